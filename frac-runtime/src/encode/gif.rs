@@ -1,0 +1,79 @@
+//! GIF.
+
+use super::{lzw, palette, patch::Patch, sequence::Timed};
+use crate::raster::{Pixels, shades};
+use crate::{Error, Result, text::color};
+use gif::{DisposalMethod, Encoder, Frame, Repeat};
+use std::borrow::Cow;
+
+/// Packs one patch. `threads` is given for a still.
+pub fn frame(patch: &Patch, threads: Option<usize>) -> Result<Frame<'static>> {
+    let image = patch.image;
+    let (mut colors, indices) = match &image.pixels {
+        Pixels::Tones { ink, tones } => (shades(image.background, *ink), patch.crop(tones)),
+        Pixels::Colors(colors) => {
+            let (colors, indices) =
+                palette::index(&patch.crop(colors), patch, threads.unwrap_or(1))?;
+            (colors, Cow::Owned(indices))
+        }
+    };
+    let (mut packed, mut transparent) = (lzw::compress(&indices, colors.len(), threads)?, None);
+    if let Some(unchanged) = patch.unchanged() {
+        let clear = colors.len() as u8;
+        let sparse =
+            lzw::compress(&see_through(&indices, &unchanged, clear), colors.len() + 1, None)?;
+        if sparse.len() < packed.len() {
+            (packed, transparent) = (sparse, Some(clear));
+            colors.push(image.background);
+        }
+    }
+    Ok(Frame {
+        left: patch.columns.start as u16,
+        top: patch.rows.start as u16,
+        width: patch.columns.len() as u16,
+        height: patch.rows.len() as u16,
+        dispose: DisposalMethod::Keep,
+        transparent,
+        palette: Some(colors.into_iter().flat_map(color::channels).collect()),
+        buffer: Cow::Owned(packed),
+        ..Frame::default()
+    })
+}
+
+/// Makes unchanged pixels transparent, except where they only carry on a run of one colour.
+fn see_through(indices: &[u8], unchanged: &[bool], clear: u8) -> Vec<u8> {
+    let (mut result, mut at) = (indices.to_vec(), 0);
+    while at < indices.len() {
+        at += lzw::run_of(&unchanged[at..], false);
+        let end = at + lzw::run_of(&unchanged[at..], true);
+        if at < end && lzw::run_of(&indices[at..end], indices[at]) < end - at {
+            result[at..end].fill(clear);
+        }
+        at = end;
+    }
+    result
+}
+
+pub fn file(frames: Vec<Timed<Frame<'static>>>, (width, height): (u32, u32)) -> Result<Vec<u8>> {
+    let write = || {
+        let (animated, shared) =
+            (frames.len() > 1, frames[0].packed.palette.clone().unwrap_or_default());
+        let mut encoder = Encoder::new(Vec::new(), width as u16, height as u16, &shared)?;
+        if animated {
+            encoder.set_repeat(Repeat::Infinite)?;
+        }
+        // The table is padded to a power of two, and a transparent index may lie in the padding.
+        let room = (shared.len() / 3).next_power_of_two() * 3;
+        for Timed { packed: mut frame, delay } in frames {
+            frame.delay =
+                if animated { (delay.saturating_add(5) / 10).min(0xffff) as u16 } else { 0 };
+            let opaque = frame.transparent.map(|clear| usize::from(clear) * 3);
+            frame
+                .palette
+                .take_if(|own| own.len() <= room && own[..opaque.unwrap_or(own.len())] == shared);
+            encoder.write_lzw_pre_encoded_frame(&frame)?;
+        }
+        encoder.into_inner()
+    };
+    write().map_err(|cause| Error::new(format!("cannot encode the GIF: {cause}")))
+}

@@ -1,0 +1,95 @@
+//! From reels to the bytes of a file.
+
+mod file;
+mod gif;
+mod lzw;
+mod palette;
+mod patch;
+mod png;
+mod sequence;
+mod svg;
+
+pub(crate) use file::{check_destination, save};
+
+use crate::picture::{Reel, Report, Settings};
+use crate::{Result, error::fail};
+use std::path::Path;
+
+/// A kind of picture file.
+///
+/// ```
+/// use frac_runtime::{Format, Gram};
+///
+/// let mut svg = Vec::new();
+/// Gram::new("F+F").with_angle(90.0).draw(0).write(&mut svg, Format::Svg)?;
+/// assert!(svg.starts_with(b"<svg"));
+/// # Ok::<(), frac_runtime::Error>(())
+/// ```
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub enum Format {
+    /// A GIF, still or animated.
+    Gif,
+    /// A PNG, or for an animation an APNG.
+    Png,
+    /// An SVG that suits a pen plotter. Of an animation it holds one frame.
+    Svg,
+}
+
+impl Format {
+    pub(crate) fn named(name: &str) -> Option<Self> {
+        match name.to_ascii_lowercase().as_str() {
+            "gif" => Some(Self::Gif),
+            "png" => Some(Self::Png),
+            "svg" => Some(Self::Svg),
+            _ => None,
+        }
+    }
+
+    pub(crate) fn extension(self) -> &'static str {
+        match self {
+            Self::Gif => "gif",
+            Self::Png => "png",
+            Self::Svg => "svg",
+        }
+    }
+
+    pub(crate) fn of(path: &Path) -> Result<Self> {
+        match path.extension().and_then(|extension| Self::named(extension.to_str()?)) {
+            Some(format) => Ok(format),
+            None => fail!("`{}` must end in .gif, .png or .svg", path.display()),
+        }
+    }
+}
+
+/// The whole file is made in memory, so that nothing is written if drawing fails or is stopped.
+pub(crate) fn encode(
+    reel: &Reel,
+    format: Format,
+    settings: &Settings,
+) -> Result<(Vec<u8>, Report)> {
+    let mut report = Report { warnings: reel.warnings.clone(), frames: 1 };
+    let settings = &settings.step(1.0 - settings.progress.done());
+    let bytes = match format {
+        Format::Svg => {
+            if reel.count > 1 {
+                report
+                    .warnings
+                    .push("an SVG cannot move, so it holds one frame of the animation".to_owned());
+            }
+            svg::encode(&(reel.scene)(reel.poster, settings)?.shot, settings, &mut report)?
+        }
+        Format::Png if reel.count == 1 => png::still(&(reel.scene)(0, settings)?.shot, settings)?,
+        Format::Png => {
+            let frames = sequence::frames(reel, settings, &|patch, _| png::frame(patch))?;
+            report.frames = frames.len();
+            png::animation(&frames, settings.size)?
+        }
+        Format::Gif => {
+            let frames = sequence::frames(reel, settings, &gif::frame)?;
+            report.frames = frames.len();
+            gif::file(frames, settings.size)?
+        }
+    };
+    Ok((bytes, report))
+}

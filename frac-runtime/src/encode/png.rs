@@ -1,0 +1,104 @@
+//! PNG and APNG.
+
+use super::{patch::Patch, sequence::Timed};
+use crate::picture::{Settings, Shot};
+use crate::raster::{self, Pixels};
+use crate::{Error, Result, text::color};
+use png::{ColorType, DeflateCompression, Encoder, Filter, chunk};
+use std::{fmt::Display, io::Write};
+
+/// Larger pictures are compressed more quickly, and less well.
+const LARGE: u64 = 1 << 22;
+
+fn failed(cause: impl Display) -> Error {
+    Error::new(format!("cannot encode the PNG: {cause}"))
+}
+
+fn encoder(out: &mut Vec<u8>, (width, height): (u32, u32)) -> Encoder<'static, &mut Vec<u8>> {
+    let mut encoder = Encoder::new(out, width, height);
+    let level = if u64::from(width) * u64::from(height) > LARGE { 2 } else { 6 };
+    encoder.set_color(ColorType::Rgb);
+    encoder.set_deflate_compression(DeflateCompression::Level(level));
+    // Line art repeats exact values, which filters would only hide.
+    encoder.set_filter(Filter::NoFilter);
+    encoder
+}
+
+/// Draws and compresses a slab at a time, so that a huge picture is never whole in memory.
+pub fn still(shot: &Shot, settings: &Settings) -> Result<Vec<u8>> {
+    let mut bytes = Vec::new();
+    let mut encoder = encoder(&mut bytes, shot.size);
+    if let Some(ink) = shot.figure.only_ink {
+        let shades = raster::shades(shot.figure.look().background, ink);
+        encoder.set_color(ColorType::Indexed);
+        encoder.set_palette(shades.into_iter().flat_map(color::channels).collect::<Vec<_>>());
+    }
+    let mut writer = encoder.write_header().map_err(failed)?;
+    let mut stream = writer.stream_writer_with_size(1 << 16).map_err(failed)?;
+    for rows in raster::slabs(shot.size) {
+        match raster::render(shot, rows, settings)?.pixels {
+            Pixels::Tones { tones, .. } => stream.write_all(&tones),
+            Pixels::Colors(colors) => {
+                colors.chunks(1 << 14).try_for_each(|part| stream.write_all(&rgb(part)))
+            }
+        }
+        .map_err(failed)?;
+    }
+    stream.finish().map_err(failed)?;
+    writer.finish().map_err(failed)?;
+    Ok(bytes)
+}
+
+fn rgb(colors: &[u32]) -> Vec<u8> {
+    colors.iter().flat_map(|&pixel| color::channels(pixel)).collect()
+}
+
+pub struct Frame {
+    /// Width, height, left and top.
+    place: [u32; 4],
+    compressed: Vec<u8>,
+}
+
+/// An APNG states its number of frames first, and we learn that last. So each patch is
+/// compressed as a PNG of its own, and only the data is kept.
+pub fn frame(patch: &Patch) -> Result<Frame> {
+    let place = [patch.columns.len(), patch.rows.len(), patch.columns.start, patch.rows.start]
+        .map(|n| n as u32);
+    let mut file = Vec::new();
+    let mut writer = encoder(&mut file, (place[0], place[1])).write_header().map_err(failed)?;
+    writer.write_image_data(&rgb(&patch.crop(&patch.image.colors()))).map_err(failed)?;
+    writer.finish().map_err(failed)?;
+    let (mut compressed, mut rest) = (Vec::new(), &file[8..]);
+    while let Some((length, body)) = rest.split_first_chunk() {
+        let end = 4 + u32::from_be_bytes(*length) as usize;
+        compressed.extend(body[..end].strip_prefix(b"IDAT").unwrap_or_default());
+        rest = &body[end + 4..];
+    }
+    Ok(Frame { place, compressed })
+}
+
+pub fn animation(frames: &[Timed<Frame>], size: (u32, u32)) -> Result<Vec<u8>> {
+    let words =
+        |words: &[u32]| words.iter().flat_map(|word| word.to_be_bytes()).collect::<Vec<_>>();
+    let mut bytes = Vec::new();
+    let mut writer = encoder(&mut bytes, size).write_header().map_err(failed)?;
+    let mut chunk =
+        |kind, parts: &[&[u8]]| writer.write_chunk(kind, &parts.concat()).map_err(failed);
+    chunk(chunk::acTL, &[&words(&[frames.len() as u32, 0])])?;
+    for (Timed { packed, delay }, index) in frames.iter().zip(0_u32..) {
+        let (ticks, per_second) =
+            if *delay <= 0xffff { (*delay, 1000) } else { ((delay / 1000).min(0xffff), 1) };
+        let number = words(&[(2 * index).saturating_sub(1)]);
+        // The last two bytes: leave the frame in place, and replace what it covers.
+        chunk(
+            chunk::fcTL,
+            &[&number, &words(&packed.place), &words(&[ticks << 16 | per_second]), &[0, 0]],
+        )?;
+        match index {
+            0 => chunk(chunk::IDAT, &[&packed.compressed])?,
+            _ => chunk(chunk::fdAT, &[&words(&[2 * index]), &packed.compressed])?,
+        }
+    }
+    writer.finish().map_err(failed)?;
+    Ok(bytes)
+}

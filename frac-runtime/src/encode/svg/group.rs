@@ -1,0 +1,116 @@
+//! The marks of one colour, as SVG text.
+
+use super::UNITS;
+use crate::text::color::Rgb;
+use std::collections::BTreeMap;
+use std::fmt::{self, Write};
+
+/// A point in whole [`UNITS`].
+pub type Spot = [i64; 2];
+
+/// Some programs refuse a longer attribute, so a longer path is cut in two.
+const LONGEST_PATH: usize = 1 << 20;
+
+/// [`UNITS`] as pixels, with no needless digit.
+struct Pixels(i64);
+
+impl fmt::Display for Pixels {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        write!(f, "{}", self.0 as f64 / UNITS as f64)
+    }
+}
+
+pub struct Group {
+    color: Rgb,
+    solids: String,
+    /// By pen width.
+    strokes: BTreeMap<i64, Stroke>,
+}
+
+/// Path data. The last straight run is not written yet, as it may go on.
+#[derive(Default)]
+struct Stroke {
+    finished: Vec<String>,
+    data: String,
+    run: Option<(Spot, Spot)>,
+}
+
+impl Group {
+    pub fn new(color: Rgb) -> Self {
+        Self { color, solids: String::new(), strokes: BTreeMap::new() }
+    }
+
+    pub fn line(&mut self, from: Spot, to: Spot, width: i64) {
+        let stroke = self.strokes.entry(width).or_default();
+        let joined = stroke.run.filter(|&(_, end)| end == from);
+        if let Some((start, _)) = joined
+            && goes_straight_on(start, from, to)
+        {
+            stroke.run = Some((start, to));
+            return;
+        }
+        stroke.end_run();
+        if stroke.data.len() > LONGEST_PATH {
+            stroke.finished.push(std::mem::take(&mut stroke.data));
+        }
+        if joined.is_none() || stroke.data.is_empty() {
+            let _ = write!(stroke.data, "M{} {}", Pixels(from[0]), Pixels(from[1]));
+        }
+        stroke.run = Some((from, to));
+    }
+
+    pub fn dot(&mut self, [x, y]: Spot, radius: i64) {
+        let [x, y, radius] = [x, y, radius].map(Pixels);
+        let _ = writeln!(
+            self.solids,
+            "<circle cx=\"{x}\" cy=\"{y}\" r=\"{radius}\" {}/>",
+            solid(self.color)
+        );
+    }
+
+    pub fn fill(&mut self, corners: &[Spot]) {
+        self.solids += "<path d=\"";
+        for (index, &[x, y]) in corners.iter().enumerate() {
+            let _ = write!(
+                self.solids,
+                "{}{} {}",
+                if index == 0 { 'M' } else { 'L' },
+                Pixels(x),
+                Pixels(y)
+            );
+        }
+        let _ = writeln!(self.solids, "Z\" {}/>", solid(self.color));
+    }
+
+    pub fn write(self, svg: &mut String) {
+        let _ = write!(svg, "<g stroke=\"#{:06x}\">\n{}", self.color, self.solids);
+        for (width, mut stroke) in self.strokes {
+            stroke.end_run();
+            for data in stroke.finished.iter().chain([&stroke.data]) {
+                let _ = writeln!(svg, "<path stroke-width=\"{}\" d=\"{data}\"/>", Pixels(width));
+            }
+        }
+        *svg += "</g>\n";
+    }
+}
+
+impl Stroke {
+    fn end_run(&mut self) {
+        if let Some((_, [x, y])) = self.run.take() {
+            let _ = write!(self.data, "L{} {}", Pixels(x), Pixels(y));
+        }
+    }
+}
+
+fn solid(color: Rgb) -> String {
+    format!("fill=\"#{color:06x}\" stroke=\"none\"")
+}
+
+/// True if `middle` lies on the way from `start` to `end`, to within rounding.
+fn goes_straight_on(start: Spot, middle: Spot, end: Spot) -> bool {
+    let between = |from: Spot, to: Spot| [(to[0] - from[0]) as f64, (to[1] - from[1]) as f64];
+    let (a, b) = (between(start, middle), between(middle, end));
+    let (across, along) = (a[0] * b[1] - a[1] * b[0], a[0] * b[0] + a[1] * b[1]);
+    // The second bound keeps a curve of tiny steps from being taken for a line.
+    along >= 0.0 && across.abs() <= (1.5 * (a[0] + b[0]).hypot(a[1] + b[1])).min(0.05 * along)
+}

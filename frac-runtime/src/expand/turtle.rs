@@ -1,0 +1,192 @@
+//! The turtle, which turns ops into marks one at a time.
+
+use super::{Mark, Pen, Style};
+use crate::geometry::{Point, direction};
+use crate::grammar::{Look, Op, Table};
+use crate::support::memory;
+use crate::{Error, Result, error::fail, limits};
+
+/// What `[` saves.
+#[derive(Clone, Copy)]
+struct State {
+    at: Point,
+    facing: Point,
+    scale: f64,
+    style: Style,
+    slot: u16,
+    flip: bool,
+    down: bool,
+}
+
+/// A polygon that has begun. Its outline waits here, to be painted over the fill.
+struct Polygon {
+    corners: Vec<Point>,
+    outline: Vec<Mark>,
+    style: Style,
+}
+
+pub struct Turtle {
+    now: State,
+    saved: Vec<State>,
+    polygons: Vec<Polygon>,
+    /// Ops carried out since the outermost polygon began.
+    held: usize,
+    most_held: usize,
+}
+
+impl Turtle {
+    pub fn new(table: &Table, work: u64) -> Self {
+        let now = State {
+            at: Point::ZERO,
+            facing: direction(table.heading),
+            scale: 1.0,
+            style: Style { color: None, width: table.look.width },
+            slot: 0,
+            flip: false,
+            down: true,
+        };
+        let most_held = limits::held(work);
+        let mut turtle = Self { now, saved: Vec::new(), polygons: Vec::new(), held: 0, most_held };
+        if let Some(op) = &table.look.first_color {
+            turtle.adjust(op, &table.look);
+        }
+        turtle
+    }
+
+    #[inline(always)]
+    pub fn apply(&mut self, op: &Op, look: &Look, pen: &mut dyn Pen) -> Result {
+        if self.polygons.is_empty() {
+            self.step(op, look, pen)
+        } else {
+            self.step_in_polygon(op, look, pen)
+        }
+    }
+
+    #[inline(always)]
+    fn step(&mut self, op: &Op, look: &Look, pen: &mut dyn Pen) -> Result {
+        let now = &mut self.now;
+        match *op {
+            Op::Move(steps) => {
+                let (from, length) = (now.at, steps * now.scale);
+                now.at = from + now.facing * length;
+                if now.down && length != 0.0 {
+                    pen.line(from, now.at, length.abs(), now.style);
+                }
+            }
+            Op::Jump(steps) => now.at = now.at + now.facing * (steps * now.scale),
+            Op::Turn(_, by) => now.facing = now.facing.times(by.flipped(now.flip)),
+            Op::Push => {
+                if self.saved.len() >= self.most_held {
+                    return Err(self.too_much_held());
+                }
+                memory::push(&mut self.saved, *now)?;
+            }
+            Op::Pop => *now = self.saved.pop().ok_or_else(nothing_to_pop)?,
+            Op::Dot(radius) if radius * now.scale != 0.0 => {
+                pen.dot(now.at, (radius * now.scale).abs(), now.style);
+            }
+            Op::BeginFill => self.begin_polygon(),
+            Op::EndFill => fail!("a `}}` or `end_fill()` has no polygon to close"),
+            _ => self.adjust(op, look),
+        }
+        Ok(())
+    }
+
+    /// The ops that neither draw nor fail.
+    fn adjust(&mut self, op: &Op, look: &Look) {
+        let now = &mut self.now;
+        match *op {
+            Op::Scale(factor) => now.scale *= factor,
+            Op::Mirror => now.flip = !now.flip,
+            Op::Color(color) => {
+                now.style.color = Some(color);
+                now.slot = look.slot_of(color).unwrap_or(now.slot);
+            }
+            Op::NextColor(steps) => {
+                now.slot = look.step_from(now.slot, steps);
+                now.style.color = Some(look.palette[usize::from(now.slot)]);
+            }
+            Op::Width(width) => now.style.width = width,
+            Op::Pen { down } => now.down = down,
+            Op::SetX(x) => now.at.x = x,
+            Op::SetY(y) => now.at.y = y,
+            Op::SetHeading(degrees) => now.facing = direction(degrees),
+            _ => {}
+        }
+    }
+
+    fn begin_polygon(&mut self) {
+        self.polygons.push(Polygon {
+            corners: vec![self.now.at],
+            outline: Vec::new(),
+            style: self.now.style,
+        });
+    }
+
+    #[inline(never)]
+    fn step_in_polygon(&mut self, op: &Op, look: &Look, pen: &mut dyn Pen) -> Result {
+        let Some(mut polygon) = self.polygons.pop() else { return Ok(()) };
+        self.held += 1;
+        if self.held > self.most_held {
+            return Err(self.too_much_held());
+        }
+        match op {
+            Op::EndFill => {
+                if self.polygons.is_empty() {
+                    self.held = 0;
+                }
+                let pen = self.polygons.last_mut().map_or(pen, |outer| &mut outer.outline);
+                if polygon.corners.len() > 2 {
+                    pen.fill(&polygon.corners, polygon.style);
+                }
+                polygon.outline.iter().for_each(|mark| mark.replay(pen));
+            }
+            Op::BeginFill => {
+                self.polygons.push(polygon);
+                self.begin_polygon();
+            }
+            _ => {
+                memory::reserve(&mut polygon.outline, 1)?;
+                self.step(op, look, &mut polygon.outline)?;
+                if polygon.corners.last() != Some(&self.now.at) {
+                    memory::push(&mut polygon.corners, self.now.at)?;
+                }
+                self.polygons.push(polygon);
+            }
+        }
+        Ok(())
+    }
+
+    fn too_much_held(&self) -> Error {
+        Error::new(format!(
+            "open brackets and polygons are held in memory, and these pass {} steps; \
+             lower the depth, or raise the limit with `--work`",
+            self.most_held
+        ))
+    }
+
+    /// Checks that all that was opened has been closed.
+    pub fn finish(&self) -> Result {
+        if !self.saved.is_empty() {
+            fail!(
+                "a `[` or `push()` is never closed: the drawing ends with {} open",
+                self.saved.len()
+            );
+        }
+        if !self.polygons.is_empty() {
+            fail!("a `{{` or `begin_fill()` is never closed");
+        }
+        if !self.now.at.is_finite() {
+            return Err(not_finite());
+        }
+        Ok(())
+    }
+}
+
+fn nothing_to_pop() -> Error {
+    Error::new("a `]` or `pop()` has nothing to pop: no `[` is open")
+}
+
+pub fn not_finite() -> Error {
+    Error::new("the drawing's lengths grow past the largest number, so they are not finite")
+}

@@ -1,0 +1,54 @@
+//! Convex hulls.
+
+use super::{Bounds, Point};
+
+/// Round figures would gain corners at every level. Past this many, those that stand out by less
+/// than [`TOLERANCE`] of the hull's size are dropped.
+const CORNERS: usize = 24;
+const TOLERANCE: f64 = 2e-5;
+
+/// The corners of the hull of `points`, anticlockwise, by Andrew's monotone chain.
+pub fn convex(points: &mut Vec<Point>) -> Vec<Point> {
+    points.sort_unstable_by(|a, b| (a.x + 0.0).total_cmp(&(b.x + 0.0)).then(a.y.total_cmp(&b.y)));
+    points.dedup();
+    if points.len() < 3 {
+        return points.clone();
+    }
+    let mut hull = chain(points.iter().copied());
+    hull.append(&mut chain(points.iter().rev().copied()));
+    if hull.len() > CORNERS { thinned(&hull) } else { hull }
+}
+
+fn chain(points: impl Iterator<Item = Point>) -> Vec<Point> {
+    let mut chain: Vec<Point> = Vec::new();
+    for point in points {
+        while let [.., a, b] = chain[..]
+            && (b - a).cross(point - a) <= 0.0
+        {
+            chain.pop();
+        }
+        chain.push(point);
+    }
+    chain.pop();
+    chain
+}
+
+fn thinned(hull: &[Point]) -> Vec<Point> {
+    let bounds = Bounds::around(hull.iter().copied());
+    let slack = TOLERANCE * bounds.width().max(bounds.height());
+    let (mut kept, mut last) = (vec![hull[0]], 0);
+    for i in 1..hull.len() {
+        let (from, to) = (hull[last], hull[(i + 1) % hull.len()]);
+        if hull[last + 1..=i].iter().any(|&p| (p - nearest_on(from, to, p)).length() > slack) {
+            kept.push(hull[i]);
+            last = i;
+        }
+    }
+    kept
+}
+
+/// The point of the segment from `a` to `b` that is nearest to `point`.
+pub fn nearest_on(a: Point, b: Point, point: Point) -> Point {
+    let share = (point - a).dot(b - a) / (b - a).dot(b - a);
+    if share > 0.0 { a.toward(b, share.min(1.0)) } else { a }
+}

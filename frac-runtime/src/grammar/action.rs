@@ -1,0 +1,158 @@
+//! What the turtle can be told to do.
+
+use super::read_color;
+use crate::error::fail;
+use crate::geometry::{Point, direction};
+use crate::{Result, text::color::Rgb};
+use std::{borrow::Cow, fmt};
+
+/// One thing for the turtle to do. Lengths are in steps, and angles in degrees.
+///
+/// ```
+/// use frac_runtime::{Action, Gram};
+///
+/// let leaf = Gram::new("L").actions("L", [Action::color("green"), Action::Move(2.0)]);
+/// let line = leaf.draw(0).lines()?.next().expect("one line")?;
+/// assert_eq!((line.to.x, line.color), (2.0, [0, 128, 0]));
+/// # Ok::<(), frac_runtime::Error>(())
+/// ```
+#[derive(Clone, Debug, PartialEq)]
+#[non_exhaustive]
+pub enum Action {
+    /// Goes forward, drawing a line.
+    Move(f64),
+    /// Goes forward without drawing.
+    Jump(f64),
+    /// Turns anticlockwise.
+    Turn(f64),
+    /// Saves the whole turtle.
+    Push,
+    /// Restores the turtle that was saved last.
+    Pop,
+    /// Multiplies later lengths.
+    Scale(f64),
+    /// Swaps left and right.
+    Mirror,
+    /// Takes a CSS colour name or `#rrggbb`. [`Action::color`] is shorter to write.
+    Color(Cow<'static, str>),
+    /// Steps through the palette, by the whole part of the number.
+    NextColor(f64),
+    /// Sets the pen's width, in pixels.
+    Width(f64),
+    /// Draws a disc of this radius, in steps.
+    Dot(f64),
+    /// Starts a polygon, in the present colour, that follows the turtle.
+    BeginFill,
+    /// Fills the polygon, beneath the lines drawn since it began.
+    EndFill,
+    #[doc(hidden)]
+    PenUp,
+    #[doc(hidden)]
+    PenDown,
+    #[doc(hidden)]
+    SetX(f64),
+    #[doc(hidden)]
+    SetY(f64),
+    #[doc(hidden)]
+    SetHeading(f64),
+}
+
+/// An [`Action`] that has been checked, and made quick to carry out.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub enum Op {
+    Move(f64),
+    Jump(f64),
+    /// The degrees, and their unit vector.
+    Turn(f64, Point),
+    Push,
+    Pop,
+    Scale(f64),
+    Mirror,
+    Color(Rgb),
+    NextColor(i32),
+    Width(f32),
+    Dot(f64),
+    BeginFill,
+    EndFill,
+    Pen {
+        down: bool,
+    },
+    SetX(f64),
+    SetY(f64),
+    SetHeading(f64),
+}
+
+impl Op {
+    #[inline]
+    pub fn turn(degrees: f64) -> Self {
+        Self::Turn(degrees, direction(degrees))
+    }
+}
+
+#[inline]
+pub(super) fn finite(value: f64, what: &str) -> Result<f64> {
+    if !value.is_finite() {
+        fail!("{what} must be a finite number, but it is {value}");
+    }
+    Ok(value)
+}
+
+pub(super) fn pen_width(width: f64) -> Result<f32> {
+    if finite(width, "a width")? < 0.0 {
+        fail!("a width cannot be negative, but it is {width}");
+    }
+    Ok(width.min(1e6) as f32)
+}
+
+impl Action {
+    /// [`Action::Color`], from any kind of string.
+    pub fn color(name: impl Into<Cow<'static, str>>) -> Self {
+        Self::Color(name.into())
+    }
+
+    #[inline]
+    pub(crate) fn to_op(&self) -> Result<Op> {
+        Ok(match *self {
+            Self::Move(length) => Op::Move(finite(length, "a length")?),
+            Self::Jump(length) => Op::Jump(finite(length, "a length")?),
+            Self::Turn(degrees) => Op::turn(finite(degrees, "an angle")?),
+            Self::Push => Op::Push,
+            Self::Pop => Op::Pop,
+            Self::Scale(factor) => Op::Scale(finite(factor, "a scale")?),
+            Self::Mirror => Op::Mirror,
+            Self::Color(ref name) => Op::Color(read_color(name)?),
+            Self::NextColor(steps) => Op::NextColor(finite(steps, "a colour step")? as i32),
+            Self::Width(width) => Op::Width(pen_width(width)?),
+            Self::Dot(radius) => Op::Dot(finite(radius, "a radius")?.abs()),
+            Self::BeginFill => Op::BeginFill,
+            Self::EndFill => Op::EndFill,
+            Self::PenUp => Op::Pen { down: false },
+            Self::PenDown => Op::Pen { down: true },
+            Self::SetX(x) => Op::SetX(finite(x, "a position")?),
+            Self::SetY(y) => Op::SetY(finite(y, "a position")?),
+            Self::SetHeading(degrees) => Op::SetHeading(finite(degrees, "an angle")?),
+        })
+    }
+}
+
+/// As it is written in FRAC.
+impl fmt::Display for Action {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        match self {
+            Self::Move(length) => write!(f, "move({length})"),
+            Self::Jump(length) => write!(f, "jump({length})"),
+            Self::Turn(degrees) => write!(f, "turn({degrees})"),
+            Self::Push => f.write_str("push()"),
+            Self::Pop => f.write_str("pop()"),
+            Self::Scale(factor) => write!(f, "scale({factor})"),
+            Self::Mirror => f.write_str("mirror()"),
+            Self::Color(name) => write!(f, "color('{name}')"),
+            Self::NextColor(steps) => write!(f, "next_color({steps})"),
+            Self::Width(width) => write!(f, "width({width})"),
+            Self::Dot(radius) => write!(f, "dot({radius})"),
+            Self::BeginFill => f.write_str("begin_fill()"),
+            Self::EndFill => f.write_str("end_fill()"),
+            other => write!(f, "{other:?}"),
+        }
+    }
+}

@@ -1,0 +1,203 @@
+//! Grammars as values.
+
+use super::{Action, Rule};
+
+/// An L-system: a start, rules, and how it looks.
+///
+/// A symbol is a word or one punctuation mark; a word with no rule stands for its letters.
+/// Building a grammar never fails: it is checked when it is used.
+///
+/// ```
+/// use frac_runtime::{Action, Gram};
+///
+/// let koch = Gram::new("F")
+///     .rule("F", "F l F r r F l F")
+///     .action("F", Action::Move(1.0))
+///     .action("l", Action::Turn(60.0))
+///     .action("r", Action::Turn(-60.0))
+///     .with_gradient(["crimson", "navy"]);
+/// assert_eq!(koch.draw(3).line_count()?, 64.0);
+/// # Ok::<(), frac_runtime::Error>(())
+/// ```
+#[derive(Clone, Debug, Default)]
+pub struct Gram {
+    pub(super) init: String,
+    pub(super) rules: Vec<Rule>,
+    pub(super) angle: Option<f64>,
+    pub(super) heading: Option<f64>,
+    pub(super) width: Option<f64>,
+    pub(super) color: Option<String>,
+    pub(super) background: Option<String>,
+    pub(super) gradient: Vec<String>,
+    pub(super) palette: Vec<String>,
+    pub(super) seed: i32,
+    pub(super) ignore: String,
+}
+
+impl Gram {
+    /// A grammar that starts from the symbols of `init`, and has no rules yet.
+    pub fn new(init: impl Into<String>) -> Self {
+        Self::default().with_init(init)
+    }
+
+    /// Adds a rule that rewrites `symbol` as `successor`.
+    pub fn rule(self, symbol: impl Into<String>, successor: impl Into<String>) -> Self {
+        self.with_rule(Rule::new(symbol, successor))
+    }
+
+    /// Adds a rule that draws `symbol` by one action.
+    pub fn action(self, symbol: impl Into<String>, action: Action) -> Self {
+        self.actions(symbol, [action])
+    }
+
+    /// Adds a rule that draws `symbol` by several actions.
+    pub fn actions(self, symbol: impl Into<String>, actions: impl Into<Vec<Action>>) -> Self {
+        self.with_rule(Rule::terminal(symbol, actions))
+    }
+
+    /// Adds any [`Rule`].
+    pub fn with_rule(mut self, rule: Rule) -> Self {
+        self.rules.push(rule);
+        self
+    }
+
+    /// Replaces the symbols that the grammar starts from.
+    ///
+    /// ```
+    /// let side = frac_runtime::Gram::new("F").with_angle(90.0);
+    /// assert_eq!(side.with_init("F+F").init(), "F+F");
+    /// ```
+    pub fn with_init(mut self, init: impl Into<String>) -> Self {
+        self.init = init.into();
+        self
+    }
+
+    /// Gives the textbook symbols terminal rules, where they have none: `F` and `G` move 1, `f`
+    /// jumps 1, `+` turns left by `degrees`, `-` right, and `|` about. `F(2)` and `+(30)` use
+    /// their argument.
+    pub fn with_angle(mut self, degrees: f64) -> Self {
+        self.angle = Some(degrees);
+        self
+    }
+
+    /// Sets the way the turtle first faces: 0 is east, and 90 north.
+    ///
+    /// ```
+    /// let stem = frac_runtime::Gram::new("F").with_angle(25.0).with_heading(90.0);
+    /// assert_eq!(stem.draw(0).bounds()?.map(|bounds| bounds.max.y), Some(1.0));
+    /// # Ok::<(), frac_runtime::Error>(())
+    /// ```
+    pub fn with_heading(mut self, degrees: f64) -> Self {
+        self.heading = Some(degrees);
+        self
+    }
+
+    /// Sets the pen's first width, in pixels. The default is 1.
+    pub fn with_width(mut self, pixels: f64) -> Self {
+        self.width = Some(pixels);
+        self
+    }
+
+    /// Sets the pen's first colour: a CSS name, `#rgb` or `#rrggbb`.
+    ///
+    /// ```
+    /// let bar = frac_runtime::Gram::new("F").with_angle(90.0).with_width(4.0);
+    /// let bar = bar.with_color("gold").with_background("#000");
+    /// let image = bar.draw(0).size(32, 32).image()?;
+    /// assert_eq!(image.pixel(16, 16), Some([255, 215, 0]));
+    /// assert_eq!(image.pixel(0, 0), Some([0, 0, 0]));
+    /// # Ok::<(), frac_runtime::Error>(())
+    /// ```
+    pub fn with_color(mut self, color: impl Into<String>) -> Self {
+        self.color = Some(color.into());
+        self
+    }
+
+    /// Sets the colour of the page. The default is white.
+    pub fn with_background(mut self, color: impl Into<String>) -> Self {
+        self.background = Some(color.into());
+        self
+    }
+
+    /// Colours lines by their distance along the path, until an action chooses a colour.
+    pub fn with_gradient(mut self, colors: impl IntoIterator<Item: Into<String>>) -> Self {
+        self.gradient = colors.into_iter().map(Into::into).collect();
+        self
+    }
+
+    /// Sets the colours that [`Action::NextColor`] steps through.
+    pub fn with_palette(mut self, colors: impl IntoIterator<Item: Into<String>>) -> Self {
+        self.palette = colors.into_iter().map(Into::into).collect();
+        self
+    }
+
+    /// Sets the seed that weighted rules are chosen by. The default is 0.
+    pub fn with_seed(mut self, seed: i32) -> Self {
+        self.seed = seed;
+        self
+    }
+
+    /// Names the symbols that are skipped when a rule's context is matched.
+    pub fn with_ignore(mut self, symbols: impl Into<String>) -> Self {
+        self.ignore = symbols.into();
+        self
+    }
+
+    /// The symbols that the grammar starts from.
+    pub fn init(&self) -> &str {
+        &self.init
+    }
+
+    /// The rules, in the order in which they were added.
+    pub fn rules(&self) -> &[Rule] {
+        &self.rules
+    }
+}
+
+/// FRAC's `g.field` and `g.field = value`, which only generated code calls.
+macro_rules! fields {
+    ($($get:ident, $set:ident: $given:ty => $owned:ty = |$gram:ident| $read:expr;)*) => {
+        #[doc(hidden)]
+        impl Gram {
+            $(
+                pub fn $get(&self) -> $owned {
+                    let $gram = self;
+                    $read
+                }
+
+                pub fn $set(&mut self, value: $given) {
+                    self.$get = <$owned>::from(value).into();
+                }
+            )*
+        }
+    };
+}
+
+fields! {
+    angle, set_angle: f64 => f64 = |gram| gram.angle.unwrap_or(0.0);
+    heading, set_heading: f64 => f64 = |gram| gram.heading.unwrap_or(0.0);
+    width, set_width: f64 => f64 = |gram| gram.width.unwrap_or(1.0);
+    color, set_color: &str => String = |gram| gram.color.as_deref().unwrap_or("#111111").into();
+    background, set_background: &str => String =
+        |gram| gram.background.as_deref().unwrap_or("white").into();
+    gradient, set_gradient: &[String] => Vec<String> = |gram| gram.gradient.clone();
+    palette, set_palette: &[String] => Vec<String> = |gram| gram.palette.clone();
+    seed, set_seed: i32 => i32 = |gram| gram.seed;
+    ignore, set_ignore: &str => String = |gram| gram.ignore.clone();
+}
+
+#[doc(hidden)]
+impl Gram {
+    pub fn set_init(&mut self, init: &str) {
+        self.init = init.to_owned();
+    }
+
+    pub fn set_rules(&mut self, rules: &[Rule]) {
+        self.rules = rules.to_vec();
+    }
+
+    pub fn with_rules(mut self, rules: impl IntoIterator<Item = Rule>) -> Self {
+        self.rules.extend(rules);
+        self
+    }
+}

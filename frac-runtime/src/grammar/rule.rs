@@ -1,0 +1,303 @@
+//! Rules as values.
+
+use super::Action;
+use crate::{Result, text::symbols};
+use std::{fmt, sync::Arc};
+
+/// A closure over a rule's parameters that writes its result to an `Out`.
+pub(super) struct Formula<Out: ?Sized> {
+    pub inputs: usize,
+    pub run: Arc<Compute<Out>>,
+}
+
+type Compute<Out> = dyn Fn(&[f64], &mut Out) -> Result + Send + Sync;
+
+impl<Out: ?Sized> Clone for Formula<Out> {
+    fn clone(&self) -> Self {
+        Self { inputs: self.inputs, run: self.run.clone() }
+    }
+}
+
+impl<Out: ?Sized> Formula<Out> {
+    /// The table checks `inputs` against the rule before it calls `run`.
+    fn new<const N: usize, T>(
+        compute: impl Fn([f64; N]) -> Result<T> + Send + Sync + 'static,
+        store: impl Fn(T, &mut Out) + Send + Sync + 'static,
+    ) -> Self {
+        let run = move |values: &[f64], out: &mut Out| {
+            compute(std::array::from_fn(|i| values[i])).map(|result| store(result, out))
+        };
+        Self { inputs: N, run: Arc::new(run) }
+    }
+}
+
+#[derive(Clone)]
+pub(super) enum Body {
+    Symbols(String),
+    Actions(Vec<Action>),
+    Computed(Formula<Vec<Action>>),
+}
+
+#[derive(Clone)]
+pub(super) enum Weight {
+    Fixed(f64),
+    Computed(Formula<f64>),
+}
+
+/// A recursive rule, which rewrites a symbol, or a terminal one, which says what it draws.
+///
+/// A predecessor may name parameters. Closures get their values as an array, those of the left
+/// context first and those of the right context last. They must give equal results for equal
+/// values: a drawing may call them more than once, or reuse a result.
+///
+/// ```
+/// use frac_runtime::{Gram, Rule};
+///
+/// let halve = Rule::new("A(len)", "F(_) + A(_)")
+///     .when(|[len]| len > 1.0)
+///     .args(|[len]| [len, len / 2.0]);
+/// let spiral = Gram::new("A(4)").with_angle(90.0).with_rule(halve);
+/// assert_eq!(spiral.derive(9)?, "F(4) + F(2) + A(1)");
+/// # Ok::<(), frac_runtime::Error>(())
+/// ```
+#[derive(Clone)]
+pub struct Rule {
+    pub(super) predecessor: String,
+    pub(super) left: String,
+    pub(super) right: String,
+    pub(super) body: Body,
+    pub(super) guard: Option<Formula<bool>>,
+    /// The closure, and how many values it gives.
+    pub(super) args: Option<(Formula<[f64]>, usize)>,
+    pub(super) weight: Option<Weight>,
+    pub(super) varying: bool,
+}
+
+impl Rule {
+    /// Rewrites `predecessor` as the symbols of `successor`.
+    pub fn new(predecessor: impl Into<String>, successor: impl Into<String>) -> Self {
+        Self::with_body(predecessor.into(), Body::Symbols(successor.into()))
+    }
+
+    /// Draws `predecessor` by these actions.
+    ///
+    /// ```
+    /// use frac_runtime::{Action, Rule};
+    ///
+    /// let rule = Rule::terminal("F", [Action::Move(1.0)]);
+    /// assert_eq!((rule.predecessor(), &*rule.successor()), ("F", "move(1)"));
+    /// ```
+    pub fn terminal(predecessor: impl Into<String>, actions: impl Into<Vec<Action>>) -> Self {
+        Self::with_body(predecessor.into(), Body::Actions(actions.into()))
+    }
+
+    /// Draws `predecessor` by actions that depend on its parameters.
+    ///
+    /// ```
+    /// use frac_runtime::{Action, Gram, Rule};
+    ///
+    /// let double = Rule::computed("A(len)", |[len]| [Action::Move(2.0 * len)]);
+    /// let bounds = Gram::new("A(3)").with_rule(double).draw(0).bounds()?;
+    /// assert_eq!(bounds.map(|bounds| bounds.width()), Some(6.0));
+    /// # Ok::<(), frac_runtime::Error>(())
+    /// ```
+    pub fn computed<const N: usize, const M: usize>(
+        predecessor: impl Into<String>,
+        actions: impl Fn([f64; N]) -> [Action; M] + Send + Sync + 'static,
+    ) -> Self {
+        Self::try_computed(predecessor, move |values| Ok(actions(values)))
+    }
+
+    /// Applies only where `guard` holds.
+    pub fn when<const N: usize>(
+        self,
+        guard: impl Fn([f64; N]) -> bool + Send + Sync + 'static,
+    ) -> Self {
+        self.try_when(move |values| Ok(guard(values)))
+    }
+
+    /// Computes, in order, each argument in the successor that is not a plain number.
+    pub fn args<const N: usize, const M: usize>(
+        self,
+        args: impl Fn([f64; N]) -> [f64; M] + Send + Sync + 'static,
+    ) -> Self {
+        self.try_args(move |values| Ok(args(values)))
+    }
+
+    /// Is chosen by chance, in proportion to `weight`, among the symbol's weighted rules.
+    ///
+    /// ```
+    /// use frac_runtime::{Gram, Rule};
+    ///
+    /// let coin = Gram::new("F")
+    ///     .with_angle(90.0)
+    ///     .with_rule(Rule::new("F", "+").weight(1.0))
+    ///     .with_rule(Rule::new("F", "-").weight(0.0));
+    /// assert_eq!(coin.derive(1)?, "+");
+    /// # Ok::<(), frac_runtime::Error>(())
+    /// ```
+    pub fn weight(mut self, weight: f64) -> Self {
+        self.weight = Some(Weight::Fixed(weight));
+        self
+    }
+
+    /// [`Rule::weight`], for a weight that depends on the parameters.
+    pub fn weight_by<const N: usize>(
+        self,
+        weight: impl Fn([f64; N]) -> f64 + Send + Sync + 'static,
+    ) -> Self {
+        self.try_weight_by(move |values| Ok(weight(values)))
+    }
+
+    /// Applies only after these symbols, on the path from the root.
+    ///
+    /// ```
+    /// use frac_runtime::{Gram, Rule};
+    ///
+    /// let signal = Gram::new("G [ F ] F").with_angle(90.0);
+    /// let signal = signal.with_rule(Rule::new("F", "G").after("G"));
+    /// assert_eq!(signal.derive(1)?, "G [ G ] G");
+    /// # Ok::<(), frac_runtime::Error>(())
+    /// ```
+    pub fn after(mut self, left: impl Into<String>) -> Self {
+        self.left = left.into();
+        self
+    }
+
+    /// Applies only before these symbols, skipping branches.
+    pub fn before(mut self, right: impl Into<String>) -> Self {
+        self.right = right.into();
+        self
+    }
+
+    /// The symbol that the rule is for, as it was written.
+    pub fn predecessor(&self) -> &str {
+        &self.predecessor
+    }
+
+    /// The symbols that the rule gives, or its actions in FRAC's notation.
+    pub fn successor(&self) -> String {
+        match &self.body {
+            Body::Symbols(symbols) => symbols.clone(),
+            Body::Actions(actions) => {
+                actions.iter().map(Action::to_string).collect::<Vec<_>>().join("; ")
+            }
+            Body::Computed(_) => "(computed actions)".to_owned(),
+        }
+    }
+
+    fn with_body(predecessor: String, body: Body) -> Self {
+        let (left, right) = (String::new(), String::new());
+        Self {
+            predecessor,
+            left,
+            right,
+            body,
+            guard: None,
+            args: None,
+            weight: None,
+            varying: false,
+        }
+    }
+
+    pub(super) fn is_terminal(&self) -> bool {
+        !matches!(self.body, Body::Symbols(_))
+    }
+
+    pub(super) fn has_context(&self) -> bool {
+        !self.left.trim().is_empty() || !self.right.trim().is_empty()
+    }
+
+    /// True if the rule matches every instance of its symbol.
+    pub(crate) fn always_matches(&self) -> bool {
+        self.guard.is_none() && !self.has_context()
+    }
+
+    pub(crate) fn is_plain(&self) -> bool {
+        self.always_matches() && self.weight.is_none()
+    }
+
+    /// True if both are recursive rules, or both terminal ones, for one symbol.
+    pub(crate) fn rivals(&self, other: &Self) -> bool {
+        fn shape(rule: &Rule) -> Option<(&str, usize)> {
+            let word = symbols::words(&rule.predecessor, false).next()?.ok()?;
+            Some((word.text, word.args.len()))
+        }
+        self.is_terminal() == other.is_terminal() && shape(self) == shape(other)
+    }
+
+    /// Equality as far as it can be seen: closures count only by being there.
+    pub(crate) fn reads_as(&self, other: &Self) -> bool {
+        let text = |rule: &Self| {
+            [&rule.left, &rule.right, &rule.successor()].map(|s| s.replace(char::is_whitespace, ""))
+        };
+        self.rivals(other)
+            && self.guard.is_some() == other.guard.is_some()
+            && text(self) == text(other)
+    }
+}
+
+/// What only generated code calls.
+#[doc(hidden)]
+impl Rule {
+    pub fn try_computed<const N: usize, const M: usize>(
+        predecessor: impl Into<String>,
+        actions: impl Fn([f64; N]) -> Result<[Action; M]> + Send + Sync + 'static,
+    ) -> Self {
+        let formula = Formula::new(actions, |actions, out: &mut Vec<Action>| out.extend(actions));
+        Self::with_body(predecessor.into(), Body::Computed(formula))
+    }
+
+    pub fn try_when<const N: usize>(
+        mut self,
+        guard: impl Fn([f64; N]) -> Result<bool> + Send + Sync + 'static,
+    ) -> Self {
+        self.guard = Some(Formula::new(guard, |holds, out| *out = holds));
+        self
+    }
+
+    pub fn try_args<const N: usize, const M: usize>(
+        mut self,
+        args: impl Fn([f64; N]) -> Result<[f64; M]> + Send + Sync + 'static,
+    ) -> Self {
+        let store = |args: [f64; M], out: &mut [f64]| out[..M].copy_from_slice(&args);
+        self.args = Some((Formula::new(args, store), M));
+        self
+    }
+
+    pub fn try_weight_by<const N: usize>(
+        mut self,
+        weight: impl Fn([f64; N]) -> Result<f64> + Send + Sync + 'static,
+    ) -> Self {
+        self.weight = Some(Weight::Computed(Formula::new(weight, |weight, out| *out = weight)));
+        self
+    }
+
+    /// Marks a rule whose closures give a new result at each call, so that none is reused.
+    pub fn varying(mut self) -> Self {
+        self.varying = true;
+        self
+    }
+
+    pub fn set_predecessor(&mut self, predecessor: &str) {
+        self.predecessor = predecessor.to_owned();
+    }
+
+    pub fn set_successor(&mut self, successor: &str) {
+        self.body = Body::Symbols(successor.to_owned());
+        self.args = None;
+    }
+}
+
+/// A rule for no symbol, which is an error if it is used.
+impl Default for Rule {
+    fn default() -> Self {
+        Self::new("", "")
+    }
+}
+
+impl fmt::Debug for Rule {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        write!(f, "Rule({:?} -> {:?})", self.predecessor, self.successor())
+    }
+}

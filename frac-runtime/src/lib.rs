@@ -1,0 +1,66 @@
+//! Expands L-systems and draws them to GIF, PNG and SVG.
+//!
+//! Drawing costs what the pixels cost, so depth 60 is as quick as depth 24.
+//!
+//! ```
+//! use frac_runtime::{Format, Gram};
+//!
+//! let dragon = Gram::new("FX").with_angle(90.0).rule("X", "X+YF+").rule("Y", "-FX-Y");
+//! let drawing = dragon.draw(60).size(256, 256);
+//! assert_eq!(drawing.line_count()?, 2f64.powi(60));
+//!
+//! let mut gif = Vec::new();
+//! drawing.write(&mut gif, Format::Gif)?;
+//! assert!(gif.starts_with(b"GIF89a"));
+//! # Ok::<(), frac_runtime::Error>(())
+//! ```
+//!
+//! Start at [`Gram`]. The turtle starts at the origin facing east, with y up, and angles are in
+//! degrees, anticlockwise.
+
+#![forbid(unsafe_code)]
+#![warn(missing_docs)]
+
+#[doc(hidden)]
+pub mod limits;
+#[doc(hidden)]
+pub mod text;
+
+/// The compiler links this crate for `text` and `limits` alone.
+macro_rules! when_drawing {
+    ($($item:item)*) => { $(#[cfg(feature = "draw")] $item)* };
+}
+
+when_drawing! {
+    pub use encode::Format;
+    pub use error::{Error, Result};
+    pub use geometry::{Bounds, Point};
+    pub use grammar::{Action, Gram, Rule};
+    pub use picture::{Animation, Drawing, Line, Lines, Report, Symbol, Symbols};
+    pub use program::finish;
+    pub use raster::Image;
+}
+
+#[cfg(feature = "draw")]
+mod encode;
+#[cfg(feature = "draw")]
+mod error;
+#[cfg(feature = "draw")]
+mod expand;
+#[cfg(feature = "draw")]
+mod geometry;
+#[cfg(feature = "draw")]
+mod grammar;
+#[cfg(feature = "draw")]
+mod picture;
+#[cfg(feature = "draw")]
+#[doc(hidden)]
+pub mod program;
+#[cfg(feature = "draw")]
+mod raster;
+#[cfg(feature = "draw")]
+mod summary;
+#[cfg(feature = "draw")]
+mod support;
+#[cfg(feature = "draw")]
+mod zoom;

@@ -1,0 +1,29 @@
+//! The limits that hold at run time. `docs/limits.md` states them for users.
+
+/// Rewrites in one drawing.
+pub const DEPTH: u32 = 100_000;
+/// Calls that may be open at once.
+pub const CALLS: u32 = 100_000;
+/// Bytes in a string.
+pub const STRING: usize = 1 << 26;
+/// Pixels along one side of a picture.
+pub const SIDE: u32 = 32_768;
+/// Pixels in a picture.
+pub const AREA: u64 = 1 << 28;
+/// Frames in an animation.
+pub const FRAMES: usize = 20_000;
+/// Threads that draw.
+pub const THREADS: usize = 256;
+/// Colours in a palette or a gradient.
+pub const COLORS: usize = 4096;
+/// The highest magnification of a close-up, past which `f64` cannot place a pixel.
+pub const MAGNIFICATION: f64 = 1e12;
+/// Symbols that a streamed grammar may visit, unless the user raises it.
+pub const WORK: u64 = 2_000_000_000;
+/// Lines that an SVG holds exactly; past this it is simplified.
+pub const SVG_LINES: u64 = 500_000;
+
+/// How many of anything may be held in memory under a work limit: ten million by default.
+pub fn held(work: u64) -> usize {
+    (work / 200).clamp(1000, u64::from(u32::MAX / 16)) as usize
+}

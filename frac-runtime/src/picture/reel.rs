@@ -1,0 +1,126 @@
+//! A reel: the frames of a picture, each of which can be drawn on demand.
+
+use super::{Figure, Settings, Shot};
+use crate::encode::{self, Format};
+use crate::geometry::Point;
+use crate::raster::{self, Image};
+use crate::{Error, Result};
+use std::{io::Write, path::Path, sync::Arc};
+
+/// What there is to say about a picture that has been written.
+///
+/// ```
+/// let idle = frac_runtime::Gram::new("+").with_angle(90.0);
+/// let report = idle.draw(0).write(Vec::new(), frac_runtime::Format::Svg)?;
+/// assert!(report.warnings[0].starts_with("the picture is blank"));
+/// # Ok::<(), frac_runtime::Error>(())
+/// ```
+#[derive(Clone, Debug, Default, PartialEq)]
+#[non_exhaustive]
+pub struct Report {
+    /// Plain sentences: why the picture is blank, that an SVG was simplified, and the like.
+    pub warnings: Vec<String>,
+    /// The frames in the file. Equal neighbours count as one.
+    pub frames: usize,
+}
+
+/// One frame: a shot, perhaps part of the way through a fade to another.
+pub struct Scene {
+    pub shot: Shot,
+    pub fade: Option<(Shot, f64)>,
+}
+
+impl From<Shot> for Scene {
+    fn from(shot: Shot) -> Self {
+        Self { shot, fade: None }
+    }
+}
+
+impl Scene {
+    pub fn render(&self, settings: &Settings) -> Result<Image> {
+        let rows = 0..self.shot.size.1;
+        let Some((other, share)) = &self.fade else {
+            return raster::render(&self.shot, rows, settings);
+        };
+        let half = settings.step(0.5);
+        let mut image = raster::render(&self.shot, rows.clone(), &half)?;
+        image.fade(&raster::render(other, rows, &half)?, *share);
+        Ok(image)
+    }
+}
+
+type Frames = dyn Fn(usize, &Settings) -> Result<Scene> + Send + Sync;
+
+pub struct Reel {
+    /// At least 1.
+    pub count: usize,
+    pub scene: Box<Frames>,
+    /// Milliseconds for each frame, unless the settings say otherwise.
+    pub delay: u32,
+    /// Further milliseconds for the last.
+    pub hold: u32,
+    /// The frame that stands for them all in an SVG.
+    pub poster: usize,
+    pub warnings: Vec<String>,
+}
+
+impl Reel {
+    pub fn new(
+        count: usize,
+        delay: u32,
+        scene: impl Fn(usize, &Settings) -> Result<Scene> + Send + Sync + 'static,
+    ) -> Self {
+        Self {
+            count,
+            scene: Box::new(scene),
+            delay,
+            hold: 0,
+            poster: count - 1,
+            warnings: Vec::new(),
+        }
+    }
+
+    /// `why_blank` finishes the warning for a figure with no ink.
+    pub fn still(figure: Figure, why_blank: &str, settings: &Settings) -> Result<Self> {
+        let shot = Shot::framed(Arc::new(figure), settings);
+        let warning = match shot.figure.has_ink() {
+            false => Some(format!("the picture is blank: {why_blank}")),
+            true if settings.close_up.is_some() => off_the_figure(&shot)?,
+            true => None,
+        };
+        let reel = Self::new(1, 0, move |_, _| Ok(shot.clone().into()));
+        Ok(Self { warnings: warning.into_iter().collect(), ..reel })
+    }
+
+    pub fn save(&self, path: &Path, format: Format, settings: &Settings) -> Result<Report> {
+        encode::check_destination(path)?;
+        let (bytes, report) = encode::encode(self, format, settings)?;
+        encode::save(path, &bytes)?;
+        Ok(report)
+    }
+
+    pub fn write(
+        &self,
+        out: &mut dyn Write,
+        format: Format,
+        settings: &Settings,
+    ) -> Result<Report> {
+        let (bytes, report) = encode::encode(self, format, settings)?;
+        let written = out.write_all(&bytes).and_then(|()| out.flush());
+        written.map_err(|cause| Error::io("write the picture", cause))?;
+        Ok(report)
+    }
+}
+
+/// The warning for a close-up that shows no line, with a point that would.
+fn off_the_figure(shot: &Shot) -> Result<Option<String>> {
+    let (figure, target) = (&shot.figure, shot.view.inverse().apply(shot.middle()));
+    let missed =
+        |point: &Point| (shot.view.apply(*point) - shot.middle()).length() > shot.middle().length();
+    Ok(figure.nearest(target)?.filter(missed).map(|point| {
+        let fraction = |offset: f64, extent: f64| if extent > 0.0 { offset / extent } else { 0.0 };
+        let x = fraction(point.x - figure.bounds.min.x, figure.bounds.width());
+        let y = fraction(point.y - figure.bounds.min.y, figure.bounds.height());
+        format!("no line passes through this close-up; a point of the figure near it is {x},{y}")
+    }))
+}

@@ -1,0 +1,141 @@
+//! What a picture's maker may choose, beside the grammar.
+
+use crate::support::progress::Progress;
+use crate::{Result, error::fail, limits};
+
+#[derive(Clone, Debug)]
+pub struct Settings {
+    pub size: (u32, u32),
+    /// 0 until [`Settings::checked`] means one for each core.
+    pub threads: usize,
+    pub work: u64,
+    pub close_up: Option<CloseUp>,
+    /// In milliseconds.
+    pub delay: Option<u32>,
+    pub frames: Option<usize>,
+    pub progress: Progress,
+}
+
+/// A point, as fractions of the figure's bounds from the bottom left, and how far to enlarge it.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub struct CloseUp {
+    pub x: f64,
+    pub y: f64,
+    pub magnification: f64,
+}
+
+impl Default for Settings {
+    fn default() -> Self {
+        let (size, progress) = ((1024, 1024), Progress::default());
+        Self {
+            size,
+            threads: 0,
+            work: limits::WORK,
+            close_up: None,
+            delay: None,
+            frames: None,
+            progress,
+        }
+    }
+}
+
+impl Settings {
+    /// The settings to draw with, if they are within the limits.
+    pub fn checked(&self) -> Result<Self> {
+        let (width, height) = self.size;
+        if width.min(height) == 0 {
+            fail!("a picture must be at least one pixel wide and high");
+        }
+        if width.max(height) > limits::SIDE || u64::from(width) * u64::from(height) > limits::AREA {
+            let (side, square) = (limits::SIDE, limits::AREA.isqrt());
+            fail!(
+                "{width}x{height} is too large: the limits are {side} pixels a side, and the area of {square}x{square}"
+            );
+        }
+        if let Some(frames) = self.frames {
+            check_frames(frames)?;
+        }
+        if let Some(CloseUp { x, y, magnification }) = self.close_up {
+            if !(x.abs() <= 1e3 && y.abs() <= 1e3) {
+                fail!(
+                    "a close-up's point is given as fractions of the figure, 0 to 1, not as {x}, {y}"
+                );
+            }
+            if !(1e-3..=limits::MAGNIFICATION).contains(&magnification) {
+                fail!(
+                    "a magnification must be from 0.001 to {:e}, not {magnification}",
+                    limits::MAGNIFICATION
+                );
+            }
+        }
+        let cores = || std::thread::available_parallelism().map_or(1, usize::from);
+        let threads = if self.threads == 0 { cores() } else { self.threads }.min(limits::THREADS);
+        Ok(Self { threads, ..self.clone() })
+    }
+
+    /// The same settings, for a step that is `fraction` of the work.
+    pub fn step(&self, fraction: f64) -> Self {
+        Self { progress: self.progress.part(fraction), ..self.clone() }
+    }
+}
+
+pub fn check_depth(depth: u32) -> Result {
+    if depth > limits::DEPTH {
+        fail!("depth {depth} is past the limit of {}", limits::DEPTH);
+    }
+    Ok(())
+}
+
+pub fn check_frames(frames: usize) -> Result {
+    if !(1..=limits::FRAMES).contains(&frames) {
+        fail!("an animation has from 1 to {} frames, not {frames}", limits::FRAMES);
+    }
+    Ok(())
+}
+
+/// The methods that `Drawing` and `Animation` share. Each has `settings`, and a method `reel`.
+macro_rules! picture_methods {
+    () => {
+        /// Sets the canvas, in pixels. The default is 1024×1024.
+        pub fn size(mut self, width: u32, height: u32) -> Self {
+            self.settings.size = (width, height);
+            self
+        }
+
+        /// Sets the number of threads, which never changes the result. The default, 0, is one
+        /// for each core.
+        pub fn threads(mut self, threads: usize) -> Self {
+            self.settings.threads = threads;
+            self
+        }
+
+        /// Sets how many symbols may be visited where a grammar has to be expanded one symbol at
+        /// a time. The default is two billion.
+        pub fn work_limit(mut self, symbols: u64) -> Self {
+            self.settings.work = symbols;
+            self
+        }
+
+        /// Writes a file, whole or not at all. Its extension chooses the [`Format`].
+        pub fn save(&self, path: impl AsRef<std::path::Path>) -> Result<Report> {
+            self.save_to(path.as_ref())
+        }
+
+        /// Writes the picture's bytes to `out`, once all of it has been drawn.
+        pub fn write(&self, mut out: impl std::io::Write, format: Format) -> Result<Report> {
+            self.write_to(&mut out, format)
+        }
+
+        fn save_to(&self, path: &std::path::Path) -> Result<Report> {
+            let format = Format::of(path)?;
+            let settings = self.settings.checked()?;
+            self.reel(&settings)?.save(path, format, &settings)
+        }
+
+        fn write_to(&self, out: &mut dyn std::io::Write, format: Format) -> Result<Report> {
+            let settings = self.settings.checked()?;
+            self.reel(&settings)?.write(out, format, &settings)
+        }
+    };
+}
+pub(super) use picture_methods;

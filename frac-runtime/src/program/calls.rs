@@ -1,0 +1,84 @@
+//! The guard on recursion, and values that live outside functions.
+
+use super::{Place, session::session};
+use crate::expand::chance;
+use crate::support::threads::{STACK_BUDGET, lock};
+use crate::{Error, Result, limits};
+use std::cell::Cell;
+use std::sync::{Mutex, OnceLock};
+
+thread_local! {
+    static OPEN: Cell<u32> = const { Cell::new(0) };
+    /// Where the stack stood at the outermost open call.
+    static BASE: Cell<usize> = const { Cell::new(0) };
+}
+
+/// An open call of a recursive function.
+pub struct Call(());
+
+/// Counts a call, and refuses it before the stack could overflow.
+#[inline]
+pub fn enter(place: Place) -> Result<Call> {
+    let open = OPEN.get();
+    let here = std::ptr::from_ref(&open).addr();
+    if open == 0 {
+        BASE.set(here);
+    }
+    if open >= limits::CALLS || BASE.get().abs_diff(here) > STACK_BUDGET.get() {
+        return Err(too_deep(open).at(place));
+    }
+    OPEN.set(open + 1);
+    Ok(Call(()))
+}
+
+#[cold]
+fn too_deep(open: u32) -> Error {
+    Error::new(format!("the recursion is too deep, at {open} calls; does it ever end?"))
+}
+
+impl Drop for Call {
+    #[inline]
+    fn drop(&mut self) {
+        OPEN.set(OPEN.get() - 1);
+    }
+}
+
+/// A constant that is worked out when it is first used.
+#[derive(Default)]
+pub struct Constant<T>(OnceLock<T>);
+
+impl<T: Clone> Constant<T> {
+    pub const fn new() -> Self {
+        Self(OnceLock::new())
+    }
+
+    /// It has dice of its own, picked by `name`, so it does not matter who asks first.
+    pub fn get(&self, name: &str, compute: impl FnOnce() -> T) -> T {
+        let value = self.0.get_or_init(|| {
+            let seed = session().options.seed.unwrap_or(0) as u64;
+            let _dice = chance::Stream::enter(
+                name.bytes().fold(seed, |id, byte| chance::child(id, byte.into())),
+            );
+            compute()
+        });
+        value.clone()
+    }
+}
+
+/// A variable that functions share.
+#[derive(Default)]
+pub struct Global<T>(Mutex<Option<T>>);
+
+impl<T: Clone + Default> Global<T> {
+    pub const fn new() -> Self {
+        Self(Mutex::new(None))
+    }
+
+    pub fn get(&self) -> T {
+        lock(&self.0).clone().unwrap_or_default()
+    }
+
+    pub fn set(&self, value: T) {
+        *lock(&self.0) = Some(value);
+    }
+}

@@ -1,0 +1,172 @@
+//! The picture flags, which every generated program takes.
+
+use crate::picture::{CloseUp, Settings};
+use crate::{Format, limits, text};
+use std::{ffi::OsString, fmt::Write, path::PathBuf, str::FromStr};
+
+pub struct Flag {
+    pub long: &'static str,
+    pub short: Option<char>,
+    /// The name of its value, if it takes one.
+    pub value: Option<&'static str>,
+    pub help: &'static str,
+}
+
+const fn flag(long: &'static str, value: &'static str, help: &'static str) -> Flag {
+    Flag { long, short: None, value: Some(value), help }
+}
+
+/// frac2rs builds its own options from this list.
+pub const FLAGS: [Flag; 11] = [
+    Flag {
+        short: Some('o'),
+        ..flag(
+            "output",
+            "PATH",
+            "Where the first picture goes: .gif, .png, .svg, or - for standard output",
+        )
+    },
+    flag("size", "N|WxH", "The canvas, in pixels [default: 1024]"),
+    flag("depth", "N", "Draw at this depth, not the program's"),
+    flag("seed", "N", "The seed for weighted rules and random()"),
+    flag("delay", "MS", "The time of each frame, in milliseconds"),
+    flag("frames", "N", "The frames in a zoom or a trace; the most in other animations"),
+    flag(
+        "close-up",
+        "X,Y,TIMES",
+        "Enlarge one point, given as fractions of the figure from the bottom left",
+    ),
+    flag("format", "gif|png|svg", "The kind of file, where the path does not say"),
+    flag("threads", "N", "Threads to draw with [default: one for each core]"),
+    flag("work", "N", "Symbols that a streamed grammar may visit [default: 2e9]"),
+    Flag {
+        long: "quiet",
+        short: Some('q'),
+        value: None,
+        help: "Show no progress, and no paths written",
+    },
+];
+
+#[derive(Default)]
+pub struct Options {
+    pub(super) output: Option<PathBuf>,
+    pub(super) format: Option<Format>,
+    pub(super) depth: Option<u32>,
+    pub(super) seed: Option<i32>,
+    pub(super) quiet: bool,
+    pub(super) help: bool,
+    pub(super) settings: Settings,
+}
+
+impl Options {
+    /// The error is the message for a wrong call.
+    pub fn parse(args: Vec<OsString>) -> Result<Self, String> {
+        let (mut options, mut args) = (Self::default(), args.into_iter());
+        while let Some(arg) = args.next() {
+            let arg = arg.to_string_lossy();
+            let (name, attached) = match arg.split_once('=') {
+                Some((name, value)) if name.starts_with('-') => (name, Some(value)),
+                _ if arg.starts_with("-o") && arg.len() > 2 => ("-o", Some(&arg[2..])),
+                _ => (&*arg, None),
+            };
+            if matches!(name, "-h" | "--help") {
+                return Ok(Self { help: true, ..options });
+            }
+            let flag = find(name)?;
+            match (flag.value, attached) {
+                (None, None) => options.quiet = true,
+                (None, Some(_)) => return Err(format!("`{name}` takes no value")),
+                (Some(wanted), _) => {
+                    let value = attached.map(OsString::from).or_else(|| args.next());
+                    let value = value.ok_or_else(|| format!("`{name}` needs a value: {wanted}"))?;
+                    options.set(flag.long, &value).ok_or_else(|| {
+                        let value = text::excerpt(&value.to_string_lossy());
+                        format!("`{name}` takes {}, not `{value}`", expectation(flag))
+                    })?;
+                }
+            }
+        }
+        options.check().map_err(|error| error.to_string())?;
+        Ok(options)
+    }
+
+    fn set(&mut self, name: &str, value: &OsString) -> Option<()> {
+        fn number<T: FromStr>(text: &str) -> Option<T> {
+            text.trim().parse().ok()
+        }
+        let (text, settings) = (&*value.to_string_lossy(), &mut self.settings);
+        match name {
+            "output" => self.output = Some(value.into()),
+            "format" => self.format = Some(Format::named(text)?),
+            "depth" => self.depth = Some(number(text)?),
+            "seed" => self.seed = Some(number(text)?),
+            "delay" => settings.delay = Some(number(text)?),
+            "frames" => settings.frames = Some(number(text)?),
+            "threads" => {
+                settings.threads = number(text).filter(|n| (1..=limits::THREADS).contains(n))?
+            }
+            "work" => settings.work = number::<f64>(text).filter(|&work| work >= 1.0)? as u64,
+            "size" => {
+                let (width, height) = text.split_once(['x', 'X', '×']).unwrap_or((text, text));
+                settings.size = (number(width)?, number(height)?);
+            }
+            _ => {
+                let numbers: Vec<f64> = text.split(',').map(number).collect::<Option<_>>()?;
+                let [x, y, magnification] = numbers.try_into().ok()?;
+                settings.close_up = Some(CloseUp { x, y, magnification });
+            }
+        }
+        Some(())
+    }
+
+    fn check(&mut self) -> crate::Result {
+        self.depth.map_or(Ok(()), crate::picture::check_depth)?;
+        if let (None, Some(path)) =
+            (self.format, self.output.as_ref().filter(|_| !self.to_stdout()))
+        {
+            self.format = Some(Format::of(path)?);
+        }
+        Settings { threads: 1, ..self.settings.clone() }.checked().map(drop)
+    }
+
+    pub(super) fn to_stdout(&self) -> bool {
+        self.output.as_ref().is_some_and(|path| path.as_os_str() == "-")
+    }
+}
+
+fn find(name: &str) -> Result<&'static Flag, String> {
+    let is_named = |flag: &&Flag| {
+        name.strip_prefix("--") == Some(flag.long)
+            || flag.short.is_some_and(|short| name == format!("-{short}"))
+    };
+    FLAGS.iter().find(is_named).ok_or_else(|| {
+        let near = text::nearest(name.trim_start_matches('-'), FLAGS.iter().map(|flag| flag.long));
+        let hint = near.map(|long| format!("; did you mean `--{long}`?")).unwrap_or_default();
+        format!("unexpected argument `{}`{hint}", text::excerpt(name))
+    })
+}
+
+fn expectation(flag: &Flag) -> String {
+    match flag.long {
+        "size" => "a size such as 800 or 800x600".to_owned(),
+        "format" => "gif, png or svg".to_owned(),
+        "close-up" => "three numbers, such as 0.5,1,1e9".to_owned(),
+        "seed" => "a whole number of up to 32 bits".to_owned(),
+        "work" => "a number such as 1e10".to_owned(),
+        "threads" => format!("a whole number from 1 to {}", limits::THREADS),
+        _ => "a whole number, 0 or more".to_owned(),
+    }
+}
+
+pub(super) fn help(program: &str) -> String {
+    let mut help = format!("Usage: {program} [OPTIONS]\n\nOptions:\n");
+    for flag in &FLAGS {
+        let short = flag.short.map(|short| format!("-{short},")).unwrap_or_default();
+        let long = format!("--{} {}", flag.long, flag.value.unwrap_or_default());
+        let _ = writeln!(help, "  {short:3} {long:22} {}", flag.help);
+    }
+    help + &format!(
+        "  -h, {:22} Print help\n\nExample:\n  {program} -o poster.png --size 3000x2000\n",
+        "--help"
+    )
+}

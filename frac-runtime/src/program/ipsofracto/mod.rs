@@ -1,0 +1,10 @@
+//! IpsoFracto's points, groups of lines, and kinks.
+
+mod kink;
+mod values;
+mod world;
+
+pub use crate::Point;
+pub use kink::{Kink, Position, Side, housekink, squarekink, trikink};
+pub use values::{divided, int_steps, minus, plus, steps, times, x, y};
+pub use world::{Flag, Group, apply, draw, group, path, polygon};

@@ -1,0 +1,32 @@
+//! What generated code calls. None of it is for use by hand, and it may change with the compiler.
+//!
+//! Whatever can fail takes, last, the `file:line:column` to report.
+
+#![allow(missing_docs, reason = "the languages' manuals describe these, under the same names")]
+
+mod bar;
+mod calls;
+pub mod flags;
+mod pictures;
+mod print;
+mod session;
+mod values;
+
+pub mod ipsofracto;
+pub mod jeomc;
+pub mod lsystem;
+
+pub use crate::Result;
+pub use calls::{Constant, Global, enter};
+pub use pictures::{close_up, derive, draw, frame, grow, trace, zoom};
+pub use print::{print, print_java, print_plain, text};
+pub use session::{finish, run};
+pub use values::*;
+
+/// `file:line:column`.
+type Place = &'static str;
+
+/// Runs `work`, and gives any error its place.
+fn at<T>(place: Place, work: impl FnOnce() -> Result<T>) -> Result<T> {
+    work().map_err(|error| error.at(place))
+}

@@ -1,0 +1,121 @@
+//! Values as text.
+
+use super::Place;
+use crate::{Error, Result};
+use std::io::{self, Write};
+use std::sync::atomic::{AtomicBool, Ordering::Relaxed};
+
+static TO_STDERR: AtomicBool = AtomicBool::new(false);
+
+/// For when a picture takes standard output.
+pub(super) fn use_stderr(yes: bool) {
+    TO_STDERR.store(yes, Relaxed);
+}
+
+pub trait Printable {
+    /// In full, as FRAC's `str` gives it.
+    fn full(&self) -> String;
+
+    /// As FRAC's `print` gives it.
+    fn short(&self) -> String {
+        self.full()
+    }
+
+    fn java(&self) -> String {
+        self.full()
+    }
+}
+
+impl Printable for i32 {
+    fn full(&self) -> String {
+        self.to_string()
+    }
+}
+
+impl Printable for &str {
+    fn full(&self) -> String {
+        (*self).to_owned()
+    }
+}
+
+impl Printable for &String {
+    fn full(&self) -> String {
+        (*self).clone()
+    }
+}
+
+impl Printable for bool {
+    fn full(&self) -> String {
+        self.to_string()
+    }
+
+    fn short(&self) -> String {
+        u8::from(*self).to_string()
+    }
+}
+
+impl Printable for f64 {
+    fn full(&self) -> String {
+        let whole = self.is_finite() && self.fract() == 0.0;
+        if whole { format!("{self}.0") } else { self.to_string().to_lowercase() }
+    }
+
+    fn short(&self) -> String {
+        format!("{self:.2}").to_lowercase()
+    }
+
+    fn java(&self) -> String {
+        match self.abs() {
+            size if size.is_nan() => "NaN".to_owned(),
+            size if size.is_infinite() => self.to_string().replace("inf", "Infinity"),
+            size if size == 0.0 || (1e-3..1e7).contains(&size) => self.full(),
+            _ => {
+                let text = format!("{self:E}");
+                if text.contains('.') { text } else { text.replace('E', ".0E") }
+            }
+        }
+    }
+}
+
+fn line(mut text: String, place: Place) -> Result {
+    text.push('\n');
+    let out: &mut dyn Write =
+        if TO_STDERR.load(Relaxed) { &mut io::stderr() } else { &mut io::stdout() };
+    out.write_all(text.as_bytes()).map_err(|cause| Error::io("print", cause).at(place))
+}
+
+pub fn print(value: impl Printable, place: Place) -> Result {
+    line(value.short(), place)
+}
+
+pub fn print_plain(value: impl Printable, place: Place) -> Result {
+    line(value.full(), place)
+}
+
+pub fn print_java(value: impl Printable, place: Place) -> Result {
+    line(value.java(), place)
+}
+
+pub fn text(value: impl Printable) -> String {
+    value.full()
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn doubles_follow_javas_to_string() {
+        let cases = [
+            (7.0, "7.0"),
+            (0.001, "0.001"),
+            (1e7, "1.0E7"),
+            (-1.25e-4, "-1.25E-4"),
+            (-0.0, "-0.0"),
+        ];
+        for (value, text) in cases {
+            assert_eq!(value.java(), text);
+        }
+        assert_eq!(f64::NEG_INFINITY.java(), "-Infinity");
+    }
+}

@@ -1,0 +1,128 @@
+//! The operations on values that Rust has no operator for.
+
+use super::Place;
+use crate::geometry::direction;
+use crate::text::{count, symbols};
+use crate::{Error, Result, Rule, expand::chance, limits, support::memory};
+
+#[inline]
+fn divisor(value: i32, place: Place) -> Result<i32> {
+    if value == 0 { Err(Error::new("division by zero").at(place)) } else { Ok(value) }
+}
+
+#[inline]
+pub fn div(a: i32, b: i32, place: Place) -> Result<i32> {
+    Ok(a.wrapping_div(divisor(b, place)?))
+}
+
+#[inline]
+pub fn rem(a: i32, b: i32, place: Place) -> Result<i32> {
+    Ok(a.wrapping_rem(divisor(b, place)?))
+}
+
+pub fn floor_div(a: i32, b: i32, place: Place) -> Result<i32> {
+    let (quotient, rest) = (div(a, b, place)?, rem(a, b, place)?);
+    Ok(quotient - i32::from(rest != 0 && (rest < 0) != (b < 0)))
+}
+
+pub fn floor_rem(a: i32, b: i32, place: Place) -> Result<i32> {
+    Ok(a.wrapping_sub(floor_div(a, b, place)?.wrapping_mul(b)))
+}
+
+/// The count is taken modulo 32, as in Java.
+#[inline]
+pub fn shift_left(value: i32, count: i32) -> i32 {
+    value.wrapping_shl(count as u32)
+}
+
+#[inline]
+pub fn shift_right(value: i32, count: i32) -> i32 {
+    value.wrapping_shr(count as u32)
+}
+
+pub fn sin(degrees: f64) -> f64 {
+    direction(degrees).y
+}
+
+pub fn cos(degrees: f64) -> f64 {
+    direction(degrees).x
+}
+
+pub fn tan(degrees: f64) -> f64 {
+    let unit = direction(degrees);
+    unit.y / unit.x + 0.0
+}
+
+pub fn random() -> f64 {
+    chance::next()
+}
+
+pub fn join(parts: &[&str], place: Place) -> Result<String> {
+    let length = parts.iter().map(|part| part.len()).sum();
+    if length > limits::STRING {
+        return Err(Error::new(format!(
+            "this string would pass the limit of {} bytes",
+            limits::STRING
+        ))
+        .at(place));
+    }
+    memory::check(length).map_err(|error| error.at(place))?;
+    Ok(parts.concat())
+}
+
+fn position<T>(list: &[T], index: i32, place: Place) -> Result<usize> {
+    usize::try_from(index).ok().filter(|&index| index < list.len()).ok_or_else(|| {
+        Error::new(format!(
+            "there is no item {index}: the list has {}, counted from 0",
+            count(list.len(), "item")
+        ))
+        .at(place)
+    })
+}
+
+pub fn item<T: Clone>(list: &[T], index: i32, place: Place) -> Result<T> {
+    Ok(list[position(list, index, place)?].clone())
+}
+
+pub fn set_item<T>(list: &mut [T], index: i32, value: T, place: Place) -> Result {
+    list[position(list, index, place)?] = value;
+    Ok(())
+}
+
+pub fn length<T>(list: &[T]) -> i32 {
+    list.len() as i32
+}
+
+/// Writes `values` into a symbol string, in place of the arguments that are not plain numbers.
+pub fn fill(symbols: &str, values: &[f64]) -> String {
+    let args = symbols::words(symbols, false).flatten().flat_map(|word| word.args);
+    let holes = args.filter(|arg| symbols::number(&symbols[arg.clone()]).is_none());
+    let (mut filled, mut copied) = (String::new(), 0);
+    for (hole, value) in holes.zip(values) {
+        filled += &symbols[copied..hole.start];
+        filled += &value.to_string();
+        copied = hole.end;
+    }
+    filled + &symbols[copied..]
+}
+
+/// `rules + rule`. A plain rule replaces those that it would compete with for every instance of
+/// its symbol. Any other goes before the symbol's plain rule, behind which it would never fire.
+pub fn add_rule(rules: &[Rule], rule: &Rule) -> Vec<Rule> {
+    let mut rules = rules.to_vec();
+    rules.retain(|old| {
+        !(old.reads_as(rule) || rule.is_plain() && old.rivals(rule) && old.always_matches())
+    });
+    let plain = rules.iter().position(|old| old.rivals(rule) && old.is_plain());
+    rules.insert(plain.unwrap_or(rules.len()), rule.clone());
+    rules
+}
+
+pub fn add_rules(rules: &[Rule], more: &[Rule]) -> Vec<Rule> {
+    more.iter().fold(rules.to_vec(), |rules, rule| add_rule(&rules, rule))
+}
+
+/// `rules - rule`.
+pub fn remove_rule(rules: &[Rule], rule: &Rule) -> Vec<Rule> {
+    rules.iter().filter(|old| !old.reads_as(rule)).cloned().collect()
+}

@@ -1,0 +1,125 @@
+//! Finished pixels.
+
+use super::FULL_TONE;
+use crate::text::color::{self, Rgb};
+use std::{borrow::Cow, fmt};
+
+/// A picture in memory. Pixel (0, 0) is at the top left.
+///
+/// ```
+/// let square = frac_runtime::Gram::new("F+F+F+F").with_angle(90.0);
+/// let image = square.draw(0).size(40, 30).image()?;
+/// assert_eq!((image.width(), image.height()), (40, 30));
+/// assert_eq!(image.pixel(20, 15), Some([255, 255, 255]));
+/// assert_eq!(image.to_rgb().len(), 40 * 30 * 3);
+/// # Ok::<(), frac_runtime::Error>(())
+/// ```
+#[derive(Clone, PartialEq)]
+pub struct Image {
+    pub(crate) width: u32,
+    pub(crate) height: u32,
+    pub(crate) background: Rgb,
+    pub(crate) pixels: Pixels,
+}
+
+#[derive(Clone, PartialEq)]
+pub enum Pixels {
+    /// One ink: each pixel is a tone from 0 to [`FULL_TONE`], and so a palette index already.
+    Tones {
+        ink: Rgb,
+        tones: Vec<u8>,
+    },
+    Colors(Vec<Rgb>),
+}
+
+fn shade(background: Rgb, ink: Rgb, tone: u8) -> Rgb {
+    color::mix(background, ink, f64::from(tone) / f64::from(FULL_TONE))
+}
+
+/// The colour of each tone of `ink`.
+pub fn shades(background: Rgb, ink: Rgb) -> Vec<Rgb> {
+    (0..=FULL_TONE).map(|tone| shade(background, ink, tone)).collect()
+}
+
+impl Image {
+    /// The number of columns.
+    pub fn width(&self) -> u32 {
+        self.width
+    }
+
+    /// The number of rows.
+    pub fn height(&self) -> u32 {
+        self.height
+    }
+
+    /// The red, green and blue of one pixel, or `None` outside the picture.
+    pub fn pixel(&self, x: u32, y: u32) -> Option<[u8; 3]> {
+        let index = y as usize * self.width as usize + x as usize;
+        (x < self.width && y < self.height).then(|| match &self.pixels {
+            Pixels::Tones { ink, tones } => {
+                color::channels(shade(self.background, *ink, tones[index]))
+            }
+            Pixels::Colors(colors) => color::channels(colors[index]),
+        })
+    }
+
+    /// Red, green and blue bytes, row by row.
+    pub fn to_rgb(&self) -> Vec<u8> {
+        self.colors().iter().flat_map(|&pixel| color::channels(pixel)).collect()
+    }
+
+    pub(crate) fn colors(&self) -> Cow<'_, [Rgb]> {
+        match &self.pixels {
+            Pixels::Colors(colors) => Cow::Borrowed(colors),
+            Pixels::Tones { ink, tones } => {
+                let shades = shades(self.background, *ink);
+                tones.iter().map(|&tone| shades[usize::from(tone)]).collect()
+            }
+        }
+    }
+
+    /// The tones of both images, if they mean the same colours.
+    pub(crate) fn tones_with<'a>(&'a self, other: &'a Self) -> Option<(&'a [u8], &'a [u8])> {
+        match (&self.pixels, &other.pixels) {
+            (Pixels::Tones { ink, tones }, Pixels::Tones { ink: other_ink, tones: others })
+                if (ink, self.background) == (other_ink, other.background) =>
+            {
+                Some((tones, others))
+            }
+            _ => None,
+        }
+    }
+
+    /// Fades `share` of the way to an image of the same size.
+    pub(crate) fn fade(&mut self, to: &Self, share: f64) {
+        let (new, old) = ((share * 256.0) as u16, 256 - (share * 256.0) as u16);
+        if self.tones_with(to).is_some()
+            && let Pixels::Tones { tones: others, .. } = &to.pixels
+            && let Pixels::Tones { tones, .. } = &mut self.pixels
+        {
+            for (tone, &other) in tones.iter_mut().zip(others) {
+                *tone = ((u16::from(*tone) * old + u16::from(other) * new + 128) >> 8) as u8;
+            }
+            return;
+        }
+        let mut colors = match &mut self.pixels {
+            Pixels::Colors(colors) => std::mem::take(colors),
+            Pixels::Tones { .. } => self.colors().into_owned(),
+        };
+        for (color, &other) in colors.iter_mut().zip(to.colors().iter()) {
+            let mix = |mask: u32| {
+                let half = mask / 255 * 128;
+                ((*color & mask) * u32::from(old) + (other & mask) * u32::from(new) + half) >> 8
+                    & mask
+            };
+            *color = mix(0xff00ff) | mix(0x00ff00);
+        }
+        self.pixels = Pixels::Colors(colors);
+    }
+}
+
+impl fmt::Debug for Image {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        write!(f, "Image({}×{})", self.width, self.height)
+    }
+}

@@ -1,0 +1,234 @@
+//! Paints a summary, from the last mark to the first.
+//!
+//! Going backwards, whatever is on the surface hides what comes next. So a node can be skipped,
+//! whatever its colours, if it was already drawn in the same pose or if its cells are full.
+
+use super::SAMPLES;
+use super::shapes::{Brush, THINNEST};
+use super::stamp::Pose;
+use super::surface::{Layering, Surface};
+use crate::geometry::{Bounds, Point};
+use crate::picture::Shot;
+use crate::summary::{Node, Paint, Placed, Shape, Summary};
+use crate::support::hash::{Map, Set};
+use crate::{Result, error::fail};
+use std::sync::Arc;
+
+/// A node whose radius is less than this many samples is one touch of the pen.
+const SPECK: f64 = 0.6;
+/// A node is stamped once it is this many times smaller than the last one that was, or has
+/// 2^[`TIER_MARKS`] times fewer marks. Each tier can shift ink by half a sample, so tiers are few.
+const TIER_SIZE: f64 = 8.0;
+const TIER_MARKS: f64 = 7.0;
+const MOST_TIERS: u8 = 7;
+/// Lines longer than this many samples can be told apart, and so are placed exactly.
+const COARSE: f64 = 6.0;
+/// The largest radii of stamps, in samples.
+const LARGEST_PLAIN: f64 = 1200.0;
+const LARGEST_COLORED: f64 = 300.0;
+/// Poses remembered on one surface.
+const MOST_SEEN: usize = 1 << 19;
+/// A visit here costs about as much as streaming this many symbols.
+const COST: u64 = 8;
+
+/// What the nodes on one surface are measured against.
+#[derive(Clone, Copy)]
+struct Scope {
+    radius: f64,
+    marks: f64,
+    /// How many stamps deep the surface is. Only at 0 is a place along the path known.
+    tier: u8,
+}
+
+pub struct Painter<'a> {
+    summary: &'a Summary,
+    shot: &'a Shot,
+    stamps: Map<(Pose, u8), Arc<Surface>>,
+    bytes: usize,
+    most_bytes: usize,
+    visits: u64,
+    work: u64,
+}
+
+impl<'a> Painter<'a> {
+    pub fn new(summary: &'a Summary, shot: &'a Shot, most_bytes: usize, work: u64) -> Self {
+        Self { summary, shot, stamps: Map::default(), bytes: 0, most_bytes, visits: 0, work }
+    }
+
+    pub fn paint_root(&mut self, surface: &mut Surface, root: u32, whole: Placed) -> Result {
+        let node = self.summary.node(root);
+        let canvas = f64::from(self.shot.size.0.max(self.shot.size.1)) * SAMPLES as f64;
+        self.visits = 0;
+        self.paint(surface, node, whole, Scope { radius: canvas * 0.7, marks: node.marks, tier: 0 })
+    }
+
+    fn paint(
+        &mut self,
+        surface: &mut Surface,
+        top: &'a Node,
+        whole: Placed,
+        scope: Scope,
+    ) -> Result {
+        let mut brush = Brush::new(surface);
+        let mut seen = Set::default();
+        let mut open = vec![(top.parts.iter(), whole, scope)];
+        while let Some((parts, outer, scope)) = open.last_mut() {
+            let Some(part) = parts.next_back() else {
+                open.pop();
+                continue;
+            };
+            self.count_visit()?;
+            let (placed, mut scope) = (self.summary.place(outer, part), *scope);
+            let shown =
+                if scope.tier == 0 { self.shot.shown(placed.from, placed.span) } else { 1.0 };
+            let id = match part.shape {
+                _ if shown <= 0.0 => continue,
+                Shape::Line => {
+                    self.line(&mut brush, &placed, shown, scope);
+                    continue;
+                }
+                Shape::Dot => {
+                    brush.disc(placed.map.origin, placed.map.scale(), self.ink(&placed, scope));
+                    continue;
+                }
+                Shape::Node { id, .. } => id,
+            };
+            let node = self.summary.node(id);
+            let (centre, radius) = placed.circle(node);
+            let pen = self.pen(node.widest_from(placed.width));
+            let reach = Bounds::square(centre, radius + pen);
+            if !reach.meets(&brush.surface.area) {
+                continue;
+            }
+            if radius < SPECK {
+                let last = Placed { tint: self.summary.blend(placed.tint, node.top), ..placed };
+                brush.touch(centre, pen, self.ink(&last, scope));
+                continue;
+            }
+            if node.marks > 2.5 && shown >= 1.0 {
+                let pose = Pose::of(id, node, &placed);
+                if seen.len() == MOST_SEEN {
+                    seen.clear();
+                }
+                if brush.surface.is_full(&reach) || (radius < 1e15 && !seen.insert(pose.at(centre)))
+                {
+                    continue;
+                }
+                if self.is_worth_a_stamp(node, &placed, radius, scope) {
+                    let stamp = self.stamp(pose, scope.tier)?;
+                    let (summary, inherited) = (self.summary, self.ink(&placed, scope));
+                    brush.surface.stamp(&stamp, centre, |ink| {
+                        summary.ink_under(ink, placed.tint, inherited)
+                    });
+                    continue;
+                }
+            }
+            if radius > 2.0 * scope.radius {
+                scope.marks = node.marks;
+            }
+            open.push((node.parts.iter(), placed, scope));
+        }
+        Ok(())
+    }
+
+    #[inline]
+    fn count_visit(&mut self) -> Result {
+        self.visits += COST;
+        if self.visits > self.work {
+            fail!(
+                "this figure overdraws itself too often to be drawn within the work limit; \
+                 lower the depth, or raise the limit with `--work`"
+            );
+        }
+        Ok(())
+    }
+
+    /// The pen's radius, in samples.
+    #[inline]
+    fn pen(&self, width: f32) -> f64 {
+        (self.shot.pen(width) * (SAMPLES as f64 / 2.0)).max(THINNEST)
+    }
+
+    #[inline]
+    fn takes_gradient(placed: &Placed, scope: Scope) -> bool {
+        scope.tier == 0 && placed.tint.paint == Paint::Inherited
+    }
+
+    #[inline]
+    fn ink(&self, placed: &Placed, scope: Scope) -> u16 {
+        if !Self::takes_gradient(placed, scope) {
+            return self.summary.ink_of(placed.tint);
+        }
+        let step = self.summary.look.ramp.step(self.shot.along(placed.from + placed.span / 2.0));
+        self.summary.first_ramp_ink() + step as u16
+    }
+
+    fn line(&self, brush: &mut Brush, placed: &Placed, shown: f64, scope: Scope) {
+        let (a, b) = (placed.map.origin, placed.map.apply(Point::EAST * shown));
+        let pen = self.pen(placed.width);
+        if !Self::takes_gradient(placed, scope) {
+            return brush.line(a, b, pen, self.summary.ink_of(placed.tint));
+        }
+        let (from, to) = (placed.from, placed.from + placed.span * shown);
+        self.summary.look.ramp.cut(
+            self.shot.along(from),
+            self.shot.along(to),
+            |start, end, step| {
+                brush.line(
+                    a.toward(b, start),
+                    a.toward(b, end),
+                    pen,
+                    self.summary.first_ramp_ink() + step as u16,
+                );
+            },
+        );
+    }
+
+    fn is_worth_a_stamp(&self, node: &Node, placed: &Placed, radius: f64, scope: Scope) -> bool {
+        let smaller = radius * TIER_SIZE <= scope.radius;
+        let lighter = node.marks + TIER_MARKS <= scope.marks && scope.tier < MOST_TIERS;
+        let largest = if node.recolors { LARGEST_COLORED } else { LARGEST_PLAIN };
+        let size = radius + self.pen(node.widest_from(placed.width));
+        if !(smaller || lighter) || radius < 2.0 || size > largest {
+            return false;
+        }
+        // A stamp costs its area, which only many marks repay.
+        let fine = node.grain * placed.map.scale() < COARSE;
+        let dense = node.marks.min(60.0).exp2() * 64.0 > size * size;
+        let ramp = &self.summary.look.ramp;
+        let step = |along: f64| ramp.step(self.shot.along(along));
+        let one_color = !Self::takes_gradient(placed, scope)
+            || step(placed.from + placed.span) == step(placed.from)
+            || self.shot.along(placed.from + placed.span) - self.shot.along(placed.from)
+                < 1.0 / ramp.0.len() as f64;
+        fine && dense && one_color
+    }
+
+    fn stamp(&mut self, pose: Pose, tier: u8) -> Result<Arc<Surface>> {
+        if let Some(stamp) = self.stamps.get(&(pose, tier)) {
+            return Ok(stamp.clone());
+        }
+        let node = self.summary.node(pose.node);
+        let whole = pose.centred(node);
+        let radius = whole.circle(node).1;
+        let margin = self.pen(node.widest_from(whole.width)) + 3.0;
+        let bounds =
+            Bounds::around(node.hull.iter().map(|&corner| whole.map.apply(corner))).grown(margin);
+        let layering = if node.recolors { Layering::Under } else { Layering::Plain };
+        let mut surface = Surface::default();
+        let (width, height) = (bounds.width() as usize + 1, bounds.height() as usize + 1);
+        surface.reset(bounds.min.x as i64, bounds.min.y as i64, width, height, layering)?;
+        self.paint(&mut surface, node, whole, Scope { radius, marks: node.marks, tier: tier + 1 })?;
+        self.bytes += surface.bytes();
+        if self.bytes > self.most_bytes {
+            // The small stamps are the most reused, and the large ones are made of them.
+            self.stamps.retain(|_, stamp| stamp.bytes() < 1 << 12);
+            self.bytes = self.stamps.values().map(|stamp| stamp.bytes()).sum();
+            if self.bytes > self.most_bytes / 2 {
+                self.stamps.clear();
+                self.bytes = 0;
+            }
+        }
+        Ok(self.stamps.entry((pose, tier)).or_insert(Arc::new(surface)).clone())
+    }
+}

@@ -1,0 +1,6 @@
+//! Small tools that know nothing of L-systems.
+
+pub mod hash;
+pub mod memory;
+pub mod progress;
+pub mod threads;
