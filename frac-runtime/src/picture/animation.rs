@@ -81,7 +81,7 @@ impl Gram {
 ///
 /// let bend = |step: i32| Gram::new("F+F").with_angle(f64::from(step) * 60.0).draw(0);
 /// let sweep: Animation = (0..=6).map(bend).collect();
-/// assert_eq!(sweep.size(32, 32).write(Vec::new(), Format::Png)?.frames, 5);
+/// assert_eq!(sweep.size(32, 32).write(Vec::new(), Format::Png)?.frames, 6);
 /// # Ok::<(), frac_runtime::Error>(())
 /// ```
 impl FromIterator<Drawing> for Animation {

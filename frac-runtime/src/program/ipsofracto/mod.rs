@@ -6,5 +6,5 @@ mod world;
 
 pub use crate::Point;
 pub use kink::{Kink, Position, Side, housekink, squarekink, trikink};
-pub use values::{divided, int_steps, minus, plus, steps, times, x, y};
+pub use values::{divided, int_steps, minus, negated, plus, steps, times, x, y};
 pub use world::{Flag, Group, apply, draw, group, path, polygon};

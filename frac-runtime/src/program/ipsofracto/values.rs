@@ -36,6 +36,10 @@ pub fn minus(a: impl Pair, b: impl Pair) -> Point {
     a.pair() - b.pair()
 }
 
+pub fn negated(point: Point) -> Point {
+    Point::ZERO - point
+}
+
 pub fn times(a: impl Pair, b: impl Pair) -> Point {
     let (a, b) = (a.pair(), b.pair());
     Point::new(a.x * b.x, a.y * b.y)

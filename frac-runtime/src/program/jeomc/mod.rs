@@ -3,7 +3,7 @@
 mod outline;
 mod shape;
 
-pub use shape::{Color, Shape, circle, color_named, rgb, square, triangle};
+pub use shape::{CIRCLE, Color, SQUARE, Shape, TRIANGLE, color_named, rgb};
 
 use super::session::{owe, tell, write_picture};
 use super::{Place, at};

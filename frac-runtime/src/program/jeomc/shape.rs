@@ -50,29 +50,21 @@ pub struct Shape {
     pub(super) waves: u8,
 }
 
-pub fn triangle() -> Shape {
-    Shape {
-        kind: Kind::Triangle,
-        iteration: 1,
-        size: None,
-        color: None,
-        mirrored: false,
-        rays: 0,
-        waves: 0,
-    }
-}
-
-pub fn square() -> Shape {
-    Shape { kind: Kind::Square, ..triangle() }
-}
-
-pub fn circle() -> Shape {
-    Shape { kind: Kind::Circle, ..triangle() }
-}
+pub const TRIANGLE: Shape = Shape {
+    kind: Kind::Triangle,
+    iteration: 1,
+    size: None,
+    color: None,
+    mirrored: false,
+    rays: 0,
+    waves: 0,
+};
+pub const SQUARE: Shape = Shape { kind: Kind::Square, ..TRIANGLE };
+pub const CIRCLE: Shape = Shape { kind: Kind::Circle, ..TRIANGLE };
 
 impl Default for Shape {
     fn default() -> Self {
-        triangle()
+        TRIANGLE
     }
 }
 

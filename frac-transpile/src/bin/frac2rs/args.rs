@@ -1,0 +1,213 @@
+//! The command line.
+
+use crate::{import, input::Input, project};
+use clap::builder::PossibleValuesParser;
+use clap::error::ErrorKind;
+use clap::{Arg, ArgAction, ArgMatches, Command, ValueHint, value_parser};
+use clap_complete::Shell;
+use frac_runtime::limits;
+use frac_runtime::program::flags::{FLAGS, Options};
+use frac_transpile::internal::LANGUAGES;
+use std::{ffi::OsString, path::PathBuf};
+
+pub enum Call {
+    Project(Input, project::Options),
+    Run(Input, PictureFlags),
+    Watch(Input, PictureFlags),
+    Check(Vec<Input>),
+    Emit(Input),
+    Import(Input, import::Request),
+    Clean,
+    Completions(Vec<u8>),
+}
+
+/// As the program takes them.
+pub struct PictureFlags {
+    pub args: Vec<OsString>,
+    pub quiet: bool,
+}
+
+fn path(name: &'static str, hint: ValueHint) -> Arg {
+    Arg::new(name).value_parser(value_parser!(PathBuf)).value_hint(hint)
+}
+
+fn switch(name: &'static str, help: &'static str) -> Arg {
+    Arg::new(name).long(name).action(ArgAction::SetTrue).help(help)
+}
+
+fn reading(name: &'static str, about: &'static str, examples: &[&str]) -> Command {
+    let file = path("FILE", ValueHint::FilePath).required(true);
+    let lang = Arg::new("lang").long("lang").value_name("LANGUAGE").ignore_case(true);
+    let names = LANGUAGES
+        .map(|language| clap::builder::PossibleValue::new(language.name).alias(language.extension));
+    Command::new(name)
+        .about(about)
+        .arg(file.help("The program: .frac, .ls, .jeomc or .ipso, or - for standard input"))
+        .arg(
+            lang.value_parser(PossibleValuesParser::new(names))
+                .help("The language, whatever the extension says"),
+        )
+        .after_help(format!("Examples:\n  frac2rs {}", examples.join("\n  frac2rs ")))
+}
+
+fn drawing(command: Command) -> Command {
+    command.args_override_self(true).args(FLAGS.iter().map(|flag| {
+        let Some(value) = flag.value else { return switch(flag.long, flag.help).short(flag.short) };
+        let arg =
+            Arg::new(flag.long).long(flag.long).short(flag.short).help(flag.help).value_name(value);
+        let arg = arg.value_parser(value_parser!(OsString)).allow_hyphen_values(value != "PATH");
+        arg.value_hint(if value == "PATH" { ValueHint::FilePath } else { ValueHint::Other })
+    }))
+}
+
+fn import_command() -> Command {
+    let depth = value_parser!(u32).range(..=i64::from(limits::DEPTH));
+    Command::new("import")
+        .about("Turn an entry of a Fractint library into FRAC, on standard output")
+        .arg(path("FILE", ValueHint::FilePath).required(true).help("The .l file, or - for standard input"))
+        .arg(
+            Arg::new("entry")
+                .long("entry")
+                .value_name("NAME")
+                .allow_hyphen_values(true)
+                .help("The entry to import; without this, they are listed"),
+        )
+        .arg(
+            Arg::new("depth")
+                .long("depth")
+                .value_name("N")
+                .value_parser(depth)
+                .requires("entry")
+                .help("The depth to draw at [default: one that looks good]"),
+        )
+        .after_help("Examples:\n  frac2rs import tilings.l\n  frac2rs import tilings.l --entry Penrose > penrose.frac")
+}
+
+fn command() -> Command {
+    let library = switch("lib", "The file is for use from Rust, and needs no main");
+    let examples = [
+        "run koch.frac                 draw koch.gif",
+        "watch koch.frac -o koch.png   draw it again at each save",
+        "koch.frac                     write a Cargo project in ./koch",
+    ];
+    let run = [
+        "run plant.frac",
+        "run plant.frac -o poster.png --size 3000x2000",
+        "run - -o - < plant.frac > plant.gif",
+    ];
+    reading(
+        "frac2rs",
+        "Draws L-systems. Given a file and no command, writes it out as a Cargo project",
+        &examples,
+    )
+    .version(env!("CARGO_PKG_VERSION"))
+    .arg_required_else_help(true)
+    .args_conflicts_with_subcommands(true)
+    .subcommand_negates_reqs(true)
+    .arg(
+        path("output", ValueHint::DirPath)
+            .short('o')
+            .long("output")
+            .value_name("DIR")
+            .help("The project's folder [default: ./<stem>]"),
+    )
+    .arg(
+        path("runtime", ValueHint::DirPath)
+            .long("runtime")
+            .value_name("PATH")
+            .help("Link this frac-runtime, and write no copy"),
+    )
+    .arg(switch("force", "Write into a folder that frac2rs did not make, or over edited files"))
+    .subcommands([
+        drawing(reading("run", "Run a program, and write its pictures", &run)),
+        drawing(reading(
+            "watch",
+            "Run a program again each time it is saved",
+            &["watch plant.frac --size 600"],
+        )),
+        reading("check", "Report mistakes, and run nothing", &["check *.frac"])
+            .mut_arg("FILE", |file| file.num_args(1..))
+            .arg(&library),
+        reading("emit", "Write a program's Rust to standard output", &["emit koch.frac"])
+            .arg(library),
+        import_command(),
+        Command::new("clean").about("Empty the cache that run and watch build in"),
+        Command::new("completions")
+            .about("Write a shell's completions to standard output")
+            .arg(Arg::new("SHELL").required(true).value_parser(value_parser!(Shell)))
+            .after_help(
+                "Example:\n  frac2rs completions fish > ~/.config/fish/completions/frac2rs.fish",
+            ),
+    ])
+}
+
+fn wrong_call(message: &str) -> ! {
+    clap::Error::raw(
+        ErrorKind::InvalidValue,
+        format!("{message}\n\nFor more information, try '--help'.\n"),
+    )
+    .exit()
+}
+
+fn inputs(matches: &ArgMatches) -> impl Iterator<Item = Input> {
+    let lang = matches.try_get_one::<String>("lang").ok().flatten().map(|name| name.to_lowercase());
+    let language = LANGUAGES
+        .into_iter()
+        .find(|one| [Some(one.name), Some(one.extension)].contains(&lang.as_deref()));
+    let is_library = matches.try_get_one("lib").ok().flatten() == Some(&true);
+    let paths = matches.get_many::<PathBuf>("FILE").into_iter().flatten();
+    paths.map(move |path| Input { path: path.clone(), language, is_library })
+}
+
+fn picture_flags(matches: &ArgMatches) -> PictureFlags {
+    let quiet = matches.get_flag("quiet");
+    let mut args = Vec::from_iter(quiet.then(|| "--quiet".into()));
+    for flag in FLAGS.iter().filter(|flag| flag.value.is_some()) {
+        if let Some(value) = matches.get_one::<OsString>(flag.long) {
+            args.extend([format!("--{}", flag.long).into(), value.clone()]);
+        }
+    }
+    if let Err(message) = Options::parse(args.clone()) {
+        wrong_call(&message);
+    }
+    PictureFlags { args, quiet }
+}
+
+/// A wrong call ends the process, with status 2.
+pub fn parse() -> Call {
+    let all = command().get_matches();
+    let (name, matches) = all.subcommand().unwrap_or(("", &all));
+    let input = || inputs(matches).next().unwrap_or_else(|| wrong_call("a FILE is needed"));
+    match name {
+        "run" => Call::Run(input(), picture_flags(matches)),
+        "watch" if input().is_stdin() => wrong_call("`watch` needs a file, not standard input"),
+        "watch" => Call::Watch(input(), picture_flags(matches)),
+        "check" => Call::Check(inputs(matches).collect()),
+        "emit" => Call::Emit(input()),
+        "import" => {
+            let (entry, depth) =
+                (matches.get_one("entry").cloned(), matches.get_one("depth").copied());
+            Call::Import(input(), import::Request { entry, depth })
+        }
+        "clean" => Call::Clean,
+        "completions" => {
+            let (shell, mut script) =
+                (matches.get_one("SHELL").copied().unwrap_or(Shell::Bash), Vec::new());
+            clap_complete::generate(shell, &mut command(), "frac2rs", &mut script);
+            Call::Completions(script)
+        }
+        _ => {
+            let (folder, runtime) =
+                (matches.get_one("output").cloned(), matches.get_one("runtime").cloned());
+            Call::Project(
+                input(),
+                project::Options { folder, runtime, force: matches.get_flag("force") },
+            )
+        }
+    }
+}
+
+#[test]
+fn the_command_line_is_consistent() {
+    command().debug_assert();
+}

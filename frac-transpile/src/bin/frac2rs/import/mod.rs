@@ -1,0 +1,66 @@
+//! `import`: an entry of a Fractint library, as a FRAC program.
+
+mod command;
+mod depth;
+mod library;
+mod palette;
+mod write;
+
+use crate::{Result, tell};
+use frac_runtime::text::{distance, excerpt};
+use frac_transpile::internal::Source;
+use library::{Entry, Library};
+
+pub struct Request {
+    pub entry: Option<String>,
+    pub depth: Option<u32>,
+}
+
+/// The program, or with no entry asked for, the list of them.
+pub fn import(source: &Source, request: &Request) -> Result<String> {
+    let (library, file) = (Library::read(source.text()), &source.name);
+    if library.entries.is_empty() {
+        return Err(format!("{file}:1:1: there are no entries here; one looks like `Name {{ Angle 6 … }}`, with one item a line").into());
+    }
+    let Some(name) = &request.entry else {
+        return Ok(library
+            .entries
+            .iter()
+            .map(|entry| format!("{}\n", write::printable(&entry.name)))
+            .collect());
+    };
+    let entry = find(&library.entries, name.trim())
+        .map_err(|hint| format!("{file} has no entry `{}`; {hint}", excerpt(name)))?;
+    let refuse =
+        |reason: String| format!("{file}:{}:1: `{}` {reason}", entry.line, excerpt(&entry.name));
+    let system = command::System::of(entry).map_err(refuse)?;
+    let depth = depth::choose(&system, request.depth).map_err(refuse)?;
+    for (line, text) in &entry.ignored {
+        tell(&format!(
+            "warning: {file}:{line}:1: `{}` is no part of an entry, and is left out",
+            excerpt(text)
+        ));
+    }
+    if system.mirrors_an_uneven_about() {
+        let doubt = "has an odd angle, and uses both `!` and `|`: a mirrored `|` turns one step differently from Fractint's";
+        tell(&format!("warning: {}", refuse(doubt.to_owned())));
+    }
+    Ok(write::program(&library.notice, entry, &system, depth))
+}
+
+/// The error names the nearest entries.
+fn find<'a>(entries: &'a [Entry], name: &str) -> std::result::Result<&'a Entry, String> {
+    let lower = name.to_lowercase();
+    let exact = entries.iter().find(|entry| entry.name == name);
+    exact.or_else(|| entries.iter().find(|entry| entry.name.to_lowercase() == lower)).ok_or_else(
+        || {
+            let mut names = Vec::from_iter(entries.iter().map(|entry| &entry.name));
+            names.sort_by_cached_key(|other| {
+                (!other.to_lowercase().contains(&lower), distance(name, other))
+            });
+            let nearest =
+                Vec::from_iter(names.iter().take(3).map(|name| format!("`{}`", excerpt(name))));
+            format!("did you mean {}?", nearest.join(" or "))
+        },
+    )
+}

@@ -1,0 +1,63 @@
+//! The file that a command works on.
+
+use crate::{Failure, Result, tell};
+use frac_transpile::internal::{Emitted, Language, Source, Target, compile, front_end_for};
+use std::io::{self, IsTerminal};
+use std::{env, path::PathBuf};
+
+pub struct Input {
+    pub path: PathBuf,
+    pub language: Option<Language>,
+    pub is_library: bool,
+}
+
+impl Input {
+    pub fn is_stdin(&self) -> bool {
+        self.path.as_os_str() == "-"
+    }
+
+    pub fn read(&self) -> Result<Source> {
+        Ok(if self.is_stdin() {
+            Source::read("stdin".to_owned(), io::stdin())
+        } else {
+            Source::open(&self.path)
+        }?)
+    }
+
+    pub fn check(&self) -> Result {
+        self.compile(&self.read()?, "").map(drop)
+    }
+
+    /// The program in Rust.
+    pub fn translate(&self, source: &Source) -> Result<String> {
+        Ok(self.compile(source, &source.name)?.laid_out())
+    }
+
+    /// Shows errors and warnings. Those at run time will call the source `file`.
+    pub fn compile(&self, source: &Source, file: &str) -> Result<Emitted> {
+        if self.language.is_none()
+            && self.path.extension().is_some_and(|extension| extension.eq_ignore_ascii_case("l"))
+        {
+            let name = &source.name;
+            return Err(format!(
+                "{name} is a Fractint library; `frac2rs import {name}` lists its entries"
+            )
+            .into());
+        }
+        let front_end = self
+            .language
+            .map_or_else(|| front_end_for(&self.path), |language| language.front_end())?;
+        let target = Target {
+            is_library: self.is_library,
+            name: &source.stem(),
+            place: &|span| source.place(file, span),
+        };
+        let compiled = compile(source, front_end, &target);
+        if !compiled.diagnostics.is_empty() {
+            let colored = io::stderr().is_terminal()
+                && env::var_os("NO_COLOR").is_none_or(|value| value.is_empty());
+            tell(compiled.diagnostics.render(source, colored).trim_end());
+        }
+        if compiled.diagnostics.has_errors() { Err(Failure::Silent) } else { Ok(compiled.code) }
+    }
+}

@@ -1,0 +1,92 @@
+//! The `frac2rs` command.
+
+#![forbid(unsafe_code)]
+
+mod args;
+mod cache;
+mod files;
+mod import;
+mod input;
+mod project;
+mod run;
+
+use args::Call;
+use frac_transpile::internal::fingerprint;
+use std::io::{self, Write};
+use std::process::ExitCode;
+
+/// The runtime's files, by their paths in its crate.
+static RUNTIME: &[(&str, &str)] = include!(concat!(env!("OUT_DIR"), "/runtime.rs"));
+
+/// The passes recurse as deep as a program nests.
+const STACK: usize = 32 << 20;
+
+/// Why a command ends with status 1.
+enum Failure {
+    /// A sentence to show.
+    Message(String),
+    /// All has been said, or there is nobody to say it to.
+    Silent,
+}
+
+type Result<T = ()> = std::result::Result<T, Failure>;
+
+impl From<String> for Failure {
+    fn from(message: String) -> Self {
+        Self::Message(message)
+    }
+}
+
+impl Failure {
+    fn report(&self) {
+        if let Self::Message(message) = self {
+            tell(&format!("error: {message}"));
+        }
+    }
+}
+
+/// Writes a line to standard error.
+fn tell(line: &str) {
+    let _ = io::stderr().write_all(format!("{line}\n").as_bytes());
+}
+
+fn print(text: impl AsRef<[u8]>) -> Result {
+    let mut out = io::stdout();
+    out.write_all(text.as_ref()).and_then(|()| out.flush()).map_err(|cause| match cause.kind() {
+        io::ErrorKind::BrokenPipe => Failure::Silent,
+        _ => format!("cannot write to standard output: {cause}").into(),
+    })
+}
+
+fn carry_out(call: Call) -> Result<ExitCode> {
+    match call {
+        Call::Project(input, options) => project::write(&input, &options)?,
+        Call::Run(input, flags) => return run::run(&input, &flags),
+        Call::Watch(input, flags) => run::watch(&input, &flags)?,
+        Call::Check(inputs) => {
+            let faulty =
+                inputs.iter().filter_map(|input| input.check().err()).inspect(Failure::report);
+            if faulty.count() > 0 {
+                return Err(Failure::Silent);
+            }
+        }
+        Call::Emit(input) => print(input.translate(&input.read()?)?)?,
+        Call::Import(input, request) => print(import::import(&input.read()?, &request)?)?,
+        Call::Clean => cache::Cache::open()?.clear()?,
+        Call::Completions(script) => print(script)?,
+    }
+    Ok(ExitCode::SUCCESS)
+}
+
+fn main() -> ExitCode {
+    let work = || {
+        carry_out(args::parse()).unwrap_or_else(|failure| {
+            failure.report();
+            ExitCode::FAILURE
+        })
+    };
+    match std::thread::Builder::new().stack_size(STACK).spawn(work) {
+        Ok(thread) => thread.join().unwrap_or(ExitCode::FAILURE),
+        Err(_) => work(),
+    }
+}

@@ -1,0 +1,193 @@
+//! Writes a program out as a Cargo project.
+//!
+//! The file `.frac2rs` in it records what was written, so that a later run can tell its own files
+//! from the user's. Its first line is the format; each other is a fingerprint and a path.
+
+use crate::files::{self, Scratch, cannot};
+use crate::{RUNTIME, Result, fingerprint, input::Input, tell};
+use std::collections::BTreeMap;
+use std::path::{Component, Path, PathBuf};
+use std::{fmt::Write, fs, io};
+
+pub struct Options {
+    pub folder: Option<PathBuf>,
+    pub runtime: Option<PathBuf>,
+    pub force: bool,
+}
+
+const RECORD: &str = ".frac2rs";
+const FORMAT: &str = "frac2rs project 1";
+
+/// By their paths in the project.
+type Files = BTreeMap<String, String>;
+
+pub fn write(input: &Input, options: &Options) -> Result {
+    let source = input.read()?;
+    // The project may be moved or shared, so it names the file and not its folder.
+    let file = Path::new(&source.name).file_name().unwrap_or_default().to_string_lossy();
+    let (stem, main) = (source.stem(), input.compile(&source, &file)?.laid_out());
+    let folder = options.folder.clone().unwrap_or_else(|| {
+        if stem.trim_matches('.').is_empty() { "fractal".into() } else { stem.clone().into() }
+    });
+    let runtime = options.runtime.as_deref().map(shared_runtime).transpose()?;
+    let mut all = Files::from([
+        ("Cargo.toml".to_owned(), manifest(&stem, runtime.as_deref())),
+        ("src/main.rs".to_owned(), main),
+        (".gitignore".to_owned(), "/target\n".to_owned()),
+    ]);
+    if runtime.is_none() {
+        all.extend(
+            RUNTIME.iter().map(|(path, text)| (format!("frac-runtime/{path}"), (*text).to_owned())),
+        );
+    }
+    update(&folder, &all, options.force)?;
+    tell(&format!("wrote {}; run it there with `cargo run --release`", folder.display()));
+    Ok(())
+}
+
+fn shared_runtime(path: &Path) -> Result<String> {
+    let manifest = fs::read_to_string(path.join("Cargo.toml")).unwrap_or_default();
+    if !manifest.contains("name = \"frac-runtime\"") {
+        return Err(
+            format!("{} is not the folder of the frac-runtime crate", path.display()).into()
+        );
+    }
+    let whole = fs::canonicalize(path).map_err(cannot("find", path))?;
+    Ok(whole
+        .to_str()
+        .ok_or_else(|| format!("cargo cannot use the path {}", path.display()))?
+        .to_owned())
+}
+
+/// The stem, as far as cargo allows.
+fn package_name(stem: &str) -> String {
+    let allowed = |c: char| {
+        c.is_ascii_alphanumeric() || c == '_' || ('À'..='ÿ').contains(&c) && c.is_alphabetic()
+    };
+    let name =
+        Vec::from_iter(stem.split(|c| !allowed(c)).filter(|word| !word.is_empty())).join("-");
+    let name: String = name.chars().take(64).collect();
+    let taken =
+        ["build", "deps", "examples", "incremental", "frac-runtime", "frac_runtime", "gif", "png"];
+    match name.chars().next() {
+        None => "fractal".to_owned(),
+        Some(first) if first.is_ascii_digit() || taken.contains(&name.as_str()) => {
+            format!("frac-{name}")
+        }
+        Some(_) => name,
+    }
+}
+
+fn toml_string(text: &str) -> String {
+    let escape = |c: char| match c {
+        '"' | '\\' => format!("\\{c}"),
+        _ if c.is_control() => format!("\\u{:04x}", u32::from(c)),
+        _ => c.to_string(),
+    };
+    format!("\"{}\"", text.chars().map(escape).collect::<String>())
+}
+
+fn manifest(stem: &str, runtime: Option<&str>) -> String {
+    let (name, runtime) = (package_name(stem), toml_string(runtime.unwrap_or("frac-runtime")));
+    format!(
+        r#"[package]
+name = "{name}"
+version = "0.1.0"
+edition = "2024"
+publish = false
+
+[dependencies]
+frac-runtime = {{ path = {runtime} }}
+
+# Drawing is slow without optimisation.
+[profile.dev.package."*"]
+opt-level = 3
+
+# This project stands alone, even inside another workspace.
+[workspace]
+exclude = ["frac-runtime"]
+"#
+    )
+}
+
+/// The fingerprints of what was last written, if frac2rs wrote the folder.
+fn read_record(folder: &Path) -> Option<BTreeMap<String, u128>> {
+    let text = fs::read_to_string(folder.join(RECORD)).ok()?;
+    let mut lines = text.lines();
+    lines.next().filter(|&first| first == FORMAT)?;
+    let stays_inside =
+        |path: &str| Path::new(path).components().all(|part| matches!(part, Component::Normal(_)));
+    let entry = |line: &str| {
+        let (print, path) = line.split_once(' ').filter(|(_, path)| stays_inside(path))?;
+        Some((path.to_owned(), u128::from_str_radix(print, 16).ok()?))
+    };
+    lines.map(entry).collect()
+}
+
+/// `None` if there is no such file. Line ends do not count, since git may change them.
+fn fingerprint_of(path: &Path) -> Result<Option<u128>> {
+    match fs::read(path) {
+        Err(cause) if cause.kind() == io::ErrorKind::NotFound => Ok(None),
+        read => {
+            let mut bytes = read.map_err(cannot("read", path))?;
+            bytes.retain(|&byte| byte != b'\r');
+            Ok(Some(fingerprint(&bytes)))
+        }
+    }
+}
+
+/// Decides everything first, then writes aside, and only then moves files into place.
+fn update(folder: &Path, all: &Files, force: bool) -> Result {
+    let (record, shown, existed) = (read_record(folder), folder.display(), folder.exists());
+    if existed && !folder.is_dir() {
+        return Err(format!("{shown} is a file; choose a folder for the project with `-o`").into());
+    }
+    if record.is_none() && !force && !files::children(folder).is_empty() {
+        return Err(format!(
+            "frac2rs did not write {shown}; choose another folder with `-o`, or use `--force`"
+        )
+        .into());
+    }
+    let (record, mut changed) = (record.unwrap_or_default(), Vec::new());
+    let mut new_record = format!("{FORMAT}\n");
+    for (path, text) in all {
+        let new = fingerprint(text.replace('\r', "").as_bytes());
+        let _ = writeln!(new_record, "{new:032x} {path}");
+        let (found, old) = (fingerprint_of(&folder.join(path))?, record.get(path).copied());
+        match found {
+            _ if found == Some(new) => {}
+            _ if force || found.is_none() || found == old => changed.push((path.as_str(), text)),
+            // The user's edit stands, since there is nothing new to put there.
+            _ if old == Some(new) => {}
+            _ => {
+                let path = folder.join(path);
+                return Err(format!(
+                    "{} has been edited; `--force` writes over it",
+                    path.display()
+                )
+                .into());
+            }
+        }
+    }
+    changed.push((RECORD, &new_record));
+    put(folder, &changed).inspect_err(|_| {
+        if !existed {
+            let _ = fs::remove_dir_all(folder);
+        }
+    })?;
+    for (path, old) in record.iter().filter(|(path, _)| !all.contains_key(*path)) {
+        let path = folder.join(path);
+        if fingerprint_of(&path)? == Some(*old) && fs::remove_file(&path).is_ok() {
+            let _ = path.ancestors().skip(1).try_for_each(fs::remove_dir);
+        }
+    }
+    Ok(())
+}
+
+fn put(folder: &Path, changed: &[(&str, &String)]) -> Result {
+    let scratch = Scratch::inside(folder)?;
+    changed.iter().try_for_each(|(path, text)| files::write(&scratch.0.join(path), text))?;
+    changed
+        .iter()
+        .try_for_each(|(path, _)| files::rename(&scratch.0.join(path), &folder.join(path)))
+}

@@ -1,0 +1,112 @@
+//! Assignments, which become plain statements however they were written.
+
+use super::body::Body;
+use crate::syntax::ast::{self, ItemKind};
+use crate::tree::{Expr, ExprKind, Node, Stmt};
+
+impl Body<'_, '_> {
+    /// Adds the statements to `out`. The result is the assignment's value, if that is `wanted`.
+    pub fn assignment(&mut self, expr: &ast::Expr, wanted: bool, out: &mut Vec<Stmt>) -> Expr {
+        let ast::ExprKind::Assign { target, operator, value, yields_old } = &expr.kind else {
+            return self.lost(expr.span);
+        };
+        if self.rules > 0 {
+            return self.refuse(expr.span, "an expression in a rule cannot assign");
+        }
+        let place = self.place(target, out);
+        let mut value = self.operand_for(value, place.ty);
+        if !place.ty.is_known() {
+            return self.lost(expr.span);
+        }
+        let mut result = place.clone();
+        if wanted && *yields_old {
+            result = self.spill("old", result, out);
+        }
+        if let Some(operator) = operator {
+            value = self.operator(operator, vec![result.clone(), value], expr.span);
+        }
+        let value = self.convert(value, place.ty);
+        self.store(place, value, out);
+        result
+    }
+
+    /// An expression that reads the target, and that is safe to evaluate again.
+    fn place(&mut self, target: &ast::Expr, out: &mut Vec<Stmt>) -> Expr {
+        match &target.kind {
+            ast::ExprKind::Name(_) => self.value(target),
+            ast::ExprKind::Field(owner, field) => {
+                let owner = self.place(owner, out);
+                self.field(owner, field, target.span)
+            }
+            ast::ExprKind::Operator(operator, operands) if operator.text == "[]" => {
+                let (list, mut index) = (self.place(&operands[0], out), self.value(&operands[1]));
+                if !index.is_literal() {
+                    index = self.spill("index", index, out);
+                }
+                self.operator(operator, vec![list, index], target.span)
+            }
+            ast::ExprKind::Error => self.lost(target.span),
+            _ => self.refuse(target.span, "only a variable, or a part of one, can be assigned to"),
+        }
+    }
+
+    fn spill(&mut self, name: &str, value: Expr, out: &mut Vec<Stmt>) -> Expr {
+        let local = self.temporary(name, value.ty);
+        let read = Expr::new(ExprKind::Local(local), value.ty, value.span);
+        out.push(Stmt::Let(local, value));
+        read
+    }
+
+    fn store(&mut self, place: Expr, value: Expr, out: &mut Vec<Stmt>) {
+        match place.kind {
+            ExprKind::Local(local) => out.push(Stmt::Assign(local, value)),
+            ExprKind::Item(id, _) => {
+                let item = self.solver.instances[id].item;
+                if item.kind == ItemKind::Shared {
+                    return out.push(Stmt::Share(id, value));
+                }
+                let (name, ty) = (&item.name.text, self.dialect.type_name(place.ty));
+                self.error(
+                    place.span,
+                    format!("`{name}` is defined at the top level, so it cannot change"),
+                )
+                .related(item.name.span, "defined here")
+                .hint(format!("change a copy: `{ty} copy = {name};`"));
+            }
+            ExprKind::Builtin(getter, args) => {
+                let setter = self.dialect.meanings(&format!("{}=", getter.name));
+                let mut args = [args, vec![value]].concat();
+                match self.best(&setter, &args, false) {
+                    Some(setter) => {
+                        let (local, owner) = self.prepare(&mut args, out);
+                        let changed = args[0].clone();
+                        let call = self.apply(setter, args, place.span);
+                        out.push(Stmt::Mutate(local, call));
+                        owner.into_iter().for_each(|owner| self.store(owner, changed.clone(), out));
+                    }
+                    None => drop(self.error(place.span, "this can be read, but not assigned to")),
+                }
+            }
+            _ => {}
+        }
+    }
+
+    /// Makes a setter's first argument a local that its last does not borrow. Returns that local
+    /// and, if it is a copy, the place to store it back to.
+    fn prepare(&mut self, args: &mut Vec<Expr>, out: &mut Vec<Stmt>) -> (usize, Option<Expr>) {
+        let local = Node::Expr(&args[0]).reads();
+        let entangled = |value: &mut Expr| match local {
+            Some(local) => value.reads_any(&[local]) || value.assigns(),
+            None => !value.is_literal(),
+        };
+        if let Some(value) = args.pop_if(entangled) {
+            args.push(self.spill("value", value, out));
+        }
+        if let Some(local) = local {
+            return (local, None);
+        }
+        let owner = args[0].clone();
+        args[0] = self.spill("part", owner.clone(), out);
+        (self.locals.len() - 1, Some(owner))
+    }
+}

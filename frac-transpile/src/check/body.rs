@@ -1,0 +1,164 @@
+//! The state of checking one item: its variables, and what it returns.
+
+use super::Dialect;
+use super::solve::{Checked, Solver};
+use crate::diagnostic::{Diagnostic, Diagnostics};
+use crate::source::Span;
+use crate::syntax::ast::{self, ItemKind, Name};
+use crate::tree::{Expr, ItemId, Local, LocalId, Stmt, Ty, completes};
+use std::collections::{BTreeMap, HashMap};
+
+pub struct Body<'s, 'a> {
+    pub solver: &'s mut Solver<'a>,
+    pub dialect: &'static Dialect,
+    pub item: &'a ast::Item,
+    pub locals: Vec<Local>,
+    pub callees: Vec<ItemId>,
+    pub diagnostics: Diagnostics,
+    pub incomplete: bool,
+    /// A statement could not be read, and may have declared or returned anything.
+    pub damaged: bool,
+    /// The return type as it stood before this check, and as it stands now.
+    pub expected: Ty,
+    pub returns: Ty,
+    /// The first `return` with a value.
+    pub first_value: Option<Span>,
+    pub bare_returns: Vec<Span>,
+    pub loops: usize,
+    pub rules: usize,
+    /// Each name's variables, the innermost last, with where and in which scope they were declared.
+    visible: BTreeMap<String, Vec<(LocalId, Span, usize)>>,
+    scopes: Vec<Vec<LocalId>>,
+    /// Those whose block has ended.
+    expired: HashMap<String, LocalId>,
+}
+
+impl<'s, 'a> Body<'s, 'a> {
+    /// The checked instance, and its return type.
+    pub fn check(solver: &'s mut Solver<'a>, id: ItemId) -> (Checked, Ty) {
+        let instance = &solver.instances[id];
+        let (item, params, returns) = (instance.item, instance.params.clone(), instance.returns);
+        let mut body = Self {
+            dialect: solver.dialect,
+            solver,
+            item,
+            locals: Vec::new(),
+            callees: Vec::new(),
+            diagnostics: Diagnostics::default(),
+            incomplete: item.kind == ItemKind::Broken,
+            damaged: item.kind == ItemKind::Broken,
+            expected: returns,
+            returns,
+            first_value: None,
+            bare_returns: Vec::new(),
+            loops: 0,
+            rules: 0,
+            visible: BTreeMap::new(),
+            scopes: vec![Vec::new()],
+            expired: HashMap::new(),
+        };
+        for (param, ty) in item.params.iter().zip(params) {
+            body.declare(&param.name, ty);
+        }
+        let mut stmts = body.stmts(&item.body);
+        body.finish(&mut stmts);
+        let Self { locals, callees, diagnostics, incomplete, returns, .. } = body;
+        (Checked { locals, body: stmts, callees, diagnostics, incomplete }, returns)
+    }
+
+    fn finish(&mut self, stmts: &mut Vec<Stmt>) {
+        let (name, falls_off) = (&self.item.name, completes(stmts));
+        match (self.item.returns, self.first_value) {
+            _ if self.item.kind == ItemKind::Main => self.returns = Ty::VOID,
+            (Some(ty), _) if falls_off => stmts.push(Stmt::Return(Some(Expr::zero(ty, name.span)))),
+            (Some(_), _) => {}
+            (None, _) if self.damaged => {}
+            (None, None) => self.returns = Ty::VOID,
+            (None, Some(value)) => {
+                for span in std::mem::take(&mut self.bare_returns) {
+                    self.error(span, "this `return` has no value")
+                        .related(value, "but this one has");
+                }
+                if falls_off {
+                    self.error(
+                        name.span,
+                        format!("`{}` can end without returning a value", name.text),
+                    )
+                    .related(value, "here it returns one")
+                    .hint("add a `return` at its end");
+                }
+            }
+        }
+    }
+
+    pub fn error(&mut self, span: Span, message: impl Into<String>) -> &mut Diagnostic {
+        self.diagnostics.error(span, message)
+    }
+
+    /// Stands for an expression that has no type, for a reason that is reported once.
+    pub fn lost(&mut self, span: Span) -> Expr {
+        self.incomplete = true;
+        Expr::error(span)
+    }
+
+    pub fn refuse(&mut self, span: Span, message: impl Into<String>) -> Expr {
+        self.error(span, message);
+        self.lost(span)
+    }
+
+    pub fn scoped<T>(&mut self, check: impl FnOnce(&mut Self) -> T) -> T {
+        self.scopes.push(Vec::new());
+        let result = check(self);
+        for local in self.scopes.pop().unwrap_or_default() {
+            let name = &self.locals[local].name;
+            self.visible.get_mut(name).and_then(Vec::pop);
+            self.expired.insert(name.clone(), local);
+        }
+        result
+    }
+
+    pub fn declare(&mut self, name: &Name, ty: Ty) -> LocalId {
+        let (local, scope) = (self.temporary(&name.text, ty), self.scopes.len());
+        let namesakes = self.visible.entry(name.text.clone()).or_default();
+        if let Some(&(_, first, _)) = namesakes.last().filter(|other| other.2 == scope) {
+            let error =
+                self.diagnostics.error(name.span, format!("`{}` is declared twice", name.text));
+            error.related(first, "first declared here");
+        }
+        self.locals[local].unique = !namesakes.is_empty();
+        namesakes.push((local, name.span, scope));
+        self.scopes[scope - 1].push(local);
+        local
+    }
+
+    /// A variable that the program cannot name.
+    pub fn temporary(&mut self, name: &str, ty: Ty) -> LocalId {
+        self.locals.push(Local { name: name.to_owned(), ty, unique: true, hoisted: false });
+        self.locals.len() - 1
+    }
+
+    pub fn lookup(&mut self, name: &str) -> Option<LocalId> {
+        if let Some(&(local, ..)) = self.visible.get(name).and_then(|all| all.last()) {
+            return Some(local);
+        }
+        let local = *self.expired.get(name).filter(|_| self.dialect.leaky_blocks)?;
+        (self.locals[local].hoisted, self.locals[local].unique) = (true, true);
+        Some(local)
+    }
+
+    pub fn unknown_name(&mut self, name: &str, span: Span) -> Expr {
+        if !self.damaged {
+            let locals =
+                self.visible.iter().filter(|(_, all)| !all.is_empty()).map(|(name, _)| &**name);
+            let constants =
+                self.dialect.all().filter(|one| one.params.is_empty()).map(|one| one.name);
+            let known = locals.chain(self.solver.values.keys().copied()).chain(constants);
+            let error =
+                self.diagnostics.unknown(span, format!("`{name}` is not declared"), name, known);
+            if self.expired.contains_key(name) {
+                error.hint(format!("the block that declares `{name}` has ended"));
+            }
+        }
+        self.lost(span)
+    }
+}

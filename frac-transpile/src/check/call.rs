@@ -1,0 +1,183 @@
+//! Calls and operators.
+
+use super::{body::Body, convert::Fit};
+use crate::limits;
+use crate::source::Span;
+use crate::syntax::ast::{self, ItemKind, Name};
+use crate::tree::{Builtin, Expr, ExprKind, Ty, Verdict};
+use frac_runtime::text::count;
+
+/// A built-in's parameter or result type, for a call on these arguments.
+fn bind(ty: Ty, args: &[Expr]) -> Ty {
+    match args.first().and_then(|list| list.ty.item()) {
+        Some(item) if ty.base == Ty::ITEM.base => Ty { lists: item.lists + ty.lists, ..item },
+        _ => ty,
+    }
+}
+
+impl Body<'_, '_> {
+    pub fn call(&mut self, name: &Name, args: &[ast::Expr], span: Span) -> Expr {
+        let text = name.text.as_str();
+        let (meanings, actions) = (self.dialect.meanings(text), self.dialect.action(text));
+        let gram = self.solver.values.get(text).filter(|&&index| {
+            self.solver.item(index).kind == ItemKind::Gram && meanings.is_empty()
+        });
+        if let Some(&index) = self.solver.callables.get(text).or(gram) {
+            return self.call_item(index, name, args, span);
+        }
+        if !meanings.is_empty() {
+            return self.call_builtin(&meanings, name, args, span);
+        }
+        if let Some(act) = self.dialect.act.filter(|_| !actions.is_empty()) {
+            let action = self.call_builtin(&actions, name, args, span);
+            return Expr::builtin(act, vec![action], span);
+        }
+        args.iter().for_each(|arg| drop(self.expr(arg)));
+        if actions.is_empty() {
+            let builtins = self.dialect.all().chain(self.dialect.actions).map(|one| one.name);
+            let known = self.solver.callables.keys().copied().chain(builtins);
+            let known = known.filter(|name| name.starts_with(char::is_alphabetic));
+            self.diagnostics.unknown(
+                name.span,
+                format!("there is no function `{text}`"),
+                text,
+                known,
+            );
+        } else {
+            self.error(name.span, format!("`{text}` is an action, and can only stand in a rule"))
+                .hint(format!("for example `'F' -> {text}(…)`"));
+        }
+        self.lost(span)
+    }
+
+    fn call_item(&mut self, index: usize, name: &Name, args: &[ast::Expr], span: Span) -> Expr {
+        let item = self.solver.item(index);
+        if item.kind == ItemKind::Main {
+            return self.refuse(span, "`main` cannot be called: it runs when the program starts");
+        }
+        if item.kind == ItemKind::Broken || args.len() != item.params.len() {
+            args.iter().for_each(|arg| drop(self.expr(arg)));
+            if item.kind != ItemKind::Broken {
+                let message = wrong_count(name, item.params.len(), args.len());
+                self.error(span, message).related(item.name.span, "defined here");
+            }
+            return self.lost(span);
+        }
+        let args = args.iter().zip(&item.params).map(|(arg, param)| match param.ty {
+            Some(ty) => self.expr_as(arg, ty),
+            None => self.value(arg),
+        });
+        let args = args.collect();
+        self.use_item(index, args, span)
+    }
+
+    pub fn use_item(&mut self, index: usize, args: Vec<Expr>, span: Span) -> Expr {
+        let item = self.solver.item(index);
+        let params = args.iter().zip(&item.params).map(|(arg, param)| param.ty.unwrap_or(arg.ty));
+        let params = Vec::from_iter(params);
+        if params.contains(&Ty::UNKNOWN) {
+            return self.lost(span);
+        }
+        let Some(id) = self.solver.instance(index, params) else {
+            let (name, most) = (&item.name.text, limits::COPIES);
+            return self
+                .refuse(span, format!("`{name}` is called with more than {most} sets of types"));
+        };
+        self.callees.push(id);
+        let returns = self.solver.instances[id].returns;
+        self.incomplete |= !returns.is_known();
+        Expr::new(ExprKind::Item(id, args), returns, span)
+    }
+
+    pub fn call_builtin(
+        &mut self,
+        meanings: &[&'static Builtin],
+        name: &Name,
+        args: &[ast::Expr],
+        span: Span,
+    ) -> Expr {
+        let wanted = |index: usize| meanings[0].params.get(index).copied().unwrap_or(Ty::UNKNOWN);
+        let args = Vec::from_iter(
+            args.iter().enumerate().map(|(i, arg)| self.operand_for(arg, wanted(i))),
+        );
+        let possible =
+            Vec::from_iter(meanings.iter().copied().filter(|one| one.params.len() == args.len()));
+        match (self.best(&possible, &args, true), &possible[..]) {
+            (_, []) => self.refuse(span, wrong_count(name, meanings[0].params.len(), args.len())),
+            (_, [only]) => self.apply(only, args, span),
+            _ if args.iter().any(|arg| !arg.ty.is_known()) => self.lost(span),
+            (Some(best), _) => self.apply(best, args, span),
+            (None, _) => {
+                let given = self.list_types(&args);
+                self.refuse(span, format!("`{}` cannot take {given}", name.text))
+            }
+        }
+    }
+
+    pub fn operator(&mut self, operator: &Name, operands: Vec<Expr>, span: Span) -> Expr {
+        if operands.iter().any(|operand| !operand.ty.is_known()) {
+            return self.lost(span);
+        }
+        if let Some(best) = self.best(&self.dialect.meanings(&operator.text), &operands, false) {
+            return self.apply(best, operands, span);
+        }
+        let (name, given) = (&operator.text, self.list_types(&operands));
+        let can_spell = !self.dialect.meanings("str").is_empty();
+        let error = self.error(operator.span, format!("`{name}` does not work on {given}"));
+        if name == "+" && can_spell && operands.iter().any(|operand| operand.ty == Ty::STRING) {
+            error.hint("`str(x)` turns a value into a string");
+        }
+        self.lost(span)
+    }
+
+    fn list_types(&self, values: &[Expr]) -> String {
+        Vec::from_iter(values.iter().map(|value| self.dialect.a(value.ty))).join(" and ")
+    }
+
+    fn worst_fit(&self, builtin: &Builtin, args: &[Expr]) -> Option<Fit> {
+        let mut pairs =
+            (builtin.params.len() == args.len()).then(|| args.iter().zip(builtin.params))?;
+        pairs.try_fold(Fit::Exact, |worst, (arg, &param)| {
+            Some(worst.max(self.fit(arg, bind(param, args))?))
+        })
+    }
+
+    pub fn takes(&self, builtin: &Builtin, args: &[Expr]) -> bool {
+        self.worst_fit(builtin, args).is_some()
+    }
+
+    pub fn best(
+        &self,
+        meanings: &[&'static Builtin],
+        args: &[Expr],
+        narrow: bool,
+    ) -> Option<&'static Builtin> {
+        let fitting = meanings.iter().filter_map(|&one| Some((one, self.worst_fit(one, args)?)));
+        fitting
+            .filter(|&(_, fit)| narrow || fit < Fit::Narrowed)
+            .min_by_key(|&(_, fit)| fit)
+            .map(|(one, _)| one)
+    }
+
+    /// Converts the arguments, and reports those that do not fit.
+    pub fn apply(&mut self, builtin: &'static Builtin, args: Vec<Expr>, span: Span) -> Expr {
+        let params = Vec::from_iter(builtin.params.iter().map(|&param| bind(param, &args)));
+        let returns = bind(builtin.returns, &args);
+        let args = Vec::from_iter(
+            args.into_iter().zip(params).map(|(arg, param)| self.convert(arg, param)),
+        );
+        let kind = match builtin
+            .review
+            .map_or(Verdict::Keep, |review| review(&args, &mut self.diagnostics))
+        {
+            Verdict::Keep => ExprKind::Builtin(builtin, args),
+            Verdict::Use(simpler) => ExprKind::Builtin(simpler, args),
+            Verdict::Fold(value) => value,
+        };
+        Expr::new(kind, returns, span)
+    }
+}
+
+fn wrong_count(name: &Name, wanted: usize, given: usize) -> String {
+    format!("`{}` takes {}, but is given {given}", name.text, count(wanted, "argument"))
+}

@@ -1,0 +1,69 @@
+//! Which values may stand for which types.
+
+use super::body::Body;
+use crate::tree::{Builtin, Expr, ExprKind, Ty};
+
+/// How well a value suits a type, the best first.
+#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
+pub enum Fit {
+    Exact,
+    Widened,
+    Narrowed,
+}
+
+impl Body<'_, '_> {
+    pub fn widens(&self, from: Ty, to: Ty) -> bool {
+        let direct = |one: &Builtin| one.params == [from] && one.returns == to;
+        from == to
+            || !from.is_known()
+            || !to.is_known()
+            || self.dialect.widenings.iter().any(direct)
+    }
+
+    pub fn fit(&self, value: &Expr, to: Ty) -> Option<Fit> {
+        if value.ty == to || !value.ty.is_known() || !to.is_known() {
+            return Some(Fit::Exact);
+        }
+        self.items_fit(value, to).or_else(|| Some(self.conversion(value, to)?.1))
+    }
+
+    /// A list literal suits any list that each of its items suits.
+    fn items_fit(&self, value: &Expr, to: Ty) -> Option<Fit> {
+        let wanted = to.item().filter(|&item| item != Ty::ITEM)?;
+        let ExprKind::List(items) = &value.kind else { return None };
+        items.iter().try_fold(Fit::Widened, |worst, item| Some(worst.max(self.fit(item, wanted)?)))
+    }
+
+    fn conversion(&self, value: &Expr, to: Ty) -> Option<(&'static Builtin, Fit)> {
+        let widenings = self.dialect.widenings.iter().map(|one| (one, Fit::Widened));
+        let mut all =
+            widenings.chain(self.dialect.narrowings.iter().map(|one| (one, Fit::Narrowed)));
+        let takes = |from: Ty| from == value.ty || self.items_fit(value, from).is_some();
+        all.find(|(one, _)| one.returns == to && takes(one.params[0]))
+    }
+
+    /// Reports a value that does not fit.
+    pub fn convert(&mut self, value: Expr, to: Ty) -> Expr {
+        let span = value.span;
+        if value.ty == to || !value.ty.is_known() || !to.is_known() {
+            return value;
+        }
+        if let Some((conversion, _)) = self.conversion(&value, to) {
+            return self.apply(conversion, vec![value], span);
+        }
+        match (value.kind, to.item()) {
+            (ExprKind::List(items), Some(wanted)) => {
+                let items = items.into_iter().map(|item| self.convert(item, wanted)).collect();
+                Expr::new(ExprKind::List(items), to, span)
+            }
+            _ => {
+                let (wanted, found) = (self.dialect.a(to), self.dialect.a(value.ty));
+                let error = self.error(span, format!("expected {wanted}, found {found}"));
+                if (value.ty, to) == (Ty::DOUBLE, Ty::INT) {
+                    error.hint(format!("{found} never becomes {wanted}"));
+                }
+                self.lost(span)
+            }
+        }
+    }
+}

@@ -1,0 +1,55 @@
+//! All that the checker knows of one language.
+
+use crate::tree::{Builtin, Ty};
+
+pub struct Dialect {
+    /// Of several meanings of a name, the first that fits best is taken.
+    pub builtins: &'static [&'static [Builtin]],
+    /// What may stand in a terminal rule.
+    pub actions: &'static [Builtin],
+    /// Carries out an action as a statement. Where there is one, rules may have effects too.
+    pub act: Option<&'static Builtin>,
+    /// Silent conversions that lose nothing.
+    pub widenings: &'static [Builtin],
+    /// Silent conversions that may lose something. Operators do not use them.
+    pub narrowings: &'static [Builtin],
+    /// The built-ins that a program may not define for itself.
+    pub sealed: &'static [&'static str],
+    /// The language's words for types, where they are not FRAC's.
+    pub type_names: &'static [(Ty, &'static str)],
+    /// A variable stays visible after the block that declares it.
+    pub leaky_blocks: bool,
+    /// Any statement that cannot be reached is an error, not only one straight after `return`.
+    pub strict_reach: bool,
+    /// The message and the hint for a program with nothing to run.
+    pub no_entry: (&'static str, &'static str),
+}
+
+impl Dialect {
+    pub fn all(&self) -> impl Iterator<Item = &'static Builtin> + Clone + use<> {
+        self.builtins.iter().copied().flatten()
+    }
+
+    pub fn meanings(&self, name: &str) -> Vec<&'static Builtin> {
+        self.all().filter(|builtin| builtin.name == name).collect()
+    }
+
+    pub fn action(&self, name: &str) -> Vec<&'static Builtin> {
+        self.actions.iter().filter(|action| action.name == name).collect()
+    }
+
+    pub fn type_name(&self, ty: Ty) -> String {
+        match (self.type_names.iter().find(|(named, _)| *named == ty), ty.item()) {
+            (Some((_, name)), _) => (*name).to_owned(),
+            (None, Some(item)) => format!("list of {}", self.type_name(item)),
+            (None, None) => ty.base.name.to_owned(),
+        }
+    }
+
+    /// "an int", "a string".
+    pub fn a(&self, ty: Ty) -> String {
+        let name = self.type_name(ty);
+        let vowel = name.starts_with(['a', 'e', 'i', 'o', 'u', 'I']);
+        format!("{} {name}", if vowel { "an" } else { "a" })
+    }
+}

@@ -1,0 +1,203 @@
+//! A gram's fields, and how its rules go together.
+
+use super::body::Body;
+use super::symbols::{Vocabulary, literal};
+use crate::source::Span;
+use crate::syntax::ast::{self, Name};
+use crate::tree::{Expr, ExprKind, Rule, Ty};
+use frac_runtime::text::symbols;
+use std::collections::{BTreeMap, btree_map::Entry};
+
+/// Each field, and the runtime's method for it. Its type is that of the dialect's setter.
+const FIELDS: [(&str, &str); 12] = [
+    ("alphabet", ""),
+    ("init", ""),
+    ("rules", "with_rules"),
+    ("angle", "with_angle"),
+    ("heading", "with_heading"),
+    ("width", "with_width"),
+    ("color", "with_color"),
+    ("background", "with_background"),
+    ("gradient", "with_gradient"),
+    ("palette", "with_palette"),
+    ("seed", "with_seed"),
+    ("ignore", "with_ignore"),
+];
+
+impl Body<'_, '_> {
+    pub fn gram(&mut self, gram: &ast::Gram, span: Span) -> Expr {
+        let fields = self.fields(gram);
+        let get = |wanted: &str| {
+            fields.iter().find(|(name, ..)| name.text == wanted).map(|field| field.2)
+        };
+        let listed = get("rules").and_then(items);
+        let mut all = Vocabulary::new(listed.unwrap_or_default(), get("angle").is_some());
+        all.open |= listed.is_none();
+        let init = get("init").map(|init| self.start_symbols(init, &mut all));
+        let (mut parts, mut rules) = (Vec::new(), Vec::new());
+        for &(name, method, value) in fields.iter().filter(|field| !field.1.is_empty()) {
+            match listed.filter(|_| name.text == "rules") {
+                Some(listed) => rules.extend(listed.iter().map(|rule| match &rule.kind {
+                    ast::ExprKind::Rule(parts) => self.rule(parts, Some(&mut all), rule.span),
+                    _ => self.expr_as(rule, Ty::RULE),
+                })),
+                None => parts.push((method, self.setting(name, value, &mut all))),
+            }
+        }
+        self.rivals(&rules);
+        if let Some(alphabet) = get("alphabet") {
+            self.alphabet(alphabet, &all);
+        }
+        if gram.must_grow && fields.len() == gram.fields.len() {
+            self.must_grow(&gram.name, init.as_ref(), get("rules"), &rules);
+        }
+        parts.extend(rules.into_iter().map(|rule| ("with_rule", rule)));
+        let init = init.unwrap_or_else(|| self.lost(span));
+        Expr::new(ExprKind::Gram(Box::new(init), parts), Ty::GRAM, span)
+    }
+
+    /// The fields that exist, each once.
+    fn fields<'g>(&mut self, gram: &'g ast::Gram) -> Vec<(&'g Name, &'static str, &'g ast::Expr)> {
+        let mut fields: Vec<(&Name, &str, &ast::Expr)> = Vec::new();
+        for (name, value) in &gram.fields {
+            let names = FIELDS.map(|(name, _)| name);
+            if let Some((first, ..)) = fields.iter().find(|(other, ..)| other.text == name.text) {
+                let message = format!("the field `{}` is given twice", name.text);
+                self.error(name.span, message).related(first.span, "first given here");
+            } else if let Some((_, method)) = FIELDS.iter().find(|(field, _)| *field == name.text) {
+                fields.push((name, method, value));
+            } else {
+                let message = format!("a gram has no field `{}`", name.text);
+                let error = self.diagnostics.unknown(name.span, message, &name.text, names);
+                error
+                    .hint
+                    .get_or_insert_with(|| format!("its fields are `{}`", names.join("`, `")));
+            }
+        }
+        fields
+    }
+
+    fn setting(&mut self, name: &Name, value: &ast::Expr, all: &mut Vocabulary) -> Expr {
+        if let Some(text) = literal(value).filter(|_| name.text == "ignore") {
+            let used = all.used.clone();
+            self.words(text, all).iter().for_each(|word| self.use_word(word, text, true, all));
+            all.used = used;
+        }
+        let setter = self.dialect.meanings(&format!(".{}=", name.text))[0];
+        let args = vec![Expr::zero(Ty::GRAM, name.span), self.operand(value)];
+        match self.apply(setter, args, value.span).kind {
+            ExprKind::Builtin(_, mut args) => args.swap_remove(1),
+            _ => self.lost(value.span),
+        }
+    }
+
+    fn must_grow(
+        &mut self,
+        name: &Name,
+        init: Option<&Expr>,
+        field: Option<&ast::Expr>,
+        rules: &[Expr],
+    ) {
+        let gram = &name.text;
+        match init {
+            None => drop(
+                self.error(name.span, format!("`{gram}` has no `init`"))
+                    .hint("give the symbols to start from: `init: 'F'`"),
+            ),
+            Some(init) if init.text().is_some_and(|text| text.trim().is_empty()) => {
+                self.error(init.span, "`init` needs at least one symbol");
+            }
+            Some(_) => {}
+        }
+        let terminal = |rule: &Expr| as_rule(rule).is_some_and(|rule| rule.successor.is_none());
+        if field.is_none_or(|field| items(field).is_some()) && rules.iter().all(terminal) {
+            self.error(name.span, format!("`{gram}` has no recursive rule"))
+                .hint("its `rules` need one that gives symbols, such as `'F' -> 'F F'`");
+        }
+    }
+
+    /// Checks the rules that compete for one symbol.
+    fn rivals(&mut self, rules: &[Expr]) {
+        let mut groups: BTreeMap<_, Vec<(&Rule, Span)>> = BTreeMap::new();
+        for (rule, span) in rules.iter().filter_map(|rule| Some((as_rule(rule)?, rule.span))) {
+            let words = symbols::words(rule.predecessor.text().unwrap_or_default(), false);
+            if let [word] = &Vec::from_iter(words.flatten())[..] {
+                let kind = if rule.successor.is_some() { "recursive" } else { "terminal" };
+                groups.entry((word.text, word.args.len(), kind)).or_default().push((rule, span));
+            }
+        }
+        for ((name, _, kind), group) in groups {
+            let mut always: Option<(&Rule, Span)> = None;
+            for &(rule, span) in
+                group.iter().filter(|(rule, _)| rule.left.is_none() && rule.right.is_none())
+            {
+                match always {
+                    Some((first, at)) if first.weight.is_none() || rule.weight.is_none() => {
+                        let both_bare = [first, rule]
+                            .iter()
+                            .all(|rule| rule.guard.is_none() && rule.weight.is_none());
+                        let note = match both_bare {
+                            true => self.error(span, format!("`{name}` has two {kind} rules")),
+                            false => self.diagnostics.warning(span, "this rule can never apply"),
+                        };
+                        note.related(at, "this one always matches first");
+                    }
+                    None if rule.guard.is_none() => always = Some((rule, span)),
+                    _ => {}
+                }
+            }
+            let weights = Vec::from_iter(group.iter().filter_map(|(rule, _)| rule.weight.as_ref()));
+            if !weights.is_empty() && weights.iter().all(|weight| weight.number() == Some(0.0)) {
+                self.error(
+                    weights[0].span,
+                    format!("the weights of the rules for `{name}` are all zero"),
+                );
+            }
+        }
+    }
+
+    fn alphabet(&mut self, alphabet: &ast::Expr, all: &Vocabulary) {
+        let Some(letters) = items(alphabet).filter(|letters| !letters.is_empty()) else {
+            self.error(alphabet.span, "an alphabet is a list of one symbol or more")
+                .hint("write it as `[F, l, r]`, or leave the field out");
+            return;
+        };
+        let mut listed = BTreeMap::new();
+        for letter in letters {
+            let name = match &letter.kind {
+                ast::ExprKind::Name(name) => name.as_str(),
+                _ => literal(letter).map_or("", |text| text.value.trim()),
+            };
+            let name = if name.chars().eq(name.chars().next().filter(|&c| symbols::is_dash(c))) {
+                "-"
+            } else {
+                name
+            };
+            match listed.entry(name) {
+                Entry::Occupied(first) => {
+                    let message = format!("`{name}` is in the alphabet twice");
+                    self.error(letter.span, message).related(*first.get(), "first here");
+                }
+                Entry::Vacant(entry) => drop(entry.insert(letter.span)),
+            }
+            if !all.open && !all.used.contains_key(name) {
+                self.error(letter.span, format!("`{name}` is in the alphabet, but is not used"));
+            }
+        }
+        for (name, &span) in all.used.iter().filter(|(name, _)| !listed.contains_key(name.as_str()))
+        {
+            if all.split(name).is_some() {
+                self.error(span, format!("`{name}` is not in the alphabet"))
+                    .related(alphabet.span, "add it here");
+            }
+        }
+    }
+}
+
+fn items(expr: &ast::Expr) -> Option<&[ast::Expr]> {
+    if let ast::ExprKind::List(items) = &expr.kind { Some(items) } else { None }
+}
+
+fn as_rule(expr: &Expr) -> Option<&Rule> {
+    if let ExprKind::Rule(rule) = &expr.kind { Some(rule) } else { None }
+}

@@ -1,0 +1,34 @@
+//! Finds every mistake, and makes the typed tree. What passes here compiles in rustc.
+//!
+//! `solve` checks each item, again as long as a return type that it uses changes. `link` then looks
+//! at the calls between items: effects, recursion, and what a fault spoils.
+
+mod assign;
+mod body;
+mod call;
+mod convert;
+mod dialect;
+mod expr;
+mod gram;
+mod graph;
+mod link;
+mod rule;
+mod solve;
+mod stmt;
+mod symbols;
+
+pub use dialect::Dialect;
+
+use crate::{diagnostic::Diagnostics, syntax::ast, tree};
+
+/// A library needs no `main`, and Rust code may call all of its functions.
+pub fn check(
+    program: &ast::Program,
+    dialect: &'static Dialect,
+    is_library: bool,
+    diagnostics: &mut Diagnostics,
+) -> tree::Program {
+    let mut solver = solve::Solver::new(program, dialect, diagnostics);
+    let roots = solver.solve_all(is_library);
+    link::link(solver, &roots, diagnostics)
+}

@@ -1,0 +1,99 @@
+//! One rule.
+
+use super::body::Body;
+use super::symbols::{Vocabulary, literal};
+use crate::source::Span;
+use crate::syntax::ast::{self, Successor};
+use crate::tree::{Expr, ExprKind, Rule, Ty};
+use frac_runtime::text::{excerpt, symbols};
+
+impl Body<'_, '_> {
+    /// Checks an expression that may be evaluated long after the rule is made.
+    pub fn in_rule<T>(&mut self, check: impl FnOnce(&mut Self) -> T) -> T {
+        self.rules += 1;
+        let result = check(self);
+        self.rules -= 1;
+        result
+    }
+
+    /// `all` holds the symbols of the gram that the rule stands in.
+    pub fn rule(&mut self, rule: &ast::Rule, all: Option<&mut Vocabulary>, span: Span) -> Expr {
+        let mut alone = Vocabulary::unknown();
+        let (all, mut names) = (all.unwrap_or(&mut alone), Vec::new());
+        self.one_symbol(&rule.predecessor);
+        let left = rule.left.as_ref().map(|left| self.pattern(left, all, &mut names));
+        let predecessor = self.pattern(&rule.predecessor, all, &mut names);
+        let right = rule.right.as_ref().map(|right| self.pattern(right, all, &mut names));
+        let rule = self.scoped(|this| {
+            let params = Vec::from_iter(names.iter().map(|name| this.declare(name, Ty::DOUBLE)));
+            let guard = rule.guard.as_ref().map(|guard| this.in_rule(|this| this.condition(guard)));
+            let weight = rule.weight.as_ref().map(|weight| this.weight(weight));
+            let (successor, outputs) = this.successor(&rule.successor, all);
+            if let Some(text) = successor.as_ref().filter(|text| text.reads_any(&params)) {
+                this.error(text.span, "a rule's parameters cannot choose its symbols")
+                    .hint("write a rule with a guard for each case: `'A(x)' : x > 1 -> …`");
+            }
+            Rule { left, predecessor, right, params, guard, weight, successor, outputs }
+        });
+        Expr::new(ExprKind::Rule(Box::new(rule)), Ty::RULE, span)
+    }
+
+    fn one_symbol(&mut self, predecessor: &ast::Expr) {
+        let Some(text) = literal(predecessor).map(|text| &text.value) else { return };
+        match symbols::words(text, text.trim() == "(").count() {
+            1 => {}
+            0 => drop(self.error(predecessor.span, "a rule needs a symbol before its arrow")),
+            _ => drop(
+                self.error(
+                    predecessor.span,
+                    format!("a rule is for one symbol, but `{}` is several", excerpt(text)),
+                )
+                .hint("to match a symbol's neighbours, give it a context: `'A' < 'B' > 'C' -> …`"),
+            ),
+        }
+    }
+
+    fn weight(&mut self, weight: &ast::Expr) -> Expr {
+        let checked = self.in_rule(|this| this.expr_as(weight, Ty::DOUBLE));
+        if checked.number().is_some_and(|weight| weight < 0.0) {
+            self.error(weight.span, "a weight cannot be negative");
+        }
+        checked
+    }
+
+    fn is_action(&self, expr: &ast::Expr) -> bool {
+        matches!(&expr.kind, ast::ExprKind::Call(name, _) if !self.dialect.action(&name.text).is_empty())
+    }
+
+    fn successor(
+        &mut self,
+        successor: &Successor,
+        all: &mut Vocabulary,
+    ) -> (Option<Expr>, Vec<Expr>) {
+        let actions = match successor {
+            Successor::One(action) if self.is_action(action) => std::slice::from_ref(action),
+            Successor::Actions(actions) => actions,
+            Successor::One(text) => {
+                let (text, args) = self.symbols(text, all);
+                return (Some(text), args);
+            }
+        };
+        (None, self.in_rule(|this| actions.iter().map(|action| this.action(action)).collect()))
+    }
+
+    fn action(&mut self, expr: &ast::Expr) -> Expr {
+        let ast::ExprKind::Call(name, args) = &expr.kind else {
+            return self.refuse(expr.span, "expected an action, such as `move(1)`");
+        };
+        if self.is_action(expr) {
+            return self.call_builtin(&self.dialect.action(&name.text), name, args, expr.span);
+        }
+        let call = self.expr(expr);
+        if call.ty.is_known() && self.dialect.act.is_none() {
+            let names = Vec::from_iter(self.dialect.actions.iter().map(|action| action.name));
+            self.error(name.span, format!("`{}` is not an action", name.text))
+                .hint(format!("the actions are `{}`", names.join("`, `")));
+        }
+        call
+    }
+}

@@ -1,0 +1,190 @@
+//! Symbol strings, checked against what their gram defines.
+
+use super::body::Body;
+use crate::source::Span;
+use crate::syntax::ast::{self, Name, Text};
+use crate::tree::{Builtin, Expr, ExprKind, Form, Ty};
+use frac_runtime::text::symbols::{self, BRACKETS, TEXTBOOK, Word};
+use std::collections::BTreeMap;
+
+static FILL: Builtin = Builtin::new(
+    "fill",
+    &[Ty::STRING, Ty::DOUBLE.list()],
+    Ty::STRING,
+    Form::Function("frac::fill"),
+);
+
+/// The symbols of one gram.
+#[derive(Default)]
+pub struct Vocabulary {
+    /// Each symbol that has a rule, with the numbers of arguments that it takes.
+    known: BTreeMap<String, Vec<usize>>,
+    /// Each symbol in use, with its first use.
+    pub used: BTreeMap<String, Span>,
+    /// Some rules are made at run time, so a symbol that is not known here may yet have one.
+    pub open: bool,
+    paren_is_symbol: bool,
+}
+
+pub fn literal(expr: &ast::Expr) -> Option<&Text> {
+    if let ast::ExprKind::Str(text) = &expr.kind { Some(text) } else { None }
+}
+
+impl Vocabulary {
+    /// For a rule that stands outside any gram.
+    pub fn unknown() -> Self {
+        Self { open: true, ..Self::default() }
+    }
+
+    pub fn new(rules: &[ast::Expr], has_angle: bool) -> Self {
+        let heads = Vec::from_iter(rules.iter().map(|rule| match &rule.kind {
+            ast::ExprKind::Rule(rule) => literal(&rule.predecessor),
+            _ => None,
+        }));
+        let mut all = Self { open: heads.contains(&None), ..Self::default() };
+        all.paren_is_symbol = heads.iter().flatten().any(|head| head.value.trim() == "(");
+        let words = heads
+            .iter()
+            .flatten()
+            .flat_map(|head| symbols::words(&head.value, all.paren_is_symbol));
+        let implied = BRACKETS
+            .map(|name| (name, 0))
+            .into_iter()
+            .chain(TEXTBOOK.into_iter().filter(|_| has_angle));
+        for (name, arity) in
+            Vec::from_iter(words.flatten().map(|word| (word.text, word.args.len())).chain(implied))
+        {
+            let arities = all.known.entry(name.to_owned()).or_default();
+            if !arities.contains(&arity) {
+                arities.push(arity);
+            }
+        }
+        all
+    }
+
+    fn knows(&self, name: &str) -> bool {
+        self.known.contains_key(name)
+    }
+
+    /// The symbols that a word stands for, if they are all known.
+    pub fn split<'w>(&self, word: &'w str) -> Option<Vec<&'w str>> {
+        symbols::split(word, |name| self.knows(name))
+    }
+}
+
+impl Body<'_, '_> {
+    /// Reports what cannot be read.
+    pub fn words<'t>(&mut self, text: &'t Text, all: &Vocabulary) -> Vec<Word<'t>> {
+        let words = symbols::words(&text.value, all.paren_is_symbol);
+        let mut report = |fault: symbols::Fault| {
+            self.error(text.span(&fault.range), fault.message);
+        };
+        words.filter_map(|word| word.map_err(&mut report).ok()).collect()
+    }
+
+    /// Checks that a word is made of symbols with rules, and notes their use. With `any_arity` its
+    /// arguments do not matter.
+    pub fn use_word(&mut self, word: &Word, text: &Text, any_arity: bool, all: &mut Vocabulary) {
+        let span = text.span(&word.range);
+        let Some(names) = all.split(word.text) else {
+            if !all.open {
+                self.no_rule(word.text, span, all);
+            }
+            all.used.entry(word.text.to_owned()).or_insert(span);
+            return;
+        };
+        for (index, &name) in names.iter().enumerate() {
+            let arity = if index + 1 == names.len() { word.args.len() } else { 0 };
+            if !(all.open || any_arity || all.known[name].contains(&arity)) {
+                let wanted = frac_runtime::text::count(all.known[name][0], "argument");
+                self.error(span, symbols::wrong_arity(name, arity))
+                    .hint(format!("give `{name}` {wanted}"));
+            }
+            if !all.used.contains_key(name) {
+                all.used.insert(name.to_owned(), span);
+            }
+        }
+    }
+
+    fn no_rule(&mut self, word: &str, span: Span, all: &Vocabulary) {
+        let is_textbook = |name: &str| TEXTBOOK.iter().any(|&(symbol, _)| symbol == name);
+        let missing = Vec::from_iter(symbols::letters(word).filter(|letter| !all.knows(letter)));
+        let known = all.known.keys().map(String::as_str);
+        let error = self.diagnostics.unknown(span, symbols::no_rule(word), word, known);
+        let run_together =
+            word.len() > 1 && word.chars().any(char::is_uppercase) && missing.len() < word.len();
+        if missing.iter().all(|letter| is_textbook(letter))
+            && (error.hint.is_none() || word.len() > 1)
+        {
+            error.hint("a field such as `angle: 90` gives `F`, `G`, `f`, `+`, `-` and `|` their usual meanings");
+        } else if run_together && error.hint.is_none() {
+            error.hint(format!(
+                "as single letters it needs a rule for `{0}`; `'{0}' -> {{}}` does nothing",
+                missing[0]
+            ));
+        } else if error.hint.is_none() {
+            let word = frac_runtime::text::excerpt(word);
+            error.hint(format!(
+                "add a rule such as `'{word}' -> move(1)`, or `'{word}' -> {{}}` to do nothing"
+            ));
+        }
+    }
+
+    /// A string of symbols, and those of its arguments that are not plain numbers.
+    pub fn symbols(&mut self, expr: &ast::Expr, all: &mut Vocabulary) -> (Expr, Vec<Expr>) {
+        let mut args = Vec::new();
+        let Some(text) = literal(expr) else { return (self.expr_as(expr, Ty::STRING), args) };
+        for word in self.words(text, all) {
+            self.use_word(&word, text, false, all);
+            for range in word
+                .args
+                .iter()
+                .filter(|&range| symbols::number(&text.value[range.clone()]).is_none())
+            {
+                let parsed = crate::frac::parse_argument(text, range, &mut self.diagnostics);
+                args.push(match parsed {
+                    Some(arg) => self.in_rule(|this| this.expr_as(&arg, Ty::DOUBLE)),
+                    None => self.lost(text.span(range)),
+                });
+            }
+        }
+        (self.expr_as(expr, Ty::STRING), args)
+    }
+
+    /// Symbols whose arguments are worked out once, and written in.
+    pub fn start_symbols(&mut self, expr: &ast::Expr, all: &mut Vocabulary) -> Expr {
+        let (text, args) = self.symbols(expr, all);
+        if args.is_empty() {
+            return text;
+        }
+        let args = Expr::new(ExprKind::List(args), Ty::DOUBLE.list(), expr.span);
+        Expr::builtin(&FILL, vec![text, args], expr.span)
+    }
+
+    /// A predecessor or a context. Its arguments are the names of parameters.
+    pub fn pattern(
+        &mut self,
+        expr: &ast::Expr,
+        all: &mut Vocabulary,
+        params: &mut Vec<Name>,
+    ) -> Expr {
+        if let Some(text) = literal(expr) {
+            for word in self.words(text, all) {
+                self.use_word(&word, text, false, all);
+                for range in &word.args {
+                    let name = Name::new(&text.value[range.clone()], text.span(range));
+                    let plain = name.text.chars().all(|c| c.is_alphanumeric() || c == '_');
+                    if !plain || !name.text.starts_with(char::is_alphabetic) {
+                        self.error(
+                            name.span,
+                            "before the arrow, a symbol's arguments are the names of parameters",
+                        )
+                        .hint("to match a value, use a guard: `'A(x)' : x == 1 -> …`");
+                    }
+                    params.push(name);
+                }
+            }
+        }
+        self.expr_as(expr, Ty::STRING)
+    }
+}

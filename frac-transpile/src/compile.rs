@@ -1,0 +1,78 @@
+//! The whole pipeline: syntax, check, emit.
+
+use crate::diagnostic::Diagnostics;
+use crate::emit::{Emitted, Target, emit};
+use crate::language::FrontEnd;
+use crate::source::{Source, Span};
+use crate::syntax::ast::ItemKind;
+use proc_macro2::TokenStream;
+use quote::{format_ident, quote};
+
+pub struct Compiled {
+    pub diagnostics: Diagnostics,
+    /// After an error, this is what the error did not spoil.
+    pub code: Emitted,
+}
+
+pub fn compile(source: &Source, front_end: FrontEnd, target: &Target) -> Compiled {
+    let mut diagnostics = Diagnostics::default();
+    let program = (front_end.parse)(source.text(), &mut diagnostics);
+    let has_entry = program.items.iter().any(|item| item.kind == ItemKind::Main);
+    if !target.is_library && !has_entry && !diagnostics.has_errors() {
+        let ((message, hint), end) = (front_end.dialect.no_entry, source.text().trim_end().len());
+        diagnostics.error(Span::new(end, end), message).hint(hint);
+    }
+    let checked =
+        crate::check::check(&program, front_end.dialect, target.is_library, &mut diagnostics);
+    if let Some(name) = checked.faulty.first().filter(|_| !diagnostics.has_errors()) {
+        diagnostics.error(name.span, format!("the types in `{}` cannot be worked out", name.text));
+    }
+    Compiled { code: emit(&checked, target), diagnostics }
+}
+
+/// FNV-1a, which unlike the standard hasher is the same in every release.
+pub fn fingerprint(bytes: &[u8]) -> u128 {
+    let step = |hash: u128, &byte: &u8| (hash ^ u128::from(byte)).wrapping_mul(1 << 88 | 0x13b);
+    bytes.iter().fold(0x6c62_272e_07bb_0142_62b8_2175_6295_c58d, step)
+}
+
+impl Emitted {
+    /// The code for a host's module. It has a module of its own, so that neither sees the other's
+    /// imports, and is brought out by a glob, so that the host's own names come first.
+    pub fn enclosed(&self, source: &Source, extra: TokenStream) -> TokenStream {
+        let identity = [&source.name, source.text()].join("\0");
+        let module = format_ident!("frac_{:016x}", fingerprint(identity.as_bytes()) as u64);
+        let Self { imports, items, .. } = self;
+        quote! {
+            #[allow(dead_code)]
+            mod #module { #imports #(#items)* #extra }
+            #[allow(unused_imports)]
+            pub use #module::*;
+        }
+    }
+
+    /// A whole program's source, for rustc alone to read.
+    pub fn text(&self) -> String {
+        [&self.imports].into_iter().chain(&self.items).map(|item| format!("{item}\n")).collect()
+    }
+
+    /// A whole program's source.
+    pub fn laid_out(&self) -> String {
+        let parts = [&self.imports].into_iter().chain(&self.items).filter(|part| !part.is_empty());
+        Vec::from_iter(parts.map(lay_out)).join("\n")
+    }
+}
+
+/// Items as text.
+pub fn lay_out(items: &TokenStream) -> String {
+    #[cfg(feature = "pretty")]
+    if let Ok(file) = syn::parse2(items.clone()) {
+        return prettyplease::unparse(&file);
+    }
+    format!("{items}\n")
+}
+
+#[test]
+fn fingerprints_match_the_published_fnv_vectors() {
+    assert_eq!(fingerprint(b"a"), 0xd228_cb69_6f1a_8caf_7891_2b70_4e4a_8964);
+}

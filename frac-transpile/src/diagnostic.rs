@@ -1,0 +1,128 @@
+//! Errors and warnings as data, and the one place where they become text.
+
+use crate::limits;
+use crate::source::{Source, Span};
+use annotate_snippets::{AnnotationKind, Level, Renderer, Snippet};
+use frac_runtime::text::nearest;
+
+#[derive(Clone, Debug, PartialEq)]
+pub struct Diagnostic {
+    pub is_error: bool,
+    pub span: Span,
+    pub message: String,
+    pub hint: Option<String>,
+    /// Another place that explains this one.
+    pub related: Option<(Span, String)>,
+}
+
+impl Diagnostic {
+    pub fn hint(&mut self, hint: impl Into<String>) -> &mut Self {
+        self.hint = Some(hint.into());
+        self
+    }
+
+    pub fn related(&mut self, span: Span, label: impl Into<String>) -> &mut Self {
+        self.related = Some((span, label.into()));
+        self
+    }
+
+    /// With the source line and an underline.
+    pub fn render(&self, source: &Source, colored: bool) -> String {
+        let level = if self.is_error { Level::ERROR } else { Level::WARNING };
+        let mut marks = vec![(self.span, AnnotationKind::Primary, None)];
+        let related = self.related.as_ref();
+        marks.extend(related.map(|(span, label)| (*span, AnnotationKind::Context, Some(label))));
+        let lines = marks.iter().map(|(span, ..)| source.line_and_column(span.start).0);
+        let (first, last) = (lines.clone().min().unwrap_or(1), lines.max().unwrap_or(1));
+        let start = source.line(first).start;
+        let text = &source.text()[start..source.line(last).end];
+        let annotations = marks.into_iter().map(|(span, kind, label)| {
+            // Only a span's first line is underlined.
+            let end = span.end.min(source.line(source.line_and_column(span.start).0).end);
+            kind.span(span.start - start..end.max(span.start) - start).label(label)
+        });
+        let snippet = Snippet::source(text).line_start(first).path(&source.name);
+        let title = level.primary_title(&self.message);
+        let group = title.element(snippet.annotations(annotations));
+        let group = group.elements(self.hint.iter().map(|hint| Level::HELP.message(hint)));
+        if colored { Renderer::styled() } else { Renderer::plain() }.render(&[group])
+    }
+
+    /// The message and its hint, for a host that shows the place itself.
+    pub fn words(&self) -> String {
+        match &self.hint {
+            Some(hint) => format!("{}\nhelp: {hint}", self.message),
+            None => self.message.clone(),
+        }
+    }
+}
+
+/// What a pass has to say.
+#[derive(Clone, Debug, Default)]
+pub struct Diagnostics(Vec<Diagnostic>);
+
+impl Diagnostics {
+    pub fn error(&mut self, span: Span, message: impl Into<String>) -> &mut Diagnostic {
+        let (message, index) = (message.into(), self.0.len());
+        self.0.push(Diagnostic { is_error: true, span, message, hint: None, related: None });
+        &mut self.0[index]
+    }
+
+    pub fn warning(&mut self, span: Span, message: impl Into<String>) -> &mut Diagnostic {
+        let diagnostic = self.error(span, message);
+        diagnostic.is_error = false;
+        diagnostic
+    }
+
+    /// An error about a name, which suggests the nearest of `known`.
+    pub fn unknown<'a>(
+        &mut self,
+        span: Span,
+        message: String,
+        name: &str,
+        known: impl IntoIterator<Item = &'a str>,
+    ) -> &mut Diagnostic {
+        // A search costs as much as there are names, so only messages that may be shown get one.
+        let near = (self.0.len() < limits::MESSAGES).then(|| nearest(name, known)).flatten();
+        let diagnostic = self.error(span, message);
+        diagnostic.hint = near.map(|near| format!("did you mean `{near}`?"));
+        diagnostic
+    }
+
+    pub fn append(&mut self, other: &Self) {
+        self.0.extend_from_slice(&other.0);
+    }
+
+    pub fn has_errors(&self) -> bool {
+        self.0.iter().any(|diagnostic| diagnostic.is_error)
+    }
+
+    pub fn len(&self) -> usize {
+        self.0.len()
+    }
+
+    pub fn is_empty(&self) -> bool {
+        self.0.is_empty()
+    }
+
+    /// Those to show, in the order of the source. Errors are the last to be cut.
+    pub fn shown(&self) -> Vec<&Diagnostic> {
+        let mut shown = Vec::from_iter(&self.0);
+        shown.sort_by_key(|diagnostic| (!diagnostic.is_error, diagnostic.span));
+        shown.dedup_by_key(|diagnostic| (diagnostic.span, &diagnostic.message));
+        shown.truncate(limits::MESSAGES);
+        shown.sort_by_key(|diagnostic| diagnostic.span);
+        shown
+    }
+
+    /// All that is shown, with a blank line after each.
+    pub fn render(&self, source: &Source, colored: bool) -> String {
+        let shown = self.shown();
+        let mut text: String =
+            shown.iter().map(|one| one.render(source, colored) + "\n\n").collect();
+        if shown.len() == limits::MESSAGES && self.len() > shown.len() {
+            text += &format!("note: only the first {} messages are shown\n", shown.len());
+        }
+        text
+    }
+}

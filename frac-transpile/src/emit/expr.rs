@@ -1,0 +1,264 @@
+//! Expressions. A value that is not `Copy` is lent to calls, and copied wherever it is kept.
+
+use super::code::{Binding, Code};
+use super::item::Function;
+use super::names::{ident, is_static};
+use crate::syntax::ast::ItemKind;
+use crate::tree::{Builtin, Effects, Expr, ExprKind, Form, ItemId, LocalId, Ty};
+use proc_macro2::{Literal, TokenStream};
+use quote::{ToTokens, quote};
+
+impl Expr {
+    /// Whether Rust knows a number's type from the expression alone, as it must to call a method.
+    pub(super) fn is_anchored(&self) -> bool {
+        match &self.kind {
+            ExprKind::Int(_) | ExprKind::Double(_) | ExprKind::Choice(_) => {
+                ![Ty::INT, Ty::DOUBLE].contains(&self.ty)
+            }
+            ExprKind::Builtin(builtin, args) => match builtin.form {
+                Form::Infix(_) => args.iter().any(Self::is_anchored),
+                Form::Prefix(_) | Form::Same => args[0].is_anchored(),
+                _ => builtin.returns != Ty::ITEM || !matches!(args[0].kind, ExprKind::List(_)),
+            },
+            _ => true,
+        }
+    }
+}
+
+fn signed(is_negative: bool, size: Literal) -> Code {
+    if is_negative { Code::prefix("-", Code::atom(size)) } else { Code::atom(size) }
+}
+
+pub fn double(value: f64) -> Code {
+    // `{:?}` turns to an exponent where plain digits would be many.
+    let size = format!("{:?}", value.abs())
+        .parse()
+        .unwrap_or_else(|_| Literal::f64_unsuffixed(value.abs()));
+    signed(value.is_sign_negative(), size)
+}
+
+impl<'a> Function<'_, 'a> {
+    /// An owned value.
+    pub fn value(&mut self, expr: &'a Expr) -> Code {
+        match &expr.kind {
+            ExprKind::Local(local) if !expr.ty.is_copy() => return self.copy_of(*local),
+            ExprKind::Builtin(Builtin { form: Form::Same, .. }, args) => {
+                return self.value(&args[0]);
+            }
+            _ => {}
+        }
+        match self.natural(expr) {
+            (code, true) if expr.ty.lists > 0 => code.method(quote!(to_vec())),
+            (code, true) => code.method(quote!(to_owned())),
+            (code, false) => code,
+        }
+    }
+
+    pub fn copy_of(&self, local: LocalId) -> Code {
+        let ty = self.item.locals[local].ty;
+        Code::atom(self.local(local)).method(match self.is_borrowed[local] {
+            true if ty == Ty::STRING => quote!(to_owned()),
+            true if ty.lists > 0 => quote!(to_vec()),
+            _ => quote!(clone()),
+        })
+    }
+
+    /// As a parameter takes it.
+    pub fn argument(&mut self, expr: &'a Expr) -> Code {
+        if let ExprKind::List(items) = &expr.kind {
+            let items = Vec::from_iter(items.iter().map(|item| self.value(item)));
+            return Code::new(quote!(&[#(#items),*]), Binding::Prefix);
+        }
+        match self.natural(expr) {
+            (code, false) if !expr.ty.is_copy() => Code::prefix("&", code),
+            (code, _) => code,
+        }
+    }
+
+    /// A variable cannot be lent while a later argument assigns to it, so then a copy is.
+    fn arguments(&mut self, args: &[&'a Expr], params: &[Ty]) -> Vec<Code> {
+        let last_write = args.iter().rposition(|arg| arg.assigns()).unwrap_or(0);
+        let each = args.iter().enumerate().map(|(at, arg)| match params.get(at) {
+            Some(&Ty::ITEM) => self.value(arg),
+            _ if at < last_write && !arg.ty.is_copy() && !arg.is_literal() => {
+                Code::prefix("&", self.value(arg))
+            }
+            _ => self.argument(arg),
+        });
+        each.collect()
+    }
+
+    /// A literal int gets its type as a suffix.
+    pub fn anchored(&mut self, expr: &'a Expr) -> Code {
+        let ExprKind::Int(value) = expr.kind else { return self.value(expr) };
+        signed(
+            value < 0,
+            format!("{}_i32", value.unsigned_abs()).parse().unwrap_or(Literal::i32_suffixed(value)),
+        )
+    }
+
+    /// The plainest code for an expression, and whether that is a reference.
+    fn natural(&mut self, expr: &'a Expr) -> (Code, bool) {
+        let code = match &expr.kind {
+            ExprKind::Int(value) => {
+                signed(*value < 0, Literal::u32_unsuffixed(value.unsigned_abs()))
+            }
+            ExprKind::Double(value) => double(*value),
+            ExprKind::Bool(value) => Code::atom(value),
+            ExprKind::Str(text) => return (Code::atom(text), true),
+            ExprKind::Zero | ExprKind::Error => self.zero(expr.ty),
+            ExprKind::Local(local) => {
+                return (Code::atom(self.local(*local)), self.is_borrowed[*local]);
+            }
+            ExprKind::Item(id, args) => return self.use_item(*id, args),
+            ExprKind::Builtin(builtin, args) if builtin.form == Form::Same => {
+                return self.natural(&args[0]);
+            }
+            ExprKind::Builtin(builtin, args) => {
+                return (self.builtin(builtin, args, expr), matches!(builtin.form, Form::View(_)));
+            }
+            ExprKind::Sequence(first, value) => {
+                let (first, value) = (self.stmts(first, false), self.value(value));
+                Code::new(quote!({ #first #value }), Binding::Alone)
+            }
+            ExprKind::Choice(parts) => {
+                let [test, yes, no] = parts.each_ref().map(|part| self.value(part));
+                let no = if matches!(parts[2].kind, ExprKind::Choice(_)) {
+                    quote!(#no)
+                } else {
+                    quote!({ #no })
+                };
+                Code::new(quote!(if #test { #yes } else #no), Binding::Alone)
+            }
+            ExprKind::List(items) if items.is_empty() => self.zero(expr.ty),
+            ExprKind::List(items) => {
+                let items = Vec::from_iter(items.iter().map(|item| self.value(item)));
+                Code::atom(quote!(Vec::from([#(#items),*])))
+            }
+            ExprKind::Rule(rule) => self.rule(rule),
+            ExprKind::Gram(init, parts) => self.gram(init, parts),
+        };
+        (code, false)
+    }
+
+    pub fn zero(&mut self, ty: Ty) -> Code {
+        let base = self.module.path(ty.base.rust);
+        Code::atom(match ty {
+            Ty::INT => quote!(0),
+            Ty::DOUBLE => quote!(0.0),
+            Ty::BOOL => quote!(false),
+            Ty::STRING => quote!(String::new()),
+            _ if ty.lists > 0 => quote!(Vec::new()),
+            _ => quote!(#base::default()),
+        })
+    }
+
+    fn use_item(&mut self, id: ItemId, args: &'a [Expr]) -> (Code, bool) {
+        let name = ident(&self.module.names[id]);
+        match self.module.program.items[id].as_ref().filter(|item| is_static(item)) {
+            Some(item) if item.kind == ItemKind::Shared => (Code::atom(quote!(#name.get())), false),
+            Some(item) => (Code::atom(name), !item.returns.is_copy()),
+            None => {
+                let args = self.arguments(&Vec::from_iter(args), &[]);
+                (
+                    Code::call(
+                        quote!(#name(#(#args),*)),
+                        self.module.effects_of(id).has(Effects::FAILS),
+                    ),
+                    false,
+                )
+            }
+        }
+    }
+
+    fn builtin(&mut self, builtin: &'static Builtin, args: &'a [Expr], call: &'a Expr) -> Code {
+        match builtin.form {
+            Form::Infix(operator) => {
+                let left = self.operand(&args[0], args[1].assigns());
+                Code::infix(left, operator, self.operand(&args[1], false))
+            }
+            Form::Prefix(operator) => Code::prefix(operator, self.value(&args[0])),
+            Form::Value(path) => Code::atom(self.module.path(path)),
+            Form::Same => self.value(&args[0]),
+            Form::Cast => {
+                let (value, ty) = (
+                    self.value(&args[0]).at_least(Binding::Prefix),
+                    self.module.owned_type(call.ty),
+                );
+                Code::new(quote!(#value as #ty), Binding::Alone)
+            }
+            Form::Actions(_) => {
+                let actions = self.actions(call);
+                Code::atom(quote!([#(#actions),*]))
+            }
+            Form::Function(path) => {
+                let (path, args) =
+                    (self.module.path(path), self.arguments(&Vec::from_iter(args), builtin.params));
+                self.invoke(path, args, builtin, call)
+            }
+            Form::Gather(path) => {
+                let (path, parts) =
+                    (self.module.path(path), self.arguments(&gathered(builtin, call), &[]));
+                self.invoke(path, vec![Code::atom(quote!(&[#(#parts),*]))], builtin, call)
+            }
+            Form::Method(name) | Form::View(name) if args[0].is_anchored() => {
+                let receiver = self.natural(&args[0]).0.method(ident(name).into_token_stream());
+                let rest = self.arguments(&Vec::from_iter(&args[1..]), &[]);
+                self.invoke(receiver.into_token_stream(), rest, builtin, call)
+            }
+            Form::Method(name) | Form::View(name) => {
+                let (ty, name) = (self.module.owned_type(args[0].ty), ident(name));
+                let args = self.arguments(&Vec::from_iter(args), &[]);
+                self.invoke(quote!(#ty::#name), args, builtin, call)
+            }
+        }
+    }
+
+    fn invoke(
+        &mut self,
+        callee: TokenStream,
+        mut args: Vec<Code>,
+        builtin: &Builtin,
+        call: &Expr,
+    ) -> Code {
+        let fails = builtin.effects.has(Effects::FAILS);
+        args.extend(fails.then(|| Code::atom(self.place(call.span))));
+        Code::call(quote!(#callee(#(#args),*)), fails)
+    }
+
+    /// Strings are compared as `&str`.
+    fn operand(&mut self, expr: &'a Expr, must_copy: bool) -> Code {
+        match expr.ty {
+            Ty::STRING if must_copy && !expr.is_literal() => {
+                self.value(expr).method(quote!(as_str()))
+            }
+            Ty::STRING => match self.natural(expr) {
+                (code, true) => code,
+                (code, false) => code.method(quote!(as_str())),
+            },
+            _ => self.value(expr),
+        }
+    }
+
+    pub fn mutation(&mut self, local: LocalId, call: &'a Expr) -> Code {
+        match &call.kind {
+            ExprKind::Builtin(builtin @ Builtin { form: Form::Function(path), .. }, args) => {
+                let (path, name) = (self.module.path(path), self.local(local));
+                let mut args = self.arguments(&Vec::from_iter(args), builtin.params);
+                args[0] = Code::atom(quote!(&mut #name));
+                self.invoke(path, args, builtin, call)
+            }
+            _ => self.value(call),
+        }
+    }
+}
+
+/// The operands of a chain of one operator.
+fn gathered<'e>(operator: &Builtin, expr: &'e Expr) -> Vec<&'e Expr> {
+    match &expr.kind {
+        ExprKind::Builtin(builtin, args) if *builtin == operator => {
+            args.iter().flat_map(|arg| gathered(operator, arg)).collect()
+        }
+        _ => vec![expr],
+    }
+}

@@ -1,0 +1,145 @@
+//! The typed tree to Rust tokens. It cannot fail.
+//!
+//! The items name nothing outside the prelude and their own `use` lines, and call no macro, so
+//! they mean the same in any module of their own.
+
+mod code;
+mod expr;
+mod gram;
+mod item;
+mod lints;
+mod liveness;
+mod names;
+mod stmt;
+
+use crate::source::Span;
+use crate::tree::{Effects, Expr, ExprKind, Item, ItemId, Node, Program, Stmt, Ty};
+use names::ident;
+use proc_macro2::{Ident, TokenStream};
+use quote::quote;
+use std::collections::BTreeSet;
+
+/// Where the code is going.
+pub struct Target<'a> {
+    /// Its items are public.
+    pub is_library: bool,
+    /// What `main` calls its pictures.
+    pub name: &'a str,
+    /// The `file:line:column` for a run-time error.
+    pub place: &'a dyn Fn(Span) -> String,
+}
+
+pub struct Emitted {
+    pub imports: TokenStream,
+    pub items: Vec<TokenStream>,
+    /// The names of what could not be compiled.
+    pub missing: Vec<Ident>,
+    /// It may do much work of its own, and so is worth optimising.
+    pub computes: bool,
+}
+
+pub fn emit(program: &Program, target: &Target) -> Emitted {
+    let names = names::item_names(program);
+    let statics = program
+        .items
+        .iter()
+        .zip(&names)
+        .filter(|(item, _)| item.as_ref().is_some_and(names::is_static));
+    let statics = statics.map(|(_, name)| name.clone()).collect();
+    let mut module = Module { program, target, names, statics, roots: BTreeSet::new() };
+    let mut order = Vec::from_iter(0..program.items.len());
+    order.sort_by_key(|&id| program.items[id].as_ref().map(|item| item.name.span));
+    let items = order.into_iter().filter_map(|id| item::item(&mut module, id)).collect();
+    let missing = BTreeSet::from_iter(
+        program.faulty.iter().map(|name| names::rust_name(name.text.trim_matches(['<', '>']))),
+    );
+    let missing =
+        missing.iter().filter(|name| !module.names.contains(name)).map(|name| ident(name));
+    let computes = program.items.iter().flatten().any(computes);
+    Emitted { missing: missing.collect(), imports: module.imports(), items, computes }
+}
+
+/// Whether the item recurses, loops other than to draw, or has a rule that works on parameters.
+fn computes(item: &Item) -> bool {
+    let draws = |body: &[Stmt]| {
+        let call = |stmt: &Stmt| matches!(stmt, Stmt::Expr(expr) if expr.operation().is_some_and(|(_, args)| args.iter().any(|arg| arg.ty == Ty::GRAM)));
+        body.iter().any(call)
+    };
+    item.recursive
+        || Node::in_stmts(&item.body).any(|node| match node {
+            Node::Stmt(Stmt::Loop { body, .. } | Stmt::For(_, _, body)) => !draws(body),
+            Node::Expr(Expr { kind: ExprKind::Rule(rule), .. }) => {
+                rule.successor.is_some() && !rule.params.is_empty()
+            }
+            _ => false,
+        })
+}
+
+struct Module<'a> {
+    program: &'a Program,
+    target: &'a Target<'a>,
+    /// By item.
+    names: Vec<String>,
+    /// The names of those that are not functions.
+    statics: BTreeSet<String>,
+    /// The first segments of the paths in use.
+    roots: BTreeSet<&'static str>,
+}
+
+impl Module<'_> {
+    fn path(&mut self, path: &'static str) -> TokenStream {
+        self.roots.extend(path.split("::").next());
+        let segments =
+            path.split("::").map(|segment| Ident::new(segment, proc_macro2::Span::call_site()));
+        quote!(#(#segments)::*)
+    }
+
+    fn imports(&self) -> TokenStream {
+        let used = |names: &[&str]| {
+            Vec::from_iter(
+                names.iter().filter(|&name| self.roots.contains(name)).map(|name| ident(name)),
+            )
+        };
+        let modules = used(&["ipsofracto", "jeomc", "lsystem"]);
+        let program = self.roots.contains("frac").then(|| {
+            quote!(
+                use frac_runtime::program as frac;
+            )
+        });
+        let types = match &used(&["Action", "Gram", "Result", "Rule"])[..] {
+            [] => None,
+            [one] => Some(quote!(use frac_runtime::#one;)),
+            many => Some(quote!(use frac_runtime::{#(#many),*};)),
+        };
+        let exit = self.roots.contains("ExitCode").then(|| {
+            quote!(
+                use std::process::ExitCode;
+            )
+        });
+        quote!(#program #(use frac_runtime::program::#modules;)* #types #exit)
+    }
+
+    fn owned_type(&mut self, ty: Ty) -> TokenStream {
+        match ty.item() {
+            Some(item) => {
+                let item = self.owned_type(item);
+                quote!(Vec<#item>)
+            }
+            None => self.path(ty.base.rust),
+        }
+    }
+
+    fn param_type(&mut self, ty: Ty) -> TokenStream {
+        let inner = self.owned_type(ty.item().unwrap_or(ty));
+        match ty {
+            Ty::STRING => quote!(&str),
+            _ if ty.lists > 0 => quote!(&[#inner]),
+            _ if ty.is_copy() => inner,
+            _ => quote!(&#inner),
+        }
+    }
+
+    fn effects_of(&self, id: ItemId) -> Effects {
+        self.program.items[id].as_ref().map_or(Effects::NONE, |item| item.effects)
+    }
+}

@@ -1,0 +1,50 @@
+//! FRAC's tokens.
+
+use crate::diagnostic::Diagnostics;
+use crate::syntax::{Lexicon, Tok, Token, scan, slash_comment};
+
+#[rustfmt::skip]
+pub static LEXICON: Lexicon = Lexicon {
+    keywords: &[
+        "gram", "rule", "func", "if", "else", "while", "for", "break", "continue", "return",
+        "true", "false", "int", "double", "bool", "string",
+    ],
+    marks: &[
+        "<<=", ">>=", "->", "++", "--", "+=", "-=", "*=", "/=", "%=", "&=", "|=", "^=", "&&", "||",
+        "==", "!=", "<=", ">=", "<<", ">>", "(", ")", "{", "}", "[", "]", ",", ";", ":", ".", "?",
+        "=", "<", ">", "+", "-", "*", "/", "%", "&", "|", "^", "!", "~",
+    ],
+    comment: slash_comment,
+    leading_point: true,
+    leading_underscore: false,
+};
+
+pub fn tokens(
+    text: &str,
+    locate: &dyn Fn(usize) -> usize,
+    diagnostics: &mut Diagnostics,
+) -> Vec<Token> {
+    let mut tokens = scan(text, &LEXICON, locate, diagnostics);
+    // `alphabet` is a good name, but as a field it takes symbols in place of expressions.
+    for index in 1..tokens.len().saturating_sub(2) {
+        if matches!(&tokens[index].tok, Tok::Name(name) if name == "alphabet")
+            && ["{", ","].contains(&tokens[index - 1].tok.text())
+            && tokens[index + 1].is(":")
+            && tokens[index + 2].is("[")
+        {
+            tokens[index].tok = Tok::Fixed("alphabet");
+        }
+    }
+    tokens
+}
+
+/// Cuts the tokens after each top-level item.
+pub fn items(tokens: &[Token]) -> impl Iterator<Item = &[Token]> {
+    let mut depth = 0_usize;
+    let items = tokens.chunk_by(move |token, next| {
+        depth = (depth + usize::from(token.is("{"))).saturating_sub(token.is("}").into());
+        let ends = token.is(";") || token.is("}") && ![";", ":", ","].contains(&next.tok.text());
+        depth > 0 || !ends
+    });
+    items.filter(|item| !item[0].is(";"))
+}

@@ -1,0 +1,75 @@
+//! FRAC's front end.
+
+mod dialect;
+#[rustfmt::skip]
+#[allow(warnings, clippy::all)]
+mod grammar;
+mod lexer;
+mod lower;
+
+pub use dialect::DIALECT;
+pub use lexer::LEXICON;
+
+use crate::diagnostic::Diagnostics;
+use crate::source::Span;
+use crate::syntax::ast::{Expr, Item, ItemKind, Name, Program, Text};
+use crate::syntax::{Builder, Tok, Token};
+use std::ops::Range;
+
+pub enum Parsed {
+    Items(Vec<Item>),
+    Argument(Expr),
+}
+
+fn parse_as(
+    marker: &'static str,
+    tokens: &[Token],
+    span: Span,
+    diagnostics: &mut Diagnostics,
+) -> Option<Parsed> {
+    let tokens = [&[Token::implied(marker, Span::new(span.start, span.start))], tokens].concat();
+    Builder::new(&tokens, diagnostics)
+        .parse(|builder, feed| grammar::StartParser::new().parse(builder, feed))
+}
+
+/// Each item is parsed alone, so that a mistake in one does not hide those in the next.
+pub fn parse(text: &str, diagnostics: &mut Diagnostics) -> Program {
+    let tokens = lexer::tokens(text, &|at| at, diagnostics);
+    let mut program = Program::default();
+    for tokens in lexer::items(&tokens) {
+        match parse_as("<item>", tokens, tokens[0].span, diagnostics) {
+            Some(Parsed::Items(items)) => {
+                program.items.extend(
+                    items.into_iter().map(|item| Item { docs: tokens[0].docs.clone(), ..item }),
+                );
+            }
+            _ => program.items.extend(broken(tokens)),
+        }
+    }
+    program
+}
+
+/// Keeps the names that a faulty item may define, so that their uses add no errors.
+fn broken(tokens: &[Token]) -> impl Iterator<Item = Item> {
+    let head = tokens.iter().take_while(|token| !["(", "{", "="].contains(&token.tok.text()));
+    head.filter_map(|token| match &token.tok {
+        Tok::Name(name) => {
+            Some(Item::new(ItemKind::Broken, Name::new(name, token.span), Vec::new(), Vec::new()))
+        }
+        _ => None,
+    })
+}
+
+/// An expression inside a symbol string.
+pub fn parse_argument(
+    text: &Text,
+    range: &Range<usize>,
+    diagnostics: &mut Diagnostics,
+) -> Option<Expr> {
+    let tokens =
+        lexer::tokens(&text.value[range.clone()], &|at| text.offset(range.start + at), diagnostics);
+    match parse_as("<argument>", &tokens, text.span(range), diagnostics)? {
+        Parsed::Argument(expr) => Some(expr),
+        Parsed::Items(_) => None,
+    }
+}

@@ -1,0 +1,67 @@
+//! JEoMC's tokens.
+
+use crate::diagnostic::Diagnostics;
+use crate::syntax::{Comment, Lexicon, Tok, Token, scan};
+
+#[rustfmt::skip]
+static LEXICON: Lexicon = Lexicon {
+    keywords: &[
+        "fun", "val", "if", "then", "else", "for", "while", "continue", "break", "return", "true",
+        "false", "int", "double", "float", "bool", "char", "String", "rgb", "color", "shape",
+    ],
+    marks: &[
+        "++", "--", "+=", "-=", "*=", "/=", "&&", "||", "==", "!=", "<=", ">=", "(", ")", "{", "}",
+        "[", "]", ",", ";", ":", ".", "=", "<", ">", "+", "-", "*", "/", "%", "|", "@", "!",
+    ],
+    comment,
+    leading_point: true,
+    leading_underscore: false,
+};
+
+/// A `^` alone on a line opens a comment that ends at the next such line; any other ends at a `^`.
+fn comment(text: &str, at: usize) -> Option<Comment> {
+    if text[at..].starts_with("##") {
+        return Some(Comment::ToLineEnd);
+    }
+    let (rest, blank) = (text[at..].strip_prefix('^')?, [' ', '\t', '\u{a0}']);
+    let before = text[..at].trim_end_matches(blank);
+    let is_alone = (before.is_empty() || before.ends_with('\n'))
+        && rest.trim_start_matches(blank).starts_with('\n');
+    let end = match is_alone {
+        true => rest.lines().find(|line| line.trim() == "^").map(|line| {
+            line.as_ptr().addr() - rest.as_ptr().addr() + line.len() - line.trim_start().len()
+        }),
+        false => rest.find('^'),
+    };
+    Some(end.map_or(Comment::Unclosed("^"), |end| Comment::Block(end + 2)))
+}
+
+/// What follows tells the postfix `%` from the remainder, and `| |` from "or".
+pub fn tokens(text: &str, diagnostics: &mut Diagnostics) -> Vec<Token> {
+    let (mut tokens, mut scanned) =
+        (Vec::new(), scan(text, &LEXICON, &|at| at, diagnostics).into_iter().peekable());
+    while let Some(mut token) = scanned.next() {
+        let next = scanned
+            .peek()
+            .filter(|next| !next.starts_line)
+            .map(|next| (next.tok.text(), next.span.end));
+        // In `a % -b` the sign touches its number; in `t% - 1` it does not.
+        let operand_follows = next.is_some_and(|(mark, end)| {
+            ["", "("].contains(&mark)
+                || mark == "-"
+                    && text[..token.span.start].ends_with(' ')
+                    && !text[end..].starts_with(' ')
+        });
+        if token.is("%") && !operand_follows {
+            token.tok = Tok::Fixed("postfix %");
+        } else if token.is("||")
+            && next
+                .is_some_and(|(mark, _)| [")", "]", ",", ";", "%", "|", "||", "@"].contains(&mark))
+        {
+            token.tok = Tok::Fixed("|");
+            tokens.push(token.clone());
+        }
+        tokens.push(token);
+    }
+    tokens
+}

@@ -1,0 +1,35 @@
+//! Compiles FRAC, a language for L-systems, to Rust.
+
+#![forbid(unsafe_code)]
+// The shared tree has room for all four languages.
+#![cfg_attr(not(feature = "cli"), allow(dead_code, unused_imports))]
+
+mod check;
+mod compile;
+mod diagnostic;
+mod emit;
+mod frac;
+mod language;
+mod limits;
+mod prelude;
+mod source;
+mod syntax;
+mod tree;
+
+#[cfg(feature = "ipsofracto")]
+mod ipsofracto;
+#[cfg(feature = "jeomc")]
+mod jeomc;
+#[cfg(feature = "lsystem")]
+mod lsystem;
+
+/// What `frac2rs` and the macros call. It may change in any release.
+#[doc(hidden)]
+pub mod internal {
+    pub use crate::compile::{compile, fingerprint};
+    pub use crate::diagnostic::Diagnostics;
+    pub use crate::emit::{Emitted, Target};
+    pub use crate::frac::LEXICON;
+    pub use crate::language::{FrontEnd, LANGUAGES, Language, front_end_for};
+    pub use crate::source::Source;
+}

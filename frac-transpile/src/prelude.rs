@@ -1,0 +1,141 @@
+//! The built-ins that more than one language has.
+
+use crate::diagnostic::Diagnostics;
+use crate::tree::Form::{self, Function, Gather, Infix, Method, Prefix, Same};
+use crate::tree::{Builtin, Expr, ExprKind, Ty, Verdict};
+use std::ops::RangeInclusive;
+
+const INT: Ty = Ty::INT;
+const DOUBLE: Ty = Ty::DOUBLE;
+const BOOL: Ty = Ty::BOOL;
+const STRING: Ty = Ty::STRING;
+
+pub const fn on_ints(name: &'static str, form: Form) -> Builtin {
+    Builtin::new(name, &[INT, INT], INT, form)
+}
+
+pub const fn on_doubles(name: &'static str, form: Form) -> Builtin {
+    Builtin::new(name, &[DOUBLE, DOUBLE], DOUBLE, form)
+}
+
+/// Works out an operation on two literal ints, so that Rust sees a plain number.
+pub fn fold(args: &[Expr], operation: fn(i32, i32) -> i32) -> Verdict {
+    match (&args[0].kind, &args[1].kind) {
+        (&ExprKind::Int(a), &ExprKind::Int(b)) => Verdict::Fold(ExprKind::Int(operation(a, b))),
+        _ => Verdict::Keep,
+    }
+}
+
+/// Dividing by a literal above 1 cannot fail, so it needs no more than Rust's own way.
+pub fn unless_risky(args: &[Expr], plain: &'static Builtin) -> Verdict {
+    if args[1].number().is_some_and(|divisor| divisor > 1.0) {
+        Verdict::Use(plain)
+    } else {
+        Verdict::Keep
+    }
+}
+
+fn negate(args: &[Expr], _: &mut Diagnostics) -> Verdict {
+    match args[0].kind {
+        ExprKind::Int(value) => Verdict::Fold(ExprKind::Int(value.wrapping_neg())),
+        ExprKind::Double(value) => Verdict::Fold(ExprKind::Double(-value)),
+        _ => Verdict::Keep,
+    }
+}
+
+pub const INT_TO_DOUBLE: Builtin = Builtin::new("", &[INT], DOUBLE, Function("f64::from"))
+    .reviewed(|args, _| {
+        args[0].number().map_or(Verdict::Keep, |value| Verdict::Fold(ExprKind::Double(value)))
+    });
+
+/// All but dividing ints, which the languages round differently.
+pub const ARITHMETIC: &[Builtin] = &[
+    on_ints("+", Method("wrapping_add")).reviewed(|args, _| fold(args, i32::wrapping_add)),
+    on_ints("-", Method("wrapping_sub")).reviewed(|args, _| fold(args, i32::wrapping_sub)),
+    on_ints("*", Method("wrapping_mul")).reviewed(|args, _| fold(args, i32::wrapping_mul)),
+    on_doubles("+", Infix("+")),
+    on_doubles("-", Infix("-")),
+    on_doubles("*", Infix("*")),
+    on_doubles("/", Infix("/")),
+    Builtin::new("-", &[INT], INT, Method("wrapping_neg")).reviewed(negate),
+    Builtin::new("-", &[DOUBLE], DOUBLE, Prefix("-")).reviewed(negate),
+    Builtin::new("+", &[INT], INT, Same),
+    Builtin::new("+", &[DOUBLE], DOUBLE, Same),
+    Builtin::new("!", &[BOOL], BOOL, Prefix("!")),
+    Builtin::new("&&", &[BOOL, BOOL], BOOL, Infix("&&")),
+    Builtin::new("||", &[BOOL, BOOL], BOOL, Infix("||")),
+    Builtin::new("==", &[BOOL, BOOL], BOOL, Infix("==")),
+    Builtin::new("!=", &[BOOL, BOOL], BOOL, Infix("!=")),
+];
+
+const DIVIDE: Builtin = on_ints("/", Infix("/"));
+const REMAINDER: Builtin = on_ints("%", Infix("%"));
+
+/// Rounds towards zero.
+pub const TRUNCATING_DIVISION: &[Builtin] = &[
+    on_ints("/", Function("frac::div")).fallible().reviewed(|args, _| unless_risky(args, &DIVIDE)),
+    on_ints("%", Function("frac::rem"))
+        .fallible()
+        .reviewed(|args, _| unless_risky(args, &REMAINDER)),
+];
+
+pub const DOUBLE_REMAINDER: &[Builtin] = &[on_doubles("%", Infix("%"))];
+
+const fn comparisons(pair: &'static [Ty]) -> [Builtin; 6] {
+    const fn one(name: &'static str, pair: &'static [Ty]) -> Builtin {
+        Builtin::new(name, pair, BOOL, Infix(name))
+    }
+    [
+        one("==", pair),
+        one("!=", pair),
+        one("<", pair),
+        one("<=", pair),
+        one(">", pair),
+        one(">=", pair),
+    ]
+}
+
+pub const INT_COMPARISONS: &[Builtin] = &comparisons(&[INT, INT]);
+pub const DOUBLE_COMPARISONS: &[Builtin] = &comparisons(&[DOUBLE, DOUBLE]);
+pub const STRING_COMPARISONS: &[Builtin] = &comparisons(&[STRING, STRING]);
+
+pub const JOIN: &[Builtin] = &[Builtin::new("+", &[STRING, STRING], STRING, Gather("frac::join"))
+    .fallible()
+    .reviewed(|args, _| match (args[0].text(), args[1].text()) {
+        (Some(a), Some(b)) => Verdict::Fold(ExprKind::Str([a, b].concat())),
+        _ => Verdict::Keep,
+    })];
+
+/// `print` for each plain type, by the runtime's function at `path`.
+pub const fn printing(path: &'static str) -> [Builtin; 4] {
+    [print(&[INT], path), print(&[DOUBLE], path), print(&[BOOL], path), print(&[STRING], path)]
+}
+
+pub const fn print(params: &'static [Ty], path: &'static str) -> Builtin {
+    Builtin::new("print", params, Ty::VOID, Function(path)).with(crate::tree::Effects::OUTPUT)
+}
+
+/// Reports literal ints outside a range.
+pub fn within(
+    args: &[Expr],
+    range: RangeInclusive<i32>,
+    what: &str,
+    diagnostics: &mut Diagnostics,
+) -> Verdict {
+    for arg in args
+        .iter()
+        .filter(|arg| matches!(arg.kind, ExprKind::Int(value) if !range.contains(&value)))
+    {
+        diagnostics
+            .error(arg.span, format!("{what} must be from {} to {}", range.start(), range.end()));
+    }
+    Verdict::Keep
+}
+
+/// A built-in that stands for variants of the runtime's `Action`.
+macro_rules! action {
+    ($name:literal $params:tt => $($variant:literal, $arg:expr);+) => {
+        Builtin::new($name, &$params, Ty::ACTION, $crate::tree::Form::Actions(&[$(($variant, $arg)),+]))
+    };
+}
+pub(crate) use action;

@@ -1,0 +1,112 @@
+//! A program's text, and places in it.
+
+mod decode;
+
+pub use decode::decode;
+
+use crate::limits;
+use std::io::{self, Read};
+use std::{fs::File, ops::Range, path::Path};
+
+/// A range of bytes in a [`Source`].
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, PartialOrd, Ord)]
+pub struct Span {
+    pub start: usize,
+    pub end: usize,
+}
+
+impl Span {
+    pub fn new(start: usize, end: usize) -> Self {
+        Self { start, end }
+    }
+
+    pub fn to(self, other: Self) -> Self {
+        Self::new(self.start.min(other.start), self.end.max(other.end))
+    }
+}
+
+/// Text whose lines all end in `\n`, and the name to report it by.
+pub struct Source {
+    pub name: String,
+    text: String,
+    line_starts: Vec<usize>,
+    /// The characters before each block of bytes, so that a column is quick to find in a long line.
+    block_chars: Vec<usize>,
+}
+
+const BLOCK: usize = 256;
+
+fn count_chars(bytes: &[u8]) -> usize {
+    bytes.iter().filter(|&&byte| byte & 0xc0 != 0x80).count()
+}
+
+impl Source {
+    pub fn new(name: impl Into<String>, text: &str) -> Self {
+        let text = text.replace("\r\r\n", "\n").replace("\r\n", "\n").replace('\r', "\n");
+        let breaks = text.match_indices('\n').map(|(at, _)| at + 1);
+        let line_starts = [0].into_iter().chain(breaks).collect();
+        let mut block_chars = vec![0];
+        for block in text.as_bytes().chunks(BLOCK) {
+            block_chars.push(block_chars[block_chars.len() - 1] + count_chars(block));
+        }
+        Self { name: name.into(), text, line_starts, block_chars }
+    }
+
+    /// The error is a whole sentence, with the name in it.
+    pub fn open(path: &Path) -> Result<Self, String> {
+        let name = path.display().to_string();
+        let file = File::open(path).map_err(|cause| format!("cannot read {name}: {cause}"))?;
+        Self::read(name, file)
+    }
+
+    pub fn read(name: String, reader: impl Read) -> Result<Self, String> {
+        let mut bytes = Vec::new();
+        let read = reader.take(limits::SOURCE as u64 + 1).read_to_end(&mut bytes);
+        read.map_err(|cause: io::Error| format!("cannot read {name}: {cause}"))?;
+        if bytes.len() > limits::SOURCE {
+            let limit = limits::SOURCE >> 20;
+            return Err(format!("{name}:1:1: a source file may hold at most {limit} MiB"));
+        }
+        match decode(&bytes) {
+            Some(text) => Ok(Self::new(name, &text)),
+            None => Err(format!("{name}:1:1: this is not a text file; save it as plain text")),
+        }
+    }
+
+    pub fn text(&self) -> &str {
+        &self.text
+    }
+
+    /// The name without its folders and extension.
+    pub fn stem(&self) -> String {
+        Path::new(&self.name).file_stem().unwrap_or_default().to_string_lossy().into_owned()
+    }
+
+    /// Both count from 1, and columns are characters.
+    pub fn line_and_column(&self, at: usize) -> (usize, usize) {
+        let chars_before = |at: usize| {
+            self.block_chars[at / BLOCK] + count_chars(&self.text.as_bytes()[at - at % BLOCK..at])
+        };
+        let line = self.line_starts.partition_point(|&start| start <= at);
+        (line, chars_before(at) - chars_before(self.line_starts[line - 1]) + 1)
+    }
+
+    /// The bytes of a line, without its end.
+    pub fn line(&self, line: usize) -> Range<usize> {
+        self.line_starts[line - 1]
+            ..self.line_starts.get(line).map_or(self.text.len(), |end| end - 1)
+    }
+
+    /// `file:line:column`.
+    pub fn place(&self, file: &str, span: Span) -> String {
+        let (line, column) = self.line_and_column(span.start);
+        format!("{file}:{line}:{column}")
+    }
+}
+
+#[test]
+fn places_count_characters_under_any_line_ends() {
+    let source = Source::new("a.frac", &format!("x\r\ny\r{}z", "é".repeat(300)));
+    let at = source.text().find('z').unwrap();
+    assert_eq!(source.place(&source.name, Span::new(at, at)), "a.frac:3:301");
+}

@@ -1,0 +1,184 @@
+//! The tree that every language is parsed into. Operators and built-ins are only names here: each
+//! language's `Dialect` says what they mean.
+
+use crate::source::Span;
+use crate::tree::Ty;
+use std::ops::Range;
+
+#[derive(Debug, Default)]
+pub struct Program {
+    pub items: Vec<Item>,
+}
+
+#[derive(Clone, Debug)]
+pub struct Name {
+    pub text: String,
+    pub span: Span,
+}
+
+/// Anything defined at the top level. A gram or a constant is a body that returns its value.
+#[derive(Debug)]
+pub struct Item {
+    pub kind: ItemKind,
+    pub name: Name,
+    pub docs: Vec<String>,
+    pub params: Vec<Param>,
+    /// If this is given, a path that returns nothing returns the type's zero.
+    pub returns: Option<Ty>,
+    pub body: Vec<Stmt>,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub enum ItemKind {
+    Main,
+    Function,
+    Gram,
+    Constant,
+    /// A variable that all functions see.
+    Shared,
+    /// It could not be read, but its name is known.
+    Broken,
+}
+
+impl Item {
+    pub fn new(kind: ItemKind, name: Name, params: Vec<Param>, body: Vec<Stmt>) -> Self {
+        Self { kind, name, docs: Vec::new(), params, returns: None, body }
+    }
+
+    /// Statements that stand outside any function. No call can name it.
+    pub fn entry(span: Span, body: Vec<Stmt>) -> Self {
+        Self::new(ItemKind::Main, Name::new("<main>", span), Vec::new(), body)
+    }
+
+    pub fn returning(self, ty: Ty) -> Self {
+        Self { returns: Some(ty), ..self }
+    }
+}
+
+#[derive(Debug)]
+pub struct Param {
+    pub name: Name,
+    pub ty: Option<Ty>,
+}
+
+#[derive(Debug)]
+pub struct Stmt {
+    pub kind: StmtKind,
+    pub span: Span,
+    pub(super) depth: u32,
+}
+
+#[derive(Debug)]
+pub enum StmtKind {
+    /// Without a type, each variable takes its value's.
+    Declare(Option<Ty>, Vec<(Name, Option<Expr>)>),
+    Expr(Expr),
+    Block(Vec<Stmt>),
+    If(Expr, Box<Stmt>, Option<Box<Stmt>>),
+    Loop {
+        init: Vec<Stmt>,
+        condition: Option<Expr>,
+        step: Vec<Stmt>,
+        body: Box<Stmt>,
+    },
+    /// Runs once for each value of a sequence.
+    Each(Name, Expr, Box<Stmt>),
+    Break,
+    Continue,
+    Return(Option<Expr>),
+    Error,
+}
+
+#[derive(Debug)]
+pub struct Expr {
+    pub kind: ExprKind,
+    pub span: Span,
+    pub(super) depth: u32,
+}
+
+#[derive(Debug)]
+pub enum ExprKind {
+    Int(u64),
+    Double(f64),
+    Bool(bool),
+    Str(Text),
+    Name(String),
+    Call(Name, Vec<Expr>),
+    /// With one operand or more. `a[i]` is the operator `[]`, and `a.f(b)` is `.f()`.
+    Operator(Name, Vec<Expr>),
+    Field(Box<Expr>, Name),
+    Cast(Ty, Box<Expr>),
+    /// `target = value`, or with an operator `target += value`. `target++` yields the old value.
+    Assign {
+        target: Box<Expr>,
+        operator: Option<Name>,
+        value: Box<Expr>,
+        yields_old: bool,
+    },
+    Choice(Box<[Expr; 3]>),
+    List(Vec<Expr>),
+    Rule(Box<Rule>),
+    Gram(Box<Gram>),
+    Error,
+}
+
+/// A string literal's value.
+#[derive(Clone, Debug, Default, PartialEq)]
+pub struct Text {
+    pub value: String,
+    /// Pairs of an offset in the value and one in the source. Between pairs the two run in step.
+    pub anchors: Vec<(usize, usize)>,
+}
+
+impl Text {
+    /// Where a character boundary of the value stands in the source.
+    pub fn offset(&self, at: usize) -> usize {
+        let index = self.anchors.partition_point(|&(inner, _)| inner <= at);
+        let (inner, outer) = self.anchors[index.saturating_sub(1)];
+        outer + (at - inner)
+    }
+
+    pub fn span(&self, range: &Range<usize>) -> Span {
+        Span::new(self.offset(range.start), self.offset(range.end))
+    }
+}
+
+#[derive(Debug)]
+pub struct Rule {
+    pub left: Option<Expr>,
+    pub predecessor: Expr,
+    pub right: Option<Expr>,
+    pub guard: Option<Expr>,
+    pub successor: Successor,
+    pub weight: Option<Expr>,
+}
+
+#[derive(Debug)]
+pub enum Successor {
+    /// Symbols, or a call of one action.
+    One(Expr),
+    Actions(Vec<Expr>),
+}
+
+impl Rule {
+    pub fn new(predecessor: Expr, successor: Successor) -> Self {
+        Self { left: None, predecessor, right: None, guard: None, successor, weight: None }
+    }
+
+    pub(super) fn parts(&self) -> impl Iterator<Item = &Expr> {
+        let successor = match &self.successor {
+            Successor::One(expr) => std::slice::from_ref(expr),
+            Successor::Actions(actions) => actions,
+        };
+        let optional = [&self.left, &self.right, &self.guard, &self.weight];
+        optional.into_iter().flatten().chain([&self.predecessor]).chain(successor)
+    }
+}
+
+#[derive(Debug)]
+pub struct Gram {
+    pub name: Name,
+    pub fields: Vec<(Name, Expr)>,
+    /// Whether it is an error to have no recursive rule, or no symbol to start from.
+    pub must_grow: bool,
+}

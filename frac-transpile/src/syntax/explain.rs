@@ -1,0 +1,118 @@
+//! Puts a parser's complaint into a user's words.
+
+use super::{ParseError, Tok, Token};
+use crate::{diagnostic::Diagnostics, source::Span};
+use frac_runtime::text::excerpt;
+
+/// What is worth naming when many things could come next, the likeliest first.
+const CLOSERS: [&str; 10] = [";", "!", "->", ",", ")", "]", "}", "=", ":", "{"];
+
+pub fn report(error: ParseError, tokens: &[Token], diagnostics: &mut Diagnostics) {
+    let (index, expected) = match error {
+        ParseError::UnrecognizedToken { token: (start, tok, _), expected } => {
+            let first = tokens.partition_point(|token| token.span.start < start);
+            (
+                first + tokens[first..].iter().position(|token| token.tok == tok).unwrap_or(0),
+                expected,
+            )
+        }
+        ParseError::UnrecognizedEof { expected, .. } => (tokens.len(), expected),
+        ParseError::ExtraToken { token: (start, ..) }
+        | ParseError::InvalidToken { location: start } => {
+            (tokens.partition_point(|token| token.span.start < start), Vec::new())
+        }
+    };
+    let expected: Vec<&str> = expected.iter().map(|name| name.trim_matches('"')).collect();
+    let (found, previous) = (tokens.get(index), tokens[..index].last());
+    let after = previous.map_or(Span::default(), |token| Span::new(token.span.end, token.span.end));
+    let wanted = describe(&expected);
+    let Some(found) = found else {
+        if tokens.iter().any(|token| token.tok == Tok::Bad) {
+            return;
+        }
+        match unclosed(tokens) {
+            Some((open, close)) => diagnostics
+                .error(open.span, format!("this {} is never closed", name(&open.tok)))
+                .hint(format!("add a `{close}`")),
+            None => diagnostics.error(after, format!("expected {wanted}, but there is no more")),
+        };
+        return;
+    };
+    if found.tok == Tok::Bad {
+        return;
+    }
+    // A terminator that is missing at the end of a line is best shown there.
+    let ends_value = !expected.contains(&"name");
+    let missing = [";", "!", ","].into_iter().find(|mark| expected.contains(mark) && ends_value);
+    let message = format!("expected {wanted}, found {}", name(&found.tok));
+    match (missing, &found.tok) {
+        (Some(mark), _)
+            if found.starts_line && mark != "," || found.tok == Tok::Fixed("}") && mark == ";" =>
+        {
+            let message = format!("expected `{mark}`, found {}", name(&found.tok));
+            diagnostics.error(after, message).hint(format!("end the statement with `{mark}`"))
+        }
+        (Some(","), Tok::Name(_) | Tok::Str(_)) => {
+            diagnostics.error(found.span, message).hint("a `,` may be missing before this")
+        }
+        (_, Tok::Fixed(word)) if wanted == "a name" && word.starts_with(char::is_alphabetic) => {
+            diagnostics.error(found.span, message).hint(format!("`{word}` is a reserved word"))
+        }
+        _ => diagnostics.error(found.span, message),
+    };
+}
+
+fn describe(expected: &[&str]) -> String {
+    let has = |name: &str| expected.contains(&name);
+    if has("if") {
+        return "a statement".to_owned();
+    }
+    if has("integer") {
+        return "a value".to_owned();
+    }
+    if has("name") && !has("func") {
+        return "a name".to_owned();
+    }
+    let few: Vec<&str> = match expected.len() {
+        0 => return "nothing more".to_owned(),
+        1..=4 => expected.to_vec(),
+        _ if has("func") => return "a function, a gram or a constant".to_owned(),
+        _ if has(";") => vec![";"],
+        _ => CLOSERS.into_iter().filter(|mark| has(mark) && (*mark != "!" || !has("!="))).collect(),
+    };
+    let operators = has("*");
+    let few = few.iter().filter(|mark| !operators || !["->", "=", ":"].contains(mark));
+    let few: Vec<String> = few.map(|mark| format!("`{mark}`")).collect();
+    match few.split_last() {
+        None => "an operator".to_owned(),
+        Some((last, [])) => last.clone(),
+        Some((last, rest)) => format!("{} or {last}", rest.join(", ")),
+    }
+}
+
+fn name(tok: &Tok) -> String {
+    match tok {
+        Tok::Name(name) => format!("`{}`", excerpt(name)),
+        Tok::Int(_) | Tok::Double(_) => "a number".to_owned(),
+        Tok::Str(_) => "a string".to_owned(),
+        Tok::Fixed(text) => {
+            format!("`{}`", text.trim_start_matches("postfix ").trim_end_matches("…then"))
+        }
+        Tok::Bad => "a mistake".to_owned(),
+    }
+}
+
+/// The innermost bracket that is still open, and what would close it.
+fn unclosed(tokens: &[Token]) -> Option<(&Token, &'static str)> {
+    let mut open = Vec::new();
+    for token in tokens {
+        match token.tok {
+            Tok::Fixed("{") => open.push((token, "}")),
+            Tok::Fixed("(") => open.push((token, ")")),
+            Tok::Fixed("[") => open.push((token, "]")),
+            Tok::Fixed("}" | ")" | "]") => drop(open.pop()),
+            _ => {}
+        }
+    }
+    open.pop()
+}

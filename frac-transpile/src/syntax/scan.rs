@@ -1,0 +1,235 @@
+//! Text to tokens, by a language's [`Lexicon`].
+
+use super::{ast::Text, quoted};
+use crate::{diagnostic::Diagnostics, source::Span};
+use frac_runtime::text::{excerpt, symbols::is_dash};
+
+#[derive(Clone, Debug, PartialEq)]
+pub enum Tok {
+    Name(String),
+    Int(u64),
+    Double(f64),
+    Str(Text),
+    /// A keyword or a mark.
+    Fixed(&'static str),
+    /// Something that has been reported already.
+    Bad,
+}
+
+impl Tok {
+    /// A keyword's or a mark's text.
+    pub fn text(&self) -> &'static str {
+        if let Self::Fixed(text) = self { text } else { "" }
+    }
+}
+
+#[derive(Clone, Debug)]
+pub struct Token {
+    pub tok: Tok,
+    pub span: Span,
+    pub starts_line: bool,
+    /// The lines of the doc comments before it.
+    pub docs: Vec<String>,
+}
+
+impl Token {
+    /// One that is not in the source.
+    pub fn implied(text: &'static str, span: Span) -> Self {
+        Self { tok: Tok::Fixed(text), span, starts_line: false, docs: Vec::new() }
+    }
+
+    pub fn is(&self, text: &str) -> bool {
+        self.tok.text() == text
+    }
+}
+
+pub struct Lexicon {
+    pub keywords: &'static [&'static str],
+    /// Of two that start alike, the longer comes first.
+    pub marks: &'static [&'static str],
+    /// The comment that starts at this offset, if one does.
+    pub comment: fn(&str, usize) -> Option<Comment>,
+    /// Whether `.5` is a number.
+    pub leading_point: bool,
+    /// Whether `_x` is a name.
+    pub leading_underscore: bool,
+}
+
+pub enum Comment {
+    ToLineEnd,
+    /// Its length in bytes.
+    Block(usize),
+    /// What should have closed it.
+    Unclosed(&'static str),
+}
+
+/// Java's comments.
+pub fn slash_comment(text: &str, at: usize) -> Option<Comment> {
+    if text[at..].starts_with("//") {
+        return Some(Comment::ToLineEnd);
+    }
+    let end = text[at..].strip_prefix("/*")?.find("*/");
+    Some(end.map_or(Comment::Unclosed("*/"), |end| Comment::Block(end + 4)))
+}
+
+/// `locate` turns an offset in `text` into one in the source.
+pub fn scan(
+    text: &str,
+    lexicon: &Lexicon,
+    locate: &dyn Fn(usize) -> usize,
+    diagnostics: &mut Diagnostics,
+) -> Vec<Token> {
+    let mut scanner = Scanner { text, at: 0, lexicon, locate, diagnostics };
+    let (mut tokens, mut docs, mut starts_line) = (Vec::new(), Vec::new(), true);
+    while let Some(first) = scanner.rest().chars().next() {
+        let start = scanner.at;
+        if is_space(first) {
+            scanner.at += first.len_utf8();
+        } else if let Some(comment) = (lexicon.comment)(text, start) {
+            if !scanner.skip(comment) {
+                tokens.push(Token { tok: Tok::Bad, ..Token::implied("", scanner.since(start)) });
+            }
+            docs.extend(doc_lines(&text[start..scanner.at]));
+        } else {
+            let (tok, docs) = (scanner.token(first), std::mem::take(&mut docs));
+            tokens.push(Token { tok, span: scanner.since(start), starts_line, docs });
+            starts_line = false;
+            continue;
+        }
+        starts_line |= text[start..scanner.at].contains('\n');
+    }
+    tokens
+}
+
+/// Pasted text brings spaces that cannot be seen.
+fn is_space(c: char) -> bool {
+    c.is_whitespace() || matches!(c, '\u{200b}'..='\u{200f}' | '\u{2060}' | '\u{feff}' | '\u{ad}')
+}
+
+fn in_name(c: char) -> bool {
+    c.is_alphanumeric() || c == '_'
+}
+
+fn doc_lines(comment: &str) -> Vec<String> {
+    if let Some(line) = comment.strip_prefix("///").filter(|line| !line.starts_with('/')) {
+        return vec![line.to_owned()];
+    }
+    let block = comment.strip_prefix("/**").and_then(|rest| rest.strip_suffix("*/"));
+    let lines = block.filter(|block| !block.starts_with('*')).unwrap_or_default().trim().lines();
+    lines.map(|line| format!(" {}", line.trim().trim_start_matches('*').trim_start())).collect()
+}
+
+pub(super) struct Scanner<'a> {
+    pub text: &'a str,
+    pub at: usize,
+    lexicon: &'a Lexicon,
+    pub locate: &'a dyn Fn(usize) -> usize,
+    pub diagnostics: &'a mut Diagnostics,
+}
+
+impl<'a> Scanner<'a> {
+    pub fn rest(&self) -> &'a str {
+        &self.text[self.at..]
+    }
+
+    pub fn since(&self, start: usize) -> Span {
+        Span::new((self.locate)(start), (self.locate)(self.at))
+    }
+
+    pub fn take_while(&mut self, wanted: impl Fn(char) -> bool) -> &'a str {
+        let rest = self.rest();
+        let taken = &rest[..rest.find(|c| !wanted(c)).unwrap_or(rest.len())];
+        self.at += taken.len();
+        taken
+    }
+
+    fn refuse(&mut self, start: usize, message: String, hint: Option<&str>) -> Tok {
+        self.diagnostics.error(self.since(start), message).hint = hint.map(str::to_owned);
+        Tok::Bad
+    }
+
+    /// False if the comment is never closed.
+    fn skip(&mut self, comment: Comment) -> bool {
+        match comment {
+            Comment::ToLineEnd => drop(self.take_while(|c| c != '\n')),
+            Comment::Block(length) => self.at += length,
+            Comment::Unclosed(closer) => {
+                let start = std::mem::replace(&mut self.at, self.text.len());
+                let hint = format!("end it with `{closer}`");
+                self.refuse(start, "this comment is never closed".to_owned(), Some(&hint));
+                return false;
+            }
+        }
+        true
+    }
+
+    fn token(&mut self, first: char) -> Tok {
+        let (start, rest) = (self.at, self.rest());
+        let after_point = rest.strip_prefix('.').filter(|_| !self.text[..start].ends_with('.'));
+        if after_point.unwrap_or(rest).starts_with(|c: char| c.is_ascii_digit()) {
+            return self.number();
+        }
+        if in_name(first) {
+            let word = self.take_while(in_name);
+            if first == '_' && !self.lexicon.leading_underscore {
+                let message = format!("`{}` is not a name", excerpt(word));
+                self.refuse(start, message, Some("a name starts with a letter"));
+            }
+            let keyword = self.lexicon.keywords.iter().find(|&&keyword| keyword == word);
+            return keyword.map_or_else(|| Tok::Name(word.to_owned()), |word| Tok::Fixed(word));
+        }
+        quoted::string(self, first).or_else(|| self.mark()).unwrap_or_else(|| {
+            self.at += first.len_utf8();
+            self.take_while(|c| c == first);
+            let shown = first.escape_debug().to_string().replace("\\\\", "\\");
+            self.refuse(start, format!("`{shown}` has no meaning here"), None)
+        })
+    }
+
+    fn mark(&mut self) -> Option<Tok> {
+        let rest = self.rest();
+        let arrow =
+            [("→", "->"), ("←", "<-")].into_iter().find(|(arrow, _)| rest.starts_with(arrow));
+        let length = |mark: &str| match arrow {
+            Some((arrow, plain)) => (plain == mark).then_some(arrow.len()),
+            None => mark.chars().try_fold(0, |at, wanted| {
+                let found = rest[at..].chars().next()?;
+                (found == wanted || wanted == '-' && is_dash(found)).then(|| at + found.len_utf8())
+            }),
+        };
+        let (mark, length) =
+            self.lexicon.marks.iter().find_map(|mark| Some((mark, length(mark)?)))?;
+        self.at += length;
+        Some(Tok::Fixed(mark))
+    }
+
+    fn number(&mut self) -> Tok {
+        let (start, digit) = (self.at, |c: char| c.is_ascii_digit());
+        let whole = self.take_while(digit);
+        if self.rest().starts_with('.') && !self.rest().starts_with("..") {
+            self.at += 1;
+            self.take_while(digit);
+        }
+        if let Some(exponent) = self.rest().strip_prefix(['e', 'E']) {
+            let digits = exponent.strip_prefix(['+', '-']).unwrap_or(exponent);
+            if digits.starts_with(digit) {
+                self.at = self.text.len() - digits.trim_start_matches(digit).len();
+            }
+        }
+        let text = &self.text[start..self.at];
+        if !self.take_while(in_name).is_empty() {
+            let word = excerpt(&self.text[start..self.at]);
+            let message = format!("`{word}` is neither a number nor a name");
+            return self.refuse(start, message, Some("a name starts with a letter"));
+        }
+        if whole.is_empty() && !self.lexicon.leading_point {
+            let hint = format!("write `0{}`", excerpt(text));
+            self.refuse(start, "a number needs a digit before its point".to_owned(), Some(&hint));
+        }
+        match text.parse::<f64>() {
+            _ if text == whole => Tok::Int(whole.parse().unwrap_or(u64::MAX)),
+            Ok(value) if value.is_finite() => Tok::Double(value),
+            _ => self.refuse(start, "this number is too large".to_owned(), None),
+        }
+    }
+}

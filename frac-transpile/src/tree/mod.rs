@@ -1,0 +1,176 @@
+//! The typed tree, which the checker makes and the emitter reads.
+//!
+//! Names are resolved, conversions are explicit, each function has one type for each parameter,
+//! and no statement is unreachable. Nothing in it says which language it came from.
+
+mod builtin;
+mod ty;
+mod walk;
+
+pub use builtin::{Arg, Builtin, Effects, Form, Verdict};
+pub use ty::{Base, Ty};
+pub use walk::{Node, breaks, completes, effects};
+
+use crate::source::Span;
+use crate::syntax::ast::{ItemKind, Name};
+
+pub struct Program {
+    /// By [`ItemId`]; `None` for those that are faulty or were only tried out.
+    pub items: Vec<Option<Item>>,
+    /// The functions and grams that could not be compiled.
+    pub faulty: Vec<Name>,
+}
+
+pub type ItemId = usize;
+/// An index into [`Item::locals`].
+pub type LocalId = usize;
+
+pub struct Item {
+    pub kind: ItemKind,
+    pub name: Name,
+    pub docs: Vec<String>,
+    /// How many of the locals are parameters.
+    pub params: usize,
+    pub locals: Vec<Local>,
+    pub returns: Ty,
+    pub body: Vec<Stmt>,
+    pub effects: Effects,
+    pub recursive: bool,
+    /// `main` leads to it.
+    pub used: bool,
+}
+
+#[derive(Clone)]
+pub struct Local {
+    pub name: String,
+    pub ty: Ty,
+    /// Rust must not know it by the name of another local.
+    pub unique: bool,
+    /// It outlives its block, so it is declared at the top of the function.
+    pub hoisted: bool,
+}
+
+#[derive(Clone, Debug, PartialEq)]
+pub enum Stmt {
+    Let(LocalId, Expr),
+    Assign(LocalId, Expr),
+    Share(ItemId, Expr),
+    /// Changes part of a local in place. The expression calls a built-in, on the local first.
+    Mutate(LocalId, Expr),
+    Expr(Expr),
+    Block(Vec<Stmt>),
+    If(Expr, Vec<Stmt>, Vec<Stmt>),
+    /// With no condition it is endless. `step` follows the body, and each `continue`.
+    Loop {
+        condition: Option<Expr>,
+        body: Vec<Stmt>,
+        step: Vec<Stmt>,
+    },
+    For(LocalId, Expr, Vec<Stmt>),
+    Break,
+    Continue,
+    Return(Option<Expr>),
+}
+
+#[derive(Clone, Debug)]
+pub struct Expr {
+    pub kind: ExprKind,
+    pub ty: Ty,
+    pub span: Span,
+}
+
+/// Equal if they say the same, wherever they stand.
+impl PartialEq for Expr {
+    fn eq(&self, other: &Self) -> bool {
+        self.kind == other.kind
+    }
+}
+
+#[derive(Clone, Debug, PartialEq)]
+pub enum ExprKind {
+    Int(i32),
+    Double(f64),
+    Bool(bool),
+    Str(String),
+    /// What an unset variable of the type holds.
+    Zero,
+    Local(LocalId),
+    /// A call of a function, or the value of a gram, a constant or a shared variable.
+    Item(ItemId, Vec<Expr>),
+    Builtin(&'static Builtin, Vec<Expr>),
+    /// Assignments, and then a value.
+    Sequence(Vec<Stmt>, Box<Expr>),
+    Choice(Box<[Expr; 3]>),
+    List(Vec<Expr>),
+    Rule(Box<Rule>),
+    /// The symbols to start from, then each other part with the runtime's name for it.
+    Gram(Box<Expr>, Vec<(&'static str, Expr)>),
+    /// A mistake that has been reported.
+    Error,
+}
+
+#[derive(Clone, Debug, PartialEq)]
+pub struct Rule {
+    pub left: Option<Expr>,
+    pub predecessor: Expr,
+    pub right: Option<Expr>,
+    /// Those of the left context, the predecessor and the right context, in that order.
+    pub params: Vec<LocalId>,
+    pub guard: Option<Expr>,
+    pub weight: Option<Expr>,
+    /// `None` in a terminal rule.
+    pub successor: Option<Expr>,
+    /// The successor's computed arguments, or a terminal rule's actions.
+    pub outputs: Vec<Expr>,
+}
+
+impl Expr {
+    pub fn new(kind: ExprKind, ty: Ty, span: Span) -> Self {
+        Self { kind, ty, span }
+    }
+
+    pub fn error(span: Span) -> Self {
+        Self::new(ExprKind::Error, Ty::UNKNOWN, span)
+    }
+
+    pub fn builtin(builtin: &'static Builtin, args: Vec<Self>, span: Span) -> Self {
+        Self::new(ExprKind::Builtin(builtin, args), builtin.returns, span)
+    }
+
+    pub fn zero(ty: Ty, span: Span) -> Self {
+        let kind = match ty {
+            Ty::INT => ExprKind::Int(0),
+            Ty::DOUBLE => ExprKind::Double(0.0),
+            Ty::BOOL => ExprKind::Bool(false),
+            _ => ExprKind::Zero,
+        };
+        Self::new(kind, ty, span)
+    }
+
+    /// Its value, if it is a literal number.
+    pub fn number(&self) -> Option<f64> {
+        match self.kind {
+            ExprKind::Int(value) => Some(value.into()),
+            ExprKind::Double(value) => Some(value),
+            _ => None,
+        }
+    }
+
+    /// Its value, if it is a literal string.
+    pub fn text(&self) -> Option<&str> {
+        if let ExprKind::Str(text) = &self.kind { Some(text) } else { None }
+    }
+
+    pub fn is_literal(&self) -> bool {
+        self.number().is_some() || matches!(self.kind, ExprKind::Bool(_) | ExprKind::Str(_))
+    }
+
+    /// The built-in's name and its arguments, if this calls one.
+    pub fn operation(&self) -> Option<(&'static str, &[Self])> {
+        if let ExprKind::Builtin(builtin, args) = &self.kind {
+            Some((builtin.name, args))
+        } else {
+            None
+        }
+    }
+}

@@ -1,0 +1,169 @@
+//! Questions about the typed tree's shape.
+
+use super::{Effects, Expr, ExprKind, ItemId, LocalId, Rule, Stmt, Ty};
+
+#[derive(Clone, Copy)]
+pub enum Node<'a> {
+    Stmt(&'a Stmt),
+    Expr(&'a Expr),
+}
+
+impl<'a> Node<'a> {
+    /// In the order in which they stand.
+    pub fn children(self) -> Vec<Self> {
+        let stmts = |stmts: &'a [Stmt]| stmts.iter().map(Self::Stmt);
+        let after =
+            |first: &'a Expr, rest: &'a [Stmt]| [Self::Expr(first)].into_iter().chain(stmts(rest));
+        match self {
+            Self::Stmt(stmt) => match stmt {
+                Stmt::Let(_, expr)
+                | Stmt::Assign(_, expr)
+                | Stmt::Share(_, expr)
+                | Stmt::Mutate(_, expr)
+                | Stmt::Expr(expr)
+                | Stmt::Return(Some(expr)) => vec![Self::Expr(expr)],
+                Stmt::Block(body) => stmts(body).collect(),
+                Stmt::If(test, then, otherwise) => {
+                    after(test, then).chain(stmts(otherwise)).collect()
+                }
+                Stmt::Loop { condition, body, step } => {
+                    condition.iter().map(Self::Expr).chain(stmts(body)).chain(stmts(step)).collect()
+                }
+                Stmt::For(_, values, body) => after(values, body).collect(),
+                Stmt::Break | Stmt::Continue | Stmt::Return(None) => Vec::new(),
+            },
+            Self::Expr(expr) => match &expr.kind {
+                ExprKind::Item(_, args) | ExprKind::Builtin(_, args) | ExprKind::List(args) => {
+                    args.iter().map(Self::Expr).collect()
+                }
+                ExprKind::Sequence(first, value) => {
+                    stmts(first).chain([Self::Expr(value)]).collect()
+                }
+                ExprKind::Choice(parts) => parts.iter().map(Self::Expr).collect(),
+                ExprKind::Rule(rule) => {
+                    let optional =
+                        [&rule.left, &rule.right, &rule.guard, &rule.weight, &rule.successor];
+                    let parts =
+                        [&rule.predecessor].into_iter().chain(optional.into_iter().flatten());
+                    parts.chain(&rule.outputs).map(Self::Expr).collect()
+                }
+                ExprKind::Gram(init, parts) => [&**init]
+                    .into_iter()
+                    .chain(parts.iter().map(|part| &part.1))
+                    .map(Self::Expr)
+                    .collect(),
+                _ => Vec::new(),
+            },
+        }
+    }
+
+    /// These nodes and all below them, each before its children.
+    pub fn all(roots: impl DoubleEndedIterator<Item = Self>) -> impl Iterator<Item = Self> {
+        let mut open = Vec::from_iter(roots.rev());
+        std::iter::from_fn(move || {
+            let node = open.pop()?;
+            open.extend(node.children().into_iter().rev());
+            Some(node)
+        })
+    }
+
+    pub fn in_stmts(stmts: &'a [Stmt]) -> impl Iterator<Item = Self> {
+        Self::all(stmts.iter().map(Self::Stmt))
+    }
+
+    pub fn in_exprs(exprs: &'a [Expr]) -> impl Iterator<Item = Self> {
+        Self::all(exprs.iter().map(Self::Expr))
+    }
+
+    pub fn expr(self) -> Option<&'a Expr> {
+        if let Self::Expr(expr) = self { Some(expr) } else { None }
+    }
+
+    /// Without those of its children.
+    pub fn own_effects(self, of_item: impl Fn(ItemId) -> Effects) -> Effects {
+        match self.expr().map(|expr| &expr.kind) {
+            Some(ExprKind::Item(id, _)) => of_item(*id),
+            Some(ExprKind::Builtin(builtin, _)) => builtin.effects,
+            _ => Effects::NONE,
+        }
+    }
+
+    pub fn reads(self) -> Option<LocalId> {
+        if let ExprKind::Local(local) = self.expr()?.kind { Some(local) } else { None }
+    }
+
+    pub fn writes(self) -> Option<LocalId> {
+        match self {
+            Self::Stmt(Stmt::Assign(local, _) | Stmt::Mutate(local, _)) => Some(*local),
+            _ => None,
+        }
+    }
+}
+
+impl Expr {
+    pub fn nodes(&self) -> impl Iterator<Item = Node<'_>> {
+        Node::in_exprs(std::slice::from_ref(self))
+    }
+
+    pub fn reads_any(&self, locals: &[LocalId]) -> bool {
+        self.nodes().filter_map(Node::reads).any(|local| locals.contains(&local))
+    }
+
+    pub fn assigns(&self) -> bool {
+        self.nodes().any(|node| node.writes().is_some())
+    }
+}
+
+/// Whether control can run off the end of these statements.
+pub fn completes(stmts: &[Stmt]) -> bool {
+    match stmts.last() {
+        Some(Stmt::Break | Stmt::Continue | Stmt::Return(_)) => false,
+        Some(Stmt::Block(body)) => completes(body),
+        Some(Stmt::If(_, then, otherwise)) => completes(then) || completes(otherwise),
+        Some(Stmt::Loop { condition: None, body, .. }) => breaks(body, &Stmt::Break),
+        _ => true,
+    }
+}
+
+/// Whether a loop's body has a `jump`, which is `break` or `continue`, of its own.
+pub fn breaks(body: &[Stmt], jump: &Stmt) -> bool {
+    body.iter().any(|stmt| match stmt {
+        Stmt::Block(body) => breaks(body, jump),
+        Stmt::If(_, then, otherwise) => breaks(then, jump) || breaks(otherwise, jump),
+        _ => stmt == jump,
+    })
+}
+
+/// The effects of running these nodes. Making a rule does not run its deferred parts.
+pub fn effects<'a>(
+    roots: impl Iterator<Item = Node<'a>>,
+    of_item: impl Fn(ItemId) -> Effects + Copy,
+) -> Effects {
+    let (mut all, mut open) = (Effects::NONE, Vec::from_iter(roots));
+    while let Some(node) = open.pop() {
+        all = all.and(node.own_effects(of_item));
+        let Some(Expr { kind: ExprKind::Rule(rule), .. }) = node.expr() else {
+            open.extend(node.children());
+            continue;
+        };
+        let actions = if rule.successor.is_none() { &rule.outputs[..] } else { &[] };
+        let formulas = [rule.weight.as_slice(), actions]
+            .into_iter()
+            .filter(|exprs| !rule.defers(exprs, of_item));
+        let texts = [&rule.left, &rule.right, &rule.successor].into_iter().flatten();
+        open.extend(texts.chain([&rule.predecessor]).chain(formulas.flatten()).map(Node::Expr));
+    }
+    all
+}
+
+impl Rule {
+    /// Whether a weight, or a list of actions, must be worked out each time that the rule applies.
+    /// A guard and a successor's arguments always are.
+    pub fn defers(&self, exprs: &[Expr], of_item: impl Fn(ItemId) -> Effects + Copy) -> bool {
+        let is_call = |expr: &Expr| {
+            expr.ty != Ty::ACTION && self.weight.as_ref().is_none_or(|w| !std::ptr::eq(w, expr))
+        };
+        exprs.iter().any(|expr| is_call(expr) || expr.reads_any(&self.params))
+            || Node::in_exprs(exprs).any(|node| node.own_effects(of_item).has(Effects::VARIES))
+    }
+}
