@@ -1,9 +1,21 @@
-//! Compiles FRAC, a language for L-systems, to Rust.
+//! Compiles FRAC, a language for L-systems, to Rust. This crate is the `frac2rs` command, and
+//! [`build`] for build scripts.
+//!
+//! A build script needs none of the default features:
+//!
+//! | feature | what it adds |
+//! |---|---|
+//! | `cli` (default) | `frac2rs`, and all the features below |
+//! | `pretty` | generated code that is laid out for reading; it builds syn |
+//! | `lsystem`, `jeomc`, `ipsofracto` | those languages |
 
 #![forbid(unsafe_code)]
 // The shared tree has room for all four languages.
 #![cfg_attr(not(feature = "cli"), allow(dead_code, unused_imports))]
 
+pub use build::{Error, build};
+
+mod build;
 mod check;
 mod compile;
 mod diagnostic;
@@ -11,6 +23,7 @@ mod emit;
 mod frac;
 mod language;
 mod limits;
+mod macros;
 mod prelude;
 mod source;
 mod syntax;
@@ -32,4 +45,8 @@ pub mod internal {
     pub use crate::frac::LEXICON;
     pub use crate::language::{FrontEnd, LANGUAGES, Language, front_end_for};
     pub use crate::source::Source;
+
+    pub mod macros {
+        pub use crate::macros::{Position, Span, include, inline};
+    }
 }

@@ -45,7 +45,8 @@ pub fn item(module: &mut Module, id: ItemId) -> Option<TokenStream> {
         .docs
         .iter()
         .map(|line| line.replace('\t', "    ").chars().filter(is_safe).collect::<String>());
-    let visibility = is_public.then(|| quote!(pub));
+    let visibility = is_public
+        .then(|| if item.kind == ItemKind::Main { quote!(pub(crate)) } else { quote!(pub) });
     Some(quote!(#(#[doc = #docs])* #allow #visibility #definition))
 }
 
@@ -57,7 +58,7 @@ impl<'m, 'a> Function<'m, 'a> {
             match node {
                 Node::Stmt(&Stmt::Let(local, _)) => is_written[local] |= item.locals[local].hoisted,
                 Node::Expr(Expr { kind: ExprKind::Item(id, _), .. }) => {
-                    drop(named.insert(&*module.names[*id]))
+                    named.insert(&*module.names[*id]);
                 }
                 _ => {}
             }
@@ -100,7 +101,10 @@ impl<'m, 'a> Function<'m, 'a> {
         if item.kind == ItemKind::Main {
             let (status, run) = (self.module.path("ExitCode"), self.module.path("frac::run"));
             let program = self.module.target.name;
-            return quote!(fn #name() -> #status { #run(#program, || { #prologue #body }) });
+            return quote!(fn #name() -> #status {
+            let program = || { #prologue #body };
+            #run(#program, program)
+            });
         }
         let value = (item.returns != Ty::VOID).then(|| self.module.owned_type(item.returns));
         let returns = match self.tries.then(|| self.module.path("Result")) {

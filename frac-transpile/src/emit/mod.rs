@@ -15,6 +15,7 @@ mod stmt;
 use crate::source::Span;
 use crate::tree::{Effects, Expr, ExprKind, Item, ItemId, Node, Program, Stmt, Ty};
 use names::ident;
+pub use names::module_name;
 use proc_macro2::{Ident, TokenStream};
 use quote::quote;
 use std::collections::BTreeSet;

@@ -32,6 +32,16 @@ pub fn rust_name(name: &str) -> String {
     name.chars().map(spell).collect::<String>() + if TAKEN.contains(&name) { "_" } else { "" }
 }
 
+/// For a file's stem.
+pub fn module_name(stem: &str) -> Ident {
+    let name = rust_name(&stem.to_lowercase());
+    ident(&if name.starts_with(char::is_alphabetic) {
+        name
+    } else {
+        format!("frac_{}", name.trim_start_matches('_'))
+    })
+}
+
 #[derive(Default)]
 struct Namespace {
     taken: HashSet<String>,

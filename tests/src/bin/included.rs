@@ -1,0 +1,38 @@
+//! Every example, through `include_frac!`. The variable `EXAMPLE` names the file to run.
+
+macro_rules! examples {
+    ($($module:ident $path:literal)*) => {
+        $(mod $module { frac_macro::include_frac!($path); })*
+
+        fn main() -> std::process::ExitCode {
+            let wanted = std::env::var("EXAMPLE").expect("EXAMPLE is set");
+            $(if $path.ends_with(&format!("/{wanted}")) { return $module::main(); })*
+            panic!("add {wanted} to the list in included.rs");
+        }
+    };
+}
+
+examples! {
+    dragon "../examples/curves/dragon.frac"
+    gosper "../examples/curves/gosper.frac"
+    hilbert "../examples/curves/hilbert.frac"
+    islands "../examples/curves/islands.frac"
+    koch "../examples/curves/koch.frac"
+    levy "../examples/curves/levy.frac"
+    sierpinski "../examples/curves/sierpinski.frac"
+    dive "../examples/gallery/dive.frac"
+    fern "../examples/gallery/fern.frac"
+    flowsnake "../examples/gallery/flowsnake.frac"
+    meadow "../examples/gallery/meadow.frac"
+    moore "../examples/gallery/moore.frac"
+    penrose "../examples/gallery/penrose.frac"
+    signal "../examples/gallery/signal.frac"
+    sweep "../examples/gallery/sweep.frac"
+    tree "../examples/gallery/tree.frac"
+    carpet "../examples/siblings/carpet.jeomc"
+    ornament "../examples/siblings/ornament.jeomc"
+    rosette "../examples/siblings/rosette.ls"
+    skyline "../examples/siblings/skyline.ipso"
+    snowflake "../examples/siblings/snowflake.ipso"
+    terdragon "../examples/siblings/terdragon.ls"
+}

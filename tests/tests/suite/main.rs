@@ -1,0 +1,17 @@
+//! The product as users meet it. One binary, since each would have to be linked.
+
+mod cache;
+mod command;
+mod diagnostics;
+mod examples;
+mod faults;
+mod import;
+mod language;
+mod macros;
+mod manual;
+mod picture;
+mod project;
+mod random;
+mod runtime;
+mod sandbox;
+mod siblings;

@@ -1,0 +1,66 @@
+//! The manual's programs. Its Rust blocks are doc tests, in `src/lib.rs`.
+
+use crate::sandbox::{Sandbox, checkout};
+use std::{fs, path::PathBuf};
+
+fn pages() -> Vec<(PathBuf, String)> {
+    let docs = fs::read_dir(checkout().join("docs")).unwrap().map(|entry| entry.unwrap().path());
+    let pages = docs.filter(|path| path.extension().is_some_and(|extension| extension == "md"));
+    pages
+        .chain([checkout().join("README.md")])
+        .map(|path| (path.clone(), fs::read_to_string(path).unwrap()))
+        .collect()
+}
+
+/// Each block's label and text.
+fn blocks(page: &str) -> Vec<(&str, &str)> {
+    page.split("\n```").skip(1).step_by(2).map(|block| block.split_once('\n').unwrap()).collect()
+}
+
+/// A block labelled `output` is what the program before it prints, or the error that it gets.
+#[test]
+fn every_program_runs() {
+    let mut ran = 0;
+    for (path, page) in pages() {
+        let blocks = blocks(&page);
+        for (at, &(label, code)) in blocks.iter().enumerate() {
+            let has_doc_tests = path.ends_with("README.md") || path.ends_with("rust.md");
+            if ["sh", "toml", "text", "output"].contains(&label)
+                || label.starts_with("rust") && has_doc_tests
+            {
+                continue;
+            }
+            assert!(
+                ["frac", "ls", "jeomc", "ipso"].contains(&label),
+                "{path:?} has a block labelled {label:?}"
+            );
+            let name = format!("example.{label}");
+            let outcome = Sandbox::with(&name, code)
+                .frac2rs(&["run", &name, "--size", "200", "--frames", "4", "-q"]);
+            let expected =
+                blocks.get(at + 1).filter(|next| next.0 == "output").map_or("", |next| next.1);
+            assert_eq!(
+                (outcome.stdout + &outcome.stderr).trim_end(),
+                expected,
+                "{path:?}:\n{code}"
+            );
+            assert_eq!(outcome.status, Some(expected.starts_with("error").into()));
+            ran += 1;
+        }
+    }
+    assert!(ran > 10);
+}
+
+#[test]
+fn every_link_leads_somewhere() {
+    for (path, page) in pages() {
+        let targets = page.split("](").skip(1).filter_map(|rest| rest.split([')', '#']).next());
+        let images = page.split("src=\"").skip(1).filter_map(|rest| rest.split('"').next());
+        for target in targets.chain(images).filter(|target| !target.contains("://")) {
+            assert!(
+                path.with_file_name(target).exists() || target.is_empty(),
+                "{path:?} links to {target}"
+            );
+        }
+    }
+}

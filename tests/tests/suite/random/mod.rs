@@ -1,0 +1,27 @@
+//! Random well-typed programs, compiled in one batch and held against an evaluator.
+
+mod evaluate;
+mod generate;
+mod tree;
+
+use crate::sandbox::Sandbox;
+
+const PROGRAMS: u64 = 120;
+
+#[test]
+fn compiled_programs_print_what_the_evaluator_does() {
+    let (mut source, mut main, mut expected) = (String::new(), String::new(), String::new());
+    for seed in 0..PROGRAMS {
+        let program = generate::program(seed);
+        source.extend(program.iter().map(|function| format!("{function}\n")));
+        main += &format!("print('program {seed}'); print({}());\n", program.last().unwrap().name);
+        expected += &format!("program {seed}\n{}", evaluate::output(&program));
+    }
+    let sandbox = Sandbox::with("batch.frac", format!("{source}main() {{\n{main}}}"));
+    let printed = sandbox.frac2rs(&["run", "batch.frac"]).ok().stdout;
+    for (got, wanted) in printed.split("program ").zip(expected.split("program ")) {
+        assert_eq!(got, wanted);
+    }
+    assert!(printed == expected && expected.lines().count() > 1500);
+    crate::examples::lint(&sandbox, &[sandbox.path("batch.frac")]);
+}

@@ -1,0 +1,100 @@
+//! GIF, PNG and SVG.
+
+use super::*;
+use crate::picture::frames;
+use frac_runtime::{Action, Animation, Format};
+
+fn file(animation: &Animation, format: Format) -> Vec<Picture> {
+    let mut bytes = Vec::new();
+    animation.write(&mut bytes, format).unwrap();
+    frames(&bytes)
+}
+
+fn svg(drawing: Drawing) -> (String, Vec<String>) {
+    let mut bytes = Vec::new();
+    let report = drawing.write(&mut bytes, Format::Svg).unwrap();
+    (String::from_utf8(bytes).unwrap(), report.warnings)
+}
+
+#[test]
+fn files_hold_exactly_the_pixels() {
+    let two_inks = textbook(60.0, "F", &[("F", "F+[cF]--F+F")]).action("c", Action::color("red"));
+    for animation in [
+        dragon().grow(13).size(700, 500),
+        plant().trace(4).frames(9).size(200, 150),
+        two_inks.grow(3).size(99, 77),
+    ] {
+        let images = Vec::from_iter(
+            animation.images().unwrap().into_iter().map(|image| Picture::from(image).pixels),
+        );
+        for format in [Format::Gif, Format::Png] {
+            assert!(
+                file(&animation, format)
+                    .into_iter()
+                    .map(|frame| frame.pixels)
+                    .eq(images.iter().cloned()),
+                "{format:?}"
+            );
+        }
+    }
+}
+
+#[test]
+fn a_gradient_shows_no_bands_in_a_gif() {
+    let rainbow =
+        dragon().with_gradient(["red", "yellow", "lime", "cyan", "blue", "magenta"]).draw(30);
+    let mut bytes = Vec::new();
+    rainbow.write(&mut bytes, Format::Gif).unwrap();
+    let (got, exact) = (frames(&bytes).remove(0), picture(rainbow, 1024));
+    let mut worst = 0;
+    for (x, y) in (0..1024).step_by(8).flat_map(|y| (0..1024).step_by(8).map(move |x| (x, y))) {
+        let sum = |picture: &Picture, i: usize| {
+            (0..64).map(|k| u32::from(picture.at(x + k % 8, y + k / 8)[i])).sum::<u32>()
+        };
+        worst = (0..3).map(|i| sum(&got, i).abs_diff(sum(&exact, i)) / 64).fold(worst, u32::max);
+    }
+    assert!(worst <= 8 && got.difference(&exact) < 0.6, "{worst} {}", got.difference(&exact));
+}
+
+#[test]
+fn a_loop_never_shows_one_frame_twice() {
+    let turn = |step: i32| koch().with_heading(f64::from(step) * 45.0).draw(2);
+    let sweep = file(&Animation::from_iter((0..=8).map(turn)).size(64, 64).delay(1), Format::Gif);
+    assert_eq!(Vec::from_iter(sweep.iter().map(|frame| frame.delay)), [20; 8]);
+}
+
+#[test]
+fn an_svg_has_one_group_a_colour_and_no_needless_points() {
+    let gram = textbook(90.0, "FFF+FF c +F k +F", &[])
+        .action("c", Action::color("red"))
+        .action("k", Action::color("black"));
+    let (text, _) = svg(gram.with_color("black").draw(0).size(104, 104));
+    assert_eq!(
+        (
+            text.matches("<g ").count(),
+            text.matches("#000000").count(),
+            text.matches("#ff0000").count()
+        ),
+        (2, 1, 1),
+        "{text}"
+    );
+    let paths = text.split(" d=\"").skip(1).map(|rest| rest.split('"').next().unwrap());
+    let numbers = |path: &str| {
+        path.split(|c: char| !c.is_ascii_digit() && c != '.')
+            .filter(|word| !word.is_empty())
+            .count()
+    };
+    // Three points for the first stroke, and two for each other.
+    assert_eq!(paths.map(numbers).sum::<usize>(), 2 * (3 + 2 + 2), "{text}");
+}
+
+#[test]
+fn a_huge_svg_is_simplified_and_says_so() {
+    let (text, warnings) = svg(koch().draw(40));
+    assert!(
+        warnings[0].contains("simplified") && (10_000..2_000_000).contains(&text.len()),
+        "{warnings:?} {}",
+        text.len()
+    );
+    assert!(svg(koch().draw(6)).1.is_empty());
+}

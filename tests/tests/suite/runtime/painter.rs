@@ -1,0 +1,156 @@
+//! The summarised path, held against the one that draws every line.
+
+use super::*;
+use crate::picture::WHITE;
+use fastrand::Rng;
+use frac_runtime::{Action, Format, Rule};
+
+/// The same figure, but a weighted rule in it rules a summary out.
+fn streamed(gram: &Gram) -> Gram {
+    gram.clone()
+        .with_init(format!("chance {}", gram.init()))
+        .with_rule(Rule::new("chance", "").weight(1.0))
+}
+
+fn successor(rng: &mut Rng, length: usize, marks: &[&str]) -> String {
+    let item = |_| match rng.u32(..8) {
+        0 if length > 2 => format!("[ {} ]", successor(rng, length / 2, marks)),
+        0..4 => rng.choice(["F", "G", "X", "F"]).unwrap().to_owned(),
+        _ => (*rng.choice(marks).unwrap()).to_owned(),
+    };
+    Vec::from_iter((0..length).map(item)).join(" ")
+}
+
+fn random_gram(seed: u64) -> Gram {
+    let mut rng = Rng::with_seed(seed);
+    let marks = [
+        &["+", "-"][..],
+        &["+", "-", "f", "|", "!", "@"],
+        &["+", "-", "+", "-", "#", "%", "*", "~"],
+    ][seed as usize % 3];
+    let angle = rng.choice([90.0, 60.0, 45.0, 72.0, 25.7, 360.0 / 7.0]).unwrap();
+    let mut gram = Gram::new("F X").with_angle(angle).with_heading(f64::from(rng.i32(0..4) * 30));
+    for symbol in ["F", "G", "X"] {
+        let length = rng.usize(4..10);
+        gram = gram.rule(symbol, successor(&mut rng, length, marks));
+    }
+    let gram = gram
+        .action("!", Action::Mirror)
+        .action("@", Action::Scale(0.9))
+        .action("#", Action::NextColor(1.0));
+    let gram = gram
+        .action("%", Action::Width(2.0))
+        .action("*", Action::Dot(0.3))
+        .action("~", Action::color("navy"));
+    if seed % 4 == 3 { gram.with_gradient(["darkred", "darkgreen"]) } else { gram }
+}
+
+/// The share of `a`'s clear ink that has none of `b`'s within a pixel.
+fn astray(a: &Picture, b: &Picture) -> f64 {
+    let clear =
+        Vec::from_iter(a.ink().filter(|&(x, y)| a.at(x, y).iter().any(|&channel| channel < 200)));
+    let near = |&&(x, y): &&(usize, usize)| {
+        (x - 1..=x + 1).any(|x| (y - 1..=y + 1).any(|y| b.at(x, y) != WHITE))
+    };
+    (clear.len() - clear.iter().filter(near).count()) as f64 / clear.len().max(1) as f64
+}
+
+/// Averages squares of pixels, which forgives a shift of less than one.
+fn blurred(picture: &Picture) -> Picture {
+    let width = picture.width / 4;
+    let cell = |at: usize| {
+        let sum = |i: usize| {
+            (0..16)
+                .map(|k| u32::from(picture.at(at % width * 4 + k % 4, at / width * 4 + k / 4)[i]))
+                .sum::<u32>()
+        };
+        [0, 1, 2].map(|i| (sum(i) / 16) as u8)
+    };
+    Picture { width, pixels: (0..width * width).map(cell).collect(), delay: 0 }
+}
+
+#[track_caller]
+fn agree(gram: &Gram, depth: u32, side: u32, name: &str) {
+    let (fast, slow) = (gram.draw(depth), streamed(gram).draw(depth));
+    assert_eq!(fast.line_count().unwrap(), slow.line_count().unwrap(), "{name}");
+    let (fast, slow) = (picture(fast, side), picture(slow, side));
+    assert_eq!((astray(&fast, &slow), astray(&slow, &fast)), (0.0, 0.0), "{name}");
+    let blank = Picture { pixels: vec![WHITE; slow.pixels.len()], ..slow.clone() };
+    let ink = slow.difference(&blank);
+    let (tone, local) =
+        (fast.difference(&blank) / ink, blurred(&fast).difference(&blurred(&slow)) / ink);
+    assert!(
+        (tone - 1.0).abs() < 0.1 && local < 0.15,
+        "{name}: tone {tone}, local difference {local}"
+    );
+}
+
+#[test]
+fn random_grammars_look_the_same_either_way() {
+    let mut compared = 0;
+    for seed in 0..150 {
+        let gram = random_gram(seed);
+        let symbols = |&depth: &u32| gram.draw(depth).symbols().unwrap().nth(150_000).is_none();
+        let depth = (1..14).take_while(symbols).last().unwrap();
+        if gram.draw(depth).line_count().unwrap() > 20.0 {
+            agree(&gram, depth, 200, &format!("seed {seed}"));
+            compared += 1;
+        }
+    }
+    assert!(compared > 120);
+}
+
+#[test]
+fn the_classics_look_the_same_either_way() {
+    for (name, gram, depth) in
+        [("dragon", dragon(), 20), ("koch", koch(), 9), ("plant", plant(), 8)]
+    {
+        agree(&gram, depth, 512, name);
+        agree(&gram.with_gradient(["red", "blue"]), depth, 512, name);
+    }
+}
+
+#[test]
+fn threads_do_not_change_the_bytes() {
+    let tinted = plant().with_gradient(["red", "blue"]);
+    for (gram, depth) in
+        [(dragon(), 40), (tinted.clone(), 20), (streamed(&tinted), 9), (random_gram(2), 25)]
+    {
+        let bytes = |threads| {
+            let mut out = Vec::new();
+            gram.draw(depth).threads(threads).write(&mut out, Format::Gif).unwrap();
+            out
+        };
+        assert!(bytes(1) == bytes(2) && bytes(1) == bytes(7));
+    }
+}
+
+#[test]
+fn pictures_are_centred_and_never_clipped() {
+    for (gram, depth) in
+        [(dragon(), 60), (koch().with_width(30.0), 1), (streamed(&plant()).with_width(9.0), 3)]
+    {
+        let [left, top, right, bottom] = picture(gram.draw(depth), 300).margins();
+        assert!(
+            left.abs_diff(right) <= 1 && top.abs_diff(bottom) <= 1,
+            "{left} {top} {right} {bottom}"
+        );
+        assert!((4..=7).contains(&left.min(top)), "{left} {top}");
+    }
+}
+
+#[test]
+fn lines_are_smooth_and_joins_are_round() {
+    let slanted = picture(textbook(0.0, "F", &[]).with_heading(17.0).draw(0), 100);
+    assert!(std::collections::HashSet::<_>::from_iter(&slanted.pixels).len() > 6);
+    // The pen's centre turns the corner at (176, 176).
+    let corner = picture(textbook(90.0, "F+F", &[]).with_width(40.0).draw(0), 200);
+    assert!(corner.at(188, 188) != WHITE && corner.at(192, 192) == WHITE);
+}
+
+#[test]
+fn a_close_up_a_billion_times_in_shows_the_same_curve() {
+    let tip = |depth, times: f64| picture(koch().draw(depth).close_up(0.5, 1.0, times), 128);
+    let (near, far) = (tip(7, 9.0), tip(24, 3_f64.powi(19)));
+    assert!(near.ink().count() > 200 && near.difference(&far) < 0.2);
+}

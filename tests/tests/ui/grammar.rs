@@ -1,0 +1,7 @@
+frac_macro::frac! {
+    gram g = { init: "F", color: "navvy", rules: { 'F' -> "F lefft", "left" -> turn(90), "F F" -> "F" } }
+}
+
+fn main() {
+    g().draw(1).save("g.gif").unwrap();
+}

@@ -1,0 +1,7 @@
+frac_macro::frac! {
+    gram broken = { init: "F" rules: {} }
+    func unfinished() { int x = ; }
+    func odd() { return 1 # 2; }
+}
+
+fn main() {}
