@@ -83,6 +83,7 @@ impl Generation {
     fn append(&mut self, successor: &Successor, args: &[f64], parent: u64) -> Result {
         let (items, base) = (self.table.items_of(successor), self.args.len() as u32);
         memory::reserve(&mut self.entries, items.len())?;
+        let args = &args[..successor.args.len()];
         memory::reserve(&mut self.args, args.len())?;
         self.args.extend_from_slice(args);
         self.entries.extend(items.iter().map(|item| Entry {

@@ -2,9 +2,21 @@
 
 use super::chance;
 use crate::Result;
-use crate::grammar::{Module, Scratch, Table};
+use crate::grammar::{Item, Module, Scratch, Table};
+use std::ops::Range;
 
 const SAMPLE: usize = 1000;
+/// A walk is cut into pieces where it has visited at most this many symbols, and at most this share.
+const MOST_ABOVE_CUT: f64 = 100_000.0;
+const SHARE_ABOVE_CUT: f64 = 0.01;
+
+#[derive(Clone, Copy)]
+pub struct Forecast {
+    /// About how many symbols a walk visits.
+    pub visits: f64,
+    /// The rewrites to leave to each piece; 0 if the walk is not worth cutting.
+    pub cut: u32,
+}
 
 struct Member {
     symbol: u32,
@@ -12,28 +24,29 @@ struct Member {
     id: u64,
 }
 
-/// About how many symbols a walk visits. Stops counting once past `enough`.
-pub fn visits(table: &Table, depth: u32, enough: f64) -> Result<f64> {
+/// For these items of the start. Stops counting once past `enough`.
+pub fn forecast(table: &Table, start: Range<u32>, depth: u32, enough: f64) -> Result<Forecast> {
     let (mut scratch, mut args) = (Scratch::default(), table.init.args.clone());
     let mut sample = Vec::new();
-    let adopt = |successor, args: &[f64], parent, sample: &mut Vec<Member>| {
-        let items = table.items_of(successor);
-        for &item in items {
-            if !table.symbols[item.symbol as usize].rewrites.is_empty() {
-                let (args, id) =
-                    (table.args_of(item, args).to_vec(), chance::child(parent, item.position));
-                sample.push(Member { symbol: item.symbol, args, id });
-            }
+    let adopt = |items: &[Item], args: &[f64], parent, sample: &mut Vec<Member>| {
+        for &item in
+            items.iter().filter(|item| !table.symbols[item.symbol as usize].rewrites.is_empty())
+        {
+            let (args, id) =
+                (table.args_of(item, args).to_vec(), chance::child(parent, item.position));
+            sample.push(Member { symbol: item.symbol, args, id });
         }
         items.len() as f64
     };
-    let mut total = adopt(&table.init, &args, table.seed, &mut sample);
+    let start = &table.items_of(&table.init)[start.start as usize..start.end as usize];
+    let (mut total, mut totals) = (adopt(start, &args, table.seed, &mut sample), Vec::new());
     // How many symbols of the real generation each member stands for.
     let mut weight = 1.0;
     for _ in 0..depth {
         if total > enough || sample.is_empty() {
             break;
         }
+        totals.push(total);
         if sample.len() > SAMPLE {
             weight *= sample.len() as f64 / SAMPLE as f64;
             sample.select_nth_unstable_by_key(SAMPLE, |member| member.id);
@@ -42,12 +55,17 @@ pub fn visits(table: &Table, depth: u32, enough: f64) -> Result<f64> {
         for Member { symbol, args: own, id } in std::mem::take(&mut sample) {
             let module = Module { symbol, args: &own, id, among: None };
             if let Some(successor) = table.rewrite(&module, &mut scratch, &mut args)? {
-                total += weight * adopt(successor, &args, id, &mut sample);
+                total += weight * adopt(table.items_of(successor), &args, id, &mut sample);
             }
             if total > enough {
                 break;
             }
         }
     }
-    Ok(total)
+    let above =
+        totals.iter().rposition(|&above| above <= MOST_ABOVE_CUT.min(SHARE_ABOVE_CUT * total));
+    let cut = above
+        .filter(|_| total > 10.0 * MOST_ABOVE_CUT)
+        .map_or(0, |rewrites| depth - rewrites as u32);
+    Ok(Forecast { visits: total, cut })
 }

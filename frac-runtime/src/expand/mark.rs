@@ -1,6 +1,6 @@
 //! Marks, which are what a streamed figure is made of.
 
-use crate::{Point, Result, support::progress::Progress, text::color::Rgb};
+use crate::{Bounds, Point, Result, support::progress::Progress, text::color::Rgb};
 
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub struct Style {
@@ -16,11 +16,24 @@ pub trait Pen {
     fn line(&mut self, from: Point, to: Point, length: f64, style: Style);
     fn dot(&mut self, centre: Point, radius: f64, style: Style);
     fn fill(&mut self, corners: &[Point], style: Style);
+
+    /// False if the marks within `bounds` may be left out.
+    fn wants(&self, _bounds: &Bounds) -> bool {
+        true
+    }
+
+    /// Gives the length of the path so far, after marks that may have been left out.
+    fn resume_at(&mut self, _length: f64) {}
 }
 
 /// A figure that can be drawn again and again, with the same marks each time.
 pub trait Source: Send + Sync {
     fn draw(&self, pen: &mut dyn Pen, progress: &Progress) -> Result;
+
+    /// Whether a pen that wants only part of the figure pays for only that part.
+    fn can_skip(&self) -> bool {
+        false
+    }
 }
 
 /// A call to a [`Pen`], kept for later.
@@ -41,7 +54,7 @@ impl Mark {
         }
     }
 
-    pub fn replay(&self, pen: &mut dyn Pen) {
+    pub fn replay(&self, pen: &mut (impl Pen + ?Sized)) {
         match *self {
             Self::Line(from, to, length, style) => pen.line(from, to, length, style),
             Self::Dot(centre, radius, style) => pen.dot(centre, radius, style),

@@ -4,11 +4,17 @@ pub mod chance;
 mod context;
 mod estimate;
 mod mark;
+mod pieces;
 mod plan;
+mod script;
+mod tape;
 mod turtle;
 mod walk;
 
 pub use mark::{Mark, Pen, Source, Style, fill_length};
+pub use pieces::Pieces;
 pub use plan::Plan;
+pub use tape::Tape;
+use turtle::Drawer;
 pub use turtle::{Turtle, not_finite};
-pub use walk::Walk;
+pub use walk::{STRETCH, Visitor, Walk};

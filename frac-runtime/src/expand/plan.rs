@@ -1,44 +1,62 @@
 //! A grammar and a depth, found to be within the limits and ready to be walked.
 
 use super::context::Generation;
-use super::{Pen, Source, Turtle, Walk, estimate};
-use crate::grammar::{Scratch, Table};
+use super::estimate::{Forecast, forecast};
+use super::script::Script;
+use super::{Drawer, Pen, STRETCH, Source, Walk};
+use crate::grammar::Table;
 use crate::support::progress::Progress;
 use crate::{Error, Result};
-use std::sync::Arc;
+use std::{ops::Range, sync::Arc};
 
 #[derive(Clone)]
 pub struct Plan {
     pub table: Arc<Table>,
+    pub(super) script: Arc<Script>,
+    /// The start's items that are walked, counted from its first.
+    pub(super) start: Range<u32>,
     pub(super) depth: u32,
     /// The most symbols that a walk may visit.
     pub(super) work: u64,
-    /// About how many it will.
-    expected: f64,
+    pub(super) forecast: Forecast,
     /// The whole derived string, for a grammar with contexts.
     pub(super) generation: Option<Arc<Generation>>,
 }
 
 impl Plan {
-    /// Refuses hopeless work before it starts.
-    pub fn new(table: Arc<Table>, depth: u32, work: u64, progress: &Progress) -> Result<Self> {
-        let mut plan = Self::lazy(table, depth, work, progress)?;
-        if plan.generation.is_none() {
-            plan.expected = estimate::visits(&plan.table, depth, work as f64 * 1.1)?;
-            if plan.expected > work as f64 * 1.1 {
-                return Err(too_much(depth, work));
-            }
-        }
-        plan.work = work;
-        Ok(plan)
-    }
-
     /// A plan whose walks have no limit, for callers who may stop early.
     pub fn lazy(table: Arc<Table>, depth: u32, work: u64, progress: &Progress) -> Result<Self> {
         let derive = || Generation::derive(&table, depth, work, progress).map(Arc::new);
         let generation = table.has_context.then(derive).transpose()?;
-        let expected = generation.as_ref().map_or(1.0, |string| string.len() as f64);
-        Ok(Self { table, depth, work: u64::MAX, expected, generation })
+        let forecast = Forecast {
+            visits: generation.as_ref().map_or(1.0, |string| string.len() as f64),
+            cut: 0,
+        };
+        let (script, start) =
+            (Arc::new(Script::new(&table, true)?), 0..table.init.items.len() as u32);
+        Ok(Self { table, script, start, depth, work: u64::MAX, forecast, generation })
+    }
+
+    /// Refuses hopeless work before it starts.
+    pub fn within(mut self, work: u64) -> Result<Self> {
+        if self.generation.is_none() {
+            self.forecast =
+                forecast(&self.table, self.start.clone(), self.depth, work as f64 * 1.1)?;
+            if self.forecast.visits > work as f64 * 1.1 {
+                return Err(too_much(self.depth, work));
+            }
+        }
+        Ok(Self { work, ..self })
+    }
+
+    /// For what one of the start's items becomes.
+    pub fn only(&self, item: u32) -> Self {
+        Self { start: item..item + 1, ..self.clone() }
+    }
+
+    /// For walks that visit every symbol, and carry out no op.
+    pub fn of_symbols(self) -> Result<Self> {
+        Ok(Self { script: Arc::new(Script::new(&self.table, false)?), ..self })
     }
 }
 
@@ -51,17 +69,13 @@ pub(super) fn too_much(depth: u32, work: u64) -> Error {
 
 impl Source for Plan {
     fn draw(&self, pen: &mut dyn Pen, progress: &Progress) -> Result {
-        let table = &*self.table;
-        let (mut walk, mut scratch) = (Walk::new(self), Scratch::default());
-        let mut turtle = Turtle::new(table, self.work);
+        let (mut walk, mut drawer) = (Walk::new(self), Drawer::new(self, pen));
         let mut reported = 0;
-        while walk.advance(1 << 18, |module| {
-            table.perform(module, &mut scratch, |op| turtle.apply(op, &table.look, pen))
-        })? {
-            progress.advance((walk.visited() - reported) as f64 / self.expected);
+        while walk.advance(STRETCH, &mut drawer)? {
+            progress.advance((walk.visited() - reported) as f64 / self.forecast.visits);
             reported = walk.visited();
         }
-        progress.advance(1.0 - reported as f64 / self.expected);
-        turtle.finish()
+        progress.advance(1.0 - reported as f64 / self.forecast.visits);
+        drawer.turtle.finish()
     }
 }

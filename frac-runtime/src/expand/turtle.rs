@@ -1,21 +1,62 @@
 //! The turtle, which turns ops into marks one at a time.
 
-use super::{Mark, Pen, Style};
-use crate::geometry::{Point, direction};
+use super::{Mark, Pen, Plan, Style, Visitor};
+use crate::geometry::{Bounds, Point, direction};
 use crate::grammar::{Look, Op, Table};
 use crate::support::memory;
 use crate::{Error, Result, error::fail, limits};
 
 /// What `[` saves.
 #[derive(Clone, Copy)]
-struct State {
+pub struct State {
     at: Point,
     facing: Point,
-    scale: f64,
+    pub scale: f64,
     style: Style,
     slot: u16,
     flip: bool,
     down: bool,
+}
+
+impl State {
+    /// The start of a piece that is walked alone. Its colour, width and slot stand for "as they were".
+    pub const AFRESH: Self = Self {
+        at: Point::ZERO,
+        facing: Point::EAST,
+        scale: 1.0,
+        style: Style { color: Some(u32::MAX), width: -1.0 },
+        slot: u16::MAX,
+        flip: false,
+        down: true,
+    };
+
+    fn locate(&self, point: Point) -> Point {
+        self.at + point.flipped(self.flip).times(self.facing) * self.scale
+    }
+
+    /// Bounds for what lies within `bounds` in a piece that starts from here.
+    pub fn place(&self, bounds: &Bounds) -> Bounds {
+        bounds.mapped(|corner| self.locate(corner))
+    }
+
+    /// A style from a piece that starts from here.
+    pub fn resolve(&self, Style { color, width }: Style) -> Style {
+        let color = if color == Self::AFRESH.style.color { self.style.color } else { color };
+        Style { color, width: if width < 0.0 { self.style.width } else { width } }
+    }
+
+    /// The state after a piece that starts from here, and that took a fresh turtle to `exit`.
+    pub fn then(&self, exit: &Self) -> Self {
+        Self {
+            at: self.locate(exit.at),
+            facing: self.facing.times(exit.facing.flipped(self.flip)),
+            scale: self.scale * exit.scale,
+            style: self.resolve(exit.style),
+            slot: if exit.slot == Self::AFRESH.slot { self.slot } else { exit.slot },
+            flip: self.flip != exit.flip,
+            down: exit.down,
+        }
+    }
 }
 
 /// A polygon that has begun. Its outline waits here, to be painted over the fill.
@@ -26,7 +67,9 @@ struct Polygon {
 }
 
 pub struct Turtle {
-    now: State,
+    pub(super) now: State,
+    /// It did something whose effect depends on more than a fresh turtle knows.
+    pub(super) looked_back: bool,
     saved: Vec<State>,
     polygons: Vec<Polygon>,
     /// Ops carried out since the outermost polygon began.
@@ -46,7 +89,14 @@ impl Turtle {
             down: true,
         };
         let most_held = limits::held(work);
-        let mut turtle = Self { now, saved: Vec::new(), polygons: Vec::new(), held: 0, most_held };
+        let mut turtle = Self {
+            now,
+            looked_back: false,
+            saved: Vec::new(),
+            polygons: Vec::new(),
+            held: 0,
+            most_held,
+        };
         if let Some(op) = &table.look.first_color {
             turtle.adjust(op, &table.look);
         }
@@ -54,16 +104,16 @@ impl Turtle {
     }
 
     #[inline(always)]
-    pub fn apply(&mut self, op: &Op, look: &Look, pen: &mut dyn Pen) -> Result {
+    pub fn apply(&mut self, op: &Op, look: &Look, pen: &mut (impl Pen + ?Sized)) -> Result {
         if self.polygons.is_empty() {
             self.step(op, look, pen)
         } else {
-            self.step_in_polygon(op, look, pen)
+            self.step_in_polygon(*op, look, pen)
         }
     }
 
     #[inline(always)]
-    fn step(&mut self, op: &Op, look: &Look, pen: &mut dyn Pen) -> Result {
+    fn step(&mut self, op: &Op, look: &Look, pen: &mut (impl Pen + ?Sized)) -> Result {
         let now = &mut self.now;
         match *op {
             Op::Move(steps) => {
@@ -76,12 +126,15 @@ impl Turtle {
             Op::Jump(steps) => now.at = now.at + now.facing * (steps * now.scale),
             Op::Turn(_, by) => now.facing = now.facing.times(by.flipped(now.flip)),
             Op::Push => {
-                if self.saved.len() >= self.most_held {
-                    return Err(self.too_much_held());
+                if self.saved.len() == self.saved.capacity() {
+                    self.make_room()?;
                 }
-                memory::push(&mut self.saved, *now)?;
+                self.saved.push(self.now);
             }
-            Op::Pop => *now = self.saved.pop().ok_or_else(nothing_to_pop)?,
+            Op::Pop => match self.saved.pop() {
+                Some(saved) => *now = saved,
+                None => return Err(nothing_to_pop()),
+            },
             Op::Dot(radius) if radius * now.scale != 0.0 => {
                 pen.dot(now.at, (radius * now.scale).abs(), now.style);
             }
@@ -92,9 +145,27 @@ impl Turtle {
         Ok(())
     }
 
+    #[cold]
+    fn make_room(&mut self) -> Result {
+        if self.saved.len() >= self.most_held {
+            return Err(self.too_much_held());
+        }
+        memory::reserve(&mut self.saved, 1)
+    }
+
+    /// Whether a piece that starts here draws just what it draws for a fresh turtle.
+    pub(super) fn can_skip(&self) -> bool {
+        self.polygons.is_empty() && self.now.down && self.now.scale != 0.0
+    }
+
     /// The ops that neither draw nor fail.
+    #[inline(never)]
     fn adjust(&mut self, op: &Op, look: &Look) {
         let now = &mut self.now;
+        self.looked_back |= match op {
+            Op::NextColor(_) => now.slot == State::AFRESH.slot,
+            _ => matches!(op, Op::SetX(_) | Op::SetY(_) | Op::SetHeading(_)),
+        };
         match *op {
             Op::Scale(factor) => now.scale *= factor,
             Op::Mirror => now.flip = !now.flip,
@@ -124,7 +195,7 @@ impl Turtle {
     }
 
     #[inline(never)]
-    fn step_in_polygon(&mut self, op: &Op, look: &Look, pen: &mut dyn Pen) -> Result {
+    fn step_in_polygon(&mut self, op: Op, look: &Look, pen: &mut (impl Pen + ?Sized)) -> Result {
         let Some(mut polygon) = self.polygons.pop() else { return Ok(()) };
         self.held += 1;
         if self.held > self.most_held {
@@ -135,11 +206,13 @@ impl Turtle {
                 if self.polygons.is_empty() {
                     self.held = 0;
                 }
-                let pen = self.polygons.last_mut().map_or(pen, |outer| &mut outer.outline);
-                if polygon.corners.len() > 2 {
-                    pen.fill(&polygon.corners, polygon.style);
+                let fill = (polygon.corners.len() > 2)
+                    .then_some(Mark::Fill(polygon.corners, polygon.style));
+                let marks = fill.into_iter().chain(polygon.outline);
+                match self.polygons.last_mut() {
+                    Some(outer) => outer.outline.extend(marks),
+                    None => marks.for_each(|mark| mark.replay(pen)),
                 }
-                polygon.outline.iter().for_each(|mark| mark.replay(pen));
             }
             Op::BeginFill => {
                 self.polygons.push(polygon);
@@ -147,7 +220,7 @@ impl Turtle {
             }
             _ => {
                 memory::reserve(&mut polygon.outline, 1)?;
-                self.step(op, look, &mut polygon.outline)?;
+                self.step(&op, look, &mut polygon.outline)?;
                 if polygon.corners.last() != Some(&self.now.at) {
                     memory::push(&mut polygon.corners, self.now.at)?;
                 }
@@ -183,6 +256,27 @@ impl Turtle {
     }
 }
 
+/// A turtle with a pen, as a walk's visitor.
+pub struct Drawer<'a, P: ?Sized> {
+    pub turtle: Turtle,
+    look: &'a Look,
+    pub pen: &'a mut P,
+}
+
+impl<'a, P: ?Sized> Drawer<'a, P> {
+    pub fn new(plan: &'a Plan, pen: &'a mut P) -> Self {
+        Self { turtle: Turtle::new(&plan.table, plan.work), look: &plan.table.look, pen }
+    }
+}
+
+impl<P: Pen + ?Sized> Visitor for Drawer<'_, P> {
+    #[inline(always)]
+    fn op(&mut self, op: &Op) -> Result {
+        self.turtle.apply(op, self.look, self.pen)
+    }
+}
+
+#[cold]
 fn nothing_to_pop() -> Error {
     Error::new("a `]` or `pop()` has nothing to pop: no `[` is open")
 }

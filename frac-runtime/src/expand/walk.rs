@@ -2,20 +2,44 @@
 
 use super::chance;
 use super::plan::{Plan, too_much};
+use super::script::Cue;
 use crate::Result;
-use crate::grammar::{Module, Scratch};
+use crate::grammar::{Item, Module, Op, Scratch, Table, finite};
 use std::ops::Range;
 
-/// A successor that is being visited.
+/// Symbols to visit between two looks at the progress and the work limit.
+pub const STRETCH: u64 = 1 << 18;
+
+/// Some of a successor, and all that is needed to visit it.
 #[derive(Clone, Default)]
-struct Level {
-    /// What is left of it, in the table's items.
-    items: Range<u32>,
+pub struct Level {
+    /// In the plan's script.
+    cues: Range<u32>,
     args: Vec<f64>,
     /// The id of the symbol that it replaced.
     parent: u64,
     /// Rewrites still to come for its symbols.
     depth: u32,
+}
+
+pub trait Visitor {
+    fn op(&mut self, op: &Op) -> Result;
+
+    /// A symbol of the derived string whose ops are not written in the script.
+    fn symbol(&mut self, module: &Module, table: &Table, scratch: &mut Scratch) -> Result {
+        table.perform(module, scratch, |op| self.op(op))
+    }
+
+    /// A symbol at the walk's cut, which has not been gone into.
+    fn piece(&mut self, _: Level) -> Result {
+        Ok(())
+    }
+}
+
+impl<F: FnMut(&Op) -> Result> Visitor for F {
+    fn op(&mut self, op: &Op) -> Result {
+        self(op)
+    }
 }
 
 /// A walk that can be paused and taken up again.
@@ -24,91 +48,111 @@ pub struct Walk {
     /// The first `open` are in use; the rest keep their buffers.
     levels: Vec<Level>,
     open: usize,
+    /// Symbols with no more than this many rewrites to come are given to the visitor as pieces.
+    cut: u32,
     visited: u64,
     scratch: Scratch,
 }
 
 impl Walk {
     pub fn new(plan: &Plan) -> Self {
-        Self::over(plan, plan.table.init.items.clone())
+        Self::cut_at(plan, 0)
     }
 
-    /// Walks only what some of the start's items become.
-    pub fn over(plan: &Plan, items: Range<u32>) -> Self {
-        let table = &plan.table;
-        let root =
-            Level { items, args: table.init.args.clone(), parent: table.seed, depth: plan.depth };
-        Self {
-            plan: plan.clone(),
-            levels: vec![root],
-            open: 1,
-            visited: 0,
-            scratch: Scratch::default(),
-        }
+    pub fn cut_at(plan: &Plan, cut: u32) -> Self {
+        let (args, parent) = (plan.table.init.args.clone(), plan.table.seed);
+        let levels = vec![Level { cues: plan.start.clone(), args, parent, depth: plan.depth }];
+        Self { plan: plan.clone(), levels, open: 1, cut, visited: 0, scratch: Scratch::default() }
+    }
+
+    /// Walks the whole of one piece. The symbols visited are added to those of earlier pieces.
+    pub fn through(&mut self, piece: &Level, visitor: &mut impl Visitor) -> Result {
+        self.levels[0].clone_from(piece);
+        self.open = 1;
+        while self.advance(STRETCH, visitor)? {}
+        Ok(())
     }
 
     pub fn visited(&self) -> u64 {
         self.visited
     }
 
-    /// Visits up to `budget` symbols, giving those of the derived string to `visit`.
-    /// Returns false once the string has ended.
-    #[inline]
-    pub fn advance(
-        &mut self,
-        budget: u64,
-        mut visit: impl FnMut(&Module) -> Result,
-    ) -> Result<bool> {
-        let table = &*self.plan.table;
+    /// Visits up to `budget` symbols. Returns false once the string has ended.
+    pub fn advance(&mut self, budget: u64, visitor: &mut impl Visitor) -> Result<bool> {
+        let (table, script) = (&*self.plan.table, &*self.plan.script);
         let pause = self.visited + budget;
         if let Some(string) = &self.plan.generation {
             let end = pause.min(string.len() as u64);
-            (self.visited..end).try_for_each(|index| visit(&string.module(index as usize)))?;
+            for index in self.visited..end {
+                visitor.symbol(&string.module(index as usize), table, &mut self.scratch)?;
+            }
             self.visited = end;
             return Ok(end == pause);
         }
         if self.visited > self.plan.work {
             return Err(too_much(self.plan.depth, self.plan.work));
         }
-        'levels: while self.open > 0 {
+        let mut left = budget as u32;
+        'levels: while self.open > 0 && left > 0 {
             if self.levels.len() == self.open {
                 self.levels.push(Level::default());
             }
             let [level, below, ..] = &mut self.levels[self.open - 1..] else { break };
-            while self.visited < pause {
-                let Some(index) = level.items.next() else {
-                    self.open -= 1;
-                    continue 'levels;
-                };
-                self.visited += 1;
-                let item = table.items[index as usize];
-                let rewrites = &table.symbols[item.symbol as usize].rewrites;
-                let id =
-                    if table.has_chance { chance::child(level.parent, item.position) } else { 0 };
-                let args = table.args_of(item, &level.args);
-                let mut module = Module { symbol: item.symbol, args, id, among: None };
-                let depth = if rewrites.is_empty() { 0 } else { level.depth };
-                for depth in (0..depth).rev() {
-                    if let Some(next) =
-                        table.rewrite(&module, &mut self.scratch, &mut below.args)?
-                    {
-                        (below.items, below.parent, below.depth) =
-                            (next.items.clone(), module.id, depth);
+            let first = level.cues.start;
+            let end = level.cues.end.min(first.saturating_add(left));
+            for (at, cue) in (first..).zip(&script.cues[first as usize..end as usize]) {
+                match *cue {
+                    Cue::Move(length) => visitor.op(&Op::Move(length))?,
+                    Cue::MoveBy(arg) => {
+                        visitor.op(&Op::Move(finite(level.args[arg as usize], "a length")?))?
+                    }
+                    Cue::Turn(degrees, by) => visitor.op(&Op::Turn(degrees, by))?,
+                    Cue::Push => visitor.op(&Op::Push)?,
+                    Cue::PushAndTurn(degrees, by) => {
+                        visitor.op(&Op::Push)?;
+                        visitor.op(&Op::Turn(degrees, by))?;
+                    }
+                    Cue::Pop => visitor.op(&Op::Pop)?,
+                    Cue::Op(ref op) => visitor.op(op)?,
+                    Cue::Final(item) => {
+                        visitor.symbol(&level.module(item, table), table, &mut self.scratch)?
+                    }
+                    Cue::Open(_) if (1..=self.cut).contains(&level.depth) => {
+                        visitor.piece(Level { cues: at..at + 1, ..level.clone() })?;
+                    }
+                    Cue::Open(item) => {
+                        let (module, scratch) = (level.module(item, table), &mut self.scratch);
+                        let Some((successor, parent, depth)) = table.rewrite_within(
+                            level.depth,
+                            module,
+                            scratch,
+                            &mut below.args,
+                            &mut self.visited,
+                        )?
+                        else {
+                            visitor.symbol(&module, table, scratch)?;
+                            continue;
+                        };
+                        (below.cues, below.parent, below.depth) =
+                            (script.cues_of(successor, depth), parent, depth);
+                        (level.cues.start, left) = (at + 1, left - (at + 1 - first));
                         self.open += 1;
                         continue 'levels;
                     }
-                    // Only a guard that throws dice can match later what it refused now.
-                    if !rewrites.iter().any(|rule| rule.varying) {
-                        break;
-                    }
-                    module.id = chance::child(module.id, 0);
-                    self.visited += 1;
                 }
-                module.id = id;
-                visit(&module)?;
             }
-            return Ok(true);
+            (level.cues.start, left) = (end, left - (end - first));
+            self.open -= usize::from(end == level.cues.end);
         }
-        Ok(false)
+        self.visited += budget - u64::from(left);
+        Ok(self.open > 0)
+    }
+}
+
+impl Level {
+    #[inline(always)]
+    fn module(&self, item: Item, table: &Table) -> Module<'_> {
+        let id = if table.has_chance { chance::child(self.parent, item.position) } else { 0 };
+        Module { symbol: item.symbol, args: table.args_of(item, &self.args), id, among: None }
     }
 }

@@ -44,6 +44,13 @@ impl Bounds {
         Self { min: centre, max: centre }.grown(reach)
     }
 
+    /// Around the corners, after each has been moved.
+    pub(crate) fn mapped(self, map: impl Fn(Point) -> Point) -> Self {
+        let Self { min, max } = self;
+        let corners = [min, max, Point::new(min.x, max.y), Point::new(max.x, min.y)];
+        if self.is_empty() { self } else { Self::around(corners.map(map)) }
+    }
+
     #[inline]
     pub(crate) fn grown(self, by: f64) -> Self {
         Self { min: self.min - Point::new(by, by), max: self.max + Point::new(by, by) }

@@ -3,7 +3,7 @@
 use super::read_color;
 use crate::error::fail;
 use crate::geometry::{Point, direction};
-use crate::{Result, text::color::Rgb};
+use crate::{Error, Result, text::color::Rgb};
 use std::{borrow::Cow, fmt};
 
 /// One thing for the turtle to do. Lengths are in steps, and angles in degrees.
@@ -90,11 +90,16 @@ impl Op {
 }
 
 #[inline]
-pub(super) fn finite(value: f64, what: &str) -> Result<f64> {
+pub fn finite(value: f64, what: &str) -> Result<f64> {
     if !value.is_finite() {
-        fail!("{what} must be a finite number, but it is {value}");
+        return Err(not_finite(value, what));
     }
     Ok(value)
+}
+
+#[cold]
+fn not_finite(value: f64, what: &str) -> Error {
+    Error::new(format!("{what} must be a finite number, but it is {value}"))
 }
 
 pub(super) fn pen_width(width: f64) -> Result<f32> {

@@ -2,7 +2,7 @@
 
 use super::action::finite;
 use super::rule::Weight;
-use super::table::{Choice, Context, Successor, Table, Terminal};
+use super::table::{Choice, Context, Successor, Symbol, Table, Terminal};
 use super::{Action, Op};
 use crate::expand::chance;
 use crate::{Error, Result, error::fail};
@@ -37,35 +37,63 @@ const REWRITING: u64 = 1 << 40;
 const DRAWING: u64 = 2 << 40;
 
 impl Table {
-    /// The successor that `module` becomes, if any. Its arguments are left in `args`.
-    #[inline]
+    /// The successor that `module` becomes, if any. Its arguments are left at the start of `args`.
+    #[inline(always)]
     pub fn rewrite(
         &self,
         module: &Module,
         scratch: &mut Scratch,
         args: &mut Vec<f64>,
     ) -> Result<Option<&Successor>> {
-        let rules = &self.symbols[module.symbol as usize].rewrites;
-        let Some(rule) = self.choose(rules, module, REWRITING, scratch)? else { return Ok(None) };
-        let successor = &rule.yields;
-        args.clear();
-        if !successor.args.is_empty() {
-            args.extend_from_slice(&successor.args);
-        }
-        if let Some(formula) = &successor.compute {
-            let params = rule.params(module, &scratch.params);
-            let _dice = rule.varying.then(|| chance::Stream::enter(module.id ^ REWRITING));
-            if successor.holes.len() == args.len() {
-                (formula.run)(params, args)?;
-            } else {
-                scratch.computed.resize(successor.holes.len(), 0.0);
-                (formula.run)(params, &mut scratch.computed)?;
-                for (&hole, &value) in successor.holes.iter().zip(&scratch.computed) {
-                    args[hole as usize] = value;
-                }
+        let Symbol { rewrites: rules, odds, .. } = &self.symbols[module.symbol as usize];
+        let rule = match odds.split_last() {
+            Some((total, sums)) => {
+                let throw = chance::fraction(module.id ^ REWRITING) * total;
+                &rules[sums.iter().filter(|&&sum| sum <= throw).count()]
             }
+            None => match self.choose(rules, module, REWRITING, scratch)? {
+                Some(rule) => rule,
+                None => return Ok(None),
+            },
+        };
+        let successor = &rule.yields;
+        if args.len() < successor.args.len() {
+            args.resize(successor.args.len(), 0.0);
+        }
+        match &successor.compute {
+            None if successor.args.is_empty() => {}
+            Some(formula) if successor.holes.len() == successor.args.len() && !rule.varying => {
+                (formula.run)(rule.params(module, &scratch.params), args)?;
+            }
+            _ => rule.fill(module, scratch, args)?,
         }
         Ok(Some(successor))
+    }
+
+    /// The first rewrite that `module` gets in `depth` rounds: the successor, the id that the symbol
+    /// had by then, and the rounds left. Each round that passes it by is added to `idle`.
+    #[inline(always)]
+    pub fn rewrite_within(
+        &self,
+        mut depth: u32,
+        mut module: Module,
+        scratch: &mut Scratch,
+        args: &mut Vec<f64>,
+        idle: &mut u64,
+    ) -> Result<Option<(&Successor, u64, u32)>> {
+        while depth > 0 {
+            depth -= 1;
+            if let Some(successor) = self.rewrite(&module, scratch, args)? {
+                return Ok(Some((successor, module.id, depth)));
+            }
+            // Only a guard that throws dice can match later what it refused now.
+            if !self.symbols[module.symbol as usize].rewrites.iter().any(|rule| rule.varying) {
+                break;
+            }
+            module.id = chance::child(module.id, 0);
+            *idle += 1;
+        }
+        Ok(None)
     }
 
     /// Calls `apply` with each op that draws `module`.
@@ -106,6 +134,7 @@ impl Table {
         }
     }
 
+    #[inline(never)]
     fn search<'t, T>(
         &self,
         rules: &'t [Choice<T>],
@@ -147,6 +176,22 @@ impl Table {
         // Later rules have overwritten the winner's parameters.
         rules[index].in_context(module, &mut scratch.params);
         Ok(Some(&rules[index]))
+    }
+}
+
+impl Choice<Successor> {
+    #[inline(never)]
+    fn fill(&self, module: &Module, scratch: &mut Scratch, args: &mut [f64]) -> Result {
+        let successor = &self.yields;
+        args[..successor.args.len()].copy_from_slice(&successor.args);
+        let Some(formula) = &successor.compute else { return Ok(()) };
+        let _dice = self.varying.then(|| chance::Stream::enter(module.id ^ REWRITING));
+        scratch.computed.resize(successor.holes.len(), 0.0);
+        (formula.run)(self.params(module, &scratch.params), &mut scratch.computed)?;
+        for (&hole, &value) in successor.holes.iter().zip(&scratch.computed) {
+            args[hole as usize] = value;
+        }
+        Ok(())
     }
 }
 

@@ -51,6 +51,7 @@ struct Compiler {
     /// The symbols of each name, one for each number of arguments.
     by_name: HashMap<String, Vec<u32>>,
     items: Vec<Item>,
+    successors: u32,
     paren_is_symbol: bool,
 }
 
@@ -77,6 +78,7 @@ impl Compiler {
                 arity,
                 rewrites,
                 terminals,
+                odds: Vec::new(),
                 has_chance: false,
                 ignored: false,
                 branch: None,
@@ -186,7 +188,14 @@ impl Compiler {
             fail!("`{}` has {wanted}, but its closure gives {given}", excerpt(text));
         }
         let compute = compute.map(|(formula, _)| formula.clone());
-        Ok(Successor { items: start..self.items.len() as u32, args, holes, compute })
+        self.successors += 1;
+        Ok(Successor {
+            id: self.successors - 1,
+            items: start..self.items.len() as u32,
+            args,
+            holes,
+            compute,
+        })
     }
 
     fn add(&mut self, rule: &Rule, owner: u32) -> Result {
@@ -237,6 +246,15 @@ fn check_inputs(rule: &Rule, parameters: usize) -> Result {
 fn finish(symbol: &mut Symbol) -> Result {
     check_rivals(&symbol.name, &symbol.rewrites, "recursive")?;
     check_rivals(&symbol.name, &symbol.terminals, "terminal")?;
+    let mut sum = 0.0;
+    let odds = symbol.rewrites.iter().map(|rule| match rule {
+        Choice { context: None, guard: None, weight: Some(Weight::Fixed(weight)), .. } => {
+            sum += weight;
+            Some(sum)
+        }
+        _ => None,
+    });
+    symbol.odds = odds.collect::<Option<_>>().unwrap_or_default();
     let does = |op: Op| match &symbol.terminals[..] {
         [Choice { yields: Terminal::Fixed(ops), .. }] => ops.contains(&op),
         _ => false,

@@ -9,9 +9,9 @@ mod rule;
 mod table;
 
 pub use action::Action;
-pub(crate) use action::Op;
+pub(crate) use action::{Op, finite};
 pub(crate) use choose::{Module, Neighbours, Scratch};
 pub use gram::Gram;
 pub(crate) use look::{Look, Ramp, read_color};
 pub use rule::Rule;
-pub(crate) use table::{Branch, Context, Item, Successor, Table};
+pub(crate) use table::{Branch, Context, Item, Successor, Table, Terminal};

@@ -26,6 +26,8 @@ pub struct Symbol {
     /// Those with a context come first, in both lists.
     pub rewrites: Vec<Choice<Successor>>,
     pub terminals: Vec<Choice<Terminal>>,
+    /// Running sums of the weights of `rewrites`, if fixed weights alone choose among them.
+    pub(super) odds: Vec<f64>,
     pub has_chance: bool,
     pub ignored: bool,
     pub branch: Option<Branch>,
@@ -54,6 +56,8 @@ pub struct Context {
 }
 
 pub struct Successor {
+    /// Successors are numbered from 0, and the start is the last.
+    pub id: u32,
     /// Its part of [`Table::items`].
     pub items: Range<u32>,
     /// The arguments of all its items, end to end, with zeros where they are computed.

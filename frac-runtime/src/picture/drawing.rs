@@ -93,7 +93,7 @@ impl Drawing {
 
     /// The symbols of the derived string, worked out as they are asked for.
     pub fn symbols(&self) -> Result<Symbols> {
-        Ok(Symbols::new(&self.lazy_plan()?))
+        Symbols::new(self.lazy_plan()?)
     }
 
     fn table(&self) -> Result<Arc<Table>> {
@@ -110,10 +110,9 @@ impl Drawing {
     }
 
     pub(crate) fn derive(&self) -> Result<String> {
-        let plan =
-            Plan::new(self.table()?, self.depth, self.settings.work, &self.settings.progress)?;
+        let plan = self.lazy_plan()?.within(self.settings.work)?;
         let mut text = String::new();
-        Symbols::new(&plan).for_all(|symbol| {
+        Symbols::new(plan)?.for_all(|symbol| {
             let _ = write!(text, "{symbol} ");
             if text.len() > limits::STRING {
                 fail!(

@@ -1,8 +1,8 @@
 //! A figure: something that has been measured and can be drawn from any viewpoint.
 
-use super::measure::{Seeker, Tape};
+use super::seek::Seeker;
 use super::{Settings, check_depth};
-use crate::expand::{Plan, Source, not_finite};
+use crate::expand::{Pieces, Plan, Source, Tape, not_finite};
 use crate::geometry::{Bounds, Point};
 use crate::grammar::{Look, Table};
 use crate::summary::{Builder, Paint, Summary, Tint};
@@ -97,19 +97,29 @@ impl Figure {
         check_depth(depth)?;
         let deriving = if table.has_context { 0.5 } else { 0.0 };
         let plan =
-            Plan::new(table.clone(), depth, settings.work, &settings.progress.part(deriving))?;
-        Self::measured(Arc::new(plan), table.look.clone(), &settings.progress.part(1.0 - deriving))
+            Plan::lazy(table.clone(), depth, settings.work, &settings.progress.part(deriving))?;
+        let (plan, progress) =
+            (plan.within(settings.work)?, settings.progress.part(1.0 - deriving));
+        match Pieces::measure(&plan, settings.thread_count(), &progress)? {
+            Some((pieces, tape)) => Self::of_tape(Arc::new(pieces), table.look.clone(), tape),
+            None => Self::measured(Arc::new(plan), table.look.clone(), &progress),
+        }
     }
 
     /// Walks `source` once, to find how to frame it.
-    pub fn measured(mut source: Arc<dyn Source>, look: Look, progress: &Progress) -> Result<Self> {
-        let mut tape = Tape::default();
+    pub fn measured(source: Arc<dyn Source>, look: Look, progress: &Progress) -> Result<Self> {
+        let mut tape = Tape::new();
         source.draw(&mut tape, progress)?;
-        let Tape { bounds, length, lines, marks, widest, color, mixed, kept, .. } = tape;
+        Self::of_tape(source, look, tape)
+    }
+
+    fn of_tape(mut source: Arc<dyn Source>, look: Look, tape: Tape) -> Result<Self> {
+        let marks = tape.marks();
+        let Tape { bounds, length, lines, widest, color, mixed, kept, .. } = tape;
         if !length.is_finite() || !(bounds.is_empty() || (bounds.max - bounds.min).is_finite()) {
             return Err(not_finite());
         }
-        if let Some(kept) = kept {
+        if let Some((kept, _)) = kept {
             source = Arc::new(kept);
         }
         Ok(Self {

@@ -1,7 +1,7 @@
 //! A drawing's symbols and lines, one at a time.
 
-use crate::expand::{Mark, Plan, Turtle, Walk};
-use crate::grammar::{Scratch, Table};
+use crate::expand::{Mark, Plan, STRETCH, Turtle, Visitor, Walk};
+use crate::grammar::{Module, Op, Scratch, Table};
 use crate::{Point, Result, text::color};
 use std::{collections::VecDeque, fmt, sync::Arc};
 
@@ -55,10 +55,23 @@ pub struct Symbols {
     names: Vec<Arc<str>>,
 }
 
+/// Gives each symbol of a walk to a closure.
+struct Reader<F>(F);
+
+impl<F: FnMut(&Module) -> Result> Visitor for Reader<F> {
+    fn op(&mut self, _: &Op) -> Result {
+        Ok(())
+    }
+
+    fn symbol(&mut self, module: &Module, _: &Table, _: &mut Scratch) -> Result {
+        self.0(module)
+    }
+}
+
 impl Symbols {
-    pub(super) fn new(plan: &Plan) -> Self {
+    pub(super) fn new(plan: Plan) -> Result<Self> {
         let names = plan.table.symbols.iter().map(|symbol| symbol.name.as_str().into()).collect();
-        Self { walk: Some(Walk::new(plan)), names }
+        Ok(Self { walk: Some(Walk::new(&plan.of_symbols()?)), names })
     }
 
     /// Visits them all, without allocating for each.
@@ -66,11 +79,12 @@ impl Symbols {
         let Some(mut walk) = self.walk else { return Ok(()) };
         let mut symbols: Vec<_> =
             self.names.into_iter().map(|name| Symbol { name, args: Vec::new() }).collect();
-        while walk.advance(1 << 18, |module| {
+        let mut reader = Reader(|module: &Module| {
             let symbol = &mut symbols[module.symbol as usize];
             module.args.clone_into(&mut symbol.args);
             visit(symbol)
-        })? {}
+        });
+        while walk.advance(STRETCH, &mut reader)? {}
         Ok(())
     }
 }
@@ -81,11 +95,12 @@ impl Iterator for Symbols {
     fn next(&mut self) -> Option<Self::Item> {
         let mut found = None;
         while found.is_none() {
-            let more = self.walk.as_mut()?.advance(1, |module| {
+            let mut reader = Reader(|module: &Module| {
                 let name = self.names[module.symbol as usize].clone();
                 found = Some(Ok(Symbol { name, args: module.args.to_vec() }));
                 Ok(())
             });
+            let more = self.walk.as_mut()?.advance(1, &mut reader);
             if !matches!(more, Ok(true)) {
                 self.walk = None;
                 found = more.err().map(Err).or(found);
@@ -123,7 +138,6 @@ pub struct Lines {
     walk: Option<Walk>,
     table: Arc<Table>,
     turtle: Turtle,
-    scratch: Scratch,
     marks: Vec<Mark>,
     ready: VecDeque<Result<Line>>,
     /// The length of the path so far, and in all.
@@ -133,18 +147,9 @@ pub struct Lines {
 
 impl Lines {
     pub(super) fn new(plan: &Plan, length: f64) -> Self {
-        let (table, (scratch, marks, ready)) = (plan.table.clone(), Default::default());
+        let (table, (marks, ready)) = (plan.table.clone(), Default::default());
         let turtle = Turtle::new(&table, u64::MAX);
-        Self {
-            walk: Some(Walk::new(plan)),
-            table,
-            turtle,
-            scratch,
-            marks,
-            ready,
-            done: 0.0,
-            length,
-        }
+        Self { walk: Some(Walk::new(plan)), table, turtle, marks, ready, done: 0.0, length }
     }
 
     fn take_marks(&mut self) {
@@ -165,12 +170,8 @@ impl Iterator for Lines {
 
     fn next(&mut self) -> Option<Self::Item> {
         while self.ready.is_empty() {
-            let table = &*self.table;
-            let more = self.walk.as_mut()?.advance(256, |module| {
-                table.perform(module, &mut self.scratch, |op| {
-                    self.turtle.apply(op, &table.look, &mut self.marks)
-                })
-            });
+            let mut draw = |op: &Op| self.turtle.apply(op, &self.table.look, &mut self.marks);
+            let more = self.walk.as_mut()?.advance(256, &mut draw);
             self.take_marks();
             if !matches!(more, Ok(true)) {
                 self.walk = None;

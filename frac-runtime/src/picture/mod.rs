@@ -4,9 +4,9 @@ mod animation;
 mod drawing;
 mod figure;
 mod iter;
-mod measure;
 mod project;
 mod reel;
+mod seek;
 mod settings;
 mod shot;
 

@@ -15,6 +15,11 @@ pub trait Canvas {
     fn line(&mut self, from: Point, to: Point, width: f64, color: Rgb);
     fn dot(&mut self, centre: Point, radius: f64, color: Rgb);
     fn fill(&mut self, corners: &[Point], color: Rgb);
+
+    /// The part of the canvas that is being painted, if not all of it.
+    fn area(&self) -> Option<Bounds> {
+        None
+    }
 }
 
 impl Shot {
@@ -125,6 +130,17 @@ impl<C: Canvas> Projector<'_, C> {
 }
 
 impl<C: Canvas> Pen for Projector<'_, C> {
+    fn wants(&self, bounds: &Bounds) -> bool {
+        let whole = Bounds { min: Point::ZERO, max: self.shot.canvas().max * C::UNITS };
+        let margin = (self.shot.pen(self.shot.figure.widest) + 1.0) * C::UNITS;
+        let reach = bounds.mapped(|corner| self.map.apply(corner)).grown(margin);
+        self.done <= self.shot.upto && reach.meets(&self.canvas.area().unwrap_or(whole))
+    }
+
+    fn resume_at(&mut self, length: f64) {
+        self.done = length * self.per_step;
+    }
+
     #[inline]
     fn line(&mut self, from: Point, to: Point, length: f64, style: Style) {
         let (start, a, mut b) = (self.done, self.map.apply(from), self.map.apply(to));

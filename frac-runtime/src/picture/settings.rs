@@ -68,9 +68,12 @@ impl Settings {
                 );
             }
         }
+        Ok(Self { threads: self.thread_count(), ..self.clone() })
+    }
+
+    pub fn thread_count(&self) -> usize {
         let cores = || std::thread::available_parallelism().map_or(1, usize::from);
-        let threads = if self.threads == 0 { cores() } else { self.threads }.min(limits::THREADS);
-        Ok(Self { threads, ..self.clone() })
+        if self.threads == 0 { cores() } else { self.threads }.min(limits::THREADS)
     }
 
     /// The same settings, for a step that is `fraction` of the work.

@@ -3,9 +3,9 @@
 use super::pictures::depth_to_draw;
 use super::session::{owe, session, write_picture};
 use super::{Place, at};
-use crate::expand::{Plan, Walk};
+use crate::expand::{Plan, STRETCH, Walk};
 use crate::geometry::{Angle, Point};
-use crate::grammar::{Look, Op, Scratch, Table};
+use crate::grammar::{Look, Op, Table};
 use crate::picture::{Figure, Reel, check_depth};
 use crate::summary::{Builder, Step, Summary};
 use crate::support::{memory, progress::Progress, threads::lock};
@@ -102,7 +102,7 @@ pub fn draw(gram: &Gram, depth: i32, place: Place) -> Result {
     at(place, || {
         check_depth(depth)?;
         let table = Arc::new(Table::new(gram)?);
-        let mut scratch = Scratch::default();
+        let plan = Plan::lazy(table.clone(), depth, work, &Progress::default())?;
         for item in table.init.items.clone() {
             let mut sketch = begun(place);
             let down = sketch.down;
@@ -115,11 +115,8 @@ pub fn draw(gram: &Gram, depth: i32, place: Place) -> Result {
             }
             // A rule's expressions may use the turtle too, so it is not held while they run.
             drop(sketch);
-            let plan = Plan::new(table.clone(), depth, work, &Progress::default())?;
-            let mut walk = Walk::over(&plan, item..item + 1);
-            while walk.advance(1 << 18, |module| {
-                table.perform(module, &mut scratch, |op| begun(place).take(Step::Op(*op)))
-            })? {}
+            let mut walk = Walk::new(&plan.only(item - table.init.items.start).within(work)?);
+            while walk.advance(STRETCH, &mut |op: &Op| begun(place).take(Step::Op(*op)))? {}
         }
         Ok(())
     })

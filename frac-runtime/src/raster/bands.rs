@@ -60,10 +60,14 @@ pub fn render(shot: &Shot, rows: Range<u32>, settings: &Settings) -> Result<Imag
 
 fn render_slab(shot: &Shot, slab: Range<u32>, target: Target, settings: &Settings) -> Result {
     let (figure, width) = (&*shot.figure, shot.size.0 as usize);
-    // Each band of a stream walks all of it, so there is one to a thread.
-    let (rows, in_color) = match figure.body {
+    let (rows, in_color) = match &figure.body {
         Body::Summary { .. } => (band_rows(shot.size.0), Layering::Under),
-        Body::Stream { .. } => (slab.len().div_ceil(settings.threads.min(4)), Layering::Over),
+        // Unless it can skip, each band walks the whole stream, so there is one to a thread.
+        Body::Stream { source, .. } => {
+            let bands =
+                if source.can_skip() { settings.threads * 4 - 3 } else { settings.threads.min(4) };
+            (slab.len().div_ceil(bands), Layering::Over)
+        }
     };
     let targets: Vec<Mutex<Target>> = match target {
         Target::Tones(all) => {

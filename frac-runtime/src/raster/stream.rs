@@ -3,7 +3,7 @@
 use super::SAMPLES;
 use super::shapes::{Brush, THINNEST};
 use super::surface::Surface;
-use crate::geometry::Point;
+use crate::geometry::{Bounds, Point};
 use crate::picture::Canvas;
 use crate::support::hash::Map;
 use crate::text::color::Rgb;
@@ -50,7 +50,11 @@ impl<'a> Inker<'a> {
 impl Canvas for Inker<'_> {
     const UNITS: f64 = SAMPLES as f64;
 
-    #[inline]
+    fn area(&self) -> Option<Bounds> {
+        Some(self.brush.surface.area)
+    }
+
+    #[inline(always)]
     fn line(&mut self, from: Point, to: Point, width: f64, color: Rgb) {
         let (ink, radius) = (self.ink(color), width / 2.0);
         self.brush.line(from, to, if radius > THINNEST { radius } else { THINNEST }, ink);

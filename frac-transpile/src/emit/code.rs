@@ -60,6 +60,14 @@ impl Code {
             _ => Binding::Compare,
         };
         let chains = binding != Binding::Compare;
+        // Few remember how arithmetic ranks against the bitwise operators.
+        let is_unclear = |side: &Self| {
+            (Binding::BitOr..=Binding::BitAnd).contains(&binding)
+                && side.binding > binding
+                && side.binding < Binding::Prefix
+        };
+        let [left, right] = [left, right]
+            .map(|side| if is_unclear(&side) { Self::atom(quote!((#side))) } else { side });
         let left = left.wrapped_if(left.binding < binding || left.binding == binding && !chains);
         let (operator, right) = (punctuation(operator), right.wrapped_if(right.binding <= binding));
         Self::new(quote!(#left #operator #right), binding)

@@ -80,7 +80,10 @@ impl<'a> Function<'_, 'a> {
         let last_write = args.iter().rposition(|arg| arg.assigns()).unwrap_or(0);
         let each = args.iter().enumerate().map(|(at, arg)| match params.get(at) {
             Some(&Ty::ITEM) => self.value(arg),
-            _ if at < last_write && !arg.ty.is_copy() && !arg.is_literal() => {
+            _ if at < last_write
+                && !arg.ty.is_copy()
+                && arg.nodes().any(|node| node.reads().is_some()) =>
+            {
                 Code::prefix("&", self.value(arg))
             }
             _ => self.argument(arg),
@@ -229,7 +232,7 @@ impl<'a> Function<'_, 'a> {
     /// Strings are compared as `&str`.
     fn operand(&mut self, expr: &'a Expr, must_copy: bool) -> Code {
         match expr.ty {
-            Ty::STRING if must_copy && !expr.is_literal() => {
+            Ty::STRING if must_copy && expr.nodes().any(|node| node.reads().is_some()) => {
                 self.value(expr).method(quote!(as_str()))
             }
             Ty::STRING => match self.natural(expr) {

@@ -4,7 +4,7 @@
 //! about Rust, so such a lint is allowed, on that item alone.
 
 use super::{liveness, names::is_static};
-use crate::tree::{Expr, ExprKind, Item, Node, Stmt, Ty, breaks, completes};
+use crate::tree::{Effects, Expr, ExprKind, Item, Node, Stmt, Ty, breaks, completes};
 use std::collections::BTreeSet;
 use std::f64::consts;
 
@@ -105,6 +105,7 @@ fn stmt(stmt: &Stmt, lints: &mut Lints) {
             allow! { lints;
                 value.kind == ExprKind::Local(*local) => "clippy::self_assignment" "dead_code";
                 again => "clippy::misrefactored_assign_op";
+                value.assigns() => "clippy::assign_op_pattern";
             }
         }
         _ => {}
@@ -116,13 +117,35 @@ fn repeated(body: &[Stmt], lints: &mut Lints) {
     block(body, lints);
 }
 
+/// Clippy works out expressions that read no variable, and remarks on what it finds.
+fn is_foregone(expr: &Expr) -> bool {
+    let decider = match &expr.kind {
+        ExprKind::Choice(parts) => &parts[0],
+        ExprKind::Builtin(builtin, _)
+            if [Ty::INT, Ty::BOOL].contains(&expr.ty) && builtin.effects == Effects::NONE =>
+        {
+            expr
+        }
+        _ => return false,
+    };
+    decider.nodes().all(|node| {
+        node.reads().is_none() && node.own_effects(|_| Effects::VARIES) == Effects::NONE
+    }) && decider.operation().is_none_or(|(name, args)| !args.is_empty() && !name.starts_with('.'))
+}
+
 fn expr(expr: &Expr, lints: &mut Lints) {
+    allow! { lints;
+        is_foregone(expr) => "clippy::eq_op" "clippy::identity_op" "clippy::erasing_op" "clippy::absurd_extreme_comparisons"
+            "clippy::unnecessary_min_or_max" "clippy::overly_complex_bool_expr" "clippy::ifs_same_cond"
+            "clippy::if_same_then_else" "clippy::cast_nan_to_int" "clippy::comparison_to_empty";
+    }
     match &expr.kind {
         ExprKind::Double(value) => {
             allow! { lints; is_near_constant(value.abs()) => "clippy::approx_constant"; }
         }
         ExprKind::Choice(parts) => allow! { lints;
-            parts[1] == parts[2] => "clippy::if_same_then_else";
+            parts[2].nodes().take(8).any(|node| node.expr() == Some(&parts[1])) => "clippy::if_same_then_else";
+            parts[2].nodes().take(8).any(|node| node.expr() == Some(&parts[0])) => "clippy::ifs_same_cond";
             parts[1].ty == Ty::BOOL && parts[1].is_literal() => "clippy::needless_bool";
             parts[0].assigns() => "clippy::blocks_in_conditions";
         },
@@ -152,10 +175,11 @@ fn binary(operator: &str, left: &Expr, right: &Expr, lints: &mut Lints) {
     };
     let has_literal = either(&Expr::is_literal);
     allow! { lints;
-        left == right && !["+", "*"].contains(&operator) && !operator.starts_with(char::is_alphabetic) => "clippy::eq_op";
+        left == right && (is_logic || compares || is_bitwise || ["-", "/"].contains(&operator)) => "clippy::eq_op";
         compares && left.ty == Ty::BOOL && has_literal => "clippy::bool_comparison";
         compares && either(&|side| side.text() == Some("")) => "clippy::comparison_to_empty";
-        compares && is_number(&[i32::MIN.into(), i32::MAX.into()]) => "clippy::absurd_extreme_comparisons";
+        compares && is_number(&[i32::MIN.into(), i32::MAX.into()]) => "clippy::absurd_extreme_comparisons" "unused_comparisons";
+        ["min", "max"].contains(&operator) && is_number(&[i32::MIN.into(), i32::MAX.into()]) => "clippy::unnecessary_min_or_max";
         compares && has_literal && either(&|side| matches!(side.operation(), Some(("&" | "|" | "^", _))))
             => "clippy::bad_bit_mask" "clippy::ineffective_bit_mask";
         compares && either(&|side| matches!(side.operation(), Some(("!", _)))) => "clippy::nonminimal_bool" "clippy::bool_comparison";

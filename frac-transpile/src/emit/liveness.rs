@@ -1,7 +1,7 @@
 //! Which variables, and which of their values, are ever read.
 
 use super::stmt::update;
-use crate::tree::{Item, Node, Stmt};
+use crate::tree::{Expr, ExprKind, Item, Node, Stmt};
 
 /// By local. As in rustc, `x += 1.0` does not count as reading `x`.
 pub fn is_read(item: &Item) -> Vec<bool> {
@@ -65,6 +65,11 @@ impl Flow {
             Node::Stmt(Stmt::If(test, then, otherwise)) => {
                 let either = self.stmts(then, live) | self.stmts(otherwise, live);
                 return self.node(Node::Expr(test), either);
+            }
+            Node::Expr(Expr { kind: ExprKind::Choice(parts), .. }) => {
+                let [test, yes, no] = parts.each_ref().map(Node::Expr);
+                let either = self.node(yes, live) | self.node(no, live);
+                return self.node(test, either);
             }
             Node::Stmt(Stmt::Loop { condition, body, step }) => {
                 return self.repeat(live, |flow, head| {

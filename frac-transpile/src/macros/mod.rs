@@ -139,7 +139,7 @@ fn expansion(
                 pub(crate) fn main() {}
             ),
             false => {
-                quote!(#[allow(non_upper_case_globals)] pub const #name: #first_error = loop {};)
+                quote!(#[allow(non_upper_case_globals)] pub const #name: [(); #first_error] = [];)
             }
         });
     }

@@ -109,7 +109,7 @@ fn rules_take_parameters_guards_weights_and_contexts() {
             'A(x, y)' -> 'f' : x, 'A(x, y)' -> 'G' : 0,
             'B(z)' : ink != '' -> { color(ink); move(z / n); } } }
          main() { print(derive(g(2, 'red'), 1)); print(derive(g(2, 'red'), 2)); draw(g(2, 'red'), 2); }",
-        "F(11) A(6, 5) + B(5) F(11) f + B(5)",
+        "F(11) A(6,5) + B(5) F(11) f + B(5)",
     );
 }
 

@@ -92,7 +92,7 @@ fn an_svg_has_one_group_a_colour_and_no_needless_points() {
 fn a_huge_svg_is_simplified_and_says_so() {
     let (text, warnings) = svg(koch().draw(40));
     assert!(
-        warnings[0].contains("simplified") && (10_000..2_000_000).contains(&text.len()),
+        warnings[0].contains("leaves out detail") && (10_000..2_000_000).contains(&text.len()),
         "{warnings:?} {}",
         text.len()
     );

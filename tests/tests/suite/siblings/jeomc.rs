@@ -41,7 +41,7 @@ fn values_lists_and_attributes() {
 
 #[test]
 fn each_operator_and_style_changes_the_picture() {
-    let steps = "draw(s); draw(s%); draw(s|); draw(s||); draw(s@); draw(s@@); draw(s + 1); printf(3); size(50); draw(s);
+    let steps = "draw(s); draw(s%); draw(s|); draw(s||); draw(s@); draw(s@@); draw(s + 1); printf(4); size(50); draw(s);
         thickness(6); draw(s); color('R'); draw(s); border_color('B'); draw(s); gradation('G', 'M'); draw(s)";
     for shape in ["triangle", "square", "circle"] {
         let all = drawn("a.jeomc", &format!("shape s = {shape} + 1; {steps}"));

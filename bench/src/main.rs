@@ -1,0 +1,46 @@
+//! The benchmark. Every contestant is a process of its own: this program again, with `--as`.
+//!
+//! `cargo run --release --manifest-path bench/Cargo.toml [SECTION…]` prints the tables of
+//! `docs/performance.md`.
+
+mod drawing;
+mod ours;
+mod peers;
+mod timing;
+mod tooling;
+
+use std::{env, fs};
+
+const SECTIONS: [(&str, fn()); 7] = [
+    ("peers", drawing::peers),
+    ("depth", drawing::depth),
+    ("floor", drawing::floor),
+    ("stream", drawing::stream),
+    ("poster", drawing::poster),
+    ("edit", tooling::edit_loop),
+    ("source", tooling::source_length),
+];
+
+fn main() {
+    let args = Vec::from_iter(env::args().skip(1));
+    let args = Vec::from_iter(args.iter().map(String::as_str));
+    match args[..] {
+        ["--as", "baseline", depth] => peers::baseline(depth.parse().unwrap()),
+        ["--as", "dcc", depth] => peers::dcc_lsystem(depth.parse().unwrap()),
+        ["--as", "encoder", frames] => peers::encode(frames),
+        ["--as", verb, figure, depth, size, path] => ours::draw(verb, figure, depth.parse().unwrap(), size, path),
+        _ => return run(&args),
+    }
+    timing::report_memory();
+}
+
+fn run(wanted: &[&str]) {
+    let folder = env::temp_dir().join(format!("frac-bench-{}", std::process::id()));
+    fs::create_dir_all(&folder).unwrap();
+    env::set_current_dir(&folder).unwrap();
+    for (name, section) in SECTIONS.iter().filter(|(name, _)| wanted.is_empty() || wanted.contains(name)) {
+        println!("\n## {name}\n");
+        section();
+    }
+    fs::remove_dir_all(folder).unwrap();
+}
