@@ -5,10 +5,13 @@ use crate::{ours, peers};
 use std::{fs, process::Command};
 
 /// Each with the depths to draw or grow it to, and to zoom into it at.
-const FIGURES: [(&str, u32, u32); 4] = [("dragon", 24, 12), ("koch", 11, 5), ("hilbert", 12, 5), ("plant", 10, 6)];
+const FIGURES: [(&str, u32, u32); 4] =
+    [("dragon", 24, 12), ("koch", 11, 5), ("hilbert", 12, 5), ("plant", 10, 6)];
 
 fn figures() -> impl Iterator<Item = (String, u32, u32)> {
-    FIGURES.into_iter().flat_map(|(name, deep, levels)| ["", "+gradient"].map(|tint| (format!("{name}{tint}"), deep, levels)))
+    FIGURES.into_iter().flat_map(|(name, deep, levels)| {
+        ["", "+gradient"].map(|tint| (format!("{name}{tint}"), deep, levels))
+    })
 }
 
 fn versus<const N: usize>(commands: [Command; N]) -> [Cost; N] {
@@ -21,17 +24,30 @@ fn row(work: &str, peer: &str, [theirs, ours]: [Cost; 2]) {
 
 pub fn peers() {
     println!("| dragon | peer | its cost | ours | speed-up |\n|---|---|---|---|---|");
-    row("depth 24, 1024² GIF", "baseline turtle", versus([contestant("baseline 24"), contestant("draw dragon 24 1024 a.gif")]));
+    row(
+        "depth 24, 1024² GIF",
+        "baseline turtle",
+        versus([contestant("baseline 24"), contestant("draw dragon 24 1024 a.gif")]),
+    );
     once(&mut contestant("dcc 22"));
     let header = fs::read("dcc.png").unwrap();
-    let [width, height] = [16, 20].map(|at| u32::from_be_bytes(header[at..at + 4].try_into().unwrap()));
+    let [width, height] =
+        [16, 20].map(|at| u32::from_be_bytes(header[at..at + 4].try_into().unwrap()));
     let ours = contestant(&format!("draw dragon 22 {width}x{height} a.png"));
-    row(&format!("depth 22, {width}×{height} PNG"), "dcc-lsystem", versus([contestant("dcc 22"), ours]));
+    row(
+        &format!("depth 22, {width}×{height} PNG"),
+        "dcc-lsystem",
+        versus([contestant("dcc 22"), ours]),
+    );
     if is_installed("cfdg") {
         fs::write("dragon.cfdg", peers::CFDG.replace("DEPTH", "22")).unwrap();
         let mut cfdg = Command::new("cfdg");
         cfdg.args(["-q", "-s", "1024", "dragon.cfdg", "cfdg.png"]);
-        row("depth 22, 1024² PNG", "Context Free", versus([cfdg, contestant("draw dragon 22 1024 a.png")]));
+        row(
+            "depth 22, 1024² PNG",
+            "Context Free",
+            versus([cfdg, contestant("draw dragon 22 1024 a.png")]),
+        );
     }
 }
 
@@ -43,13 +59,17 @@ fn depth_for(name: &str, lines: f64) -> u32 {
 pub fn depth() {
     println!("| figure | 10⁷ lines | 10¹⁸ lines | ratio |\n|---|---|---|---|");
     for (name, ..) in figures() {
-        let [few, many] = versus([1e7, 1e18].map(|lines| contestant(&format!("draw {name} {} 1024 a.gif", depth_for(&name, lines)))));
+        let [few, many] = versus([1e7, 1e18].map(|lines| {
+            contestant(&format!("draw {name} {} 1024 a.gif", depth_for(&name, lines)))
+        }));
         println!("| {name} | {few} | {many} | {:.2} |", many.seconds / few.seconds);
     }
 }
 
 pub fn floor() {
-    println!("| figure | `draw` | `grow` | `zoom` | size of `grow`, `zoom` |\n|---|---|---|---|---|");
+    println!(
+        "| figure | `draw` | `grow` | `zoom` | size of `grow`, `zoom` |\n|---|---|---|---|---|"
+    );
     for (name, deep, levels) in figures() {
         let mut sizes = Vec::new();
         let cells = [("draw", deep), ("grow", deep), ("zoom", levels)].map(|(verb, depth)| {
@@ -58,7 +78,8 @@ pub fn floor() {
             peers::unpack("a.gif", "frames");
             if verb != "draw" && is_installed("gifsicle") {
                 once(Command::new("gifsicle").args(["-O3", "a.gif", "-o", "small.gif"]));
-                let [ours, small] = ["a.gif", "small.gif"].map(|path| fs::metadata(path).unwrap().len() as f64);
+                let [ours, small] =
+                    ["a.gif", "small.gif"].map(|path| fs::metadata(path).unwrap().len() as f64);
                 sizes.push(format!("{:.2}", ours / small));
             }
             let [ours, floor] = versus([contestant(&role), contestant("encoder frames")]);
@@ -72,7 +93,10 @@ pub fn stream() {
     println!("| grammar | lines | cost | lines a second, of the baseline's |\n|---|---|---|---|");
     for (name, depth) in [("parametric", 27), ("unrepeating", 27), ("random", 14)] {
         let lines = ours::figure(name).draw(depth).line_count().unwrap();
-        let [ours, baseline] = versus([contestant(&format!("draw {name} {depth} 1024 a.gif")), contestant("baseline 26")]);
+        let [ours, baseline] = versus([
+            contestant(&format!("draw {name} {depth} 1024 a.gif")),
+            contestant("baseline 26"),
+        ]);
         let share = lines / ours.seconds / (2_f64.powi(26) / baseline.seconds);
         println!("| {name} | {lines:.1e} | {ours:#} | {share:.2} |");
     }
@@ -81,6 +105,9 @@ pub fn stream() {
 pub fn poster() {
     println!("| 16,384² PNG | cost |\n|---|---|");
     for name in ["dragon", "dragon+gradient"] {
-        println!("| {name} | {:#} |", once(&mut contestant(&format!("draw {name} 60 16384 a.png"))));
+        println!(
+            "| {name} | {:#} |",
+            once(&mut contestant(&format!("draw {name} 60 16384 a.png")))
+        );
     }
 }

@@ -28,7 +28,9 @@ fn main() {
         ["--as", "baseline", depth] => peers::baseline(depth.parse().unwrap()),
         ["--as", "dcc", depth] => peers::dcc_lsystem(depth.parse().unwrap()),
         ["--as", "encoder", frames] => peers::encode(frames),
-        ["--as", verb, figure, depth, size, path] => ours::draw(verb, figure, depth.parse().unwrap(), size, path),
+        ["--as", verb, figure, depth, size, path] => {
+            ours::draw(verb, figure, depth.parse().unwrap(), size, path)
+        }
         _ => return run(&args),
     }
     timing::report_memory();
@@ -38,7 +40,9 @@ fn run(wanted: &[&str]) {
     let folder = env::temp_dir().join(format!("frac-bench-{}", std::process::id()));
     fs::create_dir_all(&folder).unwrap();
     env::set_current_dir(&folder).unwrap();
-    for (name, section) in SECTIONS.iter().filter(|(name, _)| wanted.is_empty() || wanted.contains(name)) {
+    for (name, section) in
+        SECTIONS.iter().filter(|(name, _)| wanted.is_empty() || wanted.contains(name))
+    {
         println!("\n## {name}\n");
         section();
     }

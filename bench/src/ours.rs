@@ -36,7 +36,8 @@ pub fn figure(name: &str) -> Gram {
         "random" => random(),
         "parametric" => parametric(),
         "unrepeating" => unrepeating(),
-        _ => figure(name.strip_suffix("+gradient").unwrap()).with_gradient(["navy", "teal", "crimson"]),
+        _ => figure(name.strip_suffix("+gradient").unwrap())
+            .with_gradient(["navy", "teal", "crimson"]),
     }
 }
 

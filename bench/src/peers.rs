@@ -40,9 +40,12 @@ impl<F: FnMut((f64, f64), (f64, f64))> Turtle<F> {
 /// A recursive turtle that walks every line: once to find the bounds, and once to plot, unsmoothed.
 pub fn baseline(depth: u32) {
     let (mut low, mut high) = ((0.0_f64, 0.0_f64), (0.0_f64, 0.0_f64));
-    let measure = |_, (x, y): (f64, f64)| (low, high) = ((low.0.min(x), low.1.min(y)), (high.0.max(x), high.1.max(y)));
+    let measure = |_, (x, y): (f64, f64)| {
+        (low, high) = ((low.0.min(x), low.1.min(y)), (high.0.max(x), high.1.max(y)))
+    };
     Turtle { at: (0.0, 0.0), facing: (1.0, 0.0), line: measure }.dragon(depth, 1.0);
-    let (side, step) = (usize::from(SIDE), f64::from(SIDE - 2) / (high.0 - low.0).max(high.1 - low.1));
+    let (side, step) =
+        (usize::from(SIDE), f64::from(SIDE - 2) / (high.0 - low.0).max(high.1 - low.1));
     let (mut pixels, dots) = (vec![0; side * side], step.ceil());
     let plot = |from: (f64, f64), to: (f64, f64)| {
         for dot in 0..dots as u32 {
@@ -51,7 +54,8 @@ pub fn baseline(depth: u32) {
             pixels[y as u32 as usize * side + x as u32 as usize] = 1;
         }
     };
-    Turtle { at: (1.0 - low.0 * step, 1.0 - low.1 * step), facing: (step, 0.0), line: plot }.dragon(depth, 1.0);
+    Turtle { at: (1.0 - low.0 * step, 1.0 - low.1 * step), facing: (step, 0.0), line: plot }
+        .dragon(depth, 1.0);
     let file = BufWriter::new(File::create("baseline.gif").unwrap());
     let mut encoder = Encoder::new(file, SIDE, SIDE, &[255, 255, 255, 0, 0, 0]).unwrap();
     encoder.write_frame(&Frame::from_indexed_pixels(SIDE, SIDE, pixels, None)).unwrap();
@@ -60,14 +64,23 @@ pub fn baseline(depth: u32) {
 /// It cannot scale a figure, so a line is one pixel and the canvas follows from the depth.
 pub fn dcc_lsystem(depth: usize) {
     let mut builder = TurtleLSystemBuilder::new();
-    for (name, action) in [("X", TurtleAction::Nothing), ("Y", TurtleAction::Nothing), ("F", TurtleAction::Forward(1))] {
+    for (name, action) in [
+        ("X", TurtleAction::Nothing),
+        ("Y", TurtleAction::Nothing),
+        ("F", TurtleAction::Forward(1)),
+    ] {
         builder.token(name, action);
     }
     builder.token("+", TurtleAction::Rotate(90)).token("-", TurtleAction::Rotate(-90));
     builder.axiom("F X").rule("X => X + Y F +").rule("Y => - F X - Y");
     let (mut system, renderer) = builder.finish();
     system.step_by(depth);
-    let options = ImageRendererOptionsBuilder::new().padding(4).thickness(1.0).fill_color([255; 3].into()).line_color([0; 3].into()).build();
+    let options = ImageRendererOptionsBuilder::new()
+        .padding(4)
+        .thickness(1.0)
+        .fill_color([255; 3].into())
+        .line_color([0; 3].into())
+        .build();
     renderer.render(&system, &options).save("dcc.png").unwrap();
 }
 
@@ -77,7 +90,9 @@ pub fn unpack(gif: &str, frames: &str) {
     let (shared, mut raw) = (decoder.global_palette().unwrap_or_default().to_vec(), Vec::new());
     while let Some(frame) = decoder.read_next_frame().unwrap() {
         let palette = frame.palette.as_ref().unwrap_or(&shared);
-        raw.extend([frame.width, frame.height, palette.len() as u16].map(u16::to_le_bytes).as_flattened());
+        raw.extend(
+            [frame.width, frame.height, palette.len() as u16].map(u16::to_le_bytes).as_flattened(),
+        );
         raw.extend(palette.iter().chain(&*frame.buffer));
     }
     fs::write(frames, raw).unwrap();
@@ -87,14 +102,23 @@ pub fn unpack(gif: &str, frames: &str) {
 pub fn encode(frames: &str) {
     use std::io::Read;
     let mut input = File::open(frames).unwrap();
-    let mut encoder = Encoder::new(BufWriter::new(File::create("encoded.gif").unwrap()), SIDE, SIDE, &[]).unwrap();
+    let mut encoder =
+        Encoder::new(BufWriter::new(File::create("encoded.gif").unwrap()), SIDE, SIDE, &[])
+            .unwrap();
     let (mut head, mut body) = ([0; 6], Vec::new());
     while input.read_exact(&mut head).is_ok() {
-        let [width, height, colors] = [0, 2, 4].map(|at| u16::from_le_bytes([head[at], head[at + 1]]));
+        let [width, height, colors] =
+            [0, 2, 4].map(|at| u16::from_le_bytes([head[at], head[at + 1]]));
         body.resize(usize::from(colors) + usize::from(width) * usize::from(height), 0);
         input.read_exact(&mut body).unwrap();
         let (palette, indices) = body.split_at(colors.into());
-        let frame = Frame { width, height, palette: Some(palette.to_vec()), buffer: indices.into(), ..Frame::default() };
+        let frame = Frame {
+            width,
+            height,
+            palette: Some(palette.to_vec()),
+            buffer: indices.into(),
+            ..Frame::default()
+        };
         encoder.write_frame(&frame).unwrap();
     }
 }

@@ -49,14 +49,21 @@ pub fn once(command: &mut Command) -> Cost {
     let seconds = start.elapsed().as_secs_f64();
     assert!(output.status.success(), "{command:?}: {}", String::from_utf8_lossy(&output.stderr));
     let said = String::from_utf8_lossy(&output.stdout);
-    let kilobytes = said.strip_prefix("VmHWM:").and_then(|rest| rest.split_whitespace().next()?.parse::<f64>().ok());
+    let kilobytes = said
+        .strip_prefix("VmHWM:")
+        .and_then(|rest| rest.split_whitespace().next()?.parse::<f64>().ok());
     Cost { seconds, megabytes: kilobytes.map(|kilobytes| kilobytes / 1024.0) }
 }
 
 /// The median of each. They take turns, so that a busy moment falls on all alike.
-pub fn race<const N: usize>(mut commands: [Command; N], mut before_round: impl FnMut(usize)) -> [Cost; N] {
+pub fn race<const N: usize>(
+    mut commands: [Command; N],
+    mut before_round: impl FnMut(usize),
+) -> [Cost; N] {
     let (start, mut rounds) = (Instant::now(), Vec::new());
-    while rounds.len() < ROUNDS.start || rounds.len() < ROUNDS.end && start.elapsed().as_secs_f64() < PATIENCE {
+    while rounds.len() < ROUNDS.start
+        || rounds.len() < ROUNDS.end && start.elapsed().as_secs_f64() < PATIENCE
+    {
         before_round(rounds.len());
         rounds.push(commands.each_mut().map(once));
     }

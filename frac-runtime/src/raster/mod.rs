@@ -4,6 +4,7 @@
 //! what lets the painter skip whatever is hidden, and copy whatever repeats.
 
 mod bands;
+mod cover;
 mod image;
 mod painter;
 mod resolve;

@@ -4,6 +4,7 @@
 //! whatever its colours, if it was already drawn in the same pose or if its cells are full.
 
 use super::SAMPLES;
+use super::cover::Cover;
 use super::shapes::{Brush, THINNEST};
 use super::stamp::Pose;
 use super::surface::{Layering, Surface};
@@ -26,6 +27,12 @@ const COARSE: f64 = 6.0;
 /// The largest radii of stamps, in samples.
 const LARGEST_PLAIN: f64 = 1200.0;
 const LARGEST_COLORED: f64 = 300.0;
+/// log₂ of the marks in a figure that could not be drawn line by line. If its lines are long they
+/// must lie on one another many times over, which repays a closer look at what is hidden, and
+/// stamps that are large and coarse.
+const TEEMING: f64 = 24.0;
+const FEW_HEADINGS: u32 = 16;
+const LARGEST_TEEMING: f64 = 3000.0;
 /// Poses remembered on one surface.
 const MOST_SEEN: usize = 1 << 19;
 /// A visit here costs about as much as streaming this many symbols.
@@ -46,13 +53,32 @@ pub struct Painter<'a> {
     stamps: Map<(Pose, u8), Arc<Surface>>,
     bytes: usize,
     most_bytes: usize,
+    is_teeming: bool,
+    /// Large stamps pay only if few of them are needed.
+    has_few_headings: bool,
     visits: u64,
     work: u64,
 }
 
 impl<'a> Painter<'a> {
     pub fn new(summary: &'a Summary, shot: &'a Shot, most_bytes: usize, work: u64) -> Self {
-        Self { summary, shot, stamps: Map::default(), bytes: 0, most_bytes, visits: 0, work }
+        // A close-up shows only a share of the marks.
+        let (bounds, scale) = (shot.figure.bounds, shot.view.scale());
+        let canvases = bounds.width() * bounds.height() * scale * scale
+            / (f64::from(shot.size.0) * f64::from(shot.size.1));
+        let is_teeming = shot.figure.marks / canvases.max(1.0) > TEEMING.exp2();
+        let has_few_headings = is_teeming && summary.has_headings_within(FEW_HEADINGS);
+        Self {
+            summary,
+            shot,
+            stamps: Map::default(),
+            bytes: 0,
+            most_bytes,
+            has_few_headings,
+            is_teeming,
+            visits: 0,
+            work,
+        }
     }
 
     pub fn paint_root(&mut self, surface: &mut Surface, root: u32, whole: Placed) -> Result {
@@ -70,7 +96,7 @@ impl<'a> Painter<'a> {
         scope: Scope,
     ) -> Result {
         let mut brush = Brush::new(surface);
-        let mut seen = Set::default();
+        let (mut seen, mut cover) = (Set::default(), Cover::default());
         let mut open = vec![(top.parts.iter(), whole, scope)];
         while let Some((parts, outer, scope)) = open.last_mut() {
             let Some(part) = parts.next_back() else {
@@ -111,6 +137,14 @@ impl<'a> Painter<'a> {
                     seen.clear();
                 }
                 if brush.surface.is_full(&reach) || (radius < 1e15 && !seen.insert(pose.at(centre)))
+                {
+                    continue;
+                }
+                let hull = node.hull.iter().map(|&corner| placed.map.apply(corner));
+                if self.is_teeming
+                    && scope.tier == 0
+                    && node.grain * placed.map.scale() >= 1.0
+                    && cover.hides(brush.surface, hull, pen)
                 {
                     continue;
                 }
@@ -187,21 +221,28 @@ impl<'a> Painter<'a> {
     fn is_worth_a_stamp(&self, node: &Node, placed: &Placed, radius: f64, scope: Scope) -> bool {
         let smaller = radius * TIER_SIZE <= scope.radius;
         let lighter = node.marks + TIER_MARKS <= scope.marks && scope.tier < MOST_TIERS;
-        let largest = if node.recolors { LARGEST_COLORED } else { LARGEST_PLAIN };
         let size = radius + self.pen(node.widest_from(placed.width));
-        if !(smaller || lighter) || radius < 2.0 || size > largest {
+        if !(smaller || lighter) || radius < 2.0 {
             return false;
         }
         // A stamp costs its area, which only many marks repay.
-        let fine = node.grain * placed.map.scale() < COARSE;
-        let dense = node.marks.min(60.0).exp2() * 64.0 > size * size;
+        let (marks, grain) = (node.marks.min(60.0).exp2(), node.grain * placed.map.scale());
+        let fine = grain < COARSE && marks * 64.0 > size * size;
+        let teeming =
+            self.is_teeming && self.has_few_headings && marks * grain.max(1.0) * 8.0 > size * size;
+        let largest = match (node.recolors, teeming && grain >= 1.0) {
+            (true, false) => LARGEST_COLORED,
+            (false, false) => LARGEST_PLAIN,
+            (true, true) => LARGEST_PLAIN,
+            (false, true) => LARGEST_TEEMING,
+        };
         let ramp = &self.summary.look.ramp;
         let step = |along: f64| ramp.step(self.shot.along(along));
         let one_color = !Self::takes_gradient(placed, scope)
             || step(placed.from + placed.span) == step(placed.from)
             || self.shot.along(placed.from + placed.span) - self.shot.along(placed.from)
                 < 1.0 / ramp.0.len() as f64;
-        fine && dense && one_color
+        (fine || teeming) && size <= largest && one_color
     }
 
     fn stamp(&mut self, pose: Pose, tier: u8) -> Result<Arc<Surface>> {

@@ -119,8 +119,25 @@ impl Surface {
         (self.top + row as i64) as f64 + 0.5
     }
 
-    #[inline]
+    /// Most spans are a pen's width, and lie in one word.
+    #[inline(always)]
     pub fn span(&mut self, row: usize, columns: Range<usize>, ink: u16) {
+        let (start, end, length) = (columns.start, columns.end, columns.len());
+        if length > 8 || start % 64 + 8 > 64 || start + 8 > self.width {
+            return self.wide_span(row, start..end, ink);
+        }
+        let (word, mask) = (&mut self.bits[row * self.stride + start / 64], (1_u64 << length) - 1);
+        let taken = if self.layering == Layering::Under { *word >> (start % 64) } else { 0 };
+        *word |= mask << (start % 64);
+        if self.layering != Layering::Plain {
+            let fresh = (mask & !taken) as u16;
+            for (bit, own) in self.inks[row * self.width + start..][..8].iter_mut().enumerate() {
+                *own = if fresh & 1 << bit != 0 { ink } else { *own };
+            }
+        }
+    }
+
+    fn wide_span(&mut self, row: usize, columns: Range<usize>, ink: u16) {
         if columns.is_empty() {
             return;
         }

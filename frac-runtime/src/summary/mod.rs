@@ -35,6 +35,20 @@ impl Summary {
     pub fn node(&self, id: u32) -> &Node {
         &self.nodes[id as usize]
     }
+
+    /// Whether, by a sample, nodes are only ever turned by nths of a circle, for an n up to `most`.
+    pub fn has_headings_within(&self, most: u32) -> bool {
+        let inner =
+            self.nodes.iter().filter(|node| node.symbol != u32::MAX).flat_map(|node| &node.parts);
+        let axes = inner
+            .filter(|part| matches!(part.shape, Shape::Node { .. }))
+            .take(2000)
+            .map(|part| part.map.axis);
+        let turns = Vec::from_iter(axes.map(|axis| axis.y.atan2(axis.x) / std::f64::consts::TAU));
+        (1..=most)
+            .map(f64::from)
+            .any(|n| turns.iter().all(|turn| (turn * n - (turn * n).round()).abs() < 1e-6))
+    }
 }
 
 /// What one symbol draws, for a turtle that starts at the origin and faces east.

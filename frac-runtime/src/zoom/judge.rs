@@ -46,6 +46,15 @@ impl Preview {
         cells
     }
 
+    /// From 0 for a blank page to about 1 for a solid one.
+    fn ink(&self) -> f64 {
+        self.0
+            .iter()
+            .map(|pixel| pixel.iter().fold(0.0, |most, channel| channel.abs().max(most)))
+            .sum::<f64>()
+            / self.0.len() as f64
+    }
+
     /// The share of cells that are neither blank nor solid.
     fn detail(&self) -> f64 {
         let cells = self.cells();
@@ -69,5 +78,10 @@ pub fn score(dive: &Dive, real: &Settings) -> Option<f64> {
     }
     let spin = dive.turn().abs() / 90.0 / dive.doublings();
     let length = (dive.doublings() - 1.6).max(0.0);
-    Some(detail.sqrt() / (1.0 + 0.35 * length + 0.25 * spin * spin))
+    // A thicket has detail everywhere, but no shape to follow.
+    Some(
+        detail.sqrt()
+            / (1.0 + 0.35 * length + 0.25 * spin * spin)
+            / (1.0 + 6.0 * start.ink().powi(2)),
+    )
 }

@@ -31,7 +31,7 @@ impl Body<'_, '_> {
                 }
             }
         }
-        kept
+        joined(kept)
     }
 
     fn unreachable(&mut self, stmt: &ast::Stmt, after: &ast::Stmt) {
@@ -182,6 +182,24 @@ impl Body<'_, '_> {
         }
         value
     }
+}
+
+/// Makes `int i; i = 1;` one declaration.
+fn joined(stmts: Vec<Stmt>) -> Vec<Stmt> {
+    let mut all = Vec::new();
+    for stmt in stmts {
+        match (all.last_mut(), stmt) {
+            (Some(Stmt::Let(declared, unset)), Stmt::Assign(local, value))
+                if *declared == local
+                    && *unset == Expr::zero(unset.ty, unset.span)
+                    && value.nodes().all(|node| node.reads().or(node.writes()) != Some(local)) =>
+            {
+                *unset = value;
+            }
+            (_, stmt) => all.push(stmt),
+        }
+    }
+    all
 }
 
 /// The variable and the range of a loop that just counts up to a bound that does not change.

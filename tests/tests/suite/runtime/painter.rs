@@ -154,3 +154,30 @@ fn a_close_up_a_billion_times_in_shows_the_same_curve() {
     let (near, far) = (tip(7, 9.0), tip(24, 3_f64.powi(19)));
     assert!(near.ink().count() > 200 && near.difference(&far) < 0.2);
 }
+
+/// A stream this long is measured and drawn in pieces, which must hand on the whole turtle.
+#[test]
+fn long_streams_look_the_same_too() {
+    for seed in [1, 2, 5, 8, 11] {
+        let gram = random_gram(seed);
+        let symbols = |&depth: &u32| gram.draw(depth).symbols().unwrap().nth(1_500_000).is_some();
+        let depth = (1..40).find(symbols).unwrap();
+        agree(&gram, depth, 300, &format!("seed {seed}"));
+        let [fast, slow] =
+            [gram.clone(), streamed(&gram)].map(|gram| gram.draw(depth).bounds().unwrap().unwrap());
+        assert!(
+            (fast.width() / slow.width() - 1.0).abs() < 1e-3
+                && (fast.height() / slow.height() - 1.0).abs() < 1e-3
+        );
+    }
+}
+
+/// Tens of millions of long lines, on one another: with few headings, and with many.
+#[test]
+fn teeming_figures_look_the_same_too() {
+    let few =
+        textbook(90.0, "X", &[("X", "F[@X]-F[@@X]-F[@X]F[@+X]")]).action("@", Action::Scale(0.9));
+    let many = textbook(14.0, "X", &[("X", "F[+X][--X]f[-X][+++X]")]);
+    agree(&few, 12, 96, "few headings");
+    agree(&many, 13, 96, "many headings");
+}

@@ -1,0 +1,21 @@
+//! The variable `FUZZ_AS` names a file, whose extension picks the language.
+
+#![no_main]
+
+use frac_transpile::internal::{Source, Target, compile, front_end_for};
+use std::{env, path::PathBuf, sync::LazyLock};
+
+static NAME: LazyLock<PathBuf> =
+    LazyLock::new(|| env::var_os("FUZZ_AS").unwrap_or("a.frac".into()).into());
+
+libfuzzer_sys::fuzz_target!(|bytes: &[u8]| {
+    let Ok(source) = Source::read("input".to_owned(), bytes) else { return };
+    let place = |span| source.place("input", span);
+    let target = Target { is_library: bytes.len() % 2 == 0, name: "input", place: &place };
+    let compiled = compile(&source, front_end_for(&NAME).unwrap(), &target);
+    let messages = compiled.diagnostics.render(&source, false);
+    assert!(!messages.contains("cannot be worked out"), "{messages}");
+    // Even after an error, what is emitted must be Rust.
+    let rust = compiled.code.text();
+    assert!(syn::parse_file(&rust).is_ok(), "{rust}");
+});

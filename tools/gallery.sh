@@ -1,0 +1,15 @@
+#!/usr/bin/env bash
+# Draws docs/gallery/ from examples/gallery/.
+set -euo pipefail
+cd "$(dirname "$0")/.."
+
+draw() {
+    cargo run --release --quiet -- run "examples/gallery/${1%.*}.frac" -o "docs/gallery/$1" "${@:2}"
+}
+
+for still in tree fern flowsnake moore penrose signal; do
+    draw "$still.png" --size 800
+done
+draw meadow.png --size 1000x660
+draw sweep.gif --size 400
+draw dive.gif --size 480x300
