@@ -25,6 +25,12 @@ fn draft_of(path: &Path) -> PathBuf {
     path.with_file_name(format!(".frac-{}-{}.part", process::id(), COUNT.fetch_add(1, Relaxed)))
 }
 
+/// What `ulimit -f` allows, where Linux tells. Writing past it would kill the process.
+fn size_limit() -> Option<usize> {
+    let limits = fs::read_to_string("/proc/self/limits").ok()?;
+    limits.split_once("Max file size")?.1.split_whitespace().next()?.parse().ok()
+}
+
 /// Fails now if the file could not be written later, before time is spent on drawing.
 pub fn check_destination(path: &Path) -> Result {
     if path.is_dir() {
@@ -40,6 +46,9 @@ pub fn check_destination(path: &Path) -> Result {
 pub fn save(path: &Path, bytes: &[u8]) -> Result {
     if is_special(path) {
         return fs::write(path, bytes).map_err(failure(path));
+    }
+    if size_limit().is_some_and(|limit| bytes.len() > limit) {
+        return Err(failure(path)(io::ErrorKind::FileTooLarge.into()));
     }
     let target = target(path);
     let draft = draft_of(&target);

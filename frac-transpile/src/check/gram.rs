@@ -39,6 +39,9 @@ impl Body<'_, '_> {
             match listed.filter(|_| name.text == "rules") {
                 Some(listed) => rules.extend(listed.iter().map(|rule| match &rule.kind {
                     ast::ExprKind::Rule(parts) => self.rule(parts, Some(&mut all), rule.span),
+                    ast::ExprKind::Assign { .. } => {
+                        self.refuse(rule.span, "a rule is written with `->`, not `=`")
+                    }
                     _ => self.expr_as(rule, Ty::RULE),
                 })),
                 None => parts.push((method, self.setting(name, value, &mut all))),
@@ -69,6 +72,9 @@ impl Body<'_, '_> {
             } else {
                 let message = format!("a gram has no field `{}`", name.text);
                 let error = self.diagnostics.unknown(name.span, message, &name.text, names);
+                if ["axiom", "start"].contains(&name.text.as_str()) {
+                    error.hint("did you mean `init`?");
+                }
                 error
                     .hint
                     .get_or_insert_with(|| format!("its fields are `{}`", names.join("`, `")));

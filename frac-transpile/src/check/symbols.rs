@@ -117,7 +117,7 @@ impl Body<'_, '_> {
             && (error.hint.is_none() || word.len() > 1)
         {
             error.hint("a field such as `angle: 90` gives `F`, `G`, `f`, `+`, `-` and `|` their usual meanings");
-        } else if run_together && error.hint.is_none() {
+        } else if run_together && (error.hint.is_none() || !word.contains(char::is_lowercase)) {
             error.hint(format!(
                 "as single letters it needs a rule for `{0}`; `'{0}' -> {{}}` does nothing",
                 missing[0]
@@ -133,7 +133,7 @@ impl Body<'_, '_> {
     /// A string of symbols, and those of its arguments that are not plain numbers.
     pub fn symbols(&mut self, expr: &ast::Expr, all: &mut Vocabulary) -> (Expr, Vec<Expr>) {
         let mut args = Vec::new();
-        let Some(text) = literal(expr) else { return (self.expr_as(expr, Ty::STRING), args) };
+        let Some(text) = literal(expr) else { return (self.text_of_symbols(expr), args) };
         for word in self.words(text, all) {
             self.use_word(&word, text, false, all);
             for range in word
@@ -184,6 +184,19 @@ impl Body<'_, '_> {
                     params.push(name);
                 }
             }
+        }
+        self.text_of_symbols(expr)
+    }
+
+    fn text_of_symbols(&mut self, expr: &ast::Expr) -> Expr {
+        if let ast::ExprKind::Name(name) = &expr.kind
+            && !self.damaged
+            && self.lookup(name).is_none()
+            && !self.solver.values.contains_key(name.as_str())
+        {
+            self.error(expr.span, format!("`{name}` is not declared"))
+                .hint(format!("symbols go in quotes: `'{name}'`"));
+            return self.lost(expr.span);
         }
         self.expr_as(expr, Ty::STRING)
     }

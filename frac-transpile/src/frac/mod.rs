@@ -37,6 +37,16 @@ pub fn parse(text: &str, diagnostics: &mut Diagnostics) -> Program {
     let tokens = lexer::tokens(text, &|at| at, diagnostics);
     let mut program = Program::default();
     for tokens in lexer::items(&tokens) {
+        if let [Token { tok: Tok::Name(_), span, .. }, second, .., last] = tokens
+            && second.is("(")
+            && last.is(";")
+            && !tokens.iter().any(|token| token.is("{"))
+        {
+            diagnostics
+                .error(*span, "a statement cannot stand outside a function")
+                .hint("put it in `main() { … }`");
+            continue;
+        }
         match parse_as("<item>", tokens, tokens[0].span, diagnostics) {
             Some(Parsed::Items(items)) => {
                 program.items.extend(

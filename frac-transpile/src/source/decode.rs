@@ -26,15 +26,23 @@ fn utf32(bytes: &[u8], unit: fn([u8; 4]) -> u32) -> Option<String> {
     bytes.as_chunks().0.iter().copied().map(unit).map(char::from_u32).collect()
 }
 
-/// Line by line, since pasting can leave both encodings in one file.
+/// Line by line, since pasting can leave both encodings in one file. Windows-1252 can be valid UTF-8
+/// by chance, as `ß’` is, so a line that has both is read as whichever it has more of.
 fn eight_bit(bytes: &[u8]) -> String {
     let windows = |&byte: &u8| {
         let special = byte.checked_sub(0x80).and_then(|n| WINDOWS_1252.chars().nth(n.into()));
         special.unwrap_or(char::from(byte))
     };
-    let line = |line: &[u8]| match str::from_utf8(line) {
-        Ok(text) => text.to_owned(),
-        Err(_) => line.iter().map(windows).collect(),
+    let line = |line: &[u8]| -> String {
+        let strays: usize = line.utf8_chunks().map(|chunk| chunk.invalid().len()).sum();
+        let wide =
+            line.utf8_chunks().flat_map(|chunk| chunk.valid().chars()).filter(|c| !c.is_ascii());
+        if wide.count() <= strays {
+            return line.iter().map(windows).collect();
+        }
+        line.utf8_chunks()
+            .flat_map(|chunk| chunk.valid().chars().chain(chunk.invalid().iter().map(windows)))
+            .collect()
     };
     let bytes = bytes.strip_prefix(b"\xef\xbb\xbf").unwrap_or(bytes);
     bytes.split_inclusive(|&byte| byte == b'\n').map(line).collect()
@@ -58,5 +66,6 @@ fn every_encoding_gives_the_same_text() {
     for bytes in files {
         assert_eq!(decode(&bytes).as_deref(), Some(text), "{bytes:?}");
     }
+    assert_eq!(decode(b"\x91gro\xdf\x92\n\xc3\xa9\xc3\xa9\xe9").as_deref(), Some("‘groß’\nééé"));
     assert_eq!(decode(b"GIF89a\x01\0\x01\0;"), None);
 }

@@ -12,6 +12,8 @@ pub struct Builder<'a> {
     /// Those being parsed.
     tokens: &'a [Token],
     too_deep: bool,
+    /// A skipped statement took a brace with it, so later complaints are only its echoes.
+    is_lost: bool,
 }
 
 /// Tokens as a lalrpop parser takes them.
@@ -19,7 +21,7 @@ pub type Feed<'a> = &'a mut dyn Iterator<Item = Result<(usize, Tok, usize), Infa
 
 impl<'a> Builder<'a> {
     pub fn new(tokens: &'a [Token], diagnostics: &'a mut Diagnostics) -> Self {
-        Self { diagnostics, tokens, too_deep: false }
+        Self { diagnostics, tokens, too_deep: false, is_lost: false }
     }
 
     /// Runs a parser on the tokens, and reports a failure.
@@ -29,12 +31,24 @@ impl<'a> Builder<'a> {
     ) -> Option<T> {
         let triple = |token: &Token| Ok((token.span.start, token.tok.clone(), token.span.end));
         let result = parser(self, &mut self.tokens.iter().map(triple));
-        result.map_err(|error| explain::report(error, self.tokens, self.diagnostics)).ok()
+        result.map_err(|error| self.complain(error)).ok()
+    }
+
+    fn complain(&mut self, error: ParseError) {
+        if !self.is_lost {
+            explain::report(error, self.tokens, self.diagnostics);
+        }
     }
 
     /// Stands for a statement that the parser skipped.
     pub fn recovered(&mut self, skip: ErrorRecovery<usize, Tok, Infallible>, span: Span) -> Stmt {
-        explain::report(skip.error, self.tokens, self.diagnostics);
+        self.complain(skip.error);
+        let [first, end] = [span.start, span.end]
+            .map(|at| self.tokens.partition_point(|token| token.span.start < at));
+        let count = |mark: &str| {
+            self.tokens[first..end.max(first)].iter().filter(|token| token.is(mark)).count()
+        };
+        self.is_lost |= count("{") != count("}");
         self.stmt(StmtKind::Error, span)
     }
 

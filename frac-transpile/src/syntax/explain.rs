@@ -52,6 +52,12 @@ pub fn report(error: ParseError, tokens: &[Token], diagnostics: &mut Diagnostics
             let message = format!("expected `{mark}`, found {}", name(&found.tok));
             diagnostics.error(after, message).hint(format!("end the statement with `{mark}`"))
         }
+        (_, Tok::Name(_)) if opens_with_a_name(&tokens[..index]) => {
+            let first = previous.map(|token| name(&token.tok)).unwrap_or_default();
+            diagnostics
+                .error(found.span, message)
+                .hint(format!("{first} is not a type, and a call needs parentheses"))
+        }
         (Some(","), Tok::Name(_) | Tok::Str(_)) => {
             diagnostics.error(found.span, message).hint("a `,` may be missing before this")
         }
@@ -60,6 +66,13 @@ pub fn report(error: ParseError, tokens: &[Token], diagnostics: &mut Diagnostics
         }
         _ => diagnostics.error(found.span, message),
     };
+}
+
+/// Whether the tokens end with a name that starts a statement.
+fn opens_with_a_name(tokens: &[Token]) -> bool {
+    let Some((last, before)) = tokens.split_last() else { return false };
+    let starts = before.last().is_none_or(|token| [";", "{", "}"].contains(&token.tok.text()));
+    matches!(last.tok, Tok::Name(_)) && (starts || last.starts_line)
 }
 
 fn describe(expected: &[&str]) -> String {

@@ -24,6 +24,7 @@ fn a_wrong_call_ends_with_status_2() {
     for args in calls {
         assert_eq!(sandbox.frac2rs(args).status, Some(2), "{args:?}");
     }
+    sandbox.frac2rs(&["rnu", "a.frac"]).says("did you mean `run`?");
     sandbox.frac2rs(&["run", "missing.frac"]).fails("cannot read missing.frac");
 }
 

@@ -24,12 +24,15 @@ fn in_the_text() {
             ("int x = 1«\n  print(x);", "end the statement with `;`"),
             ("print(1 +«);", "expected a value, found `)`"),
             ("int «rule = 1;", "reserved word"),
+            ("float «x = 1;", "`float` is not a type"),
+            ("if «true {\n print(1);\n }\n print(2);", "expected `(`"),
             ("«/* open", "comment is never closed"),
             ("gram «g = { init: 'F' }", "only be defined at the top level"),
         ],
     );
     refused("bad.frac", "main() «{ if (true) { print(1); }", "`{` is never closed");
     refused("bad.frac", "int «f() { return 1; } main() {}", "write `func`");
+    refused("bad.frac", "«print(1); main() {}", "put it in `main() { … }`");
     refused("bad.frac", "func f() {}«", "no `main`");
 }
 
@@ -97,6 +100,9 @@ fn in_grams() {
         &[
             ("'F' -> 'F\\t«lefft'", "did you mean `left`?"),
             ("'F' -> 'F«+F'", "`angle: 90`"),
+            ("'F' -> '«FQ'", "needs a rule for `Q`"),
+            ("'F' -> «X", "symbols go in quotes"),
+            ("«'F' = 'FF'", "written with `->`"),
             ("«'X' -> 'FF'", "two recursive rules"),
             ("«'F' -> jump(1)", "two terminal rules"),
             ("«'F X' -> 'F'", "one symbol"),

@@ -1,7 +1,7 @@
 //! What goes wrong at run time gets a place, a sentence and status 1, and spoils no picture.
 
 use crate::picture::{WHITE, frames};
-use crate::sandbox::{Sandbox, place, printed};
+use crate::sandbox::{FRAC2RS, Outcome, Sandbox, lasting, place, printed};
 
 const GRAMS: &str = "gram g = { angle: 60, init: 'F', rules: { 'F' -> 'F+F--F+F' } }
 gram wild = { angle: 20, init: 'F', rules: { 'F' -> 'F[+F]F' : 1, 'F' -> 'F[-F]F' : 1 } }
@@ -75,6 +75,11 @@ fn a_path_that_cannot_be_written_ends_cleanly() {
         sandbox
             .frac2rs(&["run", "a.frac", "-o", "/dev/full", "--format", "gif"])
             .fails("No space left");
+        let mut limited = std::process::Command::new("sh");
+        limited.args(["-c", "ulimit -f 1; exec \"$0\" run a.frac"]).arg(&*FRAC2RS);
+        limited.current_dir(sandbox.path("")).env("FRAC2RS_CACHE", lasting("cache"));
+        Outcome::of(&mut limited).fails("too large");
+        assert_eq!(sandbox.listing(), ["a.frac"]);
     }
 }
 

@@ -5,10 +5,10 @@ use clap::builder::PossibleValuesParser;
 use clap::error::ErrorKind;
 use clap::{Arg, ArgAction, ArgMatches, Command, ValueHint, value_parser};
 use clap_complete::Shell;
-use frac_runtime::limits;
 use frac_runtime::program::flags::{FLAGS, Options};
+use frac_runtime::{limits, text::nearest};
 use frac_transpile::internal::LANGUAGES;
-use std::{ffi::OsString, path::PathBuf};
+use std::{ffi::OsString, path::Path, path::PathBuf};
 
 pub enum Call {
     Project(Input, project::Options),
@@ -173,8 +173,21 @@ fn picture_flags(matches: &ArgMatches) -> PictureFlags {
     PictureFlags { args, quiet }
 }
 
+/// Clap would take it for a file.
+fn catch_misspelt_command() {
+    let (command, first) = (command(), std::env::args_os().nth(1).unwrap_or_default());
+    let (word, names) = (first.to_string_lossy(), command.get_subcommands().map(Command::get_name));
+    if let Some(near) = nearest(&word, names)
+        && command.find_subcommand(&first).is_none()
+        && !Path::new(&first).exists()
+    {
+        wrong_call(&format!("there is no command or file `{word}`; did you mean `{near}`?"));
+    }
+}
+
 /// A wrong call ends the process, with status 2.
 pub fn parse() -> Call {
+    catch_misspelt_command();
     let all = command().get_matches();
     let (name, matches) = all.subcommand().unwrap_or(("", &all));
     let input = || inputs(matches).next().unwrap_or_else(|| wrong_call("a FILE is needed"));

@@ -32,6 +32,11 @@ pub fn children(folder: &Path) -> Vec<PathBuf> {
 pub struct Scratch(pub PathBuf);
 
 impl Scratch {
+    /// One that is left over was interrupted.
+    pub fn is_one(path: &Path) -> bool {
+        path.file_name().is_some_and(|name| name.to_string_lossy().starts_with(".partial-"))
+    }
+
     pub fn inside(parent: &Path) -> Result<Self> {
         make_folder(parent)?;
         for attempt in 0.. {

@@ -142,7 +142,10 @@ fn update(folder: &Path, all: &Files, force: bool) -> Result {
     if existed && !folder.is_dir() {
         return Err(format!("{shown} is a file; choose a folder for the project with `-o`").into());
     }
-    if record.is_none() && !force && !files::children(folder).is_empty() {
+    if record.is_none()
+        && !force
+        && !files::children(folder).iter().all(|path| Scratch::is_one(path))
+    {
         return Err(format!(
             "frac2rs did not write {shown}; choose another folder with `-o`, or use `--force`"
         )

@@ -115,8 +115,7 @@ fn prune(folder: &Path, keep: usize) {
     let mut entries = Vec::from_iter(dated);
     entries.sort_by_key(|(used, _)| Reverse(*used));
     for (rank, (used, path)) in entries.into_iter().enumerate() {
-        let is_partial =
-            path.file_name().is_some_and(|name| name.to_string_lossy().starts_with('.'));
+        let is_partial = Scratch::is_one(&path);
         if rank >= keep && path.is_file() {
             let _ = fs::remove_file(path);
         } else if (rank >= keep || is_partial) && used.elapsed().is_ok_and(|age| age > ABANDONED) {
