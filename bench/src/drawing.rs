@@ -91,7 +91,7 @@ pub fn floor() {
 
 pub fn stream() {
     println!("| grammar | lines | cost | lines a second, of the baseline's |\n|---|---|---|---|");
-    for (name, depth) in [("parametric", 27), ("unrepeating", 27), ("random", 14)] {
+    for (name, depth) in [("parametric", 27), ("unrepeating", 27), ("random", 15)] {
         let lines = ours::figure(name).draw(depth).line_count().unwrap();
         let [ours, baseline] = versus([
             contestant(&format!("draw {name} {depth} 1024 a.gif")),

@@ -1,5 +1,6 @@
 //! Marks, which are what a streamed figure is made of.
 
+use super::{Sprig, State};
 use crate::{Bounds, Point, Result, support::progress::Progress, text::color::Rgb};
 
 #[derive(Clone, Copy, Debug, PartialEq)]
@@ -16,6 +17,10 @@ pub trait Pen {
     fn line(&mut self, from: Point, to: Point, length: f64, style: Style);
     fn dot(&mut self, centre: Point, radius: f64, style: Style);
     fn fill(&mut self, corners: &[Point], style: Style);
+
+    fn sprig(&mut self, sprig: &Sprig, entry: &State) {
+        sprig.draw(entry, self);
+    }
 
     /// False if the marks within `bounds` may be left out.
     fn wants(&self, _bounds: &Bounds) -> bool {

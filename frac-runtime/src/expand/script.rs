@@ -1,6 +1,7 @@
 //! Successors as a walk reads them. For drawing, what a symbol will do is written in where that is
 //! known, which saves looking up its rules at every visit.
 
+use super::Sprig;
 use crate::grammar::{Item, Op, Successor, Table, Terminal};
 use crate::{Point, Result, support::memory};
 use std::ops::Range;
@@ -23,12 +24,31 @@ pub enum Cue {
     Final(Item),
 }
 
+impl Cue {
+    /// `None` if they depend on arguments or rules.
+    fn ops(&self) -> Option<Vec<Op>> {
+        Some(match *self {
+            Self::Move(length) => vec![Op::Move(length)],
+            Self::Turn(degrees, by) => vec![Op::Turn(degrees, by)],
+            Self::Push => vec![Op::Push],
+            Self::PushAndTurn(degrees, by) => vec![Op::Push, Op::Turn(degrees, by)],
+            Self::Pop => vec![Op::Pop],
+            Self::Op(op) => vec![op],
+            Self::MoveBy(_) | Self::Open(_) | Self::Final(_) => return None,
+        })
+    }
+}
+
+/// In cues. A walk cannot pause inside a sprig.
+const LONGEST_SPRIG: usize = 256;
+
 #[derive(Default)]
 pub struct Script {
     /// The start comes first, with one cue for each of its items.
     pub cues: Vec<Cue>,
     /// By successor: its cues where more rewrites follow, and where none does.
     parts: Vec<[Range<u32>; 2]>,
+    sprigs: Vec<Option<Sprig>>,
 }
 
 impl Script {
@@ -52,7 +72,17 @@ impl Script {
                     start as u32..script.cues.len() as u32;
             }
         }
+        script.sprigs = Vec::from_iter(script.parts.iter().map(|[_, last]| {
+            let cues = script.cues[last.start as usize..last.end as usize].iter().map(Cue::ops);
+            let ops = (last.len() <= LONGEST_SPRIG).then(|| cues.collect::<Option<Vec<_>>>())??;
+            Sprig::new(ops.concat(), table)
+        }));
         Ok(script)
+    }
+
+    #[inline]
+    pub fn sprig_of(&self, successor: &Successor, depth: u32) -> Option<&Sprig> {
+        if depth == 0 { self.sprigs[successor.id as usize].as_ref() } else { None }
     }
 
     /// `depth` is the number of rewrites still to come.

@@ -1,7 +1,7 @@
 //! The pen that draws nothing, but measures a streamed figure.
 
 use super::turtle::State;
-use super::{Mark, Pen, Style, fill_length};
+use super::{Mark, Pen, Sprig, Style, fill_length};
 use crate::geometry::{Bounds, Point};
 use crate::text::color::Rgb;
 
@@ -92,6 +92,19 @@ impl Pen for Tape {
         if self.kept.is_some() {
             self.keep(1, || Mark::Line(from, to, length, style));
         }
+    }
+
+    #[inline(always)]
+    fn sprig(&mut self, sprig: &Sprig, entry: &State) {
+        let ((centre, radius), Bounds { min, max }) = (sprig.circle(entry), self.bounds);
+        let (low, high) = (centre - min, max - centre);
+        let is_inside =
+            (low.x >= radius) & (low.y >= radius) & (high.x >= radius) & (high.y >= radius);
+        if !is_inside || entry.style != self.style || self.kept.is_some() {
+            return sprig.draw(entry, self);
+        }
+        self.lines += sprig.line_count();
+        self.length += sprig.length * entry.scale.abs();
     }
 
     fn dot(&mut self, centre: Point, radius: f64, style: Style) {

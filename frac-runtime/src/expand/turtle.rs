@@ -1,6 +1,6 @@
 //! The turtle, which turns ops into marks one at a time.
 
-use super::{Mark, Pen, Plan, Style, Visitor};
+use super::{Mark, Pen, Plan, Sprig, Style, Visitor};
 use crate::geometry::{Bounds, Point, direction};
 use crate::grammar::{Look, Op, Table};
 use crate::support::memory;
@@ -12,7 +12,7 @@ pub struct State {
     at: Point,
     facing: Point,
     pub scale: f64,
-    style: Style,
+    pub style: Style,
     slot: u16,
     flip: bool,
     down: bool,
@@ -30,7 +30,8 @@ impl State {
         down: true,
     };
 
-    fn locate(&self, point: Point) -> Point {
+    #[inline]
+    pub fn locate(&self, point: Point) -> Point {
         self.at + point.flipped(self.flip).times(self.facing) * self.scale
     }
 
@@ -40,12 +41,14 @@ impl State {
     }
 
     /// A style from a piece that starts from here.
+    #[inline]
     pub fn resolve(&self, Style { color, width }: Style) -> Style {
         let color = if color == Self::AFRESH.style.color { self.style.color } else { color };
         Style { color, width: if width < 0.0 { self.style.width } else { width } }
     }
 
     /// The state after a piece that starts from here, and that took a fresh turtle to `exit`.
+    #[inline]
     pub fn then(&self, exit: &Self) -> Self {
         Self {
             at: self.locate(exit.at),
@@ -154,6 +157,7 @@ impl Turtle {
     }
 
     /// Whether a piece that starts here draws just what it draws for a fresh turtle.
+    #[inline]
     pub(super) fn can_skip(&self) -> bool {
         self.polygons.is_empty() && self.now.down && self.now.scale != 0.0
     }
@@ -273,6 +277,18 @@ impl<P: Pen + ?Sized> Visitor for Drawer<'_, P> {
     #[inline(always)]
     fn op(&mut self, op: &Op) -> Result {
         self.turtle.apply(op, self.look, self.pen)
+    }
+
+    #[inline(always)]
+    fn sprig(&mut self, sprig: &Sprig) -> Result {
+        if !self.turtle.can_skip() {
+            return sprig.ops.iter().try_for_each(|op| self.turtle.apply(op, self.look, self.pen));
+        }
+        let now = &mut self.turtle.now;
+        self.pen.sprig(sprig, now);
+        (now.at, now.facing) =
+            (now.locate(sprig.exit.at), now.facing.times(sprig.exit.facing.flipped(now.flip)));
+        Ok(())
     }
 }
 

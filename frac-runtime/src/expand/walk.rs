@@ -2,7 +2,7 @@
 
 use super::chance;
 use super::plan::{Plan, too_much};
-use super::script::Cue;
+use super::{Sprig, script::Cue};
 use crate::Result;
 use crate::grammar::{Item, Module, Op, Scratch, Table, finite};
 use std::ops::Range;
@@ -28,6 +28,10 @@ pub trait Visitor {
     /// A symbol of the derived string whose ops are not written in the script.
     fn symbol(&mut self, module: &Module, table: &Table, scratch: &mut Scratch) -> Result {
         table.perform(module, scratch, |op| self.op(op))
+    }
+
+    fn sprig(&mut self, sprig: &Sprig) -> Result {
+        sprig.ops.iter().try_for_each(|op| self.op(op))
     }
 
     /// A symbol at the walk's cut, which has not been gone into.
@@ -133,6 +137,11 @@ impl Walk {
                             visitor.symbol(&module, table, scratch)?;
                             continue;
                         };
+                        if let Some(sprig) = script.sprig_of(successor, depth) {
+                            visitor.sprig(sprig)?;
+                            self.visited += sprig.ops.len() as u64;
+                            continue;
+                        }
                         (below.cues, below.parent, below.depth) =
                             (script.cues_of(successor, depth), parent, depth);
                         (level.cues.start, left) = (at + 1, left - (at + 1 - first));

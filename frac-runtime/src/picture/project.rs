@@ -1,7 +1,7 @@
 //! Gives a shot's marks in drawing order, placed on the canvas and in their final colours.
 
 use super::{Body, Shot};
-use crate::expand::{Pen, Style, fill_length};
+use crate::expand::{Pen, Sprig, State, Style, fill_length};
 use crate::geometry::{Bounds, Point, Transform};
 use crate::grammar::Ramp;
 use crate::summary::{Placed, Shape, Summary};
@@ -12,6 +12,8 @@ use crate::{Result, error::fail, text::color::Rgb};
 pub trait Canvas {
     /// The canvas's units in one pixel.
     const UNITS: f64;
+    /// Lines within a smaller radius than this are one touch of the pen.
+    const SPECK: f64 = 0.0;
     fn line(&mut self, from: Point, to: Point, width: f64, color: Rgb);
     fn dot(&mut self, centre: Point, radius: f64, color: Rgb);
     fn fill(&mut self, corners: &[Point], color: Rgb);
@@ -135,6 +137,14 @@ impl<C: Canvas> Pen for Projector<'_, C> {
         let margin = (self.shot.pen(self.shot.figure.widest) + 1.0) * C::UNITS;
         let reach = bounds.mapped(|corner| self.map.apply(corner)).grown(margin);
         self.done <= self.shot.upto && reach.meets(&self.canvas.area().unwrap_or(whole))
+    }
+
+    fn sprig(&mut self, sprig: &Sprig, entry: &State) {
+        let (centre, radius) = sprig.circle(entry);
+        if radius * radius * self.map.axis.dot(self.map.axis) >= C::SPECK * C::SPECK {
+            return sprig.draw(entry, self);
+        }
+        self.line(centre, centre, sprig.length * entry.scale.abs(), entry.style);
     }
 
     fn resume_at(&mut self, length: f64) {

@@ -19,5 +19,7 @@ pub(crate) use image::{Pixels, shades};
 
 /// Samples along one side of a pixel.
 const SAMPLES: usize = 4;
+/// Whatever has a radius of less than this many samples is one touch of the pen.
+const SPECK: f64 = 0.6;
 /// The tone of a pixel whose samples are all inked.
 pub(crate) const FULL_TONE: u8 = 16;

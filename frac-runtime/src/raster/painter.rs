@@ -3,11 +3,11 @@
 //! Going backwards, whatever is on the surface hides what comes next. So a node can be skipped,
 //! whatever its colours, if it was already drawn in the same pose or if its cells are full.
 
-use super::SAMPLES;
 use super::cover::Cover;
 use super::shapes::{Brush, THINNEST};
 use super::stamp::Pose;
 use super::surface::{Layering, Surface};
+use super::{SAMPLES, SPECK};
 use crate::geometry::{Bounds, Point};
 use crate::picture::Shot;
 use crate::summary::{Node, Paint, Placed, Shape, Summary};
@@ -15,8 +15,6 @@ use crate::support::hash::{Map, Set};
 use crate::{Result, error::fail};
 use std::sync::Arc;
 
-/// A node whose radius is less than this many samples is one touch of the pen.
-const SPECK: f64 = 0.6;
 /// A node is stamped once it is this many times smaller than the last one that was, or has
 /// 2^[`TIER_MARKS`] times fewer marks. Each tier can shift ink by half a sample, so tiers are few.
 const TIER_SIZE: f64 = 8.0;

@@ -49,6 +49,7 @@ impl<'a> Inker<'a> {
 
 impl Canvas for Inker<'_> {
     const UNITS: f64 = SAMPLES as f64;
+    const SPECK: f64 = super::SPECK;
 
     fn area(&self) -> Option<Bounds> {
         Some(self.brush.surface.area)
