@@ -22,7 +22,7 @@ Both {\r
 }\r
 Odd {\r
   Angle 5\r
-  Axiom F|F[+G@I2F]/30F\r
+  Axiom F|{F}C[+G@I2F]/30F\r
 }\r
 Tinted {\r
   Angle 4\r

@@ -117,8 +117,9 @@ impl Runtime {
             // The user's settings for their own crates could make libraries that do not link here.
             let settings =
                 [("TARGET_DIR", "out"), ("BUILD_BUILD_DIR", "out"), ("ENCODED_RUSTFLAGS", "")];
+            // Level 3 takes a fifth longer to build, and draws no faster.
             let profile =
-                [("LTO", "false"), ("PANIC", "unwind"), ("DEBUG", "false"), ("OPT_LEVEL", "3")];
+                [("LTO", "false"), ("PANIC", "unwind"), ("DEBUG", "false"), ("OPT_LEVEL", "2")];
             cargo.envs(settings.map(|(name, value)| (format!("CARGO_{name}"), value)));
             cargo.envs(
                 profile.map(|(name, value)| (format!("CARGO_PROFILE_RELEASE_{name}"), value)),

@@ -28,7 +28,7 @@ pub struct System {
     pub swings: bool,
 }
 
-/// `has_rule` tells a bare `C`, `@` or the like that is a symbol from one that is a command.
+/// A command with no number is only a symbol if it has a rule, or is about colour.
 fn commands(mut text: &str, has_rule: impl Fn(char) -> bool) -> Vec<Command> {
     let mut all = Vec::new();
     while let Some(letter) = text.chars().next() {
@@ -38,7 +38,8 @@ fn commands(mut text: &str, has_rule: impl Fn(char) -> bool) -> Vec<Command> {
             .split(|c: char| !c.is_ascii_digit() && c != '.')
             .next()
             .unwrap_or_default();
-        if !"@\\/C<>".contains(letter) || flags.is_empty() && digits.is_empty() && has_rule(letter)
+        if !"@\\/C<>".contains(letter)
+            || flags.is_empty() && digits.is_empty() && (has_rule(letter) || "C<>".contains(letter))
         {
             all.push(Command::Letter(letter));
             continue;

@@ -30,8 +30,9 @@ impl Library {
                 .split_once(';')
                 .map_or((line, None), |(code, rest)| (code, Some(rest.trim().to_owned())));
             let code = code.trim();
-            let head =
-                code.split_once('{').filter(|(name, _)| open.is_none() || !name.contains('='));
+            let head = code.split_once('{').filter(|(name, _)| {
+                open.is_none() || !name.contains('=') && !name.to_lowercase().starts_with("axiom")
+            });
             if in_prose
                 || head.is_some_and(|(name, _)| {
                     ["", "comment"].contains(&&*name.trim().to_lowercase())
@@ -69,8 +70,11 @@ impl Library {
 impl Entry {
     /// As in Fractint, a value ends at the first space.
     fn item(&mut self, code: &str, line: usize) {
-        self.is_closed = code.starts_with('}') || code.ends_with('}');
-        let upper = code.split('}').next().unwrap_or_default().to_ascii_uppercase();
+        // Braces that pair up within the line are symbols.
+        let last = code.strip_suffix('}').filter(|_| !code.contains('{'));
+        let last = if code.starts_with('}') { Some("") } else { last };
+        self.is_closed = last.is_some();
+        let upper = last.unwrap_or(code).to_ascii_uppercase();
         let is_gap = |c: char| c.is_whitespace() || c == '=';
         let (word, rest) = upper.split_once(is_gap).unwrap_or((&upper, ""));
         let mut values = rest.trim_start_matches(is_gap).split_whitespace();
