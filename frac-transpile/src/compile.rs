@@ -43,8 +43,9 @@ impl Emitted {
         let identity = [&source.name, source.text()].join("\0");
         let module = format_ident!("frac_{:016x}", fingerprint(identity.as_bytes()) as u64);
         let Self { imports, items, .. } = self;
+        // These lints judge layout by spans, and a macro's tokens all have the span of its call.
         quote! {
-            #[allow(dead_code)]
+            #[allow(dead_code, clippy::possible_missing_comma, clippy::suspicious_else_formatting)]
             mod #module { #imports #(#items)* #extra }
             #[allow(unused_imports)]
             pub use #module::*;

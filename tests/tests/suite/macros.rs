@@ -21,6 +21,8 @@ mod host {
         func type(string text, gram g, rule r) { return text + g.init + r.successor; }
     }
     frac_macro::frac! {
+        gram halving = { angle: 9, init: "A(1)", rules: { "A(s)" -> "F(s * 2) A(s - 0.5)" } }
+        func sign(int n) { if (n < 0) return -1; else if (n > 0) { return 1; } if (n == 0) n = -n; return n; }
         func twice(a) { return a + a; }
         func both() { return twice("a") + str(twice(.25)); }
         func lerp(a, b, t) { return a + (b - a) * t; }
@@ -32,7 +34,8 @@ mod host {
 fn functions_have_natural_types_whatever_the_host_defines() {
     let gram: frac_runtime::Gram = host::tinted("navy");
     assert_eq!(gram.derive(1).unwrap(), "F + F");
-    assert_eq!(host::countdown(3), 7);
+    assert_eq!((host::countdown(3), host::sign(-4)), (7, -1));
+    assert_eq!(host::halving().derive(1).unwrap(), "F(2) A(0.5)");
     assert_eq!(host::r#type("a", &gram, &gram.rules()[0]).unwrap(), "aFF+F");
     assert_eq!(
         (&*host::both().unwrap(), host::twice_double(2.0), host::lerp(1.0, 3.0, 0.5)),
