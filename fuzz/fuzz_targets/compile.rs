@@ -11,7 +11,7 @@ static NAME: LazyLock<PathBuf> =
 libfuzzer_sys::fuzz_target!(|bytes: &[u8]| {
     let Ok(source) = Source::read("input".to_owned(), bytes) else { return };
     let place = |span| source.place("input", span);
-    let target = Target { is_library: bytes.len() % 2 == 0, name: "input", place: &place };
+    let target = Target { is_library: bytes.len().is_multiple_of(2), name: "input", place: &place };
     let compiled = compile(&source, front_end_for(&NAME).unwrap(), &target);
     let messages = compiled.diagnostics.render(&source, false);
     assert!(!messages.contains("cannot be worked out"), "{messages}");
