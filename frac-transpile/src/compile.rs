@@ -40,7 +40,7 @@ impl Emitted {
     /// The code for a host's module. It has a module of its own, so that neither sees the other's
     /// imports, and is brought out by a glob, so that the host's own names come first.
     pub fn enclosed(&self, source: &Source, extra: TokenStream) -> TokenStream {
-        let identity = [&source.name, source.text()].join("\0");
+        let identity = [&source.stem(), source.text()].join("\0");
         let module = format_ident!("frac_{:016x}", fingerprint(identity.as_bytes()) as u64);
         let Self { imports, items, .. } = self;
         // These lints judge layout by spans, and a macro's tokens all have the span of its call.

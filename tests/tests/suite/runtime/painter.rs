@@ -158,7 +158,7 @@ fn a_close_up_a_billion_times_in_shows_the_same_curve() {
 /// A stream this long is measured and drawn in pieces, which must hand on the whole turtle.
 #[test]
 fn long_streams_look_the_same_too() {
-    for seed in [1, 2, 5, 8, 11] {
+    for seed in [1, 2, 5, 11, 14] {
         let gram = random_gram(seed);
         let symbols = |&depth: &u32| gram.draw(depth).symbols().unwrap().nth(1_500_000).is_some();
         let depth = (1..40).find(symbols).unwrap();
