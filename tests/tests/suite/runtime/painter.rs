@@ -158,10 +158,15 @@ fn a_close_up_a_billion_times_in_shows_the_same_curve() {
 /// A stream this long is measured and drawn in pieces, which must hand on the whole turtle.
 #[test]
 fn long_streams_look_the_same_too() {
-    for seed in [1, 2, 5, 11, 14] {
+    // Of the grammars with colours, widths and dots, those that branch enough.
+    let long = (2..60).step_by(3).filter_map(|seed| {
         let gram = random_gram(seed);
-        let symbols = |&depth: &u32| gram.draw(depth).symbols().unwrap().nth(1_500_000).is_some();
-        let depth = (1..40).find(symbols).unwrap();
+        let is_long = |&depth: &u32| (1e6..3e6).contains(&gram.draw(depth).line_count().unwrap());
+        Some((seed, (1..16).find(is_long)?, gram))
+    });
+    let long = Vec::from_iter(long.take(5));
+    assert_eq!(long.len(), 5);
+    for (seed, depth, gram) in long {
         agree(&gram, depth, 300, &format!("seed {seed}"));
         let [fast, slow] =
             [gram.clone(), streamed(&gram)].map(|gram| gram.draw(depth).bounds().unwrap().unwrap());
