@@ -14,20 +14,26 @@ pub struct Compiled {
     pub code: Emitted,
 }
 
-pub fn compile(source: &Source, front_end: FrontEnd, target: &Target) -> Compiled {
+/// `place` gives the `file:line:column` for a run-time error.
+pub fn compile(
+    source: &Source,
+    front_end: FrontEnd,
+    is_library: bool,
+    place: &dyn Fn(Span) -> String,
+) -> Compiled {
     let mut diagnostics = Diagnostics::default();
     let program = (front_end.parse)(source.text(), &mut diagnostics);
     let has_entry = program.items.iter().any(|item| item.kind == ItemKind::Main);
-    if !target.is_library && !has_entry && !diagnostics.has_errors() {
+    if !is_library && !has_entry && !diagnostics.has_errors() {
         let ((message, hint), end) = (front_end.dialect.no_entry, source.text().trim_end().len());
         diagnostics.error(Span::new(end, end), message).hint(hint);
     }
-    let checked =
-        crate::check::check(&program, front_end.dialect, target.is_library, &mut diagnostics);
+    let checked = crate::check::check(&program, front_end.dialect, is_library, &mut diagnostics);
     if let Some(name) = checked.faulty.first().filter(|_| !diagnostics.has_errors()) {
         diagnostics.error(name.span, format!("the types in `{}` cannot be worked out", name.text));
     }
-    Compiled { code: emit(&checked, target), diagnostics }
+    let target = Target { is_library, name: &source.stem(), place };
+    Compiled { code: emit(&checked, &target), diagnostics }
 }
 
 /// FNV-1a, which unlike the standard hasher is the same in every release.

@@ -41,10 +41,11 @@ mod lsystem;
 pub mod internal {
     pub use crate::compile::{compile, fingerprint};
     pub use crate::diagnostic::Diagnostics;
-    pub use crate::emit::{Emitted, Target};
+    pub use crate::emit::Emitted;
     pub use crate::frac::LEXICON;
     pub use crate::language::{FrontEnd, LANGUAGES, Language, front_end_for};
     pub use crate::source::Source;
+    pub use crate::syntax::in_quotes;
 
     pub mod macros {
         pub use crate::macros::{Position, Span, include, inline};

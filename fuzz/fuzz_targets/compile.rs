@@ -2,7 +2,7 @@
 
 #![no_main]
 
-use frac_transpile::internal::{Source, Target, compile, front_end_for};
+use frac_transpile::internal::{Source, compile, front_end_for};
 use std::{env, path::PathBuf, sync::LazyLock};
 
 static NAME: LazyLock<PathBuf> =
@@ -11,8 +11,8 @@ static NAME: LazyLock<PathBuf> =
 libfuzzer_sys::fuzz_target!(|bytes: &[u8]| {
     let Ok(source) = Source::read("input".to_owned(), bytes) else { return };
     let place = |span| source.place("input", span);
-    let target = Target { is_library: bytes.len().is_multiple_of(2), name: "input", place: &place };
-    let compiled = compile(&source, front_end_for(&NAME).unwrap(), &target);
+    let is_library = bytes.len().is_multiple_of(2);
+    let compiled = compile(&source, front_end_for(&NAME).unwrap(), is_library, &place);
     let messages = compiled.diagnostics.render(&source, false);
     assert!(!messages.contains("cannot be worked out"), "{messages}");
     // Even after an error, what is emitted must be Rust.

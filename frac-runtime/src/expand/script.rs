@@ -116,12 +116,12 @@ impl Script {
     /// A branch that only turns does nothing, and most of a plant's last branches are such.
     fn add_op(&mut self, op: Op, start: usize) -> Result {
         let own = &self.cues[start..];
-        let turns = own.iter().rev().take_while(|cue| matches!(cue, Cue::Turn(..))).count();
+        // Only a pop looks back, or a long run of turns would be counted again at each one.
+        let is_undone = |cue: &&Cue| op == Op::Pop && matches!(cue, Cue::Turn(..));
+        let turns = own.iter().rev().take_while(is_undone).count();
         let (replaced, cue) = match (op, &own[..own.len() - turns]) {
             (Op::Pop, [.., Cue::Push | Cue::PushAndTurn(..)]) => (turns + 1, None),
-            (Op::Turn(degrees, by), [.., Cue::Push]) if turns == 0 => {
-                (1, Some(Cue::PushAndTurn(degrees, by)))
-            }
+            (Op::Turn(degrees, by), [.., Cue::Push]) => (1, Some(Cue::PushAndTurn(degrees, by))),
             (Op::Turn(degrees, by), _) => (0, Some(Cue::Turn(degrees, by))),
             (Op::Move(length), _) => (0, Some(Cue::Move(length))),
             (Op::Push, _) => (0, Some(Cue::Push)),

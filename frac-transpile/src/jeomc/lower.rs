@@ -34,8 +34,7 @@ pub fn program(b: &mut Builder, parts: Vec<Part>, tokens: &[Token]) -> Program {
         match part {
             Part::Stmt(stmt) => stmts.push(stmt),
             Part::Fun(item, span) => {
-                let [first, end] = [span.start, span.end]
-                    .map(|at| tokens.partition_point(|token| token.span.start < at));
+                let [first, end] = [span.start, span.end].map(|at| Token::index_at(tokens, at));
                 shared.extend(
                     names(&tokens[first..end])
                         .filter(|&name| item.params.iter().all(|param| param.name.text != name)),

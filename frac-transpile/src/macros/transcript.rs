@@ -1,7 +1,7 @@
 //! Rust tokens written out as FRAC text, so that one lexer serves both.
 
 use super::{Span, literal};
-use crate::frac::LEXICON;
+use crate::{frac::LEXICON, syntax::in_quotes};
 use proc_macro2::{Delimiter, Group, Spacing, TokenStream, TokenTree};
 
 #[derive(Default)]
@@ -119,13 +119,7 @@ fn doc_comment(token: &TokenTree) -> Option<String> {
 
 /// A Rust literal as FRAC writes it.
 fn spell(literal: &str) -> String {
-    let Some((value, _)) = literal::text(literal) else { return literal.replace('_', "") };
-    let escape = |c: char| match c {
-        '"' | '\\' => format!("\\{c}"),
-        _ if c.is_control() => format!("\\u{:04x}", u32::from(c)),
-        _ => c.to_string(),
-    };
-    format!("\"{}\"", value.chars().map(escape).collect::<String>())
+    literal::text(literal).map_or_else(|| literal.replace('_', ""), |(value, _)| in_quotes(&value))
 }
 
 #[test]

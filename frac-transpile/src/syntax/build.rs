@@ -43,8 +43,7 @@ impl<'a> Builder<'a> {
     /// Stands for a statement that the parser skipped.
     pub fn recovered(&mut self, skip: ErrorRecovery<usize, Tok, Infallible>, span: Span) -> Stmt {
         self.complain(skip.error);
-        let [first, end] = [span.start, span.end]
-            .map(|at| self.tokens.partition_point(|token| token.span.start < at));
+        let [first, end] = [span.start, span.end].map(|at| Token::index_at(self.tokens, at));
         let count = |mark: &str| {
             self.tokens[first..end.max(first)].iter().filter(|token| token.is(mark)).count()
         };

@@ -10,7 +10,7 @@ const CLOSERS: [&str; 10] = [";", "!", "->", ",", ")", "]", "}", "=", ":", "{"];
 pub fn report(error: ParseError, tokens: &[Token], diagnostics: &mut Diagnostics) {
     let (index, expected) = match error {
         ParseError::UnrecognizedToken { token: (start, tok, _), expected } => {
-            let first = tokens.partition_point(|token| token.span.start < start);
+            let first = Token::index_at(tokens, start);
             (
                 first + tokens[first..].iter().position(|token| token.tok == tok).unwrap_or(0),
                 expected,
@@ -19,7 +19,7 @@ pub fn report(error: ParseError, tokens: &[Token], diagnostics: &mut Diagnostics
         ParseError::UnrecognizedEof { expected, .. } => (tokens.len(), expected),
         ParseError::ExtraToken { token: (start, ..) }
         | ParseError::InvalidToken { location: start } => {
-            (tokens.partition_point(|token| token.span.start < start), Vec::new())
+            (Token::index_at(tokens, start), Vec::new())
         }
     };
     let expected: Vec<&str> = expected.iter().map(|name| name.trim_matches('"')).collect();

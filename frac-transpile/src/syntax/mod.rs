@@ -8,6 +8,7 @@ mod quoted;
 mod scan;
 
 pub use build::Builder;
+pub use quoted::in_quotes;
 pub use scan::{Comment, Lexicon, Tok, Token, scan, slash_comment};
 
 /// A lalrpop parser's complaint.

@@ -72,6 +72,16 @@ pub(super) fn string(scanner: &mut Scanner, open: char) -> Option<Tok> {
     Some(Tok::Str(text))
 }
 
+/// A literal for this text, as FRAC and TOML both read it.
+pub fn in_quotes(text: &str) -> String {
+    let escape = |c: char| match c {
+        '"' | '\\' => format!("\\{c}"),
+        _ if c.is_control() => format!("\\u{:04x}", u32::from(c)),
+        _ => c.to_string(),
+    };
+    format!("\"{}\"", text.chars().map(escape).collect::<String>())
+}
+
 /// The character that the text after a backslash stands for, and the bytes that it takes.
 fn escape(text: &str) -> Option<(char, usize)> {
     let unit = |text: &str| {

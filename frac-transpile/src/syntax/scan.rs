@@ -38,6 +38,11 @@ impl Token {
         Self { tok: Tok::Fixed(text), span, starts_line: false, docs: Vec::new() }
     }
 
+    /// The index of the first token that starts at this offset or later.
+    pub fn index_at(tokens: &[Self], offset: usize) -> usize {
+        tokens.partition_point(|token| token.span.start < offset)
+    }
+
     pub fn is(&self, text: &str) -> bool {
         self.tok.text() == text
     }

@@ -174,8 +174,8 @@ fn picture_flags(matches: &ArgMatches) -> PictureFlags {
 }
 
 /// Clap would take it for a file.
-fn catch_misspelt_command() {
-    let (command, first) = (command(), std::env::args_os().nth(1).unwrap_or_default());
+fn catch_misspelt_command(command: &Command) {
+    let first = std::env::args_os().nth(1).unwrap_or_default();
     let (word, names) = (first.to_string_lossy(), command.get_subcommands().map(Command::get_name));
     if let Some(near) = nearest(&word, names)
         && command.find_subcommand(&first).is_none()
@@ -187,8 +187,9 @@ fn catch_misspelt_command() {
 
 /// A wrong call ends the process, with status 2.
 pub fn parse() -> Call {
-    catch_misspelt_command();
-    let all = command().get_matches();
+    let parser = command();
+    catch_misspelt_command(&parser);
+    let all = parser.get_matches();
     let (name, matches) = all.subcommand().unwrap_or(("", &all));
     let input = || inputs(matches).next().unwrap_or_else(|| wrong_call("a FILE is needed"));
     match name {

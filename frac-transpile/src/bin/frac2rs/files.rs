@@ -39,14 +39,14 @@ impl Scratch {
 
     pub fn inside(parent: &Path) -> Result<Self> {
         make_folder(parent)?;
-        for attempt in 0.. {
+        let mut attempt = 0;
+        loop {
             let path = parent.join(format!(".partial-{}-{attempt}", std::process::id()));
             match fs::create_dir(&path) {
-                Err(cause) if cause.kind() == io::ErrorKind::AlreadyExists => {}
+                Err(cause) if cause.kind() == io::ErrorKind::AlreadyExists => attempt += 1,
                 outcome => return outcome.map(|()| Self(path)).map_err(cannot("write in", parent)),
             }
         }
-        Err(Failure::Silent)
     }
 }
 

@@ -5,6 +5,7 @@
 
 use crate::files::{self, Scratch, cannot};
 use crate::{RUNTIME, Result, fingerprint, input::Input, tell};
+use frac_transpile::internal::in_quotes;
 use std::collections::BTreeMap;
 use std::path::{Component, Path, PathBuf};
 use std::{fmt::Write, fs, io};
@@ -78,17 +79,8 @@ fn package_name(stem: &str) -> String {
     }
 }
 
-fn toml_string(text: &str) -> String {
-    let escape = |c: char| match c {
-        '"' | '\\' => format!("\\{c}"),
-        _ if c.is_control() => format!("\\u{:04x}", u32::from(c)),
-        _ => c.to_string(),
-    };
-    format!("\"{}\"", text.chars().map(escape).collect::<String>())
-}
-
 fn manifest(stem: &str, runtime: Option<&str>) -> String {
-    let (name, runtime) = (package_name(stem), toml_string(runtime.unwrap_or("frac-runtime")));
+    let (name, runtime) = (package_name(stem), in_quotes(runtime.unwrap_or("frac-runtime")));
     format!(
         r#"[package]
 name = "{name}"
