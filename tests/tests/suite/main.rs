@@ -12,6 +12,7 @@ mod manual;
 mod picture;
 mod project;
 mod random;
+mod release;
 mod runtime;
 mod sandbox;
 mod siblings;

@@ -1,0 +1,4 @@
+//! What has been released, and so may never change.
+
+mod api;
+mod seeds;
