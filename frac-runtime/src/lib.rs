@@ -28,7 +28,7 @@ pub mod text;
 
 /// The compiler links this crate for `text` and `limits` alone.
 macro_rules! when_drawing {
-    ($($item:item)*) => { $(#[cfg(feature = "draw")] $item)* };
+    ($($item:item)*) => { $(#[cfg(feature = "engine")] $item)* };
 }
 
 when_drawing! {
@@ -41,26 +41,26 @@ when_drawing! {
     pub use raster::Image;
 }
 
-#[cfg(feature = "draw")]
+#[cfg(feature = "engine")]
 mod encode;
-#[cfg(feature = "draw")]
+#[cfg(feature = "engine")]
 mod error;
-#[cfg(feature = "draw")]
+#[cfg(feature = "engine")]
 mod expand;
-#[cfg(feature = "draw")]
+#[cfg(feature = "engine")]
 mod geometry;
-#[cfg(feature = "draw")]
+#[cfg(feature = "engine")]
 mod grammar;
-#[cfg(feature = "draw")]
+#[cfg(feature = "engine")]
 mod picture;
-#[cfg(feature = "draw")]
+#[cfg(feature = "engine")]
 #[doc(hidden)]
 pub mod program;
-#[cfg(feature = "draw")]
+#[cfg(feature = "engine")]
 mod raster;
-#[cfg(feature = "draw")]
+#[cfg(feature = "engine")]
 mod summary;
-#[cfg(feature = "draw")]
+#[cfg(feature = "engine")]
 mod support;
-#[cfg(feature = "draw")]
+#[cfg(feature = "engine")]
 mod zoom;

@@ -1,6 +1,7 @@
 //! Marks, which are what a streamed figure is made of.
 
 use super::{Sprig, State};
+use crate::support::maths;
 use crate::{Bounds, Point, Result, support::progress::Progress, text::color::Rgb};
 
 #[derive(Clone, Copy, Debug, PartialEq)]
@@ -93,5 +94,5 @@ impl Source for Vec<Mark> {
 /// How much of the path a fill takes up, so that a figure of fills alone has a length.
 pub fn fill_length(corners: &[Point]) -> f64 {
     let side = corners[1] - corners[0];
-    side.x.hypot(side.y)
+    maths::hypot(side.x, side.y)
 }

@@ -96,6 +96,7 @@ fn on_circle(quarter: i64, degrees: f64) -> Point {
 }
 
 #[cfg(test)]
+#[allow(clippy::disallowed_methods, reason = "the C library is the reference")]
 mod tests {
     use super::*;
 

@@ -4,6 +4,7 @@ use super::settings::picture_methods;
 use super::{CloseUp, Figure, Lines, Reel, Report, Settings, Symbols, check_depth};
 use crate::expand::{Plan, not_finite};
 use crate::grammar::Table;
+use crate::support::maths;
 use crate::{Bounds, Format, Gram, Image, Result, error::fail, limits};
 use std::{fmt::Write, sync::Arc};
 
@@ -71,7 +72,7 @@ impl Drawing {
     /// grammar has chance, contexts or fills.
     pub fn bounds(&self) -> Result<Option<Bounds>> {
         let figure = self.figure()?;
-        let (Bounds { min, max }, steps) = (figure.bounds, figure.unit.exp2());
+        let (Bounds { min, max }, steps) = (figure.bounds, maths::exp2(figure.unit));
         let bounds = figure.has_ink().then_some(Bounds { min: min * steps, max: max * steps });
         match bounds {
             Some(Bounds { min, max }) if !(min.is_finite() && max.is_finite()) => Err(not_finite()),

@@ -6,6 +6,7 @@ use crate::expand::{Pieces, Plan, Source, Tape, not_finite};
 use crate::geometry::{Bounds, Point};
 use crate::grammar::{Look, Table};
 use crate::summary::{Builder, Paint, Summary, Tint};
+use crate::support::maths;
 use crate::support::progress::Progress;
 use crate::{Result, text::color::Rgb};
 use std::sync::Arc;
@@ -83,7 +84,7 @@ impl Figure {
                 bounds: Bounds::around(node.hull.iter().copied()),
                 unit: node.unit,
                 lines: node.lines,
-                marks: node.marks.exp2(),
+                marks: maths::exp2(node.marks),
                 grain: node.grain,
                 widest: node.widest_from(summary.look.width),
                 only_ink: summary.color_of(tint).filter(|_| !node.recolors),
@@ -148,7 +149,7 @@ impl Figure {
     /// The length of the path, in steps.
     pub fn length(&self) -> f64 {
         match &self.body {
-            Body::Summary { summary, root, .. } => summary.node(*root).length.exp2(),
+            Body::Summary { summary, root, .. } => maths::exp2(summary.node(*root).length),
             Body::Stream { length, .. } => *length,
         }
     }

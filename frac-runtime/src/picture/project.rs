@@ -5,6 +5,7 @@ use crate::expand::{Pen, Sprig, State, Style, fill_length};
 use crate::geometry::{Bounds, Point, Transform};
 use crate::grammar::Ramp;
 use crate::summary::{Placed, Shape, Summary};
+use crate::support::maths;
 use crate::support::{hash::Set, progress::Progress};
 use crate::{Result, error::fail, text::color::Rgb};
 
@@ -177,7 +178,7 @@ impl<C: Canvas> Pen for Projector<'_, C> {
         if let Some(color) = self.pass(2.0 * radius, style) {
             self.canvas.dot(
                 self.map.apply(centre),
-                radius * self.map.axis.x.hypot(self.map.axis.y),
+                radius * maths::hypot(self.map.axis.x, self.map.axis.y),
                 color,
             );
         }

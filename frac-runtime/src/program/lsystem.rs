@@ -8,6 +8,7 @@ use crate::geometry::{Angle, Point};
 use crate::grammar::{Look, Op, Table};
 use crate::picture::{Figure, Reel, check_depth};
 use crate::summary::{Builder, Step, Summary};
+use crate::support::maths;
 use crate::support::{memory, progress::Progress, threads::lock};
 use crate::{Action, Gram, Result, error::fail, limits};
 use std::sync::{Arc, LazyLock, Mutex, MutexGuard};
@@ -65,7 +66,8 @@ impl Sketch {
             Step::Child { id, .. } => {
                 let node = self.summary.node(id);
                 let exit = node.exit;
-                self.at = self.at + exit.at.times(self.heading.direction()) * node.unit.exp2();
+                self.at =
+                    self.at + exit.at.times(self.heading.direction()) * maths::exp2(node.unit);
                 self.turn(exit.turn, exit.degrees);
             }
             Step::Op(_) | Step::Tint(_) => {}

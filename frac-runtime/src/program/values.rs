@@ -53,6 +53,12 @@ pub fn tan(degrees: f64) -> f64 {
     unit.y / unit.x + 0.0
 }
 
+/// Correctly rounded, and so the same on every machine.
+#[cfg(feature = "draw")]
+pub fn pow(base: f64, exponent: f64) -> f64 {
+    pxfm::f_pow(base, exponent)
+}
+
 pub fn random() -> f64 {
     chance::next()
 }

@@ -12,6 +12,7 @@ use crate::geometry::{Bounds, Point};
 use crate::picture::Shot;
 use crate::summary::{Node, Paint, Placed, Shape, Summary};
 use crate::support::hash::{Map, Set};
+use crate::support::maths;
 use crate::{Result, error::fail};
 use std::sync::Arc;
 
@@ -64,7 +65,7 @@ impl<'a> Painter<'a> {
         let (bounds, scale) = (shot.figure.bounds, shot.view.scale());
         let canvases = bounds.width() * bounds.height() * scale * scale
             / (f64::from(shot.size.0) * f64::from(shot.size.1));
-        let is_teeming = shot.figure.marks / canvases.max(1.0) > TEEMING.exp2();
+        let is_teeming = shot.figure.marks / canvases.max(1.0) > maths::exp2(TEEMING);
         let has_few_headings = is_teeming && summary.has_headings_within(FEW_HEADINGS);
         Self {
             summary,
@@ -224,7 +225,7 @@ impl<'a> Painter<'a> {
             return false;
         }
         // A stamp costs its area, which only many marks repay.
-        let (marks, grain) = (node.marks.min(60.0).exp2(), node.grain * placed.map.scale());
+        let (marks, grain) = (maths::exp2(node.marks.min(60.0)), node.grain * placed.map.scale());
         let fine = grain < COARSE && marks * 64.0 > size * size;
         let teeming =
             self.is_teeming && self.has_few_headings && marks * grain.max(1.0) * 8.0 > size * size;

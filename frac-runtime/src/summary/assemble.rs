@@ -3,6 +3,7 @@
 use super::{Exit, Node, Paint, Part, Shape, Summary, Tint};
 use crate::geometry::{Angle, Bounds, Point, Transform, direction, hull};
 use crate::grammar::Op;
+use crate::support::maths;
 use crate::{Result, expand::not_finite, support::memory};
 
 #[derive(Clone, Copy)]
@@ -22,13 +23,13 @@ const VANISHED: f64 = -1e6;
 const DOT_CORNERS: u32 = 32;
 
 fn log(size: f64) -> f64 {
-    size.abs().log2().max(VANISHED)
+    maths::log2(size.abs()).max(VANISHED)
 }
 
 /// log₂(2^a + 2^b).
 fn log_sum(a: f64, b: f64) -> f64 {
     let (low, high) = (a.min(b), a.max(b));
-    if low == f64::NEG_INFINITY { high } else { high + (1.0 + (low - high).exp2()).log2() }
+    if low == f64::NEG_INFINITY { high } else { high + maths::log2(1.0 + maths::exp2(low - high)) }
 }
 
 impl Summary {
@@ -111,14 +112,14 @@ impl<'a> Assembly<'a> {
     /// The turtle's frame, with an axis of 2^`size` steps at its present scale.
     fn frame(&self, size: f64) -> Transform {
         let now = &self.node.exit;
-        let axis = now.turn.direction() * (now.zoom + size - self.node.unit).exp2();
+        let axis = now.turn.direction() * maths::exp2(now.zoom + size - self.node.unit);
         Transform { origin: now.at, axis, flip: now.flip }
     }
 
     /// [`Self::frame`] for a plain length, which keeps all its digits.
     fn stride(&self, steps: f64) -> Transform {
         let size = log(steps).round().clamp(-1000.0, 1000.0);
-        self.frame(size).after(&Transform::linear(Point::EAST * (steps * (-size).exp2())))
+        self.frame(size).after(&Transform::linear(Point::EAST * (steps * maths::exp2(-size))))
     }
 
     fn take(&mut self, step: &Step) {
@@ -129,7 +130,7 @@ impl<'a> Assembly<'a> {
             }
             Step::Child { id, position } => return self.child(id, position),
         };
-        let (zoom, per_step) = (self.node.exit.zoom, (-self.node.unit).exp2());
+        let (zoom, per_step) = (self.node.exit.zoom, maths::exp2(-self.node.unit));
         match op {
             Op::Move(0.0) | Op::Jump(0.0) | Op::Dot(0.0) => {}
             Op::Move(steps) | Op::Jump(steps) => {
@@ -254,7 +255,7 @@ impl<'a> Assembly<'a> {
         }
         let size = node.hull.iter().map(reach).fold(reach(&node.exit.at), f64::max);
         let shift = if size > 0.0 { log(size).ceil().max(-500.0) } else { 0.0 };
-        let shrink = Transform::linear(Point::EAST * (-shift).exp2());
+        let shrink = Transform::linear(Point::EAST * maths::exp2(-shift));
         let idle = size == 0.0 && node.parts.is_empty();
         node.unit = if idle { f64::NEG_INFINITY } else { node.unit + shift };
         node.exit.at = shrink.apply(node.exit.at);
@@ -262,13 +263,13 @@ impl<'a> Assembly<'a> {
         let mut from = 0.0;
         for part in &mut node.parts {
             (part.map, part.from, part.span) =
-                (shrink.after(&part.map), from, (part.span - node.length).exp2());
+                (shrink.after(&part.map), from, maths::exp2(part.span - node.length));
             from += part.span;
         }
         if !node.parts.is_empty() {
             node.centre = Bounds::around(node.hull.iter().copied()).centre();
             node.radius = node.hull.iter().map(|&p| (p - node.centre).length()).fold(0.0, f64::max);
-            node.grain = (node.length - node.marks - node.unit).exp2();
+            node.grain = maths::exp2(node.length - node.marks - node.unit);
         }
         node.parts.shrink_to_fit();
         node.hull.shrink_to_fit();

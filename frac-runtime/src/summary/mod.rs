@@ -16,6 +16,7 @@ pub use traverse::Placed;
 
 use crate::geometry::{Angle, Point, Transform};
 use crate::grammar::Look;
+use crate::support::maths;
 use crate::text::color::Rgb;
 
 pub struct Summary {
@@ -44,7 +45,7 @@ impl Summary {
             .filter(|part| matches!(part.shape, Shape::Node { .. }))
             .take(2000)
             .map(|part| part.map.axis);
-        let turns = Vec::from_iter(axes.map(|axis| axis.y.atan2(axis.x) / std::f64::consts::TAU));
+        let turns = Vec::from_iter(axes.map(|axis| maths::bearing(axis.x, axis.y) / 360.0));
         (1..=most)
             .map(f64::from)
             .any(|n| turns.iter().all(|turn| (turn * n - (turn * n).round()).abs() < 1e-6))

@@ -4,6 +4,7 @@ use super::copies::Copy;
 use crate::geometry::{Point, Transform, direction};
 use crate::picture::{Body, Figure, Scene, Settings, Shot};
 use crate::summary::{Placed, Shape};
+use crate::support::maths;
 use std::sync::Arc;
 
 /// A dive starts this far in, by when the surroundings of a copy repeat too.
@@ -72,7 +73,8 @@ impl Dive {
         // The start's own symbols are reached without a rewrite.
         let (cycle, approach) = (copy.cycle.len(), copy.approach.len() - 1);
         let room = (figures.len() - 1).checked_sub(levels + approach + cycle)? / cycle;
-        let turns = ((START.ln() / -copy.ratio.length().ln()).ceil() as usize).min(room);
+        let turns =
+            ((maths::log2(START) / -maths::log2(copy.ratio.length())).ceil() as usize).min(room);
         let depth = approach + turns * cycle + levels;
         let (near, far) = (&figures[depth], &figures[depth + cycle]);
         let path = [copy.approach.clone(), copy.cycle.repeat(turns)].concat();
@@ -105,12 +107,12 @@ impl Dive {
     }
 
     pub fn doublings(&self) -> f64 {
-        -self.ratio.length().log2()
+        -maths::log2(self.ratio.length())
     }
 
     /// The turn in one loop, in degrees.
     pub fn turn(&self) -> f64 {
-        self.ratio.y.atan2(self.ratio.x).to_degrees()
+        maths::bearing(self.ratio.x, self.ratio.y)
     }
 
     pub fn frames(&self) -> usize {
@@ -122,7 +124,8 @@ impl Dive {
     pub fn shot(&self, layer: usize, time: f64, settings: &Settings) -> Shot {
         let Layer { figure, map, from, span } = &self.layers[layer];
         let mut shot = Shot::framed(figure.clone(), settings);
-        let scale = shot.shorter_side() / (FIELD * self.radius) * (self.doublings() * time).exp2();
+        let scale =
+            shot.shorter_side() / (FIELD * self.radius) * maths::exp2(self.doublings() * time);
         let closer = Transform::pinned(
             direction(-self.turn() * time) * scale,
             false,
@@ -132,7 +135,7 @@ impl Dive {
         let screen = Transform { origin: shot.middle(), axis: Point::EAST, flip: true };
         shot.view = screen.after(&self.upright).after(&closer).after(map);
         // The gradient runs along the copy in view, so that it repeats with the shape.
-        let length = span * self.share.powf(time);
+        let length = span * maths::power(self.share, time);
         if length > 0.0 {
             shot.window = (from + self.along * (span - length), length);
         }

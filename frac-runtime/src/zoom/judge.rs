@@ -79,9 +79,6 @@ pub fn score(dive: &Dive, real: &Settings) -> Option<f64> {
     let spin = dive.turn().abs() / 90.0 / dive.doublings();
     let length = (dive.doublings() - 1.6).max(0.0);
     // A thicket has detail everywhere, but no shape to follow.
-    Some(
-        detail.sqrt()
-            / (1.0 + 0.35 * length + 0.25 * spin * spin)
-            / (1.0 + 6.0 * start.ink().powi(2)),
-    )
+    let ink = start.ink();
+    Some(detail.sqrt() / (1.0 + 0.35 * length + 0.25 * spin * spin) / (1.0 + 6.0 * (ink * ink)))
 }

@@ -5,6 +5,7 @@ use crate::Result;
 use crate::geometry::{Point, Transform};
 use crate::grammar::Table;
 use crate::picture::{Figure, Reel, SMOOTH_DELAY, Settings, Shot};
+use crate::support::maths;
 use std::sync::Arc;
 
 const FRAMES: usize = 60;
@@ -24,7 +25,7 @@ pub fn reel(table: &Arc<Table>, depth: u32, why: &str, settings: &Settings) -> R
         / (whole.figure.grain * whole.view.scale()))
     .clamp(4.0, 256.0);
     let scene = move |index: usize, _: &Settings| {
-        let closer = magnification.powf(index as f64 / (count - 1).max(1) as f64);
+        let closer = maths::power(magnification, index as f64 / (count - 1).max(1) as f64);
         // The target drifts to the middle of the canvas as it grows.
         let spot = whole.middle().toward(whole.view.apply(target), closer.recip());
         Ok(Shot {

@@ -84,7 +84,7 @@ const FUNCTIONS: &[Builtin] = &[
     maths("floor", Method("floor")),
     maths("abs", Method("abs")),
     Builtin::new("abs", &[INT], INT, Method("wrapping_abs")),
-    on_doubles("pow", Method("powf")),
+    on_doubles("pow", Function("frac::pow")),
     on_ints("min", Method("min")),
     on_ints("max", Method("max")),
     on_doubles("min", Method("min")),

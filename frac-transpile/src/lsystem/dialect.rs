@@ -2,7 +2,7 @@
 
 use crate::check::Dialect;
 use crate::prelude::{self, action, on_doubles};
-use crate::tree::Form::{Function, Method, Value};
+use crate::tree::Form::{Function, Value};
 use crate::tree::{Arg, Builtin, Effects, Ty};
 
 const DOUBLE: Ty = Ty::DOUBLE;
@@ -42,7 +42,7 @@ const fn reading(name: &'static str, ty: Ty, path: &'static str) -> Builtin {
 const OWN: &[Builtin] = &[
     Builtin::new("<draw>", &[Ty::GRAM, Ty::INT], Ty::VOID, Function("lsystem::draw"))
         .with(Effects::OUTPUT),
-    on_doubles("^", Method("powf")),
+    on_doubles("^", Function("frac::pow")),
     reading("turtle_isdown", Ty::BOOL, "lsystem::is_down"),
     reading("turtle_getangle", DOUBLE, "lsystem::angle"),
     reading("turtle_getx", DOUBLE, "lsystem::x"),

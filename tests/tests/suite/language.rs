@@ -153,3 +153,13 @@ fn each_picture_gets_the_next_name_and_frames_come_last() {
     assert!(grown[1].pixels == still[0].pixels && traced.last().unwrap().pixels == still[0].pixels);
     assert!(traced.windows(2).all(|pair| pair[0].ink().count() <= pair[1].ink().count()));
 }
+
+/// The expected digits are from exact arithmetic. glibc's `pow` gives the neighbouring double for both.
+#[test]
+fn powers_are_correctly_rounded() {
+    prints(
+        "main() { print(pow(10, 23) == 1e23); print(pow(3, 34) == 16677181699666569.0); }",
+        "1 1",
+    );
+    assert_eq!(printed("a.ls", "print(10 ^ 23);"), "1.0E23");
+}

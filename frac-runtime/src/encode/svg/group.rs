@@ -1,6 +1,7 @@
 //! The marks of one colour, as SVG text.
 
 use super::UNITS;
+use crate::support::maths;
 use crate::text::color::Rgb;
 use std::collections::BTreeMap;
 use std::fmt::{self, Write};
@@ -112,5 +113,5 @@ fn goes_straight_on(start: Spot, middle: Spot, end: Spot) -> bool {
     let (a, b) = (between(start, middle), between(middle, end));
     let (across, along) = (a[0] * b[1] - a[1] * b[0], a[0] * b[0] + a[1] * b[1]);
     // The second bound keeps a curve of tiny steps from being taken for a line.
-    along >= 0.0 && across.abs() <= (1.5 * (a[0] + b[0]).hypot(a[1] + b[1])).min(0.05 * along)
+    along >= 0.0 && across.abs() <= (1.5 * maths::hypot(a[0] + b[0], a[1] + b[1])).min(0.05 * along)
 }

@@ -89,7 +89,8 @@ impl Artwork {
                 };
                 // Each wave is finer and lower than the last, and all stay within `WAVES`.
                 let wave = |n: u8| {
-                    direction(360.0 * t * (2.0 + 3.0 * f64::from(n))).y / f64::from(n + 2).powf(1.5)
+                    let order = f64::from(n + 2);
+                    direction(360.0 * t * (2.0 + 3.0 * f64::from(n))).y / (order * order.sqrt())
                 };
                 let height = WAVES * (0..waves.min(200)).map(wave).sum::<f64>().clamp(-1.0, 1.0);
                 points.push(

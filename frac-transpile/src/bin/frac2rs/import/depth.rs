@@ -47,8 +47,9 @@ fn is_clear(drawing: &Drawing) -> frac_runtime::Result<bool> {
     for line in drawing.lines()? {
         let line = line?;
         let (dx, dy) = (line.to.x - line.from.x, line.to.y - line.from.y);
-        let heading = (dy.atan2(dx) * 1e6).round();
-        ink += dx.hypot(dy) * pixels;
+        let length = (dx * dx + dy * dy).sqrt();
+        let heading = [dx, dy].map(|part| (part / length * 1e6).round());
+        ink += length * pixels;
         strokes += f64::from(last.replace((line.to, heading)) != Some((line.from, heading)));
     }
     let area =
