@@ -177,7 +177,7 @@ fields! {
     angle, set_angle: f64 => f64 = |gram| gram.angle.unwrap_or(0.0);
     heading, set_heading: f64 => f64 = |gram| gram.heading.unwrap_or(0.0);
     width, set_width: f64 => f64 = |gram| gram.width.unwrap_or(1.0);
-    color, set_color: &str => String = |gram| gram.color.as_deref().unwrap_or("#111111").into();
+    color, set_color: &str => String = |gram| gram.color.clone().unwrap_or_else(|| gram.implied_color());
     background, set_background: &str => String =
         |gram| gram.background.as_deref().unwrap_or("white").into();
     gradient, set_gradient: &[String] => Vec<String> = |gram| gram.gradient.clone();

@@ -89,13 +89,11 @@ impl Look {
     pub(super) fn of(gram: &Gram) -> Result<Self> {
         let background = read_color(&gram.background())?;
         let (gradient, palette) = (read_colors(&gram.gradient)?, read_colors(&gram.palette)?);
-        let [red, green, blue] = color::channels(background).map(u32::from);
-        let on_dark = 3 * red + 6 * green + blue < 900;
         let first_color = match gram.color.as_deref().map(read_color).transpose()? {
             _ if !gradient.is_empty() => None,
             Some(color) => Some(Op::Color(color)),
             None if !palette.is_empty() => Some(Op::NextColor(0)),
-            None => Some(Op::Color(if on_dark { LIGHT_INK } else { DARK_INK })),
+            None => Some(Op::Color(default_ink(background))),
         };
         Ok(Self {
             background,
@@ -113,6 +111,22 @@ impl Look {
 
     pub fn step_from(&self, slot: u16, steps: i32) -> u16 {
         (i64::from(slot) + i64::from(steps)).rem_euclid(self.palette.len() as i64) as u16
+    }
+}
+
+/// Near-black, or on a dark page near-white.
+fn default_ink(background: Rgb) -> Rgb {
+    let [red, green, blue] = color::channels(background).map(u32::from);
+    if 3 * red + 6 * green + blue < 900 { LIGHT_INK } else { DARK_INK }
+}
+
+impl Gram {
+    /// The colour that the pen starts in when the `color` field is not given.
+    pub(super) fn implied_color(&self) -> String {
+        self.gradient.first().or(self.palette.first()).cloned().unwrap_or_else(|| {
+            let ink = color::parse(&self.background()).map_or(DARK_INK, default_ink);
+            format!("#{ink:06x}")
+        })
     }
 }
 

@@ -163,3 +163,13 @@ fn powers_are_correctly_rounded() {
     );
     assert_eq!(printed("a.ls", "print(10 ^ 23);"), "1.0E23");
 }
+
+#[test]
+fn an_unset_color_reads_as_the_colour_that_is_drawn() {
+    prints(
+        "gram g = { init: 'F', rules: { 'F' -> 'FF' } }
+         main() { gram h = g; print(h.color); h.background = 'navy'; print(h.color);
+            h.palette = ['gold', 'red']; print(h.color); h.gradient = ['lime', 'teal']; print(h.color); }",
+        "#111111 #eeeeee gold lime",
+    );
+}
