@@ -1,7 +1,7 @@
 //! Moving pictures of grammars.
 
 use super::settings::{check_frames, picture_methods};
-use super::{Figure, Reel, Report, Settings, Shot, check_depth};
+use super::{CloseUp, Figure, Reel, Report, Settings, Shot, check_depth};
 use crate::grammar::Table;
 use crate::{Drawing, Format, Gram, Image, Result, zoom};
 use std::sync::Arc;
@@ -73,8 +73,8 @@ impl Gram {
     }
 }
 
-/// One frame for each drawing, all on the animation's canvas. A last frame that is the same as
-/// the first is dropped, so that the loop does not stutter.
+/// One frame for each drawing, with its close-up, all on the animation's canvas. A last frame that
+/// is the same as the first is dropped, so that the loop does not stutter.
 ///
 /// ```
 /// use frac_runtime::{Animation, Format, Gram};
@@ -124,12 +124,14 @@ impl Animation {
             Kind::Zoom(gram, depth) => zoom::reel(&table(gram, *depth)?, *depth, settings),
             Kind::Trace(gram, depth) => trace(&table(gram, *depth)?, *depth, settings),
             Kind::Sweep(drawings) => {
-                let figure = |drawing: &Drawing| {
+                let frame = |drawing: &Drawing| {
                     let mut drawing = drawing.clone();
                     drawing.settings.work = drawing.settings.work.max(settings.work);
-                    drawing.figure().map(Arc::new)
+                    let close_up = drawing.settings.close_up;
+                    close_up.as_ref().map_or(Ok(()), CloseUp::check)?;
+                    Ok((Arc::new(drawing.figure()?), close_up))
                 };
-                Reel::sweep(drawings.iter().map(figure).collect::<Result<_>>()?, settings)
+                Reel::sweep(drawings.iter().map(frame).collect::<Result<_>>()?, settings)
             }
         }
     }
@@ -143,13 +145,17 @@ pub(crate) fn thinned<T: Clone>(items: Vec<T>, most: Option<usize>) -> Vec<T> {
 }
 
 impl Reel {
-    /// One frame for each figure, each framed by itself.
-    pub(crate) fn sweep(figures: Vec<Arc<Figure>>, settings: &Settings) -> Result<Self> {
+    /// One frame for each figure, each framed by itself or by its own close-up.
+    pub(crate) fn sweep(
+        figures: Vec<(Arc<Figure>, Option<CloseUp>)>,
+        settings: &Settings,
+    ) -> Result<Self> {
         let figures = thinned(figures, settings.frames);
         check_frames(figures.len())?;
-        let blank = !figures.iter().any(|figure| figure.has_ink());
+        let blank = !figures.iter().any(|(figure, _)| figure.has_ink());
         let mut reel = Self::new(figures.len(), SWEEP_DELAY, move |index, settings| {
-            Ok(Shot::framed(figures[index].clone(), settings).into())
+            let (figure, close_up) = figures[index].clone();
+            Ok(Shot::framed(figure, &Settings { close_up, ..settings.clone() }).into())
         });
         reel.warnings
             .extend(blank.then(|| "the picture is blank: no frame draws a line".to_owned()));

@@ -24,6 +24,22 @@ pub struct CloseUp {
     pub magnification: f64,
 }
 
+impl CloseUp {
+    pub fn check(&self) -> Result {
+        let Self { x, y, magnification } = *self;
+        if !(x.abs() <= 1e3 && y.abs() <= 1e3) {
+            fail!(
+                "a close-up's point is given as fractions of the figure, 0 to 1, not as {x}, {y}"
+            );
+        }
+        let most = limits::MAGNIFICATION;
+        if !(1e-3..=most).contains(&magnification) {
+            fail!("a magnification must be from 0.001 to {most:e}, not {magnification}");
+        }
+        Ok(())
+    }
+}
+
 impl Default for Settings {
     fn default() -> Self {
         let (size, progress) = ((1024, 1024), Progress::default());
@@ -55,19 +71,7 @@ impl Settings {
         if let Some(frames) = self.frames {
             check_frames(frames)?;
         }
-        if let Some(CloseUp { x, y, magnification }) = self.close_up {
-            if !(x.abs() <= 1e3 && y.abs() <= 1e3) {
-                fail!(
-                    "a close-up's point is given as fractions of the figure, 0 to 1, not as {x}, {y}"
-                );
-            }
-            if !(1e-3..=limits::MAGNIFICATION).contains(&magnification) {
-                fail!(
-                    "a magnification must be from 0.001 to {:e}, not {magnification}",
-                    limits::MAGNIFICATION
-                );
-            }
-        }
+        self.close_up.as_ref().map_or(Ok(()), CloseUp::check)?;
         Ok(Self { threads: self.thread_count(), ..self.clone() })
     }
 

@@ -80,7 +80,12 @@ pub fn frame(gram: &Gram, depth: i32, place: Place) -> Result {
 
 fn write_frames(place: Place) -> Result {
     let figures = std::mem::take(&mut *lock(&FRAMES));
-    write_picture(place, |settings| Reel::sweep(figures, settings))
+    write_picture(place, |settings| {
+        Reel::sweep(
+            figures.into_iter().map(|figure| (figure, settings.close_up)).collect(),
+            settings,
+        )
+    })
 }
 
 /// Rules may call this, on any thread, so it shows no progress.

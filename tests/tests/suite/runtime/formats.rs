@@ -98,3 +98,12 @@ fn a_huge_svg_is_simplified_and_says_so() {
     );
     assert!(svg(koch().draw(6)).1.is_empty());
 }
+
+#[test]
+fn collected_drawings_keep_their_close_ups() {
+    let drawings = [1.0, 3.0, 9.0].map(|times| koch().draw(6).close_up(0.5, 1.0, times));
+    let images = Animation::from_iter(drawings.clone()).size(64, 64).images().unwrap();
+    assert_eq!(images, drawings.map(|drawing| drawing.size(64, 64).image().unwrap()));
+    let faulty = Animation::from_iter([koch().draw(1).close_up(0.5, 0.5, -1.0)]);
+    assert!(faulty.images().unwrap_err().message().contains("magnification"));
+}
