@@ -133,6 +133,7 @@ impl<'a> Assembly<'a> {
         let (zoom, per_step) = (self.node.exit.zoom, maths::exp2(-self.node.unit));
         match op {
             Op::Move(0.0) | Op::Jump(0.0) | Op::Dot(0.0) => {}
+            Op::Move(_) | Op::Jump(_) | Op::Dot(_) if self.node.exit.has_vanished => {}
             Op::Move(steps) | Op::Jump(steps) => {
                 let map = self.stride(steps);
                 if matches!(op, Op::Move(_)) {
@@ -147,6 +148,7 @@ impl<'a> Assembly<'a> {
             Op::Turn(degrees, _) => self.turn(Angle::from_degrees(degrees), degrees),
             Op::Scale(factor) => {
                 self.node.exit.zoom += log(factor);
+                self.node.exit.has_vanished |= factor == 0.0;
                 if factor < 0.0 {
                     self.turn(Angle::HALF, 0.0);
                 }
@@ -177,6 +179,10 @@ impl<'a> Assembly<'a> {
     }
 
     fn child(&mut self, id: u32, position: u32) {
+        // Only a pop can undo a scale of zero, and it undoes all that the child does too.
+        if self.node.exit.has_vanished {
+            return;
+        }
         let child = self.summary.node(id);
         let (map, now) = (self.frame(child.unit), self.node.exit);
         let length = now.zoom + child.length;
@@ -198,6 +204,7 @@ impl<'a> Assembly<'a> {
         let now = &mut self.node.exit;
         now.at = map.apply(child.exit.at);
         now.zoom += child.exit.zoom;
+        now.has_vanished = child.exit.has_vanished;
         now.flip ^= child.exit.flip;
         now.tint = self.summary.blend(now.tint, child.exit.tint);
         now.width = child.exit.width.or(now.width);

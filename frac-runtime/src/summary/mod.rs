@@ -98,6 +98,8 @@ pub struct Exit {
     pub degrees: f64,
     /// log₂ of the scale.
     pub zoom: f64,
+    /// The scale has been multiplied by zero, so nothing more is drawn.
+    pub has_vanished: bool,
     pub flip: bool,
     pub tint: Tint,
     pub width: Option<f32>,

@@ -127,3 +127,11 @@ fn actions_change_the_turtle_until_it_is_popped() {
         [(0.0, -2.0, [0, 0, 255], 3.0), (1.0, 0.0, [255, 0, 0], 1.0)]
     );
 }
+
+#[test]
+fn nothing_is_drawn_or_counted_after_a_scale_of_zero() {
+    let gram = textbook(90.0, "X [Z X] X Z X", &[("X", "F+X"), ("Z", "@")]);
+    let drawing = gram.action("@", Action::Scale(0.0)).draw(3);
+    // Two of the four `X`s draw, three lines each.
+    assert_eq!((drawing.line_count().unwrap(), drawing.lines().unwrap().count()), (6.0, 6));
+}
