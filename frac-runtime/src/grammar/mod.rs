@@ -3,6 +3,7 @@
 mod action;
 mod choose;
 mod compile;
+mod equality;
 mod gram;
 mod look;
 mod rule;

@@ -1,20 +1,22 @@
 //! Rules as values.
 
 use super::Action;
-use crate::{Result, text::symbols};
+use crate::Result;
 use std::{fmt, sync::Arc};
 
 /// A closure over a rule's parameters that writes its result to an `Out`.
 pub(super) struct Formula<Out: ?Sized> {
     pub inputs: usize,
     pub run: Arc<Compute<Out>>,
+    /// What it computes, as text by which it can be compared with another.
+    pub meaning: Option<Arc<str>>,
 }
 
 type Compute<Out> = dyn Fn(&[f64], &mut Out) -> Result + Send + Sync;
 
 impl<Out: ?Sized> Clone for Formula<Out> {
     fn clone(&self) -> Self {
-        Self { inputs: self.inputs, run: self.run.clone() }
+        Self { inputs: self.inputs, run: self.run.clone(), meaning: self.meaning.clone() }
     }
 }
 
@@ -27,7 +29,7 @@ impl<Out: ?Sized> Formula<Out> {
         let run = move |values: &[f64], out: &mut Out| {
             compute(std::array::from_fn(|i| values[i])).map(|result| store(result, out))
         };
-        Self { inputs: N, run: Arc::new(run) }
+        Self { inputs: N, run: Arc::new(run), meaning: None }
     }
 }
 
@@ -215,25 +217,6 @@ impl Rule {
 
     pub(crate) fn is_plain(&self) -> bool {
         self.always_matches() && self.weight.is_none()
-    }
-
-    /// True if both are recursive rules, or both terminal ones, for one symbol.
-    pub(crate) fn rivals(&self, other: &Self) -> bool {
-        fn shape(rule: &Rule) -> Option<(&str, usize)> {
-            let word = symbols::words(&rule.predecessor, false).next()?.ok()?;
-            Some((word.text, word.args.len()))
-        }
-        self.is_terminal() == other.is_terminal() && shape(self) == shape(other)
-    }
-
-    /// Equality as far as it can be seen: closures count only by being there.
-    pub(crate) fn reads_as(&self, other: &Self) -> bool {
-        let text = |rule: &Self| {
-            [&rule.left, &rule.right, &rule.successor()].map(|s| s.replace(char::is_whitespace, ""))
-        };
-        self.rivals(other)
-            && self.guard.is_some() == other.guard.is_some()
-            && text(self) == text(other)
     }
 }
 

@@ -117,7 +117,7 @@ pub fn fill(symbols: &str, values: &[f64]) -> String {
 pub fn add_rule(rules: &[Rule], rule: &Rule) -> Vec<Rule> {
     let mut rules = rules.to_vec();
     rules.retain(|old| {
-        !(old.reads_as(rule) || rule.is_plain() && old.rivals(rule) && old.always_matches())
+        !(old.is_same_as(rule) || rule.is_plain() && old.rivals(rule) && old.always_matches())
     });
     let plain = rules.iter().position(|old| old.rivals(rule) && old.is_plain());
     rules.insert(plain.unwrap_or(rules.len()), rule.clone());
@@ -130,5 +130,5 @@ pub fn add_rules(rules: &[Rule], more: &[Rule]) -> Vec<Rule> {
 
 /// `rules - rule`.
 pub fn remove_rule(rules: &[Rule], rule: &Rule) -> Vec<Rule> {
-    rules.iter().filter(|old| !old.reads_as(rule)).cloned().collect()
+    rules.iter().filter(|old| !old.is_same_as(rule)).cloned().collect()
 }

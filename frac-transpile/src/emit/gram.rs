@@ -2,6 +2,7 @@
 
 use super::code::{Binding, Code};
 use super::item::Function;
+use super::meaning::Meaning;
 use super::names::ident;
 use crate::tree::{self, Arg, Builtin, Effects, Expr, ExprKind, Form, Node, Rule, Ty};
 use proc_macro2::TokenStream;
@@ -114,7 +115,22 @@ impl<'a> Function<'_, 'a> {
         }
         let calls = calls.iter().map(|(method, argument)| quote!(.#method(#argument)));
         let varying = varies.then(|| quote!(.varying()));
-        Code::atom(quote!(#builder::#start #(#calls)* #varying))
+        let descriptions = self.module.describes_rules.then(|| self.descriptions(rule));
+        Code::atom(quote!(#builder::#start #(#calls)* #varying #descriptions))
+    }
+
+    /// The calls that tell the runtime what the rule's closures compute.
+    fn descriptions(&self, rule: &Rule) -> TokenStream {
+        let has_closure = rule.successor.is_some() || self.defers(rule, &rule.outputs);
+        let results = if has_closure { &rule.outputs[..] } else { &[] };
+        let parts = [("guard_means", rule.guard.as_slice()), ("result_means", results)];
+        let call = |(method, exprs)| {
+            let Meaning { form, captured } = Meaning::of(exprs, &rule.params, &self.module.names);
+            let method = ident(method);
+            let captured = captured.into_iter().map(|local| self.local(local));
+            quote!(.#method(#form, &[#(&#captured),*]))
+        };
+        parts.into_iter().filter(|(_, exprs)| !exprs.is_empty()).map(call).collect()
     }
 
     /// A closure over the rule's parameters. It outlives the function, so it owns what it uses.

@@ -9,6 +9,7 @@ mod gram;
 mod item;
 mod lints;
 mod liveness;
+mod meaning;
 mod names;
 mod stmt;
 
@@ -47,7 +48,10 @@ pub fn emit(program: &Program, target: &Target) -> Emitted {
         .zip(&names)
         .filter(|(item, _)| item.as_ref().is_some_and(names::is_static));
     let statics = statics.map(|(_, name)| name.clone()).collect();
-    let mut module = Module { program, target, names, statics, roots: BTreeSet::new() };
+    // A library's rules may be handed to code that compares them.
+    let describes_rules = target.is_library || meaning::compares_rules(program);
+    let mut module =
+        Module { program, target, describes_rules, names, statics, roots: BTreeSet::new() };
     let mut order = Vec::from_iter(0..program.items.len());
     order.sort_by_key(|&id| program.items[id].as_ref().map(|item| item.name.span));
     let items = order.into_iter().filter_map(|id| item::item(&mut module, id)).collect();
@@ -79,6 +83,8 @@ fn computes(item: &Item) -> bool {
 struct Module<'a> {
     program: &'a Program,
     target: &'a Target<'a>,
+    /// Each closure in a rule comes with a description, since closures cannot be compared.
+    describes_rules: bool,
     /// By item.
     names: Vec<String>,
     /// The names of those that are not functions.

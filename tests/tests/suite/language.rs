@@ -173,3 +173,18 @@ fn an_unset_color_reads_as_the_colour_that_is_drawn() {
         "#111111 #eeeeee gold lime",
     );
 }
+
+#[test]
+fn rules_are_told_apart_by_what_their_expressions_say() {
+    prints(
+        "gram g = { angle: 9, init: 'A(0) A(3) A(9)', rules: { 'A(x)' : x < 1 -> 'F', 'A(x)' -> move(x) } }
+         func at(int k) { return 'A(y)' : y == k -> 'F'; }
+         func shrink(double k) { return 'A(x)' : x > 5 -> 'A(x * k)'; }
+         func show(gram h, rule r, bool add) { if (add) h.rules += r; else h.rules -= r; print(derive(h, 1)); return h; }
+         main() { gram h = show(show(g, at(3), true), at(9), true);
+            show(h, 'A(x)' : x == 3.0 -> 'F', false); show(h, 'A(n)' : n < 1 -> 'F', false);
+            show(g, at(0), false); show(show(g, shrink(2), true), shrink(3), false);
+            h = g; h.init = 'A(2)'; h.rules -= 'A(x)' -> move(2 * x); h.rules -= 'A(x)' : x < 1 -> 'F'; print(derive(h, 1)); }",
+        &["F F A(9)", "F F F", "F A(3) F", "A(0) F F", "F A(3) A(9)", "F A(3) A(18)", "F A(3) A(18)", "A(2)"].join(" "),
+    );
+}

@@ -1,0 +1,82 @@
+//! Whether two rules are the same, for FRAC's `rules + rule` and `rules - rule`.
+//!
+//! Closures cannot be compared, so the compiler describes each one in a normal form: parameters are
+//! numbered, and each variable that the closure captures is replaced by its value.
+
+use super::Rule;
+use super::rule::{Body, Formula};
+use crate::text::symbols;
+use std::fmt::Debug;
+use std::sync::Arc;
+
+/// In a description, the character that stands for the next captured value.
+const CAPTURE: char = '$';
+
+impl Rule {
+    /// True if both are recursive rules, or both terminal ones, for one symbol.
+    pub(crate) fn rivals(&self, other: &Self) -> bool {
+        fn shape(rule: &Rule) -> Option<(&str, usize)> {
+            let word = symbols::words(&rule.predecessor, false).next()?.ok()?;
+            Some((word.text, word.args.len()))
+        }
+        self.is_terminal() == other.is_terminal() && shape(self) == shape(other)
+    }
+
+    /// True if the rules differ at most in their weights and their spacing.
+    pub(crate) fn is_same_as(&self, other: &Self) -> bool {
+        let text = |rule: &Self| {
+            [&rule.left, &rule.right, &rule.successor()].map(|s| s.replace(char::is_whitespace, ""))
+        };
+        let same_actions = match (&self.body, &other.body) {
+            (Body::Computed(ours), Body::Computed(theirs)) => same(Some(ours), Some(theirs)),
+            _ => true,
+        };
+        let [our_args, their_args] =
+            [self, other].map(|rule| rule.args.as_ref().map(|args| &args.0));
+        self.rivals(other)
+            && text(self) == text(other)
+            && same(self.guard.as_ref(), other.guard.as_ref())
+            && same(our_args, their_args)
+            && same_actions
+    }
+
+    /// Describes the guard.
+    #[doc(hidden)]
+    pub fn guard_means(mut self, form: &str, captured: &[&dyn Debug]) -> Self {
+        if let Some(guard) = &mut self.guard {
+            guard.meaning = Some(describe(form, captured));
+        }
+        self
+    }
+
+    /// Describes the computed arguments or actions.
+    #[doc(hidden)]
+    pub fn result_means(mut self, form: &str, captured: &[&dyn Debug]) -> Self {
+        let meaning = Some(describe(form, captured));
+        match (&mut self.body, &mut self.args) {
+            (Body::Computed(actions), _) => actions.meaning = meaning,
+            (_, Some((args, _))) => args.meaning = meaning,
+            _ => {}
+        }
+        self
+    }
+}
+
+/// A closure with no description equals only its own copies.
+fn same<T: ?Sized>(ours: Option<&Formula<T>>, theirs: Option<&Formula<T>>) -> bool {
+    let (Some(ours), Some(theirs)) = (ours, theirs) else {
+        return ours.is_none() && theirs.is_none();
+    };
+    Arc::ptr_eq(&ours.run, &theirs.run) || ours.meaning.is_some() && ours.meaning == theirs.meaning
+}
+
+fn describe(form: &str, captured: &[&dyn Debug]) -> Arc<str> {
+    let mut values = captured.iter().map(|value| format!("{value:?}"));
+    let mut meaning = String::new();
+    for piece in form.split(CAPTURE) {
+        meaning += piece;
+        // An int and a double of one value are written alike.
+        meaning += values.next().unwrap_or_default().trim_end_matches(".0");
+    }
+    meaning.into()
+}

@@ -1,0 +1,72 @@
+//! Describes a rule's expressions in a normal form, by which the runtime compares rules.
+
+use crate::tree::{Expr, ExprKind, Form, LocalId, Node, Program, Ty};
+use std::fmt::Write;
+
+/// Text in which each `$` stands for the value of the next captured variable.
+#[derive(Default)]
+pub struct Meaning {
+    pub form: String,
+    pub captured: Vec<LocalId>,
+}
+
+/// Whether the program adds rules to a set or removes them, and so compares them.
+pub fn compares_rules(program: &Program) -> bool {
+    let bodies = program.items.iter().flatten().flat_map(|item| Node::in_stmts(&item.body));
+    bodies
+        .filter_map(Node::expr)
+        .any(|expr| expr.ty == Ty::RULE.list() && matches!(expr.operation(), Some(("+" | "-", _))))
+}
+
+impl Meaning {
+    /// `names` holds the name of each item that the expressions may call.
+    pub fn of(exprs: &[Expr], params: &[LocalId], names: &[String]) -> Self {
+        let mut meaning = Self::default();
+        meaning.add_all(exprs, params, names);
+        meaning
+    }
+
+    fn add_all(&mut self, exprs: &[Expr], params: &[LocalId], names: &[String]) {
+        for (index, expr) in exprs.iter().enumerate() {
+            self.form += if index == 0 { "" } else { ", " };
+            self.add(expr, params, names);
+        }
+    }
+
+    fn add(&mut self, expr: &Expr, params: &[LocalId], names: &[String]) {
+        if let Some(number) = expr.number() {
+            return self.form += format!("{number:?}").trim_end_matches(".0");
+        }
+        let (name, args) = match &expr.kind {
+            ExprKind::Bool(value) => return self.form += &value.to_string(),
+            ExprKind::Str(text) => return self.form += &format!("{text:?}").replace('$', "\\x24"),
+            ExprKind::Local(local) => return self.add_variable(*local, params),
+            // A conversion to a double changes no value.
+            ExprKind::Builtin(builtin, args)
+                if builtin.form == Form::Same
+                    || builtin.name.is_empty() && expr.ty == Ty::DOUBLE =>
+            {
+                return self.add_all(args, params, names);
+            }
+            ExprKind::Builtin(builtin, args) => (builtin.name, &args[..]),
+            ExprKind::Item(id, args) => (names[*id].as_str(), &args[..]),
+            ExprKind::Choice(parts) => ("?", &parts[..]),
+            ExprKind::List(items) => ("list", &items[..]),
+            // Anything rarer, such as a rule inside a guard, is known by its place in the source.
+            _ => return self.form += &format!("@{}", expr.span.start),
+        };
+        let _ = write!(self.form, "{name}(");
+        self.add_all(args, params, names);
+        self.form += ")";
+    }
+
+    fn add_variable(&mut self, local: LocalId, params: &[LocalId]) {
+        match params.iter().position(|&param| param == local) {
+            Some(index) => self.form += &format!("#{index}"),
+            None => {
+                self.form += "$";
+                self.captured.push(local);
+            }
+        }
+    }
+}
