@@ -1,22 +1,79 @@
-//! Writes a file whole or not at all.
+//! Writes a file whole or not at all, and never over something that it should leave alone.
 
 use crate::{Error, Result};
+use std::io::{self, Write};
 use std::path::{Path, PathBuf};
 use std::sync::atomic::{AtomicU32, Ordering::Relaxed};
-use std::{fs, io, process};
+use std::{fs, process};
+
+/// Linux gives up on a chain of links at this length.
+const MOST_LINKS: usize = 40;
+
+/// What a path leads to, which decides how it is written.
+pub enum Destination {
+    /// A file, which need not exist yet, at the end of any links. It is replaced in one step.
+    File(PathBuf),
+    /// A file that the process was given open, such as `/dev/stdout`. It is added to.
+    Descriptor(u32),
+    /// A pipe or a socket, whose reader takes one picture.
+    Pipe,
+    /// A device, such as `/dev/null`, which takes any number.
+    Device,
+}
+
+impl Destination {
+    pub fn of(path: &Path) -> Result<Self> {
+        let mut target = path.to_owned();
+        for _ in 0..MOST_LINKS {
+            if let Some(number) = descriptor_number(&target) {
+                return Ok(Self::Descriptor(number));
+            }
+            match fs::read_link(&target) {
+                Ok(link) => target = target.parent().unwrap_or(Path::new("")).join(link),
+                Err(_) => return Self::at_end_of_links(target).map_err(failure(path)),
+            }
+        }
+        Err(failure(path)(io::Error::other("its links go round in a circle")))
+    }
+
+    fn at_end_of_links(path: PathBuf) -> io::Result<Self> {
+        let Ok(found) = fs::metadata(&path) else { return Ok(Self::File(path)) };
+        if found.is_dir() {
+            return Err(io::ErrorKind::IsADirectory.into());
+        }
+        if !found.is_file() {
+            return Ok(if is_device(&found) { Self::Device } else { Self::Pipe });
+        }
+        // Renaming would replace the file whatever its permissions, so they are checked here.
+        let is_forbidden = |cause: io::Error| cause.kind() == io::ErrorKind::PermissionDenied;
+        let opened = fs::File::options().append(true).open(&path);
+        if found.permissions().readonly() || opened.is_err_and(is_forbidden) {
+            return Err(io::Error::new(io::ErrorKind::PermissionDenied, "it is read-only"));
+        }
+        Ok(Self::File(path))
+    }
+}
+
+#[cfg(unix)]
+fn is_device(found: &fs::Metadata) -> bool {
+    std::os::unix::fs::FileTypeExt::is_char_device(&found.file_type())
+}
+
+#[cfg(not(unix))]
+fn is_device(_: &fs::Metadata) -> bool {
+    false
+}
+
+/// The N of `/dev/fd/N` or `/proc/self/fd/N`, by whatever name the folder is reached.
+fn descriptor_number(path: &Path) -> Option<u32> {
+    let number = path.file_name()?.to_str()?.parse().ok()?;
+    let folder = fs::canonicalize(path.parent()?).ok()?;
+    let own = PathBuf::from(format!("/proc/{}/fd", process::id()));
+    (folder == own || folder == Path::new("/dev/fd")).then_some(number)
+}
 
 fn failure(path: &Path) -> impl Fn(io::Error) -> Error {
     move |cause| Error::io(format_args!("write `{}`", path.display()), cause)
-}
-
-/// A link is followed, so that it is the file that gets replaced.
-fn target(path: &Path) -> PathBuf {
-    fs::canonicalize(path).unwrap_or_else(|_| path.to_owned())
-}
-
-/// A device or a pipe cannot be replaced, only written to.
-fn is_special(path: &Path) -> bool {
-    fs::metadata(path).is_ok_and(|found| !found.is_file() && !found.is_dir())
 }
 
 /// A name beside `path`, and so on its file system, that no other writer has.
@@ -33,33 +90,37 @@ fn size_limit() -> Option<usize> {
 
 /// Fails now if the file could not be written later, before time is spent on drawing.
 pub fn check_destination(path: &Path) -> Result {
-    if path.is_dir() {
-        return Err(failure(path)(io::ErrorKind::IsADirectory.into()));
-    }
-    if is_special(path) {
-        return Ok(());
-    }
-    let draft = draft_of(&target(path));
+    let Destination::File(target) = Destination::of(path)? else { return Ok(()) };
+    let draft = draft_of(&target);
     fs::write(&draft, []).and_then(|()| fs::remove_file(&draft)).map_err(failure(path))
 }
 
 pub fn save(path: &Path, bytes: &[u8]) -> Result {
-    if is_special(path) {
-        return fs::write(path, bytes).map_err(failure(path));
-    }
+    let send = |out: &mut dyn Write| out.write_all(bytes).and_then(|()| out.flush());
+    let saved = match Destination::of(path)? {
+        Destination::File(target) => replace(&target, bytes),
+        Destination::Descriptor(1) => send(&mut io::stdout()),
+        Destination::Descriptor(2) => send(&mut io::stderr()),
+        Destination::Descriptor(_) | Destination::Pipe | Destination::Device => {
+            fs::File::options().append(true).open(path).and_then(|mut file| send(&mut file))
+        }
+    };
+    saved.map_err(failure(path))
+}
+
+fn replace(target: &Path, bytes: &[u8]) -> io::Result<()> {
     if size_limit().is_some_and(|limit| bytes.len() > limit) {
-        return Err(failure(path)(io::ErrorKind::FileTooLarge.into()));
+        return Err(io::ErrorKind::FileTooLarge.into());
     }
-    let target = target(path);
-    let draft = draft_of(&target);
+    let draft = draft_of(target);
     let saved = fs::write(&draft, bytes).and_then(|()| {
-        if let Ok(old) = fs::metadata(&target) {
+        if let Ok(old) = fs::metadata(target) {
             fs::set_permissions(&draft, old.permissions())?;
         }
-        fs::rename(&draft, &target)
+        fs::rename(&draft, target)
     });
     if saved.is_err() {
         let _ = fs::remove_file(&draft);
     }
-    saved.map_err(failure(path))
+    saved
 }

@@ -9,7 +9,7 @@ mod png;
 mod sequence;
 mod svg;
 
-pub(crate) use file::{check_destination, save};
+pub(crate) use file::{Destination, check_destination, save};
 
 use crate::picture::{Reel, Report, Settings};
 use crate::{Result, error::fail};

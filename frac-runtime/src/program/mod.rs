@@ -7,6 +7,7 @@
 mod bar;
 mod calls;
 pub mod flags;
+mod output;
 mod pictures;
 mod print;
 mod session;

@@ -1,13 +1,12 @@
 //! One run of a program: its flags, the pictures it has written, and those it still owes.
 
-use super::{Place, bar, flags, flags::Options, print};
+use super::{Place, bar, flags, flags::Options, output::Outputs, print};
+use crate::Result;
 use crate::expand::chance;
 use crate::picture::{Reel, Settings};
 use crate::support::progress::Progress;
 use crate::support::threads::{self, lock};
-use crate::{Format, Result, error::fail};
 use std::io::{self, Write};
-use std::path::{Path, PathBuf};
 use std::process::ExitCode;
 use std::sync::{LazyLock, Mutex, MutexGuard};
 
@@ -16,9 +15,7 @@ type Writer = fn(Place) -> Result;
 #[derive(Default)]
 pub(super) struct Session {
     pub options: Options,
-    /// `None` where a host program calls FRAC functions without a FRAC `main`.
-    name: Option<String>,
-    written: usize,
+    outputs: Outputs,
     /// Pictures that are written when the program ends, with where each was begun.
     owed: Vec<(&'static str, Writer, Place)>,
 }
@@ -48,7 +45,7 @@ pub fn run(name: &str, body: fn() -> Result) -> ExitCode {
     };
     let seed = options.seed.unwrap_or(0);
     print::use_stderr(options.to_stdout());
-    *session() = Session { options, name: Some(name.to_owned()), ..Session::default() };
+    *session() = Session { options, outputs: Outputs::of_program(name), ..Session::default() };
     let outcome = Mutex::new(Ok(()));
     let work = || {
         let _dice = chance::Stream::enter(seed as u64);
@@ -101,7 +98,10 @@ pub(super) fn with_progress<T>(work: impl FnOnce(&Settings) -> Result<T>) -> Res
 /// Writes the program's next picture.
 pub(super) fn write_picture(place: Place, reel: impl FnOnce(&Settings) -> Result<Reel>) -> Result {
     super::at(place, || {
-        let (path, format) = session().next_output(place)?;
+        let (path, format) = {
+            let Session { outputs, options, .. } = &mut *session();
+            outputs.next(options, place)?
+        };
         let report = with_progress(|settings| {
             let settings = settings.checked()?;
             match &path {
@@ -119,35 +119,4 @@ pub(super) fn write_picture(place: Place, reel: impl FnOnce(&Settings) -> Result
         }
         Ok(())
     })
-}
-
-impl Session {
-    /// The next picture's path, or `None` for standard output.
-    fn next_output(&mut self, place: Place) -> Result<(Option<PathBuf>, Format)> {
-        self.written += 1;
-        let format = self.options.format.unwrap_or(Format::Gif);
-        if self.options.to_stdout() {
-            if self.written > 1 {
-                fail!(
-                    "standard output takes one picture, and this is the second; give `-o` a path"
-                );
-            }
-            return Ok((None, format));
-        }
-        let first = self.options.output.clone().unwrap_or_else(|| {
-            let file = Path::new(place.rsplitn(3, ':').last().unwrap_or(place));
-            let stem = file.file_stem().unwrap_or_default().to_string_lossy();
-            format!("{}.{}", self.name.as_deref().unwrap_or(&stem), format.extension()).into()
-        });
-        if self.written == 1 {
-            return Ok((Some(first), format));
-        }
-        let mut name = first.file_stem().unwrap_or_default().to_owned();
-        name.push(format!("-{}", self.written));
-        if let Some(extension) = first.extension() {
-            name.push(".");
-            name.push(extension);
-        }
-        Ok((Some(first.with_file_name(name)), format))
-    }
 }

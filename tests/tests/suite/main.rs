@@ -9,6 +9,7 @@ mod import;
 mod language;
 mod macros;
 mod manual;
+mod output;
 mod picture;
 mod project;
 mod random;

@@ -1,0 +1,77 @@
+//! Where each of a program's pictures goes.
+
+use super::Place;
+use super::flags::Options;
+use crate::encode::Destination;
+use crate::{Format, Result, error::fail};
+use std::fs;
+use std::path::{Path, PathBuf};
+
+/// The extensions of files that hold someone's program, which a picture never replaces.
+const SOURCES: [&str; 6] = ["frac", "ls", "jeomc", "ipso", "l", "rs"];
+
+/// Names a program's pictures, one after another.
+#[derive(Default)]
+pub struct Outputs {
+    /// The program's name. It is `None` where a host calls FRAC functions without a FRAC `main`.
+    program: Option<String>,
+    written: usize,
+}
+
+impl Outputs {
+    pub fn of_program(name: &str) -> Self {
+        Self { program: Some(name.to_owned()), written: 0 }
+    }
+
+    /// The path of the picture that is drawn at `place`, or `None` for standard output.
+    pub fn next(&mut self, options: &Options, place: Place) -> Result<(Option<PathBuf>, Format)> {
+        self.written += 1;
+        let format = options.format.unwrap_or(Format::Gif);
+        if options.to_stdout() {
+            if self.written > 1 {
+                fail!(
+                    "standard output takes one picture, and this is the second; give `-o` a path"
+                );
+            }
+            return Ok((None, format));
+        }
+        let source = Path::new(place.rsplitn(3, ':').last().unwrap_or(place));
+        let first = options.output.clone().unwrap_or_else(|| {
+            let stem = source.file_stem().unwrap_or_default().to_string_lossy();
+            format!("{}.{}", self.program.as_deref().unwrap_or(&stem), format.extension()).into()
+        });
+        let path = if self.written == 1 { first } else { later(first, self.written)? };
+        if is_source(&path, source) {
+            fail!("`{}` is a program's source, so no picture is written over it", path.display());
+        }
+        Ok((Some(path), format))
+    }
+}
+
+/// The path of the picture with this number, which is 2 or more.
+fn later(first: PathBuf, number: usize) -> Result<PathBuf> {
+    match Destination::of(&first)? {
+        Destination::File(_) => {}
+        Destination::Device => return Ok(first),
+        Destination::Pipe | Destination::Descriptor(_) => {
+            let name = first.display();
+            fail!("`{name}` is no file: it takes one picture, and this is the second");
+        }
+    }
+    let mut name = first.file_stem().unwrap_or_default().to_owned();
+    name.push(format!("-{number}"));
+    if let Some(extension) = first.extension() {
+        name.push(".");
+        name.push(extension);
+    }
+    Ok(first.with_file_name(name))
+}
+
+/// Whether `path` leads to the running program's own source, or to a file that is named like one.
+fn is_source(path: &Path, own: &Path) -> bool {
+    let Ok(target) = fs::canonicalize(path) else { return false };
+    let extension = target.extension().unwrap_or_default();
+    target.is_file()
+        && (SOURCES.iter().any(|source| extension.eq_ignore_ascii_case(source))
+            || fs::canonicalize(own).is_ok_and(|own| own == target))
+}
