@@ -6,6 +6,9 @@ use crate::{Error, Result, text::color};
 use gif::{DisposalMethod, Encoder, Frame, Repeat};
 use std::borrow::Cow;
 
+/// The most milliseconds that a frame can last.
+pub const LONGEST_DELAY: u32 = 10 * 0xffff;
+
 /// Packs one patch. `threads` is given for a still.
 pub fn frame(patch: &Patch, threads: Option<usize>) -> Result<Frame<'static>> {
     let image = patch.image;
@@ -64,9 +67,13 @@ pub fn file(frames: Vec<Timed<Frame<'static>>>, (width, height): (u32, u32)) -> 
         }
         // The table is padded to a power of two, and a transparent index may lie in the padding.
         let room = (shared.len() / 3).next_power_of_two() * 3;
+        // A GIF counts hundredths of a second. Rounding the running total keeps it from drifting.
+        let mut elapsed = 0;
+        let hundredths = |milliseconds: u64| (milliseconds + 5) / 10;
         for Timed { packed: mut frame, delay } in frames {
-            frame.delay =
-                if animated { (delay.saturating_add(5) / 10).min(0xffff) as u16 } else { 0 };
+            let start = hundredths(elapsed);
+            elapsed += u64::from(delay.min(LONGEST_DELAY));
+            frame.delay = if animated { (hundredths(elapsed) - start) as u16 } else { 0 };
             let opaque = frame.transparent.map(|clear| usize::from(clear) * 3);
             frame
                 .palette

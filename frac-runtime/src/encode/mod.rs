@@ -82,14 +82,27 @@ pub(crate) fn encode(
         Format::Png if reel.count == 1 => png::still(&(reel.scene)(0, settings)?.shot, settings)?,
         Format::Png => {
             let frames = sequence::frames(reel, settings, &|patch, _| png::frame(patch))?;
-            report.frames = frames.len();
+            report.count(&frames, png::LONGEST_DELAY);
             png::animation(&frames, settings.size)?
         }
         Format::Gif => {
             let frames = sequence::frames(reel, settings, &gif::frame)?;
-            report.frames = frames.len();
+            report.count(&frames, gif::LONGEST_DELAY);
             gif::file(frames, settings.size)?
         }
     };
     Ok((bytes, report))
+}
+
+impl Report {
+    /// Notes the number of frames, and warns of any that is longer than the format allows.
+    fn count<T>(&mut self, frames: &[sequence::Timed<T>], longest_delay: u32) {
+        self.frames = frames.len();
+        if frames.len() > 1 && frames.iter().any(|frame| frame.delay > longest_delay) {
+            let seconds = f64::from(longest_delay) / 1000.0;
+            self.warnings.push(format!(
+                "a frame of this format lasts at most {seconds} seconds, so longer ones are cut"
+            ));
+        }
+    }
 }

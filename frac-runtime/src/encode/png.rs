@@ -10,6 +10,9 @@ use std::{fmt::Display, io::Write};
 /// Larger pictures are compressed more quickly, and less well.
 const LARGE: u64 = 1 << 22;
 
+/// The most milliseconds that a frame can last.
+pub const LONGEST_DELAY: u32 = 1000 * 0xffff;
+
 fn failed(cause: impl Display) -> Error {
     Error::new(format!("cannot encode the PNG: {cause}"))
 }
@@ -77,6 +80,13 @@ pub fn frame(patch: &Patch) -> Result<Frame> {
     Ok(Frame { place, compressed })
 }
 
+/// A delay in seconds, as the finest fraction whose numerator fits in 16 bits.
+fn as_fraction(milliseconds: u32) -> (u32, u32) {
+    let milliseconds = milliseconds.min(LONGEST_DELAY);
+    let fractions = [1, 10, 100, 1000].map(|tick| ((milliseconds + tick / 2) / tick, 1000 / tick));
+    fractions.into_iter().find(|&(ticks, _)| ticks <= 0xffff).unwrap_or((0xffff, 1))
+}
+
 pub fn animation(frames: &[Timed<Frame>], size: (u32, u32)) -> Result<Vec<u8>> {
     let words =
         |words: &[u32]| words.iter().flat_map(|word| word.to_be_bytes()).collect::<Vec<_>>();
@@ -86,8 +96,7 @@ pub fn animation(frames: &[Timed<Frame>], size: (u32, u32)) -> Result<Vec<u8>> {
         |kind, parts: &[&[u8]]| writer.write_chunk(kind, &parts.concat()).map_err(failed);
     chunk(chunk::acTL, &[&words(&[frames.len() as u32, 0])])?;
     for (Timed { packed, delay }, index) in frames.iter().zip(0_u32..) {
-        let (ticks, per_second) =
-            if *delay <= 0xffff { (*delay, 1000) } else { ((delay / 1000).min(0xffff), 1) };
+        let (ticks, per_second) = as_fraction(*delay);
         let number = words(&[(2 * index).saturating_sub(1)]);
         // The last two bytes: leave the frame in place, and replace what it covers.
         chunk(

@@ -107,3 +107,17 @@ fn collected_drawings_keep_their_close_ups() {
     let faulty = Animation::from_iter([koch().draw(1).close_up(0.5, 0.5, -1.0)]);
     assert!(faulty.images().unwrap_err().message().contains("magnification"));
 }
+
+#[test]
+fn delays_do_not_drift_and_are_not_cut_in_silence() {
+    let traced = |delay| koch().trace(3).frames(30).size(200, 64).delay(delay);
+    let total = |format| file(&traced(33), format).iter().map(|frame| frame.delay).sum::<u32>();
+    assert_eq!([Format::Gif, Format::Png].map(total), [30 * 33 + 1500; 2]);
+    assert_eq!(file(&traced(70_500), Format::Png)[0].delay, 70_500);
+
+    let warnings = |delay, format| traced(delay).write(Vec::new(), format).unwrap().warnings;
+    assert!(warnings(700_000, Format::Gif)[0].contains("at most 655.35 seconds"));
+    assert!(warnings(700_000, Format::Png).is_empty());
+    assert!(warnings(70_000_000, Format::Png)[0].contains("at most 65535 seconds"));
+    assert_eq!(file(&traced(700_000), Format::Gif)[0].delay, 655_350);
+}
