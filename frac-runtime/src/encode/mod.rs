@@ -11,6 +11,8 @@ mod svg;
 
 pub(crate) use file::{Destination, check_destination, save};
 
+pub(crate) use svg::clip;
+
 use crate::picture::{Reel, Report, Settings};
 use crate::{Result, error::fail};
 use std::path::Path;

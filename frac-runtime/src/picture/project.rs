@@ -26,7 +26,8 @@ pub trait Canvas {
 }
 
 impl Shot {
-    /// Parts of a summary that are smaller than `tolerance` pixels become single lines.
+    /// Parts of a summary that are smaller than `tolerance` pixels become single lines. With a
+    /// tolerance a summary's marks come from last to first, so that a repeat can be skipped as hidden.
     pub fn project<C: Canvas>(
         &self,
         canvas: &mut C,
@@ -83,7 +84,7 @@ impl<C: Canvas> Projector<'_, C> {
     ) -> Result {
         let canvas = Bounds { min: Point::ZERO, max: self.shot.canvas().max * C::UNITS };
         let (mut seen, mut visits) = (Set::default(), 0);
-        summary.traverse(root, whole, &mut |shape, placed| {
+        summary.traverse(root, whole, tolerance > 0.0, &mut |shape, placed| {
             visits += 50;
             self.done = placed.from;
             let mut style = Style { color: summary.color_of(placed.tint), width: placed.width };
@@ -106,8 +107,10 @@ impl<C: Canvas> Projector<'_, C> {
                     if radius > tolerance || tolerance == 0.0 {
                         let cell = |p: Point| [p.x, p.y].map(|at| (at / tolerance).round() as i64);
                         let rim = cell(placed.map.axis * node.radius);
-                        let skippable = tolerance > 0.0 && node.marks > 4.0;
-                        return !skippable || seen.insert((id, cell(centre), rim, placed.map.flip));
+                        let is_whole = self.shot.shown(placed.from, placed.span) >= 1.0;
+                        let skippable = tolerance > 0.0 && node.marks > 4.0 && is_whole;
+                        let pose = (id, cell(centre), rim, placed.map.flip, style.width.to_bits());
+                        return !skippable || seen.insert(pose);
                     }
                     style.color = summary.color_of(summary.blend(placed.tint, node.top));
                     let near = |end: Point| {

@@ -38,16 +38,18 @@ impl Summary {
         }
     }
 
-    /// Calls `visit` on parts in drawing order, and goes into each node for which it is true.
+    /// Calls `visit` on parts in drawing order or its reverse, and goes into each node for which
+    /// it is true.
     pub fn traverse(
         &self,
         root: u32,
         whole: Placed,
+        backwards: bool,
         visit: &mut dyn FnMut(Shape, &Placed) -> bool,
     ) {
         let mut open = vec![(self.node(root).parts.iter(), whole)];
         while let Some((parts, outer)) = open.last_mut() {
-            let Some(part) = parts.next() else {
+            let Some(part) = (if backwards { parts.next_back() } else { parts.next() }) else {
                 open.pop();
                 continue;
             };

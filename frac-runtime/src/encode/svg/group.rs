@@ -1,13 +1,10 @@
 //! The marks of one colour, as SVG text.
 
-use super::UNITS;
+use super::{UNITS, sheet::Spot};
 use crate::support::maths;
 use crate::text::color::Rgb;
 use std::collections::BTreeMap;
 use std::fmt::{self, Write};
-
-/// A point in whole [`UNITS`].
-pub type Spot = [i64; 2];
 
 /// Some programs refuse a longer attribute, so a longer path is cut in two.
 const LONGEST_PATH: usize = 1 << 20;
@@ -69,7 +66,9 @@ impl Group {
         );
     }
 
-    pub fn fill(&mut self, corners: &[Spot]) {
+    /// Viewers smooth each fill's edge alone, so the page shows through where two touch. With
+    /// `may_touch`, the fill keeps its group's outline, one pixel wide, which closes that seam.
+    pub fn fill(&mut self, corners: &[Spot], may_touch: bool) {
         self.solids += "<path d=\"";
         for (index, &[x, y]) in corners.iter().enumerate() {
             let _ = write!(
@@ -80,7 +79,9 @@ impl Group {
                 Pixels(y)
             );
         }
-        let _ = writeln!(self.solids, "Z\" {}/>", solid(self.color));
+        let paint =
+            if may_touch { format!("fill=\"#{:06x}\"", self.color) } else { solid(self.color) };
+        let _ = writeln!(self.solids, "Z\" {paint}/>");
     }
 
     pub fn write(self, svg: &mut String) {

@@ -3,6 +3,7 @@
 use super::shape::Kind;
 use super::{FULL_SIZE, Frame};
 use crate::Result;
+use crate::encode::clip;
 use crate::expand::{Pen, Source, Style};
 use crate::geometry::{Bounds, Point, direction};
 use crate::support::progress::Progress;
@@ -117,7 +118,8 @@ impl Artwork {
         {
             let y = bottom + f64::from(index) * stripe;
             // Stripes overlap, so that no seam shows between them in an SVG.
-            let part = cut(&cut(outline, y, 1.0), y + 2.0 * stripe, -1.0);
+            let part = clip::half(outline, |corner| corner.y - y);
+            let part = clip::half(&part, |corner| (y + 2.0 * stripe) - corner.y);
             if part.len() > 2 {
                 pen.fill(
                     &part,
@@ -245,19 +247,4 @@ impl Source for Artwork {
 
 fn paint(color: Rgb, width: f64) -> Style {
     Style { color: Some(color), width: width as f32 }
-}
-
-/// The part of a polygon above `y`, or for a negative `side` below it.
-fn cut(corners: &[Point], y: f64, side: f64) -> Vec<Point> {
-    let mut kept = Vec::new();
-    for (&a, &b) in corners.iter().zip(corners.iter().cycle().skip(1)) {
-        let (from, to) = ((a.y - y) * side, (b.y - y) * side);
-        if from >= 0.0 {
-            kept.push(a);
-        }
-        if (from < 0.0) != (to < 0.0) {
-            kept.push(a.toward(b, from / (from - to)));
-        }
-    }
-    kept
 }

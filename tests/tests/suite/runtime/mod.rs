@@ -3,6 +3,7 @@
 mod formats;
 mod painter;
 mod rules;
+mod svg;
 mod zoom;
 
 use crate::picture::Picture;

@@ -6,7 +6,7 @@ use fastrand::Rng;
 use frac_runtime::{Action, Format, Rule};
 
 /// The same figure, but a weighted rule in it rules a summary out.
-fn streamed(gram: &Gram) -> Gram {
+pub fn streamed(gram: &Gram) -> Gram {
     gram.clone()
         .with_init(format!("chance {}", gram.init()))
         .with_rule(Rule::new("chance", "").weight(1.0))
@@ -21,7 +21,7 @@ fn successor(rng: &mut Rng, length: usize, marks: &[&str]) -> String {
     Vec::from_iter((0..length).map(item)).join(" ")
 }
 
-fn random_gram(seed: u64) -> Gram {
+pub fn random_gram(seed: u64) -> Gram {
     let mut rng = Rng::with_seed(seed);
     let marks = [
         &["+", "-"][..],
@@ -56,7 +56,7 @@ fn astray(a: &Picture, b: &Picture) -> f64 {
 }
 
 /// Averages squares of pixels, which forgives a shift of less than one.
-fn blurred(picture: &Picture) -> Picture {
+pub fn blurred(picture: &Picture) -> Picture {
     let width = picture.width / 4;
     let cell = |at: usize| {
         let sum = |i: usize| {
@@ -86,7 +86,7 @@ fn agree(gram: &Gram, depth: u32, side: u32, name: &str) {
 }
 
 #[test]
-fn random_grammars_look_the_same_either_way() {
+pub fn random_grammars_look_the_same_either_way() {
     let mut compared = 0;
     for seed in 0..150 {
         let gram = random_gram(seed);

@@ -1,0 +1,92 @@
+//! Sorts marks into groups of one colour each.
+//!
+//! Lines may cross in any order, so each colour's lines share a group. A fill or a dot must keep its
+//! place over and under its neighbours, and only for that does a colour get a second group.
+
+use super::UNITS;
+use super::group::Group;
+use super::sheet::{Mark, Shape, Spot};
+use crate::support::hash::Map;
+use crate::text::color::Rgb;
+
+/// The canvas is divided into this many cells each way, to find what overlaps what.
+const CELLS: usize = 128;
+/// A fill that is this many pixels wide and high can grow by half a pixel unnoticed.
+const LARGE_FILL: i64 = 16;
+
+/// The index of the last group that has any mark in one cell, and of the last with a fill or a dot.
+#[derive(Clone, Copy, Default)]
+struct Cell {
+    any: usize,
+    solid: usize,
+}
+
+pub fn groups(marks: &[Mark], size: (u32, u32)) -> Vec<Group> {
+    let mut groups: Vec<Group> = Vec::new();
+    let mut latest: Map<Rgb, usize> = Map::default();
+    let mut cells = vec![Cell::default(); CELLS * CELLS];
+    let edge_counts = count_edges(marks);
+    for mark in marks {
+        let is_solid = !matches!(mark.shape, Shape::Line { .. });
+        let [min, max] = extent(&mark.shape);
+        let cell = |at: i64, side: u32| {
+            ((at.max(0) * CELLS as i64 / (i64::from(side) * UNITS)) as usize).min(CELLS - 1)
+        };
+        let columns = cell(min[0], size.0)..=cell(max[0], size.0);
+        let rows = cell(min[1], size.1)..=cell(max[1], size.1);
+        let covered = rows.flat_map(|y| columns.clone().map(move |x| y * CELLS + x));
+        let beneath = |at: usize| if is_solid { cells[at].any } else { cells[at].solid };
+        let lowest = covered.clone().map(beneath).max().unwrap_or(0);
+        let index = latest.entry(mark.color).or_insert(groups.len());
+        if *index < lowest || *index == groups.len() {
+            *index = groups.len();
+            groups.push(Group::new(mark.color));
+        }
+        for at in covered {
+            cells[at].any = cells[at].any.max(*index);
+            if is_solid {
+                cells[at].solid = *index;
+            }
+        }
+        let group = &mut groups[*index];
+        match mark.shape {
+            Shape::Line { from, to, width } => group.line(from, to, width),
+            Shape::Dot { centre, radius } => group.dot(centre, radius),
+            Shape::Fill(ref corners) => {
+                let is_large = (max[0] - min[0]).min(max[1] - min[1]) >= LARGE_FILL * UNITS;
+                let touches = edges(corners).any(|edge| edge_counts[&edge] > 1);
+                group.fill(corners, is_large || touches);
+            }
+        }
+    }
+    groups
+}
+
+/// The least and the greatest coordinates of a shape's ink.
+fn extent(shape: &Shape) -> [Spot; 2] {
+    let (spots, margin): (&[Spot], i64) = match shape {
+        Shape::Line { from, to, width } => (&[*from, *to], width / 2),
+        Shape::Dot { centre, radius } => (&[*centre], *radius),
+        Shape::Fill(corners) => (corners, 0),
+    };
+    let along = |axis: usize| spots.iter().map(move |spot| spot[axis]);
+    let min = [0, 1].map(|axis| along(axis).min().unwrap_or(0) - margin);
+    let max = [0, 1].map(|axis| along(axis).max().unwrap_or(0) + margin);
+    [min, max]
+}
+
+/// A polygon's edges, each with its lesser end first.
+fn edges(corners: &[Spot]) -> impl Iterator<Item = (Spot, Spot)> {
+    corners.iter().zip(corners.iter().cycle().skip(1)).map(|(&a, &b)| (a.min(b), a.max(b)))
+}
+
+/// How many fills have each edge.
+fn count_edges(marks: &[Mark]) -> Map<(Spot, Spot), u32> {
+    let mut counts = Map::default();
+    for mark in marks {
+        if let Shape::Fill(corners) = &mark.shape {
+            edges(corners).for_each(|edge| *counts.entry(edge).or_default() += 1);
+        }
+    }
+    counts
+}

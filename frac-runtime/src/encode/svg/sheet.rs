@@ -1,0 +1,150 @@
+//! Collects a picture's marks, clipped to the canvas and rounded to a grid.
+
+use super::{UNITS, clip};
+use crate::geometry::{Bounds, Point};
+use crate::picture::Canvas;
+use crate::support::hash::{Map, Set};
+use crate::text::color::Rgb;
+
+/// A point in whole [`UNITS`].
+pub type Spot = [i64; 2];
+
+/// A dot whose radius is more than this many diagonals of the canvas is written as a polygon.
+const LARGEST_CIRCLE: f64 = 4.0;
+
+#[derive(Clone, PartialEq, Eq, Hash)]
+pub enum Shape {
+    Line { from: Spot, to: Spot, width: i64 },
+    Dot { centre: Spot, radius: i64 },
+    Fill(Vec<Spot>),
+}
+
+pub struct Mark {
+    pub shape: Shape,
+    pub color: Rgb,
+}
+
+/// Which of two marks that coincide a simplified sheet keeps. Either way it is the one on top.
+#[derive(Clone, Copy, PartialEq)]
+pub enum Keep {
+    Both,
+    Last,
+    /// The marks come in the reverse of drawing order.
+    First,
+}
+
+pub struct Sheet {
+    area: Bounds,
+    keep: Keep,
+    /// Each mark, after its number in the order in which the marks came.
+    marks: Vec<(u64, Mark)>,
+    count: u64,
+    /// Where each shape is in `marks`, if the sheet is simplified.
+    known: Map<Shape, usize>,
+}
+
+impl Sheet {
+    /// `canvas` is in pixels.
+    pub fn new(canvas: Bounds, keep: Keep) -> Self {
+        let area = canvas.mapped(|corner| corner * UNITS as f64);
+        Self { area, keep, marks: Vec::new(), count: 0, known: Map::default() }
+    }
+
+    /// The marks in drawing order.
+    pub fn finish(mut self) -> Vec<Mark> {
+        self.marks.sort_unstable_by_key(|(number, _)| *number);
+        let mut marks = Vec::from_iter(self.marks.into_iter().map(|(_, mark)| mark));
+        if self.keep == Keep::First {
+            marks.reverse();
+        }
+        if self.keep != Keep::Both {
+            drop_needless_points(&mut marks);
+        }
+        marks
+    }
+
+    /// A simplified picture's points are the centres of pixels.
+    fn snap(&self, point: Point) -> Spot {
+        let grid = if self.keep == Keep::Both { 1 } else { UNITS };
+        let steps = |at: f64| ((at - (grid / 2) as f64) / grid as f64).round() as i64;
+        [point.x, point.y].map(|at| steps(at) * grid + grid / 2)
+    }
+
+    fn add(&mut self, shape: Shape, color: Rgb) {
+        self.count += 1;
+        if self.keep == Keep::Both {
+            return self.marks.push((self.count, Mark { shape, color }));
+        }
+        let key = match shape {
+            Shape::Line { from, to, width } => {
+                Shape::Line { from: from.min(to), to: from.max(to), width }
+            }
+            ref other => other.clone(),
+        };
+        let index = *self.known.entry(key).or_insert(self.marks.len());
+        let numbered = (self.count, Mark { shape, color });
+        match self.marks.get_mut(index) {
+            None => self.marks.push(numbered),
+            Some(old) if self.keep == Keep::Last => *old = numbered,
+            Some(_) => {}
+        }
+    }
+}
+
+/// Drops each line of no length that lies on the end of a longer line of the same pen.
+fn drop_needless_points(marks: &mut Vec<Mark>) {
+    let mut ends = Set::default();
+    for mark in marks.iter() {
+        if let Shape::Line { from, to, width } = mark.shape
+            && from != to
+        {
+            ends.extend([(from, width, mark.color), (to, width, mark.color)]);
+        }
+    }
+    marks.retain(|mark| match mark.shape {
+        Shape::Line { from, to, width } => from != to || !ends.contains(&(from, width, mark.color)),
+        _ => true,
+    });
+}
+
+impl Canvas for Sheet {
+    const UNITS: f64 = UNITS as f64;
+
+    fn line(&mut self, from: Point, to: Point, width: f64, color: Rgb) {
+        let Some((from, to)) = clip::line(from, to, self.area.grown(width)) else { return };
+        let width = (width as i64).max(UNITS / 4);
+        self.add(Shape::Line { from: self.snap(from), to: self.snap(to), width }, color);
+    }
+
+    fn dot(&mut self, centre: Point, radius: f64, color: Rgb) {
+        let diagonal = (self.area.max - self.area.min).length();
+        if (centre - self.area.centre()).length() > radius + diagonal / 2.0 {
+            return;
+        }
+        if radius > LARGEST_CIRCLE * diagonal {
+            return self.fill(&clip::huge_disc(centre, radius, self.area), color);
+        }
+        if Bounds::square(centre, radius).meets(&self.area) {
+            let radius = (radius as i64).max(UNITS / 8);
+            self.add(Shape::Dot { centre: self.snap(centre), radius }, color);
+        }
+    }
+
+    fn fill(&mut self, corners: &[Point], color: Rgb) {
+        let corners = clip::polygon(corners, self.area.grown(2.0 * Self::UNITS));
+        let mut spots = Vec::from_iter(corners.iter().map(|&corner| self.snap(corner)));
+        spots.dedup();
+        spots.pop_if(|_| {
+            corners.len() > 1 && self.snap(corners[0]) == self.snap(corners[corners.len() - 1])
+        });
+        match spots[..] {
+            [_, _, _, ..] => self.add(Shape::Fill(spots), color),
+            // Many fills that are each smaller than a pixel still cover it.
+            [from, ..] if self.keep != Keep::Both => {
+                let to = spots[spots.len() - 1];
+                self.add(Shape::Line { from, to, width: UNITS }, color);
+            }
+            _ => {}
+        }
+    }
+}

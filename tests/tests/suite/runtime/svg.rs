@@ -1,0 +1,81 @@
+//! SVGs as resvg draws them, held against our own pixels.
+
+use super::painter::{blurred, random_gram, streamed};
+use super::*;
+use crate::picture::WHITE;
+use frac_runtime::{Action, Format};
+use resvg::{tiny_skia, usvg};
+
+fn rendered(drawing: &Drawing, side: u32) -> Picture {
+    let mut bytes = Vec::new();
+    drawing.clone().size(side, side).write(&mut bytes, Format::Svg).unwrap();
+    let tree = usvg::Tree::from_data(&bytes, &Default::default(), &Default::default()).unwrap();
+    let mut pixmap = tiny_skia::Pixmap::new(side, side).unwrap();
+    resvg::render(&tree, tiny_skia::Transform::identity(), &mut pixmap.as_mut());
+    let pixels = pixmap.pixels().iter().map(|pixel| [pixel.red(), pixel.green(), pixel.blue()]);
+    Picture { width: side as usize, pixels: pixels.collect(), delay: 0 }
+}
+
+/// How far the SVG is from the PNG, as a share of how far a blank page is.
+fn error(drawing: &Drawing, side: u32) -> f64 {
+    let ours = blurred(&picture(drawing.clone(), side));
+    let blank = Picture { pixels: vec![WHITE; ours.pixels.len()], ..ours.clone() };
+    blurred(&rendered(drawing, side)).difference(&ours) / blank.difference(&ours).max(0.01)
+}
+
+#[test]
+fn random_grammars_look_as_they_do_in_a_png() {
+    let mut compared = 0;
+    for seed in 0..36 {
+        let gram = random_gram(seed).with_width(2.0);
+        // Crossing lines of two colours may swap, so the colourful ones are kept sparse.
+        let gram = if seed % 2 == 0 { gram.with_init("{ F + X + G } + F") } else { gram };
+        let drawing = gram.draw(2);
+        if drawing.line_count().unwrap() > 5.0 {
+            let close_up = drawing.clone().close_up(0.4, 0.6, 3.0);
+            let errors = [error(&drawing, 160), error(&close_up, 160)];
+            assert!(errors.iter().all(|&error| error < 0.25), "seed {seed}: {errors:?}");
+            compared += 1;
+        }
+    }
+    assert!(compared > 25);
+}
+
+#[test]
+fn a_simplified_svg_shows_the_colour_drawn_last() {
+    let gram = koch().with_init("r [F] b F").with_width(3.0);
+    let gram = gram.action("r", Action::color("red")).action("b", Action::color("blue"));
+    for gram in [streamed(&gram), gram] {
+        let shown = rendered(&gram.draw(10), 120);
+        assert!(shown.pixels.contains(&[0, 0, 255]));
+        assert!(shown.pixels.iter().all(|pixel| pixel[2] == 255), "some red shows");
+    }
+}
+
+#[test]
+fn fills_and_dots_show_in_any_close_up() {
+    let triangle = textbook(120.0, "{ f+f+f }", &[]).draw(0);
+    let disc = Gram::new("D").action("D", Action::Dot(1.0)).draw(0);
+    for times in [30.0, 1e5, 1e9] {
+        // The first point is on the triangle's left side, and the second inside the disc.
+        for drawing in
+            [triangle.clone().close_up(0.25, 0.5, times), disc.clone().close_up(0.4, 0.4, times)]
+        {
+            assert!(rendered(&drawing, 64).pixels.contains(&[17; 3]), "{times}");
+            assert!(error(&drawing, 64) < 0.05, "{times}");
+        }
+    }
+    assert!(error(&disc.close_up(1.0, 0.5, 30.0), 64) < 0.05);
+}
+
+#[test]
+fn touching_fills_show_no_seam() {
+    for tiles in [3, 23] {
+        let row = format!("[{}] +f-", "{f+f+f+f+} f ".repeat(tiles));
+        let floor = textbook(90.0, &row.repeat(tiles), &[]).with_heading(17.0).with_color("black");
+        let shown = rendered(&floor.draw(0), 120);
+        let middle = (40..80).flat_map(|y| (40..80).map(move |x| (x, y)));
+        let lightest = middle.map(|(x, y)| shown.at(x, y)[0]).max().unwrap();
+        assert!(lightest <= 12, "{tiles} tiles: {lightest}");
+    }
+}
