@@ -116,7 +116,9 @@ impl Body<'_, '_> {
 
     pub fn operator(&mut self, operator: &Name, operands: Vec<Expr>, span: Span) -> Expr {
         if operands.iter().any(|operand| !operand.ty.is_known()) {
-            return self.lost(span);
+            // `&&` and `||` can end a recursion, so they give a bool before the call has a type.
+            let ty = if ["&&", "||"].contains(&&*operator.text) { Ty::BOOL } else { Ty::UNKNOWN };
+            return Expr { ty, ..self.lost(span) };
         }
         if let Some(best) = self.best(&self.dialect.meanings(&operator.text), &operands, false) {
             return self.apply(best, operands, span);

@@ -212,8 +212,10 @@ impl Body<'_, '_> {
         let first = types.next()?;
         types.try_fold(first, |common, ty| {
             match (self.widens(ty, common), self.widens(common, ty)) {
+                // A recursive call has no type until the other values have given its function one.
+                _ if !ty.is_known() => Some(common),
                 (true, false) => Some(common),
-                (_, true) => Some(if common.is_known() { ty } else { common }),
+                (_, true) => Some(ty),
                 (false, false) => None,
             }
         })

@@ -188,3 +188,20 @@ fn rules_are_told_apart_by_what_their_expressions_say() {
         &["F F A(9)", "F F F", "F A(3) F", "A(0) F F", "F A(3) A(9)", "F A(3) A(18)", "F A(3) A(18)", "A(2)"].join(" "),
     );
 }
+
+#[test]
+fn recursion_may_end_inside_an_expression() {
+    prints(
+        "func fact(int n) { return n <= 1 ? 1 : n * fact(n - 1); }
+         func grown(n) { return n > 0 ? grown(n - 1) * 1.5 : 1; }
+         func even(int n) { return n == 0 || odd(n - 1); }
+         func odd(int n) { return n != 0 && even(n - 1); }
+         func stars(int n) { return '<' + (n == 0 ? '' : stars(n - 1)); }
+         main() { print(fact(5)); print(grown(2)); print(even(7)); print(odd(7)); print(stars(2)); }",
+        "120 2.25 0 1 <<<",
+    );
+    assert_eq!(
+        printed("a.jeomc", "fun up(int n): return n == 9 || up(n + 1)\nprint(up(1))"),
+        "true"
+    );
+}
