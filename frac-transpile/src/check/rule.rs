@@ -33,7 +33,8 @@ impl Body<'_, '_> {
                 this.error(text.span, "a rule's parameters cannot choose its symbols")
                     .hint("write a rule with a guard for each case: `'A(x)' : x > 1 -> …`");
             }
-            Rule { left, predecessor, right, params, guard, weight, successor, outputs }
+            let is_lazy = this.dialect.act.is_some();
+            Rule { left, predecessor, right, params, guard, weight, successor, outputs, is_lazy }
         });
         Expr::new(ExprKind::Rule(Box::new(rule)), Ty::RULE, span)
     }

@@ -122,6 +122,8 @@ pub struct Rule {
     pub successor: Option<Expr>,
     /// The successor's computed arguments, or a terminal rule's actions.
     pub outputs: Vec<Expr>,
+    /// An action's arguments are worked out only when, and each time that, its symbol is drawn.
+    pub is_lazy: bool,
 }
 
 impl Expr {

@@ -163,7 +163,11 @@ impl Rule {
         let is_call = |expr: &Expr| {
             expr.ty != Ty::ACTION && self.weight.as_ref().is_none_or(|w| !std::ptr::eq(w, expr))
         };
-        exprs.iter().any(|expr| is_call(expr) || expr.reads_any(&self.params))
-            || Node::in_exprs(exprs).any(|node| node.own_effects(of_item).has(Effects::VARIES))
+        let computes = |expr: &Expr| {
+            expr.operation().is_some_and(|(_, args)| !args.iter().all(Expr::is_literal))
+        };
+        exprs.iter().any(|expr| {
+            is_call(expr) || expr.reads_any(&self.params) || self.is_lazy && computes(expr)
+        }) || Node::in_exprs(exprs).any(|node| node.own_effects(of_item).has(Effects::VARIES))
     }
 }

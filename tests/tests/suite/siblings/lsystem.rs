@@ -85,3 +85,13 @@ fn mistakes() {
     ];
     cases.into_iter().for_each(|(source, words)| drop(refused("bad.ls", source, words)));
 }
+
+#[test]
+fn an_argument_is_worked_out_for_each_letter_that_is_drawn() {
+    let source = "def compute step() { print(turtle_getangle()); turtle_turn(5); return 1; }
+        def compute endless() { while (true) { } }
+        def draw d(int n, int zero) { rules: { lambda -> A; A -> A A; A = turtle_move(step());
+            B = turtle_move(1 / zero); C = turtle_move(endless()); D = turtle_move(1.0 / zero); } }
+        d(2, 0);";
+    assert_eq!(printed("a.ls", source), "0.0 5.0 10.0 15.0");
+}
