@@ -1,6 +1,6 @@
 // @generated
 // auto-generated: "lalrpop 0.23.2"
-// sha3: 960738839289e982853e7501c03883cd4eca3527567d7c6be9cb2c850e75181a
+// sha3: 3d46e683608f5e3a323934d474702d7a8d2ce37c2c942c12abcfc876133528e9
 // features: 
 use super::{Parsed, lower};
 use crate::source::Span;
@@ -5336,11 +5336,11 @@ __symbols: &mut alloc::vec::Vec<(usize,__Symbol<>,usize)>,
 _: core::marker::PhantomData<(&'a ())>,
 ) -> (usize, usize)
 {
-// AsExpr<Alphabet> = Alphabet => ActionFn(303);
+// AsExpr<Alphabet> = Alphabet => ActionFn(304);
 let __sym0 = __pop_Variant11(__symbols);
 let __start = __sym0.0.clone();
 let __end = __sym0.2.clone();
-let __nt = super::__action303::<>(b, __sym0);
+let __nt = super::__action304::<>(b, __sym0);
 __symbols.push((__start, __Symbol::Variant7(__nt), __end));
 (1, 16)
 }
@@ -5353,11 +5353,11 @@ __symbols: &mut alloc::vec::Vec<(usize,__Symbol<>,usize)>,
 _: core::marker::PhantomData<(&'a ())>,
 ) -> (usize, usize)
 {
-// AsExpr<Atom> = Atom => ActionFn(304);
+// AsExpr<Atom> = Atom => ActionFn(305);
 let __sym0 = __pop_Variant11(__symbols);
 let __start = __sym0.0.clone();
 let __end = __sym0.2.clone();
-let __nt = super::__action304::<>(b, __sym0);
+let __nt = super::__action305::<>(b, __sym0);
 __symbols.push((__start, __Symbol::Variant7(__nt), __end));
 (1, 17)
 }
@@ -5370,11 +5370,11 @@ __symbols: &mut alloc::vec::Vec<(usize,__Symbol<>,usize)>,
 _: core::marker::PhantomData<(&'a ())>,
 ) -> (usize, usize)
 {
-// AsExpr<Cast> = Cast => ActionFn(305);
+// AsExpr<Cast> = Cast => ActionFn(306);
 let __sym0 = __pop_Variant11(__symbols);
 let __start = __sym0.0.clone();
 let __end = __sym0.2.clone();
-let __nt = super::__action305::<>(b, __sym0);
+let __nt = super::__action306::<>(b, __sym0);
 __symbols.push((__start, __Symbol::Variant7(__nt), __end));
 (1, 18)
 }
@@ -5387,11 +5387,11 @@ __symbols: &mut alloc::vec::Vec<(usize,__Symbol<>,usize)>,
 _: core::marker::PhantomData<(&'a ())>,
 ) -> (usize, usize)
 {
-// AsExpr<ChoiceKind> = ChoiceKind => ActionFn(306);
+// AsExpr<ChoiceKind> = ChoiceKind => ActionFn(307);
 let __sym0 = __pop_Variant11(__symbols);
 let __start = __sym0.0.clone();
 let __end = __sym0.2.clone();
-let __nt = super::__action306::<>(b, __sym0);
+let __nt = super::__action307::<>(b, __sym0);
 __symbols.push((__start, __Symbol::Variant7(__nt), __end));
 (1, 19)
 }
@@ -5404,11 +5404,11 @@ __symbols: &mut alloc::vec::Vec<(usize,__Symbol<>,usize)>,
 _: core::marker::PhantomData<(&'a ())>,
 ) -> (usize, usize)
 {
-// AsExpr<Letter> = Letter => ActionFn(307);
+// AsExpr<Letter> = Letter => ActionFn(308);
 let __sym0 = __pop_Variant11(__symbols);
 let __start = __sym0.0.clone();
 let __end = __sym0.2.clone();
-let __nt = super::__action307::<>(b, __sym0);
+let __nt = super::__action308::<>(b, __sym0);
 __symbols.push((__start, __Symbol::Variant7(__nt), __end));
 (1, 20)
 }
@@ -5421,11 +5421,11 @@ __symbols: &mut alloc::vec::Vec<(usize,__Symbol<>,usize)>,
 _: core::marker::PhantomData<(&'a ())>,
 ) -> (usize, usize)
 {
-// AsExpr<RuleSetKind> = RuleSetKind => ActionFn(308);
+// AsExpr<RuleSetKind> = RuleSetKind => ActionFn(309);
 let __sym0 = __pop_Variant11(__symbols);
 let __start = __sym0.0.clone();
 let __end = __sym0.2.clone();
-let __nt = super::__action308::<>(b, __sym0);
+let __nt = super::__action309::<>(b, __sym0);
 __symbols.push((__start, __Symbol::Variant7(__nt), __end));
 (1, 21)
 }
@@ -5438,11 +5438,11 @@ __symbols: &mut alloc::vec::Vec<(usize,__Symbol<>,usize)>,
 _: core::marker::PhantomData<(&'a ())>,
 ) -> (usize, usize)
 {
-// AsStmt<Closed> = Closed => ActionFn(309);
+// AsStmt<Closed> = Closed => ActionFn(310);
 let __sym0 = __pop_Variant14(__symbols);
 let __start = __sym0.0.clone();
 let __end = __sym0.2.clone();
-let __nt = super::__action309::<>(b, __sym0);
+let __nt = super::__action310::<>(b, __sym0);
 __symbols.push((__start, __Symbol::Variant12(__nt), __end));
 (1, 22)
 }
@@ -5455,11 +5455,11 @@ __symbols: &mut alloc::vec::Vec<(usize,__Symbol<>,usize)>,
 _: core::marker::PhantomData<(&'a ())>,
 ) -> (usize, usize)
 {
-// AsStmt<Declaration> = Declaration => ActionFn(310);
+// AsStmt<Declaration> = Declaration => ActionFn(311);
 let __sym0 = __pop_Variant14(__symbols);
 let __start = __sym0.0.clone();
 let __end = __sym0.2.clone();
-let __nt = super::__action310::<>(b, __sym0);
+let __nt = super::__action311::<>(b, __sym0);
 __symbols.push((__start, __Symbol::Variant12(__nt), __end));
 (1, 23)
 }
@@ -5472,11 +5472,11 @@ __symbols: &mut alloc::vec::Vec<(usize,__Symbol<>,usize)>,
 _: core::marker::PhantomData<(&'a ())>,
 ) -> (usize, usize)
 {
-// AsStmt<Open> = Open => ActionFn(311);
+// AsStmt<Open> = Open => ActionFn(312);
 let __sym0 = __pop_Variant14(__symbols);
 let __start = __sym0.0.clone();
 let __end = __sym0.2.clone();
-let __nt = super::__action311::<>(b, __sym0);
+let __nt = super::__action312::<>(b, __sym0);
 __symbols.push((__start, __Symbol::Variant12(__nt), __end));
 (1, 24)
 }
@@ -5890,13 +5890,13 @@ __symbols: &mut alloc::vec::Vec<(usize,__Symbol<>,usize)>,
 _: core::marker::PhantomData<(&'a ())>,
 ) -> (usize, usize)
 {
-// Block = "{", "}" => ActionFn(354);
+// Block = "{", "}" => ActionFn(356);
 assert!(__symbols.len() >= 2);
 let __sym1 = __pop_Variant4(__symbols);
 let __sym0 = __pop_Variant4(__symbols);
 let __start = __sym0.0.clone();
 let __end = __sym1.2.clone();
-let __nt = super::__action354::<>(b, __sym0, __sym1);
+let __nt = super::__action356::<>(b, __sym0, __sym1);
 __symbols.push((__start, __Symbol::Variant13(__nt), __end));
 (2, 30)
 }
@@ -5909,14 +5909,14 @@ __symbols: &mut alloc::vec::Vec<(usize,__Symbol<>,usize)>,
 _: core::marker::PhantomData<(&'a ())>,
 ) -> (usize, usize)
 {
-// Block = "{", Stmt+, "}" => ActionFn(355);
+// Block = "{", Stmt+, "}" => ActionFn(357);
 assert!(__symbols.len() >= 3);
 let __sym2 = __pop_Variant4(__symbols);
 let __sym1 = __pop_Variant13(__symbols);
 let __sym0 = __pop_Variant4(__symbols);
 let __start = __sym0.0.clone();
 let __end = __sym2.2.clone();
-let __nt = super::__action355::<>(b, __sym0, __sym1, __sym2);
+let __nt = super::__action357::<>(b, __sym0, __sym1, __sym2);
 __symbols.push((__start, __Symbol::Variant13(__nt), __end));
 (3, 30)
 }
@@ -5929,7 +5929,7 @@ __symbols: &mut alloc::vec::Vec<(usize,__Symbol<>,usize)>,
 _: core::marker::PhantomData<(&'a ())>,
 ) -> (usize, usize)
 {
-// Cast = "(", PlainType, ")", Unary => ActionFn(356);
+// Cast = "(", PlainType, ")", Unary => ActionFn(358);
 assert!(__symbols.len() >= 4);
 let __sym3 = __pop_Variant7(__symbols);
 let __sym2 = __pop_Variant4(__symbols);
@@ -5937,7 +5937,7 @@ let __sym1 = __pop_Variant25(__symbols);
 let __sym0 = __pop_Variant4(__symbols);
 let __start = __sym0.0.clone();
 let __end = __sym3.2.clone();
-let __nt = super::__action356::<>(b, __sym0, __sym1, __sym2, __sym3);
+let __nt = super::__action358::<>(b, __sym0, __sym1, __sym2, __sym3);
 __symbols.push((__start, __Symbol::Variant11(__nt), __end));
 (4, 31)
 }
@@ -5950,7 +5950,7 @@ __symbols: &mut alloc::vec::Vec<(usize,__Symbol<>,usize)>,
 _: core::marker::PhantomData<(&'a ())>,
 ) -> (usize, usize)
 {
-// Cast = "(", "gram", ")", Unary => ActionFn(357);
+// Cast = "(", "gram", ")", Unary => ActionFn(359);
 assert!(__symbols.len() >= 4);
 let __sym3 = __pop_Variant7(__symbols);
 let __sym2 = __pop_Variant4(__symbols);
@@ -5958,7 +5958,7 @@ let __sym1 = __pop_Variant4(__symbols);
 let __sym0 = __pop_Variant4(__symbols);
 let __start = __sym0.0.clone();
 let __end = __sym3.2.clone();
-let __nt = super::__action357::<>(b, __sym0, __sym1, __sym2, __sym3);
+let __nt = super::__action359::<>(b, __sym0, __sym1, __sym2, __sym3);
 __symbols.push((__start, __Symbol::Variant11(__nt), __end));
 (4, 31)
 }
@@ -6154,14 +6154,14 @@ __symbols: &mut alloc::vec::Vec<(usize,__Symbol<>,usize)>,
 _: core::marker::PhantomData<(&'a ())>,
 ) -> (usize, usize)
 {
-// Closed = "return", Expr, ";" => ActionFn(332);
+// Closed = "return", Expr, ";" => ActionFn(334);
 assert!(__symbols.len() >= 3);
 let __sym2 = __pop_Variant4(__symbols);
 let __sym1 = __pop_Variant7(__symbols);
 let __sym0 = __pop_Variant4(__symbols);
 let __start = __sym0.0.clone();
 let __end = __sym2.2.clone();
-let __nt = super::__action332::<>(b, __sym0, __sym1, __sym2);
+let __nt = super::__action334::<>(b, __sym0, __sym1, __sym2);
 __symbols.push((__start, __Symbol::Variant14(__nt), __end));
 (3, 34)
 }
@@ -6174,13 +6174,13 @@ __symbols: &mut alloc::vec::Vec<(usize,__Symbol<>,usize)>,
 _: core::marker::PhantomData<(&'a ())>,
 ) -> (usize, usize)
 {
-// Closed = "return", ";" => ActionFn(333);
+// Closed = "return", ";" => ActionFn(335);
 assert!(__symbols.len() >= 2);
 let __sym1 = __pop_Variant4(__symbols);
 let __sym0 = __pop_Variant4(__symbols);
 let __start = __sym0.0.clone();
 let __end = __sym1.2.clone();
-let __nt = super::__action333::<>(b, __sym0, __sym1);
+let __nt = super::__action335::<>(b, __sym0, __sym1);
 __symbols.push((__start, __Symbol::Variant14(__nt), __end));
 (2, 34)
 }
@@ -6193,7 +6193,7 @@ __symbols: &mut alloc::vec::Vec<(usize,__Symbol<>,usize)>,
 _: core::marker::PhantomData<(&'a ())>,
 ) -> (usize, usize)
 {
-// Closed = "gram", Name, Params, "=", Fields => ActionFn(342);
+// Closed = "gram", Name, Params, "=", Fields => ActionFn(344);
 assert!(__symbols.len() >= 5);
 let __sym4 = __pop_Variant17(__symbols);
 let __sym3 = __pop_Variant4(__symbols);
@@ -6202,7 +6202,7 @@ let __sym1 = __pop_Variant22(__symbols);
 let __sym0 = __pop_Variant4(__symbols);
 let __start = __sym0.0.clone();
 let __end = __sym4.2.clone();
-let __nt = super::__action342::<>(b, __sym0, __sym1, __sym2, __sym3, __sym4);
+let __nt = super::__action344::<>(b, __sym0, __sym1, __sym2, __sym3, __sym4);
 __symbols.push((__start, __Symbol::Variant14(__nt), __end));
 (5, 34)
 }
@@ -6215,7 +6215,7 @@ __symbols: &mut alloc::vec::Vec<(usize,__Symbol<>,usize)>,
 _: core::marker::PhantomData<(&'a ())>,
 ) -> (usize, usize)
 {
-// Closed = "gram", Name, "=", Fields => ActionFn(343);
+// Closed = "gram", Name, "=", Fields => ActionFn(345);
 assert!(__symbols.len() >= 4);
 let __sym3 = __pop_Variant17(__symbols);
 let __sym2 = __pop_Variant4(__symbols);
@@ -6223,7 +6223,7 @@ let __sym1 = __pop_Variant22(__symbols);
 let __sym0 = __pop_Variant4(__symbols);
 let __start = __sym0.0.clone();
 let __end = __sym3.2.clone();
-let __nt = super::__action343::<>(b, __sym0, __sym1, __sym2, __sym3);
+let __nt = super::__action345::<>(b, __sym0, __sym1, __sym2, __sym3);
 __symbols.push((__start, __Symbol::Variant14(__nt), __end));
 (4, 34)
 }
@@ -6236,7 +6236,7 @@ __symbols: &mut alloc::vec::Vec<(usize,__Symbol<>,usize)>,
 _: core::marker::PhantomData<(&'a ())>,
 ) -> (usize, usize)
 {
-// Closed = "gram", Name, Params, Fields => ActionFn(344);
+// Closed = "gram", Name, Params, Fields => ActionFn(346);
 assert!(__symbols.len() >= 4);
 let __sym3 = __pop_Variant17(__symbols);
 let __sym2 = __pop_Variant21(__symbols);
@@ -6244,7 +6244,7 @@ let __sym1 = __pop_Variant22(__symbols);
 let __sym0 = __pop_Variant4(__symbols);
 let __start = __sym0.0.clone();
 let __end = __sym3.2.clone();
-let __nt = super::__action344::<>(b, __sym0, __sym1, __sym2, __sym3);
+let __nt = super::__action346::<>(b, __sym0, __sym1, __sym2, __sym3);
 __symbols.push((__start, __Symbol::Variant14(__nt), __end));
 (4, 34)
 }
@@ -6257,14 +6257,14 @@ __symbols: &mut alloc::vec::Vec<(usize,__Symbol<>,usize)>,
 _: core::marker::PhantomData<(&'a ())>,
 ) -> (usize, usize)
 {
-// Closed = "gram", Name, Fields => ActionFn(345);
+// Closed = "gram", Name, Fields => ActionFn(347);
 assert!(__symbols.len() >= 3);
 let __sym2 = __pop_Variant17(__symbols);
 let __sym1 = __pop_Variant22(__symbols);
 let __sym0 = __pop_Variant4(__symbols);
 let __start = __sym0.0.clone();
 let __end = __sym2.2.clone();
-let __nt = super::__action345::<>(b, __sym0, __sym1, __sym2);
+let __nt = super::__action347::<>(b, __sym0, __sym1, __sym2);
 __symbols.push((__start, __Symbol::Variant14(__nt), __end));
 (3, 34)
 }
@@ -6340,7 +6340,7 @@ __symbols: &mut alloc::vec::Vec<(usize,__Symbol<>,usize)>,
 _: core::marker::PhantomData<(&'a ())>,
 ) -> (usize, usize)
 {
-// Compound<AsStmt<Closed>> = "for", "(", ForInit, ";", Expr, ";", List<ExprStmt>, ")", AsStmt<Closed> => ActionFn(334);
+// Compound<AsStmt<Closed>> = "for", "(", ForInit, ";", Expr, ";", List<ExprStmt>, ")", AsStmt<Closed> => ActionFn(336);
 assert!(__symbols.len() >= 9);
 let __sym8 = __pop_Variant12(__symbols);
 let __sym7 = __pop_Variant4(__symbols);
@@ -6353,7 +6353,7 @@ let __sym1 = __pop_Variant4(__symbols);
 let __sym0 = __pop_Variant4(__symbols);
 let __start = __sym0.0.clone();
 let __end = __sym8.2.clone();
-let __nt = super::__action334::<>(b, __sym0, __sym1, __sym2, __sym3, __sym4, __sym5, __sym6, __sym7, __sym8);
+let __nt = super::__action336::<>(b, __sym0, __sym1, __sym2, __sym3, __sym4, __sym5, __sym6, __sym7, __sym8);
 __symbols.push((__start, __Symbol::Variant14(__nt), __end));
 (9, 35)
 }
@@ -6366,7 +6366,7 @@ __symbols: &mut alloc::vec::Vec<(usize,__Symbol<>,usize)>,
 _: core::marker::PhantomData<(&'a ())>,
 ) -> (usize, usize)
 {
-// Compound<AsStmt<Closed>> = "for", "(", ForInit, ";", ";", List<ExprStmt>, ")", AsStmt<Closed> => ActionFn(335);
+// Compound<AsStmt<Closed>> = "for", "(", ForInit, ";", ";", List<ExprStmt>, ")", AsStmt<Closed> => ActionFn(337);
 assert!(__symbols.len() >= 8);
 let __sym7 = __pop_Variant12(__symbols);
 let __sym6 = __pop_Variant4(__symbols);
@@ -6378,7 +6378,7 @@ let __sym1 = __pop_Variant4(__symbols);
 let __sym0 = __pop_Variant4(__symbols);
 let __start = __sym0.0.clone();
 let __end = __sym7.2.clone();
-let __nt = super::__action335::<>(b, __sym0, __sym1, __sym2, __sym3, __sym4, __sym5, __sym6, __sym7);
+let __nt = super::__action337::<>(b, __sym0, __sym1, __sym2, __sym3, __sym4, __sym5, __sym6, __sym7);
 __symbols.push((__start, __Symbol::Variant14(__nt), __end));
 (8, 35)
 }
@@ -6433,7 +6433,7 @@ __symbols: &mut alloc::vec::Vec<(usize,__Symbol<>,usize)>,
 _: core::marker::PhantomData<(&'a ())>,
 ) -> (usize, usize)
 {
-// Compound<AsStmt<Open>> = "for", "(", ForInit, ";", Expr, ";", List<ExprStmt>, ")", AsStmt<Open> => ActionFn(336);
+// Compound<AsStmt<Open>> = "for", "(", ForInit, ";", Expr, ";", List<ExprStmt>, ")", AsStmt<Open> => ActionFn(338);
 assert!(__symbols.len() >= 9);
 let __sym8 = __pop_Variant12(__symbols);
 let __sym7 = __pop_Variant4(__symbols);
@@ -6446,7 +6446,7 @@ let __sym1 = __pop_Variant4(__symbols);
 let __sym0 = __pop_Variant4(__symbols);
 let __start = __sym0.0.clone();
 let __end = __sym8.2.clone();
-let __nt = super::__action336::<>(b, __sym0, __sym1, __sym2, __sym3, __sym4, __sym5, __sym6, __sym7, __sym8);
+let __nt = super::__action338::<>(b, __sym0, __sym1, __sym2, __sym3, __sym4, __sym5, __sym6, __sym7, __sym8);
 __symbols.push((__start, __Symbol::Variant14(__nt), __end));
 (9, 36)
 }
@@ -6459,7 +6459,7 @@ __symbols: &mut alloc::vec::Vec<(usize,__Symbol<>,usize)>,
 _: core::marker::PhantomData<(&'a ())>,
 ) -> (usize, usize)
 {
-// Compound<AsStmt<Open>> = "for", "(", ForInit, ";", ";", List<ExprStmt>, ")", AsStmt<Open> => ActionFn(337);
+// Compound<AsStmt<Open>> = "for", "(", ForInit, ";", ";", List<ExprStmt>, ")", AsStmt<Open> => ActionFn(339);
 assert!(__symbols.len() >= 8);
 let __sym7 = __pop_Variant12(__symbols);
 let __sym6 = __pop_Variant4(__symbols);
@@ -6471,7 +6471,7 @@ let __sym1 = __pop_Variant4(__symbols);
 let __sym0 = __pop_Variant4(__symbols);
 let __start = __sym0.0.clone();
 let __end = __sym7.2.clone();
-let __nt = super::__action337::<>(b, __sym0, __sym1, __sym2, __sym3, __sym4, __sym5, __sym6, __sym7);
+let __nt = super::__action339::<>(b, __sym0, __sym1, __sym2, __sym3, __sym4, __sym5, __sym6, __sym7);
 __symbols.push((__start, __Symbol::Variant14(__nt), __end));
 (8, 36)
 }
@@ -6504,13 +6504,13 @@ __symbols: &mut alloc::vec::Vec<(usize,__Symbol<>,usize)>,
 _: core::marker::PhantomData<(&'a ())>,
 ) -> (usize, usize)
 {
-// Declaration = PlainType, Some<Declarator> => ActionFn(358);
+// Declaration = PlainType, Some<Declarator> => ActionFn(360);
 assert!(__symbols.len() >= 2);
 let __sym1 = __pop_Variant26(__symbols);
 let __sym0 = __pop_Variant25(__symbols);
 let __start = __sym0.0.clone();
 let __end = __sym1.2.clone();
-let __nt = super::__action358::<>(b, __sym0, __sym1);
+let __nt = super::__action360::<>(b, __sym0, __sym1);
 __symbols.push((__start, __Symbol::Variant14(__nt), __end));
 (2, 38)
 }
@@ -6523,13 +6523,13 @@ __symbols: &mut alloc::vec::Vec<(usize,__Symbol<>,usize)>,
 _: core::marker::PhantomData<(&'a ())>,
 ) -> (usize, usize)
 {
-// Declaration = "gram", Some<Declarator> => ActionFn(359);
+// Declaration = "gram", Some<Declarator> => ActionFn(361);
 assert!(__symbols.len() >= 2);
 let __sym1 = __pop_Variant26(__symbols);
 let __sym0 = __pop_Variant4(__symbols);
 let __start = __sym0.0.clone();
 let __end = __sym1.2.clone();
-let __nt = super::__action359::<>(b, __sym0, __sym1);
+let __nt = super::__action361::<>(b, __sym0, __sym1);
 __symbols.push((__start, __Symbol::Variant14(__nt), __end));
 (2, 38)
 }
@@ -6670,7 +6670,7 @@ __symbols: &mut alloc::vec::Vec<(usize,__Symbol<>,usize)>,
 _: core::marker::PhantomData<(&'a ())>,
 ) -> (usize, usize)
 {
-// Expr = Or, ":", Or, "->", Successor, ":", Or => ActionFn(312);
+// Expr = Or, ":", Or, "->", Successor, ":", Or => ActionFn(313);
 assert!(__symbols.len() >= 7);
 let __sym6 = __pop_Variant7(__symbols);
 let __sym5 = __pop_Variant4(__symbols);
@@ -6681,7 +6681,7 @@ let __sym1 = __pop_Variant4(__symbols);
 let __sym0 = __pop_Variant7(__symbols);
 let __start = __sym0.0.clone();
 let __end = __sym6.2.clone();
-let __nt = super::__action312::<>(b, __sym0, __sym1, __sym2, __sym3, __sym4, __sym5, __sym6);
+let __nt = super::__action313::<>(b, __sym0, __sym1, __sym2, __sym3, __sym4, __sym5, __sym6);
 __symbols.push((__start, __Symbol::Variant7(__nt), __end));
 (7, 42)
 }
@@ -6694,7 +6694,7 @@ __symbols: &mut alloc::vec::Vec<(usize,__Symbol<>,usize)>,
 _: core::marker::PhantomData<(&'a ())>,
 ) -> (usize, usize)
 {
-// Expr = Or, ":", Or, "->", Successor => ActionFn(313);
+// Expr = Or, ":", Or, "->", Successor => ActionFn(314);
 assert!(__symbols.len() >= 5);
 let __sym4 = __pop_Variant28(__symbols);
 let __sym3 = __pop_Variant4(__symbols);
@@ -6703,7 +6703,7 @@ let __sym1 = __pop_Variant4(__symbols);
 let __sym0 = __pop_Variant7(__symbols);
 let __start = __sym0.0.clone();
 let __end = __sym4.2.clone();
-let __nt = super::__action313::<>(b, __sym0, __sym1, __sym2, __sym3, __sym4);
+let __nt = super::__action314::<>(b, __sym0, __sym1, __sym2, __sym3, __sym4);
 __symbols.push((__start, __Symbol::Variant7(__nt), __end));
 (5, 42)
 }
@@ -6716,7 +6716,7 @@ __symbols: &mut alloc::vec::Vec<(usize,__Symbol<>,usize)>,
 _: core::marker::PhantomData<(&'a ())>,
 ) -> (usize, usize)
 {
-// Expr = Or, "->", Successor, ":", Or => ActionFn(314);
+// Expr = Or, "->", Successor, ":", Or => ActionFn(315);
 assert!(__symbols.len() >= 5);
 let __sym4 = __pop_Variant7(__symbols);
 let __sym3 = __pop_Variant4(__symbols);
@@ -6725,7 +6725,7 @@ let __sym1 = __pop_Variant4(__symbols);
 let __sym0 = __pop_Variant7(__symbols);
 let __start = __sym0.0.clone();
 let __end = __sym4.2.clone();
-let __nt = super::__action314::<>(b, __sym0, __sym1, __sym2, __sym3, __sym4);
+let __nt = super::__action315::<>(b, __sym0, __sym1, __sym2, __sym3, __sym4);
 __symbols.push((__start, __Symbol::Variant7(__nt), __end));
 (5, 42)
 }
@@ -6738,14 +6738,14 @@ __symbols: &mut alloc::vec::Vec<(usize,__Symbol<>,usize)>,
 _: core::marker::PhantomData<(&'a ())>,
 ) -> (usize, usize)
 {
-// Expr = Or, "->", Successor => ActionFn(315);
+// Expr = Or, "->", Successor => ActionFn(316);
 assert!(__symbols.len() >= 3);
 let __sym2 = __pop_Variant28(__symbols);
 let __sym1 = __pop_Variant4(__symbols);
 let __sym0 = __pop_Variant7(__symbols);
 let __start = __sym0.0.clone();
 let __end = __sym2.2.clone();
-let __nt = super::__action315::<>(b, __sym0, __sym1, __sym2);
+let __nt = super::__action316::<>(b, __sym0, __sym1, __sym2);
 __symbols.push((__start, __Symbol::Variant7(__nt), __end));
 (3, 42)
 }
@@ -7066,7 +7066,7 @@ __symbols: &mut alloc::vec::Vec<(usize,__Symbol<>,usize)>,
 _: core::marker::PhantomData<(&'a ())>,
 ) -> (usize, usize)
 {
-// Item = "gram", Name, Params, "=", Fields, ";" => ActionFn(346);
+// Item = "gram", Name, Params, "=", Fields, ";" => ActionFn(348);
 assert!(__symbols.len() >= 6);
 let __sym5 = __pop_Variant4(__symbols);
 let __sym4 = __pop_Variant17(__symbols);
@@ -7076,7 +7076,7 @@ let __sym1 = __pop_Variant22(__symbols);
 let __sym0 = __pop_Variant4(__symbols);
 let __start = __sym0.0.clone();
 let __end = __sym5.2.clone();
-let __nt = super::__action346::<>(b, __sym0, __sym1, __sym2, __sym3, __sym4, __sym5);
+let __nt = super::__action348::<>(b, __sym0, __sym1, __sym2, __sym3, __sym4, __sym5);
 __symbols.push((__start, __Symbol::Variant19(__nt), __end));
 (6, 48)
 }
@@ -7089,7 +7089,7 @@ __symbols: &mut alloc::vec::Vec<(usize,__Symbol<>,usize)>,
 _: core::marker::PhantomData<(&'a ())>,
 ) -> (usize, usize)
 {
-// Item = "gram", Name, "=", Fields, ";" => ActionFn(347);
+// Item = "gram", Name, "=", Fields, ";" => ActionFn(349);
 assert!(__symbols.len() >= 5);
 let __sym4 = __pop_Variant4(__symbols);
 let __sym3 = __pop_Variant17(__symbols);
@@ -7098,7 +7098,7 @@ let __sym1 = __pop_Variant22(__symbols);
 let __sym0 = __pop_Variant4(__symbols);
 let __start = __sym0.0.clone();
 let __end = __sym4.2.clone();
-let __nt = super::__action347::<>(b, __sym0, __sym1, __sym2, __sym3, __sym4);
+let __nt = super::__action349::<>(b, __sym0, __sym1, __sym2, __sym3, __sym4);
 __symbols.push((__start, __Symbol::Variant19(__nt), __end));
 (5, 48)
 }
@@ -7111,7 +7111,7 @@ __symbols: &mut alloc::vec::Vec<(usize,__Symbol<>,usize)>,
 _: core::marker::PhantomData<(&'a ())>,
 ) -> (usize, usize)
 {
-// Item = "gram", Name, Params, Fields, ";" => ActionFn(348);
+// Item = "gram", Name, Params, Fields, ";" => ActionFn(350);
 assert!(__symbols.len() >= 5);
 let __sym4 = __pop_Variant4(__symbols);
 let __sym3 = __pop_Variant17(__symbols);
@@ -7120,7 +7120,7 @@ let __sym1 = __pop_Variant22(__symbols);
 let __sym0 = __pop_Variant4(__symbols);
 let __start = __sym0.0.clone();
 let __end = __sym4.2.clone();
-let __nt = super::__action348::<>(b, __sym0, __sym1, __sym2, __sym3, __sym4);
+let __nt = super::__action350::<>(b, __sym0, __sym1, __sym2, __sym3, __sym4);
 __symbols.push((__start, __Symbol::Variant19(__nt), __end));
 (5, 48)
 }
@@ -7133,7 +7133,7 @@ __symbols: &mut alloc::vec::Vec<(usize,__Symbol<>,usize)>,
 _: core::marker::PhantomData<(&'a ())>,
 ) -> (usize, usize)
 {
-// Item = "gram", Name, Fields, ";" => ActionFn(349);
+// Item = "gram", Name, Fields, ";" => ActionFn(351);
 assert!(__symbols.len() >= 4);
 let __sym3 = __pop_Variant4(__symbols);
 let __sym2 = __pop_Variant17(__symbols);
@@ -7141,7 +7141,7 @@ let __sym1 = __pop_Variant22(__symbols);
 let __sym0 = __pop_Variant4(__symbols);
 let __start = __sym0.0.clone();
 let __end = __sym3.2.clone();
-let __nt = super::__action349::<>(b, __sym0, __sym1, __sym2, __sym3);
+let __nt = super::__action351::<>(b, __sym0, __sym1, __sym2, __sym3);
 __symbols.push((__start, __Symbol::Variant19(__nt), __end));
 (4, 48)
 }
@@ -7154,7 +7154,7 @@ __symbols: &mut alloc::vec::Vec<(usize,__Symbol<>,usize)>,
 _: core::marker::PhantomData<(&'a ())>,
 ) -> (usize, usize)
 {
-// Item = "gram", Name, Params, "=", Fields => ActionFn(350);
+// Item = "gram", Name, Params, "=", Fields => ActionFn(352);
 assert!(__symbols.len() >= 5);
 let __sym4 = __pop_Variant17(__symbols);
 let __sym3 = __pop_Variant4(__symbols);
@@ -7163,7 +7163,7 @@ let __sym1 = __pop_Variant22(__symbols);
 let __sym0 = __pop_Variant4(__symbols);
 let __start = __sym0.0.clone();
 let __end = __sym4.2.clone();
-let __nt = super::__action350::<>(b, __sym0, __sym1, __sym2, __sym3, __sym4);
+let __nt = super::__action352::<>(b, __sym0, __sym1, __sym2, __sym3, __sym4);
 __symbols.push((__start, __Symbol::Variant19(__nt), __end));
 (5, 48)
 }
@@ -7176,7 +7176,7 @@ __symbols: &mut alloc::vec::Vec<(usize,__Symbol<>,usize)>,
 _: core::marker::PhantomData<(&'a ())>,
 ) -> (usize, usize)
 {
-// Item = "gram", Name, "=", Fields => ActionFn(351);
+// Item = "gram", Name, "=", Fields => ActionFn(353);
 assert!(__symbols.len() >= 4);
 let __sym3 = __pop_Variant17(__symbols);
 let __sym2 = __pop_Variant4(__symbols);
@@ -7184,7 +7184,7 @@ let __sym1 = __pop_Variant22(__symbols);
 let __sym0 = __pop_Variant4(__symbols);
 let __start = __sym0.0.clone();
 let __end = __sym3.2.clone();
-let __nt = super::__action351::<>(b, __sym0, __sym1, __sym2, __sym3);
+let __nt = super::__action353::<>(b, __sym0, __sym1, __sym2, __sym3);
 __symbols.push((__start, __Symbol::Variant19(__nt), __end));
 (4, 48)
 }
@@ -7197,7 +7197,7 @@ __symbols: &mut alloc::vec::Vec<(usize,__Symbol<>,usize)>,
 _: core::marker::PhantomData<(&'a ())>,
 ) -> (usize, usize)
 {
-// Item = "gram", Name, Params, Fields => ActionFn(352);
+// Item = "gram", Name, Params, Fields => ActionFn(354);
 assert!(__symbols.len() >= 4);
 let __sym3 = __pop_Variant17(__symbols);
 let __sym2 = __pop_Variant21(__symbols);
@@ -7205,7 +7205,7 @@ let __sym1 = __pop_Variant22(__symbols);
 let __sym0 = __pop_Variant4(__symbols);
 let __start = __sym0.0.clone();
 let __end = __sym3.2.clone();
-let __nt = super::__action352::<>(b, __sym0, __sym1, __sym2, __sym3);
+let __nt = super::__action354::<>(b, __sym0, __sym1, __sym2, __sym3);
 __symbols.push((__start, __Symbol::Variant19(__nt), __end));
 (4, 48)
 }
@@ -7218,14 +7218,14 @@ __symbols: &mut alloc::vec::Vec<(usize,__Symbol<>,usize)>,
 _: core::marker::PhantomData<(&'a ())>,
 ) -> (usize, usize)
 {
-// Item = "gram", Name, Fields => ActionFn(353);
+// Item = "gram", Name, Fields => ActionFn(355);
 assert!(__symbols.len() >= 3);
 let __sym2 = __pop_Variant17(__symbols);
 let __sym1 = __pop_Variant22(__symbols);
 let __sym0 = __pop_Variant4(__symbols);
 let __start = __sym0.0.clone();
 let __end = __sym2.2.clone();
-let __nt = super::__action353::<>(b, __sym0, __sym1, __sym2);
+let __nt = super::__action355::<>(b, __sym0, __sym1, __sym2);
 __symbols.push((__start, __Symbol::Variant19(__nt), __end));
 (3, 48)
 }
@@ -7238,14 +7238,14 @@ __symbols: &mut alloc::vec::Vec<(usize,__Symbol<>,usize)>,
 _: core::marker::PhantomData<(&'a ())>,
 ) -> (usize, usize)
 {
-// Item = PlainType, Some<Declarator>, ";" => ActionFn(360);
+// Item = PlainType, Some<Declarator>, ";" => ActionFn(362);
 assert!(__symbols.len() >= 3);
 let __sym2 = __pop_Variant4(__symbols);
 let __sym1 = __pop_Variant26(__symbols);
 let __sym0 = __pop_Variant25(__symbols);
 let __start = __sym0.0.clone();
 let __end = __sym2.2.clone();
-let __nt = super::__action360::<>(b, __sym0, __sym1, __sym2);
+let __nt = super::__action362::<>(b, __sym0, __sym1, __sym2);
 __symbols.push((__start, __Symbol::Variant19(__nt), __end));
 (3, 48)
 }
@@ -7258,14 +7258,14 @@ __symbols: &mut alloc::vec::Vec<(usize,__Symbol<>,usize)>,
 _: core::marker::PhantomData<(&'a ())>,
 ) -> (usize, usize)
 {
-// Item = "gram", Some<Declarator>, ";" => ActionFn(361);
+// Item = "gram", Some<Declarator>, ";" => ActionFn(363);
 assert!(__symbols.len() >= 3);
 let __sym2 = __pop_Variant4(__symbols);
 let __sym1 = __pop_Variant26(__symbols);
 let __sym0 = __pop_Variant4(__symbols);
 let __start = __sym0.0.clone();
 let __end = __sym2.2.clone();
-let __nt = super::__action361::<>(b, __sym0, __sym1, __sym2);
+let __nt = super::__action363::<>(b, __sym0, __sym1, __sym2);
 __symbols.push((__start, __Symbol::Variant19(__nt), __end));
 (3, 48)
 }
@@ -7810,11 +7810,11 @@ __symbols: &mut alloc::vec::Vec<(usize,__Symbol<>,usize)>,
 _: core::marker::PhantomData<(&'a ())>,
 ) -> (usize, usize)
 {
-// Mark<"&"> = "&" => ActionFn(316);
+// Mark<"&"> = "&" => ActionFn(317);
 let __sym0 = __pop_Variant4(__symbols);
 let __start = __sym0.0.clone();
 let __end = __sym0.2.clone();
-let __nt = super::__action316::<>(b, __sym0);
+let __nt = super::__action317::<>(b, __sym0);
 __symbols.push((__start, __Symbol::Variant22(__nt), __end));
 (1, 56)
 }
@@ -7827,11 +7827,11 @@ __symbols: &mut alloc::vec::Vec<(usize,__Symbol<>,usize)>,
 _: core::marker::PhantomData<(&'a ())>,
 ) -> (usize, usize)
 {
-// Mark<"&&"> = "&&" => ActionFn(317);
+// Mark<"&&"> = "&&" => ActionFn(318);
 let __sym0 = __pop_Variant4(__symbols);
 let __start = __sym0.0.clone();
 let __end = __sym0.2.clone();
-let __nt = super::__action317::<>(b, __sym0);
+let __nt = super::__action318::<>(b, __sym0);
 __symbols.push((__start, __Symbol::Variant22(__nt), __end));
 (1, 57)
 }
@@ -7844,11 +7844,11 @@ __symbols: &mut alloc::vec::Vec<(usize,__Symbol<>,usize)>,
 _: core::marker::PhantomData<(&'a ())>,
 ) -> (usize, usize)
 {
-// Mark<"^"> = "^" => ActionFn(318);
+// Mark<"^"> = "^" => ActionFn(319);
 let __sym0 = __pop_Variant4(__symbols);
 let __start = __sym0.0.clone();
 let __end = __sym0.2.clone();
-let __nt = super::__action318::<>(b, __sym0);
+let __nt = super::__action319::<>(b, __sym0);
 __symbols.push((__start, __Symbol::Variant22(__nt), __end));
 (1, 58)
 }
@@ -7861,11 +7861,11 @@ __symbols: &mut alloc::vec::Vec<(usize,__Symbol<>,usize)>,
 _: core::marker::PhantomData<(&'a ())>,
 ) -> (usize, usize)
 {
-// Mark<"alphabet"> = "alphabet" => ActionFn(319);
+// Mark<"alphabet"> = "alphabet" => ActionFn(320);
 let __sym0 = __pop_Variant4(__symbols);
 let __start = __sym0.0.clone();
 let __end = __sym0.2.clone();
-let __nt = super::__action319::<>(b, __sym0);
+let __nt = super::__action320::<>(b, __sym0);
 __symbols.push((__start, __Symbol::Variant22(__nt), __end));
 (1, 59)
 }
@@ -7878,11 +7878,11 @@ __symbols: &mut alloc::vec::Vec<(usize,__Symbol<>,usize)>,
 _: core::marker::PhantomData<(&'a ())>,
 ) -> (usize, usize)
 {
-// Mark<"|"> = "|" => ActionFn(320);
+// Mark<"|"> = "|" => ActionFn(321);
 let __sym0 = __pop_Variant4(__symbols);
 let __start = __sym0.0.clone();
 let __end = __sym0.2.clone();
-let __nt = super::__action320::<>(b, __sym0);
+let __nt = super::__action321::<>(b, __sym0);
 __symbols.push((__start, __Symbol::Variant22(__nt), __end));
 (1, 60)
 }
@@ -7895,11 +7895,11 @@ __symbols: &mut alloc::vec::Vec<(usize,__Symbol<>,usize)>,
 _: core::marker::PhantomData<(&'a ())>,
 ) -> (usize, usize)
 {
-// Mark<"||"> = "||" => ActionFn(321);
+// Mark<"||"> = "||" => ActionFn(322);
 let __sym0 = __pop_Variant4(__symbols);
 let __start = __sym0.0.clone();
 let __end = __sym0.2.clone();
-let __nt = super::__action321::<>(b, __sym0);
+let __nt = super::__action322::<>(b, __sym0);
 __symbols.push((__start, __Symbol::Variant22(__nt), __end));
 (1, 61)
 }
@@ -7912,11 +7912,11 @@ __symbols: &mut alloc::vec::Vec<(usize,__Symbol<>,usize)>,
 _: core::marker::PhantomData<(&'a ())>,
 ) -> (usize, usize)
 {
-// Mark<AssignOp> = AssignOp => ActionFn(322);
+// Mark<AssignOp> = AssignOp => ActionFn(323);
 let __sym0 = __pop_Variant4(__symbols);
 let __start = __sym0.0.clone();
 let __end = __sym0.2.clone();
-let __nt = super::__action322::<>(b, __sym0);
+let __nt = super::__action323::<>(b, __sym0);
 __symbols.push((__start, __Symbol::Variant22(__nt), __end));
 (1, 62)
 }
@@ -7929,11 +7929,11 @@ __symbols: &mut alloc::vec::Vec<(usize,__Symbol<>,usize)>,
 _: core::marker::PhantomData<(&'a ())>,
 ) -> (usize, usize)
 {
-// Mark<EqualityOp> = EqualityOp => ActionFn(323);
+// Mark<EqualityOp> = EqualityOp => ActionFn(324);
 let __sym0 = __pop_Variant4(__symbols);
 let __start = __sym0.0.clone();
 let __end = __sym0.2.clone();
-let __nt = super::__action323::<>(b, __sym0);
+let __nt = super::__action324::<>(b, __sym0);
 __symbols.push((__start, __Symbol::Variant22(__nt), __end));
 (1, 63)
 }
@@ -7946,11 +7946,11 @@ __symbols: &mut alloc::vec::Vec<(usize,__Symbol<>,usize)>,
 _: core::marker::PhantomData<(&'a ())>,
 ) -> (usize, usize)
 {
-// Mark<OrderOp> = OrderOp => ActionFn(324);
+// Mark<OrderOp> = OrderOp => ActionFn(325);
 let __sym0 = __pop_Variant4(__symbols);
 let __start = __sym0.0.clone();
 let __end = __sym0.2.clone();
-let __nt = super::__action324::<>(b, __sym0);
+let __nt = super::__action325::<>(b, __sym0);
 __symbols.push((__start, __Symbol::Variant22(__nt), __end));
 (1, 64)
 }
@@ -7963,11 +7963,11 @@ __symbols: &mut alloc::vec::Vec<(usize,__Symbol<>,usize)>,
 _: core::marker::PhantomData<(&'a ())>,
 ) -> (usize, usize)
 {
-// Mark<ProductOp> = ProductOp => ActionFn(325);
+// Mark<ProductOp> = ProductOp => ActionFn(326);
 let __sym0 = __pop_Variant4(__symbols);
 let __start = __sym0.0.clone();
 let __end = __sym0.2.clone();
-let __nt = super::__action325::<>(b, __sym0);
+let __nt = super::__action326::<>(b, __sym0);
 __symbols.push((__start, __Symbol::Variant22(__nt), __end));
 (1, 65)
 }
@@ -7980,11 +7980,11 @@ __symbols: &mut alloc::vec::Vec<(usize,__Symbol<>,usize)>,
 _: core::marker::PhantomData<(&'a ())>,
 ) -> (usize, usize)
 {
-// Mark<ShiftOp> = ShiftOp => ActionFn(326);
+// Mark<ShiftOp> = ShiftOp => ActionFn(327);
 let __sym0 = __pop_Variant4(__symbols);
 let __start = __sym0.0.clone();
 let __end = __sym0.2.clone();
-let __nt = super::__action326::<>(b, __sym0);
+let __nt = super::__action327::<>(b, __sym0);
 __symbols.push((__start, __Symbol::Variant22(__nt), __end));
 (1, 66)
 }
@@ -7997,11 +7997,11 @@ __symbols: &mut alloc::vec::Vec<(usize,__Symbol<>,usize)>,
 _: core::marker::PhantomData<(&'a ())>,
 ) -> (usize, usize)
 {
-// Mark<StepOp> = StepOp => ActionFn(327);
+// Mark<StepOp> = StepOp => ActionFn(328);
 let __sym0 = __pop_Variant4(__symbols);
 let __start = __sym0.0.clone();
 let __end = __sym0.2.clone();
-let __nt = super::__action327::<>(b, __sym0);
+let __nt = super::__action328::<>(b, __sym0);
 __symbols.push((__start, __Symbol::Variant22(__nt), __end));
 (1, 67)
 }
@@ -8014,11 +8014,11 @@ __symbols: &mut alloc::vec::Vec<(usize,__Symbol<>,usize)>,
 _: core::marker::PhantomData<(&'a ())>,
 ) -> (usize, usize)
 {
-// Mark<SumOp> = SumOp => ActionFn(328);
+// Mark<SumOp> = SumOp => ActionFn(329);
 let __sym0 = __pop_Variant4(__symbols);
 let __start = __sym0.0.clone();
 let __end = __sym0.2.clone();
-let __nt = super::__action328::<>(b, __sym0);
+let __nt = super::__action329::<>(b, __sym0);
 __symbols.push((__start, __Symbol::Variant22(__nt), __end));
 (1, 68)
 }
@@ -8031,11 +8031,11 @@ __symbols: &mut alloc::vec::Vec<(usize,__Symbol<>,usize)>,
 _: core::marker::PhantomData<(&'a ())>,
 ) -> (usize, usize)
 {
-// Mark<UnaryOp> = UnaryOp => ActionFn(329);
+// Mark<UnaryOp> = UnaryOp => ActionFn(330);
 let __sym0 = __pop_Variant4(__symbols);
 let __start = __sym0.0.clone();
 let __end = __sym0.2.clone();
-let __nt = super::__action329::<>(b, __sym0);
+let __nt = super::__action330::<>(b, __sym0);
 __symbols.push((__start, __Symbol::Variant22(__nt), __end));
 (1, 69)
 }
@@ -8048,11 +8048,11 @@ __symbols: &mut alloc::vec::Vec<(usize,__Symbol<>,usize)>,
 _: core::marker::PhantomData<(&'a ())>,
 ) -> (usize, usize)
 {
-// Name = "name" => ActionFn(330);
+// Name = "name" => ActionFn(331);
 let __sym0 = __pop_Variant0(__symbols);
 let __start = __sym0.0.clone();
 let __end = __sym0.2.clone();
-let __nt = super::__action330::<>(b, __sym0);
+let __nt = super::__action331::<>(b, __sym0);
 __symbols.push((__start, __Symbol::Variant22(__nt), __end));
 (1, 70)
 }
@@ -8257,13 +8257,13 @@ __symbols: &mut alloc::vec::Vec<(usize,__Symbol<>,usize)>,
 _: core::marker::PhantomData<(&'a ())>,
 ) -> (usize, usize)
 {
-// Param = PlainType, Name => ActionFn(364);
+// Param = PlainType, Name => ActionFn(366);
 assert!(__symbols.len() >= 2);
 let __sym1 = __pop_Variant22(__symbols);
 let __sym0 = __pop_Variant25(__symbols);
 let __start = __sym0.0.clone();
 let __end = __sym1.2.clone();
-let __nt = super::__action364::<>(b, __sym0, __sym1);
+let __nt = super::__action366::<>(b, __sym0, __sym1);
 __symbols.push((__start, __Symbol::Variant23(__nt), __end));
 (2, 76)
 }
@@ -8276,13 +8276,13 @@ __symbols: &mut alloc::vec::Vec<(usize,__Symbol<>,usize)>,
 _: core::marker::PhantomData<(&'a ())>,
 ) -> (usize, usize)
 {
-// Param = "gram", Name => ActionFn(365);
+// Param = "gram", Name => ActionFn(367);
 assert!(__symbols.len() >= 2);
 let __sym1 = __pop_Variant22(__symbols);
 let __sym0 = __pop_Variant4(__symbols);
 let __start = __sym0.0.clone();
 let __end = __sym1.2.clone();
-let __nt = super::__action365::<>(b, __sym0, __sym1);
+let __nt = super::__action367::<>(b, __sym0, __sym1);
 __symbols.push((__start, __Symbol::Variant23(__nt), __end));
 (2, 76)
 }
@@ -8295,11 +8295,11 @@ __symbols: &mut alloc::vec::Vec<(usize,__Symbol<>,usize)>,
 _: core::marker::PhantomData<(&'a ())>,
 ) -> (usize, usize)
 {
-// Param = Name => ActionFn(366);
+// Param = Name => ActionFn(368);
 let __sym0 = __pop_Variant22(__symbols);
 let __start = __sym0.0.clone();
 let __end = __sym0.2.clone();
-let __nt = super::__action366::<>(b, __sym0);
+let __nt = super::__action368::<>(b, __sym0);
 __symbols.push((__start, __Symbol::Variant23(__nt), __end));
 (1, 76)
 }
@@ -8486,14 +8486,14 @@ __symbols: &mut alloc::vec::Vec<(usize,__Symbol<>,usize)>,
 _: core::marker::PhantomData<(&'a ())>,
 ) -> (usize, usize)
 {
-// Postfix = "(", Expr, ")" => ActionFn(121);
+// Postfix = "(", Expr, ")" => ActionFn(332);
 assert!(__symbols.len() >= 3);
 let __sym2 = __pop_Variant4(__symbols);
 let __sym1 = __pop_Variant7(__symbols);
 let __sym0 = __pop_Variant4(__symbols);
 let __start = __sym0.0.clone();
 let __end = __sym2.2.clone();
-let __nt = super::__action121::<>(b, __sym0, __sym1, __sym2);
+let __nt = super::__action332::<>(b, __sym0, __sym1, __sym2);
 __symbols.push((__start, __Symbol::Variant7(__nt), __end));
 (3, 80)
 }
@@ -8662,13 +8662,13 @@ __symbols: &mut alloc::vec::Vec<(usize,__Symbol<>,usize)>,
 _: core::marker::PhantomData<(&'a ())>,
 ) -> (usize, usize)
 {
-// Skipped = error, ";" => ActionFn(331);
+// Skipped = error, ";" => ActionFn(333);
 assert!(__symbols.len() >= 2);
 let __sym1 = __pop_Variant4(__symbols);
 let __sym0 = __pop_Variant5(__symbols);
 let __start = __sym0.0.clone();
 let __end = __sym1.2.clone();
-let __nt = super::__action331::<>(b, __sym0, __sym1);
+let __nt = super::__action333::<>(b, __sym0, __sym1);
 __symbols.push((__start, __Symbol::Variant12(__nt), __end));
 (2, 87)
 }
@@ -9112,14 +9112,14 @@ __symbols: &mut alloc::vec::Vec<(usize,__Symbol<>,usize)>,
 _: core::marker::PhantomData<(&'a ())>,
 ) -> (usize, usize)
 {
-// Successor = "{", Or, "}" => ActionFn(338);
+// Successor = "{", Or, "}" => ActionFn(340);
 assert!(__symbols.len() >= 3);
 let __sym2 = __pop_Variant4(__symbols);
 let __sym1 = __pop_Variant7(__symbols);
 let __sym0 = __pop_Variant4(__symbols);
 let __start = __sym0.0.clone();
 let __end = __sym2.2.clone();
-let __nt = super::__action338::<>(b, __sym0, __sym1, __sym2);
+let __nt = super::__action340::<>(b, __sym0, __sym1, __sym2);
 __symbols.push((__start, __Symbol::Variant28(__nt), __end));
 (3, 99)
 }
@@ -9132,13 +9132,13 @@ __symbols: &mut alloc::vec::Vec<(usize,__Symbol<>,usize)>,
 _: core::marker::PhantomData<(&'a ())>,
 ) -> (usize, usize)
 {
-// Successor = "{", "}" => ActionFn(339);
+// Successor = "{", "}" => ActionFn(341);
 assert!(__symbols.len() >= 2);
 let __sym1 = __pop_Variant4(__symbols);
 let __sym0 = __pop_Variant4(__symbols);
 let __start = __sym0.0.clone();
 let __end = __sym1.2.clone();
-let __nt = super::__action339::<>(b, __sym0, __sym1);
+let __nt = super::__action341::<>(b, __sym0, __sym1);
 __symbols.push((__start, __Symbol::Variant28(__nt), __end));
 (2, 99)
 }
@@ -9151,7 +9151,7 @@ __symbols: &mut alloc::vec::Vec<(usize,__Symbol<>,usize)>,
 _: core::marker::PhantomData<(&'a ())>,
 ) -> (usize, usize)
 {
-// Successor = "{", (<Or> ActionEnd)+, Or, "}" => ActionFn(340);
+// Successor = "{", (<Or> ActionEnd)+, Or, "}" => ActionFn(342);
 assert!(__symbols.len() >= 4);
 let __sym3 = __pop_Variant4(__symbols);
 let __sym2 = __pop_Variant7(__symbols);
@@ -9159,7 +9159,7 @@ let __sym1 = __pop_Variant9(__symbols);
 let __sym0 = __pop_Variant4(__symbols);
 let __start = __sym0.0.clone();
 let __end = __sym3.2.clone();
-let __nt = super::__action340::<>(b, __sym0, __sym1, __sym2, __sym3);
+let __nt = super::__action342::<>(b, __sym0, __sym1, __sym2, __sym3);
 __symbols.push((__start, __Symbol::Variant28(__nt), __end));
 (4, 99)
 }
@@ -9172,14 +9172,14 @@ __symbols: &mut alloc::vec::Vec<(usize,__Symbol<>,usize)>,
 _: core::marker::PhantomData<(&'a ())>,
 ) -> (usize, usize)
 {
-// Successor = "{", (<Or> ActionEnd)+, "}" => ActionFn(341);
+// Successor = "{", (<Or> ActionEnd)+, "}" => ActionFn(343);
 assert!(__symbols.len() >= 3);
 let __sym2 = __pop_Variant4(__symbols);
 let __sym1 = __pop_Variant9(__symbols);
 let __sym0 = __pop_Variant4(__symbols);
 let __start = __sym0.0.clone();
 let __end = __sym2.2.clone();
-let __nt = super::__action341::<>(b, __sym0, __sym1, __sym2);
+let __nt = super::__action343::<>(b, __sym0, __sym1, __sym2);
 __symbols.push((__start, __Symbol::Variant28(__nt), __end));
 (3, 99)
 }
@@ -9647,11 +9647,11 @@ __symbols: &mut alloc::vec::Vec<(usize,__Symbol<>,usize)>,
 _: core::marker::PhantomData<(&'a ())>,
 ) -> (usize, usize)
 {
-// Type? = PlainType => ActionFn(362);
+// Type? = PlainType => ActionFn(364);
 let __sym0 = __pop_Variant25(__symbols);
 let __start = __sym0.0.clone();
 let __end = __sym0.2.clone();
-let __nt = super::__action362::<>(b, __sym0);
+let __nt = super::__action364::<>(b, __sym0);
 __symbols.push((__start, __Symbol::Variant29(__nt), __end));
 (1, 113)
 }
@@ -9664,11 +9664,11 @@ __symbols: &mut alloc::vec::Vec<(usize,__Symbol<>,usize)>,
 _: core::marker::PhantomData<(&'a ())>,
 ) -> (usize, usize)
 {
-// Type? = "gram" => ActionFn(363);
+// Type? = "gram" => ActionFn(365);
 let __sym0 = __pop_Variant4(__symbols);
 let __start = __sym0.0.clone();
 let __end = __sym0.2.clone();
-let __nt = super::__action363::<>(b, __sym0);
+let __nt = super::__action365::<>(b, __sym0);
 __symbols.push((__start, __Symbol::Variant29(__nt), __end));
 (1, 113)
 }
@@ -11371,12 +11371,14 @@ fn __action121<
     'a,
 >(
 b: &mut Builder<'a>,
+(_, l, _): (usize, usize, usize),
 (_, _, _): (usize, Tok, usize),
-(_, __0, _): (usize, Expr, usize),
+(_, inner, _): (usize, Expr, usize),
 (_, _, _): (usize, Tok, usize),
+(_, r, _): (usize, usize, usize),
 ) -> Expr
 {
-__0
+inner.parenthesised(Span::new(l, r))
 }
 
 #[allow(unused_variables)]
@@ -14824,6 +14826,37 @@ fn __action302<
     'a,
 >(
 b: &mut Builder<'a>,
+__0: (usize, Tok, usize),
+__1: (usize, Expr, usize),
+__2: (usize, Tok, usize),
+__3: (usize, usize, usize),
+) -> Expr
+{
+let __start0 = __0.0.clone();
+let __end0 = __0.0.clone();
+let __temp0 = __action178(
+b,
+&__start0,
+&__end0,
+);
+let __temp0 = (__start0, __temp0, __end0);
+__action121(
+b,
+__temp0,
+__0,
+__1,
+__2,
+__3,
+)
+}
+
+#[allow(unused_variables)]
+#[allow(clippy::too_many_arguments, clippy::needless_lifetimes,
+    clippy::just_underscores_and_digits, clippy::clone_on_copy, clippy::unit_arg)]
+fn __action303<
+    'a,
+>(
+b: &mut Builder<'a>,
 __0: (usize, __lalrpop_util::ErrorRecovery<usize, Tok, Infallible>, usize),
 __1: (usize, Tok, usize),
 __2: (usize, usize, usize),
@@ -14849,7 +14882,7 @@ __2,
 #[allow(unused_variables)]
 #[allow(clippy::too_many_arguments, clippy::needless_lifetimes,
     clippy::just_underscores_and_digits, clippy::clone_on_copy, clippy::unit_arg)]
-fn __action303<
+fn __action304<
     'a,
 >(
 b: &mut Builder<'a>,
@@ -14874,7 +14907,7 @@ __temp0,
 #[allow(unused_variables)]
 #[allow(clippy::too_many_arguments, clippy::needless_lifetimes,
     clippy::just_underscores_and_digits, clippy::clone_on_copy, clippy::unit_arg)]
-fn __action304<
+fn __action305<
     'a,
 >(
 b: &mut Builder<'a>,
@@ -14899,7 +14932,7 @@ __temp0,
 #[allow(unused_variables)]
 #[allow(clippy::too_many_arguments, clippy::needless_lifetimes,
     clippy::just_underscores_and_digits, clippy::clone_on_copy, clippy::unit_arg)]
-fn __action305<
+fn __action306<
     'a,
 >(
 b: &mut Builder<'a>,
@@ -14924,7 +14957,7 @@ __temp0,
 #[allow(unused_variables)]
 #[allow(clippy::too_many_arguments, clippy::needless_lifetimes,
     clippy::just_underscores_and_digits, clippy::clone_on_copy, clippy::unit_arg)]
-fn __action306<
+fn __action307<
     'a,
 >(
 b: &mut Builder<'a>,
@@ -14949,7 +14982,7 @@ __temp0,
 #[allow(unused_variables)]
 #[allow(clippy::too_many_arguments, clippy::needless_lifetimes,
     clippy::just_underscores_and_digits, clippy::clone_on_copy, clippy::unit_arg)]
-fn __action307<
+fn __action308<
     'a,
 >(
 b: &mut Builder<'a>,
@@ -14974,7 +15007,7 @@ __temp0,
 #[allow(unused_variables)]
 #[allow(clippy::too_many_arguments, clippy::needless_lifetimes,
     clippy::just_underscores_and_digits, clippy::clone_on_copy, clippy::unit_arg)]
-fn __action308<
+fn __action309<
     'a,
 >(
 b: &mut Builder<'a>,
@@ -14999,7 +15032,7 @@ __temp0,
 #[allow(unused_variables)]
 #[allow(clippy::too_many_arguments, clippy::needless_lifetimes,
     clippy::just_underscores_and_digits, clippy::clone_on_copy, clippy::unit_arg)]
-fn __action309<
+fn __action310<
     'a,
 >(
 b: &mut Builder<'a>,
@@ -15024,7 +15057,7 @@ __temp0,
 #[allow(unused_variables)]
 #[allow(clippy::too_many_arguments, clippy::needless_lifetimes,
     clippy::just_underscores_and_digits, clippy::clone_on_copy, clippy::unit_arg)]
-fn __action310<
+fn __action311<
     'a,
 >(
 b: &mut Builder<'a>,
@@ -15049,7 +15082,7 @@ __temp0,
 #[allow(unused_variables)]
 #[allow(clippy::too_many_arguments, clippy::needless_lifetimes,
     clippy::just_underscores_and_digits, clippy::clone_on_copy, clippy::unit_arg)]
-fn __action311<
+fn __action312<
     'a,
 >(
 b: &mut Builder<'a>,
@@ -15074,7 +15107,7 @@ __temp0,
 #[allow(unused_variables)]
 #[allow(clippy::too_many_arguments, clippy::needless_lifetimes,
     clippy::just_underscores_and_digits, clippy::clone_on_copy, clippy::unit_arg)]
-fn __action312<
+fn __action313<
     'a,
 >(
 b: &mut Builder<'a>,
@@ -15111,7 +15144,7 @@ __temp0,
 #[allow(unused_variables)]
 #[allow(clippy::too_many_arguments, clippy::needless_lifetimes,
     clippy::just_underscores_and_digits, clippy::clone_on_copy, clippy::unit_arg)]
-fn __action313<
+fn __action314<
     'a,
 >(
 b: &mut Builder<'a>,
@@ -15144,7 +15177,7 @@ __temp0,
 #[allow(unused_variables)]
 #[allow(clippy::too_many_arguments, clippy::needless_lifetimes,
     clippy::just_underscores_and_digits, clippy::clone_on_copy, clippy::unit_arg)]
-fn __action314<
+fn __action315<
     'a,
 >(
 b: &mut Builder<'a>,
@@ -15177,7 +15210,7 @@ __temp0,
 #[allow(unused_variables)]
 #[allow(clippy::too_many_arguments, clippy::needless_lifetimes,
     clippy::just_underscores_and_digits, clippy::clone_on_copy, clippy::unit_arg)]
-fn __action315<
+fn __action316<
     'a,
 >(
 b: &mut Builder<'a>,
@@ -15206,7 +15239,7 @@ __temp0,
 #[allow(unused_variables)]
 #[allow(clippy::too_many_arguments, clippy::needless_lifetimes,
     clippy::just_underscores_and_digits, clippy::clone_on_copy, clippy::unit_arg)]
-fn __action316<
+fn __action317<
     'a,
 >(
 b: &mut Builder<'a>,
@@ -15231,7 +15264,7 @@ __temp0,
 #[allow(unused_variables)]
 #[allow(clippy::too_many_arguments, clippy::needless_lifetimes,
     clippy::just_underscores_and_digits, clippy::clone_on_copy, clippy::unit_arg)]
-fn __action317<
+fn __action318<
     'a,
 >(
 b: &mut Builder<'a>,
@@ -15256,7 +15289,7 @@ __temp0,
 #[allow(unused_variables)]
 #[allow(clippy::too_many_arguments, clippy::needless_lifetimes,
     clippy::just_underscores_and_digits, clippy::clone_on_copy, clippy::unit_arg)]
-fn __action318<
+fn __action319<
     'a,
 >(
 b: &mut Builder<'a>,
@@ -15281,7 +15314,7 @@ __temp0,
 #[allow(unused_variables)]
 #[allow(clippy::too_many_arguments, clippy::needless_lifetimes,
     clippy::just_underscores_and_digits, clippy::clone_on_copy, clippy::unit_arg)]
-fn __action319<
+fn __action320<
     'a,
 >(
 b: &mut Builder<'a>,
@@ -15306,7 +15339,7 @@ __temp0,
 #[allow(unused_variables)]
 #[allow(clippy::too_many_arguments, clippy::needless_lifetimes,
     clippy::just_underscores_and_digits, clippy::clone_on_copy, clippy::unit_arg)]
-fn __action320<
+fn __action321<
     'a,
 >(
 b: &mut Builder<'a>,
@@ -15331,7 +15364,7 @@ __temp0,
 #[allow(unused_variables)]
 #[allow(clippy::too_many_arguments, clippy::needless_lifetimes,
     clippy::just_underscores_and_digits, clippy::clone_on_copy, clippy::unit_arg)]
-fn __action321<
+fn __action322<
     'a,
 >(
 b: &mut Builder<'a>,
@@ -15356,7 +15389,7 @@ __temp0,
 #[allow(unused_variables)]
 #[allow(clippy::too_many_arguments, clippy::needless_lifetimes,
     clippy::just_underscores_and_digits, clippy::clone_on_copy, clippy::unit_arg)]
-fn __action322<
+fn __action323<
     'a,
 >(
 b: &mut Builder<'a>,
@@ -15381,7 +15414,7 @@ __temp0,
 #[allow(unused_variables)]
 #[allow(clippy::too_many_arguments, clippy::needless_lifetimes,
     clippy::just_underscores_and_digits, clippy::clone_on_copy, clippy::unit_arg)]
-fn __action323<
+fn __action324<
     'a,
 >(
 b: &mut Builder<'a>,
@@ -15406,7 +15439,7 @@ __temp0,
 #[allow(unused_variables)]
 #[allow(clippy::too_many_arguments, clippy::needless_lifetimes,
     clippy::just_underscores_and_digits, clippy::clone_on_copy, clippy::unit_arg)]
-fn __action324<
+fn __action325<
     'a,
 >(
 b: &mut Builder<'a>,
@@ -15431,7 +15464,7 @@ __temp0,
 #[allow(unused_variables)]
 #[allow(clippy::too_many_arguments, clippy::needless_lifetimes,
     clippy::just_underscores_and_digits, clippy::clone_on_copy, clippy::unit_arg)]
-fn __action325<
+fn __action326<
     'a,
 >(
 b: &mut Builder<'a>,
@@ -15456,7 +15489,7 @@ __temp0,
 #[allow(unused_variables)]
 #[allow(clippy::too_many_arguments, clippy::needless_lifetimes,
     clippy::just_underscores_and_digits, clippy::clone_on_copy, clippy::unit_arg)]
-fn __action326<
+fn __action327<
     'a,
 >(
 b: &mut Builder<'a>,
@@ -15481,7 +15514,7 @@ __temp0,
 #[allow(unused_variables)]
 #[allow(clippy::too_many_arguments, clippy::needless_lifetimes,
     clippy::just_underscores_and_digits, clippy::clone_on_copy, clippy::unit_arg)]
-fn __action327<
+fn __action328<
     'a,
 >(
 b: &mut Builder<'a>,
@@ -15506,7 +15539,7 @@ __temp0,
 #[allow(unused_variables)]
 #[allow(clippy::too_many_arguments, clippy::needless_lifetimes,
     clippy::just_underscores_and_digits, clippy::clone_on_copy, clippy::unit_arg)]
-fn __action328<
+fn __action329<
     'a,
 >(
 b: &mut Builder<'a>,
@@ -15531,7 +15564,7 @@ __temp0,
 #[allow(unused_variables)]
 #[allow(clippy::too_many_arguments, clippy::needless_lifetimes,
     clippy::just_underscores_and_digits, clippy::clone_on_copy, clippy::unit_arg)]
-fn __action329<
+fn __action330<
     'a,
 >(
 b: &mut Builder<'a>,
@@ -15556,7 +15589,7 @@ __temp0,
 #[allow(unused_variables)]
 #[allow(clippy::too_many_arguments, clippy::needless_lifetimes,
     clippy::just_underscores_and_digits, clippy::clone_on_copy, clippy::unit_arg)]
-fn __action330<
+fn __action331<
     'a,
 >(
 b: &mut Builder<'a>,
@@ -15581,7 +15614,36 @@ __temp0,
 #[allow(unused_variables)]
 #[allow(clippy::too_many_arguments, clippy::needless_lifetimes,
     clippy::just_underscores_and_digits, clippy::clone_on_copy, clippy::unit_arg)]
-fn __action331<
+fn __action332<
+    'a,
+>(
+b: &mut Builder<'a>,
+__0: (usize, Tok, usize),
+__1: (usize, Expr, usize),
+__2: (usize, Tok, usize),
+) -> Expr
+{
+let __start0 = __2.2.clone();
+let __end0 = __2.2.clone();
+let __temp0 = __action177(
+b,
+&__start0,
+&__end0,
+);
+let __temp0 = (__start0, __temp0, __end0);
+__action302(
+b,
+__0,
+__1,
+__2,
+__temp0,
+)
+}
+
+#[allow(unused_variables)]
+#[allow(clippy::too_many_arguments, clippy::needless_lifetimes,
+    clippy::just_underscores_and_digits, clippy::clone_on_copy, clippy::unit_arg)]
+fn __action333<
     'a,
 >(
 b: &mut Builder<'a>,
@@ -15597,7 +15659,7 @@ b,
 &__end0,
 );
 let __temp0 = (__start0, __temp0, __end0);
-__action302(
+__action303(
 b,
 __0,
 __1,
@@ -15608,7 +15670,7 @@ __temp0,
 #[allow(unused_variables)]
 #[allow(clippy::too_many_arguments, clippy::needless_lifetimes,
     clippy::just_underscores_and_digits, clippy::clone_on_copy, clippy::unit_arg)]
-fn __action332<
+fn __action334<
     'a,
 >(
 b: &mut Builder<'a>,
@@ -15635,7 +15697,7 @@ __2,
 #[allow(unused_variables)]
 #[allow(clippy::too_many_arguments, clippy::needless_lifetimes,
     clippy::just_underscores_and_digits, clippy::clone_on_copy, clippy::unit_arg)]
-fn __action333<
+fn __action335<
     'a,
 >(
 b: &mut Builder<'a>,
@@ -15656,84 +15718,6 @@ b,
 __0,
 __temp0,
 __1,
-)
-}
-
-#[allow(unused_variables)]
-#[allow(clippy::too_many_arguments, clippy::needless_lifetimes,
-    clippy::just_underscores_and_digits, clippy::clone_on_copy, clippy::unit_arg)]
-fn __action334<
-    'a,
->(
-b: &mut Builder<'a>,
-__0: (usize, Tok, usize),
-__1: (usize, Tok, usize),
-__2: (usize, Vec<Stmt>, usize),
-__3: (usize, Tok, usize),
-__4: (usize, Expr, usize),
-__5: (usize, Tok, usize),
-__6: (usize, Vec<Stmt>, usize),
-__7: (usize, Tok, usize),
-__8: (usize, Stmt, usize),
-) -> StmtKind
-{
-let __start0 = __4.0.clone();
-let __end0 = __4.2.clone();
-let __temp0 = __action169(
-b,
-__4,
-);
-let __temp0 = (__start0, __temp0, __end0);
-__action173(
-b,
-__0,
-__1,
-__2,
-__3,
-__temp0,
-__5,
-__6,
-__7,
-__8,
-)
-}
-
-#[allow(unused_variables)]
-#[allow(clippy::too_many_arguments, clippy::needless_lifetimes,
-    clippy::just_underscores_and_digits, clippy::clone_on_copy, clippy::unit_arg)]
-fn __action335<
-    'a,
->(
-b: &mut Builder<'a>,
-__0: (usize, Tok, usize),
-__1: (usize, Tok, usize),
-__2: (usize, Vec<Stmt>, usize),
-__3: (usize, Tok, usize),
-__4: (usize, Tok, usize),
-__5: (usize, Vec<Stmt>, usize),
-__6: (usize, Tok, usize),
-__7: (usize, Stmt, usize),
-) -> StmtKind
-{
-let __start0 = __3.2.clone();
-let __end0 = __4.0.clone();
-let __temp0 = __action170(
-b,
-&__start0,
-&__end0,
-);
-let __temp0 = (__start0, __temp0, __end0);
-__action173(
-b,
-__0,
-__1,
-__2,
-__3,
-__temp0,
-__4,
-__5,
-__6,
-__7,
 )
 }
 
@@ -15762,7 +15746,7 @@ b,
 __4,
 );
 let __temp0 = (__start0, __temp0, __end0);
-__action176(
+__action173(
 b,
 __0,
 __1,
@@ -15801,7 +15785,7 @@ b,
 &__end0,
 );
 let __temp0 = (__start0, __temp0, __end0);
-__action176(
+__action173(
 b,
 __0,
 __1,
@@ -15819,6 +15803,84 @@ __7,
 #[allow(clippy::too_many_arguments, clippy::needless_lifetimes,
     clippy::just_underscores_and_digits, clippy::clone_on_copy, clippy::unit_arg)]
 fn __action338<
+    'a,
+>(
+b: &mut Builder<'a>,
+__0: (usize, Tok, usize),
+__1: (usize, Tok, usize),
+__2: (usize, Vec<Stmt>, usize),
+__3: (usize, Tok, usize),
+__4: (usize, Expr, usize),
+__5: (usize, Tok, usize),
+__6: (usize, Vec<Stmt>, usize),
+__7: (usize, Tok, usize),
+__8: (usize, Stmt, usize),
+) -> StmtKind
+{
+let __start0 = __4.0.clone();
+let __end0 = __4.2.clone();
+let __temp0 = __action169(
+b,
+__4,
+);
+let __temp0 = (__start0, __temp0, __end0);
+__action176(
+b,
+__0,
+__1,
+__2,
+__3,
+__temp0,
+__5,
+__6,
+__7,
+__8,
+)
+}
+
+#[allow(unused_variables)]
+#[allow(clippy::too_many_arguments, clippy::needless_lifetimes,
+    clippy::just_underscores_and_digits, clippy::clone_on_copy, clippy::unit_arg)]
+fn __action339<
+    'a,
+>(
+b: &mut Builder<'a>,
+__0: (usize, Tok, usize),
+__1: (usize, Tok, usize),
+__2: (usize, Vec<Stmt>, usize),
+__3: (usize, Tok, usize),
+__4: (usize, Tok, usize),
+__5: (usize, Vec<Stmt>, usize),
+__6: (usize, Tok, usize),
+__7: (usize, Stmt, usize),
+) -> StmtKind
+{
+let __start0 = __3.2.clone();
+let __end0 = __4.0.clone();
+let __temp0 = __action170(
+b,
+&__start0,
+&__end0,
+);
+let __temp0 = (__start0, __temp0, __end0);
+__action176(
+b,
+__0,
+__1,
+__2,
+__3,
+__temp0,
+__4,
+__5,
+__6,
+__7,
+)
+}
+
+#[allow(unused_variables)]
+#[allow(clippy::too_many_arguments, clippy::needless_lifetimes,
+    clippy::just_underscores_and_digits, clippy::clone_on_copy, clippy::unit_arg)]
+fn __action340<
     'a,
 >(
 b: &mut Builder<'a>,
@@ -15845,7 +15907,7 @@ __2,
 #[allow(unused_variables)]
 #[allow(clippy::too_many_arguments, clippy::needless_lifetimes,
     clippy::just_underscores_and_digits, clippy::clone_on_copy, clippy::unit_arg)]
-fn __action339<
+fn __action341<
     'a,
 >(
 b: &mut Builder<'a>,
@@ -15872,7 +15934,7 @@ __1,
 #[allow(unused_variables)]
 #[allow(clippy::too_many_arguments, clippy::needless_lifetimes,
     clippy::just_underscores_and_digits, clippy::clone_on_copy, clippy::unit_arg)]
-fn __action340<
+fn __action342<
     'a,
 >(
 b: &mut Builder<'a>,
@@ -15901,7 +15963,7 @@ __3,
 #[allow(unused_variables)]
 #[allow(clippy::too_many_arguments, clippy::needless_lifetimes,
     clippy::just_underscores_and_digits, clippy::clone_on_copy, clippy::unit_arg)]
-fn __action341<
+fn __action343<
     'a,
 >(
 b: &mut Builder<'a>,
@@ -15930,7 +15992,7 @@ __2,
 #[allow(unused_variables)]
 #[allow(clippy::too_many_arguments, clippy::needless_lifetimes,
     clippy::just_underscores_and_digits, clippy::clone_on_copy, clippy::unit_arg)]
-fn __action342<
+fn __action344<
     'a,
 >(
 b: &mut Builder<'a>,
@@ -15961,7 +16023,7 @@ __4,
 #[allow(unused_variables)]
 #[allow(clippy::too_many_arguments, clippy::needless_lifetimes,
     clippy::just_underscores_and_digits, clippy::clone_on_copy, clippy::unit_arg)]
-fn __action343<
+fn __action345<
     'a,
 >(
 b: &mut Builder<'a>,
@@ -15992,7 +16054,7 @@ __3,
 #[allow(unused_variables)]
 #[allow(clippy::too_many_arguments, clippy::needless_lifetimes,
     clippy::just_underscores_and_digits, clippy::clone_on_copy, clippy::unit_arg)]
-fn __action344<
+fn __action346<
     'a,
 >(
 b: &mut Builder<'a>,
@@ -16021,7 +16083,7 @@ __3,
 #[allow(unused_variables)]
 #[allow(clippy::too_many_arguments, clippy::needless_lifetimes,
     clippy::just_underscores_and_digits, clippy::clone_on_copy, clippy::unit_arg)]
-fn __action345<
+fn __action347<
     'a,
 >(
 b: &mut Builder<'a>,
@@ -16050,7 +16112,7 @@ __2,
 #[allow(unused_variables)]
 #[allow(clippy::too_many_arguments, clippy::needless_lifetimes,
     clippy::just_underscores_and_digits, clippy::clone_on_copy, clippy::unit_arg)]
-fn __action346<
+fn __action348<
     'a,
 >(
 b: &mut Builder<'a>,
@@ -16083,7 +16145,7 @@ __5,
 #[allow(unused_variables)]
 #[allow(clippy::too_many_arguments, clippy::needless_lifetimes,
     clippy::just_underscores_and_digits, clippy::clone_on_copy, clippy::unit_arg)]
-fn __action347<
+fn __action349<
     'a,
 >(
 b: &mut Builder<'a>,
@@ -16116,7 +16178,7 @@ __4,
 #[allow(unused_variables)]
 #[allow(clippy::too_many_arguments, clippy::needless_lifetimes,
     clippy::just_underscores_and_digits, clippy::clone_on_copy, clippy::unit_arg)]
-fn __action348<
+fn __action350<
     'a,
 >(
 b: &mut Builder<'a>,
@@ -16147,7 +16209,7 @@ __4,
 #[allow(unused_variables)]
 #[allow(clippy::too_many_arguments, clippy::needless_lifetimes,
     clippy::just_underscores_and_digits, clippy::clone_on_copy, clippy::unit_arg)]
-fn __action349<
+fn __action351<
     'a,
 >(
 b: &mut Builder<'a>,
@@ -16178,7 +16240,7 @@ __3,
 #[allow(unused_variables)]
 #[allow(clippy::too_many_arguments, clippy::needless_lifetimes,
     clippy::just_underscores_and_digits, clippy::clone_on_copy, clippy::unit_arg)]
-fn __action350<
+fn __action352<
     'a,
 >(
 b: &mut Builder<'a>,
@@ -16209,7 +16271,7 @@ __4,
 #[allow(unused_variables)]
 #[allow(clippy::too_many_arguments, clippy::needless_lifetimes,
     clippy::just_underscores_and_digits, clippy::clone_on_copy, clippy::unit_arg)]
-fn __action351<
+fn __action353<
     'a,
 >(
 b: &mut Builder<'a>,
@@ -16240,7 +16302,7 @@ __3,
 #[allow(unused_variables)]
 #[allow(clippy::too_many_arguments, clippy::needless_lifetimes,
     clippy::just_underscores_and_digits, clippy::clone_on_copy, clippy::unit_arg)]
-fn __action352<
+fn __action354<
     'a,
 >(
 b: &mut Builder<'a>,
@@ -16269,7 +16331,7 @@ __3,
 #[allow(unused_variables)]
 #[allow(clippy::too_many_arguments, clippy::needless_lifetimes,
     clippy::just_underscores_and_digits, clippy::clone_on_copy, clippy::unit_arg)]
-fn __action353<
+fn __action355<
     'a,
 >(
 b: &mut Builder<'a>,
@@ -16298,7 +16360,7 @@ __2,
 #[allow(unused_variables)]
 #[allow(clippy::too_many_arguments, clippy::needless_lifetimes,
     clippy::just_underscores_and_digits, clippy::clone_on_copy, clippy::unit_arg)]
-fn __action354<
+fn __action356<
     'a,
 >(
 b: &mut Builder<'a>,
@@ -16325,7 +16387,7 @@ __1,
 #[allow(unused_variables)]
 #[allow(clippy::too_many_arguments, clippy::needless_lifetimes,
     clippy::just_underscores_and_digits, clippy::clone_on_copy, clippy::unit_arg)]
-fn __action355<
+fn __action357<
     'a,
 >(
 b: &mut Builder<'a>,
@@ -16352,7 +16414,7 @@ __2,
 #[allow(unused_variables)]
 #[allow(clippy::too_many_arguments, clippy::needless_lifetimes,
     clippy::just_underscores_and_digits, clippy::clone_on_copy, clippy::unit_arg)]
-fn __action356<
+fn __action358<
     'a,
 >(
 b: &mut Builder<'a>,
@@ -16381,7 +16443,7 @@ __3,
 #[allow(unused_variables)]
 #[allow(clippy::too_many_arguments, clippy::needless_lifetimes,
     clippy::just_underscores_and_digits, clippy::clone_on_copy, clippy::unit_arg)]
-fn __action357<
+fn __action359<
     'a,
 >(
 b: &mut Builder<'a>,
@@ -16410,64 +16472,13 @@ __3,
 #[allow(unused_variables)]
 #[allow(clippy::too_many_arguments, clippy::needless_lifetimes,
     clippy::just_underscores_and_digits, clippy::clone_on_copy, clippy::unit_arg)]
-fn __action358<
-    'a,
->(
-b: &mut Builder<'a>,
-__0: (usize, Ty, usize),
-__1: (usize, Vec<(Name, Option<Expr>)>, usize),
-) -> StmtKind
-{
-let __start0 = __0.0.clone();
-let __end0 = __0.2.clone();
-let __temp0 = __action10(
-b,
-__0,
-);
-let __temp0 = (__start0, __temp0, __end0);
-__action59(
-b,
-__temp0,
-__1,
-)
-}
-
-#[allow(unused_variables)]
-#[allow(clippy::too_many_arguments, clippy::needless_lifetimes,
-    clippy::just_underscores_and_digits, clippy::clone_on_copy, clippy::unit_arg)]
-fn __action359<
-    'a,
->(
-b: &mut Builder<'a>,
-__0: (usize, Tok, usize),
-__1: (usize, Vec<(Name, Option<Expr>)>, usize),
-) -> StmtKind
-{
-let __start0 = __0.0.clone();
-let __end0 = __0.2.clone();
-let __temp0 = __action11(
-b,
-__0,
-);
-let __temp0 = (__start0, __temp0, __end0);
-__action59(
-b,
-__temp0,
-__1,
-)
-}
-
-#[allow(unused_variables)]
-#[allow(clippy::too_many_arguments, clippy::needless_lifetimes,
-    clippy::just_underscores_and_digits, clippy::clone_on_copy, clippy::unit_arg)]
 fn __action360<
     'a,
 >(
 b: &mut Builder<'a>,
 __0: (usize, Ty, usize),
 __1: (usize, Vec<(Name, Option<Expr>)>, usize),
-__2: (usize, Tok, usize),
-) -> Vec<Item>
+) -> StmtKind
 {
 let __start0 = __0.0.clone();
 let __end0 = __0.2.clone();
@@ -16476,11 +16487,10 @@ b,
 __0,
 );
 let __temp0 = (__start0, __temp0, __end0);
-__action6(
+__action59(
 b,
 __temp0,
 __1,
-__2,
 )
 }
 
@@ -16493,6 +16503,58 @@ fn __action361<
 b: &mut Builder<'a>,
 __0: (usize, Tok, usize),
 __1: (usize, Vec<(Name, Option<Expr>)>, usize),
+) -> StmtKind
+{
+let __start0 = __0.0.clone();
+let __end0 = __0.2.clone();
+let __temp0 = __action11(
+b,
+__0,
+);
+let __temp0 = (__start0, __temp0, __end0);
+__action59(
+b,
+__temp0,
+__1,
+)
+}
+
+#[allow(unused_variables)]
+#[allow(clippy::too_many_arguments, clippy::needless_lifetimes,
+    clippy::just_underscores_and_digits, clippy::clone_on_copy, clippy::unit_arg)]
+fn __action362<
+    'a,
+>(
+b: &mut Builder<'a>,
+__0: (usize, Ty, usize),
+__1: (usize, Vec<(Name, Option<Expr>)>, usize),
+__2: (usize, Tok, usize),
+) -> Vec<Item>
+{
+let __start0 = __0.0.clone();
+let __end0 = __0.2.clone();
+let __temp0 = __action10(
+b,
+__0,
+);
+let __temp0 = (__start0, __temp0, __end0);
+__action6(
+b,
+__temp0,
+__1,
+__2,
+)
+}
+
+#[allow(unused_variables)]
+#[allow(clippy::too_many_arguments, clippy::needless_lifetimes,
+    clippy::just_underscores_and_digits, clippy::clone_on_copy, clippy::unit_arg)]
+fn __action363<
+    'a,
+>(
+b: &mut Builder<'a>,
+__0: (usize, Tok, usize),
+__1: (usize, Vec<(Name, Option<Expr>)>, usize),
 __2: (usize, Tok, usize),
 ) -> Vec<Item>
 {
@@ -16514,7 +16576,7 @@ __2,
 #[allow(unused_variables)]
 #[allow(clippy::too_many_arguments, clippy::needless_lifetimes,
     clippy::just_underscores_and_digits, clippy::clone_on_copy, clippy::unit_arg)]
-fn __action362<
+fn __action364<
     'a,
 >(
 b: &mut Builder<'a>,
@@ -16537,7 +16599,7 @@ __temp0,
 #[allow(unused_variables)]
 #[allow(clippy::too_many_arguments, clippy::needless_lifetimes,
     clippy::just_underscores_and_digits, clippy::clone_on_copy, clippy::unit_arg)]
-fn __action363<
+fn __action365<
     'a,
 >(
 b: &mut Builder<'a>,
@@ -16560,7 +16622,7 @@ __temp0,
 #[allow(unused_variables)]
 #[allow(clippy::too_many_arguments, clippy::needless_lifetimes,
     clippy::just_underscores_and_digits, clippy::clone_on_copy, clippy::unit_arg)]
-fn __action364<
+fn __action366<
     'a,
 >(
 b: &mut Builder<'a>,
@@ -16570,7 +16632,7 @@ __1: (usize, Name, usize),
 {
 let __start0 = __0.0.clone();
 let __end0 = __0.2.clone();
-let __temp0 = __action362(
+let __temp0 = __action364(
 b,
 __0,
 );
@@ -16585,7 +16647,7 @@ __1,
 #[allow(unused_variables)]
 #[allow(clippy::too_many_arguments, clippy::needless_lifetimes,
     clippy::just_underscores_and_digits, clippy::clone_on_copy, clippy::unit_arg)]
-fn __action365<
+fn __action367<
     'a,
 >(
 b: &mut Builder<'a>,
@@ -16595,7 +16657,7 @@ __1: (usize, Name, usize),
 {
 let __start0 = __0.0.clone();
 let __end0 = __0.2.clone();
-let __temp0 = __action363(
+let __temp0 = __action365(
 b,
 __0,
 );
@@ -16610,7 +16672,7 @@ __1,
 #[allow(unused_variables)]
 #[allow(clippy::too_many_arguments, clippy::needless_lifetimes,
     clippy::just_underscores_and_digits, clippy::clone_on_copy, clippy::unit_arg)]
-fn __action366<
+fn __action368<
     'a,
 >(
 b: &mut Builder<'a>,

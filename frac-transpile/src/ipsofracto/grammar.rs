@@ -1,6 +1,6 @@
 // @generated
 // auto-generated: "lalrpop 0.23.2"
-// sha3: 17ea6774b482d698c0da6984edd6619e0b15acf6719298278425d931e45db0f0
+// sha3: 94e99feb2ac9df2cb27da8fdd72502eeeb2b37ff2cd1cb4fd966d59cf959aa5b
 // features: 
 use super::dialect::{GROUP, KINK, LINE, POINT, POLYGON};
 use super::lower;
@@ -3149,14 +3149,14 @@ __symbols: &mut alloc::vec::Vec<(usize,__Symbol<>,usize)>,
 _: core::marker::PhantomData<(&'a ())>,
 ) -> (usize, usize)
 {
-// AsExpr<("(" <Tuple> ")")> = "(", Tuple, ")" => ActionFn(168);
+// AsExpr<("(" <Tuple> ")")> = "(", Tuple, ")" => ActionFn(169);
 assert!(__symbols.len() >= 3);
 let __sym2 = __pop_Variant4(__symbols);
 let __sym1 = __pop_Variant9(__symbols);
 let __sym0 = __pop_Variant4(__symbols);
 let __start = __sym0.0.clone();
 let __end = __sym2.2.clone();
-let __nt = super::__action168::<>(b, __sym0, __sym1, __sym2);
+let __nt = super::__action169::<>(b, __sym0, __sym1, __sym2);
 __symbols.push((__start, __Symbol::Variant10(__nt), __end));
 (3, 13)
 }
@@ -3169,11 +3169,11 @@ __symbols: &mut alloc::vec::Vec<(usize,__Symbol<>,usize)>,
 _: core::marker::PhantomData<(&'a ())>,
 ) -> (usize, usize)
 {
-// AsExpr<Atom> = Atom => ActionFn(169);
+// AsExpr<Atom> = Atom => ActionFn(170);
 let __sym0 = __pop_Variant9(__symbols);
 let __start = __sym0.0.clone();
 let __end = __sym0.2.clone();
-let __nt = super::__action169::<>(b, __sym0);
+let __nt = super::__action170::<>(b, __sym0);
 __symbols.push((__start, __Symbol::Variant10(__nt), __end));
 (1, 14)
 }
@@ -3186,11 +3186,11 @@ __symbols: &mut alloc::vec::Vec<(usize,__Symbol<>,usize)>,
 _: core::marker::PhantomData<(&'a ())>,
 ) -> (usize, usize)
 {
-// AsExpr<Tuple> = Tuple => ActionFn(170);
+// AsExpr<Tuple> = Tuple => ActionFn(171);
 let __sym0 = __pop_Variant9(__symbols);
 let __start = __sym0.0.clone();
 let __end = __sym0.2.clone();
-let __nt = super::__action170::<>(b, __sym0);
+let __nt = super::__action171::<>(b, __sym0);
 __symbols.push((__start, __Symbol::Variant10(__nt), __end));
 (1, 15)
 }
@@ -3203,11 +3203,11 @@ __symbols: &mut alloc::vec::Vec<(usize,__Symbol<>,usize)>,
 _: core::marker::PhantomData<(&'a ())>,
 ) -> (usize, usize)
 {
-// AsStmt<Closed> = Closed => ActionFn(171);
+// AsStmt<Closed> = Closed => ActionFn(172);
 let __sym0 = __pop_Variant17(__symbols);
 let __start = __sym0.0.clone();
 let __end = __sym0.2.clone();
-let __nt = super::__action171::<>(b, __sym0);
+let __nt = super::__action172::<>(b, __sym0);
 __symbols.push((__start, __Symbol::Variant16(__nt), __end));
 (1, 16)
 }
@@ -3220,11 +3220,11 @@ __symbols: &mut alloc::vec::Vec<(usize,__Symbol<>,usize)>,
 _: core::marker::PhantomData<(&'a ())>,
 ) -> (usize, usize)
 {
-// AsStmt<Open> = Open => ActionFn(172);
+// AsStmt<Open> = Open => ActionFn(173);
 let __sym0 = __pop_Variant17(__symbols);
 let __start = __sym0.0.clone();
 let __end = __sym0.2.clone();
-let __nt = super::__action172::<>(b, __sym0);
+let __nt = super::__action173::<>(b, __sym0);
 __symbols.push((__start, __Symbol::Variant16(__nt), __end));
 (1, 17)
 }
@@ -3423,13 +3423,13 @@ __symbols: &mut alloc::vec::Vec<(usize,__Symbol<>,usize)>,
 _: core::marker::PhantomData<(&'a ())>,
 ) -> (usize, usize)
 {
-// Closed = "{", "}" => ActionFn(186);
+// Closed = "{", "}" => ActionFn(188);
 assert!(__symbols.len() >= 2);
 let __sym1 = __pop_Variant4(__symbols);
 let __sym0 = __pop_Variant4(__symbols);
 let __start = __sym0.0.clone();
 let __end = __sym1.2.clone();
-let __nt = super::__action186::<>(b, __sym0, __sym1);
+let __nt = super::__action188::<>(b, __sym0, __sym1);
 __symbols.push((__start, __Symbol::Variant17(__nt), __end));
 (2, 19)
 }
@@ -3442,14 +3442,14 @@ __symbols: &mut alloc::vec::Vec<(usize,__Symbol<>,usize)>,
 _: core::marker::PhantomData<(&'a ())>,
 ) -> (usize, usize)
 {
-// Closed = "{", Stmt+, "}" => ActionFn(187);
+// Closed = "{", Stmt+, "}" => ActionFn(189);
 assert!(__symbols.len() >= 3);
 let __sym2 = __pop_Variant4(__symbols);
 let __sym1 = __pop_Variant19(__symbols);
 let __sym0 = __pop_Variant4(__symbols);
 let __start = __sym0.0.clone();
 let __end = __sym2.2.clone();
-let __nt = super::__action187::<>(b, __sym0, __sym1, __sym2);
+let __nt = super::__action189::<>(b, __sym0, __sym1, __sym2);
 __symbols.push((__start, __Symbol::Variant17(__nt), __end));
 (3, 19)
 }
@@ -3479,7 +3479,7 @@ __symbols: &mut alloc::vec::Vec<(usize,__Symbol<>,usize)>,
 _: core::marker::PhantomData<(&'a ())>,
 ) -> (usize, usize)
 {
-// Closed = Type, Name, Value, "!" => ActionFn(194);
+// Closed = Type, Name, Value, "!" => ActionFn(196);
 assert!(__symbols.len() >= 4);
 let __sym3 = __pop_Variant4(__symbols);
 let __sym2 = __pop_Variant10(__symbols);
@@ -3487,7 +3487,7 @@ let __sym1 = __pop_Variant18(__symbols);
 let __sym0 = __pop_Variant20(__symbols);
 let __start = __sym0.0.clone();
 let __end = __sym3.2.clone();
-let __nt = super::__action194::<>(b, __sym0, __sym1, __sym2, __sym3);
+let __nt = super::__action196::<>(b, __sym0, __sym1, __sym2, __sym3);
 __symbols.push((__start, __Symbol::Variant17(__nt), __end));
 (4, 19)
 }
@@ -3500,14 +3500,14 @@ __symbols: &mut alloc::vec::Vec<(usize,__Symbol<>,usize)>,
 _: core::marker::PhantomData<(&'a ())>,
 ) -> (usize, usize)
 {
-// Closed = Type, Name, "!" => ActionFn(195);
+// Closed = Type, Name, "!" => ActionFn(197);
 assert!(__symbols.len() >= 3);
 let __sym2 = __pop_Variant4(__symbols);
 let __sym1 = __pop_Variant18(__symbols);
 let __sym0 = __pop_Variant20(__symbols);
 let __start = __sym0.0.clone();
 let __end = __sym2.2.clone();
-let __nt = super::__action195::<>(b, __sym0, __sym1, __sym2);
+let __nt = super::__action197::<>(b, __sym0, __sym1, __sym2);
 __symbols.push((__start, __Symbol::Variant17(__nt), __end));
 (3, 19)
 }
@@ -3563,7 +3563,7 @@ __symbols: &mut alloc::vec::Vec<(usize,__Symbol<>,usize)>,
 _: core::marker::PhantomData<(&'a ())>,
 ) -> (usize, usize)
 {
-// Compound<AsStmt<Closed>> = Range, Type, Name, AsStmt<Closed> => ActionFn(190);
+// Compound<AsStmt<Closed>> = Range, Type, Name, AsStmt<Closed> => ActionFn(192);
 assert!(__symbols.len() >= 4);
 let __sym3 = __pop_Variant16(__symbols);
 let __sym2 = __pop_Variant18(__symbols);
@@ -3571,7 +3571,7 @@ let __sym1 = __pop_Variant20(__symbols);
 let __sym0 = __pop_Variant10(__symbols);
 let __start = __sym0.0.clone();
 let __end = __sym3.2.clone();
-let __nt = super::__action190::<>(b, __sym0, __sym1, __sym2, __sym3);
+let __nt = super::__action192::<>(b, __sym0, __sym1, __sym2, __sym3);
 __symbols.push((__start, __Symbol::Variant17(__nt), __end));
 (4, 20)
 }
@@ -3584,14 +3584,14 @@ __symbols: &mut alloc::vec::Vec<(usize,__Symbol<>,usize)>,
 _: core::marker::PhantomData<(&'a ())>,
 ) -> (usize, usize)
 {
-// Compound<AsStmt<Closed>> = Range, Name, AsStmt<Closed> => ActionFn(191);
+// Compound<AsStmt<Closed>> = Range, Name, AsStmt<Closed> => ActionFn(193);
 assert!(__symbols.len() >= 3);
 let __sym2 = __pop_Variant16(__symbols);
 let __sym1 = __pop_Variant18(__symbols);
 let __sym0 = __pop_Variant10(__symbols);
 let __start = __sym0.0.clone();
 let __end = __sym2.2.clone();
-let __nt = super::__action191::<>(b, __sym0, __sym1, __sym2);
+let __nt = super::__action193::<>(b, __sym0, __sym1, __sym2);
 __symbols.push((__start, __Symbol::Variant17(__nt), __end));
 (3, 20)
 }
@@ -3628,7 +3628,7 @@ __symbols: &mut alloc::vec::Vec<(usize,__Symbol<>,usize)>,
 _: core::marker::PhantomData<(&'a ())>,
 ) -> (usize, usize)
 {
-// Compound<AsStmt<Open>> = Range, Type, Name, AsStmt<Open> => ActionFn(192);
+// Compound<AsStmt<Open>> = Range, Type, Name, AsStmt<Open> => ActionFn(194);
 assert!(__symbols.len() >= 4);
 let __sym3 = __pop_Variant16(__symbols);
 let __sym2 = __pop_Variant18(__symbols);
@@ -3636,7 +3636,7 @@ let __sym1 = __pop_Variant20(__symbols);
 let __sym0 = __pop_Variant10(__symbols);
 let __start = __sym0.0.clone();
 let __end = __sym3.2.clone();
-let __nt = super::__action192::<>(b, __sym0, __sym1, __sym2, __sym3);
+let __nt = super::__action194::<>(b, __sym0, __sym1, __sym2, __sym3);
 __symbols.push((__start, __Symbol::Variant17(__nt), __end));
 (4, 21)
 }
@@ -3649,14 +3649,14 @@ __symbols: &mut alloc::vec::Vec<(usize,__Symbol<>,usize)>,
 _: core::marker::PhantomData<(&'a ())>,
 ) -> (usize, usize)
 {
-// Compound<AsStmt<Open>> = Range, Name, AsStmt<Open> => ActionFn(193);
+// Compound<AsStmt<Open>> = Range, Name, AsStmt<Open> => ActionFn(195);
 assert!(__symbols.len() >= 3);
 let __sym2 = __pop_Variant16(__symbols);
 let __sym1 = __pop_Variant18(__symbols);
 let __sym0 = __pop_Variant10(__symbols);
 let __start = __sym0.0.clone();
 let __end = __sym2.2.clone();
-let __nt = super::__action193::<>(b, __sym0, __sym1, __sym2);
+let __nt = super::__action195::<>(b, __sym0, __sym1, __sym2);
 __symbols.push((__start, __Symbol::Variant17(__nt), __end));
 (3, 21)
 }
@@ -3828,11 +3828,11 @@ __symbols: &mut alloc::vec::Vec<(usize,__Symbol<>,usize)>,
 _: core::marker::PhantomData<(&'a ())>,
 ) -> (usize, usize)
 {
-// Mark<"&&"> = "&&" => ActionFn(173);
+// Mark<"&&"> = "&&" => ActionFn(174);
 let __sym0 = __pop_Variant4(__symbols);
 let __start = __sym0.0.clone();
 let __end = __sym0.2.clone();
-let __nt = super::__action173::<>(b, __sym0);
+let __nt = super::__action174::<>(b, __sym0);
 __symbols.push((__start, __Symbol::Variant18(__nt), __end));
 (1, 26)
 }
@@ -3845,11 +3845,11 @@ __symbols: &mut alloc::vec::Vec<(usize,__Symbol<>,usize)>,
 _: core::marker::PhantomData<(&'a ())>,
 ) -> (usize, usize)
 {
-// Mark<"="> = "=" => ActionFn(174);
+// Mark<"="> = "=" => ActionFn(175);
 let __sym0 = __pop_Variant4(__symbols);
 let __start = __sym0.0.clone();
 let __end = __sym0.2.clone();
-let __nt = super::__action174::<>(b, __sym0);
+let __nt = super::__action175::<>(b, __sym0);
 __symbols.push((__start, __Symbol::Variant18(__nt), __end));
 (1, 27)
 }
@@ -3862,11 +3862,11 @@ __symbols: &mut alloc::vec::Vec<(usize,__Symbol<>,usize)>,
 _: core::marker::PhantomData<(&'a ())>,
 ) -> (usize, usize)
 {
-// Mark<"iter"> = "iter" => ActionFn(175);
+// Mark<"iter"> = "iter" => ActionFn(176);
 let __sym0 = __pop_Variant4(__symbols);
 let __start = __sym0.0.clone();
 let __end = __sym0.2.clone();
-let __nt = super::__action175::<>(b, __sym0);
+let __nt = super::__action176::<>(b, __sym0);
 __symbols.push((__start, __Symbol::Variant18(__nt), __end));
 (1, 28)
 }
@@ -3879,11 +3879,11 @@ __symbols: &mut alloc::vec::Vec<(usize,__Symbol<>,usize)>,
 _: core::marker::PhantomData<(&'a ())>,
 ) -> (usize, usize)
 {
-// Mark<"||"> = "||" => ActionFn(176);
+// Mark<"||"> = "||" => ActionFn(177);
 let __sym0 = __pop_Variant4(__symbols);
 let __start = __sym0.0.clone();
 let __end = __sym0.2.clone();
-let __nt = super::__action176::<>(b, __sym0);
+let __nt = super::__action177::<>(b, __sym0);
 __symbols.push((__start, __Symbol::Variant18(__nt), __end));
 (1, 29)
 }
@@ -3896,11 +3896,11 @@ __symbols: &mut alloc::vec::Vec<(usize,__Symbol<>,usize)>,
 _: core::marker::PhantomData<(&'a ())>,
 ) -> (usize, usize)
 {
-// Mark<Arrow> = Arrow => ActionFn(177);
+// Mark<Arrow> = Arrow => ActionFn(178);
 let __sym0 = __pop_Variant4(__symbols);
 let __start = __sym0.0.clone();
 let __end = __sym0.2.clone();
-let __nt = super::__action177::<>(b, __sym0);
+let __nt = super::__action178::<>(b, __sym0);
 __symbols.push((__start, __Symbol::Variant18(__nt), __end));
 (1, 30)
 }
@@ -3913,11 +3913,11 @@ __symbols: &mut alloc::vec::Vec<(usize,__Symbol<>,usize)>,
 _: core::marker::PhantomData<(&'a ())>,
 ) -> (usize, usize)
 {
-// Mark<EqualityOp> = EqualityOp => ActionFn(178);
+// Mark<EqualityOp> = EqualityOp => ActionFn(179);
 let __sym0 = __pop_Variant4(__symbols);
 let __start = __sym0.0.clone();
 let __end = __sym0.2.clone();
-let __nt = super::__action178::<>(b, __sym0);
+let __nt = super::__action179::<>(b, __sym0);
 __symbols.push((__start, __Symbol::Variant18(__nt), __end));
 (1, 31)
 }
@@ -3930,11 +3930,11 @@ __symbols: &mut alloc::vec::Vec<(usize,__Symbol<>,usize)>,
 _: core::marker::PhantomData<(&'a ())>,
 ) -> (usize, usize)
 {
-// Mark<OrderOp> = OrderOp => ActionFn(179);
+// Mark<OrderOp> = OrderOp => ActionFn(180);
 let __sym0 = __pop_Variant4(__symbols);
 let __start = __sym0.0.clone();
 let __end = __sym0.2.clone();
-let __nt = super::__action179::<>(b, __sym0);
+let __nt = super::__action180::<>(b, __sym0);
 __symbols.push((__start, __Symbol::Variant18(__nt), __end));
 (1, 32)
 }
@@ -3947,11 +3947,11 @@ __symbols: &mut alloc::vec::Vec<(usize,__Symbol<>,usize)>,
 _: core::marker::PhantomData<(&'a ())>,
 ) -> (usize, usize)
 {
-// Mark<ProductOp> = ProductOp => ActionFn(180);
+// Mark<ProductOp> = ProductOp => ActionFn(181);
 let __sym0 = __pop_Variant4(__symbols);
 let __start = __sym0.0.clone();
 let __end = __sym0.2.clone();
-let __nt = super::__action180::<>(b, __sym0);
+let __nt = super::__action181::<>(b, __sym0);
 __symbols.push((__start, __Symbol::Variant18(__nt), __end));
 (1, 33)
 }
@@ -3964,11 +3964,11 @@ __symbols: &mut alloc::vec::Vec<(usize,__Symbol<>,usize)>,
 _: core::marker::PhantomData<(&'a ())>,
 ) -> (usize, usize)
 {
-// Mark<StepOp> = StepOp => ActionFn(181);
+// Mark<StepOp> = StepOp => ActionFn(182);
 let __sym0 = __pop_Variant4(__symbols);
 let __start = __sym0.0.clone();
 let __end = __sym0.2.clone();
-let __nt = super::__action181::<>(b, __sym0);
+let __nt = super::__action182::<>(b, __sym0);
 __symbols.push((__start, __Symbol::Variant18(__nt), __end));
 (1, 34)
 }
@@ -3981,11 +3981,11 @@ __symbols: &mut alloc::vec::Vec<(usize,__Symbol<>,usize)>,
 _: core::marker::PhantomData<(&'a ())>,
 ) -> (usize, usize)
 {
-// Mark<SumOp> = SumOp => ActionFn(182);
+// Mark<SumOp> = SumOp => ActionFn(183);
 let __sym0 = __pop_Variant4(__symbols);
 let __start = __sym0.0.clone();
 let __end = __sym0.2.clone();
-let __nt = super::__action182::<>(b, __sym0);
+let __nt = super::__action183::<>(b, __sym0);
 __symbols.push((__start, __Symbol::Variant18(__nt), __end));
 (1, 35)
 }
@@ -3998,11 +3998,11 @@ __symbols: &mut alloc::vec::Vec<(usize,__Symbol<>,usize)>,
 _: core::marker::PhantomData<(&'a ())>,
 ) -> (usize, usize)
 {
-// Mark<UnaryOp> = UnaryOp => ActionFn(183);
+// Mark<UnaryOp> = UnaryOp => ActionFn(184);
 let __sym0 = __pop_Variant4(__symbols);
 let __start = __sym0.0.clone();
 let __end = __sym0.2.clone();
-let __nt = super::__action183::<>(b, __sym0);
+let __nt = super::__action184::<>(b, __sym0);
 __symbols.push((__start, __Symbol::Variant18(__nt), __end));
 (1, 36)
 }
@@ -4015,11 +4015,11 @@ __symbols: &mut alloc::vec::Vec<(usize,__Symbol<>,usize)>,
 _: core::marker::PhantomData<(&'a ())>,
 ) -> (usize, usize)
 {
-// Name = "name" => ActionFn(184);
+// Name = "name" => ActionFn(185);
 let __sym0 = __pop_Variant0(__symbols);
 let __start = __sym0.0.clone();
 let __end = __sym0.2.clone();
-let __nt = super::__action184::<>(b, __sym0);
+let __nt = super::__action185::<>(b, __sym0);
 __symbols.push((__start, __Symbol::Variant18(__nt), __end));
 (1, 37)
 }
@@ -4211,14 +4211,14 @@ __symbols: &mut alloc::vec::Vec<(usize,__Symbol<>,usize)>,
 _: core::marker::PhantomData<(&'a ())>,
 ) -> (usize, usize)
 {
-// Parenthesised = "(", Expr, ")" => ActionFn(26);
+// Parenthesised = "(", Expr, ")" => ActionFn(186);
 assert!(__symbols.len() >= 3);
 let __sym2 = __pop_Variant4(__symbols);
 let __sym1 = __pop_Variant10(__symbols);
 let __sym0 = __pop_Variant4(__symbols);
 let __start = __sym0.0.clone();
 let __end = __sym2.2.clone();
-let __nt = super::__action26::<>(b, __sym0, __sym1, __sym2);
+let __nt = super::__action186::<>(b, __sym0, __sym1, __sym2);
 __symbols.push((__start, __Symbol::Variant10(__nt), __end));
 (3, 42)
 }
@@ -4490,13 +4490,13 @@ __symbols: &mut alloc::vec::Vec<(usize,__Symbol<>,usize)>,
 _: core::marker::PhantomData<(&'a ())>,
 ) -> (usize, usize)
 {
-// Skipped = error, "!" => ActionFn(185);
+// Skipped = error, "!" => ActionFn(187);
 assert!(__symbols.len() >= 2);
 let __sym1 = __pop_Variant4(__symbols);
 let __sym0 = __pop_Variant5(__symbols);
 let __start = __sym0.0.clone();
 let __end = __sym1.2.clone();
-let __nt = super::__action185::<>(b, __sym0, __sym1);
+let __nt = super::__action187::<>(b, __sym0, __sym1);
 __symbols.push((__start, __Symbol::Variant16(__nt), __end));
 (2, 46)
 }
@@ -4700,10 +4700,10 @@ __symbols: &mut alloc::vec::Vec<(usize,__Symbol<>,usize)>,
 _: core::marker::PhantomData<(&'a ())>,
 ) -> (usize, usize)
 {
-// Stmts =  => ActionFn(188);
+// Stmts =  => ActionFn(190);
 let __start = __lookahead_start.cloned().or_else(|| __symbols.last().map(|s| s.2.clone())).unwrap_or_default();
 let __end = __start.clone();
-let __nt = super::__action188::<>(b, &__start, &__end);
+let __nt = super::__action190::<>(b, &__start, &__end);
 __symbols.push((__start, __Symbol::Variant19(__nt), __end));
 (0, 52)
 }
@@ -4716,11 +4716,11 @@ __symbols: &mut alloc::vec::Vec<(usize,__Symbol<>,usize)>,
 _: core::marker::PhantomData<(&'a ())>,
 ) -> (usize, usize)
 {
-// Stmts = Stmt+ => ActionFn(189);
+// Stmts = Stmt+ => ActionFn(191);
 let __sym0 = __pop_Variant19(__symbols);
 let __start = __sym0.0.clone();
 let __end = __sym0.2.clone();
-let __nt = super::__action189::<>(b, __sym0);
+let __nt = super::__action191::<>(b, __sym0);
 __symbols.push((__start, __Symbol::Variant19(__nt), __end));
 (1, 52)
 }
@@ -5690,12 +5690,14 @@ fn __action26<
     'a,
 >(
 b: &mut Builder<'a>,
+(_, l, _): (usize, usize, usize),
 (_, _, _): (usize, Tok, usize),
-(_, __0, _): (usize, Expr, usize),
+(_, inner, _): (usize, Expr, usize),
 (_, _, _): (usize, Tok, usize),
+(_, r, _): (usize, usize, usize),
 ) -> Expr
 {
-__0
+inner.parenthesised(Span::new(l, r))
 }
 
 #[allow(unused_variables)]
@@ -8109,6 +8111,37 @@ fn __action167<
     'a,
 >(
 b: &mut Builder<'a>,
+__0: (usize, Tok, usize),
+__1: (usize, Expr, usize),
+__2: (usize, Tok, usize),
+__3: (usize, usize, usize),
+) -> Expr
+{
+let __start0 = __0.0.clone();
+let __end0 = __0.0.clone();
+let __temp0 = __action112(
+b,
+&__start0,
+&__end0,
+);
+let __temp0 = (__start0, __temp0, __end0);
+__action26(
+b,
+__temp0,
+__0,
+__1,
+__2,
+__3,
+)
+}
+
+#[allow(unused_variables)]
+#[allow(clippy::too_many_arguments, clippy::needless_lifetimes,
+    clippy::just_underscores_and_digits, clippy::clone_on_copy, clippy::unit_arg)]
+fn __action168<
+    'a,
+>(
+b: &mut Builder<'a>,
 __0: (usize, __lalrpop_util::ErrorRecovery<usize, Tok, Infallible>, usize),
 __1: (usize, Tok, usize),
 __2: (usize, usize, usize),
@@ -8134,7 +8167,7 @@ __2,
 #[allow(unused_variables)]
 #[allow(clippy::too_many_arguments, clippy::needless_lifetimes,
     clippy::just_underscores_and_digits, clippy::clone_on_copy, clippy::unit_arg)]
-fn __action168<
+fn __action169<
     'a,
 >(
 b: &mut Builder<'a>,
@@ -8163,7 +8196,7 @@ __temp0,
 #[allow(unused_variables)]
 #[allow(clippy::too_many_arguments, clippy::needless_lifetimes,
     clippy::just_underscores_and_digits, clippy::clone_on_copy, clippy::unit_arg)]
-fn __action169<
+fn __action170<
     'a,
 >(
 b: &mut Builder<'a>,
@@ -8188,7 +8221,7 @@ __temp0,
 #[allow(unused_variables)]
 #[allow(clippy::too_many_arguments, clippy::needless_lifetimes,
     clippy::just_underscores_and_digits, clippy::clone_on_copy, clippy::unit_arg)]
-fn __action170<
+fn __action171<
     'a,
 >(
 b: &mut Builder<'a>,
@@ -8213,7 +8246,7 @@ __temp0,
 #[allow(unused_variables)]
 #[allow(clippy::too_many_arguments, clippy::needless_lifetimes,
     clippy::just_underscores_and_digits, clippy::clone_on_copy, clippy::unit_arg)]
-fn __action171<
+fn __action172<
     'a,
 >(
 b: &mut Builder<'a>,
@@ -8238,7 +8271,7 @@ __temp0,
 #[allow(unused_variables)]
 #[allow(clippy::too_many_arguments, clippy::needless_lifetimes,
     clippy::just_underscores_and_digits, clippy::clone_on_copy, clippy::unit_arg)]
-fn __action172<
+fn __action173<
     'a,
 >(
 b: &mut Builder<'a>,
@@ -8263,7 +8296,7 @@ __temp0,
 #[allow(unused_variables)]
 #[allow(clippy::too_many_arguments, clippy::needless_lifetimes,
     clippy::just_underscores_and_digits, clippy::clone_on_copy, clippy::unit_arg)]
-fn __action173<
+fn __action174<
     'a,
 >(
 b: &mut Builder<'a>,
@@ -8288,7 +8321,7 @@ __temp0,
 #[allow(unused_variables)]
 #[allow(clippy::too_many_arguments, clippy::needless_lifetimes,
     clippy::just_underscores_and_digits, clippy::clone_on_copy, clippy::unit_arg)]
-fn __action174<
+fn __action175<
     'a,
 >(
 b: &mut Builder<'a>,
@@ -8313,7 +8346,7 @@ __temp0,
 #[allow(unused_variables)]
 #[allow(clippy::too_many_arguments, clippy::needless_lifetimes,
     clippy::just_underscores_and_digits, clippy::clone_on_copy, clippy::unit_arg)]
-fn __action175<
+fn __action176<
     'a,
 >(
 b: &mut Builder<'a>,
@@ -8338,7 +8371,7 @@ __temp0,
 #[allow(unused_variables)]
 #[allow(clippy::too_many_arguments, clippy::needless_lifetimes,
     clippy::just_underscores_and_digits, clippy::clone_on_copy, clippy::unit_arg)]
-fn __action176<
+fn __action177<
     'a,
 >(
 b: &mut Builder<'a>,
@@ -8363,7 +8396,7 @@ __temp0,
 #[allow(unused_variables)]
 #[allow(clippy::too_many_arguments, clippy::needless_lifetimes,
     clippy::just_underscores_and_digits, clippy::clone_on_copy, clippy::unit_arg)]
-fn __action177<
+fn __action178<
     'a,
 >(
 b: &mut Builder<'a>,
@@ -8388,7 +8421,7 @@ __temp0,
 #[allow(unused_variables)]
 #[allow(clippy::too_many_arguments, clippy::needless_lifetimes,
     clippy::just_underscores_and_digits, clippy::clone_on_copy, clippy::unit_arg)]
-fn __action178<
+fn __action179<
     'a,
 >(
 b: &mut Builder<'a>,
@@ -8413,7 +8446,7 @@ __temp0,
 #[allow(unused_variables)]
 #[allow(clippy::too_many_arguments, clippy::needless_lifetimes,
     clippy::just_underscores_and_digits, clippy::clone_on_copy, clippy::unit_arg)]
-fn __action179<
+fn __action180<
     'a,
 >(
 b: &mut Builder<'a>,
@@ -8438,7 +8471,7 @@ __temp0,
 #[allow(unused_variables)]
 #[allow(clippy::too_many_arguments, clippy::needless_lifetimes,
     clippy::just_underscores_and_digits, clippy::clone_on_copy, clippy::unit_arg)]
-fn __action180<
+fn __action181<
     'a,
 >(
 b: &mut Builder<'a>,
@@ -8463,7 +8496,7 @@ __temp0,
 #[allow(unused_variables)]
 #[allow(clippy::too_many_arguments, clippy::needless_lifetimes,
     clippy::just_underscores_and_digits, clippy::clone_on_copy, clippy::unit_arg)]
-fn __action181<
+fn __action182<
     'a,
 >(
 b: &mut Builder<'a>,
@@ -8488,7 +8521,7 @@ __temp0,
 #[allow(unused_variables)]
 #[allow(clippy::too_many_arguments, clippy::needless_lifetimes,
     clippy::just_underscores_and_digits, clippy::clone_on_copy, clippy::unit_arg)]
-fn __action182<
+fn __action183<
     'a,
 >(
 b: &mut Builder<'a>,
@@ -8513,7 +8546,7 @@ __temp0,
 #[allow(unused_variables)]
 #[allow(clippy::too_many_arguments, clippy::needless_lifetimes,
     clippy::just_underscores_and_digits, clippy::clone_on_copy, clippy::unit_arg)]
-fn __action183<
+fn __action184<
     'a,
 >(
 b: &mut Builder<'a>,
@@ -8538,7 +8571,7 @@ __temp0,
 #[allow(unused_variables)]
 #[allow(clippy::too_many_arguments, clippy::needless_lifetimes,
     clippy::just_underscores_and_digits, clippy::clone_on_copy, clippy::unit_arg)]
-fn __action184<
+fn __action185<
     'a,
 >(
 b: &mut Builder<'a>,
@@ -8563,7 +8596,36 @@ __temp0,
 #[allow(unused_variables)]
 #[allow(clippy::too_many_arguments, clippy::needless_lifetimes,
     clippy::just_underscores_and_digits, clippy::clone_on_copy, clippy::unit_arg)]
-fn __action185<
+fn __action186<
+    'a,
+>(
+b: &mut Builder<'a>,
+__0: (usize, Tok, usize),
+__1: (usize, Expr, usize),
+__2: (usize, Tok, usize),
+) -> Expr
+{
+let __start0 = __2.2.clone();
+let __end0 = __2.2.clone();
+let __temp0 = __action111(
+b,
+&__start0,
+&__end0,
+);
+let __temp0 = (__start0, __temp0, __end0);
+__action167(
+b,
+__0,
+__1,
+__2,
+__temp0,
+)
+}
+
+#[allow(unused_variables)]
+#[allow(clippy::too_many_arguments, clippy::needless_lifetimes,
+    clippy::just_underscores_and_digits, clippy::clone_on_copy, clippy::unit_arg)]
+fn __action187<
     'a,
 >(
 b: &mut Builder<'a>,
@@ -8579,7 +8641,7 @@ b,
 &__end0,
 );
 let __temp0 = (__start0, __temp0, __end0);
-__action167(
+__action168(
 b,
 __0,
 __1,
@@ -8590,7 +8652,7 @@ __temp0,
 #[allow(unused_variables)]
 #[allow(clippy::too_many_arguments, clippy::needless_lifetimes,
     clippy::just_underscores_and_digits, clippy::clone_on_copy, clippy::unit_arg)]
-fn __action186<
+fn __action188<
     'a,
 >(
 b: &mut Builder<'a>,
@@ -8617,7 +8679,7 @@ __1,
 #[allow(unused_variables)]
 #[allow(clippy::too_many_arguments, clippy::needless_lifetimes,
     clippy::just_underscores_and_digits, clippy::clone_on_copy, clippy::unit_arg)]
-fn __action187<
+fn __action189<
     'a,
 >(
 b: &mut Builder<'a>,
@@ -8644,7 +8706,7 @@ __2,
 #[allow(unused_variables)]
 #[allow(clippy::too_many_arguments, clippy::needless_lifetimes,
     clippy::just_underscores_and_digits, clippy::clone_on_copy, clippy::unit_arg)]
-fn __action188<
+fn __action190<
     'a,
 >(
 b: &mut Builder<'a>,
@@ -8669,7 +8731,7 @@ __temp0,
 #[allow(unused_variables)]
 #[allow(clippy::too_many_arguments, clippy::needless_lifetimes,
     clippy::just_underscores_and_digits, clippy::clone_on_copy, clippy::unit_arg)]
-fn __action189<
+fn __action191<
     'a,
 >(
 b: &mut Builder<'a>,
@@ -8686,64 +8748,6 @@ let __temp0 = (__start0, __temp0, __end0);
 __action1(
 b,
 __temp0,
-)
-}
-
-#[allow(unused_variables)]
-#[allow(clippy::too_many_arguments, clippy::needless_lifetimes,
-    clippy::just_underscores_and_digits, clippy::clone_on_copy, clippy::unit_arg)]
-fn __action190<
-    'a,
->(
-b: &mut Builder<'a>,
-__0: (usize, Expr, usize),
-__1: (usize, Ty, usize),
-__2: (usize, Name, usize),
-__3: (usize, Stmt, usize),
-) -> StmtKind
-{
-let __start0 = __1.0.clone();
-let __end0 = __1.2.clone();
-let __temp0 = __action119(
-b,
-__1,
-);
-let __temp0 = (__start0, __temp0, __end0);
-__action108(
-b,
-__0,
-__temp0,
-__2,
-__3,
-)
-}
-
-#[allow(unused_variables)]
-#[allow(clippy::too_many_arguments, clippy::needless_lifetimes,
-    clippy::just_underscores_and_digits, clippy::clone_on_copy, clippy::unit_arg)]
-fn __action191<
-    'a,
->(
-b: &mut Builder<'a>,
-__0: (usize, Expr, usize),
-__1: (usize, Name, usize),
-__2: (usize, Stmt, usize),
-) -> StmtKind
-{
-let __start0 = __0.2.clone();
-let __end0 = __1.0.clone();
-let __temp0 = __action120(
-b,
-&__start0,
-&__end0,
-);
-let __temp0 = (__start0, __temp0, __end0);
-__action108(
-b,
-__0,
-__temp0,
-__1,
-__2,
 )
 }
 
@@ -8767,7 +8771,7 @@ b,
 __1,
 );
 let __temp0 = (__start0, __temp0, __end0);
-__action110(
+__action108(
 b,
 __0,
 __temp0,
@@ -8796,7 +8800,7 @@ b,
 &__end0,
 );
 let __temp0 = (__start0, __temp0, __end0);
-__action110(
+__action108(
 b,
 __0,
 __temp0,
@@ -8809,6 +8813,64 @@ __2,
 #[allow(clippy::too_many_arguments, clippy::needless_lifetimes,
     clippy::just_underscores_and_digits, clippy::clone_on_copy, clippy::unit_arg)]
 fn __action194<
+    'a,
+>(
+b: &mut Builder<'a>,
+__0: (usize, Expr, usize),
+__1: (usize, Ty, usize),
+__2: (usize, Name, usize),
+__3: (usize, Stmt, usize),
+) -> StmtKind
+{
+let __start0 = __1.0.clone();
+let __end0 = __1.2.clone();
+let __temp0 = __action119(
+b,
+__1,
+);
+let __temp0 = (__start0, __temp0, __end0);
+__action110(
+b,
+__0,
+__temp0,
+__2,
+__3,
+)
+}
+
+#[allow(unused_variables)]
+#[allow(clippy::too_many_arguments, clippy::needless_lifetimes,
+    clippy::just_underscores_and_digits, clippy::clone_on_copy, clippy::unit_arg)]
+fn __action195<
+    'a,
+>(
+b: &mut Builder<'a>,
+__0: (usize, Expr, usize),
+__1: (usize, Name, usize),
+__2: (usize, Stmt, usize),
+) -> StmtKind
+{
+let __start0 = __0.2.clone();
+let __end0 = __1.0.clone();
+let __temp0 = __action120(
+b,
+&__start0,
+&__end0,
+);
+let __temp0 = (__start0, __temp0, __end0);
+__action110(
+b,
+__0,
+__temp0,
+__1,
+__2,
+)
+}
+
+#[allow(unused_variables)]
+#[allow(clippy::too_many_arguments, clippy::needless_lifetimes,
+    clippy::just_underscores_and_digits, clippy::clone_on_copy, clippy::unit_arg)]
+fn __action196<
     'a,
 >(
 b: &mut Builder<'a>,
@@ -8837,7 +8899,7 @@ __3,
 #[allow(unused_variables)]
 #[allow(clippy::too_many_arguments, clippy::needless_lifetimes,
     clippy::just_underscores_and_digits, clippy::clone_on_copy, clippy::unit_arg)]
-fn __action195<
+fn __action197<
     'a,
 >(
 b: &mut Builder<'a>,

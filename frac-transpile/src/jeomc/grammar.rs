@@ -1,6 +1,6 @@
 // @generated
 // auto-generated: "lalrpop 0.23.2"
-// sha3: fce2830d0d5ae37285f3f3f1f83991c1509a975ef9b961a01d455e70f25134b7
+// sha3: d25e42cff0b6699be528687948cf7712c3672cccb9e56e0b516eb068b3c8d71d
 // features: 
 use super::dialect::{COLOR, SHAPE};
 use super::lower::{self, Part};
@@ -3684,11 +3684,11 @@ __symbols: &mut alloc::vec::Vec<(usize,__Symbol<>,usize)>,
 _: core::marker::PhantomData<(&'a ())>,
 ) -> (usize, usize)
 {
-// AsExpr<Atom> = Atom => ActionFn(216);
+// AsExpr<Atom> = Atom => ActionFn(217);
 let __sym0 = __pop_Variant12(__symbols);
 let __start = __sym0.0.clone();
 let __end = __sym0.2.clone();
-let __nt = super::__action216::<>(b, __sym0);
+let __nt = super::__action217::<>(b, __sym0);
 __symbols.push((__start, __Symbol::Variant7(__nt), __end));
 (1, 10)
 }
@@ -3701,11 +3701,11 @@ __symbols: &mut alloc::vec::Vec<(usize,__Symbol<>,usize)>,
 _: core::marker::PhantomData<(&'a ())>,
 ) -> (usize, usize)
 {
-// AsStmt<Closed> = Closed => ActionFn(217);
+// AsStmt<Closed> = Closed => ActionFn(218);
 let __sym0 = __pop_Variant14(__symbols);
 let __start = __sym0.0.clone();
 let __end = __sym0.2.clone();
-let __nt = super::__action217::<>(b, __sym0);
+let __nt = super::__action218::<>(b, __sym0);
 __symbols.push((__start, __Symbol::Variant11(__nt), __end));
 (1, 11)
 }
@@ -3718,11 +3718,11 @@ __symbols: &mut alloc::vec::Vec<(usize,__Symbol<>,usize)>,
 _: core::marker::PhantomData<(&'a ())>,
 ) -> (usize, usize)
 {
-// AsStmt<Open> = Open => ActionFn(218);
+// AsStmt<Open> = Open => ActionFn(219);
 let __sym0 = __pop_Variant14(__symbols);
 let __start = __sym0.0.clone();
 let __end = __sym0.2.clone();
-let __nt = super::__action218::<>(b, __sym0);
+let __nt = super::__action219::<>(b, __sym0);
 __symbols.push((__start, __Symbol::Variant11(__nt), __end));
 (1, 12)
 }
@@ -3735,11 +3735,11 @@ __symbols: &mut alloc::vec::Vec<(usize,__Symbol<>,usize)>,
 _: core::marker::PhantomData<(&'a ())>,
 ) -> (usize, usize)
 {
-// AsStmt<Simple> = Simple => ActionFn(219);
+// AsStmt<Simple> = Simple => ActionFn(220);
 let __sym0 = __pop_Variant14(__symbols);
 let __start = __sym0.0.clone();
 let __end = __sym0.2.clone();
-let __nt = super::__action219::<>(b, __sym0);
+let __nt = super::__action220::<>(b, __sym0);
 __symbols.push((__start, __Symbol::Variant11(__nt), __end));
 (1, 13)
 }
@@ -4024,13 +4024,13 @@ __symbols: &mut alloc::vec::Vec<(usize,__Symbol<>,usize)>,
 _: core::marker::PhantomData<(&'a ())>,
 ) -> (usize, usize)
 {
-// Block = "{", "}" => ActionFn(241);
+// Block = "{", "}" => ActionFn(243);
 assert!(__symbols.len() >= 2);
 let __sym1 = __pop_Variant4(__symbols);
 let __sym0 = __pop_Variant4(__symbols);
 let __start = __sym0.0.clone();
 let __end = __sym1.2.clone();
-let __nt = super::__action241::<>(b, __sym0, __sym1);
+let __nt = super::__action243::<>(b, __sym0, __sym1);
 __symbols.push((__start, __Symbol::Variant13(__nt), __end));
 (2, 16)
 }
@@ -4043,14 +4043,14 @@ __symbols: &mut alloc::vec::Vec<(usize,__Symbol<>,usize)>,
 _: core::marker::PhantomData<(&'a ())>,
 ) -> (usize, usize)
 {
-// Block = "{", Stmt+, "}" => ActionFn(242);
+// Block = "{", Stmt+, "}" => ActionFn(244);
 assert!(__symbols.len() >= 3);
 let __sym2 = __pop_Variant4(__symbols);
 let __sym1 = __pop_Variant13(__symbols);
 let __sym0 = __pop_Variant4(__symbols);
 let __start = __sym0.0.clone();
 let __end = __sym2.2.clone();
-let __nt = super::__action242::<>(b, __sym0, __sym1, __sym2);
+let __nt = super::__action244::<>(b, __sym0, __sym1, __sym2);
 __symbols.push((__start, __Symbol::Variant13(__nt), __end));
 (3, 16)
 }
@@ -4171,14 +4171,14 @@ __symbols: &mut alloc::vec::Vec<(usize,__Symbol<>,usize)>,
 _: core::marker::PhantomData<(&'a ())>,
 ) -> (usize, usize)
 {
-// Closed = "return", Expr, ";" => ActionFn(237);
+// Closed = "return", Expr, ";" => ActionFn(239);
 assert!(__symbols.len() >= 3);
 let __sym2 = __pop_Variant4(__symbols);
 let __sym1 = __pop_Variant7(__symbols);
 let __sym0 = __pop_Variant4(__symbols);
 let __start = __sym0.0.clone();
 let __end = __sym2.2.clone();
-let __nt = super::__action237::<>(b, __sym0, __sym1, __sym2);
+let __nt = super::__action239::<>(b, __sym0, __sym1, __sym2);
 __symbols.push((__start, __Symbol::Variant14(__nt), __end));
 (3, 17)
 }
@@ -4191,13 +4191,13 @@ __symbols: &mut alloc::vec::Vec<(usize,__Symbol<>,usize)>,
 _: core::marker::PhantomData<(&'a ())>,
 ) -> (usize, usize)
 {
-// Closed = "return", ";" => ActionFn(238);
+// Closed = "return", ";" => ActionFn(240);
 assert!(__symbols.len() >= 2);
 let __sym1 = __pop_Variant4(__symbols);
 let __sym0 = __pop_Variant4(__symbols);
 let __start = __sym0.0.clone();
 let __end = __sym1.2.clone();
-let __nt = super::__action238::<>(b, __sym0, __sym1);
+let __nt = super::__action240::<>(b, __sym0, __sym1);
 __symbols.push((__start, __Symbol::Variant14(__nt), __end));
 (2, 17)
 }
@@ -4836,11 +4836,11 @@ __symbols: &mut alloc::vec::Vec<(usize,__Symbol<>,usize)>,
 _: core::marker::PhantomData<(&'a ())>,
 ) -> (usize, usize)
 {
-// Mark<"&&"> = "&&" => ActionFn(220);
+// Mark<"&&"> = "&&" => ActionFn(221);
 let __sym0 = __pop_Variant4(__symbols);
 let __start = __sym0.0.clone();
 let __end = __sym0.2.clone();
-let __nt = super::__action220::<>(b, __sym0);
+let __nt = super::__action221::<>(b, __sym0);
 __symbols.push((__start, __Symbol::Variant17(__nt), __end));
 (1, 27)
 }
@@ -4853,11 +4853,11 @@ __symbols: &mut alloc::vec::Vec<(usize,__Symbol<>,usize)>,
 _: core::marker::PhantomData<(&'a ())>,
 ) -> (usize, usize)
 {
-// Mark<"["> = "[" => ActionFn(221);
+// Mark<"["> = "[" => ActionFn(222);
 let __sym0 = __pop_Variant4(__symbols);
 let __start = __sym0.0.clone();
 let __end = __sym0.2.clone();
-let __nt = super::__action221::<>(b, __sym0);
+let __nt = super::__action222::<>(b, __sym0);
 __symbols.push((__start, __Symbol::Variant17(__nt), __end));
 (1, 28)
 }
@@ -4870,11 +4870,11 @@ __symbols: &mut alloc::vec::Vec<(usize,__Symbol<>,usize)>,
 _: core::marker::PhantomData<(&'a ())>,
 ) -> (usize, usize)
 {
-// Mark<"color"> = "color" => ActionFn(222);
+// Mark<"color"> = "color" => ActionFn(223);
 let __sym0 = __pop_Variant4(__symbols);
 let __start = __sym0.0.clone();
 let __end = __sym0.2.clone();
-let __nt = super::__action222::<>(b, __sym0);
+let __nt = super::__action223::<>(b, __sym0);
 __symbols.push((__start, __Symbol::Variant17(__nt), __end));
 (1, 29)
 }
@@ -4887,11 +4887,11 @@ __symbols: &mut alloc::vec::Vec<(usize,__Symbol<>,usize)>,
 _: core::marker::PhantomData<(&'a ())>,
 ) -> (usize, usize)
 {
-// Mark<"rgb"> = "rgb" => ActionFn(223);
+// Mark<"rgb"> = "rgb" => ActionFn(224);
 let __sym0 = __pop_Variant4(__symbols);
 let __start = __sym0.0.clone();
 let __end = __sym0.2.clone();
-let __nt = super::__action223::<>(b, __sym0);
+let __nt = super::__action224::<>(b, __sym0);
 __symbols.push((__start, __Symbol::Variant17(__nt), __end));
 (1, 30)
 }
@@ -4904,11 +4904,11 @@ __symbols: &mut alloc::vec::Vec<(usize,__Symbol<>,usize)>,
 _: core::marker::PhantomData<(&'a ())>,
 ) -> (usize, usize)
 {
-// Mark<"||"> = "||" => ActionFn(224);
+// Mark<"||"> = "||" => ActionFn(225);
 let __sym0 = __pop_Variant4(__symbols);
 let __start = __sym0.0.clone();
 let __end = __sym0.2.clone();
-let __nt = super::__action224::<>(b, __sym0);
+let __nt = super::__action225::<>(b, __sym0);
 __symbols.push((__start, __Symbol::Variant17(__nt), __end));
 (1, 31)
 }
@@ -4921,11 +4921,11 @@ __symbols: &mut alloc::vec::Vec<(usize,__Symbol<>,usize)>,
 _: core::marker::PhantomData<(&'a ())>,
 ) -> (usize, usize)
 {
-// Mark<AssignOp> = AssignOp => ActionFn(225);
+// Mark<AssignOp> = AssignOp => ActionFn(226);
 let __sym0 = __pop_Variant4(__symbols);
 let __start = __sym0.0.clone();
 let __end = __sym0.2.clone();
-let __nt = super::__action225::<>(b, __sym0);
+let __nt = super::__action226::<>(b, __sym0);
 __symbols.push((__start, __Symbol::Variant17(__nt), __end));
 (1, 32)
 }
@@ -4938,11 +4938,11 @@ __symbols: &mut alloc::vec::Vec<(usize,__Symbol<>,usize)>,
 _: core::marker::PhantomData<(&'a ())>,
 ) -> (usize, usize)
 {
-// Mark<EqualityOp> = EqualityOp => ActionFn(226);
+// Mark<EqualityOp> = EqualityOp => ActionFn(227);
 let __sym0 = __pop_Variant4(__symbols);
 let __start = __sym0.0.clone();
 let __end = __sym0.2.clone();
-let __nt = super::__action226::<>(b, __sym0);
+let __nt = super::__action227::<>(b, __sym0);
 __symbols.push((__start, __Symbol::Variant17(__nt), __end));
 (1, 33)
 }
@@ -4955,11 +4955,11 @@ __symbols: &mut alloc::vec::Vec<(usize,__Symbol<>,usize)>,
 _: core::marker::PhantomData<(&'a ())>,
 ) -> (usize, usize)
 {
-// Mark<OrderOp> = OrderOp => ActionFn(227);
+// Mark<OrderOp> = OrderOp => ActionFn(228);
 let __sym0 = __pop_Variant4(__symbols);
 let __start = __sym0.0.clone();
 let __end = __sym0.2.clone();
-let __nt = super::__action227::<>(b, __sym0);
+let __nt = super::__action228::<>(b, __sym0);
 __symbols.push((__start, __Symbol::Variant17(__nt), __end));
 (1, 34)
 }
@@ -4972,11 +4972,11 @@ __symbols: &mut alloc::vec::Vec<(usize,__Symbol<>,usize)>,
 _: core::marker::PhantomData<(&'a ())>,
 ) -> (usize, usize)
 {
-// Mark<ProductOp> = ProductOp => ActionFn(228);
+// Mark<ProductOp> = ProductOp => ActionFn(229);
 let __sym0 = __pop_Variant4(__symbols);
 let __start = __sym0.0.clone();
 let __end = __sym0.2.clone();
-let __nt = super::__action228::<>(b, __sym0);
+let __nt = super::__action229::<>(b, __sym0);
 __symbols.push((__start, __Symbol::Variant17(__nt), __end));
 (1, 35)
 }
@@ -4989,11 +4989,11 @@ __symbols: &mut alloc::vec::Vec<(usize,__Symbol<>,usize)>,
 _: core::marker::PhantomData<(&'a ())>,
 ) -> (usize, usize)
 {
-// Mark<ShapeOp> = ShapeOp => ActionFn(229);
+// Mark<ShapeOp> = ShapeOp => ActionFn(230);
 let __sym0 = __pop_Variant4(__symbols);
 let __start = __sym0.0.clone();
 let __end = __sym0.2.clone();
-let __nt = super::__action229::<>(b, __sym0);
+let __nt = super::__action230::<>(b, __sym0);
 __symbols.push((__start, __Symbol::Variant17(__nt), __end));
 (1, 36)
 }
@@ -5006,11 +5006,11 @@ __symbols: &mut alloc::vec::Vec<(usize,__Symbol<>,usize)>,
 _: core::marker::PhantomData<(&'a ())>,
 ) -> (usize, usize)
 {
-// Mark<StepOp> = StepOp => ActionFn(230);
+// Mark<StepOp> = StepOp => ActionFn(231);
 let __sym0 = __pop_Variant4(__symbols);
 let __start = __sym0.0.clone();
 let __end = __sym0.2.clone();
-let __nt = super::__action230::<>(b, __sym0);
+let __nt = super::__action231::<>(b, __sym0);
 __symbols.push((__start, __Symbol::Variant17(__nt), __end));
 (1, 37)
 }
@@ -5023,11 +5023,11 @@ __symbols: &mut alloc::vec::Vec<(usize,__Symbol<>,usize)>,
 _: core::marker::PhantomData<(&'a ())>,
 ) -> (usize, usize)
 {
-// Mark<SumOp> = SumOp => ActionFn(231);
+// Mark<SumOp> = SumOp => ActionFn(232);
 let __sym0 = __pop_Variant4(__symbols);
 let __start = __sym0.0.clone();
 let __end = __sym0.2.clone();
-let __nt = super::__action231::<>(b, __sym0);
+let __nt = super::__action232::<>(b, __sym0);
 __symbols.push((__start, __Symbol::Variant17(__nt), __end));
 (1, 38)
 }
@@ -5040,11 +5040,11 @@ __symbols: &mut alloc::vec::Vec<(usize,__Symbol<>,usize)>,
 _: core::marker::PhantomData<(&'a ())>,
 ) -> (usize, usize)
 {
-// Mark<UnaryOp> = UnaryOp => ActionFn(232);
+// Mark<UnaryOp> = UnaryOp => ActionFn(233);
 let __sym0 = __pop_Variant4(__symbols);
 let __start = __sym0.0.clone();
 let __end = __sym0.2.clone();
-let __nt = super::__action232::<>(b, __sym0);
+let __nt = super::__action233::<>(b, __sym0);
 __symbols.push((__start, __Symbol::Variant17(__nt), __end));
 (1, 39)
 }
@@ -5057,11 +5057,11 @@ __symbols: &mut alloc::vec::Vec<(usize,__Symbol<>,usize)>,
 _: core::marker::PhantomData<(&'a ())>,
 ) -> (usize, usize)
 {
-// Name = "name" => ActionFn(233);
+// Name = "name" => ActionFn(234);
 let __sym0 = __pop_Variant0(__symbols);
 let __start = __sym0.0.clone();
 let __end = __sym0.2.clone();
-let __nt = super::__action233::<>(b, __sym0);
+let __nt = super::__action234::<>(b, __sym0);
 __symbols.push((__start, __Symbol::Variant17(__nt), __end));
 (1, 40)
 }
@@ -5214,13 +5214,13 @@ __symbols: &mut alloc::vec::Vec<(usize,__Symbol<>,usize)>,
 _: core::marker::PhantomData<(&'a ())>,
 ) -> (usize, usize)
 {
-// Param = Type, Name => ActionFn(243);
+// Param = Type, Name => ActionFn(245);
 assert!(__symbols.len() >= 2);
 let __sym1 = __pop_Variant17(__symbols);
 let __sym0 = __pop_Variant22(__symbols);
 let __start = __sym0.0.clone();
 let __end = __sym1.2.clone();
-let __nt = super::__action243::<>(b, __sym0, __sym1);
+let __nt = super::__action245::<>(b, __sym0, __sym1);
 __symbols.push((__start, __Symbol::Variant18(__nt), __end));
 (2, 44)
 }
@@ -5233,11 +5233,11 @@ __symbols: &mut alloc::vec::Vec<(usize,__Symbol<>,usize)>,
 _: core::marker::PhantomData<(&'a ())>,
 ) -> (usize, usize)
 {
-// Param = Name => ActionFn(244);
+// Param = Name => ActionFn(246);
 let __sym0 = __pop_Variant17(__symbols);
 let __start = __sym0.0.clone();
 let __end = __sym0.2.clone();
-let __nt = super::__action244::<>(b, __sym0);
+let __nt = super::__action246::<>(b, __sym0);
 __symbols.push((__start, __Symbol::Variant18(__nt), __end));
 (1, 44)
 }
@@ -5250,7 +5250,7 @@ __symbols: &mut alloc::vec::Vec<(usize,__Symbol<>,usize)>,
 _: core::marker::PhantomData<(&'a ())>,
 ) -> (usize, usize)
 {
-// Part = "fun", Name, "(", List<Param>, ")", ":", Block => ActionFn(234);
+// Part = "fun", Name, "(", List<Param>, ")", ":", Block => ActionFn(235);
 assert!(__symbols.len() >= 7);
 let __sym6 = __pop_Variant13(__symbols);
 let __sym5 = __pop_Variant4(__symbols);
@@ -5261,7 +5261,7 @@ let __sym1 = __pop_Variant17(__symbols);
 let __sym0 = __pop_Variant4(__symbols);
 let __start = __sym0.0.clone();
 let __end = __sym6.2.clone();
-let __nt = super::__action234::<>(b, __sym0, __sym1, __sym2, __sym3, __sym4, __sym5, __sym6);
+let __nt = super::__action235::<>(b, __sym0, __sym1, __sym2, __sym3, __sym4, __sym5, __sym6);
 __symbols.push((__start, __Symbol::Variant19(__nt), __end));
 (7, 45)
 }
@@ -5274,7 +5274,7 @@ __symbols: &mut alloc::vec::Vec<(usize,__Symbol<>,usize)>,
 _: core::marker::PhantomData<(&'a ())>,
 ) -> (usize, usize)
 {
-// Part = "fun", Name, "(", List<Param>, ")", Block => ActionFn(235);
+// Part = "fun", Name, "(", List<Param>, ")", Block => ActionFn(236);
 assert!(__symbols.len() >= 6);
 let __sym5 = __pop_Variant13(__symbols);
 let __sym4 = __pop_Variant4(__symbols);
@@ -5284,7 +5284,7 @@ let __sym1 = __pop_Variant17(__symbols);
 let __sym0 = __pop_Variant4(__symbols);
 let __start = __sym0.0.clone();
 let __end = __sym5.2.clone();
-let __nt = super::__action235::<>(b, __sym0, __sym1, __sym2, __sym3, __sym4, __sym5);
+let __nt = super::__action236::<>(b, __sym0, __sym1, __sym2, __sym3, __sym4, __sym5);
 __symbols.push((__start, __Symbol::Variant19(__nt), __end));
 (6, 45)
 }
@@ -5383,10 +5383,10 @@ __symbols: &mut alloc::vec::Vec<(usize,__Symbol<>,usize)>,
 _: core::marker::PhantomData<(&'a ())>,
 ) -> (usize, usize)
 {
-// Parts =  => ActionFn(239);
+// Parts =  => ActionFn(241);
 let __start = __lookahead_start.cloned().or_else(|| __symbols.last().map(|s| s.2.clone())).unwrap_or_default();
 let __end = __start.clone();
-let __nt = super::__action239::<>(b, &__start, &__end);
+let __nt = super::__action241::<>(b, &__start, &__end);
 __symbols.push((__start, __Symbol::Variant20(__nt), __end));
 (0, 48)
 }
@@ -5399,11 +5399,11 @@ __symbols: &mut alloc::vec::Vec<(usize,__Symbol<>,usize)>,
 _: core::marker::PhantomData<(&'a ())>,
 ) -> (usize, usize)
 {
-// Parts = Part+ => ActionFn(240);
+// Parts = Part+ => ActionFn(242);
 let __sym0 = __pop_Variant20(__symbols);
 let __start = __sym0.0.clone();
 let __end = __sym0.2.clone();
-let __nt = super::__action240::<>(b, __sym0);
+let __nt = super::__action242::<>(b, __sym0);
 __symbols.push((__start, __Symbol::Variant20(__nt), __end));
 (1, 48)
 }
@@ -5492,14 +5492,14 @@ __symbols: &mut alloc::vec::Vec<(usize,__Symbol<>,usize)>,
 _: core::marker::PhantomData<(&'a ())>,
 ) -> (usize, usize)
 {
-// Postfix = "(", Expr, ")" => ActionFn(69);
+// Postfix = "(", Expr, ")" => ActionFn(237);
 assert!(__symbols.len() >= 3);
 let __sym2 = __pop_Variant4(__symbols);
 let __sym1 = __pop_Variant7(__symbols);
 let __sym0 = __pop_Variant4(__symbols);
 let __start = __sym0.0.clone();
 let __end = __sym2.2.clone();
-let __nt = super::__action69::<>(b, __sym0, __sym1, __sym2);
+let __nt = super::__action237::<>(b, __sym0, __sym1, __sym2);
 __symbols.push((__start, __Symbol::Variant7(__nt), __end));
 (3, 49)
 }
@@ -5688,13 +5688,13 @@ __symbols: &mut alloc::vec::Vec<(usize,__Symbol<>,usize)>,
 _: core::marker::PhantomData<(&'a ())>,
 ) -> (usize, usize)
 {
-// Skipped = error, ";" => ActionFn(236);
+// Skipped = error, ";" => ActionFn(238);
 assert!(__symbols.len() >= 2);
 let __sym1 = __pop_Variant4(__symbols);
 let __sym0 = __pop_Variant5(__symbols);
 let __start = __sym0.0.clone();
 let __end = __sym1.2.clone();
-let __nt = super::__action236::<>(b, __sym0, __sym1);
+let __nt = super::__action238::<>(b, __sym0, __sym1);
 __symbols.push((__start, __Symbol::Variant11(__nt), __end));
 (2, 54)
 }
@@ -7545,12 +7545,14 @@ fn __action69<
     'a,
 >(
 b: &mut Builder<'a>,
+(_, l, _): (usize, usize, usize),
 (_, _, _): (usize, Tok, usize),
-(_, __0, _): (usize, Expr, usize),
+(_, inner, _): (usize, Expr, usize),
 (_, _, _): (usize, Tok, usize),
+(_, r, _): (usize, usize, usize),
 ) -> Expr
 {
-__0
+inner.parenthesised(Span::new(l, r))
 }
 
 #[allow(unused_variables)]
@@ -10411,6 +10413,37 @@ fn __action215<
     'a,
 >(
 b: &mut Builder<'a>,
+__0: (usize, Tok, usize),
+__1: (usize, Expr, usize),
+__2: (usize, Tok, usize),
+__3: (usize, usize, usize),
+) -> Expr
+{
+let __start0 = __0.0.clone();
+let __end0 = __0.0.clone();
+let __temp0 = __action136(
+b,
+&__start0,
+&__end0,
+);
+let __temp0 = (__start0, __temp0, __end0);
+__action69(
+b,
+__temp0,
+__0,
+__1,
+__2,
+__3,
+)
+}
+
+#[allow(unused_variables)]
+#[allow(clippy::too_many_arguments, clippy::needless_lifetimes,
+    clippy::just_underscores_and_digits, clippy::clone_on_copy, clippy::unit_arg)]
+fn __action216<
+    'a,
+>(
+b: &mut Builder<'a>,
 __0: (usize, __lalrpop_util::ErrorRecovery<usize, Tok, Infallible>, usize),
 __1: (usize, Tok, usize),
 __2: (usize, usize, usize),
@@ -10436,7 +10469,7 @@ __2,
 #[allow(unused_variables)]
 #[allow(clippy::too_many_arguments, clippy::needless_lifetimes,
     clippy::just_underscores_and_digits, clippy::clone_on_copy, clippy::unit_arg)]
-fn __action216<
+fn __action217<
     'a,
 >(
 b: &mut Builder<'a>,
@@ -10461,7 +10494,7 @@ __temp0,
 #[allow(unused_variables)]
 #[allow(clippy::too_many_arguments, clippy::needless_lifetimes,
     clippy::just_underscores_and_digits, clippy::clone_on_copy, clippy::unit_arg)]
-fn __action217<
+fn __action218<
     'a,
 >(
 b: &mut Builder<'a>,
@@ -10486,7 +10519,7 @@ __temp0,
 #[allow(unused_variables)]
 #[allow(clippy::too_many_arguments, clippy::needless_lifetimes,
     clippy::just_underscores_and_digits, clippy::clone_on_copy, clippy::unit_arg)]
-fn __action218<
+fn __action219<
     'a,
 >(
 b: &mut Builder<'a>,
@@ -10511,7 +10544,7 @@ __temp0,
 #[allow(unused_variables)]
 #[allow(clippy::too_many_arguments, clippy::needless_lifetimes,
     clippy::just_underscores_and_digits, clippy::clone_on_copy, clippy::unit_arg)]
-fn __action219<
+fn __action220<
     'a,
 >(
 b: &mut Builder<'a>,
@@ -10536,7 +10569,7 @@ __temp0,
 #[allow(unused_variables)]
 #[allow(clippy::too_many_arguments, clippy::needless_lifetimes,
     clippy::just_underscores_and_digits, clippy::clone_on_copy, clippy::unit_arg)]
-fn __action220<
+fn __action221<
     'a,
 >(
 b: &mut Builder<'a>,
@@ -10561,7 +10594,7 @@ __temp0,
 #[allow(unused_variables)]
 #[allow(clippy::too_many_arguments, clippy::needless_lifetimes,
     clippy::just_underscores_and_digits, clippy::clone_on_copy, clippy::unit_arg)]
-fn __action221<
+fn __action222<
     'a,
 >(
 b: &mut Builder<'a>,
@@ -10586,7 +10619,7 @@ __temp0,
 #[allow(unused_variables)]
 #[allow(clippy::too_many_arguments, clippy::needless_lifetimes,
     clippy::just_underscores_and_digits, clippy::clone_on_copy, clippy::unit_arg)]
-fn __action222<
+fn __action223<
     'a,
 >(
 b: &mut Builder<'a>,
@@ -10611,7 +10644,7 @@ __temp0,
 #[allow(unused_variables)]
 #[allow(clippy::too_many_arguments, clippy::needless_lifetimes,
     clippy::just_underscores_and_digits, clippy::clone_on_copy, clippy::unit_arg)]
-fn __action223<
+fn __action224<
     'a,
 >(
 b: &mut Builder<'a>,
@@ -10636,7 +10669,7 @@ __temp0,
 #[allow(unused_variables)]
 #[allow(clippy::too_many_arguments, clippy::needless_lifetimes,
     clippy::just_underscores_and_digits, clippy::clone_on_copy, clippy::unit_arg)]
-fn __action224<
+fn __action225<
     'a,
 >(
 b: &mut Builder<'a>,
@@ -10661,7 +10694,7 @@ __temp0,
 #[allow(unused_variables)]
 #[allow(clippy::too_many_arguments, clippy::needless_lifetimes,
     clippy::just_underscores_and_digits, clippy::clone_on_copy, clippy::unit_arg)]
-fn __action225<
+fn __action226<
     'a,
 >(
 b: &mut Builder<'a>,
@@ -10686,7 +10719,7 @@ __temp0,
 #[allow(unused_variables)]
 #[allow(clippy::too_many_arguments, clippy::needless_lifetimes,
     clippy::just_underscores_and_digits, clippy::clone_on_copy, clippy::unit_arg)]
-fn __action226<
+fn __action227<
     'a,
 >(
 b: &mut Builder<'a>,
@@ -10711,7 +10744,7 @@ __temp0,
 #[allow(unused_variables)]
 #[allow(clippy::too_many_arguments, clippy::needless_lifetimes,
     clippy::just_underscores_and_digits, clippy::clone_on_copy, clippy::unit_arg)]
-fn __action227<
+fn __action228<
     'a,
 >(
 b: &mut Builder<'a>,
@@ -10736,7 +10769,7 @@ __temp0,
 #[allow(unused_variables)]
 #[allow(clippy::too_many_arguments, clippy::needless_lifetimes,
     clippy::just_underscores_and_digits, clippy::clone_on_copy, clippy::unit_arg)]
-fn __action228<
+fn __action229<
     'a,
 >(
 b: &mut Builder<'a>,
@@ -10761,7 +10794,7 @@ __temp0,
 #[allow(unused_variables)]
 #[allow(clippy::too_many_arguments, clippy::needless_lifetimes,
     clippy::just_underscores_and_digits, clippy::clone_on_copy, clippy::unit_arg)]
-fn __action229<
+fn __action230<
     'a,
 >(
 b: &mut Builder<'a>,
@@ -10786,7 +10819,7 @@ __temp0,
 #[allow(unused_variables)]
 #[allow(clippy::too_many_arguments, clippy::needless_lifetimes,
     clippy::just_underscores_and_digits, clippy::clone_on_copy, clippy::unit_arg)]
-fn __action230<
+fn __action231<
     'a,
 >(
 b: &mut Builder<'a>,
@@ -10811,7 +10844,7 @@ __temp0,
 #[allow(unused_variables)]
 #[allow(clippy::too_many_arguments, clippy::needless_lifetimes,
     clippy::just_underscores_and_digits, clippy::clone_on_copy, clippy::unit_arg)]
-fn __action231<
+fn __action232<
     'a,
 >(
 b: &mut Builder<'a>,
@@ -10836,7 +10869,7 @@ __temp0,
 #[allow(unused_variables)]
 #[allow(clippy::too_many_arguments, clippy::needless_lifetimes,
     clippy::just_underscores_and_digits, clippy::clone_on_copy, clippy::unit_arg)]
-fn __action232<
+fn __action233<
     'a,
 >(
 b: &mut Builder<'a>,
@@ -10861,7 +10894,7 @@ __temp0,
 #[allow(unused_variables)]
 #[allow(clippy::too_many_arguments, clippy::needless_lifetimes,
     clippy::just_underscores_and_digits, clippy::clone_on_copy, clippy::unit_arg)]
-fn __action233<
+fn __action234<
     'a,
 >(
 b: &mut Builder<'a>,
@@ -10886,7 +10919,7 @@ __temp0,
 #[allow(unused_variables)]
 #[allow(clippy::too_many_arguments, clippy::needless_lifetimes,
     clippy::just_underscores_and_digits, clippy::clone_on_copy, clippy::unit_arg)]
-fn __action234<
+fn __action235<
     'a,
 >(
 b: &mut Builder<'a>,
@@ -10923,7 +10956,7 @@ __temp0,
 #[allow(unused_variables)]
 #[allow(clippy::too_many_arguments, clippy::needless_lifetimes,
     clippy::just_underscores_and_digits, clippy::clone_on_copy, clippy::unit_arg)]
-fn __action235<
+fn __action236<
     'a,
 >(
 b: &mut Builder<'a>,
@@ -10958,7 +10991,36 @@ __temp0,
 #[allow(unused_variables)]
 #[allow(clippy::too_many_arguments, clippy::needless_lifetimes,
     clippy::just_underscores_and_digits, clippy::clone_on_copy, clippy::unit_arg)]
-fn __action236<
+fn __action237<
+    'a,
+>(
+b: &mut Builder<'a>,
+__0: (usize, Tok, usize),
+__1: (usize, Expr, usize),
+__2: (usize, Tok, usize),
+) -> Expr
+{
+let __start0 = __2.2.clone();
+let __end0 = __2.2.clone();
+let __temp0 = __action131(
+b,
+&__start0,
+&__end0,
+);
+let __temp0 = (__start0, __temp0, __end0);
+__action215(
+b,
+__0,
+__1,
+__2,
+__temp0,
+)
+}
+
+#[allow(unused_variables)]
+#[allow(clippy::too_many_arguments, clippy::needless_lifetimes,
+    clippy::just_underscores_and_digits, clippy::clone_on_copy, clippy::unit_arg)]
+fn __action238<
     'a,
 >(
 b: &mut Builder<'a>,
@@ -10974,7 +11036,7 @@ b,
 &__end0,
 );
 let __temp0 = (__start0, __temp0, __end0);
-__action215(
+__action216(
 b,
 __0,
 __1,
@@ -10985,7 +11047,7 @@ __temp0,
 #[allow(unused_variables)]
 #[allow(clippy::too_many_arguments, clippy::needless_lifetimes,
     clippy::just_underscores_and_digits, clippy::clone_on_copy, clippy::unit_arg)]
-fn __action237<
+fn __action239<
     'a,
 >(
 b: &mut Builder<'a>,
@@ -11012,7 +11074,7 @@ __2,
 #[allow(unused_variables)]
 #[allow(clippy::too_many_arguments, clippy::needless_lifetimes,
     clippy::just_underscores_and_digits, clippy::clone_on_copy, clippy::unit_arg)]
-fn __action238<
+fn __action240<
     'a,
 >(
 b: &mut Builder<'a>,
@@ -11039,7 +11101,7 @@ __1,
 #[allow(unused_variables)]
 #[allow(clippy::too_many_arguments, clippy::needless_lifetimes,
     clippy::just_underscores_and_digits, clippy::clone_on_copy, clippy::unit_arg)]
-fn __action239<
+fn __action241<
     'a,
 >(
 b: &mut Builder<'a>,
@@ -11064,7 +11126,7 @@ __temp0,
 #[allow(unused_variables)]
 #[allow(clippy::too_many_arguments, clippy::needless_lifetimes,
     clippy::just_underscores_and_digits, clippy::clone_on_copy, clippy::unit_arg)]
-fn __action240<
+fn __action242<
     'a,
 >(
 b: &mut Builder<'a>,
@@ -11087,7 +11149,7 @@ __temp0,
 #[allow(unused_variables)]
 #[allow(clippy::too_many_arguments, clippy::needless_lifetimes,
     clippy::just_underscores_and_digits, clippy::clone_on_copy, clippy::unit_arg)]
-fn __action241<
+fn __action243<
     'a,
 >(
 b: &mut Builder<'a>,
@@ -11114,7 +11176,7 @@ __1,
 #[allow(unused_variables)]
 #[allow(clippy::too_many_arguments, clippy::needless_lifetimes,
     clippy::just_underscores_and_digits, clippy::clone_on_copy, clippy::unit_arg)]
-fn __action242<
+fn __action244<
     'a,
 >(
 b: &mut Builder<'a>,
@@ -11141,7 +11203,7 @@ __2,
 #[allow(unused_variables)]
 #[allow(clippy::too_many_arguments, clippy::needless_lifetimes,
     clippy::just_underscores_and_digits, clippy::clone_on_copy, clippy::unit_arg)]
-fn __action243<
+fn __action245<
     'a,
 >(
 b: &mut Builder<'a>,
@@ -11166,7 +11228,7 @@ __1,
 #[allow(unused_variables)]
 #[allow(clippy::too_many_arguments, clippy::needless_lifetimes,
     clippy::just_underscores_and_digits, clippy::clone_on_copy, clippy::unit_arg)]
-fn __action244<
+fn __action246<
     'a,
 >(
 b: &mut Builder<'a>,

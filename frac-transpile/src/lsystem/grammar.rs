@@ -1,6 +1,6 @@
 // @generated
 // auto-generated: "lalrpop 0.23.2"
-// sha3: 466e74349aa9b11040a6ce3e5c31713b5871bc848e667ecdb7cb32e3431d6971
+// sha3: db733a1952175fdb5da4c039efb14872f2cbf1db18b403c3369cb00451ab74d6
 // features: 
 use super::lower::{self, Line, Part};
 use crate::source::Span;
@@ -3696,11 +3696,11 @@ __symbols: &mut alloc::vec::Vec<(usize,__Symbol<>,usize)>,
 _: core::marker::PhantomData<(&'a ())>,
 ) -> (usize, usize)
 {
-// AsExpr<Atom> = Atom => ActionFn(182);
+// AsExpr<Atom> = Atom => ActionFn(183);
 let __sym0 = __pop_Variant16(__symbols);
 let __start = __sym0.0.clone();
 let __end = __sym0.2.clone();
-let __nt = super::__action182::<>(b, __sym0);
+let __nt = super::__action183::<>(b, __sym0);
 __symbols.push((__start, __Symbol::Variant9(__nt), __end));
 (1, 13)
 }
@@ -3713,11 +3713,11 @@ __symbols: &mut alloc::vec::Vec<(usize,__Symbol<>,usize)>,
 _: core::marker::PhantomData<(&'a ())>,
 ) -> (usize, usize)
 {
-// AsExpr<Call> = Call => ActionFn(183);
+// AsExpr<Call> = Call => ActionFn(184);
 let __sym0 = __pop_Variant16(__symbols);
 let __start = __sym0.0.clone();
 let __end = __sym0.2.clone();
-let __nt = super::__action183::<>(b, __sym0);
+let __nt = super::__action184::<>(b, __sym0);
 __symbols.push((__start, __Symbol::Variant9(__nt), __end));
 (1, 14)
 }
@@ -3763,11 +3763,11 @@ __symbols: &mut alloc::vec::Vec<(usize,__Symbol<>,usize)>,
 _: core::marker::PhantomData<(&'a ())>,
 ) -> (usize, usize)
 {
-// AsStmt<Closed> = Closed => ActionFn(184);
+// AsStmt<Closed> = Closed => ActionFn(185);
 let __sym0 = __pop_Variant18(__symbols);
 let __start = __sym0.0.clone();
 let __end = __sym0.2.clone();
-let __nt = super::__action184::<>(b, __sym0);
+let __nt = super::__action185::<>(b, __sym0);
 __symbols.push((__start, __Symbol::Variant15(__nt), __end));
 (1, 16)
 }
@@ -3780,11 +3780,11 @@ __symbols: &mut alloc::vec::Vec<(usize,__Symbol<>,usize)>,
 _: core::marker::PhantomData<(&'a ())>,
 ) -> (usize, usize)
 {
-// AsStmt<Open> = Open => ActionFn(185);
+// AsStmt<Open> = Open => ActionFn(186);
 let __sym0 = __pop_Variant18(__symbols);
 let __start = __sym0.0.clone();
 let __end = __sym0.2.clone();
-let __nt = super::__action185::<>(b, __sym0);
+let __nt = super::__action186::<>(b, __sym0);
 __symbols.push((__start, __Symbol::Variant15(__nt), __end));
 (1, 17)
 }
@@ -3937,13 +3937,13 @@ __symbols: &mut alloc::vec::Vec<(usize,__Symbol<>,usize)>,
 _: core::marker::PhantomData<(&'a ())>,
 ) -> (usize, usize)
 {
-// Block = "{", "}" => ActionFn(220);
+// Block = "{", "}" => ActionFn(222);
 assert!(__symbols.len() >= 2);
 let __sym1 = __pop_Variant4(__symbols);
 let __sym0 = __pop_Variant4(__symbols);
 let __start = __sym0.0.clone();
 let __end = __sym1.2.clone();
-let __nt = super::__action220::<>(b, __sym0, __sym1);
+let __nt = super::__action222::<>(b, __sym0, __sym1);
 __symbols.push((__start, __Symbol::Variant17(__nt), __end));
 (2, 19)
 }
@@ -3956,14 +3956,14 @@ __symbols: &mut alloc::vec::Vec<(usize,__Symbol<>,usize)>,
 _: core::marker::PhantomData<(&'a ())>,
 ) -> (usize, usize)
 {
-// Block = "{", Stmt+, "}" => ActionFn(221);
+// Block = "{", Stmt+, "}" => ActionFn(223);
 assert!(__symbols.len() >= 3);
 let __sym2 = __pop_Variant4(__symbols);
 let __sym1 = __pop_Variant17(__symbols);
 let __sym0 = __pop_Variant4(__symbols);
 let __start = __sym0.0.clone();
 let __end = __sym2.2.clone();
-let __nt = super::__action221::<>(b, __sym0, __sym1, __sym2);
+let __nt = super::__action223::<>(b, __sym0, __sym1, __sym2);
 __symbols.push((__start, __Symbol::Variant17(__nt), __end));
 (3, 19)
 }
@@ -4087,14 +4087,14 @@ __symbols: &mut alloc::vec::Vec<(usize,__Symbol<>,usize)>,
 _: core::marker::PhantomData<(&'a ())>,
 ) -> (usize, usize)
 {
-// Closed = "return", Expr, ";" => ActionFn(204);
+// Closed = "return", Expr, ";" => ActionFn(206);
 assert!(__symbols.len() >= 3);
 let __sym2 = __pop_Variant4(__symbols);
 let __sym1 = __pop_Variant9(__symbols);
 let __sym0 = __pop_Variant4(__symbols);
 let __start = __sym0.0.clone();
 let __end = __sym2.2.clone();
-let __nt = super::__action204::<>(b, __sym0, __sym1, __sym2);
+let __nt = super::__action206::<>(b, __sym0, __sym1, __sym2);
 __symbols.push((__start, __Symbol::Variant18(__nt), __end));
 (3, 21)
 }
@@ -4107,13 +4107,13 @@ __symbols: &mut alloc::vec::Vec<(usize,__Symbol<>,usize)>,
 _: core::marker::PhantomData<(&'a ())>,
 ) -> (usize, usize)
 {
-// Closed = "return", ";" => ActionFn(205);
+// Closed = "return", ";" => ActionFn(207);
 assert!(__symbols.len() >= 2);
 let __sym1 = __pop_Variant4(__symbols);
 let __sym0 = __pop_Variant4(__symbols);
 let __start = __sym0.0.clone();
 let __end = __sym1.2.clone();
-let __nt = super::__action205::<>(b, __sym0, __sym1);
+let __nt = super::__action207::<>(b, __sym0, __sym1);
 __symbols.push((__start, __Symbol::Variant18(__nt), __end));
 (2, 21)
 }
@@ -4322,14 +4322,14 @@ __symbols: &mut alloc::vec::Vec<(usize,__Symbol<>,usize)>,
 _: core::marker::PhantomData<(&'a ())>,
 ) -> (usize, usize)
 {
-// Line = Mark<"lambda">, "->", ";" => ActionFn(214);
+// Line = Mark<"lambda">, "->", ";" => ActionFn(216);
 assert!(__symbols.len() >= 3);
 let __sym2 = __pop_Variant4(__symbols);
 let __sym1 = __pop_Variant4(__symbols);
 let __sym0 = __pop_Variant24(__symbols);
 let __start = __sym0.0.clone();
 let __end = __sym2.2.clone();
-let __nt = super::__action214::<>(b, __sym0, __sym1, __sym2);
+let __nt = super::__action216::<>(b, __sym0, __sym1, __sym2);
 __symbols.push((__start, __Symbol::Variant19(__nt), __end));
 (3, 27)
 }
@@ -4342,7 +4342,7 @@ __symbols: &mut alloc::vec::Vec<(usize,__Symbol<>,usize)>,
 _: core::marker::PhantomData<(&'a ())>,
 ) -> (usize, usize)
 {
-// Line = Mark<"lambda">, "->", Name+, ";" => ActionFn(215);
+// Line = Mark<"lambda">, "->", Name+, ";" => ActionFn(217);
 assert!(__symbols.len() >= 4);
 let __sym3 = __pop_Variant4(__symbols);
 let __sym2 = __pop_Variant25(__symbols);
@@ -4350,7 +4350,7 @@ let __sym1 = __pop_Variant4(__symbols);
 let __sym0 = __pop_Variant24(__symbols);
 let __start = __sym0.0.clone();
 let __end = __sym3.2.clone();
-let __nt = super::__action215::<>(b, __sym0, __sym1, __sym2, __sym3);
+let __nt = super::__action217::<>(b, __sym0, __sym1, __sym2, __sym3);
 __symbols.push((__start, __Symbol::Variant19(__nt), __end));
 (4, 27)
 }
@@ -4363,14 +4363,14 @@ __symbols: &mut alloc::vec::Vec<(usize,__Symbol<>,usize)>,
 _: core::marker::PhantomData<(&'a ())>,
 ) -> (usize, usize)
 {
-// Line = Name, "->", ";" => ActionFn(216);
+// Line = Name, "->", ";" => ActionFn(218);
 assert!(__symbols.len() >= 3);
 let __sym2 = __pop_Variant4(__symbols);
 let __sym1 = __pop_Variant4(__symbols);
 let __sym0 = __pop_Variant24(__symbols);
 let __start = __sym0.0.clone();
 let __end = __sym2.2.clone();
-let __nt = super::__action216::<>(b, __sym0, __sym1, __sym2);
+let __nt = super::__action218::<>(b, __sym0, __sym1, __sym2);
 __symbols.push((__start, __Symbol::Variant19(__nt), __end));
 (3, 27)
 }
@@ -4383,7 +4383,7 @@ __symbols: &mut alloc::vec::Vec<(usize,__Symbol<>,usize)>,
 _: core::marker::PhantomData<(&'a ())>,
 ) -> (usize, usize)
 {
-// Line = Name, "->", Name+, ";" => ActionFn(217);
+// Line = Name, "->", Name+, ";" => ActionFn(219);
 assert!(__symbols.len() >= 4);
 let __sym3 = __pop_Variant4(__symbols);
 let __sym2 = __pop_Variant25(__symbols);
@@ -4391,7 +4391,7 @@ let __sym1 = __pop_Variant4(__symbols);
 let __sym0 = __pop_Variant24(__symbols);
 let __start = __sym0.0.clone();
 let __end = __sym3.2.clone();
-let __nt = super::__action217::<>(b, __sym0, __sym1, __sym2, __sym3);
+let __nt = super::__action219::<>(b, __sym0, __sym1, __sym2, __sym3);
 __symbols.push((__start, __Symbol::Variant19(__nt), __end));
 (4, 27)
 }
@@ -4404,7 +4404,7 @@ __symbols: &mut alloc::vec::Vec<(usize,__Symbol<>,usize)>,
 _: core::marker::PhantomData<(&'a ())>,
 ) -> (usize, usize)
 {
-// Line = Name, "=", AsExpr<Call>, ";" => ActionFn(202);
+// Line = Name, "=", AsExpr<Call>, ";" => ActionFn(204);
 assert!(__symbols.len() >= 4);
 let __sym3 = __pop_Variant4(__symbols);
 let __sym2 = __pop_Variant9(__symbols);
@@ -4412,7 +4412,7 @@ let __sym1 = __pop_Variant4(__symbols);
 let __sym0 = __pop_Variant24(__symbols);
 let __start = __sym0.0.clone();
 let __end = __sym3.2.clone();
-let __nt = super::__action202::<>(b, __sym0, __sym1, __sym2, __sym3);
+let __nt = super::__action204::<>(b, __sym0, __sym1, __sym2, __sym3);
 __symbols.push((__start, __Symbol::Variant19(__nt), __end));
 (4, 27)
 }
@@ -4425,14 +4425,14 @@ __symbols: &mut alloc::vec::Vec<(usize,__Symbol<>,usize)>,
 _: core::marker::PhantomData<(&'a ())>,
 ) -> (usize, usize)
 {
-// Line = Name, "=", ";" => ActionFn(203);
+// Line = Name, "=", ";" => ActionFn(205);
 assert!(__symbols.len() >= 3);
 let __sym2 = __pop_Variant4(__symbols);
 let __sym1 = __pop_Variant4(__symbols);
 let __sym0 = __pop_Variant24(__symbols);
 let __start = __sym0.0.clone();
 let __end = __sym2.2.clone();
-let __nt = super::__action203::<>(b, __sym0, __sym1, __sym2);
+let __nt = super::__action205::<>(b, __sym0, __sym1, __sym2);
 __symbols.push((__start, __Symbol::Variant19(__nt), __end));
 (3, 27)
 }
@@ -4670,11 +4670,11 @@ __symbols: &mut alloc::vec::Vec<(usize,__Symbol<>,usize)>,
 _: core::marker::PhantomData<(&'a ())>,
 ) -> (usize, usize)
 {
-// Mark<"&&"> = "&&" => ActionFn(186);
+// Mark<"&&"> = "&&" => ActionFn(187);
 let __sym0 = __pop_Variant4(__symbols);
 let __start = __sym0.0.clone();
 let __end = __sym0.2.clone();
-let __nt = super::__action186::<>(b, __sym0);
+let __nt = super::__action187::<>(b, __sym0);
 __symbols.push((__start, __Symbol::Variant24(__nt), __end));
 (1, 33)
 }
@@ -4687,11 +4687,11 @@ __symbols: &mut alloc::vec::Vec<(usize,__Symbol<>,usize)>,
 _: core::marker::PhantomData<(&'a ())>,
 ) -> (usize, usize)
 {
-// Mark<"="> = "=" => ActionFn(187);
+// Mark<"="> = "=" => ActionFn(188);
 let __sym0 = __pop_Variant4(__symbols);
 let __start = __sym0.0.clone();
 let __end = __sym0.2.clone();
-let __nt = super::__action187::<>(b, __sym0);
+let __nt = super::__action188::<>(b, __sym0);
 __symbols.push((__start, __Symbol::Variant24(__nt), __end));
 (1, 34)
 }
@@ -4704,11 +4704,11 @@ __symbols: &mut alloc::vec::Vec<(usize,__Symbol<>,usize)>,
 _: core::marker::PhantomData<(&'a ())>,
 ) -> (usize, usize)
 {
-// Mark<"^"> = "^" => ActionFn(188);
+// Mark<"^"> = "^" => ActionFn(189);
 let __sym0 = __pop_Variant4(__symbols);
 let __start = __sym0.0.clone();
 let __end = __sym0.2.clone();
-let __nt = super::__action188::<>(b, __sym0);
+let __nt = super::__action189::<>(b, __sym0);
 __symbols.push((__start, __Symbol::Variant24(__nt), __end));
 (1, 35)
 }
@@ -4721,11 +4721,11 @@ __symbols: &mut alloc::vec::Vec<(usize,__Symbol<>,usize)>,
 _: core::marker::PhantomData<(&'a ())>,
 ) -> (usize, usize)
 {
-// Mark<"lambda"> = "lambda" => ActionFn(189);
+// Mark<"lambda"> = "lambda" => ActionFn(190);
 let __sym0 = __pop_Variant4(__symbols);
 let __start = __sym0.0.clone();
 let __end = __sym0.2.clone();
-let __nt = super::__action189::<>(b, __sym0);
+let __nt = super::__action190::<>(b, __sym0);
 __symbols.push((__start, __Symbol::Variant24(__nt), __end));
 (1, 36)
 }
@@ -4738,11 +4738,11 @@ __symbols: &mut alloc::vec::Vec<(usize,__Symbol<>,usize)>,
 _: core::marker::PhantomData<(&'a ())>,
 ) -> (usize, usize)
 {
-// Mark<"||"> = "||" => ActionFn(190);
+// Mark<"||"> = "||" => ActionFn(191);
 let __sym0 = __pop_Variant4(__symbols);
 let __start = __sym0.0.clone();
 let __end = __sym0.2.clone();
-let __nt = super::__action190::<>(b, __sym0);
+let __nt = super::__action191::<>(b, __sym0);
 __symbols.push((__start, __Symbol::Variant24(__nt), __end));
 (1, 37)
 }
@@ -4755,11 +4755,11 @@ __symbols: &mut alloc::vec::Vec<(usize,__Symbol<>,usize)>,
 _: core::marker::PhantomData<(&'a ())>,
 ) -> (usize, usize)
 {
-// Mark<EqualityOp> = EqualityOp => ActionFn(191);
+// Mark<EqualityOp> = EqualityOp => ActionFn(192);
 let __sym0 = __pop_Variant4(__symbols);
 let __start = __sym0.0.clone();
 let __end = __sym0.2.clone();
-let __nt = super::__action191::<>(b, __sym0);
+let __nt = super::__action192::<>(b, __sym0);
 __symbols.push((__start, __Symbol::Variant24(__nt), __end));
 (1, 38)
 }
@@ -4772,11 +4772,11 @@ __symbols: &mut alloc::vec::Vec<(usize,__Symbol<>,usize)>,
 _: core::marker::PhantomData<(&'a ())>,
 ) -> (usize, usize)
 {
-// Mark<OrderOp> = OrderOp => ActionFn(192);
+// Mark<OrderOp> = OrderOp => ActionFn(193);
 let __sym0 = __pop_Variant4(__symbols);
 let __start = __sym0.0.clone();
 let __end = __sym0.2.clone();
-let __nt = super::__action192::<>(b, __sym0);
+let __nt = super::__action193::<>(b, __sym0);
 __symbols.push((__start, __Symbol::Variant24(__nt), __end));
 (1, 39)
 }
@@ -4789,11 +4789,11 @@ __symbols: &mut alloc::vec::Vec<(usize,__Symbol<>,usize)>,
 _: core::marker::PhantomData<(&'a ())>,
 ) -> (usize, usize)
 {
-// Mark<ProductOp> = ProductOp => ActionFn(193);
+// Mark<ProductOp> = ProductOp => ActionFn(194);
 let __sym0 = __pop_Variant4(__symbols);
 let __start = __sym0.0.clone();
 let __end = __sym0.2.clone();
-let __nt = super::__action193::<>(b, __sym0);
+let __nt = super::__action194::<>(b, __sym0);
 __symbols.push((__start, __Symbol::Variant24(__nt), __end));
 (1, 40)
 }
@@ -4806,11 +4806,11 @@ __symbols: &mut alloc::vec::Vec<(usize,__Symbol<>,usize)>,
 _: core::marker::PhantomData<(&'a ())>,
 ) -> (usize, usize)
 {
-// Mark<SumOp> = SumOp => ActionFn(194);
+// Mark<SumOp> = SumOp => ActionFn(195);
 let __sym0 = __pop_Variant4(__symbols);
 let __start = __sym0.0.clone();
 let __end = __sym0.2.clone();
-let __nt = super::__action194::<>(b, __sym0);
+let __nt = super::__action195::<>(b, __sym0);
 __symbols.push((__start, __Symbol::Variant24(__nt), __end));
 (1, 41)
 }
@@ -4823,11 +4823,11 @@ __symbols: &mut alloc::vec::Vec<(usize,__Symbol<>,usize)>,
 _: core::marker::PhantomData<(&'a ())>,
 ) -> (usize, usize)
 {
-// Mark<UnaryOp> = UnaryOp => ActionFn(195);
+// Mark<UnaryOp> = UnaryOp => ActionFn(196);
 let __sym0 = __pop_Variant4(__symbols);
 let __start = __sym0.0.clone();
 let __end = __sym0.2.clone();
-let __nt = super::__action195::<>(b, __sym0);
+let __nt = super::__action196::<>(b, __sym0);
 __symbols.push((__start, __Symbol::Variant24(__nt), __end));
 (1, 42)
 }
@@ -4840,11 +4840,11 @@ __symbols: &mut alloc::vec::Vec<(usize,__Symbol<>,usize)>,
 _: core::marker::PhantomData<(&'a ())>,
 ) -> (usize, usize)
 {
-// Name = "name" => ActionFn(196);
+// Name = "name" => ActionFn(197);
 let __sym0 = __pop_Variant0(__symbols);
 let __start = __sym0.0.clone();
 let __end = __sym0.2.clone();
-let __nt = super::__action196::<>(b, __sym0);
+let __nt = super::__action197::<>(b, __sym0);
 __symbols.push((__start, __Symbol::Variant24(__nt), __end));
 (1, 43)
 }
@@ -5089,13 +5089,13 @@ __symbols: &mut alloc::vec::Vec<(usize,__Symbol<>,usize)>,
 _: core::marker::PhantomData<(&'a ())>,
 ) -> (usize, usize)
 {
-// Param = Type, Name => ActionFn(222);
+// Param = Type, Name => ActionFn(224);
 assert!(__symbols.len() >= 2);
 let __sym1 = __pop_Variant24(__symbols);
 let __sym0 = __pop_Variant30(__symbols);
 let __start = __sym0.0.clone();
 let __end = __sym1.2.clone();
-let __nt = super::__action222::<>(b, __sym0, __sym1);
+let __nt = super::__action224::<>(b, __sym0, __sym1);
 __symbols.push((__start, __Symbol::Variant26(__nt), __end));
 (2, 49)
 }
@@ -5108,11 +5108,11 @@ __symbols: &mut alloc::vec::Vec<(usize,__Symbol<>,usize)>,
 _: core::marker::PhantomData<(&'a ())>,
 ) -> (usize, usize)
 {
-// Param = Name => ActionFn(223);
+// Param = Name => ActionFn(225);
 let __sym0 = __pop_Variant24(__symbols);
 let __start = __sym0.0.clone();
 let __end = __sym0.2.clone();
-let __nt = super::__action223::<>(b, __sym0);
+let __nt = super::__action225::<>(b, __sym0);
 __symbols.push((__start, __Symbol::Variant26(__nt), __end));
 (1, 49)
 }
@@ -5167,7 +5167,7 @@ __symbols: &mut alloc::vec::Vec<(usize,__Symbol<>,usize)>,
 _: core::marker::PhantomData<(&'a ())>,
 ) -> (usize, usize)
 {
-// Part = "def", "draw", Name, Params, "{", Alphabet, "rules", ":", "{", "}", ";", "}" => ActionFn(206);
+// Part = "def", "draw", Name, Params, "{", Alphabet, "rules", ":", "{", "}", ";", "}" => ActionFn(208);
 assert!(__symbols.len() >= 12);
 let __sym11 = __pop_Variant4(__symbols);
 let __sym10 = __pop_Variant4(__symbols);
@@ -5183,7 +5183,7 @@ let __sym1 = __pop_Variant4(__symbols);
 let __sym0 = __pop_Variant4(__symbols);
 let __start = __sym0.0.clone();
 let __end = __sym11.2.clone();
-let __nt = super::__action206::<>(b, __sym0, __sym1, __sym2, __sym3, __sym4, __sym5, __sym6, __sym7, __sym8, __sym9, __sym10, __sym11);
+let __nt = super::__action208::<>(b, __sym0, __sym1, __sym2, __sym3, __sym4, __sym5, __sym6, __sym7, __sym8, __sym9, __sym10, __sym11);
 __symbols.push((__start, __Symbol::Variant27(__nt), __end));
 (12, 51)
 }
@@ -5196,7 +5196,7 @@ __symbols: &mut alloc::vec::Vec<(usize,__Symbol<>,usize)>,
 _: core::marker::PhantomData<(&'a ())>,
 ) -> (usize, usize)
 {
-// Part = "def", "draw", Name, Params, "{", Alphabet, "rules", ":", "{", Line+, "}", ";", "}" => ActionFn(207);
+// Part = "def", "draw", Name, Params, "{", Alphabet, "rules", ":", "{", Line+, "}", ";", "}" => ActionFn(209);
 assert!(__symbols.len() >= 13);
 let __sym12 = __pop_Variant4(__symbols);
 let __sym11 = __pop_Variant4(__symbols);
@@ -5213,7 +5213,7 @@ let __sym1 = __pop_Variant4(__symbols);
 let __sym0 = __pop_Variant4(__symbols);
 let __start = __sym0.0.clone();
 let __end = __sym12.2.clone();
-let __nt = super::__action207::<>(b, __sym0, __sym1, __sym2, __sym3, __sym4, __sym5, __sym6, __sym7, __sym8, __sym9, __sym10, __sym11, __sym12);
+let __nt = super::__action209::<>(b, __sym0, __sym1, __sym2, __sym3, __sym4, __sym5, __sym6, __sym7, __sym8, __sym9, __sym10, __sym11, __sym12);
 __symbols.push((__start, __Symbol::Variant27(__nt), __end));
 (13, 51)
 }
@@ -5226,7 +5226,7 @@ __symbols: &mut alloc::vec::Vec<(usize,__Symbol<>,usize)>,
 _: core::marker::PhantomData<(&'a ())>,
 ) -> (usize, usize)
 {
-// Part = "def", "draw", Name, Params, "{", "rules", ":", "{", "}", ";", "}" => ActionFn(208);
+// Part = "def", "draw", Name, Params, "{", "rules", ":", "{", "}", ";", "}" => ActionFn(210);
 assert!(__symbols.len() >= 11);
 let __sym10 = __pop_Variant4(__symbols);
 let __sym9 = __pop_Variant4(__symbols);
@@ -5241,7 +5241,7 @@ let __sym1 = __pop_Variant4(__symbols);
 let __sym0 = __pop_Variant4(__symbols);
 let __start = __sym0.0.clone();
 let __end = __sym10.2.clone();
-let __nt = super::__action208::<>(b, __sym0, __sym1, __sym2, __sym3, __sym4, __sym5, __sym6, __sym7, __sym8, __sym9, __sym10);
+let __nt = super::__action210::<>(b, __sym0, __sym1, __sym2, __sym3, __sym4, __sym5, __sym6, __sym7, __sym8, __sym9, __sym10);
 __symbols.push((__start, __Symbol::Variant27(__nt), __end));
 (11, 51)
 }
@@ -5254,7 +5254,7 @@ __symbols: &mut alloc::vec::Vec<(usize,__Symbol<>,usize)>,
 _: core::marker::PhantomData<(&'a ())>,
 ) -> (usize, usize)
 {
-// Part = "def", "draw", Name, Params, "{", "rules", ":", "{", Line+, "}", ";", "}" => ActionFn(209);
+// Part = "def", "draw", Name, Params, "{", "rules", ":", "{", Line+, "}", ";", "}" => ActionFn(211);
 assert!(__symbols.len() >= 12);
 let __sym11 = __pop_Variant4(__symbols);
 let __sym10 = __pop_Variant4(__symbols);
@@ -5270,7 +5270,7 @@ let __sym1 = __pop_Variant4(__symbols);
 let __sym0 = __pop_Variant4(__symbols);
 let __start = __sym0.0.clone();
 let __end = __sym11.2.clone();
-let __nt = super::__action209::<>(b, __sym0, __sym1, __sym2, __sym3, __sym4, __sym5, __sym6, __sym7, __sym8, __sym9, __sym10, __sym11);
+let __nt = super::__action211::<>(b, __sym0, __sym1, __sym2, __sym3, __sym4, __sym5, __sym6, __sym7, __sym8, __sym9, __sym10, __sym11);
 __symbols.push((__start, __Symbol::Variant27(__nt), __end));
 (12, 51)
 }
@@ -5283,7 +5283,7 @@ __symbols: &mut alloc::vec::Vec<(usize,__Symbol<>,usize)>,
 _: core::marker::PhantomData<(&'a ())>,
 ) -> (usize, usize)
 {
-// Part = "def", "draw", Name, Params, "{", Alphabet, "rules", ":", "{", "}", "}" => ActionFn(210);
+// Part = "def", "draw", Name, Params, "{", Alphabet, "rules", ":", "{", "}", "}" => ActionFn(212);
 assert!(__symbols.len() >= 11);
 let __sym10 = __pop_Variant4(__symbols);
 let __sym9 = __pop_Variant4(__symbols);
@@ -5298,7 +5298,7 @@ let __sym1 = __pop_Variant4(__symbols);
 let __sym0 = __pop_Variant4(__symbols);
 let __start = __sym0.0.clone();
 let __end = __sym10.2.clone();
-let __nt = super::__action210::<>(b, __sym0, __sym1, __sym2, __sym3, __sym4, __sym5, __sym6, __sym7, __sym8, __sym9, __sym10);
+let __nt = super::__action212::<>(b, __sym0, __sym1, __sym2, __sym3, __sym4, __sym5, __sym6, __sym7, __sym8, __sym9, __sym10);
 __symbols.push((__start, __Symbol::Variant27(__nt), __end));
 (11, 51)
 }
@@ -5311,7 +5311,7 @@ __symbols: &mut alloc::vec::Vec<(usize,__Symbol<>,usize)>,
 _: core::marker::PhantomData<(&'a ())>,
 ) -> (usize, usize)
 {
-// Part = "def", "draw", Name, Params, "{", Alphabet, "rules", ":", "{", Line+, "}", "}" => ActionFn(211);
+// Part = "def", "draw", Name, Params, "{", Alphabet, "rules", ":", "{", Line+, "}", "}" => ActionFn(213);
 assert!(__symbols.len() >= 12);
 let __sym11 = __pop_Variant4(__symbols);
 let __sym10 = __pop_Variant4(__symbols);
@@ -5327,7 +5327,7 @@ let __sym1 = __pop_Variant4(__symbols);
 let __sym0 = __pop_Variant4(__symbols);
 let __start = __sym0.0.clone();
 let __end = __sym11.2.clone();
-let __nt = super::__action211::<>(b, __sym0, __sym1, __sym2, __sym3, __sym4, __sym5, __sym6, __sym7, __sym8, __sym9, __sym10, __sym11);
+let __nt = super::__action213::<>(b, __sym0, __sym1, __sym2, __sym3, __sym4, __sym5, __sym6, __sym7, __sym8, __sym9, __sym10, __sym11);
 __symbols.push((__start, __Symbol::Variant27(__nt), __end));
 (12, 51)
 }
@@ -5340,7 +5340,7 @@ __symbols: &mut alloc::vec::Vec<(usize,__Symbol<>,usize)>,
 _: core::marker::PhantomData<(&'a ())>,
 ) -> (usize, usize)
 {
-// Part = "def", "draw", Name, Params, "{", "rules", ":", "{", "}", "}" => ActionFn(212);
+// Part = "def", "draw", Name, Params, "{", "rules", ":", "{", "}", "}" => ActionFn(214);
 assert!(__symbols.len() >= 10);
 let __sym9 = __pop_Variant4(__symbols);
 let __sym8 = __pop_Variant4(__symbols);
@@ -5354,7 +5354,7 @@ let __sym1 = __pop_Variant4(__symbols);
 let __sym0 = __pop_Variant4(__symbols);
 let __start = __sym0.0.clone();
 let __end = __sym9.2.clone();
-let __nt = super::__action212::<>(b, __sym0, __sym1, __sym2, __sym3, __sym4, __sym5, __sym6, __sym7, __sym8, __sym9);
+let __nt = super::__action214::<>(b, __sym0, __sym1, __sym2, __sym3, __sym4, __sym5, __sym6, __sym7, __sym8, __sym9);
 __symbols.push((__start, __Symbol::Variant27(__nt), __end));
 (10, 51)
 }
@@ -5367,7 +5367,7 @@ __symbols: &mut alloc::vec::Vec<(usize,__Symbol<>,usize)>,
 _: core::marker::PhantomData<(&'a ())>,
 ) -> (usize, usize)
 {
-// Part = "def", "draw", Name, Params, "{", "rules", ":", "{", Line+, "}", "}" => ActionFn(213);
+// Part = "def", "draw", Name, Params, "{", "rules", ":", "{", Line+, "}", "}" => ActionFn(215);
 assert!(__symbols.len() >= 11);
 let __sym10 = __pop_Variant4(__symbols);
 let __sym9 = __pop_Variant4(__symbols);
@@ -5382,7 +5382,7 @@ let __sym1 = __pop_Variant4(__symbols);
 let __sym0 = __pop_Variant4(__symbols);
 let __start = __sym0.0.clone();
 let __end = __sym10.2.clone();
-let __nt = super::__action213::<>(b, __sym0, __sym1, __sym2, __sym3, __sym4, __sym5, __sym6, __sym7, __sym8, __sym9, __sym10);
+let __nt = super::__action215::<>(b, __sym0, __sym1, __sym2, __sym3, __sym4, __sym5, __sym6, __sym7, __sym8, __sym9, __sym10);
 __symbols.push((__start, __Symbol::Variant27(__nt), __end));
 (11, 51)
 }
@@ -5481,10 +5481,10 @@ __symbols: &mut alloc::vec::Vec<(usize,__Symbol<>,usize)>,
 _: core::marker::PhantomData<(&'a ())>,
 ) -> (usize, usize)
 {
-// Parts =  => ActionFn(218);
+// Parts =  => ActionFn(220);
 let __start = __lookahead_start.cloned().or_else(|| __symbols.last().map(|s| s.2.clone())).unwrap_or_default();
 let __end = __start.clone();
-let __nt = super::__action218::<>(b, &__start, &__end);
+let __nt = super::__action220::<>(b, &__start, &__end);
 __symbols.push((__start, __Symbol::Variant28(__nt), __end));
 (0, 54)
 }
@@ -5497,11 +5497,11 @@ __symbols: &mut alloc::vec::Vec<(usize,__Symbol<>,usize)>,
 _: core::marker::PhantomData<(&'a ())>,
 ) -> (usize, usize)
 {
-// Parts = Part+ => ActionFn(219);
+// Parts = Part+ => ActionFn(221);
 let __sym0 = __pop_Variant28(__symbols);
 let __start = __sym0.0.clone();
 let __end = __sym0.2.clone();
-let __nt = super::__action219::<>(b, __sym0);
+let __nt = super::__action221::<>(b, __sym0);
 __symbols.push((__start, __Symbol::Variant28(__nt), __end));
 (1, 54)
 }
@@ -5619,13 +5619,13 @@ __symbols: &mut alloc::vec::Vec<(usize,__Symbol<>,usize)>,
 _: core::marker::PhantomData<(&'a ())>,
 ) -> (usize, usize)
 {
-// Skipped = error, ";" => ActionFn(197);
+// Skipped = error, ";" => ActionFn(198);
 assert!(__symbols.len() >= 2);
 let __sym1 = __pop_Variant4(__symbols);
 let __sym0 = __pop_Variant5(__symbols);
 let __start = __sym0.0.clone();
 let __end = __sym1.2.clone();
-let __nt = super::__action197::<>(b, __sym0, __sym1);
+let __nt = super::__action198::<>(b, __sym0, __sym1);
 __symbols.push((__start, __Symbol::Variant15(__nt), __end));
 (2, 58)
 }
@@ -6341,14 +6341,14 @@ __symbols: &mut alloc::vec::Vec<(usize,__Symbol<>,usize)>,
 _: core::marker::PhantomData<(&'a ())>,
 ) -> (usize, usize)
 {
-// Unary = "(", Expr, ")" => ActionFn(52);
+// Unary = "(", Expr, ")" => ActionFn(199);
 assert!(__symbols.len() >= 3);
 let __sym2 = __pop_Variant4(__symbols);
 let __sym1 = __pop_Variant9(__symbols);
 let __sym0 = __pop_Variant4(__symbols);
 let __start = __sym0.0.clone();
 let __end = __sym2.2.clone();
-let __nt = super::__action52::<>(b, __sym0, __sym1, __sym2);
+let __nt = super::__action199::<>(b, __sym0, __sym1, __sym2);
 __symbols.push((__start, __Symbol::Variant9(__nt), __end));
 (3, 75)
 }
@@ -7094,12 +7094,14 @@ fn __action52<
     'a,
 >(
 b: &mut Builder<'a>,
+(_, l, _): (usize, usize, usize),
 (_, _, _): (usize, Tok, usize),
-(_, __0, _): (usize, Expr, usize),
+(_, inner, _): (usize, Expr, usize),
 (_, _, _): (usize, Tok, usize),
+(_, r, _): (usize, usize, usize),
 ) -> Expr
 {
-__0
+inner.parenthesised(Span::new(l, r))
 }
 
 #[allow(unused_variables)]
@@ -9326,6 +9328,37 @@ fn __action182<
     'a,
 >(
 b: &mut Builder<'a>,
+__0: (usize, Tok, usize),
+__1: (usize, Expr, usize),
+__2: (usize, Tok, usize),
+__3: (usize, usize, usize),
+) -> Expr
+{
+let __start0 = __0.0.clone();
+let __end0 = __0.0.clone();
+let __temp0 = __action95(
+b,
+&__start0,
+&__end0,
+);
+let __temp0 = (__start0, __temp0, __end0);
+__action52(
+b,
+__temp0,
+__0,
+__1,
+__2,
+__3,
+)
+}
+
+#[allow(unused_variables)]
+#[allow(clippy::too_many_arguments, clippy::needless_lifetimes,
+    clippy::just_underscores_and_digits, clippy::clone_on_copy, clippy::unit_arg)]
+fn __action183<
+    'a,
+>(
+b: &mut Builder<'a>,
 __0: (usize, ExprKind, usize),
 ) -> Expr
 {
@@ -9347,7 +9380,7 @@ __temp0,
 #[allow(unused_variables)]
 #[allow(clippy::too_many_arguments, clippy::needless_lifetimes,
     clippy::just_underscores_and_digits, clippy::clone_on_copy, clippy::unit_arg)]
-fn __action183<
+fn __action184<
     'a,
 >(
 b: &mut Builder<'a>,
@@ -9372,7 +9405,7 @@ __temp0,
 #[allow(unused_variables)]
 #[allow(clippy::too_many_arguments, clippy::needless_lifetimes,
     clippy::just_underscores_and_digits, clippy::clone_on_copy, clippy::unit_arg)]
-fn __action184<
+fn __action185<
     'a,
 >(
 b: &mut Builder<'a>,
@@ -9397,7 +9430,7 @@ __temp0,
 #[allow(unused_variables)]
 #[allow(clippy::too_many_arguments, clippy::needless_lifetimes,
     clippy::just_underscores_and_digits, clippy::clone_on_copy, clippy::unit_arg)]
-fn __action185<
+fn __action186<
     'a,
 >(
 b: &mut Builder<'a>,
@@ -9422,7 +9455,7 @@ __temp0,
 #[allow(unused_variables)]
 #[allow(clippy::too_many_arguments, clippy::needless_lifetimes,
     clippy::just_underscores_and_digits, clippy::clone_on_copy, clippy::unit_arg)]
-fn __action186<
+fn __action187<
     'a,
 >(
 b: &mut Builder<'a>,
@@ -9447,7 +9480,7 @@ __temp0,
 #[allow(unused_variables)]
 #[allow(clippy::too_many_arguments, clippy::needless_lifetimes,
     clippy::just_underscores_and_digits, clippy::clone_on_copy, clippy::unit_arg)]
-fn __action187<
+fn __action188<
     'a,
 >(
 b: &mut Builder<'a>,
@@ -9472,7 +9505,7 @@ __temp0,
 #[allow(unused_variables)]
 #[allow(clippy::too_many_arguments, clippy::needless_lifetimes,
     clippy::just_underscores_and_digits, clippy::clone_on_copy, clippy::unit_arg)]
-fn __action188<
+fn __action189<
     'a,
 >(
 b: &mut Builder<'a>,
@@ -9497,7 +9530,7 @@ __temp0,
 #[allow(unused_variables)]
 #[allow(clippy::too_many_arguments, clippy::needless_lifetimes,
     clippy::just_underscores_and_digits, clippy::clone_on_copy, clippy::unit_arg)]
-fn __action189<
+fn __action190<
     'a,
 >(
 b: &mut Builder<'a>,
@@ -9522,7 +9555,7 @@ __temp0,
 #[allow(unused_variables)]
 #[allow(clippy::too_many_arguments, clippy::needless_lifetimes,
     clippy::just_underscores_and_digits, clippy::clone_on_copy, clippy::unit_arg)]
-fn __action190<
+fn __action191<
     'a,
 >(
 b: &mut Builder<'a>,
@@ -9547,7 +9580,7 @@ __temp0,
 #[allow(unused_variables)]
 #[allow(clippy::too_many_arguments, clippy::needless_lifetimes,
     clippy::just_underscores_and_digits, clippy::clone_on_copy, clippy::unit_arg)]
-fn __action191<
+fn __action192<
     'a,
 >(
 b: &mut Builder<'a>,
@@ -9572,7 +9605,7 @@ __temp0,
 #[allow(unused_variables)]
 #[allow(clippy::too_many_arguments, clippy::needless_lifetimes,
     clippy::just_underscores_and_digits, clippy::clone_on_copy, clippy::unit_arg)]
-fn __action192<
+fn __action193<
     'a,
 >(
 b: &mut Builder<'a>,
@@ -9597,7 +9630,7 @@ __temp0,
 #[allow(unused_variables)]
 #[allow(clippy::too_many_arguments, clippy::needless_lifetimes,
     clippy::just_underscores_and_digits, clippy::clone_on_copy, clippy::unit_arg)]
-fn __action193<
+fn __action194<
     'a,
 >(
 b: &mut Builder<'a>,
@@ -9622,7 +9655,7 @@ __temp0,
 #[allow(unused_variables)]
 #[allow(clippy::too_many_arguments, clippy::needless_lifetimes,
     clippy::just_underscores_and_digits, clippy::clone_on_copy, clippy::unit_arg)]
-fn __action194<
+fn __action195<
     'a,
 >(
 b: &mut Builder<'a>,
@@ -9647,7 +9680,7 @@ __temp0,
 #[allow(unused_variables)]
 #[allow(clippy::too_many_arguments, clippy::needless_lifetimes,
     clippy::just_underscores_and_digits, clippy::clone_on_copy, clippy::unit_arg)]
-fn __action195<
+fn __action196<
     'a,
 >(
 b: &mut Builder<'a>,
@@ -9672,7 +9705,7 @@ __temp0,
 #[allow(unused_variables)]
 #[allow(clippy::too_many_arguments, clippy::needless_lifetimes,
     clippy::just_underscores_and_digits, clippy::clone_on_copy, clippy::unit_arg)]
-fn __action196<
+fn __action197<
     'a,
 >(
 b: &mut Builder<'a>,
@@ -9697,7 +9730,7 @@ __temp0,
 #[allow(unused_variables)]
 #[allow(clippy::too_many_arguments, clippy::needless_lifetimes,
     clippy::just_underscores_and_digits, clippy::clone_on_copy, clippy::unit_arg)]
-fn __action197<
+fn __action198<
     'a,
 >(
 b: &mut Builder<'a>,
@@ -9724,7 +9757,36 @@ __temp0,
 #[allow(unused_variables)]
 #[allow(clippy::too_many_arguments, clippy::needless_lifetimes,
     clippy::just_underscores_and_digits, clippy::clone_on_copy, clippy::unit_arg)]
-fn __action198<
+fn __action199<
+    'a,
+>(
+b: &mut Builder<'a>,
+__0: (usize, Tok, usize),
+__1: (usize, Expr, usize),
+__2: (usize, Tok, usize),
+) -> Expr
+{
+let __start0 = __2.2.clone();
+let __end0 = __2.2.clone();
+let __temp0 = __action94(
+b,
+&__start0,
+&__end0,
+);
+let __temp0 = (__start0, __temp0, __end0);
+__action182(
+b,
+__0,
+__1,
+__2,
+__temp0,
+)
+}
+
+#[allow(unused_variables)]
+#[allow(clippy::too_many_arguments, clippy::needless_lifetimes,
+    clippy::just_underscores_and_digits, clippy::clone_on_copy, clippy::unit_arg)]
+fn __action200<
     'a,
 >(
 b: &mut Builder<'a>,
@@ -9771,7 +9833,7 @@ __12,
 #[allow(unused_variables)]
 #[allow(clippy::too_many_arguments, clippy::needless_lifetimes,
     clippy::just_underscores_and_digits, clippy::clone_on_copy, clippy::unit_arg)]
-fn __action199<
+fn __action201<
     'a,
 >(
 b: &mut Builder<'a>,
@@ -9818,7 +9880,7 @@ __11,
 #[allow(unused_variables)]
 #[allow(clippy::too_many_arguments, clippy::needless_lifetimes,
     clippy::just_underscores_and_digits, clippy::clone_on_copy, clippy::unit_arg)]
-fn __action200<
+fn __action202<
     'a,
 >(
 b: &mut Builder<'a>,
@@ -9863,7 +9925,7 @@ __11,
 #[allow(unused_variables)]
 #[allow(clippy::too_many_arguments, clippy::needless_lifetimes,
     clippy::just_underscores_and_digits, clippy::clone_on_copy, clippy::unit_arg)]
-fn __action201<
+fn __action203<
     'a,
 >(
 b: &mut Builder<'a>,
@@ -9908,7 +9970,7 @@ __10,
 #[allow(unused_variables)]
 #[allow(clippy::too_many_arguments, clippy::needless_lifetimes,
     clippy::just_underscores_and_digits, clippy::clone_on_copy, clippy::unit_arg)]
-fn __action202<
+fn __action204<
     'a,
 >(
 b: &mut Builder<'a>,
@@ -9937,7 +9999,7 @@ __3,
 #[allow(unused_variables)]
 #[allow(clippy::too_many_arguments, clippy::needless_lifetimes,
     clippy::just_underscores_and_digits, clippy::clone_on_copy, clippy::unit_arg)]
-fn __action203<
+fn __action205<
     'a,
 >(
 b: &mut Builder<'a>,
@@ -9966,7 +10028,7 @@ __2,
 #[allow(unused_variables)]
 #[allow(clippy::too_many_arguments, clippy::needless_lifetimes,
     clippy::just_underscores_and_digits, clippy::clone_on_copy, clippy::unit_arg)]
-fn __action204<
+fn __action206<
     'a,
 >(
 b: &mut Builder<'a>,
@@ -9993,7 +10055,7 @@ __2,
 #[allow(unused_variables)]
 #[allow(clippy::too_many_arguments, clippy::needless_lifetimes,
     clippy::just_underscores_and_digits, clippy::clone_on_copy, clippy::unit_arg)]
-fn __action205<
+fn __action207<
     'a,
 >(
 b: &mut Builder<'a>,
@@ -10020,7 +10082,7 @@ __1,
 #[allow(unused_variables)]
 #[allow(clippy::too_many_arguments, clippy::needless_lifetimes,
     clippy::just_underscores_and_digits, clippy::clone_on_copy, clippy::unit_arg)]
-fn __action206<
+fn __action208<
     'a,
 >(
 b: &mut Builder<'a>,
@@ -10046,7 +10108,7 @@ b,
 &__end0,
 );
 let __temp0 = (__start0, __temp0, __end0);
-__action198(
+__action200(
 b,
 __0,
 __1,
@@ -10067,7 +10129,7 @@ __11,
 #[allow(unused_variables)]
 #[allow(clippy::too_many_arguments, clippy::needless_lifetimes,
     clippy::just_underscores_and_digits, clippy::clone_on_copy, clippy::unit_arg)]
-fn __action207<
+fn __action209<
     'a,
 >(
 b: &mut Builder<'a>,
@@ -10093,7 +10155,7 @@ b,
 __9,
 );
 let __temp0 = (__start0, __temp0, __end0);
-__action198(
+__action200(
 b,
 __0,
 __1,
@@ -10114,7 +10176,7 @@ __12,
 #[allow(unused_variables)]
 #[allow(clippy::too_many_arguments, clippy::needless_lifetimes,
     clippy::just_underscores_and_digits, clippy::clone_on_copy, clippy::unit_arg)]
-fn __action208<
+fn __action210<
     'a,
 >(
 b: &mut Builder<'a>,
@@ -10139,7 +10201,7 @@ b,
 &__end0,
 );
 let __temp0 = (__start0, __temp0, __end0);
-__action199(
+__action201(
 b,
 __0,
 __1,
@@ -10159,7 +10221,7 @@ __10,
 #[allow(unused_variables)]
 #[allow(clippy::too_many_arguments, clippy::needless_lifetimes,
     clippy::just_underscores_and_digits, clippy::clone_on_copy, clippy::unit_arg)]
-fn __action209<
+fn __action211<
     'a,
 >(
 b: &mut Builder<'a>,
@@ -10184,7 +10246,7 @@ b,
 __8,
 );
 let __temp0 = (__start0, __temp0, __end0);
-__action199(
+__action201(
 b,
 __0,
 __1,
@@ -10204,7 +10266,7 @@ __11,
 #[allow(unused_variables)]
 #[allow(clippy::too_many_arguments, clippy::needless_lifetimes,
     clippy::just_underscores_and_digits, clippy::clone_on_copy, clippy::unit_arg)]
-fn __action210<
+fn __action212<
     'a,
 >(
 b: &mut Builder<'a>,
@@ -10229,7 +10291,7 @@ b,
 &__end0,
 );
 let __temp0 = (__start0, __temp0, __end0);
-__action200(
+__action202(
 b,
 __0,
 __1,
@@ -10249,7 +10311,7 @@ __10,
 #[allow(unused_variables)]
 #[allow(clippy::too_many_arguments, clippy::needless_lifetimes,
     clippy::just_underscores_and_digits, clippy::clone_on_copy, clippy::unit_arg)]
-fn __action211<
+fn __action213<
     'a,
 >(
 b: &mut Builder<'a>,
@@ -10274,7 +10336,7 @@ b,
 __9,
 );
 let __temp0 = (__start0, __temp0, __end0);
-__action200(
+__action202(
 b,
 __0,
 __1,
@@ -10294,7 +10356,7 @@ __11,
 #[allow(unused_variables)]
 #[allow(clippy::too_many_arguments, clippy::needless_lifetimes,
     clippy::just_underscores_and_digits, clippy::clone_on_copy, clippy::unit_arg)]
-fn __action212<
+fn __action214<
     'a,
 >(
 b: &mut Builder<'a>,
@@ -10318,7 +10380,7 @@ b,
 &__end0,
 );
 let __temp0 = (__start0, __temp0, __end0);
-__action201(
+__action203(
 b,
 __0,
 __1,
@@ -10337,7 +10399,7 @@ __9,
 #[allow(unused_variables)]
 #[allow(clippy::too_many_arguments, clippy::needless_lifetimes,
     clippy::just_underscores_and_digits, clippy::clone_on_copy, clippy::unit_arg)]
-fn __action213<
+fn __action215<
     'a,
 >(
 b: &mut Builder<'a>,
@@ -10361,7 +10423,7 @@ b,
 __8,
 );
 let __temp0 = (__start0, __temp0, __end0);
-__action201(
+__action203(
 b,
 __0,
 __1,
@@ -10374,64 +10436,6 @@ __7,
 __temp0,
 __9,
 __10,
-)
-}
-
-#[allow(unused_variables)]
-#[allow(clippy::too_many_arguments, clippy::needless_lifetimes,
-    clippy::just_underscores_and_digits, clippy::clone_on_copy, clippy::unit_arg)]
-fn __action214<
-    'a,
->(
-b: &mut Builder<'a>,
-__0: (usize, Name, usize),
-__1: (usize, Tok, usize),
-__2: (usize, Tok, usize),
-) -> Line
-{
-let __start0 = __1.2.clone();
-let __end0 = __2.0.clone();
-let __temp0 = __action103(
-b,
-&__start0,
-&__end0,
-);
-let __temp0 = (__start0, __temp0, __end0);
-__action13(
-b,
-__0,
-__1,
-__temp0,
-__2,
-)
-}
-
-#[allow(unused_variables)]
-#[allow(clippy::too_many_arguments, clippy::needless_lifetimes,
-    clippy::just_underscores_and_digits, clippy::clone_on_copy, clippy::unit_arg)]
-fn __action215<
-    'a,
->(
-b: &mut Builder<'a>,
-__0: (usize, Name, usize),
-__1: (usize, Tok, usize),
-__2: (usize, alloc::vec::Vec<Name>, usize),
-__3: (usize, Tok, usize),
-) -> Line
-{
-let __start0 = __2.0.clone();
-let __end0 = __2.2.clone();
-let __temp0 = __action104(
-b,
-__2,
-);
-let __temp0 = (__start0, __temp0, __end0);
-__action13(
-b,
-__0,
-__1,
-__temp0,
-__3,
 )
 }
 
@@ -10455,7 +10459,7 @@ b,
 &__end0,
 );
 let __temp0 = (__start0, __temp0, __end0);
-__action14(
+__action13(
 b,
 __0,
 __1,
@@ -10484,7 +10488,7 @@ b,
 __2,
 );
 let __temp0 = (__start0, __temp0, __end0);
-__action14(
+__action13(
 b,
 __0,
 __1,
@@ -10497,6 +10501,64 @@ __3,
 #[allow(clippy::too_many_arguments, clippy::needless_lifetimes,
     clippy::just_underscores_and_digits, clippy::clone_on_copy, clippy::unit_arg)]
 fn __action218<
+    'a,
+>(
+b: &mut Builder<'a>,
+__0: (usize, Name, usize),
+__1: (usize, Tok, usize),
+__2: (usize, Tok, usize),
+) -> Line
+{
+let __start0 = __1.2.clone();
+let __end0 = __2.0.clone();
+let __temp0 = __action103(
+b,
+&__start0,
+&__end0,
+);
+let __temp0 = (__start0, __temp0, __end0);
+__action14(
+b,
+__0,
+__1,
+__temp0,
+__2,
+)
+}
+
+#[allow(unused_variables)]
+#[allow(clippy::too_many_arguments, clippy::needless_lifetimes,
+    clippy::just_underscores_and_digits, clippy::clone_on_copy, clippy::unit_arg)]
+fn __action219<
+    'a,
+>(
+b: &mut Builder<'a>,
+__0: (usize, Name, usize),
+__1: (usize, Tok, usize),
+__2: (usize, alloc::vec::Vec<Name>, usize),
+__3: (usize, Tok, usize),
+) -> Line
+{
+let __start0 = __2.0.clone();
+let __end0 = __2.2.clone();
+let __temp0 = __action104(
+b,
+__2,
+);
+let __temp0 = (__start0, __temp0, __end0);
+__action14(
+b,
+__0,
+__1,
+__temp0,
+__3,
+)
+}
+
+#[allow(unused_variables)]
+#[allow(clippy::too_many_arguments, clippy::needless_lifetimes,
+    clippy::just_underscores_and_digits, clippy::clone_on_copy, clippy::unit_arg)]
+fn __action220<
     'a,
 >(
 b: &mut Builder<'a>,
@@ -10521,7 +10583,7 @@ __temp0,
 #[allow(unused_variables)]
 #[allow(clippy::too_many_arguments, clippy::needless_lifetimes,
     clippy::just_underscores_and_digits, clippy::clone_on_copy, clippy::unit_arg)]
-fn __action219<
+fn __action221<
     'a,
 >(
 b: &mut Builder<'a>,
@@ -10544,7 +10606,7 @@ __temp0,
 #[allow(unused_variables)]
 #[allow(clippy::too_many_arguments, clippy::needless_lifetimes,
     clippy::just_underscores_and_digits, clippy::clone_on_copy, clippy::unit_arg)]
-fn __action220<
+fn __action222<
     'a,
 >(
 b: &mut Builder<'a>,
@@ -10571,7 +10633,7 @@ __1,
 #[allow(unused_variables)]
 #[allow(clippy::too_many_arguments, clippy::needless_lifetimes,
     clippy::just_underscores_and_digits, clippy::clone_on_copy, clippy::unit_arg)]
-fn __action221<
+fn __action223<
     'a,
 >(
 b: &mut Builder<'a>,
@@ -10598,7 +10660,7 @@ __2,
 #[allow(unused_variables)]
 #[allow(clippy::too_many_arguments, clippy::needless_lifetimes,
     clippy::just_underscores_and_digits, clippy::clone_on_copy, clippy::unit_arg)]
-fn __action222<
+fn __action224<
     'a,
 >(
 b: &mut Builder<'a>,
@@ -10623,7 +10685,7 @@ __1,
 #[allow(unused_variables)]
 #[allow(clippy::too_many_arguments, clippy::needless_lifetimes,
     clippy::just_underscores_and_digits, clippy::clone_on_copy, clippy::unit_arg)]
-fn __action223<
+fn __action225<
     'a,
 >(
 b: &mut Builder<'a>,

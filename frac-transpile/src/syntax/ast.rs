@@ -92,8 +92,23 @@ pub enum StmtKind {
 #[derive(Debug)]
 pub struct Expr {
     pub kind: ExprKind,
+    /// With its parentheses, if it has any.
     pub span: Span,
+    pub is_parenthesised: bool,
     pub(super) depth: u32,
+}
+
+impl Expr {
+    /// `span` runs from the opening parenthesis to the closing one.
+    pub fn parenthesised(self, span: Span) -> Self {
+        Self { span, is_parenthesised: true, ..self }
+    }
+
+    /// The operator's name and its operands, if this is an operation.
+    pub fn operation(&self) -> Option<(&str, &[Self])> {
+        let ExprKind::Operator(operator, operands) = &self.kind else { return None };
+        Some((&operator.text, operands))
+    }
 }
 
 #[derive(Debug)]

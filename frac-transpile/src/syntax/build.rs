@@ -75,8 +75,8 @@ impl<'a> Builder<'a> {
             _ => Vec::new(),
         };
         match self.over(parts.iter().map(|part| part.depth), span) {
-            Some(depth) => Expr { kind, span, depth },
-            None => Expr { kind: ExprKind::Error, span, depth: 0 },
+            Some(depth) => Expr { kind, span, is_parenthesised: false, depth },
+            None => Expr { kind: ExprKind::Error, span, is_parenthesised: false, depth: 0 },
         }
     }
 

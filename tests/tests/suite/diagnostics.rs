@@ -50,6 +50,7 @@ fn in_statements() {
             ("print(«(bool) 1);", "cannot be cast"),
             ("print(1.5 «& 1);", "does not work on a double and an int"),
             ("if («count = 1) {}", "`==` compares"),
+            ("bool b = «(1 + 2) * 3;", "expected a bool"),
             ("«break;", "not inside a loop"),
             ("«fixed = 2;", "cannot change"),
             ("«one(1) = 2;", "can be assigned to"),
