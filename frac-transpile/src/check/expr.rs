@@ -47,6 +47,13 @@ impl Body<'_, '_> {
                 Expr::new(ExprKind::Sequence(stmts, Box::new(value)), ty, span)
             }
             ast::ExprKind::Choice(parts) => self.choice(parts, span),
+            ast::ExprKind::Comma(parts) => {
+                let mut stmts = Vec::new();
+                self.effect(&parts[0], &mut stmts);
+                let value = self.value(&parts[1]);
+                let ty = value.ty;
+                Expr::new(ExprKind::Sequence(stmts, Box::new(value)), ty, span)
+            }
             ast::ExprKind::List(items) => self.list(items, span),
             ast::ExprKind::Rule(rule) => self.rule(rule, None, span),
             ast::ExprKind::Gram(gram) => self.gram(gram, span),

@@ -114,7 +114,10 @@ impl Body<'_, '_> {
     }
 
     /// An expression that is there for what it does.
-    fn effect(&mut self, expr: &ast::Expr, out: &mut Vec<Stmt>) {
+    pub fn effect(&mut self, expr: &ast::Expr, out: &mut Vec<Stmt>) {
+        if let ast::ExprKind::Comma(parts) = &expr.kind {
+            return parts.iter().for_each(|part| self.effect(part, out));
+        }
         if matches!(expr.kind, ast::ExprKind::Assign { .. }) {
             self.assignment(expr, false, out);
             return;

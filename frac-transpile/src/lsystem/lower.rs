@@ -68,6 +68,9 @@ pub fn draw(b: &mut Builder, name: Name, mut params: Vec<Param>, lines: Vec<Line
             ExprKind::Error
         }
     };
+    if lines.is_empty() {
+        return Item::new(ItemKind::Function, name, params, Vec::new());
+    }
     let implied = implied_rules(b, &lines);
     let (mut fields, mut rules) = (Vec::new(), Vec::new());
     for line in lines.into_iter().chain(implied) {

@@ -131,6 +131,8 @@ pub enum ExprKind {
         yields_old: bool,
     },
     Choice(Box<[Expr; 3]>),
+    /// The first for its effect, and then the value of the second.
+    Comma(Box<[Expr; 2]>),
     List(Vec<Expr>),
     Rule(Box<Rule>),
     Gram(Box<Gram>),

@@ -70,6 +70,7 @@ impl<'a> Builder<'a> {
             ExprKind::Field(part, _) | ExprKind::Cast(_, part) => vec![part],
             ExprKind::Assign { target, value, .. } => vec![target, value],
             ExprKind::Choice(parts) => parts.iter().collect(),
+            ExprKind::Comma(parts) => parts.iter().collect(),
             ExprKind::Rule(rule) => rule.parts().collect(),
             ExprKind::Gram(gram) => gram.fields.iter().map(|(_, value)| value).collect(),
             _ => Vec::new(),

@@ -95,3 +95,13 @@ fn an_argument_is_worked_out_for_each_letter_that_is_drawn() {
         d(2, 0);";
     assert_eq!(printed("a.ls", source), "0.0 5.0 10.0 15.0");
 }
+
+#[test]
+fn commas_run_left_to_right_and_a_draw_function_may_be_empty() {
+    let source =
+        "def draw nothing(int n) { } def draw no_rules(int n) { alphabet: (A); rules: { } }
+        def compute last(int a) { return a = a + 1, a * 2; }
+        int a = 0, b = 0; a = 1, b = a + 1, print(b); print((a = 5, a + b)); print(last(1));
+        while (a = a - 2, a > 0) print(a); nothing(3); no_rules(3);";
+    assert_eq!(printed("a.ls", source), "2 7 4.0 3 1");
+}
