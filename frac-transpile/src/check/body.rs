@@ -26,6 +26,8 @@ pub struct Body<'s, 'a> {
     pub bare_returns: Vec<Span>,
     pub loops: usize,
     pub rules: usize,
+    /// The types of the parts that decide a rereading. Asking again would take exponential time.
+    pub subjects: BTreeMap<Span, Ty>,
     /// Each name's variables, the innermost last, with where and in which scope they were declared.
     visible: BTreeMap<String, Vec<(LocalId, Span, usize)>>,
     scopes: Vec<Vec<LocalId>>,
@@ -53,6 +55,7 @@ impl<'s, 'a> Body<'s, 'a> {
             bare_returns: Vec::new(),
             loops: 0,
             rules: 0,
+            subjects: BTreeMap::new(),
             visible: BTreeMap::new(),
             scopes: vec![Vec::new()],
             expired: HashMap::new(),

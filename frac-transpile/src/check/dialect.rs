@@ -1,5 +1,6 @@
 //! All that the checker knows of one language.
 
+use crate::syntax::ast;
 use crate::tree::{Builtin, Ty};
 
 pub struct Dialect {
@@ -21,8 +22,19 @@ pub struct Dialect {
     pub leaky_blocks: bool,
     /// Any statement that cannot be reached is an error, not only one straight after `return`.
     pub strict_reach: bool,
+    pub rereading: Option<Rereading>,
     /// The message and the hint for a program with nothing to run.
     pub no_entry: (&'static str, &'static str),
+}
+
+/// An expression that the parser cannot group without knowing the type of one of its parts.
+pub struct Rereading {
+    /// That part, if the expression is of this kind.
+    pub subject: fn(&ast::Expr) -> Option<&ast::Expr>,
+    /// The type for which the parser's grouping is wrong.
+    pub ty: Ty,
+    /// The other grouping.
+    pub reread: fn(&ast::Expr) -> ast::Expr,
 }
 
 impl Dialect {

@@ -9,6 +9,9 @@ use crate::tree::{Expr, ExprKind, Form, Ty};
 impl Body<'_, '_> {
     /// The result may be of no value, or a loose list.
     pub fn expr(&mut self, expr: &ast::Expr) -> Expr {
+        if let Some(other) = self.other_reading(expr) {
+            return self.expr(&other);
+        }
         let span = expr.span;
         match &expr.kind {
             ast::ExprKind::Int(value) => self.int(i128::from(*value), span),
@@ -59,6 +62,20 @@ impl Body<'_, '_> {
             ast::ExprKind::Gram(gram) => self.gram(gram, span),
             ast::ExprKind::Error => self.lost(span),
         }
+    }
+
+    /// The dialect's other grouping of this expression, if the types call for it.
+    fn other_reading(&mut self, expr: &ast::Expr) -> Option<ast::Expr> {
+        let rereading = self.dialect.rereading.as_ref()?;
+        let subject = (rereading.subject)(expr)?;
+        if !self.subjects.contains_key(&subject.span) {
+            // Its mistakes will be reported when it is checked in its place.
+            let earlier = std::mem::take(&mut self.diagnostics);
+            let ty = self.expr(subject).ty;
+            self.diagnostics = earlier;
+            self.subjects.insert(subject.span, ty);
+        }
+        (self.subjects[&subject.span] == rereading.ty).then(|| (rereading.reread)(expr))
     }
 
     /// An expression that has a value, though it may be a loose list.

@@ -17,7 +17,7 @@ mod solve;
 mod stmt;
 mod symbols;
 
-pub use dialect::Dialect;
+pub use dialect::{Dialect, Rereading};
 
 use crate::{diagnostic::Diagnostics, syntax::ast, tree};
 

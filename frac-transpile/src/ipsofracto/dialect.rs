@@ -42,6 +42,7 @@ pub static DIALECT: Dialect = Dialect {
     type_names: &[(INT, "Int"), (FLOAT, "Float"), (Ty::BOOL, "Bool"), (POINTS, "chain of Points")],
     leaky_blocks: false,
     strict_reach: false,
+    rereading: None,
     no_entry: (
         "this program has no statements",
         "start with a line: `Line a = [0, 0] -> [10, 0]!`",

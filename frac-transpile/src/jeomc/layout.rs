@@ -1,8 +1,10 @@
 //! Puts in the braces that indents stand for, and the semicolons that line ends stand for.
 
+use super::DIALECT;
 use crate::diagnostic::Diagnostics;
 use crate::source::Span;
 use crate::syntax::{Tok, Token};
+use std::collections::HashSet;
 
 /// Besides names and literals, what a statement can end with.
 const LAST: [&str; 12] =
@@ -35,6 +37,7 @@ struct Layout {
 
 pub fn explicit(mut tokens: Vec<Token>, text: &str, diagnostics: &mut Diagnostics) -> Vec<Token> {
     mark_ifs_with_then(&mut tokens);
+    let functions = function_names(&tokens);
     let (mut layout, mut brackets, mut indent) = (Layout::default(), 0_usize, 0);
     // The head being read, and whether it is whole.
     let mut head: Option<(Head, bool)> = None;
@@ -48,6 +51,7 @@ pub fn explicit(mut tokens: Vec<Token>, text: &str, diagnostics: &mut Diagnostic
             None if brackets > 0 || head.is_some() => {}
             None if mark == "{" => layout.blocks.push(Block { head: None, is_indented: false }),
             None if mark == "}" => layout.close_indented(0),
+            None if mark == "(" && layout.awaits_arguments(&functions) => {}
             None if token.starts_line && !CARRY_ON.contains(&mark) => layout.close_indented(indent),
             None => {}
         }
@@ -89,6 +93,14 @@ fn mark_ifs_with_then(tokens: &mut [Token]) {
             _ => {}
         }
     }
+}
+
+/// The built-in functions, and those that the program defines.
+fn function_names(tokens: &[Token]) -> HashSet<String> {
+    let defined =
+        tokens.windows(2).filter(|pair| pair[0].is("fun")).filter_map(|pair| pair[1].name());
+    let built_in = DIALECT.all().filter(|builtin| !builtin.params.is_empty());
+    defined.chain(built_in.map(|builtin| builtin.name)).map(str::to_owned).collect()
 }
 
 /// A tab goes on to the next multiple of eight.
@@ -140,6 +152,13 @@ impl Layout {
             self.closed = block.head;
             self.insert("}");
         }
+    }
+
+    /// Whether the last token names a function, so that a `(` on the next line belongs to it.
+    fn awaits_arguments(&self, functions: &HashSet<String>) -> bool {
+        let is_field = matches!(&self.out[..], [.., dot, _] if dot.is("."));
+        !is_field
+            && self.out.last().and_then(Token::name).is_some_and(|name| functions.contains(name))
     }
 
     fn follows_loop(&self) -> bool {

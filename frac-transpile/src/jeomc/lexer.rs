@@ -41,22 +41,13 @@ pub fn tokens(text: &str, diagnostics: &mut Diagnostics) -> Vec<Token> {
     let (mut tokens, mut scanned) =
         (Vec::new(), scan(text, &LEXICON, &|at| at, diagnostics).into_iter().peekable());
     while let Some(mut token) = scanned.next() {
-        let next = scanned
-            .peek()
-            .filter(|next| !next.starts_line)
-            .map(|next| (next.tok.text(), next.span.end));
-        // In `a % -b` the sign touches its number; in `t% - 1` it does not.
-        let operand_follows = next.is_some_and(|(mark, end)| {
-            ["", "("].contains(&mark)
-                || mark == "-"
-                    && text[..token.span.start].ends_with(' ')
-                    && !text[end..].starts_with(' ')
-        });
+        let next = scanned.peek().filter(|next| !next.starts_line).map(|next| next.tok.text());
+        // Before a `-`, only types can tell: see `remainder.rs`.
+        let operand_follows = next.is_some_and(|mark| ["", "("].contains(&mark));
         if token.is("%") && !operand_follows {
             token.tok = Tok::Fixed("postfix %");
         } else if token.is("||")
-            && next
-                .is_some_and(|(mark, _)| [")", "]", ",", ";", "%", "|", "||", "@"].contains(&mark))
+            && next.is_some_and(|mark| [")", "]", ",", ";", "%", "|", "||", "@"].contains(&mark))
         {
             token.tok = Tok::Fixed("|");
             tokens.push(token.clone());

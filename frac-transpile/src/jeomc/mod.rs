@@ -7,6 +7,7 @@ mod grammar;
 mod layout;
 mod lexer;
 mod lower;
+mod remainder;
 
 pub use dialect::DIALECT;
 

@@ -29,6 +29,7 @@ pub static DIALECT: Dialect = Dialect {
     type_names: &[(Ty::BOOL, "boolean")],
     leaky_blocks: true,
     strict_reach: true,
+    rereading: None,
     no_entry: (
         "this program has nothing to run",
         "add statements after the last `def`, or a `def compute main()`",

@@ -17,7 +17,7 @@ pub struct Name {
 }
 
 /// Anything defined at the top level. A gram or a constant is a body that returns its value.
-#[derive(Debug)]
+#[derive(Clone, Debug)]
 pub struct Item {
     pub kind: ItemKind,
     pub name: Name,
@@ -55,20 +55,20 @@ impl Item {
     }
 }
 
-#[derive(Debug)]
+#[derive(Clone, Debug)]
 pub struct Param {
     pub name: Name,
     pub ty: Option<Ty>,
 }
 
-#[derive(Debug)]
+#[derive(Clone, Debug)]
 pub struct Stmt {
     pub kind: StmtKind,
     pub span: Span,
     pub(super) depth: u32,
 }
 
-#[derive(Debug)]
+#[derive(Clone, Debug)]
 pub enum StmtKind {
     /// Without a type, each variable takes its value's.
     Declare(Option<Ty>, Vec<(Name, Option<Expr>)>),
@@ -89,7 +89,7 @@ pub enum StmtKind {
     Error,
 }
 
-#[derive(Debug)]
+#[derive(Clone, Debug)]
 pub struct Expr {
     pub kind: ExprKind,
     /// With its parentheses, if it has any.
@@ -111,7 +111,7 @@ impl Expr {
     }
 }
 
-#[derive(Debug)]
+#[derive(Clone, Debug)]
 pub enum ExprKind {
     Int(u64),
     Double(f64),
@@ -160,7 +160,7 @@ impl Text {
     }
 }
 
-#[derive(Debug)]
+#[derive(Clone, Debug)]
 pub struct Rule {
     pub left: Option<Expr>,
     pub predecessor: Expr,
@@ -170,7 +170,7 @@ pub struct Rule {
     pub weight: Option<Expr>,
 }
 
-#[derive(Debug)]
+#[derive(Clone, Debug)]
 pub enum Successor {
     /// Symbols, or a call of one action.
     One(Expr),
@@ -192,7 +192,7 @@ impl Rule {
     }
 }
 
-#[derive(Debug)]
+#[derive(Clone, Debug)]
 pub struct Gram {
     pub name: Name,
     pub fields: Vec<(Name, Expr)>,

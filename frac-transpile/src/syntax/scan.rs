@@ -43,6 +43,11 @@ impl Token {
         tokens.partition_point(|token| token.span.start < offset)
     }
 
+    /// Its text, if it is a name.
+    pub fn name(&self) -> Option<&str> {
+        if let Tok::Name(name) = &self.tok { Some(name) } else { None }
+    }
+
     pub fn is(&self, text: &str) -> bool {
         self.tok.text() == text
     }

@@ -84,3 +84,19 @@ fn mistakes() {
     run("a.jeomc", "int[] v = [1]\nprint(v[1])").fails("a.jeomc:2:7: there is no item 1");
     run("a.jeomc", "printf(2)").fails("none has been drawn");
 }
+
+#[test]
+fn a_percent_before_a_minus_is_read_by_type_and_not_by_spacing() {
+    let source = "int k = 7; shape s = triangle + 5
+        fun either(x): return x%-2
+        print(k%-2); print(k % - 2); print(1 + 2 * k%-4 * 3); print(k%-(2 * 2)); print(-k%-4); print(k%-4%-2 - 1)
+        print(s%-1 == (s%) - 1); print((s % -2 * 2).iteration); print((2 + s%-9).iteration)
+        print(either(k)); print(either(s).iteration)";
+    assert_eq!(printed("a.jeomc", source), "-1 -1 -5 -1 -3 -2 true 2 1 -1 4");
+}
+
+#[test]
+fn a_line_may_break_before_a_calls_parenthesis() {
+    let source = "fun twice(int n): return 2 * n\nint a = twice\n  (4)\nprint\n(a)";
+    assert_eq!(printed("a.jeomc", source), "8");
+}
