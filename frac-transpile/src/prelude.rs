@@ -97,6 +97,8 @@ const fn comparisons(pair: &'static [Ty]) -> [Builtin; 6] {
 
 pub const INT_COMPARISONS: &[Builtin] = &comparisons(&[INT, INT]);
 pub const DOUBLE_COMPARISONS: &[Builtin] = &comparisons(&[DOUBLE, DOUBLE]);
+/// False is less than true.
+pub const BOOL_COMPARISONS: &[Builtin] = &comparisons(&[BOOL, BOOL]);
 pub const STRING_COMPARISONS: &[Builtin] = &comparisons(&[STRING, STRING]);
 
 pub const JOIN: &[Builtin] = &[Builtin::new("+", &[STRING, STRING], STRING, Gather("frac::join"))

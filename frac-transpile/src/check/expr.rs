@@ -135,8 +135,9 @@ impl Body<'_, '_> {
                 }
                 _ => error.hint("compare it with something"),
             };
+            return test;
         }
-        test
+        self.convert(test, Ty::BOOL)
     }
 
     fn int(&mut self, value: i128, span: Span) -> Expr {

@@ -14,6 +14,8 @@ pub const KINK: Ty = Ty::of(&Base::copy("Kink", "ipsofracto::Kink"));
 pub const FLAG: Ty = Ty::of(&Base::copy("flag", "ipsofracto::Flag"));
 /// What takes any of the three without making a new group.
 const LINES: Ty = Ty::of(&Base::copy("Line, Polygon or Group", "ipsofracto::Group"));
+/// What `g.FLAG` gives. It serves as a group, or as a Bool that says whether it has any lines.
+const SELECTION: Ty = Ty::of(&Base::copy("flagged Group", "ipsofracto::Group"));
 const POSITION: Ty =
     Ty::of(&Base::copy("position (LEFT, CENTER or RIGHT)", "ipsofracto::Position"));
 const SIDE: Ty = Ty::of(&Base::copy("side (POS or NEG)", "ipsofracto::Side"));
@@ -28,6 +30,7 @@ pub static DIALECT: Dialect = Dialect {
         prelude::TRUNCATING_DIVISION,
         prelude::INT_COMPARISONS,
         prelude::DOUBLE_COMPARISONS,
+        prelude::BOOL_COMPARISONS,
         &pointwise(&[POINT, POINT]),
         &pointwise(&[POINT, FLOAT]),
         &pointwise(&[FLOAT, POINT]),
@@ -63,6 +66,9 @@ const WIDENINGS: &[Builtin] = &[
     Builtin::new("", &[LINE], LINES, Same),
     Builtin::new("", &[POLYGON], LINES, Same),
     Builtin::new("", &[GROUP], LINES, Same),
+    Builtin::new("", &[SELECTION], LINES, Same),
+    Builtin::new("", &[SELECTION], GROUP, Same),
+    Builtin::new("", &[SELECTION], Ty::BOOL, Method("has_lines")),
     making(&[LINE], GROUP, Gather("ipsofracto::group")),
     making(&[POLYGON], GROUP, Gather("ipsofracto::group")),
     making(&[LINES.list()], GROUP, Function("ipsofracto::group")),
@@ -113,7 +119,7 @@ const FUNCTIONS: &[Builtin] = &[
     Builtin::new("add", &[POLYGON, LINES], VOID, Method("join")).fallible(),
     Builtin::new("add", &[GROUP, LINES], VOID, Method("add")).fallible(),
     Builtin::new("add", &[LINES, FLAG], VOID, Method("flag")),
-    Builtin::new(".", &[LINES, FLAG], GROUP, Method("flagged")).fallible(),
+    Builtin::new(".", &[LINES, FLAG], SELECTION, Method("flagged")).fallible(),
     Builtin::new("<draw>", &[], VOID, Function("ipsofracto::draw")).with(Effects::OUTPUT),
 ];
 

@@ -31,6 +31,12 @@ pub fn chain(b: &mut Builder, first: Expr, rest: Vec<(Name, Expr)>) -> Expr {
     b.expr(ExprKind::List(points), span)
 }
 
+/// `(a b c)` is the list `(a, b, c)`.
+pub fn labels(b: &mut Builder, first: Name, rest: Vec<Name>) -> ExprKind {
+    let names = [first].into_iter().chain(rest);
+    ExprKind::List(names.map(|name| b.expr(ExprKind::Name(name.text), name.span)).collect())
+}
+
 pub fn range(
     b: &mut Builder,
     iter: Name,

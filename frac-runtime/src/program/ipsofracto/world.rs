@@ -173,6 +173,10 @@ impl Group {
         at(place, || world.list(&lines, self).map(drop))
     }
 
+    pub fn has_lines(self) -> bool {
+        !world().groups[self.0].is_empty()
+    }
+
     pub fn flag(self, flag: Flag) {
         let mut world = world();
         for index in world.leaves(self) {

@@ -108,3 +108,11 @@ fn mistakes() {
         .into_iter()
         .for_each(|(source, words)| drop(refused("bad.ipso", &[LINE, source].concat(), words)));
 }
+
+#[test]
+fn flags_can_be_tested_and_bools_ordered() {
+    let source = "Line b = [0, 5] -> [10, 5]! Line c = [0, 9] -> [10, 9]! Group g = (a b)! Int n = 0!
+        Bool alone = ~c.GROUPED! if (a.GROUPED && alone) n++! if (b.IGNORE) n = 9! if (g.GROUPED == TRUE) n++!
+        if (TRUE > FALSE && FALSE <= FALSE && ~(TRUE < FALSE)) n++! apply(g, CENTER, POS, trikink(n, 10), 1)!";
+    after(source, &[&[0., 0., 5., 3., 10., 0.], &[0., 5., 5., 8., 10., 5.], &[0., 9., 10., 9.]]);
+}
