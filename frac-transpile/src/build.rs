@@ -91,7 +91,7 @@ fn file(path: &Path, errors: &mut String) -> Result<TokenStream, String> {
     if compiled.diagnostics.has_errors() {
         *errors += &compiled.diagnostics.render(&source, false);
     }
-    for warning in compiled.diagnostics.shown().into_iter().filter(|note| !note.is_error) {
+    for warning in compiled.diagnostics.shown().into_iter().filter(|note| !note.is_error()) {
         println!(
             "cargo::warning={}",
             one_line(&format!("{}: {}", place(warning.span), warning.words()))

@@ -2,15 +2,35 @@
 
 use crate::limits;
 use crate::source::{Source, Span};
-use annotate_snippets::{AnnotationKind, Level, Renderer, Snippet};
+use annotate_snippets::{AnnotationKind, Group, Level, Patch, Renderer, Snippet};
 use frac_runtime::text::nearest;
+
+/// A longer line is not shown a second time, mended.
+const LONGEST_MENDED_LINE: usize = 400;
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
+pub enum Severity {
+    Error,
+    Warning,
+    /// A warning that the macros leave out, since a new one would stop a crate that denies warnings.
+    Advice,
+}
+
+/// A change to the source that would mend a mistake.
+#[derive(Clone, Debug, PartialEq)]
+pub struct Fix {
+    pub span: Span,
+    pub replacement: String,
+}
 
 #[derive(Clone, Debug, PartialEq)]
 pub struct Diagnostic {
-    pub is_error: bool,
+    pub severity: Severity,
     pub span: Span,
     pub message: String,
     pub hint: Option<String>,
+    /// The hint, carried out.
+    pub fix: Option<Fix>,
     /// Another place that explains this one.
     pub related: Option<(Span, String)>,
 }
@@ -21,6 +41,21 @@ impl Diagnostic {
         self
     }
 
+    /// Gives a hint, and the text that should stand in place of `span`.
+    pub fn fix(
+        &mut self,
+        hint: impl Into<String>,
+        span: Span,
+        replacement: impl Into<String>,
+    ) -> &mut Self {
+        self.fix = Some(Fix { span, replacement: replacement.into() });
+        self.hint(hint)
+    }
+
+    pub fn is_error(&self) -> bool {
+        self.severity == Severity::Error
+    }
+
     pub fn related(&mut self, span: Span, label: impl Into<String>) -> &mut Self {
         self.related = Some((span, label.into()));
         self
@@ -28,7 +63,7 @@ impl Diagnostic {
 
     /// With the source line and an underline.
     pub fn render(&self, source: &Source, colored: bool) -> String {
-        let level = if self.is_error { Level::ERROR } else { Level::WARNING };
+        let level = if self.is_error() { Level::ERROR } else { Level::WARNING };
         let mut marks = vec![(self.span, AnnotationKind::Primary, None)];
         let related = self.related.as_ref();
         marks.extend(related.map(|(span, label)| (*span, AnnotationKind::Context, Some(label))));
@@ -44,8 +79,25 @@ impl Diagnostic {
         let snippet = Snippet::source(text).line_start(first).path(&source.name);
         let title = level.primary_title(&self.message);
         let group = title.element(snippet.annotations(annotations));
-        let group = group.elements(self.hint.iter().map(|hint| Level::HELP.message(hint)));
-        if colored { Renderer::styled() } else { Renderer::plain() }.render(&[group])
+        let groups = match self.mended_line(source) {
+            Some(mended) => vec![group, mended],
+            None => vec![group.elements(self.hint.iter().map(|hint| Level::HELP.message(hint)))],
+        };
+        if colored { Renderer::styled() } else { Renderer::plain() }.render(&groups)
+    }
+
+    /// The hint, over the source line as the fix would leave it.
+    fn mended_line<'a>(&'a self, source: &'a Source) -> Option<Group<'a>> {
+        let Fix { span, replacement } = self.fix.as_ref()?;
+        let [first, last] = [span.start, span.end].map(|at| source.line_and_column(at).0);
+        let start = source.line(first).start;
+        let text = &source.text()[start..source.line(last).end];
+        let patch = Patch::new(span.start - start..span.end - start, replacement);
+        let snippet = Snippet::source(text).line_start(first).path(&source.name).patch(patch);
+        let title = Level::HELP.secondary_title(self.hint.as_ref()?);
+        let is_showable = text.len() <= LONGEST_MENDED_LINE
+            && !text.contains(|c: char| c.is_control() && !c.is_whitespace());
+        is_showable.then(|| title.element(snippet))
     }
 
     /// The message and its hint, for a host that shows the place itself.
@@ -64,13 +116,20 @@ pub struct Diagnostics(Vec<Diagnostic>);
 impl Diagnostics {
     pub fn error(&mut self, span: Span, message: impl Into<String>) -> &mut Diagnostic {
         let (message, index) = (message.into(), self.0.len());
-        self.0.push(Diagnostic { is_error: true, span, message, hint: None, related: None });
+        let severity = Severity::Error;
+        self.0.push(Diagnostic { severity, span, message, hint: None, fix: None, related: None });
         &mut self.0[index]
     }
 
     pub fn warning(&mut self, span: Span, message: impl Into<String>) -> &mut Diagnostic {
         let diagnostic = self.error(span, message);
-        diagnostic.is_error = false;
+        diagnostic.severity = Severity::Warning;
+        diagnostic
+    }
+
+    pub fn advice(&mut self, span: Span, message: impl Into<String>) -> &mut Diagnostic {
+        let diagnostic = self.error(span, message);
+        diagnostic.severity = Severity::Advice;
         diagnostic
     }
 
@@ -94,7 +153,7 @@ impl Diagnostics {
     }
 
     pub fn has_errors(&self) -> bool {
-        self.0.iter().any(|diagnostic| diagnostic.is_error)
+        self.0.iter().any(Diagnostic::is_error)
     }
 
     pub fn len(&self) -> usize {
@@ -108,7 +167,7 @@ impl Diagnostics {
     /// Those to show, in the order of the source. Errors are the last to be cut.
     pub fn shown(&self) -> Vec<&Diagnostic> {
         let mut shown = Vec::from_iter(&self.0);
-        shown.sort_by_key(|diagnostic| (!diagnostic.is_error, diagnostic.span));
+        shown.sort_by_key(|diagnostic| (diagnostic.severity, diagnostic.span));
         shown.dedup_by_key(|diagnostic| (diagnostic.span, &diagnostic.message));
         shown.truncate(limits::MESSAGES);
         shown.sort_by_key(|diagnostic| diagnostic.span);

@@ -1,6 +1,7 @@
 //! Statements.
 
 use super::body::Body;
+use crate::diagnostic::Severity;
 use crate::source::Span;
 use crate::syntax::ast::{self, ItemKind, Name, StmtKind};
 use crate::tree::{Builtin, Expr, ExprKind, Form, LocalId, Node, Stmt, Ty, completes};
@@ -36,10 +37,11 @@ impl Body<'_, '_> {
 
     fn unreachable(&mut self, stmt: &ast::Stmt, after: &ast::Stmt) {
         let note = self.diagnostics.warning(stmt.span, "this statement can never run");
-        note.related(after.span, "nothing after this runs").is_error = match after.kind {
-            StmtKind::Return(_) => true,
-            StmtKind::Loop { .. } => false,
-            _ => self.dialect.strict_reach,
+        note.related(after.span, "nothing after this runs").severity = match after.kind {
+            StmtKind::Return(_) => Severity::Error,
+            StmtKind::Loop { .. } => Severity::Warning,
+            _ if self.dialect.strict_reach => Severity::Error,
+            _ => Severity::Warning,
         };
     }
 

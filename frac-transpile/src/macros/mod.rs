@@ -6,7 +6,7 @@ mod transcript;
 pub use proc_macro2::Span;
 
 use crate::compile::{Compiled, compile};
-use crate::diagnostic::Diagnostic;
+use crate::diagnostic::{Diagnostic, Severity};
 use crate::language::{FRAC, FrontEnd, front_end_for};
 use crate::source::{self, Source};
 use proc_macro2::{Delimiter, TokenStream, TokenTree};
@@ -117,10 +117,10 @@ fn expansion(
     let mut first_error = None;
     for note in compiled.diagnostics.shown() {
         let (message, span) = describe(note);
-        if note.is_error {
+        if note.is_error() {
             extra.extend(error(&message, span));
             first_error.get_or_insert(error(&message, span));
-        } else {
+        } else if note.severity == Severity::Warning {
             // Deprecation is the one warning that a macro can raise on stable Rust.
             let use_it = quote_spanned!(span=> frac_warning);
             extra.extend(quote!(const _: () = { #[deprecated = #message] const fn frac_warning() {} #use_it() };));
