@@ -32,16 +32,14 @@ impl Body<'_, '_> {
         };
         let listed = get("rules").and_then(items);
         let mut all = Vocabulary::new(listed.unwrap_or_default(), get("angle").is_some());
-        all.open |= listed.is_none();
+        all.open |= listed.is_none() || gram.fields.iter().any(|(name, _)| name.text.is_empty());
         let init = get("init").map(|init| self.start_symbols(init, &mut all));
         let (mut parts, mut rules) = (Vec::new(), Vec::new());
         for &(name, method, value) in fields.iter().filter(|field| !field.1.is_empty()) {
             match listed.filter(|_| name.text == "rules") {
                 Some(listed) => rules.extend(listed.iter().map(|rule| match &rule.kind {
                     ast::ExprKind::Rule(parts) => self.rule(parts, Some(&mut all), rule.span),
-                    ast::ExprKind::Assign { .. } => {
-                        self.refuse(rule.span, "a rule is written with `->`, not `=`")
-                    }
+
                     _ => self.expr_as(rule, Ty::RULE),
                 })),
                 None => parts.push((method, self.setting(name, value, &mut all))),
@@ -62,7 +60,8 @@ impl Body<'_, '_> {
     /// The fields that exist, each once.
     fn fields<'g>(&mut self, gram: &'g ast::Gram) -> Vec<(&'g Name, &'static str, &'g ast::Expr)> {
         let mut fields: Vec<(&Name, &str, &ast::Expr)> = Vec::new();
-        for (name, value) in &gram.fields {
+        // A field with no name could not be read, and has been reported.
+        for (name, value) in gram.fields.iter().filter(|(name, _)| !name.text.is_empty()) {
             let names = FIELDS.map(|(name, _)| name);
             if let Some((first, ..)) = fields.iter().find(|(other, ..)| other.text == name.text) {
                 let message = format!("the field `{}` is given twice", name.text);
@@ -72,9 +71,24 @@ impl Body<'_, '_> {
             } else {
                 let message = format!("a gram has no field `{}`", name.text);
                 let error = self.diagnostics.unknown(name.span, message, &name.text, names);
-                if ["axiom", "start"].contains(&name.text.as_str()) {
-                    error.hint("did you mean `init`?");
-                }
+                match &*name.text.to_lowercase() {
+                    "axiom" | "start" | "premise" | "initiator" => {
+                        error.fix("did you mean `init`?", name.span, "init")
+                    }
+                    "productions" => error.fix("did you mean `rules`?", name.span, "rules"),
+                    "delta" | "theta" => error.fix("did you mean `angle`?", name.span, "angle"),
+                    "n" | "depth" | "iterations" | "order" | "generations" => error.hint(format!(
+                        "the depth is given when it is drawn: `draw({}, 4)`",
+                        gram.name.text
+                    )),
+                    "variables" | "constants" => {
+                        error.hint("symbols need no declaring; leave it out")
+                    }
+                    "length" | "step" | "distance" => error.hint(
+                        "a figure is fitted to the canvas, so it needs no length; leave it out",
+                    ),
+                    _ => error,
+                };
                 error
                     .hint
                     .get_or_insert_with(|| format!("its fields are `{}`", names.join("`, `")));
@@ -88,6 +102,10 @@ impl Body<'_, '_> {
             let used = all.used.clone();
             self.words(text, all).iter().for_each(|word| self.use_word(word, text, true, all));
             all.used = used;
+        }
+        if matches!(value.kind, ast::ExprKind::Rule(_)) && name.text == "rules" {
+            self.error(value.span, "rules go in braces").hint("write `rules: { 'F' -> 'FF', … }`");
+            return self.lost(value.span);
         }
         let setter = self.dialect.meanings(&format!(".{}=", name.text))[0];
         let args = vec![Expr::zero(Ty::GRAM, name.span), self.operand(value)];

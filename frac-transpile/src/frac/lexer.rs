@@ -1,7 +1,8 @@
 //! FRAC's tokens.
 
 use crate::diagnostic::Diagnostics;
-use crate::syntax::{Lexicon, Tok, Token, scan, slash_comment};
+use crate::syntax::{Comment, Lexicon, Tok, Token, scan, slash_comment};
+use frac_runtime::text::color;
 
 #[rustfmt::skip]
 pub static LEXICON: Lexicon = Lexicon {
@@ -14,10 +15,21 @@ pub static LEXICON: Lexicon = Lexicon {
         "==", "!=", "<=", ">=", "<<", ">>", "(", ")", "{", "}", "[", "]", ",", ";", ":", ".", "?",
         "=", "<", ">", "+", "-", "*", "/", "%", "&", "|", "^", "!", "~",
     ],
-    comment: slash_comment,
+    comment,
     leading_point: true,
     leading_underscore: false,
 };
+
+/// Java's comments. A `#` is taken for a mistaken one, unless it starts a colour or is an operator.
+fn comment(text: &str, at: usize) -> Option<Comment> {
+    let Some(rest) = text[at..].strip_prefix('#') else { return slash_comment(text, at) };
+    let word = &text[at..text.len() - rest.trim_start_matches(char::is_alphanumeric).len()];
+    let is_color =
+        color::parse(word).is_some() && text[..at].trim_end().ends_with([':', '(', '[', ',', '=']);
+    let line = Vec::from_iter(rest.chars().take(200).take_while(|&c| c != '\n'));
+    let count = |marks: &str| line.iter().filter(|&&c| marks.contains(c)).count();
+    (!is_color && count(")}") <= count("({")).then_some(Comment::Mistaken("//"))
+}
 
 pub fn tokens(
     text: &str,

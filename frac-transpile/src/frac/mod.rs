@@ -4,6 +4,7 @@ mod dialect;
 #[rustfmt::skip]
 #[allow(warnings, clippy::all)]
 mod grammar;
+mod habits;
 mod lexer;
 mod lower;
 
@@ -14,6 +15,7 @@ use crate::diagnostic::Diagnostics;
 use crate::source::Span;
 use crate::syntax::ast::{Expr, Item, ItemKind, Name, Program, Text};
 use crate::syntax::{Builder, Tok, Token};
+use habits::Mender;
 use std::ops::Range;
 
 pub enum Parsed {
@@ -35,11 +37,14 @@ fn parse_as(
 /// Each item is parsed alone, so that a mistake in one does not hide those in the next.
 pub fn parse(text: &str, diagnostics: &mut Diagnostics) -> Program {
     let tokens = lexer::tokens(text, &|at| at, diagnostics);
-    let mut program = Program::default();
-    for tokens in lexer::items(&tokens) {
+    let tokens =
+        habits::close_braces(habits::mend_words(tokens, text, diagnostics), text, diagnostics);
+    let items = Vec::from_iter(lexer::items(&tokens));
+    let (mender, mut program) = (Mender::new(text, &items), Program::default());
+    for tokens in items {
         if let [Token { tok: Tok::Name(_), span, .. }, second, .., last] = tokens
             && second.is("(")
-            && last.is(";")
+            && (last.is(";") || last.is(")"))
             && !tokens.iter().any(|token| token.is("{"))
         {
             diagnostics
@@ -47,7 +52,7 @@ pub fn parse(text: &str, diagnostics: &mut Diagnostics) -> Program {
                 .hint("put it in `main() { … }`");
             continue;
         }
-        match parse_as("<item>", tokens, tokens[0].span, diagnostics) {
+        match parse_item(tokens, &mender, diagnostics) {
             Some(Parsed::Items(items)) => {
                 program.items.extend(
                     items.into_iter().map(|item| Item { docs: tokens[0].docs.clone(), ..item }),
@@ -57,6 +62,24 @@ pub fn parse(text: &str, diagnostics: &mut Diagnostics) -> Program {
         }
     }
     program
+}
+
+/// A gram that cannot be parsed whole is parsed again without its faulty fields and rules.
+fn parse_item(tokens: &[Token], mender: &Mender, diagnostics: &mut Diagnostics) -> Option<Parsed> {
+    let parse = |tokens: &[Token], diagnostics: &mut Diagnostics| {
+        parse_as("<item>", tokens, tokens[0].span, diagnostics)
+    };
+    let Some(gram) = mender.gram(tokens, None, diagnostics) else {
+        return parse(tokens, diagnostics);
+    };
+    let mut complaints = Diagnostics::default();
+    if let Some(parsed) = parse(&gram, &mut complaints) {
+        diagnostics.append(&complaints);
+        return Some(parsed);
+    }
+    let trial =
+        |tokens: &[Token], diagnostics: &mut Diagnostics| parse(tokens, diagnostics).is_some();
+    parse(&mender.gram(&gram, Some(&trial), diagnostics)?, diagnostics)
 }
 
 /// Keeps the names that a faulty item may define, so that their uses add no errors.

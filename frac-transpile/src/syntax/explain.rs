@@ -50,7 +50,29 @@ pub fn report(error: ParseError, tokens: &[Token], diagnostics: &mut Diagnostics
             if found.starts_line && mark != "," || found.tok == Tok::Fixed("}") && mark == ";" =>
         {
             let message = format!("expected `{mark}`, found {}", name(&found.tok));
-            diagnostics.error(after, message).hint(format!("end the statement with `{mark}`"))
+            diagnostics.error(after, message).fix(
+                format!("end the statement with `{mark}`"),
+                after,
+                mark,
+            )
+        }
+        _ if wanted == "`(`"
+            && previous.is_some_and(|token| token.is("if") || token.is("while")) =>
+        {
+            diagnostics
+                .error(found.span, message)
+                .hint("a condition goes in parentheses: `if (n > 1) { … }`")
+        }
+        (_, Tok::Fixed(":")) if previous.is_some_and(|token| token.is(")") || token.is("else")) => {
+            diagnostics.error(found.span, message).hint("a block goes in braces, not after a `:`")
+        }
+        (_, Tok::Fixed("(")) if matches!(&tokens[..index], [.., dot, _] if dot.is(".")) => {
+            diagnostics
+                .error(found.span, message)
+                .hint("there are no methods or modules: write `draw(g, 4)` or `sqrt(2)`")
+        }
+        (_, Tok::Str(_) | Tok::Int(_)) if opens_with_a_name(&tokens[..index]) => {
+            diagnostics.error(found.span, message).hint("a call needs parentheses")
         }
         (_, Tok::Name(_)) if opens_with_a_name(&tokens[..index]) => {
             let first = previous.map(|token| name(&token.tok)).unwrap_or_default();

@@ -2,7 +2,7 @@
 
 use super::{ast::Text, quoted};
 use crate::{diagnostic::Diagnostics, source::Span};
-use frac_runtime::text::{excerpt, symbols::is_dash};
+use frac_runtime::text::{color, excerpt, symbols::is_dash};
 
 #[derive(Clone, Debug, PartialEq)]
 pub enum Tok {
@@ -69,6 +69,8 @@ pub enum Comment {
     ToLineEnd,
     /// Its length in bytes.
     Block(usize),
+    /// A line comment that opens with another language's mark, in place of this one.
+    Mistaken(&'static str),
     /// What should have closed it.
     Unclosed(&'static str),
 }
@@ -163,6 +165,12 @@ impl<'a> Scanner<'a> {
         match comment {
             Comment::ToLineEnd => drop(self.take_while(|c| c != '\n')),
             Comment::Block(length) => self.at += length,
+            Comment::Mistaken(opener) => {
+                let mark = Span::new((self.locate)(self.at), (self.locate)(self.at + 1));
+                let error = self.diagnostics.error(mark, "`#` does not start a comment");
+                error.fix(format!("write `{opener}`"), mark, opener);
+                self.take_while(|c| c != '\n');
+            }
             Comment::Unclosed(closer) => {
                 let start = std::mem::replace(&mut self.at, self.text.len());
                 let hint = format!("end it with `{closer}`");
@@ -188,12 +196,29 @@ impl<'a> Scanner<'a> {
             let keyword = self.lexicon.keywords.iter().find(|&&keyword| keyword == word);
             return keyword.map_or_else(|| Tok::Name(word.to_owned()), |word| Tok::Fixed(word));
         }
-        quoted::string(self, first).or_else(|| self.mark()).unwrap_or_else(|| {
+        let known = quoted::string(self, first).or_else(|| self.mark());
+        known.or_else(|| self.bare_color()).unwrap_or_else(|| {
             self.at += first.len_utf8();
             self.take_while(|c| c == first);
             let shown = first.escape_debug().to_string().replace("\\\\", "\\");
-            self.refuse(start, format!("`{shown}` has no meaning here"), None)
+            let hint = (first == '°').then_some("angles are in degrees already; leave it out");
+            self.refuse(start, format!("`{shown}` has no meaning here"), hint)
         })
+    }
+
+    /// A colour such as `#ff0000` that has lost its quotes.
+    fn bare_color(&mut self) -> Option<Tok> {
+        let (start, rest) = (self.at, self.rest());
+        let name = &rest[..rest.len() - rest.strip_prefix('#')?.trim_start_matches(in_name).len()];
+        color::parse(name)?;
+        self.at += name.len();
+        let (span, quoted) = (self.since(start), format!("'{name}'"));
+        self.diagnostics.error(span, "a colour goes in quotes").fix(
+            format!("write `{quoted}`"),
+            span,
+            quoted,
+        );
+        Some(Tok::Str(Text { value: name.to_owned(), anchors: vec![(0, span.start)] }))
     }
 
     fn mark(&mut self) -> Option<Tok> {

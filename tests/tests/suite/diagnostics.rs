@@ -24,7 +24,7 @@ fn in_the_text() {
             ("int x = 1«\n  print(x);", "end the statement with `;`"),
             ("print(1 +«);", "expected a value, found `)`"),
             ("int «rule = 1;", "reserved word"),
-            ("float «x = 1;", "`float` is not a type"),
+            ("colour «x = 1;", "`colour` is not a type"),
             ("if «true {\n print(1);\n }\n print(2);", "expected `(`"),
             ("«/* open", "comment is never closed"),
             ("gram «g = { init: 'F' }", "only be defined at the top level"),
@@ -103,7 +103,7 @@ fn in_grams() {
             ("'F' -> 'F«+F'", "`angle: 90`"),
             ("'F' -> '«FQ'", "needs a rule for `Q`"),
             ("'F' -> «X", "symbols go in quotes"),
-            ("«'F' = 'FF'", "written with `->`"),
+            ("'F' «= 'FF'", "written with `->`"),
             ("«'X' -> 'FF'", "two recursive rules"),
             ("«'F' -> jump(1)", "two terminal rules"),
             ("«'F X' -> 'F'", "one symbol"),
@@ -149,13 +149,24 @@ fn in_grams() {
 fn a_run_shows_them_all_with_their_lines() {
     let source = "gram g = { init: 'F' rules: {} }\nmain() {\n    int x = ;\n    print(1 + true);\n    draw(g, 1);\n}\n";
     let expected = "\
-error: expected `,` or `}`, found `rules`
- --> three.frac:1:22
+error: `g` has no recursive rule
+ --> three.frac:1:6
   |
 1 | gram g = { init: 'F' rules: {} }
-  |                      ^^^^^
+  |      ^
   |
-  = help: a `,` may be missing before this
+  = help: its `rules` need one that gives symbols, such as `'F' -> 'F F'`
+
+error: a `,` is missing here
+ --> three.frac:1:21
+  |
+1 | gram g = { init: 'F' rules: {} }
+  |                     ^
+  |
+help: add the `,`
+  |
+1 | gram g = { init: 'F', rules: {} }
+  |                     +
 
 error: expected a value, found `;`
  --> three.frac:3:13
