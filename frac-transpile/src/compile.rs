@@ -26,7 +26,15 @@ pub fn compile(
     let has_entry = program.items.iter().any(|item| item.kind == ItemKind::Main);
     if !is_library && !has_entry && !diagnostics.has_errors() {
         let ((message, hint), end) = (front_end.dialect.no_entry, source.text().trim_end().len());
-        diagnostics.error(Span::new(end, end), message).hint(hint);
+        let mut names = program.items.iter().map(|item| &item.name);
+        match names.find(|name| name.text != "main" && name.text.eq_ignore_ascii_case("main")) {
+            Some(name) => diagnostics.error(name.span, message).fix(
+                "write `main` in small letters",
+                name.span,
+                "main",
+            ),
+            None => diagnostics.error(Span::new(end, end), message).hint(hint),
+        };
     }
     let checked = crate::check::check(&program, front_end.dialect, is_library, &mut diagnostics);
     if let Some(name) = checked.faulty.first().filter(|_| !diagnostics.has_errors()) {

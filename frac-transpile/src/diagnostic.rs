@@ -148,6 +148,11 @@ impl Diagnostics {
         diagnostic
     }
 
+    /// The first that was added after there were `count`.
+    pub fn after(&mut self, count: usize) -> Option<&mut Diagnostic> {
+        self.0.get_mut(count)
+    }
+
     pub fn append(&mut self, other: &Self) {
         self.0.extend_from_slice(&other.0);
     }

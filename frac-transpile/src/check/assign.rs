@@ -13,6 +13,11 @@ impl Body<'_, '_> {
         if self.rules > 0 {
             return self.refuse(expr.span, "an expression in a rule cannot assign");
         }
+        if let (ast::ExprKind::Name(name), None) = (&target.kind, operator)
+            && self.is_undefined(name)
+        {
+            return self.first_assignment(&ast::Name::new(name, target.span), value);
+        }
         let place = self.place(target, out);
         let mut value = self.operand_for(value, place.ty);
         if !place.ty.is_known() {
@@ -28,6 +33,22 @@ impl Body<'_, '_> {
         let value = self.convert(value, place.ty);
         self.store(place, value, out);
         result
+    }
+
+    /// Reports an assignment that was meant to declare its variable, and declares it.
+    fn first_assignment(&mut self, name: &ast::Name, value: &ast::Expr) -> Expr {
+        let ty = self.value(value).ty;
+        let reported = self.diagnostics.len();
+        let lost = self.unknown_name(&name.text, name.span);
+        let type_name = self.dialect.type_name(ty);
+        if let Some(error) =
+            self.diagnostics.after(reported).filter(|error| error.hint.is_none() && ty.is_known())
+        {
+            let hint = format!("a variable is declared with its type, here `{type_name}`");
+            error.fix(hint, name.span, format!("{type_name} {}", name.text));
+        }
+        self.declare(name, ty);
+        lost
     }
 
     /// An expression that reads the target, and that is safe to evaluate again.

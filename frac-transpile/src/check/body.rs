@@ -149,6 +149,14 @@ impl<'s, 'a> Body<'s, 'a> {
         Some(local)
     }
 
+    /// Whether the name is no variable, constant or function.
+    pub fn is_undefined(&mut self, name: &str) -> bool {
+        self.lookup(name).is_none()
+            && !self.solver.values.contains_key(name)
+            && !self.solver.callables.contains_key(name)
+            && self.dialect.meanings(name).is_empty()
+    }
+
     pub fn unknown_name(&mut self, name: &str, span: Span) -> Expr {
         if !self.damaged {
             let locals =
@@ -160,6 +168,10 @@ impl<'s, 'a> Body<'s, 'a> {
                 self.diagnostics.unknown(span, format!("`{name}` is not declared"), name, known);
             if self.expired.contains_key(name) {
                 error.hint(format!("the block that declares `{name}` has ended"));
+            } else if let Some(hint) = super::guess::missing(name) {
+                error.hint(hint);
+            } else if frac_runtime::text::color::parse(name).is_some() {
+                error.fix("a colour goes in quotes", span, format!("'{name}'"));
             }
         }
         self.lost(span)

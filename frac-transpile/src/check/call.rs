@@ -1,6 +1,6 @@
 //! Calls and operators.
 
-use super::{body::Body, convert::Fit};
+use super::{body::Body, convert::Fit, guess};
 use crate::limits;
 use crate::source::Span;
 use crate::syntax::ast::{self, ItemKind, Name};
@@ -34,20 +34,28 @@ impl Body<'_, '_> {
         }
         args.iter().for_each(|arg| drop(self.expr(arg)));
         if actions.is_empty() {
-            let builtins = self.dialect.all().chain(self.dialect.actions).map(|one| one.name);
-            let known = self.solver.callables.keys().copied().chain(builtins);
-            let known = known.filter(|name| name.starts_with(char::is_alphabetic));
-            self.diagnostics.unknown(
-                name.span,
-                format!("there is no function `{text}`"),
-                text,
-                known,
-            );
+            self.no_such("function", name);
         } else {
             self.error(name.span, format!("`{text}` is an action, and can only stand in a rule"))
                 .hint(format!("for example `'F' -> {text}(…)`"));
         }
         self.lost(span)
+    }
+
+    /// Reports a call of a name that nothing has.
+    pub fn no_such(&mut self, what: &str, name: &Name) {
+        let builtins = self.dialect.all().chain(self.dialect.actions).map(|one| one.name);
+        let known = self.solver.callables.keys().copied().chain(builtins.clone());
+        let known = known.filter(|name| name.starts_with(char::is_alphabetic));
+        let message = format!("there is no {what} `{}`", name.text);
+        let error = self.diagnostics.unknown(name.span, message, &name.text, known);
+        if let Some(ours) =
+            guess::synonym(&name.text).filter(|&ours| builtins.clone().any(|one| one == ours))
+        {
+            error.fix(format!("did you mean `{ours}`?"), name.span, ours);
+        } else if let Some(hint) = guess::missing(&name.text) {
+            error.hint(hint);
+        }
     }
 
     fn call_item(&mut self, index: usize, name: &Name, args: &[ast::Expr], span: Span) -> Expr {
@@ -103,7 +111,15 @@ impl Body<'_, '_> {
         let possible =
             Vec::from_iter(meanings.iter().copied().filter(|one| one.params.len() == args.len()));
         match (self.best(&possible, &args, true), &possible[..]) {
-            (_, []) => self.refuse(span, wrong_count(name, meanings[0].params.len(), args.len())),
+            (_, []) => {
+                let error =
+                    self.error(span, wrong_count(name, meanings[0].params.len(), args.len()));
+                if let ([Ty::GRAM, Ty::INT], [gram]) = (meanings[0].params, &args[..]) {
+                    let end = Span::new(gram.span.end, gram.span.end);
+                    error.fix("give the depth: how many times to rewrite", end, ", 4");
+                }
+                self.lost(span)
+            }
             (_, [only]) => self.apply(only, args, span),
             _ if args.iter().any(|arg| !arg.ty.is_known()) => self.lost(span),
             (Some(best), _) => self.apply(best, args, span),
@@ -128,6 +144,8 @@ impl Body<'_, '_> {
         let error = self.error(operator.span, format!("`{name}` does not work on {given}"));
         if name == "+" && can_spell && operands.iter().any(|operand| operand.ty == Ty::STRING) {
             error.hint("`str(x)` turns a value into a string");
+        } else if name == "^" {
+            error.hint("`^` is exclusive or; a power is `pow(a, b)`");
         }
         self.lost(span)
     }

@@ -51,6 +51,10 @@ impl Body<'_, '_> {
         if let Some((conversion, _)) = self.conversion(&value, to) {
             return self.apply(conversion, vec![value], span);
         }
+        // A gram's name or a number that was put in quotes.
+        let literal = value.text().map(str::to_owned).filter(|text| {
+            text.parse::<f64>().is_ok() || self.solver.values.contains_key(text.as_str())
+        });
         match (value.kind, to.item()) {
             (ExprKind::List(items), Some(wanted)) => {
                 let items = items.into_iter().map(|item| self.convert(item, wanted)).collect();
@@ -61,6 +65,8 @@ impl Body<'_, '_> {
                 let error = self.error(span, format!("expected {wanted}, found {found}"));
                 if (value.ty, to) == (Ty::DOUBLE, Ty::INT) {
                     error.hint(format!("{found} never becomes {wanted}"));
+                } else if let (Some(text), Ty::GRAM | Ty::INT | Ty::DOUBLE) = (literal, to) {
+                    error.fix("leave out the quotes", span, text);
                 }
                 self.lost(span)
             }

@@ -11,6 +11,7 @@ mod dialect;
 mod expr;
 mod gram;
 mod graph;
+mod guess;
 mod link;
 mod rule;
 mod solve;

@@ -26,7 +26,7 @@ impl Body<'_, '_> {
         let right = rule.right.as_ref().map(|right| self.pattern(right, all, &mut names));
         let rule = self.scoped(|this| {
             let params = Vec::from_iter(names.iter().map(|name| this.declare(name, Ty::DOUBLE)));
-            let guard = rule.guard.as_ref().map(|guard| this.in_rule(|this| this.condition(guard)));
+            let guard = rule.guard.as_ref().map(|guard| this.guard(guard));
             let weight = rule.weight.as_ref().map(|weight| this.weight(weight));
             let (successor, outputs) = this.successor(&rule.successor, all);
             if let Some(text) = successor.as_ref().filter(|text| text.reads_any(&params)) {
@@ -54,6 +54,15 @@ impl Body<'_, '_> {
         }
     }
 
+    fn guard(&mut self, guard: &ast::Expr) -> Expr {
+        if let ast::ExprKind::Int(_) | ast::ExprKind::Double(_) = guard.kind {
+            self.error(guard.span, "before the arrow, a `:` gives a condition")
+                .hint("a weight comes last: `'F' -> 'FF' : 0.5`");
+            return self.lost(guard.span);
+        }
+        self.in_rule(|this| this.condition(guard))
+    }
+
     fn weight(&mut self, weight: &ast::Expr) -> Expr {
         let checked = self.in_rule(|this| this.expr_as(weight, Ty::DOUBLE));
         if checked.number().is_some_and(|weight| weight < 0.0) {
@@ -66,6 +75,30 @@ impl Body<'_, '_> {
         matches!(&expr.kind, ast::ExprKind::Call(name, _) if !self.dialect.action(&name.text).is_empty())
     }
 
+    /// The name, if this calls one that is neither an action nor a function.
+    fn unknown_action<'e>(&mut self, expr: &'e ast::Expr) -> Option<&'e ast::Name> {
+        let ast::ExprKind::Call(name, _) = &expr.kind else { return None };
+        (!self.is_action(expr) && self.is_undefined(&name.text)).then_some(name)
+    }
+
+    /// Reports a successor such as `'move(1)'`, which is an action in quotes.
+    fn is_quoted_action(&mut self, successor: &ast::Expr, all: &Vocabulary) -> bool {
+        let Some(text) = literal(successor).map(|text| text.value.trim()) else { return false };
+        let Some((name, _)) = text.split_once('(').filter(|_| text.ends_with(')')) else {
+            return false;
+        };
+        let is_action =
+            !all.open && !self.dialect.action(name).is_empty() && all.split(name).is_none();
+        if is_action {
+            self.error(successor.span, format!("`{name}` is an action, so it has no quotes")).fix(
+                format!("write `{text}`"),
+                successor.span,
+                text,
+            );
+        }
+        is_action
+    }
+
     fn successor(
         &mut self,
         successor: &Successor,
@@ -73,7 +106,13 @@ impl Body<'_, '_> {
     ) -> (Option<Expr>, Vec<Expr>) {
         let actions = match successor {
             Successor::One(action) if self.is_action(action) => std::slice::from_ref(action),
+            Successor::One(call) if self.unknown_action(call).is_some() => {
+                std::slice::from_ref(call)
+            }
             Successor::Actions(actions) => actions,
+            Successor::One(text) if self.is_quoted_action(text, all) => {
+                return (None, vec![self.lost(text.span)]);
+            }
             Successor::One(text) => {
                 let (text, args) = self.symbols(text, all);
                 return (Some(text), args);
@@ -88,6 +127,10 @@ impl Body<'_, '_> {
         };
         if self.is_action(expr) {
             return self.call_builtin(&self.dialect.action(&name.text), name, args, expr.span);
+        }
+        if let Some(name) = self.unknown_action(expr) {
+            self.no_such("action", name);
+            return self.lost(expr.span);
         }
         let call = self.expr(expr);
         if call.ty.is_known() && self.dialect.act.is_none() {

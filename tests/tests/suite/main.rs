@@ -5,6 +5,7 @@ mod command;
 mod diagnostics;
 mod examples;
 mod faults;
+mod habits;
 mod import;
 mod language;
 mod macros;

@@ -1,0 +1,34 @@
+//! What an unknown name most likely stands for, when it is another language's word and no slip.
+
+/// Our names, each with the words that turtles and languages elsewhere have for it.
+const SYNONYMS: [(&str, &[&str]); 11] = [
+    ("move", &["forward", "fd", "line", "draw_line", "step", "go"]),
+    ("jump", &["skip", "penup", "pu", "hop"]),
+    ("lturn", &["left", "lt", "turn_left"]),
+    ("rturn", &["right", "rt", "turn_right"]),
+    ("turn", &["rotate"]),
+    ("dot", &["circle"]),
+    ("width", &["pensize"]),
+    ("color", &["pencolor"]),
+    ("print", &["println", "printf", "puts", "echo", "log"]),
+    ("draw", &["render", "show", "plot", "display"]),
+    ("pow", &["power"]),
+];
+
+/// The built-in that `name` is another word for.
+pub fn synonym(name: &str) -> Option<&'static str> {
+    SYNONYMS.iter().find(|(_, others)| others.contains(&name)).map(|(ours, _)| *ours)
+}
+
+/// A hint for a name that other languages have, and that FRAC has nothing for.
+pub fn missing(name: &str) -> Option<&'static str> {
+    Some(match name {
+        "pi" | "PI" | "math" | "Math" | "radians" => {
+            "angles are in degrees, and `sin`, `sqrt` and `pow` are built in"
+        }
+        "range" => "count as in C: `for (int i = 0; i < 10; i++) { … }`",
+        "not" => "write `!`",
+        "float" => "write a cast: `(double) n`",
+        _ => return None,
+    })
+}
