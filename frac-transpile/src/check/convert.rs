@@ -44,6 +44,14 @@ impl Body<'_, '_> {
 
     /// Reports a value that does not fit.
     pub fn convert(&mut self, value: Expr, to: Ty) -> Expr {
+        if to == Ty::DOUBLE {
+            super::advice::truncation(&value, &mut self.diagnostics);
+        }
+        self.cast(value, to)
+    }
+
+    /// A conversion that the program asks for, and so needs no warning.
+    pub fn cast(&mut self, value: Expr, to: Ty) -> Expr {
         let span = value.span;
         if value.ty == to || !value.ty.is_known() || !to.is_known() {
             return value;

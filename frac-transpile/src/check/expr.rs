@@ -38,7 +38,7 @@ impl Body<'_, '_> {
             ast::ExprKind::Cast(ty, operand) => {
                 let operand = self.value(operand);
                 if self.fit(&operand, *ty).is_some() {
-                    return Expr { span, ..self.convert(operand, *ty) };
+                    return Expr { span, ..self.cast(operand, *ty) };
                 }
                 let (from, to) = (self.dialect.a(operand.ty), self.dialect.a(*ty));
                 self.refuse(span, format!("{from} cannot be cast to {to}"))

@@ -3,6 +3,7 @@
 //! `solve` checks each item, again as long as a return type that it uses changes. `link` then looks
 //! at the calls between items: effects, recursion, and what a fault spoils.
 
+mod advice;
 mod assign;
 mod body;
 mod call;
@@ -31,5 +32,9 @@ pub fn check(
 ) -> tree::Program {
     let mut solver = solve::Solver::new(program, dialect, diagnostics);
     let roots = solver.solve_all(is_library);
-    link::link(solver, &roots, diagnostics)
+    let program = link::link(solver, &roots, diagnostics);
+    if !diagnostics.has_errors() {
+        advice::review(&program, diagnostics);
+    }
+    program
 }

@@ -47,7 +47,7 @@ pub static DIALECT: Dialect = Dialect {
 const OPERATORS: &[Builtin] = &[
     on_ints("&", Infix("&")).reviewed(|args, _| fold(args, |a, b| a & b)),
     on_ints("|", Infix("|")).reviewed(|args, _| fold(args, |a, b| a | b)),
-    on_ints("^", Infix("^")).reviewed(|args, _| fold(args, |a, b| a ^ b)),
+    on_ints("^", Infix("^")).reviewed(exclusive_or),
     on_ints("<<", Function("frac::shift_left")),
     on_ints(">>", Function("frac::shift_right")),
     Builtin::new("~", &[INT], INT, Prefix("!")),
@@ -140,6 +140,18 @@ const ACTIONS: &[Builtin] = &[
     action!("begin_fill" [] => "BeginFill", Arg::None),
     action!("end_fill" [] => "EndFill", Arg::None),
 ];
+
+/// Warns where the operands look like those of a power.
+fn exclusive_or(args: &[Expr], diagnostics: &mut Diagnostics) -> Verdict {
+    if let (Some(_), Some(_)) | (Some(2.0 | 3.0 | 10.0), _) | (_, Some(2.0 | 3.0)) =
+        (args[0].number(), args[1].number())
+    {
+        diagnostics
+            .advice(args[0].span.to(args[1].span), "`^` is exclusive or, and no power")
+            .hint("a power is `pow(a, b)`");
+    }
+    fold(args, |a, b| a ^ b)
+}
 
 /// The last argument is a colour, or a list of them.
 fn colors(args: &[Expr], diagnostics: &mut Diagnostics) -> Verdict {

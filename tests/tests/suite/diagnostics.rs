@@ -147,25 +147,17 @@ fn in_grams() {
 
 #[test]
 fn a_run_shows_them_all_with_their_lines() {
-    let source = "gram g = { init: 'F' rules: {} }\nmain() {\n    int x = ;\n    print(1 + true);\n    draw(g, 1);\n}\n";
+    let source = "gram g = { init: 'F' rules: { 'F' -> 'F' } }\nmain() {\n    int x = ;\n    print(1 + true);\n    draw(g, 1);\n}\n";
     let expected = "\
-error: `g` has no recursive rule
- --> three.frac:1:6
-  |
-1 | gram g = { init: 'F' rules: {} }
-  |      ^
-  |
-  = help: its `rules` need one that gives symbols, such as `'F' -> 'F F'`
-
 error: a `,` is missing here
  --> three.frac:1:21
   |
-1 | gram g = { init: 'F' rules: {} }
+1 | gram g = { init: 'F' rules: { 'F' -> 'F' } }
   |                     ^
   |
 help: add the `,`
   |
-1 | gram g = { init: 'F', rules: {} }
+1 | gram g = { init: 'F', rules: { 'F' -> 'F' } }
   |                     +
 
 error: expected a value, found `;`
@@ -214,4 +206,41 @@ fn sources_past_the_limits_are_refused_briefly() {
             .says("big.frac:1:");
         assert!(outcome.stderr.len() < 30_000, "{}", outcome.stderr.len());
     }
+}
+
+#[test]
+fn likely_slips_get_a_warning_and_keep_their_meaning() {
+    let check = |fields: &str, main: &str| {
+        let marked =
+            format!("int n = 7;\ngram g = {{ angle: 9, init: 'F F F', {fields} }}\n{main}");
+        let outcome =
+            Sandbox::with("w.frac", marked.replace('«', "")).frac2rs(&["check", "w.frac"]);
+        (outcome.ok(), marked)
+    };
+    let main = "main() { draw(g, 1); }";
+    let cases = [
+        ("heading: «360 / 7, rules: { 'F' -> 'F' }", main, "360.0 / 7"),
+        ("heading: 2 * («360 / n), rules: { 'F' -> 'F' }", main, "360.0"),
+        ("rules: { 'F' -> 'F(«1/2)' }", main, "F(1.0/2)"),
+        ("rules: { 'F' -> 'F(«2 ^ 3)' }", main, "pow(a, b)"),
+        ("rules: { «'FF' -> 'F-F' }", main, "give it a context"),
+        ("rules: { 'F' -> 'F', «'X' -> 'X F' }", main, "nothing leads from `init` to `X`"),
+        ("rules: { 'G' < «'F' -> 'F' }", main, "`G` never comes up"),
+        ("rules: { 'F' -> «'F[+F' }", main, "a `[` with no `]`"),
+        ("rules: { 'F' -> 'F' }", "«main() { gram h = g; }", "neither draws nor prints"),
+    ];
+    for (fields, main, words) in cases {
+        let (outcome, marked) = check(&fields.replace("(«360", "«(360"), main);
+        assert_eq!(outcome.stderr.matches("warning: ").count(), 1, "{}", outcome.stderr);
+        outcome.says(words).says(&crate::sandbox::place("w.frac", &marked));
+    }
+    let sound = [
+        "heading: 360 / 6 + (double) (7 / 2), seed: 7 / 2 + (n ^ 1), rules: { 'F' -> 'F' }",
+        "rules: { 'F' -> '[ X', 'X' -> 'F ]' }",
+    ];
+    sound.into_iter().for_each(|fields| assert_eq!(check(fields, main).0.stderr, ""));
+    assert_eq!(
+        crate::sandbox::printed("w.frac", "main() { double d = 7 / 2; print(d); print(2 ^ 3); }"),
+        "3.00 1"
+    );
 }

@@ -70,3 +70,12 @@ fn it_works_in_a_function_and_from_another_macro() {
 fn errors_land_on_the_users_tokens() {
     trybuild::TestCases::new().compile_fail("tests/ui/*.rs");
 }
+
+#[test]
+#[deny(deprecated)]
+fn advice_stays_out_of_the_macros() {
+    frac_macro::frac! {
+        gram sevenths = { angle: 360 / 7, init: "F", rules: { 'F' -> "F(2 ^ 3) [", 'X' -> "F" } }
+    }
+    assert_eq!(sevenths().derive(1).unwrap(), "F(1) [");
+}

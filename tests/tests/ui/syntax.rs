@@ -1,5 +1,5 @@
 frac_macro::frac! {
-    gram broken = { init: "F" rules: {} }
+    gram broken = { init: "F" rules: { 'F' -> "FF" } }
     func unfinished() { int x = ; }
     func odd() { return 1 # 2; }
 }
