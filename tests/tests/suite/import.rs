@@ -22,7 +22,7 @@ Both {\r
 }\r
 Odd {\r
   Angle 5\r
-  Axiom F|{F}C[+G@I2F]/30F\r
+  Axiom F|{F}[+G@I2F]/30F\r
 }\r
 Tinted {\r
   Angle 4\r
@@ -116,4 +116,48 @@ fn a_faulty_entry_spoils_no_other() {
     // At depth 5 a side of the snowflake is 243 lines across 850 pixels, and they start to blur.
     assert!(entry("Snow&Ice").ok().stdout.contains("draw(snow_ice, 4);"));
     sandbox.frac2rs(&["run", "lib.l"]).fails("frac2rs import lib.l");
+}
+
+/// The colour of each line of an entry with this axiom and these rules, and what the import says.
+fn line_colors(lines: &str) -> (Vec<String>, String) {
+    let sandbox = Sandbox::with("one.l", format!("One (by us) {{\nAngle 16\nAxiom {lines}\n}}\n"));
+    let imported = sandbox.frac2rs(&["import", "one.l", "--entry", "one", "--depth", "1"]).ok();
+    sandbox.write("one.frac", imported.stdout);
+    sandbox.frac2rs(&["run", "one.frac", "-o", "one.svg"]).ok();
+    let svg = sandbox.text("one.svg");
+    let colors = svg.split("<g stroke=\"#").skip(1).map(|rest| rest[..6].to_owned());
+    (colors.collect(), imported.stderr)
+}
+
+#[test]
+fn colour_steps_never_land_on_the_background() {
+    // In the VGA's palette 1 is 0000aa, 2 is 00aa00, 4 is aa0000, 247 is 2c3041, and 0 and 255 are black.
+    for (axiom, expected) in [
+        ("C255<1F+<1F", &["0000aa", "00aa00"][..]),
+        ("C250<6F", &["0000aa"]),
+        ("C250<10F", &["aa0000"]),
+        ("C1>1>8F", &["2c3041"]),
+        ("C2F+CF+<4F", &["00aa00", "000000", "aa0000"]),
+        ("C2F+C\nC=CF", &["00aa00", "000000"]),
+    ] {
+        assert_eq!(
+            line_colors(axiom),
+            (expected.iter().map(|hex| hex.to_string()).collect(), String::new()),
+            "{axiom}"
+        );
+    }
+    assert!(line_colors("C255<1F+C250<10F").1.contains("one colour further"));
+}
+
+#[test]
+fn brackets_end_with_their_rule_and_idle_rules_do_not_count() {
+    let entry = |lines: &str| {
+        let library = format!("A {{\nAngle 4\nAxiom {lines}\n}}\n");
+        Sandbox::with("a.l", library)
+            .frac2rs(&["import", "a.l", "--entry", "A", "--depth", "1"])
+            .ok()
+    };
+    let local = entry("XYF\nX=F[+F\nY=-F]+F").says("do not pair up").stdout;
+    assert!(local.contains("'X' -> 'F[+F]'") && local.contains("'Y' -> '-F',"), "{local}");
+    assert!(entry("F+F\nD=DM").stdout.contains("init: 'F+F'"));
 }

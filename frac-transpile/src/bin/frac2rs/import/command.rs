@@ -1,6 +1,7 @@
 //! What an entry's commands mean.
 
 use super::library::Entry;
+use std::collections::HashSet;
 
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub enum Command {
@@ -26,9 +27,11 @@ pub struct System {
     pub rules: Vec<(char, Vec<Command>)>,
     /// It moves along the second heading, by `D` and `M`.
     pub swings: bool,
+    pub had_unmatched_brackets: bool,
 }
 
-/// A command with no number is only a symbol if it has a rule, or is about colour.
+/// A command with no number is a symbol if it has a rule. Otherwise its number is 0, so a bare `C`
+/// chooses colour 0, and a bare `<` or `>` does nothing.
 fn commands(mut text: &str, has_rule: impl Fn(char) -> bool) -> Vec<Command> {
     let mut all = Vec::new();
     while let Some(letter) = text.chars().next() {
@@ -39,7 +42,7 @@ fn commands(mut text: &str, has_rule: impl Fn(char) -> bool) -> Vec<Command> {
             .next()
             .unwrap_or_default();
         if !"@\\/C<>".contains(letter)
-            || flags.is_empty() && digits.is_empty() && (has_rule(letter) || "C<>".contains(letter))
+            || flags.is_empty() && digits.is_empty() && (has_rule(letter) || "<>".contains(letter))
         {
             all.push(Command::Letter(letter));
             continue;
@@ -62,6 +65,26 @@ fn commands(mut text: &str, has_rule: impl Fn(char) -> bool) -> Vec<Command> {
     all
 }
 
+/// Makes brackets local to their rule, as they are in Fractint. False if they were already.
+fn balance(body: &mut Vec<Command>) -> bool {
+    let (mut open, mut end) = (0, body.len());
+    for (index, &command) in body.iter().enumerate() {
+        match command {
+            Command::Letter('[') => open += 1,
+            Command::Letter(']') if open > 0 => open -= 1,
+            Command::Letter(']') => {
+                end = index;
+                break;
+            }
+            _ => {}
+        }
+    }
+    let was_unmatched = open > 0 || end < body.len();
+    body.truncate(end);
+    body.extend(vec![Command::Letter(']'); open]);
+    was_unmatched
+}
+
 pub fn factor(by: f64, root: bool, inverse: bool) -> f64 {
     let value = if root { by.sqrt() } else { by };
     if inverse { value.recip() } else { value }
@@ -79,6 +102,7 @@ impl System {
             axiom: commands(&entry.axiom, has_rule),
             rules: Vec::new(),
             swings: false,
+            had_unmatched_brackets: false,
         };
         for (head, line) in &entry.rules {
             match system.rules.iter_mut().find(|(other, _)| other == head) {
@@ -88,6 +112,9 @@ impl System {
         }
         if system.axiom.is_empty() {
             return Err("has no `Axiom`".to_owned());
+        }
+        for body in system.rules.iter_mut().map(|(_, body)| body).chain([&mut system.axiom]) {
+            system.had_unmatched_brackets |= balance(body);
         }
         system.swings = system.uses("DM");
         if system.swings && system.uses("FG") {
@@ -119,9 +146,21 @@ impl System {
         self.axiom.iter().chain(self.rules.iter().flat_map(|(_, body)| body)).copied()
     }
 
+    /// Whether the axiom ever leads to one of these letters.
     fn uses(&self, letters: &str) -> bool {
-        self.commands()
-            .any(|command| matches!(command, Command::Letter(letter) if letters.contains(letter)))
+        let (mut reached, mut open) = (HashSet::new(), vec![&self.axiom]);
+        while let Some(body) = open.pop() {
+            for command in body {
+                if let Command::Letter(letter) = *command
+                    && reached.insert(letter)
+                {
+                    open.extend(
+                        self.rules.iter().find(|(head, _)| *head == letter).map(|(_, body)| body),
+                    );
+                }
+            }
+        }
+        letters.chars().any(|letter| reached.contains(&letter))
     }
 
     /// The degrees to the left that `+`, `-` or `|` turns.

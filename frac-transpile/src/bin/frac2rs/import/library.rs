@@ -68,6 +68,11 @@ impl Library {
 }
 
 impl Entry {
+    /// The name as Fractint has it, which ends at a space or a `(`.
+    pub fn short_name(&self) -> &str {
+        self.name.split(|c: char| c.is_whitespace() || c == '(').next().unwrap_or_default()
+    }
+
     /// As in Fractint, a value ends at the first space.
     fn item(&mut self, code: &str, line: usize) {
         // Braces that pair up within the line are symbols.

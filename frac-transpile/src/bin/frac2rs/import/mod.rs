@@ -4,6 +4,7 @@ mod command;
 mod depth;
 mod library;
 mod palette;
+mod wheel;
 mod write;
 
 use crate::{Result, tell};
@@ -45,22 +46,32 @@ pub fn import(source: &Source, request: &Request) -> Result<String> {
         let doubt = "has an odd angle, and uses both `!` and `|`: a mirrored `|` turns one step differently from Fractint's";
         tell(&format!("warning: {}", refuse(doubt.to_owned())));
     }
-    Ok(write::program(&library.notice, entry, &system, depth))
+    if system.had_unmatched_brackets {
+        let doubt = "has brackets that do not pair up within a rule: as in Fractint, a `[` closes at the rule's end, and a spare `]` ends the rule";
+        tell(&format!("warning: {}", refuse(doubt.to_owned())));
+    }
+    let shifts = system.commands().any(|command| matches!(command, command::Command::Shift(_)));
+    let wheel = shifts.then(|| wheel::Wheel::of(&system, depth));
+    if wheel.is_some_and(|wheel| !wheel.is_exact) {
+        let doubt = "steps both onto colour 0 and over it: each step over it goes one colour further than in Fractint";
+        tell(&format!("warning: {}", refuse(doubt.to_owned())));
+    }
+    Ok(write::program(&library.notice, entry, &system, depth, wheel))
 }
 
 /// The error names the nearest entries.
 fn find<'a>(entries: &'a [Entry], name: &str) -> std::result::Result<&'a Entry, String> {
     let lower = name.to_lowercase();
     let exact = entries.iter().find(|entry| entry.name == name);
-    exact.or_else(|| entries.iter().find(|entry| entry.name.to_lowercase() == lower)).ok_or_else(
-        || {
-            let mut names = Vec::from_iter(entries.iter().map(|entry| &entry.name));
-            names.sort_by_cached_key(|other| {
-                (!other.to_lowercase().contains(&lower), distance(name, other))
-            });
-            let nearest =
-                Vec::from_iter(names.iter().take(3).map(|name| format!("`{}`", excerpt(name))));
-            format!("did you mean {}?", nearest.join(" or "))
-        },
-    )
+    let any_case = || entries.iter().find(|entry| entry.name.to_lowercase() == lower);
+    let short = || entries.iter().find(|entry| entry.short_name().to_lowercase() == lower);
+    exact.or_else(any_case).or_else(short).ok_or_else(|| {
+        let mut names = Vec::from_iter(entries.iter().map(|entry| &entry.name));
+        names.sort_by_cached_key(|other| {
+            (!other.to_lowercase().contains(&lower), distance(name, other))
+        });
+        let nearest =
+            Vec::from_iter(names.iter().take(3).map(|name| format!("`{}`", excerpt(name))));
+        format!("did you mean {}?", nearest.join(" or "))
+    })
 }

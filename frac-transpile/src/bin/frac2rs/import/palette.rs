@@ -1,7 +1,7 @@
 //! The VGA's default palette, which Fractint's colour numbers index.
 
 /// The colour that Fractint starts in.
-pub const FIRST: usize = 15;
+pub const FIRST: u8 = 15;
 
 /// Channels here have the VGA's six bits.
 const GREYS: [u32; 16] = [0, 5, 8, 11, 14, 17, 20, 24, 28, 32, 36, 40, 45, 50, 56, 63];
@@ -20,7 +20,8 @@ const WHEELS: [[u32; 5]; 9] = [
 ];
 
 /// As `#rrggbb`.
-pub fn color(index: usize) -> String {
+pub fn color(index: u8) -> String {
+    let index = usize::from(index);
     let channels = match index {
         6 => [42, 21, 0],
         0..16 => [4, 2, 1].map(|bit| 42 * u32::from(index & bit != 0) + 21 * u32::from(index > 7)),

@@ -1,7 +1,7 @@
 //! Writes an entry as a person would write it in FRAC.
 
 use super::command::{Command, System};
-use super::{library::Entry, palette};
+use super::{library::Entry, palette, wheel::Wheel};
 use frac_transpile::internal::LEXICON;
 use std::collections::HashSet;
 
@@ -70,7 +70,7 @@ fn degrees(steps: u32, parts: u32) -> String {
 }
 
 /// The terminal rule that a command needs, where `angle` does not give the right one.
-fn terminal(command: Command, system: &System, shifts: bool) -> Option<String> {
+fn terminal(command: Command, system: &System, wheel: Option<Wheel>) -> Option<String> {
     let has_rule = |letter: char| system.rules.iter().any(|(head, _)| *head == letter);
     let action = match command {
         Command::Letter('D') => "move(1)".to_owned(),
@@ -82,26 +82,38 @@ fn terminal(command: Command, system: &System, shifts: bool) -> Option<String> {
         Command::Letter('|') if system.angle % 2 == 1 => {
             format!("rturn({})", degrees(system.angle / 2, system.angle))
         }
+        Command::Letter('C') => choose_color(0, wheel),
         Command::Letter(_) | Command::Swing(_) => return None,
         Command::Scale { .. } => return Some("'@(k)' -> scale(k)".to_owned()),
         Command::Shift(..0) => return Some("'>(n)' -> next_color(-n)".to_owned()),
         Command::Shift(_) => return Some("'<(n)' -> next_color(n)".to_owned()),
-        Command::Color(index) => {
-            // Naming a colour moves to its first place in the palette, and some have two.
-            let color = palette::color(index.into());
-            match (0..index).find(|&first| shifts && palette::color(first.into()) == color) {
-                Some(first) => format!("{{ color('{color}'); next_color({}); }}", index - first),
-                None => format!("color('{color}')"),
-            }
-        }
+        Command::Color(index) => choose_color(index, wheel),
     };
     Some(format!("'{}' -> {action}", symbol(command)))
 }
 
-pub fn program(notice: &[String], entry: &Entry, system: &System, depth: u32) -> String {
-    let shifts = system.commands().any(|command| matches!(command, Command::Shift(_)));
+/// Naming a colour moves to its first place in the palette, and some have two.
+fn choose_color(index: u8, wheel: Option<Wheel>) -> String {
+    let color = palette::color(index);
+    let Some(Wheel { first, .. }) = wheel else { return format!("color('{color}')") };
+    // On a wheel without colour 0, the last colour stands in for it. Both are black.
+    let index = if index < first { 255 } else { index };
+    match (first..index).find(|&earlier| palette::color(earlier) == color) {
+        Some(earlier) => format!("{{ color('{color}'); next_color({}); }}", index - earlier),
+        None => format!("color('{color}')"),
+    }
+}
+
+pub fn program(
+    notice: &[String],
+    entry: &Entry,
+    system: &System,
+    depth: u32,
+    wheel: Option<Wheel>,
+) -> String {
     let mut fields = vec![format!("angle: {}", degrees(1, system.angle))];
-    if shifts || system.commands().any(|command| matches!(command, Command::Color(_))) {
+    let sets_color = |command| matches!(command, Command::Color(_) | Command::Letter('C'));
+    if wheel.is_some() || system.commands().any(sets_color) {
         fields.extend([
             "background: 'black'".to_owned(),
             format!("color: '{}'", palette::color(palette::FIRST)),
@@ -117,11 +129,12 @@ pub fn program(notice: &[String], entry: &Entry, system: &System, depth: u32) ->
         rules.push("'F' -> 'F'".to_owned());
     }
     let mut seen = HashSet::new();
-    let terminals = system.commands().filter_map(|command| terminal(command, system, shifts));
+    let terminals = system.commands().filter_map(|command| terminal(command, system, wheel));
     rules.extend(terminals.filter(|rule| seen.insert(rule.clone())));
     fields.push(format!("rules: {{\n{}    }}", lines(&rules, 8)));
-    if shifts {
-        let colors = Vec::from_iter((0..256).map(|index| format!("'{}'", palette::color(index))));
+    if let Some(wheel) = wheel {
+        let colors =
+            Vec::from_iter((wheel.first..=255).map(|index| format!("'{}'", palette::color(index))));
         fields.push(format!(
             "palette: [\n{}    ]",
             lines(&Vec::from_iter(colors.chunks(8).map(|row| row.join(", "))), 8)
