@@ -7,6 +7,7 @@ use crate::source::Source;
 use proc_macro2::TokenStream;
 use quote::quote;
 use std::path::{Path, PathBuf};
+use std::sync::{Mutex, PoisonError};
 use std::{collections::BTreeMap, env, fmt, fs};
 
 /// Why [`build`] failed: each mistake with its source line, as `frac2rs check` shows them.
@@ -37,6 +38,7 @@ impl std::error::Error for Error {}
 ///
 /// A file's grams and functions become public functions, as with `include_frac!`. A folder gives one
 /// module for each file or folder in it. Cargo is told to watch `path`, and shows any warnings.
+/// Two sources with one stem would share an output, so the second is an error.
 ///
 /// ```no_run
 /// // build.rs
@@ -62,10 +64,30 @@ pub fn build(path: impl AsRef<Path>) -> Result<PathBuf, Error> {
     name.push(".rs");
     let (output, partial) =
         (Path::new(&folder).join(name), Path::new(&folder).join("frac.partial"));
+    claim(&output, path)?;
     match fs::write(&partial, lay_out(&code)).and_then(|()| fs::rename(&partial, &output)) {
         Ok(()) => Ok(output),
         Err(cause) => Err(Error(format!("cannot write {}: {cause}", output.display()))),
     }
+}
+
+/// Fails if this build script has already written `output` from another source.
+fn claim(output: &Path, source: &Path) -> Result<(), Error> {
+    static WRITTEN: Mutex<BTreeMap<PathBuf, PathBuf>> = Mutex::new(BTreeMap::new());
+    let mut written = WRITTEN.lock().unwrap_or_else(PoisonError::into_inner);
+    // A script may have moved the first output away, to make room.
+    if let Some(first) = written.get(output).filter(|_| output.exists())
+        && fs::canonicalize(first).ok() != fs::canonicalize(source).ok()
+    {
+        return Err(Error(format!(
+            "error: {} and {} would both be compiled to {}\nhelp: rename one, or build their folders, which gives a module for each file",
+            first.display(),
+            source.display(),
+            output.display()
+        )));
+    }
+    written.insert(output.to_owned(), source.to_owned());
+    Ok(())
 }
 
 /// Cargo reads each line as an instruction.

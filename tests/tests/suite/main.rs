@@ -1,5 +1,6 @@
 //! The product as users meet it. One binary, since each would have to be linked.
 
+mod build_script;
 mod cache;
 mod command;
 mod diagnostics;
