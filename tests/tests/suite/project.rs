@@ -11,11 +11,9 @@ fn a_project_builds_after_a_move_into_a_workspace() {
     sandbox.frac2rs(&["2 \"odd\" name.frac"]).ok();
     sandbox.write("host/Cargo.toml", "[workspace]\nmembers = []\n");
     fs::rename(sandbox.path("2 \"odd\" name"), sandbox.path("host/moved")).unwrap();
-    let unoptimised = "profile.dev.package.\"*\".opt-level=0";
-    assert_eq!(
-        sandbox.cargo("host/moved", &["run", "-q", "--config", unoptimised]).ok().stdout,
-        "hello\n"
-    );
+    let mut run = vec!["run", "-q", "--config", "profile.dev.package.\"*\".opt-level=0"];
+    run.extend(["--config", "profile.dev.package.frac-2-odd-name-frac-runtime.opt-level=0"]);
+    assert_eq!(sandbox.cargo("host/moved", &run).ok().stdout, "hello\n");
 }
 
 #[test]
@@ -89,4 +87,23 @@ fn a_project_in_format_1_is_updated() {
     sandbox.write("a/old/gone.rs", "a");
     sandbox.frac2rs(&["a.frac"]).ok();
     assert!(sandbox.text("a/src/main.rs").contains("hello") && !sandbox.path("a/old").exists());
+}
+
+#[test]
+fn a_workspace_around_a_project_goes_on_working() {
+    let sandbox =
+        Sandbox::with("Cargo.toml", "[workspace]\nresolver = \"3\"\nmembers = [\"crates/*\"]\n");
+    sandbox.write("a.frac", HELLO);
+    sandbox.write("b.frac", HELLO);
+    let projects = [("a.frac", "crates/a"), ("b.frac", "crates/b"), ("a.frac", "art/a")];
+    for (source, folder) in projects {
+        sandbox.frac2rs(&[source, "-o", folder]).ok();
+    }
+    let members = sandbox.cargo("", &["metadata", "--no-deps", "--format-version=1"]).ok();
+    assert!(members.stderr.is_empty() && members.stdout.contains("crates/b"), "{}", members.stderr);
+    for (_, folder) in projects {
+        let before = sandbox.text(&format!("{folder}/frac-runtime/src/error.rs"));
+        sandbox.cargo(folder, &["fmt", "--all"]).ok();
+        assert_eq!(sandbox.text(&format!("{folder}/frac-runtime/src/error.rs")), before);
+    }
 }

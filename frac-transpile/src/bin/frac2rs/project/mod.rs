@@ -3,6 +3,8 @@
 //! The file `.frac2rs` in it records what was written, so that a later run can tell its own files
 //! from the user's. Its first line is the format; each other is a fingerprint and a path.
 
+mod workspace;
+
 use crate::files::{self, Scratch, cannot};
 use crate::{RUNTIME, Result, fingerprint, input::Input, tell};
 use frac_transpile::internal::in_quotes;
@@ -31,15 +33,23 @@ pub fn write(input: &Input, options: &Options) -> Result {
         if stem.trim_matches('.').is_empty() { "fractal".into() } else { stem.clone().into() }
     });
     let runtime = options.runtime.as_deref().map(shared_runtime).transpose()?;
+    let name = package_name(&stem);
+    let copy_name = format!("{name}-frac-runtime");
+    let dependency = match &runtime {
+        Some(path) => format!("path = {}", in_quotes(path)),
+        None => format!("path = \"frac-runtime\", package = \"{copy_name}\""),
+    };
+    let mut manifest = manifest(&name, &dependency);
+    if !workspace::claims(&folder) {
+        manifest += &standalone(if runtime.is_some() { "frac-runtime" } else { &copy_name });
+    }
     let mut all = Files::from([
-        ("Cargo.toml".to_owned(), manifest(&stem, runtime.as_deref())),
+        ("Cargo.toml".to_owned(), manifest),
         ("src/main.rs".to_owned(), main),
         (".gitignore".to_owned(), "/target\n".to_owned()),
     ]);
     if runtime.is_none() {
-        all.extend(
-            RUNTIME.iter().map(|(path, text)| (format!("frac-runtime/{path}"), (*text).to_owned())),
-        );
+        all.extend(runtime_copy(&copy_name));
     }
     update(&folder, &all, options.force)?;
     tell(&format!("wrote {}; run it there with `cargo run --release`", folder.display()));
@@ -79,8 +89,7 @@ fn package_name(stem: &str) -> String {
     }
 }
 
-fn manifest(stem: &str, runtime: Option<&str>) -> String {
-    let (name, runtime) = (package_name(stem), in_quotes(runtime.unwrap_or("frac-runtime")));
+fn manifest(name: &str, dependency: &str) -> String {
     format!(
         r#"[package]
 name = "{name}"
@@ -89,17 +98,46 @@ edition = "2024"
 publish = false
 
 [dependencies]
-frac-runtime = {{ path = {runtime} }}
+frac-runtime = {{ {dependency} }}
+"#
+    )
+}
 
+/// The rest of the manifest, for a project that is no member of another workspace.
+fn standalone(runtime_name: &str) -> String {
+    format!(
+        r#"
 # Drawing is slow without optimisation.
 [profile.dev.package."*"]
 opt-level = 3
 
+[profile.dev.package."{runtime_name}"]
+opt-level = 3
+
 # This project stands alone, even inside another workspace.
 [workspace]
-exclude = ["frac-runtime"]
 "#
     )
+}
+
+/// The runtime's files. The copy joins the project's workspace, which may hold other copies, so it has a
+/// name of its own, and it takes no part in `cargo test` or `cargo fmt`.
+fn runtime_copy(name: &str) -> Files {
+    let mut files = Files::from_iter(RUNTIME.iter().map(|(path, text)| {
+        let text = match *path {
+            "Cargo.toml" => {
+                text.replace("name = \"frac-runtime\"", &format!("name = \"{name}\""))
+                    + "\n[lib]\ntest = false\ndoctest = false\nbench = false\n"
+            }
+            _ => (*text).to_owned(),
+        };
+        (format!("frac-runtime/{path}"), text)
+    }));
+    files.insert(
+        "frac-runtime/rustfmt.toml".to_owned(),
+        "disable_all_formatting = true\n".to_owned(),
+    );
+    files
 }
 
 /// The fingerprints of what was last written, if frac2rs wrote the folder.
