@@ -19,6 +19,7 @@ fn main() -> Result<(), Box<dyn Error>> {
     if env::var_os("CARGO_FEATURE_CLI").is_none() {
         return Ok(());
     }
+    println!("cargo::rustc-env=FRAC2RS_HOST={}", env::var("TARGET")?);
     let runtime = PathBuf::from(env::var("DEP_FRAC_RUNTIME_DIR")?);
     // In a package, cargo has rewritten the manifest and kept ours under another name.
     let packaged = runtime.join("Cargo.toml.orig");

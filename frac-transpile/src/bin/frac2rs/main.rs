@@ -18,6 +18,9 @@ use std::process::ExitCode;
 /// The runtime's files, by their paths in its crate.
 static RUNTIME: &[(&str, &str)] = include!(concat!(env!("OUT_DIR"), "/runtime.rs"));
 
+/// The target triple of the machine that this runs on.
+const HOST: &str = env!("FRAC2RS_HOST");
+
 /// The passes recurse as deep as a program nests.
 const STACK: usize = 32 << 20;
 

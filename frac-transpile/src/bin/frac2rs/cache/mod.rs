@@ -4,10 +4,12 @@
 //! a fingerprint of what went into it and is renamed into place when whole, so runs side by side,
 //! upgrades and interruptions cannot leave a wrong entry.
 
+mod linker;
 mod runtime;
+mod tool;
 
 use crate::files::{self, Scratch, cannot};
-use crate::{RUNTIME, Result, fingerprint};
+use crate::{HOST, RUNTIME, Result, fingerprint};
 use frac_transpile::internal::Emitted;
 use runtime::Runtime;
 use std::fs::{self, File};
@@ -36,8 +38,15 @@ fn location() -> Option<PathBuf> {
             ".cache"
         }))
     };
+    // The XDG specification says to ignore a relative path.
+    let absolute = |name: &str| set(name).filter(|path| path.is_absolute());
     let usual = || {
-        Some(set("XDG_CACHE_HOME").or_else(|| set("LOCALAPPDATA")).or_else(home)?.join("frac2rs"))
+        Some(
+            absolute("XDG_CACHE_HOME")
+                .or_else(|| absolute("LOCALAPPDATA"))
+                .or_else(home)?
+                .join("frac2rs"),
+        )
     };
     std::path::absolute(set("FRAC2RS_CACHE").or_else(usual)?).ok()
 }
@@ -85,9 +94,10 @@ impl Cache {
     /// The executable for this code, built now if need be.
     pub fn program(&self, code: &Emitted, quiet: bool) -> Result<PathBuf> {
         let _ = self.lock.lock_shared();
-        let runtime = RUNTIME
-            .iter()
-            .fold(0, |sum: u128, (_, text)| sum.rotate_left(7) ^ fingerprint(text.as_bytes()));
+        // Machines of different kinds may share a home folder.
+        let inputs = RUNTIME.iter().map(|(_, text)| *text).chain([runtime::LOCK_FILE, HOST]);
+        let runtime =
+            inputs.fold(0, |sum: u128, text| sum.rotate_left(7) ^ fingerprint(text.as_bytes()));
         let text = code.text();
         let name =
             format!("{:032x}{}", runtime ^ fingerprint(text.as_bytes()), env::consts::EXE_SUFFIX);
@@ -95,7 +105,7 @@ impl Cache {
         if touch(&path) && fs::metadata(&path).is_ok_and(|file| file.len() > 0) {
             return Ok(path);
         }
-        let runtime = Runtime::ready(&self.runtimes().join(format!("{runtime:032x}")), quiet)?;
+        let runtime = Runtime::at(self.runtimes().join(format!("{HOST}-{runtime:032x}")), quiet)?;
         let scratch = Scratch::inside(&self.programs())?;
         let (source, built) = (scratch.0.join("main.rs"), scratch.0.join("program.exe"));
         files::write(&source, &text)?;
