@@ -1,7 +1,7 @@
 //! The API for build scripts.
 
 use crate::compile::{compile, lay_out};
-use crate::emit::module_name;
+use crate::emit::{Purpose, module_name};
 use crate::language::{Language, front_end_for};
 use crate::source::Source;
 use proc_macro2::TokenStream;
@@ -109,7 +109,7 @@ fn translate(path: &Path, depth: usize, errors: &mut String) -> TokenStream {
 fn file(path: &Path, errors: &mut String) -> Result<TokenStream, String> {
     let source = Source::open(path)?;
     let place = |span| source.place(&source.name, span);
-    let compiled = compile(&source, front_end_for(path)?, true, &place);
+    let compiled = compile(&source, front_end_for(path)?, Purpose::Library, &place);
     if compiled.diagnostics.has_errors() {
         *errors += &compiled.diagnostics.render(&source, false);
     }

@@ -1,7 +1,7 @@
 //! The whole pipeline: syntax, check, emit.
 
 use crate::diagnostic::Diagnostics;
-use crate::emit::{Emitted, Target, emit};
+use crate::emit::{Emitted, Purpose, Target, emit};
 use crate::language::FrontEnd;
 use crate::source::{Source, Span};
 use crate::syntax::ast::ItemKind;
@@ -18,9 +18,10 @@ pub struct Compiled {
 pub fn compile(
     source: &Source,
     front_end: FrontEnd,
-    is_library: bool,
+    purpose: Purpose,
     place: &dyn Fn(Span) -> String,
 ) -> Compiled {
+    let is_library = purpose != Purpose::Program;
     let mut diagnostics = Diagnostics::default();
     let program = (front_end.parse)(source.text(), &mut diagnostics);
     let has_entry = program.items.iter().any(|item| item.kind == ItemKind::Main);
@@ -40,7 +41,7 @@ pub fn compile(
     if let Some(name) = checked.faulty.first().filter(|_| !diagnostics.has_errors()) {
         diagnostics.error(name.span, format!("the types in `{}` cannot be worked out", name.text));
     }
-    let target = Target { is_library, name: &source.stem(), place };
+    let target = Target { purpose, name: &source.stem(), place };
     Compiled { code: emit(&checked, &target), diagnostics }
 }
 
@@ -56,13 +57,19 @@ impl Emitted {
     pub fn enclosed(&self, source: &Source, extra: TokenStream) -> TokenStream {
         let identity = [&source.stem(), source.text()].join("\0");
         let module = format_ident!("frac_{:016x}", fingerprint(identity.as_bytes()) as u64);
-        let Self { imports, items, .. } = self;
-        // These lints judge layout by spans, and a macro's tokens all have the span of its call.
+        let Self { imports, items, names, .. } = self;
+        // A host may forbid `dead_code` and `unused_imports`, and then they cannot be allowed. So each item
+        // is used, and so is the glob. The two lints judge layout by spans, which a macro's tokens lack.
+        let marker = format_ident!("{module}_is_used");
         quote! {
-            #[allow(dead_code, clippy::possible_missing_comma, clippy::suspicious_else_formatting)]
-            mod #module { #imports #(#items)* #extra }
-            #[allow(unused_imports)]
+            #[allow(clippy::possible_missing_comma, clippy::suspicious_else_formatting)]
+            mod #module {
+                #imports #(#items)* #extra
+                #[doc(hidden)]
+                pub const fn #marker() { #(let _ = &#names;)* }
+            }
             pub use #module::*;
+            const _: () = #marker();
         }
     }
 

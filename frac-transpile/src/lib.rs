@@ -41,7 +41,7 @@ mod lsystem;
 pub mod internal {
     pub use crate::compile::{compile, fingerprint};
     pub use crate::diagnostic::Diagnostics;
-    pub use crate::emit::Emitted;
+    pub use crate::emit::{Emitted, Purpose};
     pub use crate::frac::LEXICON;
     pub use crate::language::{FrontEnd, LANGUAGES, Language, front_end_for};
     pub use crate::source::Source;

@@ -2,7 +2,7 @@
 
 use super::code::Code;
 use super::names::{ident, is_static, local_names};
-use super::{Module, lints, liveness};
+use super::{Module, Purpose, lints, liveness};
 use crate::source::Span;
 use crate::syntax::ast::ItemKind;
 use crate::tree::{Effects, Expr, ExprKind, Item, ItemId, LocalId, Node, Stmt, Ty};
@@ -30,11 +30,14 @@ pub fn item(module: &mut Module, id: ItemId) -> Option<TokenStream> {
     let mut function = Function::new(module, item);
     let definition = function.definition(&ident(&name));
     let mut allowed = lints::earned(item, &name, &function.names);
+    let purpose = module.target.purpose;
     let is_public =
-        module.target.is_library && !matches!(item.kind, ItemKind::Constant | ItemKind::Shared);
-    if !item.used && !module.target.is_library {
+        purpose != Purpose::Program && !matches!(item.kind, ItemKind::Constant | ItemKind::Shared);
+    if !item.used && purpose == Purpose::Program {
         allowed.insert("dead_code");
     }
+    // Allowing a lint that the host forbids is an error, so none is allowed without need.
+    allowed.retain(|lint| purpose != Purpose::Macro || lint.starts_with("clippy::"));
     let allowed = Vec::from_iter(allowed.into_iter().map(|lint| module.path(lint)));
     let allow = (!allowed.is_empty()).then(|| quote!(#[allow(#(#allowed),*)]));
     // rustc refuses a comment that could reorder the text around it.

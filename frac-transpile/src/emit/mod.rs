@@ -21,10 +21,19 @@ use proc_macro2::{Ident, TokenStream};
 use quote::quote;
 use std::collections::BTreeSet;
 
+#[derive(Clone, Copy, PartialEq)]
+pub enum Purpose {
+    /// A whole program, which needs a `main`.
+    Program,
+    /// A file of public items, for Rust code to call.
+    Library,
+    /// The same items as a macro's expansion, on which rustc reports no lints.
+    Macro,
+}
+
 /// Where the code is going.
 pub struct Target<'a> {
-    /// Its items are public.
-    pub is_library: bool,
+    pub purpose: Purpose,
     /// What `main` calls its pictures.
     pub name: &'a str,
     /// The `file:line:column` for a run-time error.
@@ -34,6 +43,8 @@ pub struct Target<'a> {
 pub struct Emitted {
     pub imports: TokenStream,
     pub items: Vec<TokenStream>,
+    /// The names of the items.
+    pub names: Vec<Ident>,
     /// The names of what could not be compiled.
     pub missing: Vec<Ident>,
     /// It may do much work of its own, and so is worth optimising.
@@ -49,7 +60,7 @@ pub fn emit(program: &Program, target: &Target) -> Emitted {
         .filter(|(item, _)| item.as_ref().is_some_and(names::is_static));
     let statics = statics.map(|(_, name)| name.clone()).collect();
     // A library's rules may be handed to code that compares them.
-    let describes_rules = target.is_library || meaning::compares_rules(program);
+    let describes_rules = target.purpose != Purpose::Program || meaning::compares_rules(program);
     let mut module =
         Module { program, target, describes_rules, names, statics, roots: BTreeSet::new() };
     let mut order = Vec::from_iter(0..program.items.len());
@@ -61,7 +72,9 @@ pub fn emit(program: &Program, target: &Target) -> Emitted {
     let missing =
         missing.iter().filter(|name| !module.names.contains(name)).map(|name| ident(name));
     let computes = program.items.iter().flatten().any(computes);
-    Emitted { missing: missing.collect(), imports: module.imports(), items, computes }
+    let names =
+        module.names.iter().filter(|name| !name.is_empty()).map(|name| ident(name)).collect();
+    Emitted { names, missing: missing.collect(), imports: module.imports(), items, computes }
 }
 
 /// Whether the item recurses, loops other than to draw, or has a rule that works on parameters.

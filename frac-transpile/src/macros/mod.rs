@@ -7,6 +7,7 @@ pub use proc_macro2::Span;
 
 use crate::compile::{Compiled, compile};
 use crate::diagnostic::{Diagnostic, Severity};
+use crate::emit::Purpose;
 use crate::language::{FRAC, FrontEnd, front_end_for};
 use crate::source::{self, Source};
 use proc_macro2::{Delimiter, TokenStream, TokenTree};
@@ -37,7 +38,7 @@ pub fn inline(input: TokenStream, position: fn(Span) -> Position) -> TokenStream
         let Position { file, line, column } = position(transcript.token_at(span.start));
         format!("{file}:{line}:{column}")
     };
-    let compiled = compile(&source, FRAC, true, &place);
+    let compiled = compile(&source, FRAC, Purpose::Macro, &place);
     expansion(&source, &compiled, TokenStream::new(), |note| {
         (note.words(), transcript.token_at(note.span.start))
     })
@@ -97,7 +98,7 @@ fn lone_string(input: TokenStream) -> Option<(String, usize, Span)> {
 /// rustc cannot point into a string or another file, so each message brings its own excerpt.
 fn from_text(source: &Source, front_end: FrontEnd, span: Span, extra: TokenStream) -> TokenStream {
     let place = |at| source.place(&source.name, at);
-    let compiled = compile(source, front_end, true, &place);
+    let compiled = compile(source, front_end, Purpose::Macro, &place);
     expansion(source, &compiled, extra, |note| {
         let rendered = note.render(source, false);
         (rendered.split_once(": ").map_or(&*rendered, |(_, rest)| rest).to_owned(), span)

@@ -79,3 +79,18 @@ fn advice_stays_out_of_the_macros() {
     }
     assert_eq!(sevenths().derive(1).unwrap(), "F(1) [");
 }
+
+#[forbid(unused, nonstandard_style)]
+mod strict {
+    frac_macro::frac! {
+        int Unread = 3;
+        func NeverCalled(int Big) { int x = 1; x = 2; return x; }
+        func called() { return 4; }
+    }
+    frac_macro::frac! { func alone() {} }
+
+    #[test]
+    fn a_host_may_forbid_lints() {
+        assert_eq!(called(), 4);
+    }
+}

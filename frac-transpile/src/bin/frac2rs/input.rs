@@ -1,7 +1,7 @@
 //! The file that a command works on.
 
 use crate::{Failure, Result, tell};
-use frac_transpile::internal::{Emitted, Language, Source, compile, front_end_for};
+use frac_transpile::internal::{Emitted, Language, Purpose, Source, compile, front_end_for};
 use std::io::{self, IsTerminal};
 use std::{env, path::PathBuf};
 
@@ -47,8 +47,8 @@ impl Input {
         let front_end = self
             .language
             .map_or_else(|| front_end_for(&self.path), |language| language.front_end())?;
-        let compiled =
-            compile(source, front_end, self.is_library, &|span| source.place(file, span));
+        let purpose = if self.is_library { Purpose::Library } else { Purpose::Program };
+        let compiled = compile(source, front_end, purpose, &|span| source.place(file, span));
         if !compiled.diagnostics.is_empty() {
             let colored = io::stderr().is_terminal()
                 && env::var_os("NO_COLOR").is_none_or(|value| value.is_empty());
