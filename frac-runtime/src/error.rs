@@ -42,6 +42,13 @@ impl Error {
         error
     }
 
+    /// Raising the limit is offered only where that could help.
+    #[cold]
+    pub(crate) fn past_work_limit(problem: impl fmt::Display, can_be_raised: bool) -> Self {
+        let other_cure = if can_be_raised { ", or raise the limit with `--work`" } else { "" };
+        Self::new(format!("{problem}; lower the depth{other_cure}"))
+    }
+
     /// The innermost place is the most exact, so an earlier one is kept.
     pub(crate) fn at(mut self, place: &'static str) -> Self {
         self.0.place.get_or_insert(place);

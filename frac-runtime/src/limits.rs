@@ -20,10 +20,14 @@ pub const COLORS: usize = 4096;
 pub const MAGNIFICATION: f64 = 1e12;
 /// Symbols that a streamed grammar may visit, unless the user raises it.
 pub const WORK: u64 = 2_000_000_000;
+/// Symbols that would take days to visit, so that raising the work limit is no advice to give.
+pub const HOPELESS: f64 = 1e13;
+/// The most of anything that is held in memory, whatever the work limit.
+pub const MOST_HELD: u64 = u32::MAX as u64 / 16;
 /// Lines that an SVG holds exactly; past this it is simplified.
 pub const SVG_LINES: u64 = 500_000;
 
 /// How many of anything may be held in memory under a work limit: ten million by default.
 pub fn held(work: u64) -> usize {
-    (work / 200).clamp(1000, u64::from(u32::MAX / 16)) as usize
+    (work / 200).clamp(1000, MOST_HELD) as usize
 }

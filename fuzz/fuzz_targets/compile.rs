@@ -2,7 +2,7 @@
 
 #![no_main]
 
-use frac_transpile::internal::{Source, compile, front_end_for};
+use frac_transpile::internal::{Purpose, Source, compile, front_end_for};
 use std::{env, path::PathBuf, sync::LazyLock};
 
 static NAME: LazyLock<PathBuf> =
@@ -12,7 +12,12 @@ libfuzzer_sys::fuzz_target!(|bytes: &[u8]| {
     let Ok(source) = Source::read("input".to_owned(), bytes) else { return };
     let place = |span| source.place("input", span);
     let is_library = bytes.len().is_multiple_of(2);
-    let compiled = compile(&source, front_end_for(&NAME).unwrap(), is_library, &place);
+    let compiled = compile(
+        &source,
+        front_end_for(&NAME).unwrap(),
+        if is_library { Purpose::Library } else { Purpose::Program },
+        &place,
+    );
     let messages = compiled.diagnostics.render(&source, false);
     assert!(!messages.contains("cannot be worked out"), "{messages}");
     // Even after an error, what is emitted must be Rust.

@@ -2,8 +2,8 @@
 
 use super::{chance, plan::too_much};
 use crate::grammar::{Branch, Context, Module, Neighbours, Scratch, Successor, Table};
-use crate::support::{memory, progress::Progress};
-use crate::{Result, error::fail, limits};
+use crate::support::{maths, memory, progress::Progress};
+use crate::{Error, Result, limits};
 use std::sync::Arc;
 
 const NONE: u32 = u32::MAX;
@@ -35,10 +35,11 @@ impl Generation {
         now.append(&table.init, &table.init.args, table.seed)?;
         now.link()?;
         let (mut scratch, mut args, mut spent) = (Scratch::default(), Vec::new(), 0);
-        for _ in 0..depth {
+        let mut growth = 1.0;
+        for round in 0..depth {
             spent += now.len() as u64 * COST;
             if spent > work {
-                return Err(too_much(depth, work));
+                return Err(too_much(depth, work, true));
             }
             let mut next = Self::empty(table);
             for index in 0..now.len() {
@@ -48,12 +49,14 @@ impl Generation {
                     None => next.keep(&module)?,
                 }
                 if next.len().max(next.args.len()) > most {
-                    fail!(
-                        "a grammar with contexts is held in memory, and depth {depth} needs more \
-                         than {most} symbols; lower the depth, or raise the limit with `--work`"
+                    let problem = format!(
+                        "a grammar with contexts is held in memory, and depth {depth} needs more than {most} symbols"
                     );
+                    let needed = now.len() as f64 * maths::power(growth, f64::from(depth - round));
+                    return Err(Error::past_work_limit(problem, needed < limits::MOST_HELD as f64));
                 }
             }
+            growth = next.len() as f64 / now.len().max(1) as f64;
             now = next;
             now.link()?;
             progress.advance(1.0 / f64::from(depth));

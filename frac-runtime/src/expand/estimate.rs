@@ -14,6 +14,8 @@ const SHARE_ABOVE_CUT: f64 = 0.01;
 pub struct Forecast {
     /// About how many symbols a walk visits.
     pub visits: f64,
+    /// About how many symbols the derived string has.
+    pub symbols: f64,
     /// The rewrites to leave to each piece; 0 if the walk is not worth cutting.
     pub cut: u32,
 }
@@ -42,6 +44,7 @@ pub fn forecast(table: &Table, start: Range<u32>, depth: u32, enough: f64) -> Re
     let (mut total, mut totals) = (adopt(start, &args, table.seed, &mut sample), Vec::new());
     // How many symbols of the real generation each member stands for.
     let mut weight = 1.0;
+    let mut replaced = 0.0;
     for _ in 0..depth {
         if total > enough || sample.is_empty() {
             break;
@@ -55,6 +58,7 @@ pub fn forecast(table: &Table, start: Range<u32>, depth: u32, enough: f64) -> Re
         for Member { symbol, args: own, id } in std::mem::take(&mut sample) {
             let module = Module { symbol, args: &own, id, among: None };
             if let Some(successor) = table.rewrite(&module, &mut scratch, &mut args)? {
+                replaced += weight;
                 total += weight * adopt(table.items_of(successor), &args, id, &mut sample);
             }
             if total > enough {
@@ -67,5 +71,5 @@ pub fn forecast(table: &Table, start: Range<u32>, depth: u32, enough: f64) -> Re
     let cut = above
         .filter(|_| total > 10.0 * MOST_ABOVE_CUT)
         .map_or(0, |rewrites| depth - rewrites as u32);
-    Ok(Forecast { visits: total, cut })
+    Ok(Forecast { visits: total, symbols: total - replaced, cut })
 }

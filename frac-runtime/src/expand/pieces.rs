@@ -144,7 +144,7 @@ fn measure_alone(
             Some(drawer.turtle.now).filter(|_| outcome.is_ok() && !drawer.turtle.looked_back);
         let own = walk.visited() - before;
         if visited.fetch_add(own, Relaxed) + own > plan.work {
-            return Err(too_much(plan.depth, plan.work));
+            return Err(too_much(plan.depth, plan.work, true));
         }
         progress.advance(1.0 / levels.len() as f64);
         Ok(exit.map(|exit| (tape, exit)))

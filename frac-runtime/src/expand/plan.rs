@@ -6,7 +6,7 @@ use super::script::Script;
 use super::{Drawer, Pen, STRETCH, Source, Walk};
 use crate::grammar::Table;
 use crate::support::progress::Progress;
-use crate::{Error, Result};
+use crate::{Error, Result, limits};
 use std::{ops::Range, sync::Arc};
 
 #[derive(Clone)]
@@ -28,23 +28,36 @@ impl Plan {
     pub fn lazy(table: Arc<Table>, depth: u32, work: u64, progress: &Progress) -> Result<Self> {
         let derive = || Generation::derive(&table, depth, work, progress).map(Arc::new);
         let generation = table.has_context.then(derive).transpose()?;
-        let forecast = Forecast {
-            visits: generation.as_ref().map_or(1.0, |string| string.len() as f64),
-            cut: 0,
-        };
+        let symbols = generation.as_ref().map_or(1.0, |string| string.len() as f64);
+        let forecast = Forecast { visits: symbols, symbols, cut: 0 };
         let (script, start) =
             (Arc::new(Script::new(&table, true)?), 0..table.init.items.len() as u32);
         Ok(Self { table, script, start, depth, work: u64::MAX, forecast, generation })
     }
 
     /// Refuses hopeless work before it starts.
-    pub fn within(mut self, work: u64) -> Result<Self> {
+    pub fn within(self, work: u64) -> Result<Self> {
+        self.estimated(work)?.limited(work)
+    }
+
+    /// Foretells the walk's cost, as far as it matters under this limit.
+    pub fn estimated(mut self, work: u64) -> Result<Self> {
         if self.generation.is_none() {
-            self.forecast =
-                forecast(&self.table, self.start.clone(), self.depth, work as f64 * 1.1)?;
-            if self.forecast.visits > work as f64 * 1.1 {
-                return Err(too_much(self.depth, work));
-            }
+            let enough = limits::HOPELESS.max(work as f64 * 1.1);
+            self.forecast = forecast(&self.table, self.start.clone(), self.depth, enough)?;
+        }
+        Ok(self)
+    }
+
+    /// About how many symbols the derived string has, once the plan has been estimated.
+    pub fn symbols(&self) -> f64 {
+        self.forecast.symbols
+    }
+
+    /// Refuses a walk whose estimate is past the limit.
+    pub fn limited(self, work: u64) -> Result<Self> {
+        if self.generation.is_none() && self.forecast.visits > work as f64 * 1.1 {
+            return Err(too_much(self.depth, work, self.forecast.visits < limits::HOPELESS));
         }
         Ok(Self { work, ..self })
     }
@@ -60,11 +73,11 @@ impl Plan {
     }
 }
 
-pub(super) fn too_much(depth: u32, work: u64) -> Error {
-    Error::new(format!(
-        "this grammar must be expanded symbol by symbol, and depth {depth} needs more than \
-         {work} of them; lower the depth, or raise the limit with `--work`"
-    ))
+pub(super) fn too_much(depth: u32, work: u64, can_be_raised: bool) -> Error {
+    let problem = format!(
+        "this grammar must be expanded symbol by symbol, and depth {depth} needs more than {work} of them"
+    );
+    Error::past_work_limit(problem, can_be_raised)
 }
 
 impl Source for Plan {

@@ -94,7 +94,7 @@ impl Walk {
             return Ok(end == pause);
         }
         if self.visited > self.plan.work {
-            return Err(too_much(self.plan.depth, self.plan.work));
+            return Err(too_much(self.plan.depth, self.plan.work, true));
         }
         let mut left = budget as u32;
         'levels: while self.open > 0 && left > 0 {

@@ -111,18 +111,21 @@ impl Drawing {
     }
 
     pub(crate) fn derive(&self) -> Result<String> {
-        let plan = self.lazy_plan()?.within(self.settings.work)?;
+        let too_long = || {
+            let (depth, most) = (self.depth, limits::STRING);
+            fail!(
+                "at depth {depth} the symbols pass the limit of {most} bytes in a string; lower the depth"
+            )
+        };
+        let plan = self.lazy_plan()?.estimated(self.settings.work)?;
+        // Each symbol takes two bytes or more, and the estimate may be somewhat high.
+        if plan.symbols() > limits::STRING as f64 {
+            too_long()?;
+        }
         let mut text = String::new();
-        Symbols::new(plan)?.for_all(|symbol| {
+        Symbols::new(plan.limited(self.settings.work)?)?.for_all(|symbol| {
             let _ = write!(text, "{symbol} ");
-            if text.len() > limits::STRING {
-                fail!(
-                    "at depth {} the symbols pass the limit of {} bytes in a string",
-                    self.depth,
-                    limits::STRING
-                );
-            }
-            Ok(())
+            if text.len() > limits::STRING { too_long() } else { Ok(()) }
         })?;
         text.pop();
         Ok(text)

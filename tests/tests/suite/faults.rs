@@ -24,8 +24,8 @@ fn each_fault_is_located() {
         ("main() { gram h = g; h.color = g.init; «draw(h, 1); }", "not a colour"),
         ("main() { string s = 'x'; while (true) «s += s; }", "would pass the limit"),
         ("main() { print(«derive(g, 40)); }", "lower the depth"),
-        ("main() { «draw(wild, 60); }", "--work"),
-        ("main() { «draw(near, 60); }", "--work"),
+        ("main() { «draw(wild, 60); }", "lower the depth"),
+        ("main() { «draw(near, 60); }", "lower the depth"),
         ("main() { «draw(far(1 / 0.0), 1); }", "finite"),
         (
             "gram p = { init: 'A(0)', rules: { 'A(n)' -> 'A(«1 / (int) n)' } } main() { draw(p, 1); }",
@@ -90,4 +90,21 @@ fn a_closed_pipe_ends_the_program_quietly() {
     drop(reader);
     let output = sandbox.command(&["run", "yes.frac", "--quiet"]).stdout(writer).output().unwrap();
     assert_eq!((output.status.code(), &output.stderr[..]), (Some(1), &b""[..]));
+}
+
+#[test]
+fn the_work_flag_is_offered_only_where_it_would_help() {
+    let cases = [
+        ("draw(wild, 20)", true),
+        ("draw(wild, 60)", false),
+        ("draw(near, 24)", true),
+        ("draw(near, 60)", false),
+        ("derive(g, 16)", false),
+        ("derive(g, 40)", false),
+    ];
+    for (call, is_offered) in cases {
+        let source = format!("{GRAMS} main() {{ print(0); {call}; }}");
+        let outcome = crate::sandbox::run("a.frac", &source).fails("lower the depth");
+        assert_eq!(outcome.stderr.contains("--work"), is_offered, "{call}: {}", outcome.stderr);
+    }
 }

@@ -90,10 +90,9 @@ impl World {
     fn make_room(&mut self, new: f64, replaced: usize) -> Result {
         let showing = (self.showing - replaced) as f64 + new;
         if showing > self.most as f64 {
-            fail!(
-                "this would make {showing} lines, past the limit of {}; raise it with `--work`",
-                self.most
-            );
+            let cure =
+                if showing < limits::MOST_HELD as f64 { "; raise it with `--work`" } else { "" };
+            fail!("this would make {showing} lines, past the limit of {}{cure}", self.most);
         }
         self.showing = showing as usize;
         memory::reserve(&mut self.lines, new as usize)
