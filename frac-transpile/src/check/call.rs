@@ -104,6 +104,20 @@ impl Body<'_, '_> {
         args: &[ast::Expr],
         span: Span,
     ) -> Expr {
+        let is_new = |this: &mut Self, target: &ast::Expr| matches!(&target.kind, ast::ExprKind::Name(name) if this.is_undefined(name));
+        for arg in args {
+            if let ast::ExprKind::Assign { target, value, operator: None, .. } = &arg.kind
+                && is_new(self, target)
+            {
+                let label = Span::new(target.span.start, value.span.start);
+                self.error(target.span, "arguments have no names").fix(
+                    "give the value alone",
+                    label,
+                    "",
+                );
+                return self.lost(span);
+            }
+        }
         let wanted = |index: usize| meanings[0].params.get(index).copied().unwrap_or(Ty::UNKNOWN);
         let args = Vec::from_iter(
             args.iter().enumerate().map(|(i, arg)| self.operand_for(arg, wanted(i))),
@@ -117,9 +131,13 @@ impl Body<'_, '_> {
                 if let ([Ty::GRAM, Ty::INT], [gram]) = (meanings[0].params, &args[..]) {
                     let end = Span::new(gram.span.end, gram.span.end);
                     error.fix("give the depth: how many times to rewrite", end, ", 4");
+                } else if name.text == "print" && args.len() > 1 {
+                    error.hint("print each by itself, or join strings with `+`");
                 }
                 self.lost(span)
             }
+            (None, [only]) if only.params == [Ty::GRAM, Ty::INT] && args[1].ty == Ty::GRAM => self
+                .refuse(span, format!("`{}` takes the gram first, and then the depth", name.text)),
             (_, [only]) => self.apply(only, args, span),
             _ if args.iter().any(|arg| !arg.ty.is_known()) => self.lost(span),
             (Some(best), _) => self.apply(best, args, span),

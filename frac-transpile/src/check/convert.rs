@@ -73,6 +73,8 @@ impl Body<'_, '_> {
                 let error = self.error(span, format!("expected {wanted}, found {found}"));
                 if (value.ty, to) == (Ty::DOUBLE, Ty::INT) {
                     error.hint(format!("{found} never becomes {wanted}"));
+                } else if (value.ty, to) == (Ty::STRING.list(), Ty::STRING) {
+                    error.hint("symbols are one string, such as `'F+F'`; for a choice, write a rule for each, with a weight");
                 } else if let (Some(text), Ty::GRAM | Ty::INT | Ty::DOUBLE) = (literal, to) {
                     error.fix("leave out the quotes", span, text);
                 }

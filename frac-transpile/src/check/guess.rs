@@ -28,6 +28,7 @@ pub fn missing(name: &str) -> Option<&'static str> {
         }
         "range" => "count as in C: `for (int i = 0; i < 10; i++) { … }`",
         "not" => "write `!`",
+        "True" | "False" => "write `true` or `false`",
         "float" => "write a cast: `(double) n`",
         _ => return None,
     })

@@ -119,3 +119,33 @@ fn foreign_keywords_are_still_good_names() {
         main() { int float = def(1), or = 2; if (not(false)) { print(float * or); } elif(1); print(derive(g('G'), 2)); }";
     assert_eq!(crate::sandbox::printed("a.frac", source), "2 F F");
 }
+
+#[test]
+fn from_an_encyclopaedia_and_from_python() {
+    each_gets_one_error(
+        "gram g = { init: 'F', rules: { 'F' -> 'FF' } }\n…",
+        &[
+            ("«axiom: F\nrules: F -> FF\nmain() { draw(g, 1); }", "outside a gram"),
+            ("gram h = { init: 'F', rules: { «(F → F+F) } } main() { print(1); }", "'F' -> 'F+F'"),
+            (
+                "gram h = { angle: 9 «degrees, init: 'F', rules: g.rules } main() { print(1); }",
+                "no unit",
+            ),
+            (
+                "gram h = { color: «(255, 0, 16), init: 'F', rules: g.rules } main() { print(1); }",
+                "'#ff0010'",
+            ),
+            ("gram h = { init: «['F', 'F'], rules: g.rules } main() { print(1); }", "one string"),
+            ("«\"\"\"A curve\"\"\"\nmain() { draw(g, 1); }", "triple quotes"),
+            ("main() { draw(g, 1); }\n«if name == 'main':\n    main()", "runs by itself"),
+            ("«main { draw(g, 1); }", "main() {"),
+            ("main() { draw(g, «depth=4); }", "draw(g, 4)"),
+            ("main() { «draw(4, g); }", "the gram first"),
+            ("main() { print(«True); }", "`true`"),
+            ("main() { print(«f'{g}'); }", "f-strings"),
+            ("main() { «print('n', 3); }", "join strings"),
+            ("main() { print(«int(2.5)); }", "(int) (2.5)"),
+            ("main() { «int[] all = [1, 2]; }", "cannot hold a list"),
+        ],
+    );
+}

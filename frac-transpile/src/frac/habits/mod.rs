@@ -6,6 +6,7 @@
 
 mod braces;
 mod gram;
+mod python;
 mod rule;
 mod words;
 

@@ -52,6 +52,15 @@ impl Mender<'_> {
     /// Reports a rule that is written in another notation. False if it is not.
     fn report_habit(&self, rule: &[Token], diagnostics: &mut Diagnostics) -> bool {
         let span = span_of(rule);
+        // Encyclopaedias put each rule in parentheses, which FRAC allows too.
+        let rule = match rule {
+            [open, inner @ .., close]
+                if open.is("(") && close.is(")") && outermost(rule).count() == 1 =>
+            {
+                inner
+            }
+            _ => rule,
+        };
         if let [Token { tok: Tok::Str(text), .. }] = rule {
             let sides = ["-->", "->", "→", "=>", "=", ":"]
                 .iter()

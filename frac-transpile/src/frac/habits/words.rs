@@ -17,7 +17,7 @@ const KEYWORDS: [(&str, &[&str]); 6] = [
 const DECLARERS: [&str; 6] = ["let", "var", "val", "const", "auto", "final"];
 
 /// How many tokens a guess replaces, and what with.
-struct Guess(usize, Vec<Token>);
+pub(super) struct Guess(pub usize, pub Vec<Token>);
 
 pub fn mend_words(tokens: Vec<Token>, text: &str, diagnostics: &mut Diagnostics) -> Vec<Token> {
     let (mut mended, mut braces) = (Vec::with_capacity(tokens.len()), 0_usize);
@@ -31,6 +31,7 @@ pub fn mend_words(tokens: Vec<Token>, text: &str, diagnostics: &mut Diagnostics)
             0 => indented_body(last, rest, text, diagnostics),
             _ => statement(last, rest, diagnostics),
         };
+        let guess = guess.or_else(|| super::python::expression(last, rest, diagnostics));
         match guess
             .or_else(|| keyword(rest, diagnostics))
             .or_else(|| operator(last, rest, diagnostics))
@@ -46,7 +47,7 @@ pub fn mend_words(tokens: Vec<Token>, text: &str, diagnostics: &mut Diagnostics)
 }
 
 /// The token, as if it had been the keyword or the mark.
-fn as_if(token: &Token, text: &'static str) -> Token {
+pub(super) fn as_if(token: &Token, text: &'static str) -> Token {
     Token { tok: Tok::Fixed(text), ..token.clone() }
 }
 
@@ -151,10 +152,46 @@ fn statement(
     Some(Guess(1, vec![Token { tok: Tok::Bad, ..first.clone() }]))
 }
 
-/// An import, or a definition with no keyword.
+/// An import, a definition with no keyword, or something that belongs inside one.
 fn item(tokens: &[Token], diagnostics: &mut Diagnostics) -> Option<Guess> {
     let [first, next, value @ ..] = tokens else { return None };
+    let starts_definition = |token: &&Token| {
+        token.starts_line && (token.is("gram") || token.is("func") || token.name() == Some("main"))
+    };
+    let skip = || {
+        Guess(
+            1 + tokens[1..].iter().take_while(|token| !starts_definition(token)).count(),
+            Vec::new(),
+        )
+    };
+    if ["if", "for", "while"].contains(&first.tok.text()) {
+        diagnostics
+            .error(first.span, "a statement cannot stand outside a function")
+            .hint("put it in `main() { … }`, which runs by itself");
+        return Some(skip());
+    }
     let word = first.name()?;
+    if next.is(":") || next.is("->") {
+        diagnostics
+            .error(first.span, "fields and rules cannot stand outside a gram")
+            .hint("write `gram g = { angle: 60, init: 'F', rules: { 'F' -> 'F+F' } }`, and `main() { draw(g, 4); }`");
+        return Some(skip());
+    }
+    if word == "main" && next.is("{") {
+        diagnostics.error(first.span, "`main` needs its parentheses").fix(
+            "write `main()`",
+            after(first),
+            "()",
+        );
+        return Some(Guess(
+            1,
+            vec![
+                first.clone(),
+                Token::implied("(", after(first)),
+                Token::implied(")", after(first)),
+            ],
+        ));
+    }
     if ["import", "from", "use"].contains(&word) && next.name().is_some() {
         diagnostics
             .error(first.span, "FRAC has no imports")
