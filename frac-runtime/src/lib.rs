@@ -32,35 +32,42 @@ macro_rules! when_drawing {
 }
 
 when_drawing! {
+    pub use api::animation::Animation;
+    pub use api::drawing::Drawing;
+    pub use api::iter::{Line, Lines, Symbol, Symbols};
     pub use encode::Format;
+    pub use encode::sequence::Report;
     pub use error::{Error, Result};
-    pub use geometry::{Bounds, Point};
-    pub use grammar::{Action, Gram, Rule};
-    pub use picture::{Animation, Drawing, Line, Lines, Report, Symbol, Symbols};
+    pub use geometry::{bounds::Bounds, point::Point};
+    pub use grammar::{action::Action, gram::Gram, rule::Rule};
     pub use program::finish;
-    pub use raster::Image;
+    pub use raster::image::Image;
 }
 
+#[cfg(feature = "engine")]
+mod api;
+#[cfg(feature = "engine")]
+mod camera;
+#[cfg(feature = "engine")]
+mod derive;
 #[cfg(feature = "engine")]
 mod encode;
 #[cfg(feature = "engine")]
 mod error;
 #[cfg(feature = "engine")]
-mod expand;
+mod figure;
 #[cfg(feature = "engine")]
 mod geometry;
 #[cfg(feature = "engine")]
 mod grammar;
 #[cfg(feature = "engine")]
-mod picture;
+mod motion;
 #[cfg(feature = "engine")]
 #[doc(hidden)]
 pub mod program;
 #[cfg(feature = "engine")]
 mod raster;
 #[cfg(feature = "engine")]
-mod summary;
-#[cfg(feature = "engine")]
 mod support;
 #[cfg(feature = "engine")]
-mod zoom;
+mod turtle;

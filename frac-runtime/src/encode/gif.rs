@@ -1,8 +1,11 @@
 //! GIF.
 
-use super::{lzw, palette, patch::Patch, sequence::Timed};
-use crate::raster::{Pixels, shades};
-use crate::{Error, Result, text::color};
+use super::changes::Timed;
+use super::patch::Patch;
+use super::{lzw, palette};
+use crate::raster::image::{Pixels, shades};
+use crate::text::color;
+use crate::{Error, Result};
 use gif::{DisposalMethod, Encoder, Frame, Repeat};
 use std::borrow::Cow;
 

@@ -3,7 +3,8 @@
 //! A general encoder looks up every pixel. Our pictures are mostly long runs, which this one
 //! crosses in a single step, and it packs a still's strips on separate threads.
 
-use crate::{Result, support::threads};
+use crate::Result;
+use crate::support::threads;
 
 const MOST_CODES: usize = 4096;
 /// Pixels in a strip. Each starts with an empty dictionary, which costs a few hundred bytes.

@@ -1,20 +1,19 @@
 //! From reels to the bytes of a file.
 
-mod file;
-mod gif;
-mod lzw;
-mod palette;
-mod patch;
-mod png;
-mod sequence;
-mod svg;
+pub mod changes;
+pub mod file;
+pub mod gif;
+pub mod lzw;
+pub mod palette;
+pub mod patch;
+pub mod png;
+pub mod sequence;
+pub mod svg;
 
-pub(crate) use file::{Destination, check_destination, save};
-
-pub(crate) use svg::clip;
-
-use crate::picture::{Reel, Report, Settings};
-use crate::{Result, error::fail};
+use crate::Result;
+use crate::camera::settings::Settings;
+use crate::error::fail;
+use sequence::{Reel, Report};
 use std::path::Path;
 
 /// A kind of picture file.
@@ -83,12 +82,12 @@ pub(crate) fn encode(
         }
         Format::Png if reel.count == 1 => png::still(&(reel.scene)(0, settings)?.shot, settings)?,
         Format::Png => {
-            let frames = sequence::frames(reel, settings, &|patch, _| png::frame(patch))?;
+            let frames = changes::frames(reel, settings, &|patch, _| png::frame(patch))?;
             report.count(&frames, png::LONGEST_DELAY);
             png::animation(&frames, settings.size)?
         }
         Format::Gif => {
-            let frames = sequence::frames(reel, settings, &gif::frame)?;
+            let frames = changes::frames(reel, settings, &gif::frame)?;
             report.count(&frames, gif::LONGEST_DELAY);
             gif::file(frames, settings.size)?
         }
@@ -98,7 +97,7 @@ pub(crate) fn encode(
 
 impl Report {
     /// Notes the number of frames, and warns of any that is longer than the format allows.
-    fn count<T>(&mut self, frames: &[sequence::Timed<T>], longest_delay: u32) {
+    fn count<T>(&mut self, frames: &[changes::Timed<T>], longest_delay: u32) {
         self.frames = frames.len();
         if frames.len() > 1 && frames.iter().any(|frame| frame.delay > longest_delay) {
             let seconds = f64::from(longest_delay) / 1000.0;

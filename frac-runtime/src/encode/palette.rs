@@ -3,10 +3,13 @@
 //! Up to 255 colours are kept exactly. Gradients and their smoothed edges have more: those are
 //! grouped, most finely where they cover most, and wide areas are dithered so that no band shows.
 
-use super::{lzw::run_of, patch::Patch};
+use super::lzw::run_of;
+use super::patch::Patch;
 use crate::Result;
-use crate::support::{hash::Map, memory, threads};
-use crate::text::color::{self, Rgb};
+use crate::support::hash::Map;
+use crate::support::{memory, threads};
+use crate::text::color;
+use crate::text::color::Rgb;
 use std::sync::Mutex;
 
 /// One index is left for transparency.

@@ -1,6 +1,6 @@
 //! The part of a frame that differs from the frame before.
 
-use crate::raster::Image;
+use crate::raster::image::Image;
 use std::{borrow::Cow, ops::Range};
 
 pub struct Patch<'a> {

@@ -1,9 +1,13 @@
 //! PNG and APNG.
 
-use super::{patch::Patch, sequence::Timed};
-use crate::picture::{Settings, Shot};
-use crate::raster::{self, Pixels};
-use crate::{Error, Result, text::color};
+use super::changes::Timed;
+use super::patch::Patch;
+use crate::camera::settings::Settings;
+use crate::camera::view::Shot;
+use crate::raster::bands;
+use crate::raster::image::{Pixels, shades};
+use crate::text::color;
+use crate::{Error, Result};
 use png::{ColorType, DeflateCompression, Encoder, Filter, chunk};
 use std::{fmt::Display, io::Write};
 
@@ -32,14 +36,14 @@ pub fn still(shot: &Shot, settings: &Settings) -> Result<Vec<u8>> {
     let mut bytes = Vec::new();
     let mut encoder = encoder(&mut bytes, shot.size);
     if let Some(ink) = shot.figure.only_ink {
-        let shades = raster::shades(shot.figure.look().background, ink);
+        let shades = shades(shot.figure.look().background, ink);
         encoder.set_color(ColorType::Indexed);
         encoder.set_palette(shades.into_iter().flat_map(color::channels).collect::<Vec<_>>());
     }
     let mut writer = encoder.write_header().map_err(failed)?;
     let mut stream = writer.stream_writer_with_size(1 << 16).map_err(failed)?;
-    for rows in raster::slabs(shot.size) {
-        match raster::render(shot, rows, settings)?.pixels {
+    for rows in bands::slabs(shot.size) {
+        match bands::render(shot, rows, settings)?.pixels {
             Pixels::Tones { tones, .. } => stream.write_all(&tones),
             Pixels::Colors(colors) => {
                 colors.chunks(1 << 14).try_for_each(|part| stream.write_all(&rgb(part)))

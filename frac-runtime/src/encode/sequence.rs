@@ -1,68 +1,129 @@
-//! Draws a reel's frames on threads, and keeps what changes from each to the next.
+//! A reel: the frames of a picture, each of which can be drawn on demand.
 
-use super::patch::Patch;
-use crate::picture::{Reel, Settings};
-use crate::raster::Image;
-use crate::{Result, support::threads};
+use super::{Format, file};
+use crate::camera::settings::Settings;
+use crate::camera::view::Shot;
+use crate::figure::Figure;
+use crate::geometry::point::Point;
+use crate::raster::bands;
+use crate::raster::image::Image;
+use crate::{Error, Result, encode};
+use std::{io::Write, path::Path, sync::Arc};
 
-/// Browsers slow down anything shorter, in milliseconds.
-const SHORTEST_DELAY: u32 = 20;
-/// Pixels of unpacked frames held at once.
-const BATCH_PIXELS: usize = 1 << 23;
+/// What there is to say about a picture that has been written.
+///
+/// ```
+/// let idle = frac_runtime::Gram::new("+").with_angle(90.0);
+/// let report = idle.draw(0).write(Vec::new(), frac_runtime::Format::Svg)?;
+/// assert!(report.warnings[0].starts_with("the picture is blank"));
+/// # Ok::<(), frac_runtime::Error>(())
+/// ```
+#[derive(Clone, Debug, Default, PartialEq)]
+#[non_exhaustive]
+pub struct Report {
+    /// Plain sentences: why the picture is blank, that an SVG was simplified, and the like.
+    pub warnings: Vec<String>,
+    /// The frames in the file. Equal neighbours count as one.
+    pub frames: usize,
+}
 
-pub struct Timed<T> {
-    pub packed: T,
-    /// In milliseconds.
+/// One frame: a shot, perhaps part of the way through a fade to another.
+pub struct Scene {
+    pub shot: Shot,
+    pub fade: Option<(Shot, f64)>,
+}
+
+impl From<Shot> for Scene {
+    fn from(shot: Shot) -> Self {
+        Self { shot, fade: None }
+    }
+}
+
+impl Scene {
+    pub fn render(&self, settings: &Settings) -> Result<Image> {
+        let rows = 0..self.shot.size.1;
+        let Some((other, share)) = &self.fade else {
+            return bands::render(&self.shot, rows, settings);
+        };
+        let half = settings.step(0.5);
+        let mut image = bands::render(&self.shot, rows.clone(), &half)?;
+        image.fade(&bands::render(other, rows, &half)?, *share);
+        Ok(image)
+    }
+}
+
+type Frames = dyn Fn(usize, &Settings) -> Result<Scene> + Send + Sync;
+
+pub struct Reel {
+    /// At least 1.
+    pub count: usize,
+    pub scene: Box<Frames>,
+    /// Milliseconds for each frame, unless the settings say otherwise.
     pub delay: u32,
+    /// Further milliseconds for the last.
+    pub hold: u32,
+    /// The frame that stands for them all in an SVG.
+    pub poster: usize,
+    pub warnings: Vec<String>,
 }
 
-/// Packs a patch. For a still it is given threads to do so; a frame of an animation gets none.
-type Pack<'a, T> = dyn Fn(&Patch, Option<usize>) -> Result<T> + Sync + 'a;
+impl Reel {
+    pub fn new(
+        count: usize,
+        delay: u32,
+        scene: impl Fn(usize, &Settings) -> Result<Scene> + Send + Sync + 'static,
+    ) -> Self {
+        Self {
+            count,
+            scene: Box::new(scene),
+            delay,
+            hold: 0,
+            poster: count - 1,
+            warnings: Vec::new(),
+        }
+    }
 
-pub fn frames<T: Send>(reel: &Reel, settings: &Settings, pack: &Pack<T>) -> Result<Vec<Timed<T>>> {
-    let delay = settings.delay.unwrap_or(reel.delay).max(SHORTEST_DELAY);
-    let area = settings.size.0 as usize * settings.size.1 as usize;
-    let batch = (BATCH_PIXELS / area).clamp(1, settings.threads * 4).min(reel.count);
-    // Threads go to whole frames where there are enough, and otherwise to their bands.
-    let each = Settings {
-        threads: (settings.threads / batch).max(1),
-        ..settings.step(1.0 / reel.count as f64)
-    };
-    let alone = (reel.count == 1).then_some(settings.threads);
-    let mut frames: Vec<Timed<T>> = Vec::new();
-    let (mut first, mut last): (Option<Image>, Option<Image>) = (None, None);
-    for start in (0..reel.count).step_by(batch) {
-        let count = batch.min(reel.count - start);
-        let draw = |index| (reel.scene)(start + index, &each)?.render(&each.step(0.8));
-        let mut images = threads::map(settings.threads, count, &draw)?;
-        let packed = threads::map(settings.threads, count, &|index| {
-            let before = if index == 0 { last.as_ref() } else { Some(&images[index - 1]) };
-            let packed = Patch::between(before, &images[index]).map(|patch| pack(&patch, alone));
-            each.progress.advance(0.2);
-            packed.transpose()
-        })?;
-        for packed in packed {
-            frames.extend(packed.map(|packed| Timed { packed, delay: 0 }));
-            prolong(frames.last_mut(), delay);
-        }
-        if start == 0 && reel.count > 1 {
-            first = Some(images[0].clone());
-        }
-        last = images.pop();
+    /// `why_blank` finishes the warning for a figure with no ink.
+    pub fn still(figure: Figure, why_blank: &str, settings: &Settings) -> Result<Self> {
+        let shot = Shot::framed(Arc::new(figure), settings);
+        let warning = match shot.figure.has_ink() {
+            false => Some(format!("the picture is blank: {why_blank}")),
+            true if settings.close_up.is_some() => off_the_figure(&shot)?,
+            true => None,
+        };
+        let reel = Self::new(1, 0, move |_, _| Ok(shot.clone().into()));
+        Ok(Self { warnings: warning.into_iter().collect(), ..reel })
     }
-    prolong(frames.last_mut(), reel.hold);
-    // A loop that ends on its first frame would show it twice.
-    if let (Some(first), Some(last), 2..) = (&first, &last, frames.len())
-        && Patch::between(Some(first), last).is_none()
-    {
-        let held = frames.pop().map_or(0, |frame| frame.delay - delay);
-        prolong(frames.first_mut(), held);
+
+    pub fn save(&self, path: &Path, format: Format, settings: &Settings) -> Result<Report> {
+        file::check_destination(path)?;
+        let (bytes, report) = encode::encode(self, format, settings)?;
+        file::save(path, &bytes)?;
+        Ok(report)
     }
-    Ok(frames)
+
+    pub fn write(
+        &self,
+        out: &mut dyn Write,
+        format: Format,
+        settings: &Settings,
+    ) -> Result<Report> {
+        let (bytes, report) = encode::encode(self, format, settings)?;
+        let written = out.write_all(&bytes).and_then(|()| out.flush());
+        written.map_err(|cause| Error::io("write the picture", cause))?;
+        Ok(report)
+    }
 }
 
-fn prolong<T>(frame: Option<&mut Timed<T>>, by: u32) {
-    if let Some(frame) = frame {
-        frame.delay = frame.delay.saturating_add(by);
-    }
+/// The warning for a close-up that shows no line, with a point that would.
+fn off_the_figure(shot: &Shot) -> Result<Option<String>> {
+    let (figure, target) = (&shot.figure, shot.view.inverse().apply(shot.middle()));
+    let missed =
+        |point: &Point| (shot.view.apply(*point) - shot.middle()).length() > shot.middle().length();
+    Ok(figure.nearest(target)?.filter(missed).map(|point| {
+        let fraction = |offset: f64, extent: f64| if extent > 0.0 { offset / extent } else { 0.0 };
+        let x = fraction(point.x - figure.bounds.min.x, figure.bounds.width());
+        let y = fraction(point.y - figure.bounds.min.y, figure.bounds.height());
+        format!("no line passes through this close-up; a point of the figure near it is {x},{y}")
+    }))
 }

@@ -1,7 +1,7 @@
 //! Headings that add exactly. An error in a subtree's net turn is multiplied at every level
 //! above it, so floating point will not do.
 
-use super::Point;
+use super::point::Point;
 
 /// lcm(1..=60) · 3 · 10⁷: a whole number of units for every turn of 360/n degrees up to
 /// n = 60, and for decimal degrees to seven places.

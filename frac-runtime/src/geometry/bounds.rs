@@ -1,6 +1,6 @@
 //! Upright rectangles.
 
-use super::Point;
+use super::point::Point;
 
 /// The smallest upright rectangle around a drawing, without the pen's width.
 ///

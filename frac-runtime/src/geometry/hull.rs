@@ -1,6 +1,7 @@
 //! Convex hulls.
 
-use super::{Bounds, Point};
+use super::bounds::Bounds;
+use super::point::Point;
 
 /// Round figures would gain corners at every level. Past this many, those that stand out by less
 /// than [`TOLERANCE`] of the hull's size are dropped.

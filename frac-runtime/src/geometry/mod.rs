@@ -1,12 +1,8 @@
 //! Plane geometry.
 
-mod angle;
-mod bounds;
-pub(crate) mod hull;
-mod point;
-mod transform;
-
-pub(crate) use angle::{Angle, direction};
-pub use bounds::Bounds;
-pub use point::Point;
-pub(crate) use transform::Transform;
+pub mod angle;
+pub mod bounds;
+pub mod clip;
+pub mod hull;
+pub mod point;
+pub mod transform;

@@ -1,6 +1,6 @@
 //! Similarities of the plane.
 
-use super::Point;
+use super::point::Point;
 
 /// Reflects in the x axis if `flip`, then takes (0, 0) to `origin` and (1, 0) to `origin + axis`.
 #[derive(Clone, Copy, Debug, PartialEq)]

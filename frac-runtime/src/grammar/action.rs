@@ -1,9 +1,11 @@
 //! What the turtle can be told to do.
 
-use super::read_color;
+use super::appearance::read_color;
 use crate::error::fail;
-use crate::geometry::{Point, direction};
-use crate::{Error, Result, text::color::Rgb};
+use crate::geometry::angle::direction;
+use crate::geometry::point::Point;
+use crate::text::color::Rgb;
+use crate::{Error, Result};
 use std::{borrow::Cow, fmt};
 
 /// One thing for the turtle to do. Lengths are in steps, and angles in degrees.
@@ -102,7 +104,7 @@ fn not_finite(value: f64, what: &str) -> Error {
     Error::new(format!("{what} must be a finite number, but it is {value}"))
 }
 
-pub(super) fn pen_width(width: f64) -> Result<f32> {
+pub fn pen_width(width: f64) -> Result<f32> {
     if finite(width, "a width")? < 0.0 {
         fail!("a width cannot be negative, but it is {width}");
     }

@@ -1,13 +1,16 @@
 //! Checks a [`Gram`] and turns it into a [`Table`].
 
-use super::action::finite;
-use super::rule::{Body, Formula, Weight};
+use super::action::{Action, Op, finite};
+use super::appearance::Look;
+use super::gram::Gram;
+use super::rule::{Body, Formula, Rule, Weight};
 use super::table::{Branch, Choice, Computed, Context, Item, Successor, Symbol, Table, Terminal};
-use super::{Action, Gram, Look, Op, Rule};
+use crate::derive::choose::{all_zero, check_weight};
+use crate::error::fail;
 use crate::support::memory;
-use crate::text::symbols::{self, BRACKETS, TEXTBOOK, Word};
-use crate::text::{count, excerpt, nearest};
-use crate::{Error, Result, error::fail};
+use crate::text::symbols::{BRACKETS, TEXTBOOK, Word};
+use crate::text::{count, excerpt, nearest, symbols};
+use crate::{Error, Result};
 use std::collections::HashMap;
 
 impl Table {
@@ -277,9 +280,9 @@ fn check_rivals<T>(name: &str, choices: &[Choice<T>], kind: &str) -> Result {
     let weights: Vec<f64> = (choices.iter().filter_map(|rule| rule.weight.as_ref()))
         .map(|weight| if let Weight::Fixed(weight) = weight { *weight } else { 1.0 })
         .collect();
-    weights.iter().try_for_each(|&weight| super::choose::check_weight(&name, weight))?;
+    weights.iter().try_for_each(|&weight| check_weight(&name, weight))?;
     if !weights.is_empty() && weights.iter().all(|&weight| weight == 0.0) {
-        return Err(super::choose::all_zero(&name));
+        return Err(all_zero(&name));
     }
     Ok(())
 }

@@ -3,8 +3,7 @@
 //! Closures cannot be compared, so the compiler describes each one in a normal form: parameters are
 //! numbered, and each variable that the closure captures is replaced by its value.
 
-use super::Rule;
-use super::rule::{Body, Formula};
+use super::rule::{Body, Formula, Rule};
 use crate::text::symbols;
 use std::fmt::Debug;
 use std::sync::Arc;

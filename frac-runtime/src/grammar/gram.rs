@@ -1,6 +1,7 @@
 //! Grammars as values.
 
-use super::{Action, Rule};
+use super::action::Action;
+use super::rule::Rule;
 
 /// An L-system: a start, rules, and how it looks.
 ///
@@ -21,17 +22,17 @@ use super::{Action, Rule};
 /// ```
 #[derive(Clone, Debug, Default)]
 pub struct Gram {
-    pub(super) init: String,
-    pub(super) rules: Vec<Rule>,
-    pub(super) angle: Option<f64>,
-    pub(super) heading: Option<f64>,
-    pub(super) width: Option<f64>,
-    pub(super) color: Option<String>,
-    pub(super) background: Option<String>,
-    pub(super) gradient: Vec<String>,
-    pub(super) palette: Vec<String>,
-    pub(super) seed: i32,
-    pub(super) ignore: String,
+    pub(crate) init: String,
+    pub(crate) rules: Vec<Rule>,
+    pub(crate) angle: Option<f64>,
+    pub(crate) heading: Option<f64>,
+    pub(crate) width: Option<f64>,
+    pub(crate) color: Option<String>,
+    pub(crate) background: Option<String>,
+    pub(crate) gradient: Vec<String>,
+    pub(crate) palette: Vec<String>,
+    pub(crate) seed: i32,
+    pub(crate) ignore: String,
 }
 
 impl Gram {

@@ -1,11 +1,11 @@
 //! Rules as values.
 
-use super::Action;
+use super::action::Action;
 use crate::Result;
 use std::{fmt, sync::Arc};
 
 /// A closure over a rule's parameters that writes its result to an `Out`.
-pub(super) struct Formula<Out: ?Sized> {
+pub(crate) struct Formula<Out: ?Sized> {
     pub inputs: usize,
     pub run: Arc<Compute<Out>>,
     /// What it computes, as text by which it can be compared with another.
@@ -34,14 +34,14 @@ impl<Out: ?Sized> Formula<Out> {
 }
 
 #[derive(Clone)]
-pub(super) enum Body {
+pub(crate) enum Body {
     Symbols(String),
     Actions(Vec<Action>),
     Computed(Formula<Vec<Action>>),
 }
 
 #[derive(Clone)]
-pub(super) enum Weight {
+pub(crate) enum Weight {
     Fixed(f64),
     Computed(Formula<f64>),
 }
@@ -64,15 +64,15 @@ pub(super) enum Weight {
 /// ```
 #[derive(Clone)]
 pub struct Rule {
-    pub(super) predecessor: String,
-    pub(super) left: String,
-    pub(super) right: String,
-    pub(super) body: Body,
-    pub(super) guard: Option<Formula<bool>>,
+    pub(crate) predecessor: String,
+    pub(crate) left: String,
+    pub(crate) right: String,
+    pub(crate) body: Body,
+    pub(crate) guard: Option<Formula<bool>>,
     /// The closure, and how many values it gives.
-    pub(super) args: Option<(Formula<[f64]>, usize)>,
-    pub(super) weight: Option<Weight>,
-    pub(super) varying: bool,
+    pub(crate) args: Option<(Formula<[f64]>, usize)>,
+    pub(crate) weight: Option<Weight>,
+    pub(crate) varying: bool,
 }
 
 impl Rule {
@@ -202,11 +202,11 @@ impl Rule {
         }
     }
 
-    pub(super) fn is_terminal(&self) -> bool {
+    pub(crate) fn is_terminal(&self) -> bool {
         !matches!(self.body, Body::Symbols(_))
     }
 
-    pub(super) fn has_context(&self) -> bool {
+    pub(crate) fn has_context(&self) -> bool {
         !self.left.trim().is_empty() || !self.right.trim().is_empty()
     }
 

@@ -1,8 +1,9 @@
 //! A checked grammar. Symbols are numbers, every one has a rule, and every closure takes as many
 //! values as its rule has parameters.
 
+use super::action::{Action, Op};
+use super::appearance::Look;
 use super::rule::{Formula, Weight};
-use super::{Action, Look, Op};
 use std::ops::Range;
 
 pub struct Table {
@@ -27,7 +28,7 @@ pub struct Symbol {
     pub rewrites: Vec<Choice<Successor>>,
     pub terminals: Vec<Choice<Terminal>>,
     /// Running sums of the weights of `rewrites`, if fixed weights alone choose among them.
-    pub(super) odds: Vec<f64>,
+    pub odds: Vec<f64>,
     pub has_chance: bool,
     pub ignored: bool,
     pub branch: Option<Branch>,
@@ -42,8 +43,8 @@ pub enum Branch {
 /// A rule's conditions, and what it yields.
 pub struct Choice<T> {
     pub context: Option<Context>,
-    pub(super) guard: Option<Formula<bool>>,
-    pub(super) weight: Option<Weight>,
+    pub guard: Option<Formula<bool>>,
+    pub weight: Option<Weight>,
     pub varying: bool,
     /// None of the above: the rule always applies.
     pub plain: bool,
@@ -63,8 +64,8 @@ pub struct Successor {
     /// The arguments of all its items, end to end, with zeros where they are computed.
     pub args: Vec<f64>,
     /// The places in `args` that `compute` fills.
-    pub(super) holes: Vec<u32>,
-    pub(super) compute: Option<Formula<[f64]>>,
+    pub holes: Vec<u32>,
+    pub compute: Option<Formula<[f64]>>,
 }
 
 /// A symbol in a successor.
@@ -86,7 +87,7 @@ pub enum Terminal {
     Computed(Computed),
 }
 
-pub struct Computed(pub(super) Formula<Vec<Action>>);
+pub struct Computed(pub Formula<Vec<Action>>);
 
 impl Table {
     pub fn items_of(&self, successor: &Successor) -> &[Item] {

@@ -1,7 +1,8 @@
 //! The guard on recursion, and values that live outside functions.
 
-use super::{Place, session::session};
-use crate::expand::chance;
+use super::Place;
+use super::run::session;
+use crate::derive::chance;
 use crate::support::threads::{STACK_BUDGET, lock};
 use crate::{Error, Result, limits};
 use std::cell::Cell;

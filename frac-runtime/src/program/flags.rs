@@ -1,7 +1,8 @@
 //! The picture flags, which every generated program takes.
 
-use crate::picture::{CloseUp, Settings};
-use crate::{Format, limits, text};
+use crate::camera::settings::{CloseUp, Settings, check_depth};
+use crate::encode::Format;
+use crate::{Result, limits, text};
 use std::{ffi::OsString, fmt::Write, path::PathBuf, str::FromStr};
 
 pub struct Flag {
@@ -120,7 +121,7 @@ impl Options {
     }
 
     fn check(&mut self) -> crate::Result {
-        self.depth.map_or(Ok(()), crate::picture::check_depth)?;
+        self.depth.map_or(Ok(()), check_depth)?;
         if let (None, Some(path)) =
             (self.format, self.output.as_ref().filter(|_| !self.to_stdout()))
         {

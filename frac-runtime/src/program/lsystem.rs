@@ -1,16 +1,27 @@
 //! The L-System language's one turtle, which keeps its state from call to call.
 
 use super::pictures::depth_to_draw;
-use super::session::{owe, session, write_picture};
+use super::run::{owe, session, write_picture};
 use super::{Place, at};
-use crate::expand::{Plan, STRETCH, Walk};
-use crate::geometry::{Angle, Point};
-use crate::grammar::{Look, Op, Table};
-use crate::picture::{Figure, Reel, check_depth};
-use crate::summary::{Builder, Step, Summary};
-use crate::support::maths;
-use crate::support::{memory, progress::Progress, threads::lock};
-use crate::{Action, Gram, Result, error::fail, limits};
+use crate::camera::settings::check_depth;
+use crate::derive::plan::Plan;
+use crate::derive::walk::{STRETCH, Walk};
+use crate::encode::sequence::Reel;
+use crate::error::fail;
+use crate::figure::Figure;
+use crate::figure::summary::Summary;
+use crate::figure::summary::assemble::Step;
+use crate::figure::summary::build::Builder;
+use crate::geometry::angle::Angle;
+use crate::geometry::point::Point;
+use crate::grammar::action::{Action, Op};
+use crate::grammar::appearance::Look;
+use crate::grammar::gram::Gram;
+use crate::grammar::table::Table;
+use crate::support::progress::Progress;
+use crate::support::threads::lock;
+use crate::support::{maths, memory};
+use crate::{Result, limits};
 use std::sync::{Arc, LazyLock, Mutex, MutexGuard};
 
 /// All that has been drawn: single moves, and whole curves as nodes of one summary.

@@ -10,7 +10,7 @@ pub mod flags;
 mod output;
 mod pictures;
 mod print;
-mod session;
+mod run;
 mod values;
 
 pub mod ipsofracto;
@@ -21,7 +21,7 @@ pub use crate::Result;
 pub use calls::{Constant, Global, enter};
 pub use pictures::{close_up, derive, draw, frame, grow, trace, zoom};
 pub use print::{print, print_java, print_plain, text};
-pub use session::{finish, run};
+pub use run::{finish, run};
 pub use values::*;
 
 /// `file:line:column`.

@@ -2,8 +2,10 @@
 
 use super::Place;
 use super::flags::Options;
-use crate::encode::Destination;
-use crate::{Format, Result, error::fail};
+use crate::Result;
+use crate::encode::Format;
+use crate::encode::file::Destination;
+use crate::error::fail;
 use std::fs;
 use std::path::{Path, PathBuf};
 

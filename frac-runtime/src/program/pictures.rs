@@ -1,10 +1,15 @@
 //! FRAC's system functions.
 
-use super::session::{owe, session, with_progress, write_picture};
+use super::run::{owe, session, with_progress, write_picture};
 use super::{Place, at};
-use crate::picture::{CloseUp, Figure, Reel, Settings, check_frames};
+use crate::Result;
+use crate::api::animation::Animation;
+use crate::camera::settings::{CloseUp, Settings, check_frames};
+use crate::encode::sequence::Reel;
+use crate::error::fail;
+use crate::figure::Figure;
+use crate::grammar::gram::Gram;
 use crate::support::threads::lock;
-use crate::{Animation, Gram, Result, error::fail};
 use std::sync::{Arc, Mutex};
 
 static FRAMES: Mutex<Vec<Arc<Figure>>> = Mutex::new(Vec::new());

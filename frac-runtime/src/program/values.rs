@@ -1,9 +1,12 @@
 //! The operations on values that Rust has no operator for.
 
 use super::Place;
-use crate::geometry::direction;
+use crate::derive::chance;
+use crate::geometry::angle::direction;
+use crate::grammar::rule::Rule;
+use crate::support::memory;
 use crate::text::{count, symbols};
-use crate::{Error, Result, Rule, expand::chance, limits, support::memory};
+use crate::{Error, Result, limits};
 
 #[inline]
 fn divisor(value: i32, place: Place) -> Result<i32> {

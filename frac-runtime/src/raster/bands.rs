@@ -3,16 +3,21 @@
 //! What the painter skips depends on what its band holds so far. So a summary's bands are fixed
 //! by the canvas alone, and the number of threads cannot change a pixel.
 
+use super::SAMPLES;
+use super::image::{Image, Pixels};
 use super::painter::Painter;
 use super::stream::Inker;
 use super::surface::{Layering, Surface};
-use super::{Image, Pixels, SAMPLES};
-use crate::geometry::{Point, Transform};
-use crate::picture::{Body, Settings, Shot};
-use crate::summary::Placed;
-use crate::support::memory;
-use crate::support::threads::{self, lock};
-use crate::{Result, text::color::Rgb};
+use crate::Result;
+use crate::camera::settings::Settings;
+use crate::camera::view::Shot;
+use crate::figure::Body;
+use crate::figure::summary::traverse::Placed;
+use crate::geometry::point::Point;
+use crate::geometry::transform::Transform;
+use crate::support::threads::lock;
+use crate::support::{memory, threads};
+use crate::text::color::Rgb;
 use std::{ops::Range, sync::Mutex};
 
 const BAND_PIXELS: usize = 1 << 17;

@@ -1,7 +1,8 @@
 //! Finished pixels.
 
 use super::FULL_TONE;
-use crate::text::color::{self, Rgb};
+use crate::text::color;
+use crate::text::color::Rgb;
 use std::{borrow::Cow, fmt};
 
 /// A picture in memory. Pixel (0, 0) is at the top left.

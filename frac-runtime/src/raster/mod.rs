@@ -3,19 +3,15 @@
 //! A pixel is 4×4 samples, each of which is inked or not. Inking twice changes nothing, which is
 //! what lets the painter skip whatever is hidden, and copy whatever repeats.
 
-mod bands;
-mod cover;
-mod image;
-mod painter;
-mod resolve;
-mod shapes;
-mod stamp;
-mod stream;
-mod surface;
-
-pub(crate) use bands::{render, slabs};
-pub use image::Image;
-pub(crate) use image::{Pixels, shades};
+pub mod bands;
+pub mod brush;
+pub mod image;
+pub mod occlusion;
+pub mod painter;
+pub mod resolve;
+pub mod sprite;
+pub mod stream;
+pub mod surface;
 
 /// Samples along one side of a pixel.
 const SAMPLES: usize = 4;

@@ -3,17 +3,21 @@
 //! Going backwards, whatever is on the surface hides what comes next. So a node can be skipped,
 //! whatever its colours, if it was already drawn in the same pose or if its cells are full.
 
-use super::cover::Cover;
-use super::shapes::{Brush, THINNEST};
-use super::stamp::Pose;
+use super::brush::{Brush, THINNEST};
+use super::occlusion::Cover;
+use super::sprite::Pose;
 use super::surface::{Layering, Surface};
 use super::{SAMPLES, SPECK};
-use crate::geometry::{Bounds, Point};
-use crate::picture::Shot;
-use crate::summary::{Node, Paint, Placed, Shape, Summary};
+use crate::Result;
+use crate::camera::view::Shot;
+use crate::error::fail;
+use crate::figure::summary::traverse::Placed;
+use crate::figure::summary::{Node, Shape, Summary};
+use crate::geometry::bounds::Bounds;
+use crate::geometry::point::Point;
 use crate::support::hash::{Map, Set};
 use crate::support::maths;
-use crate::{Result, error::fail};
+use crate::turtle::color_change::Paint;
 use std::sync::Arc;
 
 /// A node is stamped once it is this many times smaller than the last one that was, or has

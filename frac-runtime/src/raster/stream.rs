@@ -1,10 +1,11 @@
 //! Paints a streamed figure, mark by mark.
 
 use super::SAMPLES;
-use super::shapes::{Brush, THINNEST};
+use super::brush::{Brush, THINNEST};
 use super::surface::Surface;
-use crate::geometry::{Bounds, Point};
-use crate::picture::Canvas;
+use crate::camera::project::Canvas;
+use crate::geometry::bounds::Bounds;
+use crate::geometry::point::Point;
 use crate::support::hash::Map;
 use crate::text::color::Rgb;
 

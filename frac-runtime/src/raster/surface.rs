@@ -1,7 +1,9 @@
 //! A grid of samples, one bit each. Sample (x, y) is tested at (x + ½, y + ½), with y down.
 
-use crate::geometry::{Bounds, Point};
-use crate::{Result, support::memory};
+use crate::Result;
+use crate::geometry::bounds::Bounds;
+use crate::geometry::point::Point;
+use crate::support::memory;
 use std::ops::Range;
 
 #[derive(Clone, Copy, PartialEq)]

@@ -1,6 +1,7 @@
 //! The marks of one colour, as SVG text.
 
-use super::{UNITS, sheet::Spot};
+use super::UNITS;
+use super::sheet::Spot;
 use crate::support::maths;
 use crate::text::color::Rgb;
 use std::collections::BTreeMap;

@@ -1,11 +1,13 @@
 //! SVG, laid out for a pen plotter: joined paths, in one group for each colour.
 
-pub mod clip;
-mod group;
-mod layers;
-mod sheet;
+pub mod group;
+pub mod layers;
+pub mod sheet;
 
-use crate::picture::{Body, Report, Settings, Shot};
+use super::sequence::Report;
+use crate::camera::settings::Settings;
+use crate::camera::view::Shot;
+use crate::figure::Body;
 use crate::{Result, limits};
 use sheet::{Keep, Sheet};
 use std::fmt::Write;

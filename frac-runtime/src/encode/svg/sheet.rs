@@ -1,8 +1,10 @@
 //! Collects a picture's marks, clipped to the canvas and rounded to a grid.
 
-use super::{UNITS, clip};
-use crate::geometry::{Bounds, Point};
-use crate::picture::Canvas;
+use super::UNITS;
+use crate::camera::project::Canvas;
+use crate::geometry::bounds::Bounds;
+use crate::geometry::clip;
+use crate::geometry::point::Point;
 use crate::support::hash::{Map, Set};
 use crate::text::color::Rgb;
 

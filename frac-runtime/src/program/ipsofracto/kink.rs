@@ -1,8 +1,10 @@
 //! The three kinks.
 
-use super::super::{Place, at};
-use super::Flag;
-use crate::{Point, Result, error::fail};
+use super::world::Flag;
+use crate::Result;
+use crate::error::fail;
+use crate::geometry::point::Point;
+use crate::program::{Place, at};
 
 #[derive(Clone, Copy, Debug, Default, PartialEq)]
 pub enum Position {

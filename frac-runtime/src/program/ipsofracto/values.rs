@@ -1,7 +1,9 @@
 //! Arithmetic on points, and the values that `iter` runs through.
 
-use super::super::{Place, at};
-use crate::{Point, Result, error::fail};
+use crate::Result;
+use crate::error::fail;
+use crate::geometry::point::Point;
+use crate::program::{Place, at};
 
 /// A point, or a number that stands for both of its coordinates.
 pub trait Pair {

@@ -3,14 +3,19 @@
 //! A kinked line keeps its place and points to its pieces. Groups list lines, not pieces, so a
 //! kink shows in every group that holds the line.
 
-use super::super::session::{session, write_picture};
-use super::super::{Place, at};
-use super::{Kink, Position, Side};
-use crate::expand::{Pen, Source, Style};
-use crate::grammar::Look;
-use crate::picture::{Figure, Reel};
-use crate::support::{memory, progress::Progress, threads::lock};
-use crate::{Point, Result, error::fail, limits};
+use super::kink::{Kink, Position, Side};
+use crate::encode::sequence::Reel;
+use crate::error::fail;
+use crate::figure::Figure;
+use crate::figure::mark::{Pen, Source, Style};
+use crate::geometry::point::Point;
+use crate::grammar::appearance::Look;
+use crate::program::run::{session, write_picture};
+use crate::program::{Place, at};
+use crate::support::memory;
+use crate::support::progress::Progress;
+use crate::support::threads::lock;
+use crate::{Result, limits};
 use std::ops::Range;
 use std::sync::{Arc, LazyLock, Mutex, MutexGuard};
 

@@ -5,13 +5,19 @@ mod shape;
 
 pub use shape::{CIRCLE, Color, SQUARE, Shape, TRIANGLE, color_named, rgb};
 
-use super::session::{owe, tell, write_picture};
+use super::run::{owe, tell, write_picture};
 use super::{Place, at};
-use crate::geometry::{Bounds, Point};
-use crate::grammar::Look;
-use crate::picture::{Figure, Reel, Shot, check_frames, thinned};
+use crate::Result;
+use crate::api::animation::thinned;
+use crate::camera::settings::check_frames;
+use crate::camera::view::Shot;
+use crate::encode::sequence::Reel;
+use crate::error::fail;
+use crate::figure::Figure;
+use crate::geometry::bounds::Bounds;
+use crate::geometry::point::Point;
+use crate::grammar::appearance::Look;
 use crate::support::threads::lock;
-use crate::{Result, error::fail};
 use outline::Artwork;
 use std::sync::{Arc, Mutex};
 
@@ -20,7 +26,7 @@ const FRAME_DELAY: u32 = 500;
 const FULL_SIZE: i32 = 100;
 
 #[derive(Clone, Copy)]
-struct Style {
+struct ShapeStyle {
     size: i32,
     thickness: i32,
     /// The fill at the bottom and at the top.
@@ -31,12 +37,12 @@ struct Style {
 #[derive(Clone, Copy)]
 struct Frame {
     shape: Shape,
-    style: Style,
+    style: ShapeStyle,
     /// For `printf`: how much the shape's portion is enlarged.
     enlarged: Option<f64>,
 }
 
-static STYLE: Mutex<Style> = Mutex::new(Style {
+static STYLE: Mutex<ShapeStyle> = Mutex::new(ShapeStyle {
     size: FULL_SIZE,
     thickness: 2,
     fill: [Color(0x2f5fc4), Color(0x7fd4e6)],
@@ -79,7 +85,10 @@ pub fn border_color(color: Color) {
 pub fn draw(shape: Shape, place: Place) -> Result {
     let style = *lock(&STYLE);
     let fill = shape.color.map_or(style.fill, |color| [color; 2]);
-    add(Frame { shape, style: Style { size: shape.size(), fill, ..style }, enlarged: None }, place)
+    add(
+        Frame { shape, style: ShapeStyle { size: shape.size(), fill, ..style }, enlarged: None },
+        place,
+    )
 }
 
 pub fn printf(times: i32, place: Place) -> Result {

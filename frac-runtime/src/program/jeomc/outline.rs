@@ -3,11 +3,14 @@
 use super::shape::Kind;
 use super::{FULL_SIZE, Frame};
 use crate::Result;
-use crate::encode::clip;
-use crate::expand::{Pen, Source, Style};
-use crate::geometry::{Bounds, Point, direction};
+use crate::figure::mark::{Pen, Source, Style};
+use crate::geometry::angle::direction;
+use crate::geometry::bounds::Bounds;
+use crate::geometry::clip;
+use crate::geometry::point::Point;
 use crate::support::progress::Progress;
-use crate::text::color::{self, Rgb};
+use crate::text::color;
+use crate::text::color::Rgb;
 
 const PAGE: Rgb = 0xffffff;
 /// Stripes in a gradation.

@@ -1,10 +1,13 @@
 //! Shapes and colours as values.
 
-use super::super::{Place, at, print::Printable};
 use super::{STYLE, at_least};
+use crate::Result;
+use crate::error::fail;
+use crate::program::print::Printable;
+use crate::program::{Place, at};
 use crate::support::threads::lock;
-use crate::text::color::{self, Rgb};
-use crate::{Result, error::fail};
+use crate::text::color;
+use crate::text::color::Rgb;
 
 #[derive(Clone, Copy, Debug, Default, PartialEq)]
 pub struct Color(pub(super) Rgb);

@@ -1,0 +1,147 @@
+//! One picture of a grammar.
+
+use super::iter::{Lines, Symbols};
+use super::methods::picture_methods;
+use crate::camera::settings::{CloseUp, Settings, check_depth};
+use crate::derive::plan::Plan;
+use crate::encode::sequence::Reel;
+use crate::error::fail;
+use crate::figure::Figure;
+use crate::geometry::bounds::Bounds;
+use crate::grammar::gram::Gram;
+use crate::grammar::table::Table;
+use crate::raster::image::Image;
+use crate::support::maths;
+use crate::turtle::not_finite;
+use crate::{Result, limits};
+use std::{fmt::Write, sync::Arc};
+
+/// A grammar at one depth. Nothing is worked out until it is asked for.
+///
+/// ```
+/// let levy = frac_runtime::Gram::new("F").with_angle(45.0).rule("F", "+F--F+");
+/// let path = std::env::temp_dir().join("frac-levy.png");
+/// levy.draw(40).size(300, 200).threads(1).work_limit(1 << 30).save(&path)?;
+/// assert!(std::fs::read(&path)?.starts_with(b"\x89PNG"));
+/// # Ok::<(), Box<dyn std::error::Error>>(())
+/// ```
+#[derive(Clone, Debug)]
+#[must_use = "a drawing does nothing until it is saved, written or read"]
+pub struct Drawing {
+    gram: Gram,
+    depth: u32,
+    pub(crate) settings: Settings,
+}
+
+impl Gram {
+    /// The picture after `depth` rewrites. Depth 0 draws the start.
+    pub fn draw(&self, depth: u32) -> Drawing {
+        Drawing { gram: self.clone(), depth, settings: Settings::default() }
+    }
+
+    /// The symbols after `depth` rewrites, with one space between them.
+    ///
+    /// ```
+    /// let algae = frac_runtime::Gram::new("A").rule("A", "AB").rule("B", "A");
+    /// assert_eq!(algae.derive(3)?, "A B A A B");
+    /// # Ok::<(), frac_runtime::Error>(())
+    /// ```
+    pub fn derive(&self, depth: u32) -> Result<String> {
+        self.draw(depth).derive()
+    }
+}
+
+impl Drawing {
+    picture_methods!();
+
+    /// Shows only the surroundings of one point, enlarged up to 10¹² times, at the usual cost.
+    /// `x` and `y` are fractions of the figure's [`bounds`](Self::bounds), from the bottom left.
+    ///
+    /// ```
+    /// let koch = frac_runtime::Gram::new("F").with_angle(60.0).rule("F", "F+F--F+F");
+    /// let tip = koch.draw(30).close_up(0.5, 1.0, 1e9).size(64, 64).image()?;
+    /// assert_ne!(tip.pixel(32, 32), tip.pixel(0, 0));
+    /// # Ok::<(), frac_runtime::Error>(())
+    /// ```
+    pub fn close_up(mut self, x: f64, y: f64, magnification: f64) -> Self {
+        self.settings.close_up = Some(CloseUp { x, y, magnification });
+        self
+    }
+
+    /// The pixels.
+    pub fn image(&self) -> Result<Image> {
+        let settings = self.settings.checked()?;
+        (self.reel(&settings)?.scene)(0, &settings)?.render(&settings)
+    }
+
+    /// The rectangle around the ink, in steps, or `None` if there is no ink.
+    ///
+    /// This and [`line_count`](Self::line_count) take no longer at a great depth, unless the
+    /// grammar has chance, contexts or fills.
+    pub fn bounds(&self) -> Result<Option<Bounds>> {
+        let figure = self.figure()?;
+        let (Bounds { min, max }, steps) = (figure.bounds, maths::exp2(figure.unit));
+        let bounds = figure.has_ink().then_some(Bounds { min: min * steps, max: max * steps });
+        match bounds {
+            Some(Bounds { min, max }) if !(min.is_finite() && max.is_finite()) => Err(not_finite()),
+            _ => Ok(bounds),
+        }
+    }
+
+    /// The number of lines. It soon passes any integer type; as a float it is exact up to 2⁵³.
+    pub fn line_count(&self) -> Result<f64> {
+        Ok(self.figure()?.lines)
+    }
+
+    /// The lines in drawing order, worked out as they are asked for. Dots and fills are left out.
+    pub fn lines(&self) -> Result<Lines> {
+        let plan = self.lazy_plan()?;
+        let length = if plan.table.look.ramp.0.is_empty() { 1.0 } else { self.figure()?.length() };
+        Ok(Lines::new(&plan, length))
+    }
+
+    /// The symbols of the derived string, worked out as they are asked for.
+    pub fn symbols(&self) -> Result<Symbols> {
+        Symbols::new(self.lazy_plan()?)
+    }
+
+    fn table(&self) -> Result<Arc<Table>> {
+        check_depth(self.depth)?;
+        Table::new(&self.gram).map(Arc::new)
+    }
+
+    fn lazy_plan(&self) -> Result<Plan> {
+        Plan::lazy(self.table()?, self.depth, self.settings.work, &self.settings.progress)
+    }
+
+    pub(crate) fn figure(&self) -> Result<Figure> {
+        Figure::new(&self.table()?, self.depth, &self.settings.step(0.4))
+    }
+
+    pub(crate) fn derive(&self) -> Result<String> {
+        let too_long = || {
+            let (depth, most) = (self.depth, limits::STRING);
+            fail!(
+                "at depth {depth} the symbols pass the limit of {most} bytes in a string; lower the depth"
+            )
+        };
+        let plan = self.lazy_plan()?.estimated(self.settings.work)?;
+        // Each symbol takes two bytes or more, and the estimate may be somewhat high.
+        if plan.symbols() > limits::STRING as f64 {
+            too_long()?;
+        }
+        let mut text = String::new();
+        Symbols::new(plan.limited(self.settings.work)?)?.for_all(|symbol| {
+            let _ = write!(text, "{symbol} ");
+            if text.len() > limits::STRING { too_long() } else { Ok(()) }
+        })?;
+        text.pop();
+        Ok(text)
+    }
+
+    pub(crate) fn reel(&self, settings: &Settings) -> Result<Reel> {
+        let table = self.table()?;
+        let figure = Figure::new(&table, self.depth, &settings.step(0.4))?;
+        Reel::still(figure, &table.why_blank(self.depth), settings)
+    }
+}

@@ -1,0 +1,56 @@
+//! What drawings and animations have in common.
+
+/// The methods that `Drawing` and `Animation` share. Each has `settings`, and a method `reel`.
+macro_rules! picture_methods {
+    () => {
+        /// Sets the canvas, in pixels. The default is 1024×1024.
+        pub fn size(mut self, width: u32, height: u32) -> Self {
+            self.settings.size = (width, height);
+            self
+        }
+
+        /// Sets the number of threads, which never changes the result. The default, 0, is one
+        /// for each core.
+        pub fn threads(mut self, threads: usize) -> Self {
+            self.settings.threads = threads;
+            self
+        }
+
+        /// Sets how many symbols may be visited where a grammar has to be expanded one symbol at
+        /// a time. The default is two billion.
+        pub fn work_limit(mut self, symbols: u64) -> Self {
+            self.settings.work = symbols;
+            self
+        }
+
+        /// Writes a file, whole or not at all. Its extension chooses the [`Format`](crate::Format).
+        pub fn save(&self, path: impl AsRef<std::path::Path>) -> $crate::Result<$crate::Report> {
+            self.save_to(path.as_ref())
+        }
+
+        /// Writes the picture's bytes to `out`, once all of it has been drawn.
+        pub fn write(
+            &self,
+            mut out: impl std::io::Write,
+            format: $crate::Format,
+        ) -> $crate::Result<$crate::Report> {
+            self.write_to(&mut out, format)
+        }
+
+        fn save_to(&self, path: &std::path::Path) -> $crate::Result<$crate::Report> {
+            let format = $crate::Format::of(path)?;
+            let settings = self.settings.checked()?;
+            self.reel(&settings)?.save(path, format, &settings)
+        }
+
+        fn write_to(
+            &self,
+            out: &mut dyn std::io::Write,
+            format: $crate::Format,
+        ) -> $crate::Result<$crate::Report> {
+            let settings = self.settings.checked()?;
+            self.reel(&settings)?.write(out, format, &settings)
+        }
+    };
+}
+pub(super) use picture_methods;

@@ -1,0 +1,6 @@
+//! What users ask for, drawings and animations, and the figures and shots that they become.
+
+pub mod animation;
+pub mod drawing;
+pub mod iter;
+mod methods;

@@ -1,0 +1,5 @@
+//! Where a figure stands on the canvas: framing, close-ups and projection.
+
+pub mod project;
+pub mod settings;
+pub mod view;

@@ -1,0 +1,66 @@
+//! Cuts marks down to the canvas. Viewers drop shapes whose coordinates are very large.
+
+use super::bounds::Bounds;
+use super::point::Point;
+
+/// The straight pieces that stand for the visible part of a huge disc's edge.
+const ARC_PIECES: i32 = 64;
+
+/// The part of a line that is within `area`.
+pub fn line(from: Point, to: Point, area: Bounds) -> Option<(Point, Point)> {
+    let (mut enter, mut leave) = (0.0_f64, 1.0_f64);
+    for (start, end, low, high) in
+        [(from.x, to.x, area.min.x, area.max.x), (from.y, to.y, area.min.y, area.max.y)]
+    {
+        if start != end {
+            let (a, b) = ((low - start) / (end - start), (high - start) / (end - start));
+            enter = enter.max(a.min(b));
+            leave = leave.min(a.max(b));
+        } else if !(low..=high).contains(&start) {
+            return None;
+        }
+    }
+    let end = if leave < 1.0 { from.toward(to, leave) } else { to };
+    (enter <= leave).then(|| (from.toward(to, enter), end))
+}
+
+/// The part of a polygon that is within `area`, by Sutherland and Hodgman's algorithm.
+pub fn polygon(corners: &[Point], area: Bounds) -> Vec<Point> {
+    let corners = half(corners, |corner| corner.x - area.min.x);
+    let corners = half(&corners, |corner| area.max.x - corner.x);
+    let corners = half(&corners, |corner| corner.y - area.min.y);
+    half(&corners, |corner| area.max.y - corner.y)
+}
+
+/// The part of a polygon where `height`, which must be linear, is not negative.
+pub fn half(corners: &[Point], height: impl Fn(Point) -> f64) -> Vec<Point> {
+    let mut kept = Vec::new();
+    for (&a, &b) in corners.iter().zip(corners.iter().cycle().skip(1)) {
+        let (from, to) = (height(a), height(b));
+        if from >= 0.0 {
+            kept.push(a);
+        }
+        if (from < 0.0) != (to < 0.0) {
+            kept.push(a.toward(b, from / (from - to)));
+        }
+    }
+    kept
+}
+
+/// A polygon that covers the same part of `area` as a disc that is many times larger than it.
+pub fn huge_disc(centre: Point, radius: f64, area: Bounds) -> Vec<Point> {
+    let (middle, reach) = (area.centre(), (area.max - area.min).length());
+    let distance = (middle - centre).length();
+    if distance + reach < radius {
+        let Bounds { min, max } = area;
+        return vec![min, Point::new(max.x, min.y), max, Point::new(min.x, max.y)];
+    }
+    let outward = (middle - centre) * distance.recip();
+    let place = |out: f64, along: f64| middle + Point::new(out, along).times(outward);
+    let on_edge = |piece: i32| {
+        let along = reach * f64::from(2 * piece - ARC_PIECES) / f64::from(ARC_PIECES);
+        place((radius * radius - along * along).sqrt() - distance, along)
+    };
+    let inside = [place(-2.0 * reach, reach), place(-2.0 * reach, -reach)];
+    (0..=ARC_PIECES).map(on_edge).chain(inside).collect()
+}

@@ -1,0 +1,3 @@
+//! Stills and animations, each as a sequence of frames.
+
+pub mod zoom;

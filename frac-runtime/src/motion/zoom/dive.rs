@@ -1,0 +1,160 @@
+//! The camera's path from one copy of a figure to the next.
+
+use super::copies::SelfCopy;
+use crate::camera::settings::Settings;
+use crate::camera::view::Shot;
+use crate::encode::sequence::Scene;
+use crate::figure::summary::Shape;
+use crate::figure::summary::traverse::Placed;
+use crate::figure::{Body, Figure};
+use crate::geometry::angle::direction;
+use crate::geometry::point::Point;
+use crate::geometry::transform::Transform;
+use crate::support::maths;
+use std::sync::Arc;
+
+/// A dive starts this far in, by when the surroundings of a copy repeat too.
+const START: f64 = 1e5;
+/// The canvas's shorter side, in radii of the copy that a loop begins on.
+const FIELD: f64 = 1.5;
+const FRAMES_PER_DOUBLING: f64 = 32.0;
+const FEWEST_FRAMES: usize = 32;
+const MOST_FRAMES: usize = 96;
+
+pub struct Dive {
+    /// The figure that a loop begins on, and the one, a cycle deeper, that it ends on.
+    layers: [Layer; 2],
+    /// The point dived at. It and the radius are in the deeper layer's copy's units.
+    target: Point,
+    radius: f64,
+    /// The heading and the flip that show the copy as it stands in the whole figure.
+    upright: Transform,
+    pub ratio: Point,
+    /// Where the target lies along the copy's path, and the next copy's share of that path.
+    along: f64,
+    share: f64,
+}
+
+struct Layer {
+    figure: Arc<Figure>,
+    /// From the figure's units to the dive's.
+    map: Transform,
+    /// The copy's stretch of the figure's path.
+    from: f64,
+    span: f64,
+}
+
+/// A node at the end of a path.
+#[derive(Clone, Copy)]
+struct Found {
+    node: u32,
+    radius: f64,
+    placed: Placed,
+}
+
+/// Follows `positions` down from `node`, or from the root.
+fn follow(figure: &Figure, node: Option<u32>, positions: &[u32]) -> Option<Found> {
+    let Body::Summary { summary, root, tint } = &figure.body else { return None };
+    let (mut node, mut placed) =
+        (node.unwrap_or(*root), Placed::whole(Transform::IDENTITY, *tint, 1.0));
+    for &wanted in positions {
+        (node, placed) = summary.node(node).parts.iter().find_map(|part| match part.shape {
+            Shape::Node { id, position } if position == wanted => {
+                Some((id, summary.place(&placed, part)))
+            }
+            _ => None,
+        })?;
+    }
+    Some(Found { node, radius: summary.node(node).radius, placed })
+        .filter(|found| found.radius > 0.0)
+}
+
+impl Dive {
+    /// `figures` holds every depth from 0. A symbol with no ink at `levels` gets a few more.
+    pub fn new(copy: &SelfCopy, figures: &[Arc<Figure>], levels: u32) -> Option<Self> {
+        (levels.max(1)..levels + 6).find_map(|levels| Self::showing(copy, figures, levels as usize))
+    }
+
+    fn showing(copy: &SelfCopy, figures: &[Arc<Figure>], levels: usize) -> Option<Self> {
+        // The start's own symbols are reached without a rewrite.
+        let (cycle, approach) = (copy.cycle.len(), copy.approach.len() - 1);
+        let room = (figures.len() - 1).checked_sub(levels + approach + cycle)? / cycle;
+        let turns =
+            ((maths::log2(START) / -maths::log2(copy.ratio.length())).ceil() as usize).min(room);
+        let depth = approach + turns * cycle + levels;
+        let (near, far) = (&figures[depth], &figures[depth + cycle]);
+        let path = [copy.approach.clone(), copy.cycle.repeat(turns)].concat();
+        let (first, second) = (follow(near, None, &path)?, follow(far, None, &path)?);
+        let inner = follow(far, Some(second.node), &copy.cycle)?;
+        // Lays the shallower copy over the deeper, such that a whole dive takes it to `inner`.
+        let growth = inner.placed.map.axis.over(copy.ratio) * (inner.radius / first.radius);
+        let layer = |figure: &Arc<Figure>, found: Found, axis| Layer {
+            figure: figure.clone(),
+            map: Transform::linear(axis).after(&found.placed.map.inverse()),
+            from: found.placed.from,
+            span: found.placed.span,
+        };
+        let standing = follow(far, None, &copy.approach)?.placed.map;
+        let dive = Self {
+            layers: [layer(near, first, growth), layer(far, second, Point::EAST)],
+            target: inner.placed.map.origin.over(Point::EAST - copy.ratio),
+            radius: first.radius * growth.length(),
+            upright: Transform {
+                origin: Point::ZERO,
+                axis: standing.axis * standing.scale().recip(),
+                ..standing
+            },
+            ratio: copy.ratio,
+            along: inner.placed.from / (1.0 - inner.placed.span).max(1e-9),
+            share: inner.placed.span,
+        };
+        let sound = |layer: &Layer| layer.map.origin.is_finite() && layer.map.scale() < 1e11;
+        (dive.layers.iter().all(sound) && dive.upright.axis.is_finite()).then_some(dive)
+    }
+
+    pub fn doublings(&self) -> f64 {
+        -maths::log2(self.ratio.length())
+    }
+
+    /// The turn in one loop, in degrees.
+    pub fn turn(&self) -> f64 {
+        maths::bearing(self.ratio.x, self.ratio.y)
+    }
+
+    pub fn frames(&self) -> usize {
+        let wanted = (self.doublings() * FRAMES_PER_DOUBLING).max(self.turn().abs() / 1.5);
+        (wanted as usize).clamp(FEWEST_FRAMES, MOST_FRAMES)
+    }
+
+    /// One layer, at `time` from 0 to 1 through the loop.
+    pub fn shot(&self, layer: usize, time: f64, settings: &Settings) -> Shot {
+        let Layer { figure, map, from, span } = &self.layers[layer];
+        let mut shot = Shot::framed(figure.clone(), settings);
+        let scale =
+            shot.shorter_side() / (FIELD * self.radius) * maths::exp2(self.doublings() * time);
+        let closer = Transform::pinned(
+            direction(-self.turn() * time) * scale,
+            false,
+            self.target,
+            Point::ZERO,
+        );
+        let screen = Transform { origin: shot.middle(), axis: Point::EAST, flip: true };
+        shot.view = screen.after(&self.upright).after(&closer).after(map);
+        // The gradient runs along the copy in view, so that it repeats with the shape.
+        let length = span * maths::power(self.share, time);
+        if length > 0.0 {
+            shot.window = (from + self.along * (span - length), length);
+        }
+        shot
+    }
+
+    pub fn scene(&self, time: f64, settings: &Settings) -> Scene {
+        let (old, new) = (self.shot(0, time, settings), self.shot(1, time, settings));
+        // Lines this small have no finer detail to fade in.
+        let end = self.shot(0, 1.0, settings);
+        if end.figure.grain * end.view.scale() < 0.1 && end.figure.only_ink.is_some() {
+            return old.into();
+        }
+        Scene { shot: old, fade: (time > 0.0).then_some((new, time)) }
+    }
+}

@@ -1,0 +1,86 @@
+//! Judges a dive by small previews: it must close, move, and have something to look at.
+
+use super::dive::Dive;
+use crate::camera::settings::Settings;
+use crate::camera::view::Shot;
+use crate::encode::sequence::Scene;
+use crate::text::color;
+
+/// A preview's side, and the side of the cells in which detail is sought.
+const SIDE: usize = 128;
+const CELL: usize = 16;
+/// A preview that costs more than this is of a dive that would be slow.
+const WORK: u64 = 20_000_000;
+
+/// A shot's pixels, small, as their distance from the background.
+pub struct Preview(Vec<[f64; 3]>);
+
+impl Preview {
+    pub fn settings() -> Settings {
+        Settings { size: (SIDE as u32, SIDE as u32), threads: 1, work: WORK, ..Settings::default() }
+    }
+
+    /// `shot` is framed for a preview, and `real` are the settings of the picture itself.
+    pub fn of(mut shot: Shot, real: &Settings) -> Option<Self> {
+        shot.pen_scale = SIDE as f64 / f64::from(real.size.0.min(real.size.1));
+        let image = Scene::from(shot).render(&Self::settings()).ok()?;
+        let page = color::channels(image.background);
+        let ink = |&pixel| {
+            let pixel = color::channels(pixel);
+            [0, 1, 2].map(|i| (f64::from(pixel[i]) - f64::from(page[i])) / 255.0)
+        };
+        Some(Self(image.colors().iter().map(ink).collect()))
+    }
+
+    fn difference(&self, other: &Self) -> f64 {
+        self.0.iter().zip(&other.0).map(|(a, b)| distance(a, b)).sum::<f64>() / self.0.len() as f64
+    }
+
+    /// How much neighbouring pixels differ in each cell, row by row.
+    pub fn cells(&self) -> Vec<f64> {
+        let mut cells = vec![0.0; (SIDE / CELL).pow(2)];
+        for (x, y) in (1..SIDE).flat_map(|y| (1..SIDE).map(move |x| (x, y))) {
+            let (pixel, left, above) =
+                (&self.0[y * SIDE + x], &self.0[y * SIDE + x - 1], &self.0[(y - 1) * SIDE + x]);
+            cells[y / CELL * (SIDE / CELL) + x / CELL] +=
+                distance(pixel, left) + distance(pixel, above);
+        }
+        cells
+    }
+
+    /// From 0 for a blank page to about 1 for a solid one.
+    fn ink(&self) -> f64 {
+        self.0
+            .iter()
+            .map(|pixel| pixel.iter().fold(0.0, |most, channel| channel.abs().max(most)))
+            .sum::<f64>()
+            / self.0.len() as f64
+    }
+
+    /// The share of cells that are neither blank nor solid.
+    fn detail(&self) -> f64 {
+        let cells = self.cells();
+        cells.iter().map(|edges| (edges / 8.0).min(1.0)).sum::<f64>() / cells.len() as f64
+    }
+}
+
+fn distance(a: &[f64; 3], b: &[f64; 3]) -> f64 {
+    ((a[0] - b[0]).abs() + (a[1] - b[1]).abs() + (a[2] - b[2]).abs()) / 3.0
+}
+
+/// Higher is better; `None` will not do.
+pub fn score(dive: &Dive, real: &Settings) -> Option<f64> {
+    let preview = |layer, time| Preview::of(dive.shot(layer, time, &Preview::settings()), real);
+    let (start, end, middle) = (preview(0, 0.0)?, preview(1, 1.0)?, preview(0, 0.4)?);
+    let (seam, motion) = (start.difference(&end), start.difference(&middle));
+    let detail = start.detail().min(middle.detail());
+    // A solid wedge has an edge, but diving into its point changes nothing.
+    if seam > 0.04 * motion || motion < 0.004 * detail.sqrt() || detail < 0.04 {
+        return None;
+    }
+    let spin = dive.turn().abs() / 90.0 / dive.doublings();
+    let length = (dive.doublings() - 1.6).max(0.0);
+    // A thicket has detail everywhere, but no shape to follow.
+    let ink = start.ink();
+    Some(detail.sqrt() / (1.0 + 0.35 * length + 0.25 * spin * spin) / (1.0 + 6.0 * (ink * ink)))
+}

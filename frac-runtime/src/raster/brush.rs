@@ -1,0 +1,158 @@
+//! Lines, discs and polygons, as spans of samples.
+
+use super::surface::{Layering, Surface, nearest};
+use crate::geometry::bounds::Bounds;
+use crate::geometry::point::Point;
+
+/// A thinner pen could pass between samples and leave gaps.
+pub const THINNEST: f64 = 0.72;
+
+/// A line shorter than this many samples is drawn as one touch of the pen.
+const SHORT: f64 = 1.0;
+
+/// The pen's tip: a disc centred on a corner between samples.
+#[derive(Default)]
+pub struct Nib {
+    radius: f64,
+    /// Half the width of each row, from top to bottom.
+    rows: Vec<usize>,
+    /// The same rows as bits, from the disc's left edge, if they fit in a word.
+    masks: Vec<u64>,
+    /// The last touch. Tiny lines come in long runs that all land on one spot.
+    last: (i64, i64, u16),
+}
+
+impl Nib {
+    #[cold]
+    fn resize(&mut self, radius: f64) {
+        let reach = (radius + 0.5) as i32;
+        let half = |row: i32| (half_chord(radius, f64::from(row) + 0.5) + 0.5) as usize;
+        (self.radius, self.last) = (radius, (i64::MIN, 0, 0));
+        self.rows = (-reach..reach).map(half).collect();
+        let mask = |&half: &usize| ((1 << (2 * half)) - 1) << (reach as usize - half);
+        self.masks = if reach < 32 { self.rows.iter().map(mask).collect() } else { Vec::new() };
+    }
+}
+
+#[inline]
+fn half_chord(radius: f64, offset: f64) -> f64 {
+    let square = radius * radius - offset * offset;
+    if square > 0.0 { square.sqrt() } else { 0.0 }
+}
+
+/// A surface, and a pen to draw on it. Lengths are in samples.
+pub struct Brush<'a> {
+    pub surface: &'a mut Surface,
+    nib: Nib,
+}
+
+impl<'a> Brush<'a> {
+    pub fn new(surface: &'a mut Surface) -> Self {
+        Self { surface, nib: Nib::default() }
+    }
+
+    /// Touches the pen down once.
+    #[inline]
+    pub fn touch(&mut self, at: Point, radius: f64, ink: u16) {
+        if self.nib.radius != radius {
+            self.nib.resize(radius);
+        }
+        let spot = (nearest(at.x), nearest(at.y), ink);
+        if spot != self.nib.last {
+            self.nib.last = spot;
+            self.press(spot.0 - self.surface.left, spot.1 - self.surface.top, ink);
+        }
+    }
+
+    fn press(&mut self, x: i64, y: i64, ink: u16) {
+        let surface = &mut *self.surface;
+        let (width, height) = (surface.width as i64, surface.height as i64);
+        let reach = self.nib.rows.len() as i64 / 2;
+        let inside = x >= reach && x + reach <= width && y >= reach && y + reach <= height;
+        if inside && surface.layering == Layering::Plain && !self.nib.masks.is_empty() {
+            let (left, top) = ((x - reach) as usize, (y - reach) as usize);
+            let mut word = top * surface.stride + left / 64;
+            for &mask in &self.nib.masks {
+                let wide = u128::from(mask) << (left % 64);
+                surface.bits[word] |= wide as u64;
+                surface.bits[word + 1] |= (wide >> 64) as u64;
+                word += surface.stride;
+            }
+            return;
+        }
+        for row in (y - reach).max(0)..(y + reach).min(height) {
+            let half = self.nib.rows[(row - y + reach) as usize] as i64;
+            let column = |x: i64| x.clamp(0, width) as usize;
+            surface.span(row as usize, column(x - half)..column(x + half), ink);
+        }
+    }
+
+    /// A line with round ends, which make round joins too.
+    #[inline]
+    pub fn line(&mut self, a: Point, b: Point, radius: f64, ink: u16) {
+        if (b - a).dot(b - a) < SHORT * SHORT {
+            self.touch(a.toward(b, 0.5), radius, ink);
+        } else {
+            self.capsule(a, b, radius, ink);
+        }
+    }
+
+    pub fn disc(&mut self, centre: Point, radius: f64, ink: u16) {
+        self.capsule(centre, centre, radius.max(THINNEST), ink);
+    }
+
+    fn capsule(&mut self, a: Point, b: Point, radius: f64, ink: u16) {
+        self.nib.last.0 = i64::MIN;
+        let surface = &mut *self.surface;
+        if !Bounds::around([a, b]).grown(radius).meets(&surface.area) {
+            return;
+        }
+        let (a, b) = if a.y <= b.y { (a, b) } else { (b, a) };
+        let (along, length) = (b - a, (b - a).length());
+        let slope = along.x / along.y;
+        let left = if length > 0.0 {
+            Point::new(-along.y, along.x) * (radius / length)
+        } else {
+            Point::ZERO
+        };
+        // Each side is an arc about `a`, then straight, then an arc about `b`.
+        let side = |y: f64, offset: Point, sign: f64| {
+            if y <= a.y + offset.y {
+                a.x + sign * half_chord(radius, y - a.y)
+            } else if y >= b.y + offset.y {
+                b.x + sign * half_chord(radius, y - b.y)
+            } else {
+                a.x + offset.x + (y - a.y - offset.y) * slope
+            }
+        };
+        for row in surface.rows(a.y - radius, b.y + radius) {
+            let y = surface.y_of(row);
+            surface.span(row, surface.columns(side(y, left, -1.0), side(y, left * -1.0, 1.0)), ink);
+        }
+    }
+
+    /// Fills by the non-zero winding rule.
+    pub fn polygon(&mut self, corners: &[Point], ink: u16) {
+        self.nib.last.0 = i64::MIN;
+        let surface = &mut *self.surface;
+        let mut crossings = Vec::new();
+        for (&a, &b) in corners.iter().zip(corners.iter().cycle().skip(1)) {
+            let (a, b, winding) = if a.y <= b.y { (a, b, 1) } else { (b, a, -1) };
+            for row in surface.rows(a.y, b.y) {
+                let x = a.toward(b, ((surface.y_of(row) - a.y) / (b.y - a.y)).clamp(0.0, 1.0)).x;
+                crossings.push((row as u32, surface.columns(x, x).start as u32, winding));
+            }
+        }
+        crossings.sort_unstable();
+        let (mut winding, mut start) = (0_i32, 0);
+        for (row, column, change) in crossings {
+            if winding == 0 {
+                start = column;
+            }
+            winding += change;
+            if winding == 0 {
+                surface.span(row as usize, start as usize..column as usize, ink);
+            }
+        }
+    }
+}
