@@ -4,8 +4,8 @@ use super::drawing::Drawing;
 use super::methods::picture_methods;
 use crate::Result;
 use crate::camera::settings::{CloseUp, Settings, check_depth, check_frames};
-use crate::camera::view::Shot;
-use crate::encode::sequence::Reel;
+use crate::camera::view::View;
+use crate::encode::sequence::Sequence;
 use crate::figure::Figure;
 use crate::grammar::gram::Gram;
 use crate::grammar::table::Table;
@@ -116,19 +116,21 @@ impl Animation {
     /// The pixels of every frame.
     pub fn images(&self) -> Result<Vec<Image>> {
         let settings = self.settings.checked()?;
-        let reel = self.reel(&settings)?;
-        (0..reel.count).map(|index| (reel.scene)(index, &settings)?.render(&settings)).collect()
+        let sequence = self.sequence(&settings)?;
+        (0..sequence.count)
+            .map(|index| (sequence.frame)(index, &settings)?.render(&settings))
+            .collect()
     }
 
     fn of(kind: Kind) -> Self {
         Self { kind, settings: Settings::default() }
     }
 
-    pub(crate) fn reel(&self, settings: &Settings) -> Result<Reel> {
+    pub(crate) fn sequence(&self, settings: &Settings) -> Result<Sequence> {
         let table = |gram, depth| check_depth(depth).and_then(|()| Table::new(gram)).map(Arc::new);
         match &self.kind {
             Kind::Grow(gram, depth) => grow(table(gram, *depth)?, *depth, settings),
-            Kind::Zoom(gram, depth) => zoom::reel(&table(gram, *depth)?, *depth, settings),
+            Kind::Zoom(gram, depth) => zoom::sequence(&table(gram, *depth)?, *depth, settings),
             Kind::Trace(gram, depth) => trace(&table(gram, *depth)?, *depth, settings),
             Kind::Sweep(drawings) => {
                 let frame = |drawing: &Drawing| {
@@ -138,7 +140,7 @@ impl Animation {
                     close_up.as_ref().map_or(Ok(()), CloseUp::check)?;
                     Ok((Arc::new(drawing.figure()?), close_up))
                 };
-                Reel::sweep(drawings.iter().map(frame).collect::<Result<_>>()?, settings)
+                Sequence::sweep(drawings.iter().map(frame).collect::<Result<_>>()?, settings)
             }
         }
     }
@@ -151,7 +153,7 @@ pub(crate) fn thinned<T: Clone>(items: Vec<T>, most: Option<usize>) -> Vec<T> {
     (0..most).rev().map(|back| items[last - back * last / (most - 1).max(1)].clone()).collect()
 }
 
-impl Reel {
+impl Sequence {
     /// One frame for each figure, each framed by itself or by its own close-up.
     pub(crate) fn sweep(
         figures: Vec<(Arc<Figure>, Option<CloseUp>)>,
@@ -160,17 +162,18 @@ impl Reel {
         let figures = thinned(figures, settings.frames);
         check_frames(figures.len())?;
         let blank = !figures.iter().any(|(figure, _)| figure.has_ink());
-        let mut reel = Self::new(figures.len(), SWEEP_DELAY, move |index, settings| {
+        let mut sequence = Self::new(figures.len(), SWEEP_DELAY, move |index, settings| {
             let (figure, close_up) = figures[index].clone();
-            Ok(Shot::framed(figure, &Settings { close_up, ..settings.clone() }).into())
+            Ok(View::framed(figure, &Settings { close_up, ..settings.clone() }).into())
         });
-        reel.warnings
+        sequence
+            .warnings
             .extend(blank.then(|| "the picture is blank: no frame draws a line".to_owned()));
-        Ok(reel)
+        Ok(sequence)
     }
 }
 
-fn grow(table: Arc<Table>, depth: u32, settings: &Settings) -> Result<Reel> {
+fn grow(table: Arc<Table>, depth: u32, settings: &Settings) -> Result<Sequence> {
     let mut depths: Vec<u32> = (0..=depth).collect();
     check_frames(settings.frames.map_or(depths.len(), |most| most.min(depths.len())))?;
     let summarised: Option<Vec<_>> =
@@ -192,24 +195,24 @@ fn grow(table: Arc<Table>, depth: u32, settings: &Settings) -> Result<Reel> {
     }
     let blank = !figure(first, settings)?.has_ink();
     let depths = thinned(depths.split_off(first as usize), settings.frames);
-    let mut reel = Reel::new(depths.len(), GROW_DELAY, move |index, settings| {
-        Ok(Shot::framed(figure(depths[index], settings)?, settings).into())
+    let mut sequence = Sequence::new(depths.len(), GROW_DELAY, move |index, settings| {
+        Ok(View::framed(figure(depths[index], settings)?, settings).into())
     });
-    reel.hold = HOLD;
-    reel.warnings.extend(blank.then(|| format!("the picture is blank: {why_blank}")));
-    Ok(reel)
+    sequence.hold = HOLD;
+    sequence.warnings.extend(blank.then(|| format!("the picture is blank: {why_blank}")));
+    Ok(sequence)
 }
 
-fn trace(table: &Arc<Table>, depth: u32, settings: &Settings) -> Result<Reel> {
+fn trace(table: &Arc<Table>, depth: u32, settings: &Settings) -> Result<Sequence> {
     let count = settings.frames.unwrap_or(TRACE_FRAMES);
     let figure = Figure::for_frames(table, depth, count, settings)?;
     if !figure.has_ink() {
-        return Reel::still(figure, &table.why_blank(depth), settings);
+        return Sequence::still(figure, &table.why_blank(depth), settings);
     }
-    let whole = Shot::framed(Arc::new(figure), settings);
-    let reel = Reel::new(count, SMOOTH_DELAY, move |index, _| {
+    let whole = View::framed(Arc::new(figure), settings);
+    let sequence = Sequence::new(count, SMOOTH_DELAY, move |index, _| {
         let upto = if index + 1 < count { (index + 1) as f64 / count as f64 } else { whole.upto };
-        Ok(Shot { upto, ..whole.clone() }.into())
+        Ok(View { upto, ..whole.clone() }.into())
     });
-    Ok(Reel { hold: HOLD, ..reel })
+    Ok(Sequence { hold: HOLD, ..sequence })
 }

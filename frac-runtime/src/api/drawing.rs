@@ -4,7 +4,7 @@ use super::iter::{Lines, Symbols};
 use super::methods::picture_methods;
 use crate::camera::settings::{CloseUp, Settings, check_depth};
 use crate::derive::plan::Plan;
-use crate::encode::sequence::Reel;
+use crate::encode::sequence::Sequence;
 use crate::error::fail;
 use crate::figure::Figure;
 use crate::geometry::bounds::Bounds;
@@ -71,7 +71,7 @@ impl Drawing {
     /// The pixels.
     pub fn image(&self) -> Result<Image> {
         let settings = self.settings.checked()?;
-        (self.reel(&settings)?.scene)(0, &settings)?.render(&settings)
+        (self.sequence(&settings)?.frame)(0, &settings)?.render(&settings)
     }
 
     /// The rectangle around the ink, in steps, or `None` if there is no ink.
@@ -96,7 +96,8 @@ impl Drawing {
     /// The lines in drawing order, worked out as they are asked for. Dots and fills are left out.
     pub fn lines(&self) -> Result<Lines> {
         let plan = self.lazy_plan()?;
-        let length = if plan.table.look.ramp.0.is_empty() { 1.0 } else { self.figure()?.length() };
+        let length =
+            if plan.table.appearance.gradient.0.is_empty() { 1.0 } else { self.figure()?.length() };
         Ok(Lines::new(&plan, length))
     }
 
@@ -139,9 +140,9 @@ impl Drawing {
         Ok(text)
     }
 
-    pub(crate) fn reel(&self, settings: &Settings) -> Result<Reel> {
+    pub(crate) fn sequence(&self, settings: &Settings) -> Result<Sequence> {
         let table = self.table()?;
         let figure = Figure::new(&table, self.depth, &settings.step(0.4))?;
-        Reel::still(figure, &table.why_blank(self.depth), settings)
+        Sequence::still(figure, &table.why_blank(self.depth), settings)
     }
 }

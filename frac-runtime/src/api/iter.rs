@@ -160,11 +160,11 @@ impl Lines {
     }
 
     fn take_marks(&mut self) {
-        let ramp = &self.table.look.ramp;
+        let gradient = &self.table.appearance.gradient;
         for mark in self.marks.drain(..) {
             self.done += mark.length();
             if let Mark::Line(from, to, length, style) = mark {
-                let shade = || ramp.0[ramp.step((self.done - length / 2.0) / self.length)];
+                let shade = || gradient.0[gradient.step((self.done - length / 2.0) / self.length)];
                 let color = color::channels(style.color.unwrap_or_else(shade));
                 self.ready.push_back(Ok(Line { from, to, color, width: style.width.into() }));
             }
@@ -177,7 +177,7 @@ impl Iterator for Lines {
 
     fn next(&mut self) -> Option<Self::Item> {
         while self.ready.is_empty() {
-            let mut draw = |op: &Op| self.turtle.apply(op, &self.table.look, &mut self.marks);
+            let mut draw = |op: &Op| self.turtle.apply(op, &self.table.appearance, &mut self.marks);
             let more = self.walk.as_mut()?.advance(256, &mut draw);
             self.take_marks();
             if !matches!(more, Ok(true)) {

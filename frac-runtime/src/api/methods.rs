@@ -1,6 +1,6 @@
 //! What drawings and animations have in common.
 
-/// The methods that `Drawing` and `Animation` share. Each has `settings`, and a method `reel`.
+/// The methods that `Drawing` and `Animation` share. Each has `settings`, and a method `sequence`.
 macro_rules! picture_methods {
     () => {
         /// Sets the canvas, in pixels. The default is 1024×1024.
@@ -40,7 +40,7 @@ macro_rules! picture_methods {
         fn save_to(&self, path: &std::path::Path) -> $crate::Result<$crate::Report> {
             let format = $crate::Format::of(path)?;
             let settings = self.settings.checked()?;
-            self.reel(&settings)?.save(path, format, &settings)
+            self.sequence(&settings)?.save(path, format, &settings)
         }
 
         fn write_to(
@@ -49,7 +49,7 @@ macro_rules! picture_methods {
             format: $crate::Format,
         ) -> $crate::Result<$crate::Report> {
             let settings = self.settings.checked()?;
-            self.reel(&settings)?.write(out, format, &settings)
+            self.sequence(&settings)?.write(out, format, &settings)
         }
     };
 }

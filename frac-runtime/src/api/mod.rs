@@ -1,4 +1,4 @@
-//! What users ask for, drawings and animations, and the figures and shots that they become.
+//! What users ask for, drawings and animations, and the figures and views that they become.
 
 pub mod animation;
 pub mod drawing;

@@ -1,4 +1,4 @@
-//! A shot: one figure from one viewpoint.
+//! A view: one figure from one viewpoint.
 
 use super::settings::{CloseUp, Settings};
 use crate::figure::Figure;
@@ -11,11 +11,11 @@ use std::sync::Arc;
 const MARGIN: f64 = 0.02;
 
 #[derive(Clone)]
-pub struct Shot {
+pub struct View {
     pub figure: Arc<Figure>,
     pub size: (u32, u32),
     /// From the figure's units to pixels, where y is down.
-    pub view: Transform,
+    pub projection: Transform,
     /// The fraction of the path that has been drawn; infinite for all of it.
     pub upto: f64,
     /// The stretch of the path that the gradient runs along: its start and its length.
@@ -24,7 +24,7 @@ pub struct Shot {
     pub pen_scale: f64,
 }
 
-impl Shot {
+impl View {
     /// The whole figure, centred; or the close-up that `settings` ask for.
     pub fn framed(figure: Arc<Figure>, settings: &Settings) -> Self {
         Self::around(figure.bounds, figure.widest, figure, settings)
@@ -32,13 +32,19 @@ impl Shot {
 
     /// Frames `bounds`, with room for a pen as wide as `widest`.
     pub fn around(bounds: Bounds, widest: f32, figure: Arc<Figure>, settings: &Settings) -> Self {
-        let (size, view) = (settings.size, Transform::IDENTITY);
-        let mut shot =
-            Self { figure, size, view, upto: f64::INFINITY, window: (0.0, 1.0), pen_scale: 1.0 };
+        let (size, projection) = (settings.size, Transform::IDENTITY);
+        let mut view = Self {
+            figure,
+            size,
+            projection,
+            upto: f64::INFINITY,
+            window: (0.0, 1.0),
+            pen_scale: 1.0,
+        };
         if bounds.is_empty() {
-            return shot;
+            return view;
         }
-        let border = 2.0 * (shot.shorter_side() * MARGIN).max(1.0) + shot.pen(widest);
+        let border = 2.0 * (view.shorter_side() * MARGIN).max(1.0) + view.pen(widest);
         let room = |side: u32| (f64::from(side) - border).max(f64::from(side) / 4.0);
         let fit = (room(size.0) / bounds.width()).min(room(size.1) / bounds.height());
         let (mut scale, mut centre) = (if fit.is_finite() { fit } else { 1.0 }, bounds.centre());
@@ -46,8 +52,8 @@ impl Shot {
             centre = bounds.min + Point::new(x * bounds.width(), y * bounds.height());
             scale *= magnification;
         }
-        shot.view = Transform::pinned(Point::EAST * scale, true, centre, shot.middle());
-        shot
+        view.projection = Transform::pinned(Point::EAST * scale, true, centre, view.middle());
+        view
     }
 
     pub fn shorter_side(&self) -> f64 {

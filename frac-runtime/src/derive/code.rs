@@ -2,7 +2,7 @@
 //! known, which saves looking up its rules at every visit.
 
 use crate::Result;
-use crate::figure::stream::template::Sprig;
+use crate::figure::stream::template::Template;
 use crate::geometry::point::Point;
 use crate::grammar::action::Op;
 use crate::grammar::table::{Item, Successor, Table, Terminal};
@@ -11,8 +11,8 @@ use std::ops::Range;
 
 #[derive(Clone, Copy)]
 #[repr(u8)]
-pub enum Cue {
-    /// The commonest ops have cues of their own, so that one jump finds their code.
+pub enum Instruction {
+    /// The commonest ops have instructions of their own, so that one jump finds their code.
     Move(f64),
     Turn(f64, Point),
     Push,
@@ -27,7 +27,7 @@ pub enum Cue {
     Final(Item),
 }
 
-impl Cue {
+impl Instruction {
     /// `None` if they depend on arguments or rules.
     fn ops(&self) -> Option<Vec<Op>> {
         Some(match *self {
@@ -42,55 +42,58 @@ impl Cue {
     }
 }
 
-/// In cues. A walk cannot pause inside a sprig.
-const LONGEST_SPRIG: usize = 256;
+/// In instructions. A walk cannot pause inside a template.
+const LONGEST_TEMPLATE: usize = 256;
 
 #[derive(Default)]
-pub struct Script {
-    /// The start comes first, with one cue for each of its items.
-    pub cues: Vec<Cue>,
-    /// By successor: its cues where more rewrites follow, and where none does.
+pub struct Code {
+    /// The start comes first, with one instruction for each of its items.
+    pub instructions: Vec<Instruction>,
+    /// By successor: its instructions where more rewrites follow, and where none does.
     parts: Vec<[Range<u32>; 2]>,
-    sprigs: Vec<Option<Sprig>>,
+    templates: Vec<Option<Template>>,
 }
 
-impl Script {
+impl Code {
     /// Unless it is `for_drawing`, every symbol of the derived string is visited.
     pub fn new(table: &Table, for_drawing: bool) -> Result<Self> {
-        let mut script =
+        let mut code =
             Self { parts: vec![Default::default(); table.init.id as usize], ..Self::default() };
         table
             .items_of(&table.init)
             .iter()
-            .try_for_each(|&item| memory::push(&mut script.cues, Cue::Open(item)))?;
+            .try_for_each(|&item| memory::push(&mut code.instructions, Instruction::Open(item)))?;
         for successor in
             table.symbols.iter().flat_map(|symbol| &symbol.rewrites).map(|rule| &rule.yields)
         {
             for is_last in [false, true] {
-                let start = script.cues.len();
+                let start = code.instructions.len();
                 for &item in table.items_of(successor) {
-                    script.add(table, item, is_last, for_drawing, start)?;
+                    code.add(table, item, is_last, for_drawing, start)?;
                 }
-                script.parts[successor.id as usize][usize::from(is_last)] =
-                    start as u32..script.cues.len() as u32;
+                code.parts[successor.id as usize][usize::from(is_last)] =
+                    start as u32..code.instructions.len() as u32;
             }
         }
-        script.sprigs = Vec::from_iter(script.parts.iter().map(|[_, last]| {
-            let cues = script.cues[last.start as usize..last.end as usize].iter().map(Cue::ops);
-            let ops = (last.len() <= LONGEST_SPRIG).then(|| cues.collect::<Option<Vec<_>>>())??;
-            Sprig::new(ops.concat(), table)
+        code.templates = Vec::from_iter(code.parts.iter().map(|[_, last]| {
+            let instructions = code.instructions[last.start as usize..last.end as usize]
+                .iter()
+                .map(Instruction::ops);
+            let ops = (last.len() <= LONGEST_TEMPLATE)
+                .then(|| instructions.collect::<Option<Vec<_>>>())??;
+            Template::new(ops.concat(), table)
         }));
-        Ok(script)
+        Ok(code)
     }
 
     #[inline]
-    pub fn sprig_of(&self, successor: &Successor, depth: u32) -> Option<&Sprig> {
-        if depth == 0 { self.sprigs[successor.id as usize].as_ref() } else { None }
+    pub fn template_of(&self, successor: &Successor, depth: u32) -> Option<&Template> {
+        if depth == 0 { self.templates[successor.id as usize].as_ref() } else { None }
     }
 
     /// `depth` is the number of rewrites still to come.
     #[inline]
-    pub fn cues_of(&self, successor: &Successor, depth: u32) -> Range<u32> {
+    pub fn instructions_of(&self, successor: &Successor, depth: u32) -> Range<u32> {
         self.parts[successor.id as usize][usize::from(depth == 0)].clone()
     }
 
@@ -103,35 +106,39 @@ impl Script {
         start: usize,
     ) -> Result {
         let symbol = &table.symbols[item.symbol as usize];
-        let cue = match symbol.terminals.first().map(|rule| (rule.plain, &rule.yields)) {
-            _ if !is_last && !symbol.rewrites.is_empty() => Cue::Open(item),
-            _ if !for_drawing => Cue::Final(item),
+        let instruction = match symbol.terminals.first().map(|rule| (rule.plain, &rule.yields)) {
+            _ if !is_last && !symbol.rewrites.is_empty() => Instruction::Open(item),
+            _ if !for_drawing => Instruction::Final(item),
             None => return Ok(()),
             Some((true, Terminal::Fixed(ops))) if ops.len() <= 4 => {
                 return ops.iter().try_for_each(|&op| self.add_op(op, start));
             }
-            Some((true, Terminal::MoveBy)) => Cue::MoveBy(item.first_arg),
-            Some(_) => Cue::Final(item),
+            Some((true, Terminal::MoveBy)) => Instruction::MoveBy(item.first_arg),
+            Some(_) => Instruction::Final(item),
         };
-        memory::push(&mut self.cues, cue)
+        memory::push(&mut self.instructions, instruction)
     }
 
     /// A branch that only turns does nothing, and most of a plant's last branches are such.
     fn add_op(&mut self, op: Op, start: usize) -> Result {
-        let own = &self.cues[start..];
+        let own = &self.instructions[start..];
         // Only a pop looks back, or a long run of turns would be counted again at each one.
-        let is_undone = |cue: &&Cue| op == Op::Pop && matches!(cue, Cue::Turn(..));
-        let turns = own.iter().rev().take_while(is_undone).count();
-        let (replaced, cue) = match (op, &own[..own.len() - turns]) {
-            (Op::Pop, [.., Cue::Push | Cue::PushAndTurn(..)]) => (turns + 1, None),
-            (Op::Turn(degrees, by), [.., Cue::Push]) => (1, Some(Cue::PushAndTurn(degrees, by))),
-            (Op::Turn(degrees, by), _) => (0, Some(Cue::Turn(degrees, by))),
-            (Op::Move(length), _) => (0, Some(Cue::Move(length))),
-            (Op::Push, _) => (0, Some(Cue::Push)),
-            (Op::Pop, _) => (0, Some(Cue::Pop)),
-            _ => (0, Some(Cue::Op(op))),
+        let is_undone = |instruction: &&Instruction| {
+            op == Op::Pop && matches!(instruction, Instruction::Turn(..))
         };
-        self.cues.truncate(self.cues.len() - replaced);
-        cue.map_or(Ok(()), |cue| memory::push(&mut self.cues, cue))
+        let turns = own.iter().rev().take_while(is_undone).count();
+        let (replaced, instruction) = match (op, &own[..own.len() - turns]) {
+            (Op::Pop, [.., Instruction::Push | Instruction::PushAndTurn(..)]) => (turns + 1, None),
+            (Op::Turn(degrees, by), [.., Instruction::Push]) => {
+                (1, Some(Instruction::PushAndTurn(degrees, by)))
+            }
+            (Op::Turn(degrees, by), _) => (0, Some(Instruction::Turn(degrees, by))),
+            (Op::Move(length), _) => (0, Some(Instruction::Move(length))),
+            (Op::Push, _) => (0, Some(Instruction::Push)),
+            (Op::Pop, _) => (0, Some(Instruction::Pop)),
+            _ => (0, Some(Instruction::Op(op))),
+        };
+        self.instructions.truncate(self.instructions.len() - replaced);
+        instruction.map_or(Ok(()), |instruction| memory::push(&mut self.instructions, instruction))
     }
 }

@@ -1,10 +1,10 @@
 //! A grammar and a depth, found to be within the limits and ready to be walked.
 
-use super::code::Script;
+use super::code::Code;
 use super::context::Generation;
 use super::estimate::{Forecast, forecast};
 use super::walk::{STRETCH, Walk};
-use crate::figure::mark::{Pen, Source};
+use crate::figure::mark::{MarkSink, Source};
 use crate::grammar::table::Table;
 use crate::support::progress::Progress;
 use crate::turtle::Drawer;
@@ -14,7 +14,7 @@ use std::{ops::Range, sync::Arc};
 #[derive(Clone)]
 pub struct Plan {
     pub table: Arc<Table>,
-    pub script: Arc<Script>,
+    pub code: Arc<Code>,
     /// The start's items that are walked, counted from its first.
     pub start: Range<u32>,
     pub depth: u32,
@@ -32,9 +32,8 @@ impl Plan {
         let generation = table.has_context.then(derive).transpose()?;
         let symbols = generation.as_ref().map_or(1.0, |string| string.len() as f64);
         let forecast = Forecast { visits: symbols, symbols, cut: 0 };
-        let (script, start) =
-            (Arc::new(Script::new(&table, true)?), 0..table.init.items.len() as u32);
-        Ok(Self { table, script, start, depth, work: u64::MAX, forecast, generation })
+        let (code, start) = (Arc::new(Code::new(&table, true)?), 0..table.init.items.len() as u32);
+        Ok(Self { table, code, start, depth, work: u64::MAX, forecast, generation })
     }
 
     /// Refuses hopeless work before it starts.
@@ -71,7 +70,7 @@ impl Plan {
 
     /// For walks that visit every symbol, and carry out no op.
     pub fn of_symbols(self) -> Result<Self> {
-        Ok(Self { script: Arc::new(Script::new(&self.table, false)?), ..self })
+        Ok(Self { code: Arc::new(Code::new(&self.table, false)?), ..self })
     }
 }
 
@@ -83,7 +82,7 @@ pub fn too_much(depth: u32, work: u64, can_be_raised: bool) -> Error {
 }
 
 impl Source for Plan {
-    fn draw(&self, pen: &mut dyn Pen, progress: &Progress) -> Result {
+    fn draw(&self, pen: &mut dyn MarkSink, progress: &Progress) -> Result {
         let (mut walk, mut drawer) = (Walk::new(self), Drawer::new(self, pen));
         let mut reported = 0;
         while walk.advance(STRETCH, &mut drawer)? {

@@ -1,4 +1,4 @@
-//! From reels to the bytes of a file.
+//! From sequences to the bytes of a file.
 
 pub mod changes;
 pub mod file;
@@ -13,7 +13,7 @@ pub mod svg;
 use crate::Result;
 use crate::camera::settings::Settings;
 use crate::error::fail;
-use sequence::{Reel, Report};
+use sequence::{Report, Sequence};
 use std::path::Path;
 
 /// A kind of picture file.
@@ -65,29 +65,31 @@ impl Format {
 
 /// The whole file is made in memory, so that nothing is written if drawing fails or is stopped.
 pub(crate) fn encode(
-    reel: &Reel,
+    sequence: &Sequence,
     format: Format,
     settings: &Settings,
 ) -> Result<(Vec<u8>, Report)> {
-    let mut report = Report { warnings: reel.warnings.clone(), frames: 1 };
+    let mut report = Report { warnings: sequence.warnings.clone(), frames: 1 };
     let settings = &settings.step(1.0 - settings.progress.done());
     let bytes = match format {
         Format::Svg => {
-            if reel.count > 1 {
+            if sequence.count > 1 {
                 report
                     .warnings
                     .push("an SVG cannot move, so it holds one frame of the animation".to_owned());
             }
-            svg::encode(&(reel.scene)(reel.poster, settings)?.shot, settings, &mut report)?
+            svg::encode(&(sequence.frame)(sequence.poster, settings)?.view, settings, &mut report)?
         }
-        Format::Png if reel.count == 1 => png::still(&(reel.scene)(0, settings)?.shot, settings)?,
+        Format::Png if sequence.count == 1 => {
+            png::still(&(sequence.frame)(0, settings)?.view, settings)?
+        }
         Format::Png => {
-            let frames = changes::frames(reel, settings, &|patch, _| png::frame(patch))?;
+            let frames = changes::frames(sequence, settings, &|patch, _| png::frame(patch))?;
             report.count(&frames, png::LONGEST_DELAY);
             png::animation(&frames, settings.size)?
         }
         Format::Gif => {
-            let frames = changes::frames(reel, settings, &gif::frame)?;
+            let frames = changes::frames(sequence, settings, &gif::frame)?;
             report.count(&frames, gif::LONGEST_DELAY);
             gif::file(frames, settings.size)?
         }

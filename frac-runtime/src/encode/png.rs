@@ -3,7 +3,7 @@
 use super::changes::Timed;
 use super::patch::Patch;
 use crate::camera::settings::Settings;
-use crate::camera::view::Shot;
+use crate::camera::view::View;
 use crate::raster::bands;
 use crate::raster::image::{Pixels, shades};
 use crate::text::color;
@@ -32,18 +32,18 @@ fn encoder(out: &mut Vec<u8>, (width, height): (u32, u32)) -> Encoder<'static, &
 }
 
 /// Draws and compresses a slab at a time, so that a huge picture is never whole in memory.
-pub fn still(shot: &Shot, settings: &Settings) -> Result<Vec<u8>> {
+pub fn still(view: &View, settings: &Settings) -> Result<Vec<u8>> {
     let mut bytes = Vec::new();
-    let mut encoder = encoder(&mut bytes, shot.size);
-    if let Some(ink) = shot.figure.only_ink {
-        let shades = shades(shot.figure.look().background, ink);
+    let mut encoder = encoder(&mut bytes, view.size);
+    if let Some(ink) = view.figure.only_ink {
+        let shades = shades(view.figure.appearance().background, ink);
         encoder.set_color(ColorType::Indexed);
         encoder.set_palette(shades.into_iter().flat_map(color::channels).collect::<Vec<_>>());
     }
     let mut writer = encoder.write_header().map_err(failed)?;
     let mut stream = writer.stream_writer_with_size(1 << 16).map_err(failed)?;
-    for rows in bands::slabs(shot.size) {
-        match bands::render(shot, rows, settings)?.pixels {
+    for rows in bands::slabs(view.size) {
+        match bands::render(view, rows, settings)?.pixels {
             Pixels::Tones { tones, .. } => stream.write_all(&tones),
             Pixels::Colors(colors) => {
                 colors.chunks(1 << 14).try_for_each(|part| stream.write_all(&rgb(part)))

@@ -1,8 +1,8 @@
-//! A reel: the frames of a picture, each of which can be drawn on demand.
+//! A sequence: the frames of a picture, each of which can be drawn on demand.
 
 use super::{Format, file};
 use crate::camera::settings::Settings;
-use crate::camera::view::Shot;
+use crate::camera::view::View;
 use crate::figure::Figure;
 use crate::geometry::point::Point;
 use crate::raster::bands;
@@ -27,37 +27,37 @@ pub struct Report {
     pub frames: usize,
 }
 
-/// One frame: a shot, perhaps part of the way through a fade to another.
-pub struct Scene {
-    pub shot: Shot,
-    pub fade: Option<(Shot, f64)>,
+/// One frame: a view, perhaps part of the way through a fade to another.
+pub struct Frame {
+    pub view: View,
+    pub fade: Option<(View, f64)>,
 }
 
-impl From<Shot> for Scene {
-    fn from(shot: Shot) -> Self {
-        Self { shot, fade: None }
+impl From<View> for Frame {
+    fn from(view: View) -> Self {
+        Self { view, fade: None }
     }
 }
 
-impl Scene {
+impl Frame {
     pub fn render(&self, settings: &Settings) -> Result<Image> {
-        let rows = 0..self.shot.size.1;
+        let rows = 0..self.view.size.1;
         let Some((other, share)) = &self.fade else {
-            return bands::render(&self.shot, rows, settings);
+            return bands::render(&self.view, rows, settings);
         };
         let half = settings.step(0.5);
-        let mut image = bands::render(&self.shot, rows.clone(), &half)?;
+        let mut image = bands::render(&self.view, rows.clone(), &half)?;
         image.fade(&bands::render(other, rows, &half)?, *share);
         Ok(image)
     }
 }
 
-type Frames = dyn Fn(usize, &Settings) -> Result<Scene> + Send + Sync;
+type Frames = dyn Fn(usize, &Settings) -> Result<Frame> + Send + Sync;
 
-pub struct Reel {
+pub struct Sequence {
     /// At least 1.
     pub count: usize,
-    pub scene: Box<Frames>,
+    pub frame: Box<Frames>,
     /// Milliseconds for each frame, unless the settings say otherwise.
     pub delay: u32,
     /// Further milliseconds for the last.
@@ -67,15 +67,15 @@ pub struct Reel {
     pub warnings: Vec<String>,
 }
 
-impl Reel {
+impl Sequence {
     pub fn new(
         count: usize,
         delay: u32,
-        scene: impl Fn(usize, &Settings) -> Result<Scene> + Send + Sync + 'static,
+        frame: impl Fn(usize, &Settings) -> Result<Frame> + Send + Sync + 'static,
     ) -> Self {
         Self {
             count,
-            scene: Box::new(scene),
+            frame: Box::new(frame),
             delay,
             hold: 0,
             poster: count - 1,
@@ -85,14 +85,14 @@ impl Reel {
 
     /// `why_blank` finishes the warning for a figure with no ink.
     pub fn still(figure: Figure, why_blank: &str, settings: &Settings) -> Result<Self> {
-        let shot = Shot::framed(Arc::new(figure), settings);
-        let warning = match shot.figure.has_ink() {
+        let view = View::framed(Arc::new(figure), settings);
+        let warning = match view.figure.has_ink() {
             false => Some(format!("the picture is blank: {why_blank}")),
-            true if settings.close_up.is_some() => off_the_figure(&shot)?,
+            true if settings.close_up.is_some() => off_the_figure(&view)?,
             true => None,
         };
-        let reel = Self::new(1, 0, move |_, _| Ok(shot.clone().into()));
-        Ok(Self { warnings: warning.into_iter().collect(), ..reel })
+        let sequence = Self::new(1, 0, move |_, _| Ok(view.clone().into()));
+        Ok(Self { warnings: warning.into_iter().collect(), ..sequence })
     }
 
     pub fn save(&self, path: &Path, format: Format, settings: &Settings) -> Result<Report> {
@@ -116,10 +116,11 @@ impl Reel {
 }
 
 /// The warning for a close-up that shows no line, with a point that would.
-fn off_the_figure(shot: &Shot) -> Result<Option<String>> {
-    let (figure, target) = (&shot.figure, shot.view.inverse().apply(shot.middle()));
-    let missed =
-        |point: &Point| (shot.view.apply(*point) - shot.middle()).length() > shot.middle().length();
+fn off_the_figure(view: &View) -> Result<Option<String>> {
+    let (figure, target) = (&view.figure, view.projection.inverse().apply(view.middle()));
+    let missed = |point: &Point| {
+        (view.projection.apply(*point) - view.middle()).length() > view.middle().length()
+    };
     Ok(figure.nearest(target)?.filter(missed).map(|point| {
         let fraction = |offset: f64, extent: f64| if extent > 0.0 { offset / extent } else { 0.0 };
         let x = fraction(point.x - figure.bounds.min.x, figure.bounds.width());

@@ -1,6 +1,6 @@
 //! Marks, which are what a streamed figure is made of.
 
-use super::stream::template::Sprig;
+use super::stream::template::Template;
 use crate::Result;
 use crate::geometry::bounds::Bounds;
 use crate::geometry::point::Point;
@@ -10,7 +10,7 @@ use crate::text::color::Rgb;
 use crate::turtle::State;
 
 #[derive(Clone, Copy, Debug, PartialEq)]
-pub struct Style {
+pub struct Pen {
     /// `None` is the gradient's colour.
     pub color: Option<Rgb>,
     /// In pixels.
@@ -18,14 +18,14 @@ pub struct Style {
 }
 
 /// Takes marks in the order in which they are painted.
-pub trait Pen {
+pub trait MarkSink {
     /// `length` is the distance between the ends, which the caller often has for free.
-    fn line(&mut self, from: Point, to: Point, length: f64, style: Style);
-    fn dot(&mut self, centre: Point, radius: f64, style: Style);
-    fn fill(&mut self, corners: &[Point], style: Style);
+    fn line(&mut self, from: Point, to: Point, length: f64, style: Pen);
+    fn dot(&mut self, centre: Point, radius: f64, style: Pen);
+    fn fill(&mut self, corners: &[Point], style: Pen);
 
-    fn sprig(&mut self, sprig: &Sprig, entry: &State) {
-        sprig.draw(entry, self);
+    fn template(&mut self, template: &Template, entry: &State) {
+        template.draw(entry, self);
     }
 
     /// False if the marks within `bounds` may be left out.
@@ -39,7 +39,7 @@ pub trait Pen {
 
 /// A figure that can be drawn again and again, with the same marks each time.
 pub trait Source: Send + Sync {
-    fn draw(&self, pen: &mut dyn Pen, progress: &Progress) -> Result;
+    fn draw(&self, pen: &mut dyn MarkSink, progress: &Progress) -> Result;
 
     /// Whether a pen that wants only part of the figure pays for only that part.
     fn can_skip(&self) -> bool {
@@ -47,12 +47,12 @@ pub trait Source: Send + Sync {
     }
 }
 
-/// A call to a [`Pen`], kept for later.
+/// A call to a [`MarkSink`], kept for later.
 #[derive(Clone, Debug)]
 pub enum Mark {
-    Line(Point, Point, f64, Style),
-    Dot(Point, f64, Style),
-    Fill(Vec<Point>, Style),
+    Line(Point, Point, f64, Pen),
+    Dot(Point, f64, Pen),
+    Fill(Vec<Point>, Pen),
 }
 
 impl Mark {
@@ -65,7 +65,7 @@ impl Mark {
         }
     }
 
-    pub fn replay(&self, pen: &mut (impl Pen + ?Sized)) {
+    pub fn replay(&self, pen: &mut (impl MarkSink + ?Sized)) {
         match *self {
             Self::Line(from, to, length, style) => pen.line(from, to, length, style),
             Self::Dot(centre, radius, style) => pen.dot(centre, radius, style),
@@ -74,22 +74,22 @@ impl Mark {
     }
 }
 
-impl Pen for Vec<Mark> {
-    fn line(&mut self, from: Point, to: Point, length: f64, style: Style) {
+impl MarkSink for Vec<Mark> {
+    fn line(&mut self, from: Point, to: Point, length: f64, style: Pen) {
         self.push(Mark::Line(from, to, length, style));
     }
 
-    fn dot(&mut self, centre: Point, radius: f64, style: Style) {
+    fn dot(&mut self, centre: Point, radius: f64, style: Pen) {
         self.push(Mark::Dot(centre, radius, style));
     }
 
-    fn fill(&mut self, corners: &[Point], style: Style) {
+    fn fill(&mut self, corners: &[Point], style: Pen) {
         self.push(Mark::Fill(corners.to_vec(), style));
     }
 }
 
 impl Source for Vec<Mark> {
-    fn draw(&self, pen: &mut dyn Pen, progress: &Progress) -> Result {
+    fn draw(&self, pen: &mut dyn MarkSink, progress: &Progress) -> Result {
         self.iter().for_each(|mark| mark.replay(pen));
         progress.advance(1.0);
         Ok(())

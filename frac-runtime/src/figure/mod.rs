@@ -9,18 +9,18 @@ use crate::camera::settings::{Settings, check_depth};
 use crate::derive::plan::Plan;
 use crate::geometry::bounds::Bounds;
 use crate::geometry::point::Point;
-use crate::grammar::appearance::Look;
+use crate::grammar::appearance::Appearance;
 use crate::grammar::table::Table;
 use crate::support::maths;
 use crate::support::progress::Progress;
 use crate::text::color::Rgb;
-use crate::turtle::color_change::{Paint, Tint};
+use crate::turtle::color_change::{ColorChange, ColorSource};
 use crate::turtle::not_finite;
 use mark::Source;
 use std::sync::Arc;
-use stream::chunks::Pieces;
-use stream::measure::Tape;
-use stream::nearest::Seeker;
+use stream::chunks::Chunks;
+use stream::measure::Measures;
+use stream::nearest::Nearest;
 use summary::Summary;
 use summary::build::Builder;
 
@@ -34,7 +34,7 @@ pub struct Figure {
     /// Lines, dots and fills.
     pub marks: f64,
     /// The length of an average mark, in the figure's units.
-    pub grain: f64,
+    pub mean_mark: f64,
     pub widest: f32,
     /// The colour of every mark, if they all have one.
     pub only_ink: Option<Rgb>,
@@ -44,12 +44,12 @@ pub enum Body {
     Summary {
         summary: Arc<Summary>,
         root: u32,
-        tint: Tint,
+        tint: ColorChange,
     },
     /// `length` is the path's, in steps.
     Stream {
         source: Arc<dyn Source>,
-        look: Look,
+        appearance: Appearance,
         length: f64,
     },
 }
@@ -75,7 +75,7 @@ impl Figure {
 
     /// The figures at several depths, which share one summary; `None` if there can be none.
     pub fn summarised(table: &Table, depths: &[u32]) -> Result<Option<Vec<Self>>> {
-        let mut summary = Summary::new(table.look.clone());
+        let mut summary = Summary::new(table.appearance.clone());
         let mut builder = Builder::new(table, &mut summary);
         let mut roots = Vec::new();
         for &depth in depths {
@@ -88,8 +88,9 @@ impl Figure {
 
     pub fn of_roots(mut summary: Summary, roots: &[u32]) -> Vec<Self> {
         let first =
-            summary.look.first_color.and_then(|op| summary.tint_of(&op)).unwrap_or_default();
-        let tint = summary.blend(Tint { paint: Paint::Inherited, slot: 0, absolute: true }, first);
+            summary.appearance.first_color.and_then(|op| summary.tint_of(&op)).unwrap_or_default();
+        let tint = summary
+            .blend(ColorChange { paint: ColorSource::Inherited, slot: 0, absolute: true }, first);
         let summary = Arc::new(summary);
         let figure = |&root: &u32| {
             let node = summary.node(root);
@@ -98,8 +99,8 @@ impl Figure {
                 unit: node.unit,
                 lines: node.lines,
                 marks: maths::exp2(node.marks),
-                grain: node.grain,
-                widest: node.widest_from(summary.look.width),
+                mean_mark: node.mean_mark,
+                widest: node.widest_from(summary.appearance.width),
                 only_ink: summary.color_of(tint).filter(|_| !node.recolors),
                 body: Body::Summary { summary: summary.clone(), root, tint },
             }
@@ -114,22 +115,32 @@ impl Figure {
             Plan::lazy(table.clone(), depth, settings.work, &settings.progress.part(deriving))?;
         let (plan, progress) =
             (plan.within(settings.work)?, settings.progress.part(1.0 - deriving));
-        match Pieces::measure(&plan, settings.thread_count(), &progress)? {
-            Some((pieces, tape)) => Self::of_tape(Arc::new(pieces), table.look.clone(), tape),
-            None => Self::measured(Arc::new(plan), table.look.clone(), &progress),
+        match Chunks::measure(&plan, settings.thread_count(), &progress)? {
+            Some((pieces, measures)) => {
+                Self::of_tape(Arc::new(pieces), table.appearance.clone(), measures)
+            }
+            None => Self::measured(Arc::new(plan), table.appearance.clone(), &progress),
         }
     }
 
     /// Walks `source` once, to find how to frame it.
-    pub fn measured(source: Arc<dyn Source>, look: Look, progress: &Progress) -> Result<Self> {
-        let mut tape = Tape::new();
-        source.draw(&mut tape, progress)?;
-        Self::of_tape(source, look, tape)
+    pub fn measured(
+        source: Arc<dyn Source>,
+        appearance: Appearance,
+        progress: &Progress,
+    ) -> Result<Self> {
+        let mut measures = Measures::new();
+        source.draw(&mut measures, progress)?;
+        Self::of_tape(source, appearance, measures)
     }
 
-    fn of_tape(mut source: Arc<dyn Source>, look: Look, tape: Tape) -> Result<Self> {
-        let marks = tape.marks();
-        let Tape { bounds, length, lines, widest, color, mixed, kept, .. } = tape;
+    fn of_tape(
+        mut source: Arc<dyn Source>,
+        appearance: Appearance,
+        measures: Measures,
+    ) -> Result<Self> {
+        let marks = measures.marks();
+        let Measures { bounds, length, lines, widest, color, mixed, kept, .. } = measures;
         if !length.is_finite() || !(bounds.is_empty() || (bounds.max - bounds.min).is_finite()) {
             return Err(not_finite());
         }
@@ -137,21 +148,21 @@ impl Figure {
             source = Arc::new(kept);
         }
         Ok(Self {
-            body: Body::Stream { source, look, length },
+            body: Body::Stream { source, appearance, length },
             bounds,
             unit: 0.0,
             lines: lines as f64,
             marks: marks as f64,
-            grain: length / marks.max(1) as f64,
+            mean_mark: length / marks.max(1) as f64,
             widest,
             only_ink: color.filter(|_| !mixed),
         })
     }
 
-    pub fn look(&self) -> &Look {
+    pub fn appearance(&self) -> &Appearance {
         match &self.body {
-            Body::Summary { summary, .. } => &summary.look,
-            Body::Stream { look, .. } => look,
+            Body::Summary { summary, .. } => &summary.appearance,
+            Body::Stream { appearance, .. } => appearance,
         }
     }
 
@@ -172,9 +183,9 @@ impl Figure {
         match &self.body {
             Body::Summary { summary, root, .. } => Ok(summary.nearest(*root, target)),
             Body::Stream { source, .. } => {
-                let mut seeker = Seeker { target, best: None };
-                source.draw(&mut seeker, &Progress::default())?;
-                Ok(seeker.best)
+                let mut nearest = Nearest { target, best: None };
+                source.draw(&mut nearest, &Progress::default())?;
+                Ok(nearest.best)
             }
         }
     }

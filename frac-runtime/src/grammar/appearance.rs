@@ -20,9 +20,9 @@ pub fn read_color(text: &str) -> Result<Rgb> {
 
 /// A gradient, cut into steps too close to tell apart.
 #[derive(Clone, Debug, Default)]
-pub struct Ramp(pub Vec<Rgb>);
+pub struct Gradient(pub Vec<Rgb>);
 
-impl Ramp {
+impl Gradient {
     const MOST_STEPS: usize = 1024;
 
     pub fn through(stops: &[Rgb]) -> Self {
@@ -66,29 +66,29 @@ impl Ramp {
 
 /// How a figure looks before any action changes it.
 #[derive(Clone, Debug)]
-pub struct Look {
+pub struct Appearance {
     pub background: Rgb,
     pub width: f32,
     /// The op that chooses the first colour; `None` where the gradient does.
     pub first_color: Option<Op>,
-    pub ramp: Ramp,
+    pub gradient: Gradient,
     /// Never empty.
     pub palette: Vec<Rgb>,
 }
 
-impl Default for Look {
+impl Default for Appearance {
     fn default() -> Self {
         Self {
             background: 0xffffff,
             width: 1.0,
             first_color: Some(Op::Color(DARK_INK)),
-            ramp: Ramp::default(),
+            gradient: Gradient::default(),
             palette: DEFAULT_PALETTE.to_vec(),
         }
     }
 }
 
-impl Look {
+impl Appearance {
     pub(crate) fn of(gram: &Gram) -> Result<Self> {
         let background = read_color(&gram.background())?;
         let (gradient, palette) = (read_colors(&gram.gradient)?, read_colors(&gram.palette)?);
@@ -102,7 +102,7 @@ impl Look {
             background,
             width: pen_width(gram.width())?,
             first_color,
-            ramp: Ramp::through(&gradient),
+            gradient: Gradient::through(&gradient),
             palette: if palette.is_empty() { DEFAULT_PALETTE.to_vec() } else { palette },
         })
     }

@@ -1,7 +1,7 @@
 //! Checks a [`Gram`] and turns it into a [`Table`].
 
 use super::action::{Action, Op, finite};
-use super::appearance::Look;
+use super::appearance::Appearance;
 use super::gram::Gram;
 use super::rule::{Body, Formula, Rule, Weight};
 use super::table::{Branch, Choice, Computed, Context, Item, Successor, Symbol, Table, Terminal};
@@ -40,7 +40,7 @@ impl Table {
             has_chance: compiler.symbols.iter().any(|symbol| symbol.has_chance),
             symbols: compiler.symbols,
             items: compiler.items,
-            look: Look::of(gram)?,
+            appearance: Appearance::of(gram)?,
             heading: finite(gram.heading(), "the heading")?,
             seed: i64::from(gram.seed) as u64,
             has_context: gram.rules.iter().any(Rule::has_context),

@@ -2,7 +2,7 @@
 //! values as its rule has parameters.
 
 use super::action::{Action, Op};
-use super::appearance::Look;
+use super::appearance::Appearance;
 use super::rule::{Formula, Weight};
 use std::ops::Range;
 
@@ -11,7 +11,7 @@ pub struct Table {
     /// The items of all successors, end to end.
     pub items: Vec<Item>,
     pub init: Successor,
-    pub look: Look,
+    pub appearance: Appearance,
     pub heading: f64,
     pub seed: u64,
     /// Some rule has a context.

@@ -1,12 +1,12 @@
 //! The L-System language's one turtle, which keeps its state from call to call.
 
 use super::pictures::depth_to_draw;
-use super::run::{owe, session, write_picture};
+use super::run::{defer, session, write_picture};
 use super::{Place, at};
 use crate::camera::settings::check_depth;
 use crate::derive::plan::Plan;
 use crate::derive::walk::{STRETCH, Walk};
-use crate::encode::sequence::Reel;
+use crate::encode::sequence::Sequence;
 use crate::error::fail;
 use crate::figure::Figure;
 use crate::figure::summary::Summary;
@@ -15,7 +15,7 @@ use crate::figure::summary::build::Builder;
 use crate::geometry::angle::Angle;
 use crate::geometry::point::Point;
 use crate::grammar::action::{Action, Op};
-use crate::grammar::appearance::Look;
+use crate::grammar::appearance::Appearance;
 use crate::grammar::gram::Gram;
 use crate::grammar::table::Table;
 use crate::support::progress::Progress;
@@ -38,7 +38,8 @@ struct Sketch {
 
 impl Default for Sketch {
     fn default() -> Self {
-        let (summary, (steps, at, heading)) = (Summary::new(Look::default()), Default::default());
+        let (summary, (steps, at, heading)) =
+            (Summary::new(Appearance::default()), Default::default());
         Self { summary, steps, most_steps: 0, at, heading, degrees: 0.0, down: true }
     }
 }
@@ -53,7 +54,7 @@ fn begun(place: Place) -> MutexGuard<'static, Sketch> {
     let mut sketch = sketch();
     if sketch.most_steps == 0 {
         sketch.most_steps = limits::held(session().options.settings.work);
-        owe("sketch", write, place);
+        defer("sketch", write, place);
     }
     sketch
 }
@@ -81,7 +82,7 @@ impl Sketch {
                     self.at + exit.at.times(self.heading.direction()) * maths::exp2(node.unit);
                 self.turn(exit.turn, exit.degrees);
             }
-            Step::Op(_) | Step::Tint(_) => {}
+            Step::Op(_) | Step::ColorChange(_) => {}
         }
         if self.steps.len() >= self.most_steps {
             fail!(
@@ -104,7 +105,7 @@ fn write(place: Place) -> Result {
     let root = at(place, || summary.assemble(u32::MAX, &steps))?;
     let figure = Figure::of_roots(summary, &[root]).remove(0);
     write_picture(place, |settings| {
-        Reel::still(figure, "the turtle never moved with its pen down", settings)
+        Sequence::still(figure, "the turtle never moved with its pen down", settings)
     })
 }
 

@@ -1,11 +1,11 @@
 //! FRAC's system functions.
 
-use super::run::{owe, session, with_progress, write_picture};
+use super::run::{defer, session, with_progress, write_picture};
 use super::{Place, at};
 use crate::Result;
 use crate::api::animation::Animation;
 use crate::camera::settings::{CloseUp, Settings, check_frames};
-use crate::encode::sequence::Reel;
+use crate::encode::sequence::Sequence;
 use crate::error::fail;
 use crate::figure::Figure;
 use crate::grammar::gram::Gram;
@@ -33,7 +33,7 @@ fn seeded(gram: &Gram) -> Gram {
 
 pub fn draw(gram: &Gram, depth: i32, place: Place) -> Result {
     let drawing = seeded(gram).draw(depth_to_draw(depth, place)?);
-    write_picture(place, |settings| drawing.reel(settings))
+    write_picture(place, |settings| drawing.sequence(settings))
 }
 
 pub fn close_up(
@@ -47,13 +47,13 @@ pub fn close_up(
     let drawing = seeded(gram).draw(depth_to_draw(depth, place)?);
     write_picture(place, |settings| {
         let close_up = settings.close_up.or(Some(CloseUp { x, y, magnification }));
-        drawing.reel(&Settings { close_up, ..settings.clone() }.checked()?)
+        drawing.sequence(&Settings { close_up, ..settings.clone() }.checked()?)
     })
 }
 
 fn animate(make: fn(&Gram, u32) -> Animation, gram: &Gram, depth: i32, place: Place) -> Result {
     let animation = make(&seeded(gram), depth_to_draw(depth, place)?);
-    write_picture(place, |settings| animation.reel(settings))
+    write_picture(place, |settings| animation.sequence(settings))
 }
 
 pub fn grow(gram: &Gram, depth: i32, place: Place) -> Result {
@@ -78,7 +78,7 @@ pub fn frame(gram: &Gram, depth: i32, place: Place) -> Result {
             drawing.figure()
         })?;
         lock(&FRAMES).push(Arc::new(figure));
-        owe("frames", write_frames, place);
+        defer("frames", write_frames, place);
         Ok(())
     })
 }
@@ -86,7 +86,7 @@ pub fn frame(gram: &Gram, depth: i32, place: Place) -> Result {
 fn write_frames(place: Place) -> Result {
     let figures = std::mem::take(&mut *lock(&FRAMES));
     write_picture(place, |settings| {
-        Reel::sweep(
+        Sequence::sweep(
             figures.into_iter().map(|figure| (figure, settings.close_up)).collect(),
             settings,
         )

@@ -6,7 +6,7 @@ use super::{Place, bar, flags, print};
 use crate::Result;
 use crate::camera::settings::Settings;
 use crate::derive::chance;
-use crate::encode::sequence::Reel;
+use crate::encode::sequence::Sequence;
 use crate::support::progress::Progress;
 use crate::support::threads;
 use crate::support::threads::lock;
@@ -21,7 +21,7 @@ pub(super) struct Session {
     pub options: Options,
     outputs: Outputs,
     /// Pictures that are written when the program ends, with where each was begun.
-    owed: Vec<(&'static str, Writer, Place)>,
+    deferred: Vec<(&'static str, Writer, Place)>,
 }
 
 pub(super) fn session() -> MutexGuard<'static, Session> {
@@ -77,15 +77,15 @@ pub fn run(name: &str, body: fn() -> Result) -> ExitCode {
 /// # Ok::<(), frac_runtime::Error>(())
 /// ```
 pub fn finish() -> Result {
-    let owed = std::mem::take(&mut session().owed);
-    owed.into_iter().try_for_each(|(_, write, place)| write(place))
+    let deferred = std::mem::take(&mut session().deferred);
+    deferred.into_iter().try_for_each(|(_, write, place)| write(place))
 }
 
 /// Has `write` called once when the program ends.
-pub(super) fn owe(kind: &'static str, write: Writer, place: Place) {
-    let owed = &mut session().owed;
-    if owed.iter().all(|(other, ..)| *other != kind) {
-        owed.push((kind, write, place));
+pub(super) fn defer(kind: &'static str, write: Writer, place: Place) {
+    let deferred = &mut session().deferred;
+    if deferred.iter().all(|(other, ..)| *other != kind) {
+        deferred.push((kind, write, place));
     }
 }
 
@@ -100,7 +100,10 @@ pub(super) fn with_progress<T>(work: impl FnOnce(&Settings) -> Result<T>) -> Res
 }
 
 /// Writes the program's next picture.
-pub(super) fn write_picture(place: Place, reel: impl FnOnce(&Settings) -> Result<Reel>) -> Result {
+pub(super) fn write_picture(
+    place: Place,
+    sequence: impl FnOnce(&Settings) -> Result<Sequence>,
+) -> Result {
     super::at(place, || {
         let (path, format) = {
             let Session { outputs, options, .. } = &mut *session();
@@ -109,8 +112,8 @@ pub(super) fn write_picture(place: Place, reel: impl FnOnce(&Settings) -> Result
         let report = with_progress(|settings| {
             let settings = settings.checked()?;
             match &path {
-                Some(path) => reel(&settings)?.save(path, format, &settings),
-                None => reel(&settings)?.write(&mut io::stdout(), format, &settings),
+                Some(path) => sequence(&settings)?.save(path, format, &settings),
+                None => sequence(&settings)?.write(&mut io::stdout(), format, &settings),
             }
         })?;
         report

@@ -6,11 +6,11 @@
 use super::SAMPLES;
 use super::image::{Image, Pixels};
 use super::painter::Painter;
-use super::stream::Inker;
+use super::stream::StreamPainter;
 use super::surface::{Layering, Surface};
 use crate::Result;
 use crate::camera::settings::Settings;
-use crate::camera::view::Shot;
+use crate::camera::view::View;
 use crate::figure::Body;
 use crate::figure::summary::traverse::Placed;
 use crate::geometry::point::Point;
@@ -24,8 +24,8 @@ const BAND_PIXELS: usize = 1 << 17;
 const FEWEST_ROWS: usize = 64;
 /// The most pixels painted at once. In colour each has 34 bytes of samples.
 const SLAB_PIXELS: usize = 1 << 23;
-/// Memory for stamps, over all threads.
-const STAMP_BYTES: usize = 192 << 20;
+/// Memory for sprites, over all threads.
+const SPRITE_BYTES: usize = 192 << 20;
 
 /// One band's pixels.
 enum Target<'a> {
@@ -44,29 +44,29 @@ pub fn slabs((width, height): (u32, u32)) -> impl Iterator<Item = Range<u32>> {
 }
 
 /// Renders the whole canvas, or one of its [`slabs`].
-pub fn render(shot: &Shot, rows: Range<u32>, settings: &Settings) -> Result<Image> {
-    let width = shot.size.0 as usize;
-    let mut pixels = match shot.figure.only_ink {
+pub fn render(view: &View, rows: Range<u32>, settings: &Settings) -> Result<Image> {
+    let width = view.size.0 as usize;
+    let mut pixels = match view.figure.only_ink {
         Some(ink) => Pixels::Tones { ink, tones: memory::filled(0, width * rows.len())? },
         None => Pixels::Colors(memory::filled(0, width * rows.len())?),
     };
-    for slab in slabs(shot.size).filter(|slab| rows.contains(&slab.start)) {
+    for slab in slabs(view.size).filter(|slab| rows.contains(&slab.start)) {
         let part =
             (slab.start - rows.start) as usize * width..(slab.end - rows.start) as usize * width;
         let target = match &mut pixels {
             Pixels::Tones { tones, .. } => Target::Tones(&mut tones[part]),
             Pixels::Colors(colors) => Target::Colors(&mut colors[part]),
         };
-        render_slab(shot, slab, target, settings)?;
+        render_slab(view, slab, target, settings)?;
     }
-    let background = shot.figure.look().background;
-    Ok(Image { width: shot.size.0, height: rows.len() as u32, background, pixels })
+    let background = view.figure.appearance().background;
+    Ok(Image { width: view.size.0, height: rows.len() as u32, background, pixels })
 }
 
-fn render_slab(shot: &Shot, slab: Range<u32>, target: Target, settings: &Settings) -> Result {
-    let (figure, width) = (&*shot.figure, shot.size.0 as usize);
+fn render_slab(view: &View, slab: Range<u32>, target: Target, settings: &Settings) -> Result {
+    let (figure, width) = (&*view.figure, view.size.0 as usize);
     let (rows, in_color) = match &figure.body {
-        Body::Summary { .. } => (band_rows(shot.size.0), Layering::Under),
+        Body::Summary { .. } => (band_rows(view.size.0), Layering::Under),
         // Unless it can skip, each band walks the whole stream, so there is one to a thread.
         Body::Stream { source, .. } => {
             let bands =
@@ -88,28 +88,32 @@ fn render_slab(shot: &Shot, slab: Range<u32>, target: Target, settings: &Setting
     let job = |(surface, painter): &mut (Surface, Option<_>), band: usize| {
         let top = slab.start as usize + band * rows;
         let height = rows.min(slab.end as usize - top);
-        let progress = settings.progress.part(height as f64 / f64::from(shot.size.1));
+        let progress = settings.progress.part(height as f64 / f64::from(view.size.1));
         surface.reset(0, (top * SAMPLES) as i64, width * SAMPLES, height * SAMPLES, layering)?;
         let inks = match &figure.body {
             Body::Summary { summary, root, tint } => {
-                let map = Transform::linear(Point::EAST * SAMPLES as f64).after(&shot.view);
-                let most_bytes = STAMP_BYTES / settings.threads;
+                let map = Transform::linear(Point::EAST * SAMPLES as f64).after(&view.projection);
+                let most_bytes = SPRITE_BYTES / settings.threads;
                 painter
-                    .get_or_insert_with(|| Painter::new(summary, shot, most_bytes, settings.work))
-                    .paint_root(surface, *root, Placed::whole(map, *tint, summary.look.width))?;
+                    .get_or_insert_with(|| Painter::new(summary, view, most_bytes, settings.work))
+                    .paint_root(
+                        surface,
+                        *root,
+                        Placed::whole(map, *tint, summary.appearance.width),
+                    )?;
                 progress.advance(1.0);
                 summary.inks()
             }
             Body::Stream { .. } => {
-                let mut inker = Inker::new(surface);
-                shot.project(&mut inker, 0.0, settings.work, &progress)?;
-                inker.inks
+                let mut painter = StreamPainter::new(surface);
+                view.project(&mut painter, 0.0, settings.work, &progress)?;
+                painter.inks
             }
         };
         match &mut *lock(&targets[band]) {
             Target::Tones(tones) => surface.resolve_tones(tones),
             Target::Colors(colors) => {
-                surface.resolve_colors(&inks, figure.look().background, colors)
+                surface.resolve_colors(&inks, figure.appearance().background, colors)
             }
         }
         Ok(())

@@ -12,7 +12,7 @@ const SHORT: f64 = 1.0;
 
 /// The pen's tip: a disc centred on a corner between samples.
 #[derive(Default)]
-pub struct Nib {
+pub struct PenTip {
     radius: f64,
     /// Half the width of each row, from top to bottom.
     rows: Vec<usize>,
@@ -22,7 +22,7 @@ pub struct Nib {
     last: (i64, i64, u16),
 }
 
-impl Nib {
+impl PenTip {
     #[cold]
     fn resize(&mut self, radius: f64) {
         let reach = (radius + 0.5) as i32;
@@ -43,23 +43,23 @@ fn half_chord(radius: f64, offset: f64) -> f64 {
 /// A surface, and a pen to draw on it. Lengths are in samples.
 pub struct Brush<'a> {
     pub surface: &'a mut Surface,
-    nib: Nib,
+    tip: PenTip,
 }
 
 impl<'a> Brush<'a> {
     pub fn new(surface: &'a mut Surface) -> Self {
-        Self { surface, nib: Nib::default() }
+        Self { surface, tip: PenTip::default() }
     }
 
     /// Touches the pen down once.
     #[inline]
     pub fn touch(&mut self, at: Point, radius: f64, ink: u16) {
-        if self.nib.radius != radius {
-            self.nib.resize(radius);
+        if self.tip.radius != radius {
+            self.tip.resize(radius);
         }
         let spot = (nearest(at.x), nearest(at.y), ink);
-        if spot != self.nib.last {
-            self.nib.last = spot;
+        if spot != self.tip.last {
+            self.tip.last = spot;
             self.press(spot.0 - self.surface.left, spot.1 - self.surface.top, ink);
         }
     }
@@ -67,12 +67,12 @@ impl<'a> Brush<'a> {
     fn press(&mut self, x: i64, y: i64, ink: u16) {
         let surface = &mut *self.surface;
         let (width, height) = (surface.width as i64, surface.height as i64);
-        let reach = self.nib.rows.len() as i64 / 2;
+        let reach = self.tip.rows.len() as i64 / 2;
         let inside = x >= reach && x + reach <= width && y >= reach && y + reach <= height;
-        if inside && surface.layering == Layering::Plain && !self.nib.masks.is_empty() {
+        if inside && surface.layering == Layering::Plain && !self.tip.masks.is_empty() {
             let (left, top) = ((x - reach) as usize, (y - reach) as usize);
             let mut word = top * surface.stride + left / 64;
-            for &mask in &self.nib.masks {
+            for &mask in &self.tip.masks {
                 let wide = u128::from(mask) << (left % 64);
                 surface.bits[word] |= wide as u64;
                 surface.bits[word + 1] |= (wide >> 64) as u64;
@@ -81,7 +81,7 @@ impl<'a> Brush<'a> {
             return;
         }
         for row in (y - reach).max(0)..(y + reach).min(height) {
-            let half = self.nib.rows[(row - y + reach) as usize] as i64;
+            let half = self.tip.rows[(row - y + reach) as usize] as i64;
             let column = |x: i64| x.clamp(0, width) as usize;
             surface.span(row as usize, column(x - half)..column(x + half), ink);
         }
@@ -102,7 +102,7 @@ impl<'a> Brush<'a> {
     }
 
     fn capsule(&mut self, a: Point, b: Point, radius: f64, ink: u16) {
-        self.nib.last.0 = i64::MIN;
+        self.tip.last.0 = i64::MIN;
         let surface = &mut *self.surface;
         if !Bounds::around([a, b]).grown(radius).meets(&surface.area) {
             return;
@@ -133,7 +133,7 @@ impl<'a> Brush<'a> {
 
     /// Fills by the non-zero winding rule.
     pub fn polygon(&mut self, corners: &[Point], ink: u16) {
-        self.nib.last.0 = i64::MIN;
+        self.tip.last.0 = i64::MIN;
         let surface = &mut *self.surface;
         let mut crossings = Vec::new();
         for (&a, &b) in corners.iter().zip(corners.iter().cycle().skip(1)) {

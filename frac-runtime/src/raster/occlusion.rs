@@ -8,7 +8,7 @@ const CELL: usize = 8;
 
 /// Remembers which cells of one surface have been found full. None ever empties again.
 #[derive(Default)]
-pub struct Cover {
+pub struct Occlusion {
     /// For each cell, a later one in its row such that all from this to just before that are full.
     next_open: Vec<u32>,
     /// The least and the greatest x of the hull, in each row of cells.
@@ -16,7 +16,7 @@ pub struct Cover {
     corners: Vec<Point>,
 }
 
-impl Cover {
+impl Occlusion {
     /// True only if no sample within `margin` of the convex polygon is bare.
     pub fn hides(
         &mut self,

@@ -1,4 +1,4 @@
-//! Stamps: a node drawn once, and copied wherever it recurs.
+//! Sprites: a node drawn once, and copied wherever it recurs.
 
 use super::surface::{Layering, Surface, nearest, runs};
 use crate::figure::summary::Node;
@@ -9,17 +9,17 @@ use crate::geometry::transform::Transform;
 /// Steps to a sample in which a pose is measured, at the node's rim.
 const FINENESS: f64 = 2.0;
 
-/// A node's size, heading and pen, to within a fraction of a sample. A stamp depends on its pose
+/// A node's size, heading and pen, to within a fraction of a sample. A sprite depends on its pose
 /// alone, so which thread drew it, or when, cannot show.
 #[derive(Clone, Copy, PartialEq, Eq, Hash)]
-pub struct Pose {
+pub struct SpriteKey {
     pub node: u32,
     rim: (i64, i64),
     flip: bool,
     width: u32,
 }
 
-impl Pose {
+impl SpriteKey {
     #[inline]
     pub fn of(id: u32, node: &Node, placed: &Placed) -> Self {
         let rim = placed.map.axis * (node.radius * FINENESS);
@@ -48,23 +48,23 @@ fn whole(value: f64) -> i64 {
 }
 
 impl Surface {
-    /// Copies `stamp` under what is here, with its origin at the sample corner nearest to `at`.
-    /// `recolor` maps the stamp's inks to ours; a plain stamp's ink is 0.
-    pub fn stamp(&mut self, stamp: &Self, at: Point, recolor: impl Fn(u16) -> u16) {
-        let left = nearest(at.x) + stamp.left - self.left;
-        let top = nearest(at.y) + stamp.top - self.top;
+    /// Copies `sprite` under what is here, with its origin at the sample corner nearest to `at`.
+    /// `recolor` maps the sprite's inks to ours; a plain sprite's ink is 0.
+    pub fn sprite(&mut self, sprite: &Self, at: Point, recolor: impl Fn(u16) -> u16) {
+        let left = nearest(at.x) + sprite.left - self.left;
+        let top = nearest(at.y) + sprite.top - self.top;
         let (offset, shift) = (left.div_euclid(64), left.rem_euclid(64) as u32);
         let first = (-offset).max(0);
-        let end = (stamp.stride as i64).min(self.stride as i64 - 1 - offset);
+        let end = (sprite.stride as i64).min(self.stride as i64 - 1 - offset);
         if first >= end {
             return;
         }
         let (first, count, target) =
             (first as usize, (end - first) as usize, (first + offset) as usize);
         let inherited = recolor(0);
-        for row in (-top).max(0)..(stamp.height as i64).min(self.height as i64 - top) {
+        for row in (-top).max(0)..(sprite.height as i64).min(self.height as i64 - top) {
             let (row, own_row) = (row as usize, (row + top) as usize);
-            let source = &stamp.bits[row * stamp.stride..][..stamp.stride];
+            let source = &sprite.bits[row * sprite.stride..][..sprite.stride];
             let mut before = if first > 0 { source[first - 1] } else { 0 };
             let shifted = source[first..][..count].iter().map(|&word| {
                 word << shift | std::mem::replace(&mut before, word) >> 1 >> (63 - shift)
@@ -80,9 +80,9 @@ impl Surface {
                 let fresh = word & !*own & !(!0_u64).unbounded_shl((self.width - start) as u32);
                 *own |= fresh;
                 let inks = &mut inks[start..];
-                if stamp.layering != Layering::Plain {
-                    let base = (row * stamp.width + start) as i64 - left;
-                    let ink = |bit: usize| recolor(stamp.inks[(base + bit as i64) as usize]);
+                if sprite.layering != Layering::Plain {
+                    let base = (row * sprite.width + start) as i64 - left;
+                    let ink = |bit: usize| recolor(sprite.inks[(base + bit as i64) as usize]);
                     runs(fresh, |run| run.for_each(|bit| inks[bit] = ink(bit)));
                 } else if fresh == *own && fresh != 0 && inks.len() >= 64 {
                     // Nothing else is inked in this word, and inks under clear bits are not read.

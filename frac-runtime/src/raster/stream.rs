@@ -12,7 +12,7 @@ use crate::text::color::Rgb;
 /// Past this many colours, new ones keep five bits a channel, so that inks fit in 16 bits.
 const EXACT_COLORS: usize = 30_000;
 
-pub struct Inker<'a> {
+pub struct StreamPainter<'a> {
     brush: Brush<'a>,
     /// The colour of each ink.
     pub inks: Vec<Rgb>,
@@ -20,7 +20,7 @@ pub struct Inker<'a> {
     last: (Rgb, u16),
 }
 
-impl<'a> Inker<'a> {
+impl<'a> StreamPainter<'a> {
     pub fn new(surface: &'a mut Surface) -> Self {
         Self {
             brush: Brush::new(surface),
@@ -48,7 +48,7 @@ impl<'a> Inker<'a> {
     }
 }
 
-impl Canvas for Inker<'_> {
+impl Canvas for StreamPainter<'_> {
     const UNITS: f64 = SAMPLES as f64;
     const SPECK: f64 = super::SPECK;
 

@@ -5,37 +5,37 @@ use crate::grammar::action::Op;
 use crate::text::color::Rgb;
 
 #[derive(Clone, Copy, Debug, Default, PartialEq)]
-pub enum Paint {
+pub enum ColorSource {
     /// The colour that the turtle came with; at the root, the gradient's.
     #[default]
     Inherited,
-    /// The palette's, at [`Tint::slot`].
+    /// The palette's, at [`ColorChange::slot`].
     Palette,
     /// One of [`Summary::named`].
     Named(u16),
 }
 
 #[derive(Clone, Copy, Debug, Default, PartialEq)]
-pub struct Tint {
-    pub paint: Paint,
+pub struct ColorChange {
+    pub paint: ColorSource,
     /// A place in the palette if `absolute`, and otherwise a number of steps through it.
     pub slot: u16,
     pub absolute: bool,
 }
 
-/// Keeps every ink within 16 bits, beside two palettes and a ramp.
+/// Keeps every ink within 16 bits, beside two palettes and a gradient.
 const MOST_NAMED: usize = 16_384;
 
 impl Summary {
     /// `outer`, and then `inner`.
     #[inline]
-    pub fn blend(&self, outer: Tint, inner: Tint) -> Tint {
-        let paint = if inner.paint == Paint::Inherited { outer.paint } else { inner.paint };
+    pub fn blend(&self, outer: ColorChange, inner: ColorChange) -> ColorChange {
+        let paint = if inner.paint == ColorSource::Inherited { outer.paint } else { inner.paint };
         if inner.absolute {
-            return Tint { paint, ..inner };
+            return ColorChange { paint, ..inner };
         }
-        let (slot, slots) = (outer.slot + inner.slot, self.look.palette.len() as u16);
-        Tint {
+        let (slot, slots) = (outer.slot + inner.slot, self.appearance.palette.len() as u16);
+        ColorChange {
             paint,
             slot: if slot >= slots { slot - slots } else { slot },
             absolute: outer.absolute,
@@ -43,16 +43,21 @@ impl Summary {
     }
 
     /// The change that `op` makes. `None` if it is one colour too many.
-    pub fn tint_of(&mut self, op: &Op) -> Option<Tint> {
+    pub fn tint_of(&mut self, op: &Op) -> Option<ColorChange> {
         Some(match *op {
-            Op::NextColor(steps) => {
-                Tint { paint: Paint::Palette, slot: self.look.step_from(0, steps), absolute: false }
-            }
-            Op::Color(color) => match self.look.slot_of(color) {
-                Some(slot) => Tint { paint: Paint::Palette, slot, absolute: true },
-                None => Tint { paint: Paint::Named(self.name(color)?), ..Tint::default() },
+            Op::NextColor(steps) => ColorChange {
+                paint: ColorSource::Palette,
+                slot: self.appearance.step_from(0, steps),
+                absolute: false,
             },
-            _ => Tint::default(),
+            Op::Color(color) => match self.appearance.slot_of(color) {
+                Some(slot) => ColorChange { paint: ColorSource::Palette, slot, absolute: true },
+                None => ColorChange {
+                    paint: ColorSource::Named(self.name(color)?),
+                    ..ColorChange::default()
+                },
+            },
+            _ => ColorChange::default(),
         })
     }
 
@@ -65,47 +70,48 @@ impl Summary {
     }
 
     /// The colour of a tint that has been blended all the way from the root.
-    pub fn color_of(&self, tint: Tint) -> Option<Rgb> {
+    pub fn color_of(&self, tint: ColorChange) -> Option<Rgb> {
         match tint.paint {
-            Paint::Inherited => None,
-            Paint::Palette => Some(self.look.palette[usize::from(tint.slot)]),
-            Paint::Named(index) => Some(self.named[usize::from(index)]),
+            ColorSource::Inherited => None,
+            ColorSource::Palette => Some(self.appearance.palette[usize::from(tint.slot)]),
+            ColorSource::Named(index) => Some(self.named[usize::from(index)]),
         }
     }
 
     /// A tint's paint as the number that a surface holds: 0 if inherited, then steps through the
-    /// palette, places in it, and named colours. The ramp's steps follow.
+    /// palette, places in it, and named colours. The gradient's steps follow.
     #[inline]
-    pub fn ink_of(&self, tint: Tint) -> u16 {
-        let slots = self.look.palette.len() as u16;
+    pub fn ink_of(&self, tint: ColorChange) -> u16 {
+        let slots = self.appearance.palette.len() as u16;
         match tint.paint {
-            Paint::Inherited => 0,
-            Paint::Palette => 1 + tint.slot + if tint.absolute { slots } else { 0 },
-            Paint::Named(index) => 1 + 2 * slots + index,
+            ColorSource::Inherited => 0,
+            ColorSource::Palette => 1 + tint.slot + if tint.absolute { slots } else { 0 },
+            ColorSource::Named(index) => 1 + 2 * slots + index,
         }
     }
 
-    /// What `ink`, from a stamp, becomes for a turtle with `tint`, whose own ink is `inherited`.
+    /// What `ink`, from a sprite, becomes for a turtle with `tint`, whose own ink is `inherited`.
     #[inline]
-    pub fn ink_under(&self, ink: u16, tint: Tint, inherited: u16) -> u16 {
+    pub fn ink_under(&self, ink: u16, tint: ColorChange, inherited: u16) -> u16 {
         match ink {
             0 => inherited,
-            _ if usize::from(ink) > self.look.palette.len() => ink,
+            _ if usize::from(ink) > self.appearance.palette.len() => ink,
             _ => {
-                let step = Tint { paint: Paint::Palette, slot: ink - 1, absolute: false };
+                let step =
+                    ColorChange { paint: ColorSource::Palette, slot: ink - 1, absolute: false };
                 self.ink_of(self.blend(tint, step))
             }
         }
     }
 
-    pub fn first_ramp_ink(&self) -> u16 {
-        (1 + 2 * self.look.palette.len() + self.named.len().min(MOST_NAMED)) as u16
+    pub fn first_gradient_ink(&self) -> u16 {
+        (1 + 2 * self.appearance.palette.len() + self.named.len().min(MOST_NAMED)) as u16
     }
 
     /// The colour of each ink.
     pub fn inks(&self) -> Vec<Rgb> {
         let (palette, named) =
-            (&self.look.palette[..], &self.named[..self.named.len().min(MOST_NAMED)]);
-        [&[0], palette, palette, named, &self.look.ramp.0].concat()
+            (&self.appearance.palette[..], &self.named[..self.named.len().min(MOST_NAMED)]);
+        [&[0], palette, palette, named, &self.appearance.gradient.0].concat()
     }
 }

@@ -5,13 +5,13 @@ pub mod color_change;
 use crate::derive::plan::Plan;
 use crate::derive::walk::Visitor;
 use crate::error::fail;
-use crate::figure::mark::{Mark, Pen, Style};
-use crate::figure::stream::template::Sprig;
+use crate::figure::mark::{Mark, MarkSink, Pen};
+use crate::figure::stream::template::Template;
 use crate::geometry::angle::direction;
 use crate::geometry::bounds::Bounds;
 use crate::geometry::point::Point;
 use crate::grammar::action::Op;
-use crate::grammar::appearance::Look;
+use crate::grammar::appearance::Appearance;
 use crate::grammar::table::Table;
 use crate::support::memory;
 use crate::{Error, Result, limits};
@@ -22,7 +22,7 @@ pub struct State {
     at: Point,
     facing: Point,
     pub scale: f64,
-    pub style: Style,
+    pub style: Pen,
     slot: u16,
     flip: bool,
     down: bool,
@@ -34,7 +34,7 @@ impl State {
         at: Point::ZERO,
         facing: Point::EAST,
         scale: 1.0,
-        style: Style { color: Some(u32::MAX), width: -1.0 },
+        style: Pen { color: Some(u32::MAX), width: -1.0 },
         slot: u16::MAX,
         flip: false,
         down: true,
@@ -52,9 +52,9 @@ impl State {
 
     /// A style from a piece that starts from here.
     #[inline]
-    pub fn resolve(&self, Style { color, width }: Style) -> Style {
+    pub fn resolve(&self, Pen { color, width }: Pen) -> Pen {
         let color = if color == Self::AFRESH.style.color { self.style.color } else { color };
-        Style { color, width: if width < 0.0 { self.style.width } else { width } }
+        Pen { color, width: if width < 0.0 { self.style.width } else { width } }
     }
 
     /// The state after a piece that starts from here, and that took a fresh turtle to `exit`.
@@ -76,7 +76,7 @@ impl State {
 struct Polygon {
     corners: Vec<Point>,
     outline: Vec<Mark>,
-    style: Style,
+    style: Pen,
 }
 
 pub struct Turtle {
@@ -96,7 +96,7 @@ impl Turtle {
             at: Point::ZERO,
             facing: direction(table.heading),
             scale: 1.0,
-            style: Style { color: None, width: table.look.width },
+            style: Pen { color: None, width: table.appearance.width },
             slot: 0,
             flip: false,
             down: true,
@@ -110,23 +110,33 @@ impl Turtle {
             held: 0,
             most_held,
         };
-        if let Some(op) = &table.look.first_color {
-            turtle.adjust(op, &table.look);
+        if let Some(op) = &table.appearance.first_color {
+            turtle.adjust(op, &table.appearance);
         }
         turtle
     }
 
     #[inline(always)]
-    pub fn apply(&mut self, op: &Op, look: &Look, pen: &mut (impl Pen + ?Sized)) -> Result {
+    pub fn apply(
+        &mut self,
+        op: &Op,
+        appearance: &Appearance,
+        pen: &mut (impl MarkSink + ?Sized),
+    ) -> Result {
         if self.polygons.is_empty() {
-            self.step(op, look, pen)
+            self.step(op, appearance, pen)
         } else {
-            self.step_in_polygon(*op, look, pen)
+            self.step_in_polygon(*op, appearance, pen)
         }
     }
 
     #[inline(always)]
-    fn step(&mut self, op: &Op, look: &Look, pen: &mut (impl Pen + ?Sized)) -> Result {
+    fn step(
+        &mut self,
+        op: &Op,
+        appearance: &Appearance,
+        pen: &mut (impl MarkSink + ?Sized),
+    ) -> Result {
         let now = &mut self.now;
         match *op {
             Op::Move(steps) => {
@@ -153,7 +163,7 @@ impl Turtle {
             }
             Op::BeginFill => self.begin_polygon(),
             Op::EndFill => fail!("a `}}` or `end_fill()` has no polygon to close"),
-            _ => self.adjust(op, look),
+            _ => self.adjust(op, appearance),
         }
         Ok(())
     }
@@ -174,7 +184,7 @@ impl Turtle {
 
     /// The ops that neither draw nor fail.
     #[inline(never)]
-    fn adjust(&mut self, op: &Op, look: &Look) {
+    fn adjust(&mut self, op: &Op, appearance: &Appearance) {
         let now = &mut self.now;
         self.looked_back |= match op {
             Op::NextColor(_) => now.slot == State::AFRESH.slot,
@@ -185,11 +195,11 @@ impl Turtle {
             Op::Mirror => now.flip = !now.flip,
             Op::Color(color) => {
                 now.style.color = Some(color);
-                now.slot = look.slot_of(color).unwrap_or(now.slot);
+                now.slot = appearance.slot_of(color).unwrap_or(now.slot);
             }
             Op::NextColor(steps) => {
-                now.slot = look.step_from(now.slot, steps);
-                now.style.color = Some(look.palette[usize::from(now.slot)]);
+                now.slot = appearance.step_from(now.slot, steps);
+                now.style.color = Some(appearance.palette[usize::from(now.slot)]);
             }
             Op::Width(width) => now.style.width = width,
             Op::Pen { down } => now.down = down,
@@ -209,7 +219,12 @@ impl Turtle {
     }
 
     #[inline(never)]
-    fn step_in_polygon(&mut self, op: Op, look: &Look, pen: &mut (impl Pen + ?Sized)) -> Result {
+    fn step_in_polygon(
+        &mut self,
+        op: Op,
+        appearance: &Appearance,
+        pen: &mut (impl MarkSink + ?Sized),
+    ) -> Result {
         let Some(mut polygon) = self.polygons.pop() else { return Ok(()) };
         self.held += 1;
         if self.held > self.most_held {
@@ -234,7 +249,7 @@ impl Turtle {
             }
             _ => {
                 memory::reserve(&mut polygon.outline, 1)?;
-                self.step(&op, look, &mut polygon.outline)?;
+                self.step(&op, appearance, &mut polygon.outline)?;
                 if polygon.corners.last() != Some(&self.now.at) {
                     memory::push(&mut polygon.corners, self.now.at)?;
                 }
@@ -273,31 +288,36 @@ impl Turtle {
 /// A turtle with a pen, as a walk's visitor.
 pub struct Drawer<'a, P: ?Sized> {
     pub turtle: Turtle,
-    look: &'a Look,
+    look: &'a Appearance,
     pub pen: &'a mut P,
 }
 
 impl<'a, P: ?Sized> Drawer<'a, P> {
     pub fn new(plan: &'a Plan, pen: &'a mut P) -> Self {
-        Self { turtle: Turtle::new(&plan.table, plan.work), look: &plan.table.look, pen }
+        Self { turtle: Turtle::new(&plan.table, plan.work), look: &plan.table.appearance, pen }
     }
 }
 
-impl<P: Pen + ?Sized> Visitor for Drawer<'_, P> {
+impl<P: MarkSink + ?Sized> Visitor for Drawer<'_, P> {
     #[inline(always)]
     fn op(&mut self, op: &Op) -> Result {
         self.turtle.apply(op, self.look, self.pen)
     }
 
     #[inline(always)]
-    fn sprig(&mut self, sprig: &Sprig) -> Result {
+    fn template(&mut self, template: &Template) -> Result {
         if !self.turtle.can_skip() {
-            return sprig.ops.iter().try_for_each(|op| self.turtle.apply(op, self.look, self.pen));
+            return template
+                .ops
+                .iter()
+                .try_for_each(|op| self.turtle.apply(op, self.look, self.pen));
         }
         let now = &mut self.turtle.now;
-        self.pen.sprig(sprig, now);
-        (now.at, now.facing) =
-            (now.locate(sprig.exit.at), now.facing.times(sprig.exit.facing.flipped(now.flip)));
+        self.pen.template(template, now);
+        (now.at, now.facing) = (
+            now.locate(template.exit.at),
+            now.facing.times(template.exit.facing.flipped(now.flip)),
+        );
         Ok(())
     }
 }

@@ -6,7 +6,7 @@ pub mod sheet;
 
 use super::sequence::Report;
 use crate::camera::settings::Settings;
-use crate::camera::view::Shot;
+use crate::camera::view::View;
 use crate::figure::Body;
 use crate::{Result, limits};
 use sheet::{Keep, Sheet};
@@ -15,28 +15,28 @@ use std::fmt::Write;
 /// Coordinates are whole numbers of these to a pixel.
 const UNITS: i64 = 100;
 
-pub fn encode(shot: &Shot, settings: &Settings, report: &mut Report) -> Result<Vec<u8>> {
-    let simplify = shot.figure.marks > limits::SVG_LINES as f64;
+pub fn encode(view: &View, settings: &Settings, report: &mut Report) -> Result<Vec<u8>> {
+    let simplify = view.figure.marks > limits::SVG_LINES as f64;
     if simplify {
         report.warnings.push(format!(
             "the picture has more than {} lines, so the SVG leaves out detail smaller than a pixel",
             limits::SVG_LINES
         ));
     }
-    let keep = match shot.figure.body {
+    let keep = match view.figure.body {
         _ if !simplify => Keep::Both,
         Body::Summary { .. } => Keep::First,
         Body::Stream { .. } => Keep::Last,
     };
-    let mut sheet = Sheet::new(shot.canvas(), keep);
-    shot.project(&mut sheet, if simplify { 0.5 } else { 0.0 }, settings.work, &settings.progress)?;
-    let ((width, height), background) = (shot.size, shot.figure.look().background);
+    let mut sheet = Sheet::new(view.canvas(), keep);
+    view.project(&mut sheet, if simplify { 0.5 } else { 0.0 }, settings.work, &settings.progress)?;
+    let ((width, height), background) = (view.size, view.figure.appearance().background);
     let mut svg = format!(
         "<svg xmlns=\"http://www.w3.org/2000/svg\" width=\"{width}\" height=\"{height}\" \
          viewBox=\"0 0 {width} {height}\" fill=\"none\" stroke-linecap=\"round\" stroke-linejoin=\"round\">\n"
     );
     let _ =
         writeln!(svg, "<rect width=\"{width}\" height=\"{height}\" fill=\"#{background:06x}\"/>");
-    layers::groups(&sheet.finish(), shot.size).into_iter().for_each(|group| group.write(&mut svg));
+    layers::groups(&sheet.finish(), view.size).into_iter().for_each(|group| group.write(&mut svg));
     Ok((svg + "</svg>\n").into_bytes())
 }

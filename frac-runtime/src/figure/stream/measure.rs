@@ -1,7 +1,7 @@
 //! The pen that draws nothing, but measures a streamed figure.
 
-use super::template::Sprig;
-use crate::figure::mark::{Mark, Pen, Style, fill_length};
+use super::template::Template;
+use crate::figure::mark::{Mark, MarkSink, Pen, fill_length};
 use crate::geometry::bounds::Bounds;
 use crate::geometry::point::Point;
 use crate::text::color::Rgb;
@@ -10,7 +10,7 @@ use crate::turtle::State;
 /// A stream with no more corners than this is kept, which saves expanding it again.
 const MOST_KEPT: usize = 100_000;
 
-pub struct Tape {
+pub struct Measures {
     pub bounds: Bounds,
     pub length: f64,
     pub lines: u64,
@@ -24,16 +24,16 @@ pub struct Tape {
     pub kept: Option<(Vec<Mark>, usize)>,
     pub thinnest: f32,
     /// That of the last line, whose colour and width have been noted.
-    pub style: Style,
+    pub style: Pen,
 }
 
-impl Tape {
+impl Measures {
     pub fn new() -> Self {
         Self { kept: Some((Vec::new(), MOST_KEPT)), ..Self::forgetful() }
     }
 
     pub fn forgetful() -> Self {
-        let style = Style { color: None, width: f32::NAN };
+        let style = Pen { color: None, width: f32::NAN };
         Self {
             bounds: Bounds::EMPTY,
             length: 0.0,
@@ -58,7 +58,7 @@ impl Tape {
     }
 
     #[cold]
-    fn note_style(&mut self, style: Style) {
+    fn note_style(&mut self, style: Pen) {
         self.note_color(style.color);
         (self.widest, self.thinnest) =
             (self.widest.max(style.width), self.thinnest.min(style.width));
@@ -73,7 +73,7 @@ impl Tape {
         });
     }
 
-    fn note_other(&mut self, length: f64, style: Style, corners: &[Point]) {
+    fn note_other(&mut self, length: f64, style: Pen, corners: &[Point]) {
         self.note_color(style.color);
         corners.iter().for_each(|&corner| self.bounds.include(corner));
         self.length += length;
@@ -81,9 +81,9 @@ impl Tape {
     }
 }
 
-impl Pen for Tape {
+impl MarkSink for Measures {
     #[inline(always)]
-    fn line(&mut self, from: Point, to: Point, length: f64, style: Style) {
+    fn line(&mut self, from: Point, to: Point, length: f64, style: Pen) {
         self.bounds.include(from);
         self.bounds.include(to);
         if style != self.style {
@@ -97,39 +97,39 @@ impl Pen for Tape {
     }
 
     #[inline(always)]
-    fn sprig(&mut self, sprig: &Sprig, entry: &State) {
-        let ((centre, radius), Bounds { min, max }) = (sprig.circle(entry), self.bounds);
+    fn template(&mut self, template: &Template, entry: &State) {
+        let ((centre, radius), Bounds { min, max }) = (template.circle(entry), self.bounds);
         let (low, high) = (centre - min, max - centre);
         let is_inside =
             (low.x >= radius) & (low.y >= radius) & (high.x >= radius) & (high.y >= radius);
         if !is_inside || entry.style != self.style || self.kept.is_some() {
-            return sprig.draw(entry, self);
+            return template.draw(entry, self);
         }
-        self.lines += sprig.line_count();
-        self.length += sprig.length * entry.scale.abs();
+        self.lines += template.line_count();
+        self.length += template.length * entry.scale.abs();
     }
 
-    fn dot(&mut self, centre: Point, radius: f64, style: Style) {
+    fn dot(&mut self, centre: Point, radius: f64, style: Pen) {
         let Bounds { min, max } = Bounds::square(centre, radius);
         self.note_other(2.0 * radius, style, &[min, max]);
         self.keep(1, || Mark::Dot(centre, radius, style));
     }
 
-    fn fill(&mut self, corners: &[Point], style: Style) {
+    fn fill(&mut self, corners: &[Point], style: Pen) {
         self.note_other(fill_length(corners), style, corners);
         self.keep(corners.len(), || Mark::Fill(corners.to_vec(), style));
     }
 }
 
-impl Tape {
+impl Measures {
     /// Adds all but the bounds of a piece that was measured afresh. Returns the length so far.
     pub fn count(&mut self, piece: &Self, entry: &State) -> f64 {
         if piece.marks() > 0 {
-            self.note_color(entry.resolve(Style { color: piece.color, width: 0.0 }).color);
+            self.note_color(entry.resolve(Pen { color: piece.color, width: 0.0 }).color);
             self.widest = self
                 .widest
                 .max(piece.widest)
-                .max(entry.resolve(Style { color: None, width: piece.thinnest }).width);
+                .max(entry.resolve(Pen { color: None, width: piece.thinnest }).width);
         }
         self.mixed |= piece.mixed;
         self.length += piece.length * entry.scale.abs();

@@ -1,14 +1,14 @@
 //! A last successor that only moves and turns, drawn ahead of time. Most of a stream's lines come
-//! from last successors, and placing a sprig costs less than carrying out its ops.
+//! from last successors, and placing a template costs less than carrying out its ops.
 
-use crate::figure::mark::{Mark, Pen};
+use crate::figure::mark::{Mark, MarkSink};
 use crate::geometry::bounds::Bounds;
 use crate::geometry::point::Point;
 use crate::grammar::action::Op;
 use crate::grammar::table::Table;
 use crate::turtle::{State, Turtle};
 
-pub struct Sprig {
+pub struct Template {
     pub ops: Vec<Op>,
     /// For a fresh turtle: each line's ends and length, and where the turtle is left.
     lines: Vec<(Point, Point, f64)>,
@@ -19,7 +19,7 @@ pub struct Sprig {
     radius: f64,
 }
 
-impl Sprig {
+impl Template {
     /// `None` unless the ops draw several lines, do nothing else, and close their brackets.
     pub fn new(ops: Vec<Op>, table: &Table) -> Option<Self> {
         if !ops
@@ -31,7 +31,7 @@ impl Sprig {
         let (mut turtle, mut marks) = (Turtle::new(table, u64::MAX), Vec::new());
         turtle.now = State::AFRESH;
         ops.iter()
-            .try_for_each(|op| turtle.apply(op, &table.look, &mut marks))
+            .try_for_each(|op| turtle.apply(op, &table.appearance, &mut marks))
             .and_then(|()| turtle.finish())
             .ok()?;
         let line = |mark| {
@@ -60,7 +60,7 @@ impl Sprig {
         (entry.locate(self.centre), self.radius * entry.scale.abs())
     }
 
-    pub fn draw(&self, entry: &State, pen: &mut (impl Pen + ?Sized)) {
+    pub fn draw(&self, entry: &State, pen: &mut (impl MarkSink + ?Sized)) {
         for &(from, to, length) in &self.lines {
             pen.line(entry.locate(from), entry.locate(to), length * entry.scale.abs(), entry.style);
         }

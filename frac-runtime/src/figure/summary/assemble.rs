@@ -2,7 +2,6 @@
 
 use super::{Exit, Node, Part, Shape, Summary};
 use crate::Result;
-use crate::figure::mark::Pen;
 use crate::geometry::angle::{Angle, direction};
 use crate::geometry::bounds::Bounds;
 use crate::geometry::hull;
@@ -10,14 +9,14 @@ use crate::geometry::point::Point;
 use crate::geometry::transform::Transform;
 use crate::grammar::action::Op;
 use crate::support::{maths, memory};
-use crate::turtle::color_change::{Paint, Tint};
+use crate::turtle::color_change::{ColorChange, ColorSource};
 use crate::turtle::not_finite;
 
 #[derive(Clone, Copy)]
 pub enum Step {
     /// Never a fill, the pen or a colour; brackets balance; absolute only in a root.
     Op(Op),
-    Tint(Tint),
+    ColorChange(ColorChange),
     Child {
         id: u32,
         position: u32,
@@ -107,8 +106,8 @@ impl<'a> Assembly<'a> {
             lines: 0.0,
             marks: f64::NEG_INFINITY,
             length: f64::NEG_INFINITY,
-            grain: 0.0,
-            top: Tint::default(),
+            mean_mark: 0.0,
+            top: ColorChange::default(),
             recolors: false,
             widest: 0.0,
             inherits_width: false,
@@ -132,7 +131,7 @@ impl<'a> Assembly<'a> {
     fn take(&mut self, step: &Step) {
         let op = match *step {
             Step::Op(op) => op,
-            Step::Tint(tint) => {
+            Step::ColorChange(tint) => {
                 return self.node.exit.tint = self.summary.blend(self.node.exit.tint, tint);
             }
             Step::Child { id, position } => return self.child(id, position),
@@ -240,7 +239,8 @@ impl<'a> Assembly<'a> {
             self.points = hull::convex(&mut self.points);
         }
         node.top = top;
-        node.recolors |= top.paint != Paint::Inherited || part.tint.paint != Paint::Inherited;
+        node.recolors |=
+            top.paint != ColorSource::Inherited || part.tint.paint != ColorSource::Inherited;
         match part.width {
             Some(width) if inherits_width => node.widest = node.widest.max(width),
             _ => node.inherits_width |= inherits_width,
@@ -283,7 +283,7 @@ impl<'a> Assembly<'a> {
         if !node.parts.is_empty() {
             node.centre = Bounds::around(node.hull.iter().copied()).centre();
             node.radius = node.hull.iter().map(|&p| (p - node.centre).length()).fold(0.0, f64::max);
-            node.grain = maths::exp2(node.length - node.marks - node.unit);
+            node.mean_mark = maths::exp2(node.length - node.marks - node.unit);
         }
         node.parts.shrink_to_fit();
         node.hull.shrink_to_fit();

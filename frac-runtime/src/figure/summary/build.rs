@@ -152,7 +152,9 @@ impl<'a> Builder<'a> {
                     Some(down) => draft.down = down,
                     None => step = None,
                 },
-                Op::Color(_) | Op::NextColor(_) => step = self.summary.tint_of(op).map(Step::Tint),
+                Op::Color(_) | Op::NextColor(_) => {
+                    step = self.summary.tint_of(op).map(Step::ColorChange)
+                }
                 Op::BeginFill | Op::EndFill | Op::SetX(_) | Op::SetY(_) | Op::SetHeading(_) => {
                     step = None
                 }

@@ -11,22 +11,22 @@ pub mod traverse;
 use crate::geometry::angle::Angle;
 use crate::geometry::point::Point;
 use crate::geometry::transform::Transform;
-use crate::grammar::appearance::Look;
+use crate::grammar::appearance::Appearance;
 use crate::support::maths;
 use crate::text::color::Rgb;
-use crate::turtle::color_change::Tint;
+use crate::turtle::color_change::ColorChange;
 
 pub struct Summary {
     /// A node comes after all those that it holds.
     pub nodes: Vec<Node>,
-    pub look: Look,
-    /// The colours that actions name, for [`Paint::Named`].
+    pub appearance: Appearance,
+    /// The colours that actions name, for [`ColorSource::Named`].
     pub named: Vec<Rgb>,
 }
 
 impl Summary {
-    pub fn new(look: Look) -> Self {
-        Self { nodes: Vec::new(), look, named: Vec::new() }
+    pub fn new(appearance: Appearance) -> Self {
+        Self { nodes: Vec::new(), appearance, named: Vec::new() }
     }
 
     #[inline]
@@ -67,9 +67,9 @@ pub struct Node {
     /// log₂ of the length of the path, in steps.
     pub length: f64,
     /// The length of an average mark, in the node's units.
-    pub grain: f64,
+    pub mean_mark: f64,
     /// The colour of the last mark.
-    pub top: Tint,
+    pub top: ColorChange,
     /// Some mark has a colour other than the one that the turtle came with.
     pub recolors: bool,
     /// The widest pen that the node itself chooses, or 0.
@@ -98,7 +98,7 @@ pub struct Exit {
     /// The scale has been multiplied by zero, so nothing more is drawn.
     pub has_vanished: bool,
     pub flip: bool,
-    pub tint: Tint,
+    pub tint: ColorChange,
     pub width: Option<f32>,
 }
 
@@ -107,7 +107,7 @@ pub struct Exit {
 pub struct Part {
     pub shape: Shape,
     pub map: Transform,
-    pub tint: Tint,
+    pub tint: ColorChange,
     pub width: Option<f32>,
     /// Its stretch of the node's path, as fractions.
     pub from: f64,

@@ -4,13 +4,13 @@ use super::{Node, Part, Shape, Summary};
 use crate::geometry::hull::nearest_on;
 use crate::geometry::point::Point;
 use crate::geometry::transform::Transform;
-use crate::turtle::color_change::Tint;
+use crate::turtle::color_change::ColorChange;
 
 /// Where and how a part is drawn, with all the parts above it taken into account.
 #[derive(Clone, Copy)]
 pub struct Placed {
     pub map: Transform,
-    pub tint: Tint,
+    pub tint: ColorChange,
     pub width: f32,
     /// Its stretch of the whole path, as fractions.
     pub from: f64,
@@ -18,7 +18,7 @@ pub struct Placed {
 }
 
 impl Placed {
-    pub fn whole(map: Transform, tint: Tint, width: f32) -> Self {
+    pub fn whole(map: Transform, tint: ColorChange, width: f32) -> Self {
         Self { map, tint, width, from: 0.0, span: 1.0 }
     }
 

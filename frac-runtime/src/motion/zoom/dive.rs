@@ -2,8 +2,8 @@
 
 use super::copies::SelfCopy;
 use crate::camera::settings::Settings;
-use crate::camera::view::Shot;
-use crate::encode::sequence::Scene;
+use crate::camera::view::View;
+use crate::encode::sequence::Frame;
 use crate::figure::summary::Shape;
 use crate::figure::summary::traverse::Placed;
 use crate::figure::{Body, Figure};
@@ -127,34 +127,34 @@ impl Dive {
     }
 
     /// One layer, at `time` from 0 to 1 through the loop.
-    pub fn shot(&self, layer: usize, time: f64, settings: &Settings) -> Shot {
+    pub fn view(&self, layer: usize, time: f64, settings: &Settings) -> View {
         let Layer { figure, map, from, span } = &self.layers[layer];
-        let mut shot = Shot::framed(figure.clone(), settings);
+        let mut view = View::framed(figure.clone(), settings);
         let scale =
-            shot.shorter_side() / (FIELD * self.radius) * maths::exp2(self.doublings() * time);
+            view.shorter_side() / (FIELD * self.radius) * maths::exp2(self.doublings() * time);
         let closer = Transform::pinned(
             direction(-self.turn() * time) * scale,
             false,
             self.target,
             Point::ZERO,
         );
-        let screen = Transform { origin: shot.middle(), axis: Point::EAST, flip: true };
-        shot.view = screen.after(&self.upright).after(&closer).after(map);
+        let screen = Transform { origin: view.middle(), axis: Point::EAST, flip: true };
+        view.projection = screen.after(&self.upright).after(&closer).after(map);
         // The gradient runs along the copy in view, so that it repeats with the shape.
         let length = span * maths::power(self.share, time);
         if length > 0.0 {
-            shot.window = (from + self.along * (span - length), length);
+            view.window = (from + self.along * (span - length), length);
         }
-        shot
+        view
     }
 
-    pub fn scene(&self, time: f64, settings: &Settings) -> Scene {
-        let (old, new) = (self.shot(0, time, settings), self.shot(1, time, settings));
+    pub fn frame(&self, time: f64, settings: &Settings) -> Frame {
+        let (old, new) = (self.view(0, time, settings), self.view(1, time, settings));
         // Lines this small have no finer detail to fade in.
-        let end = self.shot(0, 1.0, settings);
-        if end.figure.grain * end.view.scale() < 0.1 && end.figure.only_ink.is_some() {
+        let end = self.view(0, 1.0, settings);
+        if end.figure.mean_mark * end.projection.scale() < 0.1 && end.figure.only_ink.is_some() {
             return old.into();
         }
-        Scene { shot: old, fade: (time > 0.0).then_some((new, time)) }
+        Frame { view: old, fade: (time > 0.0).then_some((new, time)) }
     }
 }

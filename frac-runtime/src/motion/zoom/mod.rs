@@ -12,7 +12,7 @@ pub mod preview;
 
 use crate::api::animation::SMOOTH_DELAY;
 use crate::camera::settings::Settings;
-use crate::encode::sequence::Reel;
+use crate::encode::sequence::Sequence;
 use crate::figure::Figure;
 use crate::grammar::table::Table;
 use crate::support::threads;
@@ -26,12 +26,12 @@ const HEADROOM: u32 = 72;
 const MOST_LEVELS: u32 = 200;
 const _: () = assert!(MOST_LEVELS + HEADROOM < limits::DEPTH);
 
-pub fn reel(table: &Arc<Table>, depth: u32, settings: &Settings) -> Result<Reel> {
+pub fn sequence(table: &Arc<Table>, depth: u32, settings: &Settings) -> Result<Sequence> {
     let levels = depth.min(MOST_LEVELS);
     // An expression may fail at a depth that the program never asked for.
     let figures = Figure::summarised(table, &Vec::from_iter(0..=levels + HEADROOM)).unwrap_or(None);
     let Some(figures) = figures else {
-        return plain::reel(
+        return plain::sequence(
             table,
             depth,
             "its rules do not draw the same each time they are used",
@@ -56,7 +56,7 @@ pub fn reel(table: &Arc<Table>, depth: u32, settings: &Settings) -> Result<Reel>
         found = best(shown)?;
     }
     let Some(dive) = found else {
-        return plain::reel(
+        return plain::sequence(
             table,
             depth,
             "it holds no smaller copy of itself to dive into",
@@ -64,15 +64,15 @@ pub fn reel(table: &Arc<Table>, depth: u32, settings: &Settings) -> Result<Reel>
         );
     };
     let count = settings.frames.unwrap_or_else(|| dive.frames());
-    let scene =
-        move |index, settings: &Settings| Ok(dive.scene(index as f64 / count as f64, settings));
-    let mut reel = Reel { poster: 0, ..Reel::new(count, SMOOTH_DELAY, scene) };
+    let frame =
+        move |index, settings: &Settings| Ok(dive.frame(index as f64 / count as f64, settings));
+    let mut sequence = Sequence { poster: 0, ..Sequence::new(count, SMOOTH_DELAY, frame) };
     if shown < levels {
-        reel.warnings.push(format!(
+        sequence.warnings.push(format!(
             "{depth} levels of detail would be a solid field, so the zoom shows {shown}"
         ));
     }
-    Ok(reel)
+    Ok(sequence)
 }
 
 /// The next number of levels to try: the most whose lines are several pixels long, or half.
@@ -80,7 +80,7 @@ fn fewer_levels(figures: &[Arc<Figure>], levels: u32, settings: &Settings) -> u3
     let side = f64::from(settings.size.0.min(settings.size.1));
     let legible = |&levels: &u32| {
         let figure = &figures[levels as usize];
-        figure.grain * side >= 6.0 * figure.bounds.width().max(figure.bounds.height())
+        figure.mean_mark * side >= 6.0 * figure.bounds.width().max(figure.bounds.height())
     };
     (1..levels).rev().find(legible).filter(|_| !legible(&levels)).unwrap_or(levels / 2)
 }

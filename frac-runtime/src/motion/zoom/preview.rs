@@ -2,8 +2,8 @@
 
 use super::dive::Dive;
 use crate::camera::settings::Settings;
-use crate::camera::view::Shot;
-use crate::encode::sequence::Scene;
+use crate::camera::view::View;
+use crate::encode::sequence::Frame;
 use crate::text::color;
 
 /// A preview's side, and the side of the cells in which detail is sought.
@@ -12,7 +12,7 @@ const CELL: usize = 16;
 /// A preview that costs more than this is of a dive that would be slow.
 const WORK: u64 = 20_000_000;
 
-/// A shot's pixels, small, as their distance from the background.
+/// A view's pixels, small, as their distance from the background.
 pub struct Preview(Vec<[f64; 3]>);
 
 impl Preview {
@@ -20,10 +20,10 @@ impl Preview {
         Settings { size: (SIDE as u32, SIDE as u32), threads: 1, work: WORK, ..Settings::default() }
     }
 
-    /// `shot` is framed for a preview, and `real` are the settings of the picture itself.
-    pub fn of(mut shot: Shot, real: &Settings) -> Option<Self> {
-        shot.pen_scale = SIDE as f64 / f64::from(real.size.0.min(real.size.1));
-        let image = Scene::from(shot).render(&Self::settings()).ok()?;
+    /// `view` is framed for a preview, and `real` are the settings of the picture itself.
+    pub fn of(mut view: View, real: &Settings) -> Option<Self> {
+        view.pen_scale = SIDE as f64 / f64::from(real.size.0.min(real.size.1));
+        let image = Frame::from(view).render(&Self::settings()).ok()?;
         let page = color::channels(image.background);
         let ink = |&pixel| {
             let pixel = color::channels(pixel);
@@ -70,7 +70,7 @@ fn distance(a: &[f64; 3], b: &[f64; 3]) -> f64 {
 
 /// Higher is better; `None` will not do.
 pub fn score(dive: &Dive, real: &Settings) -> Option<f64> {
-    let preview = |layer, time| Preview::of(dive.shot(layer, time, &Preview::settings()), real);
+    let preview = |layer, time| Preview::of(dive.view(layer, time, &Preview::settings()), real);
     let (start, end, middle) = (preview(0, 0.0)?, preview(1, 1.0)?, preview(0, 0.4)?);
     let (seam, motion) = (start.difference(&end), start.difference(&middle));
     let detail = start.detail().min(middle.detail());

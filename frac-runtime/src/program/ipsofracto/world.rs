@@ -4,12 +4,12 @@
 //! kink shows in every group that holds the line.
 
 use super::kink::{Kink, Position, Side};
-use crate::encode::sequence::Reel;
+use crate::encode::sequence::Sequence;
 use crate::error::fail;
 use crate::figure::Figure;
-use crate::figure::mark::{Pen, Source, Style};
+use crate::figure::mark::{MarkSink, Pen, Source};
 use crate::geometry::point::Point;
-use crate::grammar::appearance::Look;
+use crate::grammar::appearance::Appearance;
 use crate::program::run::{session, write_picture};
 use crate::program::{Place, at};
 use crate::support::memory;
@@ -244,8 +244,8 @@ pub fn apply(
 struct Segments(Vec<(Point, Point)>);
 
 impl Source for Segments {
-    fn draw(&self, pen: &mut dyn Pen, progress: &Progress) -> Result {
-        let style = Style { color: Some(0x111111), width: 1.0 };
+    fn draw(&self, pen: &mut dyn MarkSink, progress: &Progress) -> Result {
+        let style = Pen { color: Some(0x111111), width: 1.0 };
         self.0.iter().for_each(|&(from, to)| pen.line(from, to, (to - from).length(), style));
         progress.advance(1.0);
         Ok(())
@@ -266,9 +266,9 @@ pub fn draw(place: Place) -> Result {
         );
         let figure = Figure::measured(
             Arc::new(Segments(ends)),
-            Look::default(),
+            Appearance::default(),
             &settings.progress.part(0.2),
         )?;
-        Reel::still(figure, "the program makes no line", settings)
+        Sequence::still(figure, "the program makes no line", settings)
     })
 }

@@ -5,18 +5,18 @@ mod shape;
 
 pub use shape::{CIRCLE, Color, SQUARE, Shape, TRIANGLE, color_named, rgb};
 
-use super::run::{owe, tell, write_picture};
+use super::run::{defer, tell, write_picture};
 use super::{Place, at};
 use crate::Result;
 use crate::api::animation::thinned;
 use crate::camera::settings::check_frames;
-use crate::camera::view::Shot;
-use crate::encode::sequence::Reel;
+use crate::camera::view::View;
+use crate::encode::sequence::Sequence;
 use crate::error::fail;
 use crate::figure::Figure;
 use crate::geometry::bounds::Bounds;
 use crate::geometry::point::Point;
-use crate::grammar::appearance::Look;
+use crate::grammar::appearance::Appearance;
 use crate::support::threads::lock;
 use outline::Artwork;
 use std::sync::{Arc, Mutex};
@@ -106,7 +106,7 @@ fn add(frame: Frame, place: Place) -> Result {
     let mut frames = lock(&FRAMES);
     at(place, || check_frames(frames.len() + 1))?;
     frames.push(frame);
-    owe("shapes", write, place);
+    defer("shapes", write, place);
     Ok(())
 }
 
@@ -122,13 +122,14 @@ fn write(place: Place) -> Result {
     let widest = frames.iter().map(|frame| frame.style.thickness).max().unwrap_or(0) as f32;
     write_picture(place, |settings| {
         let frames = thinned(frames, settings.frames);
-        Ok(Reel::new(frames.len(), FRAME_DELAY, move |index, settings| {
+        Ok(Sequence::new(frames.len(), FRAME_DELAY, move |index, settings| {
             let closer =
                 settings.close_up.map_or(1.0, |close_up| close_up.magnification.clamp(1.0, 4.0));
             let pixel = 2.0 * reach / f64::from(settings.size.0.min(settings.size.1)) / closer;
             let artwork = Arc::new(Artwork { frame: frames[index], pixel, reach });
-            let figure = Figure::measured(artwork, Look::default(), &settings.progress.part(0.0))?;
-            Ok(Shot::around(Bounds::square(Point::ZERO, reach), widest, Arc::new(figure), settings)
+            let figure =
+                Figure::measured(artwork, Appearance::default(), &settings.progress.part(0.0))?;
+            Ok(View::around(Bounds::square(Point::ZERO, reach), widest, Arc::new(figure), settings)
                 .into())
         }))
     })

@@ -3,7 +3,7 @@
 use super::shape::Kind;
 use super::{FULL_SIZE, Frame};
 use crate::Result;
-use crate::figure::mark::{Pen, Source, Style};
+use crate::figure::mark::{MarkSink, Pen, Source};
 use crate::geometry::angle::direction;
 use crate::geometry::bounds::Bounds;
 use crate::geometry::clip;
@@ -106,7 +106,7 @@ impl Artwork {
     }
 
     /// Fills with the gradation, which runs up `whole`.
-    fn shade(&self, pen: &mut dyn Pen, outline: &[Point], whole: Piece) {
+    fn shade(&self, pen: &mut dyn MarkSink, outline: &[Point], whole: Piece) {
         let [mut low, mut high] = self.frame.style.fill.map(|color| color.0);
         if self.frame.shape.mirrored {
             (low, high) = (high, low);
@@ -136,7 +136,12 @@ impl Artwork {
     }
 
     /// A border is thinned on small pieces, where it would hide the fill.
-    fn border(&self, pen: &mut dyn Pen, ends: impl Iterator<Item = (Point, Point)>, width: f64) {
+    fn border(
+        &self,
+        pen: &mut dyn MarkSink,
+        ends: impl Iterator<Item = (Point, Point)>,
+        width: f64,
+    ) {
         let thickness = f64::from(self.frame.style.thickness).min(width / self.pixel / 8.0);
         if thickness > 0.3 {
             let style = paint(self.frame.style.border.0, thickness);
@@ -144,7 +149,7 @@ impl Artwork {
         }
     }
 
-    fn trace(&self, pen: &mut dyn Pen, outline: &[Point], width: f64) {
+    fn trace(&self, pen: &mut dyn MarkSink, outline: &[Point], width: f64) {
         self.border(
             pen,
             outline.iter().copied().zip(outline.iter().copied().cycle().skip(1)),
@@ -154,7 +159,7 @@ impl Artwork {
 
     fn subdivide(
         &self,
-        pen: &mut dyn Pen,
+        pen: &mut dyn MarkSink,
         piece: Piece,
         whole: Piece,
         levels: std::ops::Range<i32>,
@@ -198,7 +203,7 @@ impl Artwork {
         }
     }
 
-    fn rays(&self, pen: &mut dyn Pen, whole: Piece) {
+    fn rays(&self, pen: &mut dyn MarkSink, whole: Piece) {
         let shape = self.frame.shape;
         let count = 2 * u32::from(shape.rays) + 1;
         for corner in shape.kind.corners().into_iter().filter(|_| shape.rays > 0) {
@@ -226,7 +231,7 @@ impl Artwork {
 }
 
 impl Source for Artwork {
-    fn draw(&self, pen: &mut dyn Pen, progress: &Progress) -> Result {
+    fn draw(&self, pen: &mut dyn MarkSink, progress: &Progress) -> Result {
         let Frame { mut shape, style, enlarged } = self.frame;
         let mut whole =
             Piece { centre: Point::ZERO, width: f64::from(style.size) / f64::from(FULL_SIZE) };
@@ -248,6 +253,6 @@ impl Source for Artwork {
     }
 }
 
-fn paint(color: Rgb, width: f64) -> Style {
-    Style { color: Some(color), width: width as f32 }
+fn paint(color: Rgb, width: f64) -> Pen {
+    Pen { color: Some(color), width: width as f32 }
 }
