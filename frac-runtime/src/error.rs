@@ -22,22 +22,54 @@ pub type Result<T = (), E = Error> = std::result::Result<T, E>;
 #[derive(Clone)]
 pub struct Error(Box<Details>);
 
+/// What sort of thing went wrong.
+///
+/// ```
+/// use frac_runtime::{ErrorKind, Gram};
+///
+/// let too_wide = Gram::new("F").with_angle(90.0).draw(0).size(99_999, 1).image();
+/// assert_eq!(too_wide.unwrap_err().kind(), ErrorKind::Settings);
+/// assert_eq!(Gram::new("Q").derive(0).unwrap_err().kind(), ErrorKind::Grammar);
+/// ```
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+#[non_exhaustive]
+pub enum ErrorKind {
+    /// The grammar is faulty, or one of its rules gave a value that cannot be drawn.
+    Grammar,
+    /// A size, a depth, a close-up, a number of frames or a file's extension is not allowed.
+    Settings,
+    /// The work would pass the limit that [`work_limit`](crate::Drawing::work_limit) sets.
+    WorkLimit,
+    /// A fixed limit was passed, such as the length of a string or the depth of a recursion.
+    Limit,
+    /// Memory ran out.
+    Memory,
+    /// A picture or a line of text could not be written.
+    Io,
+    /// A compiled program made a mistake of its own, such as dividing by zero.
+    Program,
+}
+
 #[derive(Clone)]
 struct Details {
+    kind: ErrorKind,
     message: String,
     place: Option<&'static str>,
     cause: Option<Arc<io::Error>>,
 }
 
+/// The end of a message that offers a higher work limit.
+const RAISE_THE_LIMIT: &str = "raise the work limit";
+
 impl Error {
     #[cold]
-    pub(crate) fn new(message: impl Into<String>) -> Self {
-        Self(Box::new(Details { message: message.into(), place: None, cause: None }))
+    pub(crate) fn new(kind: ErrorKind, message: impl Into<String>) -> Self {
+        Self(Box::new(Details { kind, message: message.into(), place: None, cause: None }))
     }
 
     #[cold]
     pub(crate) fn io(doing: impl fmt::Display, cause: io::Error) -> Self {
-        let mut error = Self::new(format!("cannot {doing}: {cause}"));
+        let mut error = Self::new(ErrorKind::Io, format!("cannot {doing}: {cause}"));
         error.0.cause = Some(Arc::new(cause));
         error
     }
@@ -45,8 +77,16 @@ impl Error {
     /// Raising the limit is offered only where that could help.
     #[cold]
     pub(crate) fn past_work_limit(problem: impl fmt::Display, can_be_raised: bool) -> Self {
-        let other_cure = if can_be_raised { ", or raise the limit with `--work`" } else { "" };
-        Self::new(format!("{problem}; lower the depth{other_cure}"))
+        let mut message = format!("{problem}; lower the depth");
+        if can_be_raised {
+            message += &format!(", or {RAISE_THE_LIMIT}");
+        }
+        Self::new(ErrorKind::WorkLimit, message)
+    }
+
+    /// Whether the message ends by offering a higher work limit. A program with flags adds the flag.
+    pub(crate) fn offers_more_work(&self) -> bool {
+        self.kind() == ErrorKind::WorkLimit && self.message().ends_with(RAISE_THE_LIMIT)
     }
 
     /// The innermost place is the most exact, so an earlier one is kept.
@@ -57,6 +97,11 @@ impl Error {
 
     pub(crate) fn is_closed_pipe(&self) -> bool {
         self.0.cause.as_ref().is_some_and(|cause| cause.kind() == io::ErrorKind::BrokenPipe)
+    }
+
+    /// What sort of thing went wrong.
+    pub fn kind(&self) -> ErrorKind {
+        self.0.kind
     }
 
     /// What went wrong, without the place.
@@ -92,8 +137,10 @@ impl std::error::Error for Error {
     }
 }
 
-/// Returns an [`Error`] with a formatted message.
+/// Returns an [`Error`] of the given [`ErrorKind`], with a formatted message.
 macro_rules! fail {
-    ($($message:tt)*) => { return Err($crate::Error::new(format!($($message)*))) };
+    ($kind:ident, $($message:tt)*) => {
+        return Err($crate::Error::new($crate::ErrorKind::$kind, format!($($message)*)))
+    };
 }
 pub(crate) use fail;

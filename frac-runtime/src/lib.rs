@@ -37,7 +37,7 @@ when_drawing! {
     pub use api::iter::{Line, Lines, Symbol, Symbols};
     pub use encode::Format;
     pub use encode::sequence::Report;
-    pub use error::{Error, Result};
+    pub use error::{Error, ErrorKind, Result};
     pub use geometry::{bounds::Bounds, point::Point};
     pub use grammar::{action::Action, gram::Gram, rule::Rule};
     pub use program::finish;

@@ -123,6 +123,7 @@ impl Drawing {
         let too_long = || {
             let (depth, most) = (self.depth, limits::STRING);
             fail!(
+                Limit,
                 "at depth {depth} the symbols pass the limit of {most} bytes in a string; lower the depth"
             )
         };

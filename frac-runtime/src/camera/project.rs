@@ -144,7 +144,8 @@ impl<C: Canvas> Projector<'_, C> {
         });
         if visits > work {
             fail!(
-                "this figure overdraws itself too often for an SVG; write a PNG, or raise the limit with `--work`"
+                WorkLimit,
+                "this figure overdraws itself too often for an SVG; write a PNG, or raise the work limit"
             );
         }
         Ok(())

@@ -30,12 +30,13 @@ impl CloseUp {
         let Self { x, y, magnification } = *self;
         if !(x.abs() <= 1e3 && y.abs() <= 1e3) {
             fail!(
+                Settings,
                 "a close-up's point is given as fractions of the figure, 0 to 1, not as {x}, {y}"
             );
         }
         let most = limits::MAGNIFICATION;
         if !(1e-3..=most).contains(&magnification) {
-            fail!("a magnification must be from 0.001 to {most:e}, not {magnification}");
+            fail!(Settings, "a magnification must be from 0.001 to {most:e}, not {magnification}");
         }
         Ok(())
     }
@@ -61,11 +62,12 @@ impl Settings {
     pub fn checked(&self) -> Result<Self> {
         let (width, height) = self.size;
         if width.min(height) == 0 {
-            fail!("a picture must be at least one pixel wide and high");
+            fail!(Settings, "a picture must be at least one pixel wide and high");
         }
         if width.max(height) > limits::SIDE || u64::from(width) * u64::from(height) > limits::AREA {
             let (side, square) = (limits::SIDE, limits::AREA.isqrt());
             fail!(
+                Settings,
                 "{width}x{height} is too large: the limits are {side} pixels a side, and the area of {square}x{square}"
             );
         }
@@ -89,14 +91,14 @@ impl Settings {
 
 pub fn check_depth(depth: u32) -> Result {
     if depth > limits::DEPTH {
-        fail!("depth {depth} is past the limit of {}", limits::DEPTH);
+        fail!(Settings, "depth {depth} is past the limit of {}", limits::DEPTH);
     }
     Ok(())
 }
 
 pub fn check_frames(frames: usize) -> Result {
     if !(1..=limits::FRAMES).contains(&frames) {
-        fail!("an animation has from 1 to {} frames, not {frames}", limits::FRAMES);
+        fail!(Settings, "an animation has from 1 to {} frames, not {frames}", limits::FRAMES);
     }
     Ok(())
 }

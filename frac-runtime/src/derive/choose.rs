@@ -5,7 +5,7 @@ use crate::error::fail;
 use crate::grammar::action::{Action, Op, finite};
 use crate::grammar::rule::Weight;
 use crate::grammar::table::{Choice, Context, Successor, Symbol, Table, Terminal};
-use crate::{Error, Result};
+use crate::{Error, ErrorKind, Result};
 
 /// One symbol of a derived string.
 #[derive(Clone, Copy)]
@@ -220,11 +220,14 @@ impl<T> Choice<T> {
 
 pub fn check_weight(name: &str, weight: f64) -> Result {
     if !(0.0..1e300).contains(&weight) {
-        fail!("a weight must be a finite number, 0 or more, but a rule for `{name}` has {weight}");
+        fail!(
+            Grammar,
+            "a weight must be a finite number, 0 or more, but a rule for `{name}` has {weight}"
+        );
     }
     Ok(())
 }
 
 pub fn all_zero(name: &str) -> Error {
-    Error::new(format!("the weights of the rules for `{name}` are all zero"))
+    Error::new(ErrorKind::Grammar, format!("the weights of the rules for `{name}` are all zero"))
 }

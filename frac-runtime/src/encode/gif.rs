@@ -5,7 +5,7 @@ use super::patch::Patch;
 use super::{lzw, palette};
 use crate::raster::image::{Pixels, shades};
 use crate::text::color;
-use crate::{Error, Result};
+use crate::{Error, ErrorKind, Result};
 use gif::{DisposalMethod, Encoder, Frame, Repeat};
 use std::borrow::Cow;
 
@@ -85,5 +85,5 @@ pub fn file(frames: Vec<Timed<Frame<'static>>>, (width, height): (u32, u32)) -> 
         }
         encoder.into_inner()
     };
-    write().map_err(|cause| Error::new(format!("cannot encode the GIF: {cause}")))
+    write().map_err(|cause| Error::new(ErrorKind::Io, format!("cannot encode the GIF: {cause}")))
 }

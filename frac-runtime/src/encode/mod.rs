@@ -58,7 +58,7 @@ impl Format {
     pub(crate) fn of(path: &Path) -> Result<Self> {
         match path.extension().and_then(|extension| Self::named(extension.to_str()?)) {
             Some(format) => Ok(format),
-            None => fail!("`{}` must end in .gif, .png or .svg", path.display()),
+            None => fail!(Settings, "`{}` must end in .gif, .png or .svg", path.display()),
         }
     }
 }

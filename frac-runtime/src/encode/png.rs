@@ -7,7 +7,7 @@ use crate::camera::view::View;
 use crate::raster::bands;
 use crate::raster::image::{Pixels, shades};
 use crate::text::color;
-use crate::{Error, Result};
+use crate::{Error, ErrorKind, Result};
 use png::{ColorType, DeflateCompression, Encoder, Filter, chunk};
 use std::{fmt::Display, io::Write};
 
@@ -18,7 +18,7 @@ const LARGE: u64 = 1 << 22;
 pub const LONGEST_DELAY: u32 = 1000 * 0xffff;
 
 fn failed(cause: impl Display) -> Error {
-    Error::new(format!("cannot encode the PNG: {cause}"))
+    Error::new(ErrorKind::Io, format!("cannot encode the PNG: {cause}"))
 }
 
 fn encoder(out: &mut Vec<u8>, (width, height): (u32, u32)) -> Encoder<'static, &mut Vec<u8>> {

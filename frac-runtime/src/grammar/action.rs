@@ -5,7 +5,7 @@ use crate::error::fail;
 use crate::geometry::angle::direction;
 use crate::geometry::point::Point;
 use crate::text::color::Rgb;
-use crate::{Error, Result};
+use crate::{Error, ErrorKind, Result};
 use std::{borrow::Cow, fmt};
 
 /// One thing for the turtle to do. Lengths are in steps, and angles in degrees.
@@ -101,12 +101,12 @@ pub fn finite(value: f64, what: &str) -> Result<f64> {
 
 #[cold]
 fn not_finite(value: f64, what: &str) -> Error {
-    Error::new(format!("{what} must be a finite number, but it is {value}"))
+    Error::new(ErrorKind::Grammar, format!("{what} must be a finite number, but it is {value}"))
 }
 
 pub fn pen_width(width: f64) -> Result<f32> {
     if finite(width, "a width")? < 0.0 {
-        fail!("a width cannot be negative, but it is {width}");
+        fail!(Grammar, "a width cannot be negative, but it is {width}");
     }
     Ok(width.min(1e6) as f32)
 }

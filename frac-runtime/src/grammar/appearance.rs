@@ -5,7 +5,7 @@ use super::gram::Gram;
 use crate::error::fail;
 use crate::text::color;
 use crate::text::color::Rgb;
-use crate::{Error, Result, limits};
+use crate::{Error, ErrorKind, Result, limits};
 
 const DARK_INK: Rgb = 0x111111;
 const LIGHT_INK: Rgb = 0xeeeeee;
@@ -14,7 +14,7 @@ const DEFAULT_PALETTE: [Rgb; 6] = [0xd1342f, 0xe8891c, 0x3a9a48, 0x1b9aaa, 0x2f5
 pub fn read_color(text: &str) -> Result<Rgb> {
     color::parse(text).ok_or_else(|| {
         let (message, hint) = color::complaint(text);
-        Error::new(format!("{message}; {hint}"))
+        Error::new(ErrorKind::Grammar, format!("{message}; {hint}"))
     })
 }
 
@@ -135,7 +135,7 @@ impl Gram {
 
 fn read_colors(names: &[String]) -> Result<Vec<Rgb>> {
     if names.len() > limits::COLORS {
-        fail!("a palette or a gradient may have at most {} colours", limits::COLORS);
+        fail!(Limit, "a palette or a gradient may have at most {} colours", limits::COLORS);
     }
     names.iter().map(|name| read_color(name)).collect()
 }

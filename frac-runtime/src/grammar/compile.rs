@@ -10,7 +10,7 @@ use crate::error::fail;
 use crate::support::memory;
 use crate::text::symbols::{BRACKETS, TEXTBOOK, Word};
 use crate::text::{count, excerpt, nearest, symbols};
-use crate::{Error, Result};
+use crate::{Error, ErrorKind, Result};
 use std::collections::HashMap;
 
 impl Table {
@@ -61,7 +61,10 @@ struct Compiler {
 impl Compiler {
     fn words<'a>(&self, text: &'a str) -> impl Iterator<Item = Result<Word<'a>>> + use<'a> {
         let explain = |fault: symbols::Fault| {
-            Error::new(format!("in the symbols `{}`, {}", excerpt(text), fault.message))
+            Error::new(
+                ErrorKind::Grammar,
+                format!("in the symbols `{}`, {}", excerpt(text), fault.message),
+            )
         };
         symbols::words(text, self.paren_is_symbol).map(move |word| word.map_err(explain))
     }
@@ -93,7 +96,9 @@ impl Compiler {
     fn predecessor(&mut self, rule: &Rule) -> Result<u32> {
         match &self.words(&rule.predecessor).collect::<Result<Vec<_>>>()?[..] {
             [word] => Ok(self.declare(word.text, word.args.len())),
-            _ => fail!("a rule is for one symbol, not for `{}`", excerpt(&rule.predecessor)),
+            _ => {
+                fail!(Grammar, "a rule is for one symbol, not for `{}`", excerpt(&rule.predecessor))
+            }
         }
     }
 
@@ -128,7 +133,7 @@ impl Compiler {
         symbols::split(word, |name| self.by_name.contains_key(name)).ok_or_else(|| {
             let hint = nearest(word, self.by_name.keys().map(String::as_str))
                 .map(|name| format!("; did you mean `{name}`?"));
-            Error::new(symbols::no_rule(word) + &hint.unwrap_or_default())
+            Error::new(ErrorKind::Grammar, symbols::no_rule(word) + &hint.unwrap_or_default())
         })
     }
 
@@ -137,7 +142,8 @@ impl Compiler {
         let names = self.split(word.text)?;
         let find = |(i, name): (usize, &&str)| {
             let arity = if i + 1 == names.len() { word.args.len() } else { 0 };
-            self.find(name, arity).ok_or_else(|| Error::new(symbols::wrong_arity(name, arity)))
+            self.find(name, arity)
+                .ok_or_else(|| Error::new(ErrorKind::Grammar, symbols::wrong_arity(name, arity)))
         };
         names.iter().enumerate().map(find).collect()
     }
@@ -178,6 +184,7 @@ impl Compiler {
                     if compute.is_none() {
                         let (name, arg) = (excerpt(word.text), excerpt(&text[arg]));
                         fail!(
+                            Grammar,
                             "the argument of `{name}` must be a plain, finite number, not `{arg}`"
                         );
                     }
@@ -188,7 +195,7 @@ impl Compiler {
         }
         if let Some(&(_, given)) = compute.filter(|(_, given)| *given != holes.len()) {
             let wanted = count(holes.len(), "computed argument");
-            fail!("`{}` has {wanted}, but its closure gives {given}", excerpt(text));
+            fail!(Grammar, "`{}` has {wanted}, but its closure gives {given}", excerpt(text));
         }
         let compute = compute.map(|(formula, _)| formula.clone());
         self.successors += 1;
@@ -241,7 +248,7 @@ fn check_inputs(rule: &Rule, parameters: usize) -> Result {
     ];
     if let Some(taken) = inputs.into_iter().flatten().find(|&taken| taken != parameters) {
         let (name, has) = (excerpt(&rule.predecessor), count(parameters, "parameter"));
-        fail!("the rule for `{name}` has {has}, but its expressions take {taken}");
+        fail!(Grammar, "the rule for `{name}` has {has}, but its expressions take {taken}");
     }
     Ok(())
 }
@@ -275,7 +282,10 @@ fn check_rivals<T>(name: &str, choices: &[Choice<T>], kind: &str) -> Result {
     let bare =
         |rule: &&Choice<T>| rule.context.is_none() && rule.guard.is_none() && rule.weight.is_none();
     if choices.iter().filter(bare).count() > 1 {
-        fail!("`{name}` has two {kind} rules, and no weight, guard or context to choose by");
+        fail!(
+            Grammar,
+            "`{name}` has two {kind} rules, and no weight, guard or context to choose by"
+        );
     }
     let weights: Vec<f64> = (choices.iter().filter_map(|rule| rule.weight.as_ref()))
         .map(|weight| if let Weight::Fixed(weight) = weight { *weight } else { 1.0 })

@@ -4,7 +4,7 @@ use super::Place;
 use super::run::session;
 use crate::derive::chance;
 use crate::support::threads::{STACK_BUDGET, lock};
-use crate::{Error, Result, limits};
+use crate::{Error, ErrorKind, Result, limits};
 use std::cell::Cell;
 use std::sync::{Mutex, OnceLock};
 
@@ -34,7 +34,10 @@ pub fn enter(place: Place) -> Result<Call> {
 
 #[cold]
 fn too_deep(open: u32) -> Error {
-    Error::new(format!("the recursion is too deep, at {open} calls; does it ever end?"))
+    Error::new(
+        ErrorKind::Limit,
+        format!("the recursion is too deep, at {open} calls; does it ever end?"),
+    )
 }
 
 impl Drop for Call {

@@ -86,8 +86,9 @@ impl Sketch {
         }
         if self.steps.len() >= self.most_steps {
             fail!(
+                WorkLimit,
                 "the turtle's single steps are held in memory, and these pass {}; \
-                 lower the depth, or raise the limit with `--work`",
+                 lower the depth, or raise the work limit",
                 self.most_steps
             );
         }

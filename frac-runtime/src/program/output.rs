@@ -32,6 +32,7 @@ impl Outputs {
         if options.to_stdout() {
             if self.written > 1 {
                 fail!(
+                    Io,
                     "standard output takes one picture, and this is the second; give `-o` a path"
                 );
             }
@@ -44,7 +45,11 @@ impl Outputs {
         });
         let path = if self.written == 1 { first } else { later(first, self.written)? };
         if is_source(&path, source) {
-            fail!("`{}` is a program's source, so no picture is written over it", path.display());
+            fail!(
+                Io,
+                "`{}` is a program's source, so no picture is written over it",
+                path.display()
+            );
         }
         Ok((Some(path), format))
     }
@@ -57,7 +62,7 @@ fn later(first: PathBuf, number: usize) -> Result<PathBuf> {
         Destination::Device => return Ok(first),
         Destination::Pipe | Destination::Descriptor(_) => {
             let name = first.display();
-            fail!("`{name}` is no file: it takes one picture, and this is the second");
+            fail!(Io, "`{name}` is no file: it takes one picture, and this is the second");
         }
     }
     let mut name = first.file_stem().unwrap_or_default().to_owned();

@@ -17,7 +17,7 @@ static FRAMES: Mutex<Vec<Arc<Figure>>> = Mutex::new(Vec::new());
 fn natural(depth: i32) -> Result<u32> {
     match u32::try_from(depth) {
         Ok(depth) => Ok(depth),
-        Err(_) => fail!("a depth cannot be negative, but this one is {depth}"),
+        Err(_) => fail!(Settings, "a depth cannot be negative, but this one is {depth}"),
     }
 }
 

@@ -63,7 +63,8 @@ pub fn run(name: &str, body: fn() -> Result) -> ExitCode {
     });
     let Err(error) = lock(&outcome).clone() else { return ExitCode::SUCCESS };
     if !error.is_closed_pipe() {
-        tell(format_args!("error: {error}"));
+        let flag = if error.offers_more_work() { " with `--work`" } else { "" };
+        tell(format_args!("error: {error}{flag}"));
     }
     ExitCode::FAILURE
 }

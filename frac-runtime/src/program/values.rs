@@ -6,11 +6,15 @@ use crate::geometry::angle::direction;
 use crate::grammar::rule::Rule;
 use crate::support::memory;
 use crate::text::{count, symbols};
-use crate::{Error, Result, limits};
+use crate::{Error, ErrorKind, Result, limits};
 
 #[inline]
 fn divisor(value: i32, place: Place) -> Result<i32> {
-    if value == 0 { Err(Error::new("division by zero").at(place)) } else { Ok(value) }
+    if value == 0 {
+        Err(Error::new(ErrorKind::Program, "division by zero").at(place))
+    } else {
+        Ok(value)
+    }
 }
 
 #[inline]
@@ -69,10 +73,10 @@ pub fn random() -> f64 {
 pub fn join(parts: &[&str], place: Place) -> Result<String> {
     let length = parts.iter().map(|part| part.len()).sum();
     if length > limits::STRING {
-        return Err(Error::new(format!(
-            "this string would pass the limit of {} bytes",
-            limits::STRING
-        ))
+        return Err(Error::new(
+            ErrorKind::Limit,
+            format!("this string would pass the limit of {} bytes", limits::STRING),
+        )
         .at(place));
     }
     memory::check(length).map_err(|error| error.at(place))?;
@@ -81,10 +85,13 @@ pub fn join(parts: &[&str], place: Place) -> Result<String> {
 
 fn position<T>(list: &[T], index: i32, place: Place) -> Result<usize> {
     usize::try_from(index).ok().filter(|&index| index < list.len()).ok_or_else(|| {
-        Error::new(format!(
-            "there is no item {index}: the list has {}, counted from 0",
-            count(list.len(), "item")
-        ))
+        Error::new(
+            ErrorKind::Program,
+            format!(
+                "there is no item {index}: the list has {}, counted from 0",
+                count(list.len(), "item")
+            ),
+        )
         .at(place)
     })
 }

@@ -173,8 +173,9 @@ impl<'a> Painter<'a> {
         self.visits += COST;
         if self.visits > self.work {
             fail!(
+                WorkLimit,
                 "this figure overdraws itself too often to be drawn within the work limit; \
-                 lower the depth, or raise the limit with `--work`"
+                 lower the depth, or raise the work limit"
             );
         }
         Ok(())

@@ -1,9 +1,12 @@
 //! Large allocations that fail with an error instead of aborting the process.
 
-use crate::{Error, Result};
+use crate::{Error, ErrorKind, Result};
 
 fn exhausted() -> Error {
-    Error::new("there is not enough memory for this; try a smaller size or depth")
+    Error::new(
+        ErrorKind::Memory,
+        "there is not enough memory for this; try a smaller size or depth",
+    )
 }
 
 /// Makes room for `more` items.

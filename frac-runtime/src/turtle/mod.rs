@@ -14,7 +14,7 @@ use crate::grammar::action::Op;
 use crate::grammar::appearance::Appearance;
 use crate::grammar::table::Table;
 use crate::support::memory;
-use crate::{Error, Result, limits};
+use crate::{Error, ErrorKind, Result, limits};
 
 /// What `[` saves.
 #[derive(Clone, Copy)]
@@ -162,7 +162,7 @@ impl Turtle {
                 pen.dot(now.at, (radius * now.scale).abs(), now.style);
             }
             Op::BeginFill => self.begin_polygon(),
-            Op::EndFill => fail!("a `}}` or `end_fill()` has no polygon to close"),
+            Op::EndFill => fail!(Grammar, "a `}}` or `end_fill()` has no polygon to close"),
             _ => self.adjust(op, appearance),
         }
         Ok(())
@@ -260,23 +260,27 @@ impl Turtle {
     }
 
     fn too_much_held(&self) -> Error {
-        Error::new(format!(
-            "open brackets and polygons are held in memory, and these pass {} steps; \
-             lower the depth, or raise the limit with `--work`",
-            self.most_held
-        ))
+        Error::new(
+            ErrorKind::WorkLimit,
+            format!(
+                "open brackets and polygons are held in memory, and these pass {} steps; \
+             lower the depth, or raise the work limit",
+                self.most_held
+            ),
+        )
     }
 
     /// Checks that all that was opened has been closed.
     pub fn finish(&self) -> Result {
         if !self.saved.is_empty() {
             fail!(
+                Grammar,
                 "a `[` or `push()` is never closed: the drawing ends with {} open",
                 self.saved.len()
             );
         }
         if !self.polygons.is_empty() {
-            fail!("a `{{` or `begin_fill()` is never closed");
+            fail!(Grammar, "a `{{` or `begin_fill()` is never closed");
         }
         if !self.now.at.is_finite() {
             return Err(not_finite());
@@ -324,9 +328,12 @@ impl<P: MarkSink + ?Sized> Visitor for Drawer<'_, P> {
 
 #[cold]
 fn nothing_to_pop() -> Error {
-    Error::new("a `]` or `pop()` has nothing to pop: no `[` is open")
+    Error::new(ErrorKind::Grammar, "a `]` or `pop()` has nothing to pop: no `[` is open")
 }
 
 pub fn not_finite() -> Error {
-    Error::new("the drawing's lengths grow past the largest number, so they are not finite")
+    Error::new(
+        ErrorKind::Grammar,
+        "the drawing's lengths grow past the largest number, so they are not finite",
+    )
 }

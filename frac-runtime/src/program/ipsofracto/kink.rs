@@ -50,7 +50,9 @@ impl Default for Kink {
 
 fn kink(profile: Profile, height: i32, width: i32, place: Place) -> Result<Kink> {
     at(place, || match [height, width].into_iter().find(|size| !(1..=10).contains(size)) {
-        Some(size) => fail!("a kink's height and width are from 1 to 10, but one is {size}"),
+        Some(size) => {
+            fail!(Program, "a kink's height and width are from 1 to 10, but one is {size}")
+        }
         None => Ok(Kink { profile, height, width }),
     })
 }

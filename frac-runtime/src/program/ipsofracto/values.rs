@@ -51,7 +51,7 @@ pub fn divided(a: impl Pair, b: impl Pair, place: Place) -> Result<Point> {
     let (a, b) = (a.pair(), b.pair());
     at(place, || {
         if b.x == 0.0 || b.y == 0.0 {
-            fail!("division by zero")
+            fail!(Program, "division by zero")
         } else {
             Ok(Point::new(a.x / b.x, a.y / b.y))
         }
@@ -61,8 +61,8 @@ pub fn divided(a: impl Pair, b: impl Pair, place: Place) -> Result<Point> {
 /// Both ends are included, the last even if rounding just misses it.
 pub fn steps(first: f64, last: f64, step: f64, place: Place) -> Result<impl Iterator<Item = f64>> {
     let count = at(place, || match (last - first) / step {
-        _ if step == 0.0 => fail!("the step of an `iter` cannot be 0: it would never end"),
-        count if !count.is_finite() => fail!("an `iter` needs finite numbers"),
+        _ if step == 0.0 => fail!(Program, "the step of an `iter` cannot be 0: it would never end"),
+        count if !count.is_finite() => fail!(Program, "an `iter` needs finite numbers"),
         count => Ok((count + 1e-9).floor() as i64),
     })?;
     Ok((0..=count).map(move |index| first + index as f64 * step))

@@ -96,8 +96,12 @@ impl World {
         let showing = (self.showing - replaced) as f64 + new;
         if showing > self.most as f64 {
             let cure =
-                if showing < limits::MOST_HELD as f64 { "; raise it with `--work`" } else { "" };
-            fail!("this would make {showing} lines, past the limit of {}{cure}", self.most);
+                if showing < limits::MOST_HELD as f64 { "; raise the work limit" } else { "" };
+            fail!(
+                WorkLimit,
+                "this would make {showing} lines, past the limit of {}{cure}",
+                self.most
+            );
         }
         self.showing = showing as usize;
         memory::reserve(&mut self.lines, new as usize)
@@ -107,7 +111,8 @@ impl World {
         self.listed += lines.len() + 1;
         if self.listed > 10 * self.most {
             fail!(
-                "the groups list more than {} lines in all; raise the limit with `--work`",
+                WorkLimit,
+                "the groups list more than {} lines in all; raise the work limit",
                 10 * self.most
             );
         }
@@ -130,7 +135,7 @@ impl World {
 pub fn path(points: &[Point], place: Place) -> Result<Group> {
     at(place, || {
         if !points.iter().all(|point| point.is_finite()) {
-            fail!("a line's ends must be finite");
+            fail!(Program, "a line's ends must be finite");
         }
         let mut world = world();
         world.make_room(points.len().saturating_sub(1) as f64, 0)?;
@@ -212,7 +217,7 @@ pub fn apply(
 ) -> Result {
     at(place, || {
         if parts < 1 {
-            fail!("the number of kinks must be 1 or more, but it is {parts}");
+            fail!(Program, "the number of kinks must be 1 or more, but it is {parts}");
         }
         let (mut world, path) = (world(), kink.path(position, side));
         let mut lines = world.leaves(target);

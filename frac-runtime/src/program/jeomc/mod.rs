@@ -53,7 +53,7 @@ static FRAMES: Mutex<Vec<Frame>> = Mutex::new(Vec::new());
 fn at_least(least: i32, value: i32, what: &str, place: Place) -> Result<i32> {
     at(place, || {
         if value < least {
-            fail!("{what} must be {least} or more, but it is {value}")
+            fail!(Program, "{what} must be {least} or more, but it is {value}")
         } else {
             Ok(value)
         }
@@ -96,7 +96,7 @@ pub fn printf(times: i32, place: Place) -> Result {
     let last = lock(&FRAMES).last().copied();
     let Some(last) = last else {
         return at(place, || {
-            fail!("`printf` shows a portion of the last fractal, but none has been drawn")
+            fail!(Program, "`printf` shows a portion of the last fractal, but none has been drawn")
         });
     };
     add(Frame { enlarged: Some(times.into()), ..last }, place)

@@ -15,7 +15,9 @@ pub struct Color(pub(super) Rgb);
 pub fn rgb(red: i32, green: i32, blue: i32, place: Place) -> Result<Color> {
     let channel = |value: i32| match u8::try_from(value) {
         Ok(value) => Ok(value),
-        Err(_) => fail!("each part of an `rgb` colour is from 0 to 255, but one is {value}"),
+        Err(_) => {
+            fail!(Program, "each part of an `rgb` colour is from 0 to 255, but one is {value}")
+        }
     };
     at(place, || Ok(Color(color::from_channels([channel(red)?, channel(green)?, channel(blue)?]))))
 }
@@ -23,7 +25,7 @@ pub fn rgb(red: i32, green: i32, blue: i32, place: Place) -> Result<Color> {
 pub fn color_named(name: &str, place: Place) -> Result<Color> {
     at(place, || match color::parse_letter(name) {
         Some(color) => Ok(Color(color)),
-        None => fail!("{}; {}", color::complaint(name).0, color::LETTER_HINT),
+        None => fail!(Program, "{}; {}", color::complaint(name).0, color::LETTER_HINT),
     })
 }
 

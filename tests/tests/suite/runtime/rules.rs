@@ -135,3 +135,21 @@ fn nothing_is_drawn_or_counted_after_a_scale_of_zero() {
     // Two of the four `X`s draw, three lines each.
     assert_eq!((drawing.line_count().unwrap(), drawing.lines().unwrap().count()), (6.0, 6));
 }
+
+#[test]
+fn errors_have_kinds_and_name_no_flags() {
+    use frac_runtime::ErrorKind;
+    let near = textbook(9.0, "FF", &[]).with_rule(Rule::new("F", "FF").after("F"));
+    let errors = [
+        (near.draw(14).work_limit(1000).line_count().unwrap_err(), ErrorKind::WorkLimit),
+        (koch().derive(40).unwrap_err(), ErrorKind::Limit),
+        (koch().with_color("reed").derive(1).unwrap_err(), ErrorKind::Grammar),
+        (koch().derive(1_000_000).unwrap_err(), ErrorKind::Settings),
+        (koch().draw(1).save("a.jpg").unwrap_err(), ErrorKind::Settings),
+        (koch().draw(1).save("no/such/folder/a.png").unwrap_err(), ErrorKind::Io),
+    ];
+    assert!(errors[0].0.message().ends_with("raise the work limit"));
+    for (error, kind) in errors {
+        assert_eq!((error.kind(), error.message().contains("--")), (kind, false), "{error}");
+    }
+}
