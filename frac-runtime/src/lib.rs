@@ -34,9 +34,9 @@ macro_rules! when_drawing {
 when_drawing! {
     pub use api::animation::Animation;
     pub use api::drawing::Drawing;
-    pub use api::iter::{Line, Lines, Symbol, Symbols};
-    pub use encode::Format;
-    pub use encode::sequence::Report;
+    pub use api::marks::{Dot, Fill, Line, Lines, Mark, Marks};
+    pub use api::symbols::{Symbol, Symbols};
+    pub use encode::{Report, format::Format};
     pub use error::{Error, ErrorKind, Result};
     pub use geometry::{bounds::Bounds, point::Point};
     pub use grammar::{action::Action, gram::Gram, rule::Rule};

@@ -3,23 +3,14 @@
 use super::drawing::Drawing;
 use super::methods::picture_methods;
 use crate::Result;
-use crate::camera::settings::{CloseUp, Settings, check_depth, check_frames};
-use crate::camera::view::View;
+use crate::camera::settings::{CloseUp, Settings};
+use crate::derive::check_depth;
 use crate::encode::sequence::Sequence;
-use crate::figure::Figure;
 use crate::grammar::gram::Gram;
 use crate::grammar::table::Table;
-use crate::motion::zoom;
+use crate::motion::{grow, sweep, trace, zoom};
 use crate::raster::image::Image;
 use std::sync::Arc;
-
-const GROW_DELAY: u32 = 500;
-const TRACE_FRAMES: usize = 75;
-/// For animations that move smoothly: 25 frames a second.
-pub(crate) const SMOOTH_DELAY: u32 = 40;
-const SWEEP_DELAY: u32 = 60;
-/// How much longer a finished figure is shown.
-const HOLD: u32 = 1500;
 
 /// A looping GIF or APNG. Nothing is drawn until it is asked for.
 ///
@@ -114,12 +105,18 @@ impl Animation {
     }
 
     /// The pixels of every frame.
+    ///
+    /// ```
+    /// let koch = frac_runtime::Gram::new("F").with_angle(60.0).rule("F", "F+F--F+F");
+    /// let frames = koch.grow(9).frames(3).size(64, 32).images()?;
+    /// assert_eq!(frames.len(), 3);
+    /// assert_eq!(frames[2], koch.draw(9).size(64, 32).image()?);
+    /// # Ok::<(), frac_runtime::Error>(())
+    /// ```
     pub fn images(&self) -> Result<Vec<Image>> {
         let settings = self.settings.checked()?;
         let sequence = self.sequence(&settings)?;
-        (0..sequence.count)
-            .map(|index| (sequence.frame)(index, &settings)?.render(&settings))
-            .collect()
+        (0..sequence.count).map(|index| sequence.image(index, &settings)).collect()
     }
 
     fn of(kind: Kind) -> Self {
@@ -129,90 +126,21 @@ impl Animation {
     pub(crate) fn sequence(&self, settings: &Settings) -> Result<Sequence> {
         let table = |gram, depth| check_depth(depth).and_then(|()| Table::new(gram)).map(Arc::new);
         match &self.kind {
-            Kind::Grow(gram, depth) => grow(table(gram, *depth)?, *depth, settings),
+            Kind::Grow(gram, depth) => grow::sequence(&table(gram, *depth)?, *depth, settings),
             Kind::Zoom(gram, depth) => zoom::sequence(&table(gram, *depth)?, *depth, settings),
-            Kind::Trace(gram, depth) => trace(&table(gram, *depth)?, *depth, settings),
+            Kind::Trace(gram, depth) => trace::sequence(&table(gram, *depth)?, *depth, settings),
             Kind::Sweep(drawings) => {
                 let frame = |drawing: &Drawing| {
-                    let mut drawing = drawing.clone();
-                    drawing.settings.work = drawing.settings.work.max(settings.work);
-                    let close_up = drawing.settings.close_up;
+                    let Settings { close_up, budget, .. } = &drawing.settings;
                     close_up.as_ref().map_or(Ok(()), CloseUp::check)?;
-                    Ok((Arc::new(drawing.figure()?), close_up))
+                    let figure = drawing
+                        .clone()
+                        .work_limit(budget.work.max(settings.budget.work))
+                        .figure()?;
+                    Ok((Arc::new(figure), *close_up))
                 };
-                Sequence::sweep(drawings.iter().map(frame).collect::<Result<_>>()?, settings)
+                sweep::sequence(drawings.iter().map(frame).collect::<Result<_>>()?, settings)
             }
         }
     }
-}
-
-/// At most `most` of `items`, evenly spread, and always with the last.
-pub(crate) fn thinned<T: Clone>(items: Vec<T>, most: Option<usize>) -> Vec<T> {
-    let Some(most) = most.filter(|&most| most < items.len()) else { return items };
-    let last = items.len() - 1;
-    (0..most).rev().map(|back| items[last - back * last / (most - 1).max(1)].clone()).collect()
-}
-
-impl Sequence {
-    /// One frame for each figure, each framed by itself or by its own close-up.
-    pub(crate) fn sweep(
-        figures: Vec<(Arc<Figure>, Option<CloseUp>)>,
-        settings: &Settings,
-    ) -> Result<Self> {
-        let figures = thinned(figures, settings.frames);
-        check_frames(figures.len())?;
-        let blank = !figures.iter().any(|(figure, _)| figure.has_ink());
-        let mut sequence = Self::new(figures.len(), SWEEP_DELAY, move |index, settings| {
-            let (figure, close_up) = figures[index].clone();
-            Ok(View::framed(figure, &Settings { close_up, ..settings.clone() }).into())
-        });
-        sequence
-            .warnings
-            .extend(blank.then(|| "the picture is blank: no frame draws a line".to_owned()));
-        Ok(sequence)
-    }
-}
-
-fn grow(table: Arc<Table>, depth: u32, settings: &Settings) -> Result<Sequence> {
-    let mut depths: Vec<u32> = (0..=depth).collect();
-    check_frames(settings.frames.map_or(depths.len(), |most| most.min(depths.len())))?;
-    let summarised: Option<Vec<_>> =
-        Figure::summarised(&table, &depths)?.map(|all| all.into_iter().map(Arc::new).collect());
-    // The deepest comes first, so that hopeless work is refused at once.
-    let last = match &summarised {
-        Some(figures) => figures[depth as usize].clone(),
-        None => Arc::new(Figure::new(&table, depth, &settings.step(0.2))?),
-    };
-    let why_blank = table.why_blank(depth);
-    let figure = move |at: u32, settings: &Settings| match &summarised {
-        Some(figures) => Ok(figures[at as usize].clone()),
-        None if at == depth => Ok(last.clone()),
-        None => Figure::new(&table, at, &settings.step(0.0)).map(Arc::new),
-    };
-    let mut first = 0;
-    while first < depth && !figure(first, settings)?.has_ink() {
-        first += 1;
-    }
-    let blank = !figure(first, settings)?.has_ink();
-    let depths = thinned(depths.split_off(first as usize), settings.frames);
-    let mut sequence = Sequence::new(depths.len(), GROW_DELAY, move |index, settings| {
-        Ok(View::framed(figure(depths[index], settings)?, settings).into())
-    });
-    sequence.hold = HOLD;
-    sequence.warnings.extend(blank.then(|| format!("the picture is blank: {why_blank}")));
-    Ok(sequence)
-}
-
-fn trace(table: &Arc<Table>, depth: u32, settings: &Settings) -> Result<Sequence> {
-    let count = settings.frames.unwrap_or(TRACE_FRAMES);
-    let figure = Figure::for_frames(table, depth, count, settings)?;
-    if !figure.has_ink() {
-        return Sequence::still(figure, &table.why_blank(depth), settings);
-    }
-    let whole = View::framed(Arc::new(figure), settings);
-    let sequence = Sequence::new(count, SMOOTH_DELAY, move |index, _| {
-        let upto = if index + 1 < count { (index + 1) as f64 / count as f64 } else { whole.upto };
-        Ok(View { upto, ..whole.clone() }.into())
-    });
-    Ok(Sequence { hold: HOLD, ..sequence })
 }

@@ -1,8 +1,11 @@
 //! One picture of a grammar.
 
-use super::iter::{Lines, Symbols};
+use super::marks::{Lines, Marks};
 use super::methods::picture_methods;
-use crate::camera::settings::{CloseUp, Settings, check_depth};
+use super::symbols::Symbols;
+use crate::camera::settings::{CloseUp, Settings};
+use crate::derive::check_depth;
+use crate::derive::code::Yields;
 use crate::derive::plan::Plan;
 use crate::encode::sequence::Sequence;
 use crate::error::fail;
@@ -10,8 +13,8 @@ use crate::figure::Figure;
 use crate::geometry::bounds::Bounds;
 use crate::grammar::gram::Gram;
 use crate::grammar::table::Table;
+use crate::motion::still;
 use crate::raster::image::Image;
-use crate::support::maths;
 use crate::turtle::not_finite;
 use crate::{Result, limits};
 use std::{fmt::Write, sync::Arc};
@@ -71,7 +74,7 @@ impl Drawing {
     /// The pixels.
     pub fn image(&self) -> Result<Image> {
         let settings = self.settings.checked()?;
-        (self.sequence(&settings)?.frame)(0, &settings)?.render(&settings)
+        self.sequence(&settings)?.image(0, &settings)
     }
 
     /// The rectangle around the ink, in steps, or `None` if there is no ink.
@@ -80,8 +83,9 @@ impl Drawing {
     /// grammar has chance, contexts or fills.
     pub fn bounds(&self) -> Result<Option<Bounds>> {
         let figure = self.figure()?;
-        let (Bounds { min, max }, steps) = (figure.bounds, maths::exp2(figure.unit));
-        let bounds = figure.has_ink().then_some(Bounds { min: min * steps, max: max * steps });
+        let Bounds { min, max } = figure.bounds;
+        let steps = figure.unit.value();
+        let bounds = figure.has_marks().then_some(Bounds { min: min * steps, max: max * steps });
         match bounds {
             Some(Bounds { min, max }) if !(min.is_finite() && max.is_finite()) => Err(not_finite()),
             _ => Ok(bounds),
@@ -89,21 +93,32 @@ impl Drawing {
     }
 
     /// The number of lines. It soon passes any integer type; as a float it is exact up to 2⁵³.
+    ///
+    /// ```
+    /// let koch = frac_runtime::Gram::new("F").with_angle(60.0).rule("F", "F+F--F+F");
+    /// assert_eq!(koch.draw(25).line_count()?, (1_u64 << 50) as f64);
+    /// # Ok::<(), frac_runtime::Error>(())
+    /// ```
     pub fn line_count(&self) -> Result<f64> {
-        Ok(self.figure()?.lines)
+        Ok(self.figure()?.line_count)
     }
 
     /// The lines in drawing order, worked out as they are asked for. Dots and fills are left out.
     pub fn lines(&self) -> Result<Lines> {
-        let plan = self.lazy_plan()?;
-        let length =
-            if plan.table.appearance.gradient.0.is_empty() { 1.0 } else { self.figure()?.length() };
-        Ok(Lines::new(&plan, length))
+        self.marks().map(Lines)
+    }
+
+    /// The lines, dots and fills in the order in which they are painted, worked out as they are asked for.
+    pub fn marks(&self) -> Result<Marks> {
+        let plan = self.plan(Yields::Actions)?;
+        let has_gradient = !plan.table.appearance.gradient.steps.is_empty();
+        let length = if has_gradient { self.figure()?.length() } else { 1.0 };
+        Ok(Marks::new(&plan, length))
     }
 
     /// The symbols of the derived string, worked out as they are asked for.
     pub fn symbols(&self) -> Result<Symbols> {
-        Symbols::new(self.lazy_plan()?)
+        Ok(Symbols::new(&self.plan(Yields::Symbols)?))
     }
 
     fn table(&self) -> Result<Arc<Table>> {
@@ -111,12 +126,12 @@ impl Drawing {
         Table::new(&self.gram).map(Arc::new)
     }
 
-    fn lazy_plan(&self) -> Result<Plan> {
-        Plan::lazy(self.table()?, self.depth, self.settings.work, &self.settings.progress)
+    fn plan(&self, yields: Yields) -> Result<Plan> {
+        Plan::unlimited(self.table()?, self.depth, yields, &self.settings.budget)
     }
 
     pub(crate) fn figure(&self) -> Result<Figure> {
-        Figure::new(&self.table()?, self.depth, &self.settings.step(0.4))
+        Figure::new(&self.table()?, self.depth, &self.settings.budget.step(0.4))
     }
 
     pub(crate) fn derive(&self) -> Result<String> {
@@ -124,16 +139,17 @@ impl Drawing {
             let (depth, most) = (self.depth, limits::STRING);
             fail!(
                 Limit,
-                "at depth {depth} the symbols pass the limit of {most} bytes in a string; lower the depth"
+                "at depth {depth} the symbols pass the limit of {most} bytes in a string; \
+                 lower the depth"
             )
         };
-        let plan = self.lazy_plan()?.estimated(self.settings.work)?;
+        let plan = self.plan(Yields::Symbols)?.estimated(self.settings.budget.work)?;
         // Each symbol takes two bytes or more, and the estimate may be somewhat high.
-        if plan.symbols() > limits::STRING as f64 {
+        if plan.forecast.symbols > limits::STRING as f64 {
             too_long()?;
         }
         let mut text = String::new();
-        Symbols::new(plan.limited(self.settings.work)?)?.for_all(|symbol| {
+        Symbols::new(&plan.within_limit()?).for_all(|symbol| {
             let _ = write!(text, "{symbol} ");
             if text.len() > limits::STRING { too_long() } else { Ok(()) }
         })?;
@@ -143,7 +159,7 @@ impl Drawing {
 
     pub(crate) fn sequence(&self, settings: &Settings) -> Result<Sequence> {
         let table = self.table()?;
-        let figure = Figure::new(&table, self.depth, &settings.step(0.4))?;
-        Sequence::still(figure, &table.why_blank(self.depth), settings)
+        let figure = Figure::new(&table, self.depth, &settings.budget.step(0.4))?;
+        still::sequence(figure, &table.why_blank(self.depth), settings)
     }
 }

@@ -12,14 +12,23 @@ macro_rules! picture_methods {
         /// Sets the number of threads, which never changes the result. The default, 0, is one
         /// for each core.
         pub fn threads(mut self, threads: usize) -> Self {
-            self.settings.threads = threads;
+            self.settings.budget.threads = Some(threads).filter(|&threads| threads > 0);
             self
         }
 
         /// Sets how many symbols may be visited where a grammar has to be expanded one symbol at
         /// a time. The default is two billion.
+        ///
+        /// ```
+        /// use frac_runtime::{ErrorKind, Gram, Rule};
+        ///
+        /// let spread = Gram::new("FF").with_angle(9.0).with_rule(Rule::new("F", "F+F").after("F"));
+        /// let spread = spread.with_ignore("+").draw(12);
+        /// assert!(spread.image().is_ok());
+        /// assert_eq!(spread.work_limit(1000).image().unwrap_err().kind(), ErrorKind::WorkLimit);
+        /// ```
         pub fn work_limit(mut self, symbols: u64) -> Self {
-            self.settings.work = symbols;
+            self.settings.budget.work = symbols;
             self
         }
 

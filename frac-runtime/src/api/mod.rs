@@ -1,6 +1,7 @@
-//! What users ask for, drawings and animations, and the figures and views that they become.
+//! What Rust users call: drawings, animations, and iterators over what they hold.
 
 pub mod animation;
 pub mod drawing;
-pub mod iter;
+pub mod marks;
 mod methods;
+pub mod symbols;

@@ -1,69 +1,74 @@
-//! Gives a view's marks in drawing order, placed on the canvas and in their final colours.
+//! Gives a view's marks one by one, placed on the canvas and in their final colours.
 
 use super::view::View;
-use crate::Result;
-use crate::error::fail;
-use crate::figure::Body;
-use crate::figure::mark::{MarkSink, Pen, fill_length};
-use crate::figure::stream::template::Template;
-use crate::figure::summary::traverse::Placed;
-use crate::figure::summary::{Shape, Summary};
+use crate::figure::mark::{MarkSink, Template, fill_length};
+use crate::figure::summary::traverse::{Order, Placed};
+use crate::figure::summary::{NodeId, Shape, Stretch, Summary};
+use crate::figure::{Body, Rooted};
 use crate::geometry::bounds::Bounds;
 use crate::geometry::point::Point;
 use crate::geometry::transform::Transform;
-use crate::grammar::appearance::Gradient;
+use crate::grammar::gradient::Gradient;
+use crate::support::budget::Budget;
 use crate::support::hash::Set;
+use crate::support::log2::Log2;
 use crate::support::maths;
-use crate::support::progress::Progress;
 use crate::text::color::Rgb;
-use crate::turtle::State;
+use crate::turtle::plain::{Pen, PenColor, PlainPose};
+use crate::{Error, Result};
+
+/// Projecting a part of a summary costs about as much as visiting this many symbols in a walk.
+const COST: u64 = 50;
+/// A node with fewer marks than this is not worth remembering, to be skipped when it recurs.
+const FEWEST_TO_REMEMBER: Log2 = Log2(4.0);
 
 /// Takes projected marks. y is down.
 pub trait Canvas {
     /// The canvas's units in one pixel.
     const UNITS: f64;
-    /// Lines within a smaller radius than this are one touch of the pen.
+    /// Lines within a smaller radius than this may be given as one line of no length.
     const SPECK: f64 = 0.0;
     fn line(&mut self, from: Point, to: Point, width: f64, color: Rgb);
     fn dot(&mut self, centre: Point, radius: f64, color: Rgb);
     fn fill(&mut self, corners: &[Point], color: Rgb);
 
-    /// The part of the canvas that is being painted, if not all of it.
+    /// The part of the canvas that is being painted, if it is not all of it.
     fn area(&self) -> Option<Bounds> {
         None
     }
 }
 
+/// How much of a summary is projected.
+#[derive(Clone, Copy)]
+pub enum Detail {
+    /// Every mark, in drawing order.
+    All,
+    /// A node whose radius is under this many pixels becomes one line. Marks come from last to first, so
+    /// that a node which recurs in the same place can be left out as hidden.
+    Above(f64),
+}
+
 impl View {
-    /// Parts of a summary that are smaller than `tolerance` pixels become single lines. With a
-    /// tolerance a summary's marks come from last to first, so that a repeat can be skipped as hidden.
-    pub fn project<C: Canvas>(
-        &self,
-        canvas: &mut C,
-        tolerance: f64,
-        work: u64,
-        progress: &Progress,
-    ) -> Result {
-        let map = Transform::linear(Point::EAST * C::UNITS).after(&self.projection);
-        let gradient = &self.figure.appearance().gradient;
+    pub fn project<C: Canvas>(&self, canvas: &mut C, detail: Detail, budget: &Budget) -> Result {
+        let map = self.projection_in(C::UNITS);
         let mut projector = Projector {
             view: self,
-            gradient,
+            gradient: &self.figure.appearance().gradient,
             canvas,
             map,
-            per_step: 1.0,
-            done: 0.0,
-            pen: (-1.0, 0.0),
+            per_length: 1.0,
+            along: 0.0,
+            last_width: None,
         };
         match &self.figure.body {
-            Body::Stream { source, length, .. } => {
-                projector.per_step = length.recip();
-                source.draw(&mut projector, progress)
+            Body::Stream(streamed) => {
+                projector.per_length = streamed.length.recip();
+                streamed.source.draw(&mut projector, &budget.progress)
             }
-            Body::Summary { summary, root, tint } => {
+            Body::Summary(rooted) => {
+                // The parts are placed on the canvas already, and their lengths are fractions of the path.
                 projector.map = Transform::IDENTITY;
-                let whole = Placed::whole(map, *tint, summary.appearance.width);
-                projector.summary(summary, *root, whole, tolerance * C::UNITS, work)
+                projector.summary(rooted, rooted.placed(map), detail, budget.work)
             }
         }
     }
@@ -73,149 +78,181 @@ struct Projector<'a, C> {
     view: &'a View,
     gradient: &'a Gradient,
     canvas: &'a mut C,
+    /// From the marks' coordinates to the canvas's units.
     map: Transform,
-    /// The fraction of the path in one step, and the fraction gone so far.
-    per_step: f64,
-    done: f64,
+    /// The fraction of the path in one unit of the marks' lengths.
+    per_length: f64,
+    /// The fraction of the path that comes before the next mark.
+    along: f64,
     /// The last pen's width, and the same in the canvas's units.
-    pen: (f32, f64),
+    last_width: Option<(f32, f64)>,
 }
 
 impl<C: Canvas> Projector<'_, C> {
-    /// Moves along the path past a mark that is drawn at once. `None` if it is yet to come.
-    fn pass(&mut self, length: f64, style: Pen) -> Option<Rgb> {
-        let (from, span) = (self.done, length * self.per_step);
-        self.done += span;
-        let shade = || self.gradient.0[self.gradient.step(self.view.along(from + span / 2.0))];
-        (self.view.shown(from, span) > 0.0).then(|| style.color.unwrap_or_else(shade))
+    /// Moves along the path past a mark, and returns the mark's stretch of it.
+    #[inline]
+    fn pass(&mut self, length: f64) -> Stretch {
+        let stretch = Stretch { start: self.along, length: length * self.per_length };
+        self.along = stretch.end();
+        stretch
     }
 
-    fn summary(
-        &mut self,
-        summary: &Summary,
-        root: u32,
-        whole: Placed,
-        tolerance: f64,
-        work: u64,
-    ) -> Result {
-        let canvas = Bounds { min: Point::ZERO, max: self.view.canvas().max * C::UNITS };
-        let (mut seen, mut visits) = (Set::default(), 0);
-        summary.traverse(root, whole, tolerance > 0.0, &mut |shape, placed| {
-            visits += 50;
-            self.done = placed.from;
-            let mut style = Pen { color: summary.color_of(placed.tint), width: placed.width };
-            let (origin, scale) = (placed.map.origin, placed.map.scale());
+    /// Passes a dot or a fill, which appears all at once. Returns its colour, unless it is yet to be drawn.
+    fn pass_solid(&mut self, length: f64, pen: Pen) -> Option<Rgb> {
+        let stretch = self.pass(length);
+        let shade = || self.gradient.color_at(self.view.in_gradient(stretch.middle()));
+        (self.view.shown(stretch) > 0.0).then(|| pen.color.fixed().unwrap_or_else(shade))
+    }
+
+    fn whole_canvas(&self) -> Bounds {
+        Bounds { min: Point::ZERO, max: self.view.canvas().max * C::UNITS }
+    }
+
+    fn summary(&mut self, rooted: &Rooted, whole: Placed, detail: Detail, work: u64) -> Result {
+        let Rooted { summary, root, .. } = rooted;
+        let order = if let Detail::All = detail { Order::FirstToLast } else { Order::LastToFirst };
+        let mut seen = Set::default();
+        let mut spent = 0;
+        summary.traverse(*root, whole, order, &mut |shape, placed| {
+            spent += COST;
+            self.along = placed.stretch.start;
+            let Placed { map, stretch, .. } = *placed;
+            let pen = Pen::new(summary.colors.resolve(placed.color), placed.width);
             match shape {
-                Shape::Line => self.line(origin, placed.map.apply(Point::EAST), placed.span, style),
+                Shape::Line => self.line(map.origin, map.apply(Point::EAST), stretch.length, pen),
                 Shape::Dot => {
-                    if let Some(color) = self.pass(placed.span, style) {
-                        self.canvas.dot(origin, scale, color);
+                    if let Some(color) = self.pass_solid(stretch.length, pen) {
+                        self.canvas.dot(map.origin, map.scale(), color);
                     }
                 }
                 Shape::Node { id, .. } => {
-                    let node = summary.node(id);
-                    let (centre, radius) = placed.circle(node);
-                    style.width = node.widest_from(placed.width);
-                    let pen = self.view.pen(style.width) * C::UNITS;
-                    if visits > work || !Bounds::square(centre, radius + pen).meets(&canvas) {
-                        return false;
-                    }
-                    if radius > tolerance || tolerance == 0.0 {
-                        let cell = |p: Point| [p.x, p.y].map(|at| (at / tolerance).round() as i64);
-                        let rim = cell(placed.map.axis * node.radius);
-                        let is_whole = self.view.shown(placed.from, placed.span) >= 1.0;
-                        let skippable = tolerance > 0.0 && node.marks > 4.0 && is_whole;
-                        let pose = (id, cell(centre), rim, placed.map.flip, style.width.to_bits());
-                        return !skippable || seen.insert(pose);
-                    }
-                    style.color = summary.color_of(summary.blend(placed.tint, node.top));
-                    let near = |end: Point| {
-                        if (end - centre).length() < 2.0 * tolerance { end } else { centre }
-                    };
-                    self.line(
-                        near(origin),
-                        near(placed.map.apply(node.exit.at)),
-                        placed.span,
-                        style,
-                    );
+                    return spent <= work && self.enters(summary, id, placed, detail, &mut seen);
                 }
             }
             false
         });
-        if visits > work {
-            fail!(
-                WorkLimit,
-                "this figure overdraws itself too often for an SVG; write a PNG, or raise the work limit"
-            );
+        if spent > work {
+            let problem = "this figure overdraws itself too often for an SVG, though a PNG may do";
+            return Err(Error::past_work_limit(problem, true));
         }
         Ok(())
     }
+
+    /// Whether to go into a node. One that is too small for that is drawn here, as a line.
+    fn enters(
+        &mut self,
+        summary: &Summary,
+        id: NodeId,
+        placed: &Placed,
+        detail: Detail,
+        seen: &mut Set<Sighting>,
+    ) -> bool {
+        let node = summary.node(id);
+        let (centre, radius) = placed.circle(node);
+        let width = node.widest_from(placed.width);
+        if !Bounds::square(centre, radius + self.view.pen_width(width) * C::UNITS)
+            .meets(&self.whole_canvas())
+        {
+            return false;
+        }
+        let Detail::Above(pixels) = detail else { return true };
+        let tolerance = pixels * C::UNITS;
+        if radius > tolerance {
+            let cell = |point: Point| [point.x, point.y].map(|at| (at / tolerance).round() as i64);
+            let rim = cell(placed.map.axis * node.radius);
+            let sighting = Sighting {
+                id,
+                centre: cell(centre),
+                rim,
+                flip: placed.map.flip,
+                width: width.to_bits(),
+            };
+            let can_hide =
+                node.marks > FEWEST_TO_REMEMBER && self.view.shown(placed.stretch) >= 1.0;
+            return !can_hide || seen.insert(sighting);
+        }
+        // The line runs from the node's entry to its exit, so that a curve stays joined, unless those lie
+        // far from its marks.
+        let near =
+            |end: Point| if (end - centre).length() < 2.0 * tolerance { end } else { centre };
+        let color = summary.colors.resolve(summary.colors.compose(placed.color, node.last_color));
+        let [from, to] = [placed.map.origin, placed.map.apply(node.exit.at)].map(near);
+        self.line(from, to, placed.stretch.length, Pen::new(color, width));
+        false
+    }
+}
+
+/// A node's place on the canvas, to within the tolerance.
+#[derive(PartialEq, Eq, Hash)]
+struct Sighting {
+    id: NodeId,
+    centre: [i64; 2],
+    /// The node's radius along its own x axis, which gives both its size and its heading.
+    rim: [i64; 2],
+    flip: bool,
+    width: u32,
 }
 
 impl<C: Canvas> MarkSink for Projector<'_, C> {
     fn wants(&self, bounds: &Bounds) -> bool {
-        let whole = Bounds { min: Point::ZERO, max: self.view.canvas().max * C::UNITS };
-        let margin = (self.view.pen(self.view.figure.widest) + 1.0) * C::UNITS;
+        let margin = (self.view.pen_width(self.view.figure.widest) + 1.0) * C::UNITS;
         let reach = bounds.mapped(|corner| self.map.apply(corner)).grown(margin);
-        self.done <= self.view.upto && reach.meets(&self.canvas.area().unwrap_or(whole))
+        self.view.drawn.is_none_or(|drawn| self.along <= drawn)
+            && reach.meets(&self.canvas.area().unwrap_or(self.whole_canvas()))
     }
 
-    fn template(&mut self, template: &Template, entry: &State) {
+    fn template(&mut self, template: &Template, entry: &PlainPose) {
         let (centre, radius) = template.circle(entry);
         if radius * radius * self.map.axis.dot(self.map.axis) >= C::SPECK * C::SPECK {
             return template.draw(entry, self);
         }
-        self.line(centre, centre, template.length * entry.scale.abs(), entry.style);
+        self.line(centre, centre, template.length * entry.scale.abs(), entry.pen);
     }
 
     fn resume_at(&mut self, length: f64) {
-        self.done = length * self.per_step;
+        self.along = length * self.per_length;
     }
 
     #[inline]
-    fn line(&mut self, from: Point, to: Point, length: f64, style: Pen) {
-        let (start, a, mut b) = (self.done, self.map.apply(from), self.map.apply(to));
-        self.done += length * self.per_step;
-        if self.done > self.view.upto {
-            if start >= self.view.upto {
+    fn line(&mut self, from: Point, to: Point, length: f64, pen: Pen) {
+        let stretch = self.pass(length);
+        let [from, mut to] = [self.map.apply(from), self.map.apply(to)];
+        let mut end = stretch.end();
+        if let Some(drawn) = self.view.drawn.filter(|&drawn| end > drawn) {
+            if stretch.start >= drawn {
                 return;
             }
-            b = a.toward(b, self.view.shown(start, self.done - start));
+            to = from.toward(to, self.view.shown(stretch));
+            end = drawn;
         }
-        if self.pen.0 != style.width {
-            self.pen = (style.width, self.view.pen(style.width) * C::UNITS);
+        let width = match self.last_width {
+            Some((last, width)) if last == pen.width => width,
+            _ => self.last_width.insert((pen.width, self.view.pen_width(pen.width) * C::UNITS)).1,
+        };
+        if let PenColor::Fixed(color) = pen.color {
+            return self.canvas.line(from, to, width, color);
         }
-        if let Some(color) = style.color {
-            return self.canvas.line(a, b, self.pen.1, color);
-        }
-        let (gradient, view) = (self.gradient, self.view);
-        gradient.cut(
-            view.along(start),
-            view.along(self.done.min(view.upto)),
-            |start, end, step| {
-                self.canvas.line(
-                    a.toward(b, start),
-                    a.toward(b, end),
-                    self.pen.1,
-                    gradient.0[step],
-                );
-            },
-        );
-    }
-
-    fn dot(&mut self, centre: Point, radius: f64, style: Pen) {
-        if let Some(color) = self.pass(2.0 * radius, style) {
-            self.canvas.dot(
-                self.map.apply(centre),
-                radius * maths::hypot(self.map.axis.x, self.map.axis.y),
-                color,
+        let [first, last] = [stretch.start, end].map(|along| self.view.in_gradient(along));
+        self.gradient.cut(first, last, |start, end, step| {
+            self.canvas.line(
+                from.toward(to, start),
+                from.toward(to, end),
+                width,
+                self.gradient.steps[step],
             );
+        });
+    }
+
+    fn dot(&mut self, centre: Point, radius: f64, pen: Pen) {
+        if let Some(color) = self.pass_solid(2.0 * radius, pen) {
+            let scale = maths::hypot(self.map.axis.x, self.map.axis.y);
+            self.canvas.dot(self.map.apply(centre), radius * scale, color);
         }
     }
 
-    fn fill(&mut self, corners: &[Point], style: Pen) {
-        if let Some(color) = self.pass(fill_length(corners), style) {
-            let corners: Vec<_> = corners.iter().map(|&corner| self.map.apply(corner)).collect();
+    fn fill(&mut self, corners: &[Point], pen: Pen) {
+        if let Some(color) = self.pass_solid(fill_length(corners), pen) {
+            let corners = Vec::from_iter(corners.iter().map(|&corner| self.map.apply(corner)));
             self.canvas.fill(&corners, color);
         }
     }

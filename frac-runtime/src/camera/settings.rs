@@ -1,20 +1,18 @@
 //! What a picture's maker may choose, beside the grammar.
 
 use crate::error::fail;
-use crate::support::progress::Progress;
+use crate::support::budget::Budget;
 use crate::{Result, limits};
 
 #[derive(Clone, Debug)]
 pub struct Settings {
+    /// The canvas's width and height, in pixels.
     pub size: (u32, u32),
-    /// 0 until [`Settings::checked`] means one for each core.
-    pub threads: usize,
-    pub work: u64,
     pub close_up: Option<CloseUp>,
-    /// In milliseconds.
+    /// The time of each frame, in milliseconds.
     pub delay: Option<u32>,
     pub frames: Option<usize>,
-    pub progress: Progress,
+    pub budget: Budget,
 }
 
 /// A point, as fractions of the figure's bounds from the bottom left, and how far to enlarge it.
@@ -44,56 +42,50 @@ impl CloseUp {
 
 impl Default for Settings {
     fn default() -> Self {
-        let (size, progress) = ((1024, 1024), Progress::default());
         Self {
-            size,
-            threads: 0,
-            work: limits::WORK,
+            size: (1024, 1024),
             close_up: None,
             delay: None,
             frames: None,
-            progress,
+            budget: Budget::default(),
         }
     }
 }
 
 impl Settings {
-    /// The settings to draw with, if they are within the limits.
-    pub fn checked(&self) -> Result<Self> {
+    /// Fails unless the settings are within the limits.
+    pub fn check(&self) -> Result {
         let (width, height) = self.size;
         if width.min(height) == 0 {
             fail!(Settings, "a picture must be at least one pixel wide and high");
         }
         if width.max(height) > limits::SIDE || u64::from(width) * u64::from(height) > limits::AREA {
-            let (side, square) = (limits::SIDE, limits::AREA.isqrt());
+            let square = limits::AREA.isqrt();
             fail!(
                 Settings,
-                "{width}x{height} is too large: the limits are {side} pixels a side, and the area of {square}x{square}"
+                "{width}x{height} is too large: the limits are {} pixels a side, and the area of \
+                 {square}x{square}",
+                limits::SIDE
             );
         }
-        if let Some(frames) = self.frames {
-            check_frames(frames)?;
-        }
-        self.close_up.as_ref().map_or(Ok(()), CloseUp::check)?;
-        Ok(Self { threads: self.thread_count(), ..self.clone() })
+        self.frames.map_or(Ok(()), check_frames)?;
+        self.close_up.as_ref().map_or(Ok(()), CloseUp::check)
     }
 
-    pub fn thread_count(&self) -> usize {
-        let cores = || std::thread::available_parallelism().map_or(1, usize::from);
-        if self.threads == 0 { cores() } else { self.threads }.min(limits::THREADS)
+    /// The settings to draw with. Counting the cores is slow, so it is done once, here.
+    pub fn checked(&self) -> Result<Self> {
+        self.check()?;
+        Ok(self.with_threads(self.budget.thread_count()))
     }
 
-    /// The same settings, for a step that is `fraction` of the work.
+    pub fn with_threads(&self, threads: usize) -> Self {
+        Self { budget: Budget { threads: Some(threads), ..self.budget.clone() }, ..self.clone() }
+    }
+
+    /// The same settings, for a step that is `fraction` of the progress.
     pub fn step(&self, fraction: f64) -> Self {
-        Self { progress: self.progress.part(fraction), ..self.clone() }
+        Self { budget: self.budget.step(fraction), ..self.clone() }
     }
-}
-
-pub fn check_depth(depth: u32) -> Result {
-    if depth > limits::DEPTH {
-        fail!(Settings, "depth {depth} is past the limit of {}", limits::DEPTH);
-    }
-    Ok(())
 }
 
 pub fn check_frames(frames: usize) -> Result {

@@ -1,7 +1,8 @@
-//! A view: one figure from one viewpoint.
+//! A view: one figure, from one viewpoint, on one canvas.
 
 use super::settings::{CloseUp, Settings};
 use crate::figure::Figure;
+use crate::figure::summary::Stretch;
 use crate::geometry::bounds::Bounds;
 use crate::geometry::point::Point;
 use crate::geometry::transform::Transform;
@@ -13,13 +14,14 @@ const MARGIN: f64 = 0.02;
 #[derive(Clone)]
 pub struct View {
     pub figure: Arc<Figure>,
+    /// The canvas's width and height, in pixels.
     pub size: (u32, u32),
     /// From the figure's units to pixels, where y is down.
     pub projection: Transform,
-    /// The fraction of the path that has been drawn; infinite for all of it.
-    pub upto: f64,
-    /// The stretch of the path that the gradient runs along: its start and its length.
-    pub window: (f64, f64),
+    /// The fraction of the path that has been drawn, if it is not all of it.
+    pub drawn: Option<f64>,
+    /// The stretch of the path that the gradient runs along.
+    pub gradient_along: Stretch,
     /// Multiplies pen widths, for a small preview of a large picture.
     pub pen_scale: f64,
 }
@@ -32,22 +34,23 @@ impl View {
 
     /// Frames `bounds`, with room for a pen as wide as `widest`.
     pub fn around(bounds: Bounds, widest: f32, figure: Arc<Figure>, settings: &Settings) -> Self {
-        let (size, projection) = (settings.size, Transform::IDENTITY);
         let mut view = Self {
             figure,
-            size,
-            projection,
-            upto: f64::INFINITY,
-            window: (0.0, 1.0),
+            size: settings.size,
+            projection: Transform::IDENTITY,
+            drawn: None,
+            gradient_along: Stretch::WHOLE,
             pen_scale: 1.0,
         };
         if bounds.is_empty() {
             return view;
         }
-        let border = 2.0 * (view.shorter_side() * MARGIN).max(1.0) + view.pen(widest);
+        let border = 2.0 * (view.shorter_side() * MARGIN).max(1.0) + view.pen_width(widest);
         let room = |side: u32| (f64::from(side) - border).max(f64::from(side) / 4.0);
-        let fit = (room(size.0) / bounds.width()).min(room(size.1) / bounds.height());
-        let (mut scale, mut centre) = (if fit.is_finite() { fit } else { 1.0 }, bounds.centre());
+        let fit = (room(view.size.0) / bounds.width()).min(room(view.size.1) / bounds.height());
+        // A figure that is one point has no size to fit.
+        let mut scale = if fit.is_finite() { fit } else { 1.0 };
+        let mut centre = bounds.centre();
         if let Some(CloseUp { x, y, magnification }) = settings.close_up {
             centre = bounds.min + Point::new(x * bounds.width(), y * bounds.height());
             scale *= magnification;
@@ -69,21 +72,58 @@ impl View {
         Bounds { min: Point::ZERO, max: self.middle() * 2.0 }
     }
 
+    /// The projection for a canvas that has `units` to a pixel.
+    pub fn projection_in(&self, units: f64) -> Transform {
+        Transform::linear(Point::EAST * units).after(&self.projection)
+    }
+
     /// A pen's width in pixels. One wider than half the canvas would leave no room to draw.
     #[inline]
-    pub fn pen(&self, width: f32) -> f64 {
+    pub fn pen_width(&self, width: f32) -> f64 {
         (f64::from(width) * self.pen_scale).min(self.shorter_side() / 2.0)
     }
 
     /// Where a fraction of the path falls in the gradient.
     #[inline]
-    pub fn along(&self, fraction: f64) -> f64 {
-        (fraction - self.window.0) / self.window.1
+    pub fn in_gradient(&self, fraction: f64) -> f64 {
+        (fraction - self.gradient_along.start) / self.gradient_along.length
     }
 
     /// How much of a stretch of the path has been drawn, from 0 to 1.
     #[inline]
-    pub fn shown(&self, from: f64, span: f64) -> f64 {
-        if from + span <= self.upto { 1.0 } else { ((self.upto - from) / span).clamp(0.0, 1.0) }
+    pub fn shown(&self, stretch: Stretch) -> f64 {
+        match self.drawn {
+            Some(drawn) if stretch.end() > drawn => {
+                ((drawn - stretch.start) / stretch.length).clamp(0.0, 1.0)
+            }
+            _ => 1.0,
+        }
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::grammar::gram::Gram;
+    use crate::grammar::table::Table;
+    use crate::support::budget::Budget;
+
+    #[test]
+    fn a_figure_is_fitted_within_the_margin_and_a_close_up_is_centred() {
+        // The figure is 4 steps wide and 1 high, and its pen takes 4 pixels.
+        let table = Table::new(&Gram::new("FFFF+F").with_angle(90.0).with_width(4.0)).unwrap();
+        let figure = Arc::new(Figure::new(&Arc::new(table), 0, &Budget::default()).unwrap());
+        let Bounds { min, max } = figure.bounds;
+        let mut settings = Settings { size: (408, 100), ..Settings::default() };
+        let lands = |settings: &Settings, point, x, y| {
+            let pixel = View::framed(figure.clone(), settings).projection.apply(point);
+            assert!((pixel - Point::new(x, y)).length() < 1e-9, "{pixel:?}");
+        };
+        // The height decides: 100 pixels, less two margins of 2 and the pen, leave 92 to a step.
+        lands(&settings, min, 20.0, 96.0);
+        lands(&settings, max, 388.0, 4.0);
+        settings.close_up = Some(CloseUp { x: 1.0, y: 1.0, magnification: 10.0 });
+        lands(&settings, max, 204.0, 50.0);
+        lands(&settings, min, 204.0 - 3680.0, 970.0);
     }
 }

@@ -1,25 +1,40 @@
-//! Successors as a walk reads them. For drawing, what a symbol will do is written in where that is
-//! known, which saves looking up its rules at every visit.
+//! Successors compiled to instructions for a walk.
+//!
+//! Where it is known what a symbol will do, that is written in its place, which saves looking up its
+//! rules at every visit. Each successor is compiled twice: for when more rewrites follow, and for when
+//! none does, so that every symbol in it is final.
 
 use crate::Result;
-use crate::figure::stream::template::Template;
 use crate::geometry::point::Point;
 use crate::grammar::action::Op;
 use crate::grammar::table::{Item, Successor, Table, Terminal};
 use crate::support::memory;
 use std::ops::Range;
 
+/// A terminal rule with more actions than this is looked up, not written in.
+const LONGEST_INLINED: usize = 4;
+
+/// What a walk gives to its visitor.
+#[derive(Clone, Copy, PartialEq)]
+pub enum Yields {
+    /// Every symbol of the derived string.
+    Symbols,
+    /// The symbols' actions, less any that can have no effect.
+    Actions,
+}
+
 #[derive(Clone, Copy)]
 #[repr(u8)]
 pub enum Instruction {
-    /// The commonest ops have instructions of their own, so that one jump finds their code.
+    // The commonest actions have instructions of their own, so that one jump finds their code.
     Move(f64),
     Turn(f64, Point),
     Push,
     PushAndTurn(f64, Point),
     Pop,
+    /// Any other action.
     Op(Op),
-    /// Moves by the argument at this index in the successor's.
+    /// Moves by the successor's argument with this index.
     MoveBy(u32),
     /// A symbol that may be rewritten.
     Open(Item),
@@ -28,13 +43,13 @@ pub enum Instruction {
 }
 
 impl Instruction {
-    /// `None` if they depend on arguments or rules.
+    /// Its actions, unless they depend on arguments or on rules.
     fn ops(&self) -> Option<Vec<Op>> {
         Some(match *self {
             Self::Move(length) => vec![Op::Move(length)],
-            Self::Turn(degrees, by) => vec![Op::Turn(degrees, by)],
+            Self::Turn(degrees, unit) => vec![Op::Turn(degrees, unit)],
             Self::Push => vec![Op::Push],
-            Self::PushAndTurn(degrees, by) => vec![Op::Push, Op::Turn(degrees, by)],
+            Self::PushAndTurn(degrees, unit) => vec![Op::Push, Op::Turn(degrees, unit)],
             Self::Pop => vec![Op::Pop],
             Self::Op(op) => vec![op],
             Self::MoveBy(_) | Self::Open(_) | Self::Final(_) => return None,
@@ -42,103 +57,101 @@ impl Instruction {
     }
 }
 
-/// In instructions. A walk cannot pause inside a template.
-const LONGEST_TEMPLATE: usize = 256;
+/// Where one successor's instructions are.
+#[derive(Clone, Default)]
+struct Compiled {
+    before_more_rewrites: Range<u32>,
+    last: Range<u32>,
+}
 
-#[derive(Default)]
 pub struct Code {
     /// The start comes first, with one instruction for each of its items.
     pub instructions: Vec<Instruction>,
-    /// By successor: its instructions where more rewrites follow, and where none does.
-    parts: Vec<[Range<u32>; 2]>,
-    templates: Vec<Option<Template>>,
+    /// By the successor's id.
+    successors: Vec<Compiled>,
+    yields: Yields,
 }
 
 impl Code {
-    /// Unless it is `for_drawing`, every symbol of the derived string is visited.
-    pub fn new(table: &Table, for_drawing: bool) -> Result<Self> {
-        let mut code =
-            Self { parts: vec![Default::default(); table.init.id as usize], ..Self::default() };
-        table
-            .items_of(&table.init)
-            .iter()
-            .try_for_each(|&item| memory::push(&mut code.instructions, Instruction::Open(item)))?;
-        for successor in
-            table.symbols.iter().flat_map(|symbol| &symbol.rewrites).map(|rule| &rule.yields)
-        {
-            for is_last in [false, true] {
-                let start = code.instructions.len();
-                for &item in table.items_of(successor) {
-                    code.add(table, item, is_last, for_drawing, start)?;
-                }
-                code.parts[successor.id as usize][usize::from(is_last)] =
-                    start as u32..code.instructions.len() as u32;
-            }
+    pub fn new(table: &Table, yields: Yields) -> Result<Self> {
+        let successors = vec![Compiled::default(); table.init.id];
+        let mut code = Self { instructions: Vec::new(), successors, yields };
+        for &item in table.items_of(&table.init) {
+            memory::push(&mut code.instructions, Instruction::Open(item))?;
         }
-        code.templates = Vec::from_iter(code.parts.iter().map(|[_, last]| {
-            let instructions = code.instructions[last.start as usize..last.end as usize]
-                .iter()
-                .map(Instruction::ops);
-            let ops = (last.len() <= LONGEST_TEMPLATE)
-                .then(|| instructions.collect::<Option<Vec<_>>>())??;
-            Template::new(ops.concat(), table)
-        }));
+        for rule in table.symbols.iter().flat_map(|symbol| &symbol.rewrites) {
+            let items = table.items_of(&rule.yields);
+            code.successors[rule.yields.id] = Compiled {
+                before_more_rewrites: code.compile(table, items, false)?,
+                last: code.compile(table, items, true)?,
+            };
+        }
         Ok(code)
     }
 
-    #[inline]
-    pub fn template_of(&self, successor: &Successor, depth: u32) -> Option<&Template> {
-        if depth == 0 { self.templates[successor.id as usize].as_ref() } else { None }
-    }
-
-    /// `depth` is the number of rewrites still to come.
+    /// A successor's instructions, when `depth` rewrites are still to come.
     #[inline]
     pub fn instructions_of(&self, successor: &Successor, depth: u32) -> Range<u32> {
-        self.parts[successor.id as usize][usize::from(depth == 0)].clone()
+        let compiled = &self.successors[successor.id];
+        if depth == 0 { compiled.last.clone() } else { compiled.before_more_rewrites.clone() }
     }
 
-    fn add(
-        &mut self,
-        table: &Table,
-        item: Item,
-        is_last: bool,
-        for_drawing: bool,
-        start: usize,
-    ) -> Result {
-        let symbol = &table.symbols[item.symbol as usize];
-        let instruction = match symbol.terminals.first().map(|rule| (rule.plain, &rule.yields)) {
-            _ if !is_last && !symbol.rewrites.is_empty() => Instruction::Open(item),
-            _ if !for_drawing => Instruction::Final(item),
-            None => return Ok(()),
-            Some((true, Terminal::Fixed(ops))) if ops.len() <= 4 => {
-                return ops.iter().try_for_each(|&op| self.add_op(op, start));
-            }
-            Some((true, Terminal::MoveBy)) => Instruction::MoveBy(item.first_arg),
-            Some(_) => Instruction::Final(item),
-        };
-        memory::push(&mut self.instructions, instruction)
+    /// For each successor, by its id, its actions when no rewrite follows. They are `None` if they are not
+    /// all known, or take more than `most` instructions.
+    pub fn last_ops(&self, most: usize) -> impl Iterator<Item = Option<Vec<Op>>> {
+        self.successors.iter().map(move |Compiled { last, .. }| {
+            let instructions = &self.instructions[last.start as usize..last.end as usize];
+            let instructions = Some(instructions).filter(|all| all.len() <= most)?;
+            Some(instructions.iter().map(Instruction::ops).collect::<Option<Vec<_>>>()?.concat())
+        })
     }
 
-    /// A branch that only turns does nothing, and most of a plant's last branches are such.
+    fn compile(&mut self, table: &Table, items: &[Item], is_last: bool) -> Result<Range<u32>> {
+        let start = self.instructions.len();
+        for &item in items {
+            let symbol = &table.symbols[item.symbol];
+            let terminal = symbol.terminals.first().map(|rule| (rule.always_applies, &rule.yields));
+            let instruction = match terminal {
+                _ if !is_last && !symbol.rewrites.is_empty() => Instruction::Open(item),
+                _ if self.yields == Yields::Symbols => Instruction::Final(item),
+                None => continue,
+                Some((true, Terminal::Fixed(ops))) if ops.len() <= LONGEST_INLINED => {
+                    ops.iter().try_for_each(|&op| self.add_op(op, start))?;
+                    continue;
+                }
+                Some((true, Terminal::MoveBy)) => Instruction::MoveBy(item.first_arg),
+                Some(_) => Instruction::Final(item),
+            };
+            memory::push(&mut self.instructions, instruction)?;
+        }
+        Ok(start as u32..self.instructions.len() as u32)
+    }
+
+    /// Adds an action to the successor whose instructions begin at `start`, and merges it with those before.
     fn add_op(&mut self, op: Op, start: usize) -> Result {
         let own = &self.instructions[start..];
-        // Only a pop looks back, or a long run of turns would be counted again at each one.
-        let is_undone = |instruction: &&Instruction| {
-            op == Op::Pop && matches!(instruction, Instruction::Turn(..))
-        };
-        let turns = own.iter().rev().take_while(is_undone).count();
-        let (replaced, instruction) = match (op, &own[..own.len() - turns]) {
-            (Op::Pop, [.., Instruction::Push | Instruction::PushAndTurn(..)]) => (turns + 1, None),
-            (Op::Turn(degrees, by), [.., Instruction::Push]) => {
-                (1, Some(Instruction::PushAndTurn(degrees, by)))
+        let instruction = match op {
+            Op::Move(length) => Instruction::Move(length),
+            Op::Turn(degrees, unit) if matches!(own, [.., Instruction::Push]) => {
+                self.instructions.pop();
+                Instruction::PushAndTurn(degrees, unit)
             }
-            (Op::Turn(degrees, by), _) => (0, Some(Instruction::Turn(degrees, by))),
-            (Op::Move(length), _) => (0, Some(Instruction::Move(length))),
-            (Op::Push, _) => (0, Some(Instruction::Push)),
-            (Op::Pop, _) => (0, Some(Instruction::Pop)),
-            _ => (0, Some(Instruction::Op(op))),
+            Op::Turn(degrees, unit) => Instruction::Turn(degrees, unit),
+            Op::Push => Instruction::Push,
+            Op::Pop => {
+                // A branch that only turns does nothing, and most of a plant's last branches are such.
+                let last = own.iter().rposition(|one| !matches!(one, Instruction::Turn(..)));
+                let opens = |&at: &usize| {
+                    matches!(own[at], Instruction::Push | Instruction::PushAndTurn(..))
+                };
+                if let Some(opener) = last.filter(opens) {
+                    self.instructions.truncate(start + opener);
+                    return Ok(());
+                }
+                Instruction::Pop
+            }
+            other => Instruction::Op(other),
         };
-        self.instructions.truncate(self.instructions.len() - replaced);
-        instruction.map_or(Ok(()), |instruction| memory::push(&mut self.instructions, instruction))
+        memory::push(&mut self.instructions, instruction)
     }
 }

@@ -1,48 +1,66 @@
 //! Grammars with contexts, which need each generation whole in memory.
 
-use super::chance;
+use super::chance::PathId;
 use super::choose::{Module, Neighbours, Scratch};
-use super::plan::too_much;
-use crate::grammar::table::{Branch, Context, Successor, Table};
-use crate::support::progress::Progress;
+use crate::grammar::table::{Branch, Context, Successor, SymbolId, Table};
+use crate::support::budget::Budget;
 use crate::support::{maths, memory};
+use crate::text::excerpt;
 use crate::{Error, Result, limits};
+use std::num::NonZeroU32;
 use std::sync::Arc;
 
-const NONE: u32 = u32::MAX;
-
-/// Matching a context costs about as much as streaming this many symbols.
+/// Matching a context costs about as much as visiting this many symbols in a walk.
 const COST: u64 = 4;
+
+/// An index into a generation. It is held plus one, so that an `Option` of it takes no more room.
+#[derive(Clone, Copy)]
+struct Link(NonZeroU32);
+
+impl Link {
+    fn to(index: usize) -> Option<Self> {
+        NonZeroU32::new(index as u32 + 1).map(Self)
+    }
+
+    fn index(self) -> usize {
+        self.0.get() as usize - 1
+    }
+}
 
 #[derive(Clone, Copy)]
 struct Entry {
-    symbol: u32,
+    symbol: SymbolId,
+    /// Where its arguments start in the generation's.
     first_arg: u32,
-    id: u64,
+    id: PathId,
 }
 
+/// The whole string after some rewrites.
 pub struct Generation {
     table: Arc<Table>,
     entries: Vec<Entry>,
     args: Vec<f64>,
     /// For each symbol, the one before it on the path to the root that is not ignored.
-    before: Vec<u32>,
-    /// For each symbol, the bracket that closes its branch; a `[` is in the branch it opens.
-    closer: Vec<u32>,
+    before: Vec<Option<Link>>,
+    /// For each symbol, the bracket that closes its branch. A `[` is in the branch that it opens.
+    closer: Vec<Option<Link>>,
 }
 
 impl Generation {
-    pub fn derive(table: &Arc<Table>, depth: u32, work: u64, progress: &Progress) -> Result<Self> {
-        let most = limits::held(work);
+    pub fn derive(table: &Arc<Table>, depth: u32, budget: &Budget) -> Result<Self> {
+        let most = limits::held(budget.work);
         let mut now = Self::empty(table);
-        now.append(&table.init, &table.init.args, table.seed)?;
+        now.append(&table.init, &table.init.args, PathId::root(table.seed))?;
         now.link()?;
-        let (mut scratch, mut args, mut spent) = (Scratch::default(), Vec::new(), 0);
+        let mut scratch = Scratch::default();
+        let mut args = Vec::new();
+        let mut spent = 0;
+        // The ratio of the last generation's length to the one before.
         let mut growth = 1.0;
         for round in 0..depth {
             spent += now.len() as u64 * COST;
-            if spent > work {
-                return Err(too_much(depth, work, true));
+            if spent > budget.work {
+                return Err(too_long(table, depth, "visits", budget.work, true));
             }
             let mut next = Self::empty(table);
             for index in 0..now.len() {
@@ -52,24 +70,32 @@ impl Generation {
                     None => next.keep(&module)?,
                 }
                 if next.len().max(next.args.len()) > most {
-                    let problem = format!(
-                        "a grammar with contexts is held in memory, and depth {depth} needs more than {most} symbols"
-                    );
                     let needed = now.len() as f64 * maths::power(growth, f64::from(depth - round));
-                    return Err(Error::past_work_limit(problem, needed < limits::MOST_HELD as f64));
+                    return Err(too_long(
+                        table,
+                        depth,
+                        "needs",
+                        most as u64,
+                        needed < limits::MOST_HELD as f64,
+                    ));
                 }
             }
             growth = next.len() as f64 / now.len().max(1) as f64;
             now = next;
             now.link()?;
-            progress.advance(1.0 / f64::from(depth));
+            budget.progress.advance(1.0 / f64::from(depth));
         }
         Ok(now)
     }
 
     fn empty(table: &Arc<Table>) -> Self {
-        let (entries, args, before, closer) = Default::default();
-        Self { table: table.clone(), entries, args, before, closer }
+        Self {
+            table: table.clone(),
+            entries: Vec::new(),
+            args: Vec::new(),
+            before: Vec::new(),
+            closer: Vec::new(),
+        }
     }
 
     pub fn len(&self) -> usize {
@@ -83,54 +109,58 @@ impl Generation {
 
     fn args_at(&self, index: usize) -> &[f64] {
         let entry = self.entries[index];
-        &self.args[entry.first_arg as usize..][..self.table.symbols[entry.symbol as usize].arity]
+        &self.args[entry.first_arg as usize..][..self.table.symbols[entry.symbol].arity]
     }
 
-    fn append(&mut self, successor: &Successor, args: &[f64], parent: u64) -> Result {
-        let (items, base) = (self.table.items_of(successor), self.args.len() as u32);
-        memory::reserve(&mut self.entries, items.len())?;
+    fn append(&mut self, successor: &Successor, args: &[f64], parent: PathId) -> Result {
+        let items = self.table.items_of(successor);
         let args = &args[..successor.args.len()];
+        let base = self.args.len() as u32;
+        memory::reserve(&mut self.entries, items.len())?;
         memory::reserve(&mut self.args, args.len())?;
         self.args.extend_from_slice(args);
         self.entries.extend(items.iter().map(|item| Entry {
             symbol: item.symbol,
             first_arg: base + item.first_arg,
-            id: chance::child(parent, item.position),
+            id: parent.child(item.position),
         }));
         Ok(())
     }
 
-    /// Carries over a symbol that no rule matched. One that throws dice gets new ones.
+    /// Carries over a symbol that no rule matched. If its rules call `random()`, it gets a new id, so that
+    /// they have a fresh chance in the next round.
     fn keep(&mut self, module: &Module) -> Result {
-        let rewrites = &self.table.symbols[module.symbol as usize].rewrites;
-        let varies = rewrites.iter().any(|rule| rule.varying);
-        let id = if varies { chance::child(module.id, 0) } else { module.id };
+        let is_random =
+            self.table.symbols[module.symbol].rewrites.iter().any(|rule| rule.is_random);
+        let id = if is_random { module.id.child(0) } else { module.id };
         let entry = Entry { symbol: module.symbol, first_arg: self.args.len() as u32, id };
         memory::reserve(&mut self.args, module.args.len())?;
         self.args.extend_from_slice(module.args);
         memory::push(&mut self.entries, entry)
     }
 
+    /// Fills in `before` and `closer`.
     fn link(&mut self) -> Result {
-        self.before = memory::filled(NONE, self.len())?;
-        self.closer = memory::filled(NONE, self.len())?;
-        let symbols = self.entries.iter().map(|entry| &self.table.symbols[entry.symbol as usize]);
-        let (mut last, mut saved) = (NONE, Vec::new());
+        self.before = memory::filled(None, self.len())?;
+        self.closer = memory::filled(None, self.len())?;
+        let symbols = self.entries.iter().map(|entry| &self.table.symbols[entry.symbol]);
+        let mut last = None;
+        let mut saved = Vec::new();
         for (index, symbol) in symbols.clone().enumerate() {
             self.before[index] = last;
             match symbol.branch {
                 Some(Branch::Open) => saved.push(last),
-                Some(Branch::Close) => last = saved.pop().unwrap_or(NONE),
-                None if symbol.ignored => {}
-                None => last = index as u32,
+                Some(Branch::Close) => last = saved.pop().flatten(),
+                None if symbol.is_ignored => {}
+                None => last = Link::to(index),
             }
         }
         saved.clear();
         for (index, symbol) in symbols.enumerate().rev() {
             if symbol.branch == Some(Branch::Close) {
-                saved.push(index as u32);
+                saved.push(Link::to(index));
             }
-            self.closer[index] = saved.last().copied().unwrap_or(NONE);
+            self.closer[index] = saved.last().copied().flatten();
             if symbol.branch == Some(Branch::Open) {
                 saved.pop();
             }
@@ -138,24 +168,23 @@ impl Generation {
         Ok(())
     }
 
-    /// Finds `wanted` at or after `index`, past ignored symbols and past branches that it does
-    /// not open. A closing bracket in a context skips the rest of the branch.
-    fn seek(&self, mut index: usize, wanted: u32) -> Option<usize> {
+    /// Finds `wanted` at or after `index`, past ignored symbols and past branches that it does not open.
+    /// A closing bracket in a context skips the rest of the branch.
+    fn seek(&self, mut index: usize, wanted: SymbolId) -> Option<usize> {
         let symbols = &self.table.symbols;
         loop {
             let found = self.entries.get(index)?.symbol;
-            let symbol = &symbols[found as usize];
-            match symbol.branch {
+            match symbols[found].branch {
                 _ if found == wanted => return Some(index),
-                Some(Branch::Open) => index = self.closer[index] as usize,
+                Some(Branch::Open) => index = self.closer[index]?.index(),
                 Some(Branch::Close) => return None,
-                None if symbol.ignored => {}
-                None if symbols[wanted as usize].branch == Some(Branch::Close) => {
-                    return Some(self.closer[index] as usize).filter(|&end| end < self.len());
+                None if symbols[found].is_ignored => {}
+                None if symbols[wanted].branch == Some(Branch::Close) => {
+                    return self.closer[index].map(Link::index);
                 }
                 None => return None,
             }
-            index = index.checked_add(1)?;
+            index += 1;
         }
     }
 }
@@ -165,11 +194,12 @@ impl Neighbours for Generation {
         params.clear();
         let mut at = index;
         for &wanted in context.left.iter().rev() {
-            at = self.before[at] as usize;
-            if self.entries.get(at).is_none_or(|entry| entry.symbol != wanted) {
+            let found = self.before[at].map(Link::index);
+            let Some(found) = found.filter(|&found| self.entries[found].symbol == wanted) else {
                 return false;
-            }
-            params.extend(self.args_at(at).iter().rev());
+            };
+            params.extend(self.args_at(found).iter().rev());
+            at = found;
         }
         params.reverse();
         params.extend_from_slice(self.args_at(index));
@@ -181,4 +211,14 @@ impl Neighbours for Generation {
         }
         true
     }
+}
+
+fn too_long(table: &Table, depth: u32, verb: &str, most: u64, can_be_raised: bool) -> Error {
+    let name =
+        table.with_context.map(|symbol| excerpt(&table.symbols[symbol].name)).unwrap_or_default();
+    let problem = format!(
+        "a rule for `{name}` has a context, so each generation is held in memory, and depth {depth} \
+         {verb} more than {most} symbols"
+    );
+    Error::past_work_limit(problem, can_be_raised)
 }

@@ -1,13 +1,15 @@
 //! Foretells the cost of a walk, by growing a sample of each generation.
 
-use super::chance;
+use super::chance::PathId;
 use super::choose::{Module, Scratch};
 use crate::Result;
-use crate::grammar::table::{Item, Table};
+use crate::grammar::table::{Item, SymbolId, Table};
 use std::ops::Range;
 
+/// The most symbols of one generation that are followed.
 const SAMPLE: usize = 1000;
-/// A walk is cut into pieces where it has visited at most this many symbols, and at most this share.
+/// A walk is cut into chunks at a generation that it reaches in at most this many visits, and in at most
+/// this share of all its visits.
 const MOST_ABOVE_CUT: f64 = 100_000.0;
 const SHARE_ABOVE_CUT: f64 = 0.01;
 
@@ -17,41 +19,35 @@ pub struct Forecast {
     pub visits: f64,
     /// About how many symbols the derived string has.
     pub symbols: f64,
-    /// The rewrites to leave to each piece; 0 if the walk is not worth cutting.
-    pub cut: u32,
+    /// The rewrites to leave to each chunk, if the walk is long enough to be worth cutting.
+    pub chunk_depth: Option<u32>,
 }
 
+/// A symbol of the sample.
 struct Member {
-    symbol: u32,
+    symbol: SymbolId,
     args: Vec<f64>,
-    id: u64,
+    id: PathId,
 }
 
-/// For these items of the start. Stops counting once past `enough`.
+/// The forecast for these items of the start. It stops counting once the visits pass `enough`.
 pub fn forecast(table: &Table, start: Range<u32>, depth: u32, enough: f64) -> Result<Forecast> {
-    let (mut scratch, mut args) = (Scratch::default(), table.init.args.clone());
-    let mut sample = Vec::new();
-    let adopt = |items: &[Item], args: &[f64], parent, sample: &mut Vec<Member>| {
-        for &item in
-            items.iter().filter(|item| !table.symbols[item.symbol as usize].rewrites.is_empty())
-        {
-            let (args, id) =
-                (table.args_of(item, args).to_vec(), chance::child(parent, item.position));
-            sample.push(Member { symbol: item.symbol, args, id });
-        }
-        items.len() as f64
-    };
+    let mut scratch = Scratch::default();
+    let mut args = table.init.args.clone();
     let start = &table.items_of(&table.init)[start.start as usize..start.end as usize];
-    let (mut total, mut totals) = (adopt(start, &args, table.seed, &mut sample), Vec::new());
+    let mut sample = Vec::from_iter(members(table, start, &args, PathId::root(table.seed)));
+    let mut visits = start.len() as f64;
+    let mut visits_by_generation = Vec::new();
+    let mut replaced = 0.0;
     // How many symbols of the real generation each member stands for.
     let mut weight = 1.0;
-    let mut replaced = 0.0;
     for _ in 0..depth {
-        if total > enough || sample.is_empty() {
+        if visits > enough || sample.is_empty() {
             break;
         }
-        totals.push(total);
+        visits_by_generation.push(visits);
         if sample.len() > SAMPLE {
+            // Ids are hashes, so those with the lowest ids are a fair sample.
             weight *= sample.len() as f64 / SAMPLE as f64;
             sample.select_nth_unstable_by_key(SAMPLE, |member| member.id);
             sample.truncate(SAMPLE);
@@ -59,18 +55,33 @@ pub fn forecast(table: &Table, start: Range<u32>, depth: u32, enough: f64) -> Re
         for Member { symbol, args: own, id } in std::mem::take(&mut sample) {
             let module = Module { symbol, args: &own, id, among: None };
             if let Some(successor) = table.rewrite(&module, &mut scratch, &mut args)? {
+                let items = table.items_of(successor);
+                sample.extend(members(table, items, &args, id));
                 replaced += weight;
-                total += weight * adopt(table.items_of(successor), &args, id, &mut sample);
+                visits += weight * items.len() as f64;
             }
-            if total > enough {
+            if visits > enough {
                 break;
             }
         }
     }
-    let above =
-        totals.iter().rposition(|&above| above <= MOST_ABOVE_CUT.min(SHARE_ABOVE_CUT * total));
-    let cut = above
-        .filter(|_| total > 10.0 * MOST_ABOVE_CUT)
-        .map_or(0, |rewrites| depth - rewrites as u32);
-    Ok(Forecast { visits: total, symbols: total - replaced, cut })
+    let most_above = MOST_ABOVE_CUT.min(SHARE_ABOVE_CUT * visits);
+    let cut = visits_by_generation.iter().rposition(|&above| above <= most_above);
+    let chunk_depth = cut.filter(|_| visits > 10.0 * MOST_ABOVE_CUT).map(|cut| depth - cut as u32);
+    Ok(Forecast { visits, symbols: visits - replaced, chunk_depth })
+}
+
+/// Those of a successor's symbols that can be rewritten.
+fn members(
+    table: &Table,
+    items: &[Item],
+    args: &[f64],
+    parent: PathId,
+) -> impl Iterator<Item = Member> {
+    let can_grow = |item: &&Item| !table.symbols[item.symbol].rewrites.is_empty();
+    items.iter().filter(can_grow).map(move |&item| Member {
+        symbol: item.symbol,
+        args: table.args_of(item, args).to_vec(),
+        id: parent.child(item.position),
+    })
 }

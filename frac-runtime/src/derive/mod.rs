@@ -1,4 +1,8 @@
-//! The streamed path: visits every symbol of a derived string, in order.
+//! Which symbols there are after some rewrites.
+//!
+//! [`choose`] picks the rule for one symbol, by its guards and by [`chance`]. A [`walk`] visits a whole
+//! derived string in order, depth first, without holding it. Only a grammar with contexts has to hold
+//! each generation, which [`context`] does.
 
 pub mod chance;
 pub mod choose;
@@ -7,3 +11,13 @@ pub mod context;
 pub mod estimate;
 pub mod plan;
 pub mod walk;
+
+use crate::error::fail;
+use crate::{Result, limits};
+
+pub fn check_depth(depth: u32) -> Result {
+    if depth > limits::DEPTH {
+        fail!(Settings, "depth {depth} is past the limit of {}", limits::DEPTH);
+    }
+    Ok(())
+}

@@ -1,44 +1,56 @@
 //! Walks a derivation depth first, in memory that grows with the depth alone.
 
-use super::chance;
-use super::choose::{Module, Scratch};
+use super::chance::PathId;
+use super::choose::{Module, Rewrite, Scratch};
 use super::code::Instruction;
-use super::plan::{Plan, too_much};
+use super::plan::Plan;
 use crate::Result;
-use crate::figure::stream::template::Template;
 use crate::grammar::action::{Op, finite};
-use crate::grammar::table::{Item, Table};
+use crate::grammar::table::{Item, Successor, Table};
 use std::ops::Range;
 
-/// Symbols to visit between two looks at the progress and the work limit.
+/// The symbols to visit between two looks at the progress and the work limit.
 pub const STRETCH: u64 = 1 << 18;
 
-/// Some of a successor, and all that is needed to visit it.
+/// A place in one successor, with all that is needed to go on from there.
 #[derive(Clone, Default)]
 pub struct Cursor {
-    /// In the plan's code.
+    /// The instructions that are left, in the plan's code.
     instructions: Range<u32>,
+    /// The arguments of all the successor's symbols, end to end.
     args: Vec<f64>,
-    /// The id of the symbol that it replaced.
-    parent: u64,
-    /// Rewrites still to come for its symbols.
+    /// The id of the symbol that the successor replaced.
+    parent: PathId,
+    /// The rewrites still to come for the successor's symbols.
     depth: u32,
 }
 
+impl Cursor {
+    #[inline(always)]
+    fn module(&self, item: Item, table: &Table) -> Module<'_> {
+        let id =
+            if table.has_chance { self.parent.child(item.position) } else { PathId::default() };
+        Module { symbol: item.symbol, args: table.args_of(item, &self.args), id, among: None }
+    }
+}
+
+/// Takes what a walk finds, in the order of the derived string.
 pub trait Visitor {
     fn op(&mut self, op: &Op) -> Result;
 
-    /// A symbol of the derived string whose ops are not written in the code.
+    /// Takes a symbol of the derived string whose actions are not written in the code.
     fn symbol(&mut self, module: &Module, table: &Table, scratch: &mut Scratch) -> Result {
         table.perform(module, scratch, |op| self.op(op))
     }
 
-    fn template(&mut self, template: &Template) -> Result {
-        template.ops.iter().try_for_each(|op| self.op(op))
+    /// Offers a successor that will not be rewritten. A visitor that deals with all of it at once returns
+    /// the number of visits that this stands for.
+    fn last_successor(&mut self, _: &Successor) -> Option<u64> {
+        None
     }
 
-    /// A symbol at the walk's cut, which has not been gone into.
-    fn piece(&mut self, _: Cursor) -> Result {
+    /// Takes the start of a chunk, which the walk does not go into. See [`Walk::in_chunks`].
+    fn chunk(&mut self, _: Cursor) -> Result {
         Ok(())
     }
 }
@@ -52,31 +64,49 @@ impl<F: FnMut(&Op) -> Result> Visitor for F {
 /// A walk that can be paused and taken up again.
 pub struct Walk {
     plan: Plan,
-    /// The first `open` are in use; the rest keep their buffers.
-    levels: Vec<Cursor>,
+    /// The path from the start to where the walk is. Only the first `open` are in use; the rest keep their
+    /// buffers for later.
+    cursors: Vec<Cursor>,
     open: usize,
-    /// Symbols with no more than this many rewrites to come are given to the visitor as pieces.
-    cut: u32,
+    /// A symbol with at least one and at most this many rewrites to come is a chunk.
+    chunk_depth: u32,
     visited: u64,
     scratch: Scratch,
 }
 
 impl Walk {
     pub fn new(plan: &Plan) -> Self {
-        Self::cut_at(plan, 0)
+        let start = Cursor {
+            instructions: plan.start.clone(),
+            args: plan.table.init.args.clone(),
+            parent: PathId::root(plan.table.seed),
+            depth: plan.depth,
+        };
+        let scratch = Scratch::default();
+        Self {
+            plan: plan.clone(),
+            cursors: vec![start],
+            open: 1,
+            chunk_depth: 0,
+            visited: 0,
+            scratch,
+        }
     }
 
-    pub fn cut_at(plan: &Plan, cut: u32) -> Self {
-        let (args, parent) = (plan.table.init.args.clone(), plan.table.seed);
-        let levels =
-            vec![Cursor { instructions: plan.start.clone(), args, parent, depth: plan.depth }];
-        Self { plan: plan.clone(), levels, open: 1, cut, visited: 0, scratch: Scratch::default() }
+    /// A walk over the top of the derivation alone, which stops at the depth that the forecast chose.
+    pub fn in_chunks(plan: &Plan) -> Self {
+        Self { chunk_depth: plan.forecast.chunk_depth.unwrap_or(0), ..Self::new(plan) }
     }
 
-    /// Walks the whole of one piece. The symbols visited are added to those of earlier pieces.
-    pub fn through(&mut self, piece: &Cursor, visitor: &mut impl Visitor) -> Result {
-        self.levels[0].clone_from(piece);
+    /// Walks the whole of one chunk. The symbols visited are added to those of earlier chunks.
+    pub fn through(&mut self, chunk: &Cursor, visitor: &mut impl Visitor) -> Result {
+        self.cursors[0].clone_from(chunk);
         self.open = 1;
+        self.finish(visitor)
+    }
+
+    /// Walks on to the end.
+    pub fn finish(&mut self, visitor: &mut impl Visitor) -> Result {
         while self.advance(STRETCH, visitor)? {}
         Ok(())
     }
@@ -87,86 +117,136 @@ impl Walk {
 
     /// Visits up to `budget` symbols. Returns false once the string has ended.
     pub fn advance(&mut self, budget: u64, visitor: &mut impl Visitor) -> Result<bool> {
-        let (table, code) = (&*self.plan.table, &*self.plan.code);
+        let Some(string) = &self.plan.generation else {
+            return self.descend(budget as u32, visitor);
+        };
         let pause = self.visited + budget;
-        if let Some(string) = &self.plan.generation {
-            let end = pause.min(string.len() as u64);
-            for index in self.visited..end {
-                visitor.symbol(&string.module(index as usize), table, &mut self.scratch)?;
-            }
-            self.visited = end;
-            return Ok(end == pause);
+        let end = pause.min(string.len() as u64);
+        for index in self.visited..end {
+            visitor.symbol(&string.module(index as usize), &self.plan.table, &mut self.scratch)?;
         }
+        self.visited = end;
+        Ok(end == pause)
+    }
+
+    fn descend(&mut self, budget: u32, visitor: &mut impl Visitor) -> Result<bool> {
         if self.visited > self.plan.work {
-            return Err(too_much(self.plan.depth, self.plan.work, true));
+            return Err(self.plan.too_much_work(true));
         }
-        let mut left = budget as u32;
-        'levels: while self.open > 0 && left > 0 {
-            if self.levels.len() == self.open {
-                self.levels.push(Cursor::default());
+        let table = &*self.plan.table;
+        let code = &*self.plan.code;
+        let scratch = &mut self.scratch;
+        let mut left = budget;
+        'cursors: while self.open > 0 && left > 0 {
+            if self.cursors.len() == self.open {
+                self.cursors.push(Cursor::default());
             }
-            let [level, below, ..] = &mut self.levels[self.open - 1..] else { break };
-            let first = level.instructions.start;
-            let end = level.instructions.end.min(first.saturating_add(left));
+            let [cursor, below, ..] = &mut self.cursors[self.open - 1..] else { break };
+            let first = cursor.instructions.start;
+            let end = cursor.instructions.end.min(first.saturating_add(left));
             for (at, instruction) in (first..).zip(&code.instructions[first as usize..end as usize])
             {
                 match *instruction {
                     Instruction::Move(length) => visitor.op(&Op::Move(length))?,
                     Instruction::MoveBy(arg) => {
-                        visitor.op(&Op::Move(finite(level.args[arg as usize], "a length")?))?
+                        visitor.op(&Op::Move(finite(cursor.args[arg as usize], "a length")?))?
                     }
-                    Instruction::Turn(degrees, by) => visitor.op(&Op::Turn(degrees, by))?,
+                    Instruction::Turn(degrees, unit) => visitor.op(&Op::Turn(degrees, unit))?,
                     Instruction::Push => visitor.op(&Op::Push)?,
-                    Instruction::PushAndTurn(degrees, by) => {
+                    Instruction::PushAndTurn(degrees, unit) => {
                         visitor.op(&Op::Push)?;
-                        visitor.op(&Op::Turn(degrees, by))?;
+                        visitor.op(&Op::Turn(degrees, unit))?;
                     }
                     Instruction::Pop => visitor.op(&Op::Pop)?,
                     Instruction::Op(ref op) => visitor.op(op)?,
                     Instruction::Final(item) => {
-                        visitor.symbol(&level.module(item, table), table, &mut self.scratch)?
+                        visitor.symbol(&cursor.module(item, table), table, scratch)?
                     }
-                    Instruction::Open(_) if (1..=self.cut).contains(&level.depth) => {
-                        visitor.piece(Cursor { instructions: at..at + 1, ..level.clone() })?;
+                    Instruction::Open(_) if (1..=self.chunk_depth).contains(&cursor.depth) => {
+                        visitor.chunk(Cursor { instructions: at..at + 1, ..cursor.clone() })?;
                     }
                     Instruction::Open(item) => {
-                        let (module, scratch) = (level.module(item, table), &mut self.scratch);
-                        let Some((successor, parent, depth)) = table.rewrite_within(
-                            level.depth,
+                        let module = cursor.module(item, table);
+                        let visited = &mut self.visited;
+                        let rewrite = table.rewrite_within(
+                            cursor.depth,
                             module,
                             scratch,
                             &mut below.args,
-                            &mut self.visited,
-                        )?
-                        else {
+                            visited,
+                        )?;
+                        let Some(Rewrite { successor, parent, depth }) = rewrite else {
                             visitor.symbol(&module, table, scratch)?;
                             continue;
                         };
-                        if let Some(template) = code.template_of(successor, depth) {
-                            visitor.template(template)?;
-                            self.visited += template.ops.len() as u64;
+                        if depth == 0
+                            && let Some(visits) = visitor.last_successor(successor)
+                        {
+                            self.visited += visits;
                             continue;
                         }
-                        (below.instructions, below.parent, below.depth) =
-                            (code.instructions_of(successor, depth), parent, depth);
-                        (level.instructions.start, left) = (at + 1, left - (at + 1 - first));
+                        below.instructions = code.instructions_of(successor, depth);
+                        below.parent = parent;
+                        below.depth = depth;
+                        cursor.instructions.start = at + 1;
+                        left -= at + 1 - first;
                         self.open += 1;
-                        continue 'levels;
+                        continue 'cursors;
                     }
                 }
             }
-            (level.instructions.start, left) = (end, left - (end - first));
-            self.open -= usize::from(end == level.instructions.end);
+            cursor.instructions.start = end;
+            left -= end - first;
+            self.open -= usize::from(cursor.instructions.is_empty());
         }
-        self.visited += budget - u64::from(left);
+        self.visited += u64::from(budget - left);
         Ok(self.open > 0)
     }
 }
 
-impl Cursor {
-    #[inline(always)]
-    fn module(&self, item: Item, table: &Table) -> Module<'_> {
-        let id = if table.has_chance { chance::child(self.parent, item.position) } else { 0 };
-        Module { symbol: item.symbol, args: table.args_of(item, &self.args), id, among: None }
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::derive::code::Yields;
+    use crate::grammar::gram::Gram;
+    use crate::support::budget::Budget;
+    use std::sync::Arc;
+
+    struct Names(String);
+
+    impl Visitor for Names {
+        fn op(&mut self, _: &Op) -> Result {
+            Ok(())
+        }
+
+        fn symbol(&mut self, module: &Module, table: &Table, _: &mut Scratch) -> Result {
+            self.0 += &table.symbols[module.symbol].name;
+            Ok(())
+        }
+    }
+
+    #[test]
+    fn a_walk_in_any_strides_spells_the_string_that_rewriting_gives() {
+        let rules = [('A', "B+[A]C"), ('B', "AA"), ('C', "")];
+        let gram = rules
+            .iter()
+            .fold(Gram::new("A-C").with_angle(9.0), |gram, (from, to)| gram.rule(*from, *to));
+        let table = Arc::new(Table::new(&gram).unwrap());
+        let mut expected = String::from("A-C");
+        for depth in 0..9 {
+            let plan =
+                Plan::unlimited(table.clone(), depth, Yields::Symbols, &Budget::default()).unwrap();
+            for stride in [1, 7, STRETCH] {
+                let mut walk = Walk::new(&plan);
+                let mut names = Names(String::new());
+                while walk.advance(stride, &mut names).unwrap() {}
+                assert_eq!(names.0, expected, "depth {depth}, stride {stride}");
+            }
+            let successor = |symbol| {
+                rules.iter().find(|(from, _)| *from == symbol).map(|(_, to)| to.to_string())
+            };
+            expected =
+                expected.chars().map(|symbol| successor(symbol).unwrap_or(symbol.into())).collect();
+        }
     }
 }

@@ -7,18 +7,19 @@ use crate::camera::settings::Settings;
 use crate::raster::image::Image;
 use crate::support::threads;
 
-/// Browsers slow down anything shorter, in milliseconds.
+/// In milliseconds. Browsers show a frame that is any shorter for far longer.
 const SHORTEST_DELAY: u32 = 20;
-/// Pixels of unpacked frames held at once.
+/// Frames are painted in batches of at most this many pixels.
 const BATCH_PIXELS: usize = 1 << 23;
 
+/// A compressed frame, and how long it is shown.
 pub struct Timed<T> {
     pub packed: T,
     /// In milliseconds.
     pub delay: u32,
 }
 
-/// Packs a patch. For a still it is given threads to do so; a frame of an animation gets none.
+/// Compresses a patch. For a still it is given threads to do so; a frame of an animation gets none.
 type Pack<'a, T> = dyn Fn(&Patch, Option<usize>) -> Result<T> + Sync + 'a;
 
 pub fn frames<T: Send>(
@@ -28,25 +29,25 @@ pub fn frames<T: Send>(
 ) -> Result<Vec<Timed<T>>> {
     let delay = settings.delay.unwrap_or(sequence.delay).max(SHORTEST_DELAY);
     let area = settings.size.0 as usize * settings.size.1 as usize;
-    let batch = (BATCH_PIXELS / area).clamp(1, settings.threads * 4).min(sequence.count);
+    let threads = settings.budget.thread_count();
+    let batch = (BATCH_PIXELS / area).clamp(1, threads * 4).min(sequence.count);
     // Threads go to whole frames where there are enough, and otherwise to their bands.
-    let each = Settings {
-        threads: (settings.threads / batch).max(1),
-        ..settings.step(1.0 / sequence.count as f64)
-    };
-    let alone = (sequence.count == 1).then_some(settings.threads);
+    let each = settings.step(1.0 / sequence.count as f64).with_threads((threads / batch).max(1));
+    let alone = (sequence.count == 1).then_some(threads);
     let mut frames: Vec<Timed<T>> = Vec::new();
-    let (mut first, mut last): (Option<Image>, Option<Image>) = (None, None);
+    let mut first: Option<Image> = None;
+    let mut last: Option<Image> = None;
     for start in (0..sequence.count).step_by(batch) {
         let count = batch.min(sequence.count - start);
-        let draw = |index| (sequence.frame)(start + index, &each)?.render(&each.step(0.8));
-        let mut images = threads::map(settings.threads, count, &draw)?;
-        let packed = threads::map(settings.threads, count, &|index| {
+        let draw = |index| sequence.frame(start + index, &each)?.render(&each.budget.step(0.8));
+        let mut images = threads::map(threads, count, &draw)?;
+        let packed = threads::map(threads, count, &|index| {
             let before = if index == 0 { last.as_ref() } else { Some(&images[index - 1]) };
             let packed = Patch::between(before, &images[index]).map(|patch| pack(&patch, alone));
-            each.progress.advance(0.2);
+            each.budget.progress.advance(0.2);
             packed.transpose()
         })?;
+        // A frame that changes nothing only lengthens the one before it.
         for packed in packed {
             frames.extend(packed.map(|packed| Timed { packed, delay: 0 }));
             prolong(frames.last_mut(), delay);

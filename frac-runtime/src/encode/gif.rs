@@ -12,11 +12,12 @@ use std::borrow::Cow;
 /// The most milliseconds that a frame can last.
 pub const LONGEST_DELAY: u32 = 10 * 0xffff;
 
-/// Packs one patch. `threads` is given for a still.
+/// Compresses one patch. `threads` is given for a still. Unchanged pixels are made transparent if that
+/// turns out smaller.
 pub fn frame(patch: &Patch, threads: Option<usize>) -> Result<Frame<'static>> {
     let image = patch.image;
     let (mut colors, indices) = match &image.pixels {
-        Pixels::Tones { ink, tones } => (shades(image.background, *ink), patch.crop(tones)),
+        Pixels::Tones { color, tones } => (shades(image.background, *color), patch.crop(tones)),
         Pixels::Colors(colors) => {
             let (colors, indices) =
                 palette::index(&patch.crop(colors), patch, threads.unwrap_or(1))?;
@@ -77,6 +78,7 @@ pub fn file(frames: Vec<Timed<Frame<'static>>>, (width, height): (u32, u32)) -> 
             let start = hundredths(elapsed);
             elapsed += u64::from(delay.min(LONGEST_DELAY));
             frame.delay = if animated { (hundredths(elapsed) - start) as u16 } else { 0 };
+            // A frame whose colours are the first frame's needs no palette of its own.
             let opaque = frame.transparent.map(|clear| usize::from(clear) * 3);
             frame
                 .palette

@@ -21,7 +21,8 @@ pub fn run_of<T: Copy + PartialEq>(items: &[T], value: T) -> usize {
     skipped + items[skipped..].iter().take_while(|&&item| item == value).count()
 }
 
-/// The code size, then the codes, for pixels below `colors`. With `threads`, in strips.
+/// A GIF's image data for pixels whose indices are below `colors`: the code size, and then the codes.
+/// With `threads`, the pixels are cut into strips that are compressed side by side.
 pub fn compress(pixels: &[u8], colors: usize, threads: Option<usize>) -> Result<Vec<u8>> {
     let bits = colors.next_power_of_two().trailing_zeros().max(2);
     let strips: Vec<_> =
@@ -91,10 +92,15 @@ impl Dictionary {
         self.clear();
         let clear = 1 << self.bits;
         let (mut out, mut width, mut next) = (Bits::default(), self.bits + 1, clear + 2);
-        // Where the dictionary began and filled up, and where the present trial began.
-        let (mut born, mut filled, mut trial, mut tried) = (0, 0, 0, 0);
+        // The pixels at which the dictionary was last cleared, and at which it filled up.
+        let mut cleared_at = 0;
+        let mut filled_at = 0;
+        // The pixel at which the full dictionary's present trial began, and the codes written since.
+        let mut trial = 0;
+        let mut tried = 0;
         let mut at = 0;
         while let Some(&first) = pixels.get(at) {
+            // The longest known run of this colour is found in one step, and then extended pixel by pixel.
             let runs = &mut self.runs[usize::from(first)];
             let run = run_of(&pixels[at..pixels.len().min(at + runs.len())], first);
             let (start, mut code) = (at, runs[run - 1]);
@@ -123,15 +129,16 @@ impl Dictionary {
                 }
                 width += u32::from(next == 1 << width);
                 next += 1;
-                (filled, trial) = (at, at);
+                (filled_at, trial) = (at, at);
                 continue;
             }
             tried += 1;
             if tried == TRIAL {
-                if (at - trial) * (MOST_CODES - clear) < (filled - born) * TRIAL {
+                // It is cleared once it covers fewer pixels to a code than it did while it was filling.
+                if (at - trial) * (MOST_CODES - clear) < (filled_at - cleared_at) * TRIAL {
                     out.put(clear as u32, width);
                     self.clear();
-                    (width, next, born) = (self.bits + 1, clear + 2, at);
+                    (width, next, cleared_at) = (self.bits + 1, clear + 2, at);
                 }
                 (trial, tried) = (at, 0);
             }

@@ -1,111 +1,105 @@
-//! From sequences to the bytes of a file.
+//! From a sequence of frames to the bytes of a file.
 
-pub mod changes;
+mod changes;
 pub mod file;
-pub mod gif;
-pub mod lzw;
-pub mod palette;
-pub mod patch;
-pub mod png;
+pub mod format;
+mod gif;
+mod lzw;
+mod palette;
+mod patch;
+mod png;
 pub mod sequence;
-pub mod svg;
+mod svg;
 
-use crate::Result;
 use crate::camera::settings::Settings;
-use crate::error::fail;
-use sequence::{Report, Sequence};
-use std::path::Path;
+use crate::{Error, Result};
+use changes::Timed;
+use format::Format;
+use sequence::Sequence;
+use std::{io::Write, path::Path};
 
-/// A kind of picture file.
+/// What there is to say about a picture that has been written.
 ///
 /// ```
-/// use frac_runtime::{Format, Gram};
-///
-/// let mut svg = Vec::new();
-/// Gram::new("F+F").with_angle(90.0).draw(0).write(&mut svg, Format::Svg)?;
-/// assert!(svg.starts_with(b"<svg"));
+/// let idle = frac_runtime::Gram::new("+").with_angle(90.0);
+/// let report = idle.draw(0).write(Vec::new(), frac_runtime::Format::Svg)?;
+/// assert!(report.warnings[0].starts_with("the picture is blank"));
 /// # Ok::<(), frac_runtime::Error>(())
 /// ```
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[derive(Clone, Debug, Default, PartialEq)]
 #[non_exhaustive]
-pub enum Format {
-    /// A GIF, still or animated.
-    Gif,
-    /// A PNG, or for an animation an APNG.
-    Png,
-    /// An SVG that suits a pen plotter. Of an animation it holds one frame.
-    Svg,
-}
-
-impl Format {
-    pub(crate) fn named(name: &str) -> Option<Self> {
-        match name.to_ascii_lowercase().as_str() {
-            "gif" => Some(Self::Gif),
-            "png" => Some(Self::Png),
-            "svg" => Some(Self::Svg),
-            _ => None,
-        }
-    }
-
-    pub(crate) fn extension(self) -> &'static str {
-        match self {
-            Self::Gif => "gif",
-            Self::Png => "png",
-            Self::Svg => "svg",
-        }
-    }
-
-    pub(crate) fn of(path: &Path) -> Result<Self> {
-        match path.extension().and_then(|extension| Self::named(extension.to_str()?)) {
-            Some(format) => Ok(format),
-            None => fail!(Settings, "`{}` must end in .gif, .png or .svg", path.display()),
-        }
-    }
-}
-
-/// The whole file is made in memory, so that nothing is written if drawing fails or is stopped.
-pub(crate) fn encode(
-    sequence: &Sequence,
-    format: Format,
-    settings: &Settings,
-) -> Result<(Vec<u8>, Report)> {
-    let mut report = Report { warnings: sequence.warnings.clone(), frames: 1 };
-    let settings = &settings.step(1.0 - settings.progress.done());
-    let bytes = match format {
-        Format::Svg => {
-            if sequence.count > 1 {
-                report
-                    .warnings
-                    .push("an SVG cannot move, so it holds one frame of the animation".to_owned());
-            }
-            svg::encode(&(sequence.frame)(sequence.poster, settings)?.view, settings, &mut report)?
-        }
-        Format::Png if sequence.count == 1 => {
-            png::still(&(sequence.frame)(0, settings)?.view, settings)?
-        }
-        Format::Png => {
-            let frames = changes::frames(sequence, settings, &|patch, _| png::frame(patch))?;
-            report.count(&frames, png::LONGEST_DELAY);
-            png::animation(&frames, settings.size)?
-        }
-        Format::Gif => {
-            let frames = changes::frames(sequence, settings, &gif::frame)?;
-            report.count(&frames, gif::LONGEST_DELAY);
-            gif::file(frames, settings.size)?
-        }
-    };
-    Ok((bytes, report))
+pub struct Report {
+    /// Plain sentences: why the picture is blank, that an SVG was simplified, and the like.
+    pub warnings: Vec<String>,
+    /// The frames in the file. Equal neighbours count as one.
+    pub frames: usize,
 }
 
 impl Report {
     /// Notes the number of frames, and warns of any that is longer than the format allows.
-    fn count<T>(&mut self, frames: &[changes::Timed<T>], longest_delay: u32) {
+    fn count<T>(&mut self, frames: &[Timed<T>], longest_delay: u32) {
         self.frames = frames.len();
         if frames.len() > 1 && frames.iter().any(|frame| frame.delay > longest_delay) {
             let seconds = f64::from(longest_delay) / 1000.0;
-            self.warnings.push(format!(
+            let warning = format!(
                 "a frame of this format lasts at most {seconds} seconds, so longer ones are cut"
-            ));
+            );
+            self.warnings.push(warning);
         }
+    }
+}
+
+impl Sequence {
+    pub fn save(&self, path: &Path, format: Format, settings: &Settings) -> Result<Report> {
+        file::check_destination(path)?;
+        let (bytes, report) = self.encode(format, settings)?;
+        file::save(path, &bytes)?;
+        Ok(report)
+    }
+
+    pub fn write(
+        &self,
+        out: &mut dyn Write,
+        format: Format,
+        settings: &Settings,
+    ) -> Result<Report> {
+        let (bytes, report) = self.encode(format, settings)?;
+        let written = out.write_all(&bytes).and_then(|()| out.flush());
+        written.map_err(|cause| Error::io("write the picture", cause))?;
+        Ok(report)
+    }
+
+    /// The whole file is made in memory, so that nothing is written if drawing fails or is stopped.
+    fn encode(&self, format: Format, settings: &Settings) -> Result<(Vec<u8>, Report)> {
+        let mut report = Report { warnings: self.warnings.clone(), frames: 1 };
+        // Encoding is all that is left of the work.
+        let settings = &settings.step(1.0 - settings.budget.progress.done());
+        let bytes = match format {
+            Format::Svg => {
+                if self.count > 1 {
+                    let warning = "an SVG cannot move, so it holds one frame of the animation";
+                    report.warnings.push(warning.to_owned());
+                }
+                svg::encode(
+                    &self.frame(self.poster, settings)?.view,
+                    &settings.budget,
+                    &mut report.warnings,
+                )?
+            }
+            Format::Png if self.count == 1 => {
+                png::still(&self.frame(0, settings)?.view, &settings.budget)?
+            }
+            Format::Png => {
+                let frames = changes::frames(self, settings, &|patch, _| png::frame(patch))?;
+                report.count(&frames, png::LONGEST_DELAY);
+                png::animation(&frames, settings.size)?
+            }
+            Format::Gif => {
+                let frames = changes::frames(self, settings, &gif::frame)?;
+                report.count(&frames, gif::LONGEST_DELAY);
+                gif::file(frames, settings.size)?
+            }
+        };
+        Ok((bytes, report))
     }
 }

@@ -16,6 +16,7 @@ use std::sync::Mutex;
 const MOST_COLORS: usize = 255;
 /// A colour with fewer pixels than this makes no band worth dithering.
 const BAND_PIXELS: u32 = 100;
+/// The order in which the pixels of a 4×4 tile change to the other colour of a mix.
 const BAYER: [[u8; 4]; 4] = [[0, 8, 2, 10], [12, 4, 14, 6], [3, 11, 1, 9], [15, 7, 13, 5]];
 /// Rows that a thread takes at a time.
 const ROWS: usize = 128;
@@ -28,6 +29,7 @@ struct Mix {
     sixteenths: u8,
 }
 
+/// A colour, and the number of pixels that have it.
 type Tally = (Rgb, u32);
 
 /// The palette, and an index for each of the patch's `pixels`.
@@ -88,7 +90,8 @@ fn vector(color: Rgb) -> [f64; 3] {
     color::channels(color).map(f64::from)
 }
 
-/// The background is always index 0, and exact.
+/// Chooses the palette, and how each colour is drawn from it. The group of colours with the largest error
+/// is split until there are enough. The background is always index 0, and exact.
 fn choose(mut counts: Map<Rgb, u32>, background: Rgb) -> (Vec<Rgb>, Map<Rgb, Mix>) {
     counts.remove(&background);
     let mut tallies: Vec<Tally> = counts.into_iter().collect();

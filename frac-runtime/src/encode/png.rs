@@ -2,10 +2,10 @@
 
 use super::changes::Timed;
 use super::patch::Patch;
-use crate::camera::settings::Settings;
 use crate::camera::view::View;
 use crate::raster::bands;
 use crate::raster::image::{Pixels, shades};
+use crate::support::budget::Budget;
 use crate::text::color;
 use crate::{Error, ErrorKind, Result};
 use png::{ColorType, DeflateCompression, Encoder, Filter, chunk};
@@ -32,18 +32,18 @@ fn encoder(out: &mut Vec<u8>, (width, height): (u32, u32)) -> Encoder<'static, &
 }
 
 /// Draws and compresses a slab at a time, so that a huge picture is never whole in memory.
-pub fn still(view: &View, settings: &Settings) -> Result<Vec<u8>> {
+pub fn still(view: &View, budget: &Budget) -> Result<Vec<u8>> {
     let mut bytes = Vec::new();
     let mut encoder = encoder(&mut bytes, view.size);
-    if let Some(ink) = view.figure.only_ink {
-        let shades = shades(view.figure.appearance().background, ink);
+    if let Some(color) = view.figure.only_color {
+        let shades = shades(view.figure.appearance().background, color);
         encoder.set_color(ColorType::Indexed);
         encoder.set_palette(shades.into_iter().flat_map(color::channels).collect::<Vec<_>>());
     }
     let mut writer = encoder.write_header().map_err(failed)?;
     let mut stream = writer.stream_writer_with_size(1 << 16).map_err(failed)?;
     for rows in bands::slabs(view.size) {
-        match bands::render(view, rows, settings)?.pixels {
+        match bands::render(view, rows, budget)?.pixels {
             Pixels::Tones { tones, .. } => stream.write_all(&tones),
             Pixels::Colors(colors) => {
                 colors.chunks(1 << 14).try_for_each(|part| stream.write_all(&rgb(part)))
@@ -60,7 +60,8 @@ fn rgb(colors: &[u32]) -> Vec<u8> {
     colors.iter().flat_map(|&pixel| color::channels(pixel)).collect()
 }
 
-pub struct Frame {
+/// The compressed part of one frame that has changed.
+pub struct Region {
     /// Width, height, left and top.
     place: [u32; 4],
     compressed: Vec<u8>,
@@ -68,20 +69,21 @@ pub struct Frame {
 
 /// An APNG states its number of frames first, and we learn that last. So each patch is
 /// compressed as a PNG of its own, and only the data is kept.
-pub fn frame(patch: &Patch) -> Result<Frame> {
+pub fn frame(patch: &Patch) -> Result<Region> {
     let place = [patch.columns.len(), patch.rows.len(), patch.columns.start, patch.rows.start]
         .map(|n| n as u32);
     let mut file = Vec::new();
     let mut writer = encoder(&mut file, (place[0], place[1])).write_header().map_err(failed)?;
     writer.write_image_data(&rgb(&patch.crop(&patch.image.colors()))).map_err(failed)?;
     writer.finish().map_err(failed)?;
+    // After the signature, each chunk is a length, a name, the data and a checksum.
     let (mut compressed, mut rest) = (Vec::new(), &file[8..]);
     while let Some((length, body)) = rest.split_first_chunk() {
         let end = 4 + u32::from_be_bytes(*length) as usize;
         compressed.extend(body[..end].strip_prefix(b"IDAT").unwrap_or_default());
         rest = &body[end + 4..];
     }
-    Ok(Frame { place, compressed })
+    Ok(Region { place, compressed })
 }
 
 /// A delay in seconds, as the finest fraction whose numerator fits in 16 bits.
@@ -91,7 +93,7 @@ fn as_fraction(milliseconds: u32) -> (u32, u32) {
     fractions.into_iter().find(|&(ticks, _)| ticks <= 0xffff).unwrap_or((0xffff, 1))
 }
 
-pub fn animation(frames: &[Timed<Frame>], size: (u32, u32)) -> Result<Vec<u8>> {
+pub fn animation(frames: &[Timed<Region>], size: (u32, u32)) -> Result<Vec<u8>> {
     let words =
         |words: &[u32]| words.iter().flat_map(|word| word.to_be_bytes()).collect::<Vec<_>>();
     let mut bytes = Vec::new();

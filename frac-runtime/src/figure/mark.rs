@@ -1,30 +1,21 @@
-//! Marks, which are what a streamed figure is made of.
+//! Marks: the lines, dots and fills that a figure is made of.
 
-use super::stream::template::Template;
 use crate::Result;
 use crate::geometry::bounds::Bounds;
 use crate::geometry::point::Point;
 use crate::support::maths;
 use crate::support::progress::Progress;
-use crate::text::color::Rgb;
-use crate::turtle::State;
+use crate::turtle::plain::{Pen, PlainPose};
 
-#[derive(Clone, Copy, Debug, PartialEq)]
-pub struct Pen {
-    /// `None` is the gradient's colour.
-    pub color: Option<Rgb>,
-    /// In pixels.
-    pub width: f32,
-}
-
-/// Takes marks in the order in which they are painted.
+/// Takes marks in the order in which they are painted. Lengths are in the figure's units.
 pub trait MarkSink {
     /// `length` is the distance between the ends, which the caller often has for free.
-    fn line(&mut self, from: Point, to: Point, length: f64, style: Pen);
-    fn dot(&mut self, centre: Point, radius: f64, style: Pen);
-    fn fill(&mut self, corners: &[Point], style: Pen);
+    fn line(&mut self, from: Point, to: Point, length: f64, pen: Pen);
+    fn dot(&mut self, centre: Point, radius: f64, pen: Pen);
+    fn fill(&mut self, corners: &[Point], pen: Pen);
 
-    fn template(&mut self, template: &Template, entry: &State) {
+    /// Takes all the lines of a template at once. A sink may have a quicker way than one by one.
+    fn template(&mut self, template: &Template, entry: &PlainPose) {
         template.draw(entry, self);
     }
 
@@ -39,9 +30,9 @@ pub trait MarkSink {
 
 /// A figure that can be drawn again and again, with the same marks each time.
 pub trait Source: Send + Sync {
-    fn draw(&self, pen: &mut dyn MarkSink, progress: &Progress) -> Result;
+    fn draw(&self, sink: &mut dyn MarkSink, progress: &Progress) -> Result;
 
-    /// Whether a pen that wants only part of the figure pays for only that part.
+    /// Whether a sink that wants only part of the figure pays for only that part.
     fn can_skip(&self) -> bool {
         false
     }
@@ -49,55 +40,91 @@ pub trait Source: Send + Sync {
 
 /// A call to a [`MarkSink`], kept for later.
 #[derive(Clone, Debug)]
-pub enum Mark {
-    Line(Point, Point, f64, Pen),
-    Dot(Point, f64, Pen),
-    Fill(Vec<Point>, Pen),
+pub enum StoredMark {
+    Line { from: Point, to: Point, length: f64, pen: Pen },
+    Dot { centre: Point, radius: f64, pen: Pen },
+    Fill { corners: Vec<Point>, pen: Pen },
 }
 
-impl Mark {
-    /// How much of the path it takes up.
+impl StoredMark {
+    /// How much of the path it takes up, for gradients and traces.
     pub fn length(&self) -> f64 {
         match self {
-            Self::Line(_, _, length, _) => *length,
-            Self::Dot(_, radius, _) => 2.0 * radius,
-            Self::Fill(corners, _) => fill_length(corners),
+            Self::Line { length, .. } => *length,
+            Self::Dot { radius, .. } => 2.0 * radius,
+            Self::Fill { corners, .. } => fill_length(corners),
         }
     }
 
-    pub fn replay(&self, pen: &mut (impl MarkSink + ?Sized)) {
+    pub fn replay(&self, sink: &mut (impl MarkSink + ?Sized)) {
         match *self {
-            Self::Line(from, to, length, style) => pen.line(from, to, length, style),
-            Self::Dot(centre, radius, style) => pen.dot(centre, radius, style),
-            Self::Fill(ref corners, style) => pen.fill(corners, style),
+            Self::Line { from, to, length, pen } => sink.line(from, to, length, pen),
+            Self::Dot { centre, radius, pen } => sink.dot(centre, radius, pen),
+            Self::Fill { ref corners, pen } => sink.fill(corners, pen),
         }
     }
 }
 
-impl MarkSink for Vec<Mark> {
-    fn line(&mut self, from: Point, to: Point, length: f64, style: Pen) {
-        self.push(Mark::Line(from, to, length, style));
+impl MarkSink for Vec<StoredMark> {
+    fn line(&mut self, from: Point, to: Point, length: f64, pen: Pen) {
+        self.push(StoredMark::Line { from, to, length, pen });
     }
 
-    fn dot(&mut self, centre: Point, radius: f64, style: Pen) {
-        self.push(Mark::Dot(centre, radius, style));
+    fn dot(&mut self, centre: Point, radius: f64, pen: Pen) {
+        self.push(StoredMark::Dot { centre, radius, pen });
     }
 
-    fn fill(&mut self, corners: &[Point], style: Pen) {
-        self.push(Mark::Fill(corners.to_vec(), style));
+    fn fill(&mut self, corners: &[Point], pen: Pen) {
+        self.push(StoredMark::Fill { corners: corners.to_vec(), pen });
     }
 }
 
-impl Source for Vec<Mark> {
-    fn draw(&self, pen: &mut dyn MarkSink, progress: &Progress) -> Result {
-        self.iter().for_each(|mark| mark.replay(pen));
+impl Source for Vec<StoredMark> {
+    fn draw(&self, sink: &mut dyn MarkSink, progress: &Progress) -> Result {
+        self.iter().for_each(|mark| mark.replay(sink));
         progress.advance(1.0);
         Ok(())
     }
 }
 
-/// How much of the path a fill takes up, so that a figure of fills alone has a length.
+/// A fill takes up as much of the path as its first side, so that a figure of fills alone has a length.
 pub fn fill_length(corners: &[Point]) -> f64 {
     let side = corners[1] - corners[0];
     maths::hypot(side.x, side.y)
+}
+
+/// A few lines, relative to the turtle, that are worked out once and placed many times.
+pub struct Template {
+    /// Each line's ends and its length.
+    lines: Vec<(Point, Point, f64)>,
+    /// The sum of the lines' lengths.
+    pub length: f64,
+    /// A circle around the lines.
+    centre: Point,
+    radius: f64,
+}
+
+impl Template {
+    pub fn new(lines: Vec<(Point, Point, f64)>) -> Self {
+        let bounds = Bounds::around(lines.iter().flat_map(|&(from, to, _)| [from, to]));
+        let centre = bounds.centre();
+        let length = lines.iter().map(|&(_, _, length)| length).sum();
+        Self { lines, length, centre, radius: (bounds.max - centre).length() }
+    }
+
+    pub fn line_count(&self) -> u64 {
+        self.lines.len() as u64
+    }
+
+    /// The centre and the radius of its circle, for a turtle that comes to it in this pose.
+    #[inline]
+    pub fn circle(&self, entry: &PlainPose) -> (Point, f64) {
+        (entry.locate(self.centre), self.radius * entry.scale.abs())
+    }
+
+    pub fn draw(&self, entry: &PlainPose, sink: &mut (impl MarkSink + ?Sized)) {
+        for &(from, to, length) in &self.lines {
+            sink.line(entry.locate(from), entry.locate(to), length * entry.scale.abs(), entry.pen);
+        }
+    }
 }

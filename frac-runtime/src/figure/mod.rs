@@ -1,190 +1,211 @@
-//! A figure: something that has been measured and can be drawn from any viewpoint.
+//! A figure: marks in their own units, measured, and ready to be seen from anywhere.
+//!
+//! It is a [`summary`] where the grammar allows one, and otherwise a [`stream`].
 
 pub mod mark;
+pub mod reason;
 pub mod stream;
 pub mod summary;
 
 use crate::Result;
-use crate::camera::settings::{Settings, check_depth};
+use crate::derive::check_depth;
+use crate::derive::code::Yields;
 use crate::derive::plan::Plan;
 use crate::geometry::bounds::Bounds;
 use crate::geometry::point::Point;
+use crate::geometry::transform::Transform;
 use crate::grammar::appearance::Appearance;
 use crate::grammar::table::Table;
-use crate::support::maths;
+use crate::support::budget::Budget;
+use crate::support::log2::Log2;
 use crate::support::progress::Progress;
 use crate::text::color::Rgb;
-use crate::turtle::color_change::{ColorChange, ColorSource};
+use crate::turtle::color_change::ColorChange;
 use crate::turtle::not_finite;
 use mark::Source;
+use reason::{Attempt, WalkReason};
 use std::sync::Arc;
+use stream::Walked;
 use stream::chunks::Chunks;
-use stream::measure::Measures;
+use stream::measure::{ColorsUsed, Measures};
 use stream::nearest::Nearest;
-use summary::Summary;
 use summary::build::Builder;
+use summary::traverse::Placed;
+use summary::{NodeId, Summary};
 
 pub struct Figure {
     pub body: Body,
-    /// In the figure's units. Empty if there is no ink.
+    /// In the figure's units. It is empty if there are no marks.
     pub bounds: Bounds,
-    /// log₂ of those units, in steps.
-    pub unit: f64,
-    pub lines: f64,
-    /// Lines, dots and fills.
-    pub marks: f64,
+    /// The figure's unit, in steps.
+    pub unit: Log2,
+    /// The number of its lines.
+    pub line_count: f64,
+    /// The number of its lines, dots and fills.
+    pub mark_count: f64,
     /// The length of an average mark, in the figure's units.
     pub mean_mark: f64,
+    /// The widest pen, in pixels.
     pub widest: f32,
-    /// The colour of every mark, if they all have one.
-    pub only_ink: Option<Rgb>,
+    /// The colour of every mark, if they all have the same one.
+    pub only_color: Option<Rgb>,
 }
 
 pub enum Body {
-    Summary {
-        summary: Arc<Summary>,
-        root: u32,
-        tint: ColorChange,
-    },
-    /// `length` is the path's, in steps.
-    Stream {
-        source: Arc<dyn Source>,
-        appearance: Appearance,
-        length: f64,
-    },
+    Summary(Rooted),
+    Stream(Streamed),
+}
+
+/// One node of a summary, as a whole drawing.
+pub struct Rooted {
+    pub summary: Arc<Summary>,
+    pub root: NodeId,
+    /// The colour that the pen starts in.
+    color: ColorChange,
+}
+
+impl Rooted {
+    /// The root, placed by `map`.
+    pub fn placed(&self, map: Transform) -> Placed {
+        Placed::whole(map, self.color, self.summary.colors.appearance.width)
+    }
+}
+
+pub struct Streamed {
+    pub source: Arc<dyn Source>,
+    appearance: Appearance,
+    /// The length of the path, in steps.
+    pub length: f64,
 }
 
 impl Figure {
-    pub fn new(table: &Arc<Table>, depth: u32, settings: &Settings) -> Result<Self> {
+    pub fn new(table: &Arc<Table>, depth: u32, budget: &Budget) -> Result<Self> {
         match Self::summarised(table, &[depth])? {
-            Some(mut figures) => Ok(figures.remove(0)),
-            None => Self::streamed(table, depth, settings),
+            Ok(mut figures) => Ok(figures.remove(0)),
+            Err(reason) => Self::walked(table, depth, reason, budget),
         }
     }
 
-    /// A figure that each of `frames` frames will walk again, so that they share the work limit.
+    /// A figure that each of `frames` frames may walk again, so that they share the work limit.
     pub fn for_frames(
         table: &Arc<Table>,
         depth: u32,
         frames: usize,
-        settings: &Settings,
+        budget: &Budget,
     ) -> Result<Self> {
-        let work = settings.work / frames as u64;
-        Self::new(table, depth, &Settings { work, ..settings.step(1.0 / frames as f64) })
+        let share =
+            Budget { work: budget.work / frames as u64, ..budget.step(1.0 / frames as f64) };
+        Self::new(table, depth, &share)
     }
 
-    /// The figures at several depths, which share one summary; `None` if there can be none.
-    pub fn summarised(table: &Table, depths: &[u32]) -> Result<Option<Vec<Self>>> {
+    /// The figures at several depths, which share one summary.
+    pub fn summarised(table: &Table, depths: &[u32]) -> Attempt<Vec<Self>> {
         let mut summary = Summary::new(table.appearance.clone());
         let mut builder = Builder::new(table, &mut summary);
         let mut roots = Vec::new();
         for &depth in depths {
             check_depth(depth)?;
-            let Some(root) = builder.root(depth)? else { return Ok(None) };
-            roots.push(root);
+            match builder.root(depth)? {
+                Ok(root) => roots.push(root),
+                Err(reason) => return Ok(Err(reason)),
+            }
         }
-        Ok(Some(Self::of_roots(summary, &roots)))
+        Ok(Ok(Self::of_roots(summary, &roots)))
     }
 
-    pub fn of_roots(mut summary: Summary, roots: &[u32]) -> Vec<Self> {
-        let first =
-            summary.appearance.first_color.and_then(|op| summary.tint_of(&op)).unwrap_or_default();
-        let tint = summary
-            .blend(ColorChange { paint: ColorSource::Inherited, slot: 0, absolute: true }, first);
+    pub fn of_roots(mut summary: Summary, roots: &[NodeId]) -> Vec<Self> {
+        let color = summary.colors.start();
         let summary = Arc::new(summary);
-        let figure = |&root: &u32| {
+        let figure = |&root: &NodeId| {
             let node = summary.node(root);
             Self {
                 bounds: Bounds::around(node.hull.iter().copied()),
-                unit: node.unit,
-                lines: node.lines,
-                marks: maths::exp2(node.marks),
+                unit: node.exit.unit,
+                line_count: node.lines,
+                mark_count: node.marks.value(),
                 mean_mark: node.mean_mark,
-                widest: node.widest_from(summary.appearance.width),
-                only_ink: summary.color_of(tint).filter(|_| !node.recolors),
-                body: Body::Summary { summary: summary.clone(), root, tint },
+                widest: node.widest_from(summary.colors.appearance.width),
+                only_color: summary.colors.resolve(color).fixed().filter(|_| !node.recolors),
+                body: Body::Summary(Rooted { summary: summary.clone(), root, color }),
             }
         };
         roots.iter().map(figure).collect()
     }
 
-    pub fn streamed(table: &Arc<Table>, depth: u32, settings: &Settings) -> Result<Self> {
-        check_depth(depth)?;
-        let deriving = if table.has_context { 0.5 } else { 0.0 };
-        let plan =
-            Plan::lazy(table.clone(), depth, settings.work, &settings.progress.part(deriving))?;
-        let (plan, progress) =
-            (plan.within(settings.work)?, settings.progress.part(1.0 - deriving));
-        match Chunks::measure(&plan, settings.thread_count(), &progress)? {
-            Some((pieces, measures)) => {
-                Self::of_tape(Arc::new(pieces), table.appearance.clone(), measures)
-            }
-            None => Self::measured(Arc::new(plan), table.appearance.clone(), &progress),
+    /// Walks the grammar once to measure it. It is walked again each time that it is drawn.
+    fn walked(table: &Arc<Table>, depth: u32, reason: WalkReason, budget: &Budget) -> Result<Self> {
+        let deriving = if table.has_context() { 0.5 } else { 0.0 };
+        let plan = Plan::unlimited(table.clone(), depth, Yields::Actions, &budget.step(deriving))?;
+        let plan = plan.because(&reason.describe(table)).estimated(budget.work)?.within_limit()?;
+        let budget = budget.step(1.0 - deriving);
+        let appearance = table.appearance.clone();
+        if plan.forecast.chunk_depth.is_none() {
+            return Self::measured(Arc::new(Walked::new(plan)), appearance, &budget.progress);
         }
+        let (chunks, measures) = Chunks::measure(Walked::new(plan), &budget)?;
+        Self::of_measures(Arc::new(chunks), appearance, measures)
     }
 
-    /// Walks `source` once, to find how to frame it.
+    /// Draws `source` once, to find how to frame it.
     pub fn measured(
         source: Arc<dyn Source>,
         appearance: Appearance,
         progress: &Progress,
     ) -> Result<Self> {
-        let mut measures = Measures::new();
+        let mut measures = Measures::keeping_marks();
         source.draw(&mut measures, progress)?;
-        Self::of_tape(source, appearance, measures)
+        Self::of_measures(source, appearance, measures)
     }
 
-    fn of_tape(
-        mut source: Arc<dyn Source>,
+    fn of_measures(
+        source: Arc<dyn Source>,
         appearance: Appearance,
         measures: Measures,
     ) -> Result<Self> {
-        let marks = measures.marks();
-        let Measures { bounds, length, lines, widest, color, mixed, kept, .. } = measures;
+        let Measures { bounds, length, lines, dots_and_fills, widest, colors, kept, .. } = measures;
         if !length.is_finite() || !(bounds.is_empty() || (bounds.max - bounds.min).is_finite()) {
             return Err(not_finite());
         }
-        if let Some((kept, _)) = kept {
-            source = Arc::new(kept);
-        }
+        let source = kept.map_or(source, |marks| Arc::new(marks));
+        let marks = lines + dots_and_fills;
         Ok(Self {
-            body: Body::Stream { source, appearance, length },
+            body: Body::Stream(Streamed { source, appearance, length }),
             bounds,
-            unit: 0.0,
-            lines: lines as f64,
-            marks: marks as f64,
+            unit: Log2::ONE,
+            line_count: lines as f64,
+            mark_count: marks as f64,
             mean_mark: length / marks.max(1) as f64,
             widest,
-            only_ink: color.filter(|_| !mixed),
+            only_color: if let ColorsUsed::One(color) = colors { color.fixed() } else { None },
         })
     }
 
     pub fn appearance(&self) -> &Appearance {
         match &self.body {
-            Body::Summary { summary, .. } => &summary.appearance,
-            Body::Stream { appearance, .. } => appearance,
+            Body::Summary(rooted) => &rooted.summary.colors.appearance,
+            Body::Stream(streamed) => &streamed.appearance,
         }
     }
 
-    pub fn has_ink(&self) -> bool {
+    pub fn has_marks(&self) -> bool {
         !self.bounds.is_empty()
     }
 
     /// The length of the path, in steps.
     pub fn length(&self) -> f64 {
         match &self.body {
-            Body::Summary { summary, root, .. } => maths::exp2(summary.node(*root).length),
-            Body::Stream { length, .. } => *length,
+            Body::Summary(Rooted { summary, root, .. }) => summary.node(*root).length.value(),
+            Body::Stream(streamed) => streamed.length,
         }
     }
 
-    /// The point of the ink that is nearest to `target`.
+    /// The point of the figure that is nearest to `target`, if it has any marks.
     pub fn nearest(&self, target: Point) -> Result<Option<Point>> {
         match &self.body {
-            Body::Summary { summary, root, .. } => Ok(summary.nearest(*root, target)),
-            Body::Stream { source, .. } => {
+            Body::Summary(Rooted { summary, root, .. }) => Ok(summary.nearest(*root, target)),
+            Body::Stream(streamed) => {
                 let mut nearest = Nearest { target, best: None };
-                source.draw(&mut nearest, &Progress::default())?;
+                streamed.source.draw(&mut nearest, &Progress::default())?;
                 Ok(nearest.best)
             }
         }

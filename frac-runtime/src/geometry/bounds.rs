@@ -30,13 +30,11 @@ impl Bounds {
         bounds
     }
 
-    /// Plain comparisons, as `f64::min` spends time on NaN; callers check for it once at the end.
+    /// Grows to hold the point. A coordinate that is not a number is passed over.
     #[inline]
     pub(crate) fn include(&mut self, point: Point) {
-        let least = |a: f64, b: f64| if a < b { a } else { b };
-        let most = |a: f64, b: f64| if a > b { a } else { b };
         self.min = Point::new(least(point.x, self.min.x), least(point.y, self.min.y));
-        self.max = Point::new(most(point.x, self.max.x), most(point.y, self.max.y));
+        self.max = Point::new(greatest(point.x, self.max.x), greatest(point.y, self.max.y));
     }
 
     #[inline]
@@ -44,7 +42,7 @@ impl Bounds {
         Self { min: centre, max: centre }.grown(reach)
     }
 
-    /// Around the corners, after each has been moved.
+    /// The bounds of this rectangle after `map` has moved it.
     pub(crate) fn mapped(self, map: impl Fn(Point) -> Point) -> Self {
         let Self { min, max } = self;
         let corners = [min, max, Point::new(min.x, max.y), Point::new(max.x, min.y)];
@@ -81,4 +79,16 @@ impl Bounds {
     pub fn height(&self) -> f64 {
         self.max.y - self.min.y
     }
+}
+
+/// The lesser number, by one plain comparison. `f64::min` spends time on caring which one is NaN.
+#[inline]
+pub fn least(a: f64, b: f64) -> f64 {
+    if a < b { a } else { b }
+}
+
+/// The counterpart of [`least`].
+#[inline]
+pub fn greatest(a: f64, b: f64) -> f64 {
+    if a > b { a } else { b }
 }

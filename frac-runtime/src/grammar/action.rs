@@ -1,9 +1,9 @@
 //! What the turtle can be told to do.
 
-use super::appearance::read_color;
 use crate::error::fail;
 use crate::geometry::angle::direction;
 use crate::geometry::point::Point;
+use crate::text::color;
 use crate::text::color::Rgb;
 use crate::{Error, ErrorKind, Result};
 use std::{borrow::Cow, fmt};
@@ -70,18 +70,32 @@ pub enum Op {
     Pop,
     Scale(f64),
     Mirror,
-    Color(Rgb),
-    NextColor(i32),
+    Color(ColorChoice),
     Width(f32),
     Dot(f64),
     BeginFill,
     EndFill,
     Pen {
-        down: bool,
+        is_down: bool,
     },
-    SetX(f64),
-    SetY(f64),
-    SetHeading(f64),
+    Place(Placement),
+}
+
+/// How an action picks the pen's colour.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub enum ColorChoice {
+    Fixed(Rgb),
+    /// So many places further on in the palette.
+    Step(i32),
+}
+
+/// Sets part of the turtle's pose outright. Only the L-System language does this.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub enum Placement {
+    X(f64),
+    Y(f64),
+    /// In degrees.
+    Heading(f64),
 }
 
 impl Op {
@@ -91,12 +105,20 @@ impl Op {
     }
 }
 
+/// Passes a finite value through. `what` names it in the error for any other.
 #[inline]
 pub fn finite(value: f64, what: &str) -> Result<f64> {
     if !value.is_finite() {
         return Err(not_finite(value, what));
     }
     Ok(value)
+}
+
+pub fn read_color(text: &str) -> Result<Rgb> {
+    color::parse(text).ok_or_else(|| {
+        let (message, hint) = color::complaint(text);
+        Error::new(ErrorKind::Grammar, format!("{message}; {hint}"))
+    })
 }
 
 #[cold]
@@ -127,17 +149,21 @@ impl Action {
             Self::Pop => Op::Pop,
             Self::Scale(factor) => Op::Scale(finite(factor, "a scale")?),
             Self::Mirror => Op::Mirror,
-            Self::Color(ref name) => Op::Color(read_color(name)?),
-            Self::NextColor(steps) => Op::NextColor(finite(steps, "a colour step")? as i32),
+            Self::Color(ref name) => Op::Color(ColorChoice::Fixed(read_color(name)?)),
+            Self::NextColor(steps) => {
+                Op::Color(ColorChoice::Step(finite(steps, "a colour step")? as i32))
+            }
             Self::Width(width) => Op::Width(pen_width(width)?),
             Self::Dot(radius) => Op::Dot(finite(radius, "a radius")?.abs()),
             Self::BeginFill => Op::BeginFill,
             Self::EndFill => Op::EndFill,
-            Self::PenUp => Op::Pen { down: false },
-            Self::PenDown => Op::Pen { down: true },
-            Self::SetX(x) => Op::SetX(finite(x, "a position")?),
-            Self::SetY(y) => Op::SetY(finite(y, "a position")?),
-            Self::SetHeading(degrees) => Op::SetHeading(finite(degrees, "an angle")?),
+            Self::PenUp => Op::Pen { is_down: false },
+            Self::PenDown => Op::Pen { is_down: true },
+            Self::SetX(x) => Op::Place(Placement::X(finite(x, "a position")?)),
+            Self::SetY(y) => Op::Place(Placement::Y(finite(y, "a position")?)),
+            Self::SetHeading(degrees) => {
+                Op::Place(Placement::Heading(finite(degrees, "an angle")?))
+            }
         })
     }
 }
@@ -159,7 +185,9 @@ impl fmt::Display for Action {
             Self::Dot(radius) => write!(f, "dot({radius})"),
             Self::BeginFill => f.write_str("begin_fill()"),
             Self::EndFill => f.write_str("end_fill()"),
-            other => write!(f, "{other:?}"),
+            Self::PenUp | Self::PenDown | Self::SetX(_) | Self::SetY(_) | Self::SetHeading(_) => {
+                write!(f, "{self:?}")
+            }
         }
     }
 }

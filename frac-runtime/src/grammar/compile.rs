@@ -2,10 +2,13 @@
 
 use super::action::{Action, Op, finite};
 use super::appearance::Appearance;
+use super::formula::{ArgsFormula, Weight};
 use super::gram::Gram;
-use super::rule::{Body, Formula, Rule, Weight};
-use super::table::{Branch, Choice, Computed, Context, Item, Successor, Symbol, Table, Terminal};
-use crate::derive::choose::{all_zero, check_weight};
+use super::rule::{Body, Rule};
+use super::table::{
+    Branch, CheckedRule, Context, Item, Successor, Symbol, SymbolId, Table, Terminal, all_zero,
+    check_weight,
+};
 use crate::error::fail;
 use crate::support::memory;
 use crate::text::symbols::{BRACKETS, TEXTBOOK, Word};
@@ -17,7 +20,8 @@ impl Table {
     pub fn new(gram: &Gram) -> Result<Self> {
         let paren_is_symbol = gram.rules.iter().any(|rule| rule.predecessor.trim() == "(");
         let mut compiler = Compiler { paren_is_symbol, ..Compiler::default() };
-        let owners: Vec<u32> =
+        // The symbol that each rule is for.
+        let owners: Vec<SymbolId> =
             gram.rules.iter().map(|rule| compiler.predecessor(rule)).collect::<Result<_>>()?;
         let implied = compiler.declare_implied(gram.angle)?;
         for with_context in [true, false] {
@@ -28,22 +32,22 @@ impl Table {
             }
         }
         for (symbol, terminal) in implied {
-            let terminals = &mut compiler.symbols[symbol as usize].terminals;
+            let terminals = &mut compiler.symbols[symbol].terminals;
             if terminals.is_empty() {
-                terminals.push(choice(&Rule::default(), None, terminal));
+                terminals.push(checked(&Rule::default(), None, terminal));
             }
         }
         compiler.ignore(&gram.ignore)?;
         compiler.symbols.iter_mut().try_for_each(finish)?;
         Ok(Self {
-            init: compiler.successor(&gram.init, None)?,
+            init: compiler.successor(&gram.init, &[])?,
             has_chance: compiler.symbols.iter().any(|symbol| symbol.has_chance),
             symbols: compiler.symbols,
             items: compiler.items,
             appearance: Appearance::of(gram)?,
             heading: finite(gram.heading(), "the heading")?,
-            seed: i64::from(gram.seed) as u64,
-            has_context: gram.rules.iter().any(Rule::has_context),
+            seed: gram.seed,
+            with_context: gram.rules.iter().position(Rule::has_context).map(|index| owners[index]),
         })
     }
 }
@@ -52,9 +56,11 @@ impl Table {
 struct Compiler {
     symbols: Vec<Symbol>,
     /// The symbols of each name, one for each number of arguments.
-    by_name: HashMap<String, Vec<u32>>,
+    by_name: HashMap<String, Vec<SymbolId>>,
     items: Vec<Item>,
-    successors: u32,
+    /// The number of successors so far.
+    successors: usize,
+    /// A rule is for `(`, so no symbol can have arguments.
     paren_is_symbol: bool,
 }
 
@@ -69,31 +75,21 @@ impl Compiler {
         symbols::words(text, self.paren_is_symbol).map(move |word| word.map_err(explain))
     }
 
-    fn find(&self, name: &str, arity: usize) -> Option<u32> {
+    fn find(&self, name: &str, arity: usize) -> Option<SymbolId> {
         let ids = self.by_name.get(name)?;
-        ids.iter().copied().find(|&id| self.symbols[id as usize].arity == arity)
+        ids.iter().copied().find(|&id| self.symbols[id].arity == arity)
     }
 
-    fn declare(&mut self, name: &str, arity: usize) -> u32 {
+    fn declare(&mut self, name: &str, arity: usize) -> SymbolId {
         self.find(name, arity).unwrap_or_else(|| {
-            let id = self.symbols.len() as u32;
+            let id = SymbolId(self.symbols.len() as u32);
             self.by_name.entry(name.to_owned()).or_default().push(id);
-            let (name, rewrites, terminals) = (name.to_owned(), Vec::new(), Vec::new());
-            self.symbols.push(Symbol {
-                name,
-                arity,
-                rewrites,
-                terminals,
-                odds: Vec::new(),
-                has_chance: false,
-                ignored: false,
-                branch: None,
-            });
+            self.symbols.push(Symbol { name: name.to_owned(), arity, ..Symbol::default() });
             id
         })
     }
 
-    fn predecessor(&mut self, rule: &Rule) -> Result<u32> {
+    fn predecessor(&mut self, rule: &Rule) -> Result<SymbolId> {
         match &self.words(&rule.predecessor).collect::<Result<Vec<_>>>()?[..] {
             [word] => Ok(self.declare(word.text, word.args.len())),
             _ => {
@@ -103,7 +99,7 @@ impl Compiler {
     }
 
     /// Declares the brackets and the textbook symbols, and returns what they mean by default.
-    fn declare_implied(&mut self, angle: Option<f64>) -> Result<Vec<(u32, Terminal)>> {
+    fn declare_implied(&mut self, angle: Option<f64>) -> Result<Vec<(SymbolId, Terminal)>> {
         let mut implied = Vec::new();
         for (name, op) in BRACKETS.into_iter().zip([Op::Push, Op::Pop, Op::BeginFill, Op::EndFill])
         {
@@ -122,7 +118,7 @@ impl Compiler {
                 ("f", _) => Terminal::JumpBy,
                 ("|", _) => Terminal::Fixed(vec![Op::turn(180.0)]),
                 (_, 0) => Terminal::Fixed(vec![Op::turn(sign * angle)]),
-                _ => Terminal::TurnBy(sign),
+                _ => Terminal::TurnBy { sign },
             };
             implied.push((self.declare(name, arity), terminal));
         }
@@ -138,7 +134,7 @@ impl Compiler {
     }
 
     /// The symbols that a word stands for. Its arguments belong to the last.
-    fn resolve(&self, word: &Word) -> Result<Vec<u32>> {
+    fn resolve(&self, word: &Word) -> Result<Vec<SymbolId>> {
         let names = self.split(word.text)?;
         let find = |(i, name): (usize, &&str)| {
             let arity = if i + 1 == names.len() { word.args.len() } else { 0 };
@@ -148,7 +144,7 @@ impl Compiler {
         names.iter().enumerate().map(find).collect()
     }
 
-    fn pattern(&self, text: &str) -> Result<Vec<u32>> {
+    fn pattern(&self, text: &str) -> Result<Vec<SymbolId>> {
         let words = self.words(text).map(|word| self.resolve(&word?));
         Ok(words.collect::<Result<Vec<_>>>()?.concat())
     }
@@ -156,17 +152,13 @@ impl Compiler {
     fn ignore(&mut self, text: &str) -> Result {
         for word in self.words(text) {
             for name in self.split(word?.text)? {
-                self.by_name[name].iter().for_each(|&id| self.symbols[id as usize].ignored = true);
+                self.by_name[name].iter().for_each(|&id| self.symbols[id].is_ignored = true);
             }
         }
         Ok(())
     }
 
-    fn successor(
-        &mut self,
-        text: &str,
-        compute: Option<&(Formula<[f64]>, usize)>,
-    ) -> Result<Successor> {
+    fn successor(&mut self, text: &str, formulas: &[ArgsFormula]) -> Result<Successor> {
         let start = self.items.len() as u32;
         let (mut args, mut holes) = (Vec::new(), Vec::new());
         for word in self.words(text) {
@@ -181,7 +173,7 @@ impl Compiler {
             for arg in word.args {
                 let value = symbols::number(&text[arg.clone()]);
                 if value.is_none() {
-                    if compute.is_none() {
+                    if formulas.is_empty() {
                         let (name, arg) = (excerpt(word.text), excerpt(&text[arg]));
                         fail!(
                             Grammar,
@@ -193,80 +185,87 @@ impl Compiler {
                 args.push(value.unwrap_or(0.0));
             }
         }
-        if let Some(&(_, given)) = compute.filter(|(_, given)| *given != holes.len()) {
+        let given: usize = formulas.iter().map(|formula| formula.count).sum();
+        if given != holes.len() {
             let wanted = count(holes.len(), "computed argument");
             fail!(Grammar, "`{}` has {wanted}, but its closure gives {given}", excerpt(text));
         }
-        let compute = compute.map(|(formula, _)| formula.clone());
+
         self.successors += 1;
         Ok(Successor {
             id: self.successors - 1,
             items: start..self.items.len() as u32,
             args,
             holes,
-            compute,
+            formulas: formulas.to_vec(),
         })
     }
 
-    fn add(&mut self, rule: &Rule, owner: u32) -> Result {
+    fn add(&mut self, rule: &Rule, owner: SymbolId) -> Result {
         let (left, right) = (self.pattern(&rule.left)?, self.pattern(&rule.right)?);
         let matched = left.iter().chain(&right).chain([&owner]);
-        check_inputs(rule, matched.map(|&id| self.symbols[id as usize].arity).sum())?;
-        self.symbols[owner as usize].has_chance |= rule.weight.is_some() || rule.varying;
+        check_inputs(rule, matched.map(|&id| self.symbols[id].arity).sum())?;
+        self.symbols[owner].has_chance |= rule.weight.is_some() || rule.is_random;
         let context = rule.has_context().then_some(Context { left, right });
         let terminal = match &rule.body {
             Body::Symbols(text) => {
-                let successor = self.successor(text, rule.args.as_ref())?;
-                self.symbols[owner as usize].rewrites.push(choice(rule, context, successor));
+                let successor = self.successor(text, &rule.args)?;
+                self.symbols[owner].rewrites.push(checked(rule, context, successor));
                 return Ok(());
             }
             Body::Actions(actions) => {
                 Terminal::Fixed(actions.iter().map(Action::to_op).collect::<Result<_>>()?)
             }
-            Body::Computed(formula) => Terminal::Computed(Computed(formula.clone())),
+            Body::Computed(formula) => Terminal::Computed(formula.clone()),
         };
-        self.symbols[owner as usize].terminals.push(choice(rule, context, terminal));
+        self.symbols[owner].terminals.push(checked(rule, context, terminal));
         Ok(())
     }
 }
 
-fn choice<T>(rule: &Rule, context: Option<Context>, yields: T) -> Choice<T> {
-    let (guard, weight, varying) = (rule.guard.clone(), rule.weight.clone(), rule.varying);
-    Choice { context, guard, weight, varying, plain: rule.is_plain() && !varying, yields }
+fn checked<T>(rule: &Rule, context: Option<Context>, yields: T) -> CheckedRule<T> {
+    CheckedRule {
+        context,
+        guard: rule.guard.clone(),
+        weight: rule.weight.clone(),
+        is_random: rule.is_random,
+        always_applies: rule.is_plain() && !rule.is_random,
+        yields,
+    }
 }
 
+/// Checks that each of the rule's closures takes as many values as the rule has parameters.
 fn check_inputs(rule: &Rule, parameters: usize) -> Result {
-    let inputs = [
-        rule.guard.as_ref().map(|formula| formula.inputs),
-        rule.args.as_ref().map(|(formula, _)| formula.inputs),
-        if let Some(Weight::Computed(formula)) = &rule.weight {
-            Some(formula.inputs)
-        } else {
-            None
-        },
-        if let Body::Computed(formula) = &rule.body { Some(formula.inputs) } else { None },
-    ];
-    if let Some(taken) = inputs.into_iter().flatten().find(|&taken| taken != parameters) {
+    let mut inputs = Vec::from_iter(rule.args.iter().map(|args| args.formula.inputs));
+    inputs.extend(rule.guard.as_ref().map(|guard| guard.inputs));
+    if let Some(Weight::Computed(weight)) = &rule.weight {
+        inputs.push(weight.inputs);
+    }
+    if let Body::Computed(actions) = &rule.body {
+        inputs.push(actions.inputs);
+    }
+    if let Some(taken) = inputs.into_iter().find(|&taken| taken != parameters) {
         let (name, has) = (excerpt(&rule.predecessor), count(parameters, "parameter"));
         fail!(Grammar, "the rule for `{name}` has {has}, but its expressions take {taken}");
     }
     Ok(())
 }
 
+/// Checks how a symbol's rules go together, and fills in what follows from all of them.
 fn finish(symbol: &mut Symbol) -> Result {
     check_rivals(&symbol.name, &symbol.rewrites, "recursive")?;
     check_rivals(&symbol.name, &symbol.terminals, "terminal")?;
     let mut sum = 0.0;
-    let odds = symbol.rewrites.iter().map(|rule| match rule {
-        Choice { context: None, guard: None, weight: Some(Weight::Fixed(weight)), .. } => {
+    let running_weights = symbol.rewrites.iter().map(|rule| match rule {
+        CheckedRule { context: None, guard: None, weight: Some(Weight::Fixed(weight)), .. } => {
             sum += weight;
             Some(sum)
         }
         _ => None,
     });
-    symbol.odds = odds.collect::<Option<_>>().unwrap_or_default();
+    symbol.running_weights = running_weights.collect::<Option<_>>().unwrap_or_default();
     let does = |op: Op| match &symbol.terminals[..] {
-        [Choice { yields: Terminal::Fixed(ops), .. }] => ops.contains(&op),
+        [CheckedRule { yields: Terminal::Fixed(ops), .. }] => ops.contains(&op),
         _ => false,
     };
     symbol.branch = match (symbol.name.as_str(), does(Op::Push), does(Op::Pop)) {
@@ -277,17 +276,19 @@ fn finish(symbol: &mut Symbol) -> Result {
     Ok(())
 }
 
-fn check_rivals<T>(name: &str, choices: &[Choice<T>], kind: &str) -> Result {
+/// Checks that something can choose among rules that compete for one symbol.
+fn check_rivals<T>(name: &str, rules: &[CheckedRule<T>], kind: &str) -> Result {
     let name = excerpt(name);
-    let bare =
-        |rule: &&Choice<T>| rule.context.is_none() && rule.guard.is_none() && rule.weight.is_none();
-    if choices.iter().filter(bare).count() > 1 {
+    let bare = |rule: &&CheckedRule<T>| {
+        rule.context.is_none() && rule.guard.is_none() && rule.weight.is_none()
+    };
+    if rules.iter().filter(bare).count() > 1 {
         fail!(
             Grammar,
             "`{name}` has two {kind} rules, and no weight, guard or context to choose by"
         );
     }
-    let weights: Vec<f64> = (choices.iter().filter_map(|rule| rule.weight.as_ref()))
+    let weights: Vec<f64> = (rules.iter().filter_map(|rule| rule.weight.as_ref()))
         .map(|weight| if let Weight::Fixed(weight) = weight { *weight } else { 1.0 })
         .collect();
     weights.iter().try_for_each(|&weight| check_weight(&name, weight))?;

@@ -3,7 +3,8 @@
 //! Closures cannot be compared, so the compiler describes each one in a normal form: parameters are
 //! numbered, and each variable that the closure captures is replaced by its value.
 
-use super::rule::{Body, Formula, Rule};
+use super::formula::Formula;
+use super::rule::{Body, Rule};
 use crate::text::symbols;
 use std::fmt::Debug;
 use std::sync::Arc;
@@ -30,12 +31,16 @@ impl Rule {
             (Body::Computed(ours), Body::Computed(theirs)) => same(Some(ours), Some(theirs)),
             _ => true,
         };
-        let [our_args, their_args] =
-            [self, other].map(|rule| rule.args.as_ref().map(|args| &args.0));
+        let same_args = self.args.len() == other.args.len()
+            && self
+                .args
+                .iter()
+                .zip(&other.args)
+                .all(|(a, b)| same(Some(&a.formula), Some(&b.formula)));
         self.rivals(other)
             && text(self) == text(other)
             && same(self.guard.as_ref(), other.guard.as_ref())
-            && same(our_args, their_args)
+            && same_args
             && same_actions
     }
 
@@ -52,11 +57,10 @@ impl Rule {
     #[doc(hidden)]
     pub fn result_means(mut self, form: &str, captured: &[&dyn Debug]) -> Self {
         let meaning = Some(describe(form, captured));
-        match (&mut self.body, &mut self.args) {
-            (Body::Computed(actions), _) => actions.meaning = meaning,
-            (_, Some((args, _))) => args.meaning = meaning,
-            _ => {}
+        if let Body::Computed(actions) = &mut self.body {
+            actions.meaning.clone_from(&meaning);
         }
+        self.args.iter_mut().for_each(|args| args.formula.meaning.clone_from(&meaning));
         self
     }
 }

@@ -4,6 +4,8 @@ pub mod action;
 pub mod appearance;
 pub mod compile;
 pub mod equality;
+pub mod formula;
+pub mod gradient;
 pub mod gram;
 pub mod rule;
 pub mod table;

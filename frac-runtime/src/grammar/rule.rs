@@ -1,49 +1,16 @@
 //! Rules as values.
 
 use super::action::Action;
+use super::formula::{ArgsFormula, Formula, Weight};
 use crate::Result;
-use std::{fmt, sync::Arc};
+use std::fmt;
 
-/// A closure over a rule's parameters that writes its result to an `Out`.
-pub(crate) struct Formula<Out: ?Sized> {
-    pub inputs: usize,
-    pub run: Arc<Compute<Out>>,
-    /// What it computes, as text by which it can be compared with another.
-    pub meaning: Option<Arc<str>>,
-}
-
-type Compute<Out> = dyn Fn(&[f64], &mut Out) -> Result + Send + Sync;
-
-impl<Out: ?Sized> Clone for Formula<Out> {
-    fn clone(&self) -> Self {
-        Self { inputs: self.inputs, run: self.run.clone(), meaning: self.meaning.clone() }
-    }
-}
-
-impl<Out: ?Sized> Formula<Out> {
-    /// The table checks `inputs` against the rule before it calls `run`.
-    fn new<const N: usize, T>(
-        compute: impl Fn([f64; N]) -> Result<T> + Send + Sync + 'static,
-        store: impl Fn(T, &mut Out) + Send + Sync + 'static,
-    ) -> Self {
-        let run = move |values: &[f64], out: &mut Out| {
-            compute(std::array::from_fn(|i| values[i])).map(|result| store(result, out))
-        };
-        Self { inputs: N, run: Arc::new(run), meaning: None }
-    }
-}
-
+/// What stands after a rule's arrow.
 #[derive(Clone)]
 pub(crate) enum Body {
     Symbols(String),
     Actions(Vec<Action>),
     Computed(Formula<Vec<Action>>),
-}
-
-#[derive(Clone)]
-pub(crate) enum Weight {
-    Fixed(f64),
-    Computed(Formula<f64>),
 }
 
 /// A recursive rule, which rewrites a symbol, or a terminal one, which says what it draws.
@@ -69,10 +36,11 @@ pub struct Rule {
     pub(crate) right: String,
     pub(crate) body: Body,
     pub(crate) guard: Option<Formula<bool>>,
-    /// The closure, and how many values it gives.
-    pub(crate) args: Option<(Formula<[f64]>, usize)>,
+    /// The closures that give the successor's computed arguments, in order.
+    pub(crate) args: Vec<ArgsFormula>,
     pub(crate) weight: Option<Weight>,
-    pub(crate) varying: bool,
+    /// Its closures may give a new result at each call.
+    pub(crate) is_random: bool,
 }
 
 impl Rule {
@@ -189,16 +157,15 @@ impl Rule {
     }
 
     fn with_body(predecessor: String, body: Body) -> Self {
-        let (left, right) = (String::new(), String::new());
         Self {
             predecessor,
-            left,
-            right,
+            left: String::new(),
+            right: String::new(),
             body,
             guard: None,
-            args: None,
+            args: Vec::new(),
             weight: None,
-            varying: false,
+            is_random: false,
         }
     }
 
@@ -243,8 +210,7 @@ impl Rule {
         mut self,
         args: impl Fn([f64; N]) -> Result<[f64; M]> + Send + Sync + 'static,
     ) -> Self {
-        let store = |args: [f64; M], out: &mut [f64]| out[..M].copy_from_slice(&args);
-        self.args = Some((Formula::new(args, store), M));
+        self.args = vec![ArgsFormula::new(args)];
         self
     }
 
@@ -258,7 +224,7 @@ impl Rule {
 
     /// Marks a rule whose closures give a new result at each call, so that none is reused.
     pub fn varying(mut self) -> Self {
-        self.varying = true;
+        self.is_random = true;
         self
     }
 
@@ -268,7 +234,7 @@ impl Rule {
 
     pub fn set_successor(&mut self, successor: &str) {
         self.body = Body::Symbols(successor.to_owned());
-        self.args = None;
+        self.args.clear();
     }
 }
 

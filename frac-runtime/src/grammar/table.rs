@@ -1,36 +1,63 @@
-//! A checked grammar. Symbols are numbers, every one has a rule, and every closure takes as many
-//! values as its rule has parameters.
+//! A checked grammar. Symbols are numbers, every one has a rule, and every closure takes as many values
+//! as its rule has parameters.
 
 use super::action::{Action, Op};
 use super::appearance::Appearance;
-use super::rule::{Formula, Weight};
-use std::ops::Range;
+use super::formula::{ArgsFormula, Formula, Weight};
+use crate::error::fail;
+use crate::{Error, ErrorKind, Result};
+use std::ops::{Index, IndexMut, Range};
 
 pub struct Table {
     pub symbols: Vec<Symbol>,
     /// The items of all successors, end to end.
     pub items: Vec<Item>,
+    /// The symbols to start from.
     pub init: Successor,
     pub appearance: Appearance,
+    /// The way that the turtle first faces, in degrees.
     pub heading: f64,
-    pub seed: u64,
-    /// Some rule has a context.
-    pub has_context: bool,
-    /// Some rule has a weight, or closures that vary.
+    pub seed: i32,
+    /// A symbol that has a rule with a context, if any has.
+    pub with_context: Option<SymbolId>,
+    /// Some rule has a weight, or calls `random()`.
     pub has_chance: bool,
 }
 
+/// An index into [`Table::symbols`].
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+pub struct SymbolId(pub u32);
+
+impl<T> Index<SymbolId> for Vec<T> {
+    type Output = T;
+
+    #[inline]
+    fn index(&self, id: SymbolId) -> &T {
+        &self[id.0 as usize]
+    }
+}
+
+impl<T> IndexMut<SymbolId> for Vec<T> {
+    fn index_mut(&mut self, id: SymbolId) -> &mut T {
+        &mut self[id.0 as usize]
+    }
+}
+
 /// One name with one number of arguments: `F` and `F(1)` are two symbols.
+#[derive(Default)]
 pub struct Symbol {
     pub name: String,
     pub arity: usize,
-    /// Those with a context come first, in both lists.
-    pub rewrites: Vec<Choice<Successor>>,
-    pub terminals: Vec<Choice<Terminal>>,
-    /// Running sums of the weights of `rewrites`, if fixed weights alone choose among them.
-    pub odds: Vec<f64>,
+    /// Its recursive rules and its terminal ones. In each list, those with a context come first.
+    pub rewrites: Vec<CheckedRule<Successor>>,
+    pub terminals: Vec<CheckedRule<Terminal>>,
+    /// Running sums of the weights of `rewrites`, if fixed weights alone choose among them; else empty.
+    pub running_weights: Vec<f64>,
+    /// One of its rules has a weight, or calls `random()`.
     pub has_chance: bool,
-    pub ignored: bool,
+    /// Contexts skip it.
+    pub is_ignored: bool,
+    /// Whether it opens or closes a branch, as contexts see it.
     pub branch: Option<Branch>,
 }
 
@@ -40,56 +67,78 @@ pub enum Branch {
     Close,
 }
 
-/// A rule's conditions, and what it yields.
-pub struct Choice<T> {
+/// A rule's conditions, and what it yields: a [`Successor`] or a [`Terminal`].
+pub struct CheckedRule<T> {
     pub context: Option<Context>,
     pub guard: Option<Formula<bool>>,
     pub weight: Option<Weight>,
-    pub varying: bool,
-    /// None of the above: the rule always applies.
-    pub plain: bool,
+    /// Its closures call `random()`, so no result of theirs may be reused.
+    pub is_random: bool,
+    /// It has none of the above.
+    pub always_applies: bool,
     pub yields: T,
 }
 
+/// The symbols that must stand on either side.
 pub struct Context {
-    pub left: Vec<u32>,
-    pub right: Vec<u32>,
+    pub left: Vec<SymbolId>,
+    pub right: Vec<SymbolId>,
 }
 
 pub struct Successor {
     /// Successors are numbered from 0, and the start is the last.
-    pub id: u32,
+    pub id: usize,
     /// Its part of [`Table::items`].
     pub items: Range<u32>,
     /// The arguments of all its items, end to end, with zeros where they are computed.
     pub args: Vec<f64>,
-    /// The places in `args` that `compute` fills.
+    /// The indices in `args` of the computed arguments.
     pub holes: Vec<u32>,
-    pub compute: Option<Formula<[f64]>>,
+    /// The closures that give the computed arguments, in order.
+    pub formulas: Vec<ArgsFormula>,
+}
+
+impl Successor {
+    /// Writes a value for each hole to the start of `values`.
+    #[inline(always)]
+    pub fn compute(&self, params: &[f64], mut values: &mut [f64]) -> Result {
+        for ArgsFormula { formula, count } in &self.formulas {
+            (formula.run)(params, values)?;
+            values = &mut values[*count..];
+        }
+        Ok(())
+    }
 }
 
 /// A symbol in a successor.
 #[derive(Clone, Copy)]
 pub struct Item {
-    pub symbol: u32,
+    pub symbol: SymbolId,
     /// Its index in the successor.
     pub position: u32,
     /// Where its arguments start in the successor's.
     pub first_arg: u32,
 }
 
+/// What a terminal rule does.
 pub enum Terminal {
     Fixed(Vec<Op>),
-    /// The textbook symbols with an argument: `F(x)`, `f(x)`, and `+(x)` or `-(x)` by its sign.
+    /// The textbook `F(x)`.
     MoveBy,
+    /// The textbook `f(x)`.
     JumpBy,
-    TurnBy(f64),
-    Computed(Computed),
+    /// The textbook `+(x)`, or with a sign of -1, `-(x)`.
+    TurnBy {
+        sign: f64,
+    },
+    Computed(Formula<Vec<Action>>),
 }
 
-pub struct Computed(pub Formula<Vec<Action>>);
-
 impl Table {
+    pub fn has_context(&self) -> bool {
+        self.with_context.is_some()
+    }
+
     pub fn items_of(&self, successor: &Successor) -> &[Item] {
         &self.items[successor.items.start as usize..successor.items.end as usize]
     }
@@ -97,24 +146,35 @@ impl Table {
     /// An item's own arguments, out of its successor's.
     #[inline]
     pub fn args_of<'a>(&self, item: Item, args: &'a [f64]) -> &'a [f64] {
-        &args[item.first_arg as usize..][..self.symbols[item.symbol as usize].arity]
+        &args[item.first_arg as usize..][..self.symbols[item.symbol].arity]
     }
-}
 
-impl Table {
-    /// The likely reason that a drawing has no ink.
+    /// The likely reason that a drawing has no marks.
     pub fn why_blank(&self, depth: u32) -> String {
-        let draws = |rule: &Choice<Terminal>| match &rule.yields {
+        let draws = |rule: &CheckedRule<Terminal>| match &rule.yields {
             Terminal::Fixed(ops) => ops.iter().any(|op| matches!(op, Op::Move(_) | Op::Dot(_))),
             Terminal::MoveBy | Terminal::Computed(_) => true,
-            Terminal::JumpBy | Terminal::TurnBy(_) => false,
+            Terminal::JumpBy | Terminal::TurnBy { .. } => false,
         };
-        let used = |item: &Item| self.symbols[item.symbol as usize].terminals.iter().any(draws);
-        if self.items.iter().any(used) {
+        if self.items.iter().any(|item| self.symbols[item.symbol].terminals.iter().any(draws)) {
             format!("at depth {depth}, no symbol draws a line of any length; try another depth")
         } else {
             "none of its symbols has a terminal rule that draws, such as `'F' -> move(1)`"
                 .to_owned()
         }
     }
+}
+
+pub fn check_weight(name: &str, weight: f64) -> Result {
+    if !(0.0..1e300).contains(&weight) {
+        fail!(
+            Grammar,
+            "a weight must be a finite number, 0 or more, but a rule for `{name}` has {weight}"
+        );
+    }
+    Ok(())
+}
+
+pub fn all_zero(name: &str) -> Error {
+    Error::new(ErrorKind::Grammar, format!("the weights of the rules for `{name}` are all zero"))
 }

@@ -1,14 +1,15 @@
 //! The guard on recursion, and values that live outside functions.
 
 use super::Place;
-use super::run::session;
-use crate::derive::chance;
+use super::run::current;
+use crate::derive::chance::{PathId, RandomStream};
 use crate::support::threads::{STACK_BUDGET, lock};
 use crate::{Error, ErrorKind, Result, limits};
 use std::cell::Cell;
 use std::sync::{Mutex, OnceLock};
 
 thread_local! {
+    /// The recursive calls that are open on this thread.
     static OPEN: Cell<u32> = const { Cell::new(0) };
     /// Where the stack stood at the outermost open call.
     static BASE: Cell<usize> = const { Cell::new(0) };
@@ -56,13 +57,12 @@ impl<T: Clone> Constant<T> {
         Self(OnceLock::new())
     }
 
-    /// It has dice of its own, picked by `name`, so it does not matter who asks first.
+    /// It gets a stream of random numbers of its own, picked by `name`, so it does not matter who asks first.
     pub fn get(&self, name: &str, compute: impl FnOnce() -> T) -> T {
         let value = self.0.get_or_init(|| {
-            let seed = session().options.seed.unwrap_or(0) as u64;
-            let _dice = chance::Stream::enter(
-                name.bytes().fold(seed, |id, byte| chance::child(id, byte.into())),
-            );
+            let seed = PathId::root(current().options.seed.unwrap_or(0));
+            let _stream =
+                RandomStream::enter(name.bytes().fold(seed, |id, byte| id.child(byte.into())));
             compute()
         });
         value.clone()

@@ -1,7 +1,8 @@
 //! The picture flags, which every generated program takes.
 
-use crate::camera::settings::{CloseUp, Settings, check_depth};
-use crate::encode::Format;
+use crate::camera::settings::{CloseUp, Settings};
+use crate::derive::check_depth;
+use crate::encode::format::Format;
 use crate::{Result, limits, text};
 use std::{ffi::OsString, fmt::Write, path::PathBuf, str::FromStr};
 
@@ -91,6 +92,7 @@ impl Options {
         Ok(options)
     }
 
+    /// Takes a flag's value. It returns `None` if the value cannot be read.
     fn set(&mut self, name: &str, value: &OsString) -> Option<()> {
         fn number<T: FromStr>(text: &str) -> Option<T> {
             text.trim().parse().ok()
@@ -104,9 +106,12 @@ impl Options {
             "delay" => settings.delay = Some(number(text)?),
             "frames" => settings.frames = Some(number(text)?),
             "threads" => {
-                settings.threads = number(text).filter(|n| (1..=limits::THREADS).contains(n))?
+                settings.budget.threads =
+                    Some(number(text).filter(|n| (1..=limits::THREADS).contains(n))?)
             }
-            "work" => settings.work = number::<f64>(text).filter(|&work| work >= 1.0)? as u64,
+            "work" => {
+                settings.budget.work = number::<f64>(text).filter(|&work| work >= 1.0)? as u64
+            }
             "size" => {
                 let (width, height) = text.split_once(['x', 'X', '×']).unwrap_or((text, text));
                 settings.size = (number(width)?, number(height)?);
@@ -127,7 +132,7 @@ impl Options {
         {
             self.format = Some(Format::of(path)?);
         }
-        Settings { threads: 1, ..self.settings.clone() }.checked().map(drop)
+        self.settings.check()
     }
 
     pub(super) fn to_stdout(&self) -> bool {

@@ -6,6 +6,7 @@
 
 mod bar;
 mod calls;
+mod entry;
 pub mod flags;
 mod output;
 mod pictures;
@@ -19,9 +20,10 @@ pub mod lsystem;
 
 pub use crate::Result;
 pub use calls::{Constant, Global, enter};
-pub use pictures::{close_up, derive, draw, frame, grow, trace, zoom};
+pub use entry::{finish, run};
+pub use pictures::{derive, draw, frame, grow, trace, zoom};
 pub use print::{print, print_java, print_plain, text};
-pub use run::{finish, run};
+pub use run::Run;
 pub use values::*;
 
 /// `file:line:column`.

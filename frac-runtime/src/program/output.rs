@@ -3,8 +3,8 @@
 use super::Place;
 use super::flags::Options;
 use crate::Result;
-use crate::encode::Format;
 use crate::encode::file::Destination;
+use crate::encode::format::Format;
 use crate::error::fail;
 use std::fs;
 use std::path::{Path, PathBuf};

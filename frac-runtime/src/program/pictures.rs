@@ -1,103 +1,123 @@
-//! FRAC's system functions.
+//! FRAC's functions that draw.
 
-use super::run::{defer, session, with_progress, write_picture};
+use super::run::{Deferred, Run, current, natural_depth};
 use super::{Place, at};
 use crate::Result;
 use crate::api::animation::Animation;
-use crate::camera::settings::{CloseUp, Settings, check_frames};
-use crate::encode::sequence::Sequence;
-use crate::error::fail;
-use crate::figure::Figure;
+use crate::camera::settings::check_frames;
 use crate::grammar::gram::Gram;
+use crate::motion::sweep;
 use crate::support::threads::lock;
-use std::sync::{Arc, Mutex};
-
-static FRAMES: Mutex<Vec<Arc<Figure>>> = Mutex::new(Vec::new());
-
-fn natural(depth: i32) -> Result<u32> {
-    match u32::try_from(depth) {
-        Ok(depth) => Ok(depth),
-        Err(_) => fail!(Settings, "a depth cannot be negative, but this one is {depth}"),
-    }
-}
-
-/// The depth to draw at: the flag's, or else the program's.
-pub(super) fn depth_to_draw(depth: i32, place: Place) -> Result<u32> {
-    let chosen = session().options.depth;
-    at(place, || chosen.map_or_else(|| natural(depth), Ok))
-}
-
-fn seeded(gram: &Gram) -> Gram {
-    gram.clone().with_seed(session().options.seed.unwrap_or(gram.seed()))
-}
+use std::sync::Arc;
 
 pub fn draw(gram: &Gram, depth: i32, place: Place) -> Result {
-    let drawing = seeded(gram).draw(depth_to_draw(depth, place)?);
-    write_picture(place, |settings| drawing.sequence(settings))
-}
-
-pub fn close_up(
-    gram: &Gram,
-    depth: i32,
-    x: f64,
-    y: f64,
-    magnification: f64,
-    place: Place,
-) -> Result {
-    let drawing = seeded(gram).draw(depth_to_draw(depth, place)?);
-    write_picture(place, |settings| {
-        let close_up = settings.close_up.or(Some(CloseUp { x, y, magnification }));
-        drawing.sequence(&Settings { close_up, ..settings.clone() }.checked()?)
-    })
-}
-
-fn animate(make: fn(&Gram, u32) -> Animation, gram: &Gram, depth: i32, place: Place) -> Result {
-    let animation = make(&seeded(gram), depth_to_draw(depth, place)?);
-    write_picture(place, |settings| animation.sequence(settings))
+    current().draw(gram, depth, place)
 }
 
 pub fn grow(gram: &Gram, depth: i32, place: Place) -> Result {
-    animate(Gram::grow, gram, depth, place)
+    current().animate(Gram::grow, gram, depth, place)
 }
 
 pub fn zoom(gram: &Gram, depth: i32, place: Place) -> Result {
-    animate(Gram::zoom, gram, depth, place)
+    current().animate(Gram::zoom, gram, depth, place)
 }
 
 pub fn trace(gram: &Gram, depth: i32, place: Place) -> Result {
-    animate(Gram::trace, gram, depth, place)
+    current().animate(Gram::trace, gram, depth, place)
 }
 
-/// Measures the figure now, so that a fault is reported at the call that has it.
 pub fn frame(gram: &Gram, depth: i32, place: Place) -> Result {
-    let mut drawing = seeded(gram).draw(depth_to_draw(depth, place)?);
-    at(place, || {
-        check_frames(lock(&FRAMES).len() + 1)?;
-        let figure = with_progress(|settings| {
-            drawing.settings = settings.clone();
-            drawing.figure()
-        })?;
-        lock(&FRAMES).push(Arc::new(figure));
-        defer("frames", write_frames, place);
-        Ok(())
-    })
-}
-
-fn write_frames(place: Place) -> Result {
-    let figures = std::mem::take(&mut *lock(&FRAMES));
-    write_picture(place, |settings| {
-        Sequence::sweep(
-            figures.into_iter().map(|figure| (figure, settings.close_up)).collect(),
-            settings,
-        )
-    })
+    current().add_frame(gram, depth, place)
 }
 
 /// Rules may call this, on any thread, so it shows no progress.
 pub fn derive(gram: &Gram, depth: i32, place: Place) -> Result<String> {
+    let run = current();
     at(place, || {
-        let mut drawing = seeded(gram).draw(natural(depth)?);
-        drawing.settings.work = session().options.settings.work;
-        drawing.derive()
+        run.with_flags(gram).draw(natural_depth(depth)?).work_limit(run.work_limit()).derive()
     })
+}
+
+impl Run {
+    /// The gram, with the fields that flags override.
+    fn with_flags(&self, gram: &Gram) -> Gram {
+        gram.clone().with_seed(self.options.seed.unwrap_or(gram.seed()))
+    }
+
+    fn draw(&self, gram: &Gram, depth: i32, place: Place) -> Result {
+        let drawing = self.with_flags(gram).draw(self.depth_to_draw(depth, place)?);
+        self.write_picture(place, |settings| drawing.sequence(settings))
+    }
+
+    fn animate(
+        &self,
+        make: fn(&Gram, u32) -> Animation,
+        gram: &Gram,
+        depth: i32,
+        place: Place,
+    ) -> Result {
+        let animation = make(&self.with_flags(gram), self.depth_to_draw(depth, place)?);
+        self.write_picture(place, |settings| animation.sequence(settings))
+    }
+
+    /// Measures the figure now, so that a fault is reported at the call that has it.
+    fn add_frame(&self, gram: &Gram, depth: i32, place: Place) -> Result {
+        let mut drawing = self.with_flags(gram).draw(self.depth_to_draw(depth, place)?);
+        at(place, || {
+            check_frames(lock(&self.frames).len() + 1)?;
+            let figure = self.with_progress(|settings| {
+                drawing.settings = settings.clone();
+                drawing.figure()
+            })?;
+            lock(&self.frames).push(Arc::new(figure));
+            self.defer(Deferred::FracFrames, Self::write_frames, place);
+            Ok(())
+        })
+    }
+
+    fn write_frames(&self, place: Place) -> Result {
+        let figures = std::mem::take(&mut *lock(&self.frames));
+        self.write_picture(place, |settings| {
+            sweep::sequence(
+                figures.into_iter().map(|figure| (figure, settings.close_up)).collect(),
+                settings,
+            )
+        })
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::program::flags::Options;
+    use std::fs;
+
+    #[test]
+    fn two_runs_share_nothing() {
+        let folder = std::env::temp_dir().join(format!("frac-runs-{}", std::process::id()));
+        fs::create_dir_all(&folder).unwrap();
+        let start = |name: &str, size: &str| {
+            let args = vec![
+                "-q".into(),
+                "--size".into(),
+                size.into(),
+                "-o".into(),
+                folder.join(name).into(),
+            ];
+            Run::new("unused", Options::parse(args).unwrap())
+        };
+        let [first, second] = [start("a.gif", "20"), start("b.gif", "30")];
+        let gram = Gram::new("F").with_angle(60.0).rule("F", "F+F");
+        first.add_frame(&gram, 1, "a:1:1").unwrap();
+        second.draw(&gram, 1, "b:1:1").unwrap();
+        second.finish().unwrap();
+        first.draw(&gram, 2, "a:2:1").unwrap();
+        first.finish().unwrap();
+
+        // A GIF's width follows its six bytes of signature.
+        let width = |name| fs::read(folder.join(name)).ok().map(|bytes| bytes[6]);
+        let widths = ["a.gif", "a-2.gif", "b.gif", "b-2.gif"].map(width);
+        fs::remove_dir_all(&folder).unwrap();
+        assert_eq!(widths, [Some(20), Some(20), Some(30), None]);
+    }
 }

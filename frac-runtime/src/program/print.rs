@@ -1,16 +1,9 @@
 //! Values as text.
 
 use super::Place;
+use super::run::current;
 use crate::{Error, Result};
 use std::io::{self, Write};
-use std::sync::atomic::{AtomicBool, Ordering::Relaxed};
-
-static TO_STDERR: AtomicBool = AtomicBool::new(false);
-
-/// For when a picture takes standard output.
-pub(super) fn use_stderr(yes: bool) {
-    TO_STDERR.store(yes, Relaxed);
-}
 
 pub trait Printable {
     /// In full, as FRAC's `str` gives it.
@@ -21,6 +14,7 @@ pub trait Printable {
         self.full()
     }
 
+    /// As Java gives it, which the L-System language follows.
     fn java(&self) -> String {
         self.full()
     }
@@ -79,8 +73,9 @@ impl Printable for f64 {
 
 fn line(mut text: String, place: Place) -> Result {
     text.push('\n');
+    // A picture that goes to standard output must be alone there.
     let out: &mut dyn Write =
-        if TO_STDERR.load(Relaxed) { &mut io::stderr() } else { &mut io::stdout() };
+        if current().options.to_stdout() { &mut io::stderr() } else { &mut io::stdout() };
     out.write_all(text.as_bytes()).map_err(|cause| Error::io("print", cause).at(place))
 }
 

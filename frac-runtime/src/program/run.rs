@@ -1,32 +1,54 @@
-//! One run of a program: its flags, the pictures it has written, and those it still owes.
+//! One run of a program: its flags, the pictures that it has written, and those that it is still adding to.
+//!
+//! All of that is one value, a [`Run`]. Generated code cannot pass it from function to function, since
+//! released hosts call those functions with their own arguments alone. So one process-wide slot holds it.
 
+use super::bar::Bar;
 use super::flags::Options;
+use super::ipsofracto::world::World;
+use super::jeomc::studio::Studio;
+use super::lsystem::sketch::Sketch;
 use super::output::Outputs;
-use super::{Place, bar, flags, print};
+use super::{Place, at};
 use crate::Result;
 use crate::camera::settings::Settings;
-use crate::derive::chance;
 use crate::encode::sequence::Sequence;
+use crate::error::fail;
+use crate::figure::Figure;
 use crate::support::progress::Progress;
-use crate::support::threads;
 use crate::support::threads::lock;
 use std::io::{self, Write};
-use std::process::ExitCode;
-use std::sync::{LazyLock, Mutex, MutexGuard};
+use std::sync::{Arc, LazyLock, Mutex};
 
-type Writer = fn(Place) -> Result;
+static CURRENT: LazyLock<Mutex<Arc<Run>>> = LazyLock::new(Mutex::default);
 
-#[derive(Default)]
-pub(super) struct Session {
-    pub options: Options,
-    outputs: Outputs,
-    /// Pictures that are written when the program ends, with where each was begun.
-    deferred: Vec<(&'static str, Writer, Place)>,
+/// Writes a picture that has been built up during the run. It is given the place where that was begun.
+pub(super) type Writer = fn(&Run, Place) -> Result;
+
+/// The pictures that are written when the program ends.
+#[derive(Clone, Copy, PartialEq)]
+pub(super) enum Deferred {
+    FracFrames,
+    LsystemSketch,
+    JeomcShapes,
 }
 
-pub(super) fn session() -> MutexGuard<'static, Session> {
-    static SESSION: LazyLock<Mutex<Session>> = LazyLock::new(Mutex::default);
-    lock(&SESSION)
+/// Each part has its own lock, since a rule may call back into the run while another part is in use.
+#[derive(Default)]
+pub struct Run {
+    pub(super) options: Options,
+    outputs: Mutex<Outputs>,
+    deferred: Mutex<Vec<(Deferred, Writer, Place)>>,
+    /// The figures that FRAC's `frame` has added.
+    pub(super) frames: Mutex<Vec<Arc<Figure>>>,
+    pub(super) lsystem: Mutex<Sketch>,
+    pub(super) jeomc: Mutex<Studio>,
+    pub(super) ipsofracto: Mutex<World>,
+}
+
+/// The run that generated code is part of. A host that has no FRAC `main` gets one with no flags.
+pub(super) fn current() -> Arc<Run> {
+    lock(&CURRENT).clone()
 }
 
 /// Writes a line to standard error. If that is closed there is nobody to tell.
@@ -34,97 +56,75 @@ pub(super) fn tell(line: std::fmt::Arguments) {
     let _ = io::stderr().write_all(format!("{line}\n").as_bytes());
 }
 
-/// A program's `main`: reads the flags, runs `body`, and reports a failure.
-pub fn run(name: &str, body: fn() -> Result) -> ExitCode {
-    let options = match Options::parse(std::env::args_os().skip(1).collect()) {
-        Ok(options) if options.help => {
-            let _ = io::stdout().write_all(flags::help(name).as_bytes());
-            return ExitCode::SUCCESS;
-        }
-        Ok(options) => options,
-        Err(message) => {
-            tell(format_args!("error: {message}\n\nFor more information, try '--help'."));
-            return ExitCode::from(2);
-        }
-    };
-    let seed = options.seed.unwrap_or(0);
-    print::use_stderr(options.to_stdout());
-    *session() = Session { options, outputs: Outputs::of_program(name), ..Session::default() };
-    let outcome = Mutex::new(Ok(()));
-    let work = || {
-        let _dice = chance::Stream::enter(seed as u64);
-        *lock(&outcome) = body().and_then(|()| finish());
-    };
-    // A thread of our own has a stack that is known to hold the deepest recursion allowed.
-    threads::beside(1, &work, &mut |started| {
-        if started == 0 {
-            work();
-        }
-    });
-    let Err(error) = lock(&outcome).clone() else { return ExitCode::SUCCESS };
-    if !error.is_closed_pipe() {
-        let flag = if error.offers_more_work() { " with `--work`" } else { "" };
-        tell(format_args!("error: {error}{flag}"));
+impl Run {
+    /// A run of the program `name`, which its pictures are named after.
+    pub fn new(name: &str, options: Options) -> Self {
+        Self { options, outputs: Mutex::new(Outputs::of_program(name)), ..Self::default() }
     }
-    ExitCode::FAILURE
-}
 
-/// Writes the pictures that compiled functions have been adding to, such as the animation of
-/// FRAC's `frame`. A FRAC `main` does this as it ends; call it if `main` is your own.
-///
-/// ```
-/// // With nothing owed, it does nothing.
-/// frac_runtime::finish()?;
-/// # Ok::<(), frac_runtime::Error>(())
-/// ```
-pub fn finish() -> Result {
-    let deferred = std::mem::take(&mut session().deferred);
-    deferred.into_iter().try_for_each(|(_, write, place)| write(place))
-}
-
-/// Has `write` called once when the program ends.
-pub(super) fn defer(kind: &'static str, write: Writer, place: Place) {
-    let deferred = &mut session().deferred;
-    if deferred.iter().all(|(other, ..)| *other != kind) {
-        deferred.push((kind, write, place));
+    /// Makes this the run that generated code finds.
+    pub fn make_current(self) {
+        *lock(&CURRENT) = Arc::new(self);
     }
-}
 
-/// Runs `work` with the user's settings, under a progress bar.
-pub(super) fn with_progress<T>(work: impl FnOnce(&Settings) -> Result<T>) -> Result<T> {
-    let (settings, quiet) = {
-        let options = &session().options;
-        (Settings { progress: Progress::whole(), ..options.settings.clone() }, options.quiet)
-    };
-    let _bar = (!quiet).then(|| bar::Bar::start(&settings.progress));
-    work(&settings)
-}
+    /// Writes the pictures that have been deferred.
+    pub fn finish(&self) -> Result {
+        let deferred = std::mem::take(&mut *lock(&self.deferred));
+        deferred.into_iter().try_for_each(|(_, write, place)| write(self, place))
+    }
 
-/// Writes the program's next picture.
-pub(super) fn write_picture(
-    place: Place,
-    sequence: impl FnOnce(&Settings) -> Result<Sequence>,
-) -> Result {
-    super::at(place, || {
-        let (path, format) = {
-            let Session { outputs, options, .. } = &mut *session();
-            outputs.next(options, place)?
-        };
-        let report = with_progress(|settings| {
-            let settings = settings.checked()?;
-            match &path {
-                Some(path) => sequence(&settings)?.save(path, format, &settings),
-                None => sequence(&settings)?.write(&mut io::stdout(), format, &settings),
+    /// Has `write` called when the program ends, unless that picture has been deferred already.
+    pub(super) fn defer(&self, picture: Deferred, write: Writer, place: Place) {
+        let mut deferred = lock(&self.deferred);
+        if deferred.iter().all(|(other, ..)| *other != picture) {
+            deferred.push((picture, write, place));
+        }
+    }
+
+    pub(super) fn work_limit(&self) -> u64 {
+        self.options.settings.budget.work
+    }
+
+    /// The depth to draw at: the flag's, or else the program's.
+    pub(super) fn depth_to_draw(&self, depth: i32, place: Place) -> Result<u32> {
+        at(place, || self.options.depth.map_or_else(|| natural_depth(depth), Ok))
+    }
+
+    /// Runs `work` with the user's settings, under a progress bar.
+    pub(super) fn with_progress<T>(&self, work: impl FnOnce(&Settings) -> Result<T>) -> Result<T> {
+        let mut settings = self.options.settings.checked()?;
+        settings.budget.progress = Progress::whole();
+        let _bar = (!self.options.quiet).then(|| Bar::start(&settings.budget.progress));
+        work(&settings)
+    }
+
+    /// Writes the program's next picture.
+    pub(super) fn write_picture(
+        &self,
+        place: Place,
+        make: impl FnOnce(&Settings) -> Result<Sequence>,
+    ) -> Result {
+        at(place, || {
+            let (path, format) = lock(&self.outputs).next(&self.options, place)?;
+            let report = self.with_progress(|settings| match &path {
+                Some(path) => make(settings)?.save(path, format, settings),
+                None => make(settings)?.write(&mut io::stdout(), format, settings),
+            })?;
+            for warning in &report.warnings {
+                tell(format_args!("warning: {place}: {warning}"));
             }
-        })?;
-        report
-            .warnings
-            .iter()
-            .for_each(|warning| tell(format_args!("warning: {place}: {warning}")));
-        if let Some(path) = path.filter(|_| !session().options.quiet) {
-            let frames = (report.frames > 1).then(|| format!(" ({} frames)", report.frames));
-            tell(format_args!("wrote {}{}", path.display(), frames.unwrap_or_default()));
-        }
-        Ok(())
-    })
+            if let Some(path) = path.filter(|_| !self.options.quiet) {
+                let frames = (report.frames > 1).then(|| format!(" ({} frames)", report.frames));
+                tell(format_args!("wrote {}{}", path.display(), frames.unwrap_or_default()));
+            }
+            Ok(())
+        })
+    }
+}
+
+pub(super) fn natural_depth(depth: i32) -> Result<u32> {
+    match u32::try_from(depth) {
+        Ok(depth) => Ok(depth),
+        Err(_) => fail!(Settings, "a depth cannot be negative, but this one is {depth}"),
+    }
 }

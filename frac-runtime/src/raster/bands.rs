@@ -1,20 +1,20 @@
-//! Cuts the canvas into bands, and paints them on threads.
+//! Cuts the canvas into horizontal bands, and paints them on threads.
 //!
-//! What the painter skips depends on what its band holds so far. So a summary's bands are fixed
-//! by the canvas alone, and the number of threads cannot change a pixel.
+//! What the painter skips depends on what its band holds so far. So a summary's bands are fixed by the
+//! canvas alone, and the number of threads cannot change a pixel. A slab is a run of bands that is small
+//! enough to hold in memory at once.
 
 use super::SAMPLES;
 use super::image::{Image, Pixels};
+use super::ink::Inks;
 use super::painter::Painter;
 use super::stream::StreamPainter;
 use super::surface::{Layering, Surface};
 use crate::Result;
-use crate::camera::settings::Settings;
+use crate::camera::project::Detail;
 use crate::camera::view::View;
 use crate::figure::Body;
-use crate::figure::summary::traverse::Placed;
-use crate::geometry::point::Point;
-use crate::geometry::transform::Transform;
+use crate::support::budget::Budget;
 use crate::support::threads::lock;
 use crate::support::{memory, threads};
 use crate::text::color::Rgb;
@@ -24,99 +24,121 @@ const BAND_PIXELS: usize = 1 << 17;
 const FEWEST_ROWS: usize = 64;
 /// The most pixels painted at once. In colour each has 34 bytes of samples.
 const SLAB_PIXELS: usize = 1 << 23;
-/// Memory for sprites, over all threads.
+/// The memory for sprites, over all threads.
 const SPRITE_BYTES: usize = 192 << 20;
 
-/// One band's pixels.
+/// The pixels of some rows.
 enum Target<'a> {
     Tones(&'a mut [u8]),
     Colors(&'a mut [Rgb]),
+}
+
+impl<'a> Target<'a> {
+    /// Cuts it into pieces of so many pixels, for threads to take.
+    fn cut(self, pixels: usize) -> Vec<Mutex<Self>> {
+        match self {
+            Self::Tones(all) => all.chunks_mut(pixels).map(Self::Tones).map(Mutex::new).collect(),
+            Self::Colors(all) => all.chunks_mut(pixels).map(Self::Colors).map(Mutex::new).collect(),
+        }
+    }
+}
+
+/// What a thread keeps from one band to the next.
+#[derive(Default)]
+struct Worker<'a> {
+    surface: Surface,
+    painter: Option<Painter<'a>>,
 }
 
 fn band_rows(width: u32) -> usize {
     (BAND_PIXELS / width as usize).max(FEWEST_ROWS)
 }
 
-/// The runs of rows in which a canvas can be rendered within a bounded memory.
+/// The rows of each slab of a canvas.
 pub fn slabs((width, height): (u32, u32)) -> impl Iterator<Item = Range<u32>> {
     let rows = (SLAB_PIXELS / width as usize / band_rows(width)).max(1) * band_rows(width);
     (0..height).step_by(rows).map(move |top| top..height.min(top + rows as u32))
 }
 
 /// Renders the whole canvas, or one of its [`slabs`].
-pub fn render(view: &View, rows: Range<u32>, settings: &Settings) -> Result<Image> {
+pub fn render(view: &View, rows: Range<u32>, budget: &Budget) -> Result<Image> {
     let width = view.size.0 as usize;
-    let mut pixels = match view.figure.only_ink {
-        Some(ink) => Pixels::Tones { ink, tones: memory::filled(0, width * rows.len())? },
+    let mut pixels = match view.figure.only_color {
+        Some(color) => Pixels::Tones { color, tones: memory::filled(0, width * rows.len())? },
         None => Pixels::Colors(memory::filled(0, width * rows.len())?),
     };
     for slab in slabs(view.size).filter(|slab| rows.contains(&slab.start)) {
-        let part =
-            (slab.start - rows.start) as usize * width..(slab.end - rows.start) as usize * width;
+        let [start, end] = [slab.start, slab.end].map(|row| (row - rows.start) as usize * width);
         let target = match &mut pixels {
-            Pixels::Tones { tones, .. } => Target::Tones(&mut tones[part]),
-            Pixels::Colors(colors) => Target::Colors(&mut colors[part]),
+            Pixels::Tones { tones, .. } => Target::Tones(&mut tones[start..end]),
+            Pixels::Colors(colors) => Target::Colors(&mut colors[start..end]),
         };
-        render_slab(view, slab, target, settings)?;
+        render_slab(view, slab, target, budget)?;
     }
     let background = view.figure.appearance().background;
     Ok(Image { width: view.size.0, height: rows.len() as u32, background, pixels })
 }
 
-fn render_slab(view: &View, slab: Range<u32>, target: Target, settings: &Settings) -> Result {
-    let (figure, width) = (&*view.figure, view.size.0 as usize);
-    let (rows, in_color) = match &figure.body {
-        Body::Summary { .. } => (band_rows(view.size.0), Layering::Under),
-        // Unless it can skip, each band walks the whole stream, so there is one to a thread.
-        Body::Stream { source, .. } => {
-            let bands =
-                if source.can_skip() { settings.threads * 4 - 3 } else { settings.threads.min(4) };
-            (slab.len().div_ceil(bands), Layering::Over)
+fn render_slab(view: &View, slab: Range<u32>, target: Target, budget: &Budget) -> Result {
+    let width = view.size.0 as usize;
+    let threads = budget.thread_count();
+    let rows = match &view.figure.body {
+        Body::Summary(_) => band_rows(view.size.0),
+        Body::Stream(streamed) if streamed.source.can_skip() => {
+            slab.len().div_ceil(threads * 4 - 3)
         }
+        // Each band walks the whole stream, so there is only one to a thread.
+        Body::Stream(_) => slab.len().div_ceil(threads.min(4)),
     };
-    let targets: Vec<Mutex<Target>> = match target {
-        Target::Tones(all) => {
-            all.chunks_mut(rows * width).map(Target::Tones).map(Mutex::new).collect()
-        }
-        Target::Colors(all) => {
-            all.chunks_mut(rows * width).map(Target::Colors).map(Mutex::new).collect()
-        }
-    };
-    let layering = if figure.only_ink.is_some() { Layering::Plain } else { in_color };
-    let workers = settings.threads.min(targets.len());
-    let mut states: Vec<_> = (0..workers).map(|_| (Surface::default(), None)).collect();
-    let job = |(surface, painter): &mut (Surface, Option<_>), band: usize| {
+    let targets = target.cut(rows * width);
+    let mut workers = Vec::from_iter((0..threads.min(targets.len())).map(|_| Worker::default()));
+    threads::map_with(&mut workers, targets.len(), &|worker, band| {
         let top = slab.start as usize + band * rows;
-        let height = rows.min(slab.end as usize - top);
-        let progress = settings.progress.part(height as f64 / f64::from(view.size.1));
-        surface.reset(0, (top * SAMPLES) as i64, width * SAMPLES, height * SAMPLES, layering)?;
-        let inks = match &figure.body {
-            Body::Summary { summary, root, tint } => {
-                let map = Transform::linear(Point::EAST * SAMPLES as f64).after(&view.projection);
-                let most_bytes = SPRITE_BYTES / settings.threads;
-                painter
-                    .get_or_insert_with(|| Painter::new(summary, view, most_bytes, settings.work))
-                    .paint_root(
-                        surface,
-                        *root,
-                        Placed::whole(map, *tint, summary.appearance.width),
-                    )?;
-                progress.advance(1.0);
-                summary.inks()
-            }
-            Body::Stream { .. } => {
-                let mut painter = StreamPainter::new(surface);
-                view.project(&mut painter, 0.0, settings.work, &progress)?;
-                painter.inks
-            }
-        };
+        let band_rows = top..(top + rows).min(slab.end as usize);
+        let budget = budget.step(band_rows.len() as f64 / f64::from(view.size.1));
+        let colors = worker.paint(view, band_rows, &budget)?;
         match &mut *lock(&targets[band]) {
-            Target::Tones(tones) => surface.resolve_tones(tones),
-            Target::Colors(colors) => {
-                surface.resolve_colors(&inks, figure.appearance().background, colors)
+            Target::Tones(tones) => worker.surface.resolve_tones(tones),
+            Target::Colors(pixels) => {
+                worker.surface.resolve_colors(&colors, view.figure.appearance().background, pixels)
             }
         }
         Ok(())
-    };
-    threads::map_with(&mut states, targets.len(), &job).map(drop)
+    })?;
+    Ok(())
+}
+
+impl<'a> Worker<'a> {
+    /// Paints some rows of pixels onto the surface, and returns the colour of each ink.
+    fn paint(&mut self, view: &'a View, rows: Range<usize>, budget: &Budget) -> Result<Vec<Rgb>> {
+        let layering = match view.figure.body {
+            _ if view.figure.only_color.is_some() => Layering::Plain,
+            Body::Summary(_) => Layering::Under,
+            Body::Stream(_) => Layering::Over,
+        };
+        let top = (rows.start * SAMPLES) as i64;
+        self.surface.reset(
+            0,
+            top,
+            view.size.0 as usize * SAMPLES,
+            rows.len() * SAMPLES,
+            layering,
+        )?;
+        match &view.figure.body {
+            Body::Summary(rooted) => {
+                let most_bytes = SPRITE_BYTES / budget.thread_count();
+                let painter = self
+                    .painter
+                    .get_or_insert_with(|| Painter::new(rooted, view, most_bytes, budget.work));
+                painter.paint_figure(&mut self.surface)?;
+                budget.progress.advance(1.0);
+                Ok(Inks(&rooted.summary.colors).colors())
+            }
+            Body::Stream(_) => {
+                let mut painter = StreamPainter::new(&mut self.surface);
+                view.project(&mut painter, Detail::All, budget)?;
+                Ok(painter.colors)
+            }
+        }
+    }
 }

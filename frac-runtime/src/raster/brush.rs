@@ -1,10 +1,11 @@
-//! Lines, discs and polygons, as spans of samples.
+//! Paints lines, discs and polygons, as horizontal spans of samples.
 
+use super::ink::Ink;
 use super::surface::{Layering, Surface, nearest};
 use crate::geometry::bounds::Bounds;
 use crate::geometry::point::Point;
 
-/// A thinner pen could pass between samples and leave gaps.
+/// The least radius of a pen, in samples. A thinner one could pass between samples and leave gaps.
 pub const THINNEST: f64 = 0.72;
 
 /// A line shorter than this many samples is drawn as one touch of the pen.
@@ -18,8 +19,9 @@ pub struct PenTip {
     rows: Vec<usize>,
     /// The same rows as bits, from the disc's left edge, if they fit in a word.
     masks: Vec<u64>,
-    /// The last touch. Tiny lines come in long runs that all land on one spot.
-    last: (i64, i64, u16),
+    /// The place and the ink of the last touch, unless something has been painted since. Tiny lines come in
+    /// long runs that all land on one spot, and only the first need be painted.
+    last: Option<(i64, i64, Ink)>,
 }
 
 impl PenTip {
@@ -27,13 +29,15 @@ impl PenTip {
     fn resize(&mut self, radius: f64) {
         let reach = (radius + 0.5) as i32;
         let half = |row: i32| (half_chord(radius, f64::from(row) + 0.5) + 0.5) as usize;
-        (self.radius, self.last) = (radius, (i64::MIN, 0, 0));
+        self.radius = radius;
+        self.last = None;
         self.rows = (-reach..reach).map(half).collect();
         let mask = |&half: &usize| ((1 << (2 * half)) - 1) << (reach as usize - half);
         self.masks = if reach < 32 { self.rows.iter().map(mask).collect() } else { Vec::new() };
     }
 }
 
+/// Half the length of a circle's chord that is `offset` from its centre, or 0 if that misses the circle.
 #[inline]
 fn half_chord(radius: f64, offset: f64) -> f64 {
     let square = radius * radius - offset * offset;
@@ -53,18 +57,19 @@ impl<'a> Brush<'a> {
 
     /// Touches the pen down once.
     #[inline]
-    pub fn touch(&mut self, at: Point, radius: f64, ink: u16) {
+    pub fn touch(&mut self, at: Point, radius: f64, ink: Ink) {
         if self.tip.radius != radius {
             self.tip.resize(radius);
         }
         let spot = (nearest(at.x), nearest(at.y), ink);
-        if spot != self.tip.last {
-            self.tip.last = spot;
+        if Some(spot) != self.tip.last {
+            self.tip.last = Some(spot);
             self.press(spot.0 - self.surface.left, spot.1 - self.surface.top, ink);
         }
     }
 
-    fn press(&mut self, x: i64, y: i64, ink: u16) {
+    /// Paints the tip, centred on a corner between this surface's samples.
+    fn press(&mut self, x: i64, y: i64, ink: Ink) {
         let surface = &mut *self.surface;
         let (width, height) = (surface.width as i64, surface.height as i64);
         let reach = self.tip.rows.len() as i64 / 2;
@@ -89,7 +94,7 @@ impl<'a> Brush<'a> {
 
     /// A line with round ends, which make round joins too.
     #[inline]
-    pub fn line(&mut self, a: Point, b: Point, radius: f64, ink: u16) {
+    pub fn line(&mut self, a: Point, b: Point, radius: f64, ink: Ink) {
         if (b - a).dot(b - a) < SHORT * SHORT {
             self.touch(a.toward(b, 0.5), radius, ink);
         } else {
@@ -97,12 +102,13 @@ impl<'a> Brush<'a> {
         }
     }
 
-    pub fn disc(&mut self, centre: Point, radius: f64, ink: u16) {
+    pub fn disc(&mut self, centre: Point, radius: f64, ink: Ink) {
         self.capsule(centre, centre, radius.max(THINNEST), ink);
     }
 
-    fn capsule(&mut self, a: Point, b: Point, radius: f64, ink: u16) {
-        self.tip.last.0 = i64::MIN;
+    /// Paints all that is within `radius` of the segment from `a` to `b`.
+    fn capsule(&mut self, a: Point, b: Point, radius: f64, ink: Ink) {
+        self.tip.last = None;
         let surface = &mut *self.surface;
         if !Bounds::around([a, b]).grown(radius).meets(&surface.area) {
             return;
@@ -115,7 +121,8 @@ impl<'a> Brush<'a> {
         } else {
             Point::ZERO
         };
-        // Each side is an arc about `a`, then straight, then an arc about `b`.
+        // Going down, each side is an arc about `a`, then straight, then an arc about `b`. `offset` leads
+        // from the segment to the straight part, and `sign` is -1 for the left side and 1 for the right.
         let side = |y: f64, offset: Point, sign: f64| {
             if y <= a.y + offset.y {
                 a.x + sign * half_chord(radius, y - a.y)
@@ -132,9 +139,10 @@ impl<'a> Brush<'a> {
     }
 
     /// Fills by the non-zero winding rule.
-    pub fn polygon(&mut self, corners: &[Point], ink: u16) {
-        self.tip.last.0 = i64::MIN;
+    pub fn polygon(&mut self, corners: &[Point], ink: Ink) {
+        self.tip.last = None;
         let surface = &mut *self.surface;
+        // Where each edge crosses each row, and whether it is going down or up.
         let mut crossings = Vec::new();
         for (&a, &b) in corners.iter().zip(corners.iter().cycle().skip(1)) {
             let (a, b, winding) = if a.y <= b.y { (a, b, 1) } else { (b, a, -1) };
@@ -153,6 +161,72 @@ impl<'a> Brush<'a> {
             if winding == 0 {
                 surface.span(row as usize, start as usize..column as usize, ink);
             }
+        }
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::derive::chance::PathId;
+    use crate::geometry::hull::nearest_on;
+
+    use crate::support::maths;
+
+    /// Points on and around the surface that `check` paints on.
+    fn points(seed: u64) -> impl Iterator<Item = Point> {
+        let id = PathId::root(seed as i32);
+        let coordinate = move |index| id.child(index).fraction() * 190.0 - 30.0;
+        (0..).map(move |index| Point::new(coordinate(2 * index), coordinate(2 * index + 1) / 2.0))
+    }
+
+    /// Tests every sample by itself. `is_inside` gives `None` for one that is too near the edge to call.
+    fn check(paint: impl Fn(&mut Brush), is_inside: impl Fn(Point) -> Option<bool>) {
+        for layering in [Layering::Plain, Layering::Over, Layering::Under] {
+            let mut surface = Surface::default();
+            surface.reset(-3, 5, 140, 60, layering).unwrap();
+            paint(&mut Brush::new(&mut surface));
+            for (x, y) in (0..60).flat_map(|y| (0..140).map(move |x| (x, y))) {
+                let sample = Point::new(x as f64 - 2.5, y as f64 + 5.5);
+                let is_inked = surface.bits[y * surface.stride + x / 64] >> (x % 64) & 1 == 1;
+                assert!(is_inside(sample).is_none_or(|inside| inside == is_inked), "{sample:?}");
+                assert!(!is_inked || layering == Layering::Plain || surface.inks[y * 140 + x] == 7);
+            }
+        }
+    }
+
+    fn within(distance: f64, radius: f64) -> Option<bool> {
+        ((distance - radius).abs() > 1e-6).then_some(distance < radius)
+    }
+
+    #[test]
+    fn lines_discs_and_touches_ink_what_is_within_their_radius() {
+        for seed in 0..60 {
+            let [a, b] = [0, 1].map(|index| points(seed).nth(index).unwrap());
+            let radius = THINNEST + (seed * seed) as f64 / 90.0;
+            let to_segment = |sample: Point| (sample - nearest_on(a, b, sample)).length();
+            check(|brush| brush.line(a, b, radius, 7), |sample| within(to_segment(sample), radius));
+            check(|brush| brush.disc(a, radius, 7), |sample| within((sample - a).length(), radius));
+            let corner = Point::new(a.x.round(), a.y.round());
+            check(
+                |brush| brush.touch(a, radius, 7),
+                |sample| within((sample - corner).length(), radius),
+            );
+        }
+    }
+
+    #[test]
+    fn a_polygon_inks_what_it_winds_round() {
+        for seed in 0..60 {
+            let corners = Vec::from_iter(points(seed).take(3 + seed as usize % 6));
+            let is_wound_round = |sample: Point| {
+                let edges = corners.iter().zip(corners.iter().cycle().skip(1));
+                let swept = edges.map(|(&a, &b)| {
+                    maths::bearing((a - sample).dot(b - sample), (a - sample).cross(b - sample))
+                });
+                Some(swept.sum::<f64>().abs() > 180.0)
+            };
+            check(|brush| brush.polygon(&corners, 7), is_wound_round);
         }
     }
 }

@@ -25,21 +25,21 @@ pub struct Image {
 
 #[derive(Clone, PartialEq)]
 pub enum Pixels {
-    /// One ink: each pixel is a tone from 0 to [`FULL_TONE`], and so a palette index already.
+    /// All marks have one colour, so each pixel is a tone from 0 to [`FULL_TONE`], and so a palette index already.
     Tones {
-        ink: Rgb,
+        color: Rgb,
         tones: Vec<u8>,
     },
     Colors(Vec<Rgb>),
 }
 
-fn shade(background: Rgb, ink: Rgb, tone: u8) -> Rgb {
-    color::mix(background, ink, f64::from(tone) / f64::from(FULL_TONE))
+fn shade(background: Rgb, color: Rgb, tone: u8) -> Rgb {
+    color::mix(background, color, f64::from(tone) / f64::from(FULL_TONE))
 }
 
-/// The colour of each tone of `ink`.
-pub fn shades(background: Rgb, ink: Rgb) -> Vec<Rgb> {
-    (0..=FULL_TONE).map(|tone| shade(background, ink, tone)).collect()
+/// The colour of each tone of one colour.
+pub fn shades(background: Rgb, color: Rgb) -> Vec<Rgb> {
+    (0..=FULL_TONE).map(|tone| shade(background, color, tone)).collect()
 }
 
 impl Image {
@@ -57,8 +57,8 @@ impl Image {
     pub fn pixel(&self, x: u32, y: u32) -> Option<[u8; 3]> {
         let index = y as usize * self.width as usize + x as usize;
         (x < self.width && y < self.height).then(|| match &self.pixels {
-            Pixels::Tones { ink, tones } => {
-                color::channels(shade(self.background, *ink, tones[index]))
+            Pixels::Tones { color, tones } => {
+                color::channels(shade(self.background, *color, tones[index]))
             }
             Pixels::Colors(colors) => color::channels(colors[index]),
         })
@@ -72,8 +72,8 @@ impl Image {
     pub(crate) fn colors(&self) -> Cow<'_, [Rgb]> {
         match &self.pixels {
             Pixels::Colors(colors) => Cow::Borrowed(colors),
-            Pixels::Tones { ink, tones } => {
-                let shades = shades(self.background, *ink);
+            Pixels::Tones { color, tones } => {
+                let shades = shades(self.background, *color);
                 tones.iter().map(|&tone| shades[usize::from(tone)]).collect()
             }
         }
@@ -82,9 +82,10 @@ impl Image {
     /// The tones of both images, if they mean the same colours.
     pub(crate) fn tones_with<'a>(&'a self, other: &'a Self) -> Option<(&'a [u8], &'a [u8])> {
         match (&self.pixels, &other.pixels) {
-            (Pixels::Tones { ink, tones }, Pixels::Tones { ink: other_ink, tones: others })
-                if (ink, self.background) == (other_ink, other.background) =>
-            {
+            (
+                Pixels::Tones { color, tones },
+                Pixels::Tones { color: other_color, tones: others },
+            ) if (color, self.background) == (other_color, other.background) => {
                 Some((tones, others))
             }
             _ => None,

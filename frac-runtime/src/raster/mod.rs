@@ -1,21 +1,23 @@
-//! From figures to pixels.
+//! From a view to pixels.
 //!
-//! A pixel is 4×4 samples, each of which is inked or not. Inking twice changes nothing, which is
-//! what lets the painter skip whatever is hidden, and copy whatever repeats.
+//! A pixel is 4×4 samples, each of which is inked or not. Inking a sample twice changes nothing, and that
+//! is what lets the painter skip whatever is hidden, and copy whatever repeats.
 
 pub mod bands;
-pub mod brush;
+mod brush;
+pub mod frame;
 pub mod image;
-pub mod occlusion;
-pub mod painter;
-pub mod resolve;
-pub mod sprite;
-pub mod stream;
-pub mod surface;
+mod ink;
+mod occlusion;
+mod painter;
+mod resolve;
+mod sprite;
+mod stream;
+mod surface;
 
-/// Samples along one side of a pixel.
+/// The samples along one side of a pixel.
 const SAMPLES: usize = 4;
-/// Whatever has a radius of less than this many samples is one touch of the pen.
+/// A speck is anything whose radius is under this many samples. It is drawn as one touch of the pen.
 const SPECK: f64 = 0.6;
 /// The tone of a pixel whose samples are all inked.
-pub(crate) const FULL_TONE: u8 = 16;
+pub const FULL_TONE: u8 = 16;

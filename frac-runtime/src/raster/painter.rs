@@ -1,282 +1,311 @@
 //! Paints a summary, from the last mark to the first.
 //!
-//! Going backwards, whatever is on the surface hides what comes next. So a node can be skipped,
-//! whatever its colours, if it was already drawn in the same pose or if its cells are full.
+//! Going backwards, whatever is on the surface hides what comes next. So a node can be skipped, whatever
+//! its colours, if it has been painted in the same place already, or if all that it could ink is inked.
+//! A node that recurs at one size and heading is painted once, as a sprite, and copied.
 
 use super::brush::{Brush, THINNEST};
+use super::ink::{Ink, Inks};
 use super::occlusion::Occlusion;
-use super::sprite::SpriteKey;
+use super::sprite::{Sighting, SpriteCache, SpriteKey};
 use super::surface::{Layering, Surface};
 use super::{SAMPLES, SPECK};
-use crate::Result;
 use crate::camera::view::View;
-use crate::error::fail;
+use crate::figure::Rooted;
 use crate::figure::summary::traverse::Placed;
-use crate::figure::summary::{Node, Shape, Summary};
+use crate::figure::summary::{Node, NodeId, Shape, Stretch, Summary};
 use crate::geometry::bounds::Bounds;
 use crate::geometry::point::Point;
-use crate::support::hash::{Map, Set};
-use crate::support::maths;
+use crate::grammar::gradient::Gradient;
+use crate::support::hash::Set;
+use crate::support::log2::Log2;
 use crate::turtle::color_change::ColorSource;
+use crate::{Error, Result};
 use std::sync::Arc;
 
-/// A node is stamped once it is this many times smaller than the last one that was, or has
-/// 2^[`TIER_MARKS`] times fewer marks. Each tier can shift ink by half a sample, so tiers are few.
+/// Sprites are made of smaller sprites, in tiers. A node starts a new tier once it is this many times
+/// smaller than the last one that did, or has this many times fewer marks. Each tier can shift ink by
+/// half a sample, so tiers are few.
 const TIER_SIZE: f64 = 8.0;
-const TIER_MARKS: f64 = 7.0;
+const TIER_MARKS: Log2 = Log2(7.0);
 const MOST_TIERS: u8 = 7;
-/// Lines longer than this many samples can be told apart, and so are placed exactly.
+/// A node with no more marks than this is painted without first asking whether it could be skipped.
+const TOO_FEW_TO_SKIP: Log2 = Log2(2.5);
+/// Lines longer than this many samples can be told apart, so they are placed exactly, and not in sprites.
 const COARSE: f64 = 6.0;
-/// The largest radii of sprites, in samples.
+/// The largest radius of a sprite, in samples: of one colour, of several, and in an overdrawn figure.
 const LARGEST_PLAIN: f64 = 1200.0;
 const LARGEST_COLORED: f64 = 300.0;
-/// log₂ of the marks in a figure that could not be drawn line by line. If its lines are long they
-/// must lie on one another many times over, which repays a closer look at what is hidden, and
-/// sprites that are large and coarse.
-const OVERDRAWN: f64 = 24.0;
-const FEW_HEADINGS: u32 = 16;
 const LARGEST_OVERDRAWN: f64 = 3000.0;
-/// Poses remembered on one surface.
+/// A figure with more marks than this on the canvas counts as overdrawn. If its lines are long, they must
+/// lie on one another many times over. That repays a closer look at what is hidden, and larger sprites.
+const OVERDRAWN: f64 = (1 << 24) as f64;
+/// Large sprites pay only if nodes face no more ways than this, so that few are needed.
+const FEW_HEADINGS: u32 = 16;
+/// The most places of nodes that are remembered on one surface.
 const MOST_SEEN: usize = 1 << 19;
-/// A visit here costs about as much as streaming this many symbols.
+/// Past this radius, in samples, a node's place cannot be held in an integer.
+const TOO_LARGE_TO_REMEMBER: f64 = 1e15;
+/// Visiting a part costs about as much as visiting this many symbols in a walk.
 const COST: u64 = 8;
 
-/// What the nodes on one surface are measured against.
+/// The size of what one surface holds, which its nodes are measured against.
 #[derive(Clone, Copy)]
-struct Scope {
+struct Tier {
     radius: f64,
-    marks: f64,
-    /// How many sprites deep the surface is. Only at 0 is a place along the path known.
-    tier: u8,
+    marks: Log2,
+    /// How many sprites deep the surface is. The canvas itself is level 0.
+    level: u8,
+}
+
+impl Tier {
+    /// Only on the canvas is a part's place along the whole path known.
+    #[inline]
+    fn is_canvas(self) -> bool {
+        self.level == 0
+    }
+}
+
+/// A surface that is being painted, and what is known of what it holds.
+struct Sheet<'s> {
+    brush: Brush<'s>,
+    seen: Set<Sighting>,
+    occlusion: Occlusion,
 }
 
 pub struct Painter<'a> {
+    rooted: &'a Rooted,
     summary: &'a Summary,
+    inks: Inks<'a>,
     view: &'a View,
-    sprites: Map<(SpriteKey, u8), Arc<Surface>>,
-    bytes: usize,
-    most_bytes: usize,
+    sprites: SpriteCache,
     is_overdrawn: bool,
-    /// Large sprites pay only if few of them are needed.
     has_few_headings: bool,
-    visits: u64,
+    /// The work done on the present band, and the most that it may take.
+    spent: u64,
     work: u64,
 }
 
 impl<'a> Painter<'a> {
-    pub fn new(summary: &'a Summary, view: &'a View, most_bytes: usize, work: u64) -> Self {
+    /// `most_bytes` bounds the memory for sprites.
+    pub fn new(rooted: &'a Rooted, view: &'a View, most_bytes: usize, work: u64) -> Self {
         // A close-up shows only a share of the marks.
-        let (bounds, scale) = (view.figure.bounds, view.projection.scale());
-        let canvases = bounds.width() * bounds.height() * scale * scale
-            / (f64::from(view.size.0) * f64::from(view.size.1));
-        let is_overdrawn = view.figure.marks / canvases.max(1.0) > maths::exp2(OVERDRAWN);
-        let has_few_headings = is_overdrawn && summary.has_headings_within(FEW_HEADINGS);
+        let bounds = view.figure.bounds;
+        let scale = view.projection.scale();
+        let canvas_area = f64::from(view.size.0) * f64::from(view.size.1);
+        let canvases = bounds.width() * bounds.height() * scale * scale / canvas_area;
+        let is_overdrawn = view.figure.mark_count / canvases.max(1.0) > OVERDRAWN;
+        let summary = &*rooted.summary;
         Self {
+            rooted,
             summary,
+            inks: Inks(&summary.colors),
             view,
-            sprites: Map::default(),
-            bytes: 0,
-            most_bytes,
-            has_few_headings,
+            sprites: SpriteCache::new(most_bytes),
             is_overdrawn,
-            visits: 0,
+            has_few_headings: is_overdrawn && summary.has_headings_within(FEW_HEADINGS),
+            spent: 0,
             work,
         }
     }
 
-    pub fn paint_root(&mut self, surface: &mut Surface, root: u32, whole: Placed) -> Result {
-        let node = self.summary.node(root);
-        let canvas = f64::from(self.view.size.0.max(self.view.size.1)) * SAMPLES as f64;
-        self.visits = 0;
-        self.paint(surface, node, whole, Scope { radius: canvas * 0.7, marks: node.marks, tier: 0 })
+    /// Paints the part of the figure that lies on `surface`, which is a band of the canvas.
+    pub fn paint_figure(&mut self, surface: &mut Surface) -> Result {
+        let root = self.summary.node(self.rooted.root);
+        let longer_side = f64::from(self.view.size.0.max(self.view.size.1)) * SAMPLES as f64;
+        let tier = Tier { radius: longer_side * 0.7, marks: root.marks, level: 0 };
+        self.spent = 0;
+        self.paint(surface, root, self.rooted.placed(self.view.projection_in(SAMPLES as f64)), tier)
     }
 
-    fn paint(
-        &mut self,
-        surface: &mut Surface,
-        top: &'a Node,
-        whole: Placed,
-        scope: Scope,
-    ) -> Result {
-        let mut brush = Brush::new(surface);
-        let (mut seen, mut occlusion) = (Set::default(), Occlusion::default());
-        let mut open = vec![(top.parts.iter(), whole, scope)];
-        while let Some((parts, outer, scope)) = open.last_mut() {
+    fn paint(&mut self, surface: &mut Surface, top: &'a Node, whole: Placed, tier: Tier) -> Result {
+        let mut sheet = Sheet {
+            brush: Brush::new(surface),
+            seen: Set::default(),
+            occlusion: Occlusion::default(),
+        };
+        // The nodes that are being painted, the outermost first, each with the parts that it has left.
+        let mut open = vec![(top.parts.iter(), whole, tier)];
+        while let Some((parts, outer, tier)) = open.last_mut() {
             let Some(part) = parts.next_back() else {
                 open.pop();
                 continue;
             };
             self.count_visit()?;
-            let (placed, mut scope) = (self.summary.place(outer, part), *scope);
-            let shown =
-                if scope.tier == 0 { self.view.shown(placed.from, placed.span) } else { 1.0 };
-            let id = match part.shape {
-                _ if shown <= 0.0 => continue,
-                Shape::Line => {
-                    self.line(&mut brush, &placed, shown, scope);
-                    continue;
-                }
+            let tier = *tier;
+            let placed = self.summary.place(outer, part);
+            let shown = if tier.is_canvas() { self.view.shown(placed.stretch) } else { 1.0 };
+            match part.shape {
+                _ if shown <= 0.0 => {}
+                Shape::Line => self.line(&mut sheet.brush, &placed, shown, tier),
                 Shape::Dot => {
-                    brush.disc(placed.map.origin, placed.map.scale(), self.ink(&placed, scope));
-                    continue;
+                    sheet.brush.disc(placed.map.origin, placed.map.scale(), self.ink(&placed, tier))
                 }
-                Shape::Node { id, .. } => id,
-            };
-            let node = self.summary.node(id);
-            let (centre, radius) = placed.circle(node);
-            let pen = self.pen(node.widest_from(placed.width));
-            let reach = Bounds::square(centre, radius + pen);
-            if !reach.meets(&brush.surface.area) {
-                continue;
-            }
-            if radius < SPECK {
-                let last = Placed { tint: self.summary.blend(placed.tint, node.top), ..placed };
-                brush.touch(centre, pen, self.ink(&last, scope));
-                continue;
-            }
-            if node.marks > 2.5 && shown >= 1.0 {
-                let pose = SpriteKey::of(id, node, &placed);
-                if seen.len() == MOST_SEEN {
-                    seen.clear();
-                }
-                if brush.surface.is_full(&reach) || (radius < 1e15 && !seen.insert(pose.at(centre)))
-                {
-                    continue;
-                }
-                let hull = node.hull.iter().map(|&corner| placed.map.apply(corner));
-                if self.is_overdrawn
-                    && scope.tier == 0
-                    && node.mean_mark * placed.map.scale() >= 1.0
-                    && occlusion.hides(brush.surface, hull, pen)
-                {
-                    continue;
-                }
-                if self.is_worth_a_sprite(node, &placed, radius, scope) {
-                    let sprite = self.sprite(pose, scope.tier)?;
-                    let (summary, inherited) = (self.summary, self.ink(&placed, scope));
-                    brush.surface.sprite(&sprite, centre, |ink| {
-                        summary.ink_under(ink, placed.tint, inherited)
-                    });
-                    continue;
+                Shape::Node { id, .. } => {
+                    if let Some(inner) = self.node(&mut sheet, id, &placed, shown >= 1.0, tier)? {
+                        open.push((self.summary.node(id).parts.iter(), placed, inner));
+                    }
                 }
             }
-            if radius > 2.0 * scope.radius {
-                scope.marks = node.marks;
-            }
-            open.push((node.parts.iter(), placed, scope));
         }
         Ok(())
+    }
+
+    /// Skips a node, or paints it all at once, if it can. Otherwise it returns the tier for its parts.
+    #[inline(always)]
+    fn node(
+        &mut self,
+        sheet: &mut Sheet,
+        id: NodeId,
+        placed: &Placed,
+        is_whole: bool,
+        tier: Tier,
+    ) -> Result<Option<Tier>> {
+        let node = self.summary.node(id);
+        let (centre, radius) = placed.circle(node);
+        let pen = self.pen_radius(node.widest_from(placed.width));
+        let reach = Bounds::square(centre, radius + pen);
+        if !reach.meets(&sheet.brush.surface.area) {
+            return Ok(None);
+        }
+        if radius < SPECK {
+            let color = self.summary.colors.compose(placed.color, node.last_color);
+            sheet.brush.touch(centre, pen, self.ink(&Placed { color, ..*placed }, tier));
+            return Ok(None);
+        }
+        if node.marks > TOO_FEW_TO_SKIP && is_whole {
+            let key = SpriteKey::of(id, node, placed);
+            if sheet.seen.len() == MOST_SEEN {
+                sheet.seen.clear();
+            }
+            if sheet.brush.surface.is_full(&reach)
+                || radius < TOO_LARGE_TO_REMEMBER && !sheet.seen.insert(key.at(centre))
+            {
+                return Ok(None);
+            }
+            let has_long_lines = || node.mean_mark * placed.map.scale() >= 1.0;
+            let hull = node.hull.iter().map(|&corner| placed.map.apply(corner));
+            if self.is_overdrawn
+                && tier.is_canvas()
+                && has_long_lines()
+                && sheet.occlusion.hides(sheet.brush.surface, hull, pen)
+            {
+                return Ok(None);
+            }
+            if self.is_worth_a_sprite(node, placed, radius, tier) {
+                let sprite = self.sprite(key, tier.level)?;
+                let own = self.ink(placed, tier);
+                sheet
+                    .brush
+                    .surface
+                    .copy_under(&sprite, centre, |ink| self.inks.under(ink, placed.color, own));
+                return Ok(None);
+            }
+        }
+        // In a close-up, marks are counted from the nodes that are about as large as the canvas.
+        Ok(Some(if radius > 2.0 * tier.radius { Tier { marks: node.marks, ..tier } } else { tier }))
     }
 
     #[inline]
     fn count_visit(&mut self) -> Result {
-        self.visits += COST;
-        if self.visits > self.work {
-            fail!(
-                WorkLimit,
-                "this figure overdraws itself too often to be drawn within the work limit; \
-                 lower the depth, or raise the work limit"
-            );
+        self.spent += COST;
+        if self.spent > self.work {
+            return Err(Error::past_work_limit("this figure overdraws itself too often", true));
         }
         Ok(())
     }
 
-    /// The pen's radius, in samples.
+    /// In samples.
     #[inline]
-    fn pen(&self, width: f32) -> f64 {
-        (self.view.pen(width) * (SAMPLES as f64 / 2.0)).max(THINNEST)
+    fn pen_radius(&self, width: f32) -> f64 {
+        (self.view.pen_width(width) * (SAMPLES as f64 / 2.0)).max(THINNEST)
     }
 
     #[inline]
-    fn takes_gradient(placed: &Placed, scope: Scope) -> bool {
-        scope.tier == 0 && placed.tint.paint == ColorSource::Inherited
+    fn takes_gradient(placed: &Placed, tier: Tier) -> bool {
+        tier.is_canvas() && placed.color.source == ColorSource::Inherited
     }
 
+    /// The ink for something that is painted in one colour.
     #[inline]
-    fn ink(&self, placed: &Placed, scope: Scope) -> u16 {
-        if !Self::takes_gradient(placed, scope) {
-            return self.summary.ink_of(placed.tint);
+    fn ink(&self, placed: &Placed, tier: Tier) -> Ink {
+        if !Self::takes_gradient(placed, tier) {
+            return self.inks.of(placed.color);
         }
-        let step =
-            self.summary.appearance.gradient.step(self.view.along(placed.from + placed.span / 2.0));
-        self.summary.first_gradient_ink() + step as u16
+        self.inks
+            .of_gradient_step(self.gradient().step(self.view.in_gradient(placed.stretch.middle())))
     }
 
-    fn line(&self, brush: &mut Brush, placed: &Placed, shown: f64, scope: Scope) {
-        let (a, b) = (placed.map.origin, placed.map.apply(Point::EAST * shown));
-        let pen = self.pen(placed.width);
-        if !Self::takes_gradient(placed, scope) {
-            return brush.line(a, b, pen, self.summary.ink_of(placed.tint));
+    fn gradient(&self) -> &'a Gradient {
+        &self.summary.colors.appearance.gradient
+    }
+
+    /// Paints the first `shown` of a line, as a fraction of it.
+    fn line(&self, brush: &mut Brush, placed: &Placed, shown: f64, tier: Tier) {
+        let [from, to] = [placed.map.origin, placed.map.apply(Point::EAST * shown)];
+        let pen = self.pen_radius(placed.width);
+        if !Self::takes_gradient(placed, tier) {
+            return brush.line(from, to, pen, self.inks.of(placed.color));
         }
-        let (from, to) = (placed.from, placed.from + placed.span * shown);
-        self.summary.appearance.gradient.cut(
-            self.view.along(from),
-            self.view.along(to),
-            |start, end, step| {
-                brush.line(
-                    a.toward(b, start),
-                    a.toward(b, end),
-                    pen,
-                    self.summary.first_gradient_ink() + step as u16,
-                );
-            },
-        );
+        let Stretch { start, length } = placed.stretch;
+        let [first, last] =
+            [start, start + length * shown].map(|along| self.view.in_gradient(along));
+        self.gradient().cut(first, last, |start, end, step| {
+            brush.line(
+                from.toward(to, start),
+                from.toward(to, end),
+                pen,
+                self.inks.of_gradient_step(step),
+            );
+        });
     }
 
-    fn is_worth_a_sprite(&self, node: &Node, placed: &Placed, radius: f64, scope: Scope) -> bool {
-        let smaller = radius * TIER_SIZE <= scope.radius;
-        let lighter = node.marks + TIER_MARKS <= scope.marks && scope.tier < MOST_TIERS;
-        let size = radius + self.pen(node.widest_from(placed.width));
-        if !(smaller || lighter) || radius < 2.0 {
+    fn is_worth_a_sprite(&self, node: &Node, placed: &Placed, radius: f64, tier: Tier) -> bool {
+        let is_smaller = radius * TIER_SIZE <= tier.radius;
+        let is_lighter = node.marks.times(TIER_MARKS) <= tier.marks && tier.level < MOST_TIERS;
+        if !(is_smaller || is_lighter) || radius < 2.0 {
             return false;
         }
-        // A sprite costs its area, which only many marks repay.
-        let (marks, mean_mark) =
-            (maths::exp2(node.marks.min(60.0)), node.mean_mark * placed.map.scale());
-        let fine = mean_mark < COARSE && marks * 64.0 > size * size;
-        let overdrawn = self.is_overdrawn
-            && self.has_few_headings
-            && marks * mean_mark.max(1.0) * 8.0 > size * size;
-        let largest = match (node.recolors, overdrawn && mean_mark >= 1.0) {
+        // Copying a sprite costs its area, which only many marks repay.
+        let size = radius + self.pen_radius(node.widest_from(placed.width));
+        let marks = Log2(node.marks.0.min(60.0)).value();
+        let mean_mark = node.mean_mark * placed.map.scale();
+        let is_fine = mean_mark < COARSE && marks * 64.0 > size * size;
+        let is_overdrawn = self.has_few_headings && marks * mean_mark.max(1.0) * 8.0 > size * size;
+        let largest = match (node.recolors, is_overdrawn && mean_mark >= 1.0) {
             (true, false) => LARGEST_COLORED,
-            (false, false) => LARGEST_PLAIN,
-            (true, true) => LARGEST_PLAIN,
+            (false, false) | (true, true) => LARGEST_PLAIN,
             (false, true) => LARGEST_OVERDRAWN,
         };
-        let gradient = &self.summary.appearance.gradient;
-        let step = |along: f64| gradient.step(self.view.along(along));
-        let one_color = !Self::takes_gradient(placed, scope)
-            || step(placed.from + placed.span) == step(placed.from)
-            || self.view.along(placed.from + placed.span) - self.view.along(placed.from)
-                < 1.0 / gradient.0.len() as f64;
-        (fine || overdrawn) && size <= largest && one_color
+        (is_fine || is_overdrawn) && size <= largest && !self.spans_gradient_steps(placed, tier)
     }
 
-    fn sprite(&mut self, pose: SpriteKey, tier: u8) -> Result<Arc<Surface>> {
-        if let Some(sprite) = self.sprites.get(&(pose, tier)) {
-            return Ok(sprite.clone());
+    /// A sprite has one inherited colour, so it cannot serve where the gradient visibly changes within it.
+    fn spans_gradient_steps(&self, placed: &Placed, tier: Tier) -> bool {
+        let gradient = self.gradient();
+        let [first, last] =
+            [placed.stretch.start, placed.stretch.end()].map(|along| self.view.in_gradient(along));
+        Self::takes_gradient(placed, tier)
+            && gradient.step(first) != gradient.step(last)
+            && last - first >= 1.0 / gradient.steps.len() as f64
+    }
+
+    /// The sprite for a node on a surface of this level, which is painted now if it is not at hand.
+    fn sprite(&mut self, key: SpriteKey, level: u8) -> Result<Arc<Surface>> {
+        if let Some(sprite) = self.sprites.get(key, level) {
+            return Ok(sprite);
         }
-        let node = self.summary.node(pose.node);
-        let whole = pose.centred(node);
-        let radius = whole.circle(node).1;
-        let margin = self.pen(node.widest_from(whole.width)) + 3.0;
+        let node = self.summary.node(key.node);
+        let whole = key.centred(node);
+        let margin = self.pen_radius(node.widest_from(whole.width)) + 3.0;
         let bounds =
             Bounds::around(node.hull.iter().map(|&corner| whole.map.apply(corner))).grown(margin);
+        let [width, height] = [bounds.width(), bounds.height()].map(|side| side as usize + 1);
         let layering = if node.recolors { Layering::Under } else { Layering::Plain };
         let mut surface = Surface::default();
-        let (width, height) = (bounds.width() as usize + 1, bounds.height() as usize + 1);
         surface.reset(bounds.min.x as i64, bounds.min.y as i64, width, height, layering)?;
-        self.paint(&mut surface, node, whole, Scope { radius, marks: node.marks, tier: tier + 1 })?;
-        self.bytes += surface.bytes();
-        if self.bytes > self.most_bytes {
-            // The small sprites are the most reused, and the large ones are made of them.
-            self.sprites.retain(|_, sprite| sprite.bytes() < 1 << 12);
-            self.bytes = self.sprites.values().map(|sprite| sprite.bytes()).sum();
-            if self.bytes > self.most_bytes / 2 {
-                self.sprites.clear();
-                self.bytes = 0;
-            }
-        }
-        Ok(self.sprites.entry((pose, tier)).or_insert(Arc::new(surface)).clone())
+        let tier = Tier { radius: whole.circle(node).1, marks: node.marks, level: level + 1 };
+        self.paint(&mut surface, node, whole, tier)?;
+        Ok(self.sprites.insert(key, level, surface))
     }
 }

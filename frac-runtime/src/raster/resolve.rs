@@ -1,5 +1,6 @@
 //! Averages samples into pixels.
 
+use super::ink::Ink;
 use super::surface::Surface;
 use super::{FULL_TONE, SAMPLES};
 use crate::text::color::Rgb;
@@ -29,7 +30,7 @@ impl Surface {
         }
     }
 
-    /// Writes each pixel's colour.
+    /// Writes each pixel's colour. `inks` holds the colour of each ink.
     pub fn resolve_colors(&self, inks: &[Rgb], background: Rgb, colors: &mut [Rgb]) {
         let wide_inks: Vec<u64> = inks.iter().map(|&ink| widen(ink)).collect();
         for (y, row) in colors.chunks_mut(self.width / SAMPLES).enumerate() {
@@ -39,12 +40,12 @@ impl Surface {
                 if words == [0; SAMPLES] {
                     continue;
                 }
-                let samples: [&[u16]; SAMPLES] = std::array::from_fn(|row| {
+                let samples: [&[Ink]; SAMPLES] = std::array::from_fn(|row| {
                     &self.inks[(y * SAMPLES + row) * self.width + word * 64..]
                         [..pixels.len() * SAMPLES]
                 });
                 let first = samples[0][0];
-                let differences = |row: &&[u16]| row.iter().fold(0, |all, &ink| all | ink ^ first);
+                let differences = |row: &&[Ink]| row.iter().fold(0, |all, &ink| all | ink ^ first);
                 let one_ink = samples.iter().all(|row| differences(row) == 0);
                 if one_ink && words == [!0; SAMPLES] {
                     pixels.fill(inks[usize::from(first)]);
@@ -60,7 +61,7 @@ impl Surface {
                     } else {
                         for (bits, samples) in words.iter().zip(samples) {
                             for (i, &ink) in samples[x * SAMPLES..][..SAMPLES].iter().enumerate() {
-                                // A stale ink may be out of range, but then its bit is clear.
+                                // A bare sample's ink may be out of range, but it counts for nothing.
                                 let ink = wide_inks.get(usize::from(ink)).copied().unwrap_or(0);
                                 sum += ink * (bits >> (x * SAMPLES + i) & 1);
                             }
@@ -73,7 +74,7 @@ impl Surface {
     }
 }
 
-/// For each of the 16 nibbles, the bits set in it across all the words.
+/// The number of inked samples in each of 16 pixels. A pixel is the same four bits of all four words.
 #[inline]
 fn count_nibbles(words: [u64; SAMPLES]) -> [u8; PIXELS] {
     const LOW: u64 = 0x0f0f_0f0f_0f0f_0f0f;
@@ -95,6 +96,7 @@ fn widen(color: Rgb) -> u64 {
     (color & 0xff0000) << 16 | (color & 0xff00) << 8 | color & 0xff
 }
 
+/// Divides a sum of 16 widened colours by 16, with rounding, and narrows it again.
 #[inline]
 fn average(sum: u64) -> Rgb {
     let mean = (sum + 0x0008_0008_0008) >> 4;

@@ -1,58 +1,104 @@
-//! Sprites: a node drawn once, and copied wherever it recurs.
+//! Sprites: a node painted once, on a surface of its own, and copied wherever it recurs.
 
+use super::ink::{INHERITED, Ink};
 use super::surface::{Layering, Surface, nearest, runs};
-use crate::figure::summary::Node;
 use crate::figure::summary::traverse::Placed;
+use crate::figure::summary::{Node, NodeId};
 use crate::geometry::point::Point;
 use crate::geometry::transform::Transform;
+use crate::support::hash::Map;
+use crate::turtle::color_change::ColorChange;
+use std::sync::Arc;
 
-/// Steps to a sample in which a pose is measured, at the node's rim.
+/// Sizes, headings and places are rounded to this many steps in a sample.
 const FINENESS: f64 = 2.0;
+/// When the cache is full, sprites under this many bytes are kept. They are the most reused, and the large
+/// ones are made of them.
+const SMALL_SPRITE: usize = 1 << 12;
 
-/// A node's size, heading and pen, to within a fraction of a sample. A sprite depends on its pose
-/// alone, so which thread drew it, or when, cannot show.
+/// A node with its size, heading and pen, to within a fraction of a sample. A sprite depends on its key
+/// alone, so which thread painted it, or when, cannot show.
 #[derive(Clone, Copy, PartialEq, Eq, Hash)]
 pub struct SpriteKey {
-    pub node: u32,
+    pub node: NodeId,
+    /// The node's radius along its own x axis, which gives both its size and its heading.
     rim: (i64, i64),
     flip: bool,
+    /// The bits of the width that it inherits, or 0 if it inherits none.
     width: u32,
 }
 
+/// A key, and where its node's centre is on a surface.
+#[derive(PartialEq, Eq, Hash)]
+pub struct Sighting(SpriteKey, (i64, i64));
+
 impl SpriteKey {
     #[inline]
-    pub fn of(id: u32, node: &Node, placed: &Placed) -> Self {
-        let rim = placed.map.axis * (node.radius * FINENESS);
+    pub fn of(id: NodeId, node: &Node, placed: &Placed) -> Self {
+        let rim = rounded(placed.map.axis * (node.radius * FINENESS));
         let width = if node.inherits_width { placed.width.to_bits() } else { 0 };
-        Self { node: id, rim: (whole(rim.x), whole(rim.y)), flip: placed.map.flip, width }
+        Self { node: id, rim, flip: placed.map.flip, width }
     }
 
-    /// The pose where it stands on a surface.
     #[inline]
-    pub fn at(self, centre: Point) -> (Self, i64, i64) {
-        (self, whole(centre.x * FINENESS), whole(centre.y * FINENESS))
+    pub fn at(self, centre: Point) -> Sighting {
+        Sighting(self, rounded(centre * FINENESS))
     }
 
-    /// The node in this pose, centred on the origin.
+    /// The node as the key has it, centred on the origin.
     pub fn centred(&self, node: &Node) -> Placed {
         let axis =
             Point::new(self.rim.0 as f64, self.rim.1 as f64) * (node.radius * FINENESS).recip();
         let map = Transform::pinned(axis, self.flip, node.centre, Point::ZERO);
-        Placed::whole(map, Default::default(), f32::from_bits(self.width))
+        Placed::whole(map, ColorChange::default(), f32::from_bits(self.width))
     }
 }
 
 #[inline]
-fn whole(value: f64) -> i64 {
-    (value + 0.5_f64.copysign(value)) as i64
+fn rounded(point: Point) -> (i64, i64) {
+    let whole = |value: f64| (value + 0.5_f64.copysign(value)) as i64;
+    (whole(point.x), whole(point.y))
+}
+
+/// Sprites by their keys and by the level of the surface that they are for, in bounded memory.
+pub struct SpriteCache {
+    sprites: Map<(SpriteKey, u8), Arc<Surface>>,
+    bytes: usize,
+    most_bytes: usize,
+}
+
+impl SpriteCache {
+    pub fn new(most_bytes: usize) -> Self {
+        Self { sprites: Map::default(), bytes: 0, most_bytes }
+    }
+
+    #[inline]
+    pub fn get(&self, key: SpriteKey, level: u8) -> Option<Arc<Surface>> {
+        self.sprites.get(&(key, level)).cloned()
+    }
+
+    pub fn insert(&mut self, key: SpriteKey, level: u8, sprite: Surface) -> Arc<Surface> {
+        self.bytes += sprite.bytes();
+        if self.bytes > self.most_bytes {
+            self.sprites.retain(|_, sprite| sprite.bytes() < SMALL_SPRITE);
+            self.bytes = self.sprites.values().map(|sprite| sprite.bytes()).sum();
+            if self.bytes > self.most_bytes / 2 {
+                self.sprites.clear();
+                self.bytes = 0;
+            }
+        }
+        self.sprites.entry((key, level)).or_insert(Arc::new(sprite)).clone()
+    }
 }
 
 impl Surface {
     /// Copies `sprite` under what is here, with its origin at the sample corner nearest to `at`.
-    /// `recolor` maps the sprite's inks to ours; a plain sprite's ink is 0.
-    pub fn sprite(&mut self, sprite: &Self, at: Point, recolor: impl Fn(u16) -> u16) {
+    /// `recolor` maps the sprite's inks to ours. A plain sprite's ink is [`INHERITED`].
+    pub fn copy_under(&mut self, sprite: &Self, at: Point, recolor: impl Fn(Ink) -> Ink) {
         let left = nearest(at.x) + sprite.left - self.left;
         let top = nearest(at.y) + sprite.top - self.top;
+        // The sprite's rows start `offset` words and `shift` bits into ours. Of their words, `count` lie on
+        // this surface, from `first` on, and the first of those goes to our word `target`.
         let (offset, shift) = (left.div_euclid(64), left.rem_euclid(64) as u32);
         let first = (-offset).max(0);
         let end = (sprite.stride as i64).min(self.stride as i64 - 1 - offset);
@@ -61,7 +107,7 @@ impl Surface {
         }
         let (first, count, target) =
             (first as usize, (end - first) as usize, (first + offset) as usize);
-        let inherited = recolor(0);
+        let inherited = recolor(INHERITED);
         for row in (-top).max(0)..(sprite.height as i64).min(self.height as i64 - top) {
             let (row, own_row) = (row as usize, (row + top) as usize);
             let source = &sprite.bits[row * sprite.stride..][..sprite.stride];
@@ -77,6 +123,7 @@ impl Surface {
             let inks = &mut self.inks[own_row * self.width..][..self.width];
             for (index, (own, word)) in own.zip(shifted).enumerate() {
                 let start = (target + index) * 64;
+                // The samples that are bare here, and lie within the row.
                 let fresh = word & !*own & !(!0_u64).unbounded_shl((self.width - start) as u32);
                 *own |= fresh;
                 let inks = &mut inks[start..];

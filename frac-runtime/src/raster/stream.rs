@@ -2,6 +2,7 @@
 
 use super::SAMPLES;
 use super::brush::{Brush, THINNEST};
+use super::ink::Ink;
 use super::surface::Surface;
 use crate::camera::project::Canvas;
 use crate::geometry::bounds::Bounds;
@@ -15,35 +16,35 @@ const EXACT_COLORS: usize = 30_000;
 pub struct StreamPainter<'a> {
     brush: Brush<'a>,
     /// The colour of each ink.
-    pub inks: Vec<Rgb>,
-    numbers: Map<Rgb, u16>,
-    last: (Rgb, u16),
+    pub colors: Vec<Rgb>,
+    inks: Map<Rgb, Ink>,
+    /// The last colour that was looked up, and its ink.
+    last: Option<(Rgb, Ink)>,
 }
 
 impl<'a> StreamPainter<'a> {
     pub fn new(surface: &'a mut Surface) -> Self {
-        Self {
-            brush: Brush::new(surface),
-            inks: Vec::new(),
-            numbers: Map::default(),
-            last: (Rgb::MAX, 0),
-        }
+        Self { brush: Brush::new(surface), colors: Vec::new(), inks: Map::default(), last: None }
     }
 
     #[inline]
-    fn ink(&mut self, color: Rgb) -> u16 {
-        if self.last.0 != color {
-            self.last = (color, self.look_up(color));
+    fn ink(&mut self, color: Rgb) -> Ink {
+        match self.last {
+            Some((last, ink)) if last == color => ink,
+            _ => {
+                let ink = self.look_up(color);
+                self.last = Some((color, ink));
+                ink
+            }
         }
-        self.last.1
     }
 
-    fn look_up(&mut self, color: Rgb) -> u16 {
-        let exact = self.inks.len() < EXACT_COLORS || self.numbers.contains_key(&color);
-        let color = if exact { color } else { color & 0xf8f8f8 | 0x040404 };
-        *self.numbers.entry(color).or_insert_with(|| {
-            self.inks.push(color);
-            (self.inks.len() - 1) as u16
+    fn look_up(&mut self, color: Rgb) -> Ink {
+        let is_exact = self.colors.len() < EXACT_COLORS || self.inks.contains_key(&color);
+        let color = if is_exact { color } else { color & 0xf8f8f8 | 0x040404 };
+        *self.inks.entry(color).or_insert_with(|| {
+            self.colors.push(color);
+            (self.colors.len() - 1) as Ink
         })
     }
 }

@@ -1,11 +1,13 @@
 //! A grid of samples, one bit each. Sample (x, y) is tested at (x + ½, y + ½), with y down.
 
+use super::ink::Ink;
 use crate::Result;
 use crate::geometry::bounds::Bounds;
 use crate::geometry::point::Point;
 use crate::support::memory;
 use std::ops::Range;
 
+/// How a mark combines with what is on the surface already.
 #[derive(Clone, Copy, PartialEq)]
 pub enum Layering {
     /// One ink, so order does not matter and none is recorded.
@@ -25,30 +27,30 @@ pub struct Surface {
     /// Words in a row. The last is spare, for the bits that a shift carries out.
     pub stride: usize,
     pub bits: Vec<u64>,
-    /// Each sample's ink, `width` to a row. Stale wherever the bit is clear.
-    pub inks: Vec<u16>,
+    /// Each sample's ink, `width` to a row. It is never cleared, so it means nothing where the bit is clear.
+    pub inks: Vec<Ink>,
     pub layering: Layering,
+    /// The rectangle that the samples cover.
     pub area: Bounds,
 }
 
 impl Default for Surface {
     fn default() -> Self {
-        let (bits, inks, layering) = (Vec::new(), Vec::new(), Layering::Plain);
         Self {
             left: 0,
             top: 0,
             width: 0,
             height: 0,
             stride: 0,
-            bits,
-            inks,
-            layering,
+            bits: Vec::new(),
+            inks: Vec::new(),
+            layering: Layering::Plain,
             area: Bounds::EMPTY,
         }
     }
 }
 
-/// The words that the samples `columns` fall in, each with its mask.
+/// The words of a row that `columns` fall in, each with the mask of those columns' bits.
 #[inline]
 fn masks(columns: Range<usize>) -> impl Iterator<Item = (usize, u64)> {
     let (first, last) = (columns.start / 64, (columns.end - 1) / 64);
@@ -121,9 +123,9 @@ impl Surface {
         (self.top + row as i64) as f64 + 0.5
     }
 
-    /// Most spans are a pen's width, and lie in one word.
+    /// Inks some columns of one row. Most spans are a pen's width and lie in one word, so those are quick.
     #[inline(always)]
-    pub fn span(&mut self, row: usize, columns: Range<usize>, ink: u16) {
+    pub fn span(&mut self, row: usize, columns: Range<usize>, ink: Ink) {
         let (start, end, length) = (columns.start, columns.end, columns.len());
         if length > 8 || start % 64 + 8 > 64 || start + 8 > self.width {
             return self.wide_span(row, start..end, ink);
@@ -139,7 +141,7 @@ impl Surface {
         }
     }
 
-    fn wide_span(&mut self, row: usize, columns: Range<usize>, ink: u16) {
+    fn wide_span(&mut self, row: usize, columns: Range<usize>, ink: Ink) {
         if columns.is_empty() {
             return;
         }
@@ -163,14 +165,15 @@ impl Surface {
             masks(columns.clone())
                 .all(|(word, mask)| self.bits[row * self.stride + word] & mask == mask)
         };
-        // The two ends are the likeliest to be bare.
+        // The first and last rows are the likeliest to be bare, so the last is tried early.
         let rows = self.rows(bounds.min.y, bounds.max.y);
         columns.is_empty()
             || (rows.clone().next_back().is_none_or(full) && rows.into_iter().all(full))
     }
 }
 
-/// The nearest whole number. `f64::round` is a library call on baseline x86-64.
+/// The nearest whole number, for a value within ±2²⁸. `f64::round` is a slow library call on baseline
+/// x86-64, and a cast rounds towards zero, so the value is made positive first.
 #[inline]
 pub fn nearest(value: f64) -> i64 {
     const BIAS: i32 = 1 << 28;

@@ -1,117 +1,102 @@
-//! Colour as a change that composes, so that a node need not know the colour it starts with.
+//! Colour as a change that composes, so that a summary's node need not know the colour it starts with.
 
-use crate::figure::summary::Summary;
-use crate::grammar::action::Op;
+use super::plain::PenColor;
+use crate::grammar::action::ColorChoice;
+use crate::grammar::appearance::Appearance;
 use crate::text::color::Rgb;
 
+/// Where the pen's colour comes from.
 #[derive(Clone, Copy, Debug, Default, PartialEq)]
 pub enum ColorSource {
-    /// The colour that the turtle came with; at the root, the gradient's.
+    /// The colour that the turtle came with. At the root of a figure that is the gradient's.
     #[default]
     Inherited,
-    /// The palette's, at [`ColorChange::slot`].
+    /// The palette's colour at [`ColorChange::slot`].
     Palette,
-    /// One of [`Summary::named`].
+    /// The colour with this index in [`Colors::named`].
     Named(u16),
 }
 
+/// What some actions do to the pen's colour. The default leaves it as it is.
 #[derive(Clone, Copy, Debug, Default, PartialEq)]
 pub struct ColorChange {
-    pub paint: ColorSource,
-    /// A place in the palette if `absolute`, and otherwise a number of steps through it.
+    pub source: ColorSource,
+    /// A place in the palette if `is_absolute`, and otherwise a number of steps through it.
     pub slot: u16,
-    pub absolute: bool,
+    pub is_absolute: bool,
 }
 
-/// Keeps every ink within 16 bits, beside two palettes and a gradient.
+/// The rasteriser numbers all colours in 16 bits, and also needs two palettes and a gradient.
 const MOST_NAMED: usize = 16_384;
 
-impl Summary {
-    /// `outer`, and then `inner`.
-    #[inline]
-    pub fn blend(&self, outer: ColorChange, inner: ColorChange) -> ColorChange {
-        let paint = if inner.paint == ColorSource::Inherited { outer.paint } else { inner.paint };
-        if inner.absolute {
-            return ColorChange { paint, ..inner };
-        }
-        let (slot, slots) = (outer.slot + inner.slot, self.appearance.palette.len() as u16);
-        ColorChange {
-            paint,
-            slot: if slot >= slots { slot - slots } else { slot },
-            absolute: outer.absolute,
-        }
+/// The colours that a figure's [`ColorChange`]s refer to.
+pub struct Colors {
+    pub appearance: Appearance,
+    /// Those that actions have named, and that are not in the palette.
+    pub named: Vec<Rgb>,
+}
+
+impl Colors {
+    pub fn new(appearance: Appearance) -> Self {
+        Self { appearance, named: Vec::new() }
     }
 
-    /// The change that `op` makes. `None` if it is one colour too many.
-    pub fn tint_of(&mut self, op: &Op) -> Option<ColorChange> {
-        Some(match *op {
-            Op::NextColor(steps) => ColorChange {
-                paint: ColorSource::Palette,
-                slot: self.appearance.step_from(0, steps),
-                absolute: false,
-            },
-            Op::Color(color) => match self.appearance.slot_of(color) {
-                Some(slot) => ColorChange { paint: ColorSource::Palette, slot, absolute: true },
+    /// The change that takes a turtle to the start of the drawing.
+    pub fn start(&mut self) -> ColorChange {
+        let at_first_slot = ColorChange { is_absolute: true, ..ColorChange::default() };
+        let first = self.appearance.first_color.and_then(|choice| self.change_for(choice));
+        self.compose(at_first_slot, first.unwrap_or_default())
+    }
+
+    /// The change `first`, followed by the change `second`.
+    #[inline]
+    pub fn compose(&self, first: ColorChange, second: ColorChange) -> ColorChange {
+        let source =
+            if second.source == ColorSource::Inherited { first.source } else { second.source };
+        if second.is_absolute {
+            return ColorChange { source, ..second };
+        }
+        let slots = self.appearance.palette.len() as u16;
+        let slot = first.slot + second.slot;
+        let slot = if slot >= slots { slot - slots } else { slot };
+        ColorChange { source, slot, is_absolute: first.is_absolute }
+    }
+
+    /// The change that an action makes. It is `None` if the action names one colour too many.
+    pub fn change_for(&mut self, choice: ColorChoice) -> Option<ColorChange> {
+        let in_palette =
+            |slot, is_absolute| ColorChange { source: ColorSource::Palette, slot, is_absolute };
+        Some(match choice {
+            ColorChoice::Step(steps) => in_palette(self.appearance.step_from(0, steps), false),
+            ColorChoice::Fixed(color) => match self.appearance.slot_of(color) {
+                Some(slot) => in_palette(slot, true),
                 None => ColorChange {
-                    paint: ColorSource::Named(self.name(color)?),
+                    source: ColorSource::Named(self.name(color)?),
                     ..ColorChange::default()
                 },
             },
-            _ => ColorChange::default(),
         })
     }
 
     fn name(&mut self, color: Rgb) -> Option<u16> {
-        let index = self.named.iter().position(|&named| named == color).unwrap_or_else(|| {
+        let index = self.named.iter().position(|&named| named == color).unwrap_or(self.named.len());
+        if index == MOST_NAMED {
+            return None;
+        }
+        if index == self.named.len() {
             self.named.push(color);
-            self.named.len() - 1
-        });
-        (index < MOST_NAMED).then_some(index as u16)
-    }
-
-    /// The colour of a tint that has been blended all the way from the root.
-    pub fn color_of(&self, tint: ColorChange) -> Option<Rgb> {
-        match tint.paint {
-            ColorSource::Inherited => None,
-            ColorSource::Palette => Some(self.appearance.palette[usize::from(tint.slot)]),
-            ColorSource::Named(index) => Some(self.named[usize::from(index)]),
         }
+        Some(index as u16)
     }
 
-    /// A tint's paint as the number that a surface holds: 0 if inherited, then steps through the
-    /// palette, places in it, and named colours. The gradient's steps follow.
-    #[inline]
-    pub fn ink_of(&self, tint: ColorChange) -> u16 {
-        let slots = self.appearance.palette.len() as u16;
-        match tint.paint {
-            ColorSource::Inherited => 0,
-            ColorSource::Palette => 1 + tint.slot + if tint.absolute { slots } else { 0 },
-            ColorSource::Named(index) => 1 + 2 * slots + index,
-        }
-    }
-
-    /// What `ink`, from a sprite, becomes for a turtle with `tint`, whose own ink is `inherited`.
-    #[inline]
-    pub fn ink_under(&self, ink: u16, tint: ColorChange, inherited: u16) -> u16 {
-        match ink {
-            0 => inherited,
-            _ if usize::from(ink) > self.appearance.palette.len() => ink,
-            _ => {
-                let step =
-                    ColorChange { paint: ColorSource::Palette, slot: ink - 1, absolute: false };
-                self.ink_of(self.blend(tint, step))
+    /// The pen's colour after a change that has been composed all the way from the start.
+    pub fn resolve(&self, change: ColorChange) -> PenColor {
+        match change.source {
+            ColorSource::Inherited => PenColor::Gradient,
+            ColorSource::Palette => {
+                PenColor::Fixed(self.appearance.palette[usize::from(change.slot)])
             }
+            ColorSource::Named(index) => PenColor::Fixed(self.named[usize::from(index)]),
         }
-    }
-
-    pub fn first_gradient_ink(&self) -> u16 {
-        (1 + 2 * self.appearance.palette.len() + self.named.len().min(MOST_NAMED)) as u16
-    }
-
-    /// The colour of each ink.
-    pub fn inks(&self) -> Vec<Rgb> {
-        let (palette, named) =
-            (&self.appearance.palette[..], &self.named[..self.named.len().min(MOST_NAMED)]);
-        [&[0], palette, palette, named, &self.appearance.gradient.0].concat()
     }
 }

@@ -1,328 +1,107 @@
-//! The turtle, which turns ops into marks one at a time.
+//! What each action does, written once.
+//!
+//! A [`Turtle`] is generic in two ways. Its [`Pose`] says how a position and a heading are held: as plain
+//! numbers for a walk, or exactly for a summary. Its [`Trail`] says what becomes of the marks.
 
 pub mod color_change;
+pub mod exact;
+pub mod plain;
 
-use crate::derive::plan::Plan;
-use crate::derive::walk::Visitor;
-use crate::error::fail;
-use crate::figure::mark::{Mark, MarkSink, Pen};
-use crate::figure::stream::template::Template;
-use crate::geometry::angle::direction;
-use crate::geometry::bounds::Bounds;
 use crate::geometry::point::Point;
-use crate::grammar::action::Op;
-use crate::grammar::appearance::Appearance;
-use crate::grammar::table::Table;
+use crate::grammar::action::{ColorChoice, Op, Placement};
 use crate::support::memory;
-use crate::{Error, ErrorKind, Result, limits};
+use crate::{Error, ErrorKind, Result};
 
-/// What `[` saves.
+/// Where the turtle is, which way it faces, and its pen.
+pub trait Pose: Copy {
+    fn advance(&mut self, steps: f64);
+    /// Turns anticlockwise, or clockwise if mirrored. `unit` is the same angle as a unit vector.
+    fn turn(&mut self, degrees: f64, unit: Point);
+    fn scale(&mut self, factor: f64);
+    fn mirror(&mut self);
+    fn set_width(&mut self, pixels: f32);
+}
+
+/// What the turtle leaves behind. It also carries out the two actions that need more than a pose.
+pub trait Trail<P> {
+    /// The turtle has gone forward, with its pen down or up.
+    fn travel(&mut self, from: &P, to: &P, steps: f64, is_down: bool);
+    fn dot(&mut self, at: &P, radius: f64);
+    fn begin_fill(&mut self, at: &P);
+    fn end_fill(&mut self, at: &P) -> Result;
+    fn recolor(&mut self, pose: &mut P, choice: ColorChoice);
+    fn place(&mut self, pose: &mut P, placement: Placement);
+
+    /// Follows each action but the two for fills, so that an open polygon can take a corner.
+    fn pause(&mut self, _at: &P) -> Result {
+        Ok(())
+    }
+}
+
+/// All that `[` saves.
 #[derive(Clone, Copy)]
-pub struct State {
-    at: Point,
-    facing: Point,
-    pub scale: f64,
-    pub style: Pen,
-    slot: u16,
-    flip: bool,
-    down: bool,
+pub struct State<P> {
+    pub pose: P,
+    pub is_down: bool,
 }
 
-impl State {
-    /// The start of a piece that is walked alone. Its colour, width and slot stand for "as they were".
-    pub const AFRESH: Self = Self {
-        at: Point::ZERO,
-        facing: Point::EAST,
-        scale: 1.0,
-        style: Pen { color: Some(u32::MAX), width: -1.0 },
-        slot: u16::MAX,
-        flip: false,
-        down: true,
-    };
-
-    #[inline]
-    pub fn locate(&self, point: Point) -> Point {
-        self.at + point.flipped(self.flip).times(self.facing) * self.scale
-    }
-
-    /// Bounds for what lies within `bounds` in a piece that starts from here.
-    pub fn place(&self, bounds: &Bounds) -> Bounds {
-        bounds.mapped(|corner| self.locate(corner))
-    }
-
-    /// A style from a piece that starts from here.
-    #[inline]
-    pub fn resolve(&self, Pen { color, width }: Pen) -> Pen {
-        let color = if color == Self::AFRESH.style.color { self.style.color } else { color };
-        Pen { color, width: if width < 0.0 { self.style.width } else { width } }
-    }
-
-    /// The state after a piece that starts from here, and that took a fresh turtle to `exit`.
-    #[inline]
-    pub fn then(&self, exit: &Self) -> Self {
-        Self {
-            at: self.locate(exit.at),
-            facing: self.facing.times(exit.facing.flipped(self.flip)),
-            scale: self.scale * exit.scale,
-            style: self.resolve(exit.style),
-            slot: if exit.slot == Self::AFRESH.slot { self.slot } else { exit.slot },
-            flip: self.flip != exit.flip,
-            down: exit.down,
-        }
-    }
+pub struct Turtle<P> {
+    pub now: State<P>,
+    saved: Vec<State<P>>,
+    /// The most brackets that may be open at once.
+    most_saved: usize,
 }
 
-/// A polygon that has begun. Its outline waits here, to be painted over the fill.
-struct Polygon {
-    corners: Vec<Point>,
-    outline: Vec<Mark>,
-    style: Pen,
-}
-
-pub struct Turtle {
-    pub now: State,
-    /// It did something whose effect depends on more than a fresh turtle knows.
-    pub looked_back: bool,
-    saved: Vec<State>,
-    polygons: Vec<Polygon>,
-    /// Ops carried out since the outermost polygon began.
-    held: usize,
-    most_held: usize,
-}
-
-impl Turtle {
-    pub fn new(table: &Table, work: u64) -> Self {
-        let now = State {
-            at: Point::ZERO,
-            facing: direction(table.heading),
-            scale: 1.0,
-            style: Pen { color: None, width: table.appearance.width },
-            slot: 0,
-            flip: false,
-            down: true,
-        };
-        let most_held = limits::held(work);
-        let mut turtle = Self {
-            now,
-            looked_back: false,
-            saved: Vec::new(),
-            polygons: Vec::new(),
-            held: 0,
-            most_held,
-        };
-        if let Some(op) = &table.appearance.first_color {
-            turtle.adjust(op, &table.appearance);
-        }
-        turtle
+impl<P: Pose> Turtle<P> {
+    /// A turtle with its pen down.
+    pub fn new(pose: P, most_saved: usize) -> Self {
+        Self { now: State { pose, is_down: true }, saved: Vec::new(), most_saved }
     }
 
     #[inline(always)]
-    pub fn apply(
-        &mut self,
-        op: &Op,
-        appearance: &Appearance,
-        pen: &mut (impl MarkSink + ?Sized),
-    ) -> Result {
-        if self.polygons.is_empty() {
-            self.step(op, appearance, pen)
-        } else {
-            self.step_in_polygon(*op, appearance, pen)
-        }
-    }
-
-    #[inline(always)]
-    fn step(
-        &mut self,
-        op: &Op,
-        appearance: &Appearance,
-        pen: &mut (impl MarkSink + ?Sized),
-    ) -> Result {
-        let now = &mut self.now;
+    pub fn apply(&mut self, op: &Op, trail: &mut impl Trail<P>) -> Result {
+        let State { pose, is_down } = &mut self.now;
         match *op {
-            Op::Move(steps) => {
-                let (from, length) = (now.at, steps * now.scale);
-                now.at = from + now.facing * length;
-                if now.down && length != 0.0 {
-                    pen.line(from, now.at, length.abs(), now.style);
-                }
+            Op::Move(steps) | Op::Jump(steps) => {
+                let from = *pose;
+                pose.advance(steps);
+                trail.travel(&from, pose, steps, *is_down && matches!(op, Op::Move(_)));
             }
-            Op::Jump(steps) => now.at = now.at + now.facing * (steps * now.scale),
-            Op::Turn(_, by) => now.facing = now.facing.times(by.flipped(now.flip)),
+            Op::Turn(degrees, unit) => pose.turn(degrees, unit),
             Op::Push => {
                 if self.saved.len() == self.saved.capacity() {
                     self.make_room()?;
                 }
                 self.saved.push(self.now);
             }
-            Op::Pop => match self.saved.pop() {
-                Some(saved) => *now = saved,
-                None => return Err(nothing_to_pop()),
-            },
-            Op::Dot(radius) if radius * now.scale != 0.0 => {
-                pen.dot(now.at, (radius * now.scale).abs(), now.style);
+            Op::Pop => self.now = self.saved.pop().ok_or_else(nothing_to_pop)?,
+            Op::Scale(factor) => pose.scale(factor),
+            Op::Mirror => pose.mirror(),
+            Op::Color(choice) => trail.recolor(pose, choice),
+            Op::Width(pixels) => pose.set_width(pixels),
+            Op::Dot(radius) => trail.dot(pose, radius),
+            Op::BeginFill => {
+                trail.begin_fill(pose);
+                return Ok(());
             }
-            Op::BeginFill => self.begin_polygon(),
-            Op::EndFill => fail!(Grammar, "a `}}` or `end_fill()` has no polygon to close"),
-            _ => self.adjust(op, appearance),
+            Op::EndFill => return trail.end_fill(pose),
+            Op::Pen { is_down: lowered } => *is_down = lowered,
+            Op::Place(placement) => trail.place(pose, placement),
         }
-        Ok(())
+        trail.pause(&self.now.pose)
+    }
+
+    /// The number of brackets that are open.
+    pub fn open_brackets(&self) -> usize {
+        self.saved.len()
     }
 
     #[cold]
     fn make_room(&mut self) -> Result {
-        if self.saved.len() >= self.most_held {
-            return Err(self.too_much_held());
+        if self.saved.len() >= self.most_saved {
+            return Err(too_much_held(self.most_saved));
         }
         memory::reserve(&mut self.saved, 1)
-    }
-
-    /// Whether a piece that starts here draws just what it draws for a fresh turtle.
-    #[inline]
-    pub fn can_skip(&self) -> bool {
-        self.polygons.is_empty() && self.now.down && self.now.scale != 0.0
-    }
-
-    /// The ops that neither draw nor fail.
-    #[inline(never)]
-    fn adjust(&mut self, op: &Op, appearance: &Appearance) {
-        let now = &mut self.now;
-        self.looked_back |= match op {
-            Op::NextColor(_) => now.slot == State::AFRESH.slot,
-            _ => matches!(op, Op::SetX(_) | Op::SetY(_) | Op::SetHeading(_)),
-        };
-        match *op {
-            Op::Scale(factor) => now.scale *= factor,
-            Op::Mirror => now.flip = !now.flip,
-            Op::Color(color) => {
-                now.style.color = Some(color);
-                now.slot = appearance.slot_of(color).unwrap_or(now.slot);
-            }
-            Op::NextColor(steps) => {
-                now.slot = appearance.step_from(now.slot, steps);
-                now.style.color = Some(appearance.palette[usize::from(now.slot)]);
-            }
-            Op::Width(width) => now.style.width = width,
-            Op::Pen { down } => now.down = down,
-            Op::SetX(x) => now.at.x = x,
-            Op::SetY(y) => now.at.y = y,
-            Op::SetHeading(degrees) => now.facing = direction(degrees),
-            _ => {}
-        }
-    }
-
-    fn begin_polygon(&mut self) {
-        self.polygons.push(Polygon {
-            corners: vec![self.now.at],
-            outline: Vec::new(),
-            style: self.now.style,
-        });
-    }
-
-    #[inline(never)]
-    fn step_in_polygon(
-        &mut self,
-        op: Op,
-        appearance: &Appearance,
-        pen: &mut (impl MarkSink + ?Sized),
-    ) -> Result {
-        let Some(mut polygon) = self.polygons.pop() else { return Ok(()) };
-        self.held += 1;
-        if self.held > self.most_held {
-            return Err(self.too_much_held());
-        }
-        match op {
-            Op::EndFill => {
-                if self.polygons.is_empty() {
-                    self.held = 0;
-                }
-                let fill = (polygon.corners.len() > 2)
-                    .then_some(Mark::Fill(polygon.corners, polygon.style));
-                let marks = fill.into_iter().chain(polygon.outline);
-                match self.polygons.last_mut() {
-                    Some(outer) => outer.outline.extend(marks),
-                    None => marks.for_each(|mark| mark.replay(pen)),
-                }
-            }
-            Op::BeginFill => {
-                self.polygons.push(polygon);
-                self.begin_polygon();
-            }
-            _ => {
-                memory::reserve(&mut polygon.outline, 1)?;
-                self.step(&op, appearance, &mut polygon.outline)?;
-                if polygon.corners.last() != Some(&self.now.at) {
-                    memory::push(&mut polygon.corners, self.now.at)?;
-                }
-                self.polygons.push(polygon);
-            }
-        }
-        Ok(())
-    }
-
-    fn too_much_held(&self) -> Error {
-        Error::new(
-            ErrorKind::WorkLimit,
-            format!(
-                "open brackets and polygons are held in memory, and these pass {} steps; \
-             lower the depth, or raise the work limit",
-                self.most_held
-            ),
-        )
-    }
-
-    /// Checks that all that was opened has been closed.
-    pub fn finish(&self) -> Result {
-        if !self.saved.is_empty() {
-            fail!(
-                Grammar,
-                "a `[` or `push()` is never closed: the drawing ends with {} open",
-                self.saved.len()
-            );
-        }
-        if !self.polygons.is_empty() {
-            fail!(Grammar, "a `{{` or `begin_fill()` is never closed");
-        }
-        if !self.now.at.is_finite() {
-            return Err(not_finite());
-        }
-        Ok(())
-    }
-}
-
-/// A turtle with a pen, as a walk's visitor.
-pub struct Drawer<'a, P: ?Sized> {
-    pub turtle: Turtle,
-    look: &'a Appearance,
-    pub pen: &'a mut P,
-}
-
-impl<'a, P: ?Sized> Drawer<'a, P> {
-    pub fn new(plan: &'a Plan, pen: &'a mut P) -> Self {
-        Self { turtle: Turtle::new(&plan.table, plan.work), look: &plan.table.appearance, pen }
-    }
-}
-
-impl<P: MarkSink + ?Sized> Visitor for Drawer<'_, P> {
-    #[inline(always)]
-    fn op(&mut self, op: &Op) -> Result {
-        self.turtle.apply(op, self.look, self.pen)
-    }
-
-    #[inline(always)]
-    fn template(&mut self, template: &Template) -> Result {
-        if !self.turtle.can_skip() {
-            return template
-                .ops
-                .iter()
-                .try_for_each(|op| self.turtle.apply(op, self.look, self.pen));
-        }
-        let now = &mut self.turtle.now;
-        self.pen.template(template, now);
-        (now.at, now.facing) = (
-            now.locate(template.exit.at),
-            now.facing.times(template.exit.facing.flipped(now.flip)),
-        );
-        Ok(())
     }
 }
 
@@ -331,9 +110,63 @@ fn nothing_to_pop() -> Error {
     Error::new(ErrorKind::Grammar, "a `]` or `pop()` has nothing to pop: no `[` is open")
 }
 
+pub fn too_much_held(most: usize) -> Error {
+    let problem =
+        format!("open brackets and polygons are held in memory, and these pass {most} steps");
+    Error::past_work_limit(problem, true)
+}
+
 pub fn not_finite() -> Error {
-    Error::new(
-        ErrorKind::Grammar,
-        "the drawing's lengths grow past the largest number, so they are not finite",
-    )
+    let message = "the drawing's lengths grow past the largest number, so they are not finite";
+    Error::new(ErrorKind::Grammar, message)
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::support::log2::Log2;
+
+    use crate::turtle::exact::ExactPose;
+    use crate::turtle::plain::PlainPose;
+
+    /// Notes where each line ends, by a function that reads a pose's position.
+    struct Ends<P>(Vec<Point>, fn(&P) -> Point);
+
+    impl<P> Trail<P> for Ends<P> {
+        fn travel(&mut self, _: &P, to: &P, _: f64, is_down: bool) {
+            self.0.extend(is_down.then(|| self.1(to)));
+        }
+        fn dot(&mut self, _: &P, _: f64) {}
+        fn begin_fill(&mut self, _: &P) {}
+        fn end_fill(&mut self, _: &P) -> Result {
+            Ok(())
+        }
+        fn recolor(&mut self, _: &mut P, _: ColorChoice) {}
+        fn place(&mut self, _: &mut P, _: Placement) {}
+    }
+
+    fn check<P: Pose>(start: P, position: fn(&P) -> Point) {
+        use Op::*;
+        let left = Op::turn(90.0);
+        let ops = [
+            [Move(2.0), Push, left, Scale(3.0), Move(1.0)],
+            [Mirror, left, Jump(1.0), Scale(-0.5), Move(2.0)],
+            [Pen { is_down: false }, Move(9.0), Pop, left, Move(-1.0)],
+        ];
+        let mut turtle = Turtle::new(start, 10);
+        let mut ends = Ends(Vec::new(), position);
+        ops.as_flattened().iter().for_each(|op| turtle.apply(op, &mut ends).unwrap());
+        let expected = [(2.0, 0.0), (2.0, 3.0), (2.0, 3.0), (2.0, -1.0)];
+        assert_eq!(ends.0.len(), expected.len());
+        for (end, (x, y)) in ends.0.iter().zip(expected) {
+            assert!((*end - Point::new(x, y)).length() < 1e-12, "{end:?} is not ({x}, {y})");
+        }
+        assert!(turtle.apply(&Pop, &mut ends).is_err());
+    }
+
+    #[test]
+    fn both_poses_follow_a_path_worked_out_on_paper() {
+        check(PlainPose::RELATIVE, |pose| pose.at);
+        check(ExactPose::new(Log2::ONE), |pose| pose.at);
+    }
 }

@@ -9,6 +9,7 @@ mod faults;
 mod habits;
 mod import;
 mod language;
+mod layers;
 mod macros;
 mod manual;
 mod output;

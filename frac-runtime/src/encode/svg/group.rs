@@ -21,8 +21,9 @@ impl fmt::Display for Pixels {
 
 pub struct Group {
     color: Rgb,
+    /// The elements for its dots and fills, which lie under its lines.
     solids: String,
-    /// By pen width.
+    /// Its lines, by the pen's width.
     strokes: BTreeMap<i64, Stroke>,
 }
 

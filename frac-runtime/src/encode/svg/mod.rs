@@ -4,10 +4,10 @@ pub mod group;
 pub mod layers;
 pub mod sheet;
 
-use super::sequence::Report;
-use crate::camera::settings::Settings;
+use crate::camera::project::Detail;
 use crate::camera::view::View;
 use crate::figure::Body;
+use crate::support::budget::Budget;
 use crate::{Result, limits};
 use sheet::{Keep, Sheet};
 use std::fmt::Write;
@@ -15,10 +15,10 @@ use std::fmt::Write;
 /// Coordinates are whole numbers of these to a pixel.
 const UNITS: i64 = 100;
 
-pub fn encode(view: &View, settings: &Settings, report: &mut Report) -> Result<Vec<u8>> {
-    let simplify = view.figure.marks > limits::SVG_LINES as f64;
+pub fn encode(view: &View, budget: &Budget, warnings: &mut Vec<String>) -> Result<Vec<u8>> {
+    let simplify = view.figure.mark_count > limits::SVG_LINES as f64;
     if simplify {
-        report.warnings.push(format!(
+        warnings.push(format!(
             "the picture has more than {} lines, so the SVG leaves out detail smaller than a pixel",
             limits::SVG_LINES
         ));
@@ -29,11 +29,12 @@ pub fn encode(view: &View, settings: &Settings, report: &mut Report) -> Result<V
         Body::Stream { .. } => Keep::Last,
     };
     let mut sheet = Sheet::new(view.canvas(), keep);
-    view.project(&mut sheet, if simplify { 0.5 } else { 0.0 }, settings.work, &settings.progress)?;
+    view.project(&mut sheet, if simplify { Detail::Above(0.5) } else { Detail::All }, budget)?;
     let ((width, height), background) = (view.size, view.figure.appearance().background);
     let mut svg = format!(
         "<svg xmlns=\"http://www.w3.org/2000/svg\" width=\"{width}\" height=\"{height}\" \
-         viewBox=\"0 0 {width} {height}\" fill=\"none\" stroke-linecap=\"round\" stroke-linejoin=\"round\">\n"
+         viewBox=\"0 0 {width} {height}\" fill=\"none\" stroke-linecap=\"round\" \
+         stroke-linejoin=\"round\">\n"
     );
     let _ =
         writeln!(svg, "<rect width=\"{width}\" height=\"{height}\" fill=\"#{background:06x}\"/>");

@@ -1,179 +1,196 @@
-//! A long walk, cut into pieces so that threads can share it.
+//! A long walk, cut into chunks so that threads can share it.
 //!
-//! Each piece is first measured alone, as if the turtle started afresh there. A short walk over the
-//! top of the derivation then lays the pieces end to end. After that a pen can skip any piece that
-//! it does not care about. The cut depends on the grammar alone, so threads change no result.
+//! A chunk is all that one symbol, some levels down the derivation, grows into. Each is first measured
+//! alone, from a relative pose. A short walk over the top of the derivation then lays the chunks end to
+//! end. After that a sink can skip any chunk that it does not want. Where the cut falls depends on the
+//! grammar alone, so the number of threads changes no result.
 
 use super::measure::Measures;
+use super::{Drawer, Walked};
 use crate::Result;
-use crate::derive::plan::{Plan, too_much};
-use crate::derive::walk::{Cursor, STRETCH, Visitor, Walk};
+use crate::derive::walk::{Cursor, Visitor, Walk};
 use crate::figure::mark::{MarkSink, Source};
 use crate::geometry::bounds::Bounds;
 use crate::grammar::action::Op;
+use crate::support::budget::Budget;
 use crate::support::progress::Progress;
 use crate::support::{memory, threads};
-use crate::turtle::{Drawer, State};
+use crate::turtle::State;
+use crate::turtle::plain::PlainPose;
 use std::sync::atomic::{AtomicU64, Ordering::Relaxed};
 
 pub struct Chunks {
-    plan: Plan,
-    /// In the order of the walk. `None` for one that depends on what came before it.
-    laid: Vec<Option<PlacedChunk>>,
+    walked: Walked,
+    /// In the order of the walk. A chunk that depends on what came before it is `None`, and is always walked.
+    placed: Vec<Option<PlacedChunk>>,
 }
 
-/// A piece in its place.
+/// A chunk that has been measured from a relative pose.
+struct LoneChunk {
+    measures: Measures,
+    exit: State<PlainPose>,
+}
+
 struct PlacedChunk {
-    entry: State,
-    exit: State,
-    /// At least as large as the ink.
+    entry: State<PlainPose>,
+    exit: State<PlainPose>,
+    /// At least as large as its marks.
     bounds: Bounds,
     /// The length of the whole path up to its end.
-    reached: f64,
+    length_so_far: f64,
 }
 
-/// Draws the top of a derivation, and leaves each piece to a closure.
-struct Top<'a, P: ?Sized, F>(Drawer<'a, P>, F);
+/// Draws the symbols above the cut, and leaves each chunk to a closure.
+struct AboveCut<'a, S: ?Sized, F> {
+    drawer: Drawer<'a, S>,
+    chunk: F,
+}
 
-impl<'a, P: MarkSink + ?Sized, F: FnMut(&mut Drawer<'a, P>, Cursor) -> Result> Visitor
-    for Top<'a, P, F>
+impl<'a, S: MarkSink + ?Sized, F: FnMut(&mut Drawer<'a, S>, Cursor) -> Result> Visitor
+    for AboveCut<'a, S, F>
 {
     fn op(&mut self, op: &Op) -> Result {
-        self.0.op(op)
+        self.drawer.op(op)
     }
 
-    fn piece(&mut self, piece: Cursor) -> Result {
-        self.1(&mut self.0, piece)
+    fn chunk(&mut self, chunk: Cursor) -> Result {
+        (self.chunk)(&mut self.drawer, chunk)
     }
 }
 
-fn over_the_top<'a, P: MarkSink + ?Sized>(
-    plan: &'a Plan,
-    pen: &'a mut P,
-    piece: impl FnMut(&mut Drawer<'a, P>, Cursor) -> Result,
+fn walk_above_cut<'a, S: MarkSink + ?Sized>(
+    walked: &'a Walked,
+    sink: &'a mut S,
+    chunk: impl FnMut(&mut Drawer<'a, S>, Cursor) -> Result,
 ) -> Result {
-    let (mut walk, mut top) =
-        (Walk::cut_at(plan, plan.forecast.cut), Top(Drawer::new(plan, pen), piece));
-    while walk.advance(STRETCH, &mut top)? {}
-    top.0.turtle.finish()
+    let mut visitor = AboveCut { drawer: walked.drawer(sink), chunk };
+    Walk::in_chunks(&walked.plan).finish(&mut visitor)?;
+    visitor.drawer.tracer.finish()
 }
 
-struct Collector(Vec<Cursor>);
+/// Lists the chunks, and draws nothing.
+struct Lister(Vec<Cursor>);
 
-impl Visitor for Collector {
+impl Visitor for Lister {
     fn op(&mut self, _: &Op) -> Result {
         Ok(())
     }
 
-    fn piece(&mut self, piece: Cursor) -> Result {
-        memory::push(&mut self.0, piece)
+    fn chunk(&mut self, chunk: Cursor) -> Result {
+        memory::push(&mut self.0, chunk)
     }
 }
 
 impl Chunks {
-    /// `None` if the walk is too short to be worth cutting.
-    pub fn measure(
-        plan: &Plan,
-        threads: usize,
-        progress: &Progress,
-    ) -> Result<Option<(Self, Measures)>> {
-        if plan.forecast.cut == 0 {
-            return Ok(None);
-        }
-        let (mut walk, mut levels) = (Walk::cut_at(plan, plan.forecast.cut), Collector(Vec::new()));
-        while walk.advance(STRETCH, &mut levels)? {}
-        let mut alone = measure_alone(plan, &levels.0, threads, progress)?.into_iter();
-        let (mut measures, mut laid, mut walk) =
-            (Measures::forgetful(), Vec::new(), Walk::new(plan));
-        over_the_top(plan, &mut measures, |drawer, piece| {
-            let entry = drawer.turtle.now;
-            let Some((own, exit)) = alone.next().flatten().filter(|_| drawer.turtle.can_skip())
-            else {
-                laid.push(None);
-                return walk.through(&piece, drawer);
+    /// The chunks, and the measures of the whole figure.
+    pub fn measure(walked: Walked, budget: &Budget) -> Result<(Self, Measures)> {
+        let mut starts = Lister(Vec::new());
+        Walk::in_chunks(&walked.plan).finish(&mut starts)?;
+        let mut lone = measure_alone(&walked, &starts.0, budget)?.into_iter();
+
+        let mut whole = Measures::default();
+        let mut placed = Vec::new();
+        let mut walk = Walk::new(&walked.plan);
+        walk_above_cut(&walked, &mut whole, |drawer, start| {
+            let Some(chunk) = lone.next().flatten().filter(|_| drawer.tracer.can_skip()) else {
+                placed.push(None);
+                return walk.through(&start, drawer);
             };
-            drawer.turtle.now = entry.then(&exit);
-            let (bounds, reached) = (entry.place(&own.bounds), drawer.pen.count(&own, &entry));
-            laid.push(Some(PlacedChunk { entry, exit: drawer.turtle.now, bounds, reached }));
+            let entry = drawer.tracer.turtle.now;
+            let exit =
+                State { pose: entry.pose.then(&chunk.exit.pose), is_down: chunk.exit.is_down };
+            drawer.tracer.turtle.now = exit;
+            drawer.sink.add_relative(&chunk.measures, &entry.pose);
+            let bounds = chunk.measures.bounds.mapped(|corner| entry.pose.locate(corner));
+            placed.push(Some(PlacedChunk {
+                entry,
+                exit,
+                bounds,
+                length_so_far: drawer.sink.length,
+            }));
             Ok(())
         })?;
-        let pieces = Self { plan: plan.clone(), laid };
-        pieces.widen(&mut measures.bounds, &levels.0)?;
-        Ok(Some((pieces, measures)))
+        let chunks = Self { walked, placed };
+        whole.bounds = chunks.widened(whole.bounds, &starts.0)?;
+        Ok((chunks, whole))
     }
 
-    /// Takes the pieces' ink into `bounds`, walking again only those that might stick out of them.
-    fn widen(&self, bounds: &mut Bounds, levels: &[Cursor]) -> Result {
+    /// Takes the chunks' marks into `bounds`. A turned rectangle is larger than the marks in it, so for
+    /// each side, the chunks that might stick out are walked again, the farthest first.
+    fn widened(&self, mut bounds: Bounds, starts: &[Cursor]) -> Result<Bounds> {
         let sides: [fn(&Bounds) -> f64; 4] = [|b| b.max.x, |b| b.max.y, |b| -b.min.x, |b| -b.min.y];
-        let laid =
-            self.laid.iter().zip(levels).filter_map(|(laid, level)| Some((laid.as_ref()?, level)));
-        let (mut laid, mut walk) = (
-            Vec::from_iter(laid.filter(|(laid, _)| !laid.bounds.is_empty())),
-            Walk::new(&self.plan),
-        );
+        let with_start = |(chunk, start)| Some((Option::as_ref(chunk)?, start));
+        let mut left: Vec<(&PlacedChunk, _)> =
+            self.placed.iter().zip(starts).filter_map(with_start).collect();
+        left.retain(|(chunk, _)| !chunk.bounds.is_empty());
+        let mut walk = Walk::new(&self.walked.plan);
         for reach in sides {
-            laid.sort_by(|a, b| reach(&a.0.bounds).total_cmp(&reach(&b.0.bounds)));
-            let sticks_out = |piece: &Bounds, all: &Bounds| {
-                all.is_empty() || reach(piece) > reach(all) + 1e-9 * all.width().max(all.height())
+            left.sort_by(|a, b| reach(&a.0.bounds).total_cmp(&reach(&b.0.bounds)));
+            let sticks_out = |chunk: &Bounds, all: &Bounds| {
+                all.is_empty() || reach(chunk) > reach(all) + 1e-9 * all.width().max(all.height())
             };
-            while let Some((piece, level)) =
-                laid.pop_if(|(piece, _)| sticks_out(&piece.bounds, bounds))
+            while let Some((chunk, start)) =
+                left.pop_if(|(chunk, _)| sticks_out(&chunk.bounds, &bounds))
             {
-                let mut measures = Measures { bounds: *bounds, ..Measures::forgetful() };
-                let mut drawer = Drawer::new(&self.plan, &mut measures);
-                drawer.turtle.now = piece.entry;
-                walk.through(level, &mut drawer)?;
-                *bounds = measures.bounds;
+                let mut measures = Measures::default();
+                measures.bounds = bounds;
+                let mut drawer = self.walked.drawer(&mut measures);
+                drawer.tracer.turtle.now = chunk.entry;
+                walk.through(start, &mut drawer)?;
+                bounds = measures.bounds;
             }
         }
-        Ok(())
+        Ok(bounds)
     }
 }
 
-/// Each piece's measures, and where it leaves the turtle. A piece that fails alone, as one that pops
-/// an earlier `[` does, gets `None`: if the fault is real it will show again in its place.
+/// A chunk that fails alone, as one that pops an earlier `[` does, gives `None`. If the fault is real,
+/// it will show again when the chunk is walked in its place.
 fn measure_alone(
-    plan: &Plan,
-    levels: &[Cursor],
-    threads: usize,
-    progress: &Progress,
-) -> Result<Vec<Option<(Measures, State)>>> {
-    let (mut walks, visited) =
-        (Vec::from_iter((0..threads).map(|_| Walk::new(plan))), AtomicU64::new(0));
-    threads::map_with(&mut walks, levels.len(), &|walk, index| {
-        let (mut measures, before) = (Measures::forgetful(), walk.visited());
-        let mut drawer = Drawer::new(plan, &mut measures);
-        drawer.turtle.now = State::AFRESH;
+    walked: &Walked,
+    starts: &[Cursor],
+    budget: &Budget,
+) -> Result<Vec<Option<LoneChunk>>> {
+    let plan = &walked.plan;
+    let mut walks = Vec::from_iter((0..budget.thread_count()).map(|_| Walk::new(plan)));
+    let visited = AtomicU64::new(0);
+    threads::map_with(&mut walks, starts.len(), &|walk, index| {
+        let mut measures = Measures::default();
+        let mut drawer = walked.drawer(&mut measures);
+        drawer.tracer.turtle.now.pose = PlainPose::RELATIVE;
+        let before = walk.visited();
         let outcome =
-            walk.through(&levels[index], &mut drawer).and_then(|()| drawer.turtle.finish());
-        let exit =
-            Some(drawer.turtle.now).filter(|_| outcome.is_ok() && !drawer.turtle.looked_back);
+            walk.through(&starts[index], &mut drawer).and_then(|()| drawer.tracer.finish());
+        let stands_alone = outcome.is_ok() && !drawer.tracer.needs_context;
+        let exit = drawer.tracer.turtle.now;
+
         let own = walk.visited() - before;
         if visited.fetch_add(own, Relaxed) + own > plan.work {
-            return Err(too_much(plan.depth, plan.work, true));
+            return Err(plan.too_much_work(true));
         }
-        progress.advance(1.0 / levels.len() as f64);
-        Ok(exit.map(|exit| (measures, exit)))
+        budget.progress.advance(1.0 / starts.len() as f64);
+        Ok(stands_alone.then_some(LoneChunk { measures, exit }))
     })
 }
 
 impl Source for Chunks {
-    fn draw(&self, pen: &mut dyn MarkSink, progress: &Progress) -> Result {
-        let (mut laid, mut walk) = (self.laid.iter(), Walk::new(&self.plan));
-        over_the_top(&self.plan, pen, |drawer, piece| {
-            progress.advance(1.0 / self.laid.len() as f64);
-            let Some(Some(laid)) = laid.next() else { return walk.through(&piece, drawer) };
-            if drawer.pen.wants(&laid.bounds) {
-                walk.through(&piece, drawer)?;
+    fn draw(&self, sink: &mut dyn MarkSink, progress: &Progress) -> Result {
+        let mut placed = self.placed.iter();
+        let mut walk = Walk::new(&self.walked.plan);
+        walk_above_cut(&self.walked, sink, |drawer, start| {
+            progress.advance(1.0 / self.placed.len() as f64);
+            let Some(Some(chunk)) = placed.next() else { return walk.through(&start, drawer) };
+            if drawer.sink.wants(&chunk.bounds) {
+                walk.through(&start, drawer)?;
             }
-            // Whether or not it was walked, so that rounding is the same either way.
-            drawer.turtle.now = laid.exit;
-            drawer.pen.resume_at(laid.reached);
+            // The measured exit is used even after a walk, so that rounding is the same either way.
+            drawer.tracer.turtle.now = chunk.exit;
+            drawer.sink.resume_at(chunk.length_so_far);
             Ok(())
         })
     }
 
     fn can_skip(&self) -> bool {
-        self.laid.iter().flatten().count() > self.laid.len() / 2
+        self.placed.iter().flatten().count() > self.placed.len() / 2
     }
 }

@@ -1,140 +1,147 @@
-//! The pen that draws nothing, but measures a streamed figure.
+//! The sink that draws nothing, but measures a streamed figure.
 
-use super::template::Template;
-use crate::figure::mark::{Mark, MarkSink, Pen, fill_length};
+use crate::figure::mark::{MarkSink, StoredMark, Template, fill_length};
 use crate::geometry::bounds::Bounds;
 use crate::geometry::point::Point;
-use crate::text::color::Rgb;
-use crate::turtle::State;
+use crate::turtle::plain::{Pen, PenColor, PlainPose};
 
-/// A stream with no more corners than this is kept, which saves expanding it again.
+/// A stream with no more marks and corners than this is kept, which saves walking it again.
 const MOST_KEPT: usize = 100_000;
+
+/// Which colours the marks have.
+#[derive(Clone, Copy, PartialEq)]
+pub enum ColorsUsed {
+    None,
+    One(PenColor),
+    Several,
+}
 
 pub struct Measures {
     pub bounds: Bounds,
+    /// The length of the path.
     pub length: f64,
     pub lines: u64,
-    /// Dots and fills.
-    pub others: u64,
+    pub dots_and_fills: u64,
+    /// The widest pen that was set, and whether any line has an inherited one.
     pub widest: f32,
-    pub color: Option<Rgb>,
-    /// Not all marks have `color`.
-    pub mixed: bool,
-    /// The marks so far, and the room left for corners.
-    pub kept: Option<(Vec<Mark>, usize)>,
-    pub thinnest: f32,
-    /// That of the last line, whose colour and width have been noted.
-    pub style: Pen,
+    inherits_width: bool,
+    pub colors: ColorsUsed,
+    /// All the marks, for as long as they are few.
+    pub kept: Option<Vec<StoredMark>>,
+    room_to_keep: usize,
+    /// The pen of the last line, whose colour and width have been noted.
+    last_pen: Option<Pen>,
 }
 
-impl Measures {
-    pub fn new() -> Self {
-        Self { kept: Some((Vec::new(), MOST_KEPT)), ..Self::forgetful() }
-    }
-
-    pub fn forgetful() -> Self {
-        let style = Pen { color: None, width: f32::NAN };
+impl Default for Measures {
+    fn default() -> Self {
         Self {
             bounds: Bounds::EMPTY,
             length: 0.0,
             lines: 0,
-            others: 0,
+            dots_and_fills: 0,
             widest: 0.0,
-            color: None,
-            mixed: false,
+            inherits_width: false,
+            colors: ColorsUsed::None,
             kept: None,
-            thinnest: 0.0,
-            style,
+            room_to_keep: MOST_KEPT,
+            last_pen: None,
         }
     }
+}
 
-    pub fn marks(&self) -> u64 {
-        self.lines + self.others
+impl Measures {
+    /// Measures that also keep the marks, if they turn out to be few.
+    pub fn keeping_marks() -> Self {
+        Self { kept: Some(Vec::new()), ..Self::default() }
     }
 
-    fn note_color(&mut self, color: Option<Rgb>) {
-        self.mixed |= self.color != color && self.marks() > 0;
-        self.color = color;
+    /// Adds all but the bounds of a stretch that was measured from a relative pose, and starts at `entry`.
+    pub fn add_relative(&mut self, stretch: &Self, entry: &PlainPose) {
+        match stretch.colors {
+            ColorsUsed::None => {}
+            ColorsUsed::One(color) => self.note_color(entry.pen.then(Pen::new(color, 0.0)).color),
+            ColorsUsed::Several => self.colors = ColorsUsed::Several,
+        }
+        self.widest = self.widest.max(stretch.widest);
+        if stretch.inherits_width {
+            self.widest = self.widest.max(entry.pen.width);
+        }
+        self.length += stretch.length * entry.scale.abs();
+        self.lines += stretch.lines;
+        self.dots_and_fills += stretch.dots_and_fills;
+    }
+
+    fn note_color(&mut self, color: PenColor) {
+        let is_alone = [ColorsUsed::None, ColorsUsed::One(color)].contains(&self.colors);
+        self.colors = if is_alone { ColorsUsed::One(color) } else { ColorsUsed::Several };
     }
 
     #[cold]
-    fn note_style(&mut self, style: Pen) {
-        self.note_color(style.color);
-        (self.widest, self.thinnest) =
-            (self.widest.max(style.width), self.thinnest.min(style.width));
-        self.style = style;
+    fn note_pen(&mut self, pen: Pen) {
+        self.note_color(pen.color);
+        self.widest = self.widest.max(pen.width);
+        self.inherits_width |= pen.inherits_width;
+        self.last_pen = Some(pen);
     }
 
     #[inline(never)]
-    fn keep(&mut self, corners: usize, mark: impl FnOnce() -> Mark) {
-        self.kept = self.kept.take().and_then(|(mut marks, room)| {
-            marks.push(mark());
-            Some((marks, room.checked_sub(corners)?))
-        });
+    fn keep(&mut self, size: usize, mark: impl FnOnce() -> StoredMark) {
+        match (&mut self.kept, self.room_to_keep.checked_sub(size)) {
+            (Some(marks), Some(room)) => {
+                marks.push(mark());
+                self.room_to_keep = room;
+            }
+            _ => self.kept = None,
+        }
     }
 
-    fn note_other(&mut self, length: f64, style: Pen, corners: &[Point]) {
-        self.note_color(style.color);
+    fn note_dot_or_fill(&mut self, length: f64, pen: Pen, corners: &[Point]) {
+        self.note_color(pen.color);
         corners.iter().for_each(|&corner| self.bounds.include(corner));
         self.length += length;
-        self.others += 1;
+        self.dots_and_fills += 1;
     }
 }
 
 impl MarkSink for Measures {
     #[inline(always)]
-    fn line(&mut self, from: Point, to: Point, length: f64, style: Pen) {
+    fn line(&mut self, from: Point, to: Point, length: f64, pen: Pen) {
         self.bounds.include(from);
         self.bounds.include(to);
-        if style != self.style {
-            self.note_style(style);
+        if Some(pen) != self.last_pen {
+            self.note_pen(pen);
         }
         self.lines += 1;
         self.length += length;
         if self.kept.is_some() {
-            self.keep(1, || Mark::Line(from, to, length, style));
+            self.keep(1, || StoredMark::Line { from, to, length, pen });
         }
     }
 
+    /// A template that lies inside the bounds so far, and has the last line's pen, need only be counted.
     #[inline(always)]
-    fn template(&mut self, template: &Template, entry: &State) {
-        let ((centre, radius), Bounds { min, max }) = (template.circle(entry), self.bounds);
-        let (low, high) = (centre - min, max - centre);
+    fn template(&mut self, template: &Template, entry: &PlainPose) {
+        let (centre, radius) = template.circle(entry);
+        let low = centre - self.bounds.min;
+        let high = self.bounds.max - centre;
         let is_inside =
             (low.x >= radius) & (low.y >= radius) & (high.x >= radius) & (high.y >= radius);
-        if !is_inside || entry.style != self.style || self.kept.is_some() {
+        if !is_inside || Some(entry.pen) != self.last_pen || self.kept.is_some() {
             return template.draw(entry, self);
         }
         self.lines += template.line_count();
         self.length += template.length * entry.scale.abs();
     }
 
-    fn dot(&mut self, centre: Point, radius: f64, style: Pen) {
+    fn dot(&mut self, centre: Point, radius: f64, pen: Pen) {
         let Bounds { min, max } = Bounds::square(centre, radius);
-        self.note_other(2.0 * radius, style, &[min, max]);
-        self.keep(1, || Mark::Dot(centre, radius, style));
+        self.note_dot_or_fill(2.0 * radius, pen, &[min, max]);
+        self.keep(1, || StoredMark::Dot { centre, radius, pen });
     }
 
-    fn fill(&mut self, corners: &[Point], style: Pen) {
-        self.note_other(fill_length(corners), style, corners);
-        self.keep(corners.len(), || Mark::Fill(corners.to_vec(), style));
-    }
-}
-
-impl Measures {
-    /// Adds all but the bounds of a piece that was measured afresh. Returns the length so far.
-    pub fn count(&mut self, piece: &Self, entry: &State) -> f64 {
-        if piece.marks() > 0 {
-            self.note_color(entry.resolve(Pen { color: piece.color, width: 0.0 }).color);
-            self.widest = self
-                .widest
-                .max(piece.widest)
-                .max(entry.resolve(Pen { color: None, width: piece.thinnest }).width);
-        }
-        self.mixed |= piece.mixed;
-        self.length += piece.length * entry.scale.abs();
-        self.lines += piece.lines;
-        self.others += piece.others;
-        self.length
+    fn fill(&mut self, corners: &[Point], pen: Pen) {
+        self.note_dot_or_fill(fill_length(corners), pen, corners);
+        self.keep(corners.len(), || StoredMark::Fill { corners: corners.to_vec(), pen });
     }
 }

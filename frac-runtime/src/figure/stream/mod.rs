@@ -3,4 +3,85 @@
 pub mod chunks;
 pub mod measure;
 pub mod nearest;
-pub mod template;
+mod template;
+pub mod tracer;
+
+use super::mark::{MarkSink, Source};
+use crate::Result;
+use crate::derive::plan::Plan;
+use crate::derive::walk::{STRETCH, Visitor, Walk};
+use crate::grammar::action::Op;
+use crate::grammar::appearance::Appearance;
+use crate::grammar::table::Successor;
+use crate::support::progress::Progress;
+use crate::turtle::plain::PlainPose;
+use std::sync::Arc;
+use template::{LastSuccessor, last_successors};
+use tracer::Tracer;
+
+/// A grammar that is drawn by walking every symbol of its derivation.
+#[derive(Clone)]
+pub struct Walked {
+    pub plan: Plan,
+    last_successors: Arc<[Option<LastSuccessor>]>,
+}
+
+impl Walked {
+    pub fn new(plan: Plan) -> Self {
+        Self { last_successors: last_successors(&plan).into(), plan }
+    }
+
+    /// A visitor that draws a walk, from the turtle's first pose.
+    fn drawer<'a, S: ?Sized>(&'a self, sink: &'a mut S) -> Drawer<'a, S> {
+        let table = &*self.plan.table;
+        let tracer = Tracer::new(PlainPose::start(table), self.plan.work);
+        Drawer {
+            tracer,
+            appearance: &table.appearance,
+            last_successors: &self.last_successors,
+            sink,
+        }
+    }
+}
+
+impl Source for Walked {
+    fn draw(&self, sink: &mut dyn MarkSink, progress: &Progress) -> Result {
+        let mut walk = Walk::new(&self.plan);
+        let mut drawer = self.drawer(sink);
+        let mut reported = 0;
+        while walk.advance(STRETCH, &mut drawer)? {
+            progress.advance((walk.visited() - reported) as f64 / self.plan.forecast.visits);
+            reported = walk.visited();
+        }
+        progress.advance(1.0 - reported as f64 / self.plan.forecast.visits);
+        drawer.tracer.finish()
+    }
+}
+
+/// Gives a walk's actions to a turtle, and the turtle's marks to a sink.
+struct Drawer<'a, S: ?Sized> {
+    tracer: Tracer,
+    appearance: &'a Appearance,
+    last_successors: &'a [Option<LastSuccessor>],
+    sink: &'a mut S,
+}
+
+impl<S: MarkSink + ?Sized> Visitor for Drawer<'_, S> {
+    #[inline(always)]
+    fn op(&mut self, op: &Op) -> Result {
+        self.tracer.apply(op, self.appearance, self.sink)
+    }
+
+    #[inline(always)]
+    fn last_successor(&mut self, successor: &Successor) -> Option<u64> {
+        let last =
+            self.last_successors[successor.id].as_ref().filter(|_| self.tracer.can_skip())?;
+        let pose = &mut self.tracer.turtle.now.pose;
+        self.sink.template(&last.template, pose);
+        // A template only moves and turns, so the rest of the pose stays.
+        let PlainPose { at, facing, .. } = pose.then(&last.exit);
+        pose.at = at;
+        pose.facing = facing;
+        Some(last.cost)
+    }
+}

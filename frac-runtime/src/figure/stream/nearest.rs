@@ -1,8 +1,9 @@
-//! The pen that looks for the ink nearest to a point.
+//! The sink that looks for the point of a streamed figure that is nearest to a target.
 
-use crate::figure::mark::{MarkSink, Pen};
+use crate::figure::mark::MarkSink;
 use crate::geometry::hull::nearest_on;
 use crate::geometry::point::Point;
+use crate::turtle::plain::Pen;
 
 pub struct Nearest {
     pub target: Point,
@@ -10,7 +11,7 @@ pub struct Nearest {
 }
 
 impl Nearest {
-    fn offer(&mut self, point: Point) {
+    pub fn offer(&mut self, point: Point) {
         let distance = |point: Point| (point - self.target).dot(point - self.target);
         if self.best.is_none_or(|best| distance(point) < distance(best)) {
             self.best = Some(point);

@@ -1,301 +1,259 @@
 //! Makes one node from the steps of one successor.
 
-use super::{Exit, Node, Part, Shape, Summary};
+use super::steps::{Step, Steps};
+use super::{Node, NodeId, Part, Shape, Stretch, Summary};
 use crate::Result;
-use crate::geometry::angle::{Angle, direction};
+use crate::geometry::angle::direction;
 use crate::geometry::bounds::Bounds;
 use crate::geometry::hull;
 use crate::geometry::point::Point;
 use crate::geometry::transform::Transform;
-use crate::grammar::action::Op;
-use crate::support::{maths, memory};
+use crate::grammar::action::{ColorChoice, Placement};
+use crate::grammar::table::SymbolId;
+use crate::support::log2::Log2;
+use crate::support::memory;
 use crate::turtle::color_change::{ColorChange, ColorSource};
-use crate::turtle::not_finite;
+use crate::turtle::exact::ExactPose;
+use crate::turtle::{State, Trail, Turtle, not_finite};
 
-#[derive(Clone, Copy)]
-pub enum Step {
-    /// Never a fill, the pen or a colour; brackets balance; absolute only in a root.
-    Op(Op),
-    ColorChange(ColorChange),
-    Child {
-        id: u32,
-        position: u32,
-    },
-}
-
-/// Stands for log₂ 0, as infinities would not cancel.
-const VANISHED: f64 = -1e6;
-/// Corners of the polygon that stands for a dot in a hull.
+/// The corners of the polygon that stands for a dot in a hull.
 const DOT_CORNERS: u32 = 32;
-
-fn log(size: f64) -> f64 {
-    maths::log2(size.abs()).max(VANISHED)
-}
-
-/// log₂(2^a + 2^b).
-fn log_sum(a: f64, b: f64) -> f64 {
-    let (low, high) = (a.min(b), a.max(b));
-    if low == f64::NEG_INFINITY { high } else { high + maths::log2(1.0 + maths::exp2(low - high)) }
-}
+/// Candidates for the hull are cut down to their own hull when there are this many.
+const MOST_CANDIDATES: usize = 1 << 16;
+/// A length this small beside a node's unit, or a change of scale this small, is rounding error.
+const ROUNDING: f64 = 1e-12;
 
 impl Summary {
-    /// Adds the node that `steps` draw, and returns its id.
-    pub fn assemble(&mut self, symbol: u32, steps: &[Step]) -> Result<u32> {
-        let unit = self.largest(steps).ceil();
-        if unit.is_nan() || unit == f64::INFINITY {
+    /// Adds the node that `steps` draw.
+    pub fn assemble(&mut self, symbol: Option<SymbolId>, steps: &Steps) -> Result<NodeId> {
+        let unit = steps.longest.rounded_up();
+        if unit.0.is_nan() || unit.0 == f64::INFINITY {
             return Err(not_finite());
         }
-        let mut assembly = Assembly::new(self, symbol, if unit.is_finite() { unit } else { 0.0 });
-        memory::reserve(&mut assembly.node.parts, steps.len().saturating_sub(1024))?;
-        steps.iter().for_each(|step| assembly.take(step));
-        let node = assembly.finish();
-        if !node.exit.zoom.is_finite() {
-            return Err(not_finite());
-        }
-        memory::push(&mut self.nodes, node)?;
-        Ok(self.nodes.len() as u32 - 1)
-    }
-
-    /// log₂ of the largest length in `steps`.
-    fn largest(&self, steps: &[Step]) -> f64 {
-        let (mut largest, mut zoom, mut saved) = (f64::NEG_INFINITY, 0.0, Vec::new());
-        for step in steps {
+        let start = ExactPose::new(if unit == Log2::ZERO { Log2::ONE } else { unit });
+        let mut turtle = Turtle::new(start, usize::MAX);
+        turtle.now.is_down = steps.starts_pen_down;
+        let mut assembly = Assembly::new(self, symbol, start);
+        memory::reserve(&mut assembly.node.parts, steps.list.len().saturating_sub(1024))?;
+        for step in &steps.list {
             match *step {
-                Step::Op(
-                    Op::Move(size)
-                    | Op::Jump(size)
-                    | Op::Dot(size)
-                    | Op::SetX(size)
-                    | Op::SetY(size),
-                ) if size != 0.0 => {
-                    largest = largest.max(zoom + log(size));
-                }
-                Step::Op(Op::Scale(factor)) => zoom += log(factor),
-                Step::Op(Op::Push) => saved.push(zoom),
-                Step::Op(Op::Pop) => zoom = saved.pop().unwrap_or(zoom),
-                Step::Child { id, .. } => {
-                    largest = largest.max(zoom + self.node(id).unit);
-                    zoom += self.node(id).exit.zoom;
-                }
-                _ => {}
+                Step::Op(op) => turtle.apply(&op, &mut assembly)?,
+                Step::Child { id, position } => assembly.child(&mut turtle.now, id, position),
             }
         }
-        largest
+        let node = assembly.finish(turtle.now);
+        if !node.exit.scale.0.is_finite() {
+            return Err(not_finite());
+        }
+        self.add(node)
     }
 }
 
-/// A node under way. Until `finish`, each part's `span` is log₂ of its length.
+/// A node under way. It is the trail of the turtle that carries out its steps.
 struct Assembly<'a> {
-    summary: &'a Summary,
+    summary: &'a mut Summary,
     node: Node,
-    saved: Vec<Exit>,
-    /// Candidates for the hull.
-    points: Vec<Point>,
+    /// The length of each part's path, in steps.
+    lengths: Vec<Log2>,
+    /// Points among which the corners of the hull lie.
+    candidates: Vec<Point>,
+}
+
+impl Trail<ExactPose> for Assembly<'_> {
+    fn travel(&mut self, from: &ExactPose, _: &ExactPose, steps: f64, is_down: bool) {
+        if is_down && steps != 0.0 && !from.has_vanished {
+            self.node.lines += 1.0;
+            self.mark(Shape::Line, from, steps, from.scale.times(Log2::of(steps)));
+        }
+    }
+
+    fn dot(&mut self, at: &ExactPose, radius: f64) {
+        if radius != 0.0 && !at.has_vanished {
+            self.mark(Shape::Dot, at, radius, at.scale.times(Log2::of(radius)).times(Log2::TWO));
+        }
+    }
+
+    // Steps with a fill are never assembled.
+    fn begin_fill(&mut self, _: &ExactPose) {}
+
+    fn end_fill(&mut self, _: &ExactPose) -> Result {
+        Ok(())
+    }
+
+    fn recolor(&mut self, pose: &mut ExactPose, choice: ColorChoice) {
+        let colors = &mut self.summary.colors;
+        let change = colors.change_for(choice).unwrap_or_default();
+        pose.color = colors.compose(pose.color, change);
+    }
+
+    fn place(&mut self, pose: &mut ExactPose, placement: Placement) {
+        pose.place(placement);
+    }
+}
+
+/// A part with the pen that the turtle has now. Its stretch is filled in when the node is finished.
+fn part_at(pose: &ExactPose, shape: Shape, map: Transform) -> Part {
+    Part { shape, map, color: pose.color, width: pose.width, stretch: Stretch::WHOLE }
 }
 
 impl<'a> Assembly<'a> {
-    fn new(summary: &'a Summary, symbol: u32, unit: f64) -> Self {
+    fn new(summary: &'a mut Summary, symbol: Option<SymbolId>, start: ExactPose) -> Self {
         let node = Node {
             symbol,
             parts: Vec::new(),
-            exit: Exit::default(),
-            unit,
+            exit: start,
+            leaves_pen_down: true,
             hull: Vec::new(),
             centre: Point::ZERO,
             radius: 0.0,
             lines: 0.0,
-            marks: f64::NEG_INFINITY,
-            length: f64::NEG_INFINITY,
+            marks: Log2::ZERO,
+            length: Log2::ZERO,
             mean_mark: 0.0,
-            top: ColorChange::default(),
+            last_color: ColorChange::default(),
             recolors: false,
             widest: 0.0,
             inherits_width: false,
         };
-        Self { summary, node, saved: Vec::new(), points: Vec::new() }
+        Self { summary, node, lengths: Vec::new(), candidates: Vec::new() }
     }
 
-    /// The turtle's frame, with an axis of 2^`size` steps at its present scale.
-    fn frame(&self, size: f64) -> Transform {
-        let now = &self.node.exit;
-        let axis = now.turn.direction() * maths::exp2(now.zoom + size - self.node.unit);
-        Transform { origin: now.at, axis, flip: now.flip }
+    /// Adds a line or a dot of this size, which takes up `length` of the path.
+    fn mark(&mut self, shape: Shape, pose: &ExactPose, size: f64, length: Log2) {
+        self.node.marks = self.node.marks.plus(Log2::ONE);
+        self.add(part_at(pose, shape, pose.stride(size)), length);
     }
 
-    /// [`Self::frame`] for a plain length, which keeps all its digits.
-    fn stride(&self, steps: f64) -> Transform {
-        let size = log(steps).round().clamp(-1000.0, 1000.0);
-        self.frame(size).after(&Transform::linear(Point::EAST * (steps * maths::exp2(-size))))
-    }
-
-    fn take(&mut self, step: &Step) {
-        let op = match *step {
-            Step::Op(op) => op,
-            Step::ColorChange(tint) => {
-                return self.node.exit.tint = self.summary.blend(self.node.exit.tint, tint);
-            }
-            Step::Child { id, position } => return self.child(id, position),
-        };
-        let (zoom, per_step) = (self.node.exit.zoom, maths::exp2(-self.node.unit));
-        match op {
-            Op::Move(0.0) | Op::Jump(0.0) | Op::Dot(0.0) => {}
-            Op::Move(_) | Op::Jump(_) | Op::Dot(_) if self.node.exit.has_vanished => {}
-            Op::Move(steps) | Op::Jump(steps) => {
-                let map = self.stride(steps);
-                if matches!(op, Op::Move(_)) {
-                    self.node.lines += 1.0;
-                    self.mark(Shape::Line, map, zoom + log(steps));
-                }
-                self.node.exit.at = map.apply(Point::EAST);
-            }
-            Op::Dot(radius) => self.mark(Shape::Dot, self.stride(radius), zoom + log(radius) + 1.0),
-            Op::Push => self.saved.push(self.node.exit),
-            Op::Pop => self.node.exit = self.saved.pop().unwrap_or(self.node.exit),
-            Op::Turn(degrees, _) => self.turn(Angle::from_degrees(degrees), degrees),
-            Op::Scale(factor) => {
-                self.node.exit.zoom += log(factor);
-                self.node.exit.has_vanished |= factor == 0.0;
-                if factor < 0.0 {
-                    self.turn(Angle::HALF, 0.0);
-                }
-            }
-            Op::Mirror => self.node.exit.flip ^= true,
-            Op::Width(width) => self.node.exit.width = Some(width),
-            Op::SetX(x) => self.node.exit.at.x = x * per_step,
-            Op::SetY(y) => self.node.exit.at.y = y * per_step,
-            Op::SetHeading(degrees) => self.node.exit.turn = Angle::from_degrees(degrees),
-            Op::Color(_) | Op::NextColor(_) | Op::BeginFill | Op::EndFill | Op::Pen { .. } => {}
-        }
-    }
-
-    fn turn(&mut self, by: Angle, degrees: f64) {
-        let now = &mut self.node.exit;
-        now.turn = now.turn.plus(by.flipped(now.flip));
-        now.degrees += if now.flip { -degrees } else { degrees };
-    }
-
-    fn part(&self, shape: Shape, map: Transform, length: f64) -> Part {
-        let Exit { tint, width, .. } = self.node.exit;
-        Part { shape, map, tint, width, from: 0.0, span: length }
-    }
-
-    fn mark(&mut self, shape: Shape, map: Transform, length: f64) {
-        self.node.marks = log_sum(self.node.marks, 0.0);
-        self.add(self.part(shape, map, length));
-    }
-
-    fn child(&mut self, id: u32, position: u32) {
+    /// Adds a smaller node, and takes the turtle to its exit.
+    fn child(&mut self, State { pose, is_down }: &mut State<ExactPose>, id: NodeId, position: u32) {
+        let child = self.summary.node(id);
+        *is_down = child.leaves_pen_down;
         // Only a pop can undo a scale of zero, and it undoes all that the child does too.
-        if self.node.exit.has_vanished {
+        if pose.has_vanished {
             return;
         }
-        let child = self.summary.node(id);
-        let (map, now) = (self.frame(child.unit), self.node.exit);
-        let length = now.zoom + child.length;
-        match child.parts[..] {
-            [] => {}
+        let map = pose.frame(child.exit.unit);
+        let length = pose.scale.times(child.length);
+        let part = match child.parts[..] {
+            [] => None,
             // A straight run such as F -> FF is one line at any depth.
-            [line @ Part { shape: Shape::Line, .. }] => self.add(Part {
+            [line @ Part { shape: Shape::Line, .. }] => Some(Part {
                 map: map.after(&line.map),
-                tint: self.summary.blend(now.tint, line.tint),
-                width: line.width.or(now.width),
-                span: length,
+                color: self.summary.colors.compose(pose.color, line.color),
+                width: line.width.or(pose.width),
                 ..line
             }),
-            _ => self.add(self.part(Shape::Node { id, position }, map, length)),
-        }
+            _ => Some(part_at(pose, Shape::Node { id, position }, map)),
+        };
         self.node.lines += child.lines;
-        self.node.marks = log_sum(self.node.marks, child.marks);
-        self.turn(child.exit.turn, child.exit.degrees);
-        let now = &mut self.node.exit;
-        now.at = map.apply(child.exit.at);
-        now.zoom += child.exit.zoom;
-        now.has_vanished = child.exit.has_vanished;
-        now.flip ^= child.exit.flip;
-        now.tint = self.summary.blend(now.tint, child.exit.tint);
-        now.width = child.exit.width.or(now.width);
+        self.node.marks = self.node.marks.plus(child.marks);
+        pose.follow(&child.exit, &map, &self.summary.colors);
+        if let Some(part) = part {
+            self.add(part, length);
+        }
     }
 
-    fn add(&mut self, part: Part) {
-        let node = &mut self.node;
-        let (mut top, mut inherits_width) = (part.tint, part.shape == Shape::Line);
-        match part.shape {
-            Shape::Line => self.points.extend([part.map.origin, part.map.apply(Point::EAST)]),
+    fn add(&mut self, part: Part, length: Log2) {
+        self.add_to_hull(&part);
+        self.note_pen(&part);
+        self.node.length = self.node.length.plus(length);
+        match self.node.parts.last_mut().zip(self.lengths.last_mut()) {
+            Some((last, last_length)) if continues(last, &part) => {
+                last.map.axis = last.map.axis + part.map.axis;
+                *last_length = last_length.plus(length);
+            }
+            _ => {
+                self.node.parts.push(part);
+                self.lengths.push(length);
+            }
+        }
+    }
+
+    fn add_to_hull(&mut self, &Part { shape, map, .. }: &Part) {
+        match shape {
+            Shape::Line => self.candidates.extend([map.origin, map.apply(Point::EAST)]),
             Shape::Dot => {
-                let (step, frame) = (360.0 / f64::from(DOT_CORNERS), part.map);
+                // The polygon's sides touch the disc, so that the hull holds all of it.
+                let step = 360.0 / f64::from(DOT_CORNERS);
                 let reach = direction(step / 2.0).x.recip();
-                let corner = |i| frame.apply(direction((f64::from(i) + 0.5) * step) * reach);
-                self.points.extend((0..DOT_CORNERS).map(corner));
+                let corner = |i| map.apply(direction((f64::from(i) + 0.5) * step) * reach);
+                self.candidates.extend((0..DOT_CORNERS).map(corner));
             }
             Shape::Node { id, .. } => {
-                let child = self.summary.node(id);
-                self.points.extend(child.hull.iter().map(|&corner| part.map.apply(corner)));
-                (top, inherits_width) = (self.summary.blend(top, child.top), child.inherits_width);
-                node.recolors |= child.recolors;
-                node.widest = node.widest.max(child.widest);
+                self.candidates
+                    .extend(self.summary.node(id).hull.iter().map(|&corner| map.apply(corner)));
             }
         }
-        if self.points.len() > 1 << 16 {
-            self.points = hull::convex(&mut self.points);
-        }
-        node.top = top;
-        node.recolors |=
-            top.paint != ColorSource::Inherited || part.tint.paint != ColorSource::Inherited;
-        match part.width {
-            Some(width) if inherits_width => node.widest = node.widest.max(width),
-            _ => node.inherits_width |= inherits_width,
-        }
-        node.length = log_sum(node.length, part.span);
-        match node.parts.last_mut() {
-            Some(last) if continues(last, &part) => {
-                last.map.axis = last.map.axis + part.map.axis;
-                last.span = log_sum(last.span, part.span);
-            }
-            _ => node.parts.push(part),
+        if self.candidates.len() > MOST_CANDIDATES {
+            self.candidates = hull::convex(&mut self.candidates);
         }
     }
 
-    fn finish(mut self) -> Node {
+    fn note_pen(&mut self, part: &Part) {
+        let node = &mut self.node;
+        node.last_color = part.color;
+        let mut uses_width = part.shape == Shape::Line;
+        if let Shape::Node { id, .. } = part.shape {
+            let child = self.summary.node(id);
+            node.last_color = self.summary.colors.compose(part.color, child.last_color);
+            node.recolors |= child.recolors;
+            node.widest = node.widest.max(child.widest);
+            uses_width = child.inherits_width;
+        }
+        node.recolors |= node.last_color.source != ColorSource::Inherited;
+        match part.width {
+            Some(width) if uses_width => node.widest = node.widest.max(width),
+            _ => node.inherits_width |= uses_width,
+        }
+    }
+
+    fn finish(mut self, State { pose: mut exit, is_down }: State<ExactPose>) -> Node {
         let mut node = self.node;
-        node.hull = hull::convex(&mut self.points);
-        node.exit.turn = node.exit.turn.settled();
+        node.hull = hull::convex(&mut self.candidates);
         let reach = |point: &Point| point.x.abs().max(point.y.abs());
+
         // A path that closes must close exactly, or its rounding error would grow with the depth.
-        if reach(&node.exit.at) < 1e-12 {
-            node.exit.at = Point::ZERO;
+        exit.heading = exit.heading.settled();
+        if reach(&exit.at) < ROUNDING {
+            exit.at = Point::ZERO;
         }
-        if node.exit.zoom.abs() < 1e-12 {
-            node.exit.zoom = 0.0;
+        if exit.scale.0.abs() < ROUNDING {
+            exit.scale = Log2::ONE;
         }
-        let size = node.hull.iter().map(reach).fold(reach(&node.exit.at), f64::max);
-        let shift = if size > 0.0 { log(size).ceil().max(-500.0) } else { 0.0 };
-        let shrink = Transform::linear(Point::EAST * maths::exp2(-shift));
-        let idle = size == 0.0 && node.parts.is_empty();
-        node.unit = if idle { f64::NEG_INFINITY } else { node.unit + shift };
-        node.exit.at = shrink.apply(node.exit.at);
+
+        // The unit changes by a power of two, which loses no digits, so that all lies within 1 of the origin.
+        let size = node.hull.iter().map(reach).fold(reach(&exit.at), f64::max);
+        let growth =
+            if size > 0.0 { Log2::of(size).rounded_up().max(Log2(-500.0)) } else { Log2::ONE };
+        let shrink = Transform::linear(Point::EAST * Log2::ONE.over(growth).value());
+        let has_no_extent = size == 0.0 && node.parts.is_empty();
+        exit.unit = if has_no_extent { Log2::ZERO } else { exit.unit.times(growth) };
+        exit.at = shrink.apply(exit.at);
         node.hull.iter_mut().for_each(|corner| *corner = shrink.apply(*corner));
-        let mut from = 0.0;
-        for part in &mut node.parts {
-            (part.map, part.from, part.span) =
-                (shrink.after(&part.map), from, maths::exp2(part.span - node.length));
-            from += part.span;
+
+        let mut start = 0.0;
+        for (part, length) in node.parts.iter_mut().zip(self.lengths) {
+            part.map = shrink.after(&part.map);
+            part.stretch = Stretch { start, length: length.over(node.length).value() };
+            start = part.stretch.end();
         }
         if !node.parts.is_empty() {
             node.centre = Bounds::around(node.hull.iter().copied()).centre();
-            node.radius = node.hull.iter().map(|&p| (p - node.centre).length()).fold(0.0, f64::max);
-            node.mean_mark = maths::exp2(node.length - node.marks - node.unit);
+            node.radius =
+                node.hull.iter().map(|&corner| (corner - node.centre).length()).fold(0.0, f64::max);
+            node.mean_mark = node.length.over(node.marks).over(exit.unit).value();
         }
         node.parts.shrink_to_fit();
         node.hull.shrink_to_fit();
-        node
+        Node { exit, leaves_pen_down: is_down, ..node }
     }
 }
 
 /// True if `next` is a line that carries straight on from the line `last`, with the same pen.
 fn continues(last: &Part, next: &Part) -> bool {
-    let (a, b) = (last.map.axis, next.map.axis);
+    let [a, b] = [last.map.axis, next.map.axis];
     (last.shape, next.shape) == (Shape::Line, Shape::Line)
-        && (last.tint, last.width) == (next.tint, next.width)
+        && (last.color, last.width) == (next.color, next.width)
         && a.cross(b).abs() < 1e-14 * a.dot(b)
         && (last.map.origin + a - next.map.origin).length() < 1e-14 * (a + b).length()
 }

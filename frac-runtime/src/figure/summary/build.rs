@@ -1,44 +1,54 @@
-//! Finds the nodes of a grammar, each once, without recursion.
+//! Finds the nodes of a grammar, each once. It keeps its own stack, since a depth may be 100,000.
 
-use super::Summary;
-use super::assemble::Step;
+use super::steps::{Step, Steps};
+use super::{NodeId, Summary};
 use crate::Result;
+use crate::derive::chance::PathId;
 use crate::derive::choose::{Module, Scratch};
+use crate::figure::reason::{Attempt, Obstacle, WalkReason};
 use crate::grammar::action::Op;
-use crate::grammar::table::{Item, Table};
+use crate::grammar::table::{Item, SymbolId, Table};
 use crate::support::hash::Map;
 use std::ops::Range;
 
-/// Past these a summary would be large, and streaming is tried instead. Parameters can give
-/// nearly every symbol a node of its own, so such nodes have a far lower bound.
+/// Past these numbers of steps a summary would be large, and a walk is tried instead. Parameters can give
+/// nearly every symbol a node of its own, so their nodes have a far lower bound.
 const MOST_STEPS: usize = 6_000_000;
 const MOST_PARAMETRIC_STEPS: usize = 250_000;
 
 /// All that decides what a symbol draws.
 #[derive(Clone, PartialEq, Eq, Hash)]
 struct Key {
-    symbol: u32,
+    symbol: SymbolId,
+    /// The rewrites still to come, which is at least 1.
     depth: u32,
-    down: bool,
+    is_down: bool,
+    /// The bits of each argument.
     args: Vec<u64>,
 }
 
-/// A node whose successor is being read.
+/// A successor that is being read.
 struct Draft {
-    key: Key,
+    /// The key of the node that it will be. The start has none.
+    key: Option<Key>,
+    /// The items that are left, in [`Table::items`].
     items: Range<u32>,
     args: Vec<f64>,
-    steps: Vec<Step>,
-    /// Whether the pen is down, here and at each open bracket.
-    down: bool,
-    saved: Vec<bool>,
+    /// The rewrites still to come for those items.
+    depth: u32,
+    steps: Steps,
+}
+
+impl Draft {
+    fn symbol(&self) -> Option<SymbolId> {
+        self.key.as_ref().map(|key| key.symbol)
+    }
 }
 
 pub struct Builder<'a> {
     table: &'a Table,
     summary: &'a mut Summary,
-    /// Each node, and whether it leaves the pen down.
-    known: Map<Key, (u32, bool)>,
+    known: Map<Key, NodeId>,
     steps: usize,
     parametric_steps: usize,
     scratch: Scratch,
@@ -56,120 +66,117 @@ impl<'a> Builder<'a> {
         }
     }
 
-    /// The node for the whole drawing, or `None` if it has to be streamed.
-    pub fn root(&mut self, depth: u32) -> Result<Option<u32>> {
-        let Some((steps, _)) = self.steps_of(self.table.init.items.clone(), depth, true)? else {
-            return Ok(None);
-        };
-        let heading = Step::Op(Op::turn(self.table.heading));
-        self.summary.assemble(u32::MAX, &[&[heading], &steps[..]].concat()).map(Some)
+    /// The node for the whole drawing at this depth.
+    pub fn root(&mut self, depth: u32) -> Attempt<NodeId> {
+        let mut steps = Steps::new(true);
+        steps.push(Step::Op(Op::turn(self.table.heading)), self.summary)?;
+        match self.extend(steps, self.table.init.items.clone(), depth)? {
+            Ok(steps) => self.summary.assemble(None, &steps).map(Ok),
+            Err(reason) => Ok(Err(reason)),
+        }
     }
 
-    /// The steps for some of the start's items, and whether they leave the pen down.
-    pub fn steps_of(
-        &mut self,
-        items: Range<u32>,
-        depth: u32,
-        down: bool,
-    ) -> Result<Option<(Vec<Step>, bool)>> {
-        if self.table.has_context {
-            return Ok(None);
+    /// Adds to `steps` what some of the start's items draw at this depth.
+    pub fn extend(&mut self, steps: Steps, items: Range<u32>, depth: u32) -> Attempt<Steps> {
+        let stop = |obstacle, symbol| Ok(Err(WalkReason { obstacle, symbol }));
+        if self.table.has_context() {
+            return stop(Obstacle::Context, self.table.with_context);
         }
-        let key = Key { symbol: u32::MAX, depth: depth + 1, down, args: Vec::new() };
-        let mut draft = Draft::new(key, items, self.table.init.args.clone());
+        let mut draft =
+            Draft { key: None, items, args: self.table.init.args.clone(), depth, steps };
+        // The drafts that wait for a child's node, the outermost first.
         let mut waiting = Vec::new();
-        while self.steps < MOST_STEPS && self.parametric_steps < MOST_PARAMETRIC_STEPS {
+        loop {
             if draft.items.is_empty() {
-                if !draft.saved.is_empty() {
-                    break;
+                if draft.steps.has_open_bracket() {
+                    return stop(Obstacle::Brackets, draft.symbol());
                 }
-                let Some(parent) = waiting.pop() else {
-                    return Ok(Some((draft.steps, draft.down)));
+                let (Some(key), Some(parent)) = (draft.key, waiting.pop()) else {
+                    return Ok(Ok(draft.steps));
                 };
-                let id = self.summary.assemble(draft.key.symbol, &draft.steps)?;
-                self.known.insert(draft.key, (id, draft.down));
+                let id = self.summary.assemble(Some(key.symbol), &draft.steps)?;
+                self.known.insert(key, id);
                 draft = parent;
                 continue;
             }
             let item = self.table.items[draft.items.start as usize];
-            if self.table.symbols[item.symbol as usize].has_chance {
-                break;
+            if self.table.symbols[item.symbol].has_chance {
+                return stop(Obstacle::Chance, Some(item.symbol));
             }
-            if let Some(child) = self.missing_child(&draft, item)? {
+            let key = self.key(&draft, item);
+            let node = key.as_ref().and_then(|key| self.known.get(key)).copied();
+            if let (Some(key), None) = (key, node)
+                && let Some(child) = self.rewrite(&draft, item, key)?
+            {
                 waiting.push(std::mem::replace(&mut draft, child));
                 continue;
             }
             draft.items.start += 1;
-            self.steps += 1;
-            self.parametric_steps += usize::from(!draft.key.args.is_empty());
-            if !self.append(&mut draft, item)? {
-                break;
+            if let Some(obstacle) = self.append(&mut draft, item, node)?.or(self.count_step(&draft))
+            {
+                return stop(obstacle, draft.symbol());
             }
         }
-        Ok(None)
+    }
+
+    fn count_step(&mut self, draft: &Draft) -> Option<Obstacle> {
+        self.steps += 1;
+        self.parametric_steps +=
+            usize::from(draft.key.as_ref().is_some_and(|key| !key.args.is_empty()));
+        if self.parametric_steps >= MOST_PARAMETRIC_STEPS {
+            return Some(Obstacle::Parameters);
+        }
+        (self.steps >= MOST_STEPS).then_some(Obstacle::Size)
     }
 
     fn module<'d>(&self, args: &'d [f64], item: Item) -> Module<'d> {
-        Module { symbol: item.symbol, args: self.table.args_of(item, args), id: 0, among: None }
+        Module {
+            symbol: item.symbol,
+            args: self.table.args_of(item, args),
+            id: PathId::default(),
+            among: None,
+        }
     }
 
-    /// `None` where the item will not be rewritten again.
+    /// The key of the item's node. It has none if it cannot be rewritten again.
     fn key(&self, draft: &Draft, item: Item) -> Option<Key> {
-        let depth = draft.key.depth - 1;
-        (depth > 0 && !self.table.symbols[item.symbol as usize].rewrites.is_empty()).then(|| {
-            let args =
-                self.table.args_of(item, &draft.args).iter().map(|arg| arg.to_bits()).collect();
-            Key { symbol: item.symbol, depth, down: draft.down, args }
+        (draft.depth > 0 && !self.table.symbols[item.symbol].rewrites.is_empty()).then(|| Key {
+            symbol: item.symbol,
+            depth: draft.depth,
+            is_down: draft.steps.is_down(),
+            args: self.table.args_of(item, &draft.args).iter().map(|arg| arg.to_bits()).collect(),
         })
     }
 
-    /// The draft of the item's node, if it needs one that does not exist yet.
-    fn missing_child(&mut self, draft: &Draft, item: Item) -> Result<Option<Draft>> {
-        let Some(key) = self.key(draft, item).filter(|key| !self.known.contains_key(key)) else {
-            return Ok(None);
-        };
+    /// The draft of the item's successor, if a rule matches it.
+    fn rewrite(&mut self, draft: &Draft, item: Item, key: Key) -> Result<Option<Draft>> {
         let mut args = Vec::new();
         let successor =
             self.table.rewrite(&self.module(&draft.args, item), &mut self.scratch, &mut args)?;
-        Ok(successor.map(|successor| Draft::new(key, successor.items.clone(), args)))
+        Ok(successor.map(|successor| Draft {
+            items: successor.items.clone(),
+            args,
+            depth: key.depth - 1,
+            steps: Steps::new(key.is_down),
+            key: Some(key),
+        }))
     }
 
-    /// Adds the item's node, or else its actions. False if they do not fit in a summary.
-    fn append(&mut self, draft: &mut Draft, item: Item) -> Result<bool> {
-        if let Some(&(id, down)) = self.key(draft, item).and_then(|key| self.known.get(&key)) {
-            draft.steps.push(Step::Child { id, position: item.position });
-            draft.down = down;
-            return Ok(true);
+    /// Adds the item's node if it has one, and else its actions.
+    fn append(
+        &mut self,
+        draft: &mut Draft,
+        item: Item,
+        node: Option<NodeId>,
+    ) -> Result<Option<Obstacle>> {
+        if let Some(id) = node {
+            return draft.steps.push(Step::Child { id, position: item.position }, self.summary);
         }
-        let (module, mut fits) = (self.module(&draft.args, item), true);
-        self.table.perform(&module, &mut self.scratch, |op| {
-            let mut step = Some(Step::Op(*op));
-            match *op {
-                Op::Move(length) if !draft.down => step = Some(Step::Op(Op::Jump(length))),
-                Op::Pen { down } => draft.down = down,
-                Op::Push => draft.saved.push(draft.down),
-                Op::Pop => match draft.saved.pop() {
-                    Some(down) => draft.down = down,
-                    None => step = None,
-                },
-                Op::Color(_) | Op::NextColor(_) => {
-                    step = self.summary.tint_of(op).map(Step::ColorChange)
-                }
-                Op::BeginFill | Op::EndFill | Op::SetX(_) | Op::SetY(_) | Op::SetHeading(_) => {
-                    step = None
-                }
-                _ => {}
-            }
-            fits &= step.is_some();
-            draft.steps.extend(step);
+        let mut obstacle = None;
+        self.table.perform(&self.module(&draft.args, item), &mut self.scratch, |op| {
+            obstacle = obstacle.or(draft.steps.push(Step::Op(*op), self.summary)?);
             Ok(())
         })?;
-        Ok(fits)
-    }
-}
-
-impl Draft {
-    fn new(key: Key, items: Range<u32>, args: Vec<f64>) -> Self {
-        Self { down: key.down, key, items, args, steps: Vec::new(), saved: Vec::new() }
+        Ok(obstacle)
     }
 }

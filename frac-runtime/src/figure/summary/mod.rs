@@ -1,80 +1,92 @@
-//! The summarised path. What a symbol draws in d more rewrites is worked out once, as a [`Node`];
-//! a drawing is then a small graph of nodes, however many lines it has.
+//! A figure as a graph of nodes.
 //!
-//! Each node has its own unit of length, and sizes are kept as logarithms, so that no depth
-//! overflows.
+//! What a symbol draws in d more rewrites is worked out once, as a [`Node`]. A node is made of marks and
+//! of smaller nodes, so a drawing is a small graph, however many lines it has. Each node has its own unit
+//! of length, and sizes are kept as logarithms, so that no depth overflows.
 
 pub mod assemble;
 pub mod build;
+pub mod steps;
 pub mod traverse;
 
-use crate::geometry::angle::Angle;
+use crate::Result;
 use crate::geometry::point::Point;
 use crate::geometry::transform::Transform;
 use crate::grammar::appearance::Appearance;
-use crate::support::maths;
-use crate::text::color::Rgb;
-use crate::turtle::color_change::ColorChange;
+use crate::grammar::table::SymbolId;
+use crate::support::log2::Log2;
+use crate::support::{maths, memory};
+use crate::turtle::color_change::{ColorChange, Colors};
+use crate::turtle::exact::ExactPose;
 
 pub struct Summary {
     /// A node comes after all those that it holds.
-    pub nodes: Vec<Node>,
-    pub appearance: Appearance,
-    /// The colours that actions name, for [`ColorSource::Named`].
-    pub named: Vec<Rgb>,
+    nodes: Vec<Node>,
+    pub colors: Colors,
 }
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+pub struct NodeId(u32);
 
 impl Summary {
     pub fn new(appearance: Appearance) -> Self {
-        Self { nodes: Vec::new(), appearance, named: Vec::new() }
+        Self { nodes: Vec::new(), colors: Colors::new(appearance) }
     }
 
     #[inline]
-    pub fn node(&self, id: u32) -> &Node {
-        &self.nodes[id as usize]
+    pub fn node(&self, id: NodeId) -> &Node {
+        &self.nodes[id.0 as usize]
     }
 
-    /// Whether, by a sample, nodes are only ever turned by nths of a circle, for an n up to `most`.
+    fn add(&mut self, node: Node) -> Result<NodeId> {
+        memory::push(&mut self.nodes, node)?;
+        Ok(NodeId(self.nodes.len() as u32 - 1))
+    }
+
+    /// Whether, going by a sample, nodes are only ever turned by nths of a circle, for an n up to `most`.
     pub fn has_headings_within(&self, most: u32) -> bool {
-        let inner =
-            self.nodes.iter().filter(|node| node.symbol != u32::MAX).flat_map(|node| &node.parts);
-        let axes = inner
-            .filter(|part| matches!(part.shape, Shape::Node { .. }))
-            .take(2000)
-            .map(|part| part.map.axis);
-        let turns = Vec::from_iter(axes.map(|axis| maths::bearing(axis.x, axis.y) / 360.0));
-        (1..=most)
-            .map(f64::from)
-            .any(|n| turns.iter().all(|turn| (turn * n - (turn * n).round()).abs() < 1e-6))
+        let parts =
+            self.nodes.iter().filter(|node| node.symbol.is_some()).flat_map(|node| &node.parts);
+        let sample = parts.filter(|part| matches!(part.shape, Shape::Node { .. })).take(2000);
+        let turns = Vec::from_iter(
+            sample.map(|part| maths::bearing(part.map.axis.x, part.map.axis.y) / 360.0),
+        );
+        let is_whole = |value: f64| (value - value.round()).abs() < 1e-6;
+        (1..=most).any(|n| turns.iter().all(|turn| is_whole(turn * f64::from(n))))
     }
 }
 
 /// What one symbol draws, for a turtle that starts at the origin and faces east.
+///
+/// Its points are in the unit of its `exit`, which is chosen so that they lie within 1 of the origin.
 pub struct Node {
-    pub symbol: u32,
-    /// In drawing order. Empty if there is no ink.
+    /// The symbol that it stands for. The node for a whole drawing has none.
+    pub symbol: Option<SymbolId>,
+    /// In drawing order. There are none if it makes no mark.
     pub parts: Vec<Part>,
-    pub exit: Exit,
-    /// log₂ of the node's unit, in steps. The ink and the exit lie within a unit of the origin.
-    pub unit: f64,
+    /// Where it leaves the turtle.
+    pub exit: ExactPose,
+    pub leaves_pen_down: bool,
+    /// The convex hull of its marks.
     pub hull: Vec<Point>,
-    /// A circle around the ink.
+    /// A circle around its marks.
     pub centre: Point,
     pub radius: f64,
+    /// The number of its lines. A float is exact up to 2⁵³, and `line_count` promises that.
     pub lines: f64,
-    /// log₂ of the number of lines and dots.
-    pub marks: f64,
-    /// log₂ of the length of the path, in steps.
-    pub length: f64,
+    /// The number of all its marks.
+    pub marks: Log2,
+    /// The length of its path, in steps.
+    pub length: Log2,
     /// The length of an average mark, in the node's units.
     pub mean_mark: f64,
-    /// The colour of the last mark.
-    pub top: ColorChange,
+    /// The colour of its last mark, which lies on top.
+    pub last_color: ColorChange,
     /// Some mark has a colour other than the one that the turtle came with.
     pub recolors: bool,
     /// The widest pen that the node itself chooses, or 0.
     pub widest: f32,
-    /// Some mark has the width that the turtle came with.
+    /// Some line has the width that the turtle came with.
     pub inherits_width: bool,
 }
 
@@ -86,32 +98,44 @@ impl Node {
     }
 }
 
-/// A change in the turtle.
-#[derive(Clone, Copy, Default)]
-pub struct Exit {
-    pub at: Point,
-    pub turn: Angle,
-    /// The same turn, with its whole circles.
-    pub degrees: f64,
-    /// log₂ of the scale.
-    pub zoom: f64,
-    /// The scale has been multiplied by zero, so nothing more is drawn.
-    pub has_vanished: bool,
-    pub flip: bool,
-    pub tint: ColorChange,
-    pub width: Option<f32>,
-}
-
 /// A mark or a smaller node, placed in a node.
 #[derive(Clone, Copy)]
 pub struct Part {
     pub shape: Shape,
+    /// From the shape's coordinates to the node's.
     pub map: Transform,
-    pub tint: ColorChange,
+    /// What has happened to the pen between the start of the node and this part.
+    pub color: ColorChange,
     pub width: Option<f32>,
-    /// Its stretch of the node's path, as fractions.
-    pub from: f64,
-    pub span: f64,
+    /// Its stretch of the node's path.
+    pub stretch: Stretch,
+}
+
+/// A part of a path, in fractions of the whole.
+#[derive(Clone, Copy)]
+pub struct Stretch {
+    pub start: f64,
+    pub length: f64,
+}
+
+impl Stretch {
+    pub const WHOLE: Self = Self { start: 0.0, length: 1.0 };
+
+    /// The stretch that `inner`, a part of this one, is of the whole.
+    #[inline]
+    pub fn part(self, inner: Self) -> Self {
+        Self { start: self.start + self.length * inner.start, length: self.length * inner.length }
+    }
+
+    #[inline]
+    pub fn middle(self) -> f64 {
+        self.start + self.length / 2.0
+    }
+
+    #[inline]
+    pub fn end(self) -> f64 {
+        self.start + self.length
+    }
 }
 
 #[derive(Clone, Copy, PartialEq)]
@@ -121,5 +145,5 @@ pub enum Shape {
     /// The unit disc.
     Dot,
     /// `position` is the symbol's index in its successor.
-    Node { id: u32, position: u32 },
+    Node { id: NodeId, position: u32 },
 }

@@ -1,58 +1,67 @@
 //! Going down through a summary.
 
-use super::{Node, Part, Shape, Summary};
+use super::{Node, NodeId, Part, Shape, Stretch, Summary};
+use crate::figure::stream::nearest::Nearest;
 use crate::geometry::hull::nearest_on;
 use crate::geometry::point::Point;
 use crate::geometry::transform::Transform;
 use crate::turtle::color_change::ColorChange;
 
+/// Hulls drop corners that stand out very little, so a circle is made this much larger than its hull.
+const CIRCLE_SLACK: f64 = 1.001;
+
 /// Where and how a part is drawn, with all the parts above it taken into account.
 #[derive(Clone, Copy)]
 pub struct Placed {
     pub map: Transform,
-    pub tint: ColorChange,
+    pub color: ColorChange,
     pub width: f32,
-    /// Its stretch of the whole path, as fractions.
-    pub from: f64,
-    pub span: f64,
+    /// Its stretch of the whole path.
+    pub stretch: Stretch,
 }
 
 impl Placed {
-    pub fn whole(map: Transform, tint: ColorChange, width: f32) -> Self {
-        Self { map, tint, width, from: 0.0, span: 1.0 }
+    pub fn whole(map: Transform, color: ColorChange, width: f32) -> Self {
+        Self { map, color, width, stretch: Stretch::WHOLE }
     }
 
-    /// The circle around a node's ink, a little larger for the corners that hulls drop.
+    /// The centre and the radius of a circle around the node's marks.
     #[inline]
     pub fn circle(&self, node: &Node) -> (Point, f64) {
-        (self.map.apply(node.centre), node.radius * self.map.scale() * 1.001)
+        (self.map.apply(node.centre), node.radius * self.map.scale() * CIRCLE_SLACK)
     }
 }
 
+#[derive(Clone, Copy, PartialEq)]
+pub enum Order {
+    FirstToLast,
+    LastToFirst,
+}
+
 impl Summary {
+    /// Places a part of a node that is itself placed as `outer`.
     #[inline]
     pub fn place(&self, outer: &Placed, part: &Part) -> Placed {
         Placed {
             map: outer.map.after(&part.map),
-            tint: self.blend(outer.tint, part.tint),
+            color: self.colors.compose(outer.color, part.color),
             width: part.width.unwrap_or(outer.width),
-            from: outer.from + outer.span * part.from,
-            span: outer.span * part.span,
+            stretch: outer.stretch.part(part.stretch),
         }
     }
 
-    /// Calls `visit` on parts in drawing order or its reverse, and goes into each node for which
-    /// it is true.
+    /// Calls `visit` on each part, and goes into each node for which it returns true.
     pub fn traverse(
         &self,
-        root: u32,
+        root: NodeId,
         whole: Placed,
-        backwards: bool,
+        order: Order,
         visit: &mut dyn FnMut(Shape, &Placed) -> bool,
     ) {
         let mut open = vec![(self.node(root).parts.iter(), whole)];
         while let Some((parts, outer)) = open.last_mut() {
-            let Some(part) = (if backwards { parts.next_back() } else { parts.next() }) else {
+            let next = if order == Order::FirstToLast { parts.next() } else { parts.next_back() };
+            let Some(part) = next else {
                 open.pop();
                 continue;
             };
@@ -65,41 +74,106 @@ impl Summary {
         }
     }
 
-    /// A point of the ink near `target`, in the root's units. Keeps the best few nodes of each
-    /// level, so that the cost is bounded however much the figure overdraws itself.
-    pub fn nearest(&self, root: u32, target: Point) -> Option<Point> {
-        const KEPT: usize = 256;
-        let mut best: Option<(f64, Point)> = None;
+    /// A point of the figure near `target`, in the root's units. This is a beam search: it keeps only the
+    /// nearest nodes of each level, so its cost is bounded however much the figure overdraws itself.
+    pub fn nearest(&self, root: NodeId, target: Point) -> Option<Point> {
+        const BEAM: usize = 256;
+        const NEGLIGIBLE: f64 = 1e-17;
+        let mut best = Nearest { target, best: None };
+        // Each node, after the least distance that any of its marks could have.
         let mut level = vec![(0.0, root, Transform::IDENTITY)];
         while !level.is_empty() {
             let mut next = Vec::new();
             for (_, id, outer) in level {
                 for part in &self.node(id).parts {
                     let map = outer.after(&part.map);
-                    let point = match part.shape {
-                        Shape::Line => nearest_on(map.origin, map.apply(Point::EAST), target),
-                        Shape::Dot => map.origin,
-                        Shape::Node { id, .. } => {
-                            let (node, radius) =
-                                (self.node(id), self.node(id).radius * map.scale());
-                            let centre = map.apply(node.centre);
-                            if radius > 1e-17 {
-                                next.push(((centre - target).length() - radius, id, map));
-                                continue;
-                            }
-                            centre
+                    match part.shape {
+                        Shape::Line => {
+                            best.offer(nearest_on(map.origin, map.apply(Point::EAST), target))
                         }
-                    };
-                    let distance = (point - target).length();
-                    if best.is_none_or(|(least, _)| distance < least) {
-                        best = Some((distance, point));
+                        Shape::Dot => best.offer(map.origin),
+                        Shape::Node { id, .. } => {
+                            let centre = map.apply(self.node(id).centre);
+                            match self.node(id).radius * map.scale() {
+                                ..NEGLIGIBLE => best.offer(centre),
+                                radius => next.push(((centre - target).length() - radius, id, map)),
+                            }
+                        }
                     }
                 }
             }
             next.sort_by(|a, b| a.0.total_cmp(&b.0));
-            next.truncate(KEPT);
+            next.truncate(BEAM);
             level = next;
         }
-        best.map(|(_, point)| point)
+        best.best
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::figure::summary::build::Builder;
+    use crate::grammar::action::Action;
+    use crate::grammar::gram::Gram;
+    use crate::grammar::table::Table;
+
+    /// The lines of a string, by the textbook's turtle and with nothing shared.
+    #[allow(clippy::disallowed_methods, reason = "the C library is the reference")]
+    fn plain_walk(string: &str, degrees: f64) -> Vec<[Point; 2]> {
+        let (mut at, mut heading, mut step, mut sense) = (Point::ZERO, 0.0_f64, 1.0, 1.0);
+        let mut saved = Vec::new();
+        let mut lines = Vec::new();
+        for symbol in string.chars() {
+            match symbol {
+                'F' | 'f' => {
+                    let (sin, cos) = heading.to_radians().sin_cos();
+                    let from = at;
+                    at = at + Point::new(cos, sin) * step;
+                    lines.extend((symbol == 'F').then_some([from, at]));
+                }
+                '+' => heading += sense * degrees,
+                '-' => heading -= sense * degrees,
+                '!' => sense = -sense,
+                '@' => step *= 0.75,
+                '[' => saved.push((at, heading, step, sense)),
+                ']' => (at, heading, step, sense) = saved.pop().unwrap(),
+                _ => {}
+            }
+        }
+        lines
+    }
+
+    #[test]
+    fn a_summary_holds_the_lines_of_a_plain_walk() {
+        // No two lines run straight on, since a summary would merge them.
+        let successor = "F+[@!X-F]+fX!-";
+        let gram = Gram::new("X").with_angle(37.0).rule("X", successor);
+        let table =
+            Table::new(&gram.action("!", Action::Mirror).action("@", Action::Scale(0.75))).unwrap();
+        let mut string = String::from("X");
+        for depth in 1..9 {
+            string = string.replace('X', successor);
+            let mut summary = Summary::new(table.appearance.clone());
+            let root = Builder::new(&table, &mut summary).root(depth).unwrap().unwrap();
+            let steps = Transform::linear(Point::EAST * summary.node(root).exit.unit.value());
+            let mut lines = Vec::new();
+            let whole = Placed::whole(steps, ColorChange::default(), 1.0);
+            summary.traverse(root, whole, Order::FirstToLast, &mut |shape, placed| {
+                lines.extend(
+                    (shape == Shape::Line)
+                        .then_some([placed.map.origin, placed.map.apply(Point::EAST)]),
+                );
+                true
+            });
+            let expected = plain_walk(&string, 37.0);
+            assert_eq!(
+                (lines.len(), summary.node(root).lines),
+                (expected.len(), expected.len() as f64)
+            );
+            for (ours, theirs) in lines.as_flattened().iter().zip(expected.as_flattened()) {
+                assert!((*ours - *theirs).length() < 1e-10, "depth {depth}: {ours:?}, {theirs:?}");
+            }
+        }
     }
 }

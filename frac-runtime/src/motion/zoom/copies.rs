@@ -1,11 +1,11 @@
 //! Finds where a figure holds smaller copies of itself.
 
-use crate::api::animation::thinned;
-use crate::figure::summary::{Node, Shape, Summary};
-use crate::figure::{Body, Figure};
+use crate::figure::summary::{Node, NodeId, Shape, Summary};
+use crate::figure::{Body, Figure, Rooted};
 use crate::geometry::angle::direction;
 use crate::geometry::point::Point;
 use crate::geometry::transform::Transform;
+use crate::support::sample::thinned;
 
 /// The most rewrites from the start to a symbol, and from a symbol to its copy.
 const LONGEST_APPROACH: usize = 12;
@@ -17,6 +17,7 @@ const MOST_COPIES: usize = 24;
 /// How far a copy's outline may stray from the whole's, as a share of its radius.
 const FIT: f64 = 0.01;
 
+/// A place where a figure holds a smaller copy of one of its symbols.
 #[derive(Clone)]
 pub struct SelfCopy {
     /// Positions in successors: from the start to the symbol, and from the symbol to its copy.
@@ -28,40 +29,42 @@ pub struct SelfCopy {
 
 /// A node, and the way to it.
 #[derive(Clone)]
-struct Trail {
+struct Route {
     positions: Vec<u32>,
-    node: u32,
+    node: NodeId,
     map: Transform,
 }
 
 /// `figure` must be deep enough for its shapes to have settled.
 pub fn find(figure: &Figure) -> Vec<SelfCopy> {
-    let Body::Summary { summary, root, .. } = &figure.body else { return Vec::new() };
-    let mut starts: Vec<Trail> = Vec::new();
-    for trail in levels(summary, *root).take(LONGEST_APPROACH).flatten() {
+    let Body::Summary(Rooted { summary, root, .. }) = &figure.body else { return Vec::new() };
+    // The first node of each of the first few symbols.
+    let mut starts: Vec<Route> = Vec::new();
+    for route in levels(summary, *root).take(LONGEST_APPROACH).flatten() {
         let is_new =
-            |start: &Trail| summary.node(start.node).symbol != summary.node(trail.node).symbol;
+            |start: &Route| summary.node(start.node).symbol != summary.node(route.node).symbol;
         if starts.len() < MOST_SYMBOLS && starts.iter().all(is_new) {
-            starts.push(trail);
+            starts.push(route);
         }
     }
+    // The copies, by the length of their cycle.
     let mut by_length = vec![Vec::new(); LONGEST_CYCLE];
     for start in starts {
         let whole = summary.node(start.node);
-        let found = levels(summary, start.node).take(LONGEST_CYCLE).map(|trails| {
-            let copy = |trail: Trail| {
-                let part = summary.node(trail.node);
-                let ratio = (part.symbol == whole.symbol && !trail.map.flip)
+        let found = levels(summary, start.node).take(LONGEST_CYCLE).map(|routes| {
+            let copy = |route: Route| {
+                let part = summary.node(route.node);
+                let ratio = (part.symbol == whole.symbol && !route.map.flip)
                     .then(|| fit(whole, part))??;
-                let ratio = ratio.times(trail.map.axis);
+                let ratio = ratio.times(route.map.axis);
                 let approach = start.positions.clone();
                 (0.01..0.95).contains(&ratio.length()).then_some(SelfCopy {
                     approach,
-                    cycle: trail.positions,
+                    cycle: route.positions,
                     ratio,
                 })
             };
-            trails.into_iter().filter_map(copy).collect::<Vec<_>>()
+            routes.into_iter().filter_map(copy).collect::<Vec<_>>()
         });
         for copies in found.filter(|copies| !copies.is_empty()).take(3) {
             by_length[copies[0].cycle.len() - 1].extend(copies);
@@ -77,20 +80,20 @@ pub fn find(figure: &Figure) -> Vec<SelfCopy> {
 }
 
 /// The nodes one rewrite below `top`, then two, and so on.
-fn levels(summary: &Summary, top: u32) -> impl Iterator<Item = Vec<Trail>> {
-    let below = |trails: &Vec<Trail>| {
+fn levels(summary: &Summary, top: NodeId) -> impl Iterator<Item = Vec<Route>> {
+    let below = |routes: &Vec<Route>| {
         let mut next = Vec::new();
-        for trail in trails {
-            for part in summary.node(trail.node).parts.iter().take(4 * BEAM) {
+        for route in routes {
+            for part in summary.node(route.node).parts.iter().take(4 * BEAM) {
                 if let Shape::Node { id, position } = part.shape {
-                    let positions = [&trail.positions[..], &[position]].concat();
-                    next.push(Trail { positions, node: id, map: trail.map.after(&part.map) });
+                    let positions = [&route.positions[..], &[position]].concat();
+                    next.push(Route { positions, node: id, map: route.map.after(&part.map) });
                 }
             }
         }
         Some(thinned(next, Some(BEAM)))
     };
-    let top = vec![Trail { positions: Vec::new(), node: top, map: Transform::IDENTITY }];
+    let top = vec![Route { positions: Vec::new(), node: top, map: Transform::IDENTITY }];
     std::iter::successors(Some(top), below).skip(1)
 }
 

@@ -3,13 +3,13 @@
 use super::copies::SelfCopy;
 use crate::camera::settings::Settings;
 use crate::camera::view::View;
-use crate::encode::sequence::Frame;
-use crate::figure::summary::Shape;
 use crate::figure::summary::traverse::Placed;
+use crate::figure::summary::{NodeId, Shape, Stretch};
 use crate::figure::{Body, Figure};
 use crate::geometry::angle::direction;
 use crate::geometry::point::Point;
 use crate::geometry::transform::Transform;
+use crate::raster::frame::Frame;
 use crate::support::maths;
 use std::sync::Arc;
 
@@ -24,12 +24,14 @@ const MOST_FRAMES: usize = 96;
 pub struct Dive {
     /// The figure that a loop begins on, and the one, a cycle deeper, that it ends on.
     layers: [Layer; 2],
-    /// The point dived at. It and the radius are in the deeper layer's copy's units.
+    /// The point that is dived at, in the dive's units. Those are the units of the deeper layer's copy.
     target: Point,
+    /// The radius of the copy that a loop begins on, in the dive's units.
     radius: f64,
     /// The heading and the flip that show the copy as it stands in the whole figure.
     upright: Transform,
-    pub ratio: Point,
+    /// How each copy is turned and scaled beside the one before, as a complex number.
+    ratio: Point,
     /// Where the target lies along the copy's path, and the next copy's share of that path.
     along: f64,
     share: f64,
@@ -40,23 +42,23 @@ struct Layer {
     /// From the figure's units to the dive's.
     map: Transform,
     /// The copy's stretch of the figure's path.
-    from: f64,
-    span: f64,
+    stretch: Stretch,
 }
 
 /// A node at the end of a path.
 #[derive(Clone, Copy)]
 struct Found {
-    node: u32,
+    node: NodeId,
     radius: f64,
     placed: Placed,
 }
 
 /// Follows `positions` down from `node`, or from the root.
-fn follow(figure: &Figure, node: Option<u32>, positions: &[u32]) -> Option<Found> {
-    let Body::Summary { summary, root, tint } = &figure.body else { return None };
-    let (mut node, mut placed) =
-        (node.unwrap_or(*root), Placed::whole(Transform::IDENTITY, *tint, 1.0));
+fn follow(figure: &Figure, node: Option<NodeId>, positions: &[u32]) -> Option<Found> {
+    let Body::Summary(rooted) = &figure.body else { return None };
+    let summary = &rooted.summary;
+    let mut node = node.unwrap_or(rooted.root);
+    let mut placed = rooted.placed(Transform::IDENTITY);
     for &wanted in positions {
         (node, placed) = summary.node(node).parts.iter().find_map(|part| match part.shape {
             Shape::Node { id, position } if position == wanted => {
@@ -78,6 +80,7 @@ impl Dive {
     fn showing(copy: &SelfCopy, figures: &[Arc<Figure>], levels: usize) -> Option<Self> {
         // The start's own symbols are reached without a rewrite.
         let (cycle, approach) = (copy.cycle.len(), copy.approach.len() - 1);
+        // The dive starts `turns` copies down, or as far down as the figures allow.
         let room = (figures.len() - 1).checked_sub(levels + approach + cycle)? / cycle;
         let turns =
             ((maths::log2(START) / -maths::log2(copy.ratio.length())).ceil() as usize).min(room);
@@ -91,8 +94,7 @@ impl Dive {
         let layer = |figure: &Arc<Figure>, found: Found, axis| Layer {
             figure: figure.clone(),
             map: Transform::linear(axis).after(&found.placed.map.inverse()),
-            from: found.placed.from,
-            span: found.placed.span,
+            stretch: found.placed.stretch,
         };
         let standing = follow(far, None, &copy.approach)?.placed.map;
         let dive = Self {
@@ -105,13 +107,15 @@ impl Dive {
                 ..standing
             },
             ratio: copy.ratio,
-            along: inner.placed.from / (1.0 - inner.placed.span).max(1e-9),
-            share: inner.placed.span,
+            along: inner.placed.stretch.start / (1.0 - inner.placed.stretch.length).max(1e-9),
+            share: inner.placed.stretch.length,
         };
+        // Past this magnification, floating point cannot place a pixel.
         let sound = |layer: &Layer| layer.map.origin.is_finite() && layer.map.scale() < 1e11;
         (dive.layers.iter().all(sound) && dive.upright.axis.is_finite()).then_some(dive)
     }
 
+    /// How many times the picture doubles in size in one loop.
     pub fn doublings(&self) -> f64 {
         -maths::log2(self.ratio.length())
     }
@@ -128,7 +132,7 @@ impl Dive {
 
     /// One layer, at `time` from 0 to 1 through the loop.
     pub fn view(&self, layer: usize, time: f64, settings: &Settings) -> View {
-        let Layer { figure, map, from, span } = &self.layers[layer];
+        let Layer { figure, map, stretch } = &self.layers[layer];
         let mut view = View::framed(figure.clone(), settings);
         let scale =
             view.shorter_side() / (FIELD * self.radius) * maths::exp2(self.doublings() * time);
@@ -141,9 +145,10 @@ impl Dive {
         let screen = Transform { origin: view.middle(), axis: Point::EAST, flip: true };
         view.projection = screen.after(&self.upright).after(&closer).after(map);
         // The gradient runs along the copy in view, so that it repeats with the shape.
-        let length = span * maths::power(self.share, time);
+        let length = stretch.length * maths::power(self.share, time);
         if length > 0.0 {
-            view.window = (from + self.along * (span - length), length);
+            view.gradient_along =
+                Stretch { start: stretch.start + self.along * (stretch.length - length), length };
         }
         view
     }
@@ -152,7 +157,7 @@ impl Dive {
         let (old, new) = (self.view(0, time, settings), self.view(1, time, settings));
         // Lines this small have no finer detail to fade in.
         let end = self.view(0, 1.0, settings);
-        if end.figure.mean_mark * end.projection.scale() < 0.1 && end.figure.only_ink.is_some() {
+        if end.figure.mean_mark * end.projection.scale() < 0.1 && end.figure.only_color.is_some() {
             return old.into();
         }
         Frame { view: old, fade: (time > 0.0).then_some((new, time)) }

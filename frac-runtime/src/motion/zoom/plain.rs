@@ -2,7 +2,6 @@
 
 use super::preview::Preview;
 use crate::Result;
-use crate::api::animation::SMOOTH_DELAY;
 use crate::camera::settings::Settings;
 use crate::camera::view::View;
 use crate::encode::sequence::Sequence;
@@ -10,6 +9,7 @@ use crate::figure::Figure;
 use crate::geometry::point::Point;
 use crate::geometry::transform::Transform;
 use crate::grammar::table::Table;
+use crate::motion::{SMOOTH_DELAY, still};
 use crate::support::maths;
 use std::sync::Arc;
 
@@ -24,9 +24,9 @@ pub fn sequence(
     settings: &Settings,
 ) -> Result<Sequence> {
     let count = settings.frames.unwrap_or(FRAMES);
-    let figure = Figure::for_frames(table, depth, count, settings)?;
-    if !figure.has_ink() {
-        return Sequence::still(figure, &table.why_blank(depth), settings);
+    let figure = Figure::for_frames(table, depth, count, &settings.budget)?;
+    if !figure.has_marks() {
+        return still::sequence(figure, &table.why_blank(depth), settings);
     }
     let whole = View::framed(Arc::new(figure), settings);
     let busiest = busiest_point(&whole.figure, settings);
@@ -44,11 +44,13 @@ pub fn sequence(
         }
         .into())
     };
-    let mut sequence = Sequence { poster: 0, ..Sequence::new(count, SMOOTH_DELAY, frame) };
+    let mut sequence = Sequence::new(count, SMOOTH_DELAY, frame);
+    sequence.poster = 0;
     sequence.warnings.push(format!("this zoom is a plain dive, which jumps when it loops: {why}"));
     Ok(sequence)
 }
 
+/// The middle of the part of the figure in which a preview shows the most edges.
 fn busiest_point(figure: &Arc<Figure>, settings: &Settings) -> Point {
     let view = View::framed(figure.clone(), &Preview::settings());
     let Some(cells) = Preview::of(view.clone(), settings).map(|preview| preview.cells()) else {

@@ -3,7 +3,8 @@
 use super::dive::Dive;
 use crate::camera::settings::Settings;
 use crate::camera::view::View;
-use crate::encode::sequence::Frame;
+use crate::raster::frame::Frame;
+use crate::support::budget::Budget;
 use crate::text::color;
 
 /// A preview's side, and the side of the cells in which detail is sought.
@@ -17,13 +18,14 @@ pub struct Preview(Vec<[f64; 3]>);
 
 impl Preview {
     pub fn settings() -> Settings {
-        Settings { size: (SIDE as u32, SIDE as u32), threads: 1, work: WORK, ..Settings::default() }
+        let budget = Budget { work: WORK, threads: Some(1), ..Budget::default() };
+        Settings { size: (SIDE as u32, SIDE as u32), budget, ..Settings::default() }
     }
 
     /// `view` is framed for a preview, and `real` are the settings of the picture itself.
     pub fn of(mut view: View, real: &Settings) -> Option<Self> {
         view.pen_scale = SIDE as f64 / f64::from(real.size.0.min(real.size.1));
-        let image = Frame::from(view).render(&Self::settings()).ok()?;
+        let image = Frame::from(view).render(&Self::settings().budget).ok()?;
         let page = color::channels(image.background);
         let ink = |&pixel| {
             let pixel = color::channels(pixel);
@@ -68,19 +70,20 @@ fn distance(a: &[f64; 3], b: &[f64; 3]) -> f64 {
     ((a[0] - b[0]).abs() + (a[1] - b[1]).abs() + (a[2] - b[2]).abs()) / 3.0
 }
 
-/// Higher is better; `None` will not do.
+/// How good a dive is to watch, where higher is better. It is `None` for one whose loop has a seam, that
+/// seems not to move, or that shows too little.
 pub fn score(dive: &Dive, real: &Settings) -> Option<f64> {
     let preview = |layer, time| Preview::of(dive.view(layer, time, &Preview::settings()), real);
     let (start, end, middle) = (preview(0, 0.0)?, preview(1, 1.0)?, preview(0, 0.4)?);
     let (seam, motion) = (start.difference(&end), start.difference(&middle));
     let detail = start.detail().min(middle.detail());
-    // A solid wedge has an edge, but diving into its point changes nothing.
+    // Motion is judged apart from detail, since a solid wedge has edges but never changes as one dives in.
     if seam > 0.04 * motion || motion < 0.004 * detail.sqrt() || detail < 0.04 {
         return None;
     }
     let spin = dive.turn().abs() / 90.0 / dive.doublings();
     let length = (dive.doublings() - 1.6).max(0.0);
-    // A thicket has detail everywhere, but no shape to follow.
+    // Long loops and fast spins lose points. So does much ink, which leaves no shape for the eye to follow.
     let ink = start.ink();
     Some(detail.sqrt() / (1.0 + 0.35 * length + 0.25 * spin * spin) / (1.0 + 6.0 * (ink * ink)))
 }

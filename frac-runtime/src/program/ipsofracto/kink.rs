@@ -1,6 +1,6 @@
 //! The three kinks.
 
-use super::world::Flag;
+use super::flag::Flag;
 use crate::Result;
 use crate::error::fail;
 use crate::geometry::point::Point;

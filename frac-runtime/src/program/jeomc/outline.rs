@@ -1,9 +1,9 @@
 //! The geometry of JEoMC's fractals: a filled figure, with holes cut in it level by level.
 
 use super::shape::Kind;
-use super::{FULL_SIZE, Frame};
+use super::studio::{FULL_SIZE, ShapeFrame};
 use crate::Result;
-use crate::figure::mark::{MarkSink, Pen, Source};
+use crate::figure::mark::{MarkSink, Source};
 use crate::geometry::angle::direction;
 use crate::geometry::bounds::Bounds;
 use crate::geometry::clip;
@@ -11,6 +11,7 @@ use crate::geometry::point::Point;
 use crate::support::progress::Progress;
 use crate::text::color;
 use crate::text::color::Rgb;
+use crate::turtle::plain::{Pen, PenColor};
 
 const PAGE: Rgb = 0xffffff;
 /// Stripes in a gradation.
@@ -47,7 +48,7 @@ impl Kind {
 
 /// One frame, as marks around the origin. The full size is 1 wide.
 pub struct Artwork {
-    pub(super) frame: Frame,
+    pub(super) frame: ShapeFrame,
     /// The size of a pixel, below which nothing is cut.
     pub pixel: f64,
     /// Half the side of the view.
@@ -63,7 +64,7 @@ struct Piece {
 
 impl Artwork {
     /// How far from the origin a frame's shape extends.
-    pub(super) fn reach(frame: &Frame) -> f64 {
+    pub(super) fn reach(frame: &ShapeFrame) -> f64 {
         let extra = if frame.shape.rays > 0 {
             RAY
         } else if frame.shape.waves > 0 {
@@ -106,13 +107,13 @@ impl Artwork {
     }
 
     /// Fills with the gradation, which runs up `whole`.
-    fn shade(&self, pen: &mut dyn MarkSink, outline: &[Point], whole: Piece) {
+    fn shade(&self, sink: &mut dyn MarkSink, outline: &[Point], whole: Piece) {
         let [mut low, mut high] = self.frame.style.fill.map(|color| color.0);
         if self.frame.shape.mirrored {
             (low, high) = (high, low);
         }
         if low == high {
-            return pen.fill(outline, paint(low, 0.0));
+            return sink.fill(outline, pen(low, 0.0));
         }
         let (bottom, stripe) = (whole.centre.y - whole.width / 2.0, whole.width / STRIPES);
         let bounds = Bounds::around(outline.iter().copied());
@@ -124,9 +125,9 @@ impl Artwork {
             let part = clip::half(outline, |corner| corner.y - y);
             let part = clip::half(&part, |corner| (y + 2.0 * stripe) - corner.y);
             if part.len() > 2 {
-                pen.fill(
+                sink.fill(
                     &part,
-                    paint(
+                    pen(
                         color::mix(low, high, (f64::from(index) / (STRIPES - 1.0)).clamp(0.0, 1.0)),
                         0.0,
                     ),
@@ -138,20 +139,20 @@ impl Artwork {
     /// A border is thinned on small pieces, where it would hide the fill.
     fn border(
         &self,
-        pen: &mut dyn MarkSink,
+        sink: &mut dyn MarkSink,
         ends: impl Iterator<Item = (Point, Point)>,
         width: f64,
     ) {
         let thickness = f64::from(self.frame.style.thickness).min(width / self.pixel / 8.0);
         if thickness > 0.3 {
-            let style = paint(self.frame.style.border.0, thickness);
-            ends.for_each(|(a, b)| pen.line(a, b, (b - a).length(), style));
+            let pen = pen(self.frame.style.border.0, thickness);
+            ends.for_each(|(a, b)| sink.line(a, b, (b - a).length(), pen));
         }
     }
 
-    fn trace(&self, pen: &mut dyn MarkSink, outline: &[Point], width: f64) {
+    fn trace(&self, sink: &mut dyn MarkSink, outline: &[Point], width: f64) {
         self.border(
-            pen,
+            sink,
             outline.iter().copied().zip(outline.iter().copied().cycle().skip(1)),
             width,
         );
@@ -159,7 +160,7 @@ impl Artwork {
 
     fn subdivide(
         &self,
-        pen: &mut dyn MarkSink,
+        sink: &mut dyn MarkSink,
         piece: Piece,
         whole: Piece,
         levels: std::ops::Range<i32>,
@@ -186,24 +187,24 @@ impl Artwork {
         };
         if !hole.is_empty() {
             let outline = self.outline(&hole, piece.centre, width);
-            pen.fill(&outline, paint(PAGE, 0.0));
-            self.trace(pen, &outline, width);
+            sink.fill(&outline, pen(PAGE, 0.0));
+            self.trace(sink, &outline, width);
         }
         for corner in toward {
             let centre = piece.centre + corner.flipped(flip) * (piece.width - width);
             if kind == Kind::Circle {
                 let outline = self.outline(&corners, centre, width);
                 match levels.start % 2 {
-                    1 => pen.fill(&outline, paint(PAGE, 0.0)),
-                    _ => self.shade(pen, &outline, whole),
+                    1 => sink.fill(&outline, pen(PAGE, 0.0)),
+                    _ => self.shade(sink, &outline, whole),
                 }
-                self.trace(pen, &outline, width);
+                self.trace(sink, &outline, width);
             }
-            self.subdivide(pen, Piece { centre, width }, whole, levels.start + 1..levels.end);
+            self.subdivide(sink, Piece { centre, width }, whole, levels.start + 1..levels.end);
         }
     }
 
-    fn rays(&self, pen: &mut dyn MarkSink, whole: Piece) {
+    fn rays(&self, sink: &mut dyn MarkSink, whole: Piece) {
         let shape = self.frame.shape;
         let count = 2 * u32::from(shape.rays) + 1;
         for corner in shape.kind.corners().into_iter().filter(|_| shape.rays > 0) {
@@ -219,11 +220,11 @@ impl Artwork {
                 let length = RAY * whole.width;
                 let end =
                     start + out.times(spread).flipped(shape.mirrored) * (length / out.length());
-                pen.line(
+                sink.line(
                     start,
                     end,
                     length,
-                    paint(self.frame.style.border.0, self.frame.style.thickness.max(1).into()),
+                    pen(self.frame.style.border.0, self.frame.style.thickness.max(1).into()),
                 );
             }
         }
@@ -231,8 +232,8 @@ impl Artwork {
 }
 
 impl Source for Artwork {
-    fn draw(&self, pen: &mut dyn MarkSink, progress: &Progress) -> Result {
-        let Frame { mut shape, style, enlarged } = self.frame;
+    fn draw(&self, sink: &mut dyn MarkSink, progress: &Progress) -> Result {
+        let ShapeFrame { mut shape, style, enlarged } = self.frame;
         let mut whole =
             Piece { centre: Point::ZERO, width: f64::from(style.size) / f64::from(FULL_SIZE) };
         let corners = shape.kind.corners();
@@ -244,15 +245,15 @@ impl Source for Artwork {
                 corners[0].flipped(shape.mirrored) * (2.0 * self.reach - whole.width).min(0.0);
         }
         let outline = self.outline(&corners, whole.centre, whole.width);
-        self.shade(pen, &outline, whole);
-        self.subdivide(pen, whole, whole, 1..shape.iteration);
-        self.trace(pen, &outline, whole.width);
-        self.rays(pen, whole);
+        self.shade(sink, &outline, whole);
+        self.subdivide(sink, whole, whole, 1..shape.iteration);
+        self.trace(sink, &outline, whole.width);
+        self.rays(sink, whole);
         progress.advance(1.0);
         Ok(())
     }
 }
 
-fn paint(color: Rgb, width: f64) -> Pen {
-    Pen { color: Some(color), width: width as f32 }
+fn pen(color: Rgb, width: f64) -> Pen {
+    Pen::new(PenColor::Fixed(color), width as f32)
 }

@@ -1,11 +1,10 @@
 //! Shapes and colours as values.
 
-use super::{STYLE, at_least};
+use super::at_least;
 use crate::Result;
 use crate::error::fail;
 use crate::program::print::Printable;
 use crate::program::{Place, at};
-use crate::support::threads::lock;
 use crate::text::color;
 use crate::text::color::Rgb;
 
@@ -103,7 +102,7 @@ impl Shape {
     }
 
     pub fn size(self) -> i32 {
-        self.size.unwrap_or_else(|| lock(&STYLE).size)
+        self.size.unwrap_or_else(|| super::style().size)
     }
 
     pub fn set_size(&mut self, size: i32, place: Place) -> Result {
@@ -112,7 +111,7 @@ impl Shape {
     }
 
     pub fn color(self) -> Color {
-        self.color.unwrap_or_else(|| lock(&STYLE).fill[0])
+        self.color.unwrap_or_else(|| super::style().fill[0])
     }
 
     pub fn set_color(&mut self, color: Color) {

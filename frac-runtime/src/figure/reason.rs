@@ -1,0 +1,52 @@
+//! Why a grammar has to be walked, symbol by symbol.
+
+use crate::Result;
+use crate::grammar::table::{SymbolId, Table};
+use crate::text::excerpt;
+
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub enum Obstacle {
+    Context,
+    Chance,
+    Fill,
+    /// Brackets that do not pair up within one successor.
+    Brackets,
+    /// An action that sets the position or the heading outright.
+    Placement,
+    /// Parameters that take too many values.
+    Parameters,
+    TooManyColors,
+    /// The summary itself would be too large.
+    Size,
+}
+
+/// An obstacle to a summary, and the symbol whose rule has it. No symbol means the start.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub struct WalkReason {
+    pub obstacle: Obstacle,
+    pub symbol: Option<SymbolId>,
+}
+
+/// The result of trying to summarise. The outer `Result` is for a faulty grammar.
+pub type Attempt<T> = Result<Result<T, WalkReason>>;
+
+impl WalkReason {
+    /// A clause that can follow "because".
+    pub fn describe(&self, table: &Table) -> String {
+        let rule = match self.symbol {
+            Some(symbol) => format!("a rule for `{}`", excerpt(&table.symbols[symbol].name)),
+            None => "its start".to_owned(),
+        };
+        let fault = match self.obstacle {
+            Obstacle::Context => "has a context",
+            Obstacle::Chance => "is left to chance",
+            Obstacle::Fill => "has a fill",
+            Obstacle::Brackets => "has brackets that do not pair up within it",
+            Obstacle::Placement => "sets the turtle's place or heading",
+            Obstacle::Parameters => "has parameters that take too many values",
+            Obstacle::TooManyColors => "chooses too many colours",
+            Obstacle::Size => "is too long to be summarised at each depth",
+        };
+        format!("{rule} {fault}")
+    }
+}

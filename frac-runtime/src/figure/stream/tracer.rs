@@ -1,0 +1,160 @@
+//! A walking turtle, whose marks go to a sink.
+
+use crate::error::fail;
+use crate::figure::mark::{MarkSink, StoredMark};
+use crate::geometry::point::Point;
+use crate::grammar::action::{ColorChoice, Op, Placement};
+use crate::grammar::appearance::Appearance;
+use crate::support::memory;
+use crate::turtle::plain::{Pen, PlainPose};
+use crate::turtle::{State, Trail, Turtle, not_finite, too_much_held};
+use crate::{Result, limits};
+
+/// A polygon that has begun. Its outline waits here, to be painted over the fill.
+struct Polygon {
+    corners: Vec<Point>,
+    outline: Vec<StoredMark>,
+    pen: Pen,
+}
+
+/// The polygons that are open, the innermost last.
+#[derive(Default)]
+struct Polygons {
+    open: Vec<Polygon>,
+    /// The actions carried out since the outermost began, and the most that there may be.
+    held: usize,
+    most_held: usize,
+}
+
+/// A turtle that keeps its state from one stretch of a walk to the next.
+pub struct Tracer {
+    pub turtle: Turtle<PlainPose>,
+    polygons: Polygons,
+    /// An action has depended on more than a relative pose knows.
+    pub needs_context: bool,
+}
+
+impl Tracer {
+    /// `work` is the work limit, which also bounds what is held in memory.
+    pub fn new(pose: PlainPose, work: u64) -> Self {
+        let most_held = limits::held(work);
+        let polygons = Polygons { most_held, ..Polygons::default() };
+        Self { turtle: Turtle::new(pose, most_held), polygons, needs_context: false }
+    }
+
+    #[inline(always)]
+    pub fn apply(
+        &mut self,
+        op: &Op,
+        appearance: &Appearance,
+        sink: &mut (impl MarkSink + ?Sized),
+    ) -> Result {
+        let Self { turtle, polygons, needs_context } = self;
+        turtle.apply(op, &mut SinkTrail { polygons, needs_context, appearance, sink })
+    }
+
+    /// Whether a stretch that starts here draws just what it draws from a relative pose.
+    #[inline]
+    pub fn can_skip(&self) -> bool {
+        let State { pose, is_down } = &self.turtle.now;
+        self.polygons.open.is_empty() && *is_down && pose.scale != 0.0
+    }
+
+    /// Checks that all that was opened has been closed.
+    pub fn finish(&self) -> Result {
+        let open = self.turtle.open_brackets();
+        if open > 0 {
+            fail!(Grammar, "a `[` or `push()` is never closed: the drawing ends with {open} open");
+        }
+        if !self.polygons.open.is_empty() {
+            fail!(Grammar, "a `{{` or `begin_fill()` is never closed");
+        }
+        if !self.turtle.now.pose.at.is_finite() {
+            return Err(not_finite());
+        }
+        Ok(())
+    }
+}
+
+struct SinkTrail<'a, S: ?Sized> {
+    polygons: &'a mut Polygons,
+    needs_context: &'a mut bool,
+    appearance: &'a Appearance,
+    sink: &'a mut S,
+}
+
+impl<S: MarkSink + ?Sized> Trail<PlainPose> for SinkTrail<'_, S> {
+    #[inline(always)]
+    fn travel(&mut self, from: &PlainPose, to: &PlainPose, steps: f64, is_down: bool) {
+        let length = (steps * from.scale).abs();
+        if is_down && length != 0.0 {
+            match self.polygons.open.last_mut() {
+                None => self.sink.line(from.at, to.at, length, from.pen),
+                Some(polygon) => polygon.outline.line(from.at, to.at, length, from.pen),
+            }
+        }
+    }
+
+    fn dot(&mut self, at: &PlainPose, radius: f64) {
+        let radius = (radius * at.scale).abs();
+        if radius != 0.0 {
+            match self.polygons.open.last_mut() {
+                None => self.sink.dot(at.at, radius, at.pen),
+                Some(polygon) => polygon.outline.dot(at.at, radius, at.pen),
+            }
+        }
+    }
+
+    fn begin_fill(&mut self, at: &PlainPose) {
+        self.polygons.open.push(Polygon { corners: vec![at.at], outline: Vec::new(), pen: at.pen });
+    }
+
+    #[inline(never)]
+    fn end_fill(&mut self, _: &PlainPose) -> Result {
+        let Some(Polygon { corners, outline, pen }) = self.polygons.open.pop() else {
+            fail!(Grammar, "a `}}` or `end_fill()` has no polygon to close");
+        };
+        let fill = (corners.len() > 2).then_some(StoredMark::Fill { corners, pen });
+        let marks = fill.into_iter().chain(outline);
+        match self.polygons.open.last_mut() {
+            Some(outer) => outer.outline.extend(marks),
+            None => {
+                self.polygons.held = 0;
+                marks.for_each(|mark| mark.replay(self.sink));
+            }
+        }
+        Ok(())
+    }
+
+    fn recolor(&mut self, pose: &mut PlainPose, choice: ColorChoice) {
+        *self.needs_context |= matches!(choice, ColorChoice::Step(_)) && pose.slot.is_none();
+        pose.recolor(choice, self.appearance);
+    }
+
+    fn place(&mut self, pose: &mut PlainPose, placement: Placement) {
+        *self.needs_context = true;
+        pose.place(placement);
+    }
+
+    #[inline(always)]
+    fn pause(&mut self, at: &PlainPose) -> Result {
+        if self.polygons.open.is_empty() { Ok(()) } else { self.polygons.add_corner(at.at) }
+    }
+}
+
+impl Polygons {
+    #[inline(never)]
+    fn add_corner(&mut self, corner: Point) -> Result {
+        self.held += 1;
+        if self.held > self.most_held {
+            return Err(too_much_held(self.most_held));
+        }
+        let Some(polygon) = self.open.last_mut() else { return Ok(()) };
+        // This keeps room for the next action's mark, which has no way to report a failure.
+        memory::reserve(&mut polygon.outline, 1)?;
+        if polygon.corners.last() != Some(&corner) {
+            memory::push(&mut polygon.corners, corner)?;
+        }
+        Ok(())
+    }
+}

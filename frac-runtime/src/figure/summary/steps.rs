@@ -1,0 +1,132 @@
+//! What a node will be made of, checked step by step as it is listed.
+
+use super::{NodeId, Summary};
+use crate::Result;
+use crate::figure::reason::Obstacle;
+use crate::geometry::point::Point;
+use crate::grammar::action::{ColorChoice, Op, Placement};
+use crate::support::log2::Log2;
+use crate::support::memory;
+use crate::turtle::color_change::Colors;
+use crate::turtle::{Pose, State, Trail, Turtle};
+
+#[derive(Clone, Copy)]
+pub enum Step {
+    Op(Op),
+    /// A symbol that has a node. `position` is its index in its successor.
+    Child {
+        id: NodeId,
+        position: u32,
+    },
+}
+
+/// A list of steps, and what a turtle that follows only their scale has learnt about them.
+pub struct Steps {
+    pub list: Vec<Step>,
+    pub starts_pen_down: bool,
+    turtle: Turtle<ScaleOnly>,
+    /// The longest length in the steps. It sets the node's unit.
+    pub longest: Log2,
+}
+
+#[derive(Clone, Copy)]
+struct ScaleOnly(Log2);
+
+impl Pose for ScaleOnly {
+    fn advance(&mut self, _: f64) {}
+    fn turn(&mut self, _: f64, _: Point) {}
+    fn mirror(&mut self) {}
+    fn set_width(&mut self, _: f32) {}
+
+    fn scale(&mut self, factor: f64) {
+        self.0 = self.0.times(Log2::of(factor));
+    }
+}
+
+impl Steps {
+    pub fn new(is_down: bool) -> Self {
+        let mut turtle = Turtle::new(ScaleOnly(Log2::ONE), usize::MAX);
+        turtle.now.is_down = is_down;
+        Self { list: Vec::new(), starts_pen_down: is_down, turtle, longest: Log2::ZERO }
+    }
+
+    /// Whether the pen is down after the steps so far.
+    pub fn is_down(&self) -> bool {
+        self.turtle.now.is_down
+    }
+
+    pub fn has_open_bracket(&self) -> bool {
+        self.turtle.open_brackets() > 0
+    }
+
+    /// Adds a step, and returns whatever in it cannot be part of a node that is used more than once.
+    pub fn push(&mut self, step: Step, summary: &mut Summary) -> Result<Option<Obstacle>> {
+        memory::push(&mut self.list, step)?;
+        match step {
+            Step::Op(Op::Pop) if !self.has_open_bracket() => Ok(Some(Obstacle::Brackets)),
+            Step::Op(op) => {
+                let mut survey = Survey {
+                    longest: &mut self.longest,
+                    colors: &mut summary.colors,
+                    obstacle: None,
+                };
+                self.turtle.apply(&op, &mut survey)?;
+                Ok(survey.obstacle)
+            }
+            Step::Child { id, .. } => {
+                let node = summary.node(id);
+                let State { pose: ScaleOnly(scale), is_down } = &mut self.turtle.now;
+                self.longest = self.longest.max(scale.times(node.exit.unit));
+                *scale = scale.times(node.exit.scale);
+                *is_down = node.leaves_pen_down;
+                Ok(None)
+            }
+        }
+    }
+}
+
+struct Survey<'a> {
+    longest: &'a mut Log2,
+    colors: &'a mut Colors,
+    obstacle: Option<Obstacle>,
+}
+
+impl Survey<'_> {
+    fn note(&mut self, ScaleOnly(scale): &ScaleOnly, length: f64) {
+        if length != 0.0 {
+            *self.longest = self.longest.max(scale.times(Log2::of(length)));
+        }
+    }
+}
+
+impl Trail<ScaleOnly> for Survey<'_> {
+    fn travel(&mut self, from: &ScaleOnly, _: &ScaleOnly, steps: f64, _: bool) {
+        self.note(from, steps);
+    }
+
+    fn dot(&mut self, at: &ScaleOnly, radius: f64) {
+        self.note(at, radius);
+    }
+
+    fn begin_fill(&mut self, _: &ScaleOnly) {
+        self.obstacle = Some(Obstacle::Fill);
+    }
+
+    fn end_fill(&mut self, _: &ScaleOnly) -> Result {
+        self.obstacle = Some(Obstacle::Fill);
+        Ok(())
+    }
+
+    fn recolor(&mut self, _: &mut ScaleOnly, choice: ColorChoice) {
+        if self.colors.change_for(choice).is_none() {
+            self.obstacle = Some(Obstacle::TooManyColors);
+        }
+    }
+
+    fn place(&mut self, pose: &mut ScaleOnly, placement: Placement) {
+        if let Placement::X(length) | Placement::Y(length) = placement {
+            self.note(pose, length);
+        }
+        self.obstacle = Some(Obstacle::Placement);
+    }
+}

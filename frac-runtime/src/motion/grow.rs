@@ -1,0 +1,47 @@
+//! A figure at each depth in turn.
+
+use super::{HOLD, blank_warning};
+use crate::Result;
+use crate::camera::settings::{Settings, check_frames};
+use crate::camera::view::View;
+use crate::encode::sequence::Sequence;
+use crate::figure::Figure;
+use crate::grammar::table::Table;
+use crate::support::sample::thinned;
+use std::sync::Arc;
+
+/// In milliseconds.
+const DELAY: u32 = 500;
+
+/// Depths 0 to `depth`, from the first that has any marks.
+pub fn sequence(table: &Arc<Table>, depth: u32, settings: &Settings) -> Result<Sequence> {
+    let mut depths = Vec::from_iter(0..=depth);
+    check_frames(settings.frames.map_or(depths.len(), |most| most.min(depths.len())))?;
+    // The deepest figures, which are worked out now. That is all of them if they can share a summary. If
+    // not, it is only the last, so that hopeless work is refused at once.
+    let deepest = match Figure::summarised(table, &depths)? {
+        Ok(all) => all,
+        Err(_) => vec![Figure::new(table, depth, &settings.budget.step(0.2))?],
+    };
+    let deepest = Vec::from_iter(deepest.into_iter().map(Arc::new));
+    let why_blank = table.why_blank(depth);
+    let table = table.clone();
+    let figure =
+        move |at: u32, settings: &Settings| match deepest.iter().nth_back((depth - at) as usize) {
+            Some(figure) => Ok(figure.clone()),
+            None => Figure::new(&table, at, &settings.budget.step(0.0)).map(Arc::new),
+        };
+
+    let mut first = 0;
+    while first < depth && !figure(first, settings)?.has_marks() {
+        first += 1;
+    }
+    let is_blank = !figure(first, settings)?.has_marks();
+    let depths = thinned(depths.split_off(first as usize), settings.frames);
+    let mut sequence = Sequence::new(depths.len(), DELAY, move |index, settings| {
+        Ok(View::framed(figure(depths[index], settings)?, settings).into())
+    });
+    sequence.hold = HOLD;
+    sequence.warnings.extend(is_blank.then(|| blank_warning(&why_blank)));
+    Ok(sequence)
+}

@@ -1,0 +1,39 @@
+//! One picture.
+
+use super::blank_warning;
+use crate::Result;
+use crate::camera::settings::Settings;
+use crate::camera::view::View;
+use crate::encode::sequence::Sequence;
+use crate::figure::Figure;
+use crate::geometry::point::Point;
+use std::sync::Arc;
+
+/// `why_blank` finishes the warning for a figure with no marks.
+pub fn sequence(figure: Figure, why_blank: &str, settings: &Settings) -> Result<Sequence> {
+    let view = View::framed(Arc::new(figure), settings);
+    let warning = match view.figure.has_marks() {
+        false => Some(blank_warning(why_blank)),
+        true if settings.close_up.is_some() => off_the_figure(&view)?,
+        true => None,
+    };
+    let mut sequence = Sequence::new(1, 0, move |_, _| Ok(view.clone().into()));
+    sequence.warnings.extend(warning);
+    Ok(sequence)
+}
+
+/// The warning for a close-up that shows no line, with a point that would.
+fn off_the_figure(view: &View) -> Result<Option<String>> {
+    let target = view.projection.inverse().apply(view.middle());
+    let is_off_canvas = |point: &Point| {
+        (view.projection.apply(*point) - view.middle()).length() > view.middle().length()
+    };
+    let Some(nearest) = view.figure.nearest(target)?.filter(is_off_canvas) else { return Ok(None) };
+    let bounds = view.figure.bounds;
+    let fraction = |offset: f64, extent: f64| if extent > 0.0 { offset / extent } else { 0.0 };
+    let x = fraction(nearest.x - bounds.min.x, bounds.width());
+    let y = fraction(nearest.y - bounds.min.y, bounds.height());
+    Ok(Some(format!(
+        "no line passes through this close-up; a point of the figure near it is {x},{y}"
+    )))
+}

@@ -1,0 +1,29 @@
+//! An animation of separate figures.
+
+use super::blank_warning;
+use crate::Result;
+use crate::camera::settings::{CloseUp, Settings, check_frames};
+use crate::camera::view::View;
+use crate::encode::sequence::Sequence;
+use crate::figure::Figure;
+use crate::support::sample::thinned;
+use std::sync::Arc;
+
+/// In milliseconds.
+const DELAY: u32 = 60;
+
+/// One frame for each figure, each framed by itself or by its own close-up.
+pub fn sequence(
+    figures: Vec<(Arc<Figure>, Option<CloseUp>)>,
+    settings: &Settings,
+) -> Result<Sequence> {
+    let figures = thinned(figures, settings.frames);
+    check_frames(figures.len())?;
+    let is_blank = !figures.iter().any(|(figure, _)| figure.has_marks());
+    let mut sequence = Sequence::new(figures.len(), DELAY, move |index, settings| {
+        let (figure, close_up) = figures[index].clone();
+        Ok(View::framed(figure, &Settings { close_up, ..settings.clone() }).into())
+    });
+    sequence.warnings.extend(is_blank.then(|| blank_warning("no frame draws a line")));
+    Ok(sequence)
+}

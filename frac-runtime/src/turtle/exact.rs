@@ -1,0 +1,118 @@
+//! The pose of a turtle that composes a summary.
+//!
+//! An error in what one symbol does is multiplied at every level above it. So the heading is an exact
+//! fraction of a circle, and the scale is a logarithm, which cannot overflow.
+
+use super::Pose;
+use super::color_change::{ColorChange, Colors};
+use crate::geometry::angle::Angle;
+use crate::geometry::point::Point;
+use crate::geometry::transform::Transform;
+use crate::grammar::action::Placement;
+use crate::support::log2::Log2;
+
+/// A pose relative to a turtle at the origin that faces east. It also serves as a change of pose.
+#[derive(Clone, Copy)]
+pub struct ExactPose {
+    /// In `unit`s.
+    pub at: Point,
+    /// The length, in steps, that `at` is measured in.
+    pub unit: Log2,
+    pub heading: Angle,
+    /// The heading in degrees, with its whole circles, as an L-System program reads it.
+    pub degrees: f64,
+    pub scale: Log2,
+    /// The scale has been multiplied by zero, so nothing more is drawn.
+    pub has_vanished: bool,
+    pub is_mirrored: bool,
+    pub color: ColorChange,
+    /// The pen's width, once it has been set.
+    pub width: Option<f32>,
+}
+
+impl ExactPose {
+    pub fn new(unit: Log2) -> Self {
+        Self {
+            at: Point::ZERO,
+            unit,
+            heading: Angle::default(),
+            degrees: 0.0,
+            scale: Log2::ONE,
+            has_vanished: false,
+            is_mirrored: false,
+            color: ColorChange::default(),
+            width: None,
+        }
+    }
+
+    /// The map to this pose's units from coordinates that start here, in units of `size` steps.
+    pub fn frame(&self, size: Log2) -> Transform {
+        let axis = self.heading.direction() * self.scale.times(size).over(self.unit).value();
+        Transform { origin: self.at, axis, flip: self.is_mirrored }
+    }
+
+    /// [`Self::frame`] for a plain length. Only its power of two goes through a logarithm, so it keeps
+    /// all its digits.
+    pub fn stride(&self, steps: f64) -> Transform {
+        let power = Log2(Log2::of(steps).0.round().clamp(-1000.0, 1000.0));
+        let rest = steps * Log2::ONE.over(power).value();
+        self.frame(power).after(&Transform::linear(Point::EAST * rest))
+    }
+
+    /// Makes the change `exit`, whose [`Self::frame`] from this pose is `frame`.
+    pub fn follow(&mut self, exit: &Self, frame: &Transform, colors: &Colors) {
+        self.rotate(exit.heading, exit.degrees);
+        self.at = frame.apply(exit.at);
+        self.scale = self.scale.times(exit.scale);
+        self.has_vanished |= exit.has_vanished;
+        self.is_mirrored ^= exit.is_mirrored;
+        self.color = colors.compose(self.color, exit.color);
+        self.width = exit.width.or(self.width);
+    }
+
+    pub fn place(&mut self, placement: Placement) {
+        let per_step = Log2::ONE.over(self.unit).value();
+        match placement {
+            Placement::X(x) => self.at.x = x * per_step,
+            Placement::Y(y) => self.at.y = y * per_step,
+            Placement::Heading(degrees) => {
+                self.heading = Angle::from_degrees(degrees);
+                self.degrees = degrees;
+            }
+        }
+    }
+
+    fn rotate(&mut self, by: Angle, degrees: f64) {
+        self.heading = self.heading.plus(by.flipped(self.is_mirrored));
+        self.degrees += if self.is_mirrored { -degrees } else { degrees };
+    }
+}
+
+impl Pose for ExactPose {
+    fn advance(&mut self, steps: f64) {
+        if steps != 0.0 && !self.has_vanished {
+            self.at = self.stride(steps).apply(Point::EAST);
+        }
+    }
+
+    fn turn(&mut self, degrees: f64, _: Point) {
+        self.rotate(Angle::from_degrees(degrees), degrees);
+    }
+
+    /// A logarithm has no sign, so a negative factor is a half turn.
+    fn scale(&mut self, factor: f64) {
+        self.scale = self.scale.times(Log2::of(factor));
+        self.has_vanished |= factor == 0.0;
+        if factor < 0.0 {
+            self.rotate(Angle::HALF, 0.0);
+        }
+    }
+
+    fn mirror(&mut self) {
+        self.is_mirrored = !self.is_mirrored;
+    }
+
+    fn set_width(&mut self, pixels: f32) {
+        self.width = Some(pixels);
+    }
+}

@@ -1,0 +1,147 @@
+//! The pose of a turtle that walks every symbol, in plain floating point.
+
+use super::Pose;
+use crate::geometry::angle::direction;
+use crate::geometry::point::Point;
+use crate::grammar::action::{ColorChoice, Placement};
+use crate::grammar::appearance::Appearance;
+use crate::grammar::table::Table;
+use crate::text::color::Rgb;
+
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub enum PenColor {
+    Fixed(Rgb),
+    /// The gradient's colour, wherever the mark lies along the path.
+    Gradient,
+    /// The colour that the turtle had where a relative pose began.
+    Inherited,
+}
+
+impl PenColor {
+    pub fn fixed(self) -> Option<Rgb> {
+        if let Self::Fixed(color) = self { Some(color) } else { None }
+    }
+}
+
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub struct Pen {
+    pub color: PenColor,
+    /// In pixels. It is 0 while `inherits_width` holds.
+    pub width: f32,
+    /// The width is the one that the turtle had where a relative pose began.
+    pub inherits_width: bool,
+}
+
+impl Pen {
+    pub fn new(color: PenColor, width: f32) -> Self {
+        Self { color, width, inherits_width: false }
+    }
+
+    /// The pen that `relative` stands for, if it began as this one.
+    #[inline]
+    pub fn then(self, relative: Self) -> Self {
+        let color = if relative.color == PenColor::Inherited { self.color } else { relative.color };
+        Self { color, ..if relative.inherits_width { self } else { relative } }
+    }
+}
+
+#[derive(Clone, Copy)]
+pub struct PlainPose {
+    pub at: Point,
+    /// A unit vector.
+    pub facing: Point,
+    pub scale: f64,
+    pub pen: Pen,
+    /// The pen's place in the palette. It is `None` while it is inherited.
+    pub slot: Option<u16>,
+    pub is_mirrored: bool,
+}
+
+impl PlainPose {
+    /// The start of a stretch that is walked alone, and is put in its place later by [`Self::then`].
+    pub const RELATIVE: Self = Self {
+        at: Point::ZERO,
+        facing: Point::EAST,
+        scale: 1.0,
+        pen: Pen { color: PenColor::Inherited, width: 0.0, inherits_width: true },
+        slot: None,
+        is_mirrored: false,
+    };
+
+    /// The pose in which a grammar's drawing starts.
+    pub fn start(table: &Table) -> Self {
+        let pen = Pen::new(PenColor::Gradient, table.appearance.width);
+        let mut pose =
+            Self { facing: direction(table.heading), pen, slot: Some(0), ..Self::RELATIVE };
+        if let Some(choice) = table.appearance.first_color {
+            pose.recolor(choice, &table.appearance);
+        }
+        pose
+    }
+
+    pub fn recolor(&mut self, choice: ColorChoice, appearance: &Appearance) {
+        let color = match choice {
+            ColorChoice::Fixed(color) => {
+                self.slot = appearance.slot_of(color).or(self.slot);
+                color
+            }
+            ColorChoice::Step(steps) => {
+                let slot = appearance.step_from(self.slot.unwrap_or(0), steps);
+                self.slot = Some(slot);
+                appearance.palette[usize::from(slot)]
+            }
+        };
+        self.pen.color = PenColor::Fixed(color);
+    }
+
+    pub fn place(&mut self, placement: Placement) {
+        match placement {
+            Placement::X(x) => self.at.x = x,
+            Placement::Y(y) => self.at.y = y,
+            Placement::Heading(degrees) => self.facing = direction(degrees),
+        }
+    }
+
+    /// Where a point of a relative stretch lies, if the stretch starts in this pose.
+    #[inline]
+    pub fn locate(&self, point: Point) -> Point {
+        self.at + point.flipped(self.is_mirrored).times(self.facing) * self.scale
+    }
+
+    /// The pose after a stretch that starts in this one, and that took [`Self::RELATIVE`] to `exit`.
+    #[inline]
+    pub fn then(&self, exit: &Self) -> Self {
+        Self {
+            at: self.locate(exit.at),
+            facing: self.facing.times(exit.facing.flipped(self.is_mirrored)),
+            scale: self.scale * exit.scale,
+            pen: self.pen.then(exit.pen),
+            slot: exit.slot.or(self.slot),
+            is_mirrored: self.is_mirrored != exit.is_mirrored,
+        }
+    }
+}
+
+impl Pose for PlainPose {
+    #[inline(always)]
+    fn advance(&mut self, steps: f64) {
+        self.at = self.at + self.facing * (steps * self.scale);
+    }
+
+    #[inline(always)]
+    fn turn(&mut self, _: f64, unit: Point) {
+        self.facing = self.facing.times(unit.flipped(self.is_mirrored));
+    }
+
+    fn scale(&mut self, factor: f64) {
+        self.scale *= factor;
+    }
+
+    fn mirror(&mut self) {
+        self.is_mirrored = !self.is_mirrored;
+    }
+
+    fn set_width(&mut self, pixels: f32) {
+        self.pen = Pen::new(self.pen.color, pixels);
+    }
+}
