@@ -28,6 +28,7 @@ mod prelude;
 mod source;
 mod syntax;
 mod tree;
+mod types;
 
 #[cfg(feature = "ipsofracto")]
 mod ipsofracto;

@@ -82,7 +82,7 @@ impl Body<'_, '_> {
         match place.kind {
             ExprKind::Local(local) => out.push(Stmt::Assign(local, value)),
             ExprKind::Item(id, _) => {
-                let item = self.solver.instances[id].item;
+                let item = self.registry.instances[id].item;
                 if item.kind == ItemKind::Shared {
                     return out.push(Stmt::Share(id, value));
                 }

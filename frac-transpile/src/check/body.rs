@@ -1,7 +1,7 @@
 //! The state of checking one item: its variables, and what it returns.
 
 use super::Dialect;
-use super::solve::{Checked, Solver};
+use super::registry::{Checked, Registry};
 use crate::diagnostic::{Diagnostic, Diagnostics};
 use crate::source::Span;
 use crate::syntax::ast::{self, ItemKind, Name};
@@ -9,7 +9,7 @@ use crate::tree::{Expr, ItemId, Local, LocalId, Stmt, Ty, completes};
 use std::collections::{BTreeMap, HashMap};
 
 pub struct Body<'s, 'a> {
-    pub solver: &'s mut Solver<'a>,
+    pub registry: &'s mut Registry<'a>,
     pub dialect: &'static Dialect,
     pub item: &'a ast::Item,
     pub locals: Vec<Local>,
@@ -37,12 +37,12 @@ pub struct Body<'s, 'a> {
 
 impl<'s, 'a> Body<'s, 'a> {
     /// The checked instance, and its return type.
-    pub fn check(solver: &'s mut Solver<'a>, id: ItemId) -> (Checked, Ty) {
-        let instance = &solver.instances[id];
+    pub fn check(registry: &'s mut Registry<'a>, id: ItemId) -> (Checked, Ty) {
+        let instance = &registry.instances[id];
         let (item, params, returns) = (instance.item, instance.params.clone(), instance.returns);
         let mut body = Self {
-            dialect: solver.dialect,
-            solver,
+            dialect: registry.dialect,
+            registry,
             item,
             locals: Vec::new(),
             callees: Vec::new(),
@@ -152,8 +152,8 @@ impl<'s, 'a> Body<'s, 'a> {
     /// Whether the name is no variable, constant or function.
     pub fn is_undefined(&mut self, name: &str) -> bool {
         self.lookup(name).is_none()
-            && !self.solver.values.contains_key(name)
-            && !self.solver.callables.contains_key(name)
+            && !self.registry.values.contains_key(name)
+            && !self.registry.callables.contains_key(name)
             && self.dialect.meanings(name).is_empty()
     }
 
@@ -163,7 +163,7 @@ impl<'s, 'a> Body<'s, 'a> {
                 self.visible.iter().filter(|(_, all)| !all.is_empty()).map(|(name, _)| &**name);
             let constants =
                 self.dialect.all().filter(|one| one.params.is_empty()).map(|one| one.name);
-            let known = locals.chain(self.solver.values.keys().copied()).chain(constants);
+            let known = locals.chain(self.registry.values.keys().copied()).chain(constants);
             let error =
                 self.diagnostics.unknown(span, format!("`{name}` is not declared"), name, known);
             if self.expired.contains_key(name) {

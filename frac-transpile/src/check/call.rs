@@ -19,10 +19,10 @@ impl Body<'_, '_> {
     pub fn call(&mut self, name: &Name, args: &[ast::Expr], span: Span) -> Expr {
         let text = name.text.as_str();
         let (meanings, actions) = (self.dialect.meanings(text), self.dialect.action(text));
-        let gram = self.solver.values.get(text).filter(|&&index| {
-            self.solver.item(index).kind == ItemKind::Gram && meanings.is_empty()
+        let gram = self.registry.values.get(text).filter(|&&index| {
+            self.registry.item(index).kind == ItemKind::Gram && meanings.is_empty()
         });
-        if let Some(&index) = self.solver.callables.get(text).or(gram) {
+        if let Some(&index) = self.registry.callables.get(text).or(gram) {
             return self.call_item(index, name, args, span);
         }
         if !meanings.is_empty() {
@@ -45,7 +45,7 @@ impl Body<'_, '_> {
     /// Reports a call of a name that nothing has.
     pub fn no_such(&mut self, what: &str, name: &Name) {
         let builtins = self.dialect.all().chain(self.dialect.actions).map(|one| one.name);
-        let known = self.solver.callables.keys().copied().chain(builtins.clone());
+        let known = self.registry.callables.keys().copied().chain(builtins.clone());
         let known = known.filter(|name| name.starts_with(char::is_alphabetic));
         let message = format!("there is no {what} `{}`", name.text);
         let error = self.diagnostics.unknown(name.span, message, &name.text, known);
@@ -59,7 +59,7 @@ impl Body<'_, '_> {
     }
 
     fn call_item(&mut self, index: usize, name: &Name, args: &[ast::Expr], span: Span) -> Expr {
-        let item = self.solver.item(index);
+        let item = self.registry.item(index);
         if item.kind == ItemKind::Main {
             return self.refuse(span, "`main` cannot be called: it runs when the program starts");
         }
@@ -80,19 +80,19 @@ impl Body<'_, '_> {
     }
 
     pub fn use_item(&mut self, index: usize, args: Vec<Expr>, span: Span) -> Expr {
-        let item = self.solver.item(index);
+        let item = self.registry.item(index);
         let params = args.iter().zip(&item.params).map(|(arg, param)| param.ty.unwrap_or(arg.ty));
         let params = Vec::from_iter(params);
         if params.contains(&Ty::UNKNOWN) {
             return self.lost(span);
         }
-        let Some(id) = self.solver.instance(index, params) else {
+        let Some(id) = self.registry.instance(index, params) else {
             let (name, most) = (&item.name.text, limits::COPIES);
             return self
                 .refuse(span, format!("`{name}` is called with more than {most} sets of types"));
         };
         self.callees.push(id);
-        let returns = self.solver.instances[id].returns;
+        let returns = self.registry.instances[id].returns;
         self.incomplete |= !returns.is_known();
         Expr::new(ExprKind::Item(id, args), returns, span)
     }

@@ -1,7 +1,12 @@
 //! All that the checker knows of one language.
 
+use crate::diagnostic::Diagnostics;
 use crate::syntax::ast;
 use crate::tree::{Builtin, Ty};
+use std::ops::Range;
+
+/// Takes a string and the bytes of it that hold an expression.
+type ParseArgument = fn(&ast::Text, &Range<usize>, &mut Diagnostics) -> Option<ast::Expr>;
 
 pub struct Dialect {
     /// Of several meanings of a name, the first that fits best is taken.
@@ -22,6 +27,8 @@ pub struct Dialect {
     pub leaky_blocks: bool,
     /// Any statement that cannot be reached is an error, not only one straight after `return`.
     pub strict_reach: bool,
+    /// Parses an argument inside a symbol string, in a language whose symbols can have them.
+    pub parse_argument: Option<ParseArgument>,
     pub rereading: Option<Rereading>,
     /// The message and the hint for a program with nothing to run.
     pub no_entry: (&'static str, &'static str),

@@ -115,8 +115,8 @@ impl Body<'_, '_> {
     pub fn operand_for(&mut self, expr: &ast::Expr, wanted: Ty) -> Expr {
         if let (ast::ExprKind::Name(name), Ty::GRAM) = (&expr.kind, wanted)
             && self.lookup(name).is_some_and(|local| self.locals[local].ty != Ty::GRAM)
-            && let Some(&index) = self.solver.values.get(name.as_str())
-            && self.solver.item(index).kind == ItemKind::Gram
+            && let Some(&index) = self.registry.values.get(name.as_str())
+            && self.registry.item(index).kind == ItemKind::Gram
         {
             return self.use_item(index, Vec::new(), expr.span);
         }
@@ -155,7 +155,7 @@ impl Body<'_, '_> {
             self.incomplete |= !self.locals[local].ty.is_known();
             return Expr::new(ExprKind::Local(local), self.locals[local].ty, span);
         }
-        if let Some(&index) = self.solver.values.get(name) {
+        if let Some(&index) = self.registry.values.get(name) {
             return self.use_item(index, Vec::new(), span);
         }
         let meanings = self.dialect.meanings(name);
@@ -165,7 +165,7 @@ impl Body<'_, '_> {
             {
                 Expr::builtin(constant, Vec::new(), span)
             }
-            None if !self.solver.callables.contains_key(name) => self.unknown_name(name, span),
+            None if !self.registry.callables.contains_key(name) => self.unknown_name(name, span),
             _ => {
                 self.error(span, format!("`{name}` must be called"))
                     .hint(format!("write `{name}(…)`"));

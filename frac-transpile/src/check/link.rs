@@ -1,7 +1,8 @@
 //! What can only be seen across items: effects, recursion, and how far a fault reaches.
 
 use super::graph::components;
-use super::solve::{Instance, Roots, Solver};
+use super::registry::{Instance, Registry};
+use super::solve::Roots;
 use crate::diagnostic::Diagnostics;
 use crate::syntax::ast::ItemKind;
 use crate::tree::{self, Effects, Expr, ExprKind, ItemId, Node, Stmt};
@@ -15,12 +16,12 @@ struct Facts {
     faulty: bool,
 }
 
-pub fn link(solver: Solver, roots: &Roots, diagnostics: &mut Diagnostics) -> tree::Program {
-    let instances = &solver.instances;
+pub fn link(registry: Registry, roots: &Roots, diagnostics: &mut Diagnostics) -> tree::Program {
+    let instances = &registry.instances;
     let (mut compiled, mut used) = (BTreeSet::new(), BTreeSet::new());
-    solver.reach(&roots.compiled, &mut compiled);
+    registry.reach(&roots.compiled, &mut compiled);
     let is_main = |&id: &ItemId| instances[id].item.kind == ItemKind::Main;
-    solver.reach(&Vec::from_iter(compiled.iter().copied().filter(is_main)), &mut used);
+    registry.reach(&Vec::from_iter(compiled.iter().copied().filter(is_main)), &mut used);
     for &id in compiled.iter().chain(&roots.read) {
         diagnostics.append(&instances[id].checked.diagnostics);
     }
@@ -48,7 +49,7 @@ pub fn link(solver: Solver, roots: &Roots, diagnostics: &mut Diagnostics) -> tre
         let before = diagnostics.len();
         for instance in group.iter().map(|&id| &instances[id]) {
             check_item(instance, shared, was_clean && callees_are_sound, diagnostics);
-            if solver.dialect.act.is_none() {
+            if registry.dialect.act.is_none() {
                 check_rules(&instance.checked.body, &facts, diagnostics);
             }
         }
@@ -57,7 +58,7 @@ pub fn link(solver: Solver, roots: &Roots, diagnostics: &mut Diagnostics) -> tre
 
     let (mut faulty, mut named) = (Vec::new(), HashSet::new());
     let items =
-        solver.instances.into_iter().zip(facts).enumerate().map(|(id, (instance, facts))| {
+        registry.instances.into_iter().zip(facts).enumerate().map(|(id, (instance, facts))| {
             let Instance { item, returns, checked, .. } = instance;
             if facts.faulty && named.insert(&item.name.text) {
                 faulty.push(item.name.clone());

@@ -14,6 +14,7 @@ mod gram;
 mod graph;
 mod guess;
 mod link;
+mod registry;
 mod rule;
 mod solve;
 mod stmt;
@@ -30,9 +31,9 @@ pub fn check(
     is_library: bool,
     diagnostics: &mut Diagnostics,
 ) -> tree::Program {
-    let mut solver = solve::Solver::new(program, dialect, diagnostics);
-    let roots = solver.solve_all(is_library);
-    let program = link::link(solver, &roots, diagnostics);
+    let mut registry = registry::Registry::new(program, dialect, diagnostics);
+    let roots = registry.solve_all(is_library);
+    let program = link::link(registry, &roots, diagnostics);
     if !diagnostics.has_errors() {
         advice::review(&program, diagnostics);
     }

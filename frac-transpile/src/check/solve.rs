@@ -1,43 +1,11 @@
-//! Decides which copies of each item there are, and what they return.
+//! Works out which instances there are, and what they return.
+//!
+//! A return type is inferred, and may depend on itself through recursion. So an instance is checked again
+//! whenever a return type that it uses changes, until none does.
 
-use super::{Dialect, body::Body};
-use crate::diagnostic::Diagnostics;
-use crate::limits;
-use crate::syntax::ast::{self, ItemKind};
-use crate::tree::{ItemId, Local, Stmt, Ty};
-use std::collections::{BTreeMap, BTreeSet, HashMap};
-
-/// An item, with one type for each parameter.
-pub struct Instance<'a> {
-    pub item: &'a ast::Item,
-    pub params: Vec<Ty>,
-    /// Only ever rises, from unknown and from int to double, so that solving ends.
-    pub returns: Ty,
-    pub checked: Checked,
-    stale: bool,
-    callers: BTreeSet<ItemId>,
-}
-
-/// The outcome of the latest check of an instance.
-#[derive(Default)]
-pub struct Checked {
-    pub locals: Vec<Local>,
-    pub body: Vec<Stmt>,
-    pub callees: Vec<ItemId>,
-    pub diagnostics: Diagnostics,
-    /// Something in it has no type, whether or not the mistake is its own.
-    pub incomplete: bool,
-}
-
-pub struct Solver<'a> {
-    program: &'a ast::Program,
-    pub dialect: &'static Dialect,
-    /// Indices of the program's items: those that are called, and those that are only named.
-    pub callables: BTreeMap<&'a str, usize>,
-    pub values: BTreeMap<&'a str, usize>,
-    pub instances: Vec<Instance<'a>>,
-    copies: HashMap<usize, Vec<ItemId>>,
-}
+use super::{body::Body, registry::Registry};
+use crate::tree::{ItemId, Ty};
+use std::collections::BTreeSet;
 
 /// Where checking starts.
 #[derive(Default)]
@@ -47,64 +15,8 @@ pub struct Roots {
     pub read: Vec<ItemId>,
 }
 
-impl<'a> Solver<'a> {
-    pub fn new(
-        program: &'a ast::Program,
-        dialect: &'static Dialect,
-        diagnostics: &mut Diagnostics,
-    ) -> Self {
-        let (mut callables, mut values) = (BTreeMap::new(), BTreeMap::new());
-        for (index, item) in program.items.iter().enumerate() {
-            let (name, span) = (item.name.text.as_str(), item.name.span);
-            let is_called =
-                matches!(item.kind, ItemKind::Main | ItemKind::Function) || !item.params.is_empty();
-            if item.kind == ItemKind::Broken {
-                continue;
-            }
-            if is_called && dialect.sealed.contains(&name) {
-                let message = format!("`{name}` is built in, and cannot be defined again");
-                diagnostics.error(span, message).hint("choose another name");
-                continue;
-            }
-            let first =
-                *if is_called { &mut callables } else { &mut values }.entry(name).or_insert(index);
-            if first != index {
-                let error = diagnostics.error(span, format!("`{name}` is defined twice"));
-                error.related(program.items[first].name.span, "first defined here");
-            }
-            if let (ItemKind::Main, [param, ..]) = (item.kind, &item.params[..]) {
-                diagnostics.error(param.name.span, "`main` cannot have parameters");
-            }
-        }
-        for (index, item) in
-            program.items.iter().enumerate().filter(|(_, item)| item.kind == ItemKind::Broken)
-        {
-            callables.entry(&item.name.text).or_insert(index);
-            values.entry(&item.name.text).or_insert(index);
-        }
-        Self { program, dialect, callables, values, instances: Vec::new(), copies: HashMap::new() }
-    }
-
-    pub fn item(&self, index: usize) -> &'a ast::Item {
-        &self.program.items[index]
-    }
-
-    /// `None` if the item has too many copies.
-    pub fn instance(&mut self, index: usize, params: Vec<Ty>) -> Option<ItemId> {
-        let (item, copies) = (self.item(index), self.copies.entry(index).or_default());
-        if let Some(&id) = copies.iter().find(|&&id| self.instances[id].params == params) {
-            return Some(id);
-        }
-        if copies.len() == limits::COPIES {
-            return None;
-        }
-        copies.push(self.instances.len());
-        let returns = item.returns.unwrap_or(Ty::UNKNOWN);
-        let (checked, callers) = Default::default();
-        self.instances.push(Instance { item, params, returns, checked, stale: true, callers });
-        copies.last().copied()
-    }
-
+impl Registry<'_> {
+    /// Solves every item that can be, and returns those that checking starts from.
     pub fn solve_all(&mut self, is_library: bool) -> Roots {
         let (mut roots, mut untyped) = (Roots::default(), Vec::new());
         for (index, item) in self.program.items.iter().enumerate() {
@@ -131,16 +43,6 @@ impl<'a> Solver<'a> {
             }
         }
         roots
-    }
-
-    /// Adds the roots, and all that they lead to.
-    pub fn reach(&self, roots: &[ItemId], reached: &mut BTreeSet<ItemId>) {
-        let mut open = roots.to_vec();
-        while let Some(id) = open.pop() {
-            if reached.insert(id) {
-                open.extend(&self.instances[id].checked.callees);
-            }
-        }
     }
 
     fn is_sound(&self, id: ItemId) -> bool {
@@ -179,11 +81,5 @@ impl<'a> Solver<'a> {
             self.instances[id].checked = checked;
         }
         Some(root)
-    }
-}
-
-impl Instance<'_> {
-    pub fn is_faulty(&self) -> bool {
-        self.checked.incomplete || self.checked.diagnostics.has_errors() || !self.returns.is_known()
     }
 }

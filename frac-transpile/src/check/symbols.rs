@@ -141,7 +141,10 @@ impl Body<'_, '_> {
                 .iter()
                 .filter(|&range| symbols::number(&text.value[range.clone()]).is_none())
             {
-                let parsed = crate::frac::parse_argument(text, range, &mut self.diagnostics);
+                let parsed = self
+                    .dialect
+                    .parse_argument
+                    .and_then(|parse| parse(text, range, &mut self.diagnostics));
                 args.push(match parsed {
                     Some(arg) => self.in_rule(|this| this.expr_as(&arg, Ty::DOUBLE)),
                     None => self.lost(text.span(range)),
@@ -192,7 +195,7 @@ impl Body<'_, '_> {
         if let ast::ExprKind::Name(name) = &expr.kind
             && !self.damaged
             && self.lookup(name).is_none()
-            && !self.solver.values.contains_key(name.as_str())
+            && !self.registry.values.contains_key(name.as_str())
         {
             self.error(expr.span, format!("`{name}` is not declared"))
                 .hint(format!("symbols go in quotes: `'{name}'`"));

@@ -38,7 +38,7 @@ pub fn item(module: &mut Module, id: ItemId) -> Option<TokenStream> {
     }
     // Allowing a lint that the host forbids is an error, so none is allowed without need.
     allowed.retain(|lint| purpose != Purpose::Macro || lint.starts_with("clippy::"));
-    let allowed = Vec::from_iter(allowed.into_iter().map(|lint| module.path(lint)));
+    let allowed = Vec::from_iter(allowed.into_iter().map(super::path_tokens));
     let allow = (!allowed.is_empty()).then(|| quote!(#[allow(#(#allowed),*)]));
     // rustc refuses a comment that could reorder the text around it.
     let is_safe = |c: &char| {

@@ -100,7 +100,7 @@ fn stmt(stmt: &Stmt, lints: &mut Lints) {
         }
         Stmt::Block(body) => block(body, lints),
         Stmt::Assign(local, value) => {
-            let again = super::stmt::update(*local, value)
+            let again = super::update::update(*local, value)
                 .is_some_and(|(_, rest)| rest.reads_any(&[*local]));
             allow! { lints;
                 value.kind == ExprKind::Local(*local) => "clippy::self_assignment" "dead_code";

@@ -1,6 +1,6 @@
 //! Which variables, and which of their values, are ever read.
 
-use super::stmt::update;
+use super::update::update;
 use crate::tree::{Expr, ExprKind, Item, Node, Stmt};
 
 /// By local. As in rustc, `x += 1.0` does not count as reading `x`.

@@ -12,6 +12,7 @@ mod liveness;
 mod meaning;
 mod names;
 mod stmt;
+mod update;
 
 use crate::source::Span;
 use crate::tree::{Effects, Expr, ExprKind, Item, ItemId, Node, Program, Stmt, Ty};
@@ -106,12 +107,17 @@ struct Module<'a> {
     roots: BTreeSet<&'static str>,
 }
 
+fn path_tokens(path: &str) -> TokenStream {
+    let segments =
+        path.split("::").map(|segment| Ident::new(segment, proc_macro2::Span::call_site()));
+    quote!(#(#segments)::*)
+}
+
 impl Module<'_> {
+    /// A path in generated code, whose first segment will be imported.
     fn path(&mut self, path: &'static str) -> TokenStream {
         self.roots.extend(path.split("::").next());
-        let segments =
-            path.split("::").map(|segment| Ident::new(segment, proc_macro2::Span::call_site()));
-        quote!(#(#segments)::*)
+        path_tokens(path)
     }
 
     fn imports(&self) -> TokenStream {
@@ -120,7 +126,12 @@ impl Module<'_> {
                 names.iter().filter(|&name| self.roots.contains(name)).map(|name| ident(name)),
             )
         };
-        let modules = used(&["ipsofracto", "jeomc", "lsystem"]);
+        // Any other root in small letters that is no Rust type is a language's module in the runtime.
+        let is_module = |root: &&&str| {
+            root.starts_with(char::is_lowercase)
+                && !["frac", "i32", "f64", "bool", "true", "false"].contains(root)
+        };
+        let modules = self.roots.iter().filter(is_module).map(|root| ident(root));
         let program = self.roots.contains("frac").then(|| {
             quote!(
                 use frac_runtime::program as frac;

@@ -3,25 +3,10 @@
 use super::code::{Code, punctuation};
 use super::item::Function;
 use super::names::ident;
-use crate::tree::{Expr, ExprKind, Form, LocalId, Stmt, Ty, completes};
+use super::update::update;
+use crate::tree::{Expr, ExprKind, Stmt, Ty, completes};
 use proc_macro2::TokenStream;
 use quote::quote;
-
-/// The operator and the other operand, if the assignment can be written as `local op= operand`.
-pub fn update(local: LocalId, value: &Expr) -> Option<(&'static str, &Expr)> {
-    let ExprKind::Builtin(builtin, args) = &value.kind else { return None };
-    let (Form::Infix(operator @ ("+" | "-" | "*" | "/" | "%" | "&" | "|" | "^")), [left, right]) =
-        (builtin.form, &args[..])
-    else {
-        return None;
-    };
-    let commutes = !["-", "/", "%"].contains(&operator);
-    let pairs = [Some((left, right)), commutes.then_some((right, left))].into_iter().flatten();
-    // Rust evaluates the operand first, which matters if that assigns.
-    let mut pairs =
-        pairs.filter(|(own, other)| own.kind == ExprKind::Local(local) && !other.assigns());
-    pairs.next().map(|(_, other)| (operator, other))
-}
 
 impl<'a> Function<'_, 'a> {
     pub fn body(&mut self) -> TokenStream {

@@ -40,6 +40,7 @@ pub static DIALECT: Dialect = Dialect {
     type_names: &[(RULES, "set of rules")],
     leaky_blocks: false,
     strict_reach: false,
+    parse_argument: Some(super::parse_argument),
     rereading: None,
     no_entry: ("this program has no `main`", "add `main() { draw(your_gram, 4); }`"),
 };

@@ -45,6 +45,7 @@ pub static DIALECT: Dialect = Dialect {
     type_names: &[(INT, "Int"), (FLOAT, "Float"), (Ty::BOOL, "Bool"), (POINTS, "chain of Points")],
     leaky_blocks: false,
     strict_reach: false,
+    parse_argument: None,
     rereading: None,
     no_entry: (
         "this program has no statements",

@@ -37,6 +37,7 @@ pub static DIALECT: Dialect = Dialect {
     type_names: &[(Ty::STRING, "String")],
     leaky_blocks: false,
     strict_reach: false,
+    parse_argument: None,
     rereading: Some(super::remainder::REMAINDER),
     no_entry: ("this program has nothing to run", "add a statement such as `draw(triangle + 4);`"),
 };

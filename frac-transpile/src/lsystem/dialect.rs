@@ -29,6 +29,7 @@ pub static DIALECT: Dialect = Dialect {
     type_names: &[(Ty::BOOL, "boolean")],
     leaky_blocks: true,
     strict_reach: true,
+    parse_argument: None,
     rereading: None,
     no_entry: (
         "this program has nothing to run",

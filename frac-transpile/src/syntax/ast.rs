@@ -2,7 +2,7 @@
 //! language's `Dialect` says what they mean.
 
 use crate::source::Span;
-use crate::tree::Ty;
+use crate::types::Ty;
 use std::ops::Range;
 
 #[derive(Debug, Default)]

@@ -3,13 +3,16 @@
 
 pub mod ast;
 mod build;
+mod cursor;
 mod explain;
 mod quoted;
 mod scan;
+mod token;
 
 pub use build::Builder;
 pub use quoted::in_quotes;
-pub use scan::{Comment, Lexicon, Tok, Token, scan, slash_comment};
+pub use scan::{scan, slash_comment};
+pub use token::{Comment, Lexicon, Tok, Token};
 
 /// A lalrpop parser's complaint.
 pub type ParseError = lalrpop_util::ParseError<usize, Tok, std::convert::Infallible>;

@@ -1,6 +1,6 @@
 //! String literals, with Java's escapes.
 
-use super::{Tok, ast::Text, scan::Scanner};
+use super::{ast::Text, cursor::Scanner, token::Tok};
 
 /// The quotes that may close a string, the proper ones first.
 fn closers(open: char) -> Option<[&'static str; 2]> {

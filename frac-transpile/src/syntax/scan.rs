@@ -1,79 +1,9 @@
 //! Text to tokens, by a language's [`Lexicon`].
 
-use super::{ast::Text, quoted};
+use super::token::{Comment, Lexicon, Tok, Token};
+use super::{ast::Text, cursor::Scanner, quoted};
 use crate::{diagnostic::Diagnostics, source::Span};
 use frac_runtime::text::{color, excerpt, symbols::is_dash};
-
-#[derive(Clone, Debug, PartialEq)]
-pub enum Tok {
-    Name(String),
-    Int(u64),
-    Double(f64),
-    Str(Text),
-    /// A keyword or a mark.
-    Fixed(&'static str),
-    /// Something that has been reported already.
-    Bad,
-}
-
-impl Tok {
-    /// A keyword's or a mark's text.
-    pub fn text(&self) -> &'static str {
-        if let Self::Fixed(text) = self { text } else { "" }
-    }
-}
-
-#[derive(Clone, Debug)]
-pub struct Token {
-    pub tok: Tok,
-    pub span: Span,
-    pub starts_line: bool,
-    /// The lines of the doc comments before it.
-    pub docs: Vec<String>,
-}
-
-impl Token {
-    /// One that is not in the source.
-    pub fn implied(text: &'static str, span: Span) -> Self {
-        Self { tok: Tok::Fixed(text), span, starts_line: false, docs: Vec::new() }
-    }
-
-    /// The index of the first token that starts at this offset or later.
-    pub fn index_at(tokens: &[Self], offset: usize) -> usize {
-        tokens.partition_point(|token| token.span.start < offset)
-    }
-
-    /// Its text, if it is a name.
-    pub fn name(&self) -> Option<&str> {
-        if let Tok::Name(name) = &self.tok { Some(name) } else { None }
-    }
-
-    pub fn is(&self, text: &str) -> bool {
-        self.tok.text() == text
-    }
-}
-
-pub struct Lexicon {
-    pub keywords: &'static [&'static str],
-    /// Of two that start alike, the longer comes first.
-    pub marks: &'static [&'static str],
-    /// The comment that starts at this offset, if one does.
-    pub comment: fn(&str, usize) -> Option<Comment>,
-    /// Whether `.5` is a number.
-    pub leading_point: bool,
-    /// Whether `_x` is a name.
-    pub leading_underscore: bool,
-}
-
-pub enum Comment {
-    ToLineEnd,
-    /// Its length in bytes.
-    Block(usize),
-    /// A line comment that opens with another language's mark, in place of this one.
-    Mistaken(&'static str),
-    /// What should have closed it.
-    Unclosed(&'static str),
-}
 
 /// Java's comments.
 pub fn slash_comment(text: &str, at: usize) -> Option<Comment> {
@@ -131,30 +61,7 @@ fn doc_lines(comment: &str) -> Vec<String> {
     lines.map(|line| format!(" {}", line.trim().trim_start_matches('*').trim_start())).collect()
 }
 
-pub(super) struct Scanner<'a> {
-    pub text: &'a str,
-    pub at: usize,
-    lexicon: &'a Lexicon,
-    pub locate: &'a dyn Fn(usize) -> usize,
-    pub diagnostics: &'a mut Diagnostics,
-}
-
-impl<'a> Scanner<'a> {
-    pub fn rest(&self) -> &'a str {
-        &self.text[self.at..]
-    }
-
-    pub fn since(&self, start: usize) -> Span {
-        Span::new((self.locate)(start), (self.locate)(self.at))
-    }
-
-    pub fn take_while(&mut self, wanted: impl Fn(char) -> bool) -> &'a str {
-        let rest = self.rest();
-        let taken = &rest[..rest.find(|c| !wanted(c)).unwrap_or(rest.len())];
-        self.at += taken.len();
-        taken
-    }
-
+impl Scanner<'_> {
     fn refuse(&mut self, start: usize, message: String, hint: Option<&str>) -> Tok {
         self.diagnostics.error(self.since(start), message).hint = hint.map(str::to_owned);
         Tok::Bad

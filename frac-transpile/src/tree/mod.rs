@@ -4,11 +4,10 @@
 //! and no statement is unreachable. Nothing in it says which language it came from.
 
 mod builtin;
-mod ty;
 mod walk;
 
+pub use crate::types::{Base, Ty};
 pub use builtin::{Arg, Builtin, Effects, Form, Verdict};
-pub use ty::{Base, Ty};
 pub use walk::{Node, breaks, completes, effects};
 
 use crate::source::Span;

@@ -10,7 +10,8 @@ const RUNTIME: &str = "limits text error support geometry grammar derive turtle 
 fn sources(path: &Path) -> Vec<PathBuf> {
     let Ok(entries) = fs::read_dir(path) else { return vec![path.with_extension("rs")] };
     let paths = entries.map(|entry| entry.unwrap().path());
-    let wanted = paths.filter(|path| path.is_dir() || path.extension().is_some_and(|it| it == "rs"));
+    let wanted =
+        paths.filter(|path| path.is_dir() || path.extension().is_some_and(|it| it == "rs"));
     wanted.flat_map(|path| sources(&path)).collect()
 }
 
@@ -23,7 +24,11 @@ fn code(path: &Path) -> String {
 
 /// The first name of each path that starts with `root`, such as `crate::`.
 fn names_after(root: &str, code: &str) -> Vec<String> {
-    let word = |text: &str| String::from_iter(text.trim_start().chars().take_while(|&c| c.is_alphanumeric() || c == '_'));
+    let word = |text: &str| {
+        String::from_iter(
+            text.trim_start().chars().take_while(|&c| c.is_alphanumeric() || c == '_'),
+        )
+    };
     let mut names = Vec::new();
     for rest in code.split(root).skip(1) {
         names.push(word(rest));
@@ -48,7 +53,10 @@ fn check(package: &str, order: &str, at_root: &[&str]) {
     let folder = checkout().join(package).join("src");
     for entry in fs::read_dir(&folder).unwrap().map(|entry| entry.unwrap().path()) {
         let name = entry.file_stem().unwrap().to_str().unwrap();
-        assert!(layers.contains(&name) || ["lib", "bin"].contains(&name), "`{name}` has no place in the order");
+        assert!(
+            layers.contains(&name) || ["lib", "bin"].contains(&name),
+            "`{name}` has no place in the order"
+        );
     }
     for (index, layer) in layers.iter().enumerate() {
         for path in sources(&folder.join(layer)) {
@@ -71,4 +79,35 @@ fn the_runtimes_imports_go_one_way() {
 fn paths_are_found_in_lists_too() {
     let found = names_after("crate::", "use crate::{a::{b, c}, d}; crate::e::f(g, h);");
     assert_eq!(found, ["a", "d", "e"]);
+}
+
+#[test]
+fn the_compilers_imports_go_one_way() {
+    let order = "limits source diagnostic types syntax tree check emit prelude \
+        frac lsystem jeomc ipsofracto language compile macros build";
+    check("frac-transpile", order, &[]);
+}
+
+#[test]
+fn no_two_files_of_a_pass_import_each_other() {
+    for pass in ["syntax", "check", "emit"] {
+        let folder = checkout().join("frac-transpile/src").join(pass);
+        let imports =
+            |name: &str| names_after("super::", &code(&folder.join(name).with_extension("rs")));
+        let files = Vec::from_iter(
+            sources(&folder)
+                .iter()
+                .map(|path| path.file_stem().unwrap().to_string_lossy().into_owned()),
+        );
+        for file in &files {
+            let (mut reached, mut open) = (Vec::new(), imports(file));
+            while let Some(other) = open.pop() {
+                assert_ne!(&other, file, "{pass}/{file}.rs imports a file that leads back to it");
+                if files.contains(&other) && !reached.contains(&other) {
+                    open.extend(imports(&other));
+                    reached.push(other);
+                }
+            }
+        }
+    }
 }
