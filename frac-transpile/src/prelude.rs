@@ -1,7 +1,7 @@
 //! The built-ins that more than one language has.
 
 use crate::diagnostic::Diagnostics;
-use crate::tree::Form::{self, Function, Gather, Infix, Method, Prefix, Same};
+use crate::tree::Intrinsic::{self, *};
 use crate::tree::{Builtin, Expr, ExprKind, Ty, Verdict};
 use std::ops::RangeInclusive;
 
@@ -10,12 +10,12 @@ const DOUBLE: Ty = Ty::DOUBLE;
 const BOOL: Ty = Ty::BOOL;
 const STRING: Ty = Ty::STRING;
 
-pub const fn on_ints(name: &'static str, form: Form) -> Builtin {
-    Builtin::new(name, &[INT, INT], INT, form)
+pub const fn on_ints(name: &'static str, intrinsic: Intrinsic) -> Builtin {
+    Builtin::new(name, &[INT, INT], INT, intrinsic)
 }
 
-pub const fn on_doubles(name: &'static str, form: Form) -> Builtin {
-    Builtin::new(name, &[DOUBLE, DOUBLE], DOUBLE, form)
+pub const fn on_doubles(name: &'static str, intrinsic: Intrinsic) -> Builtin {
+    Builtin::new(name, &[DOUBLE, DOUBLE], DOUBLE, intrinsic)
 }
 
 /// Works out an operation on two literal ints, so that Rust sees a plain number.
@@ -43,55 +43,50 @@ fn negate(args: &[Expr], _: &mut Diagnostics) -> Verdict {
     }
 }
 
-pub const INT_TO_DOUBLE: Builtin = Builtin::new("", &[INT], DOUBLE, Function("f64::from"))
-    .reviewed(|args, _| {
+pub const INT_TO_DOUBLE: Builtin =
+    Builtin::new("", &[INT], DOUBLE, IntToDouble).reviewed(|args, _| {
         args[0].number().map_or(Verdict::Keep, |value| Verdict::Fold(ExprKind::Double(value)))
     });
 
 /// All but dividing ints, which the languages round differently.
 pub const ARITHMETIC: &[Builtin] = &[
-    on_ints("+", Method("wrapping_add")).reviewed(|args, _| fold(args, i32::wrapping_add)),
-    on_ints("-", Method("wrapping_sub")).reviewed(|args, _| fold(args, i32::wrapping_sub)),
-    on_ints("*", Method("wrapping_mul")).reviewed(|args, _| fold(args, i32::wrapping_mul)),
-    on_doubles("+", Infix("+")),
-    on_doubles("-", Infix("-")),
-    on_doubles("*", Infix("*")),
-    on_doubles("/", Infix("/")),
-    Builtin::new("-", &[INT], INT, Method("wrapping_neg")).reviewed(negate),
-    Builtin::new("-", &[DOUBLE], DOUBLE, Prefix("-")).reviewed(negate),
-    Builtin::new("+", &[INT], INT, Same),
-    Builtin::new("+", &[DOUBLE], DOUBLE, Same),
-    Builtin::new("!", &[BOOL], BOOL, Prefix("!")),
-    Builtin::new("&&", &[BOOL, BOOL], BOOL, Infix("&&")),
-    Builtin::new("||", &[BOOL, BOOL], BOOL, Infix("||")),
-    Builtin::new("==", &[BOOL, BOOL], BOOL, Infix("==")),
-    Builtin::new("!=", &[BOOL, BOOL], BOOL, Infix("!=")),
+    on_ints("+", WrappingAdd).reviewed(|args, _| fold(args, i32::wrapping_add)),
+    on_ints("-", WrappingSubtract).reviewed(|args, _| fold(args, i32::wrapping_sub)),
+    on_ints("*", WrappingMultiply).reviewed(|args, _| fold(args, i32::wrapping_mul)),
+    on_doubles("+", Add),
+    on_doubles("-", Subtract),
+    on_doubles("*", Multiply),
+    on_doubles("/", Divide),
+    Builtin::new("-", &[INT], INT, WrappingNegate).reviewed(negate),
+    Builtin::new("-", &[DOUBLE], DOUBLE, Negate).reviewed(negate),
+    Builtin::new("+", &[INT], INT, Identity),
+    Builtin::new("+", &[DOUBLE], DOUBLE, Identity),
+    Builtin::new("!", &[BOOL], BOOL, Not),
+    Builtin::new("&&", &[BOOL, BOOL], BOOL, And),
+    Builtin::new("||", &[BOOL, BOOL], BOOL, Or),
+    Builtin::new("==", &[BOOL, BOOL], BOOL, Equal),
+    Builtin::new("!=", &[BOOL, BOOL], BOOL, NotEqual),
 ];
 
-const DIVIDE: Builtin = on_ints("/", Infix("/"));
-const REMAINDER: Builtin = on_ints("%", Infix("%"));
+const DIVIDE: Builtin = on_ints("/", Divide);
+const REMAINDER: Builtin = on_ints("%", Remainder);
 
 /// Rounds towards zero.
 pub const TRUNCATING_DIVISION: &[Builtin] = &[
-    on_ints("/", Function("frac::div")).fallible().reviewed(|args, _| unless_risky(args, &DIVIDE)),
-    on_ints("%", Function("frac::rem"))
-        .fallible()
-        .reviewed(|args, _| unless_risky(args, &REMAINDER)),
+    on_ints("/", CheckedDivide).fallible().reviewed(|args, _| unless_risky(args, &DIVIDE)),
+    on_ints("%", CheckedRemainder).fallible().reviewed(|args, _| unless_risky(args, &REMAINDER)),
 ];
 
-pub const DOUBLE_REMAINDER: &[Builtin] = &[on_doubles("%", Infix("%"))];
+pub const DOUBLE_REMAINDER: &[Builtin] = &[on_doubles("%", Remainder)];
 
 const fn comparisons(pair: &'static [Ty]) -> [Builtin; 6] {
-    const fn one(name: &'static str, pair: &'static [Ty]) -> Builtin {
-        Builtin::new(name, pair, BOOL, Infix(name))
-    }
     [
-        one("==", pair),
-        one("!=", pair),
-        one("<", pair),
-        one("<=", pair),
-        one(">", pair),
-        one(">=", pair),
+        Builtin::new("==", pair, BOOL, Equal),
+        Builtin::new("!=", pair, BOOL, NotEqual),
+        Builtin::new("<", pair, BOOL, Less),
+        Builtin::new("<=", pair, BOOL, LessOrEqual),
+        Builtin::new(">", pair, BOOL, Greater),
+        Builtin::new(">=", pair, BOOL, GreaterOrEqual),
     ]
 }
 
@@ -101,20 +96,25 @@ pub const DOUBLE_COMPARISONS: &[Builtin] = &comparisons(&[DOUBLE, DOUBLE]);
 pub const BOOL_COMPARISONS: &[Builtin] = &comparisons(&[BOOL, BOOL]);
 pub const STRING_COMPARISONS: &[Builtin] = &comparisons(&[STRING, STRING]);
 
-pub const JOIN: &[Builtin] = &[Builtin::new("+", &[STRING, STRING], STRING, Gather("frac::join"))
+pub const JOIN: &[Builtin] = &[Builtin::new("+", &[STRING, STRING], STRING, Join)
     .fallible()
     .reviewed(|args, _| match (args[0].text(), args[1].text()) {
         (Some(a), Some(b)) => Verdict::Fold(ExprKind::Str([a, b].concat())),
         _ => Verdict::Keep,
     })];
 
-/// `print` for each plain type, by the runtime's function at `path`.
-pub const fn printing(path: &'static str) -> [Builtin; 4] {
-    [print(&[INT], path), print(&[DOUBLE], path), print(&[BOOL], path), print(&[STRING], path)]
+/// `print` for each plain type, in one of the styles.
+pub const fn printing(intrinsic: Intrinsic) -> [Builtin; 4] {
+    [
+        print(&[INT], intrinsic),
+        print(&[DOUBLE], intrinsic),
+        print(&[BOOL], intrinsic),
+        print(&[STRING], intrinsic),
+    ]
 }
 
-pub const fn print(params: &'static [Ty], path: &'static str) -> Builtin {
-    Builtin::new("print", params, Ty::VOID, Function(path)).with(crate::tree::Effects::OUTPUT)
+pub const fn print(params: &'static [Ty], intrinsic: Intrinsic) -> Builtin {
+    Builtin::new("print", params, Ty::VOID, intrinsic).with(crate::tree::Effects::OUTPUT)
 }
 
 /// Reports literal ints outside a range.
@@ -134,10 +134,10 @@ pub fn within(
     Verdict::Keep
 }
 
-/// A built-in that stands for variants of the runtime's `Action`.
+/// A built-in that stands for one or more of the turtle's actions.
 macro_rules! action {
     ($name:literal $params:tt => $($variant:literal, $arg:expr);+) => {
-        Builtin::new($name, &$params, Ty::ACTION, $crate::tree::Form::Actions(&[$(($variant, $arg)),+]))
+        Builtin::new($name, &$params, Ty::ACTION, $crate::tree::Intrinsic::Actions(&[$(($variant, $arg)),+]))
     };
 }
 pub(crate) use action;

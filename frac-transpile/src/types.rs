@@ -10,27 +10,46 @@ pub struct Ty {
 #[derive(Debug, PartialEq, Eq, Hash)]
 pub struct Base {
     pub name: &'static str,
-    /// Its path in generated code.
-    pub rust: &'static str,
-    pub is_copy: bool,
+    pub storage: Storage,
+}
+
+/// What a type's values are at run time. Several types may share one.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+pub enum Storage {
+    /// The type is only for the checker.
+    None,
+    Int,
+    Double,
+    Bool,
+    Text,
+    Gram,
+    Rule,
+    Shape,
+    Color,
+    Point,
+    Group,
+    Kink,
+    Flag,
+    Position,
+    Side,
 }
 
 impl Ty {
-    pub const INT: Self = Self::of(&Base::copy("int", "i32"));
-    pub const DOUBLE: Self = Self::of(&Base::copy("double", "f64"));
-    pub const BOOL: Self = Self::of(&Base::copy("bool", "bool"));
-    pub const STRING: Self = Self::of(&Base { name: "string", rust: "String", is_copy: false });
-    pub const GRAM: Self = Self::of(&Base { name: "gram", rust: "Gram", is_copy: false });
-    pub const RULE: Self = Self::of(&Base { name: "rule", rust: "Rule", is_copy: false });
+    pub const INT: Self = Self::of(&Base::new("int", Storage::Int));
+    pub const DOUBLE: Self = Self::of(&Base::new("double", Storage::Double));
+    pub const BOOL: Self = Self::of(&Base::new("bool", Storage::Bool));
+    pub const STRING: Self = Self::of(&Base::new("string", Storage::Text));
+    pub const GRAM: Self = Self::of(&Base::new("gram", Storage::Gram));
+    pub const RULE: Self = Self::of(&Base::new("rule", Storage::Rule));
     /// What a terminal rule does.
-    pub const ACTION: Self = Self::of(&Base::copy("action", ""));
-    pub const VOID: Self = Self::of(&Base::copy("nothing", ""));
+    pub const ACTION: Self = Self::of(&Base::new("action", Storage::None));
+    pub const VOID: Self = Self::of(&Base::new("nothing", Storage::None));
     /// Not known yet, or lost to a mistake. It fits everywhere, so that one error stays one.
-    pub const UNKNOWN: Self = Self::of(&Base::copy("value", ""));
+    pub const UNKNOWN: Self = Self::of(&Base::new("value", Storage::None));
     /// A list literal that is empty, or whose items differ. Only where it is put can tell its type.
-    pub const LOOSE_LIST: Self = Self::of(&Base::copy("list", ""));
+    pub const LOOSE_LIST: Self = Self::of(&Base::new("list", Storage::None));
     /// In a built-in's signature, whatever the items of its list are.
-    pub const ITEM: Self = Self::of(&Base::copy("item", ""));
+    pub const ITEM: Self = Self::of(&Base::new("item", Storage::None));
 
     pub const fn of(base: &'static Base) -> Self {
         Self { base, lists: 0 }
@@ -45,7 +64,8 @@ impl Ty {
     }
 
     pub fn is_copy(self) -> bool {
-        self.lists == 0 && self.base.is_copy
+        self.lists == 0
+            && ![Storage::Text, Storage::Gram, Storage::Rule].contains(&self.base.storage)
     }
 
     pub fn is_known(self) -> bool {
@@ -54,7 +74,7 @@ impl Ty {
 }
 
 impl Base {
-    pub const fn copy(name: &'static str, rust: &'static str) -> Self {
-        Self { name, rust, is_copy: true }
+    pub const fn new(name: &'static str, storage: Storage) -> Self {
+        Self { name, storage }
     }
 }

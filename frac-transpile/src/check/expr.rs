@@ -4,7 +4,7 @@ use super::body::Body;
 use crate::limits;
 use crate::source::Span;
 use crate::syntax::ast::{self, ItemKind, Name};
-use crate::tree::{Expr, ExprKind, Form, Ty};
+use crate::tree::{Effects, Expr, ExprKind, Ty};
 
 impl Body<'_, '_> {
     /// The result may be of no value, or a loose list.
@@ -160,9 +160,7 @@ impl Body<'_, '_> {
         }
         let meanings = self.dialect.meanings(name);
         match meanings.first() {
-            Some(&constant)
-                if constant.params.is_empty() && !matches!(constant.form, Form::Function(_)) =>
-            {
+            Some(&constant) if constant.params.is_empty() && constant.effects == Effects::NONE => {
                 Expr::builtin(constant, Vec::new(), span)
             }
             None if !self.registry.callables.contains_key(name) => self.unknown_name(name, span),

@@ -4,24 +4,23 @@ use super::body::Body;
 use super::symbols::{Vocabulary, literal};
 use crate::source::Span;
 use crate::syntax::ast::{self, Name};
-use crate::tree::{Expr, ExprKind, Rule, Ty};
+use crate::tree::{Expr, ExprKind, GramPart, Rule, Ty};
 use frac_runtime::text::symbols;
 use std::collections::{BTreeMap, btree_map::Entry};
 
-/// Each field, and the runtime's method for it. Its type is that of the dialect's setter.
-const FIELDS: [(&str, &str); 12] = [
-    ("alphabet", ""),
-    ("init", ""),
-    ("rules", "with_rules"),
-    ("angle", "with_angle"),
-    ("heading", "with_heading"),
-    ("width", "with_width"),
-    ("color", "with_color"),
-    ("background", "with_background"),
-    ("gradient", "with_gradient"),
-    ("palette", "with_palette"),
-    ("seed", "with_seed"),
-    ("ignore", "with_ignore"),
+const FIELDS: [&str; 12] = [
+    "alphabet",
+    "init",
+    "rules",
+    "angle",
+    "heading",
+    "width",
+    "color",
+    "background",
+    "gradient",
+    "palette",
+    "seed",
+    "ignore",
 ];
 
 impl Body<'_, '_> {
@@ -35,14 +34,16 @@ impl Body<'_, '_> {
         all.open |= listed.is_none() || gram.fields.iter().any(|(name, _)| name.text.is_empty());
         let init = get("init").map(|init| self.start_symbols(init, &mut all));
         let (mut parts, mut rules) = (Vec::new(), Vec::new());
-        for &(name, method, value) in fields.iter().filter(|field| !field.1.is_empty()) {
+        for &(name, field, value) in
+            fields.iter().filter(|field| !["alphabet", "init"].contains(&field.1))
+        {
             match listed.filter(|_| name.text == "rules") {
                 Some(listed) => rules.extend(listed.iter().map(|rule| match &rule.kind {
                     ast::ExprKind::Rule(parts) => self.rule(parts, Some(&mut all), rule.span),
 
                     _ => self.expr_as(rule, Ty::RULE),
                 })),
-                None => parts.push((method, self.setting(name, value, &mut all))),
+                None => parts.push((GramPart::Field(field), self.setting(name, value, &mut all))),
             }
         }
         self.rivals(&rules);
@@ -52,7 +53,7 @@ impl Body<'_, '_> {
         if gram.must_grow && fields.len() == gram.fields.len() {
             self.must_grow(&gram.name, init.as_ref(), get("rules"), &rules);
         }
-        parts.extend(rules.into_iter().map(|rule| ("with_rule", rule)));
+        parts.extend(rules.into_iter().map(|rule| (GramPart::Rule, rule)));
         let init = init.unwrap_or_else(|| self.lost(span));
         Expr::new(ExprKind::Gram(Box::new(init), parts), Ty::GRAM, span)
     }
@@ -62,12 +63,12 @@ impl Body<'_, '_> {
         let mut fields: Vec<(&Name, &str, &ast::Expr)> = Vec::new();
         // A field with no name could not be read, and has been reported.
         for (name, value) in gram.fields.iter().filter(|(name, _)| !name.text.is_empty()) {
-            let names = FIELDS.map(|(name, _)| name);
+            let names = FIELDS;
             if let Some((first, ..)) = fields.iter().find(|(other, ..)| other.text == name.text) {
                 let message = format!("the field `{}` is given twice", name.text);
                 self.error(name.span, message).related(first.span, "first given here");
-            } else if let Some((_, method)) = FIELDS.iter().find(|(field, _)| *field == name.text) {
-                fields.push((name, method, value));
+            } else if let Some(field) = FIELDS.into_iter().find(|field| *field == name.text) {
+                fields.push((name, field, value));
             } else {
                 let message = format!("a gram has no field `{}`", name.text);
                 let error = self.diagnostics.unknown(name.span, message, &name.text, names);

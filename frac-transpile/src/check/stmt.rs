@@ -4,10 +4,10 @@ use super::body::Body;
 use crate::diagnostic::Severity;
 use crate::source::Span;
 use crate::syntax::ast::{self, ItemKind, Name, StmtKind};
-use crate::tree::{Builtin, Expr, ExprKind, Form, LocalId, Node, Stmt, Ty, completes};
+use crate::tree::{Builtin, Expr, ExprKind, Intrinsic, LocalId, Node, Stmt, Ty, completes};
 
-static UP_TO: Builtin = Builtin::new("..", &[Ty::INT; 2], Ty::INT.list(), Form::Infix(".."));
-static THROUGH: Builtin = Builtin::new("..=", &[Ty::INT; 2], Ty::INT.list(), Form::Infix("..="));
+static UP_TO: Builtin = Builtin::new("..", &[Ty::INT; 2], Ty::INT.list(), Intrinsic::UpTo);
+static THROUGH: Builtin = Builtin::new("..=", &[Ty::INT; 2], Ty::INT.list(), Intrinsic::Through);
 
 impl Body<'_, '_> {
     /// Checks them all, and keeps those that can be reached.

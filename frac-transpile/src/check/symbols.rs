@@ -3,16 +3,12 @@
 use super::body::Body;
 use crate::source::Span;
 use crate::syntax::ast::{self, Name, Text};
-use crate::tree::{Builtin, Expr, ExprKind, Form, Ty};
+use crate::tree::{Builtin, Expr, ExprKind, Intrinsic, Ty};
 use frac_runtime::text::symbols::{self, BRACKETS, TEXTBOOK, Word};
 use std::collections::BTreeMap;
 
-static FILL: Builtin = Builtin::new(
-    "fill",
-    &[Ty::STRING, Ty::DOUBLE.list()],
-    Ty::STRING,
-    Form::Function("frac::fill"),
-);
+static FILL: Builtin =
+    Builtin::new("fill", &[Ty::STRING, Ty::DOUBLE.list()], Ty::STRING, Intrinsic::FillArguments);
 
 /// The symbols of one gram.
 #[derive(Default)]

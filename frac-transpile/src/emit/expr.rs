@@ -3,8 +3,9 @@
 use super::code::{Binding, Code};
 use super::item::Function;
 use super::names::{ident, is_static};
+use super::spelling::{self, Form, form};
 use crate::syntax::ast::ItemKind;
-use crate::tree::{Builtin, Effects, Expr, ExprKind, Form, ItemId, LocalId, Ty};
+use crate::tree::{Builtin, Effects, Expr, ExprKind, Intrinsic, ItemId, LocalId, Ty};
 use proc_macro2::{Literal, TokenStream};
 use quote::{ToTokens, quote};
 
@@ -15,7 +16,7 @@ impl Expr {
             ExprKind::Int(_) | ExprKind::Double(_) | ExprKind::Choice(_) => {
                 ![Ty::INT, Ty::DOUBLE].contains(&self.ty)
             }
-            ExprKind::Builtin(builtin, args) => match builtin.form {
+            ExprKind::Builtin(builtin, args) => match form(builtin) {
                 Form::Infix(_) => args.iter().any(Self::is_anchored),
                 Form::Prefix(_) | Form::Same => args[0].is_anchored(),
                 _ => builtin.returns != Ty::ITEM || !matches!(args[0].kind, ExprKind::List(_)),
@@ -42,7 +43,7 @@ impl<'a> Function<'_, 'a> {
     pub fn value(&mut self, expr: &'a Expr) -> Code {
         match &expr.kind {
             ExprKind::Local(local) if !expr.ty.is_copy() => return self.copy_of(*local),
-            ExprKind::Builtin(Builtin { form: Form::Same, .. }, args) => {
+            ExprKind::Builtin(Builtin { intrinsic: Intrinsic::Identity, .. }, args) => {
                 return self.value(&args[0]);
             }
             _ => {}
@@ -114,11 +115,11 @@ impl<'a> Function<'_, 'a> {
                 return (Code::atom(self.local(*local)), self.is_borrowed[*local]);
             }
             ExprKind::Item(id, args) => return self.use_item(*id, args),
-            ExprKind::Builtin(builtin, args) if builtin.form == Form::Same => {
+            ExprKind::Builtin(builtin, args) if form(builtin) == Form::Same => {
                 return self.natural(&args[0]);
             }
             ExprKind::Builtin(builtin, args) => {
-                return (self.builtin(builtin, args, expr), matches!(builtin.form, Form::View(_)));
+                return (self.builtin(builtin, args, expr), spelling::borrows(builtin));
             }
             ExprKind::Sequence(first, value) => {
                 let (first, value) = (self.stmts(first, false), self.value(value));
@@ -145,14 +146,16 @@ impl<'a> Function<'_, 'a> {
     }
 
     pub fn zero(&mut self, ty: Ty) -> Code {
-        let base = self.module.path(ty.base.rust);
         Code::atom(match ty {
             Ty::INT => quote!(0),
             Ty::DOUBLE => quote!(0.0),
             Ty::BOOL => quote!(false),
             Ty::STRING => quote!(String::new()),
             _ if ty.lists > 0 => quote!(Vec::new()),
-            _ => quote!(#base::default()),
+            _ => {
+                let base = self.module.path(spelling::base_type(ty));
+                quote!(#base::default())
+            }
         })
     }
 
@@ -175,7 +178,7 @@ impl<'a> Function<'_, 'a> {
     }
 
     fn builtin(&mut self, builtin: &'static Builtin, args: &'a [Expr], call: &'a Expr) -> Code {
-        match builtin.form {
+        match form(builtin) {
             Form::Infix(operator) => {
                 let left = self.operand(&args[0], args[1].assigns());
                 Code::infix(left, operator, self.operand(&args[1], false))
@@ -204,19 +207,25 @@ impl<'a> Function<'_, 'a> {
                     (self.module.path(path), self.arguments(&gathered(builtin, call), &[]));
                 self.invoke(path, vec![Code::atom(quote!(&[#(#parts),*]))], builtin, call)
             }
-            Form::Method(name) | Form::View(name) if args[0].is_anchored() => {
-                let receiver = self.natural(&args[0]).0.method(ident(name).into_token_stream());
-                let rest = self.arguments(&Vec::from_iter(&args[1..]), &[]);
-                self.invoke(receiver.into_token_stream(), rest, builtin, call)
-            }
-            Form::Method(name) | Form::View(name) => {
-                let (ty, name) = (self.module.owned_type(args[0].ty), ident(name));
-                let args = self.arguments(&Vec::from_iter(args), &[]);
-                self.invoke(quote!(#ty::#name), args, builtin, call)
-            }
+            Form::Method(name) | Form::Getter(name) => self.method(name, builtin, args, call),
+            Form::Setter(field) => self.method(&format!("set_{field}"), builtin, args, call),
         }
     }
 
+    /// Calls a method on the first argument, or through its type if Rust could not tell that from it.
+    fn method(&mut self, name: &str, builtin: &Builtin, args: &'a [Expr], call: &Expr) -> Code {
+        let name = ident(name);
+        if args[0].is_anchored() {
+            let receiver = self.natural(&args[0]).0.method(name.into_token_stream());
+            let rest = self.arguments(&Vec::from_iter(&args[1..]), &[]);
+            return self.invoke(receiver.into_token_stream(), rest, builtin, call);
+        }
+        let ty = self.module.owned_type(args[0].ty);
+        let args = self.arguments(&Vec::from_iter(args), &[]);
+        self.invoke(quote!(#ty::#name), args, builtin, call)
+    }
+
+    /// Writes a call. One that can fail gets its place as a last argument, and a `?`.
     fn invoke(
         &mut self,
         callee: TokenStream,
@@ -243,9 +252,11 @@ impl<'a> Function<'_, 'a> {
         }
     }
 
+    /// A call that changes `local` in place. A method borrows it by itself, but a function needs `&mut`.
     pub fn mutation(&mut self, local: LocalId, call: &'a Expr) -> Code {
         match &call.kind {
-            ExprKind::Builtin(builtin @ Builtin { form: Form::Function(path), .. }, args) => {
+            ExprKind::Builtin(builtin, args) if builtin.intrinsic == Intrinsic::SetItem => {
+                let Form::Function(path) = form(builtin) else { return self.value(call) };
                 let (path, name) = (self.module.path(path), self.local(local));
                 let mut args = self.arguments(&Vec::from_iter(args), builtin.params);
                 args[0] = Code::atom(quote!(&mut #name));

@@ -4,7 +4,10 @@ use super::code::{Binding, Code};
 use super::item::Function;
 use super::meaning::Meaning;
 use super::names::ident;
-use crate::tree::{self, Arg, Builtin, Effects, Expr, ExprKind, Form, Node, Rule, Ty};
+use super::spelling;
+use crate::tree::{
+    self, Arg, Builtin, Effects, Expr, ExprKind, GramPart, Intrinsic, Node, Rule, Ty,
+};
 use proc_macro2::TokenStream;
 use quote::quote;
 use std::collections::BTreeSet;
@@ -14,9 +17,9 @@ use std::slice;
 const LONGEST_CHAIN: usize = 64;
 
 impl<'a> Function<'_, 'a> {
-    pub fn gram(&mut self, init: &'a Expr, parts: &'a [(&'static str, Expr)]) -> Code {
+    pub fn gram(&mut self, init: &'a Expr, parts: &'a [(GramPart, Expr)]) -> Code {
         let (new, init) = (self.module.path("Gram::new"), self.given(init));
-        let calls = Vec::from_iter(parts.iter().map(|(method, value)| self.part(method, value)));
+        let calls = Vec::from_iter(parts.iter().map(|(part, value)| self.part(*part, value)));
         if calls.len() <= LONGEST_CHAIN {
             return Code::atom(quote!(#new(#init) #(.#calls)*));
         }
@@ -29,7 +32,7 @@ impl<'a> Function<'_, 'a> {
         match &expr.kind {
             ExprKind::Str(text) => Code::atom(text),
             ExprKind::List(items) if items.is_empty() => {
-                let item = self.module.path(expr.ty.base.rust);
+                let item = self.module.path(spelling::base_type(expr.ty));
                 Code::atom(quote!(Vec::<#item>::new()))
             }
             ExprKind::List(items) if items.iter().all(Expr::is_literal) => {
@@ -40,7 +43,7 @@ impl<'a> Function<'_, 'a> {
         }
     }
 
-    fn part(&mut self, method: &str, value: &'a Expr) -> TokenStream {
+    fn part(&mut self, part: GramPart, value: &'a Expr) -> TokenStream {
         if let ExprKind::Rule(rule) = &value.kind
             && [&rule.left, &rule.right, &rule.guard, &rule.weight]
                 .iter()
@@ -57,7 +60,11 @@ impl<'a> Function<'_, 'a> {
             let successor = self.given(successor);
             return quote!(rule(#symbol, #successor));
         }
-        let (method, value) = (ident(method), self.given(value));
+        let method = match part {
+            GramPart::Field(name) => ident(&format!("with_{name}")),
+            GramPart::Rule => ident("with_rule"),
+        };
+        let value = self.given(value);
         quote!(#method(#value))
     }
 
@@ -181,12 +188,13 @@ impl<'a> Function<'_, 'a> {
     }
 
     pub fn actions(&mut self, call: &'a Expr) -> Vec<TokenStream> {
-        let ExprKind::Builtin(Builtin { form: Form::Actions(variants), .. }, args) = &call.kind
+        let ExprKind::Builtin(Builtin { intrinsic: Intrinsic::Actions(variants), .. }, args) =
+            &call.kind
         else {
             return Vec::new();
         };
         let each = variants.iter().map(|&(variant, arg)| {
-            let (action, variant) = (self.module.path("Action"), ident(variant));
+            let (action, variant) = (self.module.path("Action"), ident(&spelling::action(variant)));
             let value = match arg {
                 Arg::None => return quote!(#action::#variant),
                 Arg::Plain(index) => self.given(&args[index]),

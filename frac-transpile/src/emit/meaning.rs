@@ -1,6 +1,6 @@
 //! Describes a rule's expressions in a normal form, by which the runtime compares rules.
 
-use crate::tree::{Expr, ExprKind, Form, LocalId, Node, Program, Ty};
+use crate::tree::{Expr, ExprKind, Intrinsic, LocalId, Node, Program, Ty};
 use std::fmt::Write;
 
 /// Text in which each `$` stands for the value of the next captured variable.
@@ -43,8 +43,7 @@ impl Meaning {
             ExprKind::Local(local) => return self.add_variable(*local, params),
             // A conversion to a double changes no value.
             ExprKind::Builtin(builtin, args)
-                if builtin.form == Form::Same
-                    || builtin.name.is_empty() && expr.ty == Ty::DOUBLE =>
+                if [Intrinsic::Identity, Intrinsic::IntToDouble].contains(&builtin.intrinsic) =>
             {
                 return self.add_all(args, params, names);
             }

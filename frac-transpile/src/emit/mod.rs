@@ -11,6 +11,7 @@ mod lints;
 mod liveness;
 mod meaning;
 mod names;
+mod spelling;
 mod stmt;
 mod update;
 
@@ -156,7 +157,7 @@ impl Module<'_> {
                 let item = self.owned_type(item);
                 quote!(Vec<#item>)
             }
-            None => self.path(ty.base.rust),
+            None => self.path(spelling::base_type(ty)),
         }
     }
 

@@ -1,12 +1,13 @@
 //! Assignments that Rust writes with an operator, such as `x += 1.0`.
 
-use crate::tree::{Expr, ExprKind, Form, LocalId};
+use super::spelling::{Form, form};
+use crate::tree::{Expr, ExprKind, LocalId};
 
 /// The operator and the other operand, if the assignment can be written as `local op= operand`.
 pub fn update(local: LocalId, value: &Expr) -> Option<(&'static str, &Expr)> {
     let ExprKind::Builtin(builtin, args) = &value.kind else { return None };
     let (Form::Infix(operator @ ("+" | "-" | "*" | "/" | "%" | "&" | "|" | "^")), [left, right]) =
-        (builtin.form, &args[..])
+        (form(builtin), &args[..])
     else {
         return None;
     };

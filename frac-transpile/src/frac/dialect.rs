@@ -3,7 +3,7 @@
 use crate::check::Dialect;
 use crate::diagnostic::Diagnostics;
 use crate::prelude::{self, action, fold, on_doubles, on_ints};
-use crate::tree::Form::{self, Cast, Function, Infix, Method, Prefix, View};
+use crate::tree::Intrinsic::{self, *};
 use crate::tree::{Arg, Builtin, Effects, Expr, ExprKind, Ty, Verdict};
 use frac_runtime::text::color;
 
@@ -25,7 +25,7 @@ pub static DIALECT: Dialect = Dialect {
         prelude::DOUBLE_COMPARISONS,
         prelude::STRING_COMPARISONS,
         prelude::JOIN,
-        &prelude::printing("frac::print"),
+        &prelude::printing(Print),
         OPERATORS,
         FUNCTIONS,
         FIELDS,
@@ -33,7 +33,7 @@ pub static DIALECT: Dialect = Dialect {
     actions: ACTIONS,
     act: None,
     widenings: &[prelude::INT_TO_DOUBLE],
-    narrowings: &[Builtin::new("", &[DOUBLE], INT, Cast).reviewed(|args, _| {
+    narrowings: &[Builtin::new("", &[DOUBLE], INT, DoubleToInt).reviewed(|args, _| {
         args[0].number().map_or(Verdict::Keep, |value| Verdict::Fold(ExprKind::Int(value as i32)))
     })],
     sealed: &["print", "draw", "grow"],
@@ -46,100 +46,100 @@ pub static DIALECT: Dialect = Dialect {
 };
 
 const OPERATORS: &[Builtin] = &[
-    on_ints("&", Infix("&")).reviewed(|args, _| fold(args, |a, b| a & b)),
-    on_ints("|", Infix("|")).reviewed(|args, _| fold(args, |a, b| a | b)),
-    on_ints("^", Infix("^")).reviewed(exclusive_or),
-    on_ints("<<", Function("frac::shift_left")),
-    on_ints(">>", Function("frac::shift_right")),
-    Builtin::new("~", &[INT], INT, Prefix("!")),
-    Builtin::new("&", &[BOOL, BOOL], BOOL, Infix("&")),
-    Builtin::new("|", &[BOOL, BOOL], BOOL, Infix("|")),
-    Builtin::new("^", &[BOOL, BOOL], BOOL, Infix("^")),
-    Builtin::new("+", &[RULES, RULE], RULES, Function("frac::add_rule")),
-    Builtin::new("+", &[RULES, RULES], RULES, Function("frac::add_rules")),
-    Builtin::new("-", &[RULES, RULE], RULES, Function("frac::remove_rule")),
+    on_ints("&", BitAnd).reviewed(|args, _| fold(args, |a, b| a & b)),
+    on_ints("|", BitOr).reviewed(|args, _| fold(args, |a, b| a | b)),
+    on_ints("^", BitXor).reviewed(exclusive_or),
+    on_ints("<<", ShiftLeft),
+    on_ints(">>", ShiftRight),
+    Builtin::new("~", &[INT], INT, Not),
+    Builtin::new("&", &[BOOL, BOOL], BOOL, BitAnd),
+    Builtin::new("|", &[BOOL, BOOL], BOOL, BitOr),
+    Builtin::new("^", &[BOOL, BOOL], BOOL, BitXor),
+    Builtin::new("+", &[RULES, RULE], RULES, AddRule),
+    Builtin::new("+", &[RULES, RULES], RULES, AddRules),
+    Builtin::new("-", &[RULES, RULE], RULES, RemoveRule),
 ];
 
-const fn maths(name: &'static str, form: Form) -> Builtin {
-    Builtin::new(name, &[DOUBLE], DOUBLE, form)
+const fn maths(name: &'static str, intrinsic: Intrinsic) -> Builtin {
+    Builtin::new(name, &[DOUBLE], DOUBLE, intrinsic)
 }
 
-const fn picture(name: &'static str, path: &'static str) -> Builtin {
-    Builtin::new(name, &[GRAM, INT], Ty::VOID, Function(path)).with(Effects::OUTPUT)
+const fn picture(name: &'static str, intrinsic: Intrinsic) -> Builtin {
+    Builtin::new(name, &[GRAM, INT], Ty::VOID, intrinsic).with(Effects::OUTPUT)
 }
 
 const FUNCTIONS: &[Builtin] = &[
-    picture("draw", "frac::draw"),
-    picture("grow", "frac::grow"),
-    picture("zoom", "frac::zoom"),
-    picture("trace", "frac::trace"),
-    picture("frame", "frac::frame"),
-    Builtin::new("derive", &[GRAM, INT], STRING, Function("frac::derive")).fallible(),
-    Builtin::new("str", &[INT], STRING, Function("frac::text")),
-    Builtin::new("str", &[DOUBLE], STRING, Function("frac::text")),
-    Builtin::new("str", &[BOOL], STRING, Function("frac::text")),
-    Builtin::new("str", &[STRING], STRING, Form::Same),
-    maths("sin", Function("frac::sin")),
-    maths("cos", Function("frac::cos")),
-    maths("tan", Function("frac::tan")),
-    maths("sqrt", Method("sqrt")),
-    maths("floor", Method("floor")),
-    maths("abs", Method("abs")),
-    Builtin::new("abs", &[INT], INT, Method("wrapping_abs")),
-    on_doubles("pow", Function("frac::pow")),
-    on_ints("min", Method("min")),
-    on_ints("max", Method("max")),
-    on_doubles("min", Method("min")),
-    on_doubles("max", Method("max")),
-    Builtin::new("random", &[], DOUBLE, Function("frac::random")).with(Effects::VARIES),
+    picture("draw", Draw),
+    picture("grow", Grow),
+    picture("zoom", Zoom),
+    picture("trace", Trace),
+    picture("frame", Frame),
+    Builtin::new("derive", &[GRAM, INT], STRING, Derive).fallible(),
+    Builtin::new("str", &[INT], STRING, ToText),
+    Builtin::new("str", &[DOUBLE], STRING, ToText),
+    Builtin::new("str", &[BOOL], STRING, ToText),
+    Builtin::new("str", &[STRING], STRING, Identity),
+    maths("sin", Sin),
+    maths("cos", Cos),
+    maths("tan", Tan),
+    maths("sqrt", Sqrt),
+    maths("floor", Floor),
+    maths("abs", Abs),
+    Builtin::new("abs", &[INT], INT, WrappingAbs),
+    on_doubles("pow", Power),
+    on_ints("min", Min),
+    on_ints("max", Max),
+    on_doubles("min", Min),
+    on_doubles("max", Max),
+    Builtin::new("random", &[], DOUBLE, Random).with(Effects::VARIES),
 ];
 
 macro_rules! fields {
-    ($($owner:ident . $name:ident: $ty:ident, $read:ident $(, $review:ident)?;)*) => {
+    ($($owner:ident . $name:ident: $ty:ident $(, $review:ident)?;)*) => {
         &[$(
-            Builtin::new(concat!(".", stringify!($name)), &[$owner], $ty, $read(stringify!($name))),
+            Builtin::new(concat!(".", stringify!($name)), &[$owner], $ty, GetField(stringify!($name))),
             Builtin::new(
                 concat!(".", stringify!($name), "="),
                 &[$owner, $ty],
                 Ty::VOID,
-                Method(concat!("set_", stringify!($name))),
+                SetField(stringify!($name)),
             )$(.reviewed($review))?,
         )*]
     };
 }
 
 const FIELDS: &[Builtin] = fields! {
-    GRAM.init: STRING, View;
-    GRAM.rules: RULES, View;
-    GRAM.angle: DOUBLE, Method;
-    GRAM.heading: DOUBLE, Method;
-    GRAM.width: DOUBLE, Method, width;
-    GRAM.color: STRING, Method, colors;
-    GRAM.background: STRING, Method, colors;
-    GRAM.gradient: STRINGS, Method, colors;
-    GRAM.palette: STRINGS, Method, colors;
-    GRAM.seed: INT, Method;
-    GRAM.ignore: STRING, Method;
-    RULE.predecessor: STRING, View;
-    RULE.successor: STRING, Method;
+    GRAM.init: STRING;
+    GRAM.rules: RULES;
+    GRAM.angle: DOUBLE;
+    GRAM.heading: DOUBLE;
+    GRAM.width: DOUBLE, width;
+    GRAM.color: STRING, colors;
+    GRAM.background: STRING, colors;
+    GRAM.gradient: STRINGS, colors;
+    GRAM.palette: STRINGS, colors;
+    GRAM.seed: INT;
+    GRAM.ignore: STRING;
+    RULE.predecessor: STRING;
+    RULE.successor: STRING;
 };
 
 const ACTIONS: &[Builtin] = &[
-    action!("move" [DOUBLE] => "Move", Arg::Plain(0)),
-    action!("jump" [DOUBLE] => "Jump", Arg::Plain(0)),
-    action!("turn" [DOUBLE] => "Turn", Arg::Plain(0)),
-    action!("lturn" [DOUBLE] => "Turn", Arg::Plain(0)),
-    action!("rturn" [DOUBLE] => "Turn", Arg::Negated(0)),
-    action!("push" [] => "Push", Arg::None),
-    action!("pop" [] => "Pop", Arg::None),
-    action!("scale" [DOUBLE] => "Scale", Arg::Plain(0)),
-    action!("mirror" [] => "Mirror", Arg::None),
+    action!("move" [DOUBLE] => "move", Arg::Plain(0)),
+    action!("jump" [DOUBLE] => "jump", Arg::Plain(0)),
+    action!("turn" [DOUBLE] => "turn", Arg::Plain(0)),
+    action!("lturn" [DOUBLE] => "turn", Arg::Plain(0)),
+    action!("rturn" [DOUBLE] => "turn", Arg::Negated(0)),
+    action!("push" [] => "push", Arg::None),
+    action!("pop" [] => "pop", Arg::None),
+    action!("scale" [DOUBLE] => "scale", Arg::Plain(0)),
+    action!("mirror" [] => "mirror", Arg::None),
     action!("color" [STRING] => "color", Arg::Plain(0)).reviewed(colors),
-    action!("next_color" [DOUBLE] => "NextColor", Arg::Plain(0)),
-    action!("width" [DOUBLE] => "Width", Arg::Plain(0)).reviewed(width),
-    action!("dot" [DOUBLE] => "Dot", Arg::Plain(0)),
-    action!("begin_fill" [] => "BeginFill", Arg::None),
-    action!("end_fill" [] => "EndFill", Arg::None),
+    action!("next_color" [DOUBLE] => "next_color", Arg::Plain(0)),
+    action!("width" [DOUBLE] => "width", Arg::Plain(0)).reviewed(width),
+    action!("dot" [DOUBLE] => "dot", Arg::Plain(0)),
+    action!("begin_fill" [] => "begin_fill", Arg::None),
+    action!("end_fill" [] => "end_fill", Arg::None),
 ];
 
 /// Warns where the operands look like those of a power.

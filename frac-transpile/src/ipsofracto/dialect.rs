@@ -3,22 +3,21 @@
 use crate::check::Dialect;
 use crate::diagnostic::Diagnostics;
 use crate::prelude::{self, within};
-use crate::tree::Form::{self, Function, Gather, Infix, Method, Prefix, Same, Value};
-use crate::tree::{Base, Builtin, Effects, Expr, ExprKind, Ty, Verdict};
+use crate::tree::Intrinsic::{self, *};
+use crate::tree::{Base, Builtin, Effects, Expr, ExprKind, Storage, Ty, Verdict};
 
-pub const POINT: Ty = Ty::of(&Base::copy("Point", "ipsofracto::Point"));
-pub const LINE: Ty = Ty::of(&Base::copy("Line", "ipsofracto::Group"));
-pub const POLYGON: Ty = Ty::of(&Base::copy("Polygon", "ipsofracto::Group"));
-pub const GROUP: Ty = Ty::of(&Base::copy("Group", "ipsofracto::Group"));
-pub const KINK: Ty = Ty::of(&Base::copy("Kink", "ipsofracto::Kink"));
-pub const FLAG: Ty = Ty::of(&Base::copy("flag", "ipsofracto::Flag"));
+pub const POINT: Ty = Ty::of(&Base::new("Point", Storage::Point));
+pub const LINE: Ty = Ty::of(&Base::new("Line", Storage::Group));
+pub const POLYGON: Ty = Ty::of(&Base::new("Polygon", Storage::Group));
+pub const GROUP: Ty = Ty::of(&Base::new("Group", Storage::Group));
+pub const KINK: Ty = Ty::of(&Base::new("Kink", Storage::Kink));
+pub const FLAG: Ty = Ty::of(&Base::new("flag", Storage::Flag));
 /// What takes any of the three without making a new group.
-const LINES: Ty = Ty::of(&Base::copy("Line, Polygon or Group", "ipsofracto::Group"));
+const LINES: Ty = Ty::of(&Base::new("Line, Polygon or Group", Storage::Group));
 /// What `g.FLAG` gives. It serves as a group, or as a Bool that says whether it has any lines.
-const SELECTION: Ty = Ty::of(&Base::copy("flagged Group", "ipsofracto::Group"));
-const POSITION: Ty =
-    Ty::of(&Base::copy("position (LEFT, CENTER or RIGHT)", "ipsofracto::Position"));
-const SIDE: Ty = Ty::of(&Base::copy("side (POS or NEG)", "ipsofracto::Side"));
+const SELECTION: Ty = Ty::of(&Base::new("flagged Group", Storage::Group));
+const POSITION: Ty = Ty::of(&Base::new("position (LEFT, CENTER or RIGHT)", Storage::Position));
+const SIDE: Ty = Ty::of(&Base::new("side (POS or NEG)", Storage::Side));
 const POINTS: Ty = POINT.list();
 const INT: Ty = Ty::INT;
 const FLOAT: Ty = Ty::DOUBLE;
@@ -53,28 +52,28 @@ pub static DIALECT: Dialect = Dialect {
     ),
 };
 
-const fn making(from: &'static [Ty], to: Ty, form: Form) -> Builtin {
-    Builtin::new("", from, to, form).fallible()
+const fn making(from: &'static [Ty], to: Ty, intrinsic: Intrinsic) -> Builtin {
+    Builtin::new("", from, to, intrinsic).fallible()
 }
 
 const fn path(to: Ty) -> Builtin {
-    making(&[POINTS], to, Function("ipsofracto::path"))
+    making(&[POINTS], to, NewPath)
         .reviewed(|args, diagnostics| at_least(2, "Line", args, diagnostics))
 }
 
 const WIDENINGS: &[Builtin] = &[
     prelude::INT_TO_DOUBLE,
-    Builtin::new("", &[LINE], LINES, Same),
-    Builtin::new("", &[POLYGON], LINES, Same),
-    Builtin::new("", &[GROUP], LINES, Same),
-    Builtin::new("", &[SELECTION], LINES, Same),
-    Builtin::new("", &[SELECTION], GROUP, Same),
-    Builtin::new("", &[SELECTION], Ty::BOOL, Method("has_lines")),
-    making(&[LINE], GROUP, Gather("ipsofracto::group")),
-    making(&[POLYGON], GROUP, Gather("ipsofracto::group")),
-    making(&[LINES.list()], GROUP, Function("ipsofracto::group")),
-    making(&[LINES.list()], LINES, Function("ipsofracto::group")),
-    making(&[POINTS], POLYGON, Function("ipsofracto::polygon"))
+    Builtin::new("", &[LINE], LINES, Identity),
+    Builtin::new("", &[POLYGON], LINES, Identity),
+    Builtin::new("", &[GROUP], LINES, Identity),
+    Builtin::new("", &[SELECTION], LINES, Identity),
+    Builtin::new("", &[SELECTION], GROUP, Identity),
+    Builtin::new("", &[SELECTION], Ty::BOOL, HasLines),
+    making(&[LINE], GROUP, GroupOfOne),
+    making(&[POLYGON], GROUP, GroupOfOne),
+    making(&[LINES.list()], GROUP, GroupOfList),
+    making(&[LINES.list()], LINES, GroupOfList),
+    making(&[POINTS], POLYGON, NewPolygon)
         .reviewed(|args, diagnostics| at_least(3, "Polygon", args, diagnostics)),
     path(LINE),
     path(LINES),
@@ -83,66 +82,61 @@ const WIDENINGS: &[Builtin] = &[
 
 const fn pointwise(pair: &'static [Ty]) -> [Builtin; 4] {
     [
-        Builtin::new("+", pair, POINT, Function("ipsofracto::plus")),
-        Builtin::new("-", pair, POINT, Function("ipsofracto::minus")),
-        Builtin::new("*", pair, POINT, Function("ipsofracto::times")),
-        Builtin::new("/", pair, POINT, Function("ipsofracto::divided")).fallible(),
+        Builtin::new("+", pair, POINT, AddPoints),
+        Builtin::new("-", pair, POINT, SubtractPoints),
+        Builtin::new("*", pair, POINT, MultiplyPoints),
+        Builtin::new("/", pair, POINT, DividePoints).fallible(),
     ]
 }
 
-const fn kink(name: &'static str, path: &'static str) -> Builtin {
-    Builtin::new(name, &[INT; 2], KINK, Function(path))
+const fn kink(name: &'static str, intrinsic: Intrinsic) -> Builtin {
+    Builtin::new(name, &[INT; 2], KINK, intrinsic)
         .fallible()
         .reviewed(|args, diagnostics| within(args, 1..=10, "a kink's height or width", diagnostics))
 }
 
 const FUNCTIONS: &[Builtin] = &[
-    Builtin::new("[,]", &[FLOAT; 2], POINT, Function("ipsofracto::Point::new")),
-    Builtin::new("->", &[POINT], POINT, Same),
-    Builtin::new("-", &[POINT], POINT, Function("ipsofracto::negated")),
-    Builtin::new("==", &[POINT; 2], Ty::BOOL, Infix("==")),
-    Builtin::new("!=", &[POINT; 2], Ty::BOOL, Infix("!=")),
-    Builtin::new(".x", &[POINT], FLOAT, Function("ipsofracto::x")),
-    Builtin::new(".y", &[POINT], FLOAT, Function("ipsofracto::y")),
-    Builtin::new("~", &[Ty::BOOL], Ty::BOOL, Prefix("!")),
-    Builtin::new("iter", &[INT; 3], INT.list(), Function("ipsofracto::int_steps"))
-        .fallible()
-        .reviewed(rounds),
-    Builtin::new("iter", &[FLOAT; 3], FLOAT.list(), Function("ipsofracto::steps"))
-        .fallible()
-        .reviewed(rounds),
-    kink("trikink", "ipsofracto::trikink"),
-    kink("squarekink", "ipsofracto::squarekink"),
-    kink("housekink", "ipsofracto::housekink"),
-    Builtin::new("apply", &[LINES, POSITION, SIDE, KINK, INT], VOID, Function("ipsofracto::apply"))
-        .fallible(),
-    Builtin::new("add", &[LINE, LINES], VOID, Method("join")).fallible(),
-    Builtin::new("add", &[POLYGON, LINES], VOID, Method("join")).fallible(),
-    Builtin::new("add", &[GROUP, LINES], VOID, Method("add")).fallible(),
-    Builtin::new("add", &[LINES, FLAG], VOID, Method("flag")),
-    Builtin::new(".", &[LINES, FLAG], SELECTION, Method("flagged")).fallible(),
-    Builtin::new("<draw>", &[], VOID, Function("ipsofracto::draw")).with(Effects::OUTPUT),
+    Builtin::new("[,]", &[FLOAT; 2], POINT, NewPoint),
+    Builtin::new("->", &[POINT], POINT, Identity),
+    Builtin::new("-", &[POINT], POINT, NegatePoint),
+    Builtin::new("==", &[POINT; 2], Ty::BOOL, Equal),
+    Builtin::new("!=", &[POINT; 2], Ty::BOOL, NotEqual),
+    Builtin::new(".x", &[POINT], FLOAT, PointX),
+    Builtin::new(".y", &[POINT], FLOAT, PointY),
+    Builtin::new("~", &[Ty::BOOL], Ty::BOOL, Not),
+    Builtin::new("iter", &[INT; 3], INT.list(), IntSteps).fallible().reviewed(rounds),
+    Builtin::new("iter", &[FLOAT; 3], FLOAT.list(), DoubleSteps).fallible().reviewed(rounds),
+    kink("trikink", TriKink),
+    kink("squarekink", SquareKink),
+    kink("housekink", HouseKink),
+    Builtin::new("apply", &[LINES, POSITION, SIDE, KINK, INT], VOID, ApplyKink).fallible(),
+    Builtin::new("add", &[LINE, LINES], VOID, ExtendPath).fallible(),
+    Builtin::new("add", &[POLYGON, LINES], VOID, ExtendPath).fallible(),
+    Builtin::new("add", &[GROUP, LINES], VOID, AddToGroup).fallible(),
+    Builtin::new("add", &[LINES, FLAG], VOID, SetFlag),
+    Builtin::new(".", &[LINES, FLAG], SELECTION, Flagged).fallible(),
+    Builtin::new("<draw>", &[], VOID, DrawLines).with(Effects::OUTPUT),
 ];
 
-const fn constant(name: &'static str, ty: Ty, path: &'static str) -> Builtin {
-    Builtin::new(name, &[], ty, Value(path))
+const fn constant(name: &'static str, ty: Ty, intrinsic: Intrinsic) -> Builtin {
+    Builtin::new(name, &[], ty, intrinsic)
 }
 
 const CONSTANTS: &[Builtin] = &[
-    constant("Thegroup", GROUP, "ipsofracto::Group::ALL"),
-    constant("LEFT", POSITION, "ipsofracto::Position::Left"),
-    constant("CENTER", POSITION, "ipsofracto::Position::Center"),
-    constant("RIGHT", POSITION, "ipsofracto::Position::Right"),
-    constant("POS", SIDE, "ipsofracto::Side::Pos"),
-    constant("NEG", SIDE, "ipsofracto::Side::Neg"),
-    constant("KINK", FLAG, "ipsofracto::Flag::Kink"),
-    constant("KLEFT", FLAG, "ipsofracto::Flag::KLeft"),
-    constant("KCENTER", FLAG, "ipsofracto::Flag::KCenter"),
-    constant("KRIGHT", FLAG, "ipsofracto::Flag::KRight"),
-    constant("NKLEFT", FLAG, "ipsofracto::Flag::NkLeft"),
-    constant("NKRIGHT", FLAG, "ipsofracto::Flag::NkRight"),
-    constant("GROUPED", FLAG, "ipsofracto::Flag::Grouped"),
-    constant("IGNORE", FLAG, "ipsofracto::Flag::Ignore"),
+    constant("Thegroup", GROUP, AllLines),
+    constant("LEFT", POSITION, AtLeft),
+    constant("CENTER", POSITION, AtCenter),
+    constant("RIGHT", POSITION, AtRight),
+    constant("POS", SIDE, SidePos),
+    constant("NEG", SIDE, SideNeg),
+    constant("KINK", FLAG, FlagKink),
+    constant("KLEFT", FLAG, FlagKLeft),
+    constant("KCENTER", FLAG, FlagKCenter),
+    constant("KRIGHT", FLAG, FlagKRight),
+    constant("NKLEFT", FLAG, FlagNkLeft),
+    constant("NKRIGHT", FLAG, FlagNkRight),
+    constant("GROUPED", FLAG, FlagGrouped),
+    constant("IGNORE", FLAG, FlagIgnore),
 ];
 
 fn at_least(least: usize, what: &str, args: &[Expr], diagnostics: &mut Diagnostics) -> Verdict {

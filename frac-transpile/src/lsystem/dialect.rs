@@ -2,7 +2,7 @@
 
 use crate::check::Dialect;
 use crate::prelude::{self, action, on_doubles};
-use crate::tree::Form::{Function, Value};
+use crate::tree::Intrinsic::{self, *};
 use crate::tree::{Arg, Builtin, Effects, Ty};
 
 const DOUBLE: Ty = Ty::DOUBLE;
@@ -16,13 +16,11 @@ pub static DIALECT: Dialect = Dialect {
         prelude::DOUBLE_COMPARISONS,
         prelude::STRING_COMPARISONS,
         prelude::JOIN,
-        &prelude::printing("frac::print_java"),
+        &prelude::printing(PrintAsJava),
         OWN,
     ],
     actions: ACTIONS,
-    act: Some(
-        &Builtin::new("", &[Ty::ACTION], Ty::VOID, Function("lsystem::act")).with(Effects::OUTPUT),
-    ),
+    act: Some(&Builtin::new("", &[Ty::ACTION], Ty::VOID, TurtleAct).with(Effects::OUTPUT)),
     widenings: &[prelude::INT_TO_DOUBLE],
     narrowings: &[],
     sealed: &["print"],
@@ -37,34 +35,33 @@ pub static DIALECT: Dialect = Dialect {
     ),
 };
 
-const fn reading(name: &'static str, ty: Ty, path: &'static str) -> Builtin {
-    Builtin::new(name, &[], ty, Function(path)).with(Effects::VARIES)
+const fn reading(name: &'static str, ty: Ty, intrinsic: Intrinsic) -> Builtin {
+    Builtin::new(name, &[], ty, intrinsic).with(Effects::VARIES)
 }
 
 const OWN: &[Builtin] = &[
-    Builtin::new("<draw>", &[Ty::GRAM, Ty::INT], Ty::VOID, Function("lsystem::draw"))
-        .with(Effects::OUTPUT),
-    on_doubles("^", Function("frac::pow")),
-    reading("turtle_isdown", Ty::BOOL, "lsystem::is_down"),
-    reading("turtle_getangle", DOUBLE, "lsystem::angle"),
-    reading("turtle_getx", DOUBLE, "lsystem::x"),
-    reading("turtle_gety", DOUBLE, "lsystem::y"),
-    Builtin::new("TRUE", &[], Ty::BOOL, Value("true")),
-    Builtin::new("FALSE", &[], Ty::BOOL, Value("false")),
+    Builtin::new("<draw>", &[Ty::GRAM, Ty::INT], Ty::VOID, TurtleDraw).with(Effects::OUTPUT),
+    on_doubles("^", Power),
+    reading("turtle_isdown", Ty::BOOL, TurtleIsDown),
+    reading("turtle_getangle", DOUBLE, TurtleAngle),
+    reading("turtle_getx", DOUBLE, TurtleX),
+    reading("turtle_gety", DOUBLE, TurtleY),
+    Builtin::new("TRUE", &[], Ty::BOOL, True),
+    Builtin::new("FALSE", &[], Ty::BOOL, False),
 ];
 
 const ACTIONS: &[Builtin] = &[
-    action!("turtle_move" [DOUBLE] => "Move", Arg::Plain(0)),
-    action!("turtle_turn" [DOUBLE] => "Turn", Arg::Plain(0)),
-    action!("turtle_up" [] => "PenUp", Arg::None),
-    action!("turtle_down" [] => "PenDown", Arg::None),
-    action!("turtle_setangle" [DOUBLE] => "SetHeading", Arg::Plain(0)),
-    action!("turtle_setpos" [DOUBLE, DOUBLE] => "SetX", Arg::Plain(0); "SetY", Arg::Plain(1)),
+    action!("turtle_move" [DOUBLE] => "move", Arg::Plain(0)),
+    action!("turtle_turn" [DOUBLE] => "turn", Arg::Plain(0)),
+    action!("turtle_up" [] => "pen_up", Arg::None),
+    action!("turtle_down" [] => "pen_down", Arg::None),
+    action!("turtle_setangle" [DOUBLE] => "set_heading", Arg::Plain(0)),
+    action!("turtle_setpos" [DOUBLE, DOUBLE] => "set_x", Arg::Plain(0); "set_y", Arg::Plain(1)),
     // The 2011 compiler's names, whose y axis points down.
-    action!("forward" [DOUBLE] => "Move", Arg::Plain(0)),
-    action!("turn" [DOUBLE] => "Turn", Arg::Negated(0)),
-    action!("up" [] => "PenUp", Arg::None),
-    action!("down" [] => "PenDown", Arg::None),
-    action!("setX" [DOUBLE] => "SetX", Arg::Plain(0)),
-    action!("setY" [DOUBLE] => "SetY", Arg::Negated(0)),
+    action!("forward" [DOUBLE] => "move", Arg::Plain(0)),
+    action!("turn" [DOUBLE] => "turn", Arg::Negated(0)),
+    action!("up" [] => "pen_up", Arg::None),
+    action!("down" [] => "pen_down", Arg::None),
+    action!("setX" [DOUBLE] => "set_x", Arg::Plain(0)),
+    action!("setY" [DOUBLE] => "set_y", Arg::Negated(0)),
 ];

@@ -1,6 +1,6 @@
-//! One meaning of a built-in function, operator, field or constant, and its form in Rust.
+//! One meaning of a built-in function, operator, field or constant.
 
-use super::{Expr, ExprKind, Ty};
+use super::{Expr, ExprKind, Intrinsic, Ty};
 use crate::diagnostic::Diagnostics;
 
 #[derive(Debug)]
@@ -10,11 +10,12 @@ pub struct Builtin {
     pub params: &'static [Ty],
     pub returns: Ty,
     pub effects: Effects,
-    pub form: Form,
+    pub intrinsic: Intrinsic,
     /// Looks at the arguments of a call, for what literals make plain at compile time.
     pub review: Option<fn(&[Expr], &mut Diagnostics) -> Verdict>,
 }
 
+/// What a review makes of a call.
 pub enum Verdict {
     Keep,
     /// A simpler built-in does the same here.
@@ -23,36 +24,7 @@ pub enum Verdict {
     Fold(ExprKind),
 }
 
-/// Values that are not `Copy` are passed by reference. One that can fail also gets its place.
-#[derive(Clone, Copy, Debug, PartialEq)]
-pub enum Form {
-    Infix(&'static str),
-    Prefix(&'static str),
-    Function(&'static str),
-    /// Called on the first argument.
-    Method(&'static str),
-    /// A method whose result borrows from the first argument.
-    View(&'static str),
-    /// A path, with no call.
-    Value(&'static str),
-    /// `as` the result's type.
-    Cast,
-    /// The argument as it is.
-    Same,
-    /// A function that takes all the arguments in one slice.
-    Gather(&'static str),
-    /// The variants of the runtime's `Action` that this stands for.
-    Actions(&'static [(&'static str, Arg)]),
-}
-
-/// What an `Action` holds.
-#[derive(Clone, Copy, Debug, PartialEq)]
-pub enum Arg {
-    None,
-    Plain(usize),
-    Negated(usize),
-}
-
+/// What evaluating something may do, besides giving a value.
 #[derive(Clone, Copy, Debug, Default, PartialEq)]
 pub struct Effects(u8);
 
@@ -74,8 +46,13 @@ impl Effects {
 }
 
 impl Builtin {
-    pub const fn new(name: &'static str, params: &'static [Ty], returns: Ty, form: Form) -> Self {
-        Self { name, params, returns, effects: Effects::NONE, form, review: None }
+    pub const fn new(
+        name: &'static str,
+        params: &'static [Ty],
+        returns: Ty,
+        intrinsic: Intrinsic,
+    ) -> Self {
+        Self { name, params, returns, effects: Effects::NONE, intrinsic, review: None }
     }
 
     pub const fn with(self, effects: Effects) -> Self {
@@ -93,6 +70,6 @@ impl Builtin {
 
 impl PartialEq for Builtin {
     fn eq(&self, other: &Self) -> bool {
-        (self.name, self.params, self.form) == (other.name, other.params, other.form)
+        (self.name, self.params, self.intrinsic) == (other.name, other.params, other.intrinsic)
     }
 }

@@ -4,11 +4,13 @@
 //! and no statement is unreachable. Nothing in it says which language it came from.
 
 mod builtin;
+mod intrinsic;
 mod walk;
 
-pub use crate::types::{Base, Ty};
-pub use builtin::{Arg, Builtin, Effects, Form, Verdict};
-pub use walk::{Node, breaks, completes, effects};
+pub use crate::types::{Base, Storage, Ty};
+pub use builtin::{Builtin, Effects, Verdict};
+pub use intrinsic::{Arg, Intrinsic};
+pub use walk::{Node, completes, effects};
 
 use crate::source::Span;
 use crate::syntax::ast::{ItemKind, Name};
@@ -102,10 +104,18 @@ pub enum ExprKind {
     Choice(Box<[Expr; 3]>),
     List(Vec<Expr>),
     Rule(Box<Rule>),
-    /// The symbols to start from, then each other part with the runtime's name for it.
-    Gram(Box<Expr>, Vec<(&'static str, Expr)>),
+    /// The symbols to start from, and then each other part.
+    Gram(Box<Expr>, Vec<(GramPart, Expr)>),
     /// A mistake that has been reported.
     Error,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub enum GramPart {
+    /// The field of this name.
+    Field(&'static str),
+    /// One rule of those that are listed in `rules`.
+    Rule,
 }
 
 #[derive(Clone, Debug, PartialEq)]
