@@ -133,6 +133,8 @@ impl Body<'_, '_> {
                     error.fix("give the depth: how many times to rewrite", end, ", 4");
                 } else if name.text == "print" && args.len() > 1 {
                     error.hint("print each by itself, or join strings with `+`");
+                } else if !meanings[0].doc.is_empty() {
+                    error.hint(format!("`{}` {}", name.text, meanings[0].doc));
                 }
                 self.lost(span)
             }

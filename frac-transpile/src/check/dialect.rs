@@ -13,6 +13,8 @@ pub struct Dialect {
     pub builtins: &'static [&'static [Builtin]],
     /// What may stand in a terminal rule.
     pub actions: &'static [Builtin],
+    /// What a gram may hold, besides its `alphabet`.
+    pub fields: &'static [Field],
     /// Carries out an action as a statement. Where there is one, rules may have effects too.
     pub act: Option<&'static Builtin>,
     /// Silent conversions that lose nothing.
@@ -34,6 +36,14 @@ pub struct Dialect {
     pub no_entry: (&'static str, &'static str),
 }
 
+pub struct Field {
+    pub name: &'static str,
+    /// What it holds, as words that can follow "is".
+    pub doc: &'static str,
+    /// The built-in that reads it, and the one that assigns it.
+    pub accessors: [Builtin; 2],
+}
+
 /// An expression that the parser cannot group without knowing the type of one of its parts.
 pub struct Rereading {
     /// That part, if the expression is of this kind.
@@ -46,7 +56,8 @@ pub struct Rereading {
 
 impl Dialect {
     pub fn all(&self) -> impl Iterator<Item = &'static Builtin> + Clone + use<> {
-        self.builtins.iter().copied().flatten()
+        let accessors = self.fields.iter().flat_map(|field| &field.accessors);
+        self.builtins.iter().copied().flatten().chain(accessors)
     }
 
     pub fn meanings(&self, name: &str) -> Vec<&'static Builtin> {

@@ -1,53 +1,50 @@
 //! A gram's fields, and how its rules go together.
 
-use super::body::Body;
 use super::symbols::{Vocabulary, literal};
+use super::{Field, body::Body};
 use crate::source::Span;
 use crate::syntax::ast::{self, Name};
 use crate::tree::{Expr, ExprKind, GramPart, Rule, Ty};
 use frac_runtime::text::symbols;
 use std::collections::{BTreeMap, btree_map::Entry};
 
-const FIELDS: [&str; 12] = [
-    "alphabet",
-    "init",
-    "rules",
-    "angle",
-    "heading",
-    "width",
-    "color",
-    "background",
-    "gradient",
-    "palette",
-    "seed",
-    "ignore",
-];
+/// The one field that is only a check, and holds no value.
+const ALPHABET: &str = "alphabet";
+
+/// A field as it is written, with its entry in the dialect's table. The alphabet has none.
+struct Given<'g> {
+    name: &'g Name,
+    field: Option<&'static Field>,
+    value: &'g ast::Expr,
+}
 
 impl Body<'_, '_> {
     pub fn gram(&mut self, gram: &ast::Gram, span: Span) -> Expr {
         let fields = self.fields(gram);
         let get = |wanted: &str| {
-            fields.iter().find(|(name, ..)| name.text == wanted).map(|field| field.2)
+            fields.iter().find(|given| given.name.text == wanted).map(|given| given.value)
         };
         let listed = get("rules").and_then(items);
         let mut all = Vocabulary::new(listed.unwrap_or_default(), get("angle").is_some());
         all.open |= listed.is_none() || gram.fields.iter().any(|(name, _)| name.text.is_empty());
         let init = get("init").map(|init| self.start_symbols(init, &mut all));
         let (mut parts, mut rules) = (Vec::new(), Vec::new());
-        for &(name, field, value) in
-            fields.iter().filter(|field| !["alphabet", "init"].contains(&field.1))
+        for &Given { name, field, value } in fields.iter().filter(|given| given.name.text != "init")
         {
+            let Some(field) = field else { continue };
             match listed.filter(|_| name.text == "rules") {
                 Some(listed) => rules.extend(listed.iter().map(|rule| match &rule.kind {
                     ast::ExprKind::Rule(parts) => self.rule(parts, Some(&mut all), rule.span),
 
                     _ => self.expr_as(rule, Ty::RULE),
                 })),
-                None => parts.push((GramPart::Field(field), self.setting(name, value, &mut all))),
+                None => {
+                    parts.push((GramPart::Field(field.name), self.setting(field, value, &mut all)))
+                }
             }
         }
         self.rivals(&rules);
-        if let Some(alphabet) = get("alphabet") {
+        if let Some(alphabet) = get(ALPHABET) {
             self.alphabet(alphabet, &all);
         }
         if gram.must_grow && fields.len() == gram.fields.len() {
@@ -59,63 +56,69 @@ impl Body<'_, '_> {
     }
 
     /// The fields that exist, each once.
-    fn fields<'g>(&mut self, gram: &'g ast::Gram) -> Vec<(&'g Name, &'static str, &'g ast::Expr)> {
-        let mut fields: Vec<(&Name, &str, &ast::Expr)> = Vec::new();
+    fn fields<'g>(&mut self, gram: &'g ast::Gram) -> Vec<Given<'g>> {
+        let mut fields: Vec<Given> = Vec::new();
         // A field with no name could not be read, and has been reported.
         for (name, value) in gram.fields.iter().filter(|(name, _)| !name.text.is_empty()) {
-            let names = FIELDS;
-            if let Some((first, ..)) = fields.iter().find(|(other, ..)| other.text == name.text) {
+            let field = self.dialect.fields.iter().find(|field| field.name == name.text);
+            if let Some(first) = fields.iter().find(|first| first.name.text == name.text) {
                 let message = format!("the field `{}` is given twice", name.text);
-                self.error(name.span, message).related(first.span, "first given here");
-            } else if let Some(field) = FIELDS.into_iter().find(|field| *field == name.text) {
-                fields.push((name, field, value));
+                self.error(name.span, message).related(first.name.span, "first given here");
+            } else if field.is_some() || name.text == ALPHABET {
+                fields.push(Given { name, field, value });
             } else {
-                let message = format!("a gram has no field `{}`", name.text);
-                let error = self.diagnostics.unknown(name.span, message, &name.text, names);
-                match &*name.text.to_lowercase() {
-                    "axiom" | "start" | "premise" | "initiator" => {
-                        error.fix("did you mean `init`?", name.span, "init")
-                    }
-                    "productions" => error.fix("did you mean `rules`?", name.span, "rules"),
-                    "delta" | "theta" => error.fix("did you mean `angle`?", name.span, "angle"),
-                    "n" | "depth" | "iterations" | "order" | "generations" => error.hint(format!(
-                        "the depth is given when it is drawn: `draw({}, 4)`",
-                        gram.name.text
-                    )),
-                    "variables" | "constants" => {
-                        error.hint("symbols need no declaring; leave it out")
-                    }
-                    "length" | "step" | "distance" => error.hint(
-                        "a figure is fitted to the canvas, so it needs no length; leave it out",
-                    ),
-                    _ => error,
-                };
-                error
-                    .hint
-                    .get_or_insert_with(|| format!("its fields are `{}`", names.join("`, `")));
+                self.unknown_field(name, &gram.name);
             }
         }
         fields
     }
 
-    fn setting(&mut self, name: &Name, value: &ast::Expr, all: &mut Vocabulary) -> Expr {
-        if let Some(text) = literal(value).filter(|_| name.text == "ignore") {
+    fn unknown_field(&mut self, name: &Name, gram: &Name) {
+        let names =
+            Vec::from_iter(self.dialect.fields.iter().map(|field| field.name).chain([ALPHABET]));
+        let message = format!("a gram has no field `{}`", name.text);
+        let error = self.diagnostics.unknown(name.span, message, &name.text, names.iter().copied());
+        match &*name.text.to_lowercase() {
+            "axiom" | "start" | "premise" | "initiator" => {
+                error.fix("did you mean `init`?", name.span, "init")
+            }
+            "productions" => error.fix("did you mean `rules`?", name.span, "rules"),
+            "delta" | "theta" => error.fix("did you mean `angle`?", name.span, "angle"),
+            "n" | "depth" | "iterations" | "order" | "generations" => {
+                error.hint(format!("the depth is given when it is drawn: `draw({}, 4)`", gram.text))
+            }
+            "variables" | "constants" => error.hint("symbols need no declaring; leave it out"),
+            "length" | "step" | "distance" => {
+                error.hint("a figure is fitted to the canvas; leave it out")
+            }
+            _ if error.hint.is_none() => {
+                error.hint(format!("its fields are `{}`", names.join("`, `")))
+            }
+            _ => error,
+        };
+    }
+
+    /// Checks a field's value as if it were being assigned.
+    fn setting(&mut self, field: &'static Field, value: &ast::Expr, all: &mut Vocabulary) -> Expr {
+        if let Some(text) = literal(value).filter(|_| field.name == "ignore") {
+            // Ignoring a symbol is no use of it, as far as the alphabet goes.
             let used = all.used.clone();
             self.words(text, all).iter().for_each(|word| self.use_word(word, text, true, all));
             all.used = used;
         }
-        if matches!(value.kind, ast::ExprKind::Rule(_)) && name.text == "rules" {
-            self.error(value.span, "rules go in braces").hint("write `rules: { 'F' -> 'FF', … }`");
-            return self.lost(value.span);
+        let args = vec![Expr::zero(Ty::GRAM, value.span), self.operand(value)];
+        let reported = self.diagnostics.len();
+        let assignment = self.apply(&field.accessors[1], args, value.span);
+        if let Some(error) = self.diagnostics.after(reported) {
+            error.hint.get_or_insert_with(|| format!("`{}` is {}", field.name, field.doc));
         }
-        let setter = self.dialect.meanings(&format!(".{}=", name.text))[0];
-        let args = vec![Expr::zero(Ty::GRAM, name.span), self.operand(value)];
-        match self.apply(setter, args, value.span).kind {
+        match assignment.kind {
             ExprKind::Builtin(_, mut args) => args.swap_remove(1),
             _ => self.lost(value.span),
         }
     }
 
+    /// Checks that the gram has symbols to start from, and a rule that rewrites some.
     fn must_grow(
         &mut self,
         name: &Name,
@@ -152,6 +155,7 @@ impl Body<'_, '_> {
             }
         }
         for ((name, _, kind), group) in groups {
+            // The first rule that matches every instance of the symbol.
             let mut always: Option<(&Rule, Span)> = None;
             for &(rule, span) in
                 group.iter().filter(|(rule, _)| rule.left.is_none() && rule.right.is_none())

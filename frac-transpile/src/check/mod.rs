@@ -20,7 +20,7 @@ mod solve;
 mod stmt;
 mod symbols;
 
-pub use dialect::{Dialect, Rereading};
+pub use dialect::{Dialect, Field, Rereading};
 
 use crate::{diagnostic::Diagnostics, syntax::ast, tree};
 

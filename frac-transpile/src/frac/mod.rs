@@ -1,5 +1,6 @@
 //! FRAC's front end.
 
+mod actions;
 mod dialect;
 #[rustfmt::skip]
 #[allow(warnings, clippy::all)]

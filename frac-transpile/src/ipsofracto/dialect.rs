@@ -37,6 +37,7 @@ pub static DIALECT: Dialect = Dialect {
         CONSTANTS,
     ],
     actions: &[],
+    fields: &[],
     act: None,
     widenings: WIDENINGS,
     narrowings: &[],

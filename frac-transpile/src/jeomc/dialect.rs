@@ -25,6 +25,7 @@ pub static DIALECT: Dialect = Dialect {
         SHAPES,
     ],
     actions: &[],
+    fields: &[],
     act: None,
     widenings: &[
         prelude::INT_TO_DOUBLE,

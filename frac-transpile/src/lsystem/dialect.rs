@@ -20,6 +20,7 @@ pub static DIALECT: Dialect = Dialect {
         OWN,
     ],
     actions: ACTIONS,
+    fields: prelude::fields::GRAM_FIELDS,
     act: Some(&Builtin::new("", &[Ty::ACTION], Ty::VOID, TurtleAct).with(Effects::OUTPUT)),
     widenings: &[prelude::INT_TO_DOUBLE],
     narrowings: &[],

@@ -11,6 +11,8 @@ pub struct Builtin {
     pub returns: Ty,
     pub effects: Effects,
     pub intrinsic: Intrinsic,
+    /// What it does, as words that can follow its name. It may be empty.
+    pub doc: &'static str,
     /// Looks at the arguments of a call, for what literals make plain at compile time.
     pub review: Option<fn(&[Expr], &mut Diagnostics) -> Verdict>,
 }
@@ -52,11 +54,15 @@ impl Builtin {
         returns: Ty,
         intrinsic: Intrinsic,
     ) -> Self {
-        Self { name, params, returns, effects: Effects::NONE, intrinsic, review: None }
+        Self { name, params, returns, effects: Effects::NONE, intrinsic, doc: "", review: None }
     }
 
     pub const fn with(self, effects: Effects) -> Self {
         Self { effects, ..self }
+    }
+
+    pub const fn doc(self, doc: &'static str) -> Self {
+        Self { doc, ..self }
     }
 
     pub const fn fallible(self) -> Self {

@@ -121,6 +121,7 @@ fn in_grams() {
             ("'G' -> { «sin(1); }", "not an action"),
             ("'G' -> color(«'#12')", "not a colour"),
             ("'G' -> move(«'far')", "expected a double"),
+            ("'G' -> «dot()", "`dot` draws a disc"),
         ],
     );
     all_refused(
@@ -132,6 +133,10 @@ fn in_grams() {
             (
                 "gram g = { init: 'F', «colour: 'red', rules: { 'F' -> 'F' } }",
                 "did you mean `color`?",
+            ),
+            (
+                "gram g = { init: 'F', heading: «true, rules: { 'F' -> 'F' } }",
+                "`heading` is the way",
             ),
             ("gram g = { init: 'F', «init: 'F', rules: { 'F' -> 'F' } }", "given twice"),
             ("gram g = { alphabet: [F, «F], init: 'F', rules: { 'F' -> 'F' } }", "twice"),

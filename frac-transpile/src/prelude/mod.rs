@@ -1,5 +1,7 @@
 //! The built-ins that more than one language has.
 
+pub mod fields;
+
 use crate::diagnostic::Diagnostics;
 use crate::tree::Intrinsic::{self, *};
 use crate::tree::{Builtin, Expr, ExprKind, Ty, Verdict};

@@ -1,0 +1,66 @@
+//! A gram's fields. This one table feeds the checker, its hints and the emitter.
+
+use crate::check::Field;
+use crate::diagnostic::Diagnostics;
+use crate::tree::{Builtin, Expr, ExprKind, Intrinsic, Ty, Verdict};
+use frac_runtime::text::color;
+
+const STRING: Ty = Ty::STRING;
+const STRINGS: Ty = Ty::STRING.list();
+
+/// The built-ins that read and assign a field of an `$owner`.
+macro_rules! accessors {
+    ($owner:expr, $name:literal, $ty:expr $(, $review:expr)?) => {
+        [
+            Builtin::new(concat!(".", $name), &[$owner], $ty, Intrinsic::GetField($name)),
+            Builtin::new(concat!(".", $name, "="), &[$owner, $ty], Ty::VOID, Intrinsic::SetField($name))
+                $(.reviewed($review))?,
+        ]
+    };
+}
+
+macro_rules! field {
+    ($name:literal, $ty:expr, $doc:literal $(, $review:expr)?) => {
+        Field { name: $name, doc: $doc, accessors: accessors!(Ty::GRAM, $name, $ty $(, $review)?) }
+    };
+}
+
+/// The runtime has the methods `with_x`, `set_x` and `x` for each field `x`.
+pub static GRAM_FIELDS: &[Field] = &[
+    field!("init", STRING, "the symbols to start from"),
+    field!("rules", Ty::RULE.list(), "the rules, in braces"),
+    field!("angle", Ty::DOUBLE, "the degrees that `+` and `-` turn by"),
+    field!("heading", Ty::DOUBLE, "the way that the turtle first faces, in degrees"),
+    field!("width", Ty::DOUBLE, "the pen's width, in pixels", review_width),
+    field!("color", STRING, "the pen's colour", review_colors),
+    field!("background", STRING, "the page's colour", review_colors),
+    field!("gradient", STRINGS, "a list of colours to spread along the path", review_colors),
+    field!("palette", STRINGS, "a list of colours for `next_color`", review_colors),
+    field!("seed", Ty::INT, "the int that chance follows from"),
+    field!("ignore", STRING, "the symbols that contexts skip"),
+];
+
+pub const RULE_FIELDS: [[Builtin; 2]; 2] =
+    [accessors!(Ty::RULE, "predecessor", STRING), accessors!(Ty::RULE, "successor", STRING)];
+
+/// Checks a last argument that is a colour, or a list of them.
+pub fn review_colors(args: &[Expr], diagnostics: &mut Diagnostics) -> Verdict {
+    let last = &args[args.len() - 1..];
+    let names = if let ExprKind::List(items) = &last[0].kind { items } else { last };
+    for name in names {
+        if let Some(text) = name.text().filter(|text| color::parse(text).is_none()) {
+            let (message, hint) = color::complaint(text);
+            diagnostics.error(name.span, message).hint(hint);
+        }
+    }
+    Verdict::Keep
+}
+
+/// Checks a last argument that is a width.
+pub fn review_width(args: &[Expr], diagnostics: &mut Diagnostics) -> Verdict {
+    let is_negative = |width: &&Expr| width.number().is_some_and(|width| width < 0.0);
+    if let Some(width) = args.last().filter(is_negative) {
+        diagnostics.error(width.span, "a width cannot be negative");
+    }
+    Verdict::Keep
+}
