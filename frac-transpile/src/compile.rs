@@ -1,7 +1,7 @@
 //! The whole pipeline: syntax, check, emit.
 
 use crate::diagnostic::Diagnostics;
-use crate::emit::{Emitted, Purpose, Target, emit};
+use crate::emit::{Emitted, Purpose, Target, allow_clippy, emit};
 use crate::language::FrontEnd;
 use crate::source::{Source, Span};
 use crate::syntax::ast::ItemKind;
@@ -59,10 +59,11 @@ impl Emitted {
         let module = format_ident!("frac_{:016x}", fingerprint(identity.as_bytes()) as u64);
         let Self { imports, items, names, .. } = self;
         // A host may forbid `dead_code` and `unused_imports`, and then they cannot be allowed. So each item
-        // is used, and so is the glob. The two lints judge layout by spans, which a macro's tokens lack.
+        // is used, and so is the glob.
+        let allow = allow_clippy();
         let marker = format_ident!("{module}_is_used");
         quote! {
-            #[allow(clippy::possible_missing_comma, clippy::suspicious_else_formatting)]
+            #[#allow]
             mod #module {
                 #imports #(#items)* #extra
                 #[doc(hidden)]
@@ -78,10 +79,16 @@ impl Emitted {
         [&self.imports].into_iter().chain(&self.items).map(|item| format!("{item}\n")).collect()
     }
 
-    /// A whole program's source.
+    /// The source of a file. A library's may be included in another, where an inner attribute cannot stand.
     pub fn laid_out(&self) -> String {
-        let parts = [&self.imports].into_iter().chain(&self.items).filter(|part| !part.is_empty());
-        Vec::from_iter(parts.map(lay_out)).join("\n")
+        let allow = allow_clippy();
+        let (for_file, for_item) = match self.purpose {
+            Purpose::Program => (quote!(#![#allow]), quote!()),
+            Purpose::Library | Purpose::Macro => (quote!(), quote!(#[#allow])),
+        };
+        let items = self.items.iter().map(|item| quote!(#for_item #item));
+        let parts = [for_file, self.imports.clone()].into_iter().chain(items);
+        Vec::from_iter(parts.filter(|part| !part.is_empty()).map(|part| lay_out(&part))).join("\n")
     }
 }
 

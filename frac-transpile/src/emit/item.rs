@@ -29,16 +29,15 @@ pub fn item(module: &mut Module, id: ItemId) -> Option<TokenStream> {
     let name = module.names[id].clone();
     let mut function = Function::new(module, item);
     let definition = function.definition(&ident(&name));
-    let mut allowed = lints::earned(item, &name, &function.names);
-    let purpose = module.target.purpose;
+    let purpose = function.module.target.purpose;
     let is_public =
         purpose != Purpose::Program && !matches!(item.kind, ItemKind::Constant | ItemKind::Shared);
-    if !item.used && purpose == Purpose::Program {
-        allowed.insert("dead_code");
-    }
-    // Allowing a lint that the host forbids is an error, so none is allowed without need.
-    allowed.retain(|lint| purpose != Purpose::Macro || lint.starts_with("clippy::"));
-    let allowed = Vec::from_iter(allowed.into_iter().map(super::path_tokens));
+    // rustc reports no lints in a macro's expansion, and allowing one that the host forbids is an error.
+    let allowed = match purpose {
+        Purpose::Macro => Vec::new(),
+        _ => lints::earned(item, &name, &function.names, purpose == Purpose::Program && !item.used),
+    };
+    let allowed = Vec::from_iter(allowed.into_iter().map(ident));
     let allow = (!allowed.is_empty()).then(|| quote!(#[allow(#(#allowed),*)]));
     // rustc refuses a comment that could reorder the text around it.
     let is_safe = |c: &char| {

@@ -17,6 +17,7 @@ mod update;
 
 use crate::source::Span;
 use crate::tree::{Effects, Expr, ExprKind, Item, ItemId, Node, Program, Stmt, Ty};
+pub use lints::allow_clippy;
 use names::ident;
 pub use names::module_name;
 use proc_macro2::{Ident, TokenStream};
@@ -43,6 +44,7 @@ pub struct Target<'a> {
 }
 
 pub struct Emitted {
+    pub purpose: Purpose,
     pub imports: TokenStream,
     pub items: Vec<TokenStream>,
     /// The names of the items.
@@ -76,7 +78,14 @@ pub fn emit(program: &Program, target: &Target) -> Emitted {
     let computes = program.items.iter().flatten().any(computes);
     let names =
         module.names.iter().filter(|name| !name.is_empty()).map(|name| ident(name)).collect();
-    Emitted { names, missing: missing.collect(), imports: module.imports(), items, computes }
+    Emitted {
+        purpose: target.purpose,
+        names,
+        missing: missing.collect(),
+        imports: module.imports(),
+        items,
+        computes,
+    }
 }
 
 /// Whether the item recurses, loops other than to draw, or has a rule that works on parameters.
@@ -108,17 +117,13 @@ struct Module<'a> {
     roots: BTreeSet<&'static str>,
 }
 
-fn path_tokens(path: &str) -> TokenStream {
-    let segments =
-        path.split("::").map(|segment| Ident::new(segment, proc_macro2::Span::call_site()));
-    quote!(#(#segments)::*)
-}
-
 impl Module<'_> {
     /// A path in generated code, whose first segment will be imported.
     fn path(&mut self, path: &'static str) -> TokenStream {
         self.roots.extend(path.split("::").next());
-        path_tokens(path)
+        let segments =
+            path.split("::").map(|segment| Ident::new(segment, proc_macro2::Span::call_site()));
+        quote!(#(#segments)::*)
     }
 
     fn imports(&self) -> TokenStream {

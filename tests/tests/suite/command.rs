@@ -70,7 +70,7 @@ fn check_reads_every_file_and_lang_overrides_the_extension() {
     assert_eq!(sandbox.frac2rs(&["run", "two.frac", "--lang", "lsystem"]).ok().stdout, "8.0\n");
     assert_eq!(
         sandbox.frac2rs(&["emit", "--lib", "lib.frac"]).ok().stdout,
-        "pub fn f() -> i32 {\n    1\n}\n"
+        "#[allow(clippy::all)]\npub fn f() -> i32 {\n    1\n}\n"
     );
 }
 

@@ -29,8 +29,8 @@ fn each_draws_the_same_through_frac2rs_and_include_frac() {
     }
 }
 
-/// Runs clippy, with warnings denied, on the Rust for each of these programs.
-pub fn lint(sandbox: &Sandbox, programs: &[PathBuf]) {
+/// Runs clippy, with warnings denied, on the Rust for each of these programs, less the text `without`.
+pub fn lint(sandbox: &Sandbox, programs: &[PathBuf], without: &str) {
     let runtime = checkout().join("frac-runtime");
     sandbox
         .frac2rs(&[
@@ -41,9 +41,9 @@ pub fn lint(sandbox: &Sandbox, programs: &[PathBuf]) {
             runtime.to_str().unwrap(),
         ])
         .ok();
-    for (index, path) in programs.iter().enumerate().skip(1) {
+    for (index, path) in programs.iter().enumerate() {
         let rust = sandbox.frac2rs(&["emit", path.to_str().unwrap()]).ok().stdout;
-        sandbox.write(&format!("linted/src/bin/program{index}.rs"), rust);
+        sandbox.write(&format!("linted/src/bin/program{index}.rs"), rust.replace(without, ""));
     }
     sandbox.cargo("linted", &["clippy", "-q", "--", "-D", "warnings"]).ok();
 }
@@ -51,9 +51,9 @@ pub fn lint(sandbox: &Sandbox, programs: &[PathBuf]) {
 #[test]
 fn their_rust_is_clean_under_clippy_with_nothing_allowed() {
     let sandbox = Sandbox::new();
-    lint(&sandbox, &programs());
+    lint(&sandbox, &programs(), "#![allow(clippy::all)]");
     for entry in fs::read_dir(sandbox.path("linted/src/bin")).unwrap() {
         let rust = fs::read_to_string(entry.unwrap().path()).unwrap();
-        assert!(!rust.contains("#[allow"), "{rust}");
+        assert!(!rust.contains("[allow"), "{rust}");
     }
 }

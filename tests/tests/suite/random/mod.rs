@@ -23,5 +23,5 @@ fn compiled_programs_print_what_the_evaluator_does() {
         assert_eq!(got, wanted);
     }
     assert!(printed == expected && expected.lines().count() > 1500);
-    crate::examples::lint(&sandbox, &[sandbox.path("batch.frac")]);
+    crate::examples::lint(&sandbox, &[sandbox.path("batch.frac")], "");
 }
