@@ -121,24 +121,51 @@ impl Gram {
     }
 
     /// Colours lines by their distance along the path, until an action chooses a colour.
+    ///
+    /// ```
+    /// let bar = frac_runtime::Gram::new("F+F+F").with_angle(0.0).with_gradient(["red", "blue"]);
+    /// let middle = bar.draw(0).lines()?.nth(1).expect("it has three")?;
+    /// assert_eq!(middle.color, [128, 0, 128]);
+    /// # Ok::<(), frac_runtime::Error>(())
+    /// ```
     pub fn with_gradient(mut self, colors: impl IntoIterator<Item: Into<String>>) -> Self {
         self.gradient = colors.into_iter().map(Into::into).collect();
         self
     }
 
-    /// Sets the colours that [`Action::NextColor`] steps through.
+    /// Sets the colours that [`Action::NextColor`] steps through. The pen starts in the first.
+    ///
+    /// ```
+    /// use frac_runtime::{Action, Gram};
+    ///
+    /// let gram = Gram::new("N F").with_angle(0.0).with_palette(["red", "lime"]);
+    /// let line = gram.action("N", Action::NextColor(1.0)).draw(0).lines()?.next();
+    /// assert_eq!(line.expect("it has one")?.color, [0, 255, 0]);
+    /// # Ok::<(), frac_runtime::Error>(())
+    /// ```
     pub fn with_palette(mut self, colors: impl IntoIterator<Item: Into<String>>) -> Self {
         self.palette = colors.into_iter().map(Into::into).collect();
         self
     }
 
     /// Sets the seed that weighted rules are chosen by. The default is 0.
+    ///
+    /// ```
+    /// use frac_runtime::{Gram, Rule};
+    ///
+    /// let [left, right] = ["F+F", "F-F"].map(|successor| Rule::new("F", successor).weight(1.0));
+    /// let path = Gram::new("F").with_angle(60.0).with_rule(left).with_rule(right);
+    /// let with_seed = |seed| path.clone().with_seed(seed).derive(6);
+    /// assert_eq!(with_seed(1)?, with_seed(1)?);
+    /// assert_ne!(with_seed(1)?, with_seed(2)?);
+    /// # Ok::<(), frac_runtime::Error>(())
+    /// ```
     pub fn with_seed(mut self, seed: i32) -> Self {
         self.seed = seed;
         self
     }
 
-    /// Names the symbols that are skipped when a rule's context is matched.
+    /// Names the symbols that are skipped when a rule's context is matched. See [`Rule::before`].
     pub fn with_ignore(mut self, symbols: impl Into<String>) -> Self {
         self.ignore = symbols.into();
         self

@@ -35,6 +35,8 @@ pub struct Rule {
     pub(crate) left: String,
     pub(crate) right: String,
     pub(crate) body: Body,
+    /// The successor as a FRAC program wrote it, where that differs from the body's symbols.
+    written: Option<String>,
     pub(crate) guard: Option<Formula<bool>>,
     /// The closures that give the successor's computed arguments, in order.
     pub(crate) args: Vec<ArgsFormula>,
@@ -47,6 +49,44 @@ impl Rule {
     /// Rewrites `predecessor` as the symbols of `successor`.
     pub fn new(predecessor: impl Into<String>, successor: impl Into<String>) -> Self {
         Self::with_body(predecessor.into(), Body::Symbols(successor.into()))
+    }
+
+    /// Starts a rule that rewrites `predecessor`, whose successor is added piece by piece with
+    /// [`then`](Self::then) and [`then_with`](Self::then_with). Each argument stands beside its symbol.
+    ///
+    /// ```
+    /// use frac_runtime::{Gram, Rule};
+    ///
+    /// let fork = Rule::rewriting("A(len)")
+    ///     .then_with("F", |[len]| [len])
+    ///     .then("[ +")
+    ///     .then_with("A", |[len]| [len / 2.0])
+    ///     .then("]");
+    /// let twig = Gram::new("A(8)").with_angle(30.0).with_rule(fork);
+    /// assert_eq!(twig.derive(2)?, "F(8) [ + F(4) [ + A(2) ] ]");
+    /// # Ok::<(), frac_runtime::Error>(())
+    /// ```
+    pub fn rewriting(predecessor: impl Into<String>) -> Self {
+        Self::new(predecessor, "")
+    }
+
+    /// Adds symbols to the end of the successor. A terminal rule becomes a recursive one.
+    pub fn then(mut self, symbols: &str) -> Self {
+        self.body = Body::Symbols(match self.body {
+            Body::Symbols(earlier) if !earlier.is_empty() => earlier + " " + symbols,
+            _ => symbols.to_owned(),
+        });
+        self.written = None;
+        self
+    }
+
+    /// Adds one symbol to the end of the successor, with arguments that follow from the parameters.
+    pub fn then_with<const N: usize, const M: usize>(
+        self,
+        symbol: &str,
+        args: impl Fn([f64; N]) -> [f64; M] + Send + Sync + 'static,
+    ) -> Self {
+        self.try_then_with(symbol, move |values| Ok(args(values)))
     }
 
     /// Draws `predecessor` by these actions.
@@ -78,7 +118,7 @@ impl Rule {
         Self::try_computed(predecessor, move |values| Ok(actions(values)))
     }
 
-    /// Applies only where `guard` holds.
+    /// Applies only where `guard` holds. See [`Rule`] for an example.
     pub fn when<const N: usize>(
         self,
         guard: impl Fn([f64; N]) -> bool + Send + Sync + 'static,
@@ -86,7 +126,8 @@ impl Rule {
         self.try_when(move |values| Ok(guard(values)))
     }
 
-    /// Computes, in order, each argument in the successor that is not a plain number.
+    /// Computes, in order, each argument in the successor that is not a plain number. For a long
+    /// successor, [`rewriting`](Self::rewriting) is easier to read.
     pub fn args<const N: usize, const M: usize>(
         self,
         args: impl Fn([f64; N]) -> [f64; M] + Send + Sync + 'static,
@@ -112,6 +153,17 @@ impl Rule {
     }
 
     /// [`Rule::weight`], for a weight that depends on the parameters.
+    ///
+    /// ```
+    /// use frac_runtime::{Gram, Rule};
+    ///
+    /// let gram = Gram::new("A(0) A(1)")
+    ///     .with_angle(90.0)
+    ///     .with_rule(Rule::new("A(x)", "+").weight_by(|[x]| x))
+    ///     .with_rule(Rule::new("A(x)", "-").weight_by(|[x]| 1.0 - x));
+    /// assert_eq!(gram.derive(1)?, "- +");
+    /// # Ok::<(), frac_runtime::Error>(())
+    /// ```
     pub fn weight_by<const N: usize>(
         self,
         weight: impl Fn([f64; N]) -> f64 + Send + Sync + 'static,
@@ -135,6 +187,15 @@ impl Rule {
     }
 
     /// Applies only before these symbols, skipping branches.
+    ///
+    /// ```
+    /// use frac_runtime::{Gram, Rule};
+    ///
+    /// let signal = Gram::new("F [ F ] + G").with_angle(90.0).with_ignore("+");
+    /// let signal = signal.with_rule(Rule::new("F", "G").before("G"));
+    /// assert_eq!(signal.derive(1)?, "G [ F ] + G");
+    /// # Ok::<(), frac_runtime::Error>(())
+    /// ```
     pub fn before(mut self, right: impl Into<String>) -> Self {
         self.right = right.into();
         self
@@ -148,7 +209,7 @@ impl Rule {
     /// The symbols that the rule gives, or its actions in FRAC's notation.
     pub fn successor(&self) -> String {
         match &self.body {
-            Body::Symbols(symbols) => symbols.clone(),
+            Body::Symbols(symbols) => self.written.as_ref().unwrap_or(symbols).clone(),
             Body::Actions(actions) => {
                 actions.iter().map(Action::to_string).collect::<Vec<_>>().join("; ")
             }
@@ -162,11 +223,19 @@ impl Rule {
             left: String::new(),
             right: String::new(),
             body,
+            written: None,
             guard: None,
             args: Vec::new(),
             weight: None,
             is_random: false,
         }
+    }
+
+    /// This part of `then_with` is not generic, so that it is compiled once and not for each closure.
+    fn then_computed(mut self, symbol: &str, args: ArgsFormula) -> Self {
+        let holes = vec!["_"; args.count].join(", ");
+        self.args.push(args);
+        self.then(&format!("{symbol}({holes})"))
     }
 
     pub(crate) fn is_terminal(&self) -> bool {
@@ -214,6 +283,20 @@ impl Rule {
         self
     }
 
+    pub fn try_then_with<const N: usize, const M: usize>(
+        self,
+        symbol: &str,
+        args: impl Fn([f64; N]) -> Result<[f64; M]> + Send + Sync + 'static,
+    ) -> Self {
+        self.then_computed(symbol, ArgsFormula::new(args))
+    }
+
+    /// Keeps the successor's source text, for a program or a host that reads it.
+    pub fn written_as(mut self, successor: &str) -> Self {
+        self.written = Some(successor.to_owned());
+        self
+    }
+
     pub fn try_weight_by<const N: usize>(
         mut self,
         weight: impl Fn([f64; N]) -> Result<f64> + Send + Sync + 'static,
@@ -235,6 +318,7 @@ impl Rule {
     pub fn set_successor(&mut self, successor: &str) {
         self.body = Body::Symbols(successor.to_owned());
         self.args.clear();
+        self.written = None;
     }
 }
 

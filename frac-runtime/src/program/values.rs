@@ -110,16 +110,8 @@ pub fn length<T>(list: &[T]) -> i32 {
 }
 
 /// Writes `values` into a symbol string, in place of the arguments that are not plain numbers.
-pub fn fill(symbols: &str, values: &[f64]) -> String {
-    let args = symbols::words(symbols, false).flatten().flat_map(|word| word.args);
-    let holes = args.filter(|arg| symbols::number(&symbols[arg.clone()]).is_none());
-    let (mut filled, mut copied) = (String::new(), 0);
-    for (hole, value) in holes.zip(values) {
-        filled += &symbols[copied..hole.start];
-        filled += &value.to_string();
-        copied = hole.end;
-    }
-    filled + &symbols[copied..]
+pub fn fill(text: &str, values: &[f64]) -> String {
+    symbols::fill_holes(text, values)
 }
 
 /// `rules + rule`. A plain rule replaces those that it would compete with for every instance of

@@ -127,6 +127,20 @@ pub fn number(text: &str) -> Option<f64> {
     plain.parse().ok().filter(|value: &f64| numeric && value.is_finite())
 }
 
+/// Writes `values` into a symbol string, in place of the arguments that are not plain numbers.
+pub fn fill_holes(text: &str, values: impl IntoIterator<Item: ToString>) -> String {
+    let args = words(text, false).flatten().flat_map(|word| word.args);
+    let holes = args.filter(|arg| number(&text[arg.clone()]).is_none());
+    let mut filled = String::new();
+    let mut copied = 0;
+    for (hole, value) in holes.zip(values) {
+        filled += &text[copied..hole.start];
+        filled += &value.to_string();
+        copied = hole.end;
+    }
+    filled + &text[copied..]
+}
+
 /// The message for a word that [`split`] refuses.
 pub fn no_rule(word: &str) -> String {
     format!("the symbol `{}` has no rule", excerpt(word))

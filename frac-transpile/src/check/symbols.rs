@@ -152,9 +152,12 @@ impl Body<'_, '_> {
 
     /// Symbols whose arguments are worked out once, and written in.
     pub fn start_symbols(&mut self, expr: &ast::Expr, all: &mut Vocabulary) -> Expr {
-        let (text, args) = self.symbols(expr, all);
+        let (mut text, args) = self.symbols(expr, all);
         if args.is_empty() {
             return text;
+        }
+        if let ExprKind::Str(text) = &mut text.kind {
+            *text = symbols::fill_holes(text, std::iter::repeat("_"));
         }
         let args = Expr::new(ExprKind::List(args), Ty::DOUBLE.list(), expr.span);
         Expr::builtin(&FILL, vec![text, args], expr.span)

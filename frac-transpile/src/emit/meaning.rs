@@ -1,6 +1,6 @@
 //! Describes a rule's expressions in a normal form, by which the runtime compares rules.
 
-use crate::tree::{Expr, ExprKind, Intrinsic, LocalId, Node, Program, Ty};
+use crate::tree::{Expr, ExprKind, Intrinsic, LocalId, Node, Program};
 use std::fmt::Write;
 
 /// Text in which each `$` stands for the value of the next captured variable.
@@ -10,12 +10,19 @@ pub struct Meaning {
     pub captured: Vec<LocalId>,
 }
 
-/// Whether the program adds rules to a set or removes them, and so compares them.
-pub fn compares_rules(program: &Program) -> bool {
+/// Whether the program reads a rule's successor, or compares rules by adding or removing them.
+pub fn inspects_rules(program: &Program) -> bool {
     let bodies = program.items.iter().flatten().flat_map(|item| Node::in_stmts(&item.body));
-    bodies
-        .filter_map(Node::expr)
-        .any(|expr| expr.ty == Ty::RULE.list() && matches!(expr.operation(), Some(("+" | "-", _))))
+    bodies.filter_map(Node::expr).any(|expr| match &expr.kind {
+        ExprKind::Builtin(builtin, _) => matches!(
+            builtin.intrinsic,
+            Intrinsic::AddRule
+                | Intrinsic::AddRules
+                | Intrinsic::RemoveRule
+                | Intrinsic::GetField("successor")
+        ),
+        _ => false,
+    })
 }
 
 impl Meaning {

@@ -11,8 +11,10 @@ mod lints;
 mod liveness;
 mod meaning;
 mod names;
+mod rule;
 mod spelling;
 mod stmt;
+mod successor;
 mod update;
 
 use crate::source::Span;
@@ -63,8 +65,8 @@ pub fn emit(program: &Program, target: &Target) -> Emitted {
         .zip(&names)
         .filter(|(item, _)| item.as_ref().is_some_and(names::is_static));
     let statics = statics.map(|(_, name)| name.clone()).collect();
-    // A library's rules may be handed to code that compares them.
-    let describes_rules = target.purpose != Purpose::Program || meaning::compares_rules(program);
+    // A library's rules may be handed to code that reads or compares them.
+    let describes_rules = target.purpose != Purpose::Program || meaning::inspects_rules(program);
     let mut module =
         Module { program, target, describes_rules, names, statics, roots: BTreeSet::new() };
     let mut order = Vec::from_iter(0..program.items.len());
@@ -107,7 +109,7 @@ fn computes(item: &Item) -> bool {
 struct Module<'a> {
     program: &'a Program,
     target: &'a Target<'a>,
-    /// Each closure in a rule comes with a description, since closures cannot be compared.
+    /// Rules keep their source text and a description of each closure, so they can be read and compared.
     describes_rules: bool,
     /// By item.
     names: Vec<String>,

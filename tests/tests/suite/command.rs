@@ -115,3 +115,24 @@ fn watch_outlives_mistakes_endless_loops_and_renames() {
     wait_for("third");
     child.kill().and_then(|()| child.wait()).unwrap();
 }
+
+#[test]
+fn emit_writes_each_argument_once_beside_its_symbol() {
+    let source = "gram g(double k) = { angle: 9, init: 'A(k + 1, 2)', rules: {
+        'A(len, w)' : w > 0 -> 'F(len) [ +(30)
+            A(len * k, 1) ]', 'G' -> 'F
+            G' } } main() { draw(g(2), 1); }";
+    let rust = Sandbox::with("a.frac", source).frac2rs(&["emit", "a.frac"]).ok().stdout;
+    let calls = [
+        r#"Gram::new(frac::fill("A(_, 2)", &[k + 1.0]))"#,
+        r#"Rule::rewriting("A(len, w)")"#,
+        r#".when(|[_, w]| w > 0.0)"#,
+        r#".then_with("F", |[len, _]| [len])"#,
+        r#".then("[ +(30)")"#,
+        r#".then_with("A", move |[len, _]| [len * k, 1.0])"#,
+        r#".then("]"),"#,
+        r#".rule("G", "F G")"#,
+    ];
+    let lines = Vec::from_iter(rust.lines().map(str::trim));
+    assert!(calls.iter().all(|call| lines.contains(call)), "{rust}");
+}
