@@ -89,3 +89,35 @@ pub fn file(frames: Vec<Timed<Frame<'static>>>, (width, height): (u32, u32)) -> 
     };
     write().map_err(|cause| Error::new(ErrorKind::Io, format!("cannot encode the GIF: {cause}")))
 }
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::encode::patch::tests::moving_square;
+
+    #[test]
+    fn a_decoder_sees_each_frame_and_delays_that_do_not_drift() {
+        let images = moving_square();
+        let timed = |index: usize| {
+            let before = index.checked_sub(1).map(|before| &images[before]);
+            let patch = Patch::between(before, &images[index]).unwrap();
+            Timed { packed: frame(&patch, None).unwrap(), delay: 33 }
+        };
+        let bytes = file((0..images.len()).map(timed).collect(), (12, 8)).unwrap();
+        let mut options = gif::DecodeOptions::new();
+        options.set_color_output(gif::ColorOutput::RGBA);
+        let mut decoder = options.read_info(&bytes[..]).unwrap();
+        let mut screen = vec![0; 12 * 8 * 3];
+        // The frames end at 3.3, 6.6 and 9.9 hundredths of a second, which round to 3, 7 and 10.
+        for (image, delay) in images.iter().zip([3, 4, 3]) {
+            let frame = decoder.read_next_frame().unwrap().unwrap();
+            let [left, top, width] = [frame.left, frame.top, frame.width].map(usize::from);
+            for (at, pixel) in frame.buffer.chunks(4).enumerate().filter(|(_, pixel)| pixel[3] > 0)
+            {
+                screen[((top + at / width) * 12 + left + at % width) * 3..][..3]
+                    .copy_from_slice(&pixel[..3]);
+            }
+            assert_eq!((&screen, frame.delay), (&image.to_rgb(), delay));
+        }
+    }
+}

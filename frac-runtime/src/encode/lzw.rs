@@ -147,3 +147,32 @@ impl Dictionary {
         out
     }
 }
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::support::hash::mix;
+
+    /// Wraps the image data in a GIF, and reads that with the `gif` crate's decoder.
+    fn decoded(data: Vec<u8>, (width, height): (u16, u16), colors: usize) -> Vec<u8> {
+        let mut encoder =
+            gif::Encoder::new(Vec::new(), width, height, &vec![0; 3 * colors]).unwrap();
+        let frame = gif::Frame { width, height, buffer: data.into(), ..gif::Frame::default() };
+        encoder.write_lzw_pre_encoded_frame(&frame).unwrap();
+        let file = encoder.into_inner().unwrap();
+        let mut decoder = gif::DecodeOptions::new().read_info(&file[..]).unwrap();
+        decoder.read_next_frame().unwrap().unwrap().buffer.to_vec()
+    }
+
+    #[test]
+    fn a_decoder_reads_back_runs_and_noise_with_or_without_strips() {
+        // Noise fills the dictionary many times, and 600×500 pixels make two strips.
+        for (colors, run) in [(2, 1), (2, 5000), (17, 7), (256, 1), (256, 300)] {
+            let pixels = Vec::from_iter((0..300_000).map(|at| (mix(at / run) % colors) as u8));
+            for threads in [None, Some(2)] {
+                let data = compress(&pixels, colors as usize, threads).unwrap();
+                assert!(decoded(data, (600, 500), colors as usize) == pixels, "{colors}, {run}");
+            }
+        }
+    }
+}

@@ -69,3 +69,30 @@ fn changed<T: PartialEq>(
     }
     Some((left..right, rows?))
 }
+
+#[cfg(test)]
+pub mod tests {
+    use super::*;
+    use crate::raster::image::Pixels;
+
+    /// Three frames, 12×8, in which a 2×2 square moves 3 to the right and 1 down, and changes colour.
+    pub fn moving_square() -> [Image; 3] {
+        [0, 1, 2].map(|step: usize| {
+            let pixel = |at: usize| {
+                let is_inside = (3 * step..3 * step + 2).contains(&(at % 12))
+                    && (step..step + 2).contains(&(at / 12));
+                if is_inside { 0xff << (8 * step) } else { 0xffffff }
+            };
+            let pixels = Pixels::Colors((0..96).map(pixel).collect());
+            Image { width: 12, height: 8, background: 0xffffff, pixels }
+        })
+    }
+
+    #[test]
+    fn a_patch_spans_the_old_square_and_the_new() {
+        let [_, second, third] = moving_square();
+        let patch = Patch::between(Some(&second), &third).unwrap();
+        assert_eq!((patch.columns, patch.rows), (3..8, 1..4));
+        assert!(Patch::between(Some(&third), &third).is_none());
+    }
+}

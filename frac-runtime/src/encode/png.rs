@@ -117,3 +117,33 @@ pub fn animation(frames: &[Timed<Region>], size: (u32, u32)) -> Result<Vec<u8>> 
     writer.finish().map_err(failed)?;
     Ok(bytes)
 }
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::encode::patch::tests::moving_square;
+
+    #[test]
+    fn a_decoder_sees_each_frame_of_an_animation() {
+        let images = moving_square();
+        let timed = |index: usize| {
+            let before = index.checked_sub(1).map(|before| &images[before]);
+            let patch = Patch::between(before, &images[index]).unwrap();
+            Timed { packed: frame(&patch).unwrap(), delay: 70_000 }
+        };
+        let bytes = animation(&Vec::from_iter((0..images.len()).map(timed)), (12, 8)).unwrap();
+        let mut reader = png::Decoder::new(std::io::Cursor::new(bytes)).read_info().unwrap();
+        let mut screen = vec![0; 12 * 8 * 3];
+        let mut buffer = screen.clone();
+        for image in &images {
+            let output = reader.next_frame(&mut buffer).unwrap();
+            let control = reader.info().frame_control.unwrap();
+            for (y, row) in buffer[..output.buffer_size()].chunks(output.line_size).enumerate() {
+                let start = (control.y_offset as usize + y) * 12 + control.x_offset as usize;
+                screen[start * 3..][..row.len()].copy_from_slice(row);
+            }
+            assert_eq!(screen, image.to_rgb());
+            assert_eq!(u32::from(control.delay_num), 70 * u32::from(control.delay_den));
+        }
+    }
+}

@@ -64,3 +64,23 @@ pub fn huge_disc(centre: Point, radius: f64, area: Bounds) -> Vec<Point> {
     let inside = [place(-2.0 * reach, reach), place(-2.0 * reach, -reach)];
     (0..=ARC_PIECES).map(on_edge).chain(inside).collect()
 }
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn lines_and_polygons_are_cut_at_the_edges() {
+        let area = Bounds { min: Point::ZERO, max: Point::new(4.0, 4.0) };
+        let cut = line(Point::new(-4.0, 0.0), Point::new(12.0, 8.0), area);
+        assert_eq!(cut, Some((Point::new(0.0, 2.0), Point::new(4.0, 4.0))));
+        assert_eq!(line(Point::new(-1.0, 5.0), Point::new(9.0, 5.0), area), None);
+
+        // This triangle holds all of the square but a corner with legs of 2, so the area left is 14.
+        let corners = [(-2.0, -2.0), (8.0, -2.0), (-2.0, 8.0)].map(|(x, y)| Point::new(x, y));
+        let kept = polygon(&corners, area);
+        let twice: f64 =
+            kept.iter().zip(kept.iter().cycle().skip(1)).map(|(a, &b)| a.cross(b)).sum();
+        assert!((twice - 28.0).abs() < 1e-12);
+    }
+}

@@ -53,3 +53,24 @@ pub fn nearest_on(a: Point, b: Point, point: Point) -> Point {
     let share = (point - a).dot(b - a) / (b - a).dot(b - a);
     if share > 0.0 { a.toward(b, share.min(1.0)) } else { a }
 }
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::support::hash::mix;
+
+    #[test]
+    fn a_hull_is_made_of_the_points_and_has_none_outside_it() {
+        for seed in 0..50_u64 {
+            let coordinate = |index: u64| (mix(seed * 1000 + index) % 20) as f64;
+            let points = Vec::from_iter(
+                (0..30).map(|i| Point::new(coordinate(2 * i), coordinate(2 * i + 1))),
+            );
+            let hull = convex(&mut points.clone());
+            for (&a, &b) in hull.iter().zip(hull.iter().cycle().skip(1)) {
+                assert!(points.contains(&a));
+                assert!(points.iter().all(|&point| (b - a).cross(point - a) >= 0.0), "{seed}");
+            }
+        }
+    }
+}

@@ -155,15 +155,14 @@ fn statement(
 /// An import, a definition with no keyword, or something that belongs inside one.
 fn item(tokens: &[Token], diagnostics: &mut Diagnostics) -> Option<Guess> {
     let [first, next, value @ ..] = tokens else { return None };
-    let starts_definition = |token: &&Token| {
-        token.starts_line && (token.is("gram") || token.is("func") || token.name() == Some("main"))
+    let starts_definition = |&at: &usize| {
+        let token = &tokens[at];
+        let has_body = || tokens[at..].iter().take(4).any(|token| token.is("{"));
+        token.starts_line
+            && (token.is("gram") || token.is("func") || token.name() == Some("main") && has_body())
     };
-    let skip = || {
-        Guess(
-            1 + tokens[1..].iter().take_while(|token| !starts_definition(token)).count(),
-            Vec::new(),
-        )
-    };
+    let skip =
+        || Guess((1..tokens.len()).find(starts_definition).unwrap_or(tokens.len()), Vec::new());
     if ["if", "for", "while"].contains(&first.tok.text()) {
         diagnostics
             .error(first.span, "a statement cannot stand outside a function")
