@@ -131,13 +131,15 @@ fn folder(path: &Path, depth: usize, errors: &mut String) -> Result<TokenStream,
     let mut entries: Vec<PathBuf> =
         entries.map_err(|cause| format!("cannot read {}: {cause}", path.display()))?;
     entries.sort();
-    let (mut modules, mut owners) = (TokenStream::new(), BTreeMap::new());
+    let mut modules = TokenStream::new();
+    let mut owners = BTreeMap::new();
     for entry in &entries {
         let stem = entry.file_stem().unwrap_or_default().to_string_lossy();
         if stem.starts_with('.') || !entry.is_dir() && Language::of(entry).is_none() {
             continue;
         }
-        let (name, code) = (module_name(&stem), translate(entry, depth + 1, errors));
+        let name = module_name(&stem);
+        let code = translate(entry, depth + 1, errors);
         if code.is_empty() {
             continue;
         }

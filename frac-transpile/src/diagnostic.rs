@@ -68,7 +68,8 @@ impl Diagnostic {
         let related = self.related.as_ref();
         marks.extend(related.map(|(span, label)| (*span, AnnotationKind::Context, Some(label))));
         let lines = marks.iter().map(|(span, ..)| source.line_and_column(span.start).0);
-        let (first, last) = (lines.clone().min().unwrap_or(1), lines.max().unwrap_or(1));
+        let first = lines.clone().min().unwrap_or(1);
+        let last = lines.max().unwrap_or(1);
         let start = source.line(first).start;
         let text = &source.text()[start..source.line(last).end];
         let annotations = marks.into_iter().map(|(span, kind, label)| {
@@ -115,7 +116,8 @@ pub struct Diagnostics(Vec<Diagnostic>);
 
 impl Diagnostics {
     pub fn error(&mut self, span: Span, message: impl Into<String>) -> &mut Diagnostic {
-        let (message, index) = (message.into(), self.0.len());
+        let message = message.into();
+        let index = self.0.len();
         let severity = Severity::Error;
         self.0.push(Diagnostic { severity, span, message, hint: None, fix: None, related: None });
         &mut self.0[index]

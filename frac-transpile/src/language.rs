@@ -47,7 +47,8 @@ impl Language {
     }
 
     pub fn front_end(&self) -> Result<FrontEnd, String> {
-        let (name, extension) = (self.name, self.extension);
+        let name = self.name;
+        let extension = self.extension;
         self.front_end
             .ok_or_else(|| format!("`.{extension}` files need the cargo feature `{name}`"))
     }

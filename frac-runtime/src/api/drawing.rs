@@ -136,7 +136,8 @@ impl Drawing {
 
     pub(crate) fn derive(&self) -> Result<String> {
         let too_long = || {
-            let (depth, most) = (self.depth, limits::STRING);
+            let depth = self.depth;
+            let most = limits::STRING;
             fail!(
                 Limit,
                 "at depth {depth} the symbols pass the limit of {most} bytes in a string; \

@@ -24,7 +24,8 @@ pub fn frame(patch: &Patch, threads: Option<usize>) -> Result<Frame<'static>> {
             (colors, Cow::Owned(indices))
         }
     };
-    let (mut packed, mut transparent) = (lzw::compress(&indices, colors.len(), threads)?, None);
+    let mut packed = lzw::compress(&indices, colors.len(), threads)?;
+    let mut transparent = None;
     if let Some(unchanged) = patch.unchanged() {
         let clear = colors.len() as u8;
         let sparse =
@@ -49,7 +50,8 @@ pub fn frame(patch: &Patch, threads: Option<usize>) -> Result<Frame<'static>> {
 
 /// Makes unchanged pixels transparent, except where they only carry on a run of one colour.
 fn see_through(indices: &[u8], unchanged: &[bool], clear: u8) -> Vec<u8> {
-    let (mut result, mut at) = (indices.to_vec(), 0);
+    let mut result = indices.to_vec();
+    let mut at = 0;
     while at < indices.len() {
         at += lzw::run_of(&unchanged[at..], false);
         let end = at + lzw::run_of(&unchanged[at..], true);
@@ -63,8 +65,8 @@ fn see_through(indices: &[u8], unchanged: &[bool], clear: u8) -> Vec<u8> {
 
 pub fn file(frames: Vec<Timed<Frame<'static>>>, (width, height): (u32, u32)) -> Result<Vec<u8>> {
     let write = || {
-        let (animated, shared) =
-            (frames.len() > 1, frames[0].packed.palette.clone().unwrap_or_default());
+        let animated = frames.len() > 1;
+        let shared = frames[0].packed.palette.clone().unwrap_or_default();
         let mut encoder = Encoder::new(Vec::new(), width as u16, height as u16, &shared)?;
         if animated {
             encoder.set_repeat(Repeat::Infinite)?;

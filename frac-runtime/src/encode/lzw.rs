@@ -91,7 +91,9 @@ impl Dictionary {
     fn compress(&mut self, pixels: &[u8], last: bool) -> Bits {
         self.clear();
         let clear = 1 << self.bits;
-        let (mut out, mut width, mut next) = (Bits::default(), self.bits + 1, clear + 2);
+        let mut out = Bits::default();
+        let mut width = self.bits + 1;
+        let mut next = clear + 2;
         // The pixels at which the dictionary was last cleared, and at which it filled up.
         let mut cleared_at = 0;
         let mut filled_at = 0;
@@ -103,7 +105,8 @@ impl Dictionary {
             // The longest known run of this colour is found in one step, and then extended pixel by pixel.
             let runs = &mut self.runs[usize::from(first)];
             let run = run_of(&pixels[at..pixels.len().min(at + runs.len())], first);
-            let (start, mut code) = (at, runs[run - 1]);
+            let start = at;
+            let mut code = runs[run - 1];
             at += run;
             let mut place = None;
             while let Some(&pixel) = pixels.get(at) {

@@ -128,7 +128,8 @@ fn choose(mut counts: Map<Rgb, u32>, background: Rgb) -> (Vec<Rgb>, Map<Rgb, Mix
 /// The nearby entry whose mix with `main` comes closest to `color`, if `main` is visibly off.
 fn dither(color: Rgb, main: u8, palette: &[Rgb]) -> Option<Mix> {
     let from_main = |color| {
-        let (to, from) = (vector(color), vector(palette[usize::from(main)]));
+        let to = vector(color);
+        let from = vector(palette[usize::from(main)]);
         [0, 1, 2].map(|i| to[i] - from[i])
     };
     let dot = |a: [f64; 3], b: [f64; 3]| a[0] * b[0] + a[1] * b[1] + a[2] * b[2];

@@ -59,7 +59,9 @@ fn changed<T: PartialEq>(
     old: &[T],
     width: usize,
 ) -> Option<(Range<usize>, Range<usize>)> {
-    let (mut left, mut right, mut rows) = (width, 0, None);
+    let mut left = width;
+    let mut right = 0;
+    let mut rows = None;
     for (y, (new, old)) in new.chunks(width).zip(old.chunks(width)).enumerate() {
         if new != old {
             left = (0..left).find(|&x| new[x] != old[x]).unwrap_or(left);

@@ -77,7 +77,8 @@ pub fn frame(patch: &Patch) -> Result<Region> {
     writer.write_image_data(&rgb(&patch.crop(&patch.image.colors()))).map_err(failed)?;
     writer.finish().map_err(failed)?;
     // After the signature, each chunk is a length, a name, the data and a checksum.
-    let (mut compressed, mut rest) = (Vec::new(), &file[8..]);
+    let mut compressed = Vec::new();
+    let mut rest = &file[8..];
     while let Some((length, body)) = rest.split_first_chunk() {
         let end = 4 + u32::from_be_bytes(*length) as usize;
         compressed.extend(body[..end].strip_prefix(b"IDAT").unwrap_or_default());

@@ -49,7 +49,9 @@ impl Angle {
 
 /// Searches the convergents of a continued fraction for one that `turns` is a rounding of.
 fn simple_fraction(turns: f64) -> Option<u128> {
-    let (mut before, mut now, mut rest) = ((0.0, 1.0), (1.0, 0.0), turns);
+    let mut before = (0.0, 1.0);
+    let mut now = (1.0, 0.0);
+    let mut rest = turns;
     loop {
         let whole = rest.floor();
         (before, now) = (now, (whole * now.0 + before.0, whole * now.1 + before.1));

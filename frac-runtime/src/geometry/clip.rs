@@ -8,12 +8,14 @@ const ARC_PIECES: i32 = 64;
 
 /// The part of a line that is within `area`.
 pub fn line(from: Point, to: Point, area: Bounds) -> Option<(Point, Point)> {
-    let (mut enter, mut leave) = (0.0_f64, 1.0_f64);
+    let mut enter = 0.0_f64;
+    let mut leave = 1.0_f64;
     for (start, end, low, high) in
         [(from.x, to.x, area.min.x, area.max.x), (from.y, to.y, area.min.y, area.max.y)]
     {
         if start != end {
-            let (a, b) = ((low - start) / (end - start), (high - start) / (end - start));
+            let a = (low - start) / (end - start);
+            let b = (high - start) / (end - start);
             enter = enter.max(a.min(b));
             leave = leave.min(a.max(b));
         } else if !(low..=high).contains(&start) {
@@ -36,7 +38,8 @@ pub fn polygon(corners: &[Point], area: Bounds) -> Vec<Point> {
 pub fn half(corners: &[Point], height: impl Fn(Point) -> f64) -> Vec<Point> {
     let mut kept = Vec::new();
     for (&a, &b) in corners.iter().zip(corners.iter().cycle().skip(1)) {
-        let (from, to) = (height(a), height(b));
+        let from = height(a);
+        let to = height(b);
         if from >= 0.0 {
             kept.push(a);
         }
@@ -49,7 +52,8 @@ pub fn half(corners: &[Point], height: impl Fn(Point) -> f64) -> Vec<Point> {
 
 /// A polygon that covers the same part of `area` as a disc that is many times larger than it.
 pub fn huge_disc(centre: Point, radius: f64, area: Bounds) -> Vec<Point> {
-    let (middle, reach) = (area.centre(), (area.max - area.min).length());
+    let middle = area.centre();
+    let reach = (area.max - area.min).length();
     let distance = (middle - centre).length();
     if distance + reach < radius {
         let Bounds { min, max } = area;

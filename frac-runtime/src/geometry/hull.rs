@@ -37,9 +37,11 @@ fn chain(points: impl Iterator<Item = Point>) -> Vec<Point> {
 fn thinned(hull: &[Point]) -> Vec<Point> {
     let bounds = Bounds::around(hull.iter().copied());
     let slack = TOLERANCE * bounds.width().max(bounds.height());
-    let (mut kept, mut last) = (vec![hull[0]], 0);
+    let mut kept = vec![hull[0]];
+    let mut last = 0;
     for i in 1..hull.len() {
-        let (from, to) = (hull[last], hull[(i + 1) % hull.len()]);
+        let from = hull[last];
+        let to = hull[(i + 1) % hull.len()];
         if hull[last + 1..=i].iter().any(|&p| (p - nearest_on(from, to, p)).length() > slack) {
             kept.push(hull[i]);
             last = i;

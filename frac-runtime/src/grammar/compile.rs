@@ -160,7 +160,8 @@ impl Compiler {
 
     fn successor(&mut self, text: &str, formulas: &[ArgsFormula]) -> Result<Successor> {
         let start = self.items.len() as u32;
-        let (mut args, mut holes) = (Vec::new(), Vec::new());
+        let mut args = Vec::new();
+        let mut holes = Vec::new();
         for word in self.words(text) {
             let word = word?;
             for symbol in self.resolve(&word)? {
@@ -174,7 +175,8 @@ impl Compiler {
                 let value = symbols::number(&text[arg.clone()]);
                 if value.is_none() {
                     if formulas.is_empty() {
-                        let (name, arg) = (excerpt(word.text), excerpt(&text[arg]));
+                        let name = excerpt(word.text);
+                        let arg = excerpt(&text[arg]);
                         fail!(
                             Grammar,
                             "the argument of `{name}` must be a plain, finite number, not `{arg}`"
@@ -202,7 +204,8 @@ impl Compiler {
     }
 
     fn add(&mut self, rule: &Rule, owner: SymbolId) -> Result {
-        let (left, right) = (self.pattern(&rule.left)?, self.pattern(&rule.right)?);
+        let left = self.pattern(&rule.left)?;
+        let right = self.pattern(&rule.right)?;
         let matched = left.iter().chain(&right).chain([&owner]);
         check_inputs(rule, matched.map(|&id| self.symbols[id].arity).sum())?;
         self.symbols[owner].has_chance |= rule.weight.is_some() || rule.is_random;
@@ -245,7 +248,8 @@ fn check_inputs(rule: &Rule, parameters: usize) -> Result {
         inputs.push(actions.inputs);
     }
     if let Some(taken) = inputs.into_iter().find(|&taken| taken != parameters) {
-        let (name, has) = (excerpt(&rule.predecessor), count(parameters, "parameter"));
+        let name = excerpt(&rule.predecessor);
+        let has = count(parameters, "parameter");
         fail!(Grammar, "the rule for `{name}` has {has}, but its expressions take {taken}");
     }
     Ok(())

@@ -63,7 +63,8 @@ pub struct Options {
 impl Options {
     /// The error is the message for a wrong call.
     pub fn parse(args: Vec<OsString>) -> Result<Self, String> {
-        let (mut options, mut args) = (Self::default(), args.into_iter());
+        let mut options = Self::default();
+        let mut args = args.into_iter();
         while let Some(arg) = args.next() {
             let arg = arg.to_string_lossy();
             let (name, attached) = match arg.split_once('=') {
@@ -97,7 +98,8 @@ impl Options {
         fn number<T: FromStr>(text: &str) -> Option<T> {
             text.trim().parse().ok()
         }
-        let (text, settings) = (&*value.to_string_lossy(), &mut self.settings);
+        let text = &*value.to_string_lossy();
+        let settings = &mut self.settings;
         match name {
             "output" => self.output = Some(value.into()),
             "format" => self.format = Some(Format::named(text)?),

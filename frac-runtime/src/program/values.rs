@@ -28,7 +28,8 @@ pub fn rem(a: i32, b: i32, place: Place) -> Result<i32> {
 }
 
 pub fn floor_div(a: i32, b: i32, place: Place) -> Result<i32> {
-    let (quotient, rest) = (div(a, b, place)?, rem(a, b, place)?);
+    let quotient = div(a, b, place)?;
+    let rest = rem(a, b, place)?;
     Ok(quotient - i32::from(rest != 0 && (rest < 0) != (b < 0)))
 }
 

@@ -71,11 +71,13 @@ impl<'a> Brush<'a> {
     /// Paints the tip, centred on a corner between this surface's samples.
     fn press(&mut self, x: i64, y: i64, ink: Ink) {
         let surface = &mut *self.surface;
-        let (width, height) = (surface.width as i64, surface.height as i64);
+        let width = surface.width as i64;
+        let height = surface.height as i64;
         let reach = self.tip.rows.len() as i64 / 2;
         let inside = x >= reach && x + reach <= width && y >= reach && y + reach <= height;
         if inside && surface.layering == Layering::Plain && !self.tip.masks.is_empty() {
-            let (left, top) = ((x - reach) as usize, (y - reach) as usize);
+            let left = (x - reach) as usize;
+            let top = (y - reach) as usize;
             let mut word = top * surface.stride + left / 64;
             for &mask in &self.tip.masks {
                 let wide = u128::from(mask) << (left % 64);
@@ -114,7 +116,8 @@ impl<'a> Brush<'a> {
             return;
         }
         let (a, b) = if a.y <= b.y { (a, b) } else { (b, a) };
-        let (along, length) = (b - a, (b - a).length());
+        let along = b - a;
+        let length = (b - a).length();
         let slope = along.x / along.y;
         let left = if length > 0.0 {
             Point::new(-along.y, along.x) * (radius / length)
@@ -152,7 +155,8 @@ impl<'a> Brush<'a> {
             }
         }
         crossings.sort_unstable();
-        let (mut winding, mut start) = (0_i32, 0);
+        let mut winding = 0_i32;
+        let mut start = 0;
         for (row, column, change) in crossings {
             if winding == 0 {
                 start = column;

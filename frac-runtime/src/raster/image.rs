@@ -94,7 +94,8 @@ impl Image {
 
     /// Fades `share` of the way to an image of the same size.
     pub(crate) fn fade(&mut self, to: &Self, share: f64) {
-        let (new, old) = ((share * 256.0) as u16, 256 - (share * 256.0) as u16);
+        let new = (share * 256.0) as u16;
+        let old = 256 - (share * 256.0) as u16;
         if self.tones_with(to).is_some()
             && let Pixels::Tones { tones: others, .. } = &to.pixels
             && let Pixels::Tones { tones, .. } = &mut self.pixels

@@ -78,7 +78,8 @@ impl Surface {
 #[inline]
 fn count_nibbles(words: [u64; SAMPLES]) -> [u8; PIXELS] {
     const LOW: u64 = 0x0f0f_0f0f_0f0f_0f0f;
-    let (mut even, mut odd) = (0, 0);
+    let mut even = 0;
+    let mut odd = 0;
     for word in words {
         let pairs = word - (word >> 1 & 0x5555_5555_5555_5555);
         let nibbles = (pairs & 0x3333_3333_3333_3333) + (pairs >> 2 & 0x3333_3333_3333_3333);

@@ -99,7 +99,8 @@ impl Surface {
         let top = nearest(at.y) + sprite.top - self.top;
         // The sprite's rows start `offset` words and `shift` bits into ours. Of their words, `count` lie on
         // this surface, from `first` on, and the first of those goes to our word `target`.
-        let (offset, shift) = (left.div_euclid(64), left.rem_euclid(64) as u32);
+        let offset = left.div_euclid(64);
+        let shift = left.rem_euclid(64) as u32;
         let first = (-offset).max(0);
         let end = (sprite.stride as i64).min(self.stride as i64 - 1 - offset);
         if first >= end {

@@ -59,7 +59,8 @@ impl Canvas for StreamPainter<'_> {
 
     #[inline(always)]
     fn line(&mut self, from: Point, to: Point, width: f64, color: Rgb) {
-        let (ink, radius) = (self.ink(color), width / 2.0);
+        let ink = self.ink(color);
+        let radius = width / 2.0;
         self.brush.line(from, to, if radius > THINNEST { radius } else { THINNEST }, ink);
     }
 

@@ -53,7 +53,8 @@ impl Default for Surface {
 /// The words of a row that `columns` fall in, each with the mask of those columns' bits.
 #[inline]
 fn masks(columns: Range<usize>) -> impl Iterator<Item = (usize, u64)> {
-    let (first, last) = (columns.start / 64, (columns.end - 1) / 64);
+    let first = columns.start / 64;
+    let last = (columns.end - 1) / 64;
     (first..last + 1).map(move |word| {
         let head = if word == first { !0 << (columns.start % 64) } else { !0 };
         (word, if word == last { head & !0 >> (63 - (columns.end - 1) % 64) } else { head })
@@ -126,11 +127,14 @@ impl Surface {
     /// Inks some columns of one row. Most spans are a pen's width and lie in one word, so those are quick.
     #[inline(always)]
     pub fn span(&mut self, row: usize, columns: Range<usize>, ink: Ink) {
-        let (start, end, length) = (columns.start, columns.end, columns.len());
+        let start = columns.start;
+        let end = columns.end;
+        let length = columns.len();
         if length > 8 || start % 64 + 8 > 64 || start + 8 > self.width {
             return self.wide_span(row, start..end, ink);
         }
-        let (word, mask) = (&mut self.bits[row * self.stride + start / 64], (1_u64 << length) - 1);
+        let word = &mut self.bits[row * self.stride + start / 64];
+        let mask = (1_u64 << length) - 1;
         let taken = if self.layering == Layering::Under { *word >> (start % 64) } else { 0 };
         *word |= mask << (start % 64);
         if self.layering != Layering::Plain {

@@ -66,13 +66,16 @@ fn skip_space(text: &str, at: usize) -> usize {
 
 /// The arguments in the parentheses that open at `open`, and where they end.
 fn arguments(text: &str, open: usize) -> Result<(Vec<Range<usize>>, usize), Fault> {
-    let (mut args, mut start, mut nesting) = (Vec::new(), open + 1, 0_usize);
+    let mut args = Vec::new();
+    let mut start = open + 1;
+    let mut nesting = 0_usize;
     for (at, byte) in text.bytes().enumerate().skip(open + 1) {
         match byte {
             b'(' => nesting += 1,
             b')' if nesting > 0 => nesting -= 1,
             b',' | b')' if nesting == 0 => {
-                let (from, arg) = (skip_space(text, start), text[start..at].trim());
+                let from = skip_space(text, start);
+                let arg = text[start..at].trim();
                 if !arg.is_empty() {
                     args.push(from..from + arg.len());
                 } else if byte == b',' || !args.is_empty() {

@@ -101,7 +101,8 @@ impl<'a> Written<'a> {
         for (symbol, text, _) in self.successors() {
             children.entry(symbol).or_default().extend(self.symbols(text));
         }
-        let (mut reached, mut open) = (BTreeSet::new(), self.symbols(self.init.0));
+        let mut reached = BTreeSet::new();
+        let mut open = self.symbols(self.init.0);
         while let Some(symbol) = open.pop() {
             if reached.insert(symbol) {
                 open.extend(children.get(&symbol).into_iter().flatten());

@@ -60,7 +60,8 @@ impl Body<'_, '_> {
                 self.field(owner, field, target.span)
             }
             ast::ExprKind::Operator(operator, operands) if operator.text == "[]" => {
-                let (list, mut index) = (self.place(&operands[0], out), self.value(&operands[1]));
+                let list = self.place(&operands[0], out);
+                let mut index = self.value(&operands[1]);
                 if !index.is_literal() {
                     index = self.spill("index", index, out);
                 }
@@ -86,7 +87,8 @@ impl Body<'_, '_> {
                 if item.kind == ItemKind::Shared {
                     return out.push(Stmt::Share(id, value));
                 }
-                let (name, ty) = (&item.name.text, self.dialect.type_name(place.ty));
+                let name = &item.name.text;
+                let ty = self.dialect.type_name(place.ty);
                 self.error(
                     place.span,
                     format!("`{name}` is defined at the top level, so it cannot change"),

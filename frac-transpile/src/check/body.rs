@@ -39,7 +39,9 @@ impl<'s, 'a> Body<'s, 'a> {
     /// The checked instance, and its return type.
     pub fn check(registry: &'s mut Registry<'a>, id: ItemId) -> (Checked, Ty) {
         let instance = &registry.instances[id];
-        let (item, params, returns) = (instance.item, instance.params.clone(), instance.returns);
+        let item = instance.item;
+        let params = instance.params.clone();
+        let returns = instance.returns;
         let mut body = Self {
             dialect: registry.dialect,
             registry,
@@ -70,7 +72,8 @@ impl<'s, 'a> Body<'s, 'a> {
     }
 
     fn finish(&mut self, stmts: &mut Vec<Stmt>) {
-        let (name, falls_off) = (&self.item.name, completes(stmts));
+        let name = &self.item.name;
+        let falls_off = completes(stmts);
         match (self.item.returns, self.first_value) {
             _ if self.item.kind == ItemKind::Main => self.returns = Ty::VOID,
             (Some(ty), _) if falls_off => stmts.push(Stmt::Return(Some(Expr::zero(ty, name.span)))),
@@ -121,7 +124,8 @@ impl<'s, 'a> Body<'s, 'a> {
     }
 
     pub fn declare(&mut self, name: &Name, ty: Ty) -> LocalId {
-        let (local, scope) = (self.temporary(&name.text, ty), self.scopes.len());
+        let local = self.temporary(&name.text, ty);
+        let scope = self.scopes.len();
         let namesakes = self.visible.entry(name.text.clone()).or_default();
         if let Some(&(_, first, _)) = namesakes.last().filter(|other| other.2 == scope) {
             let error =

@@ -18,7 +18,8 @@ fn bind(ty: Ty, args: &[Expr]) -> Ty {
 impl Body<'_, '_> {
     pub fn call(&mut self, name: &Name, args: &[ast::Expr], span: Span) -> Expr {
         let text = name.text.as_str();
-        let (meanings, actions) = (self.dialect.meanings(text), self.dialect.action(text));
+        let meanings = self.dialect.meanings(text);
+        let actions = self.dialect.action(text);
         let gram = self.registry.values.get(text).filter(|&&index| {
             self.registry.item(index).kind == ItemKind::Gram && meanings.is_empty()
         });
@@ -87,7 +88,8 @@ impl Body<'_, '_> {
             return self.lost(span);
         }
         let Some(id) = self.registry.instance(index, params) else {
-            let (name, most) = (&item.name.text, limits::COPIES);
+            let name = &item.name.text;
+            let most = limits::COPIES;
             return self
                 .refuse(span, format!("`{name}` is called with more than {most} sets of types"));
         };
@@ -159,7 +161,8 @@ impl Body<'_, '_> {
         if let Some(best) = self.best(&self.dialect.meanings(&operator.text), &operands, false) {
             return self.apply(best, operands, span);
         }
-        let (name, given) = (&operator.text, self.list_types(&operands));
+        let name = &operator.text;
+        let given = self.list_types(&operands);
         let can_spell = !self.dialect.meanings("str").is_empty();
         let error = self.error(operator.span, format!("`{name}` does not work on {given}"));
         if name == "+" && can_spell && operands.iter().any(|operand| operand.ty == Ty::STRING) {

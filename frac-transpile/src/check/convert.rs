@@ -69,7 +69,8 @@ impl Body<'_, '_> {
                 Expr::new(ExprKind::List(items), to, span)
             }
             _ => {
-                let (wanted, found) = (self.dialect.a(to), self.dialect.a(value.ty));
+                let wanted = self.dialect.a(to);
+                let found = self.dialect.a(value.ty);
                 let error = self.error(span, format!("expected {wanted}, found {found}"));
                 if (value.ty, to) == (Ty::DOUBLE, Ty::INT) {
                     error.hint(format!("{found} never becomes {wanted}"));

@@ -40,7 +40,8 @@ impl Body<'_, '_> {
                 if self.fit(&operand, *ty).is_some() {
                     return Expr { span, ..self.cast(operand, *ty) };
                 }
-                let (from, to) = (self.dialect.a(operand.ty), self.dialect.a(*ty));
+                let from = self.dialect.a(operand.ty);
+                let to = self.dialect.a(*ty);
                 self.refuse(span, format!("{from} cannot be cast to {to}"))
             }
             ast::ExprKind::Assign { .. } => {
@@ -126,7 +127,8 @@ impl Body<'_, '_> {
     pub fn condition(&mut self, expr: &ast::Expr) -> Expr {
         let test = self.value(expr);
         if self.fit(&test, Ty::BOOL).is_none() {
-            let (wanted, found) = (self.dialect.a(Ty::BOOL), self.dialect.a(test.ty));
+            let wanted = self.dialect.a(Ty::BOOL);
+            let found = self.dialect.a(test.ty);
             let error =
                 self.error(expr.span, format!("a condition must be {wanted}, but this is {found}"));
             match expr.kind {
@@ -144,7 +146,8 @@ impl Body<'_, '_> {
         if let Ok(value) = i32::try_from(value) {
             return Expr::new(ExprKind::Int(value), Ty::INT, span);
         }
-        let (int, double) = (self.dialect.a(Ty::INT), self.dialect.a(Ty::DOUBLE));
+        let int = self.dialect.a(Ty::INT);
+        let double = self.dialect.a(Ty::DOUBLE);
         self.error(span, format!("this number is too large for {int}"))
             .hint(format!("the largest is {}; add `.0` to make it {double}", i32::MAX));
         self.lost(span)
@@ -196,7 +199,8 @@ impl Body<'_, '_> {
     }
 
     fn choice(&mut self, [test, yes, no]: &[ast::Expr; 3], span: Span) -> Expr {
-        let (test, values) = (self.condition(test), [self.value(yes), self.value(no)]);
+        let test = self.condition(test);
+        let values = [self.value(yes), self.value(no)];
         let Some(ty) = self.common_type(&values) else {
             let [yes, no] = values.map(|value| self.dialect.a(value.ty));
             return self.refuse(

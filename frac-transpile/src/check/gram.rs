@@ -28,7 +28,8 @@ impl Body<'_, '_> {
         let mut all = Vocabulary::new(listed.unwrap_or_default(), get("angle").is_some());
         all.open |= listed.is_none() || gram.fields.iter().any(|(name, _)| name.text.is_empty());
         let init = get("init").map(|init| self.start_symbols(init, &mut all));
-        let (mut parts, mut rules) = (Vec::new(), Vec::new());
+        let mut parts = Vec::new();
+        let mut rules = Vec::new();
         for &Given { name, field, value } in fields.iter().filter(|given| given.name.text != "init")
         {
             let Some(field) = field else { continue };

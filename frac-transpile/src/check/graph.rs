@@ -16,7 +16,8 @@ pub fn components(edges: &[Vec<usize>]) -> Vec<Vec<usize>> {
 }
 
 fn post_order(root: usize, edges: &[Vec<usize>], seen: &mut [bool]) -> Vec<usize> {
-    let (mut order, mut open) = (Vec::new(), vec![(root, false)]);
+    let mut order = Vec::new();
+    let mut open = vec![(root, false)];
     while let Some((node, is_done)) = open.pop() {
         if is_done {
             order.push(node);

@@ -18,7 +18,8 @@ struct Facts {
 
 pub fn link(registry: Registry, roots: &Roots, diagnostics: &mut Diagnostics) -> tree::Program {
     let instances = &registry.instances;
-    let (mut compiled, mut used) = (BTreeSet::new(), BTreeSet::new());
+    let mut compiled = BTreeSet::new();
+    let mut used = BTreeSet::new();
     registry.reach(&roots.compiled, &mut compiled);
     let is_main = |&id: &ItemId| instances[id].item.kind == ItemKind::Main;
     registry.reach(&Vec::from_iter(compiled.iter().copied().filter(is_main)), &mut used);
@@ -56,7 +57,8 @@ pub fn link(registry: Registry, roots: &Roots, diagnostics: &mut Diagnostics) ->
         group.iter().for_each(|&id| facts[id].faulty |= diagnostics.len() > before);
     }
 
-    let (mut faulty, mut named) = (Vec::new(), HashSet::new());
+    let mut faulty = Vec::new();
+    let mut named = HashSet::new();
     let items =
         registry.instances.into_iter().zip(facts).enumerate().map(|(id, (instance, facts))| {
             let Instance { item, returns, checked, .. } = instance;
@@ -94,7 +96,8 @@ fn effects(instance: &Instance, facts: &[Facts]) -> Effects {
 
 /// `to_blame` is false where another mistake may be why a type is unknown.
 fn check_item(instance: &Instance, facts: Facts, to_blame: bool, diagnostics: &mut Diagnostics) {
-    let (name, span) = (&instance.item.name.text, instance.item.name.span);
+    let name = &instance.item.name.text;
+    let span = instance.item.name.span;
     let is_value = instance.item.kind == ItemKind::Constant;
     if is_value && facts.recursive {
         diagnostics.error(span, format!("the value of `{name}` depends on itself"));

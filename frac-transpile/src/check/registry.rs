@@ -47,7 +47,8 @@ impl<'a> Registry<'a> {
         dialect: &'static Dialect,
         diagnostics: &mut Diagnostics,
     ) -> Self {
-        let (mut callables, mut values) = (BTreeMap::new(), BTreeMap::new());
+        let mut callables = BTreeMap::new();
+        let mut values = BTreeMap::new();
         for (index, item) in program.items.iter().enumerate() {
             let (name, span) = (item.name.text.as_str(), item.name.span);
             let is_called =
@@ -85,7 +86,8 @@ impl<'a> Registry<'a> {
 
     /// `None` if the item has too many copies.
     pub fn instance(&mut self, index: usize, params: Vec<Ty>) -> Option<ItemId> {
-        let (item, copies) = (self.item(index), self.copies.entry(index).or_default());
+        let item = self.item(index);
+        let copies = self.copies.entry(index).or_default();
         if let Some(&id) = copies.iter().find(|&&id| self.instances[id].params == params) {
             return Some(id);
         }

@@ -19,7 +19,8 @@ impl Body<'_, '_> {
     /// `all` holds the symbols of the gram that the rule stands in.
     pub fn rule(&mut self, rule: &ast::Rule, all: Option<&mut Vocabulary>, span: Span) -> Expr {
         let mut alone = Vocabulary::unknown();
-        let (all, mut names) = (all.unwrap_or(&mut alone), Vec::new());
+        let all = all.unwrap_or(&mut alone);
+        let mut names = Vec::new();
         self.one_symbol(&rule.predecessor);
         let left = rule.left.as_ref().map(|left| self.pattern(left, all, &mut names));
         let predecessor = self.pattern(&rule.predecessor, all, &mut names);

@@ -18,7 +18,8 @@ pub struct Roots {
 impl Registry<'_> {
     /// Solves every item that can be, and returns those that checking starts from.
     pub fn solve_all(&mut self, is_library: bool) -> Roots {
-        let (mut roots, mut untyped) = (Roots::default(), Vec::new());
+        let mut roots = Roots::default();
+        let mut untyped = Vec::new();
         for (index, item) in self.program.items.iter().enumerate() {
             match item.params.iter().all(|param| param.ty.is_some()) {
                 true => roots.compiled.extend(self.solve_with(index, Ty::UNKNOWN)),

@@ -12,8 +12,10 @@ static THROUGH: Builtin = Builtin::new("..=", &[Ty::INT; 2], Ty::INT.list(), Int
 impl Body<'_, '_> {
     /// Checks them all, and keeps those that can be reached.
     pub fn stmts(&mut self, stmts: &[ast::Stmt]) -> Vec<Stmt> {
-        let (mut kept, mut dropped) = (Vec::new(), Vec::new());
-        let (mut last, mut told) = (None, false);
+        let mut kept = Vec::new();
+        let mut dropped = Vec::new();
+        let mut last = None;
+        let mut told = false;
         for stmt in stmts {
             let is_blank = match &stmt.kind {
                 StmtKind::Block(inner) => inner.is_empty(),
@@ -70,7 +72,8 @@ impl Body<'_, '_> {
             StmtKind::Block(stmts) if stmts.is_empty() => {}
             StmtKind::Block(_) => out.push(Stmt::Block(self.block(stmt))),
             StmtKind::If(test, then, otherwise) => {
-                let (test, then) = (self.condition(test), self.block(then));
+                let test = self.condition(test);
+                let then = self.block(then);
                 out.push(Stmt::If(
                     test,
                     then,
@@ -81,7 +84,8 @@ impl Body<'_, '_> {
                 let init = this.stmts(init);
                 let condition = condition.as_ref().map(|test| this.condition(test));
                 let condition = condition.filter(|test| test.kind != ExprKind::Bool(true));
-                let (step, body) = (this.stmts(step), this.loop_body(body));
+                let step = this.stmts(step);
+                let body = this.loop_body(body);
                 match counter(&init, condition.as_ref(), &step, &body) {
                     Some((local, range)) => out.push(Stmt::For(local, range, body)),
                     None => {
@@ -178,7 +182,8 @@ impl Body<'_, '_> {
         if self.widens(value.ty, self.expected) {
             return self.convert(value, self.expected);
         }
-        let (found, other) = (self.dialect.a(value.ty), self.dialect.a(self.expected));
+        let found = self.dialect.a(value.ty);
+        let other = self.dialect.a(self.expected);
         let message =
             format!("`{}` returns {found} here, and {other} elsewhere", self.item.name.text);
         let error = self.error(value.span, message);

@@ -69,7 +69,8 @@ impl Code {
         let [left, right] = [left, right]
             .map(|side| if is_unclear(&side) { Self::atom(quote!((#side))) } else { side });
         let left = left.wrapped_if(left.binding < binding || left.binding == binding && !chains);
-        let (operator, right) = (punctuation(operator), right.wrapped_if(right.binding <= binding));
+        let operator = punctuation(operator);
+        let right = right.wrapped_if(right.binding <= binding);
         Self::new(quote!(#left #operator #right), binding)
     }
 

@@ -122,7 +122,8 @@ impl<'a> Function<'_, 'a> {
                 return (self.builtin(builtin, args, expr), spelling::borrows(builtin));
             }
             ExprKind::Sequence(first, value) => {
-                let (first, value) = (self.stmts(first, false), self.value(value));
+                let first = self.stmts(first, false);
+                let value = self.value(value);
                 Code::new(quote!({ #first #value }), Binding::Alone)
             }
             ExprKind::Choice(parts) => {
@@ -187,10 +188,8 @@ impl<'a> Function<'_, 'a> {
             Form::Value(path) => Code::atom(self.module.path(path)),
             Form::Same => self.value(&args[0]),
             Form::Cast => {
-                let (value, ty) = (
-                    self.value(&args[0]).at_least(Binding::Prefix),
-                    self.module.owned_type(call.ty),
-                );
+                let value = self.value(&args[0]).at_least(Binding::Prefix);
+                let ty = self.module.owned_type(call.ty);
                 Code::new(quote!(#value as #ty), Binding::Alone)
             }
             Form::Actions(_) => {
@@ -198,13 +197,13 @@ impl<'a> Function<'_, 'a> {
                 Code::atom(quote!([#(#actions),*]))
             }
             Form::Function(path) => {
-                let (path, args) =
-                    (self.module.path(path), self.arguments(&Vec::from_iter(args), builtin.params));
+                let path = self.module.path(path);
+                let args = self.arguments(&Vec::from_iter(args), builtin.params);
                 self.invoke(path, args, builtin, call)
             }
             Form::Gather(path) => {
-                let (path, parts) =
-                    (self.module.path(path), self.arguments(&gathered(builtin, call), &[]));
+                let path = self.module.path(path);
+                let parts = self.arguments(&gathered(builtin, call), &[]);
                 self.invoke(path, vec![Code::atom(quote!(&[#(#parts),*]))], builtin, call)
             }
             Form::Method(name) | Form::Getter(name) => self.method(name, builtin, args, call),
@@ -257,7 +256,8 @@ impl<'a> Function<'_, 'a> {
         match &call.kind {
             ExprKind::Builtin(builtin, args) if builtin.intrinsic == Intrinsic::SetItem => {
                 let Form::Function(path) = form(builtin) else { return self.value(call) };
-                let (path, name) = (self.module.path(path), self.local(local));
+                let path = self.module.path(path);
+                let name = self.local(local);
                 let mut args = self.arguments(&Vec::from_iter(args), builtin.params);
                 args[0] = Code::atom(quote!(&mut #name));
                 self.invoke(path, args, builtin, call)

@@ -11,7 +11,8 @@ use quote::quote;
 
 impl<'a> Function<'_, 'a> {
     pub fn gram(&mut self, init: &'a Expr, parts: &'a [(GramPart, Expr)]) -> Code {
-        let (new, init) = (self.module.path("Gram::new"), self.given(init));
+        let new = self.module.path("Gram::new");
+        let init = self.given(init);
         let calls = Vec::from_iter(parts.iter().map(|(part, value)| self.part(*part, value)));
         if calls.len() <= LONGEST_CHAIN {
             return Code::atom(quote!(#new(#init) #(.#calls)*));

@@ -80,8 +80,8 @@ impl<'m, 'a> Function<'m, 'a> {
 
     /// The name, with `mut` if it needs it.
     pub fn binding(&self, local: LocalId) -> TokenStream {
-        let (name, is_mut) =
-            (self.local(local), self.is_written[local] && !self.is_borrowed[local]);
+        let name = self.local(local);
+        let is_mut = self.is_written[local] && !self.is_borrowed[local];
         if is_mut { quote!(mut #name) } else { quote!(#name) }
     }
 
@@ -95,13 +95,15 @@ impl<'m, 'a> Function<'m, 'a> {
             return self.fixed(name);
         }
         let params = Vec::from_iter((0..item.params).map(|param| {
-            let (binding, ty) =
-                (self.binding(param), self.module.param_type(item.locals[param].ty));
+            let binding = self.binding(param);
+            let ty = self.module.param_type(item.locals[param].ty);
             quote!(#binding: #ty)
         }));
-        let (prologue, body) = (self.prologue(), self.body());
+        let prologue = self.prologue();
+        let body = self.body();
         if item.kind == ItemKind::Main {
-            let (status, run) = (self.module.path("ExitCode"), self.module.path("frac::run"));
+            let status = self.module.path("ExitCode");
+            let run = self.module.path("frac::run");
             let program = self.module.target.name;
             return quote!(fn #name() -> #status {
             let program = || { #prologue #body };
@@ -116,7 +118,8 @@ impl<'m, 'a> Function<'m, 'a> {
             None => value,
         };
         if item.kind == ItemKind::Constant {
-            let (cell, key) = (self.module.path("frac::Constant"), &item.name.text);
+            let cell = self.module.path("frac::Constant");
+            let key = &item.name.text;
             return quote!(fn #name() -> #returns {
                 static VALUE: #cell<#returns> = #cell::new();
                 VALUE.get(#key, || { #body })
@@ -129,12 +132,13 @@ impl<'m, 'a> Function<'m, 'a> {
     fn fixed(&mut self, name: &Ident) -> TokenStream {
         match (self.item.kind, &self.item.body[..]) {
             (ItemKind::Constant, [Stmt::Return(Some(value))]) => {
-                let (ty, value) = (self.module.param_type(value.ty), self.argument(value));
+                let ty = self.module.param_type(value.ty);
+                let value = self.argument(value);
                 quote!(const #name: #ty = #value;)
             }
             _ => {
-                let (cell, ty) =
-                    (self.module.path("frac::Global"), self.module.owned_type(self.item.returns));
+                let cell = self.module.path("frac::Global");
+                let ty = self.module.owned_type(self.item.returns);
                 quote!(static #name: #cell<#ty> = #cell::new();)
             }
         }
@@ -142,9 +146,11 @@ impl<'m, 'a> Function<'m, 'a> {
 
     /// Guards recursion, copies the arguments that will change, and declares what outlives its block.
     fn prologue(&mut self) -> TokenStream {
-        let (item, mut prologue) = (self.item, TokenStream::new());
+        let item = self.item;
+        let mut prologue = TokenStream::new();
         if item.recursive {
-            let (enter, place) = (self.module.path("frac::enter"), self.place(item.name.span));
+            let enter = self.module.path("frac::enter");
+            let place = self.place(item.name.span);
             prologue.extend(quote!(let _call = #enter(#place)?;));
         }
         for (id, local) in item.locals.iter().enumerate() {
@@ -160,7 +166,8 @@ impl<'m, 'a> Function<'m, 'a> {
     }
 
     pub fn declaration(&mut self, local: LocalId, value: Code) -> TokenStream {
-        let (binding, ty) = (self.binding(local), self.item.locals[local].ty);
+        let binding = self.binding(local);
+        let ty = self.item.locals[local].ty;
         // Rust would otherwise pick a number's type, or wait for a use to learn a list's.
         let needs_type = [Ty::INT, Ty::DOUBLE].contains(&ty) || ty.lists > 0;
         let ty = needs_type.then(|| self.module.owned_type(ty)).into_iter();

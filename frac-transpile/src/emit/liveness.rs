@@ -95,7 +95,8 @@ impl Flow {
 
     /// `round` turns what is live at the next round's start into what is live at this one's.
     fn repeat(&mut self, after: Live, round: impl Fn(&mut Self, Live) -> Live) -> Live {
-        let (outer, is_final) = (self.exits, std::mem::take(&mut self.is_final));
+        let outer = self.exits;
+        let is_final = std::mem::take(&mut self.is_final);
         self.exits[0] = after;
         let mut head = round(self, 0);
         if is_final {

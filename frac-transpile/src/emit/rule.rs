@@ -186,8 +186,8 @@ impl<'a> Function<'_, 'a> {
     /// The array of a terminal rule's actions, after any calls that it makes for their effect.
     fn action_list(&mut self, rule: &'a Rule) -> Code {
         let calls = rule.outputs.iter().filter(|output| output.ty != Ty::ACTION);
-        let (calls, actions) =
-            (Vec::from_iter(calls.map(|call| self.effect(call))), self.all_actions(rule));
+        let calls = Vec::from_iter(calls.map(|call| self.effect(call)));
+        let actions = self.all_actions(rule);
         match calls.is_empty() {
             true => Code::atom(quote!([#(#actions),*])),
             false => Code::new(quote!({ #(#calls)* [#(#actions),*] }), Binding::Alone),

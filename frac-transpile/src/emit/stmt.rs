@@ -35,12 +35,14 @@ impl<'a> Function<'_, 'a> {
             }
             Stmt::Let(local, value) | Stmt::Assign(local, value) => {
                 let (operator, value) = update(*local, value).unwrap_or(("", value));
-                let (name, operator, value) =
-                    (self.local(*local), punctuation(&format!("{operator}=")), self.value(value));
+                let name = self.local(*local);
+                let operator = punctuation(&format!("{operator}="));
+                let value = self.value(value);
                 quote!(#name #operator #value;)
             }
             Stmt::Share(id, value) => {
-                let (name, value) = (ident(&self.module.names[*id]), self.value(value));
+                let name = ident(&self.module.names[*id]);
+                let value = self.value(value);
                 quote!(#name.set(#value);)
             }
             Stmt::Mutate(local, call) => {
@@ -53,8 +55,9 @@ impl<'a> Function<'_, 'a> {
                 quote!({ #body })
             }
             Stmt::If(test, then, otherwise) => {
-                let (test, then, rest) =
-                    (self.value(test), self.stmts(then, is_tail), self.stmts(otherwise, is_tail));
+                let test = self.value(test);
+                let then = self.stmts(then, is_tail);
+                let rest = self.stmts(otherwise, is_tail);
                 match otherwise[..] {
                     [] => quote!(if #test { #then }),
                     [Stmt::If(..)] => quote!(if #test { #then } else #rest),
@@ -68,8 +71,9 @@ impl<'a> Function<'_, 'a> {
                 quote!(#head { #body })
             }
             Stmt::For(local, values, body) => {
-                let (binding, values, body) =
-                    (self.binding(*local), self.sequence(values), self.loop_body(body, &[]));
+                let binding = self.binding(*local);
+                let values = self.sequence(values);
+                let body = self.loop_body(body, &[]);
                 quote!(for #binding in #values { #body })
             }
             Stmt::Break => quote!(break;),

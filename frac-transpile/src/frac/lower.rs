@@ -83,7 +83,9 @@ fn split(expr: &mut Expr, operators: &[&str]) -> Option<(Name, Expr)> {
     if operands.len() != 2 || !operators.contains(&operator.text.as_str()) {
         return None;
     }
-    let (operator, right, left) = (operator.clone(), operands.pop()?, operands.pop()?);
+    let operator = operator.clone();
+    let right = operands.pop()?;
+    let left = operands.pop()?;
     *expr = left;
     Some((operator, right))
 }

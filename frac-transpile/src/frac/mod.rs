@@ -41,7 +41,8 @@ pub fn parse(text: &str, diagnostics: &mut Diagnostics) -> Program {
     let tokens =
         habits::close_braces(habits::mend_words(tokens, text, diagnostics), text, diagnostics);
     let items = Vec::from_iter(lexer::items(&tokens));
-    let (mender, mut program) = (Mender::new(text, &items), Program::default());
+    let mender = Mender::new(text, &items);
+    let mut program = Program::default();
     for tokens in items {
         if let [Token { tok: Tok::Name(_), span, .. }, second, .., last] = tokens
             && second.is("(")

@@ -16,7 +16,8 @@ pub fn program(b: &mut Builder, mut code: Vec<Stmt>) -> Program {
 
 /// `a -> b -> c` is a list of points, which becomes lines where it is put.
 pub fn chain(b: &mut Builder, first: Expr, rest: Vec<(Name, Expr)>) -> Expr {
-    let (arrow, span) = (rest[0].0.clone(), first.span.to(rest[rest.len() - 1].1.span));
+    let arrow = rest[0].0.clone();
+    let span = first.span.to(rest[rest.len() - 1].1.span);
     if let Some((other, _)) = rest.iter().find(|(other, _)| other.text != arrow.text) {
         b.diagnostics.error(other.span, "the arrows of one chain must all point the same way");
     }
@@ -52,7 +53,8 @@ pub fn range(
 }
 
 pub fn iter(b: &mut Builder, values: Expr, ty: Option<Ty>, name: Name, body: Stmt) -> StmtKind {
-    let (span, declare) = (name.span, StmtKind::Declare(ty, vec![(name.clone(), None)]));
+    let span = name.span;
+    let declare = StmtKind::Declare(ty, vec![(name.clone(), None)]);
     let each = StmtKind::Each(name, values, Box::new(body));
     if ty.is_none() {
         each

@@ -38,7 +38,9 @@ struct Layout {
 pub fn explicit(mut tokens: Vec<Token>, text: &str, diagnostics: &mut Diagnostics) -> Vec<Token> {
     mark_ifs_with_then(&mut tokens);
     let functions = function_names(&tokens);
-    let (mut layout, mut brackets, mut indent) = (Layout::default(), 0_usize, 0);
+    let mut layout = Layout::default();
+    let mut brackets = 0_usize;
+    let mut indent = 0;
     // The head being read, and whether it is whole.
     let mut head: Option<(Head, bool)> = None;
     for mut token in tokens {

@@ -23,7 +23,8 @@ fn comment(text: &str, at: usize) -> Option<Comment> {
     if text[at..].starts_with("##") {
         return Some(Comment::ToLineEnd);
     }
-    let (rest, blank) = (text[at..].strip_prefix('^')?, [' ', '\t', '\u{a0}']);
+    let rest = text[at..].strip_prefix('^')?;
+    let blank = [' ', '\t', '\u{a0}'];
     let before = text[..at].trim_end_matches(blank);
     let is_alone = (before.is_empty() || before.ends_with('\n'))
         && rest.trim_start_matches(blank).starts_with('\n');
@@ -38,8 +39,8 @@ fn comment(text: &str, at: usize) -> Option<Comment> {
 
 /// What follows tells the postfix `%` from the remainder, and `| |` from "or".
 pub fn tokens(text: &str, diagnostics: &mut Diagnostics) -> Vec<Token> {
-    let (mut tokens, mut scanned) =
-        (Vec::new(), scan(text, &LEXICON, &|at| at, diagnostics).into_iter().peekable());
+    let mut tokens = Vec::new();
+    let mut scanned = scan(text, &LEXICON, &|at| at, diagnostics).into_iter().peekable();
     while let Some(mut token) = scanned.next() {
         let next = scanned.peek().filter(|next| !next.starts_line).map(|next| next.tok.text());
         // Before a `-`, only types can tell: see `remainder.rs`.

@@ -29,7 +29,9 @@ fn names(tokens: &[Token]) -> impl Iterator<Item = &str> {
 /// The statements outside functions are the program. Their variables are shared with the functions
 /// that name them, and a `fun main()` that nothing calls runs after them.
 pub fn program(b: &mut Builder, parts: Vec<Part>, tokens: &[Token]) -> Program {
-    let (mut items, mut stmts, mut shared) = (Vec::new(), Vec::new(), HashSet::new());
+    let mut items = Vec::new();
+    let mut stmts = Vec::new();
+    let mut shared = HashSet::new();
     for part in parts {
         match part {
             Part::Stmt(stmt) => stmts.push(stmt),

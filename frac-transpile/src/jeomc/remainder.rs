@@ -25,8 +25,8 @@ fn subject(expr: &Expr) -> Option<&Expr> {
 /// Turns `x + y * a% - b * c` into `x + y * a % -b * c`, grouped as precedence requires.
 fn reread(expr: &Expr) -> Expr {
     let mut subtraction = expr.clone();
-    let (mut left, mut right) =
-        (operands(&mut subtraction).remove(0), operands(&mut subtraction).remove(0));
+    let mut left = operands(&mut subtraction).remove(0);
+    let mut right = operands(&mut subtraction).remove(0);
 
     let is_sum = matches!(left.operation(), Some(("+" | "-", [_, _])));
     let term = if is_sum { &mut operands(&mut left)[1] } else { &mut left };

@@ -24,7 +24,8 @@ const USUAL: [(&str, &str, f64); 3] =
 
 /// The entry is the code after the last `def`, or else the function `main`.
 pub fn program(parts: Vec<Part>, diagnostics: &mut Diagnostics) -> Program {
-    let (mut items, mut code) = (Vec::new(), Vec::<Stmt>::new());
+    let mut items = Vec::new();
+    let mut code = Vec::<Stmt>::new();
     for part in parts {
         match part {
             Part::Stmt(Stmt { kind: StmtKind::Block(stmts), .. }) if stmts.is_empty() => {}
@@ -72,7 +73,8 @@ pub fn draw(b: &mut Builder, name: Name, mut params: Vec<Param>, lines: Vec<Line
         return Item::new(ItemKind::Function, name, params, Vec::new());
     }
     let implied = implied_rules(b, &lines);
-    let (mut fields, mut rules) = (Vec::new(), Vec::new());
+    let mut fields = Vec::new();
+    let mut rules = Vec::new();
     for line in lines.into_iter().chain(implied) {
         let (letter, successor) = match line {
             Line::Start(lambda, letters) => {
@@ -108,7 +110,9 @@ pub fn draw(b: &mut Builder, name: Name, mut params: Vec<Param>, lines: Vec<Line
 
 /// Terminal rules for the letters that are used without one: the usual one, or nothing.
 fn implied_rules(b: &mut Builder, lines: &[Line]) -> Vec<Line> {
-    let (mut drawn, mut rewritten, mut used) = (HashSet::new(), HashSet::new(), Vec::new());
+    let mut drawn = HashSet::new();
+    let mut rewritten = HashSet::new();
+    let mut used = Vec::new();
     for line in lines {
         match line {
             Line::Terminal(letter, _) => drop(drawn.insert(&letter.text)),

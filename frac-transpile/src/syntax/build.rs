@@ -128,7 +128,8 @@ impl<'a> Builder<'a> {
         let (span, yields_old) = (target.span.to(operator.span), target.span < operator.span);
         let value = Box::new(self.expr(ExprKind::Int(1), operator.span));
         operator.text.pop();
-        let (target, operator) = (Box::new(target), Some(operator));
+        let target = Box::new(target);
+        let operator = Some(operator);
         self.expr(ExprKind::Assign { target, operator, value, yields_old }, span)
     }
 }

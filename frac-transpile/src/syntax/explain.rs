@@ -23,7 +23,8 @@ pub fn report(error: ParseError, tokens: &[Token], diagnostics: &mut Diagnostics
         }
     };
     let expected: Vec<&str> = expected.iter().map(|name| name.trim_matches('"')).collect();
-    let (found, previous) = (tokens.get(index), tokens[..index].last());
+    let found = tokens.get(index);
+    let previous = tokens[..index].last();
     let after = previous.map_or(Span::default(), |token| Span::new(token.span.end, token.span.end));
     let wanted = describe(&expected);
     let Some(found) = found else {

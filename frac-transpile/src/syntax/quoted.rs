@@ -40,7 +40,8 @@ fn body_length(rest: &str, [proper, pasted]: [&str; 2]) -> Option<usize> {
 }
 
 pub(super) fn string(scanner: &mut Scanner, open: char) -> Option<Tok> {
-    let (start, closers) = (scanner.at, closers(open)?);
+    let start = scanner.at;
+    let closers = closers(open)?;
     scanner.at += open.len_utf8();
     let Some(length) = body_length(scanner.rest(), closers) else {
         scanner.take_while(|c| c != '\n');
@@ -48,7 +49,8 @@ pub(super) fn string(scanner: &mut Scanner, open: char) -> Option<Tok> {
         scanner.diagnostics.error(scanner.since(start), "this string is never closed").hint(hint);
         return Some(Tok::Bad);
     };
-    let (end, mut text) = (scanner.at + length, Text::default());
+    let end = scanner.at + length;
+    let mut text = Text::default();
     loop {
         text.anchors.push((text.value.len(), (scanner.locate)(scanner.at)));
         let body = &scanner.text[scanner.at..end];
@@ -58,7 +60,8 @@ pub(super) fn string(scanner: &mut Scanner, open: char) -> Option<Tok> {
         if scanner.at == end {
             break;
         }
-        let (from, escaped) = (scanner.at, &body[plain + 1..]);
+        let from = scanner.at;
+        let escaped = &body[plain + 1..];
         let read = escape(escaped);
         scanner.at += 1 + read.map_or(escaped.chars().next()?.len_utf8(), |(_, length)| length);
         text.value.extend(read.map(|(c, _)| c));

@@ -22,7 +22,9 @@ pub fn scan(
     diagnostics: &mut Diagnostics,
 ) -> Vec<Token> {
     let mut scanner = Scanner { text, at: 0, lexicon, locate, diagnostics };
-    let (mut tokens, mut docs, mut starts_line) = (Vec::new(), Vec::new(), true);
+    let mut tokens = Vec::new();
+    let mut docs = Vec::new();
+    let mut starts_line = true;
     while let Some(first) = scanner.rest().chars().next() {
         let start = scanner.at;
         if is_space(first) {
@@ -33,7 +35,8 @@ pub fn scan(
             }
             docs.extend(doc_lines(&text[start..scanner.at]));
         } else {
-            let (tok, docs) = (scanner.token(first), std::mem::take(&mut docs));
+            let tok = scanner.token(first);
+            let docs = std::mem::take(&mut docs);
             tokens.push(Token { tok, span: scanner.since(start), starts_line, docs });
             starts_line = false;
             continue;
@@ -89,7 +92,8 @@ impl Scanner<'_> {
     }
 
     fn token(&mut self, first: char) -> Tok {
-        let (start, rest) = (self.at, self.rest());
+        let start = self.at;
+        let rest = self.rest();
         let after_point = rest.strip_prefix('.').filter(|_| !self.text[..start].ends_with('.'));
         if after_point.unwrap_or(rest).starts_with(|c: char| c.is_ascii_digit()) {
             return self.number();
@@ -115,11 +119,13 @@ impl Scanner<'_> {
 
     /// A colour such as `#ff0000` that has lost its quotes.
     fn bare_color(&mut self) -> Option<Tok> {
-        let (start, rest) = (self.at, self.rest());
+        let start = self.at;
+        let rest = self.rest();
         let name = &rest[..rest.len() - rest.strip_prefix('#')?.trim_start_matches(in_name).len()];
         color::parse(name)?;
         self.at += name.len();
-        let (span, quoted) = (self.since(start), format!("'{name}'"));
+        let span = self.since(start);
+        let quoted = format!("'{name}'");
         self.diagnostics.error(span, "a colour goes in quotes").fix(
             format!("write `{quoted}`"),
             span,
@@ -146,7 +152,8 @@ impl Scanner<'_> {
     }
 
     fn number(&mut self) -> Tok {
-        let (start, digit) = (self.at, |c: char| c.is_ascii_digit());
+        let start = self.at;
+        let digit = |c: char| c.is_ascii_digit();
         let whole = self.take_while(digit);
         if self.rest().starts_with('.') && !self.rest().starts_with("..") {
             self.at += 1;

@@ -139,7 +139,8 @@ pub fn effects<'a>(
     roots: impl Iterator<Item = Node<'a>>,
     of_item: impl Fn(ItemId) -> Effects + Copy,
 ) -> Effects {
-    let (mut all, mut open) = (Effects::NONE, Vec::from_iter(roots));
+    let mut all = Effects::NONE;
+    let mut open = Vec::from_iter(roots);
     while let Some(node) = open.pop() {
         all = all.and(node.own_effects(of_item));
         let Some(Expr { kind: ExprKind::Rule(rule), .. }) = node.expr() else {

@@ -113,7 +113,8 @@ fn solid(color: Rgb) -> String {
 /// True if `middle` lies on the way from `start` to `end`, to within rounding.
 fn goes_straight_on(start: Spot, middle: Spot, end: Spot) -> bool {
     let between = |from: Spot, to: Spot| [(to[0] - from[0]) as f64, (to[1] - from[1]) as f64];
-    let (a, b) = (between(start, middle), between(middle, end));
+    let a = between(start, middle);
+    let b = between(middle, end);
     let (across, along) = (a[0] * b[1] - a[1] * b[0], a[0] * b[0] + a[1] * b[1]);
     // The second bound keeps a curve of tiny steps from being taken for a line.
     along >= 0.0 && across.abs() <= (1.5 * maths::hypot(a[0] + b[0], a[1] + b[1])).min(0.05 * along)

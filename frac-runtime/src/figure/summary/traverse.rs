@@ -121,7 +121,10 @@ mod tests {
     /// The lines of a string, by the textbook's turtle and with nothing shared.
     #[allow(clippy::disallowed_methods, reason = "the C library is the reference")]
     fn plain_walk(string: &str, degrees: f64) -> Vec<[Point; 2]> {
-        let (mut at, mut heading, mut step, mut sense) = (Point::ZERO, 0.0_f64, 1.0, 1.0);
+        let mut at = Point::ZERO;
+        let mut heading = 0.0_f64;
+        let mut step = 1.0;
+        let mut sense = 1.0;
         let mut saved = Vec::new();
         let mut lines = Vec::new();
         for symbol in string.chars() {

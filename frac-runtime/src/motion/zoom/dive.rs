@@ -79,7 +79,8 @@ impl Dive {
 
     fn showing(copy: &SelfCopy, figures: &[Arc<Figure>], levels: usize) -> Option<Self> {
         // The start's own symbols are reached without a rewrite.
-        let (cycle, approach) = (copy.cycle.len(), copy.approach.len() - 1);
+        let cycle = copy.cycle.len();
+        let approach = copy.approach.len() - 1;
         // The dive starts `turns` copies down, or as far down as the figures allow.
         let room = (figures.len() - 1).checked_sub(levels + approach + cycle)? / cycle;
         let turns =
@@ -87,7 +88,8 @@ impl Dive {
         let depth = approach + turns * cycle + levels;
         let (near, far) = (&figures[depth], &figures[depth + cycle]);
         let path = [copy.approach.clone(), copy.cycle.repeat(turns)].concat();
-        let (first, second) = (follow(near, None, &path)?, follow(far, None, &path)?);
+        let first = follow(near, None, &path)?;
+        let second = follow(far, None, &path)?;
         let inner = follow(far, Some(second.node), &copy.cycle)?;
         // Lays the shallower copy over the deeper, such that a whole dive takes it to `inner`.
         let growth = inner.placed.map.axis.over(copy.ratio) * (inner.radius / first.radius);
@@ -154,7 +156,8 @@ impl Dive {
     }
 
     pub fn frame(&self, time: f64, settings: &Settings) -> Frame {
-        let (old, new) = (self.view(0, time, settings), self.view(1, time, settings));
+        let old = self.view(0, time, settings);
+        let new = self.view(1, time, settings);
         // Lines this small have no finer detail to fade in.
         let end = self.view(0, 1.0, settings);
         if end.figure.mean_mark * end.projection.scale() < 0.1 && end.figure.only_color.is_some() {

@@ -42,8 +42,9 @@ impl Preview {
     pub fn cells(&self) -> Vec<f64> {
         let mut cells = vec![0.0; (SIDE / CELL).pow(2)];
         for (x, y) in (1..SIDE).flat_map(|y| (1..SIDE).map(move |x| (x, y))) {
-            let (pixel, left, above) =
-                (&self.0[y * SIDE + x], &self.0[y * SIDE + x - 1], &self.0[(y - 1) * SIDE + x]);
+            let pixel = &self.0[y * SIDE + x];
+            let left = &self.0[y * SIDE + x - 1];
+            let above = &self.0[(y - 1) * SIDE + x];
             cells[y / CELL * (SIDE / CELL) + x / CELL] +=
                 distance(pixel, left) + distance(pixel, above);
         }
@@ -74,7 +75,9 @@ fn distance(a: &[f64; 3], b: &[f64; 3]) -> f64 {
 /// seems not to move, or that shows too little.
 pub fn score(dive: &Dive, real: &Settings) -> Option<f64> {
     let preview = |layer, time| Preview::of(dive.view(layer, time, &Preview::settings()), real);
-    let (start, end, middle) = (preview(0, 0.0)?, preview(1, 1.0)?, preview(0, 0.4)?);
+    let start = preview(0, 0.0)?;
+    let end = preview(1, 1.0)?;
+    let middle = preview(0, 0.4)?;
     let (seam, motion) = (start.difference(&end), start.difference(&middle));
     let detail = start.detail().min(middle.detail());
     // Motion is judged apart from detail, since a solid wedge has edges but never changes as one dives in.

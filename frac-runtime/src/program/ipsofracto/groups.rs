@@ -37,7 +37,8 @@ pub fn path(points: &[Point], place: Place) -> Result<Group> {
         world.make_room(points.len().saturating_sub(1) as f64, 0)?;
         let first = world.lines.len() as u32;
         points.windows(2).for_each(|ends| world.add_line(ends[0], ends[1], 0, 0));
-        let (lines, group) = (Vec::from_iter(first..world.lines.len() as u32), world.new_group());
+        let lines = Vec::from_iter(first..world.lines.len() as u32);
+        let group = world.new_group();
         world.list(&lines, Group::ALL)?;
         world.list(&lines, group)
     })
@@ -127,8 +128,10 @@ pub fn apply(
         world.applied += 1;
         for index in lines {
             let Line { from: start, to: end, flags, .. } = world.lines[index as usize];
-            let (first, born) = (world.lines.len() as u32, world.applied);
-            let (part, mut from) = ((end - start) * f64::from(parts).recip(), start);
+            let first = world.lines.len() as u32;
+            let born = world.applied;
+            let part = (end - start) * f64::from(parts).recip();
+            let mut from = start;
             for before in 0..parts {
                 for &(corner, own) in &path {
                     let to = start + (corner + Point::EAST * f64::from(before)).times(part);
@@ -163,7 +166,8 @@ pub fn draw(place: Place) -> Result {
     let run = current();
     run.write_picture(place, |settings| {
         let mut world = run.world();
-        let (leaves, mut ends) = (world.leaves(Group::ALL), Vec::new());
+        let leaves = world.leaves(Group::ALL);
+        let mut ends = Vec::new();
         memory::reserve(&mut ends, leaves.len())?;
         ends.extend(
             leaves

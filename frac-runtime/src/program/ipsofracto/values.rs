@@ -43,12 +43,14 @@ pub fn negated(point: Point) -> Point {
 }
 
 pub fn times(a: impl Pair, b: impl Pair) -> Point {
-    let (a, b) = (a.pair(), b.pair());
+    let a = a.pair();
+    let b = b.pair();
     Point::new(a.x * b.x, a.y * b.y)
 }
 
 pub fn divided(a: impl Pair, b: impl Pair, place: Place) -> Result<Point> {
-    let (a, b) = (a.pair(), b.pair());
+    let a = a.pair();
+    let b = b.pair();
     at(place, || {
         if b.x == 0.0 || b.y == 0.0 {
             fail!(Program, "division by zero")

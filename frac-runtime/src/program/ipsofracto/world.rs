@@ -54,8 +54,8 @@ impl World {
     /// The lines of a group as they now stand, each once.
     pub fn leaves(&mut self, group: Group) -> Vec<u32> {
         self.searches += 1;
-        let (mut leaves, mut open) =
-            (Vec::new(), Vec::from_iter(self.groups[group.0].iter().rev().copied()));
+        let mut leaves = Vec::new();
+        let mut open = Vec::from_iter(self.groups[group.0].iter().rev().copied());
         while let Some(index) = open.pop() {
             let line = &mut self.lines[index as usize];
             if std::mem::replace(&mut line.seen, self.searches) != self.searches {

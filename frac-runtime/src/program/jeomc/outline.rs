@@ -77,7 +77,8 @@ impl Artwork {
 
     /// The edge of a polygon or a circle `width` across, with its waves.
     fn outline(&self, corners: &[Point], centre: Point, width: f64) -> Vec<Point> {
-        let (waves, round) = (self.frame.shape.waves, self.frame.shape.kind == Kind::Circle);
+        let waves = self.frame.shape.waves;
+        let round = self.frame.shape.kind == Kind::Circle;
         let steps = if waves == 0 && !round {
             1.0
         } else {
@@ -115,7 +116,8 @@ impl Artwork {
         if low == high {
             return sink.fill(outline, pen(low, 0.0));
         }
-        let (bottom, stripe) = (whole.centre.y - whole.width / 2.0, whole.width / STRIPES);
+        let bottom = whole.centre.y - whole.width / 2.0;
+        let stripe = whole.width / STRIPES;
         let bounds = Bounds::around(outline.iter().copied());
         for index in ((bounds.min.y - bottom) / stripe).floor() as i32
             ..=((bounds.max.y - bottom) / stripe) as i32
@@ -165,8 +167,10 @@ impl Artwork {
         whole: Piece,
         levels: std::ops::Range<i32>,
     ) {
-        let (kind, flip) = (self.frame.shape.kind, self.frame.shape.mirrored);
-        let (corners, width) = (kind.corners(), piece.width * kind.ratio());
+        let kind = self.frame.shape.kind;
+        let flip = self.frame.shape.mirrored;
+        let corners = kind.corners();
+        let width = piece.width * kind.ratio();
         let view = Bounds::square(Point::ZERO, self.reach * 4.0);
         if levels.is_empty()
             || width < self.pixel
@@ -213,8 +217,8 @@ impl Artwork {
             } else {
                 Point::ZERO
             };
-            let (out, start) =
-                (corner - middle, whole.centre + corner.flipped(shape.mirrored) * whole.width);
+            let out = corner - middle;
+            let start = whole.centre + corner.flipped(shape.mirrored) * whole.width;
             for index in 0..count {
                 let spread = direction(100.0 * (f64::from(index) / f64::from(count - 1) - 0.5));
                 let length = RAY * whole.width;

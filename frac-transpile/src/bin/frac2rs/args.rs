@@ -176,7 +176,8 @@ fn picture_flags(matches: &ArgMatches) -> PictureFlags {
 /// Clap would take it for a file.
 fn catch_misspelt_command(command: &Command) {
     let first = std::env::args_os().nth(1).unwrap_or_default();
-    let (word, names) = (first.to_string_lossy(), command.get_subcommands().map(Command::get_name));
+    let word = first.to_string_lossy();
+    let names = command.get_subcommands().map(Command::get_name);
     if let Some(near) = nearest(&word, names)
         && command.find_subcommand(&first).is_none()
         && !Path::new(&first).exists()
@@ -205,8 +206,8 @@ pub fn parse() -> Call {
         }
         "clean" => Call::Clean,
         "completions" => {
-            let (shell, mut script) =
-                (matches.get_one("SHELL").copied().unwrap_or(Shell::Bash), Vec::new());
+            let shell = matches.get_one("SHELL").copied().unwrap_or(Shell::Bash);
+            let mut script = Vec::new();
             clap_complete::generate(shell, &mut command(), "frac2rs", &mut script);
             Call::Completions(script)
         }

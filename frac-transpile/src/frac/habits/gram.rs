@@ -65,10 +65,8 @@ impl Mender<'_> {
         }
         let is_unquoted = TEXT_FIELDS.contains(&&*name) && self.is_unquoted(value);
         if is_unquoted {
-            let (span, what) = (
-                span_of(value),
-                if name.ends_with(['r', 'd']) { "a colour goes" } else { "symbols go" },
-            );
+            let span = span_of(value);
+            let what = if name.ends_with(['r', 'd']) { "a colour goes" } else { "symbols go" };
             let quoted = self.quoted(value);
             diagnostics.error(span, format!("{what} in quotes")).fix(
                 format!("write `{quoted}`"),

@@ -92,7 +92,8 @@ fn ends_value(tokens: &[Token]) -> bool {
 /// The indices of the tokens that are inside no bracket. Within braces, only braces are counted, since
 /// symbols that have lost their quotes may not balance.
 fn outermost(tokens: &[Token]) -> impl Iterator<Item = usize> {
-    let (mut braces, mut brackets) = (0_usize, 0_usize);
+    let mut braces = 0_usize;
+    let mut brackets = 0_usize;
     (0..tokens.len()).filter(move |&index| {
         let is_outside = braces + brackets == 0;
         match tokens[index].tok.text() {
@@ -113,7 +114,8 @@ fn entries<'t>(
     starts_entry: impl Fn(&[Token], &[Token]) -> bool,
     diagnostics: &mut Diagnostics,
 ) -> Vec<&'t [Token]> {
-    let (mut all, mut start) = (Vec::new(), 0);
+    let mut all = Vec::new();
+    let mut start = 0;
     for index in outermost(tokens) {
         let token = &tokens[index];
         if token.is(",") || token.is(";") {

@@ -50,8 +50,8 @@ pub(super) fn expression(
         let channel =
             |token: &Token| if let Tok::Int(value) = token.tok { value.min(255) } else { 0 };
         let [red, green, blue] = [next, green, blue].map(channel);
-        let (span, color) =
-            (first.span.to(close.span), format!("'#{red:02x}{green:02x}{blue:02x}'"));
+        let span = first.span.to(close.span);
+        let color = format!("'#{red:02x}{green:02x}{blue:02x}'");
         diagnostics.error(span, "a colour is a string").fix(
             format!("write `{color}`"),
             span,

@@ -72,7 +72,8 @@ impl Mender<'_> {
             return true;
         }
         let Some(arrow) = arrow(rule).filter(|arrow| arrow.start > 0) else { return false };
-        let (head, tail) = (&rule[..arrow.start], &rule[arrow.end..]);
+        let head = &rule[..arrow.start];
+        let tail = &rule[arrow.end..];
         let (head, head_lacks_quotes) = self.requoted(head, &["<", ">"]);
         let (tail, tail_lacks_quotes) = self.requoted(tail, &[]);
         let mended = format!("{head} -> {tail}");
@@ -96,7 +97,9 @@ impl Mender<'_> {
     /// follows a `:` is a guard or a weight, and `separators` stand between runs.
     fn requoted(&self, side: &[Token], separators: &[&str]) -> (String, bool) {
         let colon = outermost(side).find(|&index| side[index].is(":")).unwrap_or(side.len());
-        let (mut pieces, mut start, mut was_unquoted) = (Vec::new(), 0, false);
+        let mut pieces = Vec::new();
+        let mut start = 0;
+        let mut was_unquoted = false;
         let cuts =
             outermost(&side[..colon]).filter(|&index| separators.contains(&side[index].tok.text()));
         for end in cuts.chain([colon]) {

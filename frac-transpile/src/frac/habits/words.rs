@@ -20,10 +20,12 @@ const DECLARERS: [&str; 6] = ["let", "var", "val", "const", "auto", "final"];
 pub(super) struct Guess(pub usize, pub Vec<Token>);
 
 pub fn mend_words(tokens: Vec<Token>, text: &str, diagnostics: &mut Diagnostics) -> Vec<Token> {
-    let (mut mended, mut braces) = (Vec::with_capacity(tokens.len()), 0_usize);
+    let mut mended = Vec::with_capacity(tokens.len());
+    let mut braces = 0_usize;
     let mut tokens = tokens.into_iter();
     while let Some(first) = tokens.as_slice().first() {
-        let (rest, last) = (tokens.as_slice(), mended.last());
+        let rest = tokens.as_slice();
+        let last = mended.last();
         braces = (braces + usize::from(first.is("{"))).saturating_sub(first.is("}").into());
         let starts_item = last.is_none_or(|last: &Token| last.is(";") || last.is("}"));
         let guess = match braces {
@@ -200,7 +202,8 @@ fn item(tokens: &[Token], diagnostics: &mut Diagnostics) -> Option<Guess> {
     if !next.is("=") {
         return None;
     }
-    let (ty, start) = (type_of(value), Span::new(first.span.start, first.span.start));
+    let ty = type_of(value);
+    let start = Span::new(first.span.start, first.span.start);
     let error = diagnostics.error(first.span, format!("the definition of `{word}` needs a type"));
     error.fix(format!("start it with `{ty}`"), start, format!("{ty} "));
     Some(Guess(1, vec![Token::implied(ty, start), first.clone()]))

@@ -67,7 +67,8 @@ fn commands(mut text: &str, has_rule: impl Fn(char) -> bool) -> Vec<Command> {
 
 /// Makes brackets local to their rule, as they are in Fractint. False if they were already.
 fn balance(body: &mut Vec<Command>) -> bool {
-    let (mut open, mut end) = (0, body.len());
+    let mut open = 0;
+    let mut end = body.len();
     for (index, &command) in body.iter().enumerate() {
         match command {
             Command::Letter('[') => open += 1,
@@ -120,7 +121,8 @@ impl System {
         if system.swings && system.uses("FG") {
             return Err("moves along both of Fractint's headings, by `F` or `G` and by `D` or `M`; FRAC's turtle has one".to_owned());
         }
-        let (swings, needs_angle) = (system.swings, !system.swings && system.uses("+-|"));
+        let swings = system.swings;
+        let needs_angle = !system.swings && system.uses("+-|");
         system.angle = match entry.angle.filter(|&angle| angle > 0) {
             None if needs_angle => {
                 return Err("needs an `Angle`: the number of turns in a circle".to_owned());
@@ -148,7 +150,8 @@ impl System {
 
     /// Whether the axiom ever leads to one of these letters.
     fn uses(&self, letters: &str) -> bool {
-        let (mut reached, mut open) = (HashSet::new(), vec![&self.axiom]);
+        let mut reached = HashSet::new();
+        let mut open = vec![&self.axiom];
         while let Some(body) = open.pop() {
             for command in body {
                 if let Command::Letter(letter) = *command

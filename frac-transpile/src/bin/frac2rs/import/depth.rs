@@ -43,10 +43,13 @@ fn gram(system: &System) -> Gram {
 fn is_clear(drawing: &Drawing) -> frac_runtime::Result<bool> {
     let Some(bounds) = drawing.bounds()? else { return Ok(true) };
     let pixels = CANVAS / bounds.width().max(bounds.height());
-    let (mut ink, mut strokes, mut last) = (0.0, 0.0, None);
+    let mut ink = 0.0;
+    let mut strokes = 0.0;
+    let mut last = None;
     for line in drawing.lines()? {
         let line = line?;
-        let (dx, dy) = (line.to.x - line.from.x, line.to.y - line.from.y);
+        let dx = line.to.x - line.from.x;
+        let dy = line.to.y - line.from.y;
         let length = (dx * dx + dy * dy).sqrt();
         let heading = [dx, dy].map(|part| (part / length * 1e6).round());
         ink += length * pixels;
@@ -59,7 +62,8 @@ fn is_clear(drawing: &Drawing) -> frac_runtime::Result<bool> {
 
 /// Also finds out whether the entry can be drawn. The error follows its name in a sentence.
 pub fn choose(system: &System, asked: Option<u32>) -> Result<u32, String> {
-    let (gram, mut best) = (gram(system), None);
+    let gram = gram(system);
+    let mut best = None;
     let mut counted = 0.0;
     for depth in 0..=asked.unwrap_or(DEEPEST).min(DEEPEST) {
         let drawing = gram.draw(depth).work_limit(100 * MOST_LINES as u64);

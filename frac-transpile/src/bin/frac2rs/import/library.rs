@@ -23,8 +23,10 @@ pub struct Entry {
 
 impl Library {
     pub fn read(text: &str) -> Self {
-        let (mut library, mut above) = (Self::default(), Vec::new());
-        let (mut open, mut in_prose) = (None::<Entry>, false);
+        let mut library = Self::default();
+        let mut above = Vec::new();
+        let mut open = None::<Entry>;
+        let mut in_prose = false;
         for (index, line) in text.lines().enumerate() {
             let (code, comment) = line
                 .split_once(';')
@@ -83,7 +85,8 @@ impl Entry {
         let is_gap = |c: char| c.is_whitespace() || c == '=';
         let (word, rest) = upper.split_once(is_gap).unwrap_or((&upper, ""));
         let mut values = rest.trim_start_matches(is_gap).split_whitespace();
-        let (value, mut letters) = (values.next().unwrap_or_default(), word.chars());
+        let value = values.next().unwrap_or_default();
+        let mut letters = word.chars();
         match (word, letters.next(), letters.next()) {
             ("", ..) => {}
             ("ANGLE", ..) => {

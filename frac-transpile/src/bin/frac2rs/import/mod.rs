@@ -19,7 +19,8 @@ pub struct Request {
 
 /// The program, or with no entry asked for, the list of them.
 pub fn import(source: &Source, request: &Request) -> Result<String> {
-    let (library, file) = (Library::read(source.text()), &source.name);
+    let library = Library::read(source.text());
+    let file = &source.name;
     if library.entries.is_empty() {
         return Err(format!("{file}:1:1: there are no entries here; one looks like `Name {{ Angle 6 … }}`, with one item a line").into());
     }

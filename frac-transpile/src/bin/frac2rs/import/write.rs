@@ -141,11 +141,13 @@ pub fn program(
         ));
     }
 
-    let (name, notice) = (gram_name(&entry.name), comment("//", notice));
+    let name = gram_name(&entry.name);
+    let notice = comment("//", notice);
     let about = [vec![format!("{}, from a Fractint library.", entry.name)], entry.comments.clone()]
         .concat();
-    let (gap, about, fields) =
-        (if notice.is_empty() { "" } else { "\n" }, comment("///", &about), lines(&fields, 4));
+    let gap = if notice.is_empty() { "" } else { "\n" };
+    let about = comment("///", &about);
+    let fields = lines(&fields, 4);
     format!(
         "{notice}{gap}{about}gram {name} = {{\n{fields}}}\n\nmain() {{\n    draw({name}, {depth});\n}}\n"
     )

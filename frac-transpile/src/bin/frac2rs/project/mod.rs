@@ -28,7 +28,8 @@ pub fn write(input: &Input, options: &Options) -> Result {
     let source = input.read()?;
     // The project may be moved or shared, so it names the file and not its folder.
     let file = Path::new(&source.name).file_name().unwrap_or_default().to_string_lossy();
-    let (stem, main) = (source.stem(), input.compile(&source, &file)?.laid_out());
+    let stem = source.stem();
+    let main = input.compile(&source, &file)?.laid_out();
     let folder = options.folder.clone().unwrap_or_else(|| {
         if stem.trim_matches('.').is_empty() { "fractal".into() } else { stem.clone().into() }
     });
@@ -168,7 +169,9 @@ fn fingerprint_of(path: &Path) -> Result<Option<u128>> {
 
 /// Decides everything first, then writes aside, and only then moves files into place.
 fn update(folder: &Path, all: &Files, force: bool) -> Result {
-    let (record, shown, existed) = (read_record(folder), folder.display(), folder.exists());
+    let record = read_record(folder);
+    let shown = folder.display();
+    let existed = folder.exists();
     if existed && !folder.is_dir() {
         return Err(format!("{shown} is a file; choose a folder for the project with `-o`").into());
     }
@@ -181,12 +184,14 @@ fn update(folder: &Path, all: &Files, force: bool) -> Result {
         )
         .into());
     }
-    let (record, mut changed) = (record.unwrap_or_default(), Vec::new());
+    let record = record.unwrap_or_default();
+    let mut changed = Vec::new();
     let mut new_record = format!("{FORMAT}\n");
     for (path, text) in all {
         let new = fingerprint(text.replace('\r', "").as_bytes());
         let _ = writeln!(new_record, "{new:032x} {path}");
-        let (found, old) = (fingerprint_of(&folder.join(path))?, record.get(path).copied());
+        let found = fingerprint_of(&folder.join(path))?;
+        let old = record.get(path).copied();
         match found {
             _ if found == Some(new) => {}
             _ if force || found.is_none() || found == old => changed.push((path.as_str(), text)),
