@@ -84,7 +84,8 @@ pub fn dcc_lsystem(depth: usize) {
     renderer.render(&system, &options).save("dcc.png").unwrap();
 }
 
-/// Unpacks a GIF's frames, as they are stored, for [`encode`]. Each is its size, palette and indices.
+/// Unpacks a GIF's frames, as they are stored, for [`encode`]. Each is its size, palette and
+/// indices.
 pub fn unpack(gif: &str, frames: &str) {
     let mut decoder = DecodeOptions::new().read_info(File::open(gif).unwrap()).unwrap();
     let (shared, mut raw) = (decoder.global_palette().unwrap_or_default().to_vec(), Vec::new());

@@ -1,4 +1,5 @@
-//! FRAC, a language for L-systems, inside Rust. Depend on `frac-runtime` too: the expansion calls it.
+//! FRAC, a language for L-systems, inside Rust. Depend on `frac-runtime` too: the expansion calls
+//! it.
 //!
 //! ```
 //! frac_macro::frac! {
@@ -11,9 +12,9 @@
 //! ```
 //!
 //! Each gram and function becomes a public Rust function of the same name. `int`, `double`, `bool`,
-//! `string`, `gram` and `rule` are `i32`, `f64`, `bool`, `String`, `Gram` and `Rule`; the last three
-//! are taken by reference. A function that can fail returns a `frac_runtime::Result`. A FRAC `main`
-//! becomes `fn main`, and takes the picture flags.
+//! `string`, `gram` and `rule` are `i32`, `f64`, `bool`, `String`, `Gram` and `Rule`; the last
+//! three are taken by reference. A function that can fail returns a `frac_runtime::Result`. A FRAC
+//! `main` becomes `fn main`, and takes the picture flags.
 
 #![forbid(unsafe_code)]
 #![warn(missing_docs)]

@@ -84,7 +84,8 @@ impl Error {
         Self::new(ErrorKind::WorkLimit, message)
     }
 
-    /// Whether the message ends by offering a higher work limit. A program with flags adds the flag.
+    /// Whether the message ends by offering a higher work limit. A program with flags adds the
+    /// flag.
     pub(crate) fn offers_more_work(&self) -> bool {
         self.kind() == ErrorKind::WorkLimit && self.message().ends_with(RAISE_THE_LIMIT)
     }

@@ -36,8 +36,8 @@ impl std::error::Error for Error {}
 /// Compiles a file, or all the programs in a folder, to `OUT_DIR/<stem>.rs`, and returns that path.
 /// Call it from a build script; `path` is relative to the crate's `Cargo.toml`.
 ///
-/// A file's grams and functions become public functions, as with `include_frac!`. A folder gives one
-/// module for each file or folder in it. Cargo is told to watch `path`, and shows any warnings.
+/// A file's grams and functions become public functions, as with `include_frac!`. A folder gives
+/// one module for each file or folder in it. Cargo is told to watch `path`, and shows any warnings.
 /// Two sources with one stem would share an output, so the second is an error.
 ///
 /// ```no_run

@@ -58,8 +58,8 @@ impl Emitted {
         let identity = [&source.stem(), source.text()].join("\0");
         let module = format_ident!("frac_{:016x}", fingerprint(identity.as_bytes()) as u64);
         let Self { imports, items, names, .. } = self;
-        // A host may forbid `dead_code` and `unused_imports`, and then they cannot be allowed. So each item
-        // is used, and so is the glob.
+        // A host may forbid `dead_code` and `unused_imports`, and then they cannot be allowed. So
+        // each item is used, and so is the glob.
         let allow = allow_clippy();
         let marker = format_ident!("{module}_is_used");
         quote! {
@@ -79,7 +79,8 @@ impl Emitted {
         [&self.imports].into_iter().chain(&self.items).map(|item| format!("{item}\n")).collect()
     }
 
-    /// The source of a file. A library's may be included in another, where an inner attribute cannot stand.
+    /// The source of a file. A library's may be included in another, where an inner attribute
+    /// cannot stand.
     pub fn laid_out(&self) -> String {
         let allow = allow_clippy();
         let (for_file, for_item) = match self.purpose {

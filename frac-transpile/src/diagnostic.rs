@@ -12,7 +12,8 @@ const LONGEST_MENDED_LINE: usize = 400;
 pub enum Severity {
     Error,
     Warning,
-    /// A warning that the macros leave out, since a new one would stop a crate that denies warnings.
+    /// A warning that the macros leave out, since a new one would stop a crate that denies
+    /// warnings.
     Advice,
 }
 

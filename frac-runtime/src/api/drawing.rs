@@ -108,7 +108,8 @@ impl Drawing {
         self.marks().map(Lines)
     }
 
-    /// The lines, dots and fills in the order in which they are painted, worked out as they are asked for.
+    /// The lines, dots and fills in the order in which they are painted, worked out as they are
+    /// asked for.
     pub fn marks(&self) -> Result<Marks> {
         let plan = self.plan(Yields::Actions)?;
         let has_gradient = !plan.table.appearance.gradient.steps.is_empty();

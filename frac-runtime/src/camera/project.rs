@@ -43,8 +43,8 @@ pub trait Canvas {
 pub enum Detail {
     /// Every mark, in drawing order.
     All,
-    /// A node whose radius is under this many pixels becomes one line. Marks come from last to first, so
-    /// that a node which recurs in the same place can be left out as hidden.
+    /// A node whose radius is under this many pixels becomes one line. Marks come from last to
+    /// first, so that a node which recurs in the same place can be left out as hidden.
     Above(f64),
 }
 
@@ -66,7 +66,8 @@ impl View {
                 streamed.source.draw(&mut projector, &budget.progress)
             }
             Body::Summary(rooted) => {
-                // The parts are placed on the canvas already, and their lengths are fractions of the path.
+                // The parts are placed on the canvas already, and their lengths are fractions of
+                // the path.
                 projector.map = Transform::IDENTITY;
                 projector.summary(rooted, rooted.placed(map), detail, budget.work)
             }
@@ -97,7 +98,8 @@ impl<C: Canvas> Projector<'_, C> {
         stretch
     }
 
-    /// Passes a dot or a fill, which appears all at once. Returns its colour, unless it is yet to be drawn.
+    /// Passes a dot or a fill, which appears all at once. Returns its colour, unless it is yet to
+    /// be drawn.
     fn pass_solid(&mut self, length: f64, pen: Pen) -> Option<Rgb> {
         let stretch = self.pass(length);
         let shade = || self.gradient.color_at(self.view.in_gradient(stretch.middle()));
@@ -171,8 +173,8 @@ impl<C: Canvas> Projector<'_, C> {
                 node.marks > FEWEST_TO_REMEMBER && self.view.shown(placed.stretch) >= 1.0;
             return !can_hide || seen.insert(sighting);
         }
-        // The line runs from the node's entry to its exit, so that a curve stays joined, unless those lie
-        // far from its marks.
+        // The line runs from the node's entry to its exit, so that a curve stays joined, unless
+        // those lie far from its marks.
         let near =
             |end: Point| if (end - centre).length() < 2.0 * tolerance { end } else { centre };
         let color = summary.colors.resolve(summary.colors.compose(placed.color, node.last_color));

@@ -1,14 +1,15 @@
 //! Chance.
 //!
-//! Every choice is a hash of the seed and of the symbol's path from the start. So it does not depend on
-//! the depth, on the order in which symbols are visited, or on the thread. Seeds must keep their plants,
-//! so none of the arithmetic here may change.
+//! Every choice is a hash of the seed and of the symbol's path from the start. So it does not
+//! depend on the depth, on the order in which symbols are visited, or on the thread. Seeds must
+//! keep their plants, so none of the arithmetic here may change.
 
 use crate::support::hash::mix;
 use std::cell::Cell;
 
 thread_local! {
-    /// The state behind `random()`. Compiled rules call that with no arguments, so it cannot be passed in.
+    /// The state behind `random()`. Compiled rules call that with no arguments, so it cannot be
+    /// passed in.
     static STATE: Cell<u64> = const { Cell::new(0) };
 }
 

@@ -19,7 +19,8 @@ pub struct Module<'a> {
 }
 
 pub trait Neighbours {
-    /// Matches `context` around the symbol at `index`, and gathers the rule's parameters in `params`.
+    /// Matches `context` around the symbol at `index`, and gathers the rule's parameters in
+    /// `params`.
     fn matches(&self, index: usize, context: &Context, params: &mut Vec<f64>) -> bool;
 }
 
@@ -75,8 +76,8 @@ impl Table {
         Ok(Some(successor))
     }
 
-    /// The first rewrite that `module` gets within `depth` rounds. Each round in which a random guard
-    /// passes it by is added to `visited`.
+    /// The first rewrite that `module` gets within `depth` rounds. Each round in which a random
+    /// guard passes it by is added to `visited`.
     #[inline(always)]
     pub fn rewrite_within(
         &self,
@@ -143,7 +144,8 @@ impl Table {
         }
     }
 
-    /// The first rule that matches wins. If it has a weight, one of the matching weighted rules does.
+    /// The first rule that matches wins. If it has a weight, one of the matching weighted rules
+    /// does.
     #[inline(never)]
     fn search<'t, T>(
         &self,
@@ -191,7 +193,8 @@ impl Table {
 }
 
 impl CheckedRule<Successor> {
-    /// Works out the arguments of a successor that mixes plain numbers with expressions, or is random.
+    /// Works out the arguments of a successor that mixes plain numbers with expressions, or is
+    /// random.
     #[inline(never)]
     fn fill_holes(&self, module: &Module, scratch: &mut Scratch, args: &mut [f64]) -> Result {
         let successor = &self.yields;

@@ -1,8 +1,8 @@
 //! Successors compiled to instructions for a walk.
 //!
-//! Where it is known what a symbol will do, that is written in its place, which saves looking up its
-//! rules at every visit. Each successor is compiled twice: for when more rewrites follow, and for when
-//! none does, so that every symbol in it is final.
+//! Where it is known what a symbol will do, that is written in its place, which saves looking up
+//! its rules at every visit. Each successor is compiled twice: for when more rewrites follow, and
+//! for when none does, so that every symbol in it is final.
 
 use crate::Result;
 use crate::geometry::point::Point;
@@ -96,8 +96,8 @@ impl Code {
         if depth == 0 { compiled.last.clone() } else { compiled.before_more_rewrites.clone() }
     }
 
-    /// For each successor, by its id, its actions when no rewrite follows. They are `None` if they are not
-    /// all known, or take more than `most` instructions.
+    /// For each successor, by its id, its actions when no rewrite follows. They are `None` if they
+    /// are not all known, or take more than `most` instructions.
     pub fn last_ops(&self, most: usize) -> impl Iterator<Item = Option<Vec<Op>>> {
         self.successors.iter().map(move |Compiled { last, .. }| {
             let instructions = &self.instructions[last.start as usize..last.end as usize];
@@ -127,7 +127,8 @@ impl Code {
         Ok(start as u32..self.instructions.len() as u32)
     }
 
-    /// Adds an action to the successor whose instructions begin at `start`, and merges it with those before.
+    /// Adds an action to the successor whose instructions begin at `start`, and merges it with
+    /// those before.
     fn add_op(&mut self, op: Op, start: usize) -> Result {
         let own = &self.instructions[start..];
         let instruction = match op {
@@ -139,7 +140,8 @@ impl Code {
             Op::Turn(degrees, unit) => Instruction::Turn(degrees, unit),
             Op::Push => Instruction::Push,
             Op::Pop => {
-                // A branch that only turns does nothing, and most of a plant's last branches are such.
+                // A branch that only turns does nothing, and most of a plant's last branches are
+                // such.
                 let last = own.iter().rposition(|one| !matches!(one, Instruction::Turn(..)));
                 let opens = |&at: &usize| {
                     matches!(own[at], Instruction::Push | Instruction::PushAndTurn(..))

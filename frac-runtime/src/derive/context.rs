@@ -127,8 +127,8 @@ impl Generation {
         Ok(())
     }
 
-    /// Carries over a symbol that no rule matched. If its rules call `random()`, it gets a new id, so that
-    /// they have a fresh chance in the next round.
+    /// Carries over a symbol that no rule matched. If its rules call `random()`, it gets a new id,
+    /// so that they have a fresh chance in the next round.
     fn keep(&mut self, module: &Module) -> Result {
         let is_random =
             self.table.symbols[module.symbol].rewrites.iter().any(|rule| rule.is_random);
@@ -168,8 +168,8 @@ impl Generation {
         Ok(())
     }
 
-    /// Finds `wanted` at or after `index`, past ignored symbols and past branches that it does not open.
-    /// A closing bracket in a context skips the rest of the branch.
+    /// Finds `wanted` at or after `index`, past ignored symbols and past branches that it does not
+    /// open. A closing bracket in a context skips the rest of the branch.
     fn seek(&self, mut index: usize, wanted: SymbolId) -> Option<usize> {
         let symbols = &self.table.symbols;
         loop {

@@ -8,8 +8,8 @@ use std::ops::Range;
 
 /// The most symbols of one generation that are followed.
 const SAMPLE: usize = 1000;
-/// A walk is cut into chunks at a generation that it reaches in at most this many visits, and in at most
-/// this share of all its visits.
+/// A walk is cut into chunks at a generation that it reaches in at most this many visits, and in at
+/// most this share of all its visits.
 const MOST_ABOVE_CUT: f64 = 100_000.0;
 const SHARE_ABOVE_CUT: f64 = 0.01;
 

@@ -1,8 +1,8 @@
 //! Which symbols there are after some rewrites.
 //!
-//! [`choose`] picks the rule for one symbol, by its guards and by [`chance`]. A [`walk`] visits a whole
-//! derived string in order, depth first, without holding it. Only a grammar with contexts has to hold
-//! each generation, which [`context`] does.
+//! [`choose`] picks the rule for one symbol, by its guards and by [`chance`]. A [`walk`] visits a
+//! whole derived string in order, depth first, without holding it. Only a grammar with contexts has
+//! to hold each generation, which [`context`] does.
 
 pub mod chance;
 pub mod choose;

@@ -9,7 +9,8 @@ use crate::support::budget::Budget;
 use crate::{Error, Result, limits};
 use std::{ops::Range, sync::Arc};
 
-/// A walk may be foretold to pass the work limit by this factor, since the forecast is only a sample.
+/// A walk may be foretold to pass the work limit by this factor, since the forecast is only a
+/// sample.
 const FORECAST_SLACK: f64 = 1.1;
 
 #[derive(Clone)]
@@ -29,7 +30,8 @@ pub struct Plan {
 }
 
 impl Plan {
-    /// A plan whose walks have no limit, for callers who may stop early. Only contexts use the budget.
+    /// A plan whose walks have no limit, for callers who may stop early. Only contexts use the
+    /// budget.
     pub fn unlimited(
         table: Arc<Table>,
         depth: u32,

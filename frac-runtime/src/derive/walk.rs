@@ -43,8 +43,8 @@ pub trait Visitor {
         table.perform(module, scratch, |op| self.op(op))
     }
 
-    /// Offers a successor that will not be rewritten. A visitor that deals with all of it at once returns
-    /// the number of visits that this stands for.
+    /// Offers a successor that will not be rewritten. A visitor that deals with all of it at once
+    /// returns the number of visits that this stands for.
     fn last_successor(&mut self, _: &Successor) -> Option<u64> {
         None
     }
@@ -64,8 +64,8 @@ impl<F: FnMut(&Op) -> Result> Visitor for F {
 /// A walk that can be paused and taken up again.
 pub struct Walk {
     plan: Plan,
-    /// The path from the start to where the walk is. Only the first `open` are in use; the rest keep their
-    /// buffers for later.
+    /// The path from the start to where the walk is. Only the first `open` are in use; the rest
+    /// keep their buffers for later.
     cursors: Vec<Cursor>,
     open: usize,
     /// A symbol with at least one and at most this many rewrites to come is a chunk.
@@ -93,7 +93,8 @@ impl Walk {
         }
     }
 
-    /// A walk over the top of the derivation alone, which stops at the depth that the forecast chose.
+    /// A walk over the top of the derivation alone, which stops at the depth that the forecast
+    /// chose.
     pub fn in_chunks(plan: &Plan) -> Self {
         Self { chunk_depth: plan.forecast.chunk_depth.unwrap_or(0), ..Self::new(plan) }
     }

@@ -12,8 +12,8 @@ use std::borrow::Cow;
 /// The most milliseconds that a frame can last.
 pub const LONGEST_DELAY: u32 = 10 * 0xffff;
 
-/// Compresses one patch. `threads` is given for a still. Unchanged pixels are made transparent if that
-/// turns out smaller.
+/// Compresses one patch. `threads` is given for a still. Unchanged pixels are made transparent if
+/// that turns out smaller.
 pub fn frame(patch: &Patch, threads: Option<usize>) -> Result<Frame<'static>> {
     let image = patch.image;
     let (mut colors, indices) = match &image.pixels {

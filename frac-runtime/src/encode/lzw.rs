@@ -21,8 +21,8 @@ pub fn run_of<T: Copy + PartialEq>(items: &[T], value: T) -> usize {
     skipped + items[skipped..].iter().take_while(|&&item| item == value).count()
 }
 
-/// A GIF's image data for pixels whose indices are below `colors`: the code size, and then the codes.
-/// With `threads`, the pixels are cut into strips that are compressed side by side.
+/// A GIF's image data for pixels whose indices are below `colors`: the code size, and then the
+/// codes. With `threads`, the pixels are cut into strips that are compressed side by side.
 pub fn compress(pixels: &[u8], colors: usize, threads: Option<usize>) -> Result<Vec<u8>> {
     let bits = colors.next_power_of_two().trailing_zeros().max(2);
     let strips: Vec<_> =
@@ -97,12 +97,14 @@ impl Dictionary {
         // The pixels at which the dictionary was last cleared, and at which it filled up.
         let mut cleared_at = 0;
         let mut filled_at = 0;
-        // The pixel at which the full dictionary's present trial began, and the codes written since.
+        // The pixel at which the full dictionary's present trial began, and the codes written
+        // since.
         let mut trial = 0;
         let mut tried = 0;
         let mut at = 0;
         while let Some(&first) = pixels.get(at) {
-            // The longest known run of this colour is found in one step, and then extended pixel by pixel.
+            // The longest known run of this colour is found in one step, and then extended pixel by
+            // pixel.
             let runs = &mut self.runs[usize::from(first)];
             let run = run_of(&pixels[at..pixels.len().min(at + runs.len())], first);
             let start = at;
@@ -137,7 +139,8 @@ impl Dictionary {
             }
             tried += 1;
             if tried == TRIAL {
-                // It is cleared once it covers fewer pixels to a code than it did while it was filling.
+                // It is cleared once it covers fewer pixels to a code than it did while it was
+                // filling.
                 if (at - trial) * (MOST_CODES - clear) < (filled_at - cleared_at) * TRIAL {
                     out.put(clear as u32, width);
                     self.clear();

@@ -90,8 +90,8 @@ fn vector(color: Rgb) -> [f64; 3] {
     color::channels(color).map(f64::from)
 }
 
-/// Chooses the palette, and how each colour is drawn from it. The group of colours with the largest error
-/// is split until there are enough. The background is always index 0, and exact.
+/// Chooses the palette, and how each colour is drawn from it. The group of colours with the largest
+/// error is split until there are enough. The background is always index 0, and exact.
 fn choose(mut counts: Map<Rgb, u32>, background: Rgb) -> (Vec<Rgb>, Map<Rgb, Mix>) {
     counts.remove(&background);
     let mut tallies: Vec<Tally> = counts.into_iter().collect();

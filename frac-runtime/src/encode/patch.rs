@@ -77,7 +77,8 @@ pub mod tests {
     use super::*;
     use crate::raster::image::Pixels;
 
-    /// Three frames, 12×8, in which a 2×2 square moves 3 to the right and 1 down, and changes colour.
+    /// Three frames, 12×8, in which a 2×2 square moves 3 to the right and 1 down, and changes
+    /// colour.
     pub fn moving_square() -> [Image; 3] {
         [0, 1, 2].map(|step: usize| {
             let pixel = |at: usize| {

@@ -5,7 +5,8 @@ use crate::camera::settings::Settings;
 use crate::raster::frame::Frame;
 use crate::raster::image::Image;
 
-/// Makes the frame with an index. It is called from several threads, each with its own share of the budget.
+/// Makes the frame with an index. It is called from several threads, each with its own share of the
+/// budget.
 type MakeFrame = dyn Fn(usize, &Settings) -> Result<Frame> + Send + Sync;
 
 pub struct Sequence {

@@ -87,7 +87,8 @@ impl Source for Vec<StoredMark> {
     }
 }
 
-/// A fill takes up as much of the path as its first side, so that a figure of fills alone has a length.
+/// A fill takes up as much of the path as its first side, so that a figure of fills alone has a
+/// length.
 pub fn fill_length(corners: &[Point]) -> f64 {
     let side = corners[1] - corners[0];
     maths::hypot(side.x, side.y)

@@ -80,7 +80,8 @@ mod tests {
         assert_eq!(cut, Some((Point::new(0.0, 2.0), Point::new(4.0, 4.0))));
         assert_eq!(line(Point::new(-1.0, 5.0), Point::new(9.0, 5.0), area), None);
 
-        // This triangle holds all of the square but a corner with legs of 2, so the area left is 14.
+        // This triangle holds all of the square but a corner with legs of 2, so the area left is
+        // 14.
         let corners = [(-2.0, -2.0), (8.0, -2.0), (-2.0, 8.0)].map(|(x, y)| Point::new(x, y));
         let kept = polygon(&corners, area);
         let twice: f64 =

@@ -21,7 +21,8 @@ impl<Out: ?Sized> Clone for Formula<Out> {
 }
 
 impl<Out: ?Sized> Formula<Out> {
-    /// `run` would panic if given too few values, so the table checks `inputs` against the rule first.
+    /// `run` would panic if given too few values, so the table checks `inputs` against the rule
+    /// first.
     pub fn new<const N: usize, T>(
         compute: impl Fn([f64; N]) -> Result<T> + Send + Sync + 'static,
         store: impl Fn(T, &mut Out) + Send + Sync + 'static,

@@ -3,7 +3,8 @@
 use crate::text::color;
 use crate::text::color::Rgb;
 
-/// A gradient, cut into steps that are too close to tell apart. It is empty if the grammar has none.
+/// A gradient, cut into steps that are too close to tell apart. It is empty if the grammar has
+/// none.
 #[derive(Clone, Debug, Default)]
 pub struct Gradient {
     pub steps: Vec<Rgb>,

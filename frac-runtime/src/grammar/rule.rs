@@ -52,7 +52,8 @@ impl Rule {
     }
 
     /// Starts a rule that rewrites `predecessor`, whose successor is added piece by piece with
-    /// [`then`](Self::then) and [`then_with`](Self::then_with). Each argument stands beside its symbol.
+    /// [`then`](Self::then) and [`then_with`](Self::then_with). Each argument stands beside its
+    /// symbol.
     ///
     /// ```
     /// use frac_runtime::{Gram, Rule};
@@ -231,7 +232,8 @@ impl Rule {
         }
     }
 
-    /// This part of `then_with` is not generic, so that it is compiled once and not for each closure.
+    /// This part of `then_with` is not generic, so that it is compiled once and not for each
+    /// closure.
     fn then_computed(mut self, symbol: &str, args: ArgsFormula) -> Self {
         let holes = vec!["_"; args.count].join(", ");
         self.args.push(args);

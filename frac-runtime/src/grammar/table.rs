@@ -1,5 +1,5 @@
-//! A checked grammar. Symbols are numbers, every one has a rule, and every closure takes as many values
-//! as its rule has parameters.
+//! A checked grammar. Symbols are numbers, every one has a rule, and every closure takes as many
+//! values as its rule has parameters.
 
 use super::action::{Action, Op};
 use super::appearance::Appearance;
@@ -51,7 +51,8 @@ pub struct Symbol {
     /// Its recursive rules and its terminal ones. In each list, those with a context come first.
     pub rewrites: Vec<CheckedRule<Successor>>,
     pub terminals: Vec<CheckedRule<Terminal>>,
-    /// Running sums of the weights of `rewrites`, if fixed weights alone choose among them; else empty.
+    /// Running sums of the weights of `rewrites`, if fixed weights alone choose among them; else
+    /// empty.
     pub running_weights: Vec<f64>,
     /// One of its rules has a weight, or calls `random()`.
     pub has_chance: bool,

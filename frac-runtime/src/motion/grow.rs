@@ -17,8 +17,8 @@ const DELAY: u32 = 500;
 pub fn sequence(table: &Arc<Table>, depth: u32, settings: &Settings) -> Result<Sequence> {
     let mut depths = Vec::from_iter(0..=depth);
     check_frames(settings.frames.map_or(depths.len(), |most| most.min(depths.len())))?;
-    // The deepest figures, which are worked out now. That is all of them if they can share a summary. If
-    // not, it is only the last, so that hopeless work is refused at once.
+    // The deepest figures, which are worked out now. That is all of them if they can share a
+    // summary. If not, it is only the last, so that hopeless work is refused at once.
     let deepest = match Figure::summarised(table, &depths)? {
         Ok(all) => all,
         Err(_) => vec![Figure::new(table, depth, &settings.budget.step(0.2))?],

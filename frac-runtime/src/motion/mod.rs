@@ -6,7 +6,8 @@ pub mod sweep;
 pub mod trace;
 pub mod zoom;
 
-/// The milliseconds for each frame of an animation that moves smoothly, which is 25 frames a second.
+/// The milliseconds for each frame of an animation that moves smoothly, which is 25 frames a
+/// second.
 const SMOOTH_DELAY: u32 = 40;
 /// The further milliseconds for which a finished figure is shown.
 const HOLD: u32 = 1500;

@@ -57,7 +57,8 @@ impl<T: Clone> Constant<T> {
         Self(OnceLock::new())
     }
 
-    /// It gets a stream of random numbers of its own, picked by `name`, so it does not matter who asks first.
+    /// It gets a stream of random numbers of its own, picked by `name`, so it does not matter who
+    /// asks first.
     pub fn get(&self, name: &str, compute: impl FnOnce() -> T) -> T {
         let value = self.0.get_or_init(|| {
             let seed = PathId::root(current().options.seed.unwrap_or(0));

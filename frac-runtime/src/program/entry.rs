@@ -31,8 +31,8 @@ pub fn run(name: &str, body: fn() -> Result) -> ExitCode {
         let _stream = RandomStream::enter(PathId::root(seed));
         *lock(&outcome) = body().and_then(|()| finish());
     };
-    // A thread of our own has a stack that is known to hold the deepest recursion allowed. If the system
-    // refuses one, the program runs on this thread.
+    // A thread of our own has a stack that is known to hold the deepest recursion allowed. If the
+    // system refuses one, the program runs on this thread.
     threads::beside(1, &work, &mut |started| {
         if started == 0 {
             work();

@@ -1,7 +1,9 @@
-//! One run of a program: its flags, the pictures that it has written, and those that it is still adding to.
+//! One run of a program: its flags, the pictures that it has written, and those that it is still
+//! adding to.
 //!
-//! All of that is one value, a [`Run`]. Generated code cannot pass it from function to function, since
-//! released hosts call those functions with their own arguments alone. So one process-wide slot holds it.
+//! All of that is one value, a [`Run`]. Generated code cannot pass it from function to function,
+//! since released hosts call those functions with their own arguments alone. So one process-wide
+//! slot holds it.
 
 use super::bar::Bar;
 use super::flags::Options;
@@ -22,7 +24,8 @@ use std::sync::{Arc, LazyLock, Mutex};
 
 static CURRENT: LazyLock<Mutex<Arc<Run>>> = LazyLock::new(Mutex::default);
 
-/// Writes a picture that has been built up during the run. It is given the place where that was begun.
+/// Writes a picture that has been built up during the run. It is given the place where that was
+/// begun.
 pub(super) type Writer = fn(&Run, Place) -> Result;
 
 /// The pictures that are written when the program ends.
@@ -33,7 +36,8 @@ pub(super) enum Deferred {
     JeomcShapes,
 }
 
-/// Each part has its own lock, since a rule may call back into the run while another part is in use.
+/// Each part has its own lock, since a rule may call back into the run while another part is in
+/// use.
 #[derive(Default)]
 pub struct Run {
     pub(super) options: Options,

@@ -1,8 +1,8 @@
 //! Cuts the canvas into horizontal bands, and paints them on threads.
 //!
-//! What the painter skips depends on what its band holds so far. So a summary's bands are fixed by the
-//! canvas alone, and the number of threads cannot change a pixel. A slab is a run of bands that is small
-//! enough to hold in memory at once.
+//! What the painter skips depends on what its band holds so far. So a summary's bands are fixed by
+//! the canvas alone, and the number of threads cannot change a pixel. A slab is a run of bands that
+//! is small enough to hold in memory at once.
 
 use super::SAMPLES;
 use super::image::{Image, Pixels};

@@ -19,8 +19,8 @@ pub struct PenTip {
     rows: Vec<usize>,
     /// The same rows as bits, from the disc's left edge, if they fit in a word.
     masks: Vec<u64>,
-    /// The place and the ink of the last touch, unless something has been painted since. Tiny lines come in
-    /// long runs that all land on one spot, and only the first need be painted.
+    /// The place and the ink of the last touch, unless something has been painted since. Tiny lines
+    /// come in long runs that all land on one spot, and only the first need be painted.
     last: Option<(i64, i64, Ink)>,
 }
 
@@ -37,7 +37,8 @@ impl PenTip {
     }
 }
 
-/// Half the length of a circle's chord that is `offset` from its centre, or 0 if that misses the circle.
+/// Half the length of a circle's chord that is `offset` from its centre, or 0 if that misses the
+/// circle.
 #[inline]
 fn half_chord(radius: f64, offset: f64) -> f64 {
     let square = radius * radius - offset * offset;
@@ -124,8 +125,9 @@ impl<'a> Brush<'a> {
         } else {
             Point::ZERO
         };
-        // Going down, each side is an arc about `a`, then straight, then an arc about `b`. `offset` leads
-        // from the segment to the straight part, and `sign` is -1 for the left side and 1 for the right.
+        // Going down, each side is an arc about `a`, then straight, then an arc about `b`. `offset`
+        // leads from the segment to the straight part, and `sign` is -1 for the left side and 1 for
+        // the right.
         let side = |y: f64, offset: Point, sign: f64| {
             if y <= a.y + offset.y {
                 a.x + sign * half_chord(radius, y - a.y)
@@ -184,7 +186,8 @@ mod tests {
         (0..).map(move |index| Point::new(coordinate(2 * index), coordinate(2 * index + 1) / 2.0))
     }
 
-    /// Tests every sample by itself. `is_inside` gives `None` for one that is too near the edge to call.
+    /// Tests every sample by itself. `is_inside` gives `None` for one that is too near the edge to
+    /// call.
     fn check(paint: impl Fn(&mut Brush), is_inside: impl Fn(Point) -> Option<bool>) {
         for layering in [Layering::Plain, Layering::Over, Layering::Under] {
             let mut surface = Surface::default();

@@ -25,7 +25,8 @@ pub struct Image {
 
 #[derive(Clone, PartialEq)]
 pub enum Pixels {
-    /// All marks have one colour, so each pixel is a tone from 0 to [`FULL_TONE`], and so a palette index already.
+    /// All marks have one colour, so each pixel is a tone from 0 to [`FULL_TONE`], and so a palette
+    /// index already.
     Tones {
         color: Rgb,
         tones: Vec<u8>,

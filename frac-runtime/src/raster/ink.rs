@@ -1,8 +1,9 @@
 //! Inks: the 16-bit numbers that a surface holds in place of colours.
 //!
-//! A sprite is painted before the colour that it will be used with is known. So for a summary, an ink
-//! can also stand for a change of colour. The numbers run: "as inherited", each number of steps through
-//! the palette, each place in the palette, each named colour, and each step of the gradient.
+//! A sprite is painted before the colour that it will be used with is known. So for a summary, an
+//! ink can also stand for a change of colour. The numbers run: "as inherited", each number of steps
+//! through the palette, each place in the palette, each named colour, and each step of the
+//! gradient.
 
 use crate::text::color::Rgb;
 use crate::turtle::color_change::{ColorChange, ColorSource, Colors};
@@ -32,7 +33,8 @@ impl Inks<'_> {
         (1 + 2 * self.0.appearance.palette.len() + self.0.named.len() + step) as Ink
     }
 
-    /// What a sprite's `ink` becomes for a turtle whose colour is `change`, and whose own ink is `own`.
+    /// What a sprite's `ink` becomes for a turtle whose colour is `change`, and whose own ink is
+    /// `own`.
     #[inline]
     pub fn under(self, ink: Ink, change: ColorChange, own: Ink) -> Ink {
         if ink == INHERITED {

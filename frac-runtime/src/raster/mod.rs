@@ -1,7 +1,7 @@
 //! From a view to pixels.
 //!
-//! A pixel is 4×4 samples, each of which is inked or not. Inking a sample twice changes nothing, and that
-//! is what lets the painter skip whatever is hidden, and copy whatever repeats.
+//! A pixel is 4×4 samples, each of which is inked or not. Inking a sample twice changes nothing,
+//! and that is what lets the painter skip whatever is hidden, and copy whatever repeats.
 
 pub mod bands;
 mod brush;
@@ -17,7 +17,8 @@ mod surface;
 
 /// The samples along one side of a pixel.
 const SAMPLES: usize = 4;
-/// A speck is anything whose radius is under this many samples. It is drawn as one touch of the pen.
+/// A speck is anything whose radius is under this many samples. It is drawn as one touch of the
+/// pen.
 const SPECK: f64 = 0.6;
 /// The tone of a pixel whose samples are all inked.
 pub const FULL_TONE: u8 = 16;

@@ -11,8 +11,8 @@ const CELL: usize = 8;
 /// Remembers which cells of one surface have been found full. A full cell never empties.
 #[derive(Default)]
 pub struct Occlusion {
-    /// For each cell, a column in its row such that all cells from this one to just before that are full.
-    /// Each row has one more entry than it has cells.
+    /// For each cell, a column in its row such that all cells from this one to just before that are
+    /// full. Each row has one more entry than it has cells.
     next_open: Vec<u32>,
     /// The least and the greatest x of the hull in each row of cells, where it reaches that row.
     spans: Vec<(f64, f64)>,

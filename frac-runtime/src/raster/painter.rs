@@ -1,8 +1,9 @@
 //! Paints a summary, from the last mark to the first.
 //!
-//! Going backwards, whatever is on the surface hides what comes next. So a node can be skipped, whatever
-//! its colours, if it has been painted in the same place already, or if all that it could ink is inked.
-//! A node that recurs at one size and heading is painted once, as a sprite, and copied.
+//! Going backwards, whatever is on the surface hides what comes next. So a node can be skipped,
+//! whatever its colours, if it has been painted in the same place already, or if all that it could
+//! ink is inked. A node that recurs at one size and heading is painted once, as a sprite, and
+//! copied.
 
 use super::brush::{Brush, THINNEST};
 use super::ink::{Ink, Inks};
@@ -23,22 +24,25 @@ use crate::turtle::color_change::ColorSource;
 use crate::{Error, Result};
 use std::sync::Arc;
 
-/// Sprites are made of smaller sprites, in tiers. A node starts a new tier once it is this many times
-/// smaller than the last one that did, or has this many times fewer marks. Each tier can shift ink by
-/// half a sample, so tiers are few.
+/// Sprites are made of smaller sprites, in tiers. A node starts a new tier once it is this many
+/// times smaller than the last one that did, or has this many times fewer marks. Each tier can
+/// shift ink by half a sample, so tiers are few.
 const TIER_SIZE: f64 = 8.0;
 const TIER_MARKS: Log2 = Log2(7.0);
 const MOST_TIERS: u8 = 7;
 /// A node with no more marks than this is painted without first asking whether it could be skipped.
 const TOO_FEW_TO_SKIP: Log2 = Log2(2.5);
-/// Lines longer than this many samples can be told apart, so they are placed exactly, and not in sprites.
+/// Lines longer than this many samples can be told apart, so they are placed exactly, and not in
+/// sprites.
 const COARSE: f64 = 6.0;
-/// The largest radius of a sprite, in samples: of one colour, of several, and in an overdrawn figure.
+/// The largest radius of a sprite, in samples: of one colour, of several, and in an overdrawn
+/// figure.
 const LARGEST_PLAIN: f64 = 1200.0;
 const LARGEST_COLORED: f64 = 300.0;
 const LARGEST_OVERDRAWN: f64 = 3000.0;
-/// A figure with more marks than this on the canvas counts as overdrawn. If its lines are long, they must
-/// lie on one another many times over. That repays a closer look at what is hidden, and larger sprites.
+/// A figure with more marks than this on the canvas counts as overdrawn. If its lines are long,
+/// they must lie on one another many times over. That repays a closer look at what is hidden, and
+/// larger sprites.
 const OVERDRAWN: f64 = (1 << 24) as f64;
 /// Large sprites pay only if nodes face no more ways than this, so that few are needed.
 const FEW_HEADINGS: u32 = 16;
@@ -124,7 +128,8 @@ impl<'a> Painter<'a> {
             seen: Set::default(),
             occlusion: Occlusion::default(),
         };
-        // The nodes that are being painted, the outermost first, each with the parts that it has left.
+        // The nodes that are being painted, the outermost first, each with the parts that it has
+        // left.
         let mut open = vec![(top.parts.iter(), whole, tier)];
         while let Some((parts, outer, tier)) = open.last_mut() {
             let Some(part) = parts.next_back() else {
@@ -151,7 +156,8 @@ impl<'a> Painter<'a> {
         Ok(())
     }
 
-    /// Skips a node, or paints it all at once, if it can. Otherwise it returns the tier for its parts.
+    /// Skips a node, or paints it all at once, if it can. Otherwise it returns the tier for its
+    /// parts.
     #[inline(always)]
     fn node(
         &mut self,
@@ -280,7 +286,8 @@ impl<'a> Painter<'a> {
         (is_fine || is_overdrawn) && size <= largest && !self.spans_gradient_steps(placed, tier)
     }
 
-    /// A sprite has one inherited colour, so it cannot serve where the gradient visibly changes within it.
+    /// A sprite has one inherited colour, so it cannot serve where the gradient visibly changes
+    /// within it.
     fn spans_gradient_steps(&self, placed: &Placed, tier: Tier) -> bool {
         let gradient = self.gradient();
         let [first, last] =

@@ -61,7 +61,8 @@ impl Surface {
                     } else {
                         for (bits, samples) in words.iter().zip(samples) {
                             for (i, &ink) in samples[x * SAMPLES..][..SAMPLES].iter().enumerate() {
-                                // A bare sample's ink may be out of range, but it counts for nothing.
+                                // A bare sample's ink may be out of range, but it counts for
+                                // nothing.
                                 let ink = wide_inks.get(usize::from(ink)).copied().unwrap_or(0);
                                 sum += ink * (bits >> (x * SAMPLES + i) & 1);
                             }
@@ -74,7 +75,8 @@ impl Surface {
     }
 }
 
-/// The number of inked samples in each of 16 pixels. A pixel is the same four bits of all four words.
+/// The number of inked samples in each of 16 pixels. A pixel is the same four bits of all four
+/// words.
 #[inline]
 fn count_nibbles(words: [u64; SAMPLES]) -> [u8; PIXELS] {
     const LOW: u64 = 0x0f0f_0f0f_0f0f_0f0f;

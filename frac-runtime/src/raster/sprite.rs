@@ -12,12 +12,12 @@ use std::sync::Arc;
 
 /// Sizes, headings and places are rounded to this many steps in a sample.
 const FINENESS: f64 = 2.0;
-/// When the cache is full, sprites under this many bytes are kept. They are the most reused, and the large
-/// ones are made of them.
+/// When the cache is full, sprites under this many bytes are kept. They are the most reused, and
+/// the large ones are made of them.
 const SMALL_SPRITE: usize = 1 << 12;
 
-/// A node with its size, heading and pen, to within a fraction of a sample. A sprite depends on its key
-/// alone, so which thread painted it, or when, cannot show.
+/// A node with its size, heading and pen, to within a fraction of a sample. A sprite depends on its
+/// key alone, so which thread painted it, or when, cannot show.
 #[derive(Clone, Copy, PartialEq, Eq, Hash)]
 pub struct SpriteKey {
     pub node: NodeId,
@@ -97,8 +97,9 @@ impl Surface {
     pub fn copy_under(&mut self, sprite: &Self, at: Point, recolor: impl Fn(Ink) -> Ink) {
         let left = nearest(at.x) + sprite.left - self.left;
         let top = nearest(at.y) + sprite.top - self.top;
-        // The sprite's rows start `offset` words and `shift` bits into ours. Of their words, `count` lie on
-        // this surface, from `first` on, and the first of those goes to our word `target`.
+        // The sprite's rows start `offset` words and `shift` bits into ours. Of their words,
+        // `count` lie on this surface, from `first` on, and the first of those goes to our word
+        // `target`.
         let offset = left.div_euclid(64);
         let shift = left.rem_euclid(64) as u32;
         let first = (-offset).max(0);

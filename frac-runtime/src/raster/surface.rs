@@ -27,7 +27,8 @@ pub struct Surface {
     /// Words in a row. The last is spare, for the bits that a shift carries out.
     pub stride: usize,
     pub bits: Vec<u64>,
-    /// Each sample's ink, `width` to a row. It is never cleared, so it means nothing where the bit is clear.
+    /// Each sample's ink, `width` to a row. It is never cleared, so it means nothing where the bit
+    /// is clear.
     pub inks: Vec<Ink>,
     pub layering: Layering,
     /// The rectangle that the samples cover.
@@ -124,7 +125,8 @@ impl Surface {
         (self.top + row as i64) as f64 + 0.5
     }
 
-    /// Inks some columns of one row. Most spans are a pen's width and lie in one word, so those are quick.
+    /// Inks some columns of one row. Most spans are a pen's width and lie in one word, so those are
+    /// quick.
     #[inline(always)]
     pub fn span(&mut self, row: usize, columns: Range<usize>, ink: Ink) {
         let start = columns.start;
@@ -176,8 +178,8 @@ impl Surface {
     }
 }
 
-/// The nearest whole number, for a value within ±2²⁸. `f64::round` is a slow library call on baseline
-/// x86-64, and a cast rounds towards zero, so the value is made positive first.
+/// The nearest whole number, for a value within ±2²⁸. `f64::round` is a slow library call on
+/// baseline x86-64, and a cast rounds towards zero, so the value is made positive first.
 #[inline]
 pub fn nearest(value: f64) -> i64 {
     const BIAS: i32 = 1 << 28;

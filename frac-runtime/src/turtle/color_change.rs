@@ -1,4 +1,5 @@
-//! Colour as a change that composes, so that a summary's node need not know the colour it starts with.
+//! Colour as a change that composes, so that a summary's node need not know the colour it starts
+//! with.
 
 use super::plain::PenColor;
 use crate::grammar::action::ColorChoice;

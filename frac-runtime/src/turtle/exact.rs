@@ -1,7 +1,7 @@
 //! The pose of a turtle that composes a summary.
 //!
-//! An error in what one symbol does is multiplied at every level above it. So the heading is an exact
-//! fraction of a circle, and the scale is a logarithm, which cannot overflow.
+//! An error in what one symbol does is multiplied at every level above it. So the heading is an
+//! exact fraction of a circle, and the scale is a logarithm, which cannot overflow.
 
 use super::Pose;
 use super::color_change::{ColorChange, Colors};
@@ -51,8 +51,8 @@ impl ExactPose {
         Transform { origin: self.at, axis, flip: self.is_mirrored }
     }
 
-    /// [`Self::frame`] for a plain length. Only its power of two goes through a logarithm, so it keeps
-    /// all its digits.
+    /// [`Self::frame`] for a plain length. Only its power of two goes through a logarithm, so it
+    /// keeps all its digits.
     pub fn stride(&self, steps: f64) -> Transform {
         let power = Log2(Log2::of(steps).0.round().clamp(-1000.0, 1000.0));
         let rest = steps * Log2::ONE.over(power).value();

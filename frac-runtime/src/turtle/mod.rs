@@ -1,7 +1,8 @@
 //! What each action does, written once.
 //!
-//! A [`Turtle`] is generic in two ways. Its [`Pose`] says how a position and a heading are held: as plain
-//! numbers for a walk, or exactly for a summary. Its [`Trail`] says what becomes of the marks.
+//! A [`Turtle`] is generic in two ways. Its [`Pose`] says how a position and a heading are held: as
+//! plain numbers for a walk, or exactly for a summary. Its [`Trail`] says what becomes of the
+//! marks.
 
 pub mod color_change;
 pub mod exact;

@@ -58,7 +58,8 @@ pub struct PlainPose {
 }
 
 impl PlainPose {
-    /// The start of a stretch that is walked alone, and is put in its place later by [`Self::then`].
+    /// The start of a stretch that is walked alone, and is put in its place later by
+    /// [`Self::then`].
     pub const RELATIVE: Self = Self {
         at: Point::ZERO,
         facing: Point::EAST,
@@ -108,7 +109,8 @@ impl PlainPose {
         self.at + point.flipped(self.is_mirrored).times(self.facing) * self.scale
     }
 
-    /// The pose after a stretch that starts in this one, and that took [`Self::RELATIVE`] to `exit`.
+    /// The pose after a stretch that starts in this one, and that took [`Self::RELATIVE`] to
+    /// `exit`.
     #[inline]
     pub fn then(&self, exit: &Self) -> Self {
         Self {

@@ -129,7 +129,8 @@ impl<'a> Written<'a> {
         }
     }
 
-    /// A bracket may close in another rule than it opens in, so only one that nothing could match is wrong.
+    /// A bracket may close in another rule than it opens in, so only one that nothing could match
+    /// is wrong.
     fn unbalanced(&self, marks: [&str; 2], actions: [&str; 2], diagnostics: &mut Diagnostics) {
         let outputs = self.rules.iter().flat_map(|(_, rule)| &rule.outputs);
         if marks.iter().any(|mark| self.names.contains(mark))

@@ -1,4 +1,5 @@
-//! The program's items by name, and their instances: one for each set of types that an item is used with.
+//! The program's items by name, and their instances: one for each set of types that an item is used
+//! with.
 
 use super::Dialect;
 use crate::diagnostic::Diagnostics;

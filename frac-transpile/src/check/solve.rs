@@ -1,7 +1,7 @@
 //! Works out which instances there are, and what they return.
 //!
-//! A return type is inferred, and may depend on itself through recursion. So an instance is checked again
-//! whenever a return type that it uses changes, until none does.
+//! A return type is inferred, and may depend on itself through recursion. So an instance is checked
+//! again whenever a return type that it uses changes, until none does.
 
 use super::{body::Body, registry::Registry};
 use crate::tree::{ItemId, Ty};

@@ -211,7 +211,8 @@ impl<'a> Function<'_, 'a> {
         }
     }
 
-    /// Calls a method on the first argument, or through its type if Rust could not tell that from it.
+    /// Calls a method on the first argument, or through its type if Rust could not tell that from
+    /// it.
     fn method(&mut self, name: &str, builtin: &Builtin, args: &'a [Expr], call: &Expr) -> Code {
         let name = ident(name);
         if args[0].is_anchored() {
@@ -251,7 +252,8 @@ impl<'a> Function<'_, 'a> {
         }
     }
 
-    /// A call that changes `local` in place. A method borrows it by itself, but a function needs `&mut`.
+    /// A call that changes `local` in place. A method borrows it by itself, but a function needs
+    /// `&mut`.
     pub fn mutation(&mut self, local: LocalId, call: &'a Expr) -> Code {
         match &call.kind {
             ExprKind::Builtin(builtin, args) if builtin.intrinsic == Intrinsic::SetItem => {

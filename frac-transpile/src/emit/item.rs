@@ -32,7 +32,8 @@ pub fn item(module: &mut Module, id: ItemId) -> Option<TokenStream> {
     let purpose = function.module.target.purpose;
     let is_public =
         purpose != Purpose::Program && !matches!(item.kind, ItemKind::Constant | ItemKind::Shared);
-    // rustc reports no lints in a macro's expansion, and allowing one that the host forbids is an error.
+    // rustc reports no lints in a macro's expansion, and allowing one that the host forbids is an
+    // error.
     let allowed = match purpose {
         Purpose::Macro => Vec::new(),
         _ => lints::earned(item, &name, &function.names, purpose == Purpose::Program && !item.used),
@@ -144,7 +145,8 @@ impl<'m, 'a> Function<'m, 'a> {
         }
     }
 
-    /// Guards recursion, copies the arguments that will change, and declares what outlives its block.
+    /// Guards recursion, copies the arguments that will change, and declares what outlives its
+    /// block.
     fn prologue(&mut self) -> TokenStream {
         let item = self.item;
         let mut prologue = TokenStream::new();

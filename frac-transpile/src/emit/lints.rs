@@ -1,8 +1,8 @@
 //! The lints that generated code has to allow.
 //!
-//! The Rust follows the source, so `x == true` stays `x == true`. Its author cannot act on advice about
-//! Rust, so clippy's lints are allowed as one group. Of rustc's own, only a few can be earned, and each is
-//! allowed on just the items that earn it.
+//! The Rust follows the source, so `x == true` stays `x == true`. Its author cannot act on advice
+//! about Rust, so clippy's lints are allowed as one group. Of rustc's own, only a few can be
+//! earned, and each is allowed on just the items that earn it.
 
 use super::{liveness, names::is_static};
 use crate::tree::{Expr, ExprKind, Item, Node, Stmt};

@@ -109,7 +109,8 @@ fn computes(item: &Item) -> bool {
 struct Module<'a> {
     program: &'a Program,
     target: &'a Target<'a>,
-    /// Rules keep their source text and a description of each closure, so they can be read and compared.
+    /// Rules keep their source text and a description of each closure, so they can be read and
+    /// compared.
     describes_rules: bool,
     /// By item.
     names: Vec<String>,
@@ -134,7 +135,8 @@ impl Module<'_> {
                 names.iter().filter(|&name| self.roots.contains(name)).map(|name| ident(name)),
             )
         };
-        // Any other root in small letters that is no Rust type is a language's module in the runtime.
+        // Any other root in small letters that is no Rust type is a language's module in the
+        // runtime.
         let is_module = |root: &&&str| {
             root.starts_with(char::is_lowercase)
                 && !["frac", "i32", "f64", "bool", "true", "false"].contains(root)

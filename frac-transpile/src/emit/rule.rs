@@ -140,8 +140,9 @@ impl<'a> Function<'_, 'a> {
         parts.into_iter().filter(|(_, exprs)| !exprs.is_empty()).map(call).collect()
     }
 
-    /// A call of `method` with the arguments `first`, and then a closure over the rule's parameters whose
-    /// `body` evaluates `exprs`. If those can fail, the method is the one whose name starts with `try_`.
+    /// A call of `method` with the arguments `first`, and then a closure over the rule's parameters
+    /// whose `body` evaluates `exprs`. If those can fail, the method is the one whose name starts
+    /// with `try_`.
     fn with_closure(
         &mut self,
         method: &str,
@@ -159,7 +160,8 @@ impl<'a> Function<'_, 'a> {
                 false => quote!(_),
             }));
 
-        // The closure outlives the function, so it gets its own copy of each variable that is not `Copy`.
+        // The closure outlives the function, so it gets its own copy of each variable that is not
+        // `Copy`.
         let owned = Vec::from_iter(
             captured.iter().copied().filter(|&local| !self.item.locals[local].ty.is_copy()),
         );

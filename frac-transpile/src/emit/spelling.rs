@@ -2,8 +2,8 @@
 
 use crate::tree::{Arg, Builtin, Intrinsic, Storage, Ty};
 
-/// How a call is written. Values that are not `Copy` are passed by reference, and a call that can fail
-/// also gets its place in the source.
+/// How a call is written. Values that are not `Copy` are passed by reference, and a call that can
+/// fail also gets its place in the source.
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub enum Form {
     Infix(&'static str),

@@ -50,8 +50,8 @@ pub fn misplaced(b: &mut Builder, what: &str, name: Name) -> StmtKind {
     StmtKind::Error
 }
 
-/// The parser reads `left < symbol > right` as comparisons, and `g.rules + 'F' -> …` as a rule for a
-/// sum. This takes them apart again.
+/// The parser reads `left < symbol > right` as comparisons, and `g.rules + 'F' -> …` as a rule for
+/// a sum. This takes them apart again.
 pub fn rule(
     b: &mut Builder,
     head: Expr,

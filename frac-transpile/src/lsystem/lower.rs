@@ -1,4 +1,5 @@
-//! L-System's own constructs, as the shared tree has them. A draw function makes a gram and draws it.
+//! L-System's own constructs, as the shared tree has them. A draw function makes a gram and draws
+//! it.
 
 use crate::diagnostic::Diagnostics;
 use crate::syntax::Builder;

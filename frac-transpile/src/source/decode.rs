@@ -26,8 +26,8 @@ fn utf32(bytes: &[u8], unit: fn([u8; 4]) -> u32) -> Option<String> {
     bytes.as_chunks().0.iter().copied().map(unit).map(char::from_u32).collect()
 }
 
-/// Line by line, since pasting can leave both encodings in one file. Windows-1252 can be valid UTF-8
-/// by chance, as `ß’` is, so a line that has both is read as whichever it has more of.
+/// Line by line, since pasting can leave both encodings in one file. Windows-1252 can be valid
+/// UTF-8 by chance, as `ß’` is, so a line that has both is read as whichever it has more of.
 fn eight_bit(bytes: &[u8]) -> String {
     let windows = |&byte: &u8| {
         let special = byte.checked_sub(0x80).and_then(|n| WINDOWS_1252.chars().nth(n.into()));

@@ -1,4 +1,5 @@
-//! What a built-in means. Languages differ in how they write these, and only `emit` knows them in Rust.
+//! What a built-in means. Languages differ in how they write these, and only `emit` knows them in
+//! Rust.
 
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub enum Intrinsic {

@@ -29,7 +29,8 @@ fn each_draws_the_same_through_frac2rs_and_include_frac() {
     }
 }
 
-/// Runs clippy, with warnings denied, on the Rust for each of these programs, less the text `without`.
+/// Runs clippy, with warnings denied, on the Rust for each of these programs, less the text
+/// `without`.
 pub fn lint(sandbox: &Sandbox, programs: &[PathBuf], without: &str) {
     let runtime = checkout().join("frac-runtime");
     sandbox

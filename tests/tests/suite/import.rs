@@ -131,7 +131,8 @@ fn line_colors(lines: &str) -> (Vec<String>, String) {
 
 #[test]
 fn colour_steps_never_land_on_the_background() {
-    // In the VGA's palette 1 is 0000aa, 2 is 00aa00, 4 is aa0000, 247 is 2c3041, and 0 and 255 are black.
+    // In the VGA's palette 1 is 0000aa, 2 is 00aa00, 4 is aa0000, 247 is 2c3041, and 0 and 255 are
+    // black.
     for (axiom, expected) in [
         ("C255<1F+<1F", &["0000aa", "00aa00"][..]),
         ("C250<6F", &["0000aa"]),

@@ -154,7 +154,8 @@ fn each_picture_gets_the_next_name_and_frames_come_last() {
     assert!(traced.windows(2).all(|pair| pair[0].ink().count() <= pair[1].ink().count()));
 }
 
-/// The expected digits are from exact arithmetic. glibc's `pow` gives the neighbouring double for both.
+/// The expected digits are from exact arithmetic. glibc's `pow` gives the neighbouring double for
+/// both.
 #[test]
 fn powers_are_correctly_rounded() {
     prints(

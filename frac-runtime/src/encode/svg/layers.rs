@@ -1,7 +1,7 @@
 //! Sorts marks into groups of one colour each.
 //!
-//! Lines may cross in any order, so each colour's lines share a group. A fill or a dot must keep its
-//! place over and under its neighbours, and only for that does a colour get a second group.
+//! Lines may cross in any order, so each colour's lines share a group. A fill or a dot must keep
+//! its place over and under its neighbours, and only for that does a colour get a second group.
 
 use super::UNITS;
 use super::group::Group;

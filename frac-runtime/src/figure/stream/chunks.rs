@@ -1,9 +1,9 @@
 //! A long walk, cut into chunks so that threads can share it.
 //!
-//! A chunk is all that one symbol, some levels down the derivation, grows into. Each is first measured
-//! alone, from a relative pose. A short walk over the top of the derivation then lays the chunks end to
-//! end. After that a sink can skip any chunk that it does not want. Where the cut falls depends on the
-//! grammar alone, so the number of threads changes no result.
+//! A chunk is all that one symbol, some levels down the derivation, grows into. Each is first
+//! measured alone, from a relative pose. A short walk over the top of the derivation then lays the
+//! chunks end to end. After that a sink can skip any chunk that it does not want. Where the cut
+//! falls depends on the grammar alone, so the number of threads changes no result.
 
 use super::measure::Measures;
 use super::{Drawer, Walked};
@@ -21,7 +21,8 @@ use std::sync::atomic::{AtomicU64, Ordering::Relaxed};
 
 pub struct Chunks {
     walked: Walked,
-    /// In the order of the walk. A chunk that depends on what came before it is `None`, and is always walked.
+    /// In the order of the walk. A chunk that depends on what came before it is `None`, and is
+    /// always walked.
     placed: Vec<Option<PlacedChunk>>,
 }
 
@@ -115,8 +116,8 @@ impl Chunks {
         Ok((chunks, whole))
     }
 
-    /// Takes the chunks' marks into `bounds`. A turned rectangle is larger than the marks in it, so for
-    /// each side, the chunks that might stick out are walked again, the farthest first.
+    /// Takes the chunks' marks into `bounds`. A turned rectangle is larger than the marks in it, so
+    /// for each side, the chunks that might stick out are walked again, the farthest first.
     fn widened(&self, mut bounds: Bounds, starts: &[Cursor]) -> Result<Bounds> {
         let sides: [fn(&Bounds) -> f64; 4] = [|b| b.max.x, |b| b.max.y, |b| -b.min.x, |b| -b.min.y];
         let with_start = |(chunk, start)| Some((Option::as_ref(chunk)?, start));
@@ -144,8 +145,8 @@ impl Chunks {
     }
 }
 
-/// A chunk that fails alone, as one that pops an earlier `[` does, gives `None`. If the fault is real,
-/// it will show again when the chunk is walked in its place.
+/// A chunk that fails alone, as one that pops an earlier `[` does, gives `None`. If the fault is
+/// real, it will show again when the chunk is walked in its place.
 fn measure_alone(
     walked: &Walked,
     starts: &[Cursor],

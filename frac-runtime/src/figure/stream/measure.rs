@@ -56,7 +56,8 @@ impl Measures {
         Self { kept: Some(Vec::new()), ..Self::default() }
     }
 
-    /// Adds all but the bounds of a stretch that was measured from a relative pose, and starts at `entry`.
+    /// Adds all but the bounds of a stretch that was measured from a relative pose, and starts at
+    /// `entry`.
     pub fn add_relative(&mut self, stretch: &Self, entry: &PlainPose) {
         match stretch.colors {
             ColorsUsed::None => {}
@@ -119,7 +120,8 @@ impl MarkSink for Measures {
         }
     }
 
-    /// A template that lies inside the bounds so far, and has the last line's pen, need only be counted.
+    /// A template that lies inside the bounds so far, and has the last line's pen, need only be
+    /// counted.
     #[inline(always)]
     fn template(&mut self, template: &Template, entry: &PlainPose) {
         let (centre, radius) = template.circle(entry);

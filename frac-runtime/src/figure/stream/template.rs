@@ -1,7 +1,7 @@
 //! Templates for the last rewrite.
 //!
-//! Most of a walk's lines come from successors that are not rewritten again. If such a successor only
-//! moves and turns, placing its lines costs less than carrying out its actions.
+//! Most of a walk's lines come from successors that are not rewritten again. If such a successor
+//! only moves and turns, placing its lines costs less than carrying out its actions.
 
 use super::tracer::Tracer;
 use crate::derive::plan::Plan;

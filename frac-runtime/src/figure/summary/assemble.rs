@@ -221,7 +221,8 @@ impl<'a> Assembly<'a> {
             exit.scale = Log2::ONE;
         }
 
-        // The unit changes by a power of two, which loses no digits, so that all lies within 1 of the origin.
+        // The unit changes by a power of two, which loses no digits, so that all lies within 1 of
+        // the origin.
         let size = node.hull.iter().map(reach).fold(reach(&exit.at), f64::max);
         let growth =
             if size > 0.0 { Log2::of(size).rounded_up().max(Log2(-500.0)) } else { Log2::ONE };

@@ -11,8 +11,8 @@ use crate::grammar::table::{Item, SymbolId, Table};
 use crate::support::hash::Map;
 use std::ops::Range;
 
-/// Past these numbers of steps a summary would be large, and a walk is tried instead. Parameters can give
-/// nearly every symbol a node of its own, so their nodes have a far lower bound.
+/// Past these numbers of steps a summary would be large, and a walk is tried instead. Parameters
+/// can give nearly every symbol a node of its own, so their nodes have a far lower bound.
 const MOST_STEPS: usize = 6_000_000;
 const MOST_PARAMETRIC_STEPS: usize = 250_000;
 

@@ -1,8 +1,8 @@
 //! A figure as a graph of nodes.
 //!
-//! What a symbol draws in d more rewrites is worked out once, as a [`Node`]. A node is made of marks and
-//! of smaller nodes, so a drawing is a small graph, however many lines it has. Each node has its own unit
-//! of length, and sizes are kept as logarithms, so that no depth overflows.
+//! What a symbol draws in d more rewrites is worked out once, as a [`Node`]. A node is made of
+//! marks and of smaller nodes, so a drawing is a small graph, however many lines it has. Each node
+//! has its own unit of length, and sizes are kept as logarithms, so that no depth overflows.
 
 pub mod assemble;
 pub mod build;
@@ -43,7 +43,8 @@ impl Summary {
         Ok(NodeId(self.nodes.len() as u32 - 1))
     }
 
-    /// Whether, going by a sample, nodes are only ever turned by nths of a circle, for an n up to `most`.
+    /// Whether, going by a sample, nodes are only ever turned by nths of a circle, for an n up to
+    /// `most`.
     pub fn has_headings_within(&self, most: u32) -> bool {
         let parts =
             self.nodes.iter().filter(|node| node.symbol.is_some()).flat_map(|node| &node.parts);
@@ -58,7 +59,8 @@ impl Summary {
 
 /// What one symbol draws, for a turtle that starts at the origin and faces east.
 ///
-/// Its points are in the unit of its `exit`, which is chosen so that they lie within 1 of the origin.
+/// Its points are in the unit of its `exit`, which is chosen so that they lie within 1 of the
+/// origin.
 pub struct Node {
     /// The symbol that it stands for. The node for a whole drawing has none.
     pub symbol: Option<SymbolId>,

@@ -59,7 +59,8 @@ impl Steps {
         self.turtle.open_brackets() > 0
     }
 
-    /// Adds a step, and returns whatever in it cannot be part of a node that is used more than once.
+    /// Adds a step, and returns whatever in it cannot be part of a node that is used more than
+    /// once.
     pub fn push(&mut self, step: Step, summary: &mut Summary) -> Result<Option<Obstacle>> {
         memory::push(&mut self.list, step)?;
         match step {

@@ -7,7 +7,8 @@ use crate::geometry::point::Point;
 use crate::geometry::transform::Transform;
 use crate::turtle::color_change::ColorChange;
 
-/// Hulls drop corners that stand out very little, so a circle is made this much larger than its hull.
+/// Hulls drop corners that stand out very little, so a circle is made this much larger than its
+/// hull.
 const CIRCLE_SLACK: f64 = 1.001;
 
 /// Where and how a part is drawn, with all the parts above it taken into account.
@@ -74,8 +75,9 @@ impl Summary {
         }
     }
 
-    /// A point of the figure near `target`, in the root's units. This is a beam search: it keeps only the
-    /// nearest nodes of each level, so its cost is bounded however much the figure overdraws itself.
+    /// A point of the figure near `target`, in the root's units. This is a beam search: it keeps
+    /// only the nearest nodes of each level, so its cost is bounded however much the figure
+    /// overdraws itself.
     pub fn nearest(&self, root: NodeId, target: Point) -> Option<Point> {
         const BEAM: usize = 256;
         const NEGLIGIBLE: f64 = 1e-17;

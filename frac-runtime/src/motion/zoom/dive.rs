@@ -24,7 +24,8 @@ const MOST_FRAMES: usize = 96;
 pub struct Dive {
     /// The figure that a loop begins on, and the one, a cycle deeper, that it ends on.
     layers: [Layer; 2],
-    /// The point that is dived at, in the dive's units. Those are the units of the deeper layer's copy.
+    /// The point that is dived at, in the dive's units. Those are the units of the deeper layer's
+    /// copy.
     target: Point,
     /// The radius of the copy that a loop begins on, in the dive's units.
     radius: f64,

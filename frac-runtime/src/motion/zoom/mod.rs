@@ -1,9 +1,9 @@
 //! The endless zoom.
 //!
-//! Where a symbol's expansion holds the same symbol again, k rewrites down, the figure holds a smaller
-//! copy of itself. Far down a chain of such copies, the figure at depth d + k shows exactly what the
-//! figure at depth d shows one copy further up. So a dive from one copy to the next, which fades from the
-//! one figure to the other, ends on the frame that it began with.
+//! Where a symbol's expansion holds the same symbol again, k rewrites down, the figure holds a
+//! smaller copy of itself. Far down a chain of such copies, the figure at depth d + k shows exactly
+//! what the figure at depth d shows one copy further up. So a dive from one copy to the next, which
+//! fades from the one figure to the other, ends on the frame that it began with.
 
 mod copies;
 mod dive;

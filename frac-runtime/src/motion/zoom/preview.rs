@@ -71,8 +71,8 @@ fn distance(a: &[f64; 3], b: &[f64; 3]) -> f64 {
     ((a[0] - b[0]).abs() + (a[1] - b[1]).abs() + (a[2] - b[2]).abs()) / 3.0
 }
 
-/// How good a dive is to watch, where higher is better. It is `None` for one whose loop has a seam, that
-/// seems not to move, or that shows too little.
+/// How good a dive is to watch, where higher is better. It is `None` for one whose loop has a seam,
+/// that seems not to move, or that shows too little.
 pub fn score(dive: &Dive, real: &Settings) -> Option<f64> {
     let preview = |layer, time| Preview::of(dive.view(layer, time, &Preview::settings()), real);
     let start = preview(0, 0.0)?;
@@ -80,13 +80,15 @@ pub fn score(dive: &Dive, real: &Settings) -> Option<f64> {
     let middle = preview(0, 0.4)?;
     let (seam, motion) = (start.difference(&end), start.difference(&middle));
     let detail = start.detail().min(middle.detail());
-    // Motion is judged apart from detail, since a solid wedge has edges but never changes as one dives in.
+    // Motion is judged apart from detail, since a solid wedge has edges but never changes as one
+    // dives in.
     if seam > 0.04 * motion || motion < 0.004 * detail.sqrt() || detail < 0.04 {
         return None;
     }
     let spin = dive.turn().abs() / 90.0 / dive.doublings();
     let length = (dive.doublings() - 1.6).max(0.0);
-    // Long loops and fast spins lose points. So does much ink, which leaves no shape for the eye to follow.
+    // Long loops and fast spins lose points. So does much ink, which leaves no shape for the eye to
+    // follow.
     let ink = start.ink();
     Some(detail.sqrt() / (1.0 + 0.35 * length + 0.25 * spin * spin) / (1.0 + 6.0 * (ink * ink)))
 }

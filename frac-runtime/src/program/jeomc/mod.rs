@@ -108,7 +108,8 @@ fn write(run: &Run, place: Place) -> Result {
     run.write_picture(place, |settings| {
         let frames = thinned(frames, settings.frames);
         Ok(Sequence::new(frames.len(), FRAME_DELAY, move |index, settings| {
-            // The artwork is cut only as finely as the canvas can show, with a little more for a close-up.
+            // The artwork is cut only as finely as the canvas can show, with a little more for a
+            // close-up.
             let closer =
                 settings.close_up.map_or(1.0, |close_up| close_up.magnification.clamp(1.0, 4.0));
             let pixel = 2.0 * reach / f64::from(settings.size.0.min(settings.size.1)) / closer;

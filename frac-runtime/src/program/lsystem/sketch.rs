@@ -41,7 +41,8 @@ impl Sketch {
                 format!("the turtle's single steps are held in memory, and these pass {most}");
             return Err(Error::past_work_limit(problem, true));
         }
-        // The only obstacle that this language has is a placement, and a whole drawing may hold those.
+        // The only obstacle that this language has is a placement, and a whole drawing may hold
+        // those.
         self.steps.push(step, &mut self.summary)?;
         match step {
             Step::Op(op) => self.turtle.apply(&op, &mut NoTrail)?,

@@ -11,8 +11,8 @@ const TEXT_FIELDS: [&str; 4] = ["init", "ignore", "color", "background"];
 pub type Trial<'a> = &'a dyn Fn(&[Token], &mut Diagnostics) -> bool;
 
 impl Mender<'_> {
-    /// The tokens of a gram, mended; `None` for any other item. With a `trial`, each field or rule that
-    /// still cannot be parsed is replaced too.
+    /// The tokens of a gram, mended; `None` for any other item. With a `trial`, each field or rule
+    /// that still cannot be parsed is replaced too.
     pub fn gram(
         &self,
         item: &[Token],

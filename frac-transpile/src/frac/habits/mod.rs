@@ -1,8 +1,8 @@
 //! Guesses what someone meant who brought habits from another language.
 //!
-//! Each guess is reported as an error, with the line mended, and the tokens are changed to match, so
-//! that the rest of the program is still checked. A guess is made only about tokens that cannot be
-//! right as they stand, so a sound program passes through unchanged.
+//! Each guess is reported as an error, with the line mended, and the tokens are changed to match,
+//! so that the rest of the program is still checked. A guess is made only about tokens that cannot
+//! be right as they stand, so a sound program passes through unchanged.
 
 mod braces;
 mod gram;
@@ -89,8 +89,8 @@ fn ends_value(tokens: &[Token]) -> bool {
     }
 }
 
-/// The indices of the tokens that are inside no bracket. Within braces, only braces are counted, since
-/// symbols that have lost their quotes may not balance.
+/// The indices of the tokens that are inside no bracket. Within braces, only braces are counted,
+/// since symbols that have lost their quotes may not balance.
 fn outermost(tokens: &[Token]) -> impl Iterator<Item = usize> {
     let mut braces = 0_usize;
     let mut brackets = 0_usize;
@@ -107,8 +107,8 @@ fn outermost(tokens: &[Token]) -> impl Iterator<Item = usize> {
     })
 }
 
-/// Cuts a list at its commas, and reports each that is missing or is a `;`. `starts_entry` is given the
-/// entry so far and the tokens from there on.
+/// Cuts a list at its commas, and reports each that is missing or is a `;`. `starts_entry` is given
+/// the entry so far and the tokens from there on.
 fn entries<'t>(
     tokens: &'t [Token],
     starts_entry: impl Fn(&[Token], &[Token]) -> bool,

@@ -6,8 +6,9 @@ use std::path::{Path, PathBuf};
 use std::process::Command;
 use std::{env, fs};
 
-/// Cargo's settings can depend on `cfg` expressions, so cargo itself is asked: it shows how it would
-/// call rustc for an empty crate in `parent`. That is done only if some setting mentions a linker.
+/// Cargo's settings can depend on `cfg` expressions, so cargo itself is asked: it shows how it
+/// would call rustc for an empty crate in `parent`. That is done only if some setting mentions a
+/// linker.
 pub fn configured(parent: &Path) -> Option<String> {
     if !is_mentioned() {
         return None;

@@ -43,7 +43,8 @@ impl Runtime {
         Ok(Self { linker: linker::configured(&home), home, quiet })
     }
 
-    /// A program that only sets grammars up is quicker without optimising: the runtime does the work.
+    /// A program that only sets grammars up is quicker without optimising: the runtime does the
+    /// work.
     pub fn compile(&self, source: &Path, output: &Path, optimise: bool) -> Result {
         let was_built = self.rustc().is_some();
         let rustc = self.ready()?;
@@ -86,8 +87,8 @@ impl Runtime {
         self.home.join("lib")
     }
 
-    /// The rustc that built the libraries, if they are there and it is unchanged. It is the real one, not
-    /// rustup's proxy: the libraries suit no other, and it starts sooner.
+    /// The rustc that built the libraries, if they are there and it is unchanged. It is the real
+    /// one, not rustup's proxy: the libraries suit no other, and it starts sooner.
     fn rustc(&self) -> Option<PathBuf> {
         let recorded = fs::read_to_string(self.libraries().join("toolchain")).ok()?;
         let rustc = PathBuf::from(recorded.lines().next()?);
@@ -149,7 +150,8 @@ impl Runtime {
     }
 }
 
-/// Gets the runtime's dependencies: the tested versions if it can, and else any that cargo has already.
+/// Gets the runtime's dependencies: the tested versions if it can, and else any that cargo has
+/// already.
 fn fetch(source: &Path, cargo: &dyn Fn(&[&str]) -> Command) -> Result {
     let is_at_hand = || {
         tool::attempt(&mut cargo(&["fetch", "--offline"]))
@@ -165,8 +167,8 @@ fn fetch(source: &Path, cargo: &dyn Fn(&[&str]) -> Command) -> Result {
     })
 }
 
-/// Moves the libraries out of cargo's folders, however those are laid out. Cargo can be set to keep a
-/// library's metadata in a file of its own, so those go too.
+/// Moves the libraries out of cargo's folders, however those are laid out. Cargo can be set to keep
+/// a library's metadata in a file of its own, so those go too.
 fn gather(from: &Path, to: &Path) -> Result {
     for path in files::children(from) {
         let name = path.file_name().unwrap_or_default().to_string_lossy();

@@ -1,4 +1,5 @@
-//! Reads a `.l` file into entries. Nothing here fails: an entry is judged only when it is asked for.
+//! Reads a `.l` file into entries. Nothing here fails: an entry is judged only when it is asked
+//! for.
 
 #[derive(Default)]
 pub struct Library {

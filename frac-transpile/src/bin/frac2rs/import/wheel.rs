@@ -1,8 +1,9 @@
 //! How `<` and `>` step through the palette.
 //!
-//! Fractint counts colours modulo 256, but a step that lands on 0, the background, goes on to 1 if it is
-//! going up and to 255 if it is going down. FRAC's `next_color` goes round a plain wheel. A wheel of all
-//! 256 colours is right if no step lands on 0, and one without colour 0 is right if no step leaps over it.
+//! Fractint counts colours modulo 256, but a step that lands on 0, the background, goes on to 1 if
+//! it is going up and to 255 if it is going down. FRAC's `next_color` goes round a plain wheel. A
+//! wheel of all 256 colours is right if no step lands on 0, and one without colour 0 is right if no
+//! step leaps over it.
 
 use super::command::{Command, System};
 

@@ -121,8 +121,8 @@ opt-level = 3
     )
 }
 
-/// The runtime's files. The copy joins the project's workspace, which may hold other copies, so it has a
-/// name of its own, and it takes no part in `cargo test` or `cargo fmt`.
+/// The runtime's files. The copy joins the project's workspace, which may hold other copies, so it
+/// has a name of its own, and it takes no part in `cargo test` or `cargo fmt`.
 fn runtime_copy(name: &str) -> Files {
     let mut files = Files::from_iter(RUNTIME.iter().map(|(path, text)| {
         let text = match *path {
