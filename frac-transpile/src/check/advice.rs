@@ -61,7 +61,7 @@ struct Written<'a> {
 impl<'a> Written<'a> {
     fn of(expr: &'a Expr) -> Option<Self> {
         let ExprKind::Gram(init, parts) = &expr.kind else { return None };
-        // Where the start has computed arguments, its text is the first operand.
+        // If the start has computed arguments, it is a call whose first operand is its text.
         let text = init
             .operation()
             .filter(|(name, _)| *name == "fill")
@@ -114,7 +114,8 @@ impl<'a> Written<'a> {
             let mut needed =
                 [symbol].into_iter().chain(contexts.flat_map(|text| self.symbols(text)));
             let Some((name, _)) = needed.find(|needed| !reached.contains(needed)) else { continue };
-            // An idle rule's own symbols would each repeat its warning.
+            // A rule that is never reached gets one warning, and the symbols that only it uses get
+            // none.
             if rule.successor.is_none() && written.contains(&symbol) {
                 continue;
             }

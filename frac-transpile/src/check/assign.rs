@@ -114,8 +114,9 @@ impl Body<'_, '_> {
         }
     }
 
-    /// Makes a setter's first argument a local that its last does not borrow. Returns that local
-    /// and, if it is a copy, the place to store it back to.
+    /// Rust cannot change a variable while another argument borrows it. This gives a setter a local
+    /// to change that its value does not borrow. It returns that local and, if it is a copy, the
+    /// place to store it back to.
     fn prepare(&mut self, args: &mut Vec<Expr>, out: &mut Vec<Stmt>) -> (usize, Option<Expr>) {
         let local = Node::Expr(&args[0]).reads();
         let entangled = |value: &mut Expr| match local {

@@ -26,12 +26,13 @@ pub struct Body<'s, 'a> {
     pub bare_returns: Vec<Span>,
     pub loops: usize,
     pub rules: usize,
-    /// The types of the parts that decide a rereading. Asking again would take exponential time.
+    /// The type of each subexpression that decides how an ambiguous expression is grouped. They are
+    /// kept, since checking nested ones again would take exponential time.
     pub subjects: BTreeMap<Span, Ty>,
     /// Each name's variables, the innermost last, with where and in which scope they were declared.
     visible: BTreeMap<String, Vec<(LocalId, Span, usize)>>,
     scopes: Vec<Vec<LocalId>>,
-    /// Those whose block has ended.
+    /// The variables whose block has ended, so that a later use can be told why they are unknown.
     expired: HashMap<String, LocalId>,
 }
 

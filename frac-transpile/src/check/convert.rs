@@ -59,7 +59,7 @@ impl Body<'_, '_> {
         if let Some((conversion, _)) = self.conversion(&value, to) {
             return self.apply(conversion, vec![value], span);
         }
-        // A gram's name or a number that was put in quotes.
+        // The string may be a gram's name, or a number, that was put in quotes by mistake.
         let literal = value.text().map(str::to_owned).filter(|text| {
             text.parse::<f64>().is_ok() || self.registry.values.contains_key(text.as_str())
         });

@@ -46,11 +46,11 @@ pub struct Field {
 
 /// An expression that the parser cannot group without knowing the type of one of its parts.
 pub struct Rereading {
-    /// That part, if the expression is of this kind.
+    /// Finds that part, if the expression is of this kind.
     pub subject: fn(&ast::Expr) -> Option<&ast::Expr>,
     /// The type for which the parser's grouping is wrong.
     pub ty: Ty,
-    /// The other grouping.
+    /// Groups the expression the other way.
     pub reread: fn(&ast::Expr) -> ast::Expr,
 }
 

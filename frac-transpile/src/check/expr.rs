@@ -7,7 +7,8 @@ use crate::syntax::ast::{self, ItemKind, Name};
 use crate::tree::{Effects, Expr, ExprKind, Ty};
 
 impl Body<'_, '_> {
-    /// The result may be of no value, or a loose list.
+    /// Checks any expression. It may have no value, or be a list literal whose item type is not yet
+    /// known.
     pub fn expr(&mut self, expr: &ast::Expr) -> Expr {
         if let Some(other) = self.other_reading(expr) {
             return self.expr(&other);
@@ -79,7 +80,7 @@ impl Body<'_, '_> {
         (self.subjects[&subject.span] == rereading.ty).then(|| (rereading.reread)(expr))
     }
 
-    /// An expression that has a value, though it may be a loose list.
+    /// An expression that has a value, though it may be a list whose item type is not yet known.
     pub fn operand(&mut self, expr: &ast::Expr) -> Expr {
         let checked = self.expr(expr);
         match &expr.kind {

@@ -1,4 +1,4 @@
-//! What an unknown name most likely stands for, when it is another language's word and no slip.
+//! Hints for unknown names that are not misspellings, but words from another language.
 
 /// Our names, each with the words that turtles and languages elsewhere have for it.
 const SYNONYMS: [(&str, &[&str]); 11] = [

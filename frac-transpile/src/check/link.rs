@@ -1,4 +1,4 @@
-//! What can only be seen across items: effects, recursion, and how far a fault reaches.
+//! What can only be seen across items: effects, recursion, and which items call a faulty one.
 
 use super::graph::components;
 use super::registry::{Instance, Registry};

@@ -12,7 +12,8 @@ use std::collections::{BTreeMap, BTreeSet, HashMap};
 pub struct Instance<'a> {
     pub item: &'a ast::Item,
     pub params: Vec<Ty>,
-    /// Only ever rises, from unknown and from int to double, so that solving ends.
+    /// The return type. It only changes from unknown to known, or from int to double, so solving
+    /// ends.
     pub returns: Ty,
     pub checked: Checked,
     /// It has not been checked since a return type that it uses changed.
@@ -27,7 +28,7 @@ pub struct Checked {
     pub body: Vec<Stmt>,
     pub callees: Vec<ItemId>,
     pub diagnostics: Diagnostics,
-    /// Something in it has no type, whether or not the mistake is its own.
+    /// Some expression in it has no type, because of a mistake here or in something that it calls.
     pub incomplete: bool,
 }
 

@@ -33,7 +33,7 @@ impl Registry<'_> {
             {
                 continue;
             }
-            // Rust code may want it, and doubles are the best guess at what for.
+            // Rust code may call it, so it is compiled with a double for each untyped parameter.
             let guess = is_library.then(|| self.solve_with(index, Ty::DOUBLE)).flatten();
             match guess.filter(|&id| self.is_sound(id)) {
                 Some(id) => {
@@ -56,7 +56,8 @@ impl Registry<'_> {
     fn solve_with(&mut self, index: usize, untyped: Ty) -> Option<ItemId> {
         let params = self.item(index).params.iter().map(|param| param.ty.unwrap_or(untyped));
         let root = self.instance(index, params.collect())?;
-        // Callees lie above their callers, so that most instances are checked only twice.
+        // Callees are stacked above their callers and solved first, so most instances are checked
+        // only twice.
         let mut open = vec![root];
         while let Some(id) = open.pop() {
             if !std::mem::take(&mut self.instances[id].stale) {

@@ -10,7 +10,7 @@ static UP_TO: Builtin = Builtin::new("..", &[Ty::INT; 2], Ty::INT.list(), Intrin
 static THROUGH: Builtin = Builtin::new("..=", &[Ty::INT; 2], Ty::INT.list(), Intrinsic::Through);
 
 impl Body<'_, '_> {
-    /// Checks them all, and keeps those that can be reached.
+    /// Checks all the statements, and keeps those that can be reached.
     pub fn stmts(&mut self, stmts: &[ast::Stmt]) -> Vec<Stmt> {
         let mut kept = Vec::new();
         let mut dropped = Vec::new();
@@ -119,7 +119,7 @@ impl Body<'_, '_> {
         Stmt::Let(self.declare(name, ty.unwrap_or(value.ty)), value)
     }
 
-    /// An expression that is there for what it does.
+    /// Checks an expression whose value is not used.
     pub fn effect(&mut self, expr: &ast::Expr, out: &mut Vec<Stmt>) {
         if let ast::ExprKind::Comma(parts) = &expr.kind {
             return parts.iter().for_each(|part| self.effect(part, out));

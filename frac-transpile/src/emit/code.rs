@@ -60,7 +60,8 @@ impl Code {
             _ => Binding::Compare,
         };
         let chains = binding != Binding::Compare;
-        // Few remember how arithmetic ranks against the bitwise operators.
+        // Arithmetic inside a bitwise operator gets parentheses, since few readers know their
+        // precedence.
         let is_unclear = |side: &Self| {
             (Binding::BitOr..=Binding::BitAnd).contains(&binding)
                 && side.binding > binding
@@ -87,7 +88,7 @@ impl Code {
         if wrap { quote!((#self)) } else { quote!(#self) }
     }
 
-    /// As the value of a function, which may return a `Result`.
+    /// The code as a function's last expression. The function may return a `Result`.
     pub fn outcome(self, is_result: bool) -> TokenStream {
         match is_result {
             true if self.tries => self.tokens,

@@ -64,7 +64,7 @@ impl<'a> Function<'_, 'a> {
         })
     }
 
-    /// As a parameter takes it.
+    /// A value as an argument: by reference, unless it is `Copy`.
     pub fn argument(&mut self, expr: &'a Expr) -> Code {
         if let ExprKind::List(items) = &expr.kind {
             let items = Vec::from_iter(items.iter().map(|item| self.value(item)));
@@ -76,7 +76,8 @@ impl<'a> Function<'_, 'a> {
         }
     }
 
-    /// A variable cannot be lent while a later argument assigns to it, so then a copy is.
+    /// Rust cannot borrow a variable while a later argument assigns to it, so a copy is borrowed
+    /// then.
     fn arguments(&mut self, args: &[&'a Expr], params: &[Ty]) -> Vec<Code> {
         let last_write = args.iter().rposition(|arg| arg.assigns()).unwrap_or(0);
         let each = args.iter().enumerate().map(|(at, arg)| match params.get(at) {

@@ -21,7 +21,8 @@ impl<'a> Function<'_, 'a> {
         Code::new(quote!({ let mut gram = #new(#init); #(#chains)* gram }), Binding::Alone)
     }
 
-    /// What a builder keeps: literal strings as they are, and anything else owned.
+    /// An argument for a builder's method: a literal string as it is, and anything else as an owned
+    /// value.
     pub fn given(&mut self, expr: &'a Expr) -> Code {
         match &expr.kind {
             ExprKind::Str(text) => Code::atom(text),

@@ -3,7 +3,7 @@
 use super::update::update;
 use crate::tree::{Expr, ExprKind, Item, Node, Stmt};
 
-/// By local. As in rustc, `x += 1.0` does not count as reading `x`.
+/// For each local, whether it is ever read. As in rustc, `x += 1.0` does not count as reading `x`.
 pub fn is_read(item: &Item) -> Vec<bool> {
     let mut reads = vec![0_isize; item.locals.len()];
     let mut open = Vec::from_iter(item.body.iter().map(Node::Stmt));

@@ -53,7 +53,7 @@ pub struct Emitted {
     pub names: Vec<Ident>,
     /// The names of what could not be compiled.
     pub missing: Vec<Ident>,
-    /// It may do much work of its own, and so is worth optimising.
+    /// The program may do much work of its own, and so is worth optimising.
     pub computes: bool,
 }
 
@@ -112,9 +112,9 @@ struct Module<'a> {
     /// Rules keep their source text and a description of each closure, so they can be read and
     /// compared.
     describes_rules: bool,
-    /// By item.
+    /// There is one entry for each item.
     names: Vec<String>,
-    /// The names of those that are not functions.
+    /// The names of the items that are not functions.
     statics: BTreeSet<String>,
     /// The first segments of the paths in use.
     roots: BTreeSet<&'static str>,

@@ -5,12 +5,12 @@ use crate::tree::{Item, Program, Stmt};
 use proc_macro2::{Ident, Span};
 use std::collections::{HashMap, HashSet};
 
-/// These can be written as raw identifiers.
+/// Rust's keywords that can be written as raw identifiers.
 const KEYWORDS: &str = "abstract as async await become box break const continue do dyn else enum extern \
     false final fn for gen if impl in let loop macro match mod move mut override priv pub ref return \
     static struct trait true try type typeof unsafe unsized use virtual where while yield";
 
-/// These cannot, or mean something in the generated code.
+/// Keywords that have no raw form, and names that the generated code uses itself.
 const TAKEN: [&str; 12] =
     ["self", "Self", "super", "crate", "_", "Ok", "Err", "Some", "None", "VALUE", "_call", "gram"];
 
@@ -32,7 +32,7 @@ pub fn rust_name(name: &str) -> String {
     name.chars().map(spell).collect::<String>() + if TAKEN.contains(&name) { "_" } else { "" }
 }
 
-/// For a file's stem.
+/// The name of the module for a file with this stem.
 pub fn module_name(stem: &str) -> Ident {
     let name = rust_name(&stem.to_lowercase());
     ident(&if name.starts_with(char::is_alphabetic) {

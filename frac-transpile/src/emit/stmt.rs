@@ -108,7 +108,7 @@ impl<'a> Function<'_, 'a> {
         tokens
     }
 
-    /// A range needs one end whose type Rust knows.
+    /// Writes a range. Rust must be able to tell the type of at least one of its ends.
     fn sequence(&mut self, values: &'a Expr) -> Code {
         match values.operation() {
             Some((range @ (".." | "..="), [first, last]))
