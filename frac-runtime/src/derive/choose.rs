@@ -81,22 +81,41 @@ impl Table {
     #[inline(always)]
     pub fn rewrite_within(
         &self,
-        mut depth: u32,
-        mut module: Module,
+        depth: u32,
+        module: &Module,
         scratch: &mut Scratch,
         args: &mut Vec<f64>,
         visited: &mut u64,
     ) -> Result<Option<Rewrite<'_>>> {
-        while depth > 0 {
-            depth -= 1;
+        let Some(depth) = depth.checked_sub(1) else { return Ok(None) };
+        match self.rewrite(module, scratch, args)? {
+            Some(successor) => Ok(Some(Rewrite { successor, parent: module.id, depth })),
+            None => self.rewrite_later(depth, module, scratch, args, visited),
+        }
+    }
+
+    /// The rest of [`Self::rewrite_within`], after a first round in which no rule matched. It is
+    /// kept apart because copying the module would stall the common case.
+    #[inline(never)]
+    fn rewrite_later(
+        &self,
+        rounds: u32,
+        module: &Module,
+        scratch: &mut Scratch,
+        args: &mut Vec<f64>,
+        visited: &mut u64,
+    ) -> Result<Option<Rewrite<'_>>> {
+        // Only a guard that calls `random()` can match later what it has refused now.
+        if !self.symbols[module.symbol].rewrites.iter().any(|rule| rule.is_random) {
+            return Ok(None);
+        }
+        let mut module = *module;
+        *visited += 1;
+        for depth in (0..rounds).rev() {
+            module.id = module.id.child(0);
             if let Some(successor) = self.rewrite(&module, scratch, args)? {
                 return Ok(Some(Rewrite { successor, parent: module.id, depth }));
             }
-            // Only a guard that calls `random()` can match later what it has refused now.
-            if !self.symbols[module.symbol].rewrites.iter().any(|rule| rule.is_random) {
-                break;
-            }
-            module.id = module.id.child(0);
             *visited += 1;
         }
         Ok(None)

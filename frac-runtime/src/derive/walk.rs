@@ -171,7 +171,7 @@ impl Walk {
                         let visited = &mut self.visited;
                         let rewrite = table.rewrite_within(
                             cursor.depth,
-                            module,
+                            &module,
                             scratch,
                             &mut below.args,
                             visited,
