@@ -39,7 +39,7 @@ when_drawing! {
     pub use encode::{Report, format::Format};
     pub use error::{Error, ErrorKind, Result};
     pub use geometry::{bounds::Bounds, point::Point};
-    pub use grammar::{action::Action, gram::Gram, rule::Rule};
+    pub use grammar::{action::Action, gram::Gram, role::Role, rule::Rule};
     pub use program::finish;
     pub use raster::image::Image;
 }

@@ -38,6 +38,12 @@ impl Table {
             }
         }
         compiler.ignore(&gram.ignore)?;
+        for (name, roles) in &gram.roles {
+            let Some(symbol) = compiler.find(name, roles.len()) else {
+                fail!(Grammar, "roles are given, but {}", symbols::wrong_arity(name, roles.len()));
+            };
+            compiler.symbols[symbol].roles.clone_from(roles);
+        }
         compiler.symbols.iter_mut().try_for_each(finish)?;
         Ok(Self {
             init: compiler.successor(&gram.init, &[])?,

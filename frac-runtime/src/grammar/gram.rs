@@ -1,6 +1,7 @@
 //! Grammars as values.
 
 use super::action::Action;
+use super::role::Role;
 use super::rule::Rule;
 
 /// An L-system: a start, rules, and how it looks.
@@ -33,6 +34,8 @@ pub struct Gram {
     pub(crate) palette: Vec<String>,
     pub(crate) seed: i32,
     pub(crate) ignore: String,
+    /// The names of some symbols, each with a role for every parameter.
+    pub(crate) roles: Vec<(String, Vec<Role>)>,
 }
 
 impl Gram {
@@ -59,6 +62,7 @@ impl Gram {
     /// Adds any [`Rule`].
     pub fn with_rule(mut self, rule: Rule) -> Self {
         self.rules.push(rule);
+        self.roles.clear();
         self
     }
 
@@ -171,6 +175,27 @@ impl Gram {
         self
     }
 
+    /// Says what each parameter of `symbol` does, so that a tree whose limbs all differ in size can
+    /// be drawn at any depth. FRAC's compiler works this out by itself.
+    ///
+    /// It is a promise about the rules that the grammar has now, so call it last: adding a rule
+    /// takes all roles back. A false promise gives a wrong picture.
+    ///
+    /// ```
+    /// use frac_runtime::{Gram, Role, Rule};
+    ///
+    /// let fork = Rule::new("A(len)", "F(_) [ + A(_) ] [ - A(_) ] A(_)")
+    ///     .args(|[len]| [len, len * 0.57, len * 0.47, len * 0.63]);
+    /// let tree = Gram::new("A(1)").with_angle(30.0).with_rule(fork);
+    /// let tree = tree.with_roles("A", [Role::Scale]);
+    /// assert!(tree.draw(100).line_count()? > 1e47);
+    /// # Ok::<(), frac_runtime::Error>(())
+    /// ```
+    pub fn with_roles(mut self, symbol: impl Into<String>, roles: impl Into<Vec<Role>>) -> Self {
+        self.roles.push((symbol.into(), roles.into()));
+        self
+    }
+
     /// The symbols that the grammar starts from.
     pub fn init(&self) -> &str {
         &self.init
@@ -222,10 +247,12 @@ impl Gram {
 
     pub fn set_rules(&mut self, rules: &[Rule]) {
         self.rules = rules.to_vec();
+        self.roles.clear();
     }
 
     pub fn with_rules(mut self, rules: impl IntoIterator<Item = Rule>) -> Self {
         self.rules.extend(rules);
+        self.roles.clear();
         self
     }
 }

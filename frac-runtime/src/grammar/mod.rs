@@ -7,5 +7,6 @@ pub mod equality;
 pub mod formula;
 pub mod gradient;
 pub mod gram;
+pub mod role;
 pub mod rule;
 pub mod table;

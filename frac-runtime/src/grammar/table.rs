@@ -4,6 +4,7 @@
 use super::action::{Action, Op};
 use super::appearance::Appearance;
 use super::formula::{ArgsFormula, Formula, Weight};
+use super::role::Role;
 use crate::error::fail;
 use crate::{Error, ErrorKind, Result};
 use std::ops::{Index, IndexMut, Range};
@@ -48,6 +49,8 @@ impl<T> IndexMut<SymbolId> for Vec<T> {
 pub struct Symbol {
     pub name: String,
     pub arity: usize,
+    /// The role of each parameter. It is empty if none were given.
+    pub roles: Vec<Role>,
     /// Its recursive rules and its terminal ones. In each list, those with a context come first.
     pub rewrites: Vec<CheckedRule<Successor>>,
     pub terminals: Vec<CheckedRule<Terminal>>,
@@ -60,6 +63,31 @@ pub struct Symbol {
     pub is_ignored: bool,
     /// Whether it opens or closes a branch, as contexts see it.
     pub branch: Option<Branch>,
+}
+
+impl Symbol {
+    #[inline]
+    pub fn role(&self, parameter: usize) -> Role {
+        self.roles.get(parameter).copied().unwrap_or(Role::Shape)
+    }
+
+    /// How many times larger the symbol is with these arguments than at its standard size, at which
+    /// the first argument that scales is 1 or -1.
+    #[inline]
+    pub fn size(&self, args: &[f64]) -> f64 {
+        let scales = |(role, arg): &(&Role, &f64)| **role == Role::Scale && arg.is_normal();
+        self.roles.iter().zip(args).find(scales).map_or(1.0, |(_, arg)| arg.abs())
+    }
+
+    /// The arguments that give the same drawing at the standard size.
+    #[inline]
+    pub fn standard_args(&self, args: &[f64]) -> impl Iterator<Item = f64> {
+        let size = self.size(args);
+        let standard = move |(index, &arg): (usize, &f64)| {
+            if self.role(index) == Role::Scale { arg / size } else { arg }
+        };
+        args.iter().enumerate().map(standard)
+    }
 }
 
 #[derive(Clone, Copy, PartialEq)]

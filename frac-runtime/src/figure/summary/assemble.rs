@@ -1,6 +1,6 @@
 //! Makes one node from the steps of one successor.
 
-use super::steps::{Step, Steps};
+use super::steps::{Child, Step, Steps};
 use super::{Node, NodeId, Part, Shape, Stretch, Summary};
 use crate::Result;
 use crate::geometry::angle::direction;
@@ -38,7 +38,7 @@ impl Summary {
         for step in &steps.list {
             match *step {
                 Step::Op(op) => turtle.apply(&op, &mut assembly)?,
-                Step::Child { id, position } => assembly.child(&mut turtle.now, id, position),
+                Step::Child(child) => assembly.child(&mut turtle.now, child),
             }
         }
         let node = assembly.finish(turtle.now);
@@ -125,15 +125,16 @@ impl<'a> Assembly<'a> {
     }
 
     /// Adds a smaller node, and takes the turtle to its exit.
-    fn child(&mut self, State { pose, is_down }: &mut State<ExactPose>, id: NodeId, position: u32) {
+    fn child(&mut self, State { pose, is_down }: &mut State<ExactPose>, child: Child) {
+        let Child { id, position, size } = child;
         let child = self.summary.node(id);
         *is_down = child.leaves_pen_down;
         // Only a pop can undo a scale of zero, and it undoes all that the child does too.
         if pose.has_vanished {
             return;
         }
-        let map = pose.frame(child.exit.unit);
-        let length = pose.scale.times(child.length);
+        let map = pose.frame(child.exit.unit.times(size));
+        let length = pose.scale.times(child.length.times(size));
         let part = match child.parts[..] {
             [] => None,
             // A straight run such as F -> FF is one line at any depth.

@@ -1,6 +1,7 @@
 //! Finds the nodes of a grammar, each once. It keeps its own stack, since a depth may be 100,000.
 
-use super::steps::{Step, Steps};
+use super::key::{Key, Precision};
+use super::steps::{Child, Step, Steps};
 use super::{NodeId, Summary};
 use crate::Result;
 use crate::derive::chance::PathId;
@@ -9,23 +10,16 @@ use crate::figure::reason::{Attempt, Obstacle, WalkReason};
 use crate::grammar::action::Op;
 use crate::grammar::table::{Item, SymbolId, Table};
 use crate::support::hash::Map;
+use crate::support::log2::Log2;
 use std::ops::Range;
 
 /// Past these numbers of steps a summary would be large, and a walk is tried instead. Parameters
 /// can give nearly every symbol a node of its own, so their nodes have a far lower bound.
 const MOST_STEPS: usize = 6_000_000;
-const MOST_PARAMETRIC_STEPS: usize = 250_000;
+pub const MOST_PARAMETRIC_STEPS: usize = 250_000;
 
-/// All that decides what a symbol draws.
-#[derive(Clone, PartialEq, Eq, Hash)]
-struct Key {
-    symbol: SymbolId,
-    /// The rewrites still to come, which is at least 1.
-    depth: u32,
-    is_down: bool,
-    /// The bits of each argument.
-    args: Vec<u64>,
-}
+/// Past this many steps with parameters, modules whose pens are nearly alike share a node.
+const MOST_FINE_STEPS: usize = 30_000;
 
 /// A successor that is being read.
 struct Draft {
@@ -51,6 +45,7 @@ pub struct Builder<'a> {
     known: Map<Key, NodeId>,
     steps: usize,
     parametric_steps: usize,
+
     scratch: Scratch,
 }
 
@@ -86,6 +81,8 @@ impl<'a> Builder<'a> {
             Draft { key: None, items, args: self.table.init.args.clone(), depth, steps };
         // The drafts that wait for a child's node, the outermost first.
         let mut waiting = Vec::new();
+        // The node for the draft's next item, if it has just been built.
+        let mut built = None;
         loop {
             if draft.items.is_empty() {
                 if draft.steps.has_open_bracket() {
@@ -97,6 +94,7 @@ impl<'a> Builder<'a> {
                 let id = self.summary.assemble(Some(key.symbol), &draft.steps)?;
                 self.known.insert(key, id);
                 draft = parent;
+                built = Some(id);
                 continue;
             }
             let item = self.table.items[draft.items.start as usize];
@@ -104,7 +102,7 @@ impl<'a> Builder<'a> {
                 return stop(Obstacle::Chance, Some(item.symbol));
             }
             let key = self.key(&draft, item);
-            let node = key.as_ref().and_then(|key| self.known.get(key)).copied();
+            let node = built.take().or_else(|| self.known.get(key.as_ref()?).copied());
             if let (Some(key), None) = (key, node)
                 && let Some(child) = self.rewrite(&draft, item, key)?
             {
@@ -140,19 +138,24 @@ impl<'a> Builder<'a> {
 
     /// The key of the item's node. It has none if it cannot be rewritten again.
     fn key(&self, draft: &Draft, item: Item) -> Option<Key> {
-        (draft.depth > 0 && !self.table.symbols[item.symbol].rewrites.is_empty()).then(|| Key {
+        let symbol = &self.table.symbols[item.symbol];
+        let is_small = self.parametric_steps < MOST_FINE_STEPS;
+        let precision = if is_small { Precision::FINE } else { Precision::COARSE };
+        (draft.depth > 0 && !symbol.rewrites.is_empty()).then(|| Key {
             symbol: item.symbol,
             depth: draft.depth,
             is_down: draft.steps.is_down(),
-            args: self.table.args_of(item, &draft.args).iter().map(|arg| arg.to_bits()).collect(),
+            args: precision.all_bits(symbol, self.table.args_of(item, &draft.args)),
         })
     }
 
     /// The draft of the item's successor, if a rule matches it.
     fn rewrite(&mut self, draft: &Draft, item: Item, key: Key) -> Result<Option<Draft>> {
         let mut args = Vec::new();
-        let successor =
-            self.table.rewrite(&self.module(&draft.args, item), &mut self.scratch, &mut args)?;
+        let module = self.module(&draft.args, item);
+        let standard = Vec::from_iter(self.table.symbols[item.symbol].standard_args(module.args));
+        let module = Module { args: &standard, ..module };
+        let successor = self.table.rewrite(&module, &mut self.scratch, &mut args)?;
         Ok(successor.map(|successor| Draft {
             items: successor.items.clone(),
             args,
@@ -170,7 +173,9 @@ impl<'a> Builder<'a> {
         node: Option<NodeId>,
     ) -> Result<Option<Obstacle>> {
         if let Some(id) = node {
-            return draft.steps.push(Step::Child { id, position: item.position }, self.summary);
+            let size = self.table.symbols[item.symbol].size(self.table.args_of(item, &draft.args));
+            let child = Child { id, position: item.position, size: Log2::of(size) };
+            return draft.steps.push(Step::Child(child), self.summary);
         }
         let mut obstacle = None;
         self.table.perform(&self.module(&draft.args, item), &mut self.scratch, |op| {

@@ -6,6 +6,7 @@
 
 pub mod assemble;
 pub mod build;
+pub mod key;
 pub mod steps;
 pub mod traverse;
 

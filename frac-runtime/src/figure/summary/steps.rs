@@ -13,11 +13,17 @@ use crate::turtle::{Pose, State, Trail, Turtle};
 #[derive(Clone, Copy)]
 pub enum Step {
     Op(Op),
-    /// A symbol that has a node. `position` is its index in its successor.
-    Child {
-        id: NodeId,
-        position: u32,
-    },
+    Child(Child),
+}
+
+/// A symbol that has a node.
+#[derive(Clone, Copy)]
+pub struct Child {
+    pub id: NodeId,
+    /// Its index in its successor.
+    pub position: u32,
+    /// How many times larger it is than its node, because of a parameter that scales.
+    pub size: Log2,
 }
 
 /// A list of steps, and what a turtle that follows only their scale has learnt about them.
@@ -74,10 +80,10 @@ impl Steps {
                 self.turtle.apply(&op, &mut survey)?;
                 Ok(survey.obstacle)
             }
-            Step::Child { id, .. } => {
+            Step::Child(Child { id, size, .. }) => {
                 let node = summary.node(id);
                 let State { pose: ScaleOnly(scale), is_down } = &mut self.turtle.now;
-                self.longest = self.longest.max(scale.times(node.exit.unit));
+                self.longest = self.longest.max(scale.times(node.exit.unit.times(size)));
                 *scale = scale.times(node.exit.scale);
                 *is_down = node.leaves_pen_down;
                 Ok(None)

@@ -2,7 +2,7 @@
 
 use crate::figure::Figure;
 use crate::figure::summary::Summary;
-use crate::figure::summary::steps::{Step, Steps};
+use crate::figure::summary::steps::{Child, Step, Steps};
 use crate::grammar::action::{ColorChoice, Placement};
 use crate::grammar::appearance::Appearance;
 use crate::support::log2::Log2;
@@ -46,10 +46,14 @@ impl Sketch {
         self.steps.push(step, &mut self.summary)?;
         match step {
             Step::Op(op) => self.turtle.apply(&op, &mut NoTrail)?,
-            Step::Child { id, .. } => {
+            Step::Child(Child { id, size, .. }) => {
                 let node = self.summary.node(id);
                 let State { pose, is_down } = &mut self.turtle.now;
-                pose.follow(&node.exit, &pose.frame(node.exit.unit), &self.summary.colors);
+                pose.follow(
+                    &node.exit,
+                    &pose.frame(node.exit.unit.times(size)),
+                    &self.summary.colors,
+                );
                 *is_down = node.leaves_pen_down;
             }
         }
