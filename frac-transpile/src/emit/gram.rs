@@ -5,6 +5,7 @@ use super::item::Function;
 use super::names::ident;
 use super::rule::LONGEST_CHAIN;
 use super::spelling;
+use crate::tree::roles::roles;
 use crate::tree::{Expr, ExprKind, GramPart};
 use proc_macro2::TokenStream;
 use quote::quote;
@@ -13,7 +14,12 @@ impl<'a> Function<'_, 'a> {
     pub fn gram(&mut self, init: &'a Expr, parts: &'a [(GramPart, Expr)]) -> Code {
         let new = self.module.path("Gram::new");
         let init = self.given(init);
-        let calls = Vec::from_iter(parts.iter().map(|(part, value)| self.part(*part, value)));
+        let mut calls = Vec::from_iter(parts.iter().map(|(part, value)| self.part(*part, value)));
+        for ((symbol, _), roles) in roles(parts) {
+            let path = self.module.path("Role");
+            let roles = roles.iter().map(|role| ident(&format!("{role:?}")));
+            calls.push(quote!(with_roles(#symbol, [#(#path::#roles),*])));
+        }
         if calls.len() <= LONGEST_CHAIN {
             return Code::atom(quote!(#new(#init) #(.#calls)*));
         }

@@ -147,7 +147,7 @@ impl Module<'_> {
                 use frac_runtime::program as frac;
             )
         });
-        let types = match &used(&["Action", "Gram", "Result", "Rule"])[..] {
+        let types = match &used(&["Action", "Gram", "Result", "Role", "Rule"])[..] {
             [] => None,
             [one] => Some(quote!(use frac_runtime::#one;)),
             many => Some(quote!(use frac_runtime::{#(#many),*};)),

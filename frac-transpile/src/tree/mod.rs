@@ -5,6 +5,8 @@
 
 mod builtin;
 mod intrinsic;
+pub mod roles;
+mod uses;
 mod walk;
 
 pub use crate::types::{Base, Storage, Ty};

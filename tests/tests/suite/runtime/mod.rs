@@ -2,6 +2,7 @@
 
 mod formats;
 mod painter;
+mod roles;
 mod rules;
 mod svg;
 mod zoom;

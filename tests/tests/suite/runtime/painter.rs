@@ -5,11 +5,12 @@ use crate::picture::WHITE;
 use fastrand::Rng;
 use frac_runtime::{Action, Format, Rule};
 
-/// The same figure, but a weighted rule in it rules a summary out.
+/// The same figure with the same choices, but it must be walked: a bracket opens in one rule and closes in another.
 pub fn streamed(gram: &Gram) -> Gram {
     gram.clone()
-        .with_init(format!("chance {}", gram.init()))
-        .with_rule(Rule::new("chance", "").weight(1.0))
+        .with_init(format!("{} open close", gram.init()))
+        .rule("open", "[")
+        .rule("close", "]")
 }
 
 fn successor(rng: &mut Rng, length: usize, marks: &[&str]) -> String {
@@ -70,7 +71,7 @@ pub fn blurred(picture: &Picture) -> Picture {
 }
 
 #[track_caller]
-fn agree(gram: &Gram, depth: u32, side: u32, name: &str) {
+pub fn agree(gram: &Gram, depth: u32, side: u32, name: &str) {
     let (fast, slow) = (gram.draw(depth), streamed(gram).draw(depth));
     assert_eq!(fast.line_count().unwrap(), slow.line_count().unwrap(), "{name}");
     let (fast, slow) = (picture(fast, side), picture(slow, side));
