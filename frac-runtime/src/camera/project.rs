@@ -2,6 +2,7 @@
 
 use super::view::View;
 use crate::figure::mark::{MarkSink, Template, fill_length};
+use crate::figure::summary::outline::Flattening;
 use crate::figure::summary::traverse::{Order, Placed};
 use crate::figure::summary::{NodeId, Shape, Stretch, Summary};
 use crate::figure::{Body, Rooted};
@@ -21,6 +22,9 @@ use crate::{Error, Result};
 const COST: u64 = 50;
 /// A node with fewer marks than this is not worth remembering, to be skipped when it recurs.
 const FEWEST_TO_REMEMBER: Log2 = Log2(4.0);
+
+/// A run of a polygon's corners that lies within this many pixels is replaced by its chord.
+const CHORD: f64 = 0.25;
 
 /// Takes projected marks. y is down.
 pub trait Canvas {
@@ -125,6 +129,16 @@ impl<C: Canvas> Projector<'_, C> {
                 Shape::Dot => {
                     if let Some(color) = self.pass_solid(stretch.length, pen) {
                         self.canvas.dot(map.origin, map.scale(), color);
+                    }
+                }
+                Shape::Fill(id) => {
+                    let how =
+                        Flattening { area: self.whole_canvas(), tolerance: CHORD * C::UNITS, work };
+                    let mut corners = Vec::new();
+                    if summary.flatten(id, map, &how, &mut corners).is_err() {
+                        spent = spent.max(work).saturating_add(1);
+                    } else if let Some(color) = self.pass_solid(stretch.length, pen) {
+                        self.canvas.fill(&corners, color);
                     }
                 }
                 Shape::Node { id, .. } => {

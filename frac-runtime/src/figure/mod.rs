@@ -100,17 +100,18 @@ impl Figure {
 
     /// The figures at several depths, which share one summary.
     pub fn summarised(table: &Table, depths: &[u32]) -> Attempt<Vec<Self>> {
-        let mut summary = Summary::new(table.appearance.clone());
-        let mut builder = Builder::new(table, &mut summary);
-        let mut roots = Vec::new();
-        for &depth in depths {
-            check_depth(depth)?;
-            match builder.root(depth)? {
-                Ok(root) => roots.push(root),
-                Err(reason) => return Ok(Err(reason)),
+        Summary::attempt(&table.appearance, |mut summary| {
+            let mut builder = Builder::new(table, &mut summary);
+            let mut roots = Vec::new();
+            for &depth in depths {
+                check_depth(depth)?;
+                match builder.root(depth)? {
+                    Ok(root) => roots.push(root),
+                    Err(reason) => return Ok(Err(reason)),
+                }
             }
-        }
-        Ok(Ok(Self::of_roots(summary, &roots)))
+            Ok(Ok(Self::of_roots(summary, &roots)))
+        })
     }
 
     pub fn of_roots(mut summary: Summary, roots: &[NodeId]) -> Vec<Self> {

@@ -8,6 +8,7 @@ use crate::text::excerpt;
 pub enum Obstacle {
     Context,
     Chance,
+    /// Braces that do not pair up within one successor.
     Fill,
     /// Brackets that do not pair up within one successor.
     Brackets,
@@ -40,7 +41,7 @@ impl WalkReason {
         let fault = match self.obstacle {
             Obstacle::Context => "has a context",
             Obstacle::Chance => "is left to chance",
-            Obstacle::Fill => "has a fill",
+            Obstacle::Fill => "has a fill that does not both begin and end within it",
             Obstacle::Brackets => "has brackets that do not pair up within it",
             Obstacle::Placement => "sets the turtle's place or heading",
             Obstacle::Parameters => "has parameters that take too many values",

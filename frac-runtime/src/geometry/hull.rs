@@ -50,6 +50,12 @@ fn thinned(hull: &[Point]) -> Vec<Point> {
     kept
 }
 
+/// The centre and the radius of a circle around some points. It is small, but not the smallest.
+pub fn circle(points: &[Point]) -> (Point, f64) {
+    let centre = Bounds::around(points.iter().copied()).centre();
+    (centre, points.iter().map(|&point| (point - centre).length()).fold(0.0, f64::max))
+}
+
 /// The point of the segment from `a` to `b` that is nearest to `point`.
 pub fn nearest_on(a: Point, b: Point, point: Point) -> Point {
     let share = (point - a).dot(b - a) / (b - a).dot(b - a);

@@ -13,6 +13,7 @@ use super::surface::{Layering, Surface};
 use super::{SAMPLES, SPECK};
 use crate::camera::view::View;
 use crate::figure::Rooted;
+use crate::figure::summary::outline::{Flattening, OutlineId};
 use crate::figure::summary::traverse::Placed;
 use crate::figure::summary::{Node, NodeId, Shape, Stretch, Summary};
 use crate::geometry::bounds::Bounds;
@@ -50,6 +51,8 @@ const FEW_HEADINGS: u32 = 16;
 const MOST_SEEN: usize = 1 << 19;
 /// Past this radius, in samples, a node's place cannot be held in an integer.
 const TOO_LARGE_TO_REMEMBER: f64 = 1e15;
+/// A run of a polygon's corners that lies within this many samples is replaced by its chord.
+const CHORD: f64 = 1.0;
 /// Visiting a part costs about as much as visiting this many symbols in a walk.
 const COST: u64 = 8;
 
@@ -146,6 +149,7 @@ impl<'a> Painter<'a> {
                 Shape::Dot => {
                     sheet.brush.disc(placed.map.origin, placed.map.scale(), self.ink(&placed, tier))
                 }
+                Shape::Fill(id) => self.fill(&mut sheet.brush, id, &placed, tier)?,
                 Shape::Node { id, .. } => {
                     if let Some(inner) = self.node(&mut sheet, id, &placed, shown >= 1.0, tier)? {
                         open.push((self.summary.node(id).parts.iter(), placed, inner));
@@ -264,6 +268,18 @@ impl<'a> Painter<'a> {
                 self.inks.of_gradient_step(step),
             );
         });
+    }
+
+    fn flattening(&self, brush: &Brush) -> Flattening {
+        Flattening { area: brush.surface.area, tolerance: CHORD, work: self.work }
+    }
+
+    fn fill(&mut self, brush: &mut Brush, id: OutlineId, placed: &Placed, tier: Tier) -> Result {
+        let mut corners = Vec::new();
+        self.summary.flatten(id, placed.map, &self.flattening(brush), &mut corners)?;
+        self.spent += corners.len() as u64;
+        brush.polygon(&corners, self.ink(placed, tier));
+        Ok(())
     }
 
     fn is_worth_a_sprite(&self, node: &Node, placed: &Placed, radius: f64, tier: Tier) -> bool {

@@ -1,10 +1,10 @@
 //! Makes one node from the steps of one successor.
 
+use super::outline::Outline;
 use super::steps::{Child, Step, Steps};
 use super::{Node, NodeId, Part, Shape, Stretch, Summary};
 use crate::Result;
 use crate::geometry::angle::direction;
-use crate::geometry::bounds::Bounds;
 use crate::geometry::hull;
 use crate::geometry::point::Point;
 use crate::geometry::transform::Transform;
@@ -57,6 +57,11 @@ struct Assembly<'a> {
     lengths: Vec<Log2>,
     /// Points among which the corners of the hull lie.
     candidates: Vec<Point>,
+    /// The node's own outline, if the summary keeps those.
+    outline: Option<Outline>,
+    /// The polygons that are open, the innermost last. Each has the index of the part that is kept
+    /// for it, so that it lies under the lines that are drawn while it is open.
+    polygons: Vec<(Outline, usize)>,
 }
 
 impl Trail<ExactPose> for Assembly<'_> {
@@ -73,10 +78,39 @@ impl Trail<ExactPose> for Assembly<'_> {
         }
     }
 
-    // Steps with a fill are never assembled.
-    fn begin_fill(&mut self, _: &ExactPose) {}
+    fn begin_fill(&mut self, at: &ExactPose) {
+        let mut outline = Outline::default();
+        outline.add_point(at.at);
+        self.polygons.push((outline, self.node.parts.len()));
+        self.node.parts.push(part_at(at, Shape::Dot, Transform::IDENTITY));
+        self.lengths.push(Log2::ZERO);
+    }
 
-    fn end_fill(&mut self, _: &ExactPose) -> Result {
+    fn end_fill(&mut self, at: &ExactPose) -> Result {
+        let Some((outline, index)) = self.polygons.pop() else { return Ok(()) };
+        if outline.sides < 2.0 {
+            self.node.parts.remove(index);
+            self.lengths.remove(index);
+            return Ok(());
+        }
+        self.lengths[index] = Log2::of(outline.first_side).times(at.unit);
+        self.node.length = self.node.length.plus(self.lengths[index]);
+        self.node.marks = self.node.marks.plus(Log2::ONE);
+        self.node.parts[index].shape = Shape::Fill(self.summary.add_outline(outline));
+        let part = self.node.parts[index];
+        let color_on_top = self.node.last_color;
+        self.add_to_hull(&part);
+        self.note_pen(&part);
+        if index + 1 < self.node.parts.len() {
+            self.node.last_color = color_on_top;
+        }
+        Ok(())
+    }
+
+    fn pause(&mut self, at: &ExactPose) -> Result {
+        if let Some(outline) = innermost(&mut self.polygons, &mut self.outline) {
+            outline.add_point(at.at);
+        }
         Ok(())
     }
 
@@ -91,6 +125,14 @@ impl Trail<ExactPose> for Assembly<'_> {
     }
 }
 
+/// The outline that takes the turtle's next corner: that of the innermost polygon, or the node's own.
+fn innermost<'a>(
+    polygons: &'a mut [(Outline, usize)],
+    own: &'a mut Option<Outline>,
+) -> Option<&'a mut Outline> {
+    polygons.last_mut().map(|(outline, _)| outline).or(own.as_mut())
+}
+
 /// A part with the pen that the turtle has now. Its stretch is filled in when the node is finished.
 fn part_at(pose: &ExactPose, shape: Shape, map: Transform) -> Part {
     Part { shape, map, color: pose.color, width: pose.width, stretch: Stretch::WHOLE }
@@ -103,6 +145,7 @@ impl<'a> Assembly<'a> {
             parts: Vec::new(),
             exit: start,
             leaves_pen_down: true,
+            outline: None,
             hull: Vec::new(),
             centre: Point::ZERO,
             radius: 0.0,
@@ -115,7 +158,15 @@ impl<'a> Assembly<'a> {
             widest: 0.0,
             inherits_width: false,
         };
-        Self { summary, node, lengths: Vec::new(), candidates: Vec::new() }
+        let outline = summary.has_fills.then(Outline::default);
+        Self {
+            summary,
+            node,
+            lengths: Vec::new(),
+            candidates: Vec::new(),
+            outline,
+            polygons: Vec::new(),
+        }
     }
 
     /// Adds a line or a dot of this size, which takes up `length` of the path.
@@ -146,6 +197,11 @@ impl<'a> Assembly<'a> {
             }),
             _ => Some(part_at(pose, Shape::Node { id, position }, map)),
         };
+        if let Some((id, inner)) = child.outline
+            && let Some(outline) = innermost(&mut self.polygons, &mut self.outline)
+        {
+            outline.add_run(self.summary, id, map.after(&inner));
+        }
         self.node.lines += child.lines;
         self.node.marks = self.node.marks.plus(child.marks);
         pose.follow(&child.exit, &map, &self.summary.colors);
@@ -180,6 +236,7 @@ impl<'a> Assembly<'a> {
                 let corner = |i| map.apply(direction((f64::from(i) + 0.5) * step) * reach);
                 self.candidates.extend((0..DOT_CORNERS).map(corner));
             }
+            Shape::Fill(id) => self.candidates.extend(&self.summary.outline(id).hull),
             Shape::Node { id, .. } => {
                 self.candidates
                     .extend(self.summary.node(id).hull.iter().map(|&corner| map.apply(corner)));
@@ -224,13 +281,16 @@ impl<'a> Assembly<'a> {
 
         // The unit changes by a power of two, which loses no digits, so that all lies within 1 of
         // the origin.
-        let size = node.hull.iter().map(reach).fold(reach(&exit.at), f64::max);
+        let outline = self.outline.map(|outline| self.summary.add_outline(outline));
+        let corners = outline.iter().flat_map(|&id| &self.summary.outline(id).hull);
+        let size = node.hull.iter().chain(corners).map(reach).fold(reach(&exit.at), f64::max);
         let growth =
             if size > 0.0 { Log2::of(size).rounded_up().max(Log2(-500.0)) } else { Log2::ONE };
         let shrink = Transform::linear(Point::EAST * Log2::ONE.over(growth).value());
         let has_no_extent = size == 0.0 && node.parts.is_empty();
         exit.unit = if has_no_extent { Log2::ZERO } else { exit.unit.times(growth) };
         exit.at = shrink.apply(exit.at);
+        node.outline = outline.map(|id| (id, shrink));
         node.hull.iter_mut().for_each(|corner| *corner = shrink.apply(*corner));
 
         let mut start = 0.0;
@@ -240,9 +300,7 @@ impl<'a> Assembly<'a> {
             start = part.stretch.end();
         }
         if !node.parts.is_empty() {
-            node.centre = Bounds::around(node.hull.iter().copied()).centre();
-            node.radius =
-                node.hull.iter().map(|&corner| (corner - node.centre).length()).fold(0.0, f64::max);
+            (node.centre, node.radius) = hull::circle(&node.hull);
             node.mean_mark = node.length.over(node.marks).over(exit.unit).value();
         }
         node.parts.shrink_to_fit();

@@ -85,8 +85,8 @@ impl<'a> Builder<'a> {
         let mut built = None;
         loop {
             if draft.items.is_empty() {
-                if draft.steps.has_open_bracket() {
-                    return stop(Obstacle::Brackets, draft.symbol());
+                if let Some(obstacle) = draft.steps.left_open() {
+                    return stop(obstacle, draft.symbol());
                 }
                 let (Some(key), Some(parent)) = (draft.key, waiting.pop()) else {
                     return Ok(Ok(draft.steps));

@@ -7,9 +7,11 @@
 pub mod assemble;
 pub mod build;
 pub mod key;
+pub mod outline;
 pub mod steps;
 pub mod traverse;
 
+use super::reason::{Attempt, Obstacle, WalkReason};
 use crate::Result;
 use crate::geometry::point::Point;
 use crate::geometry::transform::Transform;
@@ -19,10 +21,14 @@ use crate::support::log2::Log2;
 use crate::support::{maths, memory};
 use crate::turtle::color_change::{ColorChange, Colors};
 use crate::turtle::exact::ExactPose;
+use outline::{Outline, OutlineId};
 
 pub struct Summary {
     /// A node comes after all those that it holds.
     nodes: Vec<Node>,
+    outlines: Vec<Outline>,
+    /// Each node keeps its outline, in case it is part of a fill. Without this, a fill is an obstacle.
+    pub has_fills: bool,
     pub colors: Colors,
 }
 
@@ -31,7 +37,23 @@ pub struct NodeId(u32);
 
 impl Summary {
     pub fn new(appearance: Appearance) -> Self {
-        Self { nodes: Vec::new(), colors: Colors::new(appearance) }
+        Self {
+            nodes: Vec::new(),
+            outlines: Vec::new(),
+            has_fills: false,
+            colors: Colors::new(appearance),
+        }
+    }
+
+    /// Gives `build` an empty summary. Outlines are costly, so they are kept only on a second
+    /// attempt, once the first has met a fill.
+    pub fn attempt<T>(appearance: &Appearance, build: impl Fn(Self) -> Attempt<T>) -> Attempt<T> {
+        match build(Self::new(appearance.clone()))? {
+            Err(WalkReason { obstacle: Obstacle::Fill, .. }) => {
+                build(Self { has_fills: true, ..Self::new(appearance.clone()) })
+            }
+            outcome => Ok(outcome),
+        }
     }
 
     #[inline]
@@ -70,6 +92,8 @@ pub struct Node {
     /// Where it leaves the turtle.
     pub exit: ExactPose,
     pub leaves_pen_down: bool,
+    /// The corners that it gives a polygon that is open, and the map from their coordinates to its own.
+    pub outline: Option<(OutlineId, Transform)>,
     /// The convex hull of its marks.
     pub hull: Vec<Point>,
     /// A circle around its marks.
@@ -147,6 +171,10 @@ pub enum Shape {
     Line,
     /// The unit disc.
     Dot,
+    Fill(OutlineId),
     /// `position` is the symbol's index in its successor.
-    Node { id: NodeId, position: u32 },
+    Node {
+        id: NodeId,
+        position: u32,
+    },
 }

@@ -33,6 +33,7 @@ pub struct Steps {
     turtle: Turtle<ScaleOnly>,
     /// The longest length in the steps. It sets the node's unit.
     pub longest: Log2,
+    open_fills: usize,
 }
 
 #[derive(Clone, Copy)]
@@ -53,7 +54,13 @@ impl Steps {
     pub fn new(is_down: bool) -> Self {
         let mut turtle = Turtle::new(ScaleOnly(Log2::ONE), usize::MAX);
         turtle.now.is_down = is_down;
-        Self { list: Vec::new(), starts_pen_down: is_down, turtle, longest: Log2::ZERO }
+        Self {
+            list: Vec::new(),
+            starts_pen_down: is_down,
+            turtle,
+            longest: Log2::ZERO,
+            open_fills: 0,
+        }
     }
 
     /// Whether the pen is down after the steps so far.
@@ -61,8 +68,10 @@ impl Steps {
         self.turtle.now.is_down
     }
 
-    pub fn has_open_bracket(&self) -> bool {
-        self.turtle.open_brackets() > 0
+    /// The obstacle that there is if the steps end here.
+    pub fn left_open(&self) -> Option<Obstacle> {
+        let brackets = (self.turtle.open_brackets() > 0).then_some(Obstacle::Brackets);
+        brackets.or((self.open_fills > 0).then_some(Obstacle::Fill))
     }
 
     /// Adds a step, and returns whatever in it cannot be part of a node that is used more than
@@ -70,7 +79,16 @@ impl Steps {
     pub fn push(&mut self, step: Step, summary: &mut Summary) -> Result<Option<Obstacle>> {
         memory::push(&mut self.list, step)?;
         match step {
-            Step::Op(Op::Pop) if !self.has_open_bracket() => Ok(Some(Obstacle::Brackets)),
+            Step::Op(Op::Pop) if self.turtle.open_brackets() == 0 => Ok(Some(Obstacle::Brackets)),
+            Step::Op(Op::BeginFill) => {
+                self.open_fills += 1;
+                Ok((!summary.has_fills).then_some(Obstacle::Fill))
+            }
+            Step::Op(Op::EndFill) if self.open_fills == 0 => Ok(Some(Obstacle::Fill)),
+            Step::Op(Op::EndFill) => {
+                self.open_fills -= 1;
+                Ok(None)
+            }
             Step::Op(op) => {
                 let mut survey = Survey {
                     longest: &mut self.longest,
@@ -115,12 +133,9 @@ impl Trail<ScaleOnly> for Survey<'_> {
         self.note(at, radius);
     }
 
-    fn begin_fill(&mut self, _: &ScaleOnly) {
-        self.obstacle = Some(Obstacle::Fill);
-    }
+    fn begin_fill(&mut self, _: &ScaleOnly) {}
 
     fn end_fill(&mut self, _: &ScaleOnly) -> Result {
-        self.obstacle = Some(Obstacle::Fill);
         Ok(())
     }
 

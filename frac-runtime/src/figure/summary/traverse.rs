@@ -1,10 +1,14 @@
 //! Going down through a summary.
 
+use super::outline::{Flattening, Outline};
 use super::{Node, NodeId, Part, Shape, Stretch, Summary};
 use crate::figure::stream::nearest::Nearest;
+use crate::geometry::bounds::Bounds;
+use crate::geometry::hull;
 use crate::geometry::hull::nearest_on;
 use crate::geometry::point::Point;
 use crate::geometry::transform::Transform;
+use crate::limits;
 use crate::turtle::color_change::ColorChange;
 
 /// Hulls drop corners that stand out very little, so a circle is made this much larger than its
@@ -94,6 +98,17 @@ impl Summary {
                             best.offer(nearest_on(map.origin, map.apply(Point::EAST), target))
                         }
                         Shape::Dot => best.offer(map.origin),
+                        Shape::Fill(id) => {
+                            let mut corners = Vec::new();
+                            self.flatten(
+                                id,
+                                map,
+                                &near(target, self.outline(id), map),
+                                &mut corners,
+                            )
+                            .ok()?;
+                            corners.into_iter().for_each(|corner| best.offer(corner));
+                        }
                         Shape::Node { id, .. } => {
                             let centre = map.apply(self.node(id).centre);
                             match self.node(id).radius * map.scale() {
@@ -110,6 +125,12 @@ impl Summary {
         }
         best.best
     }
+}
+
+/// Flattens a polygon to a thousandth of its size, which is enough to find a point of it near a target.
+fn near(target: Point, outline: &Outline, map: Transform) -> Flattening {
+    let size = hull::circle(&outline.hull).1 * map.scale();
+    Flattening { area: Bounds::square(target, size), tolerance: size / 1000.0, work: limits::WORK }
 }
 
 #[cfg(test)]

@@ -1,5 +1,6 @@
 //! The runtime, through its public API.
 
+mod fills;
 mod formats;
 mod painter;
 mod roles;
