@@ -10,6 +10,7 @@ use crate::derive::plan::Plan;
 use crate::encode::sequence::Sequence;
 use crate::error::fail;
 use crate::figure::Figure;
+use crate::figure::choice::Usage;
 use crate::geometry::bounds::Bounds;
 use crate::grammar::gram::Gram;
 use crate::grammar::table::Table;
@@ -80,9 +81,9 @@ impl Drawing {
     /// The rectangle around the ink, in steps, or `None` if there is no ink.
     ///
     /// This and [`line_count`](Self::line_count) take no longer at a great depth, unless the
-    /// grammar has chance, contexts or fills.
+    /// grammar has chance or contexts. They are exact, so for those they visit every symbol.
     pub fn bounds(&self) -> Result<Option<Bounds>> {
-        let figure = self.figure()?;
+        let figure = self.exact_figure()?;
         let Bounds { min, max } = figure.bounds;
         let steps = figure.unit.value();
         let bounds = figure.has_marks().then_some(Bounds { min: min * steps, max: max * steps });
@@ -100,7 +101,7 @@ impl Drawing {
     /// # Ok::<(), frac_runtime::Error>(())
     /// ```
     pub fn line_count(&self) -> Result<f64> {
-        Ok(self.figure()?.line_count)
+        Ok(self.exact_figure()?.line_count)
     }
 
     /// The lines in drawing order, worked out as they are asked for. Dots and fills are left out.
@@ -113,7 +114,7 @@ impl Drawing {
     pub fn marks(&self) -> Result<Marks> {
         let plan = self.plan(Yields::Actions)?;
         let has_gradient = !plan.table.appearance.gradient.steps.is_empty();
-        let length = if has_gradient { self.figure()?.length() } else { 1.0 };
+        let length = if has_gradient { self.exact_figure()?.length() } else { 1.0 };
         Ok(Marks::new(&plan, length))
     }
 
@@ -131,8 +132,13 @@ impl Drawing {
         Plan::unlimited(self.table()?, self.depth, yields, &self.settings.budget)
     }
 
+    fn exact_figure(&self) -> Result<Figure> {
+        Figure::exact(&self.table()?, self.depth, &self.settings.budget.step(0.4))
+    }
+
     pub(crate) fn figure(&self) -> Result<Figure> {
-        Figure::new(&self.table()?, self.depth, &self.settings.budget.step(0.4))
+        let usage = Usage::still(self.settings.magnification());
+        Figure::to_draw(&self.table()?, self.depth, usage, &self.settings.budget.step(0.4))
     }
 
     pub(crate) fn derive(&self) -> Result<String> {
@@ -161,7 +167,8 @@ impl Drawing {
 
     pub(crate) fn sequence(&self, settings: &Settings) -> Result<Sequence> {
         let table = self.table()?;
-        let figure = Figure::new(&table, self.depth, &settings.budget.step(0.4))?;
+        let usage = Usage::still(settings.magnification());
+        let figure = Figure::to_draw(&table, self.depth, usage, &settings.budget.step(0.4))?;
         still::sequence(figure, &table.why_blank(self.depth), settings)
     }
 }

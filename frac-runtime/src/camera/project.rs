@@ -2,6 +2,7 @@
 
 use super::view::View;
 use crate::figure::mark::{MarkSink, Template, fill_length};
+use crate::figure::random::descent::{Found, Glimpse, REACH, Stretches, Verdict};
 use crate::figure::summary::outline::Flattening;
 use crate::figure::summary::traverse::{Order, Placed};
 use crate::figure::summary::{NodeId, Shape, Stretch, Summary};
@@ -117,41 +118,88 @@ impl<C: Canvas> Projector<'_, C> {
     fn summary(&mut self, rooted: &Rooted, whole: Placed, detail: Detail, work: u64) -> Result {
         let Rooted { summary, root, .. } = rooted;
         let order = if let Detail::All = detail { Order::FirstToLast } else { Order::LastToFirst };
-        let mut seen = Set::default();
-        let mut spent = 0;
-        summary.traverse(*root, whole, order, &mut |shape, placed| {
-            spent += COST;
-            self.along = placed.stretch.start;
-            let Placed { map, stretch, .. } = *placed;
-            let pen = Pen::new(summary.colors.resolve(placed.color), placed.width);
-            match shape {
-                Shape::Line => self.line(map.origin, map.apply(Point::EAST), stretch.length, pen),
-                Shape::Dot => {
-                    if let Some(color) = self.pass_solid(stretch.length, pen) {
-                        self.canvas.dot(map.origin, map.scale(), color);
+        let mut visit = Visit { summary, detail, order, seen: Set::default(), spent: 0, work };
+        let Some(tree) = &rooted.random else { return self.node(*root, whole, &mut visit) };
+        let area = self.whole_canvas();
+        let mut descent =
+            tree.descend(summary, whole, order, Stretches::Fitted, self.flattening(work));
+        let view = self.view;
+        let judge = |&Glimpse { centre, radius, widest, .. }: &Glimpse| {
+            let reach =
+                Bounds::square(centre, REACH * (radius + view.pen_width(widest) * C::UNITS));
+            match detail {
+                _ if !reach.meets(&area) => Verdict::Skip,
+                Detail::Above(pixels) if radius < pixels * C::UNITS => Verdict::StandIn,
+                _ => Verdict::Expand,
+            }
+        };
+        while let Some((found, placed)) = descent.next(judge)? {
+            match found {
+                Found::Polygon(corners) => self.polygon(&corners, &placed, summary),
+                Found::Shape(shape) => {
+                    if let (true, Shape::Node { id, .. }) =
+                        (self.part(shape, &placed, &mut visit)?, shape)
+                    {
+                        self.node(id, placed, &mut visit)?;
                     }
-                }
-                Shape::Fill(id) => {
-                    let how =
-                        Flattening { area: self.whole_canvas(), tolerance: CHORD * C::UNITS, work };
-                    let mut corners = Vec::new();
-                    if summary.flatten(id, map, &how, &mut corners).is_err() {
-                        spent = spent.max(work).saturating_add(1);
-                    } else if let Some(color) = self.pass_solid(stretch.length, pen) {
-                        self.canvas.fill(&corners, color);
-                    }
-                }
-                Shape::Node { id, .. } => {
-                    return spent <= work && self.enters(summary, id, placed, detail, &mut seen);
                 }
             }
-            false
+        }
+        Ok(())
+    }
+
+    fn flattening(&self, work: u64) -> Flattening {
+        Flattening { area: self.whole_canvas(), tolerance: CHORD * C::UNITS, work }
+    }
+
+    fn node(&mut self, id: NodeId, whole: Placed, visit: &mut Visit) -> Result {
+        let mut outcome = Ok(());
+        visit.summary.traverse(id, whole, visit.order, &mut |shape, placed| {
+            outcome.is_ok()
+                && self.part(shape, placed, visit).unwrap_or_else(|error| {
+                    outcome = Err(error);
+                    false
+                })
         });
-        if spent > work {
+        outcome
+    }
+
+    fn polygon(&mut self, corners: &[Point], placed: &Placed, summary: &Summary) {
+        self.along = placed.stretch.start;
+        let pen = Pen::new(summary.colors.resolve(placed.color), placed.width);
+        if let Some(color) = self.pass_solid(placed.stretch.length, pen) {
+            self.canvas.fill(corners, color);
+        }
+    }
+
+    /// Projects one part, and returns whether it is a node that must be gone into.
+    fn part(&mut self, shape: Shape, placed: &Placed, visit: &mut Visit) -> Result<bool> {
+        let Visit { summary, detail, work, .. } = *visit;
+        visit.spent += COST;
+        if visit.spent > work {
             let problem = "this figure overdraws itself too often for an SVG, though a PNG may do";
             return Err(Error::past_work_limit(problem, true));
         }
-        Ok(())
+        self.along = placed.stretch.start;
+        let Placed { map, stretch, .. } = *placed;
+        let pen = Pen::new(summary.colors.resolve(placed.color), placed.width);
+        match shape {
+            Shape::Line => self.line(map.origin, map.apply(Point::EAST), stretch.length, pen),
+            Shape::Dot => {
+                if let Some(color) = self.pass_solid(stretch.length, pen) {
+                    self.canvas.dot(map.origin, map.scale(), color);
+                }
+            }
+            Shape::Fill(id) => {
+                let mut corners = Vec::new();
+                summary.flatten(id, map, &self.flattening(work), &mut corners)?;
+                self.polygon(&corners, placed, summary);
+            }
+            Shape::Node { id, .. } => {
+                return Ok(self.enters(summary, id, placed, detail, &mut visit.seen));
+            }
+        }
+        Ok(false)
     }
 
     /// Whether to go into a node. One that is too small for that is drawn here, as a line.
@@ -196,6 +244,17 @@ impl<C: Canvas> Projector<'_, C> {
         self.line(from, to, placed.stretch.length, Pen::new(color, width));
         false
     }
+}
+
+/// The state of one pass over a summary.
+struct Visit<'a> {
+    summary: &'a Summary,
+    detail: Detail,
+    order: Order,
+    seen: Set<Sighting>,
+    /// The work done, and the most that there may be.
+    spent: u64,
+    work: u64,
 }
 
 /// A node's place on the canvas, to within the tolerance.

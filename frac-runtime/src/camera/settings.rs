@@ -78,6 +78,10 @@ impl Settings {
         Ok(self.with_threads(self.budget.thread_count()))
     }
 
+    pub fn magnification(&self) -> f64 {
+        self.close_up.map_or(1.0, |close_up| close_up.magnification)
+    }
+
     pub fn with_threads(&self, threads: usize) -> Self {
         Self { budget: Budget { threads: Some(threads), ..self.budget.clone() }, ..self.clone() }
     }

@@ -112,7 +112,7 @@ mod tests {
     fn a_figure_is_fitted_within_the_margin_and_a_close_up_is_centred() {
         // The figure is 4 steps wide and 1 high, and its pen takes 4 pixels.
         let table = Table::new(&Gram::new("FFFF+F").with_angle(90.0).with_width(4.0)).unwrap();
-        let figure = Arc::new(Figure::new(&Arc::new(table), 0, &Budget::default()).unwrap());
+        let figure = Arc::new(Figure::exact(&Arc::new(table), 0, &Budget::default()).unwrap());
         let Bounds { min, max } = figure.bounds;
         let mut settings = Settings { size: (408, 100), ..Settings::default() };
         let lands = |settings: &Settings, point, x, y| {

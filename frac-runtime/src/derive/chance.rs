@@ -22,6 +22,8 @@ pub struct PathId(u64);
 pub enum Purpose {
     Rewriting = 1,
     Drawing = 2,
+    /// Choosing the variant that stands in for a subtree.
+    Pooling = 3,
 }
 
 impl PathId {

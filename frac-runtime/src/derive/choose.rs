@@ -53,13 +53,10 @@ impl Table {
         scratch: &mut Scratch,
         args: &mut Vec<f64>,
     ) -> Result<Option<&Successor>> {
-        let Symbol { rewrites: rules, running_weights, .. } = &self.symbols[module.symbol];
-        let rule = match running_weights.split_last() {
-            Some((total, sums)) => {
-                let throw = module.id.for_purpose(Purpose::Rewriting).fraction() * total;
-                &rules[sums.iter().filter(|&&sum| sum <= throw).count()]
-            }
-            None => match self.choose(rules, module, Purpose::Rewriting, scratch)? {
+        let symbol = &self.symbols[module.symbol];
+        let rule = match symbol.weighted_rule(module.id) {
+            Some(index) => &symbol.rewrites[index],
+            None => match self.choose(&symbol.rewrites, module, Purpose::Rewriting, scratch)? {
                 Some(rule) => rule,
                 None => return Ok(None),
             },
@@ -208,6 +205,16 @@ impl Table {
         // Later rules have overwritten the winner's parameters, so they are gathered again.
         rules[index].matches_context(module, &mut scratch.params);
         Ok(Some(&rules[index]))
+    }
+}
+
+impl Symbol {
+    /// The index of the rule that rewrites the module with this id, if fixed weights alone choose it.
+    #[inline(always)]
+    pub fn weighted_rule(&self, id: PathId) -> Option<usize> {
+        let (total, sums) = self.running_weights.split_last()?;
+        let throw = id.for_purpose(Purpose::Rewriting).fraction() * total;
+        Some(sums.iter().filter(|&&sum| sum <= throw).count())
     }
 }
 

@@ -1,8 +1,10 @@
 //! A figure: marks in their own units, measured, and ready to be seen from anywhere.
 //!
-//! It is a [`summary`] where the grammar allows one, and otherwise a [`stream`].
+//! It is a [`summary`] where the grammar allows one, a [`random`] tree where only chance is in the way, and otherwise a [`stream`].
 
+pub mod choice;
 pub mod mark;
+pub mod random;
 pub mod reason;
 pub mod stream;
 pub mod summary;
@@ -23,6 +25,7 @@ use crate::text::color::Rgb;
 use crate::turtle::color_change::ColorChange;
 use crate::turtle::not_finite;
 use mark::Source;
+use random::RandomTree;
 use reason::{Attempt, WalkReason};
 use std::sync::Arc;
 use stream::Walked;
@@ -62,6 +65,8 @@ pub struct Rooted {
     pub root: NodeId,
     /// The colour that the pen starts in.
     color: ColorChange,
+    /// The real figure, if the root is only one variant of it.
+    pub random: Option<RandomTree>,
 }
 
 impl Rooted {
@@ -79,25 +84,6 @@ pub struct Streamed {
 }
 
 impl Figure {
-    pub fn new(table: &Arc<Table>, depth: u32, budget: &Budget) -> Result<Self> {
-        match Self::summarised(table, &[depth])? {
-            Ok(mut figures) => Ok(figures.remove(0)),
-            Err(reason) => Self::walked(table, depth, reason, budget),
-        }
-    }
-
-    /// A figure that each of `frames` frames may walk again, so that they share the work limit.
-    pub fn for_frames(
-        table: &Arc<Table>,
-        depth: u32,
-        frames: usize,
-        budget: &Budget,
-    ) -> Result<Self> {
-        let share =
-            Budget { work: budget.work / frames as u64, ..budget.step(1.0 / frames as f64) };
-        Self::new(table, depth, &share)
-    }
-
     /// The figures at several depths, which share one summary.
     pub fn summarised(table: &Table, depths: &[u32]) -> Attempt<Vec<Self>> {
         Summary::attempt(&table.appearance, |mut summary| {
@@ -127,7 +113,7 @@ impl Figure {
                 mean_mark: node.mean_mark,
                 widest: node.widest_from(summary.colors.appearance.width),
                 only_color: summary.colors.resolve(color).fixed().filter(|_| !node.recolors),
-                body: Body::Summary(Rooted { summary: summary.clone(), root, color }),
+                body: Body::Summary(Rooted { summary: summary.clone(), root, color, random: None }),
             }
         };
         roots.iter().map(figure).collect()
@@ -203,6 +189,9 @@ impl Figure {
     /// The point of the figure that is nearest to `target`, if it has any marks.
     pub fn nearest(&self, target: Point) -> Result<Option<Point>> {
         match &self.body {
+            Body::Summary(Rooted { summary, random: Some(tree), .. }) => {
+                tree.nearest(summary, target)
+            }
             Body::Summary(Rooted { summary, root, .. }) => Ok(summary.nearest(*root, target)),
             Body::Stream(streamed) => {
                 let mut nearest = Nearest { target, best: None };

@@ -8,6 +8,8 @@ use crate::text::excerpt;
 pub enum Obstacle {
     Context,
     Chance,
+    /// A choice, deep in a stem, that can turn or scale all that follows.
+    RandomTurn,
     /// Braces that do not pair up within one successor.
     Fill,
     /// Brackets that do not pair up within one successor.
@@ -41,6 +43,7 @@ impl WalkReason {
         let fault = match self.obstacle {
             Obstacle::Context => "has a context",
             Obstacle::Chance => "is left to chance",
+            Obstacle::RandomTurn => "makes a choice that can turn or scale all that follows",
             Obstacle::Fill => "has a fill that does not both begin and end within it",
             Obstacle::Brackets => "has brackets that do not pair up within it",
             Obstacle::Placement => "sets the turtle's place or heading",

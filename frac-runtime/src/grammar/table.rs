@@ -1,7 +1,7 @@
 //! A checked grammar. Symbols are numbers, every one has a rule, and every closure takes as many
 //! values as its rule has parameters.
 
-use super::action::{Action, Op};
+use super::action::{Action, ColorChoice, Op};
 use super::appearance::Appearance;
 use super::formula::{ArgsFormula, Formula, Weight};
 use super::role::Role;
@@ -176,6 +176,17 @@ impl Table {
     #[inline]
     pub fn args_of<'a>(&self, item: Item, args: &'a [f64]) -> &'a [f64] {
         &args[item.first_arg as usize..][..self.symbols[item.symbol].arity]
+    }
+
+    /// The colours that terminal rules choose without computing them.
+    pub fn fixed_colors(&self) -> impl Iterator<Item = ColorChoice> {
+        let ops = self.symbols.iter().flat_map(|symbol| &symbol.terminals).flat_map(|rule| {
+            match &rule.yields {
+                Terminal::Fixed(ops) => &ops[..],
+                _ => &[],
+            }
+        });
+        ops.filter_map(|op| if let Op::Color(choice) = op { Some(*choice) } else { None })
     }
 
     /// The likely reason that a drawing has no marks.

@@ -6,6 +6,7 @@ use crate::camera::settings::{Settings, check_frames};
 use crate::camera::view::View;
 use crate::encode::sequence::Sequence;
 use crate::figure::Figure;
+use crate::figure::choice::Usage;
 use crate::grammar::table::Table;
 use crate::support::sample::thinned;
 use std::sync::Arc;
@@ -17,11 +18,12 @@ const DELAY: u32 = 500;
 pub fn sequence(table: &Arc<Table>, depth: u32, settings: &Settings) -> Result<Sequence> {
     let mut depths = Vec::from_iter(0..=depth);
     check_frames(settings.frames.map_or(depths.len(), |most| most.min(depths.len())))?;
+    let usage = Usage::still(settings.magnification());
     // The deepest figures, which are worked out now. That is all of them if they can share a
     // summary. If not, it is only the last, so that hopeless work is refused at once.
     let deepest = match Figure::summarised(table, &depths)? {
         Ok(all) => all,
-        Err(_) => vec![Figure::new(table, depth, &settings.budget.step(0.2))?],
+        Err(_) => vec![Figure::to_draw(table, depth, usage, &settings.budget.step(0.2))?],
     };
     let deepest = Vec::from_iter(deepest.into_iter().map(Arc::new));
     let why_blank = table.why_blank(depth);
@@ -29,7 +31,7 @@ pub fn sequence(table: &Arc<Table>, depth: u32, settings: &Settings) -> Result<S
     let figure =
         move |at: u32, settings: &Settings| match deepest.iter().nth_back((depth - at) as usize) {
             Some(figure) => Ok(figure.clone()),
-            None => Figure::new(&table, at, &settings.budget.step(0.0)).map(Arc::new),
+            None => Figure::to_draw(&table, at, usage, &settings.budget.step(0.0)).map(Arc::new),
         };
 
     let mut first = 0;

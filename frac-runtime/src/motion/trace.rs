@@ -6,6 +6,7 @@ use crate::camera::settings::Settings;
 use crate::camera::view::View;
 use crate::encode::sequence::Sequence;
 use crate::figure::Figure;
+use crate::figure::choice::Usage;
 use crate::grammar::table::Table;
 use std::sync::Arc;
 
@@ -13,7 +14,8 @@ const FRAMES: usize = 75;
 
 pub fn sequence(table: &Arc<Table>, depth: u32, settings: &Settings) -> Result<Sequence> {
     let count = settings.frames.unwrap_or(FRAMES);
-    let figure = Figure::for_frames(table, depth, count, &settings.budget)?;
+    let usage = Usage { magnification: settings.magnification(), is_traced: true, frames: count };
+    let figure = Figure::to_draw(table, depth, usage, &settings.budget)?;
     if !figure.has_marks() {
         return still::sequence(figure, &table.why_blank(depth), settings);
     }

@@ -13,8 +13,10 @@ use super::surface::{Layering, Surface};
 use super::{SAMPLES, SPECK};
 use crate::camera::view::View;
 use crate::figure::Rooted;
+use crate::figure::random::RandomTree;
+use crate::figure::random::descent::{Found, Glimpse, REACH, Stretches, Verdict};
 use crate::figure::summary::outline::{Flattening, OutlineId};
-use crate::figure::summary::traverse::Placed;
+use crate::figure::summary::traverse::{Order, Placed};
 use crate::figure::summary::{Node, NodeId, Shape, Stretch, Summary};
 use crate::geometry::bounds::Bounds;
 use crate::geometry::point::Point;
@@ -53,6 +55,8 @@ const MOST_SEEN: usize = 1 << 19;
 const TOO_LARGE_TO_REMEMBER: f64 = 1e15;
 /// A run of a polygon's corners that lies within this many samples is replaced by its chord.
 const CHORD: f64 = 1.0;
+/// A variant stands in for a random subtree whose radius is under this many samples.
+const LARGEST_STAND_IN: f64 = 3.0;
 /// Visiting a part costs about as much as visiting this many symbols in a walk.
 const COST: u64 = 8;
 
@@ -78,6 +82,12 @@ struct Sheet<'s> {
     brush: Brush<'s>,
     seen: Set<Sighting>,
     occlusion: Occlusion,
+}
+
+impl<'s> Sheet<'s> {
+    fn new(surface: &'s mut Surface) -> Self {
+        Self { brush: Brush::new(surface), seen: Set::default(), occlusion: Occlusion::default() }
+    }
 }
 
 pub struct Painter<'a> {
@@ -122,15 +132,60 @@ impl<'a> Painter<'a> {
         let longer_side = f64::from(self.view.size.0.max(self.view.size.1)) * SAMPLES as f64;
         let tier = Tier { radius: longer_side * 0.7, marks: root.marks, level: 0 };
         self.spent = 0;
-        self.paint(surface, root, self.rooted.placed(self.view.projection_in(SAMPLES as f64)), tier)
+        let whole = self.rooted.placed(self.view.projection_in(SAMPLES as f64));
+        match &self.rooted.random {
+            Some(tree) => self.paint_random(&mut Sheet::new(surface), tree, whole, tier),
+            None => self.paint(&mut Sheet::new(surface), root, whole, tier),
+        }
     }
 
-    fn paint(&mut self, surface: &mut Surface, top: &'a Node, whole: Placed, tier: Tier) -> Result {
-        let mut sheet = Sheet {
-            brush: Brush::new(surface),
-            seen: Set::default(),
-            occlusion: Occlusion::default(),
-        };
+    fn paint_random(
+        &mut self,
+        sheet: &mut Sheet,
+        tree: &RandomTree,
+        whole: Placed,
+        tier: Tier,
+    ) -> Result {
+        let flattening = self.flattening(&sheet.brush);
+        let mut descent =
+            tree.descend(self.summary, whole, Order::LastToFirst, Stretches::Fitted, flattening);
+        while let Some((found, placed)) =
+            descent.next(|glimpse| self.judge(sheet.brush.surface, glimpse))?
+        {
+            match found {
+                Found::Polygon(_) if self.view.shown(placed.stretch) <= 0.0 => {}
+                Found::Polygon(corners) => sheet.brush.polygon(&corners, self.ink(&placed, tier)),
+                Found::Shape(shape) => {
+                    if let Some((node, inner)) = self.part(sheet, shape, &placed, tier)? {
+                        self.paint(sheet, node, placed, inner)?;
+                    }
+                }
+            }
+        }
+        Ok(())
+    }
+
+    #[inline]
+    fn judge(
+        &self,
+        surface: &Surface,
+        &Glimpse { placed, centre, radius, widest }: &Glimpse,
+    ) -> Verdict {
+        let pen = self.pen_radius(widest);
+        if !Bounds::square(centre, REACH * (radius + pen)).meets(&surface.area)
+            || self.view.shown(placed.stretch) <= 0.0
+        {
+            Verdict::Skip
+        } else if radius < LARGEST_STAND_IN {
+            Verdict::StandIn
+        } else if surface.is_full(&Bounds::square(centre, radius + pen)) {
+            Verdict::Skip
+        } else {
+            Verdict::Expand
+        }
+    }
+
+    fn paint(&mut self, sheet: &mut Sheet, top: &'a Node, whole: Placed, tier: Tier) -> Result {
         // The nodes that are being painted, the outermost first, each with the parts that it has
         // left.
         let mut open = vec![(top.parts.iter(), whole, tier)];
@@ -139,25 +194,39 @@ impl<'a> Painter<'a> {
                 open.pop();
                 continue;
             };
-            self.count_visit()?;
-            let tier = *tier;
             let placed = self.summary.place(outer, part);
-            let shown = if tier.is_canvas() { self.view.shown(placed.stretch) } else { 1.0 };
-            match part.shape {
-                _ if shown <= 0.0 => {}
-                Shape::Line => self.line(&mut sheet.brush, &placed, shown, tier),
-                Shape::Dot => {
-                    sheet.brush.disc(placed.map.origin, placed.map.scale(), self.ink(&placed, tier))
-                }
-                Shape::Fill(id) => self.fill(&mut sheet.brush, id, &placed, tier)?,
-                Shape::Node { id, .. } => {
-                    if let Some(inner) = self.node(&mut sheet, id, &placed, shown >= 1.0, tier)? {
-                        open.push((self.summary.node(id).parts.iter(), placed, inner));
-                    }
-                }
+            if let Some((node, inner)) = self.part(sheet, part.shape, &placed, *tier)? {
+                open.push((node.parts.iter(), placed, inner));
             }
         }
         Ok(())
+    }
+
+    /// Paints one part, unless it is a node that must be gone into. Then it returns the node, and the
+    /// tier for its parts.
+    #[inline(always)]
+    fn part(
+        &mut self,
+        sheet: &mut Sheet,
+        shape: Shape,
+        placed: &Placed,
+        tier: Tier,
+    ) -> Result<Option<(&'a Node, Tier)>> {
+        self.count_visit()?;
+        let shown = if tier.is_canvas() { self.view.shown(placed.stretch) } else { 1.0 };
+        match shape {
+            _ if shown <= 0.0 => {}
+            Shape::Line => self.line(&mut sheet.brush, placed, shown, tier),
+            Shape::Dot => {
+                sheet.brush.disc(placed.map.origin, placed.map.scale(), self.ink(placed, tier))
+            }
+            Shape::Fill(id) => self.fill(&mut sheet.brush, id, placed, tier)?,
+            Shape::Node { id, .. } => {
+                let inner = self.node(sheet, id, placed, shown >= 1.0, tier)?;
+                return Ok(inner.map(|inner| (self.summary.node(id), inner)));
+            }
+        }
+        Ok(None)
     }
 
     /// Skips a node, or paints it all at once, if it can. Otherwise it returns the tier for its
@@ -328,7 +397,7 @@ impl<'a> Painter<'a> {
         let mut surface = Surface::default();
         surface.reset(bounds.min.x as i64, bounds.min.y as i64, width, height, layering)?;
         let tier = Tier { radius: whole.circle(node).1, marks: node.marks, level: level + 1 };
-        self.paint(&mut surface, node, whole, tier)?;
+        self.paint(&mut Sheet::new(&mut surface), node, whole, tier)?;
         Ok(self.sprites.insert(key, level, surface))
     }
 }

@@ -13,8 +13,14 @@ pub fn exp2(x: f64) -> f64 {
     let rest = (x - f64::from(whole)) * LN_2;
     let series = (1..=14).rev().fold(1.0, |sum, n| 1.0 + sum * (rest * (1.0 / f64::from(n))));
     // Two factors reach the subnormal numbers, which one power of two cannot.
-    let power_of_two = |n: i32| f64::from_bits(((n + 1023) as u64) << 52);
+
     series * power_of_two(whole / 2) * power_of_two(whole - whole / 2)
+}
+
+/// 2 to a whole power. Beyond the normal numbers, it is the smallest or the largest of them.
+#[inline]
+pub fn power_of_two(n: i32) -> f64 {
+    f64::from_bits(((n.clamp(-1022, 1023) + 1023) as u64) << 52)
 }
 
 /// The logarithm to base 2, which is exact where `x` is a power of two.

@@ -4,6 +4,7 @@
 use super::plain::PenColor;
 use crate::grammar::action::ColorChoice;
 use crate::grammar::appearance::Appearance;
+use crate::text::color;
 use crate::text::color::Rgb;
 
 /// Where the pen's colour comes from.
@@ -65,18 +66,35 @@ impl Colors {
 
     /// The change that an action makes. It is `None` if the action names one colour too many.
     pub fn change_for(&mut self, choice: ColorChoice) -> Option<ColorChange> {
+        if let ColorChoice::Fixed(color) = choice
+            && self.appearance.slot_of(color).is_none()
+        {
+            self.name(color)?;
+        }
+        Some(self.nearest_change(choice))
+    }
+
+    /// The change that an action makes. For a colour that has not been named, the nearest is taken.
+    pub fn nearest_change(&self, choice: ColorChoice) -> ColorChange {
         let in_palette =
             |slot, is_absolute| ColorChange { source: ColorSource::Palette, slot, is_absolute };
-        Some(match choice {
-            ColorChoice::Step(steps) => in_palette(self.appearance.step_from(0, steps), false),
-            ColorChoice::Fixed(color) => match self.appearance.slot_of(color) {
-                Some(slot) => in_palette(slot, true),
-                None => ColorChange {
-                    source: ColorSource::Named(self.name(color)?),
-                    ..ColorChange::default()
-                },
-            },
-        })
+        let color = match choice {
+            ColorChoice::Step(steps) => {
+                return in_palette(self.appearance.step_from(0, steps), false);
+            }
+            ColorChoice::Fixed(color) => color,
+        };
+        if let Some(slot) = self.appearance.slot_of(color) {
+            return in_palette(slot, true);
+        }
+        let distance = |&index: &usize| -> u32 {
+            let pairs = color::channels(self.named[index]).into_iter().zip(color::channels(color));
+            pairs.map(|(a, b)| u32::from(a.abs_diff(b))).sum()
+        };
+        let exact = self.named.iter().position(|&named| named == color);
+        let index = exact.or_else(|| (0..self.named.len()).min_by_key(distance));
+        let source = index.map_or(ColorSource::Inherited, |index| ColorSource::Named(index as u16));
+        ColorChange { source, ..ColorChange::default() }
     }
 
     fn name(&mut self, color: Rgb) -> Option<u16> {

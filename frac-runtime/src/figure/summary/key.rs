@@ -23,6 +23,8 @@ impl Precision {
     pub const FINE: Self = Self(44);
     /// Eight values from one power of two to the next.
     pub const COARSE: Self = Self(3);
+    /// One value for each power of two.
+    pub const ROUGH: Self = Self(0);
 
     /// At any precision but the fine one, arguments for the pen that are smaller than this are equal.
     const NEGLIGIBLE: f64 = 1.0 / 256.0;

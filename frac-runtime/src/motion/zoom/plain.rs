@@ -6,6 +6,7 @@ use crate::camera::settings::Settings;
 use crate::camera::view::View;
 use crate::encode::sequence::Sequence;
 use crate::figure::Figure;
+use crate::figure::choice::Usage;
 use crate::geometry::point::Point;
 use crate::geometry::transform::Transform;
 use crate::grammar::table::Table;
@@ -14,6 +15,8 @@ use crate::support::maths;
 use std::sync::Arc;
 
 const FRAMES: usize = 60;
+/// The greatest magnification.
+const DEEPEST: f64 = 256.0;
 /// The dive ends when an average line is this share of the canvas.
 const LAST_LINE: f64 = 1.0 / 24.0;
 
@@ -24,7 +27,9 @@ pub fn sequence(
     settings: &Settings,
 ) -> Result<Sequence> {
     let count = settings.frames.unwrap_or(FRAMES);
-    let figure = Figure::for_frames(table, depth, count, &settings.budget)?;
+    let magnification = DEEPEST * settings.magnification();
+    let usage = Usage { magnification, is_traced: false, frames: count };
+    let figure = Figure::to_draw(table, depth, usage, &settings.budget)?;
     if !figure.has_marks() {
         return still::sequence(figure, &table.why_blank(depth), settings);
     }
@@ -33,7 +38,7 @@ pub fn sequence(
     let target = whole.figure.nearest(busiest)?.unwrap_or(busiest);
     let magnification = (LAST_LINE * whole.shorter_side()
         / (whole.figure.mean_mark * whole.projection.scale()))
-    .clamp(4.0, 256.0);
+    .clamp(4.0, DEEPEST);
     let frame = move |index: usize, _: &Settings| {
         let closer = maths::power(magnification, index as f64 / (count - 1).max(1) as f64);
         // The target drifts to the middle of the canvas as it grows.

@@ -1,5 +1,6 @@
 //! The runtime, through its public API.
 
+mod chance;
 mod fills;
 mod formats;
 mod painter;

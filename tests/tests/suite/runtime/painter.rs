@@ -3,7 +3,7 @@
 use super::*;
 use crate::picture::WHITE;
 use fastrand::Rng;
-use frac_runtime::{Action, Format, Rule};
+use frac_runtime::{Action, Format};
 
 /// The same figure with the same choices, but it must be walked: a bracket opens in one rule and closes in another.
 pub fn streamed(gram: &Gram) -> Gram {

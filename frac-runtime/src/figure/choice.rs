@@ -1,0 +1,111 @@
+//! Chooses how a figure is held: as a summary, as a random tree, or as a stream.
+
+use super::random::RandomTree;
+use super::reason::{Attempt, Obstacle, WalkReason};
+use super::summary::Summary;
+use super::{Body, Figure};
+use crate::Result;
+use crate::derive::estimate::forecast;
+use crate::grammar::table::Table;
+use crate::support::budget::Budget;
+use crate::support::log2::Log2;
+use std::sync::Arc;
+
+/// A walk of no more symbols than this is over before a random tree would repay its pools.
+const SHORT_WALK: f64 = 3e5;
+/// A random tree saves work only if an average mark is under this share of the figure.
+const LARGEST_MARK: f64 = 1.0 / 4096.0;
+/// How closely a random figure is framed, as a share of what is seen of it.
+const FRAMING: f64 = 5e-5;
+
+/// What a figure will be used for.
+#[derive(Clone, Copy)]
+pub struct Usage {
+    /// The most that it will be enlarged.
+    pub magnification: f64,
+    /// It will be drawn bit by bit, so each mark's place along the path matters.
+    pub is_traced: bool,
+    /// How many frames will show it. Each may walk it again, so they share the work limit.
+    pub frames: usize,
+}
+
+impl Usage {
+    pub fn still(magnification: f64) -> Self {
+        Self { magnification, is_traced: false, frames: 1 }
+    }
+}
+
+impl Figure {
+    /// A figure whose measures are exact.
+    pub fn exact(table: &Arc<Table>, depth: u32, budget: &Budget) -> Result<Self> {
+        match Self::summarised(table, &[depth])? {
+            Ok(mut figures) => Ok(figures.remove(0)),
+            Err(reason) => Self::walked(table, depth, reason, budget),
+        }
+    }
+
+    /// A figure to be drawn. If it is left to chance, what is too small to see may not be exact.
+    pub fn to_draw(table: &Arc<Table>, depth: u32, usage: Usage, budget: &Budget) -> Result<Self> {
+        let mut reason = match Self::summarised(table, &[depth])? {
+            Ok(mut figures) => return Ok(figures.remove(0)),
+            Err(reason) => reason,
+        };
+        let work = budget.work / usage.frames as u64;
+        if table.has_chance && !table.has_context() {
+            let start = 0..table.init.items.len() as u32;
+            let visits = forecast(table, start, depth, work as f64)?.visits;
+            let can_walk = visits <= work as f64;
+            if visits > SHORT_WALK || !can_walk {
+                match Self::random(table, depth, usage, can_walk, budget.work) {
+                    Ok(Ok(figure)) => return Ok(figure),
+                    Ok(Err(cause)) => reason = cause,
+                    // The fault may lie in a sample that the real plant does not have.
+                    Err(_) if can_walk => {}
+                    Err(error) => return Err(error),
+                }
+            }
+        }
+        Self::walked(
+            table,
+            depth,
+            reason,
+            &Budget { work, ..budget.step(1.0 / usage.frames as f64) },
+        )
+    }
+
+    /// The figure as a random tree, unless it `can_walk` and a walk would be quicker or visibly truer.
+    fn random(
+        table: &Arc<Table>,
+        depth: u32,
+        usage: Usage,
+        can_walk: bool,
+        work: u64,
+    ) -> Attempt<Self> {
+        let build = |summary| RandomTree::build(table, depth, summary);
+        let (tree, summary) = match Summary::attempt(&table.appearance, build)? {
+            Ok(built) => built,
+            Err(reason) => return Ok(Err(reason)),
+        };
+        let pool = tree.root();
+        let recolors = tree.recolors(&summary);
+        let mut figure = Self::of_roots(summary, &[pool.variants[0].node]).remove(0);
+        figure.unit = Log2(pool.unit.into());
+        figure.mean_mark *= pool.variants[0].axis.length();
+        figure.widest = figure.widest.max(pool.widest);
+        figure.only_color = figure.only_color.filter(|_| !recolors);
+
+        let follows_path = usage.is_traced || !table.appearance.gradient.steps.is_empty();
+        let is_truer = follows_path
+            || tree.has_doubtful_pen
+            || tree.has_doubtful_length && usage.magnification > 1.0;
+        if can_walk && (is_truer || figure.mean_mark > LARGEST_MARK * 2.0 * pool.radius) {
+            return Ok(Err(WalkReason { obstacle: Obstacle::Chance, symbol: pool.cause }));
+        }
+        if let Body::Summary(rooted) = &mut figure.body {
+            figure.bounds =
+                tree.bounds(&rooted.summary, FRAMING / usage.magnification.max(1.0), work)?;
+            rooted.random = Some(tree);
+        }
+        Ok(Ok(figure))
+    }
+}

@@ -1,0 +1,282 @@
+//! Fills the pools of a random grammar, each from those of the depth below.
+
+use super::expand::{Expander, MOST_ARGS, Pieces, Subtree};
+use super::pool::{Doubt, Pool, PoolId, Pools, Variant, shape};
+use super::pose::LocalPose;
+use super::sample::Sample;
+use super::throws::throws;
+use super::{RandomTree, closers};
+use crate::Result;
+use crate::derive::chance::PathId;
+use crate::derive::choose::Module;
+use crate::figure::reason::{Attempt, Obstacle, WalkReason};
+use crate::figure::summary::{NodeId, Summary};
+use crate::geometry::hull;
+use crate::geometry::point::Point;
+use crate::grammar::role::Role;
+use crate::grammar::table::{Symbol, SymbolId, Table};
+use crate::support::hash::mix;
+use crate::support::log2::Log2;
+use std::sync::{Arc, Mutex};
+
+/// The variants in a pool.
+const VARIANTS: usize = 8;
+/// The samples from which a long stem's mean exit is found, where weights alone do not give it.
+const STEM_SAMPLES: usize = 1024;
+/// The most steps in all the variants, and the most work in measuring one pool.
+const MOST_STEPS: usize = 600_000;
+const MEASURING_WORK: u64 = 20_000_000;
+/// Exits that differ by less than this, in a pool's units, are the same.
+const SAME_EXIT: f64 = 1e-9;
+
+/// A pool that is needed. The start has no symbol.
+#[derive(Clone)]
+struct Wanted {
+    symbol: Option<SymbolId>,
+    args: Vec<f64>,
+    depth: u32,
+}
+
+struct PoolBuilder {
+    tree: RandomTree,
+    summary: Summary,
+    /// For each symbol, whether its subtrees can differ from its pool's first variant.
+    varies: Vec<bool>,
+    /// Some chance is not a choice among recursive rules by fixed weights.
+    needs_samples: bool,
+    /// The pools to fill, the next one last.
+    wanted: Vec<Wanted>,
+    steps: usize,
+}
+
+impl RandomTree {
+    /// The tree for a grammar at one depth, and the summary that holds its variants.
+    pub fn build(table: &Arc<Table>, depth: u32, mut summary: Summary) -> Attempt<(Self, Summary)> {
+        if let Some(index) = table
+            .symbols
+            .iter()
+            .position(|symbol| symbol.arity > MOST_ARGS && !symbol.rewrites.is_empty())
+        {
+            return Ok(Err(WalkReason {
+                obstacle: Obstacle::Parameters,
+                symbol: Some(SymbolId(index as u32)),
+            }));
+        }
+        // A rare colour may be in no variant.
+        for choice in table.fixed_colors() {
+            summary.colors.change_for(choice);
+        }
+        let tree = Self {
+            table: table.clone(),
+            depth,
+            pools: Pools::default(),
+            root: PoolId::default(),
+            closers: closers(table),
+            exits: Mutex::default(),
+            has_doubtful_length: false,
+            has_doubtful_pen: false,
+        };
+        let is_weighted = |symbol: &Symbol| {
+            !symbol.running_weights.is_empty()
+                && symbol.rewrites.iter().all(|rule| !rule.is_random)
+                && symbol.terminals.iter().all(|rule| rule.weight.is_none() && !rule.is_random)
+        };
+        let needs_samples =
+            table.symbols.iter().any(|symbol| symbol.has_chance && !is_weighted(symbol));
+        let wanted = vec![Wanted { symbol: None, args: Vec::new(), depth }];
+        let mut builder =
+            PoolBuilder { tree, summary, varies: varying(table), needs_samples, wanted, steps: 0 };
+        while let Some(wanted) = builder.wanted.pop() {
+            if let Err(reason) = builder.fill(wanted)? {
+                return Ok(Err(reason));
+            }
+        }
+        Ok(Ok((builder.tree, builder.summary)))
+    }
+}
+
+/// For each symbol, whether it leads to chance, or to a parameter for the pen. Pools hold those only roughly.
+fn varying(table: &Table) -> Vec<bool> {
+    let mut varies = Vec::from_iter(
+        table.symbols.iter().map(|symbol| symbol.has_chance || symbol.roles.contains(&Role::Pen)),
+    );
+    loop {
+        let leads_on = |&index: &usize| {
+            let mut items =
+                table.symbols[index].rewrites.iter().flat_map(|rule| table.items_of(&rule.yields));
+            !varies[index] && items.any(|item| varies[item.symbol])
+        };
+        let found = Vec::from_iter((0..varies.len()).filter(leads_on));
+        if found.is_empty() {
+            return varies;
+        }
+        found.into_iter().for_each(|index| varies[index] = true);
+    }
+}
+
+impl PoolBuilder {
+    /// Fills a pool. If it needs others that are missing, it goes back on the list, under those.
+    fn fill(&mut self, wanted: Wanted) -> Attempt<()> {
+        let table = self.tree.table.clone();
+        let Wanted { symbol, ref args, depth } = wanted;
+        if symbol
+            .is_some_and(|symbol| self.tree.pools.matching(&table, symbol, args, depth).is_some())
+        {
+            return Ok(Ok(()));
+        }
+        let shape = symbol.map(|symbol| shape(&table, symbol, args, depth));
+        let salt = PathId::root(0).child(mix(shape.unwrap_or(0)) as u32);
+        let varies = symbol.is_none_or(|symbol| self.varies[symbol]);
+        let throws = |count| throws(symbol.map(|symbol| &table.symbols[symbol]), salt, count);
+        let mut samples = Vec::new();
+        for (id, share) in throws(if varies { VARIANTS } else { 1 }) {
+            let module = symbol.map(|symbol| Module { symbol, args, id, among: None });
+            let sample = Sample::read(&self.tree, &mut self.summary, module, id, depth)?;
+            self.steps += sample.steps.list.len() + sample.missing.len();
+            samples.push((sample, share));
+        }
+        if self.steps > MOST_STEPS {
+            let obstacle = if args.is_empty() { Obstacle::Size } else { Obstacle::Parameters };
+            return Ok(Err(WalkReason { obstacle, symbol }));
+        }
+        if samples.iter().any(|(sample, _)| !sample.missing.is_empty()) {
+            self.wanted.push(wanted);
+            let missing = samples.into_iter().flat_map(|(sample, _)| sample.missing);
+            self.wanted.extend(missing.map(|(symbol, args, depth)| Wanted {
+                symbol: Some(symbol),
+                args,
+                depth,
+            }));
+            return Ok(Ok(()));
+        }
+        if let Some(reason) = samples.iter().find_map(|(sample, _)| sample.obstacle) {
+            return Ok(Err(reason));
+        }
+        self.tree.has_doubtful_length |=
+            samples.iter().any(|(sample, _)| sample.follows_doubtful_length);
+        self.tree.has_doubtful_pen |= samples.iter().any(|(sample, _)| sample.follows_doubtful_pen);
+        let mut pool = self.assemble(&wanted, &samples)?;
+        pool.is_exact = !varies;
+        let is_long = pool.doubt == Doubt::Length && self.needs_samples;
+        let count = if is_long && !pool.has_short_stem { STEM_SAMPLES } else { samples.len() };
+        self.measure(&wanted, &mut pool, &throws(count))?;
+        self.tree.root = self.tree.pools.add(shape, pool);
+        Ok(Ok(()))
+    }
+
+    /// Makes a node of each sample, and finds how their exits differ.
+    fn assemble(&mut self, wanted: &Wanted, samples: &[(Sample, f64)]) -> Result<Pool> {
+        let assemble =
+            |(sample, _): &(Sample, f64)| self.summary.assemble(wanted.symbol, &sample.steps);
+        let ids = samples.iter().map(assemble).collect::<Result<Vec<_>>>()?;
+        let nodes = Vec::from_iter(ids.iter().map(|&id| self.summary.node(id)));
+        let unit = nodes.iter().map(|node| node.exit.unit).fold(Log2::ZERO, Log2::max);
+        let unit = if unit == Log2::ZERO { Log2::ONE } else { unit };
+        let mut running_share = 0.0;
+        let variant = |(&node, (_, share)): (&NodeId, &(Sample, f64))| {
+            let exit = &self.summary.node(node).exit;
+            let axis = Point::EAST * exit.unit.over(unit).value();
+            running_share += share;
+            Variant { node, running_share, axis, correction: 1.0, exit: LocalPose::of(exit, axis) }
+        };
+        let variants = Vec::from_iter(ids.iter().zip(samples).map(variant));
+
+        let first = variants[0].exit;
+        let difference = |Variant { exit, .. }: &Variant| {
+            let turn = (exit.facing - first.facing).length() + (exit.scale - first.scale).abs();
+            if turn > SAME_EXIT || exit.is_mirrored != first.is_mirrored {
+                Doubt::Turn
+            } else if (exit.at - first.at).length() > SAME_EXIT {
+                Doubt::Length
+            } else {
+                Doubt::None
+            }
+        };
+        let own = variants.iter().map(difference).max().unwrap_or(Doubt::None);
+        let inherited = samples.iter().map(|(sample, _)| sample.exit);
+        let (doubt, cause) = inherited.clone().fold((own, wanted.symbol), |worst, exit| {
+            if exit.doubt >= worst.0 { (exit.doubt, exit.cause) } else { worst }
+        });
+        let has_doubtful_pen = inherited.clone().any(|exit| exit.color || exit.width)
+            || variants
+                .iter()
+                .any(|Variant { exit, .. }| (exit.color, exit.width) != (first.color, first.width));
+        let stem = samples.iter().map(|(sample, _)| sample.stem).fold(0.0, f64::max);
+
+        let mut points = Vec::new();
+        for (node, variant) in nodes.iter().zip(&variants) {
+            points.extend(node.hull.iter().map(|corner| corner.times(variant.axis)));
+            if let Some((outline, map)) = node.outline {
+                let corners = self.summary.outline(outline).hull.iter();
+                points.extend(
+                    corners
+                        .map(|&corner| map.apply(corner).times(variant.axis))
+                        .chain([Point::ZERO]),
+                );
+            }
+        }
+        let (centre, radius) =
+            if points.is_empty() { (Point::ZERO, 0.0) } else { hull::circle(&points) };
+        Ok(Pool {
+            args: wanted.args.clone(),
+            variants,
+            unit: unit.0 as i32,
+            centre,
+            radius,
+            is_blank: nodes.iter().all(|node| node.parts.is_empty())
+                && samples.iter().all(|(sample, _)| !sample.may_draw),
+            is_exact: false,
+            doubt,
+            cause,
+            has_doubtful_pen,
+            stem,
+            has_short_stem: Pool::is_short(stem, wanted.depth),
+            mean_exit: first.at,
+            length: 0.0,
+            widest: nodes.iter().map(|node| node.widest).fold(0.0, f32::max),
+        })
+    }
+
+    /// Finds the pool's expected length and exit, from those of the pools below.
+    ///
+    /// A few variants are a poor sample, and their error would be the same all along a stem. So they
+    /// are turned and stretched until their mean exit is the true one.
+    fn measure(&self, wanted: &Wanted, pool: &mut Pool, throws: &[(PathId, f64)]) -> Result {
+        let mut expander = Expander::new(&self.tree, &self.summary, MEASURING_WORK);
+        expander.uses_means = true;
+        let mut pieces = Vec::new();
+        let mut mean = Point::ZERO;
+        for &(id, share) in throws {
+            let mut subtree =
+                Subtree::standard(wanted.symbol, &wanted.args, wanted.depth, id, pool.unit);
+            subtree.is_stem = true;
+            let exit = expander
+                .expand(&subtree, &mut Pieces::new(&self.summary.colors, Some(&mut pieces), 0.0))?;
+            mean = mean + exit.at * share;
+            pool.length +=
+                share * pieces.drain(..).map(|piece| piece.placed.stretch.length).sum::<f64>();
+        }
+        pool.length = pool.length.min(1e300);
+        if pool.doubt != Doubt::Length {
+            return Ok(());
+        }
+        pool.mean_exit = mean;
+        let mut before = 0.0;
+        let sampled = pool.variants.iter().fold(Point::ZERO, |sum, variant| {
+            sum + variant.exit.at
+                * (variant.running_share - std::mem::replace(&mut before, variant.running_share))
+        });
+        let correction = mean.over(sampled);
+        // Where a stem's variants point all ways, their mean says little about their size.
+        if !pool.has_short_stem && (correction - Point::EAST).length() < 0.5 {
+            for variant in &mut pool.variants {
+                variant.axis = variant.axis.times(correction);
+                variant.exit.at = variant.exit.at.times(correction);
+                variant.correction = correction.length();
+            }
+            pool.centre = pool.centre.times(correction);
+            pool.radius *= correction.length();
+        }
+        Ok(())
+    }
+}

@@ -1,0 +1,152 @@
+//! Pools: what is known of a symbol at one depth, from a few samples of it.
+
+use super::pose::LocalPose;
+use crate::derive::chance::{PathId, Purpose};
+use crate::figure::summary::NodeId;
+use crate::figure::summary::key::Precision;
+use crate::geometry::point::Point;
+use crate::grammar::role::Role;
+use crate::grammar::table::{SymbolId, Table};
+use crate::support::hash::{Map, mix};
+use std::ops::Index;
+
+/// A stem is short if walking it takes no more than this many steps, and as many again for each
+/// rewrite. That lets in a chain such as `A -> F A`, but no stem that forks.
+const SHORT_STEM: f64 = 8.0;
+
+#[derive(Clone, Copy, Debug, Default, PartialEq)]
+pub struct PoolId(u32);
+
+/// What chance can change about a turtle's pose. Each kind may include those before it.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
+pub enum Doubt {
+    None,
+    /// Its position.
+    Length,
+    /// Its heading, its scale or its mirroring.
+    Turn,
+}
+
+/// The variants of one symbol at one depth, at its standard size.
+pub struct Pool {
+    /// The arguments that it was sampled with.
+    pub args: Vec<f64>,
+    pub variants: Vec<Variant>,
+    /// The pool's unit is 2 to this power, in steps.
+    pub unit: i32,
+    /// A circle around all the variants. A real subtree may reach somewhat further.
+    pub centre: Point,
+    pub radius: f64,
+    /// No subtree of this kind makes a mark.
+    pub is_blank: bool,
+    /// Its one variant is just what every subtree of this kind draws.
+    pub is_exact: bool,
+    /// What chance can change about its exit, and the symbol whose rule first does so.
+    pub doubt: Doubt,
+    pub cause: Option<SymbolId>,
+    pub has_doubtful_pen: bool,
+    /// The steps that it takes to find its exit, by walking all but its branches.
+    pub stem: f64,
+    pub has_short_stem: bool,
+    /// The expected position of its exit, and length of its path.
+    pub mean_exit: Point,
+    pub length: f64,
+    /// The widest pen that any variant chooses.
+    pub widest: f32,
+}
+
+pub struct Variant {
+    pub node: NodeId,
+    /// The chance of this variant or an earlier one.
+    pub running_share: f64,
+    /// From the node's units to the pool's.
+    pub axis: Point,
+    /// The factor that makes the variants' mean exit as far off as the true mean.
+    pub correction: f64,
+    /// In the pool's units.
+    pub exit: LocalPose,
+}
+
+impl Pool {
+    pub fn is_short(stem: f64, depth: u32) -> bool {
+        stem <= SHORT_STEM * f64::from(depth + 2)
+    }
+
+    /// The variant that stands for the subtree with this id.
+    #[inline]
+    pub fn variant(&self, id: PathId) -> &Variant {
+        let throw = id.for_purpose(Purpose::Pooling).fraction();
+        let earlier = &self.variants[..self.variants.len() - 1];
+        &self.variants[earlier.iter().filter(|variant| variant.running_share <= throw).count()]
+    }
+}
+
+#[derive(Default)]
+pub struct Pools {
+    all: Vec<Pool>,
+    /// Pools by their [`shape`]. Those of one shape differ only in their arguments for the pen.
+    by_shape: Map<u64, Vec<PoolId>>,
+}
+
+impl Index<PoolId> for Pools {
+    type Output = Pool;
+
+    #[inline]
+    fn index(&self, id: PoolId) -> &Pool {
+        &self.all[id.0 as usize]
+    }
+}
+
+/// A hash of all that decides where a module's marks lie, apart from chance.
+#[inline]
+pub fn shape(table: &Table, id: SymbolId, args: &[f64], depth: u32) -> u64 {
+    let symbol = &table.symbols[id];
+    let args = symbol
+        .standard_args(args)
+        .enumerate()
+        .filter(|&(index, _)| symbol.role(index) != Role::Pen);
+    let first = u64::from(id.0) << 32 | u64::from(depth);
+    args.fold(first, |hash, (index, arg)| mix(hash) ^ Precision::FINE.bits(symbol.role(index), arg))
+}
+
+impl Pools {
+    /// The start has no shape, since nothing looks it up.
+    pub fn add(&mut self, shape: Option<u64>, pool: Pool) -> PoolId {
+        let id = PoolId(self.all.len() as u32);
+        self.all.push(pool);
+        shape.into_iter().for_each(|shape| self.by_shape.entry(shape).or_default().push(id));
+        id
+    }
+
+    pub fn iter(&self) -> impl Iterator<Item = &Pool> {
+        self.all.iter()
+    }
+
+    /// The pool of the module's shape whose pen is most like the module's.
+    #[inline]
+    pub fn nearest(&self, table: &Table, id: SymbolId, args: &[f64], depth: u32) -> Option<PoolId> {
+        let alike = self.by_shape.get(&shape(table, id, args, depth))?;
+        if let [only] = alike[..] {
+            return Some(only);
+        }
+        let distance = |pool: &PoolId| -> f64 {
+            let pairs = self[*pool].args.iter().zip(args).zip(&table.symbols[id].roles);
+            pairs.filter(|(_, role)| **role == Role::Pen).map(|((a, b), _)| (a - b).abs()).sum()
+        };
+        alike.iter().copied().min_by(|a, b| distance(a).total_cmp(&distance(b)))
+    }
+
+    /// The pool of the module's shape whose pen is roughly the module's.
+    pub fn matching(
+        &self,
+        table: &Table,
+        id: SymbolId,
+        args: &[f64],
+        depth: u32,
+    ) -> Option<PoolId> {
+        let bits = |args| Precision::ROUGH.all_bits(&table.symbols[id], args);
+        let wanted = bits(args);
+        let alike = self.by_shape.get(&shape(table, id, args, depth))?;
+        alike.iter().copied().find(|&pool| bits(&self[pool].args) == wanted)
+    }
+}

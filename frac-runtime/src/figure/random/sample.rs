@@ -1,0 +1,170 @@
+//! One sample of a symbol: its successor, with a variant in place of each subtree.
+
+use super::RandomTree;
+use super::pool::{Doubt, Pool};
+use crate::Result;
+use crate::derive::chance::PathId;
+use crate::derive::choose::{Module, Rewrite, Scratch};
+use crate::figure::reason::{Obstacle, WalkReason};
+use crate::figure::summary::Summary;
+use crate::figure::summary::steps::{Child, Step, Steps};
+use crate::grammar::action::{ColorChoice, Op};
+use crate::grammar::table::SymbolId;
+use crate::support::log2::Log2;
+
+/// What chance can have changed about the turtle, at some point in a successor.
+#[derive(Clone, Copy)]
+pub struct Doubts {
+    pub doubt: Doubt,
+    /// The symbol whose rule is the cause of `doubt`.
+    pub cause: Option<SymbolId>,
+    /// The worst doubt that comes from a long stem, which cannot simply be walked.
+    from_long_stem: Doubt,
+    pub color: bool,
+    pub width: bool,
+}
+
+pub struct Sample {
+    pub steps: Steps,
+    /// The symbol, the arguments and the depth of each subtree that has no pool yet.
+    pub missing: Vec<(SymbolId, Vec<f64>, u32)>,
+    pub obstacle: Option<WalkReason>,
+    /// The doubts after the steps so far, and those saved by each bracket that is open.
+    pub exit: Doubts,
+    saved: Vec<Doubts>,
+    /// See [`Pool::stem`].
+    pub stem: f64,
+    /// Some subtree may make a mark, even if its variant makes none.
+    pub may_draw: bool,
+    /// Some mark depends on where a long stem ends, or on the pen that it leaves.
+    pub follows_doubtful_length: bool,
+    pub follows_doubtful_pen: bool,
+    pen_is_from_long_stem: bool,
+    symbol: Option<SymbolId>,
+}
+
+impl Sample {
+    /// Samples a module, or with none, the start.
+    pub fn read(
+        tree: &RandomTree,
+        summary: &mut Summary,
+        module: Option<Module>,
+        id: PathId,
+        depth: u32,
+    ) -> Result<Self> {
+        let table = &*tree.table;
+        let mut sample = Self::new(module.map(|module| module.symbol));
+        let mut scratch = Scratch::default();
+        let mut args = table.init.args.clone();
+        let rewrite = match &module {
+            Some(module) => table.rewrite_within(depth, module, &mut scratch, &mut args, &mut 0)?,
+            None => {
+                sample.op(Op::turn(table.heading), summary)?;
+                Some(Rewrite { successor: &table.init, parent: id, depth })
+            }
+        };
+        if let (None, Some(module)) = (&rewrite, &module) {
+            table.perform(module, &mut scratch, |op| sample.op(*op, summary))?;
+        }
+        if let Some(Rewrite { successor, parent, depth }) = rewrite {
+            for &item in table.items_of(successor) {
+                let symbol = &table.symbols[item.symbol];
+                let args = table.args_of(item, &args);
+                let module = Module {
+                    symbol: item.symbol,
+                    args,
+                    id: parent.child(item.position),
+                    among: None,
+                };
+                if depth == 0 || symbol.rewrites.is_empty() {
+                    table.perform(&module, &mut scratch, |op| sample.op(*op, summary))?;
+                } else if let Some(pool) = tree.pools.matching(table, item.symbol, args, depth) {
+                    let variant = tree.pools[pool].variant(module.id);
+                    let size = Log2::of(symbol.size(args) * variant.correction);
+                    sample.subtree(&tree.pools[pool]);
+                    sample.push(
+                        Step::Child(Child { id: variant.node, position: item.position, size }),
+                        summary,
+                    )?;
+                } else {
+                    sample.missing.push((item.symbol, symbol.standard_args(args).collect(), depth));
+                }
+            }
+        }
+        sample.stop(sample.steps.left_open(), sample.symbol);
+        Ok(sample)
+    }
+
+    fn new(symbol: Option<SymbolId>) -> Self {
+        Self {
+            steps: Steps::new(true),
+            missing: Vec::new(),
+            obstacle: None,
+            exit: Doubts {
+                doubt: Doubt::None,
+                cause: None,
+                from_long_stem: Doubt::None,
+                color: false,
+                width: false,
+            },
+            saved: Vec::new(),
+            stem: 1.0,
+            may_draw: false,
+            follows_doubtful_length: false,
+            follows_doubtful_pen: false,
+            pen_is_from_long_stem: false,
+            symbol,
+        }
+    }
+
+    fn stop(&mut self, obstacle: Option<Obstacle>, symbol: Option<SymbolId>) {
+        self.obstacle = self.obstacle.or(obstacle.map(|obstacle| WalkReason { obstacle, symbol }));
+    }
+
+    fn push(&mut self, step: Step, summary: &mut Summary) -> Result {
+        let obstacle = self.steps.push(step, summary)?;
+        self.stop(obstacle, self.symbol);
+        Ok(())
+    }
+
+    fn op(&mut self, op: Op, summary: &mut Summary) -> Result {
+        match op {
+            Op::Push => self.saved.push(self.exit),
+            Op::Pop => self.exit = self.saved.pop().unwrap_or(self.exit),
+            Op::Move(_) | Op::Dot(_) | Op::BeginFill | Op::EndFill => self.draw(),
+            Op::Color(ColorChoice::Fixed(_)) => self.exit.color = false,
+            Op::Width(_) => self.exit.width = false,
+            Op::Pen { .. } => self.stop(Some(Obstacle::Placement), self.symbol),
+            _ => {}
+        }
+        self.push(Step::Op(op), summary)
+    }
+
+    /// Notes that something is drawn from where the turtle is now.
+    fn draw(&mut self) {
+        let Doubts { from_long_stem, cause, color, width, .. } = self.exit;
+        self.stop((from_long_stem == Doubt::Turn).then_some(Obstacle::RandomTurn), cause);
+        self.follows_doubtful_length |= from_long_stem == Doubt::Length;
+        self.follows_doubtful_pen |= self.pen_is_from_long_stem && (color || width);
+    }
+
+    fn subtree(&mut self, pool: &Pool) {
+        if !pool.is_blank {
+            self.may_draw = true;
+            self.draw();
+        }
+        if pool.doubt > self.exit.doubt {
+            self.exit.doubt = pool.doubt;
+            self.exit.cause = pool.cause;
+        }
+        self.exit.color |= pool.has_doubtful_pen;
+        self.exit.width |= pool.has_doubtful_pen;
+        if !pool.has_short_stem {
+            self.exit.from_long_stem = self.exit.from_long_stem.max(pool.doubt);
+            self.pen_is_from_long_stem |= pool.has_doubtful_pen;
+        }
+        if self.saved.is_empty() && (pool.doubt > Doubt::None || pool.has_doubtful_pen) {
+            self.stem += pool.stem;
+        }
+    }
+}

@@ -1,0 +1,116 @@
+//! Random figures that are drawn without a walk, held against the walk.
+
+use super::painter::streamed;
+use super::*;
+use crate::picture::WHITE;
+use fastrand::Rng;
+use frac_runtime::{ErrorKind, Rule};
+
+frac_macro::frac!(
+    r#"
+    gram wobbly(int sown) = {
+        angle: 30, heading: 90, seed: sown, init: 'A(1, 5)',
+        rules: {
+            'A(s, w)' -> 'W(w) F(s * (0.5 + random())) [ +(40 * random()) A(s * 0.6, w * 0.7) ] T A(s * (0.5 + 0.1 * random()), w * 0.8)',
+            'T' -> '-' : 2, 'T' -> '+(5)' : 1,
+            'W(w)' -> width(w),
+        }
+    }
+    gram island(int sown) = {
+        angle: 60, seed: sown, init: '{ f--f--f }',
+        rules: { 'f' -> 'f+f--f+f' : 2, 'f' -> 'f-f++f-f' : 1 }
+    }
+    "#
+);
+
+fn weighted(angle: f64, init: &str, successors: &[&str]) -> Gram {
+    let rules = successors.iter().map(|successor| Rule::new("F", *successor).weight(1.0));
+    rules.fold(Gram::new(init).with_angle(angle), Gram::with_rule)
+}
+
+fn weed() -> Gram {
+    weighted(25.7, "F", &["F[+F]F[-F]F", "F[+F]F", "F[-F]F"]).with_heading(90.0)
+}
+
+fn coast() -> Gram {
+    weighted(60.0, "F", &["F+F--F+F", "F-F++F-F"])
+}
+
+/// The number of `a`'s inked pixels that have none of `b`'s within two.
+fn astray(a: &Picture, b: &Picture) -> usize {
+    let around = |at: usize| at.saturating_sub(2)..(at + 3).min(a.width);
+    let is_near =
+        |&(x, y): &(usize, usize)| around(x).any(|x| around(y).any(|y| b.at(x, y) != WHITE));
+    a.ink().filter(|pixel| !is_near(pixel)).count()
+}
+
+/// Under this work limit the figure cannot be walked, so it is drawn from the root.
+#[track_caller]
+fn agree_without_a_walk(gram: &Gram, depth: u32, view: impl Fn(Drawing) -> Drawing, name: &str) {
+    let work = gram.draw(depth).symbols().unwrap().count() as u64 * 3 / 4;
+    let quick = picture(view(gram.draw(depth).work_limit(work)), 128);
+    let walked = picture(view(streamed(gram).draw(depth)), 128);
+    assert!(walked.ink().count() > 50, "{name}");
+    assert_eq!((astray(&quick, &walked), astray(&walked, &quick)), (0, 0), "{name}");
+}
+
+#[test]
+fn random_grammars_are_within_two_pixels_of_their_walks() {
+    for seed in 0..12 {
+        let mut rng = Rng::with_seed(seed);
+        let mut successor = || {
+            let shoots = ["[+F]", "[-F]", "", "[++F]", "+F-", "[-fF]"];
+            let pieces = (0..rng.usize(1..3)).map(|_| format!("{}F", rng.choice(shoots).unwrap()));
+            format!("F{}", String::from_iter(pieces))
+        };
+        let successors = [successor(), successor(), successor()];
+        let gram = weighted(20.0 + seed as f64, "F", &successors.each_ref().map(String::as_str))
+            .with_seed(seed as i32);
+        let depth = (8..).find(|&depth| gram.draw(depth).line_count().unwrap() > 8e5).unwrap();
+        agree_without_a_walk(&gram, depth, |drawing| drawing, &format!("{successors:?}"));
+    }
+}
+
+#[test]
+fn trees_and_islands_are_within_two_pixels_of_their_walks() {
+    for seed in 0..3 {
+        agree_without_a_walk(&wobbly(seed), 18, |drawing| drawing, "wobbly");
+        // The work limit also bounds a polygon's corners. Its sides are too short to be worth a walk.
+        agree_without_a_walk(&island(seed), 9, |drawing| drawing.work_limit(1 << 30), "island");
+    }
+}
+
+#[test]
+fn a_close_up_is_of_the_seeds_own_figure() {
+    // The coast starts at the left edge of its bounds.
+    let bounds = coast().draw(10).bounds().unwrap().unwrap();
+    let start = -bounds.min.y / bounds.height();
+    agree_without_a_walk(&coast(), 10, |drawing| drawing.close_up(0.0, start, 100.0), "coast");
+}
+
+#[test]
+fn any_depth_is_drawn_and_threads_change_nothing() {
+    for gram in [weed(), coast(), wobbly(1), island(1), weed().with_gradient(["red", "blue"])] {
+        let image = |threads| gram.draw(80).size(600, 600).threads(threads).image().unwrap();
+        assert!(Picture::from(image(1)).ink().count() > 1000);
+        assert!(image(1) == image(3));
+    }
+}
+
+#[test]
+fn a_pooled_plant_is_the_same_at_every_magnification() {
+    let middle = |magnification| picture(weed().draw(60).close_up(0.5, 0.5, magnification), 256);
+    let [near, nearer] = [middle(2.0), middle(4.0)];
+    assert!(nearer.ink().count() > 100);
+    for (x, y) in nearer.ink() {
+        let around = |at: usize| 62 + at / 2..67 + at / 2;
+        assert!(around(x).any(|x| around(y).any(|y| near.at(x, y) != WHITE)), "({x}, {y})");
+    }
+}
+
+#[test]
+fn a_deep_choice_that_turns_all_that_follows_is_named() {
+    let error = weighted(20.0, "F", &["F+F", "F-F"]).draw(60).image().unwrap_err();
+    assert_eq!(error.kind(), ErrorKind::WorkLimit);
+    assert!(error.to_string().contains("a rule for `F` makes a choice that can turn"), "{error}");
+}
