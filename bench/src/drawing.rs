@@ -66,6 +66,40 @@ pub fn depth() {
     }
 }
 
+/// Each with its depths for about 10⁹ and 10¹⁸ lines, going by how many times they grow at a rewrite.
+const PLANTS: [(&str, [u32; 2]); 7] = [
+    ("coast", [14, 29]),
+    ("ratio_tree", [19, 38]),
+    ("solid_flake", [14, 29]),
+    ("tapering_tree", [30, 60]),
+    ("tiles", [18, 37]),
+    ("weed", [16, 32]),
+    ("wobbly_tree", [30, 60]),
+];
+
+pub fn plants() {
+    println!(
+        "| figure | 10⁹ lines | 10¹⁸ lines | ratio | of the dragon's time |\n|---|---|---|---|---|"
+    );
+    for (name, depths) in PLANTS {
+        let [few, many] =
+            depths.map(|depth| contestant(&format!("draw {name} {depth} 1024 a.gif")));
+        let [few, many, dragon] = versus([few, many, contestant("draw dragon 60 1024 a.gif")]);
+        let [ratio, dragons] = [few, dragon].map(|other| many.seconds / other.seconds);
+        println!("| {name} | {few} | {many:#} | {ratio:.2} | {dragons:.1}× |");
+    }
+    if is_installed("cfdg") {
+        fs::write("tree.cfdg", peers::CFDG_TREE).unwrap();
+        let mut cfdg = Command::new("cfdg");
+        cfdg.args(["-q", "-s", "1024", "-v", "A", "tree.cfdg", "cfdg.png"]);
+        let [theirs, ours] = versus([cfdg, contestant("draw wobbly_tree 60 1024 a.png")]);
+        println!(
+            "\nwobbly_tree, as a PNG: Context Free {theirs}, ours {ours}, {:.1}×",
+            theirs.seconds / ours.seconds
+        );
+    }
+}
+
 pub fn floor() {
     println!(
         "| figure | `draw` | `grow` | `zoom` | size of `grow`, `zoom` |\n|---|---|---|---|---|"
@@ -91,7 +125,7 @@ pub fn floor() {
 
 pub fn stream() {
     println!("| grammar | lines | cost | lines a second, of the baseline's |\n|---|---|---|---|");
-    for (name, depth) in [("parametric", 27), ("unrepeating", 27), ("random", 15)] {
+    for (name, depth) in [("unrepeating", 26), ("weed+walked", 15)] {
         let lines = ours::figure(name).draw(depth).line_count().unwrap();
         let [ours, baseline] = versus([
             contestant(&format!("draw {name} {depth} 1024 a.gif")),

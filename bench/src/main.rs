@@ -11,9 +11,10 @@ mod tooling;
 
 use std::{env, fs};
 
-const SECTIONS: [(&str, fn()); 7] = [
+const SECTIONS: [(&str, fn()); 8] = [
     ("peers", drawing::peers),
     ("depth", drawing::depth),
+    ("plants", drawing::plants),
     ("floor", drawing::floor),
     ("stream", drawing::stream),
     ("poster", drawing::poster),

@@ -9,22 +9,51 @@ frac_macro::frac!(
     gram hilbert = { angle: 90, init: 'A', rules: { 'A' -> '+BF-AFA-FB+', 'B' -> '-AF+BFB+FA-' } }
     gram plant = { angle: 25, heading: 70, init: 'X', rules: { 'X' -> 'F+[[X]-X]-F[-FX]+X', 'F' -> 'FF' } }
 
-    gram random = {
+    gram weed = {
         angle: 25.7, heading: 90, init: 'F',
         rules: { 'F' -> 'F[+F]F[-F]F' : 1, 'F' -> 'F[+F]F' : 1, 'F' -> 'F[-F]F' : 1 }
     }
-    /// Its limbs have few different lengths, so it can be summarised.
-    gram parametric = {
-        angle: 30, heading: 90, init: 'A(1)',
-        rules: { 'A(s)' -> 'F(s) [ + A(s * 0.75) ] [ - A(s * 0.625) ]' }
-    }
-    /// No two of its limbs are alike, so it cannot.
+    /// No two of its limbs have the same number, so it must be walked.
     gram unrepeating = {
         angle: 30, heading: 90, init: 'A(1, 1)',
         rules: { 'A(s, n)' -> 'F(s) [ + A(s * 0.75, 2 * n) ] [ - A(s * 0.625, 2 * n + 1) ]' }
     }
+    gram coast = {
+        angle: 60, seed: 2, init: 'F--F--F', rules: { 'F' -> 'F+F--F+F' : 1, 'F' -> 'F-F++F-F' : 1 }
+    }
+    gram ratio_tree = {
+        angle: 30, heading: 90, init: 'A(1)',
+        rules: { 'A(s)' -> 'F(s) [ +(31) A(s * 0.57) ] [ -(44) A(s * 0.47) ] +(4) A(s * 0.63)' }
+    }
+    gram solid_flake = { angle: 60, color: 'navy', init: '{ F--F--F }', rules: koch.rules }
+    gram tapering_tree = {
+        angle: 30, heading: 90, init: 'A(1, 14)',
+        rules: {
+            'A(s, w)' -> 'W(w) F(s) [ +(35) A(s * 0.71, w * 0.73) ] [ -(22) A(s / 1.6, w * 0.61) ]',
+            'W(w)' -> width(w),
+        }
+    }
+    gram tiles = {
+        angle: 120, color: 'teal', init: 'T',
+        rules: {
+            'T' -> '[T] [fT] [ +(60) f -(60) T ]', 'f' -> 'ff',
+            'T' -> { begin_fill(); move(1); turn(120); move(1); turn(120); move(1); turn(120); end_fill(); },
+        }
+    }
+    func fork() { return 15 + 25 * random(); }
+    func shrink() { return 0.55 + 0.2 * random(); }
+    gram wobbly_tree = {
+        angle: 30, heading: 90, seed: 5, init: 'A(1)',
+        rules: { 'A(s)' -> 'F(s) [ +(fork()) A(s * shrink()) ] [ -(fork()) A(s * shrink()) ]' }
+    }
     "#
 );
+
+/// The same figure, but it must be walked, since a bracket opens in one rule and closes in another.
+fn walked(gram: Gram) -> Gram {
+    let init = format!("{} open close", gram.init());
+    gram.with_init(init).rule("open", "[").rule("close", "]")
+}
 
 /// A name that ends in `+gradient` gets one.
 pub fn figure(name: &str) -> Gram {
@@ -33,8 +62,15 @@ pub fn figure(name: &str) -> Gram {
         "koch" => koch(),
         "hilbert" => hilbert(),
         "plant" => plant(),
-        "random" => random(),
-        "parametric" => parametric(),
+        "weed" => weed(),
+        "coast" => coast(),
+        "ratio_tree" => ratio_tree(),
+        "solid_flake" => solid_flake(),
+        "tapering_tree" => tapering_tree(),
+        "tiles" => tiles(),
+        "wobbly_tree" => wobbly_tree(),
+        "weed+walked" => walked(weed()),
+
         "unrepeating" => unrepeating(),
         _ => figure(name.strip_suffix("+gradient").unwrap())
             .with_gradient(["navy", "teal", "crimson"]),

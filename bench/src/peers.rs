@@ -18,6 +18,14 @@ shape dragon(natural n) {
     }
 }";
 
+/// The wobbly tree. Context Free stops by itself, at shapes of 0.3 pixels.
+pub const CFDG_TREE: &str = "startshape limb
+shape limb {
+    SQUARE [y 0.5 s 0.03 1]
+    limb [y 1 r rand(15, 40) s rand(0.55, 0.75)]
+    limb [y 1 r (-rand(15, 40)) s rand(0.55, 0.75)]
+}";
+
 struct Turtle<F> {
     at: (f64, f64),
     facing: (f64, f64),
