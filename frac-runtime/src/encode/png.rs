@@ -7,6 +7,7 @@ use crate::raster::bands;
 use crate::raster::image::{Pixels, shades};
 use crate::support::budget::Budget;
 use crate::text::color;
+use crate::text::shading::Shading;
 use crate::{Error, ErrorKind, Result};
 use png::{ColorType, DeflateCompression, Encoder, Filter, chunk};
 use std::{fmt::Display, io::Write};
@@ -35,7 +36,9 @@ fn encoder(out: &mut Vec<u8>, (width, height): (u32, u32)) -> Encoder<'static, &
 pub fn still(view: &View, budget: &Budget) -> Result<Vec<u8>> {
     let mut bytes = Vec::new();
     let mut encoder = encoder(&mut bytes, view.size);
-    if let Some(color) = view.figure.only_color {
+    if let Some(color) = view.figure.only_color
+        && view.figure.appearance().shading == Shading::Flat
+    {
         let shades = shades(view.figure.appearance().background, color);
         encoder.set_color(ColorType::Indexed);
         encoder.set_palette(shades.into_iter().flat_map(color::channels).collect::<Vec<_>>());

@@ -6,7 +6,8 @@ use super::gram::Gram;
 use crate::error::fail;
 use crate::text::color;
 use crate::text::color::Rgb;
-use crate::{Result, limits};
+use crate::text::shading::Shading;
+use crate::{Error, ErrorKind, Result, limits};
 
 const DARK_INK: Rgb = 0x111111;
 const LIGHT_INK: Rgb = 0xeeeeee;
@@ -22,6 +23,7 @@ pub struct Appearance {
     pub gradient: Gradient,
     /// Never empty.
     pub palette: Vec<Rgb>,
+    pub shading: Shading,
 }
 
 impl Default for Appearance {
@@ -32,6 +34,7 @@ impl Default for Appearance {
             first_color: Some(ColorChoice::Fixed(DARK_INK)),
             gradient: Gradient::default(),
             palette: DEFAULT_PALETTE.to_vec(),
+            shading: Shading::Flat,
         }
     }
 }
@@ -52,6 +55,8 @@ impl Appearance {
             first_color,
             gradient: Gradient::through(&gradient),
             palette: if palette.is_empty() { DEFAULT_PALETTE.to_vec() } else { palette },
+            shading: Shading::named(&gram.shading())
+                .map_err(|message| Error::new(ErrorKind::Grammar, message))?,
         })
     }
 

@@ -32,6 +32,7 @@ pub struct Gram {
     pub(crate) background: Option<String>,
     pub(crate) gradient: Vec<String>,
     pub(crate) palette: Vec<String>,
+    pub(crate) shading: Option<String>,
     pub(crate) seed: i32,
     pub(crate) ignore: String,
     /// The names of some symbols, each with a role for every parameter.
@@ -169,6 +170,21 @@ impl Gram {
         self
     }
 
+    /// Sets how ink builds up. With `"flat"`, the default, it is as strong for one line as for many.
+    /// With `"density"`, a pixel's tone follows the logarithm of the length of line in it.
+    ///
+    /// ```
+    /// let bush = frac_runtime::Gram::new("X").with_angle(22.5).rule("X", "F[+X][-X]FX");
+    /// let bush = bush.rule("F", "FF").with_shading("density");
+    /// let image = bush.draw(30).size(64, 64).image()?;
+    /// assert!(image.pixel(8, 32) > Some([100; 3]), "the lone trunk is pale");
+    /// # Ok::<(), frac_runtime::Error>(())
+    /// ```
+    pub fn with_shading(mut self, shading: impl Into<String>) -> Self {
+        self.shading = Some(shading.into());
+        self
+    }
+
     /// Names the symbols that are skipped when a rule's context is matched. See [`Rule::before`].
     pub fn with_ignore(mut self, symbols: impl Into<String>) -> Self {
         self.ignore = symbols.into();
@@ -235,6 +251,7 @@ fields! {
         |gram| gram.background.as_deref().unwrap_or("white").into();
     gradient, set_gradient: &[String] => Vec<String> = |gram| gram.gradient.clone();
     palette, set_palette: &[String] => Vec<String> = |gram| gram.palette.clone();
+    shading, set_shading: &str => String = |gram| gram.shading.as_deref().unwrap_or("flat").into();
     seed, set_seed: i32 => i32 = |gram| gram.seed;
     ignore, set_ignore: &str => String = |gram| gram.ignore.clone();
 }

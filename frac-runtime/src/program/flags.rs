@@ -3,6 +3,7 @@
 use crate::camera::settings::{CloseUp, Settings};
 use crate::derive::check_depth;
 use crate::encode::format::Format;
+use crate::text::shading::Shading;
 use crate::{Result, limits, text};
 use std::{ffi::OsString, fmt::Write, path::PathBuf, str::FromStr};
 
@@ -19,7 +20,7 @@ const fn flag(long: &'static str, value: &'static str, help: &'static str) -> Fl
 }
 
 /// frac2rs builds its own options from this list.
-pub const FLAGS: [Flag; 11] = [
+pub const FLAGS: [Flag; 12] = [
     Flag {
         short: Some('o'),
         ..flag(
@@ -31,6 +32,11 @@ pub const FLAGS: [Flag; 11] = [
     flag("size", "N|WxH", "The canvas, in pixels [default: 1024]"),
     flag("depth", "N", "Draw at this depth, not the program's"),
     flag("seed", "N", "The seed for weighted rules and random()"),
+    flag(
+        "shading",
+        "flat|density",
+        "With density, a pixel's tone follows the length of line in it",
+    ),
     flag("delay", "MS", "The time of each frame, in milliseconds"),
     flag("frames", "N", "The frames in a zoom or a trace; the most in other animations"),
     flag(
@@ -55,6 +61,7 @@ pub struct Options {
     pub(super) format: Option<Format>,
     pub(super) depth: Option<u32>,
     pub(super) seed: Option<i32>,
+    pub(super) shading: Option<String>,
     pub(super) quiet: bool,
     pub(super) help: bool,
     pub(super) settings: Settings,
@@ -105,6 +112,7 @@ impl Options {
             "format" => self.format = Some(Format::named(text)?),
             "depth" => self.depth = Some(number(text)?),
             "seed" => self.seed = Some(number(text)?),
+            "shading" => self.shading = Some(Shading::named(text).ok().and(Some(text))?.to_owned()),
             "delay" => settings.delay = Some(number(text)?),
             "frames" => settings.frames = Some(number(text)?),
             "threads" => {
@@ -158,6 +166,7 @@ fn expectation(flag: &Flag) -> String {
     match flag.long {
         "size" => "a size such as 800 or 800x600".to_owned(),
         "format" => "gif, png or svg".to_owned(),
+        "shading" => "flat or density".to_owned(),
         "close-up" => "three numbers, such as 0.5,1,1e9".to_owned(),
         "seed" => "a whole number of up to 32 bits".to_owned(),
         "work" => "a number such as 1e10".to_owned(),

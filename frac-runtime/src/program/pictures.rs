@@ -41,7 +41,8 @@ pub fn derive(gram: &Gram, depth: i32, place: Place) -> Result<String> {
 impl Run {
     /// The gram, with the fields that flags override.
     fn with_flags(&self, gram: &Gram) -> Gram {
-        gram.clone().with_seed(self.options.seed.unwrap_or(gram.seed()))
+        let shading = self.options.shading.clone().unwrap_or_else(|| gram.shading());
+        gram.clone().with_seed(self.options.seed.unwrap_or(gram.seed())).with_shading(shading)
     }
 
     fn draw(&self, gram: &Gram, depth: i32, place: Place) -> Result {

@@ -4,12 +4,12 @@
 //! the canvas alone, and the number of threads cannot change a pixel. A slab is a run of bands that
 //! is small enough to hold in memory at once.
 
-use super::SAMPLES;
 use super::image::{Image, Pixels};
 use super::ink::Inks;
 use super::painter::Painter;
 use super::stream::StreamPainter;
 use super::surface::{Layering, Surface};
+use super::{SAMPLES, density};
 use crate::Result;
 use crate::camera::project::Detail;
 use crate::camera::view::View;
@@ -18,6 +18,7 @@ use crate::support::budget::Budget;
 use crate::support::threads::lock;
 use crate::support::{memory, threads};
 use crate::text::color::Rgb;
+use crate::text::shading::Shading;
 use std::{ops::Range, sync::Mutex};
 
 const BAND_PIXELS: usize = 1 << 17;
@@ -76,7 +77,11 @@ pub fn render(view: &View, rows: Range<u32>, budget: &Budget) -> Result<Image> {
         render_slab(view, slab, target, budget)?;
     }
     let background = view.figure.appearance().background;
-    Ok(Image { width: view.size.0, height: rows.len() as u32, background, pixels })
+    let mut image = Image { width: view.size.0, height: rows.len() as u32, background, pixels };
+    if view.figure.appearance().shading == Shading::Density {
+        density::fade_sparse(&mut image, view, rows.start, budget)?;
+    }
+    Ok(image)
 }
 
 fn render_slab(view: &View, slab: Range<u32>, target: Target, budget: &Budget) -> Result {

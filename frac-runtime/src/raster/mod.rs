@@ -5,6 +5,7 @@
 
 pub mod bands;
 mod brush;
+mod density;
 pub mod frame;
 pub mod image;
 mod ink;

@@ -2,6 +2,7 @@
 
 pub mod color;
 mod color_names;
+pub mod shading;
 pub mod symbols;
 
 /// The candidate that `word` is most likely a slip for.

@@ -4,6 +4,7 @@ use crate::check::Field;
 use crate::diagnostic::Diagnostics;
 use crate::tree::{Builtin, Expr, ExprKind, Intrinsic, Ty, Verdict};
 use frac_runtime::text::color;
+use frac_runtime::text::shading::Shading;
 
 const STRING: Ty = Ty::STRING;
 const STRINGS: Ty = Ty::STRING.list();
@@ -36,6 +37,12 @@ pub static GRAM_FIELDS: &[Field] = &[
     field!("background", STRING, "the page's colour", review_colors),
     field!("gradient", STRINGS, "a list of colours to spread along the path", review_colors),
     field!("palette", STRINGS, "a list of colours for `next_color`", review_colors),
+    field!(
+        "shading",
+        STRING,
+        "'flat', or 'density' for tones that follow the length of line",
+        review_shading
+    ),
     field!("seed", Ty::INT, "the int that chance follows from"),
     field!("ignore", STRING, "the symbols that contexts skip"),
 ];
@@ -52,6 +59,15 @@ pub fn review_colors(args: &[Expr], diagnostics: &mut Diagnostics) -> Verdict {
             let (message, hint) = color::complaint(text);
             diagnostics.error(name.span, message).hint(hint);
         }
+    }
+    Verdict::Keep
+}
+
+/// Checks a last argument that names a shading.
+fn review_shading(args: &[Expr], diagnostics: &mut Diagnostics) -> Verdict {
+    let name = &args[args.len() - 1];
+    if let Some(Err(message)) = name.text().map(Shading::named) {
+        diagnostics.error(name.span, message);
     }
     Verdict::Keep
 }

@@ -8,6 +8,7 @@ use crate::camera::project::Detail;
 use crate::camera::view::View;
 use crate::figure::Body;
 use crate::support::budget::Budget;
+use crate::text::shading::Shading;
 use crate::{Result, limits};
 use sheet::{Keep, Sheet};
 use std::fmt::Write;
@@ -22,6 +23,10 @@ pub fn encode(view: &View, budget: &Budget, warnings: &mut Vec<String>) -> Resul
             "the picture has more than {} lines, so the SVG leaves out detail smaller than a pixel",
             limits::SVG_LINES
         ));
+    }
+    if view.figure.appearance().shading == Shading::Density {
+        warnings
+            .push("an SVG holds lines and not pixels, so it is not shaded by density".to_owned());
     }
     let keep = match view.figure.body {
         _ if !simplify => Keep::Both,

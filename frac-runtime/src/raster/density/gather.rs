@@ -1,0 +1,241 @@
+//! Finds how much of a figure's path lies in each pixel.
+//!
+//! A summary is gone into until a node is under a pixel, or holds less than a set share of the length
+//! that can be seen. So the cost is bounded by the canvas, however much the figure overdraws itself.
+
+use super::grid::Grid;
+use crate::Result;
+use crate::camera::project::{Canvas, Detail};
+use crate::camera::view::View;
+use crate::figure::mark::fill_length;
+use crate::figure::random::descent::{Found, Glimpse, REACH, Stretches, Verdict};
+use crate::figure::summary::outline::Flattening;
+use crate::figure::summary::traverse::{Order, Placed};
+use crate::figure::summary::{Shape, Summary};
+use crate::figure::{Body, Rooted};
+use crate::geometry::bounds::Bounds;
+use crate::geometry::point::Point;
+use crate::geometry::transform::Transform;
+use crate::geometry::{clip, hull};
+use crate::support::budget::Budget;
+use crate::support::threads;
+use crate::text::color::Rgb;
+
+/// The longest side of the grid. On a larger canvas, a cell is several pixels.
+const LONGEST_SIDE: f64 = 2048.0;
+/// The bands that threads share. They are fixed, so that the threads cannot change a sum.
+const BANDS: usize = 8;
+/// For each cell of the grid, the length that can be seen is cut into at least about this many pieces.
+const PIECES_PER_CELL: f64 = 0.7;
+/// The pieces that are enough to tell how much of the path can be seen.
+const PIECES_TO_SURVEY: f64 = 512.0;
+/// A node is not gone into if its radius is under this many cells.
+const SMALL: f64 = 0.8;
+
+/// Lengths of line, as shares of all that can be seen.
+pub struct Densities {
+    pub cells: Vec<f32>,
+    /// What one line that crosses a cell adds to it.
+    pub one_line: f64,
+    width: usize,
+    cells_per_pixel: f64,
+}
+
+impl Densities {
+    #[inline]
+    pub fn at(&self, x: u32, y: u32) -> f64 {
+        let [column, row] = [x, y].map(|at| (f64::from(at) * self.cells_per_pixel) as usize);
+        self.cells[row * self.width + column].into()
+    }
+}
+
+pub fn densities(view: &View, budget: &Budget) -> Result<Densities> {
+    let cells_per_pixel = (LONGEST_SIDE / f64::from(view.size.0.max(view.size.1))).min(1.0);
+    let [width, height] =
+        [view.size.0, view.size.1].map(|side| (f64::from(side) * cells_per_pixel) as usize + 1);
+    // A trace is shaded as the finished picture will be.
+    let view =
+        &View { projection: view.projection_in(cells_per_pixel), drawn: None, ..view.clone() };
+    let figure = &*view.figure;
+    let whole_length = figure.mean_mark * figure.mark_count * view.projection.scale();
+    let seen = match &figure.body {
+        Body::Summary(rooted) => {
+            let area = Bounds { min: Point::ZERO, max: Point::new(width as f64, height as f64) };
+            share_within(rooted, view.projection, area, budget.work)?
+        }
+        Body::Stream(_) => 1.0,
+    };
+    // At a great depth the whole length overflows, and one line is then as good as nothing.
+    let one_line = (whole_length * seen).recip().max(0.0);
+    let least = (PIECES_PER_CELL * (width * height) as f64).recip();
+    let rows = height.div_ceil(BANDS);
+    let bands = threads::map(budget.thread_count(), height.div_ceil(rows), &|band| {
+        let mut grid = Grid::new(width, band * rows..height.min((band + 1) * rows))?;
+        match &figure.body {
+            Body::Summary(rooted) => {
+                let cut = Cut { area: grid.area(), least: least * seen, work: budget.work };
+                cut.pieces(rooted, view.projection, &mut |spot, share| match spot {
+                    Spot::Line(from, to) => grid.add_along(from, to, share / seen, least / 8.0),
+                    Spot::Circle(centre, radius) => grid.add_within(centre, radius, share / seen),
+                })?;
+            }
+            Body::Stream(_) => view.project(
+                &mut Streamed { grid: &mut grid, one_line },
+                Detail::All,
+                &budget.step(0.0),
+            )?,
+        }
+        Ok(grid.finish())
+    })?;
+    Ok(Densities { cells: bands.concat(), one_line, width, cells_per_pixel })
+}
+
+/// Roughly the share of the path that lies in `area`. Each estimate lets the next look more closely.
+fn share_within(rooted: &Rooted, map: Transform, area: Bounds, work: u64) -> Result<f64> {
+    let mut estimate = 1.0;
+    loop {
+        let mut found = 0.0;
+        Cut { area, least: estimate / PIECES_TO_SURVEY, work }.pieces(
+            rooted,
+            map,
+            &mut |spot, share| {
+                found += match spot {
+                    Spot::Circle(..) => share,
+                    Spot::Line(from, to) => {
+                        clip::line(from, to, area).map_or(0.0, |(start, end)| {
+                            share * ((end - start).length() / (to - from).length()).min(1.0)
+                        })
+                    }
+                };
+            },
+        )?;
+        if !(f64::MIN_POSITIVE..estimate / 2.0).contains(&found) {
+            return Ok(if found > 0.0 { found } else { estimate });
+        }
+        estimate = found;
+    }
+}
+
+/// Where a piece of the path lies.
+enum Spot {
+    Line(Point, Point),
+    Circle(Point, f64),
+}
+
+/// Cuts the part of a summary that lies in `area` into pieces, which are small or hold under `least` of its path.
+struct Cut {
+    area: Bounds,
+    least: f64,
+    work: u64,
+}
+
+impl Cut {
+    fn pieces(&self, rooted: &Rooted, map: Transform, take: &mut dyn FnMut(Spot, f64)) -> Result {
+        let summary = &*rooted.summary;
+        let whole = rooted.placed(map);
+        let Some(tree) = &rooted.random else {
+            summary.traverse(rooted.root, whole, Order::FirstToLast, &mut |shape, placed| {
+                self.part(summary, shape, placed, take)
+            });
+            return Ok(());
+        };
+        let flattening = Flattening { area: self.area, tolerance: f64::INFINITY, work: self.work };
+        let mut descent =
+            tree.descend(summary, whole, Order::LastToFirst, Stretches::Expected, flattening);
+        let judge = |&Glimpse { placed, centre, radius, .. }: &Glimpse| {
+            if !Bounds::square(centre, REACH * radius).meets(&self.area) {
+                Verdict::Skip
+            } else if self.is_piece(radius, placed) {
+                Verdict::StandIn
+            } else {
+                Verdict::Expand
+            }
+        };
+        while let Some((found, placed)) = descent.next(judge)? {
+            match found {
+                Found::Polygon(corners) => {
+                    let (centre, radius) = hull::circle(&corners);
+                    take(Spot::Circle(centre, radius), placed.stretch.length);
+                }
+                Found::Shape(shape) => {
+                    if let (true, Shape::Node { id, .. }) =
+                        (self.part(summary, shape, &placed, take), shape)
+                    {
+                        summary.traverse(id, placed, Order::FirstToLast, &mut |shape, placed| {
+                            self.part(summary, shape, placed, take)
+                        });
+                    }
+                }
+            }
+        }
+        Ok(())
+    }
+
+    #[inline]
+    fn is_piece(&self, radius: f64, placed: &Placed) -> bool {
+        radius < SMALL || placed.stretch.length <= self.least
+    }
+
+    /// Takes one part, and returns whether it is a node that must be gone into.
+    #[inline]
+    fn part(
+        &self,
+        summary: &Summary,
+        shape: Shape,
+        placed: &Placed,
+        take: &mut dyn FnMut(Spot, f64),
+    ) -> bool {
+        let Placed { map, stretch, .. } = placed;
+        let (centre, radius) = match shape {
+            Shape::Line => {
+                take(Spot::Line(map.origin, map.apply(Point::EAST)), stretch.length);
+                return false;
+            }
+            Shape::Dot => (map.origin, map.scale()),
+            Shape::Fill(id) => {
+                let (centre, radius) = hull::circle(&summary.outline(id).hull);
+                (map.apply(centre), radius * map.scale())
+            }
+            Shape::Node { id, .. } => placed.circle(summary.node(id)),
+        };
+        if !Bounds::square(centre, radius).meets(&self.area) {
+            return false;
+        }
+        if matches!(shape, Shape::Node { .. }) && !self.is_piece(radius, placed) {
+            return true;
+        }
+        take(Spot::Circle(centre, radius), stretch.length);
+        false
+    }
+}
+
+/// Adds up the marks of a stream.
+struct Streamed<'a> {
+    grid: &'a mut Grid,
+    one_line: f64,
+}
+
+impl Canvas for Streamed<'_> {
+    const UNITS: f64 = 1.0;
+
+    fn area(&self) -> Option<Bounds> {
+        Some(self.grid.area())
+    }
+
+    fn line(&mut self, from: Point, to: Point, _: f64, _: Rgb) {
+        self.grid.add_along(from, to, (to - from).length() * self.one_line, 0.0);
+    }
+
+    fn dot(&mut self, centre: Point, radius: f64, _: Rgb) {
+        if Bounds::square(centre, radius).meets(&self.grid.area()) {
+            self.grid.add_within(centre, radius, 2.0 * radius * self.one_line);
+        }
+    }
+
+    fn fill(&mut self, corners: &[Point], _: Rgb) {
+        let (centre, radius) = hull::circle(corners);
+        if Bounds::square(centre, radius).meets(&self.grid.area()) {
+            self.grid.add_within(centre, radius, fill_length(corners) * self.one_line);
+        }
+    }
+}
