@@ -136,11 +136,10 @@ impl<C: Canvas> Projector<'_, C> {
         while let Some((found, placed)) = descent.next(judge)? {
             match found {
                 Found::Polygon(corners) => self.polygon(&corners, &placed, summary),
-                Found::Shape(shape) => {
-                    if let (true, Shape::Node { id, .. }) =
-                        (self.part(shape, &placed, &mut visit)?, shape)
-                    {
-                        self.node(id, placed, &mut visit)?;
+                Found::Mark(shape) => drop(self.part(shape, &placed, &mut visit)?),
+                Found::Variant(variant) => {
+                    if self.part(variant.shape(), &placed, &mut visit)? {
+                        self.node(variant.node, placed, &mut visit)?;
                     }
                 }
             }

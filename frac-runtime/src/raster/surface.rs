@@ -164,6 +164,14 @@ impl Surface {
         }
     }
 
+    /// Whether the sample that is nearest to a point is inked.
+    #[inline]
+    pub fn is_inked_nearest(&self, point: Point) -> bool {
+        let x = (((point.x - self.area.min.x) as i32).max(0) as usize).min(self.width - 1);
+        let y = (((point.y - self.area.min.y) as i32).max(0) as usize).min(self.height - 1);
+        self.bits[y * self.stride + x / 64] >> (x % 64) & 1 == 1
+    }
+
     /// True if no sample within `bounds` is bare.
     pub fn is_full(&self, bounds: &Bounds) -> bool {
         let columns = self.columns(bounds.min.x, bounds.max.x);

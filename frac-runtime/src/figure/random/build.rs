@@ -1,5 +1,6 @@
 //! Fills the pools of a random grammar, each from those of the depth below.
 
+use super::descent::REACH;
 use super::expand::{Expander, MOST_ARGS, Pieces, Subtree};
 use super::pool::{Doubt, Pool, PoolId, Pools, Variant, shape};
 use super::pose::LocalPose;
@@ -10,7 +11,7 @@ use crate::Result;
 use crate::derive::chance::PathId;
 use crate::derive::choose::Module;
 use crate::figure::reason::{Attempt, Obstacle, WalkReason};
-use crate::figure::summary::{NodeId, Summary};
+use crate::figure::summary::{Node, NodeId, Summary};
 use crate::geometry::hull;
 use crate::geometry::point::Point;
 use crate::grammar::role::Role;
@@ -177,7 +178,15 @@ impl PoolBuilder {
             let exit = &self.summary.node(node).exit;
             let axis = Point::EAST * exit.unit.over(unit).value();
             running_share += share;
-            Variant { node, running_share, axis, correction: 1.0, exit: LocalPose::of(exit, axis) }
+            let landmarks = hull::landmarks(&self.summary.node(node).hull);
+            Variant {
+                node,
+                landmarks,
+                running_share,
+                axis,
+                correction: 1.0,
+                exit: LocalPose::of(exit, axis),
+            }
         };
         let variants = Vec::from_iter(ids.iter().zip(samples).map(variant));
 
@@ -217,7 +226,17 @@ impl PoolBuilder {
         }
         let (centre, radius) =
             if points.is_empty() { (Point::ZERO, 0.0) } else { hull::circle(&points) };
+        // The more the variants differ, the further a subtree that was not sampled may reach.
+        let reach = |(node, variant): (&&Node, &Variant)| {
+            node.hull
+                .iter()
+                .map(|corner| (corner.times(variant.axis) - centre).length())
+                .fold(0.0, f64::max)
+        };
+        let shortest = nodes.iter().zip(&variants).map(reach).fold(radius, f64::min);
         Ok(Pool {
+            hull: hull::convex(&mut points),
+            overreach: (0.05 + 1.5 * (1.0 - shortest / radius)).min(REACH - 1.0),
             args: wanted.args.clone(),
             variants,
             unit: unit.0 as i32,
@@ -274,6 +293,7 @@ impl PoolBuilder {
                 variant.exit.at = variant.exit.at.times(correction);
                 variant.correction = correction.length();
             }
+            pool.hull.iter_mut().for_each(|corner| *corner = corner.times(correction));
             pool.centre = pool.centre.times(correction);
             pool.radius *= correction.length();
         }

@@ -2,11 +2,12 @@
 
 use super::RandomTree;
 use super::expand::{Expander, Piece, PieceKind, Pieces, Subtree, Vertex};
-use super::pool::Pool;
+use super::pool::{Pool, Variant};
 use crate::Result;
+use crate::derive::chance::PathId;
 use crate::figure::summary::outline::Flattening;
 use crate::figure::summary::traverse::{Order, Placed};
-use crate::figure::summary::{NodeId, Shape, Stretch, Summary};
+use crate::figure::summary::{Shape, Stretch, Summary};
 use crate::geometry::point::Point;
 use crate::geometry::transform::Transform;
 
@@ -15,6 +16,8 @@ pub const REACH: f64 = 2.0;
 
 /// What a viewer knows of a subtree before it is expanded.
 pub struct Glimpse<'a> {
+    pub pool: &'a Pool,
+    pub id: PathId,
     pub placed: &'a Placed,
     /// The circle of its pool.
     pub centre: Point,
@@ -30,9 +33,11 @@ pub enum Verdict {
     StandIn,
 }
 
-pub enum Found {
-    /// A line, a dot, or a node of the pools' summary.
-    Shape(Shape),
+pub enum Found<'a> {
+    /// A line or a dot.
+    Mark(Shape),
+    /// A variant that stands in for a subtree. It is its node that is placed.
+    Variant(&'a Variant),
     /// A fill, with its corners in place.
     Polygon(Vec<Point>),
 }
@@ -75,17 +80,24 @@ impl RandomTree {
     }
 }
 
-impl Descent<'_> {
+impl Variant {
+    #[inline]
+    pub fn shape(&self) -> Shape {
+        Shape::Node { id: self.node, position: 0 }
+    }
+}
+
+impl<'a> Descent<'a> {
     /// The next thing to draw. `judge` says what to do with each subtree on the way.
     #[inline]
     pub fn next(
         &mut self,
         mut judge: impl FnMut(&Glimpse) -> Verdict,
-    ) -> Result<Option<(Found, Placed)>> {
+    ) -> Result<Option<(Found<'a>, Placed)>> {
         while let Some(Piece { kind, placed }) = self.pending.pop() {
             let subtree = match kind {
-                PieceKind::Line => return Ok(Some((Found::Shape(Shape::Line), placed))),
-                PieceKind::Dot => return Ok(Some((Found::Shape(Shape::Dot), placed))),
+                PieceKind::Line => return Ok(Some((Found::Mark(Shape::Line), placed))),
+                PieceKind::Dot => return Ok(Some((Found::Mark(Shape::Dot), placed))),
                 PieceKind::Polygon(vertices) => {
                     let corners = self.expander.corners(vertices, placed.map, &self.flattening)?;
                     if corners.len() > 2 {
@@ -97,6 +109,8 @@ impl Descent<'_> {
             };
             if let Some(pool) = self.expander.sized_pool(&subtree) {
                 let glimpse = Glimpse {
+                    pool,
+                    id: subtree.id,
                     placed: &placed,
                     centre: placed.map.apply(pool.centre),
                     radius: pool.radius * placed.map.scale(),
@@ -106,14 +120,11 @@ impl Descent<'_> {
                     Verdict::Skip => continue,
                     Verdict::Expand if !subtree.is_variant(pool) => {}
                     _ => {
-                        let (id, map) = stand_in(pool, &subtree, &placed.map);
-                        if self.expander.summary.node(id).parts.is_empty() {
+                        let (variant, map) = stand_in(pool, subtree.id, &placed.map);
+                        if self.expander.summary.node(variant.node).parts.is_empty() {
                             continue;
                         }
-                        return Ok(Some((
-                            Found::Shape(Shape::Node { id, position: 0 }),
-                            Placed { map, ..placed },
-                        )));
+                        return Ok(Some((Found::Variant(variant), Placed { map, ..placed })));
                     }
                 }
             }
@@ -127,11 +138,11 @@ impl Descent<'_> {
     }
 }
 
-/// The node that stands in for a subtree that is placed by `map`, and the map that places the node.
+/// The variant that stands in for a subtree that is placed by `map`, and the map that places its node.
 #[inline]
-pub fn stand_in(pool: &Pool, subtree: &Subtree, map: &Transform) -> (NodeId, Transform) {
-    let variant = pool.variant(subtree.id);
-    (variant.node, map.after(&Transform::linear(variant.axis)))
+pub fn stand_in<'a>(pool: &'a Pool, id: PathId, map: &Transform) -> (&'a Variant, Transform) {
+    let variant = pool.variant(id);
+    (variant, map.after(&Transform::linear(variant.axis)))
 }
 
 impl<'a> Expander<'a> {
@@ -199,8 +210,8 @@ impl<'a> Expander<'a> {
                         open.push((self.vertices(&subtree)?.into_iter(), map));
                         continue;
                     }
-                    let (node, map) = stand_in(pool, &subtree, &map);
-                    if let Some((outline, inner)) = self.summary.node(node).outline {
+                    let (variant, map) = stand_in(pool, subtree.id, &map);
+                    if let Some((outline, inner)) = self.summary.node(variant.node).outline {
                         self.summary.flatten(outline, map.after(&inner), how, &mut corners)?;
                     }
                 }

@@ -34,9 +34,12 @@ pub struct Pool {
     pub variants: Vec<Variant>,
     /// The pool's unit is 2 to this power, in steps.
     pub unit: i32,
-    /// A circle around all the variants. A real subtree may reach somewhat further.
+    /// The convex hull of all the variants, and a circle around that.
+    pub hull: Vec<Point>,
     pub centre: Point,
     pub radius: f64,
+    /// How far a real subtree is likely to reach beyond the hull, as a share of the radius.
+    pub overreach: f64,
     /// No subtree of this kind makes a mark.
     pub is_blank: bool,
     /// Its one variant is just what every subtree of this kind draws.
@@ -59,6 +62,8 @@ pub struct Variant {
     pub node: NodeId,
     /// The chance of this variant or an earlier one.
     pub running_share: f64,
+    /// A few points that give its rough shape, in the node's units.
+    pub landmarks: [Point; 4],
     /// From the node's units to the pool's.
     pub axis: Point,
     /// The factor that makes the variants' mean exit as far off as the true mean.

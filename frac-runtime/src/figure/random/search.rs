@@ -6,6 +6,7 @@
 use super::RandomTree;
 use super::descent::{REACH, Stretches, stand_in};
 use super::expand::{Expander, Piece, PieceKind, Subtree};
+use super::pool::Variant;
 use crate::figure::summary::Summary;
 use crate::figure::summary::outline::Flattening;
 use crate::figure::summary::traverse::Placed;
@@ -110,7 +111,7 @@ impl RandomTree {
                             if subtree.is_variant(pool)
                                 || pool.radius * map.scale() < precision =>
                         {
-                            let (node, map) = stand_in(pool, &subtree, &map);
+                            let (&Variant { node, .. }, map) = stand_in(pool, subtree.id, &map);
                             // One measure is a distance, for which a hull's corners are not enough.
                             let inside = (N == 1)
                                 .then(|| summary.nearest(node, map.inverse().apply(target)))

@@ -157,13 +157,15 @@ impl Cut {
                     let (centre, radius) = hull::circle(&corners);
                     take(Spot::Circle(centre, radius), placed.stretch.length);
                 }
-                Found::Shape(shape) => {
-                    if let (true, Shape::Node { id, .. }) =
-                        (self.part(summary, shape, &placed, take), shape)
-                    {
-                        summary.traverse(id, placed, Order::FirstToLast, &mut |shape, placed| {
-                            self.part(summary, shape, placed, take)
-                        });
+                Found::Mark(shape) => drop(self.part(summary, shape, &placed, take)),
+                Found::Variant(variant) => {
+                    if self.part(summary, variant.shape(), &placed, take) {
+                        summary.traverse(
+                            variant.node,
+                            placed,
+                            Order::FirstToLast,
+                            &mut |shape, placed| self.part(summary, shape, placed, take),
+                        );
                     }
                 }
             }

@@ -5,6 +5,8 @@
 //! ink is inked. A node that recurs at one size and heading is painted once, as a sprite, and
 //! copied.
 
+mod random;
+
 use super::brush::{Brush, THINNEST};
 use super::ink::{Ink, Inks};
 use super::occlusion::Occlusion;
@@ -13,10 +15,8 @@ use super::surface::{Layering, Surface};
 use super::{SAMPLES, SPECK};
 use crate::camera::view::View;
 use crate::figure::Rooted;
-use crate::figure::random::RandomTree;
-use crate::figure::random::descent::{Found, Glimpse, REACH, Stretches, Verdict};
 use crate::figure::summary::outline::{Flattening, OutlineId};
-use crate::figure::summary::traverse::{Order, Placed};
+use crate::figure::summary::traverse::Placed;
 use crate::figure::summary::{Node, NodeId, Shape, Stretch, Summary};
 use crate::geometry::bounds::Bounds;
 use crate::geometry::point::Point;
@@ -55,8 +55,7 @@ const MOST_SEEN: usize = 1 << 19;
 const TOO_LARGE_TO_REMEMBER: f64 = 1e15;
 /// A run of a polygon's corners that lies within this many samples is replaced by its chord.
 const CHORD: f64 = 1.0;
-/// A variant stands in for a random subtree whose radius is under this many samples.
-const LARGEST_STAND_IN: f64 = 3.0;
+
 /// Visiting a part costs about as much as visiting this many symbols in a walk.
 const COST: u64 = 8;
 
@@ -136,52 +135,6 @@ impl<'a> Painter<'a> {
         match &self.rooted.random {
             Some(tree) => self.paint_random(&mut Sheet::new(surface), tree, whole, tier),
             None => self.paint(&mut Sheet::new(surface), root, whole, tier),
-        }
-    }
-
-    fn paint_random(
-        &mut self,
-        sheet: &mut Sheet,
-        tree: &RandomTree,
-        whole: Placed,
-        tier: Tier,
-    ) -> Result {
-        let flattening = self.flattening(&sheet.brush);
-        let mut descent =
-            tree.descend(self.summary, whole, Order::LastToFirst, Stretches::Fitted, flattening);
-        while let Some((found, placed)) =
-            descent.next(|glimpse| self.judge(sheet.brush.surface, glimpse))?
-        {
-            match found {
-                Found::Polygon(_) if self.view.shown(placed.stretch) <= 0.0 => {}
-                Found::Polygon(corners) => sheet.brush.polygon(&corners, self.ink(&placed, tier)),
-                Found::Shape(shape) => {
-                    if let Some((node, inner)) = self.part(sheet, shape, &placed, tier)? {
-                        self.paint(sheet, node, placed, inner)?;
-                    }
-                }
-            }
-        }
-        Ok(())
-    }
-
-    #[inline]
-    fn judge(
-        &self,
-        surface: &Surface,
-        &Glimpse { placed, centre, radius, widest }: &Glimpse,
-    ) -> Verdict {
-        let pen = self.pen_radius(widest);
-        if !Bounds::square(centre, REACH * (radius + pen)).meets(&surface.area)
-            || self.view.shown(placed.stretch) <= 0.0
-        {
-            Verdict::Skip
-        } else if radius < LARGEST_STAND_IN {
-            Verdict::StandIn
-        } else if surface.is_full(&Bounds::square(centre, radius + pen)) {
-            Verdict::Skip
-        } else {
-            Verdict::Expand
         }
     }
 
