@@ -67,7 +67,7 @@ pub fn depth() {
 }
 
 /// Each with its depths for about 10⁹ and 10¹⁸ lines, going by how many times they grow at a rewrite.
-const PLANTS: [(&str, [u32; 2]); 7] = [
+const PLANTS: [(&str, [u32; 2]); 13] = [
     ("coast", [14, 29]),
     ("ratio_tree", [19, 38]),
     ("solid_flake", [14, 29]),
@@ -75,6 +75,12 @@ const PLANTS: [(&str, [u32; 2]); 7] = [
     ("tiles", [18, 37]),
     ("weed", [16, 32]),
     ("wobbly_tree", [30, 60]),
+    ("random_levy", [30, 60]),
+    ("random_plant", [15, 31]),
+    ("thicket", [19, 38]),
+    ("bush+density", [14, 29]),
+    ("dragon+density", [30, 60]),
+    ("wobbly_tree+density", [30, 60]),
 ];
 
 pub fn plants() {

@@ -46,6 +46,23 @@ frac_macro::frac!(
         angle: 30, heading: 90, seed: 5, init: 'A(1)',
         rules: { 'A(s)' -> 'F(s) [ +(fork()) A(s * shrink()) ] [ -(fork()) A(s * shrink()) ]' }
     }
+    /// Its twigs lie on one another thousands of times over.
+    gram thicket = {
+        angle: 30, heading: 90, init: 'A(1)',
+        rules: {
+            'A(s)' -> 'F(s) [ +(fork()) A(s * 0.7) ] [ -(fork()) A(s * 0.7) ] +(fork() - 28) A(s * 0.75)',
+        }
+    }
+    gram random_levy = { angle: 45, init: 'F', rules: { 'F' -> '+F--F+' : 1, 'F' -> '-F++F-' : 1 } }
+    gram random_plant = {
+        angle: 25, heading: 80, seed: 4, init: 'X',
+        rules: {
+            'X' -> 'F+[[X]-X]-F[-FX]+X' : 2, 'X' -> 'F[+X][-X]FX' : 1, 'F' -> 'FF' : 9, 'F' -> 'F' : 1,
+        }
+    }
+    gram bush = {
+        angle: 22.5, heading: 90, init: 'X', rules: { 'X' -> 'F-[[X]+X]+F[+FX]-X', 'F' -> 'FF' }
+    }
     "#
 );
 
@@ -69,6 +86,12 @@ pub fn figure(name: &str) -> Gram {
         "tapering_tree" => tapering_tree(),
         "tiles" => tiles(),
         "wobbly_tree" => wobbly_tree(),
+        "thicket" => thicket(),
+        "random_levy" => random_levy(),
+        "random_plant" => random_plant(),
+        "bush+density" => bush().with_shading("density"),
+        "dragon+density" => dragon().with_shading("density"),
+        "wobbly_tree+density" => wobbly_tree().with_shading("density"),
         "weed+walked" => walked(weed()),
 
         "unrepeating" => unrepeating(),
