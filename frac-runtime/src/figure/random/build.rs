@@ -236,7 +236,7 @@ impl PoolBuilder {
         let shortest = nodes.iter().zip(&variants).map(reach).fold(radius, f64::min);
         Ok(Pool {
             hull: hull::convex(&mut points),
-            overreach: (0.05 + 1.5 * (1.0 - shortest / radius)).min(REACH - 1.0),
+            overreach: (0.05 + 1.5 * (1.0 - shortest / radius)).min(1.0),
             args: wanted.args.clone(),
             variants,
             unit: unit.0 as i32,
@@ -280,6 +280,10 @@ impl PoolBuilder {
             return Ok(());
         }
         pool.mean_exit = mean;
+        if !pool.has_short_stem {
+            // Chance in a stem's length compounds from level to level, more than a few variants show.
+            pool.overreach = REACH - 1.0;
+        }
         let mut before = 0.0;
         let sampled = pool.variants.iter().fold(Point::ZERO, |sum, variant| {
             sum + variant.exit.at

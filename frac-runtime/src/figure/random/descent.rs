@@ -12,7 +12,7 @@ use crate::geometry::point::Point;
 use crate::geometry::transform::Transform;
 
 /// A real subtree is taken to lie within this many times its pool's radius.
-pub const REACH: f64 = 2.0;
+pub const REACH: f64 = 2.5;
 
 /// What a viewer knows of a subtree before it is expanded.
 pub struct Glimpse<'a> {

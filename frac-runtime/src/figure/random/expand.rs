@@ -26,8 +26,8 @@ const COST: u64 = 16;
 /// A long stem is walked down to pieces of some size, below which variants stand in. Their errors add
 /// up at random, to about the square root of the stem's size times a piece's. So that product is
 /// held at this share of the figure's radius squared, and a piece is never more than this share of it.
-const STEM_ERROR: f64 = 1e-5;
-const LARGEST_PIECE: f64 = 1e-3;
+const STEM_ERROR: f64 = 3e-6;
+const LARGEST_PIECE: f64 = 7e-4;
 /// The exit of a stem with more pieces than this is kept.
 const FEWEST_PIECES_TO_KEEP: f64 = 24.0;
 
@@ -77,7 +77,8 @@ impl Subtree {
     /// Whether the subtree is its pool's variant, however closely it is looked at.
     #[inline]
     pub fn is_variant(&self, pool: &Pool) -> bool {
-        pool.is_exact || pool.doubt == Doubt::Length && self.pieces(pool) < 1.0
+        pool.is_exact
+            || pool.doubt == Doubt::Length && !pool.has_short_stem && self.pieces(pool) < 1.0
     }
 
     #[inline]

@@ -11,6 +11,8 @@ use crate::raster::brush::Brush;
 
 /// A variant stands in for a subtree whose radius is under this many samples.
 const LARGEST_STAND_IN: f64 = 3.0;
+/// A few touches ink less than the many lines that they stand for, so the pen is made this much wider.
+const DAB_SPREAD: f64 = 0.15;
 /// A subtree under this radius is skipped if its variant's landmarks are inked. It could add ink only
 /// within two pixels of some that is there.
 const LARGEST_SPOT_CHECK: f64 = 7.0;
@@ -94,7 +96,7 @@ impl<'a> Painter<'a> {
         if placed.circle(node).1 >= LARGEST_STAND_IN {
             return false;
         }
-        let pen = self.pen_radius(node.widest_from(placed.width));
+        let pen = self.pen_radius(node.widest_from(placed.width)) + DAB_SPREAD;
         let color = self.summary.colors.compose(placed.color, node.last_color);
         let ink = self.ink(&Placed { color, ..*placed }, tier);
         for point in variant.landmarks {

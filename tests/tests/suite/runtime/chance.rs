@@ -72,6 +72,17 @@ fn random_grammars_are_within_two_pixels_of_their_walks() {
 }
 
 #[test]
+fn a_stem_of_random_length_is_within_two_pixels_on_a_large_canvas() {
+    for seed in [3, 8] {
+        let gram = weed().with_seed(seed);
+        let [quick, walked] =
+            [gram.clone(), streamed(&gram)].map(|gram| picture(gram.draw(12), 1024));
+        assert!(quick.pixels != walked.pixels, "this is to test the figure that is not walked");
+        assert_eq!((astray(&quick, &walked), astray(&walked, &quick)), (0, 0), "seed {seed}");
+    }
+}
+
+#[test]
 fn trees_and_islands_are_within_two_pixels_of_their_walks() {
     for seed in 0..3 {
         agree_without_a_walk(&wobbly(seed), 18, |drawing| drawing, "wobbly");
