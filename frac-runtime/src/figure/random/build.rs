@@ -1,10 +1,12 @@
 //! Fills the pools of a random grammar, each from those of the depth below.
 
 use super::descent::REACH;
-use super::expand::{Expander, MOST_ARGS, Pieces, Subtree};
+use super::expand::Expander;
+use super::piece::Pieces;
 use super::pool::{Doubt, Pool, PoolId, Pools, Variant, shape};
 use super::pose::LocalPose;
 use super::sample::Sample;
+use super::subtree::{MOST_ARGS, Subtree};
 use super::throws::throws;
 use super::{RandomTree, closers};
 use crate::Result;

@@ -1,8 +1,10 @@
 //! Going down through a random tree, as far as a viewer wants.
 
 use super::RandomTree;
-use super::expand::{Expander, Piece, PieceKind, Pieces, Subtree, Vertex};
+use super::expand::Expander;
+use super::piece::{Piece, PieceKind, Pieces, Vertex};
 use super::pool::{Pool, Variant};
+use super::subtree::Subtree;
 use crate::Result;
 use crate::derive::chance::PathId;
 use crate::figure::summary::outline::Flattening;

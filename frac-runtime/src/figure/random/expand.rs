@@ -1,24 +1,18 @@
 //! Rewrites one subtree of a random figure, and finds where subtrees leave the turtle.
 
-use super::pool::{Doubt, Pool, PoolId};
+use super::piece::{PieceKind, Pieces, Vertex};
+use super::pool::{Doubt, Pool};
 use super::pose::LocalPose;
+use super::subtree::Subtree;
 use super::{RandomTree, only_op};
-use crate::derive::chance::PathId;
 use crate::derive::choose::{Module, Rewrite, Scratch};
-use crate::figure::summary::traverse::Placed;
-use crate::figure::summary::{Stretch, Summary};
-use crate::geometry::point::Point;
-use crate::geometry::transform::Transform;
-use crate::grammar::action::{ColorChoice, Op, Placement};
-use crate::grammar::table::SymbolId;
+use crate::figure::summary::Summary;
+use crate::grammar::action::Op;
 use crate::support::maths;
 use crate::support::threads::lock;
-use crate::turtle::color_change::Colors;
 use crate::turtle::{Trail, Turtle};
 use crate::{Error, Result, limits};
 
-/// A symbol with more arguments than this cannot be part of a random tree.
-pub const MOST_ARGS: usize = 6;
 /// The most subtrees within one another whose exits may be sought at once. Each takes some stack.
 const MOST_NESTED: u32 = 150;
 /// Expanding a subtree costs about as much as visiting this many symbols in a walk.
@@ -30,163 +24,6 @@ const STEM_ERROR: f64 = 3e-6;
 const LARGEST_PIECE: f64 = 7e-4;
 /// The exit of a stem with more pieces than this is kept.
 const FEWEST_PIECES_TO_KEEP: f64 = 24.0;
-
-/// A module that can be rewritten, and all that it becomes.
-#[derive(Clone, Copy)]
-pub struct Subtree {
-    /// The start has no symbol.
-    symbol: Option<SymbolId>,
-    args: [f64; MOST_ARGS],
-    depth: u32,
-    pub id: PathId,
-    /// It has none if no sample met a module like it. Then nothing is known of its size.
-    pub pool: Option<PoolId>,
-    /// Its unit is `size` times 2 to the power `unit`, in steps. That is `extent` of the figure's radius.
-    unit: i32,
-    size: f64,
-    pub extent: f64,
-    /// Something starts where it ends, so its exit matters.
-    pub is_stem: bool,
-    /// The radius, as a share of the figure's, below which variants stand in for its stem.
-    piece: f64,
-}
-
-impl Subtree {
-    pub fn standard(
-        symbol: Option<SymbolId>,
-        given: &[f64],
-        depth: u32,
-        id: PathId,
-        unit: i32,
-    ) -> Self {
-        let args = std::array::from_fn(|index| given.get(index).copied().unwrap_or(0.0));
-        Self {
-            symbol,
-            args,
-            depth,
-            id,
-            pool: None,
-            unit,
-            size: 1.0,
-            extent: 1.0,
-            is_stem: false,
-            piece: 0.0,
-        }
-    }
-
-    /// Whether the subtree is its pool's variant, however closely it is looked at.
-    #[inline]
-    pub fn is_variant(&self, pool: &Pool) -> bool {
-        pool.is_exact
-            || pool.doubt == Doubt::Length && !pool.has_short_stem && self.pieces(pool) < 1.0
-    }
-
-    #[inline]
-    fn pieces(&self, pool: &Pool) -> f64 {
-        pool.radius.max(pool.mean_exit.x.abs() / 2.0) * self.extent / self.piece
-    }
-}
-
-/// A mark or a subtree. When it is made, it is placed in its parent, and its stretch's length is its
-/// path's in the parent's units.
-pub struct Piece {
-    pub kind: PieceKind,
-    pub placed: Placed,
-}
-
-pub enum PieceKind {
-    Line,
-    Dot,
-    Polygon(Vec<Vertex>),
-    Subtree(Subtree),
-}
-
-/// A corner of a polygon, or all the corners that a subtree gives it.
-pub enum Vertex {
-    Point(Point),
-    Subtree(Subtree, Transform),
-}
-
-/// The trail of a turtle that reads one successor.
-pub struct Pieces<'a> {
-    colors: &'a Colors,
-    /// Where marks go. There is none while only an exit or an outline is sought.
-    pieces: Option<&'a mut Vec<Piece>>,
-    /// The width for a piece that sets none.
-    width: f32,
-    /// The polygons that are open, the innermost last, each with the index of its piece.
-    polygons: Vec<(Vec<Vertex>, usize)>,
-}
-
-impl<'a> Pieces<'a> {
-    pub fn new(colors: &'a Colors, pieces: Option<&'a mut Vec<Piece>>, width: f32) -> Self {
-        Self { colors, pieces, width, polygons: Vec::new() }
-    }
-
-    #[inline]
-    fn add(&mut self, kind: PieceKind, pose: &LocalPose, map: Transform, length: f64) {
-        if let Some(pieces) = &mut self.pieces {
-            let stretch = Stretch { start: 0.0, length };
-            let placed =
-                Placed { map, color: pose.color, width: pose.width.unwrap_or(self.width), stretch };
-            pieces.push(Piece { kind, placed });
-        }
-    }
-
-    #[inline]
-    fn mark(&mut self, kind: PieceKind, pose: &LocalPose, steps: f64, path_per_step: f64) {
-        let size = steps * pose.step;
-        if size * pose.scale != 0.0 {
-            self.add(kind, pose, pose.frame(size), (size * pose.scale).abs() * path_per_step);
-        }
-    }
-}
-
-impl Trail<LocalPose> for Pieces<'_> {
-    #[inline]
-    fn travel(&mut self, from: &LocalPose, _: &LocalPose, steps: f64, is_down: bool) {
-        if is_down {
-            self.mark(PieceKind::Line, from, steps, 1.0);
-        }
-    }
-
-    fn dot(&mut self, at: &LocalPose, radius: f64) {
-        self.mark(PieceKind::Dot, at, radius, 2.0);
-    }
-
-    fn begin_fill(&mut self, at: &LocalPose) {
-        let index = self.pieces.as_ref().map_or(0, |pieces| pieces.len());
-        self.polygons.push((vec![Vertex::Point(at.at)], index));
-        self.add(PieceKind::Polygon(Vec::new()), at, Transform::IDENTITY, 0.0);
-    }
-
-    fn end_fill(&mut self, _: &LocalPose) -> Result {
-        if let Some(((vertices, index), pieces)) = self.polygons.pop().zip(self.pieces.as_mut()) {
-            if let [Vertex::Point(first), Vertex::Point(second), _, ..] = vertices[..] {
-                pieces[index].placed.stretch.length = (second - first).length();
-            }
-            pieces[index].kind = PieceKind::Polygon(vertices);
-        }
-        Ok(())
-    }
-
-    fn recolor(&mut self, pose: &mut LocalPose, choice: ColorChoice) {
-        pose.color = self.colors.compose(pose.color, self.colors.nearest_change(choice));
-    }
-
-    // A grammar that places the turtle has no random tree.
-    fn place(&mut self, _: &mut LocalPose, _: Placement) {}
-
-    #[inline]
-    fn pause(&mut self, at: &LocalPose) -> Result {
-        if let Some((vertices, _)) = self.polygons.last_mut()
-            && !matches!(vertices.last(), Some(Vertex::Point(last)) if *last == at.at)
-        {
-            vertices.push(Vertex::Point(at.at));
-        }
-        Ok(())
-    }
-}
 
 /// What one thread needs to expand subtrees.
 pub struct Expander<'a> {

@@ -9,10 +9,12 @@
 pub mod build;
 pub mod descent;
 pub mod expand;
+pub mod piece;
 pub mod pool;
 pub mod pose;
 pub mod sample;
 pub mod search;
+pub mod subtree;
 pub mod throws;
 
 use super::summary::Summary;
@@ -20,10 +22,10 @@ use crate::derive::chance::PathId;
 use crate::grammar::action::Op;
 use crate::grammar::table::{CheckedRule, Item, Table, Terminal};
 use crate::support::hash::Map;
-use expand::Subtree;
 use pool::{Pool, PoolId, Pools};
 use pose::LocalPose;
 use std::sync::{Arc, Mutex};
+use subtree::Subtree;
 
 pub struct RandomTree {
     table: Arc<Table>,

@@ -5,8 +5,10 @@
 
 use super::RandomTree;
 use super::descent::{REACH, Stretches, stand_in};
-use super::expand::{Expander, Piece, PieceKind, Subtree};
+use super::expand::Expander;
+use super::piece::{Piece, PieceKind};
 use super::pool::Variant;
+use super::subtree::Subtree;
 use crate::figure::summary::Summary;
 use crate::figure::summary::outline::Flattening;
 use crate::figure::summary::traverse::Placed;

@@ -1,0 +1,171 @@
+//! Gives a view's marks one by one, placed on the canvas and in their final colours.
+
+mod summary;
+
+use super::view::View;
+use crate::Result;
+use crate::figure::Body;
+use crate::figure::mark::{MarkSink, Template, fill_length};
+use crate::figure::summary::Stretch;
+use crate::geometry::bounds::Bounds;
+use crate::geometry::point::Point;
+use crate::geometry::transform::Transform;
+use crate::grammar::gradient::Gradient;
+use crate::support::budget::Budget;
+use crate::support::maths;
+use crate::text::color::Rgb;
+use crate::turtle::plain::{Pen, PenColor, PlainPose};
+
+/// Takes projected marks. y is down.
+pub trait Canvas {
+    /// The canvas's units in one pixel.
+    const UNITS: f64;
+    /// Lines within a smaller radius than this may be given as one line of no length.
+    const SPECK: f64 = 0.0;
+    fn line(&mut self, from: Point, to: Point, width: f64, color: Rgb);
+    fn dot(&mut self, centre: Point, radius: f64, color: Rgb);
+    fn fill(&mut self, corners: &[Point], color: Rgb);
+
+    /// The part of the canvas that is being painted, if it is not all of it.
+    fn area(&self) -> Option<Bounds> {
+        None
+    }
+}
+
+/// How much of a summary is projected.
+#[derive(Clone, Copy)]
+pub enum Detail {
+    /// Every mark, in drawing order.
+    All,
+    /// A node whose radius is under this many pixels becomes one line. Marks come from last to
+    /// first, so that a node which recurs in the same place can be left out as hidden.
+    Above(f64),
+}
+
+impl View {
+    pub fn project<C: Canvas>(&self, canvas: &mut C, detail: Detail, budget: &Budget) -> Result {
+        let map = self.projection_in(C::UNITS);
+        let mut projector = Projector {
+            view: self,
+            gradient: &self.figure.appearance().gradient,
+            canvas,
+            map,
+            per_length: 1.0,
+            along: 0.0,
+            last_width: None,
+        };
+        match &self.figure.body {
+            Body::Stream(streamed) => {
+                projector.per_length = streamed.length.recip();
+                streamed.source.draw(&mut projector, &budget.progress)
+            }
+            Body::Summary(rooted) => {
+                // The parts are placed on the canvas already, and their lengths are fractions of
+                // the path.
+                projector.map = Transform::IDENTITY;
+                projector.summary(rooted, rooted.placed(map), detail, budget.work)
+            }
+        }
+    }
+}
+
+struct Projector<'a, C> {
+    view: &'a View,
+    gradient: &'a Gradient,
+    canvas: &'a mut C,
+    /// From the marks' coordinates to the canvas's units.
+    map: Transform,
+    /// The fraction of the path in one unit of the marks' lengths.
+    per_length: f64,
+    /// The fraction of the path that comes before the next mark.
+    along: f64,
+    /// The last pen's width, and the same in the canvas's units.
+    last_width: Option<(f32, f64)>,
+}
+
+impl<C: Canvas> Projector<'_, C> {
+    /// Moves along the path past a mark, and returns the mark's stretch of it.
+    #[inline]
+    fn pass(&mut self, length: f64) -> Stretch {
+        let stretch = Stretch { start: self.along, length: length * self.per_length };
+        self.along = stretch.end();
+        stretch
+    }
+
+    /// Passes a dot or a fill, which appears all at once. Returns its colour, unless it is yet to
+    /// be drawn.
+    fn pass_solid(&mut self, length: f64, pen: Pen) -> Option<Rgb> {
+        let stretch = self.pass(length);
+        let shade = || self.gradient.color_at(self.view.in_gradient(stretch.middle()));
+        (self.view.shown(stretch) > 0.0).then(|| pen.color.fixed().unwrap_or_else(shade))
+    }
+
+    fn whole_canvas(&self) -> Bounds {
+        Bounds { min: Point::ZERO, max: self.view.canvas().max * C::UNITS }
+    }
+}
+
+impl<C: Canvas> MarkSink for Projector<'_, C> {
+    fn wants(&self, bounds: &Bounds) -> bool {
+        let margin = (self.view.pen_width(self.view.figure.widest) + 1.0) * C::UNITS;
+        let reach = bounds.mapped(|corner| self.map.apply(corner)).grown(margin);
+        self.view.drawn.is_none_or(|drawn| self.along <= drawn)
+            && reach.meets(&self.canvas.area().unwrap_or(self.whole_canvas()))
+    }
+
+    fn template(&mut self, template: &Template, entry: &PlainPose) {
+        let (centre, radius) = template.circle(entry);
+        if radius * radius * self.map.axis.dot(self.map.axis) >= C::SPECK * C::SPECK {
+            return template.draw(entry, self);
+        }
+        self.line(centre, centre, template.length * entry.scale.abs(), entry.pen);
+    }
+
+    fn resume_at(&mut self, length: f64) {
+        self.along = length * self.per_length;
+    }
+
+    #[inline]
+    fn line(&mut self, from: Point, to: Point, length: f64, pen: Pen) {
+        let stretch = self.pass(length);
+        let [from, mut to] = [self.map.apply(from), self.map.apply(to)];
+        let mut end = stretch.end();
+        if let Some(drawn) = self.view.drawn.filter(|&drawn| end > drawn) {
+            if stretch.start >= drawn {
+                return;
+            }
+            to = from.toward(to, self.view.shown(stretch));
+            end = drawn;
+        }
+        let width = match self.last_width {
+            Some((last, width)) if last == pen.width => width,
+            _ => self.last_width.insert((pen.width, self.view.pen_width(pen.width) * C::UNITS)).1,
+        };
+        if let PenColor::Fixed(color) = pen.color {
+            return self.canvas.line(from, to, width, color);
+        }
+        let [first, last] = [stretch.start, end].map(|along| self.view.in_gradient(along));
+        self.gradient.cut(first, last, |start, end, step| {
+            self.canvas.line(
+                from.toward(to, start),
+                from.toward(to, end),
+                width,
+                self.gradient.steps[step],
+            );
+        });
+    }
+
+    fn dot(&mut self, centre: Point, radius: f64, pen: Pen) {
+        if let Some(color) = self.pass_solid(2.0 * radius, pen) {
+            let scale = maths::hypot(self.map.axis.x, self.map.axis.y);
+            self.canvas.dot(self.map.apply(centre), radius * scale, color);
+        }
+    }
+
+    fn fill(&mut self, corners: &[Point], pen: Pen) {
+        if let Some(color) = self.pass_solid(fill_length(corners), pen) {
+            let corners = Vec::from_iter(corners.iter().map(|&corner| self.map.apply(corner)));
+            self.canvas.fill(&corners, color);
+        }
+    }
+}

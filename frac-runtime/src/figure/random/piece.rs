@@ -1,0 +1,113 @@
+//! What a subtree is made of, once it is expanded.
+
+use super::pose::LocalPose;
+use super::subtree::Subtree;
+use crate::Result;
+use crate::figure::summary::Stretch;
+use crate::figure::summary::traverse::Placed;
+use crate::geometry::point::Point;
+use crate::geometry::transform::Transform;
+use crate::grammar::action::{ColorChoice, Placement};
+use crate::turtle::Trail;
+use crate::turtle::color_change::Colors;
+
+/// A mark or a subtree. When it is made, it is placed in its parent, and its stretch's length is its
+/// path's in the parent's units.
+pub struct Piece {
+    pub kind: PieceKind,
+    pub placed: Placed,
+}
+
+pub enum PieceKind {
+    Line,
+    Dot,
+    Polygon(Vec<Vertex>),
+    Subtree(Subtree),
+}
+
+/// A corner of a polygon, or all the corners that a subtree gives it.
+pub enum Vertex {
+    Point(Point),
+    Subtree(Subtree, Transform),
+}
+
+/// The trail of a turtle that reads one successor.
+pub struct Pieces<'a> {
+    pub colors: &'a Colors,
+    /// Where marks go. There is none while only an exit or an outline is sought.
+    pub pieces: Option<&'a mut Vec<Piece>>,
+    /// The width for a piece that sets none.
+    width: f32,
+    /// The polygons that are open, the innermost last, each with the index of its piece.
+    pub polygons: Vec<(Vec<Vertex>, usize)>,
+}
+
+impl<'a> Pieces<'a> {
+    pub fn new(colors: &'a Colors, pieces: Option<&'a mut Vec<Piece>>, width: f32) -> Self {
+        Self { colors, pieces, width, polygons: Vec::new() }
+    }
+
+    #[inline]
+    pub fn add(&mut self, kind: PieceKind, pose: &LocalPose, map: Transform, length: f64) {
+        if let Some(pieces) = &mut self.pieces {
+            let stretch = Stretch { start: 0.0, length };
+            let placed =
+                Placed { map, color: pose.color, width: pose.width.unwrap_or(self.width), stretch };
+            pieces.push(Piece { kind, placed });
+        }
+    }
+
+    #[inline]
+    fn mark(&mut self, kind: PieceKind, pose: &LocalPose, steps: f64, path_per_step: f64) {
+        let size = steps * pose.step;
+        if size * pose.scale != 0.0 {
+            self.add(kind, pose, pose.frame(size), (size * pose.scale).abs() * path_per_step);
+        }
+    }
+}
+
+impl Trail<LocalPose> for Pieces<'_> {
+    #[inline]
+    fn travel(&mut self, from: &LocalPose, _: &LocalPose, steps: f64, is_down: bool) {
+        if is_down {
+            self.mark(PieceKind::Line, from, steps, 1.0);
+        }
+    }
+
+    fn dot(&mut self, at: &LocalPose, radius: f64) {
+        self.mark(PieceKind::Dot, at, radius, 2.0);
+    }
+
+    fn begin_fill(&mut self, at: &LocalPose) {
+        let index = self.pieces.as_ref().map_or(0, |pieces| pieces.len());
+        self.polygons.push((vec![Vertex::Point(at.at)], index));
+        self.add(PieceKind::Polygon(Vec::new()), at, Transform::IDENTITY, 0.0);
+    }
+
+    fn end_fill(&mut self, _: &LocalPose) -> Result {
+        if let Some(((vertices, index), pieces)) = self.polygons.pop().zip(self.pieces.as_mut()) {
+            if let [Vertex::Point(first), Vertex::Point(second), _, ..] = vertices[..] {
+                pieces[index].placed.stretch.length = (second - first).length();
+            }
+            pieces[index].kind = PieceKind::Polygon(vertices);
+        }
+        Ok(())
+    }
+
+    fn recolor(&mut self, pose: &mut LocalPose, choice: ColorChoice) {
+        pose.color = self.colors.compose(pose.color, self.colors.nearest_change(choice));
+    }
+
+    // A grammar that places the turtle has no random tree.
+    fn place(&mut self, _: &mut LocalPose, _: Placement) {}
+
+    #[inline]
+    fn pause(&mut self, at: &LocalPose) -> Result {
+        if let Some((vertices, _)) = self.polygons.last_mut()
+            && !matches!(vertices.last(), Some(Vertex::Point(last)) if *last == at.at)
+        {
+            vertices.push(Vertex::Point(at.at));
+        }
+        Ok(())
+    }
+}
