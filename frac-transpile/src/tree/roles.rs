@@ -8,6 +8,9 @@ use super::uses::{Purpose, RuleUses, SymbolKey, Use};
 use super::{Expr, ExprKind, GramPart, Intrinsic, LocalId};
 use std::collections::{BTreeMap, BTreeSet};
 
+/// The proofs can take time in the square of the number of rules, so larger grams go without.
+const MOST_RULES: usize = 1000;
+
 /// A symbol, and the index of one of its parameters.
 type Parameter<'a> = (SymbolKey<'a>, usize);
 
@@ -22,6 +25,9 @@ pub enum Role {
 /// the gram's rules are written out in it.
 pub fn roles(parts: &[(GramPart, Expr)]) -> BTreeMap<SymbolKey<'_>, Vec<Role>> {
     let rules = RuleUses::of_gram(parts).unwrap_or_default();
+    if rules.iter().all(|rule| rule.params.is_empty()) || rules.len() > MOST_RULES {
+        return BTreeMap::new();
+    }
     let pens = pen_parameters(&rules);
     // In `len * ratio`, where both are parameters, either may be the one that scales.
     let guesses = [1, 0].map(|factor| proved(&rules, guess_scales(&rules, factor)));
