@@ -18,7 +18,7 @@ pub const THREADS: usize = 256;
 pub const COLORS: usize = 4096;
 /// The highest magnification of a close-up, past which `f64` cannot place a pixel.
 pub const MAGNIFICATION: f64 = 1e12;
-/// Symbols that a streamed grammar may visit, unless the user raises it.
+/// Symbols that a walk may visit, unless the user raises it.
 pub const WORK: u64 = 2_000_000_000;
 /// Symbols that would take days to visit, so that raising the work limit is no advice to give.
 pub const HOPELESS: f64 = 1e13;

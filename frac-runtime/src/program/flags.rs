@@ -46,7 +46,7 @@ pub const FLAGS: [Flag; 12] = [
     ),
     flag("format", "gif|png|svg", "The kind of file, where the path does not say"),
     flag("threads", "N", "Threads to draw with [default: one for each core]"),
-    flag("work", "N", "Symbols that a streamed grammar may visit [default: 2e9]"),
+    flag("work", "N", "Symbols that a walk of a grammar may visit [default: 2e9]"),
     Flag {
         long: "quiet",
         short: Some('q'),
