@@ -61,7 +61,7 @@ pub struct Options {
     pub(super) format: Option<Format>,
     pub(super) depth: Option<u32>,
     pub(super) seed: Option<i32>,
-    pub(super) shading: Option<String>,
+    pub(super) shading: Option<Shading>,
     pub(super) quiet: bool,
     pub(super) help: bool,
     pub(super) settings: Settings,
@@ -112,7 +112,7 @@ impl Options {
             "format" => self.format = Some(Format::named(text)?),
             "depth" => self.depth = Some(number(text)?),
             "seed" => self.seed = Some(number(text)?),
-            "shading" => self.shading = Some(Shading::named(text).ok().and(Some(text))?.to_owned()),
+            "shading" => self.shading = Some(Shading::named(text).ok()?),
             "delay" => settings.delay = Some(number(text)?),
             "frames" => settings.frames = Some(number(text)?),
             "threads" => {

@@ -5,6 +5,7 @@ use super::{Place, at};
 use crate::Result;
 use crate::api::animation::Animation;
 use crate::camera::settings::check_frames;
+use crate::grammar::appearance::Appearance;
 use crate::grammar::gram::Gram;
 use crate::motion::sweep;
 use crate::support::threads::lock;
@@ -41,8 +42,14 @@ pub fn derive(gram: &Gram, depth: i32, place: Place) -> Result<String> {
 impl Run {
     /// The gram, with the fields that flags override.
     fn with_flags(&self, gram: &Gram) -> Gram {
-        let shading = self.options.shading.clone().unwrap_or_else(|| gram.shading());
+        let shading =
+            self.options.shading.map_or_else(|| gram.shading(), |shading| shading.name().into());
         gram.clone().with_seed(self.options.seed.unwrap_or(gram.seed())).with_shading(shading)
+    }
+
+    /// How a picture looks in a language that has no grams.
+    pub(super) fn appearance(&self) -> Appearance {
+        Appearance { shading: self.options.shading.unwrap_or_default(), ..Appearance::default() }
     }
 
     fn draw(&self, gram: &Gram, depth: i32, place: Place) -> Result {

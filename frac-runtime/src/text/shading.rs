@@ -12,12 +12,17 @@ pub enum Shading {
 }
 
 impl Shading {
+    pub fn name(self) -> &'static str {
+        match self {
+            Self::Flat => "flat",
+            Self::Density => "density",
+        }
+    }
+
     /// The error is the message for a name that is neither.
     pub fn named(name: &str) -> Result<Self, String> {
-        match &*name.trim().to_ascii_lowercase() {
-            "flat" => Ok(Self::Flat),
-            "density" => Ok(Self::Density),
-            _ => Err(format!("the shading is 'flat' or 'density', not '{}'", excerpt(name))),
-        }
+        let is_named = |shading: &Self| shading.name().eq_ignore_ascii_case(name.trim());
+        let complaint = || format!("the shading is 'flat' or 'density', not '{}'", excerpt(name));
+        [Self::Flat, Self::Density].into_iter().find(is_named).ok_or_else(complaint)
     }
 }

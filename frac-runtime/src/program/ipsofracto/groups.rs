@@ -7,7 +7,6 @@ use crate::error::fail;
 use crate::figure::Figure;
 use crate::figure::mark::{MarkSink, Source};
 use crate::geometry::point::Point;
-use crate::grammar::appearance::Appearance;
 use crate::motion::still;
 use crate::program::run::{Run, current};
 use crate::program::{Place, at};
@@ -177,7 +176,7 @@ pub fn draw(place: Place) -> Result {
         );
         let figure = Figure::measured(
             Arc::new(Segments(ends)),
-            Appearance::default(),
+            run.appearance(),
             &settings.budget.progress.part(0.2),
         )?;
         still::sequence(figure, "the program makes no line", settings)

@@ -16,7 +16,6 @@ use crate::error::fail;
 use crate::figure::Figure;
 use crate::geometry::bounds::Bounds;
 use crate::geometry::point::Point;
-use crate::grammar::appearance::Appearance;
 use crate::support::sample::thinned;
 use crate::support::threads::lock;
 use outline::Artwork;
@@ -107,6 +106,7 @@ fn write(run: &Run, place: Place) -> Result {
     let widest = frames.iter().map(|frame| frame.style.thickness).max().unwrap_or(0) as f32;
     run.write_picture(place, |settings| {
         let frames = thinned(frames, settings.frames);
+        let appearance = run.appearance();
         Ok(Sequence::new(frames.len(), FRAME_DELAY, move |index, settings| {
             // The artwork is cut only as finely as the canvas can show, with a little more for a
             // close-up.
@@ -114,11 +114,8 @@ fn write(run: &Run, place: Place) -> Result {
                 settings.close_up.map_or(1.0, |close_up| close_up.magnification.clamp(1.0, 4.0));
             let pixel = 2.0 * reach / f64::from(settings.size.0.min(settings.size.1)) / closer;
             let artwork = Arc::new(Artwork { frame: frames[index], pixel, reach });
-            let figure = Figure::measured(
-                artwork,
-                Appearance::default(),
-                &settings.budget.progress.part(0.0),
-            )?;
+            let figure =
+                Figure::measured(artwork, appearance.clone(), &settings.budget.progress.part(0.0))?;
             Ok(View::around(Bounds::square(Point::ZERO, reach), widest, Arc::new(figure), settings)
                 .into())
         }))

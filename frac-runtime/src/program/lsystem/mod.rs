@@ -81,7 +81,8 @@ fn take(run: &Run, step: Step, place: Place) -> Result {
 }
 
 fn write(run: &Run, place: Place) -> Result {
-    let sketch = std::mem::take(&mut *lock(&run.lsystem));
+    let mut sketch = std::mem::take(&mut *lock(&run.lsystem));
+    sketch.summary.colors.appearance = run.appearance();
     let why_blank = "the turtle never moved with its pen down";
     run.write_picture(place, |settings| still::sequence(sketch.into_figure()?, why_blank, settings))
 }

@@ -3,7 +3,7 @@
 use super::painter::{blurred, streamed};
 use super::*;
 use crate::picture::WHITE;
-use crate::sandbox::{Sandbox, refused};
+use crate::sandbox::{Sandbox, checkout, refused};
 
 /// Upright bars, each drawn so many times over.
 fn bars(times: &[usize]) -> Gram {
@@ -44,6 +44,20 @@ fn a_summary_is_shaded_as_the_walk_is_on_any_number_of_threads() {
     assert!(quick.difference(&walked) < 0.08 * walked.difference(&blank));
     let image = |threads| gram.draw(40).size(300, 300).threads(threads).image().unwrap();
     assert!(image(1) == image(3));
+}
+
+#[test]
+fn the_flag_shades_the_other_languages_too() {
+    for entry in std::fs::read_dir(checkout().join("examples/siblings")).unwrap() {
+        let path = entry.unwrap().path();
+        let draw = |shading| {
+            let sandbox = Sandbox::new();
+            let flags = ["-o", "a.gif", "--size", "64", "--frames", "2", "--shading", shading];
+            sandbox.frac2rs(&[&["run", path.to_str().unwrap()], &flags[..]].concat()).ok();
+            sandbox.read("a.gif")
+        };
+        assert!(draw("flat") != draw("density"), "{path:?}");
+    }
 }
 
 #[test]
