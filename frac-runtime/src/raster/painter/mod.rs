@@ -33,6 +33,9 @@ use std::sync::Arc;
 const TIER_SIZE: f64 = 8.0;
 const TIER_MARKS: Log2 = Log2(7.0);
 const MOST_TIERS: u8 = 7;
+/// Where long lines overdraw one another, sprites are large and lines are slow, so each tier holds fewer.
+const LONG_LINE_TIER_MARKS: Log2 = Log2(3.5);
+const MOST_LONG_LINE_TIERS: u8 = 12;
 /// A node with no more marks than this is painted without first asking whether it could be skipped.
 const TOO_FEW_TO_SKIP: Log2 = Log2(2.5);
 /// Lines longer than this many samples can be told apart, so they are placed exactly, and not in
@@ -306,7 +309,12 @@ impl<'a> Painter<'a> {
 
     fn is_worth_a_sprite(&self, node: &Node, placed: &Placed, radius: f64, tier: Tier) -> bool {
         let is_smaller = radius * TIER_SIZE <= tier.radius;
-        let is_lighter = node.marks.times(TIER_MARKS) <= tier.marks && tier.level < MOST_TIERS;
+        let (step, most) =
+            match self.has_few_headings && node.mean_mark * placed.map.scale() >= COARSE {
+                true => (LONG_LINE_TIER_MARKS, MOST_LONG_LINE_TIERS),
+                false => (TIER_MARKS, MOST_TIERS),
+            };
+        let is_lighter = node.marks.times(step) <= tier.marks && tier.level < most;
         if !(is_smaller || is_lighter) || radius < 2.0 {
             return false;
         }
