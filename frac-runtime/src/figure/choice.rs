@@ -4,17 +4,19 @@ use super::random::RandomTree;
 use super::reason::{Attempt, Obstacle, WalkReason};
 use super::summary::Summary;
 use super::{Body, Figure};
-use crate::Result;
 use crate::derive::estimate::forecast;
 use crate::grammar::table::Table;
 use crate::support::budget::Budget;
 use crate::support::log2::Log2;
+use crate::{Result, limits};
 use std::sync::Arc;
 
 /// A walk of no more symbols than this is over before a random tree would repay its pools.
 const SHORT_WALK: f64 = 3e5;
 /// A random tree saves work only if an average mark is under this share of the figure.
 const LARGEST_MARK: f64 = 1.0 / 4096.0;
+/// It must also have well over the lines that an SVG holds exactly.
+const FEWEST_MARKS: f64 = 4.0 * limits::SVG_LINES as f64;
 /// How closely a random figure is framed, as a share of what is seen of it.
 const FRAMING: f64 = 5e-5;
 
@@ -98,7 +100,9 @@ impl Figure {
         let is_truer = follows_path
             || tree.has_doubtful_pen
             || tree.has_doubtful_length && usage.magnification > 1.0;
-        if can_walk && (is_truer || figure.mean_mark > LARGEST_MARK * 2.0 * pool.radius) {
+        let is_quicker =
+            figure.mark_count < FEWEST_MARKS || figure.mean_mark > LARGEST_MARK * 2.0 * pool.radius;
+        if can_walk && (is_truer || is_quicker) {
             return Ok(Err(WalkReason { obstacle: Obstacle::Chance, symbol: pool.cause }));
         }
         if let Body::Summary(rooted) = &mut figure.body {

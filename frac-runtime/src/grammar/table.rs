@@ -71,6 +71,11 @@ impl Symbol {
         self.roles.get(parameter).copied().unwrap_or(Role::Shape)
     }
 
+    /// Whether its arguments can change more than its size.
+    pub fn has_many_forms(&self) -> bool {
+        self.arity > 1 || self.arity == 1 && self.role(0) != Role::Scale
+    }
+
     /// How many times larger the symbol is with these arguments than at its standard size, at which
     /// the first argument that scales is 1 or -1.
     #[inline]

@@ -139,7 +139,8 @@ impl PoolBuilder {
             samples.push((sample, share));
         }
         if self.steps > MOST_STEPS {
-            let obstacle = if args.is_empty() { Obstacle::Size } else { Obstacle::Parameters };
+            let multiplies = symbol.is_some_and(|symbol| table.symbols[symbol].has_many_forms());
+            let obstacle = if multiplies { Obstacle::Parameters } else { Obstacle::Size };
             return Ok(Err(WalkReason { obstacle, symbol }));
         }
         if samples.iter().any(|(sample, _)| !sample.missing.is_empty()) {

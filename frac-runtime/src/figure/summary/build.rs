@@ -119,8 +119,8 @@ impl<'a> Builder<'a> {
 
     fn count_step(&mut self, draft: &Draft) -> Option<Obstacle> {
         self.steps += 1;
-        self.parametric_steps +=
-            usize::from(draft.key.as_ref().is_some_and(|key| !key.args.is_empty()));
+        let multiplies = |symbol: SymbolId| self.table.symbols[symbol].has_many_forms();
+        self.parametric_steps += usize::from(draft.symbol().is_some_and(multiplies));
         if self.parametric_steps >= MOST_PARAMETRIC_STEPS {
             return Some(Obstacle::Parameters);
         }

@@ -17,8 +17,8 @@ frac_macro::frac!(
         }
     }
     gram island(int sown) = {
-        angle: 60, seed: sown, init: '{ f--f--f }',
-        rules: { 'f' -> 'f+f--f+f' : 2, 'f' -> 'f-f++f-f' : 1 }
+        angle: 60, seed: sown, init: '{ F--F--F }',
+        rules: { 'F' -> 'F+F--F+F' : 2, 'F' -> 'F-F++F-F' : 1 }
     }
     "#
 );
@@ -87,7 +87,7 @@ fn trees_and_islands_are_within_two_pixels_of_their_walks() {
     for seed in 0..3 {
         agree_without_a_walk(&wobbly(seed), 18, |drawing| drawing, "wobbly");
         // The work limit also bounds a polygon's corners. Its sides are too short to be worth a walk.
-        agree_without_a_walk(&island(seed), 9, |drawing| drawing.work_limit(1 << 30), "island");
+        agree_without_a_walk(&island(seed), 10, |drawing| drawing.work_limit(1 << 30), "island");
     }
 }
 
