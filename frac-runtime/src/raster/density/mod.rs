@@ -14,7 +14,7 @@ use crate::support::maths;
 use crate::text::color;
 
 /// The strength of the ink where there is least line. It keeps a lone trunk plain to see.
-const FLOOR: f64 = 0.35;
+const FLOOR: f64 = 0.4;
 /// Tones tell apart densities down to this many times less than the highest.
 const RANGE: f64 = 24.0;
 /// This share of the pixels that hold any line get the full strength, so that a few cannot pale the rest.

@@ -28,7 +28,7 @@ fn tone_follows_the_logarithm_over_a_floor_on_any_page() {
     for (page, ink) in [("white", "black"), ("black", "white")] {
         let gram = bars(&[1, 256, 1024, 4096]).with_background(page).with_color(ink);
         let [lone, few, more, most] = strengths(gram)[..] else { panic!("there are four bars") };
-        assert!((80..110).contains(&lone) && most > 245, "{lone}, {most}");
+        assert!((95..115).contains(&lone) && most > 245, "{lone}, {most}");
         // In proportion to the length, the second step would be four times the first.
         let [first, second] = [more - few, most - more];
         assert!(first > 25 && second > 25 && second < 2 * first, "{few}, {more}, {most}");
