@@ -4,12 +4,14 @@ set -euo pipefail
 cd "$(dirname "$0")/.."
 
 draw() {
-    cargo run --release --quiet -- run "examples/gallery/${1%.*}.frac" -o "docs/gallery/$1" "${@:2}"
+    cargo run --release --quiet -- run "examples/gallery/${1%%[-.]*}.frac" -o "docs/gallery/$1" "${@:2}"
 }
 
 for still in tree fern flowsnake moore penrose signal; do
     draw "$still.png" --size 800
 done
+draw bush.png --size 800
+draw bush-flat.png --size 800 --shading flat
 draw meadow.png --size 1000x660
 draw sweep.gif --size 400
 draw dive.gif --size 480x300

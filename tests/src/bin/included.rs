@@ -20,6 +20,7 @@ examples! {
     koch "../examples/curves/koch.frac"
     levy "../examples/curves/levy.frac"
     sierpinski "../examples/curves/sierpinski.frac"
+    bush "../examples/gallery/bush.frac"
     dive "../examples/gallery/dive.frac"
     fern "../examples/gallery/fern.frac"
     flowsnake "../examples/gallery/flowsnake.frac"
