@@ -66,7 +66,8 @@ pub fn depth() {
     }
 }
 
-/// Each with its depths for about 10⁹ and 10¹⁸ lines, going by how many times they grow at a rewrite.
+/// Each with its depths for about 10⁹ and 10¹⁸ lines, going by how many times they grow at a
+/// rewrite.
 const PLANTS: [(&str, [u32; 2]); 13] = [
     ("coast", [14, 29]),
     ("ratio_tree", [19, 38]),

@@ -209,7 +209,8 @@ impl Table {
 }
 
 impl Symbol {
-    /// The index of the rule that rewrites the module with this id, if fixed weights alone choose it.
+    /// The index of the rule that rewrites the module with this id, if fixed weights alone choose
+    /// it.
     #[inline(always)]
     pub fn weighted_rule(&self, id: PathId) -> Option<usize> {
         let (total, sums) = self.running_weights.split_last()?;

@@ -75,7 +75,8 @@ impl Figure {
         )
     }
 
-    /// The figure as a random tree, unless it `can_walk` and a walk would be quicker or visibly truer.
+    /// The figure as a random tree, unless it `can_walk` and a walk would be quicker or visibly
+    /// truer.
     fn random(
         table: &Arc<Table>,
         depth: u32,

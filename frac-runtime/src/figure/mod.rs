@@ -1,6 +1,7 @@
 //! A figure: marks in their own units, measured, and ready to be seen from anywhere.
 //!
-//! It is a [`summary`] where the grammar allows one, a [`random`] tree where only chance is in the way, and otherwise a [`stream`].
+//! It is a [`summary`] where the grammar allows one, a [`random`] tree where only chance is in the
+//! way, and otherwise a [`stream`].
 
 pub mod choice;
 pub mod mark;

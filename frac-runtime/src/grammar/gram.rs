@@ -170,8 +170,8 @@ impl Gram {
         self
     }
 
-    /// Sets how ink builds up. With `"flat"`, the default, it is as strong for one line as for many.
-    /// With `"density"`, a pixel's tone follows the logarithm of the length of line in it.
+    /// Sets how ink builds up. With `"flat"`, the default, it is as strong for one line as for
+    /// many. With `"density"`, a pixel's tone follows the logarithm of the length of line in it.
     ///
     /// ```
     /// let bush = frac_runtime::Gram::new("X").with_angle(22.5).rule("X", "F[+X][-X]FX");

@@ -98,7 +98,8 @@ impl RandomTree {
     }
 }
 
-/// For each symbol, whether it leads to chance, or to a parameter for the pen. Pools hold those only roughly.
+/// For each symbol, whether it leads to chance, or to a parameter for the pen. Pools hold those
+/// only roughly.
 fn varying(table: &Table) -> Vec<bool> {
     let mut varies = Vec::from_iter(
         table.symbols.iter().map(|symbol| symbol.has_chance || symbol.roles.contains(&Role::Pen)),
@@ -261,8 +262,8 @@ impl PoolBuilder {
 
     /// Finds the pool's expected length and exit, from those of the pools below.
     ///
-    /// A few variants are a poor sample, and their error would be the same all along a stem. So they
-    /// are turned and stretched until their mean exit is the true one.
+    /// A few variants are a poor sample, and their error would be the same all along a stem. So
+    /// they are turned and stretched until their mean exit is the true one.
     fn measure(&self, wanted: &Wanted, pool: &mut Pool, throws: &[(PathId, f64)]) -> Result {
         let mut expander = Expander::new(&self.tree, &self.summary, MEASURING_WORK);
         expander.uses_means = true;
@@ -284,7 +285,8 @@ impl PoolBuilder {
         }
         pool.mean_exit = mean;
         if !pool.has_short_stem {
-            // Chance in a stem's length compounds from level to level, more than a few variants show.
+            // Chance in a stem's length compounds from level to level, more than a few variants
+            // show.
             pool.overreach = REACH - 1.0;
         }
         let mut before = 0.0;

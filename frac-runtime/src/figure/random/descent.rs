@@ -140,7 +140,8 @@ impl<'a> Descent<'a> {
     }
 }
 
-/// The variant that stands in for a subtree that is placed by `map`, and the map that places its node.
+/// The variant that stands in for a subtree that is placed by `map`, and the map that places its
+/// node.
 #[inline]
 pub fn stand_in<'a>(pool: &'a Pool, id: PathId, map: &Transform) -> (&'a Variant, Transform) {
     let variant = pool.variant(id);

@@ -17,9 +17,10 @@ use crate::{Error, Result, limits};
 const MOST_NESTED: u32 = 150;
 /// Expanding a subtree costs about as much as visiting this many symbols in a walk.
 const COST: u64 = 16;
-/// A long stem is walked down to pieces of some size, below which variants stand in. Their errors add
-/// up at random, to about the square root of the stem's size times a piece's. So that product is
-/// held at this share of the figure's radius squared, and a piece is never more than this share of it.
+/// A long stem is walked down to pieces of some size, below which variants stand in. Their errors
+/// add up at random, to about the square root of the stem's size times a piece's. So that product
+/// is held at this share of the figure's radius squared, and a piece is never more than this share
+/// of it.
 const STEM_ERROR: f64 = 3e-6;
 const LARGEST_PIECE: f64 = 7e-4;
 /// The exit of a stem with more pieces than this is kept.
@@ -147,8 +148,8 @@ impl<'a> Expander<'a> {
         Ok(())
     }
 
-    /// Adds a subtree, and takes the turtle to its exit if it is a stem. `piece` is given for a stem,
-    /// and is 0 unless it is part of a longer one.
+    /// Adds a subtree, and takes the turtle to its exit if it is a stem. `piece` is given for a
+    /// stem, and is 0 unless it is part of a longer one.
     #[inline]
     fn child(
         &mut self,

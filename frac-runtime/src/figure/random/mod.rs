@@ -1,10 +1,10 @@
 //! Figures that are left to chance, drawn without visiting what is too small to see.
 //!
-//! No two subtrees of such a figure are alike, so it is expanded from the root, with just the choices
-//! that a walk would make. To stop short of the bottom, one must know how large a subtree can be and
-//! where it leaves the turtle. Both come from a [`Pool`]: a few variants of what a symbol draws at one
-//! depth, each of which is a node of an ordinary summary. Below a pixel, a variant is drawn in place
-//! of the subtree.
+//! No two subtrees of such a figure are alike, so it is expanded from the root, with just the
+//! choices that a walk would make. To stop short of the bottom, one must know how large a subtree
+//! can be and where it leaves the turtle. Both come from a [`Pool`]: a few variants of what a
+//! symbol draws at one depth, each of which is a node of an ordinary summary. Below a pixel, a
+//! variant is drawn in place of the subtree.
 
 pub mod build;
 pub mod descent;
@@ -37,8 +37,8 @@ pub struct RandomTree {
     closers: Vec<u32>,
     /// The exits of long stems, which each band and each frame would otherwise walk again.
     exits: Mutex<Map<PathId, LocalPose>>,
-    /// Some marks follow a long stem whose length, or last pen, is left to chance. Their place or their
-    /// pen then comes partly from the pools.
+    /// Some marks follow a long stem whose length, or last pen, is left to chance. Their place or
+    /// their pen then comes partly from the pools.
     pub has_doubtful_length: bool,
     pub has_doubtful_pen: bool,
 }

@@ -11,8 +11,8 @@ use crate::grammar::action::{ColorChoice, Placement};
 use crate::turtle::Trail;
 use crate::turtle::color_change::Colors;
 
-/// A mark or a subtree. When it is made, it is placed in its parent, and its stretch's length is its
-/// path's in the parent's units.
+/// A mark or a subtree. When it is made, it is placed in its parent, and its stretch's length is
+/// its path's in the parent's units.
 pub struct Piece {
     pub kind: PieceKind,
     pub placed: Placed,

@@ -1,7 +1,7 @@
 //! Finds the points of a random tree that lie furthest in some sense, such as to the left.
 //!
-//! This is a beam search. It expands the largest subtrees, and keeps only the most promising, so its
-//! cost is bounded even where a whole edge of the figure is as good as its best point.
+//! This is a beam search. It expands the largest subtrees, and keeps only the most promising, so
+//! its cost is bounded even where a whole edge of the figure is as good as its best point.
 
 use super::RandomTree;
 use super::descent::{REACH, Stretches, stand_in};
@@ -23,7 +23,8 @@ use crate::{Result, limits};
 const BEAM: usize = 96;
 /// In ranking a subtree, it is taken to reach this many times its pool's radius.
 const LIKELY_REACH: f64 = 1.2;
-/// How closely a polygon is followed, in the figure's units. Lines along it are followed more closely.
+/// How closely a polygon is followed, in the figure's units. Lines along it are followed more
+/// closely.
 const POLYGON_TOLERANCE: f64 = 2e-3;
 
 struct Candidate<const N: usize> {
@@ -63,8 +64,8 @@ impl RandomTree {
         Ok(self.search(summary, 1e-15, limits::WORK, target, closeness)?[0])
     }
 
-    /// The best point by each measure. No score may change faster than the point moves. On each line,
-    /// the ends are tried, and the point nearest to `target`.
+    /// The best point by each measure. No score may change faster than the point moves. On each
+    /// line, the ends are tried, and the point nearest to `target`.
     fn search<const N: usize>(
         &self,
         summary: &Summary,

@@ -17,7 +17,8 @@ pub struct Subtree {
     pub id: PathId,
     /// It has none if no sample met a module like it. Then nothing is known of its size.
     pub pool: Option<PoolId>,
-    /// Its unit is `size` times 2 to the power `unit`, in steps. That is `extent` of the figure's radius.
+    /// Its unit is `size` times 2 to the power `unit`, in steps. That is `extent` of the figure's
+    /// radius.
     pub unit: i32,
     pub size: f64,
     pub extent: f64,

@@ -7,7 +7,8 @@ use crate::grammar::table::Symbol;
 const MOST_THROWS: u32 = 1 << 16;
 
 /// About `count` ids that follow from `salt`, each with the share of all subtrees that it stands
-/// for. Where fixed weights choose the rule, every rule has an id, and the shares follow the weights.
+/// for. Where fixed weights choose the rule, every rule has an id, and the shares follow the
+/// weights.
 pub fn throws(symbol: Option<&Symbol>, salt: PathId, count: usize) -> Vec<(PathId, f64)> {
     let ids = (0..MOST_THROWS).map(|index| salt.child(index));
     let Some((symbol, total)) =

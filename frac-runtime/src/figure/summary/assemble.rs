@@ -125,7 +125,8 @@ impl Trail<ExactPose> for Assembly<'_> {
     }
 }
 
-/// The outline that takes the turtle's next corner: that of the innermost polygon, or the node's own.
+/// The outline that takes the turtle's next corner: that of the innermost polygon, or the node's
+/// own.
 fn innermost<'a>(
     polygons: &'a mut [(Outline, usize)],
     own: &'a mut Option<Outline>,

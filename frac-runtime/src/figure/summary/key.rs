@@ -26,7 +26,8 @@ impl Precision {
     /// One value for each power of two.
     pub const ROUGH: Self = Self(0);
 
-    /// At any precision but the fine one, arguments for the pen that are smaller than this are equal.
+    /// At any precision but the fine one, arguments for the pen that are smaller than this are
+    /// equal.
     const NEGLIGIBLE: f64 = 1.0 / 256.0;
 
     /// The bits by which an argument is compared.

@@ -27,7 +27,8 @@ pub struct Summary {
     /// A node comes after all those that it holds.
     nodes: Vec<Node>,
     outlines: Vec<Outline>,
-    /// Each node keeps its outline, in case it is part of a fill. Without this, a fill is an obstacle.
+    /// Each node keeps its outline, in case it is part of a fill. Without this, a fill is an
+    /// obstacle.
     pub has_fills: bool,
     pub colors: Colors,
 }
@@ -92,7 +93,8 @@ pub struct Node {
     /// Where it leaves the turtle.
     pub exit: ExactPose,
     pub leaves_pen_down: bool,
-    /// The corners that it gives a polygon that is open, and the map from their coordinates to its own.
+    /// The corners that it gives a polygon that is open, and the map from their coordinates to its
+    /// own.
     pub outline: Option<(OutlineId, Transform)>,
     /// The convex hull of its marks.
     pub hull: Vec<Point>,

@@ -127,7 +127,8 @@ impl Summary {
     }
 }
 
-/// Flattens a polygon to a thousandth of its size, which is enough to find a point of it near a target.
+/// Flattens a polygon to a thousandth of its size, which is enough to find a point of it near a
+/// target.
 fn near(target: Point, outline: &Outline, map: Transform) -> Flattening {
     let size = hull::circle(&outline.hull).1 * map.scale();
     Flattening { area: Bounds::square(target, size), tolerance: size / 1000.0, work: limits::WORK }

@@ -1,7 +1,8 @@
 //! Finds how much of a figure's path lies in each pixel.
 //!
-//! A summary is gone into until a node is under a pixel, or holds less than a set share of the length
-//! that can be seen. So the cost is bounded by the canvas, however much the figure overdraws itself.
+//! A summary is gone into until a node is under a pixel, or holds less than a set share of the
+//! length that can be seen. So the cost is bounded by the canvas, however much the figure overdraws
+//! itself.
 
 use super::grid::Grid;
 use crate::Result;
@@ -25,7 +26,8 @@ use crate::text::color::Rgb;
 const LONGEST_SIDE: f64 = 2048.0;
 /// The bands that threads share. They are fixed, so that the threads cannot change a sum.
 const BANDS: usize = 8;
-/// For each cell of the grid, the length that can be seen is cut into at least about this many pieces.
+/// For each cell of the grid, the length that can be seen is cut into at least about this many
+/// pieces.
 const PIECES_PER_CELL: f64 = 0.7;
 /// The pieces that are enough to tell how much of the path can be seen.
 const PIECES_TO_SURVEY: f64 = 512.0;
@@ -90,7 +92,8 @@ pub fn densities(view: &View, budget: &Budget) -> Result<Densities> {
     Ok(Densities { cells: bands.concat(), one_line, width, cells_per_pixel })
 }
 
-/// Roughly the share of the path that lies in `area`. Each estimate lets the next look more closely.
+/// Roughly the share of the path that lies in `area`. Each estimate lets the next look more
+/// closely.
 fn share_within(rooted: &Rooted, map: Transform, area: Bounds, work: u64) -> Result<f64> {
     let mut estimate = 1.0;
     loop {
@@ -122,7 +125,8 @@ enum Spot {
     Circle(Point, f64),
 }
 
-/// Cuts the part of a summary that lies in `area` into pieces, which are small or hold under `least` of its path.
+/// Cuts the part of a summary that lies in `area` into pieces, which are small or hold under
+/// `least` of its path.
 struct Cut {
     area: Bounds,
     least: f64,

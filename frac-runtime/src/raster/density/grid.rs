@@ -11,8 +11,9 @@ pub struct Grid {
     width: usize,
     rows: Range<usize>,
     cells: Vec<f32>,
-    /// What is spread over a square is noted at its four corners, and summed over the band at the end.
-    /// So a large square costs no more than a small one. Each row has one more corner than cells.
+    /// What is spread over a square is noted at its four corners, and summed over the band at the
+    /// end. So a large square costs no more than a small one. Each row has one more corner than
+    /// cells.
     corners: Vec<f64>,
 }
 
@@ -67,7 +68,8 @@ impl Grid {
         }
     }
 
-    /// Spreads `length` along a line, at points a cell apart, or further if each would get under `least`.
+    /// Spreads `length` along a line, at points a cell apart, or further if each would get under
+    /// `least`.
     pub fn add_along(&mut self, from: Point, to: Point, length: f64, least: f64) {
         let Some((start, end)) = clip::line(from, to, self.area()) else { return };
         let [whole, seen] = [(to - from).length(), (end - start).length()];

@@ -1,7 +1,7 @@
 //! Shading by density: a pixel's tone follows the logarithm of the length of line in it.
 //!
-//! The picture is painted as usual, which gives each pixel its colour and its smooth edges. Then each
-//! pixel is faded towards the page, the more so the less line it holds.
+//! The picture is painted as usual, which gives each pixel its colour and its smooth edges. Then
+//! each pixel is faded towards the page, the more so the less line it holds.
 
 mod gather;
 mod grid;
@@ -17,7 +17,8 @@ use crate::text::color;
 const FLOOR: f64 = 0.4;
 /// Tones tell apart densities down to this many times less than the highest.
 const RANGE: f64 = 24.0;
-/// This share of the pixels that hold any line get the full strength, so that a few cannot pale the rest.
+/// This share of the pixels that hold any line get the full strength, so that a few cannot pale the
+/// rest.
 const SATURATED: f64 = 0.004;
 /// Strengths are rounded to this many steps, which keeps a GIF's palette small.
 const STEPS: f64 = 96.0;

@@ -33,7 +33,8 @@ use std::sync::Arc;
 const TIER_SIZE: f64 = 8.0;
 const TIER_MARKS: Log2 = Log2(7.0);
 const MOST_TIERS: u8 = 7;
-/// Where long lines overdraw one another, sprites are large and lines are slow, so each tier holds fewer.
+/// Where long lines overdraw one another, sprites are large and lines are slow, so each tier holds
+/// fewer.
 const LONG_LINE_TIER_MARKS: Log2 = Log2(3.5);
 const MOST_LONG_LINE_TIERS: u8 = 12;
 /// A node with no more marks than this is painted without first asking whether it could be skipped.
@@ -158,8 +159,8 @@ impl<'a> Painter<'a> {
         Ok(())
     }
 
-    /// Paints one part, unless it is a node that must be gone into. Then it returns the node, and the
-    /// tier for its parts.
+    /// Paints one part, unless it is a node that must be gone into. Then it returns the node, and
+    /// the tier for its parts.
     #[inline(always)]
     fn part(
         &mut self,

@@ -11,13 +11,14 @@ use crate::raster::brush::Brush;
 
 /// A variant stands in for a subtree whose radius is under this many samples.
 const LARGEST_STAND_IN: f64 = 3.0;
-/// A few touches ink less than the many lines that they stand for, so the pen is made this much wider.
+/// A few touches ink less than the many lines that they stand for, so the pen is made this much
+/// wider.
 const DAB_SPREAD: f64 = 0.15;
-/// A subtree under this radius is skipped if its variant's landmarks are inked. It could add ink only
-/// within two pixels of some that is there.
+/// A subtree under this radius is skipped if its variant's landmarks are inked. It could add ink
+/// only within two pixels of some that is there.
 const LARGEST_SPOT_CHECK: f64 = 7.0;
-/// From this radius on, all of a subtree's hull must be inked for it to be skipped. Below, its middle
-/// and about so many points of its rim will do.
+/// From this radius on, all of a subtree's hull must be inked for it to be skipped. Below, its
+/// middle and about so many points of its rim will do.
 const SMALLEST_HULL_CHECK: f64 = 32.0;
 const RIM_POINTS: usize = 12;
 /// A subtree that is hidden but for this many samples at its edge is skipped.
@@ -69,7 +70,8 @@ impl<'a> Painter<'a> {
             return Verdict::StandIn;
         }
         let margin = (pool.overreach * radius + pen - OVERLOOKED).max(0.0);
-        // A point off the band is judged by the nearest on it, so that no line breaks at a band's edge.
+        // A point off the band is judged by the nearest on it, so that no line breaks at a band's
+        // edge.
         let is_covered = |point| surface.is_inked_nearest(point);
         let is_hidden = if radius < LARGEST_SPOT_CHECK && pen <= OVERLOOKED {
             let (variant, map) = stand_in(pool, id, &placed.map);

@@ -86,7 +86,8 @@ fn a_stem_of_random_length_is_within_two_pixels_on_a_large_canvas() {
 fn trees_and_islands_are_within_two_pixels_of_their_walks() {
     for seed in 0..3 {
         agree_without_a_walk(&wobbly(seed), 18, |drawing| drawing, "wobbly");
-        // The work limit also bounds a polygon's corners. Its sides are too short to be worth a walk.
+        // The work limit also bounds a polygon's corners. Its sides are too short to be worth a
+        // walk.
         agree_without_a_walk(&island(seed), 10, |drawing| drawing.work_limit(1 << 30), "island");
     }
 }

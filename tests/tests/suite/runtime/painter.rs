@@ -5,7 +5,8 @@ use crate::picture::WHITE;
 use fastrand::Rng;
 use frac_runtime::{Action, Format};
 
-/// The same figure with the same choices, but it must be walked: a bracket opens in one rule and closes in another.
+/// The same figure with the same choices, but it must be walked: a bracket opens in one rule and
+/// closes in another.
 pub fn streamed(gram: &Gram) -> Gram {
     gram.clone()
         .with_init(format!("{} open close", gram.init()))
