@@ -15,13 +15,16 @@ pub struct Grid {
     /// end. So a large square costs no more than a small one. Each row has one more corner than
     /// cells.
     corners: Vec<f64>,
+    /// How far into its first step the last line was sampled. It moves on by the golden ratio, so
+    /// that lines which lie on one another do not make stripes.
+    phase: f64,
 }
 
 impl Grid {
     pub fn new(width: usize, rows: Range<usize>) -> Result<Self> {
         let cells = memory::filled(0.0, width * rows.len())?;
         let corners = memory::filled(0.0, (width + 1) * (rows.len() + 1))?;
-        Ok(Self { width, rows, cells, corners })
+        Ok(Self { width, rows, cells, corners, phase: 0.0 })
     }
 
     /// The rectangle within which something can add to these cells.
@@ -75,9 +78,10 @@ impl Grid {
         let [whole, seen] = [(to - from).length(), (end - start).length()];
         let length = if whole > 0.0 { length * (seen / whole) } else { length };
         let points = seen.min(length / least) as u32 + 1;
+        self.phase += if self.phase < 0.382 { 0.618 } else { -0.382 };
         for point in 0..points {
             self.add_at(
-                start.toward(end, (f64::from(point) + 0.5) / f64::from(points)),
+                start.toward(end, (f64::from(point) + self.phase) / f64::from(points)),
                 length / f64::from(points),
             );
         }
