@@ -4,7 +4,7 @@ use crate::picture::{WHITE, frames};
 use crate::sandbox::{FRAC2RS, Outcome, Sandbox, lasting, place, printed};
 
 const GRAMS: &str = "gram g = { angle: 60, init: 'F', rules: { 'F' -> 'F+F--F+F' } }
-gram wild = { angle: 20, init: 'F', rules: { 'F' -> 'F[+F]F' : 1, 'F' -> 'F[-F]F' : 1 } }
+gram wild = { angle: 20, init: 'F', rules: { 'F' -> 'F[+F]+F' : 1, 'F' -> 'F[-F]-F' : 1 } }
 gram near = { angle: 20, init: 'FF', rules: { 'F' < 'F' -> 'FF' } }
 gram far(double d) = { init: 'F', rules: { 'F' -> 'FF', 'F' -> move(d) } }\n";
 

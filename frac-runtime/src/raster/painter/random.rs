@@ -21,6 +21,9 @@ const LARGEST_SPOT_CHECK: f64 = 7.0;
 /// middle and about so many points of its rim will do.
 const SMALLEST_HULL_CHECK: f64 = 32.0;
 const RIM_POINTS: usize = 12;
+/// Those radii allow for a subtree that reaches this many times as far as its pool. They are
+/// lowered for one that may reach further.
+const USUAL_REACH: f64 = 1.5;
 /// A subtree that is hidden but for this many samples at its edge is skipped.
 const OVERLOOKED: f64 = 3.0;
 
@@ -66,14 +69,15 @@ impl<'a> Painter<'a> {
         {
             return Verdict::Skip;
         }
-        if radius < LARGEST_STAND_IN {
+        let likely_radius = radius * (1.0 + pool.overreach) / USUAL_REACH;
+        if radius.max(likely_radius) < LARGEST_STAND_IN {
             return Verdict::StandIn;
         }
         let margin = (pool.overreach * radius + pen - OVERLOOKED).max(0.0);
         // A point off the band is judged by the nearest on it, so that no line breaks at a band's
         // edge.
         let is_covered = |point| surface.is_inked_nearest(point);
-        let is_hidden = if radius < LARGEST_SPOT_CHECK && pen <= OVERLOOKED {
+        let is_hidden = if radius.max(likely_radius) < LARGEST_SPOT_CHECK && pen <= OVERLOOKED {
             let (variant, map) = stand_in(pool, id, &placed.map);
             variant.landmarks.iter().all(|&point| is_covered(map.apply(point)))
         } else if radius < SMALLEST_HULL_CHECK {

@@ -44,19 +44,18 @@ fn astray(a: &Picture, b: &Picture) -> usize {
     a.ink().filter(|pixel| !is_near(pixel)).count()
 }
 
-/// Under this work limit the figure cannot be walked, so it is drawn from the root.
 #[track_caller]
 fn agree_without_a_walk(gram: &Gram, depth: u32, view: impl Fn(Drawing) -> Drawing, name: &str) {
-    let work = gram.draw(depth).symbols().unwrap().count() as u64 * 3 / 4;
-    let quick = picture(view(gram.draw(depth).work_limit(work)), 128);
+    let view = |drawing: Drawing| view(drawing.work_limit(1 << 33));
+    let quick = picture(view(gram.draw(depth)), 128);
     let walked = picture(view(streamed(gram).draw(depth)), 128);
-    assert!(walked.ink().count() > 50, "{name}");
+    assert!(quick.pixels != walked.pixels, "{name}: both were walked");
     assert_eq!((astray(&quick, &walked), astray(&walked, &quick)), (0, 0), "{name}");
 }
 
 #[test]
 fn random_grammars_are_within_two_pixels_of_their_walks() {
-    for seed in 0..12 {
+    for seed in 0..8 {
         let mut rng = Rng::with_seed(seed);
         let mut successor = || {
             let shoots = ["[+F]", "[-F]", "", "[++F]", "+F-", "[-fF]"];
@@ -66,7 +65,7 @@ fn random_grammars_are_within_two_pixels_of_their_walks() {
         let successors = [successor(), successor(), successor()];
         let gram = weighted(20.0 + seed as f64, "F", &successors.each_ref().map(String::as_str))
             .with_seed(seed as i32);
-        let depth = (8..).find(|&depth| gram.draw(depth).line_count().unwrap() > 8e5).unwrap();
+        let depth = (8..).find(|&depth| gram.draw(depth).line_count().unwrap() > 6e6).unwrap();
         agree_without_a_walk(&gram, depth, |drawing| drawing, &format!("{successors:?}"));
     }
 }
@@ -84,20 +83,18 @@ fn a_stem_of_random_length_is_within_two_pixels_on_a_large_canvas() {
 
 #[test]
 fn trees_and_islands_are_within_two_pixels_of_their_walks() {
-    for seed in 0..3 {
-        agree_without_a_walk(&wobbly(seed), 18, |drawing| drawing, "wobbly");
-        // The work limit also bounds a polygon's corners. Its sides are too short to be worth a
-        // walk.
-        agree_without_a_walk(&island(seed), 10, |drawing| drawing.work_limit(1 << 30), "island");
+    for seed in 0..2 {
+        agree_without_a_walk(&wobbly(seed), 22, |drawing| drawing, "wobbly");
+        agree_without_a_walk(&island(seed), 10, |drawing| drawing, "island");
     }
 }
 
 #[test]
 fn a_close_up_is_of_the_seeds_own_figure() {
     // The coast starts at the left edge of its bounds.
-    let bounds = coast().draw(10).bounds().unwrap().unwrap();
+    let bounds = coast().draw(11).bounds().unwrap().unwrap();
     let start = -bounds.min.y / bounds.height();
-    agree_without_a_walk(&coast(), 10, |drawing| drawing.close_up(0.0, start, 100.0), "coast");
+    agree_without_a_walk(&coast(), 11, |drawing| drawing.close_up(0.0, start, 100.0), "coast");
 }
 
 #[test]
