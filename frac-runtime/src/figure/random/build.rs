@@ -210,7 +210,13 @@ impl PoolBuilder {
         let (doubt, cause) = inherited.clone().fold((own, wanted.symbol), |worst, exit| {
             if exit.doubt >= worst.0 { (exit.doubt, exit.cause) } else { worst }
         });
-        let has_doubtful_pen = inherited.clone().any(|exit| exit.color || exit.width)
+        // A subtree's arguments for the pen are only roughly those of its pool.
+        let takes_pen = wanted
+            .symbol
+            .is_some_and(|symbol| self.tree.table.symbols[symbol].roles.contains(&Role::Pen));
+        let has_doubtful_pen = takes_pen
+            && (first.width.is_some() || first.color != ColorChange::default())
+            || inherited.clone().any(|exit| exit.color || exit.width)
             || variants
                 .iter()
                 .any(|Variant { exit, .. }| (exit.color, exit.width) != (first.color, first.width));

@@ -9,8 +9,10 @@ use frac_runtime::{ErrorKind, Rule};
 frac_macro::frac!(
     r#"
     gram wobbly(int sown) = {
-        angle: 30, heading: 90, seed: sown, init: 'A(1, 5)',
+        angle: 30, heading: 90, seed: sown, init: 'R',
         rules: {
+            'R' -> 'S(23 + 22 * random()) F(3) A(1, 5)',
+            'S(w)' -> 'W(w)',
             'A(s, w)' -> 'W(w) F(s * (0.5 + random())) [ +(40 * random()) A(s * 0.6, w * 0.7) ] T A(s * (0.5 + 0.1 * random()), w * 0.8)',
             'T' -> '-' : 2, 'T' -> '+(5)' : 1,
             'W(w)' -> width(w),
