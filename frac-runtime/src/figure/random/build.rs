@@ -20,11 +20,12 @@ use crate::grammar::role::Role;
 use crate::grammar::table::{Symbol, SymbolId, Table};
 use crate::support::hash::mix;
 use crate::support::log2::Log2;
+use crate::turtle::color_change::ColorChange;
 use std::sync::{Arc, Mutex};
 
 /// The variants in a pool.
 const VARIANTS: usize = 8;
-/// The samples from which a long stem's mean exit is found, where weights alone do not give it.
+/// The samples from which a stem's mean exit is found, where weights alone do not give it.
 const STEM_SAMPLES: usize = 1024;
 /// The most steps in all the variants, and the most work in measuring one pool.
 const MOST_STEPS: usize = 600_000;
@@ -162,8 +163,8 @@ impl PoolBuilder {
         self.tree.has_doubtful_pen |= samples.iter().any(|(sample, _)| sample.follows_doubtful_pen);
         let mut pool = self.assemble(&wanted, &samples)?;
         pool.is_exact = !varies;
-        let is_long = pool.doubt == Doubt::Length && self.needs_samples;
-        let count = if is_long && !pool.has_short_stem { STEM_SAMPLES } else { samples.len() };
+        let is_sampled = pool.doubt == Doubt::Length && self.needs_samples;
+        let count = if is_sampled { STEM_SAMPLES } else { samples.len() };
         self.measure(&wanted, &mut pool, &throws(count))?;
         self.tree.root = self.tree.pools.add(shape, pool);
         Ok(Ok(()))
