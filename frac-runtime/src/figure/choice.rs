@@ -94,7 +94,7 @@ impl Figure {
         let mut figure = Self::of_roots(summary, &[pool.variants[0].node]).remove(0);
         figure.unit = Log2(pool.unit.into());
         figure.mean_mark *= pool.variants[0].axis.length();
-        figure.widest = figure.widest.max(pool.widest);
+
         figure.only_color = figure.only_color.filter(|_| !recolors);
 
         let follows_path = usage.is_traced || !table.appearance.gradient.steps.is_empty();
@@ -109,6 +109,7 @@ impl Figure {
         if let Body::Summary(rooted) = &mut figure.body {
             figure.bounds =
                 tree.bounds(&rooted.summary, FRAMING / usage.magnification.max(1.0), work)?;
+            figure.widest = tree.widest(&rooted.summary, table.appearance.width, work)?;
             rooted.random = Some(tree);
         }
         Ok(Ok(figure))

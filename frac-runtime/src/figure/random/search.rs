@@ -27,6 +27,9 @@ const LIKELY_REACH: f64 = 1.2;
 /// closely.
 const POLYGON_TOLERANCE: f64 = 2e-3;
 
+/// The subtrees that are expanded in looking for the widest pen.
+const MOST_FOR_WIDTH: usize = 256;
+
 struct Candidate<const N: usize> {
     subtree: Subtree,
     placed: Placed,
@@ -57,6 +60,37 @@ impl RandomTree {
         let extremes =
             self.search(summary, precision, work, Point::ZERO, |Point { x, y }| [x, -x, y, -y])?;
         Ok(Bounds::around(extremes.into_iter().flatten()))
+    }
+
+    /// The widest pen, for a turtle that starts with `width`. It sets the margin, so the pools'
+    /// guess is taken only once many subtrees have been looked into.
+    pub fn widest(&self, summary: &Summary, width: f32, work: u64) -> Result<f32> {
+        let mut expander = Expander::new(self, summary, work);
+        let placed = Placed::whole(Transform::IDENTITY, ColorChange::default(), width);
+        let mut level = vec![Piece { kind: PieceKind::Subtree(self.whole()), placed }];
+        let mut widest = 0.0_f32;
+        let mut expanded = 0;
+        while !level.is_empty() {
+            for Piece { kind, placed } in std::mem::take(&mut level) {
+                match kind {
+                    PieceKind::Line => widest = widest.max(placed.width),
+                    PieceKind::Subtree(subtree) if expanded < MOST_FOR_WIDTH => {
+                        expanded += 1;
+                        expander.open(&subtree, &placed, Stretches::Fitted, &mut level)?;
+                    }
+                    PieceKind::Subtree(subtree) => {
+                        let variants =
+                            expander.sized_pool(&subtree).map_or(&[][..], |pool| &pool.variants);
+                        let widths = variants
+                            .iter()
+                            .map(|variant| summary.node(variant.node).widest_from(placed.width));
+                        widest = widths.fold(widest, f32::max);
+                    }
+                    PieceKind::Dot | PieceKind::Polygon(_) => {}
+                }
+            }
+        }
+        Ok(widest)
     }
 
     pub fn nearest(&self, summary: &Summary, target: Point) -> Result<Option<Point>> {
