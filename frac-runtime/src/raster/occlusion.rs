@@ -99,7 +99,5 @@ fn is_full(surface: &Surface, column: usize, row: usize) -> bool {
 fn is_bare(surface: &Surface, point: Point) -> bool {
     // A negative coordinate becomes a very large index.
     let [x, y] = [point.x, point.y].map(|at| at as i32 as usize);
-    x < surface.width
-        && y < surface.height
-        && surface.bits[y * surface.stride + x / 64] >> (x % 64) & 1 == 0
+    x < surface.width && y < surface.height && !surface.is_inked(x, y)
 }

@@ -205,8 +205,7 @@ impl<'a> Painter<'a> {
             return Ok(None);
         }
         if radius < SPECK {
-            let color = self.summary.colors.compose(placed.color, node.last_color);
-            sheet.brush.touch(centre, pen, self.ink(&Placed { color, ..*placed }, tier));
+            sheet.brush.touch(centre, pen, self.top_ink(node, placed, tier));
             return Ok(None);
         }
         if node.marks > TOO_FEW_TO_SKIP && is_whole {
@@ -270,6 +269,13 @@ impl<'a> Painter<'a> {
         }
         self.inks
             .of_gradient_step(self.gradient().step(self.view.in_gradient(placed.stretch.middle())))
+    }
+
+    /// The ink of a node's last mark, which is all that shows of a node too small to go into.
+    #[inline]
+    fn top_ink(&self, node: &Node, placed: &Placed, tier: Tier) -> Ink {
+        let color = self.summary.colors.compose(placed.color, node.last_color);
+        self.ink(&Placed { color, ..*placed }, tier)
     }
 
     fn gradient(&self) -> &'a Gradient {

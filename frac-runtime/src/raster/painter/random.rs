@@ -103,8 +103,7 @@ impl<'a> Painter<'a> {
             return false;
         }
         let pen = self.pen_radius(node.widest_from(placed.width)) + DAB_SPREAD;
-        let color = self.summary.colors.compose(placed.color, node.last_color);
-        let ink = self.ink(&Placed { color, ..*placed }, tier);
+        let ink = self.top_ink(node, placed, tier);
         for point in variant.landmarks {
             brush.touch(placed.map.apply(point), pen, ink);
         }
