@@ -3,17 +3,20 @@
 use crate::Result;
 use crate::geometry::bounds::Bounds;
 use crate::geometry::point::Point;
-use crate::support::maths;
+use crate::geometry::vector::Vector;
 use crate::support::progress::Progress;
 use crate::turtle::plain::{Pen, PlainPose};
 
 /// Takes marks in the order in which they are painted. Lengths are in the figure's units.
-pub trait MarkSink {
+pub trait Sink<P = Point> {
     /// `length` is the distance between the ends, which the caller often has for free.
-    fn line(&mut self, from: Point, to: Point, length: f64, pen: Pen);
-    fn dot(&mut self, centre: Point, radius: f64, pen: Pen);
-    fn fill(&mut self, corners: &[Point], pen: Pen);
+    fn line(&mut self, from: P, to: P, length: f64, pen: Pen);
+    fn dot(&mut self, centre: P, radius: f64, pen: Pen);
+    fn fill(&mut self, corners: &[P], pen: Pen);
+}
 
+/// A sink in the plane, which may let a walk take shortcuts.
+pub trait MarkSink: Sink {
     /// Takes all the lines of a template at once. A sink may have a quicker way than one by one.
     fn template(&mut self, template: &Template, entry: &PlainPose) {
         template.draw(entry, self);
@@ -38,15 +41,15 @@ pub trait Source: Send + Sync {
     }
 }
 
-/// A call to a [`MarkSink`], kept for later.
+/// A call to a [`Sink`], kept for later.
 #[derive(Clone, Debug)]
-pub enum StoredMark {
-    Line { from: Point, to: Point, length: f64, pen: Pen },
-    Dot { centre: Point, radius: f64, pen: Pen },
-    Fill { corners: Vec<Point>, pen: Pen },
+pub enum StoredMark<P = Point> {
+    Line { from: P, to: P, length: f64, pen: Pen },
+    Dot { centre: P, radius: f64, pen: Pen },
+    Fill { corners: Vec<P>, pen: Pen },
 }
 
-impl StoredMark {
+impl<P: Vector> StoredMark<P> {
     /// How much of the path it takes up, for gradients and traces.
     pub fn length(&self) -> f64 {
         match self {
@@ -56,7 +59,7 @@ impl StoredMark {
         }
     }
 
-    pub fn replay(&self, sink: &mut (impl MarkSink + ?Sized)) {
+    pub fn replay(&self, sink: &mut (impl Sink<P> + ?Sized)) {
         match *self {
             Self::Line { from, to, length, pen } => sink.line(from, to, length, pen),
             Self::Dot { centre, radius, pen } => sink.dot(centre, radius, pen),
@@ -65,16 +68,16 @@ impl StoredMark {
     }
 }
 
-impl MarkSink for Vec<StoredMark> {
-    fn line(&mut self, from: Point, to: Point, length: f64, pen: Pen) {
+impl<P: Vector> Sink<P> for Vec<StoredMark<P>> {
+    fn line(&mut self, from: P, to: P, length: f64, pen: Pen) {
         self.push(StoredMark::Line { from, to, length, pen });
     }
 
-    fn dot(&mut self, centre: Point, radius: f64, pen: Pen) {
+    fn dot(&mut self, centre: P, radius: f64, pen: Pen) {
         self.push(StoredMark::Dot { centre, radius, pen });
     }
 
-    fn fill(&mut self, corners: &[Point], pen: Pen) {
+    fn fill(&mut self, corners: &[P], pen: Pen) {
         self.push(StoredMark::Fill { corners: corners.to_vec(), pen });
     }
 }
@@ -89,9 +92,11 @@ impl Source for Vec<StoredMark> {
 
 /// A fill takes up as much of the path as its first side, so that a figure of fills alone has a
 /// length.
-pub fn fill_length(corners: &[Point]) -> f64 {
+pub fn fill_length<P: Vector>(corners: &[P]) -> f64 {
+    // Dividing by the largest coordinate keeps the squares from overflowing.
     let side = corners[1] - corners[0];
-    maths::hypot(side.x, side.y)
+    let reach = side.reach().max(f64::MIN_POSITIVE);
+    (side * reach.recip()).length() * reach
 }
 
 /// A few lines, relative to the turtle, that are worked out once and placed many times.

@@ -13,6 +13,7 @@ const DEGREE: u128 = FULL / 360;
 pub struct Angle(u128);
 
 impl Angle {
+    pub const ZERO: Self = Self(0);
     pub const HALF: Self = Self(FULL / 2);
 
     /// Takes `degrees` to be the simple fraction of a circle that it is nearest to, if any.

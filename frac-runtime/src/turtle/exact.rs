@@ -5,20 +5,23 @@
 
 use super::Pose;
 use super::color_change::{ColorChange, Colors};
-use crate::geometry::angle::Angle;
+use crate::geometry::angle::direction;
+use crate::geometry::orientation::{ExactHeading, Orientation};
 use crate::geometry::point::Point;
+use crate::geometry::similarity::Similarity;
 use crate::geometry::transform::Transform;
+use crate::geometry::vector::Vector;
 use crate::grammar::action::Placement;
 use crate::support::log2::Log2;
 
 /// A pose relative to a turtle at the origin that faces east. It also serves as a change of pose.
 #[derive(Clone, Copy)]
-pub struct ExactPose {
+pub struct ExactPose<M: Similarity = Transform> {
     /// In `unit`s.
-    pub at: Point,
+    pub at: M::Point,
     /// The length, in steps, that `at` is measured in.
     pub unit: Log2,
-    pub heading: Angle,
+    pub heading: M::Heading,
     /// The heading in degrees, with its whole circles, as an L-System program reads it.
     pub degrees: f64,
     pub scale: Log2,
@@ -30,12 +33,12 @@ pub struct ExactPose {
     pub width: Option<f32>,
 }
 
-impl ExactPose {
+impl<M: Similarity> ExactPose<M> {
     pub fn new(unit: Log2) -> Self {
         Self {
-            at: Point::ZERO,
+            at: Vector::ZERO,
             unit,
-            heading: Angle::default(),
+            heading: Orientation::UNTURNED,
             degrees: 0.0,
             scale: Log2::ONE,
             has_vanished: false,
@@ -46,22 +49,23 @@ impl ExactPose {
     }
 
     /// The map to this pose's units from coordinates that start here, in units of `size` steps.
-    pub fn frame(&self, size: Log2) -> Transform {
-        let axis = self.heading.direction() * self.scale.times(size).over(self.unit).value();
-        Transform { origin: self.at, axis, flip: self.is_mirrored }
+    pub fn frame(&self, size: Log2) -> M {
+        let scale = self.scale.times(size).over(self.unit).value();
+        M::of_turtle(self.at, self.heading, scale, self.is_mirrored)
     }
 
     /// [`Self::frame`] for a plain length. Only its power of two goes through a logarithm, so it
     /// keeps all its digits.
-    pub fn stride(&self, steps: f64) -> Transform {
+    pub fn stride(&self, steps: f64) -> M {
         let power = Log2(Log2::of(steps).0.round().clamp(-1000.0, 1000.0));
         let rest = steps * Log2::ONE.over(power).value();
-        self.frame(power).after(&Transform::linear(Point::EAST * rest))
+        self.frame(power).after(&M::scaling(rest))
     }
 
     /// Makes the change `exit`, whose [`Self::frame`] from this pose is `frame`.
-    pub fn follow(&mut self, exit: &Self, frame: &Transform, colors: &Colors) {
-        self.rotate(exit.heading, exit.degrees);
+    pub fn follow(&mut self, exit: &Self, frame: &M, colors: &Colors) {
+        self.heading = self.heading.then(exit.heading, self.is_mirrored);
+        self.count_degrees(exit.degrees);
         self.at = frame.apply(exit.at);
         self.scale = self.scale.times(exit.scale);
         self.has_vanished |= exit.has_vanished;
@@ -72,39 +76,40 @@ impl ExactPose {
 
     pub fn place(&mut self, placement: Placement) {
         let per_step = Log2::ONE.over(self.unit).value();
+        let Point { x, y } = self.at.flat();
         match placement {
-            Placement::X(x) => self.at.x = x * per_step,
-            Placement::Y(y) => self.at.y = y * per_step,
+            Placement::X(x) => self.at = self.at.with_flat(Point::new(x * per_step, y)),
+            Placement::Y(y) => self.at = self.at.with_flat(Point::new(x, y * per_step)),
             Placement::Heading(degrees) => {
-                self.heading = Angle::from_degrees(degrees);
+                self.heading = M::Heading::UNTURNED.turned(degrees, direction(degrees), false);
                 self.degrees = degrees;
             }
         }
     }
 
-    fn rotate(&mut self, by: Angle, degrees: f64) {
-        self.heading = self.heading.plus(by.flipped(self.is_mirrored));
+    fn count_degrees(&mut self, degrees: f64) {
         self.degrees += if self.is_mirrored { -degrees } else { degrees };
     }
 }
 
-impl Pose for ExactPose {
+impl<M: Similarity> Pose for ExactPose<M> {
     fn advance(&mut self, steps: f64) {
         if steps != 0.0 && !self.has_vanished {
-            self.at = self.stride(steps).apply(Point::EAST);
+            self.at = self.stride(steps).apply(Vector::EAST);
         }
     }
 
-    fn turn(&mut self, degrees: f64, _: Point) {
-        self.rotate(Angle::from_degrees(degrees), degrees);
+    fn turn(&mut self, degrees: f64, unit: Point) {
+        self.heading = self.heading.turned(degrees, unit, self.is_mirrored);
+        self.count_degrees(degrees);
     }
 
-    /// A logarithm has no sign, so a negative factor is a half turn.
+    /// A logarithm has no sign, so a negative factor reverses the heading.
     fn scale(&mut self, factor: f64) {
         self.scale = self.scale.times(Log2::of(factor));
         self.has_vanished |= factor == 0.0;
         if factor < 0.0 {
-            self.rotate(Angle::HALF, 0.0);
+            self.heading = self.heading.then(ExactHeading::REVERSED, self.is_mirrored);
         }
     }
 

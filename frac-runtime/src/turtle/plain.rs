@@ -2,7 +2,9 @@
 
 use super::Pose;
 use crate::geometry::angle::direction;
+use crate::geometry::orientation::Facing;
 use crate::geometry::point::Point;
+use crate::geometry::vector::Vector;
 use crate::grammar::action::{ColorChoice, Placement};
 use crate::grammar::appearance::Appearance;
 use crate::grammar::table::Table;
@@ -46,10 +48,9 @@ impl Pen {
 }
 
 #[derive(Clone, Copy)]
-pub struct PlainPose {
-    pub at: Point,
-    /// A unit vector.
-    pub facing: Point,
+pub struct PlainPose<F: Facing = Point> {
+    pub at: F::Point,
+    pub facing: F,
     pub scale: f64,
     pub pen: Pen,
     /// The pen's place in the palette. It is `None` while it is inherited.
@@ -57,12 +58,12 @@ pub struct PlainPose {
     pub is_mirrored: bool,
 }
 
-impl PlainPose {
+impl<F: Facing> PlainPose<F> {
     /// The start of a stretch that is walked alone, and is put in its place later by
-    /// [`Self::then`].
+    /// [`PlainPose::then`].
     pub const RELATIVE: Self = Self {
-        at: Point::ZERO,
-        facing: Point::EAST,
+        at: Vector::ZERO,
+        facing: F::UNTURNED,
         scale: 1.0,
         pen: Pen { color: PenColor::Inherited, width: 0.0, inherits_width: true },
         slot: None,
@@ -72,8 +73,8 @@ impl PlainPose {
     /// The pose in which a grammar's drawing starts.
     pub fn start(table: &Table) -> Self {
         let pen = Pen::new(PenColor::Gradient, table.appearance.width);
-        let mut pose =
-            Self { facing: direction(table.heading), pen, slot: Some(0), ..Self::RELATIVE };
+        let mut pose = Self { pen, slot: Some(0), ..Self::RELATIVE };
+        pose.place(Placement::Heading(table.heading));
         if let Some(choice) = table.appearance.first_color {
             pose.recolor(choice, &table.appearance);
         }
@@ -96,13 +97,18 @@ impl PlainPose {
     }
 
     pub fn place(&mut self, placement: Placement) {
+        let Point { x, y } = self.at.flat();
         match placement {
-            Placement::X(x) => self.at.x = x,
-            Placement::Y(y) => self.at.y = y,
-            Placement::Heading(degrees) => self.facing = direction(degrees),
+            Placement::X(x) => self.at = self.at.with_flat(Point::new(x, y)),
+            Placement::Y(y) => self.at = self.at.with_flat(Point::new(x, y)),
+            Placement::Heading(degrees) => {
+                self.facing = F::UNTURNED.turned(degrees, direction(degrees), false)
+            }
         }
     }
+}
 
+impl PlainPose {
     /// Where a point of a relative stretch lies, if the stretch starts in this pose.
     #[inline]
     pub fn locate(&self, point: Point) -> Point {
@@ -124,15 +130,15 @@ impl PlainPose {
     }
 }
 
-impl Pose for PlainPose {
+impl<F: Facing> Pose for PlainPose<F> {
     #[inline(always)]
     fn advance(&mut self, steps: f64) {
-        self.at = self.at + self.facing * (steps * self.scale);
+        self.at = self.at + self.facing.ahead() * (steps * self.scale);
     }
 
     #[inline(always)]
-    fn turn(&mut self, _: f64, unit: Point) {
-        self.facing = self.facing.times(unit.flipped(self.is_mirrored));
+    fn turn(&mut self, degrees: f64, unit: Point) {
+        self.facing = self.facing.turned(degrees, unit, self.is_mirrored);
     }
 
     fn scale(&mut self, factor: f64) {

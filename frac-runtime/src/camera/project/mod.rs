@@ -5,7 +5,7 @@ mod summary;
 use super::view::View;
 use crate::Result;
 use crate::figure::Body;
-use crate::figure::mark::{MarkSink, Template, fill_length};
+use crate::figure::mark::{MarkSink, Sink, Template, fill_length};
 use crate::figure::summary::Stretch;
 use crate::geometry::bounds::Bounds;
 use crate::geometry::point::Point;
@@ -105,26 +105,7 @@ impl<C: Canvas> Projector<'_, C> {
     }
 }
 
-impl<C: Canvas> MarkSink for Projector<'_, C> {
-    fn wants(&self, bounds: &Bounds) -> bool {
-        let margin = (self.view.pen_width(self.view.figure.widest) + 1.0) * C::UNITS;
-        let reach = bounds.mapped(|corner| self.map.apply(corner)).grown(margin);
-        self.view.drawn.is_none_or(|drawn| self.along <= drawn)
-            && reach.meets(&self.canvas.area().unwrap_or(self.whole_canvas()))
-    }
-
-    fn template(&mut self, template: &Template, entry: &PlainPose) {
-        let (centre, radius) = template.circle(entry);
-        if radius * radius * self.map.axis.dot(self.map.axis) >= C::SPECK * C::SPECK {
-            return template.draw(entry, self);
-        }
-        self.line(centre, centre, template.length * entry.scale.abs(), entry.pen);
-    }
-
-    fn resume_at(&mut self, length: f64) {
-        self.along = length * self.per_length;
-    }
-
+impl<C: Canvas> Sink for Projector<'_, C> {
     #[inline]
     fn line(&mut self, from: Point, to: Point, length: f64, pen: Pen) {
         let stretch = self.pass(length);
@@ -167,5 +148,26 @@ impl<C: Canvas> MarkSink for Projector<'_, C> {
             let corners = Vec::from_iter(corners.iter().map(|&corner| self.map.apply(corner)));
             self.canvas.fill(&corners, color);
         }
+    }
+}
+
+impl<C: Canvas> MarkSink for Projector<'_, C> {
+    fn wants(&self, bounds: &Bounds) -> bool {
+        let margin = (self.view.pen_width(self.view.figure.widest) + 1.0) * C::UNITS;
+        let reach = bounds.mapped(|corner| self.map.apply(corner)).grown(margin);
+        self.view.drawn.is_none_or(|drawn| self.along <= drawn)
+            && reach.meets(&self.canvas.area().unwrap_or(self.whole_canvas()))
+    }
+
+    fn template(&mut self, template: &Template, entry: &PlainPose) {
+        let (centre, radius) = template.circle(entry);
+        if radius * radius * self.map.axis.dot(self.map.axis) >= C::SPECK * C::SPECK {
+            return template.draw(entry, self);
+        }
+        self.line(centre, centre, template.length * entry.scale.abs(), entry.pen);
+    }
+
+    fn resume_at(&mut self, length: f64) {
+        self.along = length * self.per_length;
     }
 }

@@ -2,7 +2,7 @@
 
 use super::{Canvas, Detail, Projector};
 use crate::figure::Rooted;
-use crate::figure::mark::MarkSink;
+use crate::figure::mark::Sink;
 use crate::figure::random::descent::{Found, Glimpse, REACH, Stretches, Verdict};
 use crate::figure::summary::outline::Flattening;
 use crate::figure::summary::traverse::{Order, Placed};

@@ -1,6 +1,6 @@
 //! The sink that draws nothing, but measures a streamed figure.
 
-use crate::figure::mark::{MarkSink, StoredMark, Template, fill_length};
+use crate::figure::mark::{MarkSink, Sink, StoredMark, Template, fill_length};
 use crate::geometry::bounds::Bounds;
 use crate::geometry::point::Point;
 use crate::turtle::plain::{Pen, PenColor, PlainPose};
@@ -105,7 +105,7 @@ impl Measures {
     }
 }
 
-impl MarkSink for Measures {
+impl Sink for Measures {
     #[inline(always)]
     fn line(&mut self, from: Point, to: Point, length: f64, pen: Pen) {
         self.bounds.include(from);
@@ -120,6 +120,19 @@ impl MarkSink for Measures {
         }
     }
 
+    fn dot(&mut self, centre: Point, radius: f64, pen: Pen) {
+        let Bounds { min, max } = Bounds::square(centre, radius);
+        self.note_dot_or_fill(2.0 * radius, pen, &[min, max]);
+        self.keep(1, || StoredMark::Dot { centre, radius, pen });
+    }
+
+    fn fill(&mut self, corners: &[Point], pen: Pen) {
+        self.note_dot_or_fill(fill_length(corners), pen, corners);
+        self.keep(corners.len(), || StoredMark::Fill { corners: corners.to_vec(), pen });
+    }
+}
+
+impl MarkSink for Measures {
     /// A template that lies inside the bounds so far, and has the last line's pen, need only be
     /// counted.
     #[inline(always)]
@@ -134,16 +147,5 @@ impl MarkSink for Measures {
         }
         self.lines += template.line_count();
         self.length += template.length * entry.scale.abs();
-    }
-
-    fn dot(&mut self, centre: Point, radius: f64, pen: Pen) {
-        let Bounds { min, max } = Bounds::square(centre, radius);
-        self.note_dot_or_fill(2.0 * radius, pen, &[min, max]);
-        self.keep(1, || StoredMark::Dot { centre, radius, pen });
-    }
-
-    fn fill(&mut self, corners: &[Point], pen: Pen) {
-        self.note_dot_or_fill(fill_length(corners), pen, corners);
-        self.keep(corners.len(), || StoredMark::Fill { corners: corners.to_vec(), pen });
     }
 }

@@ -1,6 +1,6 @@
 //! The sink that looks for the point of a streamed figure that is nearest to a target.
 
-use crate::figure::mark::MarkSink;
+use crate::figure::mark::{MarkSink, Sink};
 use crate::geometry::hull::nearest_on;
 use crate::geometry::point::Point;
 use crate::turtle::plain::Pen;
@@ -19,7 +19,9 @@ impl Nearest {
     }
 }
 
-impl MarkSink for Nearest {
+impl MarkSink for Nearest {}
+
+impl Sink for Nearest {
     fn line(&mut self, from: Point, to: Point, _: f64, _: Pen) {
         self.offer(nearest_on(from, to, self.target));
     }

@@ -1,8 +1,10 @@
 //! A walking turtle, whose marks go to a sink.
 
 use crate::error::fail;
-use crate::figure::mark::{MarkSink, StoredMark};
+use crate::figure::mark::{Sink, StoredMark};
+use crate::geometry::orientation::Facing;
 use crate::geometry::point::Point;
+use crate::geometry::vector::Vector;
 use crate::grammar::action::{ColorChoice, Op, Placement};
 use crate::grammar::appearance::Appearance;
 use crate::support::memory;
@@ -11,34 +13,33 @@ use crate::turtle::{State, Trail, Turtle, not_finite, too_much_held};
 use crate::{Result, limits};
 
 /// A polygon that has begun. Its outline waits here, to be painted over the fill.
-struct Polygon {
-    corners: Vec<Point>,
-    outline: Vec<StoredMark>,
+struct Polygon<P> {
+    corners: Vec<P>,
+    outline: Vec<StoredMark<P>>,
     pen: Pen,
 }
 
 /// The polygons that are open, the innermost last.
-#[derive(Default)]
-struct Polygons {
-    open: Vec<Polygon>,
+struct Polygons<P> {
+    open: Vec<Polygon<P>>,
     /// The actions carried out since the outermost began, and the most that there may be.
     held: usize,
     most_held: usize,
 }
 
 /// A turtle that keeps its state from one stretch of a walk to the next.
-pub struct Tracer {
-    pub turtle: Turtle<PlainPose>,
-    polygons: Polygons,
+pub struct Tracer<F: Facing = Point> {
+    pub turtle: Turtle<PlainPose<F>>,
+    polygons: Polygons<F::Point>,
     /// An action has depended on more than a relative pose knows.
     pub needs_context: bool,
 }
 
-impl Tracer {
+impl<F: Facing> Tracer<F> {
     /// `work` is the work limit, which also bounds what is held in memory.
-    pub fn new(pose: PlainPose, work: u64) -> Self {
+    pub fn new(pose: PlainPose<F>, work: u64) -> Self {
         let most_held = limits::held(work);
-        let polygons = Polygons { most_held, ..Polygons::default() };
+        let polygons = Polygons { open: Vec::new(), held: 0, most_held };
         Self { turtle: Turtle::new(pose, most_held), polygons, needs_context: false }
     }
 
@@ -47,7 +48,7 @@ impl Tracer {
         &mut self,
         op: &Op,
         appearance: &Appearance,
-        sink: &mut (impl MarkSink + ?Sized),
+        sink: &mut (impl Sink<F::Point> + ?Sized),
     ) -> Result {
         let Self { turtle, polygons, needs_context } = self;
         turtle.apply(op, &mut SinkTrail { polygons, needs_context, appearance, sink })
@@ -69,23 +70,24 @@ impl Tracer {
         if !self.polygons.open.is_empty() {
             fail!(Grammar, "a `{{` or `begin_fill()` is never closed");
         }
-        if !self.turtle.now.pose.at.is_finite() {
+        // Times zero, a finite point is the origin, and any other is not a number.
+        if self.turtle.now.pose.at * 0.0 != Vector::ZERO {
             return Err(not_finite());
         }
         Ok(())
     }
 }
 
-struct SinkTrail<'a, S: ?Sized> {
-    polygons: &'a mut Polygons,
+struct SinkTrail<'a, P, S: ?Sized> {
+    polygons: &'a mut Polygons<P>,
     needs_context: &'a mut bool,
     appearance: &'a Appearance,
     sink: &'a mut S,
 }
 
-impl<S: MarkSink + ?Sized> Trail<PlainPose> for SinkTrail<'_, S> {
+impl<F: Facing, S: Sink<F::Point> + ?Sized> Trail<PlainPose<F>> for SinkTrail<'_, F::Point, S> {
     #[inline(always)]
-    fn travel(&mut self, from: &PlainPose, to: &PlainPose, steps: f64, is_down: bool) {
+    fn travel(&mut self, from: &PlainPose<F>, to: &PlainPose<F>, steps: f64, is_down: bool) {
         let length = (steps * from.scale).abs();
         if is_down && length != 0.0 {
             match self.polygons.open.last_mut() {
@@ -95,7 +97,7 @@ impl<S: MarkSink + ?Sized> Trail<PlainPose> for SinkTrail<'_, S> {
         }
     }
 
-    fn dot(&mut self, at: &PlainPose, radius: f64) {
+    fn dot(&mut self, at: &PlainPose<F>, radius: f64) {
         let radius = (radius * at.scale).abs();
         if radius != 0.0 {
             match self.polygons.open.last_mut() {
@@ -105,12 +107,12 @@ impl<S: MarkSink + ?Sized> Trail<PlainPose> for SinkTrail<'_, S> {
         }
     }
 
-    fn begin_fill(&mut self, at: &PlainPose) {
+    fn begin_fill(&mut self, at: &PlainPose<F>) {
         self.polygons.open.push(Polygon { corners: vec![at.at], outline: Vec::new(), pen: at.pen });
     }
 
     #[inline(never)]
-    fn end_fill(&mut self, _: &PlainPose) -> Result {
+    fn end_fill(&mut self, _: &PlainPose<F>) -> Result {
         let Some(Polygon { corners, outline, pen }) = self.polygons.open.pop() else {
             fail!(Grammar, "a `}}` or `end_fill()` has no polygon to close");
         };
@@ -126,25 +128,25 @@ impl<S: MarkSink + ?Sized> Trail<PlainPose> for SinkTrail<'_, S> {
         Ok(())
     }
 
-    fn recolor(&mut self, pose: &mut PlainPose, choice: ColorChoice) {
+    fn recolor(&mut self, pose: &mut PlainPose<F>, choice: ColorChoice) {
         *self.needs_context |= matches!(choice, ColorChoice::Step(_)) && pose.slot.is_none();
         pose.recolor(choice, self.appearance);
     }
 
-    fn place(&mut self, pose: &mut PlainPose, placement: Placement) {
+    fn place(&mut self, pose: &mut PlainPose<F>, placement: Placement) {
         *self.needs_context = true;
         pose.place(placement);
     }
 
     #[inline(always)]
-    fn pause(&mut self, at: &PlainPose) -> Result {
+    fn pause(&mut self, at: &PlainPose<F>) -> Result {
         if self.polygons.open.is_empty() { Ok(()) } else { self.polygons.add_corner(at.at) }
     }
 }
 
-impl Polygons {
+impl<P: Vector> Polygons<P> {
     #[inline(never)]
-    fn add_corner(&mut self, corner: Point) -> Result {
+    fn add_corner(&mut self, corner: P) -> Result {
         self.held += 1;
         if self.held > self.most_held {
             return Err(too_much_held(self.most_held));

@@ -4,10 +4,9 @@ use super::outline::Outline;
 use super::steps::{Child, Step, Steps};
 use super::{Node, NodeId, Part, Shape, Stretch, Summary};
 use crate::Result;
-use crate::geometry::angle::direction;
-use crate::geometry::hull;
-use crate::geometry::point::Point;
-use crate::geometry::transform::Transform;
+use crate::geometry::orientation::ExactHeading;
+use crate::geometry::similarity::Similarity;
+use crate::geometry::vector::Vector;
 use crate::grammar::action::{ColorChoice, Placement};
 use crate::grammar::table::SymbolId;
 use crate::support::log2::Log2;
@@ -16,14 +15,15 @@ use crate::turtle::color_change::{ColorChange, ColorSource};
 use crate::turtle::exact::ExactPose;
 use crate::turtle::{State, Trail, Turtle, not_finite};
 
-/// The corners of the polygon that stands for a dot in a hull.
-const DOT_CORNERS: u32 = 32;
 /// Candidates for the hull are cut down to their own hull when there are this many.
 const MOST_CANDIDATES: usize = 1 << 16;
 /// A length this small beside a node's unit, or a change of scale this small, is rounding error.
 const ROUNDING: f64 = 1e-12;
 
-impl Summary {
+/// A node's last heading is compared with those of so many earlier nodes.
+const HEADINGS_TO_COMPARE: usize = 64;
+
+impl<M: Similarity> Summary<M> {
     /// Adds the node that `steps` draw.
     pub fn assemble(&mut self, symbol: Option<SymbolId>, steps: &Steps) -> Result<NodeId> {
         let unit = steps.longest.rounded_up();
@@ -47,46 +47,66 @@ impl Summary {
         }
         self.add(node)
     }
+
+    /// The centre and the radius of a circle around a shape, in its own coordinates.
+    pub fn circle_of(&self, shape: Shape) -> (M::Point, f64) {
+        match shape {
+            Shape::Line => (M::Point::EAST * 0.5, 0.5),
+            Shape::Dot => (Vector::ZERO, 1.0),
+            Shape::Fill(id) => self.outline(id).circle,
+            Shape::Node { id, .. } => (self.node(id).centre, self.node(id).radius),
+        }
+    }
+
+    /// At least the distance from a point to the farthest point of a part.
+    fn reach_from(&self, from: M::Point, Part { shape, map, .. }: &Part<M>) -> f64 {
+        match shape {
+            Shape::Line => {
+                (map.origin() - from).length().max((map.apply(Vector::EAST) - from).length())
+            }
+            _ => map.reach_from(from, self.circle_of(*shape)),
+        }
+    }
 }
 
 /// A node under way. It is the trail of the turtle that carries out its steps.
-struct Assembly<'a> {
-    summary: &'a mut Summary,
-    node: Node,
+struct Assembly<'a, M: Similarity> {
+    summary: &'a mut Summary<M>,
+    node: Node<M>,
     /// The length of each part's path, in steps.
     lengths: Vec<Log2>,
     /// Points among which the corners of the hull lie.
-    candidates: Vec<Point>,
+    candidates: Vec<M::Point>,
     /// The node's own outline, if the summary keeps those.
-    outline: Option<Outline>,
+    outline: Option<Outline<M>>,
     /// The polygons that are open, the innermost last. Each has the index of the part that is kept
     /// for it, so that it lies under the lines that are drawn while it is open.
-    polygons: Vec<(Outline, usize)>,
+    polygons: Vec<(Outline<M>, usize)>,
 }
 
-impl Trail<ExactPose> for Assembly<'_> {
-    fn travel(&mut self, from: &ExactPose, _: &ExactPose, steps: f64, is_down: bool) {
+impl<M: Similarity> Trail<ExactPose<M>> for Assembly<'_, M> {
+    fn travel(&mut self, from: &ExactPose<M>, _: &ExactPose<M>, steps: f64, is_down: bool) {
         if is_down && steps != 0.0 && !from.has_vanished {
             self.node.lines += 1.0;
             self.mark(Shape::Line, from, steps, from.scale.times(Log2::of(steps)));
         }
     }
 
-    fn dot(&mut self, at: &ExactPose, radius: f64) {
+    fn dot(&mut self, at: &ExactPose<M>, radius: f64) {
         if radius != 0.0 && !at.has_vanished {
             self.mark(Shape::Dot, at, radius, at.scale.times(Log2::of(radius)).times(Log2::TWO));
         }
     }
 
-    fn begin_fill(&mut self, at: &ExactPose) {
+    fn begin_fill(&mut self, at: &ExactPose<M>) {
         let mut outline = Outline::default();
         outline.add_point(at.at);
         self.polygons.push((outline, self.node.parts.len()));
-        self.node.parts.push(part_at(at, Shape::Dot, Transform::IDENTITY));
+        self.node.parts.push(part_at(at, Shape::Dot, M::scaling(1.0)));
         self.lengths.push(Log2::ZERO);
     }
 
-    fn end_fill(&mut self, at: &ExactPose) -> Result {
+    fn end_fill(&mut self, at: &ExactPose<M>) -> Result {
         let Some((outline, index)) = self.polygons.pop() else { return Ok(()) };
         if outline.sides < 2.0 {
             self.node.parts.remove(index);
@@ -107,40 +127,40 @@ impl Trail<ExactPose> for Assembly<'_> {
         Ok(())
     }
 
-    fn pause(&mut self, at: &ExactPose) -> Result {
+    fn pause(&mut self, at: &ExactPose<M>) -> Result {
         if let Some(outline) = innermost(&mut self.polygons, &mut self.outline) {
             outline.add_point(at.at);
         }
         Ok(())
     }
 
-    fn recolor(&mut self, pose: &mut ExactPose, choice: ColorChoice) {
+    fn recolor(&mut self, pose: &mut ExactPose<M>, choice: ColorChoice) {
         let colors = &mut self.summary.colors;
         let change = colors.change_for(choice).unwrap_or_default();
         pose.color = colors.compose(pose.color, change);
     }
 
-    fn place(&mut self, pose: &mut ExactPose, placement: Placement) {
+    fn place(&mut self, pose: &mut ExactPose<M>, placement: Placement) {
         pose.place(placement);
     }
 }
 
 /// The outline that takes the turtle's next corner: that of the innermost polygon, or the node's
 /// own.
-fn innermost<'a>(
-    polygons: &'a mut [(Outline, usize)],
-    own: &'a mut Option<Outline>,
-) -> Option<&'a mut Outline> {
+fn innermost<'a, M: Similarity>(
+    polygons: &'a mut [(Outline<M>, usize)],
+    own: &'a mut Option<Outline<M>>,
+) -> Option<&'a mut Outline<M>> {
     polygons.last_mut().map(|(outline, _)| outline).or(own.as_mut())
 }
 
 /// A part with the pen that the turtle has now. Its stretch is filled in when the node is finished.
-fn part_at(pose: &ExactPose, shape: Shape, map: Transform) -> Part {
+fn part_at<M: Similarity>(pose: &ExactPose<M>, shape: Shape, map: M) -> Part<M> {
     Part { shape, map, color: pose.color, width: pose.width, stretch: Stretch::WHOLE }
 }
 
-impl<'a> Assembly<'a> {
-    fn new(summary: &'a mut Summary, symbol: Option<SymbolId>, start: ExactPose) -> Self {
+impl<'a, M: Similarity> Assembly<'a, M> {
+    fn new(summary: &'a mut Summary<M>, symbol: Option<SymbolId>, start: ExactPose<M>) -> Self {
         let node = Node {
             symbol,
             parts: Vec::new(),
@@ -148,7 +168,7 @@ impl<'a> Assembly<'a> {
             leaves_pen_down: true,
             outline: None,
             hull: Vec::new(),
-            centre: Point::ZERO,
+            centre: Vector::ZERO,
             radius: 0.0,
             lines: 0.0,
             marks: Log2::ZERO,
@@ -171,13 +191,13 @@ impl<'a> Assembly<'a> {
     }
 
     /// Adds a line or a dot of this size, which takes up `length` of the path.
-    fn mark(&mut self, shape: Shape, pose: &ExactPose, size: f64, length: Log2) {
+    fn mark(&mut self, shape: Shape, pose: &ExactPose<M>, size: f64, length: Log2) {
         self.node.marks = self.node.marks.plus(Log2::ONE);
         self.add(part_at(pose, shape, pose.stride(size)), length);
     }
 
     /// Adds a smaller node, and takes the turtle to its exit.
-    fn child(&mut self, State { pose, is_down }: &mut State<ExactPose>, child: Child) {
+    fn child(&mut self, State { pose, is_down }: &mut State<ExactPose<M>>, child: Child) {
         let Child { id, position, size } = child;
         let child = self.summary.node(id);
         *is_down = child.leaves_pen_down;
@@ -211,13 +231,13 @@ impl<'a> Assembly<'a> {
         }
     }
 
-    fn add(&mut self, part: Part, length: Log2) {
+    fn add(&mut self, part: Part<M>, length: Log2) {
         self.add_to_hull(&part);
         self.note_pen(&part);
         self.node.length = self.node.length.plus(length);
         match self.node.parts.last_mut().zip(self.lengths.last_mut()) {
             Some((last, last_length)) if continues(last, &part) => {
-                last.map.axis = last.map.axis + part.map.axis;
+                last.map.lengthen(part.map.axis());
                 *last_length = last_length.plus(length);
             }
             _ => {
@@ -227,28 +247,22 @@ impl<'a> Assembly<'a> {
         }
     }
 
-    fn add_to_hull(&mut self, &Part { shape, map, .. }: &Part) {
+    fn add_to_hull(&mut self, &Part { shape, map, .. }: &Part<M>) {
         match shape {
-            Shape::Line => self.candidates.extend([map.origin, map.apply(Point::EAST)]),
-            Shape::Dot => {
-                // The polygon's sides touch the disc, so that the hull holds all of it.
-                let step = 360.0 / f64::from(DOT_CORNERS);
-                let reach = direction(step / 2.0).x.recip();
-                let corner = |i| map.apply(direction((f64::from(i) + 0.5) * step) * reach);
-                self.candidates.extend((0..DOT_CORNERS).map(corner));
-            }
+            Shape::Line => self.candidates.extend([map.origin(), map.apply(Vector::EAST)]),
+            Shape::Dot => map.enclose_dot(&mut self.candidates),
             Shape::Fill(id) => self.candidates.extend(&self.summary.outline(id).hull),
             Shape::Node { id, .. } => {
-                self.candidates
-                    .extend(self.summary.node(id).hull.iter().map(|&corner| map.apply(corner)));
+                let node = self.summary.node(id);
+                map.enclose(&node.hull, (node.centre, node.radius), &mut self.candidates);
             }
         }
         if self.candidates.len() > MOST_CANDIDATES {
-            self.candidates = hull::convex(&mut self.candidates);
+            self.candidates = Vector::hull(&mut self.candidates);
         }
     }
 
-    fn note_pen(&mut self, part: &Part) {
+    fn note_pen(&mut self, part: &Part<M>) {
         let node = &mut self.node;
         node.last_color = part.color;
         let mut uses_width = part.shape == Shape::Line;
@@ -266,15 +280,16 @@ impl<'a> Assembly<'a> {
         }
     }
 
-    fn finish(mut self, State { pose: mut exit, is_down }: State<ExactPose>) -> Node {
+    fn finish(mut self, State { pose: mut exit, is_down }: State<ExactPose<M>>) -> Node<M> {
         let mut node = self.node;
-        node.hull = hull::convex(&mut self.candidates);
-        let reach = |point: &Point| point.x.abs().max(point.y.abs());
+        node.hull = Vector::hull(&mut self.candidates);
+        let reach = |point: &M::Point| point.reach();
 
         // A path that closes must close exactly, or its rounding error would grow with the depth.
-        exit.heading = exit.heading.settled();
+        let earlier = self.summary.nodes.iter().rev().take(HEADINGS_TO_COMPARE);
+        exit.heading = exit.heading.without_error(earlier.map(|node| node.exit.heading));
         if reach(&exit.at) < ROUNDING {
-            exit.at = Point::ZERO;
+            exit.at = Vector::ZERO;
         }
         if exit.scale.0.abs() < ROUNDING {
             exit.scale = Log2::ONE;
@@ -287,7 +302,7 @@ impl<'a> Assembly<'a> {
         let size = node.hull.iter().chain(corners).map(reach).fold(reach(&exit.at), f64::max);
         let growth =
             if size > 0.0 { Log2::of(size).rounded_up().max(Log2(-500.0)) } else { Log2::ONE };
-        let shrink = Transform::linear(Point::EAST * Log2::ONE.over(growth).value());
+        let shrink = M::scaling(Log2::ONE.over(growth).value());
         let has_no_extent = size == 0.0 && node.parts.is_empty();
         exit.unit = if has_no_extent { Log2::ZERO } else { exit.unit.times(growth) };
         exit.at = shrink.apply(exit.at);
@@ -301,7 +316,11 @@ impl<'a> Assembly<'a> {
             start = part.stretch.end();
         }
         if !node.parts.is_empty() {
-            (node.centre, node.radius) = hull::circle(&node.hull);
+            (node.centre, node.radius) = Vector::circle(&node.hull);
+            if !M::HAS_TIGHT_HULLS {
+                let reach = |part: &Part<M>| self.summary.reach_from(node.centre, part);
+                node.radius = node.radius.min(node.parts.iter().map(reach).fold(0.0, f64::max));
+            }
             node.mean_mark = node.length.over(node.marks).over(exit.unit).value();
         }
         node.parts.shrink_to_fit();
@@ -311,10 +330,10 @@ impl<'a> Assembly<'a> {
 }
 
 /// True if `next` is a line that carries straight on from the line `last`, with the same pen.
-fn continues(last: &Part, next: &Part) -> bool {
-    let [a, b] = [last.map.axis, next.map.axis];
+fn continues<M: Similarity>(last: &Part<M>, next: &Part<M>) -> bool {
+    let [a, b] = [last.map.axis(), next.map.axis()];
     (last.shape, next.shape) == (Shape::Line, Shape::Line)
         && (last.color, last.width) == (next.color, next.width)
-        && a.cross(b).abs() < 1e-14 * a.dot(b)
-        && (last.map.origin + a - next.map.origin).length() < 1e-14 * (a + b).length()
+        && a.area_with(b) < 1e-14 * a.dot(b)
+        && (last.map.origin() + a - next.map.origin()).length() < 1e-14 * (a + b).length()
 }

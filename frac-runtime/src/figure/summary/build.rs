@@ -7,6 +7,8 @@ use crate::Result;
 use crate::derive::chance::PathId;
 use crate::derive::choose::{Module, Scratch};
 use crate::figure::reason::{Attempt, Obstacle, WalkReason};
+use crate::geometry::similarity::Similarity;
+use crate::geometry::transform::Transform;
 use crate::grammar::action::Op;
 use crate::grammar::table::{Item, SymbolId, Table};
 use crate::support::hash::Map;
@@ -39,9 +41,9 @@ impl Draft {
     }
 }
 
-pub struct Builder<'a> {
+pub struct Builder<'a, M: Similarity = Transform> {
     table: &'a Table,
-    summary: &'a mut Summary,
+    summary: &'a mut Summary<M>,
     known: Map<Key, NodeId>,
     steps: usize,
     parametric_steps: usize,
@@ -49,8 +51,8 @@ pub struct Builder<'a> {
     scratch: Scratch,
 }
 
-impl<'a> Builder<'a> {
-    pub fn new(table: &'a Table, summary: &'a mut Summary) -> Self {
+impl<'a, M: Similarity> Builder<'a, M> {
+    pub fn new(table: &'a Table, summary: &'a mut Summary<M>) -> Self {
         Self {
             table,
             summary,

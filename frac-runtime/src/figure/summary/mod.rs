@@ -3,6 +3,8 @@
 //! What a symbol draws in d more rewrites is worked out once, as a [`Node`]. A node is made of
 //! marks and of smaller nodes, so a drawing is a small graph, however many lines it has. Each node
 //! has its own unit of length, and sizes are kept as logarithms, so that no depth overflows.
+//!
+//! All of this is generic in `M`, the kind of map that places a part: of the plane, or of space.
 
 pub mod assemble;
 pub mod build;
@@ -13,7 +15,7 @@ pub mod traverse;
 
 use super::reason::{Attempt, Obstacle, WalkReason};
 use crate::Result;
-use crate::geometry::point::Point;
+use crate::geometry::similarity::Similarity;
 use crate::geometry::transform::Transform;
 use crate::grammar::appearance::Appearance;
 use crate::grammar::table::SymbolId;
@@ -23,10 +25,10 @@ use crate::turtle::color_change::{ColorChange, Colors};
 use crate::turtle::exact::ExactPose;
 use outline::{Outline, OutlineId};
 
-pub struct Summary {
+pub struct Summary<M: Similarity = Transform> {
     /// A node comes after all those that it holds.
-    nodes: Vec<Node>,
-    outlines: Vec<Outline>,
+    nodes: Vec<Node<M>>,
+    outlines: Vec<Outline<M>>,
     /// Each node keeps its outline, in case it is part of a fill. Without this, a fill is an
     /// obstacle.
     pub has_fills: bool,
@@ -36,7 +38,7 @@ pub struct Summary {
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub struct NodeId(u32);
 
-impl Summary {
+impl<M: Similarity> Summary<M> {
     pub fn new(appearance: Appearance) -> Self {
         Self {
             nodes: Vec::new(),
@@ -58,15 +60,17 @@ impl Summary {
     }
 
     #[inline]
-    pub fn node(&self, id: NodeId) -> &Node {
+    pub fn node(&self, id: NodeId) -> &Node<M> {
         &self.nodes[id.0 as usize]
     }
 
-    fn add(&mut self, node: Node) -> Result<NodeId> {
+    fn add(&mut self, node: Node<M>) -> Result<NodeId> {
         memory::push(&mut self.nodes, node)?;
         Ok(NodeId(self.nodes.len() as u32 - 1))
     }
+}
 
+impl Summary {
     /// Whether, going by a sample, nodes are only ever turned by nths of a circle, for an n up to
     /// `most`.
     pub fn has_headings_within(&self, most: u32) -> bool {
@@ -85,21 +89,21 @@ impl Summary {
 ///
 /// Its points are in the unit of its `exit`, which is chosen so that they lie within 1 of the
 /// origin.
-pub struct Node {
+pub struct Node<M: Similarity = Transform> {
     /// The symbol that it stands for. The node for a whole drawing has none.
     pub symbol: Option<SymbolId>,
     /// In drawing order. There are none if it makes no mark.
-    pub parts: Vec<Part>,
+    pub parts: Vec<Part<M>>,
     /// Where it leaves the turtle.
-    pub exit: ExactPose,
+    pub exit: ExactPose<M>,
     pub leaves_pen_down: bool,
     /// The corners that it gives a polygon that is open, and the map from their coordinates to its
     /// own.
-    pub outline: Option<(OutlineId, Transform)>,
-    /// The convex hull of its marks.
-    pub hull: Vec<Point>,
+    pub outline: Option<(OutlineId, M)>,
+    /// The convex hull of its marks, or in space, the corners of a box around them.
+    pub hull: Vec<M::Point>,
     /// A circle around its marks.
-    pub centre: Point,
+    pub centre: M::Point,
     pub radius: f64,
     /// The number of its lines. A float is exact up to 2⁵³, and `line_count` promises that.
     pub lines: f64,
@@ -119,7 +123,7 @@ pub struct Node {
     pub inherits_width: bool,
 }
 
-impl Node {
+impl<M: Similarity> Node<M> {
     /// The widest pen used, for a turtle that comes with `width`.
     #[inline]
     pub fn widest_from(&self, width: f32) -> f32 {
@@ -129,10 +133,10 @@ impl Node {
 
 /// A mark or a smaller node, placed in a node.
 #[derive(Clone, Copy)]
-pub struct Part {
+pub struct Part<M = Transform> {
     pub shape: Shape,
     /// From the shape's coordinates to the node's.
-    pub map: Transform,
+    pub map: M,
     /// What has happened to the pen between the start of the node and this part.
     pub color: ColorChange,
     pub width: Option<f32>,

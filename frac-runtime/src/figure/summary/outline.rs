@@ -5,9 +5,10 @@
 
 use super::Summary;
 use crate::geometry::bounds::Bounds;
-use crate::geometry::hull;
 use crate::geometry::point::Point;
+use crate::geometry::similarity::Similarity;
 use crate::geometry::transform::Transform;
+use crate::geometry::vector::Vector;
 use crate::support::memory;
 use crate::turtle::too_much_held;
 use crate::{Result, limits};
@@ -19,29 +20,41 @@ const SAME_CORNER: f64 = 1e-13;
 pub struct OutlineId(pub u32);
 
 #[derive(Clone, Copy)]
-enum Corner {
-    Point(Point),
+enum Corner<M: Similarity> {
+    Point(M::Point),
     /// Another outline, and the map from its coordinates to this one's.
-    Run(OutlineId, Transform),
+    Run(OutlineId, M),
 }
 
 /// The places at which the turtle stops, in order, whether or not its pen is down.
-#[derive(Default)]
-pub struct Outline {
-    corners: Vec<Corner>,
+pub struct Outline<M: Similarity = Transform> {
+    corners: Vec<Corner<M>>,
     /// Its first and its last point, if it has any.
-    ends: Option<[Point; 2]>,
+    ends: Option<[M::Point; 2]>,
     /// The number of its sides, leaving out the one that would close it.
     pub sides: f64,
     pub first_side: f64,
     /// Its convex hull. Until it is finished, this holds all the candidates for that.
-    pub hull: Vec<Point>,
-    /// The centre and the radius of a circle around it.
-    circle: Option<(Point, f64)>,
+    pub hull: Vec<M::Point>,
+    /// The centre and the radius of a circle around it, once it is finished.
+    pub circle: (M::Point, f64),
 }
 
-impl Outline {
-    pub fn add_point(&mut self, point: Point) {
+impl<M: Similarity> Default for Outline<M> {
+    fn default() -> Self {
+        Self {
+            corners: Vec::new(),
+            ends: None,
+            sides: 0.0,
+            first_side: 0.0,
+            hull: Vec::new(),
+            circle: (Vector::ZERO, 0.0),
+        }
+    }
+}
+
+impl<M: Similarity> Outline<M> {
+    pub fn add_point(&mut self, point: M::Point) {
         if self.go_to(point) {
             self.corners.push(Corner::Point(point));
             self.hull.push(point);
@@ -49,7 +62,7 @@ impl Outline {
     }
 
     /// Adds all the corners of another outline of the summary.
-    pub fn add_run(&mut self, summary: &Summary, id: OutlineId, map: Transform) {
+    pub fn add_run(&mut self, summary: &Summary<M>, id: OutlineId, map: M) {
         let run = summary.outline(id);
         let Some([first, last]) = run.ends.map(|ends| ends.map(|end| map.apply(end))) else {
             return;
@@ -64,11 +77,11 @@ impl Outline {
         self.sides += run.sides;
         self.ends = self.ends.map(|[first, _]| [first, last]);
         self.corners.push(Corner::Run(id, map));
-        self.hull.extend(run.hull.iter().map(|&corner| map.apply(corner)));
+        map.enclose(&run.hull, run.circle, &mut self.hull);
     }
 
     /// Counts the side from the last corner to `point`. It returns false if they are the same.
-    fn go_to(&mut self, point: Point) -> bool {
+    fn go_to(&mut self, point: M::Point) -> bool {
         let Some([_, last]) = &mut self.ends else {
             self.ends = Some([point; 2]);
             return true;
@@ -100,7 +113,7 @@ impl Flattening {
         radius < self.tolerance || !Bounds::square(centre, radius).meets(&self.area)
     }
 
-    pub fn check(&self, corners: &mut Vec<Point>) -> Result {
+    pub fn check<P>(&self, corners: &mut Vec<P>) -> Result {
         let most = limits::held(self.work);
         if corners.len() > most {
             return Err(too_much_held(most));
@@ -109,15 +122,25 @@ impl Flattening {
     }
 }
 
-impl Summary {
+impl<M: Similarity> Summary<M> {
     #[inline]
-    pub fn outline(&self, id: OutlineId) -> &Outline {
+    pub fn outline(&self, id: OutlineId) -> &Outline<M> {
         &self.outlines[id.0 as usize]
     }
 
-    pub(super) fn add_outline(&mut self, mut outline: Outline) -> OutlineId {
-        outline.hull = hull::convex(&mut outline.hull);
-        outline.circle = (!outline.hull.is_empty()).then(|| hull::circle(&outline.hull));
+    pub fn add_outline(&mut self, mut outline: Outline<M>) -> OutlineId {
+        outline.hull = Vector::hull(&mut outline.hull);
+        if !outline.hull.is_empty() {
+            outline.circle = Vector::circle(&outline.hull);
+        }
+        if !M::HAS_TIGHT_HULLS {
+            let (centre, radius) = &mut outline.circle;
+            let reach = |corner: &Corner<M>| match *corner {
+                Corner::Point(point) => (point - *centre).length(),
+                Corner::Run(id, map) => map.reach_from(*centre, self.outline(id).circle),
+            };
+            *radius = radius.min(outline.corners.iter().map(reach).fold(0.0, f64::max));
+        }
         self.outlines.push(outline);
         OutlineId(self.outlines.len() as u32 - 1)
     }
@@ -126,9 +149,9 @@ impl Summary {
     pub fn flatten(
         &self,
         id: OutlineId,
-        map: Transform,
+        map: M,
         how: &Flattening,
-        corners: &mut Vec<Point>,
+        corners: &mut Vec<M::Point>,
     ) -> Result {
         let mut open = vec![(self.outline(id).corners.iter(), map)];
         while let Some((rest, outer)) = open.last_mut() {
@@ -139,8 +162,9 @@ impl Summary {
                 Some(Corner::Run(id, inner)) => {
                     let run = self.outline(*id);
                     let map = outer.after(inner);
-                    let Some(((centre, radius), ends)) = run.circle.zip(run.ends) else { continue };
-                    if how.takes_chord(map.apply(centre), radius * map.scale()) {
+                    let Some(ends) = run.ends else { continue };
+                    let (centre, radius) = run.circle;
+                    if how.takes_chord(map.apply(centre).flat(), radius * map.scale()) {
                         corners.extend(ends.map(|end| map.apply(end)));
                     } else {
                         open.push((run.corners.iter(), map));

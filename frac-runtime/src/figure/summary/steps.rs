@@ -4,6 +4,7 @@ use super::{NodeId, Summary};
 use crate::Result;
 use crate::figure::reason::Obstacle;
 use crate::geometry::point::Point;
+use crate::geometry::similarity::Similarity;
 use crate::grammar::action::{ColorChoice, Op, Placement};
 use crate::support::log2::Log2;
 use crate::support::memory;
@@ -76,7 +77,11 @@ impl Steps {
 
     /// Adds a step, and returns whatever in it cannot be part of a node that is used more than
     /// once.
-    pub fn push(&mut self, step: Step, summary: &mut Summary) -> Result<Option<Obstacle>> {
+    pub fn push<M: Similarity>(
+        &mut self,
+        step: Step,
+        summary: &mut Summary<M>,
+    ) -> Result<Option<Obstacle>> {
         memory::push(&mut self.list, step)?;
         match step {
             Step::Op(Op::Pop) if self.turtle.open_brackets() == 0 => Ok(Some(Obstacle::Brackets)),

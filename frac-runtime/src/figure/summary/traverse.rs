@@ -7,6 +7,7 @@ use crate::geometry::bounds::Bounds;
 use crate::geometry::hull;
 use crate::geometry::hull::nearest_on;
 use crate::geometry::point::Point;
+use crate::geometry::similarity::Similarity;
 use crate::geometry::transform::Transform;
 use crate::limits;
 use crate::turtle::color_change::ColorChange;
@@ -17,22 +18,22 @@ const CIRCLE_SLACK: f64 = 1.001;
 
 /// Where and how a part is drawn, with all the parts above it taken into account.
 #[derive(Clone, Copy)]
-pub struct Placed {
-    pub map: Transform,
+pub struct Placed<M = Transform> {
+    pub map: M,
     pub color: ColorChange,
     pub width: f32,
     /// Its stretch of the whole path.
     pub stretch: Stretch,
 }
 
-impl Placed {
-    pub fn whole(map: Transform, color: ColorChange, width: f32) -> Self {
+impl<M: Similarity> Placed<M> {
+    pub fn whole(map: M, color: ColorChange, width: f32) -> Self {
         Self { map, color, width, stretch: Stretch::WHOLE }
     }
 
     /// The centre and the radius of a circle around the node's marks.
     #[inline]
-    pub fn circle(&self, node: &Node) -> (Point, f64) {
+    pub fn circle(&self, node: &Node<M>) -> (M::Point, f64) {
         (self.map.apply(node.centre), node.radius * self.map.scale() * CIRCLE_SLACK)
     }
 }
@@ -43,10 +44,10 @@ pub enum Order {
     LastToFirst,
 }
 
-impl Summary {
+impl<M: Similarity> Summary<M> {
     /// Places a part of a node that is itself placed as `outer`.
     #[inline]
-    pub fn place(&self, outer: &Placed, part: &Part) -> Placed {
+    pub fn place(&self, outer: &Placed<M>, part: &Part<M>) -> Placed<M> {
         Placed {
             map: outer.map.after(&part.map),
             color: self.colors.compose(outer.color, part.color),
@@ -59,9 +60,9 @@ impl Summary {
     pub fn traverse(
         &self,
         root: NodeId,
-        whole: Placed,
+        whole: Placed<M>,
         order: Order,
-        visit: &mut dyn FnMut(Shape, &Placed) -> bool,
+        visit: &mut dyn FnMut(Shape, &Placed<M>) -> bool,
     ) {
         let mut open = vec![(self.node(root).parts.iter(), whole)];
         while let Some((parts, outer)) = open.last_mut() {
@@ -78,7 +79,9 @@ impl Summary {
             }
         }
     }
+}
 
+impl Summary {
     /// A point of the figure near `target`, in the root's units. This is a beam search: it keeps
     /// only the nearest nodes of each level, so its cost is bounded however much the figure
     /// overdraws itself.

@@ -1,0 +1,76 @@
+//! The ways in which a turtle can face, in the plane or in space.
+
+use super::angle::Angle;
+use super::point::Point;
+use super::vector::Vector;
+
+/// A rotation from facing east.
+///
+/// A mirrored turtle has its left side reversed. That is held beside the rotation, and is given to
+/// the methods that depend on it.
+pub trait Orientation: Copy {
+    /// No rotation.
+    const UNTURNED: Self;
+
+    /// After a turn to the left. `unit` is the angle of `degrees` as a unit vector.
+    fn turned(self, degrees: f64, unit: Point, is_mirrored: bool) -> Self;
+}
+
+/// An orientation whose rounding error does not grow from one level of a summary to the next.
+pub trait ExactHeading: Orientation {
+    /// What a negative scale does.
+    const REVERSED: Self;
+
+    /// After the rotation `change`, which is relative to this one.
+    fn then(self, change: Self, is_mirrored: bool) -> Self;
+
+    /// Drops rounding error, before it is multiplied. `earlier` are the exits of earlier nodes.
+    fn without_error(self, earlier: impl Iterator<Item = Self>) -> Self;
+}
+
+/// An orientation in plain floating point, for a walk.
+pub trait Facing: Orientation {
+    type Point: Vector;
+
+    /// The unit vector that the turtle goes along.
+    fn ahead(&self) -> Self::Point;
+}
+
+impl Orientation for Angle {
+    const UNTURNED: Self = Self::ZERO;
+
+    fn turned(self, degrees: f64, _: Point, is_mirrored: bool) -> Self {
+        self.then(Self::from_degrees(degrees), is_mirrored)
+    }
+}
+
+impl ExactHeading for Angle {
+    const REVERSED: Self = Self::HALF;
+
+    fn then(self, change: Self, is_mirrored: bool) -> Self {
+        self.plus(change.flipped(is_mirrored))
+    }
+
+    fn without_error(self, _: impl Iterator<Item = Self>) -> Self {
+        self.settled()
+    }
+}
+
+/// In the plane, a unit vector says it all.
+impl Orientation for Point {
+    const UNTURNED: Self = Self::EAST;
+
+    #[inline(always)]
+    fn turned(self, _: f64, unit: Point, is_mirrored: bool) -> Self {
+        self.times(unit.flipped(is_mirrored))
+    }
+}
+
+impl Facing for Point {
+    type Point = Self;
+
+    #[inline(always)]
+    fn ahead(&self) -> Self {
+        *self
+    }
+}
