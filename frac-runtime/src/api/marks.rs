@@ -109,7 +109,7 @@ impl Marks {
             let rgb = |pen: Pen| color::channels(pen.color.fixed().unwrap_or_else(shade));
             self.ready.push_back(Ok(match mark {
                 StoredMark::Line { from, to, pen, .. } => {
-                    Mark::Line(Line { from, to, color: rgb(pen), width: pen.width.into() })
+                    Mark::Line(Line { from, to, color: rgb(pen), width: pen.width.pixels.into() })
                 }
                 StoredMark::Dot { centre, radius, pen } => {
                     Mark::Dot(Dot { centre, radius, color: rgb(pen) })

@@ -3,9 +3,10 @@
 use super::settings::{CloseUp, Settings};
 use crate::figure::Figure;
 use crate::figure::summary::Stretch;
-use crate::geometry::bounds::Bounds;
+use crate::geometry::bounds::{Bounds, greatest, least};
 use crate::geometry::point::Point;
 use crate::geometry::transform::Transform;
+use crate::turtle::width::Width;
 use std::sync::Arc;
 
 /// The blank border, as a share of the canvas's shorter side.
@@ -33,7 +34,7 @@ impl View {
     }
 
     /// Frames `bounds`, with room for a pen as wide as `widest`.
-    pub fn around(bounds: Bounds, widest: f32, figure: Arc<Figure>, settings: &Settings) -> Self {
+    pub fn around(bounds: Bounds, widest: Width, figure: Arc<Figure>, settings: &Settings) -> Self {
         let mut view = Self {
             figure,
             size: settings.size,
@@ -45,9 +46,11 @@ impl View {
         if bounds.is_empty() {
             return view;
         }
-        let border = 2.0 * (view.shorter_side() * MARGIN).max(1.0) + view.pen_width(widest);
+        let border = 2.0 * (view.shorter_side() * MARGIN).max(1.0)
+            + view.pen_width(Width::pixels(widest.pixels), 1.0);
         let room = |side: u32| (f64::from(side) - border).max(f64::from(side) / 4.0);
-        let fit = (room(view.size.0) / bounds.width()).min(room(view.size.1) / bounds.height());
+        let inked = bounds.grown(f64::from(widest.length) / 2.0);
+        let fit = (room(view.size.0) / inked.width()).min(room(view.size.1) / inked.height());
         // A figure that is one point has no size to fit.
         let mut scale = if fit.is_finite() { fit } else { 1.0 };
         let mut centre = bounds.centre();
@@ -77,10 +80,12 @@ impl View {
         Transform::linear(Point::EAST * units).after(&self.projection)
     }
 
-    /// A pen's width in pixels. One wider than half the canvas would leave no room to draw.
+    /// A pen's width on a canvas that has `units` to a pixel. A thickness must be in those units
+    /// already. A width in pixels is cut to half the canvas, since more would leave no room to draw.
     #[inline]
-    pub fn pen_width(&self, width: f32) -> f64 {
-        (f64::from(width) * self.pen_scale).min(self.shorter_side() / 2.0)
+    pub fn pen_width(&self, width: Width, units: f64) -> f64 {
+        let pixels = least(f64::from(width.pixels) * self.pen_scale, self.shorter_side() / 2.0);
+        greatest(pixels * units, width.length.into())
     }
 
     /// Where a fraction of the path falls in the gradient.

@@ -8,6 +8,7 @@ use crate::derive::estimate::forecast;
 use crate::grammar::table::Table;
 use crate::support::budget::Budget;
 use crate::support::log2::Log2;
+use crate::turtle::width::Width;
 use crate::{Result, limits};
 use std::sync::Arc;
 
@@ -109,7 +110,8 @@ impl Figure {
         if let Body::Summary(rooted) = &mut figure.body {
             figure.bounds =
                 tree.bounds(&rooted.summary, FRAMING / usage.magnification.max(1.0), work)?;
-            figure.widest = tree.widest(&rooted.summary, table.appearance.width, work)?;
+            figure.widest =
+                tree.widest(&rooted.summary, Width::pixels(table.appearance.width), work)?;
             rooted.random = Some(tree);
         }
         Ok(Ok(figure))

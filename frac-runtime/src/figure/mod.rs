@@ -25,6 +25,7 @@ use crate::support::progress::Progress;
 use crate::text::color::Rgb;
 use crate::turtle::color_change::ColorChange;
 use crate::turtle::not_finite;
+use crate::turtle::width::Width;
 use mark::Source;
 use random::RandomTree;
 use reason::{Attempt, WalkReason};
@@ -49,8 +50,8 @@ pub struct Figure {
     pub mark_count: f64,
     /// The length of an average mark, in the figure's units.
     pub mean_mark: f64,
-    /// The widest pen, in pixels.
-    pub widest: f32,
+    /// The widest pen. A thickness is in the figure's units.
+    pub widest: Width,
     /// The colour of every mark, if they all have the same one.
     pub only_color: Option<Rgb>,
 }
@@ -73,7 +74,7 @@ pub struct Rooted {
 impl Rooted {
     /// The root, placed by `map`.
     pub fn placed(&self, map: Transform) -> Placed {
-        Placed::whole(map, self.color, self.summary.colors.appearance.width)
+        Placed::whole(map, self.color, Width::pixels(self.summary.colors.appearance.width))
     }
 }
 
@@ -112,7 +113,7 @@ impl Figure {
                 line_count: node.lines,
                 mark_count: node.marks.value(),
                 mean_mark: node.mean_mark,
-                widest: node.widest_from(summary.colors.appearance.width),
+                widest: node.widest.apply(Width::pixels(summary.colors.appearance.width)),
                 only_color: summary.colors.resolve(color).fixed().filter(|_| !node.recolors),
                 body: Body::Summary(Rooted { summary: summary.clone(), root, color, random: None }),
             }

@@ -41,6 +41,8 @@ pub enum Action {
     NextColor(f64),
     /// Sets the pen's width, in pixels.
     Width(f64),
+    /// Sets the pen's width in steps, so that it follows [`Action::Scale`] and a close-up.
+    Thickness(f64),
     /// Draws a disc of this radius, in steps.
     Dot(f64),
     /// Starts a polygon, in the present colour, that follows the turtle.
@@ -71,7 +73,7 @@ pub enum Op {
     Scale(f64),
     Mirror,
     Color(ColorChoice),
-    Width(f32),
+    Width(WidthChoice),
     Dot(f64),
     BeginFill,
     EndFill,
@@ -87,6 +89,15 @@ pub enum ColorChoice {
     Fixed(Rgb),
     /// So many places further on in the palette.
     Step(i32),
+}
+
+/// How an action picks the pen's width.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub enum WidthChoice {
+    Pixels(f32),
+    Steps(f64),
+    /// So many times what it was.
+    Times(f32),
 }
 
 /// Sets part of the turtle's pose outright. Only the L-System language does this.
@@ -133,6 +144,13 @@ pub fn pen_width(width: f64) -> Result<f32> {
     Ok(width.min(1e6) as f32)
 }
 
+pub fn pen_thickness(steps: f64) -> Result<WidthChoice> {
+    if finite(steps, "a thickness")? < 0.0 {
+        fail!(Grammar, "a thickness cannot be negative, but it is {steps}");
+    }
+    Ok(WidthChoice::Steps(steps))
+}
+
 impl Action {
     /// [`Action::Color`], from any kind of string.
     pub fn color(name: impl Into<Cow<'static, str>>) -> Self {
@@ -153,7 +171,8 @@ impl Action {
             Self::NextColor(steps) => {
                 Op::Color(ColorChoice::Step(finite(steps, "a colour step")? as i32))
             }
-            Self::Width(width) => Op::Width(pen_width(width)?),
+            Self::Width(width) => Op::Width(WidthChoice::Pixels(pen_width(width)?)),
+            Self::Thickness(steps) => Op::Width(pen_thickness(steps)?),
             Self::Dot(radius) => Op::Dot(finite(radius, "a radius")?.abs()),
             Self::BeginFill => Op::BeginFill,
             Self::EndFill => Op::EndFill,
@@ -182,6 +201,7 @@ impl fmt::Display for Action {
             Self::Color(name) => write!(f, "color('{name}')"),
             Self::NextColor(steps) => write!(f, "next_color({steps})"),
             Self::Width(width) => write!(f, "width({width})"),
+            Self::Thickness(steps) => write!(f, "thickness({steps})"),
             Self::Dot(radius) => write!(f, "dot({radius})"),
             Self::BeginFill => f.write_str("begin_fill()"),
             Self::EndFill => f.write_str("end_fill()"),

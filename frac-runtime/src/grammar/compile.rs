@@ -1,6 +1,6 @@
 //! Checks a [`Gram`] and turns it into a [`Table`].
 
-use super::action::{Action, Op, finite};
+use super::action::{Action, Op, finite, pen_thickness};
 use super::appearance::Appearance;
 use super::formula::{ArgsFormula, Weight};
 use super::gram::Gram;
@@ -51,11 +51,19 @@ impl Table {
             symbols: compiler.symbols,
             items: compiler.items,
             appearance: Appearance::of(gram)?,
-            heading: finite(gram.heading(), "the heading")?,
+            opening: opening(gram)?,
             seed: gram.seed,
             with_context: gram.rules.iter().position(Rule::has_context).map(|index| owners[index]),
         })
     }
+}
+
+fn opening(gram: &Gram) -> Result<Vec<Op>> {
+    let mut ops = vec![Op::turn(finite(gram.heading(), "the heading")?)];
+    if gram.thickness != 0.0 {
+        ops.push(Op::Width(pen_thickness(gram.thickness)?));
+    }
+    Ok(ops)
 }
 
 #[derive(Default)]

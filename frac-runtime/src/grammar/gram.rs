@@ -28,6 +28,7 @@ pub struct Gram {
     pub(crate) angle: Option<f64>,
     pub(crate) heading: Option<f64>,
     pub(crate) width: Option<f64>,
+    pub(crate) thickness: f64,
     pub(crate) color: Option<String>,
     pub(crate) background: Option<String>,
     pub(crate) gradient: Vec<String>,
@@ -101,6 +102,19 @@ impl Gram {
     /// Sets the pen's first width, in pixels. The default is 1.
     pub fn with_width(mut self, pixels: f64) -> Self {
         self.width = Some(pixels);
+        self
+    }
+
+    /// Sets the pen's first width in steps, so that it follows [`Action::Scale`] and a close-up.
+    /// Unless it is 0, it overrides [`with_width`](Self::with_width).
+    ///
+    /// ```
+    /// let bar = frac_runtime::Gram::new("F").with_angle(90.0).with_thickness(1.0).with_color("red");
+    /// assert_eq!(bar.draw(0).size(100, 100).image()?.pixel(50, 30), Some([255, 0, 0]));
+    /// # Ok::<(), frac_runtime::Error>(())
+    /// ```
+    pub fn with_thickness(mut self, steps: f64) -> Self {
+        self.thickness = steps;
         self
     }
 
@@ -246,6 +260,7 @@ fields! {
     angle, set_angle: f64 => f64 = |gram| gram.angle.unwrap_or(0.0);
     heading, set_heading: f64 => f64 = |gram| gram.heading.unwrap_or(0.0);
     width, set_width: f64 => f64 = |gram| gram.width.unwrap_or(1.0);
+    thickness, set_thickness: f64 => f64 = |gram| gram.thickness;
     color, set_color: &str => String = |gram| gram.color.clone().unwrap_or_else(|| gram.implied_color());
     background, set_background: &str => String =
         |gram| gram.background.as_deref().unwrap_or("white").into();

@@ -16,8 +16,8 @@ pub struct Table {
     /// The symbols to start from.
     pub init: Successor,
     pub appearance: Appearance,
-    /// The way that the turtle first faces, in degrees.
-    pub heading: f64,
+    /// The actions that come before the start's: the turn to the first heading, and any thickness.
+    pub opening: Vec<Op>,
     pub seed: i32,
     /// A symbol that has a rule with a context, if any has.
     pub with_context: Option<SymbolId>,

@@ -11,6 +11,9 @@ pub const THINNEST: f64 = 0.72;
 /// A line shorter than this many samples is drawn as one touch of the pen.
 const SHORT: f64 = 1.0;
 
+/// A pen with a larger radius than this, in samples, is too large to keep as a tip.
+const LARGEST_TIP: f64 = 1024.0;
+
 /// The pen's tip: a disc centred on a corner between samples.
 #[derive(Default)]
 pub struct PenTip {
@@ -60,6 +63,9 @@ impl<'a> Brush<'a> {
     #[inline]
     pub fn touch(&mut self, at: Point, radius: f64, ink: Ink) {
         if self.tip.radius != radius {
+            if radius > LARGEST_TIP {
+                return self.capsule(at, at, radius, ink);
+            }
             self.tip.resize(radius);
         }
         let spot = (nearest(at.x), nearest(at.y), ink);

@@ -8,6 +8,7 @@ use crate::geometry::point::Point;
 use crate::geometry::transform::Transform;
 use crate::support::hash::Map;
 use crate::turtle::color_change::ColorChange;
+use crate::turtle::width::Width;
 use std::sync::Arc;
 
 /// Sizes, headings and places are rounded to this many steps in a sample.
@@ -24,8 +25,9 @@ pub struct SpriteKey {
     /// The node's radius along its own x axis, which gives both its size and its heading.
     rim: (i64, i64),
     flip: bool,
-    /// The bits of the width that it inherits, or 0 if it inherits none.
-    width: u32,
+    /// The bits of the width that it inherits, and the thickness, rounded. Both are 0 if it
+    /// inherits none.
+    width: (u32, u32),
 }
 
 /// A key, and where its node's centre is on a surface.
@@ -36,7 +38,9 @@ impl SpriteKey {
     #[inline]
     pub fn of(id: NodeId, node: &Node, placed: &Placed) -> Self {
         let rim = rounded(placed.map.axis * (node.radius * FINENESS));
-        let width = if node.inherits_width { placed.width.to_bits() } else { 0 };
+        let Width { pixels, length } =
+            if node.widest.inherits() { placed.width } else { Width::ZERO };
+        let width = (pixels.to_bits(), (length * FINENESS as f32 + 0.5) as u32);
         Self { node: id, rim, flip: placed.map.flip, width }
     }
 
@@ -50,7 +54,11 @@ impl SpriteKey {
         let axis =
             Point::new(self.rim.0 as f64, self.rim.1 as f64) * (node.radius * FINENESS).recip();
         let map = Transform::pinned(axis, self.flip, node.centre, Point::ZERO);
-        Placed::whole(map, ColorChange::default(), f32::from_bits(self.width))
+        let width = Width {
+            pixels: f32::from_bits(self.width.0),
+            length: self.width.1 as f32 / FINENESS as f32,
+        };
+        Placed::whole(map, ColorChange::default(), width)
     }
 }
 

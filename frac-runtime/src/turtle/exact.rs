@@ -5,13 +5,14 @@
 
 use super::Pose;
 use super::color_change::{ColorChange, Colors};
+use super::width::WidthChange;
 use crate::geometry::angle::direction;
 use crate::geometry::orientation::{ExactHeading, Orientation};
 use crate::geometry::point::Point;
 use crate::geometry::similarity::Similarity;
 use crate::geometry::transform::Transform;
 use crate::geometry::vector::Vector;
-use crate::grammar::action::Placement;
+use crate::grammar::action::{Placement, WidthChoice};
 use crate::support::log2::Log2;
 
 /// A pose relative to a turtle at the origin that faces east. It also serves as a change of pose.
@@ -29,8 +30,8 @@ pub struct ExactPose<M: Similarity = Transform> {
     pub has_vanished: bool,
     pub is_mirrored: bool,
     pub color: ColorChange,
-    /// The pen's width, once it has been set.
-    pub width: Option<f32>,
+    /// A thickness is in `unit`s.
+    pub width: WidthChange,
 }
 
 impl<M: Similarity> ExactPose<M> {
@@ -44,7 +45,7 @@ impl<M: Similarity> ExactPose<M> {
             has_vanished: false,
             is_mirrored: false,
             color: ColorChange::default(),
-            width: None,
+            width: WidthChange::NONE,
         }
     }
 
@@ -71,7 +72,7 @@ impl<M: Similarity> ExactPose<M> {
         self.has_vanished |= exit.has_vanished;
         self.is_mirrored ^= exit.is_mirrored;
         self.color = colors.compose(self.color, exit.color);
-        self.width = exit.width.or(self.width);
+        self.width = self.width.then(exit.width, || frame.scale());
     }
 
     pub fn place(&mut self, placement: Placement) {
@@ -107,6 +108,7 @@ impl<M: Similarity> Pose for ExactPose<M> {
     /// A logarithm has no sign, so a negative factor reverses the heading.
     fn scale(&mut self, factor: f64) {
         self.scale = self.scale.times(Log2::of(factor));
+        self.width = self.width.then(WidthChange::of_scale(factor), || 1.0);
         self.has_vanished |= factor == 0.0;
         if factor < 0.0 {
             self.heading = self.heading.then(ExactHeading::REVERSED, self.is_mirrored);
@@ -117,7 +119,8 @@ impl<M: Similarity> Pose for ExactPose<M> {
         self.is_mirrored = !self.is_mirrored;
     }
 
-    fn set_width(&mut self, pixels: f32) {
-        self.width = Some(pixels);
+    fn change_width(&mut self, choice: WidthChoice) {
+        let change = WidthChange::of(choice, |steps| self.stride(steps).scale());
+        self.width = self.width.then(change, || 1.0);
     }
 }

@@ -7,9 +7,10 @@
 pub mod color_change;
 pub mod exact;
 pub mod plain;
+pub mod width;
 
 use crate::geometry::point::Point;
-use crate::grammar::action::{ColorChoice, Op, Placement};
+use crate::grammar::action::{ColorChoice, Op, Placement, WidthChoice};
 use crate::support::memory;
 use crate::{Error, ErrorKind, Result};
 
@@ -20,7 +21,7 @@ pub trait Pose: Copy {
     fn turn(&mut self, degrees: f64, unit: Point);
     fn scale(&mut self, factor: f64);
     fn mirror(&mut self);
-    fn set_width(&mut self, pixels: f32);
+    fn change_width(&mut self, choice: WidthChoice);
 }
 
 /// What the turtle leaves behind. It also carries out the two actions that need more than a pose.
@@ -79,7 +80,7 @@ impl<P: Pose> Turtle<P> {
             Op::Scale(factor) => pose.scale(factor),
             Op::Mirror => pose.mirror(),
             Op::Color(choice) => trail.recolor(pose, choice),
-            Op::Width(pixels) => pose.set_width(pixels),
+            Op::Width(choice) => pose.change_width(choice),
             Op::Dot(radius) => trail.dot(pose, radius),
             Op::BeginFill => {
                 trail.begin_fill(pose);

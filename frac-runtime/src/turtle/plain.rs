@@ -1,11 +1,12 @@
 //! The pose of a turtle that walks every symbol, in plain floating point.
 
 use super::Pose;
+use super::width::{Width, WidthChange};
 use crate::geometry::angle::direction;
 use crate::geometry::orientation::Facing;
 use crate::geometry::point::Point;
 use crate::geometry::vector::Vector;
-use crate::grammar::action::{ColorChoice, Placement};
+use crate::grammar::action::{ColorChoice, Op, Placement, WidthChoice};
 use crate::grammar::appearance::Appearance;
 use crate::grammar::table::Table;
 use crate::text::color::Rgb;
@@ -28,14 +29,14 @@ impl PenColor {
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub struct Pen {
     pub color: PenColor,
-    /// In pixels. It is 0 while `inherits_width` holds.
-    pub width: f32,
+    /// It is zero while `inherits_width` holds.
+    pub width: Width,
     /// The width is the one that the turtle had where a relative pose began.
     pub inherits_width: bool,
 }
 
 impl Pen {
-    pub fn new(color: PenColor, width: f32) -> Self {
+    pub fn new(color: PenColor, width: Width) -> Self {
         Self { color, width, inherits_width: false }
     }
 
@@ -65,16 +66,22 @@ impl<F: Facing> PlainPose<F> {
         at: Vector::ZERO,
         facing: F::UNTURNED,
         scale: 1.0,
-        pen: Pen { color: PenColor::Inherited, width: 0.0, inherits_width: true },
+        pen: Pen { color: PenColor::Inherited, width: Width::ZERO, inherits_width: true },
         slot: None,
         is_mirrored: false,
     };
 
     /// The pose in which a grammar's drawing starts.
     pub fn start(table: &Table) -> Self {
-        let pen = Pen::new(PenColor::Gradient, table.appearance.width);
+        let pen = Pen::new(PenColor::Gradient, Width::pixels(table.appearance.width));
         let mut pose = Self { pen, slot: Some(0), ..Self::RELATIVE };
-        pose.place(Placement::Heading(table.heading));
+        for op in &table.opening {
+            match *op {
+                Op::Turn(degrees, _) => pose.place(Placement::Heading(degrees)),
+                Op::Width(choice) => pose.change_width(choice),
+                _ => {}
+            }
+        }
         if let Some(choice) = table.appearance.first_color {
             pose.recolor(choice, &table.appearance);
         }
@@ -143,13 +150,15 @@ impl<F: Facing> Pose for PlainPose<F> {
 
     fn scale(&mut self, factor: f64) {
         self.scale *= factor;
+        self.pen.width = self.pen.width.scaled(factor.abs());
     }
 
     fn mirror(&mut self) {
         self.is_mirrored = !self.is_mirrored;
     }
 
-    fn set_width(&mut self, pixels: f32) {
-        self.pen = Pen::new(self.pen.color, pixels);
+    fn change_width(&mut self, choice: WidthChoice) {
+        let change = WidthChange::of(choice, |steps| steps * self.scale);
+        self.pen = Pen::new(self.pen.color, change.apply(self.pen.width));
     }
 }

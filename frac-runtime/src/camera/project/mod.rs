@@ -15,6 +15,7 @@ use crate::support::budget::Budget;
 use crate::support::maths;
 use crate::text::color::Rgb;
 use crate::turtle::plain::{Pen, PenColor, PlainPose};
+use crate::turtle::width::Width;
 
 /// Takes projected marks. y is down.
 pub trait Canvas {
@@ -80,7 +81,7 @@ struct Projector<'a, C> {
     /// The fraction of the path that comes before the next mark.
     along: f64,
     /// The last pen's width, and the same in the canvas's units.
-    last_width: Option<(f32, f64)>,
+    last_width: Option<(Width, f64)>,
 }
 
 impl<C: Canvas> Projector<'_, C> {
@@ -98,6 +99,11 @@ impl<C: Canvas> Projector<'_, C> {
         let stretch = self.pass(length);
         let shade = || self.gradient.color_at(self.view.in_gradient(stretch.middle()));
         (self.view.shown(stretch) > 0.0).then(|| pen.color.fixed().unwrap_or_else(shade))
+    }
+
+    /// A pen's width in the canvas's units.
+    fn on_canvas(&self, width: Width) -> f64 {
+        self.view.pen_width(width.scaled(self.map.scale()), C::UNITS)
     }
 
     fn whole_canvas(&self) -> Bounds {
@@ -120,7 +126,7 @@ impl<C: Canvas> Sink for Projector<'_, C> {
         }
         let width = match self.last_width {
             Some((last, width)) if last == pen.width => width,
-            _ => self.last_width.insert((pen.width, self.view.pen_width(pen.width) * C::UNITS)).1,
+            _ => self.last_width.insert((pen.width, self.on_canvas(pen.width))).1,
         };
         if let PenColor::Fixed(color) = pen.color {
             return self.canvas.line(from, to, width, color);
@@ -153,7 +159,7 @@ impl<C: Canvas> Sink for Projector<'_, C> {
 
 impl<C: Canvas> MarkSink for Projector<'_, C> {
     fn wants(&self, bounds: &Bounds) -> bool {
-        let margin = (self.view.pen_width(self.view.figure.widest) + 1.0) * C::UNITS;
+        let margin = self.on_canvas(self.view.figure.widest) + C::UNITS;
         let reach = bounds.mapped(|corner| self.map.apply(corner)).grown(margin);
         self.view.drawn.is_none_or(|drawn| self.along <= drawn)
             && reach.meets(&self.canvas.area().unwrap_or(self.whole_canvas()))

@@ -39,8 +39,7 @@ impl<C: Canvas> Projector<'_, C> {
             tree.descend(summary, whole, order, Stretches::Fitted, self.flattening(work));
         let view = self.view;
         let judge = |&Glimpse { centre, radius, widest, .. }: &Glimpse| {
-            let reach =
-                Bounds::square(centre, REACH * (radius + view.pen_width(widest) * C::UNITS));
+            let reach = Bounds::square(centre, REACH * (radius + view.pen_width(widest, C::UNITS)));
             match detail {
                 _ if !reach.meets(&area) => Verdict::Skip,
                 Detail::Above(pixels) if radius < pixels * C::UNITS => Verdict::StandIn,
@@ -126,8 +125,8 @@ impl<C: Canvas> Projector<'_, C> {
     ) -> bool {
         let node = summary.node(id);
         let (centre, radius) = placed.circle(node);
-        let width = node.widest_from(placed.width);
-        if !Bounds::square(centre, radius + self.view.pen_width(width) * C::UNITS)
+        let width = placed.widest(node);
+        if !Bounds::square(centre, radius + self.view.pen_width(width, C::UNITS))
             .meets(&self.whole_canvas())
         {
             return false;
@@ -142,7 +141,7 @@ impl<C: Canvas> Projector<'_, C> {
                 centre: cell(centre),
                 rim,
                 flip: placed.map.flip,
-                width: width.to_bits(),
+                width: [width.pixels, width.length].map(f32::to_bits),
             };
             let can_hide =
                 node.marks > FEWEST_TO_REMEMBER && self.view.shown(placed.stretch) >= 1.0;
@@ -178,5 +177,5 @@ struct Sighting {
     /// The node's radius along its own x axis, which gives both its size and its heading.
     rim: [i64; 2],
     flip: bool,
-    width: u32,
+    width: [u32; 2],
 }

@@ -21,6 +21,7 @@ use crate::grammar::table::{Symbol, SymbolId, Table};
 use crate::support::hash::mix;
 use crate::support::log2::Log2;
 use crate::turtle::color_change::ColorChange;
+use crate::turtle::width::WidthChange;
 use std::sync::{Arc, Mutex};
 
 /// The variants in a pool.
@@ -216,7 +217,7 @@ impl PoolBuilder {
             .symbol
             .is_some_and(|symbol| self.tree.table.symbols[symbol].roles.contains(&Role::Pen));
         let has_doubtful_pen = takes_pen
-            && (first.width.is_some() || first.color != ColorChange::default())
+            && (first.width.is_chosen() || first.color != ColorChange::default())
             || inherited.clone().any(|exit| exit.color || exit.width)
             || variants
                 .iter()
@@ -245,6 +246,11 @@ impl PoolBuilder {
                 .fold(0.0, f64::max)
         };
         let shortest = nodes.iter().zip(&variants).map(reach).fold(radius, f64::min);
+        let widths = nodes
+            .iter()
+            .zip(&variants)
+            .map(|(node, variant)| node.widest.scaled(variant.axis.length()));
+        let widest = widths.fold(WidthChange::NONE, WidthChange::max);
         Ok(Pool {
             hull: hull::convex(&mut points),
             overreach: (0.05 + 1.5 * (1.0 - shortest / radius)).min(1.0),
@@ -263,7 +269,7 @@ impl PoolBuilder {
             has_short_stem: Pool::is_short(stem, wanted.depth),
             mean_exit: first.at,
             length: 0.0,
-            widest: nodes.iter().map(|node| node.widest).fold(0.0, f32::max),
+            widest,
         })
     }
 
@@ -280,8 +286,10 @@ impl PoolBuilder {
             let mut subtree =
                 Subtree::standard(wanted.symbol, &wanted.args, wanted.depth, id, pool.unit);
             subtree.is_stem = true;
-            let exit = expander
-                .expand(&subtree, &mut Pieces::new(&self.summary.colors, Some(&mut pieces), 0.0))?;
+            let exit = expander.expand(
+                &subtree,
+                &mut Pieces::new(&self.summary.colors, Some(&mut pieces), None),
+            )?;
             mean = mean + exit.at * share;
             pool.length +=
                 share * pieces.drain(..).map(|piece| piece.placed.stretch.length).sum::<f64>();

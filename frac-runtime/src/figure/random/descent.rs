@@ -12,6 +12,7 @@ use crate::figure::summary::traverse::{Order, Placed};
 use crate::figure::summary::{Shape, Stretch, Summary};
 use crate::geometry::point::Point;
 use crate::geometry::transform::Transform;
+use crate::turtle::width::Width;
 
 /// A real subtree is taken to lie within this many times its pool's radius.
 pub const REACH: f64 = 2.5;
@@ -25,7 +26,7 @@ pub struct Glimpse<'a> {
     pub centre: Point,
     pub radius: f64,
     /// About the widest pen that it uses.
-    pub widest: f32,
+    pub widest: Width,
 }
 
 pub enum Verdict {
@@ -116,7 +117,7 @@ impl<'a> Descent<'a> {
                     placed: &placed,
                     centre: placed.map.apply(pool.centre),
                     radius: pool.radius * placed.map.scale(),
-                    widest: pool.widest.max(placed.width),
+                    widest: pool.widest.apply_scaled(placed.width, || placed.map.scale()),
                 };
                 match judge(&glimpse) {
                     Verdict::Skip => continue,
@@ -169,7 +170,7 @@ impl<'a> Expander<'a> {
     ) -> Result {
         let colors = &self.summary.colors;
         let first = pieces.len();
-        self.expand(subtree, &mut Pieces::new(colors, Some(pieces), outer.width))?;
+        self.expand(subtree, &mut Pieces::new(colors, Some(pieces), Some(outer)))?;
         let total = match subtree.pool {
             Some(pool) if stretches == Stretches::Expected => self.tree.pools[pool].length,
             _ => pieces[first..].iter().map(|piece| piece.placed.stretch.length).sum(),

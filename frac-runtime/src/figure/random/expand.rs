@@ -60,7 +60,7 @@ impl<'a> Expander<'a> {
 
     /// The corners that a subtree gives a polygon that is open, in its own units.
     pub fn vertices(&mut self, subtree: &Subtree) -> Result<Vec<Vertex>> {
-        let mut trail = Pieces::new(&self.summary.colors, None, 0.0);
+        let mut trail = Pieces::new(&self.summary.colors, None, None);
         trail.polygons.push((Vec::new(), 0));
         self.expand(subtree, &mut trail)?;
         Ok(trail.polygons.pop().unwrap_or_default().0)
@@ -81,7 +81,7 @@ impl<'a> Expander<'a> {
         let rewrite = match subtree.symbol {
             None => {
                 args.clone_from(&table.init.args);
-                self.turtle.apply(&Op::turn(table.heading), trail)?;
+                table.opening.iter().try_for_each(|op| self.turtle.apply(op, trail))?;
                 Some(Rewrite { successor: &table.init, parent: subtree.id, depth: subtree.depth })
             }
             Some(symbol) => {
@@ -230,7 +230,7 @@ impl<'a> Expander<'a> {
     #[inline(never)]
     fn walk_stem(&mut self, stem: &Subtree) -> Result<LocalPose> {
         self.nested += 1;
-        let exit = self.expand(stem, &mut Pieces::new(&self.summary.colors, None, 0.0));
+        let exit = self.expand(stem, &mut Pieces::new(&self.summary.colors, None, None));
         self.nested -= 1;
         exit
     }

@@ -10,6 +10,7 @@ use crate::geometry::transform::Transform;
 use crate::grammar::action::{ColorChoice, Placement};
 use crate::turtle::Trail;
 use crate::turtle::color_change::Colors;
+use crate::turtle::width::Width;
 
 /// A mark or a subtree. When it is made, it is placed in its parent, and its stretch's length is
 /// its path's in the parent's units.
@@ -36,23 +37,29 @@ pub struct Pieces<'a> {
     pub colors: &'a Colors,
     /// Where marks go. There is none while only an exit or an outline is sought.
     pub pieces: Option<&'a mut Vec<Piece>>,
-    /// The width for a piece that sets none.
-    width: f32,
+    /// How the subtree itself is placed, if the pieces' widths matter.
+    outer: Option<&'a Placed>,
     /// The polygons that are open, the innermost last, each with the index of its piece.
     pub polygons: Vec<(Vec<Vertex>, usize)>,
 }
 
 impl<'a> Pieces<'a> {
-    pub fn new(colors: &'a Colors, pieces: Option<&'a mut Vec<Piece>>, width: f32) -> Self {
-        Self { colors, pieces, width, polygons: Vec::new() }
+    pub fn new(
+        colors: &'a Colors,
+        pieces: Option<&'a mut Vec<Piece>>,
+        outer: Option<&'a Placed>,
+    ) -> Self {
+        Self { colors, pieces, outer, polygons: Vec::new() }
     }
 
     #[inline]
     pub fn add(&mut self, kind: PieceKind, pose: &LocalPose, map: Transform, length: f64) {
         if let Some(pieces) = &mut self.pieces {
             let stretch = Stretch { start: 0.0, length };
-            let placed =
-                Placed { map, color: pose.color, width: pose.width.unwrap_or(self.width), stretch };
+            let width = self.outer.map_or(Width::ZERO, |outer| {
+                pose.width.apply_scaled(outer.width, || outer.map.scale())
+            });
+            let placed = Placed { map, color: pose.color, width, stretch };
             pieces.push(Piece { kind, placed });
         }
     }

@@ -8,6 +8,7 @@ use crate::geometry::point::Point;
 use crate::grammar::role::Role;
 use crate::grammar::table::{SymbolId, Table};
 use crate::support::hash::{Map, mix};
+use crate::turtle::width::WidthChange;
 use std::ops::Index;
 
 /// A stem is short if walking it takes no more than this many steps, and as many again for each
@@ -54,8 +55,8 @@ pub struct Pool {
     /// The expected position of its exit, and length of its path.
     pub mean_exit: Point,
     pub length: f64,
-    /// The widest pen that any variant chooses.
-    pub widest: f32,
+    /// The widest line of any variant, or else the pen that it is given.
+    pub widest: WidthChange,
 }
 
 pub struct Variant {

@@ -2,9 +2,11 @@
 
 use crate::geometry::point::Point;
 use crate::geometry::transform::Transform;
+use crate::grammar::action::WidthChoice;
 use crate::turtle::Pose;
 use crate::turtle::color_change::{ColorChange, Colors};
 use crate::turtle::exact::ExactPose;
+use crate::turtle::width::WidthChange;
 
 /// A pose relative to the subtree's entry, in its units. It also serves as a change of pose.
 #[derive(Clone, Copy)]
@@ -18,8 +20,7 @@ pub struct LocalPose {
     pub step: f64,
     pub is_mirrored: bool,
     pub color: ColorChange,
-    /// The pen's width, once it has been set.
-    pub width: Option<f32>,
+    pub width: WidthChange,
 }
 
 impl LocalPose {
@@ -31,7 +32,7 @@ impl LocalPose {
             step,
             is_mirrored: false,
             color: ColorChange::default(),
-            width: None,
+            width: WidthChange::NONE,
         }
     }
 
@@ -44,7 +45,7 @@ impl LocalPose {
             step: 0.0,
             is_mirrored: exit.is_mirrored,
             color: exit.color,
-            width: exit.width,
+            width: exit.width.scaled(axis.length()),
         }
     }
 
@@ -66,7 +67,7 @@ impl LocalPose {
         self.scale *= exit.scale;
         self.is_mirrored ^= exit.is_mirrored;
         self.color = colors.compose(self.color, exit.color);
-        self.width = exit.width.or(self.width);
+        self.width = self.width.then(exit.width, || frame.scale());
     }
 }
 
@@ -83,13 +84,15 @@ impl Pose for LocalPose {
 
     fn scale(&mut self, factor: f64) {
         self.scale *= factor;
+        self.width = self.width.then(WidthChange::of_scale(factor), || 1.0);
     }
 
     fn mirror(&mut self) {
         self.is_mirrored = !self.is_mirrored;
     }
 
-    fn set_width(&mut self, pixels: f32) {
-        self.width = Some(pixels);
+    fn change_width(&mut self, choice: WidthChoice) {
+        let change = WidthChange::of(choice, |steps| steps * self.step * self.scale);
+        self.width = self.width.then(change, || 1.0);
     }
 }

@@ -8,7 +8,7 @@ use crate::derive::choose::{Module, Rewrite, Scratch};
 use crate::figure::reason::{Obstacle, WalkReason};
 use crate::figure::summary::Summary;
 use crate::figure::summary::steps::{Child, Step, Steps};
-use crate::grammar::action::{ColorChoice, Op};
+use crate::grammar::action::{ColorChoice, Op, WidthChoice};
 use crate::grammar::table::SymbolId;
 use crate::support::log2::Log2;
 
@@ -59,7 +59,7 @@ impl Sample {
         let rewrite = match &module {
             Some(module) => table.rewrite_within(depth, module, &mut scratch, &mut args, &mut 0)?,
             None => {
-                sample.op(Op::turn(table.heading), summary)?;
+                table.opening.iter().try_for_each(|&op| sample.op(op, summary))?;
                 Some(Rewrite { successor: &table.init, parent: id, depth })
             }
         };
@@ -133,7 +133,7 @@ impl Sample {
             Op::Pop => self.exit = self.saved.pop().unwrap_or(self.exit),
             Op::Move(_) | Op::Dot(_) | Op::BeginFill | Op::EndFill => self.draw(),
             Op::Color(ColorChoice::Fixed(_)) => self.exit.color = false,
-            Op::Width(_) => self.exit.width = false,
+            Op::Width(WidthChoice::Pixels(_) | WidthChoice::Steps(_)) => self.exit.width = false,
             Op::Pen { .. } => self.stop(Some(Obstacle::Placement), self.symbol),
             _ => {}
         }

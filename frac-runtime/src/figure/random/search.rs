@@ -17,6 +17,7 @@ use crate::geometry::hull::nearest_on;
 use crate::geometry::point::Point;
 use crate::geometry::transform::Transform;
 use crate::turtle::color_change::ColorChange;
+use crate::turtle::width::Width;
 use crate::{Result, limits};
 
 /// The subtrees that are kept for each measure.
@@ -64,11 +65,11 @@ impl RandomTree {
 
     /// The widest pen, for a turtle that starts with `width`. It sets the margin, so the pools'
     /// guess is taken only once many subtrees have been looked into.
-    pub fn widest(&self, summary: &Summary, width: f32, work: u64) -> Result<f32> {
+    pub fn widest(&self, summary: &Summary, width: Width, work: u64) -> Result<Width> {
         let mut expander = Expander::new(self, summary, work);
         let placed = Placed::whole(Transform::IDENTITY, ColorChange::default(), width);
         let mut level = vec![Piece { kind: PieceKind::Subtree(self.whole()), placed }];
-        let mut widest = 0.0_f32;
+        let mut widest = Width::ZERO;
         let mut expanded = 0;
         while !level.is_empty() {
             for Piece { kind, placed } in std::mem::take(&mut level) {
@@ -81,10 +82,11 @@ impl RandomTree {
                     PieceKind::Subtree(subtree) => {
                         let variants =
                             expander.sized_pool(&subtree).map_or(&[][..], |pool| &pool.variants);
-                        let widths = variants
-                            .iter()
-                            .map(|variant| summary.node(variant.node).widest_from(placed.width));
-                        widest = widths.fold(widest, f32::max);
+                        let widths = variants.iter().map(|variant| {
+                            let unit = || placed.map.scale() * variant.axis.length();
+                            summary.node(variant.node).widest.apply_scaled(placed.width, unit)
+                        });
+                        widest = widths.fold(widest, Width::max);
                     }
                     PieceKind::Dot | PieceKind::Polygon(_) => {}
                 }
@@ -115,7 +117,7 @@ impl RandomTree {
             tolerance: POLYGON_TOLERANCE,
             work,
         };
-        let placed = Placed::whole(Transform::IDENTITY, ColorChange::default(), 0.0);
+        let placed = Placed::whole(Transform::IDENTITY, ColorChange::default(), Width::ZERO);
         let mut pieces = vec![Piece { kind: PieceKind::Subtree(self.whole()), placed }];
         let mut candidates = Vec::new();
         while !pieces.is_empty() || !candidates.is_empty() {

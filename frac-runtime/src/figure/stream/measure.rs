@@ -4,6 +4,7 @@ use crate::figure::mark::{MarkSink, Sink, StoredMark, Template, fill_length};
 use crate::geometry::bounds::Bounds;
 use crate::geometry::point::Point;
 use crate::turtle::plain::{Pen, PenColor, PlainPose};
+use crate::turtle::width::Width;
 
 /// A stream with no more marks and corners than this is kept, which saves walking it again.
 const MOST_KEPT: usize = 100_000;
@@ -23,7 +24,7 @@ pub struct Measures {
     pub lines: u64,
     pub dots_and_fills: u64,
     /// The widest pen that was set, and whether any line has an inherited one.
-    pub widest: f32,
+    pub widest: Width,
     inherits_width: bool,
     pub colors: ColorsUsed,
     /// All the marks, for as long as they are few.
@@ -40,7 +41,7 @@ impl Default for Measures {
             length: 0.0,
             lines: 0,
             dots_and_fills: 0,
-            widest: 0.0,
+            widest: Width::ZERO,
             inherits_width: false,
             colors: ColorsUsed::None,
             kept: None,
@@ -61,7 +62,9 @@ impl Measures {
     pub fn add_relative(&mut self, stretch: &Self, entry: &PlainPose) {
         match stretch.colors {
             ColorsUsed::None => {}
-            ColorsUsed::One(color) => self.note_color(entry.pen.then(Pen::new(color, 0.0)).color),
+            ColorsUsed::One(color) => {
+                self.note_color(entry.pen.then(Pen::new(color, Width::ZERO)).color)
+            }
             ColorsUsed::Several => self.colors = ColorsUsed::Several,
         }
         self.widest = self.widest.max(stretch.widest);

@@ -5,7 +5,7 @@ use crate::figure::mark::{Sink, StoredMark};
 use crate::geometry::orientation::Facing;
 use crate::geometry::point::Point;
 use crate::geometry::vector::Vector;
-use crate::grammar::action::{ColorChoice, Op, Placement};
+use crate::grammar::action::{ColorChoice, Op, Placement, WidthChoice};
 use crate::grammar::appearance::Appearance;
 use crate::support::memory;
 use crate::turtle::plain::{Pen, PlainPose};
@@ -51,6 +51,7 @@ impl<F: Facing> Tracer<F> {
         sink: &mut (impl Sink<F::Point> + ?Sized),
     ) -> Result {
         let Self { turtle, polygons, needs_context } = self;
+        *needs_context |= matches!(op, Op::Width(WidthChoice::Steps(_) | WidthChoice::Times(_)));
         turtle.apply(op, &mut SinkTrail { polygons, needs_context, appearance, sink })
     }
 
@@ -58,7 +59,10 @@ impl<F: Facing> Tracer<F> {
     #[inline]
     pub fn can_skip(&self) -> bool {
         let State { pose, is_down } = &self.turtle.now;
-        self.polygons.open.is_empty() && *is_down && pose.scale != 0.0
+        self.polygons.open.is_empty()
+            && *is_down
+            && pose.scale != 0.0
+            && pose.pen.width.length == 0.0
     }
 
     /// Checks that all that was opened has been closed.

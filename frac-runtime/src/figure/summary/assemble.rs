@@ -13,6 +13,7 @@ use crate::support::log2::Log2;
 use crate::support::memory;
 use crate::turtle::color_change::{ColorChange, ColorSource};
 use crate::turtle::exact::ExactPose;
+use crate::turtle::width::WidthChange;
 use crate::turtle::{State, Trail, Turtle, not_finite};
 
 /// Candidates for the hull are cut down to their own hull when there are this many.
@@ -176,8 +177,7 @@ impl<'a, M: Similarity> Assembly<'a, M> {
             mean_mark: 0.0,
             last_color: ColorChange::default(),
             recolors: false,
-            widest: 0.0,
-            inherits_width: false,
+            widest: WidthChange::TO_ZERO,
         };
         let outline = summary.has_fills.then(Outline::default);
         Self {
@@ -213,7 +213,7 @@ impl<'a, M: Similarity> Assembly<'a, M> {
             [line @ Part { shape: Shape::Line, .. }] => Some(Part {
                 map: map.after(&line.map),
                 color: self.summary.colors.compose(pose.color, line.color),
-                width: line.width.or(pose.width),
+                width: pose.width.then(line.width, || map.scale()),
                 ..line
             }),
             _ => Some(part_at(pose, Shape::Node { id, position }, map)),
@@ -265,19 +265,16 @@ impl<'a, M: Similarity> Assembly<'a, M> {
     fn note_pen(&mut self, part: &Part<M>) {
         let node = &mut self.node;
         node.last_color = part.color;
-        let mut uses_width = part.shape == Shape::Line;
+        if part.shape == Shape::Line {
+            node.widest = node.widest.max(part.width);
+        }
         if let Shape::Node { id, .. } = part.shape {
             let child = self.summary.node(id);
             node.last_color = self.summary.colors.compose(part.color, child.last_color);
             node.recolors |= child.recolors;
-            node.widest = node.widest.max(child.widest);
-            uses_width = child.inherits_width;
+            node.widest = node.widest.max(part.width.then(child.widest, || part.map.scale()));
         }
         node.recolors |= node.last_color.source != ColorSource::Inherited;
-        match part.width {
-            Some(width) if uses_width => node.widest = node.widest.max(width),
-            _ => node.inherits_width |= uses_width,
-        }
     }
 
     fn finish(mut self, State { pose: mut exit, is_down }: State<ExactPose<M>>) -> Node<M> {
@@ -300,18 +297,24 @@ impl<'a, M: Similarity> Assembly<'a, M> {
         let outline = self.outline.map(|outline| self.summary.add_outline(outline));
         let corners = outline.iter().flat_map(|&id| &self.summary.outline(id).hull);
         let size = node.hull.iter().chain(corners).map(reach).fold(reach(&exit.at), f64::max);
+        // A node that only sets a thickness needs a unit to hold it in.
+        let size = if size == 0.0 { exit.width.thickness() } else { size };
         let growth =
             if size > 0.0 { Log2::of(size).rounded_up().max(Log2(-500.0)) } else { Log2::ONE };
         let shrink = M::scaling(Log2::ONE.over(growth).value());
         let has_no_extent = size == 0.0 && node.parts.is_empty();
         exit.unit = if has_no_extent { Log2::ZERO } else { exit.unit.times(growth) };
         exit.at = shrink.apply(exit.at);
+        let factor = shrink.axis().reach();
+        exit.width = exit.width.scaled(factor);
+        node.widest = node.widest.scaled(factor);
         node.outline = outline.map(|id| (id, shrink));
         node.hull.iter_mut().for_each(|corner| *corner = shrink.apply(*corner));
 
         let mut start = 0.0;
         for (part, length) in node.parts.iter_mut().zip(self.lengths) {
             part.map = shrink.after(&part.map);
+            part.width = part.width.scaled(factor);
             part.stretch = Stretch { start, length: length.over(node.length).value() };
             start = part.stretch.end();
         }

@@ -9,7 +9,6 @@ use crate::derive::choose::{Module, Scratch};
 use crate::figure::reason::{Attempt, Obstacle, WalkReason};
 use crate::geometry::similarity::Similarity;
 use crate::geometry::transform::Transform;
-use crate::grammar::action::Op;
 use crate::grammar::table::{Item, SymbolId, Table};
 use crate::support::hash::Map;
 use crate::support::log2::Log2;
@@ -66,7 +65,9 @@ impl<'a, M: Similarity> Builder<'a, M> {
     /// The node for the whole drawing at this depth.
     pub fn root(&mut self, depth: u32) -> Attempt<NodeId> {
         let mut steps = Steps::new(true);
-        steps.push(Step::Op(Op::turn(self.table.heading)), self.summary)?;
+        for &op in &self.table.opening {
+            steps.push(Step::Op(op), self.summary)?;
+        }
         match self.extend(steps, self.table.init.items.clone(), depth)? {
             Ok(steps) => self.summary.assemble(None, &steps).map(Ok),
             Err(reason) => Ok(Err(reason)),

@@ -23,6 +23,7 @@ use crate::support::log2::Log2;
 use crate::support::{maths, memory};
 use crate::turtle::color_change::{ColorChange, Colors};
 use crate::turtle::exact::ExactPose;
+use crate::turtle::width::WidthChange;
 use outline::{Outline, OutlineId};
 
 pub struct Summary<M: Similarity = Transform> {
@@ -117,18 +118,8 @@ pub struct Node<M: Similarity = Transform> {
     pub last_color: ColorChange,
     /// Some mark has a colour other than the one that the turtle came with.
     pub recolors: bool,
-    /// The widest pen that the node itself chooses, or 0.
-    pub widest: f32,
-    /// Some line has the width that the turtle came with.
-    pub inherits_width: bool,
-}
-
-impl<M: Similarity> Node<M> {
-    /// The widest pen used, for a turtle that comes with `width`.
-    #[inline]
-    pub fn widest_from(&self, width: f32) -> f32 {
-        if self.inherits_width { self.widest.max(width) } else { self.widest }
-    }
+    /// What makes the pen of its widest line from the one that the turtle came with.
+    pub widest: WidthChange,
 }
 
 /// A mark or a smaller node, placed in a node.
@@ -139,7 +130,7 @@ pub struct Part<M = Transform> {
     pub map: M,
     /// What has happened to the pen between the start of the node and this part.
     pub color: ColorChange,
-    pub width: Option<f32>,
+    pub width: WidthChange,
     /// Its stretch of the node's path.
     pub stretch: Stretch,
 }

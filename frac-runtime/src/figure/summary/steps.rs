@@ -5,7 +5,7 @@ use crate::Result;
 use crate::figure::reason::Obstacle;
 use crate::geometry::point::Point;
 use crate::geometry::similarity::Similarity;
-use crate::grammar::action::{ColorChoice, Op, Placement};
+use crate::grammar::action::{ColorChoice, Op, Placement, WidthChoice};
 use crate::support::log2::Log2;
 use crate::support::memory;
 use crate::turtle::color_change::Colors;
@@ -44,7 +44,7 @@ impl Pose for ScaleOnly {
     fn advance(&mut self, _: f64) {}
     fn turn(&mut self, _: f64, _: Point) {}
     fn mirror(&mut self) {}
-    fn set_width(&mut self, _: f32) {}
+    fn change_width(&mut self, _: WidthChoice) {}
 
     fn scale(&mut self, factor: f64) {
         self.0 = self.0.times(Log2::of(factor));
@@ -100,6 +100,9 @@ impl Steps {
                     colors: &mut summary.colors,
                     obstacle: None,
                 };
+                if let Op::Width(WidthChoice::Steps(thickness)) = op {
+                    survey.note(&self.turtle.now.pose, thickness);
+                }
                 self.turtle.apply(&op, &mut survey)?;
                 Ok(survey.obstacle)
             }

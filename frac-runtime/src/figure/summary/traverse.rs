@@ -11,6 +11,7 @@ use crate::geometry::similarity::Similarity;
 use crate::geometry::transform::Transform;
 use crate::limits;
 use crate::turtle::color_change::ColorChange;
+use crate::turtle::width::Width;
 
 /// Hulls drop corners that stand out very little, so a circle is made this much larger than its
 /// hull.
@@ -21,14 +22,21 @@ const CIRCLE_SLACK: f64 = 1.001;
 pub struct Placed<M = Transform> {
     pub map: M,
     pub color: ColorChange,
-    pub width: f32,
+    /// A thickness is in the units that `map` leads to.
+    pub width: Width,
     /// Its stretch of the whole path.
     pub stretch: Stretch,
 }
 
 impl<M: Similarity> Placed<M> {
-    pub fn whole(map: M, color: ColorChange, width: f32) -> Self {
+    pub fn whole(map: M, color: ColorChange, width: Width) -> Self {
         Self { map, color, width, stretch: Stretch::WHOLE }
+    }
+
+    /// The pen of the node's widest line.
+    #[inline]
+    pub fn widest(&self, node: &Node<M>) -> Width {
+        node.widest.apply_scaled(self.width, || self.map.scale())
     }
 
     /// The centre and the radius of a circle around the node's marks.
@@ -51,7 +59,7 @@ impl<M: Similarity> Summary<M> {
         Placed {
             map: outer.map.after(&part.map),
             color: self.colors.compose(outer.color, part.color),
-            width: part.width.unwrap_or(outer.width),
+            width: part.width.apply_scaled(outer.width, || outer.map.scale()),
             stretch: outer.stretch.part(part.stretch),
         }
     }
@@ -188,7 +196,7 @@ mod tests {
             let root = Builder::new(&table, &mut summary).root(depth).unwrap().unwrap();
             let steps = Transform::linear(Point::EAST * summary.node(root).exit.unit.value());
             let mut lines = Vec::new();
-            let whole = Placed::whole(steps, ColorChange::default(), 1.0);
+            let whole = Placed::whole(steps, ColorChange::default(), Width::ZERO);
             summary.traverse(root, whole, Order::FirstToLast, &mut |shape, placed| {
                 lines.extend(
                     (shape == Shape::Line)

@@ -14,6 +14,7 @@ use crate::support::memory;
 use crate::support::progress::Progress;
 use crate::support::threads::lock;
 use crate::turtle::plain::{Pen, PenColor};
+use crate::turtle::width::Width;
 use crate::{Result, limits};
 use std::sync::{Arc, MutexGuard};
 
@@ -153,7 +154,7 @@ struct Segments(Vec<(Point, Point)>);
 
 impl Source for Segments {
     fn draw(&self, sink: &mut dyn MarkSink, progress: &Progress) -> Result {
-        let pen = Pen::new(PenColor::Fixed(0x111111), 1.0);
+        let pen = Pen::new(PenColor::Fixed(0x111111), Width::pixels(1.0));
         self.0.iter().for_each(|&(from, to)| sink.line(from, to, (to - from).length(), pen));
         progress.advance(1.0);
         Ok(())

@@ -18,6 +18,7 @@ use crate::geometry::bounds::Bounds;
 use crate::geometry::point::Point;
 use crate::support::sample::thinned;
 use crate::support::threads::lock;
+use crate::turtle::width::Width;
 use outline::Artwork;
 use std::sync::Arc;
 use studio::{ShapeFrame, ShapeStyle};
@@ -116,8 +117,13 @@ fn write(run: &Run, place: Place) -> Result {
             let artwork = Arc::new(Artwork { frame: frames[index], pixel, reach });
             let figure =
                 Figure::measured(artwork, appearance.clone(), &settings.budget.progress.part(0.0))?;
-            Ok(View::around(Bounds::square(Point::ZERO, reach), widest, Arc::new(figure), settings)
-                .into())
+            Ok(View::around(
+                Bounds::square(Point::ZERO, reach),
+                Width::pixels(widest),
+                Arc::new(figure),
+                settings,
+            )
+            .into())
         }))
     })
 }

@@ -12,6 +12,7 @@ use crate::support::progress::Progress;
 use crate::text::color;
 use crate::text::color::Rgb;
 use crate::turtle::plain::{Pen, PenColor};
+use crate::turtle::width::Width;
 
 const PAGE: Rgb = 0xffffff;
 /// Stripes in a gradation.
@@ -259,5 +260,5 @@ impl Source for Artwork {
 }
 
 fn pen(color: Rgb, width: f64) -> Pen {
-    Pen::new(PenColor::Fixed(color), width as f32)
+    Pen::new(PenColor::Fixed(color), Width::pixels(width as f32))
 }

@@ -24,6 +24,7 @@ use crate::grammar::gradient::Gradient;
 use crate::support::hash::Set;
 use crate::support::log2::Log2;
 use crate::turtle::color_change::ColorSource;
+use crate::turtle::width::Width;
 use crate::{Error, Result};
 use std::sync::Arc;
 
@@ -199,7 +200,7 @@ impl<'a> Painter<'a> {
     ) -> Result<Option<Tier>> {
         let node = self.summary.node(id);
         let (centre, radius) = placed.circle(node);
-        let pen = self.pen_radius(node.widest_from(placed.width));
+        let pen = self.pen_radius(placed.widest(node));
         let reach = Bounds::square(centre, radius + pen);
         if !reach.meets(&sheet.brush.surface.area) {
             return Ok(None);
@@ -252,8 +253,8 @@ impl<'a> Painter<'a> {
 
     /// In samples.
     #[inline]
-    fn pen_radius(&self, width: f32) -> f64 {
-        (self.view.pen_width(width) * (SAMPLES as f64 / 2.0)).max(THINNEST)
+    fn pen_radius(&self, width: Width) -> f64 {
+        (self.view.pen_width(width, SAMPLES as f64) / 2.0).max(THINNEST)
     }
 
     #[inline]
@@ -326,7 +327,7 @@ impl<'a> Painter<'a> {
             return false;
         }
         // Copying a sprite costs its area, which only many marks repay.
-        let size = radius + self.pen_radius(node.widest_from(placed.width));
+        let size = radius + self.pen_radius(placed.widest(node));
         let marks = Log2(node.marks.0.min(60.0)).value();
         let mean_mark = node.mean_mark * placed.map.scale();
         let is_fine = mean_mark < COARSE && marks * 64.0 > size * size;
@@ -357,7 +358,7 @@ impl<'a> Painter<'a> {
         }
         let node = self.summary.node(key.node);
         let whole = key.centred(node);
-        let margin = self.pen_radius(node.widest_from(whole.width)) + 3.0;
+        let margin = self.pen_radius(whole.widest(node)) + 3.0;
         let bounds =
             Bounds::around(node.hull.iter().map(|&corner| whole.map.apply(corner))).grown(margin);
         let [width, height] = [bounds.width(), bounds.height()].map(|side| side as usize + 1);

@@ -102,7 +102,7 @@ impl<'a> Painter<'a> {
         if placed.circle(node).1 >= LARGEST_STAND_IN {
             return false;
         }
-        let pen = self.pen_radius(node.widest_from(placed.width)) + DAB_SPREAD;
+        let pen = self.pen_radius(placed.widest(node)) + DAB_SPREAD;
         let ink = self.top_ink(node, placed, tier);
         for point in variant.landmarks {
             brush.touch(placed.map.apply(point), pen, ink);

@@ -8,6 +8,7 @@ mod painter;
 mod roles;
 mod rules;
 mod svg;
+mod turtle;
 mod zoom;
 
 use crate::picture::Picture;
