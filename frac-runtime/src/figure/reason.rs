@@ -16,6 +16,8 @@ pub enum Obstacle {
     Brackets,
     /// An action that sets the position or the heading outright.
     Placement,
+    /// A cut, in a grammar with chance.
+    RandomCut,
     /// Parameters that take too many values.
     Parameters,
     TooManyColors,
@@ -47,6 +49,7 @@ impl WalkReason {
             Obstacle::Fill => "has a fill that does not both begin and end within it",
             Obstacle::Brackets => "has brackets that do not pair up within it",
             Obstacle::Placement => "sets the turtle's place or heading",
+            Obstacle::RandomCut => "cuts a branch, and the grammar is left to chance",
             Obstacle::Parameters => "has parameters that take too many values",
             Obstacle::TooManyColors => "chooses too many colours",
             Obstacle::Size => "is too long to be summarised at each depth",

@@ -49,6 +49,8 @@ pub enum Action {
     BeginFill,
     /// Fills the polygon, beneath the lines drawn since it began.
     EndFill,
+    /// Skips the rest of the branch, up to the `]` that closes it.
+    Cut,
     #[doc(hidden)]
     PenUp,
     #[doc(hidden)]
@@ -77,6 +79,7 @@ pub enum Op {
     Dot(f64),
     BeginFill,
     EndFill,
+    Cut,
     Pen {
         is_down: bool,
     },
@@ -176,6 +179,7 @@ impl Action {
             Self::Dot(radius) => Op::Dot(finite(radius, "a radius")?.abs()),
             Self::BeginFill => Op::BeginFill,
             Self::EndFill => Op::EndFill,
+            Self::Cut => Op::Cut,
             Self::PenUp => Op::Pen { is_down: false },
             Self::PenDown => Op::Pen { is_down: true },
             Self::SetX(x) => Op::Place(Placement::X(finite(x, "a position")?)),
@@ -205,6 +209,7 @@ impl fmt::Display for Action {
             Self::Dot(radius) => write!(f, "dot({radius})"),
             Self::BeginFill => f.write_str("begin_fill()"),
             Self::EndFill => f.write_str("end_fill()"),
+            Self::Cut => f.write_str("cut()"),
             Self::PenUp | Self::PenDown | Self::SetX(_) | Self::SetY(_) | Self::SetHeading(_) => {
                 write!(f, "{self:?}")
             }

@@ -194,6 +194,15 @@ impl Table {
         ops.filter_map(|op| if let Op::Color(choice) = op { Some(*choice) } else { None })
     }
 
+    /// A symbol in use that has such an action, among those that are not computed.
+    pub fn symbol_that(&self, does: impl Fn(&Op) -> bool) -> Option<SymbolId> {
+        let has_it = |rule: &CheckedRule<Terminal>| matches!(&rule.yields, Terminal::Fixed(ops) if ops.iter().any(&does));
+        self.items
+            .iter()
+            .map(|item| item.symbol)
+            .find(|&id| self.symbols[id].terminals.iter().any(has_it))
+    }
+
     /// The likely reason that a drawing has no marks.
     pub fn why_blank(&self, depth: u32) -> String {
         let draws = |rule: &CheckedRule<Terminal>| match &rule.yields {

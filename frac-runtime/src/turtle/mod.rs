@@ -5,6 +5,7 @@
 //! marks.
 
 pub mod color_change;
+pub mod cut;
 pub mod exact;
 pub mod plain;
 pub mod width;
@@ -13,6 +14,7 @@ use crate::geometry::point::Point;
 use crate::grammar::action::{ColorChoice, Op, Placement, WidthChoice};
 use crate::support::memory;
 use crate::{Error, ErrorKind, Result};
+use cut::Cut;
 
 /// Where the turtle is, which way it faces, and its pen.
 pub trait Pose: Copy {
@@ -49,6 +51,7 @@ pub struct State<P> {
 
 pub struct Turtle<P> {
     pub now: State<P>,
+    pub cut: Cut,
     saved: Vec<State<P>>,
     /// The most brackets that may be open at once.
     most_saved: usize,
@@ -57,11 +60,19 @@ pub struct Turtle<P> {
 impl<P: Pose> Turtle<P> {
     /// A turtle with its pen down.
     pub fn new(pose: P, most_saved: usize) -> Self {
-        Self { now: State { pose, is_down: true }, saved: Vec::new(), most_saved }
+        Self {
+            now: State { pose, is_down: true },
+            cut: Cut::default(),
+            saved: Vec::new(),
+            most_saved,
+        }
     }
 
     #[inline(always)]
     pub fn apply(&mut self, op: &Op, trail: &mut impl Trail<P>) -> Result {
+        if self.cut.is_pending() && self.cut.skips(op) {
+            return Ok(());
+        }
         let State { pose, is_down } = &mut self.now;
         match *op {
             Op::Move(steps) | Op::Jump(steps) => {
@@ -87,6 +98,7 @@ impl<P: Pose> Turtle<P> {
                 return Ok(());
             }
             Op::EndFill => return trail.end_fill(pose),
+            Op::Cut => self.cut.begin(),
             Op::Pen { is_down: lowered } => *is_down = lowered,
             Op::Place(placement) => trail.place(pose, placement),
         }

@@ -16,6 +16,7 @@ use crate::figure::reason::{Attempt, Obstacle, WalkReason};
 use crate::figure::summary::{Node, NodeId, Summary};
 use crate::geometry::hull;
 use crate::geometry::point::Point;
+use crate::grammar::action::Op;
 use crate::grammar::role::Role;
 use crate::grammar::table::{Symbol, SymbolId, Table};
 use crate::support::hash::mix;
@@ -66,6 +67,10 @@ impl RandomTree {
                 obstacle: Obstacle::Parameters,
                 symbol: Some(SymbolId(index as u32)),
             }));
+        }
+        // A rare cut may be in no sample.
+        if let Some(symbol) = table.symbol_that(|op| *op == Op::Cut) {
+            return Ok(Err(WalkReason { obstacle: Obstacle::RandomCut, symbol: Some(symbol) }));
         }
         // A rare colour may be in no variant.
         for choice in table.fixed_colors() {

@@ -135,6 +135,7 @@ impl Sample {
             Op::Color(ColorChoice::Fixed(_)) => self.exit.color = false,
             Op::Width(WidthChoice::Pixels(_) | WidthChoice::Steps(_)) => self.exit.width = false,
             Op::Pen { .. } => self.stop(Some(Obstacle::Placement), self.symbol),
+            Op::Cut => self.stop(Some(Obstacle::RandomCut), self.symbol),
             _ => {}
         }
         self.push(Step::Op(op), summary)

@@ -51,7 +51,8 @@ impl<F: Facing> Tracer<F> {
         sink: &mut (impl Sink<F::Point> + ?Sized),
     ) -> Result {
         let Self { turtle, polygons, needs_context } = self;
-        *needs_context |= matches!(op, Op::Width(WidthChoice::Steps(_) | WidthChoice::Times(_)));
+        *needs_context |=
+            matches!(op, Op::Cut | Op::Width(WidthChoice::Steps(_) | WidthChoice::Times(_)));
         turtle.apply(op, &mut SinkTrail { polygons, needs_context, appearance, sink })
     }
 
@@ -63,6 +64,7 @@ impl<F: Facing> Tracer<F> {
             && *is_down
             && pose.scale != 0.0
             && pose.pen.width.length == 0.0
+            && !self.turtle.cut.is_pending()
     }
 
     /// Checks that all that was opened has been closed.

@@ -42,7 +42,7 @@ impl<M: Similarity> Summary<M> {
                 Step::Child(child) => assembly.child(&mut turtle.now, child),
             }
         }
-        let node = assembly.finish(turtle.now);
+        let node = Node { cuts: steps.cut.is_skipping(), ..assembly.finish(turtle.now) };
         if !node.exit.scale.0.is_finite() {
             return Err(not_finite());
         }
@@ -167,6 +167,7 @@ impl<'a, M: Similarity> Assembly<'a, M> {
             parts: Vec::new(),
             exit: start,
             leaves_pen_down: true,
+            cuts: false,
             outline: None,
             hull: Vec::new(),
             centre: Vector::ZERO,

@@ -98,6 +98,8 @@ pub struct Node<M: Similarity = Transform> {
     /// Where it leaves the turtle.
     pub exit: ExactPose<M>,
     pub leaves_pen_down: bool,
+    /// It ends in a cut, which skips the rest of the branch that it is in.
+    pub cuts: bool,
     /// The corners that it gives a polygon that is open, and the map from their coordinates to its
     /// own.
     pub outline: Option<(OutlineId, M)>,

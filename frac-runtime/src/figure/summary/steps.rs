@@ -9,6 +9,7 @@ use crate::grammar::action::{ColorChoice, Op, Placement, WidthChoice};
 use crate::support::log2::Log2;
 use crate::support::memory;
 use crate::turtle::color_change::Colors;
+use crate::turtle::cut::Cut;
 use crate::turtle::{Pose, State, Trail, Turtle};
 
 #[derive(Clone, Copy)]
@@ -35,6 +36,8 @@ pub struct Steps {
     /// The longest length in the steps. It sets the node's unit.
     pub longest: Log2,
     open_fills: usize,
+    /// Steps that a cut skips are left out of the list, and so is the cut itself.
+    pub cut: Cut,
 }
 
 #[derive(Clone, Copy)]
@@ -61,6 +64,7 @@ impl Steps {
             turtle,
             longest: Log2::ZERO,
             open_fills: 0,
+            cut: Cut::default(),
         }
     }
 
@@ -71,7 +75,8 @@ impl Steps {
 
     /// The obstacle that there is if the steps end here.
     pub fn left_open(&self) -> Option<Obstacle> {
-        let brackets = (self.turtle.open_brackets() > 0).then_some(Obstacle::Brackets);
+        let brackets = (self.turtle.open_brackets() > 0 || !self.cut.is_balanced())
+            .then_some(Obstacle::Brackets);
         brackets.or((self.open_fills > 0).then_some(Obstacle::Fill))
     }
 
@@ -82,7 +87,15 @@ impl Steps {
         step: Step,
         summary: &mut Summary<M>,
     ) -> Result<Option<Obstacle>> {
-        memory::push(&mut self.list, step)?;
+        match step {
+            Step::Op(op) if self.cut.is_pending() && self.cut.skips(&op) => return Ok(None),
+            Step::Child(_) if self.cut.is_skipping() => return Ok(None),
+            Step::Op(Op::Cut) => {
+                self.cut.begin();
+                return Ok(None);
+            }
+            _ => memory::push(&mut self.list, step)?,
+        }
         match step {
             Step::Op(Op::Pop) if self.turtle.open_brackets() == 0 => Ok(Some(Obstacle::Brackets)),
             Step::Op(Op::BeginFill) => {
@@ -112,6 +125,9 @@ impl Steps {
                 self.longest = self.longest.max(scale.times(node.exit.unit.times(size)));
                 *scale = scale.times(node.exit.scale);
                 *is_down = node.leaves_pen_down;
+                if node.cuts {
+                    self.cut.begin();
+                }
                 Ok(None)
             }
         }

@@ -40,3 +40,20 @@ fn a_random_tree_keeps_its_thickness_at_any_depth() {
     let tree = tree.with_rule(fork("F S [ + A ] [ - A ]")).with_rule(fork("F S [ + + A ] [ - A ]"));
     assert!(picture(tree.draw(60), 200).difference(&picture(tree.draw(12), 200)) < 1.0);
 }
+
+#[test]
+fn a_cut_skips_the_rest_of_its_own_branch() {
+    let count = |init: &str, depth| {
+        let gram = textbook(90.0, init, &[("X", "F [ F Y F ] X X"), ("Y", "F C [ F ] F")])
+            .action("C", Action::Cut);
+        let lines = gram.draw(depth).line_count().unwrap();
+        assert_eq!(lines, streamed(&gram).draw(depth).line_count().unwrap(), "{init}");
+        lines
+    };
+    assert_eq!(count("F [ F C F [ F ] F ] F", 1), 3.0);
+    assert_eq!(count("F Y F", 1), 2.0);
+    assert_eq!(count("[ { F C F } F ] F", 1), 2.0);
+    assert_eq!(count("[ F C { F ] F } F", 1), 3.0);
+    // Each X draws three lines: two and the one before Y's cut, or in the last rewrite its own three.
+    assert_eq!(count("X", 5), 3.0 * 31.0);
+}
