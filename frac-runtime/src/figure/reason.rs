@@ -18,6 +18,8 @@ pub enum Obstacle {
     Placement,
     /// A cut, in a grammar with chance.
     RandomCut,
+    /// A marked corner for a polygon that another rule has begun, in a grammar with chance.
+    RandomCorner,
     /// Parameters that take too many values.
     Parameters,
     TooManyColors,
@@ -50,6 +52,9 @@ impl WalkReason {
             Obstacle::Brackets => "has brackets that do not pair up within it",
             Obstacle::Placement => "sets the turtle's place or heading",
             Obstacle::RandomCut => "cuts a branch, and the grammar is left to chance",
+            Obstacle::RandomCorner => {
+                "marks a corner of another rule's polygon, and the grammar is left to chance"
+            }
             Obstacle::Parameters => "has parameters that take too many values",
             Obstacle::TooManyColors => "chooses too many colours",
             Obstacle::Size => "is too long to be summarised at each depth",

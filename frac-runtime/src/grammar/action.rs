@@ -49,6 +49,8 @@ pub enum Action {
     BeginFill,
     /// Fills the polygon, beneath the lines drawn since it began.
     EndFill,
+    /// Marks a corner of the innermost open polygon. One with any marked corner has only those.
+    Vertex,
     /// Skips the rest of the branch, up to the `]` that closes it.
     Cut,
     #[doc(hidden)]
@@ -79,6 +81,7 @@ pub enum Op {
     Dot(f64),
     BeginFill,
     EndFill,
+    Vertex,
     Cut,
     Pen {
         is_down: bool,
@@ -179,6 +182,7 @@ impl Action {
             Self::Dot(radius) => Op::Dot(finite(radius, "a radius")?.abs()),
             Self::BeginFill => Op::BeginFill,
             Self::EndFill => Op::EndFill,
+            Self::Vertex => Op::Vertex,
             Self::Cut => Op::Cut,
             Self::PenUp => Op::Pen { is_down: false },
             Self::PenDown => Op::Pen { is_down: true },
@@ -209,6 +213,7 @@ impl fmt::Display for Action {
             Self::Dot(radius) => write!(f, "dot({radius})"),
             Self::BeginFill => f.write_str("begin_fill()"),
             Self::EndFill => f.write_str("end_fill()"),
+            Self::Vertex => f.write_str("vertex()"),
             Self::Cut => f.write_str("cut()"),
             Self::PenUp | Self::PenDown | Self::SetX(_) | Self::SetY(_) | Self::SetHeading(_) => {
                 write!(f, "{self:?}")

@@ -36,6 +36,11 @@ pub trait Trail<P> {
     fn recolor(&mut self, pose: &mut P, choice: ColorChoice);
     fn place(&mut self, pose: &mut P, placement: Placement);
 
+    /// Marks a corner of the innermost polygon, if one is open.
+    fn vertex(&mut self, _at: &P) -> Result {
+        Ok(())
+    }
+
     /// Follows each action but the two for fills, so that an open polygon can take a corner.
     fn pause(&mut self, _at: &P) -> Result {
         Ok(())
@@ -98,6 +103,7 @@ impl<P: Pose> Turtle<P> {
                 return Ok(());
             }
             Op::EndFill => return trail.end_fill(pose),
+            Op::Vertex => trail.vertex(pose)?,
             Op::Cut => self.cut.begin(),
             Op::Pen { is_down: lowered } => *is_down = lowered,
             Op::Place(placement) => trail.place(pose, placement),

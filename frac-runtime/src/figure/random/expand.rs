@@ -1,6 +1,6 @@
 //! Rewrites one subtree of a random figure, and finds where subtrees leave the turtle.
 
-use super::piece::{PieceKind, Pieces, Vertex};
+use super::piece::{OpenPolygon, PieceKind, Pieces, Vertex};
 use super::pool::{Doubt, Pool};
 use super::pose::LocalPose;
 use super::subtree::Subtree;
@@ -61,9 +61,9 @@ impl<'a> Expander<'a> {
     /// The corners that a subtree gives a polygon that is open, in its own units.
     pub fn vertices(&mut self, subtree: &Subtree) -> Result<Vec<Vertex>> {
         let mut trail = Pieces::new(&self.summary.colors, None, None);
-        trail.polygons.push((Vec::new(), 0));
+        trail.polygons.push(OpenPolygon::default());
         self.expand(subtree, &mut trail)?;
-        Ok(trail.polygons.pop().unwrap_or_default().0)
+        Ok(trail.polygons.pop().unwrap_or_default().stops)
     }
 
     /// Rewrites a subtree once, and gives the result to `trail`. It returns the turtle's last pose,
@@ -192,7 +192,7 @@ impl<'a> Expander<'a> {
                 .polygons
                 .last_mut()
                 .into_iter()
-                .for_each(|(vertices, _)| vertices.push(Vertex::Subtree(child, map)));
+                .for_each(|polygon| polygon.stops.push(Vertex::Subtree(child, map)));
         }
         if child.is_stem {
             pose.follow(&self.exit(&child, pool)?, &map, trail.colors);

@@ -39,8 +39,17 @@ pub struct Pieces<'a> {
     pub pieces: Option<&'a mut Vec<Piece>>,
     /// How the subtree itself is placed, if the pieces' widths matter.
     outer: Option<&'a Placed>,
-    /// The polygons that are open, the innermost last, each with the index of its piece.
-    pub polygons: Vec<(Vec<Vertex>, usize)>,
+    /// The polygons that are open, the innermost last.
+    pub polygons: Vec<OpenPolygon>,
+}
+
+#[derive(Default)]
+pub struct OpenPolygon {
+    pub stops: Vec<Vertex>,
+    /// If it has any marked corners, it has only those.
+    marked: Vec<Vertex>,
+    /// The index of its piece.
+    index: usize,
 }
 
 impl<'a> Pieces<'a> {
@@ -87,16 +96,30 @@ impl Trail<LocalPose> for Pieces<'_> {
 
     fn begin_fill(&mut self, at: &LocalPose) {
         let index = self.pieces.as_ref().map_or(0, |pieces| pieces.len());
-        self.polygons.push((vec![Vertex::Point(at.at)], index));
+        self.polygons.push(OpenPolygon {
+            stops: vec![Vertex::Point(at.at)],
+            marked: Vec::new(),
+            index,
+        });
         self.add(PieceKind::Polygon(Vec::new()), at, Transform::IDENTITY, 0.0);
     }
 
     fn end_fill(&mut self, _: &LocalPose) -> Result {
-        if let Some(((vertices, index), pieces)) = self.polygons.pop().zip(self.pieces.as_mut()) {
+        if let Some((OpenPolygon { stops, marked, index }, pieces)) =
+            self.polygons.pop().zip(self.pieces.as_mut())
+        {
+            let vertices = if marked.is_empty() { stops } else { marked };
             if let [Vertex::Point(first), Vertex::Point(second), _, ..] = vertices[..] {
                 pieces[index].placed.stretch.length = (second - first).length();
             }
             pieces[index].kind = PieceKind::Polygon(vertices);
+        }
+        Ok(())
+    }
+
+    fn vertex(&mut self, at: &LocalPose) -> Result {
+        if let Some(polygon) = self.polygons.last_mut() {
+            polygon.marked.push(Vertex::Point(at.at));
         }
         Ok(())
     }
@@ -110,7 +133,7 @@ impl Trail<LocalPose> for Pieces<'_> {
 
     #[inline]
     fn pause(&mut self, at: &LocalPose) -> Result {
-        if let Some((vertices, _)) = self.polygons.last_mut()
+        if let Some(OpenPolygon { stops: vertices, .. }) = self.polygons.last_mut()
             && !matches!(vertices.last(), Some(Vertex::Point(last)) if *last == at.at)
         {
             vertices.push(Vertex::Point(at.at));

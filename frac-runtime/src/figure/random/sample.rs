@@ -81,6 +81,8 @@ impl Sample {
                 } else if let Some(pool) = tree.pools.matching(table, item.symbol, args, depth) {
                     let variant = tree.pools[pool].variant(module.id);
                     let size = Log2::of(symbol.size(args) * variant.correction);
+                    let marks_corners = summary.node(variant.node).marked.is_some();
+                    sample.stop(marks_corners.then_some(Obstacle::RandomCorner), Some(item.symbol));
                     sample.subtree(&tree.pools[pool]);
                     sample.push(
                         Step::Child(Child { id: variant.node, position: item.position, size }),

@@ -14,7 +14,9 @@ use crate::{Result, limits};
 
 /// A polygon that has begun. Its outline waits here, to be painted over the fill.
 struct Polygon<P> {
+    /// Where the turtle has stopped, and the corners that it has marked. Any of those win.
     corners: Vec<P>,
+    marked: Vec<P>,
     outline: Vec<StoredMark<P>>,
     pen: Pen,
 }
@@ -114,14 +116,20 @@ impl<F: Facing, S: Sink<F::Point> + ?Sized> Trail<PlainPose<F>> for SinkTrail<'_
     }
 
     fn begin_fill(&mut self, at: &PlainPose<F>) {
-        self.polygons.open.push(Polygon { corners: vec![at.at], outline: Vec::new(), pen: at.pen });
+        self.polygons.open.push(Polygon {
+            corners: vec![at.at],
+            marked: Vec::new(),
+            outline: Vec::new(),
+            pen: at.pen,
+        });
     }
 
     #[inline(never)]
     fn end_fill(&mut self, _: &PlainPose<F>) -> Result {
-        let Some(Polygon { corners, outline, pen }) = self.polygons.open.pop() else {
+        let Some(Polygon { corners, marked, outline, pen }) = self.polygons.open.pop() else {
             fail!(Grammar, "a `}}` or `end_fill()` has no polygon to close");
         };
+        let corners = if marked.is_empty() { corners } else { marked };
         let fill = (corners.len() > 2).then_some(StoredMark::Fill { corners, pen });
         let marks = fill.into_iter().chain(outline);
         match self.polygons.open.last_mut() {
@@ -132,6 +140,15 @@ impl<F: Facing, S: Sink<F::Point> + ?Sized> Trail<PlainPose<F>> for SinkTrail<'_
             }
         }
         Ok(())
+    }
+
+    fn vertex(&mut self, at: &PlainPose<F>) -> Result {
+        match self.polygons.open.last_mut() {
+            Some(polygon) if polygon.marked.last() != Some(&at.at) => {
+                memory::push(&mut polygon.marked, at.at)
+            }
+            _ => Ok(()),
+        }
     }
 
     fn recolor(&mut self, pose: &mut PlainPose<F>, choice: ColorChoice) {

@@ -1,6 +1,6 @@
 //! Makes one node from the steps of one successor.
 
-use super::outline::Outline;
+use super::outline::Corners;
 use super::steps::{Child, Step, Steps};
 use super::{Node, NodeId, Part, Shape, Stretch, Summary};
 use crate::Result;
@@ -79,10 +79,10 @@ struct Assembly<'a, M: Similarity> {
     /// Points among which the corners of the hull lie.
     candidates: Vec<M::Point>,
     /// The node's own outline, if the summary keeps those.
-    outline: Option<Outline<M>>,
+    outline: Option<Corners<M>>,
     /// The polygons that are open, the innermost last. Each has the index of the part that is kept
     /// for it, so that it lies under the lines that are drawn while it is open.
-    polygons: Vec<(Outline<M>, usize)>,
+    polygons: Vec<(Corners<M>, usize)>,
 }
 
 impl<M: Similarity> Trail<ExactPose<M>> for Assembly<'_, M> {
@@ -100,15 +100,16 @@ impl<M: Similarity> Trail<ExactPose<M>> for Assembly<'_, M> {
     }
 
     fn begin_fill(&mut self, at: &ExactPose<M>) {
-        let mut outline = Outline::default();
-        outline.add_point(at.at);
-        self.polygons.push((outline, self.node.parts.len()));
+        let mut corners = Corners::<M>::new();
+        corners.stops.add_point(at.at);
+        self.polygons.push((corners, self.node.parts.len()));
         self.node.parts.push(part_at(at, Shape::Dot, M::scaling(1.0)));
         self.lengths.push(Log2::ZERO);
     }
 
     fn end_fill(&mut self, at: &ExactPose<M>) -> Result {
-        let Some((outline, index)) = self.polygons.pop() else { return Ok(()) };
+        let Some((corners, index)) = self.polygons.pop() else { return Ok(()) };
+        let outline = corners.into_outline();
         if outline.sides < 2.0 {
             self.node.parts.remove(index);
             self.lengths.remove(index);
@@ -129,8 +130,15 @@ impl<M: Similarity> Trail<ExactPose<M>> for Assembly<'_, M> {
     }
 
     fn pause(&mut self, at: &ExactPose<M>) -> Result {
-        if let Some(outline) = innermost(&mut self.polygons, &mut self.outline) {
-            outline.add_point(at.at);
+        if let Some(corners) = innermost(&mut self.polygons, &mut self.outline) {
+            corners.stops.add_point(at.at);
+        }
+        Ok(())
+    }
+
+    fn vertex(&mut self, at: &ExactPose<M>) -> Result {
+        if let Some(corners) = innermost(&mut self.polygons, &mut self.outline) {
+            corners.marked.add_point(at.at);
         }
         Ok(())
     }
@@ -149,9 +157,9 @@ impl<M: Similarity> Trail<ExactPose<M>> for Assembly<'_, M> {
 /// The outline that takes the turtle's next corner: that of the innermost polygon, or the node's
 /// own.
 fn innermost<'a, M: Similarity>(
-    polygons: &'a mut [(Outline<M>, usize)],
-    own: &'a mut Option<Outline<M>>,
-) -> Option<&'a mut Outline<M>> {
+    polygons: &'a mut [(Corners<M>, usize)],
+    own: &'a mut Option<Corners<M>>,
+) -> Option<&'a mut Corners<M>> {
     polygons.last_mut().map(|(outline, _)| outline).or(own.as_mut())
 }
 
@@ -169,6 +177,7 @@ impl<'a, M: Similarity> Assembly<'a, M> {
             leaves_pen_down: true,
             cuts: false,
             outline: None,
+            marked: None,
             hull: Vec::new(),
             centre: Vector::ZERO,
             radius: 0.0,
@@ -180,7 +189,7 @@ impl<'a, M: Similarity> Assembly<'a, M> {
             recolors: false,
             widest: WidthChange::TO_ZERO,
         };
-        let outline = summary.has_fills.then(Outline::default);
+        let outline = summary.has_fills.then(Corners::new);
         Self {
             summary,
             node,
@@ -220,9 +229,12 @@ impl<'a, M: Similarity> Assembly<'a, M> {
             _ => Some(part_at(pose, Shape::Node { id, position }, map)),
         };
         if let Some((id, inner)) = child.outline
-            && let Some(outline) = innermost(&mut self.polygons, &mut self.outline)
+            && let Some(corners) = innermost(&mut self.polygons, &mut self.outline)
         {
-            outline.add_run(self.summary, id, map.after(&inner));
+            corners.stops.add_run(self.summary, id, map.after(&inner));
+            if let Some(marked) = child.marked {
+                corners.marked.add_run(self.summary, marked, map.after(&inner));
+            }
         }
         self.node.lines += child.lines;
         self.node.marks = self.node.marks.plus(child.marks);
@@ -295,7 +307,10 @@ impl<'a, M: Similarity> Assembly<'a, M> {
 
         // The unit changes by a power of two, which loses no digits, so that all lies within 1 of
         // the origin.
-        let outline = self.outline.map(|outline| self.summary.add_outline(outline));
+        let outline = self.outline.map(|Corners { stops, marked }| {
+            node.marked = (!marked.is_empty()).then(|| self.summary.add_outline(marked));
+            self.summary.add_outline(stops)
+        });
         let corners = outline.iter().flat_map(|&id| &self.summary.outline(id).hull);
         let size = node.hull.iter().chain(corners).map(reach).fold(reach(&exit.at), f64::max);
         // A node that only sets a thickness needs a unit to hold it in.

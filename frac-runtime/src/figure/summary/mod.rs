@@ -103,6 +103,8 @@ pub struct Node<M: Similarity = Transform> {
     /// The corners that it gives a polygon that is open, and the map from their coordinates to its
     /// own.
     pub outline: Option<(OutlineId, M)>,
+    /// Those of them that it marks, if it marks any. They have the same map.
+    pub marked: Option<OutlineId>,
     /// The convex hull of its marks, or in space, the corners of a box around them.
     pub hull: Vec<M::Point>,
     /// A circle around its marks.

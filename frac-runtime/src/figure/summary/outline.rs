@@ -54,6 +54,10 @@ impl<M: Similarity> Default for Outline<M> {
 }
 
 impl<M: Similarity> Outline<M> {
+    pub fn is_empty(&self) -> bool {
+        self.ends.is_none()
+    }
+
     pub fn add_point(&mut self, point: M::Point) {
         if self.go_to(point) {
             self.corners.push(Corner::Point(point));
@@ -92,6 +96,22 @@ impl<M: Similarity> Outline<M> {
             self.sides += 1.0;
         }
         side > SAME_CORNER
+    }
+}
+
+/// The two outlines that a polygon may take: all the turtle's stops, or only the marked ones.
+pub struct Corners<M: Similarity> {
+    pub stops: Outline<M>,
+    pub marked: Outline<M>,
+}
+
+impl<M: Similarity> Corners<M> {
+    pub fn new() -> Self {
+        Self { stops: Outline::default(), marked: Outline::default() }
+    }
+
+    pub fn into_outline(self) -> Outline<M> {
+        if self.marked.is_empty() { self.stops } else { self.marked }
     }
 }
 

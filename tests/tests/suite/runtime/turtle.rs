@@ -57,3 +57,15 @@ fn a_cut_skips_the_rest_of_its_own_branch() {
     // Each X draws three lines: two and the one before Y's cut, or in the last rewrite its own three.
     assert_eq!(count("X", 5), 3.0 * 31.0);
 }
+
+#[test]
+fn a_polygon_with_marked_corners_has_only_those() {
+    let leaf = textbook(90.0, "{ V A }", &[("A", "f [ + f V ] [ A ] [ - f V ]")])
+        .action("V", Action::Vertex);
+    let Some(Ok(frac_runtime::Mark::Fill(fill))) = leaf.draw(2).marks().unwrap().next() else {
+        panic!()
+    };
+    let corners = Vec::from_iter(fill.corners.iter().map(|corner| (corner.x, corner.y)));
+    assert_eq!(corners, [(0.0, 0.0), (1.0, 1.0), (2.0, 1.0), (2.0, -1.0), (1.0, -1.0)]);
+    assert!(picture(leaf.draw(4), 99).difference(&picture(streamed(&leaf).draw(4), 99)) < 0.1);
+}
