@@ -61,6 +61,9 @@ struct Details {
 /// The end of a message that offers a higher work limit.
 const RAISE_THE_LIMIT: &str = "raise the work limit";
 
+const LEAVES_THE_PLANE: &str =
+    "a rare rule pitches or rolls in a gram that seemed flat; give the gram a `view`";
+
 impl Error {
     #[cold]
     pub(crate) fn new(kind: ErrorKind, message: impl Into<String>) -> Self {
@@ -88,6 +91,16 @@ impl Error {
     /// flag.
     pub(crate) fn offers_more_work(&self) -> bool {
         self.kind() == ErrorKind::WorkLimit && self.message().ends_with(RAISE_THE_LIMIT)
+    }
+
+    /// A turtle in the plane was told to leave it. Whoever can starts again in space.
+    #[cold]
+    pub(crate) fn leaving_the_plane() -> Self {
+        Self::new(ErrorKind::Grammar, LEAVES_THE_PLANE)
+    }
+
+    pub(crate) fn leaves_the_plane(&self) -> bool {
+        self.message() == LEAVES_THE_PLANE
     }
 
     /// The innermost place is the most exact, so an earlier one is kept.

@@ -34,7 +34,7 @@ macro_rules! when_drawing {
 when_drawing! {
     pub use api::animation::Animation;
     pub use api::drawing::Drawing;
-    pub use api::marks::{Dot, Fill, Line, Lines, Mark, Marks};
+    pub use api::marks::{Dot, Fill, Line, Line3, Lines, Lines3, Mark, Marks};
     pub use api::symbols::{Symbol, Symbols};
     pub use encode::{Report, format::Format};
     pub use error::{Error, ErrorKind, Result};

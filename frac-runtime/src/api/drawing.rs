@@ -1,7 +1,8 @@
 //! One picture of a grammar.
 
-use super::marks::{Lines, Marks};
+use super::marks::{Lines, Lines3, Marks};
 use super::methods::picture_methods;
+use super::queue::MarkQueue;
 use super::symbols::Symbols;
 use crate::camera::settings::{CloseUp, Settings};
 use crate::derive::check_depth;
@@ -112,10 +113,20 @@ impl Drawing {
     /// The lines, dots and fills in the order in which they are painted, worked out as they are
     /// asked for.
     pub fn marks(&self) -> Result<Marks> {
+        self.queue().map(Marks)
+    }
+
+    /// The lines in space. [`lines`](Self::lines), [`marks`](Self::marks) and
+    /// [`bounds`](Self::bounds) give only x and y.
+    pub fn lines_3d(&self) -> Result<Lines3> {
+        self.queue().map(Lines3)
+    }
+
+    fn queue(&self) -> Result<MarkQueue> {
         let plan = self.plan(Yields::Actions)?;
         let has_gradient = !plan.table.appearance.gradient.steps.is_empty();
         let length = if has_gradient { self.exact_figure()?.length() } else { 1.0 };
-        Ok(Marks::new(&plan, length))
+        Ok(MarkQueue::new(&plan, length))
     }
 
     /// The symbols of the derived string, worked out as they are asked for.

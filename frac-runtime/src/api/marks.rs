@@ -1,19 +1,12 @@
 //! A drawing's lines, dots and fills, one at a time.
 
+use super::queue::MarkQueue;
 use crate::Result;
-use crate::derive::plan::Plan;
-use crate::derive::walk::Walk;
 use crate::figure::mark::StoredMark;
-use crate::figure::stream::tracer::Tracer;
 use crate::geometry::point::Point;
-use crate::grammar::action::Op;
-use crate::grammar::table::Table;
-use crate::text::color;
-use crate::turtle::plain::{Pen, PlainPose};
-use std::{collections::VecDeque, fmt, sync::Arc};
-
-/// The symbols to visit each time that more marks are needed.
-const STRIDE: u64 = 256;
+use crate::geometry::vector::Vector;
+use crate::turtle::plain::Pen;
+use std::fmt;
 
 /// One move of the turtle with its pen down.
 #[derive(Clone, Copy, Debug, PartialEq)]
@@ -25,8 +18,26 @@ pub struct Line {
     pub to: Point,
     /// Red, green and blue.
     pub color: [u8; 3],
-    /// The pen's width, in pixels.
+    /// The pen's width, in pixels. It is 0 if the pen has a thickness instead.
     pub width: f64,
+    /// The pen's width in steps, if it has one, and otherwise 0.
+    pub thickness: f64,
+}
+
+/// A [`Line`] in space, where +y is up, and +z is towards the viewer of a flat picture.
+#[derive(Clone, Copy, Debug, PartialEq)]
+#[non_exhaustive]
+pub struct Line3 {
+    /// The x, y and z at which it starts, in steps.
+    pub from: [f64; 3],
+    /// Where it ends.
+    pub to: [f64; 3],
+    /// Red, green and blue.
+    pub color: [u8; 3],
+    /// The pen's width, in pixels. It is 0 if the pen has a thickness instead.
+    pub width: f64,
+    /// The pen's width in steps, if it has one, and otherwise 0.
+    pub thickness: f64,
 }
 
 /// A solid disc.
@@ -75,66 +86,65 @@ pub enum Mark {
 /// assert_eq!(knob.radius, 0.5);
 /// # Ok::<(), frac_runtime::Error>(())
 /// ```
-pub struct Marks {
-    /// It is `None` once it has ended.
-    walk: Option<Walk>,
-    table: Arc<Table>,
-    tracer: Tracer,
-    stored: Vec<StoredMark>,
-    ready: VecDeque<Result<Mark>>,
-    /// The length of the path so far, and in all, which the gradient needs.
-    length_so_far: f64,
-    length: f64,
-}
-
-impl Marks {
-    pub(super) fn new(plan: &Plan, length: f64) -> Self {
-        Self {
-            walk: Some(Walk::new(plan)),
-            table: plan.table.clone(),
-            tracer: Tracer::new(PlainPose::start(&plan.table), u64::MAX),
-            stored: Vec::new(),
-            ready: VecDeque::new(),
-            length_so_far: 0.0,
-            length,
-        }
-    }
-
-    /// Gives each stored mark its final colour.
-    fn take_stored(&mut self) {
-        for mark in self.stored.drain(..) {
-            self.length_so_far += mark.length();
-            let middle = (self.length_so_far - mark.length() / 2.0) / self.length;
-            let shade = || self.table.appearance.gradient.color_at(middle);
-            let rgb = |pen: Pen| color::channels(pen.color.fixed().unwrap_or_else(shade));
-            self.ready.push_back(Ok(match mark {
-                StoredMark::Line { from, to, pen, .. } => {
-                    Mark::Line(Line { from, to, color: rgb(pen), width: pen.width.pixels.into() })
-                }
-                StoredMark::Dot { centre, radius, pen } => {
-                    Mark::Dot(Dot { centre, radius, color: rgb(pen) })
-                }
-                StoredMark::Fill { corners, pen } => Mark::Fill(Fill { corners, color: rgb(pen) }),
-            }));
-        }
-    }
-}
+pub struct Marks(pub(super) MarkQueue);
 
 impl Iterator for Marks {
     type Item = Result<Mark>;
 
     fn next(&mut self) -> Option<Self::Item> {
-        while self.ready.is_empty() {
-            let mut draw =
-                |op: &Op| self.tracer.apply(op, &self.table.appearance, &mut self.stored);
-            let has_more = self.walk.as_mut()?.advance(STRIDE, &mut draw);
-            self.take_stored();
-            if !matches!(has_more, Ok(true)) {
-                self.walk = None;
-                self.ready.extend(has_more.and_then(|_| self.tracer.finish()).err().map(Err));
+        Some(self.0.next()?.map(|(mark, color)| match mark {
+            StoredMark::Line { from, to, pen: Pen { width, .. }, .. } => Mark::Line(Line {
+                from: from.flat(),
+                to: to.flat(),
+                color,
+                width: width.pixels.into(),
+                thickness: width.length.into(),
+            }),
+            StoredMark::Dot { centre, radius, .. } => {
+                Mark::Dot(Dot { centre: centre.flat(), radius, color })
             }
-        }
-        self.ready.pop_front()
+            StoredMark::Fill { corners, .. } => {
+                Mark::Fill(Fill { corners: corners.into_iter().map(Vector::flat).collect(), color })
+            }
+        }))
+    }
+}
+
+/// The iterator of [`Drawing::lines_3d`](crate::Drawing::lines_3d). It ends after an error.
+///
+/// ```
+/// use frac_runtime::{Action, Gram};
+///
+/// let hook = Gram::new("F P F").with_angle(90.0).action("P", Action::Pitch(90.0));
+/// let last = hook.draw(0).lines_3d()?.last().expect("it has two")?;
+/// assert_eq!(last.to, [1.0, 0.0, -1.0]);
+/// # Ok::<(), frac_runtime::Error>(())
+/// ```
+pub struct Lines3(pub(super) MarkQueue);
+
+impl Iterator for Lines3 {
+    type Item = Result<Line3>;
+
+    fn next(&mut self) -> Option<Self::Item> {
+        self.0.find_map(|mark| match mark {
+            Ok((StoredMark::Line { from, to, pen: Pen { width, .. }, .. }, color)) => {
+                Some(Ok(Line3 {
+                    from: from.to_array(),
+                    to: to.to_array(),
+                    color,
+                    width: width.pixels.into(),
+                    thickness: width.length.into(),
+                }))
+            }
+            Ok(_) => None,
+            Err(error) => Some(Err(error)),
+        })
+    }
+}
+
+impl fmt::Debug for Lines3 {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.debug_struct("Lines3").finish_non_exhaustive()
     }
 }
 

@@ -4,4 +4,5 @@ pub mod animation;
 pub mod drawing;
 pub mod marks;
 mod methods;
+mod queue;
 pub mod symbols;

@@ -54,7 +54,7 @@ impl Figure {
             Err(reason) => reason,
         };
         let work = budget.work / usage.frames as u64;
-        if table.has_chance && !table.has_context() {
+        if table.has_chance && !table.has_context() && table.tropism.is_none() {
             let start = 0..table.init.items.len() as u32;
             let visits = forecast(table, start, depth, work as f64)?.visits;
             let can_walk = visits <= work as f64;

@@ -59,6 +59,11 @@ impl<P: Vector> StoredMark<P> {
         }
     }
 
+    pub fn pen(&self) -> Pen {
+        let (Self::Line { pen, .. } | Self::Dot { pen, .. } | Self::Fill { pen, .. }) = self;
+        *pen
+    }
+
     pub fn replay(&self, sink: &mut (impl Sink<P> + ?Sized)) {
         match *self {
             Self::Line { from, to, length, pen } => sink.line(from, to, length, pen),

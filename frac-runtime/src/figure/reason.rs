@@ -16,6 +16,7 @@ pub enum Obstacle {
     Brackets,
     /// An action that sets the position or the heading outright.
     Placement,
+    Tropism,
     /// A cut, in a grammar with chance.
     RandomCut,
     /// A marked corner for a polygon that another rule has begun, in a grammar with chance.
@@ -50,7 +51,8 @@ impl WalkReason {
             Obstacle::RandomTurn => "makes a choice that can turn or scale all that follows",
             Obstacle::Fill => "has a fill that does not both begin and end within it",
             Obstacle::Brackets => "has brackets that do not pair up within it",
-            Obstacle::Placement => "sets the turtle's place or heading",
+            Obstacle::Placement => "sets the turtle's place or heading, or levels it",
+            Obstacle::Tropism => return "it has a tropism".to_owned(),
             Obstacle::RandomCut => "cuts a branch, and the grammar is left to chance",
             Obstacle::RandomCorner => {
                 "marks a corner of another rule's polygon, and the grammar is left to chance"

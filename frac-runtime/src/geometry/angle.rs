@@ -20,9 +20,15 @@ impl Angle {
     pub fn from_degrees(degrees: f64) -> Self {
         let size = degrees.abs() % 360.0;
         // Otherwise in fixed point, so that turns which cancel as doubles cancel here too.
-        let units = simple_fraction(size / 360.0)
+        let units = simple_fraction(size / 360.0, 4e6, 2e-15)
             .unwrap_or_else(|| (size * (1_u64 << 56) as f64) as u128 * (DEGREE >> 56));
         Self(units % FULL).flipped(degrees < 0.0)
+    }
+
+    /// [`Self::from_degrees`], for an angle from 0 to 360 that has gathered some rounding error.
+    pub fn near(degrees: f64) -> Self {
+        simple_fraction(degrees / 360.0, 4e5, 1e-12)
+            .map_or_else(|| Self::from_degrees(degrees), |units| Self(units % FULL))
     }
 
     pub fn plus(self, other: Self) -> Self {
@@ -49,7 +55,7 @@ impl Angle {
 }
 
 /// Searches the convergents of a continued fraction for one that `turns` is a rounding of.
-fn simple_fraction(turns: f64) -> Option<u128> {
+fn simple_fraction(turns: f64, largest_bottom: f64, tolerance: f64) -> Option<u128> {
     let mut before = (0.0, 1.0);
     let mut now = (1.0, 0.0);
     let mut rest = turns;
@@ -57,10 +63,10 @@ fn simple_fraction(turns: f64) -> Option<u128> {
         let whole = rest.floor();
         (before, now) = (now, (whole * now.0 + before.0, whole * now.1 + before.1));
         let (top, bottom) = now;
-        if !(..=4e6).contains(&bottom) {
+        if !(..=largest_bottom).contains(&bottom) {
             return None;
         }
-        if (top / bottom - turns).abs() < 2e-15 {
+        if (top / bottom - turns).abs() < tolerance {
             let bottom = bottom as u128;
             return FULL.is_multiple_of(bottom).then(|| FULL / bottom * top as u128);
         }

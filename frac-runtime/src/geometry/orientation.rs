@@ -1,8 +1,18 @@
 //! The ways in which a turtle can face, in the plane or in space.
 
-use super::angle::Angle;
+use super::angle::{Angle, direction};
 use super::point::Point;
+use super::space::Point3;
 use super::vector::Vector;
+
+/// The two rotations that take a turtle out of its plane.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub enum Tilt {
+    /// Its heading turns down.
+    Pitch,
+    /// Its left side turns up.
+    Roll,
+}
 
 /// A rotation from facing east.
 ///
@@ -14,6 +24,11 @@ pub trait Orientation: Copy {
 
     /// After a turn to the left. `unit` is the angle of `degrees` as a unit vector.
     fn turned(self, degrees: f64, unit: Point, is_mirrored: bool) -> Self;
+
+    /// After a pitch or a roll. It is `None` for an orientation in the plane.
+    fn tilted(self, _tilt: Tilt, _unit: Point, _is_mirrored: bool) -> Option<Self> {
+        None
+    }
 }
 
 /// An orientation whose rounding error does not grow from one level of a summary to the next.
@@ -34,6 +49,12 @@ pub trait Facing: Orientation {
 
     /// The unit vector that the turtle goes along.
     fn ahead(&self) -> Self::Point;
+
+    /// Rolled until its up is as near to +y as it can be.
+    fn levelled(self) -> Self;
+
+    /// Bent towards `tropism`, by the length of its heading's cross product with that, in radians.
+    fn bent(self, tropism: Point3) -> Self;
 }
 
 impl Orientation for Angle {
@@ -72,5 +93,14 @@ impl Facing for Point {
     #[inline(always)]
     fn ahead(&self) -> Self {
         *self
+    }
+
+    /// It cannot roll.
+    fn levelled(self) -> Self {
+        self
+    }
+
+    fn bent(self, tropism: Point3) -> Self {
+        self.times(direction(self.cross(tropism.flat()).to_degrees()))
     }
 }

@@ -2,6 +2,7 @@
 
 use crate::error::fail;
 use crate::geometry::angle::direction;
+use crate::geometry::orientation::Tilt;
 use crate::geometry::point::Point;
 use crate::text::color;
 use crate::text::color::Rgb;
@@ -27,6 +28,14 @@ pub enum Action {
     Jump(f64),
     /// Turns anticlockwise.
     Turn(f64),
+    /// Turns the heading down, away from the turtle's up. At first, down is away from the viewer.
+    Pitch(f64),
+    /// Turns about the heading, so that the turtle's left side goes up.
+    Roll(f64),
+    /// Rolls until the turtle's up is as near to +y as it can be.
+    Level,
+    /// Faces the way that [`Gram::with_heading`](crate::Gram::with_heading) would start it, unmirrored.
+    Face(f64),
     /// Saves the whole turtle.
     Push,
     /// Restores the turtle that was saved last.
@@ -72,6 +81,8 @@ pub enum Op {
     Jump(f64),
     /// The degrees, and their unit vector.
     Turn(f64, Point),
+    /// The angle is a unit vector.
+    Tilt(Tilt, Point),
     Push,
     Pop,
     Scale(f64),
@@ -106,16 +117,23 @@ pub enum WidthChoice {
     Times(f32),
 }
 
-/// Sets part of the turtle's pose outright. Only the L-System language does this.
+/// Sets part of the turtle's pose outright. What it does depends on all that came before.
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub enum Placement {
     X(f64),
     Y(f64),
     /// In degrees.
     Heading(f64),
+    /// The same, and no longer mirrored.
+    Face(f64),
+    Level,
 }
 
 impl Op {
+    pub fn leaves_the_plane(&self) -> bool {
+        matches!(self, Self::Tilt(..) | Self::Place(Placement::Level))
+    }
+
     #[inline]
     pub fn turn(degrees: f64) -> Self {
         Self::Turn(degrees, direction(degrees))
@@ -169,6 +187,10 @@ impl Action {
             Self::Move(length) => Op::Move(finite(length, "a length")?),
             Self::Jump(length) => Op::Jump(finite(length, "a length")?),
             Self::Turn(degrees) => Op::turn(finite(degrees, "an angle")?),
+            Self::Pitch(degrees) => Op::Tilt(Tilt::Pitch, direction(finite(degrees, "an angle")?)),
+            Self::Roll(degrees) => Op::Tilt(Tilt::Roll, direction(finite(degrees, "an angle")?)),
+            Self::Level => Op::Place(Placement::Level),
+            Self::Face(degrees) => Op::Place(Placement::Face(finite(degrees, "an angle")?)),
             Self::Push => Op::Push,
             Self::Pop => Op::Pop,
             Self::Scale(factor) => Op::Scale(finite(factor, "a scale")?),
@@ -202,6 +224,10 @@ impl fmt::Display for Action {
             Self::Move(length) => write!(f, "move({length})"),
             Self::Jump(length) => write!(f, "jump({length})"),
             Self::Turn(degrees) => write!(f, "turn({degrees})"),
+            Self::Pitch(degrees) => write!(f, "pitch({degrees})"),
+            Self::Roll(degrees) => write!(f, "roll({degrees})"),
+            Self::Level => f.write_str("level()"),
+            Self::Face(degrees) => write!(f, "face({degrees})"),
             Self::Push => f.write_str("push()"),
             Self::Pop => f.write_str("pop()"),
             Self::Scale(factor) => write!(f, "scale({factor})"),

@@ -10,9 +10,10 @@ use super::table::{
     check_weight,
 };
 use crate::error::fail;
+use crate::geometry::space::Point3;
 use crate::support::memory;
 use crate::text::symbols::{BRACKETS, TEXTBOOK, Word};
-use crate::text::{count, excerpt, nearest, symbols};
+use crate::text::{count, excerpt, nearest, space, symbols};
 use crate::{Error, ErrorKind, Result};
 use std::collections::HashMap;
 
@@ -52,6 +53,7 @@ impl Table {
             items: compiler.items,
             appearance: Appearance::of(gram)?,
             opening: opening(gram)?,
+            tropism: tropism(&gram.tropism)?,
             seed: gram.seed,
             with_context: gram.rules.iter().position(Rule::has_context).map(|index| owners[index]),
         })
@@ -64,6 +66,12 @@ fn opening(gram: &Gram) -> Result<Vec<Op>> {
         ops.push(Op::Width(pen_thickness(gram.thickness)?));
     }
     Ok(ops)
+}
+
+fn tropism(given: &[f64]) -> Result<Option<Point3>> {
+    let checked =
+        space::read_tropism(given).map_err(|message| Error::new(ErrorKind::Grammar, message))?;
+    Ok(checked.map(|[x, y, z]| Point3::new(x, y, z)))
 }
 
 #[derive(Default)]

@@ -34,6 +34,7 @@ pub struct Gram {
     pub(crate) gradient: Vec<String>,
     pub(crate) palette: Vec<String>,
     pub(crate) shading: Option<String>,
+    pub(crate) tropism: Vec<f64>,
     pub(crate) seed: i32,
     pub(crate) ignore: String,
     /// The names of some symbols, each with a role for every parameter.
@@ -199,6 +200,20 @@ impl Gram {
         self
     }
 
+    /// Bends the turtle after each line, towards `[x, y]` or `[x, y, z]`, as weight or light bends
+    /// a plant. The bend, in radians, is the length of the heading's cross product with this.
+    ///
+    /// ```
+    /// let reed = frac_runtime::Gram::new("FF").with_angle(0.0).with_tropism([0.0, -0.5]);
+    /// let tip = reed.draw(0).lines()?.last().expect("it has two")?.to;
+    /// assert!((tip.y + 0.5_f64.sin()).abs() < 1e-12);
+    /// # Ok::<(), frac_runtime::Error>(())
+    /// ```
+    pub fn with_tropism(mut self, towards: impl Into<Vec<f64>>) -> Self {
+        self.tropism = towards.into();
+        self
+    }
+
     /// Names the symbols that are skipped when a rule's context is matched. See [`Rule::before`].
     pub fn with_ignore(mut self, symbols: impl Into<String>) -> Self {
         self.ignore = symbols.into();
@@ -267,6 +282,7 @@ fields! {
     gradient, set_gradient: &[String] => Vec<String> = |gram| gram.gradient.clone();
     palette, set_palette: &[String] => Vec<String> = |gram| gram.palette.clone();
     shading, set_shading: &str => String = |gram| gram.shading.as_deref().unwrap_or("flat").into();
+    tropism, set_tropism: &[f64] => Vec<f64> = |gram| gram.tropism.clone();
     seed, set_seed: i32 => i32 = |gram| gram.seed;
     ignore, set_ignore: &str => String = |gram| gram.ignore.clone();
 }

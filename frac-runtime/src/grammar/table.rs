@@ -6,6 +6,7 @@ use super::appearance::Appearance;
 use super::formula::{ArgsFormula, Formula, Weight};
 use super::role::Role;
 use crate::error::fail;
+use crate::geometry::space::Point3;
 use crate::{Error, ErrorKind, Result};
 use std::ops::{Index, IndexMut, Range};
 
@@ -18,6 +19,8 @@ pub struct Table {
     pub appearance: Appearance,
     /// The actions that come before the start's: the turn to the first heading, and any thickness.
     pub opening: Vec<Op>,
+    /// What the turtle bends towards after each line. It is never zero.
+    pub tropism: Option<Point3>,
     pub seed: i32,
     /// A symbol that has a rule with a context, if any has.
     pub with_context: Option<SymbolId>,

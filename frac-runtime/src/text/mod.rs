@@ -3,6 +3,7 @@
 pub mod color;
 mod color_names;
 pub mod shading;
+pub mod space;
 pub mod symbols;
 
 /// The candidate that `word` is most likely a slip for.

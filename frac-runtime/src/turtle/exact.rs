@@ -7,13 +7,14 @@ use super::Pose;
 use super::color_change::{ColorChange, Colors};
 use super::width::WidthChange;
 use crate::geometry::angle::direction;
-use crate::geometry::orientation::{ExactHeading, Orientation};
+use crate::geometry::orientation::{ExactHeading, Orientation, Tilt};
 use crate::geometry::point::Point;
 use crate::geometry::similarity::Similarity;
 use crate::geometry::transform::Transform;
 use crate::geometry::vector::Vector;
 use crate::grammar::action::{Placement, WidthChoice};
 use crate::support::log2::Log2;
+use crate::{Error, Result};
 
 /// A pose relative to a turtle at the origin that faces east. It also serves as a change of pose.
 #[derive(Clone, Copy)]
@@ -85,6 +86,8 @@ impl<M: Similarity> ExactPose<M> {
                 self.heading = M::Heading::UNTURNED.turned(degrees, direction(degrees), false);
                 self.degrees = degrees;
             }
+            // A grammar with these is walked.
+            Placement::Face(_) | Placement::Level => {}
         }
     }
 
@@ -103,6 +106,14 @@ impl<M: Similarity> Pose for ExactPose<M> {
     fn turn(&mut self, degrees: f64, unit: Point) {
         self.heading = self.heading.turned(degrees, unit, self.is_mirrored);
         self.count_degrees(degrees);
+    }
+
+    fn tilt(&mut self, tilt: Tilt, unit: Point) -> Result {
+        self.heading = self
+            .heading
+            .tilted(tilt, unit, self.is_mirrored)
+            .ok_or_else(Error::leaving_the_plane)?;
+        Ok(())
     }
 
     /// A logarithm has no sign, so a negative factor reverses the heading.

@@ -10,6 +10,7 @@ pub mod exact;
 pub mod plain;
 pub mod width;
 
+use crate::geometry::orientation::Tilt;
 use crate::geometry::point::Point;
 use crate::grammar::action::{ColorChoice, Op, Placement, WidthChoice};
 use crate::support::memory;
@@ -21,6 +22,11 @@ pub trait Pose: Copy {
     fn advance(&mut self, steps: f64);
     /// Turns anticlockwise, or clockwise if mirrored. `unit` is the same angle as a unit vector.
     fn turn(&mut self, degrees: f64, unit: Point);
+    /// Pitches or rolls by the angle of `unit`. A pose in the plane cannot.
+    fn tilt(&mut self, _tilt: Tilt, _unit: Point) -> Result {
+        Err(Error::leaving_the_plane())
+    }
+
     fn scale(&mut self, factor: f64);
     fn mirror(&mut self);
     fn change_width(&mut self, choice: WidthChoice);
@@ -86,6 +92,7 @@ impl<P: Pose> Turtle<P> {
                 trail.travel(&from, pose, steps, *is_down && matches!(op, Op::Move(_)));
             }
             Op::Turn(degrees, unit) => pose.turn(degrees, unit),
+            Op::Tilt(tilt, unit) => pose.tilt(tilt, unit)?,
             Op::Push => {
                 if self.saved.len() == self.saved.capacity() {
                     self.make_room()?;
@@ -106,7 +113,13 @@ impl<P: Pose> Turtle<P> {
             Op::Vertex => trail.vertex(pose)?,
             Op::Cut => self.cut.begin(),
             Op::Pen { is_down: lowered } => *is_down = lowered,
-            Op::Place(placement) => trail.place(pose, placement),
+            Op::Place(placement) => {
+                // Levelling is a roll, which only a pose in space can make.
+                if placement == Placement::Level {
+                    pose.tilt(Tilt::Roll, Point::EAST)?;
+                }
+                trail.place(pose, placement);
+            }
         }
         trail.pause(&self.now.pose)
     }

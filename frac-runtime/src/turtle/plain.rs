@@ -3,13 +3,14 @@
 use super::Pose;
 use super::width::{Width, WidthChange};
 use crate::geometry::angle::direction;
-use crate::geometry::orientation::Facing;
+use crate::geometry::orientation::{Facing, Tilt};
 use crate::geometry::point::Point;
 use crate::geometry::vector::Vector;
 use crate::grammar::action::{ColorChoice, Op, Placement, WidthChoice};
 use crate::grammar::appearance::Appearance;
 use crate::grammar::table::Table;
 use crate::text::color::Rgb;
+use crate::{Error, Result};
 
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub enum PenColor {
@@ -108,9 +109,11 @@ impl<F: Facing> PlainPose<F> {
         match placement {
             Placement::X(x) => self.at = self.at.with_flat(Point::new(x, y)),
             Placement::Y(y) => self.at = self.at.with_flat(Point::new(x, y)),
-            Placement::Heading(degrees) => {
-                self.facing = F::UNTURNED.turned(degrees, direction(degrees), false)
+            Placement::Heading(degrees) | Placement::Face(degrees) => {
+                self.facing = F::UNTURNED.turned(degrees, direction(degrees), false);
+                self.is_mirrored &= placement != Placement::Face(degrees);
             }
+            Placement::Level => self.facing = self.facing.levelled(),
         }
     }
 }
@@ -146,6 +149,15 @@ impl<F: Facing> Pose for PlainPose<F> {
     #[inline(always)]
     fn turn(&mut self, degrees: f64, unit: Point) {
         self.facing = self.facing.turned(degrees, unit, self.is_mirrored);
+    }
+
+    #[inline(always)]
+    fn tilt(&mut self, tilt: Tilt, unit: Point) -> Result {
+        self.facing = self
+            .facing
+            .tilted(tilt, unit, self.is_mirrored)
+            .ok_or_else(Error::leaving_the_plane)?;
+        Ok(())
     }
 
     fn scale(&mut self, factor: f64) {

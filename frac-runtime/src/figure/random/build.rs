@@ -68,9 +68,14 @@ impl RandomTree {
                 symbol: Some(SymbolId(index as u32)),
             }));
         }
-        // A rare cut may be in no sample.
-        if let Some(symbol) = table.symbol_that(|op| *op == Op::Cut) {
-            return Ok(Err(WalkReason { obstacle: Obstacle::RandomCut, symbol: Some(symbol) }));
+        // A rare action may be in no sample.
+        let cut =
+            table.symbol_that(|op| *op == Op::Cut).map(|symbol| (Obstacle::RandomCut, symbol));
+        let placement = table
+            .symbol_that(|op| matches!(op, Op::Place(_)))
+            .map(|symbol| (Obstacle::Placement, symbol));
+        if let Some((obstacle, symbol)) = cut.or(placement) {
+            return Ok(Err(WalkReason { obstacle, symbol: Some(symbol) }));
         }
         // A rare colour may be in no variant.
         for choice in table.fixed_colors() {

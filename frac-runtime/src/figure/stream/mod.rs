@@ -34,7 +34,7 @@ impl Walked {
     /// A visitor that draws a walk, from the turtle's first pose.
     fn drawer<'a, S: ?Sized>(&'a self, sink: &'a mut S) -> Drawer<'a, S> {
         let table = &*self.plan.table;
-        let tracer = Tracer::new(PlainPose::start(table), self.plan.work);
+        let tracer = Tracer::start(table, self.plan.work);
         Drawer {
             tracer,
             appearance: &table.appearance,

@@ -1,12 +1,15 @@
 //! A walking turtle, whose marks go to a sink.
 
+use crate::derive::walk::Visitor;
 use crate::error::fail;
 use crate::figure::mark::{Sink, StoredMark};
 use crate::geometry::orientation::Facing;
 use crate::geometry::point::Point;
+use crate::geometry::space::Point3;
 use crate::geometry::vector::Vector;
 use crate::grammar::action::{ColorChoice, Op, Placement, WidthChoice};
 use crate::grammar::appearance::Appearance;
+use crate::grammar::table::Table;
 use crate::support::memory;
 use crate::turtle::plain::{Pen, PlainPose};
 use crate::turtle::{State, Trail, Turtle, not_finite, too_much_held};
@@ -35,6 +38,8 @@ pub struct Tracer<F: Facing = Point> {
     polygons: Polygons<F::Point>,
     /// An action has depended on more than a relative pose knows.
     pub needs_context: bool,
+    /// What the turtle bends towards after each line.
+    tropism: Option<Point3>,
 }
 
 impl<F: Facing> Tracer<F> {
@@ -42,7 +47,12 @@ impl<F: Facing> Tracer<F> {
     pub fn new(pose: PlainPose<F>, work: u64) -> Self {
         let most_held = limits::held(work);
         let polygons = Polygons { open: Vec::new(), held: 0, most_held };
-        Self { turtle: Turtle::new(pose, most_held), polygons, needs_context: false }
+        Self { turtle: Turtle::new(pose, most_held), polygons, needs_context: false, tropism: None }
+    }
+
+    /// The turtle that a grammar's drawing starts with.
+    pub fn start(table: &Table, work: u64) -> Self {
+        Self { tropism: table.tropism, ..Self::new(PlainPose::start(table), work) }
     }
 
     #[inline(always)]
@@ -52,10 +62,26 @@ impl<F: Facing> Tracer<F> {
         appearance: &Appearance,
         sink: &mut (impl Sink<F::Point> + ?Sized),
     ) -> Result {
-        let Self { turtle, polygons, needs_context } = self;
+        let Self { turtle, polygons, needs_context, tropism } = self;
         *needs_context |=
             matches!(op, Op::Cut | Op::Width(WidthChoice::Steps(_) | WidthChoice::Times(_)));
-        turtle.apply(op, &mut SinkTrail { polygons, needs_context, appearance, sink })
+        turtle.apply(op, &mut SinkTrail { polygons, needs_context, appearance, sink })?;
+        if let (Op::Move(_), Some(tropism)) = (op, tropism)
+            && !turtle.cut.is_skipping()
+        {
+            turtle.now.pose.facing = turtle.now.pose.facing.bent(*tropism);
+        }
+        Ok(())
+    }
+
+    /// A visitor that gives a walk's actions to this turtle, and takes no shortcuts.
+    pub fn drawing_to<'a, S: Sink<F::Point>>(
+        &'a mut self,
+        appearance: &'a Appearance,
+        sink: &'a mut S,
+    ) -> impl Visitor + use<'a, F, S> {
+        #[inline(always)]
+        move |op: &Op| self.apply(op, appearance, sink)
     }
 
     /// Whether a stretch that starts here draws just what it draws from a relative pose.
@@ -67,6 +93,7 @@ impl<F: Facing> Tracer<F> {
             && pose.scale != 0.0
             && pose.pen.width.length == 0.0
             && !self.turtle.cut.is_pending()
+            && self.tropism.is_none()
     }
 
     /// Checks that all that was opened has been closed.

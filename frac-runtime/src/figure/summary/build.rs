@@ -80,6 +80,9 @@ impl<'a, M: Similarity> Builder<'a, M> {
         if self.table.has_context() {
             return stop(Obstacle::Context, self.table.with_context);
         }
+        if self.table.tropism.is_some() {
+            return stop(Obstacle::Tropism, None);
+        }
         let mut draft =
             Draft { key: None, items, args: self.table.init.args.clone(), depth, steps };
         // The drafts that wait for a child's node, the outermost first.

@@ -3,6 +3,7 @@
 use super::{NodeId, Summary};
 use crate::Result;
 use crate::figure::reason::Obstacle;
+use crate::geometry::orientation::Tilt;
 use crate::geometry::point::Point;
 use crate::geometry::similarity::Similarity;
 use crate::grammar::action::{ColorChoice, Op, Placement, WidthChoice};
@@ -46,6 +47,10 @@ struct ScaleOnly(Log2);
 impl Pose for ScaleOnly {
     fn advance(&mut self, _: f64) {}
     fn turn(&mut self, _: f64, _: Point) {}
+    fn tilt(&mut self, _: Tilt, _: Point) -> Result {
+        Ok(())
+    }
+
     fn mirror(&mut self) {}
     fn change_width(&mut self, _: WidthChoice) {}
 

@@ -7,6 +7,7 @@ mod formats;
 mod painter;
 mod roles;
 mod rules;
+mod space;
 mod svg;
 mod turtle;
 mod zoom;

@@ -1,0 +1,79 @@
+//! Walks a grammar a little at a time, for the iterators over its marks.
+
+use crate::derive::plan::Plan;
+use crate::derive::walk::Walk;
+use crate::figure::mark::StoredMark;
+use crate::figure::stream::tracer::Tracer;
+use crate::geometry::basis::Basis;
+use crate::geometry::space::Point3;
+use crate::grammar::table::Table;
+use crate::text::color;
+use crate::{Error, Result};
+use std::sync::Arc;
+
+/// The symbols to visit each time that more marks are needed.
+const STRIDE: u64 = 256;
+
+/// Gives each mark with its red, green and blue. The turtle is always one in space, since a rule
+/// that leaves the plane may come at any time. In the plane, it gets the same digits as a flat one.
+pub struct MarkQueue {
+    /// It is `None` once it has ended.
+    walk: Option<Walk>,
+    table: Arc<Table>,
+    tracer: Tracer<Basis>,
+    /// The marks that have been made, the next one last.
+    ready: Vec<StoredMark<Point3>>,
+    /// What ended the walk. It comes after the marks that are ready.
+    error: Option<Error>,
+    /// The length of the path so far, and in all, which the gradient needs.
+    length_so_far: f64,
+    length: f64,
+}
+
+impl MarkQueue {
+    pub fn new(plan: &Plan, length: f64) -> Self {
+        Self {
+            walk: Some(Walk::new(plan)),
+            table: plan.table.clone(),
+            tracer: Tracer::start(&plan.table, u64::MAX),
+            ready: Vec::new(),
+            error: None,
+            length_so_far: 0.0,
+            length,
+        }
+    }
+
+    fn refill(&mut self) {
+        while self.ready.is_empty()
+            && let Some(walk) = &mut self.walk
+        {
+            let has_more = walk.advance(
+                STRIDE,
+                &mut self.tracer.drawing_to(&self.table.appearance, &mut self.ready),
+            );
+            if !matches!(has_more, Ok(true)) {
+                self.walk = None;
+                self.error = has_more.and_then(|_| self.tracer.finish()).err();
+            }
+        }
+        self.ready.reverse();
+    }
+}
+
+impl Iterator for MarkQueue {
+    type Item = Result<(StoredMark<Point3>, [u8; 3])>;
+
+    #[inline]
+    fn next(&mut self) -> Option<Self::Item> {
+        if self.ready.is_empty() {
+            self.refill();
+        }
+        let Some(mark) = self.ready.pop() else { return self.error.take().map(Err) };
+        self.length_so_far += mark.length();
+        let color = mark.pen().color.fixed().unwrap_or_else(|| {
+            let middle = (self.length_so_far - mark.length() / 2.0) / self.length;
+            self.table.appearance.gradient.color_at(middle)
+        });
+        Some(Ok((mark, color::channels(color))))
+    }
+}

@@ -1,0 +1,25 @@
+//! The lists of numbers that a gram in space may have. Each error is a whole message.
+
+/// A stronger tropism would turn the turtle round many times after each line.
+const STRONGEST_TROPISM: f64 = 1e6;
+
+/// A tropism as x, y and z. It is `None` if the list is empty, or all zeros.
+pub fn read_tropism(given: &[f64]) -> Result<Option<[f64; 3]>, String> {
+    let tropism = match *given {
+        [] => return Ok(None),
+        [x, y] => [x, y, 0.0],
+        [x, y, z] => [x, y, z],
+        _ => {
+            return Err(format!(
+                "a tropism is [x, y] or [x, y, z], but this has {}",
+                super::count(given.len(), "number")
+            ));
+        }
+    };
+    match tropism.into_iter().find(|part| !(..=STRONGEST_TROPISM).contains(&part.abs())) {
+        Some(part) => Err(format!(
+            "a tropism must be made of finite numbers, up to a million, but one is {part:?}"
+        )),
+        None => Ok(Some(tropism).filter(|tropism| *tropism != [0.0; 3])),
+    }
+}

@@ -1,0 +1,44 @@
+//! The turtle in space, against paths that are worked out on paper.
+
+use frac_runtime::Action::{self, *};
+use frac_runtime::Gram;
+
+/// The turtle does these actions, and then draws one step. That step must be `expected`.
+#[track_caller]
+fn heads(actions: &[Action], expected: [f64; 3]) {
+    let gram = Gram::new("A F").with_angle(90.0).actions("A", actions);
+    let line = gram.draw(0).lines_3d().unwrap().last().unwrap().unwrap();
+    let error = (0..3).map(|axis| (line.to[axis] - line.from[axis] - expected[axis]).abs());
+    assert!(error.sum::<f64>() < 1e-12, "{line:?}");
+}
+
+#[test]
+fn each_rotation_has_its_sign() {
+    heads(&[Turn(90.0)], [0.0, 1.0, 0.0]);
+    heads(&[Pitch(90.0)], [0.0, 0.0, -1.0]);
+    heads(&[Roll(90.0), Turn(90.0)], [0.0, 0.0, 1.0]);
+    heads(&[Roll(90.0), Pitch(90.0)], [0.0, 1.0, 0.0]);
+}
+
+#[test]
+fn a_mirror_reverses_the_left_side_alone() {
+    heads(&[Mirror, Pitch(90.0)], [0.0, 0.0, -1.0]);
+    heads(&[Mirror, Roll(90.0), Turn(90.0)], [0.0, 0.0, 1.0]);
+    heads(&[Mirror, Roll(90.0), Pitch(90.0)], [0.0, -1.0, 0.0]);
+}
+
+#[test]
+fn level_and_face_forget_earlier_rolls() {
+    heads(&[Roll(37.0), Level, Pitch(-90.0)], [0.0, 1.0, 0.0]);
+    heads(&[Turn(90.0), Level, Pitch(90.0)], [0.0, 0.0, -1.0]);
+    heads(&[Pitch(20.0), Roll(50.0), Mirror, Face(90.0), Turn(90.0)], [-1.0, 0.0, 0.0]);
+}
+
+#[test]
+fn a_tropism_bends_after_lines_and_not_after_jumps() {
+    let reed = Gram::new("f F F").with_angle(0.0).with_tropism([0.0, 0.0, 0.25]);
+    let [x, y, z] = reed.draw(0).lines_3d().unwrap().last().unwrap().unwrap().to;
+    assert!((x - 2.0 - 0.25_f64.cos()).abs() + y.abs() + (z - 0.25_f64.sin()).abs() < 1e-12);
+    let error = reed.with_tropism([f64::NAN, 0.0]).draw(0).image().unwrap_err();
+    assert!(error.message().starts_with("a tropism must be made of finite numbers"));
+}
