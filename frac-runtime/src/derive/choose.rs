@@ -2,6 +2,7 @@
 
 use super::chance::{PathId, Purpose, RandomStream};
 use crate::Result;
+use crate::geometry::angle::direction;
 use crate::grammar::action::{Action, Op, finite};
 use crate::grammar::formula::Weight;
 use crate::grammar::table::{
@@ -137,6 +138,10 @@ impl Table {
             Terminal::TurnBy { sign } => {
                 apply(&Op::turn(sign * finite(module.args[0], "an angle")?))
             }
+            Terminal::TiltBy { tilt, sign } => {
+                apply(&Op::Tilt(*tilt, direction(sign * finite(module.args[0], "an angle")?)))
+            }
+            Terminal::WidthOf => apply(&Action::Width(module.args[0]).to_op()?),
             Terminal::Computed(formula) => {
                 scratch.actions.clear();
                 let _stream = rule.random_stream(module.id.for_purpose(Purpose::Drawing));

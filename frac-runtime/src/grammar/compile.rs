@@ -4,6 +4,7 @@ use super::action::{Action, Op, finite, pen_thickness};
 use super::appearance::Appearance;
 use super::formula::{ArgsFormula, Weight};
 use super::gram::Gram;
+use super::implied::implied_terminal;
 use super::rule::{Body, Rule};
 use super::table::{
     Branch, CheckedRule, Context, Item, Successor, Symbol, SymbolId, Table, Terminal, all_zero,
@@ -12,7 +13,7 @@ use super::table::{
 use crate::error::fail;
 use crate::geometry::space::Point3;
 use crate::support::memory;
-use crate::text::symbols::{BRACKETS, TEXTBOOK, Word};
+use crate::text::symbols::{BRACKETS, MARKS, TEXTBOOK, Word};
 use crate::text::{count, excerpt, nearest, space, symbols};
 use crate::{Error, ErrorKind, Result};
 use std::collections::HashMap;
@@ -131,18 +132,11 @@ impl Compiler {
         }
         let Some(angle) = angle else { return Ok(implied) };
         finite(angle, "the angle")?;
-        for (name, arity) in TEXTBOOK {
-            let sign = if name == "-" { -1.0 } else { 1.0 };
-            let terminal = match (name, arity) {
-                ("F" | "G", 0) => Terminal::Fixed(vec![Op::Move(1.0)]),
-                ("F" | "G", _) => Terminal::MoveBy,
-                ("f", 0) => Terminal::Fixed(vec![Op::Jump(1.0)]),
-                ("f", _) => Terminal::JumpBy,
-                ("|", _) => Terminal::Fixed(vec![Op::turn(180.0)]),
-                (_, 0) => Terminal::Fixed(vec![Op::turn(sign * angle)]),
-                _ => Terminal::TurnBy { sign },
-            };
-            implied.push((self.declare(name, arity), terminal));
+        let unclaimed = Vec::from_iter(
+            MARKS.into_iter().filter(|&(name, arity)| self.find(name, arity).is_none()),
+        );
+        for (name, arity) in TEXTBOOK.into_iter().chain(unclaimed) {
+            implied.push((self.declare(name, arity), implied_terminal(name, arity, angle)));
         }
         Ok(implied)
     }

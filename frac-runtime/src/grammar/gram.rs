@@ -83,6 +83,9 @@ impl Gram {
     /// Gives the textbook symbols terminal rules, where they have none: `F` and `G` move 1, `f`
     /// jumps 1, `+` turns left by `degrees`, `-` right, and `|` about. `F(2)` and `+(30)` use
     /// their argument.
+    ///
+    /// More marks get a meaning if they have no rule at all: `&` and `^` pitch, `\` and `/` roll,
+    /// `$` levels, `!(w)` sets the width, `!` multiplies it by 0.7, `.` marks a corner, and `%` cuts.
     pub fn with_angle(mut self, degrees: f64) -> Self {
         self.angle = Some(degrees);
         self

@@ -7,6 +7,7 @@ pub mod equality;
 pub mod formula;
 pub mod gradient;
 pub mod gram;
+pub mod implied;
 pub mod role;
 pub mod rule;
 pub mod table;

@@ -6,6 +6,8 @@ use super::appearance::Appearance;
 use super::formula::{ArgsFormula, Formula, Weight};
 use super::role::Role;
 use crate::error::fail;
+use crate::geometry::orientation::Tilt;
+use crate::geometry::point::Point;
 use crate::geometry::space::Point3;
 use crate::{Error, ErrorKind, Result};
 use std::ops::{Index, IndexMut, Range};
@@ -168,6 +170,13 @@ pub enum Terminal {
     TurnBy {
         sign: f64,
     },
+    /// `&(x)` or `\(x)`, or with a sign of -1, `^(x)` or `/(x)`.
+    TiltBy {
+        tilt: Tilt,
+        sign: f64,
+    },
+    /// `!(x)`.
+    WidthOf,
     Computed(Formula<Vec<Action>>),
 }
 
@@ -199,7 +208,11 @@ impl Table {
 
     /// A symbol in use that has such an action, among those that are not computed.
     pub fn symbol_that(&self, does: impl Fn(&Op) -> bool) -> Option<SymbolId> {
-        let has_it = |rule: &CheckedRule<Terminal>| matches!(&rule.yields, Terminal::Fixed(ops) if ops.iter().any(&does));
+        let has_it = |rule: &CheckedRule<Terminal>| match rule.yields {
+            Terminal::Fixed(ref ops) => ops.iter().any(&does),
+            Terminal::TiltBy { tilt, .. } => does(&Op::Tilt(tilt, Point::EAST)),
+            _ => false,
+        };
         self.items
             .iter()
             .map(|item| item.symbol)
@@ -211,7 +224,10 @@ impl Table {
         let draws = |rule: &CheckedRule<Terminal>| match &rule.yields {
             Terminal::Fixed(ops) => ops.iter().any(|op| matches!(op, Op::Move(_) | Op::Dot(_))),
             Terminal::MoveBy | Terminal::Computed(_) => true,
-            Terminal::JumpBy | Terminal::TurnBy { .. } => false,
+            Terminal::JumpBy
+            | Terminal::TurnBy { .. }
+            | Terminal::TiltBy { .. }
+            | Terminal::WidthOf => false,
         };
         if self.items.iter().any(|item| self.symbols[item.symbol].terminals.iter().any(draws)) {
             format!("at depth {depth}, no symbol draws a line of any length; try another depth")

@@ -123,6 +123,24 @@ pub const TEXTBOOK: [(&str, usize); 11] = [
     ("-", 1),
 ];
 
+/// More symbols that `angle` gives a meaning, but only in a gram that has no rule of any kind for
+/// them. So a program that has its own use for one keeps it.
+pub const MARKS: [(&str, usize); 13] = [
+    ("&", 0),
+    ("^", 0),
+    ("\\", 0),
+    ("/", 0),
+    ("$", 0),
+    ("!", 0),
+    (".", 0),
+    ("%", 0),
+    ("&", 1),
+    ("^", 1),
+    ("\\", 1),
+    ("/", 1),
+    ("!", 1),
+];
+
 /// An argument that is a plain number.
 pub fn number(text: &str) -> Option<f64> {
     let plain: String = text.chars().map(|c| if is_dash(c) { '-' } else { c }).collect();

@@ -42,3 +42,13 @@ fn a_tropism_bends_after_lines_and_not_after_jumps() {
     let error = reed.with_tropism([f64::NAN, 0.0]).draw(0).image().unwrap_err();
     assert!(error.message().starts_with("a tropism must be made of finite numbers"));
 }
+
+#[test]
+fn a_mark_has_its_meaning_unless_the_gram_has_a_rule_for_it() {
+    let end = |gram: &Gram| gram.draw(1).lines_3d().unwrap().last().unwrap().unwrap();
+    let path = |init| Gram::new(init).with_angle(90.0).with_width(10.0);
+    assert_eq!(end(&path(r"& F ^ F \ + F / /(90) F")).to, [1.0, 0.0, 1.0]);
+    assert_eq!((end(&path("! F")).width, end(&path("!(3) F")).width), (7.0, 3.0));
+    assert_eq!(end(&path("& F").rule("&", "& +")).to, [0.0, 1.0, 0.0]);
+    assert_eq!(end(&path("% F").action("%", Jump(1.0))).to, [2.0, 0.0, 0.0]);
+}
