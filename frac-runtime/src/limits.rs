@@ -31,3 +31,8 @@ pub const SVG_LINES: u64 = 500_000;
 pub fn held(work: u64) -> usize {
     (work / 200).clamp(1000, MOST_HELD) as usize
 }
+
+/// How many marks of a 3D figure that is walked may be held: two million by default.
+pub fn held_in_space(work: u64) -> usize {
+    held(work / 5)
+}

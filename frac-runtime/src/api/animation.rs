@@ -4,7 +4,6 @@ use super::drawing::Drawing;
 use super::methods::picture_methods;
 use crate::Result;
 use crate::camera::settings::{CloseUp, Settings};
-use crate::derive::check_depth;
 use crate::encode::sequence::Sequence;
 use crate::grammar::gram::Gram;
 use crate::grammar::table::Table;
@@ -124,11 +123,14 @@ impl Animation {
     }
 
     pub(crate) fn sequence(&self, settings: &Settings) -> Result<Sequence> {
-        let table = |gram, depth| check_depth(depth).and_then(|()| Table::new(gram)).map(Arc::new);
+        type Motion = fn(&Arc<Table>, u32, &Settings) -> Result<Sequence>;
+        let make = |motion: Motion, gram: &Gram, depth: u32| {
+            gram.with_table(depth, &|table| motion(table, depth, settings))
+        };
         match &self.kind {
-            Kind::Grow(gram, depth) => grow::sequence(&table(gram, *depth)?, *depth, settings),
-            Kind::Zoom(gram, depth) => zoom::sequence(&table(gram, *depth)?, *depth, settings),
-            Kind::Trace(gram, depth) => trace::sequence(&table(gram, *depth)?, *depth, settings),
+            Kind::Grow(gram, depth) => make(grow::sequence, gram, *depth),
+            Kind::Zoom(gram, depth) => make(zoom::sequence, gram, *depth),
+            Kind::Trace(gram, depth) => make(trace::sequence, gram, *depth),
             Kind::Sweep(drawings) => {
                 let frame = |drawing: &Drawing| {
                     let Settings { close_up, budget, .. } = &drawing.settings;

@@ -54,6 +54,22 @@ impl Gram {
     pub fn derive(&self, depth: u32) -> Result<String> {
         self.draw(depth).derive()
     }
+
+    /// Gives `make` the gram's table. What a closure's actions are is known only once it has run, so
+    /// if one leaves the plane, `make` is tried again in 3D.
+    pub(crate) fn with_table<T>(
+        &self,
+        depth: u32,
+        make: &dyn Fn(&Arc<Table>) -> Result<T>,
+    ) -> Result<T> {
+        check_depth(depth)?;
+        match make(&Arc::new(Table::new(self)?)) {
+            Err(error) if error.leaves_the_plane() => {
+                make(&Arc::new(Table::new(self)?.in_space(self)?))
+            }
+            outcome => outcome,
+        }
+    }
 }
 
 impl Drawing {
@@ -144,12 +160,15 @@ impl Drawing {
     }
 
     fn exact_figure(&self) -> Result<Figure> {
-        Figure::exact(&self.table()?, self.depth, &self.settings.budget.step(0.4))
+        let budget = self.settings.budget.step(0.4);
+        self.gram.with_table(self.depth, &|table| Figure::exact(table, self.depth, &budget))
     }
 
     pub(crate) fn figure(&self) -> Result<Figure> {
         let usage = Usage::still(self.settings.magnification());
-        Figure::to_draw(&self.table()?, self.depth, usage, &self.settings.budget.step(0.4))
+        let budget = self.settings.budget.step(0.4);
+        self.gram
+            .with_table(self.depth, &|table| Figure::to_draw(table, self.depth, usage, &budget))
     }
 
     pub(crate) fn derive(&self) -> Result<String> {
@@ -177,9 +196,10 @@ impl Drawing {
     }
 
     pub(crate) fn sequence(&self, settings: &Settings) -> Result<Sequence> {
-        let table = self.table()?;
-        let usage = Usage::still(settings.magnification());
-        let figure = Figure::to_draw(&table, self.depth, usage, &settings.budget.step(0.4))?;
-        still::sequence(figure, &table.why_blank(self.depth), settings)
+        self.gram.with_table(self.depth, &|table| {
+            let usage = Usage::still(settings.magnification());
+            let figure = Figure::to_draw(table, self.depth, usage, &settings.budget.step(0.4))?;
+            still::sequence(figure, &table.why_blank(self.depth), settings)
+        })
     }
 }

@@ -2,6 +2,7 @@
 
 use super::random::RandomTree;
 use super::reason::{Attempt, Obstacle, WalkReason};
+use super::solid::Solid;
 use super::summary::Summary;
 use super::{Body, Figure};
 use crate::derive::estimate::forecast;
@@ -39,8 +40,13 @@ impl Usage {
 }
 
 impl Figure {
-    /// A figure whose measures are exact.
+    /// A figure whose measures are exact. One in 3D is seen from +z.
     pub fn exact(table: &Arc<Table>, depth: u32, budget: &Budget) -> Result<Self> {
+        if table.view.is_some() {
+            let solid = Solid::build(table, depth, budget)?;
+            let bounds = solid.bounds(1e-15, false);
+            return Ok(solid.within(bounds));
+        }
         match Self::summarised(table, &[depth])? {
             Ok(mut figures) => Ok(figures.remove(0)),
             Err(reason) => Self::walked(table, depth, reason, budget),
@@ -49,6 +55,11 @@ impl Figure {
 
     /// A figure to be drawn. If it is left to chance, what is too small to see may not be exact.
     pub fn to_draw(table: &Arc<Table>, depth: u32, usage: Usage, budget: &Budget) -> Result<Self> {
+        if let Some(view) = table.view {
+            return Ok(Solid::build(table, depth, budget)?
+                .seen_from(view)
+                .framed(usage.magnification));
+        }
         let mut reason = match Self::summarised(table, &[depth])? {
             Ok(mut figures) => return Ok(figures.remove(0)),
             Err(reason) => reason,

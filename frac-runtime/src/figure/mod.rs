@@ -1,12 +1,13 @@
 //! A figure: marks in their own units, measured, and ready to be seen from anywhere.
 //!
 //! It is a [`summary`] where the grammar allows one, a [`random`] tree where only chance is in the
-//! way, and otherwise a [`stream`].
+//! way, and otherwise a [`stream`]. One in 3D is a [`solid`].
 
 pub mod choice;
 pub mod mark;
 pub mod random;
 pub mod reason;
+pub mod solid;
 pub mod stream;
 pub mod summary;
 
@@ -28,7 +29,8 @@ use crate::turtle::not_finite;
 use crate::turtle::width::Width;
 use mark::Source;
 use random::RandomTree;
-use reason::{Attempt, WalkReason};
+use reason::{Attempt, Obstacle, WalkReason};
+use solid::Solid;
 use std::sync::Arc;
 use stream::Walked;
 use stream::chunks::Chunks;
@@ -59,6 +61,7 @@ pub struct Figure {
 pub enum Body {
     Summary(Rooted),
     Stream(Streamed),
+    Solid(Solid),
 }
 
 /// One node of a summary, as a whole drawing.
@@ -88,6 +91,9 @@ pub struct Streamed {
 impl Figure {
     /// The figures at several depths, which share one summary.
     pub fn summarised(table: &Table, depths: &[u32]) -> Attempt<Vec<Self>> {
+        if table.view.is_some() {
+            return Ok(Err(WalkReason { obstacle: Obstacle::Space, symbol: None }));
+        }
         Summary::attempt(&table.appearance, |mut summary| {
             let mut builder = Builder::new(table, &mut summary);
             let mut roots = Vec::new();
@@ -173,6 +179,7 @@ impl Figure {
         match &self.body {
             Body::Summary(rooted) => &rooted.summary.colors.appearance,
             Body::Stream(streamed) => &streamed.appearance,
+            Body::Solid(solid) => &solid.summary.colors.appearance,
         }
     }
 
@@ -185,6 +192,7 @@ impl Figure {
         match &self.body {
             Body::Summary(Rooted { summary, root, .. }) => summary.node(*root).length.value(),
             Body::Stream(streamed) => streamed.length,
+            Body::Solid(solid) => solid.root_node().length.value(),
         }
     }
 
@@ -195,6 +203,7 @@ impl Figure {
                 tree.nearest(summary, target)
             }
             Body::Summary(Rooted { summary, root, .. }) => Ok(summary.nearest(*root, target)),
+            Body::Solid(solid) => Ok(solid.nearest(target)),
             Body::Stream(streamed) => {
                 let mut nearest = Nearest { target, best: None };
                 streamed.source.draw(&mut nearest, &Progress::default())?;

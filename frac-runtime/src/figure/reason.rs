@@ -17,6 +17,8 @@ pub enum Obstacle {
     /// An action that sets the position or the heading outright.
     Placement,
     Tropism,
+    /// The grammar is drawn in 3D, so it has no summary in the plane.
+    Space,
     /// A cut, in a grammar with chance.
     RandomCut,
     /// A marked corner for a polygon that another rule has begun, in a grammar with chance.
@@ -52,6 +54,7 @@ impl WalkReason {
             Obstacle::Fill => "has a fill that does not both begin and end within it",
             Obstacle::Brackets => "has brackets that do not pair up within it",
             Obstacle::Placement => "sets the turtle's place or heading, or levels it",
+            Obstacle::Space => return "it is drawn in 3D".to_owned(),
             Obstacle::Tropism => return "it has a tropism".to_owned(),
             Obstacle::RandomCut => "cuts a branch, and the grammar is left to chance",
             Obstacle::RandomCorner => {

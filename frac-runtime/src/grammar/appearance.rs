@@ -11,6 +11,8 @@ use crate::{Error, ErrorKind, Result, limits};
 
 const DARK_INK: Rgb = 0x111111;
 const LIGHT_INK: Rgb = 0xeeeeee;
+/// Light and shade need a middle tone to show on.
+const SOLID_INK: Rgb = 0x74879c;
 const DEFAULT_PALETTE: [Rgb; 6] = [0xd1342f, 0xe8891c, 0x3a9a48, 0x1b9aaa, 0x2f5fc4, 0x8b46b5];
 
 /// How a figure looks before any action changes it.
@@ -40,13 +42,14 @@ impl Default for Appearance {
 }
 
 impl Appearance {
-    pub(crate) fn of(gram: &Gram) -> Result<Self> {
+    pub(crate) fn of(gram: &Gram, is_solid: bool) -> Result<Self> {
         let background = read_color(&gram.background())?;
         let (gradient, palette) = (read_colors(&gram.gradient)?, read_colors(&gram.palette)?);
         let first_color = match gram.color.as_deref().map(read_color).transpose()? {
             _ if !gradient.is_empty() => None,
             Some(color) => Some(ColorChoice::Fixed(color)),
             None if !palette.is_empty() => Some(ColorChoice::Step(0)),
+            None if is_solid => Some(ColorChoice::Fixed(SOLID_INK)),
             None => Some(ColorChoice::Fixed(default_ink(background))),
         };
         Ok(Self {

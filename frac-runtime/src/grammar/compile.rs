@@ -18,8 +18,30 @@ use crate::text::{count, excerpt, nearest, space, symbols};
 use crate::{Error, ErrorKind, Result};
 use std::collections::HashMap;
 
+/// The azimuth and the elevation of a 3D gram that has no view.
+const DEFAULT_VIEW: [f64; 2] = [30.0, 15.0];
+
 impl Table {
+    /// The table of a gram, which is in 3D if it has a view, or is seen to leave the plane.
     pub fn new(gram: &Gram) -> Result<Self> {
+        let table = Self::flat(gram)?;
+        let leaves_the_plane = table.symbol_that(Op::leaves_the_plane).is_some()
+            || table.tropism.is_some_and(|tropism| tropism.z != 0.0);
+        if leaves_the_plane || !gram.view.is_empty() { table.in_space(gram) } else { Ok(table) }
+    }
+
+    /// The same table, to be drawn in 3D.
+    pub fn in_space(self, gram: &Gram) -> Result<Self> {
+        let view = space::read_view(&gram.view)
+            .map_err(|message| Error::new(ErrorKind::Grammar, message))?;
+        Ok(Self {
+            view: view.or(Some(DEFAULT_VIEW)),
+            appearance: Appearance::of(gram, true)?,
+            ..self
+        })
+    }
+
+    fn flat(gram: &Gram) -> Result<Self> {
         let paren_is_symbol = gram.rules.iter().any(|rule| rule.predecessor.trim() == "(");
         let mut compiler = Compiler { paren_is_symbol, ..Compiler::default() };
         // The symbol that each rule is for.
@@ -52,7 +74,8 @@ impl Table {
             has_chance: compiler.symbols.iter().any(|symbol| symbol.has_chance),
             symbols: compiler.symbols,
             items: compiler.items,
-            appearance: Appearance::of(gram)?,
+            appearance: Appearance::of(gram, false)?,
+            view: None,
             opening: opening(gram)?,
             tropism: tropism(&gram.tropism)?,
             seed: gram.seed,

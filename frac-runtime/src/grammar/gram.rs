@@ -35,6 +35,7 @@ pub struct Gram {
     pub(crate) palette: Vec<String>,
     pub(crate) shading: Option<String>,
     pub(crate) tropism: Vec<f64>,
+    pub(crate) view: Vec<f64>,
     pub(crate) seed: i32,
     pub(crate) ignore: String,
     /// The names of some symbols, each with a role for every parameter.
@@ -203,6 +204,21 @@ impl Gram {
         self
     }
 
+    /// Draws the gram in 3D, from `[azimuth, elevation]` in degrees. `[0.0, 0.0]` is the view of a
+    /// flat picture, `[90.0, 0.0]` is from +x, and `[0.0, 90.0]` is from above. A gram that leaves
+    /// the plane is drawn from `[30.0, 15.0]` unless it has a view.
+    ///
+    /// ```
+    /// let stem = frac_runtime::Gram::new("F & F").with_angle(90.0).with_thickness(0.2);
+    /// let from_above = stem.with_view([0.0, 90.0]).draw(0).size(64, 64).image()?;
+    /// assert_ne!(from_above.pixel(58, 8), from_above.pixel(0, 0));
+    /// # Ok::<(), frac_runtime::Error>(())
+    /// ```
+    pub fn with_view(mut self, angles: impl Into<Vec<f64>>) -> Self {
+        self.view = angles.into();
+        self
+    }
+
     /// Bends the turtle after each line, towards `[x, y]` or `[x, y, z]`, as weight or light bends
     /// a plant. The bend, in radians, is the length of the heading's cross product with this.
     ///
@@ -286,6 +302,7 @@ fields! {
     palette, set_palette: &[String] => Vec<String> = |gram| gram.palette.clone();
     shading, set_shading: &str => String = |gram| gram.shading.as_deref().unwrap_or("flat").into();
     tropism, set_tropism: &[f64] => Vec<f64> = |gram| gram.tropism.clone();
+    view, set_view: &[f64] => Vec<f64> = |gram| gram.view.clone();
     seed, set_seed: i32 => i32 = |gram| gram.seed;
     ignore, set_ignore: &str => String = |gram| gram.ignore.clone();
 }

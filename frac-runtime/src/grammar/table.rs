@@ -23,6 +23,8 @@ pub struct Table {
     pub opening: Vec<Op>,
     /// What the turtle bends towards after each line. It is never zero.
     pub tropism: Option<Point3>,
+    /// The eye's azimuth and elevation, if the grammar is drawn in 3D.
+    pub view: Option<[f64; 2]>,
     pub seed: i32,
     /// A symbol that has a rule with a context, if any has.
     pub with_context: Option<SymbolId>,

@@ -93,7 +93,7 @@ fn render_slab(view: &View, slab: Range<u32>, target: Target, budget: &Budget) -
             slab.len().div_ceil(threads * 4 - 3)
         }
         // Each band walks the whole stream, so there is only one to a thread.
-        Body::Stream(_) => slab.len().div_ceil(threads.min(4)),
+        Body::Stream(_) | Body::Solid(_) => slab.len().div_ceil(threads.min(4)),
     };
     let targets = target.cut(rows * width);
     let mut workers = Vec::from_iter((0..threads.min(targets.len())).map(|_| Worker::default()));
@@ -119,7 +119,7 @@ impl<'a> Worker<'a> {
         let layering = match view.figure.body {
             _ if view.figure.only_color.is_some() => Layering::Plain,
             Body::Summary(_) => Layering::Under,
-            Body::Stream(_) => Layering::Over,
+            Body::Stream(_) | Body::Solid(_) => Layering::Over,
         };
         let top = (rows.start * SAMPLES) as i64;
         self.surface.reset(
@@ -139,7 +139,7 @@ impl<'a> Worker<'a> {
                 budget.progress.advance(1.0);
                 Ok(Inks(&rooted.summary.colors).colors())
             }
-            Body::Stream(_) => {
+            Body::Stream(_) | Body::Solid(_) => {
                 let mut painter = StreamPainter::new(&mut self.surface);
                 view.project(&mut painter, Detail::All, budget)?;
                 Ok(painter.colors)

@@ -49,7 +49,7 @@ impl Inks<'_> {
 
     /// The colour of each ink.
     pub fn colors(self) -> Vec<Rgb> {
-        let Colors { appearance, named } = self.0;
+        let Colors { appearance, named, .. } = self.0;
         [&[0][..], &appearance.palette, &appearance.palette, named, &appearance.gradient.steps]
             .concat()
     }

@@ -23,3 +23,20 @@ pub fn read_tropism(given: &[f64]) -> Result<Option<[f64; 3]>, String> {
         None => Ok(Some(tropism).filter(|tropism| *tropism != [0.0; 3])),
     }
 }
+
+/// A view as its azimuth and its elevation. It is `None` if the list is empty.
+pub fn read_view(given: &[f64]) -> Result<Option<[f64; 2]>, String> {
+    match *given {
+        [] => Ok(None),
+        [azimuth, elevation] if azimuth.is_finite() && elevation.is_finite() => {
+            Ok(Some([azimuth, elevation]))
+        }
+        [azimuth, elevation] => {
+            Err(format!("a view must be two finite angles, but it is [{azimuth}, {elevation}]"))
+        }
+        _ => Err(format!(
+            "a view is [azimuth, elevation], but this has {}",
+            super::count(given.len(), "number")
+        )),
+    }
+}

@@ -4,6 +4,7 @@
 use super::plain::PenColor;
 use crate::grammar::action::ColorChoice;
 use crate::grammar::appearance::Appearance;
+use crate::support::hash::Map;
 use crate::text::color;
 use crate::text::color::Rgb;
 
@@ -36,11 +37,13 @@ pub struct Colors {
     pub appearance: Appearance,
     /// Those that actions have named, and that are not in the palette.
     pub named: Vec<Rgb>,
+    /// The index of each of those.
+    indices: Map<Rgb, u16>,
 }
 
 impl Colors {
     pub fn new(appearance: Appearance) -> Self {
-        Self { appearance, named: Vec::new() }
+        Self { appearance, named: Vec::new(), indices: Map::default() }
     }
 
     /// The change that takes a turtle to the start of the drawing.
@@ -74,6 +77,14 @@ impl Colors {
         Some(self.nearest_change(choice))
     }
 
+    /// The change to a colour. Once room is short, new colours keep four bits a channel, for which
+    /// there is always room.
+    pub fn change_to_about(&mut self, color: Rgb) -> ColorChange {
+        let is_exact = self.named.len() < MOST_NAMED - 4096 || self.indices.contains_key(&color);
+        let color = if is_exact { color } else { color & 0xf0f0f0 | 0x080808 };
+        self.change_for(ColorChoice::Fixed(color)).unwrap_or_default()
+    }
+
     /// The change that an action makes. For a colour that has not been named, the nearest is taken.
     pub fn nearest_change(&self, choice: ColorChoice) -> ColorChange {
         let in_palette =
@@ -91,21 +102,20 @@ impl Colors {
             let pairs = color::channels(self.named[index]).into_iter().zip(color::channels(color));
             pairs.map(|(a, b)| u32::from(a.abs_diff(b))).sum()
         };
-        let exact = self.named.iter().position(|&named| named == color);
+        let exact = self.indices.get(&color).map(|&index| usize::from(index));
         let index = exact.or_else(|| (0..self.named.len()).min_by_key(distance));
         let source = index.map_or(ColorSource::Inherited, |index| ColorSource::Named(index as u16));
         ColorChange { source, ..ColorChange::default() }
     }
 
     fn name(&mut self, color: Rgb) -> Option<u16> {
-        let index = self.named.iter().position(|&named| named == color).unwrap_or(self.named.len());
-        if index == MOST_NAMED {
-            return None;
+        if let Some(&index) = self.indices.get(&color) {
+            return Some(index);
         }
-        if index == self.named.len() {
-            self.named.push(color);
-        }
-        Some(index as u16)
+        let index = Some(self.named.len()).filter(|&count| count < MOST_NAMED)? as u16;
+        self.named.push(color);
+        self.indices.insert(color, index);
+        Some(index)
     }
 
     /// The pen's colour after a change that has been composed all the way from the start.

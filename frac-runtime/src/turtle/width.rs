@@ -71,7 +71,7 @@ impl WidthChange {
         Self::times(1.0, factor.abs() as f32)
     }
 
-    const fn to(width: Width) -> Self {
+    pub const fn to(width: Width) -> Self {
         Self { factors: Width::ZERO, set: width }
     }
 

@@ -1,5 +1,6 @@
 //! Gives a view's marks one by one, placed on the canvas and in their final colours.
 
+mod solid;
 mod summary;
 
 use super::view::View;
@@ -44,6 +45,7 @@ pub enum Detail {
 }
 
 impl View {
+    /// A figure in space chooses its own detail, and its marks come farthest first.
     pub fn project<C: Canvas>(&self, canvas: &mut C, detail: Detail, budget: &Budget) -> Result {
         let map = self.projection_in(C::UNITS);
         let mut projector = Projector {
@@ -60,6 +62,7 @@ impl View {
                 projector.per_length = streamed.length.recip();
                 streamed.source.draw(&mut projector, &budget.progress)
             }
+            Body::Solid(solid) => self.project_solid(solid, canvas),
             Body::Summary(rooted) => {
                 // The parts are placed on the canvas already, and their lengths are fractions of
                 // the path.

@@ -21,13 +21,15 @@ struct Cell {
     solid: usize,
 }
 
-pub fn groups(marks: &[Mark], size: (u32, u32)) -> Vec<Group> {
+/// With `lines_hide`, as in 3D, lines keep their order too.
+pub fn groups(marks: &[Mark], size: (u32, u32), lines_hide: bool) -> Vec<Group> {
     let mut groups: Vec<Group> = Vec::new();
     let mut latest: Map<Rgb, usize> = Map::default();
     let mut cells = vec![Cell::default(); CELLS * CELLS];
     let edge_counts = count_edges(marks);
     for mark in marks {
-        let is_solid = !matches!(mark.shape, Shape::Line { .. });
+        let is_line = matches!(mark.shape, Shape::Line { .. });
+        let is_solid = lines_hide || !is_line;
         let [min, max] = extent(&mark.shape);
         let cell = |at: i64, side: u32| {
             ((at.max(0) * CELLS as i64 / (i64::from(side) * UNITS)) as usize).min(CELLS - 1)
@@ -38,7 +40,12 @@ pub fn groups(marks: &[Mark], size: (u32, u32)) -> Vec<Group> {
         let beneath = |at: usize| if is_solid { cells[at].any } else { cells[at].solid };
         let lowest = covered.clone().map(beneath).max().unwrap_or(0);
         let index = latest.entry(mark.color).or_insert(groups.len());
-        if *index < lowest || *index == groups.len() {
+        // Within a group, lines lie over fills and dots.
+        let is_buried = lines_hide
+            && !is_line
+            && *index == lowest
+            && groups.get(lowest).is_some_and(Group::has_lines);
+        if *index < lowest || is_buried || *index == groups.len() {
             *index = groups.len();
             groups.push(Group::new(mark.color));
         }

@@ -18,9 +18,11 @@ const UNITS: i64 = 100;
 
 pub fn encode(view: &View, budget: &Budget, warnings: &mut Vec<String>) -> Result<Vec<u8>> {
     let simplify = view.figure.mark_count > limits::SVG_LINES as f64;
+    let is_solid = matches!(view.figure.body, Body::Solid(_));
     if simplify {
+        let detail = if is_solid { "its smallest detail" } else { "detail smaller than a pixel" };
         warnings.push(format!(
-            "the picture has more than {} lines, so the SVG leaves out detail smaller than a pixel",
+            "the picture has more than {} lines, so the SVG leaves out {detail}",
             limits::SVG_LINES
         ));
     }
@@ -30,6 +32,7 @@ pub fn encode(view: &View, budget: &Budget, warnings: &mut Vec<String>) -> Resul
     }
     let keep = match view.figure.body {
         _ if !simplify => Keep::Both,
+        Body::Solid(_) => Keep::Last,
         Body::Summary { .. } => Keep::First,
         Body::Stream { .. } => Keep::Last,
     };
@@ -43,6 +46,8 @@ pub fn encode(view: &View, budget: &Budget, warnings: &mut Vec<String>) -> Resul
     );
     let _ =
         writeln!(svg, "<rect width=\"{width}\" height=\"{height}\" fill=\"#{background:06x}\"/>");
-    layers::groups(&sheet.finish(), view.size).into_iter().for_each(|group| group.write(&mut svg));
+    layers::groups(&sheet.finish(), view.size, is_solid)
+        .into_iter()
+        .for_each(|group| group.write(&mut svg));
     Ok((svg + "</svg>\n").into_bytes())
 }

@@ -4,8 +4,9 @@ use super::outline::Corners;
 use super::steps::{Child, Step, Steps};
 use super::{Node, NodeId, Part, Shape, Stretch, Summary};
 use crate::Result;
-use crate::geometry::orientation::ExactHeading;
+use crate::geometry::orientation::{ExactHeading, Orientation};
 use crate::geometry::similarity::Similarity;
+use crate::geometry::space::Transform3;
 use crate::geometry::vector::Vector;
 use crate::grammar::action::{ColorChoice, Placement};
 use crate::grammar::table::SymbolId;
@@ -49,6 +50,31 @@ impl<M: Similarity> Summary<M> {
         self.add(node)
     }
 
+    /// Adds a node for parts that are placed already, in steps. `origin` becomes its origin, and
+    /// its exit is where its last part ends.
+    pub fn group(&mut self, parts: &[Loose<M>], origin: M::Point) -> Result<NodeId> {
+        let mut exit = ExactPose::<M>::new(Log2::ONE);
+        let shift = M::of_turtle(origin * -1.0, Orientation::UNTURNED, 1.0, false);
+        let mut assembly = Assembly::new(self, None, exit);
+        for &Loose { part, length } in parts {
+            let part = Part { map: shift.after(&part.map), ..part };
+            let (lines, marks, end) = match part.shape {
+                Shape::Node { id, .. } => {
+                    let node = assembly.summary.node(id);
+                    (node.lines, node.marks, node.exit.at)
+                }
+                Shape::Line => (1.0, Log2::ONE, Vector::EAST),
+                Shape::Dot | Shape::Fill(_) => (0.0, Log2::ONE, Vector::ZERO),
+            };
+            assembly.node.lines += lines;
+            assembly.node.marks = assembly.node.marks.plus(marks);
+            exit.at = part.map.apply(end);
+            assembly.add(part, length);
+        }
+        let node = assembly.finish(State { pose: exit, is_down: true });
+        self.add(node)
+    }
+
     /// The centre and the radius of a circle around a shape, in its own coordinates.
     pub fn circle_of(&self, shape: Shape) -> (M::Point, f64) {
         match shape {
@@ -68,6 +94,13 @@ impl<M: Similarity> Summary<M> {
             _ => map.reach_from(from, self.circle_of(*shape)),
         }
     }
+}
+
+/// A part that is in no node yet, and the length of its path in steps.
+#[derive(Clone, Copy)]
+pub struct Loose<M = Transform3> {
+    pub part: Part<M>,
+    pub length: Log2,
 }
 
 /// A node under way. It is the trail of the turtle that carries out its steps.
@@ -264,7 +297,10 @@ impl<'a, M: Similarity> Assembly<'a, M> {
         match shape {
             Shape::Line => self.candidates.extend([map.origin(), map.apply(Vector::EAST)]),
             Shape::Dot => map.enclose_dot(&mut self.candidates),
-            Shape::Fill(id) => self.candidates.extend(&self.summary.outline(id).hull),
+            Shape::Fill(id) => {
+                let outline = self.summary.outline(id);
+                map.enclose(&outline.hull, outline.circle, &mut self.candidates);
+            }
             Shape::Node { id, .. } => {
                 let node = self.summary.node(id);
                 map.enclose(&node.hull, (node.centre, node.radius), &mut self.candidates);

@@ -39,6 +39,13 @@ pub struct Summary<M: Similarity = Transform> {
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub struct NodeId(u32);
 
+impl NodeId {
+    /// Its place among [`Summary::nodes`].
+    pub fn index(self) -> usize {
+        self.0 as usize
+    }
+}
+
 impl<M: Similarity> Summary<M> {
     pub fn new(appearance: Appearance) -> Self {
         Self {
@@ -63,6 +70,10 @@ impl<M: Similarity> Summary<M> {
     #[inline]
     pub fn node(&self, id: NodeId) -> &Node<M> {
         &self.nodes[id.0 as usize]
+    }
+
+    pub fn nodes(&self) -> impl Iterator<Item = &Node<M>> {
+        self.nodes.iter()
     }
 
     fn add(&mut self, node: Node<M>) -> Result<NodeId> {
@@ -105,7 +116,7 @@ pub struct Node<M: Similarity = Transform> {
     pub outline: Option<(OutlineId, M)>,
     /// Those of them that it marks, if it marks any. They have the same map.
     pub marked: Option<OutlineId>,
-    /// The convex hull of its marks, or in space, the corners of a box around them.
+    /// The convex hull of its marks, or in space, two opposite corners of a box around them.
     pub hull: Vec<M::Point>,
     /// A circle around its marks.
     pub centre: M::Point,

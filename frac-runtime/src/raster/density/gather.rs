@@ -65,7 +65,7 @@ pub fn densities(view: &View, budget: &Budget) -> Result<Densities> {
             let area = Bounds { min: Point::ZERO, max: Point::new(width as f64, height as f64) };
             share_within(rooted, view.projection, area, budget.work)?
         }
-        Body::Stream(_) => 1.0,
+        Body::Stream(_) | Body::Solid(_) => 1.0,
     };
     // At a great depth the whole length overflows, and one line is then as good as nothing.
     let one_line = (whole_length * seen).recip().max(0.0);
@@ -81,7 +81,7 @@ pub fn densities(view: &View, budget: &Budget) -> Result<Densities> {
                     Spot::Circle(centre, radius) => grid.add_within(centre, radius, share / seen),
                 })?;
             }
-            Body::Stream(_) => view.project(
+            Body::Stream(_) | Body::Solid(_) => view.project(
                 &mut Streamed { grid: &mut grid, one_line },
                 Detail::All,
                 &budget.step(0.0),

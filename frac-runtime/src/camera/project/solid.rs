@@ -1,0 +1,64 @@
+//! Projects a figure in space mark by mark, with the farthest first.
+
+use super::Canvas;
+use crate::camera::light::{lit, polygon_brightness};
+use crate::camera::view::View;
+use crate::figure::solid::Solid;
+use crate::figure::solid::detail::{Request, SolidMark};
+use crate::geometry::vector::Vector;
+use crate::text::color;
+use crate::{Result, limits};
+
+/// Detail under this radius, in pixels, is left out of a figure that has too many marks.
+const FINEST: f64 = 0.5;
+/// A stem has one colour here, and this is its brightness.
+const STEM_BRIGHTNESS: f64 = 0.85;
+
+impl View {
+    pub(super) fn project_solid<C: Canvas>(&self, solid: &Solid, canvas: &mut C) -> Result {
+        let margin = self.pen_width(self.figure.widest, 1.0) + 1.0;
+        let request = Request {
+            whole: solid.projected(&self.projection_in(C::UNITS)),
+            area: self.canvas().grown(margin).mapped(|corner| corner * C::UNITS),
+            drawn: self.drawn.unwrap_or(f64::INFINITY),
+            finest: FINEST * C::UNITS,
+            cost: &|_, _| 1,
+            room: limits::SVG_LINES as usize,
+        };
+        let mut marks = Vec::from_iter(
+            solid.list(&request)?.marks.into_iter().map(|mark| (depth_of(&mark, C::UNITS), mark)),
+        );
+        // The sort is stable, so of two marks at one depth the later stays on top.
+        marks.sort_by_key(|&(depth, _)| std::cmp::Reverse(depth));
+        let shade = |color, brightness: f64| {
+            color::from_channels(lit(color, brightness as f32).map(|channel| channel as u8))
+        };
+        for (_, mark) in marks {
+            match mark {
+                SolidMark::Stem { ends: [from, to], width, colors: [first, last] } => {
+                    let color = shade(color::mix(first, last, 0.5), STEM_BRIGHTNESS);
+                    canvas.line(from.flat(), to.flat(), self.pen_width(width, C::UNITS), color);
+                }
+                SolidMark::Ball { centre, radius, color } => {
+                    canvas.dot(centre.flat(), radius, shade(color, STEM_BRIGHTNESS))
+                }
+                SolidMark::Surface { corners, color } => {
+                    let flat = Vec::from_iter(corners.iter().map(|corner| corner.flat()));
+                    canvas.fill(&flat, shade(color, polygon_brightness(&corners)));
+                }
+            }
+        }
+        Ok(())
+    }
+}
+
+/// The depth of a mark's middle, in hundredths of a pixel, so that rounding error orders nothing.
+fn depth_of(mark: &SolidMark, units: f64) -> i64 {
+    let points = match mark {
+        SolidMark::Stem { ends, .. } => ends,
+        SolidMark::Ball { centre, .. } => std::slice::from_ref(centre),
+        SolidMark::Surface { corners, .. } => corners,
+    };
+    let mean = points.iter().map(|point| point.z).sum::<f64>() / points.len() as f64;
+    (mean * 100.0 / units).round() as i64
+}

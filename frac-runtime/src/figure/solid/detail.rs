@@ -1,0 +1,202 @@
+//! Lists the marks of a figure in space, with as much detail as a file has room for.
+
+use super::Solid;
+use crate::figure::summary::outline::Flattening;
+use crate::figure::summary::traverse::{Order, Placed};
+use crate::figure::summary::{Node, Shape};
+use crate::geometry::bounds::Bounds;
+use crate::geometry::similarity::Similarity;
+use crate::geometry::space::{Point3, Transform3};
+use crate::geometry::vector::Vector;
+use crate::text::color::Rgb;
+use crate::turtle::width::Width;
+use crate::{Error, ErrorKind, Result, limits};
+
+/// Each attempt keeps detail this many times finer than the last.
+const FINER: f64 = std::f64::consts::SQRT_2;
+/// A polygon's outline is followed to this share of its radius at best.
+const OUTLINE_TOLERANCE: f64 = 1e-3;
+/// An attempt is given up after this many visits for each unit of room.
+const VISITS: usize = 8;
+
+#[derive(Clone)]
+pub enum SolidMark {
+    /// A gradient gives its two ends different colours.
+    Stem {
+        ends: [Point3; 2],
+        width: Width,
+        colors: [Rgb; 2],
+    },
+    Ball {
+        centre: Point3,
+        radius: f64,
+        color: Rgb,
+    },
+    Surface {
+        corners: Vec<Point3>,
+        color: Rgb,
+    },
+}
+
+/// What is wanted of a figure, in the coordinates that `whole` leads to.
+pub struct Request<'a> {
+    pub whole: Placed<Transform3>,
+    /// Only the marks near this range of x and y.
+    pub area: Bounds,
+    /// The fraction of the path to list.
+    pub drawn: f64,
+    /// The radius below which detail is of no use, once some must be left out.
+    pub finest: f64,
+    /// The room that a mark takes, given the mark before it, and the room that there is.
+    pub cost: &'a dyn Fn(Option<&SolidMark>, &SolidMark) -> usize,
+    pub room: usize,
+}
+
+pub struct Listing {
+    /// In drawing order.
+    pub marks: Vec<SolidMark>,
+    pub is_simplified: bool,
+}
+
+impl Solid {
+    /// All the marks if they fit. Otherwise, nodes under some radius are replaced by plain shapes.
+    pub fn list(&self, request: &Request) -> Result<Listing> {
+        let root = self.root_node();
+        if root.marks.value() <= request.room as f64
+            && let Some(all) = self.list_above(0.0, request)
+        {
+            return Ok(all);
+        }
+        let mut radius = request.whole.circle(root).1;
+        let mut best = None;
+        while let Some(listing) = self.list_above(radius, request) {
+            if !listing.is_simplified || radius <= request.finest {
+                return Ok(listing);
+            }
+            best = Some(listing);
+            radius = (radius / FINER).max(request.finest);
+        }
+        best.ok_or_else(|| {
+            Error::new(
+                ErrorKind::Limit,
+                "the figure's start alone has too many marks for this kind of file",
+            )
+        })
+    }
+
+    /// It is `None` if the marks do not fit.
+    fn list_above(&self, smallest: f64, request: &Request) -> Option<Listing> {
+        let mut listing = Listing { marks: Vec::new(), is_simplified: false };
+        let mut used = 0;
+        let mut visits = 0;
+        let fits =
+            |used: usize, visits: usize| used <= request.room && visits <= VISITS * request.room;
+        self.summary.traverse(
+            self.root,
+            request.whole,
+            Order::FirstToLast,
+            &mut |shape, placed| {
+                visits += 1;
+                let (centre, radius) = self.summary.circle_of(shape);
+                let radius = radius * placed.map.scale();
+                let reach = Bounds::square(
+                    placed.map.apply(centre).flat(),
+                    radius + f64::from(placed.width.length),
+                );
+                if !fits(used, visits)
+                    || placed.stretch.start >= request.drawn
+                    || !reach.meets(&request.area)
+                {
+                    return false;
+                }
+                let marks = match shape {
+                    Shape::Node { .. } if radius >= smallest => return true,
+                    Shape::Node { id, .. } => {
+                        listing.is_simplified = true;
+                        self.stand_in(self.summary.node(id), placed)
+                    }
+                    // Such a line only joins two nodes whose stand-ins meet anyway.
+                    Shape::Line if radius < smallest * 1e-3 => {
+                        listing.is_simplified = true;
+                        Vec::new()
+                    }
+                    Shape::Line => {
+                        vec![self.stem(placed, placed.map.apply(Point3::EAST), request.drawn)]
+                    }
+                    Shape::Dot => vec![SolidMark::Ball {
+                        centre: placed.map.origin,
+                        radius,
+                        color: self.color_of(placed, 0.5),
+                    }],
+                    Shape::Fill(id) => {
+                        let tolerance =
+                            (smallest / 2.0).max(request.finest).min(OUTLINE_TOLERANCE * radius);
+                        let how = Flattening { area: request.area, tolerance, work: limits::WORK };
+                        let mut corners = Vec::new();
+                        if self.summary.flatten(id, placed.map, &how, &mut corners).is_err() {
+                            used = usize::MAX / 2;
+                        }
+                        vec![SolidMark::Surface { corners, color: self.color_of(placed, 0.5) }]
+                    }
+                };
+                for mark in marks {
+                    used += (request.cost)(listing.marks.last(), &mark);
+                    listing.marks.push(mark);
+                }
+                false
+            },
+        );
+        fits(used, visits).then_some(listing)
+    }
+
+    /// The colour of a part, at a fraction of the way along it.
+    #[inline]
+    pub fn color_of(&self, placed: &Placed<Transform3>, share: f64) -> Rgb {
+        let colors = &self.summary.colors;
+        let along = placed.stretch.start + share * placed.stretch.length;
+        colors
+            .resolve(placed.color)
+            .fixed()
+            .unwrap_or_else(|| colors.appearance.gradient.color_at(along))
+    }
+
+    /// The stem from a part's origin to `end`, or as much of it as comes before `drawn`.
+    fn stem(&self, placed: &Placed<Transform3>, end: Point3, drawn: f64) -> SolidMark {
+        let from = placed.map.origin;
+        let shown = ((drawn - placed.stretch.start) / placed.stretch.length).min(1.0);
+        let to = if shown < 1.0 { from + (end - from) * shown } else { end };
+        SolidMark::Stem {
+            ends: [from, to],
+            width: placed.width,
+            colors: [0.0, shown].map(|share| self.color_of(placed, share)),
+        }
+    }
+
+    /// What is drawn in place of a small node. A path becomes its chord, so that a curve stays
+    /// joined. A branch becomes a stem through its middle, and a node with no lines becomes its box.
+    fn stand_in(&self, node: &Node<Transform3>, placed: &Placed<Transform3>) -> Vec<SolidMark> {
+        let color = self.summary.colors.compose(placed.color, node.last_color);
+        let mut placed = Placed { color, width: placed.widest(node), ..*placed };
+        let [min, max] = [node.hull[0], node.hull[1]];
+        if node.lines > 0.0 {
+            let is_near = |point: Point3| (point - node.centre).length() <= 1.5 * node.radius;
+            let ends = match node.exit.at {
+                _ if !is_near(Point3::ZERO) => [min, max],
+                exit if exit != Point3::ZERO && is_near(exit) => [Point3::ZERO, exit],
+                _ => [Point3::ZERO, node.centre * 1.6],
+            };
+            let [from, to] = ends.map(|end| placed.map.apply(end));
+            placed.map.origin = from;
+            return vec![self.stem(&placed, to, f64::INFINITY)];
+        }
+        // A corner's three bits choose the least or the greatest x, y and z.
+        let corner = |bits: usize| {
+            let [x, y, z] = [1, 2, 4].map(|bit| if bits & bit == 0 { min } else { max });
+            placed.map.apply(Point3::new(x.x, y.y, z.z))
+        };
+        let faces =
+            [[0, 2, 3, 1], [4, 5, 7, 6], [0, 1, 5, 4], [2, 6, 7, 3], [0, 4, 6, 2], [1, 3, 7, 5]];
+        let color = self.color_of(&placed, 0.5);
+        faces.map(|face| SolidMark::Surface { corners: face.map(corner).to_vec(), color }).to_vec()
+    }
+}

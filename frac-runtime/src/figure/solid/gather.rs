@@ -1,0 +1,182 @@
+//! Makes a summary of marks that come one by one. Each run of a few marks becomes a node, and so
+//! does each run of a few such nodes. Marks that follow one another mostly lie together, so the
+//! nodes are small.
+
+use super::Solid;
+use crate::derive::code::Yields;
+use crate::derive::plan::Plan;
+use crate::derive::walk::{STRETCH, Walk};
+use crate::figure::mark::{Sink, fill_length};
+use crate::figure::reason::WalkReason;
+use crate::figure::stream::tracer::Tracer;
+use crate::figure::summary::assemble::Loose;
+use crate::figure::summary::outline::Outline;
+use crate::figure::summary::{Part, Shape, Stretch, Summary};
+use crate::geometry::basis::Basis;
+use crate::geometry::similarity::Similarity;
+use crate::geometry::space::{Point3, Transform3};
+use crate::geometry::vector::Vector;
+use crate::grammar::appearance::Appearance;
+use crate::grammar::table::Table;
+use crate::support::budget::Budget;
+use crate::support::log2::Log2;
+use crate::turtle::color_change::ColorChange;
+use crate::turtle::plain::Pen;
+use crate::turtle::width::WidthChange;
+use crate::turtle::{not_finite, too_much_held};
+use crate::{Error, Result, limits};
+use std::sync::Arc;
+
+/// The parts of each node.
+const RUN: usize = 12;
+/// Distances are squared, so no coordinate may pass this.
+const LARGEST: f64 = 1e150;
+
+pub struct Gatherer {
+    summary: Summary<Transform3>,
+    /// The parts that are in no node yet. The first list has marks, and each other has nodes made
+    /// from the list before it.
+    levels: Vec<Vec<Loose>>,
+    /// The marks and the corners so far, and the most that there may be.
+    held: usize,
+    most_held: usize,
+    /// A sink cannot fail, so the first error waits here.
+    error: Option<Error>,
+}
+
+impl Solid {
+    pub(super) fn walked(
+        table: &Arc<Table>,
+        depth: u32,
+        reason: WalkReason,
+        budget: &Budget,
+    ) -> Result<Self> {
+        let plan = Plan::unlimited(table.clone(), depth, Yields::Actions, &budget.step(0.0))?;
+        let because = reason.describe(table);
+        let plan = plan.because(&because).estimated(budget.work)?.within_limit()?;
+        let mut gatherer = Gatherer::new(table.appearance.clone(), budget.work);
+        let mut tracer = Tracer::<Basis>::start(table, budget.work);
+        let mut walk = Walk::new(&plan);
+        while walk.advance(STRETCH, &mut tracer.drawing_to(&table.appearance, &mut gatherer))?
+            && gatherer.error.is_none()
+        {
+            budget.progress.advance(STRETCH as f64 / plan.forecast.visits);
+        }
+        if gatherer.error.is_none() {
+            tracer.finish()?;
+        }
+        gatherer.finish(&format!("this 3D figure is held mark by mark, because {because}"))
+    }
+}
+
+impl Gatherer {
+    /// `work` is the work limit, which bounds how many marks may be held.
+    pub fn new(appearance: Appearance, work: u64) -> Self {
+        let most_held = limits::held_in_space(work);
+        Self {
+            summary: Summary::new(appearance),
+            levels: vec![Vec::new()],
+            held: 0,
+            most_held,
+            error: None,
+        }
+    }
+
+    /// `why_held` begins the message for too many marks.
+    pub fn finish(mut self, why_held: &str) -> Result<Solid> {
+        if self.held > self.most_held {
+            return Err(Error::past_work_limit(
+                format!("{why_held}, and it has more than {}", self.most_held),
+                true,
+            ));
+        }
+        self.error.map_or(Ok(()), Err)?;
+        let rest = Vec::from_iter(self.levels.into_iter().rev().flatten());
+        let root = self.summary.group(&rest, Point3::ZERO)?;
+        Ok(Solid::new(self.summary, root))
+    }
+
+    fn add(&mut self, shape: Shape, map: Transform3, length: f64, pen: Pen) {
+        self.held += 1;
+        if self.error.is_some() {
+            return;
+        }
+        let color = pen.color.fixed().map(|color| self.summary.colors.change_to_about(color));
+        let part = Part {
+            shape,
+            map,
+            color: color.unwrap_or_default(),
+            width: WidthChange::to(pen.width),
+            stretch: Stretch::WHOLE,
+        };
+        self.levels[0].push(Loose { part, length: Log2::of(length) });
+        self.error = match map.origin.reach() + length {
+            _ if self.held > self.most_held => Some(too_much_held(self.most_held)),
+            ..LARGEST => self.group_full_levels().err(),
+            _ => Some(not_finite()),
+        };
+    }
+
+    fn group_full_levels(&mut self) -> Result {
+        let mut level = 0;
+        while self.levels[level].len() == RUN {
+            let origin = self.levels[level][0].part.map.origin;
+            let id = self.summary.group(&self.levels[level], origin)?;
+            self.levels[level].clear();
+            level += 1;
+            if level == self.levels.len() {
+                self.levels.push(Vec::new());
+            }
+            let node = self.summary.node(id);
+            let map = Transform3 { origin, ..Transform3::scaling(node.exit.unit.value()) };
+            let shape = Shape::Node { id, position: 0 };
+            let part = Part {
+                shape,
+                map,
+                color: ColorChange::default(),
+                width: WidthChange::NONE,
+                stretch: Stretch::WHOLE,
+            };
+            self.levels[level].push(Loose { part, length: node.length });
+        }
+        Ok(())
+    }
+}
+
+impl Sink<Point3> for Gatherer {
+    fn line(&mut self, from: Point3, to: Point3, length: f64, pen: Pen) {
+        let axes = Basis { heading: to - from, left: Point3::ZERO, up: Point3::ZERO };
+        self.add(Shape::Line, Transform3 { origin: from, axes }, length, pen);
+    }
+
+    fn dot(&mut self, centre: Point3, radius: f64, pen: Pen) {
+        self.add(
+            Shape::Dot,
+            Transform3 { origin: centre, ..Transform3::scaling(radius) },
+            2.0 * radius,
+            pen,
+        );
+    }
+
+    fn fill(&mut self, corners: &[Point3], pen: Pen) {
+        if self.error.is_some() {
+            return;
+        }
+        // An outline's points are in units of about its own size.
+        let origin = corners[0];
+        let size = corners
+            .iter()
+            .map(|&corner| (corner - origin).reach())
+            .fold(f64::MIN_POSITIVE, f64::max);
+        let mut outline = Outline::default();
+        corners.iter().for_each(|&corner| outline.add_point((corner - origin) * size.recip()));
+        self.held += corners.len() / 2;
+        let shape = Shape::Fill(self.summary.add_outline(outline));
+        self.add(
+            shape,
+            Transform3 { origin, ..Transform3::scaling(size) },
+            fill_length(corners),
+            pen,
+        );
+    }
+}

@@ -1,0 +1,123 @@
+//! Figures in space.
+//!
+//! Such a figure is always a summary, whose nodes' spheres let a painter skip what is hidden. A
+//! grammar that must be walked is walked once, and [`gather`] makes a summary of its marks.
+
+pub mod detail;
+pub mod gather;
+pub mod search;
+
+use super::summary::build::Builder;
+use super::summary::traverse::Placed;
+use super::summary::{Node, NodeId, Part, Summary};
+use super::{Body, Figure};
+use crate::Result;
+use crate::geometry::basis::Basis;
+use crate::geometry::bounds::Bounds;
+use crate::geometry::point::Point;
+use crate::geometry::similarity::Similarity;
+use crate::geometry::space::{Point3, Transform3};
+use crate::geometry::transform::Transform;
+use crate::geometry::vector::Vector;
+use crate::grammar::table::Table;
+use crate::support::budget::Budget;
+use crate::turtle::color_change::ColorChange;
+use crate::turtle::width::Width;
+use std::sync::Arc;
+
+/// How closely a figure is framed, as a share of what is seen of it.
+const FRAMING: f64 = 1e-4;
+
+/// A centre and a radius.
+pub type Sphere = (Point3, f64);
+
+/// A summary in space, and where it is seen from.
+#[derive(Clone)]
+pub struct Solid {
+    pub summary: Arc<Summary<Transform3>>,
+    pub root: NodeId,
+    /// For each node, the sphere around each of its parts.
+    spheres: Arc<[Box<[Sphere]>]>,
+    /// The colour that the pen starts in.
+    color: ColorChange,
+    /// To the eye's coordinates, where x is to the right, y is up, and z is towards the eye.
+    pub eye: Transform3,
+}
+
+impl Solid {
+    /// The figure as it is seen from +z.
+    pub fn new(mut summary: Summary<Transform3>, root: NodeId) -> Self {
+        let sphere = |part: &Part<Transform3>| {
+            let (centre, radius) = summary.circle_of(part.shape);
+            (part.map.apply(centre), radius * part.map.scale())
+        };
+        let spheres = summary.nodes().map(|node| node.parts.iter().map(sphere).collect()).collect();
+        let color = summary.colors.start();
+        Self { summary: Arc::new(summary), root, spheres, color, eye: Transform3::scaling(1.0) }
+    }
+
+    /// A grammar at one depth.
+    pub fn build(table: &Arc<Table>, depth: u32, budget: &Budget) -> Result<Self> {
+        let summarised = Summary::attempt(&table.appearance, |mut summary| {
+            let root = Builder::new(table, &mut summary).root(depth)?;
+            Ok(root.map(|root| Self::new(summary, root)))
+        })?;
+        summarised.or_else(|reason| Self::walked(table, depth, reason, budget))
+    }
+
+    /// The same figure, from an azimuth and an elevation in degrees.
+    pub fn seen_from(&self, [azimuth, elevation]: [f64; 2]) -> Self {
+        Self {
+            eye: Transform3 { origin: Point3::ZERO, axes: Basis::seen_from(azimuth, elevation) },
+            ..self.clone()
+        }
+    }
+
+    pub fn root_node(&self) -> &Node<Transform3> {
+        self.summary.node(self.root)
+    }
+
+    #[inline]
+    pub fn spheres_in(&self, node: NodeId) -> &[Sphere] {
+        &self.spheres[node.index()]
+    }
+
+    /// The root, placed by `map`.
+    pub fn placed(&self, map: Transform3) -> Placed<Transform3> {
+        Placed::whole(map, self.color, Width::pixels(self.summary.colors.appearance.width))
+    }
+
+    /// The root, placed on a canvas by a projection of the eye's x and y. There, z is the depth,
+    /// which grows away from the eye.
+    pub fn projected(&self, projection: &Transform) -> Placed<Transform3> {
+        let linear = Transform { origin: Point::ZERO, ..*projection };
+        let project = |by: &Transform, point: Point3| {
+            (point * -projection.scale()).with_flat(by.apply(point.flat()))
+        };
+        self.placed(Transform3 {
+            origin: project(projection, self.eye.origin),
+            axes: self.eye.axes.map(|axis| project(&linear, axis)),
+        })
+    }
+
+    /// The figure, framed closely enough to be enlarged `magnification` times. Its bounds take in
+    /// its stems' thickness.
+    pub fn framed(self, magnification: f64) -> Figure {
+        let bounds = self.bounds(FRAMING / magnification.max(1.0), true);
+        self.within(bounds)
+    }
+
+    pub fn within(self, bounds: Bounds) -> Figure {
+        let node = self.root_node();
+        Figure {
+            bounds,
+            unit: node.exit.unit,
+            line_count: node.lines,
+            mark_count: node.marks.value(),
+            mean_mark: node.mean_mark,
+            widest: Width::pixels(self.placed(self.eye).widest(node).pixels),
+            only_color: None,
+            body: Body::Solid(self),
+        }
+    }
+}
