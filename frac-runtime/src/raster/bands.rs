@@ -7,6 +7,7 @@
 use super::image::{Image, Pixels};
 use super::ink::Inks;
 use super::painter::Painter;
+use super::solid::render_solid;
 use super::stream::StreamPainter;
 use super::surface::{Layering, Surface};
 use super::{SAMPLES, density};
@@ -63,6 +64,9 @@ pub fn slabs((width, height): (u32, u32)) -> impl Iterator<Item = Range<u32>> {
 
 /// Renders the whole canvas, or one of its [`slabs`].
 pub fn render(view: &View, rows: Range<u32>, budget: &Budget) -> Result<Image> {
+    if let Body::Solid(solid) = &view.figure.body {
+        return render_solid(view, solid, rows, budget);
+    }
     let width = view.size.0 as usize;
     let mut pixels = match view.figure.only_color {
         Some(color) => Pixels::Tones { color, tones: memory::filled(0, width * rows.len())? },

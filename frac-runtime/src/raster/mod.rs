@@ -1,7 +1,8 @@
 //! From a view to pixels.
 //!
 //! A pixel is 4×4 samples, each of which is inked or not. Inking a sample twice changes nothing,
-//! and that is what lets the painter skip whatever is hidden, and copy whatever repeats.
+//! and that is what lets the painter skip whatever is hidden, and copy whatever repeats. A figure in
+//! space needs depths too, so [`solid`] paints it in its own way.
 
 pub mod bands;
 mod brush;
@@ -12,6 +13,7 @@ mod ink;
 mod occlusion;
 mod painter;
 mod resolve;
+mod solid;
 mod sprite;
 mod stream;
 mod surface;

@@ -1,0 +1,260 @@
+//! Goes through a summary in space from front to back, and skips what is hidden.
+
+use super::shapes::Crossing;
+use super::tile::{LitColor, Tile};
+use crate::camera::view::View;
+use crate::figure::solid::Solid;
+use crate::figure::summary::outline::{Flattening, OutlineId};
+use crate::figure::summary::traverse::Placed;
+use crate::figure::summary::{NodeId, Part, Shape};
+use crate::geometry::bounds::{Bounds, greatest, least};
+use crate::geometry::similarity::Similarity;
+use crate::geometry::space::{Point3, Transform3};
+use crate::geometry::vector::Vector;
+use crate::support::log2::Log2;
+use crate::turtle::width::Width;
+use crate::{Error, Result};
+use std::{cmp::Ordering, collections::BinaryHeap, ops::Range};
+
+/// Anything with a smaller radius than this, in pixels, is painted as one disc.
+const SPECK: f64 = 0.6;
+/// So is a node of many marks up to this radius, if its parts would be further under a pixel than
+/// it is over one.
+const LARGEST_SPECK: f64 = 2.0;
+const MANY_MARKS: Log2 = Log2(6.0);
+/// A speck's disc, as a share of its radius. Any less would leave holes between cubes that touch.
+const DISC: f64 = 0.85;
+/// The least radius of a pen or a disc.
+const THINNEST_STEM: f64 = 0.25;
+/// Nodes with a larger radius than this are taken strictly in order of depth, as long as they are
+/// no more than `MOST_QUEUED`. A smaller one is finished before the next is begun.
+const LARGE: f64 = 24.0;
+const MOST_QUEUED: usize = 50_000;
+/// Later polygons are brought forward by up to this, so that those in one plane lie in order.
+const LAYERING: f64 = 0.25;
+/// A run of a polygon's corners that lies within this many pixels is replaced by its chord.
+const OUTLINE_CHORD: f64 = 0.3;
+/// Visiting a part costs about as much as visiting this many symbols in a walk.
+const VISIT_COST: u64 = 16;
+
+/// A part that may be seen.
+struct Waiting {
+    shape: Shape,
+    placed: Placed<Transform3>,
+    /// What it may cover, and the least depth that it may have.
+    bounds: Bounds,
+    nearest: f64,
+}
+
+/// The nearest is the greatest, and so comes first from a heap.
+impl Ord for Waiting {
+    fn cmp(&self, other: &Self) -> Ordering {
+        other.nearest.total_cmp(&self.nearest)
+    }
+}
+
+impl PartialOrd for Waiting {
+    fn partial_cmp(&self, other: &Self) -> Option<Ordering> {
+        Some(self.cmp(other))
+    }
+}
+
+impl PartialEq for Waiting {
+    fn eq(&self, other: &Self) -> bool {
+        self.cmp(other).is_eq()
+    }
+}
+
+impl Eq for Waiting {}
+
+pub struct SolidPainter<'a> {
+    view: &'a View,
+    solid: &'a Solid,
+    pub tile: Tile,
+    large: BinaryHeap<Waiting>,
+    /// The nearest is last.
+    small: Vec<Waiting>,
+    /// Buffers: the depth and the index of each part of a node, and a polygon.
+    order: Vec<(f64, usize)>,
+    corners: Vec<Point3>,
+    crossings: Vec<Crossing>,
+    /// The work done on the present band, and the most that it may take.
+    pub spent: u64,
+    work: u64,
+}
+
+impl<'a> SolidPainter<'a> {
+    pub fn new(view: &'a View, solid: &'a Solid, work: u64) -> Self {
+        Self {
+            view,
+            solid,
+            tile: Tile::new(),
+            large: BinaryHeap::new(),
+            small: Vec::new(),
+            order: Vec::new(),
+            corners: Vec::new(),
+            crossings: Vec::new(),
+            spent: 0,
+            work,
+        }
+    }
+
+    pub fn paint(&mut self, columns: Range<usize>, rows: Range<usize>) -> Result {
+        self.tile.place(columns, rows);
+        self.open(self.solid.root, &self.solid.projected(&self.view.projection));
+        while let Some(Waiting { shape, placed, bounds, nearest }) =
+            self.small.pop().or_else(|| self.large.pop())
+        {
+            if self.spent > self.work {
+                return Err(Error::past_work_limit("this figure overdraws itself too often", true));
+            }
+            if self.tile.hides(&bounds, nearest) {
+                continue;
+            }
+            match shape {
+                Shape::Node { id, .. } => self.open(id, &placed),
+                Shape::Line => self.line(&placed),
+                Shape::Dot => {
+                    let color = self.solid.color_of(&placed, 0.5);
+                    self.tile.stem(
+                        placed.map.origin,
+                        placed.map.origin,
+                        placed.map.scale(),
+                        |_| color,
+                    );
+                }
+                Shape::Fill(id) => self.fill(id, placed)?,
+            }
+        }
+        Ok(())
+    }
+
+    #[inline]
+    fn pen_radius(&self, width: Width) -> f64 {
+        greatest(self.view.pen_width(width, 1.0) / 2.0, THINNEST_STEM)
+    }
+
+    /// Paints a node's specks, and lets its other parts wait their turn.
+    fn open(&mut self, id: NodeId, outer: &Placed<Transform3>) {
+        let summary = &*self.solid.summary;
+        let node = summary.node(id);
+        let spheres = self.solid.spheres_in(id);
+        let scale = outer.map.scale();
+        let pen = self.pen_radius(outer.widest(node));
+        let own_radius = node.radius * scale;
+        // In a node of a few pixels, a part that is far smaller still adds nothing.
+        let negligible = if own_radius < 2.0 * LARGEST_SPECK { own_radius / 32.0 } else { 0.0 };
+        self.spent += VISIT_COST * spheres.len() as u64;
+
+        let mut order = std::mem::take(&mut self.order);
+        for (index, (part, &(centre, radius))) in node.parts.iter().zip(spheres).enumerate() {
+            let radius = radius * scale;
+            if radius < negligible && node.marks > MANY_MARKS {
+                continue;
+            }
+            let centre = outer.map.apply(centre);
+            if !Bounds::square(centre.flat(), radius + pen).meets(&self.tile.area)
+                || self.view.shown(outer.stretch.part(part.stretch)) <= 0.0
+            {
+                continue;
+            }
+            let is_dense = || matches!(part.shape, Shape::Node { id, .. } if summary.node(id).marks > MANY_MARKS);
+            if radius < greatest(SPECK, pen / 8.0)
+                || radius < LARGEST_SPECK && radius * radius * radius < own_radius && is_dense()
+            {
+                self.speck(part, outer, centre, radius, scale);
+            } else {
+                order.push((centre.z - radius, index));
+            }
+        }
+        order.sort_unstable_by(|a, b| b.0.total_cmp(&a.0));
+        for (_, index) in order.drain(..) {
+            self.queue(&node.parts[index], outer, spheres[index].1 * scale);
+        }
+        self.order = order;
+    }
+
+    #[inline]
+    fn queue(&mut self, part: &Part<Transform3>, outer: &Placed<Transform3>, radius: f64) {
+        let summary = &*self.solid.summary;
+        let placed = summary.place(outer, part);
+        let (hull, margin): (&[Point3], f64) = match part.shape {
+            Shape::Node { id, .. } => {
+                (&summary.node(id).hull, self.pen_radius(placed.widest(summary.node(id))))
+            }
+            Shape::Fill(id) => (&summary.outline(id).hull, LAYERING),
+            Shape::Line => (&[Point3::ZERO, Point3::EAST], self.pen_radius(placed.width)),
+            Shape::Dot => (&[Point3::ZERO; 2], radius),
+        };
+        let centre = placed.map.apply((hull[0] + hull[1]) * 0.5);
+        let half = placed
+            .map
+            .half_sides((hull[1] - hull[0]) * 0.5)
+            .map(|side| least(side, radius) + margin);
+        let bounds = Bounds { min: (centre - half).flat(), max: (centre + half).flat() };
+        let waiting = Waiting { shape: part.shape, placed, bounds, nearest: centre.z - half.z };
+        if radius > LARGE && self.large.len() < MOST_QUEUED {
+            self.large.push(waiting);
+        } else {
+            self.small.push(waiting);
+        }
+    }
+
+    #[inline]
+    fn speck(
+        &mut self,
+        part: &Part<Transform3>,
+        outer: &Placed<Transform3>,
+        centre: Point3,
+        radius: f64,
+        scale: f64,
+    ) {
+        let summary = &*self.solid.summary;
+        let mut color = summary.colors.compose(outer.color, part.color);
+        let width = part.width.apply_scaled(outer.width, || scale);
+        let width = match part.shape {
+            Shape::Node { id, .. } => {
+                color = summary.colors.compose(color, summary.node(id).last_color);
+                summary.node(id).widest.apply_scaled(width, || scale * part.map.scale())
+            }
+            Shape::Line => width,
+            Shape::Dot | Shape::Fill(_) => Width::ZERO,
+        };
+        let color = self
+            .solid
+            .color_of(&Placed { color, stretch: outer.stretch.part(part.stretch), ..*outer }, 0.5);
+        let radius = greatest(DISC * radius, self.pen_radius(width));
+        if radius > LARGEST_SPECK {
+            self.tile.stem(centre, centre, radius, |_| color);
+        } else {
+            self.tile.speck(
+                Point3 { z: centre.z - radius, ..centre },
+                radius,
+                LitColor::of_speck(color),
+            );
+        }
+    }
+
+    fn line(&mut self, placed: &Placed<Transform3>) {
+        let shown = self.view.shown(placed.stretch);
+        let to = placed.map.apply(Point3::EAST * shown);
+        let radius = self.pen_radius(placed.width);
+        let solid = self.solid;
+        match solid.summary.colors.resolve(placed.color).fixed() {
+            Some(color) => self.tile.stem(placed.map.origin, to, radius, |_| color),
+            None => self
+                .tile
+                .stem(placed.map.origin, to, radius, |share| solid.color_of(placed, share * shown)),
+        }
+    }
+
+    fn fill(&mut self, id: OutlineId, mut placed: Placed<Transform3>) -> Result {
+        placed.map.origin.z -= LAYERING * placed.stretch.start;
+        let how = Flattening { area: self.tile.area, tolerance: OUTLINE_CHORD, work: self.work };
+        self.corners.clear();
+        self.solid.summary.flatten(id, placed.map, &how, &mut self.corners)?;
+        self.spent += self.corners.len() as u64;
+        self.tile.polygon(&self.corners, self.solid.color_of(&placed, 0.5), &mut self.crossings);
+        Ok(())
+    }
+}

@@ -1,0 +1,227 @@
+//! A rectangle of the canvas, with a depth and a colour for each sample.
+//!
+//! Coordinates are in pixels. Depths are doubles, since in a close-up they span up to 10¹⁵ pixels.
+
+use crate::camera::light::lit;
+use crate::geometry::bounds::{Bounds, greatest, least};
+use crate::geometry::point::Point;
+use crate::geometry::space::Point3;
+use crate::text::color::Rgb;
+use std::ops::Range;
+
+/// A pixel has four samples, each in a row and a column of its own. That smooths an edge that is
+/// nearly level or upright as well as sixteen in a grid would.
+pub const SAMPLE_X: [f64; 4] = [0.375, 0.875, 0.125, 0.625];
+pub const SAMPLE_Y: [f64; 4] = [0.125, 0.375, 0.625, 0.875];
+
+/// The depth of a bare sample.
+const BARE: f64 = f64::INFINITY;
+
+/// A colour, with a brightness in its top byte.
+#[derive(Clone, Copy, Default)]
+pub struct LitColor(u32);
+
+impl LitColor {
+    /// The steps in a brightness of 1.
+    const STEPS: f32 = 200.0;
+
+    #[inline]
+    pub fn new(color: Rgb, brightness: f64) -> Self {
+        Self(color | ((brightness as f32 * Self::STEPS) as u32) << 24)
+    }
+
+    /// For something too small to have a side that faces the light.
+    #[inline]
+    pub fn of_speck(color: Rgb) -> Self {
+        Self(color)
+    }
+
+    /// Its red, green and blue, where `openness` of the light reaches it.
+    #[inline]
+    pub fn channels(self, openness: f32, speck_brightness: f32) -> [f32; 3] {
+        let brightness = match self.0 >> 24 {
+            0 => speck_brightness,
+            steps => steps as f32 * Self::STEPS.recip(),
+        };
+        lit(self.0 & 0xffffff, brightness * openness)
+    }
+}
+
+#[derive(Clone, Copy)]
+pub struct Samples {
+    depths: [f64; 4],
+    colors: [LitColor; 4],
+}
+
+impl Samples {
+    const BLANK: Self = Self { depths: [BARE; 4], colors: [LitColor(0); 4] };
+
+    /// The colour of each sample that is inked.
+    #[inline]
+    pub fn inked(&self) -> impl Iterator<Item = LitColor> {
+        self.depths
+            .into_iter()
+            .zip(self.colors)
+            .filter(|(depth, _)| *depth < BARE)
+            .map(|(_, color)| color)
+    }
+
+    /// The share of the samples that are inked, and their mean depth.
+    #[inline]
+    pub fn coverage_and_depth(&self) -> [f64; 2] {
+        let inked = self.depths.into_iter().filter(|&depth| depth < BARE);
+        let (count, sum) = inked.fold((0.0, 0.0), |(count, sum), depth| (count + 1.0, sum + depth));
+        [count / 4.0, sum / count]
+    }
+
+    #[inline]
+    fn farthest(&self) -> f64 {
+        let [a, b, c, d] = self.depths;
+        greatest(greatest(a, b), greatest(c, d))
+    }
+}
+
+pub struct Tile {
+    columns: Range<usize>,
+    rows: Range<usize>,
+    pub area: Bounds,
+    pixels: Vec<Samples>,
+    /// The greatest depth in each pixel.
+    farthest: Vec<f64>,
+    is_blank: bool,
+}
+
+/// The whole numbers from `low` to `high`, each rounded down, that lie in `range`.
+#[inline]
+fn within(range: &Range<usize>, low: f64, high: f64) -> Range<usize> {
+    let clamped = |at: f64| {
+        least(greatest(at, range.start as i32 as f64), range.end as i32 as f64) as i32 as usize
+    };
+    clamped(low)..clamped(high + 1.0)
+}
+
+impl Tile {
+    pub fn new() -> Self {
+        Self {
+            columns: 0..0,
+            rows: 0..0,
+            area: Bounds::EMPTY,
+            pixels: Vec::new(),
+            farthest: Vec::new(),
+            is_blank: true,
+        }
+    }
+
+    /// Moves a tile that has been drained.
+    pub fn place(&mut self, columns: Range<usize>, rows: Range<usize>) {
+        let corner = |x: usize, y: usize| Point::new(x as f64, y as f64);
+        self.area =
+            Bounds { min: corner(columns.start, rows.start), max: corner(columns.end, rows.end) };
+        self.pixels.resize(columns.len() * rows.len(), Samples::BLANK);
+        self.farthest.resize(self.pixels.len(), BARE);
+        self.columns = columns;
+        self.rows = rows;
+    }
+
+    /// Gives each pixel that has any ink, with its column and its row, and makes it bare again.
+    pub fn drain(&mut self, mut take: impl FnMut(&Samples, usize, usize)) {
+        if std::mem::replace(&mut self.is_blank, true) {
+            return;
+        }
+        for (y, row) in self.rows.clone().zip(self.pixels.chunks_mut(self.columns.len())) {
+            for (x, samples) in self.columns.clone().zip(row) {
+                if samples.depths != [BARE; 4] {
+                    take(samples, x, y);
+                    samples.depths = [BARE; 4];
+                }
+            }
+        }
+        self.farthest.fill(BARE);
+    }
+
+    #[inline]
+    fn index(&self, x: usize, y: usize) -> usize {
+        (y - self.rows.start) * (self.columns.end - self.columns.start) + x - self.columns.start
+    }
+
+    /// Whether every sample within `bounds` has something that is no deeper than `depth`.
+    #[inline]
+    pub fn hides(&self, bounds: &Bounds, depth: f64) -> bool {
+        let columns = within(&self.columns, bounds.min.x, bounds.max.x);
+        within(&self.rows, bounds.min.y, bounds.max.y).all(|y| {
+            let row = &self.farthest[self.index(columns.start, y)..][..columns.len()];
+            row.iter().fold(true, |hidden, &farthest| hidden & (farthest <= depth))
+        })
+    }
+
+    /// The rows of samples between two values of y. Row n is the sample n % 4 of the pixels n / 4.
+    #[inline]
+    pub fn sample_rows(&self, top: f64, bottom: f64) -> Range<usize> {
+        within(&(4 * self.rows.start..4 * self.rows.end), 4.0 * top + 0.5, 4.0 * bottom - 0.5)
+    }
+
+    /// The y of a row of samples.
+    #[inline]
+    pub fn y_of(row: usize) -> f64 {
+        (row as i32 as f64 + 0.5) / 4.0
+    }
+
+    /// Offers each sample of a row between two values of x. `surface` is given its x and its depth
+    /// so far, and may give a lesser depth and a colour.
+    #[inline(always)]
+    pub fn span(
+        &mut self,
+        row: usize,
+        left: f64,
+        right: f64,
+        surface: impl Fn(f64, f64) -> Option<(f64, LitColor)>,
+    ) {
+        let sample = row % 4;
+        let columns =
+            within(&self.columns, left + 1.0 - SAMPLE_X[sample], right - SAMPLE_X[sample]);
+        let first = self.index(columns.start, row / 4);
+        let pixels =
+            self.pixels[first..][..columns.len()].iter_mut().zip(&mut self.farthest[first..]);
+        let mut x = columns.start as i32 as f64 + SAMPLE_X[sample];
+        for (samples, farthest) in pixels {
+            if let Some((depth, color)) = surface(x, samples.depths[sample]) {
+                samples.depths[sample] = depth;
+                samples.colors[sample] = color;
+                *farthest = samples.farthest();
+                self.is_blank = false;
+            }
+            x += 1.0;
+        }
+    }
+
+    /// Paints a small disc that faces the eye.
+    #[inline]
+    pub fn speck(&mut self, centre: Point3, radius: f64, color: LitColor) {
+        let reach = radius - SAMPLE_Y[0];
+        let columns = within(&self.columns, centre.x - reach, centre.x + reach);
+        for y in within(&self.rows, centre.y - reach, centre.y + reach) {
+            let room = SAMPLE_Y
+                .map(|offset| y as i32 as f64 + offset - centre.y)
+                .map(|down| radius * radius - down * down);
+            let first = self.index(columns.start, y);
+            let pixels =
+                self.pixels[first..][..columns.len()].iter_mut().zip(&mut self.farthest[first..]);
+            for (x, (samples, farthest)) in columns.clone().zip(pixels) {
+                if *farthest <= centre.z {
+                    continue;
+                }
+                for sample in 0..4 {
+                    let across = x as i32 as f64 - centre.x + SAMPLE_X[sample];
+                    let covers =
+                        (across * across < room[sample]) & (centre.z < samples.depths[sample]);
+                    samples.depths[sample] =
+                        std::hint::select_unpredictable(covers, centre.z, samples.depths[sample]);
+                    samples.colors[sample] =
+                        std::hint::select_unpredictable(covers, color, samples.colors[sample]);
+                }
+                *farthest = samples.farthest();
+            }
+        }
+        self.is_blank = false;
+    }
+}
