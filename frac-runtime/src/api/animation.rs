@@ -4,10 +4,11 @@ use super::drawing::Drawing;
 use super::methods::picture_methods;
 use crate::Result;
 use crate::camera::settings::{CloseUp, Settings};
+use crate::derive::check_depth;
 use crate::encode::sequence::Sequence;
 use crate::grammar::gram::Gram;
 use crate::grammar::table::Table;
-use crate::motion::{grow, sweep, trace, zoom};
+use crate::motion::{grow, spin, sweep, trace, zoom};
 use crate::raster::image::Image;
 use std::sync::Arc;
 
@@ -33,6 +34,7 @@ enum Kind {
     Grow(Gram, u32),
     Zoom(Gram, u32),
     Trace(Gram, u32),
+    Spin(Gram, u32),
     Sweep(Vec<Drawing>),
 }
 
@@ -55,6 +57,18 @@ impl Gram {
     /// ```
     pub fn zoom(&self, depth: u32) -> Animation {
         Animation::of(Kind::Zoom(self.clone(), depth))
+    }
+
+    /// A turntable: the figure in 3D, making one turn about +y, under a light that stays with the eye.
+    ///
+    /// ```
+    /// let hook = frac_runtime::Gram::new("F & F").with_angle(90.0).with_heading(90.0);
+    /// let quarters = hook.spin(0).frames(4).size(32, 32).images()?;
+    /// assert_ne!(quarters[0], quarters[2]);
+    /// # Ok::<(), frac_runtime::Error>(())
+    /// ```
+    pub fn spin(&self, depth: u32) -> Animation {
+        Animation::of(Kind::Spin(self.clone(), depth))
     }
 
     /// The pen drawing the picture.
@@ -97,7 +111,7 @@ impl Animation {
         self
     }
 
-    /// Sets the number of frames in a zoom or a trace, and the most in any other animation.
+    /// Sets the number of frames in a zoom, a trace or a spin, and the most in any other animation.
     pub fn frames(mut self, frames: usize) -> Self {
         self.settings.frames = Some(frames);
         self
@@ -131,6 +145,10 @@ impl Animation {
             Kind::Grow(gram, depth) => make(grow::sequence, gram, *depth),
             Kind::Zoom(gram, depth) => make(zoom::sequence, gram, *depth),
             Kind::Trace(gram, depth) => make(trace::sequence, gram, *depth),
+            Kind::Spin(gram, depth) => {
+                check_depth(*depth)?;
+                spin::sequence(&Arc::new(Table::new(gram)?.in_space(gram)?), *depth, settings)
+            }
             Kind::Sweep(drawings) => {
                 let frame = |drawing: &Drawing| {
                     let Settings { close_up, budget, .. } = &drawing.settings;

@@ -4,6 +4,7 @@ use crate::camera::settings::{CloseUp, Settings};
 use crate::derive::check_depth;
 use crate::encode::format::Format;
 use crate::text::shading::Shading;
+use crate::text::space;
 use crate::{Result, limits, text};
 use std::{ffi::OsString, fmt::Write, path::PathBuf, str::FromStr};
 
@@ -20,7 +21,7 @@ const fn flag(long: &'static str, value: &'static str, help: &'static str) -> Fl
 }
 
 /// frac2rs builds its own options from this list.
-pub const FLAGS: [Flag; 12] = [
+pub const FLAGS: [Flag; 13] = [
     Flag {
         short: Some('o'),
         ..flag(
@@ -37,8 +38,9 @@ pub const FLAGS: [Flag; 12] = [
         "flat|density",
         "With density, a pixel's tone follows the length of line in it",
     ),
+    flag("view", "AZ,EL", "Draw in 3D, from this azimuth and elevation in degrees"),
     flag("delay", "MS", "The time of each frame, in milliseconds"),
-    flag("frames", "N", "The frames in a zoom or a trace; the most in other animations"),
+    flag("frames", "N", "The frames in a zoom, a trace or a spin; the most in other animations"),
     flag(
         "close-up",
         "X,Y,TIMES",
@@ -62,6 +64,7 @@ pub struct Options {
     pub(super) depth: Option<u32>,
     pub(super) seed: Option<i32>,
     pub(super) shading: Option<Shading>,
+    pub(super) view: Option<[f64; 2]>,
     pub(super) quiet: bool,
     pub(super) help: bool,
     pub(super) settings: Settings,
@@ -113,6 +116,11 @@ impl Options {
             "depth" => self.depth = Some(number(text)?),
             "seed" => self.seed = Some(number(text)?),
             "shading" => self.shading = Some(Shading::named(text).ok()?),
+            "view" => {
+                self.view =
+                    space::read_view(&text.split(',').map(number).collect::<Option<Vec<_>>>()?)
+                        .ok()?
+            }
             "delay" => settings.delay = Some(number(text)?),
             "frames" => settings.frames = Some(number(text)?),
             "threads" => {
@@ -168,6 +176,7 @@ fn expectation(flag: &Flag) -> String {
         "format" => "gif, png or svg".to_owned(),
         "shading" => "flat or density".to_owned(),
         "close-up" => "three numbers, such as 0.5,1,1e9".to_owned(),
+        "view" => "two angles, such as 30,15".to_owned(),
         "seed" => "a whole number of up to 32 bits".to_owned(),
         "work" => "a number such as 1e10".to_owned(),
         "threads" => format!("a whole number from 1 to {}", limits::THREADS),

@@ -21,7 +21,7 @@ pub mod lsystem;
 pub use crate::Result;
 pub use calls::{Constant, Global, enter};
 pub use entry::{finish, run};
-pub use pictures::{derive, draw, frame, grow, trace, zoom};
+pub use pictures::{derive, draw, frame, grow, spin, trace, zoom};
 pub use print::{print, print_java, print_plain, text};
 pub use run::Run;
 pub use values::*;

@@ -27,6 +27,10 @@ pub fn trace(gram: &Gram, depth: i32, place: Place) -> Result {
     current().animate(Gram::trace, gram, depth, place)
 }
 
+pub fn spin(gram: &Gram, depth: i32, place: Place) -> Result {
+    current().animate(Gram::spin, gram, depth, place)
+}
+
 pub fn frame(gram: &Gram, depth: i32, place: Place) -> Result {
     current().add_frame(gram, depth, place)
 }
@@ -44,7 +48,11 @@ impl Run {
     fn with_flags(&self, gram: &Gram) -> Gram {
         let shading =
             self.options.shading.map_or_else(|| gram.shading(), |shading| shading.name().into());
-        gram.clone().with_seed(self.options.seed.unwrap_or(gram.seed())).with_shading(shading)
+        let view = self.options.view.map_or_else(|| gram.view(), Vec::from);
+        gram.clone()
+            .with_view(view)
+            .with_seed(self.options.seed.unwrap_or(gram.seed()))
+            .with_shading(shading)
     }
 
     /// How a picture looks in a language that has no grams.

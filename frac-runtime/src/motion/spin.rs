@@ -1,0 +1,53 @@
+//! A turntable: one turn of a figure about the upright axis through its middle.
+
+use super::{SMOOTH_DELAY, still};
+use crate::Result;
+use crate::camera::settings::Settings;
+use crate::camera::view::View;
+use crate::encode::sequence::Sequence;
+use crate::figure::solid::Solid;
+use crate::geometry::angle::direction;
+use crate::geometry::bounds::Bounds;
+use crate::geometry::point::Point;
+use crate::geometry::space::Point3;
+use crate::grammar::table::Table;
+use crate::support::threads;
+use std::sync::Arc;
+
+const SPIN_FRAMES: usize = 90;
+/// The sides from which the figure is measured, and how closely, in its own units.
+const SIDES: u32 = 24;
+const PRECISION: f64 = 2e-3;
+
+/// `table` must be one in 3D.
+pub fn sequence(table: &Arc<Table>, depth: u32, settings: &Settings) -> Result<Sequence> {
+    let [azimuth, elevation] = table.view.unwrap_or_default();
+    let solid = Solid::build(table, depth, &settings.budget.step(0.1))?;
+    let front = solid.bounds(PRECISION, true);
+    if front.is_empty() {
+        return still::sequence(solid.within(front), &table.why_blank(depth), settings);
+    }
+    // From above, -z is at the top.
+    let Point { x, y } = solid.seen_from([0.0, 90.0]).bounds(PRECISION, true).centre();
+    let axis = Point3::new(x, 0.0, -y);
+    let turned = move |share: f64| {
+        let mut turned = solid.seen_from([azimuth - 360.0 * share, elevation]);
+        turned.eye.origin = turned.eye.axes.apply(axis * -1.0);
+        turned
+    };
+
+    let measure = |side: usize| Ok(turned(side as f64 / f64::from(SIDES)).bounds(PRECISION, true));
+    let sides = threads::map(settings.budget.thread_count(), SIDES as usize, &measure)?;
+    let seen = Bounds::around(sides.into_iter().flat_map(|side| [side.min, side.max]));
+    // Between two sides, a point may swing out a little further.
+    let swing = 1.0 / direction(180.0 / f64::from(SIDES)).x - 1.0;
+    let bounds = seen.grown(swing * seen.width() / 2.0);
+
+    let count = settings.frames.unwrap_or(SPIN_FRAMES);
+    let mut sequence = Sequence::new(count, SMOOTH_DELAY, move |index, settings| {
+        Ok(View::framed(Arc::new(turned(index as f64 / count as f64).within(bounds)), settings)
+            .into())
+    });
+    sequence.poster = 0;
+    Ok(sequence)
+}
