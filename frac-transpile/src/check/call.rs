@@ -4,6 +4,7 @@ use super::{body::Body, convert::Fit, guess};
 use crate::limits;
 use crate::source::Span;
 use crate::syntax::ast::{self, ItemKind, Name};
+use crate::syntax::not_an_escape;
 use crate::tree::{Builtin, Expr, ExprKind, Ty, Verdict};
 use frac_runtime::text::count;
 
@@ -21,7 +22,8 @@ impl Body<'_, '_> {
         let meanings = self.dialect.meanings(text);
         let actions = self.dialect.action(text);
         let gram = self.registry.values.get(text).filter(|&&index| {
-            self.registry.item(index).kind == ItemKind::Gram && meanings.is_empty()
+            self.registry.item(index).kind == ItemKind::Gram
+                && meanings.iter().all(|one| one.gives_way)
         });
         if let Some(&index) = self.registry.callables.get(text).or(gram) {
             return self.call_item(index, name, args, span);
@@ -119,6 +121,11 @@ impl Body<'_, '_> {
                 );
                 return self.lost(span);
             }
+        }
+        // A lone backslash is for symbols. In text that is only printed, it is a slip.
+        if let ("print", [ast::Expr { kind: ast::ExprKind::Str(text), .. }]) = (&*name.text, args) {
+            let lone = text.escapes.iter().filter(|(escaped, _)| escaped.is_none());
+            lone.for_each(|&(_, span)| not_an_escape(span, &mut self.diagnostics));
         }
         let wanted = |index: usize| meanings[0].params.get(index).copied().unwrap_or(Ty::UNKNOWN);
         let args = Vec::from_iter(

@@ -45,6 +45,7 @@ impl Body<'_, '_> {
             }
         }
         self.rivals(&rules);
+        super::space::review_marks(gram, listed.unwrap_or_default(), &mut self.diagnostics);
         if let Some(alphabet) = get(ALPHABET) {
             self.alphabet(alphabet, &all);
         }

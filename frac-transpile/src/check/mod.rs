@@ -17,6 +17,7 @@ mod link;
 mod registry;
 mod rule;
 mod solve;
+mod space;
 mod stmt;
 mod symbols;
 

@@ -73,7 +73,9 @@ impl Body<'_, '_> {
     }
 
     fn is_action(&self, expr: &ast::Expr) -> bool {
-        matches!(&expr.kind, ast::ExprKind::Call(name, _) if !self.dialect.action(&name.text).is_empty())
+        let ast::ExprKind::Call(name, _) = &expr.kind else { return false };
+        let is_own = self.registry.callables.contains_key(name.text.as_str());
+        self.dialect.action(&name.text).iter().any(|action| !(action.gives_way && is_own))
     }
 
     /// The name, if this calls one that is neither an action nor a function.

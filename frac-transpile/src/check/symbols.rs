@@ -4,7 +4,7 @@ use super::body::Body;
 use crate::source::Span;
 use crate::syntax::ast::{self, Name, Text};
 use crate::tree::{Builtin, Expr, ExprKind, Intrinsic, Ty};
-use frac_runtime::text::symbols::{self, BRACKETS, TEXTBOOK, Word};
+use frac_runtime::text::symbols::{self, BRACKETS, MARKS, TEXTBOOK, Word};
 use std::collections::BTreeMap;
 
 static FILL: Builtin =
@@ -46,7 +46,7 @@ impl Vocabulary {
         let implied = BRACKETS
             .map(|name| (name, 0))
             .into_iter()
-            .chain(TEXTBOOK.into_iter().filter(|_| has_angle));
+            .chain(TEXTBOOK.into_iter().chain(MARKS).filter(|_| has_angle));
         for (name, arity) in
             Vec::from_iter(words.flatten().map(|word| (word.text, word.args.len())).chain(implied))
         {
@@ -113,6 +113,8 @@ impl Body<'_, '_> {
             && (error.hint.is_none() || word.len() > 1)
         {
             error.hint("a field such as `angle: 90` gives `F`, `G`, `f`, `+`, `-` and `|` their usual meanings");
+        } else if MARKS.contains(&(word, 0)) {
+            error.hint(format!("a field such as `angle: 90` gives `{word}` its usual meaning"));
         } else if run_together && (error.hint.is_none() || !word.contains(char::is_lowercase)) {
             error.hint(format!(
                 "as single letters it needs a rule for `{0}`; `'{0}' -> {{}}` does nothing",

@@ -6,7 +6,7 @@ use super::names::ident;
 use super::rule::LONGEST_CHAIN;
 use super::spelling;
 use crate::tree::roles::roles;
-use crate::tree::{Expr, ExprKind, GramPart};
+use crate::tree::{Expr, ExprKind, GramPart, Ty};
 use proc_macro2::TokenStream;
 use quote::quote;
 
@@ -36,8 +36,12 @@ impl<'a> Function<'_, 'a> {
                 let item = self.module.path(spelling::base_type(expr.ty));
                 Code::atom(quote!(Vec::<#item>::new()))
             }
-            ExprKind::List(items) if items.iter().all(Expr::is_literal) => {
+            ExprKind::List(items) if items.iter().all(|item| item.text().is_some()) => {
                 let items = items.iter().filter_map(Expr::text);
+                Code::atom(quote!([#(#items),*]))
+            }
+            ExprKind::List(items) if expr.ty == Ty::DOUBLE.list() => {
+                let items = Vec::from_iter(items.iter().map(|item| self.value(item)));
                 Code::atom(quote!([#(#items),*]))
             }
             _ => self.value(expr),

@@ -1,7 +1,7 @@
 //! FRAC's actions. This one table feeds the checker, its hints and the emitter.
 
 use crate::prelude::action;
-use crate::prelude::fields::{review_colors, review_width};
+use crate::prelude::fields::{review_colors, review_thickness, review_width};
 use crate::tree::{Arg, Builtin, Ty};
 
 const DOUBLE: Ty = Ty::DOUBLE;
@@ -30,4 +30,24 @@ pub const ACTIONS: &[Builtin] = &[
     action!("begin_fill" [] => "begin_fill", Arg::None)
         .doc("starts a polygon that follows the turtle"),
     action!("end_fill" [] => "end_fill", Arg::None).doc("fills the polygon that was begun last"),
+    action!("pitch" [DOUBLE] => "pitch", FIRST)
+        .giving_way()
+        .doc("turns the heading down by so many degrees"),
+    action!("roll" [DOUBLE] => "roll", FIRST)
+        .giving_way()
+        .doc("turns the left side up by so many degrees"),
+    action!("level" [] => "level", Arg::None)
+        .giving_way()
+        .doc("rolls until the turtle is as upright as it can be"),
+    action!("face" [DOUBLE] => "face", FIRST)
+        .giving_way()
+        .doc("faces the way that this `heading` would start"),
+    action!("thickness" [DOUBLE] => "thickness", FIRST)
+        .giving_way()
+        .reviewed(review_thickness)
+        .doc("sets the pen's width, in steps"),
+    action!("vertex" [] => "vertex", Arg::None)
+        .giving_way()
+        .doc("marks a corner of the open polygon"),
+    action!("cut" [] => "cut", Arg::None).giving_way().doc("skips the rest of the branch"),
 ];

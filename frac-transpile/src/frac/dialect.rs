@@ -74,6 +74,7 @@ const FUNCTIONS: &[Builtin] = &[
     picture("zoom", Zoom),
     picture("trace", Trace),
     picture("frame", Frame),
+    picture("spin", Spin).giving_way(),
     Builtin::new("derive", &[GRAM, INT], STRING, Derive).fallible(),
     Builtin::new("str", &[INT], STRING, ToText),
     Builtin::new("str", &[DOUBLE], STRING, ToText),

@@ -18,6 +18,7 @@ pub static LEXICON: Lexicon = Lexicon {
     comment,
     leading_point: true,
     leading_underscore: false,
+    lone_backslash: true,
 };
 
 /// Java's comments. A `#` is taken for a mistaken one, unless it starts a colour or is an operator.

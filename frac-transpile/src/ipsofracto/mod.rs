@@ -27,6 +27,7 @@ static LEXICON: Lexicon = Lexicon {
     comment: slash_comment,
     leading_point: true,
     leading_underscore: false,
+    lone_backslash: false,
 };
 
 pub fn parse(text: &str, diagnostics: &mut Diagnostics) -> Program {

@@ -16,6 +16,7 @@ static LEXICON: Lexicon = Lexicon {
     comment,
     leading_point: true,
     leading_underscore: false,
+    lone_backslash: false,
 };
 
 /// A `^` alone on a line opens a comment that ends at the next such line; any other ends at a `^`.

@@ -148,7 +148,7 @@ fn implied_rules(b: &mut Builder, lines: &[Line]) -> Vec<Line> {
 }
 
 fn symbols(b: &mut Builder, head: &Name, letters: &[Name]) -> Expr {
-    let mut text = Text { value: String::new(), anchors: vec![(0, head.span.start)] };
+    let mut text = Text { anchors: vec![(0, head.span.start)], ..Text::default() };
     for letter in letters {
         text.value += if text.value.is_empty() { "" } else { " " };
         text.anchors.push((text.value.len(), letter.span.start));

@@ -24,6 +24,7 @@ static LEXICON: Lexicon = Lexicon {
     comment: |text, at| text[at..].starts_with('#').then_some(Comment::ToLineEnd),
     leading_point: false,
     leading_underscore: true,
+    lone_backslash: false,
 };
 
 pub fn parse(text: &str, diagnostics: &mut Diagnostics) -> Program {

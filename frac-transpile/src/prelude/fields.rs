@@ -3,11 +3,13 @@
 use crate::check::Field;
 use crate::diagnostic::Diagnostics;
 use crate::tree::{Builtin, Expr, ExprKind, Intrinsic, Ty, Verdict};
-use frac_runtime::text::color;
 use frac_runtime::text::shading::Shading;
+use frac_runtime::text::{color, space};
 
 const STRING: Ty = Ty::STRING;
 const STRINGS: Ty = Ty::STRING.list();
+
+const DOUBLES: Ty = Ty::DOUBLE.list();
 
 /// The built-ins that read and assign a field of an `$owner`.
 macro_rules! accessors {
@@ -33,6 +35,7 @@ pub static GRAM_FIELDS: &[Field] = &[
     field!("angle", Ty::DOUBLE, "the degrees that `+` and `-` turn by"),
     field!("heading", Ty::DOUBLE, "the way that the turtle first faces, in degrees"),
     field!("width", Ty::DOUBLE, "the pen's width, in pixels", review_width),
+    field!("thickness", Ty::DOUBLE, "the pen's width, in steps", review_thickness),
     field!("color", STRING, "the pen's colour", review_colors),
     field!("background", STRING, "the page's colour", review_colors),
     field!("gradient", STRINGS, "a list of colours to spread along the path", review_colors),
@@ -43,6 +46,8 @@ pub static GRAM_FIELDS: &[Field] = &[
         "'flat', or 'density' for tones that follow the length of line",
         review_shading
     ),
+    field!("view", DOUBLES, "the eye's [azimuth, elevation], in degrees", review_view),
+    field!("tropism", DOUBLES, "the [x, y] or [x, y, z] that stems bend towards", review_tropism),
     field!("seed", Ty::INT, "the int that chance follows from"),
     field!("ignore", STRING, "the symbols that contexts skip"),
 ];
@@ -74,9 +79,40 @@ fn review_shading(args: &[Expr], diagnostics: &mut Diagnostics) -> Verdict {
 
 /// Checks a last argument that is a width.
 pub fn review_width(args: &[Expr], diagnostics: &mut Diagnostics) -> Verdict {
-    let is_negative = |width: &&Expr| width.number().is_some_and(|width| width < 0.0);
-    if let Some(width) = args.last().filter(is_negative) {
-        diagnostics.error(width.span, "a width cannot be negative");
+    refuse_negative("a width", args, diagnostics)
+}
+
+pub fn review_thickness(args: &[Expr], diagnostics: &mut Diagnostics) -> Verdict {
+    refuse_negative("a thickness", args, diagnostics)
+}
+
+fn refuse_negative(what: &str, args: &[Expr], diagnostics: &mut Diagnostics) -> Verdict {
+    let is_negative = |value: &&Expr| value.number().is_some_and(|value| value < 0.0);
+    if let Some(value) = args.last().filter(is_negative) {
+        diagnostics.error(value.span, format!("{what} cannot be negative"));
+    }
+    Verdict::Keep
+}
+
+fn review_view(args: &[Expr], diagnostics: &mut Diagnostics) -> Verdict {
+    review_numbers(args, diagnostics, |numbers| space::read_view(numbers).err())
+}
+
+fn review_tropism(args: &[Expr], diagnostics: &mut Diagnostics) -> Verdict {
+    review_numbers(args, diagnostics, |numbers| space::read_tropism(numbers).err())
+}
+
+/// Checks a last argument that is a list of numbers. Those that are computed count as 0.
+fn review_numbers(
+    args: &[Expr],
+    diagnostics: &mut Diagnostics,
+    complaint: fn(&[f64]) -> Option<String>,
+) -> Verdict {
+    if let Some(Expr { kind: ExprKind::List(items), span, .. }) = args.last()
+        && let Some(message) =
+            complaint(&Vec::from_iter(items.iter().map(|item| item.number().unwrap_or(0.0))))
+    {
+        diagnostics.error(*span, message);
     }
     Verdict::Keep
 }

@@ -145,6 +145,9 @@ pub struct Text {
     pub value: String,
     /// Pairs of an offset in the value and one in the source. Between pairs the two run in step.
     pub anchors: Vec<(usize, usize)>,
+    /// Each escape's character, and where it is written. A backslash that starts no escape, and so
+    /// stands for itself, has none.
+    pub escapes: Vec<(Option<char>, Span)>,
 }
 
 impl Text {

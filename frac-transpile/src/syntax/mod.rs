@@ -10,7 +10,7 @@ mod scan;
 mod token;
 
 pub use build::Builder;
-pub use quoted::in_quotes;
+pub use quoted::{in_quotes, not_an_escape};
 pub use scan::{scan, slash_comment};
 pub use token::{Comment, Lexicon, Tok, Token};
 

@@ -1,6 +1,7 @@
 //! String literals, with Java's escapes.
 
 use super::{ast::Text, cursor::Scanner, token::Tok};
+use crate::{diagnostic::Diagnostics, source::Span};
 
 /// The quotes that may close a string, the proper ones first.
 fn closers(open: char) -> Option<[&'static str; 2]> {
@@ -45,7 +46,13 @@ pub(super) fn string(scanner: &mut Scanner, open: char) -> Option<Tok> {
     scanner.at += open.len_utf8();
     let Some(length) = body_length(scanner.rest(), closers) else {
         scanner.take_while(|c| c != '\n');
-        let hint = format!("end it with `{}`", closers[0].chars().next()?);
+        let quote = closers[0].chars().next()?;
+        let hint = match scanner.text[start..scanner.at].contains(&format!("\\{quote}")) {
+            true => format!(
+                "`\\{quote}` is a quote inside the string; to end on a backslash, put a space after it"
+            ),
+            false => format!("end it with `{quote}`"),
+        };
         scanner.diagnostics.error(scanner.since(start), "this string is never closed").hint(hint);
         return Some(Tok::Bad);
     };
@@ -63,16 +70,26 @@ pub(super) fn string(scanner: &mut Scanner, open: char) -> Option<Tok> {
         let from = scanner.at;
         let escaped = &body[plain + 1..];
         let read = escape(escaped);
+        if read.is_none() && scanner.lexicon.lone_backslash {
+            scanner.at += 1;
+            text.value.push('\\');
+            text.escapes.push((None, scanner.since(from)));
+            continue;
+        }
         scanner.at += 1 + read.map_or(escaped.chars().next()?.len_utf8(), |(_, length)| length);
         text.value.extend(read.map(|(c, _)| c));
+        text.escapes.extend(read.map(|(c, _)| (Some(c), scanner.since(from))));
         if read.is_none() {
-            let error = scanner.diagnostics.error(scanner.since(from), "this is not an escape");
-            error
-                .hint("write `\\\\` for a backslash; others are `\\n`, `\\t`, `\\'` and `\\u00e9`");
+            not_an_escape(scanner.since(from), scanner.diagnostics);
         }
     }
     scanner.at += scanner.rest().chars().next()?.len_utf8();
     Some(Tok::Str(text))
+}
+
+pub fn not_an_escape(span: Span, diagnostics: &mut Diagnostics) {
+    let hint = "write `\\\\` for a backslash; others are `\\n`, `\\t`, `\\'` and `\\u00e9`";
+    diagnostics.error(span, "this is not an escape").hint(hint);
 }
 
 /// A literal for this text, as FRAC and TOML both read it.

@@ -131,7 +131,11 @@ impl Scanner<'_> {
             span,
             quoted,
         );
-        Some(Tok::Str(Text { value: name.to_owned(), anchors: vec![(0, span.start)] }))
+        Some(Tok::Str(Text {
+            value: name.to_owned(),
+            anchors: vec![(0, span.start)],
+            ..Text::default()
+        }))
     }
 
     fn mark(&mut self) -> Option<Tok> {

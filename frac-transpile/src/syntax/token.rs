@@ -62,6 +62,8 @@ pub struct Lexicon {
     pub leading_point: bool,
     /// Whether `_x` is a name.
     pub leading_underscore: bool,
+    /// Whether a backslash that starts no escape stands for itself.
+    pub lone_backslash: bool,
 }
 
 pub enum Comment {

@@ -13,6 +13,8 @@ pub struct Builtin {
     pub intrinsic: Intrinsic,
     /// What it does, as words that can follow its name. It may be empty.
     pub doc: &'static str,
+    /// It came after the first release, so anything of its name that a program defines wins.
+    pub gives_way: bool,
     /// Looks at the arguments of a call, for what literals make plain at compile time.
     pub review: Option<fn(&[Expr], &mut Diagnostics) -> Verdict>,
 }
@@ -54,7 +56,20 @@ impl Builtin {
         returns: Ty,
         intrinsic: Intrinsic,
     ) -> Self {
-        Self { name, params, returns, effects: Effects::NONE, intrinsic, doc: "", review: None }
+        Self {
+            name,
+            params,
+            returns,
+            effects: Effects::NONE,
+            intrinsic,
+            doc: "",
+            gives_way: false,
+            review: None,
+        }
+    }
+
+    pub const fn giving_way(self) -> Self {
+        Self { gives_way: true, ..self }
     }
 
     pub const fn with(self, effects: Effects) -> Self {

@@ -91,6 +91,7 @@ pub enum Intrinsic {
     Grow,
     Zoom,
     Trace,
+    Spin,
     Frame,
     Derive,
     AddRule,

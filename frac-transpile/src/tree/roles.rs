@@ -69,7 +69,8 @@ fn pen_parameters<'a>(rules: &[RuleUses<'a>]) -> BTreeSet<Parameter<'a>> {
                     }
                 }
             }
-            for &(index, _) in &rule.passed_on {
+            for &(index, _) in rule.passed_on.iter().filter(|(_, purpose)| *purpose != Purpose::Pen)
+            {
                 pens.remove(&(rule.symbol, index));
             }
         }

@@ -1,7 +1,7 @@
 //! What each expression in a gram's rules is used for.
 
 use super::{Arg, Expr, ExprKind, GramPart, Intrinsic, LocalId, Rule};
-use frac_runtime::text::symbols::{self, TEXTBOOK};
+use frac_runtime::text::symbols::{self, MARKS, TEXTBOOK};
 use std::collections::BTreeSet;
 
 /// A symbol's name and its number of arguments.
@@ -9,7 +9,7 @@ pub type SymbolKey<'a> = (&'a str, usize);
 
 #[derive(Clone, Copy, PartialEq)]
 pub enum Purpose<'a> {
-    /// How far the turtle moves, or the radius of a dot.
+    /// How far the turtle moves, the radius of a dot, or a thickness.
     Length,
     /// A width or a colour.
     Pen,
@@ -52,22 +52,28 @@ impl<'a> RuleUses<'a> {
             }
         }
         let has_angle = parts.iter().any(|(part, _)| *part == GramPart::Field("angle"));
-        let textbook = TEXTBOOK.iter().filter(|_| has_angle).map(|(name, _)| *name);
+        let textbook = TEXTBOOK.iter().chain(&MARKS).filter(|_| has_angle).map(|(name, _)| *name);
         let own = written.iter().map(|((name, _), _)| *name);
         let names = BTreeSet::from_iter(own.chain(textbook).chain(symbols::BRACKETS));
         let has_terminal = |symbol: &SymbolKey| {
             written.iter().any(|(own, rule)| own == symbol && rule.successor.is_none())
         };
         // A gram can be given an angle later, so these count even where it has none.
-        let implied =
-            TEXTBOOK.into_iter().filter(|symbol| !has_terminal(symbol)).map(Self::implied);
+        let implied = TEXTBOOK
+            .into_iter()
+            .chain(MARKS)
+            .filter(|symbol| !has_terminal(symbol))
+            .map(Self::implied);
         let written = written.iter().map(|&(symbol, rule)| Self::of(symbol, rule, &names));
         written.chain(implied.map(Some)).collect()
     }
 
     fn implied(symbol: SymbolKey<'a>) -> Self {
-        let purpose =
-            if matches!(symbol.0, "F" | "G" | "f") { Purpose::Length } else { Purpose::Other };
+        let purpose = match symbol.0 {
+            "F" | "G" | "f" => Purpose::Length,
+            "!" => Purpose::Pen,
+            _ => Purpose::Other,
+        };
         match symbol.1 {
             0 => Self { symbol, uses: vec![Use { purpose, expr: None }], ..Self::default() },
             _ => Self { symbol, passed_on: vec![(0, purpose)], ..Self::default() },
@@ -127,7 +133,7 @@ impl<'a> RuleUses<'a> {
         };
         for &(name, arg) in actions {
             let purpose = match name {
-                "move" | "jump" | "dot" => Purpose::Length,
+                "move" | "jump" | "dot" | "thickness" => Purpose::Length,
                 "width" | "color" | "next_color" => Purpose::Pen,
                 _ => Purpose::Other,
             };

@@ -20,3 +20,4 @@ mod release;
 mod runtime;
 mod sandbox;
 mod siblings;
+mod space;
