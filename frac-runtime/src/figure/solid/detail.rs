@@ -3,7 +3,7 @@
 use super::Solid;
 use crate::figure::summary::outline::Flattening;
 use crate::figure::summary::traverse::{Order, Placed};
-use crate::figure::summary::{Node, Shape};
+use crate::figure::summary::{NodeId, Shape};
 use crate::geometry::bounds::Bounds;
 use crate::geometry::similarity::Similarity;
 use crate::geometry::space::{Point3, Transform3};
@@ -113,7 +113,7 @@ impl Solid {
                     Shape::Node { .. } if radius >= smallest => return true,
                     Shape::Node { id, .. } => {
                         listing.is_simplified = true;
-                        self.stand_in(self.summary.node(id), placed)
+                        self.stand_in(id, placed)
                     }
                     // Such a line only joins two nodes whose stand-ins meet anyway.
                     Shape::Line if radius < smallest * 1e-3 => {
@@ -174,8 +174,9 @@ impl Solid {
 
     /// What is drawn in place of a small node. A path becomes its chord, so that a curve stays
     /// joined. A branch becomes a stem through its middle, and a node with no lines becomes its box.
-    fn stand_in(&self, node: &Node<Transform3>, placed: &Placed<Transform3>) -> Vec<SolidMark> {
-        let color = self.summary.colors.compose(placed.color, node.last_color);
+    fn stand_in(&self, id: NodeId, placed: &Placed<Transform3>) -> Vec<SolidMark> {
+        let node = self.summary.node(id);
+        let color = self.main_color(id, placed.color);
         let mut placed = Placed { color, width: placed.widest(node), ..*placed };
         let [min, max] = [node.hull[0], node.hull[1]];
         if node.lines > 0.0 {

@@ -5,6 +5,7 @@
 
 pub mod detail;
 pub mod gather;
+pub mod main_color;
 pub mod search;
 
 use super::summary::build::Builder;
@@ -23,6 +24,7 @@ use crate::grammar::table::Table;
 use crate::support::budget::Budget;
 use crate::turtle::color_change::ColorChange;
 use crate::turtle::width::Width;
+use main_color::{MainColor, main_colors};
 use std::sync::Arc;
 
 /// How closely a figure is framed, as a share of what is seen of it.
@@ -38,6 +40,8 @@ pub struct Solid {
     pub root: NodeId,
     /// For each node, the sphere around each of its parts.
     spheres: Arc<[Box<[Sphere]>]>,
+    /// For each node, the colour that covers most of it, which is all that shows from afar.
+    main_colors: Arc<[MainColor]>,
     /// The colour that the pen starts in.
     color: ColorChange,
     /// To the eye's coordinates, where x is to the right, y is up, and z is towards the eye.
@@ -52,8 +56,16 @@ impl Solid {
             (part.map.apply(centre), radius * part.map.scale())
         };
         let spheres = summary.nodes().map(|node| node.parts.iter().map(sphere).collect()).collect();
+        let main_colors = main_colors(&summary).into();
         let color = summary.colors.start();
-        Self { summary: Arc::new(summary), root, spheres, color, eye: Transform3::scaling(1.0) }
+        Self {
+            summary: Arc::new(summary),
+            root,
+            spheres,
+            main_colors,
+            color,
+            eye: Transform3::scaling(1.0),
+        }
     }
 
     /// A grammar at one depth.
@@ -80,6 +92,12 @@ impl Solid {
     #[inline]
     pub fn spheres_in(&self, node: NodeId) -> &[Sphere] {
         &self.spheres[node.index()]
+    }
+
+    /// The colour of a node that is too small to go into, for a turtle that comes with `color`.
+    #[inline]
+    pub fn main_color(&self, node: NodeId, color: ColorChange) -> ColorChange {
+        self.summary.colors.compose(color, self.main_colors[node.index()].color)
     }
 
     /// The root, placed by `map`.

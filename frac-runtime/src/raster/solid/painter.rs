@@ -214,7 +214,7 @@ impl<'a> SolidPainter<'a> {
         let width = part.width.apply_scaled(outer.width, || scale);
         let width = match part.shape {
             Shape::Node { id, .. } => {
-                color = summary.colors.compose(color, summary.node(id).last_color);
+                color = self.solid.main_color(id, color);
                 summary.node(id).widest.apply_scaled(width, || scale * part.map.scale())
             }
             Shape::Line => width,

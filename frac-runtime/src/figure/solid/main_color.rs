@@ -1,0 +1,46 @@
+//! Which colour covers most of each node. From afar, a leafy twig is green and not brown.
+
+use crate::figure::summary::{Shape, Summary};
+use crate::geometry::similarity::Similarity;
+use crate::geometry::space::Transform3;
+use crate::geometry::vector::Vector;
+use crate::turtle::color_change::ColorChange;
+
+/// A line is taken to be this thick, as a share of its length.
+const LINE_THICKNESS: f64 = 0.05;
+/// Only a node's first few colours are weighed.
+const MOST_WEIGHED: usize = 8;
+
+#[derive(Clone, Copy, Default)]
+pub struct MainColor {
+    pub color: ColorChange,
+    /// About the area that it covers, in the node's units.
+    area: f64,
+}
+
+/// One for each node.
+pub fn main_colors(summary: &Summary<Transform3>) -> Vec<MainColor> {
+    let mut all: Vec<MainColor> = Vec::new();
+    let mut tallies: Vec<MainColor> = Vec::new();
+    for node in summary.nodes() {
+        for part in &node.parts {
+            let radius = summary.circle_of(part.shape).1;
+            let own = match part.shape {
+                Shape::Node { id, .. } => all[id.index()],
+                Shape::Line => MainColor { area: LINE_THICKNESS, ..MainColor::default() },
+                Shape::Dot | Shape::Fill(_) => {
+                    MainColor { area: radius * radius, ..MainColor::default() }
+                }
+            };
+            let color = summary.colors.compose(part.color, own.color);
+            let area = (own.area * part.map.axis().dot(part.map.axis())).min(1e100);
+            match tallies.iter().position(|tally| tally.color == color) {
+                Some(index) => tallies[index].area += area,
+                None if tallies.len() < MOST_WEIGHED => tallies.push(MainColor { color, area }),
+                None => {}
+            }
+        }
+        all.push(tallies.drain(..).max_by(|a, b| a.area.total_cmp(&b.area)).unwrap_or_default());
+    }
+    all
+}
