@@ -40,6 +40,7 @@ when_drawing! {
     pub use error::{Error, ErrorKind, Result};
     pub use geometry::{bounds::Bounds, point::Point};
     pub use grammar::{action::Action, gram::Gram, role::Role, rule::Rule};
+    pub use mesh::Mesh;
     pub use program::finish;
     pub use raster::image::Image;
 }
@@ -60,6 +61,8 @@ mod figure;
 mod geometry;
 #[cfg(feature = "engine")]
 mod grammar;
+#[cfg(feature = "engine")]
+mod mesh;
 #[cfg(feature = "engine")]
 mod motion;
 #[cfg(feature = "engine")]

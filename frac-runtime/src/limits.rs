@@ -27,6 +27,9 @@ pub const MOST_HELD: u64 = u32::MAX as u64 / 16;
 /// Lines that an SVG holds exactly; past this it is simplified.
 pub const SVG_LINES: u64 = 500_000;
 
+/// Triangles in a mesh; past this its smallest detail is left out.
+pub const TRIANGLES: usize = 2_000_000;
+
 /// How many of anything may be held in memory under a work limit: ten million by default.
 pub fn held(work: u64) -> usize {
     (work / 200).clamp(1000, MOST_HELD) as usize

@@ -15,6 +15,7 @@ use crate::figure::choice::Usage;
 use crate::geometry::bounds::Bounds;
 use crate::grammar::gram::Gram;
 use crate::grammar::table::Table;
+use crate::mesh::{Mesh, Model};
 use crate::motion::still;
 use crate::raster::image::Image;
 use crate::turtle::not_finite;
@@ -93,6 +94,12 @@ impl Drawing {
     pub fn image(&self) -> Result<Image> {
         let settings = self.settings.checked()?;
         self.sequence(&settings)?.image(0, &settings)
+    }
+
+    /// The drawing as triangles. A flat one lies at z = 0. A width in pixels is taken as on a canvas
+    /// of 1024.
+    pub fn mesh(&self) -> Result<Mesh> {
+        Ok(Model::of(Arc::new(self.figure()?), &self.settings.budget)?.into_mesh())
     }
 
     /// The rectangle around the ink, in steps, or `None` if there is no ink.

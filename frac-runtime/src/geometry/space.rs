@@ -40,6 +40,12 @@ impl Point3 {
         length.is_normal().then(|| self * length.recip())
     }
 
+    /// Some unit vector at right angles to this one, which must be a unit vector too.
+    pub fn perpendicular(self) -> Self {
+        let other = if self.x.abs() < 0.6 { Self::EAST } else { Self::new(0.0, 1.0, 0.0) };
+        self.cross(other).unit().unwrap_or(other)
+    }
+
     #[inline]
     pub fn map(self, each: impl Fn(f64) -> f64) -> Self {
         Self::new(each(self.x), each(self.y), each(self.z))

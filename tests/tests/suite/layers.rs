@@ -5,7 +5,7 @@ use std::fs;
 use std::path::{Path, PathBuf};
 
 const RUNTIME: &str = "limits text error support geometry grammar derive turtle figure camera raster \
-    encode motion api program";
+    mesh encode motion api program";
 
 fn sources(path: &Path) -> Vec<PathBuf> {
     let Ok(entries) = fs::read_dir(path) else { return vec![path.with_extension("rs")] };
