@@ -4,7 +4,7 @@ use crate::Result;
 use crate::error::fail;
 use std::path::Path;
 
-/// A kind of picture file.
+/// A kind of file, for a picture or a mesh.
 ///
 /// ```
 /// use frac_runtime::{Format, Gram};
@@ -23,16 +23,18 @@ pub enum Format {
     Png,
     /// An SVG that suits a pen plotter. Of an animation it holds one frame.
     Svg,
+    /// A mesh in binary glTF, with its colours.
+    Glb,
+    /// A mesh in Wavefront OBJ, with a colour on each vertex.
+    Obj,
+    /// A mesh in binary STL, for a 3D printer. It has no colours, and +z is up.
+    Stl,
 }
 
 impl Format {
     pub(crate) fn named(name: &str) -> Option<Self> {
-        match name.to_ascii_lowercase().as_str() {
-            "gif" => Some(Self::Gif),
-            "png" => Some(Self::Png),
-            "svg" => Some(Self::Svg),
-            _ => None,
-        }
+        let all = [Self::Gif, Self::Png, Self::Svg, Self::Glb, Self::Obj, Self::Stl];
+        all.into_iter().find(|format| format.extension().eq_ignore_ascii_case(name))
     }
 
     pub(crate) fn extension(self) -> &'static str {
@@ -40,13 +42,20 @@ impl Format {
             Self::Gif => "gif",
             Self::Png => "png",
             Self::Svg => "svg",
+            Self::Glb => "glb",
+            Self::Obj => "obj",
+            Self::Stl => "stl",
         }
     }
 
     pub(crate) fn of(path: &Path) -> Result<Self> {
         match path.extension().and_then(|extension| Self::named(extension.to_str()?)) {
             Some(format) => Ok(format),
-            None => fail!(Settings, "`{}` must end in .gif, .png or .svg", path.display()),
+            None => fail!(
+                Settings,
+                "`{}` must end in .gif, .png or .svg, or for a mesh, in .glb, .obj or .stl",
+                path.display()
+            ),
         }
     }
 }

@@ -5,6 +5,7 @@ pub mod file;
 pub mod format;
 mod gif;
 mod lzw;
+mod model;
 mod palette;
 mod patch;
 mod png;
@@ -12,6 +13,8 @@ pub mod sequence;
 mod svg;
 
 use crate::camera::settings::Settings;
+use crate::error::fail;
+use crate::mesh::Model;
 use crate::{Error, Result};
 use changes::Timed;
 use format::Format;
@@ -69,6 +72,24 @@ impl Sequence {
         Ok(report)
     }
 
+    fn model(&self, settings: &Settings, report: &mut Report) -> Result<Model> {
+        let mut model =
+            Model::of(self.frame(self.poster, settings)?.view.figure, &settings.budget)?;
+        if model.parts().next().is_none() {
+            fail!(
+                Grammar,
+                "there is nothing to make a mesh of: the figure has no line, no dot, and no fill with any area"
+            );
+        }
+        if self.count > 1 {
+            report
+                .warnings
+                .push("a mesh cannot move, so it holds one figure of the animation".to_owned());
+        }
+        report.warnings.append(&mut model.warnings);
+        Ok(model)
+    }
+
     /// The whole file is made in memory, so that nothing is written if drawing fails or is stopped.
     fn encode(&self, format: Format, settings: &Settings) -> Result<(Vec<u8>, Report)> {
         let mut report = Report { warnings: self.warnings.clone(), frames: 1 };
@@ -86,6 +107,9 @@ impl Sequence {
                     &mut report.warnings,
                 )?
             }
+            Format::Glb => model::glb::encode(&self.model(settings, &mut report)?),
+            Format::Obj => model::obj::encode(&self.model(settings, &mut report)?),
+            Format::Stl => model::stl::encode(&self.model(settings, &mut report)?),
             Format::Png if self.count == 1 => {
                 png::still(&self.frame(0, settings)?.view, &settings.budget)?
             }

@@ -27,7 +27,7 @@ pub const FLAGS: [Flag; 13] = [
         ..flag(
             "output",
             "PATH",
-            "Where the first picture goes: .gif, .png, .svg, or - for standard output",
+            "Where the first picture goes: .gif, .png, .svg, .glb, .obj, .stl, or - for standard output",
         )
     },
     flag("size", "N|WxH", "The canvas, in pixels [default: 1024]"),
@@ -46,7 +46,7 @@ pub const FLAGS: [Flag; 13] = [
         "X,Y,TIMES",
         "Enlarge one point, given as fractions of the figure from the bottom left",
     ),
-    flag("format", "gif|png|svg", "The kind of file, where the path does not say"),
+    flag("format", "KIND", "The kind of file, such as png, where the path does not say"),
     flag("threads", "N", "Threads to draw with [default: one for each core]"),
     flag("work", "N", "Symbols that a walk of a grammar may visit [default: 2e9]"),
     Flag {
@@ -173,7 +173,7 @@ fn find(name: &str) -> Result<&'static Flag, String> {
 fn expectation(flag: &Flag) -> String {
     match flag.long {
         "size" => "a size such as 800 or 800x600".to_owned(),
-        "format" => "gif, png or svg".to_owned(),
+        "format" => "gif, png, svg, glb, obj or stl".to_owned(),
         "shading" => "flat or density".to_owned(),
         "close-up" => "three numbers, such as 0.5,1,1e9".to_owned(),
         "view" => "two angles, such as 30,15".to_owned(),

@@ -4,6 +4,7 @@ mod chance;
 mod density;
 mod fills;
 mod formats;
+mod mesh;
 mod painter;
 mod roles;
 mod rules;

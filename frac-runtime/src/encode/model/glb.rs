@@ -1,0 +1,102 @@
+//! Binary glTF 2.0. Each part of a model is one mesh, with its colours on its vertices.
+
+use super::float_bytes;
+use crate::geometry::space::Point3;
+use crate::mesh::{Mesh, Model};
+use crate::support::maths;
+
+/// glTF's numbers for kinds of component and of buffer.
+const UNSIGNED_INT: u32 = 5125;
+const FLOAT: u32 = 5126;
+const VERTICES: u32 = 34962;
+const INDICES: u32 = 34963;
+
+/// The binary data, and the JSON for each array in it. An array's view and its accessor have one
+/// index.
+#[derive(Default)]
+struct Arrays {
+    data: Vec<u8>,
+    views: Vec<String>,
+    accessors: Vec<String>,
+}
+
+impl Arrays {
+    /// Returns the array's index. `layout` is the rest of its accessor.
+    fn add(&mut self, bytes: impl Iterator<Item = u8>, target: u32, layout: &str) -> usize {
+        let index = self.views.len();
+        let offset = self.data.len();
+        self.data.extend(bytes);
+        let length = self.data.len() - offset;
+        self.views.push(format!(
+            r#"{{"buffer":0,"byteOffset":{offset},"byteLength":{length},"target":{target}}}"#
+        ));
+        self.accessors.push(format!(r#"{{"bufferView":{index},{layout}}}"#));
+        index
+    }
+
+    fn add_vectors(&mut self, vectors: &[[f32; 3]], more: &str) -> usize {
+        let layout =
+            format!(r#""componentType":{FLOAT},"type":"VEC3","count":{}{more}"#, vectors.len());
+        self.add(float_bytes(vectors.as_flattened()), VERTICES, &layout)
+    }
+
+    /// Adds a mesh's arrays, and returns its JSON.
+    fn add_mesh(&mut self, name: &str, mesh: &Mesh) -> String {
+        let points =
+            mesh.positions.iter().map(|&[x, y, z]| Point3::new(x.into(), y.into(), z.into()));
+        let [min, max] = Point3::extremes(points).unwrap_or_default().map(Point3::to_array);
+        let positions =
+            self.add_vectors(&mesh.positions, &format!(r#","min":{min:?},"max":{max:?}"#));
+        let normals = self.add_vectors(&mesh.normals, "");
+        let levels: [f32; 256] = std::array::from_fn(|level| linear(level as f64 / 255.0) as f32);
+        let colors = Vec::from_iter(
+            mesh.colors.iter().map(|color| color.map(|channel| levels[usize::from(channel)])),
+        );
+        let colors = self.add_vectors(&colors, "");
+        let indices = mesh.triangles.as_flattened();
+        let layout =
+            format!(r#""componentType":{UNSIGNED_INT},"type":"SCALAR","count":{}"#, indices.len());
+        let indices =
+            self.add(indices.iter().flat_map(|index| index.to_le_bytes()), INDICES, &layout);
+        let attributes =
+            format!(r#"{{"POSITION":{positions},"NORMAL":{normals},"COLOR_0":{colors}}}"#);
+        format!(
+            r#"{{"name":"{name}","primitives":[{{"attributes":{attributes},"indices":{indices},"material":0}}]}}"#
+        )
+    }
+}
+
+/// glTF's vertex colours are amounts of light, and ours are sRGB.
+fn linear(level: f64) -> f64 {
+    if level <= 0.04045 {
+        level / 12.92
+    } else {
+        maths::power((level + 0.055) / 1.055, 2.4).min(1.0)
+    }
+}
+
+pub fn encode(model: &Model) -> Vec<u8> {
+    let mut arrays = Arrays::default();
+    let meshes = Vec::from_iter(model.parts().map(|(name, mesh)| arrays.add_mesh(name, mesh)));
+    let nodes = model
+        .parts()
+        .enumerate()
+        .map(|(index, (name, _))| format!(r#"{{"name":"{name}","mesh":{index}}}"#));
+    let fields = [
+        r#""asset":{"version":"2.0","generator":"FRAC"}"#.to_owned(),
+        format!(r#""scene":0,"scenes":[{{"nodes":{:?}}}]"#, Vec::from_iter(0..meshes.len())),
+        format!(r#""nodes":[{}]"#, Vec::from_iter(nodes).join(",")),
+        format!(r#""meshes":[{}]"#, meshes.join(",")),
+        r#""materials":[{"doubleSided":true,"pbrMetallicRoughness":{"metallicFactor":0,"roughnessFactor":0.8}}]"#.to_owned(),
+        format!(r#""accessors":[{}]"#, arrays.accessors.join(",")),
+        format!(r#""bufferViews":[{}]"#, arrays.views.join(",")),
+        format!(r#""buffers":[{{"byteLength":{}}}]"#, arrays.data.len()),
+    ];
+    let mut json = format!("{{{}}}", fields.join(",")).into_bytes();
+    json.resize(json.len().next_multiple_of(4), b' ');
+
+    let word = |number: usize| (number as u32).to_le_bytes();
+    let total = 12 + 8 + json.len() + 8 + arrays.data.len();
+    let header = [*b"glTF", word(2), word(total), word(json.len()), *b"JSON"];
+    [header.as_flattened(), &json, &word(arrays.data.len()), b"BIN\0", &arrays.data].concat()
+}
