@@ -139,7 +139,11 @@ impl Animation {
     pub(crate) fn sequence(&self, settings: &Settings) -> Result<Sequence> {
         type Motion = fn(&Arc<Table>, u32, &Settings) -> Result<Sequence>;
         let make = |motion: Motion, gram: &Gram, depth: u32| {
-            gram.with_table(depth, &|table| motion(table, depth, settings))
+            gram.with_table(depth, &|table| {
+                let mut sequence = motion(table, depth, settings)?;
+                sequence.is_one_solid = table.view.is_some();
+                Ok(sequence)
+            })
         };
         match &self.kind {
             Kind::Grow(gram, depth) => make(grow::sequence, gram, *depth),

@@ -2,6 +2,7 @@
 
 use super::changes::Timed;
 use super::patch::Patch;
+use super::shared_palette::SharedPalette;
 use super::{lzw, palette};
 use crate::raster::image::{Pixels, shades};
 use crate::text::color;
@@ -14,13 +15,20 @@ pub const LONGEST_DELAY: u32 = 10 * 0xffff;
 
 /// Compresses one patch. `threads` is given for a still. Unchanged pixels are made transparent if
 /// that turns out smaller.
-pub fn frame(patch: &Patch, threads: Option<usize>) -> Result<Frame<'static>> {
+pub fn frame(
+    patch: &Patch,
+    threads: Option<usize>,
+    shared: Option<&SharedPalette>,
+) -> Result<Frame<'static>> {
     let image = patch.image;
     let (mut colors, indices) = match &image.pixels {
         Pixels::Tones { color, tones } => (shades(image.background, *color), patch.crop(tones)),
         Pixels::Colors(colors) => {
-            let (colors, indices) =
-                palette::index(&patch.crop(colors), patch, threads.unwrap_or(1))?;
+            let pixels = patch.crop(colors);
+            let (colors, indices) = match shared {
+                Some(shared) => (shared.colors.clone(), shared.index(&pixels, patch)),
+                None => palette::index(&pixels, patch, threads.unwrap_or(1))?,
+            };
             (colors, Cow::Owned(indices))
         }
     };
@@ -103,7 +111,7 @@ mod tests {
         let timed = |index: usize| {
             let before = index.checked_sub(1).map(|before| &images[before]);
             let patch = Patch::between(before, &images[index]).unwrap();
-            Timed { packed: frame(&patch, None).unwrap(), delay: 33 }
+            Timed { packed: frame(&patch, None, None).unwrap(), delay: 33 }
         };
         let bytes = file((0..images.len()).map(timed).collect(), (12, 8)).unwrap();
         let mut options = gif::DecodeOptions::new();

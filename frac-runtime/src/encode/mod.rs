@@ -10,6 +10,7 @@ mod palette;
 mod patch;
 mod png;
 pub mod sequence;
+mod shared_palette;
 mod svg;
 
 use crate::camera::settings::Settings;
@@ -19,6 +20,7 @@ use crate::{Error, Result};
 use changes::Timed;
 use format::Format;
 use sequence::Sequence;
+use shared_palette::SharedPalette;
 use std::{io::Write, path::Path};
 
 /// What there is to say about a picture that has been written.
@@ -119,7 +121,10 @@ impl Sequence {
                 png::animation(&frames, settings.size)?
             }
             Format::Gif => {
-                let frames = changes::frames(self, settings, &gif::frame)?;
+                let shared = SharedPalette::of(self, settings)?;
+                let frames = changes::frames(self, settings, &|patch, threads| {
+                    gif::frame(patch, threads, shared.as_ref())
+                })?;
                 report.count(&frames, gif::LONGEST_DELAY);
                 gif::file(frames, settings.size)?
             }

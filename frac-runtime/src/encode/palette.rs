@@ -17,13 +17,13 @@ const MOST_COLORS: usize = 255;
 /// A colour with fewer pixels than this makes no band worth dithering.
 const BAND_PIXELS: u32 = 100;
 /// The order in which the pixels of a 4×4 tile change to the other colour of a mix.
-const BAYER: [[u8; 4]; 4] = [[0, 8, 2, 10], [12, 4, 14, 6], [3, 11, 1, 9], [15, 7, 13, 5]];
+pub const BAYER: [[u8; 4]; 4] = [[0, 8, 2, 10], [12, 4, 14, 6], [3, 11, 1, 9], [15, 7, 13, 5]];
 /// Rows that a thread takes at a time.
 const ROWS: usize = 128;
 
 /// A colour is drawn with `other` in `sixteenths` of its pixels, and `main` in the rest.
 #[derive(Clone, Copy)]
-struct Mix {
+pub struct Mix {
     main: u8,
     other: u8,
     sixteenths: u8,
@@ -92,7 +92,7 @@ fn vector(color: Rgb) -> [f64; 3] {
 
 /// Chooses the palette, and how each colour is drawn from it. The group of colours with the largest
 /// error is split until there are enough. The background is always index 0, and exact.
-fn choose(mut counts: Map<Rgb, u32>, background: Rgb) -> (Vec<Rgb>, Map<Rgb, Mix>) {
+pub fn choose(mut counts: Map<Rgb, u32>, background: Rgb) -> (Vec<Rgb>, Map<Rgb, Mix>) {
     counts.remove(&background);
     let mut tallies: Vec<Tally> = counts.into_iter().collect();
     tallies.sort_unstable();

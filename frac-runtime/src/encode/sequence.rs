@@ -19,6 +19,8 @@ pub struct Sequence {
     pub hold: u32,
     /// The frame that stands for them all in an SVG.
     pub poster: usize,
+    /// Every frame shows one grammar in 3D, so the frames have much the same colours.
+    pub is_one_solid: bool,
     pub warnings: Vec<String>,
 }
 
@@ -29,7 +31,15 @@ impl Sequence {
         make_frame: impl Fn(usize, &Settings) -> Result<Frame> + Send + Sync + 'static,
     ) -> Self {
         let make_frame = Box::new(make_frame);
-        Self { count, make_frame, delay, hold: 0, poster: count - 1, warnings: Vec::new() }
+        Self {
+            count,
+            make_frame,
+            delay,
+            hold: 0,
+            poster: count - 1,
+            is_one_solid: false,
+            warnings: Vec::new(),
+        }
     }
 
     pub fn frame(&self, index: usize, settings: &Settings) -> Result<Frame> {

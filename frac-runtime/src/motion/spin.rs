@@ -49,5 +49,6 @@ pub fn sequence(table: &Arc<Table>, depth: u32, settings: &Settings) -> Result<S
             .into())
     });
     sequence.poster = 0;
+    sequence.is_one_solid = true;
     Ok(sequence)
 }

@@ -5,8 +5,9 @@ use crate::Result;
 use crate::camera::settings::Settings;
 use crate::camera::view::View;
 use crate::encode::sequence::Sequence;
-use crate::figure::Figure;
+use crate::figure::{Body, Figure};
 use crate::geometry::point::Point;
+use crate::text::shading::Shading;
 use std::sync::Arc;
 
 /// `why_blank` finishes the warning for a figure with no marks.
@@ -17,6 +18,11 @@ pub fn sequence(figure: Figure, why_blank: &str, settings: &Settings) -> Result<
         true if settings.close_up.is_some() => off_the_figure(&view)?,
         true => None,
     };
+    let is_dense_solid = matches!(view.figure.body, Body::Solid(_))
+        && view.figure.appearance().shading == Shading::Density;
+    let warning = warning
+        .or(is_dense_solid
+            .then(|| "a picture in 3D is lit, so it is not shaded by density".to_owned()));
     let mut sequence = Sequence::new(1, 0, move |_, _| Ok(view.clone().into()));
     sequence.warnings.extend(warning);
     Ok(sequence)

@@ -8,6 +8,7 @@ mod mesh;
 mod painter;
 mod roles;
 mod rules;
+mod solid;
 mod space;
 mod svg;
 mod turtle;
