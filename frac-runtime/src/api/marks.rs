@@ -4,6 +4,7 @@ use super::queue::MarkQueue;
 use crate::Result;
 use crate::figure::mark::StoredMark;
 use crate::geometry::point::Point;
+use crate::geometry::space::Point3;
 use crate::geometry::vector::Vector;
 use crate::turtle::plain::Pen;
 use std::fmt;
@@ -92,7 +93,7 @@ impl Iterator for Marks {
     type Item = Result<Mark>;
 
     fn next(&mut self) -> Option<Self::Item> {
-        Some(self.0.next()?.map(|(mark, color)| match mark {
+        Some(self.0.next()?.map(|(mark, color)| match *mark {
             StoredMark::Line { from, to, pen: Pen { width, .. }, .. } => Mark::Line(Line {
                 from: from.flat(),
                 to: to.flat(),
@@ -103,9 +104,10 @@ impl Iterator for Marks {
             StoredMark::Dot { centre, radius, .. } => {
                 Mark::Dot(Dot { centre: centre.flat(), radius, color })
             }
-            StoredMark::Fill { corners, .. } => {
-                Mark::Fill(Fill { corners: corners.into_iter().map(Vector::flat).collect(), color })
-            }
+            StoredMark::Fill { ref corners, .. } => Mark::Fill(Fill {
+                corners: corners.iter().map(|corner| corner.flat()).collect(),
+                color,
+            }),
         }))
     }
 }
@@ -125,20 +127,24 @@ pub struct Lines3(pub(super) MarkQueue);
 impl Iterator for Lines3 {
     type Item = Result<Line3>;
 
+    #[inline]
     fn next(&mut self) -> Option<Self::Item> {
-        self.0.find_map(|mark| match mark {
-            Ok((StoredMark::Line { from, to, pen: Pen { width, .. }, .. }, color)) => {
-                Some(Ok(Line3 {
-                    from: from.to_array(),
-                    to: to.to_array(),
-                    color,
-                    width: width.pixels.into(),
-                    thickness: width.length.into(),
-                }))
+        loop {
+            match self.0.next()? {
+                Ok((&StoredMark::Line { from, to, pen: Pen { width, .. }, .. }, color)) => {
+                    let [from, to] = [from, to].map(Point3::to_array);
+                    return Some(Ok(Line3 {
+                        from,
+                        to,
+                        color,
+                        width: width.pixels.into(),
+                        thickness: width.length.into(),
+                    }));
+                }
+                Ok(_) => {}
+                Err(error) => return Some(Err(error)),
             }
-            Ok(_) => None,
-            Err(error) => Some(Err(error)),
-        })
+        }
     }
 }
 

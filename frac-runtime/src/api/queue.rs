@@ -21,8 +21,9 @@ pub struct MarkQueue {
     walk: Option<Walk>,
     table: Arc<Table>,
     tracer: Tracer<Basis>,
-    /// The marks that have been made, the next one last.
+    /// The marks that have been made, and how many of them have been given out.
     ready: Vec<StoredMark<Point3>>,
+    taken: usize,
     /// What ended the walk. It comes after the marks that are ready.
     error: Option<Error>,
     /// The length of the path so far, and in all, which the gradient needs.
@@ -37,6 +38,7 @@ impl MarkQueue {
             table: plan.table.clone(),
             tracer: Tracer::start(&plan.table, u64::MAX),
             ready: Vec::new(),
+            taken: 0,
             error: None,
             length_so_far: 0.0,
             length,
@@ -44,6 +46,8 @@ impl MarkQueue {
     }
 
     fn refill(&mut self) {
+        self.ready.clear();
+        self.taken = 0;
         while self.ready.is_empty()
             && let Some(walk) = &mut self.walk
         {
@@ -56,19 +60,15 @@ impl MarkQueue {
                 self.error = has_more.and_then(|_| self.tracer.finish()).err();
             }
         }
-        self.ready.reverse();
     }
-}
 
-impl Iterator for MarkQueue {
-    type Item = Result<(StoredMark<Point3>, [u8; 3])>;
-
-    #[inline]
-    fn next(&mut self) -> Option<Self::Item> {
-        if self.ready.is_empty() {
+    #[inline(always)]
+    pub fn next(&mut self) -> Option<Result<(&StoredMark<Point3>, [u8; 3])>> {
+        if self.taken == self.ready.len() {
             self.refill();
         }
-        let Some(mark) = self.ready.pop() else { return self.error.take().map(Err) };
+        let Some(mark) = self.ready.get(self.taken) else { return self.error.take().map(Err) };
+        self.taken += 1;
         self.length_so_far += mark.length();
         let color = mark.pen().color.fixed().unwrap_or_else(|| {
             let middle = (self.length_so_far - mark.length() / 2.0) / self.length;

@@ -5,6 +5,7 @@
 //! for when none does, so that every symbol in it is final.
 
 use crate::Result;
+use crate::geometry::orientation::Tilt;
 use crate::geometry::point::Point;
 use crate::grammar::action::Op;
 use crate::grammar::table::{Item, Successor, Table, Terminal};
@@ -29,6 +30,7 @@ pub enum Instruction {
     // The commonest actions have instructions of their own, so that one jump finds their code.
     Move(f64),
     Turn(f64, Point),
+    Tilt(Tilt, Point),
     Push,
     PushAndTurn(f64, Point),
     Pop,
@@ -48,6 +50,7 @@ impl Instruction {
         Some(match *self {
             Self::Move(length) => vec![Op::Move(length)],
             Self::Turn(degrees, unit) => vec![Op::Turn(degrees, unit)],
+            Self::Tilt(tilt, unit) => vec![Op::Tilt(tilt, unit)],
             Self::Push => vec![Op::Push],
             Self::PushAndTurn(degrees, unit) => vec![Op::Push, Op::Turn(degrees, unit)],
             Self::Pop => vec![Op::Pop],
@@ -138,6 +141,7 @@ impl Code {
                 Instruction::PushAndTurn(degrees, unit)
             }
             Op::Turn(degrees, unit) => Instruction::Turn(degrees, unit),
+            Op::Tilt(tilt, unit) => Instruction::Tilt(tilt, unit),
             Op::Push => Instruction::Push,
             Op::Pop => {
                 // A branch that only turns does nothing, and most of a plant's last branches are

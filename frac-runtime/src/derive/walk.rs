@@ -56,6 +56,7 @@ pub trait Visitor {
 }
 
 impl<F: FnMut(&Op) -> Result> Visitor for F {
+    #[inline(always)]
     fn op(&mut self, op: &Op) -> Result {
         self(op)
     }
@@ -153,6 +154,7 @@ impl Walk {
                         visitor.op(&Op::Move(finite(cursor.args[arg as usize], "a length")?))?
                     }
                     Instruction::Turn(degrees, unit) => visitor.op(&Op::Turn(degrees, unit))?,
+                    Instruction::Tilt(tilt, unit) => visitor.op(&Op::Tilt(tilt, unit))?,
                     Instruction::Push => visitor.op(&Op::Push)?,
                     Instruction::PushAndTurn(degrees, unit) => {
                         visitor.op(&Op::Push)?;

@@ -20,6 +20,7 @@ impl Point3 {
         Self { x, y, z }
     }
 
+    #[inline]
     pub fn to_array(self) -> [f64; 3] {
         [self.x, self.y, self.z]
     }

@@ -19,10 +19,14 @@ impl Width {
         Self { pixels, length: 0.0 }
     }
 
-    /// A part that is not a number, as zero times infinity is, loses to any other.
+    /// A part of this one that is not a number, as zero times infinity is, loses.
     #[inline]
     pub fn max(self, other: Self) -> Self {
-        Self { pixels: self.pixels.max(other.pixels), length: self.length.max(other.length) }
+        let larger = |a: f32, b: f32| if a > b { a } else { b };
+        Self {
+            pixels: larger(self.pixels, other.pixels),
+            length: larger(self.length, other.length),
+        }
     }
 
     /// The same width, in units that are `factor` times smaller.
@@ -93,6 +97,9 @@ impl WidthChange {
     /// This change, followed by one whose unit is `unit()` of this one's.
     #[inline]
     pub fn then(self, next: Self, unit: impl FnOnce() -> f64) -> Self {
+        if next == Self::NONE {
+            return self;
+        }
         Self {
             factors: self.factors.times(next.factors).max(Width::ZERO),
             set: next.apply_scaled(self.set, unit),

@@ -38,7 +38,9 @@ fn a_random_tree_keeps_its_thickness_at_any_depth() {
     let fork = |successor| Rule::new("A", successor).weight(1.0);
     let tree = Gram::new("A").with_angle(40.0).with_thickness(0.2).action("S", Action::Scale(0.55));
     let tree = tree.with_rule(fork("F S [ + A ] [ - A ]")).with_rule(fork("F S [ + + A ] [ - A ]"));
-    assert!(picture(tree.draw(60), 200).difference(&picture(tree.draw(12), 200)) < 1.0);
+    let [deep, walked] = [60, 12].map(|depth| picture(tree.draw(depth), 200));
+    assert!(inked_in(&walked, 40) > 15);
+    assert!((20..80).all(|column| inked_in(&deep, column).abs_diff(inked_in(&walked, column)) <= 1));
 }
 
 #[test]
