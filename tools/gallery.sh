@@ -7,7 +7,7 @@ draw() {
     cargo run --release --quiet -- run "examples/gallery/${1%%[-.]*}.frac" -o "docs/gallery/$1" "${@:2}"
 }
 
-for still in tree fern flowsnake moore penrose signal; do
+for still in tree fern flowsnake moore penrose signal laurel pipes sponge willow; do
     draw "$still.png" --size 800
 done
 draw bush.png --size 800
@@ -15,3 +15,4 @@ draw bush-flat.png --size 800 --shading flat
 draw meadow.png --size 1000x660
 draw sweep.gif --size 400
 draw dive.gif --size 480x300
+draw dahlia.gif --size 360 --frames 60 --delay 70
