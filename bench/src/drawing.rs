@@ -14,7 +14,7 @@ fn figures() -> impl Iterator<Item = (String, u32, u32)> {
     })
 }
 
-fn versus<const N: usize>(commands: [Command; N]) -> [Cost; N] {
+pub fn versus<const N: usize>(commands: [Command; N]) -> [Cost; N] {
     race(commands, |_| {})
 }
 
@@ -52,7 +52,7 @@ pub fn peers() {
 }
 
 /// The first depth with at least this many lines.
-fn depth_for(name: &str, lines: f64) -> u32 {
+pub fn depth_for(name: &str, lines: f64) -> u32 {
     (0..).find(|&depth| ours::figure(name).draw(depth).line_count().unwrap() >= lines).unwrap()
 }
 

@@ -6,15 +6,17 @@
 mod drawing;
 mod ours;
 mod peers;
+mod space;
 mod timing;
 mod tooling;
 
 use std::{env, fs};
 
-const SECTIONS: [(&str, fn()); 8] = [
+const SECTIONS: [(&str, fn()); 9] = [
     ("peers", drawing::peers),
     ("depth", drawing::depth),
     ("plants", drawing::plants),
+    ("space", space::section),
     ("floor", drawing::floor),
     ("stream", drawing::stream),
     ("poster", drawing::poster),
@@ -28,6 +30,8 @@ fn main() {
     match args[..] {
         ["--as", "baseline", depth] => peers::baseline(depth.parse().unwrap()),
         ["--as", "dcc", depth] => peers::dcc_lsystem(depth.parse().unwrap()),
+        ["--as", "lines"] => space::our_lines(),
+        ["--as", "symbios"] => space::symbios_lines(),
         ["--as", "encoder", frames] => peers::encode(frames),
         ["--as", verb, figure, depth, size, path] => {
             ours::draw(verb, figure, depth.parse().unwrap(), size, path)

@@ -60,11 +60,28 @@ frac_macro::frac!(
             'X' -> 'F+[[X]-X]-F[-FX]+X' : 2, 'X' -> 'F[+X][-X]FX' : 1, 'F' -> 'FF' : 9, 'F' -> 'F' : 1,
         }
     }
-    gram bush = {
+    gram cube = {
+    angle: 90, init: 'X', rules: { 'X' -> '^ / X F ^ / X F X - F ^ \ \ X F X & F + \ \ X F X - F \ X - \ ' }
+}
+/// Figure 1.25 of The Algorithmic Beauty of Plants.
+gram leafy_bush = {
+    angle: 22.5, heading: 90, width: 6, color: 'forestgreen', init: 'bud',
+    rules: {
+        'bud' -> '[ & F leaf ! bud ] /(112.5) [ & F leaf ! bud ] /(157.5) [ & F leaf ! bud ]',
+        'F' -> 'node /(112.5) F',
+        'node' -> 'F leaf',
+        'leaf' -> '[ ^(45) { - f + f + f - | - f + f + f } ]',
+    }
+}
+gram bush = {
         angle: 22.5, heading: 90, init: 'X', rules: { 'X' -> 'F-[[X]+X]+F[+FX]-X', 'F' -> 'FF' }
     }
     "#
 );
+
+mod gallery {
+    frac_macro::include_frac!("../examples/gallery/sponge.frac");
+}
 
 /// The same figure, but it must be walked, since a bracket opens in one rule and closes in another.
 fn walked(gram: Gram) -> Gram {
@@ -92,6 +109,9 @@ pub fn figure(name: &str) -> Gram {
         "bush+density" => bush().with_shading("density"),
         "dragon+density" => dragon().with_shading("density"),
         "wobbly_tree+density" => wobbly_tree().with_shading("density"),
+        "cube" => cube(),
+        "leafy_bush" => leafy_bush(),
+        "sponge" => gallery::sponge(),
         "weed+walked" => walked(weed()),
 
         "unrepeating" => unrepeating(),
@@ -105,6 +125,7 @@ pub fn draw(verb: &str, name: &str, depth: u32, size: &str, path: &str) {
     let (gram, width, height) = (figure(name), width.parse().unwrap(), height.parse().unwrap());
     let saved = match verb {
         "draw" => gram.draw(depth).size(width, height).save(path),
+        "spin" => gram.spin(depth).frames(60).size(width, height).save(path),
         "grow" => gram.grow(depth).size(width, height).save(path),
         _ => gram.zoom(depth).size(width, height).save(path),
     };
