@@ -40,7 +40,9 @@ fn a_random_tree_keeps_its_thickness_at_any_depth() {
     let tree = tree.with_rule(fork("F S [ + A ] [ - A ]")).with_rule(fork("F S [ + + A ] [ - A ]"));
     let [deep, walked] = [60, 12].map(|depth| picture(tree.draw(depth), 200));
     assert!(inked_in(&walked, 40) > 15);
-    assert!((20..80).all(|column| inked_in(&deep, column).abs_diff(inked_in(&walked, column)) <= 1));
+    assert!(
+        (20..80).all(|column| inked_in(&deep, column).abs_diff(inked_in(&walked, column)) <= 1)
+    );
 }
 
 #[test]
