@@ -22,9 +22,12 @@ pub struct Timed<T> {
 /// Compresses a patch. For a still it is given threads to do so; a frame of an animation gets none.
 type Pack<'a, T> = dyn Fn(&Patch, Option<usize>) -> Result<T> + Sync + 'a;
 
+/// In a GIF with a clear page, `is_clear_gif`, a frame cannot erase the one before. So each is whole,
+/// and is wiped before the next.
 pub fn frames<T: Send>(
     sequence: &Sequence,
     settings: &Settings,
+    is_clear_gif: bool,
     pack: &Pack<T>,
 ) -> Result<Vec<Timed<T>>> {
     let delay = settings.delay.unwrap_or(sequence.delay).max(SHORTEST_DELAY);
@@ -41,9 +44,14 @@ pub fn frames<T: Send>(
         let count = batch.min(sequence.count - start);
         let draw = |index| sequence.frame(start + index, &each)?.render(&each.budget.step(0.8));
         let mut images = threads::map(threads, count, &draw)?;
+        images.iter_mut().filter(|_| is_clear_gif).for_each(Image::harden_edges);
         let packed = threads::map(threads, count, &|index| {
             let before = if index == 0 { last.as_ref() } else { Some(&images[index - 1]) };
-            let packed = Patch::between(before, &images[index]).map(|patch| pack(&patch, alone));
+            let packed = Patch::between(before, &images[index])
+                .and_then(|patch| {
+                    if is_clear_gif { Patch::between(None, patch.image) } else { Some(patch) }
+                })
+                .map(|patch| pack(&patch, alone));
             each.budget.progress.advance(0.2);
             packed.transpose()
         })?;

@@ -33,7 +33,8 @@ pub fn frame(
         }
     };
     let mut packed = lzw::compress(&indices, colors.len(), threads)?;
-    let mut transparent = None;
+    // The background is always the first colour.
+    let mut transparent = (image.background == color::CLEAR).then_some(0);
     if let Some(unchanged) = patch.unchanged() {
         let clear = colors.len() as u8;
         let sparse =
@@ -71,7 +72,12 @@ fn see_through(indices: &[u8], unchanged: &[bool], clear: u8) -> Vec<u8> {
     result
 }
 
-pub fn file(frames: Vec<Timed<Frame<'static>>>, (width, height): (u32, u32)) -> Result<Vec<u8>> {
+/// With `is_clear`, each frame is wiped before the next.
+pub fn file(
+    frames: Vec<Timed<Frame<'static>>>,
+    (width, height): (u32, u32),
+    is_clear: bool,
+) -> Result<Vec<u8>> {
     let write = || {
         let animated = frames.len() > 1;
         let shared = frames[0].packed.palette.clone().unwrap_or_default();
@@ -88,6 +94,9 @@ pub fn file(frames: Vec<Timed<Frame<'static>>>, (width, height): (u32, u32)) -> 
             let start = hundredths(elapsed);
             elapsed += u64::from(delay.min(LONGEST_DELAY));
             frame.delay = if animated { (hundredths(elapsed) - start) as u16 } else { 0 };
+            if is_clear {
+                frame.dispose = DisposalMethod::Background;
+            }
             // A frame whose colours are the first frame's needs no palette of its own.
             let opaque = frame.transparent.map(|clear| usize::from(clear) * 3);
             frame
@@ -113,7 +122,7 @@ mod tests {
             let patch = Patch::between(before, &images[index]).unwrap();
             Timed { packed: frame(&patch, None, None).unwrap(), delay: 33 }
         };
-        let bytes = file((0..images.len()).map(timed).collect(), (12, 8)).unwrap();
+        let bytes = file((0..images.len()).map(timed).collect(), (12, 8), false).unwrap();
         let mut options = gif::DecodeOptions::new();
         options.set_color_output(gif::ColorOutput::RGBA);
         let mut decoder = options.read_info(&bytes[..]).unwrap();

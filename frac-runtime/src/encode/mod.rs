@@ -116,17 +116,21 @@ impl Sequence {
                 png::still(&self.frame(0, settings)?.view, &settings.budget)?
             }
             Format::Png => {
-                let frames = changes::frames(self, settings, &|patch, _| png::frame(patch))?;
+                let is_clear = self.is_clear(settings)?;
+                let frames = changes::frames(self, settings, false, &|patch, _| {
+                    png::frame(patch, is_clear)
+                })?;
                 report.count(&frames, png::LONGEST_DELAY);
-                png::animation(&frames, settings.size)?
+                png::animation(&frames, settings.size, is_clear)?
             }
             Format::Gif => {
                 let shared = SharedPalette::of(self, settings)?;
-                let frames = changes::frames(self, settings, &|patch, threads| {
+                let is_clear = self.is_clear(settings)?;
+                let frames = changes::frames(self, settings, is_clear, &|patch, threads| {
                     gif::frame(patch, threads, shared.as_ref())
                 })?;
                 report.count(&frames, gif::LONGEST_DELAY);
-                gif::file(frames, settings.size)?
+                gif::file(frames, settings.size, is_clear)?
             }
         };
         Ok((bytes, report))

@@ -138,7 +138,9 @@ fn dither(color: Rgb, main: u8, palette: &[Rgb]) -> Option<Mix> {
         return None;
     }
     let mut best = (dot(wanted, wanted), None);
-    for (&entry, other) in palette.iter().zip(0..=u8::MAX) {
+    for (&entry, other) in
+        palette.iter().zip(0..=u8::MAX).filter(|(entry, _)| **entry != color::CLEAR)
+    {
         let step = from_main(entry);
         let share = (dot(wanted, step) / dot(step, step).max(1.0)).clamp(0.0, 1.0);
         // Far-apart colours make a grain that shows more than the error does.

@@ -4,9 +4,10 @@ use super::changes::Timed;
 use super::patch::Patch;
 use crate::camera::view::View;
 use crate::raster::bands;
-use crate::raster::image::{Pixels, shades};
+use crate::raster::image::{Pixels, rgba, shades};
 use crate::support::budget::Budget;
 use crate::text::color;
+use crate::text::color::Rgb;
 use crate::text::shading::Shading;
 use crate::{Error, ErrorKind, Result};
 use png::{ColorType, DeflateCompression, Encoder, Filter, chunk};
@@ -22,10 +23,14 @@ fn failed(cause: impl Display) -> Error {
     Error::new(ErrorKind::Io, format!("cannot encode the PNG: {cause}"))
 }
 
-fn encoder(out: &mut Vec<u8>, (width, height): (u32, u32)) -> Encoder<'static, &mut Vec<u8>> {
+fn encoder(
+    out: &mut Vec<u8>,
+    (width, height): (u32, u32),
+    is_clear: bool,
+) -> Encoder<'static, &mut Vec<u8>> {
     let mut encoder = Encoder::new(out, width, height);
     let level = if u64::from(width) * u64::from(height) > LARGE { 2 } else { 6 };
-    encoder.set_color(ColorType::Rgb);
+    encoder.set_color(if is_clear { ColorType::Rgba } else { ColorType::Rgb });
     encoder.set_deflate_compression(DeflateCompression::Level(level));
     // Line art repeats exact values, which filters would only hide.
     encoder.set_filter(Filter::NoFilter);
@@ -35,12 +40,16 @@ fn encoder(out: &mut Vec<u8>, (width, height): (u32, u32)) -> Encoder<'static, &
 /// Draws and compresses a slab at a time, so that a huge picture is never whole in memory.
 pub fn still(view: &View, budget: &Budget) -> Result<Vec<u8>> {
     let mut bytes = Vec::new();
-    let mut encoder = encoder(&mut bytes, view.size);
+    let is_clear = view.figure.appearance().background == color::CLEAR;
+    let mut encoder = encoder(&mut bytes, view.size, is_clear);
     if let Some(color) = view.figure.only_color
         && view.figure.appearance().shading == Shading::Flat
     {
         let shades = shades(view.figure.appearance().background, color);
         encoder.set_color(ColorType::Indexed);
+        if is_clear {
+            encoder.set_trns(Vec::from_iter(shades.iter().copied().map(color::opacity)));
+        }
         encoder.set_palette(shades.into_iter().flat_map(color::channels).collect::<Vec<_>>());
     }
     let mut writer = encoder.write_header().map_err(failed)?;
@@ -48,9 +57,9 @@ pub fn still(view: &View, budget: &Budget) -> Result<Vec<u8>> {
     for rows in bands::slabs(view.size) {
         match bands::render(view, rows, budget)?.pixels {
             Pixels::Tones { tones, .. } => stream.write_all(&tones),
-            Pixels::Colors(colors) => {
-                colors.chunks(1 << 14).try_for_each(|part| stream.write_all(&rgb(part)))
-            }
+            Pixels::Colors(colors) => colors
+                .chunks(1 << 14)
+                .try_for_each(|part| stream.write_all(&pixel_bytes(part, is_clear))),
         }
         .map_err(failed)?;
     }
@@ -59,7 +68,10 @@ pub fn still(view: &View, budget: &Budget) -> Result<Vec<u8>> {
     Ok(bytes)
 }
 
-fn rgb(colors: &[u32]) -> Vec<u8> {
+fn pixel_bytes(colors: &[Rgb], with_alpha: bool) -> Vec<u8> {
+    if with_alpha {
+        return rgba(colors);
+    }
     colors.iter().flat_map(|&pixel| color::channels(pixel)).collect()
 }
 
@@ -72,12 +84,15 @@ pub struct Region {
 
 /// An APNG states its number of frames first, and we learn that last. So each patch is
 /// compressed as a PNG of its own, and only the data is kept.
-pub fn frame(patch: &Patch) -> Result<Region> {
+pub fn frame(patch: &Patch, is_clear: bool) -> Result<Region> {
     let place = [patch.columns.len(), patch.rows.len(), patch.columns.start, patch.rows.start]
         .map(|n| n as u32);
     let mut file = Vec::new();
-    let mut writer = encoder(&mut file, (place[0], place[1])).write_header().map_err(failed)?;
-    writer.write_image_data(&rgb(&patch.crop(&patch.image.colors()))).map_err(failed)?;
+    let mut writer =
+        encoder(&mut file, (place[0], place[1]), is_clear).write_header().map_err(failed)?;
+    writer
+        .write_image_data(&pixel_bytes(&patch.crop(&patch.image.colors()), is_clear))
+        .map_err(failed)?;
     writer.finish().map_err(failed)?;
     // After the signature, each chunk is a length, a name, the data and a checksum.
     let mut compressed = Vec::new();
@@ -97,11 +112,11 @@ fn as_fraction(milliseconds: u32) -> (u32, u32) {
     fractions.into_iter().find(|&(ticks, _)| ticks <= 0xffff).unwrap_or((0xffff, 1))
 }
 
-pub fn animation(frames: &[Timed<Region>], size: (u32, u32)) -> Result<Vec<u8>> {
+pub fn animation(frames: &[Timed<Region>], size: (u32, u32), is_clear: bool) -> Result<Vec<u8>> {
     let words =
         |words: &[u32]| words.iter().flat_map(|word| word.to_be_bytes()).collect::<Vec<_>>();
     let mut bytes = Vec::new();
-    let mut writer = encoder(&mut bytes, size).write_header().map_err(failed)?;
+    let mut writer = encoder(&mut bytes, size, is_clear).write_header().map_err(failed)?;
     let mut chunk =
         |kind, parts: &[&[u8]]| writer.write_chunk(kind, &parts.concat()).map_err(failed);
     chunk(chunk::acTL, &[&words(&[frames.len() as u32, 0])])?;
@@ -133,9 +148,10 @@ mod tests {
         let timed = |index: usize| {
             let before = index.checked_sub(1).map(|before| &images[before]);
             let patch = Patch::between(before, &images[index]).unwrap();
-            Timed { packed: frame(&patch).unwrap(), delay: 70_000 }
+            Timed { packed: frame(&patch, false).unwrap(), delay: 70_000 }
         };
-        let bytes = animation(&Vec::from_iter((0..images.len()).map(timed)), (12, 8)).unwrap();
+        let bytes =
+            animation(&Vec::from_iter((0..images.len()).map(timed)), (12, 8), false).unwrap();
         let mut reader = png::Decoder::new(std::io::Cursor::new(bytes)).read_info().unwrap();
         let mut screen = vec![0; 12 * 8 * 3];
         let mut buffer = screen.clone();

@@ -4,6 +4,7 @@ use crate::Result;
 use crate::camera::settings::Settings;
 use crate::raster::frame::Frame;
 use crate::raster::image::Image;
+use crate::text::color;
 
 /// Makes the frame with an index. It is called from several threads, each with its own share of the
 /// budget.
@@ -21,6 +22,8 @@ pub struct Sequence {
     pub poster: usize,
     /// Every frame shows one grammar in 3D, so the frames have much the same colours.
     pub is_one_solid: bool,
+    /// Some frame has a clear page. It need only be set if the first has none.
+    pub has_clear_frame: bool,
     pub warnings: Vec<String>,
 }
 
@@ -38,12 +41,20 @@ impl Sequence {
             hold: 0,
             poster: count - 1,
             is_one_solid: false,
+            has_clear_frame: false,
             warnings: Vec::new(),
         }
     }
 
     pub fn frame(&self, index: usize, settings: &Settings) -> Result<Frame> {
         (self.make_frame)(index, settings)
+    }
+
+    /// Whether the file needs transparency.
+    pub fn is_clear(&self, settings: &Settings) -> Result<bool> {
+        Ok(self.has_clear_frame
+            || self.frame(0, &settings.step(0.0))?.view.figure.appearance().background
+                == color::CLEAR)
     }
 
     pub fn image(&self, index: usize, settings: &Settings) -> Result<Image> {

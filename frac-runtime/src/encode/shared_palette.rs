@@ -42,7 +42,8 @@ impl SharedPalette {
         let mut counts: Map<Rgb, u32> = Map::default();
         let mut background = 0;
         for index in indices {
-            let image = sequence.image(index, &settings)?;
+            let mut image = sequence.image(index, &settings)?;
+            image.harden_edges();
             background = image.background;
             let colors = image.colors();
             let inked = colors
@@ -83,7 +84,9 @@ impl SharedPalette {
                 let entry = color::channels(self.colors[index]);
                 (0..3).map(|i| (i32::from(entry[i]) - middle[i]).pow(2)).sum()
             };
-            let entry = (0..self.colors.len()).min_by_key(distance).unwrap_or(0) as u8;
+            let entry = (usize::from(self.colors[0] == color::CLEAR)..self.colors.len())
+                .min_by_key(distance)
+                .unwrap_or(0) as u8;
             slot.store(entry + 1, Relaxed);
             entry
         })

@@ -43,7 +43,8 @@ impl Default for Appearance {
 
 impl Appearance {
     pub(crate) fn of(gram: &Gram, is_solid: bool) -> Result<Self> {
-        let background = read_color(&gram.background())?;
+        let background = color::parse_page(&gram.background())
+            .map_or_else(|| read_color(&gram.background()), Ok)?;
         let (gradient, palette) = (read_colors(&gram.gradient)?, read_colors(&gram.palette)?);
         let first_color = match gram.color.as_deref().map(read_color).transpose()? {
             _ if !gradient.is_empty() => None,

@@ -138,7 +138,7 @@ impl Gram {
         self
     }
 
-    /// Sets the colour of the page. The default is white.
+    /// Sets the colour of the page. The default is white, and `"transparent"` is a clear page.
     pub fn with_background(mut self, color: impl Into<String>) -> Self {
         self.background = Some(color.into());
         self

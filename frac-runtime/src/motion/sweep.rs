@@ -7,6 +7,7 @@ use crate::camera::view::View;
 use crate::encode::sequence::Sequence;
 use crate::figure::Figure;
 use crate::support::sample::thinned;
+use crate::text::color;
 use std::sync::Arc;
 
 /// In milliseconds.
@@ -20,10 +21,13 @@ pub fn sequence(
     let figures = thinned(figures, settings.frames);
     check_frames(figures.len())?;
     let is_blank = !figures.iter().any(|(figure, _)| figure.has_marks());
+    let has_clear_frame =
+        figures.iter().any(|(figure, _)| figure.appearance().background == color::CLEAR);
     let mut sequence = Sequence::new(figures.len(), DELAY, move |index, settings| {
         let (figure, close_up) = figures[index].clone();
         Ok(View::framed(figure, &Settings { close_up, ..settings.clone() }).into())
     });
+    sequence.has_clear_frame = has_clear_frame;
     sequence.warnings.extend(is_blank.then(|| blank_warning("no frame draws a line")));
     Ok(sequence)
 }

@@ -38,6 +38,10 @@ fn shade(background: Rgb, color: Rgb, tone: u8) -> Rgb {
     color::mix(background, color, f64::from(tone) / f64::from(FULL_TONE))
 }
 
+pub fn rgba(colors: &[Rgb]) -> Vec<u8> {
+    colors.iter().flat_map(|&pixel| (pixel ^ 0xff00_0000).rotate_left(8).to_be_bytes()).collect()
+}
+
 /// The colour of each tone of one colour.
 pub fn shades(background: Rgb, color: Rgb) -> Vec<Rgb> {
     (0..=FULL_TONE).map(|tone| shade(background, color, tone)).collect()
@@ -54,20 +58,49 @@ impl Image {
         self.height
     }
 
-    /// The red, green and blue of one pixel, or `None` outside the picture.
+    /// The red, green and blue of one pixel, or `None` outside the picture. A clear page is white here.
     pub fn pixel(&self, x: u32, y: u32) -> Option<[u8; 3]> {
         let index = y as usize * self.width as usize + x as usize;
         (x < self.width && y < self.height).then(|| match &self.pixels {
             Pixels::Tones { color, tones } => {
-                color::channels(shade(self.background, *color, tones[index]))
+                color::channels(color::on_white(shade(self.background, *color, tones[index])))
             }
-            Pixels::Colors(colors) => color::channels(colors[index]),
+            Pixels::Colors(colors) => color::channels(color::on_white(colors[index])),
         })
     }
 
-    /// Red, green and blue bytes, row by row.
+    /// Red, green and blue bytes, row by row. A clear page is white here.
     pub fn to_rgb(&self) -> Vec<u8> {
-        self.colors().iter().flat_map(|&pixel| color::channels(pixel)).collect()
+        self.colors().iter().flat_map(|&pixel| color::channels(color::on_white(pixel))).collect()
+    }
+
+    /// Red, green, blue and alpha bytes, row by row. The colours are not multiplied by the alpha.
+    ///
+    /// ```
+    /// let line = frac_runtime::Gram::new("F").with_angle(0.0).with_background("transparent");
+    /// assert_eq!(line.draw(0).size(16, 16).image()?.to_rgba()[3], 0);
+    /// # Ok::<(), frac_runtime::Error>(())
+    /// ```
+    pub fn to_rgba(&self) -> Vec<u8> {
+        rgba(&self.colors())
+    }
+
+    /// Makes each pixel on a clear page either clear or opaque, as a GIF needs. It is kept if it is
+    /// about a third inked, so that a thin line does not break up.
+    pub(crate) fn harden_edges(&mut self) {
+        const LEAST_TONE: u8 = 5;
+        match &mut self.pixels {
+            _ if self.background != color::CLEAR => {}
+            Pixels::Tones { tones, .. } => tones
+                .iter_mut()
+                .for_each(|tone| *tone = if *tone < LEAST_TONE { 0 } else { FULL_TONE }),
+            Pixels::Colors(colors) => {
+                for pixel in colors {
+                    let is_kept = color::opacity(*pixel) >= LEAST_TONE * (u8::MAX / FULL_TONE);
+                    *pixel = color::with_opacity(*pixel, if is_kept { u8::MAX } else { 0 });
+                }
+            }
+        }
     }
 
     pub(crate) fn colors(&self) -> Cow<'_, [Rgb]> {
@@ -111,6 +144,10 @@ impl Image {
             Pixels::Tones { .. } => self.colors().into_owned(),
         };
         for (color, &other) in colors.iter_mut().zip(to.colors().iter()) {
+            if self.background == color::CLEAR {
+                *color = color::mix(*color, other, share);
+                continue;
+            }
             let mix = |mask: u32| {
                 let half = mask / 255 * 128;
                 ((*color & mask) * u32::from(old) + (other & mask) * u32::from(new) + half) >> 8

@@ -3,6 +3,7 @@
 use super::ink::Ink;
 use super::surface::Surface;
 use super::{FULL_TONE, SAMPLES};
+use crate::text::color;
 use crate::text::color::Rgb;
 
 /// Pixels that one word of samples spans.
@@ -55,7 +56,9 @@ impl Surface {
                     if count == 0 {
                         continue;
                     }
-                    let mut sum = widen(background) * u64::from(FULL_TONE - count);
+                    let is_clear = background == color::CLEAR;
+                    let mut sum =
+                        if is_clear { 0 } else { widen(background) * u64::from(FULL_TONE - count) };
                     if one_ink {
                         sum += wide_inks[usize::from(first)] * u64::from(count);
                     } else {
@@ -68,7 +71,7 @@ impl Surface {
                             }
                         }
                     }
-                    *pixel = average(sum);
+                    *pixel = if is_clear { partly_clear(sum, count) } else { average(sum) };
                 }
             }
         }
@@ -97,6 +100,13 @@ fn count_nibbles(words: [u64; SAMPLES]) -> [u8; PIXELS] {
 fn widen(color: Rgb) -> u64 {
     let color = u64::from(color);
     (color & 0xff0000) << 16 | (color & 0xff00) << 8 | color & 0xff
+}
+
+/// The colour of a pixel on a clear page, from the sum of its `count` inked samples.
+fn partly_clear(sum: u64, count: u8) -> Rgb {
+    let count = u64::from(count);
+    let channels = [32, 16, 0].map(|shift| (((sum >> shift & 0xffff) + count / 2) / count) as u8);
+    color::with_opacity(color::from_channels(channels), ((255 * count + 8) / 16) as u8)
 }
 
 /// Divides a sum of 16 widened colours by 16, with rounding, and narrows it again.

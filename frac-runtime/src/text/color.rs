@@ -2,8 +2,31 @@
 
 use super::{color_names::NAMES, excerpt, nearest};
 
-/// A colour as `0xRRGGBB`.
+/// A colour as `0xRRGGBB`. In a picture on a clear page, the top byte is how transparent it is.
 pub type Rgb = u32;
+
+/// The colour of a clear page. Where transparency cannot be shown, it is white.
+pub const CLEAR: Rgb = 0xffff_ffff;
+
+/// Reads the colour of a page, which may also be `transparent`.
+pub fn parse_page(text: &str) -> Option<Rgb> {
+    if is_transparent(text) { Some(CLEAR) } else { parse(text) }
+}
+
+fn is_transparent(text: &str) -> bool {
+    text.trim().eq_ignore_ascii_case("transparent")
+}
+
+/// From 0 for a colour that is clear to 255 for one that hides what is behind it.
+#[inline]
+pub fn opacity(color: Rgb) -> u8 {
+    !(color >> 24) as u8
+}
+
+#[inline]
+pub fn with_opacity(color: Rgb, opacity: u8) -> Rgb {
+    if opacity == 0 { CLEAR } else { color & 0xffffff | u32::from(!opacity) << 24 }
+}
 
 /// Reads a CSS colour name, `#rgb` or `#rrggbb`, in either case.
 pub fn parse(text: &str) -> Option<Rgb> {
@@ -42,7 +65,8 @@ pub fn parse_letter(text: &str) -> Option<Rgb> {
 
 /// The message and the hint for text that [`parse`] refuses.
 pub fn complaint(text: &str) -> (String, String) {
-    let hint = match nearest(text, NAMES.iter().map(|(name, _)| *name)) {
+    let hint = match nearest(text, NAMES.iter().map(|(name, _)| *name).chain(["transparent"])) {
+        _ if is_transparent(text) => "only a `background` can be transparent".to_owned(),
         Some(name) => format!("did you mean `{name}`?"),
         None => "use a CSS name such as `teal`, or `#rrggbb`".to_owned(),
     };
@@ -60,8 +84,28 @@ pub fn from_channels([red, green, blue]: [u8; 3]) -> Rgb {
     u32::from_be_bytes([0, red, green, blue])
 }
 
-/// The colour `share` of the way from one to another.
+/// The colour `share` of the way from one to another. Each counts by its opacity, so a clear page
+/// leaves no tint.
+#[inline]
 pub fn mix(from: Rgb, to: Rgb, share: f64) -> Rgb {
+    if (from | to) >> 24 == 0 {
+        return mix_channels(from, to, share);
+    }
+    let weights = [f64::from(opacity(from)) * (1.0 - share), f64::from(opacity(to)) * share];
+    let total = weights[0] + weights[1];
+    with_opacity(mix_channels(from, to, weights[1] / total), (total + 0.5) as u8)
+}
+
+/// A colour as it looks on white.
+pub fn on_white(color: Rgb) -> Rgb {
+    if color >> 24 == 0 {
+        color
+    } else {
+        mix_channels(0xffffff, color, f64::from(opacity(color)) / 255.0)
+    }
+}
+
+fn mix_channels(from: Rgb, to: Rgb, share: f64) -> Rgb {
     let (from, to) = (channels(from).map(f64::from), channels(to).map(f64::from));
     from_channels([0, 1, 2].map(|i| (from[i] + (to[i] - from[i]) * share + 0.5) as u8))
 }

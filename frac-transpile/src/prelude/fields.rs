@@ -37,7 +37,7 @@ pub static GRAM_FIELDS: &[Field] = &[
     field!("width", Ty::DOUBLE, "the pen's width, in pixels", review_width),
     field!("thickness", Ty::DOUBLE, "the pen's width, in steps", review_thickness),
     field!("color", STRING, "the pen's colour", review_colors),
-    field!("background", STRING, "the page's colour", review_colors),
+    field!("background", STRING, "the page's colour, or 'transparent'", review_page),
     field!("gradient", STRINGS, "a list of colours to spread along the path", review_colors),
     field!("palette", STRINGS, "a list of colours for `next_color`", review_colors),
     field!(
@@ -66,6 +66,13 @@ pub fn review_colors(args: &[Expr], diagnostics: &mut Diagnostics) -> Verdict {
         }
     }
     Verdict::Keep
+}
+
+fn review_page(args: &[Expr], diagnostics: &mut Diagnostics) -> Verdict {
+    match args[args.len() - 1].text().and_then(color::parse_page) {
+        Some(_) => Verdict::Keep,
+        None => review_colors(args, diagnostics),
+    }
 }
 
 /// Checks a last argument that names a shading.

@@ -8,6 +8,7 @@ use crate::camera::project::Detail;
 use crate::camera::view::View;
 use crate::figure::Body;
 use crate::support::budget::Budget;
+use crate::text::color;
 use crate::text::shading::Shading;
 use crate::{Result, limits};
 use sheet::{Keep, Sheet};
@@ -44,8 +45,12 @@ pub fn encode(view: &View, budget: &Budget, warnings: &mut Vec<String>) -> Resul
          viewBox=\"0 0 {width} {height}\" fill=\"none\" stroke-linecap=\"round\" \
          stroke-linejoin=\"round\">\n"
     );
-    let _ =
-        writeln!(svg, "<rect width=\"{width}\" height=\"{height}\" fill=\"#{background:06x}\"/>");
+    if background != color::CLEAR {
+        let _ = writeln!(
+            svg,
+            "<rect width=\"{width}\" height=\"{height}\" fill=\"#{background:06x}\"/>"
+        );
+    }
     layers::groups(&sheet.finish(), view.size, is_solid)
         .into_iter()
         .for_each(|group| group.write(&mut svg));

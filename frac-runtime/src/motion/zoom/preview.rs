@@ -26,9 +26,17 @@ impl Preview {
     pub fn of(mut view: View, real: &Settings) -> Option<Self> {
         view.pen_scale = SIDE as f64 / f64::from(real.size.0.min(real.size.1));
         let image = Frame::from(view).render(&Self::settings().budget).ok()?;
-        let page = color::channels(image.background);
+        // A clear page is taken to be grey, on which both dark and light ink show.
+        let opaque = |pixel| {
+            color::channels(color::mix(
+                0x808080,
+                pixel & 0xffffff,
+                f64::from(color::opacity(pixel)) / 255.0,
+            ))
+        };
+        let page = opaque(image.background);
         let ink = |&pixel| {
-            let pixel = color::channels(pixel);
+            let pixel = opaque(pixel);
             [0, 1, 2].map(|i| (f64::from(pixel[i]) - f64::from(page[i])) / 255.0)
         };
         Some(Self(image.colors().iter().map(ink).collect()))

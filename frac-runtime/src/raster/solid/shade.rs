@@ -95,13 +95,13 @@ impl Shade {
                 - strength * around * behind
                     / (behind + around * HALF_SHADE * radius as f64 + 1e-9);
         }
-        let mut sum = color::channels(background)
-            .map(|channel| f32::from(channel) * (4.0 - 4.0 * coverage as f32));
+        let mut sum = [0.0; 3];
         for color in samples.inked() {
             let channels = color.channels(openness as f32, cell[3][0] as f32);
             sum = [0, 1, 2].map(|index| sum[index] + channels[index]);
         }
-        color::from_channels(sum.map(|sum| (sum / 4.0 + 0.5) as u8))
+        let ink = color::from_channels(sum.map(|sum| (sum / (4.0 * coverage as f32) + 0.5) as u8));
+        if coverage == 1.0 { ink } else { color::mix(background, ink, coverage) }
     }
 
     /// The cells around a pixel, mixed by how near they are.

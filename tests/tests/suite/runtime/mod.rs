@@ -1,6 +1,7 @@
 //! The runtime, through its public API.
 
 mod chance;
+mod clear;
 mod density;
 mod fills;
 mod formats;
