@@ -33,6 +33,7 @@ macro_rules! when_drawing {
 
 when_drawing! {
     pub use api::animation::Animation;
+    pub use api::colors::{hsl, mix, rgb};
     pub use api::drawing::Drawing;
     pub use api::marks::{Dot, Fill, Line, Line3, Lines, Lines3, Mark, Marks};
     pub use api::symbols::{Symbol, Symbols};

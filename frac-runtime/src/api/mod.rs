@@ -1,6 +1,7 @@
 //! What Rust users call: drawings, animations, and iterators over what they hold.
 
 pub mod animation;
+pub mod colors;
 pub mod drawing;
 pub mod marks;
 mod methods;

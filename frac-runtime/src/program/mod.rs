@@ -19,6 +19,7 @@ pub mod jeomc;
 pub mod lsystem;
 
 pub use crate::Result;
+pub use crate::api::colors::{hsl, mix, rgb};
 pub use calls::{Constant, Global, enter};
 pub use entry::{finish, run};
 pub use pictures::{derive, draw, frame, grow, spin, trace, zoom};

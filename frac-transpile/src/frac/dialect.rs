@@ -27,6 +27,7 @@ pub static DIALECT: Dialect = Dialect {
         &prelude::printing(Print),
         OPERATORS,
         FUNCTIONS,
+        super::colors::COLORS,
         prelude::fields::RULE_FIELDS.as_flattened(),
     ],
     actions: super::actions::ACTIONS,

@@ -1,6 +1,7 @@
 //! FRAC's front end.
 
 mod actions;
+mod colors;
 mod dialect;
 #[rustfmt::skip]
 #[allow(warnings, clippy::all)]

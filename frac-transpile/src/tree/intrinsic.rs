@@ -73,6 +73,11 @@ pub enum Intrinsic {
     Max,
     Random,
 
+    // Colours that are computed.
+    Rgb,
+    Hsl,
+    MixColors,
+
     // Strings, lists and the ranges that loops count through.
     Join,
     GetItem,

@@ -206,3 +206,20 @@ fn recursion_may_end_inside_an_expression() {
         "true"
     );
 }
+
+#[test]
+fn colours_can_be_computed() {
+    let source = "main() { print(rgb(300.0 - 1, 16, 0)); print(hsl(240, 1, 0.25)); print(mix('red', 'blue', 1)); }";
+    assert_eq!(printed("a.frac", source), "#ff1000 #000080 #0000ff");
+    assert_eq!(
+        printed("a.frac", "func mix(a, b) { return a + b; } main() { print(mix(1, 2)); }"),
+        "3"
+    );
+    crate::sandbox::refused(
+        "a.frac",
+        "main() { print(hsl(9, «50, 0.5)); }",
+        "for 50%, write a fraction",
+    );
+    let lost = "gram g = { angle: 9, init: 'A(0)', rules: { 'F' -> 'F', 'A(x)' -> color(hsl(1 / x, 1, 1)) } } main() { draw(g, 1); }";
+    crate::sandbox::run("a.frac", lost).fails("`hsl(inf, 1, 1)` is not a colour").says("a.frac:1:");
+}
