@@ -1,5 +1,6 @@
 //! Where a figure stands on the canvas: framing, close-ups and projection.
 
+pub mod framing;
 pub mod light;
 pub mod project;
 pub mod settings;

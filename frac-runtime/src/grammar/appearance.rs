@@ -6,6 +6,7 @@ use super::gram::Gram;
 use crate::error::fail;
 use crate::text::color;
 use crate::text::color::Rgb;
+use crate::text::fit::Fit;
 use crate::text::shading::Shading;
 use crate::{Error, ErrorKind, Result, limits};
 
@@ -26,6 +27,7 @@ pub struct Appearance {
     /// Never empty.
     pub palette: Vec<Rgb>,
     pub shading: Shading,
+    pub fit: Fit,
 }
 
 impl Default for Appearance {
@@ -37,6 +39,7 @@ impl Default for Appearance {
             gradient: Gradient::default(),
             palette: DEFAULT_PALETTE.to_vec(),
             shading: Shading::Flat,
+            fit: Fit::Each,
         }
     }
 }
@@ -59,6 +62,8 @@ impl Appearance {
             first_color,
             gradient: Gradient::through(&gradient),
             palette: if palette.is_empty() { DEFAULT_PALETTE.to_vec() } else { palette },
+            fit: Fit::named(&gram.fit())
+                .map_err(|message| Error::new(ErrorKind::Grammar, message))?,
             shading: Shading::named(&gram.shading())
                 .map_err(|message| Error::new(ErrorKind::Grammar, message))?,
         })

@@ -36,6 +36,7 @@ pub struct Gram {
     pub(crate) shading: Option<String>,
     pub(crate) tropism: Vec<f64>,
     pub(crate) view: Vec<f64>,
+    pub(crate) fit: Option<String>,
     pub(crate) seed: i32,
     pub(crate) ignore: String,
     /// The names of some symbols, each with a role for every parameter.
@@ -204,6 +205,20 @@ impl Gram {
         self
     }
 
+    /// Sets how an animation is framed. With `"each"`, the default, each frame is fitted to the canvas.
+    /// With `"all"`, one framing holds every frame, so a tree's foot stays where it is.
+    ///
+    /// ```
+    /// let stem = frac_runtime::Gram::new("F").with_angle(0.0).rule("F", "FF");
+    /// let frames = stem.with_fit("all").grow(1).size(32, 32).images()?;
+    /// assert_ne!(frames[0], frames[1]);
+    /// # Ok::<(), frac_runtime::Error>(())
+    /// ```
+    pub fn with_fit(mut self, fit: impl Into<String>) -> Self {
+        self.fit = Some(fit.into());
+        self
+    }
+
     /// Draws the gram in 3D, from `[azimuth, elevation]` in degrees. `[0.0, 0.0]` is the view of a
     /// flat picture, `[90.0, 0.0]` is from +x, and `[0.0, 90.0]` is from above. A gram that leaves
     /// the plane is drawn from `[30.0, 15.0]` unless it has a view.
@@ -303,6 +318,7 @@ fields! {
     shading, set_shading: &str => String = |gram| gram.shading.as_deref().unwrap_or("flat").into();
     tropism, set_tropism: &[f64] => Vec<f64> = |gram| gram.tropism.clone();
     view, set_view: &[f64] => Vec<f64> = |gram| gram.view.clone();
+    fit, set_fit: &str => String = |gram| gram.fit.as_deref().unwrap_or("each").into();
     seed, set_seed: i32 => i32 = |gram| gram.seed;
     ignore, set_ignore: &str => String = |gram| gram.ignore.clone();
 }

@@ -2,13 +2,14 @@
 
 use super::{HOLD, blank_warning};
 use crate::Result;
+use crate::camera::framing::Framing;
 use crate::camera::settings::{Settings, check_frames};
-use crate::camera::view::View;
 use crate::encode::sequence::Sequence;
 use crate::figure::Figure;
 use crate::figure::choice::Usage;
 use crate::grammar::table::Table;
 use crate::support::sample::thinned;
+use crate::text::fit::Fit;
 use std::sync::Arc;
 
 /// In milliseconds.
@@ -27,6 +28,7 @@ pub fn sequence(table: &Arc<Table>, depth: u32, settings: &Settings) -> Result<S
     };
     let deepest = Vec::from_iter(deepest.into_iter().map(Arc::new));
     let why_blank = table.why_blank(depth);
+    let fit = table.appearance.fit;
     let table = table.clone();
     let figure =
         move |at: u32, settings: &Settings| match deepest.iter().nth_back((depth - at) as usize) {
@@ -40,8 +42,11 @@ pub fn sequence(table: &Arc<Table>, depth: u32, settings: &Settings) -> Result<S
     }
     let is_blank = !figure(first, settings)?.has_marks();
     let depths = thinned(depths.split_off(first as usize), settings.frames);
+    let measured = if fit == Fit::All { &depths[..] } else { &[] };
+    let framings = measured.iter().map(|&at| Ok(Framing::of(&*figure(at, settings)?)));
+    let framing = Framing::around(framings.collect::<Result<Vec<_>>>()?);
     let mut sequence = Sequence::new(depths.len(), DELAY, move |index, settings| {
-        Ok(View::framed(figure(depths[index], settings)?, settings).into())
+        Ok(Framing::view(framing, figure(depths[index], settings)?, settings).into())
     });
     sequence.hold = HOLD;
     sequence.warnings.extend(is_blank.then(|| blank_warning(&why_blank)));

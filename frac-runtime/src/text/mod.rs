@@ -2,6 +2,7 @@
 
 pub mod color;
 mod color_names;
+pub mod fit;
 pub mod shading;
 pub mod space;
 pub mod symbols;

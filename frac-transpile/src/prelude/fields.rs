@@ -3,8 +3,8 @@
 use crate::check::Field;
 use crate::diagnostic::Diagnostics;
 use crate::tree::{Builtin, Expr, ExprKind, Intrinsic, Ty, Verdict};
-use frac_runtime::text::shading::Shading;
 use frac_runtime::text::{color, space};
+use frac_runtime::text::{fit::Fit, shading::Shading};
 
 const STRING: Ty = Ty::STRING;
 const STRINGS: Ty = Ty::STRING.list();
@@ -48,6 +48,7 @@ pub static GRAM_FIELDS: &[Field] = &[
     ),
     field!("view", DOUBLES, "the eye's [azimuth, elevation], in degrees", review_view),
     field!("tropism", DOUBLES, "the [x, y] or [x, y, z] that stems bend towards", review_tropism),
+    field!("fit", STRING, "'each', or 'all' for one framing through an animation", review_fit),
     field!("seed", Ty::INT, "the int that chance follows from"),
     field!("ignore", STRING, "the symbols that contexts skip"),
 ];
@@ -75,10 +76,22 @@ fn review_page(args: &[Expr], diagnostics: &mut Diagnostics) -> Verdict {
     }
 }
 
-/// Checks a last argument that names a shading.
 fn review_shading(args: &[Expr], diagnostics: &mut Diagnostics) -> Verdict {
+    review_name(args, diagnostics, |name| Shading::named(name).err())
+}
+
+fn review_fit(args: &[Expr], diagnostics: &mut Diagnostics) -> Verdict {
+    review_name(args, diagnostics, |name| Fit::named(name).err())
+}
+
+/// Checks a last argument that names one of a few choices.
+fn review_name(
+    args: &[Expr],
+    diagnostics: &mut Diagnostics,
+    complaint: fn(&str) -> Option<String>,
+) -> Verdict {
     let name = &args[args.len() - 1];
-    if let Some(Err(message)) = name.text().map(Shading::named) {
+    if let Some(message) = name.text().and_then(complaint) {
         diagnostics.error(name.span, message);
     }
     Verdict::Keep

@@ -6,6 +6,7 @@ mod density;
 mod fills;
 mod formats;
 mod mesh;
+mod motion;
 mod painter;
 mod roles;
 mod rules;
