@@ -8,7 +8,7 @@ use crate::derive::check_depth;
 use crate::encode::sequence::Sequence;
 use crate::grammar::gram::Gram;
 use crate::grammar::table::Table;
-use crate::motion::{grow, spin, sweep, trace, zoom};
+use crate::motion::{grow, morph, spin, sweep, trace, zoom};
 use crate::raster::image::Image;
 use std::sync::Arc;
 
@@ -32,6 +32,7 @@ pub struct Animation {
 #[derive(Clone, Debug)]
 enum Kind {
     Grow(Gram, u32),
+    Morph(Gram, u32),
     Zoom(Gram, u32),
     Trace(Gram, u32),
     Spin(Gram, u32),
@@ -42,6 +43,18 @@ impl Gram {
     /// Depths 0 to `depth` in turn, from the first that has ink.
     pub fn grow(&self, depth: u32) -> Animation {
         Animation::of(Kind::Grow(self.clone(), depth))
+    }
+
+    /// The depths that [`grow`](Self::grow) shows, with smooth growth from each to the next.
+    ///
+    /// ```
+    /// let koch = frac_runtime::Gram::new("F").with_angle(60.0).rule("F", "F+F--F+F");
+    /// let frames = koch.morph(2).frames(9).size(64, 32).images()?;
+    /// assert_eq!(frames[4], koch.draw(1).size(64, 32).image()?);
+    /// # Ok::<(), frac_runtime::Error>(())
+    /// ```
+    pub fn morph(&self, depth: u32) -> Animation {
+        Animation::of(Kind::Morph(self.clone(), depth))
     }
 
     /// An endless dive that shows `depth` levels of detail, while finer ones fade in. If the
@@ -111,7 +124,7 @@ impl Animation {
         self
     }
 
-    /// Sets the number of frames in a zoom, a trace or a spin, and the most in any other animation.
+    /// Sets the number of frames in a zoom, a trace, a spin or a morph, and the most in any other animation.
     pub fn frames(mut self, frames: usize) -> Self {
         self.settings.frames = Some(frames);
         self
@@ -147,6 +160,7 @@ impl Animation {
         };
         match &self.kind {
             Kind::Grow(gram, depth) => make(grow::sequence, gram, *depth),
+            Kind::Morph(gram, depth) => make(morph::sequence, gram, *depth),
             Kind::Zoom(gram, depth) => make(zoom::sequence, gram, *depth),
             Kind::Trace(gram, depth) => make(trace::sequence, gram, *depth),
             Kind::Spin(gram, depth) => {

@@ -125,6 +125,22 @@ impl Table {
         &self,
         module: &Module,
         scratch: &mut Scratch,
+        apply: impl FnMut(&Op) -> Result,
+    ) -> Result {
+        match self.morph {
+            Some(share) if !self.symbols[module.symbol].rewrites.is_empty() => {
+                self.morphing_actions(module, share, scratch)?.iter().try_for_each(apply)
+            }
+            _ => self.perform_own(module, scratch, apply),
+        }
+    }
+
+    /// [`Self::perform`], by the module's own terminal rule, even during a morph.
+    #[inline]
+    pub(super) fn perform_own(
+        &self,
+        module: &Module,
+        scratch: &mut Scratch,
         mut apply: impl FnMut(&Op) -> Result,
     ) -> Result {
         let rules = &self.symbols[module.symbol].terminals;

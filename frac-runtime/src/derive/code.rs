@@ -117,6 +117,9 @@ impl Code {
             let instruction = match terminal {
                 _ if !is_last && !symbol.rewrites.is_empty() => Instruction::Open(item),
                 _ if self.yields == Yields::Symbols => Instruction::Final(item),
+                _ if table.morph.is_some() && !symbol.rewrites.is_empty() => {
+                    Instruction::Final(item)
+                }
                 None => continue,
                 Some((true, Terminal::Fixed(ops))) if ops.len() <= LONGEST_INLINED => {
                     ops.iter().try_for_each(|&op| self.add_op(op, start))?;

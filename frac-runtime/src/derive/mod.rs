@@ -9,6 +9,7 @@ pub mod choose;
 pub mod code;
 pub mod context;
 pub mod estimate;
+mod morph;
 pub mod plan;
 pub mod walk;
 

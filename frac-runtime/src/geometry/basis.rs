@@ -47,7 +47,7 @@ impl Basis {
         self.map(|v| v * unit.x + axis.cross(v) * unit.y + axis * (axis.dot(v) * (1.0 - unit.x)))
     }
 
-    fn is_near(&self, other: &Self) -> bool {
+    pub fn is_near(&self, other: &Self) -> bool {
         (self.heading - other.heading).reach() < ROUNDING
             && (self.left - other.left).reach() < ROUNDING
             && (self.up - other.up).reach() < ROUNDING

@@ -76,6 +76,7 @@ impl Table {
             items: compiler.items,
             appearance: Appearance::of(gram, false)?,
             view: None,
+            morph: None,
             opening: opening(gram)?,
             tropism: tropism(&gram.tropism)?,
             seed: gram.seed,

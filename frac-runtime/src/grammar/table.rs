@@ -12,6 +12,7 @@ use crate::geometry::space::Point3;
 use crate::{Error, ErrorKind, Result};
 use std::ops::{Index, IndexMut, Range};
 
+#[derive(Clone)]
 pub struct Table {
     pub symbols: Vec<Symbol>,
     /// The items of all successors, end to end.
@@ -25,6 +26,8 @@ pub struct Table {
     pub tropism: Option<Point3>,
     /// The eye's azimuth and elevation, if the grammar is drawn in 3D.
     pub view: Option<[f64; 2]>,
+    /// How far each symbol that is drawn has come towards its successor, during a morph.
+    pub morph: Option<f64>,
     pub seed: i32,
     /// A symbol that has a rule with a context, if any has.
     pub with_context: Option<SymbolId>,
@@ -52,7 +55,7 @@ impl<T> IndexMut<SymbolId> for Vec<T> {
 }
 
 /// One name with one number of arguments: `F` and `F(1)` are two symbols.
-#[derive(Default)]
+#[derive(Clone, Default)]
 pub struct Symbol {
     pub name: String,
     pub arity: usize,
@@ -109,6 +112,7 @@ pub enum Branch {
 }
 
 /// A rule's conditions, and what it yields: a [`Successor`] or a [`Terminal`].
+#[derive(Clone)]
 pub struct CheckedRule<T> {
     pub context: Option<Context>,
     pub guard: Option<Formula<bool>>,
@@ -121,11 +125,13 @@ pub struct CheckedRule<T> {
 }
 
 /// The symbols that must stand on either side.
+#[derive(Clone)]
 pub struct Context {
     pub left: Vec<SymbolId>,
     pub right: Vec<SymbolId>,
 }
 
+#[derive(Clone)]
 pub struct Successor {
     /// Successors are numbered from 0, and the start is the last.
     pub id: usize,
@@ -162,6 +168,7 @@ pub struct Item {
 }
 
 /// What a terminal rule does.
+#[derive(Clone)]
 pub enum Terminal {
     Fixed(Vec<Op>),
     /// The textbook `F(x)`.

@@ -40,7 +40,7 @@ pub const FLAGS: [Flag; 13] = [
     ),
     flag("view", "AZ,EL", "Draw in 3D, from this azimuth and elevation in degrees"),
     flag("delay", "MS", "The time of each frame, in milliseconds"),
-    flag("frames", "N", "The frames in a zoom, a trace or a spin; the most in other animations"),
+    flag("frames", "N", "The number of frames; for grow and frame, the most"),
     flag(
         "close-up",
         "X,Y,TIMES",

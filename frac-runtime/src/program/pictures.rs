@@ -27,6 +27,10 @@ pub fn trace(gram: &Gram, depth: i32, place: Place) -> Result {
     current().animate(Gram::trace, gram, depth, place)
 }
 
+pub fn morph(gram: &Gram, depth: i32, place: Place) -> Result {
+    current().animate(Gram::morph, gram, depth, place)
+}
+
 pub fn spin(gram: &Gram, depth: i32, place: Place) -> Result {
     current().animate(Gram::spin, gram, depth, place)
 }

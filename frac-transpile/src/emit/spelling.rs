@@ -96,6 +96,7 @@ pub fn form(builtin: &Builtin) -> Form {
         Intrinsic::Grow => Function("frac::grow"),
         Intrinsic::Zoom => Function("frac::zoom"),
         Intrinsic::Trace => Function("frac::trace"),
+        Intrinsic::Morph => Function("frac::morph"),
         Intrinsic::Spin => Function("frac::spin"),
         Intrinsic::Frame => Function("frac::frame"),
         Intrinsic::Derive => Function("frac::derive"),

@@ -75,6 +75,7 @@ const FUNCTIONS: &[Builtin] = &[
     picture("zoom", Zoom),
     picture("trace", Trace),
     picture("frame", Frame),
+    picture("morph", Morph).giving_way(),
     picture("spin", Spin).giving_way(),
     Builtin::new("derive", &[GRAM, INT], STRING, Derive).fallible(),
     Builtin::new("str", &[INT], STRING, ToText),

@@ -97,6 +97,7 @@ pub enum Intrinsic {
     Zoom,
     Trace,
     Spin,
+    Morph,
     Frame,
     Derive,
     AddRule,

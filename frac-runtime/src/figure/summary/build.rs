@@ -104,7 +104,10 @@ impl<'a, M: Similarity> Builder<'a, M> {
                 continue;
             }
             let item = self.table.items[draft.items.start as usize];
-            if self.table.symbols[item.symbol].has_chance {
+            // A morph also draws the next generation, whose symbols are not met here.
+            if self.table.symbols[item.symbol].has_chance
+                || self.table.has_chance && self.table.morph.is_some()
+            {
                 return stop(Obstacle::Chance, Some(item.symbol));
             }
             let key = self.key(&draft, item);

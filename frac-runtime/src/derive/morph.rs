@@ -1,0 +1,288 @@
+//! The actions of a module that is part of the way to its successor.
+//!
+//! At first they draw just what the module draws, and at last just what its successor does. What is
+//! new lengthens from nothing, and a new bend in the path opens from straight. If the module is a
+//! straight stretch, the successor's path takes it over, so that Koch's edge buckles and does not
+//! slide.
+
+use super::choose::{Module, Scratch};
+use crate::Result;
+use crate::geometry::angle::direction;
+use crate::geometry::basis::Basis;
+use crate::geometry::orientation::{Facing, Orientation};
+use crate::geometry::point::Point;
+use crate::geometry::space::Point3;
+use crate::geometry::vector::Vector;
+use crate::grammar::action::{ColorChoice, Op, WidthChoice};
+use crate::grammar::table::Table;
+use crate::support::{maths, memory};
+use crate::text::color;
+
+impl Table {
+    /// The module's actions, `share` of the way to those of the next generation.
+    #[inline(never)]
+    pub(super) fn morphing_actions(
+        &self,
+        module: &Module,
+        share: f64,
+        scratch: &mut Scratch,
+    ) -> Result<Vec<Op>> {
+        let mut old = Vec::new();
+        let collect = |module: &Module, scratch: &mut Scratch, ops: &mut Vec<Op>| {
+            self.perform_own(module, scratch, |op| memory::push(ops, *op))
+        };
+        collect(module, scratch, &mut old)?;
+        let mut args = Vec::new();
+        let Some(successor) = self.rewrite(module, scratch, &mut args)? else { return Ok(old) };
+        let mut new = Vec::new();
+        for &item in self.items_of(successor) {
+            let child = Module {
+                symbol: item.symbol,
+                args: self.args_of(item, &args),
+                id: module.id.child(item.position),
+                among: None,
+            };
+            collect(&child, scratch, &mut new)?;
+        }
+        Ok(blend(&old, &new, share))
+    }
+}
+
+fn blend(old: &[Op], new: &[Op], share: f64) -> Vec<Op> {
+    if old.len() == new.len()
+        && let Some(ops) =
+            old.iter().zip(new).map(|(&old, &new)| between(old, new, share)).collect()
+    {
+        return ops;
+    }
+    let (Some(old), Some(new)) = (nested(old), nested(new)) else {
+        // A bracket that closes in another rule cannot be half there.
+        return if share < 0.5 { old } else { new }.to_vec();
+    };
+    let stretch = Straight::of(&old).filter(|stretch| stretch.carried_by(&new) > 0.0);
+
+    // The module's own marks shrink in a branch of their own, so that its pen stays out of the rest.
+    let mut ops = vec![Op::Push];
+    let is_kept = |(op, _): &&(Op, Within)| *op != Op::Cut && (*op != Op::Vertex || share < 0.5);
+    ops.extend(old.iter().filter(is_kept).map(|&(op, within)| match op {
+        Op::Move(steps) if stretch.is_some() && within == Within::Path => {
+            Op::Jump(steps * (1.0 - share))
+        }
+        _ => lengthened(op, 1.0 - share),
+    }));
+    ops.push(Op::Pop);
+    // Then the turtle goes as far as is left of the module's own way.
+    let mut pen_changes = Vec::new();
+    for &(op, _) in old.iter().filter(|(_, within)| *within != Within::Branch) {
+        match op {
+            Op::Move(steps) | Op::Jump(steps) if stretch.is_none() => {
+                ops.push(Op::Jump(steps * (1.0 - share)))
+            }
+            Op::Turn(..) | Op::Tilt(..) | Op::Scale(_) => ops.push(opened(op, 1.0 - share)),
+            Op::Color(_) | Op::Width(_) | Op::Mirror | Op::Cut | Op::Place(_) if share < 0.5 => {
+                pen_changes.push(op)
+            }
+            _ => {}
+        }
+    }
+    ops.extend(growing(&new, stretch, share));
+    ops.extend(pen_changes);
+    ops
+}
+
+/// One action on the way to another of its kind. It is `None` if they are of different kinds.
+fn between(old: Op, new: Op, share: f64) -> Option<Op> {
+    let mixed = |a: f64, b: f64| a + (b - a) * share;
+    Some(match (old, new) {
+        _ if old == new => old,
+        (Op::Move(a), Op::Move(b)) => Op::Move(mixed(a, b)),
+        (Op::Jump(a), Op::Jump(b)) => Op::Jump(mixed(a, b)),
+        (Op::Dot(a), Op::Dot(b)) => Op::Dot(mixed(a, b)),
+        (Op::Scale(a), Op::Scale(b)) => Op::Scale(mixed(a, b)),
+        (Op::Turn(a, _), Op::Turn(b, _)) => Op::turn(mixed(a, b)),
+        (Op::Tilt(tilt, a), Op::Tilt(other, b)) if tilt == other => {
+            Op::Tilt(tilt, a.times(part_of_angle(b.over(a), share)))
+        }
+        (Op::Width(WidthChoice::Pixels(a)), Op::Width(WidthChoice::Pixels(b))) => {
+            Op::Width(WidthChoice::Pixels(mixed(a.into(), b.into()) as f32))
+        }
+        (Op::Width(WidthChoice::Steps(a)), Op::Width(WidthChoice::Steps(b))) => {
+            Op::Width(WidthChoice::Steps(mixed(a, b)))
+        }
+        (Op::Color(ColorChoice::Fixed(a)), Op::Color(ColorChoice::Fixed(b))) => {
+            Op::Color(ColorChoice::Fixed(color::mix(a, b, share)))
+        }
+        (Op::Color(_), Op::Color(_)) => {
+            if share < 0.5 {
+                old
+            } else {
+                new
+            }
+        }
+        _ => return None,
+    })
+}
+
+/// Where an action stands.
+#[derive(Clone, Copy, PartialEq)]
+enum Within {
+    /// Outside all brackets and braces, on the way to the exit.
+    Path,
+    /// Inside braces alone.
+    Polygon,
+    Branch,
+}
+
+/// Each action with where it stands. It is `None` unless the brackets and the braces pair up.
+fn nested(ops: &[Op]) -> Option<Vec<(Op, Within)>> {
+    let mut brackets = 0_isize;
+    let mut braces = 0_isize;
+    let place = |&op: &Op| {
+        brackets += isize::from(op == Op::Push) - isize::from(op == Op::Pop);
+        braces += isize::from(op == Op::BeginFill) - isize::from(op == Op::EndFill);
+        match (brackets, braces) {
+            (0, 0) => Some((op, Within::Path)),
+            (0, 1..) => Some((op, Within::Polygon)),
+            (1.., 0..) => Some((op, Within::Branch)),
+            _ => None,
+        }
+    };
+    let placed = ops.iter().map(place).collect::<Option<_>>();
+    placed.filter(|_| brackets == 0 && braces == 0)
+}
+
+/// A path that only goes straight on, with a line or without.
+#[derive(Clone, Copy)]
+struct Straight {
+    length: f64,
+    is_line: bool,
+}
+
+impl Straight {
+    fn of(ops: &[(Op, Within)]) -> Option<Self> {
+        let path = || ops.iter().filter(|(_, within)| *within != Within::Branch).map(|(op, _)| op);
+        let is_line = path().any(|op| matches!(op, Op::Move(_)));
+        let length = Self { length: 0.0, is_line }.carried_by(ops);
+        let bends = path().any(|op| matches!(op, Op::Turn(..) | Op::Tilt(..) | Op::BeginFill));
+        (length > 0.0 && !bends).then_some(Self { length, is_line })
+    }
+
+    /// The length of an action that can carry some of this path.
+    fn carrier(self, (op, within): (Op, Within)) -> Option<f64> {
+        match (op, self.is_line) {
+            (Op::Move(steps), true) | (Op::Jump(steps), false)
+                if within == Within::Path && steps > 0.0 =>
+            {
+                Some(steps)
+            }
+            _ => None,
+        }
+    }
+
+    fn carried_by(self, ops: &[(Op, Within)]) -> f64 {
+        ops.iter().filter_map(|&op| self.carrier(op)).sum()
+    }
+}
+
+/// The successor's actions, `share` of the way to their full size.
+fn growing(new: &[(Op, Within)], stretch: Option<Straight>, share: f64) -> Vec<Op> {
+    let whole = Vec::from_iter(new.iter().map(|(op, _)| *op));
+    let (chord, rotation) = exit_of(&whole);
+    // Turns between lines of no length show nothing. If they cancel, they can be whole from the
+    // start, and Hilbert's curve stays square.
+    let keeps_turns = stretch.is_none() && rotation.is_near(&Basis::UNTURNED);
+    let first_factor = stretch.map_or(0.0, |stretch| stretch.length / stretch.carried_by(new));
+    let is_mirrored = new.iter().filter(|&&op| op == (Op::Mirror, Within::Path)).count() % 2 == 1;
+    let grown = |&(op, within): &(Op, Within)| match op {
+        _ if stretch.is_some_and(|stretch| stretch.carrier((op, within)).is_some()) => {
+            Some(lengthened(op, first_factor + (1.0 - first_factor) * share))
+        }
+        Op::Move(_) | Op::Jump(_) | Op::Dot(_) => Some(lengthened(op, share)),
+        _ if within == Within::Branch => Some(op),
+        Op::Turn(..) | Op::Tilt(..) if keeps_turns => Some(op),
+        Op::Mirror if is_mirrored => (share >= 0.5).then_some(op),
+        Op::Cut => (share >= 0.5).then_some(op),
+        _ => Some(opened(op, share)),
+    };
+    let mut ops = Vec::from_iter(new.iter().filter_map(grown));
+
+    // Edges whose chords grow alike keep a closed figure closed, however each of them buckles.
+    if let Some(stretch) = stretch.filter(|stretch| chord > 0.1 * stretch.carried_by(new)) {
+        let wanted = stretch.length + (chord - stretch.length) * share;
+        let factor = (wanted / exit_of(&ops).0).min(4.0);
+        ops.iter_mut().for_each(|op| *op = lengthened(*op, factor));
+    }
+    ops
+}
+
+/// How far some actions take the turtle, and how they turn it. The turtle itself belongs to a later
+/// layer, and only this much of it is needed.
+fn exit_of(ops: &[Op]) -> (f64, Basis) {
+    let mut at = Point3::ZERO;
+    let mut facing = Basis::UNTURNED;
+    let mut scale = 1.0;
+    let mut is_mirrored = false;
+    for (op, _) in nested(ops).into_iter().flatten().filter(|(_, within)| *within != Within::Branch)
+    {
+        match op {
+            Op::Move(steps) | Op::Jump(steps) => at = at + facing.ahead() * (steps * scale),
+            Op::Turn(degrees, unit) => facing = facing.turned(degrees, unit, is_mirrored),
+            Op::Tilt(tilt, unit) => {
+                facing = facing.tilted(tilt, unit, is_mirrored).unwrap_or(facing)
+            }
+            Op::Scale(factor) => scale *= factor,
+            Op::Mirror => is_mirrored = !is_mirrored,
+            _ => {}
+        }
+    }
+    (at.length(), facing)
+}
+
+fn lengthened(op: Op, factor: f64) -> Op {
+    match op {
+        Op::Move(steps) => Op::Move(steps * factor),
+        Op::Jump(steps) => Op::Jump(steps * factor),
+        Op::Dot(radius) => Op::Dot(radius * factor),
+        other => other,
+    }
+}
+
+/// A share of a turn, a scale or a taper.
+fn opened(op: Op, share: f64) -> Op {
+    match op {
+        Op::Turn(degrees, _) => Op::turn(degrees * share),
+        Op::Tilt(tilt, unit) => Op::Tilt(tilt, part_of_angle(unit, share)),
+        Op::Scale(factor) => {
+            Op::Scale(maths::power(factor.abs(), share).copysign(if share < 0.5 {
+                1.0
+            } else {
+                factor
+            }))
+        }
+        Op::Width(WidthChoice::Times(factor)) => {
+            Op::Width(WidthChoice::Times(maths::power(factor.into(), share) as f32))
+        }
+        other => other,
+    }
+}
+
+fn part_of_angle(unit: Point, share: f64) -> Point {
+    direction(maths::bearing(unit.x, unit.y) * share)
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn kochs_edge_buckles_about_a_chord_that_grows_evenly() {
+        let line = Op::Move(1.0);
+        let edge = [line, Op::turn(60.0), line, Op::turn(-120.0), line, Op::turn(60.0), line];
+        for share in [0.0, 0.25, 0.5, 1.0] {
+            let (chord, rotation) = exit_of(&blend(&[line], &edge, share));
+            assert!(
+                (chord - 1.0 - 2.0 * share).abs() < 1e-12 && rotation.is_near(&Basis::UNTURNED)
+            );
+        }
+    }
+}
