@@ -10,6 +10,8 @@ pub const STRING: usize = 1 << 26;
 pub const SIDE: u32 = 32_768;
 /// Pixels in a picture.
 pub const AREA: u64 = 1 << 28;
+/// Millimetres along one side of a sheet of paper.
+pub const PAPER: std::ops::RangeInclusive<f64> = 10.0..=4000.0;
 /// Frames in an animation.
 pub const FRAMES: usize = 20_000;
 /// Threads that draw.

@@ -32,6 +32,27 @@ macro_rules! picture_methods {
             self
         }
 
+        /// Lays an SVG out for a pen plotter: one Inkscape layer for each colour, no background, outlines
+        /// for fills and dots, no stretch drawn twice, and little travel with the pen up.
+        pub fn plotter(mut self) -> Self {
+            self.settings.is_for_plotter = true;
+            self
+        }
+
+        /// Gives an SVG a real size, in millimetres, with margins. It overrides [`size`](Self::size).
+        ///
+        /// ```
+        /// let square = frac_runtime::Gram::new("F+F+F+F").with_angle(90.0);
+        /// let mut svg = Vec::new();
+        /// square.draw(0).plotter().paper(210.0, 297.0).write(&mut svg, frac_runtime::Format::Svg)?;
+        /// assert!(String::from_utf8_lossy(&svg).contains(r#"width="210mm""#));
+        /// # Ok::<(), frac_runtime::Error>(())
+        /// ```
+        pub fn paper(mut self, width: f64, height: f64) -> Self {
+            self.settings.paper = Some($crate::camera::settings::Paper { width, height });
+            self
+        }
+
         /// Writes a file, whole or not at all. Its extension chooses the [`Format`](crate::Format).
         pub fn save(&self, path: impl AsRef<std::path::Path>) -> $crate::Result<$crate::Report> {
             self.save_to(path.as_ref())

@@ -12,7 +12,32 @@ pub struct Settings {
     /// The time of each frame, in milliseconds.
     pub delay: Option<u32>,
     pub frames: Option<usize>,
+    pub is_for_plotter: bool,
+    /// It decides the canvas, in place of `size`.
+    pub paper: Option<Paper>,
     pub budget: Budget,
+}
+
+/// A sheet's size, in millimetres.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub struct Paper {
+    pub width: f64,
+    pub height: f64,
+}
+
+impl Paper {
+    /// So a pen of one pixel is a fine one, of a quarter of a millimetre.
+    pub const PIXELS_PER_MM: f64 = 4.0;
+
+    /// The blank border, in millimetres.
+    pub fn margin(self) -> f64 {
+        (self.width.min(self.height) / 10.0).min(10.0)
+    }
+
+    fn canvas(self) -> (u32, u32) {
+        let pixels = |side: f64| ((side - 2.0 * self.margin()) * Self::PIXELS_PER_MM) as u32;
+        (pixels(self.width), pixels(self.height))
+    }
 }
 
 /// A point, as fractions of the figure's bounds from the bottom left, and how far to enlarge it.
@@ -47,6 +72,8 @@ impl Default for Settings {
             close_up: None,
             delay: None,
             frames: None,
+            is_for_plotter: false,
+            paper: None,
             budget: Budget::default(),
         }
     }
@@ -68,6 +95,15 @@ impl Settings {
                 limits::SIDE
             );
         }
+        if let Some(Paper { width, height }) = self.paper
+            && !(limits::PAPER.contains(&width) && limits::PAPER.contains(&height))
+        {
+            let [least, most] = [limits::PAPER.start(), limits::PAPER.end()];
+            fail!(
+                Settings,
+                "each side of the paper must be from {least} to {most} mm, but it is {width}x{height}"
+            );
+        }
         self.frames.map_or(Ok(()), check_frames)?;
         self.close_up.as_ref().map_or(Ok(()), CloseUp::check)
     }
@@ -75,7 +111,14 @@ impl Settings {
     /// The settings to draw with. Counting the cores is slow, so it is done once, here.
     pub fn checked(&self) -> Result<Self> {
         self.check()?;
-        Ok(self.with_threads(self.budget.thread_count()))
+        Ok(Self {
+            size: self.paper.map_or(self.size, Paper::canvas),
+            ..self.with_threads(self.budget.thread_count())
+        })
+    }
+
+    pub fn needs_svg(&self) -> bool {
+        self.is_for_plotter || self.paper.is_some()
     }
 
     pub fn magnification(&self) -> f64 {

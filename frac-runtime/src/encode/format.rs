@@ -1,6 +1,7 @@
 //! The kinds of file.
 
 use crate::Result;
+use crate::camera::settings::Settings;
 use crate::error::fail;
 use std::path::Path;
 
@@ -21,7 +22,7 @@ pub enum Format {
     Gif,
     /// A PNG, or for an animation an APNG.
     Png,
-    /// An SVG that suits a pen plotter. Of an animation it holds one frame.
+    /// An SVG. Of an animation it holds one frame.
     Svg,
     /// A mesh in binary glTF, with its colours.
     Glb,
@@ -46,6 +47,18 @@ impl Format {
             Self::Obj => "obj",
             Self::Stl => "stl",
         }
+    }
+
+    /// Fails if the settings are for another kind of file.
+    pub(crate) fn check(self, settings: &Settings) -> Result {
+        if settings.needs_svg() && self != Self::Svg {
+            fail!(
+                Settings,
+                "a plotter and a paper size are for an SVG, and not for a .{} file",
+                self.extension()
+            );
+        }
+        Ok(())
     }
 
     pub(crate) fn of(path: &Path) -> Result<Self> {

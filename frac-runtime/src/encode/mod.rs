@@ -94,6 +94,7 @@ impl Sequence {
 
     /// The whole file is made in memory, so that nothing is written if drawing fails or is stopped.
     fn encode(&self, format: Format, settings: &Settings) -> Result<(Vec<u8>, Report)> {
+        format.check(settings)?;
         let mut report = Report { warnings: self.warnings.clone(), frames: 1 };
         // Encoding is all that is left of the work.
         let settings = &settings.step(1.0 - settings.budget.progress.done());
@@ -105,7 +106,7 @@ impl Sequence {
                 }
                 svg::encode(
                     &self.frame(self.poster, settings)?.view,
-                    &settings.budget,
+                    settings,
                     &mut report.warnings,
                 )?
             }

@@ -10,4 +10,5 @@ pub mod point;
 pub mod similarity;
 pub mod space;
 pub mod transform;
+pub mod tree;
 pub mod vector;

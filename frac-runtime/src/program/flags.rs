@@ -1,6 +1,6 @@
 //! The picture flags, which every generated program takes.
 
-use crate::camera::settings::{CloseUp, Settings};
+use crate::camera::settings::{CloseUp, Paper, Settings};
 use crate::derive::check_depth;
 use crate::encode::format::Format;
 use crate::text::shading::Shading;
@@ -21,7 +21,7 @@ const fn flag(long: &'static str, value: &'static str, help: &'static str) -> Fl
 }
 
 /// frac2rs builds its own options from this list.
-pub const FLAGS: [Flag; 13] = [
+pub const FLAGS: [Flag; 15] = [
     Flag {
         short: Some('o'),
         ..flag(
@@ -47,6 +47,8 @@ pub const FLAGS: [Flag; 13] = [
         "Enlarge one point, given as fractions of the figure from the bottom left",
     ),
     flag("format", "KIND", "The kind of file, such as png, where the path does not say"),
+    Flag { long: "plotter", short: None, value: None, help: "Lay an SVG out for a pen plotter" },
+    flag("paper", "a4|letter|WxH", "Give an SVG a real size, in millimetres"),
     flag("threads", "N", "Threads to draw with [default: one for each core]"),
     flag("work", "N", "Symbols that a walk of a grammar may visit [default: 2e9]"),
     Flag {
@@ -56,6 +58,10 @@ pub const FLAGS: [Flag; 13] = [
         help: "Show no progress, and no paths written",
     },
 ];
+
+/// Sheets that have a name, each with its size in millimetres.
+const PAPERS: [(&str, &str); 4] =
+    [("a3", "297x420"), ("a4", "210x297"), ("a5", "148x210"), ("letter", "215.9x279.4")];
 
 #[derive(Default)]
 pub struct Options {
@@ -87,6 +93,7 @@ impl Options {
             }
             let flag = find(name)?;
             match (flag.value, attached) {
+                (None, None) if flag.long == "plotter" => options.settings.is_for_plotter = true,
                 (None, None) => options.quiet = true,
                 (None, Some(_)) => return Err(format!("`{name}` takes no value")),
                 (Some(wanted), _) => {
@@ -130,6 +137,13 @@ impl Options {
             "work" => {
                 settings.budget.work = number::<f64>(text).filter(|&work| work >= 1.0)? as u64
             }
+            "paper" => {
+                let name = text.trim().to_ascii_lowercase();
+                let named = PAPERS.iter().find(|(known, _)| *known == name).map(|(_, size)| *size);
+                let (width, height) =
+                    named.unwrap_or(name.trim_end_matches("mm")).split_once(['x', '×'])?;
+                settings.paper = Some(Paper { width: number(width)?, height: number(height)? });
+            }
             "size" => {
                 let (width, height) = text.split_once(['x', 'X', '×']).unwrap_or((text, text));
                 settings.size = (number(width)?, number(height)?);
@@ -149,6 +163,9 @@ impl Options {
             (self.format, self.output.as_ref().filter(|_| !self.to_stdout()))
         {
             self.format = Some(Format::of(path)?);
+        }
+        if self.settings.needs_svg() {
+            self.format.get_or_insert(Format::Svg).check(&self.settings)?;
         }
         self.settings.check()
     }
@@ -176,6 +193,7 @@ fn expectation(flag: &Flag) -> String {
         "format" => "gif, png, svg, glb, obj or stl".to_owned(),
         "shading" => "flat or density".to_owned(),
         "close-up" => "three numbers, such as 0.5,1,1e9".to_owned(),
+        "paper" => "a3, a4, a5, letter, or millimetres such as 297x210".to_owned(),
         "view" => "two angles, such as 30,15".to_owned(),
         "seed" => "a whole number of up to 32 bits".to_owned(),
         "work" => "a number such as 1e10".to_owned(),

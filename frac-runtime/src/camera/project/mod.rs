@@ -28,6 +28,11 @@ pub trait Canvas {
     fn dot(&mut self, centre: Point, radius: f64, color: Rgb);
     fn fill(&mut self, corners: &[Point], color: Rgb);
 
+    /// Whether marks in 3D are shaded by the light.
+    fn is_lit(&self) -> bool {
+        true
+    }
+
     /// The part of the canvas that is being painted, if it is not all of it.
     fn area(&self) -> Option<Bounds> {
         None

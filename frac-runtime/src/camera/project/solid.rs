@@ -30,8 +30,13 @@ impl View {
         );
         // The sort is stable, so of two marks at one depth the later stays on top.
         marks.sort_by_key(|&(depth, _)| std::cmp::Reverse(depth));
+        let is_lit = canvas.is_lit();
         let shade = |color, brightness: f64| {
-            color::from_channels(lit(color, brightness as f32).map(|channel| channel as u8))
+            if is_lit {
+                color::from_channels(lit(color, brightness as f32).map(|channel| channel as u8))
+            } else {
+                color
+            }
         };
         for (_, mark) in marks {
             match mark {

@@ -11,7 +11,7 @@ use std::fmt::{self, Write};
 const LONGEST_PATH: usize = 1 << 20;
 
 /// [`UNITS`] as pixels, with no needless digit.
-struct Pixels(i64);
+pub struct Pixels(pub i64);
 
 impl fmt::Display for Pixels {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
@@ -115,7 +115,7 @@ fn solid(color: Rgb) -> String {
 }
 
 /// True if `middle` lies on the way from `start` to `end`, to within rounding.
-fn goes_straight_on(start: Spot, middle: Spot, end: Spot) -> bool {
+pub fn goes_straight_on(start: Spot, middle: Spot, end: Spot) -> bool {
     let between = |from: Spot, to: Spot| [(to[0] - from[0]) as f64, (to[1] - from[1]) as f64];
     let a = between(start, middle);
     let b = between(middle, end);

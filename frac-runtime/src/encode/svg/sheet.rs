@@ -38,6 +38,8 @@ pub enum Keep {
 pub struct Sheet {
     area: Bounds,
     keep: Keep,
+    /// Whether marks in 3D are shaded by the light, and so have many more colours.
+    pub is_lit: bool,
     /// Each mark, after its number in the order in which the marks came.
     marks: Vec<(u64, Mark)>,
     count: u64,
@@ -49,7 +51,7 @@ impl Sheet {
     /// `canvas` is in pixels.
     pub fn new(canvas: Bounds, keep: Keep) -> Self {
         let area = canvas.mapped(|corner| corner * UNITS as f64);
-        Self { area, keep, marks: Vec::new(), count: 0, known: Map::default() }
+        Self { area, keep, is_lit: true, marks: Vec::new(), count: 0, known: Map::default() }
     }
 
     /// The marks in drawing order.
@@ -111,6 +113,10 @@ fn drop_needless_points(marks: &mut Vec<Mark>) {
 
 impl Canvas for Sheet {
     const UNITS: f64 = UNITS as f64;
+
+    fn is_lit(&self) -> bool {
+        self.is_lit
+    }
 
     fn line(&mut self, from: Point, to: Point, width: f64, color: Rgb) {
         let Some((from, to)) = clip::line(from, to, self.area.grown(width)) else { return };

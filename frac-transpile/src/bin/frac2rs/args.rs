@@ -161,7 +161,8 @@ fn inputs(matches: &ArgMatches) -> impl Iterator<Item = Input> {
 
 fn picture_flags(matches: &ArgMatches) -> PictureFlags {
     let quiet = matches.get_flag("quiet");
-    let mut args = Vec::from_iter(quiet.then(|| "--quiet".into()));
+    let switches = FLAGS.iter().filter(|flag| flag.value.is_none() && matches.get_flag(flag.long));
+    let mut args = Vec::from_iter(switches.map(|flag| format!("--{}", flag.long).into()));
     for flag in FLAGS.iter().filter(|flag| flag.value.is_some()) {
         if let Some(value) = matches.get_one::<OsString>(flag.long) {
             args.extend([format!("--{}", flag.long).into(), value.clone()]);

@@ -79,3 +79,39 @@ fn touching_fills_show_no_seam() {
         assert!(lightest <= 12, "{tiles} tiles: {lightest}");
     }
 }
+
+/// The paths of each layer of a plot, each as its points.
+fn plotted(drawing: Drawing) -> Vec<Vec<Vec<(f64, f64)>>> {
+    let mut bytes = Vec::new();
+    drawing.plotter().write(&mut bytes, frac_runtime::Format::Svg).unwrap();
+    let svg = String::from_utf8(bytes).unwrap();
+    assert!(!svg.contains("<rect") && !svg.contains("fill=\"#"));
+    let point = |text: &str| {
+        text.split_once(' ').map(|(x, y)| (x.parse().unwrap(), y.parse().unwrap())).unwrap()
+    };
+    let path = |text: &str| text.split('"').next().unwrap().split('L').map(point).collect();
+    svg.split("inkscape:label")
+        .skip(1)
+        .map(|layer| layer.split("d=\"M").skip(1).map(path).collect())
+        .collect()
+}
+
+#[test]
+fn a_plot_draws_each_stretch_once_in_the_fewest_paths() {
+    // Four tiles in a square have twelve edges, and four points where three edges meet.
+    let tiles = textbook(90.0, "T + T + T + T F(0.4) | F(1.1)", &[("T", "{ F + F + F + F + }")]);
+    let [paths] = &plotted(tiles.draw(1))[..] else { panic!("there is one colour") };
+    let sides = paths.iter().flat_map(|path| path.windows(2));
+    let length: f64 = sides.map(|ends| (ends[1].0 - ends[0].0).hypot(ends[1].1 - ends[0].1)).sum();
+    let step = (1024.0 * 0.96 - 1.0) / 2.0;
+    assert!((length / step - 12.0).abs() < 1e-3, "{}", length / step);
+    assert_eq!(paths.len(), 2);
+}
+
+#[test]
+fn a_plot_has_one_layer_for_each_colour_even_in_3d() {
+    let gram = textbook(50.0, "A", &[("A", "F [ & N { f + f + f } ] / A")])
+        .action("N", frac_runtime::Action::color("red"));
+    assert_eq!(plotted(gram.draw(9)).len(), 2);
+    assert!(gram.draw(9).plotter().write(Vec::new(), frac_runtime::Format::Png).is_err());
+}
