@@ -30,6 +30,8 @@ mod syntax;
 mod tree;
 mod types;
 
+#[cfg(feature = "cli")]
+mod import;
 #[cfg(feature = "ipsofracto")]
 mod ipsofracto;
 #[cfg(feature = "jeomc")]
@@ -47,6 +49,11 @@ pub mod internal {
     pub use crate::language::{FrontEnd, LANGUAGES, Language, front_end_for};
     pub use crate::source::Source;
     pub use crate::syntax::in_quotes;
+
+    #[cfg(feature = "cli")]
+    pub mod import {
+        pub use crate::import::{Request, import};
+    }
 
     pub mod macros {
         pub use crate::macros::{Position, Span, include, inline};

@@ -1,13 +1,13 @@
 //! The command line.
 
-use crate::{import, input::Input, project};
+use crate::{input::Input, project};
 use clap::builder::PossibleValuesParser;
 use clap::error::ErrorKind;
 use clap::{Arg, ArgAction, ArgMatches, Command, ValueHint, value_parser};
 use clap_complete::Shell;
 use frac_runtime::program::flags::{FLAGS, Options};
 use frac_runtime::{limits, text::nearest};
-use frac_transpile::internal::LANGUAGES;
+use frac_transpile::internal::{LANGUAGES, import};
 use std::{ffi::OsString, path::Path, path::PathBuf};
 
 pub enum Call {

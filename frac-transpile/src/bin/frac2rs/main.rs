@@ -5,13 +5,12 @@
 mod args;
 mod cache;
 mod files;
-mod import;
 mod input;
 mod project;
 mod run;
 
 use args::Call;
-use frac_transpile::internal::fingerprint;
+use frac_transpile::internal::{fingerprint, import};
 use std::io::{self, Write};
 use std::process::ExitCode;
 
@@ -74,7 +73,12 @@ fn carry_out(call: Call) -> Result<ExitCode> {
             }
         }
         Call::Emit(input) => print(input.translate(&input.read()?)?)?,
-        Call::Import(input, request) => print(import::import(&input.read()?, &request)?)?,
+        Call::Import(input, request) => {
+            let mut warnings = Vec::new();
+            let program = import::import(&input.read()?, &request, &mut warnings);
+            warnings.iter().for_each(|warning| tell(&format!("warning: {warning}")));
+            print(program?)?;
+        }
         Call::Clean => cache::Cache::open()?.clear()?,
         Call::Completions(script) => print(script)?,
     }

@@ -1,4 +1,4 @@
-//! `import`: an entry of a Fractint library, as a FRAC program.
+//! An entry of a Fractint library, as a FRAC program.
 
 mod command;
 mod depth;
@@ -7,22 +7,24 @@ mod palette;
 mod wheel;
 mod write;
 
-use crate::{Result, tell};
+use super::Request;
+use crate::source::Source;
 use frac_runtime::text::{distance, excerpt};
-use frac_transpile::internal::Source;
+
 use library::{Entry, Library};
 
-pub struct Request {
-    pub entry: Option<String>,
-    pub depth: Option<u32>,
-}
-
 /// The program, or with no entry asked for, the list of them.
-pub fn import(source: &Source, request: &Request) -> Result<String> {
+pub fn import(
+    source: &Source,
+    request: &Request,
+    warnings: &mut Vec<String>,
+) -> Result<String, String> {
     let library = Library::read(source.text());
     let file = &source.name;
     if library.entries.is_empty() {
-        return Err(format!("{file}:1:1: there are no entries here; one looks like `Name {{ Angle 6 … }}`, with one item a line").into());
+        return Err(format!(
+            "{file}:1:1: there are no entries here; one looks like `Name {{ Angle 6 … }}`, with one item a line"
+        ));
     }
     let Some(name) = &request.entry else {
         return Ok(library
@@ -38,30 +40,30 @@ pub fn import(source: &Source, request: &Request) -> Result<String> {
     let system = command::System::of(entry).map_err(refuse)?;
     let depth = depth::choose(&system, request.depth).map_err(refuse)?;
     for (line, text) in &entry.ignored {
-        tell(&format!(
-            "warning: {file}:{line}:1: `{}` is no part of an entry, and is left out",
+        warnings.push(format!(
+            "{file}:{line}:1: `{}` is no part of an entry, and is left out",
             excerpt(text)
         ));
     }
     if system.mirrors_an_uneven_about() {
         let doubt = "has an odd angle, and uses both `!` and `|`: a mirrored `|` turns one step differently from Fractint's";
-        tell(&format!("warning: {}", refuse(doubt.to_owned())));
+        warnings.push(refuse(doubt.to_owned()));
     }
     if system.had_unmatched_brackets {
         let doubt = "has brackets that do not pair up within a rule: as in Fractint, a `[` closes at the rule's end, and a spare `]` ends the rule";
-        tell(&format!("warning: {}", refuse(doubt.to_owned())));
+        warnings.push(refuse(doubt.to_owned()));
     }
     let shifts = system.commands().any(|command| matches!(command, command::Command::Shift(_)));
     let wheel = shifts.then(|| wheel::Wheel::of(&system, depth));
     if wheel.is_some_and(|wheel| !wheel.is_exact) {
         let doubt = "steps both onto colour 0 and over it: each step over it goes one colour further than in Fractint";
-        tell(&format!("warning: {}", refuse(doubt.to_owned())));
+        warnings.push(refuse(doubt.to_owned()));
     }
     Ok(write::program(&library.notice, entry, &system, depth, wheel))
 }
 
 /// The error names the nearest entries.
-fn find<'a>(entries: &'a [Entry], name: &str) -> std::result::Result<&'a Entry, String> {
+fn find<'a>(entries: &'a [Entry], name: &str) -> Result<&'a Entry, String> {
     let lower = name.to_lowercase();
     let exact = entries.iter().find(|entry| entry.name == name);
     let any_case = || entries.iter().find(|entry| entry.name.to_lowercase() == lower);

@@ -2,7 +2,7 @@
 
 use super::command::{Command, System};
 use super::{library::Entry, palette, wheel::Wheel};
-use frac_transpile::internal::LEXICON;
+use crate::frac::LEXICON;
 use std::collections::HashSet;
 
 /// Text that is safe in a comment or on a terminal.
