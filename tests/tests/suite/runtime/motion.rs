@@ -46,7 +46,7 @@ fn growers() -> Vec<Gram> {
         textbook(90.0, "F+F+F+F", &[("F", "FfF")]),
         textbook(25.0, "F", &[]).with_rule(weighted("F[+F]F")).with_rule(weighted("F[-F]F")),
         textbook(40.0, "G F F F", &[]).with_rule(Rule::new("F", "[ + F ] G").after("G")),
-        textbook(30.0, "F A(1)", &[])
+        textbook(30.0, "F + A(1)", &[])
             .with_rule(Rule::new("A(s)", "F(_) [ + A(_) ] A(_)").args(|[s]| [s, s * 0.6, s * 0.8])),
         textbook(35.0, "F A", &[("A", "[ & F A ] /(120) [ & F { f + f + f } A ]")])
             .action("A", Action::Dot(0.2)),
