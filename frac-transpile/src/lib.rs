@@ -52,7 +52,7 @@ pub mod internal {
 
     #[cfg(feature = "cli")]
     pub mod import {
-        pub use crate::import::{Request, import};
+        pub use crate::import::{Request, import, is_library, is_pasted};
     }
 
     pub mod macros {

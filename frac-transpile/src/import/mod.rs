@@ -1,13 +1,19 @@
 //! `import`: grammars in other notations, as FRAC programs.
 
 mod fractint;
+mod pasted;
+mod text;
 
 use crate::source::Source;
 
 #[derive(Default)]
 pub struct Request {
+    /// The entry of a Fractint library.
     pub entry: Option<String>,
     pub depth: Option<u32>,
+    /// For a pasted grammar: the angle in degrees, and the letters that draw.
+    pub angle: Option<f64>,
+    pub draw: Option<String>,
 }
 
 /// The text for standard output. Warnings are added to `warnings`, and each error is a whole
@@ -17,5 +23,19 @@ pub fn import(
     request: &Request,
     warnings: &mut Vec<String>,
 ) -> Result<String, String> {
-    fractint::import(source, request, warnings)
+    if request.entry.is_some() || is_library(source) {
+        fractint::import(source, request, warnings)
+    } else {
+        pasted::import(source, request, warnings)
+    }
+}
+
+/// Whether this is a Fractint library. cpfg's files have the same extension, so only the text tells.
+pub fn is_library(source: &Source) -> bool {
+    fractint::is_library(source.text())
+}
+
+/// Whether this is a grammar as people paste it.
+pub fn is_pasted(source: &Source) -> bool {
+    pasted::is_grammar(source.text())
 }

@@ -13,6 +13,7 @@ mod layers;
 mod macros;
 mod manual;
 mod output;
+mod pasted;
 mod picture;
 mod project;
 mod random;

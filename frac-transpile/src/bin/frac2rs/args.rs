@@ -63,24 +63,31 @@ fn drawing(command: Command) -> Command {
 fn import_command() -> Command {
     let depth = value_parser!(u32).range(..=i64::from(limits::DEPTH));
     Command::new("import")
-        .about("Turn an entry of a Fractint library into FRAC, on standard output")
-        .arg(path("FILE", ValueHint::FilePath).required(true).help("The .l file, or - for standard input"))
+        .about("Turn a pasted grammar, or an entry of a Fractint library, into FRAC on standard output")
+        .arg(path("FILE", ValueHint::FilePath).required(true).help("The text, or - for standard input"))
         .arg(
             Arg::new("entry")
                 .long("entry")
                 .value_name("NAME")
                 .allow_hyphen_values(true)
-                .help("The entry to import; without this, they are listed"),
+                .help("The library's entry to import; without this, they are listed"),
         )
         .arg(
             Arg::new("depth")
                 .long("depth")
                 .value_name("N")
                 .value_parser(depth)
-                .requires("entry")
-                .help("The depth to draw at [default: one that looks good]"),
+                .help("The depth to draw at [default: the grammar's, or one that looks good]"))
+        .arg(
+            Arg::new("angle").long("angle").value_name("DEGREES").allow_negative_numbers(true)
+                .value_parser(|text: &str| text.parse().ok().filter(|angle: &f64| angle.is_finite()).ok_or("it is not a number"))
+                .conflicts_with("entry").help("The angle of a pasted grammar, whatever it says"),
         )
-        .after_help("Examples:\n  frac2rs import tilings.l\n  frac2rs import tilings.l --entry Penrose > penrose.frac")
+        .arg(
+            Arg::new("draw").long("draw").value_name("LETTERS").conflicts_with("entry")
+                .help("The symbols of a pasted grammar that draw [default: F and G, or else the capitals]"),
+        )
+        .after_help("Examples:\n  frac2rs import plant.txt > plant.frac\n  frac2rs import tilings.l\n  frac2rs import tilings.l --entry Penrose > penrose.frac")
 }
 
 fn command() -> Command {
@@ -141,7 +148,7 @@ fn command() -> Command {
     ])
 }
 
-fn wrong_call(message: &str) -> ! {
+pub fn wrong_call(message: &str) -> ! {
     clap::Error::raw(
         ErrorKind::InvalidValue,
         format!("{message}\n\nFor more information, try '--help'.\n"),
@@ -201,9 +208,13 @@ pub fn parse() -> Call {
         "check" => Call::Check(inputs(matches).collect()),
         "emit" => Call::Emit(input()),
         "import" => {
-            let (entry, depth) =
-                (matches.get_one("entry").cloned(), matches.get_one("depth").copied());
-            Call::Import(input(), import::Request { entry, depth })
+            let request = import::Request {
+                entry: matches.get_one("entry").cloned(),
+                depth: matches.get_one("depth").copied(),
+                angle: matches.get_one("angle").copied(),
+                draw: matches.get_one("draw").cloned(),
+            };
+            Call::Import(input(), request)
         }
         "clean" => Call::Clean,
         "completions" => {

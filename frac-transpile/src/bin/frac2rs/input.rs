@@ -1,7 +1,9 @@
 //! The file that a command works on.
 
 use crate::{Failure, Result, tell};
-use frac_transpile::internal::{Emitted, Language, Purpose, Source, compile, front_end_for};
+use frac_transpile::internal::{
+    Emitted, Language, Purpose, Source, compile, front_end_for, import,
+};
 use std::io::{self, IsTerminal};
 use std::{env, path::PathBuf};
 
@@ -35,10 +37,18 @@ impl Input {
 
     /// Shows errors and warnings. Those at run time will call the source `file`.
     pub fn compile(&self, source: &Source, file: &str) -> Result<Emitted> {
+        let name = &source.name;
+        let hint_to_import = || {
+            let message = "this is a grammar as books and web pages print it, and not FRAC";
+            Err(format!("{name}:1:1: {message}\nhelp: `frac2rs import {name}` turns it into FRAC")
+                .into())
+        };
         if self.language.is_none()
             && self.path.extension().is_some_and(|extension| extension.eq_ignore_ascii_case("l"))
         {
-            let name = &source.name;
+            if import::is_pasted(source) && !import::is_library(source) {
+                return hint_to_import();
+            }
             return Err(format!(
                 "{name} is a Fractint library; `frac2rs import {name}` lists its entries"
             )
@@ -49,6 +59,13 @@ impl Input {
             .map_or_else(|| front_end_for(&self.path), |language| language.front_end())?;
         let purpose = if self.is_library { Purpose::Library } else { Purpose::Program };
         let compiled = compile(source, front_end, purpose, &|span| source.place(file, span));
+        let is_frac = self
+            .language
+            .or(Language::of(&self.path))
+            .is_none_or(|language| language.name == "frac");
+        if compiled.diagnostics.has_errors() && is_frac && import::is_pasted(source) {
+            return hint_to_import();
+        }
         if !compiled.diagnostics.is_empty() {
             let colored = io::stderr().is_terminal()
                 && env::var_os("NO_COLOR").is_none_or(|value| value.is_empty());

@@ -13,6 +13,15 @@ use frac_runtime::text::{distance, excerpt};
 
 use library::{Entry, Library};
 
+/// Whether the text has an entry in braces. A rule of another notation may have braces too.
+pub fn is_library(text: &str) -> bool {
+    let is_entry = |entry: &Entry| {
+        let is_rule = entry.name.contains(['=', '→', ':']) || entry.name.contains("->");
+        !is_rule && (!entry.axiom.is_empty() || entry.angle.is_some())
+    };
+    Library::read(text).entries.iter().any(is_entry)
+}
+
 /// The program, or with no entry asked for, the list of them.
 pub fn import(
     source: &Source,
@@ -30,7 +39,7 @@ pub fn import(
         return Ok(library
             .entries
             .iter()
-            .map(|entry| format!("{}\n", write::printable(&entry.name)))
+            .map(|entry| format!("{}\n", super::text::printable(&entry.name)))
             .collect());
     };
     let entry = find(&library.entries, name.trim())

@@ -2,13 +2,8 @@
 
 use super::command::{Command, System};
 use super::{library::Entry, palette, wheel::Wheel};
-use crate::frac::LEXICON;
+use crate::import::text::{gram_name, printable};
 use std::collections::HashSet;
-
-/// Text that is safe in a comment or on a terminal.
-pub fn printable(text: &str) -> String {
-    text.chars().map(|c| if c.is_control() { ' ' } else { c }).collect()
-}
 
 fn comment(marker: &str, lines: &[String]) -> String {
     let text =
@@ -18,15 +13,6 @@ fn comment(marker: &str, lines: &[String]) -> String {
         .lines()
         .map(|line| format!("{marker} {line}").trim_end().to_owned() + "\n")
         .collect()
-}
-
-fn gram_name(entry: &str) -> String {
-    let words = entry.split(|c: char| !c.is_ascii_alphanumeric()).filter(|word| !word.is_empty());
-    let name = Vec::from_iter(words).join("_").to_lowercase();
-    let is_usable = name.starts_with(char::is_alphabetic)
-        && name != "main"
-        && !LEXICON.keywords.contains(&&*name);
-    if is_usable { name } else { format!("figure_{name}").trim_end_matches('_').to_owned() }
 }
 
 fn symbol(command: Command) -> String {

@@ -1,0 +1,80 @@
+//! A grammar as a book or a web page prints it, as a FRAC program.
+//!
+//! [`lines`] makes the characters plain and takes out the comments. [`outline`] sorts the statements.
+//! [`rule`], [`symbols`] and [`expr`] read their parts, and [`write`] gives the program. That is then
+//! checked as any program is, which finds unknown names and wrong types.
+
+mod depth;
+mod expr;
+mod grammar;
+mod keys;
+mod lines;
+mod meaning;
+mod outline;
+mod rule;
+mod symbols;
+mod write;
+
+use super::Request;
+use crate::compile::compile;
+use crate::emit::Purpose;
+use crate::language::FRAC;
+use crate::source::Source;
+use frac_runtime::text::excerpt;
+use grammar::Grammar;
+use outline::Outline;
+
+/// Something, and the number of the line that it is on.
+type OnLine<T> = (usize, T);
+
+/// A message, and its line.
+type Fault = OnLine<String>;
+
+/// For `map_err`.
+fn on_line(line: usize) -> impl Fn(String) -> Fault {
+    move |message| (line, message)
+}
+
+/// Whether the text has rules, and is not FRAC at all.
+pub fn is_grammar(text: &str) -> bool {
+    let is_frac = ["gram ", "main(", "main ("].iter().any(|word| text.contains(word));
+    let is_whole = |outline: Outline| {
+        !outline.rules.is_empty() && (outline.start.is_some() || text.contains(['>', '→']))
+    };
+    !is_frac && Outline::read(text).is_ok_and(is_whole)
+}
+
+pub fn import(
+    source: &Source,
+    request: &Request,
+    warnings: &mut Vec<String>,
+) -> Result<String, String> {
+    let report = |(line, message): Fault| {
+        let text = excerpt(source.text()[source.line(line)].trim());
+        format!("{}:{line}:1: {message}\n{line:>5} | {text}", source.name)
+    };
+    let outline = Outline::read(source.text()).map_err(report)?;
+    let afterwords = outline.afterwords.iter().take(1);
+    warnings.extend(
+        afterwords.map(|&line| {
+            report((line, "from here on, the text is taken for a comment".to_owned()))
+        }),
+    );
+    let grammar = Grammar::read(outline).map_err(report)?;
+    let lines = write::program(&grammar, request).map_err(report)?;
+
+    let program = String::from_iter(lines.iter().map(|(_, text)| format!("{text}\n")));
+    let written = Source::new("imported", &program);
+    let diagnostics = compile(&written, FRAC, Purpose::Program, &|_| String::new()).diagnostics;
+    for diagnostic in diagnostics.shown() {
+        let line = lines
+            .get(written.line_and_column(diagnostic.span.start).0 - 1)
+            .and_then(|(line, _)| *line);
+        let message = report((line.unwrap_or(grammar.start.0), diagnostic.message.clone()));
+        if diagnostic.is_error() {
+            return Err(message);
+        }
+        warnings.push(message);
+    }
+    Ok(program)
+}
