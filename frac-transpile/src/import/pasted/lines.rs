@@ -24,7 +24,10 @@ impl Lines {
             let mut note = |comment: &str| {
                 lines.comments.push((
                     number,
-                    comment.trim_matches([' ', '\t', '*', '/', '#', ';']).to_owned(),
+                    comment
+                        .replace('\u{a0}', " ")
+                        .trim_matches([' ', '\t', '*', '/', '#', ';'])
+                        .to_owned(),
                 ))
             };
             while !rest.is_empty() {
