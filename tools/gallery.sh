@@ -16,3 +16,4 @@ draw meadow.png --size 1000x660
 draw sweep.gif --size 400
 draw dive.gif --size 480x300
 draw dahlia.gif --size 360 --frames 60 --delay 70
+draw sapling.gif --size 360 --frames 73 --delay 60

@@ -32,6 +32,7 @@ examples! {
     meadow "../examples/gallery/meadow.frac"
     moore "../examples/gallery/moore.frac"
     penrose "../examples/gallery/penrose.frac"
+    sapling "../examples/gallery/sapling.frac"
     signal "../examples/gallery/signal.frac"
     sweep "../examples/gallery/sweep.frac"
     tree "../examples/gallery/tree.frac"
