@@ -36,6 +36,7 @@ when_drawing! {
     pub use api::colors::{hsl, mix, rgb};
     pub use api::drawing::Drawing;
     pub use api::marks::{Dot, Fill, Line, Line3, Lines, Lines3, Mark, Marks};
+    pub use api::slider::Slider;
     pub use api::symbols::{Symbol, Symbols};
     pub use encode::{Report, format::Format};
     pub use error::{Error, ErrorKind, Result};

@@ -49,6 +49,7 @@ pub mod internal {
     pub use crate::language::{FrontEnd, LANGUAGES, Language, front_end_for};
     pub use crate::source::Source;
     pub use crate::syntax::in_quotes;
+    pub use crate::tree::Slider;
 
     #[cfg(feature = "cli")]
     pub mod import {

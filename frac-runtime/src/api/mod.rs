@@ -6,4 +6,5 @@ pub mod drawing;
 pub mod marks;
 mod methods;
 mod queue;
+pub mod slider;
 pub mod symbols;

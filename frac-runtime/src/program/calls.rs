@@ -2,6 +2,7 @@
 
 use super::Place;
 use super::run::current;
+use crate::api::slider::Slider;
 use crate::derive::chance::{PathId, RandomStream};
 use crate::support::threads::{STACK_BUDGET, lock};
 use crate::{Error, ErrorKind, Result, limits};
@@ -48,9 +49,10 @@ impl Drop for Call {
     }
 }
 
-/// A constant that is worked out when it is first used.
+/// A constant that is worked out when it is first used. It keeps the count of changes to sliders
+/// from then, since its value may follow from one.
 #[derive(Default)]
-pub struct Constant<T>(OnceLock<T>);
+pub struct Constant<T>(OnceLock<(u64, T)>);
 
 impl<T: Clone> Constant<T> {
     pub const fn new() -> Self {
@@ -59,14 +61,15 @@ impl<T: Clone> Constant<T> {
 
     /// It gets a stream of random numbers of its own, picked by `name`, so it does not matter who
     /// asks first.
-    pub fn get(&self, name: &str, compute: impl FnOnce() -> T) -> T {
-        let value = self.0.get_or_init(|| {
+    pub fn get(&self, name: &str, compute: impl Fn() -> T) -> T {
+        let compute = || {
             let seed = PathId::root(current().options.seed.unwrap_or(0));
             let _stream =
                 RandomStream::enter(name.bytes().fold(seed, |id, byte| id.child(byte.into())));
             compute()
-        });
-        value.clone()
+        };
+        let (changes, value) = self.0.get_or_init(|| (Slider::changes(), compute()));
+        if *changes == Slider::changes() { value.clone() } else { compute() }
     }
 }
 

@@ -4,6 +4,7 @@ use super::flags;
 use super::flags::Options;
 use super::run::{Run, current, tell};
 use crate::Result;
+use crate::api::slider::Slider;
 use crate::derive::chance::{PathId, RandomStream};
 use crate::support::threads;
 use crate::support::threads::lock;
@@ -13,9 +14,14 @@ use std::sync::Mutex;
 
 /// A program's `main`: reads the flags, runs `body`, and reports a failure.
 pub fn run(name: &str, body: fn() -> Result) -> ExitCode {
-    let options = match Options::parse(std::env::args_os().skip(1).collect()) {
+    run_with_sliders(name, &[], body)
+}
+
+pub fn run_with_sliders(name: &str, sliders: &[&Slider], body: fn() -> Result) -> ExitCode {
+    let options = Options::parse(std::env::args_os().skip(1).collect());
+    let options = match options.and_then(|options| options.set_sliders(sliders).map(|()| options)) {
         Ok(options) if options.help => {
-            let _ = io::stdout().write_all(flags::help(name).as_bytes());
+            let _ = io::stdout().write_all(flags::help(name, sliders).as_bytes());
             return ExitCode::SUCCESS;
         }
         Ok(options) => options,

@@ -1,5 +1,6 @@
 //! The picture flags, which every generated program takes.
 
+use crate::api::slider::Slider;
 use crate::camera::settings::{CloseUp, Paper, Settings};
 use crate::derive::check_depth;
 use crate::encode::format::Format;
@@ -21,7 +22,7 @@ const fn flag(long: &'static str, value: &'static str, help: &'static str) -> Fl
 }
 
 /// frac2rs builds its own options from this list.
-pub const FLAGS: [Flag; 15] = [
+pub const FLAGS: [Flag; 16] = [
     Flag {
         short: Some('o'),
         ..flag(
@@ -33,6 +34,7 @@ pub const FLAGS: [Flag; 15] = [
     flag("size", "N|WxH", "The canvas, in pixels [default: 1024]"),
     flag("depth", "N", "Draw at this depth, not the program's"),
     flag("seed", "N", "The seed for weighted rules and random()"),
+    flag("set", "NAME=VALUE", "Set a slider; give it once for each"),
     flag(
         "shading",
         "flat|density",
@@ -71,6 +73,8 @@ pub struct Options {
     pub(super) seed: Option<i32>,
     pub(super) shading: Option<Shading>,
     pub(super) view: Option<[f64; 2]>,
+    /// The name and the value of each slider to set.
+    sliders: Vec<(String, f64)>,
     pub(super) quiet: bool,
     pub(super) help: bool,
     pub(super) settings: Settings,
@@ -128,6 +132,10 @@ impl Options {
                     space::read_view(&text.split(',').map(number).collect::<Option<Vec<_>>>()?)
                         .ok()?
             }
+            "set" => {
+                let (name, value) = text.split_once('=')?;
+                self.sliders.push((name.trim().to_owned(), number(value)?));
+            }
             "delay" => settings.delay = Some(number(text)?),
             "frames" => settings.frames = Some(number(text)?),
             "threads" => {
@@ -170,6 +178,23 @@ impl Options {
         self.settings.check()
     }
 
+    /// The error is the message for a wrong call.
+    pub(super) fn set_sliders(&self, sliders: &[&Slider]) -> Result<(), String> {
+        for (name, value) in self.sliders.iter().filter(|_| !self.help) {
+            let slider = sliders.iter().find(|slider| slider.name() == name).ok_or_else(|| {
+                let names = Vec::from_iter(sliders.iter().map(|slider| slider.name()));
+                let known = if names.is_empty() {
+                    "it has none".to_owned()
+                } else {
+                    format!("it has `{}`", names.join("`, `"))
+                };
+                format!("the program has no slider `{}`; {known}", text::excerpt(name))
+            })?;
+            slider.set(*value).map_err(|error| error.to_string())?;
+        }
+        Ok(())
+    }
+
     pub(super) fn to_stdout(&self) -> bool {
         self.output.as_ref().is_some_and(|path| path.as_os_str() == "-")
     }
@@ -194,6 +219,7 @@ fn expectation(flag: &Flag) -> String {
         "shading" => "flat or density".to_owned(),
         "close-up" => "three numbers, such as 0.5,1,1e9".to_owned(),
         "paper" => "a3, a4, a5, letter, or millimetres such as 297x210".to_owned(),
+        "set" => "a name and a number, such as bend=30".to_owned(),
         "view" => "two angles, such as 30,15".to_owned(),
         "seed" => "a whole number of up to 32 bits".to_owned(),
         "work" => "a number such as 1e10".to_owned(),
@@ -202,15 +228,17 @@ fn expectation(flag: &Flag) -> String {
     }
 }
 
-pub(super) fn help(program: &str) -> String {
+pub(super) fn help(program: &str, sliders: &[&Slider]) -> String {
     let mut help = format!("Usage: {program} [OPTIONS]\n\nOptions:\n");
     for flag in &FLAGS {
         let short = flag.short.map(|short| format!("-{short},")).unwrap_or_default();
         let long = format!("--{} {}", flag.long, flag.value.unwrap_or_default());
         let _ = writeln!(help, "  {short:3} {long:22} {}", flag.help);
     }
-    help + &format!(
-        "  -h, {:22} Print help\n\nExample:\n  {program} -o poster.png --size 3000x2000\n",
-        "--help"
-    )
+    let _ = writeln!(help, "  -h, {:22} Print help", "--help");
+    if !sliders.is_empty() {
+        help += "\nSliders:\n";
+        help.extend(sliders.iter().map(|slider| slider.help()));
+    }
+    help + &format!("\nExample:\n  {program} -o poster.png --size 3000x2000\n")
 }

@@ -21,7 +21,7 @@ pub mod lsystem;
 pub use crate::Result;
 pub use crate::api::colors::{hsl, mix, rgb};
 pub use calls::{Constant, Global, enter};
-pub use entry::{finish, run};
+pub use entry::{finish, run, run_with_sliders};
 pub use pictures::{derive, draw, frame, grow, morph, spin, trace, zoom};
 pub use print::{print, print_java, print_plain, text};
 pub use run::Run;

@@ -16,6 +16,7 @@ mod guess;
 mod link;
 mod registry;
 mod rule;
+mod slider;
 mod solve;
 mod space;
 mod stmt;

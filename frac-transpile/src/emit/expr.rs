@@ -164,6 +164,14 @@ impl<'a> Function<'_, 'a> {
     fn use_item(&mut self, id: ItemId, args: &'a [Expr]) -> (Code, bool) {
         let name = ident(&self.module.names[id]);
         match self.module.program.items[id].as_ref().filter(|item| is_static(item)) {
+            Some(item) if item.slider().is_some() => {
+                let value = if item.returns == Ty::INT {
+                    quote!(#name.get_int())
+                } else {
+                    quote!(#name.get())
+                };
+                (Code::atom(value), false)
+            }
             Some(item) if item.kind == ItemKind::Shared => (Code::atom(quote!(#name.get())), false),
             Some(item) => (Code::atom(name), !item.returns.is_copy()),
             None => {

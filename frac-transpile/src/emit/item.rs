@@ -30,8 +30,9 @@ pub fn item(module: &mut Module, id: ItemId) -> Option<TokenStream> {
     let mut function = Function::new(module, item);
     let definition = function.definition(&ident(&name));
     let purpose = function.module.target.purpose;
-    let is_public =
-        purpose != Purpose::Program && !matches!(item.kind, ItemKind::Constant | ItemKind::Shared);
+    let is_private =
+        matches!(item.kind, ItemKind::Constant | ItemKind::Shared) && item.slider().is_none();
+    let is_public = purpose != Purpose::Program && !is_private;
     // rustc reports no lints in a macro's expansion, and allowing one that the host forbids is an
     // error.
     let allowed = match purpose {
@@ -104,11 +105,17 @@ impl<'m, 'a> Function<'m, 'a> {
         let body = self.body();
         if item.kind == ItemKind::Main {
             let status = self.module.path("ExitCode");
-            let run = self.module.path("frac::run");
             let program = self.module.target.name;
+            let items = self.module.program.items.iter().zip(&self.module.names);
+            let sliders = items.filter(|(item, _)| item.as_ref().and_then(Item::slider).is_some());
+            let sliders = Vec::from_iter(sliders.map(|(_, name)| ident(name)));
+            let (run, sliders) = match sliders.is_empty() {
+                true => (self.module.path("frac::run"), quote!()),
+                false => (self.module.path("frac::run_with_sliders"), quote!(&[#(&#sliders),*],)),
+            };
             return quote!(fn #name() -> #status {
             let program = || { #prologue #body };
-            #run(#program, program)
+            #run(#program, #sliders program)
             });
         }
         let value = (item.returns != Ty::VOID).then(|| self.module.owned_type(item.returns));
@@ -131,6 +138,14 @@ impl<'m, 'a> Function<'m, 'a> {
     }
 
     fn fixed(&mut self, name: &Ident) -> TokenStream {
+        if let Some(slider) = self.item.slider() {
+            let ty = self.module.path("Slider");
+            let label = &slider.name;
+            let [default, least, greatest] =
+                [slider.default, slider.least, slider.greatest].map(super::expr::double);
+            let whole = slider.is_whole.then(|| quote!(.whole()));
+            return quote!(static #name: #ty = #ty::new(#label, #default, #least..=#greatest) #whole;);
+        }
         match (self.item.kind, &self.item.body[..]) {
             (ItemKind::Constant, [Stmt::Return(Some(value))]) => {
                 let ty = self.module.param_type(value.ty);

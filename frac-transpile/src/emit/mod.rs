@@ -18,7 +18,7 @@ mod successor;
 mod update;
 
 use crate::source::Span;
-use crate::tree::{Effects, Expr, ExprKind, Item, ItemId, Node, Program, Stmt, Ty};
+use crate::tree::{Effects, Expr, ExprKind, Item, ItemId, Node, Program, Slider, Stmt, Ty};
 pub use lints::allow_clippy;
 use names::ident;
 pub use names::module_name;
@@ -55,6 +55,7 @@ pub struct Emitted {
     pub missing: Vec<Ident>,
     /// The program may do much work of its own, and so is worth optimising.
     pub computes: bool,
+    pub sliders: Vec<Slider>,
 }
 
 pub fn emit(program: &Program, target: &Target) -> Emitted {
@@ -87,6 +88,7 @@ pub fn emit(program: &Program, target: &Target) -> Emitted {
         imports: module.imports(),
         items,
         computes,
+        sliders: program.items.iter().flatten().filter_map(Item::slider).collect(),
     }
 }
 
@@ -147,7 +149,7 @@ impl Module<'_> {
                 use frac_runtime::program as frac;
             )
         });
-        let types = match &used(&["Action", "Gram", "Result", "Role", "Rule"])[..] {
+        let types = match &used(&["Action", "Gram", "Result", "Role", "Rule", "Slider"])[..] {
             [] => None,
             [one] => Some(quote!(use frac_runtime::#one;)),
             many => Some(quote!(use frac_runtime::{#(#many),*};)),

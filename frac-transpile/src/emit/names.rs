@@ -63,7 +63,9 @@ impl Namespace {
 /// Whether the item becomes a `const` or a `static`, and not a function.
 pub fn is_static(item: &Item) -> bool {
     match (item.kind, &item.body[..]) {
-        (ItemKind::Constant, [Stmt::Return(Some(value))]) => value.is_literal(),
+        (ItemKind::Constant, [Stmt::Return(Some(value))]) => {
+            value.is_literal() || item.slider().is_some()
+        }
         (kind, _) => kind == ItemKind::Shared,
     }
 }

@@ -80,6 +80,7 @@ pub fn form(builtin: &Builtin) -> Form {
         Intrinsic::Min => Method("min"),
         Intrinsic::Max => Method("max"),
         Intrinsic::Random => Function("frac::random"),
+        Intrinsic::Slider => Function("Slider::new"),
         Intrinsic::Rgb => Function("frac::rgb"),
         Intrinsic::Hsl => Function("frac::hsl"),
         Intrinsic::MixColors => Function("frac::mix"),

@@ -65,11 +65,18 @@ const fn maths(name: &'static str, intrinsic: Intrinsic) -> Builtin {
     Builtin::new(name, &[DOUBLE], DOUBLE, intrinsic)
 }
 
+const fn slider(ty: Ty) -> Builtin {
+    let doc = "takes a default, a least and a greatest value, and makes a constant that can be set";
+    Builtin::new("slider", &[DOUBLE; 3], ty, Slider).giving_way().doc(doc)
+}
+
 const fn picture(name: &'static str, intrinsic: Intrinsic) -> Builtin {
     Builtin::new(name, &[GRAM, INT], Ty::VOID, intrinsic).with(Effects::OUTPUT)
 }
 
 const FUNCTIONS: &[Builtin] = &[
+    slider(DOUBLE),
+    slider(INT),
     picture("draw", Draw),
     picture("grow", Grow),
     picture("zoom", Zoom),

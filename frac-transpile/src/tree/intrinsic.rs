@@ -73,6 +73,9 @@ pub enum Intrinsic {
     Max,
     Random,
 
+    /// The whole value of a constant that can be set from outside: its default, least and greatest.
+    Slider,
+
     // Colours that are computed.
     Rgb,
     Hsl,

@@ -6,12 +6,14 @@
 mod builtin;
 mod intrinsic;
 pub mod roles;
+mod slider;
 mod uses;
 mod walk;
 
 pub use crate::types::{Base, Storage, Ty};
 pub use builtin::{Builtin, Effects, Verdict};
 pub use intrinsic::{Arg, Intrinsic};
+pub use slider::Slider;
 pub use walk::{Node, completes, effects};
 
 use crate::source::Span;

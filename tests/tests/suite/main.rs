@@ -21,4 +21,5 @@ mod release;
 mod runtime;
 mod sandbox;
 mod siblings;
+mod sliders;
 mod space;

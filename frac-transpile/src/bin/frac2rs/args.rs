@@ -55,6 +55,7 @@ fn drawing(command: Command) -> Command {
         let Some(value) = flag.value else { return switch(flag.long, flag.help).short(flag.short) };
         let arg =
             Arg::new(flag.long).long(flag.long).short(flag.short).help(flag.help).value_name(value);
+        let arg = if flag.long == "set" { arg.action(ArgAction::Append) } else { arg };
         let arg = arg.value_parser(value_parser!(OsString)).allow_hyphen_values(value != "PATH");
         arg.value_hint(if value == "PATH" { ValueHint::FilePath } else { ValueHint::Other })
     }))
@@ -171,7 +172,7 @@ fn picture_flags(matches: &ArgMatches) -> PictureFlags {
     let switches = FLAGS.iter().filter(|flag| flag.value.is_none() && matches.get_flag(flag.long));
     let mut args = Vec::from_iter(switches.map(|flag| format!("--{}", flag.long).into()));
     for flag in FLAGS.iter().filter(|flag| flag.value.is_some()) {
-        if let Some(value) = matches.get_one::<OsString>(flag.long) {
+        for value in matches.get_many::<OsString>(flag.long).into_iter().flatten() {
             args.extend([format!("--{}", flag.long).into(), value.clone()]);
         }
     }

@@ -25,7 +25,10 @@ pub fn run(input: &Input, flags: &PictureFlags) -> Result<ExitCode> {
     #[cfg(not(unix))]
     let status = command.status();
     let status = status.map_err(cannot("run", Path::new(command.get_program())))?;
-    Ok(if status.success() { ExitCode::SUCCESS } else { ExitCode::FAILURE })
+    Ok(status
+        .code()
+        .and_then(|code| u8::try_from(code).ok())
+        .map_or(ExitCode::FAILURE, ExitCode::from))
 }
 
 /// A run that is overtaken by a save is stopped.
