@@ -22,7 +22,7 @@ const fn flag(long: &'static str, value: &'static str, help: &'static str) -> Fl
 }
 
 /// frac2rs builds its own options from this list.
-pub const FLAGS: [Flag; 16] = [
+pub const FLAGS: [Flag; 18] = [
     Flag {
         short: Some('o'),
         ..flag(
@@ -31,6 +31,7 @@ pub const FLAGS: [Flag; 16] = [
             "Where the first picture goes: .gif, .png, .svg, .glb, .obj, .stl, or - for standard output",
         )
     },
+    flag("only", "N", "Draw only the program's Nth picture"),
     flag("size", "N|WxH", "The canvas, in pixels [default: 1024]"),
     flag("depth", "N", "Draw at this depth, not the program's"),
     flag("seed", "N", "The seed for weighted rules and random()"),
@@ -40,6 +41,7 @@ pub const FLAGS: [Flag; 16] = [
         "flat|density",
         "With density, a pixel's tone follows the length of line in it",
     ),
+    flag("turn", "DEGREES", "Add to each gram's heading"),
     flag("view", "AZ,EL", "Draw in 3D, from this azimuth and elevation in degrees"),
     flag("delay", "MS", "The time of each frame, in milliseconds"),
     flag("frames", "N", "The number of frames; for grow and frame, the most"),
@@ -75,6 +77,8 @@ pub struct Options {
     pub(super) view: Option<[f64; 2]>,
     /// The name and the value of each slider to set.
     sliders: Vec<(String, f64)>,
+    pub(super) only: Option<usize>,
+    pub(super) turn: Option<f64>,
     pub(super) quiet: bool,
     pub(super) help: bool,
     pub(super) settings: Settings,
@@ -136,6 +140,8 @@ impl Options {
                 let (name, value) = text.split_once('=')?;
                 self.sliders.push((name.trim().to_owned(), number(value)?));
             }
+            "only" => self.only = Some(number(text).filter(|&number| number > 0)?),
+            "turn" => self.turn = Some(number(text).filter(|degrees: &f64| degrees.is_finite())?),
             "delay" => settings.delay = Some(number(text)?),
             "frames" => settings.frames = Some(number(text)?),
             "threads" => {
@@ -220,6 +226,8 @@ fn expectation(flag: &Flag) -> String {
         "close-up" => "three numbers, such as 0.5,1,1e9".to_owned(),
         "paper" => "a3, a4, a5, letter, or millimetres such as 297x210".to_owned(),
         "set" => "a name and a number, such as bend=30".to_owned(),
+        "only" => "a whole number, 1 or more".to_owned(),
+        "turn" => "an angle, such as 45".to_owned(),
         "view" => "two angles, such as 30,15".to_owned(),
         "seed" => "a whole number of up to 32 bits".to_owned(),
         "work" => "a number such as 1e10".to_owned(),

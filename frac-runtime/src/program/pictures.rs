@@ -53,7 +53,9 @@ impl Run {
         let shading =
             self.options.shading.map_or_else(|| gram.shading(), |shading| shading.name().into());
         let view = self.options.view.map_or_else(|| gram.view(), Vec::from);
+        let heading = self.options.turn.map_or(gram.heading(), |turn| gram.heading() + turn);
         gram.clone()
+            .with_heading(heading)
             .with_view(view)
             .with_seed(self.options.seed.unwrap_or(gram.seed()))
             .with_shading(shading)

@@ -42,6 +42,8 @@ pub(super) enum Deferred {
 pub struct Run {
     pub(super) options: Options,
     outputs: Mutex<Outputs>,
+    /// The pictures that the program has come to, whether or not `--only` has let them be drawn.
+    pub(super) pictures: Mutex<usize>,
     deferred: Mutex<Vec<(Deferred, Writer, Place)>>,
     /// The figures that FRAC's `frame` has added.
     pub(super) frames: Mutex<Vec<Arc<Figure>>>,
@@ -74,7 +76,14 @@ impl Run {
     /// Writes the pictures that have been deferred.
     pub fn finish(&self) -> Result {
         let deferred = std::mem::take(&mut *lock(&self.deferred));
-        deferred.into_iter().try_for_each(|(_, write, place)| write(self, place))
+        deferred.into_iter().try_for_each(|(_, write, place)| write(self, place))?;
+        let count = *lock(&self.pictures);
+        match self.options.only {
+            Some(only) if only > count => {
+                fail!(Settings, "there is no picture {only}: the program draws {count}")
+            }
+            _ => Ok(()),
+        }
     }
 
     /// Has `write` called when the program ends, unless that picture has been deferred already.
@@ -108,6 +117,14 @@ impl Run {
         place: Place,
         make: impl FnOnce(&Settings) -> Result<Sequence>,
     ) -> Result {
+        let number = {
+            let mut pictures = lock(&self.pictures);
+            *pictures += 1;
+            *pictures
+        };
+        if self.options.only.is_some_and(|only| only != number) {
+            return Ok(());
+        }
         at(place, || {
             let (path, format) = lock(&self.outputs).next(&self.options, place)?;
             let report = self.with_progress(|settings| match &path {

@@ -136,3 +136,18 @@ fn emit_writes_each_argument_once_beside_its_symbol() {
     let lines = Vec::from_iter(rust.lines().map(str::trim));
     assert!(calls.iter().all(|call| lines.contains(call)), "{rust}");
 }
+
+#[test]
+fn one_picture_can_be_picked_and_turned() {
+    let program = |heading| {
+        format!(
+            "gram g = {{ angle: 60, heading: {heading}, init: 'F', rules: {{ 'F' -> 'F+F' }} }}"
+        )
+    };
+    let sandbox = Sandbox::with("two.frac", program(10) + "main() { draw(g, 1); draw(g, 2); }");
+    sandbox.write("one.frac", program(55) + "main() { draw(g, 2); }");
+    sandbox.frac2rs(&["run", "two.frac", "--size", "40", "--only", "2", "--turn", "45"]).ok();
+    sandbox.frac2rs(&["run", "one.frac", "--size", "40"]).ok();
+    assert!(sandbox.read("two.gif") == sandbox.read("one.gif") && sandbox.listing().len() == 4);
+    sandbox.frac2rs(&["run", "two.frac", "--only", "3"]).fails("the program draws 2");
+}
