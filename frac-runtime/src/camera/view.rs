@@ -25,6 +25,8 @@ pub struct View {
     pub gradient_along: Stretch,
     /// Multiplies pen widths, for a small preview of a large picture.
     pub pen_scale: f64,
+    /// The width and the height, in pixels, of what is framed, before any close-up.
+    pub extent: Point,
 }
 
 impl View {
@@ -42,6 +44,7 @@ impl View {
             drawn: None,
             gradient_along: Stretch::WHOLE,
             pen_scale: 1.0,
+            extent: Point::ZERO,
         };
         if bounds.is_empty() {
             return view;
@@ -53,6 +56,7 @@ impl View {
         let fit = (room(view.size.0) / inked.width()).min(room(view.size.1) / inked.height());
         // A figure that is one point has no size to fit.
         let mut scale = if fit.is_finite() { fit } else { 1.0 };
+        view.extent = (bounds.max - bounds.min) * scale;
         let mut centre = bounds.centre();
         if let Some(CloseUp { x, y, magnification }) = settings.close_up {
             centre = bounds.min + Point::new(x * bounds.width(), y * bounds.height());

@@ -1,6 +1,7 @@
 //! Stills and animations, each as a sequence of frames.
 
 pub mod grow;
+pub mod growth;
 pub mod morph;
 pub mod spin;
 pub mod still;

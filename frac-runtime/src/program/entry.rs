@@ -2,6 +2,7 @@
 
 use super::flags;
 use super::flags::Options;
+use super::preview::Wanted;
 use super::run::{Run, current, tell};
 use crate::Result;
 use crate::api::slider::Slider;
@@ -31,7 +32,9 @@ pub fn run_with_sliders(name: &str, sliders: &[&Slider], body: fn() -> Result) -
         }
     };
     let seed = options.seed.unwrap_or(0);
-    Run::new(name, options).make_current();
+    let mut run = Run::new(name, options);
+    run.preview = Wanted::from_environment();
+    run.make_current();
     let outcome = Mutex::new(Ok(()));
     let work = || {
         let _stream = RandomStream::enter(PathId::root(seed));

@@ -10,6 +10,7 @@ mod entry;
 pub mod flags;
 mod output;
 mod pictures;
+mod preview;
 mod print;
 mod run;
 mod values;

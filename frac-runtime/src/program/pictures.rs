@@ -66,8 +66,22 @@ impl Run {
         Appearance { shading: self.options.shading.unwrap_or_default(), ..Appearance::default() }
     }
 
+    /// What `make` gives for the gram and the depth, as the flags have them.
+    fn prepare<T>(
+        &self,
+        make: fn(&Gram, u32) -> T,
+        gram: &Gram,
+        depth: i32,
+        place: Place,
+    ) -> Result<T> {
+        let gram = self.with_flags(gram);
+        let depth = self.depth_to_draw(depth, place)?;
+        self.report_gram(&gram, depth);
+        Ok(make(&gram, depth))
+    }
+
     fn draw(&self, gram: &Gram, depth: i32, place: Place) -> Result {
-        let drawing = self.with_flags(gram).draw(self.depth_to_draw(depth, place)?);
+        let drawing = self.prepare(Gram::draw, gram, depth, place)?;
         self.write_picture(place, |settings| drawing.sequence(settings))
     }
 
@@ -78,13 +92,13 @@ impl Run {
         depth: i32,
         place: Place,
     ) -> Result {
-        let animation = make(&self.with_flags(gram), self.depth_to_draw(depth, place)?);
+        let animation = self.prepare(make, gram, depth, place)?;
         self.write_picture(place, |settings| animation.sequence(settings))
     }
 
     /// Measures the figure now, so that a fault is reported at the call that has it.
     fn add_frame(&self, gram: &Gram, depth: i32, place: Place) -> Result {
-        let mut drawing = self.with_flags(gram).draw(self.depth_to_draw(depth, place)?);
+        let mut drawing = self.prepare(Gram::draw, gram, depth, place)?;
         at(place, || {
             check_frames(lock(&self.frames).len() + 1)?;
             let figure = self.with_progress(|settings| {

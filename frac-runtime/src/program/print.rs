@@ -72,6 +72,10 @@ impl Printable for f64 {
 }
 
 fn line(mut text: String, place: Place) -> Result {
+    if current().preview.is_some() {
+        text.split('\n').for_each(|line| current().report(format_args!("print {line}")));
+        return Ok(());
+    }
     text.push('\n');
     // A picture that goes to standard output must be alone there.
     let out: &mut dyn Write =

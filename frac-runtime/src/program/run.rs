@@ -11,6 +11,7 @@ use super::ipsofracto::world::World;
 use super::jeomc::studio::Studio;
 use super::lsystem::sketch::Sketch;
 use super::output::Outputs;
+use super::preview::Wanted;
 use super::{Place, at};
 use crate::Result;
 use crate::camera::settings::Settings;
@@ -41,6 +42,7 @@ pub(super) enum Deferred {
 #[derive(Default)]
 pub struct Run {
     pub(super) options: Options,
+    pub(super) preview: Option<Wanted>,
     outputs: Mutex<Outputs>,
     /// The pictures that the program has come to, whether or not `--only` has let them be drawn.
     pub(super) pictures: Mutex<usize>,
@@ -79,7 +81,7 @@ impl Run {
         deferred.into_iter().try_for_each(|(_, write, place)| write(self, place))?;
         let count = *lock(&self.pictures);
         match self.options.only {
-            Some(only) if only > count => {
+            Some(only) if only > count && self.preview.is_none() => {
                 fail!(Settings, "there is no picture {only}: the program draws {count}")
             }
             _ => Ok(()),
@@ -100,6 +102,7 @@ impl Run {
 
     /// The depth to draw at: the flag's, or else the program's.
     pub(super) fn depth_to_draw(&self, depth: i32, place: Place) -> Result<u32> {
+        self.report(format_args!("depth {depth}"));
         at(place, || self.options.depth.map_or_else(|| natural_depth(depth), Ok))
     }
 
@@ -122,14 +125,21 @@ impl Run {
             *pictures += 1;
             *pictures
         };
-        if self.options.only.is_some_and(|only| only != number) {
+        self.report(format_args!("picture {place}"));
+        if self.options.only.is_some_and(|only| only != number)
+            || self.preview == Some(Wanted::Growth)
+        {
             return Ok(());
         }
         at(place, || {
             let (path, format) = lock(&self.outputs).next(&self.options, place)?;
             let report = self.with_progress(|settings| match &path {
                 Some(path) => make(settings)?.save(path, format, settings),
-                None => make(settings)?.write(&mut io::stdout(), format, settings),
+                None => self.for_preview(make(settings)?, settings)?.write(
+                    &mut io::stdout(),
+                    format,
+                    settings,
+                ),
             })?;
             for warning in &report.warnings {
                 tell(format_args!("warning: {place}: {warning}"));

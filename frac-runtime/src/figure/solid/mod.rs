@@ -46,6 +46,8 @@ pub struct Solid {
     color: ColorChange,
     /// To the eye's coordinates, where x is to the right, y is up, and z is towards the eye.
     pub eye: Transform3,
+    /// The eye's azimuth and elevation.
+    pub angles: [f64; 2],
 }
 
 impl Solid {
@@ -65,6 +67,7 @@ impl Solid {
             main_colors,
             color,
             eye: Transform3::scaling(1.0),
+            angles: [0.0; 2],
         }
     }
 
@@ -81,6 +84,7 @@ impl Solid {
     pub fn seen_from(&self, [azimuth, elevation]: [f64; 2]) -> Self {
         Self {
             eye: Transform3 { origin: Point3::ZERO, axes: Basis::seen_from(azimuth, elevation) },
+            angles: [azimuth, elevation],
             ..self.clone()
         }
     }

@@ -1,0 +1,84 @@
+//! A program's side of `frac2rs preview`.
+//!
+//! The preview sets the variable `FRAC_PREVIEW`, and reads one picture from standard output. The
+//! program tells it the rest in events on standard error. Each is a line that starts with the record
+//! separator, and then has a name and its values, with spaces between them.
+
+use super::run::{Run, tell};
+use crate::Result;
+use crate::camera::settings::Settings;
+use crate::encode::sequence::Sequence;
+use crate::figure::Body;
+use crate::figure::solid::Solid;
+use crate::grammar::gram::Gram;
+use crate::grammar::table::Table;
+use crate::motion::growth::Growth;
+use crate::support::threads::lock;
+use std::io::{self, Read};
+use std::sync::Arc;
+
+/// What the preview wants of the picture that `--only` picks.
+#[derive(Clone, Copy, PartialEq)]
+pub enum Wanted {
+    /// A PNG of it, or of one frame.
+    Still,
+    /// The file that the flags ask for.
+    File,
+    /// No picture, but how it changes with its depth.
+    Growth,
+}
+
+impl Wanted {
+    /// It is `None` unless a preview has started this program.
+    pub fn from_environment() -> Option<Self> {
+        let wanted = match std::env::var("FRAC_PREVIEW").ok()?.as_str() {
+            "still" => Self::Still,
+            "growth" => Self::Growth,
+            _ => Self::File,
+        };
+        // The preview holds standard input open. However it ends, that closes, and so no program
+        // that loops for ever is left behind.
+        let _ = std::thread::Builder::new().spawn(|| {
+            let _ = io::stdin().read(&mut [0]);
+            std::process::exit(1)
+        });
+        Some(wanted)
+    }
+}
+
+impl Run {
+    /// Tells the preview of an event, if there is a preview.
+    pub(super) fn report(&self, event: std::fmt::Arguments) {
+        if self.preview.is_some() {
+            tell(format_args!("\u{1e}{event}"));
+        }
+    }
+
+    /// Reports a gram that is about to be drawn.
+    pub(super) fn report_gram(&self, gram: &Gram, depth: u32) {
+        self.report(format_args!("seed {}", gram.seed()));
+        let is_picked = self.options.only == Some(*lock(&self.pictures) + 1);
+        if self.preview == Some(Wanted::Growth)
+            && is_picked
+            && let Some(Growth { levels, shrink, turn }) =
+                Table::new(gram).ok().and_then(|table| Growth::of(&Arc::new(table), depth))
+        {
+            self.report(format_args!("growth {levels} {shrink} {turn}"));
+        }
+    }
+
+    /// Reports how a picture is framed, and returns as much of it as the preview wants.
+    pub(super) fn for_preview(&self, sequence: Sequence, settings: &Settings) -> Result<Sequence> {
+        if self.preview != Some(Wanted::Still) {
+            return Ok(sequence);
+        }
+        let view = sequence.frame(sequence.poster, settings)?.view;
+        self.report(format_args!("framed {} {} {}", sequence.count, view.extent.x, view.extent.y));
+        if let Body::Solid(Solid { angles: [azimuth, elevation], .. }) = view.figure.body {
+            self.report(format_args!("view {azimuth} {elevation}"));
+        }
+        let mut still = Sequence::new(1, 0, move |_, _| Ok(view.clone().into()));
+        still.warnings = sequence.warnings;
+        Ok(still)
+    }
+}
