@@ -9,9 +9,9 @@ use crate::support::budget::Budget;
 use crate::support::maths;
 use std::sync::Arc;
 
-/// Growth is measured this many levels down, where it has settled. A figure that is walked cannot go
+/// Growth is measured this many levels down, where it has settled to the last digit. A figure that is walked cannot go
 /// so deep within this work, and has no growth to follow.
-const SETTLED: u32 = 24;
+const SETTLED: u32 = 100;
 const PROBING_WORK: u64 = 30_000_000;
 /// Turns that differ by less than this many degrees are the same.
 const SAME_TURN: f64 = 0.5;
