@@ -42,7 +42,7 @@ mod lsystem;
 /// What `frac2rs` and the macros call. It may change in any release.
 #[doc(hidden)]
 pub mod internal {
-    pub use crate::compile::{compile, fingerprint};
+    pub use crate::compile::{Compiled, compile, fingerprint};
     pub use crate::diagnostic::Diagnostics;
     pub use crate::emit::{Emitted, Purpose};
     pub use crate::frac::LEXICON;

@@ -15,6 +15,7 @@ mod manual;
 mod output;
 mod pasted;
 mod picture;
+mod preview;
 mod project;
 mod random;
 mod release;

@@ -1,6 +1,6 @@
 //! The command line.
 
-use crate::{input::Input, project};
+use crate::{input::Input, preview, project};
 use clap::builder::PossibleValuesParser;
 use clap::error::ErrorKind;
 use clap::{Arg, ArgAction, ArgMatches, Command, ValueHint, value_parser};
@@ -14,6 +14,7 @@ pub enum Call {
     Project(Input, project::Options),
     Run(Input, PictureFlags),
     Watch(Input, PictureFlags),
+    Preview(Input, preview::Options),
     Check(Vec<Input>),
     Emit(Input),
     Import(Input, import::Request),
@@ -95,7 +96,7 @@ fn command() -> Command {
     let library = switch("lib", "The file is for use from Rust, and needs no main");
     let examples = [
         "run koch.frac                 draw koch.gif",
-        "watch koch.frac -o koch.png   draw it again at each save",
+        "preview koch.frac             see it in a browser, at each save",
         "koch.frac                     write a Cargo project in ./koch",
     ];
     let run = [
@@ -133,6 +134,19 @@ fn command() -> Command {
             "Run a program again each time it is saved",
             &["watch plant.frac --size 600"],
         )),
+        reading(
+            "preview",
+            "Show a program's picture in a browser, and follow each save",
+            &["preview plant.frac"],
+        )
+        .arg(
+            Arg::new("port")
+                .long("port")
+                .value_name("N")
+                .value_parser(value_parser!(u16))
+                .help("The port to listen on [default: any that is free]"),
+        )
+        .arg(switch("no-open", "Only print the address, and open no browser")),
         reading("check", "Report mistakes, and run nothing", &["check *.frac"])
             .mut_arg("FILE", |file| file.num_args(1..))
             .arg(&library),
@@ -204,7 +218,16 @@ pub fn parse() -> Call {
     let input = || inputs(matches).next().unwrap_or_else(|| wrong_call("a FILE is needed"));
     match name {
         "run" => Call::Run(input(), picture_flags(matches)),
-        "watch" if input().is_stdin() => wrong_call("`watch` needs a file, not standard input"),
+        "watch" | "preview" if input().is_stdin() => {
+            wrong_call(&format!("`{name}` needs a file, not standard input"))
+        }
+        "preview" => {
+            let port = matches.get_one("port").copied().unwrap_or(0);
+            Call::Preview(
+                input(),
+                preview::Options { port, opens_browser: !matches.get_flag("no-open") },
+            )
+        }
         "watch" => Call::Watch(input(), picture_flags(matches)),
         "check" => Call::Check(inputs(matches).collect()),
         "emit" => Call::Emit(input()),

@@ -2,11 +2,12 @@
 
 use crate::{Failure, Result, tell};
 use frac_transpile::internal::{
-    Emitted, Language, Purpose, Source, compile, front_end_for, import,
+    Compiled, Emitted, Language, Purpose, Source, compile, front_end_for, import,
 };
 use std::io::{self, IsTerminal};
 use std::{env, path::PathBuf};
 
+#[derive(Clone)]
 pub struct Input {
     pub path: PathBuf,
     pub language: Option<Language>,
@@ -37,6 +38,17 @@ impl Input {
 
     /// Shows errors and warnings. Those at run time will call the source `file`.
     pub fn compile(&self, source: &Source, file: &str) -> Result<Emitted> {
+        let compiled = self.diagnose(source, file)?;
+        if !compiled.diagnostics.is_empty() {
+            let colored = io::stderr().is_terminal()
+                && env::var_os("NO_COLOR").is_none_or(|value| value.is_empty());
+            tell(compiled.diagnostics.render(source, colored).trim_end());
+        }
+        if compiled.diagnostics.has_errors() { Err(Failure::Silent) } else { Ok(compiled.code) }
+    }
+
+    /// Compiles, and shows nothing. It fails only for a file that is in no language of ours.
+    pub fn diagnose(&self, source: &Source, file: &str) -> Result<Compiled> {
         let name = &source.name;
         let hint_to_import = || {
             let message = "this is a grammar as books and web pages print it, and not FRAC";
@@ -66,11 +78,6 @@ impl Input {
         if compiled.diagnostics.has_errors() && is_frac && import::is_pasted(source) {
             return hint_to_import();
         }
-        if !compiled.diagnostics.is_empty() {
-            let colored = io::stderr().is_terminal()
-                && env::var_os("NO_COLOR").is_none_or(|value| value.is_empty());
-            tell(compiled.diagnostics.render(source, colored).trim_end());
-        }
-        if compiled.diagnostics.has_errors() { Err(Failure::Silent) } else { Ok(compiled.code) }
+        Ok(compiled)
     }
 }

@@ -6,6 +6,7 @@ mod args;
 mod cache;
 mod files;
 mod input;
+mod preview;
 mod project;
 mod run;
 
@@ -65,6 +66,7 @@ fn carry_out(call: Call) -> Result<ExitCode> {
         Call::Project(input, options) => project::write(&input, &options)?,
         Call::Run(input, flags) => return run::run(&input, &flags),
         Call::Watch(input, flags) => run::watch(&input, &flags)?,
+        Call::Preview(input, options) => preview::serve(input, &options)?,
         Call::Check(inputs) => {
             let faulty =
                 inputs.iter().filter_map(|input| input.check().err()).inspect(Failure::report);

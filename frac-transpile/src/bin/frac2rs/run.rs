@@ -7,7 +7,7 @@ use std::process::{Child, Command, ExitCode};
 use std::{path::Path, thread::sleep, time::Duration};
 
 /// How often `watch` reads the file. Reading it, and not its date, survives any way of saving.
-const POLL: Duration = Duration::from_millis(40);
+const POLL: Duration = Duration::from_millis(15);
 
 fn prepare(input: &Input, source: &Source, flags: &PictureFlags) -> Result<Command> {
     let code = input.compile(source, &source.name)?;
@@ -32,7 +32,7 @@ pub fn run(input: &Input, flags: &PictureFlags) -> Result<ExitCode> {
 }
 
 /// A run that is overtaken by a save is stopped.
-struct Running(Child);
+pub struct Running(pub Child);
 
 impl Drop for Running {
     fn drop(&mut self) {
@@ -61,7 +61,7 @@ pub fn watch(input: &Input, flags: &PictureFlags) -> Result {
 }
 
 /// Waits for new text that holds still: in the middle of a save a file may be missing or cut short.
-fn next_version(input: &Input, old: &Source, mut meanwhile: impl FnMut()) -> Source {
+pub fn next_version(input: &Input, old: &Source, mut meanwhile: impl FnMut()) -> Source {
     let mut seen: Option<Source> = None;
     loop {
         sleep(POLL);

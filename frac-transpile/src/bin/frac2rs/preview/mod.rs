@@ -1,0 +1,94 @@
+//! `preview`: a page that shows a program's picture, and follows each save.
+//!
+//! [`build`] keeps the program compiled. For each view that the page asks for, [`routes`] runs it
+//! through [`child`], with the flags that [`query`] allows.
+
+mod build;
+mod child;
+mod query;
+mod routes;
+
+use crate::input::Input;
+use crate::{Result, STACK, tell};
+use build::Builds;
+use routes::Site;
+use std::net::{Ipv4Addr, TcpListener};
+use std::process::{Command, Stdio};
+use std::sync::{Arc, Mutex, MutexGuard, PoisonError};
+use std::{io, thread};
+
+pub struct Options {
+    /// 0 is any that is free.
+    pub port: u16,
+    pub opens_browser: bool,
+}
+
+/// Serves until the process is stopped.
+pub fn serve(input: Input, options: &Options) -> Result {
+    let source = input.read()?;
+    let port = options.port;
+    let listener =
+        TcpListener::bind((Ipv4Addr::LOCALHOST, port)).map_err(|cause| match cause.kind() {
+            io::ErrorKind::AddrInUse => format!(
+                "port {port} is in use; choose another, or give `--port 0` for any that is free"
+            ),
+            _ => format!("cannot listen on port {port}: {cause}"),
+        })?;
+    let port = listener.local_addr().map_err(|cause| format!("cannot listen: {cause}"))?.port();
+    let server = tiny_http::Server::from_listener(listener, None)
+        .map_err(|cause| format!("cannot start the server: {cause}"))?;
+
+    let site = Arc::new(Site {
+        input,
+        port,
+        builds: Builds::default(),
+        latest_requests: Mutex::default(),
+    });
+    let builder = site.clone();
+    let follow = move || builder.builds.follow(&builder.input, source);
+    thread::Builder::new()
+        .stack_size(STACK)
+        .spawn(follow)
+        .map_err(|cause| format!("cannot start a thread: {cause}"))?;
+
+    let address = format!("http://127.0.0.1:{port}/");
+    tell(&format!("the preview is at {address}\nCtrl-C ends it"));
+    if options.opens_browser {
+        open_browser(address);
+    }
+    for request in server.incoming_requests() {
+        let site = site.clone();
+        // If there is no thread to be had, the request is dropped, and so gets an error.
+        let _ = thread::Builder::new().spawn(move || site.answer(request));
+    }
+    Ok(())
+}
+
+fn open_browser(address: String) {
+    let usual = if cfg!(target_os = "macos") {
+        "open"
+    } else if cfg!(windows) {
+        "explorer"
+    } else {
+        "xdg-open"
+    };
+    let program =
+        std::env::var_os("BROWSER").filter(|program| !program.is_empty()).unwrap_or(usual.into());
+    thread::spawn(move || {
+        let status = Command::new(program)
+            .arg(address)
+            .stdin(Stdio::null())
+            .stdout(Stdio::null())
+            .stderr(Stdio::null())
+            .status();
+        // Explorer ends with a failure even when it has opened the page.
+        if !status.is_ok_and(|status| status.success() || cfg!(windows)) {
+            tell("no browser could be opened, so open that address yourself");
+        }
+    });
+}
+
+/// What the locks here guard stays whole if a thread panics, so poison is ignored.
+fn lock<T>(mutex: &Mutex<T>) -> MutexGuard<'_, T> {
+    mutex.lock().unwrap_or_else(PoisonError::into_inner)
+}

@@ -1,0 +1,244 @@
+// Keeps the picture in step with the source file, the controls and the camera.
+
+/** @import { Growth, Run, State } from "./server.js" */
+/** @import { CloseUp } from "./camera.js" */
+import { Camera, WHOLE } from "./camera.js";
+import { Controls, element, showText } from "./controls.js";
+import { run, stateAfter } from "./server.js";
+
+/**
+ * In milliseconds. A still is overtaken only once it has run for this long. Otherwise a steady drag
+ * would stop every picture before it was done.
+ */
+const PATIENCE = 400;
+/** The hand must rest this long before an animation is drawn, and work this long before it is shown. */
+const REST = 250;
+const LONGEST_SIDE = 8192;
+
+const stage = element("stage", HTMLElement);
+const picture = element("picture", HTMLImageElement);
+const command = element("command", HTMLTextAreaElement);
+const camera = new Camera(redraw);
+const controls = new Controls(redraw, () => {
+  growth = undefined;
+  camera.reset();
+});
+
+/** Requests with one of these numbers overtake one another. Growth has the next. */
+const tab = 2 * Math.floor(Math.random() * 1e9);
+
+/** @type {State | undefined} */
+let state;
+/** @type {Run | undefined} */
+let lastRun;
+/** @type {Growth | undefined} */
+let growth;
+/** The close-up that the picture on show was made for. */
+let drawn = WHOLE;
+/** The number of changes so far, and of the one whose picture is on show. */
+let changes = 0;
+let shown = 0;
+/** @type {{ change: number, began: number } | undefined} The still that is being drawn. */
+let drawing;
+let hasServer = true;
+
+/** The flags of the present view. */
+function flags() {
+  const sides = [stage.clientWidth, stage.clientHeight];
+  const density = Math.min(devicePixelRatio, LONGEST_SIDE / Math.max(...sides));
+  const all = [["size", sides.map((side) => Math.max(1, Math.round(side * density))).join("x")]];
+  if (controls.pick > 1 || (lastRun?.drawings.length ?? 0) > 1) all.push(["only", String(controls.pick)]);
+
+  // The depth follows the zoom. A curve such as the dragon turns at each level, which is undone.
+  const { x, y, zoom } = camera.closeUp;
+  const steps = growth ? Math.max(0, Math.round(Math.log(zoom) / Math.log(growth.shrink))) : 0;
+  const depth = controls.depth ?? lastRun?.drawings.at(controls.pick - 1)?.depth;
+  controls.addedDepth = steps * (growth?.levels ?? 0);
+  if (depth !== undefined && (steps > 0 || controls.depth !== undefined)) {
+    all.push(["depth", String(Math.max(0, depth + controls.addedDepth))]);
+  }
+  const turn = Number(((-steps * (growth?.turn ?? 0)) % 360).toFixed(11));
+  if (turn) all.push(["turn", String(turn)]);
+
+  if (controls.seed !== undefined) all.push(["seed", String(controls.seed)]);
+  for (const [name, value] of controls.values) all.push(["set", `${name}=${value}`]);
+  if (camera.view) all.push(["view", camera.view.join()]);
+  if (camera.closeUp !== WHOLE) all.push(["close-up", [x, y, zoom].join()]);
+  return all;
+}
+
+/**
+ * Runs the program on these flags. It gives null if that is overtaken, or the server has gone.
+ * @param {string[][]} query
+ */
+function ask(query) {
+  return run([...query, ["program", String(state?.program)]]).catch(() => null);
+}
+
+/** Moves the old picture at once, and asks for a sharp one. */
+function redraw() {
+  changes += 1;
+  picture.style.transform = camera.transformFrom(drawn);
+  const { zoom } = camera.closeUp;
+  showText("zoom", `${zoom < 1e4 ? Number(zoom.toPrecision(3)) : zoom.toExponential(1).replace("+", "")}×`);
+  drawWhenFree();
+}
+
+function drawWhenFree() {
+  if (!state?.program || drawing?.change === changes) return;
+  const wait = drawing ? drawing.began + PATIENCE - performance.now() : 0;
+  if (wait > 0) setTimeout(() => drawing && drawWhenFree(), wait);
+  else void drawStill();
+}
+
+async function drawStill() {
+  const own = (drawing = { change: changes, began: performance.now() });
+  const { closeUp } = camera;
+  const query = flags();
+  setTimeout(showStatus, REST);
+  const still = await ask([...query, ["tab", String(tab)]]);
+  if (still) await show(still, own.change, closeUp);
+  if (drawing !== own) return;
+  drawing = undefined;
+  showStatus();
+  if (own.change !== changes) return drawWhenFree();
+  if (!still || still.hasFailed) return;
+
+  await followGrowth(query);
+  if ((still.drawings.at(controls.pick - 1)?.framed?.[0] ?? 1) > 1) {
+    await new Promise((resume) => setTimeout(resume, REST));
+    if (own.change !== changes) return;
+    showText("status", "Drawing the animation…");
+    const moving = await ask([...query, ["format", "gif"], ["tab", String(tab)]]);
+    if (moving) await show({ ...moving, drawings: still.drawings }, own.change, closeUp);
+    showStatus();
+  }
+}
+
+/** What the growth was last measured for. */
+let measured = "";
+
+/**
+ * Finds how the figure grows with its depth, unless that is known for these sliders.
+ * @param {string[][]} query
+ */
+async function followGrowth(query) {
+  const shaping = query.filter(([flag]) => flag === "set" || flag === "only");
+  const key = JSON.stringify([state?.program, shaping]);
+  if (key === measured) return;
+  measured = key;
+  const answer = await ask([...shaping, ["growth", ""], ["tab", String(tab + 1)]]);
+  if (!answer || key !== measured) return;
+  const before = JSON.stringify(flags());
+  growth = answer.drawings.at(controls.pick - 1)?.growth;
+  if (JSON.stringify(flags()) !== before) redraw();
+}
+
+/**
+ * Shows what a run gave, unless a later one is on show already.
+ * @param {Run} result
+ * @param {number} change
+ * @param {CloseUp} closeUp
+ */
+async function show(result, change, closeUp) {
+  const image = new Image();
+  if (result.bytes.size > 0) {
+    // It is decoded first, so that the picture and its place change in one frame.
+    image.src = URL.createObjectURL(result.bytes);
+    await image.decode().catch(() => {});
+  }
+  if (change < shown) return URL.revokeObjectURL(image.src);
+  shown = change;
+  lastRun = { ...result, drawings: result.hasFailed ? (lastRun?.drawings ?? result.drawings) : result.drawings };
+  const own = result.drawings.at(controls.pick - 1);
+  if (own?.framed && image.naturalWidth > 0) {
+    URL.revokeObjectURL(picture.src);
+    picture.src = image.src;
+    camera.extent = own.framed.slice(1).map((side) => (side * stage.clientWidth) / image.naturalWidth);
+    camera.ownView = own.view;
+    drawn = closeUp;
+    picture.style.transform = camera.transformFrom(drawn);
+    if (closeUp === WHOLE) stage.style.background = pageColor(image);
+    command.value = result.command;
+  } else if (!result.hasFailed) {
+    picture.removeAttribute("src");
+  }
+  if (!own && !result.hasFailed && controls.pick > 1) {
+    controls.pick = 1;
+    redraw();
+  }
+  controls.show(lastRun.drawings);
+  showText("printed", result.printed, "output");
+  showText("hint", camera.ownView ? "Drag or use the arrows to orbit, with Shift to pan. Scroll to zoom." : "Drag or use the arrows to pan. Scroll to zoom.");
+  showStatus();
+}
+
+/**
+ * The colour of a whole picture's corner, which is its page. It is empty for a clear page.
+ * @param {HTMLImageElement} image
+ */
+function pageColor(image) {
+  const context = new OffscreenCanvas(1, 1).getContext("2d");
+  context?.drawImage(image, 0, 0, 1, 1, 0, 0, 1, 1);
+  const [red, green, blue, alpha] = context?.getImageData(0, 0, 1, 1).data ?? [];
+  return alpha ? `rgb(${red} ${green} ${blue})` : "";
+}
+
+function showStatus() {
+  const sources = [state, lastRun];
+  const gone = "The preview's server has gone. Start `frac2rs preview` again.";
+  showText("alert", hasServer ? (sources.find((source) => source?.hasFailed)?.messages.trim() ?? "") : gone, "alert");
+  const warnings = sources.map((source) => (source?.hasFailed ? "" : source?.messages.trim()));
+  showText("warnings", warnings.filter(Boolean).join("\n\n"), "warnings");
+
+  let status = "";
+  if (lastRun?.drawings.length === 0 && !lastRun.hasFailed) status = "The program draws no picture.";
+  if (drawing && performance.now() - drawing.began >= REST) status = "Drawing…";
+  if (state?.isBuilding) status = state.program ? "Building…" : "Building… The first time takes a while.";
+  showText("status", hasServer ? status : "");
+}
+
+/** @param {HTMLButtonElement} button */
+async function download(button) {
+  button.ariaBusy = "true";
+  showText("status", `Making the ${button.textContent}…`);
+  const file = await ask([...flags(), ["format", button.value]]);
+  button.ariaBusy = null;
+  showStatus();
+  if (file?.hasFailed) showText("alert", file.messages, "alert");
+  if (!file?.bytes.size) return;
+  const link = Object.assign(document.createElement("a"), { href: URL.createObjectURL(file.bytes), download: `${state?.stem}.${button.value}` });
+  link.click();
+  setTimeout(() => URL.revokeObjectURL(link.href), 60_000);
+}
+
+async function followSaves() {
+  for (;;) {
+    const before = hasServer ? state : undefined;
+    const news = await stateAfter(before?.version ?? 0).catch(() => undefined);
+    hasServer = news !== undefined;
+    if (news) {
+      state = news;
+      document.title = `${news.name} · FRAC`;
+      showText("name", news.name);
+      controls.setSliders(news.sliders);
+      if (news.program !== before?.program) redraw();
+    }
+    showStatus();
+    if (!hasServer) await new Promise((resume) => setTimeout(resume, 1000));
+  }
+}
+
+camera.listenTo(stage);
+element("in", HTMLElement).addEventListener("click", () => camera.move(2));
+element("out", HTMLElement).addEventListener("click", () => camera.move(0.5));
+element("reset", HTMLElement).addEventListener("click", () => camera.reset());
+element("copy", HTMLElement).addEventListener("click", () => {
+  command.select();
+  void navigator.clipboard.writeText(command.value).catch(() => {});
+});
+for (const button of element("downloads", HTMLElement).querySelectorAll("button")) {
+  button.addEventListener("click", () => void download(button));
+}
+new ResizeObserver(redraw).observe(stage);
+void followSaves();

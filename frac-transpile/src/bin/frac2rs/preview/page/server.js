@@ -1,0 +1,93 @@
+// What the page asks of the server, and what it gets back.
+
+/**
+ * @typedef {{ name: string, start: number, least: number, greatest: number, isWhole: boolean }} Slider
+ *
+ * @typedef {object} State The source file, and what its latest save has given.
+ * @property {number} version
+ * @property {string} name
+ * @property {string} stem
+ * @property {boolean} isBuilding
+ * @property {string} messages
+ * @property {boolean} hasFailed
+ * @property {number} program The last program with no errors, or 0.
+ * @property {Slider[]} sliders
+ *
+ * @typedef {{ levels: number, shrink: number, turn: number }} Growth
+ *
+ * @typedef {object} Drawing What a program tells of one of its pictures.
+ * @property {string} place
+ * @property {number} [depth]
+ * @property {number} [seed]
+ * @property {number[]} [framed] Its frames, and its width and its height in pixels.
+ * @property {number[]} [view] The azimuth and the elevation, in 3D.
+ * @property {Growth} [growth]
+ *
+ * @typedef {object} Run
+ * @property {Blob} bytes
+ * @property {Drawing[]} drawings
+ * @property {string} printed
+ * @property {string} messages
+ * @property {boolean} hasFailed
+ * @property {string} command
+ */
+
+/**
+ * The state, once it differs from this version.
+ * @param {number} version
+ * @returns {Promise<State>}
+ */
+export async function stateAfter(version) {
+  const response = await fetch(`/state?after=${version}`);
+  return response.json();
+}
+
+/**
+ * Runs the program. It gives null if something newer has overtaken the request.
+ * @param {string[][]} query
+ * @returns {Promise<Run | null>}
+ */
+export async function run(query) {
+  const response = await fetch(`/picture?${new URLSearchParams(query)}`);
+  if (response.status === 409) return null;
+  if (!response.ok) {
+    const messages = `error: ${await response.text()}`;
+    return { bytes: new Blob(), drawings: [], printed: "", messages, hasFailed: true, command: "" };
+  }
+  const body = new Uint8Array(await response.arrayBuffer());
+  const lineEnd = body.indexOf(10);
+  /** @type {{ said: string, hasFailed: boolean, command: string }} */
+  const { said, hasFailed, command } = JSON.parse(new TextDecoder().decode(body.subarray(0, lineEnd)));
+  return { bytes: new Blob([body.subarray(lineEnd + 1)]), hasFailed, command, ...readEvents(said) };
+}
+
+/**
+ * Sorts a program's standard error. A gram's events come before its picture's, and its framing after.
+ * @param {string} said
+ */
+function readEvents(said) {
+  /** @type {Drawing[]} */
+  const drawings = [];
+  /** @type {Partial<Drawing>} */
+  let next = {};
+  const printed = [];
+  const messages = [];
+  for (const line of said.split("\n")) {
+    if (!line.startsWith("\x1e")) {
+      messages.push(line);
+      continue;
+    }
+    const [name, ...words] = line.slice(1).split(" ");
+    const numbers = words.map(Number);
+    const last = drawings.at(-1);
+    if (name === "print") printed.push(words.join(" "));
+    if (name === "depth" || name === "seed") next[name] = numbers[0];
+    if (name === "growth") next.growth = { levels: numbers[0], shrink: numbers[1], turn: numbers[2] };
+    if ((name === "framed" || name === "view") && last) last[name] = numbers;
+    if (name === "picture") {
+      drawings.push({ ...next, place: words.join(" ") });
+      next = {};
+    }
+  }
+  return { drawings, printed: printed.join("\n"), messages: messages.join("\n").trim() };
+}

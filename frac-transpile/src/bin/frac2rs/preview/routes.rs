@@ -1,0 +1,191 @@
+//! Answers the page's requests.
+
+use super::build::{Builds, State};
+use super::query::{Query, quoted};
+use super::{child, lock};
+use crate::input::Input;
+use frac_transpile::internal::{Slider, in_quotes};
+use std::collections::HashMap;
+use std::io::Cursor;
+use std::process::Command;
+use std::sync::Mutex;
+use std::time::Duration;
+use tiny_http::{Header, Method, Request, Response};
+
+/// All that is served besides pictures, each with its path and its type.
+const FILES: [(&str, &str, &str); 6] = [
+    ("/", "text/html; charset=utf-8", include_str!("page/index.html")),
+    ("/style.css", "text/css", include_str!("page/style.css")),
+    ("/main.js", "text/javascript", include_str!("page/main.js")),
+    ("/server.js", "text/javascript", include_str!("page/server.js")),
+    ("/camera.js", "text/javascript", include_str!("page/camera.js")),
+    ("/controls.js", "text/javascript", include_str!("page/controls.js")),
+];
+
+/// The page may load only its own files, and may not be put in another page's frame.
+const POLICY: &str = "default-src 'none'; script-src 'self'; style-src 'self'; connect-src 'self' blob:; \
+    img-src blob: data:; frame-ancestors 'none'";
+
+/// How long a program may take over a still, and over a whole animation or a download.
+const STILL_PATIENCE: Duration = Duration::from_secs(10);
+const FILE_PATIENCE: Duration = Duration::from_secs(180);
+
+type Answer = Response<Cursor<Vec<u8>>>;
+
+pub struct Site {
+    pub input: Input,
+    pub port: u16,
+    pub builds: Builds,
+    /// For each tab, how many requests it has made.
+    pub latest_requests: Mutex<HashMap<u64, u64>>,
+}
+
+fn answer(status: u16, kind: &str, body: impl Into<Vec<u8>>) -> Answer {
+    let headers = [
+        ("Content-Type", kind),
+        ("Cache-Control", "no-store"),
+        ("X-Content-Type-Options", "nosniff"),
+        ("Content-Security-Policy", POLICY),
+    ];
+    let headers =
+        headers.into_iter().filter_map(|(name, value)| Header::from_bytes(name, value).ok());
+    headers.fold(
+        Response::from_data(body).with_status_code(status).with_chunked_threshold(usize::MAX),
+        Response::with_header,
+    )
+}
+
+fn refusal(status: u16, why: &str) -> Answer {
+    answer(status, "text/plain; charset=utf-8", why)
+}
+
+impl Site {
+    pub fn answer(&self, request: Request) {
+        let (path, query) = request.url().split_once('?').unwrap_or((request.url(), ""));
+        let file = FILES.iter().find(|(known, ..)| *known == path);
+        let response = match (path, file) {
+            _ if !self.is_own(&request, path) => {
+                refusal(403, "the preview answers only its own page")
+            }
+            _ if *request.method() != Method::Get => refusal(405, "the preview takes only GET"),
+            (_, Some((_, kind, text))) => answer(200, kind, *text),
+            ("/state", _) => {
+                match query.strip_prefix("after=").and_then(|version| version.parse().ok()) {
+                    Some(version) => self.state(self.builds.state_after(version)),
+                    None => self.state(self.builds.state()),
+                }
+            }
+            ("/picture", _) => Query::parse(query)
+                .map_or_else(|why| refusal(400, &why), |query| self.picture(&query)),
+            _ => refusal(404, "there is nothing here"),
+        };
+        // The page may have gone, and then there is nobody to tell.
+        let _ = request.respond(response);
+    }
+
+    /// Any page on the web can make a browser send a request here, even under a name of its own that
+    /// leads to this machine. Such a page may link to ours, and no more.
+    fn is_own(&self, request: &Request, path: &str) -> bool {
+        let values = |name: &'static str| {
+            request
+                .headers()
+                .iter()
+                .filter(move |header| header.field.equiv(name))
+                .map(|header| header.value.as_str())
+        };
+        let is_here = |host: &str| {
+            let (name, port) = host.rsplit_once(':').unwrap_or((host, "80"));
+            ["127.0.0.1", "localhost"].contains(&name) && port == self.port.to_string()
+        };
+        values("Host").count() == 1
+            && values("Host").all(is_here)
+            && values("Origin").all(|origin| origin.strip_prefix("http://").is_some_and(is_here))
+            && values("Sec-Fetch-Site")
+                .all(|site| ["same-origin", "none"].contains(&site) || path == "/")
+    }
+
+    fn state(
+        &self,
+        State { version, is_building, messages, has_failed, program }: State,
+    ) -> Answer {
+        let slider = |Slider { name, default, least, greatest, is_whole }: &Slider| {
+            format!(
+                r#"{{"name":{},"start":{default:?},"least":{least:?},"greatest":{greatest:?},"isWhole":{is_whole}}}"#,
+                in_quotes(name)
+            )
+        };
+        let sliders =
+            Vec::from_iter(program.iter().flat_map(|program| &program.sliders).map(slider))
+                .join(",");
+        let program = program.map_or(0, |program| program.number);
+        let [name, stem, messages] =
+            [&*self.input.path.to_string_lossy(), &self.stem(), &messages].map(in_quotes);
+        let json = format!(
+            r#"{{"version":{version},"name":{name},"stem":{stem},"isBuilding":{is_building},"messages":{messages},"hasFailed":{has_failed},"program":{program},"sliders":[{sliders}]}}"#
+        );
+        answer(200, "application/json", json)
+    }
+
+    fn stem(&self) -> String {
+        self.input.path.file_stem().unwrap_or_default().to_string_lossy().into_owned()
+    }
+
+    /// The answer is a line of JSON, and then the picture's bytes.
+    fn picture(&self, query: &Query) -> Answer {
+        let overtaken =
+            || refusal(409, "a newer request or a newer program has overtaken this one");
+        let current = || {
+            self.builds
+                .state()
+                .program
+                .filter(|program| query.program.is_none_or(|number| number == program.number))
+        };
+        let Some(program) = current() else { return overtaken() };
+        let count = |tab: u64, more: u64| {
+            *lock(&self.latest_requests).entry(tab).and_modify(|count| *count += more).or_default()
+        };
+        let own_count = query.tab.map(|tab| count(tab, 1));
+        let is_overtaken =
+            || query.tab.map(|tab| count(tab, 0)) != own_count || current().is_none();
+
+        let (wanted, patience) = match query.format {
+            _ if query.wants_growth => ("growth", STILL_PATIENCE),
+            Some(_) => ("file", FILE_PATIENCE),
+            None => ("still", STILL_PATIENCE),
+        };
+        let format = query.format.unwrap_or("png");
+        let mut command = Command::new(&program.path);
+        command
+            .env("FRAC_PREVIEW", wanted)
+            .args(["--quiet", "--only=1", "--output=-", "--format", format])
+            .args(query.args());
+        let Some(child::Outcome { picture, said, has_failed }) =
+            child::run(&mut command, patience, &is_overtaken)
+        else {
+            return overtaken();
+        };
+
+        let path = self.input.path.to_string_lossy();
+        // A name that starts with a dash would be taken for a flag.
+        let from_here =
+            |name: &str| if name.starts_with('-') { format!("./{name}") } else { name.to_owned() };
+        let language = self
+            .input
+            .language
+            .iter()
+            .flat_map(|language| ["--lang", language.name])
+            .map(str::to_owned);
+        let source = Vec::from_iter([from_here(&path)].into_iter().chain(language));
+        let command = format!(
+            "{} -o {}",
+            query.command(&source),
+            quoted(&from_here(&format!("{}.{format}", self.stem())))
+        );
+        let report = format!(
+            r#"{{"said":{},"hasFailed":{has_failed},"command":{}}}"#,
+            in_quotes(&said),
+            in_quotes(&command)
+        );
+        answer(200, "application/octet-stream", [report.as_bytes(), b"\n", &picture].concat())
+    }
+}

@@ -1,0 +1,154 @@
+//! The preview's server, as a client on this machine meets it. `checks/preview.js` tries its page.
+
+use crate::picture::frames;
+use crate::sandbox::{Sandbox, checkout};
+use std::io::{BufRead, BufReader, Read, Write};
+use std::net::TcpStream;
+use std::process::{Child, Stdio};
+use std::time::Duration;
+use std::{fs, thread};
+
+struct Preview {
+    server: Child,
+    port: u16,
+    sandbox: Sandbox,
+}
+
+impl Drop for Preview {
+    fn drop(&mut self) {
+        let _ = self.server.kill();
+        let _ = self.server.wait();
+    }
+}
+
+impl Preview {
+    /// Starts a server, and waits until it has built the program.
+    fn of(name: &str, source: &str) -> Self {
+        let sandbox = Sandbox::with(name, source);
+        let mut server = sandbox
+            .command(&["preview", name, "--port", "0", "--no-open"])
+            .stderr(Stdio::piped())
+            .spawn()
+            .unwrap();
+        let line = BufReader::new(server.stderr.take().unwrap()).lines().next().unwrap().unwrap();
+        let port =
+            line.split_once("http://127.0.0.1:").unwrap().1.trim_end_matches('/').parse().unwrap();
+        let preview = Self { server, port, sandbox };
+        while String::from_utf8_lossy(&preview.get("/state").1)
+            .contains(r#""hasFailed":false,"program":0"#)
+        {
+            thread::sleep(Duration::from_millis(50));
+        }
+        preview
+    }
+
+    fn send(&self, target: &str, headers: &str) -> TcpStream {
+        let mut stream = TcpStream::connect(("127.0.0.1", self.port)).unwrap();
+        write!(stream, "GET {target} HTTP/1.1\r\n{headers}Connection: close\r\n\r\n").unwrap();
+        stream
+    }
+
+    fn host(&self) -> String {
+        format!("Host: 127.0.0.1:{}\r\n", self.port)
+    }
+
+    fn get(&self, target: &str) -> (u16, Vec<u8>) {
+        answer(self.send(target, &self.host()))
+    }
+}
+
+/// The status and the body.
+fn answer(mut stream: TcpStream) -> (u16, Vec<u8>) {
+    let mut bytes = Vec::new();
+    stream.read_to_end(&mut bytes).unwrap();
+    let body = bytes.windows(4).position(|four| four == b"\r\n\r\n").unwrap() + 4;
+    (String::from_utf8_lossy(&bytes[9..12]).parse().unwrap(), bytes.split_off(body))
+}
+
+#[test]
+fn every_language_is_drawn() {
+    for name in [
+        "curves/koch.frac",
+        "siblings/rosette.ls",
+        "siblings/carpet.jeomc",
+        "siblings/snowflake.ipso",
+    ] {
+        let preview =
+            Preview::of(name, &fs::read_to_string(checkout().join("examples").join(name)).unwrap());
+        let (status, body) = preview.get("/picture?size=90x70");
+        let picture = frames(body.splitn(2, |&byte| byte == b'\n').nth(1).unwrap()).remove(0);
+        assert!(status == 200 && picture.width == 90 && picture.ink().count() > 50, "{name}");
+    }
+}
+
+#[test]
+fn only_its_own_page_is_answered_and_no_file_is_served() {
+    let preview = Preview::of("a.frac", "main() { print(1); }");
+    let own = preview.host();
+    let foreign = [
+        String::new(),
+        format!("Host: other.invalid:{}\r\n", preview.port),
+        format!("{own}Origin: http://other.invalid\r\n"),
+        format!("{own}Sec-Fetch-Site: cross-site\r\n"),
+    ];
+    for headers in foreign {
+        assert_eq!(answer(preview.send("/state", &headers)).0, 403, "{headers}");
+    }
+    for (target, status) in [
+        ("/", 200),
+        ("/a.frac", 404),
+        ("/../a.frac", 404),
+        ("/picture?output=b.gif", 400),
+        ("/picture?work=1e20", 400),
+    ] {
+        assert_eq!(preview.get(target).0, status, "{target}");
+    }
+    assert_eq!(preview.sandbox.listing(), ["a.frac"]);
+    preview
+        .sandbox
+        .frac2rs(&["preview", "a.frac", "--no-open", "--port", &preview.port.to_string()])
+        .fails("is in use");
+}
+
+#[test]
+#[cfg(target_os = "linux")]
+fn a_program_that_never_ends_is_overtaken_and_dies_with_the_server() {
+    let mut preview = Preview::of(
+        "a.frac",
+        "int loops = slider(1, 0, 1); main() { while (loops == 1) { } print(2); }",
+    );
+    let server = preview.server.id().to_string();
+    // A process's state, and then its parent, follow its name.
+    let status = |id: &str| {
+        fs::read_to_string(format!("/proc/{id}/stat"))
+            .ok()
+            .and_then(|text| Some(text.rsplit_once(") ")?.1.to_owned()))
+    };
+    let child = || loop {
+        let mut ids = fs::read_dir("/proc")
+            .unwrap()
+            .flatten()
+            .map(|entry| entry.file_name().to_string_lossy().into_owned());
+        if let Some(id) = ids
+            .find(|id| status(id).is_some_and(|status| status.split(' ').nth(1) == Some(&server)))
+        {
+            return id;
+        }
+    };
+
+    let endless = preview.send("/picture?tab=1", &preview.host());
+    child();
+    assert!(
+        String::from_utf8_lossy(&preview.get("/picture?tab=1&set=loops%3D0").1).contains("print 2")
+    );
+    assert_eq!(answer(endless).0, 409);
+
+    let _endless = preview.send("/picture", &preview.host());
+    let orphan = child();
+    preview.server.kill().unwrap();
+    let has_ended = (0..500).any(|_| {
+        thread::sleep(Duration::from_millis(20));
+        status(&orphan).is_none_or(|status| status.starts_with('Z'))
+    });
+    assert!(has_ended);
+}
