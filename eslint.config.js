@@ -4,5 +4,6 @@ import globals from "globals";
 export default [
   { ignores: ["**/target/"] },
   js.configs.recommended,
-  { files: ["checks/**"], languageOptions: { globals: globals.node } },
+  { files: ["checks/**", "bench/*.js"], languageOptions: { globals: globals.node } },
+  { files: ["**/page/**", "*/preview.js"], languageOptions: { globals: globals.browser } },
 ];

@@ -1,0 +1,123 @@
+// Drives the preview's page in Chromium, and leaves screenshots in target/screenshots.
+
+import assert from "node:assert/strict";
+import { execFileSync, spawn } from "node:child_process";
+import { once } from "node:events";
+import { mkdtempSync, readFileSync, rmSync, writeFileSync } from "node:fs";
+import { tmpdir } from "node:os";
+import { dirname, join } from "node:path";
+import { chromium } from "playwright-core";
+
+const NAME = "it's a.frac";
+const folder = mkdtempSync(join(tmpdir(), "frac-preview-"));
+const save = (text) => writeFileSync(join(folder, NAME), text);
+const example = (name) => readFileSync(join(import.meta.dirname, "../examples", name), "utf8");
+const dragon = (rule) => `double bend = slider(90, 60, 120);
+gram dragon = {
+    angle: bend, width: 2, background: '#101826', gradient: ['#35c4d8', '#f0609a', '#ffc857'],
+    init: 'F', rules: { 'F' -> '${rule}', 'G' -> 'F-G' }
+}
+main() { print('<b>drawn</b>'); draw(dragon, 11); grow(dragon, 3); }`;
+
+// This builds the runtime, if it must be built, so that the page need not wait so long.
+save(dragon("F+G+G"));
+execFileSync(process.env.FRAC2RS, ["run", NAME, "--quiet"], { cwd: folder });
+const server = spawn(process.env.FRAC2RS, ["preview", NAME, "--port", "0", "--no-open"], { cwd: folder });
+const [address] = String(await once(server.stderr, "data")).match(/http\S+/);
+server.stderr.resume();
+const browser = await chromium.launch({
+  executablePath: execFileSync("which", ["chromium"], { encoding: "utf8" }).trim(),
+  args: ["--disable-background-networking", "--disable-component-update", "--disable-quic"],
+});
+
+try {
+  const page = await browser.newPage({ viewport: { width: 1200, height: 720 } });
+  const faults = [];
+  page.on("pageerror", (error) => faults.push(error));
+  page.setDefaultTimeout(30_000);
+  const picture = page.getByRole("img", { name: "Picture" });
+  const command = () => page.getByLabel("Command").inputValue();
+  const shoot = (name) => page.screenshot({ path: join(import.meta.dirname, `../target/screenshots/${name}.png`) });
+  const commandHas = (text) => page.waitForFunction((text) => document.getElementById("command").value.includes(text), text);
+  const shown = async () =>
+    Buffer.from(await picture.evaluate(async ({ src }) => [...new Uint8Array(await (await fetch(src)).arrayBuffer())]));
+  const redrawnAfter = async (change) => {
+    const before = await picture.getAttribute("src");
+    await change();
+    await page.waitForFunction((before) => document.getElementById("picture").src !== before, before);
+  };
+  const commandGivesThePicture = async (kind = "png") => {
+    const env = { ...process.env, PATH: `${dirname(process.env.FRAC2RS)}:${process.env.PATH}` };
+    execFileSync("sh", ["-c", await command()], { cwd: folder, env, stdio: "ignore" });
+    assert.ok(readFileSync(join(folder, NAME.replace("frac", kind))).equals(await shown()), await command());
+  };
+
+  // A save, and a mistake over the last good picture.
+  await page.goto(address);
+  await commandHas("--size 904x720");
+  await redrawnAfter(() => save(dragon("F+G")));
+  assert.equal(await page.getByRole("log").textContent(), "<b>drawn</b>");
+  await shoot("1-save");
+  const good = await shown();
+  save(dragon("F+<img>"));
+  await page.getByRole("alert").getByText("'F+<img>'").waitFor();
+  assert.ok(good.equals(await shown()));
+  await shoot("2-mistake");
+  await redrawnAfter(() => save(dragon("F+G")));
+  await page.getByRole("alert").waitFor({ state: "hidden" });
+
+  // A slider, by the keyboard.
+  const bend = page.getByRole("slider", { name: "bend" });
+  await bend.fill("85");
+  await bend.press("ArrowRight");
+  await commandHas("--set bend=85.1");
+  await commandGivesThePicture();
+  await shoot("3-slider");
+  await redrawnAfter(() => bend.fill("90"));
+
+  // A zoom of 16 times takes eight more levels, and a save keeps it.
+  await page.mouse.move(470, 330);
+  await page.mouse.wheel(0, -1000);
+  await commandHas("--depth 19");
+  await commandGivesThePicture();
+  await shoot("4-zoom");
+  const zoomed = await command();
+  await redrawnAfter(() => save(`${dragon("F+G")} `));
+  assert.equal(await command(), zoomed);
+  await page.mouse.wheel(0, -20_000);
+  await commandHas(",1000000000000 ");
+
+  // A download, and the second picture, which moves.
+  const [download] = await Promise.all([page.waitForEvent("download"), page.getByRole("button", { name: "PNG" }).click()]);
+  assert.ok(readFileSync(await download.path()).equals(await shown()));
+  await page.getByLabel("Drawing").selectOption({ index: 1 });
+  await commandHas(".gif");
+  await commandGivesThePicture("gif");
+
+  // An orbit, in the dark.
+  await page.emulateMedia({ colorScheme: "dark" });
+  save(example("gallery/laurel.frac"));
+  await page.getByText("to orbit").waitFor();
+  await page.mouse.move(520, 330);
+  await page.mouse.down();
+  await page.mouse.move(360, 370, { steps: 5 });
+  await page.mouse.up();
+  await commandHas("--view 90,30");
+  await commandGivesThePicture();
+  await shoot("5-orbit");
+
+  // A narrow window, a program that never ends, and a server that has gone.
+  await redrawnAfter(() => page.setViewportSize({ width: 400, height: 720 }));
+  await shoot("6-narrow");
+  save("main() { int n = 0; while (true) n++; }");
+  await page.getByRole("alert").getByText("was stopped").waitFor();
+  await redrawnAfter(() => save(dragon("F+G")));
+  server.kill("SIGINT");
+  await page.getByRole("alert").getByText("has gone").waitFor();
+  assert.deepEqual(faults, []);
+  console.log("preview: the page does all that was asked of it");
+} finally {
+  server.kill();
+  await browser.close();
+  rmSync(folder, { recursive: true });
+}
