@@ -1,0 +1,75 @@
+// Times the preview, from a change to the sharp picture in Chromium, against `frac2rs run`.
+// After checks/run and `cargo build --release`: node bench/preview.js
+
+import { execFileSync, spawn } from "node:child_process";
+import { once } from "node:events";
+import { mkdtempSync, rmSync, writeFileSync } from "node:fs";
+import { tmpdir } from "node:os";
+import { join } from "node:path";
+import { chromium } from "playwright-core";
+
+const ROUNDS = 9;
+const frac2rs = join(import.meta.dirname, "../target/release/frac2rs");
+const cwd = mkdtempSync(join(tmpdir(), "frac-bench-"));
+let edits = Date.now() % 1e9;
+const edit = () =>
+  writeFileSync(
+    join(cwd, "a.frac"),
+    `double bend = slider(25, 0, 90);
+    gram g = { angle: bend, heading: 70, init: 'X', rules: { 'X' -> 'F+[[X]-X]-F[-FX]+X', 'F' -> 'FF' } }
+    main() { print(${edits++}); draw(g, 9); }`,
+  );
+const timeRun = (flags) => {
+  const start = performance.now();
+  execFileSync(frac2rs, ["run", "a.frac", "--quiet", "-o", "a.png", ...flags], { cwd });
+  return performance.now() - start;
+};
+
+edit();
+timeRun([]);
+const server = spawn(frac2rs, ["preview", "a.frac", "--no-open"], { cwd });
+const [address] = String(await once(server.stderr, "data")).match(/http\S+/);
+const browser = await chromium.launch({
+  executablePath: execFileSync("which", ["chromium"], { encoding: "utf8" }).trim(),
+  args: ["--disable-background-networking", "--disable-component-update", "--disable-quic"],
+});
+const page = await browser.newPage({ viewport: { width: 1024 + 296, height: 1024 } });
+await page.goto(address);
+await page.exposeFunction("edit", edit);
+
+/** Makes a change from within the page, and gives the milliseconds until the new picture has loaded. */
+const timePage = (change, round) =>
+  page.evaluate(
+    async ([change, round]) => {
+      const start = performance.now();
+      const slider = document.querySelector("[type=range]");
+      if (change === "slider") Object.assign(slider, { value: 20 + round }).dispatchEvent(new Event("input"));
+      if (change === "zoom") document.getElementById("in").click();
+      if (change === "save") window.edit();
+      await new Promise((loaded) => (document.getElementById("picture").onload = loaded));
+      return performance.now() - start;
+    },
+    [change, round],
+  );
+
+const median = (times) => times.sort((a, b) => a - b)[times.length >> 1].toFixed(0);
+console.log("| after | the page | `frac2rs run` |\n|---|---|---|");
+for (const change of ["save", "slider", "zoom"]) {
+  const ours = [];
+  const theirs = [];
+  for (let round = 0; round < ROUNDS; round++) {
+    await page.waitForTimeout(700);
+    ours.push(await timePage(change, round));
+    await page.waitForTimeout(300);
+    const flags = (await page.getByLabel("Command").inputValue()).split(" ").slice(3, -2);
+    // The preview is paused, so that it does not build the same edit beside the run.
+    server.kill("SIGSTOP");
+    if (change === "save") edit();
+    theirs.push(timeRun(flags));
+    server.kill("SIGCONT");
+  }
+  console.log(`| a ${change} | ${median(ours)} ms | ${median(theirs)} ms |`);
+}
+server.kill();
+await browser.close();
+rmSync(cwd, { recursive: true });
