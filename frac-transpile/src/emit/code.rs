@@ -1,6 +1,6 @@
 //! A Rust expression that knows when it needs parentheses.
 
-use proc_macro2::{Punct, Spacing, TokenStream};
+use proc_macro2::{Literal, Punct, Spacing, TokenStream};
 use quote::{ToTokens, quote};
 
 /// How tightly an expression binds, the loosest first.
@@ -109,4 +109,16 @@ pub fn punctuation(operator: &str) -> TokenStream {
     let spacing = |at: usize| if at + 1 < operator.len() { Spacing::Joint } else { Spacing::Alone };
     let marks = operator.char_indices().map(|(at, mark)| Punct::new(mark, spacing(at)));
     quote!(#(#marks)*)
+}
+
+pub fn signed(is_negative: bool, size: Literal) -> Code {
+    if is_negative { Code::prefix("-", Code::atom(size)) } else { Code::atom(size) }
+}
+
+pub fn double(value: f64) -> Code {
+    // `{:?}` turns to an exponent where plain digits would be many.
+    let size = format!("{:?}", value.abs())
+        .parse()
+        .unwrap_or_else(|_| Literal::f64_unsuffixed(value.abs()));
+    signed(value.is_sign_negative(), size)
 }

@@ -1,6 +1,6 @@
 //! Expressions. A value that is not `Copy` is lent to calls, and copied wherever it is kept.
 
-use super::code::{Binding, Code};
+use super::code::{Binding, Code, double, signed};
 use super::item::Function;
 use super::names::{ident, is_static};
 use super::spelling::{self, Form, form};
@@ -24,18 +24,6 @@ impl Expr {
             _ => true,
         }
     }
-}
-
-fn signed(is_negative: bool, size: Literal) -> Code {
-    if is_negative { Code::prefix("-", Code::atom(size)) } else { Code::atom(size) }
-}
-
-pub fn double(value: f64) -> Code {
-    // `{:?}` turns to an exponent where plain digits would be many.
-    let size = format!("{:?}", value.abs())
-        .parse()
-        .unwrap_or_else(|_| Literal::f64_unsuffixed(value.abs()));
-    signed(value.is_sign_negative(), size)
 }
 
 impl<'a> Function<'_, 'a> {

@@ -1,6 +1,6 @@
 //! Functions, grams and constants.
 
-use super::code::Code;
+use super::code::{Code, double};
 use super::names::{ident, is_static, local_names};
 use super::{Module, Purpose, lints, liveness};
 use crate::source::Span;
@@ -142,7 +142,7 @@ impl<'m, 'a> Function<'m, 'a> {
             let ty = self.module.path("Slider");
             let label = &slider.name;
             let [default, least, greatest] =
-                [slider.default, slider.least, slider.greatest].map(super::expr::double);
+                [slider.default, slider.least, slider.greatest].map(double);
             let whole = slider.is_whole.then(|| quote!(.whole()));
             return quote!(static #name: #ty = #ty::new(#label, #default, #least..=#greatest) #whole;);
         }

@@ -1,11 +1,11 @@
 //! A rule, as calls of the runtime's builder.
 
-use super::code::{Binding, Code};
+use super::code::{Binding, Code, double};
 use super::item::Function;
 use super::meaning::Meaning;
 use super::names::ident;
+use super::spelling;
 use super::successor::{self, ComputedSymbol, Piece};
-use super::{expr, spelling};
 use crate::tree::{self, Arg, Builtin, Effects, Expr, ExprKind, Intrinsic, Node, Rule, Ty};
 use proc_macro2::TokenStream;
 use quote::quote;
@@ -109,7 +109,7 @@ impl<'a> Function<'_, 'a> {
         self.with_closure("then_with", quote!(#name,), rule, exprs, &|this| {
             let mut exprs = exprs.iter();
             let args = Vec::from_iter(numbers.iter().filter_map(|number| match number {
-                Some(number) => Some(expr::double(*number)),
+                Some(number) => Some(double(*number)),
                 None => exprs.next().map(|expr| this.value(expr)),
             }));
             Code::atom(quote!([#(#args),*]))
@@ -209,7 +209,7 @@ impl<'a> Function<'_, 'a> {
                 Arg::None => return quote!(#action::#variant),
                 Arg::Plain(index) => self.given(&args[index]),
                 Arg::Negated(index) => match args[index].number() {
-                    Some(value) => expr::double(0.0 - value),
+                    Some(value) => double(0.0 - value),
                     None => Code::prefix("-", self.value(&args[index])),
                 },
             };
