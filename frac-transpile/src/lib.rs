@@ -31,6 +31,8 @@ mod tree;
 mod types;
 
 #[cfg(feature = "cli")]
+mod format;
+#[cfg(feature = "cli")]
 mod import;
 #[cfg(feature = "ipsofracto")]
 mod ipsofracto;
@@ -50,6 +52,9 @@ pub mod internal {
     pub use crate::source::Source;
     pub use crate::syntax::in_quotes;
     pub use crate::tree::Slider;
+
+    #[cfg(feature = "cli")]
+    pub use crate::format::format;
 
     #[cfg(feature = "cli")]
     pub mod import {

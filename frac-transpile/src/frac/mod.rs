@@ -11,7 +11,8 @@ mod lexer;
 mod lower;
 
 pub use dialect::DIALECT;
-pub use lexer::LEXICON;
+pub use habits::TYPES;
+pub use lexer::{LEXICON, items};
 
 use crate::diagnostic::Diagnostics;
 use crate::source::Span;
@@ -36,12 +37,17 @@ fn parse_as(
         .parse(|builder, feed| grammar::StartParser::new().parse(builder, feed))
 }
 
+/// The tokens of a text as it is written, whatever its mistakes.
+pub fn tokens(text: &str) -> Vec<Token> {
+    lexer::tokens(text, &|at| at, &mut Diagnostics::default())
+}
+
 /// Each item is parsed alone, so that a mistake in one does not hide those in the next.
 pub fn parse(text: &str, diagnostics: &mut Diagnostics) -> Program {
     let tokens = lexer::tokens(text, &|at| at, diagnostics);
     let tokens =
         habits::close_braces(habits::mend_words(tokens, text, diagnostics), text, diagnostics);
-    let items = Vec::from_iter(lexer::items(&tokens));
+    let items = Vec::from_iter(items(&tokens));
     let mender = Mender::new(text, &items);
     let mut program = Program::default();
     for tokens in items {

@@ -11,7 +11,7 @@ mod token;
 
 pub use build::Builder;
 pub use quoted::{in_quotes, not_an_escape};
-pub use scan::{scan, slash_comment};
+pub use scan::{scan, slash_comment, slash_comments};
 pub use token::{Comment, Lexicon, Tok, Token};
 
 /// A lalrpop parser's complaint.

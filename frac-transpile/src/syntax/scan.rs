@@ -14,6 +14,21 @@ pub fn slash_comment(text: &str, at: usize) -> Option<Comment> {
     Some(end.map_or(Comment::Unclosed("*/"), |end| Comment::Block(end + 4)))
 }
 
+/// Finds Java's comments in `gap`, which is the text between two tokens.
+pub fn slash_comments(text: &str, gap: Span) -> impl Iterator<Item = Span> {
+    let text = &text[..gap.end];
+    let mut at = gap.start;
+    std::iter::from_fn(move || {
+        at += text[at..].find(|c| !is_space(c))?;
+        let length = match slash_comment(text, at) {
+            Some(Comment::Block(length)) => length,
+            _ => text[at..].find('\n').unwrap_or(text.len() - at),
+        };
+        at += length;
+        Some(Span::new(at - length, at))
+    })
+}
+
 /// `locate` turns an offset in `text` into one in the source.
 pub fn scan(
     text: &str,

@@ -4,7 +4,7 @@ use crate::picture::frames;
 use crate::sandbox::{Outcome, Sandbox, checkout};
 use std::{fs, path::PathBuf, process::Command};
 
-fn programs() -> Vec<PathBuf> {
+pub fn programs() -> Vec<PathBuf> {
     let folder = |name| fs::read_dir(checkout().join("examples").join(name)).unwrap();
     ["curves", "gallery", "siblings"]
         .into_iter()

@@ -6,6 +6,7 @@ mod command;
 mod diagnostics;
 mod examples;
 mod faults;
+mod format;
 mod habits;
 mod import;
 mod language;

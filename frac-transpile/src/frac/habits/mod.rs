@@ -20,7 +20,7 @@ use std::collections::HashSet;
 
 /// The token that stands for an expression whose mistake has been reported.
 const MISTAKE: &str = "<mistake>";
-const TYPES: [&str; 6] = ["int", "double", "bool", "string", "rule", "gram"];
+pub const TYPES: [&str; 6] = ["int", "double", "bool", "string", "rule", "gram"];
 
 /// Mends the grams of one program.
 pub struct Mender<'a> {

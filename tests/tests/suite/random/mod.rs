@@ -8,6 +8,11 @@ use crate::sandbox::Sandbox;
 
 const PROGRAMS: u64 = 120;
 
+/// The source of one program, which has no `main`.
+pub fn source(seed: u64) -> String {
+    generate::program(seed).iter().map(|function| format!("{function}\n")).collect()
+}
+
 #[test]
 fn compiled_programs_print_what_the_evaluator_does() {
     let (mut source, mut main, mut expected) = (String::new(), String::new(), String::new());

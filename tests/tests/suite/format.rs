@@ -1,0 +1,154 @@
+//! The formatter.
+
+use crate::{examples, random};
+use frac_transpile::internal::{Purpose, Source, compile, format, front_end_for};
+use std::fs;
+
+#[track_caller]
+fn formatted(text: &str) -> String {
+    format(text).unwrap_or_else(|errors| panic!("{}", errors.render(&Source::new("", text), false)))
+}
+
+#[test]
+fn a_program_gets_the_one_style() {
+    let written = "double a=-1,b=- -2;gram g(int n)={angle:60,alphabet:[F,+,-,],init:'F  +F',
+        rules:{'A'<'B(x)'>'C':x>1→‘F   F’:2,'F'->{move(1);turn(-a)}}}
+
+
+        func f(x){if(x<0)return(int)-x;else if(!(x>1)){x++;}else{}
+
+
+
+        for(;;)while(true)--x;g.rules={'F'->'G',};return x?1:g.seed;}main(){}";
+    let expected = "\
+double a = -1, b = - -2;
+
+gram g(int n) = {
+    angle: 60,
+    alphabet: [F, +, -],
+    init: 'F  +F',
+    rules: {
+        'A' < 'B(x)' > 'C' : x > 1 -> 'F   F' : 2,
+        'F' -> { move(1); turn(-a) },
+    },
+}
+
+func f(x) {
+    if (x < 0) return (int) -x;
+    else if (!(x > 1)) {
+        x++;
+    } else {}
+
+    for (;;)
+        while (true) --x;
+    g.rules = { 'F' -> 'G' };
+    return x ? 1 : g.seed;
+}
+
+main() {}
+";
+    assert_eq!(formatted(written), expected);
+}
+
+#[test]
+fn comments_stay_where_they_were() {
+    let written = "// top\n\n/// doc\ngram g={ // open\ninit:'F' // last\n// own\n}\n\
+        main(){f(/* a */1, // b\n2);\n\n\n/* c */\n}  // end";
+    let expected = "\
+// top
+
+/// doc
+gram g = { // open
+    init: 'F', // last
+    // own
+}
+
+main() {
+    f(/* a */ 1, // b
+        2);
+
+    /* c */
+} // end
+";
+    assert_eq!(formatted(written), expected);
+}
+
+#[test]
+fn a_long_line_breaks_at_its_loosest_operator() {
+    let term = "alpha * beta * gamma * delta";
+    let written = format!("int x = {term} + {term} + {term} + {term};");
+    assert_eq!(formatted(&written), format!("int x = {term} + {term} + {term}\n    + {term};\n"));
+    let colors = ["'lightgoldenrodyellow',"; 3].join(" ");
+    assert_eq!(
+        formatted(&format!("gram g = {{ palette: [{colors} {colors}] }}")),
+        format!("gram g = {{\n    palette: [\n        {colors}\n        {colors}\n    ],\n}}\n")
+    );
+}
+
+#[test]
+fn parentheses_may_nest_without_limit() {
+    let text = format!("int x = {}1{};\n", "(".repeat(50_000), ")".repeat(50_000));
+    assert!(formatted(&text) == text);
+}
+
+/// The random programs, which have no grams, and the examples, which do.
+fn programs() -> impl Iterator<Item = String> {
+    let examples = examples::programs().into_iter();
+    let in_frac = examples.filter(|path| path.extension().is_some_and(|it| it == "frac"));
+    (0..60).map(random::source).chain(in_frac.map(|path| fs::read_to_string(path).unwrap()))
+}
+
+/// Puts what `filler` gives wherever a space may stand, outside strings and comments.
+fn with_fillers(text: &str, mut filler: impl FnMut() -> String) -> String {
+    let mut result = String::new();
+    let mut closer = None;
+    let mut is_escaped = false;
+    for (at, c) in text.char_indices() {
+        match (closer, c) {
+            _ if std::mem::take(&mut is_escaped) => {}
+            (Some('\'' | '"'), '\\') => is_escaped = true,
+            (Some(wanted), _) => closer = Some(wanted).filter(|&wanted| wanted != c),
+            (None, '\'' | '"') => closer = Some(c),
+            (None, '/') if text[at..].starts_with("//") => closer = Some('\n'),
+            (None, ' ' | '(' | ')' | ']' | '}' | ',' | ';') => result += &filler(),
+            _ => {}
+        }
+        result.push(c);
+    }
+    result
+}
+
+fn rust(text: &str) -> String {
+    let front_end = front_end_for("a.frac".as_ref()).unwrap();
+    let compiled = compile(&Source::new("a", text), front_end, Purpose::Library, &|_| "".into());
+    assert!(!compiled.diagnostics.has_errors(), "{text}");
+    compiled.code.text()
+}
+
+#[test]
+fn it_keeps_the_meaning_and_every_comment_and_a_second_pass_changes_nothing() {
+    let mut chance = fastrand::Rng::with_seed(16);
+    for program in programs() {
+        let mut count = 0;
+        let rarity = chance.usize(6..60);
+        let messy = with_fillers(&program, || {
+            let forms = [" /* #@ */", " // #@\n", "\n\n// #@\n\n", "\n/* #@\n */ ", "\n", "\n\n"];
+            let form = forms.get(chance.usize(..rarity)).unwrap_or(&"");
+            count += usize::from(form.contains('@'));
+            form.replace('@', &format!("#{count}"))
+        });
+        let once = formatted(&messy);
+        assert_eq!(formatted(&once), once);
+        assert_eq!(rust(&once), rust(&program));
+        let numbers = once.split("##").skip(1).map(|rest| rest.split_whitespace().next().unwrap());
+        assert!(numbers.map(|number| number.parse::<usize>().unwrap()).eq(1..=count), "{once}");
+    }
+}
+
+#[test]
+fn the_authors_spacing_outside_strings_does_not_matter() {
+    for program in programs() {
+        let spaced = with_fillers(&program, || " \t".to_owned());
+        assert_eq!(formatted(&spaced), formatted(&program));
+    }
+}
