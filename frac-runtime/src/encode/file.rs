@@ -95,6 +95,7 @@ pub fn check_destination(path: &Path) -> Result {
     fs::write(&draft, []).and_then(|()| fs::remove_file(&draft)).map_err(failure(path))
 }
 
+/// Writes the file whole, or leaves it as it was.
 pub fn save(path: &Path, bytes: &[u8]) -> Result {
     let send = |out: &mut dyn Write| out.write_all(bytes).and_then(|()| out.flush());
     let saved = match Destination::of(path)? {

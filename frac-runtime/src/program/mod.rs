@@ -21,6 +21,7 @@ pub mod lsystem;
 
 pub use crate::Result;
 pub use crate::api::colors::{hsl, mix, rgb};
+pub use crate::encode::file::save as save_file;
 pub use calls::{Constant, Global, enter};
 pub use entry::{finish, run, run_with_sliders};
 pub use pictures::{derive, draw, frame, grow, morph, spin, trace, zoom};

@@ -1,5 +1,6 @@
 //! The formatter.
 
+use crate::sandbox::{Outcome, Sandbox};
 use crate::{examples, random};
 use frac_transpile::internal::{Purpose, Source, compile, format, front_end_for};
 use std::fs;
@@ -151,4 +152,42 @@ fn the_authors_spacing_outside_strings_does_not_matter() {
         let spaced = with_fillers(&program, || " \t".to_owned());
         assert_eq!(formatted(&spaced), formatted(&program));
     }
+}
+
+const MESSY: &str = "main(){print(1);}";
+const TIDY: &str = "main() {\n    print(1);\n}\n";
+
+#[test]
+fn the_command_rewrites_files_unless_it_only_checks() {
+    let sandbox = Sandbox::with("a.frac", MESSY);
+    sandbox.frac2rs(&["fmt", "--check", "a.frac"]).fails("a.frac:1: this is not as");
+    assert_eq!(sandbox.text("a.frac"), MESSY);
+    let input = fs::File::open(sandbox.path("a.frac")).unwrap();
+    assert_eq!(Outcome::of(sandbox.command(&["fmt", "-"]).stdin(input)).ok().stdout, TIDY);
+    sandbox.frac2rs(&["fmt", "a.frac"]).ok();
+    sandbox.frac2rs(&["fmt", "--check", "a.frac"]).ok();
+    assert_eq!(sandbox.text("a.frac"), TIDY);
+    assert_eq!(sandbox.listing(), ["a.frac"]);
+}
+
+#[test]
+fn a_file_that_cannot_be_formatted_is_left_and_the_others_are_done() {
+    let sandbox = Sandbox::with("broken.frac", "main(){print(1)}");
+    sandbox.write("other.ls", MESSY);
+    sandbox.write("windows.frac", format!("\u{feff}{MESSY}\r\n"));
+    let outcome = sandbox.frac2rs(&["fmt", "broken.frac", "other.ls", "windows.frac"]);
+    outcome.fails("--> broken.frac:1:16").says("formats only FRAC");
+    assert_eq!(sandbox.text("broken.frac"), "main(){print(1)}");
+    assert_eq!(sandbox.text("other.ls"), MESSY);
+    assert_eq!(sandbox.text("windows.frac"), format!("\u{feff}{}", TIDY.replace('\n', "\r\n")));
+}
+
+#[cfg(target_os = "linux")]
+#[test]
+fn a_write_that_fails_leaves_the_file_whole() {
+    let sandbox = Sandbox::with("a.frac", MESSY);
+    let mut limited = std::process::Command::new("sh");
+    limited.args(["-c", "ulimit -f 0; exec \"$0\" fmt a.frac"]).arg(&*crate::sandbox::FRAC2RS);
+    Outcome::of(limited.current_dir(sandbox.path(""))).fails("cannot write `a.frac`");
+    assert_eq!(sandbox.text("a.frac"), MESSY);
 }

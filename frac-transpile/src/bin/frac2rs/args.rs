@@ -16,6 +16,7 @@ pub enum Call {
     Watch(Input, PictureFlags),
     Preview(Input, preview::Options),
     Check(Vec<Input>),
+    Format { inputs: Vec<Input>, only_checks: bool },
     Emit(Input),
     Import(Input, import::Request),
     Clean,
@@ -92,6 +93,15 @@ fn import_command() -> Command {
         .after_help("Examples:\n  frac2rs import plant.txt > plant.frac\n  frac2rs import tilings.l\n  frac2rs import tilings.l --entry Penrose > penrose.frac")
 }
 
+fn format_command() -> Command {
+    let files = path("FILE", ValueHint::FilePath).required(true).num_args(1..);
+    Command::new("fmt")
+        .about("Lay FRAC files out in the standard style")
+        .arg(files.help("The files to rewrite, or - to go from standard input to standard output"))
+        .arg(switch("check", "Change nothing, and fail if a file is not formatted"))
+        .after_help("Examples:\n  frac2rs fmt plant.frac\n  frac2rs fmt --check *.frac")
+}
+
 fn command() -> Command {
     let library = switch("lib", "The file is for use from Rust, and needs no main");
     let examples = [
@@ -150,6 +160,7 @@ fn command() -> Command {
         reading("check", "Report mistakes, and run nothing", &["check *.frac"])
             .mut_arg("FILE", |file| file.num_args(1..))
             .arg(&library),
+        format_command(),
         reading("emit", "Write a program's Rust to standard output", &["emit koch.frac"])
             .arg(library),
         import_command(),
@@ -230,6 +241,10 @@ pub fn parse() -> Call {
         }
         "watch" => Call::Watch(input(), picture_flags(matches)),
         "check" => Call::Check(inputs(matches).collect()),
+        "fmt" => Call::Format {
+            inputs: inputs(matches).collect(),
+            only_checks: matches.get_flag("check"),
+        },
         "emit" => Call::Emit(input()),
         "import" => {
             let request = import::Request {

@@ -2,7 +2,7 @@
 
 use crate::{Failure, Result, tell};
 use frac_transpile::internal::{
-    Compiled, Emitted, Language, Purpose, Source, compile, front_end_for, import,
+    Compiled, Diagnostics, Emitted, Language, Purpose, Source, compile, front_end_for, import,
 };
 use std::io::{self, IsTerminal};
 use std::{env, path::PathBuf};
@@ -14,7 +14,20 @@ pub struct Input {
     pub is_library: bool,
 }
 
+/// Writes errors and warnings to standard error.
+pub fn show(diagnostics: &Diagnostics, source: &Source) {
+    if !diagnostics.is_empty() {
+        let colored = io::stderr().is_terminal()
+            && env::var_os("NO_COLOR").is_none_or(|value| value.is_empty());
+        tell(diagnostics.render(source, colored).trim_end());
+    }
+}
+
 impl Input {
+    pub fn is_frac(&self) -> bool {
+        self.language.or(Language::of(&self.path)).is_none_or(|language| language.name == "frac")
+    }
+
     pub fn is_stdin(&self) -> bool {
         self.path.as_os_str() == "-"
     }
@@ -39,11 +52,7 @@ impl Input {
     /// Shows errors and warnings. Those at run time will call the source `file`.
     pub fn compile(&self, source: &Source, file: &str) -> Result<Emitted> {
         let compiled = self.diagnose(source, file)?;
-        if !compiled.diagnostics.is_empty() {
-            let colored = io::stderr().is_terminal()
-                && env::var_os("NO_COLOR").is_none_or(|value| value.is_empty());
-            tell(compiled.diagnostics.render(source, colored).trim_end());
-        }
+        show(&compiled.diagnostics, source);
         if compiled.diagnostics.has_errors() { Err(Failure::Silent) } else { Ok(compiled.code) }
     }
 
@@ -71,11 +80,7 @@ impl Input {
             .map_or_else(|| front_end_for(&self.path), |language| language.front_end())?;
         let purpose = if self.is_library { Purpose::Library } else { Purpose::Program };
         let compiled = compile(source, front_end, purpose, &|span| source.place(file, span));
-        let is_frac = self
-            .language
-            .or(Language::of(&self.path))
-            .is_none_or(|language| language.name == "frac");
-        if compiled.diagnostics.has_errors() && is_frac && import::is_pasted(source) {
+        if compiled.diagnostics.has_errors() && self.is_frac() && import::is_pasted(source) {
             return hint_to_import();
         }
         Ok(compiled)

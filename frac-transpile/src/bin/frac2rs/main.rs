@@ -5,6 +5,7 @@
 mod args;
 mod cache;
 mod files;
+mod fmt;
 mod input;
 mod preview;
 mod project;
@@ -12,6 +13,7 @@ mod run;
 
 use args::Call;
 use frac_transpile::internal::{fingerprint, import};
+use input::Input;
 use std::io::{self, Write};
 use std::process::ExitCode;
 
@@ -61,18 +63,21 @@ fn print(text: impl AsRef<[u8]>) -> Result {
     })
 }
 
+/// Works on every file, and fails if the work failed for any.
+fn for_each(inputs: &[Input], work: impl Fn(&Input) -> Result) -> Result {
+    let failures = inputs.iter().filter_map(|input| work(input).err()).inspect(Failure::report);
+    if failures.count() > 0 { Err(Failure::Silent) } else { Ok(()) }
+}
+
 fn carry_out(call: Call) -> Result<ExitCode> {
     match call {
         Call::Project(input, options) => project::write(&input, &options)?,
         Call::Run(input, flags) => return run::run(&input, &flags),
         Call::Watch(input, flags) => run::watch(&input, &flags)?,
         Call::Preview(input, options) => preview::serve(input, &options)?,
-        Call::Check(inputs) => {
-            let faulty =
-                inputs.iter().filter_map(|input| input.check().err()).inspect(Failure::report);
-            if faulty.count() > 0 {
-                return Err(Failure::Silent);
-            }
+        Call::Check(inputs) => for_each(&inputs, Input::check)?,
+        Call::Format { inputs, only_checks } => {
+            for_each(&inputs, |input| fmt::format_file(input, only_checks))?;
         }
         Call::Emit(input) => print(input.translate(&input.read()?)?)?,
         Call::Import(input, request) => {
