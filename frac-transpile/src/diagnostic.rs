@@ -22,6 +22,8 @@ pub enum Severity {
 pub struct Fix {
     pub span: Span,
     pub replacement: String,
+    /// The hint names the replacement, so the mended line is not shown.
+    is_plain: bool,
 }
 
 #[derive(Clone, Debug, PartialEq)]
@@ -39,6 +41,18 @@ pub struct Diagnostic {
 impl Diagnostic {
     pub fn hint(&mut self, hint: impl Into<String>) -> &mut Self {
         self.hint = Some(hint.into());
+        self.fix = None;
+        self
+    }
+
+    /// Gives a hint that names the text that should stand in place of `span`.
+    pub fn suggest(
+        &mut self,
+        hint: impl Into<String>,
+        span: Span,
+        replacement: impl Into<String>,
+    ) -> &mut Self {
+        self.hint(hint).fix = Some(Fix { span, replacement: replacement.into(), is_plain: true });
         self
     }
 
@@ -49,8 +63,8 @@ impl Diagnostic {
         span: Span,
         replacement: impl Into<String>,
     ) -> &mut Self {
-        self.fix = Some(Fix { span, replacement: replacement.into() });
-        self.hint(hint)
+        self.hint(hint).fix = Some(Fix { span, replacement: replacement.into(), is_plain: false });
+        self
     }
 
     pub fn is_error(&self) -> bool {
@@ -90,7 +104,7 @@ impl Diagnostic {
 
     /// The hint, over the source line as the fix would leave it.
     fn mended_line<'a>(&'a self, source: &'a Source) -> Option<Group<'a>> {
-        let Fix { span, replacement } = self.fix.as_ref()?;
+        let Fix { span, replacement, .. } = self.fix.as_ref().filter(|fix| !fix.is_plain)?;
         let [first, last] = [span.start, span.end].map(|at| source.line_and_column(at).0);
         let start = source.line(first).start;
         let text = &source.text()[start..source.line(last).end];
@@ -147,8 +161,10 @@ impl Diagnostics {
         // A search costs as much as there are names, so only messages that may be shown get one.
         let near = (self.0.len() < limits::MESSAGES).then(|| nearest(name, known)).flatten();
         let diagnostic = self.error(span, message);
-        diagnostic.hint = near.map(|near| format!("did you mean `{near}`?"));
-        diagnostic
+        match near {
+            Some(near) => diagnostic.suggest(format!("did you mean `{near}`?"), span, near),
+            None => diagnostic,
+        }
     }
 
     /// The first that was added after there were `count`.

@@ -63,9 +63,19 @@ pub fn parse_letter(text: &str) -> Option<Rgb> {
     })
 }
 
+/// The names that [`parse`] reads, in order.
+pub fn names() -> impl Iterator<Item = &'static str> {
+    NAMES.iter().map(|(name, _)| *name)
+}
+
+/// The name that text which [`parse`] refuses is most likely a slip for.
+pub fn nearest_name(text: &str) -> Option<&'static str> {
+    nearest(text, names().chain(["transparent"])).filter(|_| !is_transparent(text))
+}
+
 /// The message and the hint for text that [`parse`] refuses.
 pub fn complaint(text: &str) -> (String, String) {
-    let hint = match nearest(text, NAMES.iter().map(|(name, _)| *name).chain(["transparent"])) {
+    let hint = match nearest_name(text) {
         _ if is_transparent(text) => "only a `background` can be transparent".to_owned(),
         Some(name) => format!("did you mean `{name}`?"),
         None => "use a CSS name such as `teal`, or `#rrggbb`".to_owned(),

@@ -198,8 +198,11 @@ impl Body<'_, '_> {
             && self.lookup(name).is_none()
             && !self.registry.values.contains_key(name.as_str())
         {
-            self.error(expr.span, format!("`{name}` is not declared"))
-                .hint(format!("symbols go in quotes: `'{name}'`"));
+            self.error(expr.span, format!("`{name}` is not declared")).suggest(
+                format!("symbols go in quotes: `'{name}'`"),
+                expr.span,
+                format!("'{name}'"),
+            );
             return self.lost(expr.span);
         }
         self.expr_as(expr, Ty::STRING)

@@ -77,31 +77,37 @@ const fn picture(name: &'static str, intrinsic: Intrinsic) -> Builtin {
 const FUNCTIONS: &[Builtin] = &[
     slider(DOUBLE),
     slider(INT),
-    picture("draw", Draw),
-    picture("grow", Grow),
-    picture("zoom", Zoom),
-    picture("trace", Trace),
-    picture("frame", Frame),
-    picture("morph", Morph).giving_way(),
-    picture("spin", Spin).giving_way(),
-    Builtin::new("derive", &[GRAM, INT], STRING, Derive).fallible(),
-    Builtin::new("str", &[INT], STRING, ToText),
+    picture("draw", Draw).doc("makes one picture of a gram, rewritten so many times"),
+    picture("grow", Grow).doc("makes an animation with one frame for each depth, up to this one"),
+    picture("zoom", Zoom).doc("makes an endless dive that shows so many levels of detail"),
+    picture("trace", Trace).doc("makes an animation of the pen drawing a gram at this depth"),
+    picture("frame", Frame).doc("adds a gram at this depth to the program's own animation"),
+    picture("morph", Morph)
+        .giving_way()
+        .doc("makes an animation of smooth growth, up to this depth"),
+    picture("spin", Spin).giving_way().doc("makes an animation of one turn in 3D, at this depth"),
+    Builtin::new("derive", &[GRAM, INT], STRING, Derive)
+        .fallible()
+        .doc("gives a gram's symbols, rewritten so many times"),
+    Builtin::new("str", &[INT], STRING, ToText).doc("gives a value as a string"),
     Builtin::new("str", &[DOUBLE], STRING, ToText),
     Builtin::new("str", &[BOOL], STRING, ToText),
     Builtin::new("str", &[STRING], STRING, Identity),
-    maths("sin", Sin),
-    maths("cos", Cos),
-    maths("tan", Tan),
-    maths("sqrt", Sqrt),
-    maths("floor", Floor),
-    maths("abs", Abs),
+    maths("sin", Sin).doc("gives the sine of an angle in degrees"),
+    maths("cos", Cos).doc("gives the cosine of an angle in degrees"),
+    maths("tan", Tan).doc("gives the tangent of an angle in degrees"),
+    maths("sqrt", Sqrt).doc("gives the square root of a number"),
+    maths("floor", Floor).doc("rounds a number down"),
+    maths("abs", Abs).doc("gives a number without its sign"),
     Builtin::new("abs", &[INT], INT, WrappingAbs),
-    on_doubles("pow", Power),
-    on_ints("min", Min),
-    on_ints("max", Max),
+    on_doubles("pow", Power).doc("gives the first number to the power of the second"),
+    on_ints("min", Min).doc("gives the lesser of two numbers"),
+    on_ints("max", Max).doc("gives the greater of two numbers"),
     on_doubles("min", Min),
     on_doubles("max", Max),
-    Builtin::new("random", &[], DOUBLE, Random).with(Effects::VARIES),
+    Builtin::new("random", &[], DOUBLE, Random)
+        .with(Effects::VARIES)
+        .doc("gives a number from 0 up to 1, which follows from the seed"),
 ];
 
 /// Warns where the operands look like those of a power.

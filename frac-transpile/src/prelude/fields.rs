@@ -63,7 +63,11 @@ pub fn review_colors(args: &[Expr], diagnostics: &mut Diagnostics) -> Verdict {
     for name in names {
         if let Some(text) = name.text().filter(|text| color::parse(text).is_none()) {
             let (message, hint) = color::complaint(text);
-            diagnostics.error(name.span, message).hint(hint);
+            let error = diagnostics.error(name.span, message);
+            match color::nearest_name(text) {
+                Some(near) => error.suggest(hint, name.span, format!("\"{near}\"")),
+                None => error.hint(hint),
+            };
         }
     }
     Verdict::Keep

@@ -116,7 +116,9 @@ pub const fn printing(intrinsic: Intrinsic) -> [Builtin; 4] {
 }
 
 pub const fn print(params: &'static [Ty], intrinsic: Intrinsic) -> Builtin {
-    Builtin::new("print", params, Ty::VOID, intrinsic).with(crate::tree::Effects::OUTPUT)
+    Builtin::new("print", params, Ty::VOID, intrinsic)
+        .with(crate::tree::Effects::OUTPUT)
+        .doc("writes one value to standard output")
 }
 
 /// Reports literal ints outside a range.

@@ -34,7 +34,7 @@ pub fn report(error: ParseError, tokens: &[Token], diagnostics: &mut Diagnostics
         match unclosed(tokens) {
             Some((open, close)) => diagnostics
                 .error(open.span, format!("this {} is never closed", name(&open.tok)))
-                .hint(format!("add a `{close}`")),
+                .suggest(format!("add a `{close}`"), after, close),
             None => diagnostics.error(after, format!("expected {wanted}, but there is no more")),
         };
         return;
@@ -81,9 +81,11 @@ pub fn report(error: ParseError, tokens: &[Token], diagnostics: &mut Diagnostics
                 .error(found.span, message)
                 .hint(format!("{first} is not a type, and a call needs parentheses"))
         }
-        (Some(","), Tok::Name(_) | Tok::Str(_)) => {
-            diagnostics.error(found.span, message).hint("a `,` may be missing before this")
-        }
+        (Some(","), Tok::Name(_) | Tok::Str(_)) => diagnostics.error(found.span, message).suggest(
+            "a `,` may be missing before this",
+            after,
+            ",",
+        ),
         (_, Tok::Fixed(word)) if wanted == "a name" && word.starts_with(char::is_alphabetic) => {
             diagnostics.error(found.span, message).hint(format!("`{word}` is a reserved word"))
         }

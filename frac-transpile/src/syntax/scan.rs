@@ -127,8 +127,12 @@ impl Scanner<'_> {
             self.at += first.len_utf8();
             self.take_while(|c| c == first);
             let shown = first.escape_debug().to_string().replace("\\\\", "\\");
-            let hint = (first == '°').then_some("angles are in degrees already; leave it out");
-            self.refuse(start, format!("`{shown}` has no meaning here"), hint)
+            let span = self.since(start);
+            let error = self.diagnostics.error(span, format!("`{shown}` has no meaning here"));
+            if first == '°' {
+                error.suggest("angles are in degrees already; leave it out", span, "");
+            }
+            Tok::Bad
         })
     }
 
