@@ -65,11 +65,9 @@ impl Page {
             _ => gap == Gap::BlankLine && !is_within_line,
         };
         for comment in &piece.comments {
-            if comment.gap > Gap::Space {
+            if comment.gap > Gap::Space || self.text.is_empty() {
                 self.start_line(comment_level, is_blank(comment.gap));
-            } else if !self.text.is_empty()
-                && (!self.text.ends_with('(') || comment.text.starts_with("//"))
-            {
+            } else if !self.text.ends_with('(') || comment.text.starts_with("//") {
                 self.write(" ");
             }
             self.write(comment.text);

@@ -75,6 +75,11 @@ main() {
 }
 
 #[test]
+fn a_comment_that_opens_the_file_stays_with_its_item() {
+    assert_eq!(formatted("/// doc\nmain(){}"), "/// doc\nmain() {}\n");
+}
+
+#[test]
 fn a_long_line_breaks_at_its_loosest_operator() {
     let term = "alpha * beta * gamma * delta";
     let written = format!("int x = {term} + {term} + {term} + {term};");
