@@ -4,7 +4,7 @@ use crate::diagnostic::Diagnostics;
 use crate::emit::{Emitted, Purpose, Target, allow_clippy, emit};
 use crate::language::FrontEnd;
 use crate::source::{Source, Span};
-use crate::syntax::ast::ItemKind;
+use crate::syntax::ast::{ItemKind, Program};
 use proc_macro2::TokenStream;
 use quote::{format_ident, quote};
 
@@ -24,18 +24,8 @@ pub fn compile(
     let is_library = purpose != Purpose::Program;
     let mut diagnostics = Diagnostics::default();
     let program = (front_end.parse)(source.text(), &mut diagnostics);
-    let has_entry = program.items.iter().any(|item| item.kind == ItemKind::Main);
-    if !is_library && !has_entry && !diagnostics.has_errors() {
-        let ((message, hint), end) = (front_end.dialect.no_entry, source.text().trim_end().len());
-        let mut names = program.items.iter().map(|item| &item.name);
-        match names.find(|name| name.text != "main" && name.text.eq_ignore_ascii_case("main")) {
-            Some(name) => diagnostics.error(name.span, message).fix(
-                "write `main` in small letters",
-                name.span,
-                "main",
-            ),
-            None => diagnostics.error(Span::new(end, end), message).hint(hint),
-        };
+    if !is_library && !diagnostics.has_errors() {
+        require_entry(&program, source, front_end, &mut diagnostics);
     }
     let checked = crate::check::check(&program, front_end.dialect, is_library, &mut diagnostics);
     if let Some(name) = checked.faulty.first().filter(|_| !diagnostics.has_errors()) {
@@ -43,6 +33,29 @@ pub fn compile(
     }
     let target = Target { purpose, name: &source.stem(), place };
     Compiled { code: emit(&checked, &target), diagnostics }
+}
+
+/// Reports a program that has nothing to run.
+pub fn require_entry(
+    program: &Program,
+    source: &Source,
+    front_end: FrontEnd,
+    diagnostics: &mut Diagnostics,
+) {
+    if program.items.iter().any(|item| item.kind == ItemKind::Main) {
+        return;
+    }
+    let (message, hint) = front_end.dialect.no_entry;
+    let end = source.text().trim_end().len();
+    let mut names = program.items.iter().map(|item| &item.name);
+    match names.find(|name| name.text != "main" && name.text.eq_ignore_ascii_case("main")) {
+        Some(name) => diagnostics.error(name.span, message).fix(
+            "write `main` in small letters",
+            name.span,
+            "main",
+        ),
+        None => diagnostics.error(Span::new(end, end), message).hint(hint),
+    };
 }
 
 /// FNV-1a, which unlike the standard hasher is the same in every release.

@@ -1,7 +1,7 @@
 //! The state of checking one item: its variables, and what it returns.
 
-use super::Dialect;
 use super::registry::{Checked, Registry};
+use super::{Dialect, Mention, Target};
 use crate::diagnostic::{Diagnostic, Diagnostics};
 use crate::source::Span;
 use crate::syntax::ast::{self, ItemKind, Name};
@@ -34,6 +34,7 @@ pub struct Body<'s, 'a> {
     scopes: Vec<Vec<LocalId>>,
     /// The variables whose block has ended, so that a later use can be told why they are unknown.
     expired: HashMap<String, LocalId>,
+    mentions: Vec<Mention>,
 }
 
 impl<'s, 'a> Body<'s, 'a> {
@@ -62,14 +63,16 @@ impl<'s, 'a> Body<'s, 'a> {
             visible: BTreeMap::new(),
             scopes: vec![Vec::new()],
             expired: HashMap::new(),
+            mentions: Vec::new(),
         };
         for (param, ty) in item.params.iter().zip(params) {
             body.declare(&param.name, ty);
         }
         let mut stmts = body.stmts(&item.body);
         body.finish(&mut stmts);
-        let Self { locals, callees, diagnostics, incomplete, returns, .. } = body;
-        (Checked { locals, body: stmts, callees, diagnostics, incomplete }, returns)
+        body.mention(item.name.span, Target::Declaration(body.returns));
+        let Self { locals, callees, diagnostics, mentions, incomplete, returns, .. } = body;
+        (Checked { locals, body: stmts, callees, diagnostics, mentions, incomplete }, returns)
     }
 
     fn finish(&mut self, stmts: &mut Vec<Stmt>) {
@@ -102,6 +105,24 @@ impl<'s, 'a> Body<'s, 'a> {
         self.diagnostics.error(span, message)
     }
 
+    pub fn mention(&mut self, span: Span, target: Target) {
+        if self.registry.keeps_mentions {
+            self.mentions.push(Mention { span, target });
+        }
+    }
+
+    /// Records that `span` names the program's item of this index.
+    pub fn mention_item(&mut self, span: Span, index: usize) {
+        self.mention(span, Target::Reference(self.registry.item(index).name.span));
+    }
+
+    /// Records that `span` names the innermost variable of this name.
+    pub fn mention_variable(&mut self, span: Span, name: &str) {
+        if let Some(&(_, declared, _)) = self.visible.get(name).and_then(|all| all.last()) {
+            self.mention(span, Target::Reference(declared));
+        }
+    }
+
     /// Stands for an expression that has no type, for a reason that is reported once.
     pub fn lost(&mut self, span: Span) -> Expr {
         self.incomplete = true;
@@ -125,6 +146,7 @@ impl<'s, 'a> Body<'s, 'a> {
     }
 
     pub fn declare(&mut self, name: &Name, ty: Ty) -> LocalId {
+        self.mention(name.span, Target::Declaration(ty));
         let local = self.temporary(&name.text, ty);
         let scope = self.scopes.len();
         let namesakes = self.visible.entry(name.text.clone()).or_default();

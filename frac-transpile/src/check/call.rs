@@ -1,6 +1,6 @@
 //! Calls and operators.
 
-use super::{body::Body, convert::Fit, guess};
+use super::{Target, body::Body, convert::Fit, guess};
 use crate::limits;
 use crate::source::Span;
 use crate::syntax::ast::{self, ItemKind, Name};
@@ -65,6 +65,7 @@ impl Body<'_, '_> {
     }
 
     fn call_item(&mut self, index: usize, name: &Name, args: &[ast::Expr], span: Span) -> Expr {
+        self.mention_item(name.span, index);
         let item = self.registry.item(index);
         if item.kind == ItemKind::Main {
             return self.refuse(span, "`main` cannot be called: it runs when the program starts");
@@ -111,6 +112,7 @@ impl Body<'_, '_> {
         args: &[ast::Expr],
         span: Span,
     ) -> Expr {
+        self.mention(name.span, Target::Builtin(meanings[0]));
         let is_new = |this: &mut Self, target: &ast::Expr| matches!(&target.kind, ast::ExprKind::Name(name) if this.is_undefined(name));
         for arg in args {
             if let ast::ExprKind::Assign { target, value, operator: None, .. } = &arg.kind

@@ -1,6 +1,6 @@
 //! Expressions.
 
-use super::body::Body;
+use super::{Target, body::Body};
 use crate::limits;
 use crate::source::Span;
 use crate::syntax::ast::{self, ItemKind, Name};
@@ -120,6 +120,7 @@ impl Body<'_, '_> {
             && let Some(&index) = self.registry.values.get(name.as_str())
             && self.registry.item(index).kind == ItemKind::Gram
         {
+            self.mention_item(expr.span, index);
             return self.use_item(index, Vec::new(), expr.span);
         }
         self.operand(expr)
@@ -156,10 +157,12 @@ impl Body<'_, '_> {
 
     fn name(&mut self, name: &str, span: Span) -> Expr {
         if let Some(local) = self.lookup(name) {
+            self.mention_variable(span, name);
             self.incomplete |= !self.locals[local].ty.is_known();
             return Expr::new(ExprKind::Local(local), self.locals[local].ty, span);
         }
         if let Some(&index) = self.registry.values.get(name) {
+            self.mention_item(span, index);
             return self.use_item(index, Vec::new(), span);
         }
         let meanings = self.dialect.meanings(name);
@@ -187,6 +190,7 @@ impl Body<'_, '_> {
         let fields =
             Vec::from_iter(fields.filter(|one| self.takes(one, std::slice::from_ref(&owner))));
         if let Some(getter) = fields.iter().find(|one| one.name[1..] == field.text) {
+            self.mention(field.span, Target::Builtin(getter));
             return self.apply(getter, vec![owner], span);
         }
         let names = Vec::from_iter(fields.iter().map(|one| &one.name[1..]));

@@ -1,7 +1,7 @@
 //! A gram's fields, and how its rules go together.
 
 use super::symbols::{Vocabulary, literal};
-use super::{Field, body::Body};
+use super::{Field, Target, body::Body};
 use crate::source::Span;
 use crate::syntax::ast::{self, Name};
 use crate::tree::{Expr, ExprKind, GramPart, Rule, Ty};
@@ -9,7 +9,7 @@ use frac_runtime::text::symbols;
 use std::collections::{BTreeMap, btree_map::Entry};
 
 /// The one field that is only a check, and holds no value.
-const ALPHABET: &str = "alphabet";
+pub const ALPHABET: &str = "alphabet";
 
 /// A field as it is written, with its entry in the dialect's table. The alphabet has none.
 struct Given<'g> {
@@ -26,6 +26,7 @@ impl Body<'_, '_> {
         };
         let listed = get("rules").and_then(items);
         let mut all = Vocabulary::new(listed.unwrap_or_default(), get("angle").is_some());
+        all.gram = Some(gram.name.span);
         all.open |= listed.is_none() || gram.fields.iter().any(|(name, _)| name.text.is_empty());
         let init = get("init").map(|init| self.start_symbols(init, &mut all));
         let mut parts = Vec::new();
@@ -63,6 +64,9 @@ impl Body<'_, '_> {
         // A field with no name could not be read, and has been reported.
         for (name, value) in gram.fields.iter().filter(|(name, _)| !name.text.is_empty()) {
             let field = self.dialect.fields.iter().find(|field| field.name == name.text);
+            if let Some(field) = field {
+                self.mention(name.span, Target::Builtin(&field.accessors[0]));
+            }
             if let Some(first) = fields.iter().find(|first| first.name.text == name.text) {
                 let message = format!("the field `{}` is given twice", name.text);
                 self.error(name.span, message).related(first.name.span, "first given here");
@@ -204,6 +208,11 @@ impl Body<'_, '_> {
             } else {
                 name
             };
+            let span = literal(letter).map_or(letter.span, |text| {
+                let start = text.value.len() - text.value.trim_start().len();
+                text.span(&(start..start + text.value.trim().len()))
+            });
+            self.mention_symbol(span, name, None, all);
             match listed.entry(name) {
                 Entry::Occupied(first) => {
                     let message = format!("`{name}` is in the alphabet twice");

@@ -14,6 +14,7 @@ mod gram;
 mod graph;
 mod guess;
 mod link;
+mod mention;
 mod registry;
 mod rule;
 mod slider;
@@ -23,8 +24,11 @@ mod stmt;
 mod symbols;
 
 pub use dialect::{Dialect, Field, Rereading};
+pub use gram::ALPHABET;
+pub use mention::{Mention, Symbol, Target};
 
 use crate::{diagnostic::Diagnostics, syntax::ast, tree};
+use std::collections::BTreeSet;
 
 /// A library needs no `main`, and Rust code may call all of its functions.
 pub fn check(
@@ -35,7 +39,35 @@ pub fn check(
 ) -> tree::Program {
     let mut registry = registry::Registry::new(program, dialect, diagnostics);
     let roots = registry.solve_all(is_library);
-    let program = link::link(registry, &roots, diagnostics);
+    finish(registry, &roots, diagnostics)
+}
+
+/// Checks a program for an editor. A name is mentioned once for each set of types that its function
+/// is called with, and the mentions are in no order.
+pub fn survey(
+    program: &ast::Program,
+    dialect: &'static Dialect,
+    diagnostics: &mut Diagnostics,
+) -> Vec<Mention> {
+    let mut registry = registry::Registry::new(program, dialect, diagnostics);
+    registry.keeps_mentions = true;
+    let roots = registry.solve_all(false);
+    let mut reached = BTreeSet::new();
+    registry.reach(&[&roots.compiled[..], &roots.read].concat(), &mut reached);
+    let mut mentions = Vec::new();
+    for id in reached {
+        mentions.append(&mut registry.instances[id].checked.mentions);
+    }
+    finish(registry, &roots, diagnostics);
+    mentions
+}
+
+fn finish(
+    registry: registry::Registry,
+    roots: &solve::Roots,
+    diagnostics: &mut Diagnostics,
+) -> tree::Program {
+    let program = link::link(registry, roots, diagnostics);
     if !diagnostics.has_errors() {
         advice::review(&program, diagnostics);
     }

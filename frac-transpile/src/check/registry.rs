@@ -1,7 +1,7 @@
 //! The program's items by name, and their instances: one for each set of types that an item is used
 //! with.
 
-use super::Dialect;
+use super::{Dialect, Mention};
 use crate::diagnostic::Diagnostics;
 use crate::limits;
 use crate::syntax::ast::{self, ItemKind};
@@ -28,6 +28,7 @@ pub struct Checked {
     pub body: Vec<Stmt>,
     pub callees: Vec<ItemId>,
     pub diagnostics: Diagnostics,
+    pub mentions: Vec<Mention>,
     /// Some expression in it has no type, because of a mistake here or in something that it calls.
     pub incomplete: bool,
 }
@@ -41,6 +42,7 @@ pub struct Registry<'a> {
     pub instances: Vec<Instance<'a>>,
     /// The instances of each item, by its index.
     pub copies: HashMap<usize, Vec<ItemId>>,
+    pub keeps_mentions: bool,
 }
 
 impl<'a> Registry<'a> {
@@ -79,7 +81,15 @@ impl<'a> Registry<'a> {
             callables.entry(&item.name.text).or_insert(index);
             values.entry(&item.name.text).or_insert(index);
         }
-        Self { program, dialect, callables, values, instances: Vec::new(), copies: HashMap::new() }
+        Self {
+            program,
+            dialect,
+            callables,
+            values,
+            instances: Vec::new(),
+            copies: HashMap::new(),
+            keeps_mentions: false,
+        }
     }
 
     pub fn item(&self, index: usize) -> &'a ast::Item {

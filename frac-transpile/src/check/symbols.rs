@@ -1,6 +1,6 @@
 //! Symbol strings, checked against what their gram defines.
 
-use super::body::Body;
+use super::{Symbol, Target, body::Body};
 use crate::source::Span;
 use crate::syntax::ast::{self, Name, Text};
 use crate::tree::{Builtin, Expr, ExprKind, Intrinsic, Ty};
@@ -13,6 +13,8 @@ static FILL: Builtin =
 /// The symbols of one gram.
 #[derive(Default)]
 pub struct Vocabulary {
+    /// Where the gram is named.
+    pub gram: Option<Span>,
     /// Each symbol that has a rule, with the numbers of arguments that it takes.
     known: BTreeMap<String, Vec<usize>>,
     /// Each symbol in use, with its first use.
@@ -78,6 +80,19 @@ impl Body<'_, '_> {
         words.filter_map(|word| word.map_err(&mut report).ok()).collect()
     }
 
+    pub fn mention_symbol(
+        &mut self,
+        span: Span,
+        name: &str,
+        arity: Option<usize>,
+        all: &Vocabulary,
+    ) {
+        if self.registry.keeps_mentions {
+            let symbol = Symbol { gram: all.gram, name: name.to_owned(), arity };
+            self.mention(span, Target::Symbol(symbol));
+        }
+    }
+
     /// Checks that a word is made of symbols with rules, and notes their use. With `any_arity` its
     /// arguments do not matter.
     pub fn use_word(&mut self, word: &Word, text: &Text, any_arity: bool, all: &mut Vocabulary) {
@@ -86,11 +101,17 @@ impl Body<'_, '_> {
             if !all.open {
                 self.no_rule(word.text, span, all);
             }
+            self.mention_symbol(span, word.text, Some(word.args.len()), all);
             all.used.entry(word.text.to_owned()).or_insert(span);
             return;
         };
+        let mut start = word.range.start;
         for (index, &name) in names.iter().enumerate() {
-            let arity = if index + 1 == names.len() { word.args.len() } else { 0 };
+            let is_last = index + 1 == names.len();
+            let arity = if is_last { word.args.len() } else { 0 };
+            let end = if is_last { word.range.end } else { start + name.len() };
+            self.mention_symbol(text.span(&(start..end)), name, (!any_arity).then_some(arity), all);
+            start = end;
             if !(all.open || any_arity || all.known[name].contains(&arity)) {
                 let wanted = frac_runtime::text::count(all.known[name][0], "argument");
                 self.error(span, symbols::wrong_arity(name, arity))
