@@ -38,6 +38,8 @@ mod import;
 mod ipsofracto;
 #[cfg(feature = "jeomc")]
 mod jeomc;
+#[cfg(feature = "cli")]
+mod lsp;
 #[cfg(feature = "lsystem")]
 mod lsystem;
 
@@ -54,7 +56,7 @@ pub mod internal {
     pub use crate::tree::Slider;
 
     #[cfg(feature = "cli")]
-    pub use crate::format::format;
+    pub use crate::{format::format, lsp::serve};
 
     #[cfg(feature = "cli")]
     pub mod import {

@@ -28,7 +28,8 @@ pub fn is_dash(c: char) -> bool {
     matches!(c, '-' | '\u{2010}' | '\u{2011}' | '\u{2013}' | '\u{2212}')
 }
 
-fn in_word(c: char) -> bool {
+/// True for the characters that run together into a word.
+pub fn in_word(c: char) -> bool {
     c.is_alphanumeric() || c == '_'
 }
 

@@ -11,6 +11,7 @@ mod habits;
 mod import;
 mod language;
 mod layers;
+mod lsp;
 mod macros;
 mod manual;
 mod output;

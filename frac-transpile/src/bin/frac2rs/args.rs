@@ -19,6 +19,7 @@ pub enum Call {
     Format { inputs: Vec<Input>, only_checks: bool },
     Emit(Input),
     Import(Input, import::Request),
+    LanguageServer,
     Clean,
     Completions(Vec<u8>),
 }
@@ -164,6 +165,9 @@ fn command() -> Command {
         reading("emit", "Write a program's Rust to standard output", &["emit koch.frac"])
             .arg(library),
         import_command(),
+        Command::new("lsp")
+            .about("Serve an editor, by the Language Server Protocol on standard input and output")
+            .arg(switch("stdio", "Changes nothing, but some editors pass it").hide(true)),
         Command::new("clean").about("Empty the cache that run and watch build in"),
         Command::new("completions")
             .about("Write a shell's completions to standard output")
@@ -255,6 +259,7 @@ pub fn parse() -> Call {
             };
             Call::Import(input(), request)
         }
+        "lsp" => Call::LanguageServer,
         "clean" => Call::Clean,
         "completions" => {
             let shell = matches.get_one("SHELL").copied().unwrap_or(Shell::Bash);

@@ -12,7 +12,7 @@ mod project;
 mod run;
 
 use args::Call;
-use frac_transpile::internal::{fingerprint, import};
+use frac_transpile::internal::{fingerprint, import, serve};
 use input::Input;
 use std::io::{self, Write};
 use std::process::ExitCode;
@@ -92,6 +92,7 @@ fn carry_out(call: Call) -> Result<ExitCode> {
             warnings.iter().for_each(|warning| tell(&format!("warning: {warning}")));
             print(program?)?;
         }
+        Call::LanguageServer => serve(io::stdin().lock(), io::stdout().lock())?,
         Call::Clean => cache::Cache::open()?.clear()?,
         Call::Completions(script) => print(script)?,
     }

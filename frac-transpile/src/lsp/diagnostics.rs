@@ -1,0 +1,75 @@
+//! Mistakes, and the quick fixes for them.
+
+use super::document::Document;
+use crate::diagnostic::{Diagnostic, Fix, Severity};
+use lsp_types::{self as lsp, DiagnosticSeverity, Location, Range, TextEdit, Uri, WorkspaceEdit};
+
+/// Each mistake, with how loudly to show it.
+fn shown(document: &Document) -> impl Iterator<Item = (&Diagnostic, DiagnosticSeverity)> {
+    let mistakes = document.diagnostics.shown().into_iter().map(|one| match one.severity {
+        Severity::Error => (one, DiagnosticSeverity::ERROR),
+        Severity::Warning | Severity::Advice => (one, DiagnosticSeverity::WARNING),
+    });
+    // A `main` that is only misspelt has a fix, and is surely a mistake.
+    mistakes.chain(document.no_entry.shown().into_iter().map(|one| match one.fix {
+        Some(_) => (one, DiagnosticSeverity::ERROR),
+        None => (one, DiagnosticSeverity::INFORMATION),
+    }))
+}
+
+fn convert(
+    document: &Document,
+    uri: &Uri,
+    (diagnostic, severity): (&Diagnostic, DiagnosticSeverity),
+) -> lsp::Diagnostic {
+    let related = diagnostic.related.as_ref().map(|(span, label)| {
+        let location = Location::new(uri.clone(), document.positions.range(*span));
+        vec![lsp::DiagnosticRelatedInformation { location, message: label.clone() }]
+    });
+    lsp::Diagnostic {
+        range: document.positions.range(diagnostic.span),
+        severity: Some(severity),
+        source: Some("frac2rs".to_owned()),
+        message: diagnostic.words(),
+        related_information: related,
+        ..Default::default()
+    }
+}
+
+pub fn all(document: &Document, uri: &Uri) -> Vec<lsp::Diagnostic> {
+    shown(document).map(|one| convert(document, uri, one)).collect()
+}
+
+pub fn edit_in(uri: &Uri, edits: Vec<TextEdit>) -> WorkspaceEdit {
+    WorkspaceEdit::new([(uri.clone(), edits)].into())
+}
+
+/// The fixes for the mistakes that touch a range.
+pub fn quick_fixes(document: &Document, uri: &Uri, range: Range) -> Vec<lsp::CodeActionOrCommand> {
+    let asked = document.positions.span(range);
+    let touching = shown(document)
+        .filter(|(one, _)| one.span.start <= asked.end && asked.start <= one.span.end);
+    let action = |(diagnostic, severity): (&Diagnostic, _)| {
+        let fix = diagnostic.fix.as_ref()?;
+        let edit = document.edit(fix.span, &in_the_authors_quotes(document, fix));
+        let action = lsp::CodeAction {
+            title: diagnostic.hint.clone()?,
+            kind: Some(lsp::CodeActionKind::QUICKFIX),
+            diagnostics: Some(vec![convert(document, uri, (diagnostic, severity))]),
+            edit: Some(edit_in(uri, vec![edit])),
+            is_preferred: Some(true),
+            ..Default::default()
+        };
+        Some(action.into())
+    };
+    touching.filter_map(action).collect()
+}
+
+/// The checker does not know which quotes a string had, and writes double ones.
+fn in_the_authors_quotes(document: &Document, fix: &Fix) -> String {
+    if document.slice(fix.span).starts_with('\'') && !fix.replacement.contains('\'') {
+        fix.replacement.replace('"', "'")
+    } else {
+        fix.replacement.clone()
+    }
+}

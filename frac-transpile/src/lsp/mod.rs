@@ -1,0 +1,35 @@
+//! The language server. It reads a program with the compiler's own passes, and never runs it.
+//!
+//! [`transport`] carries the messages, and [`server`] gives each to the module that answers it.
+//! Those all work from a [`document::Document`], which is analysed once at each change.
+
+mod diagnostics;
+mod document;
+mod positions;
+mod server;
+mod transport;
+
+use server::Server;
+use std::io::{BufRead, Write};
+
+/// Serves until the client says `exit`, or closes the input. The error is a whole message.
+pub fn serve(mut input: impl BufRead, mut output: impl Write) -> Result<(), String> {
+    let mut server = Server::default();
+    let broken = |cause| format!("the connection to the editor has failed: {cause}");
+    while let Some(body) = transport::read(&mut input).map_err(broken)? {
+        match transport::decode(&body) {
+            Ok(Some(message)) => {
+                if let Some(reply) = server.handle(message) {
+                    reply.write(&mut output).map_err(broken)?;
+                }
+            }
+            Ok(None) => {}
+            Err(fault) => fault.write(&mut output).map_err(broken)?,
+        }
+        if server.must_exit {
+            let complaint = "the editor said `exit` without `shutdown`";
+            return if server.is_shut_down { Ok(()) } else { Err(complaint.to_owned()) };
+        }
+    }
+    Ok(())
+}

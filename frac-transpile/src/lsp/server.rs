@@ -1,0 +1,171 @@
+//! Keeps the open documents, and gives each message to what answers it.
+
+use super::diagnostics;
+use super::document::Document;
+use crate::format::format;
+use crate::language::{LANGUAGES, Language};
+use crate::source::Span;
+use lsp_server::{ErrorCode, Message, Notification, Request, Response, ResponseError};
+use lsp_types::notification::{self as notice, Notification as _};
+use lsp_types::request::{self, Request as _};
+use lsp_types::{self as lsp, Location, TextDocumentIdentifier, TextDocumentPositionParams, Uri};
+use serde_json::{Value, json};
+use std::collections::HashMap;
+use std::panic::{AssertUnwindSafe, catch_unwind};
+
+#[derive(Default)]
+pub struct Server {
+    /// By their URIs.
+    documents: HashMap<String, Document>,
+    is_initialized: bool,
+    pub is_shut_down: bool,
+    pub must_exit: bool,
+}
+
+type Answer<T = Value> = Result<T, ResponseError>;
+
+fn error(code: ErrorCode, message: impl ToString) -> ResponseError {
+    ResponseError { code: code as i32, message: message.to_string(), data: None }
+}
+
+fn capabilities() -> Value {
+    json!({
+        "positionEncoding": "utf-16",
+        "textDocumentSync": { "openClose": true, "change": lsp::TextDocumentSyncKind::FULL },
+        "codeActionProvider": { "codeActionKinds": ["quickfix"] },
+        "documentFormattingProvider": true,
+    })
+}
+
+/// Reads the parameters of a request of the kind `R`, and writes its result.
+fn answer<R: request::Request>(
+    params: Value,
+    work: impl FnOnce(R::Params) -> Answer<R::Result>,
+) -> Answer {
+    let params =
+        serde_json::from_value(params).map_err(|cause| error(ErrorCode::InvalidParams, cause))?;
+    serde_json::to_value(work(params)?).map_err(|cause| error(ErrorCode::InternalError, cause))
+}
+
+impl Server {
+    /// A bug in an answer costs only that answer, so that the editor keeps its server.
+    pub fn handle(&mut self, message: Message) -> Option<Message> {
+        match message {
+            Message::Request(Request { id, method, params }) => {
+                let response_result = catch_unwind(AssertUnwindSafe(|| self.ask(&method, params)))
+                    .unwrap_or_else(|_| Err(error(ErrorCode::InternalError, "a bug in frac2rs")));
+                Some(Response { id, response_result }.into())
+            }
+            Message::Notification(Notification { method, params }) => {
+                let published = catch_unwind(AssertUnwindSafe(|| self.tell(&method, params)));
+                let method = notice::PublishDiagnostics::METHOD.to_owned();
+                Some(Notification::new(method, published.ok()??).into())
+            }
+            Message::Response(_) => None,
+        }
+    }
+
+    /// Takes a notification. One that cannot be read is ignored, since it can have no answer.
+    fn tell(&mut self, method: &str, params: Value) -> Option<lsp::PublishDiagnosticsParams> {
+        let (uri, version, document) = match method {
+            notice::DidOpenTextDocument::METHOD => {
+                let opened: lsp::DidOpenTextDocumentParams = serde_json::from_value(params).ok()?;
+                let file = opened.text_document;
+                let document = Document::new(&file.text, language(&file.uri, &file.language_id));
+                (file.uri, file.version, document)
+            }
+            notice::DidChangeTextDocument::METHOD => {
+                let edit: lsp::DidChangeTextDocumentParams = serde_json::from_value(params).ok()?;
+                let file = edit.text_document;
+                let document = self.documents.get(file.uri.as_str())?;
+                (file.uri, file.version, document.changed(&edit.content_changes))
+            }
+            notice::DidCloseTextDocument::METHOD => {
+                let closed: lsp::DidCloseTextDocumentParams =
+                    serde_json::from_value(params).ok()?;
+                let uri = closed.text_document.uri;
+                self.documents.remove(uri.as_str())?;
+                return Some(lsp::PublishDiagnosticsParams::new(uri, Vec::new(), None));
+            }
+            _ => {
+                self.must_exit = method == notice::Exit::METHOD;
+                return None;
+            }
+        };
+        let mistakes = diagnostics::all(&document, &uri);
+        self.documents.insert(uri.as_str().to_owned(), document);
+        Some(lsp::PublishDiagnosticsParams::new(uri, mistakes, Some(version)))
+    }
+
+    fn ask(&mut self, method: &str, params: Value) -> Answer {
+        match method {
+            _ if self.is_shut_down => Err(error(ErrorCode::InvalidRequest, "it has shut down")),
+            request::Initialize::METHOD => {
+                self.is_initialized = true;
+                let info = json!({ "name": "frac2rs", "version": env!("CARGO_PKG_VERSION") });
+                Ok(json!({ "capabilities": capabilities(), "serverInfo": info }))
+            }
+            _ if !self.is_initialized => {
+                Err(error(ErrorCode::ServerNotInitialized, "`initialize` must come first"))
+            }
+            request::Shutdown::METHOD => {
+                self.is_shut_down = true;
+                Ok(Value::Null)
+            }
+            _ => self.ask_of_document(method, params),
+        }
+    }
+
+    fn document(&self, file: &TextDocumentIdentifier) -> Answer<&Document> {
+        let uri = file.uri.as_str();
+        let unknown = || error(ErrorCode::InvalidParams, format!("{uri} is not open"));
+        self.documents.get(uri).ok_or_else(unknown)
+    }
+
+    /// The document, and the cursor's offset in it.
+    fn cursor(&self, place: &TextDocumentPositionParams) -> Answer<(&Document, usize)> {
+        let document = self.document(&place.text_document)?;
+        Ok((document, document.positions.offset(place.position)))
+    }
+
+    /// The places that `find` gives for the cursor.
+    fn locations(
+        &self,
+        place: &TextDocumentPositionParams,
+        find: impl FnOnce(&Document, usize) -> Vec<Span>,
+    ) -> Answer<Vec<Location>> {
+        let (document, offset) = self.cursor(place)?;
+        let uri = &place.text_document.uri;
+        let locate = |span| Location::new(uri.clone(), document.positions.range(span));
+        Ok(find(document, offset).into_iter().map(locate).collect())
+    }
+
+    fn ask_of_document(&self, method: &str, params: Value) -> Answer {
+        use request::*;
+        let refusal = |why: String| error(ErrorCode::RequestFailed, why);
+        match method {
+            CodeActionRequest::METHOD => answer::<CodeActionRequest>(params, |asked| {
+                let document = self.document(&asked.text_document)?;
+                Ok(Some(diagnostics::quick_fixes(document, &asked.text_document.uri, asked.range)))
+            }),
+            Formatting::METHOD => answer::<Formatting>(params, |asked| {
+                Ok(formatting(self.document(&asked.text_document)?))
+            }),
+            _ => Err(error(ErrorCode::MethodNotFound, format!("there is no method `{method}`"))),
+        }
+    }
+}
+
+/// By the file's extension, or else by the client's name for the language, or else FRAC.
+fn language(uri: &Uri, name: &str) -> Language {
+    let named = || LANGUAGES.into_iter().find(|language| language.name == name);
+    Language::of(uri.path().as_str().as_ref()).or_else(named).unwrap_or(LANGUAGES[0])
+}
+
+/// It is `None` for a document that cannot be formatted. Its diagnostics say why.
+fn formatting(document: &Document) -> Option<Vec<lsp::TextEdit>> {
+    let can_format = document.is_frac() && !document.has_syntax_errors;
+    let formatted = can_format.then(|| format(document.text()))?.ok()?;
+    let whole = Span::new(0, document.text().len());
+    Some(Vec::from_iter((formatted != document.text()).then(|| document.edit(whole, &formatted))))
+}

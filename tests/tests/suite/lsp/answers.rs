@@ -1,0 +1,61 @@
+//! What the server says about a program.
+
+use super::*;
+
+const PLANT: &str = "\
+/// Half of a number.
+func half(x) { return x / 2; }
+gram plant = { angle: half(50.0), color: 'teal', init: 'FXF', rules: {
+    'X' -> 'F [ +X ] tan(2)', // 🌿
+    'tan(n)' -> { color('#f80'); dot(half(n)); },
+} }
+main() { int n = half(8); draw(plant, (n)); }";
+
+/// The plant, with the cursor at the start of the first `here`.
+fn plant_at(here: &str) -> Marked {
+    Marked::new(&PLANT.replacen(here, &format!("«{here}"), 1))
+}
+
+#[test]
+fn each_language_gets_its_own_diagnostics() {
+    let programs = [
+        ("frac", "main() { print(«nosuch); }"),
+        ("ls", "def compute main() { print(«nosuch); }"),
+        ("jeomc", "int x = «nosuch;"),
+        ("ipso", "Polygon p = «nosuch!"),
+    ];
+    for (extension, marked) in programs {
+        let marked = Marked::new(marked);
+        let reply = session(&[open(&format!("file:///a.{extension}"), &marked.text)]).remove(0);
+        let first = &reply["params"]["diagnostics"][0];
+        assert_eq!(
+            (&first["range"]["start"], &first["severity"]),
+            (&marked.cursor, &json!(1)),
+            "{extension}: {first}"
+        );
+    }
+}
+
+#[test]
+fn a_file_with_no_main_may_be_for_rust_and_so_has_no_error() {
+    let reply = session(&[open(URI, "int n = 1;")]).remove(0);
+    assert_eq!(reply["params"]["diagnostics"][0]["severity"], 3);
+}
+
+#[test]
+fn a_hint_is_a_quick_fix() {
+    let slips =
+        [("angle", "«angel"), ("'teal'", "«'teall'"), ("draw", "«drwa"), ("(8);", "(8)«\n")];
+    for (right, wrong) in slips.into_iter().chain([("] tan", "] «tann"), ("'FXF'", "«FXF")]) {
+        let marked = Marked::new(&PLANT.replacen(right, wrong, 1));
+        let mended = marked.edited(&marked.ask("codeAction")[0]["edit"]["changes"][URI]);
+        assert_eq!(mended.replace(";\n ", "; "), PLANT.replace(";\n ", "; "), "{wrong}");
+    }
+}
+
+#[test]
+fn formatting_keeps_the_line_ends_and_leaves_a_broken_file() {
+    let marked = Marked::new("main(){print(1);}\r\n");
+    assert_eq!(marked.edited(&marked.ask("formatting")), "main() {\r\n    print(1);\r\n}\r\n");
+    assert_eq!(Marked::new("main(){print(1)}").ask("formatting"), Value::Null);
+}
