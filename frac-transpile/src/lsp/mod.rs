@@ -5,6 +5,7 @@
 
 mod diagnostics;
 mod document;
+mod navigation;
 mod positions;
 mod server;
 mod transport;

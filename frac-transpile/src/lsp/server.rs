@@ -1,7 +1,7 @@
 //! Keeps the open documents, and gives each message to what answers it.
 
-use super::diagnostics;
 use super::document::Document;
+use super::{diagnostics, navigation};
 use crate::format::format;
 use crate::language::{LANGUAGES, Language};
 use crate::source::Span;
@@ -33,6 +33,9 @@ fn capabilities() -> Value {
         "positionEncoding": "utf-16",
         "textDocumentSync": { "openClose": true, "change": lsp::TextDocumentSyncKind::FULL },
         "codeActionProvider": { "codeActionKinds": ["quickfix"] },
+        "definitionProvider": true,
+        "referencesProvider": true,
+        "documentHighlightProvider": true,
         "documentFormattingProvider": true,
     })
 }
@@ -148,6 +151,26 @@ impl Server {
                 let document = self.document(&asked.text_document)?;
                 Ok(Some(diagnostics::quick_fixes(document, &asked.text_document.uri, asked.range)))
             }),
+            GotoDefinition::METHOD => answer::<GotoDefinition>(params, |asked| {
+                let place = &asked.text_document_position_params;
+                Ok(Some(self.locations(place, navigation::definitions)?.into()))
+            }),
+            References::METHOD => answer::<References>(params, |asked| {
+                let with_definitions = asked.context.include_declaration;
+                let find =
+                    |document: &_, at| navigation::references(document, at, with_definitions);
+                self.locations(&asked.text_document_position, find).map(Some)
+            }),
+            DocumentHighlightRequest::METHOD => {
+                answer::<DocumentHighlightRequest>(params, |asked| {
+                    let find =
+                        |document: &_, offset| navigation::references(document, offset, true);
+                    let found = self.locations(&asked.text_document_position_params, find)?;
+                    let mark =
+                        |place: Location| lsp::DocumentHighlight { range: place.range, kind: None };
+                    Ok(Some(found.into_iter().map(mark).collect()))
+                })
+            }
             Formatting::METHOD => answer::<Formatting>(params, |asked| {
                 Ok(formatting(self.document(&asked.text_document)?))
             }),

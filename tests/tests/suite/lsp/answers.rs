@@ -54,6 +54,17 @@ fn a_hint_is_a_quick_fix() {
 }
 
 #[test]
+fn definitions_and_references_reach_inside_strings() {
+    let shown = |here, method| plant_at(here).showing(&plant_at(here).ask(method));
+    assert_eq!(shown("XF'", "definition"), PLANT.replace("'X' ->", "'⟨X⟩' ->"));
+    assert_eq!(shown("XF'", "references"), PLANT.replace('X', "⟨X⟩"));
+    assert_eq!(shown("half(n)", "references"), PLANT.replace("half", "⟨half⟩"));
+    assert_eq!(shown("n));", "definition"), PLANT.replace("tan(n)", "tan(⟨n⟩)"));
+    let own = PLANT.replace("int n", "int ⟨n⟩").replace(" (n)", " (⟨n⟩)");
+    assert_eq!(shown("n = half", "references"), own);
+}
+
+#[test]
 fn formatting_keeps_the_line_ends_and_leaves_a_broken_file() {
     let marked = Marked::new("main(){print(1);}\r\n");
     assert_eq!(marked.edited(&marked.ask("formatting")), "main() {\r\n    print(1);\r\n}\r\n");
