@@ -5,6 +5,7 @@
 
 mod diagnostics;
 mod document;
+mod hover;
 mod navigation;
 mod positions;
 mod server;

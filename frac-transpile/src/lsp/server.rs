@@ -1,7 +1,7 @@
 //! Keeps the open documents, and gives each message to what answers it.
 
 use super::document::Document;
-use super::{diagnostics, navigation};
+use super::{diagnostics, hover, navigation};
 use crate::format::format;
 use crate::language::{LANGUAGES, Language};
 use crate::source::Span;
@@ -33,6 +33,7 @@ fn capabilities() -> Value {
         "positionEncoding": "utf-16",
         "textDocumentSync": { "openClose": true, "change": lsp::TextDocumentSyncKind::FULL },
         "codeActionProvider": { "codeActionKinds": ["quickfix"] },
+        "hoverProvider": true,
         "definitionProvider": true,
         "referencesProvider": true,
         "documentHighlightProvider": true,
@@ -150,6 +151,10 @@ impl Server {
             CodeActionRequest::METHOD => answer::<CodeActionRequest>(params, |asked| {
                 let document = self.document(&asked.text_document)?;
                 Ok(Some(diagnostics::quick_fixes(document, &asked.text_document.uri, asked.range)))
+            }),
+            HoverRequest::METHOD => answer::<HoverRequest>(params, |asked| {
+                let (document, offset) = self.cursor(&asked.text_document_position_params)?;
+                Ok(hover::at(document, offset))
             }),
             GotoDefinition::METHOD => answer::<GotoDefinition>(params, |asked| {
                 let place = &asked.text_document_position_params;

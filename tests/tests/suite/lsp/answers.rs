@@ -54,6 +54,18 @@ fn a_hint_is_a_quick_fix() {
 }
 
 #[test]
+fn a_hover_gives_types_docs_and_rules() {
+    let hover =
+        |here| plant_at(here).ask("hover")["contents"]["value"].as_str().unwrap().to_owned();
+    let half = "```frac\nfunc half(double | int x) -> double | int\n```\n\nHalf of a number.";
+    assert_eq!(hover("half(8)"), half);
+    assert_eq!(hover("n));"), "```frac\ndouble n\n```");
+    assert_eq!(hover("XF'"), "```frac\n'X' -> 'F [ +X ] tan(2)'\n```");
+    assert!(hover("+X").contains("turns left"));
+    assert!(hover("angle").contains("angle: double") && hover("dot").contains("draws a disc"));
+}
+
+#[test]
 fn definitions_and_references_reach_inside_strings() {
     let shown = |here, method| plant_at(here).showing(&plant_at(here).ask(method));
     assert_eq!(shown("XF'", "definition"), PLANT.replace("'X' ->", "'⟨X⟩' ->"));

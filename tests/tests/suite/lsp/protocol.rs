@@ -24,6 +24,27 @@ const METHODS: [&str; 12] = [
 const REQUEST_FAILED: i64 = -32803;
 
 #[test]
+fn malformed_messages_get_errors_and_the_next_is_answered() {
+    let far = json!({ "line": u32::MAX, "character": u32::MAX });
+    let replies = session(&[
+        "Content-Length: 3\r\n\r\n{]}".to_owned(),
+        "noise\r\n\r\nContent-Length: 99999999999999\r\n\r\nContent-Length: x\r\n\r\n".to_owned(),
+        frame(&json!([1])),
+        frame(&json!({ "id": 1.5, "method": "shutdown" })),
+        frame(&json!({ "id": 7, "result": null })),
+        notify("textDocument/didChange", json!(7)),
+        request("no/such", json!({})),
+        request("textDocument/hover", json!({ "position": -1 })),
+        about(URI, "hover", &far, ""),
+        open(URI, "main() { print(1); }"),
+        about(URI, "hover", &far, ""),
+    ]);
+    let codes = Vec::from_iter(replies.iter().map(|reply| reply["error"]["code"].as_i64()));
+    let errors = [-32700, -32600, -32600, -32601, -32602, -32602].map(Some);
+    assert_eq!(codes, [&errors[..], &[None, None]].concat());
+}
+
+#[test]
 fn diagnostics_follow_each_change_and_go_when_the_file_is_closed() {
     let file = json!({ "uri": URI, "version": 2 });
     let range =
@@ -43,4 +64,19 @@ fn diagnostics_follow_each_change_and_go_when_the_file_is_closed() {
     let lists = Vec::from_iter(replies.iter().map(|reply| &reply["params"]["diagnostics"]));
     assert_eq!(lists[0][0]["range"], range);
     assert_eq!(Vec::from_iter(lists.iter().map(|it| it.as_array().unwrap().len())), [1, 0, 1, 0]);
+}
+
+#[test]
+fn the_command_serves_until_it_is_told_to_exit() {
+    let exit = notify("exit", Value::Null);
+    let sandbox = Sandbox::with("polite", initialize() + &request("shutdown", Value::Null) + &exit);
+    sandbox.write("abrupt", initialize() + &exit);
+    let feed = |name| {
+        let input = fs::File::open(sandbox.path(name)).unwrap();
+        Outcome::of(sandbox.command(&["lsp", "--stdio"]).stdin(input))
+    };
+    let said = replies(feed("polite").ok().stdout.as_bytes());
+    assert_eq!(said[0]["result"]["capabilities"]["hoverProvider"], true);
+    assert_eq!(said[1], json!({ "jsonrpc": "2.0", "id": 1, "result": null }));
+    feed("abrupt").fails("without `shutdown`");
 }
