@@ -8,6 +8,7 @@ mod document;
 mod hover;
 mod navigation;
 mod positions;
+mod rename;
 mod server;
 mod transport;
 

@@ -1,7 +1,7 @@
 //! Keeps the open documents, and gives each message to what answers it.
 
 use super::document::Document;
-use super::{diagnostics, hover, navigation};
+use super::{diagnostics, hover, navigation, rename};
 use crate::format::format;
 use crate::language::{LANGUAGES, Language};
 use crate::source::Span;
@@ -37,6 +37,7 @@ fn capabilities() -> Value {
         "definitionProvider": true,
         "referencesProvider": true,
         "documentHighlightProvider": true,
+        "renameProvider": { "prepareProvider": true },
         "documentFormattingProvider": true,
     })
 }
@@ -176,6 +177,17 @@ impl Server {
                     Ok(Some(found.into_iter().map(mark).collect()))
                 })
             }
+            PrepareRenameRequest::METHOD => answer::<PrepareRenameRequest>(params, |asked| {
+                let (document, offset) = self.cursor(&asked)?;
+                let mention = rename::subject(document, offset).map_err(refusal)?;
+                Ok(Some(lsp::PrepareRenameResponse::Range(document.positions.range(mention.span))))
+            }),
+            Rename::METHOD => answer::<Rename>(params, |asked| {
+                let place = &asked.text_document_position;
+                let (document, offset) = self.cursor(place)?;
+                let edits = rename::edits(document, offset, &asked.new_name).map_err(refusal)?;
+                Ok(Some(diagnostics::edit_in(&place.text_document.uri, edits)))
+            }),
             Formatting::METHOD => answer::<Formatting>(params, |asked| {
                 Ok(formatting(self.document(&asked.text_document)?))
             }),

@@ -2,6 +2,7 @@
 
 mod answers;
 mod protocol;
+mod rename;
 
 use frac_transpile::internal::serve;
 use serde_json::{Value, json};
