@@ -3,6 +3,8 @@
 //! [`transport`] carries the messages, and [`server`] gives each to the module that answers it.
 //! Those all work from a [`document::Document`], which is analysed once at each change.
 
+mod colors;
+mod context;
 mod diagnostics;
 mod document;
 mod hover;

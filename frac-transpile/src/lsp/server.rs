@@ -1,7 +1,7 @@
 //! Keeps the open documents, and gives each message to what answers it.
 
 use super::document::Document;
-use super::{diagnostics, hover, navigation, rename};
+use super::{colors, diagnostics, hover, navigation, rename};
 use crate::format::format;
 use crate::language::{LANGUAGES, Language};
 use crate::source::Span;
@@ -38,6 +38,7 @@ fn capabilities() -> Value {
         "referencesProvider": true,
         "documentHighlightProvider": true,
         "renameProvider": { "prepareProvider": true },
+        "colorProvider": true,
         "documentFormattingProvider": true,
     })
 }
@@ -188,6 +189,14 @@ impl Server {
                 let edits = rename::edits(document, offset, &asked.new_name).map_err(refusal)?;
                 Ok(Some(diagnostics::edit_in(&place.text_document.uri, edits)))
             }),
+            DocumentColor::METHOD => answer::<DocumentColor>(params, |asked| {
+                Ok(colors::swatches(self.document(&asked.text_document)?))
+            }),
+            ColorPresentationRequest::METHOD => {
+                answer::<ColorPresentationRequest>(params, |asked| {
+                    Ok(colors::spellings(asked.color, asked.range))
+                })
+            }
             Formatting::METHOD => answer::<Formatting>(params, |asked| {
                 Ok(formatting(self.document(&asked.text_document)?))
             }),

@@ -77,6 +77,17 @@ fn definitions_and_references_reach_inside_strings() {
 }
 
 #[test]
+fn colours_get_swatches_but_a_symbol_of_the_same_name_does_not() {
+    let text = PLANT.replace("tan(2)", "tan").replace("'tan(n)'", "'tan'");
+    let marked = Marked::new(&text);
+    let swatches = marked.ask("documentColor");
+    assert_eq!(marked.showing(&swatches), text.replace("teal", "⟨teal⟩").replace("#f80", "⟨#f80⟩"));
+    let params = json!({ "textDocument": { "uri": URI }, "color": swatches[0]["color"], "range": swatches[0]["range"] });
+    let spellings = &session(&[request("textDocument/colorPresentation", params)])[0]["result"];
+    assert_eq!([&spellings[0]["label"], &spellings[1]["label"]], ["#008080", "teal"]);
+}
+
+#[test]
 fn formatting_keeps_the_line_ends_and_leaves_a_broken_file() {
     let marked = Marked::new("main(){print(1);}\r\n");
     assert_eq!(marked.edited(&marked.ask("formatting")), "main() {\r\n    print(1);\r\n}\r\n");
