@@ -1,7 +1,7 @@
 //! Keeps the open documents, and gives each message to what answers it.
 
 use super::document::Document;
-use super::{colors, diagnostics, hover, navigation, rename};
+use super::{colors, completion, diagnostics, hover, navigation, rename};
 use crate::format::format;
 use crate::language::{LANGUAGES, Language};
 use crate::source::Span;
@@ -33,6 +33,7 @@ fn capabilities() -> Value {
         "positionEncoding": "utf-16",
         "textDocumentSync": { "openClose": true, "change": lsp::TextDocumentSyncKind::FULL },
         "codeActionProvider": { "codeActionKinds": ["quickfix"] },
+        "completionProvider": { "triggerCharacters": [".", "'", "\""] },
         "hoverProvider": true,
         "definitionProvider": true,
         "referencesProvider": true,
@@ -153,6 +154,10 @@ impl Server {
             CodeActionRequest::METHOD => answer::<CodeActionRequest>(params, |asked| {
                 let document = self.document(&asked.text_document)?;
                 Ok(Some(diagnostics::quick_fixes(document, &asked.text_document.uri, asked.range)))
+            }),
+            Completion::METHOD => answer::<Completion>(params, |asked| {
+                let (document, offset) = self.cursor(&asked.text_document_position)?;
+                Ok(Some(completion::at(document, offset).into()))
             }),
             HoverRequest::METHOD => answer::<HoverRequest>(params, |asked| {
                 let (document, offset) = self.cursor(&asked.text_document_position_params)?;

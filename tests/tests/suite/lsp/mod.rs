@@ -1,6 +1,7 @@
 //! The language server. `checks/neovim.lua` tries it from a real editor.
 
 mod answers;
+mod completion;
 mod protocol;
 mod rename;
 
