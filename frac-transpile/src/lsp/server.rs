@@ -1,7 +1,7 @@
 //! Keeps the open documents, and gives each message to what answers it.
 
 use super::document::Document;
-use super::{colors, completion, diagnostics, hover, navigation, rename};
+use super::{colors, completion, diagnostics, highlight, hover, navigation, outline, rename};
 use crate::format::format;
 use crate::language::{LANGUAGES, Language};
 use crate::source::Span;
@@ -39,6 +39,8 @@ fn capabilities() -> Value {
         "referencesProvider": true,
         "documentHighlightProvider": true,
         "renameProvider": { "prepareProvider": true },
+        "semanticTokensProvider": { "legend": highlight::legend(), "full": true },
+        "documentSymbolProvider": true,
         "colorProvider": true,
         "documentFormattingProvider": true,
     })
@@ -193,6 +195,14 @@ impl Server {
                 let (document, offset) = self.cursor(place)?;
                 let edits = rename::edits(document, offset, &asked.new_name).map_err(refusal)?;
                 Ok(Some(diagnostics::edit_in(&place.text_document.uri, edits)))
+            }),
+            SemanticTokensFullRequest::METHOD => {
+                answer::<SemanticTokensFullRequest>(params, |asked| {
+                    Ok(Some(highlight::tokens(self.document(&asked.text_document)?).into()))
+                })
+            }
+            DocumentSymbolRequest::METHOD => answer::<DocumentSymbolRequest>(params, |asked| {
+                Ok(Some(outline::of(self.document(&asked.text_document)?).into()))
             }),
             DocumentColor::METHOD => answer::<DocumentColor>(params, |asked| {
                 Ok(colors::swatches(self.document(&asked.text_document)?))

@@ -77,6 +77,43 @@ fn definitions_and_references_reach_inside_strings() {
 }
 
 #[test]
+fn semantic_tokens_split_strings_into_symbols_and_lines() {
+    let marked = Marked::new(
+        "/* 🌿\n*/ gram g = { angle: 9, init: 'FX\n F(k)', rules: { 'X' -> 'F' } } int k;",
+    );
+    let mut output = Vec::new();
+    serve(initialize().as_bytes(), &mut output).unwrap();
+    let capabilities = &replies(&output)[0]["result"]["capabilities"];
+    let legend = &capabilities["semanticTokensProvider"]["legend"]["tokenTypes"];
+    let data: Vec<usize> =
+        serde_json::from_value(marked.ask("semanticTokens/full")["data"].take()).unwrap();
+    let (mut line, mut column) = (0, 0);
+    let found = Vec::from_iter(data.chunks(5).map(|token| {
+        column = token[1] + if token[0] == 0 { column } else { 0 };
+        line += token[0];
+        let [start, end] = [column, column + token[2]]
+            .map(|column| marked.offset(&json!({ "line": line, "character": column })));
+        format!("{}={}", &marked.text[start..end], legend[token[3]].as_str().unwrap())
+    }));
+    let expected = "/* 🌿=comment */=comment gram=keyword g=struct angle=property 9=number \
+        init=property '=string F=enumMember X=enumMember  =string F=enumMember (=string k=variable \
+        )'=string rules=property '=string X=enumMember '=string '=string F=enumMember '=string \
+        int=type k=variable";
+    assert_eq!(found.join(" "), expected);
+}
+
+#[test]
+fn the_outline_has_each_item_and_each_rule() {
+    let marked = Marked::new(PLANT);
+    let outline = marked.ask("documentSymbol");
+    let names =
+        |list: &Value| Vec::from_iter(list.as_array().unwrap().iter().map(|it| it["name"].clone()));
+    assert_eq!(names(&outline), ["half", "plant", "main"]);
+    assert_eq!(names(&outline[1]["children"]), ["X", "tan(n)"]);
+    assert_eq!(&PLANT[marked.bytes(&outline[0]["range"])], "func half(x) { return x / 2; }");
+}
+
+#[test]
 fn colours_get_swatches_but_a_symbol_of_the_same_name_does_not() {
     let text = PLANT.replace("tan(2)", "tan").replace("'tan(n)'", "'tan'");
     let marked = Marked::new(&text);

@@ -23,6 +23,27 @@ const METHODS: [&str; 12] = [
 /// The code of a refusal that has a reason, such as a name that cannot be renamed.
 const REQUEST_FAILED: i64 = -32803;
 
+/// To keep this quick, each prefix gets two of the requests, in turn.
+#[test]
+fn every_prefix_of_every_example_is_diagnosed_and_answered() {
+    for path in examples::programs() {
+        let uri = format!("file:///a.{}", path.extension().unwrap().display());
+        let text = fs::read_to_string(&path).unwrap();
+        for end in (0..=text.len()).filter(|&end| text.is_char_boundary(end)) {
+            let cursor = end_of(&text[..end]);
+            let methods = [end, end + 5].map(|turn| METHODS[turn % METHODS.len()]);
+            let asked = methods.map(|method| about(&uri, method, &cursor, "other"));
+            let replies = session(&[open(&uri, &text[..end]), asked.concat()]);
+            assert_eq!(replies.len(), 3, "{path:?} at {end}");
+            let errors = replies.iter().filter_map(|reply| reply["error"]["code"].as_i64());
+            assert!(errors.into_iter().all(|code| code == REQUEST_FAILED), "{path:?} at {end}");
+            if end == text.len() {
+                assert_eq!(replies[0]["params"]["diagnostics"], json!([]), "{path:?}");
+            }
+        }
+    }
+}
+
 #[test]
 fn malformed_messages_get_errors_and_the_next_is_answered() {
     let far = json!({ "line": u32::MAX, "character": u32::MAX });
