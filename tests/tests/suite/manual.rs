@@ -25,7 +25,7 @@ fn every_program_runs() {
         let blocks = blocks(&page);
         for (at, &(label, code)) in blocks.iter().enumerate() {
             let has_doc_tests = path.ends_with("README.md") || path.ends_with("rust.md");
-            if ["sh", "toml", "text", "output"].contains(&label)
+            if ["sh", "toml", "lua", "text", "output"].contains(&label)
                 || label.starts_with("rust") && has_doc_tests
             {
                 continue;
