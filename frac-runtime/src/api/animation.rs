@@ -58,7 +58,8 @@ impl Gram {
     }
 
     /// An endless dive that shows `depth` levels of detail, while finer ones fade in. If the
-    /// figure holds no smaller copy of itself it is a plain dive, and the [`Report`] says so.
+    /// figure holds no smaller copy of itself it is a plain dive, and the
+    /// [`Report`](crate::Report) says so.
     ///
     /// ```
     /// use frac_runtime::{Format, Gram};
