@@ -1,5 +1,5 @@
 #!/usr/bin/env bash
-# Draws docs/gallery/ from examples/gallery/.
+# Draws docs/gallery/ from examples/gallery/, and docs/figures/ from the manual.
 set -euo pipefail
 cd "$(dirname "$0")/.."
 
@@ -17,3 +17,16 @@ draw sweep.gif --size 400
 draw dive.gif --size 480x300
 draw dahlia.gif --size 360 --frames 60 --delay 70
 draw sapling.gif --size 360 --frames 73 --delay 60
+
+# Each figure in the manual is drawn from the program that follows it on its page.
+scratch="$(mktemp -d)"
+trap 'rm -r "$scratch"' EXIT
+awk -v folder="$scratch" '
+    match($0, /src="figures\/[^"]+/) { name = substr($0, RSTART + 13, RLENGTH - 13) }
+    /^```$/ && file { file = name = "" }
+    file { print >file }
+    /^```frac$/ && name { file = folder "/" name }
+' docs/*.md
+for program in "$scratch"/*; do
+    cargo run --release --quiet -- run "$program" --size 400 -o "docs/figures/${program##*/}"
+done
