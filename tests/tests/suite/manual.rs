@@ -7,7 +7,7 @@ fn pages() -> Vec<(PathBuf, String)> {
     let docs = fs::read_dir(checkout().join("docs")).unwrap().map(|entry| entry.unwrap().path());
     let pages = docs.filter(|path| path.extension().is_some_and(|extension| extension == "md"));
     pages
-        .chain([checkout().join("README.md")])
+        .chain(["README.md", "CONTRIBUTING.md"].map(|name| checkout().join(name)))
         .map(|path| (path.clone(), fs::read_to_string(path).unwrap()))
         .collect()
 }
@@ -51,16 +51,26 @@ fn every_program_runs() {
     assert!(ran > 10);
 }
 
+/// The name by which a link reaches a heading.
+fn anchor(heading: &str) -> String {
+    let words = heading.trim_start_matches('#').trim().to_lowercase().replace(' ', "-");
+    words.replace(|c: char| !c.is_alphanumeric() && c != '-', "")
+}
+
 #[test]
 fn every_link_leads_somewhere() {
     for (path, page) in pages() {
-        let targets = page.split("](").skip(1).filter_map(|rest| rest.split([')', '#']).next());
+        let targets = page.split("](").skip(1).filter_map(|rest| rest.split(')').next());
         let images = page.split("src=\"").skip(1).filter_map(|rest| rest.split('"').next());
         for target in targets.chain(images).filter(|target| !target.contains("://")) {
-            assert!(
-                path.with_file_name(target).exists() || target.is_empty(),
-                "{path:?} links to {target}"
-            );
+            let (file, section) = target.split_once('#').unwrap_or((target, ""));
+            let linked = if file.is_empty() { path.clone() } else { path.with_file_name(file) };
+            assert!(linked.exists(), "{path:?} links to {target}");
+            if !section.is_empty() {
+                let text = fs::read_to_string(linked).unwrap();
+                let mut headings = text.lines().filter(|line| line.starts_with('#'));
+                assert!(headings.any(|line| anchor(line) == section), "{path:?} links to {target}");
+            }
         }
     }
 }
