@@ -1,5 +1,5 @@
 #!/usr/bin/env bash
-# Installs the committed source in the ways that users do, deletes it, and draws with what is left.
+# Installs the committed source in the ways that users do, deletes it, and tries each command.
 # It builds everything three times, so CI does not run it.
 set -euo pipefail
 checkout="$(cd "$(dirname "$0")/.." && pwd)"
@@ -8,12 +8,34 @@ trap 'rm -rf "$work"' EXIT
 cd "$work"
 export FRAC2RS_CACHE="$work/cache" CARGO_TARGET_DIR="$work/target"
 
-draws() {
+try_each_command() {
+    local frac2rs="$work/$1/bin/frac2rs" port="" server
     cp "$checkout/examples/curves/koch.frac" .
-    "$1/bin/frac2rs" run koch.frac -o "$1.gif"
-    "$1/bin/frac2rs" koch.frac -o "$1-project"
+    "$frac2rs" run koch.frac -o "$1.gif"
+    "$frac2rs" koch.frac -o "$1-project"
     (cd "$1-project" && cargo run --quiet -- -o ../project.gif)
     cmp "$1.gif" project.gif
+
+    printf 'Axiom: F\nF -> F+F--F+F\nAngle: 60\n' | "$frac2rs" import - >pasted.frac
+    "$frac2rs" fmt pasted.frac
+    "$frac2rs" fmt --check pasted.frac
+    "$frac2rs" check pasted.frac
+    [[ "$("$frac2rs" emit pasted.frac)" == *"fn main"* ]]
+    [[ "$("$frac2rs" completions bash)" == *preview* ]]
+    local hello='{"id":1,"method":"initialize"}'
+    [[ "$(printf 'Content-Length: %d\r\n\r\n%s' ${#hello} "$hello" | "$frac2rs" lsp)" == *hoverProvider* ]]
+
+    # These two run until they are stopped.
+    timeout 3 "$frac2rs" watch koch.frac -o "$1-watched.gif" || [[ $? == 124 ]]
+    cmp "$1.gif" "$1-watched.gif"
+    timeout 20 "$frac2rs" preview koch.frac --no-open 2>preview.log &
+    server=$!
+    sleep 2
+    port="$(sed -n 's|.*127.0.0.1:\([0-9]*\)/|\1|p' preview.log)"
+    curl --silent --fail --noproxy '*' --output served "http://127.0.0.1:$port/picture?size=64"
+    kill "$server"
+    grep --quiet --text PNG served
+    "$frac2rs" clean
 }
 
 # A cargo home of our own holds the git checkouts, so that they can be deleted too.
@@ -34,6 +56,10 @@ TOML
 echo 'frac_macro::include_frac!("../koch.frac");' >host/src/main.rs
 cp "$checkout/examples/curves/koch.frac" .
 (cd host && cargo run --quiet -- -o ../host.gif)
+if grep -E 'name = "(lsp-|tiny_http|clap|serde|syn")' host/Cargo.lock; then
+    echo "the macro should build none of those" >&2
+    exit 1
+fi
 
 echo "== installing from git, and from packages"
 cargo install --quiet --debug --git "file://$work/source" frac-transpile --root from-git
@@ -44,7 +70,7 @@ cargo install --quiet --debug --path packages/frac-transpile-* --root from-packa
     --config "patch.crates-io.frac-runtime.path='$(echo "$work"/packages/frac-runtime-*)'"
 
 rm -rf source packages cargo-home/git
-draws from-git
-draws from-packages
+try_each_command from-git
+try_each_command from-packages
 cmp host.gif from-git.gif
 echo "all three work"
