@@ -22,11 +22,11 @@ draw sapling.gif --size 360 --frames 73 --delay 60
 scratch="$(mktemp -d)"
 trap 'rm -r "$scratch"' EXIT
 awk -v folder="$scratch" '
-    match($0, /src="figures\/[^"]+/) { name = substr($0, RSTART + 13, RLENGTH - 13) }
+    match($0, /figures\/[^"]+/) { name = substr($0, RSTART + 8, RLENGTH - 8) }
     /^```$/ && file { file = name = "" }
     file { print >file }
     /^```frac$/ && name { file = folder "/" name }
-' docs/*.md
+' README.md docs/*.md
 for program in "$scratch"/*; do
-    cargo run --release --quiet -- run "$program" --size 400 -o "docs/figures/${program##*/}"
+    cargo run --release --quiet -- run "$program" --size 480 -o "docs/figures/${program##*/}"
 done
