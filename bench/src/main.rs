@@ -4,6 +4,7 @@
 //! `docs/performance.md`.
 
 mod drawing;
+mod editor;
 mod ours;
 mod peers;
 mod space;
@@ -12,7 +13,7 @@ mod tooling;
 
 use std::{env, fs};
 
-const SECTIONS: [(&str, fn()); 9] = [
+const SECTIONS: [(&str, fn()); 10] = [
     ("peers", drawing::peers),
     ("depth", drawing::depth),
     ("plants", drawing::plants),
@@ -22,6 +23,7 @@ const SECTIONS: [(&str, fn()); 9] = [
     ("poster", drawing::poster),
     ("edit", tooling::edit_loop),
     ("source", tooling::source_length),
+    ("editor", editor::section),
 ];
 
 fn main() {

@@ -17,7 +17,11 @@ fn cargo(folder: impl AsRef<Path>, args: &str) -> Command {
     command
 }
 
-fn frac2rs(args: &str) -> Command {
+pub fn build_frac2rs() {
+    once(&mut cargo(checkout(), "build --release"));
+}
+
+pub fn frac2rs(args: &str) -> Command {
     let mut command = Command::new(checkout().join("target/release/frac2rs"));
     command.args(args.split(' ')).env("FRAC2RS_CACHE", "cache");
     command
@@ -34,7 +38,7 @@ fn new_crate(name: &str, dependencies: &str, main: &str) {
 }
 
 pub fn edit_loop() {
-    once(&mut cargo(checkout(), "build --release"));
+    build_frac2rs();
     let program =
         |gram: &str, edit: usize| format!("{gram} main() {{ draw(g, 5); print({edit}); }}");
     println!("| step | ours | yardstick | ratio |\n|---|---|---|---|");
@@ -75,7 +79,7 @@ pub fn edit_loop() {
 }
 
 pub fn source_length() {
-    once(&mut cargo(checkout(), "build --release"));
+    build_frac2rs();
     type Shape = (&'static str, &'static str, fn(usize) -> String, &'static str);
     let shapes: [Shape; 4] = [
         (
