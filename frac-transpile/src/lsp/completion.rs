@@ -150,7 +150,7 @@ impl Offers<'_> {
         match self.context.string_purpose() {
             Purpose::Symbols if is_in_argument => self.add_names(),
             Purpose::Symbols => self.add_symbols(),
-Purpose::Color | Purpose::Background if before.contains('#') => {}
+            Purpose::Color | Purpose::Background if before.contains('#') => {}
             Purpose::Color => self.add_colors(),
             Purpose::Background => {
                 self.add_colors();

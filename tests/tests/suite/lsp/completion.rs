@@ -44,9 +44,14 @@ fn each_place_gets_what_may_stand_there() {
 
 #[test]
 fn nothing_is_offered_in_comments_text_or_numbers() {
-    for marked in
-        ["main() { // dr«", "main() { /* « */", "main() { print('«", "gram g = { color: '#3b«", "int n = 3.«", "int «"]
-    {
+    for marked in [
+        "main() { // dr«",
+        "main() { /* « */",
+        "main() { print('«",
+        "gram g = { color: '#3b«",
+        "int n = 3.«",
+        "int «",
+    ] {
         assert_eq!(Marked::new(marked).ask("completion"), json!([]), "{marked}");
     }
 }
