@@ -20,12 +20,13 @@ struct Given<'g> {
 
 impl Body<'_, '_> {
     pub fn gram(&mut self, gram: &ast::Gram, span: Span) -> Expr {
-        let fields = self.fields(gram);
+        let (fields, misspelt) = self.fields(gram);
         let get = |wanted: &str| {
             fields.iter().find(|given| given.name.text == wanted).map(|given| given.value)
         };
         let listed = get("rules").and_then(items);
-        let mut all = Vocabulary::new(listed.unwrap_or_default(), get("angle").is_some());
+        let has_angle = get("angle").is_some() || misspelt.iter().any(|meant| meant == "angle");
+        let mut all = Vocabulary::new(listed.unwrap_or_default(), has_angle);
         all.gram = Some(gram.name.span);
         all.open |= listed.is_none() || gram.fields.iter().any(|(name, _)| name.text.is_empty());
         let init = get("init").map(|init| self.start_symbols(init, &mut all));
@@ -58,9 +59,10 @@ impl Body<'_, '_> {
         Expr::new(ExprKind::Gram(Box::new(init), parts), Ty::GRAM, span)
     }
 
-    /// The fields that exist, each once.
-    fn fields<'g>(&mut self, gram: &'g ast::Gram) -> Vec<Given<'g>> {
+    /// The fields that exist, each once, and the names that misspelt ones seem to mean.
+    fn fields<'g>(&mut self, gram: &'g ast::Gram) -> (Vec<Given<'g>>, Vec<String>) {
         let mut fields: Vec<Given> = Vec::new();
+        let mut misspelt = Vec::new();
         // A field with no name could not be read, and has been reported.
         for (name, value) in gram.fields.iter().filter(|(name, _)| !name.text.is_empty()) {
             let field = self.dialect.fields.iter().find(|field| field.name == name.text);
@@ -73,18 +75,19 @@ impl Body<'_, '_> {
             } else if field.is_some() || name.text == ALPHABET {
                 fields.push(Given { name, field, value });
             } else {
-                self.unknown_field(name, &gram.name);
+                misspelt.extend(self.unknown_field(name, &gram.name));
             }
         }
-        fields
+        (fields, misspelt)
     }
 
-    fn unknown_field(&mut self, name: &Name, gram: &Name) {
+    /// Reports the field, and returns the name that it seems to mean.
+    fn unknown_field(&mut self, name: &Name, gram: &Name) -> Option<String> {
         let names =
             Vec::from_iter(self.dialect.fields.iter().map(|field| field.name).chain([ALPHABET]));
         let message = format!("a gram has no field `{}`", name.text);
         let error = self.diagnostics.unknown(name.span, message, &name.text, names.iter().copied());
-        match &*name.text.to_lowercase() {
+        let error = match &*name.text.to_lowercase() {
             "axiom" | "start" | "premise" | "initiator" => {
                 error.fix("did you mean `init`?", name.span, "init")
             }
@@ -102,6 +105,7 @@ impl Body<'_, '_> {
             }
             _ => error,
         };
+        error.fix.as_ref().map(|fix| fix.replacement.clone())
     }
 
     /// Checks a field's value as if it were being assigned.

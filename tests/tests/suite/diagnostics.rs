@@ -151,6 +151,14 @@ fn in_grams() {
 }
 
 #[test]
+fn a_misspelt_angle_is_not_blamed_on_the_symbols_that_need_it() {
+    all_refused(
+        "gram g = { …: 60, init: 'FX', rules: { 'X' -> 'F+XF' } } main() { draw(g, 3); }",
+        &[("«angel", "did you mean `angle`?"), ("«delta", "did you mean `angle`?")],
+    );
+}
+
+#[test]
 fn a_run_shows_them_all_with_their_lines() {
     let source = "gram g = { init: 'F' rules: { 'F' -> 'F' } }\nmain() {\n    int x = ;\n    print(1 + true);\n    draw(g, 1);\n}\n";
     let expected = "\
