@@ -1,28 +1,28 @@
 //! Walks a grammar a little at a time, for the iterators over its marks.
 
 use crate::derive::plan::Plan;
-use crate::derive::walk::Walk;
+use crate::derive::walk::{Visitor, Walk};
 use crate::figure::mark::StoredMark;
+use crate::figure::stream::template::{LastSuccessor, last_successors};
 use crate::figure::stream::tracer::Tracer;
 use crate::geometry::basis::Basis;
 use crate::geometry::space::Point3;
-use crate::grammar::table::Table;
+use crate::grammar::action::Op;
+use crate::grammar::table::{Successor, Table};
 use crate::text::color;
 use crate::{Error, Result};
 use std::sync::Arc;
 
 /// The symbols to visit each time that more marks are needed.
-const STRIDE: u64 = 256;
+const STRIDE: u64 = 64;
 
 /// Gives each mark with its red, green and blue. The turtle is always one in space, since a rule
 /// that leaves the plane may come at any time. In the plane, it gets the same digits as a flat one.
 pub struct MarkQueue {
     /// It is `None` once it has ended.
     walk: Option<Walk>,
-    table: Arc<Table>,
-    tracer: Tracer<Basis>,
-    /// The marks that have been made, and how many of them have been given out.
-    ready: Vec<StoredMark<Point3>>,
+    drawer: QueueDrawer,
+    /// How many of the marks that are ready have been given out.
     taken: usize,
     /// What ended the walk. It comes after the marks that are ready.
     error: Option<Error>,
@@ -31,13 +31,39 @@ pub struct MarkQueue {
     length: f64,
 }
 
+/// Gives a walk's actions to a turtle, and keeps the turtle's marks.
+struct QueueDrawer {
+    table: Arc<Table>,
+    tracer: Tracer<Basis>,
+    /// A template rounds differently from its actions. So a flat grammar, whose digits must stay as
+    /// they are, has none.
+    last_successors: Vec<Option<LastSuccessor<Basis>>>,
+    ready: Vec<StoredMark<Point3>>,
+}
+
+impl Visitor for QueueDrawer {
+    #[inline(always)]
+    fn op(&mut self, op: &Op) -> Result {
+        self.tracer.apply(op, &self.table.appearance, &mut self.ready)
+    }
+
+    #[inline(always)]
+    fn last_successor(&mut self, successor: &Successor) -> Option<u64> {
+        let last = self.last_successors.get(successor.id)?.as_ref()?;
+        last.follow(&mut self.tracer, |template, entry| template.draw(entry, &mut self.ready))
+    }
+}
+
 impl MarkQueue {
     pub fn new(plan: &Plan, length: f64) -> Self {
         Self {
             walk: Some(Walk::new(plan)),
-            table: plan.table.clone(),
-            tracer: Tracer::start(&plan.table, u64::MAX),
-            ready: Vec::new(),
+            drawer: QueueDrawer {
+                table: plan.table.clone(),
+                tracer: Tracer::start(&plan.table, u64::MAX),
+                last_successors: plan.table.view.map_or(Vec::new(), |_| last_successors(plan)),
+                ready: Vec::new(),
+            },
             taken: 0,
             error: None,
             length_so_far: 0.0,
@@ -46,33 +72,32 @@ impl MarkQueue {
     }
 
     fn refill(&mut self) {
-        self.ready.clear();
+        self.drawer.ready.clear();
         self.taken = 0;
-        while self.ready.is_empty()
+        while self.drawer.ready.is_empty()
             && let Some(walk) = &mut self.walk
         {
-            let has_more = walk.advance(
-                STRIDE,
-                &mut self.tracer.drawing_to(&self.table.appearance, &mut self.ready),
-            );
+            let has_more = walk.advance(STRIDE, &mut self.drawer);
             if !matches!(has_more, Ok(true)) {
                 self.walk = None;
-                self.error = has_more.and_then(|_| self.tracer.finish()).err();
+                self.error = has_more.and_then(|_| self.drawer.tracer.finish()).err();
             }
         }
     }
 
     #[inline(always)]
     pub fn next(&mut self) -> Option<Result<(&StoredMark<Point3>, [u8; 3])>> {
-        if self.taken == self.ready.len() {
+        if self.taken == self.drawer.ready.len() {
             self.refill();
         }
-        let Some(mark) = self.ready.get(self.taken) else { return self.error.take().map(Err) };
+        let Some(mark) = self.drawer.ready.get(self.taken) else {
+            return self.error.take().map(Err);
+        };
         self.taken += 1;
         self.length_so_far += mark.length();
         let color = mark.pen().color.fixed().unwrap_or_else(|| {
             let middle = (self.length_so_far - mark.length() / 2.0) / self.length;
-            self.table.appearance.gradient.color_at(middle)
+            self.drawer.table.appearance.gradient.color_at(middle)
         });
         Some(Ok((mark, color::channels(color))))
     }

@@ -2,6 +2,7 @@
 
 use crate::Result;
 use crate::geometry::bounds::Bounds;
+use crate::geometry::orientation::Facing;
 use crate::geometry::point::Point;
 use crate::geometry::vector::Vector;
 use crate::support::progress::Progress;
@@ -105,24 +106,38 @@ pub fn fill_length<P: Vector>(corners: &[P]) -> f64 {
 }
 
 /// A few lines, relative to the turtle, that are worked out once and placed many times.
-pub struct Template {
+pub struct Template<P = Point> {
     /// Each line's ends and its length.
-    lines: Vec<(Point, Point, f64)>,
+    lines: Vec<(P, P, f64)>,
     /// The sum of the lines' lengths.
     pub length: f64,
-    /// A circle around the lines.
+    /// A circle around the lines' x and y.
     centre: Point,
     radius: f64,
 }
 
-impl Template {
-    pub fn new(lines: Vec<(Point, Point, f64)>) -> Self {
-        let bounds = Bounds::around(lines.iter().flat_map(|&(from, to, _)| [from, to]));
+impl<P: Vector> Template<P> {
+    pub fn new(lines: Vec<(P, P, f64)>) -> Self {
+        let ends = lines.iter().flat_map(|&(from, to, _)| [from.flat(), to.flat()]);
+        let bounds = Bounds::around(ends);
         let centre = bounds.centre();
         let length = lines.iter().map(|&(_, _, length)| length).sum();
         Self { lines, length, centre, radius: (bounds.max - centre).length() }
     }
 
+    #[inline]
+    pub fn draw<F: Facing<Point = P>>(
+        &self,
+        entry: &PlainPose<F>,
+        sink: &mut (impl Sink<P> + ?Sized),
+    ) {
+        for &(from, to, length) in &self.lines {
+            sink.line(entry.locate(from), entry.locate(to), length * entry.scale.abs(), entry.pen);
+        }
+    }
+}
+
+impl Template {
     pub fn line_count(&self) -> u64 {
         self.lines.len() as u64
     }
@@ -131,11 +146,5 @@ impl Template {
     #[inline]
     pub fn circle(&self, entry: &PlainPose) -> (Point, f64) {
         (entry.locate(self.centre), self.radius * entry.scale.abs())
-    }
-
-    pub fn draw(&self, entry: &PlainPose, sink: &mut (impl MarkSink + ?Sized)) {
-        for &(from, to, length) in &self.lines {
-            sink.line(entry.locate(from), entry.locate(to), length * entry.scale.abs(), entry.pen);
-        }
     }
 }

@@ -113,9 +113,7 @@ impl ExactHeading for Basis {
     };
 
     fn then(self, change: Self, is_mirrored: bool) -> Self {
-        let side = if is_mirrored { -1.0 } else { 1.0 };
-        let change = Self { left: change.left * side, ..change };
-        change.map(|axis| self.apply(Point3 { y: axis.y * side, ..axis }))
+        self.followed_by(change, is_mirrored)
     }
 
     /// Rotations in space have no exact form that composes. So one that has been met before is
@@ -142,6 +140,17 @@ impl Facing for Basis {
     #[inline(always)]
     fn ahead(&self) -> Point3 {
         self.heading
+    }
+
+    #[inline(always)]
+    fn carry(&self, relative: Point3, is_mirrored: bool) -> Point3 {
+        self.apply(if is_mirrored { Point3 { y: -relative.y, ..relative } } else { relative })
+    }
+
+    #[inline]
+    fn followed_by(self, change: Self, is_mirrored: bool) -> Self {
+        let left = if is_mirrored { change.left * -1.0 } else { change.left };
+        Self { left, ..change }.map(|axis| self.carry(axis, is_mirrored))
     }
 
     fn levelled(self) -> Self {

@@ -50,6 +50,12 @@ pub trait Facing: Orientation {
     /// The unit vector that the turtle goes along.
     fn ahead(&self) -> Self::Point;
 
+    /// The vector that `relative` stands for, given along the turtle's own axes.
+    fn carry(&self, relative: Self::Point, is_mirrored: bool) -> Self::Point;
+
+    /// After the rotation `change`, which is relative to this one.
+    fn followed_by(self, change: Self, is_mirrored: bool) -> Self;
+
     /// Rolled until its up is as near to +y as it can be.
     fn levelled(self) -> Self;
 
@@ -93,6 +99,16 @@ impl Facing for Point {
     #[inline(always)]
     fn ahead(&self) -> Self {
         *self
+    }
+
+    #[inline(always)]
+    fn carry(&self, relative: Self, is_mirrored: bool) -> Self {
+        relative.flipped(is_mirrored).times(*self)
+    }
+
+    #[inline(always)]
+    fn followed_by(self, change: Self, is_mirrored: bool) -> Self {
+        self.times(change.flipped(is_mirrored))
     }
 
     /// It cannot roll.

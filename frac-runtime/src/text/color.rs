@@ -84,6 +84,7 @@ pub fn complaint(text: &str) -> (String, String) {
 }
 
 /// Red, green and blue.
+#[inline]
 pub fn channels(color: Rgb) -> [u8; 3] {
     let [_, red, green, blue] = color.to_be_bytes();
     [red, green, blue]

@@ -22,6 +22,7 @@ pub enum PenColor {
 }
 
 impl PenColor {
+    #[inline]
     pub fn fixed(self) -> Option<Rgb> {
         if let Self::Fixed(color) = self { Some(color) } else { None }
     }
@@ -116,13 +117,10 @@ impl<F: Facing> PlainPose<F> {
             Placement::Level => self.facing = self.facing.levelled(),
         }
     }
-}
-
-impl PlainPose {
     /// Where a point of a relative stretch lies, if the stretch starts in this pose.
     #[inline]
-    pub fn locate(&self, point: Point) -> Point {
-        self.at + point.flipped(self.is_mirrored).times(self.facing) * self.scale
+    pub fn locate(&self, point: F::Point) -> F::Point {
+        self.at + self.facing.carry(point, self.is_mirrored) * self.scale
     }
 
     /// The pose after a stretch that starts in this one, and that took [`Self::RELATIVE`] to
@@ -131,7 +129,7 @@ impl PlainPose {
     pub fn then(&self, exit: &Self) -> Self {
         Self {
             at: self.locate(exit.at),
-            facing: self.facing.times(exit.facing.flipped(self.is_mirrored)),
+            facing: self.facing.followed_by(exit.facing, self.is_mirrored),
             scale: self.scale * exit.scale,
             pen: self.pen.then(exit.pen),
             slot: exit.slot.or(self.slot),

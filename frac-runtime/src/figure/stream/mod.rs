@@ -3,7 +3,7 @@
 pub mod chunks;
 pub mod measure;
 pub mod nearest;
-mod template;
+pub mod template;
 pub mod tracer;
 
 use super::mark::{MarkSink, Source};
@@ -14,7 +14,7 @@ use crate::grammar::action::Op;
 use crate::grammar::appearance::Appearance;
 use crate::grammar::table::Successor;
 use crate::support::progress::Progress;
-use crate::turtle::plain::PlainPose;
+
 use std::sync::Arc;
 use template::{LastSuccessor, last_successors};
 use tracer::Tracer;
@@ -74,14 +74,7 @@ impl<S: MarkSink + ?Sized> Visitor for Drawer<'_, S> {
 
     #[inline(always)]
     fn last_successor(&mut self, successor: &Successor) -> Option<u64> {
-        let last =
-            self.last_successors[successor.id].as_ref().filter(|_| self.tracer.can_skip())?;
-        let pose = &mut self.tracer.turtle.now.pose;
-        self.sink.template(&last.template, pose);
-        // A template only moves and turns, so the rest of the pose stays.
-        let PlainPose { at, facing, .. } = pose.then(&last.exit);
-        pose.at = at;
-        pose.facing = facing;
-        Some(last.cost)
+        let last = self.last_successors[successor.id].as_ref()?;
+        last.follow(&mut self.tracer, |template, entry| self.sink.template(template, entry))
     }
 }

@@ -6,6 +6,8 @@
 use super::tracer::Tracer;
 use crate::derive::plan::Plan;
 use crate::figure::mark::{StoredMark, Template};
+use crate::geometry::orientation::Facing;
+use crate::geometry::point::Point;
 use crate::grammar::action::Op;
 use crate::grammar::appearance::Appearance;
 use crate::turtle::plain::PlainPose;
@@ -14,25 +16,48 @@ use crate::turtle::plain::PlainPose;
 const LONGEST_TEMPLATE: usize = 256;
 
 /// What a successor draws when no rewrite follows.
-pub struct LastSuccessor {
-    pub template: Template,
+pub struct LastSuccessor<F: Facing = Point> {
+    template: Template<F::Point>,
     /// Where it leaves a turtle that starts from a relative pose.
-    pub exit: PlainPose,
+    exit: PlainPose<F>,
     /// The number of actions that it stands for.
-    pub cost: u64,
+    cost: u64,
 }
 
 /// One entry for each successor, by its id.
-pub fn last_successors(plan: &Plan) -> Vec<Option<LastSuccessor>> {
+pub fn last_successors<F: Facing>(plan: &Plan) -> Vec<Option<LastSuccessor<F>>> {
     let build = |ops: Option<Vec<Op>>| LastSuccessor::new(&ops?, &plan.table.appearance);
     plan.code.last_ops(LONGEST_TEMPLATE).map(build).collect()
 }
 
-impl LastSuccessor {
+impl<F: Facing> LastSuccessor<F> {
+    /// Has `draw` place the template, takes the turtle past it, and returns the number of actions
+    /// that this stands for. It does nothing if the turtle is in no state to use a template.
+    #[inline(always)]
+    pub fn follow(
+        &self,
+        tracer: &mut Tracer<F>,
+        draw: impl FnOnce(&Template<F::Point>, &PlainPose<F>),
+    ) -> Option<u64> {
+        if !tracer.can_skip() {
+            return None;
+        }
+        let pose = &mut tracer.turtle.now.pose;
+        draw(&self.template, pose);
+        // A template only moves and turns, so the rest of the pose stays.
+        let PlainPose { at, facing, .. } = pose.then(&self.exit);
+        pose.at = at;
+        pose.facing = facing;
+        Some(self.cost)
+    }
     /// `None` unless the actions draw several lines, do nothing else, and close their brackets.
     fn new(ops: &[Op], appearance: &Appearance) -> Option<Self> {
-        let only_moves =
-            |op: &Op| matches!(op, Op::Move(_) | Op::Jump(_) | Op::Turn(..) | Op::Push | Op::Pop);
+        let only_moves = |op: &Op| {
+            matches!(
+                op,
+                Op::Move(_) | Op::Jump(_) | Op::Turn(..) | Op::Tilt(..) | Op::Push | Op::Pop
+            )
+        };
         if !ops.iter().all(only_moves) {
             return None;
         }

@@ -52,3 +52,27 @@ fn a_mark_has_its_meaning_unless_the_gram_has_a_rule_for_it() {
     assert_eq!(end(&path("& F").rule("&", "& +")).to, [0.0, 1.0, 0.0]);
     assert_eq!(end(&path("% F").action("%", Jump(1.0))).to, [2.0, 0.0, 0.0]);
 }
+
+#[test]
+fn lines_are_those_of_the_string_written_out() {
+    let successor = "F & F [ + F X ] M / F S ^ X";
+    let last = "F + F / [ & F ] - f ^ F";
+    let gram = |init: &str| {
+        let gram = Gram::new(init).with_angle(31.0).action("M", Mirror).action("S", Scale(-0.8));
+        gram.rule("X", successor).rule("F", last)
+    };
+    let rewrite = |symbol| match symbol {
+        "X" => successor,
+        "F" => last,
+        other => other,
+    };
+    let string = (0..4).fold(vec!["X"], |string, _| {
+        string.into_iter().flat_map(|symbol| rewrite(symbol).split(' ')).collect()
+    });
+    let [derived, written] = [gram("X").draw(4), gram(&string.join(" ")).draw(0)].map(|drawing| {
+        let lines = drawing.lines_3d().unwrap().map(Result::unwrap);
+        Vec::from_iter(lines.flat_map(|line| [line.from, line.to]).flatten())
+    });
+    assert_eq!(derived.len(), 6 * string.iter().filter(|symbol| **symbol == "F").count());
+    assert!(derived.iter().zip(written).all(|(ours, theirs)| (ours - theirs).abs() < 1e-9));
+}
