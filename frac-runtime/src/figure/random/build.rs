@@ -3,12 +3,13 @@
 use super::descent::REACH;
 use super::expand::Expander;
 use super::piece::Pieces;
-use super::pool::{Doubt, Pool, PoolId, Pools, Variant, shape};
+use super::pool::{Doubt, Pool, PoolId, Pools, SAME_EXIT, Variant, shape};
 use super::pose::LocalPose;
 use super::sample::Sample;
+use super::stem::{StemSums, is_one_line};
 use super::subtree::{MOST_ARGS, Subtree};
 use super::throws::throws;
-use super::{RandomTree, closers};
+use super::{RandomTree, closers, has_only_weights};
 use crate::Result;
 use crate::derive::chance::PathId;
 use crate::derive::choose::Module;
@@ -18,7 +19,7 @@ use crate::geometry::hull;
 use crate::geometry::point::Point;
 use crate::grammar::action::Op;
 use crate::grammar::role::Role;
-use crate::grammar::table::{Symbol, SymbolId, Table};
+use crate::grammar::table::{SymbolId, Table};
 use crate::support::hash::mix;
 use crate::support::log2::Log2;
 use crate::turtle::color_change::ColorChange;
@@ -32,8 +33,6 @@ const STEM_SAMPLES: usize = 1024;
 /// The most steps in all the variants, and the most work in measuring one pool.
 const MOST_STEPS: usize = 600_000;
 const MEASURING_WORK: u64 = 20_000_000;
-/// Exits that differ by less than this, in a pool's units, are the same.
-const SAME_EXIT: f64 = 1e-9;
 
 /// A pool that is needed. The start has no symbol.
 #[derive(Clone)]
@@ -41,6 +40,16 @@ struct Wanted {
     symbol: Option<SymbolId>,
     args: Vec<f64>,
     depth: u32,
+}
+
+impl Wanted {
+    /// One of the pool's subtrees, whose exit is sought.
+    fn stem(&self, id: PathId, unit: i32) -> Subtree {
+        Subtree {
+            is_stem: true,
+            ..Subtree::standard(self.symbol, &self.args, self.depth, id, unit)
+        }
+    }
 }
 
 struct PoolBuilder {
@@ -91,13 +100,7 @@ impl RandomTree {
             has_doubtful_length: false,
             has_doubtful_pen: false,
         };
-        let is_weighted = |symbol: &Symbol| {
-            !symbol.running_weights.is_empty()
-                && symbol.rewrites.iter().all(|rule| !rule.is_random)
-                && symbol.terminals.iter().all(|rule| rule.weight.is_none() && !rule.is_random)
-        };
-        let needs_samples =
-            table.symbols.iter().any(|symbol| symbol.has_chance && !is_weighted(symbol));
+        let needs_samples = !table.symbols.iter().all(has_only_weights);
         let wanted = vec![Wanted { symbol: None, args: Vec::new(), depth }];
         let mut builder =
             PoolBuilder { tree, summary, varies: varying(table), needs_samples, wanted, steps: 0 };
@@ -177,6 +180,12 @@ impl PoolBuilder {
         let is_sampled = pool.doubt == Doubt::Length && self.needs_samples;
         let count = if is_sampled { STEM_SAMPLES } else { samples.len() };
         self.measure(&wanted, &mut pool, &throws(count))?;
+        let mut expander = Expander::new(&self.tree, &self.summary, MEASURING_WORK);
+        let stems = throws(1).into_iter().map(|(id, _)| wanted.stem(id, pool.unit));
+        pool.sums = StemSums::find(&mut expander, &pool, symbol, stems)?;
+        pool.is_straight = pool.sums.is_some()
+            && samples.iter().all(|(sample, _)| !sample.may_bend)
+            && pool.variants.iter().all(|variant| is_one_line(self.summary.node(variant.node)));
         self.tree.root = self.tree.pools.add(shape, pool);
         Ok(Ok(()))
     }
@@ -272,11 +281,13 @@ impl PoolBuilder {
             is_blank: nodes.iter().all(|node| node.parts.is_empty())
                 && samples.iter().all(|(sample, _)| !sample.may_draw),
             is_exact: false,
+            is_straight: false,
             doubt,
             cause,
             has_doubtful_pen,
             stem,
             has_short_stem: Pool::is_short(stem, wanted.depth),
+            sums: None,
             mean_exit: first.at,
             length: 0.0,
             widest,
@@ -293,9 +304,7 @@ impl PoolBuilder {
         let mut pieces = Vec::new();
         let mut mean = Point::ZERO;
         for &(id, share) in throws {
-            let mut subtree =
-                Subtree::standard(wanted.symbol, &wanted.args, wanted.depth, id, pool.unit);
-            subtree.is_stem = true;
+            let subtree = wanted.stem(id, pool.unit);
             let exit = expander.expand(
                 &subtree,
                 &mut Pieces::new(&self.summary.colors, Some(&mut pieces), None),
@@ -321,7 +330,7 @@ impl PoolBuilder {
         });
         let correction = mean.over(sampled);
         // Where a stem's variants point all ways, their mean says little about their size.
-        if !pool.has_short_stem && (correction - Point::EAST).length() < 0.5 {
+        if (correction - Point::EAST).length() < 0.5 {
             for variant in &mut pool.variants {
                 variant.axis = variant.axis.times(correction);
                 variant.exit.at = variant.exit.at.times(correction);

@@ -3,10 +3,13 @@
 use super::piece::{OpenPolygon, PieceKind, Pieces, Vertex};
 use super::pool::{Doubt, Pool};
 use super::pose::LocalPose;
+use super::stem::{StemSum, Term};
 use super::subtree::Subtree;
 use super::{RandomTree, only_op};
 use crate::derive::choose::{Module, Rewrite, Scratch};
 use crate::figure::summary::Summary;
+use crate::geometry::point::Point;
+use crate::geometry::transform::Transform;
 use crate::grammar::action::Op;
 use crate::support::maths;
 use crate::support::threads::lock;
@@ -21,10 +24,24 @@ const COST: u64 = 16;
 /// add up at random, to about the square root of the stem's size times a piece's. So that product
 /// is held at this share of the figure's radius squared, and a piece is never more than this share
 /// of it.
-const STEM_ERROR: f64 = 3e-6;
+const STEM_ERROR: f64 = 8e-7;
 const LARGEST_PIECE: f64 = 7e-4;
 /// The exit of a stem with more pieces than this is kept.
 const FEWEST_PIECES_TO_KEEP: f64 = 24.0;
+/// The same, for a stem that can be added up, which is much quicker than a walk.
+const FEWEST_TERMS_TO_KEEP: f64 = 256.0;
+
+/// How a subtree is joined to its parent.
+struct Link {
+    /// The index of its symbol in the successor, and the rewrites that are left for it.
+    position: u32,
+    depth: u32,
+    is_stem: bool,
+    /// See [`Subtree::piece`]. It is 0 unless the subtree is part of a longer stem.
+    piece: f64,
+    /// It is a stem, and something that is being sought now starts where it ends.
+    needs_exit: bool,
+}
 
 /// What one thread needs to expand subtrees.
 pub struct Expander<'a> {
@@ -32,6 +49,8 @@ pub struct Expander<'a> {
     pub summary: &'a Summary,
     /// A long stem ends at its expected exit, as it must while the pools are being measured.
     pub uses_means: bool,
+    /// While this is given, a stem whose length is left to chance is listed here, and has none.
+    terms: Option<Vec<Term>>,
     turtle: Turtle<LocalPose>,
     scratch: Scratch,
     /// Buffers for successors' arguments.
@@ -49,6 +68,7 @@ impl<'a> Expander<'a> {
             tree,
             summary,
             uses_means: false,
+            terms: None,
             turtle,
             scratch: Scratch::default(),
             spare: Vec::new(),
@@ -64,6 +84,14 @@ impl<'a> Expander<'a> {
         trail.polygons.push(OpenPolygon::default());
         self.expand(subtree, &mut trail)?;
         Ok(trail.polygons.pop().unwrap_or_default().stops)
+    }
+
+    /// The sum for a stem's end, by the rule that its id chooses.
+    pub fn stem_sum(&mut self, stem: &Subtree) -> Result<StemSum> {
+        self.terms = Some(Vec::new());
+        let exit = self.walk_stem(stem);
+        let terms = self.terms.take().unwrap_or_default();
+        Ok(StemSum { offset: exit?.at, terms })
     }
 
     /// Rewrites a subtree once, and gives the result to `trail`. It returns the turtle's last pose,
@@ -142,23 +170,28 @@ impl<'a> Expander<'a> {
                 Some(next) => only_op(table, table.items[next as usize]) != Some(Op::Pop),
                 None => parent.is_stem,
             };
-            let piece = if is_branch { 0.0 } else { parent.piece };
-            self.child(parent, &module, rewrite.depth, is_stem.then_some(piece), trail)?;
+            let link = Link {
+                position: item.position,
+                depth: rewrite.depth,
+                is_stem,
+                piece: if is_branch { 0.0 } else { parent.piece },
+                needs_exit: is_stem && !(indices.is_empty() && trail.wants_only_marks()),
+            };
+            self.child(parent, &module, link, trail)?;
         }
         Ok(())
     }
 
-    /// Adds a subtree, and takes the turtle to its exit if it is a stem. `piece` is given for a
-    /// stem, and is 0 unless it is part of a longer one.
+    /// Adds a subtree, and takes the turtle to its exit if that is needed.
     #[inline]
     fn child(
         &mut self,
         parent: &Subtree,
         module: &Module,
-        depth: u32,
-        piece: Option<f64>,
+        link: Link,
         trail: &mut Pieces,
     ) -> Result {
+        let Link { position, depth, is_stem, piece, needs_exit } = link;
         let RandomTree { table, pools, .. } = self.tree;
         let found = pools.nearest(table, module.symbol, module.args, depth);
         let pool = found.map(|id| &pools[id]);
@@ -171,14 +204,23 @@ impl<'a> Expander<'a> {
         let map = pose.frame(ratio);
         let ratio = (ratio * pose.scale).abs();
         child.extent = parent.extent * ratio;
-        child.is_stem = piece.is_some();
-        child.piece = match (piece, pool) {
-            (Some(0.0), Some(pool)) if !pool.has_short_stem => {
+        let is_line = pool.is_some_and(|pool| pool.is_straight) && trail.pieces.is_some();
+        child.is_stem = is_stem || is_line;
+        child.piece = match pool {
+            _ if !child.is_stem => 0.0,
+            Some(pool) if piece == 0.0 && !pool.has_short_stem => {
                 (STEM_ERROR / (pool.radius.max(0.1) * child.extent)).min(LARGEST_PIECE)
             }
-            _ => piece.unwrap_or(0.0),
+            _ => piece,
         };
-        if !pool.is_some_and(|pool| pool.is_blank) && ratio != 0.0 {
+        let mut line_exit = None;
+        if is_line {
+            let length = line_exit.insert(self.exit(&child, pool)?).at.x;
+            if ratio * length != 0.0 {
+                let map = Transform { axis: map.axis * length, ..map };
+                trail.add(PieceKind::Line, &pose, map, ratio * length);
+            }
+        } else if !pool.is_some_and(|pool| pool.is_blank) && ratio != 0.0 {
             trail.add(
                 PieceKind::Subtree(child),
                 &pose,
@@ -194,8 +236,15 @@ impl<'a> Expander<'a> {
                 .into_iter()
                 .for_each(|polygon| polygon.stops.push(Vertex::Subtree(child, map)));
         }
-        if child.is_stem {
-            pose.follow(&self.exit(&child, pool)?, &map, trail.colors);
+        if needs_exit {
+            let exit = match (&mut self.terms, found) {
+                (Some(terms), Some(pool)) if pools[pool].doubt == Doubt::Length => {
+                    terms.push(Term { pool, position, map, ratio });
+                    pools[pool].exit_at(Point::ZERO)
+                }
+                _ => line_exit.map_or_else(|| self.exit(&child, pool), Ok)?,
+            };
+            pose.follow(&exit, &map, trail.colors);
             self.turtle.now.pose = pose;
             trail.pause(&pose)?;
         }
@@ -206,20 +255,27 @@ impl<'a> Expander<'a> {
     #[inline]
     fn exit(&mut self, stem: &Subtree, pool: Option<&Pool>) -> Result<LocalPose> {
         let Some(pool) = pool else { return self.walk_stem(stem) };
+        let pieces = || pool.span() * stem.pieces();
+        let is_worth_keeping = || {
+            let fewest =
+                if pool.sums.is_some() { FEWEST_TERMS_TO_KEEP } else { FEWEST_PIECES_TO_KEEP };
+            stem.piece > 0.0 && pieces().min(pool.stem) > fewest
+        };
         match pool.doubt {
             Doubt::None if pool.has_doubtful_pen && pool.has_short_stem => self.walk_stem(stem),
             Doubt::None => Ok(pool.variant(stem.id).exit),
-            Doubt::Length if self.uses_means => {
-                Ok(LocalPose { at: pool.mean_exit, ..pool.variants[0].exit })
-            }
+            Doubt::Length if self.uses_means => Ok(pool.exit_at(pool.mean_exit)),
             Doubt::Length if stem.is_variant(pool) => Ok(pool.variant(stem.id).exit),
-            Doubt::Length if stem.piece > 0.0 && stem.pieces(pool) > FEWEST_PIECES_TO_KEEP => {
+            Doubt::Length if is_worth_keeping() => {
                 if let Some(&exit) = lock(&self.tree.exits).get(&stem.id) {
                     return Ok(exit);
                 }
                 let exit = self.walk_stem(stem)?;
                 lock(&self.tree.exits).insert(stem.id, exit);
                 Ok(exit)
+            }
+            Doubt::Length if pool.sums.is_some() => {
+                Ok(pool.exit_at(self.tree.stem_end(pool, stem.id, stem.pieces(), &mut self.spent)))
             }
             // No mark follows such a stem, or the tree would not have been built.
             Doubt::Turn if !pool.has_short_stem => Ok(pool.variant(stem.id).exit),

@@ -14,13 +14,14 @@ pub mod pool;
 pub mod pose;
 pub mod sample;
 pub mod search;
+pub mod stem;
 pub mod subtree;
 pub mod throws;
 
 use super::summary::Summary;
 use crate::derive::chance::PathId;
 use crate::grammar::action::Op;
-use crate::grammar::table::{CheckedRule, Item, Table, Terminal};
+use crate::grammar::table::{CheckedRule, Item, Symbol, Table, Terminal};
 use crate::support::hash::Map;
 use pool::{Pool, PoolId, Pools};
 use pose::LocalPose;
@@ -81,6 +82,14 @@ fn only_op(table: &Table, item: Item) -> Option<Op> {
         }
         _ => None,
     }
+}
+
+/// Whether a symbol's chance, if it has any, is a choice among recursive rules by fixed weights.
+fn has_only_weights(symbol: &Symbol) -> bool {
+    !symbol.has_chance
+        || !symbol.running_weights.is_empty()
+            && symbol.rewrites.iter().all(|rule| !rule.is_random)
+            && symbol.terminals.iter().all(|rule| rule.weight.is_none() && !rule.is_random)
 }
 
 /// See [`RandomTree::closers`].

@@ -61,6 +61,12 @@ impl<'a> Pieces<'a> {
         Self { colors, pieces, outer, polygons: Vec::new() }
     }
 
+    /// Whether only the marks are sought, and not where the turtle ends up.
+    #[inline]
+    pub fn wants_only_marks(&self) -> bool {
+        self.outer.is_some() && self.polygons.is_empty()
+    }
+
     #[inline]
     pub fn add(&mut self, kind: PieceKind, pose: &LocalPose, map: Transform, length: f64) {
         if let Some(pieces) = &mut self.pieces {

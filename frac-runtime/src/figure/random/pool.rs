@@ -1,9 +1,11 @@
 //! Pools: what is known of a symbol at one depth, from a few samples of it.
 
 use super::pose::LocalPose;
+use super::stem::StemSums;
 use crate::derive::chance::{PathId, Purpose};
 use crate::figure::summary::NodeId;
 use crate::figure::summary::key::Precision;
+use crate::geometry::bounds::greatest;
 use crate::geometry::point::Point;
 use crate::grammar::role::Role;
 use crate::grammar::table::{SymbolId, Table};
@@ -14,6 +16,8 @@ use std::ops::Index;
 /// A stem is short if walking it takes no more than this many steps, and as many again for each
 /// rewrite. That lets in a chain such as `A -> F A`, but no stem that forks.
 const SHORT_STEM: f64 = 8.0;
+/// Exits that differ by less than this, in a pool's units, are the same.
+pub const SAME_EXIT: f64 = 1e-9;
 
 #[derive(Clone, Copy, Debug, Default, PartialEq)]
 pub struct PoolId(u32);
@@ -45,6 +49,8 @@ pub struct Pool {
     pub is_blank: bool,
     /// Its one variant is just what every subtree of this kind draws.
     pub is_exact: bool,
+    /// Every subtree of this kind draws one line straight ahead, to its exit, and nothing else.
+    pub is_straight: bool,
     /// What chance can change about its exit, and the symbol whose rule first does so.
     pub doubt: Doubt,
     pub cause: Option<SymbolId>,
@@ -52,6 +58,8 @@ pub struct Pool {
     /// The steps that it takes to find its exit, by walking all but its branches.
     pub stem: f64,
     pub has_short_stem: bool,
+    /// A quick way to its exit, if there is one.
+    pub sums: Option<StemSums>,
     /// The expected position of its exit, and length of its path.
     pub mean_exit: Point,
     pub length: f64,
@@ -76,6 +84,24 @@ pub struct Variant {
 impl Pool {
     pub fn is_short(stem: f64, depth: u32) -> bool {
         stem <= SHORT_STEM * f64::from(depth + 2)
+    }
+
+    /// Its exit, if chance moves that to `at` and changes nothing else.
+    #[inline]
+    pub fn exit_at(&self, at: Point) -> LocalPose {
+        LocalPose { at, ..self.variants[0].exit }
+    }
+
+    /// About how long its stem is, in its units.
+    #[inline]
+    pub fn span(&self) -> f64 {
+        greatest(self.radius, self.mean_exit.x.abs() / 2.0)
+    }
+
+    /// Whether its stem is too small to be walked, if so many pieces span its unit.
+    #[inline]
+    pub fn is_one_piece(&self, pieces: f64) -> bool {
+        self.span() * pieces < 1.0
     }
 
     /// The variant that stands for the subtree with this id.

@@ -54,13 +54,12 @@ impl Subtree {
     /// Whether the subtree is its pool's variant, however closely it is looked at.
     #[inline]
     pub fn is_variant(&self, pool: &Pool) -> bool {
-        pool.is_exact
-            || pool.doubt == Doubt::Length && !pool.has_short_stem && self.pieces(pool) < 1.0
+        pool.is_exact || pool.doubt == Doubt::Length && pool.is_one_piece(self.pieces())
     }
 
-    /// About how many pieces its stem is walked down to.
+    /// How many of the pieces that its stem is walked down to would span its unit.
     #[inline]
-    pub fn pieces(&self, pool: &Pool) -> f64 {
-        pool.radius.max(pool.mean_exit.x.abs() / 2.0) * self.extent / self.piece
+    pub fn pieces(&self) -> f64 {
+        self.extent / self.piece
     }
 }

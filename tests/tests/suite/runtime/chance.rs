@@ -4,7 +4,7 @@ use super::painter::streamed;
 use super::*;
 use crate::picture::WHITE;
 use fastrand::Rng;
-use frac_runtime::{ErrorKind, Rule};
+use frac_runtime::{Action, ErrorKind, Rule};
 
 frac_macro::frac!(
     r#"
@@ -74,13 +74,21 @@ fn random_grammars_are_within_two_pixels_of_their_walks() {
 
 #[test]
 fn a_stem_of_random_length_is_within_two_pixels_on_a_large_canvas() {
-    for seed in [3, 8] {
+    for seed in [3, 5] {
         let gram = weed().with_seed(seed);
         let [quick, walked] =
-            [gram.clone(), streamed(&gram)].map(|gram| picture(gram.draw(12), 1024));
+            [gram.clone(), streamed(&gram)].map(|gram| picture(gram.draw(13), 1024));
         assert!(quick.pixels != walked.pixels, "this is to test the figure that is not walked");
         assert_eq!((astray(&quick, &walked), astray(&walked, &quick)), (0, 0), "seed {seed}");
     }
+}
+
+#[test]
+fn stems_that_are_straight_or_mirrored_are_within_two_pixels_of_their_walks() {
+    let limbs = weighted(25.0, "X", &["FF", "FFF", "F"]).rule("X", "F+[[X]-X]-F[-FX]+X");
+    agree_without_a_walk(&limbs, 11, |drawing| drawing, "straight");
+    let crooked = weighted(30.0, "F", &["F M +F- M [+F]F", "F[-F] M -F+ M"]);
+    agree_without_a_walk(&crooked.action("M", Action::Mirror), 13, |drawing| drawing, "mirrored");
 }
 
 #[test]
