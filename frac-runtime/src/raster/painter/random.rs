@@ -10,13 +10,13 @@ use crate::geometry::bounds::Bounds;
 use crate::raster::brush::Brush;
 
 /// A variant stands in for a subtree whose radius is under this many samples.
-const LARGEST_STAND_IN: f64 = 3.0;
+const LARGEST_STAND_IN: f64 = 4.0;
 /// A few touches ink less than the many lines that they stand for, so the pen is made this much
 /// wider.
 const DAB_SPREAD: f64 = 0.15;
 /// A subtree under this radius is skipped if its variant's landmarks are inked. It could add ink
 /// only within two pixels of some that is there.
-const LARGEST_SPOT_CHECK: f64 = 7.0;
+const LARGEST_SPOT_CHECK: f64 = 8.0;
 /// From this radius on, all of a subtree's hull must be inked for it to be skipped. Below, its
 /// middle and about so many points of its rim will do.
 const SMALLEST_HULL_CHECK: f64 = 32.0;
