@@ -1,7 +1,7 @@
 //! Finds whether all that a node could ink is inked already, going by its convex hull.
 
 use super::surface::Surface;
-use crate::geometry::bounds::{greatest, least};
+use crate::geometry::bounds::{Bounds, greatest, least};
 use crate::geometry::point::Point;
 use std::ops::Range;
 
@@ -14,8 +14,7 @@ pub struct Occlusion {
     /// For each cell, a column in its row such that all cells from this one to just before that are
     /// full. Each row has one more entry than it has cells.
     next_open: Vec<u32>,
-    /// The least and the greatest x of the hull in each row of cells, where it reaches that row.
-    spans: Vec<(f64, f64)>,
+
     /// The hull, relative to the surface's first sample.
     corners: Vec<Point>,
 }
@@ -29,43 +28,89 @@ impl Occlusion {
         margin: f64,
     ) -> bool {
         self.corners.clear();
+        let mut bounds = Bounds::EMPTY;
         for corner in hull.map(|corner| corner - surface.area.min) {
             // Most nodes that show are caught here, by a corner.
             if is_bare(surface, corner) {
                 return false;
             }
             self.corners.push(corner);
+            bounds.include(corner);
         }
         let columns = surface.width.div_ceil(CELL);
         let rows = surface.height.div_ceil(CELL);
         if self.next_open.is_empty() {
             self.next_open = (0..rows).flat_map(|_| 0..=columns as u32).collect();
         }
-        self.find_spans(rows, margin);
-        let each_row = self.spans.iter().zip(self.next_open.chunks_mut(columns + 1)).enumerate();
-        each_row.filter(|(_, ((low, high), _))| low <= high).all(
-            |(row, (&(low, high), next_open))| {
-                are_full(surface, row, cells(low - margin, high + margin, columns), next_open)
-            },
-        )
+        let across = cells(bounds.min.x - margin, bounds.max.x + margin, columns);
+        let mut sides = None;
+        cells(bounds.min.y - margin, bounds.max.y + margin, rows).all(|row| {
+            let next_open = &mut self.next_open[row * (columns + 1)..][..columns + 1];
+            if are_full(surface, row, across.clone(), next_open) {
+                return true;
+            }
+            let top = (row * CELL) as f64 - margin;
+            let bottom = ((row + 1) * CELL) as f64 + margin;
+            let [one, other] = sides.get_or_insert_with(|| Side::both(&self.corners));
+            let [a, b] = [one.span(top, bottom), other.span(top, bottom)];
+            let span = cells(least(a.0, b.0) - margin, greatest(a.1, b.1) + margin, columns);
+            are_full(surface, row, span, next_open)
+        })
+    }
+}
+
+/// The left or the right side of a convex polygon, which is followed from the top down.
+struct Side<'a> {
+    corners: &'a [Point],
+    /// The corner at the top of the edge that has been reached, and the polygon's lowest.
+    at: usize,
+    lowest: usize,
+    /// What is added to an index to go down this side: 1, or one less than the number of corners.
+    step: usize,
+}
+
+impl<'a> Side<'a> {
+    fn both(corners: &'a [Point]) -> [Self; 2] {
+        let [mut at, mut lowest] = [0; 2];
+        for (index, corner) in corners.iter().enumerate() {
+            at = if corner.y < corners[at].y { index } else { at };
+            lowest = if corner.y > corners[lowest].y { index } else { lowest };
+        }
+        [1, corners.len() - 1].map(|step| Self { corners, at, lowest, step })
     }
 
-    fn find_spans(&mut self, rows: usize, margin: f64) {
-        self.spans.clear();
-        self.spans.resize(rows, (f64::MAX, f64::MIN));
-        for (&a, &b) in self.corners.iter().zip(self.corners.iter().cycle().skip(1)) {
-            let (a, b) = if a.y <= b.y { (a, b) } else { (b, a) };
-            let slope = (b.x - a.x) / (b.y - a.y);
-            for row in cells(a.y - margin, b.y + margin, rows) {
-                let top = (row * CELL) as f64 - margin;
-                let bottom = ((row + 1) * CELL) as f64 + margin;
-                let enters = if top > a.y { a.x + (top - a.y) * slope } else { a.x };
-                let leaves = if bottom < b.y { a.x + (bottom - a.y) * slope } else { b.x };
-                let (low, high) = &mut self.spans[row];
-                *low = least(least(enters, leaves), *low);
-                *high = greatest(greatest(enters, leaves), *high);
-            }
+    #[inline]
+    fn after(&self, index: usize) -> usize {
+        let next = index + self.step;
+        if next >= self.corners.len() { next - self.corners.len() } else { next }
+    }
+
+    /// Its least and its greatest x between two values of y. `top` may not fall from call to call.
+    #[inline]
+    fn span(&mut self, top: f64, bottom: f64) -> (f64, f64) {
+        while self.at != self.lowest && self.corners[self.after(self.at)].y < top {
+            self.at = self.after(self.at);
         }
+        let mut index = self.at;
+        let first = self.x_at(index, top);
+        let (mut low, mut high) = (first, first);
+        while index != self.lowest && self.corners[self.after(index)].y <= bottom {
+            index = self.after(index);
+            low = least(self.corners[index].x, low);
+            high = greatest(self.corners[index].x, high);
+        }
+        let last = self.x_at(index, bottom);
+        (least(last, low), greatest(last, high))
+    }
+
+    /// The x at this y, on the edge that goes down from a corner.
+    #[inline]
+    fn x_at(&self, index: usize, y: f64) -> f64 {
+        let [a, b] = [index, self.after(index)].map(|index| self.corners[index]);
+        if index == self.lowest || y <= a.y || b.y <= a.y {
+            return a.x;
+        }
+        a.x + (b.x - a.x) * ((y - a.y) / (b.y - a.y))
     }
 }
 
@@ -100,4 +145,42 @@ fn is_bare(surface: &Surface, point: Point) -> bool {
     // A negative coordinate becomes a very large index.
     let [x, y] = [point.x, point.y].map(|at| at as i32 as usize);
     x < surface.width && y < surface.height && !surface.is_inked(x, y)
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::derive::chance::PathId;
+    use crate::geometry::hull::{convex, nearest_on};
+    use crate::raster::surface::Layering;
+
+    #[test]
+    fn one_bare_sample_shows_a_hull_that_reaches_it_and_none_that_is_cells_away() {
+        const MARGIN: f64 = 3.0;
+        let mut verdicts = [0; 2];
+        for seed in 0..400 {
+            let throw = |index| PathId::root(seed).child(index).fraction();
+            let point =
+                |index| Point::new(throw(index) * 160.0 - 16.0, throw(index + 99) * 160.0 - 16.0);
+            let hull = convex(&mut Vec::from_iter((0..2 + seed as u32 % 9).map(point)));
+            let [x, y] = [50, 51].map(|index| (throw(index) * 128.0) as usize);
+            let mut surface = Surface::default();
+            surface.reset(0, 0, 128, 128, Layering::Plain).unwrap();
+            surface.bits.fill(!0);
+            surface.bits[y * surface.stride + x / 64] ^= 1 << (x % 64);
+
+            let bare = Point::new(x as f64 + 0.5, y as f64 + 0.5);
+            let edges = || hull.iter().zip(hull.iter().cycle().skip(1));
+            let is_inside = edges().all(|(&a, &b)| (b - a).cross(bare - a) > 0.0);
+            let distances = edges().map(|(&a, &b)| (nearest_on(a, b, bare) - bare).length());
+            let distance = if is_inside { 0.0 } else { distances.fold(f64::MAX, f64::min) };
+            let is_hidden = Occlusion::default().hides(&surface, hull.iter().copied(), MARGIN);
+            assert!(
+                if is_hidden { distance > MARGIN } else { distance < 2.0 * CELL as f64 },
+                "{seed}"
+            );
+            verdicts[usize::from(is_hidden)] += 1;
+        }
+        assert!(verdicts.iter().all(|&count| count > 100), "{verdicts:?}");
+    }
 }

@@ -214,18 +214,14 @@ impl<'a> Painter<'a> {
             if sheet.seen.len() == MOST_SEEN {
                 sheet.seen.clear();
             }
-            if sheet.brush.surface.is_full(&reach)
-                || radius < TOO_LARGE_TO_REMEMBER && !sheet.seen.insert(key.at(centre))
-            {
-                return Ok(None);
-            }
             let has_long_lines = || node.mean_mark * placed.map.scale() >= 1.0;
-            let hull = node.hull.iter().map(|&corner| placed.map.apply(corner));
-            if self.is_overdrawn
-                && tier.is_canvas()
-                && has_long_lines()
-                && sheet.occlusion.hides(sheet.brush.surface, hull, pen)
-            {
+            let is_hidden = if self.is_overdrawn && tier.is_canvas() && has_long_lines() {
+                let hull = node.hull.iter().map(|&corner| placed.map.apply(corner));
+                sheet.occlusion.hides(sheet.brush.surface, hull, pen)
+            } else {
+                sheet.brush.surface.is_full(&reach)
+            };
+            if is_hidden || radius < TOO_LARGE_TO_REMEMBER && !sheet.seen.insert(key.at(centre)) {
                 return Ok(None);
             }
             if self.is_worth_a_sprite(node, placed, radius, tier) {
