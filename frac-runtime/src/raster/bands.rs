@@ -8,6 +8,7 @@ use super::image::{Image, Pixels};
 use super::ink::Inks;
 use super::painter::Painter;
 use super::solid::render_solid;
+use super::sprite_cache::SharedSprites;
 use super::stream::StreamPainter;
 use super::surface::{Layering, Surface};
 use super::{SAMPLES, density};
@@ -26,8 +27,6 @@ const BAND_PIXELS: usize = 1 << 17;
 const FEWEST_ROWS: usize = 64;
 /// The most pixels painted at once. In colour each has 34 bytes of samples.
 const SLAB_PIXELS: usize = 1 << 23;
-/// The memory for sprites, over all threads.
-const SPRITE_BYTES: usize = 192 << 20;
 
 /// The pixels of some rows.
 enum Target<'a> {
@@ -100,12 +99,13 @@ fn render_slab(view: &View, slab: Range<u32>, target: Target, budget: &Budget) -
         Body::Stream(_) | Body::Solid(_) => slab.len().div_ceil(threads.min(4)),
     };
     let targets = target.cut(rows * width);
+    let sprites = SharedSprites::new(threads.min(targets.len()));
     let mut workers = Vec::from_iter((0..threads.min(targets.len())).map(|_| Worker::default()));
     threads::map_with(&mut workers, targets.len(), &|worker, band| {
         let top = slab.start as usize + band * rows;
         let band_rows = top..(top + rows).min(slab.end as usize);
         let budget = budget.step(band_rows.len() as f64 / f64::from(view.size.1));
-        let colors = worker.paint(view, band_rows, &budget)?;
+        let colors = worker.paint(view, &sprites, band_rows, &budget)?;
         match &mut *lock(&targets[band]) {
             Target::Tones(tones) => worker.surface.resolve_tones(tones),
             Target::Colors(pixels) => {
@@ -119,7 +119,13 @@ fn render_slab(view: &View, slab: Range<u32>, target: Target, budget: &Budget) -
 
 impl<'a> Worker<'a> {
     /// Paints some rows of pixels onto the surface, and returns the colour of each ink.
-    fn paint(&mut self, view: &'a View, rows: Range<usize>, budget: &Budget) -> Result<Vec<Rgb>> {
+    fn paint(
+        &mut self,
+        view: &'a View,
+        sprites: &'a SharedSprites,
+        rows: Range<usize>,
+        budget: &Budget,
+    ) -> Result<Vec<Rgb>> {
         let layering = match view.figure.body {
             _ if view.figure.only_color.is_some() => Layering::Plain,
             Body::Summary(_) => Layering::Under,
@@ -135,10 +141,9 @@ impl<'a> Worker<'a> {
         )?;
         match &view.figure.body {
             Body::Summary(rooted) => {
-                let most_bytes = SPRITE_BYTES / budget.thread_count();
-                let painter = self
-                    .painter
-                    .get_or_insert_with(|| Painter::new(rooted, view, most_bytes, budget.work));
+                let painter = self.painter.get_or_insert_with(|| {
+                    Painter::new(rooted, view, sprites.for_one_thread(), budget.work)
+                });
                 painter.paint_figure(&mut self.surface)?;
                 budget.progress.advance(1.0);
                 Ok(Inks(&rooted.summary.colors).colors())

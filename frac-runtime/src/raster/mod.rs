@@ -8,6 +8,7 @@ pub mod bands;
 mod brush;
 mod density;
 pub mod frame;
+mod headings;
 pub mod image;
 mod ink;
 mod occlusion;
@@ -15,6 +16,7 @@ mod painter;
 mod resolve;
 mod solid;
 mod sprite;
+mod sprite_cache;
 mod stream;
 mod surface;
 

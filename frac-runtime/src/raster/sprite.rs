@@ -1,21 +1,17 @@
 //! Sprites: a node painted once, on a surface of its own, and copied wherever it recurs.
 
+use super::headings::Headings;
 use super::ink::{INHERITED, Ink};
 use super::surface::{Layering, Surface, nearest, runs};
 use crate::figure::summary::traverse::Placed;
 use crate::figure::summary::{Node, NodeId};
 use crate::geometry::point::Point;
 use crate::geometry::transform::Transform;
-use crate::support::hash::Map;
 use crate::turtle::color_change::ColorChange;
 use crate::turtle::width::Width;
-use std::sync::Arc;
 
 /// Sizes, headings and places are rounded to this many steps in a sample.
 const FINENESS: f64 = 2.0;
-/// When the cache is full, sprites under this many bytes are kept. They are the most reused, and
-/// the large ones are made of them.
-const SMALL_SPRITE: usize = 1 << 12;
 
 /// A node with its size, heading and pen, to within a fraction of a sample. A sprite depends on its
 /// key alone, so which thread painted it, or when, cannot show.
@@ -44,15 +40,24 @@ impl SpriteKey {
         Self { node: id, rim, flip: placed.map.flip, width }
     }
 
+    /// About how many bytes its sprite takes.
+    #[inline]
+    pub fn bytes(&self, node: &Node) -> f64 {
+        let rim = Point::new(self.rim.0 as f64, self.rim.1 as f64) * FINENESS.recip();
+        let bytes_per_sample = if node.recolors { 2.0 } else { 0.125 };
+        4.0 * rim.dot(rim) * bytes_per_sample
+    }
+
     #[inline]
     pub fn at(self, centre: Point) -> Sighting {
         Sighting(self, rounded(centre * FINENESS))
     }
 
     /// The node as the key has it, centred on the origin.
-    pub fn centred(&self, node: &Node) -> Placed {
+    pub fn centred(&self, node: &Node, headings: Option<&Headings>) -> Placed {
         let axis =
             Point::new(self.rim.0 as f64, self.rim.1 as f64) * (node.radius * FINENESS).recip();
+        let axis = headings.map_or(axis, |headings| headings.restore(axis, node));
         let map = Transform::pinned(axis, self.flip, node.centre, Point::ZERO);
         let width = Width {
             pixels: f32::from_bits(self.width.0),
@@ -66,37 +71,6 @@ impl SpriteKey {
 fn rounded(point: Point) -> (i64, i64) {
     let whole = |value: f64| (value + 0.5_f64.copysign(value)) as i64;
     (whole(point.x), whole(point.y))
-}
-
-/// Sprites by their keys and by the level of the surface that they are for, in bounded memory.
-pub struct SpriteCache {
-    sprites: Map<(SpriteKey, u8), Arc<Surface>>,
-    bytes: usize,
-    most_bytes: usize,
-}
-
-impl SpriteCache {
-    pub fn new(most_bytes: usize) -> Self {
-        Self { sprites: Map::default(), bytes: 0, most_bytes }
-    }
-
-    #[inline]
-    pub fn get(&self, key: SpriteKey, level: u8) -> Option<Arc<Surface>> {
-        self.sprites.get(&(key, level)).cloned()
-    }
-
-    pub fn insert(&mut self, key: SpriteKey, level: u8, sprite: Surface) -> Arc<Surface> {
-        self.bytes += sprite.bytes();
-        if self.bytes > self.most_bytes {
-            self.sprites.retain(|_, sprite| sprite.bytes() < SMALL_SPRITE);
-            self.bytes = self.sprites.values().map(|sprite| sprite.bytes()).sum();
-            if self.bytes > self.most_bytes / 2 {
-                self.sprites.clear();
-                self.bytes = 0;
-            }
-        }
-        self.sprites.entry((key, level)).or_insert(Arc::new(sprite)).clone()
-    }
 }
 
 impl Surface {

@@ -83,9 +83,9 @@ impl<M: Similarity> Summary<M> {
 }
 
 impl Summary {
-    /// Whether, going by a sample, nodes are only ever turned by nths of a circle, for an n up to
-    /// `most`.
-    pub fn has_headings_within(&self, most: u32) -> bool {
+    /// The least n, up to `most`, such that nodes are only ever turned by nths of a circle. It goes
+    /// by a sample.
+    pub fn heading_count(&self, most: u32) -> Option<u32> {
         let parts =
             self.nodes.iter().filter(|node| node.symbol.is_some()).flat_map(|node| &node.parts);
         let sample = parts.filter(|part| matches!(part.shape, Shape::Node { .. })).take(2000);
@@ -93,7 +93,7 @@ impl Summary {
             sample.map(|part| maths::bearing(part.map.axis.x, part.map.axis.y) / 360.0),
         );
         let is_whole = |value: f64| (value - value.round()).abs() < 1e-6;
-        (1..=most).any(|n| turns.iter().all(|turn| is_whole(turn * f64::from(n))))
+        (1..=most).find(|&n| turns.iter().all(|turn| is_whole(turn * f64::from(n))))
     }
 }
 

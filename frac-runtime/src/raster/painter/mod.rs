@@ -8,9 +8,11 @@
 mod random;
 
 use super::brush::{Brush, THINNEST};
+use super::headings::Headings;
 use super::ink::{Ink, Inks};
 use super::occlusion::Occlusion;
-use super::sprite::{Sighting, SpriteCache, SpriteKey};
+use super::sprite::{Sighting, SpriteKey};
+use super::sprite_cache::Sprites;
 use super::surface::{Layering, Surface};
 use super::{SAMPLES, SPECK};
 use crate::camera::view::View;
@@ -37,7 +39,7 @@ const MOST_TIERS: u8 = 7;
 /// Where long lines overdraw one another, sprites are large and lines are slow, so each tier holds
 /// fewer.
 const LONG_LINE_TIER_MARKS: Log2 = Log2(3.5);
-const MOST_LONG_LINE_TIERS: u8 = 12;
+const MOST_LONG_LINE_TIERS: u8 = 120;
 /// A node with no more marks than this is painted without first asking whether it could be skipped.
 const TOO_FEW_TO_SKIP: Log2 = Log2(2.5);
 /// Lines longer than this many samples can be told apart, so they are placed exactly, and not in
@@ -54,6 +56,8 @@ const LARGEST_OVERDRAWN: f64 = 3000.0;
 const OVERDRAWN: f64 = (1 << 24) as f64;
 /// Large sprites pay only if nodes face no more ways than this, so that few are needed.
 const FEW_HEADINGS: u32 = 16;
+/// In a figure of one colour they may face more ways, if a tier then needs no more sprites than this.
+const MOST_SPRITES_IN_A_TIER: f64 = 100.0;
 /// The most places of nodes that are remembered on one surface.
 const MOST_SEEN: usize = 1 << 19;
 /// Past this radius, in samples, a node's place cannot be held in an integer.
@@ -63,6 +67,8 @@ const CHORD: f64 = 1.0;
 
 /// Visiting a part costs about as much as visiting this many symbols in a walk.
 const COST: u64 = 8;
+/// Copying this many words of a sprite counts as visiting one symbol.
+const WORDS_PER_SYMBOL: u64 = 32;
 
 /// The size of what one surface holds, which its nodes are measured against.
 #[derive(Clone, Copy)]
@@ -78,6 +84,16 @@ impl Tier {
     #[inline]
     fn is_canvas(self) -> bool {
         self.level == 0
+    }
+}
+
+/// The most ways that a figure's nodes may face, for large sprites to pay.
+fn most_headings(summary: &Summary, root: &Node) -> u32 {
+    let tiers = root.marks.0 / LONG_LINE_TIER_MARKS.0;
+    let nodes_in_a_tier = (summary.nodes().count() as f64 / tiers).max(1.0);
+    match summary.nodes().any(|node| node.recolors && node.symbol.is_some()) {
+        true => FEW_HEADINGS,
+        false => FEW_HEADINGS.max((MOST_SPRITES_IN_A_TIER / nodes_in_a_tier) as u32),
     }
 }
 
@@ -99,17 +115,18 @@ pub struct Painter<'a> {
     summary: &'a Summary,
     inks: Inks<'a>,
     view: &'a View,
-    sprites: SpriteCache,
+    sprites: Sprites<'a>,
     is_overdrawn: bool,
-    has_few_headings: bool,
+    /// They are known only if the figure is overdrawn, and they are few.
+    headings: Option<Headings>,
+    long_line_tier_marks: Log2,
     /// The work done on the present band, and the most that it may take.
     spent: u64,
     work: u64,
 }
 
 impl<'a> Painter<'a> {
-    /// `most_bytes` bounds the memory for sprites.
-    pub fn new(rooted: &'a Rooted, view: &'a View, most_bytes: usize, work: u64) -> Self {
+    pub fn new(rooted: &'a Rooted, view: &'a View, sprites: Sprites<'a>, work: u64) -> Self {
         // A close-up shows only a share of the marks.
         let bounds = view.figure.bounds;
         let scale = view.projection.scale();
@@ -117,14 +134,19 @@ impl<'a> Painter<'a> {
         let canvases = bounds.width() * bounds.height() * scale * scale / canvas_area;
         let is_overdrawn = view.figure.mark_count / canvases.max(1.0) > OVERDRAWN;
         let summary = &*rooted.summary;
+        let whole = rooted.placed(view.projection_in(SAMPLES as f64));
+        let root = summary.node(rooted.root);
+        let headings = || Headings::of(summary, root, &whole, most_headings(summary, root));
         Self {
             rooted,
             summary,
             inks: Inks(&summary.colors),
             view,
-            sprites: SpriteCache::new(most_bytes),
+            sprites,
             is_overdrawn,
-            has_few_headings: is_overdrawn && summary.has_headings_within(FEW_HEADINGS),
+            headings: is_overdrawn.then(headings).flatten(),
+            long_line_tier_marks: LONG_LINE_TIER_MARKS
+                .max(Log2(root.marks.0 / f64::from(MOST_LONG_LINE_TIERS))),
             spent: 0,
             work,
         }
@@ -226,6 +248,7 @@ impl<'a> Painter<'a> {
             }
             if self.is_worth_a_sprite(node, placed, radius, tier) {
                 let sprite = self.sprite(key, tier.level)?;
+                self.spent += sprite.bits.len() as u64 / WORDS_PER_SYMBOL;
                 let own = self.ink(placed, tier);
                 sheet
                     .brush
@@ -314,8 +337,8 @@ impl<'a> Painter<'a> {
     fn is_worth_a_sprite(&self, node: &Node, placed: &Placed, radius: f64, tier: Tier) -> bool {
         let is_smaller = radius * TIER_SIZE <= tier.radius;
         let (step, most) =
-            match self.has_few_headings && node.mean_mark * placed.map.scale() >= COARSE {
-                true => (LONG_LINE_TIER_MARKS, MOST_LONG_LINE_TIERS),
+            match self.headings.is_some() && node.mean_mark * placed.map.scale() >= 1.0 {
+                true => (self.long_line_tier_marks, MOST_LONG_LINE_TIERS),
                 false => (TIER_MARKS, MOST_TIERS),
             };
         let is_lighter = node.marks.times(step) <= tier.marks && tier.level < most;
@@ -327,7 +350,8 @@ impl<'a> Painter<'a> {
         let marks = Log2(node.marks.0.min(60.0)).value();
         let mean_mark = node.mean_mark * placed.map.scale();
         let is_fine = mean_mark < COARSE && marks * 64.0 > size * size;
-        let is_overdrawn = self.has_few_headings && marks * mean_mark.max(1.0) * 8.0 > size * size;
+        let is_overdrawn =
+            self.headings.is_some() && marks * mean_mark.max(1.0) * 8.0 > size * size;
         let largest = match (node.recolors, is_overdrawn && mean_mark >= 1.0) {
             (true, false) => LARGEST_COLORED,
             (false, false) | (true, true) => LARGEST_PLAIN,
@@ -349,11 +373,11 @@ impl<'a> Painter<'a> {
 
     /// The sprite for a node on a surface of this level, which is painted now if it is not at hand.
     fn sprite(&mut self, key: SpriteKey, level: u8) -> Result<Arc<Surface>> {
-        if let Some(sprite) = self.sprites.get(key, level) {
+        let node = self.summary.node(key.node);
+        if let Some(sprite) = self.sprites.get(key, node, level) {
             return Ok(sprite);
         }
-        let node = self.summary.node(key.node);
-        let whole = key.centred(node);
+        let whole = key.centred(node, self.headings.as_ref());
         let margin = self.pen_radius(whole.widest(node)) + 3.0;
         let bounds =
             Bounds::around(node.hull.iter().map(|&corner| whole.map.apply(corner))).grown(margin);
@@ -363,6 +387,6 @@ impl<'a> Painter<'a> {
         surface.reset(bounds.min.x as i64, bounds.min.y as i64, width, height, layering)?;
         let tier = Tier { radius: whole.circle(node).1, marks: node.marks, level: level + 1 };
         self.paint(&mut Sheet::new(&mut surface), node, whole, tier)?;
-        Ok(self.sprites.insert(key, level, surface))
+        Ok(self.sprites.insert(key, node, level, surface))
     }
 }

@@ -1,0 +1,115 @@
+//! Keeps sprites for as long as there is room.
+//!
+//! Each thread has its own small sprites, which are asked for too often to go through a lock. Large
+//! ones are shared, since a thread's part of the memory might not hold even one tier of them.
+
+use super::sprite::SpriteKey;
+use super::surface::Surface;
+use crate::figure::summary::Node;
+use crate::support::hash::Map;
+use crate::support::threads::lock;
+use std::sync::{Arc, Mutex};
+
+/// A sprite of more bytes than this is large.
+const LARGEST_SMALL: f64 = 65_536.0;
+/// The memory for each kind, over all threads.
+const SMALL_BYTES: usize = 64 << 20;
+const LARGE_BYTES: usize = 192 << 20;
+
+/// What the threads that paint one slab have in common.
+pub struct SharedSprites {
+    large: Mutex<SpriteCache>,
+    threads: usize,
+}
+
+impl SharedSprites {
+    pub fn new(threads: usize) -> Self {
+        Self { large: Mutex::new(SpriteCache::new(LARGE_BYTES)), threads }
+    }
+
+    pub fn for_one_thread(&self) -> Sprites<'_> {
+        Sprites { small: SpriteCache::new(SMALL_BYTES / self.threads), large: &self.large }
+    }
+}
+
+/// The sprites that one thread can use.
+pub struct Sprites<'a> {
+    small: SpriteCache,
+    large: &'a Mutex<SpriteCache>,
+}
+
+impl Sprites<'_> {
+    #[inline]
+    pub fn get(&mut self, key: SpriteKey, node: &Node, level: u8) -> Option<Arc<Surface>> {
+        match key.bytes(node) > LARGEST_SMALL {
+            true => lock(self.large).get(key, level),
+            false => self.small.get(key, level),
+        }
+    }
+
+    pub fn insert(
+        &mut self,
+        key: SpriteKey,
+        node: &Node,
+        level: u8,
+        sprite: Surface,
+    ) -> Arc<Surface> {
+        match key.bytes(node) > LARGEST_SMALL {
+            true => lock(self.large).insert(key, level, sprite),
+            false => self.small.insert(key, level, sprite),
+        }
+    }
+}
+
+/// Sprites by their keys and by the level of the surface that they are for, in bounded memory.
+struct SpriteCache {
+    /// Each sprite, with the value of `uses` when it was last used.
+    sprites: Map<(SpriteKey, u8), (Arc<Surface>, u64)>,
+    uses: u64,
+    bytes: usize,
+    most_bytes: usize,
+}
+
+impl SpriteCache {
+    fn new(most_bytes: usize) -> Self {
+        Self { sprites: Map::default(), uses: 0, bytes: 0, most_bytes }
+    }
+
+    #[inline]
+    fn get(&mut self, key: SpriteKey, level: u8) -> Option<Arc<Surface>> {
+        let (sprite, last_use) = self.sprites.get_mut(&(key, level))?;
+        self.uses += 1;
+        *last_use = self.uses;
+        Some(sprite.clone())
+    }
+
+    fn insert(&mut self, key: SpriteKey, level: u8, sprite: Surface) -> Arc<Surface> {
+        if self.bytes + sprite.bytes() > self.most_bytes {
+            self.forget_least_recent();
+        }
+        self.bytes += sprite.bytes();
+        self.uses += 1;
+        let sprite = Arc::new(sprite);
+        // Another thread may have painted the same sprite meanwhile.
+        let twin = self.sprites.insert((key, level), (sprite.clone(), self.uses));
+        self.bytes -= twin.map_or(0, |(twin, _)| twin.bytes());
+        sprite
+    }
+
+    /// Frees a quarter of the memory. Once a tier is painted, those below it are not used again, so
+    /// they go first.
+    fn forget_least_recent(&mut self) {
+        let sizes = self.sprites.values().map(|(sprite, last_use)| (*last_use, sprite.bytes()));
+        let mut sizes = Vec::from_iter(sizes);
+        sizes.sort_unstable();
+        let mut newest_forgotten = 0;
+        for (last_use, bytes) in sizes {
+            if self.bytes <= self.most_bytes / 4 * 3 {
+                break;
+            }
+            self.bytes -= bytes;
+            newest_forgotten = last_use;
+        }
+        self.sprites.retain(|_, (_, last_use)| *last_use > newest_forgotten);
+    }
+}
