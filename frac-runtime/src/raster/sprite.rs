@@ -12,6 +12,8 @@ use crate::turtle::width::Width;
 
 /// Sizes, headings and places are rounded to this many steps in a sample.
 const FINENESS: f64 = 2.0;
+/// A sprite of more bytes than about this is large.
+const LARGEST_SMALL: f64 = 65_536.0;
 
 /// A node with its size, heading and pen, to within a fraction of a sample. A sprite depends on its
 /// key alone, so which thread painted it, or when, cannot show.
@@ -40,12 +42,11 @@ impl SpriteKey {
         Self { node: id, rim, flip: placed.map.flip, width }
     }
 
-    /// About how many bytes its sprite takes.
+    /// Whether its sprite takes much memory.
     #[inline]
-    pub fn bytes(&self, node: &Node) -> f64 {
+    pub fn is_large(&self, node: &Node) -> bool {
         let rim = Point::new(self.rim.0 as f64, self.rim.1 as f64) * FINENESS.recip();
-        let bytes_per_sample = if node.recolors { 2.0 } else { 0.125 };
-        4.0 * rim.dot(rim) * bytes_per_sample
+        4.0 * rim.dot(rim) * bytes_per_sample(node) > LARGEST_SMALL
     }
 
     #[inline]
@@ -65,6 +66,12 @@ impl SpriteKey {
         };
         Placed::whole(map, ColorChange::default(), width)
     }
+}
+
+/// A node's sprite holds an ink for each sample only if the node has colours of its own.
+#[inline]
+pub fn bytes_per_sample(node: &Node) -> f64 {
+    if node.recolors { 2.125 } else { 0.125 }
 }
 
 #[inline]

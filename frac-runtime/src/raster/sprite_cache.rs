@@ -10,11 +10,11 @@ use crate::support::hash::Map;
 use crate::support::threads::lock;
 use std::sync::{Arc, Mutex};
 
-/// A sprite of more bytes than this is large.
-const LARGEST_SMALL: f64 = 65_536.0;
 /// The memory for each kind, over all threads.
 const SMALL_BYTES: usize = 64 << 20;
-const LARGE_BYTES: usize = 192 << 20;
+pub const LARGE_BYTES: usize = 256 << 20;
+/// When that is full, the sprites that were used most recently are kept, up to this share of it.
+pub const SHARE_KEPT: f64 = 0.875;
 
 /// What the threads that paint one slab have in common.
 pub struct SharedSprites {
@@ -41,7 +41,7 @@ pub struct Sprites<'a> {
 impl Sprites<'_> {
     #[inline]
     pub fn get(&mut self, key: SpriteKey, node: &Node, level: u8) -> Option<Arc<Surface>> {
-        match key.bytes(node) > LARGEST_SMALL {
+        match key.is_large(node) {
             true => lock(self.large).get(key, level),
             false => self.small.get(key, level),
         }
@@ -54,7 +54,7 @@ impl Sprites<'_> {
         level: u8,
         sprite: Surface,
     ) -> Arc<Surface> {
-        match key.bytes(node) > LARGEST_SMALL {
+        match key.is_large(node) {
             true => lock(self.large).insert(key, level, sprite),
             false => self.small.insert(key, level, sprite),
         }
@@ -96,15 +96,14 @@ impl SpriteCache {
         sprite
     }
 
-    /// Frees a quarter of the memory. Once a tier is painted, those below it are not used again, so
-    /// they go first.
+    /// Once a tier is painted, those below it are not used again, so they go first.
     fn forget_least_recent(&mut self) {
         let sizes = self.sprites.values().map(|(sprite, last_use)| (*last_use, sprite.bytes()));
         let mut sizes = Vec::from_iter(sizes);
         sizes.sort_unstable();
         let mut newest_forgotten = 0;
         for (last_use, bytes) in sizes {
-            if self.bytes <= self.most_bytes / 4 * 3 {
+            if self.bytes as f64 <= self.most_bytes as f64 * SHARE_KEPT {
                 break;
             }
             self.bytes -= bytes;

@@ -5,7 +5,9 @@
 //! ink is inked. A node that recurs at one size and heading is painted once, as a sprite, and
 //! copied.
 
+mod prepare;
 mod random;
+mod tiers;
 
 use super::brush::{Brush, THINNEST};
 use super::headings::Headings;
@@ -13,7 +15,7 @@ use super::ink::{Ink, Inks};
 use super::occlusion::Occlusion;
 use super::sprite::{Sighting, SpriteKey};
 use super::sprite_cache::Sprites;
-use super::surface::{Layering, Surface};
+use super::surface::Surface;
 use super::{SAMPLES, SPECK};
 use crate::camera::view::View;
 use crate::figure::Rooted;
@@ -28,36 +30,16 @@ use crate::support::log2::Log2;
 use crate::turtle::color_change::ColorSource;
 use crate::turtle::width::Width;
 use crate::{Error, Result};
-use std::sync::Arc;
+use tiers::{LONG_LINE_TIER_MARKS, MOST_LONG_LINE_TIERS, Tier};
 
-/// Sprites are made of smaller sprites, in tiers. A node starts a new tier once it is this many
-/// times smaller than the last one that did, or has this many times fewer marks. Each tier can
-/// shift ink by half a sample, so tiers are few.
-const TIER_SIZE: f64 = 8.0;
-const TIER_MARKS: Log2 = Log2(7.0);
-const MOST_TIERS: u8 = 7;
-/// Where long lines overdraw one another, sprites are large and lines are slow, so each tier holds
-/// fewer.
-const LONG_LINE_TIER_MARKS: Log2 = Log2(3.5);
-const MOST_LONG_LINE_TIERS: u8 = 120;
 /// A node with no more marks than this is painted without first asking whether it could be skipped.
 const TOO_FEW_TO_SKIP: Log2 = Log2(2.5);
-/// Lines longer than this many samples can be told apart, so they are placed exactly, and not in
-/// sprites.
-const COARSE: f64 = 6.0;
-/// The largest radius of a sprite, in samples: of one colour, of several, and in an overdrawn
-/// figure.
-const LARGEST_PLAIN: f64 = 1200.0;
-const LARGEST_COLORED: f64 = 300.0;
-const LARGEST_OVERDRAWN: f64 = 3000.0;
 /// A figure with more marks than this on the canvas counts as overdrawn. If its lines are long,
 /// they must lie on one another many times over. That repays a closer look at what is hidden, and
 /// larger sprites.
 const OVERDRAWN: f64 = (1 << 24) as f64;
 /// Large sprites pay only if nodes face no more ways than this, so that few are needed.
-const FEW_HEADINGS: u32 = 16;
-/// In a figure of one colour they may face more ways, if a tier then needs no more sprites than this.
-const MOST_SPRITES_IN_A_TIER: f64 = 100.0;
+const FEW_HEADINGS: u32 = 72;
 /// The most places of nodes that are remembered on one surface.
 const MOST_SEEN: usize = 1 << 19;
 /// Past this radius, in samples, a node's place cannot be held in an integer.
@@ -69,33 +51,6 @@ const CHORD: f64 = 1.0;
 const COST: u64 = 8;
 /// Copying this many words of a sprite counts as visiting one symbol.
 const WORDS_PER_SYMBOL: u64 = 32;
-
-/// The size of what one surface holds, which its nodes are measured against.
-#[derive(Clone, Copy)]
-struct Tier {
-    radius: f64,
-    marks: Log2,
-    /// How many sprites deep the surface is. The canvas itself is level 0.
-    level: u8,
-}
-
-impl Tier {
-    /// Only on the canvas is a part's place along the whole path known.
-    #[inline]
-    fn is_canvas(self) -> bool {
-        self.level == 0
-    }
-}
-
-/// The most ways that a figure's nodes may face, for large sprites to pay.
-fn most_headings(summary: &Summary, root: &Node) -> u32 {
-    let tiers = root.marks.0 / LONG_LINE_TIER_MARKS.0;
-    let nodes_in_a_tier = (summary.nodes().count() as f64 / tiers).max(1.0);
-    match summary.nodes().any(|node| node.recolors && node.symbol.is_some()) {
-        true => FEW_HEADINGS,
-        false => FEW_HEADINGS.max((MOST_SPRITES_IN_A_TIER / nodes_in_a_tier) as u32),
-    }
-}
 
 /// A surface that is being painted, and what is known of what it holds.
 struct Sheet<'s> {
@@ -136,8 +91,8 @@ impl<'a> Painter<'a> {
         let summary = &*rooted.summary;
         let whole = rooted.placed(view.projection_in(SAMPLES as f64));
         let root = summary.node(rooted.root);
-        let headings = || Headings::of(summary, root, &whole, most_headings(summary, root));
-        Self {
+        let headings = || Headings::of(summary, root, &whole, FEW_HEADINGS);
+        let mut painter = Self {
             rooted,
             summary,
             inks: Inks(&summary.colors),
@@ -149,16 +104,33 @@ impl<'a> Painter<'a> {
                 .max(Log2(root.marks.0 / f64::from(MOST_LONG_LINE_TIERS))),
             spent: 0,
             work,
+        };
+        if painter.has_prepared_sprites() && !painter.large_sprites_fit() {
+            painter.headings = None;
         }
+        painter
+    }
+
+    fn has_prepared_sprites(&self) -> bool {
+        self.headings.is_some() && self.rooted.random.is_none()
+    }
+
+    /// How the root is placed on the canvas, and the canvas's tier.
+    fn canvas_frame(&self) -> (Placed, Tier) {
+        let marks = self.summary.node(self.rooted.root).marks;
+        let longer_side = f64::from(self.view.size.0.max(self.view.size.1)) * SAMPLES as f64;
+        let whole = self.rooted.placed(self.view.projection_in(SAMPLES as f64));
+        (whole, Tier { radius: longer_side * 0.7, marks, level: 0 })
     }
 
     /// Paints the part of the figure that lies on `surface`, which is a band of the canvas.
     pub fn paint_figure(&mut self, surface: &mut Surface) -> Result {
         let root = self.summary.node(self.rooted.root);
-        let longer_side = f64::from(self.view.size.0.max(self.view.size.1)) * SAMPLES as f64;
-        let tier = Tier { radius: longer_side * 0.7, marks: root.marks, level: 0 };
+        let (whole, tier) = self.canvas_frame();
         self.spent = 0;
-        let whole = self.rooted.placed(self.view.projection_in(SAMPLES as f64));
+        if self.has_prepared_sprites() {
+            self.prepare_sprites((surface.top as u64) << 32)?;
+        }
         match &self.rooted.random {
             Some(tree) => self.paint_random(&mut Sheet::new(surface), tree, whole, tier),
             None => self.paint(&mut Sheet::new(surface), root, whole, tier),
@@ -247,7 +219,8 @@ impl<'a> Painter<'a> {
                 return Ok(None);
             }
             if self.is_worth_a_sprite(node, placed, radius, tier) {
-                let sprite = self.sprite(key, tier.level)?;
+                let level = if self.has_long_line_tiers(node, placed) { 0 } else { tier.level };
+                let sprite = self.sprite(key, level)?;
                 self.spent += sprite.bits.len() as u64 / WORDS_PER_SYMBOL;
                 let own = self.ink(placed, tier);
                 sheet
@@ -332,61 +305,5 @@ impl<'a> Painter<'a> {
         self.spent += corners.len() as u64;
         brush.polygon(&corners, self.ink(placed, tier));
         Ok(())
-    }
-
-    fn is_worth_a_sprite(&self, node: &Node, placed: &Placed, radius: f64, tier: Tier) -> bool {
-        let is_smaller = radius * TIER_SIZE <= tier.radius;
-        let (step, most) =
-            match self.headings.is_some() && node.mean_mark * placed.map.scale() >= 1.0 {
-                true => (self.long_line_tier_marks, MOST_LONG_LINE_TIERS),
-                false => (TIER_MARKS, MOST_TIERS),
-            };
-        let is_lighter = node.marks.times(step) <= tier.marks && tier.level < most;
-        if !(is_smaller || is_lighter) || radius < 2.0 {
-            return false;
-        }
-        // Copying a sprite costs its area, which only many marks repay.
-        let size = radius + self.pen_radius(placed.widest(node));
-        let marks = Log2(node.marks.0.min(60.0)).value();
-        let mean_mark = node.mean_mark * placed.map.scale();
-        let is_fine = mean_mark < COARSE && marks * 64.0 > size * size;
-        let is_overdrawn =
-            self.headings.is_some() && marks * mean_mark.max(1.0) * 8.0 > size * size;
-        let largest = match (node.recolors, is_overdrawn && mean_mark >= 1.0) {
-            (true, false) => LARGEST_COLORED,
-            (false, false) | (true, true) => LARGEST_PLAIN,
-            (false, true) => LARGEST_OVERDRAWN,
-        };
-        (is_fine || is_overdrawn) && size <= largest && !self.spans_gradient_steps(placed, tier)
-    }
-
-    /// A sprite has one inherited colour, so it cannot serve where the gradient visibly changes
-    /// within it.
-    fn spans_gradient_steps(&self, placed: &Placed, tier: Tier) -> bool {
-        let gradient = self.gradient();
-        let [first, last] =
-            [placed.stretch.start, placed.stretch.end()].map(|along| self.view.in_gradient(along));
-        Self::takes_gradient(placed, tier)
-            && gradient.step(first) != gradient.step(last)
-            && last - first >= 1.0 / gradient.steps.len() as f64
-    }
-
-    /// The sprite for a node on a surface of this level, which is painted now if it is not at hand.
-    fn sprite(&mut self, key: SpriteKey, level: u8) -> Result<Arc<Surface>> {
-        let node = self.summary.node(key.node);
-        if let Some(sprite) = self.sprites.get(key, node, level) {
-            return Ok(sprite);
-        }
-        let whole = key.centred(node, self.headings.as_ref());
-        let margin = self.pen_radius(whole.widest(node)) + 3.0;
-        let bounds =
-            Bounds::around(node.hull.iter().map(|&corner| whole.map.apply(corner))).grown(margin);
-        let [width, height] = [bounds.width(), bounds.height()].map(|side| side as usize + 1);
-        let layering = if node.recolors { Layering::Under } else { Layering::Plain };
-        let mut surface = Surface::default();
-        surface.reset(bounds.min.x as i64, bounds.min.y as i64, width, height, layering)?;
-        let tier = Tier { radius: whole.circle(node).1, marks: node.marks, level: level + 1 };
-        self.paint(&mut Sheet::new(&mut surface), node, whole, tier)?;
-        Ok(self.sprites.insert(key, node, level, surface))
     }
 }

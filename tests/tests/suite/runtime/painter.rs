@@ -187,4 +187,17 @@ fn teeming_figures_look_the_same_too() {
     let many = textbook(14.0, "X", &[("X", "F[+X][--X]f[-X][+++X]")]);
     agree(&few, 12, 96, "few headings");
     agree(&many, 13, 96, "many headings");
+    agree(&many.with_angle(12.0), 13, 256, "thirty headings, on large sprites");
+}
+
+#[test]
+fn lines_that_never_shrink_cost_little_at_a_great_depth() {
+    let hedge = textbook(30.0, "X", &[("X", "F[+X][-X]FX")]);
+    let image =
+        |threads| hedge.draw(50).work_limit(1 << 26).size(1024, 1024).threads(threads).image();
+    let alone = image(1).unwrap();
+    assert!(alone == image(3).unwrap());
+    // Its shoots reach out in every direction, so it is nearly a disc.
+    let share = Picture::from(alone).ink().count() as f64 / (1024.0 * 1024.0);
+    assert!((0.55..0.79).contains(&share), "{share}");
 }

@@ -1,0 +1,132 @@
+//! Which nodes become sprites, and the painting of those.
+
+use super::{Painter, Sheet};
+use crate::Result;
+use crate::figure::summary::Node;
+use crate::figure::summary::traverse::Placed;
+use crate::geometry::bounds::Bounds;
+use crate::raster::sprite::SpriteKey;
+use crate::raster::surface::{Layering, Surface};
+use crate::support::log2::Log2;
+use std::sync::Arc;
+
+/// Sprites are made of smaller sprites, in tiers. A node starts a new tier once it is this many
+/// times smaller than the last one that did, or has this many times fewer marks. Each tier can
+/// shift ink by half a sample, so tiers are few.
+const TIER_SIZE: f64 = 8.0;
+const TIER_MARKS: Log2 = Log2(7.0);
+const MOST_TIERS: u8 = 7;
+/// Where long lines overdraw one another, sprites are large and lines are slow, so each tier holds
+/// fewer.
+pub const LONG_LINE_TIER_MARKS: Log2 = Log2(3.5);
+pub const MOST_LONG_LINE_TIERS: u8 = 120;
+/// Lines longer than this many samples can be told apart, so they are placed exactly, and not in
+/// sprites.
+const COARSE: f64 = 6.0;
+/// The largest radius of a sprite, in samples: of one colour, of several, and in an overdrawn
+/// figure.
+const LARGEST_PLAIN: f64 = 1200.0;
+const LARGEST_COLORED: f64 = 300.0;
+const LARGEST_OVERDRAWN: f64 = 3000.0;
+
+/// The size of what one surface holds, which its nodes are measured against.
+#[derive(Clone, Copy)]
+pub struct Tier {
+    pub radius: f64,
+    pub marks: Log2,
+    /// How many sprites deep the surface is. The canvas itself is level 0.
+    pub level: u8,
+}
+
+impl Tier {
+    /// Only on the canvas is a part's place along the whole path known.
+    #[inline]
+    pub fn is_canvas(self) -> bool {
+        self.level == 0
+    }
+}
+
+impl Painter<'_> {
+    /// Whether the node has long lines, in an overdrawn figure with few headings. Its tiers are then
+    /// cut at fixed numbers of marks, and its sprites have no level, so that each serves everywhere.
+    #[inline]
+    pub(super) fn has_long_line_tiers(&self, node: &Node, placed: &Placed) -> bool {
+        self.headings.is_some() && node.mean_mark * placed.map.scale() >= 1.0
+    }
+
+    /// Which of those tiers so many marks fall in, counting from the fewest.
+    #[inline]
+    pub(super) fn long_line_tier(&self, marks: Log2) -> usize {
+        ((marks.0 / self.long_line_tier_marks.0) as usize).min(MOST_LONG_LINE_TIERS.into())
+    }
+
+    pub(super) fn is_worth_a_sprite(
+        &self,
+        node: &Node,
+        placed: &Placed,
+        radius: f64,
+        tier: Tier,
+    ) -> bool {
+        let is_smaller = radius * TIER_SIZE <= tier.radius;
+        let is_lighter = if self.has_long_line_tiers(node, placed) {
+            self.long_line_tier(node.marks) < self.long_line_tier(tier.marks)
+        } else {
+            node.marks.times(TIER_MARKS) <= tier.marks && tier.level < MOST_TIERS
+        };
+        if !(is_smaller || is_lighter) || radius < 2.0 {
+            return false;
+        }
+        // Copying a sprite costs its area, which only many marks repay.
+        let size = radius + self.pen_radius(placed.widest(node));
+        let marks = Log2(node.marks.0.min(60.0)).value();
+        let mean_mark = node.mean_mark * placed.map.scale();
+        let is_fine = mean_mark < COARSE && marks * 64.0 > size * size;
+        let is_overdrawn =
+            self.headings.is_some() && marks * mean_mark.max(1.0) * 8.0 > size * size;
+        let largest = match (node.recolors, is_overdrawn && mean_mark >= 1.0) {
+            (true, false) => LARGEST_COLORED,
+            (false, false) | (true, true) => LARGEST_PLAIN,
+            (false, true) => LARGEST_OVERDRAWN,
+        };
+        (is_fine || is_overdrawn) && size <= largest && !self.spans_gradient_steps(placed, tier)
+    }
+
+    /// A sprite has one inherited colour, so it cannot serve where the gradient visibly changes
+    /// within it.
+    fn spans_gradient_steps(&self, placed: &Placed, tier: Tier) -> bool {
+        let gradient = self.gradient();
+        let [first, last] =
+            [placed.stretch.start, placed.stretch.end()].map(|along| self.view.in_gradient(along));
+        Self::takes_gradient(placed, tier)
+            && gradient.step(first) != gradient.step(last)
+            && last - first >= 1.0 / gradient.steps.len() as f64
+    }
+
+    /// How a node is placed on its own sprite, and that sprite's tier.
+    pub(super) fn sprite_frame(&self, key: SpriteKey, level: u8) -> (Placed, Tier) {
+        let node = self.summary.node(key.node);
+        let whole = key.centred(node, self.headings.as_ref());
+        (whole, Tier { radius: whole.circle(node).1, marks: node.marks, level: level + 1 })
+    }
+
+    pub(super) fn sprite_bounds(&self, node: &Node, whole: &Placed) -> Bounds {
+        let margin = self.pen_radius(whole.widest(node)) + 3.0;
+        Bounds::around(node.hull.iter().map(|&corner| whole.map.apply(corner))).grown(margin)
+    }
+
+    /// The sprite for a node on a surface of this level, which is painted now if it is not at hand.
+    pub(super) fn sprite(&mut self, key: SpriteKey, level: u8) -> Result<Arc<Surface>> {
+        let node = self.summary.node(key.node);
+        if let Some(sprite) = self.sprites.get(key, node, level) {
+            return Ok(sprite);
+        }
+        let (whole, tier) = self.sprite_frame(key, level);
+        let bounds = self.sprite_bounds(node, &whole);
+        let [width, height] = [bounds.width(), bounds.height()].map(|side| side as usize + 1);
+        let layering = if node.recolors { Layering::Under } else { Layering::Plain };
+        let mut surface = Surface::default();
+        surface.reset(bounds.min.x as i64, bounds.min.y as i64, width, height, layering)?;
+        self.paint(&mut Sheet::new(&mut surface), node, whole, tier)?;
+        Ok(self.sprites.insert(key, node, level, surface))
+    }
+}
