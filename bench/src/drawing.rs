@@ -143,6 +143,17 @@ pub fn stream() {
     }
 }
 
+pub fn overdrawing() {
+    println!("| figure | 10¹² lines | of the dragon's time |\n|---|---|---|");
+    for name in ["hedge", "fine_hedge", "curled_hedge"] {
+        let [ours, dragon] = versus([
+            contestant(&format!("draw {name} {} 1024 a.gif", depth_for(name, 1e12))),
+            contestant("draw dragon 60 1024 a.gif"),
+        ]);
+        println!("| {name} | {ours:#} | {:.0}× |", ours.seconds / dragon.seconds);
+    }
+}
+
 pub fn poster() {
     println!("| 16,384² PNG | cost |\n|---|---|");
     for name in ["dragon", "dragon+gradient"] {

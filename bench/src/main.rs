@@ -13,7 +13,7 @@ mod tooling;
 
 use std::{env, fs};
 
-const SECTIONS: [(&str, fn()); 10] = [
+const SECTIONS: [(&str, fn()); 11] = [
     ("peers", drawing::peers),
     ("depth", drawing::depth),
     ("plants", drawing::plants),
@@ -21,6 +21,7 @@ const SECTIONS: [(&str, fn()); 10] = [
     ("floor", drawing::floor),
     ("stream", drawing::stream),
     ("poster", drawing::poster),
+    ("overdrawing", drawing::overdrawing),
     ("edit", tooling::edit_loop),
     ("source", tooling::source_length),
     ("editor", editor::section),

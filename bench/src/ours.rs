@@ -60,20 +60,24 @@ frac_macro::frac!(
             'X' -> 'F+[[X]-X]-F[-FX]+X' : 2, 'X' -> 'F[+X][-X]FX' : 1, 'F' -> 'FF' : 9, 'F' -> 'F' : 1,
         }
     }
+    /// The lines of these three never shrink, so they lie across one another.
+    gram hedge = { angle: 30, init: 'X', rules: { 'X' -> 'F[+X][-X]FX' } }
+    gram fine_hedge = { angle: 12, init: 'X', rules: hedge.rules }
+    gram curled_hedge = { angle: 12, init: 'X', rules: { 'X' -> 'F[X][++X]+FX' } }
     gram cube = {
-    angle: 90, init: 'X', rules: { 'X' -> '^ / X F ^ / X F X - F ^ \ \ X F X & F + \ \ X F X - F \ X - \ ' }
-}
-/// Figure 1.25 of The Algorithmic Beauty of Plants.
-gram leafy_bush = {
-    angle: 22.5, heading: 90, width: 6, color: 'forestgreen', init: 'bud',
-    rules: {
-        'bud' -> '[ & F leaf ! bud ] /(112.5) [ & F leaf ! bud ] /(157.5) [ & F leaf ! bud ]',
-        'F' -> 'node /(112.5) F',
-        'node' -> 'F leaf',
-        'leaf' -> '[ ^(45) { - f + f + f - | - f + f + f } ]',
+        angle: 90, init: 'X', rules: { 'X' -> '^ / X F ^ / X F X - F ^ \ \ X F X & F + \ \ X F X - F \ X - \ ' }
     }
-}
-gram bush = {
+    /// Figure 1.25 of The Algorithmic Beauty of Plants.
+    gram leafy_bush = {
+        angle: 22.5, heading: 90, width: 6, color: 'forestgreen', init: 'bud',
+        rules: {
+            'bud' -> '[ & F leaf ! bud ] /(112.5) [ & F leaf ! bud ] /(157.5) [ & F leaf ! bud ]',
+            'F' -> 'node /(112.5) F',
+            'node' -> 'F leaf',
+            'leaf' -> '[ ^(45) { - f + f + f - | - f + f + f } ]',
+        }
+    }
+    gram bush = {
         angle: 22.5, heading: 90, init: 'X', rules: { 'X' -> 'F-[[X]+X]+F[+FX]-X', 'F' -> 'FF' }
     }
     "#
@@ -109,11 +113,13 @@ pub fn figure(name: &str) -> Gram {
         "bush+density" => bush().with_shading("density"),
         "dragon+density" => dragon().with_shading("density"),
         "wobbly_tree+density" => wobbly_tree().with_shading("density"),
+        "hedge" => hedge(),
+        "fine_hedge" => fine_hedge(),
+        "curled_hedge" => curled_hedge(),
         "cube" => cube(),
         "leafy_bush" => leafy_bush(),
         "sponge" => gallery::sponge(),
         "weed+walked" => walked(weed()),
-
         "unrepeating" => unrepeating(),
         _ => figure(name.strip_suffix("+gradient").unwrap())
             .with_gradient(["navy", "teal", "crimson"]),
