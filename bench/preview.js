@@ -15,9 +15,9 @@ let edits = Date.now() % 1e9;
 const edit = () =>
   writeFileSync(
     join(cwd, "a.frac"),
-    `double bend = slider(25, 0, 90);
-    gram g = { angle: bend, heading: 70, init: 'X', rules: { 'X' -> 'F+[[X]-X]-F[-FX]+X', 'F' -> 'FF' } }
-    main() { print(${edits++}); draw(g, 9); }`,
+    `double bend = slider(90, 0, 90);
+    gram g = { angle: bend, init: 'FX', rules: { 'X' -> 'X+YF+', 'Y' -> '-FX-Y' } }
+    main() { print(${edits++}); draw(g, 20); }`,
   );
 const timeRun = (flags) => {
   const start = performance.now();
@@ -43,7 +43,8 @@ const timePage = (change, round) =>
     async ([change, round]) => {
       const start = performance.now();
       const slider = document.querySelector("[type=range]");
-      if (change === "slider") Object.assign(slider, { value: 20 + round }).dispatchEvent(new Event("input"));
+      // The last round is at a right angle again, so that the zoom has ink at its centre.
+      if (change === "slider") Object.assign(slider, { value: 82 + round }).dispatchEvent(new Event("input"));
       if (change === "zoom") document.getElementById("in").click();
       if (change === "save") window.edit();
       await new Promise((loaded) => (document.getElementById("picture").onload = loaded));
