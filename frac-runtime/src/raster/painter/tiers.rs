@@ -17,7 +17,7 @@ const TIER_SIZE: f64 = 8.0;
 const TIER_MARKS: Log2 = Log2(7.0);
 const MOST_TIERS: u8 = 7;
 /// Where long lines overdraw one another, sprites are large and lines are slow, so each tier holds
-/// fewer.
+/// fewer. Their shifts mostly cancel: all these tiers together move ink by about a pixel.
 pub const LONG_LINE_TIER_MARKS: Log2 = Log2(3.5);
 pub const MOST_LONG_LINE_TIERS: u8 = 120;
 /// Lines longer than this many samples can be told apart, so they are placed exactly, and not in
@@ -47,8 +47,8 @@ impl Tier {
 }
 
 impl Painter<'_> {
-    /// Whether the node has long lines, in an overdrawn figure with few headings. Its tiers are then
-    /// cut at fixed numbers of marks, and its sprites have no level, so that each serves everywhere.
+    /// Whether the node has long lines, in an overdrawn figure with few headings. Its tiers are
+    /// then cut at fixed numbers of marks, and its sprites have no level, so each serves anywhere.
     #[inline]
     pub(super) fn has_long_line_tiers(&self, node: &Node, placed: &Placed) -> bool {
         self.headings.is_some() && node.mean_mark * placed.map.scale() >= 1.0
