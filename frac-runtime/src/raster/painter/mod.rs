@@ -30,7 +30,7 @@ use crate::support::log2::Log2;
 use crate::turtle::color_change::ColorSource;
 use crate::turtle::width::Width;
 use crate::{Error, Result};
-use tiers::{LONG_LINE_TIER_MARKS, MOST_LONG_LINE_TIERS, Tier};
+use tiers::{LONG_LINE_TIER_MARKS, MOST_LONG_LINE_TIERS, Tier, has_long_lines};
 
 /// A node with no more marks than this is painted without first asking whether it could be skipped.
 const TOO_FEW_TO_SKIP: Log2 = Log2(2.5);
@@ -208,8 +208,8 @@ impl<'a> Painter<'a> {
             if sheet.seen.len() == MOST_SEEN {
                 sheet.seen.clear();
             }
-            let has_long_lines = || node.mean_mark * placed.map.scale() >= 1.0;
-            let is_hidden = if self.is_overdrawn && tier.is_canvas() && has_long_lines() {
+            let is_hidden = if self.is_overdrawn && tier.is_canvas() && has_long_lines(node, placed)
+            {
                 let hull = node.hull.iter().map(|&corner| placed.map.apply(corner));
                 sheet.occlusion.hides(sheet.brush.surface, hull, pen)
             } else {

@@ -46,12 +46,18 @@ impl Tier {
     }
 }
 
+/// Whether the node's average mark is at least a sample long.
+#[inline]
+pub fn has_long_lines(node: &Node, placed: &Placed) -> bool {
+    node.mean_mark * placed.map.scale() >= 1.0
+}
+
 impl Painter<'_> {
     /// Whether the node has long lines, in an overdrawn figure with few headings. Its tiers are
     /// then cut at fixed numbers of marks, and its sprites have no level, so each serves anywhere.
     #[inline]
     pub(super) fn has_long_line_tiers(&self, node: &Node, placed: &Placed) -> bool {
-        self.headings.is_some() && node.mean_mark * placed.map.scale() >= 1.0
+        self.headings.is_some() && has_long_lines(node, placed)
     }
 
     /// Which of those tiers so many marks fall in, counting from the fewest.
@@ -83,7 +89,7 @@ impl Painter<'_> {
         let is_fine = mean_mark < COARSE && marks * 64.0 > size * size;
         let is_overdrawn =
             self.headings.is_some() && marks * mean_mark.max(1.0) * 8.0 > size * size;
-        let largest = match (node.recolors, is_overdrawn && mean_mark >= 1.0) {
+        let largest = match (node.recolors, is_overdrawn && has_long_lines(node, placed)) {
             (true, false) => LARGEST_COLORED,
             (false, false) | (true, true) => LARGEST_PLAIN,
             (false, true) => LARGEST_OVERDRAWN,
