@@ -117,6 +117,7 @@ impl<F: Facing> PlainPose<F> {
             Placement::Level => self.facing = self.facing.levelled(),
         }
     }
+
     /// Where a point of a relative stretch lies, if the stretch starts in this pose.
     #[inline]
     pub fn locate(&self, point: F::Point) -> F::Point {

@@ -14,7 +14,6 @@ use crate::grammar::action::Op;
 use crate::grammar::appearance::Appearance;
 use crate::grammar::table::Successor;
 use crate::support::progress::Progress;
-
 use std::sync::Arc;
 use template::{LastSuccessor, last_successors};
 use tracer::Tracer;

@@ -50,6 +50,7 @@ impl<F: Facing> LastSuccessor<F> {
         pose.facing = facing;
         Some(self.cost)
     }
+
     /// `None` unless the actions draw several lines, do nothing else, and close their brackets.
     fn new(ops: &[Op], appearance: &Appearance) -> Option<Self> {
         let only_moves = |op: &Op| {
