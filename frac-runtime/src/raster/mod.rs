@@ -14,6 +14,7 @@ mod ink;
 mod occlusion;
 mod painter;
 mod resolve;
+mod sides;
 mod solid;
 mod sprite;
 mod sprite_cache;

@@ -1,7 +1,8 @@
 //! Finds whether all that a node could ink is inked already, going by its convex hull.
 
+use super::sides::Sides;
 use super::surface::Surface;
-use crate::geometry::bounds::{Bounds, greatest, least};
+use crate::geometry::bounds::Bounds;
 use crate::geometry::point::Point;
 use std::ops::Range;
 
@@ -51,66 +52,11 @@ impl Occlusion {
             }
             let top = (row * CELL) as f64 - margin;
             let bottom = ((row + 1) * CELL) as f64 + margin;
-            let [one, other] = sides.get_or_insert_with(|| Side::both(&self.corners));
-            let [a, b] = [one.span(top, bottom), other.span(top, bottom)];
-            let span = cells(least(a.0, b.0) - margin, greatest(a.1, b.1) + margin, columns);
+            let (left, right) =
+                sides.get_or_insert_with(|| Sides::of(&self.corners)).span(top, bottom);
+            let span = cells(left - margin, right + margin, columns);
             are_full(surface, row, span, next_open)
         })
-    }
-}
-
-/// The left or the right side of a convex polygon, which is followed from the top down.
-struct Side<'a> {
-    corners: &'a [Point],
-    /// The corner at the top of the edge that has been reached, and the polygon's lowest.
-    at: usize,
-    lowest: usize,
-    /// What is added to an index to go down this side: 1, or one less than the number of corners.
-    step: usize,
-}
-
-impl<'a> Side<'a> {
-    fn both(corners: &'a [Point]) -> [Self; 2] {
-        let [mut at, mut lowest] = [0; 2];
-        for (index, corner) in corners.iter().enumerate() {
-            at = if corner.y < corners[at].y { index } else { at };
-            lowest = if corner.y > corners[lowest].y { index } else { lowest };
-        }
-        [1, corners.len() - 1].map(|step| Self { corners, at, lowest, step })
-    }
-
-    #[inline]
-    fn after(&self, index: usize) -> usize {
-        let next = index + self.step;
-        if next >= self.corners.len() { next - self.corners.len() } else { next }
-    }
-
-    /// Its least and its greatest x between two values of y. `top` may not fall from call to call.
-    #[inline]
-    fn span(&mut self, top: f64, bottom: f64) -> (f64, f64) {
-        while self.at != self.lowest && self.corners[self.after(self.at)].y < top {
-            self.at = self.after(self.at);
-        }
-        let mut index = self.at;
-        let first = self.x_at(index, top);
-        let (mut low, mut high) = (first, first);
-        while index != self.lowest && self.corners[self.after(index)].y <= bottom {
-            index = self.after(index);
-            low = least(self.corners[index].x, low);
-            high = greatest(self.corners[index].x, high);
-        }
-        let last = self.x_at(index, bottom);
-        (least(last, low), greatest(last, high))
-    }
-
-    /// The x at this y, on the edge that goes down from a corner.
-    #[inline]
-    fn x_at(&self, index: usize, y: f64) -> f64 {
-        let [a, b] = [index, self.after(index)].map(|index| self.corners[index]);
-        if index == self.lowest || y <= a.y || b.y <= a.y {
-            return a.x;
-        }
-        a.x + (b.x - a.x) * ((y - a.y) / (b.y - a.y))
     }
 }
 
