@@ -30,10 +30,12 @@ struct Side<'a> {
 
 impl<'a> Side<'a> {
     fn both(corners: &'a [Point]) -> [Self; 2] {
+        // Ties go by x, so that a level line has two ends.
+        let order = |corner: &Point| (corner.y, corner.x);
         let [mut at, mut lowest] = [0; 2];
         for (index, corner) in corners.iter().enumerate() {
-            at = if corner.y < corners[at].y { index } else { at };
-            lowest = if corner.y > corners[lowest].y { index } else { lowest };
+            at = if order(corner) < order(&corners[at]) { index } else { at };
+            lowest = if order(corner) > order(&corners[lowest]) { index } else { lowest };
         }
         [1, corners.len() - 1].map(|step| Self { corners, at, lowest, step })
     }
@@ -69,5 +71,17 @@ impl<'a> Side<'a> {
             return a.x;
         }
         a.x + (b.x - a.x) * ((y - a.y) / (b.y - a.y))
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn a_level_line_spans_both_its_ends() {
+        for ends in [[2.0, 9.0], [9.0, 2.0]] {
+            assert_eq!(Sides::of(&ends.map(|x| Point::new(x, 5.0))).span(4.0, 6.0), (2.0, 9.0));
+        }
     }
 }
