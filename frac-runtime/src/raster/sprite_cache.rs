@@ -6,9 +6,9 @@
 use super::sprite::SpriteKey;
 use super::surface::Surface;
 use crate::figure::summary::Node;
-use crate::support::hash::Map;
+use crate::support::hash::{Map, Set};
 use crate::support::threads::lock;
-use std::sync::{Arc, Mutex};
+use std::sync::{Arc, Condvar, Mutex, PoisonError};
 
 /// The memory for each kind, over all threads.
 const SMALL_BYTES: usize = 64 << 20;
@@ -19,30 +19,64 @@ pub const SHARE_KEPT: f64 = 0.875;
 /// What the threads that paint one slab have in common.
 pub struct SharedSprites {
     large: Mutex<SpriteCache>,
+    /// The large sprites that are being painted now, and the signal that one of them is finished.
+    claimed: Mutex<Set<SpriteKey>>,
+    released: Condvar,
     threads: usize,
 }
 
 impl SharedSprites {
     pub fn new(threads: usize) -> Self {
-        Self { large: Mutex::new(SpriteCache::new(LARGE_BYTES)), threads }
+        Self {
+            large: Mutex::new(SpriteCache::new(LARGE_BYTES)),
+            claimed: Mutex::default(),
+            released: Condvar::new(),
+            threads,
+        }
     }
 
     pub fn for_one_thread(&self) -> Sprites<'_> {
-        Sprites { small: SpriteCache::new(SMALL_BYTES / self.threads), large: &self.large }
+        Sprites { small: SpriteCache::new(SMALL_BYTES / self.threads), shared: self }
+    }
+}
+
+/// While this lives, no other thread paints the same large sprite.
+pub struct Claim<'a> {
+    key: SpriteKey,
+    shared: &'a SharedSprites,
+}
+
+impl Drop for Claim<'_> {
+    fn drop(&mut self) {
+        lock(&self.shared.claimed).remove(&self.key);
+        self.shared.released.notify_all();
     }
 }
 
 /// The sprites that one thread can use.
 pub struct Sprites<'a> {
     small: SpriteCache,
-    large: &'a Mutex<SpriteCache>,
+    shared: &'a SharedSprites,
 }
 
-impl Sprites<'_> {
+impl<'a> Sprites<'a> {
+    pub fn is_claimed(&self, key: SpriteKey) -> bool {
+        lock(&self.shared.claimed).contains(&key)
+    }
+
+    /// Waits until no other thread is painting this sprite. A thread that holds a claim waits only
+    /// for a node within that one, so threads cannot wait for each other in a ring.
+    pub fn claim(&self, key: SpriteKey) -> Claim<'a> {
+        let SharedSprites { claimed, released, .. } = self.shared;
+        let waited = released.wait_while(lock(claimed), |claimed| claimed.contains(&key));
+        waited.unwrap_or_else(PoisonError::into_inner).insert(key);
+        Claim { key, shared: self.shared }
+    }
+
     #[inline]
     pub fn get(&mut self, key: SpriteKey, node: &Node, level: u8) -> Option<Arc<Surface>> {
         match key.is_large(node) {
-            true => lock(self.large).get(key, level),
+            true => lock(&self.shared.large).get(key, level),
             false => self.small.get(key, level),
         }
     }
@@ -55,7 +89,7 @@ impl Sprites<'_> {
         sprite: Surface,
     ) -> Arc<Surface> {
         match key.is_large(node) {
-            true => lock(self.large).insert(key, level, sprite),
+            true => lock(&self.shared.large).insert(key, level, sprite),
             false => self.small.insert(key, level, sprite),
         }
     }
@@ -90,9 +124,7 @@ impl SpriteCache {
         self.bytes += sprite.bytes();
         self.uses += 1;
         let sprite = Arc::new(sprite);
-        // Another thread may have painted the same sprite meanwhile.
-        let twin = self.sprites.insert((key, level), (sprite.clone(), self.uses));
-        self.bytes -= twin.map_or(0, |(twin, _)| twin.bytes());
+        self.sprites.insert((key, level), (sprite.clone(), self.uses));
         sprite
     }
 

@@ -129,7 +129,7 @@ impl<'a> Painter<'a> {
         let (whole, tier) = self.canvas_frame();
         self.spent = 0;
         if self.has_prepared_sprites() {
-            self.prepare_sprites((surface.top as u64) << 32)?;
+            self.prepare_sprites()?;
         }
         match &self.rooted.random {
             Some(tree) => self.paint_random(&mut Sheet::new(surface), tree, whole, tier),

@@ -11,7 +11,7 @@ use crate::geometry::bounds::Bounds;
 use crate::raster::SAMPLES;
 use crate::raster::sprite::{SpriteKey, bytes_per_sample};
 use crate::raster::sprite_cache::{LARGE_BYTES, SHARE_KEPT};
-use crate::support::hash::{Set, mix};
+use crate::support::hash::Set;
 
 /// The most parts of one surface that are looked at. Any sprite that this misses is painted on
 /// demand.
@@ -35,17 +35,19 @@ impl Painter<'_> {
         tiers.windows(2).all(|pair| pair[0] + pair[1] <= LARGE_BYTES as f64 * SHARE_KEPT)
     }
 
-    /// `shuffle` sets the order within a tier, so that threads with different ones share the work.
-    pub(super) fn prepare_sprites(&mut self, shuffle: u64) -> Result {
+    /// Threads share the work, since each passes over what another is painting.
+    pub(super) fn prepare_sprites(&mut self) -> Result {
         let is_at_hand = |painter: &mut Self, key: SpriteKey| {
             painter.sprites.get(key, painter.summary.node(key.node), 0).is_some()
         };
-        let mut keys =
-            Vec::from_iter((0..).zip(self.missing_sprites(is_at_hand).unwrap_or_default()));
-        keys.sort_by_key(|&(index, key)| {
-            (self.long_line_tier(self.summary.node(key.node).marks), mix(shuffle + index))
-        });
-        keys.into_iter().try_for_each(|(_, key)| self.sprite(key, 0).map(drop))
+        let mut keys = self.missing_sprites(is_at_hand).unwrap_or_default();
+        keys.sort_by_key(|key| self.long_line_tier(self.summary.node(key.node).marks));
+        for key in keys {
+            if !self.sprites.is_claimed(key) {
+                self.sprite(key, 0)?;
+            }
+        }
+        Ok(())
     }
 
     /// The large sprites that must be painted for the canvas, unless they are too many.

@@ -126,6 +126,11 @@ impl Painter<'_> {
         if let Some(sprite) = self.sprites.get(key, node, level) {
             return Ok(sprite);
         }
+        let claim = key.is_large(node).then(|| self.sprites.claim(key));
+        // Another thread may have painted it while this one waited.
+        if let Some(sprite) = claim.as_ref().and_then(|_| self.sprites.get(key, node, level)) {
+            return Ok(sprite);
+        }
         let (whole, tier) = self.sprite_frame(key, level);
         let bounds = self.sprite_bounds(node, &whole);
         let [width, height] = [bounds.width(), bounds.height()].map(|side| side as usize + 1);
