@@ -20,6 +20,7 @@ mod sprite;
 mod sprite_cache;
 mod stream;
 mod surface;
+mod turned;
 
 /// The samples along one side of a pixel.
 const SAMPLES: usize = 4;

@@ -42,6 +42,18 @@ impl SpriteKey {
         Self { node: id, rim, flip: placed.map.flip, width }
     }
 
+    /// The key of a sprite that faces east and is about the right size, to be turned as it is
+    /// copied. Enlarging it to the true size changes the radius of its pen, which is `pen`, by at
+    /// most a quarter of a sample.
+    pub fn upright(id: NodeId, node: &Node, placed: &Placed, pen: f64) -> Self {
+        let size = placed.map.scale();
+        let digits = 2 + (pen as u32 | 2).ilog2();
+        let dropped = f64::MANTISSA_DIGITS - 1 - digits;
+        let rounded = f64::from_bits((size.to_bits() + (1 << (dropped - 1))) >> dropped << dropped);
+        let map = Transform::linear(Point::EAST * rounded);
+        Self::of(id, node, &Placed { map, width: placed.width.scaled(rounded / size), ..*placed })
+    }
+
     /// Whether its sprite takes much memory.
     #[inline]
     pub fn is_large(&self, node: &Node) -> bool {

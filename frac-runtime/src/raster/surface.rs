@@ -53,7 +53,7 @@ impl Default for Surface {
 
 /// The words of a row that `columns` fall in, each with the mask of those columns' bits.
 #[inline]
-fn masks(columns: Range<usize>) -> impl Iterator<Item = (usize, u64)> {
+pub fn masks(columns: Range<usize>) -> impl Iterator<Item = (usize, u64)> {
     let first = columns.start / 64;
     let last = (columns.end - 1) / 64;
     (first..last + 1).map(move |word| {

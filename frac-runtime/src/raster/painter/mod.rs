@@ -5,12 +5,12 @@
 //! ink is inked. A node that recurs at one size and heading is painted once, as a sprite, and
 //! copied.
 
+mod long_lines;
 mod prepare;
 mod random;
 mod tiers;
 
 use super::brush::{Brush, THINNEST};
-use super::headings::Headings;
 use super::ink::{Ink, Inks};
 use super::occlusion::Occlusion;
 use super::sprite::{Sighting, SpriteKey};
@@ -30,7 +30,8 @@ use crate::support::log2::Log2;
 use crate::turtle::color_change::ColorSource;
 use crate::turtle::width::Width;
 use crate::{Error, Result};
-use tiers::{LONG_LINE_TIER_MARKS, MOST_LONG_LINE_TIERS, Tier, has_long_lines};
+use long_lines::{LongLines, has_long_lines};
+use tiers::Tier;
 
 /// A node with no more marks than this is painted without first asking whether it could be skipped.
 const TOO_FEW_TO_SKIP: Log2 = Log2(2.5);
@@ -38,8 +39,6 @@ const TOO_FEW_TO_SKIP: Log2 = Log2(2.5);
 /// they must lie on one another many times over. That repays a closer look at what is hidden, and
 /// larger sprites.
 const OVERDRAWN: f64 = (1 << 24) as f64;
-/// Large sprites pay only if nodes face no more ways than this, so that few are needed.
-const FEW_HEADINGS: u32 = 72;
 /// The most places of nodes that are remembered on one surface.
 const MOST_SEEN: usize = 1 << 19;
 /// Past this radius, in samples, a node's place cannot be held in an integer.
@@ -49,8 +48,6 @@ const CHORD: f64 = 1.0;
 
 /// Visiting a part costs about as much as visiting this many symbols in a walk.
 const COST: u64 = 8;
-/// Copying this many words of a sprite counts as visiting one symbol.
-const WORDS_PER_SYMBOL: u64 = 32;
 
 /// A surface that is being painted, and what is known of what it holds.
 struct Sheet<'s> {
@@ -72,9 +69,7 @@ pub struct Painter<'a> {
     view: &'a View,
     sprites: Sprites<'a>,
     is_overdrawn: bool,
-    /// They are known only if the figure is overdrawn, and they are few.
-    headings: Option<Headings>,
-    long_line_tier_marks: Log2,
+    long_lines: LongLines,
     /// The work done on the present band, and the most that it may take.
     spent: u64,
     work: u64,
@@ -89,9 +84,6 @@ impl<'a> Painter<'a> {
         let canvases = bounds.width() * bounds.height() * scale * scale / canvas_area;
         let is_overdrawn = view.figure.mark_count / canvases.max(1.0) > OVERDRAWN;
         let summary = &*rooted.summary;
-        let whole = rooted.placed(view.projection_in(SAMPLES as f64));
-        let root = summary.node(rooted.root);
-        let headings = || Headings::of(summary, root, &whole, FEW_HEADINGS);
         let mut painter = Self {
             rooted,
             summary,
@@ -99,20 +91,14 @@ impl<'a> Painter<'a> {
             view,
             sprites,
             is_overdrawn,
-            headings: is_overdrawn.then(headings).flatten(),
-            long_line_tier_marks: LONG_LINE_TIER_MARKS
-                .max(Log2(root.marks.0 / f64::from(MOST_LONG_LINE_TIERS))),
+            long_lines: LongLines::AsUsual,
             spent: 0,
             work,
         };
-        if painter.has_prepared_sprites() && !painter.large_sprites_fit() {
-            painter.headings = None;
+        if is_overdrawn {
+            painter.choose_for_long_lines();
         }
         painter
-    }
-
-    fn has_prepared_sprites(&self) -> bool {
-        self.headings.is_some() && self.rooted.random.is_none()
     }
 
     /// How the root is placed on the canvas, and the canvas's tier.
@@ -128,13 +114,11 @@ impl<'a> Painter<'a> {
         let root = self.summary.node(self.rooted.root);
         let (whole, tier) = self.canvas_frame();
         self.spent = 0;
-        if self.has_prepared_sprites() {
-            self.prepare_sprites()?;
+        if let Some(tree) = &self.rooted.random {
+            return self.paint_random(&mut Sheet::new(surface), tree, whole, tier);
         }
-        match &self.rooted.random {
-            Some(tree) => self.paint_random(&mut Sheet::new(surface), tree, whole, tier),
-            None => self.paint(&mut Sheet::new(surface), root, whole, tier),
-        }
+        self.prepare_sprites()?;
+        self.paint(&mut Sheet::new(surface), root, whole, tier)
     }
 
     fn paint(&mut self, sheet: &mut Sheet, top: &'a Node, whole: Placed, tier: Tier) -> Result {
@@ -219,14 +203,7 @@ impl<'a> Painter<'a> {
                 return Ok(None);
             }
             if self.is_worth_a_sprite(node, placed, radius, tier) {
-                let level = if self.has_long_line_tiers(node, placed) { 0 } else { tier.level };
-                let sprite = self.sprite(key, level)?;
-                self.spent += sprite.bits.len() as u64 / WORDS_PER_SYMBOL;
-                let own = self.ink(placed, tier);
-                sheet
-                    .brush
-                    .surface
-                    .copy_under(&sprite, centre, |ink| self.inks.under(ink, placed.color, own));
+                self.copy_sprite(sheet.brush.surface, id, placed, tier)?;
                 return Ok(None);
             }
         }

@@ -3,7 +3,8 @@
 //! Painted on demand, every tier would be in use until the end, and they might not all fit in
 //! memory. In this order, each tier needs only the one below it.
 
-use super::{MOST_LONG_LINE_TIERS, Painter, Tier};
+use super::long_lines::{LongLines, MOST_TIERS};
+use super::{Painter, Tier};
 use crate::Result;
 use crate::figure::summary::traverse::{Order, Placed};
 use crate::figure::summary::{NodeId, Shape};
@@ -25,7 +26,7 @@ impl Painter<'_> {
     /// be painted again and again, and it is quicker to do without.
     pub(super) fn large_sprites_fit(&mut self) -> bool {
         let Some(keys) = self.missing_sprites(|_, _| false) else { return false };
-        let mut tiers = vec![0.0; usize::from(MOST_LONG_LINE_TIERS) + 2];
+        let mut tiers = vec![0.0; usize::from(MOST_TIERS) + 2];
         for key in keys {
             let node = self.summary.node(key.node);
             let bounds = self.sprite_bounds(node, &self.sprite_frame(key, 0).0);
@@ -37,6 +38,9 @@ impl Painter<'_> {
 
     /// Threads share the work, since each passes over what another is painting.
     pub(super) fn prepare_sprites(&mut self) -> Result {
+        if matches!(self.long_lines, LongLines::AsUsual) {
+            return Ok(());
+        }
         let is_at_hand = |painter: &mut Self, key: SpriteKey| {
             painter.sprites.get(key, painter.summary.node(key.node), 0).is_some()
         };
@@ -80,7 +84,7 @@ impl Painter<'_> {
         self.summary.traverse(top, whole, Order::LastToFirst, &mut |shape, placed| {
             let Shape::Node { id, .. } = shape else { return false };
             let node = self.summary.node(id);
-            let key = SpriteKey::of(id, node, placed);
+            let key = self.sprite_key(id, placed);
             let (centre, radius) = placed.circle(node);
             let is_shown = !tier.is_canvas()
                 || Bounds::square(centre, radius).meets(&canvas)

@@ -1,12 +1,14 @@
 //! Which nodes become sprites, and the painting of those.
 
+use super::long_lines::{LongLines, has_long_lines};
 use super::{Painter, Sheet};
 use crate::Result;
-use crate::figure::summary::Node;
 use crate::figure::summary::traverse::Placed;
+use crate::figure::summary::{Node, NodeId};
 use crate::geometry::bounds::Bounds;
 use crate::raster::sprite::SpriteKey;
 use crate::raster::surface::{Layering, Surface};
+use crate::raster::turned::Turned;
 use crate::support::log2::Log2;
 use std::sync::Arc;
 
@@ -16,18 +18,15 @@ use std::sync::Arc;
 const TIER_SIZE: f64 = 8.0;
 const TIER_MARKS: Log2 = Log2(7.0);
 const MOST_TIERS: u8 = 7;
-/// Where long lines overdraw one another, sprites are large and lines are slow, so each tier holds
-/// fewer. Their shifts mostly cancel: all these tiers together move ink by about a pixel.
-pub const LONG_LINE_TIER_MARKS: Log2 = Log2(3.5);
-pub const MOST_LONG_LINE_TIERS: u8 = 120;
 /// Lines longer than this many samples can be told apart, so they are placed exactly, and not in
 /// sprites.
 const COARSE: f64 = 6.0;
-/// The largest radius of a sprite, in samples: of one colour, of several, and in an overdrawn
-/// figure.
+/// The largest radius of a sprite, in samples: of one colour, and of several.
 const LARGEST_PLAIN: f64 = 1200.0;
 const LARGEST_COLORED: f64 = 300.0;
-const LARGEST_OVERDRAWN: f64 = 3000.0;
+
+/// Copying this many words of a sprite, or turning this many samples, counts as visiting one symbol.
+const WORDS_PER_SYMBOL: u64 = 32;
 
 /// The size of what one surface holds, which its nodes are measured against.
 #[derive(Clone, Copy)]
@@ -46,26 +45,7 @@ impl Tier {
     }
 }
 
-/// Whether the node's average mark is at least a sample long.
-#[inline]
-pub fn has_long_lines(node: &Node, placed: &Placed) -> bool {
-    node.mean_mark * placed.map.scale() >= 1.0
-}
-
 impl Painter<'_> {
-    /// Whether the node has long lines, in an overdrawn figure with few headings. Its tiers are
-    /// then cut at fixed numbers of marks, and its sprites have no level, so each serves anywhere.
-    #[inline]
-    pub(super) fn has_long_line_tiers(&self, node: &Node, placed: &Placed) -> bool {
-        self.headings.is_some() && has_long_lines(node, placed)
-    }
-
-    /// Which of those tiers so many marks fall in, counting from the fewest.
-    #[inline]
-    pub(super) fn long_line_tier(&self, marks: Log2) -> usize {
-        ((marks.0 / self.long_line_tier_marks.0) as usize).min(MOST_LONG_LINE_TIERS.into())
-    }
-
     pub(super) fn is_worth_a_sprite(
         &self,
         node: &Node,
@@ -87,14 +67,14 @@ impl Painter<'_> {
         let marks = Log2(node.marks.0.min(60.0)).value();
         let mean_mark = node.mean_mark * placed.map.scale();
         let is_fine = mean_mark < COARSE && marks * 64.0 > size * size;
-        let is_overdrawn =
-            self.headings.is_some() && marks * mean_mark.max(1.0) * 8.0 > size * size;
-        let largest = match (node.recolors, is_overdrawn && has_long_lines(node, placed)) {
-            (true, false) => LARGEST_COLORED,
-            (false, false) | (true, true) => LARGEST_PLAIN,
-            (false, true) => LARGEST_OVERDRAWN,
+        let is_overdrawn = marks * mean_mark * 8.0 > size * size;
+        let largest = match self.largest_for_long_lines(node, placed) {
+            Some(largest) if is_overdrawn => largest,
+            _ if !is_fine => return false,
+            _ if node.recolors => LARGEST_COLORED,
+            _ => LARGEST_PLAIN,
         };
-        (is_fine || is_overdrawn) && size <= largest && !self.spans_gradient_steps(placed, tier)
+        size <= largest && !self.spans_gradient_steps(placed, tier)
     }
 
     /// A sprite has one inherited colour, so it cannot serve where the gradient visibly changes
@@ -108,10 +88,66 @@ impl Painter<'_> {
             && last - first >= 1.0 / gradient.steps.len() as f64
     }
 
+    /// Whether the node's sprite is upright, and is turned as it is copied.
+    #[inline]
+    fn is_turned(&self, node: &Node, placed: &Placed) -> bool {
+        matches!(self.long_lines, LongLines::Turned { .. }) && has_long_lines(node, placed)
+    }
+
+    pub(super) fn upright_key(&self, id: NodeId, placed: &Placed) -> SpriteKey {
+        let node = self.summary.node(id);
+        SpriteKey::upright(id, node, placed, self.pen_radius(placed.widest(node)))
+    }
+
+    #[inline]
+    pub(super) fn sprite_key(&self, id: NodeId, placed: &Placed) -> SpriteKey {
+        let node = self.summary.node(id);
+        if self.is_turned(node, placed) {
+            self.upright_key(id, placed)
+        } else {
+            SpriteKey::of(id, node, placed)
+        }
+    }
+
+    /// Paints a node by copying its sprite under what is on the surface.
+    #[inline]
+    pub(super) fn copy_sprite(
+        &mut self,
+        surface: &mut Surface,
+        id: NodeId,
+        placed: &Placed,
+        tier: Tier,
+    ) -> Result {
+        let node = self.summary.node(id);
+        let key = self.sprite_key(id, placed);
+        let level = if self.has_long_line_tiers(node, placed) { 0 } else { tier.level };
+        let sprite = self.sprite(key, level)?;
+        let own = self.ink(placed, tier);
+        let recolor = |ink| self.inks.under(ink, placed.color, own);
+        let mut words = sprite.bits.len() as u64;
+        if self.is_turned(node, placed) {
+            let turned = Turned {
+                sprite: &sprite,
+                map: self.sprite_frame(key, level).0.map.after(&placed.map.inverse()),
+                hull: node.hull.iter().map(|&corner| placed.map.apply(corner)).collect(),
+                margin: self.pen_radius(placed.widest(node)) + 1.0,
+            };
+            words += surface.copy_turned_under(&turned, recolor);
+        } else {
+            surface.copy_under(&sprite, placed.map.apply(node.centre), recolor);
+        }
+        self.spent += words / WORDS_PER_SYMBOL;
+        Ok(())
+    }
+
     /// How a node is placed on its own sprite, and that sprite's tier.
     pub(super) fn sprite_frame(&self, key: SpriteKey, level: u8) -> (Placed, Tier) {
         let node = self.summary.node(key.node);
-        let whole = key.centred(node, self.headings.as_ref());
+        let headings = match &self.long_lines {
+            LongLines::PerHeading(headings) => Some(headings),
+            LongLines::AsUsual | LongLines::Turned { .. } => None,
+        };
+        let whole = key.centred(node, headings);
         (whole, Tier { radius: whole.circle(node).1, marks: node.marks, level: level + 1 })
     }
 

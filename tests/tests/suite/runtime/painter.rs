@@ -75,12 +75,16 @@ pub fn blurred(picture: &Picture) -> Picture {
 pub fn agree(gram: &Gram, depth: u32, side: u32, name: &str) {
     let (fast, slow) = (gram.draw(depth), streamed(gram).draw(depth));
     assert_eq!(fast.line_count().unwrap(), slow.line_count().unwrap(), "{name}");
-    let (fast, slow) = (picture(fast, side), picture(slow, side));
-    assert_eq!((astray(&fast, &slow), astray(&slow, &fast)), (0.0, 0.0), "{name}");
+    look_alike(&picture(fast, side), &picture(slow, side), name);
+}
+
+#[track_caller]
+fn look_alike(fast: &Picture, slow: &Picture, name: &str) {
+    assert_eq!((astray(fast, slow), astray(slow, fast)), (0.0, 0.0), "{name}");
     let blank = Picture { pixels: vec![WHITE; slow.pixels.len()], ..slow.clone() };
     let ink = slow.difference(&blank);
     let (tone, local) =
-        (fast.difference(&blank) / ink, blurred(&fast).difference(&blurred(&slow)) / ink);
+        (fast.difference(&blank) / ink, blurred(fast).difference(&blurred(slow)) / ink);
     assert!(
         (tone - 1.0).abs() < 0.1 && local < 0.15,
         "{name}: tone {tone}, local difference {local}"
@@ -200,4 +204,45 @@ fn lines_that_never_shrink_cost_little_at_a_great_depth() {
     // Its shoots reach out in every direction, so it is nearly a disc.
     let share = Picture::from(alone).ink().count() as f64 / (1024.0 * 1024.0);
     assert!((0.55..0.79).contains(&share), "{share}");
+}
+
+/// Holds a figure that is painted as an overdrawn one against its walk. So that the walk is short,
+/// what makes it count as overdrawn is a speck at its foot, which has a great many lines.
+#[track_caller]
+fn agree_as_overdrawn(gram: &Gram, depth: u32, side: u32, name: &str) {
+    let specked = gram
+        .clone()
+        .with_init(format!("[ tiny speck ] {}", gram.init()))
+        .rule("speck", "[ speck ] ".repeat(6))
+        .action("speck", Action::Move(1.0))
+        .action("tiny", Action::Scale(1e-9));
+    assert!(specked.draw(depth).line_count().unwrap() > 1e9);
+    let slow = picture(streamed(gram).draw(depth), side);
+    look_alike(&picture(specked.draw(depth), side), &slow, name);
+}
+
+/// A hedge whose three shoots have three colours.
+fn bright_hedge(angle: f64) -> Gram {
+    let colors = [("a", "blue"), ("b", "red"), ("c", "green")];
+    let hedge = textbook(angle, "X", &[("X", "F[a+X][b-X]FcX")]);
+    colors
+        .into_iter()
+        .fold(hedge, |gram, (symbol, color)| gram.action(symbol, Action::color(color)))
+}
+
+#[test]
+fn long_lines_on_turned_sprites_look_the_same_too() {
+    agree_as_overdrawn(&bright_hedge(25.7), 12, 400, "in colours");
+    agree_as_overdrawn(&bright_hedge(37.3).with_width(5.0), 12, 200, "with a wide pen");
+}
+
+#[test]
+fn colours_and_countless_headings_cost_little_at_a_great_depth() {
+    for angle in [20.0, 25.7] {
+        let drawing = bright_hedge(angle).draw(30).work_limit(1 << 24).size(1024, 1024);
+        let alone = drawing.clone().threads(1).image().unwrap();
+        assert!(alone == drawing.threads(3).image().unwrap());
+        let share = Picture::from(alone).ink().count() as f64 / (1024.0 * 1024.0);
+        assert!((0.5..0.79).contains(&share), "{share}");
+    }
 }
