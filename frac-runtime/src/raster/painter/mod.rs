@@ -9,6 +9,7 @@ mod long_lines;
 mod prepare;
 mod random;
 mod tiers;
+mod variety;
 
 use super::brush::{Brush, THINNEST};
 use super::ink::{Ink, Inks};
@@ -70,6 +71,8 @@ pub struct Painter<'a> {
     sprites: Sprites<'a>,
     is_overdrawn: bool,
     long_lines: LongLines,
+    /// The sprites of nodes with short lines are turned as they are copied.
+    turns_short_lines: bool,
     /// The work done on the present band, and the most that it may take.
     spent: u64,
     work: u64,
@@ -92,11 +95,13 @@ impl<'a> Painter<'a> {
             sprites,
             is_overdrawn,
             long_lines: LongLines::AsUsual,
+            turns_short_lines: false,
             spent: 0,
             work,
         };
         if is_overdrawn {
             painter.choose_for_long_lines();
+            painter.turns_short_lines = rooted.random.is_none() && painter.has_varied_headings();
         }
         painter
     }

@@ -91,7 +91,8 @@ impl Painter<'_> {
     /// Whether the node's sprite is upright, and is turned as it is copied.
     #[inline]
     fn is_turned(&self, node: &Node, placed: &Placed) -> bool {
-        matches!(self.long_lines, LongLines::Turned { .. }) && has_long_lines(node, placed)
+        let turns_long_lines = matches!(self.long_lines, LongLines::Turned { .. });
+        if has_long_lines(node, placed) { turns_long_lines } else { self.turns_short_lines }
     }
 
     pub(super) fn upright_key(&self, id: NodeId, placed: &Placed) -> SpriteKey {

@@ -246,3 +246,34 @@ fn colours_and_countless_headings_cost_little_at_a_great_depth() {
         assert!((0.5..0.79).contains(&share), "{share}");
     }
 }
+
+/// Each limb has a size and a heading of its own. The stems are straight, and change colour as they
+/// go, so they are nodes too.
+fn varied_tree() -> Gram {
+    let mut tree = Gram::new("X").with_angle(1.0).with_heading(90.0);
+    for (symbol, turn, scale) in
+        [("a", 27.0, 0.62), ("b", -33.3, 0.57), ("c", 4.1, 0.71), ("d", 61.7, 0.5)]
+    {
+        let turn = if turn > 0.0 { format!("+({turn})") } else { format!("-({})", -turn) };
+        let smaller = symbol.to_uppercase();
+        tree = tree
+            .rule(symbol, format!("{turn} {smaller} X"))
+            .action(smaller.as_str(), Action::Scale(scale));
+    }
+    let stem = tree
+        .rule("S", "@ S # S %")
+        .action("S", Action::Move(1.0))
+        .action("#", Action::NextColor(1.0));
+    stem.action("@", Action::Scale(0.5)).action("%", Action::Scale(2.0)).rule("X", "S [a][b][c][d]")
+}
+
+#[test]
+fn short_lines_on_turned_sprites_look_the_same_too() {
+    agree_as_overdrawn(&varied_tree(), 17, 512, "a varied tree");
+}
+
+#[test]
+fn a_crown_of_countless_headings_costs_little() {
+    let image = varied_tree().draw(70).work_limit(1 << 24).size(1024, 1024).image().unwrap();
+    assert!(Picture::from(image).ink().count() > 200_000);
+}
