@@ -1,5 +1,6 @@
 //! A grid of samples, one bit each. Sample (x, y) is tested at (x + ½, y + ½), with y down.
 
+use super::SAMPLES;
 use super::ink::Ink;
 use crate::Result;
 use crate::geometry::bounds::Bounds;
@@ -74,6 +75,20 @@ pub fn runs(mut bits: u64, mut run: impl FnMut(Range<usize>)) {
 }
 
 impl Surface {
+    /// A bare, plain surface at the origin, which is too small for memory to be a concern.
+    pub fn small_square(side: usize) -> Self {
+        let stride = side.div_ceil(64) + 1;
+        let area = Bounds { min: Point::ZERO, max: Point::new(side as f64, side as f64) };
+        Self {
+            width: side,
+            height: side,
+            stride,
+            bits: vec![0; stride * side],
+            area,
+            ..Self::default()
+        }
+    }
+
     /// Makes the surface bare, with a new place and size, reusing its memory.
     pub fn reset(
         &mut self,
@@ -161,6 +176,15 @@ impl Surface {
                 runs(mask & !*bits, |run| inks[run].fill(ink));
             }
             *bits |= mask;
+        }
+    }
+
+    /// Inks all the samples of a pixel, on a plain surface.
+    #[inline]
+    pub fn fill_pixel(&mut self, x: usize, y: usize) {
+        let column = x * SAMPLES;
+        for row in y * SAMPLES..(y + 1) * SAMPLES {
+            self.bits[row * self.stride + column / 64] |= ((1 << SAMPLES) - 1) << (column % 64);
         }
     }
 

@@ -5,6 +5,8 @@
 //! ink is inked. A node that recurs at one size and heading is painted once, as a sprite, and
 //! copied.
 
+mod cover;
+mod interior;
 mod long_lines;
 mod prepare;
 mod random;
@@ -31,6 +33,7 @@ use crate::support::log2::Log2;
 use crate::turtle::color_change::ColorSource;
 use crate::turtle::width::Width;
 use crate::{Error, Result};
+use cover::Covers;
 use long_lines::{LongLines, has_long_lines};
 use tiers::Tier;
 
@@ -73,6 +76,7 @@ pub struct Painter<'a> {
     long_lines: LongLines,
     /// The sprites of nodes with short lines are turned as they are copied.
     turns_short_lines: bool,
+    covers: Covers,
     /// The work done on the present band, and the most that it may take.
     spent: u64,
     work: u64,
@@ -96,6 +100,7 @@ impl<'a> Painter<'a> {
             is_overdrawn,
             long_lines: LongLines::AsUsual,
             turns_short_lines: false,
+            covers: Covers::default(),
             spent: 0,
             work,
         };

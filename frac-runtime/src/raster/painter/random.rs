@@ -18,9 +18,8 @@ const DAB_SPREAD: f64 = 0.15;
 /// only within two pixels of some that is there.
 const LARGEST_SPOT_CHECK: f64 = 8.0;
 /// From this radius on, all of a subtree's hull must be inked for it to be skipped. Below, its
-/// middle and about so many points of its rim will do.
+/// middle and some points of its rim will do.
 const SMALLEST_HULL_CHECK: f64 = 32.0;
-const RIM_POINTS: usize = 12;
 /// Those radii allow for a subtree that reaches this many times as far as its pool. They are
 /// lowered for one that may reach further.
 const USUAL_REACH: f64 = 1.5;
@@ -35,6 +34,7 @@ impl<'a> Painter<'a> {
         whole: Placed,
         tier: Tier,
     ) -> Result {
+        self.fill_interior(sheet, tree, whole)?;
         let flattening = self.flattening(&sheet.brush);
         let mut descent =
             tree.descend(self.summary, whole, Order::LastToFirst, Stretches::Fitted, flattening);
@@ -81,16 +81,11 @@ impl<'a> Painter<'a> {
             let (variant, map) = stand_in(pool, id, &placed.map);
             variant.landmarks.iter().all(|&point| is_covered(map.apply(point)))
         } else if radius < SMALLEST_HULL_CHECK {
-            let outward = 1.0 + margin / radius;
-            let mut rim = pool.hull.iter().step_by(pool.hull.len() / RIM_POINTS + 1);
-            rim.all(|&corner| is_covered(centre.toward(placed.map.apply(corner), outward)))
+            glimpse.rim(1.0 + margin / radius).all(is_covered)
                 && surface.is_full(&Bounds::square(centre, radius / 2.0))
         } else {
-            sheet.occlusion.hides(
-                surface,
-                pool.hull.iter().map(|&corner| placed.map.apply(corner)),
-                margin,
-            )
+            let hull = pool.hull.iter().map(|&corner| placed.map.apply(corner));
+            sheet.occlusion.hides(surface, hull, margin)
         };
         if is_hidden { Verdict::Skip } else { Verdict::Expand }
     }

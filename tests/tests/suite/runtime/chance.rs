@@ -18,6 +18,14 @@ frac_macro::frac!(
             'W(w)' -> width(w),
         }
     }
+    /// Its crown is solid. Now and then a limb dies, and leaves a gap.
+    gram thicket(int sown, double deaths) = {
+        angle: 30, heading: 90, seed: sown, init: 'A(1)',
+        rules: {
+            'A(s)' -> 'F(s) [ +(15 + 25 * random()) A(s * 0.7) ] [ -(15 + 25 * random()) A(s * 0.7) ] +(25 * random() - 13) A(s * 0.75)' : 1 - deaths,
+            'A(s)' -> 'F(s)' : deaths,
+        }
+    }
     gram island(int sown) = {
         angle: 60, seed: sown, init: '{ F--F--F }',
         rules: { 'F' -> 'F+F--F+F' : 2, 'F' -> 'F-F++F-F' : 1 }
@@ -28,6 +36,12 @@ frac_macro::frac!(
 fn weighted(angle: f64, init: &str, successors: &[&str]) -> Gram {
     let rules = successors.iter().map(|successor| Rule::new("F", *successor).weight(1.0));
     rules.fold(Gram::new(init).with_angle(angle), Gram::with_rule)
+}
+
+fn bush(angle: f64, successors: &[(&str, f64)]) -> Gram {
+    let rules =
+        successors.iter().map(|&(successor, weight)| Rule::new("X", successor).weight(weight));
+    rules.fold(Gram::new("X").with_angle(angle), Gram::with_rule)
 }
 
 fn weed() -> Gram {
@@ -97,6 +111,30 @@ fn trees_and_islands_are_within_two_pixels_of_their_walks() {
         agree_without_a_walk(&wobbly(seed), 22, |drawing| drawing, "wobbly");
         agree_without_a_walk(&island(seed), 10, |drawing| drawing, "island");
     }
+}
+
+#[test]
+fn a_solid_crown_has_the_outline_the_gaps_and_the_tone_of_its_walk() {
+    // The umbel's straight limbs leave nothing to chance, and there are gaps between them.
+    let umbel = bush(25.0, &[("F[--X][-X][+X]X", 4.0), ("F[++X][-X]", 1.0)]).rule("F", "FF");
+    for (name, gram, depth) in [("thicket", thicket(2, 0.05), 15), ("umbel", umbel, 12)] {
+        let [quick, walked] =
+            [gram.clone(), streamed(&gram)].map(|gram| picture(gram.draw(depth), 512));
+        assert!(quick.pixels != walked.pixels, "{name}: both were walked");
+        assert_eq!((astray(&quick, &walked), astray(&walked, &quick)), (0, 0), "{name}");
+        let blank = Picture { pixels: vec![WHITE; walked.pixels.len()], ..walked.clone() };
+        let tone = quick.difference(&blank) / walked.difference(&blank);
+        assert!((0.95..1.02).contains(&tone), "{name}: {tone}");
+    }
+}
+
+#[test]
+fn a_solid_crown_is_not_painted_twig_by_twig() {
+    // That would expand about 400,000 subtrees in one band, and this limit allows half as many.
+    let drawing = thicket(1, 0.0).draw(38).size(1024, 1024).work_limit(3_200_000);
+    let alone = drawing.clone().threads(1).image().unwrap();
+    assert!(alone == drawing.threads(3).image().unwrap());
+    assert!(Picture::from(alone).ink().count() > 250_000);
 }
 
 #[test]
