@@ -330,16 +330,23 @@ impl PoolBuilder {
         });
         let correction = mean.over(sampled);
         // Where a stem's variants point all ways, their mean says little about their size.
-        if (correction - Point::EAST).length() < 0.5 {
-            for variant in &mut pool.variants {
-                variant.axis = variant.axis.times(correction);
-                variant.exit.at = variant.exit.at.times(correction);
-                variant.correction = correction.length();
-            }
-            pool.hull.iter_mut().for_each(|corner| *corner = corner.times(correction));
-            pool.centre = pool.centre.times(correction);
-            pool.radius *= correction.length();
+        if (correction - Point::EAST).length() >= 0.5 || !correction.is_finite() {
+            return Ok(());
         }
+        for variant in &mut pool.variants {
+            variant.exit.at = variant.exit.at.times(correction);
+        }
+        // Nor does a short stem's, since its branches may be far longer than it is.
+        if pool.has_short_stem {
+            return Ok(());
+        }
+        for variant in &mut pool.variants {
+            variant.axis = variant.axis.times(correction);
+            variant.correction = correction.length();
+        }
+        pool.hull.iter_mut().for_each(|corner| *corner = corner.times(correction));
+        pool.centre = pool.centre.times(correction);
+        pool.radius *= correction.length();
         Ok(())
     }
 }

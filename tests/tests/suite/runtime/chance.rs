@@ -138,6 +138,16 @@ fn a_solid_crown_is_not_painted_twig_by_twig() {
 }
 
 #[test]
+fn a_bush_that_is_far_larger_than_its_stem_is_drawn_to_its_edges() {
+    let bush = bush(25.0, &[("F[+X][-X]FX", 2.0), ("F[+X]F[-X]", 1.0)]);
+    // The limit is too low for a walk, and enough for any one band.
+    let drawing = bush.draw(14).work_limit(3_500_000);
+    assert_eq!(drawing.line_count().unwrap_err().kind(), ErrorKind::WorkLimit);
+    let [quick, walked] = [drawing, bush.draw(14)].map(|drawing| picture(drawing, 1024).margins());
+    assert!(quick.iter().zip(walked).all(|(a, b)| a.abs_diff(b) < 40), "{quick:?} {walked:?}");
+}
+
+#[test]
 fn a_close_up_is_of_the_seeds_own_figure() {
     // The coast starts at the left edge of its bounds.
     let bounds = coast().draw(11).bounds().unwrap().unwrap();
