@@ -15,8 +15,9 @@ use std::sync::Arc;
 
 /// A walk of no more symbols than this is over before a random tree would repay its pools.
 const SHORT_WALK: f64 = 3e5;
-/// A random tree saves work only if an average mark is under this share of the figure.
-const LARGEST_MARK: f64 = 1.0 / 4096.0;
+/// A random tree is quicker than a walk, and as true, only if an average mark is under this share of
+/// the figure. Longer marks hide little, and a few samples tell little of how far they reach.
+const LARGEST_MARK: f64 = 1.0 / 300.0;
 /// It must also have well over the lines that an SVG holds exactly.
 const FEWEST_MARKS: f64 = 4.0 * limits::SVG_LINES as f64;
 /// How closely a random figure is framed, as a share of what is seen of it.
