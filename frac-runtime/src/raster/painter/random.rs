@@ -85,7 +85,7 @@ impl<'a> Painter<'a> {
                 && surface.is_full(&Bounds::square(centre, radius / 2.0))
         } else {
             let hull = pool.hull.iter().map(|&corner| placed.map.apply(corner));
-            sheet.occlusion.hides(surface, hull, margin)
+            glimpse.rim(1.0).all(is_covered) && sheet.occlusion.hides(surface, hull, margin)
         };
         if is_hidden { Verdict::Skip } else { Verdict::Expand }
     }
