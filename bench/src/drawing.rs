@@ -68,7 +68,7 @@ pub fn depth() {
 
 /// Each with its depths for about 10⁹ and 10¹⁸ lines, going by how many times they grow at a
 /// rewrite.
-const PLANTS: [(&str, [u32; 2]); 13] = [
+const PLANTS: [(&str, [u32; 2]); 14] = [
     ("coast", [14, 29]),
     ("ratio_tree", [19, 38]),
     ("solid_flake", [14, 29]),
@@ -79,6 +79,7 @@ const PLANTS: [(&str, [u32; 2]); 13] = [
     ("random_levy", [30, 60]),
     ("random_plant", [15, 31]),
     ("thicket", [19, 38]),
+    ("elm", [30, 60]),
     ("bush+density", [14, 29]),
     ("dragon+density", [30, 60]),
     ("wobbly_tree+density", [30, 60]),
@@ -145,7 +146,7 @@ pub fn stream() {
 
 pub fn overdrawing() {
     println!("| figure | 10¹² lines | of the dragon's time |\n|---|---|---|");
-    for name in ["hedge", "fine_hedge", "curled_hedge"] {
+    for name in ["hedge", "fine_hedge", "curled_hedge", "odd_hedge", "bright_hedge"] {
         let [ours, dragon] = versus([
             contestant(&format!("draw {name} {} 1024 a.gif", depth_for(name, 1e12))),
             contestant("draw dragon 60 1024 a.gif"),

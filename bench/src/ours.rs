@@ -53,6 +53,15 @@ frac_macro::frac!(
             'A(s)' -> 'F(s) [ +(fork()) A(s * 0.7) ] [ -(fork()) A(s * 0.7) ] +(fork() - 28) A(s * 0.75)',
         }
     }
+    /// Its limbs bend, or fork in two or three.
+    gram elm = {
+        angle: 30, heading: 90, init: 'A(1)',
+        rules: {
+            'A(s)' -> 'F(s) [ +(fork()) A(s * 0.8) ] [ -(fork()) A(s * 0.8) ]' : 2,
+            'A(s)' -> 'F(s) [ +(fork()) A(s * 0.7) ] [ -(fork()) A(s * 0.7) ] A(s * 0.8)' : 1,
+            'A(s)' -> 'F(s) +(fork() - 28) A(s * 0.85)' : 1,
+        }
+    }
     gram random_levy = { angle: 45, init: 'F', rules: { 'F' -> '+F--F+' : 1, 'F' -> '-F++F-' : 1 } }
     gram random_plant = {
         angle: 25, heading: 80, seed: 4, init: 'X',
@@ -60,10 +69,15 @@ frac_macro::frac!(
             'X' -> 'F+[[X]-X]-F[-FX]+X' : 2, 'X' -> 'F[+X][-X]FX' : 1, 'F' -> 'FF' : 9, 'F' -> 'F' : 1,
         }
     }
-    /// The lines of these three never shrink, so they lie across one another.
+    /// The lines of a hedge never shrink, so they lie across one another.
     gram hedge = { angle: 30, init: 'X', rules: { 'X' -> 'F[+X][-X]FX' } }
     gram fine_hedge = { angle: 12, init: 'X', rules: hedge.rules }
     gram curled_hedge = { angle: 12, init: 'X', rules: { 'X' -> 'F[X][++X]+FX' } }
+    gram odd_hedge = { angle: 25.7, init: 'X', rules: hedge.rules }
+    gram bright_hedge = {
+        angle: 20, init: 'X',
+        rules: { 'X' -> 'F[a+X][b-X]FcX', 'a' -> color('blue'), 'b' -> color('red'), 'c' -> color('green') }
+    }
     gram cube = {
         angle: 90, init: 'X', rules: { 'X' -> '^ / X F ^ / X F X - F ^ \ \ X F X & F + \ \ X F X - F \ X - \ ' }
     }
@@ -108,6 +122,7 @@ pub fn figure(name: &str) -> Gram {
         "tiles" => tiles(),
         "wobbly_tree" => wobbly_tree(),
         "thicket" => thicket(),
+        "elm" => elm(),
         "random_levy" => random_levy(),
         "random_plant" => random_plant(),
         "bush+density" => bush().with_shading("density"),
@@ -116,6 +131,8 @@ pub fn figure(name: &str) -> Gram {
         "hedge" => hedge(),
         "fine_hedge" => fine_hedge(),
         "curled_hedge" => curled_hedge(),
+        "odd_hedge" => odd_hedge(),
+        "bright_hedge" => bright_hedge(),
         "cube" => cube(),
         "leafy_bush" => leafy_bush(),
         "sponge" => gallery::sponge(),
