@@ -63,7 +63,10 @@ pub struct State<P> {
 pub struct Turtle<P> {
     pub now: State<P>,
     pub cut: Cut,
+    /// What the open brackets have saved is in the first `open` of these. Writing over the rest is
+    /// quicker than pushing and popping, which copy each state twice.
     saved: Vec<State<P>>,
+    open: usize,
     /// The most brackets that may be open at once.
     most_saved: usize,
 }
@@ -75,6 +78,7 @@ impl<P: Pose> Turtle<P> {
             now: State { pose, is_down: true },
             cut: Cut::default(),
             saved: Vec::new(),
+            open: 0,
             most_saved,
         }
     }
@@ -94,12 +98,16 @@ impl<P: Pose> Turtle<P> {
             Op::Turn(degrees, unit) => pose.turn(degrees, unit),
             Op::Tilt(tilt, unit) => pose.tilt(tilt, unit)?,
             Op::Push => {
-                if self.saved.len() == self.saved.capacity() {
-                    self.make_room()?;
+                match self.saved.get_mut(self.open) {
+                    Some(slot) => *slot = self.now,
+                    None => self.save_deeper()?,
                 }
-                self.saved.push(self.now);
+                self.open += 1;
             }
-            Op::Pop => self.now = self.saved.pop().ok_or_else(nothing_to_pop)?,
+            Op::Pop => {
+                self.now = *self.saved.get(self.open.wrapping_sub(1)).ok_or_else(nothing_to_pop)?;
+                self.open -= 1;
+            }
             Op::Scale(factor) => pose.scale(factor),
             Op::Mirror => pose.mirror(),
             Op::Color(choice) => trail.recolor(pose, choice),
@@ -126,15 +134,15 @@ impl<P: Pose> Turtle<P> {
 
     /// The number of brackets that are open.
     pub fn open_brackets(&self) -> usize {
-        self.saved.len()
+        self.open
     }
 
     #[cold]
-    fn make_room(&mut self) -> Result {
+    fn save_deeper(&mut self) -> Result {
         if self.saved.len() >= self.most_saved {
             return Err(too_much_held(self.most_saved));
         }
-        memory::reserve(&mut self.saved, 1)
+        memory::push(&mut self.saved, self.now)
     }
 }
 
