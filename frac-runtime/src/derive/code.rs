@@ -34,6 +34,8 @@ pub enum Instruction {
     Push,
     PushAndTurn(f64, Point),
     Pop,
+    /// Ends one branch and begins the next, as `][+` does.
+    NextBranch(f64, Point),
     /// Any other action.
     Op(Op),
     /// Moves by the successor's argument with this index.
@@ -54,6 +56,7 @@ impl Instruction {
             Self::Push => vec![Op::Push],
             Self::PushAndTurn(degrees, unit) => vec![Op::Push, Op::Turn(degrees, unit)],
             Self::Pop => vec![Op::Pop],
+            Self::NextBranch(degrees, unit) => vec![Op::Pop, Op::Push, Op::Turn(degrees, unit)],
             Self::Op(op) => vec![op],
             Self::MoveBy(_) | Self::Open(_) | Self::Final(_) => return None,
         })
@@ -99,12 +102,16 @@ impl Code {
         if depth == 0 { compiled.last.clone() } else { compiled.before_more_rewrites.clone() }
     }
 
+    #[inline]
+    pub fn slice(&self, range: &Range<u32>) -> &[Instruction] {
+        &self.instructions[range.start as usize..range.end as usize]
+    }
+
     /// For each successor, by its id, its actions when no rewrite follows. They are `None` if they
     /// are not all known, or take more than `most` instructions.
     pub fn last_ops(&self, most: usize) -> impl Iterator<Item = Option<Vec<Op>>> {
         self.successors.iter().map(move |Compiled { last, .. }| {
-            let instructions = &self.instructions[last.start as usize..last.end as usize];
-            let instructions = Some(instructions).filter(|all| all.len() <= most)?;
+            let instructions = Some(self.slice(last)).filter(|all| all.len() <= most)?;
             Some(instructions.iter().map(Instruction::ops).collect::<Option<Vec<_>>>()?.concat())
         })
     }
@@ -130,7 +137,21 @@ impl Code {
             };
             memory::push(&mut self.instructions, instruction)?;
         }
+        self.join_branches(start);
         Ok(start as u32..self.instructions.len() as u32)
+    }
+
+    /// Makes one instruction of each end of a branch and the start of the next, from `start` on.
+    fn join_branches(&mut self, start: usize) {
+        let mut own = self.instructions.split_off(start);
+        own.dedup_by(|next, last| {
+            let (Instruction::Pop, Instruction::PushAndTurn(degrees, unit)) = (*last, *next) else {
+                return false;
+            };
+            *last = Instruction::NextBranch(degrees, unit);
+            true
+        });
+        self.instructions.append(&mut own);
     }
 
     /// Adds an action to the successor whose instructions begin at `start`, and merges it with

@@ -150,9 +150,7 @@ impl Walk {
             {
                 match *instruction {
                     Instruction::Move(length) => visitor.op(&Op::Move(length))?,
-                    Instruction::MoveBy(arg) => {
-                        visitor.op(&Op::Move(finite(cursor.args[arg as usize], "a length")?))?
-                    }
+                    Instruction::MoveBy(arg) => visitor.op(&move_by(cursor.args[arg as usize])?)?,
                     Instruction::Turn(degrees, unit) => visitor.op(&Op::Turn(degrees, unit))?,
                     Instruction::Tilt(tilt, unit) => visitor.op(&Op::Tilt(tilt, unit))?,
                     Instruction::Push => visitor.op(&Op::Push)?,
@@ -161,6 +159,11 @@ impl Walk {
                         visitor.op(&Op::Turn(degrees, unit))?;
                     }
                     Instruction::Pop => visitor.op(&Op::Pop)?,
+                    Instruction::NextBranch(degrees, unit) => {
+                        visitor.op(&Op::Pop)?;
+                        visitor.op(&Op::Push)?;
+                        visitor.op(&Op::Turn(degrees, unit))?;
+                    }
                     Instruction::Op(ref op) => visitor.op(op)?,
                     Instruction::Final(item) => {
                         visitor.symbol(&cursor.module(item, table), table, scratch)?
@@ -189,6 +192,12 @@ impl Walk {
                             continue;
                         }
                         below.instructions = code.instructions_of(successor, depth);
+                        // The tip of a plant is often one line, which is not worth a cursor.
+                        if let [Instruction::MoveBy(arg)] = *code.slice(&below.instructions) {
+                            visitor.op(&move_by(below.args[arg as usize])?)?;
+                            self.visited += 1;
+                            continue;
+                        }
                         below.parent = parent;
                         below.depth = depth;
                         cursor.instructions.start = at + 1;
@@ -205,6 +214,11 @@ impl Walk {
         self.visited += u64::from(budget - left);
         Ok(self.open > 0)
     }
+}
+
+#[inline(always)]
+fn move_by(length: f64) -> Result<Op> {
+    finite(length, "a length").map(Op::Move)
 }
 
 #[cfg(test)]
