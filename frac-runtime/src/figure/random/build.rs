@@ -33,6 +33,8 @@ const STEM_SAMPLES: usize = 1024;
 /// The most steps in all the variants, and the most work in measuring one pool.
 const MOST_STEPS: usize = 600_000;
 const MEASURING_WORK: u64 = 20_000_000;
+/// The most points in a pool's rim.
+const RIM_POINTS: usize = 12;
 
 /// A pool that is needed. The start has no symbol.
 #[derive(Clone)]
@@ -270,8 +272,10 @@ impl PoolBuilder {
             .zip(&variants)
             .map(|(node, variant)| node.widest.scaled(variant.axis.length()));
         let widest = widths.fold(WidthChange::NONE, WidthChange::max);
+        let hull = hull::convex(&mut points);
         Ok(Pool {
-            hull: hull::convex(&mut points),
+            rim: hull.iter().copied().step_by(hull.len() / RIM_POINTS + 1).collect(),
+            hull,
             overreach: (0.05 + 1.5 * (1.0 - shortest / radius)).min(1.0),
             args: wanted.args.clone(),
             variants,
@@ -344,7 +348,9 @@ impl PoolBuilder {
             variant.axis = variant.axis.times(correction);
             variant.correction = correction.length();
         }
-        pool.hull.iter_mut().for_each(|corner| *corner = corner.times(correction));
+        for corner in pool.hull.iter_mut().chain(&mut pool.rim) {
+            *corner = corner.times(correction);
+        }
         pool.centre = pool.centre.times(correction);
         pool.radius *= correction.length();
         Ok(())

@@ -17,9 +17,6 @@ use crate::turtle::width::Width;
 /// A real subtree is taken to lie within this many times its pool's radius.
 pub const REACH: f64 = 2.5;
 
-/// The most points that stand for a subtree's rim.
-const RIM_POINTS: usize = 12;
-
 /// What a viewer knows of a subtree before it is expanded.
 pub struct Glimpse<'a> {
     pub pool: &'a Pool,
@@ -33,14 +30,13 @@ pub struct Glimpse<'a> {
 }
 
 impl Glimpse<'_> {
-    /// Some corners of its pool's hull, in order, once that is enlarged about the centre.
+    /// Its pool's rim, once that is enlarged about the centre.
     #[inline]
     pub fn rim(&self, enlargement: f64) -> impl Iterator<Item = Point> {
         let Self { pool, placed, centre, .. } = *self;
         let map =
             Transform::pinned(placed.map.axis * enlargement, placed.map.flip, pool.centre, centre);
-        let corners = pool.hull.iter().step_by(pool.hull.len() / RIM_POINTS + 1);
-        corners.map(move |&corner| map.apply(corner))
+        pool.rim.iter().map(move |&corner| map.apply(corner))
     }
 }
 

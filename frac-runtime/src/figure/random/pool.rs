@@ -43,6 +43,8 @@ pub struct Pool {
     pub hull: Vec<Point>,
     pub centre: Point,
     pub radius: f64,
+    /// A few corners of the hull, in order.
+    pub rim: Vec<Point>,
     /// How far a real subtree is likely to reach beyond the hull, as a share of the radius.
     pub overreach: f64,
     /// No subtree of this kind makes a mark.

@@ -5,8 +5,10 @@ use crate::Result;
 use crate::figure::random::RandomTree;
 use crate::figure::random::descent::{Found, Glimpse, REACH, Stretches, Verdict, stand_in};
 use crate::figure::random::pool::Variant;
+use crate::figure::summary::Shape;
 use crate::figure::summary::traverse::{Order, Placed};
 use crate::geometry::bounds::Bounds;
+use crate::geometry::point::Point;
 use crate::raster::brush::Brush;
 
 /// A variant stands in for a subtree whose radius is under this many samples.
@@ -40,6 +42,7 @@ impl<'a> Painter<'a> {
             tree.descend(self.summary, whole, Order::LastToFirst, Stretches::Fitted, flattening);
         while let Some((found, placed)) = descent.next(|glimpse| self.judge(sheet, glimpse))? {
             let shape = match found {
+                Found::Mark(Shape::Line) if self.is_line_hidden(sheet, &placed) => continue,
                 Found::Mark(shape) => shape,
                 Found::Variant(variant) if self.dab(&mut sheet.brush, variant, &placed, tier) => {
                     continue;
@@ -88,6 +91,13 @@ impl<'a> Painter<'a> {
             glimpse.rim(1.0).all(is_covered) && sheet.occlusion.hides(surface, hull, margin)
         };
         if is_hidden { Verdict::Skip } else { Verdict::Expand }
+    }
+
+    /// A twig is painted after all that grows from it, so in a dense crown it seldom shows.
+    #[inline]
+    fn is_line_hidden(&self, sheet: &Sheet, Placed { map, width, .. }: &Placed) -> bool {
+        let ends = Bounds::around([map.origin, map.apply(Point::EAST)]);
+        sheet.brush.surface.is_full(&ends.grown(self.pen_radius(*width)))
     }
 
     /// Paints a variant as a touch of the pen at each landmark, if it is small enough for that.
