@@ -148,6 +148,18 @@ fn a_bush_that_is_far_larger_than_its_stem_is_drawn_to_its_edges() {
 }
 
 #[test]
+fn a_limb_that_outgrows_its_pool_is_not_cut_off_at_the_edge_of_a_band() {
+    // Limbs die often, so those that live reach well past the few that were sampled.
+    let gram = bush(40.0, &[("F[tX][s-X]F[s--X]", 4.0), ("Fs+X", 1.0), ("F", 1.0)])
+        .action("s", Action::Scale(0.75))
+        .action("t", Action::Scale(0.6))
+        .with_seed(2);
+    let [quick, walked] = [gram.clone(), streamed(&gram)].map(|gram| picture(gram.draw(19), 768));
+    assert!(quick.pixels != walked.pixels, "both were walked");
+    assert_eq!((astray(&quick, &walked), astray(&walked, &quick)), (0, 0));
+}
+
+#[test]
 fn a_close_up_is_of_the_seeds_own_figure() {
     // The coast starts at the left edge of its bounds.
     let bounds = coast().draw(11).bounds().unwrap().unwrap();
