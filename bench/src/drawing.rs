@@ -68,7 +68,7 @@ pub fn depth() {
 
 /// Each with its depths for about 10⁹ and 10¹⁸ lines, going by how many times they grow at a
 /// rewrite.
-const PLANTS: [(&str, [u32; 2]); 14] = [
+const PLANTS: [(&str, [u32; 2]); 15] = [
     ("coast", [14, 29]),
     ("ratio_tree", [19, 38]),
     ("solid_flake", [14, 29]),
@@ -79,6 +79,7 @@ const PLANTS: [(&str, [u32; 2]); 14] = [
     ("random_levy", [30, 60]),
     ("random_plant", [15, 31]),
     ("thicket", [19, 38]),
+    ("thicket+gradient", [19, 38]),
     ("elm", [30, 60]),
     ("bush+density", [14, 29]),
     ("dragon+density", [30, 60]),
