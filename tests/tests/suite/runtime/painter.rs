@@ -239,7 +239,7 @@ fn long_lines_on_turned_sprites_look_the_same_too() {
 #[test]
 fn colours_and_countless_headings_cost_little_at_a_great_depth() {
     for angle in [20.0, 25.7] {
-        let drawing = bright_hedge(angle).draw(30).work_limit(1 << 24).size(1024, 1024);
+        let drawing = bright_hedge(angle).draw(30).work_limit(1 << 23).size(1024, 1024);
         let alone = drawing.clone().threads(1).image().unwrap();
         assert!(alone == drawing.threads(3).image().unwrap());
         let share = Picture::from(alone).ink().count() as f64 / (1024.0 * 1024.0);
