@@ -196,11 +196,22 @@ impl Figure {
         }
     }
 
+    /// Like [`Self::nearest`], but a random tree passes over its lines that are longer than
+    /// `longest`, if it has other marks.
+    pub fn nearest_twig(&self, target: Point, longest: f64) -> Result<Option<Point>> {
+        if let Body::Summary(Rooted { summary, random: Some(tree), .. }) = &self.body
+            && let Some(twig) = tree.nearest(summary, target, longest)?
+        {
+            return Ok(Some(twig));
+        }
+        self.nearest(target)
+    }
+
     /// The point of the figure that is nearest to `target`, if it has any marks.
     pub fn nearest(&self, target: Point) -> Result<Option<Point>> {
         match &self.body {
             Body::Summary(Rooted { summary, random: Some(tree), .. }) => {
-                tree.nearest(summary, target)
+                tree.nearest(summary, target, f64::INFINITY)
             }
             Body::Summary(Rooted { summary, root, .. }) => Ok(summary.nearest(*root, target)),
             Body::Solid(solid) => Ok(solid.nearest(target)),

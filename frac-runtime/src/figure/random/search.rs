@@ -58,8 +58,8 @@ impl<const N: usize, F: Fn(Point) -> [f64; N]> Best<N, F> {
 impl RandomTree {
     /// The figure's bounds, to within `precision` of its units.
     pub fn bounds(&self, summary: &Summary, precision: f64, work: u64) -> Result<Bounds> {
-        let extremes =
-            self.search(summary, precision, work, Point::ZERO, |Point { x, y }| [x, -x, y, -y])?;
+        let reach = |Point { x, y }| [x, -x, y, -y];
+        let extremes = self.search(summary, precision, work, Point::ZERO, f64::INFINITY, reach)?;
         Ok(Bounds::around(extremes.into_iter().flatten()))
     }
 
@@ -95,19 +95,21 @@ impl RandomTree {
         Ok(widest)
     }
 
-    pub fn nearest(&self, summary: &Summary, target: Point) -> Result<Option<Point>> {
+    /// It passes over lines that are longer than `longest`.
+    pub fn nearest(&self, summary: &Summary, target: Point, longest: f64) -> Result<Option<Point>> {
         let closeness = |point: Point| [-(point - target).length()];
-        Ok(self.search(summary, 1e-15, limits::WORK, target, closeness)?[0])
+        Ok(self.search(summary, 1e-15, limits::WORK, target, longest, closeness)?[0])
     }
 
     /// The best point by each measure. No score may change faster than the point moves. On each
-    /// line, the ends are tried, and the point nearest to `target`.
+    /// line up to `longest`, the ends are tried, and the point nearest to `target`.
     fn search<const N: usize>(
         &self,
         summary: &Summary,
         precision: f64,
         work: u64,
         target: Point,
+        longest: f64,
         score: impl Fn(Point) -> [f64; N],
     ) -> Result<[Option<Point>; N]> {
         let mut best = Best { score, points: [(f64::NEG_INFINITY, None); N] };
@@ -124,6 +126,7 @@ impl RandomTree {
             while let Some(Piece { kind, placed }) = pieces.pop() {
                 let map = placed.map;
                 match kind {
+                    PieceKind::Line if map.scale() > longest => {}
                     PieceKind::Line => {
                         let end = map.apply(Point::EAST);
                         [map.origin, end, nearest_on(map.origin, end, target)]

@@ -34,11 +34,11 @@ pub fn sequence(
         return still::sequence(figure, &table.why_blank(depth), settings);
     }
     let whole = View::framed(Arc::new(figure), settings);
+    let last_line = LAST_LINE * whole.shorter_side() / whole.projection.scale();
+    let magnification = (last_line / whole.figure.mean_mark).clamp(4.0, DEEPEST);
     let busiest = busiest_point(&whole.figure, settings);
-    let target = whole.figure.nearest(busiest)?.unwrap_or(busiest);
-    let magnification = (LAST_LINE * whole.shorter_side()
-        / (whole.figure.mean_mark * whole.projection.scale()))
-    .clamp(4.0, DEEPEST);
+    // A dive towards a long limb would end on one bare line.
+    let target = whole.figure.nearest_twig(busiest, last_line / magnification)?.unwrap_or(busiest);
     let frame = move |index: usize, _: &Settings| {
         let closer = maths::power(magnification, index as f64 / (count - 1).max(1) as f64);
         // The target drifts to the middle of the canvas as it grows.

@@ -3,8 +3,9 @@
 use super::painter::streamed;
 use super::*;
 use crate::picture::WHITE;
+use crate::picture::frames;
 use fastrand::Rng;
-use frac_runtime::{Action, ErrorKind, Rule};
+use frac_runtime::{Action, ErrorKind, Format, Rule};
 
 frac_macro::frac!(
     r#"
@@ -157,6 +158,18 @@ fn a_limb_that_outgrows_its_pool_is_not_cut_off_at_the_edge_of_a_band() {
     let [quick, walked] = [gram.clone(), streamed(&gram)].map(|gram| picture(gram.draw(19), 768));
     assert!(quick.pixels != walked.pixels, "both were walked");
     assert_eq!((astray(&quick, &walked), astray(&walked, &quick)), (0, 0));
+}
+
+#[test]
+fn a_dive_into_a_deep_tree_ends_among_twigs() {
+    for seed in 0..4 {
+        let mut bytes = Vec::new();
+        let dive = thicket(seed, 0.0).zoom(38).size(200, 200).frames(2);
+        dive.write(&mut bytes, Format::Gif).unwrap();
+        // The twigs are solid, while one line across the canvas inks about 400 pixels.
+        let ink = frames(&bytes)[1].ink().count();
+        assert!(ink > 4000, "seed {seed}: {ink}");
+    }
 }
 
 #[test]
