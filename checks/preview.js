@@ -17,7 +17,7 @@ gram dragon = {
     angle: bend, width: 2, background: '#101826', gradient: ['#35c4d8', '#f0609a', '#ffc857'],
     init: 'F', rules: { 'F' -> '${rule}', 'G' -> 'F-G' }
 }
-main() { print('<b>drawn</b>'); draw(dragon, 11); grow(dragon, 3); }`;
+main() { print('<b>${rule}</b>'); draw(dragon, 11); grow(dragon, 3); }`;
 
 // This builds the runtime, if it must be built, so that the page need not wait so long.
 save(dragon("F+G+G"));
@@ -55,10 +55,14 @@ try {
   // A save, and a mistake over the last good picture.
   await page.goto(address);
   await commandHas("--size 904x720");
-  await redrawnAfter(() => save(dragon("F+G")));
-  assert.equal(await page.getByRole("log").textContent(), "<b>drawn</b>");
+  const first = await shown();
+  // A page that has just opened may draw twice, so only the log tells which program is on show.
+  save(dragon("F+G"));
+  await page.getByRole("log").getByText("<b>F+G</b>").waitFor();
+  assert.equal(await page.getByRole("log").textContent(), "<b>F+G</b>");
   await shoot("1-save");
   const good = await shown();
+  assert.ok(!good.equals(first));
   save(dragon("F+<img>"));
   await page.getByRole("alert").getByText("'F+<img>'").waitFor();
   assert.ok(good.equals(await shown()));
