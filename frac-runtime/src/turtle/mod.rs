@@ -139,7 +139,8 @@ impl<P: Pose> Turtle<P> {
 
     #[cold]
     fn save_deeper(&mut self) -> Result {
-        if self.saved.len() >= self.most_saved {
+        // The limit guards memory, so it applies only when more is needed.
+        if self.saved.len() == self.saved.capacity() && self.saved.len() >= self.most_saved {
             return Err(too_much_held(self.most_saved));
         }
         memory::push(&mut self.saved, self.now)
