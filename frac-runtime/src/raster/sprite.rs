@@ -7,6 +7,7 @@ use crate::figure::summary::traverse::Placed;
 use crate::figure::summary::{Node, NodeId};
 use crate::geometry::point::Point;
 use crate::geometry::transform::Transform;
+use crate::support::maths;
 use crate::turtle::color_change::ColorChange;
 use crate::turtle::width::Width;
 
@@ -47,9 +48,7 @@ impl SpriteKey {
     /// most a quarter of a sample.
     pub fn upright(id: NodeId, node: &Node, placed: &Placed, pen: f64) -> Self {
         let size = placed.map.scale();
-        let digits = 2 + (pen as u32 | 2).ilog2();
-        let dropped = f64::MANTISSA_DIGITS - 1 - digits;
-        let rounded = f64::from_bits((size.to_bits() + (1 << (dropped - 1))) >> dropped << dropped);
+        let rounded = maths::rounded_to_digits(size, 2 + (pen as u32 | 2).ilog2());
         let map = Transform::linear(Point::EAST * rounded);
         Self::of(id, node, &Placed { map, width: placed.width.scaled(rounded / size), ..*placed })
     }

@@ -72,6 +72,13 @@ fn odd_series(x: f64, step: f64) -> f64 {
     x * (0..12).rev().fold(0.0, |sum, n| 1.0 / f64::from(2 * n + 1) + sum * step)
 }
 
+/// The nearest number that has only so many binary digits after its first. They must be under 52.
+#[inline]
+pub fn rounded_to_digits(value: f64, digits: u32) -> f64 {
+    let dropped = f64::MANTISSA_DIGITS - 1 - digits;
+    f64::from_bits(value.to_bits().wrapping_add(1 << (dropped - 1)) >> dropped << dropped)
+}
+
 #[cfg(test)]
 #[allow(clippy::disallowed_methods, reason = "the C library is the reference")]
 mod tests {

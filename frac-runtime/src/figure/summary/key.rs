@@ -2,6 +2,7 @@
 
 use crate::grammar::role::Role;
 use crate::grammar::table::{Symbol, SymbolId};
+use crate::support::maths;
 
 /// All that decides what a symbol draws at its standard size.
 #[derive(Clone, PartialEq, Eq, Hash)]
@@ -41,9 +42,8 @@ impl Precision {
             Role::Pen => self,
             Role::Scale => Self::FINE,
         };
-        let dropped = f64::MANTISSA_DIGITS - 1 - digits;
         // The last bit tells a rounded argument from one that is exactly that value.
-        (arg.to_bits().wrapping_add(1 << (dropped - 1)) >> dropped << dropped) | 1
+        maths::rounded_to_digits(arg, digits).to_bits() | 1
     }
 
     pub fn all_bits(self, symbol: &Symbol, args: &[f64]) -> Vec<u64> {
