@@ -77,16 +77,18 @@ pub fn runs(mut bits: u64, mut run: impl FnMut(Range<usize>)) {
 impl Surface {
     /// A bare, plain surface at the origin, which is too small for memory to be a concern.
     pub fn small_square(side: usize) -> Self {
-        let stride = side.div_ceil(64) + 1;
-        let area = Bounds { min: Point::ZERO, max: Point::new(side as f64, side as f64) };
-        Self {
-            width: side,
-            height: side,
-            stride,
-            bits: vec![0; stride * side],
-            area,
-            ..Self::default()
-        }
+        let mut surface = Self::default();
+        surface.bits = vec![0; surface.lay_out(0, 0, side, side)];
+        surface
+    }
+
+    /// Sets its place and size, and returns the number of words that its samples take.
+    fn lay_out(&mut self, left: i64, top: i64, width: usize, height: usize) -> usize {
+        (self.left, self.top, self.width, self.height) = (left, top, width, height);
+        self.stride = width.div_ceil(64) + 1;
+        let min = Point::new(left as f64, top as f64);
+        self.area = Bounds { min, max: min + Point::new(width as f64, height as f64) };
+        self.stride * height
     }
 
     /// Makes the surface bare, with a new place and size, reusing its memory.
@@ -98,19 +100,16 @@ impl Surface {
         height: usize,
         layering: Layering,
     ) -> Result {
-        let stride = width.div_ceil(64) + 1;
-        if self.bits.len() == stride * height {
+        let words = self.lay_out(left, top, width, height);
+        if self.bits.len() == words {
             self.bits.fill(0);
         } else {
-            self.bits = memory::filled(0, stride * height)?;
+            self.bits = memory::filled(0, words)?;
         }
         if layering != Layering::Plain && self.inks.len() < width * height {
             self.inks = memory::filled(0, width * height)?;
         }
-        (self.left, self.top, self.width, self.height) = (left, top, width, height);
-        (self.stride, self.layering) = (stride, layering);
-        let min = Point::new(left as f64, top as f64);
-        self.area = Bounds { min, max: min + Point::new(width as f64, height as f64) };
+        self.layering = layering;
         Ok(())
     }
 
