@@ -213,7 +213,7 @@ impl<'a> Painter<'a> {
                 return Ok(None);
             }
             if self.is_worth_a_sprite(node, placed, radius, tier) {
-                self.copy_sprite(sheet.brush.surface, id, placed, tier)?;
+                self.copy_sprite(sheet.brush.surface, key, placed, tier)?;
                 return Ok(None);
             }
         }

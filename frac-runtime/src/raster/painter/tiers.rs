@@ -110,23 +110,25 @@ impl Painter<'_> {
         }
     }
 
-    /// Paints a node by copying its sprite under what is on the surface.
+    /// Paints a node by copying its sprite under what is on the surface. `key` is for the node as it
+    /// is placed.
     #[inline]
     pub(super) fn copy_sprite(
         &mut self,
         surface: &mut Surface,
-        id: NodeId,
+        key: SpriteKey,
         placed: &Placed,
         tier: Tier,
     ) -> Result {
-        let node = self.summary.node(id);
-        let key = self.sprite_key(id, placed);
+        let node = self.summary.node(key.node);
+        let is_turned = self.is_turned(node, placed);
+        let key = if is_turned { self.upright_key(key.node, placed) } else { key };
         let level = if self.has_long_line_tiers(node, placed) { 0 } else { tier.level };
         let sprite = self.sprite(key, level)?;
         let own = self.ink(placed, tier);
         let recolor = |ink| self.inks.under(ink, placed.color, own);
         let mut words = sprite.bits.len() as u64;
-        if self.is_turned(node, placed) {
+        if is_turned {
             let turned = Turned {
                 sprite: &sprite,
                 map: self.sprite_frame(key, level).0.map.after(&placed.map.inverse()),
