@@ -149,7 +149,7 @@ impl Table {
         };
         match &rule.yields {
             Terminal::Fixed(ops) => ops.iter().try_for_each(apply),
-            Terminal::MoveBy => apply(&Op::Move(finite(module.args[0], "a length")?)),
+            Terminal::MoveBy => apply(&Op::move_by(module.args[0])?),
             Terminal::JumpBy => apply(&Op::Jump(finite(module.args[0], "a length")?)),
             Terminal::TurnBy { sign } => {
                 apply(&Op::turn(sign * finite(module.args[0], "an angle")?))

@@ -5,7 +5,7 @@ use super::choose::{Module, Rewrite, Scratch};
 use super::code::Instruction;
 use super::plan::Plan;
 use crate::Result;
-use crate::grammar::action::{Op, finite};
+use crate::grammar::action::Op;
 use crate::grammar::table::{Item, Successor, Table};
 use std::ops::Range;
 
@@ -146,11 +146,12 @@ impl Walk {
             let [cursor, below, ..] = &mut self.cursors[self.open - 1..] else { break };
             let first = cursor.instructions.start;
             let end = cursor.instructions.end.min(first.saturating_add(left));
-            for (at, instruction) in (first..).zip(&code.instructions[first as usize..end as usize])
-            {
+            for (at, instruction) in (first..).zip(code.slice(&(first..end))) {
                 match *instruction {
                     Instruction::Move(length) => visitor.op(&Op::Move(length))?,
-                    Instruction::MoveBy(arg) => visitor.op(&move_by(cursor.args[arg as usize])?)?,
+                    Instruction::MoveBy(arg) => {
+                        visitor.op(&Op::move_by(cursor.args[arg as usize])?)?
+                    }
                     Instruction::Turn(degrees, unit) => visitor.op(&Op::Turn(degrees, unit))?,
                     Instruction::Tilt(tilt, unit) => visitor.op(&Op::Tilt(tilt, unit))?,
                     Instruction::Push => visitor.op(&Op::Push)?,
@@ -194,7 +195,7 @@ impl Walk {
                         below.instructions = code.instructions_of(successor, depth);
                         // The tip of a plant is often one line, which is not worth a cursor.
                         if let [Instruction::MoveBy(arg)] = *code.slice(&below.instructions) {
-                            visitor.op(&move_by(below.args[arg as usize])?)?;
+                            visitor.op(&Op::move_by(below.args[arg as usize])?)?;
                             self.visited += 1;
                             continue;
                         }
@@ -214,11 +215,6 @@ impl Walk {
         self.visited += u64::from(budget - left);
         Ok(self.open > 0)
     }
-}
-
-#[inline(always)]
-fn move_by(length: f64) -> Result<Op> {
-    finite(length, "a length").map(Op::Move)
 }
 
 #[cfg(test)]

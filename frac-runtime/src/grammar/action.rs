@@ -130,6 +130,12 @@ pub enum Placement {
 }
 
 impl Op {
+    /// A move, unless its length is not finite.
+    #[inline(always)]
+    pub fn move_by(length: f64) -> Result<Self> {
+        finite(length, "a length").map(Self::Move)
+    }
+
     pub fn leaves_the_plane(&self) -> bool {
         matches!(self, Self::Tilt(..) | Self::Place(Placement::Level))
     }
@@ -184,7 +190,7 @@ impl Action {
     #[inline]
     pub(crate) fn to_op(&self) -> Result<Op> {
         Ok(match *self {
-            Self::Move(length) => Op::Move(finite(length, "a length")?),
+            Self::Move(length) => Op::move_by(length)?,
             Self::Jump(length) => Op::Jump(finite(length, "a length")?),
             Self::Turn(degrees) => Op::turn(finite(degrees, "an angle")?),
             Self::Pitch(degrees) => Op::Tilt(Tilt::Pitch, direction(finite(degrees, "an angle")?)),
