@@ -46,7 +46,7 @@ frac_macro::frac!(
 );
 
 /// The 64-bit FNV-1a hash, which keeps a long string's record short.
-fn fingerprint(text: &str) -> u64 {
+pub fn fingerprint(text: &str) -> u64 {
     let step = |hash: u64, byte: u8| (hash ^ u64::from(byte)).wrapping_mul(0x100_0000_01b3);
     text.bytes().fold(0xcbf2_9ce4_8422_2325, step)
 }
