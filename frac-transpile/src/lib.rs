@@ -60,7 +60,7 @@ pub mod internal {
 
     #[cfg(feature = "cli")]
     pub mod import {
-        pub use crate::import::{Request, import, is_library, is_pasted};
+        pub use crate::import::{Remarks, Request, import, is_library, is_pasted};
     }
 
     pub mod macros {

@@ -3,19 +3,19 @@
 
 #![no_main]
 
-use frac_transpile::internal::import::{Request, import, is_library};
+use frac_transpile::internal::import::{Remarks, Request, import, is_library};
 use frac_transpile::internal::{Purpose, Source, compile, front_end_for};
 
 libfuzzer_sys::fuzz_target!(|bytes: &[u8]| {
     let Ok(source) = Source::read("input".to_owned(), bytes) else { return };
-    let Ok(text) = import(&source, &Request::default(), &mut Vec::new()) else { return };
+    let Ok(text) = import(&source, &Request::default(), &mut Remarks::default()) else { return };
     if is_library(&source) {
         let request = Request {
             entry: text.lines().next().map(str::to_owned),
             depth: Some(2),
             ..Request::default()
         };
-        let Ok(program) = import(&source, &request, &mut Vec::new()) else { return };
+        let Ok(program) = import(&source, &request, &mut Remarks::default()) else { return };
         let program = Source::new("entry.frac", &program);
         let front_end = front_end_for("entry.frac".as_ref()).unwrap();
         let diagnostics =

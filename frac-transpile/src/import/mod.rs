@@ -16,17 +16,21 @@ pub struct Request {
     pub draw: Option<String>,
 }
 
-/// The text for standard output. Warnings are added to `warnings`, and each error is a whole
-/// message.
-pub fn import(
-    source: &Source,
-    request: &Request,
-    warnings: &mut Vec<String>,
-) -> Result<String, String> {
+/// What an import has to tell, besides its program. Each entry is a whole message.
+#[derive(Default)]
+pub struct Remarks {
+    /// What may have been misread or lost.
+    pub warnings: Vec<String>,
+    /// What the text left open, and what was taken.
+    pub notes: Vec<String>,
+}
+
+/// The text for standard output. Each error is a whole message.
+pub fn import(source: &Source, request: &Request, remarks: &mut Remarks) -> Result<String, String> {
     if request.entry.is_some() || is_library(source) {
-        fractint::import(source, request, warnings)
+        fractint::import(source, request, remarks)
     } else {
-        pasted::import(source, request, warnings)
+        pasted::import(source, request, remarks)
     }
 }
 

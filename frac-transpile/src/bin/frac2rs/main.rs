@@ -81,15 +81,16 @@ fn carry_out(call: Call) -> Result<ExitCode> {
         }
         Call::Emit(input) => print(input.translate(&input.read()?)?)?,
         Call::Import(input, request) => {
-            let mut warnings = Vec::new();
+            let mut remarks = import::Remarks::default();
             let source = input.read()?;
             let has_choices =
                 request.depth.is_some() || request.angle.is_some() || request.draw.is_some();
             if has_choices && request.entry.is_none() && import::is_library(&source) {
                 args::wrong_call("this is a Fractint library, so choose from it with `--entry`");
             }
-            let program = import::import(&source, &request, &mut warnings);
-            warnings.iter().for_each(|warning| tell(&format!("warning: {warning}")));
+            let program = import::import(&source, &request, &mut remarks);
+            remarks.warnings.iter().for_each(|warning| tell(&format!("warning: {warning}")));
+            remarks.notes.iter().for_each(|note| tell(&format!("note: {note}")));
             print(program?)?;
         }
         Call::LanguageServer => serve(io::stdin().lock(), io::stdout().lock())?,

@@ -7,17 +7,22 @@ mod palette;
 mod wheel;
 mod write;
 
-use super::Request;
+use super::{Remarks, Request};
 use crate::source::Source;
 use frac_runtime::text::{distance, excerpt};
 
 use library::{Entry, Library};
 
-/// Whether the text has an entry in braces. A rule of another notation may have braces too.
+/// Whether the text has an entry in braces that is written as Fractint's are. Other notations have
+/// braces too, but Fractint has no arrows, colons, quotes or arguments.
 pub fn is_library(text: &str) -> bool {
     let is_entry = |entry: &Entry| {
-        let is_rule = entry.name.contains(['=', '→', ':']) || entry.name.contains("->");
-        !is_rule && (!entry.axiom.is_empty() || entry.angle.is_some())
+        let has_arrow = |text: &str| text.contains(['=', '→', ':']) || text.contains("->");
+        let is_foreign = has_arrow(&entry.name)
+            || entry.axiom.contains(['(', '"', '\'', ':'])
+            || entry.ignored.iter().any(|(_, text)| has_arrow(text))
+            || entry.rules.iter().any(|(_, text)| ["->", "-->", "→", ":"].contains(&&**text));
+        !is_foreign && (!entry.axiom.is_empty() || entry.angle.is_some())
     };
     Library::read(text).entries.iter().any(is_entry)
 }
@@ -26,7 +31,7 @@ pub fn is_library(text: &str) -> bool {
 pub fn import(
     source: &Source,
     request: &Request,
-    warnings: &mut Vec<String>,
+    Remarks { warnings, notes }: &mut Remarks,
 ) -> Result<String, String> {
     let library = Library::read(source.text());
     let file = &source.name;
@@ -36,6 +41,7 @@ pub fn import(
         ));
     }
     let Some(name) = &request.entry else {
+        notes.push(format!("{file} is a Fractint library; choose from it with `--entry NAME`."));
         return Ok(library
             .entries
             .iter()

@@ -15,7 +15,8 @@ mod rule;
 mod symbols;
 mod write;
 
-use super::Request;
+use super::text::printable;
+use super::{Remarks, Request};
 use crate::compile::compile;
 use crate::emit::Purpose;
 use crate::language::FRAC;
@@ -47,7 +48,7 @@ pub fn is_grammar(text: &str) -> bool {
 pub fn import(
     source: &Source,
     request: &Request,
-    warnings: &mut Vec<String>,
+    Remarks { warnings, notes }: &mut Remarks,
 ) -> Result<String, String> {
     let report = |(line, message): Fault| {
         let text = excerpt(source.text()[source.line(line)].trim());
@@ -61,7 +62,7 @@ pub fn import(
         }),
     );
     let grammar = Grammar::read(outline).map_err(report)?;
-    let lines = write::program(&grammar, request).map_err(report)?;
+    let (lines, assumptions) = write::program(&grammar, request).map_err(report)?;
 
     let program = String::from_iter(lines.iter().map(|(_, text)| format!("{text}\n")));
     let written = Source::new("imported", &program);
@@ -76,5 +77,6 @@ pub fn import(
         }
         warnings.push(message);
     }
+    notes.extend(assumptions.iter().map(|sentence| printable(sentence)));
     Ok(program)
 }

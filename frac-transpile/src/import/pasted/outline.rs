@@ -32,7 +32,8 @@ pub struct Outline {
 
 impl Outline {
     pub fn read(text: &str) -> Result<Self, Fault> {
-        let Lines { code, comments } = Lines::read(text)?;
+        let Lines { mut code, comments } = Lines::read(text)?;
+        drop_outer_braces(&mut code);
         let mut outline = Self { comments, ..Self::default() };
         for (line, original) in code {
             if original.len() > LONGEST_LINE {
@@ -161,6 +162,18 @@ impl Outline {
             return Err(not_understood(text));
         }
         Ok(())
+    }
+}
+
+/// Takes the braces from a grammar that is written as `name { … }`, on several lines.
+fn drop_outer_braces(code: &mut Vec<OnLine<String>>) {
+    if let [(_, first), .., (_, last)] = &mut code[..]
+        && last.trim() == "}"
+        && let Some(name) = first.trim_end().strip_suffix('{')
+        && name.chars().all(|c| c.is_alphanumeric() || " _".contains(c))
+    {
+        *first = format!("title: {name}");
+        code.pop();
     }
 }
 

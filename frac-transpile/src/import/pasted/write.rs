@@ -13,7 +13,11 @@ const PLANT_PALETTE: &str =
 /// A line of the program, after the pasted line that it comes from, if there is one.
 pub type WrittenLine = (Option<usize>, String);
 
-pub fn program(grammar: &Grammar, request: &Request) -> Result<Vec<WrittenLine>, Fault> {
+/// The program, and a sentence for each thing that was assumed.
+pub fn program(
+    grammar: &Grammar,
+    request: &Request,
+) -> Result<(Vec<WrittenLine>, Vec<String>), Fault> {
     let uses = |marks: &[&str]| grammar.symbols().any(|(_, symbol)| marks.contains(&&*symbol.name));
     let is_upright = uses(&["[", "&", "^", "\\", "/", "$"]);
     let mut assumptions = grammar.assumptions.clone();
@@ -74,7 +78,7 @@ pub fn program(grammar: &Grammar, request: &Request) -> Result<Vec<WrittenLine>,
             .map(|(line, (name, value))| (Some(*line), format!("double {name} = {value};"))),
     );
     lines.extend((!lines.is_empty()).then(|| plain("")));
-    lines.extend(assumptions.iter().map(|sentence| plain(&format!("// {sentence}"))));
+    lines.extend(assumptions.iter().map(|sentence| plain(&format!("// {}", printable(sentence)))));
     lines.push(plain(&format!("gram {name} = {{")));
     lines.extend(fields.into_iter().map(|(line, field)| (line, format!("    {field},"))));
     lines.push(plain("    rules: {"));
@@ -82,7 +86,7 @@ pub fn program(grammar: &Grammar, request: &Request) -> Result<Vec<WrittenLine>,
     lines.extend(
         ["    },", "}", "", "main() {", &format!("    draw({name}, {depth});"), "}"].map(plain),
     );
-    Ok(with_comments(lines, grammar))
+    Ok((with_comments(lines, grammar), assumptions))
 }
 
 /// The gram's name, from the first words of its title.

@@ -89,6 +89,27 @@ fn what_is_not_understood_is_an_error_at_its_line() {
 }
 
 #[test]
+fn each_assumption_is_told_as_well_as_written() {
+    let imported = import("F → F[+F]\nF → F[-F]", &[]).ok();
+    let written = imported.stdout.lines().filter_map(|line| line.strip_prefix("// "));
+    let told = Vec::from_iter(imported.stderr.lines().map(|line| line.replace("note: ", "")));
+    assert_eq!(Vec::from_iter(written), told);
+    for words in
+        ["No start", "equally likely", "to draw a line", "facing up", "25 degrees", "depth"]
+    {
+        assert!(imported.stderr.contains(words), "{words}");
+    }
+}
+
+#[test]
+fn braces_round_a_grammar_do_not_make_it_fractints() {
+    assert_eq!(derived("twig {\naxiom = A(1)\nrule A(s) = F(s) A(s/2)\n}", 1), "F(1)A(0.5)");
+    assert_eq!(derived("koch {\n  axiom F\n  angle 60\n  F -> F+F\n}", 1), "F+F");
+    import("twig {\naxiom = F(1)\nF(s) = F(s/2) ?? F\n}", &[]).fails("a.txt:3:1");
+    import("Koch {\n  Angle 6\n  Axiom F\n  F=F+F\n}", &[]).ok().says("--entry");
+}
+
+#[test]
 fn such_text_in_a_source_file_gets_a_hint_to_import_it() {
     for name in ["a.frac", "a.l"] {
         Sandbox::with(name, "Axiom: F\nF --> F+F")
