@@ -1,11 +1,17 @@
 //! Translates a pasted expression, in which `^` is a power, `=` is a test, and all numbers are real.
 
+use super::notation::Notation;
 use crate::frac::LEXICON;
 use frac_runtime::text::excerpt;
 use std::collections::BTreeMap;
 
-/// The values of the names that `#define` has given.
-pub type Constants = BTreeMap<String, f64>;
+/// What an expression is read with.
+#[derive(Default)]
+pub struct Scope {
+    /// The values of the names that have been given one.
+    pub constants: BTreeMap<String, f64>,
+    pub notation: Notation,
+}
 
 /// Expressions may be nested this deep.
 const DEEPEST: usize = 100;
@@ -57,8 +63,9 @@ pub fn frac_name(name: &str) -> String {
     if is_taken { format!("{name}_") } else { name.to_owned() }
 }
 
-pub fn translate(text: &str, constants: &Constants) -> Result<Translated, String> {
-    let mut reader = Reader { rest: text.trim(), constants };
+pub fn translate(text: &str, scope: &Scope) -> Result<Translated, String> {
+    let is_cpfg = scope.notation == Notation::Cpfg;
+    let mut reader = Reader { rest: text.trim(), constants: &scope.constants, is_cpfg };
     match reader.expr(0, 0) {
         Some(expr) if reader.rest.is_empty() => Ok(expr),
         _ if reader.rest.is_empty() => {
@@ -74,7 +81,9 @@ pub fn translate(text: &str, constants: &Constants) -> Result<Translated, String
 
 struct Reader<'a> {
     rest: &'a str,
-    constants: &'a Constants,
+    constants: &'a BTreeMap<String, f64>,
+    /// There, `^` binds to the left and less tightly than a sign, and `%` truncates its operands.
+    is_cpfg: bool,
 }
 
 impl<'a> Reader<'a> {
@@ -97,16 +106,26 @@ impl<'a> Reader<'a> {
             && binding >= least
         {
             spellings.iter().any(|mark| self.eat(mark));
-            let right = self.expr(if binding == POWER { UNARY } else { binding + 1 }, depth + 1)?;
-            left = combine(left, binding, operator, right);
+            let binds_right = binding == POWER && !self.is_cpfg;
+            let right = self.expr(if binds_right { UNARY } else { binding + 1 }, depth + 1)?;
+            left = match operator {
+                "%" if self.is_cpfg => {
+                    combine(truncated(left), binding, operator, truncated(right))
+                }
+                _ => combine(left, binding, operator, right),
+            };
         }
         Some(left)
     }
 
     fn operand(&mut self, depth: usize) -> Option<Translated> {
         if let Some(sign) = ["-", "+", "!"].into_iter().find(|sign| self.eat(sign)) {
-            let inner = self.expr(UNARY, depth)?;
-            let value = inner.value.map(|value| if sign == "-" { -value } else { value });
+            let inner = self.expr(if self.is_cpfg { ATOM } else { UNARY }, depth)?;
+            let value = inner.value.map(|value| match sign {
+                "-" => -value,
+                "!" => f64::from(value == 0.0),
+                _ => value,
+            });
             return Some(Translated {
                 text: format!("{sign}{}", inner.bound(POWER)),
                 value,
@@ -178,6 +197,14 @@ impl<'a> Reader<'a> {
     }
 }
 
+fn truncated(number: Translated) -> Translated {
+    if number.is_int {
+        return number;
+    }
+    let text = format!("(int) {}", number.bound(ATOM));
+    Translated { text, value: number.value.map(f64::trunc), binding: UNARY, is_int: true }
+}
+
 fn combine(mut left: Translated, binding: u8, operator: &str, right: Translated) -> Translated {
     let value = left.value.zip(right.value).and_then(|(a, b)| match operator {
         "+" => Some(a + b),
@@ -185,6 +212,15 @@ fn combine(mut left: Translated, binding: u8, operator: &str, right: Translated)
         "*" => Some(a * b),
         "/" => Some(a / b),
         "^" => Some(a.powf(b)),
+        "%" => Some(a % b),
+        "||" => Some(f64::from(a != 0.0 || b != 0.0)),
+        "&&" => Some(f64::from(a != 0.0 && b != 0.0)),
+        "==" => Some(f64::from(a == b)),
+        "!=" => Some(f64::from(a != b)),
+        "<=" => Some(f64::from(a <= b)),
+        ">=" => Some(f64::from(a >= b)),
+        "<" => Some(f64::from(a < b)),
+        ">" => Some(f64::from(a > b)),
         _ => None,
     });
     if operator == "^" {
@@ -213,6 +249,11 @@ fn powers_tests_and_fractions_keep_their_meaning() {
         ("(1+2)/4", "(double) (1 + 2) / 4"),
     ];
     for (pasted, frac) in pairs {
-        assert_eq!(translate(pasted, &Constants::new()).unwrap().text, frac);
+        assert_eq!(translate(pasted, &Scope::default()).unwrap().text, frac);
+    }
+    let cpfg = Scope { notation: Notation::Cpfg, ..Scope::default() };
+    for (pasted, frac) in [("-x^2^y*3", "pow(pow(-x, 2), y) * 3"), ("(x+1)%2", "(int) (x + 1) % 2")]
+    {
+        assert_eq!(translate(pasted, &cpfg).unwrap().text, frac);
     }
 }

@@ -1,10 +1,14 @@
 //! A pasted grammar, with all its parts read.
 
-use super::expr::{Constants, frac_name, translate};
+use super::angle::Turns;
+use super::constants::{self, Constant};
+use super::expr::{Scope, translate};
+use super::notation::Notation;
 use super::outline::Outline;
 use super::rule::RuleText;
 use super::symbols::{Symbol, SymbolReader};
 use super::{Fault, OnLine, on_line};
+use crate::import::Request;
 use frac_runtime::{limits, text::excerpt};
 
 pub struct Rule {
@@ -19,21 +23,27 @@ pub struct Rule {
 
 impl Rule {
     pub fn always_matches(&self) -> bool {
-        self.left.is_empty() && self.right.is_empty() && self.guard.is_none()
+        !self.has_context() && self.guard.is_none()
+    }
+
+    pub fn has_context(&self) -> bool {
+        !self.left.is_empty() || !self.right.is_empty()
     }
 }
 
 pub struct Grammar {
+    pub notation: Notation,
     pub title: Option<String>,
     pub comments: Vec<OnLine<String>>,
     /// Sentences that say what the text left open, and what was taken.
     pub assumptions: Vec<String>,
-    /// Each name, and its value as a FRAC expression.
-    pub constants: Vec<OnLine<(String, String)>>,
+    pub constants: Vec<OnLine<Constant>>,
     pub start: OnLine<Vec<Symbol>>,
     pub rules: Vec<OnLine<Rule>>,
     pub ignore: Option<OnLine<Vec<Symbol>>>,
-    pub angle: Option<OnLine<String>>,
+    pub turns: Turns,
+    pub step_scale: Option<OnLine<String>>,
+    pub angle_scale: Option<OnLine<String>>,
     pub depth: Option<OnLine<u32>>,
     pub seed: Option<OnLine<String>>,
 }
@@ -47,17 +57,11 @@ fn read_part<T>(
 }
 
 impl Grammar {
-    pub fn read(outline: Outline) -> Result<Self, Fault> {
-        let mut values = Constants::new();
-        let mut constants = Vec::new();
-        for (line, text) in &outline.defines {
-            let (name, value) = text
-                .split_once(' ')
-                .ok_or((*line, "a `#define` needs a name and a number".to_owned()))?;
-            let value = translate(value, &values).map_err(on_line(*line))?;
-            values.extend(value.value.map(|value| (name.to_owned(), value)));
-            constants.push((*line, (frac_name(name), value.text)));
-        }
+    pub fn read(mut outline: Outline, request: &Request) -> Result<Self, Fault> {
+        let mut scope = Scope { notation: outline.notation, ..Scope::default() };
+        let constants = constants::take(&mut outline, &mut scope)?;
+        let mut assumptions = std::mem::take(&mut outline.assumptions);
+        let turns = Turns::read(&outline, &scope, request.angle.is_some(), &mut assumptions)?;
 
         let texts = outline
             .rules
@@ -68,13 +72,17 @@ impl Grammar {
         let names =
             texts.iter().filter_map(|(_, rule)| rule.predecessor.split('(').next().map(str::trim));
         let is_one = |name: &&str| name.chars().skip(1).all(|c| !c.is_uppercase());
-        let reader = SymbolReader { names: names.filter(is_one).collect(), constants: &values };
+        let declared = outline.declared.clone() + request.draw.as_deref().unwrap_or_default();
+        let reader = SymbolReader {
+            names: names.filter(is_one).collect(),
+            declared: &declared,
+            scope: &scope,
+        };
         let rules = texts
             .iter()
             .map(|(line, text)| Ok((*line, read_rule(text, &reader).map_err(on_line(*line))?)));
         let rules = rules.collect::<Result<Vec<_>, Fault>>()?;
 
-        let mut assumptions = Vec::new();
         let start =
             match (read_part(outline.start.as_ref(), |text| reader.read(text))?, rules.first()) {
                 (_, None) => {
@@ -95,12 +103,16 @@ impl Grammar {
                     ));
                 }
             };
-        let mut grammar = Self {
+        let number = |text: &str| Ok(translate(text, &scope)?.text);
+        let grammar = Self {
+            notation: outline.notation,
             ignore: read_part(outline.ignore.as_ref(), |text| {
                 reader.read(&text.replace(',', " "))
             })?,
-            angle: read_part(outline.angle.as_ref(), |text| read_angle(text, &values))?,
-            depth: read_part(outline.depth.as_ref(), |text| read_depth(text, &values))?,
+            turns,
+            step_scale: read_part(outline.step_scale.as_ref(), number)?,
+            angle_scale: read_part(outline.angle_scale.as_ref(), number)?,
+            depth: read_part(outline.depth.as_ref(), |text| read_depth(text, &scope))?,
             title: outline.title,
             comments: outline.comments,
             seed: outline.seed,
@@ -109,13 +121,47 @@ impl Grammar {
             start,
             rules,
         };
-        grammar.settle_weights();
+        let settings = [&outline.depth, &outline.angle];
+        let is_idle = |(_, Constant { name, is_bare, .. }): &&OnLine<Constant>| {
+            *is_bare
+                && !grammar.mentions(name)
+                && !settings.into_iter().flatten().any(|(_, text)| has_name(text, name))
+        };
+        if let Some((line, Constant { name, .. })) = grammar.constants.iter().find(is_idle) {
+            let why = "is no setting that FRAC knows, and no rule uses it as a number";
+            return Err((*line, format!("`{name}` {why}; if it is a comment, start it with `#`")));
+        }
         Ok(grammar)
+    }
+
+    pub fn assume(&mut self, sentence: impl Into<String>) {
+        self.assumptions.push(sentence.into());
+    }
+
+    /// Whether any symbol has one of these names.
+    pub fn uses(&self, names: &[&str]) -> bool {
+        self.symbols().any(|(_, symbol)| names.contains(&&*symbol.name))
+    }
+
+    /// Whether any expression has this name in it.
+    pub fn mentions(&self, name: &str) -> bool {
+        let settings = [&self.turns.left, &self.turns.right, &self.step_scale, &self.angle_scale];
+        let mut exprs = (self.symbols().flat_map(|(_, symbol)| &symbol.args))
+            .chain(self.rules.iter().flat_map(|(_, rule)| rule.guard.iter().chain(&rule.weight)))
+            .chain(self.constants.iter().map(|(_, constant)| &constant.value))
+            .chain(settings.into_iter().flatten().map(|(_, text)| text));
+        exprs.any(|expr| has_name(expr, name))
+    }
+
+    /// The start, and then each successor.
+    pub fn strings_mut(&mut self) -> impl Iterator<Item = OnLine<&mut Vec<Symbol>>> {
+        let successors = self.rules.iter_mut().map(|(line, rule)| (*line, &mut rule.successor));
+        [(self.start.0, &mut self.start.1)].into_iter().chain(successors)
     }
 
     /// Gives equal weights to rivals that have none, and lets a symbol stay as it is where its
     /// probabilities add up to less than 1.
-    fn settle_weights(&mut self) {
+    pub fn settle_weights(&mut self) {
         let mut rivals: std::collections::BTreeMap<(String, usize), Vec<usize>> =
             Default::default();
         for (index, (_, rule)) in
@@ -167,6 +213,10 @@ impl Grammar {
     }
 }
 
+fn has_name(expr: &str, name: &str) -> bool {
+    expr.split(|c: char| !c.is_alphanumeric() && c != '_').any(|word| word == name)
+}
+
 fn read_rule(text: &RuleText, reader: &SymbolReader) -> Result<Rule, String> {
     let Ok([predecessor]) = <[Symbol; 1]>::try_from(reader.read(text.predecessor)?) else {
         return Err(format!(
@@ -175,9 +225,7 @@ fn read_rule(text: &RuleText, reader: &SymbolReader) -> Result<Rule, String> {
         ));
     };
     let expr = |text: &str| {
-        (!text.is_empty())
-            .then(|| translate(text, reader.constants).map(|expr| expr.text))
-            .transpose()
+        (!text.is_empty()).then(|| translate(text, reader.scope).map(|expr| expr.text)).transpose()
     };
     let percentage = text.weight.strip_suffix('%').and_then(|number| number.parse::<f64>().ok());
     Ok(Rule {
@@ -193,34 +241,10 @@ fn read_rule(text: &RuleText, reader: &SymbolReader) -> Result<Rule, String> {
     })
 }
 
-/// In degrees, as a FRAC expression. One that has π in it, or says so, is in radians.
-fn read_angle(text: &str, constants: &Constants) -> Result<String, String> {
-    let without = |units: &[&str]| {
-        units.iter().find_map(|unit| {
-            text.get(..text.len().checked_sub(unit.len())?)
-                .filter(|rest| text[rest.len()..].eq_ignore_ascii_case(unit))
-        })
-    };
-    let radians = without(&["radians", "rad"]);
-    let number = radians.or(without(&["degrees", "degree", "deg"])).unwrap_or(text).trim();
-    // Many languages write a decimal comma.
-    let number = number.replace(',', ".");
-    let spelt = number.replace("pi", "π").replace("PI", "π");
-    if radians.is_none() && !spelt.contains('π') {
-        return Ok(translate(&number, constants)?.text);
-    }
-    let product = (0..=9)
-        .fold(spelt, |text, digit| text.replace(&format!("{digit}π"), &format!("{digit}*π")));
-    let value =
-        translate(&product, &Constants::from([("π".to_owned(), std::f64::consts::PI)]))?.value;
-    let degrees = value.ok_or("an angle in radians must be made of plain numbers")?.to_degrees();
-    Ok(format!("{:?}", (degrees * 1e10).round() / 1e10))
-}
-
-fn read_depth(text: &str, constants: &Constants) -> Result<u32, String> {
+fn read_depth(text: &str, scope: &Scope) -> Result<u32, String> {
     let is_depth =
         |value: &f64| value.fract() == 0.0 && (0.0..=f64::from(limits::DEPTH)).contains(value);
-    let value = translate(text, constants)?.value.filter(is_depth);
+    let value = translate(text, scope)?.value.filter(is_depth);
     Ok(value.ok_or(format!(
         "a depth is a whole number from 0 to {}, and not `{}`",
         limits::DEPTH,

@@ -6,6 +6,15 @@ use super::lines::parenthesised;
 pub enum Key {
     Start,
     Angle,
+    /// These four are for one side, or for one mark.
+    LeftAngle,
+    RightAngle,
+    PlusAngle,
+    MinusAngle,
+    /// What Houdini's `"` and `;` multiply by, where they have no argument.
+    StepScale,
+    AngleScale,
+    Title,
     Depth,
     Seed,
     Ignore,
@@ -20,7 +29,14 @@ pub enum Key {
     Unsupported,
 }
 
-const KEYS: [(Key, &str); 10] = [
+const KEYS: [(Key, &str); 17] = [
+    (Key::LeftAngle, "left angle, angle left, left turn angle, left turn, turn left, left"),
+    (Key::RightAngle, "right angle, angle right, right turn angle, right turn, turn right, right"),
+    (Key::PlusAngle, "plus angle, angle plus, + angle, angle +, +"),
+    (Key::MinusAngle, "minus angle, angle minus, - angle, angle -, -"),
+    (Key::StepScale, "step size scale, step scale"),
+    (Key::AngleScale, "angle scale"),
+    (Key::Title, "title, name"),
     (
         Key::Start,
         "axiom, start, premise, initiator, start symbol, start string, starting string, initial string, omega, ω, w",
@@ -31,7 +47,8 @@ const KEYS: [(Key, &str); 10] = [
     ),
     (
         Key::Depth,
-        "iterations, number of iterations, iteration, order, depth, recursion depth, generations, derivation length, levels, level, n",
+        "iterations, number of iterations, iteration, order, depth, recursion depth, generations, derivation length, levels, level, n, \
+        recursion, recursions, recursion level, generation, num iterations, max iterations, iters, iter",
     ),
     (Key::Seed, "seed"),
     (Key::Ignore, "#ignore, ignore"),
@@ -42,12 +59,13 @@ const KEYS: [(Key, &str); 10] = [
     ),
     (
         Key::Remark,
-        "variables, constants, alphabet, symbols, length, step, step length, step size, distance, title, name, author, source",
+        "variables, constants, alphabet, symbols, length, step, step length, step size, distance, author, source, description",
     ),
     (Key::Frame, "lsystem, endlsystem"),
     (
         Key::Unsupported,
-        "#include, #consider, consider, homomorphism, decomposition, interpretation, starteach, endeach, maximum depth",
+        "#include, #consider, consider, homomorphism, decomposition, interpretation, starteach, endeach, maximum depth, \
+        end, define, ring lsystem, #if, #ifdef, #ifndef, #elif, #else, #endif, #undef",
     ),
 ];
 
@@ -61,8 +79,16 @@ pub struct Setting<'a> {
 /// The setting that a statement starts with.
 pub fn setting(text: &str) -> Option<Setting<'_>> {
     let words = KEYS.iter().flat_map(|(key, words)| words.split(", ").map(|word| (*key, word)));
+    // A program writes the words of a name as in `turn_angle` or `turnAngle`.
+    if let Some((name, value)) = text.split_once([':', '='])
+        && let name = spaced(name.trim())
+        && let Some((key, _)) = words.clone().find(|(_, word)| word.contains(' ') && *word == name)
+    {
+        return Some(Setting { key, value: value.trim(), is_marked: true });
+    }
     let starts = |(_, word): &(Key, &str)| {
-        let is_whole = || !text[word.len()..].starts_with(char::is_alphanumeric);
+        let is_whole =
+            || !text[word.len()..].starts_with(|c: char| c.is_alphanumeric() || c == '_');
         text.get(..word.len()).is_some_and(|start| start.eq_ignore_ascii_case(word)) && is_whole()
     };
     let (key, word) = words.filter(starts).max_by_key(|(_, word)| word.len())?;
@@ -81,9 +107,31 @@ pub fn setting(text: &str) -> Option<Setting<'_>> {
                 && !value.contains('[')
         }
         "w" => rest.starts_with(':') && !value.contains('→'),
+        "+" | "-" => {
+            let number = value.trim_end_matches(['°', ' ']).parse::<f64>();
+            marked.is_some() && number.is_ok_and(|number| number.abs() > 1.0)
+        }
+        // So may these words, which then have symbols for their value.
+        "left" | "right" | "end" | "name" if !rest.starts_with(':') => {
+            marked.is_some() && (word == "name" || value.starts_with(|c: char| c.is_ascii_digit()))
+        }
         _ => !rest.starts_with('→') || marked.is_some(),
     };
     is_setting.then_some(Setting { key, value, is_marked: marked.is_some() })
+}
+
+/// A program's name for something, as plain words in small letters.
+pub fn spaced(name: &str) -> String {
+    let mut words = String::new();
+    let mut before = ' ';
+    for c in name.chars() {
+        if c.is_uppercase() && before.is_lowercase() {
+            words.push(' ');
+        }
+        words.extend(if c == '_' { ' ' } else { c }.to_lowercase());
+        before = c;
+    }
+    words
 }
 
 /// The statement without a label such as `p1:`, `Rule 2:` or `3.`, or a bullet.

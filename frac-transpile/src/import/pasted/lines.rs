@@ -1,18 +1,33 @@
 //! Pasted text as lines of plain characters, with the comments set aside.
 
+use super::notation::Notation;
 use super::{Fault, OnLine};
 use frac_runtime::text::symbols::is_dash;
 
 use std::collections::BTreeSet;
 
+/// No real grammar has a longer line, and some of the searches here take the square of its length.
+pub const LONGEST_LINE: usize = 20_000;
+
+pub fn too_long() -> String {
+    format!("a line may have at most {LONGEST_LINE} bytes")
+}
+
+pub struct Line {
+    pub number: usize,
+    /// It is not blank, but may be indented.
+    pub text: String,
+    /// Its quotes, commas and semicolons are all symbols.
+    pub is_one_statement: bool,
+}
+
 pub struct Lines {
-    /// They are not blank, but may be indented.
-    pub code: Vec<OnLine<String>>,
+    pub code: Vec<Line>,
     pub comments: Vec<OnLine<String>>,
 }
 
 impl Lines {
-    pub fn read(text: &str) -> Result<Self, Fault> {
+    pub fn read(text: &str, notation: Notation) -> Result<Self, Fault> {
         let mut lines = Self { code: Vec::new(), comments: Vec::new() };
         let heads = BTreeSet::from_iter(text.lines().filter_map(|line| {
             line.split_once(['→', '>', '='])?.0.split([' ', '-']).rfind(|word| !word.is_empty())
@@ -21,6 +36,21 @@ impl Lines {
         let mut block = None;
         for (number, mut rest) in (1..).zip(text.lines()) {
             let mut code = String::new();
+            // The marks that start a comment are also symbols, with which a rule may go on.
+            let marks = rest.trim_start();
+            let may_go_on = block.is_none()
+                && rest.starts_with(char::is_whitespace)
+                && (marks.starts_with([';', '#']) || marks.starts_with("//"))
+                && !is_directive(marks)
+                && !plain(rest).contains(['→', '='])
+                && !lines.code.is_empty();
+            let goes_on = may_go_on
+                && (notation == Notation::Cpfg && rest.starts_with('\t')
+                    || notation == Notation::Houdini && !has_word(marks));
+            if may_go_on && !goes_on && marks.contains(['[', '(']) && !has_word(marks) {
+                let advice = "join it to the line above, or else do not indent it";
+                return Err((number, format!("this may be a comment or more of a rule; {advice}")));
+            }
             let mut note = |comment: &str| {
                 lines.comments.push((
                     number,
@@ -37,7 +67,9 @@ impl Lines {
                     .map_or((rest, None), |(before, after)| (before, Some(after)));
                 if block.is_some() {
                     note(before);
-                } else if let Some(start) = line_comment(before, code.trim().is_empty(), &heads) {
+                } else if let Some(start) =
+                    line_comment(before, code.trim().is_empty() && !goes_on, &heads)
+                {
                     code += &rest[..start];
                     note(&rest[start..]);
                     break;
@@ -49,15 +81,26 @@ impl Lines {
                 }
                 rest = after.unwrap_or_default();
             }
-            lines.code.push((number, code));
+            if code.len() > LONGEST_LINE {
+                return Err((number, too_long()));
+            }
+            if !plain(&code).trim().is_empty() {
+                lines.code.push(Line { number, text: code, is_one_statement: false });
+            }
         }
         if let Some(line) = block {
             return Err((line, "this comment is never closed".to_owned()));
         }
-        lines.code.retain(|(_, code)| !plain(code).trim().is_empty());
         lines.comments.retain(|(_, comment)| !comment.is_empty());
         Ok(lines)
     }
+}
+
+/// Whether the text starts with a word of the C preprocessor, or of the book, such as `#define`.
+fn is_directive(text: &str) -> bool {
+    const WORDS: &str = "define ignore include consider if ifdef ifndef elif else endif undef";
+    let word = text.strip_prefix('#').and_then(|it| it.split(|c: char| !c.is_alphabetic()).next());
+    word.is_some_and(|word| WORDS.split(' ').any(|known| known.eq_ignore_ascii_case(word)))
 }
 
 /// Where a comment starts that runs to the end of the line. After a statement, `//` may be two rolls,
@@ -65,17 +108,8 @@ impl Lines {
 /// `heads` of rules.
 fn line_comment(text: &str, starts_line: bool, heads: &BTreeSet<&str>) -> Option<usize> {
     let start = text.trim_start();
-    let word = start
-        .trim_start_matches(['#', ' '])
-        .split(|c: char| !c.is_alphabetic())
-        .next()
-        .unwrap_or_default();
-    let is_directive = ["define", "ignore", "include", "consider"].contains(&&*word.to_lowercase())
-        && !start.starts_with("# ");
     if starts_line
-        && (start.starts_with("//")
-            || start.starts_with(';')
-            || start.starts_with('#') && !is_directive)
+        && (start.starts_with("//") || start.starts_with([';', '#']) && !is_directive(start))
     {
         return Some(0);
     }
@@ -106,7 +140,9 @@ pub fn plain(text: &str) -> String {
         || text.trim_start().starts_with("* **");
     for c in text.replacen("**", "", if is_bold { 2 } else { 0 }).replace("**", "^").chars() {
         match c {
-            '`' | '"' | '“' | '”' | '\u{200b}' | '\u{feff}' => {}
+            // Markdown's backticks and the invisible characters mean nothing in any notation.
+            '`' | '\u{200b}' | '\u{feff}' => {}
+            '“' | '”' => plain.push('"'),
             '∗' | '×' | '·' => plain.push('*'),
             '∧' | 'ˆ' => plain.push('^'),
             '’' | '′' | '‘' => plain.push('\''),

@@ -1,15 +1,21 @@
 //! What each pasted symbol draws.
 
 use super::grammar::Grammar;
-use super::{Fault, OnLine};
+use super::notation::Notation;
+use super::{Fault, OnLine, houdini};
 use frac_runtime::text::symbols::{BRACKETS, MARKS, TEXTBOOK};
 use std::collections::BTreeSet;
 
-/// The names of the symbols that draw a line, and the sentence that says so, unless it was `asked`.
+/// The colours of a grammar that steps through a palette, from bark to leaf.
+pub const PALETTE: [&str; 7] =
+    ["#6b4a32", "#66702f", "#4f8a36", "#3f9a45", "#58ab42", "#7cb944", "#4a9550"];
+
+/// The names of the symbols that draw a line. Unless they were `asked` for, that is an assumption.
 pub fn drawing<'g>(
     grammar: &'g Grammar,
     asked: Option<&str>,
-) -> Result<(BTreeSet<&'g str>, Option<String>), Fault> {
+    assumptions: &mut Vec<String>,
+) -> Result<BTreeSet<&'g str>, Fault> {
     let names = BTreeSet::from_iter(grammar.symbols().map(|(_, symbol)| &*symbol.name));
     let those = |test: &dyn Fn(&str) -> bool| {
         BTreeSet::from_iter(names.iter().copied().filter(|name| test(name)))
@@ -29,7 +35,12 @@ pub fn drawing<'g>(
                 format!("`--draw` names `{name}`, which is not in the grammar"),
             ))
         };
-        return Ok((wanted.map(find).collect::<Result<_, _>>()?, None));
+        return wanted.map(find).collect();
+    }
+    if grammar.notation == Notation::Cpfg
+        || grammar.notation == Notation::Houdini && names.contains("H")
+    {
+        return Ok(those(&|name| ["F", "G"].contains(&name)));
     }
     // The book writes Fl and Fr, with a subscript, for two kinds of F.
     let choices = [
@@ -38,12 +49,25 @@ pub fn drawing<'g>(
         those(&|name| name.chars().all(char::is_alphanumeric)),
     ];
     let chosen = choices.into_iter().find(|names| !names.is_empty()).unwrap_or_default();
-    let listed = Vec::from_iter(chosen.iter().copied()).join(", ");
-    let sentence = format!(
-        "{listed} {} taken to draw a line; `--draw` says otherwise.",
-        if chosen.len() == 1 { "is" } else { "are" }
-    );
-    Ok((chosen, Some(sentence)))
+    assumptions
+        .push(format!("{} taken to draw a line; `--draw` says otherwise.", subject(&chosen)));
+    Ok(chosen)
+}
+
+/// The start of a sentence about these symbols.
+fn subject(names: &BTreeSet<&str>) -> String {
+    let listed = Vec::from_iter(names.iter().copied()).join(", ");
+    format!("{listed} {}", if names.len() == 1 { "is" } else { "are" })
+}
+
+/// The action of `+` or `-`, where it is not the one that the field `angle` gives.
+fn turn(grammar: &Grammar, name: &str, argument: Option<&str>, angle: &str) -> Option<String> {
+    let turns = &grammar.turns;
+    let is_left = (name == "+") != turns.is_mirrored;
+    let own = turns.right.as_ref().filter(|_| !is_left && argument.is_none());
+    let degrees = argument.or(own.map(|(_, degrees)| &**degrees)).unwrap_or(angle);
+    (turns.is_mirrored || own.is_some())
+        .then(|| format!("{}({degrees})", if is_left { "lturn" } else { "rturn" }))
 }
 
 /// The terminal rules that the grammar needs, beyond those that `angle` gives.
@@ -51,7 +75,12 @@ pub fn terminal_rules(
     grammar: &Grammar,
     drawing: &BTreeSet<&str>,
     angle: &str,
+    assumptions: &mut Vec<String>,
 ) -> Result<Vec<String>, Fault> {
+    let is_cpfg = grammar.notation == Notation::Cpfg;
+    // In cpfg's polygons, `F` and `f` make corners, and `G` and `g` do not.
+    let marks_corners = is_cpfg && grammar.uses(&["{"]) && grammar.uses(&[".", "G", "g"]);
+    let mut idle = BTreeSet::new();
     let rewritten =
         BTreeSet::from_iter(grammar.rules.iter().map(|(_, rule)| rule.predecessor.key()));
     let mut seen = BTreeSet::new();
@@ -61,18 +90,44 @@ pub fn terminal_rules(
     for (line, symbol) in symbols {
         let key @ (name, arity) = symbol.key();
         let is_rewritten = rewritten.contains(&key);
-        let is_implied = TEXTBOOK.contains(&key)
+        let is_implied = symbol.carried.is_none() && TEXTBOOK.contains(&key)
             || !is_rewritten && (MARKS.contains(&key) || arity == 0 && BRACKETS.contains(&name));
         let first =
             |otherwise: &str| if arity == 0 { otherwise.to_owned() } else { "a".to_owned() };
+        let argument = (arity > 0).then_some("a");
+        let own = match (name, grammar.notation) {
+            ("+" | "-", _) if arity < 2 => turn(grammar, name, argument, angle),
+            (_, Notation::Houdini) => houdini::action(name, argument),
+            ("g", Notation::Cpfg) => Some(format!("jump({})", first("1"))),
+            // The step that these take is 0, unless the view file says otherwise.
+            ("!" | "pen", Notation::Cpfg) if arity == 0 => {
+                assumptions.push(
+                    "The step of width is in the view file, which is not read, so it is 0."
+                        .to_owned(),
+                );
+                Some("{}".to_owned())
+            }
+            ("ball", Notation::Cpfg) if arity == 0 => {
+                return Err((line, "give this ball a diameter, as in `@O(1)`".to_owned()));
+            }
+            (_, Notation::Book | Notation::Cpfg) => None,
+        };
         let action = match name {
+            "F" if marks_corners && drawing.contains(name) => {
+                format!("{{ move({}); vertex(); }}", first("1"))
+            }
+            "f" if marks_corners => format!("{{ jump({}); vertex(); }}", first("1")),
+            _ if own.is_some() && !drawing.contains(name) => own.unwrap_or_default(),
             "F" | "G" if is_implied && drawing.contains(name) => continue,
             _ if drawing.contains(name) => format!("move({})", first("1")),
             "F" | "G" => "{}".to_owned(),
             _ if is_implied => continue,
             "f" => format!("jump({})", first("1")),
-            "next_hue" => format!("next_color({})", first("1")),
-            "last_hue" => format!("next_color(-{})", first("1")),
+            "hue_up" | "hue_down" if arity > 0 => {
+                format!("{{ color('{}'); next_color(a); }}", PALETTE[0])
+            }
+            "next_hue" | "hue_up" => format!("next_color({})", first("1")),
+            "hue_down" => "next_color(-1)".to_owned(),
             "ball" => format!("dot({} / 2.0)", first("1")),
             "pen" | "!" if arity > 0 => "width(a)".to_owned(),
             "&" | "\\" if arity < 2 => {
@@ -90,9 +145,17 @@ pub fn terminal_rules(
             _ if !name.starts_with(char::is_alphanumeric) => {
                 return Err((line, format!("FRAC cannot draw `{name}` as it is used here")));
             }
-            _ if is_rewritten => continue,
-            _ => "{}".to_owned(),
+            _ if is_rewritten => {
+                // Other programs move the turtle for this one.
+                idle.extend(Some(name).filter(|name| *name == "g"));
+                continue;
+            }
+            _ => {
+                idle.insert(name);
+                "{}".to_owned()
+            }
         };
+        let arity = arity + usize::from(symbol.carried.is_some());
         let params = Vec::from_iter((0..arity).map(|index| {
             if index < 26 {
                 char::from(b'a' + index as u8).to_string()
@@ -107,5 +170,8 @@ pub fn terminal_rules(
         };
         rules.push(format!("'{name}{head}' -> {action}"));
     }
+    assumptions.dedup();
+    assumptions
+        .extend((!idle.is_empty()).then(|| format!("{} taken to do nothing.", subject(&idle))));
     Ok(rules)
 }

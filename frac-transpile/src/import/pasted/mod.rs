@@ -1,16 +1,22 @@
 //! A grammar as a book or a web page prints it, as a FRAC program.
 //!
-//! [`lines`] makes the characters plain and takes out the comments. [`outline`] sorts the statements.
+//! [`lines`] makes the characters plain and takes out the comments. [`dictionary`] or [`cpfg`] turns
+//! what is left into plain statements, and [`outline`] sorts those.
 //! [`rule`], [`symbols`] and [`expr`] read their parts, and [`write`] gives the program. That is then
 //! checked as any program is, which finds unknown names and wrong types.
 
+mod angle;
+mod constants;
 mod depth;
 mod expr;
 mod grammar;
+mod houdini;
 mod keys;
 mod lines;
 mod meaning;
+mod notation;
 mod outline;
+mod quotes;
 mod rule;
 mod symbols;
 mod write;
@@ -61,8 +67,8 @@ pub fn import(
             report((line, "from here on, the text is taken for a comment".to_owned()))
         }),
     );
-    let grammar = Grammar::read(outline).map_err(report)?;
-    let (lines, assumptions) = write::program(&grammar, request).map_err(report)?;
+    let mut grammar = Grammar::read(outline, request).map_err(report)?;
+    let lines = write::program(&mut grammar, request).map_err(report)?;
 
     let program = String::from_iter(lines.iter().map(|(_, text)| format!("{text}\n")));
     let written = Source::new("imported", &program);
@@ -77,6 +83,6 @@ pub fn import(
         }
         warnings.push(message);
     }
-    notes.extend(assumptions.iter().map(|sentence| printable(sentence)));
+    notes.extend(grammar.assumptions.iter().map(|sentence| printable(sentence)));
     Ok(program)
 }

@@ -1,22 +1,33 @@
 //! Sorts a pasted grammar's statements, whose parts are still text.
 
 use super::keys::{Key, Setting, setting, without_label};
-use super::lines::{Lines, has_word, outside_parentheses, parenthesised, plain};
+use super::lines::{
+    LONGEST_LINE, Line, Lines, has_word, outside_parentheses, parenthesised, plain,
+};
+use super::notation::Notation;
+use super::quotes::without_quotes;
 use super::rule::split_at_arrow;
 use super::{Fault, OnLine};
 use frac_runtime::text::excerpt;
 
-/// No real grammar has a longer line, and some of the searches here take the square of its length.
-const LONGEST_LINE: usize = 20_000;
-
 #[derive(Default)]
 pub struct Outline {
+    pub notation: Notation,
     pub title: Option<String>,
+    /// The letters that the text lists as its alphabet.
+    pub declared: String,
+    pub assumptions: Vec<String>,
     pub comments: Vec<OnLine<String>>,
     /// The lines of prose that follow the grammar.
     pub afterwords: Vec<usize>,
     pub start: Option<OnLine<String>>,
     pub angle: Option<OnLine<String>>,
+    pub left_angle: Option<OnLine<String>>,
+    pub right_angle: Option<OnLine<String>>,
+    pub plus_angle: Option<OnLine<String>>,
+    pub minus_angle: Option<OnLine<String>>,
+    pub step_scale: Option<OnLine<String>>,
+    pub angle_scale: Option<OnLine<String>>,
     pub depth: Option<OnLine<String>>,
     pub seed: Option<OnLine<String>>,
     pub ignore: Option<OnLine<String>>,
@@ -32,15 +43,33 @@ pub struct Outline {
 
 impl Outline {
     pub fn read(text: &str) -> Result<Self, Fault> {
-        let Lines { mut code, comments } = Lines::read(text)?;
+        let notation = Notation::of(text);
+        let Lines { code, comments } = Lines::read(text, notation)?;
+        let mut code = match notation {
+            Notation::Cpfg => code,
+            Notation::Book | Notation::Houdini => code,
+        };
         drop_outer_braces(&mut code);
-        let mut outline = Self { comments, ..Self::default() };
-        for (line, original) in code {
-            if original.len() > LONGEST_LINE {
-                return Err((line, format!("a line may have at most {LONGEST_LINE} characters")));
-            }
+        // Houdini's `"` and `;` are symbols even at the ends of a rule, unless the premise has them too.
+        let premise = code.iter().find(|line| line.text.to_lowercase().contains("premise"));
+        let is_symbol = |mark: char| {
+            notation == Notation::Houdini
+                && premise
+                    .is_some_and(|line| !line.text.trim_end().trim_end_matches(',').ends_with(mark))
+        };
+        let [has_quotes, has_semicolons] = ['"', ';'].map(is_symbol);
+
+        let mut outline = Self { notation, comments, ..Self::default() };
+        for Line { number: line, text: original, is_one_statement } in code {
             let text = plain(&original);
-            for statement in statements(without_label(text.trim())) {
+            let text = match without_label(text.trim()) {
+                _ if is_one_statement => text.trim().to_owned(),
+                text if has_quotes && text.contains('"') => text.to_owned(),
+                text => without_quotes(text),
+            };
+            let text = if has_semicolons { &text } else { text.trim_end_matches(';') };
+            for statement in if is_one_statement { vec![original.trim()] } else { statements(text) }
+            {
                 let prose = outline.afterwords.first().copied();
                 outline.add(line, statement, &original).map_err(|message| (line, message))?;
                 // Prose may stand before the grammar, or after it, but not within it.
@@ -67,7 +96,16 @@ impl Outline {
         let text = without_label(statement);
         let awaited = self.awaiting.take().map(|key| Setting { key, value: text, is_marked: true });
         match setting(text).filter(is_plausible).or(awaited) {
-            Some(Setting { key: Key::Remark, .. }) => self.comments.push((line, text.to_owned())),
+            Some(Setting { key: Key::Remark, value, .. }) => {
+                let letters =
+                    value.split([' ', ',', '{', '}']).filter(|it| it.chars().count() == 1);
+                self.declared.extend(letters);
+                self.comments.push((line, text.to_owned()));
+            }
+            Some(Setting { key: Key::Title, value, .. }) => {
+                self.title.get_or_insert_with(|| value.to_owned());
+                self.comments.push((line, value.to_owned()));
+            }
             Some(Setting { key: Key::Rules, value, .. }) => {
                 for rule in statements(without_label(value)) {
                     self.add_rule(line, without_label(rule));
@@ -94,7 +132,15 @@ impl Outline {
         self.last_statement = Some(line);
         let (slot, what) = match key {
             Key::Unsupported => return Err(format!("FRAC has nothing like `{}`", excerpt(text))),
-            Key::Frame | Key::Remark | Key::Rules => return Ok(()),
+            Key::Frame | Key::Remark | Key::Rules | Key::Title => return Ok(()),
+            Key::Start if value.starts_with('{') && value.contains('=') => {
+                return Err("FRAC has nothing like the statements of `Start`".to_owned());
+            }
+            // Each side has its own, as in `angle: 60° left, 30° right`.
+            Key::Angle if value.contains("left") && value.contains("right") => {
+                self.comments.push((line, text.to_owned()));
+                return Ok(());
+            }
             Key::Define => {
                 self.defines.push((line, value.to_owned()));
                 return Ok(());
@@ -106,6 +152,12 @@ impl Outline {
             Key::Seed if value.parse::<i32>().is_ok() => (&mut self.seed, "seed"),
             Key::Start | Key::Seed => (&mut self.start, "start"),
             Key::Angle => (&mut self.angle, "angle"),
+            Key::LeftAngle => (&mut self.left_angle, "left angle"),
+            Key::RightAngle => (&mut self.right_angle, "right angle"),
+            Key::PlusAngle => (&mut self.plus_angle, "angle of `+`"),
+            Key::MinusAngle => (&mut self.minus_angle, "angle of `-`"),
+            Key::StepScale => (&mut self.step_scale, "step scale"),
+            Key::AngleScale => (&mut self.angle_scale, "angle scale"),
             Key::Depth => (&mut self.depth, "depth"),
             Key::Ignore => (&mut self.ignore, "list of ignored symbols"),
         };
@@ -147,6 +199,16 @@ impl Outline {
         if is_rule_line {
             return Ok(());
         }
+        // So do a word or two and a number, unless they are a title such as `Plant 2`.
+        let is_numbered = text.split(' ').count() <= 3
+            && text.rsplit_once(' ').is_some_and(|(_, last)| last.parse::<f64>().is_ok());
+        if is_numbered && has_word(text) {
+            let is_first = self.title.is_none() && self.last_statement.is_none();
+            if !is_first || text.starts_with(char::is_lowercase) {
+                return Err(not_understood(text));
+            }
+            self.assumptions.push(format!("`{}` is taken for a title.", excerpt(text)));
+        }
         if (has_word(text) || is_shouted) && !is_setting {
             // A sentence that explains the symbols may stand anywhere.
             if self.last_statement.is_some() && !text.contains(" mean") {
@@ -166,8 +228,8 @@ impl Outline {
 }
 
 /// Takes the braces from a grammar that is written as `name { … }`, on several lines.
-fn drop_outer_braces(code: &mut Vec<OnLine<String>>) {
-    if let [(_, first), .., (_, last)] = &mut code[..]
+fn drop_outer_braces(code: &mut Vec<Line>) {
+    if let [Line { text: first, .. }, .., Line { text: last, .. }] = &mut code[..]
         && last.trim() == "}"
         && let Some(name) = first.trim_end().strip_suffix('{')
         && name.chars().all(|c| c.is_alphanumeric() || " _".contains(c))
@@ -189,14 +251,25 @@ fn is_plausible(&Setting { key, value, is_marked }: &Setting) -> bool {
     is_marked
         || match key {
             Key::Define | Key::Ignore => true,
-            Key::Angle | Key::Depth | Key::Seed => value.starts_with(|c: char| c.is_ascii_digit()),
-            _ => !has_word(value),
+            Key::Angle
+            | Key::LeftAngle
+            | Key::RightAngle
+            | Key::PlusAngle
+            | Key::MinusAngle
+            | Key::StepScale
+            | Key::AngleScale
+            | Key::Depth
+            | Key::Seed => value.starts_with(|c: char| c.is_ascii_digit()),
+            Key::Title => false,
+            Key::Start | Key::Rules | Key::Remark | Key::Frame | Key::Unsupported => {
+                !has_word(value)
+            }
         }
 }
 
 /// Cuts a line at each `,` or `;` that another statement follows, and between two settings.
 fn statements(line: &str) -> Vec<&str> {
-    let line = line.trim().trim_end_matches([',', ';']);
+    let line = line.trim().trim_end_matches(',');
     let line = line
         .strip_prefix('{')
         .and_then(|inside| inside.strip_suffix('}'))

@@ -1,7 +1,9 @@
 //! Reads a pasted string of symbols, and writes it as FRAC.
 
-use super::expr::{Constants, translate};
+use super::expr::{Scope, translate};
+use super::houdini;
 use super::lines::{parenthesised, split_outside};
+use super::notation::Notation;
 use frac_runtime::text::excerpt;
 use std::collections::BTreeSet;
 
@@ -11,8 +13,8 @@ const SHARED_MARKS: &str = "+-|[]{}&^\\/$!.%";
 /// Marks that FRAC has no use for, or cannot hold in a string, and the words that stand for them.
 const RENAMED: [(&str, &str); 8] = [
     ("'", "next_hue"),
-    (";", "next_hue"),
-    (",", "last_hue"),
+    (";", "hue_up"),
+    (",", "hue_down"),
     ("#", "pen"),
     ("@O", "ball"),
     ("@o", "ball"),
@@ -20,14 +22,13 @@ const RENAMED: [(&str, &str); 8] = [
     ("@v", "$"),
 ];
 
-/// A run of this many small letters, none of which has a rule, is a word and not symbols.
-const PROSE: usize = 4;
-
 #[derive(Clone)]
 pub struct Symbol {
     pub name: String,
     /// As FRAC expressions.
     pub args: Vec<String>,
+    /// One more argument, which the pasted text does not have: the angle that is in force.
+    pub carried: Option<String>,
 }
 
 impl Symbol {
@@ -35,12 +36,18 @@ impl Symbol {
     pub fn key(&self) -> (&str, usize) {
         (&self.name, self.args.len())
     }
+
+    pub fn turns_by_the_angle(&self) -> bool {
+        self.args.is_empty() && ["+", "-", "&", "^", "\\", "/"].contains(&&*self.name)
+    }
 }
 
 pub struct SymbolReader<'a> {
     /// The names that have rules. Some may be words.
     pub names: BTreeSet<&'a str>,
-    pub constants: &'a Constants,
+    /// The letters that are known to be symbols, though they may have no rule.
+    pub declared: &'a str,
+    pub scope: &'a Scope,
 }
 
 impl SymbolReader<'_> {
@@ -48,44 +55,67 @@ impl SymbolReader<'_> {
         let mut symbols = Vec::new();
         let mut rest = text.trim();
         while !rest.is_empty() {
-            let (name, length) = self.name(rest)?;
+            let follows_letter =
+                text[..text.trim_end().len() - rest.len()].ends_with(char::is_alphanumeric);
+            let (name, length) = self.name(rest, follows_letter)?;
             rest = rest[length..].trim_start();
             let mut args = Vec::new();
             if rest.starts_with('(') {
                 let (mut list, after) = parenthesised(rest).ok_or("a `(` is never closed")?;
                 while !list.is_empty() {
                     let (arg, more) = split_outside(list, ',').unwrap_or((list, ""));
-                    args.push(translate(arg, self.constants)?.text);
+                    args.push(translate(arg, self.scope)?.text);
                     list = more;
                 }
                 rest = after;
             }
-            symbols.push(Symbol { name: name.to_owned(), args });
+            symbols.push(Symbol { name: name.to_owned(), args, carried: None });
         }
         Ok(symbols)
     }
 
     /// The name of the first symbol, and the bytes that it takes.
-    fn name<'t>(&self, text: &'t str) -> Result<(&'t str, usize), String> {
+    fn name<'t>(&self, text: &'t str, follows_letter: bool) -> Result<(&'t str, usize), String> {
+        let is_houdini = self.scope.notation == Notation::Houdini;
+        let renamed = if is_houdini { &houdini::MARKS[..] } else { &RENAMED };
+        if let Some((mark, name)) = renamed.iter().find(|(mark, _)| text.starts_with(mark)) {
+            return Ok((name, mark.len()));
+        }
         let word =
             &text[..text.find(|c: char| !c.is_alphanumeric() && c != '_').unwrap_or(text.len())];
         let mut prefixes = word.char_indices().map(|(at, c)| &word[..at + c.len_utf8()]).take(40);
-        if let Some(name) = prefixes.clone().filter(|prefix| self.names.contains(prefix)).last() {
-            return Ok((name, name.len()));
-        }
-        let is_idle =
-            |c: char| c.is_lowercase() && c != 'f' && !self.names.contains(&*c.to_string());
-        if word.chars().take(PROSE).filter(|&c| is_idle(c)).count() == PROSE {
+        let named = prefixes.clone().filter(|prefix| self.names.contains(prefix)).last();
+        let moves = match self.scope.notation {
+            Notation::Book => "f",
+            Notation::Houdini => "fh",
+            Notation::Cpfg => "fg",
+        };
+        let is_idle = |c: char| {
+            !moves.contains(c)
+                && !self.declared.contains(c)
+                && !self.names.contains(&*c.to_string())
+        };
+        // Small letters in a run are a word if some have no meaning, as in `Leaf`, `bud` and `up`.
+        let run = &word[..word.find(|c: char| !c.is_lowercase()).unwrap_or(word.len())];
+        let idle = run.chars().take(40).filter(|&c| is_idle(c)).count();
+        let is_word = idle >= 2 || idle == 1 && run.len() >= 3;
+        if is_word && named.is_none_or(|name| name.chars().count() == 1) {
             return Err(format!(
-                "`{}` looks like a word, but it has no rule; put spaces between single letters",
+                "`{}` looks like a word or the end of one, but it has no rule; put spaces between single letters",
                 excerpt(word)
             ));
         }
-        if let Some(letter) = prefixes.next() {
-            return Ok((letter, letter.len()));
+        if named.is_none()
+            && !follows_letter
+            && word.starts_with(|c: char| c.is_numeric() && is_idle(c))
+        {
+            return Err(format!(
+                "the number at the start of `{}` is not understood; an argument is written as in `+(30)`",
+                excerpt(text)
+            ));
         }
-        match RENAMED.iter().find(|(mark, _)| text.starts_with(mark)) {
-            Some((mark, name)) => Ok((name, mark.len())),
+        match named.or(prefixes.next()) {
+            Some(name) => Ok((name, name.len())),
             None if text.starts_with(|c| SHARED_MARKS.contains(c)) => Ok((&text[..1], 1)),
             None => Err(format!(
                 "the symbol at the start of `{}` has no meaning that FRAC knows",
@@ -98,9 +128,11 @@ impl SymbolReader<'_> {
 /// The symbols in quotes. Single characters run together, unless there are arguments, or `has_words`
 /// says that a run of letters could be taken for a word.
 pub fn quoted(symbols: &[Symbol], has_words: bool) -> String {
-    let is_spaced = has_words || symbols.iter().any(|symbol| !symbol.args.is_empty());
+    let has_args = |symbol: &Symbol| !symbol.args.is_empty() || symbol.carried.is_some();
+    let is_spaced = has_words || symbols.iter().any(has_args);
     let mut text = String::new();
-    for Symbol { name, args } in symbols {
+    for Symbol { name, args, carried } in symbols {
+        let args = Vec::from_iter(args.iter().chain(carried).map(String::as_str));
         text += name;
         if !args.is_empty() {
             text += &format!("({})", args.join(", "));

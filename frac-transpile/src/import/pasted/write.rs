@@ -1,61 +1,69 @@
 //! Writes a pasted grammar as a person would write it in FRAC.
 
+use super::constants::Constant;
 use super::grammar::{Grammar, Rule};
+use super::notation::Notation;
 use super::symbols::{Symbol, quoted};
 use super::{Fault, depth, meaning};
 use crate::import::Request;
 use crate::import::text::{gram_name, printable};
 use std::collections::{BTreeMap, BTreeSet};
 
-const PLANT_PALETTE: &str =
-    "['#6b4a32', '#66702f', '#4f8a36', '#3f9a45', '#58ab42', '#7cb944', '#4a9550']";
-
 /// A line of the program, after the pasted line that it comes from, if there is one.
 pub type WrittenLine = (Option<usize>, String);
 
-/// The program, and a sentence for each thing that was assumed.
-pub fn program(
-    grammar: &Grammar,
-    request: &Request,
-) -> Result<(Vec<WrittenLine>, Vec<String>), Fault> {
-    let uses = |marks: &[&str]| grammar.symbols().any(|(_, symbol)| marks.contains(&&*symbol.name));
-    let is_upright = uses(&["[", "&", "^", "\\", "/", "$"]);
-    let mut assumptions = grammar.assumptions.clone();
-    let (drawing, assumed) = meaning::drawing(grammar, request.draw.as_deref())?;
-    assumptions.extend(assumed);
-    assumptions.push(format!(
-        "The turtle is taken to start facing {}.",
-        if is_upright { "up" } else { "east" }
-    ));
+/// The angle that `+` turns by, with the line that gives it.
+fn settle_angle(grammar: &mut Grammar, request: &Request) -> WrittenLine {
+    if let Some(angle) = request.angle {
+        return (None, if angle.abs() < 1e9 { angle.to_string() } else { format!("{angle:?}") });
+    }
+    if let Some((line, angle)) = grammar.turns.left.clone() {
+        return (Some(line), angle);
+    }
+    let (usual, why) = match grammar.notation {
+        Notation::Cpfg => ("45", "The angle is in the view file, which is not read"),
+        Notation::Book | Notation::Houdini => {
+            (if grammar.uses(&["["]) { "25" } else { "90" }, "No angle was given")
+        }
+    };
+    if grammar.symbols().any(|(_, symbol)| symbol.turns_by_the_angle()) {
+        grammar.assume(format!("{why}, so it is {usual} degrees."));
+    }
+    (None, usual.to_owned())
+}
 
-    let usual_angle = if uses(&["["]) { "25" } else { "90" };
-    let asked_angle = request.angle.map(|angle| {
-        (None, if angle.abs() < 1e9 { angle.to_string() } else { format!("{angle:?}") })
-    });
-    let angle = asked_angle
-        .or(grammar.angle.clone().map(|(line, angle)| (Some(line), angle)))
-        .unwrap_or_else(|| {
-            let needs_one = grammar
-                .symbols()
-                .any(|(_, symbol)| symbol.args.is_empty() && "+-&^\\/".contains(&*symbol.name));
-            assumptions.extend(
-                needs_one.then(|| format!("No angle was given, so it is {usual_angle} degrees.")),
-            );
-            (None, usual_angle.to_owned())
-        });
+/// The program. The grammar gains a sentence for each thing that is assumed on the way.
+pub fn program(grammar: &mut Grammar, request: &Request) -> Result<Vec<WrittenLine>, Fault> {
+    let angle = settle_angle(grammar, request);
+    match grammar.notation {
+        Notation::Book => grammar.settle_weights(),
+        Notation::Cpfg => grammar.settle_weights(),
+        Notation::Houdini => {
+            grammar.settle_weights();
+        }
+    }
+    let mut is_upright = grammar.notation == Notation::Cpfg;
+    if !is_upright {
+        is_upright = grammar.uses(&["[", "&", "^", "\\", "/", "$"]);
+        let way = if is_upright { "up" } else { "east" };
+        grammar.assume(format!("The turtle is taken to start facing {way}."));
+    }
+    let mut assumptions = Vec::new();
+    let drawing = meaning::drawing(grammar, request.draw.as_deref(), &mut assumptions)?;
+    let terminals = meaning::terminal_rules(grammar, &drawing, &angle.1, &mut assumptions)?;
     let depth = request.depth.or(grammar.depth.map(|(_, depth)| depth)).unwrap_or_else(|| {
         let depth = depth::choose(grammar, &drawing);
         assumptions.push(format!("No depth was given, so it is {depth}."));
         depth
     });
+    grammar.assumptions.append(&mut assumptions);
 
     let has_words = grammar.symbols().any(|(_, symbol)| symbol.name.chars().count() > 1);
     let mut fields = vec![(angle.0, format!("angle: {}", angle.1))];
     fields.extend(is_upright.then(|| (None, "heading: 90".to_owned())));
-    if uses(&["next_hue", "last_hue"]) {
-        assumptions
-            .push("No colours were given, so the palette goes from bark to leaf.".to_owned());
-        fields.push((None, format!("palette: {PLANT_PALETTE}")));
+    if grammar.uses(&["next_hue", "hue_up", "hue_down"]) {
+        grammar.assume("No colours were given, so the palette goes from bark to leaf.");
+        fields.push((None, format!("palette: ['{}']", meaning::PALETTE.join("', '"))));
     }
     fields.extend(grammar.seed.iter().map(|(line, seed)| (Some(*line), format!("seed: {seed}"))));
     if let Some((line, ignored)) = &grammar.ignore {
@@ -66,19 +74,18 @@ pub fn program(
     }
     fields.push((Some(grammar.start.0), format!("init: {}", quoted(&grammar.start.1, has_words))));
     let rewrites = grammar.rules.iter().map(|(line, one)| (Some(*line), rule(one, has_words)));
-    let terminals =
-        meaning::terminal_rules(grammar, &drawing, &angle.1)?.into_iter().map(|rule| (None, rule));
+    let terminals = terminals.into_iter().map(|rule| (None, rule));
 
     let name = name(grammar);
     let plain = |text: &str| (None, text.to_owned());
-    let mut lines = Vec::from_iter(
-        grammar
-            .constants
-            .iter()
-            .map(|(line, (name, value))| (Some(*line), format!("double {name} = {value};"))),
-    );
+    let mut lines =
+        Vec::from_iter(grammar.constants.iter().map(|(line, Constant { name, value, .. })| {
+            (Some(*line), format!("double {name} = {value};"))
+        }));
     lines.extend((!lines.is_empty()).then(|| plain("")));
-    lines.extend(assumptions.iter().map(|sentence| plain(&format!("// {}", printable(sentence)))));
+    lines.extend(
+        grammar.assumptions.iter().map(|sentence| plain(&format!("// {}", printable(sentence)))),
+    );
     lines.push(plain(&format!("gram {name} = {{")));
     lines.extend(fields.into_iter().map(|(line, field)| (line, format!("    {field},"))));
     lines.push(plain("    rules: {"));
@@ -86,7 +93,7 @@ pub fn program(
     lines.extend(
         ["    },", "}", "", "main() {", &format!("    draw({name}, {depth});"), "}"].map(plain),
     );
-    Ok((with_comments(lines, grammar), assumptions))
+    Ok(with_comments(lines, grammar))
 }
 
 /// The gram's name, from the first words of its title.
@@ -100,7 +107,7 @@ fn name(grammar: &Grammar) -> String {
         .split_whitespace()
         .skip_while(|word| ["the", "a", "an"].contains(&&*word.to_lowercase()));
     let mut name = gram_name(&Vec::from_iter(words.take(3)).join(" "));
-    while grammar.constants.iter().any(|(_, (constant, _))| *constant == name) {
+    while grammar.constants.iter().any(|(_, constant)| constant.name == name) {
         name.push('_');
     }
     name

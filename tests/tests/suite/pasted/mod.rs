@@ -1,5 +1,7 @@
 //! Grammars as web pages and books print them.
 
+mod words;
+
 use crate::picture::{Picture, frames};
 use crate::sandbox::{Outcome, Sandbox};
 use frac_runtime::{Action, Gram};
@@ -15,6 +17,17 @@ fn derived(text: &str, depth: u32) -> String {
         .replace("    draw(", "    print(derive(")
         .replace(&format!(", {depth});"), &format!(", {depth}));"));
     crate::sandbox::printed("a.frac", &program).replace(' ', "")
+}
+
+/// Asserts that the imported grammar draws what these actions do.
+#[track_caller]
+fn draws(text: &str, depth: u32, actions: &[Action]) {
+    let program = import(text, &["--depth", &depth.to_string()]).ok().stdout;
+    let sandbox = Sandbox::with("a.frac", &program);
+    sandbox.frac2rs(&["run", "a.frac", "--size", "120", "-o", "a.png"]).ok();
+    let expected = Gram::new("X").actions("X", actions).draw(0).size(120, 120).image().unwrap();
+    let difference = frames(&sandbox.read("a.png"))[0].difference(&expected.into());
+    assert!(difference < 0.02, "it differs by {difference}:\n{program}");
 }
 
 #[test]
