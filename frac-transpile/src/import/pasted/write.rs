@@ -4,7 +4,7 @@ use super::constants::Constant;
 use super::grammar::{Grammar, Rule};
 use super::notation::Notation;
 use super::symbols::{Symbol, quoted};
-use super::{Fault, depth, meaning};
+use super::{Fault, depth, houdini, meaning};
 use crate::import::Request;
 use crate::import::text::{gram_name, printable};
 use std::collections::{BTreeMap, BTreeSet};
@@ -40,6 +40,8 @@ pub fn program(grammar: &mut Grammar, request: &Request) -> Result<Vec<WrittenLi
         Notation::Cpfg => grammar.settle_weights(),
         Notation::Houdini => {
             grammar.settle_weights();
+            houdini::fill_in_scales(grammar);
+            houdini::carry_angle(grammar, &angle.1)?;
         }
     }
     let mut is_upright = grammar.notation == Notation::Cpfg;

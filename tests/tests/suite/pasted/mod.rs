@@ -1,5 +1,6 @@
 //! Grammars as web pages and books print them.
 
+mod houdini;
 mod words;
 
 use crate::picture::{Picture, frames};
