@@ -7,6 +7,7 @@
 
 mod angle;
 mod constants;
+mod cpfg;
 mod depth;
 mod expr;
 mod grammar;

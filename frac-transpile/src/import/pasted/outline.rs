@@ -7,7 +7,7 @@ use super::lines::{
 use super::notation::Notation;
 use super::quotes::without_quotes;
 use super::rule::split_at_arrow;
-use super::{Fault, OnLine};
+use super::{Fault, OnLine, cpfg};
 use frac_runtime::text::excerpt;
 
 #[derive(Default)]
@@ -46,7 +46,7 @@ impl Outline {
         let notation = Notation::of(text);
         let Lines { code, comments } = Lines::read(text, notation)?;
         let mut code = match notation {
-            Notation::Cpfg => code,
+            Notation::Cpfg => cpfg::statements(code)?,
             Notation::Book | Notation::Houdini => code,
         };
         drop_outer_braces(&mut code);

@@ -4,7 +4,7 @@ use super::constants::Constant;
 use super::grammar::{Grammar, Rule};
 use super::notation::Notation;
 use super::symbols::{Symbol, quoted};
-use super::{Fault, depth, houdini, meaning};
+use super::{Fault, cpfg, depth, houdini, meaning};
 use crate::import::Request;
 use crate::import::text::{gram_name, printable};
 use std::collections::{BTreeMap, BTreeSet};
@@ -37,7 +37,7 @@ pub fn program(grammar: &mut Grammar, request: &Request) -> Result<Vec<WrittenLi
     let angle = settle_angle(grammar, request);
     match grammar.notation {
         Notation::Book => grammar.settle_weights(),
-        Notation::Cpfg => grammar.settle_weights(),
+        Notation::Cpfg => cpfg::keep_first_matches(grammar)?,
         Notation::Houdini => {
             grammar.settle_weights();
             houdini::fill_in_scales(grammar);

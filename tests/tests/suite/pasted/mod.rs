@@ -1,5 +1,6 @@
 //! Grammars as web pages and books print them.
 
+mod cpfg;
 mod houdini;
 mod words;
 
