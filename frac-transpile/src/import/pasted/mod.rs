@@ -9,6 +9,7 @@ mod angle;
 mod constants;
 mod cpfg;
 mod depth;
+mod dictionary;
 mod expr;
 mod grammar;
 mod houdini;

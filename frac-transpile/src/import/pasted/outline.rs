@@ -7,7 +7,7 @@ use super::lines::{
 use super::notation::Notation;
 use super::quotes::without_quotes;
 use super::rule::split_at_arrow;
-use super::{Fault, OnLine, cpfg};
+use super::{Fault, OnLine, cpfg, dictionary};
 use frac_runtime::text::excerpt;
 
 #[derive(Default)]
@@ -47,7 +47,7 @@ impl Outline {
         let Lines { code, comments } = Lines::read(text, notation)?;
         let mut code = match notation {
             Notation::Cpfg => cpfg::statements(code)?,
-            Notation::Book | Notation::Houdini => code,
+            Notation::Book | Notation::Houdini => dictionary::expanded(code)?,
         };
         drop_outer_braces(&mut code);
         // Houdini's `"` and `;` are symbols even at the ends of a rule, unless the premise has them too.

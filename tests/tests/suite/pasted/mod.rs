@@ -1,6 +1,7 @@
 //! Grammars as web pages and books print them.
 
 mod cpfg;
+mod dictionaries;
 mod houdini;
 mod words;
 

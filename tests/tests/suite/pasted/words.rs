@@ -35,7 +35,7 @@ fn a_word_and_a_number_are_a_setting_or_an_error() {
 
 #[test]
 fn a_name_for_a_number_is_a_constant() {
-    let text = "k = 0.5\nhalf = k / 2;\naxiom: A(8)\nA(s) -> F(s * k) A(s * half)";
+    let text = "k = 0.5\nconst half = k / 2;\naxiom: A(8)\nA(s) -> F(s * k) A(s * half)";
     assert_eq!(derived(text, 1), "F(4)A(2)");
     assert_eq!(derived("axiom: A\nA = 01\n0 = 1\n1 = 10", 2), "110");
     import("axiom: F\na = 60\nF -> F+F", &[]).fails("`a` is no setting").says("a.txt:2:1");
