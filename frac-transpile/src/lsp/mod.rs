@@ -3,6 +3,7 @@
 //! [`transport`] carries the messages, and [`server`] gives each to the module that answers it.
 //! Those all work from a [`document::Document`], which is analysed once at each change.
 
+mod aliases;
 mod colors;
 mod completion;
 mod context;

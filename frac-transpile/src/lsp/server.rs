@@ -1,5 +1,6 @@
 //! Keeps the open documents, and gives each message to what answers it.
 
+use super::aliases::Alias;
 use super::document::Document;
 use super::{colors, completion, diagnostics, highlight, hover, navigation, outline, rename};
 use crate::format::format;
@@ -60,15 +61,24 @@ impl Server {
     /// A bug in an answer costs only that answer, so that the editor keeps its server.
     pub fn handle(&mut self, message: Message) -> Option<Message> {
         match message {
-            Message::Request(Request { id, method, params }) => {
-                let response_result = catch_unwind(AssertUnwindSafe(|| self.ask(&method, params)))
+            Message::Request(Request { id, method, mut params }) => {
+                let alias = Alias::put_in(&mut params);
+                let mut answer = catch_unwind(AssertUnwindSafe(|| self.ask(&method, params)))
                     .unwrap_or_else(|_| Err(error(ErrorCode::InternalError, "a bug in frac2rs")));
-                Some(Response { id, response_result }.into())
+                match (alias, &mut answer) {
+                    (Some(alias), Ok(result)) => alias.take_out(result),
+                    (Some(alias), Err(error)) => error.message = alias.restored(&error.message),
+                    (None, _) => {}
+                }
+                Some(Response { id, response_result: answer }.into())
             }
-            Message::Notification(Notification { method, params }) => {
+            Message::Notification(Notification { method, mut params }) => {
+                let alias = Alias::put_in(&mut params);
                 let published = catch_unwind(AssertUnwindSafe(|| self.tell(&method, params)));
                 let method = notice::PublishDiagnostics::METHOD.to_owned();
-                Some(Notification::new(method, published.ok()??).into())
+                let mut notification = Notification::new(method, published.ok()??);
+                alias?.take_out(&mut notification.params);
+                Some(notification.into())
             }
             Message::Response(_) => None,
         }

@@ -88,6 +88,21 @@ fn diagnostics_follow_each_change_and_go_when_the_file_is_closed() {
 }
 
 #[test]
+fn a_file_is_known_by_its_uri_as_the_editor_spells_it() {
+    for uri in ["file:///[a]/b^c|d é.frac", "file:///c%3A/%5Ba%5D.frac", "untitled:Untitled-1"] {
+        let cursor = end_of("int n");
+        let replies = session(&[
+            open(uri, "int n = 1; main() { print(n); }"),
+            about(uri, "references", &cursor, ""),
+            about(uri, "rename", &cursor, "m"),
+        ]);
+        assert_eq!(replies[0]["params"]["uri"], uri);
+        assert_eq!(replies[1]["result"][1]["uri"], uri);
+        assert_eq!(replies[2]["result"]["changes"][uri][1]["newText"], "m");
+    }
+}
+
+#[test]
 fn the_command_serves_until_it_is_told_to_exit() {
     let exit = notify("exit", Value::Null);
     let sandbox = Sandbox::with("polite", initialize() + &request("shutdown", Value::Null) + &exit);

@@ -1,0 +1,55 @@
+//! Lets a document have any text for its URI.
+//!
+//! Some editors leave characters such as `[` and `|` as they are in a path, and `lsp-types` refuses
+//! such a URI. So each is replaced by a strict one as a message comes in, and put back as the answer
+//! goes out, since the editor knows its file only by its own spelling.
+
+use serde_json::Value;
+use std::fmt::Write;
+
+/// The URI of one message, as the editor spells it and as we do.
+pub struct Alias {
+    theirs: String,
+    ours: String,
+}
+
+impl Alias {
+    /// Replaces the URI of the document that a message is about, if it is about one.
+    pub fn put_in(params: &mut Value) -> Option<Self> {
+        let Value::String(uri) = params.pointer_mut("/textDocument/uri")? else { return None };
+        let mut ours = "document:".to_owned();
+        for byte in uri.bytes() {
+            let _ = match byte {
+                _ if byte.is_ascii_alphanumeric() || b"./".contains(&byte) => {
+                    write!(ours, "{}", byte as char)
+                }
+                _ => write!(ours, "%{byte:02X}"),
+            };
+        }
+        Some(Self { theirs: std::mem::replace(uri, ours.clone()), ours })
+    }
+
+    pub fn restored(&self, text: &str) -> String {
+        text.replace(&self.ours, &self.theirs)
+    }
+
+    /// Puts the editor's spelling back, wherever an answer has a URI.
+    pub fn take_out(&self, answer: &mut Value) {
+        match answer {
+            Value::Array(items) => items.iter_mut().for_each(|item| self.take_out(item)),
+            Value::Object(fields) => {
+                // The changes of an edit have URIs for their keys.
+                if let Some(changes) = fields.remove(&self.ours) {
+                    fields.insert(self.theirs.clone(), changes);
+                }
+                for (name, value) in fields {
+                    if name == "uri" && *value == self.ours {
+                        *value = self.theirs.clone().into();
+                    }
+                    self.take_out(value);
+                }
+            }
+            Value::Null | Value::Bool(_) | Value::Number(_) | Value::String(_) => {}
+        }
+    }
+}
