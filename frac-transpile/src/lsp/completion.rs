@@ -1,5 +1,6 @@
 //! What may be written at the cursor.
 
+use super::client::Client;
 use super::context::{Context, Inside, Purpose};
 use super::document::Document;
 use super::hover::{describe_item, purpose, signatures, usual_meaning};
@@ -22,7 +23,7 @@ struct Offers<'a> {
     items: Vec<CompletionItem>,
 }
 
-pub fn at(document: &Document, offset: usize) -> Vec<CompletionItem> {
+pub fn at(document: &Document, offset: usize, client: Client) -> Vec<CompletionItem> {
     let tokens = &document.tokens;
     let next = Token::index_at(tokens, offset);
     let last = tokens[..next].last();
@@ -56,6 +57,13 @@ pub fn at(document: &Document, offset: usize) -> Vec<CompletionItem> {
     };
     let mut seen = HashSet::new();
     offers.items.retain(|item| seen.insert(item.label.clone()));
+    for item in offers.items.iter_mut().filter(|_| !client.knows_later_completion_kinds) {
+        item.kind = item.kind.map(|kind| match kind {
+            Kind::STRUCT => Kind::CLASS,
+            Kind::CONSTANT | Kind::ENUM_MEMBER => Kind::VALUE,
+            first => first,
+        });
+    }
     offers.items
 }
 

@@ -1,8 +1,9 @@
 //! Mistakes, and the quick fixes for them.
 
+use super::client::Client;
 use super::document::Document;
 use crate::diagnostic::{Diagnostic, Fix, Severity};
-use lsp_types::{self as lsp, DiagnosticSeverity, Location, Range, TextEdit, Uri, WorkspaceEdit};
+use lsp_types::{self as lsp, DiagnosticSeverity, Location, TextEdit, Uri, WorkspaceEdit};
 
 /// Each mistake, with how loudly to show it.
 fn shown(document: &Document) -> impl Iterator<Item = (&Diagnostic, DiagnosticSeverity)> {
@@ -20,6 +21,7 @@ fn shown(document: &Document) -> impl Iterator<Item = (&Diagnostic, DiagnosticSe
 fn convert(
     document: &Document,
     uri: &Uri,
+    client: Client,
     (diagnostic, severity): (&Diagnostic, DiagnosticSeverity),
 ) -> lsp::Diagnostic {
     let related = diagnostic.related.as_ref().map(|(span, label)| {
@@ -31,13 +33,13 @@ fn convert(
         severity: Some(severity),
         source: Some("frac2rs".to_owned()),
         message: diagnostic.words(),
-        related_information: related,
+        related_information: related.filter(|_| client.takes_related_places),
         ..Default::default()
     }
 }
 
-pub fn all(document: &Document, uri: &Uri) -> Vec<lsp::Diagnostic> {
-    shown(document).map(|one| convert(document, uri, one)).collect()
+pub fn all(document: &Document, uri: &Uri, client: Client) -> Vec<lsp::Diagnostic> {
+    shown(document).map(|one| convert(document, uri, client, one)).collect()
 }
 
 pub fn edit_in(uri: &Uri, edits: Vec<TextEdit>) -> WorkspaceEdit {
@@ -45,8 +47,21 @@ pub fn edit_in(uri: &Uri, edits: Vec<TextEdit>) -> WorkspaceEdit {
 }
 
 /// The fixes for the mistakes that touch a range.
-pub fn quick_fixes(document: &Document, uri: &Uri, range: Range) -> Vec<lsp::CodeActionOrCommand> {
-    let asked = document.positions.span(range);
+pub fn quick_fixes(
+    document: &Document,
+    request: &lsp::CodeActionParams,
+    client: Client,
+) -> Vec<lsp::CodeActionOrCommand> {
+    // A kind takes in those under it, and the empty one is above all.
+    let kinds = [lsp::CodeActionKind::EMPTY, lsp::CodeActionKind::QUICKFIX];
+    let only = request.context.only.as_ref();
+    if !client.takes_code_actions
+        || only.is_some_and(|only| !only.iter().any(|it| kinds.contains(it)))
+    {
+        return Vec::new();
+    }
+    let uri = &request.text_document.uri;
+    let asked = document.positions.span(request.range);
     let touching = shown(document)
         .filter(|(one, _)| one.span.start <= asked.end && asked.start <= one.span.end);
     let action = |(diagnostic, severity): (&Diagnostic, _)| {
@@ -55,9 +70,9 @@ pub fn quick_fixes(document: &Document, uri: &Uri, range: Range) -> Vec<lsp::Cod
         let action = lsp::CodeAction {
             title: diagnostic.hint.clone()?,
             kind: Some(lsp::CodeActionKind::QUICKFIX),
-            diagnostics: Some(vec![convert(document, uri, (diagnostic, severity))]),
+            diagnostics: Some(vec![convert(document, uri, client, (diagnostic, severity))]),
             edit: Some(edit_in(uri, vec![edit])),
-            is_preferred: Some(true),
+            is_preferred: client.takes_preferred_actions.then_some(true),
             ..Default::default()
         };
         Some(action.into())

@@ -1,5 +1,6 @@
 //! Says what a name or a symbol is.
 
+use super::client::Client;
 use super::document::{Document, field_of, gram_of, value_of};
 use crate::check::{Symbol, Target};
 use crate::frac::DIALECT;
@@ -16,7 +17,7 @@ const LONGEST_VALUE: usize = 80;
 /// How many of a symbol's rules are shown.
 const MOST_RULES: usize = 20;
 
-pub fn at(document: &Document, offset: usize) -> Option<Hover> {
+pub fn at(document: &Document, offset: usize, client: Client) -> Option<Hover> {
     let mention = document.mention_at(offset)?;
     let (code, words) = match &mention.target {
         Target::Builtin(builtin) => (signatures(builtin).join("\n"), purpose(builtin)),
@@ -27,9 +28,13 @@ pub fn at(document: &Document, offset: usize) -> Option<Hover> {
     // The fence is longer than any run of backticks in the code, so that the code stays code.
     let longest = code.split(|c| c != '`').map(str::len).max().unwrap_or(0);
     let fence = "`".repeat(longest.max(2) + 1);
-    let value = format!("{fence}frac\n{code}\n{fence}\n\n{words}").trim_end().to_owned();
+    let (kind, code) = match client.takes_markdown {
+        true => (MarkupKind::Markdown, format!("{fence}frac\n{code}\n{fence}")),
+        false => (MarkupKind::PlainText, code),
+    };
+    let value = format!("{code}\n\n{words}").trim_end().to_owned();
     Some(Hover {
-        contents: HoverContents::Markup(MarkupContent { kind: MarkupKind::Markdown, value }),
+        contents: HoverContents::Markup(MarkupContent { kind, value }),
         range: Some(document.positions.range(mention.span)),
     })
 }

@@ -4,6 +4,7 @@
 //! Those all work from a [`document::Document`], which is analysed once at each change.
 
 mod aliases;
+mod client;
 mod colors;
 mod completion;
 mod context;

@@ -1,6 +1,7 @@
 //! Keeps the open documents, and gives each message to what answers it.
 
 use super::aliases::Alias;
+use super::client::Client;
 use super::document::Document;
 use super::{colors, completion, diagnostics, highlight, hover, navigation, outline, rename};
 use crate::format::format;
@@ -18,6 +19,7 @@ use std::panic::{AssertUnwindSafe, catch_unwind};
 pub struct Server {
     /// By their URIs.
     documents: HashMap<String, Document>,
+    client: Client,
     is_initialized: bool,
     pub is_shut_down: bool,
     pub must_exit: bool,
@@ -29,17 +31,20 @@ fn error(code: ErrorCode, message: impl ToString) -> ResponseError {
     ResponseError { code: code as i32, message: message.to_string(), data: None }
 }
 
-fn capabilities() -> Value {
+fn capabilities(client: Client) -> Value {
+    let either =
+        |is_taken, options: Value, plain: bool| if is_taken { options } else { plain.into() };
     json!({
         "positionEncoding": "utf-16",
         "textDocumentSync": { "openClose": true, "change": lsp::TextDocumentSyncKind::FULL },
-        "codeActionProvider": { "codeActionKinds": ["quickfix"] },
+        "codeActionProvider":
+            either(client.takes_code_actions, json!({ "codeActionKinds": ["quickfix"] }), false),
         "completionProvider": { "triggerCharacters": [".", "'", "\""] },
         "hoverProvider": true,
         "definitionProvider": true,
         "referencesProvider": true,
         "documentHighlightProvider": true,
-        "renameProvider": { "prepareProvider": true },
+        "renameProvider": either(client.prepares_renames, json!({ "prepareProvider": true }), true),
         "semanticTokensProvider": { "legend": highlight::legend(), "full": true },
         "documentSymbolProvider": true,
         "colorProvider": true,
@@ -86,7 +91,9 @@ impl Server {
 
     /// Takes a notification. One that cannot be read is ignored, since it can have no answer.
     fn tell(&mut self, method: &str, params: Value) -> Option<lsp::PublishDiagnosticsParams> {
+        self.must_exit = method == notice::Exit::METHOD;
         let (uri, version, document) = match method {
+            _ if !self.is_initialized || self.is_shut_down => return None,
             notice::DidOpenTextDocument::METHOD => {
                 let opened: lsp::DidOpenTextDocumentParams = serde_json::from_value(params).ok()?;
                 let file = opened.text_document;
@@ -106,12 +113,9 @@ impl Server {
                 self.documents.remove(uri.as_str())?;
                 return Some(lsp::PublishDiagnosticsParams::new(uri, Vec::new(), None));
             }
-            _ => {
-                self.must_exit = method == notice::Exit::METHOD;
-                return None;
-            }
+            _ => return None,
         };
-        let mistakes = diagnostics::all(&document, &uri);
+        let mistakes = diagnostics::all(&document, &uri, self.client);
         self.documents.insert(uri.as_str().to_owned(), document);
         Some(lsp::PublishDiagnosticsParams::new(uri, mistakes, Some(version)))
     }
@@ -119,10 +123,14 @@ impl Server {
     fn ask(&mut self, method: &str, params: Value) -> Answer {
         match method {
             _ if self.is_shut_down => Err(error(ErrorCode::InvalidRequest, "it has shut down")),
+            request::Initialize::METHOD if self.is_initialized => {
+                Err(error(ErrorCode::InvalidRequest, "it has been initialized already"))
+            }
             request::Initialize::METHOD => {
                 self.is_initialized = true;
+                self.client = Client::of(&params);
                 let info = json!({ "name": "frac2rs", "version": env!("CARGO_PKG_VERSION") });
-                Ok(json!({ "capabilities": capabilities(), "serverInfo": info }))
+                Ok(json!({ "capabilities": capabilities(self.client), "serverInfo": info }))
             }
             _ if !self.is_initialized => {
                 Err(error(ErrorCode::ServerNotInitialized, "`initialize` must come first"))
@@ -165,15 +173,15 @@ impl Server {
         match method {
             CodeActionRequest::METHOD => answer::<CodeActionRequest>(params, |asked| {
                 let document = self.document(&asked.text_document)?;
-                Ok(Some(diagnostics::quick_fixes(document, &asked.text_document.uri, asked.range)))
+                Ok(Some(diagnostics::quick_fixes(document, &asked, self.client)))
             }),
             Completion::METHOD => answer::<Completion>(params, |asked| {
                 let (document, offset) = self.cursor(&asked.text_document_position)?;
-                Ok(Some(completion::at(document, offset).into()))
+                Ok(Some(completion::at(document, offset, self.client).into()))
             }),
             HoverRequest::METHOD => answer::<HoverRequest>(params, |asked| {
                 let (document, offset) = self.cursor(&asked.text_document_position_params)?;
-                Ok(hover::at(document, offset))
+                Ok(hover::at(document, offset, self.client))
             }),
             GotoDefinition::METHOD => answer::<GotoDefinition>(params, |asked| {
                 let place = &asked.text_document_position_params;
@@ -212,7 +220,8 @@ impl Server {
                 })
             }
             DocumentSymbolRequest::METHOD => answer::<DocumentSymbolRequest>(params, |asked| {
-                Ok(Some(outline::of(self.document(&asked.text_document)?).into()))
+                let file = &asked.text_document;
+                Ok(Some(outline::of(self.document(file)?, &file.uri, self.client)))
             }),
             DocumentColor::METHOD => answer::<DocumentColor>(params, |asked| {
                 Ok(colors::swatches(self.document(&asked.text_document)?))

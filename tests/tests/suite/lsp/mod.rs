@@ -23,8 +23,18 @@ fn notify(method: &str, params: Value) -> String {
     frame(&json!({ "jsonrpc": "2.0", "method": method, "params": params }))
 }
 
+/// From an editor that can take all that the server has.
 fn initialize() -> String {
-    request("initialize", json!({ "capabilities": {} }))
+    let kinds = json!({ "valueSet": Vec::from_iter(1..=25) });
+    let all = json!({
+        "hover": { "contentFormat": ["markdown", "plaintext"] },
+        "publishDiagnostics": { "relatedInformation": true },
+        "codeAction": { "codeActionLiteralSupport": {}, "isPreferredSupport": true },
+        "documentSymbol": { "hierarchicalDocumentSymbolSupport": true, "symbolKind": kinds },
+        "completion": { "completionItemKind": kinds },
+        "rename": { "prepareSupport": true },
+    });
+    request("initialize", json!({ "capabilities": { "textDocument": all } }))
 }
 
 fn open(uri: &str, text: &str) -> String {

@@ -102,6 +102,63 @@ fn a_file_is_known_by_its_uri_as_the_editor_spells_it() {
     }
 }
 
+fn answers(messages: &[String]) -> Vec<Value> {
+    let mut output = Vec::new();
+    serve(messages.concat().as_bytes(), &mut output).unwrap();
+    replies(&output)
+}
+
+#[test]
+fn an_editor_gets_only_what_it_says_that_it_can_take() {
+    let text = "gram g = { init: 'F', angle: 9, rules: { 'F' -> 'FF' } } main() { draww(g, 1); }";
+    let [on_name, on_mistake] = ["gram g", &text[..text.len() - 12]].map(end_of);
+    let said = answers(&[
+        request("initialize", json!({ "capabilities": {} })),
+        open(URI, text),
+        about(URI, "hover", &on_name, ""),
+        about(URI, "codeAction", &on_mistake, ""),
+        about(URI, "documentSymbol", &on_name, ""),
+        about(URI, "completion", &on_mistake, ""),
+    ]);
+    let [start, _, hover, fixes, outline, offers] = &said[..] else { panic!("{said:?}") };
+    assert_eq!(start["result"]["capabilities"]["renameProvider"], true);
+    assert_eq!(hover["result"]["contents"]["kind"], "plaintext");
+    assert!(hover["result"]["contents"]["value"].as_str().unwrap().starts_with("gram g"));
+    assert_eq!(fixes["result"], json!([]));
+    assert_eq!(outline["result"][1]["containerName"], "g");
+    // The protocol's first version has 18 kinds of each.
+    for list in [outline, offers].map(|reply| reply["result"].as_array().unwrap()) {
+        assert!(list.len() > 2 && list.iter().all(|item| item["kind"].as_u64() <= Some(18)));
+    }
+}
+
+#[test]
+fn fixes_are_given_only_if_their_kind_is_asked_for() {
+    let cursor = end_of("main() { prin");
+    for (only, count) in [("quickfix", 1), ("", 1), ("source.organizeImports", 0), ("refactor", 0)]
+    {
+        let params = json!({
+            "textDocument": { "uri": URI },
+            "range": { "start": cursor, "end": cursor },
+            "context": { "diagnostics": [], "only": [only] },
+        });
+        let said = session(&[
+            open(URI, "main() { printt(1); }"),
+            request("textDocument/codeAction", params),
+        ]);
+        assert_eq!(said[1]["result"].as_array().unwrap().len(), count, "{only}");
+    }
+}
+
+#[test]
+fn nothing_is_done_before_initialize_or_after_shutdown() {
+    let (opening, hover) = (open(URI, "main("), about(URI, "hover", &end_of(""), ""));
+    let shutdown = request("shutdown", Value::Null);
+    let said = answers(&[opening.clone(), initialize(), hover, initialize(), shutdown, opening]);
+    let codes = Vec::from_iter(said.iter().map(|reply| reply["error"]["code"].as_i64()));
+    assert_eq!(codes, [None, Some(-32602), Some(-32600), None]);
+}
+
 #[test]
 fn the_command_serves_until_it_is_told_to_exit() {
     let exit = notify("exit", Value::Null);
