@@ -67,6 +67,11 @@ impl Sheet {
         marks
     }
 
+    /// Fills are cut a little outside the canvas, so that the cut edge is never drawn as an outline.
+    fn fill_area(&self) -> Bounds {
+        self.area.grown(2.0 * UNITS as f64)
+    }
+
     /// A simplified picture's points are the centres of pixels.
     fn snap(&self, point: Point) -> Spot {
         let grid = if self.keep == Keep::Both { 1 } else { UNITS };
@@ -130,7 +135,7 @@ impl Canvas for Sheet {
             return;
         }
         if radius > LARGEST_CIRCLE * diagonal {
-            return self.fill(&clip::huge_disc(centre, radius, self.area), color);
+            return self.fill(&clip::huge_disc(centre, radius, self.fill_area()), color);
         }
         if Bounds::square(centre, radius).meets(&self.area) {
             let radius = (radius as i64).max(UNITS / 8);
@@ -139,7 +144,7 @@ impl Canvas for Sheet {
     }
 
     fn fill(&mut self, corners: &[Point], color: Rgb) {
-        let corners = clip::polygon(corners, self.area.grown(2.0 * Self::UNITS));
+        let corners = clip::polygon(corners, self.fill_area());
         let mut spots = Vec::from_iter(corners.iter().map(|&corner| self.snap(corner)));
         spots.dedup();
         spots.pop_if(|_| {

@@ -109,6 +109,21 @@ fn a_plot_draws_each_stretch_once_in_the_fewest_paths() {
 }
 
 #[test]
+fn a_plotters_pen_never_leaves_the_canvas_or_traces_its_edge() {
+    let square = Gram::new("{ F D + F D + F D + F D }").with_angle(90.0).with_width(40.0);
+    let square = square.action("D", frac_runtime::Action::Dot(0.45));
+    let close_up = |x, y, times| plotted(square.draw(0).size(200, 100).close_up(x, y, times));
+    for layers in [close_up(0.5, 0.5, 4.0), close_up(0.2, 0.4, 5.0), close_up(0.0, 0.45 / 1.9, 1e4)]
+    {
+        let points = layers.concat().concat();
+        assert!(points.len() >= 2);
+        assert!(points.iter().all(|(x, y)| (0.0..=200.0).contains(x) && (0.0..=100.0).contains(y)));
+    }
+    // This is deep inside both a dot and the fill, and far from any outline.
+    assert!(close_up(0.3, 0.3, 1e4).is_empty());
+}
+
+#[test]
 fn a_plot_has_one_layer_for_each_colour_even_in_3d() {
     let gram = textbook(50.0, "A", &[("A", "F [ & N { f + f + f } ] / A")])
         .action("N", frac_runtime::Action::color("red"));

@@ -8,6 +8,9 @@ use super::UNITS;
 use super::group::{Pixels, goes_straight_on};
 use super::sheet::{Mark, Shape, Spot};
 use crate::geometry::angle::direction;
+use crate::geometry::bounds::Bounds;
+use crate::geometry::clip;
+use crate::geometry::point::Point;
 use crate::support::hash::Map;
 use crate::text::color::Rgb;
 use edges::Edge;
@@ -18,8 +21,15 @@ const MANY_LAYERS: usize = 16;
 /// The sides of a dot stray no further than this from its circle, in [`UNITS`].
 const CIRCLE_TOLERANCE: f64 = 8.0;
 
-/// Writes the layers.
-pub fn write(marks: &[Mark], svg: &mut String, warnings: &mut Vec<String>) {
+/// Writes the layers. A viewer hides what lies outside the `canvas`, which is in pixels, but a pen
+/// would go there, so every outline is cut at its edge.
+pub fn write(marks: &[Mark], canvas: Bounds, svg: &mut String, warnings: &mut Vec<String>) {
+    let area = canvas.mapped(|corner| corner * UNITS as f64);
+    let within_area = |ends: &[Spot]| {
+        let [from, to] = [ends[0], ends[1]].map(|[x, y]| Point::new(x as f64, y as f64));
+        let (from, to) = clip::line(from, to, area)?;
+        Some([from, to].map(|end| [end.x.round() as i64, end.y.round() as i64]))
+    };
     // Each layer's colour and the width of its thinnest line, in the order of their first use.
     let mut layers: Vec<(Rgb, Option<i64>)> = Vec::new();
     let mut layer_of: Map<Rgb, usize> = Map::default();
@@ -33,7 +43,10 @@ pub fn write(marks: &[Mark], svg: &mut String, warnings: &mut Vec<String>) {
             layers[layer].1 = Some(layers[layer].1.map_or(width, |other| other.min(width)));
         }
         segments.extend(
-            outline(&mark.shape).windows(2).map(|ends| Edge { ends: [ends[0], ends[1]], layer }),
+            outline(&mark.shape)
+                .windows(2)
+                .filter_map(within_area)
+                .map(|ends| Edge { ends, layer }),
         );
     }
 
