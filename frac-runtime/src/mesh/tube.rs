@@ -1,4 +1,8 @@
 //! Makes each path of stems into one closed tube, with mitred joints and round caps.
+//!
+//! At a turn by the angle a, the mitre of a tube of radius r reaches r tan(a / 2) along both stems.
+//! If the mitres at a stem's two ends met, the tube would fold through itself. So a path is cut into
+//! two tubes, whose caps overlap, wherever a mitre would reach about half way along a stem.
 
 use super::Mesh;
 use crate::figure::solid::detail::SolidMark;
@@ -11,6 +15,8 @@ use crate::turtle::width::Width;
 
 /// A path is cut where the cosine of its turn is under this, since the mitre would be a long spike.
 const SHARPEST_JOINT: f64 = -0.6;
+/// The share of a stem that one mitre may take. The rest leaves room for a change of pen.
+const LONGEST_MITRE: f64 = 0.49;
 /// In pixels: points closer than this are one, and no stem is thinner than this.
 const SAME_POINT: f64 = 0.02;
 const THINNEST_TUBE: f64 = 1.0 / 3.0;
@@ -32,13 +38,20 @@ struct OpenEnd {
     ring: u32,
 }
 
+#[derive(Clone, Copy)]
+struct Stem {
+    ends: [Point3; 2],
+    radius: f64,
+}
+
 pub struct Tubes {
     mesh: Mesh,
     /// A multiple of 4.
     sides: usize,
     /// The length of a pixel.
     pub pixel: f64,
-    open: Option<OpenEnd>,
+    /// The tube that may go on, and its last stem.
+    open: Option<(OpenEnd, Stem)>,
     /// In degrees.
     twist: f64,
 }
@@ -56,26 +69,36 @@ impl Tubes {
             (
                 Some(SolidMark::Stem { ends: last, width: last_width, colors: [_, last_color] }),
                 SolidMark::Stem { ends, width, colors },
-            ) if (last[1] - last[0])
-                .unit()
-                .is_some_and(|ahead| self.joins(last[1], ahead, *ends)) =>
-            {
+            ) if self.joins(self.stem(*last, *last_width), self.stem(*ends, *width)) => {
                 if (last_width, *last_color) == (width, colors[0]) { band } else { 2 * band }
             }
             _ => band * self.sides / 2,
         }
     }
 
-    fn joins(&self, at: Point3, ahead: Point3, [from, to]: [Point3; 2]) -> bool {
-        (from - at).length() < SAME_POINT * self.pixel
-            && (to - from).unit().is_none_or(|next| next.dot(ahead) > SHARPEST_JOINT)
+    fn stem(&self, ends: [Point3; 2], width: Width) -> Stem {
+        let in_pixels = f64::from(width.pixels).max(THINNEST_TUBE) * self.pixel;
+        Stem { ends, radius: in_pixels.max(width.length.into()) / 2.0 }
+    }
+
+    /// Whether one tube can go on from the stem `last` to the stem `next`.
+    fn joins(&self, last: Stem, next: Stem) -> bool {
+        let [before, after] = [last, next].map(|Stem { ends: [from, to], .. }| to - from);
+        let is_point = |way: Point3| way.length() <= SAME_POINT * self.pixel;
+        let has_room = || {
+            let cosine = before.dot(after) / before.length() / after.length();
+            let tangent = ((1.0 - cosine).max(0.0) / (1.0 + cosine)).sqrt();
+            let room = LONGEST_MITRE * before.length().min(after.length());
+            cosine > SHARPEST_JOINT && last.radius.max(next.radius) * tangent <= room
+        };
+        is_point(next.ends[0] - last.ends[1])
+            && !is_point(before)
+            && (is_point(after) || has_room())
     }
 
     pub fn add_stem(&mut self, [from, to]: [Point3; 2], width: Width, [first, last]: [Rgb; 2]) {
-        let radius = (f64::from(width.pixels).max(THINNEST_TUBE) * self.pixel)
-            .max(width.length.into())
-            / 2.0;
-        let joined = self.open.filter(|end| self.joins(end.at, end.ahead, [from, to]));
+        let stem @ Stem { radius, .. } = self.stem([from, to], width);
+        let joined = self.open.filter(|&(_, last)| self.joins(last, stem)).map(|(end, _)| end);
         let length = (to - from).length();
         let Some(ahead) = (to - from).unit().filter(|_| length > SAME_POINT * self.pixel) else {
             return if joined.is_none() {
@@ -95,7 +118,7 @@ impl Tubes {
                 self.begin(from, ahead, radius, first)
             }
         };
-        self.open = Some(OpenEnd { at: to, color: last, ..start });
+        self.open = Some((OpenEnd { at: to, color: last, ..start }, stem));
     }
 
     pub fn add_ball(&mut self, centre: Point3, radius: f64, color: Rgb) {
@@ -174,7 +197,7 @@ impl Tubes {
     }
 
     fn close(&mut self) {
-        if let Some(end) = self.open.take() {
+        if let Some((end, _)) = self.open.take() {
             let equator = self.latitude(&end, 0);
             let ring = self.band(end.ring, equator);
             self.cap(OpenEnd { ring, ..end });

@@ -48,6 +48,31 @@ fn stems_stay_closed_where_they_lie_on_one_another() {
 }
 
 #[test]
+fn no_triangle_faces_against_its_normals_however_short_the_stems() {
+    let mut random = fastrand::Rng::with_seed(21);
+    for _ in 0..200 {
+        let mut actions = Vec::new();
+        for _ in 0..6 {
+            let length = 0.01 * 200_f64.powf(random.f64());
+            actions.extend([Action::Move(length), Action::Roll(360.0 * random.f64())]);
+            actions.push(Action::Turn(170.0 * random.f64() * random.f64()));
+            actions.extend(random.bool().then(|| Action::Thickness(0.05 + 0.3 * random.f64())));
+        }
+        let path = Gram::new("P").with_thickness(0.2).actions("P", actions.clone());
+        let mesh = path.draw(0).mesh().unwrap();
+        assert!(is_closed(&mesh), "{actions:?}");
+        for (triangle, [a, b, c]) in mesh.triangles.iter().zip(corners(&mesh)) {
+            let [u, v] = [b, c].map(|end| [0, 1, 2].map(|i| f64::from(end[i]) - f64::from(a[i])));
+            let face = |i: usize| u[(i + 1) % 3] * v[(i + 2) % 3] - u[(i + 2) % 3] * v[(i + 1) % 3];
+            let normal =
+                |i: usize| triangle.iter().map(|&at| mesh.normals[at as usize][i]).sum::<f32>();
+            let facing: f64 = (0..3).map(|i| face(i) * f64::from(normal(i))).sum();
+            assert!(facing > 0.0, "{actions:?}");
+        }
+    }
+}
+
+#[test]
 fn a_width_in_pixels_is_as_on_the_usual_canvas() {
     // With the pen's own 100 pixels and the margins, ten steps take 883 pixels.
     let mesh = Gram::new("F(10)")
