@@ -65,10 +65,17 @@ fn shared_runtime(path: &Path) -> Result<String> {
         );
     }
     let whole = fs::canonicalize(path).map_err(cannot("find", path))?;
-    Ok(whole
-        .to_str()
-        .ok_or_else(|| format!("cargo cannot use the path {}", path.display()))?
-        .to_owned())
+    let text =
+        whole.to_str().ok_or_else(|| format!("cargo cannot use the path {}", path.display()))?;
+    Ok(without_verbatim_prefix(text))
+}
+
+/// On Windows a canonical path starts with `\\?\`, which cargo does not take in a manifest.
+fn without_verbatim_prefix(path: &str) -> String {
+    match path.strip_prefix(r"\\?\UNC\") {
+        Some(share) => format!(r"\\{share}"),
+        None => path.strip_prefix(r"\\?\").unwrap_or(path).to_owned(),
+    }
 }
 
 /// The stem, as far as cargo allows.
@@ -228,4 +235,11 @@ fn put(folder: &Path, changed: &[(&str, &String)]) -> Result {
     changed
         .iter()
         .try_for_each(|(path, _)| files::rename(&scratch.0.join(path), &folder.join(path)))
+}
+
+#[test]
+fn a_path_on_windows_is_written_as_people_write_it() {
+    assert_eq!(without_verbatim_prefix(r"\\?\C:\frac\runtime"), r"C:\frac\runtime");
+    assert_eq!(without_verbatim_prefix(r"\\?\UNC\server\share\frac"), r"\\server\share\frac");
+    assert_eq!(without_verbatim_prefix("/home/frac"), "/home/frac");
 }
