@@ -2,6 +2,8 @@
 
 use crate::Result;
 use crate::error::fail;
+use std::borrow::Cow;
+use std::ops::RangeInclusive;
 use std::sync::atomic::{AtomicU64, Ordering::Relaxed};
 
 /// How many times any slider has been set.
@@ -21,9 +23,9 @@ static CHANGES: AtomicU64 = AtomicU64::new(0);
 /// ```
 #[derive(Debug)]
 pub struct Slider {
-    name: &'static str,
+    name: Cow<'static, str>,
     default: f64,
-    range: std::ops::RangeInclusive<f64>,
+    range: RangeInclusive<f64>,
     is_whole: bool,
     /// The bits of its value.
     value: AtomicU64,
@@ -31,12 +33,15 @@ pub struct Slider {
 
 impl Slider {
     #[doc(hidden)]
-    pub const fn new(
-        name: &'static str,
-        default: f64,
-        range: std::ops::RangeInclusive<f64>,
-    ) -> Self {
-        Self { name, default, range, is_whole: false, value: AtomicU64::new(default.to_bits()) }
+    pub const fn new(name: &'static str, default: f64, range: RangeInclusive<f64>) -> Self {
+        let value = AtomicU64::new(default.to_bits());
+        Self { name: Cow::Borrowed(name), default, range, is_whole: false, value }
+    }
+
+    /// A slider of a program that has been read at run time.
+    #[doc(hidden)]
+    pub fn named(name: String, default: f64, range: RangeInclusive<f64>, is_whole: bool) -> Self {
+        Self { name: name.into(), is_whole, ..Self::new("", default, range) }
     }
 
     /// The same, for an `int`.
@@ -70,8 +75,8 @@ impl Slider {
         self.get() as i32
     }
 
-    pub(crate) fn name(&self) -> &'static str {
-        self.name
+    pub(crate) fn name(&self) -> &str {
+        &self.name
     }
 
     fn takes(&self) -> String {

@@ -244,9 +244,12 @@ pub(super) fn help(program: &str, sliders: &[&Slider]) -> String {
         let _ = writeln!(help, "  {short:3} {long:22} {}", flag.help);
     }
     let _ = writeln!(help, "  -h, {:22} Print help", "--help");
-    if !sliders.is_empty() {
-        help += "\nSliders:\n";
-        help.extend(sliders.iter().map(|slider| slider.help()));
-    }
-    help + &format!("\nExample:\n  {program} -o poster.png --size 3000x2000\n")
+    help + &help_on_sliders(sliders)
+        + &format!("\nExample:\n  {program} -o poster.png --size 3000x2000\n")
+}
+
+/// A section of a program's help. It is empty if there are no sliders.
+pub fn help_on_sliders(sliders: &[&Slider]) -> String {
+    let lines = String::from_iter(sliders.iter().map(|slider| slider.help()));
+    if lines.is_empty() { lines } else { format!("\nSliders:\n{lines}") }
 }

@@ -23,6 +23,21 @@ fn a_flag_sets_a_slider_and_what_follows_from_it() {
 }
 
 #[test]
+fn the_help_of_run_lists_the_programs_sliders() {
+    let sandbox = Sandbox::with("a.frac", PROGRAM);
+    for args in [["run", "a.frac", "--help"], ["watch", "-h", "a.frac"]] {
+        let help = sandbox.frac2rs(&args).ok().stdout;
+        let words = Vec::from_iter(help.split_whitespace()).join(" ");
+        assert!(
+            words.contains("--size")
+                && words.contains("bend a number from -90 to 90 [default: 25]")
+        );
+        assert!(words.ends_with("forks a whole number from 1 to 8 [default: 3]"), "{help}");
+    }
+    assert!(!sandbox.frac2rs(&["run", "none.frac", "--help"]).ok().stdout.contains("Sliders"));
+}
+
+#[test]
 fn a_slider_stands_only_at_the_top_level() {
     refused("a.frac", "main() { print(«slider(1, 0, 2)); }", "at the top level");
     refused("a.frac", "double a = 2 * «slider(1, 0, 2); main() { print(a); }", "the whole value");

@@ -16,12 +16,17 @@ pub enum Call {
     Watch(Input, PictureFlags),
     Preview(Input, preview::Options),
     Check(Vec<Input>),
-    Format { inputs: Vec<Input>, only_checks: bool },
+    Format {
+        inputs: Vec<Input>,
+        only_checks: bool,
+    },
     Emit(Input),
     Import(Input, import::Request),
     LanguageServer,
     Clean,
     Completions(Vec<u8>),
+    /// A command's help, to be followed by this program's sliders.
+    Help(String, Input),
 }
 
 /// As the program takes them.
@@ -224,11 +229,25 @@ fn catch_misspelt_command(command: &Command) {
     }
 }
 
+/// The program, in a call such as `run plant.frac --help`.
+fn subject_of_help() -> Option<Input> {
+    let args = std::env::args_os().filter(|arg| arg != "--help" && arg != "-h");
+    let all = command().try_get_matches_from(args).ok()?;
+    let (_, matches) = all.subcommand().filter(|(name, _)| ["run", "watch"].contains(name))?;
+    inputs(matches).next().filter(|input| !input.is_stdin())
+}
+
 /// A wrong call ends the process, with status 2.
 pub fn parse() -> Call {
     let parser = command();
     catch_misspelt_command(&parser);
-    let all = parser.get_matches();
+    let all = match parser.try_get_matches() {
+        Ok(all) => all,
+        Err(help) => match subject_of_help().filter(|_| help.kind() == ErrorKind::DisplayHelp) {
+            Some(input) => return Call::Help(help.render().to_string(), input),
+            None => help.exit(),
+        },
+    };
     let (name, matches) = all.subcommand().unwrap_or(("", &all));
     let input = || inputs(matches).next().unwrap_or_else(|| wrong_call("a FILE is needed"));
     match name {

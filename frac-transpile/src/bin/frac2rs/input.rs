@@ -1,6 +1,8 @@
 //! The file that a command works on.
 
 use crate::{Failure, Result, tell};
+use frac_runtime::Slider;
+use frac_runtime::program::flags::help_on_sliders;
 use frac_transpile::internal::{
     Compiled, Diagnostics, Emitted, Language, Purpose, Source, compile, front_end_for, import,
 };
@@ -42,6 +44,17 @@ impl Input {
 
     pub fn check(&self) -> Result {
         self.compile(&self.read()?, "").map(drop)
+    }
+
+    /// It is empty if the file has no sliders, or cannot be read.
+    pub fn help_on_sliders(&self) -> String {
+        let compiled = self.read().and_then(|source| self.diagnose(&source, ""));
+        let sliders = compiled.map(|compiled| compiled.code.sliders).unwrap_or_default();
+        let sliders = Vec::from_iter(sliders.into_iter().map(|slider| {
+            let range = slider.least..=slider.greatest;
+            Slider::named(slider.name, slider.default, range, slider.is_whole)
+        }));
+        help_on_sliders(&Vec::from_iter(&sliders))
     }
 
     /// The program in Rust.

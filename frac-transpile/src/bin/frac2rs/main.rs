@@ -96,6 +96,7 @@ fn carry_out(call: Call) -> Result<ExitCode> {
         Call::LanguageServer => serve(io::stdin().lock(), io::stdout().lock())?,
         Call::Clean => cache::Cache::open()?.clear()?,
         Call::Completions(script) => print(script)?,
+        Call::Help(help, input) => print(help + &input.help_on_sliders())?,
     }
     Ok(ExitCode::SUCCESS)
 }
