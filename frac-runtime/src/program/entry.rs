@@ -2,7 +2,7 @@
 
 use super::flags;
 use super::flags::Options;
-use super::preview::Wanted;
+use super::preview::{Wanted, end_with_parent};
 use super::run::{Run, current, tell};
 use crate::Result;
 use crate::api::slider::Slider;
@@ -35,6 +35,7 @@ pub fn run_with_sliders(name: &str, sliders: &[&Slider], body: fn() -> Result) -
     let mut run = Run::new(name, options);
     run.preview = Wanted::from_environment();
     run.make_current();
+    end_with_parent();
     let outcome = Mutex::new(Ok(()));
     let work = || {
         let _stream = RandomStream::enter(PathId::root(seed));

@@ -36,13 +36,18 @@ impl Wanted {
             "growth" => Self::Growth,
             _ => Self::File,
         };
-        // The preview holds standard input open. However it ends, that closes, and so no program
-        // that loops for ever is left behind.
+        Some(wanted)
+    }
+}
+
+/// The preview and `watch` hold standard input open. However they end, that closes, and so no program
+/// that loops for ever is left behind.
+pub fn end_with_parent() {
+    if ["FRAC_PREVIEW", "FRAC_WATCH"].iter().any(|name| std::env::var_os(name).is_some()) {
         let _ = std::thread::Builder::new().spawn(|| {
             let _ = io::stdin().read(&mut [0]);
             std::process::exit(1)
         });
-        Some(wanted)
     }
 }
 

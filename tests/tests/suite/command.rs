@@ -109,11 +109,16 @@ fn watch_outlives_mistakes_endless_loops_and_renames() {
     wait_for("first");
     sandbox.write("w.frac", "main() { oops; }");
     wait_for("`oops` is not declared");
-    sandbox.write("new.tmp", "main() { print('third'); }");
+    sandbox.write("new.tmp", "main() { print('third'); while (true) {} }");
     fs::remove_file(sandbox.path("w.frac")).unwrap();
     fs::rename(sandbox.path("new.tmp"), sandbox.path("w.frac")).unwrap();
     wait_for("third");
     child.kill().and_then(|()| child.wait()).unwrap();
+
+    // The pipe closes only once the program has ended too.
+    let (sender, closed) = std::sync::mpsc::channel();
+    std::thread::spawn(move || sender.send(lines.count()));
+    assert!(closed.recv_timeout(std::time::Duration::from_secs(20)).is_ok());
 }
 
 #[test]

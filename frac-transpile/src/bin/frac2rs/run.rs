@@ -3,7 +3,7 @@
 use crate::files::cannot;
 use crate::{Failure, Result, args::PictureFlags, cache::Cache, input::Input, tell};
 use frac_transpile::internal::Source;
-use std::process::{Child, Command, ExitCode};
+use std::process::{Child, Command, ExitCode, Stdio};
 use std::{path::Path, thread::sleep, time::Duration};
 
 /// How often `watch` reads the file. Reading it, and not its date, survives any way of saving.
@@ -48,6 +48,7 @@ pub fn watch(input: &Input, flags: &PictureFlags) -> Result {
     }
     loop {
         let started = prepare(input, &source, flags).and_then(|mut command| {
+            command.env("FRAC_WATCH", "").stdin(Stdio::piped());
             command.spawn().map_err(cannot("run", Path::new(command.get_program())))
         });
         let mut running = started.map(Running).inspect_err(Failure::report).ok();
