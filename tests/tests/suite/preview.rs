@@ -89,10 +89,16 @@ fn only_its_own_page_is_answered_and_no_file_is_served() {
         String::new(),
         format!("Host: other.invalid:{}\r\n", preview.port),
         format!("{own}Origin: http://other.invalid\r\n"),
+        format!("{own}Origin: http://127.0.0.1:1\r\n"),
         format!("{own}Sec-Fetch-Site: cross-site\r\n"),
     ];
     for headers in foreign {
         assert_eq!(answer(preview.send("/state", &headers)).0, 403, "{headers}");
+    }
+    // Through a forwarded port, the browser names another.
+    for host in ["localhost:9", "localhost", "[::1]:9"] {
+        let headers = format!("Host: {host}\r\nOrigin: http://{host}\r\n");
+        assert_eq!(answer(preview.send("/state", &headers)).0, 200, "{headers}");
     }
     for (target, status) in [
         ("/", 200),
@@ -108,6 +114,20 @@ fn only_its_own_page_is_answered_and_no_file_is_served() {
         .sandbox
         .frac2rs(&["preview", "a.frac", "--no-open", "--port", &preview.port.to_string()])
         .fails("is in use");
+}
+
+#[test]
+fn connections_that_are_opened_at_once_are_all_answered() {
+    let preview = Preview::of("a.frac", "main() { print(1); }");
+    for _ in 0..20 {
+        let streams = [(); 6].map(|()| TcpStream::connect(("127.0.0.1", preview.port)).unwrap());
+        // The others stay open and idle while each is answered.
+        for mut stream in streams.into_iter().rev() {
+            stream.set_read_timeout(Some(Duration::from_secs(20))).unwrap();
+            write!(stream, "GET /main.js HTTP/1.1\r\n{}\r\n", preview.host()).unwrap();
+            assert_eq!(answer(stream).0, 200);
+        }
+    }
 }
 
 #[test]

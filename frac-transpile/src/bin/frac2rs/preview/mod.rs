@@ -5,6 +5,7 @@
 
 mod build;
 mod child;
+mod http;
 mod query;
 mod routes;
 
@@ -35,15 +36,9 @@ pub fn serve(input: Input, options: &Options) -> Result {
             _ => format!("cannot listen on port {port}: {cause}"),
         })?;
     let port = listener.local_addr().map_err(|cause| format!("cannot listen: {cause}"))?.port();
-    let server = tiny_http::Server::from_listener(listener, None)
-        .map_err(|cause| format!("cannot start the server: {cause}"))?;
 
-    let site = Arc::new(Site {
-        input,
-        port,
-        builds: Builds::default(),
-        latest_requests: Mutex::default(),
-    });
+    let site =
+        Arc::new(Site { input, builds: Builds::default(), latest_requests: Mutex::default() });
     let builder = site.clone();
     let follow = move || builder.builds.follow(&builder.input, source);
     thread::Builder::new()
@@ -56,11 +51,7 @@ pub fn serve(input: Input, options: &Options) -> Result {
     if options.opens_browser {
         open_browser(address);
     }
-    for request in server.incoming_requests() {
-        let site = site.clone();
-        // If there is no thread to be had, the request is dropped, and so gets an error.
-        let _ = thread::Builder::new().spawn(move || site.answer(request));
-    }
+    http::serve(&listener, &|request| site.answer(request));
     Ok(())
 }
 

@@ -1,16 +1,15 @@
 //! Answers the page's requests.
 
 use super::build::{Builds, State};
+use super::http::{Answer, Request};
 use super::query::{Query, quoted};
 use super::{child, lock};
 use crate::input::Input;
 use frac_transpile::internal::{Slider, in_quotes};
 use std::collections::HashMap;
-use std::io::Cursor;
 use std::process::Command;
 use std::sync::Mutex;
 use std::time::Duration;
-use tiny_http::{Header, Method, Request, Response};
 
 /// All that is served besides pictures, each with its path and its type.
 const FILES: [(&str, &str, &str); 6] = [
@@ -22,53 +21,27 @@ const FILES: [(&str, &str, &str); 6] = [
     ("/controls.js", "text/javascript", include_str!("page/controls.js")),
 ];
 
-/// The page may load only its own files, and may not be put in another page's frame.
-const POLICY: &str = "default-src 'none'; script-src 'self'; style-src 'self'; connect-src 'self' blob:; \
-    img-src blob: data:; frame-ancestors 'none'";
-
 /// How long a program may take over a still, and over a whole animation or a download.
 const STILL_PATIENCE: Duration = Duration::from_secs(10);
 const FILE_PATIENCE: Duration = Duration::from_secs(180);
 
-type Answer = Response<Cursor<Vec<u8>>>;
-
 pub struct Site {
     pub input: Input,
-    pub port: u16,
     pub builds: Builds,
     /// For each tab, how many requests it has made.
     pub latest_requests: Mutex<HashMap<u64, u64>>,
 }
 
-fn answer(status: u16, kind: &str, body: impl Into<Vec<u8>>) -> Answer {
-    let headers = [
-        ("Content-Type", kind),
-        ("Cache-Control", "no-store"),
-        ("X-Content-Type-Options", "nosniff"),
-        ("Content-Security-Policy", POLICY),
-    ];
-    let headers =
-        headers.into_iter().filter_map(|(name, value)| Header::from_bytes(name, value).ok());
-    headers.fold(
-        Response::from_data(body).with_status_code(status).with_chunked_threshold(usize::MAX),
-        Response::with_header,
-    )
-}
-
-fn refusal(status: u16, why: &str) -> Answer {
-    answer(status, "text/plain; charset=utf-8", why)
-}
-
 impl Site {
-    pub fn answer(&self, request: Request) {
-        let (path, query) = request.url().split_once('?').unwrap_or((request.url(), ""));
+    pub fn answer(&self, request: &Request) -> Answer {
+        let (path, query) = request.target.split_once('?').unwrap_or((request.target, ""));
         let file = FILES.iter().find(|(known, ..)| *known == path);
-        let response = match (path, file) {
-            _ if !self.is_own(&request, path) => {
-                refusal(403, "the preview answers only its own page")
+        match (path, file) {
+            _ if !is_own(request, path) => {
+                Answer::refusal(403, "the preview answers only its own page")
             }
-            _ if *request.method() != Method::Get => refusal(405, "the preview takes only GET"),
-            (_, Some((_, kind, text))) => answer(200, kind, *text),
+            _ if request.method != "GET" => Answer::refusal(405, "the preview takes only GET"),
+            (_, Some((_, kind, text))) => Answer::new(kind, *text),
             ("/state", _) => {
                 match query.strip_prefix("after=").and_then(|version| version.parse().ok()) {
                     Some(version) => self.state(self.builds.state_after(version)),
@@ -76,32 +49,9 @@ impl Site {
                 }
             }
             ("/picture", _) => Query::parse(query)
-                .map_or_else(|why| refusal(400, &why), |query| self.picture(&query)),
-            _ => refusal(404, "there is nothing here"),
-        };
-        // The page may have gone, and then there is nobody to tell.
-        let _ = request.respond(response);
-    }
-
-    /// Any page on the web can make a browser send a request here, even under a name of its own that
-    /// leads to this machine. Such a page may link to ours, and no more.
-    fn is_own(&self, request: &Request, path: &str) -> bool {
-        let values = |name: &'static str| {
-            request
-                .headers()
-                .iter()
-                .filter(move |header| header.field.equiv(name))
-                .map(|header| header.value.as_str())
-        };
-        let is_here = |host: &str| {
-            let (name, port) = host.rsplit_once(':').unwrap_or((host, "80"));
-            ["127.0.0.1", "localhost"].contains(&name) && port == self.port.to_string()
-        };
-        values("Host").count() == 1
-            && values("Host").all(is_here)
-            && values("Origin").all(|origin| origin.strip_prefix("http://").is_some_and(is_here))
-            && values("Sec-Fetch-Site")
-                .all(|site| ["same-origin", "none"].contains(&site) || path == "/")
+                .map_or_else(|why| Answer::refusal(400, &why), |query| self.picture(&query)),
+            _ => Answer::refusal(404, "there is nothing here"),
+        }
     }
 
     fn state(
@@ -123,7 +73,7 @@ impl Site {
         let json = format!(
             r#"{{"version":{version},"name":{name},"stem":{stem},"isBuilding":{is_building},"messages":{messages},"hasFailed":{has_failed},"program":{program},"sliders":[{sliders}]}}"#
         );
-        answer(200, "application/json", json)
+        Answer::new("application/json", json)
     }
 
     fn stem(&self) -> String {
@@ -133,7 +83,7 @@ impl Site {
     /// The answer is a line of JSON, and then the picture's bytes.
     fn picture(&self, query: &Query) -> Answer {
         let overtaken =
-            || refusal(409, "a newer request or a newer program has overtaken this one");
+            || Answer::refusal(409, "a newer request or a newer program has overtaken this one");
         let current = || {
             self.builds
                 .state()
@@ -186,6 +136,22 @@ impl Site {
             in_quotes(&said),
             in_quotes(&command)
         );
-        answer(200, "application/octet-stream", [report.as_bytes(), b"\n", &picture].concat())
+        Answer::new("application/octet-stream", [report.as_bytes(), b"\n", &picture].concat())
     }
+}
+
+/// Any page on the web can make a browser send a request here, even under a name of its own that
+/// leads to this machine. Such a page may link to ours, and no more. The port is not checked, since
+/// it may have been forwarded.
+fn is_own(request: &Request, path: &str) -> bool {
+    let [host] = Vec::from_iter(request.values("Host"))[..] else { return false };
+    let has_name = |name: &str| {
+        let port = host.strip_prefix(name).and_then(|rest| rest.strip_prefix(':'));
+        host == name || port.is_some_and(|port| port.parse::<u16>().is_ok())
+    };
+    ["127.0.0.1", "localhost", "[::1]"].into_iter().any(has_name)
+        && request.values("Origin").all(|origin| origin.strip_prefix("http://") == Some(host))
+        && request
+            .values("Sec-Fetch-Site")
+            .all(|site| ["same-origin", "none"].contains(&site) || path == "/")
 }
