@@ -3,6 +3,7 @@
 //! [`build`] keeps the program compiled. For each view that the page asks for, [`routes`] runs it
 //! through [`child`], with the flags that [`query`] allows.
 
+mod browser;
 mod build;
 mod child;
 mod http;
@@ -14,7 +15,6 @@ use crate::{Result, STACK, tell};
 use build::Builds;
 use routes::Site;
 use std::net::{Ipv4Addr, TcpListener};
-use std::process::{Command, Stdio};
 use std::sync::{Arc, Mutex, MutexGuard, PoisonError};
 use std::{io, thread};
 
@@ -49,34 +49,14 @@ pub fn serve(input: Input, options: &Options) -> Result {
     let address = format!("http://127.0.0.1:{port}/");
     tell(&format!("the preview is at {address}\nCtrl-C ends it"));
     if options.opens_browser {
-        open_browser(address);
+        thread::spawn(move || {
+            if !browser::open(&address) {
+                tell("no browser could be opened, so open that address yourself");
+            }
+        });
     }
     http::serve(&listener, &|request| site.answer(request));
     Ok(())
-}
-
-fn open_browser(address: String) {
-    let usual = if cfg!(target_os = "macos") {
-        "open"
-    } else if cfg!(windows) {
-        "explorer"
-    } else {
-        "xdg-open"
-    };
-    let program =
-        std::env::var_os("BROWSER").filter(|program| !program.is_empty()).unwrap_or(usual.into());
-    thread::spawn(move || {
-        let status = Command::new(program)
-            .arg(address)
-            .stdin(Stdio::null())
-            .stdout(Stdio::null())
-            .stderr(Stdio::null())
-            .status();
-        // Explorer ends with a failure even when it has opened the page.
-        if !status.is_ok_and(|status| status.success() || cfg!(windows)) {
-            tell("no browser could be opened, so open that address yourself");
-        }
-    });
 }
 
 /// What the locks here guard stays whole if a thread panics, so poison is ignored.
