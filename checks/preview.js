@@ -91,6 +91,18 @@ try {
   await page.mouse.wheel(0, -20_000);
   await commandHas(",1000000000000 ");
 
+  // A typed seed is marked and can be cleared. With the zoom, it goes when the rules change.
+  const back = page.getByRole("button", { name: "Back to 0" });
+  await page.getByLabel("Seed").fill("5");
+  await back.click();
+  await back.waitFor({ state: "hidden" });
+  await page.getByLabel("Seed").fill("6");
+  await commandHas("--seed 6");
+  save(dragon("F-G"));
+  await page.getByRole("log").getByText("<b>F-G</b>").waitFor();
+  await commandHas("--only 1 -o");
+  assert.equal(await page.getByLabel("Seed").inputValue(), "0");
+
   // A download, and the second picture, which moves.
   const [download] = await Promise.all([page.waitForEvent("download"), page.getByRole("button", { name: "PNG" }).click()]);
   assert.ok(readFileSync(await download.path()).equals(await shown()));

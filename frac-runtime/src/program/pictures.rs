@@ -74,9 +74,10 @@ impl Run {
         depth: i32,
         place: Place,
     ) -> Result<T> {
+        self.report_own(gram);
         let gram = self.with_flags(gram);
         let depth = self.depth_to_draw(depth, place)?;
-        self.report_gram(&gram, depth);
+        self.report_growth(&gram, depth);
         Ok(make(&gram, depth))
     }
 

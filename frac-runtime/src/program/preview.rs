@@ -14,6 +14,7 @@ use crate::grammar::gram::Gram;
 use crate::grammar::table::Table;
 use crate::motion::growth::Growth;
 use crate::support::threads::lock;
+use std::hash::{DefaultHasher, Hash, Hasher};
 use std::io::{self, Read};
 use std::sync::Arc;
 
@@ -26,6 +27,8 @@ pub enum Wanted {
     File,
     /// No picture, but how it changes with its depth.
     Growth,
+    /// No picture, but only what would be drawn.
+    Survey,
 }
 
 impl Wanted {
@@ -34,6 +37,7 @@ impl Wanted {
         let wanted = match std::env::var("FRAC_PREVIEW").ok()?.as_str() {
             "still" => Self::Still,
             "growth" => Self::Growth,
+            "survey" => Self::Survey,
             _ => Self::File,
         };
         Some(wanted)
@@ -59,9 +63,20 @@ impl Run {
         }
     }
 
-    /// Reports a gram that is about to be drawn.
-    pub(super) fn report_gram(&self, gram: &Gram, depth: u32) {
-        self.report(format_args!("seed {}", gram.seed()));
+    /// Reports a gram as the program has it: its seed, and a number that changes with its shape but
+    /// not with its colours or its pen.
+    pub(super) fn report_own(&self, gram: &Gram) {
+        if self.preview.is_some() {
+            self.report(format_args!("seed {}", gram.seed()));
+            let shape = format!("{:?}", (&gram.init, &gram.rules, gram.angle, gram.heading));
+            let mut hasher = DefaultHasher::new();
+            shape.replace(char::is_whitespace, "").hash(&mut hasher);
+            self.report(format_args!("shape {}", hasher.finish() as u32));
+        }
+    }
+
+    /// Reports how a gram that is about to be drawn grows, if that is wanted.
+    pub(super) fn report_growth(&self, gram: &Gram, depth: u32) {
         let is_picked = self.options.only == Some(*lock(&self.pictures) + 1);
         if self.preview == Some(Wanted::Growth)
             && is_picked

@@ -127,7 +127,7 @@ impl Run {
         };
         self.report(format_args!("picture {place}"));
         if self.options.only.is_some_and(|only| only != number)
-            || self.preview == Some(Wanted::Growth)
+            || matches!(self.preview, Some(Wanted::Growth | Wanted::Survey))
         {
             return Ok(());
         }

@@ -16,6 +16,8 @@ pub struct Query {
     pub format: Option<&'static str>,
     /// No picture is wanted, but only how it grows.
     pub wants_growth: bool,
+    /// No picture is wanted, but only what would be drawn.
+    pub wants_survey: bool,
     /// The number of the program that the page knows of.
     pub program: Option<u64>,
     /// A later request with the same `tab` overtakes this one.
@@ -39,6 +41,7 @@ impl Query {
         match name {
             "format" => self.format = Some(FORMATS.into_iter().find(|format| *format == value)?),
             "growth" => self.wants_growth = true,
+            "survey" => self.wants_survey = true,
             "program" => self.program = Some(value.parse().ok()?),
             "tab" => self.tab = Some(value.parse().ok()?),
             "size"

@@ -100,6 +100,7 @@ impl Site {
 
         let (wanted, patience) = match query.format {
             _ if query.wants_growth => ("growth", STILL_PATIENCE),
+            _ if query.wants_survey => ("survey", STILL_PATIENCE),
             Some(_) => ("file", FILE_PATIENCE),
             None => ("still", STILL_PATIENCE),
         };

@@ -31,6 +31,10 @@ export class Camera {
     this.changed = changed;
   }
 
+  get hasMoved() {
+    return this.closeUp !== WHOLE || this.view !== undefined;
+  }
+
   reset() {
     this.closeUp = WHOLE;
     this.view = undefined;

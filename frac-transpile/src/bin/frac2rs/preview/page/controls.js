@@ -52,6 +52,8 @@ export class Controls {
   depth;
   /** @type {number | undefined} */
   seed;
+  /** @type {Drawing | undefined} What the program says of the picture on show. */
+  #own;
 
   /**
    * @param {() => void} changed
@@ -64,6 +66,12 @@ export class Controls {
       field.addEventListener("input", () => {
         if (!field.validity.valid) return;
         this[name] = field.value === "" ? undefined : field.valueAsNumber - this.#added(name);
+        this.#showOverrides();
+        changed();
+      });
+      element(`own-${name}`, HTMLElement).addEventListener("click", () => {
+        this[name] = undefined;
+        this.#showOverrides();
         changed();
       });
     }
@@ -73,6 +81,22 @@ export class Controls {
       this.depth = undefined;
       picked();
     });
+  }
+
+  /** Goes back to the program's depth and seed, even in a field that is being typed in. */
+  dropOverrides() {
+    this.depth = this.seed = undefined;
+    for (const name of ["depth", "seed"]) element(name, HTMLInputElement).blur();
+  }
+
+  #showOverrides() {
+    for (const name of /** @type {const} */ (["depth", "seed"])) {
+      const isOverridden = this[name] !== undefined;
+      element(name, HTMLInputElement).classList.toggle("overridden", isOverridden);
+      const own = this.#own?.[name];
+      const label = own === undefined ? "Clear" : `Back to ${own + this.#added(name)}`;
+      showText(`own-${name}`, isOverridden ? label : "", `own-${name}`);
+    }
   }
 
   /** @param {"depth" | "seed"} name */
@@ -129,7 +153,8 @@ export class Controls {
     pick.selectedIndex = this.pick - 1;
     element("choice", HTMLElement).hidden = drawings.length < 2;
 
-    const own = drawings.at(this.pick - 1);
+    const own = (this.#own = drawings.at(this.pick - 1));
+    this.#showOverrides();
     for (const name of /** @type {const} */ (["depth", "seed"])) {
       const field = element(name, HTMLInputElement);
       field.disabled = own?.[name] === undefined;

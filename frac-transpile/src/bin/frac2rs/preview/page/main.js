@@ -1,6 +1,6 @@
 // Keeps the picture in step with the source file, the controls and the camera.
 
-/** @import { Growth, Run, State } from "./server.js" */
+/** @import { Drawing, Growth, Run, State } from "./server.js" */
 /** @import { CloseUp } from "./camera.js" */
 import { Camera, WHOLE } from "./camera.js";
 import { Controls, element, showText } from "./controls.js";
@@ -41,6 +41,10 @@ let shown = 0;
 /** @type {{ change: number, began: number } | undefined} The still that is being drawn. */
 let drawing;
 let hasServer = true;
+/** The last program that the user's depth, seed and view have been found to suit. */
+let suited = 0;
+/** @type {Drawing | undefined} The figure that those are for. */
+let subject;
 
 /** The flags of the present view. */
 function flags() {
@@ -81,11 +85,37 @@ function redraw() {
   picture.style.transform = camera.transformFrom(drawn);
   const { zoom } = camera.closeUp;
   showText("zoom", `${zoom < 1e4 ? Number(zoom.toPrecision(3)) : zoom.toExponential(1).replace("+", "")}×`);
+  element("reset", HTMLElement).classList.toggle("overridden", camera.hasMoved);
   drawWhenFree();
 }
 
+/** Draws a new program. A depth, a seed and a view that were chosen for another figure are dropped first. */
+async function adopt() {
+  const program = state?.program;
+  if (subject && (camera.hasMoved || controls.depth !== undefined || controls.seed !== undefined)) {
+    const survey = await ask([...shaping(flags()), ["survey", ""], ["tab", String(tab + 1)]]);
+    if (program !== state?.program) return;
+    const next = survey?.drawings.at(controls.pick - 1);
+    if (next && (next.shape !== subject.shape || next.depth !== subject.depth)) {
+      controls.dropOverrides();
+      growth = undefined;
+      camera.reset();
+    }
+  }
+  suited = program ?? 0;
+  redraw();
+}
+
+/**
+ * The flags that decide which figure is drawn.
+ * @param {string[][]} query
+ */
+function shaping(query) {
+  return query.filter(([flag]) => flag === "set" || flag === "only");
+}
+
 function drawWhenFree() {
-  if (!state?.program || drawing?.change === changes) return;
+  if (!suited || suited !== state?.program || drawing?.change === changes) return;
   const wait = drawing ? drawing.began + PATIENCE - performance.now() : 0;
   if (wait > 0) setTimeout(() => drawing && drawWhenFree(), wait);
   else void drawStill();
@@ -123,11 +153,10 @@ let measured = "";
  * @param {string[][]} query
  */
 async function followGrowth(query) {
-  const shaping = query.filter(([flag]) => flag === "set" || flag === "only");
-  const key = JSON.stringify([state?.program, shaping]);
+  const key = JSON.stringify([state?.program, shaping(query)]);
   if (key === measured) return;
   measured = key;
-  const answer = await ask([...shaping, ["growth", ""], ["tab", String(tab + 1)]]);
+  const answer = await ask([...shaping(query), ["growth", ""], ["tab", String(tab + 1)]]);
   if (!answer || key !== measured) return;
   const before = JSON.stringify(flags());
   growth = answer.drawings.at(controls.pick - 1)?.growth;
@@ -151,6 +180,7 @@ async function show(result, change, closeUp) {
   shown = change;
   lastRun = { ...result, drawings: result.hasFailed ? (lastRun?.drawings ?? result.drawings) : result.drawings };
   const own = result.drawings.at(controls.pick - 1);
+  subject = own ?? subject;
   if (own?.framed && image.naturalWidth > 0) {
     URL.revokeObjectURL(picture.src);
     picture.src = image.src;
@@ -222,7 +252,7 @@ async function followSaves() {
       document.title = `${news.name} · FRAC`;
       showText("name", news.name);
       controls.setSliders(news.sliders);
-      if (news.program !== before?.program) redraw();
+      if (news.program !== before?.program) void adopt();
     }
     showStatus();
     if (!hasServer) await new Promise((resume) => setTimeout(resume, 1000));

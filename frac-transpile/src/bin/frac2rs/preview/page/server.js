@@ -19,6 +19,7 @@
  * @property {string} place
  * @property {number} [depth]
  * @property {number} [seed]
+ * @property {number} [shape] It changes with the gram's start, rules and angles.
  * @property {number[]} [framed] Its frames, and its width and its height in pixels.
  * @property {number[]} [view] The azimuth and the elevation, in 3D.
  * @property {Growth} [growth]
@@ -81,7 +82,7 @@ function readEvents(said) {
     const numbers = words.map(Number);
     const last = drawings.at(-1);
     if (name === "print") printed.push(words.join(" "));
-    if (name === "depth" || name === "seed") next[name] = numbers[0];
+    if (name === "depth" || name === "seed" || name === "shape") next[name] = numbers[0];
     if (name === "growth") next.growth = { levels: numbers[0], shrink: numbers[1], turn: numbers[2] };
     if ((name === "framed" || name === "view") && last) last[name] = numbers;
     if (name === "picture") {
