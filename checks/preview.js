@@ -41,6 +41,14 @@ try {
   const commandHas = (text) => page.waitForFunction((text) => document.getElementById("command").value.includes(text), text);
   const shown = async () =>
     Buffer.from(await picture.evaluate(async ({ src }) => [...new Uint8Array(await (await fetch(src)).arrayBuffer())]));
+  const inkedPixels = () =>
+    picture.evaluate(async (image) => {
+      await image.decode();
+      const context = new OffscreenCanvas(image.naturalWidth, image.naturalHeight).getContext("2d");
+      context.drawImage(image, 0, 0);
+      const pixels = new Uint32Array(context.getImageData(0, 0, image.naturalWidth, image.naturalHeight).data.buffer);
+      return pixels.filter((pixel) => pixel !== pixels[0]).length;
+    });
   const redrawnAfter = async (change) => {
     const before = await picture.getAttribute("src");
     await change();
@@ -88,8 +96,10 @@ try {
   const zoomed = await command();
   await redrawnAfter(() => save(`${dragon("F+G")} `));
   assert.equal(await command(), zoomed);
+  await page.mouse.move(20, 20);
   await page.mouse.wheel(0, -20_000);
   await commandHas(",1000000000000 ");
+  assert.ok((await inkedPixels()) > 200, "the zoom has been steered to the figure");
 
   // A typed seed is marked and can be cleared. With the zoom, it goes when the rules change.
   const back = page.getByRole("button", { name: "Back to 0" });

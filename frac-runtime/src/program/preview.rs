@@ -10,6 +10,7 @@ use crate::camera::settings::Settings;
 use crate::encode::sequence::Sequence;
 use crate::figure::Body;
 use crate::figure::solid::Solid;
+use crate::geometry::point::Point;
 use crate::grammar::gram::Gram;
 use crate::grammar::table::Table;
 use crate::motion::growth::Growth;
@@ -21,8 +22,9 @@ use std::sync::Arc;
 /// What the preview wants of the picture that `--only` picks.
 #[derive(Clone, Copy, PartialEq)]
 pub enum Wanted {
-    /// A PNG of it, or of one frame.
-    Still,
+    /// A PNG of it, or of one frame, and the point of the figure that is nearest to `aim`. Both
+    /// points are in pixels from the middle.
+    Still { aim: Option<Point> },
     /// The file that the flags ask for.
     File,
     /// No picture, but how it changes with its depth.
@@ -34,8 +36,11 @@ pub enum Wanted {
 impl Wanted {
     /// It is `None` unless a preview has started this program.
     pub fn from_environment() -> Option<Self> {
-        let wanted = match std::env::var("FRAC_PREVIEW").ok()?.as_str() {
-            "still" => Self::Still,
+        let variable = std::env::var("FRAC_PREVIEW").ok()?;
+        let (name, aim) = variable.split_once(' ').unwrap_or((&variable, ""));
+        let aim = aim.split_once(',').and_then(|(x, y)| x.parse().ok().zip(y.parse().ok()));
+        let wanted = match name {
+            "still" => Self::Still { aim: aim.map(|(x, y)| Point::new(x, y)) },
             "growth" => Self::Growth,
             "survey" => Self::Survey,
             _ => Self::File,
@@ -89,13 +94,18 @@ impl Run {
 
     /// Reports how a picture is framed, and returns as much of it as the preview wants.
     pub(super) fn for_preview(&self, sequence: Sequence, settings: &Settings) -> Result<Sequence> {
-        if self.preview != Some(Wanted::Still) {
-            return Ok(sequence);
-        }
+        let Some(Wanted::Still { aim }) = self.preview else { return Ok(sequence) };
         let view = sequence.frame(sequence.poster, settings)?.view;
         self.report(format_args!("framed {} {} {}", sequence.count, view.extent.x, view.extent.y));
         if let Body::Solid(Solid { angles: [azimuth, elevation], .. }) = view.figure.body {
             self.report(format_args!("view {azimuth} {elevation}"));
+        }
+        if let Some(aim) = aim
+            && let target = view.projection.inverse().apply(view.middle() + aim)
+            && let Some(nearest) = view.figure.nearest(target)?
+        {
+            let Point { x, y } = view.projection.apply(nearest) - view.middle();
+            self.report(format_args!("nearest {x} {y}"));
         }
         let mut still = Sequence::new(1, 0, move |_, _| Ok(view.clone().into()));
         still.warnings = sequence.warnings;

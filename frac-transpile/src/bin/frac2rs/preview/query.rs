@@ -18,6 +18,8 @@ pub struct Query {
     pub wants_growth: bool,
     /// No picture is wanted, but only what would be drawn.
     pub wants_survey: bool,
+    /// The point that the user is zooming towards, in pixels from the middle.
+    pub aim: Option<[f64; 2]>,
     /// The number of the program that the page knows of.
     pub program: Option<u64>,
     /// A later request with the same `tab` overtakes this one.
@@ -42,6 +44,11 @@ impl Query {
             "format" => self.format = Some(FORMATS.into_iter().find(|format| *format == value)?),
             "growth" => self.wants_growth = true,
             "survey" => self.wants_survey = true,
+            "aim" => {
+                let (x, y) = value.split_once(',')?;
+                let number = |text: &str| text.parse().ok().filter(|it: &f64| it.is_finite());
+                self.aim = Some([number(x)?, number(y)?]);
+            }
             "program" => self.program = Some(value.parse().ok()?),
             "tab" => self.tab = Some(value.parse().ok()?),
             "size"

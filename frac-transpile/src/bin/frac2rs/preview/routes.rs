@@ -107,7 +107,10 @@ impl Site {
         let format = query.format.unwrap_or("png");
         let mut command = Command::new(&program.path);
         command
-            .env("FRAC_PREVIEW", wanted)
+            .env(
+                "FRAC_PREVIEW",
+                query.aim.map_or(wanted.into(), |[x, y]| format!("{wanted} {x},{y}")),
+            )
             .args(["--quiet", "--only=1", "--output=-", "--format", format])
             .args(query.args());
         let Some(child::Outcome { picture, said, has_failed }) =

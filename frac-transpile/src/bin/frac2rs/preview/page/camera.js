@@ -6,6 +6,9 @@ const MOST_ZOOM = 1e12;
 const KEY_STEP = 40;
 const DEGREES_PER_PIXEL = 0.375;
 
+/** A zoom is steered once the nearest line is further from the pointer than this share of the stage. */
+const SLACK = 0.1;
+
 /**
  * A point, as fractions of the figure from its bottom left, and how far it is enlarged.
  * @typedef {{ x: number, y: number, zoom: number }} CloseUp
@@ -26,6 +29,12 @@ export class Camera {
   /** @type {number[] | undefined} The view that the user has turned it to. */
   view;
 
+  /**
+   * @type {{ about: number[], since: number } | undefined} The point that the user is zooming in on, in
+   * pixels from the middle, and the zoom at which the figure was last known to be near enough to it.
+   */
+  aim;
+
   /** @param {() => void} changed */
   constructor(changed) {
     this.changed = changed;
@@ -37,7 +46,7 @@ export class Camera {
 
   reset() {
     this.closeUp = WHOLE;
-    this.view = undefined;
+    this.view = this.aim = undefined;
     this.changed();
   }
 
@@ -48,6 +57,43 @@ export class Camera {
    * @param {number[]} by
    */
   move(factor, about = [0, 0], by = [0, 0]) {
+    this.aim = factor > 1 ? { about, since: this.aim?.since ?? this.closeUp.zoom } : undefined;
+    this.#shift(factor, about, by);
+  }
+
+  /**
+   * Keeps a zoom on the figure. No hand points exactly at a line, and the miss grows with the zoom,
+   * so the nearest line is drawn back to where it was. It returns whether the camera has moved.
+   * @param {CloseUp} drawn The close-up of a picture.
+   * @param {number[]} nearest The figure's nearest point in that picture, in pixels from the middle.
+   * @param {number[]} sides The stage's width and height.
+   */
+  steer(drawn, nearest, sides) {
+    if (!this.aim) return false;
+    const { about, since } = this.aim;
+    const { zoom } = this.closeUp;
+    const now = this.#offsetOf(drawn).map((offset, axis) => offset + (nearest[axis] * zoom) / drawn.zoom);
+    const miss = Math.hypot(now[0] - about[0], now[1] - about[1]);
+    const slack = SLACK * Math.min(...sides);
+    // The share of the miss that stays. A line that was close to the pointer comes right back to it.
+    const share = miss > slack ? Math.min(since / zoom, (3 * slack) / miss) : 1;
+    const by = now.map((at, axis) => {
+      const edge = sides[axis] / 2 - 8;
+      const wanted = clamp(about[axis] + (at - about[axis]) * share, -edge, edge);
+      return this.extent[axis] > 1e-6 ? wanted - at : 0;
+    });
+    this.aim = { about, since: drawn.zoom };
+    if (Math.hypot(...by) < 1) return false;
+    this.#shift(1, [0, 0], by);
+    return true;
+  }
+
+  /**
+   * @param {number} factor
+   * @param {number[]} about
+   * @param {number[]} by
+   */
+  #shift(factor, about, by) {
     const { x, y, zoom: before } = this.closeUp;
     const zoom = clamp(before * factor, LEAST_ZOOM, MOST_ZOOM);
     // A straight line has no height, so there are no fractions of that to move by.
@@ -70,6 +116,7 @@ export class Camera {
     if (pans || !this.ownView) return this.move(1, [0, 0], by);
     const [azimuth, elevation] = this.view ?? this.ownView;
     const turned = [(azimuth - by[0] * DEGREES_PER_PIXEL) % 360, clamp(elevation + by[1] * DEGREES_PER_PIXEL, -90, 90)];
+    this.aim = undefined;
     this.view = turned.map((degrees) => Number(degrees.toFixed(2)));
     this.changed();
   }
@@ -79,10 +126,18 @@ export class Camera {
    * @param {CloseUp} drawn
    */
   transformFrom(drawn) {
+    const [across, down] = this.#offsetOf(drawn);
+    const scale = this.closeUp.zoom / drawn.zoom;
+    return drawn === this.closeUp ? "" : `translate(${across}px, ${down}px) scale(${scale})`;
+  }
+
+  /**
+   * Where the middle of an earlier close-up now is, in pixels from the middle.
+   * @param {CloseUp} drawn
+   */
+  #offsetOf(drawn) {
     const { x, y, zoom } = this.closeUp;
-    const across = (drawn.x - x) * this.extent[0] * zoom;
-    const down = (y - drawn.y) * this.extent[1] * zoom;
-    return drawn === this.closeUp ? "" : `translate(${across}px, ${down}px) scale(${zoom / drawn.zoom})`;
+    return [(drawn.x - x) * this.extent[0] * zoom, (y - drawn.y) * this.extent[1] * zoom];
   }
 
   /** @param {HTMLElement} stage */

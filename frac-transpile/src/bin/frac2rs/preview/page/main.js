@@ -46,11 +46,13 @@ let suited = 0;
 /** @type {Drawing | undefined} The figure that those are for. */
 let subject;
 
+const sides = () => [stage.clientWidth, stage.clientHeight];
+/** The pixels of a full picture for each of the page's. */
+const fullDensity = () => Math.min(devicePixelRatio, LONGEST_SIDE / Math.max(...sides()));
+
 /** The flags of the present view. */
-function flags() {
-  const sides = [stage.clientWidth, stage.clientHeight];
-  const density = Math.min(devicePixelRatio, LONGEST_SIDE / Math.max(...sides));
-  const all = [["size", sides.map((side) => Math.max(1, Math.round(side * density))).join("x")]];
+function flags(density = fullDensity()) {
+  const all = [["size", sides().map((side) => Math.max(1, Math.round(side * density))).join("x")]];
   if (controls.pick > 1 || (lastRun?.drawings.length ?? 0) > 1) all.push(["only", String(controls.pick)]);
 
   // The depth follows the zoom. A curve such as the dragon turns at each level, which is undone.
@@ -124,10 +126,16 @@ function drawWhenFree() {
 async function drawStill() {
   const own = (drawing = { change: changes, began: performance.now() });
   const { closeUp } = camera;
-  const query = flags();
+  const density = fullDensity();
+  const query = flags(density);
+  const aim = camera.aim ? [["aim", camera.aim.about.map((pixels) => pixels * density).join()]] : [];
   setTimeout(showStatus, REST);
-  const still = await ask([...query, ["tab", String(tab)]]);
-  if (still) await show(still, own.change, closeUp);
+  const still = await ask([...query, ...aim, ["tab", String(tab)]]);
+  const nearest = still?.drawings.at(controls.pick - 1)?.nearest?.map((pixels) => pixels / density);
+  // A picture that has missed the figure is not shown, since a better one is on its way.
+  const hasMissed = nearest && camera.steer(closeUp, nearest, sides()) && Math.hypot(...nearest) > Math.min(...sides()) / 2;
+  if (still && !hasMissed) await show(still, own.change, closeUp);
+  if (own.change === changes) camera.aim = undefined;
   if (drawing !== own) return;
   drawing = undefined;
   showStatus();

@@ -22,6 +22,7 @@
  * @property {number} [shape] It changes with the gram's start, rules and angles.
  * @property {number[]} [framed] Its frames, and its width and its height in pixels.
  * @property {number[]} [view] The azimuth and the elevation, in 3D.
+ * @property {number[]} [nearest] Its point that is nearest to the aim, in pixels from the middle.
  * @property {Growth} [growth]
  *
  * @typedef {object} Run
@@ -84,7 +85,7 @@ function readEvents(said) {
     if (name === "print") printed.push(words.join(" "));
     if (name === "depth" || name === "seed" || name === "shape") next[name] = numbers[0];
     if (name === "growth") next.growth = { levels: numbers[0], shrink: numbers[1], turn: numbers[2] };
-    if ((name === "framed" || name === "view") && last) last[name] = numbers;
+    if ((name === "framed" || name === "view" || name === "nearest") && last) last[name] = numbers;
     if (name === "picture") {
       drawings.push({ ...next, place: words.join(" ") });
       next = {};
