@@ -110,7 +110,7 @@ try {
   await commandHas("--seed 6");
   save(dragon("F-G"));
   await page.getByRole("log").getByText("<b>F-G</b>").waitFor();
-  await commandHas("--only 1 -o");
+  await commandHas("--only 1 --set bend=90 -o");
   assert.equal(await page.getByLabel("Seed").inputValue(), "0");
 
   // A download, and the second picture, which moves.
@@ -131,6 +131,20 @@ try {
   await commandHas("--view 90,30");
   await commandGivesThePicture();
   await shoot("5-orbit");
+
+  // A figure that is too slow to follow the hand is drawn smaller, and sharply once the hand rests.
+  await page.getByLabel("Depth").fill("12");
+  await commandHas("--depth 12");
+  await page.mouse.move(300, 330);
+  await page.mouse.down();
+  const width = () => picture.evaluate((image) => image.naturalWidth);
+  for (let step = 0; (await width()) === 904; step++) {
+    assert.ok(step < 600, "a draft is shown while the hand moves");
+    await page.mouse.move(301 + step, 330);
+    await page.waitForTimeout(30);
+  }
+  await page.mouse.up();
+  await page.waitForFunction(() => document.getElementById("picture").naturalWidth === 904);
 
   // A narrow window, a program that never ends, and a server that has gone.
   await redrawnAfter(() => page.setViewportSize({ width: 400, height: 720 }));

@@ -12,12 +12,13 @@ use std::sync::Mutex;
 use std::time::Duration;
 
 /// All that is served besides pictures, each with its path and its type.
-const FILES: [(&str, &str, &str); 6] = [
+const FILES: [(&str, &str, &str); 7] = [
     ("/", "text/html; charset=utf-8", include_str!("page/index.html")),
     ("/style.css", "text/css", include_str!("page/style.css")),
     ("/main.js", "text/javascript", include_str!("page/main.js")),
     ("/server.js", "text/javascript", include_str!("page/server.js")),
     ("/camera.js", "text/javascript", include_str!("page/camera.js")),
+    ("/pace.js", "text/javascript", include_str!("page/pace.js")),
     ("/controls.js", "text/javascript", include_str!("page/controls.js")),
 ];
 

@@ -4,20 +4,15 @@
 /** @import { CloseUp } from "./camera.js" */
 import { Camera, WHOLE } from "./camera.js";
 import { Controls, element, showText } from "./controls.js";
+import { Pace, REST } from "./pace.js";
 import { run, stateAfter } from "./server.js";
 
-/**
- * In milliseconds. A still is overtaken only once it has run for this long. Otherwise a steady drag
- * would stop every picture before it was done.
- */
-const PATIENCE = 400;
-/** The hand must rest this long before an animation is drawn, and work this long before it is shown. */
-const REST = 250;
 const LONGEST_SIDE = 8192;
 
 const stage = element("stage", HTMLElement);
 const picture = element("picture", HTMLImageElement);
 const command = element("command", HTMLTextAreaElement);
+const pace = new Pace();
 const camera = new Camera(redraw);
 const controls = new Controls(redraw, () => {
   growth = undefined;
@@ -38,7 +33,7 @@ let drawn = WHOLE;
 /** The number of changes so far, and of the one whose picture is on show. */
 let changes = 0;
 let shown = 0;
-/** @type {{ change: number, began: number } | undefined} The still that is being drawn. */
+/** @type {{ change: number, began: number, scale: number } | undefined} The still that is being drawn. */
 let drawing;
 let hasServer = true;
 /** The last program that the user's depth, seed and view have been found to suit. */
@@ -84,6 +79,7 @@ function ask(query) {
 /** Moves the old picture at once, and asks for a sharp one. */
 function redraw() {
   changes += 1;
+  pace.changed();
   picture.style.transform = camera.transformFrom(drawn);
   const { zoom } = camera.closeUp;
   showText("zoom", `${zoom < 1e4 ? Number(zoom.toPrecision(3)) : zoom.toExponential(1).replace("+", "")}×`);
@@ -118,15 +114,16 @@ function shaping(query) {
 
 function drawWhenFree() {
   if (!suited || suited !== state?.program || drawing?.change === changes) return;
-  const wait = drawing ? drawing.began + PATIENCE - performance.now() : 0;
+  const wait = drawing ? drawing.began + pace.patience(drawing.scale) - performance.now() : 0;
   if (wait > 0) setTimeout(() => drawing && drawWhenFree(), wait);
   else void drawStill();
 }
 
 async function drawStill() {
-  const own = (drawing = { change: changes, began: performance.now() });
+  if (drawing) pace.ended(drawing.scale, performance.now() - drawing.began, false);
+  const own = (drawing = { change: changes, began: performance.now(), scale: pace.scale });
   const { closeUp } = camera;
-  const density = fullDensity();
+  const density = fullDensity() * own.scale;
   const query = flags(density);
   const aim = camera.aim ? [["aim", camera.aim.about.map((pixels) => pixels * density).join()]] : [];
   setTimeout(showStatus, REST);
@@ -134,13 +131,19 @@ async function drawStill() {
   const nearest = still?.drawings.at(controls.pick - 1)?.nearest?.map((pixels) => pixels / density);
   // A picture that has missed the figure is not shown, since a better one is on its way.
   const hasMissed = nearest && camera.steer(closeUp, nearest, sides()) && Math.hypot(...nearest) > Math.min(...sides()) / 2;
-  if (still && !hasMissed) await show(still, own.change, closeUp);
+  if (still && !hasMissed) await show(own.scale < 1 ? { ...still, command: command.value } : still, own.change, closeUp);
   if (own.change === changes) camera.aim = undefined;
   if (drawing !== own) return;
   drawing = undefined;
+  if (still) pace.ended(own.scale, performance.now() - own.began, true);
   showStatus();
   if (own.change !== changes) return drawWhenFree();
   if (!still || still.hasFailed) return;
+  if (own.scale < 1) {
+    // That was a draft. The full picture follows once the hand rests.
+    setTimeout(() => own.change === changes && drawWhenFree(), pace.untilRest + 1);
+    return;
+  }
 
   await followGrowth(query);
   if ((still.drawings.at(controls.pick - 1)?.framed?.[0] ?? 1) > 1) {
