@@ -133,8 +133,8 @@ try {
   await shoot("5-orbit");
 
   // A figure that is too slow to follow the hand is drawn smaller, and sharply once the hand rests.
-  await page.getByLabel("Depth").fill("12");
-  await commandHas("--depth 12");
+  await page.getByLabel("Depth").fill("9");
+  await commandHas("--depth 9");
   await page.mouse.move(300, 330);
   await page.mouse.down();
   const width = () => picture.evaluate((image) => image.naturalWidth);
