@@ -54,7 +54,7 @@ pub enum ErrorKind {
 struct Details {
     kind: ErrorKind,
     message: String,
-    place: Option<&'static str>,
+    place: Option<String>,
     cause: Option<Arc<io::Error>>,
 }
 
@@ -104,8 +104,9 @@ impl Error {
     }
 
     /// The innermost place is the most exact, so an earlier one is kept.
-    pub(crate) fn at(mut self, place: &'static str) -> Self {
-        self.0.place.get_or_insert(place);
+    #[cold]
+    pub(crate) fn at(mut self, place: &str) -> Self {
+        self.0.place.get_or_insert_with(|| place.to_owned());
         self
     }
 
@@ -125,7 +126,7 @@ impl Error {
 
     /// `file:line:column`, if the fault arose in a compiled program.
     pub fn place(&self) -> Option<&str> {
-        self.0.place
+        self.0.place.as_deref()
     }
 }
 

@@ -30,7 +30,7 @@ pub use run::Run;
 pub use values::*;
 
 /// `file:line:column`.
-type Place = &'static str;
+type Place<'a> = &'a str;
 
 /// Runs `work`, and gives any error its place.
 fn at<T>(place: Place, work: impl FnOnce() -> Result<T>) -> Result<T> {

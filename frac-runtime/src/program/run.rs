@@ -46,7 +46,7 @@ pub struct Run {
     outputs: Mutex<Outputs>,
     /// The pictures that the program has come to, whether or not `--only` has let them be drawn.
     pub(super) pictures: Mutex<usize>,
-    deferred: Mutex<Vec<(Deferred, Writer, Place)>>,
+    deferred: Mutex<Vec<(Deferred, Writer, String)>>,
     /// The figures that FRAC's `frame` has added.
     pub(super) frames: Mutex<Vec<Arc<Figure>>>,
     pub(super) lsystem: Mutex<Sketch>,
@@ -78,7 +78,7 @@ impl Run {
     /// Writes the pictures that have been deferred.
     pub fn finish(&self) -> Result {
         let deferred = std::mem::take(&mut *lock(&self.deferred));
-        deferred.into_iter().try_for_each(|(_, write, place)| write(self, place))?;
+        deferred.into_iter().try_for_each(|(_, write, place)| write(self, &place))?;
         let count = *lock(&self.pictures);
         match self.options.only {
             Some(only) if only > count && self.preview.is_none() => {
@@ -92,7 +92,7 @@ impl Run {
     pub(super) fn defer(&self, picture: Deferred, write: Writer, place: Place) {
         let mut deferred = lock(&self.deferred);
         if deferred.iter().all(|(other, ..)| *other != picture) {
-            deferred.push((picture, write, place));
+            deferred.push((picture, write, place.to_owned()));
         }
     }
 

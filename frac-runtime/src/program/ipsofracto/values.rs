@@ -61,7 +61,12 @@ pub fn divided(a: impl Pair, b: impl Pair, place: Place) -> Result<Point> {
 }
 
 /// Both ends are included, the last even if rounding just misses it.
-pub fn steps(first: f64, last: f64, step: f64, place: Place) -> Result<impl Iterator<Item = f64>> {
+pub fn steps(
+    first: f64,
+    last: f64,
+    step: f64,
+    place: Place,
+) -> Result<impl Iterator<Item = f64> + use<>> {
     let count = at(place, || match (last - first) / step {
         _ if step == 0.0 => fail!(Program, "the step of an `iter` cannot be 0: it would never end"),
         count if !count.is_finite() => fail!(Program, "an `iter` needs finite numbers"),
@@ -75,7 +80,7 @@ pub fn int_steps(
     last: i32,
     step: i32,
     place: Place,
-) -> Result<impl Iterator<Item = i32>> {
+) -> Result<impl Iterator<Item = i32> + use<>> {
     let within = move |&value: &i32| if step > 0 { value <= last } else { value >= last };
     Ok(steps(first.into(), last.into(), step.into(), place)?
         .map(|value| value as i32)
