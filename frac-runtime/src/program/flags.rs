@@ -69,19 +69,19 @@ const PAPERS: [(&str, &str); 4] =
 
 #[derive(Default)]
 pub struct Options {
-    pub(super) output: Option<PathBuf>,
-    pub(super) format: Option<Format>,
-    pub(super) depth: Option<u32>,
-    pub(super) seed: Option<i32>,
-    pub(super) shading: Option<Shading>,
-    pub(super) view: Option<[f64; 2]>,
+    pub(crate) output: Option<PathBuf>,
+    pub(crate) format: Option<Format>,
+    pub(crate) depth: Option<u32>,
+    pub(crate) seed: Option<i32>,
+    pub(crate) shading: Option<Shading>,
+    pub(crate) view: Option<[f64; 2]>,
     /// The name and the value of each slider to set.
     sliders: Vec<(String, f64)>,
-    pub(super) only: Option<usize>,
-    pub(super) turn: Option<f64>,
-    pub(super) quiet: bool,
-    pub(super) help: bool,
-    pub(super) settings: Settings,
+    pub(crate) only: Option<usize>,
+    pub(crate) turn: Option<f64>,
+    pub(crate) quiet: bool,
+    pub(crate) help: bool,
+    pub(crate) settings: Settings,
 }
 
 impl Options {
@@ -185,7 +185,7 @@ impl Options {
     }
 
     /// The error is the message for a wrong call.
-    pub(super) fn set_sliders(&self, sliders: &[&Slider]) -> Result<(), String> {
+    pub(crate) fn set_sliders(&self, sliders: &[&Slider]) -> Result<(), String> {
         for (name, value) in self.sliders.iter().filter(|_| !self.help) {
             let slider = sliders.iter().find(|slider| slider.name() == name).ok_or_else(|| {
                 let names = Vec::from_iter(sliders.iter().map(|slider| slider.name()));
@@ -201,7 +201,7 @@ impl Options {
         Ok(())
     }
 
-    pub(super) fn to_stdout(&self) -> bool {
+    pub(crate) fn to_stdout(&self) -> bool {
         self.output.as_ref().is_some_and(|path| path.as_os_str() == "-")
     }
 }
@@ -236,7 +236,7 @@ fn expectation(flag: &Flag) -> String {
     }
 }
 
-pub(super) fn help(program: &str, sliders: &[&Slider]) -> String {
+pub(crate) fn help(program: &str, sliders: &[&Slider]) -> String {
     let mut help = format!("Usage: {program} [OPTIONS]\n\nOptions:\n");
     for flag in &FLAGS {
         let short = flag.short.map(|short| format!("-{short},")).unwrap_or_default();

@@ -4,15 +4,13 @@
 
 #![allow(missing_docs, reason = "the languages' manuals describe these, under the same names")]
 
-mod bar;
 mod calls;
-mod entry;
 pub mod flags;
-mod output;
 mod pictures;
 mod preview;
 mod print;
 mod run;
+mod terminal;
 mod values;
 
 pub mod ipsofracto;
@@ -23,10 +21,10 @@ pub use crate::Result;
 pub use crate::api::colors::{hsl, mix, rgb};
 pub use crate::encode::file::save as save_file;
 pub use calls::{Constant, Global, enter};
-pub use entry::{finish, run, run_with_sliders};
 pub use pictures::{derive, draw, frame, grow, morph, spin, trace, zoom};
 pub use print::{print, print_java, print_plain, text};
 pub use run::Run;
+pub use terminal::entry::{finish, run, run_with_sliders};
 pub use values::*;
 
 /// `file:line:column`.

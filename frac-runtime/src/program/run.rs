@@ -5,13 +5,13 @@
 //! since released hosts call those functions with their own arguments alone. So one process-wide
 //! slot holds it.
 
-use super::bar::Bar;
 use super::flags::Options;
 use super::ipsofracto::world::World;
 use super::jeomc::studio::Studio;
 use super::lsystem::sketch::Sketch;
-use super::output::Outputs;
 use super::preview::Wanted;
+use super::terminal::bar::Bar;
+use super::terminal::output::Outputs;
 use super::{Place, at};
 use crate::Result;
 use crate::camera::settings::Settings;

@@ -1,12 +1,12 @@
 //! How a program starts and ends.
 
-use super::flags;
-use super::flags::Options;
-use super::preview::{Wanted, end_with_parent};
-use super::run::{Run, current, tell};
 use crate::Result;
 use crate::api::slider::Slider;
 use crate::derive::chance::{PathId, RandomStream};
+use crate::program::flags;
+use crate::program::flags::Options;
+use crate::program::preview::{Wanted, end_with_parent};
+use crate::program::run::{Run, current, tell};
 use crate::support::threads;
 use crate::support::threads::lock;
 use std::io::{self, Write};

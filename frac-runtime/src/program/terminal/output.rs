@@ -1,11 +1,11 @@
 //! Where each of a program's pictures goes.
 
-use super::Place;
-use super::flags::Options;
 use crate::Result;
 use crate::encode::file::Destination;
 use crate::encode::format::Format;
 use crate::error::fail;
+use crate::program::Place;
+use crate::program::flags::Options;
 use std::fs;
 use std::path::{Path, PathBuf};
 

@@ -1,0 +1,3 @@
+pub mod bar;
+pub mod entry;
+pub mod output;
