@@ -4,6 +4,7 @@ use super::chance::PathId;
 use super::choose::{Module, Neighbours, Scratch};
 use crate::grammar::table::{Branch, Context, Successor, SymbolId, Table};
 use crate::support::budget::Budget;
+use crate::support::stop;
 use crate::support::{maths, memory};
 use crate::text::excerpt;
 use crate::{Error, Result, limits};
@@ -62,8 +63,10 @@ impl Generation {
             if spent > budget.work {
                 return Err(too_long(table, depth, "visits", budget.work, true));
             }
+            stop::check()?;
             let mut next = Self::empty(table);
             for index in 0..now.len() {
+                stop::check_at(index + 1)?;
                 let module = now.module(index);
                 match table.rewrite(&module, &mut scratch, &mut args)? {
                     Some(successor) => next.append(successor, &args, module.id)?,

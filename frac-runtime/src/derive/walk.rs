@@ -7,10 +7,13 @@ use super::plan::Plan;
 use crate::Result;
 use crate::grammar::action::Op;
 use crate::grammar::table::{Item, Successor, Table};
+use crate::support::stop;
 use std::ops::Range;
 
 /// The symbols to visit between two looks at the progress and the work limit.
 pub const STRETCH: u64 = 1 << 18;
+/// The symbols to visit between two looks for a stop.
+const STRIDE: u64 = 1 << 12;
 
 /// A place in one successor, with all that is needed to go on from there.
 #[derive(Clone, Default)]
@@ -102,6 +105,7 @@ impl Walk {
 
     /// Walks the whole of one chunk. The symbols visited are added to those of earlier chunks.
     pub fn through(&mut self, chunk: &Cursor, visitor: &mut impl Visitor) -> Result {
+        stop::check()?;
         self.cursors[0].clone_from(chunk);
         self.open = 1;
         self.finish(visitor)
@@ -120,11 +124,21 @@ impl Walk {
     /// Visits up to `budget` symbols. Returns false once the string has ended.
     pub fn advance(&mut self, budget: u64, visitor: &mut impl Visitor) -> Result<bool> {
         let Some(string) = &self.plan.generation else {
-            return self.descend(budget as u32, visitor);
+            if self.visited > self.plan.work {
+                return Err(self.plan.too_much_work(true));
+            }
+            for done in (0..budget).step_by(STRIDE as usize) {
+                if !self.descend((budget - done).min(STRIDE) as u32, visitor)? {
+                    return Ok(false);
+                }
+                stop::check()?;
+            }
+            return Ok(self.open > 0);
         };
         let pause = self.visited + budget;
         let end = pause.min(string.len() as u64);
         for index in self.visited..end {
+            stop::check_at(index as usize)?;
             visitor.symbol(&string.module(index as usize), &self.plan.table, &mut self.scratch)?;
         }
         self.visited = end;
@@ -132,9 +146,6 @@ impl Walk {
     }
 
     fn descend(&mut self, budget: u32, visitor: &mut impl Visitor) -> Result<bool> {
-        if self.visited > self.plan.work {
-            return Err(self.plan.too_much_work(true));
-        }
         let table = &*self.plan.table;
         let code = &*self.plan.code;
         let scratch = &mut self.scratch;

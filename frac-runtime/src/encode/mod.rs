@@ -111,7 +111,7 @@ impl Sequence {
                 )?
             }
             Format::Glb => model::glb::encode(&self.model(settings, &mut report)?),
-            Format::Obj => model::obj::encode(&self.model(settings, &mut report)?),
+            Format::Obj => model::obj::encode(&self.model(settings, &mut report)?)?,
             Format::Stl => model::stl::encode(&self.model(settings, &mut report)?),
             Format::Png if self.count == 1 => {
                 png::still(&self.frame(0, settings)?.view, &settings.budget)?

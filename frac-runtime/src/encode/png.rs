@@ -6,6 +6,7 @@ use crate::camera::view::View;
 use crate::raster::bands;
 use crate::raster::image::{Pixels, rgba, shades};
 use crate::support::budget::Budget;
+use crate::support::stop;
 use crate::text::color;
 use crate::text::color::Rgb;
 use crate::text::shading::Shading;
@@ -55,13 +56,14 @@ pub fn still(view: &View, budget: &Budget) -> Result<Vec<u8>> {
     let mut writer = encoder.write_header().map_err(failed)?;
     let mut stream = writer.stream_writer_with_size(1 << 16).map_err(failed)?;
     for rows in bands::slabs(view.size) {
+        let mut write =
+            |bytes: &[u8]| stop::check().and_then(|()| stream.write_all(bytes).map_err(failed));
         match bands::render(view, rows, budget)?.pixels {
-            Pixels::Tones { tones, .. } => stream.write_all(&tones),
-            Pixels::Colors(colors) => colors
-                .chunks(1 << 14)
-                .try_for_each(|part| stream.write_all(&pixel_bytes(part, is_clear))),
-        }
-        .map_err(failed)?;
+            Pixels::Tones { tones, .. } => tones.chunks(1 << 16).try_for_each(write),
+            Pixels::Colors(colors) => {
+                colors.chunks(1 << 14).try_for_each(|part| write(&pixel_bytes(part, is_clear)))
+            }
+        }?;
     }
     stream.finish().map_err(failed)?;
     writer.finish().map_err(failed)?;

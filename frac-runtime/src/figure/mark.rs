@@ -6,6 +6,7 @@ use crate::geometry::orientation::Facing;
 use crate::geometry::point::Point;
 use crate::geometry::vector::Vector;
 use crate::support::progress::Progress;
+use crate::support::stop;
 use crate::turtle::plain::{Pen, PlainPose};
 
 /// Takes marks in the order in which they are painted. Lengths are in the figure's units.
@@ -90,7 +91,10 @@ impl<P: Vector> Sink<P> for Vec<StoredMark<P>> {
 
 impl Source for Vec<StoredMark> {
     fn draw(&self, sink: &mut dyn MarkSink, progress: &Progress) -> Result {
-        self.iter().for_each(|mark| mark.replay(sink));
+        for (index, mark) in self.iter().enumerate() {
+            stop::check_at(index)?;
+            mark.replay(sink);
+        }
         progress.advance(1.0);
         Ok(())
     }

@@ -15,6 +15,7 @@ use crate::geometry::similarity::Similarity;
 use crate::geometry::space::{Point3, Transform3};
 use crate::support::budget::Budget;
 use crate::support::log2::Log2;
+use crate::support::stop;
 use crate::text::color;
 use crate::text::color::Rgb;
 use crate::{Result, limits};
@@ -113,7 +114,8 @@ impl Model {
         }
 
         let mut surfaces = Mesh::default();
-        for mark in listing.marks {
+        for (index, mark) in listing.marks.into_iter().enumerate() {
+            stop::check_at(index)?;
             match mark {
                 SolidMark::Stem { ends, width, colors } => tubes.add_stem(ends, width, colors),
                 SolidMark::Ball { centre, radius, color } => tubes.add_ball(centre, radius, color),

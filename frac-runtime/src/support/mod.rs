@@ -5,6 +5,8 @@ pub mod hash;
 pub mod log2;
 pub mod maths;
 pub mod memory;
+pub mod meter;
 pub mod progress;
 pub mod sample;
+pub mod stop;
 pub mod threads;

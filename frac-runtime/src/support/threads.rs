@@ -1,5 +1,6 @@
 //! Sharing work among threads, so that the result does not depend on their number.
 
+use super::stop;
 use crate::Result;
 use std::cell::Cell;
 use std::sync::atomic::{AtomicUsize, Ordering::Relaxed};
@@ -15,17 +16,19 @@ thread_local! {
 }
 
 /// Locks a mutex. Our data stays whole if a user's closure panics, so poison is ignored.
-pub fn lock<T>(mutex: &Mutex<T>) -> MutexGuard<'_, T> {
+pub fn lock<T: ?Sized>(mutex: &Mutex<T>) -> MutexGuard<'_, T> {
     mutex.lock().unwrap_or_else(PoisonError::into_inner)
 }
 
 /// Runs `work` on up to `extra` new threads, and `here` on this one. The system may refuse
 /// threads, so `here` is told how many started.
 pub fn beside(extra: usize, work: &(dyn Fn() + Sync), here: &mut dyn FnMut(usize)) {
+    let signal = stop::current();
     thread::scope(|scope| {
         let start = |_: &usize| {
             let run = || {
                 STACK_BUDGET.set(STACK - (4 << 20));
+                let _heeding = stop::Heeding::new(signal.clone());
                 work();
             };
             thread::Builder::new().stack_size(STACK).spawn_scoped(scope, run).is_ok()
@@ -50,7 +53,7 @@ pub fn map_with<S: Send, T: Send>(
         loop {
             let index = next.fetch_add(1, Relaxed);
             let Some(slot) = results.get(index) else { return };
-            let result = job(state, index);
+            let result = stop::check().and_then(|()| job(state, index));
             if result.is_err() {
                 next.fetch_max(count, Relaxed);
             }

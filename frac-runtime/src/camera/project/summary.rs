@@ -72,7 +72,7 @@ impl<C: Canvas> Projector<'_, C> {
                     outcome = Err(error);
                     false
                 })
-        });
+        })?;
         outcome
     }
 

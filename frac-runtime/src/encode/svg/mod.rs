@@ -48,7 +48,7 @@ pub fn encode(view: &View, settings: &Settings, warnings: &mut Vec<String>) -> R
 
     let mut svg = opening(view, settings);
     if settings.is_for_plotter {
-        plotter::write(&sheet.finish(), view.canvas(), &mut svg, warnings);
+        plotter::write(&sheet.finish(), view.canvas(), &mut svg, warnings)?;
     } else {
         layers::groups(&sheet.finish(), view.size, is_solid)
             .into_iter()

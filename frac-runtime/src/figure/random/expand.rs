@@ -12,6 +12,7 @@ use crate::geometry::point::Point;
 use crate::geometry::transform::Transform;
 use crate::grammar::action::Op;
 use crate::support::maths;
+use crate::support::meter::Meter;
 use crate::support::threads::lock;
 use crate::turtle::{Trail, Turtle};
 use crate::{Error, Result, limits};
@@ -30,6 +31,8 @@ const LARGEST_PIECE: f64 = 7e-4;
 const FEWEST_PIECES_TO_KEEP: f64 = 24.0;
 /// The same, for a stem that can be added up, which is much quicker than a walk.
 const FEWEST_TERMS_TO_KEEP: f64 = 256.0;
+
+const TOO_MANY: &str = "this figure has too many parts that are left to chance and can be seen";
 
 /// How a subtree is joined to its parent.
 struct Link {
@@ -56,9 +59,7 @@ pub struct Expander<'a> {
     /// Buffers for successors' arguments.
     spare: Vec<Vec<f64>>,
     nested: u32,
-    /// The work done, and the most that there may be.
-    spent: u64,
-    work: u64,
+    meter: Meter,
 }
 
 impl<'a> Expander<'a> {
@@ -73,8 +74,7 @@ impl<'a> Expander<'a> {
             scratch: Scratch::default(),
             spare: Vec::new(),
             nested: 0,
-            spent: 0,
-            work,
+            meter: Meter::new(work, TOO_MANY),
         }
     }
 
@@ -97,10 +97,9 @@ impl<'a> Expander<'a> {
     /// Rewrites a subtree once, and gives the result to `trail`. It returns the turtle's last pose,
     /// which is the subtree's exit if that matters.
     pub fn expand(&mut self, subtree: &Subtree, trail: &mut Pieces) -> Result<LocalPose> {
-        self.spent += COST;
-        if self.spent > self.work || self.nested > MOST_NESTED {
-            let problem = "this figure has too many parts that are left to chance and can be seen";
-            return Err(Error::past_work_limit(problem, self.nested <= MOST_NESTED));
+        self.meter.spend(COST)?;
+        if self.nested > MOST_NESTED {
+            return Err(Error::past_work_limit(TOO_MANY, false));
         }
         let table = &*self.tree.table;
         let outer = self.turtle.now;
@@ -120,7 +119,7 @@ impl<'a> Expander<'a> {
                     &module,
                     &mut self.scratch,
                     &mut args,
-                    &mut self.spent,
+                    &mut self.meter.spent,
                 )?;
                 if rewrite.is_none() {
                     table.perform(&module, &mut self.scratch, |op| self.turtle.apply(op, trail))?;
@@ -274,9 +273,12 @@ impl<'a> Expander<'a> {
                 lock(&self.tree.exits).insert(stem.id, exit);
                 Ok(exit)
             }
-            Doubt::Length if pool.sums.is_some() => {
-                Ok(pool.exit_at(self.tree.stem_end(pool, stem.id, stem.pieces(), &mut self.spent)))
-            }
+            Doubt::Length if pool.sums.is_some() => Ok(pool.exit_at(self.tree.stem_end(
+                pool,
+                stem.id,
+                stem.pieces(),
+                &mut self.meter.spent,
+            ))),
             // No mark follows such a stem, or the tree would not have been built.
             Doubt::Turn if !pool.has_short_stem => Ok(pool.variant(stem.id).exit),
             Doubt::Length | Doubt::Turn => self.walk_stem(stem),

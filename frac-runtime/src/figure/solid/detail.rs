@@ -63,13 +63,13 @@ impl Solid {
     pub fn list(&self, request: &Request) -> Result<Listing> {
         let root = self.root_node();
         if root.marks.value() <= request.room as f64
-            && let Some(all) = self.list_above(0.0, request)
+            && let Some(all) = self.list_above(0.0, request)?
         {
             return Ok(all);
         }
         let mut radius = request.whole.circle(root).1;
         let mut best = None;
-        while let Some(listing) = self.list_above(radius, request) {
+        while let Some(listing) = self.list_above(radius, request)? {
             if !listing.is_simplified || radius <= request.finest {
                 return Ok(listing);
             }
@@ -85,7 +85,7 @@ impl Solid {
     }
 
     /// It is `None` if the marks do not fit.
-    fn list_above(&self, smallest: f64, request: &Request) -> Option<Listing> {
+    fn list_above(&self, smallest: f64, request: &Request) -> Result<Option<Listing>> {
         let mut listing = Listing { marks: Vec::new(), is_simplified: false };
         let mut used = 0;
         let mut visits = 0;
@@ -145,8 +145,8 @@ impl Solid {
                 }
                 false
             },
-        );
-        fits(used, visits).then_some(listing)
+        )?;
+        Ok(fits(used, visits).then_some(listing))
     }
 
     /// The colour of a part, at a fraction of the way along it.

@@ -12,6 +12,7 @@ use crate::geometry::transform::Transform;
 use crate::grammar::table::{Item, SymbolId, Table};
 use crate::support::hash::Map;
 use crate::support::log2::Log2;
+use crate::support::stop;
 use std::ops::Range;
 
 /// Past these numbers of steps a summary would be large, and a walk is tried instead. Parameters
@@ -76,12 +77,12 @@ impl<'a, M: Similarity> Builder<'a, M> {
 
     /// Adds to `steps` what some of the start's items draw at this depth.
     pub fn extend(&mut self, steps: Steps, items: Range<u32>, depth: u32) -> Attempt<Steps> {
-        let stop = |obstacle, symbol| Ok(Err(WalkReason { obstacle, symbol }));
+        let give_up = |obstacle, symbol| Ok(Err(WalkReason { obstacle, symbol }));
         if self.table.has_context() {
-            return stop(Obstacle::Context, self.table.with_context);
+            return give_up(Obstacle::Context, self.table.with_context);
         }
         if self.table.tropism.is_some() {
-            return stop(Obstacle::Tropism, None);
+            return give_up(Obstacle::Tropism, None);
         }
         let mut draft =
             Draft { key: None, items, args: self.table.init.args.clone(), depth, steps };
@@ -92,7 +93,7 @@ impl<'a, M: Similarity> Builder<'a, M> {
         loop {
             if draft.items.is_empty() {
                 if let Some(obstacle) = draft.steps.left_open() {
-                    return stop(obstacle, draft.symbol());
+                    return give_up(obstacle, draft.symbol());
                 }
                 let (Some(key), Some(parent)) = (draft.key, waiting.pop()) else {
                     return Ok(Ok(draft.steps));
@@ -108,7 +109,7 @@ impl<'a, M: Similarity> Builder<'a, M> {
             if self.table.symbols[item.symbol].has_chance
                 || self.table.has_chance && self.table.morph.is_some()
             {
-                return stop(Obstacle::Chance, Some(item.symbol));
+                return give_up(Obstacle::Chance, Some(item.symbol));
             }
             let key = self.key(&draft, item);
             let node = built.take().or_else(|| self.known.get(key.as_ref()?).copied());
@@ -119,9 +120,10 @@ impl<'a, M: Similarity> Builder<'a, M> {
                 continue;
             }
             draft.items.start += 1;
+            stop::check_at(self.steps)?;
             if let Some(obstacle) = self.append(&mut draft, item, node)?.or(self.count_step(&draft))
             {
-                return stop(obstacle, draft.symbol());
+                return give_up(obstacle, draft.symbol());
             }
         }
     }

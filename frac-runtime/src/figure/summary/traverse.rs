@@ -9,9 +9,10 @@ use crate::geometry::hull::nearest_on;
 use crate::geometry::point::Point;
 use crate::geometry::similarity::Similarity;
 use crate::geometry::transform::Transform;
-use crate::limits;
+use crate::support::stop;
 use crate::turtle::color_change::ColorChange;
 use crate::turtle::width::Width;
+use crate::{Result, limits};
 
 /// Hulls drop corners that stand out very little, so a circle is made this much larger than its
 /// hull.
@@ -71,14 +72,17 @@ impl<M: Similarity> Summary<M> {
         whole: Placed<M>,
         order: Order,
         visit: &mut dyn FnMut(Shape, &Placed<M>) -> bool,
-    ) {
+    ) -> Result {
         let mut open = vec![(self.node(root).parts.iter(), whole)];
+        let mut visits = 0;
         while let Some((parts, outer)) = open.last_mut() {
             let next = if order == Order::FirstToLast { parts.next() } else { parts.next_back() };
             let Some(part) = next else {
                 open.pop();
                 continue;
             };
+            visits += 1;
+            stop::check_at(visits)?;
             let placed = self.place(outer, part);
             if visit(part.shape, &placed)
                 && let Shape::Node { id, .. } = part.shape
@@ -86,6 +90,7 @@ impl<M: Similarity> Summary<M> {
                 open.push((self.node(id).parts.iter(), placed));
             }
         }
+        Ok(())
     }
 }
 
@@ -197,13 +202,15 @@ mod tests {
             let steps = Transform::linear(Point::EAST * summary.node(root).exit.unit.value());
             let mut lines = Vec::new();
             let whole = Placed::whole(steps, ColorChange::default(), Width::ZERO);
-            summary.traverse(root, whole, Order::FirstToLast, &mut |shape, placed| {
-                lines.extend(
-                    (shape == Shape::Line)
-                        .then_some([placed.map.origin, placed.map.apply(Point::EAST)]),
-                );
-                true
-            });
+            summary
+                .traverse(root, whole, Order::FirstToLast, &mut |shape, placed| {
+                    lines.extend(
+                        (shape == Shape::Line)
+                            .then_some([placed.map.origin, placed.map.apply(Point::EAST)]),
+                    );
+                    true
+                })
+                .unwrap();
             let expected = plain_walk(&string, 37.0);
             assert_eq!(
                 (lines.len(), summary.node(root).lines),

@@ -12,6 +12,7 @@ use crate::program::run::{Run, current};
 use crate::program::{Place, at};
 use crate::support::memory;
 use crate::support::progress::Progress;
+use crate::support::stop;
 use crate::support::threads::lock;
 use crate::turtle::plain::{Pen, PenColor};
 use crate::turtle::width::Width;
@@ -134,6 +135,7 @@ pub fn apply(
             let mut from = start;
             for before in 0..parts {
                 for &(corner, own) in &path {
+                    stop::check_at(world.lines.len())?;
                     let to = start + (corner + Point::EAST * f64::from(before)).times(part);
                     world.add_line(
                         std::mem::replace(&mut from, to),
@@ -155,7 +157,10 @@ struct Segments(Vec<(Point, Point)>);
 impl Source for Segments {
     fn draw(&self, sink: &mut dyn MarkSink, progress: &Progress) -> Result {
         let pen = Pen::new(PenColor::Fixed(0x111111), Width::pixels(1.0));
-        self.0.iter().for_each(|&(from, to)| sink.line(from, to, (to - from).length(), pen));
+        for (index, &(from, to)) in self.0.iter().enumerate() {
+            stop::check_at(index)?;
+            sink.line(from, to, (to - from).length(), pen);
+        }
         progress.advance(1.0);
         Ok(())
     }

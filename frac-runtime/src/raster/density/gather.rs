@@ -140,7 +140,7 @@ impl Cut {
         let Some(tree) = &rooted.random else {
             summary.traverse(rooted.root, whole, Order::FirstToLast, &mut |shape, placed| {
                 self.part(summary, shape, placed, take)
-            });
+            })?;
             return Ok(());
         };
         let flattening = Flattening { area: self.area, tolerance: f64::INFINITY, work: self.work };
@@ -169,7 +169,7 @@ impl Cut {
                             placed,
                             Order::FirstToLast,
                             &mut |shape, placed| self.part(summary, shape, placed, take),
-                        );
+                        )?;
                     }
                 }
             }

@@ -85,10 +85,15 @@ impl Painter<'_> {
             let whole = Placed::whole(map, ColorChange::default(), width);
             let mut brush = Brush::new(&mut surface);
             let mut parts = 0;
-            self.summary.traverse(variant.node, whole, Order::LastToFirst, &mut |shape, placed| {
-                parts += 1;
-                self.sketch(&mut brush, shape, placed) && parts < MOST_PARTS
-            });
+            let _ = self.summary.traverse(
+                variant.node,
+                whole,
+                Order::LastToFirst,
+                &mut |shape, placed| {
+                    parts += 1;
+                    self.sketch(&mut brush, shape, placed) && parts < MOST_PARTS
+                },
+            );
             for (x, y) in pixels() {
                 let [min, max] =
                     [point(x, y), point(x + 1, y + 1)].map(|corner| corner * SAMPLES as f64);

@@ -20,6 +20,7 @@ use super::sprite::{Sighting, SpriteKey};
 use super::sprite_cache::Sprites;
 use super::surface::Surface;
 use super::{SAMPLES, SPECK};
+use crate::Result;
 use crate::camera::view::View;
 use crate::figure::Rooted;
 use crate::figure::summary::outline::{Flattening, OutlineId};
@@ -30,9 +31,9 @@ use crate::geometry::point::Point;
 use crate::grammar::gradient::Gradient;
 use crate::support::hash::Set;
 use crate::support::log2::Log2;
+use crate::support::meter::Meter;
 use crate::turtle::color_change::ColorSource;
 use crate::turtle::width::Width;
-use crate::{Error, Result};
 use cover::Covers;
 use long_lines::{LongLines, has_long_lines};
 use tiers::Tier;
@@ -77,9 +78,8 @@ pub struct Painter<'a> {
     /// The sprites of nodes with short lines are turned as they are copied.
     turns_short_lines: bool,
     covers: Covers,
-    /// The work done on the present band, and the most that it may take.
-    spent: u64,
-    work: u64,
+    /// The work done on the present band.
+    meter: Meter,
 }
 
 impl<'a> Painter<'a> {
@@ -101,8 +101,7 @@ impl<'a> Painter<'a> {
             long_lines: LongLines::AsUsual,
             turns_short_lines: false,
             covers: Covers::default(),
-            spent: 0,
-            work,
+            meter: Meter::new(work, "this figure overdraws itself too often"),
         };
         if is_overdrawn {
             painter.choose_for_long_lines();
@@ -123,7 +122,7 @@ impl<'a> Painter<'a> {
     pub fn paint_figure(&mut self, surface: &mut Surface) -> Result {
         let root = self.summary.node(self.rooted.root);
         let (whole, tier) = self.canvas_frame();
-        self.spent = 0;
+        self.meter.reset();
         if let Some(tree) = &self.rooted.random {
             return self.paint_random(&mut Sheet::new(surface), tree, whole, tier);
         }
@@ -158,7 +157,7 @@ impl<'a> Painter<'a> {
         placed: &Placed,
         tier: Tier,
     ) -> Result<Option<(&'a Node, Tier)>> {
-        self.count_visit()?;
+        self.meter.spend(COST)?;
         let shown = if tier.is_canvas() { self.view.shown(placed.stretch) } else { 1.0 };
         match shape {
             _ if shown <= 0.0 => {}
@@ -221,15 +220,6 @@ impl<'a> Painter<'a> {
         Ok(Some(if radius > 2.0 * tier.radius { Tier { marks: node.marks, ..tier } } else { tier }))
     }
 
-    #[inline]
-    fn count_visit(&mut self) -> Result {
-        self.spent += COST;
-        if self.spent > self.work {
-            return Err(Error::past_work_limit("this figure overdraws itself too often", true));
-        }
-        Ok(())
-    }
-
     /// In samples.
     #[inline]
     fn pen_radius(&self, width: Width) -> f64 {
@@ -283,13 +273,13 @@ impl<'a> Painter<'a> {
     }
 
     fn flattening(&self, brush: &Brush) -> Flattening {
-        Flattening { area: brush.surface.area, tolerance: CHORD, work: self.work }
+        Flattening { area: brush.surface.area, tolerance: CHORD, work: self.meter.limit() }
     }
 
     fn fill(&mut self, brush: &mut Brush, id: OutlineId, placed: &Placed, tier: Tier) -> Result {
         let mut corners = Vec::new();
         self.summary.flatten(id, placed.map, &self.flattening(brush), &mut corners)?;
-        self.spent += corners.len() as u64;
+        self.meter.spent += corners.len() as u64;
         brush.polygon(&corners, self.ink(placed, tier));
         Ok(())
     }

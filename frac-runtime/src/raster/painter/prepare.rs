@@ -81,7 +81,7 @@ impl Painter<'_> {
         let canvas = self.view.canvas().mapped(|corner| corner * SAMPLES as f64);
         let mut keys = Vec::new();
         let mut visits = 0;
-        self.summary.traverse(top, whole, Order::LastToFirst, &mut |shape, placed| {
+        let _ = self.summary.traverse(top, whole, Order::LastToFirst, &mut |shape, placed| {
             let Shape::Node { id, .. } = shape else { return false };
             let node = self.summary.node(id);
             let key = self.sprite_key(id, placed);

@@ -139,7 +139,7 @@ impl Painter<'_> {
         } else {
             surface.copy_under(&sprite, placed.map.apply(node.centre), recolor);
         }
-        self.spent += words / WORDS_PER_SYMBOL;
+        self.meter.spent += words / WORDS_PER_SYMBOL;
         Ok(())
     }
 

@@ -24,20 +24,25 @@ impl Painter<'_> {
         let mut per_heading = Set::default();
         let mut upright = Set::default();
         let mut parts = 0;
-        self.summary.traverse(self.rooted.root, whole, Order::LastToFirst, &mut |shape, placed| {
-            let Shape::Node { id, .. } = shape else { return false };
-            let node = self.summary.node(id);
-            let (centre, radius) = placed.circle(node);
-            parts += 1;
-            if parts > MOST_PARTS
-                || radius < SMALLEST
-                || !Bounds::square(centre, radius).meets(&canvas)
-            {
-                return false;
-            }
-            upright.insert(self.upright_key(id, placed));
-            per_heading.insert(SpriteKey::of(id, node, placed))
-        });
+        let _ = self.summary.traverse(
+            self.rooted.root,
+            whole,
+            Order::LastToFirst,
+            &mut |shape, placed| {
+                let Shape::Node { id, .. } = shape else { return false };
+                let node = self.summary.node(id);
+                let (centre, radius) = placed.circle(node);
+                parts += 1;
+                if parts > MOST_PARTS
+                    || radius < SMALLEST
+                    || !Bounds::square(centre, radius).meets(&canvas)
+                {
+                    return false;
+                }
+                upright.insert(self.upright_key(id, placed));
+                per_heading.insert(SpriteKey::of(id, node, placed))
+            },
+        );
         per_heading.len() >= MANY_SPRITES
             && per_heading.len() as f64 >= HEADINGS_EACH * upright.len() as f64
     }

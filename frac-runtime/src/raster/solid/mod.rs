@@ -72,7 +72,7 @@ fn paint_tiles<T: Send>(
         let mut band = lock(&bands[index]);
         let top = rows.start as usize + index * TILE_ROWS;
         let height = band.len() / width;
-        painter.spent = 0;
+        painter.meter.reset();
         for left in (0..width).step_by(TILE_COLUMNS) {
             painter.paint(left..width.min(left + TILE_COLUMNS), top..top + height)?;
             painter

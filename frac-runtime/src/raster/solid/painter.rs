@@ -2,6 +2,7 @@
 
 use super::shapes::Crossing;
 use super::tile::{LitColor, Tile};
+use crate::Result;
 use crate::camera::view::View;
 use crate::figure::solid::Solid;
 use crate::figure::summary::outline::{Flattening, OutlineId};
@@ -12,8 +13,8 @@ use crate::geometry::similarity::Similarity;
 use crate::geometry::space::{Point3, Transform3};
 use crate::geometry::vector::Vector;
 use crate::support::log2::Log2;
+use crate::support::meter::Meter;
 use crate::turtle::width::Width;
-use crate::{Error, Result};
 use std::{cmp::Ordering, collections::BinaryHeap, ops::Range};
 
 /// Anything with a smaller radius than this, in pixels, is painted as one disc.
@@ -78,9 +79,8 @@ pub struct SolidPainter<'a> {
     order: Vec<(f64, usize)>,
     corners: Vec<Point3>,
     crossings: Vec<Crossing>,
-    /// The work done on the present band, and the most that it may take.
-    pub spent: u64,
-    work: u64,
+    /// The work done on the present band.
+    pub meter: Meter,
 }
 
 impl<'a> SolidPainter<'a> {
@@ -94,8 +94,7 @@ impl<'a> SolidPainter<'a> {
             order: Vec::new(),
             corners: Vec::new(),
             crossings: Vec::new(),
-            spent: 0,
-            work,
+            meter: Meter::new(work, "this figure overdraws itself too often"),
         }
     }
 
@@ -105,9 +104,7 @@ impl<'a> SolidPainter<'a> {
         while let Some(Waiting { shape, placed, bounds, nearest }) =
             self.small.pop().or_else(|| self.large.pop())
         {
-            if self.spent > self.work {
-                return Err(Error::past_work_limit("this figure overdraws itself too often", true));
-            }
+            self.meter.spend(0)?;
             if self.tile.hides(&bounds, nearest) {
                 continue;
             }
@@ -144,7 +141,7 @@ impl<'a> SolidPainter<'a> {
         let own_radius = node.radius * scale;
         // In a node of a few pixels, a part that is far smaller still adds nothing.
         let negligible = if own_radius < 2.0 * LARGEST_SPECK { own_radius / 32.0 } else { 0.0 };
-        self.spent += VISIT_COST * spheres.len() as u64;
+        self.meter.spent += VISIT_COST * spheres.len() as u64;
 
         let mut order = std::mem::take(&mut self.order);
         for (index, (part, &(centre, radius))) in node.parts.iter().zip(spheres).enumerate() {
@@ -250,10 +247,11 @@ impl<'a> SolidPainter<'a> {
 
     fn fill(&mut self, id: OutlineId, mut placed: Placed<Transform3>) -> Result {
         placed.map.origin.z -= LAYERING * placed.stretch.start;
-        let how = Flattening { area: self.tile.area, tolerance: OUTLINE_CHORD, work: self.work };
+        let how =
+            Flattening { area: self.tile.area, tolerance: OUTLINE_CHORD, work: self.meter.limit() };
         self.corners.clear();
         self.solid.summary.flatten(id, placed.map, &how, &mut self.corners)?;
-        self.spent += self.corners.len() as u64;
+        self.meter.spent += self.corners.len() as u64;
         self.tile.polygon(&self.corners, self.solid.color_of(&placed, 0.5), &mut self.crossings);
         Ok(())
     }

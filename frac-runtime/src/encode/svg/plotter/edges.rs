@@ -3,10 +3,12 @@
 //! Where two segments overlap, an end of one lies on the other. So once each is cut at every end
 //! that lies on it, the pieces that overlap are equal, and only one of them need be kept.
 
+use crate::Result;
 use crate::encode::svg::sheet::Spot;
 use crate::geometry::point::Point;
 use crate::geometry::tree::PointTree;
 use crate::support::hash::{Map, Set};
+use crate::support::stop;
 
 /// Points closer than this, in hundredths of a pixel, are one. Rounding moves each by up to 0.7.
 const SAME_PLACE: f64 = 1.6;
@@ -18,13 +20,14 @@ pub struct Edge<End> {
 
 /// The points, and edges between their indices. A stretch has the layer of its last segment, which
 /// is the one on top.
-pub fn each_stretch_once(segments: &[Edge<Spot>]) -> (Vec<Point>, Vec<Edge<usize>>) {
-    let (points, index_of) = merged_ends(segments);
+pub fn each_stretch_once(segments: &[Edge<Spot>]) -> Result<(Vec<Point>, Vec<Edge<usize>>)> {
+    let (points, index_of) = merged_ends(segments)?;
     let tree = PointTree::new(&points);
     let mut seen_whole = Set::default();
     let mut seen = Set::default();
     let mut edges = Vec::new();
-    for segment in segments.iter().rev() {
+    for (count, segment) in segments.iter().rev().enumerate() {
+        stop::check_at(count)?;
         let [first, last] = segment.ends.map(|end| index_of[&end]);
         if first == last || !seen_whole.insert((first.min(last), first.max(last))) {
             continue;
@@ -41,14 +44,15 @@ pub fn each_stretch_once(segments: &[Edge<Spot>]) -> (Vec<Point>, Vec<Edge<usize
             .filter(|pair| seen.insert((pair[0].min(pair[1]), pair[0].max(pair[1]))));
         edges.extend(pieces.map(|pair| Edge { ends: [pair[0], pair[1]], layer: segment.layer }));
     }
-    (points, edges)
+    Ok((points, edges))
 }
 
 /// One point for each cluster of ends, and the index of each end's point.
-fn merged_ends(segments: &[Edge<Spot>]) -> (Vec<Point>, Map<Spot, usize>) {
+fn merged_ends(segments: &[Edge<Spot>]) -> Result<(Vec<Point>, Map<Spot, usize>)> {
     let mut points = Vec::new();
     let mut index_of: Map<Spot, usize> = Map::default();
-    for [x, y] in segments.iter().flat_map(|segment| segment.ends) {
+    for (count, [x, y]) in segments.iter().flat_map(|segment| segment.ends).enumerate() {
+        stop::check_at(count)?;
         if !index_of.contains_key(&[x, y]) {
             // The point claims those around it that no other has.
             for neighbour in
@@ -59,5 +63,5 @@ fn merged_ends(segments: &[Edge<Spot>]) -> (Vec<Point>, Map<Spot, usize>) {
             points.push(Point::new(x as f64, y as f64));
         }
     }
-    (points, index_of)
+    Ok((points, index_of))
 }

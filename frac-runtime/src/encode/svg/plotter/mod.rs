@@ -7,11 +7,13 @@ mod trails;
 use super::UNITS;
 use super::group::{Pixels, goes_straight_on};
 use super::sheet::{Mark, Shape, Spot};
+use crate::Result;
 use crate::geometry::angle::direction;
 use crate::geometry::bounds::Bounds;
 use crate::geometry::clip;
 use crate::geometry::point::Point;
 use crate::support::hash::Map;
+use crate::support::stop;
 use crate::text::color::Rgb;
 use edges::Edge;
 use std::fmt::Write;
@@ -23,7 +25,12 @@ const CIRCLE_TOLERANCE: f64 = 8.0;
 
 /// Writes the layers. A viewer hides what lies outside the `canvas`, which is in pixels, but a pen
 /// would go there, so every outline is cut at its edge.
-pub fn write(marks: &[Mark], canvas: Bounds, svg: &mut String, warnings: &mut Vec<String>) {
+pub fn write(
+    marks: &[Mark],
+    canvas: Bounds,
+    svg: &mut String,
+    warnings: &mut Vec<String>,
+) -> Result {
     let area = canvas.mapped(|corner| corner * UNITS as f64);
     let within_area = |ends: &[Spot]| {
         let [from, to] = [ends[0], ends[1]].map(|[x, y]| Point::new(x as f64, y as f64));
@@ -34,7 +41,8 @@ pub fn write(marks: &[Mark], canvas: Bounds, svg: &mut String, warnings: &mut Ve
     let mut layers: Vec<(Rgb, Option<i64>)> = Vec::new();
     let mut layer_of: Map<Rgb, usize> = Map::default();
     let mut segments = Vec::new();
-    for mark in marks {
+    for (count, mark) in marks.iter().enumerate() {
+        stop::check_at(count)?;
         let layer = *layer_of.entry(mark.color).or_insert(layers.len());
         if layer == layers.len() {
             layers.push((mark.color, None));
@@ -50,7 +58,7 @@ pub fn write(marks: &[Mark], canvas: Bounds, svg: &mut String, warnings: &mut Ve
         );
     }
 
-    let (points, mut edges) = edges::each_stretch_once(&segments);
+    let (points, mut edges) = edges::each_stretch_once(&segments)?;
     edges.sort_by_key(|edge| edge.layer);
     let by_layer = Vec::from_iter(edges.chunk_by(|a, b| a.layer == b.layer));
     if by_layer.len() > MANY_LAYERS {
@@ -63,7 +71,7 @@ pub fn write(marks: &[Mark], canvas: Bounds, svg: &mut String, warnings: &mut Ve
             svg,
             "<g inkscape:groupmode=\"layer\" inkscape:label=\"{number} #{color:06x}\" id=\"layer{number}\" stroke=\"#{color:06x}\" stroke-width=\"{width}\">"
         );
-        for path in order::with_little_travel(trails::join(edges, &points), &points) {
+        for path in order::with_little_travel(trails::join(edges, &points)?, &points)? {
             write_path(
                 path.iter().map(|&index| [points[index].x as i64, points[index].y as i64]),
                 svg,
@@ -71,6 +79,7 @@ pub fn write(marks: &[Mark], canvas: Bounds, svg: &mut String, warnings: &mut Ve
         }
         *svg += "</g>\n";
     }
+    Ok(())
 }
 
 /// The points that the pen goes through to draw a shape.

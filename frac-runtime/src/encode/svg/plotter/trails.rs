@@ -3,19 +3,24 @@
 //! A path must end at each point where an odd number of edges meet, and need end nowhere else.
 
 use super::edges::Edge;
+use crate::Result;
 use crate::geometry::point::Point;
 use crate::support::hash::Map;
+use crate::support::stop;
 
 /// The edges that are not yet in a path: for each point, the points that it leads to.
 struct Unused<'a> {
     neighbours: Map<usize, Vec<usize>>,
     points: &'a [Point],
+    /// How many edges have been used.
+    taken: usize,
 }
 
 /// Each path as the indices of its points.
-pub fn join(edges: &[Edge<usize>], points: &[Point]) -> Vec<Vec<usize>> {
-    let mut unused = Unused { neighbours: Map::default(), points };
-    for &Edge { ends: [a, b], .. } in edges {
+pub fn join(edges: &[Edge<usize>], points: &[Point]) -> Result<Vec<Vec<usize>>> {
+    let mut unused = Unused { neighbours: Map::default(), points, taken: 0 };
+    for (count, &Edge { ends: [a, b], .. }) in edges.iter().enumerate() {
+        stop::check_at(count)?;
         unused.neighbours.entry(a).or_default().push(b);
         unused.neighbours.entry(b).or_default().push(a);
     }
@@ -23,22 +28,23 @@ pub fn join(edges: &[Edge<usize>], points: &[Point]) -> Vec<Vec<usize>> {
     let mut paths = Vec::new();
     for start in starts() {
         if unused.neighbours[&start].len() % 2 == 1 {
-            paths.push(unused.walk_from(start));
+            paths.push(unused.walk_from(start)?);
         }
     }
     // What is left is loops. Each joins a path that it touches, or else becomes one.
-    let mut paths = Vec::from_iter(paths.into_iter().map(|path| unused.with_loops(path)));
+    let mut paths =
+        paths.into_iter().map(|path| unused.with_loops(path)).collect::<Result<Vec<_>>>()?;
     for start in starts() {
         if !unused.neighbours[&start].is_empty() {
-            paths.push(unused.with_loops(vec![start]));
+            paths.push(unused.with_loops(vec![start])?);
         }
     }
-    paths
+    Ok(paths)
 }
 
 impl Unused<'_> {
     /// Goes on, as straight as it can, until there is no edge to take.
-    fn walk_from(&mut self, start: usize) -> Vec<usize> {
+    fn walk_from(&mut self, start: usize) -> Result<Vec<usize>> {
         let mut path = vec![start];
         let mut at = start;
         let mut ahead = Point::ZERO;
@@ -47,13 +53,15 @@ impl Unused<'_> {
                 (self.points[next] - self.points[at])
                     * (self.points[next] - self.points[at]).length().recip()
             };
-            let Some(choices) = self.neighbours.get_mut(&at) else { return path };
+            let Some(choices) = self.neighbours.get_mut(&at) else { return Ok(path) };
             let straightest = (0..choices.len()).max_by(|&a, &b| {
                 way_to(choices[a]).dot(ahead).total_cmp(&way_to(choices[b]).dot(ahead))
             });
             let Some(next) = straightest.map(|index| choices.swap_remove(index)) else {
-                return path;
+                return Ok(path);
             };
+            self.taken += 1;
+            stop::check_at(self.taken)?;
             ahead = way_to(next);
             self.neighbours.entry(next).or_default().retain(|&other| other != at);
             path.push(next);
@@ -62,15 +70,15 @@ impl Unused<'_> {
     }
 
     /// The path, with a detour round each loop that it touches.
-    fn with_loops(&mut self, mut rest: Vec<usize>) -> Vec<usize> {
+    fn with_loops(&mut self, mut rest: Vec<usize>) -> Result<Vec<usize>> {
         let mut path = Vec::new();
         while let Some(point) = rest.pop() {
             if self.neighbours[&point].is_empty() {
                 path.push(point);
             } else {
-                rest.extend(self.walk_from(point));
+                rest.extend(self.walk_from(point)?);
             }
         }
-        path
+        Ok(path)
     }
 }
