@@ -42,6 +42,8 @@ mod jeomc;
 mod lsp;
 #[cfg(feature = "lsystem")]
 mod lsystem;
+#[cfg(feature = "eval")]
+mod value;
 
 /// What `frac2rs` and the macros call. It may change in any release.
 #[doc(hidden)]

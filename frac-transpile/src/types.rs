@@ -78,3 +78,60 @@ impl Base {
         Self { name, storage }
     }
 }
+
+/// The types by the names that a built-in's row gives them.
+pub mod names {
+    use super::Ty;
+    #[cfg(any(feature = "jeomc", feature = "ipsofracto"))]
+    use super::{Base, Storage};
+
+    macro_rules! names {
+        ($($(#[$note:meta])* $name:ident = $ty:expr;)*) => {$(
+            $(#[$note])*
+            pub enum $name {}
+
+            $(#[$note])*
+            impl $name {
+                pub const TY: Ty = $ty;
+            }
+        )*};
+    }
+
+    names! {
+        Int = Ty::INT;
+        Double = Ty::DOUBLE;
+        Bool = Ty::BOOL;
+        Text = Ty::STRING;
+        Gram = Ty::GRAM;
+        Rule = Ty::RULE;
+        Void = Ty::VOID;
+    }
+
+    #[cfg(feature = "lsystem")]
+    names! {
+        Actions = Ty::ACTION;
+    }
+
+    #[cfg(feature = "jeomc")]
+    names! {
+        Item = Ty::ITEM;
+        Shape = Ty::of(&Base::new("shape", Storage::Shape));
+        Color = Ty::of(&Base::new("color", Storage::Color));
+    }
+
+    #[cfg(feature = "ipsofracto")]
+    names! {
+        Point = Ty::of(&Base::new("Point", Storage::Point));
+        Line = Ty::of(&Base::new("Line", Storage::Group));
+        Polygon = Ty::of(&Base::new("Polygon", Storage::Group));
+        Group = Ty::of(&Base::new("Group", Storage::Group));
+        /// What takes any of the three without making a new group.
+        Lines = Ty::of(&Base::new("Line, Polygon or Group", Storage::Group));
+        /// What `g.FLAG` gives. It serves as a group, or as a Bool that says whether it has any lines.
+        Selection = Ty::of(&Base::new("flagged Group", Storage::Group));
+        Kink = Ty::of(&Base::new("Kink", Storage::Kink));
+        Flag = Ty::of(&Base::new("flag", Storage::Flag));
+        Position = Ty::of(&Base::new("position (LEFT, CENTER or RIGHT)", Storage::Position));
+        Side = Ty::of(&Base::new("side (POS or NEG)", Storage::Side));
+    }
+}

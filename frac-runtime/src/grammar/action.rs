@@ -229,7 +229,7 @@ impl fmt::Display for Action {
         match self {
             Self::Move(length) => write!(f, "move({length})"),
             Self::Jump(length) => write!(f, "jump({length})"),
-            Self::Turn(degrees) => write!(f, "turn({degrees})"),
+            Self::Turn(degrees) => write!(f, "turn({})", degrees + 0.0),
             Self::Pitch(degrees) => write!(f, "pitch({degrees})"),
             Self::Roll(degrees) => write!(f, "roll({degrees})"),
             Self::Level => f.write_str("level()"),

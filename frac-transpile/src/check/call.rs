@@ -5,7 +5,7 @@ use crate::limits;
 use crate::source::Span;
 use crate::syntax::ast::{self, ItemKind, Name};
 use crate::syntax::not_an_escape;
-use crate::tree::{Builtin, Expr, ExprKind, Intrinsic, Ty, Verdict};
+use crate::tree::{Builtin, Expr, ExprKind, Spelling, Ty, Verdict};
 use frac_runtime::text::count;
 
 /// A built-in's parameter or result type, for a call on these arguments.
@@ -28,7 +28,7 @@ impl Body<'_, '_> {
         if let Some(&index) = self.registry.callables.get(text).or(gram) {
             return self.call_item(index, name, args, span);
         }
-        if meanings.first().is_some_and(|one| one.intrinsic == Intrinsic::Slider) {
+        if meanings.first().is_some_and(|one| one.spelling == Spelling::Slider) {
             return self.slider(&meanings, name, args, span);
         }
         if !meanings.is_empty() {

@@ -23,12 +23,14 @@ mod space;
 mod stmt;
 mod symbols;
 
-pub use dialect::{Dialect, Field, Rereading};
+#[cfg(feature = "jeomc")]
+pub use dialect::Rereading;
+pub use dialect::{Dialect, Field};
+#[cfg(feature = "cli")]
 pub use gram::ALPHABET;
 pub use mention::{Mention, Symbol, Target};
 
 use crate::{diagnostic::Diagnostics, syntax::ast, tree};
-use std::collections::BTreeSet;
 
 /// A library needs no `main`, and Rust code may call all of its functions.
 pub fn check(
@@ -44,6 +46,7 @@ pub fn check(
 
 /// Checks a program for an editor. A name is mentioned once for each set of types that its function
 /// is called with, and the mentions are in no order.
+#[cfg(feature = "cli")]
 pub fn survey(
     program: &ast::Program,
     dialect: &'static Dialect,
@@ -52,7 +55,7 @@ pub fn survey(
     let mut registry = registry::Registry::new(program, dialect, diagnostics);
     registry.keeps_mentions = true;
     let roots = registry.solve_all(false);
-    let mut reached = BTreeSet::new();
+    let mut reached = std::collections::BTreeSet::new();
     registry.reach(&[&roots.compiled[..], &roots.read].concat(), &mut reached);
     let mut mentions = Vec::new();
     for id in reached {

@@ -28,6 +28,7 @@ pub struct Checked {
     pub body: Vec<Stmt>,
     pub callees: Vec<ItemId>,
     pub diagnostics: Diagnostics,
+    #[cfg_attr(not(feature = "cli"), expect(dead_code, reason = "only an editor reads them"))]
     pub mentions: Vec<Mention>,
     /// Some expression in it has no type, because of a mistake here or in something that it calls.
     pub incomplete: bool,

@@ -4,10 +4,11 @@ use super::body::Body;
 use crate::diagnostic::Severity;
 use crate::source::Span;
 use crate::syntax::ast::{self, ItemKind, Name, StmtKind};
-use crate::tree::{Builtin, Expr, ExprKind, Intrinsic, LocalId, Node, Stmt, Ty, completes};
+use crate::tree::row::builtin;
+use crate::tree::{Builtin, Expr, ExprKind, LocalId, Node, Stmt, Ty, completes};
 
-static UP_TO: Builtin = Builtin::new("..", &[Ty::INT; 2], Ty::INT.list(), Intrinsic::UpTo);
-static THROUGH: Builtin = Builtin::new("..=", &[Ty::INT; 2], Ty::INT.list(), Intrinsic::Through);
+static UP_TO: Builtin = builtin!(".." (Int, Int) -> {Int} = infix ..);
+static THROUGH: Builtin = builtin!("..=" (Int, Int) -> {Int} = infix ..=);
 
 impl Body<'_, '_> {
     /// Checks all the statements, and keeps those that can be reached.

@@ -3,12 +3,12 @@
 use super::{Symbol, Target, body::Body};
 use crate::source::Span;
 use crate::syntax::ast::{self, Name, Text};
-use crate::tree::{Builtin, Expr, ExprKind, Intrinsic, Ty};
+use crate::tree::row::builtin;
+use crate::tree::{Builtin, Expr, ExprKind, Ty};
 use frac_runtime::text::symbols::{self, BRACKETS, MARKS, TEXTBOOK, Word};
 use std::collections::BTreeMap;
 
-static FILL: Builtin =
-    Builtin::new("fill", &[Ty::STRING, Ty::DOUBLE.list()], Ty::STRING, Intrinsic::FillArguments);
+static FILL: Builtin = builtin!("fill" (Text, [Double]) -> Text = fn frac::fill);
 
 /// The symbols of one gram.
 #[derive(Default)]

@@ -3,9 +3,9 @@
 use super::code::{Binding, Code, double, signed};
 use super::item::Function;
 use super::names::{ident, is_static};
-use super::spelling::{self, Form, form};
+use super::spelling;
 use crate::syntax::ast::ItemKind;
-use crate::tree::{Builtin, Effects, Expr, ExprKind, Intrinsic, ItemId, LocalId, Ty};
+use crate::tree::{Builtin, Effects, Expr, ExprKind, ItemId, LocalId, Spelling, Ty};
 use proc_macro2::{Literal, TokenStream};
 use quote::{ToTokens, quote};
 
@@ -16,9 +16,9 @@ impl Expr {
             ExprKind::Int(_) | ExprKind::Double(_) | ExprKind::Choice(_) => {
                 ![Ty::INT, Ty::DOUBLE].contains(&self.ty)
             }
-            ExprKind::Builtin(builtin, args) => match form(builtin) {
-                Form::Infix(_) => args.iter().any(Self::is_anchored),
-                Form::Prefix(_) | Form::Same => args[0].is_anchored(),
+            ExprKind::Builtin(builtin, args) => match builtin.spelling {
+                Spelling::Infix(_) => args.iter().any(Self::is_anchored),
+                Spelling::Prefix(_) | Spelling::Same => args[0].is_anchored(),
                 _ => builtin.returns != Ty::ITEM || !matches!(args[0].kind, ExprKind::List(_)),
             },
             _ => true,
@@ -31,7 +31,7 @@ impl<'a> Function<'_, 'a> {
     pub fn value(&mut self, expr: &'a Expr) -> Code {
         match &expr.kind {
             ExprKind::Local(local) if !expr.ty.is_copy() => return self.copy_of(*local),
-            ExprKind::Builtin(Builtin { intrinsic: Intrinsic::Identity, .. }, args) => {
+            ExprKind::Builtin(Builtin { spelling: Spelling::Same, .. }, args) => {
                 return self.value(&args[0]);
             }
             _ => {}
@@ -104,7 +104,7 @@ impl<'a> Function<'_, 'a> {
                 return (Code::atom(self.local(*local)), self.is_borrowed[*local]);
             }
             ExprKind::Item(id, args) => return self.use_item(*id, args),
-            ExprKind::Builtin(builtin, args) if form(builtin) == Form::Same => {
+            ExprKind::Builtin(builtin, args) if builtin.spelling == Spelling::Same => {
                 return self.natural(&args[0]);
             }
             ExprKind::Builtin(builtin, args) => {
@@ -176,35 +176,46 @@ impl<'a> Function<'_, 'a> {
     }
 
     fn builtin(&mut self, builtin: &'static Builtin, args: &'a [Expr], call: &'a Expr) -> Code {
-        match form(builtin) {
-            Form::Infix(operator) => {
+        match builtin.spelling {
+            Spelling::Infix(operator) => {
                 let left = self.operand(&args[0], args[1].assigns());
                 Code::infix(left, operator, self.operand(&args[1], false))
             }
-            Form::Prefix(operator) => Code::prefix(operator, self.value(&args[0])),
-            Form::Value(path) => Code::atom(self.module.path(path)),
-            Form::Same => self.value(&args[0]),
-            Form::Cast => {
+            Spelling::Prefix(operator) => Code::prefix(operator, self.value(&args[0])),
+            #[cfg(any(feature = "lsystem", feature = "jeomc", feature = "ipsofracto"))]
+            Spelling::Value(path) => Code::atom(self.module.path(path)),
+            Spelling::Same => self.value(&args[0]),
+            Spelling::Cast => {
                 let value = self.value(&args[0]).at_least(Binding::Prefix);
                 let ty = self.module.owned_type(call.ty);
                 Code::new(quote!(#value as #ty), Binding::Alone)
             }
-            Form::Actions(_) => {
+            Spelling::Actions(_) => {
                 let actions = self.actions(call);
                 Code::atom(quote!([#(#actions),*]))
             }
-            Form::Function(path) => {
+            Spelling::Function(path) => {
                 let path = self.module.path(path);
                 let args = self.arguments(&Vec::from_iter(args), builtin.params);
                 self.invoke(path, args, builtin, call)
             }
-            Form::Gather(path) => {
+            Spelling::Gather(path) => {
                 let path = self.module.path(path);
-                let parts = self.arguments(&gathered(builtin, call), &[]);
+                let parts = self.arguments(&call.operands(builtin), &[]);
                 self.invoke(path, vec![Code::atom(quote!(&[#(#parts),*]))], builtin, call)
             }
-            Form::Method(name) | Form::Getter(name) => self.method(name, builtin, args, call),
-            Form::Setter(field) => self.method(&format!("set_{field}"), builtin, args, call),
+            Spelling::Method(name) | Spelling::Getter(name) => {
+                self.method(name, builtin, args, call)
+            }
+            #[cfg(feature = "jeomc")]
+            Spelling::Update(path) => {
+                let path = self.module.path(path);
+                let list = self.natural(&args[0]).0;
+                let mut args = self.arguments(&Vec::from_iter(args), builtin.params);
+                args[0] = Code::atom(quote!(&mut #list));
+                self.invoke(path, args, builtin, call)
+            }
+            Spelling::Slider => unreachable!("a slider is a whole item"),
         }
     }
 
@@ -247,31 +258,5 @@ impl<'a> Function<'_, 'a> {
             },
             _ => self.value(expr),
         }
-    }
-
-    /// A call that changes `local` in place. A method borrows it by itself, but a function needs
-    /// `&mut`.
-    pub fn mutation(&mut self, local: LocalId, call: &'a Expr) -> Code {
-        match &call.kind {
-            ExprKind::Builtin(builtin, args) if builtin.intrinsic == Intrinsic::SetItem => {
-                let Form::Function(path) = form(builtin) else { return self.value(call) };
-                let path = self.module.path(path);
-                let name = self.local(local);
-                let mut args = self.arguments(&Vec::from_iter(args), builtin.params);
-                args[0] = Code::atom(quote!(&mut #name));
-                self.invoke(path, args, builtin, call)
-            }
-            _ => self.value(call),
-        }
-    }
-}
-
-/// The operands of a chain of one operator.
-fn gathered<'e>(operator: &Builtin, expr: &'e Expr) -> Vec<&'e Expr> {
-    match &expr.kind {
-        ExprKind::Builtin(builtin, args) if *builtin == operator => {
-            args.iter().flat_map(|arg| gathered(operator, arg)).collect()
-        }
-        _ => vec![expr],
     }
 }

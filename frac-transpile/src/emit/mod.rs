@@ -9,16 +9,14 @@ mod gram;
 mod item;
 mod lints;
 mod liveness;
-mod meaning;
 mod names;
 mod rule;
 mod spelling;
 mod stmt;
-mod successor;
 mod update;
 
 use crate::source::Span;
-use crate::tree::{Effects, Expr, ExprKind, Item, ItemId, Node, Program, Slider, Stmt, Ty};
+use crate::tree::{Effects, Expr, ExprKind, Item, ItemId, Node, Program, Slider, Stmt, Ty, meaning};
 pub use lints::allow_clippy;
 use names::ident;
 pub use names::module_name;

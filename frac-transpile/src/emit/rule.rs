@@ -2,11 +2,10 @@
 
 use super::code::{Binding, Code, double};
 use super::item::Function;
-use super::meaning::Meaning;
 use super::names::ident;
-use super::spelling;
-use super::successor::{self, ComputedSymbol, Piece};
-use crate::tree::{self, Arg, Builtin, Effects, Expr, ExprKind, Intrinsic, Node, Rule, Ty};
+use crate::tree::meaning::Meaning;
+use crate::tree::successor::{self, ComputedSymbol, Piece};
+use crate::tree::{self, Arg, Builtin, Effects, Expr, ExprKind, Node, Rule, Spelling, Ty};
 use proc_macro2::TokenStream;
 use quote::quote;
 use std::collections::BTreeSet;
@@ -49,10 +48,7 @@ impl<'a> Function<'_, 'a> {
         calls.extend(successor);
         calls.extend(rule.weight.as_ref().map(|weight| self.weight(rule, weight)));
 
-        let parts = [rule.guard.as_slice(), rule.weight.as_slice(), &rule.outputs];
-        let varies =
-            |effects: Effects| effects.has(Effects::VARIES) || effects.has(Effects::OUTPUT);
-        if parts.into_iter().any(|exprs| varies(self.effects_of(exprs))) {
+        if rule.varies(|id| self.module.effects_of(id)) {
             calls.push(quote!(varying()));
         }
         if self.module.describes_rules {
@@ -128,8 +124,7 @@ impl<'a> Function<'_, 'a> {
 
     /// The calls that tell the runtime what the rule's closures compute.
     fn descriptions(&self, rule: &Rule) -> Vec<TokenStream> {
-        let has_closure = rule.successor.is_some() || self.defers(rule, &rule.outputs);
-        let results = if has_closure { &rule.outputs[..] } else { &[] };
+        let results = rule.deferred_outputs(|id| self.module.effects_of(id));
         let parts = [("guard_means", rule.guard.as_slice()), ("result_means", results)];
         let call = |(method, exprs)| {
             let Meaning { form, captured } = Meaning::of(exprs, &rule.params, &self.module.names);
@@ -198,13 +193,13 @@ impl<'a> Function<'_, 'a> {
 
     /// The runtime's actions that one call stands for.
     pub fn actions(&mut self, call: &'a Expr) -> Vec<TokenStream> {
-        let ExprKind::Builtin(Builtin { intrinsic: Intrinsic::Actions(variants), .. }, args) =
+        let ExprKind::Builtin(Builtin { spelling: Spelling::Actions(variants), .. }, args) =
             &call.kind
         else {
             return Vec::new();
         };
         let each = variants.iter().map(|&(variant, arg)| {
-            let (action, variant) = (self.module.path("Action"), ident(&spelling::action(variant)));
+            let (action, variant) = (self.module.path("Action"), ident(variant));
             let value = match arg {
                 Arg::None => return quote!(#action::#variant),
                 Arg::Plain(index) => self.given(&args[index]),

@@ -45,8 +45,8 @@ impl<'a> Function<'_, 'a> {
                 let value = self.value(value);
                 quote!(#name.set(#value);)
             }
-            Stmt::Mutate(local, call) => {
-                let call = self.mutation(*local, call);
+            Stmt::Mutate(_, call) => {
+                let call = self.value(call);
                 quote!(#call;)
             }
             Stmt::Expr(expr) => self.effect(expr),

@@ -1,13 +1,14 @@
 //! Assignments that Rust writes with an operator, such as `x += 1.0`.
 
-use super::spelling::{Form, form};
-use crate::tree::{Expr, ExprKind, LocalId};
+use crate::tree::{Expr, ExprKind, LocalId, Spelling};
 
 /// The operator and the other operand, if the assignment can be written as `local op= operand`.
 pub fn update(local: LocalId, value: &Expr) -> Option<(&'static str, &Expr)> {
     let ExprKind::Builtin(builtin, args) = &value.kind else { return None };
-    let (Form::Infix(operator @ ("+" | "-" | "*" | "/" | "%" | "&" | "|" | "^")), [left, right]) =
-        (form(builtin), &args[..])
+    let (
+        Spelling::Infix(operator @ ("+" | "-" | "*" | "/" | "%" | "&" | "|" | "^")),
+        [left, right],
+    ) = (builtin.spelling, &args[..])
     else {
         return None;
     };

@@ -2,22 +2,21 @@
 
 use crate::diagnostic::Diagnostics;
 use crate::prelude::fields::review_colors;
-use crate::tree::{Builtin, Expr, Intrinsic, Ty, Verdict};
-
-const THREE_NUMBERS: &[Ty] = &[Ty::DOUBLE; 3];
+use crate::tree::row::builtin;
+use crate::tree::{Builtin, Expr, Verdict};
 
 pub const COLORS: &[Builtin] = &[
-    Builtin::new("rgb", THREE_NUMBERS, Ty::STRING, Intrinsic::Rgb)
+    builtin!("rgb" (Double, Double, Double) -> Text = fn frac::rgb)
         .giving_way()
         .reviewed(|args, diagnostics| at_most(255.0, "red, green and blue", args, diagnostics))
         .doc("gives the colour with this red, green and blue, each from 0 to 255"),
-    Builtin::new("hsl", THREE_NUMBERS, Ty::STRING, Intrinsic::Hsl)
+    builtin!("hsl" (Double, Double, Double) -> Text = fn frac::hsl)
         .giving_way()
         .reviewed(|args, diagnostics| {
             at_most(1.0, "a saturation and a lightness", &args[1..], diagnostics)
         })
         .doc("gives the colour with this hue in degrees, and saturation and lightness from 0 to 1"),
-    Builtin::new("mix", &[Ty::STRING, Ty::STRING, Ty::DOUBLE], Ty::STRING, Intrinsic::MixColors)
+    builtin!("mix" (Text, Text, Double) -> Text = fn frac::mix)
         .giving_way()
         .reviewed(|args, diagnostics| {
             review_colors(&args[..1], diagnostics);

@@ -2,18 +2,9 @@
 
 use crate::check::Dialect;
 use crate::diagnostic::Diagnostics;
-use crate::prelude::{self, fold, on_doubles, on_ints};
-use crate::tree::Intrinsic::{self, *};
-use crate::tree::{Builtin, Effects, Expr, ExprKind, Ty, Verdict};
-
-const INT: Ty = Ty::INT;
-const DOUBLE: Ty = Ty::DOUBLE;
-const BOOL: Ty = Ty::BOOL;
-const STRING: Ty = Ty::STRING;
-
-const GRAM: Ty = Ty::GRAM;
-const RULE: Ty = Ty::RULE;
-const RULES: Ty = Ty::RULE.list();
+use crate::prelude::{self, fold, printing};
+use crate::tree::row::builtin;
+use crate::tree::{Builtin, Effects, Expr, ExprKind, Spelling, Ty, Verdict};
 
 pub static DIALECT: Dialect = Dialect {
     builtins: &[
@@ -24,7 +15,7 @@ pub static DIALECT: Dialect = Dialect {
         prelude::DOUBLE_COMPARISONS,
         prelude::STRING_COMPARISONS,
         prelude::JOIN,
-        &prelude::printing(Print),
+        printing!(print: Int, Double, Bool, Text),
         OPERATORS,
         FUNCTIONS,
         super::colors::COLORS,
@@ -34,11 +25,11 @@ pub static DIALECT: Dialect = Dialect {
     fields: prelude::fields::GRAM_FIELDS,
     act: None,
     widenings: &[prelude::INT_TO_DOUBLE],
-    narrowings: &[Builtin::new("", &[DOUBLE], INT, DoubleToInt).reviewed(|args, _| {
+    narrowings: &[builtin!("" (Double) -> Int = cast).reviewed(|args, _| {
         args[0].number().map_or(Verdict::Keep, |value| Verdict::Fold(ExprKind::Int(value as i32)))
     })],
     sealed: &["print", "draw", "grow"],
-    type_names: &[(RULES, "set of rules")],
+    type_names: &[(Ty::RULE.list(), "set of rules")],
     leaky_blocks: false,
     strict_reach: false,
     parse_argument: Some(super::parse_argument),
@@ -47,65 +38,66 @@ pub static DIALECT: Dialect = Dialect {
 };
 
 const OPERATORS: &[Builtin] = &[
-    on_ints("&", BitAnd).reviewed(|args, _| fold(args, |a, b| a & b)),
-    on_ints("|", BitOr).reviewed(|args, _| fold(args, |a, b| a | b)),
-    on_ints("^", BitXor).reviewed(exclusive_or),
-    on_ints("<<", ShiftLeft),
-    on_ints(">>", ShiftRight),
-    Builtin::new("~", &[INT], INT, Not),
-    Builtin::new("&", &[BOOL, BOOL], BOOL, BitAnd),
-    Builtin::new("|", &[BOOL, BOOL], BOOL, BitOr),
-    Builtin::new("^", &[BOOL, BOOL], BOOL, BitXor),
-    Builtin::new("+", &[RULES, RULE], RULES, AddRule),
-    Builtin::new("+", &[RULES, RULES], RULES, AddRules),
-    Builtin::new("-", &[RULES, RULE], RULES, RemoveRule),
+    builtin!("&" (Int, Int) -> Int = infix &).reviewed(|args, _| fold(args, |a, b| a & b)),
+    builtin!("|" (Int, Int) -> Int = infix |).reviewed(|args, _| fold(args, |a, b| a | b)),
+    builtin!("^" (Int, Int) -> Int = infix ^).reviewed(exclusive_or),
+    builtin!("<<" (Int, Int) -> Int = fn frac::shift_left),
+    builtin!(">>" (Int, Int) -> Int = fn frac::shift_right),
+    builtin!("~" (Int) -> Int = prefix !),
+    builtin!("&" (Bool, Bool) -> Bool = infix &),
+    builtin!("|" (Bool, Bool) -> Bool = infix |),
+    builtin!("^" (Bool, Bool) -> Bool = infix ^),
+    builtin!("+" ([Rule], Rule) -> [Rule] = fn frac::add_rule),
+    builtin!("+" ([Rule], [Rule]) -> [Rule] = fn frac::add_rules),
+    builtin!("-" ([Rule], Rule) -> [Rule] = fn frac::remove_rule),
 ];
 
-const fn maths(name: &'static str, intrinsic: Intrinsic) -> Builtin {
-    Builtin::new(name, &[DOUBLE], DOUBLE, intrinsic)
-}
-
-const fn slider(ty: Ty) -> Builtin {
+/// No back end calls this, since a slider is a whole item. Its value would be its default.
+const fn slider(default: Builtin) -> Builtin {
     let doc = "takes a default, a least and a greatest value, and makes a constant that can be set";
-    Builtin::new("slider", &[DOUBLE; 3], ty, Slider).giving_way().doc(doc)
+    Builtin { params: &[Ty::DOUBLE; 3], spelling: Spelling::Slider, ..default }
+        .giving_way()
+        .doc(doc)
 }
 
-const fn picture(name: &'static str, intrinsic: Intrinsic) -> Builtin {
-    Builtin::new(name, &[GRAM, INT], Ty::VOID, intrinsic).with(Effects::OUTPUT)
+macro_rules! picture {
+    ($name:ident) => {
+        builtin!({ stringify!($name) } (Gram, Int) -> Void = try fn frac::$name).with(Effects::OUTPUT)
+    };
 }
 
 const FUNCTIONS: &[Builtin] = &[
-    slider(DOUBLE),
-    slider(INT),
-    picture("draw", Draw).doc("makes one picture of a gram, rewritten so many times"),
-    picture("grow", Grow).doc("makes an animation with one frame for each depth, up to this one"),
-    picture("zoom", Zoom).doc("makes an endless dive that shows so many levels of detail"),
-    picture("trace", Trace).doc("makes an animation of the pen drawing a gram at this depth"),
-    picture("frame", Frame).doc("adds a gram at this depth to the program's own animation"),
-    picture("morph", Morph)
-        .giving_way()
-        .doc("makes an animation of smooth growth, up to this depth"),
-    picture("spin", Spin).giving_way().doc("makes an animation of one turn in 3D, at this depth"),
-    Builtin::new("derive", &[GRAM, INT], STRING, Derive)
-        .fallible()
+    slider(builtin!("slider" (Double) -> Double = same)),
+    slider(builtin!("slider" (Double) -> Int = cast)),
+    picture!(draw).doc("makes one picture of a gram, rewritten so many times"),
+    picture!(grow).doc("makes an animation with one frame for each depth, up to this one"),
+    picture!(zoom).doc("makes an endless dive that shows so many levels of detail"),
+    picture!(trace).doc("makes an animation of the pen drawing a gram at this depth"),
+    picture!(frame).doc("adds a gram at this depth to the program's own animation"),
+    picture!(morph).giving_way().doc("makes an animation of smooth growth, up to this depth"),
+    picture!(spin).giving_way().doc("makes an animation of one turn in 3D, at this depth"),
+    builtin!("derive" (Gram, Int) -> Text = try fn frac::derive)
         .doc("gives a gram's symbols, rewritten so many times"),
-    Builtin::new("str", &[INT], STRING, ToText).doc("gives a value as a string"),
-    Builtin::new("str", &[DOUBLE], STRING, ToText),
-    Builtin::new("str", &[BOOL], STRING, ToText),
-    Builtin::new("str", &[STRING], STRING, Identity),
-    maths("sin", Sin).doc("gives the sine of an angle in degrees"),
-    maths("cos", Cos).doc("gives the cosine of an angle in degrees"),
-    maths("tan", Tan).doc("gives the tangent of an angle in degrees"),
-    maths("sqrt", Sqrt).doc("gives the square root of a number"),
-    maths("floor", Floor).doc("rounds a number down"),
-    maths("abs", Abs).doc("gives a number without its sign"),
-    Builtin::new("abs", &[INT], INT, WrappingAbs),
-    on_doubles("pow", Power).doc("gives the first number to the power of the second"),
-    on_ints("min", Min).doc("gives the lesser of two numbers"),
-    on_ints("max", Max).doc("gives the greater of two numbers"),
-    on_doubles("min", Min),
-    on_doubles("max", Max),
-    Builtin::new("random", &[], DOUBLE, Random)
+    builtin!("str" (Int) -> Text = fn frac::text).doc("gives a value as a string"),
+    builtin!("str" (Double) -> Text = fn frac::text),
+    builtin!("str" (Bool) -> Text = fn frac::text),
+    builtin!("str" (Text) -> Text = same),
+    builtin!("sin" (Double) -> Double = fn frac::sin).doc("gives the sine of an angle in degrees"),
+    builtin!("cos" (Double) -> Double = fn frac::cos)
+        .doc("gives the cosine of an angle in degrees"),
+    builtin!("tan" (Double) -> Double = fn frac::tan)
+        .doc("gives the tangent of an angle in degrees"),
+    builtin!("sqrt" (Double) -> Double = method sqrt).doc("gives the square root of a number"),
+    builtin!("floor" (Double) -> Double = method floor).doc("rounds a number down"),
+    builtin!("abs" (Double) -> Double = method abs).doc("gives a number without its sign"),
+    builtin!("abs" (Int) -> Int = method wrapping_abs),
+    builtin!("pow" (Double, Double) -> Double = fn frac::pow)
+        .doc("gives the first number to the power of the second"),
+    builtin!("min" (Int, Int) -> Int = method min).doc("gives the lesser of two numbers"),
+    builtin!("max" (Int, Int) -> Int = method max).doc("gives the greater of two numbers"),
+    builtin!("min" (Double, Double) -> Double = method min),
+    builtin!("max" (Double, Double) -> Double = method max),
+    builtin!("random" () -> Double = fn frac::random)
         .with(Effects::VARIES)
         .doc("gives a number from 0 up to 1, which follows from the seed"),
 ];

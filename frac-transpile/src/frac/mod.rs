@@ -11,6 +11,7 @@ mod lexer;
 mod lower;
 
 pub use dialect::DIALECT;
+#[cfg(feature = "cli")]
 pub use habits::TYPES;
 pub use lexer::{LEXICON, items};
 
@@ -38,6 +39,7 @@ fn parse_as(
 }
 
 /// The tokens of a text as it is written, whatever its mistakes.
+#[cfg(feature = "cli")]
 pub fn tokens(text: &str) -> Vec<Token> {
     lexer::tokens(text, &|at| at, &mut Diagnostics::default())
 }

@@ -3,25 +3,27 @@
 use crate::check::Dialect;
 use crate::diagnostic::Diagnostics;
 use crate::prelude::{self, within};
-use crate::tree::Intrinsic::{self, *};
-use crate::tree::{Base, Builtin, Effects, Expr, ExprKind, Storage, Ty, Verdict};
+use crate::tree::row::builtin;
+use crate::tree::{Builtin, Effects, Expr, ExprKind, Ty, Verdict};
+use crate::types::names;
 
-pub const POINT: Ty = Ty::of(&Base::new("Point", Storage::Point));
-pub const LINE: Ty = Ty::of(&Base::new("Line", Storage::Group));
-pub const POLYGON: Ty = Ty::of(&Base::new("Polygon", Storage::Group));
-pub const GROUP: Ty = Ty::of(&Base::new("Group", Storage::Group));
-pub const KINK: Ty = Ty::of(&Base::new("Kink", Storage::Kink));
-pub const FLAG: Ty = Ty::of(&Base::new("flag", Storage::Flag));
-/// What takes any of the three without making a new group.
-const LINES: Ty = Ty::of(&Base::new("Line, Polygon or Group", Storage::Group));
-/// What `g.FLAG` gives. It serves as a group, or as a Bool that says whether it has any lines.
-const SELECTION: Ty = Ty::of(&Base::new("flagged Group", Storage::Group));
-const POSITION: Ty = Ty::of(&Base::new("position (LEFT, CENTER or RIGHT)", Storage::Position));
-const SIDE: Ty = Ty::of(&Base::new("side (POS or NEG)", Storage::Side));
-const POINTS: Ty = POINT.list();
-const INT: Ty = Ty::INT;
-const FLOAT: Ty = Ty::DOUBLE;
-const VOID: Ty = Ty::VOID;
+pub const POINT: Ty = names::Point::TY;
+pub const LINE: Ty = names::Line::TY;
+pub const POLYGON: Ty = names::Polygon::TY;
+pub const GROUP: Ty = names::Group::TY;
+pub const KINK: Ty = names::Kink::TY;
+pub const FLAG: Ty = names::Flag::TY;
+
+macro_rules! pointwise {
+    ($left:tt, $right:tt) => {
+        &[
+            builtin!("+" ($left, $right) -> Point = fn ipsofracto::plus),
+            builtin!("-" ($left, $right) -> Point = fn ipsofracto::minus),
+            builtin!("*" ($left, $right) -> Point = fn ipsofracto::times),
+            builtin!("/" ($left, $right) -> Point = try fn ipsofracto::divided),
+        ]
+    };
+}
 
 pub static DIALECT: Dialect = Dialect {
     builtins: &[
@@ -30,9 +32,9 @@ pub static DIALECT: Dialect = Dialect {
         prelude::INT_COMPARISONS,
         prelude::DOUBLE_COMPARISONS,
         prelude::BOOL_COMPARISONS,
-        &pointwise(&[POINT, POINT]),
-        &pointwise(&[POINT, FLOAT]),
-        &pointwise(&[FLOAT, POINT]),
+        pointwise!(Point, Point),
+        pointwise!(Point, Double),
+        pointwise!(Double, Point),
         FUNCTIONS,
         CONSTANTS,
     ],
@@ -42,7 +44,12 @@ pub static DIALECT: Dialect = Dialect {
     widenings: WIDENINGS,
     narrowings: &[],
     sealed: &[],
-    type_names: &[(INT, "Int"), (FLOAT, "Float"), (Ty::BOOL, "Bool"), (POINTS, "chain of Points")],
+    type_names: &[
+        (Ty::INT, "Int"),
+        (Ty::DOUBLE, "Float"),
+        (Ty::BOOL, "Bool"),
+        (POINT.list(), "chain of Points"),
+    ],
     leaky_blocks: false,
     strict_reach: false,
     parse_argument: None,
@@ -53,92 +60,73 @@ pub static DIALECT: Dialect = Dialect {
     ),
 };
 
-const fn making(from: &'static [Ty], to: Ty, intrinsic: Intrinsic) -> Builtin {
-    Builtin::new("", from, to, intrinsic).fallible()
-}
-
-const fn path(to: Ty) -> Builtin {
-    making(&[POINTS], to, NewPath)
-        .reviewed(|args, diagnostics| at_least(2, "Line", args, diagnostics))
-}
-
 const WIDENINGS: &[Builtin] = &[
     prelude::INT_TO_DOUBLE,
-    Builtin::new("", &[LINE], LINES, Identity),
-    Builtin::new("", &[POLYGON], LINES, Identity),
-    Builtin::new("", &[GROUP], LINES, Identity),
-    Builtin::new("", &[SELECTION], LINES, Identity),
-    Builtin::new("", &[SELECTION], GROUP, Identity),
-    Builtin::new("", &[SELECTION], Ty::BOOL, HasLines),
-    making(&[LINE], GROUP, GroupOfOne),
-    making(&[POLYGON], GROUP, GroupOfOne),
-    making(&[LINES.list()], GROUP, GroupOfList),
-    making(&[LINES.list()], LINES, GroupOfList),
-    making(&[POINTS], POLYGON, NewPolygon)
+    builtin!("" (Line) -> Lines = same),
+    builtin!("" (Polygon) -> Lines = same),
+    builtin!("" (Group) -> Lines = same),
+    builtin!("" (Selection) -> Lines = same),
+    builtin!("" (Selection) -> Group = same),
+    builtin!("" (Selection) -> Bool = method has_lines),
+    builtin!("" (Line) -> Group = try gather ipsofracto::group),
+    builtin!("" (Polygon) -> Group = try gather ipsofracto::group),
+    builtin!("" ([Lines]) -> Group = try fn ipsofracto::group),
+    builtin!("" ([Lines]) -> Lines = try fn ipsofracto::group),
+    builtin!("" ([Point]) -> Polygon = try fn ipsofracto::polygon)
         .reviewed(|args, diagnostics| at_least(3, "Polygon", args, diagnostics)),
-    path(LINE),
-    path(LINES),
-    path(GROUP),
+    builtin!("" ([Point]) -> Line = try fn ipsofracto::path).reviewed(path),
+    builtin!("" ([Point]) -> Lines = try fn ipsofracto::path).reviewed(path),
+    builtin!("" ([Point]) -> Group = try fn ipsofracto::path).reviewed(path),
 ];
-
-const fn pointwise(pair: &'static [Ty]) -> [Builtin; 4] {
-    [
-        Builtin::new("+", pair, POINT, AddPoints),
-        Builtin::new("-", pair, POINT, SubtractPoints),
-        Builtin::new("*", pair, POINT, MultiplyPoints),
-        Builtin::new("/", pair, POINT, DividePoints).fallible(),
-    ]
-}
-
-const fn kink(name: &'static str, intrinsic: Intrinsic) -> Builtin {
-    Builtin::new(name, &[INT; 2], KINK, intrinsic)
-        .fallible()
-        .reviewed(|args, diagnostics| within(args, 1..=10, "a kink's height or width", diagnostics))
-}
 
 const FUNCTIONS: &[Builtin] = &[
-    Builtin::new("[,]", &[FLOAT; 2], POINT, NewPoint),
-    Builtin::new("->", &[POINT], POINT, Identity),
-    Builtin::new("-", &[POINT], POINT, NegatePoint),
-    Builtin::new("==", &[POINT; 2], Ty::BOOL, Equal),
-    Builtin::new("!=", &[POINT; 2], Ty::BOOL, NotEqual),
-    Builtin::new(".x", &[POINT], FLOAT, PointX),
-    Builtin::new(".y", &[POINT], FLOAT, PointY),
-    Builtin::new("~", &[Ty::BOOL], Ty::BOOL, Not),
-    Builtin::new("iter", &[INT; 3], INT.list(), IntSteps).fallible().reviewed(rounds),
-    Builtin::new("iter", &[FLOAT; 3], FLOAT.list(), DoubleSteps).fallible().reviewed(rounds),
-    kink("trikink", TriKink),
-    kink("squarekink", SquareKink),
-    kink("housekink", HouseKink),
-    Builtin::new("apply", &[LINES, POSITION, SIDE, KINK, INT], VOID, ApplyKink).fallible(),
-    Builtin::new("add", &[LINE, LINES], VOID, ExtendPath).fallible(),
-    Builtin::new("add", &[POLYGON, LINES], VOID, ExtendPath).fallible(),
-    Builtin::new("add", &[GROUP, LINES], VOID, AddToGroup).fallible(),
-    Builtin::new("add", &[LINES, FLAG], VOID, SetFlag),
-    Builtin::new(".", &[LINES, FLAG], SELECTION, Flagged).fallible(),
-    Builtin::new("<draw>", &[], VOID, DrawLines).with(Effects::OUTPUT),
+    builtin!("[,]" (Double, Double) -> Point = fn ipsofracto::Point::new),
+    builtin!("->" (Point) -> Point = same),
+    builtin!("-" (Point) -> Point = fn ipsofracto::negated),
+    builtin!("==" (Point, Point) -> Bool = infix ==),
+    builtin!("!=" (Point, Point) -> Bool = infix !=),
+    builtin!(".x" (Point) -> Double = fn ipsofracto::x),
+    builtin!(".y" (Point) -> Double = fn ipsofracto::y),
+    builtin!("~" (Bool) -> Bool = prefix !),
+    builtin!("iter" (Int, Int, Int) -> {Int} = try fn ipsofracto::int_steps).reviewed(rounds),
+    builtin!("iter" (Double, Double, Double) -> {Double} = try fn ipsofracto::steps)
+        .reviewed(rounds),
+    builtin!("trikink" (Int, Int) -> Kink = try fn ipsofracto::trikink).reviewed(kink),
+    builtin!("squarekink" (Int, Int) -> Kink = try fn ipsofracto::squarekink).reviewed(kink),
+    builtin!("housekink" (Int, Int) -> Kink = try fn ipsofracto::housekink).reviewed(kink),
+    builtin!("apply" (Lines, Position, Side, Kink, Int) -> Void = try fn ipsofracto::apply),
+    builtin!("add" (Line, Lines) -> Void = try method join),
+    builtin!("add" (Polygon, Lines) -> Void = try method join),
+    builtin!("add" (Group, Lines) -> Void = try method add),
+    builtin!("add" (Lines, Flag) -> Void = method flag),
+    builtin!("." (Lines, Flag) -> Selection = try method flagged),
+    builtin!("<draw>" () -> Void = try fn ipsofracto::draw).with(Effects::OUTPUT),
 ];
-
-const fn constant(name: &'static str, ty: Ty, intrinsic: Intrinsic) -> Builtin {
-    Builtin::new(name, &[], ty, intrinsic)
-}
 
 const CONSTANTS: &[Builtin] = &[
-    constant("Thegroup", GROUP, AllLines),
-    constant("LEFT", POSITION, AtLeft),
-    constant("CENTER", POSITION, AtCenter),
-    constant("RIGHT", POSITION, AtRight),
-    constant("POS", SIDE, SidePos),
-    constant("NEG", SIDE, SideNeg),
-    constant("KINK", FLAG, FlagKink),
-    constant("KLEFT", FLAG, FlagKLeft),
-    constant("KCENTER", FLAG, FlagKCenter),
-    constant("KRIGHT", FLAG, FlagKRight),
-    constant("NKLEFT", FLAG, FlagNkLeft),
-    constant("NKRIGHT", FLAG, FlagNkRight),
-    constant("GROUPED", FLAG, FlagGrouped),
-    constant("IGNORE", FLAG, FlagIgnore),
+    builtin!("Thegroup" () -> Group = value ipsofracto::Group::ALL),
+    builtin!("LEFT" () -> Position = value ipsofracto::Position::Left),
+    builtin!("CENTER" () -> Position = value ipsofracto::Position::Center),
+    builtin!("RIGHT" () -> Position = value ipsofracto::Position::Right),
+    builtin!("POS" () -> Side = value ipsofracto::Side::Pos),
+    builtin!("NEG" () -> Side = value ipsofracto::Side::Neg),
+    builtin!("KINK" () -> Flag = value ipsofracto::Flag::Kink),
+    builtin!("KLEFT" () -> Flag = value ipsofracto::Flag::KLeft),
+    builtin!("KCENTER" () -> Flag = value ipsofracto::Flag::KCenter),
+    builtin!("KRIGHT" () -> Flag = value ipsofracto::Flag::KRight),
+    builtin!("NKLEFT" () -> Flag = value ipsofracto::Flag::NkLeft),
+    builtin!("NKRIGHT" () -> Flag = value ipsofracto::Flag::NkRight),
+    builtin!("GROUPED" () -> Flag = value ipsofracto::Flag::Grouped),
+    builtin!("IGNORE" () -> Flag = value ipsofracto::Flag::Ignore),
 ];
+
+fn path(args: &[Expr], diagnostics: &mut Diagnostics) -> Verdict {
+    at_least(2, "Line", args, diagnostics)
+}
+
+fn kink(args: &[Expr], diagnostics: &mut Diagnostics) -> Verdict {
+    within(args, 1..=10, "a kink's height or width", diagnostics)
+}
 
 fn at_least(least: usize, what: &str, args: &[Expr], diagnostics: &mut Diagnostics) -> Verdict {
     if matches!(&args[0].kind, ExprKind::List(points) if points.len() < least) {

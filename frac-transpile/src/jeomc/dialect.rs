@@ -2,16 +2,14 @@
 
 use crate::check::Dialect;
 use crate::diagnostic::Diagnostics;
-use crate::prelude::{self, on_ints, print, unless_risky, within};
-use crate::tree::Intrinsic::*;
-use crate::tree::{Base, Builtin, Effects, Expr, Storage, Ty, Verdict};
+use crate::prelude::{self, printing, unless_risky, within};
+use crate::tree::row::builtin;
+use crate::tree::{Builtin, Effects, Expr, Ty, Verdict};
+use crate::types::names;
 use frac_runtime::text::color;
 
-pub const SHAPE: Ty = Ty::of(&Base::new("shape", Storage::Shape));
-pub const COLOR: Ty = Ty::of(&Base::new("color", Storage::Color));
-const INT: Ty = Ty::INT;
-const VOID: Ty = Ty::VOID;
-const LIST: Ty = Ty::ITEM.list();
+pub const SHAPE: Ty = names::Shape::TY;
+pub const COLOR: Ty = names::Color::TY;
 
 pub static DIALECT: Dialect = Dialect {
     builtins: &[
@@ -20,7 +18,7 @@ pub static DIALECT: Dialect = Dialect {
         prelude::DOUBLE_COMPARISONS,
         prelude::STRING_COMPARISONS,
         prelude::JOIN,
-        &prelude::printing(PrintInFull),
+        printing!(print_plain: Int, Double, Bool, Text, Color, Shape),
         VALUES,
         SHAPES,
     ],
@@ -29,7 +27,7 @@ pub static DIALECT: Dialect = Dialect {
     act: None,
     widenings: &[
         prelude::INT_TO_DOUBLE,
-        Builtin::new("", &[Ty::STRING], COLOR, ColorFromName).fallible().reviewed(letter),
+        builtin!("" (Text) -> Color = try fn jeomc::color_named).reviewed(letter),
     ],
     narrowings: &[],
     sealed: &["draw", "size", "thickness", "gradation", "border_color", "print", "printf"],
@@ -41,53 +39,51 @@ pub static DIALECT: Dialect = Dialect {
     no_entry: ("this program has nothing to run", "add a statement such as `draw(triangle + 4);`"),
 };
 
-const DIVIDE: Builtin = on_ints("/", FloorDivide);
-const REMAINDER: Builtin = on_ints("%", FloorRemainder);
+const DIVIDE: Builtin = builtin!("/" (Int, Int) -> Int = method div_euclid);
+const REMAINDER: Builtin = builtin!("%" (Int, Int) -> Int = method rem_euclid);
 
 const VALUES: &[Builtin] = &[
-    on_ints("/", CheckedFloorDivide).fallible().reviewed(|args, _| unless_risky(args, &DIVIDE)),
-    on_ints("%", CheckedFloorRemainder)
-        .fallible()
+    builtin!("/" (Int, Int) -> Int = try fn frac::floor_div)
+        .reviewed(|args, _| unless_risky(args, &DIVIDE)),
+    builtin!("%" (Int, Int) -> Int = try fn frac::floor_rem)
         .reviewed(|args, _| unless_risky(args, &REMAINDER)),
-    Builtin::new("[]", &[LIST, INT], Ty::ITEM, GetItem).fallible(),
-    Builtin::new("[]=", &[LIST, INT, Ty::ITEM], VOID, SetItem).fallible(),
-    Builtin::new(".length", &[LIST], INT, Length),
-    Builtin::new("rgb", &[INT; 3], COLOR, ColorFromChannels).fallible().reviewed(
-        |args, diagnostics| within(args, 0..=255, "each part of an `rgb` colour", diagnostics),
-    ),
-    Builtin::new("==", &[COLOR; 2], Ty::BOOL, Equal),
-    Builtin::new("!=", &[COLOR; 2], Ty::BOOL, NotEqual),
-    print(&[COLOR], PrintInFull),
-    print(&[SHAPE], PrintInFull),
+    builtin!("[]" ([Item], Int) -> Item = try fn frac::item),
+    builtin!("[]=" ([Item], Int, Item) -> Void = try update frac::set_item),
+    builtin!(".length" ([Item]) -> Int = fn frac::length),
+    builtin!("rgb" (Int, Int, Int) -> Color = try fn jeomc::rgb).reviewed(|args, diagnostics| {
+        within(args, 0..=255, "each part of an `rgb` colour", diagnostics)
+    }),
+    builtin!("==" (Color, Color) -> Bool = infix ==),
+    builtin!("!=" (Color, Color) -> Bool = infix !=),
 ];
 
 const SHAPES: &[Builtin] = &[
-    Builtin::new("triangle", &[], SHAPE, Triangle),
-    Builtin::new("square", &[], SHAPE, Square),
-    Builtin::new("circle", &[], SHAPE, Circle),
-    Builtin::new("+", &[SHAPE, INT], SHAPE, Deeper),
-    Builtin::new("-", &[SHAPE, INT], SHAPE, Shallower),
-    Builtin::new("+", &[INT, SHAPE], SHAPE, DeeperBy),
-    Builtin::new("-", &[INT, SHAPE], SHAPE, ShallowerBy),
-    Builtin::new("%", &[SHAPE], SHAPE, Mirrored),
-    Builtin::new("|", &[SHAPE], SHAPE, WithRays),
-    Builtin::new("@", &[SHAPE], SHAPE, WithWave),
-    Builtin::new("==", &[SHAPE; 2], Ty::BOOL, Equal),
-    Builtin::new("!=", &[SHAPE; 2], Ty::BOOL, NotEqual),
-    Builtin::new(".size", &[SHAPE], INT, GetField("size")),
-    Builtin::new(".size=", &[SHAPE, INT], VOID, SetField("size")).fallible(),
-    Builtin::new(".color", &[SHAPE], COLOR, GetField("color")),
-    Builtin::new(".color=", &[SHAPE, COLOR], VOID, SetField("color")),
-    Builtin::new(".iteration", &[SHAPE], INT, GetField("iteration")),
-    Builtin::new(".iteration=", &[SHAPE, INT], VOID, SetField("iteration")),
-    Builtin::new(".portion", &[SHAPE], SHAPE, GetField("portion")),
-    Builtin::new("draw", &[SHAPE], VOID, DrawShape).with(Effects::OUTPUT),
-    Builtin::new("printf", &[INT], VOID, DrawPortion).with(Effects::OUTPUT),
-    Builtin::new("size", &[INT], VOID, StyleSize).fallible(),
-    Builtin::new("thickness", &[INT], VOID, StyleThickness).fallible(),
-    Builtin::new("color", &[COLOR], VOID, StyleColor),
-    Builtin::new("border_color", &[COLOR], VOID, StyleBorder),
-    Builtin::new("gradation", &[COLOR; 2], VOID, StyleGradation),
+    builtin!("triangle" () -> Shape = value jeomc::TRIANGLE),
+    builtin!("square" () -> Shape = value jeomc::SQUARE),
+    builtin!("circle" () -> Shape = value jeomc::CIRCLE),
+    builtin!("+" (Shape, Int) -> Shape = method deeper),
+    builtin!("-" (Shape, Int) -> Shape = method shallower),
+    builtin!("+" (Int, Shape) -> Shape = fn jeomc::Shape::deeper_by),
+    builtin!("-" (Int, Shape) -> Shape = fn jeomc::Shape::shallower_by),
+    builtin!("%" (Shape) -> Shape = method mirrored),
+    builtin!("|" (Shape) -> Shape = method with_rays),
+    builtin!("@" (Shape) -> Shape = method with_wave),
+    builtin!("==" (Shape, Shape) -> Bool = infix ==),
+    builtin!("!=" (Shape, Shape) -> Bool = infix !=),
+    builtin!(".size" (Shape) -> Int = get size),
+    builtin!(".size=" (Shape, Int) -> Void = try set set_size),
+    builtin!(".color" (Shape) -> Color = get color),
+    builtin!(".color=" (Shape, Color) -> Void = set set_color),
+    builtin!(".iteration" (Shape) -> Int = get iteration),
+    builtin!(".iteration=" (Shape, Int) -> Void = set set_iteration),
+    builtin!(".portion" (Shape) -> Shape = get portion),
+    builtin!("draw" (Shape) -> Void = try fn jeomc::draw).with(Effects::OUTPUT),
+    builtin!("printf" (Int) -> Void = try fn jeomc::printf).with(Effects::OUTPUT),
+    builtin!("size" (Int) -> Void = try fn jeomc::size),
+    builtin!("thickness" (Int) -> Void = try fn jeomc::thickness),
+    builtin!("color" (Color) -> Void = fn jeomc::color),
+    builtin!("border_color" (Color) -> Void = fn jeomc::border_color),
+    builtin!("gradation" (Color, Color) -> Void = fn jeomc::gradation),
 ];
 
 fn letter(args: &[Expr], diagnostics: &mut Diagnostics) -> Verdict {

@@ -1,11 +1,9 @@
 //! L-System's built-in functions and operators.
 
 use crate::check::Dialect;
-use crate::prelude::{self, action, on_doubles};
-use crate::tree::Intrinsic::{self, *};
-use crate::tree::{Arg, Builtin, Effects, Ty};
-
-const DOUBLE: Ty = Ty::DOUBLE;
+use crate::prelude::{self, printing};
+use crate::tree::row::{action, builtin};
+use crate::tree::{Builtin, Effects, Ty};
 
 pub static DIALECT: Dialect = Dialect {
     builtins: &[
@@ -16,12 +14,12 @@ pub static DIALECT: Dialect = Dialect {
         prelude::DOUBLE_COMPARISONS,
         prelude::STRING_COMPARISONS,
         prelude::JOIN,
-        &prelude::printing(PrintAsJava),
+        printing!(print_java: Int, Double, Bool, Text),
         OWN,
     ],
     actions: ACTIONS,
     fields: prelude::fields::GRAM_FIELDS,
-    act: Some(&Builtin::new("", &[Ty::ACTION], Ty::VOID, TurtleAct).with(Effects::OUTPUT)),
+    act: Some(&builtin!("" (Actions) -> Void = try fn lsystem::act).with(Effects::OUTPUT)),
     widenings: &[prelude::INT_TO_DOUBLE],
     narrowings: &[],
     sealed: &["print"],
@@ -36,33 +34,29 @@ pub static DIALECT: Dialect = Dialect {
     ),
 };
 
-const fn reading(name: &'static str, ty: Ty, intrinsic: Intrinsic) -> Builtin {
-    Builtin::new(name, &[], ty, intrinsic).with(Effects::VARIES)
-}
-
 const OWN: &[Builtin] = &[
-    Builtin::new("<draw>", &[Ty::GRAM, Ty::INT], Ty::VOID, TurtleDraw).with(Effects::OUTPUT),
-    on_doubles("^", Power),
-    reading("turtle_isdown", Ty::BOOL, TurtleIsDown),
-    reading("turtle_getangle", DOUBLE, TurtleAngle),
-    reading("turtle_getx", DOUBLE, TurtleX),
-    reading("turtle_gety", DOUBLE, TurtleY),
-    Builtin::new("TRUE", &[], Ty::BOOL, True),
-    Builtin::new("FALSE", &[], Ty::BOOL, False),
+    builtin!("<draw>" (Gram, Int) -> Void = try fn lsystem::draw).with(Effects::OUTPUT),
+    builtin!("^" (Double, Double) -> Double = fn frac::pow),
+    builtin!("turtle_isdown" () -> Bool = fn lsystem::is_down).with(Effects::VARIES),
+    builtin!("turtle_getangle" () -> Double = fn lsystem::angle).with(Effects::VARIES),
+    builtin!("turtle_getx" () -> Double = fn lsystem::x).with(Effects::VARIES),
+    builtin!("turtle_gety" () -> Double = fn lsystem::y).with(Effects::VARIES),
+    builtin!("TRUE" () -> Bool = value true),
+    builtin!("FALSE" () -> Bool = value false),
 ];
 
 const ACTIONS: &[Builtin] = &[
-    action!("turtle_move" [DOUBLE] => "move", Arg::Plain(0)),
-    action!("turtle_turn" [DOUBLE] => "turn", Arg::Plain(0)),
-    action!("turtle_up" [] => "pen_up", Arg::None),
-    action!("turtle_down" [] => "pen_down", Arg::None),
-    action!("turtle_setangle" [DOUBLE] => "set_heading", Arg::Plain(0)),
-    action!("turtle_setpos" [DOUBLE, DOUBLE] => "set_x", Arg::Plain(0); "set_y", Arg::Plain(1)),
+    action!("turtle_move" (Double) => Move(0)),
+    action!("turtle_turn" (Double) => Turn(0)),
+    action!("turtle_up" () => PenUp),
+    action!("turtle_down" () => PenDown),
+    action!("turtle_setangle" (Double) => SetHeading(0)),
+    action!("turtle_setpos" (Double, Double) => SetX(0), SetY(1)),
     // The 2011 compiler's names, whose y axis points down.
-    action!("forward" [DOUBLE] => "move", Arg::Plain(0)),
-    action!("turn" [DOUBLE] => "turn", Arg::Negated(0)),
-    action!("up" [] => "pen_up", Arg::None),
-    action!("down" [] => "pen_down", Arg::None),
-    action!("setX" [DOUBLE] => "set_x", Arg::Plain(0)),
-    action!("setY" [DOUBLE] => "set_y", Arg::Negated(0)),
+    action!("forward" (Double) => Move(0)),
+    action!("turn" (Double) => Turn(-0)),
+    action!("up" () => PenUp),
+    action!("down" () => PenDown),
+    action!("setX" (Double) => SetX(0)),
+    action!("setY" (Double) => SetY(-0)),
 ];

@@ -1,60 +1,71 @@
-//! A gram's fields. This one table feeds the checker, its hints and the emitter.
+//! A gram's fields. This one table serves the checker, the editor and both back ends.
 
 use crate::check::Field;
 use crate::diagnostic::Diagnostics;
-use crate::tree::{Builtin, Expr, ExprKind, Intrinsic, Ty, Verdict};
+use crate::tree::row::builtin;
+use crate::tree::{Builtin, Expr, ExprKind, Verdict};
 use frac_runtime::text::{color, space};
 use frac_runtime::text::{fit::Fit, shading::Shading};
 
-const STRING: Ty = Ty::STRING;
-const STRINGS: Ty = Ty::STRING.list();
-
-const DOUBLES: Ty = Ty::DOUBLE.list();
-
 /// The built-ins that read and assign a field of an `$owner`.
 macro_rules! accessors {
-    ($owner:expr, $name:literal, $ty:expr $(, $review:expr)?) => {
+    ($owner:tt, $get:ident, $set:ident, $ty:tt $(, $review:expr)?) => {
         [
-            Builtin::new(concat!(".", $name), &[$owner], $ty, Intrinsic::GetField($name)),
-            Builtin::new(concat!(".", $name, "="), &[$owner, $ty], Ty::VOID, Intrinsic::SetField($name))
+            builtin!({ concat!(".", stringify!($get)) } ($owner) -> $ty = get $get),
+            builtin!({ concat!(".", stringify!($get), "=") } ($owner, $ty) -> Void = set $set)
                 $(.reviewed($review))?,
         ]
     };
 }
 
 macro_rules! field {
-    ($name:literal, $ty:expr, $doc:literal $(, $review:expr)?) => {
-        Field { name: $name, doc: $doc, accessors: accessors!(Ty::GRAM, $name, $ty $(, $review)?) }
+    ($get:ident, $set:ident, $ty:tt, $doc:literal $(, $review:expr)?) => {
+        Field { name: stringify!($get), doc: $doc, accessors: accessors!(Gram, $get, $set, $ty $(, $review)?) }
     };
 }
 
 /// The runtime has the methods `with_x`, `set_x` and `x` for each field `x`.
 pub static GRAM_FIELDS: &[Field] = &[
-    field!("init", STRING, "the symbols to start from"),
-    field!("rules", Ty::RULE.list(), "the rules, in braces"),
-    field!("angle", Ty::DOUBLE, "the degrees that `+` and `-` turn by"),
-    field!("heading", Ty::DOUBLE, "the way that the turtle first faces, in degrees"),
-    field!("width", Ty::DOUBLE, "the pen's width, in pixels", review_width),
-    field!("thickness", Ty::DOUBLE, "the pen's width, in steps", review_thickness),
-    field!("color", STRING, "the pen's colour", review_colors),
-    field!("background", STRING, "the page's colour, or 'transparent'", review_page),
-    field!("gradient", STRINGS, "a list of colours to spread along the path", review_colors),
-    field!("palette", STRINGS, "a list of colours for `next_color`", review_colors),
+    field!(init, set_init, Text, "the symbols to start from"),
+    field!(rules, set_rules, [Rule], "the rules, in braces"),
+    field!(angle, set_angle, Double, "the degrees that `+` and `-` turn by"),
+    field!(heading, set_heading, Double, "the way that the turtle first faces, in degrees"),
+    field!(width, set_width, Double, "the pen's width, in pixels", review_width),
+    field!(thickness, set_thickness, Double, "the pen's width, in steps", review_thickness),
+    field!(color, set_color, Text, "the pen's colour", review_colors),
+    field!(background, set_background, Text, "the page's colour, or 'transparent'", review_page),
     field!(
-        "shading",
-        STRING,
+        gradient,
+        set_gradient,
+        [Text],
+        "a list of colours to spread along the path",
+        review_colors
+    ),
+    field!(palette, set_palette, [Text], "a list of colours for `next_color`", review_colors),
+    field!(
+        shading,
+        set_shading,
+        Text,
         "'flat', or 'density' for tones that follow the length of line",
         review_shading
     ),
-    field!("view", DOUBLES, "the eye's [azimuth, elevation], in degrees", review_view),
-    field!("tropism", DOUBLES, "the [x, y] or [x, y, z] that stems bend towards", review_tropism),
-    field!("fit", STRING, "'each', or 'all' for one framing through an animation", review_fit),
-    field!("seed", Ty::INT, "the int that chance follows from"),
-    field!("ignore", STRING, "the symbols that contexts skip"),
+    field!(view, set_view, [Double], "the eye's [azimuth, elevation], in degrees", review_view),
+    field!(
+        tropism,
+        set_tropism,
+        [Double],
+        "the [x, y] or [x, y, z] that stems bend towards",
+        review_tropism
+    ),
+    field!(fit, set_fit, Text, "'each', or 'all' for one framing through an animation", review_fit),
+    field!(seed, set_seed, Int, "the int that chance follows from"),
+    field!(ignore, set_ignore, Text, "the symbols that contexts skip"),
 ];
 
-pub const RULE_FIELDS: [[Builtin; 2]; 2] =
-    [accessors!(Ty::RULE, "predecessor", STRING), accessors!(Ty::RULE, "successor", STRING)];
+pub const RULE_FIELDS: [[Builtin; 2]; 2] = [
+    accessors!(Rule, predecessor, set_predecessor, Text),
+    accessors!(Rule, successor, set_successor, Text),
+];
 
 /// Checks a last argument that is a colour, or a list of them.
 pub fn review_colors(args: &[Expr], diagnostics: &mut Diagnostics) -> Verdict {

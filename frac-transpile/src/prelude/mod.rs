@@ -3,22 +3,8 @@
 pub mod fields;
 
 use crate::diagnostic::Diagnostics;
-use crate::tree::Intrinsic::{self, *};
-use crate::tree::{Builtin, Expr, ExprKind, Ty, Verdict};
-use std::ops::RangeInclusive;
-
-const INT: Ty = Ty::INT;
-const DOUBLE: Ty = Ty::DOUBLE;
-const BOOL: Ty = Ty::BOOL;
-const STRING: Ty = Ty::STRING;
-
-pub const fn on_ints(name: &'static str, intrinsic: Intrinsic) -> Builtin {
-    Builtin::new(name, &[INT, INT], INT, intrinsic)
-}
-
-pub const fn on_doubles(name: &'static str, intrinsic: Intrinsic) -> Builtin {
-    Builtin::new(name, &[DOUBLE, DOUBLE], DOUBLE, intrinsic)
-}
+use crate::tree::row::builtin;
+use crate::tree::{Builtin, Expr, ExprKind, Verdict};
 
 /// Works out an operation on two literal ints, so that Rust sees a plain number.
 pub fn fold(args: &[Expr], operation: fn(i32, i32) -> i32) -> Verdict {
@@ -46,85 +32,89 @@ fn negate(args: &[Expr], _: &mut Diagnostics) -> Verdict {
 }
 
 pub const INT_TO_DOUBLE: Builtin =
-    Builtin::new("", &[INT], DOUBLE, IntToDouble).reviewed(|args, _| {
+    builtin!("" (Int) -> Double = fn f64::from).reviewed(|args, _| {
         args[0].number().map_or(Verdict::Keep, |value| Verdict::Fold(ExprKind::Double(value)))
     });
 
 /// All but dividing ints, which the languages round differently.
 pub const ARITHMETIC: &[Builtin] = &[
-    on_ints("+", WrappingAdd).reviewed(|args, _| fold(args, i32::wrapping_add)),
-    on_ints("-", WrappingSubtract).reviewed(|args, _| fold(args, i32::wrapping_sub)),
-    on_ints("*", WrappingMultiply).reviewed(|args, _| fold(args, i32::wrapping_mul)),
-    on_doubles("+", Add),
-    on_doubles("-", Subtract),
-    on_doubles("*", Multiply),
-    on_doubles("/", Divide),
-    Builtin::new("-", &[INT], INT, WrappingNegate).reviewed(negate),
-    Builtin::new("-", &[DOUBLE], DOUBLE, Negate).reviewed(negate),
-    Builtin::new("+", &[INT], INT, Identity),
-    Builtin::new("+", &[DOUBLE], DOUBLE, Identity),
-    Builtin::new("!", &[BOOL], BOOL, Not),
-    Builtin::new("&&", &[BOOL, BOOL], BOOL, And),
-    Builtin::new("||", &[BOOL, BOOL], BOOL, Or),
-    Builtin::new("==", &[BOOL, BOOL], BOOL, Equal),
-    Builtin::new("!=", &[BOOL, BOOL], BOOL, NotEqual),
+    builtin!("+" (Int, Int) -> Int = method wrapping_add)
+        .reviewed(|args, _| fold(args, i32::wrapping_add)),
+    builtin!("-" (Int, Int) -> Int = method wrapping_sub)
+        .reviewed(|args, _| fold(args, i32::wrapping_sub)),
+    builtin!("*" (Int, Int) -> Int = method wrapping_mul)
+        .reviewed(|args, _| fold(args, i32::wrapping_mul)),
+    builtin!("+" (Double, Double) -> Double = infix +),
+    builtin!("-" (Double, Double) -> Double = infix -),
+    builtin!("*" (Double, Double) -> Double = infix *),
+    builtin!("/" (Double, Double) -> Double = infix /),
+    builtin!("-" (Int) -> Int = method wrapping_neg).reviewed(negate),
+    builtin!("-" (Double) -> Double = prefix -).reviewed(negate),
+    builtin!("+" (Int) -> Int = same),
+    builtin!("+" (Double) -> Double = same),
+    builtin!("!" (Bool) -> Bool = prefix !),
+    builtin!("&&" (Bool, Bool) -> Bool = infix &&),
+    builtin!("||" (Bool, Bool) -> Bool = infix ||),
+    builtin!("==" (Bool, Bool) -> Bool = infix ==),
+    builtin!("!=" (Bool, Bool) -> Bool = infix !=),
 ];
 
-const DIVIDE: Builtin = on_ints("/", Divide);
-const REMAINDER: Builtin = on_ints("%", Remainder);
+const DIVIDE: Builtin = builtin!("/" (Int, Int) -> Int = infix /);
+const REMAINDER: Builtin = builtin!("%" (Int, Int) -> Int = infix %);
 
 /// Rounds towards zero.
 pub const TRUNCATING_DIVISION: &[Builtin] = &[
-    on_ints("/", CheckedDivide).fallible().reviewed(|args, _| unless_risky(args, &DIVIDE)),
-    on_ints("%", CheckedRemainder).fallible().reviewed(|args, _| unless_risky(args, &REMAINDER)),
+    builtin!("/" (Int, Int) -> Int = try fn frac::div)
+        .reviewed(|args, _| unless_risky(args, &DIVIDE)),
+    builtin!("%" (Int, Int) -> Int = try fn frac::rem)
+        .reviewed(|args, _| unless_risky(args, &REMAINDER)),
 ];
 
-pub const DOUBLE_REMAINDER: &[Builtin] = &[on_doubles("%", Remainder)];
+pub const DOUBLE_REMAINDER: &[Builtin] = &[builtin!("%" (Double, Double) -> Double = infix %)];
 
-const fn comparisons(pair: &'static [Ty]) -> [Builtin; 6] {
-    [
-        Builtin::new("==", pair, BOOL, Equal),
-        Builtin::new("!=", pair, BOOL, NotEqual),
-        Builtin::new("<", pair, BOOL, Less),
-        Builtin::new("<=", pair, BOOL, LessOrEqual),
-        Builtin::new(">", pair, BOOL, Greater),
-        Builtin::new(">=", pair, BOOL, GreaterOrEqual),
-    ]
+macro_rules! comparisons {
+    ($ty:tt) => {
+        &[
+            builtin!("==" ($ty, $ty) -> Bool = infix ==),
+            builtin!("!=" ($ty, $ty) -> Bool = infix !=),
+            builtin!("<" ($ty, $ty) -> Bool = infix <),
+            builtin!("<=" ($ty, $ty) -> Bool = infix <=),
+            builtin!(">" ($ty, $ty) -> Bool = infix >),
+            builtin!(">=" ($ty, $ty) -> Bool = infix >=),
+        ]
+    };
 }
 
-pub const INT_COMPARISONS: &[Builtin] = &comparisons(&[INT, INT]);
-pub const DOUBLE_COMPARISONS: &[Builtin] = &comparisons(&[DOUBLE, DOUBLE]);
+pub const INT_COMPARISONS: &[Builtin] = comparisons!(Int);
+pub const DOUBLE_COMPARISONS: &[Builtin] = comparisons!(Double);
 /// False is less than true.
-pub const BOOL_COMPARISONS: &[Builtin] = &comparisons(&[BOOL, BOOL]);
-pub const STRING_COMPARISONS: &[Builtin] = &comparisons(&[STRING, STRING]);
+#[cfg(feature = "ipsofracto")]
+pub const BOOL_COMPARISONS: &[Builtin] = comparisons!(Bool);
+pub const STRING_COMPARISONS: &[Builtin] = comparisons!(Text);
 
-pub const JOIN: &[Builtin] = &[Builtin::new("+", &[STRING, STRING], STRING, Join)
-    .fallible()
+pub const JOIN: &[Builtin] = &[builtin!("+" (Text, Text) -> Text = try gather frac::join)
     .reviewed(|args, _| match (args[0].text(), args[1].text()) {
         (Some(a), Some(b)) => Verdict::Fold(ExprKind::Str([a, b].concat())),
         _ => Verdict::Keep,
     })];
 
-/// `print` for each plain type, in one of the styles.
-pub const fn printing(intrinsic: Intrinsic) -> [Builtin; 4] {
-    [
-        print(&[INT], intrinsic),
-        print(&[DOUBLE], intrinsic),
-        print(&[BOOL], intrinsic),
-        print(&[STRING], intrinsic),
-    ]
+/// `print` for each of some types, by one of the runtime's functions.
+macro_rules! printing {
+    ($function:ident: $($ty:tt),+) => {
+        &[$(
+            $crate::tree::row::builtin!("print" ($ty) -> Void = try fn frac::$function)
+                .with($crate::tree::Effects::OUTPUT)
+                .doc("writes one value to standard output")
+        ),+]
+    };
 }
-
-pub const fn print(params: &'static [Ty], intrinsic: Intrinsic) -> Builtin {
-    Builtin::new("print", params, Ty::VOID, intrinsic)
-        .with(crate::tree::Effects::OUTPUT)
-        .doc("writes one value to standard output")
-}
+pub(crate) use printing;
 
 /// Reports literal ints outside a range.
+#[cfg(any(feature = "jeomc", feature = "ipsofracto"))]
 pub fn within(
     args: &[Expr],
-    range: RangeInclusive<i32>,
+    range: std::ops::RangeInclusive<i32>,
     what: &str,
     diagnostics: &mut Diagnostics,
 ) -> Verdict {
@@ -137,11 +127,3 @@ pub fn within(
     }
     Verdict::Keep
 }
-
-/// A built-in that stands for one or more of the turtle's actions.
-macro_rules! action {
-    ($name:literal $params:tt => $($variant:literal, $arg:expr);+) => {
-        Builtin::new($name, &$params, Ty::ACTION, $crate::tree::Intrinsic::Actions(&[$(($variant, $arg)),+]))
-    };
-}
-pub(crate) use action;

@@ -11,7 +11,9 @@ mod token;
 
 pub use build::Builder;
 pub use quoted::{in_quotes, not_an_escape};
-pub use scan::{scan, slash_comment, slash_comments};
+#[cfg(feature = "cli")]
+pub use scan::slash_comments;
+pub use scan::{scan, slash_comment};
 pub use token::{Comment, Lexicon, Tok, Token};
 
 /// A lalrpop parser's complaint.

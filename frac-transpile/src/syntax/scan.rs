@@ -15,6 +15,7 @@ pub fn slash_comment(text: &str, at: usize) -> Option<Comment> {
 }
 
 /// Finds Java's comments in `gap`, which is the text between two tokens.
+#[cfg(feature = "cli")]
 pub fn slash_comments(text: &str, gap: Span) -> impl Iterator<Item = Span> {
     let text = &text[..gap.end];
     let mut at = gap.start;

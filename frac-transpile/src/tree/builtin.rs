@@ -1,6 +1,6 @@
-//! One meaning of a built-in function, operator, field or constant.
+//! One meaning of a built-in function, operator, field or constant. [`super::row`] says how to write one.
 
-use super::{Expr, ExprKind, Intrinsic, Ty};
+use super::{Expr, ExprKind, Ty};
 use crate::diagnostic::Diagnostics;
 
 #[derive(Debug)]
@@ -10,7 +10,8 @@ pub struct Builtin {
     pub params: &'static [Ty],
     pub returns: Ty,
     pub effects: Effects,
-    pub intrinsic: Intrinsic,
+    pub spelling: Spelling,
+    pub implementation: Implementation,
     /// What it does, as words that can follow its name. It may be empty.
     pub doc: &'static str,
     /// It came after the first release, so anything of its name that a program defines wins.
@@ -18,6 +19,58 @@ pub struct Builtin {
     /// Looks at the arguments of a call, for what literals make plain at compile time.
     pub review: Option<fn(&[Expr], &mut Diagnostics) -> Verdict>,
 }
+
+/// How a call is written in Rust. Values that are not `Copy` are passed by reference, and a call that
+/// can fail also gets its place in the source.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub enum Spelling {
+    Infix(&'static str),
+    Prefix(&'static str),
+    Function(&'static str),
+    /// Called on the first argument.
+    Method(&'static str),
+    /// A method that reads the field of its name.
+    Getter(&'static str),
+    /// A path, with no call.
+    #[cfg(any(feature = "lsystem", feature = "jeomc", feature = "ipsofracto"))]
+    Value(&'static str),
+    /// `as` the result's type.
+    Cast,
+    /// The argument as it is.
+    Same,
+    /// A function that changes its first argument.
+    #[cfg(feature = "jeomc")]
+    Update(&'static str),
+    /// A function that takes all the operands of a chain in one slice.
+    Gather(&'static str),
+    /// The constructors of the runtime's `Action` that one call stands for.
+    Actions(&'static [(&'static str, Arg)]),
+    /// The whole value of a constant that can be set from outside: its default, least and greatest.
+    Slider,
+}
+
+/// Which of a call's arguments an action takes.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub enum Arg {
+    None,
+    Plain(usize),
+    Negated(usize),
+}
+
+/// What the evaluator calls.
+#[derive(Debug)]
+pub struct Implementation {
+    #[cfg(feature = "eval")]
+    pub call: Call,
+    /// The same on doubles, where it takes and gives only numbers and bools, and cannot fail. It
+    /// ignores the arguments that it does not take.
+    #[cfg(feature = "eval")]
+    pub scalar: Option<fn(f64, f64, f64) -> f64>,
+}
+
+/// It is given its arguments, of which it may change the first, and its place in the source.
+#[cfg(feature = "eval")]
+pub type Call = fn(&mut [crate::value::Value], &str) -> frac_runtime::Result<crate::value::Value>;
 
 /// What a review makes of a call.
 pub enum Verdict {
@@ -54,18 +107,25 @@ impl Builtin {
         name: &'static str,
         params: &'static [Ty],
         returns: Ty,
-        intrinsic: Intrinsic,
+        spelling: Spelling,
+        implementation: Implementation,
     ) -> Self {
         Self {
             name,
             params,
             returns,
             effects: Effects::NONE,
-            intrinsic,
+            spelling,
+            implementation,
             doc: "",
             gives_way: false,
             review: None,
         }
+    }
+
+    /// Whether it gives its argument's value, as it is or as a double.
+    pub fn keeps_value(&self) -> bool {
+        matches!(self.spelling, Spelling::Same | Spelling::Function("f64::from"))
     }
 
     pub const fn giving_way(self) -> Self {
@@ -91,6 +151,6 @@ impl Builtin {
 
 impl PartialEq for Builtin {
     fn eq(&self, other: &Self) -> bool {
-        (self.name, self.params, self.intrinsic) == (other.name, other.params, other.intrinsic)
+        (self.name, self.params, self.spelling) == (other.name, other.params, other.spelling)
     }
 }

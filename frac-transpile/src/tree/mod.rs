@@ -1,18 +1,21 @@
-//! The typed tree, which the checker makes and the emitter reads.
+//! The typed tree, which the checker makes, and the emitter and the evaluator read.
 //!
 //! Names are resolved, conversions are explicit, each function has one type for each parameter,
 //! and no statement is unreachable. Nothing in it says which language it came from.
 
 mod builtin;
-mod intrinsic;
+pub mod meaning;
 pub mod roles;
+pub mod row;
 mod slider;
+pub mod successor;
 mod uses;
 mod walk;
 
-pub use crate::types::{Base, Storage, Ty};
-pub use builtin::{Builtin, Effects, Verdict};
-pub use intrinsic::{Arg, Intrinsic};
+pub use crate::types::{Storage, Ty};
+#[cfg(feature = "eval")]
+pub use builtin::Call;
+pub use builtin::{Arg, Builtin, Effects, Implementation, Spelling, Verdict};
 pub use slider::Slider;
 pub use walk::{Node, completes, effects};
 
@@ -139,6 +142,12 @@ pub struct Rule {
     pub is_lazy: bool,
 }
 
+impl Program {
+    pub fn effects_of(&self, id: ItemId) -> Effects {
+        self.items[id].as_ref().map_or(Effects::NONE, |item| item.effects)
+    }
+}
+
 impl Expr {
     pub fn new(kind: ExprKind, ty: Ty, span: Span) -> Self {
         Self { kind, ty, span }
@@ -178,6 +187,16 @@ impl Expr {
 
     pub fn is_literal(&self) -> bool {
         self.number().is_some() || matches!(self.kind, ExprKind::Bool(_) | ExprKind::Str(_))
+    }
+
+    /// The operands of a chain of one operator, such as `a + b + c`.
+    pub fn operands(&self, operator: &Builtin) -> Vec<&Self> {
+        match &self.kind {
+            ExprKind::Builtin(builtin, args) if *builtin == operator => {
+                args.iter().flat_map(|arg| arg.operands(operator)).collect()
+            }
+            _ => vec![self],
+        }
     }
 
     /// The built-in's name and its arguments, if this calls one.

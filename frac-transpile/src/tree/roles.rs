@@ -5,7 +5,7 @@
 //! strike out what fails until nothing does.
 
 use super::uses::{Purpose, RuleUses, SymbolKey, Use};
-use super::{Expr, ExprKind, GramPart, Intrinsic, LocalId};
+use super::{Expr, ExprKind, GramPart, LocalId, Spelling};
 use std::collections::{BTreeMap, BTreeSet};
 
 /// The proofs can take time in the square of the number of rules, so larger grams go without.
@@ -98,12 +98,12 @@ fn guess_scales<'a>(rules: &[RuleUses<'a>], factor: usize) -> BTreeSet<Parameter
                         scales.extend(index.map(|index| (rule.symbol, index)));
                     }
                     ExprKind::Choice(parts) => open.extend(&parts[1..]),
-                    ExprKind::Builtin(builtin, args) => match builtin.intrinsic {
-                        Intrinsic::Multiply if args[factor].reads_any(rule.params) => {
+                    ExprKind::Builtin(builtin, args) => match builtin.spelling {
+                        Spelling::Infix("*") if args[factor].reads_any(rule.params) => {
                             open.push(&args[factor])
                         }
-                        Intrinsic::Multiply => open.push(&args[1 - factor]),
-                        Intrinsic::Divide => open.push(&args[0]),
+                        Spelling::Infix("*") => open.push(&args[1 - factor]),
+                        Spelling::Infix("/") => open.push(&args[0]),
                         other if keeps_degree(other) => open.extend(args),
                         _ => {}
                     },
@@ -146,9 +146,9 @@ fn proved<'a>(rules: &[RuleUses<'a>], scales: BTreeSet<Parameter<'a>>) -> BTreeS
 }
 
 /// Whether multiplying all its operands by a positive number multiplies the result by that number.
-fn keeps_degree(intrinsic: Intrinsic) -> bool {
-    use Intrinsic::{Abs, Add, Identity, Max, Min, Negate, Subtract};
-    matches!(intrinsic, Add | Subtract | Negate | Abs | Min | Max | Identity)
+fn keeps_degree(spelling: Spelling) -> bool {
+    use Spelling::{Infix, Method, Prefix, Same};
+    matches!(spelling, Infix("+" | "-") | Prefix("-") | Method("abs" | "min" | "max") | Same)
 }
 
 /// The n for which multiplying all of `scales` by a positive k multiplies the expression by kⁿ.
@@ -161,9 +161,9 @@ fn degree(expr: &Expr, scales: &[LocalId]) -> Option<i32> {
         _ if !expr.reads_any(scales) => Some(0),
         ExprKind::Local(_) => Some(1),
         ExprKind::Choice(parts) if !parts[0].reads_any(scales) => common(&parts[1..]),
-        ExprKind::Builtin(builtin, args) => match builtin.intrinsic {
-            Intrinsic::Multiply => Some(degree(&args[0], scales)? + degree(&args[1], scales)?),
-            Intrinsic::Divide => Some(degree(&args[0], scales)? - degree(&args[1], scales)?),
+        ExprKind::Builtin(builtin, args) => match builtin.spelling {
+            Spelling::Infix("*") => Some(degree(&args[0], scales)? + degree(&args[1], scales)?),
+            Spelling::Infix("/") => Some(degree(&args[0], scales)? - degree(&args[1], scales)?),
             other if keeps_degree(other) => common(args),
             _ => None,
         },

@@ -1,6 +1,6 @@
 //! Constants that are sliders.
 
-use super::{Expr, ExprKind, Intrinsic, Item, Stmt, Ty};
+use super::{Expr, ExprKind, Item, Spelling, Stmt, Ty};
 use crate::syntax::ast::ItemKind;
 
 #[derive(Clone, Debug, PartialEq)]
@@ -21,7 +21,7 @@ impl Item {
         let ExprKind::Builtin(builtin, args) = &value.kind else { return None };
         let numbers = args.iter().map(Expr::number).collect::<Option<Vec<_>>>()?;
         let [default, least, greatest] =
-            numbers.try_into().ok().filter(|_| builtin.intrinsic == Intrinsic::Slider)?;
+            numbers.try_into().ok().filter(|_| builtin.spelling == Spelling::Slider)?;
         Some(Slider {
             name: self.name.text.clone(),
             default,

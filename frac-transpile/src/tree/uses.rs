@@ -1,6 +1,6 @@
 //! What each expression in a gram's rules is used for.
 
-use super::{Arg, Expr, ExprKind, GramPart, Intrinsic, LocalId, Rule};
+use super::{Arg, Expr, ExprKind, GramPart, LocalId, Rule, Spelling};
 use frac_runtime::text::symbols::{self, MARKS, TEXTBOOK};
 use std::collections::BTreeSet;
 
@@ -125,16 +125,16 @@ impl<'a> RuleUses<'a> {
 
     fn add_action(&mut self, call: &'a Expr) {
         let (actions, args) = match &call.kind {
-            ExprKind::Builtin(builtin, args) => match builtin.intrinsic {
-                Intrinsic::Actions(actions) => (actions, args),
+            ExprKind::Builtin(builtin, args) => match builtin.spelling {
+                Spelling::Actions(actions) => (actions, args),
                 _ => return self.add(Purpose::Other, Some(call)),
             },
             _ => return self.add(Purpose::Other, Some(call)),
         };
         for &(name, arg) in actions {
             let purpose = match name {
-                "move" | "jump" | "dot" | "thickness" => Purpose::Length,
-                "width" | "color" | "next_color" => Purpose::Pen,
+                "Move" | "Jump" | "Dot" | "Thickness" => Purpose::Length,
+                "Width" | "color" | "NextColor" => Purpose::Pen,
                 _ => Purpose::Other,
             };
             if let Arg::Plain(index) | Arg::Negated(index) = arg {

@@ -158,6 +158,19 @@ pub fn effects<'a>(
 }
 
 impl Rule {
+    /// Whether its closures may give a new result at each call, so that none may be reused.
+    pub fn varies(&self, of_item: impl Fn(ItemId) -> Effects + Copy) -> bool {
+        let exprs = self.guard.iter().chain(&self.weight).chain(&self.outputs);
+        let effects = effects(exprs.map(Node::Expr), of_item);
+        effects.has(Effects::VARIES) || effects.has(Effects::OUTPUT)
+    }
+
+    /// Those of its outputs that a closure works out.
+    pub fn deferred_outputs(&self, of_item: impl Fn(ItemId) -> Effects + Copy) -> &[Expr] {
+        let has_closure = self.successor.is_some() || self.defers(&self.outputs, of_item);
+        if has_closure { &self.outputs } else { &[] }
+    }
+
     /// Whether a weight, or a list of actions, must be worked out each time that the rule applies.
     /// A guard and a successor's arguments always are.
     pub fn defers(&self, exprs: &[Expr], of_item: impl Fn(ItemId) -> Effects + Copy) -> bool {

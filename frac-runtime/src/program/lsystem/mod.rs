@@ -67,9 +67,11 @@ pub fn draw(gram: &Gram, depth: i32, place: Place) -> Result {
 }
 
 /// Carries out actions that stand as a statement.
-pub fn act<const N: usize>(actions: [Action; N], place: Place) -> Result {
+pub fn act(actions: impl AsRef<[Action]>, place: Place) -> Result {
     let run = current();
-    at(place, || actions.iter().try_for_each(|action| take(&run, Step::Op(action.to_op()?), place)))
+    at(place, || {
+        actions.as_ref().iter().try_for_each(|action| take(&run, Step::Op(action.to_op()?), place))
+    })
 }
 
 fn take(run: &Run, step: Step, place: Place) -> Result {

@@ -1,6 +1,6 @@
 //! Describes a rule's expressions in a normal form, by which the runtime compares rules.
 
-use crate::tree::{Expr, ExprKind, Intrinsic, LocalId, Node, Program};
+use super::{Expr, ExprKind, LocalId, Node, Program, Spelling};
 use std::fmt::Write;
 
 /// Text in which each `$` stands for the value of the next captured variable.
@@ -15,11 +15,9 @@ pub fn inspects_rules(program: &Program) -> bool {
     let bodies = program.items.iter().flatten().flat_map(|item| Node::in_stmts(&item.body));
     bodies.filter_map(Node::expr).any(|expr| match &expr.kind {
         ExprKind::Builtin(builtin, _) => matches!(
-            builtin.intrinsic,
-            Intrinsic::AddRule
-                | Intrinsic::AddRules
-                | Intrinsic::RemoveRule
-                | Intrinsic::GetField("successor")
+            builtin.spelling,
+            Spelling::Function("frac::add_rule" | "frac::add_rules" | "frac::remove_rule")
+                | Spelling::Getter("successor")
         ),
         _ => false,
     })
@@ -49,9 +47,7 @@ impl Meaning {
             ExprKind::Str(text) => return self.form += &format!("{text:?}").replace('$', "\\x24"),
             ExprKind::Local(local) => return self.add_variable(*local, params),
             // A conversion to a double changes no value.
-            ExprKind::Builtin(builtin, args)
-                if [Intrinsic::Identity, Intrinsic::IntToDouble].contains(&builtin.intrinsic) =>
-            {
+            ExprKind::Builtin(builtin, args) if builtin.keeps_value() => {
                 return self.add_all(args, params, names);
             }
             ExprKind::Builtin(builtin, args) => (builtin.name, &args[..]),

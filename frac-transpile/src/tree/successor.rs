@@ -1,6 +1,6 @@
 //! Cuts a successor into pieces, so that each computed argument can be written beside its symbol.
 
-use crate::tree::Expr;
+use super::Expr;
 use frac_runtime::text::symbols;
 
 pub enum Piece<'a> {
