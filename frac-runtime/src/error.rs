@@ -48,6 +48,8 @@ pub enum ErrorKind {
     Io,
     /// A compiled program made a mistake of its own, such as dividing by zero.
     Program,
+    /// The [`Host`](crate::Host) of a run has stopped it.
+    Stopped,
 }
 
 #[derive(Clone)]
@@ -143,6 +145,13 @@ impl fmt::Display for Error {
 impl fmt::Debug for Error {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         fmt::Display::fmt(self, f)
+    }
+}
+
+/// For a [`Host`](crate::Host) that cannot keep a picture.
+impl From<io::Error> for Error {
+    fn from(cause: io::Error) -> Self {
+        Self::io("keep the picture", cause)
     }
 }
 

@@ -43,7 +43,7 @@ when_drawing! {
     pub use geometry::{bounds::Bounds, point::Point};
     pub use grammar::{action::Action, gram::Gram, role::Role, rule::Rule};
     pub use mesh::Mesh;
-    pub use program::finish;
+    pub use program::{Host, Picture, finish};
     pub use raster::image::Image;
 }
 

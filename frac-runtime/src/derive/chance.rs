@@ -68,7 +68,7 @@ pub struct RandomStream {
 }
 
 impl RandomStream {
-    pub fn enter(id: PathId) -> Self {
+    pub(crate) fn enter(id: PathId) -> Self {
         Self { outer: STATE.replace(mix(!id.0)) }
     }
 }

@@ -1,5 +1,7 @@
 //! Writes a file whole or not at all, and never over something that it should leave alone.
 
+#![allow(clippy::disallowed_methods, reason = "this is where files are written")]
+
 use crate::{Error, Result};
 use std::io::{self, Write};
 use std::path::{Path, PathBuf};
@@ -23,6 +25,9 @@ pub enum Destination {
 
 impl Destination {
     pub fn of(path: &Path) -> Result<Self> {
+        if cfg!(target_os = "unknown") {
+            return Err(failure(path)(io::Error::other("there are no files on this target")));
+        }
         let mut target = path.to_owned();
         for _ in 0..MOST_LINKS {
             if let Some(number) = descriptor_number(&target) {

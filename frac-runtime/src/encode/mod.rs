@@ -93,7 +93,7 @@ impl Sequence {
     }
 
     /// The whole file is made in memory, so that nothing is written if drawing fails or is stopped.
-    fn encode(&self, format: Format, settings: &Settings) -> Result<(Vec<u8>, Report)> {
+    pub fn encode(&self, format: Format, settings: &Settings) -> Result<(Vec<u8>, Report)> {
         format.check(settings)?;
         let mut report = Report { warnings: self.warnings.clone(), frames: 1 };
         // Encoding is all that is left of the work.

@@ -12,7 +12,7 @@ pub struct Formula<Out: ?Sized> {
     pub meaning: Option<Arc<str>>,
 }
 
-type Compute<Out> = dyn Fn(&[f64], &mut Out) -> Result + Send + Sync;
+pub type Compute<Out> = dyn Fn(&[f64], &mut Out) -> Result + Send + Sync;
 
 impl<Out: ?Sized> Clone for Formula<Out> {
     fn clone(&self) -> Self {

@@ -218,7 +218,7 @@ impl Rule {
         }
     }
 
-    fn with_body(predecessor: String, body: Body) -> Self {
+    pub(crate) fn with_body(predecessor: String, body: Body) -> Self {
         Self {
             predecessor,
             left: String::new(),

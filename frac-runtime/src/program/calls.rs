@@ -35,7 +35,7 @@ pub fn enter(place: Place) -> Result<Call> {
 }
 
 #[cold]
-fn too_deep(open: u32) -> Error {
+pub fn too_deep(open: u32) -> Error {
     Error::new(
         ErrorKind::Limit,
         format!("the recursion is too deep, at {open} calls; does it ever end?"),
@@ -49,6 +49,13 @@ impl Drop for Call {
     }
 }
 
+/// While a constant is worked out, it has a stream of random numbers of its own, picked by its name.
+/// So it does not matter who asks for it first.
+pub fn constant_stream(name: &str) -> RandomStream {
+    let seed = PathId::root(current().options.seed.unwrap_or(0));
+    RandomStream::enter(name.bytes().fold(seed, |id, byte| id.child(byte.into())))
+}
+
 /// A constant that is worked out when it is first used. It keeps the count of changes to sliders
 /// from then, since its value may follow from one.
 #[derive(Default)]
@@ -59,13 +66,9 @@ impl<T: Clone> Constant<T> {
         Self(OnceLock::new())
     }
 
-    /// It gets a stream of random numbers of its own, picked by `name`, so it does not matter who
-    /// asks first.
     pub fn get(&self, name: &str, compute: impl Fn() -> T) -> T {
         let compute = || {
-            let seed = PathId::root(current().options.seed.unwrap_or(0));
-            let _stream =
-                RandomStream::enter(name.bytes().fold(seed, |id, byte| id.child(byte.into())));
+            let _stream = constant_stream(name);
             compute()
         };
         let (changes, value) = self.0.get_or_init(|| (Slider::changes(), compute()));

@@ -1,9 +1,11 @@
 //! The picture flags, which every generated program takes.
 
+use super::preview::Wanted;
 use crate::api::slider::Slider;
 use crate::camera::settings::{CloseUp, Paper, Settings};
 use crate::derive::check_depth;
 use crate::encode::format::Format;
+use crate::error::fail;
 use crate::text::shading::Shading;
 use crate::text::space;
 use crate::{Result, limits, text};
@@ -82,6 +84,8 @@ pub struct Options {
     pub(crate) quiet: bool,
     pub(crate) help: bool,
     pub(crate) settings: Settings,
+    /// No flag sets this, but only a viewer.
+    pub preview: Option<Wanted>,
 }
 
 impl Options {
@@ -185,18 +189,9 @@ impl Options {
     }
 
     /// The error is the message for a wrong call.
-    pub(crate) fn set_sliders(&self, sliders: &[&Slider]) -> Result<(), String> {
+    pub fn set_sliders(&self, sliders: &[&Slider]) -> Result<(), String> {
         for (name, value) in self.sliders.iter().filter(|_| !self.help) {
-            let slider = sliders.iter().find(|slider| slider.name() == name).ok_or_else(|| {
-                let names = Vec::from_iter(sliders.iter().map(|slider| slider.name()));
-                let known = if names.is_empty() {
-                    "it has none".to_owned()
-                } else {
-                    format!("it has `{}`", names.join("`, `"))
-                };
-                format!("the program has no slider `{}`; {known}", text::excerpt(name))
-            })?;
-            slider.set(*value).map_err(|error| error.to_string())?;
+            set_slider(sliders, name, *value).map_err(|error| error.to_string())?;
         }
         Ok(())
     }
@@ -204,6 +199,25 @@ impl Options {
     pub(crate) fn to_stdout(&self) -> bool {
         self.output.as_ref().is_some_and(|path| path.as_os_str() == "-")
     }
+}
+
+/// Sets the slider of this name.
+pub fn set_slider(sliders: &[&Slider], name: &str, value: f64) -> Result {
+    let Some(slider) = sliders.iter().find(|slider| slider.name() == name) else {
+        let names = Vec::from_iter(sliders.iter().map(|slider| slider.name()));
+        let known = if names.is_empty() {
+            "it has none".to_owned()
+        } else {
+            format!("it has `{}`", names.join("`, `"))
+        };
+        fail!(Settings, "the program has no slider `{}`; {known}", text::excerpt(name));
+    };
+    slider.set(value)
+}
+
+/// An error's text, with the flag that would help, if there is one.
+pub fn with_advice(error: &crate::Error) -> String {
+    format!("{error}{}", if error.offers_more_work() { " with `--work`" } else { "" })
 }
 
 fn find(name: &str) -> Result<&'static Flag, String> {

@@ -5,9 +5,11 @@
 #![allow(missing_docs, reason = "the languages' manuals describe these, under the same names")]
 
 mod calls;
+pub mod evaluated;
 pub mod flags;
+mod host;
 mod pictures;
-mod preview;
+pub mod preview;
 mod print;
 mod run;
 mod terminal;
@@ -21,10 +23,12 @@ pub use crate::Result;
 pub use crate::api::colors::{hsl, mix, rgb};
 pub use crate::encode::file::save as save_file;
 pub use calls::{Constant, Global, enter};
+pub use host::{Host, Picture};
 pub use pictures::{derive, draw, frame, grow, morph, spin, trace, zoom};
 pub use print::{print, print_java, print_plain, text};
 pub use run::Run;
-pub use terminal::entry::{finish, run, run_with_sliders};
+pub use terminal::Terminal;
+pub use terminal::entry::{exit_status, finish, run, run_with_sliders, wrong_call};
 pub use values::*;
 
 /// `file:line:column`.

@@ -127,34 +127,33 @@ impl Run {
 mod tests {
     use super::*;
     use crate::program::flags::Options;
-    use std::fs;
+    use crate::program::{Host, Picture};
+    use std::sync::Mutex;
+
+    /// The width of each picture, which in a GIF follows the six bytes of its signature.
+    #[derive(Default)]
+    struct Widths(Mutex<Vec<u8>>);
+
+    impl Host for Widths {
+        fn picture(&self, picture: Picture) -> Result {
+            lock(&self.0).push(picture.bytes[6]);
+            Ok(())
+        }
+    }
 
     #[test]
     fn two_runs_share_nothing() {
-        let folder = std::env::temp_dir().join(format!("frac-runs-{}", std::process::id()));
-        fs::create_dir_all(&folder).unwrap();
-        let start = |name: &str, size: &str| {
-            let args = vec![
-                "-q".into(),
-                "--size".into(),
-                size.into(),
-                "-o".into(),
-                folder.join(name).into(),
-            ];
-            Run::new("unused", Options::parse(args).unwrap())
+        let hosts = [(); 2].map(|()| Arc::new(Widths::default()));
+        let start = |host: &Arc<Widths>, size: &str| {
+            Run::new(host.clone(), Options::parse(vec!["--size".into(), size.into()]).unwrap())
         };
-        let [first, second] = [start("a.gif", "20"), start("b.gif", "30")];
+        let [first, second] = [start(&hosts[0], "20"), start(&hosts[1], "30")];
         let gram = Gram::new("F").with_angle(60.0).rule("F", "F+F");
         first.add_frame(&gram, 1, "a:1:1").unwrap();
         second.draw(&gram, 1, "b:1:1").unwrap();
         second.finish().unwrap();
         first.draw(&gram, 2, "a:2:1").unwrap();
         first.finish().unwrap();
-
-        // A GIF's width follows its six bytes of signature.
-        let width = |name| fs::read(folder.join(name)).ok().map(|bytes| bytes[6]);
-        let widths = ["a.gif", "a-2.gif", "b.gif", "b-2.gif"].map(width);
-        fs::remove_dir_all(&folder).unwrap();
-        assert_eq!(widths, [Some(20), Some(20), Some(30), None]);
+        assert_eq!(hosts.map(|host| lock(&host.0).clone()), [vec![20, 20], vec![30]]);
     }
 }

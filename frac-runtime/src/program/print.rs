@@ -3,7 +3,6 @@
 use super::Place;
 use super::run::current;
 use crate::{Error, Result};
-use std::io::{self, Write};
 
 pub trait Printable {
     /// In full, as FRAC's `str` gives it.
@@ -71,16 +70,8 @@ impl Printable for f64 {
     }
 }
 
-fn line(mut text: String, place: Place) -> Result {
-    if current().preview.is_some() {
-        text.split('\n').for_each(|line| current().report(format_args!("print {line}")));
-        return Ok(());
-    }
-    text.push('\n');
-    // A picture that goes to standard output must be alone there.
-    let out: &mut dyn Write =
-        if current().options.to_stdout() { &mut io::stderr() } else { &mut io::stdout() };
-    out.write_all(text.as_bytes()).map_err(|cause| Error::io("print", cause).at(place))
+fn line(text: String, place: Place) -> Result {
+    current().host.print(&text).map_err(|cause| Error::io("print", cause).at(place))
 }
 
 pub fn print(value: impl Printable, place: Place) -> Result {

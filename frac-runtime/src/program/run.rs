@@ -1,29 +1,36 @@
-//! One run of a program: its flags, the pictures that it has written, and those that it is still
-//! adding to.
+//! One run of a program: its flags, its host, and the pictures that it is still adding to.
 //!
 //! All of that is one value, a [`Run`]. Generated code cannot pass it from function to function,
-//! since released hosts call those functions with their own arguments alone. So one process-wide
-//! slot holds it.
+//! since released Rust programs call those functions with their own arguments alone. So a thread has
+//! a current run, and one that has not entered any shares that of the whole process.
 
 use super::flags::Options;
+use super::host::{Host, Picture};
 use super::ipsofracto::world::World;
 use super::jeomc::studio::Studio;
 use super::lsystem::sketch::Sketch;
 use super::preview::Wanted;
-use super::terminal::bar::Bar;
-use super::terminal::output::Outputs;
+use super::terminal::Terminal;
 use super::{Place, at};
 use crate::Result;
 use crate::camera::settings::Settings;
+use crate::derive::chance::{PathId, RandomStream};
+use crate::encode::format::Format;
 use crate::encode::sequence::Sequence;
 use crate::error::fail;
 use crate::figure::Figure;
 use crate::support::progress::Progress;
-use crate::support::threads::lock;
-use std::io::{self, Write};
+use crate::support::stop::{self, Heeding};
+use crate::support::threads::{self, lock};
+use std::cell::RefCell;
 use std::sync::{Arc, LazyLock, Mutex};
 
-static CURRENT: LazyLock<Mutex<Arc<Run>>> = LazyLock::new(Mutex::default);
+static PROCESS_WIDE: LazyLock<Mutex<Arc<Run>>> =
+    LazyLock::new(|| Mutex::new(Run::new(Arc::new(Terminal::default()), Options::default())));
+
+thread_local! {
+    static ENTERED: RefCell<Option<Arc<Run>>> = const { RefCell::new(None) };
+}
 
 /// Writes a picture that has been built up during the run. It is given the place where that was
 /// begun.
@@ -39,11 +46,9 @@ pub(super) enum Deferred {
 
 /// Each part has its own lock, since a rule may call back into the run while another part is in
 /// use.
-#[derive(Default)]
 pub struct Run {
+    pub(super) host: Arc<dyn Host>,
     pub(super) options: Options,
-    pub(super) preview: Option<Wanted>,
-    outputs: Mutex<Outputs>,
     /// The pictures that the program has come to, whether or not `--only` has let them be drawn.
     pub(super) pictures: Mutex<usize>,
     deferred: Mutex<Vec<(Deferred, Writer, String)>>,
@@ -54,25 +59,90 @@ pub struct Run {
     pub(super) ipsofracto: Mutex<World>,
 }
 
-/// The run that generated code is part of. A host that has no FRAC `main` gets one with no flags.
+/// The run that this thread's code is part of.
 pub(super) fn current() -> Arc<Run> {
-    lock(&CURRENT).clone()
+    ENTERED.with_borrow(Clone::clone).unwrap_or_else(|| lock(&PROCESS_WIDE).clone())
 }
 
-/// Writes a line to standard error. If that is closed there is nobody to tell.
-pub(super) fn tell(line: std::fmt::Arguments) {
-    let _ = io::stderr().write_all(format!("{line}\n").as_bytes());
+/// While this lives, one run is its thread's current run.
+pub struct Entered(Option<Arc<Run>>);
+
+impl Drop for Entered {
+    fn drop(&mut self) {
+        ENTERED.set(self.0.take());
+    }
 }
 
 impl Run {
-    /// A run of the program `name`, which its pictures are named after.
-    pub fn new(name: &str, options: Options) -> Self {
-        Self { options, outputs: Mutex::new(Outputs::of_program(name)), ..Self::default() }
+    pub fn new(host: Arc<dyn Host>, options: Options) -> Arc<Self> {
+        Arc::new(Self {
+            host,
+            options,
+            pictures: Mutex::default(),
+            deferred: Mutex::default(),
+            frames: Mutex::default(),
+            lsystem: Mutex::default(),
+            jeomc: Mutex::default(),
+            ipsofracto: Mutex::default(),
+        })
     }
 
-    /// Makes this the run that generated code finds.
-    pub fn make_current(self) {
-        *lock(&CURRENT) = Arc::new(self);
+    pub(super) fn make_process_wide(self: &Arc<Self>) {
+        *lock(&PROCESS_WIDE) = self.clone();
+    }
+
+    pub fn enter(self: &Arc<Self>) -> Entered {
+        Entered(ENTERED.replace(Some(self.clone())))
+    }
+
+    /// Runs a program's `main` [`within`](Self::within) this run, and then writes the pictures that
+    /// it has deferred.
+    pub fn execute(
+        self: &Arc<Self>,
+        signal: stop::Signal,
+        body: &(dyn Fn() -> Result + Sync),
+    ) -> Result {
+        let outcome = Mutex::new(Ok(()));
+        let work = || {
+            *lock(&outcome) =
+                self.within(signal.clone(), &mut || body().and_then(|()| self.finish()));
+        };
+        // A thread of our own has a stack that is known to hold the deepest recursion allowed. If the
+        // system refuses one, the program runs on this thread.
+        threads::beside(1, &work, &mut |started| {
+            if started == 0 {
+                work();
+            }
+        });
+        // After a failure, these could hold closures that hold this run.
+        lock(&self.frames).clear();
+        lock(&outcome).clone()
+    }
+
+    /// Does `work` as a part of this run, with the random numbers that a program starts with. It is
+    /// stopped if the host says so, or if `signal` fails.
+    pub fn within(
+        self: &Arc<Self>,
+        signal: stop::Signal,
+        work: &mut dyn FnMut() -> Result,
+    ) -> Result {
+        let run = self.clone();
+        let signal = move || run.check_for_stop().and_then(|()| signal());
+        let _heeding = Heeding::new(Some(Arc::new(signal)));
+        let _entered = self.enter();
+        let _stream = RandomStream::enter(PathId::root(self.options.seed.unwrap_or(0)));
+        work()
+    }
+
+    pub fn check_for_stop(&self) -> Result {
+        if self.host.should_stop() {
+            fail!(Stopped, "the run was stopped");
+        }
+        Ok(())
+    }
+
+    pub(super) fn warn(&self, place: Place, warning: &str) {
+        self.host.warn(&format!("{place}: {warning}"));
     }
 
     /// Writes the pictures that have been deferred.
@@ -81,7 +151,7 @@ impl Run {
         deferred.into_iter().try_for_each(|(_, write, place)| write(self, &place))?;
         let count = *lock(&self.pictures);
         match self.options.only {
-            Some(only) if only > count && self.preview.is_none() => {
+            Some(only) if only > count && self.options.preview.is_none() => {
                 fail!(Settings, "there is no picture {only}: the program draws {count}")
             }
             _ => Ok(()),
@@ -106,12 +176,16 @@ impl Run {
         at(place, || self.options.depth.map_or_else(|| natural_depth(depth), Ok))
     }
 
-    /// Runs `work` with the user's settings, under a progress bar.
+    /// Runs `work` with the user's settings, and tells the host how far it has come.
     pub(super) fn with_progress<T>(&self, work: impl FnOnce(&Settings) -> Result<T>) -> Result<T> {
         let mut settings = self.options.settings.checked()?;
-        settings.budget.progress = Progress::whole();
-        let _bar = (!self.options.quiet).then(|| Bar::start(&settings.budget.progress));
-        work(&settings)
+        let host = self.host.clone();
+        settings.budget.progress =
+            Progress::whole(move |done| host.progress(done.min(1_f64.next_down())));
+        self.host.progress(0.0);
+        let outcome = work(&settings);
+        self.host.progress(1.0);
+        outcome
     }
 
     /// Writes the program's next picture.
@@ -127,28 +201,18 @@ impl Run {
         };
         self.report(format_args!("picture {place}"));
         if self.options.only.is_some_and(|only| only != number)
-            || matches!(self.preview, Some(Wanted::Growth | Wanted::Survey))
+            || matches!(self.options.preview, Some(Wanted::Growth | Wanted::Survey))
         {
             return Ok(());
         }
         at(place, || {
-            let (path, format) = lock(&self.outputs).next(&self.options, place)?;
-            let report = self.with_progress(|settings| match &path {
-                Some(path) => make(settings)?.save(path, format, settings),
-                None => self.for_preview(make(settings)?, settings)?.write(
-                    &mut io::stdout(),
-                    format,
-                    settings,
-                ),
+            let format = self.options.format.unwrap_or(Format::Gif);
+            let path = self.host.path_for_picture(format, place)?;
+            let (bytes, report) = self.with_progress(|settings| {
+                self.for_preview(make(settings)?, settings)?.encode(format, settings)
             })?;
-            for warning in &report.warnings {
-                tell(format_args!("warning: {place}: {warning}"));
-            }
-            if let Some(path) = path.filter(|_| !self.options.quiet) {
-                let frames = (report.frames > 1).then(|| format!(" ({} frames)", report.frames));
-                tell(format_args!("wrote {}{}", path.display(), frames.unwrap_or_default()));
-            }
-            Ok(())
+            report.warnings.iter().for_each(|warning| self.warn(place, warning));
+            self.host.picture(Picture { bytes, format, frames: report.frames, path })
         })
     }
 }

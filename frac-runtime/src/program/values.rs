@@ -62,7 +62,6 @@ pub fn tan(degrees: f64) -> f64 {
 }
 
 /// Correctly rounded, and so the same on every machine.
-#[cfg(feature = "draw")]
 pub fn pow(base: f64, exponent: f64) -> f64 {
     pxfm::f_pow(base, exponent)
 }

@@ -6,7 +6,7 @@ pub(super) mod studio;
 
 pub use shape::{CIRCLE, Color, SQUARE, Shape, TRIANGLE, color_named, rgb};
 
-use super::run::{Deferred, Run, current, tell};
+use super::run::{Deferred, Run, current};
 use super::{Place, at};
 use crate::Result;
 use crate::camera::settings::check_frames;
@@ -98,9 +98,7 @@ fn add(frame: ShapeFrame, place: Place) -> Result {
 fn write(run: &Run, place: Place) -> Result {
     let frames = std::mem::take(&mut lock(&run.jeomc).frames);
     if frames.iter().all(|frame| frame.style.size < 5) {
-        tell(format_args!(
-            "warning: {place}: the picture is tiny: a size is in hundredths of the canvas"
-        ));
+        run.warn(place, "the picture is tiny: a size is in hundredths of the canvas");
     }
     // All frames share one view, so that sizes can be compared.
     let reach = frames.iter().map(Artwork::reach).fold(0.5, f64::max);

@@ -1,7 +1,8 @@
 //! The progress bar, shown on a terminal once work has taken a second.
 
-use crate::support::progress::Progress;
 use std::io::{self, IsTerminal, Write};
+use std::sync::Arc;
+use std::sync::atomic::{AtomicU64, Ordering::Relaxed};
 use std::sync::mpsc::{self, RecvTimeoutError::Timeout, Sender};
 use std::thread::{self, JoinHandle};
 use std::time::{Duration, Instant};
@@ -9,28 +10,38 @@ use std::time::{Duration, Instant};
 const WIDTH: usize = 30;
 
 /// The bar is wiped when this is dropped.
-pub struct Bar(Option<(Sender<()>, JoinHandle<()>)>);
+#[derive(Default)]
+pub struct Bar {
+    /// The bits of the fraction that is done.
+    done: Arc<AtomicU64>,
+    showing: Option<(Sender<()>, JoinHandle<()>)>,
+}
 
 impl Bar {
-    pub fn start(progress: &Progress) -> Self {
+    pub fn set(&self, done: f64) {
+        self.done.store(done.to_bits(), Relaxed);
+    }
+
+    pub fn start() -> Self {
+        let mut bar = Self::default();
         if !io::stderr().is_terminal() {
-            return Self(None);
+            return bar;
         }
-        let ((stop, stopped), progress, start) =
-            (mpsc::channel(), progress.clone(), Instant::now());
+        let ((stop, stopped), done, start) = (mpsc::channel(), bar.done.clone(), Instant::now());
         let show = move || {
             let mut line = String::new();
             let pause =
                 |line: &str| Duration::from_millis(if line.is_empty() { 1000 } else { 100 });
             while stopped.recv_timeout(pause(&line)) == Err(Timeout) {
-                line = render(progress.done(), start.elapsed());
+                line = render(f64::from_bits(done.load(Relaxed)), start.elapsed());
                 let _ = write!(io::stderr(), "\r{line}");
             }
             if !line.is_empty() {
                 let _ = write!(io::stderr(), "\r{}\r", " ".repeat(line.len()));
             }
         };
-        Self(thread::Builder::new().spawn(show).ok().map(|thread| (stop, thread)))
+        bar.showing = thread::Builder::new().spawn(show).ok().map(|thread| (stop, thread));
+        bar
     }
 }
 
@@ -41,7 +52,7 @@ fn render(done: f64, elapsed: Duration) -> String {
 
 impl Drop for Bar {
     fn drop(&mut self) {
-        if let Some((stop, thread)) = self.0.take() {
+        if let Some((stop, thread)) = self.showing.take() {
             drop(stop);
             let _ = thread.join();
         }

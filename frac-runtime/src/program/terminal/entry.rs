@@ -1,17 +1,13 @@
-//! How a program starts and ends.
+//! How a program that runs as a command starts and ends.
 
-use crate::Result;
+use super::{Terminal, tell};
 use crate::api::slider::Slider;
-use crate::derive::chance::{PathId, RandomStream};
-use crate::program::flags;
-use crate::program::flags::Options;
-use crate::program::preview::{Wanted, end_with_parent};
-use crate::program::run::{Run, current, tell};
-use crate::support::threads;
-use crate::support::threads::lock;
+use crate::program::flags::{self, Options};
+use crate::program::run::{Run, current};
+use crate::{ErrorKind, Result};
 use std::io::{self, Write};
 use std::process::ExitCode;
-use std::sync::Mutex;
+use std::sync::Arc;
 
 /// A program's `main`: reads the flags, runs `body`, and reports a failure.
 pub fn run(name: &str, body: fn() -> Result) -> ExitCode {
@@ -26,32 +22,25 @@ pub fn run_with_sliders(name: &str, sliders: &[&Slider], body: fn() -> Result) -
             return ExitCode::SUCCESS;
         }
         Ok(options) => options,
-        Err(message) => {
-            tell(format_args!("error: {message}\n\nFor more information, try '--help'."));
-            return ExitCode::from(2);
-        }
+        Err(message) => return wrong_call(&message),
     };
-    let seed = options.seed.unwrap_or(0);
-    let mut run = Run::new(name, options);
-    run.preview = Wanted::from_environment();
-    run.make_current();
-    end_with_parent();
-    let outcome = Mutex::new(Ok(()));
-    let work = || {
-        let _stream = RandomStream::enter(PathId::root(seed));
-        *lock(&outcome) = body().and_then(|()| finish());
-    };
-    // A thread of our own has a stack that is known to hold the deepest recursion allowed. If the
-    // system refuses one, the program runs on this thread.
-    threads::beside(1, &work, &mut |started| {
-        if started == 0 {
-            work();
-        }
-    });
-    let Err(error) = lock(&outcome).clone() else { return ExitCode::SUCCESS };
-    if !error.is_closed_pipe() {
-        let flag = if error.offers_more_work() { " with `--work`" } else { "" };
-        tell(format_args!("error: {error}{flag}"));
+    let run = Run::new(Arc::new(Terminal::new(name, &options)), options);
+    // Compiled rules find the run from any thread.
+    run.make_process_wide();
+    exit_status(run.execute(Arc::new(|| Ok(())), &body))
+}
+
+/// Reports flags that cannot be followed.
+pub fn wrong_call(message: &str) -> ExitCode {
+    tell(format_args!("error: {message}\n\nFor more information, try '--help'."));
+    ExitCode::from(2)
+}
+
+/// Reports how a run has ended, if it has failed.
+pub fn exit_status(outcome: Result) -> ExitCode {
+    let Err(error) = outcome else { return ExitCode::SUCCESS };
+    if !error.is_closed_pipe() && error.kind() != ErrorKind::Stopped {
+        tell(format_args!("error: {}", flags::with_advice(&error)));
     }
     ExitCode::FAILURE
 }

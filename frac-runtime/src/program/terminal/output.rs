@@ -17,29 +17,32 @@ const SOURCES: [&str; 6] = ["frac", "ls", "jeomc", "ipso", "l", "rs"];
 pub struct Outputs {
     /// The program's name. It is `None` where a host calls FRAC functions without a FRAC `main`.
     program: Option<String>,
+    /// The path of the first picture, if the user has given one.
+    first: Option<PathBuf>,
+    to_stdout: bool,
     written: usize,
 }
 
 impl Outputs {
-    pub fn of_program(name: &str) -> Self {
-        Self { program: Some(name.to_owned()), written: 0 }
+    pub fn of_program(name: &str, options: &Options) -> Self {
+        let (first, to_stdout) = (options.output.clone(), options.to_stdout());
+        Self { program: Some(name.to_owned()), first, to_stdout, written: 0 }
     }
 
     /// The path of the picture that is drawn at `place`, or `None` for standard output.
-    pub fn next(&mut self, options: &Options, place: Place) -> Result<(Option<PathBuf>, Format)> {
+    pub fn next(&mut self, format: Format, place: Place) -> Result<Option<PathBuf>> {
         self.written += 1;
-        let format = options.format.unwrap_or(Format::Gif);
-        if options.to_stdout() {
+        if self.to_stdout {
             if self.written > 1 {
                 fail!(
                     Io,
                     "standard output takes one picture, and this is the second; give `-o` a path"
                 );
             }
-            return Ok((None, format));
+            return Ok(None);
         }
         let source = Path::new(place.rsplitn(3, ':').last().unwrap_or(place));
-        let first = options.output.clone().unwrap_or_else(|| {
+        let first = self.first.clone().unwrap_or_else(|| {
             let stem = source.file_stem().unwrap_or_default().to_string_lossy();
             format!("{}.{}", self.program.as_deref().unwrap_or(&stem), format.extension()).into()
         });
@@ -51,7 +54,7 @@ impl Outputs {
                 path.display()
             );
         }
-        Ok((Some(path), format))
+        Ok(Some(path))
     }
 }
 

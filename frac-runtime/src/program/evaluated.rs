@@ -1,0 +1,49 @@
+//! What the evaluator needs, beyond what generated code calls.
+//!
+//! Generated closures take and give arrays, whose lengths the evaluator learns only as it runs.
+
+use super::Place;
+use crate::grammar::action::Action;
+use crate::grammar::formula::{ArgsFormula, Compute, Formula, Weight};
+use crate::grammar::rule::{Body, Rule};
+use crate::{Error, ErrorKind};
+use std::sync::Arc;
+
+pub use super::calls::{Call, constant_stream, too_deep};
+pub use crate::derive::chance::RandomStream;
+pub use crate::support::stop::Signal;
+pub use crate::support::threads::lock;
+
+/// A closure over so many of a rule's parameters, which writes its result to an `Out`.
+pub struct Closure<Out: ?Sized>(pub usize, pub Arc<Compute<Out>>);
+
+impl<Out: ?Sized> Closure<Out> {
+    fn formula(self) -> Formula<Out> {
+        Formula { inputs: self.0, run: self.1, meaning: None }
+    }
+}
+
+pub fn computed(predecessor: &str, actions: Closure<Vec<Action>>) -> Rule {
+    Rule::with_body(predecessor.into(), Body::Computed(actions.formula()))
+}
+
+pub fn set_guard(rule: &mut Rule, guard: Closure<bool>) {
+    rule.guard = Some(guard.formula());
+}
+
+/// The closure gives `count` arguments.
+pub fn set_args(rule: &mut Rule, count: usize, args: Closure<[f64]>) {
+    rule.args = vec![ArgsFormula { formula: args.formula(), count }];
+}
+
+pub fn set_weight(rule: &mut Rule, weight: Closure<f64>) {
+    rule.weight = Some(Weight::Computed(weight.formula()));
+}
+
+pub fn error(kind: ErrorKind, message: String) -> Error {
+    Error::new(kind, message)
+}
+
+pub fn placed(error: Error, place: Place) -> Error {
+    error.at(place)
+}
