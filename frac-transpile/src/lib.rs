@@ -20,6 +20,8 @@ mod check;
 mod compile;
 mod diagnostic;
 mod emit;
+#[cfg(feature = "eval")]
+mod eval;
 mod frac;
 mod language;
 mod limits;

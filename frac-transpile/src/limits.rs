@@ -10,3 +10,6 @@ pub const LISTS: u8 = 8;
 pub const COPIES: usize = 256;
 /// Messages in one run.
 pub const MESSAGES: usize = 50;
+
+/// The stack that the passes need, since they recurse as deep as a program nests.
+pub const STACK: usize = 32 << 20;

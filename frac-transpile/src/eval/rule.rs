@@ -1,0 +1,171 @@
+//! Puts the runtime's rules and grams together, with the calls that generated code makes.
+
+use super::code::{Body, Closure, Form, GramPlan, Operand, Routine, RulePlan, Weight};
+use super::instance::Instance;
+use crate::types::names::{self, Double, Text};
+use crate::value::{Kind, Value, mistyped};
+use frac_runtime::program::evaluated as runtime;
+use frac_runtime::{Action, Gram, Result, Rule};
+use std::fmt::Debug;
+use std::sync::Arc;
+
+/// Runs a routine on its arguments.
+pub type Runner = fn(&Arc<Instance>, &Routine, Vec<Value>) -> Result<Value>;
+
+pub fn gram(plan: &GramPlan, operands: Vec<Value>) -> Result<Value> {
+    let mut operands = operands.into_iter();
+    let init = operands.next().unwrap_or_else(|| mistyped());
+    let mut pair = [names::Gram::keep(Gram::new(Text::lend(&init))), Value::Nothing];
+    let change = |gram: &mut Value, change: &dyn Fn(Gram) -> Gram| {
+        let gram = names::Gram::change(gram);
+        *gram = change(std::mem::take(gram));
+    };
+    for (setter, value) in plan.parts.iter().zip(operands) {
+        match setter {
+            Some(set) => {
+                pair[1] = value;
+                set(&mut pair, "")?;
+            }
+            None => change(&mut pair[0], &|gram| gram.with_rule(names::Rule::own(&value))),
+        }
+    }
+    let [mut gram, _] = pair;
+    for (symbol, roles) in &plan.roles {
+        change(&mut gram, &|gram| gram.with_roles(symbol, roles.clone()));
+    }
+    Ok(gram)
+}
+
+pub fn rule(plan: &RulePlan, operands: Vec<Value>, instance: &Arc<Instance>, run: Runner) -> Rule {
+    let mut rest = &operands[..];
+    let mut take = |count: usize| rest.split_off(..count).unwrap_or_else(|| mistyped());
+    let bind = |closure, captured| Bound { closure, captured, instance, run };
+
+    let predecessor = Text::lend(&take(1)[0]);
+    let mut rule = match &plan.body {
+        Body::Symbols => Rule::new(predecessor, Text::lend(&take(1)[0])),
+        Body::Actions(count) => {
+            let mut actions = Vec::new();
+            take(*count).iter().for_each(|call| call.clone().add_actions_to(&mut actions));
+            Rule::terminal(predecessor, actions)
+        }
+        Body::Computed(closure) => {
+            let bound = bind(closure, take(closure.captures));
+            bound.describe(runtime::computed(predecessor, bound.actions()), Rule::result_means)
+        }
+    };
+    if plan.has_left {
+        rule = rule.after(Text::lend(&take(1)[0]));
+    }
+    if plan.has_right {
+        rule = rule.before(Text::lend(&take(1)[0]));
+    }
+    if let Some(closure) = &plan.guard {
+        let bound = bind(closure, take(closure.captures));
+        runtime::set_guard(
+            &mut rule,
+            bound.numbers(|holds: &mut bool, _, value| *holds = value != 0.0),
+        );
+        rule = bound.describe(rule, Rule::guard_means);
+    }
+    if let Some(closure) = &plan.args {
+        let bound = bind(closure, take(closure.captures));
+        let store = |args: &mut [f64], index: usize, value| args[index] = value;
+        runtime::set_args(&mut rule, closure.outputs, bound.numbers(store));
+        rule = bound.describe(rule, Rule::result_means);
+    }
+    match &plan.weight {
+        None => {}
+        Some(Weight::Fixed) => rule = rule.weight(Double::lend(&take(1)[0])),
+        Some(Weight::Computed(closure)) => {
+            let bound = bind(closure, take(closure.captures));
+            runtime::set_weight(
+                &mut rule,
+                bound.numbers(|weight: &mut f64, _, value| *weight = value),
+            );
+        }
+    }
+    if plan.varies { rule.varying() } else { rule }
+}
+
+/// A closure with the values that it has captured.
+struct Bound<'a> {
+    closure: &'a Closure,
+    captured: &'a [Value],
+    instance: &'a Arc<Instance>,
+    run: Runner,
+}
+
+impl Bound<'_> {
+    fn describe(&self, rule: Rule, means: fn(Rule, &str, &[&dyn Debug]) -> Rule) -> Rule {
+        let (form, indices) = &self.closure.meaning;
+        means(rule, form, &Vec::from_iter(indices.iter().map(|&index| &self.captured[index] as _)))
+    }
+
+    /// For a closure that gives numbers or bools. `store` is given each, with its index.
+    fn numbers<Out: ?Sized + 'static>(
+        &self,
+        store: impl Fn(&mut Out, usize, f64) + Send + Sync + 'static,
+    ) -> runtime::Closure<Out> {
+        let Form::Scalars(trees) = &self.closure.form else {
+            return self.on_machine(move |out, index, value| store(out, index, value.scalar()));
+        };
+        let captured = |index: usize| self.captured[index].scalar();
+        let trees = Vec::from_iter(trees.iter().map(|tree| tree.bound(&captured)));
+        let run = move |params: &[f64], out: &mut Out| {
+            trees
+                .iter()
+                .enumerate()
+                .for_each(|(index, tree)| store(out, index, tree.value(params)));
+            Ok(())
+        };
+        runtime::Closure(self.closure.params, Arc::new(run))
+    }
+
+    fn actions(&self) -> runtime::Closure<Vec<Action>> {
+        let Form::Actions(calls) = &self.closure.form else {
+            return self.on_machine(|actions, _, call| call.clone().add_actions_to(actions));
+        };
+        let mut calls = calls.clone();
+        for operand in calls.iter_mut().flat_map(|(_, operands)| operands) {
+            if let Operand::Double(tree) = operand {
+                *tree = tree.bound(&|index| self.captured[index].scalar());
+            }
+        }
+        let run = move |params: &[f64], actions: &mut Vec<Action>| {
+            let value = |operand: &Operand| match operand {
+                Operand::Text(text) => text.clone(),
+                Operand::Double(tree) => Value::Double(tree.value(params)),
+            };
+            for (call, operands) in &calls {
+                let made = match &operands[..] {
+                    [only] => call(&mut [value(only)], ""),
+                    all => call(&mut Vec::from_iter(all.iter().map(value)), ""),
+                };
+                made?.add_actions_to(actions);
+            }
+            Ok(())
+        };
+        runtime::Closure(self.closure.params, Arc::new(run))
+    }
+
+    fn on_machine<Out: ?Sized + 'static>(
+        &self,
+        store: impl Fn(&mut Out, usize, &Value) + Send + Sync + 'static,
+    ) -> runtime::Closure<Out> {
+        let Form::Routine(routine) = &self.closure.form else { mistyped() };
+        let (routine, captured) = (routine.clone(), self.captured.to_vec());
+        let (instance, run, count) = (self.instance.clone(), self.run, self.closure.params);
+        let run = move |params: &[f64], out: &mut Out| {
+            // This may be a thread of the runtime's, or of a Rust program that has kept the gram.
+            let _entered = instance.run.enter();
+            let mut stack = Vec::with_capacity(routine.slots + 16);
+            stack.extend(params[..count].iter().copied().map(Value::Double));
+            stack.extend_from_slice(&captured);
+            let outputs = run(&instance, &routine, stack)?;
+            outputs.items().iter().enumerate().for_each(|(index, value)| store(out, index, value));
+            Ok(())
+        };
+        runtime::Closure(count, Arc::new(run))
+    }
+}
