@@ -19,9 +19,7 @@ gram dragon = {
 }
 main() { print('<b>${rule}</b>'); draw(dragon, 11); grow(dragon, 3); }`;
 
-// This builds the runtime, if it must be built, so that the page need not wait so long.
 save(dragon("F+G+G"));
-execFileSync(process.env.FRAC2RS, ["run", NAME, "--quiet"], { cwd: folder });
 const server = spawn(process.env.FRAC2RS, ["preview", NAME, "--port", "0", "--no-open"], { cwd: folder });
 const [address] = String(await once(server.stderr, "data")).match(/http\S+/);
 server.stderr.resume();

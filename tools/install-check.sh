@@ -15,6 +15,8 @@ try_each_command() {
     "$frac2rs" koch.frac -o "$1-project"
     (cd "$1-project" && cargo run --quiet -- -o ../project.gif)
     cmp "$1.gif" project.gif
+    "$frac2rs" run koch.frac --compile -o compiled.gif
+    cmp "$1.gif" compiled.gif
 
     printf 'Axiom: F\nF -> F+F--F+F\nAngle: 60\n' | "$frac2rs" import - >pasted.frac
     "$frac2rs" fmt pasted.frac
@@ -56,7 +58,7 @@ TOML
 echo 'frac_macro::include_frac!("../koch.frac");' >host/src/main.rs
 cp "$checkout/examples/curves/koch.frac" .
 (cd host && cargo run --quiet -- -o ../host.gif)
-if grep -E 'name = "(lsp-|tiny_http|clap|serde|syn")' host/Cargo.lock; then
+if grep -E 'name = "(lsp-|httparse|clap|serde|syn")' host/Cargo.lock; then
     echo "the macro should build none of those" >&2
     exit 1
 fi

@@ -1,5 +1,5 @@
 #!/usr/bin/env bash
-# Cuts the workspace's lock file down to the runtime's dependencies, for the cache that frac2rs builds in.
+# Cuts the workspace's lock file down to the runtime's dependencies, for `frac2rs run --compile`.
 set -euo pipefail
 cd "$(dirname "$0")/.."
 

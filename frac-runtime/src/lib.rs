@@ -26,9 +26,16 @@ pub mod limits;
 #[doc(hidden)]
 pub mod text;
 
+/// This crate's files, by their paths in it, which `frac2rs` writes into projects.
+#[cfg(feature = "own-source")]
+#[doc(hidden)]
+pub mod source {
+    pub static FILES: &[(&str, &str)] = include!(concat!(env!("OUT_DIR"), "/files.rs"));
+}
+
 /// The compiler links this crate for `text` and `limits` alone.
 macro_rules! when_drawing {
-    ($($item:item)*) => { $(#[cfg(feature = "engine")] $item)* };
+    ($($item:item)*) => { $(#[cfg(feature = "draw")] $item)* };
 }
 
 when_drawing! {
@@ -47,32 +54,32 @@ when_drawing! {
     pub use raster::image::Image;
 }
 
-#[cfg(feature = "engine")]
+#[cfg(feature = "draw")]
 mod api;
-#[cfg(feature = "engine")]
+#[cfg(feature = "draw")]
 mod camera;
-#[cfg(feature = "engine")]
+#[cfg(feature = "draw")]
 mod derive;
-#[cfg(feature = "engine")]
+#[cfg(feature = "draw")]
 mod encode;
-#[cfg(feature = "engine")]
+#[cfg(feature = "draw")]
 mod error;
-#[cfg(feature = "engine")]
+#[cfg(feature = "draw")]
 mod figure;
-#[cfg(feature = "engine")]
+#[cfg(feature = "draw")]
 mod geometry;
-#[cfg(feature = "engine")]
+#[cfg(feature = "draw")]
 mod grammar;
-#[cfg(feature = "engine")]
+#[cfg(feature = "draw")]
 mod mesh;
-#[cfg(feature = "engine")]
+#[cfg(feature = "draw")]
 mod motion;
-#[cfg(feature = "engine")]
+#[cfg(feature = "draw")]
 #[doc(hidden)]
 pub mod program;
-#[cfg(feature = "engine")]
+#[cfg(feature = "draw")]
 mod raster;
-#[cfg(feature = "engine")]
+#[cfg(feature = "draw")]
 mod support;
-#[cfg(feature = "engine")]
+#[cfg(feature = "draw")]
 mod turtle;

@@ -10,13 +10,13 @@ use std::path::{Path, PathBuf};
 use std::sync::{Mutex, PoisonError};
 use std::{collections::BTreeMap, env, fmt, fs};
 
-/// Why [`build`] failed: each mistake with its source line, as `frac2rs check` shows them.
+/// Why a program could not be compiled: each mistake with its source line, as `frac2rs check` shows them.
 ///
 /// ```
 /// let error = frac_transpile::build("no/such/file.frac").unwrap_err();
 /// assert!(error.to_string().contains("no/such/file.frac"));
 /// ```
-pub struct Error(String);
+pub struct Error(pub(crate) String);
 
 impl fmt::Display for Error {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {

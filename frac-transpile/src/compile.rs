@@ -5,6 +5,7 @@ use crate::emit::{Emitted, Purpose, Target, allow_clippy, emit};
 use crate::language::FrontEnd;
 use crate::source::{Source, Span};
 use crate::syntax::ast::{ItemKind, Program};
+use crate::tree;
 use proc_macro2::TokenStream;
 use quote::{format_ident, quote};
 
@@ -21,7 +22,17 @@ pub fn compile(
     purpose: Purpose,
     place: &dyn Fn(Span) -> String,
 ) -> Compiled {
-    let is_library = purpose != Purpose::Program;
+    let (checked, diagnostics) = analyse(source, front_end, purpose != Purpose::Program);
+    let target = Target { purpose, name: &source.stem(), place };
+    Compiled { code: emit(&checked, &target), diagnostics }
+}
+
+/// The typed tree, which after an error holds what the error did not spoil. A library needs no `main`.
+pub fn analyse(
+    source: &Source,
+    front_end: FrontEnd,
+    is_library: bool,
+) -> (tree::Program, Diagnostics) {
     let mut diagnostics = Diagnostics::default();
     let program = (front_end.parse)(source.text(), &mut diagnostics);
     if !is_library && !diagnostics.has_errors() {
@@ -31,8 +42,7 @@ pub fn compile(
     if let Some(name) = checked.faulty.first().filter(|_| !diagnostics.has_errors()) {
         diagnostics.error(name.span, format!("the types in `{}` cannot be worked out", name.text));
     }
-    let target = Target { purpose, name: &source.stem(), place };
-    Compiled { code: emit(&checked, &target), diagnostics }
+    (checked, diagnostics)
 }
 
 /// Reports a program that has nothing to run.
@@ -85,11 +95,6 @@ impl Emitted {
             pub use #module::*;
             const _: () = #marker();
         }
-    }
-
-    /// A whole program's source, for rustc alone to read.
-    pub fn text(&self) -> String {
-        [&self.imports].into_iter().chain(&self.items).map(|item| format!("{item}\n")).collect()
     }
 
     /// The source of a file. A library's may be included in another, where an inner attribute

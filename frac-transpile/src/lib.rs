@@ -1,27 +1,26 @@
-//! Compiles FRAC, a language for L-systems, to Rust. This crate is the `frac2rs` command, and
-//! [`build`] for build scripts.
+//! Compiles FRAC, a language for L-systems, to Rust. This crate is the `frac2rs` command,
+//! [`build`] for build scripts, and `Program` for programs that are read at run time.
 //!
 //! A build script needs none of the default features:
 //!
 //! | feature | what it adds |
 //! |---|---|
 //! | `cli` (default) | `frac2rs`, and all the features below |
+//! | `eval` | `Program`, which runs FRAC with no compiler at hand |
 //! | `pretty` | generated code that is laid out for reading; it builds syn |
 //! | `lsystem`, `jeomc`, `ipsofracto` | those languages |
 
 #![forbid(unsafe_code)]
-// The shared tree has room for all four languages.
-#![cfg_attr(not(feature = "cli"), allow(dead_code, unused_imports))]
 
 pub use build::{Error, build};
+#[cfg(feature = "eval")]
+pub use program::Program;
 
 mod build;
 mod check;
 mod compile;
 mod diagnostic;
 mod emit;
-#[cfg(feature = "eval")]
-mod eval;
 mod frac;
 mod language;
 mod limits;
@@ -32,6 +31,8 @@ mod syntax;
 mod tree;
 mod types;
 
+#[cfg(feature = "eval")]
+mod eval;
 #[cfg(feature = "cli")]
 mod format;
 #[cfg(feature = "cli")]
@@ -45,16 +46,19 @@ mod lsp;
 #[cfg(feature = "lsystem")]
 mod lsystem;
 #[cfg(feature = "eval")]
+mod program;
+#[cfg(feature = "eval")]
 mod value;
 
 /// What `frac2rs` and the macros call. It may change in any release.
 #[doc(hidden)]
 pub mod internal {
-    pub use crate::compile::{Compiled, compile, fingerprint};
+    pub use crate::compile::{Compiled, analyse, compile, fingerprint};
     pub use crate::diagnostic::Diagnostics;
-    pub use crate::emit::{Emitted, Purpose};
+    pub use crate::emit::Purpose;
     pub use crate::frac::LEXICON;
     pub use crate::language::{FrontEnd, LANGUAGES, Language, front_end_for};
+    pub use crate::limits::STACK;
     pub use crate::source::Source;
     pub use crate::syntax::in_quotes;
     pub use crate::tree::Slider;

@@ -16,7 +16,7 @@ mod stmt;
 mod update;
 
 use crate::source::Span;
-use crate::tree::{Effects, Expr, ExprKind, Item, ItemId, Node, Program, Slider, Stmt, Ty, meaning};
+use crate::tree::{Effects, ItemId, Program, Ty, meaning};
 pub use lints::allow_clippy;
 use names::ident;
 pub use names::module_name;
@@ -51,9 +51,6 @@ pub struct Emitted {
     pub names: Vec<Ident>,
     /// The names of what could not be compiled.
     pub missing: Vec<Ident>,
-    /// The program may do much work of its own, and so is worth optimising.
-    pub computes: bool,
-    pub sliders: Vec<Slider>,
 }
 
 pub fn emit(program: &Program, target: &Target) -> Emitted {
@@ -76,7 +73,6 @@ pub fn emit(program: &Program, target: &Target) -> Emitted {
     );
     let missing =
         missing.iter().filter(|name| !module.names.contains(name)).map(|name| ident(name));
-    let computes = program.items.iter().flatten().any(computes);
     let names =
         module.names.iter().filter(|name| !name.is_empty()).map(|name| ident(name)).collect();
     Emitted {
@@ -85,25 +81,7 @@ pub fn emit(program: &Program, target: &Target) -> Emitted {
         missing: missing.collect(),
         imports: module.imports(),
         items,
-        computes,
-        sliders: program.items.iter().flatten().filter_map(Item::slider).collect(),
     }
-}
-
-/// Whether the item recurses, loops other than to draw, or has a rule that works on parameters.
-fn computes(item: &Item) -> bool {
-    let draws = |body: &[Stmt]| {
-        let call = |stmt: &Stmt| matches!(stmt, Stmt::Expr(expr) if expr.operation().is_some_and(|(_, args)| args.iter().any(|arg| arg.ty == Ty::GRAM)));
-        body.iter().any(call)
-    };
-    item.recursive
-        || Node::in_stmts(&item.body).any(|node| match node {
-            Node::Stmt(Stmt::Loop { body, .. } | Stmt::For(_, _, body)) => !draws(body),
-            Node::Expr(Expr { kind: ExprKind::Rule(rule), .. }) => {
-                rule.successor.is_some() && !rule.params.is_empty()
-            }
-            _ => false,
-        })
 }
 
 struct Module<'a> {
@@ -181,6 +159,6 @@ impl Module<'_> {
     }
 
     fn effects_of(&self, id: ItemId) -> Effects {
-        self.program.items[id].as_ref().map_or(Effects::NONE, |item| item.effects)
+        self.program.effects_of(id)
     }
 }

@@ -1,6 +1,6 @@
-//! The cache that `run` builds in.
+//! The cache that `run --compile` builds in.
 
-use crate::sandbox::{Outcome, Sandbox, lasting, run};
+use crate::sandbox::{Outcome, Sandbox, run};
 use std::path::{Path, PathBuf};
 use std::time::{Duration, SystemTime};
 use std::{fs, process::Command, thread};
@@ -9,21 +9,7 @@ fn children(folder: &Path) -> Vec<PathBuf> {
     fs::read_dir(folder).unwrap().map(|entry| entry.unwrap().path()).collect()
 }
 
-/// A sandbox with a cache of its own, which has the runtime built already.
-fn warm(source: &str) -> Sandbox {
-    run("warm.frac", "main() {}").ok();
-    let sandbox = Sandbox::with("a.frac", source);
-    for runtime in children(&lasting("cache").join("frac2rs-runtimes")) {
-        let copy =
-            sandbox.path("cache/frac2rs-runtimes").join(runtime.file_name().unwrap()).join("lib");
-        fs::create_dir_all(&copy).unwrap();
-        for file in fs::read_dir(runtime.join("lib")).into_iter().flatten().map(Result::unwrap) {
-            fs::copy(file.path(), copy.join(file.file_name())).unwrap();
-        }
-    }
-    sandbox
-}
-
+/// A command with a cache of its own.
 fn own(sandbox: &Sandbox, args: &[&str]) -> Command {
     let mut command = sandbox.command(args);
     command.env("FRAC2RS_CACHE", sandbox.path("cache"));
@@ -32,10 +18,26 @@ fn own(sandbox: &Sandbox, args: &[&str]) -> Command {
 
 #[test]
 fn with_no_edit_no_tool_is_called() {
-    let sandbox = warm("main() { print(1); }");
-    Outcome::of(&mut own(&sandbox, &["run", "a.frac"])).ok();
-    fs::remove_dir_all(sandbox.path("cache/frac2rs-runtimes")).unwrap();
-    assert_eq!(Outcome::of(own(&sandbox, &["run", "a.frac"]).env("PATH", "")).ok().stdout, "1\n");
+    let sandbox = Sandbox::with("a.frac", "main() { print('unchanged'); }");
+    let compile = || sandbox.command(&["run", "a.frac", "--compile"]);
+    Outcome::of(&mut compile()).ok();
+    assert_eq!(Outcome::of(compile().env("PATH", "")).ok().stdout, "unchanged\n");
+}
+
+#[test]
+fn only_compiling_needs_rust_or_a_cache() {
+    for path in crate::examples::programs()
+        .iter()
+        .filter(|path| path.iter().any(|it| it == "siblings" || it == "koch.frac"))
+    {
+        let sandbox = Sandbox::new();
+        let mut command =
+            own(&sandbox, &["run", path.to_str().unwrap(), "--size", "64", "-o", "a.png"]);
+        Outcome::of(command.env("PATH", "")).ok();
+        assert_eq!(sandbox.listing(), ["a.png"]);
+    }
+    let sandbox = Sandbox::with("a.frac", "main() {}");
+    Outcome::of(own(&sandbox, &["run", "a.frac", "--compile"]).env("PATH", "")).fails("rustup.rs");
 }
 
 #[test]
@@ -51,9 +53,10 @@ fn programs_of_one_name_run_side_by_side() {
     });
 }
 
+#[cfg(unix)]
 #[test]
 fn it_is_bounded_and_can_be_cleared() {
-    let sandbox = warm("main() { print(1); }");
+    let sandbox = Sandbox::with("a.frac", "main() {}");
     let long_ago = SystemTime::now() - Duration::from_secs(90_000);
     let age =
         |name: &str| fs::File::open(sandbox.path(name)).unwrap().set_modified(long_ago).unwrap();
@@ -64,7 +67,9 @@ fn it_is_bounded_and_can_be_cleared() {
     sandbox.write("cache/frac2rs-programs/.partial-1-0/main.rs", "an interrupted build");
     age("cache/frac2rs-programs/.partial-1-0");
     sandbox.write("cache/notes.txt", "not ours");
-    Outcome::of(&mut own(&sandbox, &["run", "a.frac"])).ok();
+    let program = script(&sandbox, "built", "echo ran");
+    let cargo = format!(r#"echo '{{"executable": {program:?}}}'"#);
+    assert_eq!(compile_with(&sandbox, &cargo).ok().stdout, "ran\n");
     let kept = children(&sandbox.path("cache/frac2rs-programs"));
     assert!(kept.len() <= 100 && kept.iter().all(|path| path.is_file()));
     Outcome::of(&mut own(&sandbox, &["clean"])).ok();
@@ -103,36 +108,21 @@ fn script(sandbox: &Sandbox, name: &str, body: &str) -> PathBuf {
     sandbox.path(name)
 }
 
+/// Compiles `a.frac` in a cache of its own, with a script that stands in for cargo.
 #[cfg(unix)]
-#[test]
-fn a_configured_linker_is_used() {
-    let sandbox = warm("main() { print(1); }");
-    let linker = script(&sandbox, "my tools/wrapper", "touch \"$0.used\"; exec cc \"$@\"");
-    sandbox.write(".cargo/config.toml", format!("[target.'cfg(unix)']\nlinker = {linker:?}\n"));
-    assert_eq!(Outcome::of(&mut own(&sandbox, &["run", "a.frac"])).ok().stdout, "1\n");
-    assert!(sandbox.path("my tools/wrapper.used").exists());
+fn compile_with(sandbox: &Sandbox, cargo: &str) -> Outcome {
+    script(sandbox, "bin/cargo", cargo);
+    let path = format!("{}:{}", sandbox.path("bin").display(), std::env::var("PATH").unwrap());
+    Outcome::of(own(sandbox, &["run", "a.frac", "--compile"]).env("PATH", path))
 }
 
-/// A stand-in for cargo fails at one step, which also shows that a damaged runtime is built again.
 #[cfg(unix)]
 #[test]
-fn a_damaged_runtime_is_built_again_and_only_a_fetch_blames_the_network() {
-    for (step, blames_network) in [("fetch", true), ("build", false)] {
-        let sandbox = warm("main() { print(1); }");
-        for runtime in children(&sandbox.path("cache/frac2rs-runtimes")) {
-            let libraries = children(&runtime.join("lib")).into_iter();
-            libraries
-                .filter(|path| path.extension().is_some())
-                .for_each(|path| fs::write(path, "cut").unwrap());
-        }
-        script(
-            &sandbox,
-            "bin/cargo",
-            &format!("[ \"$1\" != {step} ] || {{ echo no luck >&2; exit 1; }}"),
-        );
-        let path = format!("{}:{}", sandbox.path("bin").display(), std::env::var("PATH").unwrap());
-        let outcome = Outcome::of(own(&sandbox, &["run", "a.frac"]).env("PATH", path));
-        let outcome = outcome.fails("no luck").says("building the runtime");
+fn a_failed_build_is_begun_afresh_and_only_a_fetch_blames_the_network() {
+    let sandbox = Sandbox::with("a.frac", "main() {}");
+    for (step, blames_network) in [("build", false), ("fetch", true), ("build", false)] {
+        let cargo = format!("[ \"$1\" != {step} ] || {{ echo no luck >&2; exit 1; }}");
+        let outcome = compile_with(&sandbox, &cargo).fails("no luck").says("building the runtime");
         assert_eq!(outcome.stderr.contains("network"), blames_network, "{}", outcome.stderr);
     }
 }

@@ -84,14 +84,6 @@ fn help_has_examples_and_shells_have_completions() {
 }
 
 #[test]
-fn without_cargo_it_says_what_to_install() {
-    let sandbox = Sandbox::with("a.frac", PLANT);
-    let mut command = sandbox.command(&["run", "a.frac"]);
-    Outcome::of(command.env("PATH", "").env("FRAC2RS_CACHE", sandbox.path("cache")))
-        .fails("rustup.rs");
-}
-
-#[test]
 fn watch_outlives_mistakes_endless_loops_and_renames() {
     let sandbox = Sandbox::with("w.frac", "main() { print('first'); while (true) {} }");
     let (reader, writer) = std::io::pipe().unwrap();

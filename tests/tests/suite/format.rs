@@ -128,7 +128,7 @@ fn rust(text: &str) -> String {
     let front_end = front_end_for("a.frac".as_ref()).unwrap();
     let compiled = compile(&Source::new("a", text), front_end, Purpose::Library, &|_| "".into());
     assert!(!compiled.diagnostics.has_errors(), "{text}");
-    compiled.code.text()
+    compiled.code.laid_out()
 }
 
 #[test]

@@ -84,19 +84,20 @@ fn paths_are_found_in_lists_too() {
 #[test]
 fn the_compilers_imports_go_one_way() {
     let order = "limits source diagnostic types value syntax tree check emit prelude eval \
-        frac lsystem jeomc ipsofracto language compile format import lsp macros build";
+        frac lsystem jeomc ipsofracto language compile format import lsp macros build program";
     check("frac-transpile", order, &[]);
 }
 
 #[test]
 fn no_two_files_of_a_pass_import_each_other() {
-    for pass in ["syntax", "check", "emit"] {
+    for pass in ["syntax", "check", "emit", "eval"] {
         let folder = checkout().join("frac-transpile/src").join(pass);
         let imports =
             |name: &str| names_after("super::", &code(&folder.join(name).with_extension("rs")));
         let files = Vec::from_iter(
             sources(&folder)
                 .iter()
+                .filter(|path| path.parent() == Some(&folder))
                 .map(|path| path.file_stem().unwrap().to_string_lossy().into_owned()),
         );
         for file in &files {

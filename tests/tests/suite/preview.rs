@@ -34,9 +34,7 @@ impl Preview {
         let port =
             line.split_once("http://127.0.0.1:").unwrap().1.trim_end_matches('/').parse().unwrap();
         let preview = Self { server, port, sandbox };
-        while String::from_utf8_lossy(&preview.get("/state").1)
-            .contains(r#""hasFailed":false,"program":0"#)
-        {
+        while String::from_utf8_lossy(&preview.get("/state").1).contains(r#""version":0"#) {
             thread::sleep(Duration::from_millis(50));
         }
         preview
@@ -131,44 +129,16 @@ fn connections_that_are_opened_at_once_are_all_answered() {
 }
 
 #[test]
-#[cfg(target_os = "linux")]
-fn a_program_that_never_ends_is_overtaken_and_dies_with_the_server() {
-    let mut preview = Preview::of(
-        "a.frac",
-        "int loops = slider(1, 0, 1); main() { while (loops == 1) { } print(2); }",
-    );
-    let server = preview.server.id().to_string();
-    // A process's state, and then its parent, follow its name.
-    let status = |id: &str| {
-        fs::read_to_string(format!("/proc/{id}/stat"))
-            .ok()
-            .and_then(|text| Some(text.rsplit_once(") ")?.1.to_owned()))
-    };
-    let child = || loop {
-        let mut ids = fs::read_dir("/proc")
-            .unwrap()
-            .flatten()
-            .map(|entry| entry.file_name().to_string_lossy().into_owned());
-        if let Some(id) = ids
-            .find(|id| status(id).is_some_and(|status| status.split(' ').nth(1) == Some(&server)))
-        {
-            return id;
-        }
-    };
-
+fn a_program_that_never_ends_is_overtaken() {
+    let source = "int loops = slider(1, 0, 1); main() { while (loops == 1) { } print(2); }";
+    let preview = Preview::of("a.frac", source);
     let endless = preview.send("/picture?tab=1", &preview.host());
-    child();
-    assert!(
-        String::from_utf8_lossy(&preview.get("/picture?tab=1&set=loops%3D0").1).contains("print 2")
-    );
-    assert_eq!(answer(endless).0, 409);
-
-    let _endless = preview.send("/picture", &preview.host());
-    let orphan = child();
-    preview.server.kill().unwrap();
-    let has_ended = (0..500).any(|_| {
-        thread::sleep(Duration::from_millis(20));
-        status(&orphan).is_none_or(|status| status.starts_with('Z'))
-    });
-    assert!(has_ended);
+    let endless = thread::spawn(|| answer(endless).0);
+    // The two requests may arrive in either order, so the second is made again until it is the later.
+    let mut printed = false;
+    while !(endless.is_finished() && printed) {
+        let (_, body) = preview.get("/picture?tab=1&set=loops%3D0");
+        printed = String::from_utf8_lossy(&body).contains(r#""printed":"2""#);
+    }
+    assert_eq!(endless.join().unwrap(), 409);
 }

@@ -13,6 +13,7 @@ use std::{ffi::OsString, path::Path, path::PathBuf};
 pub enum Call {
     Project(Input, project::Options),
     Run(Input, PictureFlags),
+    RunCompiled(Input, PictureFlags),
     Watch(Input, PictureFlags),
     Preview(Input, preview::Options),
     Check(Vec<Input>),
@@ -33,6 +34,13 @@ pub enum Call {
 pub struct PictureFlags {
     pub args: Vec<OsString>,
     pub quiet: bool,
+}
+
+impl PictureFlags {
+    /// A wrong flag ends the process.
+    pub fn options(&self) -> Options {
+        Options::parse(self.args.clone()).unwrap_or_else(|message| wrong_call(&message))
+    }
 }
 
 fn path(name: &'static str, hint: ValueHint) -> Arg {
@@ -144,7 +152,10 @@ fn command() -> Command {
     )
     .arg(switch("force", "Write into a folder that frac2rs did not make, or over edited files"))
     .subcommands([
-        drawing(reading("run", "Run a program, and write its pictures", &run)),
+        drawing(reading("run", "Run a program, and write its pictures", &run)).arg(switch(
+            "compile",
+            "Build it with cargo first, which pays for a program that computes a lot",
+        )),
         drawing(reading(
             "watch",
             "Run a program again each time it is saved",
@@ -173,7 +184,7 @@ fn command() -> Command {
         Command::new("lsp")
             .about("Serve an editor, by the Language Server Protocol on standard input and output")
             .arg(switch("stdio", "Changes nothing, but some editors pass it").hide(true)),
-        Command::new("clean").about("Empty the cache that run and watch build in"),
+        Command::new("clean").about("Empty the cache that `run --compile` builds in"),
         Command::new("completions")
             .about("Write a shell's completions to standard output")
             .arg(Arg::new("SHELL").required(true).value_parser(value_parser!(Shell)))
@@ -210,10 +221,10 @@ fn picture_flags(matches: &ArgMatches) -> PictureFlags {
             args.extend([format!("--{}", flag.long).into(), value.clone()]);
         }
     }
-    if let Err(message) = Options::parse(args.clone()) {
-        wrong_call(&message);
-    }
-    PictureFlags { args, quiet }
+    let flags = PictureFlags { args, quiet };
+    // A wrong flag is reported before the program is read.
+    flags.options();
+    flags
 }
 
 /// Clap would take it for a file.
@@ -251,6 +262,7 @@ pub fn parse() -> Call {
     let (name, matches) = all.subcommand().unwrap_or(("", &all));
     let input = || inputs(matches).next().unwrap_or_else(|| wrong_call("a FILE is needed"));
     match name {
+        "run" if matches.get_flag("compile") => Call::RunCompiled(input(), picture_flags(matches)),
         "run" => Call::Run(input(), picture_flags(matches)),
         "watch" | "preview" if input().is_stdin() => {
             wrong_call(&format!("`{name}` needs a file, not standard input"))

@@ -1,10 +1,10 @@
 //! The file that a command works on.
 
 use crate::{Failure, Result, tell};
-use frac_runtime::Slider;
 use frac_runtime::program::flags::help_on_sliders;
+use frac_transpile::Program;
 use frac_transpile::internal::{
-    Compiled, Diagnostics, Emitted, Language, Purpose, Source, compile, front_end_for, import,
+    Diagnostics, FrontEnd, Language, Purpose, Source, analyse, compile, front_end_for, import,
 };
 use std::io::{self, IsTerminal};
 use std::{env, path::PathBuf};
@@ -43,59 +43,78 @@ impl Input {
     }
 
     pub fn check(&self) -> Result {
-        self.compile(&self.read()?, "").map(drop)
+        let source = self.read()?;
+        let (_, diagnostics) = analyse(&source, self.front_end(&source)?, self.is_library);
+        self.show(&diagnostics, &source)
     }
 
-    /// It is empty if the file has no sliders, or cannot be read.
+    /// It is empty if the file has no sliders, or has a mistake.
     pub fn help_on_sliders(&self) -> String {
-        let compiled = self.read().and_then(|source| self.diagnose(&source, ""));
-        let sliders = compiled.map(|compiled| compiled.code.sliders).unwrap_or_default();
-        let sliders = Vec::from_iter(sliders.into_iter().map(|slider| {
-            let range = slider.least..=slider.greatest;
-            Slider::named(slider.name, slider.default, range, slider.is_whole)
-        }));
+        let program = self.read().and_then(|source| self.diagnose(&source)).ok();
+        let sliders = program.and_then(|(program, _)| Some(program?.sliders())).unwrap_or_default();
         help_on_sliders(&Vec::from_iter(&sliders))
     }
 
-    /// The program in Rust.
+    /// The program in Rust. Errors and warnings are shown.
     pub fn translate(&self, source: &Source) -> Result<String> {
-        Ok(self.compile(source, &source.name)?.laid_out())
+        self.translate_as(source, &source.name)
     }
 
-    /// Shows errors and warnings. Those at run time will call the source `file`.
-    pub fn compile(&self, source: &Source, file: &str) -> Result<Emitted> {
-        let compiled = self.diagnose(source, file)?;
-        show(&compiled.diagnostics, source);
-        if compiled.diagnostics.has_errors() { Err(Failure::Silent) } else { Ok(compiled.code) }
+    /// The same, where errors at run time are to call the source `file`.
+    pub fn translate_as(&self, source: &Source, file: &str) -> Result<String> {
+        let purpose = if self.is_library { Purpose::Library } else { Purpose::Program };
+        let compiled =
+            compile(source, self.front_end(source)?, purpose, &|span| source.place(file, span));
+        self.show(&compiled.diagnostics, source)?;
+        Ok(compiled.code.laid_out())
     }
 
-    /// Compiles, and shows nothing. It fails only for a file that is in no language of ours.
-    pub fn diagnose(&self, source: &Source, file: &str) -> Result<Compiled> {
+    /// The program, for the evaluator. Errors and warnings are shown.
+    pub fn load(&self, source: &Source) -> Result<Program> {
+        let (program, diagnostics) = self.diagnose(source)?;
+        show(&diagnostics, source);
+        program.ok_or(Failure::Silent)
+    }
+
+    /// The program, unless it has errors. It shows nothing, and fails only for a file that is in no
+    /// language of ours.
+    pub fn diagnose(&self, source: &Source) -> Result<(Option<Program>, Diagnostics)> {
+        let (tree, diagnostics) = analyse(source, self.front_end(source)?, false);
+        self.refuse_pasted(&diagnostics, source)?;
+        Ok(((!diagnostics.has_errors()).then(|| Program::of(&tree, source)), diagnostics))
+    }
+
+    /// Shows errors and warnings, and fails if there are errors.
+    fn show(&self, diagnostics: &Diagnostics, source: &Source) -> Result {
+        self.refuse_pasted(diagnostics, source)?;
+        show(diagnostics, source);
+        if diagnostics.has_errors() { Err(Failure::Silent) } else { Ok(()) }
+    }
+
+    /// One hint serves better than all the errors that a pasted grammar has as FRAC.
+    fn refuse_pasted(&self, diagnostics: &Diagnostics, source: &Source) -> Result {
+        let is_pasted = diagnostics.has_errors() && self.is_frac() && import::is_pasted(source);
+        if is_pasted { Err(hint_to_import(source)) } else { Ok(()) }
+    }
+
+    fn front_end(&self, source: &Source) -> Result<FrontEnd> {
         let name = &source.name;
-        let hint_to_import = || {
-            let message = "this is a grammar as books and web pages print it, and not FRAC";
-            Err(format!("{name}:1:1: {message}\nhelp: `frac2rs import {name}` turns it into FRAC")
-                .into())
-        };
-        if self.language.is_none()
-            && self.path.extension().is_some_and(|extension| extension.eq_ignore_ascii_case("l"))
-        {
-            if import::is_pasted(source) && !import::is_library(source) {
-                return hint_to_import();
+        let is_for_import = self.path.extension().is_some_and(|it| it.eq_ignore_ascii_case("l"));
+        match self.language {
+            Some(language) => Ok(language.front_end()?),
+            None if !is_for_import => Ok(front_end_for(&self.path)?),
+            None if import::is_pasted(source) && !import::is_library(source) => {
+                Err(hint_to_import(source))
             }
-            return Err(format!(
+            None => Err(format!(
                 "{name} is a Fractint library; `frac2rs import {name}` lists its entries"
             )
-            .into());
+            .into()),
         }
-        let front_end = self
-            .language
-            .map_or_else(|| front_end_for(&self.path), |language| language.front_end())?;
-        let purpose = if self.is_library { Purpose::Library } else { Purpose::Program };
-        let compiled = compile(source, front_end, purpose, &|span| source.place(file, span));
-        if compiled.diagnostics.has_errors() && self.is_frac() && import::is_pasted(source) {
-            return hint_to_import();
-        }
-        Ok(compiled)
     }
+}
+
+fn hint_to_import(Source { name, .. }: &Source) -> Failure {
+    let message = "this is a grammar as books and web pages print it, and not FRAC";
+    format!("{name}:1:1: {message}\nhelp: `frac2rs import {name}` turns it into FRAC").into()
 }

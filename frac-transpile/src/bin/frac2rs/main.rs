@@ -12,19 +12,11 @@ mod project;
 mod run;
 
 use args::Call;
-use frac_transpile::internal::{fingerprint, import, serve};
+use frac_runtime::source::FILES as RUNTIME;
+use frac_transpile::internal::{STACK, fingerprint, import, serve};
 use input::Input;
 use std::io::{self, Write};
 use std::process::ExitCode;
-
-/// The runtime's files, by their paths in its crate.
-static RUNTIME: &[(&str, &str)] = include!(concat!(env!("OUT_DIR"), "/runtime.rs"));
-
-/// The target triple of the machine that this runs on.
-const HOST: &str = env!("FRAC2RS_HOST");
-
-/// The passes recurse as deep as a program nests.
-const STACK: usize = 32 << 20;
 
 /// Why a command ends with status 1.
 enum Failure {
@@ -73,6 +65,7 @@ fn carry_out(call: Call) -> Result<ExitCode> {
     match call {
         Call::Project(input, options) => project::write(&input, &options)?,
         Call::Run(input, flags) => return run::run(&input, &flags),
+        Call::RunCompiled(input, flags) => return run::run_compiled(&input, &flags),
         Call::Watch(input, flags) => run::watch(&input, &flags)?,
         Call::Preview(input, options) => preview::serve(input, &options)?,
         Call::Check(inputs) => for_each(&inputs, Input::check)?,

@@ -2,23 +2,37 @@
 
 use crate::files::cannot;
 use crate::{Failure, Result, args::PictureFlags, cache::Cache, input::Input, tell};
+use frac_runtime::program::{Terminal, exit_status, wrong_call};
 use frac_transpile::internal::Source;
-use std::process::{Child, Command, ExitCode, Stdio};
-use std::{path::Path, thread::sleep, time::Duration};
+use std::process::{Command, ExitCode};
+use std::sync::Arc;
+use std::{path::Path, thread, time::Duration};
 
 /// How often `watch` reads the file. Reading it, and not its date, survives any way of saving.
 const POLL: Duration = Duration::from_millis(15);
 
-fn prepare(input: &Input, source: &Source, flags: &PictureFlags) -> Result<Command> {
-    let code = input.compile(source, &source.name)?;
-    let mut command = Command::new(Cache::open()?.program(&code, flags.quiet)?);
-    command.args(&flags.args);
-    Ok(command)
+/// What runs the program, and its host.
+fn prepare(
+    input: &Input,
+    source: &Source,
+    flags: &PictureFlags,
+) -> Result<(impl FnOnce() -> ExitCode + Send + use<>, Arc<Terminal>)> {
+    let options = flags.options();
+    let host = Arc::new(Terminal::new(&source.stem(), &options));
+    let started = input.load(source)?.start(options, host.clone());
+    Ok((|| started.map_or_else(|message| wrong_call(&message), |run| exit_status(run())), host))
+}
+
+pub fn run(input: &Input, flags: &PictureFlags) -> Result<ExitCode> {
+    let (run, _) = prepare(input, &input.read()?, flags)?;
+    Ok(run())
 }
 
 /// Where it can, the program takes this process's place, so that signals and limits are its own.
-pub fn run(input: &Input, flags: &PictureFlags) -> Result<ExitCode> {
-    let mut command = prepare(input, &input.read()?, flags)?;
+pub fn run_compiled(input: &Input, flags: &PictureFlags) -> Result<ExitCode> {
+    let main = input.translate(&input.read()?)?;
+    let mut command = Command::new(Cache::open()?.program(&main, flags.quiet)?);
+    command.args(&flags.args);
     #[cfg(unix)]
     let status: std::io::Result<std::process::ExitStatus> =
         Err(std::os::unix::process::CommandExt::exec(&mut command));
@@ -32,29 +46,22 @@ pub fn run(input: &Input, flags: &PictureFlags) -> Result<ExitCode> {
 }
 
 /// A run that is overtaken by a save is stopped.
-pub struct Running(pub Child);
-
-impl Drop for Running {
-    fn drop(&mut self) {
-        let _ = self.0.kill();
-        let _ = self.0.wait();
-    }
-}
-
 pub fn watch(input: &Input, flags: &PictureFlags) -> Result {
     let mut source = input.read()?;
     if !flags.quiet {
         tell(&format!("watching {}; Ctrl-C ends this", source.name));
     }
     loop {
-        let started = prepare(input, &source, flags).and_then(|mut command| {
-            command.env("FRAC_WATCH", "").stdin(Stdio::piped());
-            command.spawn().map_err(cannot("run", Path::new(command.get_program())))
+        let started = prepare(input, &source, flags).and_then(|(run, host)| {
+            let thread = thread::Builder::new().spawn(run);
+            Ok((thread.map_err(|cause| format!("cannot start a thread: {cause}"))?, host))
         });
-        let mut running = started.map(Running).inspect_err(Failure::report).ok();
-        source = next_version(input, &source, || {
-            running.take_if(|running| !matches!(running.0.try_wait(), Ok(None)));
-        });
+        let running = started.inspect_err(Failure::report).ok();
+        source = next_version(input, &source);
+        if let Some((thread, host)) = running {
+            host.stop();
+            let _ = thread.join();
+        }
         if !flags.quiet {
             tell(&format!("\n{} changed", source.name));
         }
@@ -62,11 +69,10 @@ pub fn watch(input: &Input, flags: &PictureFlags) -> Result {
 }
 
 /// Waits for new text that holds still: in the middle of a save a file may be missing or cut short.
-pub fn next_version(input: &Input, old: &Source, mut meanwhile: impl FnMut()) -> Source {
+pub fn next_version(input: &Input, old: &Source) -> Source {
     let mut seen: Option<Source> = None;
     loop {
-        sleep(POLL);
-        meanwhile();
+        thread::sleep(POLL);
         match input.read().ok().filter(|source| source.text() != old.text()) {
             Some(source) if seen.as_ref().is_some_and(|seen| seen.text() == source.text()) => {
                 return source;

@@ -1,17 +1,14 @@
-//! The per-user cache that `run` builds in.
+//! The per-user cache that `run --compile` builds in.
 //!
-//! Cargo builds the runtime once; after that a program is one call of rustc. Everything is named by
-//! a fingerprint of what went into it and is renamed into place when whole, so runs side by side,
-//! upgrades and interruptions cannot leave a wrong entry.
+//! It has a Cargo project for each version of the runtime, and the programs that have been built there.
+//! Each is named by a fingerprint of what went into it, and a program is renamed into place when it is
+//! whole. So runs side by side, upgrades and interruptions cannot leave a wrong entry.
 
-mod linker;
-mod runtime;
+mod project;
 mod tool;
 
 use crate::files::{self, Scratch, cannot};
-use crate::{HOST, RUNTIME, Result, fingerprint};
-use frac_transpile::internal::Emitted;
-use runtime::Runtime;
+use crate::{RUNTIME, Result, fingerprint};
 use std::fs::{self, File};
 use std::path::{Path, PathBuf};
 use std::time::{Duration, SystemTime};
@@ -91,26 +88,25 @@ impl Cache {
         Ok(())
     }
 
-    /// The executable for this code, built now if need be.
-    pub fn program(&self, code: &Emitted, quiet: bool) -> Result<PathBuf> {
+    /// The executable for this `main.rs`, built now if need be.
+    pub fn program(&self, main: &str, quiet: bool) -> Result<PathBuf> {
         let _ = self.lock.lock_shared();
         // Machines of different kinds may share a home folder.
-        let inputs = RUNTIME.iter().map(|(_, text)| *text).chain([runtime::LOCK_FILE, HOST]);
+        let inputs = RUNTIME.iter().map(|(_, text)| *text).chain([
+            project::LOCK_FILE,
+            env::consts::OS,
+            env::consts::ARCH,
+        ]);
         let runtime =
             inputs.fold(0, |sum: u128, text| sum.rotate_left(7) ^ fingerprint(text.as_bytes()));
-        let text = code.text();
         let name =
-            format!("{:032x}{}", runtime ^ fingerprint(text.as_bytes()), env::consts::EXE_SUFFIX);
+            format!("{:032x}{}", runtime ^ fingerprint(main.as_bytes()), env::consts::EXE_SUFFIX);
         let path = self.programs().join(name);
         if touch(&path) && fs::metadata(&path).is_ok_and(|file| file.len() > 0) {
             return Ok(path);
         }
-        let runtime = Runtime::at(self.runtimes().join(format!("{HOST}-{runtime:032x}")), quiet)?;
-        let scratch = Scratch::inside(&self.programs())?;
-        let (source, built) = (scratch.0.join("main.rs"), scratch.0.join("program.exe"));
-        files::write(&source, &text)?;
-        runtime.compile(&source, &built, code.computes)?;
-        files::rename(&built, &path)?;
+        let _ = fs::remove_file(&path);
+        project::build(&self.runtimes().join(format!("{runtime:032x}")), main, &path, quiet)?;
         prune(&self.programs(), PROGRAMS);
         prune(&self.runtimes(), RUNTIMES);
         Ok(path)

@@ -1,11 +1,12 @@
-//! Calls cargo and rustc, and says in plain words why one failed.
+//! Calls cargo, and says in plain words why it failed.
 
 use crate::{Failure, Result};
 use std::io;
 use std::path::Path;
 use std::process::{Command, Output, Stdio};
 
-pub const INSTALL_RUST: &str = "frac2rs builds programs with Rust: install it from https://rustup.rs, then open a new terminal";
+const INSTALL_RUST: &str =
+    "`--compile` needs Rust: install it from https://rustup.rs, then open a new terminal";
 
 /// Causes that lie in the machine, each with the signs of it in a tool's messages.
 const CAUSES: [(&str, &[&str]); 4] = [
@@ -39,14 +40,14 @@ fn name(command: &Command) -> String {
 }
 
 /// The cause of a failure, if it is one that building again would not cure.
-pub fn known_cause(output: &Output) -> Option<&'static str> {
+fn known_cause(output: &Output) -> Option<&'static str> {
     let said = String::from_utf8_lossy(&output.stderr);
     let (cause, _) =
         CAUSES.iter().find(|(_, signs)| signs.iter().any(|sign| said.contains(sign)))?;
     Some(cause)
 }
 
-pub fn failure(command: &Command, output: &Output, doing: &str) -> Failure {
+fn failure(command: &Command, output: &Output, doing: &str) -> Failure {
     let reason = known_cause(output).map(str::to_owned).unwrap_or_else(|| {
         let said = String::from_utf8_lossy(&output.stderr);
         let lines =

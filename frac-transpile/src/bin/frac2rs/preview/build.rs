@@ -1,34 +1,25 @@
-//! Compiles the program at each save.
+//! Reads the program at each save.
 
 use super::lock;
 use crate::run::next_version;
-use crate::{Failure, Result, cache::Cache, input::Input, tell};
-use frac_transpile::internal::{Slider, Source};
-use std::path::PathBuf;
-use std::sync::{Condvar, Mutex, PoisonError};
+use crate::{Failure, input::Input, tell};
+use frac_transpile::Program;
+use frac_transpile::internal::Source;
+use std::sync::{Arc, Condvar, Mutex, PoisonError};
 use std::time::Duration;
 
 /// A page that asks for news is answered after this long, even if there is none.
 const LONGEST_WAIT: Duration = Duration::from_secs(20);
 
-#[derive(Clone)]
-pub struct Program {
-    /// It goes up with each program that is built.
-    pub number: u64,
-    pub path: PathBuf,
-    pub sliders: Vec<Slider>,
-}
-
 #[derive(Clone, Default)]
 pub struct State {
     /// It goes up with each change to the rest.
     pub version: u64,
-    pub is_building: bool,
     /// What the terminal would show for the latest save, and whether that has errors.
     pub messages: String,
     pub has_failed: bool,
-    /// The last that had no errors.
-    pub program: Option<Program>,
+    /// The last that had no errors, after the version in which it came.
+    pub program: Option<(u64, Arc<Program>)>,
 }
 
 #[derive(Default)]
@@ -50,42 +41,25 @@ impl Builds {
         waited.unwrap_or_else(PoisonError::into_inner).0.clone()
     }
 
-    fn change(&self, change: impl FnOnce(&mut State)) {
-        let mut state = lock(&self.state);
-        state.version += 1;
-        change(&mut state);
-        self.changed.notify_all();
-    }
-
     pub fn follow(&self, input: &Input, mut source: Source) -> ! {
         loop {
-            self.change(|state| state.is_building = true);
-            let mut messages = String::new();
-            let built = build(input, &source, &mut messages);
-            if let Err(Failure::Message(message)) = &built {
-                messages += &format!("error: {message}");
-            }
+            let (program, messages) = match input.diagnose(&source) {
+                Ok((program, diagnostics)) => (program, diagnostics.render(&source, false)),
+                Err(Failure::Message(message)) => (None, format!("error: {message}")),
+                Err(Failure::Silent) => (None, String::new()),
+            };
             if !messages.is_empty() {
                 tell(messages.trim_end());
             }
-            self.change(|state| {
-                state.is_building = false;
-                state.messages = messages;
-                state.has_failed = built.is_err();
-                if let Ok((path, sliders)) = built {
-                    state.program = Some(Program { number: state.version, path, sliders });
-                }
-            });
-            source = next_version(input, &source, || ());
+            let mut state = lock(&self.state);
+            let version = state.version + 1;
+            let has_failed = program.is_none();
+            let program =
+                program.map(|program| (version, Arc::new(program))).or(state.program.take());
+            *state = State { version, messages, has_failed, program };
+            drop(state);
+            self.changed.notify_all();
+            source = next_version(input, &source);
         }
     }
-}
-
-fn build(input: &Input, source: &Source, messages: &mut String) -> Result<(PathBuf, Vec<Slider>)> {
-    let compiled = input.diagnose(source, &source.name)?;
-    *messages = compiled.diagnostics.render(source, false);
-    if compiled.diagnostics.has_errors() {
-        return Err(Failure::Silent);
-    }
-    Ok((Cache::open()?.program(&compiled.code, false)?, compiled.code.sliders))
 }

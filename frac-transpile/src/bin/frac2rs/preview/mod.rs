@@ -1,11 +1,11 @@
 //! `preview`: a page that shows a program's picture, and follows each save.
 //!
-//! [`build`] keeps the program compiled. For each view that the page asks for, [`routes`] runs it
-//! through [`child`], with the flags that [`query`] allows.
+//! [`build`] reads the program at each save. For each view that the page asks for, [`routes`] runs it
+//! through [`host`], with the flags that [`query`] allows.
 
 mod browser;
 mod build;
-mod child;
+mod host;
 mod http;
 mod query;
 mod routes;

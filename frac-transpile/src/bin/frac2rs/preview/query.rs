@@ -1,6 +1,7 @@
 //! What a request may ask of the program, and the command that asks the same.
 
 use frac_runtime::program::flags::Options;
+use frac_runtime::program::preview::Wanted;
 use frac_runtime::text::excerpt;
 
 /// The flags that make up a view. A request can set no other, and so no path and no limit.
@@ -35,7 +36,7 @@ impl Query {
             let refusal = || format!("`{}` is not something that a view can have", excerpt(pair));
             this.take(name, decode(value).ok_or_else(refusal)?).ok_or_else(refusal)?;
         }
-        Options::parse(this.args().map(Into::into).collect())?;
+        this.options()?;
         Ok(this)
     }
 
@@ -63,9 +64,21 @@ impl Query {
         Some(())
     }
 
-    /// Each value is joined to its flag, so that it cannot be taken for another.
-    pub fn args(&self) -> impl Iterator<Item = String> {
-        self.flags.iter().map(|(flag, value)| format!("--{flag}={value}"))
+    pub fn options(&self) -> Result<Options, String> {
+        let first = [("only", "1"), ("format", self.format.unwrap_or("png"))];
+        let flags =
+            first.into_iter().chain(self.flags.iter().map(|(flag, value)| (*flag, &**value)));
+        // Each value is joined to its flag, so that it cannot be taken for another.
+        let mut options = Options::parse(
+            flags.map(|(flag, value)| format!("--{flag}={value}").into()).collect(),
+        )?;
+        options.preview = Some(match self.format {
+            _ if self.wants_growth => Wanted::Growth,
+            _ if self.wants_survey => Wanted::Survey,
+            Some(_) => Wanted::File,
+            None => Wanted::Still { aim: self.aim },
+        });
+        Ok(options)
     }
 
     /// The start of the shell command that draws this view. `source` is the file and its flags.

@@ -3,11 +3,11 @@
 use super::build::{Builds, State};
 use super::http::{Answer, Request};
 use super::query::{Query, quoted};
-use super::{child, lock};
+use super::{host, lock};
 use crate::input::Input;
-use frac_transpile::internal::{Slider, in_quotes};
+use frac_transpile::internal::Slider;
+use serde_json::json;
 use std::collections::HashMap;
-use std::process::Command;
 use std::sync::Mutex;
 use std::time::Duration;
 
@@ -55,26 +55,19 @@ impl Site {
         }
     }
 
-    fn state(
-        &self,
-        State { version, is_building, messages, has_failed, program }: State,
-    ) -> Answer {
-        let slider = |Slider { name, default, least, greatest, is_whole }: &Slider| {
-            format!(
-                r#"{{"name":{},"start":{default:?},"least":{least:?},"greatest":{greatest:?},"isWhole":{is_whole}}}"#,
-                in_quotes(name)
-            )
-        };
-        let sliders =
-            Vec::from_iter(program.iter().flat_map(|program| &program.sliders).map(slider))
-                .join(",");
-        let program = program.map_or(0, |program| program.number);
-        let [name, stem, messages] =
-            [&*self.input.path.to_string_lossy(), &self.stem(), &messages].map(in_quotes);
-        let json = format!(
-            r#"{{"version":{version},"name":{name},"stem":{stem},"isBuilding":{is_building},"messages":{messages},"hasFailed":{has_failed},"program":{program},"sliders":[{sliders}]}}"#
-        );
-        Answer::new("application/json", json)
+    fn state(&self, State { version, messages, has_failed, program }: State) -> Answer {
+        let slider = |Slider { name, default, least, greatest, is_whole }: &Slider| json!({ "name": name, "start": default, "least": least, "greatest": greatest, "isWhole": is_whole });
+        let sliders = program.iter().flat_map(|(_, program)| program.slider_settings());
+        let state = json!({
+            "version": version,
+            "name": self.input.path.to_string_lossy(),
+            "stem": self.stem(),
+            "messages": messages,
+            "hasFailed": has_failed,
+            "sliders": Vec::from_iter(sliders.map(slider)),
+            "program": program.as_ref().map_or(0, |(number, _)| *number),
+        });
+        Answer::new("application/json", state.to_string())
     }
 
     fn stem(&self) -> String {
@@ -89,9 +82,9 @@ impl Site {
             self.builds
                 .state()
                 .program
-                .filter(|program| query.program.is_none_or(|number| number == program.number))
+                .filter(|(own, _)| query.program.is_none_or(|number| number == *own))
         };
-        let Some(program) = current() else { return overtaken() };
+        let Some((_, program)) = current() else { return overtaken() };
         let count = |tab: u64, more: u64| {
             *lock(&self.latest_requests).entry(tab).and_modify(|count| *count += more).or_default()
         };
@@ -99,24 +92,11 @@ impl Site {
         let is_overtaken =
             || query.tab.map(|tab| count(tab, 0)) != own_count || current().is_none();
 
-        let (wanted, patience) = match query.format {
-            _ if query.wants_growth => ("growth", STILL_PATIENCE),
-            _ if query.wants_survey => ("survey", STILL_PATIENCE),
-            Some(_) => ("file", FILE_PATIENCE),
-            None => ("still", STILL_PATIENCE),
-        };
+        let patience = if query.format.is_some() { FILE_PATIENCE } else { STILL_PATIENCE };
         let format = query.format.unwrap_or("png");
-        let mut command = Command::new(&program.path);
-        command
-            .env(
-                "FRAC_PREVIEW",
-                query.aim.map_or(wanted.into(), |[x, y]| format!("{wanted} {x},{y}")),
-            )
-            .args(["--quiet", "--only=1", "--output=-", "--format", format])
-            .args(query.args());
-        let Some(child::Outcome { picture, said, has_failed }) =
-            child::run(&mut command, patience, &is_overtaken)
-        else {
+        let outcome =
+            query.options().ok().and_then(|it| host::run(&program, it, patience, &is_overtaken));
+        let Some(host::Outcome { picture, events, printed, messages, has_failed }) = outcome else {
             return overtaken();
         };
 
@@ -136,12 +116,17 @@ impl Site {
             query.command(&source),
             quoted(&from_here(&format!("{}.{format}", self.stem())))
         );
-        let report = format!(
-            r#"{{"said":{},"hasFailed":{has_failed},"command":{}}}"#,
-            in_quotes(&said),
-            in_quotes(&command)
-        );
-        Answer::new("application/octet-stream", [report.as_bytes(), b"\n", &picture].concat())
+        let report = json!({
+            "events": events,
+            "printed": printed.text(),
+            "messages": messages.join("\n"),
+            "hasFailed": has_failed,
+            "command": command,
+        });
+        Answer::new(
+            "application/octet-stream",
+            [report.to_string().as_bytes(), b"\n", &picture].concat(),
+        )
     }
 }
 

@@ -29,32 +29,37 @@ pub fn write(input: &Input, options: &Options) -> Result {
     // The project may be moved or shared, so it names the file and not its folder.
     let file = Path::new(&source.name).file_name().unwrap_or_default().to_string_lossy();
     let stem = source.stem();
-    let main = input.compile(&source, &file)?.laid_out();
+    let main = input.translate_as(&source, &file)?;
     let folder = options.folder.clone().unwrap_or_else(|| {
         if stem.trim_matches('.').is_empty() { "fractal".into() } else { stem.clone().into() }
     });
     let runtime = options.runtime.as_deref().map(shared_runtime).transpose()?;
-    let name = package_name(&stem);
+    let all = files_of(&package_name(&stem), &main, runtime, !workspace::claims(&folder));
+    update(&folder, &all, options.force)?;
+    tell(&format!("wrote {}; run it there with `cargo run --release`", folder.display()));
+    Ok(())
+}
+
+/// The project of this name. It links the `runtime` at a path, or else has a copy of its own.
+pub fn files_of(name: &str, main: &str, runtime: Option<String>, is_alone: bool) -> Files {
     let copy_name = format!("{name}-frac-runtime");
     let dependency = match &runtime {
         Some(path) => format!("path = {}", in_quotes(path)),
         None => format!("path = \"frac-runtime\", package = \"{copy_name}\""),
     };
-    let mut manifest = manifest(&name, &dependency);
-    if !workspace::claims(&folder) {
+    let mut manifest = manifest(name, &dependency);
+    if is_alone {
         manifest += &standalone(if runtime.is_some() { "frac-runtime" } else { &copy_name });
     }
     let mut all = Files::from([
         ("Cargo.toml".to_owned(), manifest),
-        ("src/main.rs".to_owned(), main),
+        ("src/main.rs".to_owned(), main.to_owned()),
         (".gitignore".to_owned(), "/target\n".to_owned()),
     ]);
     if runtime.is_none() {
         all.extend(runtime_copy(&copy_name));
     }
-    update(&folder, &all, options.force)?;
-    tell(&format!("wrote {}; run it there with `cargo run --release`", folder.display()));
-    Ok(())
+    all
 }
 
 fn shared_runtime(path: &Path) -> Result<String> {

@@ -235,7 +235,6 @@ function showStatus() {
   let status = "";
   if (lastRun?.drawings.length === 0 && !lastRun.hasFailed) status = "The program draws no picture.";
   if (drawing && performance.now() - drawing.began >= REST) status = "Drawing…";
-  if (state?.isBuilding) status = state.program ? "Building…" : "Building… The first time takes a while.";
   showText("status", hasServer ? status : "");
 }
 

@@ -7,7 +7,6 @@
  * @property {number} version
  * @property {string} name
  * @property {string} stem
- * @property {boolean} isBuilding
  * @property {string} messages
  * @property {boolean} hasFailed
  * @property {number} program The last program with no errors, or 0.
@@ -58,31 +57,24 @@ export async function run(query) {
   }
   const body = new Uint8Array(await response.arrayBuffer());
   const lineEnd = body.indexOf(10);
-  /** @type {{ said: string, hasFailed: boolean, command: string }} */
-  const { said, hasFailed, command } = JSON.parse(new TextDecoder().decode(body.subarray(0, lineEnd)));
-  return { bytes: new Blob([body.subarray(lineEnd + 1)]), hasFailed, command, ...readEvents(said) };
+  /** @type {{ events: string[], printed: string, messages: string, hasFailed: boolean, command: string }} */
+  const { events, ...report } = JSON.parse(new TextDecoder().decode(body.subarray(0, lineEnd)));
+  return { bytes: new Blob([body.subarray(lineEnd + 1)]), drawings: drawingsOf(events), ...report };
 }
 
 /**
- * Sorts a program's standard error. A gram's events come before its picture's, and its framing after.
- * @param {string} said
+ * Sorts a program's events. A gram's come before its picture's, and its framing after.
+ * @param {string[]} events
  */
-function readEvents(said) {
+function drawingsOf(events) {
   /** @type {Drawing[]} */
   const drawings = [];
   /** @type {Partial<Drawing>} */
   let next = {};
-  const printed = [];
-  const messages = [];
-  for (const line of said.split("\n")) {
-    if (!line.startsWith("\x1e")) {
-      messages.push(line);
-      continue;
-    }
-    const [name, ...words] = line.slice(1).split(" ");
+  for (const event of events) {
+    const [name, ...words] = event.split(" ");
     const numbers = words.map(Number);
     const last = drawings.at(-1);
-    if (name === "print") printed.push(words.join(" "));
     if (name === "depth" || name === "seed" || name === "shape") next[name] = numbers[0];
     if (name === "growth") next.growth = { levels: numbers[0], shrink: numbers[1], turn: numbers[2] };
     if ((name === "framed" || name === "view" || name === "nearest") && last) last[name] = numbers;
@@ -91,5 +83,5 @@ function readEvents(said) {
       next = {};
     }
   }
-  return { drawings, printed: printed.join("\n"), messages: messages.join("\n").trim() };
+  return drawings;
 }

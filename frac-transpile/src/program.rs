@@ -1,0 +1,244 @@
+//! The API for programs that are read at run time.
+
+use crate::build::Error;
+use crate::compile::analyse;
+use crate::eval::{self, Code, Instance};
+use crate::language::front_end_for;
+use crate::source::Source;
+use crate::syntax::ast::ItemKind;
+use crate::tree::{self, ItemId, Ty};
+use crate::value::{Value, mistyped};
+use frac_runtime::program::Run;
+use frac_runtime::program::evaluated::error;
+use frac_runtime::program::flags::{Options, set_slider};
+use frac_runtime::text::{count, excerpt, nearest};
+use frac_runtime::{ErrorKind, Gram, Host, Result, Slider};
+use std::sync::Arc;
+use std::{fmt, thread};
+
+/// A program that is ready to run, with no compiler at hand. It gives what the compiled one would.
+///
+/// It touches no file, and prints nothing: all that it gives goes to its caller.
+///
+/// ```
+/// let text = "
+///     double bend = slider(25, 0, 90);
+///     gram twig(double length) = { angle: bend, init: 'A', rules: { 'A' -> 'F(length) +(bend) A' } }
+/// ";
+/// let mut program = frac_transpile::Program::parse("twig.frac", text)?;
+/// program.set("bend", 30.0)?;
+/// assert_eq!(program.gram("twig", &[2.0])?.derive(1)?, "F(2) +(30) A");
+/// # Ok::<(), Box<dyn std::error::Error>>(())
+/// ```
+#[derive(Clone)]
+pub struct Program {
+    code: Arc<Code>,
+    main: Option<ItemId>,
+    /// The grams, and the functions that give one, each with the types of its parameters.
+    grams: Vec<(ItemId, Vec<Ty>)>,
+    /// Each slider's default is its present value.
+    sliders: Vec<(ItemId, tree::Slider)>,
+    step_limit: Option<u64>,
+    warnings: String,
+}
+
+/// The host of a program that is only asked for its grams.
+struct Nobody;
+
+impl Host for Nobody {}
+
+impl Program {
+    /// Reads a program. `name` is what messages call it, and its extension picks the language. It needs
+    /// no `main`.
+    ///
+    /// ```
+    /// let mistake = frac_transpile::Program::parse("a.frac", "main() { drow(g, 1); }").unwrap_err();
+    /// assert!(mistake.to_string().contains("--> a.frac:1:10"));
+    /// ```
+    pub fn parse(name: &str, text: &str) -> Result<Self, Error> {
+        let parse = || {
+            let plain = |message| Error(format!("error: {message}"));
+            let source = Source::read(name.to_owned(), text.as_bytes()).map_err(plain)?;
+            let (tree, diagnostics) =
+                analyse(&source, front_end_for(name.as_ref()).map_err(plain)?, true);
+            let messages = diagnostics.render(&source, false);
+            if diagnostics.has_errors() {
+                return Err(Error(messages));
+            }
+            Ok(Self { warnings: messages, ..Self::of(&tree, &source) })
+        };
+        // The passes recurse as deep as a program nests, and the caller's stack may be small.
+        thread::scope(|scope| {
+            match thread::Builder::new().stack_size(crate::limits::STACK).spawn_scoped(scope, parse)
+            {
+                Ok(thread) => thread.join().unwrap_or_else(|bug| std::panic::resume_unwind(bug)),
+                Err(_) => parse(),
+            }
+        })
+    }
+
+    /// The warnings about its source, as `frac2rs check` shows them. It is empty if there are none.
+    pub fn warnings(&self) -> &str {
+        &self.warnings
+    }
+
+    /// Sets a slider for later calls. A gram that has been made already stays as it is.
+    pub fn set(&mut self, name: &str, value: impl Into<f64>) -> Result<&mut Self> {
+        let sliders = self.sliders();
+        set_slider(&Vec::from_iter(&sliders), name, value.into())?;
+        self.sliders.iter_mut().zip(sliders).for_each(|((_, own), set)| own.default = set.get());
+        Ok(self)
+    }
+
+    /// Bounds the time and the memory that a stranger's program can take. A step is about one
+    /// operator, and takes some nanoseconds.
+    ///
+    /// Each call of [`gram`](Self::gram) or [`run`](Self::run) has so many steps. A gram shares them
+    /// with the functions that its rules call later. Drawing that gram is bounded by its
+    /// [`work_limit`](frac_runtime::Drawing::work_limit), while all that `run` draws counts as steps.
+    ///
+    /// ```
+    /// let text = "func forever() { while (true) {} } gram g = { init: 'F', angle: 1, rules: { 'F' -> 'FF' } }
+    ///     func endless() { forever(); return g; }";
+    /// let mut program = frac_transpile::Program::parse("a.frac", text)?;
+    /// let error = program.step_limit(100_000).gram("endless", &[]).unwrap_err();
+    /// assert_eq!(error.to_string(), "a.frac:1:6: the program takes more than 100000 steps");
+    /// # Ok::<(), frac_transpile::Error>(())
+    /// ```
+    pub fn step_limit(&mut self, steps: u64) -> &mut Self {
+        self.step_limit = Some(steps);
+        self
+    }
+
+    /// Makes the gram of this name, or calls a function that gives one. Its parameters must be numbers.
+    pub fn gram(&self, name: &str, args: &[f64]) -> Result<Gram> {
+        let (id, args) = self.call_of(name, args).map_err(|why| error(ErrorKind::Settings, why))?;
+        let instance =
+            self.instance(Run::new(Arc::new(Nobody), Options::default()), &self.sliders());
+        let mut made = Value::Nothing;
+        instance.run.within(instance.signal(), &mut || {
+            eval::call(&instance, id, args.clone()).map(|gram| made = gram)
+        })?;
+        if let Value::Gram(gram) = made { Ok(Arc::unwrap_or_clone(gram)) } else { mistyped() }
+    }
+
+    /// Runs the program's `main`. The host takes its pictures and all that it prints, and can stop it.
+    /// The flags are those of `frac2rs run`, but `-o` only picks the format.
+    ///
+    /// ```
+    /// use frac_runtime::{Host, Picture};
+    /// use std::sync::{Arc, Mutex};
+    ///
+    /// #[derive(Default)]
+    /// struct Album(Mutex<Vec<Picture>>);
+    ///
+    /// impl Host for Album {
+    ///     fn picture(&self, picture: Picture) -> frac_runtime::Result {
+    ///         self.0.lock().unwrap().push(picture);
+    ///         Ok(())
+    ///     }
+    /// }
+    ///
+    /// let text = "gram g = { angle: 60, init: 'F', rules: { 'F' -> 'F+F--F+F' } } main() { draw(g, 4); }";
+    /// let album = Arc::new(Album::default());
+    /// frac_transpile::Program::parse("a.frac", text)?.run(&["--format", "svg"], album.clone())?;
+    /// assert!(album.0.lock().unwrap()[0].bytes.starts_with(b"<svg"));
+    /// # Ok::<(), Box<dyn std::error::Error>>(())
+    /// ```
+    pub fn run(&self, flags: &[&str], host: Arc<dyn Host>) -> Result {
+        let options = Options::parse(flags.iter().map(Into::into).collect());
+        let start = options.and_then(|options| self.start(options, host));
+        start.map_err(|why| error(ErrorKind::Settings, why))?()
+    }
+
+    fn call_of(&self, name: &str, args: &[f64]) -> Result<(ItemId, Vec<Value>), String> {
+        let name_of = |id: ItemId| &*self.code.0[id].name;
+        let Some((id, params)) = self.grams.iter().find(|(id, _)| name_of(*id) == name) else {
+            let near = nearest(name, self.grams.iter().map(|(id, _)| name_of(*id)));
+            let hint = near.map(|near| format!("; did you mean `{near}`?")).unwrap_or_default();
+            return Err(format!(
+                "the program has no gram `{}` that takes only numbers{hint}",
+                excerpt(name)
+            ));
+        };
+        if params.len() != args.len() {
+            return Err(format!(
+                "`{name}` takes {}, not {}",
+                count(params.len(), "argument"),
+                args.len()
+            ));
+        }
+        let value = |(&ty, &arg): (&Ty, &f64)| match ty {
+            Ty::INT if f64::from(arg as i32) != arg => {
+                Err(format!("`{name}` takes an int, not {arg}"))
+            }
+            _ => Ok(Value::number(ty, arg)),
+        };
+        Ok((*id, params.iter().zip(args).map(value).collect::<Result<_, _>>()?))
+    }
+
+    fn instance(&self, run: Arc<Run>, sliders: &[Slider]) -> Arc<Instance> {
+        let values = self.sliders.iter().zip(sliders).map(|((id, own), set)| {
+            (*id, Value::number(if own.is_whole { Ty::INT } else { Ty::DOUBLE }, set.get()))
+        });
+        Instance::new(self.code.clone(), run, values, self.step_limit)
+    }
+}
+
+/// What `frac2rs` calls.
+#[doc(hidden)]
+impl Program {
+    /// The tree must have no errors.
+    pub fn of(tree: &tree::Program, source: &Source) -> Self {
+        let items =
+            || tree.items.iter().enumerate().filter_map(|(id, item)| Some((id, item.as_ref()?)));
+        let grams = items().filter(|(_, item)| item.returns == Ty::GRAM).map(|(id, item)| {
+            (id, Vec::from_iter(item.locals[..item.params].iter().map(|param| param.ty)))
+        });
+        let takes_numbers =
+            |(_, params): &(_, Vec<Ty>)| params.iter().all(|ty| [Ty::INT, Ty::DOUBLE].contains(ty));
+        Self {
+            code: Arc::new(eval::lower(tree, &|span| source.place(&source.name, span))),
+            main: items().find(|(_, item)| item.kind == ItemKind::Main).map(|(id, _)| id),
+            grams: grams.filter(takes_numbers).collect(),
+            sliders: items().filter_map(|(id, item)| Some((id, item.slider()?))).collect(),
+            step_limit: None,
+            warnings: String::new(),
+        }
+    }
+
+    pub fn slider_settings(&self) -> impl Iterator<Item = &tree::Slider> {
+        self.sliders.iter().map(|(_, slider)| slider)
+    }
+
+    /// New sliders, with the present values.
+    pub fn sliders(&self) -> Vec<Slider> {
+        let new = |own: &tree::Slider| {
+            Slider::named(own.name.clone(), own.default, own.least..=own.greatest, own.is_whole)
+        };
+        self.slider_settings().map(new).collect()
+    }
+
+    /// What runs `main`. The error is the message for a wrong call.
+    pub fn start(
+        &self,
+        options: Options,
+        host: Arc<dyn Host>,
+    ) -> Result<impl FnOnce() -> Result + Send + use<>, String> {
+        let main = self.main.ok_or("the program has no `main`")?;
+        let sliders = self.sliders();
+        options.set_sliders(&Vec::from_iter(&sliders))?;
+        let instance = self.instance(Run::new(host, options), &sliders);
+        Ok(move || {
+            instance
+                .run
+                .execute(instance.signal(), &|| eval::call(&instance, main, Vec::new()).map(drop))
+        })
+    }
+}
+
+impl fmt::Debug for Program {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.debug_struct("Program").field("sliders", &self.sliders()).finish_non_exhaustive()
+    }
+}
