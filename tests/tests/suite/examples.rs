@@ -14,7 +14,7 @@ pub fn programs() -> Vec<PathBuf> {
 }
 
 #[test]
-fn each_draws_the_same_through_frac2rs_and_include_frac() {
+fn each_draws_the_same_evaluated_and_compiled() {
     for path in programs() {
         let (sandbox, flags) = (Sandbox::new(), ["--size", "160", "--frames", "6", "--quiet"]);
         let ran = sandbox

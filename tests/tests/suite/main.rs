@@ -4,6 +4,7 @@ mod build_script;
 mod cache;
 mod command;
 mod diagnostics;
+mod evaluator;
 mod examples;
 mod faults;
 mod format;

@@ -1,6 +1,6 @@
 //! The manual's programs. Its Rust blocks are doc tests, in `src/lib.rs`.
 
-use crate::sandbox::{Sandbox, checkout};
+use crate::sandbox::{checkout, run_both_ways};
 use std::{fs, path::PathBuf};
 
 fn pages() -> Vec<(PathBuf, String)> {
@@ -35,8 +35,8 @@ fn every_program_runs() {
                 "{path:?} has a block labelled {label:?}"
             );
             let name = format!("example.{label}");
-            let outcome = Sandbox::with(&name, code)
-                .frac2rs(&["run", &name, "--size", "200", "--frames", "4", "-q"]);
+            let (outcome, _) =
+                run_both_ways(&name, code, &["--size", "200", "--frames", "4", "-q"]);
             let expected =
                 blocks.get(at + 1).filter(|next| next.0 == "output").map_or("", |next| next.1);
             assert_eq!(

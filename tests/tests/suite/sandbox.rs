@@ -25,7 +25,7 @@ pub static FRAC2RS: LazyLock<PathBuf> = LazyLock::new(|| {
         .unwrap()
 });
 
-#[derive(Debug)]
+#[derive(Debug, PartialEq)]
 pub struct Outcome {
     pub status: Option<i32>,
     pub stdout: String,
@@ -129,9 +129,28 @@ impl Sandbox {
     }
 }
 
-/// Saves the program as `name`, and runs it.
+/// Saves the program as `name`, and runs it by both back ends.
+#[track_caller]
 pub fn run(name: &str, source: &str) -> Outcome {
-    Sandbox::with(name, source).frac2rs(&["run", name, "--size", "64"])
+    run_both_ways(name, source, &["--size", "64"]).0
+}
+
+/// Runs a program by the evaluator, and compiled. The two must say the same, and write the same files.
+#[track_caller]
+pub fn run_both_ways(name: &str, source: &str, flags: &[&str]) -> (Outcome, Sandbox) {
+    let [evaluated, compiled] = [&[][..], &["--compile"]].map(|way| {
+        let sandbox = Sandbox::with(name, source);
+        let mut outcome = sandbox.frac2rs(&[&["run", name], way, flags].concat());
+        let notice = "building the runtime; only the first run takes this long\n";
+        outcome.stderr = outcome.stderr.replace(notice, "");
+        (outcome, sandbox)
+    });
+    assert_eq!(evaluated.0, compiled.0, "the back ends differ on:\n{source}");
+    assert_eq!(evaluated.1.listing(), compiled.1.listing(), "{source}");
+    for file in evaluated.1.listing().iter().filter(|file| evaluated.1.path(file).is_file()) {
+        assert!(evaluated.1.read(file) == compiled.1.read(file), "{file} differs for:\n{source}");
+    }
+    evaluated
 }
 
 /// What a program prints, with a space for each line end.

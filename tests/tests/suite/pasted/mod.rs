@@ -19,7 +19,7 @@ fn derived(text: &str, depth: u32) -> String {
     let program = program
         .replace("    draw(", "    print(derive(")
         .replace(&format!(", {depth});"), &format!(", {depth}));"));
-    crate::sandbox::printed("a.frac", &program).replace(' ', "")
+    Sandbox::with("a.frac", program).frac2rs(&["run", "a.frac"]).ok().stdout.trim().replace(' ', "")
 }
 
 /// Asserts that the imported grammar draws what these actions do.

@@ -1,10 +1,11 @@
-//! Random well-typed programs, compiled in one batch and held against an evaluator.
+//! Random well-typed programs, run in one batch by both back ends, and held against a plain
+//! interpreter that shares no code with them.
 
 mod evaluate;
 mod generate;
 mod tree;
 
-use crate::sandbox::Sandbox;
+use crate::sandbox::run_both_ways;
 
 const PROGRAMS: u64 = 120;
 
@@ -14,7 +15,7 @@ pub fn source(seed: u64) -> String {
 }
 
 #[test]
-fn compiled_programs_print_what_the_evaluator_does() {
+fn both_back_ends_print_what_the_reference_does() {
     let (mut source, mut main, mut expected) = (String::new(), String::new(), String::new());
     for seed in 0..PROGRAMS {
         let program = generate::program(seed);
@@ -22,8 +23,9 @@ fn compiled_programs_print_what_the_evaluator_does() {
         main += &format!("print('program {seed}'); print({}());\n", program.last().unwrap().name);
         expected += &format!("program {seed}\n{}", evaluate::output(&program));
     }
-    let sandbox = Sandbox::with("batch.frac", format!("{source}main() {{\n{main}}}"));
-    let printed = sandbox.frac2rs(&["run", "batch.frac"]).ok().stdout;
+    let (outcome, sandbox) =
+        run_both_ways("batch.frac", &format!("{source}main() {{\n{main}}}"), &[]);
+    let printed = outcome.ok().stdout;
     for (got, wanted) in printed.split("program ").zip(expected.split("program ")) {
         assert_eq!(got, wanted);
     }
