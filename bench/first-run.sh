@@ -1,6 +1,6 @@
 #!/usr/bin/env bash
 # Times the README's first command in a fresh clone of each revision that is given, with nothing
-# built but all dependencies fetched: bench/first-run.sh 7f03ecb HEAD
+# built but all dependencies fetched: bench/first-run.sh HEAD~10 HEAD
 set -euo pipefail
 checkout="$(cd "$(dirname "$0")/.." && pwd)"
 work="$(mktemp -d)"
@@ -13,7 +13,8 @@ for revision in "$@"; do
     git checkout --quiet "$(git -C "$checkout" rev-parse "$revision")"
     cargo fetch --quiet
     TIMEFORMAT="$revision: %1R s"
-    time FRAC2RS_CACHE="$PWD/cache" cargo run --release --quiet -- run examples/gallery/tree.frac -q
+    first="$(grep -m 1 '^cargo run' README.md)"
+    time FRAC2RS_CACHE="$PWD/cache" sh -c "$first" 2>/dev/null
     cd "$work"
     rm -rf clone
 done

@@ -7,6 +7,11 @@ const GRAM: &str = "gram g = { angle: 60, init: 'F', rules: { 'F' -> 'F+F--F+F' 
 const PARAMETRIC: &str =
     "gram g = { angle: 60, init: 'A(1)', rules: { 'A(s)' -> 'F(s) [+A(s * 0.7)] [-A(s * 0.6)]' } }";
 
+/// No two of its million limbs have the same parameters.
+const WALKED: &str = "gram g = { angle: 9, heading: 90, init: 'A(1, 25)', rules: { 'A(s, a)' ->
+    'F(s) [ +(a) A(s * 0.75, a * 0.9 + 4) ] [ -(a * 0.7) A(s * 0.7, a * 1.05 - 2) ]' } } main() { draw(g, 20); }";
+const LOOP: &str = "main() { double x = 0; for (int i = 0; i < 10000000; i++) x += sqrt(i) / (1 + i % 7); print(x); }";
+
 fn checkout() -> &'static Path {
     Path::new(env!("CARGO_MANIFEST_DIR")).parent().unwrap()
 }
@@ -42,29 +47,29 @@ pub fn edit_loop() {
     let program =
         |gram: &str, edit: usize| format!("{gram} main() {{ draw(g, 5); print({edit}); }}");
     println!("| step | ours | yardstick | ratio |\n|---|---|---|---|");
-    new_crate("encoders", "gif = \"0.14\"\npng = \"0.18\"", "fn main() {}");
-    fs::write("a.frac", program(GRAM, 999)).unwrap();
-    let [first, cold] =
-        [frac2rs("run a.frac"), cargo("encoders", "build --release")].each_mut().map(once);
-    println!(
-        "| first `run` | {first} | {cold}: a cold release build of gif and png | {:.1} |",
-        first.seconds / cold.seconds
-    );
-
-    new_crate("empty", "", "fn main() {}");
-    once(&mut cargo("empty", "build --release"));
     for (kind, gram) in [("an edit", GRAM), ("an edit, with parameters", PARAMETRIC)] {
-        let [ours, empty] =
-            race([frac2rs("run a.frac"), cargo("empty", "build --release")], |round| {
-                fs::write("a.frac", program(gram, round)).unwrap();
-                fs::write("empty/src/main.rs", format!("fn main() {{}} // {round}")).unwrap();
-            });
-        println!(
-            "| `run` after {kind} | {ours} | {empty}: a release rebuild of an empty program | {:.1} |",
-            ours.seconds / empty.seconds
-        );
+        fs::write("same.frac", program(gram, 999)).unwrap();
+        let [edited, same] = race([frac2rs("run a.frac"), frac2rs("run same.frac")], |round| {
+            fs::write("a.frac", program(gram, round)).unwrap();
+        });
+        let ratio = edited.seconds / same.seconds;
+        println!("| `run` after {kind} | {edited} | {same}: with no edit | {ratio:.2} |");
     }
-    println!("| `run` with no edit | {} | | |", race([frac2rs("run a.frac")], |_| {})[0]);
+
+    println!("| first `run --compile` | {} | | |", once(&mut frac2rs("run same.frac --compile")));
+    let [compiled] = race([frac2rs("run a.frac --compile")], |round| {
+        fs::write("a.frac", program(PARAMETRIC, round)).unwrap();
+    });
+    println!("| `run --compile` after an edit | {compiled} | | |");
+    for (name, text) in [("a walked tree with parameters", WALKED), ("a loop of arithmetic", LOOP)]
+    {
+        fs::write("a.frac", text).unwrap();
+        once(&mut frac2rs("run a.frac --compile"));
+        let [ours, compiled] =
+            race([frac2rs("run a.frac"), frac2rs("run a.frac --compile")], |_| {});
+        let ratio = ours.seconds / compiled.seconds;
+        println!("| {name}, evaluated | {ours} | {compiled}: compiled | {ratio:.2} |");
+    }
 
     let path = |name: &str| format!("{name} = {{ path = {:?} }}\n", checkout().join(name));
     new_crate(
