@@ -1,6 +1,5 @@
 //! A grid of samples, one bit each. Sample (x, y) is tested at (x + ½, y + ½), with y down.
 
-use super::SAMPLES;
 use super::ink::Ink;
 use crate::Result;
 use crate::geometry::bounds::Bounds;
@@ -75,22 +74,6 @@ pub fn runs(mut bits: u64, mut run: impl FnMut(Range<usize>)) {
 }
 
 impl Surface {
-    /// A bare, plain surface at the origin, which is too small for memory to be a concern.
-    pub fn small_square(side: usize) -> Self {
-        let mut surface = Self::default();
-        surface.bits = vec![0; surface.lay_out(0, 0, side, side)];
-        surface
-    }
-
-    /// Sets its place and size, and returns the number of words that its samples take.
-    fn lay_out(&mut self, left: i64, top: i64, width: usize, height: usize) -> usize {
-        (self.left, self.top, self.width, self.height) = (left, top, width, height);
-        self.stride = width.div_ceil(64) + 1;
-        let min = Point::new(left as f64, top as f64);
-        self.area = Bounds { min, max: min + Point::new(width as f64, height as f64) };
-        self.stride * height
-    }
-
     /// Makes the surface bare, with a new place and size, reusing its memory.
     pub fn reset(
         &mut self,
@@ -100,7 +83,11 @@ impl Surface {
         height: usize,
         layering: Layering,
     ) -> Result {
-        let words = self.lay_out(left, top, width, height);
+        (self.left, self.top, self.width, self.height) = (left, top, width, height);
+        self.stride = width.div_ceil(64) + 1;
+        let min = Point::new(left as f64, top as f64);
+        self.area = Bounds { min, max: min + Point::new(width as f64, height as f64) };
+        let words = self.stride * height;
         if self.bits.len() == words {
             self.bits.fill(0);
         } else {
@@ -175,15 +162,6 @@ impl Surface {
                 runs(mask & !*bits, |run| inks[run].fill(ink));
             }
             *bits |= mask;
-        }
-    }
-
-    /// Inks all the samples of a pixel, on a plain surface.
-    #[inline]
-    pub fn fill_pixel(&mut self, x: usize, y: usize) {
-        let column = x * SAMPLES;
-        for row in y * SAMPLES..(y + 1) * SAMPLES {
-            self.bits[row * self.stride + column / 64] |= ((1 << SAMPLES) - 1) << (column % 64);
         }
     }
 

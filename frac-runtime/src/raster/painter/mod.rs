@@ -5,8 +5,6 @@
 //! ink is inked. A node that recurs at one size and heading is painted once, as a sprite, and
 //! copied.
 
-mod cover;
-mod interior;
 mod long_lines;
 mod prepare;
 mod random;
@@ -34,7 +32,6 @@ use crate::support::log2::Log2;
 use crate::support::meter::Meter;
 use crate::turtle::color_change::ColorSource;
 use crate::turtle::width::Width;
-use cover::Covers;
 use long_lines::{LongLines, has_long_lines};
 use tiers::Tier;
 
@@ -77,7 +74,6 @@ pub struct Painter<'a> {
     long_lines: LongLines,
     /// The sprites of nodes with short lines are turned as they are copied.
     turns_short_lines: bool,
-    covers: Covers,
     /// The work done on the present band.
     meter: Meter,
 }
@@ -100,7 +96,6 @@ impl<'a> Painter<'a> {
             is_overdrawn,
             long_lines: LongLines::AsUsual,
             turns_short_lines: false,
-            covers: Covers::default(),
             meter: Meter::new(work, "this figure overdraws itself too often"),
         };
         if is_overdrawn {

@@ -36,7 +36,6 @@ impl<'a> Painter<'a> {
         whole: Placed,
         tier: Tier,
     ) -> Result {
-        self.fill_interior(sheet, tree, whole)?;
         let flattening = self.flattening(&sheet.brush);
         let mut descent =
             tree.descend(self.summary, whole, Order::LastToFirst, Stretches::Fitted, flattening);
