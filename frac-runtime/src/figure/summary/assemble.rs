@@ -328,7 +328,7 @@ impl<'a, M: Similarity> Assembly<'a, M> {
 
     fn finish(mut self, State { pose: mut exit, is_down }: State<ExactPose<M>>) -> Node<M> {
         let mut node = self.node;
-        node.hull = self.summary.recent_hulls.hull(&mut self.candidates);
+        node.hull = Vector::hull(&mut self.candidates);
         let reach = |point: &M::Point| point.reach();
 
         // A path that closes must close exactly, or its rounding error would grow with the depth.

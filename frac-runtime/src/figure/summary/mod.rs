@@ -10,7 +10,6 @@ pub mod assemble;
 pub mod build;
 pub mod key;
 pub mod outline;
-mod recent_hulls;
 pub mod steps;
 pub mod traverse;
 
@@ -26,13 +25,11 @@ use crate::turtle::color_change::{ColorChange, Colors};
 use crate::turtle::exact::ExactPose;
 use crate::turtle::width::WidthChange;
 use outline::{Outline, OutlineId};
-use recent_hulls::RecentHulls;
 
 pub struct Summary<M: Similarity = Transform> {
     /// A node comes after all those that it holds.
     nodes: Vec<Node<M>>,
     outlines: Vec<Outline<M>>,
-    recent_hulls: RecentHulls<M::Point>,
     /// Each node keeps its outline, in case it is part of a fill. Without this, a fill is an
     /// obstacle.
     pub has_fills: bool,
@@ -54,7 +51,6 @@ impl<M: Similarity> Summary<M> {
         Self {
             nodes: Vec::new(),
             outlines: Vec::new(),
-            recent_hulls: RecentHulls::new(),
             has_fills: false,
             colors: Colors::new(appearance),
         }
