@@ -2,7 +2,8 @@
 
 use super::queue::MarkQueue;
 use crate::Result;
-use crate::figure::mark::StoredMark;
+use crate::figure::mark::Mark as Drawn;
+use crate::figure::sink::StoredMark;
 use crate::geometry::point::Point;
 use crate::geometry::space::Point3;
 use crate::geometry::vector::Vector;
@@ -93,21 +94,23 @@ impl Iterator for Marks {
     type Item = Result<Mark>;
 
     fn next(&mut self) -> Option<Self::Item> {
-        Some(self.0.next()?.map(|(mark, color)| match *mark {
-            StoredMark::Line { from, to, pen: Pen { width, .. }, .. } => Mark::Line(Line {
-                from: from.flat(),
-                to: to.flat(),
-                color,
-                width: width.pixels.into(),
-                thickness: width.length.into(),
-            }),
-            StoredMark::Dot { centre, radius, .. } => {
-                Mark::Dot(Dot { centre: centre.flat(), radius, color })
+        Some(self.0.next()?.map(|(StoredMark { mark, pen: Pen { width, .. }, .. }, color)| {
+            match *mark {
+                Drawn::Line { from, to } => Mark::Line(Line {
+                    from: from.flat(),
+                    to: to.flat(),
+                    color,
+                    width: width.pixels.into(),
+                    thickness: width.length.into(),
+                }),
+                Drawn::Dot { centre, radius } => {
+                    Mark::Dot(Dot { centre: centre.flat(), radius, color })
+                }
+                Drawn::Fill(ref corners) => Mark::Fill(Fill {
+                    corners: corners.iter().map(|corner| corner.flat()).collect(),
+                    color,
+                }),
             }
-            StoredMark::Fill { ref corners, .. } => Mark::Fill(Fill {
-                corners: corners.iter().map(|corner| corner.flat()).collect(),
-                color,
-            }),
         }))
     }
 }
@@ -131,7 +134,10 @@ impl Iterator for Lines3 {
     fn next(&mut self) -> Option<Self::Item> {
         loop {
             match self.0.next()? {
-                Ok((&StoredMark::Line { from, to, pen: Pen { width, .. }, .. }, color)) => {
+                Ok((
+                    &StoredMark { mark: Drawn::Line { from, to }, pen: Pen { width, .. }, .. },
+                    color,
+                )) => {
                     let [from, to] = [from, to].map(Point3::to_array);
                     return Some(Ok(Line3 {
                         from,

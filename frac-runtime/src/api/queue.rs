@@ -2,7 +2,7 @@
 
 use crate::derive::plan::Plan;
 use crate::derive::walk::{Visitor, Walk};
-use crate::figure::mark::StoredMark;
+use crate::figure::sink::StoredMark;
 use crate::figure::stream::template::{LastSuccessor, last_successors};
 use crate::figure::stream::tracer::Tracer;
 use crate::geometry::basis::Basis;
@@ -94,9 +94,9 @@ impl MarkQueue {
             return self.error.take().map(Err);
         };
         self.taken += 1;
-        self.length_so_far += mark.length();
-        let color = mark.pen().color.fixed().unwrap_or_else(|| {
-            let middle = (self.length_so_far - mark.length() / 2.0) / self.length;
+        self.length_so_far += mark.length;
+        let color = mark.pen.color.fixed().unwrap_or_else(|| {
+            let middle = (self.length_so_far - mark.length / 2.0) / self.length;
             self.drawer.table.appearance.gradient.color_at(middle)
         });
         Some(Ok((mark, color::channels(color))))

@@ -1,154 +1,148 @@
-//! Marks: the lines, dots and fills that a figure is made of.
+//! Marks: the lines, dots and fills that a figure is made of, and the geometry of each.
+//!
+//! What only measures, moves or searches marks asks them, and has no case for each kind.
 
-use crate::Result;
 use crate::geometry::bounds::Bounds;
-use crate::geometry::orientation::Facing;
+use crate::geometry::hull::{self, nearest_on};
 use crate::geometry::point::Point;
 use crate::geometry::vector::Vector;
-use crate::support::progress::Progress;
-use crate::support::stop;
-use crate::turtle::plain::{Pen, PlainPose};
 
-/// Takes marks in the order in which they are painted. Lengths are in the figure's units.
-pub trait Sink<P = Point> {
-    /// `length` is the distance between the ends, which the caller often has for free.
-    fn line(&mut self, from: P, to: P, length: f64, pen: Pen);
-    fn dot(&mut self, centre: P, radius: f64, pen: Pen);
-    fn fill(&mut self, corners: &[P], pen: Pen);
+/// One thing that the turtle draws, without its pen.
+#[derive(Clone, Debug, PartialEq)]
+pub enum Mark<P = Point> {
+    Line { from: P, to: P },
+    Dot { centre: P, radius: f64 },
+    Fill(Vec<P>),
 }
 
-/// A sink in the plane, which may let a walk take shortcuts.
-pub trait MarkSink: Sink {
-    /// Takes all the lines of a template at once. A sink may have a quicker way than one by one.
-    fn template(&mut self, template: &Template, entry: &PlainPose) {
-        template.draw(entry, self);
-    }
-
-    /// False if the marks within `bounds` may be left out.
-    fn wants(&self, _bounds: &Bounds) -> bool {
-        true
-    }
-
-    /// Gives the length of the path so far, after marks that may have been left out.
-    fn resume_at(&mut self, _length: f64) {}
-}
-
-/// A figure that can be drawn again and again, with the same marks each time.
-pub trait Source: Send + Sync {
-    fn draw(&self, sink: &mut dyn MarkSink, progress: &Progress) -> Result;
-
-    /// Whether a sink that wants only part of the figure pays for only that part.
-    fn can_skip(&self) -> bool {
-        false
-    }
-}
-
-/// A call to a [`Sink`], kept for later.
-#[derive(Clone, Debug)]
-pub enum StoredMark<P = Point> {
-    Line { from: P, to: P, length: f64, pen: Pen },
-    Dot { centre: P, radius: f64, pen: Pen },
-    Fill { corners: Vec<P>, pen: Pen },
-}
-
-impl<P: Vector> StoredMark<P> {
-    /// How much of the path it takes up, for gradients and traces.
-    pub fn length(&self) -> f64 {
+impl<P: Vector> Mark<P> {
+    /// Whether it is drawn with the pen's width, and counts as one of the figure's lines.
+    #[inline]
+    pub fn is_stroke(&self) -> bool {
         match self {
-            Self::Line { length, .. } => *length,
-            Self::Dot { radius, .. } => 2.0 * radius,
-            Self::Fill { corners, .. } => fill_length(corners),
+            Self::Line { .. } => true,
+            Self::Dot { .. } | Self::Fill(_) => false,
         }
     }
 
-    pub fn pen(&self) -> Pen {
-        let (Self::Line { pen, .. } | Self::Dot { pen, .. } | Self::Fill { pen, .. }) = self;
-        *pen
-    }
-
-    pub fn replay(&self, sink: &mut (impl Sink<P> + ?Sized)) {
+    /// How much of the path it takes up, for gradients and traces. A dot takes up its diameter and
+    /// a fill its first side, so that a figure without lines has a length too.
+    pub fn length(&self) -> f64 {
         match *self {
-            Self::Line { from, to, length, pen } => sink.line(from, to, length, pen),
-            Self::Dot { centre, radius, pen } => sink.dot(centre, radius, pen),
-            Self::Fill { ref corners, pen } => sink.fill(corners, pen),
+            Self::Line { from, to } => distance(from, to),
+            Self::Dot { radius, .. } => 2.0 * radius,
+            Self::Fill(ref corners) => distance(corners[0], corners[1]),
+        }
+    }
+
+    /// How many points it takes to hold it, counting a line's two ends as one.
+    pub fn size(&self) -> usize {
+        match self {
+            Self::Line { .. } | Self::Dot { .. } => 1,
+            Self::Fill(corners) => corners.len(),
+        }
+    }
+
+    /// Its image under a map that enlarges by `scale()`.
+    #[inline(always)]
+    pub fn mapped<Q>(&self, map: impl Fn(P) -> Q, scale: impl FnOnce() -> f64) -> Mark<Q> {
+        match *self {
+            Self::Line { from, to } => Mark::Line { from: map(from), to: map(to) },
+            Self::Dot { centre, radius } => {
+                Mark::Dot { centre: map(centre), radius: radius * scale() }
+            }
+            Self::Fill(ref corners) => Mark::Fill(corners.iter().copied().map(map).collect()),
         }
     }
 }
 
-impl<P: Vector> Sink<P> for Vec<StoredMark<P>> {
-    fn line(&mut self, from: P, to: P, length: f64, pen: Pen) {
-        self.push(StoredMark::Line { from, to, length, pen });
-    }
-
-    fn dot(&mut self, centre: P, radius: f64, pen: Pen) {
-        self.push(StoredMark::Dot { centre, radius, pen });
-    }
-
-    fn fill(&mut self, corners: &[P], pen: Pen) {
-        self.push(StoredMark::Fill { corners: corners.to_vec(), pen });
-    }
-}
-
-impl Source for Vec<StoredMark> {
-    fn draw(&self, sink: &mut dyn MarkSink, progress: &Progress) -> Result {
-        for (index, mark) in self.iter().enumerate() {
-            stop::check_at(index)?;
-            mark.replay(sink);
+impl Mark {
+    /// Gives points that reach as far left, right, up and down as it does, leaving out the pen.
+    #[inline(always)]
+    pub fn extremes(&self, mut take: impl FnMut(Point)) {
+        match *self {
+            Self::Line { from, to } => {
+                take(from);
+                take(to);
+            }
+            Self::Dot { centre, radius } => {
+                for (x, y) in [(-radius, 0.0), (radius, 0.0), (0.0, -radius), (0.0, radius)] {
+                    take(centre + Point::new(x, y));
+                }
+            }
+            Self::Fill(ref corners) => corners.iter().copied().for_each(take),
         }
-        progress.advance(1.0);
-        Ok(())
-    }
-}
-
-/// A fill takes up as much of the path as its first side, so that a figure of fills alone has a
-/// length.
-pub fn fill_length<P: Vector>(corners: &[P]) -> f64 {
-    // Dividing by the largest coordinate keeps the squares from overflowing.
-    let side = corners[1] - corners[0];
-    let reach = side.reach().max(f64::MIN_POSITIVE);
-    (side * reach.recip()).length() * reach
-}
-
-/// A few lines, relative to the turtle, that are worked out once and placed many times.
-pub struct Template<P = Point> {
-    /// Each line's ends and its length.
-    lines: Vec<(P, P, f64)>,
-    /// The sum of the lines' lengths.
-    pub length: f64,
-    /// A circle around the lines' x and y.
-    centre: Point,
-    radius: f64,
-}
-
-impl<P: Vector> Template<P> {
-    pub fn new(lines: Vec<(P, P, f64)>) -> Self {
-        let ends = lines.iter().flat_map(|&(from, to, _)| [from.flat(), to.flat()]);
-        let bounds = Bounds::around(ends);
-        let centre = bounds.centre();
-        let length = lines.iter().map(|&(_, _, length)| length).sum();
-        Self { lines, length, centre, radius: (bounds.max - centre).length() }
     }
 
     #[inline]
-    pub fn draw<F: Facing<Point = P>>(
-        &self,
-        entry: &PlainPose<F>,
-        sink: &mut (impl Sink<P> + ?Sized),
-    ) {
-        for &(from, to, length) in &self.lines {
-            sink.line(entry.locate(from), entry.locate(to), length * entry.scale.abs(), entry.pen);
+    pub fn bounds(&self) -> Bounds {
+        let mut bounds = Bounds::EMPTY;
+        self.extremes(|point| bounds.include(point));
+        bounds
+    }
+
+    /// The centre and the radius of a circle around it.
+    pub fn circle(&self) -> (Point, f64) {
+        match *self {
+            Self::Line { from, to } => hull::circle(&[from, to]),
+            Self::Dot { centre, radius } => (centre, radius),
+            Self::Fill(ref corners) => hull::circle(corners),
+        }
+    }
+
+    /// A point of it that is near a target: on a line the nearest, of a dot its centre, and of a
+    /// fill the nearest corner.
+    pub fn near(&self, target: Point) -> Point {
+        let square = |point: &Point| (*point - target).dot(*point - target);
+        match *self {
+            Self::Line { from, to } => nearest_on(from, to, target),
+            Self::Dot { centre, .. } => centre,
+            Self::Fill(ref corners) => {
+                let nearest = corners.iter().min_by(|a, b| square(a).total_cmp(&square(b)));
+                nearest.copied().unwrap_or(target)
+            }
         }
     }
 }
 
-impl Template {
-    pub fn line_count(&self) -> u64 {
-        self.lines.len() as u64
-    }
+/// Dividing by the largest coordinate keeps the squares from overflowing.
+fn distance<P: Vector>(from: P, to: P) -> f64 {
+    let reach = (to - from).reach().max(f64::MIN_POSITIVE);
+    ((to - from) * reach.recip()).length() * reach
+}
 
-    /// The centre and the radius of its circle, for a turtle that comes to it in this pose.
-    #[inline]
-    pub fn circle(&self, entry: &PlainPose) -> (Point, f64) {
-        (entry.locate(self.centre), self.radius * entry.scale.abs())
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn each_kind_knows_its_length_its_bounds_and_its_nearest_point() {
+        let at = Point::new;
+        let target = at(4.0, 3.0);
+        let cases = [
+            (
+                Mark::Line { from: at(0.0, 0.0), to: at(8.0, 0.0) },
+                8.0,
+                [0.0, 0.0, 8.0, 0.0],
+                at(4.0, 0.0),
+            ),
+            (
+                Mark::Dot { centre: at(1.0, 2.0), radius: 3.0 },
+                6.0,
+                [-2.0, -1.0, 4.0, 5.0],
+                at(1.0, 2.0),
+            ),
+            (
+                Mark::Fill(vec![at(0.0, 0.0), at(3.0, 4.0), at(-1.0, 4.0)]),
+                5.0,
+                [-1.0, 0.0, 3.0, 4.0],
+                at(3.0, 4.0),
+            ),
+        ];
+        for (mark, length, [left, bottom, right, top], near) in cases {
+            assert_eq!((mark.length(), mark.near(target)), (length, near));
+            assert_eq!(mark.bounds(), Bounds { min: at(left, bottom), max: at(right, top) });
+            assert_eq!(mark.mapped(|point| point * 2.0, || 2.0).length(), 2.0 * length);
+        }
     }
 }

@@ -4,10 +4,10 @@ use crate::Result;
 use crate::camera::project::{Canvas, Detail};
 use crate::camera::view::View;
 use crate::figure::Body;
-use crate::figure::mark::StoredMark;
+use crate::figure::mark::Mark;
+use crate::figure::sink::{Sink, StoredMark};
 use crate::figure::solid::Solid;
 use crate::figure::solid::gather::Gatherer;
-use crate::geometry::point::Point;
 use crate::geometry::space::Point3;
 use crate::geometry::transform::Transform;
 use crate::geometry::vector::Vector;
@@ -46,45 +46,17 @@ struct Lifter {
     to_figure: Transform,
 }
 
-impl Lifter {
-    fn lift(&self, point: Point) -> Point3 {
-        Point3::ZERO.with_flat(self.to_figure.apply(point))
-    }
-
-    fn add(&mut self, mark: StoredMark<Point3>) {
-        match &mut self.backwards {
-            Some(marks) => marks.push(mark),
-            None => mark.replay(&mut self.gatherer),
-        }
-    }
-}
-
-fn pen_of(color: Rgb, pixels: f64) -> Pen {
-    Pen::new(PenColor::Fixed(color), Width::pixels(pixels as f32))
-}
-
 impl Canvas for Lifter {
     const UNITS: f64 = 1.0;
 
-    fn line(&mut self, from: Point, to: Point, width: f64, color: Rgb) {
-        let [from, to] = [from, to].map(|end| self.lift(end));
-        self.add(StoredMark::Line {
-            from,
-            to,
-            length: (to - from).length(),
-            pen: pen_of(color, width),
-        });
-    }
-
-    fn dot(&mut self, centre: Point, radius: f64, color: Rgb) {
-        let radius = radius * self.to_figure.scale();
-        self.add(StoredMark::Dot { centre: self.lift(centre), radius, pen: pen_of(color, 0.0) });
-    }
-
-    fn fill(&mut self, corners: &[Point], color: Rgb) {
-        if corners.len() > 2 {
-            let corners = corners.iter().map(|&corner| self.lift(corner)).collect();
-            self.add(StoredMark::Fill { corners, pen: pen_of(color, 0.0) });
+    fn mark(&mut self, mark: &Mark, width: f64, color: Rgb) {
+        let lift = |point| Point3::ZERO.with_flat(self.to_figure.apply(point));
+        let mark = mark.mapped(lift, || self.to_figure.scale());
+        let length = mark.length();
+        let pen = Pen::new(PenColor::Fixed(color), Width::pixels(width as f32));
+        match &mut self.backwards {
+            Some(marks) => marks.push(StoredMark { mark, length, pen }),
+            None => self.gatherer.mark(&mark, length, pen),
         }
     }
 }

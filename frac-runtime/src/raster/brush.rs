@@ -2,6 +2,7 @@
 
 use super::ink::Ink;
 use super::surface::{Layering, Surface, nearest};
+use crate::figure::mark::Mark;
 use crate::geometry::bounds::Bounds;
 use crate::geometry::point::Point;
 
@@ -57,6 +58,16 @@ pub struct Brush<'a> {
 impl<'a> Brush<'a> {
     pub fn new(surface: &'a mut Surface) -> Self {
         Self { surface, tip: PenTip::default() }
+    }
+
+    /// `pen` is the radius of a stroke's pen.
+    #[inline(always)]
+    pub fn paint(&mut self, mark: &Mark, pen: f64, ink: Ink) {
+        match *mark {
+            Mark::Line { from, to } => self.line(from, to, pen, ink),
+            Mark::Dot { centre, radius } => self.disc(centre, radius, ink),
+            Mark::Fill(ref corners) => self.polygon(corners, ink),
+        }
     }
 
     /// Touches the pen down once.

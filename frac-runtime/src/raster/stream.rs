@@ -5,8 +5,8 @@ use super::brush::{Brush, THINNEST};
 use super::ink::Ink;
 use super::surface::Surface;
 use crate::camera::project::Canvas;
-use crate::geometry::bounds::Bounds;
-use crate::geometry::point::Point;
+use crate::figure::mark::Mark;
+use crate::geometry::bounds::{Bounds, greatest};
 use crate::support::hash::Map;
 use crate::text::color::Rgb;
 
@@ -58,19 +58,8 @@ impl Canvas for StreamPainter<'_> {
     }
 
     #[inline(always)]
-    fn line(&mut self, from: Point, to: Point, width: f64, color: Rgb) {
+    fn mark(&mut self, mark: &Mark, width: f64, color: Rgb) {
         let ink = self.ink(color);
-        let radius = width / 2.0;
-        self.brush.line(from, to, if radius > THINNEST { radius } else { THINNEST }, ink);
-    }
-
-    fn dot(&mut self, centre: Point, radius: f64, color: Rgb) {
-        let ink = self.ink(color);
-        self.brush.disc(centre, radius, ink);
-    }
-
-    fn fill(&mut self, corners: &[Point], color: Rgb) {
-        let ink = self.ink(color);
-        self.brush.polygon(corners, ink);
+        self.brush.paint(mark, greatest(width / 2.0, THINNEST), ink);
     }
 }

@@ -6,7 +6,8 @@ mod summary;
 use super::view::View;
 use crate::Result;
 use crate::figure::Body;
-use crate::figure::mark::{MarkSink, Sink, Template, fill_length};
+use crate::figure::mark::Mark;
+use crate::figure::sink::{MarkSink, Sink, Template};
 use crate::figure::summary::Stretch;
 use crate::geometry::bounds::Bounds;
 use crate::geometry::point::Point;
@@ -24,9 +25,9 @@ pub trait Canvas {
     const UNITS: f64;
     /// Lines within a smaller radius than this may be given as one line of no length.
     const SPECK: f64 = 0.0;
-    fn line(&mut self, from: Point, to: Point, width: f64, color: Rgb);
-    fn dot(&mut self, centre: Point, radius: f64, color: Rgb);
-    fn fill(&mut self, corners: &[Point], color: Rgb);
+
+    /// `width` is that of a stroke's pen, and 0 for any other mark.
+    fn mark(&mut self, mark: &Mark, width: f64, color: Rgb);
 
     /// Whether marks in 3D are shaded by the light.
     fn is_lit(&self) -> bool {
@@ -101,14 +102,6 @@ impl<C: Canvas> Projector<'_, C> {
         stretch
     }
 
-    /// Passes a dot or a fill, which appears all at once. Returns its colour, unless it is yet to
-    /// be drawn.
-    fn pass_solid(&mut self, length: f64, pen: Pen) -> Option<Rgb> {
-        let stretch = self.pass(length);
-        let shade = || self.gradient.color_at(self.view.in_gradient(stretch.middle()));
-        (self.view.shown(stretch) > 0.0).then(|| pen.color.fixed().unwrap_or_else(shade))
-    }
-
     /// A pen's width in the canvas's units.
     fn on_canvas(&self, width: Width) -> f64 {
         self.view.pen_width(width.scaled(self.map.scale()), C::UNITS)
@@ -117,9 +110,8 @@ impl<C: Canvas> Projector<'_, C> {
     fn whole_canvas(&self) -> Bounds {
         Bounds { min: Point::ZERO, max: self.view.canvas().max * C::UNITS }
     }
-}
 
-impl<C: Canvas> Sink for Projector<'_, C> {
+    /// A line is drawn bit by bit, and changes its colour along a gradient.
     #[inline]
     fn line(&mut self, from: Point, to: Point, length: f64, pen: Pen) {
         let stretch = self.pass(length);
@@ -137,30 +129,33 @@ impl<C: Canvas> Sink for Projector<'_, C> {
             _ => self.last_width.insert((pen.width, self.on_canvas(pen.width))).1,
         };
         if let PenColor::Fixed(color) = pen.color {
-            return self.canvas.line(from, to, width, color);
+            return self.canvas.mark(&Mark::Line { from, to }, width, color);
         }
         let [first, last] = [stretch.start, end].map(|along| self.view.in_gradient(along));
         self.gradient.cut(first, last, |start, end, step| {
-            self.canvas.line(
-                from.toward(to, start),
-                from.toward(to, end),
-                width,
-                self.gradient.steps[step],
-            );
+            let part = Mark::Line { from: from.toward(to, start), to: from.toward(to, end) };
+            self.canvas.mark(&part, width, self.gradient.steps[step]);
         });
     }
 
-    fn dot(&mut self, centre: Point, radius: f64, pen: Pen) {
-        if let Some(color) = self.pass_solid(2.0 * radius, pen) {
-            let scale = maths::hypot(self.map.axis.x, self.map.axis.y);
-            self.canvas.dot(self.map.apply(centre), radius * scale, color);
+    /// Any other mark appears all at once, in one colour.
+    fn whole_mark(&mut self, mark: &Mark, length: f64, pen: Pen) {
+        let stretch = self.pass(length);
+        if self.view.shown(stretch) > 0.0 {
+            let shade = || self.gradient.color_at(self.view.in_gradient(stretch.middle()));
+            let scale = || maths::hypot(self.map.axis.x, self.map.axis.y);
+            let mark = mark.mapped(|point| self.map.apply(point), scale);
+            self.canvas.mark(&mark, 0.0, pen.color.fixed().unwrap_or_else(shade));
         }
     }
+}
 
-    fn fill(&mut self, corners: &[Point], pen: Pen) {
-        if let Some(color) = self.pass_solid(fill_length(corners), pen) {
-            let corners = Vec::from_iter(corners.iter().map(|&corner| self.map.apply(corner)));
-            self.canvas.fill(&corners, color);
+impl<C: Canvas> Sink for Projector<'_, C> {
+    #[inline(always)]
+    fn mark(&mut self, mark: &Mark, length: f64, pen: Pen) {
+        match *mark {
+            Mark::Line { from, to } => self.line(from, to, length, pen),
+            Mark::Dot { .. } | Mark::Fill(_) => self.whole_mark(mark, length, pen),
         }
     }
 }

@@ -3,6 +3,7 @@
 use super::Canvas;
 use crate::camera::light::{lit, polygon_brightness};
 use crate::camera::view::View;
+use crate::figure::mark::Mark;
 use crate::figure::solid::Solid;
 use crate::figure::solid::detail::{Request, SolidMark};
 use crate::geometry::vector::Vector;
@@ -42,14 +43,20 @@ impl View {
             match mark {
                 SolidMark::Stem { ends: [from, to], width, colors: [first, last] } => {
                     let color = shade(color::mix(first, last, 0.5), STEM_BRIGHTNESS);
-                    canvas.line(from.flat(), to.flat(), self.pen_width(width, C::UNITS), color);
+                    canvas.mark(
+                        &Mark::Line { from: from.flat(), to: to.flat() },
+                        self.pen_width(width, C::UNITS),
+                        color,
+                    );
                 }
-                SolidMark::Ball { centre, radius, color } => {
-                    canvas.dot(centre.flat(), radius, shade(color, STEM_BRIGHTNESS))
-                }
+                SolidMark::Ball { centre, radius, color } => canvas.mark(
+                    &Mark::Dot { centre: centre.flat(), radius },
+                    0.0,
+                    shade(color, STEM_BRIGHTNESS),
+                ),
                 SolidMark::Surface { corners, color } => {
                     let flat = Vec::from_iter(corners.iter().map(|corner| corner.flat()));
-                    canvas.fill(&flat, shade(color, polygon_brightness(&corners)));
+                    canvas.mark(&Mark::Fill(flat), 0.0, shade(color, polygon_brightness(&corners)));
                 }
             }
         }

@@ -2,7 +2,7 @@
 
 use super::{Canvas, Detail, Projector};
 use crate::figure::Rooted;
-use crate::figure::mark::Sink;
+use crate::figure::mark::Mark;
 use crate::figure::random::descent::{Found, Glimpse, REACH, Stretches, Verdict};
 use crate::figure::summary::outline::Flattening;
 use crate::figure::summary::traverse::{Order, Placed};
@@ -79,8 +79,8 @@ impl<C: Canvas> Projector<'_, C> {
     fn polygon(&mut self, corners: &[Point], placed: &Placed, summary: &Summary) {
         self.along = placed.stretch.start;
         let pen = Pen::new(summary.colors.resolve(placed.color), placed.width);
-        if let Some(color) = self.pass_solid(placed.stretch.length, pen) {
-            self.canvas.fill(corners, color);
+        if corners.len() > 2 {
+            self.whole_mark(&Mark::Fill(corners.to_vec()), placed.stretch.length, pen);
         }
     }
 
@@ -98,9 +98,8 @@ impl<C: Canvas> Projector<'_, C> {
         match shape {
             Shape::Line => self.line(map.origin, map.apply(Point::EAST), stretch.length, pen),
             Shape::Dot => {
-                if let Some(color) = self.pass_solid(stretch.length, pen) {
-                    self.canvas.dot(map.origin, map.scale(), color);
-                }
+                let dot = Mark::Dot { centre: map.origin, radius: map.scale() };
+                self.whole_mark(&dot, stretch.length, pen);
             }
             Shape::Fill(id) => {
                 let mut corners = Vec::new();

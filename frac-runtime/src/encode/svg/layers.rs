@@ -5,7 +5,7 @@
 
 use super::UNITS;
 use super::group::Group;
-use super::sheet::{Mark, Shape, Spot};
+use super::sheet::{Element, Shape, Spot};
 use crate::support::hash::Map;
 use crate::text::color::Rgb;
 
@@ -22,7 +22,7 @@ struct Cell {
 }
 
 /// With `lines_hide`, as in 3D, lines keep their order too.
-pub fn groups(marks: &[Mark], size: (u32, u32), lines_hide: bool) -> Vec<Group> {
+pub fn groups(marks: &[Element], size: (u32, u32), lines_hide: bool) -> Vec<Group> {
     let mut groups: Vec<Group> = Vec::new();
     let mut latest: Map<Rgb, usize> = Map::default();
     let mut cells = vec![Cell::default(); CELLS * CELLS];
@@ -88,7 +88,7 @@ fn edges(corners: &[Spot]) -> impl Iterator<Item = (Spot, Spot)> {
 }
 
 /// How many fills have each edge.
-fn count_edges(marks: &[Mark]) -> Map<(Spot, Spot), u32> {
+fn count_edges(marks: &[Element]) -> Map<(Spot, Spot), u32> {
     let mut counts = Map::default();
     for mark in marks {
         if let Shape::Fill(corners) = &mark.shape {

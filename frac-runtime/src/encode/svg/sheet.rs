@@ -2,6 +2,7 @@
 
 use super::UNITS;
 use crate::camera::project::Canvas;
+use crate::figure::mark::Mark;
 use crate::geometry::bounds::Bounds;
 use crate::geometry::clip;
 use crate::geometry::point::Point;
@@ -21,7 +22,7 @@ pub enum Shape {
     Fill(Vec<Spot>),
 }
 
-pub struct Mark {
+pub struct Element {
     pub shape: Shape,
     pub color: Rgb,
 }
@@ -41,7 +42,7 @@ pub struct Sheet {
     /// Whether marks in 3D are shaded by the light, and so have many more colours.
     pub is_lit: bool,
     /// Each mark, after its number in the order in which the marks came.
-    marks: Vec<(u64, Mark)>,
+    marks: Vec<(u64, Element)>,
     count: u64,
     /// Where each shape is in `marks`, if the sheet is simplified.
     known: Map<Shape, usize>,
@@ -55,7 +56,7 @@ impl Sheet {
     }
 
     /// The marks in drawing order.
-    pub fn finish(mut self) -> Vec<Mark> {
+    pub fn finish(mut self) -> Vec<Element> {
         self.marks.sort_unstable_by_key(|(number, _)| *number);
         let mut marks = Vec::from_iter(self.marks.into_iter().map(|(_, mark)| mark));
         if self.keep == Keep::First {
@@ -82,7 +83,7 @@ impl Sheet {
     fn add(&mut self, shape: Shape, color: Rgb) {
         self.count += 1;
         if self.keep == Keep::Both {
-            return self.marks.push((self.count, Mark { shape, color }));
+            return self.marks.push((self.count, Element { shape, color }));
         }
         let key = match shape {
             Shape::Line { from, to, width } => {
@@ -91,7 +92,7 @@ impl Sheet {
             ref other => other.clone(),
         };
         let index = *self.known.entry(key).or_insert(self.marks.len());
-        let numbered = (self.count, Mark { shape, color });
+        let numbered = (self.count, Element { shape, color });
         match self.marks.get_mut(index) {
             None => self.marks.push(numbered),
             Some(old) if self.keep == Keep::Last => *old = numbered,
@@ -101,7 +102,7 @@ impl Sheet {
 }
 
 /// Drops each line of no length that lies on the end of a longer line of the same pen.
-fn drop_needless_points(marks: &mut Vec<Mark>) {
+fn drop_needless_points(marks: &mut Vec<Element>) {
     let mut ends = Set::default();
     for mark in marks.iter() {
         if let Shape::Line { from, to, width } = mark.shape
@@ -123,6 +124,16 @@ impl Canvas for Sheet {
         self.is_lit
     }
 
+    fn mark(&mut self, mark: &Mark, width: f64, color: Rgb) {
+        match *mark {
+            Mark::Line { from, to } => self.line(from, to, width, color),
+            Mark::Dot { centre, radius } => self.dot(centre, radius, color),
+            Mark::Fill(ref corners) => self.fill(corners, color),
+        }
+    }
+}
+
+impl Sheet {
     fn line(&mut self, from: Point, to: Point, width: f64, color: Rgb) {
         let Some((from, to)) = clip::line(from, to, self.area.grown(width)) else { return };
         let width = (width as i64).max(UNITS / 4);

@@ -6,8 +6,9 @@ use super::Solid;
 use crate::derive::code::Yields;
 use crate::derive::plan::Plan;
 use crate::derive::walk::{STRETCH, Walk};
-use crate::figure::mark::{Sink, fill_length};
+use crate::figure::mark::Mark;
 use crate::figure::reason::WalkReason;
+use crate::figure::sink::Sink;
 use crate::figure::stream::tracer::Tracer;
 use crate::figure::summary::assemble::Loose;
 use crate::figure::summary::outline::Outline;
@@ -96,7 +97,7 @@ impl Gatherer {
         Ok(Solid::new(self.summary, root))
     }
 
-    fn add(&mut self, shape: Shape, map: Transform3, length: f64, pen: Pen) {
+    fn add_part(&mut self, shape: Shape, map: Transform3, length: f64, pen: Pen) {
         self.held += 1;
         if self.error.is_some() {
             return;
@@ -144,24 +145,26 @@ impl Gatherer {
 }
 
 impl Sink<Point3> for Gatherer {
-    fn line(&mut self, from: Point3, to: Point3, length: f64, pen: Pen) {
-        let axes = Basis { heading: to - from, left: Point3::ZERO, up: Point3::ZERO };
-        self.add(Shape::Line, Transform3 { origin: from, axes }, length, pen);
-    }
-
-    fn dot(&mut self, centre: Point3, radius: f64, pen: Pen) {
-        self.add(
-            Shape::Dot,
-            Transform3 { origin: centre, ..Transform3::scaling(radius) },
-            2.0 * radius,
-            pen,
-        );
-    }
-
-    fn fill(&mut self, corners: &[Point3], pen: Pen) {
+    fn mark(&mut self, mark: &Mark<Point3>, length: f64, pen: Pen) {
         if self.error.is_some() {
             return;
         }
+        let (shape, map) = match *mark {
+            Mark::Line { from, to } => {
+                let axes = Basis { heading: to - from, left: Point3::ZERO, up: Point3::ZERO };
+                (Shape::Line, Transform3 { origin: from, axes })
+            }
+            Mark::Dot { centre, radius } => {
+                (Shape::Dot, Transform3 { origin: centre, ..Transform3::scaling(radius) })
+            }
+            Mark::Fill(ref corners) => self.fill(corners),
+        };
+        self.add_part(shape, map, length, pen);
+    }
+}
+
+impl Gatherer {
+    fn fill(&mut self, corners: &[Point3]) -> (Shape, Transform3) {
         // An outline's points are in units of about its own size.
         let origin = corners[0];
         let size = corners
@@ -172,11 +175,6 @@ impl Sink<Point3> for Gatherer {
         corners.iter().for_each(|&corner| outline.add_point((corner - origin) * size.recip()));
         self.held += corners.len() / 2;
         let shape = Shape::Fill(self.summary.add_outline(outline));
-        self.add(
-            shape,
-            Transform3 { origin, ..Transform3::scaling(size) },
-            fill_length(corners),
-            pen,
-        );
+        (shape, Transform3 { origin, ..Transform3::scaling(size) })
     }
 }

@@ -9,7 +9,7 @@ use super::measure::Measures;
 use super::{Drawer, Walked};
 use crate::Result;
 use crate::derive::walk::{Cursor, Visitor, Walk};
-use crate::figure::mark::{MarkSink, Source};
+use crate::figure::sink::{MarkSink, Source};
 use crate::geometry::bounds::Bounds;
 use crate::grammar::action::Op;
 use crate::support::budget::Budget;

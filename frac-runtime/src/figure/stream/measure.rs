@@ -1,8 +1,8 @@
 //! The sink that draws nothing, but measures a streamed figure.
 
-use crate::figure::mark::{MarkSink, Sink, StoredMark, Template, fill_length};
+use crate::figure::mark::Mark;
+use crate::figure::sink::{MarkSink, Sink, StoredMark, Template};
 use crate::geometry::bounds::Bounds;
-use crate::geometry::point::Point;
 use crate::turtle::plain::{Pen, PenColor, PlainPose};
 use crate::turtle::width::Width;
 
@@ -90,48 +90,34 @@ impl Measures {
     }
 
     #[inline(never)]
-    fn keep(&mut self, size: usize, mark: impl FnOnce() -> StoredMark) {
-        match (&mut self.kept, self.room_to_keep.checked_sub(size)) {
+    fn keep(&mut self, mark: &Mark, length: f64, pen: Pen) {
+        match (&mut self.kept, self.room_to_keep.checked_sub(mark.size())) {
             (Some(marks), Some(room)) => {
-                marks.push(mark());
+                marks.mark(mark, length, pen);
                 self.room_to_keep = room;
             }
             _ => self.kept = None,
         }
     }
-
-    fn note_dot_or_fill(&mut self, length: f64, pen: Pen, corners: &[Point]) {
-        self.note_color(pen.color);
-        corners.iter().for_each(|&corner| self.bounds.include(corner));
-        self.length += length;
-        self.dots_and_fills += 1;
-    }
 }
 
 impl Sink for Measures {
     #[inline(always)]
-    fn line(&mut self, from: Point, to: Point, length: f64, pen: Pen) {
-        self.bounds.include(from);
-        self.bounds.include(to);
-        if Some(pen) != self.last_pen {
-            self.note_pen(pen);
-        }
-        self.lines += 1;
+    fn mark(&mut self, mark: &Mark, length: f64, pen: Pen) {
+        mark.extremes(|point| self.bounds.include(point));
         self.length += length;
-        if self.kept.is_some() {
-            self.keep(1, || StoredMark::Line { from, to, length, pen });
+        if mark.is_stroke() {
+            self.lines += 1;
+            if Some(pen) != self.last_pen {
+                self.note_pen(pen);
+            }
+        } else {
+            self.dots_and_fills += 1;
+            self.note_color(pen.color);
         }
-    }
-
-    fn dot(&mut self, centre: Point, radius: f64, pen: Pen) {
-        let Bounds { min, max } = Bounds::square(centre, radius);
-        self.note_dot_or_fill(2.0 * radius, pen, &[min, max]);
-        self.keep(1, || StoredMark::Dot { centre, radius, pen });
-    }
-
-    fn fill(&mut self, corners: &[Point], pen: Pen) {
-        self.note_dot_or_fill(fill_length(corners), pen, corners);
-        self.keep(corners.len(), || StoredMark::Fill { corners: corners.to_vec(), pen });
+        if self.kept.is_some() {
+            self.keep(mark, length, pen);
+        }
     }
 }
 

@@ -6,7 +6,7 @@ pub mod nearest;
 pub mod template;
 pub mod tracer;
 
-use super::mark::{MarkSink, Source};
+use super::sink::{MarkSink, Source};
 use crate::Result;
 use crate::derive::plan::Plan;
 use crate::derive::walk::{STRETCH, Visitor, Walk};

@@ -1,7 +1,7 @@
 //! The sink that looks for the point of a streamed figure that is nearest to a target.
 
-use crate::figure::mark::{MarkSink, Sink};
-use crate::geometry::hull::nearest_on;
+use crate::figure::mark::Mark;
+use crate::figure::sink::{MarkSink, Sink};
 use crate::geometry::point::Point;
 use crate::turtle::plain::Pen;
 
@@ -22,15 +22,7 @@ impl Nearest {
 impl MarkSink for Nearest {}
 
 impl Sink for Nearest {
-    fn line(&mut self, from: Point, to: Point, _: f64, _: Pen) {
-        self.offer(nearest_on(from, to, self.target));
-    }
-
-    fn dot(&mut self, centre: Point, _: f64, _: Pen) {
-        self.offer(centre);
-    }
-
-    fn fill(&mut self, corners: &[Point], _: Pen) {
-        corners.iter().for_each(|&corner| self.offer(corner));
+    fn mark(&mut self, mark: &Mark, _: f64, _: Pen) {
+        self.offer(mark.near(self.target));
     }
 }

@@ -5,7 +5,8 @@
 
 use super::tracer::Tracer;
 use crate::derive::plan::Plan;
-use crate::figure::mark::{StoredMark, Template};
+use crate::figure::mark::Mark;
+use crate::figure::sink::Template;
 use crate::geometry::orientation::Facing;
 use crate::geometry::point::Point;
 use crate::grammar::action::Op;
@@ -66,9 +67,9 @@ impl<F: Facing> LastSuccessor<F> {
         let mut marks = Vec::new();
         ops.iter().try_for_each(|op| tracer.apply(op, appearance, &mut marks)).ok()?;
         tracer.finish().ok()?;
-        let lines = Vec::from_iter(marks.into_iter().filter_map(|mark| match mark {
-            StoredMark::Line { from, to, length, .. } => Some((from, to, length)),
-            StoredMark::Dot { .. } | StoredMark::Fill { .. } => None,
+        let lines = Vec::from_iter(marks.into_iter().filter_map(|stored| match stored.mark {
+            Mark::Line { from, to } => Some((from, to, stored.length)),
+            Mark::Dot { .. } | Mark::Fill(_) => None,
         }));
         let exit = tracer.turtle.now.pose;
         (lines.len() > 1).then(|| Self {

@@ -2,7 +2,8 @@
 
 use crate::derive::walk::Visitor;
 use crate::error::fail;
-use crate::figure::mark::{Sink, StoredMark};
+use crate::figure::mark::Mark;
+use crate::figure::sink::{Sink, StoredMark};
 use crate::geometry::orientation::Facing;
 use crate::geometry::point::Point;
 use crate::geometry::space::Point3;
@@ -120,25 +121,29 @@ struct SinkTrail<'a, P, S: ?Sized> {
     sink: &'a mut S,
 }
 
+impl<P: Vector, S: Sink<P> + ?Sized> SinkTrail<'_, P, S> {
+    #[inline(always)]
+    fn add(&mut self, mark: &Mark<P>, length: f64, pen: Pen) {
+        match self.polygons.open.last_mut() {
+            None => self.sink.mark(mark, length, pen),
+            Some(polygon) => polygon.outline.mark(mark, length, pen),
+        }
+    }
+}
+
 impl<F: Facing, S: Sink<F::Point> + ?Sized> Trail<PlainPose<F>> for SinkTrail<'_, F::Point, S> {
     #[inline(always)]
     fn travel(&mut self, from: &PlainPose<F>, to: &PlainPose<F>, steps: f64, is_down: bool) {
         let length = (steps * from.scale).abs();
         if is_down && length != 0.0 {
-            match self.polygons.open.last_mut() {
-                None => self.sink.line(from.at, to.at, length, from.pen),
-                Some(polygon) => polygon.outline.line(from.at, to.at, length, from.pen),
-            }
+            self.add(&Mark::Line { from: from.at, to: to.at }, length, from.pen);
         }
     }
 
     fn dot(&mut self, at: &PlainPose<F>, radius: f64) {
         let radius = (radius * at.scale).abs();
         if radius != 0.0 {
-            match self.polygons.open.last_mut() {
-                None => self.sink.dot(at.at, radius, at.pen),
-                Some(polygon) => polygon.outline.dot(at.at, radius, at.pen),
-            }
+            self.add(&Mark::Dot { centre: at.at, radius }, 2.0 * radius, at.pen);
         }
     }
 
@@ -157,7 +162,8 @@ impl<F: Facing, S: Sink<F::Point> + ?Sized> Trail<PlainPose<F>> for SinkTrail<'_
             fail!(Grammar, "a `}}` or `end_fill()` has no polygon to close");
         };
         let corners = if marked.is_empty() { corners } else { marked };
-        let fill = (corners.len() > 2).then_some(StoredMark::Fill { corners, pen });
+        let fill = (corners.len() > 2).then_some(Mark::Fill(corners));
+        let fill = fill.map(|mark| StoredMark { length: mark.length(), mark, pen });
         let marks = fill.into_iter().chain(outline);
         match self.polygons.open.last_mut() {
             Some(outer) => outer.outline.extend(marks),

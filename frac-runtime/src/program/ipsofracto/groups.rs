@@ -5,7 +5,8 @@ use super::kink::{Kink, Position, Side};
 use super::world::{Group, LASTING, Line, World};
 use crate::error::fail;
 use crate::figure::Figure;
-use crate::figure::mark::{MarkSink, Source};
+use crate::figure::mark::Mark;
+use crate::figure::sink::{MarkSink, Source};
 use crate::geometry::point::Point;
 use crate::motion::still;
 use crate::program::run::{Run, current};
@@ -159,7 +160,7 @@ impl Source for Segments {
         let pen = Pen::new(PenColor::Fixed(0x111111), Width::pixels(1.0));
         for (index, &(from, to)) in self.0.iter().enumerate() {
             stop::check_at(index)?;
-            sink.line(from, to, (to - from).length(), pen);
+            sink.add(Mark::Line { from, to }, pen);
         }
         progress.advance(1.0);
         Ok(())

@@ -3,7 +3,8 @@
 use super::shape::Kind;
 use super::studio::{FULL_SIZE, ShapeFrame};
 use crate::Result;
-use crate::figure::mark::{MarkSink, Source};
+use crate::figure::mark::Mark;
+use crate::figure::sink::{MarkSink, Source};
 use crate::geometry::angle::direction;
 use crate::geometry::bounds::Bounds;
 use crate::geometry::clip;
@@ -115,7 +116,7 @@ impl Artwork {
             (low, high) = (high, low);
         }
         if low == high {
-            return sink.fill(outline, pen(low, 0.0));
+            return sink.add(Mark::Fill(outline.to_vec()), pen(low, 0.0));
         }
         let bottom = whole.centre.y - whole.width / 2.0;
         let stripe = whole.width / STRIPES;
@@ -128,8 +129,8 @@ impl Artwork {
             let part = clip::half(outline, |corner| corner.y - y);
             let part = clip::half(&part, |corner| (y + 2.0 * stripe) - corner.y);
             if part.len() > 2 {
-                sink.fill(
-                    &part,
+                sink.add(
+                    Mark::Fill(part),
                     pen(
                         color::mix(low, high, (f64::from(index) / (STRIPES - 1.0)).clamp(0.0, 1.0)),
                         0.0,
@@ -149,7 +150,7 @@ impl Artwork {
         let thickness = f64::from(self.frame.style.thickness).min(width / self.pixel / 8.0);
         if thickness > 0.3 {
             let pen = pen(self.frame.style.border.0, thickness);
-            ends.for_each(|(a, b)| sink.line(a, b, (b - a).length(), pen));
+            ends.for_each(|(from, to)| sink.add(Mark::Line { from, to }, pen));
         }
     }
 
@@ -192,7 +193,7 @@ impl Artwork {
         };
         if !hole.is_empty() {
             let outline = self.outline(&hole, piece.centre, width);
-            sink.fill(&outline, pen(PAGE, 0.0));
+            sink.add(Mark::Fill(outline.clone()), pen(PAGE, 0.0));
             self.trace(sink, &outline, width);
         }
         for corner in toward {
@@ -200,7 +201,7 @@ impl Artwork {
             if kind == Kind::Circle {
                 let outline = self.outline(&corners, centre, width);
                 match levels.start % 2 {
-                    1 => sink.fill(&outline, pen(PAGE, 0.0)),
+                    1 => sink.add(Mark::Fill(outline.clone()), pen(PAGE, 0.0)),
                     _ => self.shade(sink, &outline, whole),
                 }
                 self.trace(sink, &outline, width);
@@ -225,9 +226,8 @@ impl Artwork {
                 let length = RAY * whole.width;
                 let end =
                     start + out.times(spread).flipped(shape.mirrored) * (length / out.length());
-                sink.line(
-                    start,
-                    end,
+                sink.mark(
+                    &Mark::Line { from: start, to: end },
                     length,
                     pen(self.frame.style.border.0, self.frame.style.thickness.max(1).into()),
                 );

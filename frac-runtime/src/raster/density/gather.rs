@@ -8,7 +8,7 @@ use super::grid::Grid;
 use crate::Result;
 use crate::camera::project::{Canvas, Detail};
 use crate::camera::view::View;
-use crate::figure::mark::fill_length;
+use crate::figure::mark::Mark;
 use crate::figure::random::descent::{Found, Glimpse, REACH, Stretches, Verdict};
 use crate::figure::summary::outline::Flattening;
 use crate::figure::summary::traverse::{Order, Placed};
@@ -228,20 +228,14 @@ impl Canvas for Streamed<'_> {
         Some(self.grid.area())
     }
 
-    fn line(&mut self, from: Point, to: Point, _: f64, _: Rgb) {
-        self.grid.add_along(from, to, (to - from).length() * self.one_line, 0.0);
-    }
-
-    fn dot(&mut self, centre: Point, radius: f64, _: Rgb) {
-        if Bounds::square(centre, radius).meets(&self.grid.area()) {
-            self.grid.add_within(centre, radius, 2.0 * radius * self.one_line);
+    fn mark(&mut self, mark: &Mark, _: f64, _: Rgb) {
+        let share = mark.length() * self.one_line;
+        if let Mark::Line { from, to } = *mark {
+            return self.grid.add_along(from, to, share, 0.0);
         }
-    }
-
-    fn fill(&mut self, corners: &[Point], _: Rgb) {
-        let (centre, radius) = hull::circle(corners);
+        let (centre, radius) = mark.circle();
         if Bounds::square(centre, radius).meets(&self.grid.area()) {
-            self.grid.add_within(centre, radius, fill_length(corners) * self.one_line);
+            self.grid.add_within(centre, radius, share);
         }
     }
 }

@@ -6,7 +6,7 @@ mod trails;
 
 use super::UNITS;
 use super::group::{Pixels, goes_straight_on};
-use super::sheet::{Mark, Shape, Spot};
+use super::sheet::{Element, Shape, Spot};
 use crate::Result;
 use crate::geometry::angle::direction;
 use crate::geometry::bounds::Bounds;
@@ -26,7 +26,7 @@ const CIRCLE_TOLERANCE: f64 = 8.0;
 /// Writes the layers. A viewer hides what lies outside the `canvas`, which is in pixels, but a pen
 /// would go there, so every outline is cut at its edge.
 pub fn write(
-    marks: &[Mark],
+    marks: &[Element],
     canvas: Bounds,
     svg: &mut String,
     warnings: &mut Vec<String>,
