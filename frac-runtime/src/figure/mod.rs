@@ -4,6 +4,7 @@
 //! way, and otherwise a [`stream`]. One in 3D is a [`solid`].
 
 pub mod choice;
+mod descent;
 pub mod mark;
 pub mod random;
 pub mod reason;
@@ -11,6 +12,7 @@ pub mod sink;
 pub mod solid;
 pub mod stream;
 pub mod summary;
+pub mod viewer;
 
 use crate::Result;
 use crate::derive::check_depth;

@@ -60,10 +60,6 @@ pub struct Sprites<'a> {
 }
 
 impl<'a> Sprites<'a> {
-    pub fn is_claimed(&self, key: SpriteKey) -> bool {
-        lock(&self.shared.claimed).contains(&key)
-    }
-
     /// Waits until no other thread is painting this sprite. A thread that holds a claim waits only
     /// for a node within that one, so threads cannot wait for each other in a ring.
     pub fn claim(&self, key: SpriteKey) -> Claim<'a> {

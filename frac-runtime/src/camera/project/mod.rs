@@ -73,7 +73,7 @@ impl View {
                 // The parts are placed on the canvas already, and their lengths are fractions of
                 // the path.
                 projector.map = Transform::IDENTITY;
-                projector.summary(rooted, rooted.placed(map), detail, budget.work)
+                projector.summary(rooted, map, detail, budget.work)
             }
         }
     }

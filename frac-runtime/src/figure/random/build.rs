@@ -1,9 +1,8 @@
 //! Fills the pools of a random grammar, each from those of the depth below.
 
-use super::descent::REACH;
 use super::expand::Expander;
 use super::piece::Pieces;
-use super::pool::{Doubt, Pool, PoolId, Pools, SAME_EXIT, Variant, shape};
+use super::pool::{Doubt, Pool, PoolId, Pools, REACH, SAME_EXIT, Variant, shape};
 use super::pose::LocalPose;
 use super::sample::Sample;
 use super::stem::{StemSums, is_one_line};

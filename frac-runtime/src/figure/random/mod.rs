@@ -7,8 +7,8 @@
 //! variant is drawn in place of the subtree.
 
 pub mod build;
-pub mod descent;
 pub mod expand;
+mod open;
 pub mod piece;
 pub mod pool;
 pub mod pose;
@@ -57,7 +57,7 @@ impl RandomTree {
     }
 
     /// The whole tree, whose units are the figure's.
-    fn whole(&self) -> Subtree {
+    pub fn whole(&self) -> Subtree {
         let mut whole = Subtree::standard(
             None,
             &[],

@@ -7,12 +7,18 @@ use crate::figure::summary::NodeId;
 use crate::figure::summary::key::Precision;
 use crate::geometry::bounds::greatest;
 use crate::geometry::point::Point;
+use crate::geometry::transform::Transform;
 use crate::grammar::role::Role;
 use crate::grammar::table::{SymbolId, Table};
 use crate::support::hash::{Map, mix};
 use crate::turtle::width::WidthChange;
 use std::ops::Index;
 
+/// A real subtree is taken to lie within this many times its pool's radius.
+pub const REACH: f64 = 2.5;
+/// The thresholds for a small subtree allow for one that reaches this many times as far as its
+/// pool.
+const USUAL_REACH: f64 = 1.5;
 /// A stem is short if walking it takes no more than this many steps, and as many again for each
 /// rewrite. That lets in a chain such as `A -> F A`, but no stem that forks.
 const SHORT_STEM: f64 = 8.0;
@@ -88,6 +94,12 @@ impl Pool {
         stem <= SHORT_STEM * f64::from(depth + 2)
     }
 
+    /// A subtree's radius, enlarged if it may reach unusually far beyond its pool.
+    #[inline]
+    pub fn cautious(&self, radius: f64) -> f64 {
+        greatest(radius, radius * (1.0 + self.overreach) / USUAL_REACH)
+    }
+
     /// Its exit, if chance moves that to `at` and changes nothing else.
     #[inline]
     pub fn exit_at(&self, at: Point) -> LocalPose {
@@ -104,6 +116,13 @@ impl Pool {
     #[inline]
     pub fn is_one_piece(&self, pieces: f64) -> bool {
         self.span() * pieces < 1.0
+    }
+
+    /// The variant for a subtree that is placed by `map`, and the map that places its node.
+    #[inline]
+    pub fn placed_variant(&self, id: PathId, map: &Transform) -> (&Variant, Transform) {
+        let variant = self.variant(id);
+        (variant, map.after(&Transform::linear(variant.axis)))
     }
 
     /// The variant that stands for the subtree with this id.

@@ -4,16 +4,14 @@
 //! its cost is bounded even where a whole edge of the figure is as good as its best point.
 
 use super::RandomTree;
-use super::descent::{REACH, Stretches, stand_in};
 use super::expand::Expander;
 use super::piece::{Piece, PieceKind};
-use super::pool::Variant;
+use super::pool::{REACH, Variant};
 use super::subtree::Subtree;
 use crate::figure::summary::Summary;
 use crate::figure::summary::outline::Flattening;
 use crate::figure::summary::traverse::Placed;
 use crate::geometry::bounds::Bounds;
-use crate::geometry::hull::nearest_on;
 use crate::geometry::point::Point;
 use crate::geometry::transform::Transform;
 use crate::turtle::color_change::ColorChange;
@@ -77,7 +75,7 @@ impl RandomTree {
                     PieceKind::Line => widest = widest.max(placed.width),
                     PieceKind::Subtree(subtree) if expanded < MOST_FOR_WIDTH => {
                         expanded += 1;
-                        expander.open(&subtree, &placed, Stretches::Fitted, &mut level)?;
+                        expander.open(&subtree, &placed, true, &mut level)?;
                     }
                     PieceKind::Subtree(subtree) => {
                         let variants =
@@ -127,33 +125,20 @@ impl RandomTree {
                 let map = placed.map;
                 match kind {
                     PieceKind::Line if map.scale() > longest => {}
-                    PieceKind::Line => {
-                        let end = map.apply(Point::EAST);
-                        [map.origin, end, nearest_on(map.origin, end, target)]
-                            .into_iter()
-                            .for_each(|point| best.offer(point));
-                    }
-                    PieceKind::Dot => {
-                        let Bounds { min, max } = Bounds::square(map.origin, map.scale());
-                        let Point { x, y } = map.origin;
-                        for (x, y) in [(min.x, y), (max.x, y), (x, min.y), (x, max.y)] {
-                            best.offer(Point::new(x, y));
+                    PieceKind::Line | PieceKind::Dot | PieceKind::Polygon(_) => {
+                        if let Some(mark) = expander.mark(kind, map, &flattening)? {
+                            mark.extremes(|point| best.offer(point));
+                            best.offer(mark.near(target));
                         }
                     }
-                    PieceKind::Polygon(vertices) => {
-                        let corners = expander.corners(vertices, map, &flattening)?;
-                        corners
-                            .iter()
-                            .filter(|_| corners.len() > 2)
-                            .for_each(|&corner| best.offer(corner));
-                    }
                     PieceKind::Subtree(subtree) => match expander.sized_pool(&subtree) {
-                        None => expander.open(&subtree, &placed, Stretches::Fitted, &mut pieces)?,
+                        None => expander.open(&subtree, &placed, true, &mut pieces)?,
                         Some(pool)
                             if subtree.is_variant(pool)
                                 || pool.radius * map.scale() < precision =>
                         {
-                            let (&Variant { node, .. }, map) = stand_in(pool, subtree.id, &map);
+                            let (&Variant { node, .. }, map) =
+                                pool.placed_variant(subtree.id, &map);
                             // One measure is a distance, for which a hull's corners are not enough.
                             let inside = (N == 1)
                                 .then(|| summary.nearest(node, map.inverse().apply(target)))
@@ -182,7 +167,7 @@ impl RandomTree {
             for Candidate { subtree, placed, .. } in
                 candidates.extract_if(.., |candidate| candidate.radius >= largest * 0.7)
             {
-                expander.open(&subtree, &placed, Stretches::Fitted, &mut pieces)?;
+                expander.open(&subtree, &placed, true, &mut pieces)?;
             }
         }
         Ok(best.points.map(|(_, point)| point))

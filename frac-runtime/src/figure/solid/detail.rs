@@ -1,9 +1,11 @@
 //! Lists the marks of a figure in space, with as much detail as a file has room for.
 
 use super::Solid;
+use crate::figure::mark::Mark;
+use crate::figure::summary::NodeId;
 use crate::figure::summary::outline::Flattening;
 use crate::figure::summary::traverse::{Order, Placed};
-use crate::figure::summary::{NodeId, Shape};
+use crate::figure::viewer::{Glimpse, Group, Viewer};
 use crate::geometry::bounds::Bounds;
 use crate::geometry::similarity::Similarity;
 use crate::geometry::space::{Point3, Transform3};
@@ -16,6 +18,8 @@ use crate::{Error, ErrorKind, Result, limits};
 const FINER: f64 = std::f64::consts::SQRT_2;
 /// A polygon's outline is followed to this share of its radius at best.
 const OUTLINE_TOLERANCE: f64 = 1e-3;
+/// A line is left out if its length is under this share of the smallest radius that is kept.
+const NEGLIGIBLE_LINE: f64 = 2e-3;
 /// An attempt is given up after this many visits for each unit of room.
 const VISITS: usize = 8;
 
@@ -58,6 +62,82 @@ pub struct Listing {
     pub is_simplified: bool,
 }
 
+/// One attempt at a listing, in which nodes under the radius `smallest` are replaced.
+struct Lister<'a> {
+    solid: &'a Solid,
+    request: &'a Request<'a>,
+    smallest: f64,
+    listing: Listing,
+    /// The room taken so far, and the parts visited.
+    used: usize,
+    visits: usize,
+}
+
+impl Lister<'_> {
+    fn fits(&self) -> bool {
+        self.used <= self.request.room && self.visits <= VISITS * self.request.room
+    }
+
+    /// Counts a visit to a part that lies within `bounds`, and returns whether it is wanted.
+    fn wants(&mut self, bounds: Bounds, placed: &Placed<Transform3>) -> bool {
+        self.visits += 1;
+        self.fits()
+            && placed.stretch.start < self.request.drawn
+            && bounds.grown(placed.width.length.into()).meets(&self.request.area)
+    }
+
+    fn add(&mut self, mark: SolidMark) {
+        self.used += (self.request.cost)(self.listing.marks.last(), &mark);
+        self.listing.marks.push(mark);
+    }
+}
+
+impl Viewer<Transform3> for Lister<'_> {
+    fn order(&self) -> Order {
+        Order::FirstToLast
+    }
+
+    fn enters(&mut self, glimpse: &Glimpse<Transform3>) -> Result<bool> {
+        let is_wanted = self.wants(glimpse.reach(0.0), glimpse.placed);
+        if is_wanted
+            && glimpse.radius < self.smallest
+            && let Group::Node(id) = glimpse.group
+        {
+            self.listing.is_simplified = true;
+            self.solid.stand_in(id, glimpse.placed).into_iter().for_each(|mark| self.add(mark));
+            return Ok(false);
+        }
+        Ok(is_wanted)
+    }
+
+    fn mark(&mut self, mark: Mark<Point3>, placed: &Placed<Transform3>) -> Result {
+        if !self.wants(mark.mapped(Vector::flat, || 1.0).bounds(), placed) {
+            return Ok(());
+        }
+        let color = self.solid.color_of(placed, 0.5);
+        match mark {
+            // Such a line only joins two nodes whose stand-ins meet anyway.
+            Mark::Line { .. } if mark.length() < NEGLIGIBLE_LINE * self.smallest => {
+                self.listing.is_simplified = true;
+            }
+            Mark::Line { to, .. } => self.add(self.solid.stem(placed, to, self.request.drawn)),
+            Mark::Dot { centre, radius } => self.add(SolidMark::Ball { centre, radius, color }),
+            Mark::Fill(corners) => self.add(SolidMark::Surface { corners, color }),
+        }
+        Ok(())
+    }
+
+    fn flattening(&self, radius: f64) -> Flattening {
+        let Request { finest, area, .. } = *self.request;
+        let tolerance = (self.smallest / 2.0).max(finest).min(OUTLINE_TOLERANCE * radius);
+        Flattening {
+            area,
+            tolerance: if self.fits() { tolerance } else { radius },
+            work: limits::WORK,
+        }
+    }
+}
+
 impl Solid {
     /// All the marks if they fit. Otherwise, nodes under some radius are replaced by plain shapes.
     pub fn list(&self, request: &Request) -> Result<Listing> {
@@ -86,67 +166,14 @@ impl Solid {
 
     /// It is `None` if the marks do not fit.
     fn list_above(&self, smallest: f64, request: &Request) -> Result<Option<Listing>> {
-        let mut listing = Listing { marks: Vec::new(), is_simplified: false };
-        let mut used = 0;
-        let mut visits = 0;
-        let fits =
-            |used: usize, visits: usize| used <= request.room && visits <= VISITS * request.room;
-        self.summary.traverse(
-            self.root,
-            request.whole,
-            Order::FirstToLast,
-            &mut |shape, placed| {
-                visits += 1;
-                let (centre, radius) = self.summary.circle_of(shape);
-                let radius = radius * placed.map.scale();
-                let reach = Bounds::square(
-                    placed.map.apply(centre).flat(),
-                    radius + f64::from(placed.width.length),
-                );
-                if !fits(used, visits)
-                    || placed.stretch.start >= request.drawn
-                    || !reach.meets(&request.area)
-                {
-                    return false;
-                }
-                let marks = match shape {
-                    Shape::Node { .. } if radius >= smallest => return true,
-                    Shape::Node { id, .. } => {
-                        listing.is_simplified = true;
-                        self.stand_in(id, placed)
-                    }
-                    // Such a line only joins two nodes whose stand-ins meet anyway.
-                    Shape::Line if radius < smallest * 1e-3 => {
-                        listing.is_simplified = true;
-                        Vec::new()
-                    }
-                    Shape::Line => {
-                        vec![self.stem(placed, placed.map.apply(Point3::EAST), request.drawn)]
-                    }
-                    Shape::Dot => vec![SolidMark::Ball {
-                        centre: placed.map.origin,
-                        radius,
-                        color: self.color_of(placed, 0.5),
-                    }],
-                    Shape::Fill(id) => {
-                        let tolerance =
-                            (smallest / 2.0).max(request.finest).min(OUTLINE_TOLERANCE * radius);
-                        let how = Flattening { area: request.area, tolerance, work: limits::WORK };
-                        let mut corners = Vec::new();
-                        if self.summary.flatten(id, placed.map, &how, &mut corners).is_err() {
-                            used = usize::MAX / 2;
-                        }
-                        vec![SolidMark::Surface { corners, color: self.color_of(placed, 0.5) }]
-                    }
-                };
-                for mark in marks {
-                    used += (request.cost)(listing.marks.last(), &mark);
-                    listing.marks.push(mark);
-                }
-                false
-            },
-        )?;
-        Ok(fits(used, visits).then_some(listing))
+        let listing = Listing { marks: Vec::new(), is_simplified: false };
+        let mut lister = Lister { solid: self, request, smallest, listing, used: 0, visits: 0 };
+        match self.summary.descend(self.root, request.whole, &mut lister) {
+            Ok(()) => Ok(lister.fits().then_some(lister.listing)),
+            // One polygon has too many corners to hold.
+            Err(error) if error.kind() == ErrorKind::Limit => Ok(None),
+            Err(error) => Err(error),
+        }
     }
 
     /// The colour of a part, at a fraction of the way along it.

@@ -66,12 +66,13 @@ impl<M: Similarity> Summary<M> {
     }
 
     /// Calls `visit` on each part, and goes into each node for which it returns true.
+    #[inline]
     pub fn traverse(
         &self,
         root: NodeId,
         whole: Placed<M>,
         order: Order,
-        visit: &mut dyn FnMut(Shape, &Placed<M>) -> bool,
+        mut visit: impl FnMut(Shape, &Placed<M>) -> Result<bool>,
     ) -> Result {
         let mut open = vec![(self.node(root).parts.iter(), whole)];
         let mut visits = 0;
@@ -84,7 +85,7 @@ impl<M: Similarity> Summary<M> {
             visits += 1;
             stop::check_at(visits)?;
             let placed = self.place(outer, part);
-            if visit(part.shape, &placed)
+            if visit(part.shape, &placed)?
                 && let Shape::Node { id, .. } = part.shape
             {
                 open.push((self.node(id).parts.iter(), placed));
@@ -203,12 +204,12 @@ mod tests {
             let mut lines = Vec::new();
             let whole = Placed::whole(steps, ColorChange::default(), Width::ZERO);
             summary
-                .traverse(root, whole, Order::FirstToLast, &mut |shape, placed| {
+                .traverse(root, whole, Order::FirstToLast, |shape, placed| {
                     lines.extend(
                         (shape == Shape::Line)
                             .then_some([placed.map.origin, placed.map.apply(Point::EAST)]),
                     );
-                    true
+                    Ok(true)
                 })
                 .unwrap();
             let expected = plain_walk(&string, 37.0);

@@ -9,15 +9,15 @@ use crate::Result;
 use crate::camera::project::{Canvas, Detail};
 use crate::camera::view::View;
 use crate::figure::mark::Mark;
-use crate::figure::random::descent::{Found, Glimpse, REACH, Stretches, Verdict};
+use crate::figure::summary::Summary;
 use crate::figure::summary::outline::Flattening;
 use crate::figure::summary::traverse::{Order, Placed};
-use crate::figure::summary::{Shape, Summary};
+use crate::figure::viewer::{Glimpse, Viewer};
 use crate::figure::{Body, Rooted};
 use crate::geometry::bounds::Bounds;
+use crate::geometry::clip;
 use crate::geometry::point::Point;
 use crate::geometry::transform::Transform;
-use crate::geometry::{clip, hull};
 use crate::support::budget::Budget;
 use crate::support::threads;
 use crate::text::color::Rgb;
@@ -75,11 +75,10 @@ pub fn densities(view: &View, budget: &Budget) -> Result<Densities> {
         let mut grid = Grid::new(width, band * rows..height.min((band + 1) * rows))?;
         match &figure.body {
             Body::Summary(rooted) => {
-                let cut = Cut { area: grid.area(), least: least * seen, work: budget.work };
-                cut.pieces(rooted, view.projection, &mut |spot, share| match spot {
-                    Spot::Line(from, to) => grid.add_along(from, to, share / seen, least / 8.0),
-                    Spot::Circle(centre, radius) => grid.add_within(centre, radius, share / seen),
-                })?;
+                let (summary, area) = (&*rooted.summary, grid.area());
+                let take = &mut |spot, share| grid.add(spot, share / seen, least / 8.0);
+                let mut cut = Cut { summary, area, least: least * seen, work: budget.work, take };
+                rooted.descend(view.projection, &mut cut)?;
             }
             Body::Stream(_) | Body::Solid(_) => view.project(
                 &mut Streamed { grid: &mut grid, one_line },
@@ -98,20 +97,16 @@ fn share_within(rooted: &Rooted, map: Transform, area: Bounds, work: u64) -> Res
     let mut estimate = 1.0;
     loop {
         let mut found = 0.0;
-        Cut { area, least: estimate / PIECES_TO_SURVEY, work }.pieces(
-            rooted,
-            map,
-            &mut |spot, share| {
-                found += match spot {
-                    Spot::Circle(..) => share,
-                    Spot::Line(from, to) => {
-                        clip::line(from, to, area).map_or(0.0, |(start, end)| {
-                            share * ((end - start).length() / (to - from).length()).min(1.0)
-                        })
-                    }
-                };
-            },
-        )?;
+        let take = &mut |spot, share| {
+            found += match spot {
+                Spot::Circle(..) => share,
+                Spot::Line(from, to) => clip::line(from, to, area).map_or(0.0, |(start, end)| {
+                    share * ((end - start).length() / (to - from).length()).min(1.0)
+                }),
+            };
+        };
+        let least = estimate / PIECES_TO_SURVEY;
+        rooted.descend(map, &mut Cut { summary: &rooted.summary, area, least, work, take })?;
         if !(f64::MIN_POSITIVE..estimate / 2.0).contains(&found) {
             return Ok(if found > 0.0 { found } else { estimate });
         }
@@ -125,92 +120,87 @@ enum Spot {
     Circle(Point, f64),
 }
 
-/// Cuts the part of a summary that lies in `area` into pieces, which are small or hold under
-/// `least` of its path.
-struct Cut {
+impl Spot {
+    #[inline]
+    fn of(mark: &Mark) -> Self {
+        if let Mark::Line { from, to } = *mark {
+            return Self::Line(from, to);
+        }
+        let (centre, radius) = mark.circle();
+        Self::Circle(centre, radius)
+    }
+
+    fn may_meet(&self, area: &Bounds) -> bool {
+        match *self {
+            Self::Line(..) => true,
+            Self::Circle(centre, radius) => Bounds::square(centre, radius).meets(area),
+        }
+    }
+}
+
+impl Grid {
+    #[inline]
+    fn add(&mut self, spot: Spot, share: f64, least: f64) {
+        match spot {
+            Spot::Line(from, to) => self.add_along(from, to, share, least),
+            Spot::Circle(centre, radius) => self.add_within(centre, radius, share),
+        }
+    }
+}
+
+/// Cuts the part of a figure that lies in `area` into pieces, which are small or hold under `least`
+/// of its path. Each goes to `take`, with its share of the path.
+struct Cut<'a> {
+    summary: &'a Summary,
     area: Bounds,
     least: f64,
     work: u64,
+    take: &'a mut dyn FnMut(Spot, f64),
 }
 
-impl Cut {
-    fn pieces(&self, rooted: &Rooted, map: Transform, take: &mut dyn FnMut(Spot, f64)) -> Result {
-        let summary = &*rooted.summary;
-        let whole = rooted.placed(map);
-        let Some(tree) = &rooted.random else {
-            summary.traverse(rooted.root, whole, Order::FirstToLast, &mut |shape, placed| {
-                self.part(summary, shape, placed, take)
-            })?;
-            return Ok(());
-        };
-        let flattening = Flattening { area: self.area, tolerance: f64::INFINITY, work: self.work };
-        let mut descent =
-            tree.descend(summary, whole, Order::LastToFirst, Stretches::Expected, flattening);
-        let judge = |&Glimpse { placed, centre, radius, .. }: &Glimpse| {
-            if !Bounds::square(centre, REACH * radius).meets(&self.area) {
-                Verdict::Skip
-            } else if self.is_piece(radius, placed) {
-                Verdict::StandIn
-            } else {
-                Verdict::Expand
-            }
-        };
-        while let Some((found, placed)) = descent.next(judge)? {
-            match found {
-                Found::Polygon(corners) => {
-                    let (centre, radius) = hull::circle(&corners);
-                    take(Spot::Circle(centre, radius), placed.stretch.length);
-                }
-                Found::Mark(shape) => drop(self.part(summary, shape, &placed, take)),
-                Found::Variant(variant) => {
-                    if self.part(summary, variant.shape(), &placed, take) {
-                        summary.traverse(
-                            variant.node,
-                            placed,
-                            Order::FirstToLast,
-                            &mut |shape, placed| self.part(summary, shape, placed, take),
-                        )?;
-                    }
-                }
-            }
+impl Cut<'_> {
+    #[inline]
+    fn offer(&mut self, spot: Spot, placed: &Placed) {
+        if spot.may_meet(&self.area) {
+            (self.take)(spot, placed.stretch.length);
         }
+    }
+}
+
+impl Viewer for Cut<'_> {
+    fn order(&self) -> Order {
+        Order::FirstToLast
+    }
+
+    #[inline]
+    fn enters(&mut self, glimpse: &Glimpse) -> Result<bool> {
+        if !glimpse.reach(0.0).meets(&self.area) {
+            return Ok(false);
+        }
+        if glimpse.radius >= SMALL && glimpse.placed.stretch.length > self.least {
+            return Ok(true);
+        }
+        let (id, placed) = glimpse.likeness();
+        let node = self.summary.node(id);
+        if !node.parts.is_empty() {
+            let (centre, radius) = placed.circle(node);
+            self.offer(Spot::Circle(centre, radius), &placed);
+        }
+        Ok(false)
+    }
+
+    #[inline]
+    fn mark(&mut self, mark: Mark, placed: &Placed) -> Result {
+        self.offer(Spot::of(&mark), placed);
         Ok(())
     }
 
-    #[inline]
-    fn is_piece(&self, radius: f64, placed: &Placed) -> bool {
-        radius < SMALL || placed.stretch.length <= self.least
+    /// Only a fill's circle is needed, so a rough outline will do.
+    fn flattening(&self, radius: f64) -> Flattening {
+        Flattening { area: self.area, tolerance: radius / 4.0, work: self.work }
     }
 
-    /// Takes one part, and returns whether it is a node that must be gone into.
-    #[inline]
-    fn part(
-        &self,
-        summary: &Summary,
-        shape: Shape,
-        placed: &Placed,
-        take: &mut dyn FnMut(Spot, f64),
-    ) -> bool {
-        let Placed { map, stretch, .. } = placed;
-        let (centre, radius) = match shape {
-            Shape::Line => {
-                take(Spot::Line(map.origin, map.apply(Point::EAST)), stretch.length);
-                return false;
-            }
-            Shape::Dot => (map.origin, map.scale()),
-            Shape::Fill(id) => {
-                let (centre, radius) = hull::circle(&summary.outline(id).hull);
-                (map.apply(centre), radius * map.scale())
-            }
-            Shape::Node { id, .. } => placed.circle(summary.node(id)),
-        };
-        if !Bounds::square(centre, radius).meets(&self.area) {
-            return false;
-        }
-        if matches!(shape, Shape::Node { .. }) && !self.is_piece(radius, placed) {
-            return true;
-        }
-        take(Spot::Circle(centre, radius), stretch.length);
+    fn needs_whole_path(&self) -> bool {
         false
     }
 }
@@ -229,13 +219,9 @@ impl Canvas for Streamed<'_> {
     }
 
     fn mark(&mut self, mark: &Mark, _: f64, _: Rgb) {
-        let share = mark.length() * self.one_line;
-        if let Mark::Line { from, to } = *mark {
-            return self.grid.add_along(from, to, share, 0.0);
-        }
-        let (centre, radius) = mark.circle();
-        if Bounds::square(centre, radius).meets(&self.grid.area()) {
-            self.grid.add_within(centre, radius, share);
+        let spot = Spot::of(mark);
+        if spot.may_meet(&self.grid.area()) {
+            self.grid.add(spot, mark.length() * self.one_line, 0.0);
         }
     }
 }

@@ -22,7 +22,8 @@ const LARGEST_COLORED: f64 = 1200.0;
 /// The same for turned sprites. The first with which they fit in memory is taken.
 const LARGEST_TURNED: [f64; 4] = [3000.0, 2000.0, 1400.0, 1000.0];
 
-/// How nodes with long lines are painted.
+/// How nodes with long lines are painted. Among Fractint's libraries, at 10¹² lines, sprites for each
+/// heading make `ADH120z` 20 times as quick, and turned sprites make `Flower5` 7 times as quick.
 pub enum LongLines {
     /// As any other node is.
     AsUsual,

@@ -160,7 +160,7 @@ impl Painter<'_> {
     }
 
     /// The sprite for a node on a surface of this level, which is painted now if it is not at hand.
-    pub(super) fn sprite(&mut self, key: SpriteKey, level: u8) -> Result<Arc<Surface>> {
+    fn sprite(&mut self, key: SpriteKey, level: u8) -> Result<Arc<Surface>> {
         let node = self.summary.node(key.node);
         if let Some(sprite) = self.sprites.get(key, node, level) {
             return Ok(sprite);
@@ -176,7 +176,7 @@ impl Painter<'_> {
         let layering = if node.recolors { Layering::Under } else { Layering::Plain };
         let mut surface = Surface::default();
         surface.reset(bounds.min.x as i64, bounds.min.y as i64, width, height, layering)?;
-        self.paint(&mut Sheet::new(&mut surface), node, whole, tier)?;
+        self.summary.descend(key.node, whole, &mut Sheet::new(self, &mut surface, tier))?;
         Ok(self.sprites.insert(key, node, level, surface))
     }
 }

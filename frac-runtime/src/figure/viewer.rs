@@ -1,0 +1,81 @@
+//! What a [descent](super::descent) hands on, and to whom.
+
+use super::mark::Mark;
+use super::random::pool::{Pool, REACH};
+use super::summary::NodeId;
+use super::summary::outline::Flattening;
+use super::summary::traverse::{Order, Placed};
+use crate::Result;
+use crate::derive::chance::PathId;
+use crate::geometry::bounds::Bounds;
+use crate::geometry::similarity::Similarity;
+use crate::geometry::transform::Transform;
+use crate::geometry::vector::Vector;
+use crate::turtle::width::Width;
+
+/// Takes a figure's marks, and says how far down to go for them.
+pub trait Viewer<M: Similarity = Transform> {
+    fn order(&self) -> Order;
+
+    /// Whether to go into a group of marks. A viewer that says no has either skipped the group, or
+    /// drawn something in its place.
+    fn enters(&mut self, glimpse: &Glimpse<M>) -> Result<bool>;
+
+    /// Takes a mark, which is in place already. `placed` has its pen and its stretch of the path.
+    fn mark(&mut self, mark: Mark<M::Point>, placed: &Placed<M>) -> Result;
+
+    /// How closely to follow the outline of a fill. One in a random tree has no known radius, and
+    /// counts as infinite.
+    fn flattening(&self, radius: f64) -> Flattening;
+
+    /// Whether the parts of a random subtree must fill its stretch of the path from end to end, as
+    /// a gradient needs. If not, each has the length that is expected of it.
+    fn needs_whole_path(&self) -> bool {
+        true
+    }
+}
+
+/// What is known of a group of marks without going into it.
+pub struct Glimpse<'a, M: Similarity = Transform> {
+    pub group: Group<'a>,
+    pub placed: &'a Placed<M>,
+    /// A circle around its marks. For a random subtree this is only an estimate.
+    pub centre: M::Point,
+    pub radius: f64,
+    /// The widest pen that it uses.
+    pub widest: Width,
+}
+
+#[derive(Clone, Copy)]
+pub enum Group<'a> {
+    Node(NodeId),
+    /// A subtree of a random tree, of which only its pool is known.
+    Random(&'a Pool, PathId),
+}
+
+impl<M: Similarity> Glimpse<'_, M> {
+    /// All that it can ink, with a pen of this radius.
+    #[inline]
+    pub fn reach(&self, pen: f64) -> Bounds {
+        let doubt = match self.group {
+            Group::Node(_) => 1.0,
+            Group::Random(..) => REACH,
+        };
+        Bounds::square(self.centre.flat(), doubt * (self.radius + pen))
+    }
+}
+
+impl Glimpse<'_> {
+    /// A node that looks like the group, and its place: the node itself, or one of the variants in
+    /// the subtree's pool.
+    #[inline]
+    pub fn likeness(&self) -> (NodeId, Placed) {
+        match self.group {
+            Group::Node(id) => (id, *self.placed),
+            Group::Random(pool, id) => {
+                let (variant, map) = pool.placed_variant(id, &self.placed.map);
+                (variant.node, Placed { map, ..*self.placed })
+            }
+        }
+    }
+}

@@ -1,0 +1,172 @@
+//! The viewer that paints one surface: a band of the canvas, or a sprite.
+
+use super::Painter;
+use super::tiers::Tier;
+use crate::Result;
+use crate::figure::mark::Mark;
+use crate::figure::summary::outline::Flattening;
+use crate::figure::summary::traverse::{Order, Placed};
+use crate::figure::summary::{NodeId, Stretch};
+use crate::figure::viewer::{Glimpse, Group, Viewer};
+use crate::geometry::point::Point;
+use crate::raster::SPECK;
+use crate::raster::brush::Brush;
+use crate::raster::occlusion::Occlusion;
+use crate::raster::sprite::{Sighting, SpriteKey};
+use crate::raster::surface::Surface;
+use crate::support::hash::Set;
+use crate::support::log2::Log2;
+
+/// A node with no more marks than this is painted without first asking whether it could be skipped.
+const TOO_FEW_TO_SKIP: Log2 = Log2(2.5);
+/// The most places of nodes that are remembered on one surface.
+const MOST_SEEN: usize = 1 << 19;
+/// Past this radius, in samples, a node's place cannot be held in an integer.
+const TOO_LARGE_TO_REMEMBER: f64 = 1e15;
+/// A run of a polygon's corners that lies within this many samples is replaced by its chord.
+const CHORD: f64 = 1.0;
+/// Visiting a part costs about as much as visiting this many symbols in a walk.
+const COST: u64 = 8;
+/// A variant stands in for a subtree whose radius is under this many samples.
+const LARGEST_STAND_IN: f64 = 4.0;
+/// A few touches ink less than the many lines that they stand for, so the pen is made this much
+/// wider.
+const DAB_SPREAD: f64 = 0.15;
+
+pub struct Sheet<'s, 'a> {
+    pub painter: &'s mut Painter<'a>,
+    pub brush: Brush<'s>,
+    pub tier: Tier,
+    seen: Set<Sighting>,
+    occlusion: Occlusion,
+}
+
+impl Viewer for Sheet<'_, '_> {
+    fn order(&self) -> Order {
+        Order::LastToFirst
+    }
+
+    #[inline(always)]
+    fn enters(&mut self, glimpse: &Glimpse) -> Result<bool> {
+        let shown = self.shown(glimpse.placed);
+        let pen = self.painter.pen_radius(glimpse.widest);
+        let is_seen = shown > 0.0 && glimpse.reach(pen).meets(&self.brush.surface.area);
+        match glimpse.group {
+            Group::Node(id) => {
+                self.painter.meter.spend(COST)?;
+                Ok(is_seen && self.enters_node(glimpse, id, pen, shown >= 1.0)?)
+            }
+            Group::Random(..) if !is_seen => Ok(false),
+            Group::Random(pool, id) if pool.cautious(glimpse.radius) < LARGEST_STAND_IN => {
+                let (variant, map) = pool.placed_variant(id, &glimpse.placed.map);
+                let node = self.painter.summary.node(variant.node);
+                let color =
+                    self.painter.summary.colors.compose(glimpse.placed.color, node.last_color);
+                let placed = Placed { map, color, ..*glimpse.placed };
+                let pen = self.painter.pen_radius(placed.widest(node)) + DAB_SPREAD;
+                let ink = self.painter.ink(&placed, self.tier);
+                for point in variant.landmarks.into_iter().filter(|_| !node.parts.is_empty()) {
+                    self.brush.touch(map.apply(point), pen, ink);
+                }
+                Ok(false)
+            }
+            Group::Random(pool, id) => {
+                Ok(!self.occlusion.hides_subtree(self.brush.surface, glimpse, (pool, id), pen))
+            }
+        }
+    }
+
+    #[inline(always)]
+    fn mark(&mut self, mark: Mark, placed: &Placed) -> Result {
+        let shown = self.shown(placed);
+        match mark {
+            _ if shown <= 0.0 => {}
+            Mark::Line { from, to } => self.line(from, to, placed, shown),
+            Mark::Dot { .. } | Mark::Fill(_) => {
+                self.brush.paint(&mark, 0.0, self.painter.ink(placed, self.tier));
+            }
+        }
+        self.painter.meter.spend(COST + mark.size() as u64 - 1)
+    }
+
+    fn flattening(&self, _: f64) -> Flattening {
+        Flattening {
+            area: self.brush.surface.area,
+            tolerance: CHORD,
+            work: self.painter.meter.limit(),
+        }
+    }
+}
+
+impl<'s, 'a> Sheet<'s, 'a> {
+    pub fn new(painter: &'s mut Painter<'a>, surface: &'s mut Surface, tier: Tier) -> Self {
+        let brush = Brush::new(surface);
+        Self { painter, brush, tier, seen: Set::default(), occlusion: Occlusion::default() }
+    }
+
+    /// How much of a part a trace has drawn, from 0 to 1. A sprite is always whole.
+    #[inline]
+    fn shown(&self, placed: &Placed) -> f64 {
+        if self.tier.is_canvas() { self.painter.view.shown(placed.stretch) } else { 1.0 }
+    }
+
+    /// Skips a node, or paints it all at once, if it can. Otherwise it returns true.
+    #[inline(always)]
+    fn enters_node(
+        &mut self,
+        glimpse: &Glimpse,
+        id: NodeId,
+        pen: f64,
+        is_whole: bool,
+    ) -> Result<bool> {
+        let Glimpse { placed, centre, radius, .. } = *glimpse;
+        let node = self.painter.summary.node(id);
+        if radius < SPECK {
+            let color = self.painter.summary.colors.compose(placed.color, node.last_color);
+            self.brush.touch(
+                centre,
+                pen,
+                self.painter.ink(&Placed { color, ..*placed }, self.tier),
+            );
+            return Ok(false);
+        }
+        if node.marks > TOO_FEW_TO_SKIP && is_whole {
+            let key = SpriteKey::of(id, node, placed);
+            if self.seen.len() == MOST_SEEN {
+                self.seen.clear();
+            }
+            if self.brush.surface.is_full(&glimpse.reach(pen))
+                || radius < TOO_LARGE_TO_REMEMBER && !self.seen.insert(key.at(centre))
+            {
+                return Ok(false);
+            }
+            if self.painter.is_worth_a_sprite(node, placed, radius, self.tier) {
+                self.painter.copy_sprite(self.brush.surface, key, placed, self.tier)?;
+                return Ok(false);
+            }
+        }
+        // In a close-up, marks are counted from the nodes that are about as large as the canvas.
+        if radius > 2.0 * self.tier.radius {
+            self.tier.marks = node.marks;
+        }
+        Ok(true)
+    }
+
+    /// Paints the first `shown` of a line, as a fraction of it.
+    #[inline]
+    fn line(&mut self, from: Point, to: Point, placed: &Placed, shown: f64) {
+        let Self { painter, brush, tier, .. } = self;
+        let to = if shown < 1.0 { from.toward(to, shown) } else { to };
+        let pen = painter.pen_radius(placed.width);
+        if !Painter::takes_gradient(placed, *tier) {
+            return brush.line(from, to, pen, painter.inks.of(placed.color));
+        }
+        let Stretch { start, length } = placed.stretch;
+        let [first, last] =
+            [start, start + length * shown].map(|along| painter.view.in_gradient(along));
+        painter.gradient().cut(first, last, |start, end, step| {
+            let ink = painter.inks.of_gradient_step(step);
+            brush.line(from.toward(to, start), from.toward(to, end), pen, ink);
+        });
+    }
+}
