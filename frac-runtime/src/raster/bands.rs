@@ -7,9 +7,9 @@
 use super::image::{Image, Pixels};
 use super::ink::Inks;
 use super::painter::Painter;
+use super::plain::PlainPainter;
 use super::solid::render_solid;
 use super::sprite_cache::SharedSprites;
-use super::stream::StreamPainter;
 use super::surface::{Layering, Surface};
 use super::{SAMPLES, density};
 use crate::Result;
@@ -149,7 +149,7 @@ impl<'a> Worker<'a> {
                 Ok(Inks(&rooted.summary.colors).colors())
             }
             Body::Stream(_) | Body::Solid(_) => {
-                let mut painter = StreamPainter::new(&mut self.surface);
+                let mut painter = PlainPainter::new(&mut self.surface);
                 view.project(&mut painter, Detail::All, budget)?;
                 Ok(painter.colors)
             }

@@ -13,12 +13,12 @@ pub mod image;
 mod ink;
 mod occlusion;
 mod painter;
+mod plain;
 mod resolve;
 mod sides;
 mod solid;
 mod sprite;
 mod sprite_cache;
-mod stream;
 mod surface;
 mod turned;
 

@@ -1,4 +1,6 @@
-//! Paints a streamed figure, mark by mark.
+//! The plain painter. It paints every mark, from the first to the last, each over those before.
+//!
+//! It paints the figures that are walked, and it is what the tests hold the other painter against.
 
 use super::SAMPLES;
 use super::brush::{Brush, THINNEST};
@@ -13,7 +15,7 @@ use crate::text::color::Rgb;
 /// Past this many colours, new ones keep five bits a channel, so that inks fit in 16 bits.
 const EXACT_COLORS: usize = 30_000;
 
-pub struct StreamPainter<'a> {
+pub struct PlainPainter<'a> {
     brush: Brush<'a>,
     /// The colour of each ink.
     pub colors: Vec<Rgb>,
@@ -22,7 +24,7 @@ pub struct StreamPainter<'a> {
     last: Option<(Rgb, Ink)>,
 }
 
-impl<'a> StreamPainter<'a> {
+impl<'a> PlainPainter<'a> {
     pub fn new(surface: &'a mut Surface) -> Self {
         Self { brush: Brush::new(surface), colors: Vec::new(), inks: Map::default(), last: None }
     }
@@ -49,7 +51,7 @@ impl<'a> StreamPainter<'a> {
     }
 }
 
-impl Canvas for StreamPainter<'_> {
+impl Canvas for PlainPainter<'_> {
     const UNITS: f64 = SAMPLES as f64;
     const SPECK: f64 = super::SPECK;
 
