@@ -23,6 +23,17 @@ const FEWEST_MARKS: f64 = 4.0 * limits::SVG_LINES as f64;
 /// How closely a random figure is framed, as a share of what is seen of it.
 const FRAMING: f64 = 5e-5;
 
+/// How a figure is held, and so how it is painted.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub enum Strategy {
+    Summary,
+    RandomTree,
+    /// Mark by mark, with the plain painter.
+    Walk,
+    /// A summary in space.
+    Solid,
+}
+
 /// What a figure will be used for.
 #[derive(Clone, Copy)]
 pub struct Usage {
@@ -32,15 +43,26 @@ pub struct Usage {
     pub is_traced: bool,
     /// How many frames will show it. Each may walk it again, so they share the work limit.
     pub frames: usize,
+    /// The strategy to take if the grammar allows it, even where another would be quicker.
+    pub strategy: Option<Strategy>,
 }
 
 impl Usage {
     pub fn still(magnification: f64) -> Self {
-        Self { magnification, is_traced: false, frames: 1 }
+        Self { magnification, is_traced: false, frames: 1, strategy: None }
     }
 }
 
 impl Figure {
+    pub fn strategy(&self) -> Strategy {
+        match &self.body {
+            Body::Summary(rooted) if rooted.random.is_some() => Strategy::RandomTree,
+            Body::Summary(_) => Strategy::Summary,
+            Body::Stream(_) => Strategy::Walk,
+            Body::Solid(_) => Strategy::Solid,
+        }
+    }
+
     /// A figure whose measures are exact. One in 3D is seen from +z.
     pub fn exact(table: &Arc<Table>, depth: u32, budget: &Budget) -> Result<Self> {
         if table.view.is_some() {
@@ -61,6 +83,14 @@ impl Figure {
                 .seen_from(view)
                 .framed(usage.magnification));
         }
+        if usage.strategy == Some(Strategy::Walk) {
+            return Self::walked(
+                table,
+                depth,
+                WalkReason { obstacle: Obstacle::Asked, symbol: None },
+                budget,
+            );
+        }
         let mut reason = match Self::summarised(table, &[depth])? {
             Ok(mut figures) => return Ok(figures.remove(0)),
             Err(reason) => reason,
@@ -69,7 +99,7 @@ impl Figure {
         if table.has_chance && !table.has_context() && table.tropism.is_none() {
             let start = 0..table.init.items.len() as u32;
             let visits = forecast(table, start, depth, work as f64)?.visits;
-            let can_walk = visits <= work as f64;
+            let can_walk = visits <= work as f64 && usage.strategy != Some(Strategy::RandomTree);
             if visits > SHORT_WALK || !can_walk {
                 match Self::random(table, depth, usage, can_walk, budget.work) {
                     Ok(Ok(figure)) => return Ok(figure),

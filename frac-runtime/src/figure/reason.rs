@@ -28,6 +28,8 @@ pub enum Obstacle {
     TooManyColors,
     /// The summary itself would be too large.
     Size,
+    /// A walk was asked for.
+    Asked,
 }
 
 /// An obstacle to a summary, and the symbol whose rule has it. No symbol means the start.
@@ -55,6 +57,7 @@ impl WalkReason {
             Obstacle::Brackets => "has brackets that do not pair up within it",
             Obstacle::Placement => "sets the turtle's place or heading, or levels it",
             Obstacle::Space => return "it is drawn in 3D".to_owned(),
+            Obstacle::Asked => return "a walk was asked for".to_owned(),
             Obstacle::Tropism => return "it has a tropism".to_owned(),
             Obstacle::RandomCut => "cuts a branch, and the grammar is left to chance",
             Obstacle::RandomCorner => {

@@ -5,7 +5,8 @@ use crate::Result;
 use crate::camera::settings::Settings;
 use crate::camera::view::View;
 use crate::encode::sequence::Sequence;
-use crate::figure::{Body, Figure};
+use crate::figure::Figure;
+use crate::figure::choice::Strategy;
 use crate::geometry::point::Point;
 use crate::text::shading::Shading;
 use std::sync::Arc;
@@ -18,7 +19,7 @@ pub fn sequence(figure: Figure, why_blank: &str, settings: &Settings) -> Result<
         true if settings.close_up.is_some() => off_the_figure(&view)?,
         true => None,
     };
-    let is_dense_solid = matches!(view.figure.body, Body::Solid(_))
+    let is_dense_solid = view.figure.strategy() == Strategy::Solid
         && view.figure.appearance().shading == Shading::Density;
     let warning = warning
         .or(is_dense_solid

@@ -28,7 +28,7 @@ pub fn sequence(
 ) -> Result<Sequence> {
     let count = settings.frames.unwrap_or(FRAMES);
     let magnification = DEEPEST * settings.magnification();
-    let usage = Usage { magnification, is_traced: false, frames: count };
+    let usage = Usage { frames: count, ..Usage::still(magnification) };
     let figure = Figure::to_draw(table, depth, usage, &settings.budget)?;
     if !figure.has_marks() {
         return still::sequence(figure, &table.why_blank(depth), settings);
