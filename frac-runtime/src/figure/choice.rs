@@ -128,7 +128,7 @@ impl Figure {
         work: u64,
     ) -> Attempt<Self> {
         let build = |summary| RandomTree::build(table, depth, summary);
-        let (tree, summary) = match Summary::attempt(&table.appearance, build)? {
+        let (mut tree, summary) = match Summary::attempt(&table.appearance, build)? {
             Ok(built) => built,
             Err(reason) => return Ok(Err(reason)),
         };
@@ -150,6 +150,7 @@ impl Figure {
             return Ok(Err(WalkReason { obstacle: Obstacle::Chance, symbol: pool.cause }));
         }
         if let Body::Summary(rooted) = &mut figure.body {
+            tree.find_stand_ins(&rooted.summary, work)?;
             figure.bounds =
                 tree.bounds(&rooted.summary, FRAMING / usage.magnification.max(1.0), work)?;
             figure.widest =

@@ -6,7 +6,6 @@
 //! mesher are all viewers.
 
 use super::Rooted;
-use super::mark::Mark;
 use super::random::RandomTree;
 use super::random::expand::Expander;
 use super::random::piece::{Piece, PieceKind};
@@ -16,7 +15,6 @@ use super::viewer::{Glimpse, Group, Viewer};
 use crate::Result;
 use crate::geometry::similarity::Similarity;
 use crate::geometry::transform::Transform;
-use crate::geometry::vector::Vector;
 
 impl Rooted {
     /// Goes down through the whole figure, which `map` places.
@@ -43,33 +41,22 @@ impl<M: Similarity> Summary<M> {
     /// Hands one part to the viewer, and returns whether it is a node to go into.
     #[inline(always)]
     fn offer(&self, shape: Shape, placed: &Placed<M>, viewer: &mut impl Viewer<M>) -> Result<bool> {
-        let map = &placed.map;
-        let mark = match shape {
-            Shape::Node { id, .. } => {
-                let node = self.node(id);
-                let (centre, radius) = placed.circle(node);
-                let widest = placed.widest(node);
-                return viewer.enters(&Glimpse {
-                    group: Group::Node(id),
-                    placed,
-                    centre,
-                    radius,
-                    widest,
-                });
-            }
-            Shape::Line => Mark::Line { from: map.origin(), to: map.apply(Vector::EAST) },
-            Shape::Dot => Mark::Dot { centre: map.origin(), radius: map.scale() },
-            Shape::Fill(id) => {
-                let how = viewer.flattening(self.outline(id).circle.1 * map.scale());
-                let mut corners = Vec::new();
-                self.flatten(id, *map, &how, &mut corners)?;
-                if corners.len() < 2 {
-                    return Ok(false);
-                }
-                Mark::Fill(corners)
-            }
-        };
-        viewer.mark(mark, placed).map(|()| false)
+        if let Shape::Node { id, .. } = shape {
+            let node = self.node(id);
+            let (centre, radius) = placed.circle(node);
+            let widest = placed.widest(node);
+            return viewer.enters(&Glimpse {
+                group: Group::Node(id),
+                placed,
+                centre,
+                radius,
+                widest,
+            });
+        }
+        if let Some(mark) = self.mark(shape, &placed.map, |radius| viewer.flattening(radius))? {
+            viewer.mark(mark, placed)?;
+        }
+        Ok(false)
     }
 }
 

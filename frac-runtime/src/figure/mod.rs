@@ -10,6 +10,7 @@ pub mod random;
 pub mod reason;
 pub mod sink;
 pub mod solid;
+pub mod stand_in;
 pub mod stream;
 pub mod summary;
 pub mod viewer;
@@ -34,7 +35,8 @@ use random::RandomTree;
 use reason::{Attempt, Obstacle, WalkReason};
 use sink::Source;
 use solid::Solid;
-use std::sync::Arc;
+use stand_in::StandIn;
+use std::sync::{Arc, OnceLock};
 use stream::Walked;
 use stream::chunks::Chunks;
 use stream::measure::{ColorsUsed, Measures};
@@ -42,6 +44,7 @@ use stream::nearest::Nearest;
 use summary::build::Builder;
 use summary::traverse::Placed;
 use summary::{NodeId, Summary};
+use viewer::Group;
 
 pub struct Figure {
     pub body: Body,
@@ -75,9 +78,29 @@ pub struct Rooted {
     color: ColorChange,
     /// The real figure, if the root is only one variant of it.
     pub random: Option<RandomTree>,
+    /// One for each node. They are made when the first is needed.
+    stand_ins: Arc<OnceLock<Vec<StandIn>>>,
 }
 
 impl Rooted {
+    /// What a group looks like when it is small, and its hull. It is `None` if one touch of its
+    /// widest pen will do.
+    #[inline]
+    pub fn stand_in<'a>(&'a self, group: Group<'a>) -> Result<Option<(&'a StandIn, &'a [Point])>> {
+        let id = match group {
+            Group::Random(pool, _) => {
+                return Ok(pool.stand_in.as_ref().map(|own| (own, &pool.hull[..])));
+            }
+            Group::Node(id) if self.summary.node(id).is_one_pen() => return Ok(None),
+            Group::Node(id) => id,
+        };
+        if self.stand_ins.get().is_none() {
+            // Threads may race to make them, and all make the same.
+            let _ = self.stand_ins.set(self.summary.stand_ins()?);
+        }
+        Ok(self.stand_ins.get().map(|all| (&all[id.index()], &self.summary.node(id).hull[..])))
+    }
+
     /// The root, placed by `map`.
     pub fn placed(&self, map: Transform) -> Placed {
         Placed::whole(map, self.color, Width::pixels(self.summary.colors.appearance.width))
@@ -114,6 +137,7 @@ impl Figure {
     pub fn of_roots(mut summary: Summary, roots: &[NodeId]) -> Vec<Self> {
         let color = summary.colors.start();
         let summary = Arc::new(summary);
+        let stand_ins = Arc::<OnceLock<_>>::default();
         let figure = |&root: &NodeId| {
             let node = summary.node(root);
             Self {
@@ -124,7 +148,13 @@ impl Figure {
                 mean_mark: node.mean_mark,
                 widest: node.widest.apply(Width::pixels(summary.colors.appearance.width)),
                 only_color: summary.colors.resolve(color).fixed().filter(|_| !node.recolors),
-                body: Body::Summary(Rooted { summary: summary.clone(), root, color, random: None }),
+                body: Body::Summary(Rooted {
+                    summary: summary.clone(),
+                    root,
+                    color,
+                    random: None,
+                    stand_ins: stand_ins.clone(),
+                }),
             }
         };
         roots.iter().map(figure).collect()

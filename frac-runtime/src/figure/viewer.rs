@@ -6,11 +6,12 @@ use super::summary::NodeId;
 use super::summary::outline::Flattening;
 use super::summary::traverse::{Order, Placed};
 use crate::Result;
-use crate::derive::chance::PathId;
+use crate::derive::chance::{PathId, Purpose};
 use crate::geometry::bounds::Bounds;
 use crate::geometry::similarity::Similarity;
 use crate::geometry::transform::Transform;
 use crate::geometry::vector::Vector;
+use crate::turtle::color_change::ColorChange;
 use crate::turtle::width::Width;
 
 /// Takes a figure's marks, and says how far down to go for them.
@@ -51,6 +52,26 @@ pub enum Group<'a> {
     Node(NodeId),
     /// A subtree of a random tree, of which only its pool is known.
     Random(&'a Pool, PathId),
+}
+
+impl Group<'_> {
+    /// The colour of its marks, if it has no stand-in.
+    #[inline]
+    pub fn color(self) -> ColorChange {
+        match self {
+            Self::Node(_) => ColorChange::default(),
+            Self::Random(pool, _) => pool.color,
+        }
+    }
+
+    /// A number from 0 to 1, which says which layers of its stand-in are there.
+    #[inline]
+    pub fn throw(self) -> f64 {
+        match self {
+            Self::Node(_) => 0.5,
+            Self::Random(_, id) => id.for_purpose(Purpose::Pooling).child(0).fraction(),
+        }
+    }
 }
 
 impl<M: Similarity> Glimpse<'_, M> {

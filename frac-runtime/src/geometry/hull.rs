@@ -56,6 +56,18 @@ pub fn circle(points: &[Point]) -> (Point, f64) {
     (centre, points.iter().map(|&point| (point - centre).length()).fold(0.0, f64::max))
 }
 
+/// The area within a polygon. Where it crosses itself, parts that wind opposite ways cancel.
+pub fn area(corners: &[Point]) -> f64 {
+    let fan = corners.windows(2).map(|side| (side[0] - corners[0]).cross(side[1] - corners[0]));
+    fan.sum::<f64>().abs() / 2.0
+}
+
+/// Whether a point lies in a hull that [`convex`] has made.
+pub fn holds(hull: &[Point], point: Point) -> bool {
+    let mut sides = hull.iter().zip(hull.iter().cycle().skip(1));
+    hull.len() > 2 && sides.all(|(&a, &b)| (b - a).cross(point - a) >= 0.0)
+}
+
 /// Three corners of a hull that are far apart, and the point amid them.
 pub fn landmarks(hull: &[Point]) -> [Point; 4] {
     let farthest = |distance: &dyn Fn(Point) -> f64| {

@@ -15,6 +15,9 @@ const SHORT: f64 = 1.0;
 /// A pen with a larger radius than this, in samples, is too large to keep as a tip.
 const LARGEST_TIP: f64 = 1024.0;
 
+/// A stand-in changes between a few pens, and making a tip takes longer than using it.
+const SPARE_TIPS: usize = 4;
+
 /// The pen's tip: a disc centred on a corner between samples.
 #[derive(Default)]
 pub struct PenTip {
@@ -23,9 +26,6 @@ pub struct PenTip {
     rows: Vec<usize>,
     /// The same rows as bits, from the disc's left edge, if they fit in a word.
     masks: Vec<u64>,
-    /// The place and the ink of the last touch, unless something has been painted since. Tiny lines
-    /// come in long runs that all land on one spot, and only the first need be painted.
-    last: Option<(i64, i64, Ink)>,
 }
 
 impl PenTip {
@@ -34,7 +34,6 @@ impl PenTip {
         let reach = (radius + 0.5) as i32;
         let half = |row: i32| (half_chord(radius, f64::from(row) + 0.5) + 0.5) as usize;
         self.radius = radius;
-        self.last = None;
         self.rows = (-reach..reach).map(half).collect();
         let mask = |&half: &usize| ((1 << (2 * half)) - 1) << (reach as usize - half);
         self.masks = if reach < 32 { self.rows.iter().map(mask).collect() } else { Vec::new() };
@@ -53,11 +52,16 @@ fn half_chord(radius: f64, offset: f64) -> f64 {
 pub struct Brush<'a> {
     pub surface: &'a mut Surface,
     tip: PenTip,
+    /// The tips that were used before it, the latest first.
+    spare_tips: [PenTip; SPARE_TIPS],
+    /// The place and the ink of the last touch, unless something has been painted since. Tiny lines
+    /// come in long runs that all land on one spot, and only the first need be painted.
+    last: Option<(i64, i64, Ink)>,
 }
 
 impl<'a> Brush<'a> {
     pub fn new(surface: &'a mut Surface) -> Self {
-        Self { surface, tip: PenTip::default() }
+        Self { surface, tip: PenTip::default(), spare_tips: Default::default(), last: None }
     }
 
     /// `pen` is the radius of a stroke's pen.
@@ -77,13 +81,24 @@ impl<'a> Brush<'a> {
             if radius > LARGEST_TIP {
                 return self.capsule(at, at, radius, ink);
             }
-            self.tip.resize(radius);
+            self.change_tip(radius);
         }
         let spot = (nearest(at.x), nearest(at.y), ink);
-        if Some(spot) != self.tip.last {
-            self.tip.last = Some(spot);
+        if Some(spot) != self.last {
+            self.last = Some(spot);
             self.press(spot.0 - self.surface.left, spot.1 - self.surface.top, ink);
         }
+    }
+
+    fn change_tip(&mut self, radius: f64) {
+        let spare = self.spare_tips.iter().position(|tip| tip.radius == radius);
+        let index = spare.unwrap_or(SPARE_TIPS - 1);
+        std::mem::swap(&mut self.tip, &mut self.spare_tips[index]);
+        self.spare_tips[..=index].rotate_right(1);
+        if spare.is_none() {
+            self.tip.resize(radius);
+        }
+        self.last = None;
     }
 
     /// Paints the tip, centred on a corner between this surface's samples.
@@ -128,7 +143,7 @@ impl<'a> Brush<'a> {
 
     /// Paints all that is within `radius` of the segment from `a` to `b`.
     fn capsule(&mut self, a: Point, b: Point, radius: f64, ink: Ink) {
-        self.tip.last = None;
+        self.last = None;
         let surface = &mut *self.surface;
         if !Bounds::around([a, b]).grown(radius).meets(&surface.area) {
             return;
@@ -162,7 +177,7 @@ impl<'a> Brush<'a> {
 
     /// Fills by the non-zero winding rule.
     pub fn polygon(&mut self, corners: &[Point], ink: Ink) {
-        self.tip.last = None;
+        self.last = None;
         let surface = &mut *self.surface;
         // Where each edge crosses each row, and whether it is going down or up.
         let mut crossings = Vec::new();

@@ -5,6 +5,7 @@ use crate::Result;
 use crate::figure::Rooted;
 use crate::figure::mark::Mark;
 use crate::figure::sink::Sink;
+use crate::figure::stand_in::{Dither, Kind};
 use crate::figure::summary::outline::Flattening;
 use crate::figure::summary::traverse::{Order, Placed};
 use crate::figure::summary::{NodeId, Summary};
@@ -15,6 +16,7 @@ use crate::support::hash::Set;
 use crate::support::log2::Log2;
 use crate::support::meter::Meter;
 use crate::turtle::plain::Pen;
+use crate::turtle::width::Width;
 
 /// Projecting a part of a summary costs about as much as visiting this many symbols in a walk.
 const COST: u64 = 50;
@@ -23,6 +25,9 @@ const FEWEST_TO_REMEMBER: Log2 = Log2(4.0);
 
 /// A run of a polygon's corners that lies within this many pixels is replaced by its chord.
 const CHORD: f64 = 0.25;
+
+/// The diameter of a disc that has the area of a unit square.
+const CELL_DISC: f64 = 1.13;
 
 const TOO_MUCH: &str = "this figure overdraws itself too often for an SVG, though a PNG may do";
 
@@ -37,7 +42,9 @@ impl<C: Canvas> Projector<'_, C> {
     ) -> Result {
         let mut viewer = Projection {
             projector: self,
+            rooted,
             summary: &rooted.summary,
+            dither: Dither::default(),
             detail,
             seen: Set::default(),
             meter: Meter::new(work, TOO_MUCH),
@@ -49,7 +56,9 @@ impl<C: Canvas> Projector<'_, C> {
 /// The state of one pass over a summary.
 struct Projection<'a, C> {
     projector: Projector<'a, C>,
+    rooted: &'a Rooted,
     summary: &'a Summary,
+    dither: Dither,
     detail: Detail,
     seen: Set<Sighting>,
     meter: Meter,
@@ -114,20 +123,47 @@ impl<C: Canvas> Projection<'_, C> {
             })
     }
 
-    /// Draws a line in place of a small group. It runs from the group's entry to its exit, so that
-    /// a curve stays joined, unless those lie far from its marks.
+    /// Draws a stand-in in place of a small group. Its lines run from the group's entry to its exit,
+    /// so that a curve stays joined, unless those lie far from its marks.
     fn stand_in(&mut self, glimpse: &Glimpse, tolerance: f64) -> Result {
-        let (id, placed) = glimpse.likeness();
+        let (id, like) = glimpse.likeness();
         let node = self.summary.node(id);
-        if node.parts.is_empty() {
-            return Ok(());
-        }
-        let centre = placed.circle(node).0;
+        let centre = if node.parts.is_empty() { glimpse.centre } else { like.circle(node).0 };
         let near =
             |end: Point| if (end - centre).length() < 2.0 * tolerance { end } else { centre };
-        let [from, to] = [placed.map.origin, placed.map.apply(node.exit.at)].map(near);
-        let color = self.summary.colors.compose(placed.color, node.last_color);
-        self.mark(Mark::Line { from, to }, &Placed { color, width: placed.widest(node), ..placed })
+        let line =
+            Mark::Line { from: near(like.map.origin), to: near(like.map.apply(node.exit.at)) };
+        let colors = &self.summary.colors;
+        let Some((stand_in, _)) = self.rooted.stand_in(glimpse.group)? else {
+            let color = colors.compose(like.color, glimpse.group.color());
+            let placed = Placed { color, width: like.widest(node), ..like };
+            return if node.parts.is_empty() { Ok(()) } else { self.mark(line, &placed) };
+        };
+        let fringe = self.dither.fringe(centre, glimpse.radius);
+        let (placed, scale) = (glimpse.placed, glimpse.placed.map.scale());
+        for layer in stand_in.layers_for(glimpse.group.throw()) {
+            let throw = self.dither.throw();
+            let width = layer.width.apply_scaled(placed.width, || scale);
+            let (mark, width, share) = match layer.kind {
+                Kind::Lines { .. } => (line.clone(), width, 1.0),
+                Kind::Dots => {
+                    (Mark::Dot { centre, radius: f64::from(width.length) / 2.0 }, width, 1.0)
+                }
+                // So many are drawn, each a whole cell of the tolerance, as have the right area.
+                Kind::Fills => {
+                    let cell = 2.0 * tolerance;
+                    let share = layer.amount * (scale / cell) * (scale / cell);
+                    let width = Width { pixels: 0.0, length: (CELL_DISC * cell) as f32 };
+                    let share = if stand_in.cover < 1.0 { share.min(1.0) } else { 1.0 };
+                    (Mark::Line { from: centre, to: centre }, width, share)
+                }
+            };
+            if throw < share {
+                let color = colors.compose(placed.color, layer.color(throw / share, fringe));
+                self.mark(mark, &Placed { color, width, ..*placed })?;
+            }
+        }
+        Ok(())
     }
 }
 

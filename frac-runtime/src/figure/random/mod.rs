@@ -14,6 +14,7 @@ pub mod pool;
 pub mod pose;
 pub mod sample;
 pub mod search;
+mod stand_ins;
 pub mod stem;
 pub mod subtree;
 pub mod throws;

@@ -10,7 +10,7 @@ use crate::geometry::transform::Transform;
 use crate::grammar::action::{ColorChoice, Placement};
 use crate::turtle::Trail;
 use crate::turtle::color_change::Colors;
-use crate::turtle::width::Width;
+use crate::turtle::width::{Width, WidthChange};
 
 /// A mark or a subtree. When it is made, it is placed in its parent, and its stretch's length is
 /// its path's in the parent's units.
@@ -39,6 +39,8 @@ pub struct Pieces<'a> {
     pub pieces: Option<&'a mut Vec<Piece>>,
     /// How the subtree itself is placed, if the pieces' widths matter.
     outer: Option<&'a Placed>,
+    /// If this is given, it takes what has happened to the pen's width before each piece.
+    pub widths: Option<Vec<WidthChange>>,
     /// The polygons that are open, the innermost last.
     pub polygons: Vec<OpenPolygon>,
 }
@@ -58,7 +60,7 @@ impl<'a> Pieces<'a> {
         pieces: Option<&'a mut Vec<Piece>>,
         outer: Option<&'a Placed>,
     ) -> Self {
-        Self { colors, pieces, outer, polygons: Vec::new() }
+        Self { colors, pieces, outer, widths: None, polygons: Vec::new() }
     }
 
     /// Whether only the marks are sought, and not where the turtle ends up.
@@ -76,6 +78,9 @@ impl<'a> Pieces<'a> {
             });
             let placed = Placed { map, color: pose.color, width, stretch };
             pieces.push(Piece { kind, placed });
+            if let Some(widths) = &mut self.widths {
+                widths.push(pose.width);
+            }
         }
     }
 

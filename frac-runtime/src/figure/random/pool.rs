@@ -3,6 +3,7 @@
 use super::pose::LocalPose;
 use super::stem::StemSums;
 use crate::derive::chance::{PathId, Purpose};
+use crate::figure::stand_in::StandIn;
 use crate::figure::summary::NodeId;
 use crate::figure::summary::key::Precision;
 use crate::geometry::bounds::greatest;
@@ -11,6 +12,7 @@ use crate::geometry::transform::Transform;
 use crate::grammar::role::Role;
 use crate::grammar::table::{SymbolId, Table};
 use crate::support::hash::{Map, mix};
+use crate::turtle::color_change::ColorChange;
 use crate::turtle::width::WidthChange;
 use std::ops::Index;
 
@@ -40,7 +42,9 @@ pub enum Doubt {
 
 /// The variants of one symbol at one depth, at its standard size.
 pub struct Pool {
-    /// The arguments that it was sampled with.
+    /// What it was sampled with. The start has no symbol.
+    pub symbol: Option<SymbolId>,
+    pub depth: u32,
     pub args: Vec<f64>,
     pub variants: Vec<Variant>,
     /// The pool's unit is 2 to this power, in steps.
@@ -71,8 +75,12 @@ pub struct Pool {
     /// The expected position of its exit, and length of its path.
     pub mean_exit: Point,
     pub length: f64,
-    /// The widest line of any variant, or else the pen that it is given.
+    /// The widest line that any of its subtrees may have, or else the pen that it is given.
     pub widest: WidthChange,
+    /// What its subtrees look like when they are small, unless they have only one pen.
+    pub stand_in: Option<StandIn>,
+    /// The colour of that one pen.
+    pub color: ColorChange,
 }
 
 pub struct Variant {
@@ -141,6 +149,13 @@ pub struct Pools {
     by_shape: Map<u64, Vec<PoolId>>,
 }
 
+impl PoolId {
+    /// Its place among [`Pools::iter`].
+    pub fn index(self) -> usize {
+        self.0 as usize
+    }
+}
+
 impl Index<PoolId> for Pools {
     type Output = Pool;
 
@@ -173,6 +188,10 @@ impl Pools {
 
     pub fn iter(&self) -> impl Iterator<Item = &Pool> {
         self.all.iter()
+    }
+
+    pub fn iter_mut(&mut self) -> impl Iterator<Item = &mut Pool> {
+        self.all.iter_mut()
     }
 
     /// The pool of the module's shape whose pen is most like the module's.

@@ -78,8 +78,13 @@ impl RandomTree {
                         expander.open(&subtree, &placed, true, &mut level)?;
                     }
                     PieceKind::Subtree(subtree) => {
-                        let variants =
-                            expander.sized_pool(&subtree).map_or(&[][..], |pool| &pool.variants);
+                        let pool = expander.sized_pool(&subtree);
+                        let variants = pool.map_or(&[][..], |pool| &pool.variants);
+                        if let Some(stand_in) = pool.and_then(|pool| pool.stand_in.as_ref()) {
+                            let likely = stand_in.widest(1.0 / MOST_FOR_WIDTH as f64);
+                            widest = widest
+                                .max(likely.apply_scaled(placed.width, || placed.map.scale()));
+                        }
                         let widths = variants.iter().map(|variant| {
                             let unit = || placed.map.scale() * variant.axis.length();
                             summary.node(variant.node).widest.apply_scaled(placed.width, unit)

@@ -12,7 +12,7 @@ use crate::grammar::action::{ColorChoice, Placement};
 use crate::grammar::table::SymbolId;
 use crate::support::log2::Log2;
 use crate::support::memory;
-use crate::turtle::color_change::{ColorChange, ColorSource};
+use crate::turtle::color_change::ColorSource;
 use crate::turtle::exact::ExactPose;
 use crate::turtle::width::WidthChange;
 use crate::turtle::{State, Trail, Turtle, not_finite};
@@ -153,12 +153,8 @@ impl<M: Similarity> Trail<ExactPose<M>> for Assembly<'_, M> {
         self.node.marks = self.node.marks.plus(Log2::ONE);
         self.node.parts[index].shape = Shape::Fill(self.summary.add_outline(outline));
         let part = self.node.parts[index];
-        let color_on_top = self.node.last_color;
         self.add_to_hull(&part);
         self.note_pen(&part);
-        if index + 1 < self.node.parts.len() {
-            self.node.last_color = color_on_top;
-        }
         Ok(())
     }
 
@@ -218,7 +214,6 @@ impl<'a, M: Similarity> Assembly<'a, M> {
             marks: Log2::ZERO,
             length: Log2::ZERO,
             mean_mark: 0.0,
-            last_color: ColorChange::default(),
             recolors: false,
             widest: WidthChange::TO_ZERO,
         };
@@ -313,17 +308,15 @@ impl<'a, M: Similarity> Assembly<'a, M> {
 
     fn note_pen(&mut self, part: &Part<M>) {
         let node = &mut self.node;
-        node.last_color = part.color;
         if part.shape == Shape::Line {
             node.widest = node.widest.max(part.width);
         }
         if let Shape::Node { id, .. } = part.shape {
             let child = self.summary.node(id);
-            node.last_color = self.summary.colors.compose(part.color, child.last_color);
             node.recolors |= child.recolors;
             node.widest = node.widest.max(part.width.then(child.widest, || part.map.scale()));
         }
-        node.recolors |= node.last_color.source != ColorSource::Inherited;
+        node.recolors |= part.color.source != ColorSource::Inherited;
     }
 
     fn finish(mut self, State { pose: mut exit, is_down }: State<ExactPose<M>>) -> Node<M> {

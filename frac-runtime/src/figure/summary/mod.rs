@@ -129,8 +129,6 @@ pub struct Node<M: Similarity = Transform> {
     pub length: Log2,
     /// The length of an average mark, in the node's units.
     pub mean_mark: f64,
-    /// The colour of its last mark, which lies on top.
-    pub last_color: ColorChange,
     /// Some mark has a colour other than the one that the turtle came with.
     pub recolors: bool,
     /// What makes the pen of its widest line from the one that the turtle came with.

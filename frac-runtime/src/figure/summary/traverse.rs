@@ -1,14 +1,14 @@
 //! Going down through a summary.
 
-use super::outline::{Flattening, Outline};
+use super::outline::Flattening;
 use super::{Node, NodeId, Part, Shape, Stretch, Summary};
+use crate::figure::mark::Mark;
 use crate::figure::stream::nearest::Nearest;
 use crate::geometry::bounds::Bounds;
-use crate::geometry::hull;
-use crate::geometry::hull::nearest_on;
 use crate::geometry::point::Point;
 use crate::geometry::similarity::Similarity;
 use crate::geometry::transform::Transform;
+use crate::geometry::vector::Vector;
 use crate::support::stop;
 use crate::turtle::color_change::ColorChange;
 use crate::turtle::width::Width;
@@ -65,6 +65,32 @@ impl<M: Similarity> Summary<M> {
         }
     }
 
+    /// The mark for a shape that is placed by `map`. A node has none. `how` says how to follow the
+    /// outline of a fill of some radius.
+    #[inline(always)]
+    pub fn mark(
+        &self,
+        shape: Shape,
+        map: &M,
+        how: impl FnOnce(f64) -> Flattening,
+    ) -> Result<Option<Mark<M::Point>>> {
+        Ok(match shape {
+            Shape::Line => Some(Mark::Line { from: map.origin(), to: map.apply(Vector::EAST) }),
+            Shape::Dot => Some(Mark::Dot { centre: map.origin(), radius: map.scale() }),
+            Shape::Fill(id) => {
+                let mut corners = Vec::new();
+                self.flatten(
+                    id,
+                    *map,
+                    &how(self.outline(id).circle.1 * map.scale()),
+                    &mut corners,
+                )?;
+                (corners.len() > 1).then_some(Mark::Fill(corners))
+            }
+            Shape::Node { .. } => None,
+        })
+    }
+
     /// Calls `visit` on each part, and goes into each node for which it returns true.
     #[inline]
     pub fn traverse(
@@ -110,29 +136,16 @@ impl Summary {
             for (_, id, outer) in level {
                 for part in &self.node(id).parts {
                     let map = outer.after(&part.map);
-                    match part.shape {
-                        Shape::Line => {
-                            best.offer(nearest_on(map.origin, map.apply(Point::EAST), target))
+                    if let Shape::Node { id, .. } = part.shape {
+                        let centre = map.apply(self.node(id).centre);
+                        match self.node(id).radius * map.scale() {
+                            ..NEGLIGIBLE => best.offer(centre),
+                            radius => next.push(((centre - target).length() - radius, id, map)),
                         }
-                        Shape::Dot => best.offer(map.origin),
-                        Shape::Fill(id) => {
-                            let mut corners = Vec::new();
-                            self.flatten(
-                                id,
-                                map,
-                                &near(target, self.outline(id), map),
-                                &mut corners,
-                            )
-                            .ok()?;
-                            corners.into_iter().for_each(|corner| best.offer(corner));
-                        }
-                        Shape::Node { id, .. } => {
-                            let centre = map.apply(self.node(id).centre);
-                            match self.node(id).radius * map.scale() {
-                                ..NEGLIGIBLE => best.offer(centre),
-                                radius => next.push(((centre - target).length() - radius, id, map)),
-                            }
-                        }
+                    } else if let Some(mark) =
+                        self.mark(part.shape, &map, |radius| near(target, radius)).ok()?
+                    {
+                        best.offer(mark.near(target));
                     }
                 }
             }
@@ -146,8 +159,7 @@ impl Summary {
 
 /// Flattens a polygon to a thousandth of its size, which is enough to find a point of it near a
 /// target.
-fn near(target: Point, outline: &Outline, map: Transform) -> Flattening {
-    let size = hull::circle(&outline.hull).1 * map.scale();
+fn near(target: Point, size: f64) -> Flattening {
     Flattening { area: Bounds::square(target, size), tolerance: size / 1000.0, work: limits::WORK }
 }
 

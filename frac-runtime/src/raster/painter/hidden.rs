@@ -44,7 +44,18 @@ impl Occlusion {
             );
             pool.rim.iter().all(|&corner| is_covered(map.apply(corner)))
         };
-        if pool.cautious(radius) < LARGEST_SPOT_CHECK && pen <= OVERLOOKED {
+        let is_exacting = pool.stand_in.as_ref().is_some_and(|stand_in| {
+            radius
+                < if stand_in.usual_lines().is_some() {
+                    LARGEST_SPOT_CHECK
+                } else {
+                    SMALLEST_HULL_CHECK
+                }
+        });
+        if is_exacting {
+            // A few points would not find the gaps between dots and fills, or a wider pen's rim.
+            surface.is_full(&Bounds::square(centre, radius + pen / 2.0))
+        } else if pool.cautious(radius) < LARGEST_SPOT_CHECK && pen <= OVERLOOKED {
             let (variant, map) = pool.placed_variant(id, &placed.map);
             variant.landmarks.iter().all(|&point| is_covered(map.apply(point)))
         } else if radius < SMALLEST_HULL_CHECK {

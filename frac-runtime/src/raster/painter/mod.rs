@@ -9,6 +9,7 @@ mod hidden;
 mod long_lines;
 mod memory;
 mod sheet;
+mod stand_in;
 mod tiers;
 mod variety;
 
@@ -113,3 +114,6 @@ impl<'a> Painter<'a> {
         &self.summary.colors.appearance.gradient
     }
 }
+
+#[cfg(test)]
+mod tests;

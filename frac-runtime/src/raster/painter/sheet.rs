@@ -4,6 +4,7 @@ use super::Painter;
 use super::tiers::Tier;
 use crate::Result;
 use crate::figure::mark::Mark;
+use crate::figure::stand_in::Dither;
 use crate::figure::summary::outline::Flattening;
 use crate::figure::summary::traverse::{Order, Placed};
 use crate::figure::summary::{NodeId, Stretch};
@@ -27,16 +28,12 @@ const TOO_LARGE_TO_REMEMBER: f64 = 1e15;
 const CHORD: f64 = 1.0;
 /// Visiting a part costs about as much as visiting this many symbols in a walk.
 const COST: u64 = 8;
-/// A variant stands in for a subtree whose radius is under this many samples.
-const LARGEST_STAND_IN: f64 = 4.0;
-/// A few touches ink less than the many lines that they stand for, so the pen is made this much
-/// wider.
-const DAB_SPREAD: f64 = 0.15;
 
 pub struct Sheet<'s, 'a> {
     pub painter: &'s mut Painter<'a>,
     pub brush: Brush<'s>,
     pub tier: Tier,
+    pub dither: Dither,
     seen: Set<Sighting>,
     occlusion: Occlusion,
 }
@@ -57,18 +54,8 @@ impl Viewer for Sheet<'_, '_> {
                 Ok(is_seen && self.enters_node(glimpse, id, pen, shown >= 1.0)?)
             }
             Group::Random(..) if !is_seen => Ok(false),
-            Group::Random(pool, id) if pool.cautious(glimpse.radius) < LARGEST_STAND_IN => {
-                let (variant, map) = pool.placed_variant(id, &glimpse.placed.map);
-                let node = self.painter.summary.node(variant.node);
-                let color =
-                    self.painter.summary.colors.compose(glimpse.placed.color, node.last_color);
-                let placed = Placed { map, color, ..*glimpse.placed };
-                let pen = self.painter.pen_radius(placed.widest(node)) + DAB_SPREAD;
-                let ink = self.painter.ink(&placed, self.tier);
-                for point in variant.landmarks.into_iter().filter(|_| !node.parts.is_empty()) {
-                    self.brush.touch(map.apply(point), pen, ink);
-                }
-                Ok(false)
+            Group::Random(pool, _) if self.is_small(glimpse, pool) => {
+                self.stand_in(glimpse, pen).map(|()| false)
             }
             Group::Random(pool, id) => {
                 Ok(!self.occlusion.hides_subtree(self.brush.surface, glimpse, (pool, id), pen))
@@ -101,7 +88,14 @@ impl Viewer for Sheet<'_, '_> {
 impl<'s, 'a> Sheet<'s, 'a> {
     pub fn new(painter: &'s mut Painter<'a>, surface: &'s mut Surface, tier: Tier) -> Self {
         let brush = Brush::new(surface);
-        Self { painter, brush, tier, seen: Set::default(), occlusion: Occlusion::default() }
+        Self {
+            painter,
+            brush,
+            tier,
+            dither: Dither::default(),
+            seen: Set::default(),
+            occlusion: Occlusion::default(),
+        }
     }
 
     /// How much of a part a trace has drawn, from 0 to 1. A sprite is always whole.
@@ -122,13 +116,7 @@ impl<'s, 'a> Sheet<'s, 'a> {
         let Glimpse { placed, centre, radius, .. } = *glimpse;
         let node = self.painter.summary.node(id);
         if radius < SPECK {
-            let color = self.painter.summary.colors.compose(placed.color, node.last_color);
-            self.brush.touch(
-                centre,
-                pen,
-                self.painter.ink(&Placed { color, ..*placed }, self.tier),
-            );
-            return Ok(false);
+            return self.stand_in(glimpse, pen).map(|()| false);
         }
         if node.marks > TOO_FEW_TO_SKIP && is_whole {
             let key = SpriteKey::of(id, node, placed);

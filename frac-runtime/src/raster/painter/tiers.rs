@@ -21,6 +21,10 @@ const MOST_TIERS: u8 = 7;
 /// Lines longer than this many samples can be told apart, so they are placed exactly, and not in
 /// sprites.
 const COARSE: f64 = 6.0;
+/// The least radius of a sprite, in samples: of one pen, and of several. A sprite repeats the error
+/// in its mix of colours wherever it is copied, so it must hold many stand-ins.
+const SMALLEST_PLAIN: f64 = 2.0;
+const SMALLEST_MIXED: f64 = 6.0;
 /// The largest radius of a sprite, in samples: of one colour, and of several.
 const LARGEST_PLAIN: f64 = 1200.0;
 const LARGEST_COLORED: f64 = 300.0;
@@ -59,7 +63,8 @@ impl Painter<'_> {
         } else {
             node.marks.times(TIER_MARKS) <= tier.marks && tier.level < MOST_TIERS
         };
-        if !(is_smaller || is_lighter) || radius < 2.0 {
+        let smallest = if node.is_one_pen() { SMALLEST_PLAIN } else { SMALLEST_MIXED };
+        if !(is_smaller || is_lighter) || radius < smallest {
             return false;
         }
         // Copying a sprite costs its area, which only many marks repay.

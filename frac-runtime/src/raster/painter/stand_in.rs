@@ -1,0 +1,153 @@
+//! Paints a [stand-in](crate::figure::stand_in) in place of a small group of marks.
+
+use super::sheet::Sheet;
+use crate::Result;
+use crate::figure::random::pool::Pool;
+use crate::figure::stand_in::{Kind, Layer, StandIn};
+use crate::figure::summary::traverse::Placed;
+use crate::figure::viewer::{Glimpse, Group};
+use crate::geometry::hull;
+use crate::geometry::point::Point;
+use crate::raster::ink::Ink;
+use crate::support::log2::Log2;
+use crate::turtle::width::Width;
+
+/// A random subtree of one pen is painted as a touch at each of a variant's landmarks, if its radius
+/// is under this many samples. A wobbly tree is then 2.3 times as quick as with its variants' lines.
+const LARGEST_SKETCH: f64 = 4.0;
+/// Those touches ink less than the many lines that they stand for. So the pen is this much wider,
+/// and wider again by this share of the way from its radius to the subtree's.
+const SKETCH_SPREAD: f64 = 0.15;
+const THIN_PEN_SPREAD: f64 = 0.5;
+/// A subtree of several pens has a stand-in if its radius is under this share of its usual pen's, or
+/// under this many samples.
+const SHARE_OF_PEN: f64 = 0.6;
+const SMALLEST_SUBTREE: f64 = 1.2;
+/// Dots that lie all over a group ink about as much as one that is this share of its radius wider.
+const DOT_SPREAD: f64 = 0.5;
+/// A tiling of more fills than this is painted a little beyond its hull. Otherwise cracks would show
+/// between sprites, which are shifted by up to half a sample.
+const MANY_TILES: Log2 = Log2(6.0);
+
+impl Sheet<'_, '_> {
+    /// Whether a random subtree is too small to go into.
+    #[inline]
+    pub(super) fn is_small(&self, Glimpse { placed, radius, .. }: &Glimpse, pool: &Pool) -> bool {
+        let radius = pool.cautious(*radius);
+        radius < LARGEST_SKETCH
+            && pool.stand_in.as_ref().is_none_or(|stand_in| {
+                let pen = stand_in
+                    .usual_lines()
+                    .map_or(0.0, |lines| self.painter.pen_radius(width(lines, placed)));
+                radius < SMALLEST_SUBTREE.max(SHARE_OF_PEN * pen)
+            })
+    }
+
+    /// `pen` is the radius of the group's widest pen.
+    #[inline(always)]
+    pub(super) fn stand_in(&mut self, glimpse: &Glimpse, pen: f64) -> Result {
+        let Glimpse { group, placed, centre, .. } = *glimpse;
+        match (self.painter.rooted.stand_in(group)?, group) {
+            (Some((stand_in, hull)), _) => self.layers(stand_in, hull, glimpse),
+            (None, Group::Node(_)) => {
+                self.brush.touch(centre, pen, self.painter.ink(placed, self.tier))
+            }
+            (None, Group::Random(..)) => {
+                let (id, like) = glimpse.likeness();
+                let node = self.painter.summary.node(id);
+                let color = self.painter.summary.colors.compose(placed.color, group.color());
+                let ink = self.painter.ink(&Placed { color, ..like }, self.tier);
+                if !node.parts.is_empty() {
+                    self.sketch(glimpse, self.painter.pen_radius(like.widest(node)), |_| ink);
+                }
+            }
+        }
+        Ok(())
+    }
+
+    /// Touches the pen down at a node's centre, or at each landmark of a subtree's variant.
+    #[inline]
+    fn sketch(&mut self, glimpse: &Glimpse, pen: f64, mut ink: impl FnMut(&mut Self) -> Ink) {
+        let Group::Random(pool, id) = glimpse.group else {
+            let ink = ink(self);
+            return self.brush.touch(glimpse.centre, pen, ink);
+        };
+        let (variant, map) = pool.placed_variant(id, &glimpse.placed.map);
+        // It goes by quarters of a sample, so that the brush can keep its tips.
+        let spread = f64::from((4.0 * THIN_PEN_SPREAD * (glimpse.radius - pen)) as u32) / 4.0;
+        for point in variant.landmarks {
+            let ink = ink(self);
+            self.brush.touch(map.apply(point), pen + SKETCH_SPREAD + spread, ink);
+        }
+    }
+
+    fn layers(&mut self, stand_in: &StandIn, hull: &[Point], glimpse: &Glimpse) {
+        let Glimpse { group, placed, centre, radius, .. } = *glimpse;
+        let fringe = self.dither.fringe(centre, radius);
+        for layer in stand_in.layers_for(group.throw()) {
+            let pen = self.painter.pen_radius(width(layer, placed));
+            match layer.kind {
+                Kind::Fills if stand_in.cover < 1.0 || !self.has_many_tiles(group) => {
+                    self.scatter(layer, stand_in.cover, hull, glimpse);
+                }
+                Kind::Lines { .. } if layer.is_likely() => {
+                    self.sketch(glimpse, pen, |sheet| sheet.pick(layer, fringe, placed));
+                }
+                Kind::Fills | Kind::Lines { .. } => {
+                    let ink = self.pick(layer, fringe, placed);
+                    self.brush.touch(centre, pen, ink);
+                }
+                Kind::Dots => {
+                    let ink = self.pick(layer, fringe, placed);
+                    let own = f64::from(width(layer, placed).length) / 2.0;
+                    let spread = if stand_in.usual_lines().is_none() {
+                        DOT_SPREAD * (radius - own)
+                    } else {
+                        0.0
+                    };
+                    self.brush.disc(centre, pen + spread, ink);
+                }
+            }
+        }
+    }
+
+    fn has_many_tiles(&self, group: Group) -> bool {
+        matches!(group, Group::Node(id) if self.painter.summary.node(id).marks > MANY_TILES)
+    }
+
+    /// Inks this share of the samples that lie in a group's hull.
+    fn scatter(&mut self, layer: &Layer, share: f64, hull: &[Point], glimpse: &Glimpse) {
+        let Glimpse { placed, centre, radius, .. } = *glimpse;
+        let surface = &*self.brush.surface;
+        let columns = surface.columns(centre.x - radius, centre.x + radius);
+        for row in surface.rows(centre.y - radius, centre.y + radius) {
+            for column in columns.clone() {
+                let sample =
+                    self.brush.surface.area.min + Point::new(column as f64 + 0.5, row as f64 + 0.5);
+                if !hull::holds(hull, placed.map.inverse().apply(sample)) {
+                    continue;
+                }
+                let throw = self.dither.throw() / share;
+                if throw < 1.0 {
+                    let ink = self.ink_of(layer, throw, 0.0, placed);
+                    self.brush.surface.span(row, column..column + 1, ink);
+                }
+            }
+        }
+    }
+
+    fn pick(&mut self, layer: &Layer, fringe: f64, placed: &Placed) -> Ink {
+        let throw = self.dither.throw();
+        self.ink_of(layer, throw, fringe, placed)
+    }
+
+    fn ink_of(&self, layer: &Layer, throw: f64, fringe: f64, placed: &Placed) -> Ink {
+        let color = self.painter.summary.colors.compose(placed.color, layer.color(throw, fringe));
+        self.painter.ink(&Placed { color, ..*placed }, self.tier)
+    }
+}
+
+#[inline]
+fn width(layer: &Layer, placed: &Placed) -> Width {
+    layer.width.apply_scaled(placed.width, || placed.map.scale())
+}
