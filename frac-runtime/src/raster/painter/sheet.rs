@@ -9,6 +9,7 @@ use crate::figure::summary::outline::Flattening;
 use crate::figure::summary::traverse::{Order, Placed};
 use crate::figure::summary::{NodeId, Stretch};
 use crate::figure::viewer::{Glimpse, Group, Viewer};
+use crate::geometry::bounds::Bounds;
 use crate::geometry::point::Point;
 use crate::raster::SPECK;
 use crate::raster::brush::Brush;
@@ -54,7 +55,7 @@ impl Viewer for Sheet<'_, '_> {
                 Ok(is_seen && self.enters_node(glimpse, id, pen, shown >= 1.0)?)
             }
             Group::Random(..) if !is_seen => Ok(false),
-            Group::Random(pool, _) if self.is_small(glimpse, pool) => {
+            Group::Random(pool, _) if self.is_small(glimpse, pool, pen) => {
                 self.stand_in(glimpse, pen).map(|()| false)
             }
             Group::Random(pool, id) => {
@@ -146,6 +147,12 @@ impl<'s, 'a> Sheet<'s, 'a> {
         let Self { painter, brush, tier, .. } = self;
         let to = if shown < 1.0 { from.toward(to, shown) } else { to };
         let pen = painter.pen_radius(placed.width);
+        // A twig is painted after all that grows from it, so in a random crown it seldom shows.
+        if painter.rooted.random.is_some()
+            && brush.surface.is_full(&Bounds::around([from, to]).grown(pen))
+        {
+            return;
+        }
         if !Painter::takes_gradient(placed, *tier) {
             return brush.line(from, to, pen, painter.inks.of(placed.color));
         }

@@ -15,6 +15,8 @@ use crate::turtle::width::Width;
 /// A random subtree of one pen is painted as a touch at each of a variant's landmarks, if its radius
 /// is under this many samples. A wobbly tree is then 2.3 times as quick as with its variants' lines.
 const LARGEST_SKETCH: f64 = 4.0;
+/// Its radius must also be under this many times its pen's, or the touches would not meet.
+const SKETCH_IN_PENS: f64 = 2.5;
 /// Those touches ink less than the many lines that they stand for. So the pen is this much wider,
 /// and wider again by this share of the way from its radius to the subtree's.
 const SKETCH_SPREAD: f64 = 0.15;
@@ -30,16 +32,22 @@ const DOT_SPREAD: f64 = 0.5;
 const MANY_TILES: Log2 = Log2(6.0);
 
 impl Sheet<'_, '_> {
-    /// Whether a random subtree is too small to go into.
+    /// Whether a random subtree is too small to go into. `pen` is the radius of its widest pen.
     #[inline]
-    pub(super) fn is_small(&self, Glimpse { placed, radius, .. }: &Glimpse, pool: &Pool) -> bool {
+    pub(super) fn is_small(
+        &self,
+        Glimpse { placed, radius, .. }: &Glimpse,
+        pool: &Pool,
+        pen: f64,
+    ) -> bool {
         let radius = pool.cautious(*radius);
         radius < LARGEST_SKETCH
+            && radius < SKETCH_IN_PENS * pen
             && pool.stand_in.as_ref().is_none_or(|stand_in| {
-                let pen = stand_in
+                let usual = stand_in
                     .usual_lines()
                     .map_or(0.0, |lines| self.painter.pen_radius(width(lines, placed)));
-                radius < SMALLEST_SUBTREE.max(SHARE_OF_PEN * pen)
+                radius < SMALLEST_SUBTREE.max(SHARE_OF_PEN * usual)
             })
     }
 
@@ -74,7 +82,8 @@ impl Sheet<'_, '_> {
         };
         let (variant, map) = pool.placed_variant(id, &glimpse.placed.map);
         // It goes by quarters of a sample, so that the brush can keep its tips.
-        let spread = f64::from((4.0 * THIN_PEN_SPREAD * (glimpse.radius - pen)) as u32) / 4.0;
+        let spread =
+            f64::from((4.0 * THIN_PEN_SPREAD * (glimpse.radius - pen.max(1.0))) as u32) / 4.0;
         for point in variant.landmarks {
             let ink = ink(self);
             self.brush.touch(map.apply(point), pen + SKETCH_SPREAD + spread, ink);
