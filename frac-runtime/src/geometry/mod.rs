@@ -10,5 +10,6 @@ pub mod point;
 pub mod similarity;
 pub mod space;
 pub mod transform;
+pub mod transform3;
 pub mod tree;
 pub mod vector;

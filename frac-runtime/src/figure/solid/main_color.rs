@@ -2,7 +2,7 @@
 
 use crate::figure::summary::{Shape, Summary};
 use crate::geometry::similarity::Similarity;
-use crate::geometry::space::Transform3;
+use crate::geometry::transform3::Transform3;
 use crate::geometry::vector::Vector;
 use crate::turtle::color_change::ColorChange;
 

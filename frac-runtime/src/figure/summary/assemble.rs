@@ -6,7 +6,7 @@ use super::{Node, NodeId, Part, Shape, Stretch, Summary};
 use crate::Result;
 use crate::geometry::orientation::{ExactHeading, Orientation};
 use crate::geometry::similarity::Similarity;
-use crate::geometry::space::Transform3;
+use crate::geometry::transform3::Transform3;
 use crate::geometry::vector::Vector;
 use crate::grammar::action::{ColorChoice, Placement};
 use crate::grammar::table::SymbolId;
