@@ -2,13 +2,14 @@
 
 use super::expand::Expander;
 use super::piece::Pieces;
-use super::pool::{Doubt, Pool, PoolId, Pools, REACH, SAME_EXIT, Variant, shape};
+use super::pool::{Doubt, Pool, PoolId, REACH, SAME_EXIT, StemSums, Variant};
+use super::pools::{Pools, shape};
 use super::pose::LocalPose;
 use super::sample::Sample;
-use super::stem::{StemSums, is_one_line};
+use super::stem::is_one_line;
 use super::subtree::{MOST_ARGS, Subtree};
 use super::throws::throws;
-use super::{RandomTree, closers, has_only_weights};
+use super::tree::{RandomTree, closers, has_only_weights};
 use crate::Result;
 use crate::derive::chance::PathId;
 use crate::derive::choose::Module;

@@ -1,11 +1,10 @@
 //! Rewrites one subtree of a random figure, and finds where subtrees leave the turtle.
 
 use super::piece::{OpenPolygon, PieceKind, Pieces, Vertex};
-use super::pool::{Doubt, Pool};
+use super::pool::{Doubt, Pool, StemSum, Term};
 use super::pose::LocalPose;
-use super::stem::{StemSum, Term};
 use super::subtree::Subtree;
-use super::{RandomTree, only_op};
+use super::tree::{RandomTree, only_op};
 use crate::derive::choose::{Module, Rewrite, Scratch};
 use crate::figure::summary::Summary;
 use crate::geometry::point::Point;

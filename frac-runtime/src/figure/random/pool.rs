@@ -1,20 +1,15 @@
 //! Pools: what is known of a symbol at one depth, from a few samples of it.
 
 use super::pose::LocalPose;
-use super::stem::StemSums;
 use crate::derive::chance::{PathId, Purpose};
 use crate::figure::stand_in::StandIn;
 use crate::figure::summary::NodeId;
-use crate::figure::summary::key::Precision;
 use crate::geometry::bounds::greatest;
 use crate::geometry::point::Point;
 use crate::geometry::transform::Transform;
-use crate::grammar::role::Role;
-use crate::grammar::table::{SymbolId, Table};
-use crate::support::hash::{Map, mix};
+use crate::grammar::table::SymbolId;
 use crate::turtle::color_change::ColorChange;
 use crate::turtle::width::WidthChange;
-use std::ops::Index;
 
 /// A real subtree is taken to lie within this many times its pool's radius.
 pub const REACH: f64 = 2.5;
@@ -27,8 +22,9 @@ const SHORT_STEM: f64 = 8.0;
 /// Exits that differ by less than this, in a pool's units, are the same.
 pub const SAME_EXIT: f64 = 1e-9;
 
+/// A place among a tree's pools.
 #[derive(Clone, Copy, Debug, Default, PartialEq)]
-pub struct PoolId(u32);
+pub struct PoolId(pub u32);
 
 /// What chance can change about a turtle's pose. Each kind may include those before it.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
@@ -97,6 +93,32 @@ pub struct Variant {
     pub exit: LocalPose,
 }
 
+/// How to add up the end of any stem of one pool.
+pub struct StemSums {
+    pub symbol: SymbolId,
+    /// By the rule's index. A symbol without weights has just one.
+    pub rules: Vec<StemSum>,
+    /// How many levels of sums there are, from this one down.
+    pub nested: u32,
+}
+
+pub struct StemSum {
+    /// Where the stem would end if all its terms had no length.
+    pub offset: Point,
+    pub terms: Vec<Term>,
+}
+
+/// A subtree on the stem, whose own length is left to chance.
+pub struct Term {
+    pub pool: PoolId,
+    /// The index of its symbol in the successor.
+    pub position: u32,
+    /// From its units to the stem's. Only the linear part is used.
+    pub map: Transform,
+    /// The scale of `map`.
+    pub ratio: f64,
+}
+
 impl Pool {
     pub fn is_short(stem: f64, depth: u32) -> bool {
         stem <= SHORT_STEM * f64::from(depth + 2)
@@ -139,86 +161,5 @@ impl Pool {
         let throw = id.for_purpose(Purpose::Pooling).fraction();
         let earlier = &self.variants[..self.variants.len() - 1];
         &self.variants[earlier.iter().filter(|variant| variant.running_share <= throw).count()]
-    }
-}
-
-#[derive(Default)]
-pub struct Pools {
-    all: Vec<Pool>,
-    /// Pools by their [`shape`]. Those of one shape differ only in their arguments for the pen.
-    by_shape: Map<u64, Vec<PoolId>>,
-}
-
-impl PoolId {
-    /// Its place among [`Pools::iter`].
-    pub fn index(self) -> usize {
-        self.0 as usize
-    }
-}
-
-impl Index<PoolId> for Pools {
-    type Output = Pool;
-
-    #[inline]
-    fn index(&self, id: PoolId) -> &Pool {
-        &self.all[id.0 as usize]
-    }
-}
-
-/// A hash of all that decides where a module's marks lie, apart from chance.
-#[inline]
-pub fn shape(table: &Table, id: SymbolId, args: &[f64], depth: u32) -> u64 {
-    let symbol = &table.symbols[id];
-    let args = symbol
-        .standard_args(args)
-        .enumerate()
-        .filter(|&(index, _)| symbol.role(index) != Role::Pen);
-    let first = u64::from(id.0) << 32 | u64::from(depth);
-    args.fold(first, |hash, (index, arg)| mix(hash) ^ Precision::FINE.bits(symbol.role(index), arg))
-}
-
-impl Pools {
-    /// The start has no shape, since nothing looks it up.
-    pub fn add(&mut self, shape: Option<u64>, pool: Pool) -> PoolId {
-        let id = PoolId(self.all.len() as u32);
-        self.all.push(pool);
-        shape.into_iter().for_each(|shape| self.by_shape.entry(shape).or_default().push(id));
-        id
-    }
-
-    pub fn iter(&self) -> impl Iterator<Item = &Pool> {
-        self.all.iter()
-    }
-
-    pub fn iter_mut(&mut self) -> impl Iterator<Item = &mut Pool> {
-        self.all.iter_mut()
-    }
-
-    /// The pool of the module's shape whose pen is most like the module's.
-    #[inline]
-    pub fn nearest(&self, table: &Table, id: SymbolId, args: &[f64], depth: u32) -> Option<PoolId> {
-        let alike = self.by_shape.get(&shape(table, id, args, depth))?;
-        if let [only] = alike[..] {
-            return Some(only);
-        }
-        let distance = |pool: &PoolId| -> f64 {
-            let pairs = self[*pool].args.iter().zip(args).zip(&table.symbols[id].roles);
-            pairs.filter(|(_, role)| **role == Role::Pen).map(|((a, b), _)| (a - b).abs()).sum()
-        };
-        alike.iter().copied().min_by(|a, b| distance(a).total_cmp(&distance(b)))
-    }
-
-    /// The pool of the module's shape whose pen is roughly the module's.
-    pub fn matching(
-        &self,
-        table: &Table,
-        id: SymbolId,
-        args: &[f64],
-        depth: u32,
-    ) -> Option<PoolId> {
-        let bits = |args| Precision::ROUGH.all_bits(&table.symbols[id], args);
-        let wanted = bits(args);
-        let alike = self.by_shape.get(&shape(table, id, args, depth))?;
-        alike.iter().copied().find(|&pool| bits(&self[pool].args) == wanted)
     }
 }

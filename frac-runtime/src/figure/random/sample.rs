@@ -1,7 +1,7 @@
 //! One sample of a symbol: its successor, with a variant in place of each subtree.
 
-use super::RandomTree;
 use super::pool::{Doubt, Pool};
+use super::tree::RandomTree;
 use crate::Result;
 use crate::derive::chance::PathId;
 use crate::derive::choose::{Module, Rewrite, Scratch};

@@ -3,11 +3,11 @@
 //! This is a beam search. It expands the largest subtrees, and keeps only the most promising, so
 //! its cost is bounded even where a whole edge of the figure is as good as its best point.
 
-use super::RandomTree;
 use super::expand::Expander;
 use super::piece::{Piece, PieceKind};
 use super::pool::{REACH, Variant};
 use super::subtree::Subtree;
+use super::tree::RandomTree;
 use crate::figure::summary::Summary;
 use crate::figure::summary::outline::Flattening;
 use crate::figure::summary::traverse::Placed;

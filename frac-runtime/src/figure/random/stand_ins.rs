@@ -9,7 +9,7 @@ use super::piece::{Piece, PieceKind, Pieces};
 use super::pool::Pool;
 use super::subtree::Subtree;
 use super::throws::throws;
-use super::{RandomTree, has_only_weights};
+use super::tree::{RandomTree, has_only_weights};
 use crate::Result;
 use crate::derive::chance::PathId;
 use crate::figure::stand_in::StandIn;
@@ -81,7 +81,7 @@ impl Expander<'_> {
         let mut blend = Blend::new(self.summary, &pool.hull, pool.mean_exit);
         for (Piece { kind, placed }, width) in pieces.into_iter().zip(widths).rev() {
             if let PieceKind::Subtree(Subtree { pool: Some(id), .. }) = kind {
-                if let Some(stand_in) = known.get(id.index()) {
+                if let Some(stand_in) = known.get(id.0 as usize) {
                     blend.group(
                         stand_in,
                         &self.tree.pools[id].hull,

@@ -5,46 +5,18 @@
 //! scaled. No turtle is needed to add these up.
 
 use super::expand::Expander;
-use super::pool::{Doubt, Pool, PoolId, SAME_EXIT};
+use super::pool::{Doubt, Pool, SAME_EXIT, StemSums};
 use super::subtree::Subtree;
-use super::{RandomTree, has_only_weights};
+use super::tree::{RandomTree, has_only_weights};
 use crate::Result;
-use crate::derive::chance::PathId;
 use crate::figure::summary::{Node, Part, Shape};
 use crate::geometry::point::Point;
-use crate::geometry::transform::Transform;
 use crate::grammar::table::SymbolId;
 use crate::turtle::color_change::ColorChange;
 use crate::turtle::width::WidthChange;
 
 /// The most sums that may lie within one another. Each takes some stack.
 const MOST_NESTED_SUMS: u32 = 1000;
-
-/// How to add up the end of any stem of one pool.
-pub struct StemSums {
-    symbol: SymbolId,
-    /// By the rule's index. A symbol without weights has just one.
-    rules: Vec<StemSum>,
-    /// How many levels of sums there are, from this one down.
-    nested: u32,
-}
-
-pub struct StemSum {
-    /// Where the stem would end if all its terms had no length.
-    pub offset: Point,
-    pub terms: Vec<Term>,
-}
-
-/// A subtree on the stem, whose own length is left to chance.
-pub struct Term {
-    pub pool: PoolId,
-    /// The index of its symbol in the successor.
-    pub position: u32,
-    /// From its units to the stem's. Only the linear part is used.
-    pub map: Transform,
-    /// The scale of `map`.
-    pub ratio: f64,
-}
 
 impl StemSums {
     /// The sums for a pool of this symbol, if it can have them. `stems` has one of its subtrees for
@@ -76,23 +48,6 @@ impl StemSums {
         }
         let has_every_rule = rules.len() == own.running_weights.len().max(1);
         Ok((has_every_rule && nested <= MOST_NESTED_SUMS).then_some(Self { symbol, rules, nested }))
-    }
-}
-
-impl RandomTree {
-    /// Where a stem ends, in its own units. `pieces` is how many of the pieces that it is walked
-    /// down to would span that unit. Each subtree that is added up counts as one of `visits`.
-    pub fn stem_end(&self, pool: &Pool, id: PathId, pieces: f64, visits: &mut u64) -> Point {
-        let Some(sums) = pool.sums.as_ref().filter(|_| !pool.is_one_piece(pieces)) else {
-            return pool.variant(id).exit.at;
-        };
-        let rule = &sums.rules[self.table.symbols[sums.symbol].weighted_rule(id).unwrap_or(0)];
-        *visits += rule.terms.len() as u64;
-        rule.terms.iter().fold(rule.offset, |end, term| {
-            let child = id.child(term.position);
-            let own = self.stem_end(&self.pools[term.pool], child, pieces * term.ratio, visits);
-            end + own.flipped(term.map.flip).times(term.map.axis)
-        })
     }
 }
 
