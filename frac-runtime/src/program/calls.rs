@@ -1,6 +1,6 @@
 //! The guard on recursion, and values that live outside functions.
 
-use super::Place;
+use super::place::Place;
 use super::run::current;
 use crate::api::slider::Slider;
 use crate::derive::chance::{PathId, RandomStream};

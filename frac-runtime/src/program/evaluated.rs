@@ -2,7 +2,7 @@
 //!
 //! Generated closures take and give arrays, whose lengths the evaluator learns only as it runs.
 
-use super::Place;
+use super::place::Place;
 use crate::grammar::action::Action;
 use crate::grammar::formula::{ArgsFormula, Compute, Formula, Weight};
 use crate::grammar::rule::{Body, Rule};

@@ -1,6 +1,5 @@
 //! The picture flags, which every generated program takes.
 
-use super::preview::Wanted;
 use crate::api::slider::Slider;
 use crate::camera::settings::{CloseUp, Paper, Settings};
 use crate::derive::check_depth;
@@ -68,6 +67,20 @@ pub const FLAGS: [Flag; 18] = [
 /// Sheets that have a name, each with its size in millimetres.
 const PAPERS: [(&str, &str); 4] =
     [("a3", "297x420"), ("a4", "210x297"), ("a5", "148x210"), ("letter", "215.9x279.4")];
+
+/// What the preview wants of the picture that `--only` picks.
+#[derive(Clone, Copy, PartialEq)]
+pub enum Wanted {
+    /// A PNG of it, or of one frame, and the point of the figure that is nearest to `aim`. Both
+    /// points are in pixels from the middle.
+    Still { aim: Option<[f64; 2]> },
+    /// The file that the flags ask for.
+    File,
+    /// No picture, but how it changes with its depth.
+    Growth,
+    /// No picture, but only what would be drawn.
+    Survey,
+}
 
 #[derive(Default)]
 pub struct Options {

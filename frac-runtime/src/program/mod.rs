@@ -5,12 +5,15 @@
 #![allow(missing_docs, reason = "the languages' manuals describe these, under the same names")]
 
 mod calls;
+mod entry;
 pub mod evaluated;
 pub mod flags;
 mod host;
 mod pictures;
-pub mod preview;
+mod place;
+mod preview;
 mod print;
+mod printable;
 mod run;
 mod terminal;
 mod values;
@@ -23,18 +26,10 @@ pub use crate::Result;
 pub use crate::api::colors::{hsl, mix, rgb};
 pub use crate::encode::file::save as save_file;
 pub use calls::{Constant, Global, enter};
+pub use entry::{exit_status, finish, run, run_with_sliders, wrong_call};
 pub use host::{Host, Picture};
 pub use pictures::{derive, draw, frame, grow, morph, spin, trace, zoom};
 pub use print::{print, print_java, print_plain, text};
 pub use run::Run;
 pub use terminal::Terminal;
-pub use terminal::entry::{exit_status, finish, run, run_with_sliders, wrong_call};
 pub use values::*;
-
-/// `file:line:column`.
-type Place<'a> = &'a str;
-
-/// Runs `work`, and gives any error its place.
-fn at<T>(place: Place, work: impl FnOnce() -> Result<T>) -> Result<T> {
-    work().map_err(|error| error.at(place))
-}

@@ -1,7 +1,7 @@
 //! FRAC's functions that draw.
 
+use super::place::{Place, at};
 use super::run::{Deferred, Run, current, natural_depth};
-use super::{Place, at};
 use crate::Result;
 use crate::api::animation::Animation;
 use crate::camera::settings::check_frames;

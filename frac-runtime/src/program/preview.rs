@@ -3,6 +3,7 @@
 //! Each event is a name and its values, with spaces between them. A gram's `seed`, `shape`, `depth` and
 //! `growth` come before the `picture` that they are for. Its `framed`, `view` and `nearest` come after.
 
+use super::flags::Wanted;
 use super::run::Run;
 use crate::Result;
 use crate::camera::settings::Settings;
@@ -16,20 +17,6 @@ use crate::motion::growth::Growth;
 use crate::support::threads::lock;
 use std::hash::{DefaultHasher, Hash, Hasher};
 use std::sync::Arc;
-
-/// What the preview wants of the picture that `--only` picks.
-#[derive(Clone, Copy, PartialEq)]
-pub enum Wanted {
-    /// A PNG of it, or of one frame, and the point of the figure that is nearest to `aim`. Both
-    /// points are in pixels from the middle.
-    Still { aim: Option<[f64; 2]> },
-    /// The file that the flags ask for.
-    File,
-    /// No picture, but how it changes with its depth.
-    Growth,
-    /// No picture, but only what would be drawn.
-    Survey,
-}
 
 impl Run {
     /// Tells the preview of an event, if there is a preview.

@@ -4,14 +4,13 @@
 //! since released Rust programs call those functions with their own arguments alone. So a thread has
 //! a current run, and one that has not entered any shares that of the whole process.
 
-use super::flags::Options;
+use super::flags::{Options, Wanted};
 use super::host::{Host, Picture};
 use super::ipsofracto::world::World;
 use super::jeomc::studio::Studio;
 use super::lsystem::sketch::Sketch;
-use super::preview::Wanted;
+use super::place::{Place, at};
 use super::terminal::Terminal;
-use super::{Place, at};
 use crate::Result;
 use crate::camera::settings::Settings;
 use crate::derive::chance::{PathId, RandomStream};

@@ -1,6 +1,6 @@
 //! The operations on values that Rust has no operator for.
 
-use super::Place;
+use super::place::Place;
 use crate::derive::chance;
 use crate::geometry::angle::direction;
 use crate::grammar::rule::Rule;

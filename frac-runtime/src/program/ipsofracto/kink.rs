@@ -4,7 +4,7 @@ use super::flag::Flag;
 use crate::Result;
 use crate::error::fail;
 use crate::geometry::point::Point;
-use crate::program::{Place, at};
+use crate::program::place::{Place, at};
 
 #[derive(Clone, Copy, Debug, Default, PartialEq)]
 pub enum Position {

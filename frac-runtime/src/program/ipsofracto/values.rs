@@ -3,7 +3,7 @@
 use crate::Result;
 use crate::error::fail;
 use crate::geometry::point::Point;
-use crate::program::{Place, at};
+use crate::program::place::{Place, at};
 
 /// A point, or a number that stands for both of its coordinates.
 pub trait Pair {

@@ -6,8 +6,8 @@ pub(super) mod studio;
 
 pub use shape::{CIRCLE, Color, SQUARE, Shape, TRIANGLE, color_named, rgb};
 
+use super::place::{Place, at};
 use super::run::{Deferred, Run, current};
-use super::{Place, at};
 use crate::Result;
 use crate::camera::settings::check_frames;
 use crate::camera::view::View;
@@ -20,6 +20,7 @@ use crate::support::sample::thinned;
 use crate::support::threads::lock;
 use crate::turtle::width::Width;
 use outline::Artwork;
+use shape::at_least;
 use std::sync::Arc;
 use studio::{ShapeFrame, ShapeStyle};
 
@@ -28,16 +29,6 @@ const FRAME_DELAY: u32 = 500;
 
 fn style() -> ShapeStyle {
     lock(&current().jeomc).style
-}
-
-fn at_least(least: i32, value: i32, what: &str, place: Place) -> Result<i32> {
-    at(place, || {
-        if value < least {
-            fail!(Program, "{what} must be {least} or more, but it is {value}")
-        } else {
-            Ok(value)
-        }
-    })
 }
 
 pub fn size(size: i32, place: Place) -> Result {

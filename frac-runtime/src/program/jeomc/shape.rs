@@ -1,15 +1,24 @@
 //! Shapes and colours as values.
 
-use super::at_least;
 use crate::Result;
 use crate::error::fail;
-use crate::program::print::Printable;
-use crate::program::{Place, at};
+use crate::program::place::{Place, at};
+use crate::program::printable::Printable;
 use crate::text::color;
 use crate::text::color::Rgb;
 
 #[derive(Clone, Copy, Debug, Default, PartialEq)]
 pub struct Color(pub(super) Rgb);
+
+pub(super) fn at_least(least: i32, value: i32, what: &str, place: Place) -> Result<i32> {
+    at(place, || {
+        if value < least {
+            fail!(Program, "{what} must be {least} or more, but it is {value}")
+        } else {
+            Ok(value)
+        }
+    })
+}
 
 pub fn rgb(red: i32, green: i32, blue: i32, place: Place) -> Result<Color> {
     let channel = |value: i32| match u8::try_from(value) {

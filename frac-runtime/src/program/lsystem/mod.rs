@@ -2,8 +2,8 @@
 
 pub(super) mod sketch;
 
+use super::place::{Place, at};
 use super::run::{Deferred, Run, current};
-use super::{Place, at};
 use crate::Result;
 use crate::derive::check_depth;
 use crate::derive::code::Yields;

@@ -3,7 +3,6 @@
 #![allow(clippy::disallowed_methods, reason = "this is where a program's input and output are")]
 
 mod bar;
-pub mod entry;
 mod output;
 
 use super::flags::Options;
@@ -31,7 +30,7 @@ pub struct Terminal {
 }
 
 /// Writes a line to standard error. If that is closed there is nobody to tell.
-fn tell(line: std::fmt::Arguments) {
+pub(super) fn tell(line: std::fmt::Arguments) {
     let _ = io::stderr().write_all(format!("{line}\n").as_bytes());
 }
 

@@ -4,8 +4,8 @@ use crate::Result;
 use crate::encode::file::Destination;
 use crate::encode::format::Format;
 use crate::error::fail;
-use crate::program::Place;
 use crate::program::flags::Options;
+use crate::program::place::Place;
 use std::fs;
 use std::path::{Path, PathBuf};
 

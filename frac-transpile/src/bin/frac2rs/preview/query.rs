@@ -1,7 +1,6 @@
 //! What a request may ask of the program, and the command that asks the same.
 
-use frac_runtime::program::flags::Options;
-use frac_runtime::program::preview::Wanted;
+use frac_runtime::program::flags::{Options, Wanted};
 use frac_runtime::text::excerpt;
 
 /// The flags that make up a view. A request can set no other, and so no path and no limit.

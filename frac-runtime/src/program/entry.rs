@@ -1,9 +1,11 @@
 //! How a program that runs as a command starts and ends.
 
-use super::{Terminal, tell};
+#![allow(clippy::disallowed_methods, reason = "this reads the flags, and prints the help")]
+
+use super::flags::{self, Options};
+use super::run::{Run, current};
+use super::terminal::{Terminal, tell};
 use crate::api::slider::Slider;
-use crate::program::flags::{self, Options};
-use crate::program::run::{Run, current};
 use crate::{ErrorKind, Result};
 use std::io::{self, Write};
 use std::process::ExitCode;
