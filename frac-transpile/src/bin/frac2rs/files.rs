@@ -1,6 +1,6 @@
 //! File operations whose errors name the path.
 
-use crate::{Failure, Result};
+use crate::report::{Failure, Result};
 use std::path::{Path, PathBuf};
 use std::{fs, io};
 

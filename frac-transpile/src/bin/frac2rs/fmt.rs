@@ -2,7 +2,7 @@
 
 use crate::files::cannot;
 use crate::input::{Input, show};
-use crate::{Failure, Result, print, tell};
+use crate::report::{Failure, Result, print, tell};
 use frac_transpile::internal::format;
 use std::fs;
 

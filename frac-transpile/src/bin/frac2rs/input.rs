@@ -1,6 +1,6 @@
 //! The file that a command works on.
 
-use crate::{Failure, Result, tell};
+use crate::report::{Failure, Result, tell};
 use frac_runtime::program::flags::help_on_sliders;
 use frac_transpile::Program;
 use frac_transpile::internal::{

@@ -9,51 +9,16 @@ mod fmt;
 mod input;
 mod preview;
 mod project;
+mod report;
 mod run;
+mod saves;
 
 use args::Call;
-use frac_runtime::source::FILES as RUNTIME;
-use frac_transpile::internal::{STACK, fingerprint, import, serve};
+use frac_transpile::internal::{STACK, import, serve};
 use input::Input;
-use std::io::{self, Write};
+use report::{Failure, Result, print, tell};
+use std::io;
 use std::process::ExitCode;
-
-/// Why a command ends with status 1.
-enum Failure {
-    /// A sentence to show.
-    Message(String),
-    /// All has been said, or there is nobody to say it to.
-    Silent,
-}
-
-type Result<T = ()> = std::result::Result<T, Failure>;
-
-impl From<String> for Failure {
-    fn from(message: String) -> Self {
-        Self::Message(message)
-    }
-}
-
-impl Failure {
-    fn report(&self) {
-        if let Self::Message(message) = self {
-            tell(&format!("error: {message}"));
-        }
-    }
-}
-
-/// Writes a line to standard error.
-fn tell(line: &str) {
-    let _ = io::stderr().write_all(format!("{line}\n").as_bytes());
-}
-
-fn print(text: impl AsRef<[u8]>) -> Result {
-    let mut out = io::stdout();
-    out.write_all(text.as_ref()).and_then(|()| out.flush()).map_err(|cause| match cause.kind() {
-        io::ErrorKind::BrokenPipe => Failure::Silent,
-        _ => format!("cannot write to standard output: {cause}").into(),
-    })
-}
 
 /// Works on every file, and fails if the work failed for any.
 fn for_each(inputs: &[Input], work: impl Fn(&Input) -> Result) -> Result {

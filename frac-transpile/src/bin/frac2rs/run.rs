@@ -1,15 +1,16 @@
 //! `run` and `watch`.
 
+use crate::args::PictureFlags;
+use crate::cache::Cache;
 use crate::files::cannot;
-use crate::{Failure, Result, args::PictureFlags, cache::Cache, input::Input, tell};
+use crate::input::Input;
+use crate::report::{Failure, Result, tell};
+use crate::saves::next_version;
 use frac_runtime::program::{Terminal, exit_status, wrong_call};
 use frac_transpile::internal::Source;
 use std::process::{Command, ExitCode};
 use std::sync::Arc;
-use std::{path::Path, thread, time::Duration};
-
-/// How often `watch` reads the file. Reading it, and not its date, survives any way of saving.
-const POLL: Duration = Duration::from_millis(15);
+use std::{path::Path, thread};
 
 /// What runs the program, and its host.
 fn prepare(
@@ -64,20 +65,6 @@ pub fn watch(input: &Input, flags: &PictureFlags) -> Result {
         }
         if !flags.quiet {
             tell(&format!("\n{} changed", source.name));
-        }
-    }
-}
-
-/// Waits for new text that holds still: in the middle of a save a file may be missing or cut short.
-pub fn next_version(input: &Input, old: &Source) -> Source {
-    let mut seen: Option<Source> = None;
-    loop {
-        thread::sleep(POLL);
-        match input.read().ok().filter(|source| source.text() != old.text()) {
-            Some(source) if seen.as_ref().is_some_and(|seen| seen.text() == source.text()) => {
-                return source;
-            }
-            source => seen = source,
         }
     }
 }

@@ -8,7 +8,9 @@ mod project;
 mod tool;
 
 use crate::files::{self, Scratch, cannot};
-use crate::{RUNTIME, Result, fingerprint};
+use crate::report::{Result, tell};
+use frac_runtime::source::FILES as RUNTIME;
+use frac_transpile::internal::fingerprint;
 use std::fs::{self, File};
 use std::path::{Path, PathBuf};
 use std::time::{Duration, SystemTime};
@@ -84,7 +86,7 @@ impl Cache {
         for folder in [self.programs(), self.runtimes()].iter().filter(|folder| folder.exists()) {
             fs::remove_dir_all(folder).map_err(cannot("remove", folder))?;
         }
-        crate::tell(&format!("emptied {}", self.root.display()));
+        tell(&format!("emptied {}", self.root.display()));
         Ok(())
     }
 

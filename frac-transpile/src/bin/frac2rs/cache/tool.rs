@@ -1,6 +1,6 @@
 //! Calls cargo, and says in plain words why it failed.
 
-use crate::{Failure, Result};
+use crate::report::{Failure, Result};
 use std::io;
 use std::path::Path;
 use std::process::{Command, Output, Stdio};

@@ -7,15 +7,17 @@ mod browser;
 mod build;
 mod host;
 mod http;
+mod lock;
 mod query;
 mod routes;
 
 use crate::input::Input;
-use crate::{Result, STACK, tell};
+use crate::report::{Result, tell};
 use build::Builds;
+use frac_transpile::internal::STACK;
 use routes::Site;
 use std::net::{Ipv4Addr, TcpListener};
-use std::sync::{Arc, Mutex, MutexGuard, PoisonError};
+use std::sync::{Arc, Mutex};
 use std::{io, thread};
 
 pub struct Options {
@@ -57,9 +59,4 @@ pub fn serve(input: Input, options: &Options) -> Result {
     }
     http::serve(&listener, &|request| site.answer(request));
     Ok(())
-}
-
-/// What the locks here guard stays whole if a thread panics, so poison is ignored.
-fn lock<T>(mutex: &Mutex<T>) -> MutexGuard<'_, T> {
-    mutex.lock().unwrap_or_else(PoisonError::into_inner)
 }

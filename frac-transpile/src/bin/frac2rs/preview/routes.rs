@@ -3,7 +3,7 @@
 use super::build::{Builds, State};
 use super::http::{Answer, Request};
 use super::query::{Query, quoted};
-use super::{host, lock};
+use super::{host, lock::lock};
 use crate::input::Input;
 use frac_transpile::internal::Slider;
 use serde_json::json;

@@ -6,7 +6,10 @@
 mod workspace;
 
 use crate::files::{self, Scratch, cannot};
-use crate::{RUNTIME, Result, fingerprint, input::Input, tell};
+use crate::input::Input;
+use crate::report::{Result, tell};
+use frac_runtime::source::FILES as RUNTIME;
+use frac_transpile::internal::fingerprint;
 use frac_transpile::internal::in_quotes;
 use std::collections::BTreeMap;
 use std::path::{Component, Path, PathBuf};
