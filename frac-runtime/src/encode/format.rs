@@ -33,20 +33,34 @@ pub enum Format {
 }
 
 impl Format {
+    /// Every format, with its extension. Flags, messages and the preview all read this.
+    const ALL: [(Self, &'static str); 6] = [
+        (Self::Gif, "gif"),
+        (Self::Png, "png"),
+        (Self::Svg, "svg"),
+        (Self::Glb, "glb"),
+        (Self::Obj, "obj"),
+        (Self::Stl, "stl"),
+    ];
+
+    #[doc(hidden)]
+    pub fn extensions() -> impl Iterator<Item = &'static str> {
+        Self::ALL.into_iter().map(|(_, extension)| extension)
+    }
+
+    /// The extensions as a list in a sentence, each after `prefix`.
+    pub(crate) fn listed(prefix: &str) -> String {
+        let [first @ .., last] = Self::ALL.map(|(_, extension)| format!("{prefix}{extension}"));
+        format!("{} or {last}", first.join(", "))
+    }
+
     pub(crate) fn named(name: &str) -> Option<Self> {
-        let all = [Self::Gif, Self::Png, Self::Svg, Self::Glb, Self::Obj, Self::Stl];
-        all.into_iter().find(|format| format.extension().eq_ignore_ascii_case(name))
+        let mut all = Self::ALL.into_iter();
+        all.find_map(|(format, extension)| extension.eq_ignore_ascii_case(name).then_some(format))
     }
 
     pub(crate) fn extension(self) -> &'static str {
-        match self {
-            Self::Gif => "gif",
-            Self::Png => "png",
-            Self::Svg => "svg",
-            Self::Glb => "glb",
-            Self::Obj => "obj",
-            Self::Stl => "stl",
-        }
+        Self::ALL[self as usize].1
     }
 
     /// Fails if the settings are for another kind of file.
@@ -64,11 +78,18 @@ impl Format {
     pub(crate) fn of(path: &Path) -> Result<Self> {
         match path.extension().and_then(|extension| Self::named(extension.to_str()?)) {
             Some(format) => Ok(format),
-            None => fail!(
-                Settings,
-                "`{}` must end in .gif, .png or .svg, or for a mesh, in .glb, .obj or .stl",
-                path.display()
-            ),
+            None => fail!(Settings, "`{}` must end in {}", path.display(), Self::listed(".")),
         }
     }
+}
+
+#[test]
+fn the_table_is_in_the_order_of_the_variants() {
+    for (format, extension) in Format::ALL {
+        assert_eq!(
+            (format.extension(), Format::named(&extension.to_uppercase())),
+            (extension, Some(format))
+        );
+    }
+    assert_eq!(Format::listed("."), ".gif, .png, .svg, .glb, .obj or .stl");
 }

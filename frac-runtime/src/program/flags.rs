@@ -248,7 +248,7 @@ fn find(name: &str) -> Result<&'static Flag, String> {
 fn expectation(flag: &Flag) -> String {
     match flag.long {
         "size" => "a size such as 800 or 800x600".to_owned(),
-        "format" => "gif, png, svg, glb, obj or stl".to_owned(),
+        "format" => Format::listed(""),
         "shading" => "flat or density".to_owned(),
         "close-up" => "three numbers, such as 0.5,1,1e9".to_owned(),
         "paper" => "a3, a4, a5, letter, or millimetres such as 297x210".to_owned(),

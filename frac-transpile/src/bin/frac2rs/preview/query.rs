@@ -1,11 +1,11 @@
 //! What a request may ask of the program, and the command that asks the same.
 
+use frac_runtime::Format;
 use frac_runtime::program::flags::{Options, Wanted};
 use frac_runtime::text::excerpt;
 
 /// The flags that make up a view. A request can set no other, and so no path and no limit.
 const VIEW_FLAGS: [&str; 8] = ["only", "size", "depth", "seed", "set", "view", "turn", "close-up"];
-const FORMATS: [&str; 6] = ["gif", "png", "svg", "glb", "obj", "stl"];
 /// Pixels along one side.
 const LONGEST_SIDE: u32 = 8192;
 
@@ -41,7 +41,7 @@ impl Query {
 
     fn take(&mut self, name: &str, value: String) -> Option<()> {
         match name {
-            "format" => self.format = Some(FORMATS.into_iter().find(|format| *format == value)?),
+            "format" => self.format = Some(Format::extensions().find(|format| *format == value)?),
             "growth" => self.wants_growth = true,
             "survey" => self.wants_survey = true,
             "aim" => {

@@ -5,6 +5,7 @@ use super::http::{Answer, Request};
 use super::query::{Query, quoted};
 use super::{host, lock::lock};
 use crate::input::Input;
+use frac_runtime::Format;
 use frac_transpile::internal::Slider;
 use serde_json::json;
 use std::collections::HashMap;
@@ -26,6 +27,12 @@ const FILES: [(&str, &str, &str); 7] = [
 const STILL_PATIENCE: Duration = Duration::from_secs(10);
 const FILE_PATIENCE: Duration = Duration::from_secs(180);
 
+/// The page, with a button to download each format.
+fn with_formats(page: &str) -> String {
+    let button = |kind: &str| format!("<button value=\"{kind}\">{}</button>", kind.to_uppercase());
+    page.replace("<!-- formats -->", &String::from_iter(Format::extensions().map(button)))
+}
+
 pub struct Site {
     pub input: Input,
     pub builds: Builds,
@@ -42,6 +49,7 @@ impl Site {
                 Answer::refusal(403, "the preview answers only its own page")
             }
             _ if request.method != "GET" => Answer::refusal(405, "the preview takes only GET"),
+            ("/", Some((_, kind, page))) => Answer::new(kind, with_formats(page)),
             (_, Some((_, kind, text))) => Answer::new(kind, *text),
             ("/state", _) => {
                 match query.strip_prefix("after=").and_then(|version| version.parse().ok()) {
