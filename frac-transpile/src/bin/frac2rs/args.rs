@@ -47,8 +47,8 @@ fn path(name: &'static str, hint: ValueHint) -> Arg {
     Arg::new(name).value_parser(value_parser!(PathBuf)).value_hint(hint)
 }
 
-fn switch(name: &'static str, help: &'static str) -> Arg {
-    Arg::new(name).long(name).action(ArgAction::SetTrue).help(help)
+fn switch(name: &'static str, help: impl Into<String>) -> Arg {
+    Arg::new(name).long(name).action(ArgAction::SetTrue).help(help.into())
 }
 
 fn reading(name: &'static str, about: &'static str, examples: &[&str]) -> Command {
@@ -68,10 +68,15 @@ fn reading(name: &'static str, about: &'static str, examples: &[&str]) -> Comman
 
 fn drawing(command: Command) -> Command {
     command.args_override_self(true).args(FLAGS.iter().map(|flag| {
-        let Some(value) = flag.value else { return switch(flag.long, flag.help).short(flag.short) };
-        let arg =
-            Arg::new(flag.long).long(flag.long).short(flag.short).help(flag.help).value_name(value);
-        let arg = if flag.long == "set" { arg.action(ArgAction::Append) } else { arg };
+        let Some(value) = flag.value() else {
+            return switch(flag.long, flag.help()).short(flag.short);
+        };
+        let arg = Arg::new(flag.long)
+            .long(flag.long)
+            .short(flag.short)
+            .help(flag.help())
+            .value_name(value);
+        let arg = if flag.repeats { arg.action(ArgAction::Append) } else { arg };
         let arg = arg.value_parser(value_parser!(OsString)).allow_hyphen_values(value != "PATH");
         arg.value_hint(if value == "PATH" { ValueHint::FilePath } else { ValueHint::Other })
     }))
@@ -214,9 +219,10 @@ fn inputs(matches: &ArgMatches) -> impl Iterator<Item = Input> {
 
 fn picture_flags(matches: &ArgMatches) -> PictureFlags {
     let quiet = matches.get_flag("quiet");
-    let switches = FLAGS.iter().filter(|flag| flag.value.is_none() && matches.get_flag(flag.long));
+    let switches =
+        FLAGS.iter().filter(|flag| flag.value().is_none() && matches.get_flag(flag.long));
     let mut args = Vec::from_iter(switches.map(|flag| format!("--{}", flag.long).into()));
-    for flag in FLAGS.iter().filter(|flag| flag.value.is_some()) {
+    for flag in FLAGS.iter().filter(|flag| flag.value().is_some()) {
         for value in matches.get_many::<OsString>(flag.long).into_iter().flatten() {
             args.extend([format!("--{}", flag.long).into(), value.clone()]);
         }

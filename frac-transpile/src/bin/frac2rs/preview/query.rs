@@ -1,11 +1,9 @@
 //! What a request may ask of the program, and the command that asks the same.
 
 use frac_runtime::Format;
-use frac_runtime::program::flags::{Options, Wanted};
+use frac_runtime::program::flags::{FLAGS, Options, Wanted};
 use frac_runtime::text::excerpt;
 
-/// The flags that make up a view. A request can set no other, and so no path and no limit.
-const VIEW_FLAGS: [&str; 8] = ["only", "size", "depth", "seed", "set", "view", "turn", "close-up"];
 /// Pixels along one side.
 const LONGEST_SIDE: u32 = 8192;
 
@@ -58,7 +56,9 @@ impl Query {
             {
                 return None;
             }
-            _ => self.flags.push((VIEW_FLAGS.into_iter().find(|flag| *flag == name)?, value)),
+            _ => self
+                .flags
+                .push((FLAGS.iter().find(|flag| flag.in_view && flag.long == name)?.long, value)),
         }
         Some(())
     }
