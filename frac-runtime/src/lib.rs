@@ -18,6 +18,7 @@
 //! Start at [`Gram`]. The turtle starts at the origin facing east, with y up, and angles are in
 //! degrees, anticlockwise.
 
+#![warn(clippy::wildcard_enum_match_arm, reason = "a new action or mark must be met everywhere")]
 #![forbid(unsafe_code)]
 #![warn(missing_docs)]
 

@@ -180,7 +180,18 @@ impl Code {
                 }
                 Instruction::Pop
             }
-            other => Instruction::Op(other),
+            other @ (Op::Jump(_)
+            | Op::Scale(_)
+            | Op::Mirror
+            | Op::Color(_)
+            | Op::Width(_)
+            | Op::Dot(_)
+            | Op::BeginFill
+            | Op::EndFill
+            | Op::Vertex
+            | Op::Cut
+            | Op::Pen { .. }
+            | Op::Place(_)) => Instruction::Op(other),
         };
         memory::push(&mut self.instructions, instruction)
     }

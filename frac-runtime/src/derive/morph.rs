@@ -68,7 +68,23 @@ fn blend(old: &[Op], new: &[Op], share: f64) -> Vec<Op> {
         Op::Move(steps) if stretch.is_some() && within == Within::Path => {
             Op::Jump(steps * (1.0 - share))
         }
-        _ => lengthened(op, 1.0 - share),
+        Op::Move(_)
+        | Op::Jump(_)
+        | Op::Turn(..)
+        | Op::Tilt(..)
+        | Op::Push
+        | Op::Pop
+        | Op::Scale(_)
+        | Op::Mirror
+        | Op::Color(_)
+        | Op::Width(_)
+        | Op::Dot(_)
+        | Op::BeginFill
+        | Op::EndFill
+        | Op::Vertex
+        | Op::Cut
+        | Op::Pen { .. }
+        | Op::Place(_) => lengthened(op, 1.0 - share),
     }));
     ops.push(Op::Pop);
     // Then the turtle goes as far as is left of the module's own way.
@@ -82,7 +98,20 @@ fn blend(old: &[Op], new: &[Op], share: f64) -> Vec<Op> {
             Op::Color(_) | Op::Width(_) | Op::Mirror | Op::Cut | Op::Place(_) if share < 0.5 => {
                 pen_changes.push(op)
             }
-            _ => {}
+            Op::Move(_)
+            | Op::Jump(_)
+            | Op::Push
+            | Op::Pop
+            | Op::Mirror
+            | Op::Color(_)
+            | Op::Width(_)
+            | Op::Dot(_)
+            | Op::BeginFill
+            | Op::EndFill
+            | Op::Vertex
+            | Op::Cut
+            | Op::Pen { .. }
+            | Op::Place(_) => {}
         }
     }
     ops.extend(growing(&new, stretch, share));
@@ -202,7 +231,19 @@ fn growing(new: &[(Op, Within)], stretch: Option<Straight>, share: f64) -> Vec<O
         Op::Turn(..) | Op::Tilt(..) if keeps_turns => Some(op),
         Op::Mirror if is_mirrored => (share >= 0.5).then_some(op),
         Op::Cut => (share >= 0.5).then_some(op),
-        _ => Some(opened(op, share)),
+        Op::Turn(..)
+        | Op::Tilt(..)
+        | Op::Push
+        | Op::Pop
+        | Op::Scale(_)
+        | Op::Mirror
+        | Op::Color(_)
+        | Op::Width(_)
+        | Op::BeginFill
+        | Op::EndFill
+        | Op::Vertex
+        | Op::Pen { .. }
+        | Op::Place(_) => Some(opened(op, share)),
     };
     let mut ops = Vec::from_iter(new.iter().filter_map(grown));
 
@@ -232,7 +273,17 @@ fn exit_of(ops: &[Op]) -> (f64, Basis) {
             }
             Op::Scale(factor) => scale *= factor,
             Op::Mirror => is_mirrored = !is_mirrored,
-            _ => {}
+            Op::Push
+            | Op::Pop
+            | Op::Color(_)
+            | Op::Width(_)
+            | Op::Dot(_)
+            | Op::BeginFill
+            | Op::EndFill
+            | Op::Vertex
+            | Op::Cut
+            | Op::Pen { .. }
+            | Op::Place(_) => {}
         }
     }
     (at.length(), facing)
@@ -243,7 +294,20 @@ fn lengthened(op: Op, factor: f64) -> Op {
         Op::Move(steps) => Op::Move(steps * factor),
         Op::Jump(steps) => Op::Jump(steps * factor),
         Op::Dot(radius) => Op::Dot(radius * factor),
-        other => other,
+        other @ (Op::Turn(..)
+        | Op::Tilt(..)
+        | Op::Push
+        | Op::Pop
+        | Op::Scale(_)
+        | Op::Mirror
+        | Op::Color(_)
+        | Op::Width(_)
+        | Op::BeginFill
+        | Op::EndFill
+        | Op::Vertex
+        | Op::Cut
+        | Op::Pen { .. }
+        | Op::Place(_)) => other,
     }
 }
 
@@ -262,7 +326,20 @@ fn opened(op: Op, share: f64) -> Op {
         Op::Width(WidthChoice::Times(factor)) => {
             Op::Width(WidthChoice::Times(maths::power(factor.into(), share) as f32))
         }
-        other => other,
+        other @ (Op::Move(_)
+        | Op::Jump(_)
+        | Op::Push
+        | Op::Pop
+        | Op::Mirror
+        | Op::Color(_)
+        | Op::Width(_)
+        | Op::Dot(_)
+        | Op::BeginFill
+        | Op::EndFill
+        | Op::Vertex
+        | Op::Cut
+        | Op::Pen { .. }
+        | Op::Place(_)) => other,
     }
 }
 

@@ -75,7 +75,7 @@ impl Rule {
     pub fn then(mut self, symbols: &str) -> Self {
         self.body = Body::Symbols(match self.body {
             Body::Symbols(earlier) if !earlier.is_empty() => earlier + " " + symbols,
-            _ => symbols.to_owned(),
+            Body::Symbols(_) | Body::Actions(_) | Body::Computed(_) => symbols.to_owned(),
         });
         self.written = None;
         self

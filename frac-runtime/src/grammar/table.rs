@@ -209,7 +209,12 @@ impl Table {
         let ops = self.symbols.iter().flat_map(|symbol| &symbol.terminals).flat_map(|rule| {
             match &rule.yields {
                 Terminal::Fixed(ops) => &ops[..],
-                _ => &[],
+                Terminal::MoveBy
+                | Terminal::JumpBy
+                | Terminal::TurnBy { .. }
+                | Terminal::TiltBy { .. }
+                | Terminal::WidthOf
+                | Terminal::Computed(_) => &[],
             }
         });
         ops.filter_map(|op| if let Op::Color(choice) = op { Some(*choice) } else { None })
@@ -220,7 +225,11 @@ impl Table {
         let has_it = |rule: &CheckedRule<Terminal>| match rule.yields {
             Terminal::Fixed(ref ops) => ops.iter().any(&does),
             Terminal::TiltBy { tilt, .. } => does(&Op::Tilt(tilt, Point::EAST)),
-            _ => false,
+            Terminal::MoveBy
+            | Terminal::JumpBy
+            | Terminal::TurnBy { .. }
+            | Terminal::WidthOf
+            | Terminal::Computed(_) => false,
         };
         self.items
             .iter()

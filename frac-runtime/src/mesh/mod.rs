@@ -92,7 +92,7 @@ impl Model {
         }
         let (solid, scale, has_lost_detail) = match &figure.body {
             Body::Solid(solid) => (solid.clone(), steps, false),
-            _ => {
+            Body::Summary(_) | Body::Stream(_) => {
                 let (solid, has_lost_detail) = flat::in_space(&view, budget)?;
                 let scale = steps * solid.root_node().exit.unit.value();
                 (solid, scale, has_lost_detail)

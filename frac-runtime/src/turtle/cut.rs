@@ -45,7 +45,19 @@ impl Cut {
                 self.brackets -= 1;
                 return self.is_skipping();
             }
-            _ => {}
+            Op::Move(_)
+            | Op::Jump(_)
+            | Op::Turn(..)
+            | Op::Tilt(..)
+            | Op::Scale(_)
+            | Op::Mirror
+            | Op::Color(_)
+            | Op::Width(_)
+            | Op::Dot(_)
+            | Op::Vertex
+            | Op::Cut
+            | Op::Pen { .. }
+            | Op::Place(_) => {}
         }
         true
     }

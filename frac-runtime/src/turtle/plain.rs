@@ -81,7 +81,21 @@ impl<F: Facing> PlainPose<F> {
             match *op {
                 Op::Turn(degrees, _) => pose.place(Placement::Heading(degrees)),
                 Op::Width(choice) => pose.change_width(choice),
-                _ => {}
+                Op::Move(_)
+                | Op::Jump(_)
+                | Op::Tilt(..)
+                | Op::Push
+                | Op::Pop
+                | Op::Scale(_)
+                | Op::Mirror
+                | Op::Color(_)
+                | Op::Dot(_)
+                | Op::BeginFill
+                | Op::EndFill
+                | Op::Vertex
+                | Op::Cut
+                | Op::Pen { .. }
+                | Op::Place(_) => {}
             }
         }
         if let Some(choice) = table.appearance.first_color {

@@ -90,7 +90,11 @@ fn effects(instance: &Instance, facts: &[Facts]) -> Effects {
         }
         ItemKind::Constant if !all.has(Effects::OUTPUT) => Effects::NONE,
         ItemKind::Shared => Effects::VARIES,
-        _ => all,
+        ItemKind::Main
+        | ItemKind::Function
+        | ItemKind::Gram
+        | ItemKind::Constant
+        | ItemKind::Broken => all,
     }
 }
 

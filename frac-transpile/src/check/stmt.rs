@@ -44,7 +44,14 @@ impl Body<'_, '_> {
             StmtKind::Return(_) => Severity::Error,
             StmtKind::Loop { .. } => Severity::Warning,
             _ if self.dialect.strict_reach => Severity::Error,
-            _ => Severity::Warning,
+            StmtKind::Declare(..)
+            | StmtKind::Expr(_)
+            | StmtKind::Block(_)
+            | StmtKind::If(..)
+            | StmtKind::Each(..)
+            | StmtKind::Break
+            | StmtKind::Continue
+            | StmtKind::Error => Severity::Warning,
         };
     }
 

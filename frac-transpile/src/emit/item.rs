@@ -37,7 +37,9 @@ pub fn item(module: &mut Module, id: ItemId) -> Option<TokenStream> {
     // error.
     let allowed = match purpose {
         Purpose::Macro => Vec::new(),
-        _ => lints::earned(item, &name, &function.names, purpose == Purpose::Program && !item.used),
+        Purpose::Program | Purpose::Library => {
+            lints::earned(item, &name, &function.names, purpose == Purpose::Program && !item.used)
+        }
     };
     let allowed = Vec::from_iter(allowed.into_iter().map(ident));
     let allow = (!allowed.is_empty()).then(|| quote!(#[allow(#(#allowed),*)]));
@@ -64,7 +66,7 @@ impl<'m, 'a> Function<'m, 'a> {
                 Node::Expr(Expr { kind: ExprKind::Item(id, _), .. }) => {
                     named.insert(&*module.names[*id]);
                 }
-                _ => {}
+                Node::Stmt(_) | Node::Expr(_) => {}
             }
         }
         // A variable would hide a function of its name, and cannot have a constant's.

@@ -88,7 +88,7 @@ impl Flow {
                 });
                 return self.node(Node::Expr(values), head);
             }
-            _ => live |= node.reads().map_or(0, |local| 1 << local),
+            Node::Stmt(_) | Node::Expr(_) => live |= node.reads().map_or(0, |local| 1 << local),
         }
         node.children().into_iter().rev().fold(live, |live, child| self.node(child, live))
     }

@@ -40,7 +40,9 @@ impl Scalar {
         match self {
             Self::Number(value) => *value,
             Self::Param(index) => params[*index],
-            _ => self.computed(params),
+            Self::Captured(_) | Self::Unary(..) | Self::Binary(..) | Self::Other(_) => {
+                self.computed(params)
+            }
         }
     }
 

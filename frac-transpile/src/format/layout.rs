@@ -230,7 +230,7 @@ impl Layout<'_> {
             let place = match group {
                 _ if self.at == first => Place::First,
                 Group::Items if !is_set_apart && self.fits_with_comma(last) => Place::Spaced,
-                _ => Place::NextLine,
+                Group::Fields | Group::Rules | Group::Items => Place::NextLine,
             };
             if group == Group::Fields {
                 self.put(place);

@@ -103,7 +103,7 @@ fn spelling<'a>(token: &Token, written: &'a str) -> Cow<'a, str> {
                 format!("{quote}{body}{quote}").into()
             }
         }
-        _ => written.into(),
+        Tok::Name(_) | Tok::Int(_) | Tok::Double(_) | Tok::Str(_) | Tok::Bad => written.into(),
     }
 }
 
@@ -142,7 +142,7 @@ fn space_out(pieces: &mut [Piece], toks: &[&Tok]) {
         ends_operand = match toks[index] {
             Tok::Fixed(")") => !closes_cast_or_condition(before, piece.partner),
             Tok::Fixed(text) => is_postfix || ["]", "true", "false"].contains(text),
-            _ => true,
+            Tok::Name(_) | Tok::Int(_) | Tok::Double(_) | Tok::Str(_) | Tok::Bad => true,
         };
     }
 }

@@ -100,7 +100,7 @@ fn broken(tokens: &[Token]) -> impl Iterator<Item = Item> {
         Tok::Name(name) => {
             Some(Item::new(ItemKind::Broken, Name::new(name, token.span), Vec::new(), Vec::new()))
         }
-        _ => None,
+        Tok::Int(_) | Tok::Double(_) | Tok::Str(_) | Tok::Fixed(_) | Tok::Bad => None,
     })
 }
 

@@ -39,7 +39,7 @@ pub fn parse(text: &str, diagnostics: &mut Diagnostics) -> Program {
                 diagnostics.error(token.span, "a statement ends with `!`, not `;`");
                 token.tok = Tok::Fixed("!");
             }
-            _ => {}
+            Tok::Int(_) | Tok::Double(_) | Tok::Str(_) | Tok::Fixed(_) | Tok::Bad => {}
         }
     }
     let mut builder = Builder::new(&tokens, diagnostics);

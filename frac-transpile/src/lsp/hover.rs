@@ -73,7 +73,9 @@ fn doc_comment(lines: &[String]) -> String {
 fn types(document: &Document, name: Span) -> Vec<String> {
     let known = document.mentions_in(name).iter().filter_map(|mention| match mention.target {
         Target::Declaration(ty) if ty.is_known() && ty != Ty::VOID => Some(DIALECT.type_name(ty)),
-        _ => None,
+        Target::Declaration(_) | Target::Reference(_) | Target::Builtin(_) | Target::Symbol(_) => {
+            None
+        }
     });
     let mut known = Vec::from_iter(known);
     known.sort();

@@ -29,7 +29,7 @@ pub fn subject(document: &Document, offset: usize) -> Result<&Mention, String> {
         _ if item.is_some_and(|item| item.kind == ItemKind::Main) => {
             return Err("a program starts at `main`, so that must keep its name".to_owned());
         }
-        _ => {}
+        Target::Declaration(_) | Target::Reference(_) => {}
     }
     Ok(mention)
 }

@@ -73,7 +73,12 @@ impl<'a> Builder<'a> {
             ExprKind::Comma(parts) => parts.iter().collect(),
             ExprKind::Rule(rule) => rule.parts().collect(),
             ExprKind::Gram(gram) => gram.fields.iter().map(|(_, value)| value).collect(),
-            _ => Vec::new(),
+            ExprKind::Int(_)
+            | ExprKind::Double(_)
+            | ExprKind::Bool(_)
+            | ExprKind::Str(_)
+            | ExprKind::Name(_)
+            | ExprKind::Error => Vec::new(),
         };
         match self.over(parts.iter().map(|part| part.depth), span) {
             Some(depth) => Expr { kind, span, is_parenthesised: false, depth },
@@ -96,7 +101,9 @@ impl<'a> Builder<'a> {
                 stmts.chain(condition.as_ref().map(|expr| expr.depth)).collect()
             }
             StmtKind::Each(_, values, body) => vec![values.depth, body.depth],
-            _ => Vec::new(),
+            StmtKind::Break | StmtKind::Continue | StmtKind::Return(_) | StmtKind::Error => {
+                Vec::new()
+            }
         };
         match self.over(parts, span) {
             Some(depth) => Stmt { kind, span, depth },

@@ -149,7 +149,12 @@ fn unclosed(tokens: &[Token]) -> Option<(&Token, &'static str)> {
             Tok::Fixed("(") => open.push((token, ")")),
             Tok::Fixed("[") => open.push((token, "]")),
             Tok::Fixed("}" | ")" | "]") => drop(open.pop()),
-            _ => {}
+            Tok::Name(_)
+            | Tok::Int(_)
+            | Tok::Double(_)
+            | Tok::Str(_)
+            | Tok::Fixed(_)
+            | Tok::Bad => {}
         }
     }
     open.pop()

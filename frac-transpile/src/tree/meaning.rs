@@ -55,7 +55,13 @@ impl Meaning {
             ExprKind::Choice(parts) => ("?", &parts[..]),
             ExprKind::List(items) => ("list", &items[..]),
             // Anything rarer, such as a rule inside a guard, is known by its place in the source.
-            _ => return self.form += &format!("@{}", expr.span.start),
+            ExprKind::Int(_)
+            | ExprKind::Double(_)
+            | ExprKind::Zero
+            | ExprKind::Sequence(..)
+            | ExprKind::Rule(_)
+            | ExprKind::Gram(..)
+            | ExprKind::Error => return self.form += &format!("@{}", expr.span.start),
         };
         let _ = write!(self.form, "{name}(");
         self.add_all(args, params, names);

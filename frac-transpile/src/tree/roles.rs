@@ -61,7 +61,9 @@ fn pen_parameters<'a>(rules: &[RuleUses<'a>]) -> BTreeSet<Parameter<'a>> {
             for Use { purpose, expr } in &rule.uses {
                 let is_for_pen = match *purpose {
                     Purpose::Argument(symbol, index) => pens.contains(&(symbol, index)),
-                    other => other == Purpose::Pen,
+                    other @ (Purpose::Length | Purpose::Pen | Purpose::Other) => {
+                        other == Purpose::Pen
+                    }
                 };
                 for (index, &param) in rule.params.iter().enumerate() {
                     if !is_for_pen && expr.is_some_and(|expr| expr.reads_any(&[param])) {
@@ -80,7 +82,7 @@ fn pen_parameters<'a>(rules: &[RuleUses<'a>]) -> BTreeSet<Parameter<'a>> {
 fn is_length(purpose: Purpose, scales: &BTreeSet<Parameter>) -> bool {
     match purpose {
         Purpose::Argument(symbol, index) => scales.contains(&(symbol, index)),
-        other => other == Purpose::Length,
+        other @ (Purpose::Length | Purpose::Pen | Purpose::Other) => other == Purpose::Length,
     }
 }
 

@@ -52,7 +52,13 @@ impl<'a> Node<'a> {
                     .chain(parts.iter().map(|part| &part.1))
                     .map(Self::Expr)
                     .collect(),
-                _ => Vec::new(),
+                ExprKind::Int(_)
+                | ExprKind::Double(_)
+                | ExprKind::Bool(_)
+                | ExprKind::Str(_)
+                | ExprKind::Zero
+                | ExprKind::Local(_)
+                | ExprKind::Error => Vec::new(),
             },
         }
     }
@@ -95,7 +101,7 @@ impl<'a> Node<'a> {
     pub fn writes(self) -> Option<LocalId> {
         match self {
             Self::Stmt(Stmt::Assign(local, _) | Stmt::Mutate(local, _)) => Some(*local),
-            _ => None,
+            Self::Stmt(_) | Self::Expr(_) => None,
         }
     }
 }

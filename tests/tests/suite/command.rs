@@ -1,7 +1,7 @@
 //! The command line.
 
 use crate::picture::frames;
-use crate::sandbox::{Outcome, Sandbox};
+use crate::sandbox::Sandbox;
 use std::io::{BufRead, BufReader};
 use std::{fs, process::Stdio};
 

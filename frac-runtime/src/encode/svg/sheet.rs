@@ -89,7 +89,7 @@ impl Sheet {
             Shape::Line { from, to, width } => {
                 Shape::Line { from: from.min(to), to: from.max(to), width }
             }
-            ref other => other.clone(),
+            Shape::Dot { .. } | Shape::Fill(_) => shape.clone(),
         };
         let index = *self.known.entry(key).or_insert(self.marks.len());
         let numbered = (self.count, Element { shape, color });
@@ -113,7 +113,7 @@ fn drop_needless_points(marks: &mut Vec<Element>) {
     }
     marks.retain(|mark| match mark.shape {
         Shape::Line { from, to, width } => from != to || !ends.contains(&(from, width, mark.color)),
-        _ => true,
+        Shape::Dot { .. } | Shape::Fill(_) => true,
     });
 }
 

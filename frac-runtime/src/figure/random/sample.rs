@@ -141,7 +141,15 @@ impl Sample {
             Op::Width(WidthChoice::Pixels(_) | WidthChoice::Steps(_)) => self.exit.width = false,
             Op::Pen { .. } => self.stop(Some(Obstacle::Placement), self.symbol),
             Op::Cut => self.stop(Some(Obstacle::RandomCut), self.symbol),
-            _ => {}
+            Op::Jump(_)
+            | Op::Turn(..)
+            | Op::Tilt(..)
+            | Op::Scale(_)
+            | Op::Mirror
+            | Op::Color(_)
+            | Op::Width(_)
+            | Op::Vertex
+            | Op::Place(_) => {}
         }
         self.push(Step::Op(op), summary)
     }

@@ -101,7 +101,11 @@ pub(super) fn closers(table: &Table) -> Vec<u32> {
             table.symbols[item.symbol].terminals.iter().any(|rule| match &rule.yields {
                 Terminal::Fixed(ops) => ops.iter().any(is_bracket),
                 Terminal::Computed(_) => true,
-                _ => false,
+                Terminal::MoveBy
+                | Terminal::JumpBy
+                | Terminal::TurnBy { .. }
+                | Terminal::TiltBy { .. }
+                | Terminal::WidthOf => false,
             });
         if item.position == 0 {
             open.clear();

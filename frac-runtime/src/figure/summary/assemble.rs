@@ -91,7 +91,9 @@ impl<M: Similarity> Summary<M> {
             Shape::Line => {
                 (map.origin() - from).length().max((map.apply(Vector::EAST) - from).length())
             }
-            _ => map.reach_from(from, self.circle_of(*shape)),
+            Shape::Dot | Shape::Fill(_) | Shape::Node { .. } => {
+                map.reach_from(from, self.circle_of(*shape))
+            }
         }
     }
 }

@@ -99,7 +99,7 @@ impl Steps {
                 self.cut.begin();
                 return Ok(None);
             }
-            _ => memory::push(&mut self.list, step)?,
+            Step::Op(_) | Step::Child(_) => memory::push(&mut self.list, step)?,
         }
         match step {
             Step::Op(Op::Pop) if self.turtle.open_brackets() == 0 => Ok(Some(Obstacle::Brackets)),

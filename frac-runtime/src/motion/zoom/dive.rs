@@ -65,7 +65,7 @@ fn follow(figure: &Figure, node: Option<NodeId>, positions: &[u32]) -> Option<Fo
             Shape::Node { id, position } if position == wanted => {
                 Some((id, summary.place(&placed, part)))
             }
-            _ => None,
+            Shape::Line | Shape::Dot | Shape::Fill(_) | Shape::Node { .. } => None,
         })?;
     }
     Some(Found { node, radius: summary.node(node).radius, placed })

@@ -77,7 +77,11 @@ fn balance(body: &mut Vec<Command>) -> bool {
                 end = index;
                 break;
             }
-            _ => {}
+            Command::Letter(_)
+            | Command::Swing(_)
+            | Command::Scale { .. }
+            | Command::Color(_)
+            | Command::Shift(_) => {}
         }
     }
     let was_unmatched = open > 0 || end < body.len();
@@ -134,7 +138,7 @@ impl System {
                 has_rule(letter) || "FGDM![]".contains(letter) || !swings && "+-|".contains(letter)
             }
             Command::Swing(_) => swings,
-            _ => true,
+            Command::Scale { .. } | Command::Color(_) | Command::Shift(_) => true,
         };
         system.axiom.retain(matters);
         system.rules.iter_mut().for_each(|(_, body)| body.retain(matters));

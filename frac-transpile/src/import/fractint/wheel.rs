@@ -59,7 +59,10 @@ fn follow(commands: &[Command], mut color: u8, system: &System, known: &[Vec<Out
                     Command::Letter('C') => color = 0,
                     Command::Letter('[') => saved.push(color),
                     Command::Letter(']') => color = saved.pop().unwrap_or(color),
-                    _ => {}
+                    Command::Letter(_)
+                    | Command::Swing(_)
+                    | Command::Scale { .. }
+                    | Command::Shift(_) => {}
                 }
                 continue;
             }
