@@ -8,6 +8,7 @@ pub mod color_change;
 pub mod cut;
 pub mod exact;
 pub mod plain;
+pub mod polygon;
 pub mod width;
 
 use crate::geometry::orientation::Tilt;
@@ -37,7 +38,7 @@ pub trait Trail<P> {
     /// The turtle has gone forward, with its pen down or up.
     fn travel(&mut self, from: &P, to: &P, steps: f64, is_down: bool);
     fn dot(&mut self, at: &P, radius: f64);
-    fn begin_fill(&mut self, at: &P);
+    fn begin_fill(&mut self, at: &P) -> Result;
     fn end_fill(&mut self, at: &P) -> Result;
     fn recolor(&mut self, pose: &mut P, choice: ColorChoice);
     fn place(&mut self, pose: &mut P, placement: Placement);
@@ -114,8 +115,7 @@ impl<P: Pose> Turtle<P> {
             Op::Width(choice) => pose.change_width(choice),
             Op::Dot(radius) => trail.dot(pose, radius),
             Op::BeginFill => {
-                trail.begin_fill(pose);
-                return Ok(());
+                return trail.begin_fill(pose);
             }
             Op::EndFill => return trail.end_fill(pose),
             Op::Vertex => trail.vertex(pose)?,
@@ -179,7 +179,9 @@ mod tests {
             self.0.extend(is_down.then(|| self.1(to)));
         }
         fn dot(&mut self, _: &P, _: f64) {}
-        fn begin_fill(&mut self, _: &P) {}
+        fn begin_fill(&mut self, _: &P) -> Result {
+            Ok(())
+        }
         fn end_fill(&mut self, _: &P) -> Result {
             Ok(())
         }

@@ -1,6 +1,6 @@
 //! Rewrites one subtree of a random figure, and finds where subtrees leave the turtle.
 
-use super::piece::{OpenPolygon, PieceKind, Pieces, Vertex};
+use super::piece::{PieceKind, Pieces, Vertex};
 use super::pool::{Doubt, Pool, StemSum, Term};
 use super::pose::LocalPose;
 use super::subtree::Subtree;
@@ -13,6 +13,7 @@ use crate::grammar::action::Op;
 use crate::support::maths;
 use crate::support::meter::Meter;
 use crate::support::threads::lock;
+use crate::turtle::polygon::Polygon;
 use crate::turtle::{Trail, Turtle};
 use crate::{Error, Result, limits};
 
@@ -80,9 +81,9 @@ impl<'a> Expander<'a> {
     /// The corners that a subtree gives a polygon that is open, in its own units.
     pub fn vertices(&mut self, subtree: &Subtree) -> Result<Vec<Vertex>> {
         let mut trail = Pieces::new(&self.summary.colors, None, None);
-        trail.polygons.push(OpenPolygon::default());
+        trail.polygons.0.push(Polygon::default());
         self.expand(subtree, &mut trail)?;
-        Ok(trail.polygons.pop().unwrap_or_default().stops)
+        Ok(trail.polygons.0.pop().unwrap_or_default().stops)
     }
 
     /// The sum for a stem's end, by the rule that its id chooses.
@@ -143,7 +144,7 @@ impl<'a> Expander<'a> {
     ) -> Result {
         let tree = self.tree;
         let table = &*tree.table;
-        let wants_only_exit = trail.pieces.is_none() && trail.polygons.is_empty();
+        let wants_only_exit = trail.pieces.is_none() && !trail.polygons.any_open();
         let outer_brackets = self.turtle.open_brackets();
         let mut indices = rewrite.successor.items.clone();
         while let Some(index) = indices.next() {
@@ -226,11 +227,11 @@ impl<'a> Expander<'a> {
                 pool.map_or(1.0, |pool| pool.length) * ratio,
             );
         }
-        if !trail.polygons.is_empty() {
+        if trail.polygons.any_open() {
             trail.pause(&pose)?;
             trail
                 .polygons
-                .last_mut()
+                .innermost()
                 .into_iter()
                 .for_each(|polygon| polygon.stops.push(Vertex::Subtree(child, map)));
         }

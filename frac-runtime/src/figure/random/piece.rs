@@ -10,6 +10,7 @@ use crate::geometry::transform::Transform;
 use crate::grammar::action::{ColorChoice, Placement};
 use crate::turtle::Trail;
 use crate::turtle::color_change::Colors;
+use crate::turtle::polygon::{CornerList, Polygons};
 use crate::turtle::width::{Width, WidthChange};
 
 /// A mark or a subtree. When it is made, it is placed in its parent, and its stretch's length is
@@ -41,17 +42,21 @@ pub struct Pieces<'a> {
     outer: Option<&'a Placed>,
     /// If this is given, it takes what has happened to the pen's width before each piece.
     pub widths: Option<Vec<WidthChange>>,
-    /// The polygons that are open, the innermost last.
-    pub polygons: Vec<OpenPolygon>,
+    /// The polygons that are open, each with the index of its piece.
+    pub polygons: Polygons<Vec<Vertex>, usize>,
 }
 
-#[derive(Default)]
-pub struct OpenPolygon {
-    pub stops: Vec<Vertex>,
-    /// If it has any marked corners, it has only those.
-    marked: Vec<Vertex>,
-    /// The index of its piece.
-    index: usize,
+impl CornerList<Point> for Vec<Vertex> {
+    fn add_point(&mut self, point: Point) -> Result {
+        if !matches!(self.last(), Some(Vertex::Point(last)) if *last == point) {
+            self.push(Vertex::Point(point));
+        }
+        Ok(())
+    }
+
+    fn is_empty(&self) -> bool {
+        self.is_empty()
+    }
 }
 
 impl<'a> Pieces<'a> {
@@ -60,13 +65,13 @@ impl<'a> Pieces<'a> {
         pieces: Option<&'a mut Vec<Piece>>,
         outer: Option<&'a Placed>,
     ) -> Self {
-        Self { colors, pieces, outer, widths: None, polygons: Vec::new() }
+        Self { colors, pieces, outer, widths: None, polygons: Polygons::NONE }
     }
 
     /// Whether only the marks are sought, and not where the turtle ends up.
     #[inline]
     pub fn wants_only_marks(&self) -> bool {
-        self.outer.is_some() && self.polygons.is_empty()
+        self.outer.is_some() && !self.polygons.any_open()
     }
 
     #[inline]
@@ -105,21 +110,16 @@ impl Trail<LocalPose> for Pieces<'_> {
         self.mark(PieceKind::Dot, at, radius, 2.0);
     }
 
-    fn begin_fill(&mut self, at: &LocalPose) {
+    fn begin_fill(&mut self, at: &LocalPose) -> Result {
         let index = self.pieces.as_ref().map_or(0, |pieces| pieces.len());
-        self.polygons.push(OpenPolygon {
-            stops: vec![Vertex::Point(at.at)],
-            marked: Vec::new(),
-            index,
-        });
         self.add(PieceKind::Polygon(Vec::new()), at, Transform::IDENTITY, 0.0);
+        self.polygons.begin(at.at, index)
     }
 
     fn end_fill(&mut self, _: &LocalPose) -> Result {
-        if let Some((OpenPolygon { stops, marked, index }, pieces)) =
-            self.polygons.pop().zip(self.pieces.as_mut())
+        if let Some(((vertices, index), pieces)) =
+            self.polygons.end::<Point>().zip(self.pieces.as_mut())
         {
-            let vertices = if marked.is_empty() { stops } else { marked };
             if let [Vertex::Point(first), Vertex::Point(second), _, ..] = vertices[..] {
                 pieces[index].placed.stretch.length = (second - first).length();
             }
@@ -129,10 +129,7 @@ impl Trail<LocalPose> for Pieces<'_> {
     }
 
     fn vertex(&mut self, at: &LocalPose) -> Result {
-        if let Some(polygon) = self.polygons.last_mut() {
-            polygon.marked.push(Vertex::Point(at.at));
-        }
-        Ok(())
+        self.polygons.mark(at.at)
     }
 
     fn recolor(&mut self, pose: &mut LocalPose, choice: ColorChoice) {
@@ -144,11 +141,6 @@ impl Trail<LocalPose> for Pieces<'_> {
 
     #[inline]
     fn pause(&mut self, at: &LocalPose) -> Result {
-        if let Some(OpenPolygon { stops: vertices, .. }) = self.polygons.last_mut()
-            && !matches!(vertices.last(), Some(Vertex::Point(last)) if *last == at.at)
-        {
-            vertices.push(Vertex::Point(at.at));
-        }
-        Ok(())
+        self.polygons.stop_at(at.at)
     }
 }

@@ -13,21 +13,13 @@ use crate::grammar::appearance::Appearance;
 use crate::grammar::table::Table;
 use crate::support::memory;
 use crate::turtle::plain::{Pen, PlainPose};
+use crate::turtle::polygon::Polygons;
 use crate::turtle::{State, Trail, Turtle, not_finite, too_much_held};
 use crate::{Result, limits};
 
-/// A polygon that has begun. Its outline waits here, to be painted over the fill.
-struct Polygon<P> {
-    /// Where the turtle has stopped, and the corners that it has marked. Any of those win.
-    corners: Vec<P>,
-    marked: Vec<P>,
-    outline: Vec<StoredMark<P>>,
-    pen: Pen,
-}
-
-/// The polygons that are open, the innermost last.
-struct Polygons<P> {
-    open: Vec<Polygon<P>>,
+/// The polygons that are open. Each keeps its pen, and the marks that wait to be painted over it.
+struct Fills<P> {
+    open: Polygons<Vec<P>, (Pen, Vec<StoredMark<P>>)>,
     /// The actions carried out since the outermost began, and the most that there may be.
     held: usize,
     most_held: usize,
@@ -36,7 +28,7 @@ struct Polygons<P> {
 /// A turtle that keeps its state from one stretch of a walk to the next.
 pub struct Tracer<F: Facing = Point> {
     pub turtle: Turtle<PlainPose<F>>,
-    polygons: Polygons<F::Point>,
+    polygons: Fills<F::Point>,
     /// An action has depended on more than a relative pose knows.
     pub needs_context: bool,
     /// What the turtle bends towards after each line.
@@ -47,7 +39,7 @@ impl<F: Facing> Tracer<F> {
     /// `work` is the work limit, which also bounds what is held in memory.
     pub fn new(pose: PlainPose<F>, work: u64) -> Self {
         let most_held = limits::held(work);
-        let polygons = Polygons { open: Vec::new(), held: 0, most_held };
+        let polygons = Fills { open: Polygons::NONE, held: 0, most_held };
         Self { turtle: Turtle::new(pose, most_held), polygons, needs_context: false, tropism: None }
     }
 
@@ -89,7 +81,7 @@ impl<F: Facing> Tracer<F> {
     #[inline]
     pub fn can_skip(&self) -> bool {
         let State { pose, is_down } = &self.turtle.now;
-        self.polygons.open.is_empty()
+        !self.polygons.open.any_open()
             && *is_down
             && pose.scale != 0.0
             && pose.pen.width.length == 0.0
@@ -103,7 +95,7 @@ impl<F: Facing> Tracer<F> {
         if open > 0 {
             fail!(Grammar, "a `[` or `push()` is never closed: the drawing ends with {open} open");
         }
-        if !self.polygons.open.is_empty() {
+        if self.polygons.open.any_open() {
             fail!(Grammar, "a `{{` or `begin_fill()` is never closed");
         }
         // Times zero, a finite point is the origin, and any other is not a number.
@@ -115,7 +107,7 @@ impl<F: Facing> Tracer<F> {
 }
 
 struct SinkTrail<'a, P, S: ?Sized> {
-    polygons: &'a mut Polygons<P>,
+    polygons: &'a mut Fills<P>,
     needs_context: &'a mut bool,
     appearance: &'a Appearance,
     sink: &'a mut S,
@@ -124,9 +116,9 @@ struct SinkTrail<'a, P, S: ?Sized> {
 impl<P: Vector, S: Sink<P> + ?Sized> SinkTrail<'_, P, S> {
     #[inline(always)]
     fn add(&mut self, mark: &Mark<P>, length: f64, pen: Pen) {
-        match self.polygons.open.last_mut() {
+        match self.polygons.open.innermost() {
             None => self.sink.mark(mark, length, pen),
-            Some(polygon) => polygon.outline.mark(mark, length, pen),
+            Some(polygon) => polygon.kept.1.mark(mark, length, pen),
         }
     }
 }
@@ -147,26 +139,20 @@ impl<F: Facing, S: Sink<F::Point> + ?Sized> Trail<PlainPose<F>> for SinkTrail<'_
         }
     }
 
-    fn begin_fill(&mut self, at: &PlainPose<F>) {
-        self.polygons.open.push(Polygon {
-            corners: vec![at.at],
-            marked: Vec::new(),
-            outline: Vec::new(),
-            pen: at.pen,
-        });
+    fn begin_fill(&mut self, at: &PlainPose<F>) -> Result {
+        self.polygons.open.begin(at.at, (at.pen, Vec::new()))
     }
 
     #[inline(never)]
     fn end_fill(&mut self, _: &PlainPose<F>) -> Result {
-        let Some(Polygon { corners, marked, outline, pen }) = self.polygons.open.pop() else {
+        let Some((corners, (pen, outline))) = self.polygons.open.end() else {
             fail!(Grammar, "a `}}` or `end_fill()` has no polygon to close");
         };
-        let corners = if marked.is_empty() { corners } else { marked };
         let fill = (corners.len() > 2).then_some(Mark::Fill(corners));
         let fill = fill.map(|mark| StoredMark { length: mark.length(), mark, pen });
         let marks = fill.into_iter().chain(outline);
-        match self.polygons.open.last_mut() {
-            Some(outer) => outer.outline.extend(marks),
+        match self.polygons.open.innermost() {
+            Some(outer) => outer.kept.1.extend(marks),
             None => {
                 self.polygons.held = 0;
                 marks.for_each(|mark| mark.replay(self.sink));
@@ -176,12 +162,7 @@ impl<F: Facing, S: Sink<F::Point> + ?Sized> Trail<PlainPose<F>> for SinkTrail<'_
     }
 
     fn vertex(&mut self, at: &PlainPose<F>) -> Result {
-        match self.polygons.open.last_mut() {
-            Some(polygon) if polygon.marked.last() != Some(&at.at) => {
-                memory::push(&mut polygon.marked, at.at)
-            }
-            _ => Ok(()),
-        }
+        self.polygons.open.mark(at.at)
     }
 
     fn recolor(&mut self, pose: &mut PlainPose<F>, choice: ColorChoice) {
@@ -196,23 +177,20 @@ impl<F: Facing, S: Sink<F::Point> + ?Sized> Trail<PlainPose<F>> for SinkTrail<'_
 
     #[inline(always)]
     fn pause(&mut self, at: &PlainPose<F>) -> Result {
-        if self.polygons.open.is_empty() { Ok(()) } else { self.polygons.add_corner(at.at) }
+        if self.polygons.open.any_open() { self.polygons.add_corner(at.at) } else { Ok(()) }
     }
 }
 
-impl<P: Vector> Polygons<P> {
+impl<P: Vector> Fills<P> {
     #[inline(never)]
     fn add_corner(&mut self, corner: P) -> Result {
         self.held += 1;
         if self.held > self.most_held {
             return Err(too_much_held(self.most_held));
         }
-        let Some(polygon) = self.open.last_mut() else { return Ok(()) };
+        let Some(polygon) = self.open.innermost() else { return Ok(()) };
         // This keeps room for the next action's mark, which has no way to report a failure.
-        memory::reserve(&mut polygon.outline, 1)?;
-        if polygon.corners.last() != Some(&corner) {
-            memory::push(&mut polygon.corners, corner)?;
-        }
-        Ok(())
+        memory::reserve(&mut polygon.kept.1, 1)?;
+        self.open.stop_at(corner)
     }
 }

@@ -1,6 +1,6 @@
 //! Makes one node from the steps of one successor.
 
-use super::outline::Corners;
+use super::outline::Outline;
 use super::steps::{Child, Step, Steps};
 use super::{Node, NodeId, Part, Shape, Stretch, Summary};
 use crate::Result;
@@ -14,6 +14,7 @@ use crate::support::log2::Log2;
 use crate::support::memory;
 use crate::turtle::color_change::ColorSource;
 use crate::turtle::exact::ExactPose;
+use crate::turtle::polygon::{CornerList, Polygon, Polygons};
 use crate::turtle::width::WidthChange;
 use crate::turtle::{State, Trail, Turtle, not_finite};
 
@@ -113,11 +114,10 @@ struct Assembly<'a, M: Similarity> {
     lengths: Vec<Log2>,
     /// Points among which the corners of the hull lie.
     candidates: Vec<M::Point>,
-    /// The node's own outline, if the summary keeps those.
-    outline: Option<Corners<M>>,
-    /// The polygons that are open, the innermost last. Each has the index of the part that is kept
-    /// for it, so that it lies under the lines that are drawn while it is open.
-    polygons: Vec<(Corners<M>, usize)>,
+    /// The polygons that are open. Each has the index of the part that is kept for it, so that it
+    /// lies under the lines that are drawn while it is open. If the summary keeps outlines, the
+    /// outermost is the node's own.
+    polygons: Polygons<Outline<M>, usize>,
 }
 
 impl<M: Similarity> Trail<ExactPose<M>> for Assembly<'_, M> {
@@ -134,17 +134,14 @@ impl<M: Similarity> Trail<ExactPose<M>> for Assembly<'_, M> {
         }
     }
 
-    fn begin_fill(&mut self, at: &ExactPose<M>) {
-        let mut corners = Corners::<M>::new();
-        corners.stops.add_point(at.at);
-        self.polygons.push((corners, self.node.parts.len()));
+    fn begin_fill(&mut self, at: &ExactPose<M>) -> Result {
         self.node.parts.push(part_at(at, Shape::Dot, M::scaling(1.0)));
         self.lengths.push(Log2::ZERO);
+        self.polygons.begin(at.at, self.node.parts.len() - 1)
     }
 
     fn end_fill(&mut self, at: &ExactPose<M>) -> Result {
-        let Some((corners, index)) = self.polygons.pop() else { return Ok(()) };
-        let outline = corners.into_outline();
+        let Some((outline, index)) = self.polygons.end() else { return Ok(()) };
         if outline.sides < 2.0 {
             self.node.parts.remove(index);
             self.lengths.remove(index);
@@ -161,17 +158,11 @@ impl<M: Similarity> Trail<ExactPose<M>> for Assembly<'_, M> {
     }
 
     fn pause(&mut self, at: &ExactPose<M>) -> Result {
-        if let Some(corners) = innermost(&mut self.polygons, &mut self.outline) {
-            corners.stops.add_point(at.at);
-        }
-        Ok(())
+        self.polygons.stop_at(at.at)
     }
 
     fn vertex(&mut self, at: &ExactPose<M>) -> Result {
-        if let Some(corners) = innermost(&mut self.polygons, &mut self.outline) {
-            corners.marked.add_point(at.at);
-        }
-        Ok(())
+        self.polygons.mark(at.at)
     }
 
     fn recolor(&mut self, pose: &mut ExactPose<M>, choice: ColorChoice) {
@@ -183,15 +174,6 @@ impl<M: Similarity> Trail<ExactPose<M>> for Assembly<'_, M> {
     fn place(&mut self, pose: &mut ExactPose<M>, placement: Placement) {
         pose.place(placement);
     }
-}
-
-/// The outline that takes the turtle's next corner: that of the innermost polygon, or the node's
-/// own.
-fn innermost<'a, M: Similarity>(
-    polygons: &'a mut [(Corners<M>, usize)],
-    own: &'a mut Option<Corners<M>>,
-) -> Option<&'a mut Corners<M>> {
-    polygons.last_mut().map(|(outline, _)| outline).or(own.as_mut())
 }
 
 /// A part with the pen that the turtle has now. Its stretch is filled in when the node is finished.
@@ -219,15 +201,8 @@ impl<'a, M: Similarity> Assembly<'a, M> {
             recolors: false,
             widest: WidthChange::TO_ZERO,
         };
-        let outline = summary.has_fills.then(Corners::new);
-        Self {
-            summary,
-            node,
-            lengths: Vec::new(),
-            candidates: Vec::new(),
-            outline,
-            polygons: Vec::new(),
-        }
+        let polygons = Polygons(Vec::from_iter(summary.has_fills.then(Polygon::default)));
+        Self { summary, node, lengths: Vec::new(), candidates: Vec::new(), polygons }
     }
 
     /// Adds a line or a dot of this size, which takes up `length` of the path.
@@ -259,7 +234,7 @@ impl<'a, M: Similarity> Assembly<'a, M> {
             _ => Some(part_at(pose, Shape::Node { id, position }, map)),
         };
         if let Some((id, inner)) = child.outline
-            && let Some(corners) = innermost(&mut self.polygons, &mut self.outline)
+            && let Some(corners) = self.polygons.innermost()
         {
             corners.stops.add_run(self.summary, id, map.after(&inner));
             if let Some(marked) = child.marked {
@@ -338,7 +313,7 @@ impl<'a, M: Similarity> Assembly<'a, M> {
 
         // The unit changes by a power of two, which loses no digits, so that all lies within 1 of
         // the origin.
-        let outline = self.outline.map(|Corners { stops, marked }| {
+        let outline = self.polygons.0.pop().map(|Polygon { stops, marked, .. }| {
             node.marked = (!marked.is_empty()).then(|| self.summary.add_outline(marked));
             self.summary.add_outline(stops)
         });

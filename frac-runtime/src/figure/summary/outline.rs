@@ -10,6 +10,7 @@ use crate::geometry::similarity::Similarity;
 use crate::geometry::transform::Transform;
 use crate::geometry::vector::Vector;
 use crate::support::memory;
+use crate::turtle::polygon::CornerList;
 use crate::turtle::too_much_held;
 use crate::{Result, limits};
 
@@ -54,10 +55,6 @@ impl<M: Similarity> Default for Outline<M> {
 }
 
 impl<M: Similarity> Outline<M> {
-    pub fn is_empty(&self) -> bool {
-        self.ends.is_none()
-    }
-
     pub fn add_point(&mut self, point: M::Point) {
         if self.go_to(point) {
             self.corners.push(Corner::Point(point));
@@ -99,19 +96,14 @@ impl<M: Similarity> Outline<M> {
     }
 }
 
-/// The two outlines that a polygon may take: all the turtle's stops, or only the marked ones.
-pub struct Corners<M: Similarity> {
-    pub stops: Outline<M>,
-    pub marked: Outline<M>,
-}
-
-impl<M: Similarity> Corners<M> {
-    pub fn new() -> Self {
-        Self { stops: Outline::default(), marked: Outline::default() }
+impl<M: Similarity> CornerList<M::Point> for Outline<M> {
+    fn add_point(&mut self, point: M::Point) -> Result {
+        self.add_point(point);
+        Ok(())
     }
 
-    pub fn into_outline(self) -> Outline<M> {
-        if self.marked.is_empty() { self.stops } else { self.marked }
+    fn is_empty(&self) -> bool {
+        self.ends.is_none()
     }
 }
 

@@ -162,7 +162,9 @@ impl Trail<ScaleOnly> for Survey<'_> {
         self.note(at, radius);
     }
 
-    fn begin_fill(&mut self, _: &ScaleOnly) {}
+    fn begin_fill(&mut self, _: &ScaleOnly) -> Result {
+        Ok(())
+    }
 
     fn end_fill(&mut self, _: &ScaleOnly) -> Result {
         Ok(())

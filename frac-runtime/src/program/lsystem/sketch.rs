@@ -72,7 +72,9 @@ struct NoTrail;
 impl Trail<ExactPose> for NoTrail {
     fn travel(&mut self, _: &ExactPose, _: &ExactPose, _: f64, _: bool) {}
     fn dot(&mut self, _: &ExactPose, _: f64) {}
-    fn begin_fill(&mut self, _: &ExactPose) {}
+    fn begin_fill(&mut self, _: &ExactPose) -> Result {
+        Ok(())
+    }
     fn recolor(&mut self, _: &mut ExactPose, _: ColorChoice) {}
 
     fn end_fill(&mut self, _: &ExactPose) -> Result {
