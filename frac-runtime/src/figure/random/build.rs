@@ -33,6 +33,10 @@ const STEM_SAMPLES: usize = 1024;
 /// The most steps in all the variants, and the most work in measuring one pool.
 const MOST_STEPS: usize = 600_000;
 const MEASURING_WORK: u64 = 20_000_000;
+/// A subtree is likely to reach beyond its pool by this share of the radius, and by so many times
+/// the share by which the smallest variant falls short of it.
+const LEAST_OVERREACH: f64 = 0.05;
+const OVERREACH: f64 = 1.5;
 /// The most points in a pool's rim.
 const RIM_POINTS: usize = 12;
 
@@ -276,7 +280,7 @@ impl PoolBuilder {
         Ok(Pool {
             rim: hull.iter().copied().step_by(hull.len() / RIM_POINTS + 1).collect(),
             hull,
-            overreach: (0.05 + 1.5 * (1.0 - shortest / radius)).min(1.0),
+            overreach: (LEAST_OVERREACH + OVERREACH * (1.0 - shortest / radius)).min(1.0),
             symbol: wanted.symbol,
             depth: wanted.depth,
             stand_in: None,

@@ -21,14 +21,14 @@ use crate::{Error, Result, limits};
 const MOST_NESTED: u32 = 150;
 /// Expanding a subtree costs about as much as visiting this many symbols in a walk.
 const COST: u64 = 16;
-/// A long stem is walked down to pieces of some size, below which variants stand in. Their errors
-/// add up at random, to about the square root of the stem's size times a piece's. So that product
-/// is held at this share of the figure's radius squared, and a piece is never more than this share
+/// A long stem is walked down to sections of some size, below which variants stand in. Their errors
+/// add up at random, to about the square root of the stem's size times a section's. So that product
+/// is held at this share of the figure's radius squared, and a section is never more than this share
 /// of it.
 const STEM_ERROR: f64 = 8e-7;
-const LARGEST_PIECE: f64 = 7e-4;
-/// The exit of a stem with more pieces than this is kept.
-const FEWEST_PIECES_TO_KEEP: f64 = 24.0;
+const LARGEST_SECTION: f64 = 7e-4;
+/// The exit of a stem with more sections than this is kept.
+const FEWEST_SECTIONS_TO_KEEP: f64 = 24.0;
 /// The same, for a stem that can be added up, which is much quicker than a walk.
 const FEWEST_TERMS_TO_KEEP: f64 = 256.0;
 
@@ -40,8 +40,8 @@ struct Link {
     position: u32,
     depth: u32,
     is_stem: bool,
-    /// See [`Subtree::piece`]. It is 0 unless the subtree is part of a longer stem.
-    piece: f64,
+    /// See [`Subtree::section`]. It is 0 unless the subtree is part of a longer stem.
+    section: f64,
     /// It is a stem, and something that is being sought now starts where it ends.
     needs_exit: bool,
 }
@@ -173,7 +173,7 @@ impl<'a> Expander<'a> {
                 position: item.position,
                 depth: rewrite.depth,
                 is_stem,
-                piece: if is_branch { 0.0 } else { parent.piece },
+                section: if is_branch { 0.0 } else { parent.section },
                 needs_exit: is_stem && !(indices.is_empty() && trail.wants_only_marks()),
             };
             self.child(parent, &module, link, trail)?;
@@ -190,7 +190,7 @@ impl<'a> Expander<'a> {
         link: Link,
         trail: &mut Pieces,
     ) -> Result {
-        let Link { position, depth, is_stem, piece, needs_exit } = link;
+        let Link { position, depth, is_stem, section, needs_exit } = link;
         let RandomTree { table, pools, .. } = self.tree;
         let found = pools.nearest(table, module.symbol, module.args, depth);
         let pool = found.map(|id| &pools[id]);
@@ -205,12 +205,12 @@ impl<'a> Expander<'a> {
         child.extent = parent.extent * ratio;
         let is_line = pool.is_some_and(|pool| pool.is_straight) && trail.pieces.is_some();
         child.is_stem = is_stem || is_line;
-        child.piece = match pool {
+        child.section = match pool {
             _ if !child.is_stem => 0.0,
-            Some(pool) if piece == 0.0 && !pool.has_short_stem => {
-                (STEM_ERROR / (pool.radius.max(0.1) * child.extent)).min(LARGEST_PIECE)
+            Some(pool) if section == 0.0 && !pool.has_short_stem => {
+                (STEM_ERROR / (pool.radius.max(0.1) * child.extent)).min(LARGEST_SECTION)
             }
-            _ => piece,
+            _ => section,
         };
         let mut line_exit = None;
         if is_line {
@@ -254,11 +254,11 @@ impl<'a> Expander<'a> {
     #[inline]
     fn exit(&mut self, stem: &Subtree, pool: Option<&Pool>) -> Result<LocalPose> {
         let Some(pool) = pool else { return self.walk_stem(stem) };
-        let pieces = || pool.span() * stem.pieces();
+        let sections = || pool.span() * stem.sections();
         let is_worth_keeping = || {
             let fewest =
-                if pool.sums.is_some() { FEWEST_TERMS_TO_KEEP } else { FEWEST_PIECES_TO_KEEP };
-            stem.piece > 0.0 && pieces().min(pool.stem) > fewest
+                if pool.sums.is_some() { FEWEST_TERMS_TO_KEEP } else { FEWEST_SECTIONS_TO_KEEP };
+            stem.section > 0.0 && sections().min(pool.stem) > fewest
         };
         match pool.doubt {
             Doubt::None if pool.has_doubtful_pen && pool.has_short_stem => self.walk_stem(stem),
@@ -276,7 +276,7 @@ impl<'a> Expander<'a> {
             Doubt::Length if pool.sums.is_some() => Ok(pool.exit_at(self.tree.stem_end(
                 pool,
                 stem.id,
-                stem.pieces(),
+                stem.sections(),
                 &mut self.meter.spent,
             ))),
             // No mark follows such a stem, or the tree would not have been built.

@@ -142,10 +142,10 @@ impl Pool {
         greatest(self.radius, self.mean_exit.x.abs() / 2.0)
     }
 
-    /// Whether its stem is too small to be walked, if so many pieces span its unit.
+    /// Whether its stem is too small to be walked, if its unit is so many sections.
     #[inline]
-    pub fn is_one_piece(&self, pieces: f64) -> bool {
-        self.span() * pieces < 1.0
+    pub fn is_one_section(&self, sections: f64) -> bool {
+        self.span() * sections < 1.0
     }
 
     /// The variant for a subtree that is placed by `map`, and the map that places its node.

@@ -40,7 +40,7 @@ impl StemSums {
         let rules = stems.map(|stem| expander.stem_sum(&stem)).collect::<Result<Vec<_>>>()?;
         let mut nested = 1;
         for inner in rules.iter().flat_map(|rule| &rule.terms).map(|term| &pools[term.pool]) {
-            // A short stem is not cut into pieces, so it cannot say how to cut a long one.
+            // A short stem is not cut into sections, so it cannot say how to cut a long one.
             match inner.sums.as_ref().filter(|_| inner.has_short_stem || !pool.has_short_stem) {
                 Some(sums) => nested = nested.max(sums.nested + 1),
                 None => return Ok(None),

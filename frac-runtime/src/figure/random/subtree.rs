@@ -24,8 +24,8 @@ pub struct Subtree {
     pub extent: f64,
     /// Something starts where it ends, so its exit matters.
     pub is_stem: bool,
-    /// The radius, as a share of the figure's, below which variants stand in for its stem.
-    pub piece: f64,
+    /// The radius of the sections that its stem is walked down to, as a share of the figure's.
+    pub section: f64,
 }
 
 impl Subtree {
@@ -47,19 +47,19 @@ impl Subtree {
             size: 1.0,
             extent: 1.0,
             is_stem: false,
-            piece: 0.0,
+            section: 0.0,
         }
     }
 
     /// Whether the subtree is its pool's variant, however closely it is looked at.
     #[inline]
     pub fn is_variant(&self, pool: &Pool) -> bool {
-        pool.is_exact || pool.doubt == Doubt::Length && pool.is_one_piece(self.pieces())
+        pool.is_exact || pool.doubt == Doubt::Length && pool.is_one_section(self.sections())
     }
 
-    /// How many of the pieces that its stem is walked down to would span its unit.
+    /// Its unit, in sections of its stem.
     #[inline]
-    pub fn pieces(&self) -> f64 {
-        self.extent / self.piece
+    pub fn sections(&self) -> f64 {
+        self.extent / self.section
     }
 }

@@ -54,17 +54,16 @@ impl RandomTree {
         whole
     }
 
-    /// Where a stem ends, in its own units. `pieces` is how many of the pieces that it is walked
-    /// down to would span that unit. Each subtree that is added up counts as one of `visits`.
-    pub fn stem_end(&self, pool: &Pool, id: PathId, pieces: f64, visits: &mut u64) -> Point {
-        let Some(sums) = pool.sums.as_ref().filter(|_| !pool.is_one_piece(pieces)) else {
+    /// Where a stem ends, in its own units. That unit is so many `sections`. Each subtree that is added up counts as one of `visits`.
+    pub fn stem_end(&self, pool: &Pool, id: PathId, sections: f64, visits: &mut u64) -> Point {
+        let Some(sums) = pool.sums.as_ref().filter(|_| !pool.is_one_section(sections)) else {
             return pool.variant(id).exit.at;
         };
         let rule = &sums.rules[self.table.symbols[sums.symbol].weighted_rule(id).unwrap_or(0)];
         *visits += rule.terms.len() as u64;
         rule.terms.iter().fold(rule.offset, |end, term| {
             let child = id.child(term.position);
-            let own = self.stem_end(&self.pools[term.pool], child, pieces * term.ratio, visits);
+            let own = self.stem_end(&self.pools[term.pool], child, sections * term.ratio, visits);
             end + own.flipped(term.map.flip).times(term.map.axis)
         })
     }

@@ -3,7 +3,7 @@
 //! Going backwards, whatever is on the surface hides what comes next. So a node can be skipped,
 //! whatever its colours, if it has been painted in the same place already, or if all that it could
 //! ink is inked. A node that recurs at one size and heading is painted once, as a sprite, and
-//! copied.
+//! copied. A group that is too small to go into is painted as a stand-in.
 
 mod hidden;
 mod long_lines;
