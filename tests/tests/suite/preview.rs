@@ -1,4 +1,4 @@
-//! The preview's server, as a client on this machine meets it. `checks/preview.js` tries its page.
+//! The preview's server, as a client on this machine meets it. `web/checks/preview.js` tries its page.
 
 use crate::picture::frames;
 use crate::sandbox::{Sandbox, checkout};

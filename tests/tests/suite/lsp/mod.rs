@@ -1,4 +1,4 @@
-//! The language server. `checks/neovim.lua` tries it from a real editor.
+//! The language server. `tests/checks/neovim.lua` tries it from a real editor.
 
 mod answers;
 mod completion;

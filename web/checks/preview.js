@@ -11,7 +11,7 @@ import { chromium } from "playwright-core";
 const NAME = "it's a.frac";
 const folder = mkdtempSync(join(tmpdir(), "frac-preview-"));
 const save = (text) => writeFileSync(join(folder, NAME), text);
-const example = (name) => readFileSync(join(import.meta.dirname, "../examples", name), "utf8");
+const example = (name) => readFileSync(join(import.meta.dirname, "../../examples", name), "utf8");
 const dragon = (rule) => `double bend = slider(90, 60, 120);
 gram dragon = {
     angle: bend, width: 2, background: '#101826', gradient: ['#35c4d8', '#f0609a', '#ffc857'],
@@ -35,7 +35,7 @@ try {
   page.setDefaultTimeout(30_000);
   const picture = page.getByRole("img", { name: "Picture" });
   const command = () => page.getByLabel("Command").inputValue();
-  const shoot = (name) => page.screenshot({ path: join(import.meta.dirname, `../target/screenshots/${name}.png`) });
+  const shoot = (name) => page.screenshot({ path: join(import.meta.dirname, `../../target/screenshots/${name}.png`) });
   const commandHas = (text) => page.waitForFunction((text) => document.getElementById("command").value.includes(text), text);
   const shown = async () =>
     Buffer.from(await picture.evaluate(async ({ src }) => [...new Uint8Array(await (await fetch(src)).arrayBuffer())]));

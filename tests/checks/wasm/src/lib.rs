@@ -40,7 +40,7 @@ fn run(name: &str, text: &str) -> frac_runtime::Result<Vec<u8>> {
 
 macro_rules! example {
     ($path:literal) => {
-        || run($path, include_str!(concat!("../../../examples/", $path))).unwrap()
+        || run($path, include_str!(concat!("../../../../examples/", $path))).unwrap()
     };
 }
 

@@ -98,7 +98,7 @@ frac_macro::frac!(
 );
 
 mod gallery {
-    frac_macro::include_frac!("../examples/gallery/sponge.frac");
+    frac_macro::include_frac!("../../examples/gallery/sponge.frac");
 }
 
 /// The same figure, but it must be walked, since a bracket opens in one rule and closes in another.

@@ -13,7 +13,7 @@ const WALKED: &str = "gram g = { angle: 9, heading: 90, init: 'A(1, 25)', rules:
 const LOOP: &str = "main() { double x = 0; for (int i = 0; i < 10000000; i++) x += sqrt(i) / (1 + i % 7); print(x); }";
 
 fn checkout() -> &'static Path {
-    Path::new(env!("CARGO_MANIFEST_DIR")).parent().unwrap()
+    Path::new(env!("CARGO_MANIFEST_DIR")).ancestors().nth(2).unwrap()
 }
 
 fn cargo(folder: impl AsRef<Path>, args: &str) -> Command {

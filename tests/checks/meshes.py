@@ -6,7 +6,7 @@ from pathlib import Path
 
 import numpy as np
 import trimesh
-from common import CHECKS, EXAMPLES, frac2rs
+from common import CHECKOUT, EXAMPLES, frac2rs
 
 # A plant with leaves and dots, one long path, fills alone, a flat curve, and another language.
 PROGRAMS = {
@@ -29,7 +29,7 @@ def check(program: str, depth: int, folder: Path) -> None:
     paths = {kind: folder / f"figure.{kind}" for kind in ("glb", "obj", "stl")}
     for path in paths.values():
         frac2rs("run", EXAMPLES / program, "--depth", depth, "-o", path)
-    subprocess.run(["node", CHECKS / "gltf.js", paths["glb"]], check=True)
+    subprocess.run(["node", CHECKOUT / "web/checks/gltf.js", paths["glb"]], check=True)
 
     glb, obj, stl = map(read, paths.values())
     assert len(glb.faces) == len(obj.faces) == len(stl.faces), program

@@ -1,5 +1,5 @@
-// Runs the cases of checks/wasm as wasm32-unknown-unknown, and holds them against the native ones.
-// Usage: node checks/wasm.js MODULE NATIVE
+// Runs the cases of tests/checks/wasm as wasm32-unknown-unknown, and holds them against the native ones.
+// Usage: node web/checks/wasm.js MODULE NATIVE
 
 import assert from "node:assert/strict";
 import { execFileSync } from "node:child_process";

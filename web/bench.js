@@ -1,5 +1,5 @@
 // Times the preview, from a change to the sharp picture in Chromium, against `frac2rs run`.
-// After checks/run and `cargo build --release`: node bench/preview.js
+// After tests/checks/run and `cargo build --release`: node web/bench.js
 
 import { execFileSync, spawn } from "node:child_process";
 import { once } from "node:events";

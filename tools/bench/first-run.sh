@@ -1,8 +1,8 @@
 #!/usr/bin/env bash
 # Times the README's first command in a fresh clone of each revision that is given, with nothing
-# built but all dependencies fetched: bench/first-run.sh HEAD~10 HEAD
+# built but all dependencies fetched: tools/bench/first-run.sh HEAD~10 HEAD
 set -euo pipefail
-checkout="$(cd "$(dirname "$0")/.." && pwd)"
+checkout="$(cd "$(dirname "$0")/../.." && pwd)"
 work="$(mktemp -d)"
 trap 'rm -rf "$work"' EXIT
 unset CARGO_TARGET_DIR

@@ -7,11 +7,11 @@ import { join } from "node:path";
 import oniguruma from "vscode-oniguruma";
 import textmate from "vscode-textmate";
 
-const read = (...path) => readFileSync(join(import.meta.dirname, "..", ...path), "utf8");
+const read = (...path) => readFileSync(join(import.meta.dirname, "../..", ...path), "utf8");
 await oniguruma.loadWASM(readFileSync(createRequire(import.meta.url).resolve("vscode-oniguruma/release/onig.wasm")));
 const registry = new textmate.Registry({
   onigLib: Promise.resolve(oniguruma),
-  loadGrammar: async () => JSON.parse(read("editors/vscode/frac.tmLanguage.json")),
+  loadGrammar: async () => JSON.parse(read("web/vscode/frac.tmLanguage.json")),
 });
 const grammar = await registry.loadGrammar("source.frac");
 
@@ -57,7 +57,7 @@ const keywords = read("frac-transpile/src/frac/lexer.rs").match(/keywords: &\[([
 for (const keyword of keywords) assert.match(scopes(keyword)[0][1], /^(keyword|storage|constant)/, keyword);
 
 // An example's last brace is in no string or comment, unless the grammar has lost its way.
-const examples = readdirSync(join(import.meta.dirname, "../examples"), { recursive: true });
+const examples = readdirSync(join(import.meta.dirname, "../../examples"), { recursive: true });
 for (const name of examples.filter((name) => name.endsWith(".frac"))) {
   assert.deepEqual(scopes(read("examples", name).trimEnd()).at(-1), ["}", "source.frac"], name);
 }

@@ -4,8 +4,8 @@ import os
 import subprocess
 from pathlib import Path
 
-CHECKS = Path(__file__).resolve().parent
-EXAMPLES = CHECKS.parent / "examples"
+CHECKOUT = Path(__file__).resolve().parents[2]
+EXAMPLES = CHECKOUT / "examples"
 
 
 def frac2rs(*args: object) -> None:
