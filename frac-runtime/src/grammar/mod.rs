@@ -11,3 +11,6 @@ pub mod implied;
 pub mod role;
 pub mod rule;
 pub mod table;
+
+#[cfg(test)]
+mod tests;
