@@ -76,3 +76,6 @@ fn finish(
     }
     program
 }
+
+#[cfg(test)]
+mod tests;

@@ -162,3 +162,6 @@ impl Module<'_> {
         self.program.effects_of(id)
     }
 }
+
+#[cfg(test)]
+mod tests;

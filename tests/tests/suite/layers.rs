@@ -12,6 +12,7 @@ fn sources(path: &Path) -> Vec<PathBuf> {
     let paths = entries.map(|entry| entry.unwrap().path());
     let wanted =
         paths.filter(|path| path.is_dir() || path.extension().is_some_and(|it| it == "rs"));
+    let wanted = wanted.filter(|path| !path.ends_with("tests.rs"));
     wanted.flat_map(|path| sources(&path)).collect()
 }
 
@@ -89,9 +90,13 @@ fn the_compilers_imports_go_one_way() {
 }
 
 #[test]
-fn no_two_files_of_a_pass_import_each_other() {
-    for pass in ["syntax", "check", "emit", "eval"] {
-        let folder = checkout().join("frac-transpile/src").join(pass);
+fn no_file_of_these_folders_leads_back_to_itself() {
+    let compiler = ["syntax", "check", "emit", "eval", "bin/frac2rs/preview"]
+        .map(|pass| format!("frac-transpile/src/{pass}"));
+    let runtime =
+        ["geometry", "figure/random", "program"].map(|layer| format!("frac-runtime/src/{layer}"));
+    for pass in compiler.into_iter().chain(runtime) {
+        let folder = checkout().join(&pass);
         let imports =
             |name: &str| names_after("super::", &code(&folder.join(name).with_extension("rs")));
         let files = Vec::from_iter(
