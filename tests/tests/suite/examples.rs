@@ -1,8 +1,8 @@
 //! Every program in `examples/`.
 
-use crate::picture::frames;
+use crate::picture::{Picture, blurred, frames};
 use crate::sandbox::{Outcome, Sandbox, checkout};
-use std::{fs, path::PathBuf, process::Command};
+use std::{fs, path::Path, path::PathBuf, process::Command};
 
 pub fn programs() -> Vec<PathBuf> {
     let folder = |name| fs::read_dir(checkout().join("examples").join(name)).unwrap();
@@ -25,8 +25,25 @@ fn each_draws_the_same_evaluated_and_compiled() {
         let included = Outcome::of(included.args(flags).args(["-o", "included.gif"])).ok();
         assert_eq!((&ran.stdout, &*ran.stderr), (&included.stdout, ""), "{path:?}");
         assert!(sandbox.read("run.gif") == sandbox.read("included.gif"), "{path:?}");
-        assert!(frames(&sandbox.read("run.gif")).pop().unwrap().ink().count() > 300, "{path:?}");
+        looks_as_it_should(&path, &frames(&sandbox.read("run.gif")).pop().unwrap());
     }
+}
+
+/// Holds an example's last frame against the one in `tests/pictures`. With `PICTURES=overwrite`, it
+/// writes that anew.
+fn looks_as_it_should(program: &Path, drawn: &Picture) {
+    let path =
+        checkout().join("tests/pictures").join(program.file_name().unwrap()).with_extension("png");
+    if std::env::var_os("PICTURES").is_some_and(|wanted| wanted == "overwrite") {
+        let file = fs::File::create(&path).unwrap();
+        let mut encoder = png::Encoder::new(file, drawn.width as u32, drawn.height() as u32);
+        encoder.set_color(png::ColorType::Rgb);
+        encoder.write_header().unwrap().write_image_data(drawn.pixels.as_flattened()).unwrap();
+    }
+    let right = blurred(&frames(&fs::read(&path).unwrap())[0]);
+    let blank = Picture { pixels: vec![right.pixels[0]; right.pixels.len()], ..right.clone() };
+    let error = blurred(drawn).difference(&right) / blank.difference(&right);
+    assert!(error < 0.05, "{program:?} differs from {path:?} by {error:.2} of its ink");
 }
 
 /// Runs clippy, with warnings denied, on the Rust for each of these programs, less the text

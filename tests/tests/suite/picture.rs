@@ -54,6 +54,20 @@ impl Picture {
     }
 }
 
+/// Averages squares of pixels, which forgives a shift of less than one.
+pub fn blurred(picture: &Picture) -> Picture {
+    let width = picture.width / 4;
+    let cell = |at: usize| {
+        let sum = |i: usize| {
+            (0..16)
+                .map(|k| u32::from(picture.at(at % width * 4 + k % 4, at / width * 4 + k / 4)[i]))
+                .sum::<u32>()
+        };
+        [0, 1, 2].map(|i| (sum(i) / 16) as u8)
+    };
+    Picture { width, pixels: (0..width * width).map(cell).collect(), delay: 0 }
+}
+
 /// The whole frames of a GIF, a PNG or an APNG.
 pub fn frames(bytes: &[u8]) -> Vec<Picture> {
     if bytes.starts_with(b"GIF") { gif_frames(bytes) } else { png_frames(bytes) }

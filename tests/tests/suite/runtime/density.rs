@@ -1,8 +1,9 @@
 //! Shading by density.
 
-use super::painter::{blurred, streamed};
+use super::painter::streamed;
 use super::*;
 use crate::picture::WHITE;
+use crate::picture::blurred;
 use crate::sandbox::{Sandbox, checkout, refused};
 
 /// Upright bars, each drawn so many times over.

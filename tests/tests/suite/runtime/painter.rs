@@ -1,7 +1,7 @@
 //! The summarised path, held against the one that draws every line.
 
 use super::*;
-use crate::picture::WHITE;
+use crate::picture::{WHITE, blurred};
 use fastrand::Rng;
 use frac_runtime::{Action, Format};
 
@@ -55,20 +55,6 @@ fn astray(a: &Picture, b: &Picture) -> f64 {
         (x - 1..=x + 1).any(|x| (y - 1..=y + 1).any(|y| b.at(x, y) != WHITE))
     };
     (clear.len() - clear.iter().filter(near).count()) as f64 / clear.len().max(1) as f64
-}
-
-/// Averages squares of pixels, which forgives a shift of less than one.
-pub fn blurred(picture: &Picture) -> Picture {
-    let width = picture.width / 4;
-    let cell = |at: usize| {
-        let sum = |i: usize| {
-            (0..16)
-                .map(|k| u32::from(picture.at(at % width * 4 + k % 4, at / width * 4 + k / 4)[i]))
-                .sum::<u32>()
-        };
-        [0, 1, 2].map(|i| (sum(i) / 16) as u8)
-    };
-    Picture { width, pixels: (0..width * width).map(cell).collect(), delay: 0 }
 }
 
 #[track_caller]

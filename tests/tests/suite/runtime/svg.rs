@@ -1,8 +1,9 @@
 //! SVGs as resvg draws them, held against our own pixels.
 
-use super::painter::{blurred, random_gram, streamed};
+use super::painter::{random_gram, streamed};
 use super::*;
 use crate::picture::WHITE;
+use crate::picture::blurred;
 use frac_runtime::{Action, Format};
 use resvg::{tiny_skia, usvg};
 
