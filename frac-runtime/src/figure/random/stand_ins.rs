@@ -78,7 +78,7 @@ impl Expander<'_> {
             &mut trail,
         )?;
         let widths = trail.widths.unwrap_or_default();
-        let mut blend = Blend::new(self.summary, &pool.hull, pool.mean_exit);
+        let mut blend = Blend::new(colors, &pool.hull, pool.mean_exit);
         for (Piece { kind, placed }, width) in pieces.into_iter().zip(widths).rev() {
             if let PieceKind::Subtree(Subtree { pool: Some(id), .. }) = kind {
                 if let Some(stand_in) = known.get(id.0 as usize) {

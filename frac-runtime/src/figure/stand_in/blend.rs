@@ -2,7 +2,6 @@
 
 use super::{Kind, Layer, Shade, StandIn};
 use crate::figure::mark::Mark;
-use crate::figure::summary::Summary;
 use crate::geometry::hull;
 use crate::geometry::point::Point;
 use crate::geometry::transform::Transform;
@@ -38,8 +37,6 @@ type Spans = [[f64; 2]; DIRECTIONS.len()];
 /// A stand-in under way. It takes the group's parts from last to first.
 pub struct Blend<'a> {
     colors: &'a Colors,
-    /// The width in pixels that a group is taken to begin with, if the figure has any lines.
-    usual_pixels: Option<f32>,
     stand_in: StandIn,
     /// For each kind of layer, how far its later marks reach in each direction.
     reached: Vec<(Kind, [f64; DIRECTIONS.len()])>,
@@ -56,13 +53,7 @@ pub struct Blend<'a> {
 
 impl<'a> Blend<'a> {
     /// `exit` is where the group leaves the turtle.
-    pub fn new(summary: &'a Summary, hull: &[Point], exit: Point) -> Self {
-        let colors = &summary.colors;
-        // The last node is a whole drawing. If its lines all have a thickness, it has no pixels.
-        let whole = summary.nodes().last().filter(|whole| whole.lines > 0.0);
-        let first = colors.appearance.width;
-        let usual_pixels =
-            whole.map(|whole| whole.widest.apply(Width::pixels(first)).pixels.min(first));
+    pub fn new(colors: &'a Colors, hull: &[Point], exit: Point) -> Self {
         // A piece of path is covered from its far end, by the next piece. A branch is covered from
         // its foot, by the branches beside it.
         let centre = hull::circle(hull).0;
@@ -72,7 +63,6 @@ impl<'a> Blend<'a> {
             if covered.length() > 0.0 { covered * covered.length().recip() } else { Point::ZERO };
         Self {
             colors,
-            usual_pixels,
             stand_in: StandIn::default(),
             reached: Vec::new(),
             exposure: along(covered).map(|share| 1.0 - share),
@@ -173,16 +163,15 @@ impl<'a> Blend<'a> {
         stand_in
     }
 
-    /// Lines are ranked by how wide they would be if the group began with the usual pen. Among lines
-    /// that are as thin as they are, dots count as lines.
+    /// Lines are ranked by how wide they would be if the group began with the figure's first pen.
     fn ranked(&self, kind: Kind, width: WidthChange) -> Kind {
-        let usual = self.usual_pixels.unwrap_or(1.0);
         match kind {
-            Kind::Dots if f64::from(usual) <= THINNEST => Kind::Lines { rank: 0 },
             Kind::Fills | Kind::Dots => kind,
             Kind::Lines { .. } => {
-                let pixels = f64::from(width.apply(Width::pixels(usual)).pixels);
-                Kind::Lines { rank: (RANKS * Log2::of(pixels / THINNEST).0).ceil() as u8 }
+                let pixels = width.apply(Width::pixels(self.colors.appearance.width)).pixels;
+                Kind::Lines {
+                    rank: (RANKS * Log2::of(f64::from(pixels) / THINNEST).0).ceil() as u8,
+                }
             }
         }
     }

@@ -26,7 +26,7 @@ impl Summary {
         let mut all: Vec<StandIn> = Vec::new();
         for node in self.nodes() {
             stop::check_at(all.len())?;
-            let mut blend = Blend::new(self, &node.hull, node.exit.at);
+            let mut blend = Blend::new(&self.colors, &node.hull, node.exit.at);
             for part in node.parts.iter().rev() {
                 if let Shape::Node { id, .. } = part.shape {
                     let hull = &self.node(id).hull;

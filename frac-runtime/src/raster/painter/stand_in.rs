@@ -17,6 +17,8 @@ use crate::turtle::width::Width;
 const LARGEST_SKETCH: f64 = 4.0;
 /// Its radius must also be under this many times its pen's, or the touches would not meet.
 const SKETCH_IN_PENS: f64 = 2.5;
+/// A pen under this radius inks no more than the four samples around one corner.
+const THIN_PEN: f64 = 1.0;
 /// Those touches ink less than the many lines that they stand for. So the pen is this much wider,
 /// and wider again by this share of the way from its radius to the subtree's.
 const SKETCH_SPREAD: f64 = 0.15;
@@ -83,7 +85,7 @@ impl Sheet<'_, '_> {
         let (variant, map) = pool.placed_variant(id, &glimpse.placed.map);
         // It goes by quarters of a sample, so that the brush can keep its tips.
         let spread =
-            f64::from((4.0 * THIN_PEN_SPREAD * (glimpse.radius - pen.max(1.0))) as u32) / 4.0;
+            f64::from((4.0 * THIN_PEN_SPREAD * (glimpse.radius - pen.max(THIN_PEN))) as u32) / 4.0;
         for point in variant.landmarks {
             let ink = ink(self);
             self.brush.touch(map.apply(point), pen + SKETCH_SPREAD + spread, ink);
@@ -106,18 +108,32 @@ impl Sheet<'_, '_> {
                     let ink = self.pick(layer, fringe, placed);
                     self.brush.touch(centre, pen, ink);
                 }
-                Kind::Dots => {
-                    let ink = self.pick(layer, fringe, placed);
-                    let own = f64::from(width(layer, placed).length) / 2.0;
-                    let spread = if stand_in.usual_lines().is_none() {
-                        DOT_SPREAD * (radius - own)
-                    } else {
-                        0.0
-                    };
-                    self.brush.disc(centre, pen + spread, ink);
-                }
+                Kind::Dots => self.dots(layer, stand_in.usual_lines(), fringe, glimpse),
             }
         }
+    }
+
+    /// `lines` are those that lie under the dots.
+    fn dots(&mut self, layer: &Layer, lines: Option<&Layer>, fringe: f64, glimpse: &Glimpse) {
+        let Glimpse { group, placed, centre, radius, .. } = *glimpse;
+        let pen = self.painter.pen_radius(width(layer, placed));
+        let is_thin = |lines: &Layer| self.painter.pen_radius(width(lines, placed)) < THIN_PEN;
+        // Lines as thin as the dots bury only those near them, so dots show all over a subtree.
+        if let Group::Random(pool, id) = group
+            && layer.is_likely()
+            && lines.is_some_and(is_thin)
+        {
+            let (variant, map) = pool.placed_variant(id, &placed.map);
+            for point in variant.landmarks {
+                let ink = self.pick(layer, fringe, placed);
+                self.brush.disc(map.apply(point), pen, ink);
+            }
+            return;
+        }
+        let own = f64::from(width(layer, placed).length) / 2.0;
+        let spread = if lines.is_none() { DOT_SPREAD * (radius - own) } else { 0.0 };
+        let ink = self.pick(layer, fringe, placed);
+        self.brush.disc(centre, pen + spread, ink);
     }
 
     fn has_many_tiles(&self, group: Group) -> bool {

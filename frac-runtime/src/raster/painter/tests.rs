@@ -169,7 +169,8 @@ fn hold(strategy: Strategy, weights: impl Fn(PathId) -> Option<[f64; 2]>) {
             strategy == Strategy::Summary && shape == LATTICE && TIPS[tips][1].contains("blue");
         for side in SIDES {
             let errors = errors(&quick, &plain, side);
-            let is_near = errors.tone < 0.15 && (has_moire || errors.local < 0.3);
+            let is_near =
+                errors.tone < 0.16 && (has_moire || errors.color < 0.21 && errors.local < 0.25);
             faults.extend(
                 (!is_near)
                     .then(|| format!("shape {shape}, tips {tips}, side {side}: {errors:.2?}")),

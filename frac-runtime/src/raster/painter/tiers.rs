@@ -24,7 +24,7 @@ const COARSE: f64 = 6.0;
 /// The least radius of a sprite, in samples: of one pen, and of several. A sprite repeats the error
 /// in its mix of colours wherever it is copied, so it must hold many stand-ins.
 const SMALLEST_PLAIN: f64 = 2.0;
-const SMALLEST_MIXED: f64 = 6.0;
+const SMALLEST_MIXED: f64 = 3.0;
 /// The largest radius of a sprite, in samples: of one colour, and of several.
 const LARGEST_PLAIN: f64 = 1200.0;
 const LARGEST_COLORED: f64 = 300.0;
