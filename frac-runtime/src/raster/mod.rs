@@ -11,7 +11,6 @@ pub mod frame;
 mod headings;
 pub mod image;
 mod ink;
-mod occlusion;
 mod painter;
 mod plain;
 mod resolve;

@@ -9,23 +9,21 @@ use crate::figure::random::pool::Pool;
 use crate::figure::viewer::Glimpse;
 use crate::geometry::bounds::Bounds;
 use crate::geometry::transform::Transform;
-use crate::raster::occlusion::Occlusion;
 use crate::raster::surface::Surface;
 
 /// A subtree under this radius, in samples, is hidden if its variant's landmarks are inked.
 const LARGEST_SPOT_CHECK: f64 = 8.0;
-/// From this radius on, all of a subtree's hull must be inked. Below, its middle and some points of
+/// From this radius on, all of the box around a subtree must be inked. Below, its middle and some points of
 /// its rim will do.
 const SMALLEST_HULL_CHECK: f64 = 32.0;
 /// A subtree that is hidden but for this many samples at its edge counts as hidden.
 const OVERLOOKED: f64 = 3.0;
 
-impl Occlusion {
+impl Surface {
     /// `pen` is the radius of the subtree's widest pen.
     #[inline]
     pub(super) fn hides_subtree(
-        &mut self,
-        surface: &Surface,
+        &self,
         glimpse: &Glimpse,
         (pool, id): (&Pool, PathId),
         pen: f64,
@@ -34,7 +32,7 @@ impl Occlusion {
         let margin = (pool.overreach * radius + pen - OVERLOOKED).max(0.0);
         // A point off the band is judged by the nearest on it, so that no line breaks at a band's
         // edge.
-        let is_covered = |point| surface.is_inked_nearest(point);
+        let is_covered = |point| self.is_inked_nearest(point);
         let is_rim_covered = |enlargement: f64| {
             let map = Transform::pinned(
                 placed.map.axis * enlargement,
@@ -54,16 +52,16 @@ impl Occlusion {
         });
         if is_exacting {
             // A few points would not find the gaps between dots and fills, or a wider pen's rim.
-            surface.is_full(&Bounds::square(centre, radius + pen / 2.0))
+            self.is_full(&Bounds::square(centre, radius + pen / 2.0))
         } else if pool.cautious(radius) < LARGEST_SPOT_CHECK && pen <= OVERLOOKED {
             let (variant, map) = pool.placed_variant(id, &placed.map);
             variant.landmarks.iter().all(|&point| is_covered(map.apply(point)))
         } else if radius < SMALLEST_HULL_CHECK {
             is_rim_covered(1.0 + margin / radius)
-                && surface.is_full(&Bounds::square(centre, radius / 2.0))
+                && self.is_full(&Bounds::square(centre, radius / 2.0))
         } else {
             let hull = pool.hull.iter().map(|&corner| placed.map.apply(corner));
-            is_rim_covered(1.0) && self.hides(surface, hull, margin)
+            is_rim_covered(1.0) && self.is_full(&Bounds::around(hull).grown(margin))
         }
     }
 }
