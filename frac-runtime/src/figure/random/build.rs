@@ -6,7 +6,6 @@ use super::pool::{Doubt, Pool, PoolId, REACH, SAME_EXIT, StemSums, Variant};
 use super::pools::{Pools, shape};
 use super::pose::LocalPose;
 use super::sample::Sample;
-use super::stem::is_one_line;
 use super::subtree::{MOST_ARGS, Subtree};
 use super::throws::throws;
 use super::tree::{RandomTree, closers, has_only_weights};
@@ -189,9 +188,6 @@ impl PoolBuilder {
         let mut expander = Expander::new(&self.tree, &self.summary, MEASURING_WORK);
         let stems = throws(1).into_iter().map(|(id, _)| wanted.stem(id, pool.unit));
         pool.sums = StemSums::find(&mut expander, &pool, symbol, stems)?;
-        pool.is_straight = pool.sums.is_some()
-            && samples.iter().all(|(sample, _)| !sample.may_bend)
-            && pool.variants.iter().all(|variant| is_one_line(self.summary.node(variant.node)));
         self.tree.root = self.tree.pools.add(shape, pool);
         Ok(Ok(()))
     }
@@ -293,7 +289,6 @@ impl PoolBuilder {
             is_blank: nodes.iter().all(|node| node.parts.is_empty())
                 && samples.iter().all(|(sample, _)| !sample.may_draw),
             is_exact: false,
-            is_straight: false,
             doubt,
             cause,
             has_doubtful_pen,

@@ -57,8 +57,6 @@ pub struct Pool {
     pub is_blank: bool,
     /// Its one variant is just what every subtree of this kind draws.
     pub is_exact: bool,
-    /// Every subtree of this kind draws one line straight ahead, to its exit, and nothing else.
-    pub is_straight: bool,
     /// What chance can change about its exit, and the symbol whose rule first does so.
     pub doubt: Doubt,
     pub cause: Option<SymbolId>,

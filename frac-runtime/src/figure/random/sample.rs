@@ -36,8 +36,6 @@ pub struct Sample {
     pub stem: f64,
     /// Some subtree may make a mark, even if its variant makes none.
     pub may_draw: bool,
-    /// Chance may change more about some subtree than the length of a straight line.
-    pub may_bend: bool,
     /// Some mark depends on where a long stem ends, or on the pen that it leaves.
     pub follows_doubtful_length: bool,
     pub follows_doubtful_pen: bool,
@@ -114,7 +112,6 @@ impl Sample {
             saved: Vec::new(),
             stem: 1.0,
             may_draw: false,
-            may_bend: false,
             follows_doubtful_length: false,
             follows_doubtful_pen: false,
             pen_is_from_long_stem: false,
@@ -163,7 +160,6 @@ impl Sample {
     }
 
     fn subtree(&mut self, pool: &Pool) {
-        self.may_bend |= !(pool.is_exact || pool.is_straight);
         if !pool.is_blank {
             self.may_draw = true;
             self.draw();
