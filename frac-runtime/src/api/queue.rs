@@ -3,12 +3,11 @@
 use crate::derive::plan::Plan;
 use crate::derive::walk::{Visitor, Walk};
 use crate::figure::sink::StoredMark;
-use crate::figure::stream::template::{LastSuccessor, last_successors};
 use crate::figure::stream::tracer::Tracer;
 use crate::geometry::basis::Basis;
 use crate::geometry::space::Point3;
 use crate::grammar::action::Op;
-use crate::grammar::table::{Successor, Table};
+use crate::grammar::table::Table;
 use crate::text::color;
 use crate::{Error, Result};
 use std::sync::Arc;
@@ -35,9 +34,6 @@ pub struct MarkQueue {
 struct QueueDrawer {
     table: Arc<Table>,
     tracer: Tracer<Basis>,
-    /// A template rounds differently from its actions. So a flat grammar, whose digits must stay as
-    /// they are, has none.
-    last_successors: Vec<Option<LastSuccessor<Basis>>>,
     ready: Vec<StoredMark<Point3>>,
 }
 
@@ -45,12 +41,6 @@ impl Visitor for QueueDrawer {
     #[inline(always)]
     fn op(&mut self, op: &Op) -> Result {
         self.tracer.apply(op, &self.table.appearance, &mut self.ready)
-    }
-
-    #[inline(always)]
-    fn last_successor(&mut self, successor: &Successor) -> Option<u64> {
-        let last = self.last_successors.get(successor.id)?.as_ref()?;
-        last.follow(&mut self.tracer, |template, entry| template.draw(entry, &mut self.ready))
     }
 }
 
@@ -61,7 +51,6 @@ impl MarkQueue {
             drawer: QueueDrawer {
                 table: plan.table.clone(),
                 tracer: Tracer::start(&plan.table, u64::MAX),
-                last_successors: plan.table.view.map_or(Vec::new(), |_| last_successors(plan)),
                 ready: Vec::new(),
             },
             taken: 0,

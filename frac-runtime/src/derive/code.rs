@@ -46,23 +46,6 @@ pub enum Instruction {
     Final(Item),
 }
 
-impl Instruction {
-    /// Its actions, unless they depend on arguments or on rules.
-    fn ops(&self) -> Option<Vec<Op>> {
-        Some(match *self {
-            Self::Move(length) => vec![Op::Move(length)],
-            Self::Turn(degrees, unit) => vec![Op::Turn(degrees, unit)],
-            Self::Tilt(tilt, unit) => vec![Op::Tilt(tilt, unit)],
-            Self::Push => vec![Op::Push],
-            Self::PushAndTurn(degrees, unit) => vec![Op::Push, Op::Turn(degrees, unit)],
-            Self::Pop => vec![Op::Pop],
-            Self::NextBranch(degrees, unit) => vec![Op::Pop, Op::Push, Op::Turn(degrees, unit)],
-            Self::Op(op) => vec![op],
-            Self::MoveBy(_) | Self::Open(_) | Self::Final(_) => return None,
-        })
-    }
-}
-
 /// Where one successor's instructions are.
 #[derive(Clone, Default)]
 struct Compiled {
@@ -105,15 +88,6 @@ impl Code {
     #[inline]
     pub fn slice(&self, range: &Range<u32>) -> &[Instruction] {
         &self.instructions[range.start as usize..range.end as usize]
-    }
-
-    /// For each successor, by its id, its actions when no rewrite follows. They are `None` if they
-    /// are not all known, or take more than `most` instructions.
-    pub fn last_ops(&self, most: usize) -> impl Iterator<Item = Option<Vec<Op>>> {
-        self.successors.iter().map(move |Compiled { last, .. }| {
-            let instructions = Some(self.slice(last)).filter(|all| all.len() <= most)?;
-            Some(instructions.iter().map(Instruction::ops).collect::<Option<Vec<_>>>()?.concat())
-        })
     }
 
     fn compile(&mut self, table: &Table, items: &[Item], is_last: bool) -> Result<Range<u32>> {

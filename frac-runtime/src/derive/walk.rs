@@ -6,7 +6,7 @@ use super::code::Instruction;
 use super::plan::Plan;
 use crate::Result;
 use crate::grammar::action::Op;
-use crate::grammar::table::{Item, Successor, Table};
+use crate::grammar::table::{Item, Table};
 use crate::support::stop;
 use std::ops::Range;
 
@@ -44,12 +44,6 @@ pub trait Visitor {
     /// Takes a symbol of the derived string whose actions are not written in the code.
     fn symbol(&mut self, module: &Module, table: &Table, scratch: &mut Scratch) -> Result {
         table.perform(module, scratch, |op| self.op(op))
-    }
-
-    /// Offers a successor that will not be rewritten. A visitor that deals with all of it at once
-    /// returns the number of visits that this stands for.
-    fn last_successor(&mut self, _: &Successor) -> Option<u64> {
-        None
     }
 
     /// Takes the start of a chunk, which the walk does not go into. See [`Walk::in_chunks`].
@@ -197,12 +191,6 @@ impl Walk {
                             visitor.symbol(&module, table, scratch)?;
                             continue;
                         };
-                        if depth == 0
-                            && let Some(visits) = visitor.last_successor(successor)
-                        {
-                            self.visited += visits;
-                            continue;
-                        }
                         below.instructions = code.instructions_of(successor, depth);
                         // The tip of a plant is often one line, which is not worth a cursor.
                         if let [Instruction::MoveBy(arg)] = *code.slice(&below.instructions) {

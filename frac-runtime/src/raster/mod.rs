@@ -23,8 +23,5 @@ mod turned;
 
 /// The samples along one side of a pixel.
 const SAMPLES: usize = 4;
-/// A speck is anything whose radius is under this many samples. It is drawn as one touch of the
-/// pen.
-const SPECK: f64 = 0.6;
 /// The tone of a pixel whose samples are all inked.
 pub const FULL_TONE: u8 = 16;

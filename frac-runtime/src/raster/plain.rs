@@ -53,7 +53,6 @@ impl<'a> PlainPainter<'a> {
 
 impl Canvas for PlainPainter<'_> {
     const UNITS: f64 = SAMPLES as f64;
-    const SPECK: f64 = super::SPECK;
 
     fn area(&self) -> Option<Bounds> {
         Some(self.brush.surface.area)

@@ -7,7 +7,7 @@ use super::view::View;
 use crate::Result;
 use crate::figure::Body;
 use crate::figure::mark::Mark;
-use crate::figure::sink::{MarkSink, Sink, Template};
+use crate::figure::sink::{MarkSink, Sink};
 use crate::figure::summary::Stretch;
 use crate::geometry::bounds::Bounds;
 use crate::geometry::point::Point;
@@ -16,15 +16,13 @@ use crate::grammar::gradient::Gradient;
 use crate::support::budget::Budget;
 use crate::support::maths;
 use crate::text::color::Rgb;
-use crate::turtle::plain::{Pen, PenColor, PlainPose};
+use crate::turtle::plain::{Pen, PenColor};
 use crate::turtle::width::Width;
 
 /// Takes projected marks. y is down.
 pub trait Canvas {
     /// The canvas's units in one pixel.
     const UNITS: f64;
-    /// Lines within a smaller radius than this may be given as one line of no length.
-    const SPECK: f64 = 0.0;
 
     /// `width` is that of a stroke's pen, and 0 for any other mark.
     fn mark(&mut self, mark: &Mark, width: f64, color: Rgb);
@@ -166,14 +164,6 @@ impl<C: Canvas> MarkSink for Projector<'_, C> {
         let reach = bounds.mapped(|corner| self.map.apply(corner)).grown(margin);
         self.view.drawn.is_none_or(|drawn| self.along <= drawn)
             && reach.meets(&self.canvas.area().unwrap_or(self.whole_canvas()))
-    }
-
-    fn template(&mut self, template: &Template, entry: &PlainPose) {
-        let (centre, radius) = template.circle(entry);
-        if radius * radius * self.map.axis.dot(self.map.axis) >= C::SPECK * C::SPECK {
-            return template.draw(entry, self);
-        }
-        self.line(centre, centre, template.length * entry.scale.abs(), entry.pen);
     }
 
     fn resume_at(&mut self, length: f64) {

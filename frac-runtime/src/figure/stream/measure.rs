@@ -1,7 +1,7 @@
 //! The sink that draws nothing, but measures a streamed figure.
 
 use crate::figure::mark::Mark;
-use crate::figure::sink::{MarkSink, Sink, StoredMark, Template};
+use crate::figure::sink::{MarkSink, Sink, StoredMark};
 use crate::geometry::bounds::Bounds;
 use crate::turtle::plain::{Pen, PenColor, PlainPose};
 use crate::turtle::width::Width;
@@ -121,20 +121,4 @@ impl Sink for Measures {
     }
 }
 
-impl MarkSink for Measures {
-    /// A template that lies inside the bounds so far, and has the last line's pen, need only be
-    /// counted.
-    #[inline(always)]
-    fn template(&mut self, template: &Template, entry: &PlainPose) {
-        let (centre, radius) = template.circle(entry);
-        let low = centre - self.bounds.min;
-        let high = self.bounds.max - centre;
-        let is_inside =
-            (low.x >= radius) & (low.y >= radius) & (high.x >= radius) & (high.y >= radius);
-        if !is_inside || Some(entry.pen) != self.last_pen || self.kept.is_some() {
-            return template.draw(entry, self);
-        }
-        self.lines += template.line_count();
-        self.length += template.length * entry.scale.abs();
-    }
-}
+impl MarkSink for Measures {}

@@ -3,7 +3,6 @@
 pub mod chunks;
 pub mod measure;
 pub mod nearest;
-pub mod template;
 pub mod tracer;
 
 use super::sink::{MarkSink, Source};
@@ -12,34 +11,25 @@ use crate::derive::plan::Plan;
 use crate::derive::walk::{STRETCH, Visitor, Walk};
 use crate::grammar::action::Op;
 use crate::grammar::appearance::Appearance;
-use crate::grammar::table::Successor;
 use crate::support::progress::Progress;
-use std::sync::Arc;
-use template::{LastSuccessor, last_successors};
 use tracer::Tracer;
 
 /// A grammar that is drawn by walking every symbol of its derivation.
 #[derive(Clone)]
 pub struct Walked {
     pub plan: Plan,
-    last_successors: Arc<[Option<LastSuccessor>]>,
 }
 
 impl Walked {
     pub fn new(plan: Plan) -> Self {
-        Self { last_successors: last_successors(&plan).into(), plan }
+        Self { plan }
     }
 
     /// A visitor that draws a walk, from the turtle's first pose.
     fn drawer<'a, S: ?Sized>(&'a self, sink: &'a mut S) -> Drawer<'a, S> {
         let table = &*self.plan.table;
         let tracer = Tracer::start(table, self.plan.work);
-        Drawer {
-            tracer,
-            appearance: &table.appearance,
-            last_successors: &self.last_successors,
-            sink,
-        }
+        Drawer { tracer, appearance: &table.appearance, sink }
     }
 }
 
@@ -61,7 +51,6 @@ impl Source for Walked {
 struct Drawer<'a, S: ?Sized> {
     tracer: Tracer,
     appearance: &'a Appearance,
-    last_successors: &'a [Option<LastSuccessor>],
     sink: &'a mut S,
 }
 
@@ -69,11 +58,5 @@ impl<S: MarkSink + ?Sized> Visitor for Drawer<'_, S> {
     #[inline(always)]
     fn op(&mut self, op: &Op) -> Result {
         self.tracer.apply(op, self.appearance, self.sink)
-    }
-
-    #[inline(always)]
-    fn last_successor(&mut self, successor: &Successor) -> Option<u64> {
-        let last = self.last_successors[successor.id].as_ref()?;
-        last.follow(&mut self.tracer, |template, entry| self.sink.template(template, entry))
     }
 }

@@ -11,13 +11,14 @@ use crate::figure::summary::{NodeId, Stretch};
 use crate::figure::viewer::{Glimpse, Group, Viewer};
 use crate::geometry::bounds::Bounds;
 use crate::geometry::point::Point;
-use crate::raster::SPECK;
 use crate::raster::brush::Brush;
 use crate::raster::sprite::{Sighting, SpriteKey};
 use crate::raster::surface::Surface;
 use crate::support::hash::Set;
 use crate::support::log2::Log2;
 
+/// A node whose radius is under this many samples is painted as a stand-in.
+const SPECK: f64 = 0.6;
 /// A node with no more marks than this is painted without first asking whether it could be skipped.
 const TOO_FEW_TO_SKIP: Log2 = Log2(2.5);
 /// The most places of nodes that are remembered on one surface.
