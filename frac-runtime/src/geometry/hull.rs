@@ -10,28 +10,46 @@ const TOLERANCE: f64 = 2e-5;
 
 /// The corners of the hull of `points`, anticlockwise, by Andrew's monotone chain.
 pub fn convex(points: &mut Vec<Point>) -> Vec<Point> {
+    if points.len() > CORNERS {
+        drop_inner(points);
+    }
     points.sort_unstable_by(|a, b| (a.x + 0.0).total_cmp(&(b.x + 0.0)).then(a.y.total_cmp(&b.y)));
     points.dedup();
-    if points.len() < 3 {
-        return points.clone();
-    }
-    let mut hull = chain(points.iter().copied());
-    hull.append(&mut chain(points.iter().rev().copied()));
+    let [first, _, .., last] = points[..] else { return points.clone() };
+    // Each half of the hull needs only the points on its own side of the line between its ends.
+    let side = |point: &&Point| (last - first).cross(**point - first);
+    let mut hull = Vec::with_capacity(points.len() + 1);
+    chain(&mut hull, points.iter().filter(|point| side(point) <= 0.0 || **point == last));
+    chain(&mut hull, points.iter().rev().filter(|point| side(point) >= 0.0 || **point == last));
     if hull.len() > CORNERS { thinned(&hull) } else { hull }
 }
 
-fn chain(points: impl Iterator<Item = Point>) -> Vec<Point> {
-    let mut chain: Vec<Point> = Vec::new();
-    for point in points {
-        while let [.., a, b] = chain[..]
+/// Drops the points that lie within the four extreme ones, which saves sorting them.
+fn drop_inner(points: &mut Vec<Point>) {
+    let [mut left, mut bottom, mut right, mut top] = [points[0]; 4];
+    for &point in points.iter() {
+        left = if point.x < left.x { point } else { left };
+        bottom = if point.y < bottom.y { point } else { bottom };
+        right = if point.x > right.x { point } else { right };
+        top = if point.y > top.y { point } else { top };
+    }
+    let sides = [(left, bottom), (bottom, right), (right, top), (top, left)];
+    let is_inner = |point: Point| sides.iter().all(|&(a, b)| (b - a).cross(point - a) > 0.0);
+    points.retain(|&point| !is_inner(point));
+}
+
+/// Adds one half of a hull, less its last corner.
+fn chain<'a>(hull: &mut Vec<Point>, points: impl Iterator<Item = &'a Point>) {
+    let start = hull.len();
+    for &point in points {
+        while let [.., a, b] = hull[start..]
             && (b - a).cross(point - a) <= 0.0
         {
-            chain.pop();
+            hull.pop();
         }
-        chain.push(point);
+        hull.push(point);
     }
-    chain.pop();
-    chain
+    hull.pop();
 }
 
 fn thinned(hull: &[Point]) -> Vec<Point> {
