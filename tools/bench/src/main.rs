@@ -1,6 +1,6 @@
 //! The benchmark. Every contestant is a process of its own: this program again, with `--as`.
 //!
-//! `cargo run --release --manifest-path tools/bench/Cargo.toml [SECTION…]` prints the tables of
+//! `cargo run --release --manifest-path tools/bench/Cargo.toml [SECTION…]` prints the figures behind
 //! `docs/performance.md`.
 
 mod drawing;
