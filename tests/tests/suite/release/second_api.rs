@@ -95,9 +95,10 @@ fn space() -> Result {
     assert_eq!(line, ([1.0, 0.0, 0.0], [1.0, 0.0, -1.0], [255, 0, 0], 0.0, 0.25));
 
     let Mesh { positions, normals, colors, triangles, warnings, .. } = drawing.mesh()?;
-    let vertices: (Vec<[f32; 3]>, Vec<[f32; 3]>, Vec<[u8; 3]>) = (positions, normals, colors);
+    let ([positions, normals], colors): ([Vec<[f32; 3]>; 2], Vec<[u8; 3]>) =
+        ([positions, normals], colors);
     let (triangles, warnings): (Vec<[u32; 3]>, Vec<String>) = (triangles, warnings);
-    assert_eq!([vertices.1.len(), vertices.2.len()], [vertices.0.len(); 2]);
+    assert_eq!([normals.len(), colors.len()], [positions.len(); 2]);
     assert!(!triangles.is_empty() && warnings.is_empty());
 
     let folder = tempfile::tempdir().unwrap();
