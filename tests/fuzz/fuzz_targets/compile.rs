@@ -21,6 +21,6 @@ libfuzzer_sys::fuzz_target!(|bytes: &[u8]| {
     let messages = compiled.diagnostics.render(&source, false);
     assert!(!messages.contains("cannot be worked out"), "{messages}");
     // Even after an error, what is emitted must be Rust.
-    let rust = compiled.code.text();
+    let rust = compiled.code.laid_out();
     assert!(syn::parse_file(&rust).is_ok(), "{rust}");
 });
