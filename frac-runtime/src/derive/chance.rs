@@ -62,7 +62,7 @@ pub fn next() -> f64 {
     PathId(STATE.replace(STATE.get().wrapping_add(0x9e37_79b9_7f4a_7c15))).fraction()
 }
 
-/// While this lives, [`next`] draws from a stream that depends on one id alone.
+/// While this lives, `random()` draws from a stream that depends on one id alone.
 pub struct RandomStream {
     outer: u64,
 }
