@@ -1,9 +1,9 @@
 //! Reads the program at each save.
 
-use super::lock::lock;
 use crate::input::Input;
 use crate::report::{Failure, tell};
 use crate::saves::next_version;
+use frac_runtime::program::evaluated::lock;
 use frac_transpile::Program;
 use frac_transpile::internal::Source;
 use std::sync::{Arc, Condvar, Mutex, PoisonError};

@@ -1,6 +1,6 @@
 //! Runs the program once for the page, and stops it if it takes too long or is no longer wanted.
 
-use super::lock::lock;
+use frac_runtime::program::evaluated::lock;
 use frac_runtime::program::flags::{Options, with_advice};
 use frac_runtime::{ErrorKind, Host, Picture};
 use frac_transpile::Program;

@@ -7,7 +7,6 @@ mod browser;
 mod build;
 mod host;
 mod http;
-mod lock;
 mod query;
 mod routes;
 

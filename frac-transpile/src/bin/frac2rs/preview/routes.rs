@@ -1,11 +1,12 @@
 //! Answers the page's requests.
 
 use super::build::{Builds, State};
+use super::host;
 use super::http::{Answer, Request};
 use super::query::{Query, quoted};
-use super::{host, lock::lock};
 use crate::input::Input;
 use frac_runtime::Format;
+use frac_runtime::program::evaluated::lock;
 use frac_transpile::internal::Slider;
 use serde_json::json;
 use std::collections::HashMap;
