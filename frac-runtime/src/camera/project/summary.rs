@@ -143,7 +143,7 @@ impl<C: Canvas> Projection<'_, C> {
         let (placed, scale) = (glimpse.placed, glimpse.placed.map.scale());
         for layer in stand_in.layers_for(glimpse.group.throw()) {
             let throw = self.dither.throw();
-            let width = layer.width.apply_scaled(placed.width, || scale);
+            let width = layer.width_in(placed);
             let (mark, width, share) = match layer.kind {
                 Kind::Lines { .. } => (line.clone(), width, 1.0),
                 Kind::Dots => {

@@ -18,9 +18,10 @@
 pub mod blend;
 pub mod nodes;
 
+use crate::figure::summary::traverse::Placed;
 use crate::geometry::point::Point;
 use crate::turtle::color_change::ColorChange;
-use crate::turtle::width::WidthChange;
+use crate::turtle::width::{Width, WidthChange};
 
 /// Steps of the golden ratio fill the range from 0 to 1 more evenly than chance would.
 const GOLDEN_STEP: f64 = 0.618_033_988_749_895;
@@ -128,6 +129,12 @@ impl StandIn {
 }
 
 impl Layer {
+    /// Its width, in a group that is placed so.
+    #[inline]
+    pub fn width_in(&self, placed: &Placed) -> Width {
+        self.width.apply_scaled(placed.width, || placed.map.scale())
+    }
+
     /// Whether its lines or its dots are there more often than not.
     #[inline]
     pub fn is_likely(&self) -> bool {

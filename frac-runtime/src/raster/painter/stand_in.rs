@@ -10,7 +10,6 @@ use crate::geometry::hull;
 use crate::geometry::point::Point;
 use crate::raster::ink::Ink;
 use crate::support::log2::Log2;
-use crate::turtle::width::Width;
 
 /// A random subtree of one pen is painted as a touch at each of a variant's landmarks, if its radius
 /// is under this many samples. A wobbly tree is then 2.3 times as quick as with its variants' lines.
@@ -48,7 +47,7 @@ impl Sheet<'_, '_> {
             && pool.stand_in.as_ref().is_none_or(|stand_in| {
                 let usual = stand_in
                     .usual_lines()
-                    .map_or(0.0, |lines| self.painter.pen_radius(width(lines, placed)));
+                    .map_or(0.0, |lines| self.painter.pen_radius(lines.width_in(placed)));
                 radius < SMALLEST_SUBTREE.max(SHARE_OF_PEN * usual)
             })
     }
@@ -96,7 +95,7 @@ impl Sheet<'_, '_> {
         let Glimpse { group, placed, centre, radius, .. } = *glimpse;
         let fringe = self.dither.fringe(centre, radius);
         for layer in stand_in.layers_for(group.throw()) {
-            let pen = self.painter.pen_radius(width(layer, placed));
+            let pen = self.painter.pen_radius(layer.width_in(placed));
             match layer.kind {
                 Kind::Fills if stand_in.cover < 1.0 || !self.has_many_tiles(group) => {
                     self.scatter(layer, stand_in.cover, hull, glimpse);
@@ -116,8 +115,8 @@ impl Sheet<'_, '_> {
     /// `lines` are those that lie under the dots.
     fn dots(&mut self, layer: &Layer, lines: Option<&Layer>, fringe: f64, glimpse: &Glimpse) {
         let Glimpse { group, placed, centre, radius, .. } = *glimpse;
-        let pen = self.painter.pen_radius(width(layer, placed));
-        let is_thin = |lines: &Layer| self.painter.pen_radius(width(lines, placed)) < THIN_PEN;
+        let pen = self.painter.pen_radius(layer.width_in(placed));
+        let is_thin = |lines: &Layer| self.painter.pen_radius(lines.width_in(placed)) < THIN_PEN;
         // Lines as thin as the dots bury only those near them, so dots show all over a subtree.
         if let Group::Random(pool, id) = group
             && layer.is_likely()
@@ -130,7 +129,7 @@ impl Sheet<'_, '_> {
             }
             return;
         }
-        let own = f64::from(width(layer, placed).length) / 2.0;
+        let own = f64::from(layer.width_in(placed).length) / 2.0;
         let spread = if lines.is_none() { DOT_SPREAD * (radius - own) } else { 0.0 };
         let ink = self.pick(layer, fringe, placed);
         self.brush.disc(centre, pen + spread, ink);
@@ -143,13 +142,14 @@ impl Sheet<'_, '_> {
     /// Inks this share of the samples that lie in a group's hull.
     fn scatter(&mut self, layer: &Layer, share: f64, hull: &[Point], glimpse: &Glimpse) {
         let Glimpse { placed, centre, radius, .. } = *glimpse;
+        let to_hull = placed.map.inverse();
         let surface = &*self.brush.surface;
         let columns = surface.columns(centre.x - radius, centre.x + radius);
         for row in surface.rows(centre.y - radius, centre.y + radius) {
             for column in columns.clone() {
                 let sample =
                     self.brush.surface.area.min + Point::new(column as f64 + 0.5, row as f64 + 0.5);
-                if !hull::holds(hull, placed.map.inverse().apply(sample)) {
+                if !hull::holds(hull, to_hull.apply(sample)) {
                     continue;
                 }
                 let throw = self.dither.throw() / share;
@@ -170,9 +170,4 @@ impl Sheet<'_, '_> {
         let color = self.painter.summary.colors.compose(placed.color, layer.color(throw, fringe));
         self.painter.ink(&Placed { color, ..*placed }, self.tier)
     }
-}
-
-#[inline]
-fn width(layer: &Layer, placed: &Placed) -> Width {
-    layer.width.apply_scaled(placed.width, || placed.map.scale())
 }
