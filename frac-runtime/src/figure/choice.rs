@@ -4,7 +4,7 @@ use super::random::RandomTree;
 use super::reason::{Attempt, Obstacle, WalkReason};
 use super::solid::Solid;
 use super::summary::Summary;
-use super::{Body, Figure};
+use super::{Body, Figure, search};
 use crate::derive::estimate::forecast;
 use crate::grammar::table::Table;
 use crate::support::budget::Budget;
@@ -67,7 +67,7 @@ impl Figure {
     pub fn exact(table: &Arc<Table>, depth: u32, budget: &Budget) -> Result<Self> {
         if table.view.is_some() {
             let solid = Solid::build(table, depth, budget)?;
-            let bounds = solid.bounds(1e-15, false);
+            let bounds = solid.bounds(search::EXACT, false)?;
             return Ok(solid.within(bounds));
         }
         match Self::summarised(table, &[depth])? {
@@ -79,9 +79,7 @@ impl Figure {
     /// A figure to be drawn. If it is left to chance, what is too small to see may not be exact.
     pub fn to_draw(table: &Arc<Table>, depth: u32, usage: Usage, budget: &Budget) -> Result<Self> {
         if let Some(view) = table.view {
-            return Ok(Solid::build(table, depth, budget)?
-                .seen_from(view)
-                .framed(usage.magnification));
+            return Solid::build(table, depth, budget)?.seen_from(view).framed(usage.magnification);
         }
         if usage.strategy == Some(Strategy::Walk) {
             return Self::walked(
@@ -151,11 +149,12 @@ impl Figure {
         }
         if let Body::Summary(rooted) = &mut figure.body {
             tree.find_stand_ins(&rooted.summary, work)?;
-            figure.bounds =
-                tree.bounds(&rooted.summary, FRAMING / usage.magnification.max(1.0), work)?;
             figure.widest =
                 tree.widest(&rooted.summary, Width::pixels(table.appearance.width), work)?;
             rooted.random = Some(tree);
+            let precision = FRAMING / usage.magnification.max(1.0);
+            figure.bounds =
+                search::bounds(0.0, |goal| Ok(rooted.search(goal, precision, work)?.score))?;
         }
         Ok(Ok(figure))
     }

@@ -6,9 +6,9 @@
 //! mesher are all viewers.
 
 use super::Rooted;
-use super::random::RandomTree;
 use super::random::expand::Expander;
 use super::random::piece::{Piece, PieceKind};
+use super::random::subtree::Subtree;
 use super::summary::traverse::{Order, Placed};
 use super::summary::{NodeId, Shape, Summary};
 use super::viewer::{Glimpse, Group, Viewer};
@@ -20,7 +20,14 @@ impl Rooted {
     /// Goes down through the whole figure, which `map` places.
     pub fn descend(&self, map: Transform, viewer: &mut impl Viewer) -> Result {
         match &self.random {
-            Some(tree) => tree.descend(&self.summary, self.placed(map), viewer),
+            Some(tree) => {
+                let work = viewer.flattening(f64::INFINITY).work;
+                Expander::new(tree, &self.summary, work).descend(
+                    tree.whole(),
+                    self.placed(map),
+                    viewer,
+                )
+            }
             None => self.summary.descend(self.root, self.placed(map), viewer),
         }
     }
@@ -60,32 +67,35 @@ impl<M: Similarity> Summary<M> {
     }
 }
 
-impl RandomTree {
-    fn descend(&self, summary: &Summary, whole: Placed, viewer: &mut impl Viewer) -> Result {
+impl Expander<'_> {
+    /// Goes down through the pieces of one random subtree.
+    pub fn descend(&mut self, top: Subtree, whole: Placed, viewer: &mut impl Viewer) -> Result {
+        let summary = self.summary;
         let flattening = viewer.flattening(f64::INFINITY);
-        let mut expander = Expander::new(self, summary, flattening.work);
         // The pieces that are still to come, the next one last.
-        let mut pending = vec![Piece { kind: PieceKind::Subtree(self.whole()), placed: whole }];
+        let mut pending = vec![Piece { kind: PieceKind::Subtree(top), placed: whole }];
+        let mut is_top = true;
         while let Some(Piece { kind, placed }) = pending.pop() {
             let subtree = match kind {
                 PieceKind::Subtree(subtree) => subtree,
                 PieceKind::Line | PieceKind::Dot | PieceKind::Polygon(_) => {
-                    if let Some(mark) = expander.mark(kind, placed.map, &flattening)? {
+                    if let Some(mark) = self.mark(kind, placed.map, &flattening)? {
                         viewer.mark(mark, &placed)?;
                     }
                     continue;
                 }
             };
-            if let Some(pool) = expander.sized_pool(&subtree) {
+            let is_asked = !std::mem::take(&mut is_top);
+            if let Some(pool) = self.sized_pool(&subtree) {
                 let scale = placed.map.scale();
                 let glimpse = Glimpse {
-                    group: Group::Random(pool, subtree.id),
+                    group: Group::Random(pool, &subtree),
                     placed: &placed,
                     centre: placed.map.apply(pool.centre),
                     radius: pool.radius * scale,
                     widest: pool.widest.apply_scaled(placed.width, || scale),
                 };
-                if !pool.is_exact && !viewer.enters(&glimpse)? {
+                if is_asked && !pool.is_exact && !viewer.enters(&glimpse)? {
                     continue;
                 }
                 if subtree.is_variant(pool) {
@@ -99,7 +109,7 @@ impl RandomTree {
                 }
             }
             let first = pending.len();
-            expander.open(&subtree, &placed, viewer.needs_whole_path(), &mut pending)?;
+            self.open(&subtree, &placed, viewer.needs_whole_path(), &mut pending)?;
             if viewer.order() == Order::FirstToLast {
                 pending[first..].reverse();
             }

@@ -8,6 +8,7 @@ mod descent;
 pub mod mark;
 pub mod random;
 pub mod reason;
+pub mod search;
 pub mod sink;
 pub mod solid;
 pub mod stand_in;
@@ -33,6 +34,7 @@ use crate::turtle::not_finite;
 use crate::turtle::width::Width;
 use random::RandomTree;
 use reason::{Attempt, Obstacle, WalkReason};
+use search::{EXACT, Goal, Search};
 use sink::Source;
 use solid::Solid;
 use stand_in::StandIn;
@@ -40,7 +42,6 @@ use std::sync::{Arc, OnceLock};
 use stream::Walked;
 use stream::chunks::Chunks;
 use stream::measure::{ColorsUsed, Measures};
-use stream::nearest::Nearest;
 use summary::build::Builder;
 use summary::traverse::Placed;
 use summary::{NodeId, Summary};
@@ -229,29 +230,27 @@ impl Figure {
         }
     }
 
+    /// The point of the figure that is nearest to `target`, if it has any marks.
+    pub fn nearest(&self, target: Point) -> Result<Option<Point>> {
+        self.search(Goal::Nearest { target, longest: f64::INFINITY })
+    }
+
     /// Like [`Self::nearest`], but a random tree passes over its lines that are longer than
     /// `longest`, if it has other marks.
     pub fn nearest_twig(&self, target: Point, longest: f64) -> Result<Option<Point>> {
-        if let Body::Summary(Rooted { summary, random: Some(tree), .. }) = &self.body
-            && let Some(twig) = tree.nearest(summary, target, longest)?
-        {
-            return Ok(Some(twig));
-        }
-        self.nearest(target)
+        let is_random = self.strategy() == choice::Strategy::RandomTree;
+        let twig = if is_random { self.search(Goal::Nearest { target, longest })? } else { None };
+        twig.map_or_else(|| self.nearest(target), |twig| Ok(Some(twig)))
     }
 
-    /// The point of the figure that is nearest to `target`, if it has any marks.
-    pub fn nearest(&self, target: Point) -> Result<Option<Point>> {
+    fn search(&self, goal: Goal) -> Result<Option<Point>> {
         match &self.body {
-            Body::Summary(Rooted { summary, random: Some(tree), .. }) => {
-                tree.nearest(summary, target, f64::INFINITY)
-            }
-            Body::Summary(Rooted { summary, root, .. }) => Ok(summary.nearest(*root, target)),
-            Body::Solid(solid) => Ok(solid.nearest(target)),
+            Body::Summary(rooted) => Ok(rooted.search(goal, EXACT, crate::limits::WORK)?.point),
+            Body::Solid(solid) => Ok(solid.search(goal, EXACT)?.1),
             Body::Stream(streamed) => {
-                let mut nearest = Nearest { target, best: None };
-                streamed.source.draw(&mut nearest, &Progress::default())?;
-                Ok(nearest.best)
+                let mut search = Search::new(goal, EXACT);
+                streamed.source.draw(&mut search, &Progress::default())?;
+                Ok(search.point)
             }
         }
     }

@@ -2,11 +2,12 @@
 
 use super::mark::Mark;
 use super::random::pool::{Pool, REACH};
+use super::random::subtree::Subtree;
 use super::summary::NodeId;
 use super::summary::outline::Flattening;
 use super::summary::traverse::{Order, Placed};
 use crate::Result;
-use crate::derive::chance::{PathId, Purpose};
+use crate::derive::chance::Purpose;
 use crate::geometry::bounds::Bounds;
 use crate::geometry::similarity::Similarity;
 use crate::geometry::transform::Transform;
@@ -51,7 +52,7 @@ pub struct Glimpse<'a, M: Similarity = Transform> {
 pub enum Group<'a> {
     Node(NodeId),
     /// A subtree of a random tree, of which only its pool is known.
-    Random(&'a Pool, PathId),
+    Random(&'a Pool, &'a Subtree),
 }
 
 impl Group<'_> {
@@ -69,7 +70,9 @@ impl Group<'_> {
     pub fn throw(self) -> f64 {
         match self {
             Self::Node(_) => 0.5,
-            Self::Random(_, id) => id.for_purpose(Purpose::Pooling).child(0).fraction(),
+            Self::Random(_, subtree) => {
+                subtree.id.for_purpose(Purpose::Pooling).child(0).fraction()
+            }
         }
     }
 }
@@ -93,8 +96,8 @@ impl Glimpse<'_> {
     pub fn likeness(&self) -> (NodeId, Placed) {
         match self.group {
             Group::Node(id) => (id, *self.placed),
-            Group::Random(pool, id) => {
-                let (variant, map) = pool.placed_variant(id, &self.placed.map);
+            Group::Random(pool, subtree) => {
+                let (variant, map) = pool.placed_variant(subtree.id, &self.placed.map);
                 (variant.node, Placed { map, ..*self.placed })
             }
         }

@@ -23,12 +23,12 @@ const PRECISION: f64 = 2e-3;
 pub fn sequence(table: &Arc<Table>, depth: u32, settings: &Settings) -> Result<Sequence> {
     let [azimuth, elevation] = table.view.unwrap_or_default();
     let solid = Solid::build(table, depth, &settings.budget.step(0.1))?;
-    let front = solid.bounds(PRECISION, true);
+    let front = solid.bounds(PRECISION, true)?;
     if front.is_empty() {
         return still::sequence(solid.within(front), &table.why_blank(depth), settings);
     }
     // From above, -z is at the top.
-    let Point { x, y } = solid.seen_from([0.0, 90.0]).bounds(PRECISION, true).centre();
+    let Point { x, y } = solid.seen_from([0.0, 90.0]).bounds(PRECISION, true)?.centre();
     let axis = Point3::new(x, 0.0, -y);
     let turned = move |share: f64| {
         let mut turned = solid.seen_from([azimuth - 360.0 * share, elevation]);
@@ -36,7 +36,7 @@ pub fn sequence(table: &Arc<Table>, depth: u32, settings: &Settings) -> Result<S
         turned
     };
 
-    let measure = |side: usize| Ok(turned(side as f64 / f64::from(SIDES)).bounds(PRECISION, true));
+    let measure = |side: usize| turned(side as f64 / f64::from(SIDES)).bounds(PRECISION, true);
     let sides = threads::map(settings.budget.thread_count(), SIDES as usize, &measure)?;
     let seen = Bounds::around(sides.into_iter().flat_map(|side| [side.min, side.max]));
     // Between two sides, a point may swing out a little further.

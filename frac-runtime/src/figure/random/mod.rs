@@ -43,8 +43,8 @@
 //! A small subtree of one pen is sketched from one of its variants. For several pens, each pool
 //! has a [stand-in](super::stand_in), whose colours and chances are expected values.
 //!
-//! The [descent](super::descent) expands the tree for a viewer, and [`search`] expands it to find
-//! the figure's bounds.
+//! The [descent](super::descent) expands the tree for a viewer. The [search](super::search) for the
+//! figure's bounds is one of those.
 
 pub mod build;
 pub mod expand;
@@ -54,11 +54,11 @@ pub mod pool;
 mod pools;
 pub mod pose;
 pub mod sample;
-pub mod search;
 mod stand_ins;
 pub mod stem;
 pub mod subtree;
 pub mod throws;
 mod tree;
+mod widest;
 
 pub use tree::RandomTree;

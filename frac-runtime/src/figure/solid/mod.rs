@@ -6,7 +6,6 @@
 pub mod detail;
 pub mod gather;
 pub mod main_color;
-pub mod search;
 
 use super::summary::build::Builder;
 use super::summary::traverse::Placed;
@@ -125,9 +124,9 @@ impl Solid {
 
     /// The figure, framed closely enough to be enlarged `magnification` times. Its bounds take in
     /// its stems' thickness.
-    pub fn framed(self, magnification: f64) -> Figure {
-        let bounds = self.bounds(FRAMING / magnification.max(1.0), true);
-        self.within(bounds)
+    pub fn framed(self, magnification: f64) -> Result<Figure> {
+        let bounds = self.bounds(FRAMING / magnification.max(1.0), true)?;
+        Ok(self.within(bounds))
     }
 
     pub fn within(self, bounds: Bounds) -> Figure {

@@ -2,7 +2,6 @@
 
 pub mod chunks;
 pub mod measure;
-pub mod nearest;
 pub mod tracer;
 
 use super::sink::{MarkSink, Source};

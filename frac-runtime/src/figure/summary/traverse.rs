@@ -2,17 +2,14 @@
 
 use super::outline::Flattening;
 use super::{Node, NodeId, Part, Shape, Stretch, Summary};
+use crate::Result;
 use crate::figure::mark::Mark;
-use crate::figure::stream::nearest::Nearest;
-use crate::geometry::bounds::Bounds;
-use crate::geometry::point::Point;
 use crate::geometry::similarity::Similarity;
 use crate::geometry::transform::Transform;
 use crate::geometry::vector::Vector;
 use crate::support::stop;
 use crate::turtle::color_change::ColorChange;
 use crate::turtle::width::Width;
-use crate::{Result, limits};
 
 /// Hulls drop corners that stand out very little, so a circle is made this much larger than its
 /// hull.
@@ -121,52 +118,11 @@ impl<M: Similarity> Summary<M> {
     }
 }
 
-impl Summary {
-    /// A point of the figure near `target`, in the root's units. This is a beam search: it keeps
-    /// only the nearest nodes of each level, so its cost is bounded however much the figure
-    /// overdraws itself.
-    pub fn nearest(&self, root: NodeId, target: Point) -> Option<Point> {
-        const BEAM: usize = 256;
-        const NEGLIGIBLE: f64 = 1e-17;
-        let mut best = Nearest { target, best: None };
-        // Each node, after the least distance that any of its marks could have.
-        let mut level = vec![(0.0, root, Transform::IDENTITY)];
-        while !level.is_empty() {
-            let mut next = Vec::new();
-            for (_, id, outer) in level {
-                for part in &self.node(id).parts {
-                    let map = outer.after(&part.map);
-                    if let Shape::Node { id, .. } = part.shape {
-                        let centre = map.apply(self.node(id).centre);
-                        match self.node(id).radius * map.scale() {
-                            ..NEGLIGIBLE => best.offer(centre),
-                            radius => next.push(((centre - target).length() - radius, id, map)),
-                        }
-                    } else if let Some(mark) =
-                        self.mark(part.shape, &map, |radius| near(target, radius)).ok()?
-                    {
-                        best.offer(mark.near(target));
-                    }
-                }
-            }
-            next.sort_by(|a, b| a.0.total_cmp(&b.0));
-            next.truncate(BEAM);
-            level = next;
-        }
-        best.best
-    }
-}
-
-/// Flattens a polygon to a thousandth of its size, which is enough to find a point of it near a
-/// target.
-fn near(target: Point, size: f64) -> Flattening {
-    Flattening { area: Bounds::square(target, size), tolerance: size / 1000.0, work: limits::WORK }
-}
-
 #[cfg(test)]
 mod tests {
     use super::*;
     use crate::figure::summary::build::Builder;
+    use crate::geometry::point::Point;
     use crate::grammar::action::Action;
     use crate::grammar::gram::Gram;
     use crate::grammar::table::Table;

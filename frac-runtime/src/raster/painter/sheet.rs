@@ -57,8 +57,8 @@ impl Viewer for Sheet<'_, '_> {
             Group::Random(pool, _) if self.is_small(glimpse, pool, pen) => {
                 self.stand_in(glimpse, pen).map(|()| false)
             }
-            Group::Random(pool, id) => {
-                Ok(!self.brush.surface.hides_subtree(glimpse, (pool, id), pen))
+            Group::Random(pool, subtree) => {
+                Ok(!self.brush.surface.hides_subtree(glimpse, (pool, subtree.id), pen))
             }
         }
     }

@@ -77,11 +77,11 @@ impl Sheet<'_, '_> {
     /// Touches the pen down at a node's centre, or at each landmark of a subtree's variant.
     #[inline]
     fn sketch(&mut self, glimpse: &Glimpse, pen: f64, mut ink: impl FnMut(&mut Self) -> Ink) {
-        let Group::Random(pool, id) = glimpse.group else {
+        let Group::Random(pool, subtree) = glimpse.group else {
             let ink = ink(self);
             return self.brush.touch(glimpse.centre, pen, ink);
         };
-        let (variant, map) = pool.placed_variant(id, &glimpse.placed.map);
+        let (variant, map) = pool.placed_variant(subtree.id, &glimpse.placed.map);
         // It goes by quarters of a sample, so that the brush can keep its tips.
         let spread =
             f64::from((4.0 * THIN_PEN_SPREAD * (glimpse.radius - pen.max(THIN_PEN))) as u32) / 4.0;
@@ -118,11 +118,11 @@ impl Sheet<'_, '_> {
         let pen = self.painter.pen_radius(layer.width_in(placed));
         let is_thin = |lines: &Layer| self.painter.pen_radius(lines.width_in(placed)) < THIN_PEN;
         // Lines as thin as the dots bury only those near them, so dots show all over a subtree.
-        if let Group::Random(pool, id) = group
+        if let Group::Random(pool, subtree) = group
             && layer.is_likely()
             && lines.is_some_and(is_thin)
         {
-            let (variant, map) = pool.placed_variant(id, &placed.map);
+            let (variant, map) = pool.placed_variant(subtree.id, &placed.map);
             for point in variant.landmarks {
                 let ink = self.pick(layer, fringe, placed);
                 self.brush.disc(map.apply(point), pen, ink);
