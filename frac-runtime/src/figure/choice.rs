@@ -1,7 +1,7 @@
 //! Chooses how a figure is held: as a summary, as a random tree, or as a stream.
 
 use super::random::RandomTree;
-use super::reason::{Attempt, Obstacle, WalkReason};
+use super::reason::{Attempt, Failure, Obstacle};
 use super::solid::Solid;
 use super::summary::Summary;
 use super::{Body, Figure, search};
@@ -70,9 +70,10 @@ impl Figure {
             let bounds = solid.bounds(search::EXACT, false)?;
             return Ok(solid.within(bounds));
         }
-        match Self::summarised(table, &[depth])? {
+        match Self::summarised(table, &[depth]) {
             Ok(mut figures) => Ok(figures.remove(0)),
-            Err(reason) => Self::walked(table, depth, reason, budget),
+            Err(Failure::MustWalk(reason)) => Self::walked(table, depth, reason, budget),
+            Err(Failure::Fault(error)) => Err(error),
         }
     }
 
@@ -81,39 +82,34 @@ impl Figure {
         if let Some(view) = table.view {
             return Solid::build(table, depth, budget)?.seen_from(view).framed(usage.magnification);
         }
-        if usage.strategy == Some(Strategy::Walk) {
-            return Self::walked(
-                table,
-                depth,
-                WalkReason { obstacle: Obstacle::Asked, symbol: None },
-                budget,
-            );
-        }
-        let mut reason = match Self::summarised(table, &[depth])? {
+        let summarised = match usage.strategy {
+            Some(Strategy::Walk) => Obstacle::Asked.met(None),
+            _ => Self::summarised(table, &[depth]),
+        };
+        let mut reason = match summarised {
             Ok(mut figures) => return Ok(figures.remove(0)),
-            Err(reason) => reason,
+            Err(Failure::MustWalk(reason)) => reason,
+            Err(Failure::Fault(error)) => return Err(error),
         };
         let work = budget.work / usage.frames as u64;
-        if table.has_chance && !table.has_context() && table.tropism.is_none() {
+        let is_barred =
+            matches!(reason.obstacle, Obstacle::Asked | Obstacle::Context | Obstacle::Tropism);
+        if table.has_chance && !is_barred {
             let start = 0..table.init.items.len() as u32;
             let visits = forecast(table, start, depth, work as f64)?.visits;
             let can_walk = visits <= work as f64 && usage.strategy != Some(Strategy::RandomTree);
             if visits > SHORT_WALK || !can_walk {
                 match Self::random(table, depth, usage, can_walk, budget.work) {
-                    Ok(Ok(figure)) => return Ok(figure),
-                    Ok(Err(cause)) => reason = cause,
+                    Ok(figure) => return Ok(figure),
+                    Err(Failure::MustWalk(cause)) => reason = cause,
                     // The fault may lie in a sample that the real plant does not have.
-                    Err(_) if can_walk => {}
-                    Err(error) => return Err(error),
+                    Err(Failure::Fault(_)) if can_walk => {}
+                    Err(Failure::Fault(error)) => return Err(error),
                 }
             }
         }
-        Self::walked(
-            table,
-            depth,
-            reason,
-            &Budget { work, ..budget.step(1.0 / usage.frames as f64) },
-        )
+        let budget = Budget { work, ..budget.step(1.0 / usage.frames as f64) };
+        Self::walked(table, depth, reason, &budget)
     }
 
     /// The figure as a random tree, unless it `can_walk` and a walk would be quicker or visibly
@@ -126,10 +122,7 @@ impl Figure {
         work: u64,
     ) -> Attempt<Self> {
         let build = |summary| RandomTree::build(table, depth, summary);
-        let (mut tree, summary) = match Summary::attempt(&table.appearance, build)? {
-            Ok(built) => built,
-            Err(reason) => return Ok(Err(reason)),
-        };
+        let (mut tree, summary) = Summary::attempt(&table.appearance, build)?;
         let pool = tree.root();
         let recolors = tree.recolors(&summary);
         let mut figure = Self::of_roots(summary, &[pool.variants[0].node]).remove(0);
@@ -145,7 +138,7 @@ impl Figure {
         let is_quicker =
             figure.mark_count < FEWEST_MARKS || figure.mean_mark > LARGEST_MARK * 2.0 * pool.radius;
         if can_walk && (is_truer || is_quicker) {
-            return Ok(Err(WalkReason { obstacle: Obstacle::Chance, symbol: pool.cause }));
+            return Obstacle::Chance.met(pool.cause);
         }
         if let Body::Summary(rooted) = &mut figure.body {
             tree.find_stand_ins(&rooted.summary, work)?;
@@ -156,6 +149,6 @@ impl Figure {
             figure.bounds =
                 search::bounds(0.0, |goal| Ok(rooted.search(goal, precision, work)?.score))?;
         }
-        Ok(Ok(figure))
+        Ok(figure)
     }
 }

@@ -119,19 +119,14 @@ impl Figure {
     /// The figures at several depths, which share one summary.
     pub fn summarised(table: &Table, depths: &[u32]) -> Attempt<Vec<Self>> {
         if table.view.is_some() {
-            return Ok(Err(WalkReason { obstacle: Obstacle::Space, symbol: None }));
+            return Obstacle::Space.met(None);
         }
+        depths.iter().try_for_each(|&depth| check_depth(depth))?;
         Summary::attempt(&table.appearance, |mut summary| {
             let mut builder = Builder::new(table, &mut summary);
-            let mut roots = Vec::new();
-            for &depth in depths {
-                check_depth(depth)?;
-                match builder.root(depth)? {
-                    Ok(root) => roots.push(root),
-                    Err(reason) => return Ok(Err(reason)),
-                }
-            }
-            Ok(Ok(Self::of_roots(summary, &roots)))
+            let root = |&depth| builder.root(depth);
+            let roots = depths.iter().map(root).collect::<Attempt<Vec<_>>>()?;
+            Ok(Self::of_roots(summary, &roots))
         })
     }
 

@@ -1,8 +1,8 @@
 //! Why a grammar has to be walked, symbol by symbol.
 
-use crate::Result;
 use crate::grammar::table::{SymbolId, Table};
 use crate::text::excerpt;
+use crate::{Error, Result};
 
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub enum Obstacle {
@@ -39,8 +39,28 @@ pub struct WalkReason {
     pub symbol: Option<SymbolId>,
 }
 
-/// The result of trying to summarise. The outer `Result` is for a faulty grammar.
-pub type Attempt<T> = Result<Result<T, WalkReason>>;
+/// Why an attempt to do without a walk has failed.
+#[derive(Debug)]
+pub enum Failure {
+    MustWalk(WalkReason),
+    /// The grammar is faulty, or a limit was passed.
+    Fault(Error),
+}
+
+pub type Attempt<T = ()> = Result<T, Failure>;
+
+impl From<Error> for Failure {
+    fn from(error: Error) -> Self {
+        Self::Fault(error)
+    }
+}
+
+impl Obstacle {
+    /// Gives up, because a rule for this symbol has the obstacle.
+    pub fn met<T>(self, symbol: Option<SymbolId>) -> Attempt<T> {
+        Err(Failure::MustWalk(WalkReason { obstacle: self, symbol }))
+    }
+}
 
 impl WalkReason {
     /// A clause that can follow "because".

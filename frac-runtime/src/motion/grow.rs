@@ -7,6 +7,7 @@ use crate::camera::settings::{Settings, check_frames};
 use crate::encode::sequence::Sequence;
 use crate::figure::Figure;
 use crate::figure::choice::Usage;
+use crate::figure::reason::Failure;
 use crate::grammar::table::Table;
 use crate::support::sample::thinned;
 use crate::text::fit::Fit;
@@ -22,9 +23,12 @@ pub fn sequence(table: &Arc<Table>, depth: u32, settings: &Settings) -> Result<S
     let usage = Usage::still(settings.magnification());
     // The deepest figures, which are worked out now. That is all of them if they can share a
     // summary. If not, it is only the last, so that hopeless work is refused at once.
-    let deepest = match Figure::summarised(table, &depths)? {
+    let deepest = match Figure::summarised(table, &depths) {
         Ok(all) => all,
-        Err(_) => vec![Figure::to_draw(table, depth, usage, &settings.budget.step(0.2))?],
+        Err(Failure::Fault(error)) => return Err(error),
+        Err(Failure::MustWalk(_)) => {
+            vec![Figure::to_draw(table, depth, usage, &settings.budget.step(0.2))?]
+        }
     };
     let deepest = Vec::from_iter(deepest.into_iter().map(Arc::new));
     let why_blank = table.why_blank(depth);

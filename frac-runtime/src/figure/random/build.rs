@@ -12,13 +12,13 @@ use super::tree::{RandomTree, closers, has_only_weights};
 use crate::Result;
 use crate::derive::chance::PathId;
 use crate::derive::choose::Module;
-use crate::figure::reason::{Attempt, Obstacle, WalkReason};
+use crate::figure::reason::{Attempt, Failure, Obstacle};
 use crate::figure::summary::{Node, NodeId, Summary};
 use crate::geometry::hull;
 use crate::geometry::point::Point;
 use crate::grammar::action::Op;
 use crate::grammar::role::Role;
-use crate::grammar::table::{SymbolId, Table};
+use crate::grammar::table::{Symbol, SymbolId, Table};
 use crate::support::hash::mix;
 use crate::support::log2::Log2;
 use crate::turtle::color_change::ColorChange;
@@ -72,24 +72,16 @@ struct PoolBuilder {
 impl RandomTree {
     /// The tree for a grammar at one depth, and the summary that holds its variants.
     pub fn build(table: &Arc<Table>, depth: u32, mut summary: Summary) -> Attempt<(Self, Summary)> {
-        if let Some(index) = table
-            .symbols
-            .iter()
-            .position(|symbol| symbol.arity > MOST_ARGS && !symbol.rewrites.is_empty())
-        {
-            return Ok(Err(WalkReason {
-                obstacle: Obstacle::Parameters,
-                symbol: Some(SymbolId(index as u32)),
-            }));
+        let has_many = |symbol: &Symbol| symbol.arity > MOST_ARGS && !symbol.rewrites.is_empty();
+        if let Some(index) = table.symbols.iter().position(has_many) {
+            return Obstacle::Parameters.met(Some(SymbolId(index as u32)));
         }
         // A rare action may be in no sample.
-        let cut =
-            table.symbol_that(|op| *op == Op::Cut).map(|symbol| (Obstacle::RandomCut, symbol));
-        let placement = table
-            .symbol_that(|op| matches!(op, Op::Place(_)))
-            .map(|symbol| (Obstacle::Placement, symbol));
-        if let Some((obstacle, symbol)) = cut.or(placement) {
-            return Ok(Err(WalkReason { obstacle, symbol: Some(symbol) }));
+        if let symbol @ Some(_) = table.symbol_that(|op| *op == Op::Cut) {
+            return Obstacle::RandomCut.met(symbol);
+        }
+        if let symbol @ Some(_) = table.symbol_that(|op| matches!(op, Op::Place(_))) {
+            return Obstacle::Placement.met(symbol);
         }
         // A rare colour may be in no variant.
         for choice in table.fixed_colors() {
@@ -110,11 +102,9 @@ impl RandomTree {
         let mut builder =
             PoolBuilder { tree, summary, varies: varying(table), needs_samples, wanted, steps: 0 };
         while let Some(wanted) = builder.wanted.pop() {
-            if let Err(reason) = builder.fill(wanted)? {
-                return Ok(Err(reason));
-            }
+            builder.fill(wanted)?;
         }
-        Ok(Ok((builder.tree, builder.summary)))
+        Ok((builder.tree, builder.summary))
     }
 }
 
@@ -140,13 +130,13 @@ fn varying(table: &Table) -> Vec<bool> {
 
 impl PoolBuilder {
     /// Fills a pool. If it needs others that are missing, it goes back on the list, under those.
-    fn fill(&mut self, wanted: Wanted) -> Attempt<()> {
+    fn fill(&mut self, wanted: Wanted) -> Attempt {
         let table = self.tree.table.clone();
         let Wanted { symbol, ref args, depth } = wanted;
         if symbol
             .is_some_and(|symbol| self.tree.pools.matching(&table, symbol, args, depth).is_some())
         {
-            return Ok(Ok(()));
+            return Ok(());
         }
         let shape = symbol.map(|symbol| shape(&table, symbol, args, depth));
         let salt = PathId::root(0).child(mix(shape.unwrap_or(0)) as u32);
@@ -162,7 +152,7 @@ impl PoolBuilder {
         if self.steps > MOST_STEPS {
             let multiplies = symbol.is_some_and(|symbol| table.symbols[symbol].has_many_forms());
             let obstacle = if multiplies { Obstacle::Parameters } else { Obstacle::Size };
-            return Ok(Err(WalkReason { obstacle, symbol }));
+            return obstacle.met(symbol);
         }
         if samples.iter().any(|(sample, _)| !sample.missing.is_empty()) {
             self.wanted.push(wanted);
@@ -172,10 +162,10 @@ impl PoolBuilder {
                 args,
                 depth,
             }));
-            return Ok(Ok(()));
+            return Ok(());
         }
         if let Some(reason) = samples.iter().find_map(|(sample, _)| sample.obstacle) {
-            return Ok(Err(reason));
+            return Err(Failure::MustWalk(reason));
         }
         self.tree.has_doubtful_length |=
             samples.iter().any(|(sample, _)| sample.follows_doubtful_length);
@@ -189,7 +179,7 @@ impl PoolBuilder {
         let stems = throws(1).into_iter().map(|(id, _)| wanted.stem(id, pool.unit));
         pool.sums = StemSums::find(&mut expander, &pool, symbol, stems)?;
         self.tree.root = self.tree.pools.add(shape, pool);
-        Ok(Ok(()))
+        Ok(())
     }
 
     /// Makes a node of each sample, and finds how their exits differ.

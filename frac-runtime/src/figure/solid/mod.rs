@@ -7,6 +7,7 @@ pub mod detail;
 pub mod gather;
 pub mod main_color;
 
+use super::reason::Failure;
 use super::summary::build::Builder;
 use super::summary::traverse::Placed;
 use super::summary::{Node, NodeId, Part, Summary};
@@ -75,9 +76,13 @@ impl Solid {
     pub fn build(table: &Arc<Table>, depth: u32, budget: &Budget) -> Result<Self> {
         let summarised = Summary::attempt(&table.appearance, |mut summary| {
             let root = Builder::new(table, &mut summary).root(depth)?;
-            Ok(root.map(|root| Self::new(summary, root)))
-        })?;
-        summarised.or_else(|reason| Self::walked(table, depth, reason, budget))
+            Ok(Self::new(summary, root))
+        });
+        match summarised {
+            Ok(solid) => Ok(solid),
+            Err(Failure::MustWalk(reason)) => Self::walked(table, depth, reason, budget),
+            Err(Failure::Fault(error)) => Err(error),
+        }
     }
 
     /// The same figure, from an azimuth and an elevation in degrees.

@@ -69,7 +69,7 @@ mod tests {
             .unwrap();
         let mut summary = Summary::new(table.appearance.clone());
         summary.has_fills = true;
-        let root = Builder::new(&table, &mut summary).root(0).unwrap().unwrap();
+        let root = Builder::new(&table, &mut summary).root(0).unwrap();
         let stand_in = summary.stand_ins().unwrap().swap_remove(root.index());
         (summary, stand_in)
     }
@@ -118,7 +118,7 @@ mod tests {
             let table = Table::new(&gram).unwrap();
             let mut summary = Summary::new(table.appearance.clone());
             summary.has_fills = true;
-            let root = Builder::new(&table, &mut summary).root(depth).unwrap().unwrap();
+            let root = Builder::new(&table, &mut summary).root(depth).unwrap();
             let cover = summary.stand_ins().unwrap()[root.index()].cover;
             let expected = (0..depth).fold(1.0, |cover, _| cover * 0.75);
             assert!((cover / expected - 1.0).abs() < 1e-6, "depth {depth}: {cover}");

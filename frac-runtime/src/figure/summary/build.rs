@@ -6,7 +6,7 @@ use super::{NodeId, Summary};
 use crate::Result;
 use crate::derive::chance::PathId;
 use crate::derive::choose::{Module, Scratch};
-use crate::figure::reason::{Attempt, Obstacle, WalkReason};
+use crate::figure::reason::{Attempt, Obstacle};
 use crate::geometry::similarity::Similarity;
 use crate::geometry::transform::Transform;
 use crate::grammar::table::{Item, SymbolId, Table};
@@ -69,20 +69,17 @@ impl<'a, M: Similarity> Builder<'a, M> {
         for &op in &self.table.opening {
             steps.push(Step::Op(op), self.summary)?;
         }
-        match self.extend(steps, self.table.init.items.clone(), depth)? {
-            Ok(steps) => self.summary.assemble(None, &steps).map(Ok),
-            Err(reason) => Ok(Err(reason)),
-        }
+        let steps = self.extend(steps, self.table.init.items.clone(), depth)?;
+        Ok(self.summary.assemble(None, &steps)?)
     }
 
     /// Adds to `steps` what some of the start's items draw at this depth.
     pub fn extend(&mut self, steps: Steps, items: Range<u32>, depth: u32) -> Attempt<Steps> {
-        let give_up = |obstacle, symbol| Ok(Err(WalkReason { obstacle, symbol }));
         if self.table.has_context() {
-            return give_up(Obstacle::Context, self.table.with_context);
+            return Obstacle::Context.met(self.table.with_context);
         }
         if self.table.tropism.is_some() {
-            return give_up(Obstacle::Tropism, None);
+            return Obstacle::Tropism.met(None);
         }
         let mut draft =
             Draft { key: None, items, args: self.table.init.args.clone(), depth, steps };
@@ -93,10 +90,10 @@ impl<'a, M: Similarity> Builder<'a, M> {
         loop {
             if draft.items.is_empty() {
                 if let Some(obstacle) = draft.steps.left_open() {
-                    return give_up(obstacle, draft.symbol());
+                    return obstacle.met(draft.symbol());
                 }
                 let (Some(key), Some(parent)) = (draft.key, waiting.pop()) else {
-                    return Ok(Ok(draft.steps));
+                    return Ok(draft.steps);
                 };
                 let id = self.summary.assemble(Some(key.symbol), &draft.steps)?;
                 self.known.insert(key, id);
@@ -109,7 +106,7 @@ impl<'a, M: Similarity> Builder<'a, M> {
             if self.table.symbols[item.symbol].has_chance
                 || self.table.has_chance && self.table.morph.is_some()
             {
-                return give_up(Obstacle::Chance, Some(item.symbol));
+                return Obstacle::Chance.met(Some(item.symbol));
             }
             let key = self.key(&draft, item);
             let node = built.take().or_else(|| self.known.get(key.as_ref()?).copied());
@@ -123,7 +120,7 @@ impl<'a, M: Similarity> Builder<'a, M> {
             stop::check_at(self.steps)?;
             if let Some(obstacle) = self.append(&mut draft, item, node)?.or(self.count_step(&draft))
             {
-                return give_up(obstacle, draft.symbol());
+                return obstacle.met(draft.symbol());
             }
         }
     }

@@ -13,7 +13,7 @@ pub mod outline;
 pub mod steps;
 pub mod traverse;
 
-use super::reason::{Attempt, Obstacle, WalkReason};
+use super::reason::{Attempt, Failure, Obstacle, WalkReason};
 use crate::Result;
 use crate::geometry::similarity::Similarity;
 use crate::geometry::transform::Transform;
@@ -59,11 +59,11 @@ impl<M: Similarity> Summary<M> {
     /// Gives `build` an empty summary. Outlines are costly, so they are kept only on a second
     /// attempt, once the first has met a fill.
     pub fn attempt<T>(appearance: &Appearance, build: impl Fn(Self) -> Attempt<T>) -> Attempt<T> {
-        match build(Self::new(appearance.clone()))? {
-            Err(WalkReason { obstacle: Obstacle::Fill, .. }) => {
+        match build(Self::new(appearance.clone())) {
+            Err(Failure::MustWalk(WalkReason { obstacle: Obstacle::Fill, .. })) => {
                 build(Self { has_fills: true, ..Self::new(appearance.clone()) })
             }
-            outcome => Ok(outcome),
+            outcome => outcome,
         }
     }
 

@@ -167,7 +167,7 @@ mod tests {
         for depth in 1..9 {
             string = string.replace('X', successor);
             let mut summary = Summary::new(table.appearance.clone());
-            let root = Builder::new(&table, &mut summary).root(depth).unwrap().unwrap();
+            let root = Builder::new(&table, &mut summary).root(depth).unwrap();
             let steps = Transform::linear(Point::EAST * summary.node(root).exit.unit.value());
             let mut lines = Vec::new();
             let whole = Placed::whole(steps, ColorChange::default(), Width::ZERO);

@@ -14,6 +14,7 @@ use super::SMOOTH_DELAY;
 use crate::camera::settings::Settings;
 use crate::encode::sequence::Sequence;
 use crate::figure::Figure;
+use crate::figure::reason::Failure;
 use crate::grammar::table::Table;
 use crate::support::threads;
 use crate::{Result, limits};
@@ -31,10 +32,10 @@ pub fn sequence(table: &Arc<Table>, depth: u32, settings: &Settings) -> Result<S
     let plain_dive = |why: &str| plain::sequence(table, depth, why, settings);
     let levels = depth.min(MOST_LEVELS);
     let figures = match Figure::summarised(table, &Vec::from_iter(0..=levels + HEADROOM)) {
-        Ok(Ok(figures)) => Vec::from_iter(figures.into_iter().map(Arc::new)),
-        Ok(Err(reason)) => return plain_dive(&reason.describe(table)),
+        Ok(figures) => Vec::from_iter(figures.into_iter().map(Arc::new)),
+        Err(Failure::MustWalk(reason)) => return plain_dive(&reason.describe(table)),
         // The program never asked for such a depth, so this is no fault of its own.
-        Err(_) => return plain_dive("its rules fail at a greater depth"),
+        Err(Failure::Fault(_)) => return plain_dive("its rules fail at a greater depth"),
     };
     let copies = copies::find(&figures[figures.len() - 1]);
     let mut shown = levels;

@@ -9,6 +9,7 @@ use crate::derive::check_depth;
 use crate::derive::code::Yields;
 use crate::derive::plan::Plan;
 use crate::derive::walk::Walk;
+use crate::figure::reason::Failure;
 use crate::figure::summary::build::Builder;
 use crate::figure::summary::steps::{Step, Steps};
 use crate::grammar::action::{Action, Op};
@@ -41,8 +42,11 @@ pub fn draw(gram: &Gram, depth: i32, place: Place) -> Result {
                     Steps::new(turtle.now.is_down),
                     item..item + 1,
                     depth,
-                )?
+                )
             };
+            if let Err(Failure::Fault(error)) = attempt {
+                return Err(error);
+            }
             let Ok(steps) = attempt else {
                 let plan = match &plan {
                     Some(plan) => plan,
