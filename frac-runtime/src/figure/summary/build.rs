@@ -152,7 +152,7 @@ impl<'a, M: Similarity> Builder<'a, M> {
         (draft.depth > 0 && !symbol.rewrites.is_empty()).then(|| Key {
             symbol: item.symbol,
             depth: draft.depth,
-            is_down: draft.steps.is_down(),
+            is_down: draft.steps.now.is_down,
             args: precision.all_bits(symbol, self.table.args_of(item, &draft.args)),
         })
     }

@@ -3,15 +3,12 @@
 use super::{NodeId, Summary};
 use crate::Result;
 use crate::figure::reason::Obstacle;
-use crate::geometry::orientation::Tilt;
-use crate::geometry::point::Point;
 use crate::geometry::similarity::Similarity;
-use crate::grammar::action::{ColorChoice, Op, Placement, WidthChoice};
+use crate::grammar::action::{Op, Placement, WidthChoice};
 use crate::support::log2::Log2;
 use crate::support::memory;
-use crate::turtle::color_change::Colors;
+use crate::turtle::State;
 use crate::turtle::cut::Cut;
-use crate::turtle::{Pose, State, Trail, Turtle};
 
 #[derive(Clone, Copy)]
 pub enum Step {
@@ -29,11 +26,13 @@ pub struct Child {
     pub size: Log2,
 }
 
-/// A list of steps, and what a turtle that follows only their scale has learnt about them.
+/// A list of steps, and what can be told about them before a turtle carries them out.
 pub struct Steps {
     pub list: Vec<Step>,
     pub starts_pen_down: bool,
-    turtle: Turtle<ScaleOnly>,
+    /// The scale and the pen after the steps so far, and those saved by each bracket that is open.
+    pub now: State<Log2>,
+    saved: Vec<State<Log2>>,
     /// The longest length in the steps. It sets the node's unit.
     pub longest: Log2,
     open_fills: usize,
@@ -41,48 +40,23 @@ pub struct Steps {
     pub cut: Cut,
 }
 
-#[derive(Clone, Copy)]
-struct ScaleOnly(Log2);
-
-impl Pose for ScaleOnly {
-    fn advance(&mut self, _: f64) {}
-    fn turn(&mut self, _: f64, _: Point) {}
-    fn tilt(&mut self, _: Tilt, _: Point) -> Result {
-        Ok(())
-    }
-
-    fn mirror(&mut self) {}
-    fn change_width(&mut self, _: WidthChoice) {}
-
-    fn scale(&mut self, factor: f64) {
-        self.0 = self.0.times(Log2::of(factor));
-    }
-}
-
 impl Steps {
     pub fn new(is_down: bool) -> Self {
-        let mut turtle = Turtle::new(ScaleOnly(Log2::ONE), usize::MAX);
-        turtle.now.is_down = is_down;
         Self {
             list: Vec::new(),
             starts_pen_down: is_down,
-            turtle,
+            now: State { pose: Log2::ONE, is_down },
+            saved: Vec::new(),
             longest: Log2::ZERO,
             open_fills: 0,
             cut: Cut::default(),
         }
     }
 
-    /// Whether the pen is down after the steps so far.
-    pub fn is_down(&self) -> bool {
-        self.turtle.now.is_down
-    }
-
     /// The obstacle that there is if the steps end here.
     pub fn left_open(&self) -> Option<Obstacle> {
-        let brackets = (self.turtle.open_brackets() > 0 || !self.cut.is_balanced())
-            .then_some(Obstacle::Brackets);
-        brackets.or((self.open_fills > 0).then_some(Obstacle::Fill))
+        let is_open = !self.saved.is_empty() || !self.cut.is_balanced();
+        is_open.then_some(Obstacle::Brackets).or((self.open_fills > 0).then_some(Obstacle::Fill))
     }
 
     /// Adds a step, and returns whatever in it cannot be part of a node that is used more than
@@ -92,94 +66,61 @@ impl Steps {
         step: Step,
         summary: &mut Summary<M>,
     ) -> Result<Option<Obstacle>> {
-        match step {
+        let obstacle = match step {
             Step::Op(op) if self.cut.is_pending() && self.cut.skips(&op) => return Ok(None),
             Step::Child(_) if self.cut.is_skipping() => return Ok(None),
-            Step::Op(Op::Cut) => {
-                self.cut.begin();
-                return Ok(None);
-            }
-            Step::Op(_) | Step::Child(_) => memory::push(&mut self.list, step)?,
-        }
-        match step {
-            Step::Op(Op::Pop) if self.turtle.open_brackets() == 0 => Ok(Some(Obstacle::Brackets)),
-            Step::Op(Op::BeginFill) => {
-                self.open_fills += 1;
-                Ok((!summary.has_fills).then_some(Obstacle::Fill))
-            }
-            Step::Op(Op::EndFill) if self.open_fills == 0 => Ok(Some(Obstacle::Fill)),
-            Step::Op(Op::EndFill) => {
-                self.open_fills -= 1;
-                Ok(None)
-            }
-            Step::Op(op) => {
-                let mut survey = Survey {
-                    longest: &mut self.longest,
-                    colors: &mut summary.colors,
-                    obstacle: None,
-                };
-                if let Op::Width(WidthChoice::Steps(thickness)) = op {
-                    survey.note(&self.turtle.now.pose, thickness);
-                }
-                self.turtle.apply(&op, &mut survey)?;
-                Ok(survey.obstacle)
-            }
+            Step::Op(op) => self.survey(op, summary),
             Step::Child(Child { id, size, .. }) => {
                 let node = summary.node(id);
-                let State { pose: ScaleOnly(scale), is_down } = &mut self.turtle.now;
-                self.longest = self.longest.max(scale.times(node.exit.unit.times(size)));
-                *scale = scale.times(node.exit.scale);
-                *is_down = node.leaves_pen_down;
+                self.longest = self.longest.max(self.now.pose.times(node.exit.unit.times(size)));
+                self.now.pose = self.now.pose.times(node.exit.scale);
+                self.now.is_down = node.leaves_pen_down;
                 if node.cuts {
                     self.cut.begin();
                 }
-                Ok(None)
+                None
+            }
+        };
+        if !matches!(step, Step::Op(Op::Cut)) {
+            memory::push(&mut self.list, step)?;
+        }
+        Ok(obstacle)
+    }
+
+    fn survey<M: Similarity>(&mut self, op: Op, summary: &mut Summary<M>) -> Option<Obstacle> {
+        match op {
+            Op::Move(steps)
+            | Op::Jump(steps)
+            | Op::Dot(steps)
+            | Op::Width(WidthChoice::Steps(steps)) => self.note(steps),
+            Op::Scale(factor) => self.now.pose = self.now.pose.times(Log2::of(factor)),
+            Op::Pen { is_down } => self.now.is_down = is_down,
+            Op::Push => self.saved.push(self.now),
+            Op::Pop if self.saved.is_empty() => return Some(Obstacle::Brackets),
+            Op::Pop => self.now = self.saved.pop()?,
+            Op::BeginFill if !summary.has_fills => return Some(Obstacle::Fill),
+            Op::BeginFill => self.open_fills += 1,
+            Op::EndFill if self.open_fills == 0 => return Some(Obstacle::Fill),
+            Op::EndFill => self.open_fills -= 1,
+            Op::Cut => self.cut.begin(),
+            Op::Color(choice) if summary.colors.change_for(choice).is_none() => {
+                return Some(Obstacle::TooManyColors);
+            }
+            Op::Place(placement) => {
+                if let Placement::X(steps) | Placement::Y(steps) = placement {
+                    self.note(steps);
+                }
+                return Some(Obstacle::Placement);
+            }
+            Op::Turn(..) | Op::Tilt(..) | Op::Mirror | Op::Color(_) | Op::Width(_) | Op::Vertex => {
             }
         }
+        None
     }
-}
 
-struct Survey<'a> {
-    longest: &'a mut Log2,
-    colors: &'a mut Colors,
-    obstacle: Option<Obstacle>,
-}
-
-impl Survey<'_> {
-    fn note(&mut self, ScaleOnly(scale): &ScaleOnly, length: f64) {
-        if length != 0.0 {
-            *self.longest = self.longest.max(scale.times(Log2::of(length)));
+    fn note(&mut self, steps: f64) {
+        if steps != 0.0 {
+            self.longest = self.longest.max(self.now.pose.times(Log2::of(steps)));
         }
-    }
-}
-
-impl Trail<ScaleOnly> for Survey<'_> {
-    fn travel(&mut self, from: &ScaleOnly, _: &ScaleOnly, steps: f64, _: bool) {
-        self.note(from, steps);
-    }
-
-    fn dot(&mut self, at: &ScaleOnly, radius: f64) {
-        self.note(at, radius);
-    }
-
-    fn begin_fill(&mut self, _: &ScaleOnly) -> Result {
-        Ok(())
-    }
-
-    fn end_fill(&mut self, _: &ScaleOnly) -> Result {
-        Ok(())
-    }
-
-    fn recolor(&mut self, _: &mut ScaleOnly, choice: ColorChoice) {
-        if self.colors.change_for(choice).is_none() {
-            self.obstacle = Some(Obstacle::TooManyColors);
-        }
-    }
-
-    fn place(&mut self, pose: &mut ScaleOnly, placement: Placement) {
-        if let Placement::X(length) | Placement::Y(length) = placement {
-            self.note(pose, length);
-        }
-        self.obstacle = Some(Obstacle::Placement);
     }
 }
