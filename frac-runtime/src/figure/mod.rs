@@ -176,7 +176,7 @@ impl Figure {
         appearance: Appearance,
         progress: &Progress,
     ) -> Result<Self> {
-        let mut measures = Measures::keeping_marks();
+        let mut measures = Measures::default();
         source.draw(&mut measures, progress)?;
         Self::of_measures(source, appearance, measures)
     }
@@ -186,11 +186,10 @@ impl Figure {
         appearance: Appearance,
         measures: Measures,
     ) -> Result<Self> {
-        let Measures { bounds, length, lines, dots_and_fills, widest, colors, kept, .. } = measures;
+        let Measures { bounds, length, lines, dots_and_fills, widest, colors, .. } = measures;
         if !length.is_finite() || !(bounds.is_empty() || (bounds.max - bounds.min).is_finite()) {
             return Err(not_finite());
         }
-        let source = kept.map_or(source, |marks| Arc::new(marks));
         let marks = lines + dots_and_fills;
         Ok(Self {
             body: Body::Stream(Streamed { source, appearance, length }),

@@ -1,13 +1,10 @@
 //! The sink that draws nothing, but measures a streamed figure.
 
 use crate::figure::mark::Mark;
-use crate::figure::sink::{MarkSink, Sink, StoredMark};
+use crate::figure::sink::{MarkSink, Sink};
 use crate::geometry::bounds::Bounds;
 use crate::turtle::plain::{Pen, PenColor, PlainPose};
 use crate::turtle::width::Width;
-
-/// A stream with no more marks and corners than this is kept, which saves walking it again.
-const MOST_KEPT: usize = 100_000;
 
 /// Which colours the marks have.
 #[derive(Clone, Copy, PartialEq)]
@@ -27,9 +24,6 @@ pub struct Measures {
     pub widest: Width,
     inherits_width: bool,
     pub colors: ColorsUsed,
-    /// All the marks, for as long as they are few.
-    pub kept: Option<Vec<StoredMark>>,
-    room_to_keep: usize,
     /// The pen of the last line, whose colour and width have been noted.
     last_pen: Option<Pen>,
 }
@@ -44,19 +38,12 @@ impl Default for Measures {
             widest: Width::ZERO,
             inherits_width: false,
             colors: ColorsUsed::None,
-            kept: None,
-            room_to_keep: MOST_KEPT,
             last_pen: None,
         }
     }
 }
 
 impl Measures {
-    /// Measures that also keep the marks, if they turn out to be few.
-    pub fn keeping_marks() -> Self {
-        Self { kept: Some(Vec::new()), ..Self::default() }
-    }
-
     /// Adds all but the bounds of a stretch that was measured from a relative pose, and starts at
     /// `entry`.
     pub fn add_relative(&mut self, stretch: &Self, entry: &PlainPose) {
@@ -88,17 +75,6 @@ impl Measures {
         self.inherits_width |= pen.inherits_width;
         self.last_pen = Some(pen);
     }
-
-    #[inline(never)]
-    fn keep(&mut self, mark: &Mark, length: f64, pen: Pen) {
-        match (&mut self.kept, self.room_to_keep.checked_sub(mark.size())) {
-            (Some(marks), Some(room)) => {
-                marks.mark(mark, length, pen);
-                self.room_to_keep = room;
-            }
-            _ => self.kept = None,
-        }
-    }
 }
 
 impl Sink for Measures {
@@ -114,9 +90,6 @@ impl Sink for Measures {
         } else {
             self.dots_and_fills += 1;
             self.note_color(pen.color);
-        }
-        if self.kept.is_some() {
-            self.keep(mark, length, pen);
         }
     }
 }
