@@ -39,7 +39,6 @@ use sink::Source;
 use solid::Solid;
 use stand_in::StandIn;
 use std::sync::{Arc, OnceLock};
-use stream::Walked;
 use stream::chunks::Chunks;
 use stream::measure::{ColorsUsed, Measures};
 use summary::build::Builder;
@@ -164,9 +163,9 @@ impl Figure {
         let budget = budget.step(1.0 - deriving);
         let appearance = table.appearance.clone();
         if plan.forecast.chunk_depth.is_none() {
-            return Self::measured(Arc::new(Walked::new(plan)), appearance, &budget.progress);
+            return Self::measured(Arc::new(plan), appearance, &budget.progress);
         }
-        let (chunks, measures) = Chunks::measure(Walked::new(plan), &budget)?;
+        let (chunks, measures) = Chunks::measure(plan, &budget)?;
         Self::of_measures(Arc::new(chunks), appearance, measures)
     }
 

@@ -8,9 +8,10 @@
 //! On two cores, a close-up of a bush whose lengths are random is 2.2 times as quick for this, and
 //! the whole bush 1.5 times.
 
+use super::Drawer;
 use super::measure::Measures;
-use super::{Drawer, Walked};
 use crate::Result;
+use crate::derive::plan::Plan;
 use crate::derive::walk::{Cursor, Visitor, Walk};
 use crate::figure::sink::{MarkSink, Source};
 use crate::geometry::bounds::Bounds;
@@ -23,7 +24,7 @@ use crate::turtle::plain::PlainPose;
 use std::sync::atomic::{AtomicU64, Ordering::Relaxed};
 
 pub struct Chunks {
-    walked: Walked,
+    plan: Plan,
     /// In the order of the walk. A chunk that depends on what came before it is `None`, and is
     /// always walked.
     placed: Vec<Option<PlacedChunk>>,
@@ -63,12 +64,12 @@ impl<'a, S: MarkSink + ?Sized, F: FnMut(&mut Drawer<'a, S>, Cursor) -> Result> V
 }
 
 fn walk_above_cut<'a, S: MarkSink + ?Sized>(
-    walked: &'a Walked,
+    plan: &'a Plan,
     sink: &'a mut S,
     chunk: impl FnMut(&mut Drawer<'a, S>, Cursor) -> Result,
 ) -> Result {
-    let mut visitor = AboveCut { drawer: walked.drawer(sink), chunk };
-    Walk::in_chunks(&walked.plan).finish(&mut visitor)?;
+    let mut visitor = AboveCut { drawer: plan.drawer(sink), chunk };
+    Walk::in_chunks(plan).finish(&mut visitor)?;
     visitor.drawer.tracer.finish()
 }
 
@@ -87,15 +88,15 @@ impl Visitor for Lister {
 
 impl Chunks {
     /// The chunks, and the measures of the whole figure.
-    pub fn measure(walked: Walked, budget: &Budget) -> Result<(Self, Measures)> {
+    pub fn measure(plan: Plan, budget: &Budget) -> Result<(Self, Measures)> {
         let mut starts = Lister(Vec::new());
-        Walk::in_chunks(&walked.plan).finish(&mut starts)?;
-        let mut lone = measure_alone(&walked, &starts.0, budget)?.into_iter();
+        Walk::in_chunks(&plan).finish(&mut starts)?;
+        let mut lone = measure_alone(&plan, &starts.0, budget)?.into_iter();
 
         let mut whole = Measures::default();
         let mut placed = Vec::new();
-        let mut walk = Walk::new(&walked.plan);
-        walk_above_cut(&walked, &mut whole, |drawer, start| {
+        let mut walk = Walk::new(&plan);
+        walk_above_cut(&plan, &mut whole, |drawer, start| {
             let Some(chunk) = lone.next().flatten().filter(|_| drawer.tracer.can_skip()) else {
                 placed.push(None);
                 return walk.through(&start, drawer);
@@ -114,7 +115,7 @@ impl Chunks {
             }));
             Ok(())
         })?;
-        let chunks = Self { walked, placed };
+        let chunks = Self { plan, placed };
         whole.bounds = chunks.widened(whole.bounds, &starts.0)?;
         Ok((chunks, whole))
     }
@@ -127,7 +128,7 @@ impl Chunks {
         let mut left: Vec<(&PlacedChunk, _)> =
             self.placed.iter().zip(starts).filter_map(with_start).collect();
         left.retain(|(chunk, _)| !chunk.bounds.is_empty());
-        let mut walk = Walk::new(&self.walked.plan);
+        let mut walk = Walk::new(&self.plan);
         for reach in sides {
             left.sort_by(|a, b| reach(&a.0.bounds).total_cmp(&reach(&b.0.bounds)));
             let sticks_out = |chunk: &Bounds, all: &Bounds| {
@@ -138,7 +139,7 @@ impl Chunks {
             {
                 let mut measures = Measures::default();
                 measures.bounds = bounds;
-                let mut drawer = self.walked.drawer(&mut measures);
+                let mut drawer = self.plan.drawer(&mut measures);
                 drawer.tracer.turtle.now = chunk.entry;
                 walk.through(start, &mut drawer)?;
                 bounds = measures.bounds;
@@ -151,16 +152,15 @@ impl Chunks {
 /// A chunk that fails alone, as one that pops an earlier `[` does, gives `None`. If the fault is
 /// real, it will show again when the chunk is walked in its place.
 fn measure_alone(
-    walked: &Walked,
+    plan: &Plan,
     starts: &[Cursor],
     budget: &Budget,
 ) -> Result<Vec<Option<LoneChunk>>> {
-    let plan = &walked.plan;
     let mut walks = Vec::from_iter((0..budget.thread_count()).map(|_| Walk::new(plan)));
     let visited = AtomicU64::new(0);
     threads::map_with(&mut walks, starts.len(), &|walk, index| {
         let mut measures = Measures::default();
-        let mut drawer = walked.drawer(&mut measures);
+        let mut drawer = plan.drawer(&mut measures);
         drawer.tracer.turtle.now.pose = PlainPose::RELATIVE;
         let before = walk.visited();
         let outcome =
@@ -180,8 +180,8 @@ fn measure_alone(
 impl Source for Chunks {
     fn draw(&self, sink: &mut dyn MarkSink, progress: &Progress) -> Result {
         let mut placed = self.placed.iter();
-        let mut walk = Walk::new(&self.walked.plan);
-        walk_above_cut(&self.walked, sink, |drawer, start| {
+        let mut walk = Walk::new(&self.plan);
+        walk_above_cut(&self.plan, sink, |drawer, start| {
             progress.advance(1.0 / self.placed.len() as f64);
             let Some(Some(chunk)) = placed.next() else { return walk.through(&start, drawer) };
             if drawer.sink.wants(&chunk.bounds) {

@@ -13,35 +13,24 @@ use crate::grammar::appearance::Appearance;
 use crate::support::progress::Progress;
 use tracer::Tracer;
 
-/// A grammar that is drawn by walking every symbol of its derivation.
-#[derive(Clone)]
-pub struct Walked {
-    pub plan: Plan,
-}
-
-impl Walked {
-    pub fn new(plan: Plan) -> Self {
-        Self { plan }
-    }
-
+impl Plan {
     /// A visitor that draws a walk, from the turtle's first pose.
     fn drawer<'a, S: ?Sized>(&'a self, sink: &'a mut S) -> Drawer<'a, S> {
-        let table = &*self.plan.table;
-        let tracer = Tracer::start(table, self.plan.work);
-        Drawer { tracer, appearance: &table.appearance, sink }
+        let tracer = Tracer::start(&self.table, self.work);
+        Drawer { tracer, appearance: &self.table.appearance, sink }
     }
 }
 
-impl Source for Walked {
+impl Source for Plan {
     fn draw(&self, sink: &mut dyn MarkSink, progress: &Progress) -> Result {
-        let mut walk = Walk::new(&self.plan);
+        let mut walk = Walk::new(self);
         let mut drawer = self.drawer(sink);
         let mut reported = 0;
         while walk.advance(STRETCH, &mut drawer)? {
-            progress.advance((walk.visited() - reported) as f64 / self.plan.forecast.visits);
+            progress.advance((walk.visited() - reported) as f64 / self.forecast.visits);
             reported = walk.visited();
         }
-        progress.advance(1.0 - reported as f64 / self.plan.forecast.visits);
+        progress.advance(1.0 - reported as f64 / self.forecast.visits);
         drawer.tracer.finish()
     }
 }
