@@ -9,12 +9,13 @@ use super::Rooted;
 use super::random::expand::Expander;
 use super::random::piece::{Piece, PieceKind};
 use super::random::subtree::Subtree;
-use super::summary::traverse::{Order, Placed};
+use super::summary::traverse::Placed;
 use super::summary::{NodeId, Shape, Summary};
-use super::viewer::{Glimpse, Group, Viewer};
+use super::viewer::{Glimpse, Group, Order, Viewer};
 use crate::Result;
 use crate::geometry::similarity::Similarity;
 use crate::geometry::transform::Transform;
+use crate::support::stop;
 
 impl Rooted {
     /// Goes down through the whole figure, which `map` places.
@@ -36,34 +37,36 @@ impl Rooted {
 impl<M: Similarity> Summary<M> {
     /// Goes down through the parts of one node.
     pub fn descend(&self, top: NodeId, whole: Placed<M>, viewer: &mut impl Viewer<M>) -> Result {
-        self.traverse(
-            top,
-            whole,
-            viewer.order(),
-            #[inline(always)]
-            |shape, placed| self.offer(shape, placed, viewer),
-        )
+        let order = viewer.order();
+        let mut open = vec![(self.node(top).parts.iter(), whole)];
+        let mut visits = 0;
+        while let Some((parts, outer)) = open.last_mut() {
+            let next = if order == Order::FirstToLast { parts.next() } else { parts.next_back() };
+            let Some(part) = next else {
+                open.pop();
+                continue;
+            };
+            visits += 1;
+            stop::check_at(visits)?;
+            let placed = self.place(outer, part);
+            if let Shape::Node { id, .. } = part.shape {
+                if viewer.enters(&self.glimpse(id, &placed))? {
+                    open.push((self.node(id).parts.iter(), placed));
+                }
+            } else if let Some(mark) =
+                self.mark(part.shape, &placed.map, |radius| viewer.flattening(radius))?
+            {
+                viewer.mark(mark, &placed)?;
+            }
+        }
+        Ok(())
     }
 
-    /// Hands one part to the viewer, and returns whether it is a node to go into.
     #[inline(always)]
-    fn offer(&self, shape: Shape, placed: &Placed<M>, viewer: &mut impl Viewer<M>) -> Result<bool> {
-        if let Shape::Node { id, .. } = shape {
-            let node = self.node(id);
-            let (centre, radius) = placed.circle(node);
-            let widest = placed.widest(node);
-            return viewer.enters(&Glimpse {
-                group: Group::Node(id),
-                placed,
-                centre,
-                radius,
-                widest,
-            });
-        }
-        if let Some(mark) = self.mark(shape, &placed.map, |radius| viewer.flattening(radius))? {
-            viewer.mark(mark, placed)?;
-        }
-        Ok(false)
+    fn glimpse<'a>(&self, id: NodeId, placed: &'a Placed<M>) -> Glimpse<'a, M> {
+        let node = self.node(id);
+        let (centre, radius) = placed.circle(node);
+        Glimpse { group: Group::Node(id), placed, centre, radius, widest: placed.widest(node) }
     }
 }
 
@@ -101,7 +104,7 @@ impl Expander<'_> {
                 if subtree.is_variant(pool) {
                     let (id, placed) = glimpse.likeness();
                     if !summary.node(id).parts.is_empty()
-                        && summary.offer(Shape::Node { id, position: 0 }, &placed, viewer)?
+                        && viewer.enters(&summary.glimpse(id, &placed))?
                     {
                         summary.descend(id, placed, viewer)?;
                     }
@@ -115,5 +118,85 @@ impl Expander<'_> {
             }
         }
         Ok(())
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::figure::mark::Mark;
+    use crate::figure::summary::build::Builder;
+    use crate::geometry::point::Point;
+    use crate::grammar::action::Action;
+    use crate::grammar::gram::Gram;
+    use crate::grammar::table::Table;
+    use crate::turtle::{color_change::ColorChange, width::Width};
+
+    /// Lists the ends of every line.
+    impl Viewer for Vec<Point> {
+        fn enters(&mut self, _: &Glimpse) -> Result<bool> {
+            Ok(true)
+        }
+
+        fn mark(&mut self, mark: Mark, _: &Placed) -> Result {
+            mark.extremes(|end| self.push(end));
+            Ok(())
+        }
+    }
+
+    /// The lines of a string, by the textbook's turtle and with nothing shared.
+    #[allow(clippy::disallowed_methods, reason = "the C library is the reference")]
+    fn plain_walk(string: &str, degrees: f64) -> Vec<[Point; 2]> {
+        let mut at = Point::ZERO;
+        let mut heading = 0.0_f64;
+        let mut step = 1.0;
+        let mut sense = 1.0;
+        let mut saved = Vec::new();
+        let mut lines = Vec::new();
+        for symbol in string.chars() {
+            match symbol {
+                'F' | 'f' => {
+                    let (sin, cos) = heading.to_radians().sin_cos();
+                    let from = at;
+                    at = at + Point::new(cos, sin) * step;
+                    lines.extend((symbol == 'F').then_some([from, at]));
+                }
+                '+' => heading += sense * degrees,
+                '-' => heading -= sense * degrees,
+                '!' => sense = -sense,
+                '@' => step *= 0.75,
+                '[' => saved.push((at, heading, step, sense)),
+                ']' => (at, heading, step, sense) = saved.pop().unwrap(),
+                _ => {}
+            }
+        }
+        lines
+    }
+
+    #[test]
+    fn a_summary_holds_the_lines_of_a_plain_walk() {
+        // No two lines run straight on, since a summary would merge them.
+        let successor = "F+[@!X-F]+fX!-";
+        let gram = Gram::new("X").with_angle(37.0).rule("X", successor);
+        let table =
+            Table::new(&gram.action("!", Action::Mirror).action("@", Action::Scale(0.75))).unwrap();
+        let mut string = String::from("X");
+        for depth in 1..9 {
+            string = string.replace('X', successor);
+            let mut summary = Summary::new(table.appearance.clone());
+            let root = Builder::new(&table, &mut summary).root(depth).unwrap();
+            let steps = Transform::linear(Point::EAST * summary.node(root).exit.unit.value());
+            let mut lines = Vec::<Point>::new();
+            let whole = Placed::whole(steps, ColorChange::default(), Width::ZERO);
+            summary.descend(root, whole, &mut lines).unwrap();
+            let expected = plain_walk(&string, 37.0);
+            assert_eq!(
+                (lines.len() / 2, summary.node(root).lines),
+                (expected.len(), expected.len() as f64)
+            );
+            for (ours, theirs) in lines.iter().zip(expected.as_flattened()) {
+                assert!((*ours - *theirs).length() < 1e-10, "depth {depth}: {ours:?}, {theirs:?}");
+            }
+        }
     }
 }

@@ -12,9 +12,10 @@ use super::random::subtree::Subtree;
 use super::sink::{MarkSink, Sink};
 use super::solid::Solid;
 use super::summary::outline::Flattening;
-use super::summary::traverse::{Order, Placed};
+use super::summary::traverse::Placed;
 use super::summary::{NodeId, Summary};
 use super::viewer::{Glimpse, Group, Viewer};
+use crate::Result;
 use crate::geometry::bounds::Bounds;
 use crate::geometry::point::Point;
 use crate::geometry::similarity::Similarity;
@@ -22,7 +23,6 @@ use crate::geometry::transform::Transform;
 use crate::geometry::vector::Vector;
 use crate::turtle::plain::Pen;
 use crate::turtle::width::Width;
-use crate::{Result, limits};
 
 /// The groups that are kept at each step.
 const BEAM: usize = 96;
@@ -123,10 +123,6 @@ impl<M: Similarity> Search<M> {
 }
 
 impl<M: Similarity> Viewer<M> for Search<M> {
-    fn order(&self) -> Order {
-        Order::FirstToLast
-    }
-
     fn enters(&mut self, glimpse: &Glimpse<M>) -> Result<bool> {
         let Glimpse { group, placed, centre, radius, widest } = *glimpse;
         let score = self.score_of(centre.flat(), widest);
@@ -150,12 +146,13 @@ impl<M: Similarity> Viewer<M> for Search<M> {
     }
 
     fn flattening(&self, radius: f64) -> Flattening {
-        let area = match self.goal {
-            Goal::Farthest { .. } => Bounds::square(Point::ZERO, f64::MAX),
-            Goal::Nearest { target, .. } => Bounds::square(target, radius),
-        };
-        let tolerance = OUTLINE_TOLERANCE * radius.min(LARGEST_RADIUS);
-        Flattening { area, tolerance, work: limits::WORK }
+        let how = Flattening::everywhere(OUTLINE_TOLERANCE * radius.min(LARGEST_RADIUS));
+        match self.goal {
+            Goal::Farthest { .. } => how,
+            Goal::Nearest { target, .. } => {
+                Flattening { area: Bounds::square(target, radius), ..how }
+            }
+        }
     }
 }
 

@@ -5,7 +5,7 @@ use super::random::pool::{Pool, REACH};
 use super::random::subtree::Subtree;
 use super::summary::NodeId;
 use super::summary::outline::Flattening;
-use super::summary::traverse::{Order, Placed};
+use super::summary::traverse::Placed;
 use crate::Result;
 use crate::derive::chance::Purpose;
 use crate::geometry::bounds::Bounds;
@@ -15,9 +15,17 @@ use crate::geometry::vector::Vector;
 use crate::turtle::color_change::ColorChange;
 use crate::turtle::width::Width;
 
+#[derive(Clone, Copy, PartialEq)]
+pub enum Order {
+    FirstToLast,
+    LastToFirst,
+}
+
 /// Takes a figure's marks, and says how far down to go for them.
 pub trait Viewer<M: Similarity = Transform> {
-    fn order(&self) -> Order;
+    fn order(&self) -> Order {
+        Order::FirstToLast
+    }
 
     /// Whether to go into a group of marks. A viewer that says no has either skipped the group, or
     /// drawn something in its place.
@@ -27,8 +35,10 @@ pub trait Viewer<M: Similarity = Transform> {
     fn mark(&mut self, mark: Mark<M::Point>, placed: &Placed<M>) -> Result;
 
     /// How closely to follow the outline of a fill. One in a random tree has no known radius, and
-    /// counts as infinite.
-    fn flattening(&self, radius: f64) -> Flattening;
+    /// counts as infinite. The default is very rough.
+    fn flattening(&self, radius: f64) -> Flattening {
+        Flattening::everywhere(radius)
+    }
 
     /// Whether the parts of a random subtree must fill its stretch of the path from end to end, as
     /// a gradient needs. If not, each has the length that is expected of it.

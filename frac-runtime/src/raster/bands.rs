@@ -141,9 +141,15 @@ impl<'a> Worker<'a> {
         )?;
         match &view.figure.body {
             Body::Summary(rooted) => {
-                let painter = self.painter.get_or_insert_with(|| {
-                    Painter::new(rooted, view, sprites.for_one_thread(), budget.work)
-                });
+                let painter = match &mut self.painter {
+                    Some(painter) => painter,
+                    none => none.insert(Painter::new(
+                        rooted,
+                        view,
+                        sprites.for_one_thread(),
+                        budget.work,
+                    )?),
+                };
                 painter.paint_figure(&mut self.surface)?;
                 budget.progress.advance(1.0);
                 Ok(Inks(&rooted.summary.colors).colors())

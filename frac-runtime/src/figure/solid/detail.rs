@@ -4,7 +4,7 @@ use super::Solid;
 use crate::figure::mark::Mark;
 use crate::figure::summary::NodeId;
 use crate::figure::summary::outline::Flattening;
-use crate::figure::summary::traverse::{Order, Placed};
+use crate::figure::summary::traverse::Placed;
 use crate::figure::viewer::{Glimpse, Group, Viewer};
 use crate::geometry::bounds::Bounds;
 use crate::geometry::similarity::Similarity;
@@ -94,10 +94,6 @@ impl Lister<'_> {
 }
 
 impl Viewer<Transform3> for Lister<'_> {
-    fn order(&self) -> Order {
-        Order::FirstToLast
-    }
-
     fn enters(&mut self, glimpse: &Glimpse<Transform3>) -> Result<bool> {
         let is_wanted = self.wants(glimpse.reach(0.0), glimpse.placed);
         if is_wanted

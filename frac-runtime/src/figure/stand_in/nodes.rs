@@ -2,12 +2,10 @@
 
 use super::StandIn;
 use super::blend::Blend;
+use crate::Result;
 use crate::figure::summary::outline::Flattening;
 use crate::figure::summary::{Node, Shape, Summary};
-use crate::geometry::bounds::Bounds;
-use crate::geometry::point::Point;
 use crate::support::stop;
-use crate::{Result, limits};
 
 /// A fill's outline is followed to this share of its radius, to find its area.
 const OUTLINE_TOLERANCE: f64 = 1.0 / 32.0;
@@ -43,8 +41,7 @@ impl Summary {
 
 /// How to follow the outline of a fill of this radius, in a group's own units.
 pub fn for_area(radius: f64) -> Flattening {
-    let area = Bounds::square(Point::ZERO, f64::MAX);
-    Flattening { area, tolerance: OUTLINE_TOLERANCE * radius, work: limits::WORK }
+    Flattening::everywhere(OUTLINE_TOLERANCE * radius)
 }
 
 #[cfg(test)]

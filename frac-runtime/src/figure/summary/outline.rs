@@ -118,6 +118,10 @@ pub struct Flattening {
 }
 
 impl Flattening {
+    pub fn everywhere(tolerance: f64) -> Self {
+        Self { area: Bounds::square(Point::ZERO, f64::MAX), tolerance, work: limits::WORK }
+    }
+
     /// Whether a chord will do for a run of corners within this circle. It lies in the same circle,
     /// so nothing outside that changes from filled to empty.
     #[inline]

@@ -11,7 +11,7 @@ use crate::camera::view::View;
 use crate::figure::mark::Mark;
 use crate::figure::summary::Summary;
 use crate::figure::summary::outline::Flattening;
-use crate::figure::summary::traverse::{Order, Placed};
+use crate::figure::summary::traverse::Placed;
 use crate::figure::viewer::{Glimpse, Viewer};
 use crate::figure::{Body, Rooted};
 use crate::geometry::bounds::Bounds;
@@ -168,10 +168,6 @@ impl Cut<'_> {
 }
 
 impl Viewer for Cut<'_> {
-    fn order(&self) -> Order {
-        Order::FirstToLast
-    }
-
     #[inline]
     fn enters(&mut self, glimpse: &Glimpse) -> Result<bool> {
         if !glimpse.reach(0.0).meets(&self.area) {

@@ -4,6 +4,7 @@
 //! marks, and not by size, and its sprites have no level, so that each serves anywhere.
 
 use super::Painter;
+use crate::Result;
 use crate::figure::summary::Node;
 use crate::figure::summary::traverse::Placed;
 use crate::raster::headings::Headings;
@@ -41,22 +42,23 @@ pub fn has_long_lines(node: &Node, placed: &Placed) -> bool {
 
 impl Painter<'_> {
     /// Takes the quickest way whose sprites fit in memory.
-    pub(super) fn choose_for_long_lines(&mut self) {
+    pub(super) fn choose_for_long_lines(&mut self) -> Result {
         let root = self.summary.node(self.rooted.root);
         let headings = Headings::of(self.summary, root, &self.canvas_frame().0, FEW_HEADINGS);
         let per_heading = headings.map(LongLines::PerHeading);
         if self.rooted.random.is_some() {
             self.long_lines = per_heading.unwrap_or(LongLines::AsUsual);
-            return;
+            return Ok(());
         }
         let turned = LARGEST_TURNED.map(|largest| LongLines::Turned { largest });
         for way in per_heading.into_iter().chain(turned) {
             self.long_lines = way;
-            if self.large_sprites_fit() {
-                return;
+            if self.large_sprites_fit()? {
+                return Ok(());
             }
         }
         self.long_lines = LongLines::AsUsual;
+        Ok(())
     }
 
     /// The largest radius of the node's sprite, if it is in the tiers for long lines.

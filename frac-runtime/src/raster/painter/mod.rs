@@ -7,11 +7,10 @@
 
 mod hidden;
 mod long_lines;
-mod memory;
 mod sheet;
 mod stand_in;
+mod survey;
 mod tiers;
-mod variety;
 
 use super::SAMPLES;
 use super::brush::THINNEST;
@@ -49,7 +48,12 @@ pub struct Painter<'a> {
 }
 
 impl<'a> Painter<'a> {
-    pub fn new(rooted: &'a Rooted, view: &'a View, sprites: Sprites<'a>, work: u64) -> Self {
+    pub fn new(
+        rooted: &'a Rooted,
+        view: &'a View,
+        sprites: Sprites<'a>,
+        work: u64,
+    ) -> Result<Self> {
         // A close-up shows only a share of the marks.
         let bounds = view.figure.bounds;
         let scale = view.projection.scale();
@@ -68,10 +72,10 @@ impl<'a> Painter<'a> {
             meter: Meter::new(work, "this figure overdraws itself too often"),
         };
         if is_overdrawn {
-            painter.choose_for_long_lines();
-            painter.turns_short_lines = rooted.random.is_none() && painter.has_varied_headings();
+            painter.choose_for_long_lines()?;
+            painter.turns_short_lines = rooted.random.is_none() && painter.has_varied_headings()?;
         }
-        painter
+        Ok(painter)
     }
 
     /// How the root is placed on the canvas, and the canvas's tier.
