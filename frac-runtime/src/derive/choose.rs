@@ -6,7 +6,8 @@ use crate::geometry::angle::direction;
 use crate::grammar::action::{Action, Op, finite};
 use crate::grammar::formula::Weight;
 use crate::grammar::table::{
-    CheckedRule, Context, Successor, Symbol, SymbolId, Table, Terminal, all_zero, check_weight,
+    CheckedRule, Context, Item, Successor, Symbol, SymbolId, Table, Terminal, all_zero,
+    check_weight,
 };
 
 /// One symbol of a derived string, with its arguments. The L-system literature calls this a module.
@@ -46,6 +47,13 @@ pub struct Rewrite<'a> {
 }
 
 impl Table {
+    /// The module for one item of a successor that has these arguments, and replaces `parent`.
+    #[inline(always)]
+    pub fn module<'a>(&self, item: Item, args: &'a [f64], parent: PathId) -> Module<'a> {
+        let id = if self.has_chance { parent.child(item.position) } else { PathId::default() };
+        Module { symbol: item.symbol, args: self.args_of(item, args), id, among: None }
+    }
+
     /// The successor that `module` becomes, if any. Its arguments are left at the start of `args`.
     #[inline(always)]
     pub fn rewrite(

@@ -36,12 +36,7 @@ impl Table {
         let Some(successor) = self.rewrite(module, scratch, &mut args)? else { return Ok(old) };
         let mut new = Vec::new();
         for &item in self.items_of(successor) {
-            let child = Module {
-                symbol: item.symbol,
-                args: self.args_of(item, &args),
-                id: module.id.child(item.position),
-                among: None,
-            };
+            let child = self.module(item, &args, module.id);
             collect(&child, scratch, &mut new)?;
         }
         Ok(blend(&old, &new, share))

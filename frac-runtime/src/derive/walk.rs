@@ -6,7 +6,7 @@ use super::code::Instruction;
 use super::plan::Plan;
 use crate::Result;
 use crate::grammar::action::Op;
-use crate::grammar::table::{Item, Table};
+use crate::grammar::table::Table;
 use crate::support::stop;
 use std::ops::Range;
 
@@ -26,15 +26,6 @@ pub struct Cursor {
     parent: PathId,
     /// The rewrites still to come for the successor's symbols.
     depth: u32,
-}
-
-impl Cursor {
-    #[inline(always)]
-    fn module(&self, item: Item, table: &Table) -> Module<'_> {
-        let id =
-            if table.has_chance { self.parent.child(item.position) } else { PathId::default() };
-        Module { symbol: item.symbol, args: table.args_of(item, &self.args), id, among: None }
-    }
 }
 
 /// Takes what a walk finds, in the order of the derived string.
@@ -171,14 +162,16 @@ impl Walk {
                         visitor.op(&Op::Turn(degrees, unit))?;
                     }
                     Instruction::Op(ref op) => visitor.op(op)?,
-                    Instruction::Final(item) => {
-                        visitor.symbol(&cursor.module(item, table), table, scratch)?
-                    }
+                    Instruction::Final(item) => visitor.symbol(
+                        &table.module(item, &cursor.args, cursor.parent),
+                        table,
+                        scratch,
+                    )?,
                     Instruction::Open(_) if (1..=self.chunk_depth).contains(&cursor.depth) => {
                         visitor.chunk(Cursor { instructions: at..at + 1, ..cursor.clone() })?;
                     }
                     Instruction::Open(item) => {
-                        let module = cursor.module(item, table);
+                        let module = table.module(item, &cursor.args, cursor.parent);
                         let visited = &mut self.visited;
                         let rewrite = table.rewrite_within(
                             cursor.depth,

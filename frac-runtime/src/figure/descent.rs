@@ -76,9 +76,9 @@ impl Expander<'_> {
         let summary = self.summary;
         let flattening = viewer.flattening(f64::INFINITY);
         // The pieces that are still to come, the next one last.
-        let mut pending = vec![Piece { kind: PieceKind::Subtree(top), placed: whole }];
+        let mut pending = vec![Piece::of(top, whole)];
         let mut is_top = true;
-        while let Some(Piece { kind, placed }) = pending.pop() {
+        while let Some(Piece { kind, placed, .. }) = pending.pop() {
             let subtree = match kind {
                 PieceKind::Subtree(subtree) => subtree,
                 PieceKind::Line | PieceKind::Dot | PieceKind::Polygon(_) => {

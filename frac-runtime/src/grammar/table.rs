@@ -189,6 +189,21 @@ pub enum Terminal {
     Computed(Formula<Vec<Action>>),
 }
 
+impl Terminal {
+    /// Whether it is computed, or else has such an action among its fixed ones.
+    pub fn may(&self, does: impl Fn(&Op) -> bool) -> bool {
+        match self {
+            Self::Fixed(ops) => ops.iter().any(does),
+            Self::Computed(_) => true,
+            Self::MoveBy
+            | Self::JumpBy
+            | Self::TurnBy { .. }
+            | Self::TiltBy { .. }
+            | Self::WidthOf => false,
+        }
+    }
+}
+
 impl Table {
     pub fn has_context(&self) -> bool {
         self.with_context.is_some()

@@ -52,6 +52,12 @@ pub struct WidthChange {
     set: Width,
 }
 
+impl Default for WidthChange {
+    fn default() -> Self {
+        Self::NONE
+    }
+}
+
 impl WidthChange {
     pub const NONE: Self = Self::times(1.0, 1.0);
     /// The widest of no lines at all.

@@ -2,13 +2,13 @@
 
 use super::expand::Expander;
 use super::piece::Pieces;
-use super::pool::{Doubt, Pool, PoolId, REACH, SAME_EXIT, StemSums, Variant};
-use super::pools::{Pools, shape};
+use super::pool::{Doubt, Pool, REACH, SAME_EXIT, StemSums, Variant};
+use super::pools::shape;
 use super::pose::LocalPose;
-use super::sample::Sample;
-use super::subtree::{MOST_ARGS, Subtree};
+use super::sample::{Sample, Wanted};
+use super::subtree::MOST_ARGS;
 use super::throws::throws;
-use super::tree::{RandomTree, closers, has_only_weights};
+use super::tree::{RandomTree, has_only_weights};
 use crate::Result;
 use crate::derive::chance::PathId;
 use crate::derive::choose::Module;
@@ -23,7 +23,7 @@ use crate::support::hash::mix;
 use crate::support::log2::Log2;
 use crate::turtle::color_change::ColorChange;
 use crate::turtle::width::WidthChange;
-use std::sync::{Arc, Mutex};
+use std::sync::Arc;
 
 /// The variants in a pool.
 const VARIANTS: usize = 8;
@@ -38,24 +38,6 @@ const LEAST_OVERREACH: f64 = 0.05;
 const OVERREACH: f64 = 1.5;
 /// The most points in a pool's rim.
 const RIM_POINTS: usize = 12;
-
-/// A pool that is needed. The start has no symbol.
-#[derive(Clone)]
-struct Wanted {
-    symbol: Option<SymbolId>,
-    args: Vec<f64>,
-    depth: u32,
-}
-
-impl Wanted {
-    /// One of the pool's subtrees, whose exit is sought.
-    fn stem(&self, id: PathId, unit: i32) -> Subtree {
-        Subtree {
-            is_stem: true,
-            ..Subtree::standard(self.symbol, &self.args, self.depth, id, unit)
-        }
-    }
-}
 
 struct PoolBuilder {
     tree: RandomTree,
@@ -87,16 +69,7 @@ impl RandomTree {
         for choice in table.fixed_colors() {
             summary.colors.change_for(choice);
         }
-        let tree = Self {
-            table: table.clone(),
-            depth,
-            pools: Pools::default(),
-            root: PoolId::default(),
-            closers: closers(table),
-            exits: Mutex::default(),
-            has_doubtful_length: false,
-            has_doubtful_pen: false,
-        };
+        let tree = Self::new(table, depth);
         let needs_samples = !table.symbols.iter().all(has_only_weights);
         let wanted = vec![Wanted { symbol: None, args: Vec::new(), depth }];
         let mut builder =
@@ -156,12 +129,7 @@ impl PoolBuilder {
         }
         if samples.iter().any(|(sample, _)| !sample.missing.is_empty()) {
             self.wanted.push(wanted);
-            let missing = samples.into_iter().flat_map(|(sample, _)| sample.missing);
-            self.wanted.extend(missing.map(|(symbol, args, depth)| Wanted {
-                symbol: Some(symbol),
-                args,
-                depth,
-            }));
+            self.wanted.extend(samples.into_iter().flat_map(|(sample, _)| sample.missing));
             return Ok(());
         }
         if let Some(reason) = samples.iter().find_map(|(sample, _)| sample.obstacle) {
@@ -196,14 +164,8 @@ impl PoolBuilder {
             let axis = Point::EAST * exit.unit.over(unit).value();
             running_share += share;
             let landmarks = hull::landmarks(&self.summary.node(node).hull);
-            Variant {
-                node,
-                landmarks,
-                running_share,
-                axis,
-                correction: 1.0,
-                exit: LocalPose::of(exit, axis),
-            }
+            let exit = LocalPose::of(exit, axis);
+            Variant { node, landmarks, running_share, axis, correction: 1.0, exit }
         };
         let variants = Vec::from_iter(ids.iter().zip(samples).map(variant));
 
@@ -269,8 +231,6 @@ impl PoolBuilder {
             overreach: (LEAST_OVERREACH + OVERREACH * (1.0 - shortest / radius)).min(1.0),
             symbol: wanted.symbol,
             depth: wanted.depth,
-            stand_in: None,
-            color: ColorChange::default(),
             args: wanted.args.clone(),
             variants,
             unit: unit.0 as i32,
@@ -278,16 +238,14 @@ impl PoolBuilder {
             radius,
             is_blank: nodes.iter().all(|node| node.parts.is_empty())
                 && samples.iter().all(|(sample, _)| !sample.may_draw),
-            is_exact: false,
             doubt,
             cause,
             has_doubtful_pen,
             stem,
             has_short_stem: Pool::is_short(stem, wanted.depth),
-            sums: None,
             mean_exit: first.at,
-            length: 0.0,
             widest,
+            ..Pool::default()
         })
     }
 
@@ -302,10 +260,8 @@ impl PoolBuilder {
         let mut mean = Point::ZERO;
         for &(id, share) in throws {
             let subtree = wanted.stem(id, pool.unit);
-            let exit = expander.expand(
-                &subtree,
-                &mut Pieces::new(&self.summary.colors, Some(&mut pieces), None),
-            )?;
+            let mut trail = Pieces::new(&self.summary.colors, Some(&mut pieces));
+            let exit = expander.expand(&subtree, &mut trail)?;
             mean = mean + exit.at * share;
             pool.length +=
                 share * pieces.drain(..).map(|piece| piece.placed.stretch.length).sum::<f64>();

@@ -79,7 +79,7 @@ impl<'a> Expander<'a> {
 
     /// The corners that a subtree gives a polygon that is open, in its own units.
     pub fn vertices(&mut self, subtree: &Subtree) -> Result<Vec<Vertex>> {
-        let mut trail = Pieces::new(&self.summary.colors, None, None);
+        let mut trail = Pieces::new(&self.summary.colors, None);
         trail.polygons.0.push(Polygon::default());
         self.expand(subtree, &mut trail)?;
         Ok(trail.polygons.0.pop().unwrap_or_default().stops)
@@ -113,13 +113,9 @@ impl<'a> Expander<'a> {
             Some(symbol) => {
                 let own = &subtree.args[..table.symbols[symbol].arity];
                 let module = Module { symbol, args: own, id: subtree.id, among: None };
-                let rewrite = table.rewrite_within(
-                    subtree.depth,
-                    &module,
-                    &mut self.scratch,
-                    &mut args,
-                    &mut self.meter.spent,
-                )?;
+                let (scratch, visits) = (&mut self.scratch, &mut self.meter.spent);
+                let rewrite =
+                    table.rewrite_within(subtree.depth, &module, scratch, &mut args, visits)?;
                 if rewrite.is_none() {
                     table.perform(&module, &mut self.scratch, |op| self.turtle.apply(op, trail))?;
                 }
@@ -153,9 +149,7 @@ impl<'a> Expander<'a> {
             }
             let item = table.items[index as usize];
             let symbol = &table.symbols[item.symbol];
-            let id = rewrite.parent.child(item.position);
-            let module =
-                Module { symbol: item.symbol, args: table.args_of(item, args), id, among: None };
+            let module = table.module(item, args, rewrite.parent);
             if rewrite.depth == 0 || symbol.rewrites.is_empty() {
                 table.perform(&module, &mut self.scratch, |op| self.turtle.apply(op, trail))?;
                 continue;
@@ -211,20 +205,14 @@ impl<'a> Expander<'a> {
             _ => section,
         };
         if !pool.is_some_and(|pool| pool.is_blank) && ratio != 0.0 {
-            trail.add(
-                PieceKind::Subtree(child),
-                &pose,
-                map,
-                pool.map_or(1.0, |pool| pool.length) * ratio,
-            );
+            let length = pool.map_or(1.0, |pool| pool.length) * ratio;
+            trail.add(PieceKind::Subtree(child), &pose, map, length);
         }
         if trail.polygons.any_open() {
             trail.pause(&pose)?;
-            trail
-                .polygons
-                .innermost()
-                .into_iter()
-                .for_each(|polygon| polygon.stops.push(Vertex::Subtree(child, map)));
+            if let Some(polygon) = trail.polygons.innermost() {
+                polygon.stops.push(Vertex::Subtree(child, map));
+            }
         }
         if needs_exit {
             let exit = match (&mut self.terms, found) {
@@ -264,12 +252,10 @@ impl<'a> Expander<'a> {
                 lock(&self.tree.exits).insert(stem.id, exit);
                 Ok(exit)
             }
-            Doubt::Length if pool.sums.is_some() => Ok(pool.exit_at(self.tree.stem_end(
-                pool,
-                stem.id,
-                stem.sections(),
-                &mut self.meter.spent,
-            ))),
+            Doubt::Length if pool.sums.is_some() => {
+                let visits = &mut self.meter.spent;
+                Ok(pool.exit_at(self.tree.stem_end(pool, stem.id, stem.sections(), visits)))
+            }
             // No mark follows such a stem, or the tree would not have been built.
             Doubt::Turn if !pool.has_short_stem => Ok(pool.variant(stem.id).exit),
             Doubt::Length | Doubt::Turn => self.walk_stem(stem),
@@ -279,7 +265,7 @@ impl<'a> Expander<'a> {
     #[inline(never)]
     fn walk_stem(&mut self, stem: &Subtree) -> Result<LocalPose> {
         self.nested += 1;
-        let exit = self.expand(stem, &mut Pieces::new(&self.summary.colors, None, None));
+        let exit = self.expand(stem, &mut Pieces::new(&self.summary.colors, None));
         self.nested -= 1;
         exit
     }

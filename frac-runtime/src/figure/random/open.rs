@@ -34,14 +34,18 @@ impl<'a> Expander<'a> {
     ) -> Result {
         let colors = &self.summary.colors;
         let first = pieces.len();
-        self.expand(subtree, &mut Pieces::new(colors, Some(pieces), Some(outer)))?;
+        self.expand(
+            subtree,
+            &mut Pieces { skips_exit: true, ..Pieces::new(colors, Some(pieces)) },
+        )?;
         let total = match subtree.pool {
             Some(pool) if !fills_stretch => self.tree.pools[pool].length,
             _ => pieces[first..].iter().map(|piece| piece.placed.stretch.length).sum(),
         };
         let per_length = outer.stretch.length / total.max(f64::MIN_POSITIVE);
         let mut start = outer.stretch.start;
-        for Piece { placed, .. } in &mut pieces[first..] {
+        for Piece { placed, width, .. } in &mut pieces[first..] {
+            placed.width = width.apply_scaled(outer.width, || outer.map.scale());
             placed.map = outer.map.after(&placed.map);
             placed.color = colors.compose(outer.color, placed.color);
             placed.stretch = Stretch { start, length: placed.stretch.length * per_length };

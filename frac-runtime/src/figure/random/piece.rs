@@ -18,6 +18,8 @@ use crate::turtle::width::{Width, WidthChange};
 pub struct Piece {
     pub kind: PieceKind,
     pub placed: Placed,
+    /// What has happened to the pen's width between its parent's start and itself.
+    pub width: WidthChange,
 }
 
 pub enum PieceKind {
@@ -33,15 +35,19 @@ pub enum Vertex {
     Subtree(Subtree, Transform),
 }
 
+impl Piece {
+    pub fn of(subtree: Subtree, placed: Placed) -> Self {
+        Self { kind: PieceKind::Subtree(subtree), placed, width: WidthChange::NONE }
+    }
+}
+
 /// The trail of a turtle that reads one successor.
 pub struct Pieces<'a> {
     pub colors: &'a Colors,
     /// Where marks go. There is none while only an exit or an outline is sought.
     pub pieces: Option<&'a mut Vec<Piece>>,
-    /// How the subtree itself is placed, if the pieces' widths matter.
-    outer: Option<&'a Placed>,
-    /// If this is given, it takes what has happened to the pen's width before each piece.
-    pub widths: Option<Vec<WidthChange>>,
+    /// Where the turtle ends up is not sought.
+    pub skips_exit: bool,
     /// The polygons that are open, each with the index of its piece.
     pub polygons: Polygons<Vec<Vertex>, usize>,
 }
@@ -60,32 +66,22 @@ impl CornerList<Point> for Vec<Vertex> {
 }
 
 impl<'a> Pieces<'a> {
-    pub fn new(
-        colors: &'a Colors,
-        pieces: Option<&'a mut Vec<Piece>>,
-        outer: Option<&'a Placed>,
-    ) -> Self {
-        Self { colors, pieces, outer, widths: None, polygons: Polygons::NONE }
+    pub fn new(colors: &'a Colors, pieces: Option<&'a mut Vec<Piece>>) -> Self {
+        Self { colors, pieces, skips_exit: false, polygons: Polygons::NONE }
     }
 
     /// Whether only the marks are sought, and not where the turtle ends up.
     #[inline]
     pub fn wants_only_marks(&self) -> bool {
-        self.outer.is_some() && !self.polygons.any_open()
+        self.skips_exit && !self.polygons.any_open()
     }
 
     #[inline]
     pub fn add(&mut self, kind: PieceKind, pose: &LocalPose, map: Transform, length: f64) {
         if let Some(pieces) = &mut self.pieces {
             let stretch = Stretch { start: 0.0, length };
-            let width = self.outer.map_or(Width::ZERO, |outer| {
-                pose.width.apply_scaled(outer.width, || outer.map.scale())
-            });
-            let placed = Placed { map, color: pose.color, width, stretch };
-            pieces.push(Piece { kind, placed });
-            if let Some(widths) = &mut self.widths {
-                widths.push(pose.width);
-            }
+            let placed = Placed { map, color: pose.color, width: Width::ZERO, stretch };
+            pieces.push(Piece { kind, placed, width: pose.width });
         }
     }
 

@@ -27,8 +27,9 @@ pub const SAME_EXIT: f64 = 1e-9;
 pub struct PoolId(pub u32);
 
 /// What chance can change about a turtle's pose. Each kind may include those before it.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, PartialOrd, Ord)]
 pub enum Doubt {
+    #[default]
     None,
     /// Its position.
     Length,
@@ -37,6 +38,7 @@ pub enum Doubt {
 }
 
 /// The variants of one symbol at one depth, at its standard size.
+#[derive(Default)]
 pub struct Pool {
     /// What it was sampled with. The start has no symbol.
     pub symbol: Option<SymbolId>,

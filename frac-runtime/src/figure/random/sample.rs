@@ -1,6 +1,7 @@
 //! One sample of a symbol: its successor, with a variant in place of each subtree.
 
 use super::pool::{Doubt, Pool};
+use super::subtree::Subtree;
 use super::tree::RandomTree;
 use crate::Result;
 use crate::derive::chance::PathId;
@@ -12,8 +13,26 @@ use crate::grammar::action::{ColorChoice, Op, WidthChoice};
 use crate::grammar::table::SymbolId;
 use crate::support::log2::Log2;
 
+/// A pool that is needed. The start has no symbol.
+#[derive(Clone)]
+pub struct Wanted {
+    pub symbol: Option<SymbolId>,
+    pub args: Vec<f64>,
+    pub depth: u32,
+}
+
+impl Wanted {
+    /// One of the pool's subtrees, whose exit is sought.
+    pub fn stem(&self, id: PathId, unit: i32) -> Subtree {
+        Subtree {
+            is_stem: true,
+            ..Subtree::standard(self.symbol, &self.args, self.depth, id, unit)
+        }
+    }
+}
+
 /// What chance can have changed about the turtle, at some point in a successor.
-#[derive(Clone, Copy)]
+#[derive(Clone, Copy, Default)]
 pub struct Doubts {
     pub doubt: Doubt,
     /// The symbol whose rule is the cause of `doubt`.
@@ -24,10 +43,11 @@ pub struct Doubts {
     pub width: bool,
 }
 
+#[derive(Default)]
 pub struct Sample {
     pub steps: Steps,
-    /// The symbol, the arguments and the depth of each subtree that has no pool yet.
-    pub missing: Vec<(SymbolId, Vec<f64>, u32)>,
+    /// The subtrees that have no pool yet.
+    pub missing: Vec<Wanted>,
     pub obstacle: Option<WalkReason>,
     /// The doubts after the steps so far, and those saved by each bracket that is open.
     pub exit: Doubts,
@@ -53,7 +73,8 @@ impl Sample {
         depth: u32,
     ) -> Result<Self> {
         let table = &*tree.table;
-        let mut sample = Self::new(module.map(|module| module.symbol));
+        let mut sample =
+            Self { symbol: module.map(|module| module.symbol), stem: 1.0, ..Self::default() };
         let mut scratch = Scratch::default();
         let mut args = table.init.args.clone();
         let rewrite = match &module {
@@ -69,13 +90,7 @@ impl Sample {
         if let Some(Rewrite { successor, parent, depth }) = rewrite {
             for &item in table.items_of(successor) {
                 let symbol = &table.symbols[item.symbol];
-                let args = table.args_of(item, &args);
-                let module = Module {
-                    symbol: item.symbol,
-                    args,
-                    id: parent.child(item.position),
-                    among: None,
-                };
+                let module @ Module { args, .. } = table.module(item, &args, parent);
                 if depth == 0 || symbol.rewrites.is_empty() {
                     table.perform(&module, &mut scratch, |op| sample.op(*op, summary))?;
                 } else if let Some(pool) = tree.pools.matching(table, item.symbol, args, depth) {
@@ -84,39 +99,16 @@ impl Sample {
                     let marks_corners = summary.node(variant.node).marked.is_some();
                     sample.stop(marks_corners.then_some(Obstacle::RandomCorner), Some(item.symbol));
                     sample.subtree(&tree.pools[pool]);
-                    sample.push(
-                        Step::Child(Child { id: variant.node, position: item.position, size }),
-                        summary,
-                    )?;
+                    let child = Child { id: variant.node, position: item.position, size };
+                    sample.push(Step::Child(child), summary)?;
                 } else {
-                    sample.missing.push((item.symbol, symbol.standard_args(args).collect(), depth));
+                    let args = symbol.standard_args(args).collect();
+                    sample.missing.push(Wanted { symbol: Some(item.symbol), args, depth });
                 }
             }
         }
         sample.stop(sample.steps.left_open(), sample.symbol);
         Ok(sample)
-    }
-
-    fn new(symbol: Option<SymbolId>) -> Self {
-        Self {
-            steps: Steps::new(true),
-            missing: Vec::new(),
-            obstacle: None,
-            exit: Doubts {
-                doubt: Doubt::None,
-                cause: None,
-                from_long_stem: Doubt::None,
-                color: false,
-                width: false,
-            },
-            saved: Vec::new(),
-            stem: 1.0,
-            may_draw: false,
-            follows_doubtful_length: false,
-            follows_doubtful_pen: false,
-            pen_is_from_long_stem: false,
-            symbol,
-        }
     }
 
     fn stop(&mut self, obstacle: Option<Obstacle>, symbol: Option<SymbolId>) {

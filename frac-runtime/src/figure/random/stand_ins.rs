@@ -71,24 +71,14 @@ impl Expander<'_> {
     fn stand_in(&mut self, pool: &Pool, id: PathId, known: &[StandIn]) -> Result<StandIn> {
         let colors = &self.summary.colors;
         let mut pieces = Vec::new();
-        let mut trail = Pieces::new(colors, Some(&mut pieces), None);
-        trail.widths = Some(Vec::new());
-        self.expand(
-            &Subtree::standard(pool.symbol, &pool.args, pool.depth, id, pool.unit),
-            &mut trail,
-        )?;
-        let widths = trail.widths.unwrap_or_default();
+        let subtree = Subtree::standard(pool.symbol, &pool.args, pool.depth, id, pool.unit);
+        self.expand(&subtree, &mut Pieces::new(colors, Some(&mut pieces)))?;
         let mut blend = Blend::new(colors, &pool.hull, pool.mean_exit);
-        for (Piece { kind, placed }, width) in pieces.into_iter().zip(widths).rev() {
+        for Piece { kind, placed, width } in pieces.into_iter().rev() {
             if let PieceKind::Subtree(Subtree { pool: Some(id), .. }) = kind {
                 if let Some(stand_in) = known.get(id.0 as usize) {
-                    blend.group(
-                        stand_in,
-                        &self.tree.pools[id].hull,
-                        &placed.map,
-                        placed.color,
-                        width,
-                    );
+                    let hull = &self.tree.pools[id].hull;
+                    blend.group(stand_in, hull, &placed.map, placed.color, width);
                 }
             } else if let Some(mark) = self.mark(kind, placed.map, &for_area(pool.radius))? {
                 blend.mark(&mark, placed.color, width);

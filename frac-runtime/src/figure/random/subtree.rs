@@ -8,7 +8,7 @@ use crate::grammar::table::SymbolId;
 pub const MOST_ARGS: usize = 6;
 
 /// A module that can be rewritten, and all that it becomes.
-#[derive(Clone, Copy)]
+#[derive(Clone, Copy, Default)]
 pub struct Subtree {
     /// The start has no symbol.
     pub symbol: Option<SymbolId>,
@@ -37,18 +37,7 @@ impl Subtree {
         unit: i32,
     ) -> Self {
         let args = std::array::from_fn(|index| given.get(index).copied().unwrap_or(0.0));
-        Self {
-            symbol,
-            args,
-            depth,
-            id,
-            pool: None,
-            unit,
-            size: 1.0,
-            extent: 1.0,
-            is_stem: false,
-            section: 0.0,
-        }
+        Self { symbol, args, depth, id, unit, size: 1.0, extent: 1.0, ..Self::default() }
     }
 
     /// Whether the subtree is its pool's variant, however closely it is looked at.

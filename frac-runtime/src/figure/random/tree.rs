@@ -29,6 +29,12 @@ pub struct RandomTree {
 }
 
 impl RandomTree {
+    pub(super) fn new(table: &Arc<Table>, depth: u32) -> Self {
+        let (pools, root, exits, has_doubtful_length, has_doubtful_pen) = Default::default();
+        let (closers, table) = (closers(table), table.clone());
+        Self { table, depth, pools, root, closers, exits, has_doubtful_length, has_doubtful_pen }
+    }
+
     pub fn root(&self) -> &Pool {
         &self.pools[self.root]
     }
@@ -42,19 +48,18 @@ impl RandomTree {
 
     /// The whole tree, whose units are the figure's.
     pub fn whole(&self) -> Subtree {
-        let mut whole = Subtree::standard(
+        let whole = Subtree::standard(
             None,
             &[],
             self.depth,
             PathId::root(self.table.seed),
             self.root().unit,
         );
-        whole.pool = Some(self.root);
-        whole.extent = self.root().radius.max(0.25).recip();
-        whole
+        Subtree { pool: Some(self.root), extent: self.root().radius.max(0.25).recip(), ..whole }
     }
 
-    /// Where a stem ends, in its own units. That unit is so many `sections`. Each subtree that is added up counts as one of `visits`.
+    /// Where a stem ends, in its own units. That unit is so many `sections`. Each subtree that
+    /// is added up counts as one of `visits`.
     pub fn stem_end(&self, pool: &Pool, id: PathId, sections: f64, visits: &mut u64) -> Point {
         let Some(sums) = pool.sums.as_ref().filter(|_| !pool.is_one_section(sections)) else {
             return pool.variant(id).exit.at;
@@ -91,21 +96,13 @@ pub(super) fn has_only_weights(symbol: &Symbol) -> bool {
 }
 
 /// See [`RandomTree::closers`].
-pub(super) fn closers(table: &Table) -> Vec<u32> {
+fn closers(table: &Table) -> Vec<u32> {
     let mut closers = vec![0; table.items.len()];
     let is_bracket = |op: &Op| matches!(op, Op::Push | Op::Pop);
     let mut open = Vec::new();
     for (index, &item) in table.items.iter().enumerate() {
         let may_bracket =
-            table.symbols[item.symbol].terminals.iter().any(|rule| match &rule.yields {
-                Terminal::Fixed(ops) => ops.iter().any(is_bracket),
-                Terminal::Computed(_) => true,
-                Terminal::MoveBy
-                | Terminal::JumpBy
-                | Terminal::TurnBy { .. }
-                | Terminal::TiltBy { .. }
-                | Terminal::WidthOf => false,
-            });
+            table.symbols[item.symbol].terminals.iter().any(|rule| rule.yields.may(is_bracket));
         if item.position == 0 {
             open.clear();
         }

@@ -19,11 +19,11 @@ impl RandomTree {
     pub fn widest(&self, summary: &Summary, width: Width, work: u64) -> Result<Width> {
         let mut expander = Expander::new(self, summary, work);
         let placed = Placed::whole(Transform::IDENTITY, ColorChange::default(), width);
-        let mut level = vec![Piece { kind: PieceKind::Subtree(self.whole()), placed }];
+        let mut level = vec![Piece::of(self.whole(), placed)];
         let mut widest = Width::ZERO;
         let mut expanded = 0;
         while !level.is_empty() {
-            for Piece { kind, placed } in std::mem::take(&mut level) {
+            for Piece { kind, placed, .. } in std::mem::take(&mut level) {
                 match kind {
                     PieceKind::Line => widest = widest.max(placed.width),
                     PieceKind::Subtree(subtree) if expanded < MOST_FOR_WIDTH => {

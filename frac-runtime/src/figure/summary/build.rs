@@ -53,14 +53,8 @@ pub struct Builder<'a, M: Similarity = Transform> {
 
 impl<'a, M: Similarity> Builder<'a, M> {
     pub fn new(table: &'a Table, summary: &'a mut Summary<M>) -> Self {
-        Self {
-            table,
-            summary,
-            known: Map::default(),
-            steps: 0,
-            parametric_steps: 0,
-            scratch: Scratch::default(),
-        }
+        let (known, scratch) = Default::default();
+        Self { table, summary, known, steps: 0, parametric_steps: 0, scratch }
     }
 
     /// The node for the whole drawing at this depth.
@@ -135,15 +129,6 @@ impl<'a, M: Similarity> Builder<'a, M> {
         (self.steps >= MOST_STEPS).then_some(Obstacle::Size)
     }
 
-    fn module<'d>(&self, args: &'d [f64], item: Item) -> Module<'d> {
-        Module {
-            symbol: item.symbol,
-            args: self.table.args_of(item, args),
-            id: PathId::default(),
-            among: None,
-        }
-    }
-
     /// The key of the item's node. It has none if it cannot be rewritten again.
     fn key(&self, draft: &Draft, item: Item) -> Option<Key> {
         let symbol = &self.table.symbols[item.symbol];
@@ -160,7 +145,7 @@ impl<'a, M: Similarity> Builder<'a, M> {
     /// The draft of the item's successor, if a rule matches it.
     fn rewrite(&mut self, draft: &Draft, item: Item, key: Key) -> Result<Option<Draft>> {
         let mut args = Vec::new();
-        let module = self.module(&draft.args, item);
+        let module = self.table.module(item, &draft.args, PathId::default());
         let standard = Vec::from_iter(self.table.symbols[item.symbol].standard_args(module.args));
         let module = Module { args: &standard, ..module };
         let successor = self.table.rewrite(&module, &mut self.scratch, &mut args)?;
@@ -186,10 +171,14 @@ impl<'a, M: Similarity> Builder<'a, M> {
             return draft.steps.push(Step::Child(child), self.summary);
         }
         let mut obstacle = None;
-        self.table.perform(&self.module(&draft.args, item), &mut self.scratch, |op| {
-            obstacle = obstacle.or(draft.steps.push(Step::Op(*op), self.summary)?);
-            Ok(())
-        })?;
+        self.table.perform(
+            &self.table.module(item, &draft.args, PathId::default()),
+            &mut self.scratch,
+            |op| {
+                obstacle = obstacle.or(draft.steps.push(Step::Op(*op), self.summary)?);
+                Ok(())
+            },
+        )?;
         Ok(obstacle)
     }
 }

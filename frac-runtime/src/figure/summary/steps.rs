@@ -40,6 +40,12 @@ pub struct Steps {
     pub cut: Cut,
 }
 
+impl Default for Steps {
+    fn default() -> Self {
+        Self::new(true)
+    }
+}
+
 impl Steps {
     pub fn new(is_down: bool) -> Self {
         Self {
