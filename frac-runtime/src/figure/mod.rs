@@ -22,6 +22,7 @@ use crate::derive::code::Yields;
 use crate::derive::plan::Plan;
 use crate::geometry::bounds::Bounds;
 use crate::geometry::point::Point;
+use crate::geometry::similarity::Similarity;
 use crate::geometry::transform::Transform;
 use crate::grammar::appearance::Appearance;
 use crate::grammar::table::Table;
@@ -43,7 +44,7 @@ use stream::chunks::Chunks;
 use stream::measure::{ColorsUsed, Measures};
 use summary::build::Builder;
 use summary::traverse::Placed;
-use summary::{NodeId, Summary};
+use summary::{Node, NodeId, Summary};
 use viewer::Group;
 
 pub struct Figure {
@@ -135,24 +136,20 @@ impl Figure {
         let stand_ins = Arc::<OnceLock<_>>::default();
         let figure = |&root: &NodeId| {
             let node = summary.node(root);
-            Self {
-                bounds: Bounds::around(node.hull.iter().copied()),
-                unit: node.exit.unit,
-                line_count: node.lines,
-                mark_count: node.marks.value(),
-                mean_mark: node.mean_mark,
-                widest: node.widest.apply(Width::pixels(summary.colors.appearance.width)),
-                only_color: summary.colors.resolve(color).fixed().filter(|_| !node.recolors),
-                body: Body::Summary(Rooted {
-                    summary: summary.clone(),
-                    root,
-                    color,
-                    random: None,
-                    stand_ins: stand_ins.clone(),
-                }),
-            }
+            let only_color = summary.colors.resolve(color).fixed().filter(|_| !node.recolors);
+            let (summary, stand_ins) = (summary.clone(), stand_ins.clone());
+            let rooted = Rooted { summary, root, color, random: None, stand_ins };
+            let widest = rooted.placed(Transform::IDENTITY).widest(node);
+            let bounds = Bounds::around(node.hull.iter().copied());
+            Self { only_color, ..Self::of_node(node, Body::Summary(rooted), bounds, widest) }
         };
         roots.iter().map(figure).collect()
+    }
+
+    fn of_node(node: &Node<impl Similarity>, body: Body, bounds: Bounds, widest: Width) -> Self {
+        let &Node { lines: line_count, mean_mark, .. } = node;
+        let (unit, mark_count) = (node.exit.unit, node.marks.value());
+        Self { body, bounds, unit, line_count, mark_count, mean_mark, widest, only_color: None }
     }
 
     /// Walks the grammar once to measure it. It is walked again each time that it is drawn.

@@ -9,7 +9,7 @@ use super::mark::Mark;
 use super::random::expand::Expander;
 use super::random::pool::REACH;
 use super::random::subtree::Subtree;
-use super::sink::{MarkSink, Sink};
+use super::sink::Sink;
 use super::solid::Solid;
 use super::summary::outline::Flattening;
 use super::summary::traverse::Placed;
@@ -161,8 +161,6 @@ impl Sink for Search {
         self.offer_mark(mark, pen.width);
     }
 }
-
-impl MarkSink for Search {}
 
 /// The bounds of a figure, from the score of a search in each of four directions.
 pub fn bounds(thickness: f64, score: impl Fn(Goal) -> Result<f64>) -> Result<Bounds> {

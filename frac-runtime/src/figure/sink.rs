@@ -19,10 +19,7 @@ pub trait Sink<P = Point> {
     {
         self.mark(&mark, mark.length(), pen);
     }
-}
 
-/// A sink in the plane, which may let a walk take shortcuts.
-pub trait MarkSink: Sink {
     /// False if the marks within `bounds` may be left out.
     fn wants(&self, _bounds: &Bounds) -> bool {
         true
@@ -34,7 +31,7 @@ pub trait MarkSink: Sink {
 
 /// A figure that can be drawn again and again, with the same marks each time.
 pub trait Source: Send + Sync {
-    fn draw(&self, sink: &mut dyn MarkSink, progress: &Progress) -> Result;
+    fn draw(&self, sink: &mut dyn Sink, progress: &Progress) -> Result;
 
     /// Whether a sink that wants only part of the figure pays for only that part.
     fn can_skip(&self) -> bool {

@@ -7,7 +7,7 @@ use super::view::View;
 use crate::Result;
 use crate::figure::Body;
 use crate::figure::mark::Mark;
-use crate::figure::sink::{MarkSink, Sink};
+use crate::figure::sink::Sink;
 use crate::figure::summary::Stretch;
 use crate::geometry::bounds::Bounds;
 use crate::geometry::point::Point;
@@ -156,9 +156,7 @@ impl<C: Canvas> Sink for Projector<'_, C> {
             Mark::Dot { .. } | Mark::Fill(_) => self.whole_mark(mark, length, pen),
         }
     }
-}
 
-impl<C: Canvas> MarkSink for Projector<'_, C> {
     fn wants(&self, bounds: &Bounds) -> bool {
         let margin = self.on_canvas(self.view.figure.widest) + C::UNITS;
         let reach = bounds.mapped(|corner| self.map.apply(corner)).grown(margin);

@@ -12,7 +12,7 @@ use crate::figure::sink::Sink;
 use crate::figure::stream::tracer::Tracer;
 use crate::figure::summary::assemble::Loose;
 use crate::figure::summary::outline::Outline;
-use crate::figure::summary::{Part, Shape, Stretch, Summary};
+use crate::figure::summary::{Part, Shape, Summary};
 use crate::geometry::basis::Basis;
 use crate::geometry::similarity::Similarity;
 use crate::geometry::space::Point3;
@@ -22,7 +22,6 @@ use crate::grammar::appearance::Appearance;
 use crate::grammar::table::Table;
 use crate::support::budget::Budget;
 use crate::support::log2::Log2;
-use crate::turtle::color_change::ColorChange;
 use crate::turtle::plain::Pen;
 use crate::turtle::width::WidthChange;
 use crate::turtle::{not_finite, too_much_held};
@@ -75,13 +74,8 @@ impl Gatherer {
     /// `work` is the work limit, which bounds how many marks may be held.
     pub fn new(appearance: Appearance, work: u64) -> Self {
         let most_held = limits::held_in_space(work);
-        Self {
-            summary: Summary::new(appearance),
-            levels: vec![Vec::new()],
-            held: 0,
-            most_held,
-            error: None,
-        }
+        let summary = Summary::new(appearance);
+        Self { summary, levels: vec![Vec::new()], held: 0, most_held, error: None }
     }
 
     /// `why_held` begins the message for too many marks.
@@ -98,27 +92,6 @@ impl Gatherer {
         Ok(Solid::new(self.summary, root))
     }
 
-    fn add_part(&mut self, shape: Shape, map: Transform3, length: f64, pen: Pen) {
-        self.held += 1;
-        if self.error.is_some() {
-            return;
-        }
-        let color = pen.color.fixed().map(|color| self.summary.colors.change_to_about(color));
-        let part = Part {
-            shape,
-            map,
-            color: color.unwrap_or_default(),
-            width: WidthChange::to(pen.width),
-            stretch: Stretch::WHOLE,
-        };
-        self.levels[0].push(Loose { part, length: Log2::of(length) });
-        self.error = match map.origin.reach() + length {
-            _ if self.held > self.most_held => Some(too_much_held(self.most_held)),
-            ..LARGEST => self.group_full_levels().err(),
-            _ => Some(not_finite()),
-        };
-    }
-
     fn group_full_levels(&mut self) -> Result {
         let mut level = 0;
         while self.levels[level].len() == RUN {
@@ -131,14 +104,7 @@ impl Gatherer {
             }
             let node = self.summary.node(id);
             let map = Transform3 { origin, ..Transform3::scaling(node.exit.unit.value()) };
-            let shape = Shape::Node { id, position: 0 };
-            let part = Part {
-                shape,
-                map,
-                color: ColorChange::default(),
-                width: WidthChange::NONE,
-                stretch: Stretch::WHOLE,
-            };
+            let part = Part::of(Shape::Node { id, position: 0 }, map);
             self.levels[level].push(Loose { part, length: node.length });
         }
         Ok(())
@@ -158,24 +124,27 @@ impl Sink<Point3> for Gatherer {
             Mark::Dot { centre, radius } => {
                 (Shape::Dot, Transform3 { origin: centre, ..Transform3::scaling(radius) })
             }
-            Mark::Fill(ref corners) => self.fill(corners),
+            Mark::Fill(ref corners) => {
+                // An outline's points are in units of about its own size.
+                let origin = corners[0];
+                let reach = corners.iter().map(|&corner| (corner - origin).reach());
+                let size = reach.fold(f64::MIN_POSITIVE, f64::max);
+                let mut outline = Outline::default();
+                corners.iter().for_each(|&at| outline.add_point((at - origin) * size.recip()));
+                self.held += corners.len() / 2;
+                let shape = Shape::Fill(self.summary.add_outline(outline));
+                (shape, Transform3 { origin, ..Transform3::scaling(size) })
+            }
         };
-        self.add_part(shape, map, length, pen);
-    }
-}
-
-impl Gatherer {
-    fn fill(&mut self, corners: &[Point3]) -> (Shape, Transform3) {
-        // An outline's points are in units of about its own size.
-        let origin = corners[0];
-        let size = corners
-            .iter()
-            .map(|&corner| (corner - origin).reach())
-            .fold(f64::MIN_POSITIVE, f64::max);
-        let mut outline = Outline::default();
-        corners.iter().for_each(|&corner| outline.add_point((corner - origin) * size.recip()));
-        self.held += corners.len() / 2;
-        let shape = Shape::Fill(self.summary.add_outline(outline));
-        (shape, Transform3 { origin, ..Transform3::scaling(size) })
+        let color = pen.color.fixed().map(|color| self.summary.colors.change_to_about(color));
+        let (color, width) = (color.unwrap_or_default(), WidthChange::to(pen.width));
+        let part = Part { color, width, ..Part::of(shape, map) };
+        self.levels[0].push(Loose { part, length: Log2::of(length) });
+        self.held += 1;
+        self.error = match map.origin.reach() + length {
+            _ if self.held > self.most_held => Some(too_much_held(self.most_held)),
+            ..LARGEST => self.group_full_levels().err(),
+            _ => Some(not_finite()),
+        };
     }
 }

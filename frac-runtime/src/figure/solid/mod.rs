@@ -61,15 +61,8 @@ impl Solid {
         let spheres = summary.nodes().map(|node| node.parts.iter().map(sphere).collect()).collect();
         let main_colors = main_colors(&summary).into();
         let color = summary.colors.start();
-        Self {
-            summary: Arc::new(summary),
-            root,
-            spheres,
-            main_colors,
-            color,
-            eye: Transform3::scaling(1.0),
-            angles: [0.0; 2],
-        }
+        let (summary, eye) = (Arc::new(summary), Transform3::scaling(1.0));
+        Self { summary, root, spheres, main_colors, color, eye, angles: [0.0; 2] }
     }
 
     /// A grammar at one depth.
@@ -135,16 +128,7 @@ impl Solid {
     }
 
     pub fn within(self, bounds: Bounds) -> Figure {
-        let node = self.root_node();
-        Figure {
-            bounds,
-            unit: node.exit.unit,
-            line_count: node.lines,
-            mark_count: node.marks.value(),
-            mean_mark: node.mean_mark,
-            widest: Width::pixels(self.placed(self.eye).widest(node).pixels),
-            only_color: None,
-            body: Body::Solid(self),
-        }
+        let widest = Width::pixels(self.placed(self.eye).widest(self.root_node()).pixels);
+        Figure::of_node(self.root_node(), Body::Solid(self.clone()), bounds, widest)
     }
 }

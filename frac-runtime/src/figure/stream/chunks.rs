@@ -13,7 +13,7 @@ use super::measure::Measures;
 use crate::Result;
 use crate::derive::plan::Plan;
 use crate::derive::walk::{Cursor, Visitor, Walk};
-use crate::figure::sink::{MarkSink, Source};
+use crate::figure::sink::{Sink, Source};
 use crate::geometry::bounds::Bounds;
 use crate::grammar::action::Op;
 use crate::support::budget::Budget;
@@ -51,7 +51,7 @@ struct AboveCut<'a, S: ?Sized, F> {
     chunk: F,
 }
 
-impl<'a, S: MarkSink + ?Sized, F: FnMut(&mut Drawer<'a, S>, Cursor) -> Result> Visitor
+impl<'a, S: Sink + ?Sized, F: FnMut(&mut Drawer<'a, S>, Cursor) -> Result> Visitor
     for AboveCut<'a, S, F>
 {
     fn op(&mut self, op: &Op) -> Result {
@@ -63,7 +63,7 @@ impl<'a, S: MarkSink + ?Sized, F: FnMut(&mut Drawer<'a, S>, Cursor) -> Result> V
     }
 }
 
-fn walk_above_cut<'a, S: MarkSink + ?Sized>(
+fn walk_above_cut<'a, S: Sink + ?Sized>(
     plan: &'a Plan,
     sink: &'a mut S,
     chunk: impl FnMut(&mut Drawer<'a, S>, Cursor) -> Result,
@@ -178,7 +178,7 @@ fn measure_alone(
 }
 
 impl Source for Chunks {
-    fn draw(&self, sink: &mut dyn MarkSink, progress: &Progress) -> Result {
+    fn draw(&self, sink: &mut dyn Sink, progress: &Progress) -> Result {
         let mut placed = self.placed.iter();
         let mut walk = Walk::new(&self.plan);
         walk_above_cut(&self.plan, sink, |drawer, start| {

@@ -1,7 +1,7 @@
 //! The sink that draws nothing, but measures a streamed figure.
 
 use crate::figure::mark::Mark;
-use crate::figure::sink::{MarkSink, Sink};
+use crate::figure::sink::Sink;
 use crate::geometry::bounds::Bounds;
 use crate::turtle::plain::{Pen, PenColor, PlainPose};
 use crate::turtle::width::Width;
@@ -93,5 +93,3 @@ impl Sink for Measures {
         }
     }
 }
-
-impl MarkSink for Measures {}

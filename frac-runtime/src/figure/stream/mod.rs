@@ -4,7 +4,7 @@ pub mod chunks;
 pub mod measure;
 pub mod tracer;
 
-use super::sink::{MarkSink, Source};
+use super::sink::{Sink, Source};
 use crate::Result;
 use crate::derive::plan::Plan;
 use crate::derive::walk::{STRETCH, Visitor, Walk};
@@ -22,7 +22,7 @@ impl Plan {
 }
 
 impl Source for Plan {
-    fn draw(&self, sink: &mut dyn MarkSink, progress: &Progress) -> Result {
+    fn draw(&self, sink: &mut dyn Sink, progress: &Progress) -> Result {
         let mut walk = Walk::new(self);
         let mut drawer = self.drawer(sink);
         let mut reported = 0;
@@ -42,7 +42,7 @@ struct Drawer<'a, S: ?Sized> {
     sink: &'a mut S,
 }
 
-impl<S: MarkSink + ?Sized> Visitor for Drawer<'_, S> {
+impl<S: Sink + ?Sized> Visitor for Drawer<'_, S> {
     #[inline(always)]
     fn op(&mut self, op: &Op) -> Result {
         self.tracer.apply(op, self.appearance, self.sink)

@@ -176,9 +176,9 @@ impl<M: Similarity> Trail<ExactPose<M>> for Assembly<'_, M> {
     }
 }
 
-/// A part with the pen that the turtle has now. Its stretch is filled in when the node is finished.
+/// A part with the pen that the turtle has now.
 fn part_at<M: Similarity>(pose: &ExactPose<M>, shape: Shape, map: M) -> Part<M> {
-    Part { shape, map, color: pose.color, width: pose.width, stretch: Stretch::WHOLE }
+    Part { color: pose.color, width: pose.width, ..Part::of(shape, map) }
 }
 
 impl<'a, M: Similarity> Assembly<'a, M> {

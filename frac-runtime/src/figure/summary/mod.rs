@@ -148,6 +148,14 @@ pub struct Part<M = Transform> {
     pub stretch: Stretch,
 }
 
+impl<M> Part<M> {
+    /// A part with the node's own pen. Its stretch is filled in when the node is finished.
+    pub fn of(shape: Shape, map: M) -> Self {
+        let (color, width) = Default::default();
+        Self { shape, map, color, width, stretch: Stretch::WHOLE }
+    }
+}
+
 /// A part of a path, in fractions of the whole.
 #[derive(Clone, Copy)]
 pub struct Stretch {

@@ -6,7 +6,7 @@ use super::world::{Group, LASTING, Line, World};
 use crate::error::fail;
 use crate::figure::Figure;
 use crate::figure::mark::Mark;
-use crate::figure::sink::{MarkSink, Source};
+use crate::figure::sink::{Sink, Source};
 use crate::geometry::point::Point;
 use crate::motion::still;
 use crate::program::place::{Place, at};
@@ -156,7 +156,7 @@ pub fn apply(
 struct Segments(Vec<(Point, Point)>);
 
 impl Source for Segments {
-    fn draw(&self, sink: &mut dyn MarkSink, progress: &Progress) -> Result {
+    fn draw(&self, sink: &mut dyn Sink, progress: &Progress) -> Result {
         let pen = Pen::new(PenColor::Fixed(0x111111), Width::pixels(1.0));
         for (index, &(from, to)) in self.0.iter().enumerate() {
             stop::check_at(index)?;

@@ -4,7 +4,7 @@ use super::shape::Kind;
 use super::studio::{FULL_SIZE, ShapeFrame};
 use crate::Result;
 use crate::figure::mark::Mark;
-use crate::figure::sink::{MarkSink, Source};
+use crate::figure::sink::{Sink, Source};
 use crate::geometry::angle::direction;
 use crate::geometry::bounds::Bounds;
 use crate::geometry::clip;
@@ -110,7 +110,7 @@ impl Artwork {
     }
 
     /// Fills with the gradation, which runs up `whole`.
-    fn shade(&self, sink: &mut dyn MarkSink, outline: &[Point], whole: Piece) {
+    fn shade(&self, sink: &mut dyn Sink, outline: &[Point], whole: Piece) {
         let [mut low, mut high] = self.frame.style.fill.map(|color| color.0);
         if self.frame.shape.mirrored {
             (low, high) = (high, low);
@@ -141,12 +141,7 @@ impl Artwork {
     }
 
     /// A border is thinned on small pieces, where it would hide the fill.
-    fn border(
-        &self,
-        sink: &mut dyn MarkSink,
-        ends: impl Iterator<Item = (Point, Point)>,
-        width: f64,
-    ) {
+    fn border(&self, sink: &mut dyn Sink, ends: impl Iterator<Item = (Point, Point)>, width: f64) {
         let thickness = f64::from(self.frame.style.thickness).min(width / self.pixel / 8.0);
         if thickness > 0.3 {
             let pen = pen(self.frame.style.border.0, thickness);
@@ -154,7 +149,7 @@ impl Artwork {
         }
     }
 
-    fn trace(&self, sink: &mut dyn MarkSink, outline: &[Point], width: f64) {
+    fn trace(&self, sink: &mut dyn Sink, outline: &[Point], width: f64) {
         self.border(
             sink,
             outline.iter().copied().zip(outline.iter().copied().cycle().skip(1)),
@@ -164,7 +159,7 @@ impl Artwork {
 
     fn subdivide(
         &self,
-        sink: &mut dyn MarkSink,
+        sink: &mut dyn Sink,
         piece: Piece,
         whole: Piece,
         levels: std::ops::Range<i32>,
@@ -210,7 +205,7 @@ impl Artwork {
         }
     }
 
-    fn rays(&self, sink: &mut dyn MarkSink, whole: Piece) {
+    fn rays(&self, sink: &mut dyn Sink, whole: Piece) {
         let shape = self.frame.shape;
         let count = 2 * u32::from(shape.rays) + 1;
         for corner in shape.kind.corners().into_iter().filter(|_| shape.rays > 0) {
@@ -237,7 +232,7 @@ impl Artwork {
 }
 
 impl Source for Artwork {
-    fn draw(&self, sink: &mut dyn MarkSink, progress: &Progress) -> Result {
+    fn draw(&self, sink: &mut dyn Sink, progress: &Progress) -> Result {
         let ShapeFrame { mut shape, style, enlarged } = self.frame;
         let mut whole =
             Piece { centre: Point::ZERO, width: f64::from(style.size) / f64::from(FULL_SIZE) };
