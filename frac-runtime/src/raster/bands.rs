@@ -28,22 +28,6 @@ const FEWEST_ROWS: usize = 64;
 /// The most pixels painted at once. In colour each has 34 bytes of samples.
 const SLAB_PIXELS: usize = 1 << 23;
 
-/// The pixels of some rows.
-enum Target<'a> {
-    Tones(&'a mut [u8]),
-    Colors(&'a mut [Rgb]),
-}
-
-impl<'a> Target<'a> {
-    /// Cuts it into pieces of so many pixels, for threads to take.
-    fn cut(self, pixels: usize) -> Vec<Mutex<Self>> {
-        match self {
-            Self::Tones(all) => all.chunks_mut(pixels).map(Self::Tones).map(Mutex::new).collect(),
-            Self::Colors(all) => all.chunks_mut(pixels).map(Self::Colors).map(Mutex::new).collect(),
-        }
-    }
-}
-
 /// What a thread keeps from one band to the next.
 #[derive(Default)]
 struct Worker<'a> {
@@ -66,20 +50,16 @@ pub fn render(view: &View, rows: Range<u32>, budget: &Budget) -> Result<Image> {
     if let Body::Solid(solid) = &view.figure.body {
         return render_solid(view, solid, rows, budget);
     }
-    let width = view.size.0 as usize;
-    let mut pixels = match view.figure.only_color {
-        Some(color) => Pixels::Tones { color, tones: memory::filled(0, width * rows.len())? },
-        None => Pixels::Colors(memory::filled(0, width * rows.len())?),
-    };
-    for slab in slabs(view.size).filter(|slab| rows.contains(&slab.start)) {
-        let [start, end] = [slab.start, slab.end].map(|row| (row - rows.start) as usize * width);
-        let target = match &mut pixels {
-            Pixels::Tones { tones, .. } => Target::Tones(&mut tones[start..end]),
-            Pixels::Colors(colors) => Target::Colors(&mut colors[start..end]),
-        };
-        render_slab(view, slab, target, budget)?;
-    }
     let background = view.figure.appearance().background;
+    let pixels = match view.figure.only_color {
+        Some(color) => {
+            let resolve = |surface: &Surface, _: &_, tones: &mut _| surface.resolve_tones(tones);
+            Pixels::Tones { color, tones: render_rows(view, &rows, budget, &resolve)? }
+        }
+        None => Pixels::Colors(render_rows(view, &rows, budget, &|surface, inks, colors| {
+            surface.resolve_colors(inks, background, colors)
+        })?),
+    };
     let mut image = Image { width: view.size.0, height: rows.len() as u32, background, pixels };
     if view.figure.appearance().shading == Shading::Density {
         density::fade_sparse(&mut image, view, rows.start, budget)?;
@@ -87,34 +67,42 @@ pub fn render(view: &View, rows: Range<u32>, budget: &Budget) -> Result<Image> {
     Ok(image)
 }
 
-fn render_slab(view: &View, slab: Range<u32>, target: Target, budget: &Budget) -> Result {
+/// Writes the pixels of a band, from its surface and the colour of each ink.
+type Resolve<'a, T> = dyn Fn(&Surface, &[Rgb], &mut [T]) + Sync + 'a;
+
+fn render_rows<T: Copy + Default + PartialEq + Send>(
+    view: &View,
+    all: &Range<u32>,
+    budget: &Budget,
+    resolve: &Resolve<T>,
+) -> Result<Vec<T>> {
     let width = view.size.0 as usize;
     let threads = budget.thread_count();
-    let rows = match &view.figure.body {
-        Body::Summary(_) => band_rows(view.size.0),
-        Body::Stream(streamed) if streamed.source.can_skip() => {
-            slab.len().div_ceil(threads * 4 - 3)
-        }
-        // Each band walks the whole stream, so there is only one to a thread.
-        Body::Stream(_) | Body::Solid(_) => slab.len().div_ceil(threads.min(4)),
-    };
-    let targets = target.cut(rows * width);
-    let sprites = SharedSprites::new(threads.min(targets.len()));
-    let mut workers = Vec::from_iter((0..threads.min(targets.len())).map(|_| Worker::default()));
-    threads::map_with(&mut workers, targets.len(), &|worker, band| {
-        let top = slab.start as usize + band * rows;
-        let band_rows = top..(top + rows).min(slab.end as usize);
-        let budget = budget.step(band_rows.len() as f64 / f64::from(view.size.1));
-        let colors = worker.paint(view, &sprites, band_rows, &budget)?;
-        match &mut *lock(&targets[band]) {
-            Target::Tones(tones) => worker.surface.resolve_tones(tones),
-            Target::Colors(pixels) => {
-                worker.surface.resolve_colors(&colors, view.figure.appearance().background, pixels)
+    let mut pixels = memory::filled(T::default(), width * all.len())?;
+    for slab in slabs(view.size).filter(|slab| all.contains(&slab.start)) {
+        let rows = match &view.figure.body {
+            Body::Summary(_) => band_rows(view.size.0),
+            Body::Stream(streamed) if streamed.source.can_skip() => {
+                slab.len().div_ceil(threads * 4 - 3)
             }
-        }
-        Ok(())
-    })?;
-    Ok(())
+            // Each band walks the whole stream, so there is only one to a thread.
+            Body::Stream(_) | Body::Solid(_) => slab.len().div_ceil(threads.min(4)),
+        };
+        let own = &mut pixels[(slab.start - all.start) as usize * width..][..slab.len() * width];
+        let targets = Vec::from_iter(own.chunks_mut(rows * width).map(Mutex::new));
+        let sprites = SharedSprites::new(threads.min(targets.len()));
+        let mut workers =
+            Vec::from_iter((0..threads.min(targets.len())).map(|_| Worker::default()));
+        threads::map_with(&mut workers, targets.len(), &|worker, band| {
+            let top = slab.start as usize + band * rows;
+            let band_rows = top..(top + rows).min(slab.end as usize);
+            let budget = budget.step(band_rows.len() as f64 / f64::from(view.size.1));
+            let colors = worker.paint(view, &sprites, band_rows, &budget)?;
+            resolve(&worker.surface, &colors, &mut lock(&targets[band]));
+            Ok(())
+        })?;
+    }
+    Ok(pixels)
 }
 
 impl<'a> Worker<'a> {
@@ -132,13 +120,8 @@ impl<'a> Worker<'a> {
             Body::Stream(_) | Body::Solid(_) => Layering::Over,
         };
         let top = (rows.start * SAMPLES) as i64;
-        self.surface.reset(
-            0,
-            top,
-            view.size.0 as usize * SAMPLES,
-            rows.len() * SAMPLES,
-            layering,
-        )?;
+        let [width, height] = [view.size.0 as usize, rows.len()].map(|side| side * SAMPLES);
+        self.surface.reset(0, top, width, height, layering)?;
         match &view.figure.body {
             Body::Summary(rooted) => {
                 let painter = match &mut self.painter {

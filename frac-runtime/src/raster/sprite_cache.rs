@@ -5,7 +5,6 @@
 
 use super::sprite::SpriteKey;
 use super::surface::Surface;
-use crate::figure::summary::Node;
 use crate::support::hash::{Map, Set};
 use crate::support::threads::lock;
 use std::sync::{Arc, Condvar, Mutex, PoisonError};
@@ -69,30 +68,15 @@ impl<'a> Sprites<'a> {
         Claim { key, shared: self.shared }
     }
 
+    /// Uses the cache for large sprites, or the one for small ones.
     #[inline]
-    pub fn get(&mut self, key: SpriteKey, node: &Node, level: u8) -> Option<Arc<Surface>> {
-        match key.is_large(node) {
-            true => lock(&self.shared.large).get(key, level),
-            false => self.small.get(key, level),
-        }
-    }
-
-    pub fn insert(
-        &mut self,
-        key: SpriteKey,
-        node: &Node,
-        level: u8,
-        sprite: Surface,
-    ) -> Arc<Surface> {
-        match key.is_large(node) {
-            true => lock(&self.shared.large).insert(key, level, sprite),
-            false => self.small.insert(key, level, sprite),
-        }
+    pub fn with<T>(&mut self, is_large: bool, using: impl FnOnce(&mut SpriteCache) -> T) -> T {
+        if is_large { using(&mut lock(&self.shared.large)) } else { using(&mut self.small) }
     }
 }
 
 /// Sprites by their keys and by the level of the surface that they are for, in bounded memory.
-struct SpriteCache {
+pub struct SpriteCache {
     /// Each sprite, with the value of `uses` when it was last used.
     sprites: Map<(SpriteKey, u8), (Arc<Surface>, u64)>,
     uses: u64,
@@ -106,14 +90,14 @@ impl SpriteCache {
     }
 
     #[inline]
-    fn get(&mut self, key: SpriteKey, level: u8) -> Option<Arc<Surface>> {
+    pub fn get(&mut self, key: SpriteKey, level: u8) -> Option<Arc<Surface>> {
         let (sprite, last_use) = self.sprites.get_mut(&(key, level))?;
         self.uses += 1;
         *last_use = self.uses;
         Some(sprite.clone())
     }
 
-    fn insert(&mut self, key: SpriteKey, level: u8, sprite: Surface) -> Arc<Surface> {
+    pub fn insert(&mut self, key: SpriteKey, level: u8, sprite: Surface) -> Arc<Surface> {
         if self.bytes + sprite.bytes() > self.most_bytes {
             self.forget_least_recent();
         }

@@ -7,6 +7,7 @@ use crate::figure::summary::traverse::Placed;
 use crate::figure::summary::{Node, NodeId};
 use crate::geometry::bounds::Bounds;
 use crate::raster::sprite::SpriteKey;
+use crate::raster::sprite_cache::SpriteCache;
 use crate::raster::surface::{Layering, Surface};
 use crate::raster::turned::Turned;
 use crate::support::log2::Log2;
@@ -167,12 +168,14 @@ impl Painter<'_> {
     /// The sprite for a node on a surface of this level, which is painted now if it is not at hand.
     fn sprite(&mut self, key: SpriteKey, level: u8) -> Result<Arc<Surface>> {
         let node = self.summary.node(key.node);
-        if let Some(sprite) = self.sprites.get(key, node, level) {
+        let is_large = key.is_large(node);
+        let get = |cache: &mut SpriteCache| cache.get(key, level);
+        if let Some(sprite) = self.sprites.with(is_large, get) {
             return Ok(sprite);
         }
-        let claim = key.is_large(node).then(|| self.sprites.claim(key));
+        let claim = is_large.then(|| self.sprites.claim(key));
         // Another thread may have painted it while this one waited.
-        if let Some(sprite) = claim.as_ref().and_then(|_| self.sprites.get(key, node, level)) {
+        if let Some(sprite) = claim.as_ref().and_then(|_| self.sprites.with(is_large, get)) {
             return Ok(sprite);
         }
         let (whole, tier) = self.sprite_frame(key, level);
@@ -182,6 +185,6 @@ impl Painter<'_> {
         let mut surface = Surface::default();
         surface.reset(bounds.min.x as i64, bounds.min.y as i64, width, height, layering)?;
         self.summary.descend(key.node, whole, &mut Sheet::new(self, &mut surface, tier))?;
-        Ok(self.sprites.insert(key, node, level, surface))
+        Ok(self.sprites.with(is_large, |cache| cache.insert(key, level, surface)))
     }
 }

@@ -114,12 +114,8 @@ impl<'a> SolidPainter<'a> {
                 Shape::Line => self.line(&placed),
                 Shape::Dot => {
                     let color = self.solid.color_of(&placed, 0.5);
-                    self.tile.stem(
-                        placed.map.origin,
-                        placed.map.origin,
-                        placed.map.scale(),
-                        |_| color,
-                    );
+                    let Transform3 { origin, .. } = placed.map;
+                    self.tile.stem(origin, origin, placed.map.scale(), |_| color);
                 }
                 Shape::Fill(id) => self.fill(id, placed)?,
             }
@@ -225,11 +221,8 @@ impl<'a> SolidPainter<'a> {
         if radius > LARGEST_SPECK {
             self.tile.stem(centre, centre, radius, |_| color);
         } else {
-            self.tile.speck(
-                Point3 { z: centre.z - radius, ..centre },
-                radius,
-                LitColor::of_speck(color),
-            );
+            let front = Point3 { z: centre.z - radius, ..centre };
+            self.tile.speck(front, radius, LitColor::of_speck(color));
         }
     }
 

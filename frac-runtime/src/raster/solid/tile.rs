@@ -102,14 +102,8 @@ fn within(range: &Range<usize>, low: f64, high: f64) -> Range<usize> {
 
 impl Tile {
     pub fn new() -> Self {
-        Self {
-            columns: 0..0,
-            rows: 0..0,
-            area: Bounds::EMPTY,
-            pixels: Vec::new(),
-            farthest: Vec::new(),
-            is_blank: true,
-        }
+        let (columns, rows, pixels, farthest) = Default::default();
+        Self { columns, rows, area: Bounds::EMPTY, pixels, farthest, is_blank: true }
     }
 
     /// Moves a tile that has been drained.
