@@ -7,6 +7,7 @@ mod tube;
 use crate::camera::settings::Settings;
 use crate::camera::view::View;
 use crate::error::fail;
+use crate::figure::mark::Mark;
 use crate::figure::solid::detail::{Request, SolidMark};
 use crate::figure::{Body, Figure};
 use crate::geometry::bounds::Bounds;
@@ -115,12 +116,12 @@ impl Model {
         }
 
         let mut surfaces = Mesh::default();
-        for (index, mark) in listing.marks.into_iter().enumerate() {
+        for (index, SolidMark { mark, width, colors }) in listing.marks.into_iter().enumerate() {
             stop::check_at(index)?;
             match mark {
-                SolidMark::Stem { ends, width, colors } => tubes.add_stem(ends, width, colors),
-                SolidMark::Ball { centre, radius, color } => tubes.add_ball(centre, radius, color),
-                SolidMark::Surface { corners, color } => surfaces.add_surface(corners, color),
+                Mark::Line { from, to } => tubes.add_stem([from, to], width, colors),
+                Mark::Dot { centre, radius } => tubes.add_ball(centre, radius, colors[0]),
+                Mark::Fill(corners) => surfaces.add_surface(corners, colors[0]),
             }
         }
         let model = Self { solids: tubes.finish(), surfaces, warnings };

@@ -5,6 +5,7 @@
 //! two tubes, whose caps overlap, wherever a mitre would reach about half way along a stem.
 
 use super::Mesh;
+use crate::figure::mark::Mark;
 use crate::figure::solid::detail::SolidMark;
 use crate::geometry::angle::direction;
 use crate::geometry::point::Point;
@@ -65,12 +66,18 @@ impl Tubes {
     pub fn triangles_for(&self, before: Option<&SolidMark>, mark: &SolidMark) -> usize {
         let band = 2 * self.sides;
         match (before, mark) {
-            (_, SolidMark::Surface { corners, .. }) => corners.len().saturating_sub(2).max(1),
+            (_, SolidMark { mark: Mark::Fill(corners), .. }) => {
+                corners.len().saturating_sub(2).max(1)
+            }
             (
-                Some(SolidMark::Stem { ends: last, width: last_width, colors: [_, last_color] }),
-                SolidMark::Stem { ends, width, colors },
-            ) if self.joins(self.stem(*last, *last_width), self.stem(*ends, *width)) => {
-                if (last_width, *last_color) == (width, colors[0]) { band } else { 2 * band }
+                Some(last @ &SolidMark { mark: Mark::Line { from: start, to: end }, .. }),
+                &SolidMark { mark: Mark::Line { from, to }, width, colors },
+            ) if self.joins(self.stem([start, end], last.width), self.stem([from, to], width)) => {
+                if (last.width, last.colors[1]) == (width, colors[0]) {
+                    band
+                } else {
+                    2 * band
+                }
             }
             _ => band * self.sides / 2,
         }

@@ -39,26 +39,14 @@ impl View {
                 color
             }
         };
-        for (_, mark) in marks {
-            match mark {
-                SolidMark::Stem { ends: [from, to], width, colors: [first, last] } => {
-                    let color = shade(color::mix(first, last, 0.5), STEM_BRIGHTNESS);
-                    canvas.mark(
-                        &Mark::Line { from: from.flat(), to: to.flat() },
-                        self.pen_width(width, C::UNITS),
-                        color,
-                    );
-                }
-                SolidMark::Ball { centre, radius, color } => canvas.mark(
-                    &Mark::Dot { centre: centre.flat(), radius },
-                    0.0,
-                    shade(color, STEM_BRIGHTNESS),
-                ),
-                SolidMark::Surface { corners, color } => {
-                    let flat = Vec::from_iter(corners.iter().map(|corner| corner.flat()));
-                    canvas.mark(&Mark::Fill(flat), 0.0, shade(color, polygon_brightness(&corners)));
-                }
-            }
+        for (_, SolidMark { mark, width, colors: [first, last] }) in marks {
+            let brightness = match &mark {
+                Mark::Line { .. } | Mark::Dot { .. } => STEM_BRIGHTNESS,
+                Mark::Fill(corners) => polygon_brightness(corners),
+            };
+            let width = if mark.is_stroke() { self.pen_width(width, C::UNITS) } else { 0.0 };
+            let color = shade(color::mix(first, last, 0.5), brightness);
+            canvas.mark(&mark.mapped(Vector::flat, || 1.0), width, color);
         }
         Ok(())
     }
@@ -66,11 +54,10 @@ impl View {
 
 /// The depth of a mark's middle, in hundredths of a pixel, so that rounding error orders nothing.
 fn depth_of(mark: &SolidMark, units: f64) -> i64 {
-    let points = match mark {
-        SolidMark::Stem { ends, .. } => ends,
-        SolidMark::Ball { centre, .. } => std::slice::from_ref(centre),
-        SolidMark::Surface { corners, .. } => corners,
+    let mean = match &mark.mark {
+        Mark::Line { from, to } => (from.z + to.z) / 2.0,
+        Mark::Dot { centre, .. } => centre.z,
+        Mark::Fill(corners) => corners.iter().map(|at| at.z).sum::<f64>() / corners.len() as f64,
     };
-    let mean = points.iter().map(|point| point.z).sum::<f64>() / points.len() as f64;
     (mean * 100.0 / units).round() as i64
 }

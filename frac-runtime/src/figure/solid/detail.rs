@@ -24,23 +24,12 @@ const NEGLIGIBLE_LINE: f64 = 2e-3;
 /// An attempt is given up after this many visits for each unit of room.
 const VISITS: usize = 8;
 
+/// A mark in space, with its pen. A gradient gives the two ends of a line different colours.
 #[derive(Clone)]
-pub enum SolidMark {
-    /// A gradient gives its two ends different colours.
-    Stem {
-        ends: [Point3; 2],
-        width: Width,
-        colors: [Rgb; 2],
-    },
-    Ball {
-        centre: Point3,
-        radius: f64,
-        color: Rgb,
-    },
-    Surface {
-        corners: Vec<Point3>,
-        color: Rgb,
-    },
+pub struct SolidMark {
+    pub mark: Mark<Point3>,
+    pub width: Width,
+    pub colors: [Rgb; 2],
 }
 
 /// What is wanted of a figure, in the coordinates that `whole` leads to.
@@ -111,15 +100,13 @@ impl Viewer<Transform3> for Lister<'_> {
         if !self.wants(mark.mapped(Vector::flat, || 1.0).bounds(), placed) {
             return Ok(());
         }
-        let color = self.solid.color_of(placed, 0.5);
         match mark {
             // Such a line only joins two nodes whose stand-ins meet anyway.
             Mark::Line { .. } if mark.length() < NEGLIGIBLE_LINE * self.smallest => {
                 self.listing.is_simplified = true;
             }
             Mark::Line { to, .. } => self.add(self.solid.stem(placed, to, self.request.drawn)),
-            Mark::Dot { centre, radius } => self.add(SolidMark::Ball { centre, radius, color }),
-            Mark::Fill(corners) => self.add(SolidMark::Surface { corners, color }),
+            Mark::Dot { .. } | Mark::Fill(_) => self.add(self.solid.whole_mark(mark, placed)),
         }
         Ok(())
     }
@@ -153,12 +140,8 @@ impl Solid {
             best = Some(listing);
             radius = (radius / FINER).max(request.finest);
         }
-        best.ok_or_else(|| {
-            Error::new(
-                ErrorKind::Limit,
-                "the figure's start alone has too many marks for this kind of file",
-            )
-        })
+        let problem = "the figure's start alone has too many marks for this kind of file";
+        best.ok_or_else(|| Error::new(ErrorKind::Limit, problem))
     }
 
     /// It is `None` if the marks do not fit.
@@ -189,11 +172,12 @@ impl Solid {
         let from = placed.map.origin;
         let shown = ((drawn - placed.stretch.start) / placed.stretch.length).min(1.0);
         let to = if shown < 1.0 { from + (end - from) * shown } else { end };
-        SolidMark::Stem {
-            ends: [from, to],
-            width: placed.width,
-            colors: [0.0, shown].map(|share| self.color_of(placed, share)),
-        }
+        let colors = [0.0, shown].map(|share| self.color_of(placed, share));
+        SolidMark { mark: Mark::Line { from, to }, width: placed.width, colors }
+    }
+
+    fn whole_mark(&self, mark: Mark<Point3>, placed: &Placed<Transform3>) -> SolidMark {
+        SolidMark { mark, width: Width::ZERO, colors: [self.color_of(placed, 0.5); 2] }
     }
 
     /// What is drawn in place of a small node. A path becomes its chord, so that a curve stays
@@ -221,7 +205,6 @@ impl Solid {
         };
         let faces =
             [[0, 2, 3, 1], [4, 5, 7, 6], [0, 1, 5, 4], [2, 6, 7, 3], [0, 4, 6, 2], [1, 3, 7, 5]];
-        let color = self.color_of(&placed, 0.5);
-        faces.map(|face| SolidMark::Surface { corners: face.map(corner).to_vec(), color }).to_vec()
+        faces.map(|face| self.whole_mark(Mark::Fill(face.map(corner).to_vec()), &placed)).to_vec()
     }
 }
