@@ -9,7 +9,7 @@ use super::Rooted;
 use super::random::expand::Expander;
 use super::random::piece::{Piece, PieceKind};
 use super::random::subtree::Subtree;
-use super::summary::traverse::Placed;
+use super::summary::placed::Placed;
 use super::summary::{NodeId, Shape, Summary};
 use super::viewer::{Glimpse, Group, Order, Viewer};
 use crate::Result;

@@ -43,7 +43,7 @@ use std::sync::{Arc, OnceLock};
 use stream::chunks::Chunks;
 use stream::measure::{ColorsUsed, Measures};
 use summary::build::Builder;
-use summary::traverse::Placed;
+use summary::placed::Placed;
 use summary::{Node, NodeId, Summary};
 use viewer::Group;
 

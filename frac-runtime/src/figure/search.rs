@@ -12,7 +12,7 @@ use super::random::subtree::Subtree;
 use super::sink::Sink;
 use super::solid::Solid;
 use super::summary::outline::Flattening;
-use super::summary::traverse::Placed;
+use super::summary::placed::Placed;
 use super::summary::{NodeId, Summary};
 use super::viewer::{Glimpse, Group, Viewer};
 use crate::Result;

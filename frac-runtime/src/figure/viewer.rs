@@ -5,7 +5,7 @@ use super::random::pool::{Pool, REACH};
 use super::random::subtree::Subtree;
 use super::summary::NodeId;
 use super::summary::outline::Flattening;
-use super::summary::traverse::Placed;
+use super::summary::placed::Placed;
 use crate::Result;
 use crate::derive::chance::Purpose;
 use crate::geometry::bounds::Bounds;

@@ -4,7 +4,7 @@
 //! own parts would be a little off, and each tier would need more sprites than the last. Restoring
 //! them makes `ADH122zzg`, from Fractint's libraries, 3 times as quick at 10¹² lines.
 
-use crate::figure::summary::traverse::Placed;
+use crate::figure::summary::placed::Placed;
 use crate::figure::summary::{Node, Shape, Summary};
 use crate::geometry::angle::direction;
 use crate::geometry::point::Point;

@@ -3,7 +3,7 @@
 use super::headings::Headings;
 use super::ink::{INHERITED, Ink};
 use super::surface::{Layering, Surface, nearest, runs};
-use crate::figure::summary::traverse::Placed;
+use crate::figure::summary::placed::Placed;
 use crate::figure::summary::{Node, NodeId};
 use crate::geometry::point::Point;
 use crate::geometry::transform::Transform;

@@ -7,7 +7,7 @@ use crate::figure::mark::Mark;
 use crate::figure::sink::Sink;
 use crate::figure::stand_in::{Dither, Kind};
 use crate::figure::summary::outline::Flattening;
-use crate::figure::summary::traverse::Placed;
+use crate::figure::summary::placed::Placed;
 use crate::figure::summary::{NodeId, Summary};
 use crate::figure::viewer::{Glimpse, Group, Order, Viewer};
 use crate::geometry::point::Point;

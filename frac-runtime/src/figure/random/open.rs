@@ -8,7 +8,7 @@ use crate::Result;
 use crate::figure::mark::Mark;
 use crate::figure::summary::Stretch;
 use crate::figure::summary::outline::Flattening;
-use crate::figure::summary::traverse::Placed;
+use crate::figure::summary::placed::Placed;
 use crate::geometry::point::Point;
 use crate::geometry::transform::Transform;
 

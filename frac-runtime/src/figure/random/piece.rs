@@ -4,7 +4,7 @@ use super::pose::LocalPose;
 use super::subtree::Subtree;
 use crate::Result;
 use crate::figure::summary::Stretch;
-use crate::figure::summary::traverse::Placed;
+use crate::figure::summary::placed::Placed;
 use crate::geometry::point::Point;
 use crate::geometry::transform::Transform;
 use crate::grammar::action::{ColorChoice, Placement};

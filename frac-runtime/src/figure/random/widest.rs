@@ -5,7 +5,7 @@ use super::piece::{Piece, PieceKind};
 use super::tree::RandomTree;
 use crate::Result;
 use crate::figure::summary::Summary;
-use crate::figure::summary::traverse::Placed;
+use crate::figure::summary::placed::Placed;
 use crate::geometry::transform::Transform;
 use crate::turtle::color_change::ColorChange;
 use crate::turtle::width::Width;

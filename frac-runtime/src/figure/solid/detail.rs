@@ -4,7 +4,7 @@ use super::Solid;
 use crate::figure::mark::Mark;
 use crate::figure::summary::NodeId;
 use crate::figure::summary::outline::Flattening;
-use crate::figure::summary::traverse::Placed;
+use crate::figure::summary::placed::Placed;
 use crate::figure::viewer::{Glimpse, Group, Viewer};
 use crate::geometry::bounds::Bounds;
 use crate::geometry::similarity::Similarity;

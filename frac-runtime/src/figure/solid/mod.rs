@@ -9,7 +9,7 @@ pub mod main_color;
 
 use super::reason::Failure;
 use super::summary::build::Builder;
-use super::summary::traverse::Placed;
+use super::summary::placed::Placed;
 use super::summary::{Node, NodeId, Part, Summary};
 use super::{Body, Figure};
 use crate::Result;

@@ -18,7 +18,7 @@
 pub mod blend;
 pub mod nodes;
 
-use crate::figure::summary::traverse::Placed;
+use crate::figure::summary::placed::Placed;
 use crate::geometry::point::Point;
 use crate::turtle::color_change::ColorChange;
 use crate::turtle::width::{Width, WidthChange};

@@ -10,8 +10,8 @@ pub mod assemble;
 pub mod build;
 pub mod key;
 pub mod outline;
+pub mod placed;
 pub mod steps;
-pub mod traverse;
 
 use super::reason::{Attempt, Failure, Obstacle, WalkReason};
 use crate::Result;

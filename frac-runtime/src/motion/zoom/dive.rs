@@ -3,7 +3,7 @@
 use super::copies::SelfCopy;
 use crate::camera::settings::Settings;
 use crate::camera::view::View;
-use crate::figure::summary::traverse::Placed;
+use crate::figure::summary::placed::Placed;
 use crate::figure::summary::{NodeId, Shape, Stretch};
 use crate::figure::{Body, Figure};
 use crate::geometry::angle::direction;

@@ -11,7 +11,7 @@ use crate::camera::view::View;
 use crate::figure::mark::Mark;
 use crate::figure::summary::Summary;
 use crate::figure::summary::outline::Flattening;
-use crate::figure::summary::traverse::Placed;
+use crate::figure::summary::placed::Placed;
 use crate::figure::viewer::{Glimpse, Viewer};
 use crate::figure::{Body, Rooted};
 use crate::geometry::bounds::Bounds;

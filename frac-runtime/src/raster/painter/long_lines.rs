@@ -6,7 +6,7 @@
 use super::Painter;
 use crate::Result;
 use crate::figure::summary::Node;
-use crate::figure::summary::traverse::Placed;
+use crate::figure::summary::placed::Placed;
 use crate::raster::headings::Headings;
 use crate::support::log2::Log2;
 

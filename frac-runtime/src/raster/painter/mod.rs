@@ -21,7 +21,7 @@ use crate::Result;
 use crate::camera::view::View;
 use crate::figure::Rooted;
 use crate::figure::summary::Summary;
-use crate::figure::summary::traverse::Placed;
+use crate::figure::summary::placed::Placed;
 use crate::grammar::gradient::Gradient;
 use crate::support::meter::Meter;
 use crate::turtle::color_change::ColorSource;

@@ -6,7 +6,7 @@ use crate::Result;
 use crate::figure::mark::Mark;
 use crate::figure::stand_in::Dither;
 use crate::figure::summary::outline::Flattening;
-use crate::figure::summary::traverse::Placed;
+use crate::figure::summary::placed::Placed;
 use crate::figure::summary::{NodeId, Stretch};
 use crate::figure::viewer::{Glimpse, Group, Order, Viewer};
 use crate::geometry::bounds::Bounds;

@@ -4,7 +4,7 @@ use super::sheet::Sheet;
 use crate::Result;
 use crate::figure::random::pool::Pool;
 use crate::figure::stand_in::{Kind, Layer, StandIn};
-use crate::figure::summary::traverse::Placed;
+use crate::figure::summary::placed::Placed;
 use crate::figure::viewer::{Glimpse, Group};
 use crate::geometry::hull;
 use crate::geometry::point::Point;

@@ -4,7 +4,7 @@ use super::Painter;
 use crate::Result;
 use crate::figure::mark::Mark;
 use crate::figure::summary::NodeId;
-use crate::figure::summary::traverse::Placed;
+use crate::figure::summary::placed::Placed;
 use crate::figure::viewer::{Glimpse, Group, Order, Viewer};
 use crate::raster::SAMPLES;
 use crate::raster::sprite::{SpriteKey, bytes_per_sample};

@@ -3,7 +3,7 @@
 use super::long_lines::{LongLines, has_long_lines};
 use super::{Painter, Sheet};
 use crate::Result;
-use crate::figure::summary::traverse::Placed;
+use crate::figure::summary::placed::Placed;
 use crate::figure::summary::{Node, NodeId};
 use crate::geometry::bounds::Bounds;
 use crate::raster::sprite::SpriteKey;

@@ -6,7 +6,7 @@ use crate::Result;
 use crate::camera::view::View;
 use crate::figure::solid::Solid;
 use crate::figure::summary::outline::{Flattening, OutlineId};
-use crate::figure::summary::traverse::Placed;
+use crate::figure::summary::placed::Placed;
 use crate::figure::summary::{NodeId, Part, Shape};
 use crate::geometry::bounds::{Bounds, greatest, least};
 use crate::geometry::similarity::Similarity;
