@@ -48,7 +48,7 @@ when_drawing! {
     pub use api::symbols::{Symbol, Symbols};
     pub use encode::{Report, format::Format};
     pub use error::{Error, ErrorKind, Result};
-    pub use geometry::{bounds::Bounds, point::Point};
+    pub use geometry::{Bounds, Point};
     pub use grammar::{action::Action, gram::Gram, role::Role, rule::Rule};
     pub use mesh::Mesh;
     pub use program::{Host, Picture, finish};

@@ -12,7 +12,7 @@ use crate::encode::sequence::Sequence;
 use crate::error::fail;
 use crate::figure::Figure;
 use crate::figure::choice::Usage;
-use crate::geometry::bounds::Bounds;
+use crate::geometry::Bounds;
 use crate::grammar::gram::Gram;
 use crate::grammar::table::Table;
 use crate::mesh::{Mesh, Model};

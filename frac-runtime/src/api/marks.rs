@@ -4,9 +4,7 @@ use super::queue::MarkQueue;
 use crate::Result;
 use crate::figure::mark::Mark as Drawn;
 use crate::figure::sink::StoredMark;
-use crate::geometry::point::Point;
-use crate::geometry::space::Point3;
-use crate::geometry::vector::Vector;
+use crate::geometry::{Point, Point3, Vector};
 use crate::turtle::plain::Pen;
 use std::fmt;
 

@@ -3,9 +3,7 @@
 use super::settings::Settings;
 use super::view::View;
 use crate::figure::Figure;
-use crate::geometry::bounds::Bounds;
-use crate::geometry::similarity::Similarity;
-use crate::geometry::transform::Transform;
+use crate::geometry::{Bounds, Similarity, Transform};
 use crate::support::log2::Log2;
 use crate::turtle::width::Width;
 use std::sync::Arc;

@@ -3,8 +3,7 @@
 //! Directions are the canvas's: x is to the right, y is down, and z is away from the eye. A
 //! brightness of 1 gives a surface its own colour.
 
-use crate::geometry::space::Point3;
-use crate::geometry::vector::Vector;
+use crate::geometry::{Point3, Vector};
 use crate::text::color;
 use crate::text::color::Rgb;
 

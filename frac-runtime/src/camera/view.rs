@@ -4,8 +4,7 @@ use super::settings::{CloseUp, Settings};
 use crate::figure::Figure;
 use crate::figure::summary::Stretch;
 use crate::geometry::bounds::{Bounds, greatest, least};
-use crate::geometry::point::Point;
-use crate::geometry::transform::Transform;
+use crate::geometry::{Point, Transform};
 use crate::turtle::width::Width;
 use std::sync::Arc;
 

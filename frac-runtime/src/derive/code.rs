@@ -5,8 +5,8 @@
 //! for when none does, so that every symbol in it is final.
 
 use crate::Result;
+use crate::geometry::Point;
 use crate::geometry::orientation::Tilt;
-use crate::geometry::point::Point;
 use crate::grammar::action::Op;
 use crate::grammar::table::{Item, Successor, Table, Terminal};
 use crate::support::memory;

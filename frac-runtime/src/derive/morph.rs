@@ -8,11 +8,8 @@
 use super::choose::{Module, Scratch};
 use crate::Result;
 use crate::geometry::angle::direction;
-use crate::geometry::basis::Basis;
 use crate::geometry::orientation::{Facing, Orientation};
-use crate::geometry::point::Point;
-use crate::geometry::space::Point3;
-use crate::geometry::vector::Vector;
+use crate::geometry::{Basis, Point, Point3, Vector};
 use crate::grammar::action::{ColorChoice, Op, WidthChoice};
 use crate::grammar::table::Table;
 use crate::support::{maths, memory};

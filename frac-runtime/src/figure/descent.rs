@@ -13,8 +13,7 @@ use super::summary::placed::Placed;
 use super::summary::{NodeId, Shape, Summary};
 use super::viewer::{Glimpse, Group, Order, Viewer};
 use crate::Result;
-use crate::geometry::similarity::Similarity;
-use crate::geometry::transform::Transform;
+use crate::geometry::{Similarity, Transform};
 use crate::support::stop;
 
 impl Rooted {
@@ -126,7 +125,7 @@ mod tests {
     use super::*;
     use crate::figure::mark::Mark;
     use crate::figure::summary::build::Builder;
-    use crate::geometry::point::Point;
+    use crate::geometry::Point;
     use crate::grammar::action::Action;
     use crate::grammar::gram::Gram;
     use crate::grammar::table::Table;

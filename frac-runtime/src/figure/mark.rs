@@ -2,10 +2,8 @@
 //!
 //! What only measures, moves or searches marks asks them, and has no case for each kind.
 
-use crate::geometry::bounds::Bounds;
 use crate::geometry::hull::{self, nearest_on};
-use crate::geometry::point::Point;
-use crate::geometry::vector::Vector;
+use crate::geometry::{Bounds, Point, Vector};
 
 /// One thing that the turtle draws, without its pen.
 #[derive(Clone, Debug, PartialEq)]

@@ -16,11 +16,7 @@ use super::summary::placed::Placed;
 use super::summary::{NodeId, Summary};
 use super::viewer::{Glimpse, Group, Viewer};
 use crate::Result;
-use crate::geometry::bounds::Bounds;
-use crate::geometry::point::Point;
-use crate::geometry::similarity::Similarity;
-use crate::geometry::transform::Transform;
-use crate::geometry::vector::Vector;
+use crate::geometry::{Bounds, Point, Similarity, Transform, Vector};
 use crate::turtle::plain::Pen;
 use crate::turtle::width::Width;
 

@@ -2,9 +2,7 @@
 
 use super::mark::Mark;
 use crate::Result;
-use crate::geometry::bounds::Bounds;
-use crate::geometry::point::Point;
-use crate::geometry::vector::Vector;
+use crate::geometry::{Bounds, Point, Vector};
 use crate::support::progress::Progress;
 use crate::turtle::plain::Pen;
 

@@ -8,10 +8,7 @@ use super::summary::outline::Flattening;
 use super::summary::placed::Placed;
 use crate::Result;
 use crate::derive::chance::Purpose;
-use crate::geometry::bounds::Bounds;
-use crate::geometry::similarity::Similarity;
-use crate::geometry::transform::Transform;
-use crate::geometry::vector::Vector;
+use crate::geometry::{Bounds, Similarity, Transform, Vector};
 use crate::turtle::color_change::ColorChange;
 use crate::turtle::width::Width;
 

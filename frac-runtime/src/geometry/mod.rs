@@ -1,15 +1,24 @@
 //! Geometry, in the plane and in space.
 
 pub mod angle;
-pub mod basis;
+mod basis;
 pub mod bounds;
 pub mod clip;
 pub mod hull;
 pub mod orientation;
-pub mod point;
-pub mod similarity;
-pub mod space;
-pub mod transform;
-pub mod transform3;
+mod point;
+mod similarity;
+mod space;
+mod transform;
+mod transform3;
 pub mod tree;
-pub mod vector;
+mod vector;
+
+pub use basis::Basis;
+pub use bounds::Bounds;
+pub use point::Point;
+pub use similarity::Similarity;
+pub use space::Point3;
+pub use transform::Transform;
+pub use transform3::Transform3;
+pub use vector::Vector;

@@ -1,9 +1,9 @@
 //! What the turtle can be told to do.
 
 use crate::error::fail;
+use crate::geometry::Point;
 use crate::geometry::angle::direction;
 use crate::geometry::orientation::Tilt;
-use crate::geometry::point::Point;
 use crate::text::color;
 use crate::text::color::Rgb;
 use crate::{Error, ErrorKind, Result};

@@ -11,7 +11,7 @@ use super::table::{
     check_weight,
 };
 use crate::error::fail;
-use crate::geometry::space::Point3;
+use crate::geometry::Point3;
 use crate::support::memory;
 use crate::text::symbols::{BRACKETS, MARKS, TEXTBOOK, Word};
 use crate::text::{count, excerpt, nearest, space, symbols};

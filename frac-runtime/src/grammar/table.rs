@@ -7,8 +7,7 @@ use super::formula::{ArgsFormula, Formula, Weight};
 use super::role::Role;
 use crate::error::fail;
 use crate::geometry::orientation::Tilt;
-use crate::geometry::point::Point;
-use crate::geometry::space::Point3;
+use crate::geometry::{Point, Point3};
 use crate::{Error, ErrorKind, Result};
 use std::ops::{Index, IndexMut, Range};
 

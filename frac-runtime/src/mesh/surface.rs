@@ -1,10 +1,7 @@
 //! Cuts a polygon into triangles, by clipping ears.
 
 use super::Mesh;
-use crate::geometry::bounds::Bounds;
-use crate::geometry::point::Point;
-use crate::geometry::space::Point3;
-use crate::geometry::vector::Vector;
+use crate::geometry::{Bounds, Point, Point3, Vector};
 use crate::text::color::Rgb;
 
 /// A triangle with less than this share of its polygon's area is a sliver, and is left out.

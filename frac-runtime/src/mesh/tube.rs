@@ -8,9 +8,7 @@ use super::Mesh;
 use crate::figure::mark::Mark;
 use crate::figure::solid::detail::SolidMark;
 use crate::geometry::angle::direction;
-use crate::geometry::point::Point;
-use crate::geometry::space::Point3;
-use crate::geometry::vector::Vector;
+use crate::geometry::{Point, Point3, Vector};
 use crate::text::color::Rgb;
 use crate::turtle::width::Width;
 

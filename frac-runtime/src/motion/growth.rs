@@ -3,7 +3,7 @@
 use crate::figure::choice::Usage;
 use crate::figure::summary::Shape;
 use crate::figure::{Body, Figure, Rooted};
-use crate::geometry::point::Point;
+use crate::geometry::Point;
 use crate::grammar::table::Table;
 use crate::support::budget::Budget;
 use crate::support::maths;

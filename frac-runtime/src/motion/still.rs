@@ -7,7 +7,7 @@ use crate::camera::view::View;
 use crate::encode::sequence::Sequence;
 use crate::figure::Figure;
 use crate::figure::choice::Strategy;
-use crate::geometry::point::Point;
+use crate::geometry::Point;
 use crate::text::shading::Shading;
 use std::sync::Arc;
 

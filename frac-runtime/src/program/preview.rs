@@ -10,7 +10,7 @@ use crate::camera::settings::Settings;
 use crate::encode::sequence::Sequence;
 use crate::figure::Body;
 use crate::figure::solid::Solid;
-use crate::geometry::point::Point;
+use crate::geometry::Point;
 use crate::grammar::gram::Gram;
 use crate::grammar::table::Table;
 use crate::motion::growth::Growth;

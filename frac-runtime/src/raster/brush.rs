@@ -3,8 +3,7 @@
 use super::ink::Ink;
 use super::surface::{Layering, Surface, nearest};
 use crate::figure::mark::Mark;
-use crate::geometry::bounds::Bounds;
-use crate::geometry::point::Point;
+use crate::geometry::{Bounds, Point};
 
 /// The least radius of a pen, in samples. A thinner one could pass between samples and leave gaps.
 pub const THINNEST: f64 = 0.72;

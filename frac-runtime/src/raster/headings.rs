@@ -6,8 +6,8 @@
 
 use crate::figure::summary::placed::Placed;
 use crate::figure::summary::{Node, Shape, Summary};
+use crate::geometry::Point;
 use crate::geometry::angle::direction;
-use crate::geometry::point::Point;
 use crate::support::log2::Log2;
 use crate::support::maths;
 

@@ -1,7 +1,7 @@
 //! Follows a convex polygon from the top down, to find how wide it is at each height.
 
+use crate::geometry::Point;
 use crate::geometry::bounds::{greatest, least};
-use crate::geometry::point::Point;
 
 pub struct Sides<'a>([Side<'a>; 2]);
 

@@ -2,8 +2,7 @@
 
 use super::ink::Ink;
 use crate::Result;
-use crate::geometry::bounds::Bounds;
-use crate::geometry::point::Point;
+use crate::geometry::{Bounds, Point};
 use crate::support::memory;
 use std::ops::Range;
 

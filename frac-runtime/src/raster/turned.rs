@@ -3,9 +3,7 @@
 use super::ink::{INHERITED, Ink};
 use super::sides::Sides;
 use super::surface::{Layering, Surface, masks, runs};
-use crate::geometry::bounds::Bounds;
-use crate::geometry::point::Point;
-use crate::geometry::transform::Transform;
+use crate::geometry::{Bounds, Point, Transform};
 
 /// So many rows are copied together, a word at a time, so that what is read of the sprite stays in
 /// the processor's cache.

@@ -11,8 +11,8 @@ pub mod plain;
 pub mod polygon;
 pub mod width;
 
+use crate::geometry::Point;
 use crate::geometry::orientation::Tilt;
-use crate::geometry::point::Point;
 use crate::grammar::action::{ColorChoice, Op, Placement, WidthChoice};
 use crate::support::memory;
 use crate::{Error, ErrorKind, Result};

@@ -6,7 +6,7 @@ use crate::camera::view::View;
 use crate::figure::mark::Mark;
 use crate::figure::solid::Solid;
 use crate::figure::solid::detail::{Request, SolidMark};
-use crate::geometry::vector::Vector;
+use crate::geometry::Vector;
 use crate::text::color;
 use crate::{Result, limits};
 

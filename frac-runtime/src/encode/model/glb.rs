@@ -1,7 +1,7 @@
 //! Binary glTF 2.0. Each part of a model is one mesh, with its colours on its vertices.
 
 use super::float_bytes;
-use crate::geometry::space::Point3;
+use crate::geometry::Point3;
 use crate::mesh::{Mesh, Model};
 use crate::support::maths;
 

@@ -1,7 +1,7 @@
 //! Binary STL, which has no colours. Printers take +z to be up.
 
 use super::float_bytes;
-use crate::geometry::space::Point3;
+use crate::geometry::Point3;
 use crate::mesh::Model;
 
 pub fn encode(model: &Model) -> Vec<u8> {

@@ -3,9 +3,8 @@
 use super::UNITS;
 use crate::camera::project::Canvas;
 use crate::figure::mark::Mark;
-use crate::geometry::bounds::Bounds;
 use crate::geometry::clip;
-use crate::geometry::point::Point;
+use crate::geometry::{Bounds, Point};
 use crate::support::hash::{Map, Set};
 use crate::text::color::Rgb;
 

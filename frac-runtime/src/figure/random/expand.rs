@@ -7,7 +7,7 @@ use super::subtree::Subtree;
 use super::tree::{RandomTree, only_op};
 use crate::derive::choose::{Module, Rewrite, Scratch};
 use crate::figure::summary::Summary;
-use crate::geometry::point::Point;
+use crate::geometry::Point;
 use crate::grammar::action::Op;
 use crate::support::maths;
 use crate::support::meter::Meter;

@@ -9,8 +9,7 @@ use crate::figure::mark::Mark;
 use crate::figure::summary::Stretch;
 use crate::figure::summary::outline::Flattening;
 use crate::figure::summary::placed::Placed;
-use crate::geometry::point::Point;
-use crate::geometry::transform::Transform;
+use crate::geometry::{Point, Transform};
 
 impl<'a> Expander<'a> {
     /// The subtree's pool, if that tells its size.

@@ -1,7 +1,6 @@
 //! The pose of a turtle within one subtree of a random figure.
 
-use crate::geometry::point::Point;
-use crate::geometry::transform::Transform;
+use crate::geometry::{Point, Transform};
 use crate::grammar::action::WidthChoice;
 use crate::turtle::Pose;
 use crate::turtle::color_change::{ColorChange, Colors};

@@ -6,7 +6,7 @@ use super::pose::LocalPose;
 use super::subtree::Subtree;
 use crate::derive::chance::PathId;
 use crate::figure::summary::Summary;
-use crate::geometry::point::Point;
+use crate::geometry::Point;
 use crate::grammar::action::Op;
 use crate::grammar::table::{CheckedRule, Item, Symbol, Table, Terminal};
 use crate::support::hash::Map;

@@ -6,7 +6,7 @@ use super::tree::RandomTree;
 use crate::Result;
 use crate::figure::summary::Summary;
 use crate::figure::summary::placed::Placed;
-use crate::geometry::transform::Transform;
+use crate::geometry::Transform;
 use crate::turtle::color_change::ColorChange;
 use crate::turtle::width::Width;
 

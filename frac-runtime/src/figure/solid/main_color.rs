@@ -1,9 +1,7 @@
 //! Which colour covers most of each node. From afar, a leafy twig is green and not brown.
 
 use crate::figure::summary::{Shape, Summary};
-use crate::geometry::similarity::Similarity;
-use crate::geometry::transform3::Transform3;
-use crate::geometry::vector::Vector;
+use crate::geometry::{Similarity, Transform3, Vector};
 use crate::turtle::color_change::ColorChange;
 
 /// A line is taken to be this thick, as a share of its length.

@@ -3,8 +3,7 @@
 use super::{Kind, Layer, Shade, StandIn};
 use crate::figure::mark::Mark;
 use crate::geometry::hull;
-use crate::geometry::point::Point;
-use crate::geometry::transform::Transform;
+use crate::geometry::{Point, Transform};
 use crate::support::log2::Log2;
 use crate::turtle::color_change::{ColorChange, Colors};
 use crate::turtle::width::{Width, WidthChange};

@@ -19,7 +19,7 @@ pub mod blend;
 pub mod nodes;
 
 use crate::figure::summary::placed::Placed;
-use crate::geometry::point::Point;
+use crate::geometry::Point;
 use crate::turtle::color_change::ColorChange;
 use crate::turtle::width::{Width, WidthChange};
 

@@ -14,7 +14,7 @@ use crate::Result;
 use crate::derive::plan::Plan;
 use crate::derive::walk::{Cursor, Visitor, Walk};
 use crate::figure::sink::{Sink, Source};
-use crate::geometry::bounds::Bounds;
+use crate::geometry::Bounds;
 use crate::grammar::action::Op;
 use crate::support::budget::Budget;
 use crate::support::progress::Progress;

@@ -2,7 +2,7 @@
 
 use crate::figure::mark::Mark;
 use crate::figure::sink::Sink;
-use crate::geometry::bounds::Bounds;
+use crate::geometry::Bounds;
 use crate::turtle::plain::{Pen, PenColor, PlainPose};
 use crate::turtle::width::Width;
 

@@ -15,8 +15,7 @@ pub mod steps;
 
 use super::reason::{Attempt, Failure, Obstacle, WalkReason};
 use crate::Result;
-use crate::geometry::similarity::Similarity;
-use crate::geometry::transform::Transform;
+use crate::geometry::{Similarity, Transform};
 use crate::grammar::appearance::Appearance;
 use crate::grammar::table::SymbolId;
 use crate::support::log2::Log2;

@@ -4,11 +4,7 @@
 //! outline is a graph too: each of its corners is a point, or the whole outline of a smaller node.
 
 use super::Summary;
-use crate::geometry::bounds::Bounds;
-use crate::geometry::point::Point;
-use crate::geometry::similarity::Similarity;
-use crate::geometry::transform::Transform;
-use crate::geometry::vector::Vector;
+use crate::geometry::{Bounds, Point, Similarity, Transform, Vector};
 use crate::support::memory;
 use crate::turtle::polygon::CornerList;
 use crate::turtle::too_much_held;

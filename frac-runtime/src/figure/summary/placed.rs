@@ -4,9 +4,7 @@ use super::outline::Flattening;
 use super::{Node, Part, Shape, Stretch, Summary};
 use crate::Result;
 use crate::figure::mark::Mark;
-use crate::geometry::similarity::Similarity;
-use crate::geometry::transform::Transform;
-use crate::geometry::vector::Vector;
+use crate::geometry::{Similarity, Transform, Vector};
 use crate::turtle::color_change::ColorChange;
 use crate::turtle::width::Width;
 

@@ -3,7 +3,7 @@
 use super::{NodeId, Summary};
 use crate::Result;
 use crate::figure::reason::Obstacle;
-use crate::geometry::similarity::Similarity;
+use crate::geometry::Similarity;
 use crate::grammar::action::{Op, Placement, WidthChoice};
 use crate::support::log2::Log2;
 use crate::support::memory;

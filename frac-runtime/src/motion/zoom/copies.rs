@@ -3,8 +3,7 @@
 use crate::figure::summary::{Node, NodeId, Shape, Summary};
 use crate::figure::{Body, Figure, Rooted};
 use crate::geometry::angle::direction;
-use crate::geometry::point::Point;
-use crate::geometry::transform::Transform;
+use crate::geometry::{Point, Transform};
 use crate::support::sample::thinned;
 
 /// The most rewrites from the start to a symbol, and from a symbol to its copy.

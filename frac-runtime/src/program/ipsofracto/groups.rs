@@ -7,7 +7,7 @@ use crate::error::fail;
 use crate::figure::Figure;
 use crate::figure::mark::Mark;
 use crate::figure::sink::{Sink, Source};
-use crate::geometry::point::Point;
+use crate::geometry::Point;
 use crate::motion::still;
 use crate::program::place::{Place, at};
 use crate::program::run::{Run, current};

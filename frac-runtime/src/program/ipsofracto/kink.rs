@@ -3,7 +3,7 @@
 use super::flag::Flag;
 use crate::Result;
 use crate::error::fail;
-use crate::geometry::point::Point;
+use crate::geometry::Point;
 use crate::program::place::{Place, at};
 
 #[derive(Clone, Copy, Debug, Default, PartialEq)]

@@ -6,7 +6,7 @@ mod kink;
 mod values;
 pub(super) mod world;
 
-pub use crate::geometry::point::Point;
+pub use crate::geometry::Point;
 pub use flag::Flag;
 pub use groups::{apply, draw, group, path, polygon};
 pub use kink::{Kink, Position, Side, housekink, squarekink, trikink};

@@ -2,7 +2,7 @@
 
 use crate::Result;
 use crate::error::fail;
-use crate::geometry::point::Point;
+use crate::geometry::Point;
 use crate::program::place::{Place, at};
 
 /// A point, or a number that stands for both of its coordinates.

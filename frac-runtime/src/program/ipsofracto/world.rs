@@ -5,7 +5,7 @@
 
 use super::flag::Flag;
 use crate::error::fail;
-use crate::geometry::point::Point;
+use crate::geometry::Point;
 use crate::support::memory;
 use crate::{Result, limits};
 use std::ops::Range;

@@ -1,9 +1,8 @@
 //! A band of cells, in which length of line is added up.
 
 use crate::Result;
-use crate::geometry::bounds::Bounds;
 use crate::geometry::clip;
-use crate::geometry::point::Point;
+use crate::geometry::{Bounds, Point};
 use crate::support::memory;
 use std::ops::Range;
 

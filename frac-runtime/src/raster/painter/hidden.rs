@@ -7,8 +7,7 @@
 use crate::derive::chance::PathId;
 use crate::figure::random::pool::Pool;
 use crate::figure::viewer::Glimpse;
-use crate::geometry::bounds::Bounds;
-use crate::geometry::transform::Transform;
+use crate::geometry::{Bounds, Transform};
 use crate::raster::surface::Surface;
 
 /// A subtree under this radius, in samples, is hidden if its variant's landmarks are inked.

@@ -6,8 +6,8 @@ use crate::figure::random::pool::Pool;
 use crate::figure::stand_in::{Kind, Layer, StandIn};
 use crate::figure::summary::placed::Placed;
 use crate::figure::viewer::{Glimpse, Group};
+use crate::geometry::Point;
 use crate::geometry::hull;
-use crate::geometry::point::Point;
 use crate::raster::ink::Ink;
 use crate::support::log2::Log2;
 

@@ -5,7 +5,7 @@ use super::{Painter, Sheet};
 use crate::Result;
 use crate::figure::summary::placed::Placed;
 use crate::figure::summary::{Node, NodeId};
-use crate::geometry::bounds::Bounds;
+use crate::geometry::Bounds;
 use crate::raster::sprite::SpriteKey;
 use crate::raster::sprite_cache::SpriteCache;
 use crate::raster::surface::{Layering, Surface};

@@ -9,8 +9,7 @@ use super::tile::Samples;
 use crate::camera::light::brightness;
 use crate::camera::view::View;
 use crate::geometry::bounds::{greatest, least};
-use crate::geometry::space::Point3;
-use crate::geometry::vector::Vector;
+use crate::geometry::{Point3, Vector};
 use crate::text::color;
 use crate::text::color::Rgb;
 

@@ -3,9 +3,7 @@
 use super::tile::{LitColor, Tile};
 use crate::camera::light::{brightness, polygon_brightness};
 use crate::geometry::bounds::{Bounds, greatest, least};
-use crate::geometry::point::Point;
-use crate::geometry::space::Point3;
-use crate::geometry::vector::Vector;
+use crate::geometry::{Point, Point3, Vector};
 use crate::text::color::Rgb;
 
 /// Where a polygon's edge crosses a row of samples.

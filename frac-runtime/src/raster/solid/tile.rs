@@ -4,8 +4,7 @@
 
 use crate::camera::light::lit;
 use crate::geometry::bounds::{Bounds, greatest, least};
-use crate::geometry::point::Point;
-use crate::geometry::space::Point3;
+use crate::geometry::{Point, Point3};
 use crate::text::color::Rgb;
 use std::ops::Range;
 

@@ -5,7 +5,7 @@
 
 use crate::Result;
 use crate::encode::svg::sheet::Spot;
-use crate::geometry::point::Point;
+use crate::geometry::Point;
 use crate::geometry::tree::PointTree;
 use crate::support::hash::{Map, Set};
 use crate::support::stop;

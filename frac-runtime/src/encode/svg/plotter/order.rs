@@ -1,7 +1,7 @@
 //! Orders paths, and turns them round, so that the pen travels little between them.
 
 use crate::Result;
-use crate::geometry::point::Point;
+use crate::geometry::Point;
 use crate::geometry::tree::PointTree;
 use crate::support::stop;
 

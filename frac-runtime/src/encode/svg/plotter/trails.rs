@@ -4,7 +4,7 @@
 
 use super::edges::Edge;
 use crate::Result;
-use crate::geometry::point::Point;
+use crate::geometry::Point;
 use crate::support::hash::Map;
 use crate::support::stop;
 
