@@ -233,7 +233,7 @@ impl Figure {
     fn search(&self, goal: Goal) -> Result<Option<Point>> {
         match &self.body {
             Body::Summary(rooted) => Ok(rooted.search(goal, EXACT, crate::limits::WORK)?.point),
-            Body::Solid(solid) => Ok(solid.search(goal, EXACT)?.1),
+            Body::Solid(solid) => Ok(solid.search(goal, EXACT)?.point),
             Body::Stream(streamed) => {
                 let mut search = Search::new(goal, EXACT);
                 streamed.source.draw(&mut search, &Progress::default())?;

@@ -16,7 +16,7 @@ use super::summary::placed::Placed;
 use super::summary::{NodeId, Summary};
 use super::viewer::{Glimpse, Group, Viewer};
 use crate::Result;
-use crate::geometry::{Bounds, Point, Similarity, Transform, Vector};
+use crate::geometry::{Bounds, Point, Similarity, Transform, Transform3, Vector};
 use crate::turtle::plain::Pen;
 use crate::turtle::width::Width;
 
@@ -178,15 +178,16 @@ impl Rooted {
 }
 
 impl Solid {
-    /// The best score, and the point that has it.
-    pub fn search(&self, goal: Goal, precision: f64) -> Result<(f64, Option<Point>)> {
+    pub fn search(&self, goal: Goal, precision: f64) -> Result<Search<Transform3>> {
         let mut search = Search::new(goal, precision);
         self.summary.descend(self.root, self.placed(self.eye), &mut search)?;
-        search.finish(&self.summary, |_, _, _| Ok(())).map(|found| (found.score, found.point))
+        search.finish(&self.summary, |_, _, _| Ok(()))
     }
 
     /// The bounds of the marks, to within `precision` of the figure's units.
     pub fn bounds(&self, precision: f64, with_thickness: bool) -> Result<Bounds> {
-        bounds(if with_thickness { 0.5 } else { 0.0 }, |goal| Ok(self.search(goal, precision)?.0))
+        bounds(if with_thickness { 0.5 } else { 0.0 }, |goal| {
+            Ok(self.search(goal, precision)?.score)
+        })
     }
 }

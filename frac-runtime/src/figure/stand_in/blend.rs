@@ -86,13 +86,8 @@ impl<'a> Blend<'a> {
         let own = StandIn { layers: vec![Layer { kind, width, amount, shades }], cover: 1.0 };
         let mut points = Vec::new();
         mark.extremes(|point| points.push(point));
-        self.group(
-            &own,
-            &hull::convex(&mut points),
-            &Transform::IDENTITY,
-            color,
-            WidthChange::NONE,
-        );
+        let hull = hull::convex(&mut points);
+        self.group(&own, &hull, &Transform::IDENTITY, color, WidthChange::NONE);
     }
 
     /// Adds a smaller group, which `map` places, and whose pen starts with these changes.

@@ -85,15 +85,11 @@ impl<M: Similarity> Summary<M> {
     }
 
     /// At least the distance from a point to the farthest point of a part.
-    fn reach_from(&self, from: M::Point, Part { shape, map, .. }: &Part<M>) -> f64 {
-        match shape {
-            Shape::Line => {
-                (map.origin() - from).length().max((map.apply(Vector::EAST) - from).length())
-            }
-            Shape::Dot | Shape::Fill(_) | Shape::Node { .. } => {
-                map.reach_from(from, self.circle_of(*shape))
-            }
+    fn reach_from(&self, from: M::Point, &Part { shape, map, .. }: &Part<M>) -> f64 {
+        if shape != Shape::Line {
+            return map.reach_from(from, self.circle_of(shape));
         }
+        (map.origin() - from).length().max((map.apply(Vector::EAST) - from).length())
     }
 }
 

@@ -39,14 +39,8 @@ pub struct Outline<M: Similarity = Transform> {
 
 impl<M: Similarity> Default for Outline<M> {
     fn default() -> Self {
-        Self {
-            corners: Vec::new(),
-            ends: None,
-            sides: 0.0,
-            first_side: 0.0,
-            hull: Vec::new(),
-            circle: (Vector::ZERO, 0.0),
-        }
+        let (corners, hull, circle) = (Vec::new(), Vec::new(), (Vector::ZERO, 0.0));
+        Self { corners, ends: None, sides: 0.0, first_side: 0.0, hull, circle }
     }
 }
 

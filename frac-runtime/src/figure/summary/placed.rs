@@ -67,12 +67,8 @@ impl<M: Similarity> Summary<M> {
             Shape::Dot => Some(Mark::Dot { centre: map.origin(), radius: map.scale() }),
             Shape::Fill(id) => {
                 let mut corners = Vec::new();
-                self.flatten(
-                    id,
-                    *map,
-                    &how(self.outline(id).circle.1 * map.scale()),
-                    &mut corners,
-                )?;
+                let how = how(self.outline(id).circle.1 * map.scale());
+                self.flatten(id, *map, &how, &mut corners)?;
                 (corners.len() > 1).then_some(Mark::Fill(corners))
             }
             Shape::Node { .. } => None,

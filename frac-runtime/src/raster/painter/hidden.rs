@@ -12,8 +12,8 @@ use crate::raster::surface::Surface;
 
 /// A subtree under this radius, in samples, is hidden if its variant's landmarks are inked.
 const LARGEST_SPOT_CHECK: f64 = 8.0;
-/// From this radius on, all of the box around a subtree must be inked. Below, its middle and some points of
-/// its rim will do.
+/// From this radius on, all of the box around a subtree must be inked. Below, its middle and some
+/// points of its rim will do.
 const SMALLEST_HULL_CHECK: f64 = 32.0;
 /// A subtree that is hidden but for this many samples at its edge counts as hidden.
 const OVERLOOKED: f64 = 3.0;
@@ -21,33 +21,20 @@ const OVERLOOKED: f64 = 3.0;
 impl Surface {
     /// `pen` is the radius of the subtree's widest pen.
     #[inline]
-    pub(super) fn hides_subtree(
-        &self,
-        glimpse: &Glimpse,
-        (pool, id): (&Pool, PathId),
-        pen: f64,
-    ) -> bool {
+    pub(super) fn hides(&self, glimpse: &Glimpse, pool: &Pool, id: PathId, pen: f64) -> bool {
         let Glimpse { placed, centre, radius, .. } = *glimpse;
         let margin = (pool.overreach * radius + pen - OVERLOOKED).max(0.0);
         // A point off the band is judged by the nearest on it, so that no line breaks at a band's
         // edge.
         let is_covered = |point| self.is_inked_nearest(point);
         let is_rim_covered = |enlargement: f64| {
-            let map = Transform::pinned(
-                placed.map.axis * enlargement,
-                placed.map.flip,
-                pool.centre,
-                centre,
-            );
+            let Transform { axis, flip, .. } = placed.map;
+            let map = Transform::pinned(axis * enlargement, flip, pool.centre, centre);
             pool.rim.iter().all(|&corner| is_covered(map.apply(corner)))
         };
         let is_exacting = pool.stand_in.as_ref().is_some_and(|stand_in| {
-            radius
-                < if stand_in.usual_lines().is_some() {
-                    LARGEST_SPOT_CHECK
-                } else {
-                    SMALLEST_HULL_CHECK
-                }
+            let has_lines = stand_in.usual_lines().is_some();
+            radius < if has_lines { LARGEST_SPOT_CHECK } else { SMALLEST_HULL_CHECK }
         });
         if is_exacting {
             // A few points would not find the gaps between dots and fills, or a wider pen's rim.

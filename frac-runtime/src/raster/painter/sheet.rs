@@ -56,9 +56,7 @@ impl Viewer for Sheet<'_, '_> {
             Group::Random(pool, _) if self.is_small(glimpse, pool, pen) => {
                 self.stand_in(glimpse, pen).map(|()| false)
             }
-            Group::Random(pool, subtree) => {
-                Ok(!self.brush.surface.hides_subtree(glimpse, (pool, subtree.id), pen))
-            }
+            Group::Random(pool, own) => Ok(!self.brush.surface.hides(glimpse, pool, own.id, pen)),
         }
     }
 
@@ -76,11 +74,8 @@ impl Viewer for Sheet<'_, '_> {
     }
 
     fn flattening(&self, _: f64) -> Flattening {
-        Flattening {
-            area: self.brush.surface.area,
-            tolerance: CHORD,
-            work: self.painter.meter.limit(),
-        }
+        let work = self.painter.meter.limit();
+        Flattening { area: self.brush.surface.area, tolerance: CHORD, work }
     }
 }
 

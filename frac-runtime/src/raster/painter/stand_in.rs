@@ -35,13 +35,8 @@ const MANY_TILES: Log2 = Log2(6.0);
 impl Sheet<'_, '_> {
     /// Whether a random subtree is too small to go into. `pen` is the radius of its widest pen.
     #[inline]
-    pub(super) fn is_small(
-        &self,
-        Glimpse { placed, radius, .. }: &Glimpse,
-        pool: &Pool,
-        pen: f64,
-    ) -> bool {
-        let radius = pool.cautious(*radius);
+    pub(super) fn is_small(&self, glimpse: &Glimpse, pool: &Pool, pen: f64) -> bool {
+        let (placed, radius) = (glimpse.placed, pool.cautious(glimpse.radius));
         radius < LARGEST_SKETCH
             && radius < SKETCH_IN_PENS * pen
             && pool.stand_in.as_ref().is_none_or(|stand_in| {

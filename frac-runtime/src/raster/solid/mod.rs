@@ -33,36 +33,28 @@ pub fn render_solid(
     budget: &Budget,
 ) -> Result<Image> {
     let small = Shade::small_view(view);
-    let mut depths = memory::filled([0.0; 2], small.size.0 as usize * small.size.1 as usize)?;
-    paint_tiles(
-        &small,
-        solid,
-        0..small.size.1,
-        &mut depths,
-        &budget.step(0.0),
-        &|samples, _, _| samples.coverage_and_depth(),
-    )?;
+    let depth = |samples: &Samples, _, _| samples.coverage_and_depth();
+    let depths = paint_tiles(&small, solid, 0..small.size.1, [0.0; 2], &budget.step(0.0), &depth)?;
     let shade = Shade::new(&depths, small.size, small.pen_scale / view.pen_scale);
 
     let background = view.figure.appearance().background;
-    let mut colors = memory::filled(background, view.size.0 as usize * rows.len())?;
     let height = rows.len() as u32;
-    paint_tiles(view, solid, rows, &mut colors, budget, &|samples, x, y| {
-        shade.color(samples, x, y, background)
-    })?;
+    let color = |samples: &Samples, x, y| shade.color(samples, x, y, background);
+    let colors = paint_tiles(view, solid, rows, background, budget, &color)?;
     Ok(Image { width: view.size.0, height, background, pixels: Pixels::Colors(colors) })
 }
 
-/// Paints each tile, and sets each pixel that has any ink to `resolve(samples, x, y)`.
-fn paint_tiles<T: Send>(
+/// Paints each tile, and gives `resolve(samples, x, y)` for each pixel that is not `bare`.
+fn paint_tiles<T: Clone + Send>(
     view: &View,
     solid: &Solid,
     rows: Range<u32>,
-    pixels: &mut [T],
+    bare: T,
     budget: &Budget,
     resolve: &(impl Fn(&Samples, usize, usize) -> T + Sync),
-) -> Result {
+) -> Result<Vec<T>> {
     let width = view.size.0 as usize;
+    let mut pixels = memory::filled(bare, width * rows.len())?;
     let bands = Vec::from_iter(pixels.chunks_mut(width * TILE_ROWS).map(Mutex::new));
     let mut painters = Vec::from_iter(
         (0..budget.thread_count().min(bands.len()))
@@ -82,5 +74,5 @@ fn paint_tiles<T: Send>(
         budget.progress.advance(height as f64 / f64::from(view.size.1));
         Ok(())
     })?;
-    Ok(())
+    Ok(pixels)
 }
