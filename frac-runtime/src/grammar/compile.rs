@@ -77,20 +77,15 @@ impl Table {
             appearance: Appearance::of(gram, false)?,
             view: None,
             morph: None,
-            opening: opening(gram)?,
+            heading: finite(gram.heading(), "the heading")?,
+            thickness: (gram.thickness != 0.0)
+                .then(|| pen_thickness(gram.thickness))
+                .transpose()?,
             tropism: tropism(&gram.tropism)?,
             seed: gram.seed,
             with_context: gram.rules.iter().position(Rule::has_context).map(|index| owners[index]),
         })
     }
-}
-
-fn opening(gram: &Gram) -> Result<Vec<Op>> {
-    let mut ops = vec![Op::turn(finite(gram.heading(), "the heading")?)];
-    if gram.thickness != 0.0 {
-        ops.push(Op::Width(pen_thickness(gram.thickness)?));
-    }
-    Ok(ops)
 }
 
 fn tropism(given: &[f64]) -> Result<Option<Point3>> {

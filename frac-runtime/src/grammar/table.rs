@@ -1,7 +1,7 @@
 //! A checked grammar. Symbols are numbers, every one has a rule, and every closure takes as many
 //! values as its rule has parameters.
 
-use super::action::{Action, ColorChoice, Op};
+use super::action::{Action, ColorChoice, Op, WidthChoice};
 use super::appearance::Appearance;
 use super::formula::{ArgsFormula, Formula, Weight};
 use super::role::Role;
@@ -19,8 +19,9 @@ pub struct Table {
     /// The symbols to start from.
     pub init: Successor,
     pub appearance: Appearance,
-    /// The actions that come before the start's: the turn to the first heading, and any thickness.
-    pub opening: Vec<Op>,
+    /// The turtle's first heading, in degrees, and its first thickness if it has one.
+    pub heading: f64,
+    pub thickness: Option<WidthChoice>,
     /// What the turtle bends towards after each line. It is never zero.
     pub tropism: Option<Point3>,
     /// The eye's azimuth and elevation, if the grammar is drawn in 3D.
@@ -206,6 +207,11 @@ impl Terminal {
 impl Table {
     pub fn has_context(&self) -> bool {
         self.with_context.is_some()
+    }
+
+    /// The actions that come before the start's.
+    pub fn opening(&self) -> impl Iterator<Item = Op> + use<> {
+        [Op::turn(self.heading)].into_iter().chain(self.thickness.map(Op::Width))
     }
 
     pub fn items_of(&self, successor: &Successor) -> &[Item] {

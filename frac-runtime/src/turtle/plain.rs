@@ -5,7 +5,7 @@ use super::width::{Width, WidthChange};
 use crate::geometry::angle::direction;
 use crate::geometry::orientation::{Facing, Tilt};
 use crate::geometry::{Point, Vector};
-use crate::grammar::action::{ColorChoice, Op, Placement, WidthChoice};
+use crate::grammar::action::{ColorChoice, Placement, WidthChoice};
 use crate::grammar::appearance::Appearance;
 use crate::grammar::table::Table;
 use crate::text::color::Rgb;
@@ -76,27 +76,8 @@ impl<F: Facing> PlainPose<F> {
     pub fn start(table: &Table) -> Self {
         let pen = Pen::new(PenColor::Gradient, Width::pixels(table.appearance.width));
         let mut pose = Self { pen, slot: Some(0), ..Self::RELATIVE };
-        for op in &table.opening {
-            match *op {
-                Op::Turn(degrees, _) => pose.place(Placement::Heading(degrees)),
-                Op::Width(choice) => pose.change_width(choice),
-                Op::Move(_)
-                | Op::Jump(_)
-                | Op::Tilt(..)
-                | Op::Push
-                | Op::Pop
-                | Op::Scale(_)
-                | Op::Mirror
-                | Op::Color(_)
-                | Op::Dot(_)
-                | Op::BeginFill
-                | Op::EndFill
-                | Op::Vertex
-                | Op::Cut
-                | Op::Pen { .. }
-                | Op::Place(_) => {}
-            }
-        }
+        pose.place(Placement::Heading(table.heading));
+        table.thickness.into_iter().for_each(|choice| pose.change_width(choice));
         if let Some(choice) = table.appearance.first_color {
             pose.recolor(choice, &table.appearance);
         }

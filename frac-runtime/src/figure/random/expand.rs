@@ -107,7 +107,7 @@ impl<'a> Expander<'a> {
         let rewrite = match subtree.symbol {
             None => {
                 args.clone_from(&table.init.args);
-                table.opening.iter().try_for_each(|op| self.turtle.apply(op, trail))?;
+                table.opening().try_for_each(|op| self.turtle.apply(&op, trail))?;
                 Some(Rewrite { successor: &table.init, parent: subtree.id, depth: subtree.depth })
             }
             Some(symbol) => {

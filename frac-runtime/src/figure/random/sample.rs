@@ -80,7 +80,7 @@ impl Sample {
         let rewrite = match &module {
             Some(module) => table.rewrite_within(depth, module, &mut scratch, &mut args, &mut 0)?,
             None => {
-                table.opening.iter().try_for_each(|&op| sample.op(op, summary))?;
+                table.opening().try_for_each(|op| sample.op(op, summary))?;
                 Some(Rewrite { successor: &table.init, parent: id, depth })
             }
         };

@@ -59,7 +59,7 @@ impl<'a, M: Similarity> Builder<'a, M> {
     /// The node for the whole drawing at this depth.
     pub fn root(&mut self, depth: u32) -> Attempt<NodeId> {
         let mut steps = Steps::new(true);
-        for &op in &self.table.opening {
+        for op in self.table.opening() {
             steps.push(Step::Op(op), self.summary)?;
         }
         let steps = self.extend(steps, self.table.init.items.clone(), depth)?;
