@@ -46,6 +46,7 @@ when_drawing! {
     pub use api::marks::{Dot, Fill, Line, Line3, Lines, Lines3, Mark, Marks};
     pub use api::slider::Slider;
     pub use api::symbols::{Symbol, Symbols};
+    pub use api::values;
     pub use encode::{Report, format::Format};
     pub use error::{Error, ErrorKind, Result};
     pub use geometry::{Bounds, Point};

@@ -8,3 +8,4 @@ mod methods;
 mod queue;
 pub mod slider;
 pub mod symbols;
+pub mod values;

@@ -202,6 +202,12 @@ impl Rule {
         self
     }
 
+    /// Says that the rule's closures draw on [chance](crate::values), so that no result is reused.
+    pub fn varying(mut self) -> Self {
+        self.is_random = true;
+        self
+    }
+
     /// The symbol that the rule is for, as it was written.
     pub fn predecessor(&self) -> &str {
         &self.predecessor
@@ -304,12 +310,6 @@ impl Rule {
         weight: impl Fn([f64; N]) -> Result<f64> + Send + Sync + 'static,
     ) -> Self {
         self.weight = Some(Weight::Computed(Formula::new(weight, |weight, out| *out = weight)));
-        self
-    }
-
-    /// Marks a rule whose closures give a new result at each call, so that none is reused.
-    pub fn varying(mut self) -> Self {
-        self.is_random = true;
         self
     }
 

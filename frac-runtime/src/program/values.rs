@@ -1,8 +1,6 @@
 //! The operations on values that Rust has no operator for.
 
 use super::place::Place;
-use crate::derive::chance;
-use crate::geometry::angle::direction;
 use crate::grammar::rule::Rule;
 use crate::support::memory;
 use crate::text::{count, symbols};
@@ -46,28 +44,6 @@ pub fn shift_left(value: i32, count: i32) -> i32 {
 #[inline]
 pub fn shift_right(value: i32, count: i32) -> i32 {
     value.wrapping_shr(count as u32)
-}
-
-pub fn sin(degrees: f64) -> f64 {
-    direction(degrees).y
-}
-
-pub fn cos(degrees: f64) -> f64 {
-    direction(degrees).x
-}
-
-pub fn tan(degrees: f64) -> f64 {
-    let unit = direction(degrees);
-    unit.y / unit.x + 0.0
-}
-
-/// Correctly rounded, and so the same on every machine.
-pub fn pow(base: f64, exponent: f64) -> f64 {
-    pxfm::f_pow(base, exponent)
-}
-
-pub fn random() -> f64 {
-    chance::next()
 }
 
 pub fn join(parts: &[&str], place: Place) -> Result<String> {

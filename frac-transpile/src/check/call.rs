@@ -7,6 +7,7 @@ use crate::syntax::ast::{self, ItemKind, Name};
 use crate::syntax::not_an_escape;
 use crate::tree::{Builtin, Expr, ExprKind, Spelling, Ty, Verdict};
 use frac_runtime::text::count;
+use std::collections::BTreeSet;
 
 /// A built-in's parameter or result type, for a call on these arguments.
 fn bind(ty: Ty, args: &[Expr]) -> Ty {
@@ -73,7 +74,7 @@ impl Body<'_, '_> {
         if item.kind == ItemKind::Broken || args.len() != item.params.len() {
             args.iter().for_each(|arg| drop(self.expr(arg)));
             if item.kind != ItemKind::Broken {
-                let message = wrong_count(name, item.params.len(), args.len());
+                let message = wrong_count(name, &[item.params.len()], args.len());
                 self.error(span, message).related(item.name.span, "defined here");
             }
             return self.lost(span);
@@ -141,7 +142,7 @@ impl Body<'_, '_> {
         match (self.best(&possible, &args, true), &possible[..]) {
             (_, []) => {
                 let error =
-                    self.error(span, wrong_count(name, meanings[0].params.len(), args.len()));
+                    self.error(span, wrong_count(name, &wanted_counts(meanings), args.len()));
                 if let ([Ty::GRAM, Ty::INT], [gram]) = (meanings[0].params, &args[..]) {
                     let end = Span::new(gram.span.end, gram.span.end);
                     error.fix("give the depth: how many times to rewrite", end, ", 4");
@@ -233,6 +234,13 @@ impl Body<'_, '_> {
     }
 }
 
-fn wrong_count(name: &Name, wanted: usize, given: usize) -> String {
-    format!("`{}` takes {}, but is given {given}", name.text, count(wanted, "argument"))
+/// The numbers of arguments that a built-in can take, from the least.
+fn wanted_counts(meanings: &[&Builtin]) -> Vec<usize> {
+    Vec::from_iter(BTreeSet::from_iter(meanings.iter().map(|one| one.params.len())))
+}
+
+fn wrong_count(name: &Name, wanted: &[usize], given: usize) -> String {
+    let (&most, fewer) = wanted.split_last().unwrap_or((&0, &[]));
+    let fewer = String::from_iter(fewer.iter().map(|count| format!("{count} or ")));
+    format!("`{}` takes {fewer}{}, but is given {given}", name.text, count(most, "argument"))
 }

@@ -168,6 +168,7 @@ impl Body<'_, '_> {
         let meanings = self.dialect.meanings(name);
         match meanings.first() {
             Some(&constant) if constant.params.is_empty() && constant.effects == Effects::NONE => {
+                self.mention(span, Target::Builtin(constant));
                 Expr::builtin(constant, Vec::new(), span)
             }
             None if !self.registry.callables.contains_key(name) => self.unknown_name(name, span),

@@ -1,7 +1,7 @@
 //! Hints for unknown names that are not misspellings, but words from another language.
 
 /// Our names, each with the words that turtles and languages elsewhere have for it.
-const SYNONYMS: [(&str, &[&str]); 11] = [
+const SYNONYMS: &[(&str, &[&str])] = &[
     ("move", &["forward", "fd", "line", "draw_line", "step", "go"]),
     ("jump", &["skip", "penup", "pu", "hop"]),
     ("lturn", &["left", "lt", "turn_left"]),
@@ -10,9 +10,12 @@ const SYNONYMS: [(&str, &[&str]); 11] = [
     ("dot", &["circle"]),
     ("width", &["pensize"]),
     ("color", &["pencolor"]),
-    ("print", &["println", "printf", "puts", "echo", "log"]),
+    ("print", &["println", "printf", "puts", "echo"]),
     ("draw", &["render", "show", "plot", "display"]),
     ("pow", &["power"]),
+    ("log", &["ln"]),
+    ("clamp", &["constrain"]),
+    ("normal", &["gauss", "nran"]),
 ];
 
 /// The built-in that `name` is another word for.
@@ -23,8 +26,8 @@ pub fn synonym(name: &str) -> Option<&'static str> {
 /// A hint for a name that other languages have, and that FRAC has nothing for.
 pub fn missing(name: &str) -> Option<&'static str> {
     Some(match name {
-        "pi" | "PI" | "math" | "Math" | "radians" => {
-            "angles are in degrees, and `sin`, `sqrt` and `pow` are built in"
+        "pi" | "math" | "Math" | "radians" => {
+            "angles are in degrees, and `PI`, `sin`, `sqrt` and `pow` are built in"
         }
         "range" => "count as in C: `for (int i = 0; i < 10; i++) { … }`",
         "not" => "write `!`",

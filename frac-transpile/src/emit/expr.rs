@@ -182,7 +182,6 @@ impl<'a> Function<'_, 'a> {
                 Code::infix(left, operator, self.operand(&args[1], false))
             }
             Spelling::Prefix(operator) => Code::prefix(operator, self.value(&args[0])),
-            #[cfg(any(feature = "lsystem", feature = "jeomc", feature = "ipsofracto"))]
             Spelling::Value(path) => Code::atom(self.module.path(path)),
             Spelling::Same => self.value(&args[0]),
             Spelling::Cast => {

@@ -18,6 +18,8 @@ pub static DIALECT: Dialect = Dialect {
         printing!(print: Int, Double, Bool, Text),
         OPERATORS,
         FUNCTIONS,
+        super::maths::MATHS,
+        super::maths::CHANCE,
         super::colors::COLORS,
         prelude::fields::RULE_FIELDS.as_flattened(),
     ],
@@ -82,24 +84,6 @@ const FUNCTIONS: &[Builtin] = &[
     builtin!("str" (Double) -> Text = fn frac::text),
     builtin!("str" (Bool) -> Text = fn frac::text),
     builtin!("str" (Text) -> Text = same),
-    builtin!("sin" (Double) -> Double = fn frac::sin).doc("gives the sine of an angle in degrees"),
-    builtin!("cos" (Double) -> Double = fn frac::cos)
-        .doc("gives the cosine of an angle in degrees"),
-    builtin!("tan" (Double) -> Double = fn frac::tan)
-        .doc("gives the tangent of an angle in degrees"),
-    builtin!("sqrt" (Double) -> Double = method sqrt).doc("gives the square root of a number"),
-    builtin!("floor" (Double) -> Double = method floor).doc("rounds a number down"),
-    builtin!("abs" (Double) -> Double = method abs).doc("gives a number without its sign"),
-    builtin!("abs" (Int) -> Int = method wrapping_abs),
-    builtin!("pow" (Double, Double) -> Double = fn frac::pow)
-        .doc("gives the first number to the power of the second"),
-    builtin!("min" (Int, Int) -> Int = method min).doc("gives the lesser of two numbers"),
-    builtin!("max" (Int, Int) -> Int = method max).doc("gives the greater of two numbers"),
-    builtin!("min" (Double, Double) -> Double = method min),
-    builtin!("max" (Double, Double) -> Double = method max),
-    builtin!("random" () -> Double = fn frac::random)
-        .with(Effects::VARIES)
-        .doc("gives a number from 0 up to 1, which follows from the seed"),
 ];
 
 /// Warns where the operands look like those of a power.

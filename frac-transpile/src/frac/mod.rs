@@ -9,6 +9,7 @@ mod grammar;
 mod habits;
 mod lexer;
 mod lower;
+mod maths;
 
 pub use dialect::DIALECT;
 #[cfg(feature = "cli")]

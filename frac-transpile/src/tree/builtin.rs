@@ -32,7 +32,6 @@ pub enum Spelling {
     /// A method that reads the field of its name.
     Getter(&'static str),
     /// A path, with no call.
-    #[cfg(any(feature = "lsystem", feature = "jeomc", feature = "ipsofracto"))]
     Value(&'static str),
     /// `as` the result's type.
     Cast,

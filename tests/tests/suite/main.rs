@@ -15,6 +15,7 @@ mod layers;
 mod lsp;
 mod macros;
 mod manual;
+mod organs;
 mod output;
 mod pasted;
 mod picture;

@@ -1,0 +1,3 @@
+//! Rules that compose, and the values that they compute with.
+
+mod values;
