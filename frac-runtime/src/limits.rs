@@ -6,6 +6,8 @@ pub const DEPTH: u32 = 100_000;
 pub const CALLS: u32 = 100_000;
 /// Bytes in a string.
 pub const STRING: usize = 1 << 26;
+/// Items in a list that a program joins together.
+pub const LIST: usize = 1_000_000;
 /// Pixels along one side of a picture.
 pub const SIDE: u32 = 32_768;
 /// Pixels in a picture.

@@ -104,6 +104,7 @@ pub mod names {
         Text = Ty::STRING;
         Gram = Ty::GRAM;
         Rule = Ty::RULE;
+        Item = Ty::ITEM;
         Void = Ty::VOID;
     }
 
@@ -114,7 +115,6 @@ pub mod names {
 
     #[cfg(feature = "jeomc")]
     names! {
-        Item = Ty::ITEM;
         Shape = Ty::of(&Base::new("shape", Storage::Shape));
         Color = Ty::of(&Base::new("color", Storage::Color));
     }

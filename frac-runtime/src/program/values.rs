@@ -3,7 +3,7 @@
 use super::place::Place;
 use crate::grammar::rule::Rule;
 use crate::support::memory;
-use crate::text::{count, symbols};
+use crate::text::symbols;
 use crate::{Error, ErrorKind, Result, limits};
 
 #[inline]
@@ -57,32 +57,6 @@ pub fn join(parts: &[&str], place: Place) -> Result<String> {
     }
     memory::check(length).map_err(|error| error.at(place))?;
     Ok(parts.concat())
-}
-
-fn position<T>(list: &[T], index: i32, place: Place) -> Result<usize> {
-    usize::try_from(index).ok().filter(|&index| index < list.len()).ok_or_else(|| {
-        Error::new(
-            ErrorKind::Program,
-            format!(
-                "there is no item {index}: the list has {}, counted from 0",
-                count(list.len(), "item")
-            ),
-        )
-        .at(place)
-    })
-}
-
-pub fn item<T: Clone>(list: &[T], index: i32, place: Place) -> Result<T> {
-    Ok(list[position(list, index, place)?].clone())
-}
-
-pub fn set_item<T>(list: &mut [T], index: i32, value: T, place: Place) -> Result {
-    list[position(list, index, place)?] = value;
-    Ok(())
-}
-
-pub fn length<T>(list: &[T]) -> i32 {
-    list.len() as i32
 }
 
 /// Writes `values` into a symbol string, in place of the arguments that are not plain numbers.

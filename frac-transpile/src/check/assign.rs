@@ -2,7 +2,7 @@
 
 use super::body::Body;
 use crate::syntax::ast::{self, ItemKind};
-use crate::tree::{Expr, ExprKind, Node, Stmt};
+use crate::tree::{Expr, ExprKind, Node, Spelling, Stmt};
 
 impl Body<'_, '_> {
     /// Adds the statements to `out`. The result is the assignment's value, if that is `wanted`.
@@ -80,6 +80,18 @@ impl Body<'_, '_> {
     }
 
     fn store(&mut self, place: Expr, value: Expr, out: &mut Vec<Stmt>) {
+        // A list that grows at its end is changed in place, so that a loop need not copy it.
+        if let ExprKind::Builtin(join, args) = &value.kind
+            && join.spelling == Spelling::Function("frac::concat")
+            && args[0] == place
+            && matches!(place.kind, ExprKind::Local(_))
+            && !args[1].assigns()
+        {
+            let mut args = args.clone();
+            let (local, _) = self.prepare(&mut args, out);
+            let call = self.apply(self.dialect.meanings("+=")[0], args, value.span);
+            return out.push(Stmt::Mutate(local, call));
+        }
         match place.kind {
             ExprKind::Local(local) => out.push(Stmt::Assign(local, value)),
             ExprKind::Item(id, _) => {

@@ -155,6 +155,17 @@ impl Body<'_, '_> {
             }
             (None, [only]) if only.params == [Ty::GRAM, Ty::INT] && args[1].ty == Ty::GRAM => self
                 .refuse(span, format!("`{}` takes the gram first, and then the depth", name.text)),
+            (None, [only]) if only.params == [Ty::ITEM.list()] => {
+                let list = self.settled(args[0].clone());
+                if list.ty.is_known() {
+                    let given = self.dialect.a(list.ty);
+                    self.error(
+                        list.span,
+                        format!("`{}` takes a list, but this is {given}", name.text),
+                    );
+                }
+                self.lost(span)
+            }
             (_, [only]) => self.apply(only, args, span),
             _ if args.iter().any(|arg| !arg.ty.is_known()) => self.lost(span),
             (Some(best), _) => self.apply(best, args, span),
@@ -173,6 +184,14 @@ impl Body<'_, '_> {
         }
         if let Some(best) = self.best(&self.dialect.meanings(&operator.text), &operands, false) {
             return self.apply(best, operands, span);
+        }
+        if let ("[]", [list, index]) = (&*operator.text, &operands[..])
+            && list.ty.lists > 0
+            && index.ty == Ty::DOUBLE
+            && self.dialect.narrowings.iter().any(|one| one.returns == Ty::INT)
+        {
+            // A rule's parameters are doubles, and they may choose an item.
+            return self.apply(self.dialect.meanings("[]")[0], operands, span);
         }
         let name = &operator.text;
         let given = self.list_types(&operands);

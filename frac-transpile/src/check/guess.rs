@@ -13,6 +13,7 @@ const SYNONYMS: &[(&str, &[&str])] = &[
     ("print", &["println", "printf", "puts", "echo"]),
     ("draw", &["render", "show", "plot", "display"]),
     ("pow", &["power"]),
+    ("len", &["length", "size", "count"]),
     ("log", &["ln"]),
     ("clamp", &["constrain"]),
     ("normal", &["gauss", "nran"]),

@@ -206,7 +206,6 @@ impl<'a> Function<'_, 'a> {
             Spelling::Method(name) | Spelling::Getter(name) => {
                 self.method(name, builtin, args, call)
             }
-            #[cfg(feature = "jeomc")]
             Spelling::Update(path) => {
                 let path = self.module.path(path);
                 let list = self.natural(&args[0]).0;

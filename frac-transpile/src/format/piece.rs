@@ -135,6 +135,7 @@ fn space_out(pieces: &mut [Piece], toks: &[&Tok]) {
             ("+", "+" | "++") | ("-", "-" | "--") => true,
             (_, ".") => matches!(toks[index - 1], Tok::Int(_) | Tok::Double(_)),
             (_, "," | ";" | ")" | "]") | ("(" | "[" | ".", _) | ("{", "}") => false,
+            (_, "[") if ends_operand || last.is_one_of(&TYPES) => false,
             (_, "(") if matches!(toks[index - 1], Tok::Name(_)) => false,
             _ => !is_prefix && !is_postfix,
         });

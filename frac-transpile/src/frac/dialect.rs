@@ -16,7 +16,9 @@ pub static DIALECT: Dialect = Dialect {
         prelude::STRING_COMPARISONS,
         prelude::JOIN,
         printing!(print: Int, Double, Bool, Text),
+        prelude::INDEXING,
         OPERATORS,
+        LISTS,
         FUNCTIONS,
         super::maths::MATHS,
         super::maths::CHANCE,
@@ -52,6 +54,18 @@ const OPERATORS: &[Builtin] = &[
     builtin!("+" ([Rule], Rule) -> [Rule] = fn frac::add_rule),
     builtin!("+" ([Rule], [Rule]) -> [Rule] = fn frac::add_rules),
     builtin!("-" ([Rule], Rule) -> [Rule] = fn frac::remove_rule),
+];
+
+/// These come after the operators, so that `+` on rules keeps its own meaning.
+const LISTS: &[Builtin] = &[
+    builtin!("+" ([Item], [Item]) -> [Item] = try fn frac::concat),
+    builtin!("+=" ([Item], [Item]) -> Void = try update frac::extend),
+    builtin!("len" ([Item]) -> Int = fn frac::length)
+        .giving_way()
+        .doc("gives the number of items in a list"),
+    builtin!("curve" ([Double], Double) -> Double = try fn frac::curve)
+        .giving_way()
+        .doc("runs smoothly through a list's values, as a number goes from 0 to 1"),
 ];
 
 /// No back end calls this, since a slider is a whole item. Its value would be its default.

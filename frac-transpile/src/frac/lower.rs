@@ -1,5 +1,6 @@
 //! FRAC's own constructs, as the shared tree has them.
 
+use crate::limits;
 use crate::source::Span;
 use crate::syntax::Builder;
 use crate::syntax::ast::*;
@@ -48,6 +49,19 @@ pub fn misplaced(b: &mut Builder, what: &str, name: Name) -> StmtKind {
         .error(name.span, format!("a {what} can only be defined at the top level"))
         .hint("move it out of this function, or look for a missing `}` above");
     StmtKind::Error
+}
+
+pub fn list_of(b: &mut Builder, item: Ty, span: Span) -> Ty {
+    if item.lists < limits::LISTS {
+        return if item.is_known() { item.list() } else { item };
+    }
+    b.diagnostics.error(span, format!("lists may be nested at most {} deep", limits::LISTS));
+    Ty::UNKNOWN
+}
+
+/// `list[index]`, which ends at the offset `end`.
+pub fn index(b: &mut Builder, list: Expr, open: Name, index: Expr, end: usize) -> Expr {
+    b.operator(Name::new("[]", Span::new(open.span.start, end)), [list, index])
 }
 
 /// The parser reads `left < symbol > right` as comparisons, and `g.rules + 'F' -> …` as a rule for

@@ -14,6 +14,7 @@ pub const COLOR: Ty = names::Color::TY;
 pub static DIALECT: Dialect = Dialect {
     builtins: &[
         prelude::ARITHMETIC,
+        prelude::INDEXING,
         prelude::INT_COMPARISONS,
         prelude::DOUBLE_COMPARISONS,
         prelude::STRING_COMPARISONS,
@@ -47,8 +48,6 @@ const VALUES: &[Builtin] = &[
         .reviewed(|args, _| unless_risky(args, &DIVIDE)),
     builtin!("%" (Int, Int) -> Int = try fn frac::floor_rem)
         .reviewed(|args, _| unless_risky(args, &REMAINDER)),
-    builtin!("[]" ([Item], Int) -> Item = try fn frac::item),
-    builtin!("[]=" ([Item], Int, Item) -> Void = try update frac::set_item),
     builtin!(".length" ([Item]) -> Int = fn frac::length),
     builtin!("rgb" (Int, Int, Int) -> Color = try fn jeomc::rgb).reviewed(|args, diagnostics| {
         within(args, 0..=255, "each part of an `rgb` colour", diagnostics)

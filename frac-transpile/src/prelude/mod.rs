@@ -98,6 +98,11 @@ pub const JOIN: &[Builtin] = &[builtin!("+" (Text, Text) -> Text = try gather fr
         _ => Verdict::Keep,
     })];
 
+pub const INDEXING: &[Builtin] = &[
+    builtin!("[]" ([Item], Int) -> Item = try fn frac::item),
+    builtin!("[]=" ([Item], Int, Item) -> Void = try update frac::set_item),
+];
+
 /// `print` for each of some types, by one of the runtime's functions.
 macro_rules! printing {
     ($function:ident: $($ty:tt),+) => {

@@ -38,7 +38,6 @@ pub enum Spelling {
     /// The argument as it is.
     Same,
     /// A function that changes its first argument.
-    #[cfg(feature = "jeomc")]
     Update(&'static str),
     /// A function that takes all the operands of a chain in one slice.
     Gather(&'static str),

@@ -119,7 +119,6 @@ impl Kind for Text {
 }
 
 /// The runtime's functions on lists are generic, so they take values as they are.
-#[cfg(feature = "jeomc")]
 impl Kind for Item {
     type Owned = Value;
     type Lent<'a> = Value;

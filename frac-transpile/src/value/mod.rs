@@ -83,8 +83,8 @@ impl Value {
         if let Self::List(items) = self { items } else { mistyped() }
     }
 
-    pub fn items_mut(&mut self) -> &mut [Self] {
-        if let Self::List(items) = self { &mut Arc::make_mut(items)[..] } else { mistyped() }
+    pub fn items_mut(&mut self) -> &mut Vec<Self> {
+        if let Self::List(items) = self { Arc::make_mut(items) } else { mistyped() }
     }
 
     /// Adds the actions that one call has given to a list.

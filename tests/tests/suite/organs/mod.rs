@@ -1,3 +1,4 @@
 //! Rules that compose, and the values that they compute with.
 
+mod lists;
 mod values;
