@@ -165,6 +165,7 @@ impl Code {
             | Op::Vertex
             | Op::Cut
             | Op::Pen { .. }
+            | Op::Tropism(_)
             | Op::Place(_)) => Instruction::Op(other),
         };
         memory::push(&mut self.instructions, instruction)

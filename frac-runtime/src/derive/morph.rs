@@ -76,6 +76,7 @@ fn blend(old: &[Op], new: &[Op], share: f64) -> Vec<Op> {
         | Op::Vertex
         | Op::Cut
         | Op::Pen { .. }
+        | Op::Tropism(_)
         | Op::Place(_) => lengthened(op, 1.0 - share),
     }));
     ops.push(Op::Pop);
@@ -87,7 +88,9 @@ fn blend(old: &[Op], new: &[Op], share: f64) -> Vec<Op> {
                 ops.push(Op::Jump(steps * (1.0 - share)))
             }
             Op::Turn(..) | Op::Tilt(..) | Op::Scale(_) => ops.push(opened(op, 1.0 - share)),
-            Op::Color(_) | Op::Width(_) | Op::Mirror | Op::Cut | Op::Place(_) if share < 0.5 => {
+            Op::Color(_) | Op::Width(_) | Op::Mirror | Op::Cut | Op::Tropism(_) | Op::Place(_)
+                if share < 0.5 =>
+            {
                 pen_changes.push(op)
             }
             Op::Move(_)
@@ -103,6 +106,7 @@ fn blend(old: &[Op], new: &[Op], share: f64) -> Vec<Op> {
             | Op::Vertex
             | Op::Cut
             | Op::Pen { .. }
+            | Op::Tropism(_)
             | Op::Place(_) => {}
         }
     }
@@ -120,6 +124,7 @@ fn between(old: Op, new: Op, share: f64) -> Option<Op> {
         (Op::Jump(a), Op::Jump(b)) => Op::Jump(mixed(a, b)),
         (Op::Dot(a), Op::Dot(b)) => Op::Dot(mixed(a, b)),
         (Op::Scale(a), Op::Scale(b)) => Op::Scale(mixed(a, b)),
+        (Op::Tropism(a), Op::Tropism(b)) => Op::Tropism(a + (b - a) * share),
         (Op::Turn(a, _), Op::Turn(b, _)) => Op::turn(mixed(a, b)),
         (Op::Tilt(tilt, a), Op::Tilt(other, b)) if tilt == other => {
             Op::Tilt(tilt, a.times(part_of_angle(b.over(a), share)))
@@ -235,6 +240,7 @@ fn growing(new: &[(Op, Within)], stretch: Option<Straight>, share: f64) -> Vec<O
         | Op::EndFill
         | Op::Vertex
         | Op::Pen { .. }
+        | Op::Tropism(_)
         | Op::Place(_) => Some(opened(op, share)),
     };
     let mut ops = Vec::from_iter(new.iter().filter_map(grown));
@@ -275,6 +281,7 @@ fn exit_of(ops: &[Op]) -> (f64, Basis) {
             | Op::Vertex
             | Op::Cut
             | Op::Pen { .. }
+            | Op::Tropism(_)
             | Op::Place(_) => {}
         }
     }
@@ -299,6 +306,7 @@ fn lengthened(op: Op, factor: f64) -> Op {
         | Op::Vertex
         | Op::Cut
         | Op::Pen { .. }
+        | Op::Tropism(_)
         | Op::Place(_)) => other,
     }
 }
@@ -331,6 +339,7 @@ fn opened(op: Op, share: f64) -> Op {
         | Op::Vertex
         | Op::Cut
         | Op::Pen { .. }
+        | Op::Tropism(_)
         | Op::Place(_)) => other,
     }
 }

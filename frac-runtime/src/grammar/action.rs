@@ -1,11 +1,11 @@
 //! What the turtle can be told to do.
 
 use crate::error::fail;
-use crate::geometry::Point;
 use crate::geometry::angle::direction;
 use crate::geometry::orientation::Tilt;
-use crate::text::color;
+use crate::geometry::{Point, Point3, Vector};
 use crate::text::color::Rgb;
+use crate::text::{color, space};
 use crate::{Error, ErrorKind, Result};
 use std::{borrow::Cow, fmt};
 
@@ -62,6 +62,8 @@ pub enum Action {
     Vertex,
     /// Skips the rest of the branch, up to the `]` that closes it.
     Cut,
+    /// Sets the [tropism](crate::Gram::with_tropism), as x, y and z, for the rest of the branch.
+    Tropism(f64, f64, f64),
     #[doc(hidden)]
     PenUp,
     #[doc(hidden)]
@@ -98,6 +100,8 @@ pub enum Op {
         is_down: bool,
     },
     Place(Placement),
+    /// Zero is none.
+    Tropism(Point3),
 }
 
 /// How an action picks the pen's colour.
@@ -138,6 +142,13 @@ impl Op {
 
     pub fn leaves_the_plane(&self) -> bool {
         matches!(self, Self::Tilt(..) | Self::Place(Placement::Level))
+            || matches!(self, Self::Tropism(towards) if towards.z != 0.0)
+    }
+
+    /// Whether it sets a tropism other than none.
+    #[inline]
+    pub fn bends(&self) -> bool {
+        matches!(self, Self::Tropism(towards) if *towards != Point3::ZERO)
     }
 
     #[inline]
@@ -160,6 +171,12 @@ pub fn read_color(text: &str) -> Result<Rgb> {
         let (message, hint) = color::complaint(text);
         Error::new(ErrorKind::Grammar, format!("{message}; {hint}"))
     })
+}
+
+pub fn read_tropism(given: &[f64]) -> Result<Option<Point3>> {
+    let checked =
+        space::read_tropism(given).map_err(|message| Error::new(ErrorKind::Grammar, message))?;
+    Ok(checked.map(|[x, y, z]| Point3::new(x, y, z)))
 }
 
 #[cold]
@@ -212,6 +229,9 @@ impl Action {
             Self::EndFill => Op::EndFill,
             Self::Vertex => Op::Vertex,
             Self::Cut => Op::Cut,
+            Self::Tropism(x, y, z) => {
+                Op::Tropism(read_tropism(&[x, y, z])?.unwrap_or(Point3::ZERO))
+            }
             Self::PenUp => Op::Pen { is_down: false },
             Self::PenDown => Op::Pen { is_down: true },
             Self::SetX(x) => Op::Place(Placement::X(finite(x, "a position")?)),
@@ -247,6 +267,7 @@ impl fmt::Display for Action {
             Self::EndFill => f.write_str("end_fill()"),
             Self::Vertex => f.write_str("vertex()"),
             Self::Cut => f.write_str("cut()"),
+            Self::Tropism(x, y, z) => write!(f, "tropism({x}, {y}, {z})"),
             Self::PenUp | Self::PenDown | Self::SetX(_) | Self::SetY(_) | Self::SetHeading(_) => {
                 write!(f, "{self:?}")
             }

@@ -1,6 +1,6 @@
 //! Checks a [`Gram`] and turns it into a [`Table`].
 
-use super::action::{Action, Op, finite, pen_thickness};
+use super::action::{Action, Op, finite, pen_thickness, read_tropism};
 use super::appearance::Appearance;
 use super::formula::{ArgsFormula, Weight};
 use super::gram::Gram;
@@ -11,7 +11,6 @@ use super::table::{
     check_weight,
 };
 use crate::error::fail;
-use crate::geometry::Point3;
 use crate::support::memory;
 use crate::text::symbols::{BRACKETS, MARKS, TEXTBOOK, Word};
 use crate::text::{count, excerpt, nearest, space, symbols};
@@ -81,17 +80,11 @@ impl Table {
             thickness: (gram.thickness != 0.0)
                 .then(|| pen_thickness(gram.thickness))
                 .transpose()?,
-            tropism: tropism(&gram.tropism)?,
+            tropism: read_tropism(&gram.tropism)?,
             seed: gram.seed,
             with_context: gram.rules.iter().position(Rule::has_context).map(|index| owners[index]),
         })
     }
-}
-
-fn tropism(given: &[f64]) -> Result<Option<Point3>> {
-    let checked =
-        space::read_tropism(given).map_err(|message| Error::new(ErrorKind::Grammar, message))?;
-    Ok(checked.map(|[x, y, z]| Point3::new(x, y, z)))
 }
 
 #[derive(Default)]

@@ -57,6 +57,7 @@ impl Cut {
             | Op::Vertex
             | Op::Cut
             | Op::Pen { .. }
+            | Op::Tropism(_)
             | Op::Place(_) => {}
         }
         true

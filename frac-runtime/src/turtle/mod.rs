@@ -9,6 +9,7 @@ pub mod cut;
 pub mod exact;
 pub mod plain;
 pub mod polygon;
+pub mod walker;
 pub mod width;
 
 use crate::geometry::Point;
@@ -121,6 +122,9 @@ impl<P: Pose> Turtle<P> {
             Op::Vertex => trail.vertex(pose)?,
             Op::Cut => self.cut.begin(),
             Op::Pen { is_down: lowered } => *is_down = lowered,
+            // Only a walker bends. A tropism out of the plane needs a pose in space.
+            Op::Tropism(towards) if towards.z != 0.0 => pose.tilt(Tilt::Roll, Point::EAST)?,
+            Op::Tropism(_) => {}
             Op::Place(placement) => {
                 // Levelling is a roll, which only a pose in space can make.
                 if placement == Placement::Level {

@@ -202,6 +202,10 @@ impl<'a> Function<'_, 'a> {
             let (action, variant) = (self.module.path("Action"), ident(variant));
             let value = match arg {
                 Arg::None => return quote!(#action::#variant),
+                Arg::All => {
+                    let values = Vec::from_iter(args.iter().map(|arg| self.value(arg)));
+                    Code::atom(quote!(#(#values),*))
+                }
                 Arg::Plain(index) => self.given(&args[index]),
                 Arg::Negated(index) => match args[index].number() {
                     Some(value) => double(0.0 - value),

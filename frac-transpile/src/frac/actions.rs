@@ -1,8 +1,9 @@
 //! FRAC's actions. This one table serves the checker, the editor and both back ends.
 
 use crate::prelude::fields::{review_colors, review_thickness, review_width};
-use crate::tree::Builtin;
 use crate::tree::row::action;
+use crate::tree::{Builtin, Verdict};
+use frac_runtime::text::space;
 
 /// Each has its name and parameters, the runtime's action that it stands for, and what it does.
 pub const ACTIONS: &[Builtin] = &[
@@ -43,4 +44,14 @@ pub const ACTIONS: &[Builtin] = &[
         .doc("sets the pen's width, in steps"),
     action!("vertex" () => Vertex).giving_way().doc("marks a corner of the open polygon"),
     action!("cut" () => Cut).giving_way().doc("skips the rest of the branch"),
+    action!("tropism" (Double, Double, Double) => Tropism(..))
+        .giving_way()
+        .reviewed(|args, diagnostics| {
+            let numbers = Vec::from_iter(args.iter().map(|arg| arg.number().unwrap_or(0.0)));
+            if let Err(message) = space::read_tropism(&numbers) {
+                diagnostics.error(args[0].span.to(args[2].span), message);
+            }
+            Verdict::Keep
+        })
+        .doc("sets the x, y and z that stems bend towards, for the rest of the branch"),
 ];

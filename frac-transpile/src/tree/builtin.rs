@@ -53,6 +53,7 @@ pub enum Arg {
     None,
     Plain(usize),
     Negated(usize),
+    All,
 }
 
 /// What the evaluator calls.

@@ -37,7 +37,7 @@ macro_rules! builtin {
 }
 
 /// A built-in that stands for one or more of the turtle's actions. Each takes the argument with an
-/// index, or its negative: `action!("rturn" (Double) => Turn(-0))`.
+/// index, or its negative: `action!("rturn" (Double) => Turn(-0))`. With `..` it takes all three.
 macro_rules! action {
     ($name:literal ($($param:ident),*) => $($variant:ident $(($($arg:tt)+))?),+) => {
         $crate::tree::Builtin::new(
@@ -49,6 +49,7 @@ macro_rules! action {
         )
     };
     (@arg) => { $crate::tree::Arg::None };
+    (@arg ..) => { $crate::tree::Arg::All };
     (@arg - $index:tt) => { $crate::tree::Arg::Negated($index) };
     (@arg $index:tt) => { $crate::tree::Arg::Plain($index) };
 }
@@ -92,12 +93,14 @@ macro_rules! implementation {
         $crate::tree::row::implementation!(@new None, |args, place| {
             let mut next = args.iter();
             let typed = ($(<$param>::own(next.next().unwrap_or_else(|| mistyped())),)*);
-            let actions = [$(Value::Action(Action::$variant $(($crate::tree::row::implementation!(@index typed $($arg)+)))?)),+];
+            let actions = [$(Value::Action($crate::tree::row::implementation!(@action typed $variant $($($arg)+)?))),+];
             if actions.len() == 1 { actions.into_iter().next().unwrap_or_default() } else { Value::list(actions) }
         })
     };
-    (@index $typed:ident - $index:tt) => { -$typed.$index };
-    (@index $typed:ident $index:tt) => { $typed.$index };
+    (@action $typed:ident $variant:ident) => { Action::$variant };
+    (@action $typed:ident $variant:ident ..) => { Action::$variant($typed.0, $typed.1, $typed.2) };
+    (@action $typed:ident $variant:ident - $index:tt) => { Action::$variant(-$typed.$index) };
+    (@action $typed:ident $variant:ident $index:tt) => { Action::$variant($typed.$index) };
 
     (($owner:ident $field:tt) Void [$($try:tt)?] set $method:ident) => {
         $crate::tree::row::implementation!(@new None, |args, place| {

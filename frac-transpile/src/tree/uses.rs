@@ -137,8 +137,10 @@ impl<'a> RuleUses<'a> {
                 "Width" | "color" | "NextColor" => Purpose::Pen,
                 _ => Purpose::Other,
             };
-            if let Arg::Plain(index) | Arg::Negated(index) = arg {
-                self.add(purpose, Some(&args[index]));
+            match arg {
+                Arg::None => {}
+                Arg::Plain(index) | Arg::Negated(index) => self.add(purpose, Some(&args[index])),
+                Arg::All => args.iter().for_each(|arg| self.add(purpose, Some(arg))),
             }
         }
     }

@@ -4,7 +4,7 @@ use crate::sandbox::checkout;
 use std::fs;
 use std::path::{Path, PathBuf};
 
-const RUNTIME: &str = "limits text error support geometry grammar derive turtle figure camera raster \
+const RUNTIME: &str = "limits text error support geometry grammar turtle derive figure camera raster \
     mesh encode motion api program";
 
 fn sources(path: &Path) -> Vec<PathBuf> {

@@ -65,6 +65,9 @@ impl RandomTree {
         if let symbol @ Some(_) = table.symbol_that(|op| matches!(op, Op::Place(_))) {
             return Obstacle::Placement.met(symbol);
         }
+        if table.symbol_that(Op::bends).is_some() {
+            return Obstacle::Tropism.met(None);
+        }
         // A rare colour may be in no variant.
         for choice in table.fixed_colors() {
             summary.colors.change_for(choice);

@@ -138,6 +138,7 @@ impl Sample {
             | Op::Color(_)
             | Op::Width(_)
             | Op::Vertex
+            | Op::Tropism(_)
             | Op::Place(_) => {}
         }
         self.push(Step::Op(op), summary)

@@ -101,10 +101,10 @@ impl Chunks {
                 placed.push(None);
                 return walk.through(&start, drawer);
             };
-            let entry = drawer.tracer.turtle.now;
+            let entry = drawer.tracer.walker.turtle.now;
             let exit =
                 State { pose: entry.pose.then(&chunk.exit.pose), is_down: chunk.exit.is_down };
-            drawer.tracer.turtle.now = exit;
+            drawer.tracer.walker.turtle.now = exit;
             drawer.sink.add_relative(&chunk.measures, &entry.pose);
             let bounds = chunk.measures.bounds.mapped(|corner| entry.pose.locate(corner));
             placed.push(Some(PlacedChunk {
@@ -140,7 +140,7 @@ impl Chunks {
                 let mut measures = Measures::default();
                 measures.bounds = bounds;
                 let mut drawer = self.plan.drawer(&mut measures);
-                drawer.tracer.turtle.now = chunk.entry;
+                drawer.tracer.walker.turtle.now = chunk.entry;
                 walk.through(start, &mut drawer)?;
                 bounds = measures.bounds;
             }
@@ -161,12 +161,12 @@ fn measure_alone(
     threads::map_with(&mut walks, starts.len(), &|walk, index| {
         let mut measures = Measures::default();
         let mut drawer = plan.drawer(&mut measures);
-        drawer.tracer.turtle.now.pose = PlainPose::RELATIVE;
+        drawer.tracer.walker.turtle.now.pose = PlainPose::RELATIVE;
         let before = walk.visited();
         let outcome =
             walk.through(&starts[index], &mut drawer).and_then(|()| drawer.tracer.finish());
         let stands_alone = outcome.is_ok() && !drawer.tracer.needs_context;
-        let exit = drawer.tracer.turtle.now;
+        let exit = drawer.tracer.walker.turtle.now;
 
         let own = walk.visited() - before;
         if visited.fetch_add(own, Relaxed) + own > plan.work {
@@ -188,7 +188,7 @@ impl Source for Chunks {
                 walk.through(&start, drawer)?;
             }
             // The measured exit is used even after a walk, so that rounding is the same either way.
-            drawer.tracer.turtle.now = chunk.exit;
+            drawer.tracer.walker.turtle.now = chunk.exit;
             drawer.sink.resume_at(chunk.length_so_far);
             Ok(())
         })

@@ -5,14 +5,15 @@ use crate::error::fail;
 use crate::figure::mark::Mark;
 use crate::figure::sink::{Sink, StoredMark};
 use crate::geometry::orientation::Facing;
-use crate::geometry::{Point, Point3, Vector};
+use crate::geometry::{Point, Vector};
 use crate::grammar::action::{ColorChoice, Op, Placement, WidthChoice};
 use crate::grammar::appearance::Appearance;
 use crate::grammar::table::Table;
 use crate::support::memory;
 use crate::turtle::plain::{Pen, PlainPose};
 use crate::turtle::polygon::Polygons;
-use crate::turtle::{State, Trail, Turtle, not_finite, too_much_held};
+use crate::turtle::walker::Walker;
+use crate::turtle::{State, Trail, not_finite, too_much_held};
 use crate::{Result, limits};
 
 /// The polygons that are open. Each keeps its pen, and the marks that wait to be painted over it.
@@ -25,25 +26,20 @@ struct Fills<P> {
 
 /// A turtle that keeps its state from one stretch of a walk to the next.
 pub struct Tracer<F: Facing = Point> {
-    pub turtle: Turtle<PlainPose<F>>,
+    pub walker: Walker<F>,
     polygons: Fills<F::Point>,
     /// An action has depended on more than a relative pose knows.
     pub needs_context: bool,
-    /// What the turtle bends towards after each line.
-    tropism: Option<Point3>,
 }
 
 impl<F: Facing> Tracer<F> {
-    /// `work` is the work limit, which also bounds what is held in memory.
-    pub fn new(pose: PlainPose<F>, work: u64) -> Self {
+    /// The turtle that a grammar's drawing starts with. `work` is the work limit, which also bounds
+    /// what is held in memory.
+    pub fn start(table: &Table, work: u64) -> Self {
         let most_held = limits::held(work);
         let polygons = Fills { open: Polygons::NONE, held: 0, most_held };
-        Self { turtle: Turtle::new(pose, most_held), polygons, needs_context: false, tropism: None }
-    }
-
-    /// The turtle that a grammar's drawing starts with.
-    pub fn start(table: &Table, work: u64) -> Self {
-        Self { tropism: table.tropism, ..Self::new(PlainPose::start(table), work) }
+        let walker = Walker::new(PlainPose::start(table), table.tropism, most_held);
+        Self { walker, polygons, needs_context: table.tropism.is_some() }
     }
 
     #[inline(always)]
@@ -53,16 +49,10 @@ impl<F: Facing> Tracer<F> {
         appearance: &Appearance,
         sink: &mut (impl Sink<F::Point> + ?Sized),
     ) -> Result {
-        let Self { turtle, polygons, needs_context, tropism } = self;
-        *needs_context |=
-            matches!(op, Op::Cut | Op::Width(WidthChoice::Steps(_) | WidthChoice::Times(_)));
-        turtle.apply(op, &mut SinkTrail { polygons, needs_context, appearance, sink })?;
-        if let (Op::Move(_), Some(tropism)) = (op, tropism)
-            && !turtle.cut.is_skipping()
-        {
-            turtle.now.pose.facing = turtle.now.pose.facing.bent(*tropism);
-        }
-        Ok(())
+        let Self { walker, polygons, needs_context } = self;
+        *needs_context |= op.bends()
+            || matches!(op, Op::Cut | Op::Width(WidthChoice::Steps(_) | WidthChoice::Times(_)));
+        walker.apply(op, &mut SinkTrail { polygons, needs_context, appearance, sink })
     }
 
     /// A visitor that gives a walk's actions to this turtle, and takes no shortcuts.
@@ -78,18 +68,18 @@ impl<F: Facing> Tracer<F> {
     /// Whether a stretch that starts here draws just what it draws from a relative pose.
     #[inline]
     pub fn can_skip(&self) -> bool {
-        let State { pose, is_down } = &self.turtle.now;
+        let State { pose, is_down } = &self.walker.turtle.now;
         !self.polygons.open.any_open()
             && *is_down
             && pose.scale != 0.0
             && pose.pen.width.length == 0.0
-            && !self.turtle.cut.is_pending()
-            && self.tropism.is_none()
+            && !self.walker.turtle.cut.is_pending()
+            && self.walker.tropism.is_none()
     }
 
     /// Checks that all that was opened has been closed.
     pub fn finish(&self) -> Result {
-        let open = self.turtle.open_brackets();
+        let open = self.walker.turtle.open_brackets();
         if open > 0 {
             fail!(Grammar, "a `[` or `push()` is never closed: the drawing ends with {open} open");
         }
@@ -97,7 +87,7 @@ impl<F: Facing> Tracer<F> {
             fail!(Grammar, "a `{{` or `begin_fill()` is never closed");
         }
         // Times zero, a finite point is the origin, and any other is not a number.
-        if self.turtle.now.pose.at * 0.0 != Vector::ZERO {
+        if self.walker.turtle.now.pose.at * 0.0 != Vector::ZERO {
             return Err(not_finite());
         }
         Ok(())

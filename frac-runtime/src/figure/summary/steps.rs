@@ -112,6 +112,7 @@ impl Steps {
             Op::Color(choice) if summary.colors.change_for(choice).is_none() => {
                 return Some(Obstacle::TooManyColors);
             }
+            Op::Tropism(_) => return op.bends().then_some(Obstacle::Tropism),
             Op::Place(placement) => {
                 if let Placement::X(steps) | Placement::Y(steps) = placement {
                     self.note(steps);
