@@ -158,14 +158,13 @@ impl Table {
         match &rule.yields {
             Terminal::Fixed(ops) => ops.iter().try_for_each(apply),
             Terminal::MoveBy => apply(&Op::move_by(module.args[0])?),
-            Terminal::JumpBy => apply(&Op::Jump(finite(module.args[0], "a length")?)),
             Terminal::TurnBy { sign } => {
                 apply(&Op::turn(sign * finite(module.args[0], "an angle")?))
             }
             Terminal::TiltBy { tilt, sign } => {
                 apply(&Op::Tilt(*tilt, direction(sign * finite(module.args[0], "an angle")?)))
             }
-            Terminal::WidthOf => apply(&Action::Width(module.args[0]).to_op()?),
+            Terminal::Built(action) => apply(&action(module.args).to_op()?),
             Terminal::Computed(formula) => {
                 scratch.actions.clear();
                 let _stream = rule.random_stream(module.id.for_purpose(Purpose::Drawing));

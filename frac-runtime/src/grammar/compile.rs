@@ -4,7 +4,7 @@ use super::action::{Action, Op, finite, pen_thickness, read_tropism};
 use super::appearance::Appearance;
 use super::formula::{ArgsFormula, Weight};
 use super::gram::Gram;
-use super::implied::implied_terminal;
+use super::implied::{action_terminal, implied_terminal};
 use super::rule::{Body, Rule};
 use super::table::{
     Branch, CheckedRule, Context, Item, Successor, Symbol, SymbolId, Table, Terminal, all_zero,
@@ -67,9 +67,10 @@ impl Table {
             };
             compiler.symbols[symbol].roles.clone_from(roles);
         }
+        let init = compiler.successor(&gram.init, &[])?;
         compiler.symbols.iter_mut().try_for_each(finish)?;
         Ok(Self {
-            init: compiler.successor(&gram.init, &[])?,
+            init,
             has_chance: compiler.symbols.iter().any(|symbol| symbol.has_chance),
             symbols: compiler.symbols,
             items: compiler.items,
@@ -153,8 +154,16 @@ impl Compiler {
         Ok(implied)
     }
 
-    fn split<'a>(&self, word: &'a str) -> Result<Vec<&'a str>> {
-        symbols::split(word, |name| self.by_name.contains_key(name)).ok_or_else(|| {
+    /// A word is its own symbol, or its letters, or else an action.
+    fn split<'a>(&mut self, word: &'a str) -> Result<Vec<&'a str>> {
+        let own = symbols::split(word, |name| self.by_name.contains_key(name));
+        let action = || {
+            let (arity, terminal) = symbols::action_arity(word).zip(action_terminal(word))?;
+            let id = self.declare(word, arity);
+            self.symbols[id].terminals.push(checked(&Rule::default(), None, terminal));
+            Some(vec![word])
+        };
+        own.or_else(action).ok_or_else(|| {
             let hint = nearest(word, self.by_name.keys().map(String::as_str))
                 .map(|name| format!("; did you mean `{name}`?"));
             Error::new(ErrorKind::Grammar, symbols::no_rule(word) + &hint.unwrap_or_default())
@@ -162,7 +171,7 @@ impl Compiler {
     }
 
     /// The symbols that a word stands for. Its arguments belong to the last.
-    fn resolve(&self, word: &Word) -> Result<Vec<SymbolId>> {
+    fn resolve(&mut self, word: &Word) -> Result<Vec<SymbolId>> {
         let names = self.split(word.text)?;
         let find = |(i, name): (usize, &&str)| {
             let arity = if i + 1 == names.len() { word.args.len() } else { 0 };
@@ -172,7 +181,7 @@ impl Compiler {
         names.iter().enumerate().map(find).collect()
     }
 
-    fn pattern(&self, text: &str) -> Result<Vec<SymbolId>> {
+    fn pattern(&mut self, text: &str) -> Result<Vec<SymbolId>> {
         let words = self.words(text).map(|word| self.resolve(&word?));
         Ok(words.collect::<Result<Vec<_>>>()?.concat())
     }

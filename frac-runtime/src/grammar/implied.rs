@@ -1,6 +1,6 @@
-//! What the symbols of the textbook do, in a gram that has an `angle`.
+//! What the symbols of the textbook do in a gram that has an `angle`, and what an action does as a symbol.
 
-use super::action::{Op, Placement, WidthChoice};
+use super::action::{Action, Op, Placement, WidthChoice};
 use super::table::Terminal;
 use crate::geometry::angle::direction;
 use crate::geometry::orientation::Tilt;
@@ -16,9 +16,9 @@ pub fn implied_terminal(name: &str, arity: usize, angle: f64) -> Terminal {
     if arity > 0 {
         return match name {
             "F" | "G" => Terminal::MoveBy,
-            "f" => Terminal::JumpBy,
+            "f" => Terminal::Built(|args| Action::Jump(args[0])),
             "+" | "-" => Terminal::TurnBy { sign },
-            "!" => Terminal::WidthOf,
+            "!" => Terminal::Built(|args| Action::Width(args[0])),
             _ => Terminal::TiltBy { tilt, sign },
         };
     }
@@ -33,4 +33,33 @@ pub fn implied_terminal(name: &str, arity: usize, angle: f64) -> Terminal {
         "%" => Op::Cut,
         _ => Op::Tilt(tilt, direction(sign * angle)),
     }])
+}
+
+/// The terminal rule for one of the symbols in [`ACTIONS`](crate::text::symbols::ACTIONS).
+pub fn action_terminal(name: &str) -> Option<Terminal> {
+    let fixed = |op| Terminal::Fixed(vec![op]);
+    Some(match name {
+        "move" => Terminal::MoveBy,
+        "jump" => Terminal::Built(|args| Action::Jump(args[0])),
+        "turn" | "lturn" => Terminal::TurnBy { sign: 1.0 },
+        "rturn" => Terminal::TurnBy { sign: -1.0 },
+        "push" => fixed(Op::Push),
+        "pop" => fixed(Op::Pop),
+        "scale" => Terminal::Built(|args| Action::Scale(args[0])),
+        "mirror" => fixed(Op::Mirror),
+        "next_color" => Terminal::Built(|args| Action::NextColor(args[0])),
+        "width" => Terminal::Built(|args| Action::Width(args[0])),
+        "dot" => Terminal::Built(|args| Action::Dot(args[0])),
+        "begin_fill" => fixed(Op::BeginFill),
+        "end_fill" => fixed(Op::EndFill),
+        "pitch" => Terminal::TiltBy { tilt: Tilt::Pitch, sign: 1.0 },
+        "roll" => Terminal::TiltBy { tilt: Tilt::Roll, sign: 1.0 },
+        "level" => fixed(Op::Place(Placement::Level)),
+        "face" => Terminal::Built(|args| Action::Face(args[0])),
+        "thickness" => Terminal::Built(|args| Action::Thickness(args[0])),
+        "vertex" => fixed(Op::Vertex),
+        "cut" => fixed(Op::Cut),
+        "tropism" => Terminal::Built(|args| Action::Tropism(args[0], args[1], args[2])),
+        _ => return None,
+    })
 }

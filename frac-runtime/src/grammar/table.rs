@@ -173,8 +173,6 @@ pub enum Terminal {
     Fixed(Vec<Op>),
     /// The textbook `F(x)`.
     MoveBy,
-    /// The textbook `f(x)`.
-    JumpBy,
     /// The textbook `+(x)`, or with a sign of -1, `-(x)`.
     TurnBy {
         sign: f64,
@@ -184,23 +182,32 @@ pub enum Terminal {
         tilt: Tilt,
         sign: f64,
     },
-    /// `!(x)`.
-    WidthOf,
+    /// Any other one action that is made from the symbol's arguments, as for `f(x)` or `scale(x)`.
+    Built(fn(&[f64]) -> Action),
     Computed(Formula<Vec<Action>>),
 }
 
 impl Terminal {
-    /// Whether it is computed, or else has such an action among its fixed ones.
-    pub fn may(&self, does: impl Fn(&Op) -> bool) -> bool {
-        match self {
-            Self::Fixed(ops) => ops.iter().any(does),
-            Self::Computed(_) => true,
-            Self::MoveBy
-            | Self::JumpBy
-            | Self::TurnBy { .. }
-            | Self::TiltBy { .. }
-            | Self::WidthOf => false,
+    /// Its actions, if they are always the same.
+    pub fn fixed(&self) -> Option<&[Op]> {
+        if let Self::Fixed(ops) = self { Some(ops) } else { None }
+    }
+
+    /// Whether it has an action of such a kind. What a closure gives is not known.
+    pub fn has(&self, does: impl Fn(&Op) -> bool) -> bool {
+        match *self {
+            Self::Fixed(ref ops) => ops.iter().any(does),
+            Self::MoveBy => does(&Op::Move(1.0)),
+            Self::TurnBy { sign } => does(&Op::turn(sign)),
+            Self::TiltBy { tilt, .. } => does(&Op::Tilt(tilt, Point::EAST)),
+            Self::Built(action) => action(&[1.0, 1.0, 0.0]).to_op().is_ok_and(|op| does(&op)),
+            Self::Computed(_) => false,
         }
+    }
+
+    /// The same, but a closure may give anything.
+    pub fn may(&self, does: impl Fn(&Op) -> bool) -> bool {
+        matches!(self, Self::Computed(_)) || self.has(does)
     }
 }
 
@@ -226,31 +233,14 @@ impl Table {
 
     /// The colours that terminal rules choose without computing them.
     pub fn fixed_colors(&self) -> impl Iterator<Item = ColorChoice> {
-        let ops = self.symbols.iter().flat_map(|symbol| &symbol.terminals).flat_map(|rule| {
-            match &rule.yields {
-                Terminal::Fixed(ops) => &ops[..],
-                Terminal::MoveBy
-                | Terminal::JumpBy
-                | Terminal::TurnBy { .. }
-                | Terminal::TiltBy { .. }
-                | Terminal::WidthOf
-                | Terminal::Computed(_) => &[],
-            }
-        });
+        let rules = self.symbols.iter().flat_map(|symbol| &symbol.terminals);
+        let ops = rules.filter_map(|rule| rule.yields.fixed()).flatten();
         ops.filter_map(|op| if let Op::Color(choice) = op { Some(*choice) } else { None })
     }
 
     /// A symbol in use that has such an action, among those that are not computed.
     pub fn symbol_that(&self, does: impl Fn(&Op) -> bool) -> Option<SymbolId> {
-        let has_it = |rule: &CheckedRule<Terminal>| match rule.yields {
-            Terminal::Fixed(ref ops) => ops.iter().any(&does),
-            Terminal::TiltBy { tilt, .. } => does(&Op::Tilt(tilt, Point::EAST)),
-            Terminal::MoveBy
-            | Terminal::JumpBy
-            | Terminal::TurnBy { .. }
-            | Terminal::WidthOf
-            | Terminal::Computed(_) => false,
-        };
+        let has_it = |rule: &CheckedRule<Terminal>| rule.yields.has(&does);
         self.items
             .iter()
             .map(|item| item.symbol)
@@ -259,13 +249,8 @@ impl Table {
 
     /// The likely reason that a drawing has no marks.
     pub fn why_blank(&self, depth: u32) -> String {
-        let draws = |rule: &CheckedRule<Terminal>| match &rule.yields {
-            Terminal::Fixed(ops) => ops.iter().any(|op| matches!(op, Op::Move(_) | Op::Dot(_))),
-            Terminal::MoveBy | Terminal::Computed(_) => true,
-            Terminal::JumpBy
-            | Terminal::TurnBy { .. }
-            | Terminal::TiltBy { .. }
-            | Terminal::WidthOf => false,
+        let draws = |rule: &CheckedRule<Terminal>| {
+            rule.yields.may(|op| matches!(op, Op::Move(_) | Op::Dot(_)))
         };
         if self.items.iter().any(|item| self.symbols[item.symbol].terminals.iter().any(draws)) {
             format!("at depth {depth}, no symbol draws a line of any length; try another depth")

@@ -142,6 +142,38 @@ pub const MARKS: [(&str, usize); 13] = [
     ("!", 1),
 ];
 
+/// The actions that take only numbers, with how many. Each is also a symbol, in a gram that has no
+/// rule for it or for its letters.
+pub const ACTIONS: [(&str, usize); 22] = [
+    ("move", 1),
+    ("jump", 1),
+    ("turn", 1),
+    ("lturn", 1),
+    ("rturn", 1),
+    ("push", 0),
+    ("pop", 0),
+    ("scale", 1),
+    ("mirror", 0),
+    ("next_color", 1),
+    ("width", 1),
+    ("dot", 1),
+    ("begin_fill", 0),
+    ("end_fill", 0),
+    ("pitch", 1),
+    ("roll", 1),
+    ("level", 0),
+    ("face", 1),
+    ("thickness", 1),
+    ("vertex", 0),
+    ("cut", 0),
+    ("tropism", 3),
+];
+
+/// The number of arguments of the action that a word names, if that can be a symbol.
+pub fn action_arity(word: &str) -> Option<usize> {
+    ACTIONS.iter().find(|(name, _)| *name == word).map(|&(_, arity)| arity)
+}
+
 /// An argument that is a plain number.
 pub fn number(text: &str) -> Option<f64> {
     let plain: String = text.chars().map(|c| if is_dash(c) { '-' } else { c }).collect();

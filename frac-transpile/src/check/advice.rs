@@ -73,7 +73,11 @@ impl<'a> Written<'a> {
             let word = symbols::words(rule.predecessor.text()?, false).next()?.ok()?;
             rules.push(((word.text, word.args.len()), &**rule));
         }
-        let names = rules.iter().map(|((name, _), _)| *name).collect();
+        let mut names = BTreeSet::from_iter(rules.iter().map(|((name, _), _)| *name));
+        let is_action = |word: &&str| symbols::letters(word).any(|letter| !names.contains(letter));
+        names.extend(Vec::from_iter(
+            symbols::ACTIONS.iter().map(|(name, _)| *name).filter(is_action),
+        ));
         Some(Self { init: (text.text()?, init.span), rules, names })
     }
 
@@ -134,13 +138,14 @@ impl<'a> Written<'a> {
     /// is wrong.
     fn unbalanced(&self, marks: [&str; 2], actions: [&str; 2], diagnostics: &mut Diagnostics) {
         let outputs = self.rules.iter().flat_map(|(_, rule)| &rule.outputs);
-        if marks.iter().any(|mark| self.names.contains(mark))
+        let strings = || self.successors().map(|(_, text, span)| (text, span)).chain([self.init]);
+        if strings().any(|(text, _)| actions.iter().any(|action| text.contains(action)))
+            || marks.iter().any(|mark| self.names.contains(mark))
             || outputs.filter_map(Expr::operation).any(|(name, _)| actions.contains(&name))
         {
             return;
         }
-        let strings = self.successors().map(|(_, text, span)| (text, span)).chain([self.init]);
-        let balances = Vec::from_iter(strings.map(|(text, span)| {
+        let balances = Vec::from_iter(strings().map(|(text, span)| {
             let [opened, closed] = marks.map(|mark| text.matches(mark).count());
             (opened.cmp(&closed), span)
         }));

@@ -180,6 +180,13 @@ impl Body<'_, '_> {
                             false => self.diagnostics.warning(span, "this rule can never apply"),
                         };
                         note.related(at, "this one always matches first");
+                        if let Some((text, span)) = quoted_action(rule) {
+                            note.fix(
+                                format!("an action has no quotes: write `{text}`"),
+                                span,
+                                text,
+                            );
+                        }
                     }
                     None if rule.guard.is_none() => always = Some((rule, span)),
                     _ => {}
@@ -236,6 +243,14 @@ impl Body<'_, '_> {
             }
         }
     }
+}
+
+/// The rule's successor and its place, if that is one action in quotes.
+fn quoted_action(rule: &Rule) -> Option<(&str, Span)> {
+    let successor = rule.successor.as_ref()?;
+    let text = successor.text()?.trim();
+    let [Ok(word)] = &Vec::from_iter(symbols::words(text, false))[..] else { return None };
+    symbols::action_arity(word.text).map(|_| (text, successor.span))
 }
 
 fn items(expr: &ast::Expr) -> Option<&[ast::Expr]> {

@@ -84,22 +84,27 @@ impl Body<'_, '_> {
         (!self.is_action(expr) && self.is_undefined(&name.text)).then_some(name)
     }
 
-    /// Reports a successor such as `'move(1)'`, which is an action in quotes.
+    /// Reports a successor such as `'move(1)'`, which is one action in quotes. As a symbol it is
+    /// allowed, but seldom meant. This returns true for an action that cannot be a symbol.
     fn is_quoted_action(&mut self, successor: &ast::Expr, all: &Vocabulary) -> bool {
         let Some(text) = literal(successor).map(|text| text.value.trim()) else { return false };
-        let Some((name, _)) = text.split_once('(').filter(|_| text.ends_with(')')) else {
+        let [Ok(word)] = &Vec::from_iter(symbols::words(text, false))[..] else { return false };
+        let name = word.text;
+        if all.open || self.dialect.action(name).is_empty() || all.split(name).is_some() {
             return false;
-        };
-        let is_action =
-            !all.open && !self.dialect.action(name).is_empty() && all.split(name).is_none();
-        if is_action {
-            self.error(successor.span, format!("`{name}` is an action, so it has no quotes")).fix(
-                format!("write `{text}`"),
-                successor.span,
-                text,
-            );
         }
-        is_action
+        let is_error = symbols::action_arity(name).is_none();
+        let note = match is_error {
+            true => {
+                self.error(successor.span, format!("`{name}` is an action, so it has no quotes"))
+            }
+            false => self.diagnostics.advice(
+                successor.span,
+                format!("in quotes, the action `{name}` is drawn only after one more rewrite"),
+            ),
+        };
+        note.fix(format!("write `{text}`"), successor.span, text);
+        is_error
     }
 
     fn successor(

@@ -23,7 +23,10 @@ pub fn review_marks(gram: &Gram, listed: &[Expr], diagnostics: &mut Diagnostics)
     let strings = Vec::from_iter(field("init").and_then(literal).into_iter().chain(successors));
 
     let claimed = BTreeSet::from_iter(rules.iter().map(|((name, _), _)| *name));
-    let is_tilting = |word: &str| TILTING_MARKS.contains(&word) && !claimed.contains(word);
+    let is_tilting = |word: &str| {
+        (TILTING_MARKS.contains(&word) || TILTING_ACTIONS.contains(&word))
+            && !claimed.contains(word)
+    };
     let has_marks = field("angle").is_some()
         && strings.iter().any(|text| {
             symbols::words(&text.value, false).flatten().any(|word| is_tilting(word.text))

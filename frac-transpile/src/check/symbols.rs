@@ -7,6 +7,7 @@ use crate::tree::row::builtin;
 use crate::tree::{Builtin, Expr, ExprKind, Ty};
 use frac_runtime::text::symbols::{self, BRACKETS, MARKS, TEXTBOOK, Word};
 use std::collections::BTreeMap;
+use std::ops::Range;
 
 static FILL: Builtin = builtin!("fill" (Text, [Double]) -> Text = fn frac::fill);
 
@@ -98,6 +99,9 @@ impl Body<'_, '_> {
     pub fn use_word(&mut self, word: &Word, text: &Text, any_arity: bool, all: &mut Vocabulary) {
         let span = text.span(&word.range);
         let Some(names) = all.split(word.text) else {
+            if let Some(arity) = symbols::action_arity(word.text) {
+                return self.use_action(word, text, (!any_arity).then_some(arity), all);
+            }
             if !all.open {
                 self.no_rule(word.text, span, all);
             }
@@ -123,14 +127,39 @@ impl Body<'_, '_> {
         }
     }
 
+    /// Checks an action that stands as a symbol. `arity` is the number of arguments that it needs.
+    fn use_action(&mut self, word: &Word, text: &Text, arity: Option<usize>, all: &mut Vocabulary) {
+        let span = text.span(&word.range);
+        all.used.entry(word.text.to_owned()).or_insert(span);
+        let Some(&action) = self.dialect.action(word.text).first().filter(|_| !all.open) else {
+            return self.mention_symbol(span, word.text, Some(word.args.len()), all);
+        };
+        self.mention(span, Target::Builtin(action));
+        if let Some(arity) = arity.filter(|&arity| arity != word.args.len()) {
+            let (name, given) = (word.text, word.args.len());
+            let wanted = frac_runtime::text::count(arity, "argument");
+            self.error(span, format!("`{name}` takes {wanted}, but is given {given}"))
+                .hint(format!("`{name}` {}", action.doc));
+        } else if let Some(review) = action.review.filter(|_| arity.is_some()) {
+            let number = |range: &Range<usize>| {
+                let value = symbols::number(&text.value[range.clone()]).unwrap_or(0.0);
+                Expr::new(ExprKind::Double(value), Ty::DOUBLE, text.span(range))
+            };
+            review(&Vec::from_iter(word.args.iter().map(number)), &mut self.diagnostics);
+        }
+    }
+
     fn no_rule(&mut self, word: &str, span: Span, all: &Vocabulary) {
         let is_textbook = |name: &str| TEXTBOOK.iter().any(|&(symbol, _)| symbol == name);
         let missing = Vec::from_iter(symbols::letters(word).filter(|letter| !all.knows(letter)));
-        let known = all.known.keys().map(String::as_str);
+        let known =
+            all.known.keys().map(String::as_str).chain(symbols::ACTIONS.map(|(name, _)| name));
         let error = self.diagnostics.unknown(span, symbols::no_rule(word), word, known);
         let run_together =
             word.len() > 1 && word.chars().any(char::is_uppercase) && missing.len() < word.len();
-        if missing.iter().all(|letter| is_textbook(letter))
+        if word == "color" {
+            error.hint("only an action that takes numbers is a symbol; add a rule such as `'red' -> color('red')`");
+        } else if missing.iter().all(|letter| is_textbook(letter))
             && (error.hint.is_none() || word.len() > 1)
         {
             error.hint("a field such as `angle: 90` gives `F`, `G`, `f`, `+`, `-` and `|` their usual meanings");

@@ -55,3 +55,11 @@ pub const ACTIONS: &[Builtin] = &[
         })
         .doc("sets the x, y and z that stems bend towards, for the rest of the branch"),
 ];
+
+#[test]
+fn the_actions_that_take_only_numbers_are_symbols() {
+    let numeric =
+        ACTIONS.iter().filter(|one| one.params.iter().all(|&ty| ty == crate::tree::Ty::DOUBLE));
+    let numeric = Vec::from_iter(numeric.map(|one| (one.name, one.params.len())));
+    assert_eq!(numeric, frac_runtime::text::symbols::ACTIONS);
+}

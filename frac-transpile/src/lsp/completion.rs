@@ -200,6 +200,12 @@ impl Offers<'_> {
                 item.text_edit = Some(edit.into());
             }
         }
+        let is_symbol = |action: &&Builtin| symbols::action_arity(action.name).is_some();
+        DIALECT
+            .actions
+            .iter()
+            .filter(is_symbol)
+            .for_each(|one| self.add_builtin(one, Kind::METHOD));
     }
 }
 
