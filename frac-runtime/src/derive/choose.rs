@@ -29,7 +29,7 @@ pub trait Neighbours {
 /// Buffers that are reused from symbol to symbol.
 #[derive(Clone, Default)]
 pub struct Scratch {
-    /// The parameters of a rule with a context.
+    /// The parameters of a rule with a context or with values.
     params: Vec<f64>,
     computed: Vec<f64>,
     /// The index of each weighted rule that matches, with the sum of the weights so far.
@@ -231,7 +231,8 @@ impl Table {
             return if scratch.weights.is_empty() { Ok(None) } else { Err(all_zero(name())) };
         };
         // Later rules have overwritten the winner's parameters, so they are gathered again.
-        rules[index].matches_context(module, &mut scratch.params);
+        let _stream = rules[index].random_stream(id.for_rule(index));
+        rules[index].gather(module, &mut scratch.params)?;
         Ok(Some(&rules[index]))
     }
 }
@@ -270,22 +271,33 @@ impl<T> CheckedRule<T> {
         self.is_random.then(|| RandomStream::enter(id))
     }
 
-    /// The values of the rule's parameters. `gathered` holds them if it has a context.
+    /// The values of the rule's parameters. `gathered` holds them if it has a context or values.
     #[inline]
     fn params<'a>(&self, module: &Module<'a>, gathered: &'a [f64]) -> &'a [f64] {
-        if self.context.is_some() { gathered } else { module.args }
+        if self.context.is_some() || !self.values.is_empty() { gathered } else { module.args }
     }
 
+    /// Gathers the parameters of the rule's context, and then its values. It returns false if the
+    /// context does not match.
     #[inline]
-    fn matches_context(&self, module: &Module, params: &mut Vec<f64>) -> bool {
-        self.context.as_ref().is_none_or(|context| {
-            module.among.is_some_and(|(string, index)| string.matches(index, context, params))
-        })
+    fn gather(&self, module: &Module, params: &mut Vec<f64>) -> Result<bool> {
+        match (&self.context, module.among) {
+            (Some(context), Some((string, index))) if string.matches(index, context, params) => {}
+            (Some(_), _) => return Ok(false),
+            (None, _) if self.values.is_empty() => return Ok(true),
+            (None, _) => module.args.clone_into(params),
+        }
+        for formula in &self.values {
+            let mut value = 0.0;
+            (formula.run)(params, &mut value)?;
+            params.push(value);
+        }
+        Ok(true)
     }
 
     #[inline]
     fn matches(&self, module: &Module, params: &mut Vec<f64>) -> Result<bool> {
-        let mut holds = self.matches_context(module, params);
+        let mut holds = self.gather(module, params)?;
         if holds && let Some(guard) = &self.guard {
             (guard.run)(self.params(module, params), &mut holds)?;
         }

@@ -266,10 +266,11 @@ impl Compiler {
 fn checked<T>(rule: &Rule, context: Option<Context>, yields: T) -> CheckedRule<T> {
     CheckedRule {
         context,
+        values: rule.values.clone(),
         guard: rule.guard.clone(),
         weight: rule.weight.clone(),
         is_random: rule.is_random,
-        always_applies: rule.is_plain() && !rule.is_random,
+        always_applies: rule.is_plain() && !rule.is_random && rule.values.is_empty(),
         yields,
     }
 }
@@ -284,7 +285,9 @@ fn check_inputs(rule: &Rule, parameters: usize) -> Result {
     if let Body::Computed(actions) = &rule.body {
         inputs.push(actions.inputs);
     }
-    if let Some(taken) = inputs.into_iter().find(|&taken| taken != parameters) {
+    let values = rule.values.iter().map(|value| value.inputs).zip(parameters..);
+    let others = inputs.into_iter().map(|taken| (taken, parameters + rule.values.len()));
+    if let Some((taken, parameters)) = values.chain(others).find(|(taken, given)| taken != given) {
         let name = excerpt(&rule.predecessor);
         let has = count(parameters, "parameter");
         fail!(Grammar, "the rule for `{name}` has {has}, but its expressions take {taken}");
@@ -298,7 +301,13 @@ fn finish(symbol: &mut Symbol) -> Result {
     check_rivals(&symbol.name, &symbol.terminals, "terminal")?;
     let mut sum = 0.0;
     let running_weights = symbol.rewrites.iter().map(|rule| match rule {
-        CheckedRule { context: None, guard: None, weight: Some(Weight::Fixed(weight)), .. } => {
+        CheckedRule {
+            context: None,
+            guard: None,
+            weight: Some(Weight::Fixed(weight)),
+            values,
+            ..
+        } if values.is_empty() => {
             sum += weight;
             Some(sum)
         }

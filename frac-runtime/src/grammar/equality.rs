@@ -40,16 +40,18 @@ impl Rule {
         self.rivals(other)
             && text(self) == text(other)
             && same(self.guard.as_ref(), other.guard.as_ref())
+            && self.values.len() == other.values.len()
+            && self.values.iter().zip(&other.values).all(|(a, b)| same(Some(a), Some(b)))
             && same_args
             && same_actions
     }
 
-    /// Describes the guard.
+    /// Describes the values and the guard.
     #[doc(hidden)]
     pub fn guard_means(mut self, form: &str, captured: &[&dyn Debug]) -> Self {
-        if let Some(guard) = &mut self.guard {
-            guard.meaning = Some(describe(form, captured));
-        }
+        let meaning = Some(describe(form, captured));
+        self.guard.iter_mut().for_each(|guard| guard.meaning.clone_from(&meaning));
+        self.values.iter_mut().for_each(|value| value.meaning.clone_from(&meaning));
         self
     }
 

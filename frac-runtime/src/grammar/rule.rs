@@ -37,6 +37,8 @@ pub struct Rule {
     pub(crate) body: Body,
     /// The successor as a FRAC program wrote it, where that differs from the body's symbols.
     written: Option<String>,
+    /// Each gives one more parameter, from those before it.
+    pub(crate) values: Vec<Formula<f64>>,
     pub(crate) guard: Option<Formula<bool>>,
     /// The closures that give the successor's computed arguments, in order.
     pub(crate) args: Vec<ArgsFormula>,
@@ -117,6 +119,26 @@ impl Rule {
         actions: impl Fn([f64; N]) -> [Action; M] + Send + Sync + 'static,
     ) -> Self {
         Self::try_computed(predecessor, move |values| Ok(actions(values)))
+    }
+
+    /// Adds a value that is worked out once each time that the rule is tried, as FRAC's `where` does.
+    /// Later values, and all the rule's other closures, get it after the parameters.
+    ///
+    /// ```
+    /// use frac_runtime::{Gram, Rule};
+    ///
+    /// let triple = Rule::rewriting("A(len)")
+    ///     .with_value(|[len]| len * 3.0)
+    ///     .when(|[_, next]| next < 20.0)
+    ///     .then_with("A", |[_, next]| [next]);
+    /// assert_eq!(Gram::new("A(1)").with_rule(triple).derive(9)?, "A(9)");
+    /// # Ok::<(), frac_runtime::Error>(())
+    /// ```
+    pub fn with_value<const N: usize>(
+        self,
+        value: impl Fn([f64; N]) -> f64 + Send + Sync + 'static,
+    ) -> Self {
+        self.try_with_value(move |values| Ok(value(values)))
     }
 
     /// Applies only where `guard` holds. See [`Rule`] for an example.
@@ -231,6 +253,7 @@ impl Rule {
             right: String::new(),
             body,
             written: None,
+            values: Vec::new(),
             guard: None,
             args: Vec::new(),
             weight: None,
@@ -273,6 +296,14 @@ impl Rule {
     ) -> Self {
         let formula = Formula::new(actions, |actions, out: &mut Vec<Action>| out.extend(actions));
         Self::with_body(predecessor.into(), Body::Computed(formula))
+    }
+
+    pub fn try_with_value<const N: usize>(
+        mut self,
+        value: impl Fn([f64; N]) -> Result<f64> + Send + Sync + 'static,
+    ) -> Self {
+        self.values.push(Formula::new(value, |value, out| *out = value));
+        self
     }
 
     pub fn try_when<const N: usize>(

@@ -115,6 +115,8 @@ pub enum Branch {
 #[derive(Clone)]
 pub struct CheckedRule<T> {
     pub context: Option<Context>,
+    /// Each gives one more parameter, from those before it.
+    pub values: Vec<Formula<f64>>,
     pub guard: Option<Formula<bool>>,
     pub weight: Option<Weight>,
     /// Its closures call `random()`, so no result of theirs may be reused.

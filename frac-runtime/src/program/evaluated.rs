@@ -27,6 +27,10 @@ pub fn computed(predecessor: &str, actions: Closure<Vec<Action>>) -> Rule {
     Rule::with_body(predecessor.into(), Body::Computed(actions.formula()))
 }
 
+pub fn add_value(rule: &mut Rule, value: Closure<f64>) {
+    rule.values.push(value.formula());
+}
+
 pub fn set_guard(rule: &mut Rule, guard: Closure<bool>) {
     rule.guard = Some(guard.formula());
 }

@@ -118,8 +118,7 @@ fn check_item(instance: &Instance, facts: Facts, to_blame: bool, diagnostics: &m
 fn check_rules(body: &[Stmt], facts: &[Facts], diagnostics: &mut Diagnostics) {
     for expr in Node::in_stmts(body).filter_map(Node::expr) {
         let ExprKind::Rule(rule) = &expr.kind else { continue };
-        let formulas =
-            rule.guard.iter().chain(&rule.weight).chain(&rule.outputs).flat_map(Expr::nodes);
+        let formulas = rule.formulas().flat_map(Expr::nodes);
         let noisy =
             formulas.filter(|node| node.own_effects(|id| facts[id].effects).has(Effects::OUTPUT));
         for call in noisy.filter_map(Node::expr) {

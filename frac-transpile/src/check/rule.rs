@@ -26,7 +26,13 @@ impl Body<'_, '_> {
         let predecessor = self.pattern(&rule.predecessor, all, &mut names);
         let right = rule.right.as_ref().map(|right| self.pattern(right, all, &mut names));
         let rule = self.scoped(|this| {
-            let params = Vec::from_iter(names.iter().map(|name| this.declare(name, Ty::DOUBLE)));
+            let mut params =
+                Vec::from_iter(names.iter().map(|name| this.declare(name, Ty::DOUBLE)));
+            let mut values = Vec::new();
+            for (name, value) in &rule.values {
+                values.push(this.in_rule(|this| this.expr_as(value, Ty::DOUBLE)));
+                params.push(this.declare(name, Ty::DOUBLE));
+            }
             let guard = rule.guard.as_ref().map(|guard| this.guard(guard));
             let weight = rule.weight.as_ref().map(|weight| this.weight(weight));
             let (successor, outputs) = this.successor(&rule.successor, all);
@@ -35,7 +41,18 @@ impl Body<'_, '_> {
                     .hint("write a rule with a guard for each case: `'A(x)' : x > 1 -> …`");
             }
             let is_lazy = this.dialect.act.is_some();
-            Rule { left, predecessor, right, params, guard, weight, successor, outputs, is_lazy }
+            Rule {
+                left,
+                predecessor,
+                right,
+                params,
+                values,
+                guard,
+                weight,
+                successor,
+                outputs,
+                is_lazy,
+            }
         });
         Expr::new(ExprKind::Rule(Box::new(rule)), Ty::RULE, span)
     }

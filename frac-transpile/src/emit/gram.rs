@@ -54,6 +54,7 @@ impl<'a> Function<'_, 'a> {
             && [&rule.left, &rule.right, &rule.guard, &rule.weight]
                 .iter()
                 .all(|part| part.is_none())
+            && rule.values.is_empty()
             && !self.defers(rule, &rule.outputs)
             && (rule.successor.is_none() || rule.outputs.is_empty())
         {

@@ -5,7 +5,7 @@ use super::item::Function;
 use super::names::ident;
 use crate::tree::meaning::Meaning;
 use crate::tree::successor::{self, ComputedSymbol, Piece};
-use crate::tree::{self, Arg, Builtin, Effects, Expr, ExprKind, Node, Rule, Spelling, Ty};
+use crate::tree::{self, Arg, Builtin, Effects, Expr, ExprKind, LocalId, Node, Rule, Spelling, Ty};
 use proc_macro2::TokenStream;
 use quote::quote;
 use std::collections::BTreeSet;
@@ -36,11 +36,17 @@ impl<'a> Function<'_, 'a> {
             let right = self.given(right);
             calls.push(quote!(before(#right)));
         }
+        for (value, params) in rule.values_with_params() {
+            let exprs = slice::from_ref(value);
+            calls.push(
+                self.with_closure("with_value", quote!(), params, exprs, &|this| this.value(value)),
+            );
+        }
         if let Some(guard) = &rule.guard {
             calls.push(self.with_closure(
                 "when",
                 quote!(),
-                rule,
+                &rule.params,
                 slice::from_ref(guard),
                 &|this| this.value(guard),
             ));
@@ -65,7 +71,13 @@ impl<'a> Function<'_, 'a> {
             if self.defers(rule, outputs) {
                 let actions = |this: &mut Self| this.action_list(rule);
                 return (
-                    self.with_closure("computed", quote!(#symbol,), rule, outputs, &actions),
+                    self.with_closure(
+                        "computed",
+                        quote!(#symbol,),
+                        &rule.params,
+                        outputs,
+                        &actions,
+                    ),
                     Vec::new(),
                 );
             }
@@ -81,7 +93,7 @@ impl<'a> Function<'_, 'a> {
         }
         let successor = self.plain_successor(successor);
         let args = (!outputs.is_empty()).then(|| {
-            self.with_closure("args", quote!(), rule, outputs, &|this| {
+            self.with_closure("args", quote!(), &rule.params, outputs, &|this| {
                 let args = Vec::from_iter(outputs.iter().map(|arg| this.value(arg)));
                 Code::atom(quote!([#(#args),*]))
             })
@@ -102,7 +114,7 @@ impl<'a> Function<'_, 'a> {
             Piece::Plain(symbols) => return quote!(then(#symbols)),
             Piece::Computed(symbol) => symbol,
         };
-        self.with_closure("then_with", quote!(#name,), rule, exprs, &|this| {
+        self.with_closure("then_with", quote!(#name,), &rule.params, exprs, &|this| {
             let mut exprs = exprs.iter();
             let args = Vec::from_iter(numbers.iter().filter_map(|number| match number {
                 Some(number) => Some(double(*number)),
@@ -115,8 +127,9 @@ impl<'a> Function<'_, 'a> {
     fn weight(&mut self, rule: &Rule, weight: &'a Expr) -> TokenStream {
         let exprs = slice::from_ref(weight);
         if self.defers(rule, exprs) {
-            return self
-                .with_closure("weight_by", quote!(), rule, exprs, &|this| this.value(weight));
+            return self.with_closure("weight_by", quote!(), &rule.params, exprs, &|this| {
+                this.value(weight)
+            });
         }
         let weight = self.value(weight);
         quote!(weight(#weight))
@@ -125,8 +138,11 @@ impl<'a> Function<'_, 'a> {
     /// The calls that tell the runtime what the rule's closures compute.
     fn descriptions(&self, rule: &Rule) -> Vec<TokenStream> {
         let results = rule.deferred_outputs(|id| self.module.effects_of(id));
-        let parts = [("guard_means", rule.guard.as_slice()), ("result_means", results)];
-        let call = |(method, exprs)| {
+        let parts = [
+            ("guard_means", Vec::from_iter(rule.conditions())),
+            ("result_means", Vec::from_iter(results)),
+        ];
+        let call = |(method, exprs): (_, Vec<&Expr>)| {
             let Meaning { form, captured } = Meaning::of(exprs, &rule.params, &self.module.names);
             let method = ident(method);
             let captured = captured.into_iter().map(|local| self.local(local));
@@ -135,25 +151,24 @@ impl<'a> Function<'_, 'a> {
         parts.into_iter().filter(|(_, exprs)| !exprs.is_empty()).map(call).collect()
     }
 
-    /// A call of `method` with the arguments `first`, and then a closure over the rule's parameters
+    /// A call of `method` with the arguments `first`, and then a closure over these parameters
     /// whose `body` evaluates `exprs`. If those can fail, the method is the one whose name starts
     /// with `try_`.
     fn with_closure(
         &mut self,
         method: &str,
         first: TokenStream,
-        rule: &Rule,
+        params: &[LocalId],
         exprs: &[Expr],
         body: &dyn Fn(&mut Self) -> Code,
     ) -> TokenStream {
         let can_fail = self.effects_of(exprs).has(Effects::FAILS);
         let method = if can_fail { ident(&format!("try_{method}")) } else { ident(method) };
         let mut captured = BTreeSet::from_iter(Node::in_exprs(exprs).filter_map(Node::reads));
-        let pattern =
-            Vec::from_iter(rule.params.iter().map(|param| match captured.remove(param) {
-                true => self.binding(*param),
-                false => quote!(_),
-            }));
+        let pattern = Vec::from_iter(params.iter().map(|param| match captured.remove(param) {
+            true => self.binding(*param),
+            false => quote!(_),
+        }));
 
         // The closure outlives the function, so it gets its own copy of each variable that is not
         // `Copy`.

@@ -78,10 +78,14 @@ pub struct RulePlan {
     pub body: Body,
     pub has_left: bool,
     pub has_right: bool,
+    pub values: Vec<Closure>,
     pub guard: Option<Closure>,
     /// It gives the successor's computed arguments.
     pub args: Option<Closure>,
     pub weight: Option<Weight>,
+    /// The text by which rules are compared, for its conditions and for its results. Each takes so
+    /// many captured values, one for each `$`.
+    pub meanings: [(String, usize); 2],
     pub varies: bool,
     /// How many values that makes.
     pub operands: usize,
@@ -104,8 +108,6 @@ pub struct Closure {
     pub params: usize,
     pub outputs: usize,
     pub captures: usize,
-    /// The text by which rules are compared, and which captured value each `$` in it stands for.
-    pub meaning: (String, Vec<usize>),
     pub form: Form,
 }
 

@@ -51,7 +51,7 @@ pub fn rule(plan: &RulePlan, operands: Vec<Value>, instance: &Arc<Instance>, run
         }
         Body::Computed(closure) => {
             let bound = bind(closure, take(closure.captures));
-            bound.describe(runtime::computed(predecessor, bound.actions()), Rule::result_means)
+            runtime::computed(predecessor, bound.actions())
         }
     };
     if plan.has_left {
@@ -60,19 +60,21 @@ pub fn rule(plan: &RulePlan, operands: Vec<Value>, instance: &Arc<Instance>, run
     if plan.has_right {
         rule = rule.before(Text::lend(&take(1)[0]));
     }
+    for closure in &plan.values {
+        let bound = bind(closure, take(closure.captures));
+        runtime::add_value(&mut rule, bound.numbers(|own: &mut f64, _, value| *own = value));
+    }
     if let Some(closure) = &plan.guard {
         let bound = bind(closure, take(closure.captures));
         runtime::set_guard(
             &mut rule,
             bound.numbers(|holds: &mut bool, _, value| *holds = value != 0.0),
         );
-        rule = bound.describe(rule, Rule::guard_means);
     }
     if let Some(closure) = &plan.args {
         let bound = bind(closure, take(closure.captures));
         let store = |args: &mut [f64], index: usize, value| args[index] = value;
         runtime::set_args(&mut rule, closure.outputs, bound.numbers(store));
-        rule = bound.describe(rule, Rule::result_means);
     }
     match &plan.weight {
         None => {}
@@ -84,6 +86,10 @@ pub fn rule(plan: &RulePlan, operands: Vec<Value>, instance: &Arc<Instance>, run
                 bound.numbers(|weight: &mut f64, _, value| *weight = value),
             );
         }
+    }
+    let describers: [fn(_, &_, &[&dyn Debug]) -> _; 2] = [Rule::guard_means, Rule::result_means];
+    for ((form, count), means) in plan.meanings.iter().zip(describers) {
+        rule = means(rule, form, &Vec::from_iter(take(*count).iter().map(|value| value as _)));
     }
     if plan.varies { rule.varying() } else { rule }
 }
@@ -97,11 +103,6 @@ struct Bound<'a> {
 }
 
 impl Bound<'_> {
-    fn describe(&self, rule: Rule, means: fn(Rule, &str, &[&dyn Debug]) -> Rule) -> Rule {
-        let (form, indices) = &self.closure.meaning;
-        means(rule, form, &Vec::from_iter(indices.iter().map(|&index| &self.captured[index] as _)))
-    }
-
     /// For a closure that gives numbers or bools. `store` is given each, with its index.
     fn numbers<Out: ?Sized + 'static>(
         &self,

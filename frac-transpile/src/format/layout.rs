@@ -14,7 +14,7 @@ enum Group {
     Fields,
     /// Each has a line of its own, unless there is only one, and it fits.
     Rules,
-    /// The items of a list, or the actions of a rule. As many go on each line as fit.
+    /// The items of a list, or the actions or the values of a rule. As many go on each line as fit.
     Items,
 }
 
@@ -186,7 +186,7 @@ impl Layout<'_> {
     fn kind_of_group(&self) -> Group {
         let open = &self.pieces[self.at];
         let has_arrow = self.find(&["->"], self.at + 1, open.partner) < open.partner;
-        let is_rule_set = open.text == "{" && self.pieces[self.at - 1].text != "->";
+        let is_rule_set = open.text == "{" && !self.pieces[self.at - 1].is_one_of(&["->", "where"]);
         if is_rule_set || has_arrow { Group::Rules } else { Group::Items }
     }
 
@@ -221,7 +221,8 @@ impl Layout<'_> {
     /// The contents of a group that does not stand on one line.
     fn entries(&mut self, close: usize, group: Group) {
         let first = self.at;
-        let is_actions = self.pieces[first - 2].text == "->" && self.pieces[close].text == "}";
+        let is_actions =
+            self.pieces[first - 2].is_one_of(&["->", "where"]) && self.pieces[close].text == "}";
         while self.at < close {
             let separator = self.find(&[",", ";"], self.at, close);
             let piece = &self.pieces[self.at];

@@ -3,7 +3,8 @@
 use super::piece::Piece;
 
 /// The operators that a line may be broken before, from the loosest to the tightest.
-const OPERATORS: [&[&str]; 11] = [
+const OPERATORS: [&[&str]; 12] = [
+    &["where"],
     &["?"],
     &["||"],
     &["&&"],

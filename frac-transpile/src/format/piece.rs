@@ -129,7 +129,8 @@ fn space_out(pieces: &mut [Piece], toks: &[&Tok]) {
         let (before, [piece, ..]) = pieces.split_at_mut(index) else { break };
         let is_postfix = ends_operand && piece.is_one_of(&["++", "--"]);
         let is_operator = piece.text.starts_with(|c| "+-*/%&|^!~<>=?".contains(c));
-        piece.is_infix = ends_operand && is_operator && !is_postfix;
+        piece.is_infix =
+            ends_operand && is_operator && !is_postfix || toks[index].text() == "where";
         piece.is_spaced = before.last().is_some_and(|last| match (&*last.text, &*piece.text) {
             // Without a space, these would be read as other tokens.
             ("+", "+" | "++") | ("-", "-" | "--") => true,

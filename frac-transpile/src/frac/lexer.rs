@@ -47,6 +47,12 @@ pub fn tokens(
         {
             tokens[index].tok = Tok::Fixed("alphabet");
         }
+        // So is `where`, except between a value and a brace.
+        let follows_value = !matches!(tokens[index - 1].tok, Tok::Fixed(_))
+            || [")", "]", "}"].contains(&tokens[index - 1].tok.text());
+        if tokens[index].name() == Some("where") && follows_value && tokens[index + 1].is("{") {
+            tokens[index].tok = Tok::Fixed("where");
+        }
     }
     tokens
 }
@@ -56,7 +62,8 @@ pub fn items(tokens: &[Token]) -> impl Iterator<Item = &[Token]> {
     let mut depth = 0_usize;
     let items = tokens.chunk_by(move |token, next| {
         depth = (depth + usize::from(token.is("{"))).saturating_sub(token.is("}").into());
-        let ends = token.is(";") || token.is("}") && ![";", ":", ","].contains(&next.tok.text());
+        let ends =
+            token.is(";") || token.is("}") && ![";", ":", ",", "where"].contains(&next.tok.text());
         depth > 0 || !ends
     });
     items.filter(|item| !item[0].is(";"))

@@ -66,15 +66,7 @@ pub fn index(b: &mut Builder, list: Expr, open: Name, index: Expr, end: usize) -
 
 /// The parser reads `left < symbol > right` as comparisons, and `g.rules + 'F' -> …` as a rule for
 /// a sum. This takes them apart again.
-pub fn rule(
-    b: &mut Builder,
-    head: Expr,
-    guard: Option<Expr>,
-    successor: Successor,
-    weight: Option<Expr>,
-    span: Span,
-) -> Expr {
-    let mut rule = Rule { guard, weight, ..Rule::new(head, successor) };
+pub fn rule(b: &mut Builder, mut rule: Rule, span: Span) -> Expr {
     if let Some((_, right)) = split(&mut rule.predecessor, &[">"]) {
         rule.right = Some(right);
     }

@@ -171,6 +171,8 @@ pub struct Rule {
     pub guard: Option<Expr>,
     pub successor: Successor,
     pub weight: Option<Expr>,
+    /// Those of its `where`.
+    pub values: Vec<(Name, Expr)>,
 }
 
 #[derive(Clone, Debug)]
@@ -182,7 +184,15 @@ pub enum Successor {
 
 impl Rule {
     pub fn new(predecessor: Expr, successor: Successor) -> Self {
-        Self { left: None, predecessor, right: None, guard: None, successor, weight: None }
+        Self {
+            left: None,
+            predecessor,
+            right: None,
+            guard: None,
+            successor,
+            weight: None,
+            values: Vec::new(),
+        }
     }
 
     pub(super) fn parts(&self) -> impl Iterator<Item = &Expr> {
@@ -191,7 +201,12 @@ impl Rule {
             Successor::Actions(actions) => actions,
         };
         let optional = [&self.left, &self.right, &self.guard, &self.weight];
-        optional.into_iter().flatten().chain([&self.predecessor]).chain(successor)
+        optional
+            .into_iter()
+            .flatten()
+            .chain([&self.predecessor])
+            .chain(successor)
+            .chain(self.values.iter().map(|(_, value)| value))
     }
 }
 

@@ -25,14 +25,23 @@ pub fn inspects_rules(program: &Program) -> bool {
 
 impl Meaning {
     /// `names` holds the name of each item that the expressions may call.
-    pub fn of(exprs: &[Expr], params: &[LocalId], names: &[String]) -> Self {
+    pub fn of<'a>(
+        exprs: impl IntoIterator<Item = &'a Expr>,
+        params: &[LocalId],
+        names: &[String],
+    ) -> Self {
         let mut meaning = Self::default();
         meaning.add_all(exprs, params, names);
         meaning
     }
 
-    fn add_all(&mut self, exprs: &[Expr], params: &[LocalId], names: &[String]) {
-        for (index, expr) in exprs.iter().enumerate() {
+    fn add_all<'a>(
+        &mut self,
+        exprs: impl IntoIterator<Item = &'a Expr>,
+        params: &[LocalId],
+        names: &[String],
+    ) {
+        for (index, expr) in exprs.into_iter().enumerate() {
             self.form += if index == 0 { "" } else { ", " };
             self.add(expr, params, names);
         }

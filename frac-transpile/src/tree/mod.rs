@@ -130,8 +130,11 @@ pub struct Rule {
     pub left: Option<Expr>,
     pub predecessor: Expr,
     pub right: Option<Expr>,
-    /// Those of the left context, the predecessor and the right context, in that order.
+    /// Those of the left context, the predecessor and the right context, in that order. One for each
+    /// of the values follows.
     pub params: Vec<LocalId>,
+    /// Those of its `where`.
+    pub values: Vec<Expr>,
     pub guard: Option<Expr>,
     pub weight: Option<Expr>,
     /// `None` in a terminal rule.

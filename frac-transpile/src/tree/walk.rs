@@ -45,7 +45,7 @@ impl<'a> Node<'a> {
                         [&rule.left, &rule.right, &rule.guard, &rule.weight, &rule.successor];
                     let parts =
                         [&rule.predecessor].into_iter().chain(optional.into_iter().flatten());
-                    parts.chain(&rule.outputs).map(Self::Expr).collect()
+                    parts.chain(&rule.values).chain(&rule.outputs).map(Self::Expr).collect()
                 }
                 ExprKind::Gram(init, parts) => [&**init]
                     .into_iter()
@@ -164,10 +164,25 @@ pub fn effects<'a>(
 }
 
 impl Rule {
+    /// All its expressions that may be worked out each time that it is tried.
+    pub fn formulas(&self) -> impl Iterator<Item = &Expr> {
+        self.conditions().chain(&self.weight).chain(&self.outputs)
+    }
+
+    /// Its values and its guard.
+    pub fn conditions(&self) -> impl Iterator<Item = &Expr> {
+        self.values.iter().chain(&self.guard)
+    }
+
+    /// Each of its values, with the parameters that come before it.
+    pub fn values_with_params(&self) -> impl Iterator<Item = (&Expr, &[LocalId])> {
+        let first = self.params.len() - self.values.len();
+        self.values.iter().zip(first..).map(|(value, count)| (value, &self.params[..count]))
+    }
+
     /// Whether its closures may give a new result at each call, so that none may be reused.
     pub fn varies(&self, of_item: impl Fn(ItemId) -> Effects + Copy) -> bool {
-        let exprs = self.guard.iter().chain(&self.weight).chain(&self.outputs);
-        let effects = effects(exprs.map(Node::Expr), of_item);
+        let effects = effects(self.formulas().map(Node::Expr), of_item);
         effects.has(Effects::VARIES) || effects.has(Effects::OUTPUT)
     }
 

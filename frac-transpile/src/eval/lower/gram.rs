@@ -6,8 +6,9 @@ use crate::eval::scalar::Builder;
 use crate::prelude::fields::GRAM_FIELDS;
 use crate::tree::meaning::Meaning;
 use crate::tree::roles::{Role, roles};
-use crate::tree::{Expr, ExprKind, GramPart, Node, Rule, Spelling, Ty};
+use crate::tree::{Expr, ExprKind, GramPart, LocalId, Node, Rule, Spelling, Ty};
 use crate::value::Value;
+use std::cell::Cell;
 use std::collections::BTreeMap;
 use std::slice;
 use std::sync::Arc;
@@ -35,16 +36,17 @@ impl<'a> Lowering<'a> {
         let program = self.context.program;
         let effects = |id| program.effects_of(id);
         let deferred = rule.deferred_outputs(effects);
-        let mut operands = 0;
-        let mut push = |this: &mut Self, exprs: &[&'a Expr]| {
+        let operands = Cell::new(0);
+        let push = |this: &mut Self, exprs: &[&'a Expr]| {
             exprs.iter().for_each(|expr| this.expr(expr));
-            operands += exprs.len();
+            operands.set(operands.get() + exprs.len());
         };
-        let closure = |this: &mut Self, push: &mut dyn FnMut(&mut Self, &[&'a Expr]), exprs| {
-            let (closure, captures) = this.closure(rule, exprs);
+        let over = |this: &mut Self, params: &[LocalId], exprs| {
+            let (closure, captures) = this.closure(rule, params, exprs);
             push(this, &captures);
             closure
         };
+        let closure = |this: &mut Self, exprs| over(this, &rule.params, exprs);
 
         push(self, &[&rule.predecessor]);
         let body = match &rule.successor {
@@ -56,47 +58,60 @@ impl<'a> Lowering<'a> {
                 push(self, &Vec::from_iter(&rule.outputs));
                 Body::Actions(rule.outputs.len())
             }
-            None => Body::Computed(closure(self, &mut push, deferred)),
+            None => Body::Computed(closure(self, deferred)),
         };
         push(self, &Vec::from_iter(rule.left.iter().chain(&rule.right)));
-        let guard =
-            rule.guard.as_ref().map(|guard| closure(self, &mut push, slice::from_ref(guard)));
+        let value = |(value, params)| over(self, params, slice::from_ref(value));
+        let values = rule.values_with_params().map(value).collect();
+        let guard = rule.guard.as_ref().map(|guard| closure(self, slice::from_ref(guard)));
         let has_args = rule.successor.is_some() && !deferred.is_empty();
-        let args = has_args.then(|| closure(self, &mut push, deferred));
+        let args = has_args.then(|| closure(self, deferred));
         let weight = rule.weight.as_ref().map(|weight| {
             if rule.defers(slice::from_ref(weight), effects) {
-                return Weight::Computed(closure(self, &mut push, slice::from_ref(weight)));
+                return Weight::Computed(closure(self, slice::from_ref(weight)));
             }
             push(self, &[weight]);
             Weight::Fixed
         });
+        let meanings = [Vec::from_iter(rule.conditions()), Vec::from_iter(deferred)].map(|exprs| {
+            let Meaning { form, captured } = Meaning::of(exprs, &rule.params, &self.context.names);
+            for &local in &captured {
+                let slot = self.slot(local);
+                self.ops.push(Op::Load(slot));
+            }
+            operands.set(operands.get() + captured.len());
+            (form, captured.len())
+        });
         let (has_left, has_right) = (rule.left.is_some(), rule.right.is_some());
+        let (varies, operands) = (rule.varies(effects), operands.get());
         RulePlan {
             body,
             has_left,
             has_right,
+            values,
             guard,
             args,
             weight,
-            varies: rule.varies(effects),
+            meanings,
+            varies,
             operands,
         }
     }
 
     /// The closure that works these expressions out, and what it captures.
-    fn closure(&self, rule: &'a Rule, exprs: &'a [Expr]) -> (Closure, Vec<&'a Expr>) {
+    fn closure(
+        &self,
+        rule: &'a Rule,
+        params: &[LocalId],
+        exprs: &'a [Expr],
+    ) -> (Closure, Vec<&'a Expr>) {
         let reads = Node::in_exprs(exprs).filter_map(|node| node.reads().zip(node.expr()));
-        let variables =
-            BTreeMap::from_iter(reads.filter(|(local, _)| !rule.params.contains(local)));
-        let Meaning { form, captured } = Meaning::of(exprs, &rule.params, &self.context.names);
-        let index_of = |local| variables.keys().position(|other| *other == local);
-        let meaning = (form, captured.into_iter().filter_map(index_of).collect());
-
+        let variables = BTreeMap::from_iter(reads.filter(|(local, _)| !params.contains(local)));
         let mut builder = Builder::new(self.context.program, variables.values().copied().collect());
-        let (form, captures) = match quick_form(&mut builder, rule, exprs) {
+        let (form, captures) = match quick_form(&mut builder, rule, params, exprs) {
             Some(form) => (form, builder.captures),
             None => {
-                let params = rule.params.iter().chain(variables.keys()).copied();
+                let params = params.iter().chain(variables.keys()).copied();
                 let mut inner = Lowering::new(self.context, self.item, params);
                 let (outputs, calls): (Vec<_>, Vec<_>) =
                     exprs.iter().partition(|expr| rule.is_result(expr));
@@ -109,8 +124,8 @@ impl<'a> Lowering<'a> {
                 (Form::Routine(Arc::new(inner.finish())), variables.values().copied().collect())
             }
         };
-        let (params, outputs) = (rule.params.len(), exprs.len());
-        (Closure { params, outputs, captures: captures.len(), meaning, form }, captures)
+        let (params, outputs) = (params.len(), exprs.len());
+        (Closure { params, outputs, captures: captures.len(), form }, captures)
     }
 }
 
@@ -123,19 +138,21 @@ impl Rule {
 }
 
 /// The closure with no machine, if its expressions are only arithmetic, or actions on such.
-fn quick_form<'a>(builder: &mut Builder<'a>, rule: &Rule, exprs: &'a [Expr]) -> Option<Form> {
+fn quick_form<'a>(
+    builder: &mut Builder<'a>,
+    rule: &Rule,
+    params: &[LocalId],
+    exprs: &'a [Expr],
+) -> Option<Form> {
     if exprs.iter().all(|expr| expr.ty != Ty::ACTION && rule.is_result(expr)) {
-        let trees = exprs.iter().map(|expr| builder.tree(expr, &rule.params));
+        let trees = exprs.iter().map(|expr| builder.tree(expr, params));
         return trees.collect::<Option<_>>().map(Form::Scalars);
     }
     let action = |call: &'a Expr| {
         let ExprKind::Builtin(builtin, args) = &call.kind else { return None };
         let operands = args.iter().map(|arg| match arg.text() {
             Some(text) => Some(Operand::Text(Value::Text(text.into()))),
-            None => builder
-                .tree(arg, &rule.params)
-                .filter(|_| arg.ty == Ty::DOUBLE)
-                .map(Operand::Double),
+            None => builder.tree(arg, params).filter(|_| arg.ty == Ty::DOUBLE).map(Operand::Double),
         });
         let operands: Vec<_> = operands.collect::<Option<_>>()?;
         let is_action = matches!(builtin.spelling, Spelling::Actions(_));

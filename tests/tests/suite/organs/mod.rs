@@ -3,6 +3,7 @@
 mod actions;
 mod lists;
 mod values;
+mod wheres;
 
 use frac_runtime::Gram;
 
