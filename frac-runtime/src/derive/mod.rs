@@ -10,6 +10,8 @@ pub mod code;
 pub mod context;
 pub mod estimate;
 mod morph;
+pub mod open;
+mod perform;
 pub mod plan;
 pub mod walk;
 

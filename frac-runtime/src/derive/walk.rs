@@ -1,8 +1,9 @@
 //! Walks a derivation depth first, in memory that grows with the depth alone.
 
 use super::chance::PathId;
-use super::choose::{Module, Rewrite, Scratch};
+use super::choose::{Module, Scratch};
 use super::code::Instruction;
+use super::open::Rewrite;
 use super::plan::Plan;
 use crate::Result;
 use crate::grammar::action::Op;

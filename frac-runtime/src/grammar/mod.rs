@@ -8,8 +8,11 @@ pub mod formula;
 pub mod gradient;
 pub mod gram;
 pub mod implied;
+mod names;
+mod review;
 pub mod role;
 pub mod rule;
+mod successor;
 pub mod table;
 
 #[cfg(test)]

@@ -1,0 +1,57 @@
+//! Finds the actions that draw one symbol.
+
+use super::chance::Purpose;
+use crate::Result;
+use crate::geometry::angle::direction;
+use crate::grammar::action::{Op, finite};
+use crate::grammar::table::{Table, Terminal};
+
+use super::choose::{Module, Scratch};
+impl Table {
+    /// Calls `apply` with each action that draws `module`.
+    #[inline]
+    pub fn perform(
+        &self,
+        module: &Module,
+        scratch: &mut Scratch,
+        apply: impl FnMut(&Op) -> Result,
+    ) -> Result {
+        match self.morph {
+            Some(share) if !self.symbols[module.symbol].rewrites.is_empty() => {
+                self.morphing_actions(module, share, scratch)?.iter().try_for_each(apply)
+            }
+            _ => self.perform_own(module, scratch, apply),
+        }
+    }
+
+    /// [`Self::perform`], by the module's own terminal rule, even during a morph.
+    #[inline]
+    pub(super) fn perform_own(
+        &self,
+        module: &Module,
+        scratch: &mut Scratch,
+        mut apply: impl FnMut(&Op) -> Result,
+    ) -> Result {
+        let rules = &self.symbols[module.symbol].terminals;
+        let Some(rule) = self.choose(rules, module, Purpose::Drawing, scratch)? else {
+            return Ok(());
+        };
+        match &rule.yields {
+            Terminal::Fixed(ops) => ops.iter().try_for_each(apply),
+            Terminal::MoveBy => apply(&Op::move_by(module.args[0])?),
+            Terminal::TurnBy { sign } => {
+                apply(&Op::turn(sign * finite(module.args[0], "an angle")?))
+            }
+            Terminal::TiltBy { tilt, sign } => {
+                apply(&Op::Tilt(*tilt, direction(sign * finite(module.args[0], "an angle")?)))
+            }
+            Terminal::Built(action) => apply(&action(module.args).to_op()?),
+            Terminal::Computed(formula) => {
+                scratch.actions.clear();
+                let _stream = rule.random_stream(module.id.for_purpose(Purpose::Drawing));
+                (formula.run)(rule.params(module, &scratch.params), &mut scratch.actions)?;
+                scratch.actions.iter().try_for_each(|action| apply(&action.to_op()?))
+            }
+        }
+    }
+}
