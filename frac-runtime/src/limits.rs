@@ -2,6 +2,10 @@
 
 /// Rewrites in one drawing.
 pub const DEPTH: u32 = 100_000;
+/// Levels of `draw` or of decomposition within one another.
+pub const NESTING: u32 = 10_000;
+/// Symbols that one symbol may draw, where they must all be worked out at once.
+pub const DRAWN_AT_ONCE: u64 = 1_000_000;
 /// Calls that may be open at once.
 pub const CALLS: u32 = 100_000;
 /// Bytes in a string.

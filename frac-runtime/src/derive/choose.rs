@@ -33,6 +33,8 @@ pub struct Scratch {
     /// The index of each weighted rule that matches, with the sum of the weights so far.
     weights: Vec<(usize, f64)>,
     pub(super) actions: Vec<Action>,
+    /// The symbols that have been visited within one call, which its caller adds to its own work.
+    pub visited: u64,
 }
 
 impl Table {

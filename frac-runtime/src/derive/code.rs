@@ -4,11 +4,13 @@
 //! its rules at every visit. Each successor is compiled twice: for when more rewrites follow, and
 //! for when none does, so that every symbol in it is final.
 
+use super::choose::{Module, Scratch};
+use super::open::Rewrite;
 use crate::Result;
 use crate::geometry::Point;
 use crate::geometry::orientation::Tilt;
 use crate::grammar::action::Op;
-use crate::grammar::table::{Item, Successor, Table, Terminal};
+use crate::grammar::table::{Item, Successor, Symbol, Table, Terminal};
 use crate::support::memory;
 use std::ops::Range;
 
@@ -22,6 +24,24 @@ pub enum Yields {
     Symbols,
     /// The symbols' actions, less any that can have no effect.
     Actions,
+}
+
+impl Yields {
+    /// What stands in place of a module, in such a walk. The derived string has no drawn symbols.
+    #[inline(always)]
+    pub fn open<'t>(
+        self,
+        table: &'t Table,
+        depth: u32,
+        module: &Module,
+        scratch: &mut Scratch,
+        args: &mut Vec<f64>,
+    ) -> Result<Option<Rewrite<'t>>> {
+        match self {
+            Self::Symbols => table.rewrite_within(depth, module, scratch, args),
+            Self::Actions => table.open(depth, module, scratch, args),
+        }
+    }
 }
 
 #[derive(Clone, Copy)]
@@ -40,7 +60,7 @@ pub enum Instruction {
     Op(Op),
     /// Moves by the successor's argument with this index.
     MoveBy(u32),
-    /// A symbol that may be rewritten.
+    /// A symbol in whose place others may stand.
     Open(Item),
     /// A symbol of the derived string.
     Final(Item),
@@ -58,7 +78,7 @@ pub struct Code {
     pub instructions: Vec<Instruction>,
     /// By the successor's id.
     successors: Vec<Compiled>,
-    yields: Yields,
+    pub yields: Yields,
 }
 
 impl Code {
@@ -68,9 +88,9 @@ impl Code {
         for &item in table.items_of(&table.init) {
             memory::push(&mut code.instructions, Instruction::Open(item))?;
         }
-        for rule in table.symbols.iter().flat_map(|symbol| &symbol.rewrites) {
-            let items = table.items_of(&rule.yields);
-            code.successors[rule.yields.id] = Compiled {
+        for successor in table.symbols.iter().flat_map(Symbol::successors) {
+            let items = table.items_of(successor);
+            code.successors[successor.id] = Compiled {
                 before_more_rewrites: code.compile(table, items, false)?,
                 last: code.compile(table, items, true)?,
             };
@@ -96,9 +116,8 @@ impl Code {
             let symbol = &table.symbols[item.symbol];
             let terminal = symbol.terminals.first().map(|rule| (rule.always_applies, &rule.yields));
             let instruction = match terminal {
-                _ if !is_last && !symbol.rewrites.is_empty() => Instruction::Open(item),
-                _ if self.yields == Yields::Symbols => Instruction::Final(item),
-                _ if table.morph.is_some() && !symbol.rewrites.is_empty() => {
+                _ if symbol.opens(u32::from(!is_last)).is_some() => Instruction::Open(item),
+                _ if self.yields == Yields::Symbols || table.is_morphing(item.symbol) => {
                     Instruction::Final(item)
                 }
                 None => continue,

@@ -2,12 +2,18 @@
 
 use super::chance::PathId;
 use super::choose::{Module, Scratch};
+use super::code::Yields;
+use super::open::{Nesting, Rewrite};
 use crate::Result;
 use crate::grammar::table::{Item, SymbolId, Table};
 use std::ops::Range;
 
 /// The most symbols of one generation that are followed.
 const SAMPLE: usize = 1000;
+/// Past so many levels of `draw`, or once the count is enough, what matters is whether they ever end.
+/// A smaller sample tells that.
+const MANY_LEVELS: u32 = 200;
+const SMALL_SAMPLE: usize = 64;
 /// A walk is cut into chunks at a generation that it reaches in at most this many visits, and in at
 /// most this share of all its visits.
 const MOST_ABOVE_CUT: f64 = 100_000.0;
@@ -28,60 +34,77 @@ struct Member {
     symbol: SymbolId,
     args: Vec<f64>,
     id: PathId,
+    /// The rewrites still to come for it.
+    depth: u32,
+    nesting: Nesting,
 }
 
 /// The forecast for these items of the start. It stops counting once the visits pass `enough`.
-pub fn forecast(table: &Table, start: Range<u32>, depth: u32, enough: f64) -> Result<Forecast> {
+pub fn forecast(
+    table: &Table,
+    start: Range<u32>,
+    depth: u32,
+    yields: Yields,
+    enough: f64,
+) -> Result<Forecast> {
     let mut scratch = Scratch::default();
     let mut args = table.init.args.clone();
     let start = &table.items_of(&table.init)[start.start as usize..start.end as usize];
-    let mut sample = Vec::from_iter(members(table, start, &args, PathId::root(table.seed)));
+    let top = Rewrite::start(table, PathId::root(table.seed), depth);
+    let mut sample = Vec::from_iter(members(table, start, &args, &top, Nesting::default()));
     let mut visits = start.len() as f64;
     let mut visits_by_generation = Vec::new();
     let mut replaced = 0.0;
     // How many symbols of the real generation each member stands for.
     let mut weight = 1.0;
-    for _ in 0..depth {
-        if visits > enough || sample.is_empty() {
-            break;
-        }
+    while !sample.is_empty() {
         visits_by_generation.push(visits);
-        if sample.len() > SAMPLE {
+        let is_long =
+            visits > enough || sample.iter().any(|member| member.nesting.levels() > MANY_LEVELS);
+        let most = if is_long { SMALL_SAMPLE } else { SAMPLE };
+        if sample.len() > most {
             // Ids are hashes, so those with the lowest ids are a fair sample.
-            weight *= sample.len() as f64 / SAMPLE as f64;
-            sample.select_nth_unstable_by_key(SAMPLE, |member| member.id);
-            sample.truncate(SAMPLE);
+            weight *= sample.len() as f64 / most as f64;
+            sample.select_nth_unstable_by_key(most, |member| member.id);
+            sample.truncate(most);
         }
-        for Member { symbol, args: own, id } in std::mem::take(&mut sample) {
+        for Member { symbol, args: own, id, depth, nesting } in std::mem::take(&mut sample) {
             let module = Module { symbol, args: &own, id, among: None };
-            if let Some(successor) = table.rewrite(&module, &mut scratch, &mut args)? {
-                let items = table.items_of(successor);
-                sample.extend(members(table, items, &args, id));
+            let depth = if visits > enough { 0 } else { depth };
+            let Some(rewrite) = yields.open(table, depth, &module, &mut scratch, &mut args)? else {
+                continue;
+            };
+            let items = table.items_of(rewrite.successor);
+            let nesting = nesting.within(rewrite.cause, symbol, table)?;
+            sample.extend(members(table, items, &args, &rewrite, nesting));
+            if visits <= enough {
                 replaced += weight;
                 visits += weight * items.len() as f64;
-            }
-            if visits > enough {
-                break;
             }
         }
     }
     let most_above = MOST_ABOVE_CUT.min(SHARE_ABOVE_CUT * visits);
-    let cut = visits_by_generation.iter().rposition(|&above| above <= most_above);
+    let cut =
+        visits_by_generation.iter().take(depth as usize).rposition(|&above| above <= most_above);
     let chunk_depth = cut.filter(|_| visits > 10.0 * MOST_ABOVE_CUT).map(|cut| depth - cut as u32);
     Ok(Forecast { visits, symbols: visits - replaced, chunk_depth })
 }
 
-/// Those of a successor's symbols that can be rewritten.
+/// Those of a successor's symbols in whose place others may stand.
 fn members(
     table: &Table,
     items: &[Item],
     args: &[f64],
-    parent: PathId,
+    rewrite: &Rewrite,
+    nesting: Nesting,
 ) -> impl Iterator<Item = Member> {
-    let can_grow = |item: &&Item| !table.symbols[item.symbol].rewrites.is_empty();
-    items.iter().filter(can_grow).map(move |&item| Member {
+    let &Rewrite { parent, depth, .. } = rewrite;
+    let opens = move |item: &&Item| table.symbols[item.symbol].opens(depth).is_some();
+    items.iter().filter(opens).map(move |&item| Member {
         symbol: item.symbol,
         args: table.args_of(item, args).to_vec(),
         id: parent.child(item.position),
+        depth,
+        nesting,
     })
 }

@@ -13,6 +13,7 @@ mod morph;
 pub mod open;
 mod perform;
 pub mod plan;
+mod unfold;
 pub mod walk;
 
 use crate::error::fail;

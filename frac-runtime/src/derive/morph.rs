@@ -24,18 +24,9 @@ impl Table {
         share: f64,
         scratch: &mut Scratch,
     ) -> Result<Vec<Op>> {
-        let mut old = Vec::new();
-        let collect = |module: &Module, scratch: &mut Scratch, ops: &mut Vec<Op>| {
-            self.perform_own(module, scratch, |op| memory::push(ops, *op))
-        };
-        collect(module, scratch, &mut old)?;
-        let mut args = Vec::new();
-        let Some(successor) = self.rewrite(module, scratch, &mut args)? else { return Ok(old) };
-        let mut new = Vec::new();
-        for &item in self.items_of(successor) {
-            let child = self.module(item, &args, module.id);
-            collect(&child, scratch, &mut new)?;
-        }
+        let [mut old, mut new] = [Vec::new(), Vec::new()];
+        self.perform_within(1, module, scratch, &mut |op| memory::push(&mut new, *op))?;
+        self.perform_own(module, scratch, |op| memory::push(&mut old, *op))?;
         Ok(blend(&old, &new, share))
     }
 }

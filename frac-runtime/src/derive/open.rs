@@ -1,10 +1,13 @@
 //! Finds the symbols that stand in place of one symbol.
 
 use super::chance::{PathId, Purpose};
-use crate::Result;
-use crate::grammar::table::{CheckedRule, Successor, Table};
-
 use super::choose::{Module, Scratch};
+use crate::Result;
+use crate::error::fail;
+use crate::grammar::table::{CheckedRule, Successor, SymbolId, Table, Terminal};
+use crate::limits;
+use crate::text::excerpt;
+
 /// What a symbol becomes, and when.
 pub struct Rewrite<'a> {
     pub successor: &'a Successor,
@@ -12,6 +15,53 @@ pub struct Rewrite<'a> {
     pub parent: PathId,
     /// The rewrites still to come after this one.
     pub depth: u32,
+    pub cause: Cause,
+}
+
+/// The kind of rule that puts symbols in place of one.
+#[derive(Clone, Copy, Default, PartialEq)]
+pub enum Cause {
+    #[default]
+    Rewriting,
+    Drawing,
+}
+
+/// How many successors lie within one another since the last rewrite. Those take no depth, so only a
+/// guard can end them.
+#[derive(Clone, Copy, Default)]
+pub struct Nesting {
+    levels: u32,
+    /// The symbol that was opened half way to the limit. One nearer the limit may be a mere leaf.
+    culprit: Option<(SymbolId, Cause)>,
+}
+
+impl Nesting {
+    /// The nesting within a successor of `symbol`.
+    #[inline(always)]
+    pub fn within(self, cause: Cause, symbol: SymbolId, table: &Table) -> Result<Self> {
+        if cause == Cause::Rewriting {
+            Ok(Self::default())
+        } else {
+            self.deeper(cause, symbol, table)
+        }
+    }
+
+    pub fn levels(self) -> u32 {
+        self.levels
+    }
+
+    fn deeper(self, cause: Cause, symbol: SymbolId, table: &Table) -> Result<Self> {
+        let most = limits::NESTING;
+        if let Some((symbol, _)) = self.culprit.filter(|_| self.levels == most) {
+            let name = excerpt(&table.symbols[symbol].name);
+            fail!(
+                Limit,
+                "the `draw` in the rule for `{name}` is still going after {most} levels; it needs a guard that ends it"
+            );
+        }
+        let culprit = if self.levels == most / 2 { Some((symbol, cause)) } else { self.culprit };
+        Ok(Self { levels: self.levels + 1, culprit })
+    }
 }
 
 impl Table {
@@ -31,20 +81,48 @@ impl Table {
                 None => return Ok(None),
             },
         };
-        let successor = &rule.yields;
-        if args.len() < successor.args.len() {
-            args.resize(successor.args.len(), 0.0);
+        rule.fill(&rule.yields, module, Purpose::Rewriting, scratch, args)?;
+        Ok(Some(&rule.yields))
+    }
+
+    /// What stands in place of `module` in a drawing, if `depth` rewrites are to come. If nothing
+    /// does, its actions are for [`Self::perform`] to give.
+    #[inline(always)]
+    pub fn open(
+        &self,
+        depth: u32,
+        module: &Module,
+        scratch: &mut Scratch,
+        args: &mut Vec<f64>,
+    ) -> Result<Option<Rewrite<'_>>> {
+        match self.rewrite_within(depth, module, scratch, args)? {
+            None if self.symbols[module.symbol].draws && !self.is_morphing(module.symbol) => {
+                self.drawing(module, scratch, args)
+            }
+            grown => Ok(grown),
         }
-        if successor.holes.len() == successor.args.len() && !rule.is_random {
-            successor.compute(rule.params(module, &scratch.params), args)?;
-        } else {
-            rule.fill_holes(module, scratch, args)?;
-        }
-        Ok(Some(successor))
+    }
+
+    /// The symbols that the module's terminal rule draws, if it draws any.
+    #[inline(never)]
+    pub(super) fn drawing(
+        &self,
+        module: &Module,
+        scratch: &mut Scratch,
+        args: &mut Vec<f64>,
+    ) -> Result<Option<Rewrite<'_>>> {
+        let rules = &self.symbols[module.symbol].terminals;
+        let Some(rule) = self.choose(rules, module, Purpose::Drawing, scratch)? else {
+            return Ok(None);
+        };
+        let Terminal::Draw(successor) = &rule.yields else { return Ok(None) };
+        rule.fill(successor, module, Purpose::Drawing, scratch, args)?;
+        let parent = module.id.for_purpose(Purpose::Drawing).child(0);
+        Ok(Some(Rewrite { successor, parent, depth: 0, cause: Cause::Drawing }))
     }
 
     /// The first rewrite that `module` gets within `depth` rounds. Each round in which a random
-    /// guard passes it by is added to `visited`.
+    /// guard passes it by is counted in the scratch.
     #[inline(always)]
     pub fn rewrite_within(
         &self,
@@ -52,12 +130,13 @@ impl Table {
         module: &Module,
         scratch: &mut Scratch,
         args: &mut Vec<f64>,
-        visited: &mut u64,
     ) -> Result<Option<Rewrite<'_>>> {
         let Some(depth) = depth.checked_sub(1) else { return Ok(None) };
         match self.rewrite(module, scratch, args)? {
-            Some(successor) => Ok(Some(Rewrite { successor, parent: module.id, depth })),
-            None => self.rewrite_later(depth, module, scratch, args, visited),
+            Some(successor) => {
+                Ok(Some(Rewrite { successor, parent: module.id, depth, cause: Cause::Rewriting }))
+            }
+            None => self.rewrite_later(depth, module, scratch, args),
         }
     }
 
@@ -70,38 +149,73 @@ impl Table {
         module: &Module,
         scratch: &mut Scratch,
         args: &mut Vec<f64>,
-        visited: &mut u64,
     ) -> Result<Option<Rewrite<'_>>> {
         // Only a guard that calls `random()` can match later what it has refused now.
         if !self.symbols[module.symbol].rewrites.iter().any(|rule| rule.is_random) {
             return Ok(None);
         }
         let mut module = *module;
-        *visited += 1;
+        scratch.visited += 1;
         for depth in (0..rounds).rev() {
             module.id = module.id.child(0);
             if let Some(successor) = self.rewrite(&module, scratch, args)? {
-                return Ok(Some(Rewrite { successor, parent: module.id, depth }));
+                return Ok(Some(Rewrite {
+                    successor,
+                    parent: module.id,
+                    depth,
+                    cause: Cause::Rewriting,
+                }));
             }
-            *visited += 1;
+            scratch.visited += 1;
         }
         Ok(None)
     }
 }
 
-impl CheckedRule<Successor> {
-    /// Works out the arguments of a successor that mixes plain numbers with expressions, or is
-    /// random.
+impl<T> CheckedRule<T> {
+    /// Leaves the arguments of the rule's successor at the start of `args`.
+    #[inline(always)]
+    fn fill(
+        &self,
+        successor: &Successor,
+        module: &Module,
+        purpose: Purpose,
+        scratch: &mut Scratch,
+        args: &mut Vec<f64>,
+    ) -> Result {
+        if args.len() < successor.args.len() {
+            args.resize(successor.args.len(), 0.0);
+        }
+        if successor.holes.len() == successor.args.len() && !self.is_random {
+            return successor.compute(self.params(module, &scratch.params), args);
+        }
+        self.fill_holes(successor, module, purpose, scratch, args)
+    }
+
+    /// The same, for a successor that mixes plain numbers with expressions, or is random.
     #[inline(never)]
-    fn fill_holes(&self, module: &Module, scratch: &mut Scratch, args: &mut [f64]) -> Result {
-        let successor = &self.yields;
+    fn fill_holes(
+        &self,
+        successor: &Successor,
+        module: &Module,
+        purpose: Purpose,
+        scratch: &mut Scratch,
+        args: &mut [f64],
+    ) -> Result {
         args[..successor.args.len()].copy_from_slice(&successor.args);
-        let _stream = self.random_stream(module.id.for_purpose(Purpose::Rewriting));
+        let _stream = self.random_stream(module.id.for_purpose(purpose));
         scratch.computed.resize(successor.holes.len(), 0.0);
         successor.compute(self.params(module, &scratch.params), &mut scratch.computed)?;
         for (&hole, &value) in successor.holes.iter().zip(&scratch.computed) {
             args[hole as usize] = value;
         }
         Ok(())
+    }
+}
+
+impl<'a> Rewrite<'a> {
+    /// A table's start, as if it had replaced a symbol.
+    pub fn start(table: &'a Table, parent: PathId, depth: u32) -> Self {
+        Self { successor: &table.init, parent, depth, cause: Cause::Rewriting }
     }
 }

@@ -1,12 +1,13 @@
 //! Finds the actions that draw one symbol.
 
 use super::chance::Purpose;
+use super::choose::{Module, Scratch};
 use crate::Result;
 use crate::geometry::angle::direction;
 use crate::grammar::action::{Op, finite};
+use crate::grammar::table::SymbolId;
 use crate::grammar::table::{Table, Terminal};
 
-use super::choose::{Module, Scratch};
 impl Table {
     /// Calls `apply` with each action that draws `module`.
     #[inline]
@@ -17,11 +18,17 @@ impl Table {
         apply: impl FnMut(&Op) -> Result,
     ) -> Result {
         match self.morph {
-            Some(share) if !self.symbols[module.symbol].rewrites.is_empty() => {
+            Some(share) if self.is_morphing(module.symbol) => {
                 self.morphing_actions(module, share, scratch)?.iter().try_for_each(apply)
             }
             _ => self.perform_own(module, scratch, apply),
         }
+    }
+
+    /// Whether the symbol is drawn part of the way to what it will become.
+    #[inline]
+    pub fn is_morphing(&self, symbol: SymbolId) -> bool {
+        self.morph.is_some() && self.symbols[symbol].grows()
     }
 
     /// [`Self::perform`], by the module's own terminal rule, even during a morph.
@@ -46,6 +53,7 @@ impl Table {
                 apply(&Op::Tilt(*tilt, direction(sign * finite(module.args[0], "an angle")?)))
             }
             Terminal::Built(action) => apply(&action(module.args).to_op()?),
+            Terminal::Draw(_) => self.perform_within(0, module, scratch, &mut apply),
             Terminal::Computed(formula) => {
                 scratch.actions.clear();
                 let _stream = rule.random_stream(module.id.for_purpose(Purpose::Drawing));

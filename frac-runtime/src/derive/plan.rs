@@ -58,7 +58,8 @@ impl Plan {
     pub fn estimated(mut self, work: u64) -> Result<Self> {
         if self.generation.is_none() {
             let enough = limits::HOPELESS.max(work as f64 * FORECAST_SLACK);
-            self.forecast = forecast(&self.table, self.start.clone(), self.depth, enough)?;
+            self.forecast =
+                forecast(&self.table, self.start.clone(), self.depth, self.code.yields, enough)?;
         }
         Ok(Self { work, ..self })
     }

@@ -3,7 +3,7 @@
 use super::chance::PathId;
 use super::choose::{Module, Scratch};
 use super::code::Instruction;
-use super::open::Rewrite;
+use super::open::{Nesting, Rewrite};
 use super::plan::Plan;
 use crate::Result;
 use crate::grammar::action::Op;
@@ -27,6 +27,7 @@ pub struct Cursor {
     parent: PathId,
     /// The rewrites still to come for the successor's symbols.
     depth: u32,
+    nesting: Nesting,
 }
 
 /// Takes what a walk finds, in the order of the derived string.
@@ -71,6 +72,7 @@ impl Walk {
             args: plan.table.init.args.clone(),
             parent: PathId::root(plan.table.seed),
             depth: plan.depth,
+            nesting: Nesting::default(),
         };
         let scratch = Scratch::default();
         Self {
@@ -126,6 +128,9 @@ impl Walk {
         for index in self.visited..end {
             stop::check_at(index as usize)?;
             visitor.symbol(&string.module(index as usize), &self.plan.table, &mut self.scratch)?;
+            if self.scratch.visited > self.plan.work {
+                return Err(self.plan.too_much_work(true));
+            }
         }
         self.visited = end;
         Ok(end == pause)
@@ -173,15 +178,14 @@ impl Walk {
                     }
                     Instruction::Open(item) => {
                         let module = table.module(item, &cursor.args, cursor.parent);
-                        let visited = &mut self.visited;
-                        let rewrite = table.rewrite_within(
+                        let rewrite = code.yields.open(
+                            table,
                             cursor.depth,
                             &module,
                             scratch,
                             &mut below.args,
-                            visited,
                         )?;
-                        let Some(Rewrite { successor, parent, depth }) = rewrite else {
+                        let Some(Rewrite { successor, parent, depth, cause }) = rewrite else {
                             visitor.symbol(&module, table, scratch)?;
                             continue;
                         };
@@ -194,6 +198,7 @@ impl Walk {
                         }
                         below.parent = parent;
                         below.depth = depth;
+                        below.nesting = cursor.nesting.within(cause, item.symbol, table)?;
                         cursor.instructions.start = at + 1;
                         left -= at + 1 - first;
                         self.open += 1;
@@ -205,7 +210,7 @@ impl Walk {
             left -= end - first;
             self.open -= usize::from(cursor.instructions.is_empty());
         }
-        self.visited += u64::from(budget - left);
+        self.visited += u64::from(budget - left) + std::mem::take(&mut scratch.visited);
         Ok(self.open > 0)
     }
 }

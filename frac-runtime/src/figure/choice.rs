@@ -5,6 +5,7 @@ use super::reason::{Attempt, Failure, Obstacle};
 use super::solid::Solid;
 use super::summary::Summary;
 use super::{Body, Figure, search};
+use crate::derive::code::Yields;
 use crate::derive::estimate::forecast;
 use crate::grammar::table::Table;
 use crate::support::budget::Budget;
@@ -96,7 +97,7 @@ impl Figure {
             matches!(reason.obstacle, Obstacle::Asked | Obstacle::Context | Obstacle::Tropism);
         if table.has_chance && !is_barred {
             let start = 0..table.init.items.len() as u32;
-            let visits = forecast(table, start, depth, work as f64)?.visits;
+            let visits = forecast(table, start, depth, Yields::Actions, work as f64)?.visits;
             let can_walk = visits <= work as f64 && usage.strategy != Some(Strategy::RandomTree);
             if visits > SHORT_WALK || !can_walk {
                 match Self::random(table, depth, usage, can_walk, budget.work) {

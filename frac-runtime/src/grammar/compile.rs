@@ -6,7 +6,7 @@ use super::gram::Gram;
 use super::names::{Compiler, checked};
 use super::review::{check_inputs, finish};
 use super::rule::{Body, Rule};
-use super::table::{Context, SymbolId, Table, Terminal};
+use super::table::{Context, Symbol, SymbolId, Table, Terminal};
 use crate::error::fail;
 use crate::text::{space, symbols};
 use crate::{Error, ErrorKind, Result};
@@ -62,6 +62,10 @@ impl Table {
             compiler.symbols[symbol].roles.clone_from(roles);
         }
         let init = compiler.successor(&gram.init, &[])?;
+        let drawn = std::mem::take(&mut compiler.drawn);
+        compiler.replace(drawn, |symbol| {
+            symbol.grows().then(|| Symbol { rewrites: Vec::new(), ..symbol.clone() })
+        });
         compiler.symbols.iter_mut().try_for_each(finish)?;
         Ok(Self {
             init,
@@ -88,7 +92,6 @@ impl Compiler {
         let right = self.pattern(&rule.right)?;
         let matched = left.iter().chain(&right).chain([&owner]);
         check_inputs(rule, matched.map(|&id| self.symbols[id].arity).sum())?;
-        self.symbols[owner].has_chance |= rule.weight.is_some() || rule.is_random;
         let context = rule.has_context().then_some(Context { left, right });
         let terminal = match &rule.body {
             Body::Symbols(text) => {
@@ -100,6 +103,7 @@ impl Compiler {
                 Terminal::Fixed(actions.iter().map(Action::to_op).collect::<Result<_>>()?)
             }
             Body::Computed(formula) => Terminal::Computed(formula.clone()),
+            Body::Drawing(pieces) => Terminal::Draw(self.drawing(rule, owner, pieces)?),
         };
         self.symbols[owner].terminals.push(checked(rule, context, terminal));
         Ok(())

@@ -29,6 +29,11 @@ impl Rule {
         };
         let same_actions = match (&self.body, &other.body) {
             (Body::Computed(ours), Body::Computed(theirs)) => same(Some(ours), Some(theirs)),
+            (Body::Drawing(ours), Body::Drawing(_))
+                if ours.iter().any(|piece| piece.written().is_none()) =>
+            {
+                self.pieces_mean.is_some() && self.pieces_mean == other.pieces_mean
+            }
             _ => true,
         };
         let same_args = self.args.len() == other.args.len()
@@ -63,6 +68,7 @@ impl Rule {
             actions.meaning.clone_from(&meaning);
         }
         self.args.iter_mut().for_each(|args| args.formula.meaning.clone_from(&meaning));
+        self.pieces_mean = meaning;
         self
     }
 }

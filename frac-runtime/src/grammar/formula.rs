@@ -43,6 +43,15 @@ pub struct ArgsFormula {
 }
 
 impl ArgsFormula {
+    /// Gives all its `count` parameters as they are.
+    pub fn passing_on(count: usize) -> Self {
+        let run = move |params: &[f64], out: &mut [f64]| {
+            out[..count].copy_from_slice(&params[..count]);
+            Ok(())
+        };
+        Self { formula: Formula { inputs: count, run: Arc::new(run), meaning: None }, count }
+    }
+
     pub fn new<const N: usize, const M: usize>(
         args: impl Fn([f64; N]) -> Result<[f64; M]> + Send + Sync + 'static,
     ) -> Self {

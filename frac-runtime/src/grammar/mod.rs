@@ -3,12 +3,14 @@
 pub mod action;
 pub mod appearance;
 pub mod compile;
+mod drawing;
 pub mod equality;
 pub mod formula;
 pub mod gradient;
 pub mod gram;
 pub mod implied;
 mod names;
+pub mod piece;
 mod review;
 pub mod role;
 pub mod rule;

@@ -9,6 +9,7 @@ use crate::text::symbols::{BRACKETS, MARKS, TEXTBOOK, Word};
 use crate::text::{excerpt, nearest, symbols};
 use crate::{Error, ErrorKind, Result};
 use std::collections::HashMap;
+use std::ops::Range;
 
 #[derive(Default)]
 pub struct Compiler {
@@ -16,6 +17,8 @@ pub struct Compiler {
     /// The symbols of each name, one for each number of arguments.
     pub by_name: HashMap<String, Vec<SymbolId>>,
     pub items: Vec<Item>,
+    /// The items that a terminal rule draws, and so are never rewritten.
+    pub drawn: Vec<Range<u32>>,
     /// The number of successors so far.
     pub successors: usize,
     /// A rule is for `(`, so no symbol can have arguments.
@@ -40,11 +43,16 @@ impl Compiler {
 
     pub fn declare(&mut self, name: &str, arity: usize) -> SymbolId {
         self.find(name, arity).unwrap_or_else(|| {
-            let id = SymbolId(self.symbols.len() as u32);
+            let id = self.add_symbol(Symbol { name: name.to_owned(), arity, ..Symbol::default() });
             self.by_name.entry(name.to_owned()).or_default().push(id);
-            self.symbols.push(Symbol { name: name.to_owned(), arity, ..Symbol::default() });
             id
         })
+    }
+
+    /// Adds a symbol that no word stands for.
+    pub fn add_symbol(&mut self, symbol: Symbol) -> SymbolId {
+        self.symbols.push(symbol);
+        SymbolId(self.symbols.len() as u32 - 1)
     }
 
     pub fn predecessor(&mut self, rule: &Rule) -> Result<SymbolId> {

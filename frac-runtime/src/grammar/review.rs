@@ -18,6 +18,9 @@ pub fn check_inputs(rule: &Rule, parameters: usize) -> Result {
     if let Body::Computed(actions) = &rule.body {
         inputs.push(actions.inputs);
     }
+    if let Body::Drawing(pieces) = &rule.body {
+        inputs.extend(pieces.iter().flat_map(|piece| piece.inputs()));
+    }
     let values = rule.values.iter().map(|value| value.inputs).zip(parameters..);
     let others = inputs.into_iter().map(|taken| (taken, parameters + rule.values.len()));
     if let Some((taken, parameters)) = values.chain(others).find(|(taken, given)| taken != given) {
@@ -32,6 +35,8 @@ pub fn check_inputs(rule: &Rule, parameters: usize) -> Result {
 pub fn finish(symbol: &mut Symbol) -> Result {
     check_rivals(&symbol.name, &symbol.rewrites, "recursive")?;
     check_rivals(&symbol.name, &symbol.terminals, "terminal")?;
+    symbol.has_chance = has_chance(&symbol.rewrites) || has_chance(&symbol.terminals);
+    symbol.draws = symbol.terminals.iter().any(|rule| rule.yields.successor().is_some());
     let mut sum = 0.0;
     let running_weights = symbol.rewrites.iter().map(|rule| match rule {
         CheckedRule {
@@ -57,6 +62,10 @@ pub fn finish(symbol: &mut Symbol) -> Result {
         _ => None,
     };
     Ok(())
+}
+
+fn has_chance<T>(rules: &[CheckedRule<T>]) -> bool {
+    rules.iter().any(|rule| rule.weight.is_some() || rule.is_random)
 }
 
 /// Checks that something can choose among rules that compete for one symbol.

@@ -2,8 +2,11 @@
 
 use super::action::Action;
 use super::formula::{ArgsFormula, Formula, Weight};
+use super::piece::Piece;
 use crate::Result;
-use std::fmt;
+use std::{fmt, sync::Arc};
+
+const COMPUTED: &str = "(computed actions)";
 
 /// What stands after a rule's arrow.
 #[derive(Clone)]
@@ -11,6 +14,7 @@ pub(crate) enum Body {
     Symbols(String),
     Actions(Vec<Action>),
     Computed(Formula<Vec<Action>>),
+    Drawing(Vec<Piece>),
 }
 
 /// A recursive rule, which rewrites a symbol, or a terminal one, which says what it draws.
@@ -43,6 +47,8 @@ pub struct Rule {
     /// The closures that give the successor's computed arguments, in order.
     pub(crate) args: Vec<ArgsFormula>,
     pub(crate) weight: Option<Weight>,
+    /// What its computed pieces are, as text by which they can be compared with others.
+    pub(crate) pieces_mean: Option<Arc<str>>,
     /// Its closures may give a new result at each call.
     pub(crate) is_random: bool,
 }
@@ -73,9 +79,13 @@ impl Rule {
         Self::new(predecessor, "")
     }
 
-    /// Adds symbols to the end of the successor. A terminal rule becomes a recursive one.
+    /// Adds symbols to the end of the successor, or of what a [`drawing`](Self::drawing) rule draws.
+    /// Any other terminal rule becomes a recursive one.
     pub fn then(mut self, symbols: &str) -> Self {
         self.body = Body::Symbols(match self.body {
+            Body::Drawing(_) => {
+                return self.then_piece(Piece::Symbols(symbols.to_owned(), Vec::new()));
+            }
             Body::Symbols(earlier) if !earlier.is_empty() => earlier + " " + symbols,
             Body::Symbols(_) | Body::Actions(_) | Body::Computed(_) => symbols.to_owned(),
         });
@@ -242,7 +252,11 @@ impl Rule {
             Body::Actions(actions) => {
                 actions.iter().map(Action::to_string).collect::<Vec<_>>().join("; ")
             }
-            Body::Computed(_) => "(computed actions)".to_owned(),
+            Body::Computed(_) => COMPUTED.to_owned(),
+            Body::Drawing(pieces) => {
+                let written: Option<Vec<_>> = pieces.iter().map(Piece::written).collect();
+                written.map_or(COMPUTED.to_owned(), |pieces| pieces.join("; "))
+            }
         }
     }
 
@@ -257,16 +271,28 @@ impl Rule {
             guard: None,
             args: Vec::new(),
             weight: None,
+            pieces_mean: None,
             is_random: false,
         }
     }
 
     /// This part of `then_with` is not generic, so that it is compiled once and not for each
     /// closure.
-    fn then_computed(mut self, symbol: &str, args: ArgsFormula) -> Self {
+    fn then_computed(self, symbol: &str, args: ArgsFormula) -> Self {
         let holes = vec!["_"; args.count].join(", ");
-        self.args.push(args);
-        self.then(&format!("{symbol}({holes})"))
+        let mut rule = self.then(&format!("{symbol}({holes})"));
+        rule.last_args().push(args);
+        rule
+    }
+
+    /// The closures for the arguments of the successor, or of the symbols that it draws last.
+    pub(crate) fn last_args(&mut self) -> &mut Vec<ArgsFormula> {
+        if let Body::Drawing(pieces) = &mut self.body
+            && let Some(Piece::Symbols(_, args)) = pieces.last_mut()
+        {
+            return args;
+        }
+        &mut self.args
     }
 
     pub(crate) fn is_terminal(&self) -> bool {
@@ -318,7 +344,7 @@ impl Rule {
         mut self,
         args: impl Fn([f64; N]) -> Result<[f64; M]> + Send + Sync + 'static,
     ) -> Self {
-        self.args = vec![ArgsFormula::new(args)];
+        *self.last_args() = vec![ArgsFormula::new(args)];
         self
     }
 

@@ -69,6 +69,8 @@ pub struct Symbol {
     pub running_weights: Vec<f64>,
     /// One of its rules has a weight, or calls `random()`.
     pub has_chance: bool,
+    /// One of its terminal rules draws other symbols.
+    pub draws: bool,
     /// Contexts skip it.
     pub is_ignored: bool,
     /// Whether it opens or closes a branch, as contexts see it.
@@ -76,6 +78,25 @@ pub struct Symbol {
 }
 
 impl Symbol {
+    /// Whether a rewrite can change it.
+    #[inline]
+    pub fn grows(&self) -> bool {
+        !self.rewrites.is_empty()
+    }
+
+    /// If other symbols may stand in its place when `depth` rewrites are to come, the number of those
+    /// rewrites that matter to it.
+    #[inline]
+    pub fn opens(&self, depth: u32) -> Option<u32> {
+        if depth > 0 && self.grows() { Some(depth) } else { self.draws.then_some(0) }
+    }
+
+    /// All that can stand in its place.
+    pub fn successors(&self) -> impl Iterator<Item = &Successor> {
+        let drawn = self.terminals.iter().filter_map(|rule| rule.yields.successor());
+        self.rewrites.iter().map(|rule| &rule.yields).chain(drawn)
+    }
+
     #[inline]
     pub fn role(&self, parameter: usize) -> Role {
         self.roles.get(parameter).copied().unwrap_or(Role::Shape)
@@ -187,12 +208,18 @@ pub enum Terminal {
     /// Any other one action that is made from the symbol's arguments, as for `f(x)` or `scale(x)`.
     Built(fn(&[f64]) -> Action),
     Computed(Formula<Vec<Action>>),
+    /// Symbols that are drawn in its place.
+    Draw(Successor),
 }
 
 impl Terminal {
     /// Its actions, if they are always the same.
     pub fn fixed(&self) -> Option<&[Op]> {
         if let Self::Fixed(ops) = self { Some(ops) } else { None }
+    }
+
+    pub fn successor(&self) -> Option<&Successor> {
+        if let Self::Draw(successor) = self { Some(successor) } else { None }
     }
 
     /// Whether it has an action of such a kind. What a closure gives is not known.
@@ -203,7 +230,7 @@ impl Terminal {
             Self::TurnBy { sign } => does(&Op::turn(sign)),
             Self::TiltBy { tilt, .. } => does(&Op::Tilt(tilt, Point::EAST)),
             Self::Built(action) => action(&[1.0, 1.0, 0.0]).to_op().is_ok_and(|op| does(&op)),
-            Self::Computed(_) => false,
+            Self::Computed(_) | Self::Draw(_) => false,
         }
     }
 

@@ -5,6 +5,7 @@
 use super::place::Place;
 use crate::grammar::action::Action;
 use crate::grammar::formula::{ArgsFormula, Compute, Formula, Weight};
+use crate::grammar::piece::Piece;
 use crate::grammar::rule::{Body, Rule};
 use crate::{Error, ErrorKind};
 use std::sync::Arc;
@@ -27,6 +28,10 @@ pub fn computed(predecessor: &str, actions: Closure<Vec<Action>>) -> Rule {
     Rule::with_body(predecessor.into(), Body::Computed(actions.formula()))
 }
 
+pub fn then_do(rule: Rule, actions: Closure<Vec<Action>>) -> Rule {
+    rule.then_piece(Piece::Computed(actions.formula()))
+}
+
 pub fn add_value(rule: &mut Rule, value: Closure<f64>) {
     rule.values.push(value.formula());
 }
@@ -37,7 +42,7 @@ pub fn set_guard(rule: &mut Rule, guard: Closure<bool>) {
 
 /// The closure gives `count` arguments.
 pub fn set_args(rule: &mut Rule, count: usize, args: Closure<[f64]>) {
-    rule.args = vec![ArgsFormula { formula: args.formula(), count }];
+    *rule.last_args() = vec![ArgsFormula { formula: args.formula(), count }];
 }
 
 pub fn set_weight(rule: &mut Rule, weight: Closure<f64>) {

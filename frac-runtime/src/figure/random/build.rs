@@ -54,7 +54,7 @@ struct PoolBuilder {
 impl RandomTree {
     /// The tree for a grammar at one depth, and the summary that holds its variants.
     pub fn build(table: &Arc<Table>, depth: u32, mut summary: Summary) -> Attempt<(Self, Summary)> {
-        let has_many = |symbol: &Symbol| symbol.arity > MOST_ARGS && !symbol.rewrites.is_empty();
+        let has_many = |symbol: &Symbol| symbol.arity > MOST_ARGS && symbol.opens(1).is_some();
         if let Some(index) = table.symbols.iter().position(has_many) {
             return Obstacle::Parameters.met(Some(SymbolId(index as u32)));
         }
@@ -93,7 +93,7 @@ fn varying(table: &Table) -> Vec<bool> {
     loop {
         let leads_on = |&index: &usize| {
             let mut items =
-                table.symbols[index].rewrites.iter().flat_map(|rule| table.items_of(&rule.yields));
+                table.symbols[index].successors().flat_map(|successor| table.items_of(successor));
             !varies[index] && items.any(|item| varies[item.symbol])
         };
         let found = Vec::from_iter((0..varies.len()).filter(leads_on));

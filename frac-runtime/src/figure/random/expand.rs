@@ -97,7 +97,7 @@ impl<'a> Expander<'a> {
     /// Rewrites a subtree once, and gives the result to `trail`. It returns the turtle's last pose,
     /// which is the subtree's exit if that matters.
     pub fn expand(&mut self, subtree: &Subtree, trail: &mut Pieces) -> Result<LocalPose> {
-        self.meter.spend(COST)?;
+        self.meter.spend(COST + std::mem::take(&mut self.scratch.visited))?;
         if self.nested > MOST_NESTED {
             return Err(Error::past_work_limit(TOO_MANY, false));
         }
@@ -109,14 +109,12 @@ impl<'a> Expander<'a> {
             None => {
                 args.clone_from(&table.init.args);
                 table.opening().try_for_each(|op| self.turtle.apply(&op, trail))?;
-                Some(Rewrite { successor: &table.init, parent: subtree.id, depth: subtree.depth })
+                Some(Rewrite::start(table, subtree.id, subtree.depth))
             }
             Some(symbol) => {
                 let own = &subtree.args[..table.symbols[symbol].arity];
                 let module = Module { symbol, args: own, id: subtree.id, among: None };
-                let (scratch, visits) = (&mut self.scratch, &mut self.meter.spent);
-                let rewrite =
-                    table.rewrite_within(subtree.depth, &module, scratch, &mut args, visits)?;
+                let rewrite = table.open(subtree.depth, &module, &mut self.scratch, &mut args)?;
                 if rewrite.is_none() {
                     table.perform(&module, &mut self.scratch, |op| self.turtle.apply(op, trail))?;
                 }
@@ -149,12 +147,11 @@ impl<'a> Expander<'a> {
                 continue;
             }
             let item = table.items[index as usize];
-            let symbol = &table.symbols[item.symbol];
             let module = table.module(item, args, rewrite.parent);
-            if rewrite.depth == 0 || symbol.rewrites.is_empty() {
+            let Some(depth) = table.symbols[item.symbol].opens(rewrite.depth) else {
                 table.perform(&module, &mut self.scratch, |op| self.turtle.apply(op, trail))?;
                 continue;
-            }
+            };
             let is_branch = self.turtle.open_brackets() > outer_brackets;
             if is_branch && wants_only_exit {
                 continue;
@@ -165,7 +162,7 @@ impl<'a> Expander<'a> {
             };
             let link = Link {
                 position: item.position,
-                depth: rewrite.depth,
+                depth,
                 is_stem,
                 section: if is_branch { 0.0 } else { parent.section },
                 needs_exit: is_stem && !(indices.is_empty() && trail.wants_only_marks()),

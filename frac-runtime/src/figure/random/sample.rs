@@ -79,22 +79,24 @@ impl Sample {
         let mut scratch = Scratch::default();
         let mut args = table.init.args.clone();
         let rewrite = match &module {
-            Some(module) => table.rewrite_within(depth, module, &mut scratch, &mut args, &mut 0)?,
+            Some(module) => table.open(depth, module, &mut scratch, &mut args)?,
             None => {
                 table.opening().try_for_each(|op| sample.op(op, summary))?;
-                Some(Rewrite { successor: &table.init, parent: id, depth })
+                Some(Rewrite::start(table, id, depth))
             }
         };
         if let (None, Some(module)) = (&rewrite, &module) {
             table.perform(module, &mut scratch, |op| sample.op(*op, summary))?;
         }
-        if let Some(Rewrite { successor, parent, depth }) = rewrite {
+        if let Some(Rewrite { successor, parent, depth, .. }) = rewrite {
             for &item in table.items_of(successor) {
                 let symbol = &table.symbols[item.symbol];
                 let module @ Module { args, .. } = table.module(item, &args, parent);
-                if depth == 0 || symbol.rewrites.is_empty() {
+                let Some(depth) = symbol.opens(depth) else {
                     table.perform(&module, &mut scratch, |op| sample.op(*op, summary))?;
-                } else if let Some(pool) = tree.pools.matching(table, item.symbol, args, depth) {
+                    continue;
+                };
+                if let Some(pool) = tree.pools.matching(table, item.symbol, args, depth) {
                     let variant = tree.pools[pool].variant(module.id);
                     let size = Log2::of(symbol.size(args) * variant.correction);
                     let marks_corners = summary.node(variant.node).marked.is_some();

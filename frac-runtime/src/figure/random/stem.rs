@@ -28,7 +28,8 @@ impl StemSums {
         let Some(symbol) = symbol.filter(|_| only_length_varies) else { return Ok(None) };
         let own = &table.symbols[symbol];
         let mut items = own.rewrites.iter().flat_map(|rule| table.items_of(&rule.yields));
-        if !has_only_weights(own)
+        if own.draws
+            || !has_only_weights(own)
             || !items.all(|item| has_only_weights(&table.symbols[item.symbol]))
         {
             return Ok(None);

@@ -6,6 +6,7 @@ use super::{NodeId, Summary};
 use crate::Result;
 use crate::derive::chance::PathId;
 use crate::derive::choose::{Module, Scratch};
+use crate::derive::open::{Nesting, Rewrite};
 use crate::figure::reason::{Attempt, Obstacle};
 use crate::geometry::{Similarity, Transform};
 use crate::grammar::table::{Item, SymbolId, Table};
@@ -31,6 +32,7 @@ struct Draft {
     args: Vec<f64>,
     /// The rewrites still to come for those items.
     depth: u32,
+    nesting: Nesting,
     steps: Steps,
 }
 
@@ -74,8 +76,8 @@ impl<'a, M: Similarity> Builder<'a, M> {
         if self.table.tropism.is_some() {
             return Obstacle::Tropism.met(None);
         }
-        let mut draft =
-            Draft { key: None, items, args: self.table.init.args.clone(), depth, steps };
+        let (args, nesting) = (self.table.init.args.clone(), Nesting::default());
+        let mut draft = Draft { key: None, items, args, depth, nesting, steps };
         // The drafts that wait for a child's node, the outermost first.
         let mut waiting = Vec::new();
         // The node for the draft's next item, if it has just been built.
@@ -119,7 +121,7 @@ impl<'a, M: Similarity> Builder<'a, M> {
     }
 
     fn count_step(&mut self, draft: &Draft) -> Option<Obstacle> {
-        self.steps += 1;
+        self.steps += 1 + std::mem::take(&mut self.scratch.visited) as usize;
         let multiplies = |symbol: SymbolId| self.table.symbols[symbol].has_many_forms();
         self.parametric_steps += usize::from(draft.symbol().is_some_and(multiplies));
         if self.parametric_steps >= MOST_PARAMETRIC_STEPS {
@@ -128,14 +130,14 @@ impl<'a, M: Similarity> Builder<'a, M> {
         (self.steps >= MOST_STEPS).then_some(Obstacle::Size)
     }
 
-    /// The key of the item's node. It has none if it cannot be rewritten again.
+    /// The key of the item's node. It has none if no symbols can stand in its place.
     fn key(&self, draft: &Draft, item: Item) -> Option<Key> {
         let symbol = &self.table.symbols[item.symbol];
         let is_small = self.parametric_steps < MOST_FINE_STEPS;
         let precision = if is_small { Precision::FINE } else { Precision::COARSE };
-        (draft.depth > 0 && !symbol.rewrites.is_empty()).then(|| Key {
+        symbol.opens(draft.depth).map(|depth| Key {
             symbol: item.symbol,
-            depth: draft.depth,
+            depth,
             is_down: draft.steps.now.is_down,
             args: precision.all_bits(symbol, self.table.args_of(item, &draft.args)),
         })
@@ -147,14 +149,11 @@ impl<'a, M: Similarity> Builder<'a, M> {
         let module = self.table.module(item, &draft.args, PathId::default());
         let standard = Vec::from_iter(self.table.symbols[item.symbol].standard_args(module.args));
         let module = Module { args: &standard, ..module };
-        let successor = self.table.rewrite(&module, &mut self.scratch, &mut args)?;
-        Ok(successor.map(|successor| Draft {
-            items: successor.items.clone(),
-            args,
-            depth: key.depth - 1,
-            steps: Steps::new(key.is_down),
-            key: Some(key),
-        }))
+        let rewrite = self.table.open(key.depth, &module, &mut self.scratch, &mut args)?;
+        let Some(Rewrite { successor, depth, cause, .. }) = rewrite else { return Ok(None) };
+        let nesting = draft.nesting.within(cause, item.symbol, self.table)?;
+        let (items, steps) = (successor.items.clone(), Steps::new(key.is_down));
+        Ok(Some(Draft { key: Some(key), items, args, depth, nesting, steps }))
     }
 
     /// Adds the item's node if it has one, and else its actions.

@@ -8,7 +8,7 @@ use crate::support::maths;
 #[derive(Clone, PartialEq, Eq, Hash)]
 pub struct Key {
     pub symbol: SymbolId,
-    /// The rewrites still to come, which is at least 1.
+    /// The rewrites still to come.
     pub depth: u32,
     pub is_down: bool,
     /// The bits of each argument, as [`Precision::bits`] gives them.

@@ -1,0 +1,81 @@
+//! Works out all that one symbol becomes, in one go.
+//!
+//! A walk, a summary and a random tree each go into successors in their own way. This is for where
+//! they cannot: in a morph, and in a generation that is held.
+
+use super::choose::{Module, Scratch};
+use super::open::{Nesting, Rewrite};
+use crate::error::fail;
+use crate::grammar::action::Op;
+use crate::grammar::table::Table;
+use crate::support::stop;
+use crate::text::excerpt;
+use crate::{Result, limits};
+
+/// Gives what stands in place of a module. It is given the rewrites that are left, or `None` for the
+/// first module of all.
+type Open<'a, 't> =
+    dyn Fn(Option<u32>, &Module, &mut Scratch, &mut Vec<f64>) -> Result<Option<Rewrite<'t>>> + 'a;
+
+impl Table {
+    /// Calls `apply` with each action that draws `module` after `depth` more rewrites.
+    #[inline(never)]
+    pub(super) fn perform_within(
+        &self,
+        depth: u32,
+        module: &Module,
+        scratch: &mut Scratch,
+        apply: &mut dyn FnMut(&Op) -> Result,
+    ) -> Result {
+        let open = |left: Option<u32>,
+                    module: &Module,
+                    scratch: &mut Scratch,
+                    args: &mut Vec<f64>| {
+            match self.rewrite_within(left.unwrap_or(depth), module, scratch, args)? {
+                None if self.symbols[module.symbol].draws => self.drawing(module, scratch, args),
+                grown => Ok(grown),
+            }
+        };
+        let mut visits = 0;
+        self.unfold(module, scratch, &open, &mut |leaf, scratch| {
+            visits += 1;
+            if visits > limits::DRAWN_AT_ONCE {
+                let (name, most) = (excerpt(&self.symbols[module.symbol].name), limits::DRAWN_AT_ONCE);
+                fail!(Limit, "`{name}` draws more than {most} symbols, which is the limit in a morph, or where each generation is held");
+            }
+            self.perform_own(leaf, scratch, &mut *apply)
+        })
+    }
+
+    /// Opens `top` and all that it becomes, and gives `leaf` each module that does not open.
+    pub(super) fn unfold<'t>(
+        &'t self,
+        top: &Module,
+        scratch: &mut Scratch,
+        open: &Open<'_, 't>,
+        leaf: &mut dyn FnMut(&Module, &mut Scratch) -> Result,
+    ) -> Result {
+        let mut args = Vec::new();
+        let Some(first) = open(None, top, scratch, &mut args)? else { return leaf(top, scratch) };
+        let nesting = Nesting::default().within(first.cause, top.symbol, self)?;
+        let mut frames = vec![(self.items_of(first.successor).iter(), first, args, nesting)];
+        while let Some((items, outer, args, nesting)) = frames.last_mut() {
+            let Some(&item) = items.next() else {
+                frames.pop();
+                continue;
+            };
+            scratch.visited += 1;
+            stop::check_at(scratch.visited as usize)?;
+            let module = self.module(item, args, outer.parent);
+            let mut own = Vec::new();
+            match open(Some(outer.depth), &module, scratch, &mut own)? {
+                None => leaf(&module, scratch)?,
+                Some(inner) => {
+                    let nesting = nesting.within(inner.cause, item.symbol, self)?;
+                    frames.push((self.items_of(inner.successor).iter(), inner, own, nesting));
+                }
+            }
+        }
+        Ok(())
+    }
+}
