@@ -24,6 +24,7 @@ pub enum Purpose {
     Drawing = 2,
     /// Choosing the variant that stands in for a subtree.
     Pooling = 3,
+    Decomposing = 4,
 }
 
 impl PathId {

@@ -38,7 +38,7 @@ impl Yields {
         args: &mut Vec<f64>,
     ) -> Result<Option<Rewrite<'t>>> {
         match self {
-            Self::Symbols => table.rewrite_within(depth, module, scratch, args),
+            Self::Symbols => table.grow(depth, module, scratch, args),
             Self::Actions => table.open(depth, module, scratch, args),
         }
     }

@@ -2,7 +2,7 @@
 
 use super::chance::PathId;
 use super::choose::{Module, Neighbours, Scratch};
-use crate::grammar::table::{Branch, Context, Successor, SymbolId, Table};
+use crate::grammar::table::{Branch, Context, Successor, Symbol, SymbolId, Table};
 use crate::support::budget::Budget;
 use crate::support::stop;
 use crate::support::{maths, memory};
@@ -52,7 +52,11 @@ impl Generation {
         let most = limits::held(budget.work);
         let mut now = Self::empty(table);
         now.append(&table.init, &table.init.args, PathId::root(table.seed))?;
+        for entry in &mut now.entries {
+            entry.symbol = table.symbols[entry.symbol].original.unwrap_or(entry.symbol);
+        }
         now.link()?;
+        let decomposes = table.symbols.iter().any(Symbol::decomposes);
         let mut scratch = Scratch::default();
         let mut args = Vec::new();
         let mut spent = 0;
@@ -64,6 +68,13 @@ impl Generation {
                 return Err(too_long(table, depth, "visits", budget.work, true));
             }
             stop::check()?;
+            let check_length = |next: &Self| {
+                if next.len().max(next.args.len()) <= most {
+                    return Ok(());
+                }
+                let needed = now.len() as f64 * maths::power(growth, f64::from(depth - round));
+                Err(too_long(table, depth, "needs", most as u64, needed < limits::MOST_HELD as f64))
+            };
             let mut next = Self::empty(table);
             for index in 0..now.len() {
                 stop::check_at(index + 1)?;
@@ -72,23 +83,40 @@ impl Generation {
                     Some(successor) => next.append(successor, &args, module.id)?,
                     None => next.keep(&module)?,
                 }
-                if next.len().max(next.args.len()) > most {
-                    let needed = now.len() as f64 * maths::power(growth, f64::from(depth - round));
-                    return Err(too_long(
-                        table,
-                        depth,
-                        "needs",
-                        most as u64,
-                        needed < limits::MOST_HELD as f64,
-                    ));
-                }
+                check_length(&next)?;
             }
+            if decomposes {
+                next = next.decomposed(&mut scratch, &check_length)?;
+            }
+            spent += std::mem::take(&mut scratch.visited);
             growth = next.len() as f64 / now.len().max(1) as f64;
             now = next;
             now.link()?;
             budget.progress.advance(1.0 / f64::from(depth));
         }
         Ok(now)
+    }
+
+    /// The same string, once no decomposition rule applies to any of it.
+    fn decomposed(
+        &self,
+        scratch: &mut Scratch,
+        check_length: &dyn Fn(&Self) -> Result,
+    ) -> Result<Self> {
+        let table = &*self.table;
+        let mut parts = Self::empty(&self.table);
+        let open = |_, module: &Module, scratch: &mut Scratch, args: &mut Vec<f64>| {
+            table.decompose(0, module, scratch, args)
+        };
+        for index in 0..self.len() {
+            stop::check_at(index + 1)?;
+            let module = Module { among: None, ..self.module(index) };
+            table.unfold(&module, scratch, &open, &mut |part, _| {
+                parts.push(part, part.id)?;
+                check_length(&parts)
+            })?;
+        }
+        Ok(parts)
     }
 
     fn empty(table: &Arc<Table>) -> Self {
@@ -133,9 +161,11 @@ impl Generation {
     /// Carries over a symbol that no rule matched. If its rules call `random()`, it gets a new id,
     /// so that they have a fresh chance in the next round.
     fn keep(&mut self, module: &Module) -> Result {
-        let is_random =
-            self.table.symbols[module.symbol].rewrites.iter().any(|rule| rule.is_random);
-        let id = if is_random { module.id.child(0) } else { module.id };
+        let is_random = self.table.symbols[module.symbol].has_random_rules();
+        self.push(module, if is_random { module.id.child(0) } else { module.id })
+    }
+
+    fn push(&mut self, module: &Module, id: PathId) -> Result {
         let entry = Entry { symbol: module.symbol, first_arg: self.args.len() as u32, id };
         memory::reserve(&mut self.args, module.args.len())?;
         self.args.extend_from_slice(module.args);

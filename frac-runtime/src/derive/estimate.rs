@@ -75,18 +75,22 @@ pub fn forecast(
                 continue;
             };
             let items = table.items_of(rewrite.successor);
+            let rounds = std::mem::take(&mut scratch.visited);
             let nesting = nesting.within(rewrite.cause, symbol, table)?;
             sample.extend(members(table, items, &args, &rewrite, nesting));
             if visits <= enough {
-                replaced += weight;
-                visits += weight * items.len() as f64;
+                replaced += weight * (1 + rounds) as f64;
+                visits += weight * (items.len() as u64 + rounds) as f64;
             }
         }
     }
     let most_above = MOST_ABOVE_CUT.min(SHARE_ABOVE_CUT * visits);
     let cut =
         visits_by_generation.iter().take(depth as usize).rposition(|&above| above <= most_above);
-    let chunk_depth = cut.filter(|_| visits > 10.0 * MOST_ABOVE_CUT).map(|cut| depth - cut as u32);
+    // Where decomposition takes rounds of its own here, those are not generations.
+    let is_even = table.symbols.iter().all(|symbol| symbol.decompositions.is_empty());
+    let chunk_depth =
+        cut.filter(|_| is_even && visits > 10.0 * MOST_ABOVE_CUT).map(|cut| depth - cut as u32);
     Ok(Forecast { visits, symbols: visits - replaced, chunk_depth })
 }
 

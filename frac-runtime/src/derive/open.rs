@@ -23,6 +23,7 @@ pub struct Rewrite<'a> {
 pub enum Cause {
     #[default]
     Rewriting,
+    Decomposing,
     Drawing,
 }
 
@@ -52,11 +53,16 @@ impl Nesting {
 
     fn deeper(self, cause: Cause, symbol: SymbolId, table: &Table) -> Result<Self> {
         let most = limits::NESTING;
-        if let Some((symbol, _)) = self.culprit.filter(|_| self.levels == most) {
+        if let Some((symbol, cause)) = self.culprit.filter(|_| self.levels == most) {
+            let what = if cause == Cause::Drawing {
+                "the `draw` in the rule for"
+            } else {
+                "the decomposition of"
+            };
             let name = excerpt(&table.symbols[symbol].name);
             fail!(
                 Limit,
-                "the `draw` in the rule for `{name}` is still going after {most} levels; it needs a guard that ends it"
+                "{what} `{name}` is still going after {most} levels; it needs a guard that ends it"
             );
         }
         let culprit = if self.levels == most / 2 { Some((symbol, cause)) } else { self.culprit };
@@ -95,7 +101,7 @@ impl Table {
         scratch: &mut Scratch,
         args: &mut Vec<f64>,
     ) -> Result<Option<Rewrite<'_>>> {
-        match self.rewrite_within(depth, module, scratch, args)? {
+        match self.grow(depth, module, scratch, args)? {
             None if self.symbols[module.symbol].draws && !self.is_morphing(module.symbol) => {
                 self.drawing(module, scratch, args)
             }
@@ -121,10 +127,45 @@ impl Table {
         Ok(Some(Rewrite { successor, parent, depth: 0, cause: Cause::Drawing }))
     }
 
+    /// What stands in place of a new `module` in the derived string, if `depth` rewrites are to come.
+    #[inline(always)]
+    pub fn grow(
+        &self,
+        depth: u32,
+        module: &Module,
+        scratch: &mut Scratch,
+        args: &mut Vec<f64>,
+    ) -> Result<Option<Rewrite<'_>>> {
+        if self.symbols[module.symbol].decomposes()
+            && let parts @ Some(_) = self.decompose(depth, module, scratch, args)?
+        {
+            return Ok(parts);
+        }
+        self.rewrite_within(depth, module, scratch, args)
+    }
+
+    /// What `module` is decomposed into, if anything. `depth` rewrites are to come after that.
+    #[inline(never)]
+    pub(super) fn decompose(
+        &self,
+        depth: u32,
+        module: &Module,
+        scratch: &mut Scratch,
+        args: &mut Vec<f64>,
+    ) -> Result<Option<Rewrite<'_>>> {
+        let rules = &self.symbols[module.symbol].decompositions;
+        let Some(rule) = self.choose(rules, module, Purpose::Decomposing, scratch)? else {
+            return Ok(None);
+        };
+        rule.fill(&rule.yields, module, Purpose::Decomposing, scratch, args)?;
+        let parent = module.id.for_purpose(Purpose::Decomposing).child(0);
+        Ok(Some(Rewrite { successor: &rule.yields, parent, depth, cause: Cause::Decomposing }))
+    }
+
     /// The first rewrite that `module` gets within `depth` rounds. Each round in which a random
     /// guard passes it by is counted in the scratch.
     #[inline(always)]
-    pub fn rewrite_within(
+    pub(super) fn rewrite_within(
         &self,
         depth: u32,
         module: &Module,
@@ -150,15 +191,25 @@ impl Table {
         scratch: &mut Scratch,
         args: &mut Vec<f64>,
     ) -> Result<Option<Rewrite<'_>>> {
+        let symbol = &self.symbols[module.symbol];
         // Only a guard that calls `random()` can match later what it has refused now.
-        if !self.symbols[module.symbol].rewrites.iter().any(|rule| rule.is_random) {
-            return Ok(None);
+        if !symbol.has_random_rules() {
+            return if symbol.original.is_some() {
+                self.decompose(rounds, module, scratch, args)
+            } else {
+                Ok(None)
+            };
         }
         let mut module = *module;
-        scratch.visited += 1;
-        for depth in (0..rounds).rev() {
+        for left in (0..=rounds).rev() {
+            scratch.visited += 1;
             module.id = module.id.child(0);
-            if let Some(successor) = self.rewrite(&module, scratch, args)? {
+            if let parts @ Some(_) = self.decompose(left, &module, scratch, args)? {
+                return Ok(parts);
+            }
+            if let Some(depth) = left.checked_sub(1)
+                && let Some(successor) = self.rewrite(&module, scratch, args)?
+            {
                 return Ok(Some(Rewrite {
                     successor,
                     parent: module.id,
@@ -166,7 +217,6 @@ impl Table {
                     cause: Cause::Rewriting,
                 }));
             }
-            scratch.visited += 1;
         }
         Ok(None)
     }

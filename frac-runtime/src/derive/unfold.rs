@@ -31,7 +31,12 @@ impl Table {
                     module: &Module,
                     scratch: &mut Scratch,
                     args: &mut Vec<f64>| {
-            match self.rewrite_within(left.unwrap_or(depth), module, scratch, args)? {
+            // The first module has been decomposed already.
+            let grown = match left {
+                None => self.rewrite_within(depth, module, scratch, args)?,
+                Some(left) => self.grow(left, module, scratch, args)?,
+            };
+            match grown {
                 None if self.symbols[module.symbol].draws => self.drawing(module, scratch, args),
                 grown => Ok(grown),
             }

@@ -8,7 +8,7 @@ use super::review::{check_inputs, finish};
 use super::rule::{Body, Rule};
 use super::table::{Context, Symbol, SymbolId, Table, Terminal};
 use crate::error::fail;
-use crate::text::{space, symbols};
+use crate::text::{excerpt, space, symbols};
 use crate::{Error, ErrorKind, Result};
 
 /// The azimuth and the elevation of a 3D gram that has no view.
@@ -40,6 +40,11 @@ impl Table {
         // The symbol that each rule is for.
         let owners: Vec<SymbolId> =
             gram.rules.iter().map(|rule| compiler.predecessor(rule)).collect::<Result<_>>()?;
+        let decomposed: Vec<SymbolId> = gram
+            .decomposition
+            .iter()
+            .map(|rule| compiler.predecessor(rule))
+            .collect::<Result<_>>()?;
         let implied = compiler.declare_implied(gram.angle)?;
         for with_context in [true, false] {
             for (rule, &owner) in gram.rules.iter().zip(&owners) {
@@ -47,6 +52,9 @@ impl Table {
                     compiler.add(rule, owner)?;
                 }
             }
+        }
+        for (rule, owner) in gram.decomposition.iter().zip(decomposed) {
+            compiler.add_decomposition(rule, owner)?;
         }
         for (symbol, terminal) in implied {
             let terminals = &mut compiler.symbols[symbol].terminals;
@@ -63,8 +71,12 @@ impl Table {
         }
         let init = compiler.successor(&gram.init, &[])?;
         let drawn = std::mem::take(&mut compiler.drawn);
-        compiler.replace(drawn, |symbol| {
-            symbol.grows().then(|| Symbol { rewrites: Vec::new(), ..symbol.clone() })
+        compiler.replace(drawn, |_, symbol| {
+            let (rewrites, decompositions) = Default::default();
+            symbol.grows().then(|| Symbol { rewrites, decompositions, ..symbol.clone() })
+        });
+        compiler.replace(vec![init.items.clone()], |id, symbol| {
+            symbol.decomposes().then(|| Symbol { original: Some(id), ..symbol.clone() })
         });
         compiler.symbols.iter_mut().try_for_each(finish)?;
         Ok(Self {
@@ -87,6 +99,20 @@ impl Table {
 }
 
 impl Compiler {
+    fn add_decomposition(&mut self, rule: &Rule, owner: SymbolId) -> Result {
+        let (Body::Symbols(text), false) = (&rule.body, rule.has_context()) else {
+            let name = excerpt(&rule.predecessor);
+            fail!(
+                Grammar,
+                "the decomposition rule for `{name}` must give symbols, and have no context"
+            );
+        };
+        check_inputs(rule, self.symbols[owner].arity)?;
+        let successor = self.successor(text, &rule.args)?;
+        self.symbols[owner].decompositions.push(checked(rule, None, successor));
+        Ok(())
+    }
+
     fn add(&mut self, rule: &Rule, owner: SymbolId) -> Result {
         let left = self.pattern(&rule.left)?;
         let right = self.pattern(&rule.right)?;

@@ -25,6 +25,7 @@ use super::rule::Rule;
 pub struct Gram {
     pub(crate) init: String,
     pub(crate) rules: Vec<Rule>,
+    pub(crate) decomposition: Vec<Rule>,
     pub(crate) angle: Option<f64>,
     pub(crate) heading: Option<f64>,
     pub(crate) width: Option<f64>,
@@ -68,6 +69,23 @@ impl Gram {
     pub fn with_rule(mut self, rule: Rule) -> Self {
         self.rules.push(rule);
         self.roles.clear();
+        self
+    }
+
+    /// Sets the rules that are applied after each rewrite, again and again until none applies. They
+    /// give symbols, and have no contexts. The start is not decomposed.
+    ///
+    /// ```
+    /// use frac_runtime::{Gram, Rule};
+    ///
+    /// let age = Rule::rewriting("A(t)").then_with("A", |[t]| [t + 1.5]);
+    /// let split = Rule::rewriting("A(t)").when(|[t]| t >= 1.0).then("F").then_with("A", |[t]| [t - 1.0]);
+    /// let stem = Gram::new("A(1)").with_angle(0.0).with_rule(age).with_decomposition([split]);
+    /// assert_eq!([stem.derive(0)?, stem.derive(1)?], ["A(1)", "F F A(0.5)"]);
+    /// # Ok::<(), frac_runtime::Error>(())
+    /// ```
+    pub fn with_decomposition(mut self, rules: impl Into<Vec<Rule>>) -> Self {
+        self.set_decomposition(&rules.into());
         self
     }
 
@@ -331,6 +349,15 @@ impl Gram {
 
     pub fn set_rules(&mut self, rules: &[Rule]) {
         self.rules = rules.to_vec();
+        self.roles.clear();
+    }
+
+    pub fn decomposition(&self) -> Vec<Rule> {
+        self.decomposition.clone()
+    }
+
+    pub fn set_decomposition(&mut self, rules: &[Rule]) {
+        self.decomposition = rules.to_vec();
         self.roles.clear();
     }
 

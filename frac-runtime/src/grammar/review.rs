@@ -34,8 +34,11 @@ pub fn check_inputs(rule: &Rule, parameters: usize) -> Result {
 /// Checks how a symbol's rules go together, and fills in what follows from all of them.
 pub fn finish(symbol: &mut Symbol) -> Result {
     check_rivals(&symbol.name, &symbol.rewrites, "recursive")?;
+    check_rivals(&symbol.name, &symbol.decompositions, "decomposition")?;
     check_rivals(&symbol.name, &symbol.terminals, "terminal")?;
-    symbol.has_chance = has_chance(&symbol.rewrites) || has_chance(&symbol.terminals);
+    symbol.has_chance = has_chance(&symbol.rewrites)
+        || has_chance(&symbol.decompositions)
+        || has_chance(&symbol.terminals);
     symbol.draws = symbol.terminals.iter().any(|rule| rule.yields.successor().is_some());
     let mut sum = 0.0;
     let running_weights = symbol.rewrites.iter().map(|rule| match rule {

@@ -84,13 +84,17 @@ impl Compiler {
     }
 
     /// Among these items, puts a copy in place of each symbol for which `copy` gives one.
-    pub fn replace(&mut self, ranges: Vec<Range<u32>>, copy: impl Fn(&Symbol) -> Option<Symbol>) {
+    pub fn replace(
+        &mut self,
+        ranges: Vec<Range<u32>>,
+        copy: impl Fn(SymbolId, &Symbol) -> Option<Symbol>,
+    ) {
         let mut copies = Map::default();
         for index in ranges.into_iter().flatten() {
             let id = self.items[index as usize].symbol;
             let own = copies
                 .entry(id)
-                .or_insert_with(|| copy(&self.symbols[id]).map(|copy| self.add_symbol(copy)));
+                .or_insert_with(|| copy(id, &self.symbols[id]).map(|copy| self.add_symbol(copy)));
             self.items[index as usize].symbol = own.unwrap_or(id);
         }
     }

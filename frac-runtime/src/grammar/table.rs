@@ -64,6 +64,10 @@ pub struct Symbol {
     /// Its recursive rules and its terminal ones. In each list, those with a context come first.
     pub rewrites: Vec<CheckedRule<Successor>>,
     pub terminals: Vec<CheckedRule<Terminal>>,
+    pub decompositions: Vec<CheckedRule<Successor>>,
+    /// The start has its own copy of each symbol that can be decomposed, which waits for a rewrite.
+    /// This is the symbol that it is a copy of.
+    pub original: Option<SymbolId>,
     /// Running sums of the weights of `rewrites`, if fixed weights alone choose among them; else
     /// empty.
     pub running_weights: Vec<f64>,
@@ -81,20 +85,35 @@ impl Symbol {
     /// Whether a rewrite can change it.
     #[inline]
     pub fn grows(&self) -> bool {
-        !self.rewrites.is_empty()
+        !self.rewrites.is_empty() || !self.decompositions.is_empty()
+    }
+
+    /// Whether its decomposition rules are tried as soon as it appears.
+    #[inline]
+    pub fn decomposes(&self) -> bool {
+        !self.decompositions.is_empty() && self.original.is_none()
+    }
+
+    /// Whether a rule that has passed it by may yet apply in a later round.
+    pub fn has_random_rules(&self) -> bool {
+        self.rewrites.iter().chain(&self.decompositions).any(|rule| rule.is_random)
     }
 
     /// If other symbols may stand in its place when `depth` rewrites are to come, the number of those
     /// rewrites that matter to it.
     #[inline]
     pub fn opens(&self, depth: u32) -> Option<u32> {
-        if depth > 0 && self.grows() { Some(depth) } else { self.draws.then_some(0) }
+        if depth > 0 && self.grows() {
+            Some(depth)
+        } else {
+            (self.draws || self.decomposes()).then_some(0)
+        }
     }
 
     /// All that can stand in its place.
     pub fn successors(&self) -> impl Iterator<Item = &Successor> {
         let drawn = self.terminals.iter().filter_map(|rule| rule.yields.successor());
-        self.rewrites.iter().map(|rule| &rule.yields).chain(drawn)
+        self.rewrites.iter().chain(&self.decompositions).map(|rule| &rule.yields).chain(drawn)
     }
 
     #[inline]

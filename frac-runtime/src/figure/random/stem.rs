@@ -29,6 +29,7 @@ impl StemSums {
         let own = &table.symbols[symbol];
         let mut items = own.rewrites.iter().flat_map(|rule| table.items_of(&rule.yields));
         if own.draws
+            || !own.decompositions.is_empty()
             || !has_only_weights(own)
             || !items.all(|item| has_only_weights(&table.symbols[item.symbol]))
         {

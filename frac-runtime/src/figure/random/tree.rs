@@ -77,8 +77,8 @@ impl RandomTree {
 /// What a symbol does, if it is never rewritten and always does this one thing.
 pub(super) fn only_op(table: &Table, item: Item) -> Option<Op> {
     let symbol = &table.symbols[item.symbol];
-    match (&symbol.rewrites[..], &symbol.terminals[..]) {
-        ([], [CheckedRule { always_applies: true, yields: Terminal::Fixed(ops), .. }])
+    match (symbol.grows(), &symbol.terminals[..]) {
+        (false, [CheckedRule { always_applies: true, yields: Terminal::Fixed(ops), .. }])
             if ops.len() == 1 =>
         {
             Some(ops[0])
@@ -92,6 +92,7 @@ pub(super) fn has_only_weights(symbol: &Symbol) -> bool {
     !symbol.has_chance
         || !symbol.running_weights.is_empty()
             && symbol.rewrites.iter().all(|rule| !rule.is_random)
+            && symbol.decompositions.is_empty()
             && symbol.terminals.iter().all(|rule| rule.weight.is_none() && !rule.is_random)
 }
 

@@ -179,6 +179,7 @@ impl<'a, M: Similarity> Assembly<'a, M> {
     fn new(summary: &'a mut Summary<M>, symbol: Option<SymbolId>, start: ExactPose<M>) -> Self {
         let node = Node {
             symbol,
+            depth: 0,
             parts: Vec::new(),
             exit: start,
             leaves_pen_down: true,

@@ -65,7 +65,9 @@ impl<'a, M: Similarity> Builder<'a, M> {
             steps.push(Step::Op(op), self.summary)?;
         }
         let steps = self.extend(steps, self.table.init.items.clone(), depth)?;
-        Ok(self.summary.assemble(None, &steps)?)
+        let id = self.summary.assemble(None, &steps)?;
+        self.summary.nodes[id.index()].depth = depth;
+        Ok(id)
     }
 
     /// Adds to `steps` what some of the start's items draw at this depth.
@@ -91,6 +93,7 @@ impl<'a, M: Similarity> Builder<'a, M> {
                     return Ok(draft.steps);
                 };
                 let id = self.summary.assemble(Some(key.symbol), &draft.steps)?;
+                self.summary.nodes[id.index()].depth = key.depth;
                 self.known.insert(key, id);
                 draft = parent;
                 built = Some(id);

@@ -103,6 +103,8 @@ impl Summary {
 pub struct Node<M: Similarity = Transform> {
     /// The symbol that it stands for. The node for a whole drawing has none.
     pub symbol: Option<SymbolId>,
+    /// The rewrites that are to come for it, if it grows with the drawing, and otherwise 0.
+    pub depth: u32,
     /// In drawing order. There are none if it makes no mark.
     pub parts: Vec<Part<M>>,
     /// Where it leaves the turtle.

@@ -22,6 +22,8 @@ pub struct SelfCopy {
     /// Positions in successors: from the start to the symbol, and from the symbol to its copy.
     pub approach: Vec<u32>,
     pub cycle: Vec<u32>,
+    /// The rewrites that each of those takes. A decomposition takes none.
+    pub rewrites: [usize; 2],
     /// How the copy is turned and scaled, as a complex number shorter than 1.
     pub ratio: Point,
 }
@@ -42,7 +44,10 @@ pub fn find(figure: &Figure) -> Vec<SelfCopy> {
     for route in levels(summary, *root).take(LONGEST_APPROACH).flatten() {
         let is_new =
             |start: &Route| summary.node(start.node).symbol != summary.node(route.node).symbol;
-        if starts.len() < MOST_SYMBOLS && starts.iter().all(is_new) {
+        if starts.len() < MOST_SYMBOLS
+            && summary.node(route.node).depth > 0
+            && starts.iter().all(is_new)
+        {
             starts.push(route);
         }
     }
@@ -53,13 +58,17 @@ pub fn find(figure: &Figure) -> Vec<SelfCopy> {
         let found = levels(summary, start.node).take(LONGEST_CYCLE).map(|routes| {
             let copy = |route: Route| {
                 let part = summary.node(route.node);
-                let ratio = (part.symbol == whole.symbol && !route.map.flip)
+                let ratio = (part.symbol == whole.symbol
+                    && (1..whole.depth).contains(&part.depth)
+                    && !route.map.flip)
                     .then(|| fit(whole, part))??;
                 let ratio = ratio.times(route.map.axis);
                 let approach = start.positions.clone();
                 (0.01..0.95).contains(&ratio.length()).then_some(SelfCopy {
                     approach,
                     cycle: route.positions,
+                    rewrites: [summary.node(*root).depth - whole.depth, whole.depth - part.depth]
+                        .map(|count| count as usize),
                     ratio,
                 })
             };

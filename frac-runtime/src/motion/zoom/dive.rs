@@ -78,9 +78,7 @@ impl Dive {
     }
 
     fn showing(copy: &SelfCopy, figures: &[Arc<Figure>], levels: usize) -> Option<Self> {
-        // The start's own symbols are reached without a rewrite.
-        let cycle = copy.cycle.len();
-        let approach = copy.approach.len() - 1;
+        let [approach, cycle] = copy.rewrites;
         // The dive starts `turns` copies down, or as far down as the figures allow.
         let room = (figures.len() - 1).checked_sub(levels + approach + cycle)? / cycle;
         let turns =

@@ -1,6 +1,7 @@
 //! Rules that compose, and the values that they compute with.
 
 mod actions;
+mod decomposition;
 mod drawn;
 mod lists;
 mod values;
