@@ -126,8 +126,8 @@ fn between(old: Op, new: Op, share: f64) -> Option<Op> {
         (Op::Width(WidthChoice::Steps(a)), Op::Width(WidthChoice::Steps(b))) => {
             Op::Width(WidthChoice::Steps(mixed(a, b)))
         }
-        (Op::Color(ColorChoice::Fixed(a)), Op::Color(ColorChoice::Fixed(b))) => {
-            Op::Color(ColorChoice::Fixed(color::mix(a, b, share)))
+        (Op::Color(ColorChoice::Fixed(a, palette)), Op::Color(ColorChoice::Fixed(b, _))) => {
+            Op::Color(ColorChoice::Fixed(color::mix(a, b, share), palette))
         }
         (Op::Color(_), Op::Color(_)) => {
             if share < 0.5 {

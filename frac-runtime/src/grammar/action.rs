@@ -104,12 +104,12 @@ pub enum Op {
     Tropism(Point3),
 }
 
-/// How an action picks the pen's colour.
+/// How an action picks the pen's colour. Each has the index of its gram's palette.
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub enum ColorChoice {
-    Fixed(Rgb),
+    Fixed(Rgb, u16),
     /// So many places further on in the palette.
-    Step(i32),
+    Step(i32, u16),
 }
 
 /// How an action picks the pen's width.
@@ -138,6 +138,15 @@ impl Op {
     #[inline(always)]
     pub fn move_by(length: f64) -> Result<Self> {
         finite(length, "a length").map(Self::Move)
+    }
+
+    /// The same action, in a gram whose palette has this index.
+    #[inline]
+    pub fn in_palette(mut self, palette: u16) -> Self {
+        if let Self::Color(ColorChoice::Fixed(_, own) | ColorChoice::Step(_, own)) = &mut self {
+            *own = palette;
+        }
+        self
     }
 
     pub fn leaves_the_plane(&self) -> bool {
@@ -218,9 +227,9 @@ impl Action {
             Self::Pop => Op::Pop,
             Self::Scale(factor) => Op::Scale(finite(factor, "a scale")?),
             Self::Mirror => Op::Mirror,
-            Self::Color(ref name) => Op::Color(ColorChoice::Fixed(read_color(name)?)),
+            Self::Color(ref name) => Op::Color(ColorChoice::Fixed(read_color(name)?, 0)),
             Self::NextColor(steps) => {
-                Op::Color(ColorChoice::Step(finite(steps, "a colour step")? as i32))
+                Op::Color(ColorChoice::Step(finite(steps, "a colour step")? as i32, 0))
             }
             Self::Width(width) => Op::Width(WidthChoice::Pixels(pen_width(width)?)),
             Self::Thickness(steps) => Op::Width(pen_thickness(steps)?),

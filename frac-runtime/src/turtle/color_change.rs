@@ -24,7 +24,8 @@ pub enum ColorSource {
 #[derive(Clone, Copy, Debug, Default, PartialEq)]
 pub struct ColorChange {
     pub source: ColorSource,
-    /// A place in the palette if `is_absolute`, and otherwise a number of steps through it.
+    /// A place in the palette if `is_absolute`, and otherwise a number of steps through it, as the
+    /// place that they lead to from its first.
     pub slot: u16,
     pub is_absolute: bool,
 }
@@ -61,16 +62,18 @@ impl Colors {
         if second.is_absolute {
             return ColorChange { source, ..second };
         }
-        let slots = self.appearance.palette.len() as u16;
-        let slot = first.slot + second.slot;
-        let slot = if slot >= slots { slot - slots } else { slot };
+        let slot = if second.slot == 0 {
+            first.slot
+        } else {
+            self.appearance.step_by(first.slot, second.slot)
+        };
         ColorChange { source, slot, is_absolute: first.is_absolute }
     }
 
     /// The change that an action makes. It is `None` if the action names one colour too many.
     pub fn change_for(&mut self, choice: ColorChoice) -> Option<ColorChange> {
-        if let ColorChoice::Fixed(color) = choice
-            && self.appearance.slot_of(color).is_none()
+        if let ColorChoice::Fixed(color, palette) = choice
+            && self.appearance.slot_of(color, palette).is_none()
         {
             self.name(color)?;
         }
@@ -82,20 +85,20 @@ impl Colors {
     pub fn change_to_about(&mut self, color: Rgb) -> ColorChange {
         let is_exact = self.named.len() < MOST_NAMED - 4096 || self.indices.contains_key(&color);
         let color = if is_exact { color } else { color & 0xf0f0f0 | 0x080808 };
-        self.change_for(ColorChoice::Fixed(color)).unwrap_or_default()
+        self.change_for(ColorChoice::Fixed(color, 0)).unwrap_or_default()
     }
 
     /// The change that an action makes. For a colour that has not been named, the nearest is taken.
     pub fn nearest_change(&self, choice: ColorChoice) -> ColorChange {
         let in_palette =
             |slot, is_absolute| ColorChange { source: ColorSource::Palette, slot, is_absolute };
-        let color = match choice {
-            ColorChoice::Step(steps) => {
-                return in_palette(self.appearance.step_from(0, steps), false);
+        let (color, palette) = match choice {
+            ColorChoice::Step(steps, palette) => {
+                return in_palette(self.appearance.step_from(0, steps, palette), false);
             }
-            ColorChoice::Fixed(color) => color,
+            ColorChoice::Fixed(color, palette) => (color, palette),
         };
-        if let Some(slot) = self.appearance.slot_of(color) {
+        if let Some(slot) = self.appearance.slot_of(color, palette) {
             return in_palette(slot, true);
         }
         let distance = |&index: &usize| -> u32 {

@@ -86,12 +86,12 @@ impl<F: Facing> PlainPose<F> {
 
     pub fn recolor(&mut self, choice: ColorChoice, appearance: &Appearance) {
         let color = match choice {
-            ColorChoice::Fixed(color) => {
-                self.slot = appearance.slot_of(color).or(self.slot);
+            ColorChoice::Fixed(color, palette) => {
+                self.slot = appearance.slot_of(color, palette).or(self.slot);
                 color
             }
-            ColorChoice::Step(steps) => {
-                let slot = appearance.step_from(self.slot.unwrap_or(0), steps);
+            ColorChoice::Step(steps, palette) => {
+                let slot = appearance.step_from(self.slot.unwrap_or(0), steps, palette);
                 self.slot = Some(slot);
                 appearance.palette[usize::from(slot)]
             }

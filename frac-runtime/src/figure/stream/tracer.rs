@@ -154,7 +154,7 @@ impl<F: Facing, S: Sink<F::Point> + ?Sized> Trail<PlainPose<F>> for SinkTrail<'_
     }
 
     fn recolor(&mut self, pose: &mut PlainPose<F>, choice: ColorChoice) {
-        *self.needs_context |= matches!(choice, ColorChoice::Step(_)) && pose.slot.is_none();
+        *self.needs_context |= matches!(choice, ColorChoice::Step(..)) && pose.slot.is_none();
         pose.recolor(choice, self.appearance);
     }
 
