@@ -4,6 +4,9 @@
 pub const DEPTH: u32 = 100_000;
 /// Levels of `draw` or of decomposition within one another.
 pub const NESTING: u32 = 10_000;
+/// The grams that it may take to draw one that a rule draws, and the levels of those.
+pub const GRAMS: usize = 10_000;
+pub const GRAM_LEVELS: usize = 32;
 /// Symbols that one symbol may draw, where they must all be worked out at once.
 pub const DRAWN_AT_ONCE: u64 = 1_000_000;
 /// Calls that may be open at once.

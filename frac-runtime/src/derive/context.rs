@@ -2,13 +2,15 @@
 
 use super::chance::PathId;
 use super::choose::{Module, Neighbours, Scratch};
-use crate::grammar::table::{Branch, Context, Successor, Symbol, SymbolId, Table};
+use super::open::Rewrite;
+use crate::grammar::table::{Branch, Context, Hold, Successor, Symbol, SymbolId, Table};
 use crate::support::budget::Budget;
 use crate::support::stop;
 use crate::support::{maths, memory};
 use crate::text::excerpt;
 use crate::{Error, Result, limits};
 use std::num::NonZeroU32;
+use std::ops::Deref;
 use std::sync::Arc;
 
 /// Matching a context costs about as much as visiting this many symbols in a walk.
@@ -36,9 +38,9 @@ struct Entry {
     id: PathId,
 }
 
-/// The whole string after some rewrites.
-pub struct Generation {
-    table: Arc<Table>,
+/// The whole string after some rewrites. `T` is a pointer to its table.
+pub struct Generation<T = Arc<Table>> {
+    table: T,
     entries: Vec<Entry>,
     args: Vec<f64>,
     /// For each symbol, the one before it on the path to the root that is not ignored.
@@ -47,25 +49,32 @@ pub struct Generation {
     closer: Vec<Option<Link>>,
 }
 
-impl Generation {
-    pub fn derive(table: &Arc<Table>, depth: u32, budget: &Budget) -> Result<Self> {
+impl<T: Deref<Target = Table> + Clone> Generation<T> {
+    /// The string that `start` grows into. The work that this takes is counted in the scratch.
+    pub fn derive(
+        table: T,
+        start: &Rewrite,
+        hold: Hold,
+        budget: &Budget,
+        scratch: &mut Scratch,
+    ) -> Result<Self> {
         let most = limits::held(budget.work);
-        let mut now = Self::empty(table);
-        now.append(&table.init, &table.init.args, PathId::root(table.seed))?;
+        let &Rewrite { successor, parent, depth, .. } = start;
+        let mut now = Self::empty(&table);
+        now.append(successor, &successor.args, parent)?;
         for entry in &mut now.entries {
             entry.symbol = table.symbols[entry.symbol].original.unwrap_or(entry.symbol);
         }
         now.link()?;
         let decomposes = table.symbols.iter().any(Symbol::decomposes);
-        let mut scratch = Scratch::default();
         let mut args = Vec::new();
-        let mut spent = 0;
+        let earlier = scratch.visited;
         // The ratio of the last generation's length to the one before.
         let mut growth = 1.0;
         for round in 0..depth {
-            spent += now.len() as u64 * COST;
-            if spent > budget.work {
-                return Err(too_long(table, depth, "visits", budget.work, true));
+            scratch.visited += now.len() as u64 * COST;
+            if scratch.visited - earlier > budget.work {
+                return Err(too_long(&table, hold, depth, "visits", budget.work, true));
             }
             stop::check()?;
             let check_length = |next: &Self| {
@@ -73,22 +82,28 @@ impl Generation {
                     return Ok(());
                 }
                 let needed = now.len() as f64 * maths::power(growth, f64::from(depth - round));
-                Err(too_long(table, depth, "needs", most as u64, needed < limits::MOST_HELD as f64))
+                Err(too_long(
+                    &table,
+                    hold,
+                    depth,
+                    "needs",
+                    most as u64,
+                    needed < limits::MOST_HELD as f64,
+                ))
             };
-            let mut next = Self::empty(table);
+            let mut next = Self::empty(&table);
             for index in 0..now.len() {
                 stop::check_at(index + 1)?;
                 let module = now.module(index);
-                match table.rewrite(&module, &mut scratch, &mut args)? {
+                match table.rewrite(&module, scratch, &mut args)? {
                     Some(successor) => next.append(successor, &args, module.id)?,
                     None => next.keep(&module)?,
                 }
                 check_length(&next)?;
             }
             if decomposes {
-                next = next.decomposed(&mut scratch, &check_length)?;
+                next = next.decomposed(scratch, &check_length)?;
             }
-            spent += std::mem::take(&mut scratch.visited);
             growth = next.len() as f64 / now.len().max(1) as f64;
             now = next;
             now.link()?;
@@ -119,7 +134,7 @@ impl Generation {
         Ok(parts)
     }
 
-    fn empty(table: &Arc<Table>) -> Self {
+    fn empty(table: &T) -> Self {
         Self {
             table: table.clone(),
             entries: Vec::new(),
@@ -222,7 +237,7 @@ impl Generation {
     }
 }
 
-impl Neighbours for Generation {
+impl<T: Deref<Target = Table> + Clone> Neighbours for Generation<T> {
     fn matches(&self, index: usize, context: &Context, params: &mut Vec<f64>) -> bool {
         params.clear();
         let mut at = index;
@@ -246,9 +261,15 @@ impl Neighbours for Generation {
     }
 }
 
-fn too_long(table: &Table, depth: u32, verb: &str, most: u64, can_be_raised: bool) -> Error {
-    let name =
-        table.with_context.map(|symbol| excerpt(&table.symbols[symbol].name)).unwrap_or_default();
+fn too_long(
+    table: &Table,
+    hold: Hold,
+    depth: u32,
+    verb: &str,
+    most: u64,
+    can_be_raised: bool,
+) -> Error {
+    let name = excerpt(&table.symbols[hold.symbol].name);
     let problem = format!(
         "a rule for `{name}` has a context, so each generation is held in memory, and depth {depth} \
          {verb} more than {most} symbols"

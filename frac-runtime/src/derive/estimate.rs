@@ -87,8 +87,11 @@ pub fn forecast(
     let most_above = MOST_ABOVE_CUT.min(SHARE_ABOVE_CUT * visits);
     let cut =
         visits_by_generation.iter().take(depth as usize).rposition(|&above| above <= most_above);
-    // Where decomposition takes rounds of its own here, those are not generations.
-    let is_even = table.symbols.iter().all(|symbol| symbol.decompositions.is_empty());
+    // Decomposition takes rounds of its own here, and another gram has depths of its own.
+    let is_even = table
+        .symbols
+        .iter()
+        .all(|symbol| symbol.decompositions.is_empty() && symbol.inner_palette.is_none());
     let chunk_depth =
         cut.filter(|_| is_even && visits > 10.0 * MOST_ABOVE_CUT).map(|cut| depth - cut as u32);
     Ok(Forecast { visits, symbols: visits - replaced, chunk_depth })

@@ -4,7 +4,7 @@ use super::chance::{PathId, Purpose};
 use super::choose::{Module, Scratch};
 use crate::Result;
 use crate::error::fail;
-use crate::grammar::table::{CheckedRule, Successor, SymbolId, Table, Terminal};
+use crate::grammar::table::{CheckedRule, Start, Successor, SymbolId, Table, Terminal};
 use crate::limits;
 use crate::text::excerpt;
 
@@ -121,10 +121,31 @@ impl Table {
         let Some(rule) = self.choose(rules, module, Purpose::Drawing, scratch)? else {
             return Ok(None);
         };
+        if let Terminal::Gram(Start { successor, hold: None }) = &rule.yields {
+            args.clone_from(&successor.args);
+            return self.inner_start(successor, module).map(Some);
+        }
         let Terminal::Draw(successor) = &rule.yields else { return Ok(None) };
         rule.fill(successor, module, Purpose::Drawing, scratch, args)?;
         let parent = module.id.for_purpose(Purpose::Drawing).child(0);
         Ok(Some(Rewrite { successor, parent, depth: 0, cause: Cause::Drawing }))
+    }
+
+    /// The start of the gram that `module` draws.
+    pub(super) fn inner_start<'t>(
+        &self,
+        successor: &'t Successor,
+        module: &Module,
+    ) -> Result<Rewrite<'t>> {
+        let (depth, most) = (module.args[0].trunc(), limits::DEPTH);
+        if !(0.0..=most.into()).contains(&depth) {
+            let name = excerpt(&self.symbols[module.symbol].name);
+            fail!(
+                Grammar,
+                "a depth must be from 0 to {most}, but `{name}` draws a gram at depth {depth}"
+            );
+        }
+        Ok(Rewrite { successor, parent: module.id, depth: depth as u32, cause: Cause::Rewriting })
     }
 
     /// What stands in place of a new `module` in the derived string, if `depth` rewrites are to come.

@@ -5,7 +5,7 @@ use super::choose::{Module, Scratch};
 use crate::Result;
 use crate::geometry::angle::direction;
 use crate::grammar::action::{Op, finite};
-use crate::grammar::table::SymbolId;
+use crate::grammar::table::{Start, Symbol, SymbolId};
 use crate::grammar::table::{Table, Terminal};
 
 impl Table {
@@ -28,7 +28,7 @@ impl Table {
     /// Whether the symbol is drawn part of the way to what it will become.
     #[inline]
     pub fn is_morphing(&self, symbol: SymbolId) -> bool {
-        self.morph.is_some() && self.symbols[symbol].grows()
+        self.morph.is_some() && self.symbols[symbol].grows_with_the_drawing()
     }
 
     /// [`Self::perform`], by the module's own terminal rule, even during a morph.
@@ -39,7 +39,8 @@ impl Table {
         scratch: &mut Scratch,
         mut apply: impl FnMut(&Op) -> Result,
     ) -> Result {
-        let rules = &self.symbols[module.symbol].terminals;
+        let Symbol { terminals: rules, inner_palette, .. } = &self.symbols[module.symbol];
+        let palette = inner_palette.unwrap_or(0);
         let Some(rule) = self.choose(rules, module, Purpose::Drawing, scratch)? else {
             return Ok(());
         };
@@ -52,13 +53,21 @@ impl Table {
             Terminal::TiltBy { tilt, sign } => {
                 apply(&Op::Tilt(*tilt, direction(sign * finite(module.args[0], "an angle")?)))
             }
-            Terminal::Built(action) => apply(&action(module.args).to_op()?),
-            Terminal::Draw(_) => self.perform_within(0, module, scratch, &mut apply),
+            Terminal::Built(action) => apply(&action(module.args).to_op()?.in_palette(palette)),
+            Terminal::Gram(Start { successor, hold: Some(hold) }) => {
+                self.perform_held(successor, *hold, module, scratch, &mut apply)
+            }
+            Terminal::Draw(_) | Terminal::Gram(_) => {
+                self.perform_within(0, module, scratch, &mut apply)
+            }
             Terminal::Computed(formula) => {
                 scratch.actions.clear();
                 let _stream = rule.random_stream(module.id.for_purpose(Purpose::Drawing));
                 (formula.run)(rule.params(module, &scratch.params), &mut scratch.actions)?;
-                scratch.actions.iter().try_for_each(|action| apply(&action.to_op()?))
+                scratch
+                    .actions
+                    .iter()
+                    .try_for_each(|action| apply(&action.to_op()?.in_palette(palette)))
             }
         }
     }

@@ -1,9 +1,12 @@
 //! A grammar and a depth, made ready to be walked.
 
+use super::chance::PathId;
 use super::check_depth;
+use super::choose::Scratch;
 use super::code::{Code, Yields};
 use super::context::Generation;
 use super::estimate::{Forecast, forecast};
+use super::open::Rewrite;
 use crate::grammar::table::Table;
 use crate::support::budget::Budget;
 use crate::{Error, Result, limits};
@@ -39,8 +42,10 @@ impl Plan {
         budget: &Budget,
     ) -> Result<Self> {
         check_depth(depth)?;
-        let derive = || Generation::derive(&table, depth, budget).map(Arc::new);
-        let generation = table.has_context().then(derive).transpose()?;
+        let start = Rewrite::start(&table, PathId::root(table.seed), depth);
+        let derive =
+            |hold| Generation::derive(table.clone(), &start, hold, budget, &mut Scratch::default());
+        let generation = table.hold.map(derive).transpose()?.map(Arc::new);
         let symbols = generation.as_ref().map_or(1.0, |string| string.len() as f64);
         Ok(Self {
             code: Arc::new(Code::new(&table, yields)?),

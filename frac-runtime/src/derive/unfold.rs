@@ -4,10 +4,12 @@
 //! they cannot: in a morph, and in a generation that is held.
 
 use super::choose::{Module, Scratch};
+use super::context::Generation;
 use super::open::{Nesting, Rewrite};
 use crate::error::fail;
 use crate::grammar::action::Op;
-use crate::grammar::table::Table;
+use crate::grammar::table::{Hold, Successor, Table};
+use crate::support::budget::Budget;
 use crate::support::stop;
 use crate::text::excerpt;
 use crate::{Result, limits};
@@ -50,6 +52,27 @@ impl Table {
             }
             self.perform_own(leaf, scratch, &mut *apply)
         })
+    }
+
+    /// Calls `apply` with each action of a gram that `module` draws, and whose generations are held.
+    #[inline(never)]
+    pub(super) fn perform_held(
+        &self,
+        start: &Successor,
+        hold: Hold,
+        module: &Module,
+        scratch: &mut Scratch,
+        apply: &mut dyn FnMut(&Op) -> Result,
+    ) -> Result {
+        let string = Generation::derive(
+            self,
+            &self.inner_start(start, module)?,
+            hold,
+            &Budget::default(),
+            scratch,
+        )?;
+        (0..string.len())
+            .try_for_each(|index| self.perform_own(&string.module(index), scratch, &mut *apply))
     }
 
     /// Opens `top` and all that it becomes, and gives `leaf` each module that does not open.

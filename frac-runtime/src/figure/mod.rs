@@ -151,7 +151,7 @@ impl Figure {
 
     /// Walks the grammar once to measure it. It is walked again each time that it is drawn.
     fn walked(table: &Arc<Table>, depth: u32, reason: WalkReason, budget: &Budget) -> Result<Self> {
-        let deriving = if table.has_context() { 0.5 } else { 0.0 };
+        let deriving = if table.hold.is_some() { 0.5 } else { 0.0 };
         let plan = Plan::unlimited(table.clone(), depth, Yields::Actions, &budget.step(deriving))?;
         let plan = plan.because(&reason.describe(table)).estimated(budget.work)?.within_limit()?;
         let budget = budget.step(1.0 - deriving);

@@ -6,7 +6,7 @@ use super::gram::Gram;
 use super::names::{Compiler, checked};
 use super::review::{check_inputs, finish};
 use super::rule::{Body, Rule};
-use super::table::{Context, Symbol, SymbolId, Table, Terminal};
+use super::table::{Context, Hold, Start, Symbol, SymbolId, Table, Terminal};
 use crate::error::fail;
 use crate::text::{excerpt, space, symbols};
 use crate::{Error, ErrorKind, Result};
@@ -27,64 +27,25 @@ impl Table {
     pub fn in_space(self, gram: &Gram) -> Result<Self> {
         let view = space::read_view(&gram.view)
             .map_err(|message| Error::new(ErrorKind::Grammar, message))?;
+        let first_color = Appearance::of(gram, true)?.first_color;
         Ok(Self {
             view: view.or(Some(DEFAULT_VIEW)),
-            appearance: Appearance::of(gram, true)?,
+            appearance: Appearance { first_color, ..self.appearance },
             ..self
         })
     }
 
     fn flat(gram: &Gram) -> Result<Self> {
-        let paren_is_symbol = gram.rules.iter().any(|rule| rule.predecessor.trim() == "(");
-        let mut compiler = Compiler { paren_is_symbol, ..Compiler::default() };
-        // The symbol that each rule is for.
-        let owners: Vec<SymbolId> =
-            gram.rules.iter().map(|rule| compiler.predecessor(rule)).collect::<Result<_>>()?;
-        let decomposed: Vec<SymbolId> = gram
-            .decomposition
-            .iter()
-            .map(|rule| compiler.predecessor(rule))
-            .collect::<Result<_>>()?;
-        let implied = compiler.declare_implied(gram.angle)?;
-        for with_context in [true, false] {
-            for (rule, &owner) in gram.rules.iter().zip(&owners) {
-                if rule.has_context() == with_context {
-                    compiler.add(rule, owner)?;
-                }
-            }
-        }
-        for (rule, owner) in gram.decomposition.iter().zip(decomposed) {
-            compiler.add_decomposition(rule, owner)?;
-        }
-        for (symbol, terminal) in implied {
-            let terminals = &mut compiler.symbols[symbol].terminals;
-            if terminals.is_empty() {
-                terminals.push(checked(&Rule::default(), None, terminal));
-            }
-        }
-        compiler.ignore(&gram.ignore)?;
-        for (name, roles) in &gram.roles {
-            let Some(symbol) = compiler.find(name, roles.len()) else {
-                fail!(Grammar, "roles are given, but {}", symbols::wrong_arity(name, roles.len()));
-            };
-            compiler.symbols[symbol].roles.clone_from(roles);
-        }
-        let init = compiler.successor(&gram.init, &[])?;
-        let drawn = std::mem::take(&mut compiler.drawn);
-        compiler.replace(drawn, |_, symbol| {
-            let (rewrites, decompositions) = Default::default();
-            symbol.grows().then(|| Symbol { rewrites, decompositions, ..symbol.clone() })
-        });
-        compiler.replace(vec![init.items.clone()], |id, symbol| {
-            symbol.decomposes().then(|| Symbol { original: Some(id), ..symbol.clone() })
-        });
+        let mut compiler =
+            Compiler { appearance: Appearance::of(gram, false)?, ..Compiler::default() };
+        let Start { successor: init, hold } = compiler.gram(gram)?;
         compiler.symbols.iter_mut().try_for_each(finish)?;
         Ok(Self {
             init,
             has_chance: compiler.symbols.iter().any(|symbol| symbol.has_chance),
             symbols: compiler.symbols,
             items: compiler.items,
-            appearance: Appearance::of(gram, false)?,
+            appearance: compiler.appearance,
             view: None,
             morph: None,
             heading: finite(gram.heading(), "the heading")?,
@@ -93,12 +54,61 @@ impl Table {
                 .transpose()?,
             tropism: read_tropism(&gram.tropism)?,
             seed: gram.seed,
-            with_context: gram.rules.iter().position(Rule::has_context).map(|index| owners[index]),
+            hold,
         })
     }
 }
 
 impl Compiler {
+    /// Adds the symbols and the rules of one gram.
+    pub fn gram(&mut self, gram: &Gram) -> Result<Start> {
+        self.paren_is_symbol = gram.rules.iter().any(|rule| rule.predecessor.trim() == "(");
+        // The symbol that each rule is for.
+        let owners: Vec<SymbolId> =
+            gram.rules.iter().map(|rule| self.predecessor(rule)).collect::<Result<_>>()?;
+        let decomposed: Vec<SymbolId> =
+            gram.decomposition.iter().map(|rule| self.predecessor(rule)).collect::<Result<_>>()?;
+        let implied = self.declare_implied(gram.angle)?;
+        for with_context in [true, false] {
+            for (rule, &owner) in gram.rules.iter().zip(&owners) {
+                if rule.has_context() == with_context {
+                    self.add(rule, owner)?;
+                }
+            }
+        }
+        for (rule, owner) in gram.decomposition.iter().zip(decomposed) {
+            self.add_decomposition(rule, owner)?;
+        }
+        for (symbol, terminal) in implied {
+            let terminals = &mut self.symbols[symbol].terminals;
+            if terminals.is_empty() {
+                terminals.push(checked(&Rule::default(), None, terminal));
+            }
+        }
+        self.ignore(&gram.ignore)?;
+        for (name, roles) in &gram.roles {
+            let Some(symbol) = self.find(name, roles.len()) else {
+                fail!(Grammar, "roles are given, but {}", symbols::wrong_arity(name, roles.len()));
+            };
+            self.symbols[symbol].roles.clone_from(roles);
+        }
+        let init = self.successor(&gram.init, &[])?;
+        let drawn = std::mem::take(&mut self.drawn);
+        self.replace(drawn, |_, symbol| {
+            let (rewrites, decompositions) = Default::default();
+            symbol.grows().then(|| Symbol { rewrites, decompositions, ..symbol.clone() })
+        });
+        self.replace(vec![init.items.clone()], |id, symbol| {
+            symbol.decomposes().then(|| Symbol { original: Some(id), ..symbol.clone() })
+        });
+        let hold = gram
+            .rules
+            .iter()
+            .position(Rule::has_context)
+            .map(|index| Hold { symbol: owners[index] });
+        Ok(Start { successor: init, hold })
+    }
+
     fn add_decomposition(&mut self, rule: &Rule, owner: SymbolId) -> Result {
         let (Body::Symbols(text), false) = (&rule.body, rule.has_context()) else {
             let name = excerpt(&rule.predecessor);

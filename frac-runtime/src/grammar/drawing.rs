@@ -1,8 +1,9 @@
-//! Terminal rules that draw symbols.
+//! Terminal rules that draw symbols, or other grams.
 
 use super::action::Action;
-use super::formula::Formula;
-use super::piece::Piece;
+use super::formula::{ArgsFormula, Formula};
+use super::gram::Gram;
+use super::piece::{Depth, InnerGram, Piece};
 use super::rule::{Body, Rule};
 use crate::Result;
 
@@ -56,6 +57,45 @@ impl Rule {
     ) -> Self {
         let store = |actions, out: &mut Vec<Action>| out.extend(actions);
         self.then_piece(Piece::Computed(Formula::new(actions, store)))
+    }
+
+    /// Adds another gram at a depth, as a branch, to the end of what the rule draws.
+    ///
+    /// That starts from the turtle's place, frame, scale and pen. It keeps its own rules, angle,
+    /// palette and tropism, and its colour, width or thickness if it has one. Its heading, its seed
+    /// and its page do not count.
+    ///
+    /// ```
+    /// use frac_runtime::{Gram, Rule};
+    ///
+    /// let koch = Gram::new("F").with_angle(60.0).rule("F", "F+F--F+F");
+    /// let arm = Rule::drawing("arm").then_gram(koch, 20);
+    /// let cross = Gram::new("arm + arm + arm + arm").with_angle(90.0).with_rule(arm);
+    /// assert_eq!(cross.draw(0).line_count()?, 4_f64.powi(21));
+    /// # Ok::<(), frac_runtime::Error>(())
+    /// ```
+    pub fn then_gram(self, gram: Gram, depth: u32) -> Self {
+        self.then_piece(Piece::Gram(InnerGram::new(gram), Depth::Fixed(depth)))
+    }
+
+    /// [`then_gram`](Self::then_gram), for a depth that follows from the parameters. Its fraction is
+    /// dropped.
+    pub fn then_gram_with<const N: usize>(
+        self,
+        gram: Gram,
+        depth: impl Fn([f64; N]) -> f64 + Send + Sync + 'static,
+    ) -> Self {
+        self.try_then_gram_with(gram, move |values| Ok(depth(values)))
+    }
+
+    #[doc(hidden)]
+    pub fn try_then_gram_with<const N: usize>(
+        self,
+        gram: Gram,
+        depth: impl Fn([f64; N]) -> Result<f64> + Send + Sync + 'static,
+    ) -> Self {
+        let depth = ArgsFormula::new(move |values| depth(values).map(|depth| [depth]));
+        self.then_piece(Piece::Gram(InnerGram::new(gram), Depth::Computed(depth)))
     }
 
     pub(crate) fn then_piece(mut self, piece: Piece) -> Self {

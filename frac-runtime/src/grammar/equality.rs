@@ -4,6 +4,7 @@
 //! numbered, and each variable that the closure captures is replaced by its value.
 
 use super::formula::Formula;
+use super::gram::Gram;
 use super::rule::{Body, Rule};
 use crate::text::symbols;
 use std::fmt::Debug;
@@ -49,6 +50,9 @@ impl Rule {
             && self.values.iter().zip(&other.values).all(|(a, b)| same(Some(a), Some(b)))
             && same_args
             && same_actions
+            && self.inner_grams().zip(other.inner_grams()).all(|(a, b)| {
+                a.gram.as_ref().zip(b.gram.as_ref()).is_some_and(|(a, b)| a.is_same_as(b))
+            })
     }
 
     /// Describes the values and the guard.
@@ -70,6 +74,14 @@ impl Rule {
         self.args.iter_mut().for_each(|args| args.formula.meaning.clone_from(&meaning));
         self.pieces_mean = meaning;
         self
+    }
+}
+
+impl Gram {
+    fn is_same_as(&self, other: &Self) -> bool {
+        let [ours, theirs] = [self, other].map(|gram| gram.rules.iter().chain(&gram.decomposition));
+        format!("{self:?}") == format!("{other:?}")
+            && ours.zip(theirs).all(|(a, b)| a.is_same_as(b))
     }
 }
 

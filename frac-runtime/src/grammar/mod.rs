@@ -9,6 +9,7 @@ pub mod formula;
 pub mod gradient;
 pub mod gram;
 pub mod implied;
+mod inner;
 mod names;
 pub mod piece;
 mod review;

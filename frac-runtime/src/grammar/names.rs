@@ -1,6 +1,7 @@
 //! Finds the symbols that the words of a gram stand for.
 
 use super::action::{Op, finite};
+use super::appearance::Appearance;
 use super::implied::{action_terminal, implied_terminal};
 use super::rule::Rule;
 use super::table::{CheckedRule, Context, Item, Symbol, SymbolId, Terminal};
@@ -11,12 +12,17 @@ use crate::{Error, ErrorKind, Result};
 use std::collections::HashMap;
 use std::ops::Range;
 
+/// Compiles one gram. Its symbols, items, successors and palettes go on from those of any gram that
+/// draws it.
 #[derive(Default)]
 pub struct Compiler {
     pub symbols: Vec<Symbol>,
     /// The symbols of each name, one for each number of arguments.
     pub by_name: HashMap<String, Vec<SymbolId>>,
     pub items: Vec<Item>,
+    pub appearance: Appearance,
+    /// The index of this gram's palette.
+    pub palette: u16,
     /// The items that a terminal rule draws, and so are never rewritten.
     pub drawn: Vec<Range<u32>>,
     /// The number of successors so far.

@@ -2,6 +2,10 @@
 
 use super::action::Action;
 use super::formula::{ArgsFormula, Formula};
+use super::gram::Gram;
+use super::rule::{Body, Rule};
+use crate::limits;
+use std::sync::Arc;
 
 #[derive(Clone)]
 pub(crate) enum Piece {
@@ -9,6 +13,43 @@ pub(crate) enum Piece {
     Symbols(String, Vec<ArgsFormula>),
     Actions(Vec<Action>),
     Computed(Formula<Vec<Action>>),
+    Gram(InnerGram, Depth),
+}
+
+#[derive(Clone)]
+pub(crate) enum Depth {
+    Fixed(u32),
+    Computed(ArgsFormula),
+}
+
+/// A gram that a rule draws.
+#[derive(Clone)]
+pub(crate) struct InnerGram {
+    /// It is left out past the limits, since even dropping a very long chain would overflow the stack.
+    pub gram: Option<Arc<Gram>>,
+    /// The grams that it takes to draw it, and how many lie within one another. Both count this one.
+    count: usize,
+    levels: usize,
+}
+
+impl InnerGram {
+    pub fn new(gram: Gram) -> Self {
+        let within = gram.rules.iter().flat_map(Rule::inner_grams);
+        let (count, levels) = within.fold((1, 1), |(count, levels), inner| {
+            (inner.count.saturating_add(count), (inner.levels + 1).max(levels))
+        });
+        let fits = count <= limits::GRAMS && levels <= limits::GRAM_LEVELS;
+        Self { gram: fits.then(|| Arc::new(gram)), count, levels }
+    }
+}
+
+impl Rule {
+    pub(crate) fn inner_grams(&self) -> impl Iterator<Item = &InnerGram> {
+        let pieces = if let Body::Drawing(pieces) = &self.body { &pieces[..] } else { &[] };
+        pieces
+            .iter()
+            .filter_map(|piece| if let Piece::Gram(inner, _) = piece { Some(inner) } else { None })
+    }
 }
 
 impl Piece {
@@ -19,7 +60,8 @@ impl Piece {
             Self::Actions(actions) => {
                 Some(Vec::from_iter(actions.iter().map(Action::to_string)).join("; "))
             }
-            Self::Computed(_) => None,
+            Self::Gram(_, Depth::Fixed(depth)) => Some(format!("draw(a gram, {depth})")),
+            Self::Computed(_) | Self::Gram(_, Depth::Computed(_)) => None,
         }
     }
 
@@ -27,7 +69,8 @@ impl Piece {
     pub fn inputs(&self) -> Vec<usize> {
         match self {
             Self::Symbols(_, args) => args.iter().map(|args| args.formula.inputs).collect(),
-            Self::Actions(_) => Vec::new(),
+            Self::Actions(_) | Self::Gram(_, Depth::Fixed(_)) => Vec::new(),
+            Self::Gram(_, Depth::Computed(depth)) => vec![depth.formula.inputs],
             Self::Computed(actions) => vec![actions.inputs],
         }
     }

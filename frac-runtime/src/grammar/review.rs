@@ -36,9 +36,7 @@ pub fn finish(symbol: &mut Symbol) -> Result {
     check_rivals(&symbol.name, &symbol.rewrites, "recursive")?;
     check_rivals(&symbol.name, &symbol.decompositions, "decomposition")?;
     check_rivals(&symbol.name, &symbol.terminals, "terminal")?;
-    symbol.has_chance = has_chance(&symbol.rewrites)
-        || has_chance(&symbol.decompositions)
-        || has_chance(&symbol.terminals);
+    symbol.has_chance = symbol.has_random_or_weighted_rules();
     symbol.draws = symbol.terminals.iter().any(|rule| rule.yields.successor().is_some());
     let mut sum = 0.0;
     let running_weights = symbol.rewrites.iter().map(|rule| match rule {
@@ -65,10 +63,6 @@ pub fn finish(symbol: &mut Symbol) -> Result {
         _ => None,
     };
     Ok(())
-}
-
-fn has_chance<T>(rules: &[CheckedRule<T>]) -> bool {
-    rules.iter().any(|rule| rule.weight.is_some() || rule.is_random)
 }
 
 /// Checks that something can choose among rules that compete for one symbol.

@@ -1,16 +1,16 @@
 //! Reads a successor, or what a terminal rule draws, into items of the table.
 
-use super::action::Action;
+use super::action::{Action, Op};
 use super::formula::ArgsFormula;
 use super::names::{Compiler, checked};
-use super::piece::Piece;
+use super::piece::{Depth, Piece};
 use super::rule::Rule;
 use super::table::{Item, Successor, Symbol, SymbolId, Terminal};
-use crate::Result;
 use crate::error::fail;
 use crate::support::hash::Map;
 use crate::support::memory;
 use crate::text::{count, excerpt, symbols};
+use crate::{Result, limits};
 use std::ops::Range;
 
 /// A successor whose items are not in the table yet.
@@ -70,6 +70,29 @@ impl Compiler {
                     let symbol = self.helper(&name, actions.inputs, &own, terminal);
                     draft.add_computed(symbol, ArgsFormula::passing_on(actions.inputs))?;
                 }
+                Piece::Gram(inner, depth) => {
+                    let Some(gram) = &inner.gram else {
+                        let (name, count, levels) =
+                            (excerpt(&name), limits::GRAMS, limits::GRAM_LEVELS);
+                        fail!(
+                            Limit,
+                            "the gram that `{name}` draws has more than {count} grams in it, or {levels} within one another"
+                        );
+                    };
+                    let [setup, whole] = self.inner_gram(&name, gram)?;
+                    let [push, pop] = [Op::Push, Op::Pop].map(|op| {
+                        self.helper(&name, 0, &Rule::default(), Terminal::Fixed(vec![op]))
+                    });
+                    [push, setup].into_iter().try_for_each(|symbol| draft.add(symbol))?;
+                    match depth {
+                        Depth::Fixed(depth) => {
+                            draft.add(whole)?;
+                            draft.add_arg(Some((*depth).into()));
+                        }
+                        Depth::Computed(depth) => draft.add_computed(whole, depth.clone())?,
+                    }
+                    draft.add(pop)?;
+                }
             }
         }
         let successor = self.keep(draft)?;
@@ -78,7 +101,13 @@ impl Compiler {
     }
 
     /// A symbol with one terminal rule, whose conditions are those of `rule`.
-    fn helper(&mut self, name: &str, arity: usize, rule: &Rule, terminal: Terminal) -> SymbolId {
+    pub fn helper(
+        &mut self,
+        name: &str,
+        arity: usize,
+        rule: &Rule,
+        terminal: Terminal,
+    ) -> SymbolId {
         let terminals = vec![checked(rule, None, terminal)];
         self.add_symbol(Symbol { name: name.to_owned(), arity, terminals, ..Symbol::default() })
     }

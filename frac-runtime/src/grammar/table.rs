@@ -29,10 +29,22 @@ pub struct Table {
     /// How far each symbol that is drawn has come towards its successor, during a morph.
     pub morph: Option<f64>,
     pub seed: i32,
-    /// A symbol that has a rule with a context, if any has.
-    pub with_context: Option<SymbolId>,
+    pub hold: Option<Hold>,
     /// Some rule has a weight, or calls `random()`.
     pub has_chance: bool,
+}
+
+/// Why each generation of a gram must be held in memory: a rule for this symbol has a context.
+#[derive(Clone, Copy)]
+pub struct Hold {
+    pub symbol: SymbolId,
+}
+
+/// Where a gram starts.
+#[derive(Clone)]
+pub struct Start {
+    pub successor: Successor,
+    pub hold: Option<Hold>,
 }
 
 /// An index into [`Table::symbols`].
@@ -75,6 +87,8 @@ pub struct Symbol {
     pub has_chance: bool,
     /// One of its terminal rules draws other symbols.
     pub draws: bool,
+    /// If it belongs to a gram that a rule draws, the index of that gram's palette.
+    pub inner_palette: Option<u16>,
     /// Contexts skip it.
     pub is_ignored: bool,
     /// Whether it opens or closes a branch, as contexts see it.
@@ -88,10 +102,25 @@ impl Symbol {
         !self.rewrites.is_empty() || !self.decompositions.is_empty()
     }
 
+    /// Whether it changes with the depth of the drawing. A gram that a rule draws has its own depth.
+    pub fn grows_with_the_drawing(&self) -> bool {
+        self.grows() && self.inner_palette.is_none()
+    }
+
     /// Whether its decomposition rules are tried as soon as it appears.
     #[inline]
     pub fn decomposes(&self) -> bool {
         !self.decompositions.is_empty() && self.original.is_none()
+    }
+
+    pub(super) fn has_random_or_weighted_rules(&self) -> bool {
+        fn has_chance<T>(rules: &[CheckedRule<T>]) -> bool {
+            rules.iter().any(|rule| rule.weight.is_some() || rule.is_random)
+        }
+
+        has_chance(&self.rewrites)
+            || has_chance(&self.decompositions)
+            || has_chance(&self.terminals)
     }
 
     /// Whether a rule that has passed it by may yet apply in a later round.
@@ -229,6 +258,8 @@ pub enum Terminal {
     Computed(Formula<Vec<Action>>),
     /// Symbols that are drawn in its place.
     Draw(Successor),
+    /// Another gram. The symbol's argument is the depth.
+    Gram(Start),
 }
 
 impl Terminal {
@@ -238,7 +269,11 @@ impl Terminal {
     }
 
     pub fn successor(&self) -> Option<&Successor> {
-        if let Self::Draw(successor) = self { Some(successor) } else { None }
+        if let Self::Draw(successor) | Self::Gram(Start { successor, .. }) = self {
+            Some(successor)
+        } else {
+            None
+        }
     }
 
     /// Whether it has an action of such a kind. What a closure gives is not known.
@@ -249,7 +284,7 @@ impl Terminal {
             Self::TurnBy { sign } => does(&Op::turn(sign)),
             Self::TiltBy { tilt, .. } => does(&Op::Tilt(tilt, Point::EAST)),
             Self::Built(action) => action(&[1.0, 1.0, 0.0]).to_op().is_ok_and(|op| does(&op)),
-            Self::Computed(_) | Self::Draw(_) => false,
+            Self::Computed(_) | Self::Draw(_) | Self::Gram(_) => false,
         }
     }
 
@@ -260,10 +295,6 @@ impl Terminal {
 }
 
 impl Table {
-    pub fn has_context(&self) -> bool {
-        self.with_context.is_some()
-    }
-
     /// The actions that come before the start's.
     pub fn opening(&self) -> impl Iterator<Item = Op> + use<> {
         [Op::turn(self.heading)].into_iter().chain(self.thickness.map(Op::Width))

@@ -5,9 +5,9 @@
 use super::place::Place;
 use crate::grammar::action::Action;
 use crate::grammar::formula::{ArgsFormula, Compute, Formula, Weight};
-use crate::grammar::piece::Piece;
+use crate::grammar::piece::{Depth, InnerGram, Piece};
 use crate::grammar::rule::{Body, Rule};
-use crate::{Error, ErrorKind};
+use crate::{Error, ErrorKind, Gram};
 use std::sync::Arc;
 
 pub use super::calls::{Call, constant_stream, too_deep};
@@ -30,6 +30,11 @@ pub fn computed(predecessor: &str, actions: Closure<Vec<Action>>) -> Rule {
 
 pub fn then_do(rule: Rule, actions: Closure<Vec<Action>>) -> Rule {
     rule.then_piece(Piece::Computed(actions.formula()))
+}
+
+pub fn then_gram(rule: Rule, gram: Gram, depth: Closure<[f64]>) -> Rule {
+    let depth = Depth::Computed(ArgsFormula { formula: depth.formula(), count: 1 });
+    rule.then_piece(Piece::Gram(InnerGram::new(gram), depth))
 }
 
 pub fn add_value(rule: &mut Rule, value: Closure<f64>) {

@@ -72,8 +72,8 @@ impl<'a, M: Similarity> Builder<'a, M> {
 
     /// Adds to `steps` what some of the start's items draw at this depth.
     pub fn extend(&mut self, steps: Steps, items: Range<u32>, depth: u32) -> Attempt<Steps> {
-        if self.table.has_context() {
-            return Obstacle::Context.met(self.table.with_context);
+        if let Some(hold) = self.table.hold {
+            return Obstacle::Context.met(Some(hold.symbol));
         }
         if self.table.tropism.is_some() {
             return Obstacle::Tropism.met(None);
@@ -93,7 +93,9 @@ impl<'a, M: Similarity> Builder<'a, M> {
                     return Ok(draft.steps);
                 };
                 let id = self.summary.assemble(Some(key.symbol), &draft.steps)?;
-                self.summary.nodes[id.index()].depth = key.depth;
+                if self.table.symbols[key.symbol].grows_with_the_drawing() {
+                    self.summary.nodes[id.index()].depth = key.depth;
+                }
                 self.known.insert(key, id);
                 draft = parent;
                 built = Some(id);

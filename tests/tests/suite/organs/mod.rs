@@ -3,6 +3,7 @@
 mod actions;
 mod decomposition;
 mod drawn;
+mod grams;
 mod lists;
 mod values;
 mod wheres;

@@ -1,0 +1,70 @@
+//! Takes a gram that a rule draws into the table of the gram that has the rule.
+//!
+//! Its symbols join the others under new ids, so that each gram keeps its own rules, and so that a
+//! summary or a random tree can treat them as it does any symbol.
+
+use super::action::{
+    ColorChoice, Op, WidthChoice, pen_thickness, pen_width, read_color, read_tropism,
+};
+use super::gram::Gram;
+use super::names::Compiler;
+use super::rule::Rule;
+use super::table::{Symbol, SymbolId, Terminal};
+use crate::Result;
+use crate::geometry::{Point3, Vector};
+use std::mem::take;
+
+impl Compiler {
+    /// Gives the symbol that sets the turtle up for the gram, and the one that draws it. The argument
+    /// of that is the depth. Both have this name.
+    pub fn inner_gram(&mut self, name: &str, gram: &Gram) -> Result<[SymbolId; 2]> {
+        let first = self.symbols.len();
+        let palette = self.appearance.add_palette(gram, self.palette)?;
+        let mut inner = Self {
+            symbols: take(&mut self.symbols),
+            items: take(&mut self.items),
+            appearance: take(&mut self.appearance),
+            successors: self.successors,
+            palette,
+            ..Self::default()
+        };
+        let start = inner.gram(gram)?;
+        Self {
+            symbols: self.symbols,
+            items: self.items,
+            appearance: self.appearance,
+            successors: self.successors,
+            ..
+        } = inner;
+        let setup = self.helper(name, 0, &Rule::default(), Terminal::Fixed(setup(gram)?));
+        self.symbols[first..].iter_mut().filter(|symbol| symbol.inner_palette.is_none()).for_each(
+            |symbol| {
+                symbol.inner_palette = Some(palette);
+                for rule in &mut symbol.terminals {
+                    if let Terminal::Fixed(ops) = &mut rule.yields {
+                        ops.iter_mut().for_each(|op| *op = op.in_palette(palette));
+                    }
+                }
+            },
+        );
+        // Nothing goes into a gram that is held, so its chance must be seen from outside.
+        let mut whole = Rule::default();
+        whole.is_random = start.hold.is_some()
+            && self.symbols[first..].iter().any(Symbol::has_random_or_weighted_rules);
+        Ok([setup, self.helper(name, 1, &whole, Terminal::Gram(start))])
+    }
+}
+
+/// The actions for what a gram keeps of its own fields.
+fn setup(gram: &Gram) -> Result<Vec<Op>> {
+    let mut ops = vec![Op::Tropism(read_tropism(&gram.tropism)?.unwrap_or(Point3::ZERO))];
+    if let Some(color) = gram.color.as_ref().or(gram.palette.first()) {
+        ops.push(Op::Color(ColorChoice::Fixed(read_color(color)?, 0)));
+    }
+    if gram.thickness != 0.0 {
+        ops.push(Op::Width(pen_thickness(gram.thickness)?));
+    } else if let Some(width) = gram.width {
+        ops.push(Op::Width(WidthChoice::Pixels(pen_width(width)?)));
+    }
+    Ok(ops)
+}
