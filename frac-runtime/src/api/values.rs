@@ -1,4 +1,4 @@
-//! Chance, noise and curves, for the closures of rules. All are the same on every machine.
+//! Chance, noise, curves and the turtle, for the closures of rules. All are the same on every machine.
 //!
 //! A rule whose closures draw on chance must say so, with [`Rule::varying`](crate::Rule::varying).
 //!
@@ -12,6 +12,7 @@
 //! ```
 
 use crate::derive::chance::{self, PathId};
+use crate::derive::probe;
 use crate::geometry::angle::direction;
 
 /// A number from 0 up to 1, which follows from the seed and from the symbol's place.
@@ -29,6 +30,20 @@ pub fn normal(mean: f64, deviation: f64) -> f64 {
     // This is the transform of Box and Muller.
     let radius = (-2.0 * pxfm::f_log(1.0 - random())).sqrt();
     mean + deviation * radius * direction(360.0 * random()).x
+}
+
+/// The turtle's x, y and z, in steps from its start. A rule that calls this must say so, with
+/// [`Rule::asks_turtle`](crate::Rule::asks_turtle).
+///
+/// In a terminal rule, it is where the turtle has come to. In any other, it is where the turtle would
+/// be at this symbol if the present generation were drawn.
+pub fn turtle_position() -> [f64; 3] {
+    probe::answer()[0]
+}
+
+/// The way that the turtle faces, as a unit vector. See [`turtle_position`].
+pub fn turtle_heading() -> [f64; 3] {
+    probe::answer()[1]
 }
 
 /// A number from 0 to 1 that wanders smoothly, and forgets its course after about one unit. It does

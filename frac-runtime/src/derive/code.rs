@@ -117,7 +117,10 @@ impl Code {
             let terminal = symbol.terminals.first().map(|rule| (rule.always_applies, &rule.yields));
             let instruction = match terminal {
                 _ if symbol.opens(u32::from(!is_last)).is_some() => Instruction::Open(item),
-                _ if self.yields == Yields::Symbols || table.is_morphing(item.symbol) => {
+                _ if self.yields == Yields::Symbols
+                    || table.is_morphing(item.symbol)
+                    || table.asker.is_some() =>
+                {
                     Instruction::Final(item)
                 }
                 None => continue,

@@ -1,8 +1,10 @@
-//! Grammars with contexts, which need each generation whole in memory.
+//! Grammars that need each generation whole in memory: those with contexts, and those that ask about
+//! the turtle as they grow.
 
 use super::chance::PathId;
 use super::choose::{Module, Neighbours, Scratch};
 use super::open::Rewrite;
+use super::probe::Probe;
 use crate::grammar::table::{Branch, Context, Hold, Successor, Symbol, SymbolId, Table};
 use crate::support::budget::Budget;
 use crate::support::stop;
@@ -67,7 +69,6 @@ impl<T: Deref<Target = Table> + Clone> Generation<T> {
         }
         now.link()?;
         let decomposes = table.symbols.iter().any(Symbol::decomposes);
-        let mut args = Vec::new();
         let earlier = scratch.visited;
         // The ratio of the last generation's length to the one before.
         let mut growth = 1.0;
@@ -91,18 +92,11 @@ impl<T: Deref<Target = Table> + Clone> Generation<T> {
                     needed < limits::MOST_HELD as f64,
                 ))
             };
-            let mut next = Self::empty(&table);
-            for index in 0..now.len() {
-                stop::check_at(index + 1)?;
-                let module = now.module(index);
-                match table.rewrite(&module, scratch, &mut args)? {
-                    Some(successor) => next.append(successor, &args, module.id)?,
-                    None => next.keep(&module)?,
-                }
-                check_length(&next)?;
-            }
+            let mut next =
+                Probe::branch(&table).during(|| now.rewritten(hold, scratch, &check_length))?;
             if decomposes {
-                next = next.decomposed(scratch, &check_length)?;
+                next = Probe::branch(&table)
+                    .during(|| next.decomposed(hold, scratch, &check_length))?;
             }
             growth = next.len() as f64 / now.len().max(1) as f64;
             now = next;
@@ -112,9 +106,40 @@ impl<T: Deref<Target = Table> + Clone> Generation<T> {
         Ok(now)
     }
 
+    fn rewritten(
+        &self,
+        hold: Hold,
+        scratch: &mut Scratch,
+        check_length: &dyn Fn(&Self) -> Result,
+    ) -> Result<Self> {
+        let mut next = Self::empty(&self.table);
+        let mut args = Vec::new();
+        for index in 0..self.len() {
+            stop::check_at(index + 1)?;
+            let module = self.module(index);
+            match self.table.rewrite(&module, scratch, &mut args)? {
+                Some(successor) => next.append(successor, &args, module.id)?,
+                None => next.keep(&module)?,
+            }
+            check_length(&next)?;
+            self.pass(hold, &module, scratch)?;
+        }
+        Ok(next)
+    }
+
+    /// Takes the turtle that rules ask about past a module.
+    fn pass(&self, hold: Hold, module: &Module, scratch: &mut Scratch) -> Result {
+        if hold.asks {
+            self.table.perform_followed(module, scratch, &mut |_| Ok(()))
+        } else {
+            Ok(())
+        }
+    }
+
     /// The same string, once no decomposition rule applies to any of it.
     fn decomposed(
         &self,
+        hold: Hold,
         scratch: &mut Scratch,
         check_length: &dyn Fn(&Self) -> Result,
     ) -> Result<Self> {
@@ -126,7 +151,8 @@ impl<T: Deref<Target = Table> + Clone> Generation<T> {
         for index in 0..self.len() {
             stop::check_at(index + 1)?;
             let module = Module { among: None, ..self.module(index) };
-            table.unfold(&module, scratch, &open, &mut |part, _| {
+            table.unfold(&module, scratch, &open, &mut |part, scratch| {
+                self.pass(hold, part, scratch)?;
                 parts.push(part, part.id)?;
                 check_length(&parts)
             })?;
@@ -270,8 +296,9 @@ fn too_long(
     can_be_raised: bool,
 ) -> Error {
     let name = excerpt(&table.symbols[hold.symbol].name);
+    let why = if hold.asks { "asks about the turtle" } else { "has a context" };
     let problem = format!(
-        "a rule for `{name}` has a context, so each generation is held in memory, and depth {depth} \
+        "a rule for `{name}` {why}, so each generation is held in memory, and depth {depth} \
          {verb} more than {most} symbols"
     );
     Error::past_work_limit(problem, can_be_raised)

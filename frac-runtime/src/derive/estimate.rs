@@ -71,6 +71,8 @@ pub fn forecast(
         for Member { symbol, args: own, id, depth, nesting } in std::mem::take(&mut sample) {
             let module = Module { symbol, args: &own, id, among: None };
             let depth = if visits > enough { 0 } else { depth };
+            // There is no turtle here to ask.
+            let yields = if table.symbols[symbol].asks { Yields::Symbols } else { yields };
             let Some(rewrite) = yields.open(table, depth, &module, &mut scratch, &mut args)? else {
                 continue;
             };
@@ -88,10 +90,12 @@ pub fn forecast(
     let cut =
         visits_by_generation.iter().take(depth as usize).rposition(|&above| above <= most_above);
     // Decomposition takes rounds of its own here, and another gram has depths of its own.
-    let is_even = table
-        .symbols
-        .iter()
-        .all(|symbol| symbol.decompositions.is_empty() && symbol.inner_palette.is_none());
+    // A question needs all that came before it.
+    let is_even = table.asker.is_none()
+        && table
+            .symbols
+            .iter()
+            .all(|symbol| symbol.decompositions.is_empty() && symbol.inner_palette.is_none());
     let chunk_depth =
         cut.filter(|_| is_even && visits > 10.0 * MOST_ABOVE_CUT).map(|cut| depth - cut as u32);
     Ok(Forecast { visits, symbols: visits - replaced, chunk_depth })

@@ -1,8 +1,8 @@
 //! Which symbols there are after some rewrites.
 //!
 //! [`choose`] picks the rule for one symbol, by its guards and by [`chance`]. A [`walk`] visits a
-//! whole derived string in order, depth first, without holding it. Only a grammar with contexts has
-//! to hold each generation, which [`context`] does.
+//! whole derived string in order, depth first, without holding it. Only a grammar whose recursive
+//! rules have contexts, or ask about the turtle, has to hold each generation, which [`context`] does.
 
 pub mod chance;
 pub mod choose;
@@ -13,6 +13,7 @@ mod morph;
 pub mod open;
 mod perform;
 pub mod plan;
+pub mod probe;
 mod unfold;
 pub mod walk;
 

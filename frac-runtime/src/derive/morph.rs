@@ -6,6 +6,7 @@
 //! slide.
 
 use super::choose::{Module, Scratch};
+use super::probe::Probe;
 use crate::Result;
 use crate::geometry::angle::direction;
 use crate::geometry::orientation::{Facing, Orientation};
@@ -25,8 +26,16 @@ impl Table {
         scratch: &mut Scratch,
     ) -> Result<Vec<Op>> {
         let [mut old, mut new] = [Vec::new(), Vec::new()];
-        self.perform_within(1, module, scratch, &mut |op| memory::push(&mut new, *op))?;
-        self.perform_own(module, scratch, |op| memory::push(&mut old, *op))?;
+        // Questions are answered as in the present generation, so that no answer changes on the way.
+        Probe::branch(self).during(|| {
+            self.perform_within(
+                1,
+                module,
+                scratch,
+                &mut self.followed(|op| memory::push(&mut new, *op)),
+            )
+        })?;
+        self.perform_followed(module, scratch, &mut |op| memory::push(&mut old, *op))?;
         Ok(blend(&old, &new, share))
     }
 }

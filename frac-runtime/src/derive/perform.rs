@@ -2,6 +2,7 @@
 
 use super::chance::Purpose;
 use super::choose::{Module, Scratch};
+use super::probe;
 use crate::Result;
 use crate::geometry::angle::direction;
 use crate::grammar::action::{Op, finite};
@@ -15,12 +16,13 @@ impl Table {
         &self,
         module: &Module,
         scratch: &mut Scratch,
-        apply: impl FnMut(&Op) -> Result,
+        mut apply: impl FnMut(&Op) -> Result,
     ) -> Result {
         match self.morph {
             Some(share) if self.is_morphing(module.symbol) => {
                 self.morphing_actions(module, share, scratch)?.iter().try_for_each(apply)
             }
+            _ if self.asker.is_some() => self.perform_followed(module, scratch, &mut apply),
             _ => self.perform_own(module, scratch, apply),
         }
     }
@@ -29,6 +31,30 @@ impl Table {
     #[inline]
     pub fn is_morphing(&self, symbol: SymbolId) -> bool {
         self.morph.is_some() && self.symbols[symbol].grows_with_the_drawing()
+    }
+
+    /// [`Self::perform_own`], while the turtle that rules ask about follows each action.
+    #[inline(never)]
+    pub(super) fn perform_followed(
+        &self,
+        module: &Module,
+        scratch: &mut Scratch,
+        apply: &mut dyn FnMut(&Op) -> Result,
+    ) -> Result {
+        self.perform_own(module, scratch, self.followed(apply))
+    }
+
+    pub(super) fn followed(
+        &self,
+        mut apply: impl FnMut(&Op) -> Result,
+    ) -> impl FnMut(&Op) -> Result {
+        let asks = self.asker.is_some();
+        move |op| {
+            if asks {
+                probe::follow(op);
+            }
+            apply(op)
+        }
     }
 
     /// [`Self::perform`], by the module's own terminal rule, even during a morph.

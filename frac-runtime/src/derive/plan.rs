@@ -7,6 +7,7 @@ use super::code::{Code, Yields};
 use super::context::Generation;
 use super::estimate::{Forecast, forecast};
 use super::open::Rewrite;
+use super::probe::Probe;
 use crate::grammar::table::Table;
 use crate::support::budget::Budget;
 use crate::{Error, Result, limits};
@@ -45,7 +46,8 @@ impl Plan {
         let start = Rewrite::start(&table, PathId::root(table.seed), depth);
         let derive =
             |hold| Generation::derive(table.clone(), &start, hold, budget, &mut Scratch::default());
-        let generation = table.hold.map(derive).transpose()?.map(Arc::new);
+        let generation =
+            Probe::start(&table).during(|| table.hold.map(derive)).transpose()?.map(Arc::new);
         let symbols = generation.as_ref().map_or(1.0, |string| string.len() as f64);
         Ok(Self {
             code: Arc::new(Code::new(&table, yields)?),

@@ -5,6 +5,7 @@ use super::choose::{Module, Scratch};
 use super::code::Instruction;
 use super::open::{Nesting, Rewrite};
 use super::plan::Plan;
+use super::probe::Probe;
 use crate::Result;
 use crate::grammar::action::Op;
 use crate::grammar::table::Table;
@@ -63,6 +64,7 @@ pub struct Walk {
     chunk_depth: u32,
     visited: u64,
     scratch: Scratch,
+    probe: Probe,
 }
 
 impl Walk {
@@ -82,6 +84,7 @@ impl Walk {
             chunk_depth: 0,
             visited: 0,
             scratch,
+            probe: Probe::start(&plan.table),
         }
     }
 
@@ -111,6 +114,13 @@ impl Walk {
 
     /// Visits up to `budget` symbols. Returns false once the string has ended.
     pub fn advance(&mut self, budget: u64, visitor: &mut impl Visitor) -> Result<bool> {
+        let mut probe = std::mem::take(&mut self.probe);
+        let has_more = probe.during(|| self.visit(budget, visitor));
+        self.probe = probe;
+        has_more
+    }
+
+    fn visit(&mut self, budget: u64, visitor: &mut impl Visitor) -> Result<bool> {
         let Some(string) = &self.plan.generation else {
             if self.visited > self.plan.work {
                 return Err(self.plan.too_much_work(true));

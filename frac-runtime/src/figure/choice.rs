@@ -93,8 +93,10 @@ impl Figure {
             Err(Failure::Fault(error)) => return Err(error),
         };
         let work = budget.work / usage.frames as u64;
-        let is_barred =
-            matches!(reason.obstacle, Obstacle::Asked | Obstacle::Context | Obstacle::Tropism);
+        let is_barred = matches!(
+            reason.obstacle,
+            Obstacle::Asked | Obstacle::Context | Obstacle::Question | Obstacle::Tropism
+        );
         if table.has_chance && !is_barred {
             let start = 0..table.init.items.len() as u32;
             let visits = forecast(table, start, depth, Yields::Actions, work as f64)?.visits;

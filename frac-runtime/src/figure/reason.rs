@@ -7,6 +7,8 @@ use crate::{Error, Result};
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub enum Obstacle {
     Context,
+    /// A rule asks about the turtle.
+    Question,
     Chance,
     /// A choice, deep in a stem, that can turn or scale all that follows.
     RandomTurn,
@@ -71,6 +73,7 @@ impl WalkReason {
         };
         let fault = match self.obstacle {
             Obstacle::Context => "has a context",
+            Obstacle::Question => "asks about the turtle",
             Obstacle::Chance => "is left to chance",
             Obstacle::RandomTurn => "makes a choice that can turn or scale all that follows",
             Obstacle::Fill => "has a fill that does not both begin and end within it",

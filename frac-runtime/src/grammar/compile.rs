@@ -43,6 +43,11 @@ impl Table {
         Ok(Self {
             init,
             has_chance: compiler.symbols.iter().any(|symbol| symbol.has_chance),
+            asker: compiler
+                .symbols
+                .iter()
+                .position(|symbol| symbol.asks)
+                .map(|index| SymbolId(index as u32)),
             symbols: compiler.symbols,
             items: compiler.items,
             appearance: compiler.appearance,
@@ -76,7 +81,7 @@ impl Compiler {
                 }
             }
         }
-        for (rule, owner) in gram.decomposition.iter().zip(decomposed) {
+        for (rule, owner) in gram.decomposition.iter().zip(decomposed.iter().copied()) {
             self.add_decomposition(rule, owner)?;
         }
         for (symbol, terminal) in implied {
@@ -101,11 +106,11 @@ impl Compiler {
         self.replace(vec![init.items.clone()], |id, symbol| {
             symbol.decomposes().then(|| Symbol { original: Some(id), ..symbol.clone() })
         });
-        let hold = gram
-            .rules
-            .iter()
-            .position(Rule::has_context)
-            .map(|index| Hold { symbol: owners[index] });
+        let rules =
+            || gram.rules.iter().chain(&gram.decomposition).zip(owners.iter().chain(&decomposed));
+        let asking = rules().find(|(rule, _)| rule.asks && !rule.is_terminal());
+        let hold = asking.or(rules().find(|(rule, _)| rule.has_context()));
+        let hold = hold.map(|(_, &symbol)| Hold { symbol, asks: asking.is_some() });
         Ok(Start { successor: init, hold })
     }
 
@@ -117,6 +122,7 @@ impl Compiler {
                 "the decomposition rule for `{name}` must give symbols, and have no context"
             );
         };
+        self.symbols[owner].asks |= rule.asks;
         check_inputs(rule, self.symbols[owner].arity)?;
         let successor = self.successor(text, &rule.args)?;
         self.symbols[owner].decompositions.push(checked(rule, None, successor));
@@ -128,6 +134,7 @@ impl Compiler {
         let right = self.pattern(&rule.right)?;
         let matched = left.iter().chain(&right).chain([&owner]);
         check_inputs(rule, matched.map(|&id| self.symbols[id].arity).sum())?;
+        self.symbols[owner].asks |= rule.asks;
         let context = rule.has_context().then_some(Context { left, right });
         let terminal = match &rule.body {
             Body::Symbols(text) => {

@@ -51,6 +51,8 @@ pub struct Rule {
     pub(crate) pieces_mean: Option<Arc<str>>,
     /// Its closures may give a new result at each call.
     pub(crate) is_random: bool,
+    /// They ask about the turtle.
+    pub(crate) asks: bool,
 }
 
 impl Rule {
@@ -240,6 +242,21 @@ impl Rule {
         self
     }
 
+    /// Says that the rule's closures ask where the [turtle](crate::values::turtle_position) is, or
+    /// which way it faces. Every symbol of such a grammar is visited.
+    ///
+    /// ```
+    /// use frac_runtime::{Gram, Rule, values::turtle_position};
+    ///
+    /// let grow = Rule::new("A", "F A").when(|[]| turtle_position()[0] < 2.5).asks_turtle();
+    /// assert_eq!(Gram::new("A").with_angle(0.0).with_rule(grow).derive(9)?, "F F F A");
+    /// # Ok::<(), frac_runtime::Error>(())
+    /// ```
+    pub fn asks_turtle(mut self) -> Self {
+        self.asks = true;
+        self
+    }
+
     /// The symbol that the rule is for, as it was written.
     pub fn predecessor(&self) -> &str {
         &self.predecessor
@@ -273,6 +290,7 @@ impl Rule {
             weight: None,
             pieces_mean: None,
             is_random: false,
+            asks: false,
         }
     }
 

@@ -30,14 +30,18 @@ pub struct Table {
     pub morph: Option<f64>,
     pub seed: i32,
     pub hold: Option<Hold>,
+    /// A symbol that has a rule that asks about the turtle, if any has.
+    pub asker: Option<SymbolId>,
     /// Some rule has a weight, or calls `random()`.
     pub has_chance: bool,
 }
 
-/// Why each generation of a gram must be held in memory: a rule for this symbol has a context.
+/// Why each generation of a gram must be held in memory: a rule for this symbol has a context, or
+/// asks about the turtle as it grows.
 #[derive(Clone, Copy)]
 pub struct Hold {
     pub symbol: SymbolId,
+    pub asks: bool,
 }
 
 /// Where a gram starts.
@@ -85,6 +89,8 @@ pub struct Symbol {
     pub running_weights: Vec<f64>,
     /// One of its rules has a weight, or calls `random()`.
     pub has_chance: bool,
+    /// One of its rules asks about the turtle.
+    pub asks: bool,
     /// One of its terminal rules draws other symbols.
     pub draws: bool,
     /// If it belongs to a gram that a rule draws, the index of that gram's palette.

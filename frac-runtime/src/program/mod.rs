@@ -18,6 +18,7 @@ mod print;
 mod printable;
 mod run;
 mod terminal;
+mod turtle;
 mod values;
 
 pub mod ipsofracto;
@@ -36,4 +37,5 @@ pub use pictures::{derive, draw, frame, grow, morph, spin, trace, zoom};
 pub use print::{print, print_java, print_plain, text};
 pub use run::Run;
 pub use terminal::Terminal;
+pub use turtle::*;
 pub use values::*;

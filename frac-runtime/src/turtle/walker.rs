@@ -5,7 +5,7 @@ use super::{Trail, Turtle};
 use crate::Result;
 use crate::geometry::orientation::Facing;
 use crate::geometry::{Point3, Vector};
-use crate::grammar::action::Op;
+use crate::grammar::action::{ColorChoice, Op, Placement};
 
 pub struct Walker<F: Facing> {
     pub turtle: Turtle<PlainPose<F>>,
@@ -45,5 +45,26 @@ impl<F: Facing> Walker<F> {
             _ => {}
         }
         Ok(())
+    }
+}
+
+/// The trail of a turtle that only needs to know where it is.
+pub struct Blank;
+
+impl<F: Facing> Trail<PlainPose<F>> for Blank {
+    fn travel(&mut self, _: &PlainPose<F>, _: &PlainPose<F>, _: f64, _: bool) {}
+    fn dot(&mut self, _: &PlainPose<F>, _: f64) {}
+    fn recolor(&mut self, _: &mut PlainPose<F>, _: ColorChoice) {}
+
+    fn begin_fill(&mut self, _: &PlainPose<F>) -> Result {
+        Ok(())
+    }
+
+    fn end_fill(&mut self, _: &PlainPose<F>) -> Result {
+        Ok(())
+    }
+
+    fn place(&mut self, pose: &mut PlainPose<F>, placement: Placement) {
+        pose.place(placement);
     }
 }

@@ -72,6 +72,9 @@ impl<'a, M: Similarity> Builder<'a, M> {
 
     /// Adds to `steps` what some of the start's items draw at this depth.
     pub fn extend(&mut self, steps: Steps, items: Range<u32>, depth: u32) -> Attempt<Steps> {
+        if self.table.asker.is_some() {
+            return Obstacle::Question.met(self.table.asker);
+        }
         if let Some(hold) = self.table.hold {
             return Obstacle::Context.met(Some(hold.symbol));
         }
