@@ -69,7 +69,7 @@ impl<'a> Written<'a> {
         let mut rules = Vec::new();
         for (_, part) in parts.iter().filter(|(_, part)| part.ty.base == Ty::RULE.base) {
             let ExprKind::Rule(rule) = &part.kind else { return None };
-            rule.successor.as_ref().map_or(Some(""), Expr::text)?;
+            rule.strings().try_for_each(|string| string.text().map(drop))?;
             let word = symbols::words(rule.predecessor.text()?, false).next()?.ok()?;
             rules.push(((word.text, word.args.len()), &**rule));
         }
@@ -94,9 +94,8 @@ impl<'a> Written<'a> {
     }
 
     fn successors(&self) -> impl Iterator<Item = (Symbol<'a>, &'a str, Span)> {
-        self.rules.iter().filter_map(|&(symbol, rule)| {
-            let successor = rule.successor.as_ref()?;
-            Some((symbol, successor.text()?, successor.span))
+        self.rules.iter().flat_map(|&(symbol, rule)| {
+            rule.strings().filter_map(move |string| Some((symbol, string.text()?, string.span)))
         })
     }
 

@@ -143,7 +143,9 @@ impl Body<'_, '_> {
             (_, []) => {
                 let error =
                     self.error(span, wrong_count(name, &wanted_counts(meanings), args.len()));
-                if let ([Ty::GRAM, Ty::INT], [gram]) = (meanings[0].params, &args[..]) {
+                if name.text == "draw" && args.first().is_some_and(|arg| arg.ty == Ty::STRING) {
+                    error.hint("only a rule can draw symbols: `'leaf' -> draw('F + F')`");
+                } else if let ([Ty::GRAM, Ty::INT], [gram]) = (meanings[0].params, &args[..]) {
                     let end = Span::new(gram.span.end, gram.span.end);
                     error.fix("give the depth: how many times to rewrite", end, ", 4");
                 } else if name.text == "print" && args.len() > 1 {

@@ -128,7 +128,7 @@ impl Body<'_, '_> {
         }
     }
 
-    /// Checks that the gram has symbols to start from, and a rule that rewrites some.
+    /// Checks that the gram has symbols to start from, and a rule that gives or draws others.
     fn must_grow(
         &mut self,
         name: &Name,
@@ -147,7 +147,9 @@ impl Body<'_, '_> {
             }
             Some(_) => {}
         }
-        let terminal = |rule: &Expr| as_rule(rule).is_some_and(|rule| rule.successor.is_none());
+        let terminal = |rule: &Expr| {
+            as_rule(rule).is_some_and(|rule| rule.successor.is_none() && !rule.draws())
+        };
         if field.is_none_or(|field| items(field).is_some()) && rules.iter().all(terminal) {
             self.error(name.span, format!("`{gram}` has no recursive rule"))
                 .hint("its `rules` need one that gives symbols, such as `'F' -> 'F F'`");

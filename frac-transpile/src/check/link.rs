@@ -5,7 +5,7 @@ use super::registry::{Instance, Registry};
 use super::solve::Roots;
 use crate::diagnostic::Diagnostics;
 use crate::syntax::ast::ItemKind;
-use crate::tree::{self, Effects, Expr, ExprKind, ItemId, Node, Stmt};
+use crate::tree::{self, Drawn, Effects, Expr, ExprKind, ItemId, Node, Stmt};
 use std::collections::{BTreeSet, HashSet};
 
 /// What is known of an instance once its callees are known.
@@ -50,6 +50,7 @@ pub fn link(registry: Registry, roots: &Roots, diagnostics: &mut Diagnostics) ->
         let before = diagnostics.len();
         for instance in group.iter().map(|&id| &instances[id]) {
             check_item(instance, shared, was_clean && callees_are_sound, diagnostics);
+            check_self_drawing(instance, group, instances, diagnostics);
             if registry.dialect.act.is_none() {
                 check_rules(&instance.checked.body, &facts, diagnostics);
             }
@@ -112,6 +113,27 @@ fn check_item(instance: &Instance, facts: Facts, to_blame: bool, diagnostics: &m
         diagnostics
             .error(span, format!("there is no telling what `{name}` returns"))
             .hint("every value that it returns comes from calling itself; add a case that ends the recursion");
+    }
+}
+
+/// `group` has the items that lead back to this one. A gram with parameters may yet end its recursion.
+fn check_self_drawing(
+    instance: &Instance,
+    group: &[ItemId],
+    instances: &[Instance],
+    diagnostics: &mut Diagnostics,
+) {
+    for drawn in Node::in_stmts(&instance.checked.body).filter_map(Node::expr).filter_map(Drawn::of)
+    {
+        if let Drawn::Gram(Expr { kind: ExprKind::Item(id, args), span, .. }, _) = drawn
+            && args.is_empty()
+            && group.contains(id)
+            && instances[*id].item.kind == ItemKind::Gram
+        {
+            let name = &instances[*id].item.name.text;
+            diagnostics.error(*span, format!("the gram `{name}` draws itself, so it would never end"))
+                .hint("to repeat a part, draw symbols with a guard: `'part(n)' : n > 0 -> draw('F part(n - 1)')`");
+        }
     }
 }
 

@@ -1,10 +1,11 @@
 //! One rule.
 
+use super::Target;
 use super::body::Body;
 use super::symbols::{Vocabulary, literal};
 use crate::source::Span;
 use crate::syntax::ast::{self, Successor};
-use crate::tree::{Expr, ExprKind, Rule, Ty};
+use crate::tree::{Builtin, Drawn, Expr, ExprKind, Rule, Spelling, Ty};
 use frac_runtime::text::{excerpt, symbols};
 
 impl Body<'_, '_> {
@@ -36,10 +37,6 @@ impl Body<'_, '_> {
             let guard = rule.guard.as_ref().map(|guard| this.guard(guard));
             let weight = rule.weight.as_ref().map(|weight| this.weight(weight));
             let (successor, outputs) = this.successor(&rule.successor, all);
-            if let Some(text) = successor.as_ref().filter(|text| text.reads_any(&params)) {
-                this.error(text.span, "a rule's parameters cannot choose its symbols")
-                    .hint("write a rule with a guard for each case: `'A(x)' : x > 1 -> …`");
-            }
             let is_lazy = this.dialect.act.is_some();
             Rule {
                 left,
@@ -54,6 +51,7 @@ impl Body<'_, '_> {
                 is_lazy,
             }
         });
+        self.fixed_subjects(&rule);
         Expr::new(ExprKind::Rule(Box::new(rule)), Ty::RULE, span)
     }
 
@@ -143,13 +141,68 @@ impl Body<'_, '_> {
                 return (Some(text), args);
             }
         };
-        (None, self.in_rule(|this| actions.iter().map(|action| this.action(action)).collect()))
+        (None, self.in_rule(|this| actions.iter().map(|action| this.action(action, all)).collect()))
     }
 
-    fn action(&mut self, expr: &ast::Expr) -> Expr {
+    /// The action `draw`, of symbols or of a gram.
+    fn draw(
+        &mut self,
+        [symbols, gram]: [&'static Builtin; 2],
+        name: &ast::Name,
+        args: &[ast::Expr],
+        span: Span,
+        all: &mut Vocabulary,
+    ) -> Expr {
+        let is_gram = |this: &mut Self, arg: &ast::Expr| {
+            let earlier = std::mem::take(&mut this.diagnostics);
+            let ty = this.expr(arg).ty;
+            this.diagnostics = earlier;
+            ty == Ty::GRAM
+        };
+        match args {
+            [only]
+                if matches!(only.kind, ast::ExprKind::Name(_) | ast::ExprKind::Call(..))
+                    && is_gram(self, only) =>
+            {
+                let end = Span::new(only.span.end, only.span.end);
+                self.error(span, "a gram is drawn at a depth").fix(
+                    "give the depth: how many times to rewrite",
+                    end,
+                    ", 4",
+                );
+                self.lost(span)
+            }
+            [text] => {
+                self.mention(name.span, Target::Builtin(symbols));
+                let (text, args) = self.symbols(text, all);
+                Expr::builtin(symbols, [vec![text], args].concat(), span)
+            }
+            [_, _] => self.call_builtin(&[gram], name, args, span),
+            _ => self
+                .refuse(span, "in a rule, `draw` takes a string of symbols, or a gram and a depth"),
+        }
+    }
+
+    /// Reports a string or a gram that depends on the rule's parameters.
+    fn fixed_subjects(&mut self, rule: &Rule) {
+        let subjects = rule.successor.iter().chain(rule.drawn().filter_map(Drawn::subject));
+        for subject in subjects.filter(|subject| subject.reads_any(&rule.params)) {
+            let what =
+                if subject.ty == Ty::GRAM { "the gram that it draws" } else { "its symbols" };
+            self.error(subject.span, format!("a rule's parameters cannot choose {what}"))
+                .hint("write a rule with a guard for each case: `'A(x)' : x > 1 -> …`");
+        }
+    }
+
+    fn action(&mut self, expr: &ast::Expr, all: &mut Vocabulary) -> Expr {
         let ast::ExprKind::Call(name, args) = &expr.kind else {
             return self.refuse(expr.span, "expected an action, such as `move(1)`");
         };
+        if let [symbols, gram] = self.dialect.action(&name.text)[..]
+            && symbols.spelling == Spelling::DrawSymbols
+        {
+            return self.draw([symbols, gram], name, args, expr.span, all);
+        }
         if self.is_action(expr) {
             return self.call_builtin(&self.dialect.action(&name.text), name, args, expr.span);
         }
@@ -159,7 +212,8 @@ impl Body<'_, '_> {
         }
         let call = self.expr(expr);
         if call.ty.is_known() && self.dialect.act.is_none() {
-            let names = Vec::from_iter(self.dialect.actions.iter().map(|action| action.name));
+            let mut names = Vec::from_iter(self.dialect.actions.iter().map(|action| action.name));
+            names.dedup();
             self.error(name.span, format!("`{}` is not an action", name.text))
                 .hint(format!("the actions are `{}`", names.join("`, `")));
         }

@@ -19,7 +19,8 @@ pub fn review_marks(gram: &Gram, listed: &[Expr], diagnostics: &mut Diagnostics)
         ExprKind::Rule(rule) => Some((predecessor(rule)?, &**rule)),
         _ => None,
     }));
-    let successors = rules.iter().filter_map(|(_, rule)| symbols_of(rule));
+    let successors =
+        rules.iter().flat_map(|(_, rule)| symbols_of(rule).into_iter().chain(drawn_symbols(rule)));
     let strings = Vec::from_iter(field("init").and_then(literal).into_iter().chain(successors));
 
     let claimed = BTreeSet::from_iter(rules.iter().map(|((name, _), _)| *name));
@@ -60,12 +61,22 @@ fn symbols_of(rule: &Rule) -> Option<&Text> {
     if let Successor::One(successor) = &rule.successor { literal(successor) } else { None }
 }
 
-fn tilts(rule: &Rule) -> bool {
-    let calls = match &rule.successor {
+fn calls(rule: &Rule) -> &[Expr] {
+    match &rule.successor {
         Successor::One(call) => std::slice::from_ref(call),
         Successor::Actions(calls) => calls,
-    };
-    calls.iter().any(|call| matches!(&call.kind, ExprKind::Call(name, _) if TILTING_ACTIONS.contains(&&*name.text)))
+    }
+}
+
+fn drawn_symbols(rule: &Rule) -> impl Iterator<Item = &Text> {
+    calls(rule).iter().filter_map(|call| match &call.kind {
+        ExprKind::Call(name, args) if name.text == "draw" => literal(args.first()?),
+        _ => None,
+    })
+}
+
+fn tilts(rule: &Rule) -> bool {
+    calls(rule).iter().any(|call| matches!(&call.kind, ExprKind::Call(name, _) if TILTING_ACTIONS.contains(&&*name.text)))
 }
 
 fn review_escapes(text: &Text, diagnostics: &mut Diagnostics) {

@@ -213,6 +213,9 @@ impl<'a> Function<'_, 'a> {
                 args[0] = Code::atom(quote!(&mut #list));
                 self.invoke(path, args, builtin, call)
             }
+            Spelling::DrawSymbols | Spelling::DrawGram => {
+                unreachable!("a `draw` is a piece of its rule")
+            }
             Spelling::Slider => unreachable!("a slider is a whole item"),
         }
     }

@@ -1,9 +1,9 @@
 //! A gram, as calls of the runtime's builder.
 
-use super::code::{Binding, Code};
+use super::code::Code;
 use super::item::Function;
 use super::names::ident;
-use super::rule::LONGEST_CHAIN;
+use super::rule::chain;
 use super::spelling;
 use crate::tree::roles::roles;
 use crate::tree::{Expr, ExprKind, GramPart, Ty};
@@ -20,11 +20,7 @@ impl<'a> Function<'_, 'a> {
             let roles = roles.iter().map(|role| ident(&format!("{role:?}")));
             calls.push(quote!(with_roles(#symbol, [#(#path::#roles),*])));
         }
-        if calls.len() <= LONGEST_CHAIN {
-            return Code::atom(quote!(#new(#init) #(.#calls)*));
-        }
-        let chains = calls.chunks(LONGEST_CHAIN).map(|calls| quote!(gram = gram #(.#calls)*;));
-        Code::new(quote!({ let mut gram = #new(#init); #(#chains)* gram }), Binding::Alone)
+        chain("gram", quote!(#new(#init)), &calls)
     }
 
     /// An argument for a builder's method: a literal string as it is, and anything else as an owned
@@ -55,6 +51,7 @@ impl<'a> Function<'_, 'a> {
                 .iter()
                 .all(|part| part.is_none())
             && rule.values.is_empty()
+            && !rule.draws()
             && !self.defers(rule, &rule.outputs)
             && (rule.successor.is_none() || rule.outputs.is_empty())
         {

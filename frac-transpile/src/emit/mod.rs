@@ -4,6 +4,7 @@
 //! they mean the same in any module of their own.
 
 mod code;
+mod drawn;
 mod expr;
 mod gram;
 mod item;

@@ -14,6 +14,16 @@ use std::slice;
 /// Longer chains of calls are avoided, since tools that read Rust recurse along a chain.
 pub const LONGEST_CHAIN: usize = 64;
 
+/// Calls methods of a builder, one after another. A long chain needs a variable, which gets this name.
+pub fn chain(name: &str, first: TokenStream, calls: &[TokenStream]) -> Code {
+    if calls.len() <= LONGEST_CHAIN {
+        return Code::atom(quote!(#first #(.#calls)*));
+    }
+    let name = ident(name);
+    let chains = calls.chunks(LONGEST_CHAIN).map(|calls| quote!(#name = #name #(.#calls)*;));
+    Code::new(quote!({ let mut #name = #first; #(#chains)* #name }), Binding::Alone)
+}
+
 impl<'a> Function<'_, 'a> {
     /// Whether a weight or a list of actions needs a closure.
     pub fn defers(&self, rule: &Rule, exprs: &[Expr]) -> bool {
@@ -60,13 +70,19 @@ impl<'a> Function<'_, 'a> {
         if self.module.describes_rules {
             calls.extend(self.descriptions(rule));
         }
-        Code::atom(quote!(#builder::#constructor #(.#calls)*))
+        chain("rule", quote!(#builder::#constructor), &calls)
     }
 
     /// The call that starts the rule, and any further calls that give its successor.
     fn constructor(&mut self, rule: &'a Rule) -> (TokenStream, Vec<TokenStream>) {
         let symbol = self.given(&rule.predecessor);
         let outputs = &rule.outputs[..];
+        if rule.draws() {
+            return (
+                quote!(drawing(#symbol)),
+                rule.drawn().flat_map(|piece| self.drawn(rule, piece)).collect(),
+            );
+        }
         let Some(successor) = &rule.successor else {
             if self.defers(rule, outputs) {
                 let actions = |this: &mut Self| this.action_list(rule);
@@ -92,13 +108,16 @@ impl<'a> Function<'_, 'a> {
             return (quote!(rewriting(#symbol)), calls);
         }
         let successor = self.plain_successor(successor);
-        let args = (!outputs.is_empty()).then(|| {
-            self.with_closure("args", quote!(), &rule.params, outputs, &|this| {
-                let args = Vec::from_iter(outputs.iter().map(|arg| this.value(arg)));
-                Code::atom(quote!([#(#args),*]))
-            })
-        });
-        (quote!(new(#symbol, #successor)), Vec::from_iter(args))
+        (quote!(new(#symbol, #successor)), Vec::from_iter(self.all_args(rule, outputs)))
+    }
+
+    /// The call that gives all the computed arguments of a string at once, if it has any.
+    pub(super) fn all_args(&mut self, rule: &Rule, exprs: &'a [Expr]) -> Option<TokenStream> {
+        let list = |this: &mut Self| {
+            let args = Vec::from_iter(exprs.iter().map(|arg| this.value(arg)));
+            Code::atom(quote!([#(#args),*]))
+        };
+        (!exprs.is_empty()).then(|| self.with_closure("args", quote!(), &rule.params, exprs, &list))
     }
 
     /// A successor as one string. Its line breaks are kept only if something may read it back.
@@ -109,7 +128,7 @@ impl<'a> Function<'_, 'a> {
         }
     }
 
-    fn piece(&mut self, rule: &Rule, piece: &Piece<'a>) -> TokenStream {
+    pub(super) fn piece(&mut self, rule: &Rule, piece: &Piece<'a>) -> TokenStream {
         let ComputedSymbol { name, numbers, exprs } = match piece {
             Piece::Plain(symbols) => return quote!(then(#symbols)),
             Piece::Computed(symbol) => symbol,
@@ -154,7 +173,7 @@ impl<'a> Function<'_, 'a> {
     /// A call of `method` with the arguments `first`, and then a closure over these parameters
     /// whose `body` evaluates `exprs`. If those can fail, the method is the one whose name starts
     /// with `try_`.
-    fn with_closure(
+    pub(super) fn with_closure(
         &mut self,
         method: &str,
         first: TokenStream,

@@ -96,6 +96,18 @@ pub enum Body {
     /// So many calls of actions.
     Actions(usize),
     Computed(Closure),
+    Drawing(Vec<Piece>),
+}
+
+/// A part of a terminal rule that has a `draw`. One with a string or a gram takes that first.
+pub enum Piece {
+    /// The closure gives the computed arguments.
+    Symbols(Option<Closure>),
+    /// So many calls of actions.
+    Actions(usize),
+    Computed(Closure),
+    /// With no closure, it also takes the depth.
+    Gram(Option<Closure>),
 }
 
 pub enum Weight {

@@ -1,6 +1,6 @@
 //! Puts the runtime's rules and grams together, with the calls that generated code makes.
 
-use super::code::{Body, Closure, Form, GramPlan, Operand, Routine, RulePlan, Weight};
+use super::code::{Body, Closure, Form, GramPlan, Operand, Piece, Routine, RulePlan, Weight};
 use super::instance::Instance;
 use crate::types::names::{self, Double, Text};
 use crate::value::{Kind, Value, mistyped};
@@ -44,10 +44,36 @@ pub fn rule(plan: &RulePlan, operands: Vec<Value>, instance: &Arc<Instance>, run
     let predecessor = Text::lend(&take(1)[0]);
     let mut rule = match &plan.body {
         Body::Symbols => Rule::new(predecessor, Text::lend(&take(1)[0])),
-        Body::Actions(count) => {
-            let mut actions = Vec::new();
-            take(*count).iter().for_each(|call| call.clone().add_actions_to(&mut actions));
-            Rule::terminal(predecessor, actions)
+        Body::Actions(count) => Rule::terminal(predecessor, actions(take(*count))),
+        Body::Drawing(pieces) => {
+            pieces.iter().fold(Rule::drawing(predecessor), |rule, piece| match piece {
+                Piece::Symbols(args) => {
+                    let mut rule = rule.then(Text::lend(&take(1)[0]));
+                    if let Some(closure) = args {
+                        runtime::set_args(
+                            &mut rule,
+                            closure.outputs,
+                            bind(closure, take(closure.captures)).args(),
+                        );
+                    }
+                    rule
+                }
+                Piece::Actions(count) => rule.then_do(actions(take(*count))),
+                Piece::Computed(closure) => {
+                    runtime::then_do(rule, bind(closure, take(closure.captures)).actions())
+                }
+                Piece::Gram(depth) => {
+                    let gram = names::Gram::own(&take(1)[0]);
+                    match depth {
+                        Some(closure) => runtime::then_gram(
+                            rule,
+                            gram,
+                            bind(closure, take(closure.captures)).args(),
+                        ),
+                        None => rule.then_gram(gram, Double::lend(&take(1)[0]) as u32),
+                    }
+                }
+            })
         }
         Body::Computed(closure) => {
             let bound = bind(closure, take(closure.captures));
@@ -73,8 +99,7 @@ pub fn rule(plan: &RulePlan, operands: Vec<Value>, instance: &Arc<Instance>, run
     }
     if let Some(closure) = &plan.args {
         let bound = bind(closure, take(closure.captures));
-        let store = |args: &mut [f64], index: usize, value| args[index] = value;
-        runtime::set_args(&mut rule, closure.outputs, bound.numbers(store));
+        runtime::set_args(&mut rule, closure.outputs, bound.args());
     }
     match &plan.weight {
         None => {}
@@ -92,6 +117,13 @@ pub fn rule(plan: &RulePlan, operands: Vec<Value>, instance: &Arc<Instance>, run
         rule = means(rule, form, &Vec::from_iter(take(*count).iter().map(|value| value as _)));
     }
     if plan.varies { rule.varying() } else { rule }
+}
+
+/// The actions that some calls have given.
+fn actions(calls: &[Value]) -> Vec<Action> {
+    let mut actions = Vec::new();
+    calls.iter().for_each(|call| call.clone().add_actions_to(&mut actions));
+    actions
 }
 
 /// A closure with the values that it has captured.
@@ -121,6 +153,10 @@ impl Bound<'_> {
             Ok(())
         };
         runtime::Closure(self.closure.params, Arc::new(run))
+    }
+
+    fn args(&self) -> runtime::Closure<[f64]> {
+        self.numbers(|args: &mut [f64], index, value| args[index] = value)
     }
 
     fn actions(&self) -> runtime::Closure<Vec<Action>> {

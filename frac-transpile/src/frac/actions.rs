@@ -1,8 +1,9 @@
 //! FRAC's actions. This one table serves the checker, the editor and both back ends.
 
+use crate::diagnostic::Diagnostics;
 use crate::prelude::fields::{review_colors, review_thickness, review_width};
 use crate::tree::row::action;
-use crate::tree::{Builtin, Verdict};
+use crate::tree::{Builtin, Expr, Spelling, Ty, Verdict};
 use frac_runtime::text::space;
 
 /// Each has its name and parameters, the runtime's action that it stands for, and what it does.
@@ -54,12 +55,27 @@ pub const ACTIONS: &[Builtin] = &[
             Verdict::Keep
         })
         .doc("sets the x, y and z that stems bend towards, for the rest of the branch"),
+    drawing(Spelling::DrawSymbols, &[Ty::STRING]),
+    drawing(Spelling::DrawGram, &[Ty::GRAM, Ty::DOUBLE]).reviewed(review_depth),
 ];
+
+/// No back end calls this, since a `draw` is a piece of its rule.
+const fn drawing(spelling: Spelling, params: &'static [Ty]) -> Builtin {
+    Builtin { params, spelling, ..action!("draw" () => Push) }
+        .doc("carries out some symbols at once, or draws another gram at a depth as a branch")
+}
+
+fn review_depth(args: &[Expr], diagnostics: &mut Diagnostics) -> Verdict {
+    let most = frac_runtime::limits::DEPTH;
+    if args[1].number().is_some_and(|depth| !(0.0..=most.into()).contains(&depth.trunc())) {
+        diagnostics.error(args[1].span, format!("a depth must be from 0 to {most}"));
+    }
+    Verdict::Keep
+}
 
 #[test]
 fn the_actions_that_take_only_numbers_are_symbols() {
-    let numeric =
-        ACTIONS.iter().filter(|one| one.params.iter().all(|&ty| ty == crate::tree::Ty::DOUBLE));
+    let numeric = ACTIONS.iter().filter(|one| one.params.iter().all(|&ty| ty == Ty::DOUBLE));
     let numeric = Vec::from_iter(numeric.map(|one| (one.name, one.params.len())));
     assert_eq!(numeric, frac_runtime::text::symbols::ACTIONS);
 }

@@ -119,6 +119,7 @@ impl<'a> Context<'a> {
                 (Inside::Parentheses, _) if ["color", "mix"].contains(&frame.owner) => {
                     Purpose::Color
                 }
+                (Inside::Parentheses, _) if frame.owner == "draw" => Purpose::Symbols,
                 (Inside::Parentheses, _) if !frame.owner.is_empty() => Purpose::Argument,
                 (Inside::Parentheses | Inside::List, _) => continue,
                 (Inside::Rules, _) | (_, ["rule", ..]) => Purpose::Symbols,

@@ -52,7 +52,9 @@ pub fn signatures(builtin: &Builtin) -> Vec<String> {
         };
         format!("{}({}){result}", meaning.name, params.join(", "))
     };
-    let meanings = DIALECT.all().chain(DIALECT.actions).filter(|one| one.name == builtin.name);
+    let meanings = DIALECT.all().chain(DIALECT.actions).filter(|one| {
+        one.name == builtin.name && (one.returns == Ty::ACTION) == (builtin.returns == Ty::ACTION)
+    });
     meanings.map(line).collect()
 }
 

@@ -43,6 +43,10 @@ pub enum Spelling {
     Gather(&'static str),
     /// The constructors of the runtime's `Action` that one call stands for.
     Actions(&'static [(&'static str, Arg)]),
+    /// The action `draw`, of a string. The string's computed arguments follow it.
+    DrawSymbols,
+    /// The action `draw`, of a gram at a depth.
+    DrawGram,
     /// The whole value of a constant that can be set from outside: its default, least and greatest.
     Slider,
 }

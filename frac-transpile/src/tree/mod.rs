@@ -4,6 +4,7 @@
 //! and no statement is unreachable. Nothing in it says which language it came from.
 
 mod builtin;
+mod drawn;
 pub mod meaning;
 pub mod roles;
 pub mod row;
@@ -16,6 +17,7 @@ pub use crate::types::{Storage, Ty};
 #[cfg(feature = "eval")]
 pub use builtin::Call;
 pub use builtin::{Arg, Builtin, Effects, Implementation, Spelling, Verdict};
+pub use drawn::Drawn;
 pub use slider::Slider;
 pub use walk::{Node, completes, effects};
 

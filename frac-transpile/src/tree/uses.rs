@@ -81,7 +81,7 @@ impl<'a> RuleUses<'a> {
     }
 
     fn of(symbol: SymbolKey<'a>, rule: &'a Rule, names: &BTreeSet<&str>) -> Option<Self> {
-        if rule.left.is_some() || rule.right.is_some() || !rule.values.is_empty() {
+        if rule.left.is_some() || rule.right.is_some() || !rule.values.is_empty() || rule.draws() {
             return None;
         }
         let mut this = Self { symbol, params: &rule.params, ..Self::default() };

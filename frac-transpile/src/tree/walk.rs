@@ -1,6 +1,6 @@
 //! Questions about the typed tree's shape.
 
-use super::{Effects, Expr, ExprKind, ItemId, LocalId, Rule, Stmt, Ty};
+use super::{Drawn, Effects, Expr, ExprKind, ItemId, LocalId, Rule, Stmt, Ty};
 
 #[derive(Clone, Copy)]
 pub enum Node<'a> {
@@ -140,33 +140,49 @@ pub fn breaks(body: &[Stmt], jump: &Stmt) -> bool {
     })
 }
 
-/// The effects of running these nodes. Making a rule does not run its deferred parts.
+/// The nodes that run when these do. Making a rule does not run its deferred parts.
+pub fn running<'a>(
+    roots: impl Iterator<Item = Node<'a>>,
+    of_item: impl Fn(ItemId) -> Effects + Copy,
+) -> impl Iterator<Item = Node<'a>> {
+    let mut open = Vec::from_iter(roots);
+    std::iter::from_fn(move || {
+        let node = open.pop()?;
+        let Some(Expr { kind: ExprKind::Rule(rule), .. }) = node.expr() else {
+            open.extend(node.children());
+            return Some(node);
+        };
+        let weight = rule.weight.iter().filter(|_| !rule.defers(rule.weight.as_slice(), of_item));
+        let formulas = rule
+            .drawn()
+            .filter(|piece| !piece.is_deferred(rule, of_item))
+            .flat_map(Drawn::formulas);
+        let texts = [&rule.left, &rule.right, &rule.successor]
+            .into_iter()
+            .flatten()
+            .chain([&rule.predecessor]);
+        let subjects = rule.drawn().filter_map(Drawn::subject);
+        open.extend(texts.chain(subjects).chain(weight).chain(formulas).map(Node::Expr));
+        Some(node)
+    })
+}
+
+/// The effects of running these nodes.
 pub fn effects<'a>(
     roots: impl Iterator<Item = Node<'a>>,
     of_item: impl Fn(ItemId) -> Effects + Copy,
 ) -> Effects {
-    let mut all = Effects::NONE;
-    let mut open = Vec::from_iter(roots);
-    while let Some(node) = open.pop() {
-        all = all.and(node.own_effects(of_item));
-        let Some(Expr { kind: ExprKind::Rule(rule), .. }) = node.expr() else {
-            open.extend(node.children());
-            continue;
-        };
-        let actions = if rule.successor.is_none() { &rule.outputs[..] } else { &[] };
-        let formulas = [rule.weight.as_slice(), actions]
-            .into_iter()
-            .filter(|exprs| !rule.defers(exprs, of_item));
-        let texts = [&rule.left, &rule.right, &rule.successor].into_iter().flatten();
-        open.extend(texts.chain([&rule.predecessor]).chain(formulas.flatten()).map(Node::Expr));
-    }
-    all
+    running(roots, of_item).fold(Effects::NONE, |all, node| all.and(node.own_effects(of_item)))
 }
 
 impl Rule {
     /// All its expressions that may be worked out each time that it is tried.
     pub fn formulas(&self) -> impl Iterator<Item = &Expr> {
-        self.conditions().chain(&self.weight).chain(&self.outputs)
+        let args = self.outputs.iter().filter(|_| self.successor.is_some());
+        self.conditions()
+            .chain(&self.weight)
+            .chain(args)
+            .chain(self.drawn().flat_map(Drawn::formulas))
     }
 
     /// Its values and its guard.
@@ -186,9 +202,10 @@ impl Rule {
         effects.has(Effects::VARIES) || effects.has(Effects::OUTPUT)
     }
 
-    /// Those of its outputs that a closure works out.
+    /// Its outputs, if a closure works any of them out.
     pub fn deferred_outputs(&self, of_item: impl Fn(ItemId) -> Effects + Copy) -> &[Expr] {
-        let has_closure = self.successor.is_some() || self.defers(&self.outputs, of_item);
+        let has_closure =
+            self.successor.is_some() || self.drawn().any(|piece| piece.is_deferred(self, of_item));
         if has_closure { &self.outputs } else { &[] }
     }
 

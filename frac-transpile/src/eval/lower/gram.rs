@@ -1,12 +1,12 @@
 //! Grams and rules. Each pushes its operands, and gives the plan that puts them together.
 
 use super::Lowering;
-use crate::eval::code::{Body, Closure, Form, GramPlan, Op, Operand, RulePlan, Weight};
+use crate::eval::code::{Body, Closure, Form, GramPlan, Op, Operand, Piece, RulePlan, Weight};
 use crate::eval::scalar::Builder;
 use crate::prelude::fields::GRAM_FIELDS;
 use crate::tree::meaning::Meaning;
 use crate::tree::roles::{Role, roles};
-use crate::tree::{Expr, ExprKind, GramPart, LocalId, Node, Rule, Spelling, Ty};
+use crate::tree::{Drawn, Expr, ExprKind, GramPart, LocalId, Node, Rule, Spelling, Ty};
 use crate::value::Value;
 use std::cell::Cell;
 use std::collections::BTreeMap;
@@ -53,6 +53,24 @@ impl<'a> Lowering<'a> {
             Some(successor) => {
                 push(self, &[successor]);
                 Body::Symbols
+            }
+            None if rule.draws() => {
+                let piece = |piece: Drawn<'a>| {
+                    push(self, piece.subject().as_slice());
+                    let own =
+                        piece.is_deferred(rule, effects).then(|| closure(self, piece.formulas()));
+                    if own.is_none() {
+                        push(self, &Vec::from_iter(piece.formulas()));
+                    }
+                    match piece {
+                        Drawn::Actions(calls) => {
+                            own.map_or(Piece::Actions(calls.len()), Piece::Computed)
+                        }
+                        Drawn::Symbols(..) => Piece::Symbols(own),
+                        Drawn::Gram(..) => Piece::Gram(own),
+                    }
+                };
+                Body::Drawing(rule.drawn().map(piece).collect())
             }
             None if deferred.is_empty() => {
                 push(self, &Vec::from_iter(&rule.outputs));

@@ -4,12 +4,14 @@
 //! so that the rest of the program is still checked. A guess is made only about tokens that cannot
 //! be right as they stand, so a sound program passes through unchanged.
 
+mod actions;
 mod braces;
 mod gram;
 mod python;
 mod rule;
 mod words;
 
+pub use actions::mend_actions;
 pub use braces::close_braces;
 pub use words::mend_words;
 

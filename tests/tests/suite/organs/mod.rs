@@ -5,6 +5,7 @@ mod decomposition;
 mod drawn;
 mod grams;
 mod lists;
+mod programs;
 mod questions;
 mod values;
 mod wheres;

@@ -1,0 +1,74 @@
+//! Drawn symbols, drawn grams, decomposition and questions, as FRAC programs write them.
+
+use crate::sandbox::{Sandbox, place, printed, refused, run, run_both_ways};
+
+const KOCH: &str = "gram koch = { angle: 60, init: 'F', rules: { 'F' -> 'F+F--F+F' } }";
+
+fn program(init: &str, rules: &str) -> String {
+    format!(
+        "{KOCH} gram g = {{ angle: 90, init: '{init}', rules: {{ {rules} }} }} main() {{ draw(g, 0); }}"
+    )
+}
+
+#[test]
+fn a_rule_mixes_actions_symbols_and_grams() {
+    let svg = |source: String| run_both_ways("a.frac", &source, &["-o", "a.svg"]).1.text("a.svg");
+    let rules = "'A(n)' -> { color('red'); draw('F(n) + F'); color(rgb(0, 0, k)); turn(-45); draw(koch, n - 1);
+            draw('f' + ' -'); draw(koch, 0); } where { k = 100 * n; }";
+    let spelt = "'R' -> color('red'), 'B' -> color('#0000c8'), 'X' -> 'X'";
+    let expected = program("R F(2) + F B -(45) [ F +(60) F -(120) F +(60) F ] f - [ F ]", spelt);
+    assert_eq!(svg(program("A(2)", rules)), svg(expected.replace("'X' -> 'X'", "'F' -> 'F'")));
+}
+
+#[test]
+fn rules_that_draw_can_be_read_and_compared() {
+    let source = format!("{KOCH} func leaf(double k) {{ return 'L(s)' -> draw('F(s * k)'); }}
+        func bloom(gram inner) {{ return 'B' : true -> {{ move(1); draw(inner, 2); draw('F'); }}; }}
+        main() {{
+            gram other = koch; other.angle = 5;
+            rule[] rules = [leaf(1), leaf(2), bloom(koch), bloom(other)];
+            print(len(rules - leaf(2))); print(len(rules - leaf(3))); print(len(rules - bloom(koch)));
+            print(rules[2].successor);
+        }}");
+    assert_eq!(printed("a.frac", &source), "3 4 3 move(1); draw(a gram, 2); draw('F')");
+}
+
+#[test]
+fn slips_with_draw_are_refused() {
+    for (rules, words) in [
+        ("'A(n)' -> draw('F «leaf')", "`leaf` has no rule"),
+        ("'A(n)' -> «draw(koch)", "give the depth"),
+        ("'A(n)' -> draw(koch, «-1)", "a depth must be from 0"),
+        ("'A(n)' -> draw(«n > 1 ? koch : koch, 2)", "cannot choose the gram"),
+        ("'A(n)' -> draw(«n > 1 ? 'F' : 'G')", "cannot choose its symbols"),
+        ("'A(n)' -> draw(«g, 2)", "the gram `g` draws itself"),
+        (
+            "'F' -> 'FF', 'A(n)' -> { «for (int i = 0; i < n; i++) { move(1); } }",
+            "draws itself with a guard",
+        ),
+        ("'A(n)' -> { move(1); «if (n > 1) dot(1); }, 'F' -> 'FF'", "a rule with a guard"),
+        ("'A(n)' -> «if (n > 1) { dot(1); }, 'F' -> 'FF'", "a rule with a guard"),
+    ] {
+        let outcome = refused("a.frac", &program("A(1)", rules), words);
+        assert_eq!(outcome.stderr.matches("error: ").count(), 1, "{}", outcome.stderr);
+    }
+    refused("a.frac", "main() { «draw('F'); }", "only a rule can draw symbols");
+}
+
+#[test]
+fn what_never_ends_is_refused_with_its_place() {
+    for (marked, words) in [
+        (
+            "gram g = { angle: 9, init: 'A', rules: { 'A' -> draw('F A') } } main() { «draw(g, 0); }",
+            "the rule for `A`",
+        ),
+        (
+            "gram «g(n) = { init: 'A', rules: { 'A' -> draw(g(n + 1), 1) } } main() { draw(g(0), 0); }",
+            "recursion is too deep",
+        ),
+    ] {
+        let sandbox = Sandbox::with("a.frac", marked.replace('«', ""));
+        sandbox.frac2rs(&["run", "a.frac"]).fails(words).says(&place("a.frac", marked));
+    }
+    run("a.frac", &program("A(-1)", "'A(n)' -> draw(koch, n)")).fails("at depth -1");
+}
