@@ -11,10 +11,8 @@ const KEYWORDS: &str = "abstract as async await become box break const continue 
     static struct trait true try type typeof unsafe unsized use virtual where while yield";
 
 /// Keywords that have no raw form, and names that the generated code uses itself.
-const TAKEN: [&str; 13] = [
-    "self", "Self", "super", "crate", "_", "Ok", "Err", "Some", "None", "VALUE", "_call", "gram",
-    "rule",
-];
+const TAKEN: [&str; 12] =
+    ["self", "Self", "super", "crate", "_", "Ok", "Err", "Some", "None", "VALUE", "_call", "gram"];
 
 pub fn ident(name: &str) -> Ident {
     match KEYWORDS.split(' ').any(|keyword| keyword == name) {

@@ -48,9 +48,9 @@ pub fn tokens(text: &str) -> Vec<Token> {
 /// Each item is parsed alone, so that a mistake in one does not hide those in the next.
 pub fn parse(text: &str, diagnostics: &mut Diagnostics) -> Program {
     let tokens = lexer::tokens(text, &|at| at, diagnostics);
-    let tokens = habits::mend_actions(tokens, diagnostics);
     let tokens =
         habits::close_braces(habits::mend_words(tokens, text, diagnostics), text, diagnostics);
+    let tokens = habits::mend_actions(tokens, diagnostics);
     let items = Vec::from_iter(items(&tokens));
     let mender = Mender::new(text, &items);
     let mut program = Program::default();

@@ -145,7 +145,7 @@ fn from_an_encyclopaedia_and_from_python() {
             ("main() { print(«f'{g}'); }", "f-strings"),
             ("main() { «print('n', 3); }", "join strings"),
             ("main() { print(«int(2.5)); }", "(int) (2.5)"),
-            ("main() { «int[] all = [1, 2]; }", "cannot hold a list"),
+            ("main() { «int all[2] = [1, 2]; }", "write `int[] all`"),
         ],
     );
 }

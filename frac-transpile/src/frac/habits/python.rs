@@ -33,11 +33,17 @@ pub(super) fn expression(
             vec![as_if(first, "("), first.clone(), Token::implied(")", after(first))],
         ));
     }
-    if TYPES.contains(&ty) && next.is("[") && !last?.is(":") {
-        diagnostics
-            .error(first.span.to(next.span), "a variable cannot hold a list")
-            .hint("use a loop, or a function of an index");
-        return Some(Guess(1, vec![Token { tok: Tok::Bad, ..first.clone() }]));
+    if let [open, inside @ ..] = rest
+        && TYPES.contains(&ty)
+        && open.is("[")
+        && let Some(name) = next.name()
+        && let Some(close) = inside.iter().take(2).position(|token| token.is("]"))
+    {
+        let (span, mended) = (first.span.to(inside[close].span), format!("{ty}[] {name}"));
+        let error = diagnostics.error(span, "a list's brackets follow its type, and hold no size");
+        error.fix(format!("write `{mended}`"), span, mended);
+        let [open, shut] = ["[", "]"].map(|mark| Token::implied(mark, after(first)));
+        return Some(Guess(4 + close, vec![first.clone(), open, shut, next.clone()]));
     }
     let is_number = |token: &Token| matches!(token.tok, Tok::Int(_) | Tok::Double(_));
     if let [comma, green, _, blue, close, ..] = rest
