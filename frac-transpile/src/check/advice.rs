@@ -3,7 +3,7 @@
 use crate::diagnostic::Diagnostics;
 use crate::source::Span;
 use crate::syntax::ast::ItemKind;
-use crate::tree::{Effects, Expr, ExprKind, Node, Program, Rule, Ty};
+use crate::tree::{Effects, Expr, ExprKind, Node, Program, Rule, Ty, written_rules};
 use frac_runtime::text::{excerpt, symbols};
 use std::collections::{BTreeMap, BTreeSet};
 
@@ -22,7 +22,9 @@ pub fn review(program: &Program, diagnostics: &mut Diagnostics) {
     }
     let exprs = || items().flat_map(|item| Node::in_stmts(&item.body)).filter_map(Node::expr);
     // A gram whose start or rules may be replaced can come to use any of its rules.
-    if !exprs().any(|expr| matches!(expr.operation(), Some((".init=" | ".rules=", _)))) {
+    if !exprs()
+        .any(|expr| matches!(expr.operation(), Some((".init=" | ".rules=" | ".decomposition=", _))))
+    {
         for gram in exprs().filter_map(Written::of) {
             gram.idle_rules(diagnostics);
             gram.unbalanced(["[", "]"], ["push", "pop"], diagnostics);
@@ -67,11 +69,10 @@ impl<'a> Written<'a> {
             .filter(|(name, _)| *name == "fill")
             .map_or(&**init, |(_, args)| &args[0]);
         let mut rules = Vec::new();
-        for (_, part) in parts.iter().filter(|(_, part)| part.ty.base == Ty::RULE.base) {
-            let ExprKind::Rule(rule) = &part.kind else { return None };
+        for rule in written_rules(parts)? {
             rule.strings().try_for_each(|string| string.text().map(drop))?;
             let word = symbols::words(rule.predecessor.text()?, false).next()?.ok()?;
-            rules.push(((word.text, word.args.len()), &**rule));
+            rules.push(((word.text, word.args.len()), rule));
         }
         let mut names = BTreeSet::from_iter(rules.iter().map(|((name, _), _)| *name));
         let is_action = |word: &&str| symbols::letters(word).any(|letter| !names.contains(letter));

@@ -11,6 +11,8 @@ use std::collections::{BTreeMap, btree_map::Entry};
 /// The one field that is only a check, and holds no value.
 pub const ALPHABET: &str = "alphabet";
 
+const DECOMPOSITION: &str = "decomposition";
+
 /// A field as it is written, with its entry in the dialect's table. The alphabet has none.
 struct Given<'g> {
     name: &'g Name,
@@ -26,37 +28,65 @@ impl Body<'_, '_> {
         };
         let listed = get("rules").and_then(items);
         let has_angle = get("angle").is_some() || misspelt.iter().any(|meant| meant == "angle");
-        let mut all = Vocabulary::new(listed.unwrap_or_default(), has_angle);
+        let parts_listed = get(DECOMPOSITION).map(items);
+        let written = [listed, parts_listed.flatten()].into_iter().flatten().flatten();
+        let mut all = Vocabulary::new(written.clone(), has_angle);
         all.gram = Some(gram.name.span);
-        all.open |= listed.is_none() || gram.fields.iter().any(|(name, _)| name.text.is_empty());
+        all.open |= listed.is_none() && (get("rules").is_some() || parts_listed.is_none())
+            || matches!(parts_listed, Some(None))
+            || gram.fields.iter().any(|(name, _)| name.text.is_empty());
         let init = get("init").map(|init| self.start_symbols(init, &mut all));
         let mut parts = Vec::new();
         let mut rules = Vec::new();
         for &Given { name, field, value } in fields.iter().filter(|given| given.name.text != "init")
         {
             let Some(field) = field else { continue };
-            match listed.filter(|_| name.text == "rules") {
-                Some(listed) => rules.extend(listed.iter().map(|rule| match &rule.kind {
-                    ast::ExprKind::Rule(parts) => self.rule(parts, Some(&mut all), rule.span),
-
-                    _ => self.expr_as(rule, Ty::RULE),
-                })),
-                None => {
+            match (&*name.text, items(value)) {
+                ("rules", Some(listed)) => rules = self.listed_rules(listed, &mut all),
+                (DECOMPOSITION, Some(listed)) => {
+                    let listed = self.listed_rules(listed, &mut all);
+                    self.decomposition(&listed);
+                    let list = Expr::new(ExprKind::List(listed), Ty::RULE.list(), value.span);
+                    parts.push((GramPart::Field(field.name), list));
+                }
+                _ => {
                     parts.push((GramPart::Field(field.name), self.setting(field, value, &mut all)))
                 }
             }
         }
-        self.rivals(&rules);
-        super::space::review_marks(gram, listed.unwrap_or_default(), &mut self.diagnostics);
+        self.rivals(&rules, "recursive");
+        super::space::review_marks(gram, written, &mut self.diagnostics);
         if let Some(alphabet) = get(ALPHABET) {
             self.alphabet(alphabet, &all);
         }
         if gram.must_grow && fields.len() == gram.fields.len() {
-            self.must_grow(&gram.name, init.as_ref(), get("rules"), &rules);
+            let may_grow =
+                get(DECOMPOSITION).is_some() || get("rules").is_some() && listed.is_none();
+            self.must_grow(&gram.name, init.as_ref(), may_grow, &rules);
         }
         parts.extend(rules.into_iter().map(|rule| (GramPart::Rule, rule)));
         let init = init.unwrap_or_else(|| self.lost(span));
         Expr::new(ExprKind::Gram(Box::new(init), parts), Ty::GRAM, span)
+    }
+
+    fn listed_rules(&mut self, listed: &[ast::Expr], all: &mut Vocabulary) -> Vec<Expr> {
+        let check = |rule: &ast::Expr| match &rule.kind {
+            ast::ExprKind::Rule(parts) => self.rule(parts, Some(all), rule.span),
+            _ => self.expr_as(rule, Ty::RULE),
+        };
+        listed.iter().map(check).collect()
+    }
+
+    fn decomposition(&mut self, rules: &[Expr]) {
+        for (rule, span) in rules.iter().filter_map(|rule| Some((as_rule(rule)?, rule.span))) {
+            if rule.successor.is_none() {
+                self.error(span, "a decomposition rule gives symbols, and not actions")
+                    .hint("move this rule to `rules`");
+            } else if let Some(context) = rule.left.as_ref().or(rule.right.as_ref()) {
+                self.error(context.span, "a decomposition rule cannot have a context");
+            }
+        }
+        self.rivals(rules, DECOMPOSITION);
     }
 
     /// The fields that exist, each once, and the names that misspelt ones seem to mean.
@@ -90,6 +120,9 @@ impl Body<'_, '_> {
         let error = match &*name.text.to_lowercase() {
             "axiom" | "start" | "premise" | "initiator" => {
                 error.fix("did you mean `init`?", name.span, "init")
+            }
+            "homomorphism" | "interpretation" => {
+                error.hint("put such a rule in `rules`, with `draw`: `'leaf' -> draw('F + F')`")
             }
             "productions" => error.fix("did you mean `rules`?", name.span, "rules"),
             "delta" | "theta" => error.fix("did you mean `angle`?", name.span, "angle"),
@@ -129,13 +162,7 @@ impl Body<'_, '_> {
     }
 
     /// Checks that the gram has symbols to start from, and a rule that gives or draws others.
-    fn must_grow(
-        &mut self,
-        name: &Name,
-        init: Option<&Expr>,
-        field: Option<&ast::Expr>,
-        rules: &[Expr],
-    ) {
+    fn must_grow(&mut self, name: &Name, init: Option<&Expr>, may_grow: bool, rules: &[Expr]) {
         let gram = &name.text;
         match init {
             None => drop(
@@ -150,19 +177,19 @@ impl Body<'_, '_> {
         let terminal = |rule: &Expr| {
             as_rule(rule).is_some_and(|rule| rule.successor.is_none() && !rule.draws())
         };
-        if field.is_none_or(|field| items(field).is_some()) && rules.iter().all(terminal) {
+        if !may_grow && rules.iter().all(terminal) {
             self.error(name.span, format!("`{gram}` has no recursive rule"))
                 .hint("its `rules` need one that gives symbols, such as `'F' -> 'F F'`");
         }
     }
 
-    /// Checks the rules that compete for one symbol.
-    fn rivals(&mut self, rules: &[Expr]) {
+    /// Checks the rules that compete for one symbol. `growing` is the word for those that give symbols.
+    fn rivals(&mut self, rules: &[Expr], growing: &str) {
         let mut groups: BTreeMap<_, Vec<(&Rule, Span)>> = BTreeMap::new();
         for (rule, span) in rules.iter().filter_map(|rule| Some((as_rule(rule)?, rule.span))) {
             let words = symbols::words(rule.predecessor.text().unwrap_or_default(), false);
             if let [word] = &Vec::from_iter(words.flatten())[..] {
-                let kind = if rule.successor.is_some() { "recursive" } else { "terminal" };
+                let kind = if rule.successor.is_some() { growing } else { "terminal" };
                 groups.entry((word.text, word.args.len(), kind)).or_default().push((rule, span));
             }
         }

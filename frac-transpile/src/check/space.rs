@@ -11,11 +11,15 @@ const TILTING_MARKS: [&str; 5] = ["&", "^", "\\", "/", "$"];
 const TILTING_ACTIONS: [&str; 3] = ["pitch", "roll", "level"];
 
 /// `listed` are the gram's rules.
-pub fn review_marks(gram: &Gram, listed: &[Expr], diagnostics: &mut Diagnostics) {
+pub fn review_marks<'a>(
+    gram: &'a Gram,
+    listed: impl Iterator<Item = &'a Expr>,
+    diagnostics: &mut Diagnostics,
+) {
     let field = |wanted: &str| {
         gram.fields.iter().find(|(name, _)| name.text == wanted).map(|(_, value)| value)
     };
-    let rules = Vec::from_iter(listed.iter().filter_map(|rule| match &rule.kind {
+    let rules = Vec::from_iter(listed.filter_map(|rule| match &rule.kind {
         ExprKind::Rule(rule) => Some((predecessor(rule)?, &**rule)),
         _ => None,
     }));

@@ -35,8 +35,8 @@ impl Vocabulary {
         Self { open: true, ..Self::default() }
     }
 
-    pub fn new(rules: &[ast::Expr], has_angle: bool) -> Self {
-        let heads = Vec::from_iter(rules.iter().map(|rule| match &rule.kind {
+    pub fn new<'r>(rules: impl Iterator<Item = &'r ast::Expr>, has_angle: bool) -> Self {
+        let heads = Vec::from_iter(rules.map(|rule| match &rule.kind {
             ast::ExprKind::Rule(rule) => literal(&rule.predecessor),
             _ => None,
         }));

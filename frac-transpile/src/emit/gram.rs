@@ -36,7 +36,7 @@ impl<'a> Function<'_, 'a> {
                 let items = items.iter().filter_map(Expr::text);
                 Code::atom(quote!([#(#items),*]))
             }
-            ExprKind::List(items) if expr.ty == Ty::DOUBLE.list() => {
+            ExprKind::List(items) if [Ty::DOUBLE.list(), Ty::RULE.list()].contains(&expr.ty) => {
                 let items = Vec::from_iter(items.iter().map(|item| self.value(item)));
                 Code::atom(quote!([#(#items),*]))
             }

@@ -142,7 +142,9 @@ impl<'a> Context<'a> {
         let next = self.at + 1;
         match (self.word(self.at), inside) {
             ("{", _) => self.open(self.kind_of_braces(), next),
-            ("[", Inside::Fields) if self.back(2) == "rules" => self.open(Inside::Rules, next),
+            ("[", Inside::Fields) if ["rules", "decomposition"].contains(&self.back(2)) => {
+                self.open(Inside::Rules, next)
+            }
             ("[", _) => self.open(Inside::List, next),
             ("(", _) => self.open(Inside::Parentheses, next),
             (")", Inside::Parentheses) | ("]", Inside::List | Inside::Rules) => {
@@ -244,7 +246,8 @@ impl<'a> Context<'a> {
 
 fn purpose_in(field: &str) -> Purpose {
     match field {
-        "init" | "rules" | "ignore" | "alphabet" | "predecessor" | "successor" => Purpose::Symbols,
+        "init" | "rules" | "decomposition" | "ignore" | "alphabet" | "predecessor"
+        | "successor" => Purpose::Symbols,
         "color" | "gradient" | "palette" => Purpose::Color,
         "background" => Purpose::Background,
         "shading" => Purpose::OneOf(&["flat", "density"]),

@@ -177,11 +177,13 @@ pub fn field_of<'g>(gram: &'g Gram, wanted: &str) -> Option<&'g Expr> {
 
 /// The rules that are written out in a gram, each with its span.
 pub fn rules_of(gram: &Gram) -> impl Iterator<Item = (&Rule, Span)> {
-    let listed = match field_of(gram, "rules").map(|rules| &rules.kind) {
-        Some(ExprKind::List(rules)) => &rules[..],
-        _ => &[],
-    };
-    listed.iter().filter_map(|expr| match &expr.kind {
+    let listed = ["rules", "decomposition"].map(|name| {
+        match field_of(gram, name).map(|rules| &rules.kind) {
+            Some(ExprKind::List(rules)) => &rules[..],
+            _ => &[],
+        }
+    });
+    listed.into_iter().flatten().filter_map(|expr| match &expr.kind {
         ExprKind::Rule(rule) => Some((&**rule, expr.span)),
         _ => None,
     })

@@ -28,6 +28,12 @@ macro_rules! field {
 pub static GRAM_FIELDS: &[Field] = &[
     field!(init, set_init, Text, "the symbols to start from"),
     field!(rules, set_rules, [Rule], "the rules, in braces"),
+    field!(
+        decomposition,
+        set_decomposition,
+        [Rule],
+        "the rules to apply after each rewrite, until none applies"
+    ),
     field!(angle, set_angle, Double, "the degrees that `+` and `-` turn by"),
     field!(heading, set_heading, Double, "the way that the turtle first faces, in degrees"),
     field!(width, set_width, Double, "the pen's width, in pixels", review_width),

@@ -147,6 +147,19 @@ pub struct Rule {
     pub is_lazy: bool,
 }
 
+/// All the rules of a gram with these parts, those that decompose too. It is `None` unless each is
+/// written out in it.
+pub fn written_rules(parts: &[(GramPart, Expr)]) -> Option<Vec<&Rule>> {
+    let values =
+        parts.iter().map(|(_, value)| value).filter(|value| value.ty.base == Ty::RULE.base);
+    let each = values.flat_map(|value| match &value.kind {
+        ExprKind::List(rules) => &rules[..],
+        _ => std::slice::from_ref(value),
+    });
+    each.map(|rule| if let ExprKind::Rule(rule) = &rule.kind { Some(&**rule) } else { None })
+        .collect()
+}
+
 impl Program {
     pub fn effects_of(&self, id: ItemId) -> Effects {
         self.items[id].as_ref().map_or(Effects::NONE, |item| item.effects)

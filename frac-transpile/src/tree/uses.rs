@@ -1,6 +1,6 @@
 //! What each expression in a gram's rules is used for.
 
-use super::{Arg, Expr, ExprKind, GramPart, LocalId, Rule, Spelling};
+use super::{Arg, Expr, ExprKind, GramPart, LocalId, Rule, Spelling, written_rules};
 use frac_runtime::text::symbols::{self, MARKS, TEXTBOOK};
 use std::collections::BTreeSet;
 
@@ -41,15 +41,9 @@ impl<'a> RuleUses<'a> {
     /// out, or has a context.
     pub fn of_gram(parts: &'a [(GramPart, Expr)]) -> Option<Vec<Self>> {
         let mut written = Vec::new();
-        for (part, value) in parts {
-            match (part, &value.kind) {
-                (GramPart::Rule, ExprKind::Rule(rule)) => {
-                    let word = symbols::words(rule.predecessor.text()?, false).next()?.ok()?;
-                    written.push(((word.text, word.args.len()), &**rule));
-                }
-                (GramPart::Rule | GramPart::Field("rules"), _) => return None,
-                _ => {}
-            }
+        for rule in written_rules(parts)? {
+            let word = symbols::words(rule.predecessor.text()?, false).next()?.ok()?;
+            written.push(((word.text, word.args.len()), rule));
         }
         let has_angle = parts.iter().any(|(part, _)| *part == GramPart::Field("angle"));
         let textbook = TEXTBOOK.iter().chain(&MARKS).filter(|_| has_angle).map(|(name, _)| *name);

@@ -56,7 +56,7 @@ impl Mender<'_> {
         }
         let value = if has_head { &field[2..] } else { &[] };
         if let [open, rules @ .., close] = value
-            && name == "rules"
+            && ["rules", "decomposition"].contains(&&*name)
             && (open.is("{") && close.is("}") || open.is("[") && close.is("]"))
             && outermost(value).count() == 1
         {

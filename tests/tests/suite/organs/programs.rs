@@ -72,3 +72,29 @@ fn what_never_ends_is_refused_with_its_place() {
     }
     run("a.frac", &program("A(-1)", "'A(n)' -> draw(koch, n)")).fails("at depth -1");
 }
+
+#[test]
+fn decomposition_is_a_field_like_any_other() {
+    let source = "gram g = {
+            angle: 9, init: 'B(1)',
+            decomposition: { 'B(n)' : n > 0 -> 'F B(n - 1)', 'C' -> 'G' },
+            rules: { 'B(n)' -> 'C B(n + 2)' },
+        }
+        gram alone = { angle: 9, init: 'B', decomposition: { 'B' -> 'F F' } }
+        main() {
+            print(derive(g, 1)); print(derive(alone, 1));
+            gram h = g;
+            h.decomposition += 'C' -> 'f';
+            print(derive(h, 1));
+        }";
+    assert_eq!(printed("a.frac", source), "G F F F B(0) F F f F F F B(0)");
+    let with = |rules: &str| {
+        format!(
+            "gram g = {{ angle: 9, init: 'F', decomposition: {{ {rules} }} }} main() {{ draw(g, 1); }}"
+        )
+    };
+    refused("a.frac", &with("«'F' -> move(1)"), "gives symbols");
+    refused("a.frac", &with("«'G' < 'F' -> 'G'"), "cannot have a context");
+    refused("a.frac", &with("'F' -> 'G «leaf'"), "`leaf` has no rule");
+    refused("a.frac", &with("'F' -> 'G', «'F' -> 'f'"), "two decomposition rules");
+}
