@@ -14,6 +14,8 @@ const SYNONYMS: &[(&str, &[&str])] = &[
     ("draw", &["render", "show", "plot", "display"]),
     ("pow", &["power"]),
     ("len", &["length", "size", "count"]),
+    ("turtle_x", &["xcor"]),
+    ("turtle_y", &["ycor"]),
     ("log", &["ln"]),
     ("clamp", &["constrain"]),
     ("normal", &["gauss", "nran"]),

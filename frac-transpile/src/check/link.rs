@@ -50,6 +50,9 @@ pub fn link(registry: Registry, roots: &Roots, diagnostics: &mut Diagnostics) ->
         let before = diagnostics.len();
         for instance in group.iter().map(|&id| &instances[id]) {
             check_item(instance, shared, was_clean && callees_are_sound, diagnostics);
+            if callees_are_sound {
+                check_questions(instance, &facts, diagnostics);
+            }
             check_self_drawing(instance, group, instances, diagnostics);
             if registry.dialect.act.is_none() {
                 check_rules(&instance.checked.body, &facts, diagnostics);
@@ -134,6 +137,22 @@ fn check_self_drawing(
             diagnostics.error(*span, format!("the gram `{name}` draws itself, so it would never end"))
                 .hint("to repeat a part, draw symbols with a guard: `'part(n)' : n > 0 -> draw('F part(n - 1)')`");
         }
+    }
+}
+
+/// A function may ask about the turtle, since a rule may call it. No other item may.
+fn check_questions(instance: &Instance, facts: &[Facts], diagnostics: &mut Diagnostics) {
+    if instance.item.kind == ItemKind::Function {
+        return;
+    }
+    let of_item = |id: ItemId| facts[id].effects;
+    let nodes = tree::running(instance.checked.body.iter().map(Node::Stmt), of_item);
+    for call in
+        nodes.filter(|node| node.own_effects(of_item).has(Effects::ASKS)).filter_map(Node::expr)
+    {
+        diagnostics
+            .error(call.span, "this asks about the turtle, but there is none outside a rule")
+            .hint("ask in a rule's guard or arguments: `'A' : turtle_y() < 9 -> 'F A'`");
     }
 }
 

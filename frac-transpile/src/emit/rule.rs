@@ -67,6 +67,9 @@ impl<'a> Function<'_, 'a> {
         if rule.varies(|id| self.module.effects_of(id)) {
             calls.push(quote!(varying()));
         }
+        if rule.asks(|id| self.module.effects_of(id)) {
+            calls.push(quote!(asks_turtle()));
+        }
         if self.module.describes_rules {
             calls.extend(self.descriptions(rule));
         }

@@ -87,6 +87,7 @@ pub struct RulePlan {
     /// many captured values, one for each `$`.
     pub meanings: [(String, usize); 2],
     pub varies: bool,
+    pub asks: bool,
     /// How many values that makes.
     pub operands: usize,
 }

@@ -116,6 +116,7 @@ pub fn rule(plan: &RulePlan, operands: Vec<Value>, instance: &Arc<Instance>, run
     for ((form, count), means) in plan.meanings.iter().zip(describers) {
         rule = means(rule, form, &Vec::from_iter(take(*count).iter().map(|value| value as _)));
     }
+    let rule = if plan.asks { rule.asks_turtle() } else { rule };
     if plan.varies { rule.varying() } else { rule }
 }
 

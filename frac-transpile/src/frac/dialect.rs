@@ -22,6 +22,7 @@ pub static DIALECT: Dialect = Dialect {
         FUNCTIONS,
         super::maths::MATHS,
         super::maths::CHANCE,
+        QUESTIONS,
         super::colors::COLORS,
         prelude::fields::RULE_FIELDS.as_flattened(),
     ],
@@ -98,6 +99,21 @@ const FUNCTIONS: &[Builtin] = &[
     builtin!("str" (Double) -> Text = fn frac::text),
     builtin!("str" (Bool) -> Text = fn frac::text),
     builtin!("str" (Text) -> Text = same),
+];
+
+macro_rules! question {
+    ($name:ident) => {
+        builtin!({ stringify!($name) } () -> Double = fn frac::$name).with(Effects::ASKS).giving_way()
+    };
+}
+
+const QUESTIONS: &[Builtin] = &[
+    question!(turtle_x).doc("gives, in a rule, the turtle's steps to the right of its start"),
+    question!(turtle_y).doc("gives, in a rule, the turtle's steps above its start"),
+    question!(turtle_z).doc("gives, in a rule, the turtle's steps in front of its start"),
+    question!(turtle_dx).doc("gives, in a rule, the x of the turtle's heading, as a unit vector"),
+    question!(turtle_dy).doc("gives, in a rule, the y of the turtle's heading, as a unit vector"),
+    question!(turtle_dz).doc("gives, in a rule, the z of the turtle's heading, as a unit vector"),
 ];
 
 /// Warns where the operands look like those of a power.

@@ -95,6 +95,8 @@ impl Effects {
     pub const OUTPUT: Self = Self(2 | 1);
     /// Equal arguments do not promise an equal result.
     pub const VARIES: Self = Self(4);
+    /// It asks about the turtle, which only a rule can.
+    pub const ASKS: Self = Self(8);
 
     pub const fn and(self, other: Self) -> Self {
         Self(self.0 | other.0)

@@ -19,7 +19,7 @@ pub use builtin::Call;
 pub use builtin::{Arg, Builtin, Effects, Implementation, Spelling, Verdict};
 pub use drawn::Drawn;
 pub use slider::Slider;
-pub use walk::{Node, completes, effects};
+pub use walk::{Node, completes, effects, running};
 
 use crate::source::Span;
 use crate::syntax::ast::{ItemKind, Name};

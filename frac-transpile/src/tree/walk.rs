@@ -202,6 +202,10 @@ impl Rule {
         effects.has(Effects::VARIES) || effects.has(Effects::OUTPUT)
     }
 
+    pub fn asks(&self, of_item: impl Fn(ItemId) -> Effects + Copy) -> bool {
+        effects(self.formulas().map(Node::Expr), of_item).has(Effects::ASKS)
+    }
+
     /// Its outputs, if a closure works any of them out.
     pub fn deferred_outputs(&self, of_item: impl Fn(ItemId) -> Effects + Copy) -> &[Expr] {
         let has_closure =
@@ -220,6 +224,8 @@ impl Rule {
         };
         exprs.iter().any(|expr| {
             is_call(expr) || expr.reads_any(&self.params) || self.is_lazy && computes(expr)
-        }) || Node::in_exprs(exprs).any(|node| node.own_effects(of_item).has(Effects::VARIES))
+        }) || Node::in_exprs(exprs)
+            .map(|node| node.own_effects(of_item))
+            .any(|own| own.has(Effects::VARIES) || own.has(Effects::ASKS))
     }
 }

@@ -112,6 +112,7 @@ impl<'a> Lowering<'a> {
             weight,
             meanings,
             varies,
+            asks: rule.asks(effects),
             operands,
         }
     }

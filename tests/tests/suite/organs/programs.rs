@@ -98,3 +98,35 @@ fn decomposition_is_a_field_like_any_other() {
     refused("a.frac", &with("'F' -> 'G «leaf'"), "`leaf` has no rule");
     refused("a.frac", &with("'F' -> 'G', «'F' -> 'f'"), "two decomposition rules");
 }
+
+#[test]
+fn any_part_of_a_rule_may_ask_about_the_turtle() {
+    let source = "func reach() { double x = turtle_x(); return x + turtle_z(); }
+        gram g = { angle: 90, init: 'F(2) + F & F Q', rules: {
+            'Q' : reach() == 1 -> 'F(turtle_x()) F(y) F(turtle_z()) f(turtle_dx()) f(turtle_dy()) f(turtle_dz())'
+                where { y = turtle_y(); },
+        } }
+        main() { print(derive(g, 1)); }";
+    assert_eq!(printed("a.frac", source), "F(2) + F & F F(2) F(1) F(-1) f(0) f(0) f(-1)");
+    let colored =
+        program("+ F F F", "'G' -> 'G', 'F' -> { color(rgb(0, 100 * turtle_y(), 0)); move(1); }");
+    let svg = run_both_ways("a.frac", &colored, &["-o", "a.svg"]).1.text("a.svg");
+    assert!(svg.contains("#006400") && svg.contains("#00c800"), "{svg}");
+}
+
+#[test]
+fn there_is_no_turtle_outside_a_rule() {
+    for marked in [
+        "main() { print(«turtle_x()); }",
+        "func height() { return turtle_y(); } double top = «height(); main() { print(top); }",
+        "gram g = { angle: «turtle_dx(), init: 'F', rules: { 'F' -> 'FF' } } main() { draw(g, 1); }",
+        "gram g = { angle: 9, init: 'F(«turtle_x())', rules: { 'F(x)' -> 'F' } } main() { draw(g, 1); }",
+    ] {
+        let outcome = refused("a.frac", marked, "there is none outside a rule");
+        assert_eq!(outcome.stderr.matches("error: ").count(), 1, "{}", outcome.stderr);
+    }
+    assert_eq!(
+        printed("a.frac", "func turtle_x() { return 4; } main() { print(turtle_x()); }"),
+        "4"
+    );
+}
