@@ -3,8 +3,10 @@
 use super::action::{Action, Op, finite, pen_thickness, read_tropism};
 use super::appearance::Appearance;
 use super::gram::Gram;
+use super::inner::may_set_thickness;
 use super::names::{Compiler, checked};
 use super::review::{check_inputs, finish};
+use super::role::Role;
 use super::rule::{Body, Rule};
 use super::table::{Context, Hold, Start, Symbol, SymbolId, Table, Terminal};
 use crate::error::fail;
@@ -68,6 +70,8 @@ impl Compiler {
     /// Adds the symbols and the rules of one gram.
     pub fn gram(&mut self, gram: &Gram) -> Result<Start> {
         self.paren_is_symbol = gram.rules.iter().any(|rule| rule.predecessor.trim() == "(");
+        self.may_have_thickness |= gram.thickness != 0.0 || gram.init.contains("thickness");
+        self.may_set_thickness = may_set_thickness(gram);
         // The symbol that each rule is for.
         let owners: Vec<SymbolId> =
             gram.rules.iter().map(|rule| self.predecessor(rule)).collect::<Result<_>>()?;
@@ -95,7 +99,9 @@ impl Compiler {
             let Some(symbol) = self.find(name, roles.len()) else {
                 fail!(Grammar, "roles are given, but {}", symbols::wrong_arity(name, roles.len()));
             };
-            self.symbols[symbol].roles.clone_from(roles);
+            let size = if self.may_have_thickness { Role::Shape } else { Role::Scale };
+            self.symbols[symbol].roles =
+                roles.iter().map(|&role| if role == Role::Size { size } else { role }).collect();
         }
         let init = self.successor(&gram.init, &[])?;
         let drawn = std::mem::take(&mut self.drawn);

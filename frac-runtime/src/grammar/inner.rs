@@ -4,11 +4,12 @@
 //! summary or a random tree can treat them as it does any symbol.
 
 use super::action::{
-    ColorChoice, Op, WidthChoice, pen_thickness, pen_width, read_color, read_tropism,
+    Action, ColorChoice, Op, WidthChoice, pen_thickness, pen_width, read_color, read_tropism,
 };
 use super::gram::Gram;
 use super::names::Compiler;
-use super::rule::Rule;
+use super::piece::Piece;
+use super::rule::{Body, Rule};
 use super::table::{Symbol, SymbolId, Terminal};
 use crate::Result;
 use crate::geometry::{Point3, Vector};
@@ -26,6 +27,7 @@ impl Compiler {
             appearance: take(&mut self.appearance),
             successors: self.successors,
             palette,
+            may_have_thickness: self.may_have_thickness || self.may_set_thickness,
             ..Self::default()
         };
         let start = inner.gram(gram)?;
@@ -67,4 +69,23 @@ fn setup(gram: &Gram) -> Result<Vec<Op>> {
         ops.push(Op::Width(WidthChoice::Pixels(pen_width(width)?)));
     }
     Ok(ops)
+}
+
+/// Whether the gram's rules may set a thickness before one draws another gram. What a closure does is not known.
+pub fn may_set_thickness(gram: &Gram) -> bool {
+    let in_actions =
+        |actions: &[Action]| actions.iter().any(|action| matches!(action, Action::Thickness(_)));
+    let in_piece = |piece: &Piece| match piece {
+        Piece::Symbols(symbols, _) => symbols.contains("thickness"),
+        Piece::Actions(actions) => in_actions(actions),
+        Piece::Computed(_) => true,
+        Piece::Gram(..) => false,
+    };
+    let in_rule = |rule: &Rule| match &rule.body {
+        Body::Symbols(symbols) => symbols.contains("thickness"),
+        Body::Actions(actions) => in_actions(actions),
+        Body::Computed(_) => true,
+        Body::Drawing(pieces) => pieces.iter().any(in_piece),
+    };
+    gram.rules.iter().chain(&gram.decomposition).any(in_rule)
 }

@@ -23,6 +23,9 @@ pub struct Compiler {
     pub appearance: Appearance,
     /// The index of this gram's palette.
     pub palette: u16,
+    /// The turtle may come to this gram with a thickness, and its own rules may set one.
+    pub may_have_thickness: bool,
+    pub may_set_thickness: bool,
     /// The items that a terminal rule draws, and so are never rewritten.
     pub drawn: Vec<Range<u32>>,
     /// The number of successors so far.

@@ -12,4 +12,8 @@ pub enum Role {
     Scale,
     /// It changes only the pen's width or colour.
     Pen,
+    /// As `Scale`, but some lines get their size from an [`Action::Scale`](crate::Action::Scale),
+    /// which scales a thickness too. No rule of the grammar may set one. If it starts with one, or
+    /// may get one from a grammar that draws it, this counts as `Shape`.
+    Size,
 }

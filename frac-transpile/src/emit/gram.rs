@@ -15,7 +15,7 @@ impl<'a> Function<'_, 'a> {
         let new = self.module.path("Gram::new");
         let init = self.given(init);
         let mut calls = Vec::from_iter(parts.iter().map(|(part, value)| self.part(*part, value)));
-        for ((symbol, _), roles) in roles(parts) {
+        for (symbol, roles) in roles(parts) {
             let path = self.module.path("Role");
             let roles = roles.iter().map(|role| ident(&format!("{role:?}")));
             calls.push(quote!(with_roles(#symbol, [#(#path::#roles),*])));

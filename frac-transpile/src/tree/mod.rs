@@ -5,6 +5,7 @@
 
 mod builtin;
 mod drawn;
+mod inline;
 pub mod meaning;
 pub mod roles;
 pub mod row;

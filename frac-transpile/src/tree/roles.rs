@@ -3,10 +3,14 @@
 //! A parameter scales if, in every rule for its symbol, each length is proportional to it and
 //! nothing else depends on it. Symbols lead to one another, so both proofs start from a guess and
 //! strike out what fails until nothing does.
+//!
+//! A leaf is often written `[ scale(s) … ]`. That is proportional to `s` too, but for one thing: it
+//! scales any thickness that the turtle comes with. So where such a branch has lines, the parameters
+//! get the role `Size`, which the runtime trusts only if the drawing has no thickness.
 
-use super::uses::{Purpose, RuleUses, SymbolKey, Use};
-use super::{Expr, ExprKind, GramPart, LocalId, Spelling};
-use std::collections::{BTreeMap, BTreeSet};
+use super::uses::{Purpose, Reading, RuleUses, SymbolKey, Use};
+use super::{Expr, ExprKind, GramPart, LocalId, Rule, Spelling, written_rules};
+use std::collections::BTreeSet;
 
 /// The proofs can take time in the square of the number of rules, so larger grams go without.
 const MOST_RULES: usize = 1000;
@@ -18,29 +22,70 @@ type Parameter<'a> = (SymbolKey<'a>, usize);
 pub enum Role {
     Shape,
     Scale,
+    Size,
     Pen,
 }
 
-/// The roles for each symbol that is rewritten and has any but `Shape`. There are none unless all
-/// the gram's rules are written out in it.
-pub fn roles(parts: &[(GramPart, Expr)]) -> BTreeMap<SymbolKey<'_>, Vec<Role>> {
-    let rules = RuleUses::of_gram(parts).unwrap_or_default();
-    if rules.iter().all(|rule| rule.params.is_empty()) || rules.len() > MOST_RULES {
-        return BTreeMap::new();
+/// The name and the roles of each symbol that gives or draws others, and has any role but `Shape`.
+/// There are none unless all the gram's rules are written out in it.
+pub fn roles(parts: &[(GramPart, Expr)]) -> Vec<(String, Vec<Role>)> {
+    let written = written_rules(parts).unwrap_or_default();
+    if written.iter().all(|rule| rule.params.is_empty()) || written.len() > MOST_RULES {
+        return Vec::new();
     }
+    let written: Vec<Rule> =
+        written.into_iter().map(Rule::inlined).collect::<Option<_>>().unwrap_or_default();
+    let has_angle = parts.iter().any(|(part, _)| *part == GramPart::Field("angle"));
+    let read = |reading| RuleUses::of_gram(&written, has_angle, reading);
+    let Some(rules) = read(Reading::Plain) else { return Vec::new() };
     let pens = pen_parameters(&rules);
-    // In `len * ratio`, where both are parameters, either may be the one that scales.
-    let guesses = [1, 0].map(|factor| proved(&rules, guess_scales(&rules, factor)));
-    let scales = guesses.into_iter().max_by_key(BTreeSet::len).unwrap_or_default();
+    let plain = (scale_parameters(&rules), Role::Scale);
+    let enlarging = read(Reading::Enlarging)
+        .and_then(|rules| Some((scale_parameters(&rules), role_if_enlarging(&rules)?)));
+    let (scales, scale) =
+        enlarging.filter(|(scales, _)| scales.len() > plain.0.len()).unwrap_or(plain);
     let role = |parameter| match (scales.contains(&parameter), pens.contains(&parameter)) {
-        (true, _) => Role::Scale,
+        (true, _) => scale,
         (_, true) => Role::Pen,
         _ => Role::Shape,
     };
-    let rewritten = rules.iter().filter(|rule| rule.rewrites).map(|rule| rule.symbol);
-    let all = rewritten
-        .map(|symbol| (symbol, Vec::from_iter((0..symbol.1).map(|index| role((symbol, index))))));
+    let opened =
+        BTreeSet::from_iter(rules.iter().filter(|rule| rule.opens).map(|rule| rule.symbol));
+    let all = opened.into_iter().map(|symbol| {
+        (symbol.0.to_owned(), Vec::from_iter((0..symbol.1).map(|index| role((symbol, index)))))
+    });
     all.filter(|(_, roles)| roles.iter().any(|&role| role != Role::Shape)).collect()
+}
+
+fn scale_parameters<'a>(rules: &[RuleUses<'a>]) -> BTreeSet<Parameter<'a>> {
+    // In `len * ratio`, where both are parameters, either may be the one that scales.
+    let guesses = [1, 0].map(|factor| proved(rules, guess_scales(rules, factor)));
+    guesses.into_iter().max_by_key(BTreeSet::len).unwrap_or_default()
+}
+
+/// The role of parameters that scale, with enlarged branches. There is none if the gram itself may
+/// give those a thickness to scale.
+fn role_if_enlarging(rules: &[RuleUses]) -> Option<Role> {
+    let with_lines = settle(BTreeSet::new(), |with_lines| {
+        for rule in rules {
+            if rule.has_lines
+                || rule
+                    .children
+                    .iter()
+                    .chain(&rule.enlarged)
+                    .any(|child| with_lines.contains(child))
+            {
+                with_lines.insert(rule.symbol);
+            }
+        }
+    });
+    let enlarges_lines = |rule: &RuleUses| {
+        rule.enlarges_lines || rule.enlarged.iter().any(|child| with_lines.contains(child))
+    };
+    match rules.iter().any(enlarges_lines) {
+        false => Some(Role::Scale),
+        true => rules.iter().all(|rule| !rule.sets_thickness).then_some(Role::Size),
+    }
 }
 
 /// Repeats `step` for as long as it changes the size of the set.

@@ -40,7 +40,7 @@ impl Precision {
             Role::Pen if arg == (arg as i64) as f64 => return arg.to_bits(),
             Role::Pen if self != Self::FINE && arg.abs() < Self::NEGLIGIBLE => return 1,
             Role::Pen => self,
-            Role::Scale => Self::FINE,
+            Role::Scale | Role::Size => Self::FINE,
         };
         // The last bit tells a rounded argument from one that is exactly that value.
         maths::rounded_to_digits(arg, digits).to_bits() | 1

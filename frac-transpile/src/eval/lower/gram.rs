@@ -24,11 +24,12 @@ impl<'a> Lowering<'a> {
         let in_runtime = |role| match role {
             Role::Shape => frac_runtime::Role::Shape,
             Role::Scale => frac_runtime::Role::Scale,
+            Role::Size => frac_runtime::Role::Size,
             Role::Pen => frac_runtime::Role::Pen,
         };
-        let roles = roles(parts).into_iter().map(|((symbol, _), roles)| {
-            (symbol.to_owned(), roles.into_iter().map(in_runtime).collect())
-        });
+        let roles = roles(parts)
+            .into_iter()
+            .map(|(symbol, roles)| (symbol, roles.into_iter().map(in_runtime).collect()));
         GramPlan { parts: parts.iter().map(setter).collect(), roles: roles.collect() }
     }
 

@@ -2,6 +2,7 @@
 
 mod actions;
 mod decomposition;
+mod depth;
 mod drawn;
 mod grams;
 mod lists;
