@@ -28,7 +28,7 @@ function scopes(text) {
 const sample = new Map(
   scopes(String.raw`/// A doc.
 gram größe = { angle: 2.5e1, init: 'F // G
-  [\ +F\']', rules: { ‘X’ → move(gram2) } } /* a
+  [\ +F\']', rules: { ‘X’ → move(gram2) where {} } } /* a
 b */ main() { if (true) return g.seed; }`),
 );
 for (const [text, scope] of [
@@ -46,6 +46,7 @@ for (const [text, scope] of [
   ["gram2", "variable.other"],
   ["b ", "comment.block"],
   ["if", "keyword.control"],
+  ["where", "keyword.control"],
   ["true", "constant.language"],
   ["seed", "support.type.property-name"],
 ]) {

@@ -47,7 +47,9 @@ pub fn tokens(
         {
             tokens[index].tok = Tok::Fixed("alphabet");
         }
-        // So is `where`, except between a value and a brace.
+    }
+    // So is `where`, except between a value and a brace.
+    for index in 1..tokens.len().saturating_sub(1) {
         let follows_value = !matches!(tokens[index - 1].tok, Tok::Fixed(_))
             || [")", "]", "}"].contains(&tokens[index - 1].tok.text());
         if tokens[index].name() == Some("where") && follows_value && tokens[index + 1].is("{") {

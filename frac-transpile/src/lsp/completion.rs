@@ -105,6 +105,10 @@ impl Offers<'_> {
                 self.add_words(&[&["func", "main"], &TYPES[..]].concat(), Kind::KEYWORD);
             }
             (Inside::Fields, _) if starts_entry => self.add_fields(),
+            (Inside::Values, _) if starts_entry => {}
+            _ if frame.has_arrow && context.follows_value() => {
+                self.add_words(&["where"], Kind::KEYWORD)
+            }
             (Inside::Actions, _) => self.add_actions(),
             (_, "->") => {
                 self.add_actions();
@@ -210,7 +214,7 @@ impl Offers<'_> {
 }
 
 impl<'a> Offers<'a> {
-    /// The parameters in the head of the rule that the cursor is in.
+    /// The parameters in the head of the rule that the cursor is in, and the values of its `where`.
     fn rule_parameters(&self) -> Vec<&'a str> {
         let mut frames = self.context.frames();
         let Some(rule) = frames.find(|frame| frame.has_arrow || frame.inside == Inside::Rules)
@@ -225,6 +229,18 @@ impl<'a> Offers<'a> {
                 names.extend(args.map(|arg| &text.value[arg]));
             }
         }
+        let own = &self.context.tokens[rule.entry..];
+        let mut arrows = 0;
+        let own = own.iter().take_while(|token| {
+            arrows += usize::from(token.is("->"));
+            arrows < 2
+        });
+        let values = Vec::from_iter(
+            own.skip_while(|token| !token.is("where")).take_while(|token| !token.is("}")),
+        );
+        names.extend(
+            values.windows(2).filter(|pair| pair[1].is("=")).filter_map(|pair| pair[0].name()),
+        );
         names
     }
 

@@ -13,6 +13,8 @@ pub enum Inside {
     Fields,
     Rules,
     Actions,
+    /// Those of a `where`.
+    Values,
     Parentheses,
     List,
 }
@@ -122,6 +124,7 @@ impl<'a> Context<'a> {
                 (Inside::Parentheses, _) if frame.owner == "draw" => Purpose::Symbols,
                 (Inside::Parentheses, _) if !frame.owner.is_empty() => Purpose::Argument,
                 (Inside::Parentheses | Inside::List, _) => continue,
+                (Inside::Values, _) => Purpose::Unknown,
                 (Inside::Rules, _) | (_, ["rule", ..]) => Purpose::Symbols,
                 (Inside::Fields, [field, ..]) | (_, [_, ".", field, _]) => purpose_in(field),
                 _ if frame.has_arrow || self.word(self.at + 1) == "->" => Purpose::Symbols,
@@ -156,7 +159,9 @@ impl<'a> Context<'a> {
                 self.parameters.clear();
                 self.start_entry(next);
             }
-            (",", Inside::Fields | Inside::Rules | Inside::Actions) => self.start_entry(next),
+            (",", Inside::Fields | Inside::Rules | Inside::Actions | Inside::Values) => {
+                self.start_entry(next)
+            }
             ("->", _) => self.frames.last_mut().into_iter().for_each(|it| it.has_arrow = true),
             _ => self.declare(),
         }
@@ -175,6 +180,7 @@ impl<'a> Context<'a> {
     fn kind_of_braces(&self) -> Inside {
         match self.back(1) {
             "->" => Inside::Actions,
+            "where" if self.frames().any(|frame| frame.has_arrow) => Inside::Values,
             _ if self.frames.len() == 1 && self.word(self.item()) == "gram" => Inside::Fields,
             mark if mark.ends_with([':', '=']) => Inside::Rules,
             _ => Inside::Block,

@@ -52,6 +52,27 @@ main() {}
 }
 
 #[test]
+fn lists_and_values_are_laid_out() {
+    let text = "double [ ] [ ] w=[[1],[2]] ;gram g={init:'A(1)',decomposition:{'B'->'A(1)'},rules:{
+        'A(s)'->{draw('B');move(w [0] [0]);}where{k=s*2;m=-k},
+        'A(s)':k>0.1->'B [ +(30) A(k) ] [ -(30) A(k) ] B [ +(60) A(k) ] [ -(60) A(k) ] B B' where{k=s*random(0.5,0.9);}}}";
+    let expected = "\
+double[][] w = [[1], [2]];
+
+gram g = {
+    init: 'A(1)',
+    decomposition: { 'B' -> 'A(1)' },
+    rules: {
+        'A(s)' -> { draw('B'); move(w[0][0]); } where { k = s * 2; m = -k },
+        'A(s)' : k > 0.1 -> 'B [ +(30) A(k) ] [ -(30) A(k) ] B [ +(60) A(k) ] [ -(60) A(k) ] B B'
+            where { k = s * random(0.5, 0.9); },
+    },
+}
+";
+    assert_eq!(formatted(text), expected);
+}
+
+#[test]
 fn comments_stay_where_they_were() {
     let written = "// top\n\n/// doc\ngram g={ // open\ninit:'F' // last\n// own\n}\n\
         main(){f(/* a */1, // b\n2);\n\n\n/* c */\n}  // end";

@@ -7,11 +7,20 @@ fn each_place_gets_what_may_stand_there() {
     // Each has labels that must be offered, and labels that must not.
     let cases = [
         ("gr«", "gram func main", "draw"),
-        ("gram g = { «", "init rules angle alphabet", "draw move"),
+        ("gram g = { «", "init rules decomposition angle alphabet", "draw move"),
         ("gram g = { angle: 9\n  hea«\nmain() {}", "heading", "sqrt"),
         ("double bend; gram g(int n) = { angle: «", "bend n sqrt", "init move"),
         ("gram g = { rules: { 'A(len)' -> «", "move color len", "init"),
-        ("gram g = { rules: { 'A' -> { move(1); t«", "turn", "draw"),
+        ("gram g = { rules: { 'A' -> { move(1); t«", "turn draw tropism", "grow"),
+        ("gram g = { rules: { 'leaf' -> {}, 'A' -> draw('«", "leaf scale [", "red color"),
+        ("gram g = { decomposition: { 'bud' -> 'F' }, rules: { 'A' -> '«", "bud A", "red"),
+        ("gram g = { rules: { 'A(s)' -> 'F' wh«", "where", "move"),
+        ("gram g = { rules: { 'A(s)' -> 'F' where { k = s; m = «", "s k noise turtle_y", "move"),
+        (
+            "gram g = { rules: { 'A(s)' -> 'F(«)' where { k = s; }, 'B' -> 'F' where { m = 1; } } }",
+            "k",
+            "m",
+        ),
         ("gram g = { rules: { 'B(w)' -> {}, 'A(len)' -> { move(«", "len sqrt", "w move"),
         ("gram g = { rules: { 'A(len)' -> 'F(l«", "len", "A"),
         ("gram g = { init: '«', rules: { 'bud' -> 'F', 'F' -> move(1) } }", "bud F [", "+ red"),
