@@ -25,6 +25,19 @@ fn find(text: &str, stops: &str) -> Option<usize> {
     })
 }
 
+/// What is left of `text` after its leading space and comments.
+fn past_comments(mut text: &str) -> &str {
+    loop {
+        text = text.trim_start();
+        let end = match text.get(..2) {
+            Some("//") => "\n",
+            Some("/*") => "*/",
+            _ => return text,
+        };
+        text = text[2..].split_once(end).map_or("", |(_, after)| after);
+    }
+}
+
 /// The length of a string's body.
 fn body_length(rest: &str, [proper, pasted]: [&str; 2]) -> Option<usize> {
     let on_this_line = |quotes: &str| {
@@ -33,8 +46,10 @@ fn body_length(rest: &str, [proper, pasted]: [&str; 2]) -> Option<usize> {
     // A string may go over lines, but a later quote may as well open another: what follows tells.
     let further = || {
         find(rest, proper).filter(|&at| {
-            let next = rest[at..].chars().skip(1).find(|c| !c.is_whitespace());
-            next.is_none_or(|c| ",;:)}".contains(c))
+            let after = past_comments(rest[at..].strip_prefix(|_| true).unwrap_or_default());
+            let has_values = |text| past_comments(text).starts_with('{');
+            after.chars().next().is_none_or(|c| ",;:)}".contains(c))
+                || after.strip_prefix("where").is_some_and(has_values)
         })
     };
     on_this_line(proper).or_else(|| on_this_line(pasted)).or_else(further)

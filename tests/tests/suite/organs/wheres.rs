@@ -45,3 +45,11 @@ fn slips_are_refused() {
     refused("a.frac", &program("'A(x)' -> 'A(x)' where { «x = 1; }"), "declared twice");
     refused("a.frac", &program("'A(x)' -> 'A(a)' where { a = «'no'; }"), "expected a double");
 }
+
+#[test]
+fn it_may_follow_a_string_of_several_lines() {
+    assert_eq!(
+        derived("A(3)", "'A(x)' -> 'F(k)\n A(k)' /* twice */ where { k = 2 * x; }", 1),
+        "F(6) A(6)"
+    );
+}
