@@ -46,7 +46,11 @@ impl Measures {
             widths.push(widths[index] + usize::from(piece.is_spaced) + first_line.chars().count());
             let breaks = first_line.len() < piece.text.len() || !piece.comments.is_empty();
             line_breaks.push(line_breaks[index] + usize::from(breaks));
-            if let Some(rank) = rank(&pieces[..index], piece, depth) {
+            // A long rule is broken after its guard, and not in the midst of it.
+            let ends_guard =
+                piece.text == "->" && open.iter().any(|&(_, (at, level))| at == depth && level > 0);
+            let at_arrow = ends_guard.then_some((depth, 1));
+            if let Some(rank) = at_arrow.or_else(|| rank(&pieces[..index], piece, depth)) {
                 while let Some((start, _)) = open.pop_if(|(_, other)| *other >= rank) {
                     phrase_ends[start] = Some(index);
                 }

@@ -73,6 +73,14 @@ gram g = {
 }
 
 #[test]
+fn a_long_rule_is_broken_after_its_guard() {
+    let long = "F ".repeat(36);
+    let text = format!("rule r = 'A(x)' : x > 0 && x < max(1, 2) -> '{long}';");
+    let expected = format!("rule r = 'A(x)' : x > 0 && x < max(1, 2)\n    -> '{long}';\n");
+    assert_eq!(formatted(&text), expected);
+}
+
+#[test]
 fn comments_stay_where_they_were() {
     let written = "// top\n\n/// doc\ngram g={ // open\ninit:'F' // last\n// own\n}\n\
         main(){f(/* a */1, // b\n2);\n\n\n/* c */\n}  // end";
