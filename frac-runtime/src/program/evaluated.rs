@@ -5,9 +5,10 @@
 use super::place::Place;
 use crate::grammar::action::Action;
 use crate::grammar::formula::{ArgsFormula, Compute, Formula, Weight};
+use crate::grammar::gram::Gram;
 use crate::grammar::piece::{Depth, InnerGram, Piece};
 use crate::grammar::rule::{Body, Rule};
-use crate::{Error, ErrorKind, Gram};
+use crate::{Error, ErrorKind};
 use std::sync::Arc;
 
 pub use super::calls::{Call, constant_stream, too_deep};

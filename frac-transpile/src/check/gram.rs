@@ -175,7 +175,10 @@ impl Body<'_, '_> {
             Some(_) => {}
         }
         let terminal = |rule: &Expr| {
-            as_rule(rule).is_some_and(|rule| rule.successor.is_none() && !rule.draws())
+            let is_faulty = |action: &Expr| matches!(action.kind, ExprKind::Error);
+            as_rule(rule).is_some_and(|rule| {
+                rule.successor.is_none() && !rule.draws() && !rule.outputs.iter().any(is_faulty)
+            })
         };
         if !may_grow && rules.iter().all(terminal) {
             self.error(name.span, format!("`{gram}` has no recursive rule"))
