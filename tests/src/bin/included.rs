@@ -34,6 +34,8 @@ examples! {
     penrose "../examples/gallery/penrose.frac"
     sapling "../examples/gallery/sapling.frac"
     signal "../examples/gallery/signal.frac"
+    sunflower "../examples/gallery/sunflower.frac"
+    topiary "../examples/gallery/topiary.frac"
     sweep "../examples/gallery/sweep.frac"
     tree "../examples/gallery/tree.frac"
     carpet "../examples/siblings/carpet.jeomc"
