@@ -5,6 +5,7 @@
 
 mod drawing;
 mod editor;
+mod organs;
 mod ours;
 mod peers;
 mod space;
@@ -13,10 +14,11 @@ mod tooling;
 
 use std::{env, fs};
 
-const SECTIONS: [(&str, fn()); 11] = [
+const SECTIONS: [(&str, fn()); 12] = [
     ("peers", drawing::peers),
     ("depth", drawing::depth),
     ("plants", drawing::plants),
+    ("organs", organs::section),
     ("space", space::section),
     ("floor", drawing::floor),
     ("stream", drawing::stream),
