@@ -3,6 +3,7 @@
 use super::action::{ColorChoice, pen_width, read_color};
 use super::gradient::Gradient;
 use super::gram::Gram;
+use super::scene::Scene;
 use crate::error::fail;
 use crate::text::color;
 use crate::text::color::Rgb;
@@ -31,6 +32,7 @@ pub struct Appearance {
     pub starts: Vec<u16>,
     pub shading: Shading,
     pub fit: Fit,
+    pub scene: Scene,
 }
 
 impl Default for Appearance {
@@ -44,6 +46,7 @@ impl Default for Appearance {
             starts: Vec::new(),
             shading: Shading::Flat,
             fit: Fit::Each,
+            scene: Scene::default(),
         }
     }
 }
@@ -67,6 +70,7 @@ impl Appearance {
             gradient: Gradient::through(&gradient),
             palette: if palette.is_empty() { DEFAULT_PALETTE.to_vec() } else { palette },
             starts: Vec::new(),
+            scene: Scene::default(),
             fit: Fit::named(&gram.fit())
                 .map_err(|message| Error::new(ErrorKind::Grammar, message))?,
             shading: Shading::named(&gram.shading())

@@ -15,6 +15,7 @@ pub mod piece;
 mod review;
 pub mod role;
 pub mod rule;
+pub mod scene;
 mod successor;
 pub mod table;
 

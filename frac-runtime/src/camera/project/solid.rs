@@ -1,19 +1,19 @@
 //! Projects a figure in space mark by mark, with the farthest first.
 
 use super::Canvas;
-use crate::camera::light::{lit, polygon_brightness};
+use crate::camera::light::{Exposure, Light};
 use crate::camera::view::View;
 use crate::figure::mark::Mark;
 use crate::figure::solid::Solid;
 use crate::figure::solid::detail::{Request, SolidMark};
-use crate::geometry::Vector;
+use crate::geometry::{Point3, Vector};
 use crate::text::color;
 use crate::{Result, limits};
 
 /// Detail under this radius, in pixels, is left out of a figure that has too many marks.
 const FINEST: f64 = 0.5;
-/// A stem has one colour here, and this is its brightness.
-const STEM_BRIGHTNESS: f64 = 0.85;
+/// A stem has one colour here, which is that of its side that faces the eye.
+const TO_EYE: Point3 = Point3::new(0.0, 0.0, -1.0);
 
 impl View {
     pub(super) fn project_solid<C: Canvas>(&self, solid: &Solid, canvas: &mut C) -> Result {
@@ -32,20 +32,20 @@ impl View {
         // The sort is stable, so of two marks at one depth the later stays on top.
         marks.sort_by_key(|&(depth, _)| std::cmp::Reverse(depth));
         let is_lit = canvas.is_lit();
-        let shade = |color, brightness: f64| {
-            if is_lit {
-                color::from_channels(lit(color, brightness as f32).map(|channel| channel as u8))
-            } else {
-                color
-            }
+        let light = Light::new(self.figure.appearance().scene.light);
+        let shade = |color, normal, is_sheet| match is_lit {
+            true => light.to_color(light.on(color, normal, is_sheet, Exposure::OPEN)),
+            false => color,
         };
         for (_, SolidMark { mark, width, colors: [first, last] }) in marks {
-            let brightness = match &mark {
-                Mark::Line { .. } | Mark::Dot { .. } => STEM_BRIGHTNESS,
-                Mark::Fill(corners) => polygon_brightness(corners),
+            let (normal, is_sheet) = match &mark {
+                Mark::Line { .. } | Mark::Dot { .. } => (TO_EYE, false),
+                Mark::Fill(corners) => {
+                    (Point3::polygon_normal(corners).unit().unwrap_or(TO_EYE), true)
+                }
             };
             let width = if mark.is_stroke() { self.pen_width(width, C::UNITS) } else { 0.0 };
-            let color = shade(color::mix(first, last, 0.5), brightness);
+            let color = shade(color::mix(first, last, 0.5), normal, is_sheet);
             canvas.mark(&mark.mapped(Vector::flat, || 1.0), width, color);
         }
         Ok(())

@@ -1,9 +1,9 @@
 //! Binary glTF 2.0. Each part of a model is one mesh, with its colours on its vertices.
 
 use super::float_bytes;
+use crate::camera::light::amount_of_light;
 use crate::geometry::Point3;
 use crate::mesh::{Mesh, Model};
-use crate::support::maths;
 
 /// glTF's numbers for kinds of component and of buffer.
 const UNSIGNED_INT: u32 = 5125;
@@ -48,7 +48,9 @@ impl Arrays {
         let positions =
             self.add_vectors(&mesh.positions, &format!(r#","min":{min:?},"max":{max:?}"#));
         let normals = self.add_vectors(&mesh.normals, "");
-        let levels: [f32; 256] = std::array::from_fn(|level| linear(level as f64 / 255.0) as f32);
+        // glTF's vertex colours are amounts of light, and ours are sRGB.
+        let levels: [f32; 256] =
+            std::array::from_fn(|level| amount_of_light(level as f64 / 255.0) as f32);
         let colors = Vec::from_iter(
             mesh.colors.iter().map(|color| color.map(|channel| levels[usize::from(channel)])),
         );
@@ -63,15 +65,6 @@ impl Arrays {
         format!(
             r#"{{"name":"{name}","primitives":[{{"attributes":{attributes},"indices":{indices},"material":0}}]}}"#
         )
-    }
-}
-
-/// glTF's vertex colours are amounts of light, and ours are sRGB.
-fn linear(level: f64) -> f64 {
-    if level <= 0.04045 {
-        level / 12.92
-    } else {
-        maths::power((level + 0.055) / 1.055, 2.4).min(1.0)
     }
 }
 

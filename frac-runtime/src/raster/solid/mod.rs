@@ -1,23 +1,31 @@
 //! Paints a figure in space, with a depth buffer.
 //!
 //! The canvas is cut into fixed [`tile`]s, so threads cannot change a pixel. On each, the
-//! [`painter`] goes through the summary from front to back, and skips what is hidden. A small
-//! picture is painted first, from whose depths the [`shade`] is worked out.
+//! [`painter`] goes through the summary from front to back, and skips what is hidden. Two small
+//! pictures are painted first, for the [`relief`] and the [`shadow`]s, which the [`shade`] needs.
 
+mod marks;
 mod painter;
+mod polygon;
+mod relief;
 mod shade;
-mod shapes;
+mod shadow;
+mod stem;
 mod tile;
 
 use super::image::{Image, Pixels};
 use crate::Result;
+use crate::camera::light::Light;
 use crate::camera::view::View;
 use crate::figure::solid::Solid;
+use crate::geometry::{Similarity, Transform3};
 use crate::support::budget::Budget;
 use crate::support::threads::lock;
 use crate::support::{memory, threads};
-use painter::SolidPainter;
+use painter::{Pass, SolidPainter};
+use relief::Relief;
 use shade::Shade;
+use shadow::{ShadowMap, SunView};
 use std::{ops::Range, sync::Mutex};
 use tile::Samples;
 
@@ -32,33 +40,54 @@ pub fn render_solid(
     rows: Range<u32>,
     budget: &Budget,
 ) -> Result<Image> {
-    let small = Shade::small_view(view);
-    let depth = |samples: &Samples, _, _| samples.coverage_and_depth();
-    let depths = paint_tiles(&small, solid, 0..small.size.1, [0.0; 2], &budget.step(0.0), &depth)?;
-    let shade = Shade::new(&depths, small.size, small.pen_scale / view.pen_scale);
-
-    let background = view.figure.appearance().background;
+    let shade = shade(view, solid, &budget.step(0.0))?;
+    let pass = Pass::new(view, solid, view.size, None);
+    let background = shade.background;
     let height = rows.len() as u32;
-    let color = |samples: &Samples, x, y| shade.color(samples, x, y, background);
-    let colors = paint_tiles(view, solid, rows, background, budget, &color)?;
+    let color = |samples: &Samples, x, y| shade.color(samples, x, y);
+    let colors = paint_tiles(&pass, rows, background, budget, &color)?;
     Ok(Image { width: view.size.0, height, background, pixels: Pixels::Colors(colors) })
+}
+
+fn shade(view: &View, solid: &Solid, budget: &Budget) -> Result<Shade> {
+    let appearance = view.figure.appearance();
+    let light = Light::new(appearance.scene.light);
+
+    let (size, factor) = Relief::size_for(view);
+    let pass = Pass::new(view, solid, size, Some(Transform3::scaling(factor)));
+    let depth = |samples: &Samples, _, _| samples.coverage_and_depth();
+    let depths = paint_tiles(&pass, 0..size.1, [0.0; 2], budget, &depth)?;
+    let relief = Relief::new(depths, size.0 as usize, factor);
+
+    let whole = solid.projected(&view.projection);
+    let (centre, radius) = whole.circle(solid.root_node());
+    let sphere = (centre, radius + view.pen_width(whole.widest(solid.root_node()), 1.0) / 2.0);
+    let seen = relief.points().filter(|point| point.z.is_finite());
+    let sun = SunView::new(light.to_sun, view.size.0.max(view.size.1).into(), sphere, seen);
+    let pass = Pass { is_for_shadows: true, ..Pass::new(view, solid, sun.size, Some(sun.map)) };
+    let depths = |samples: &Samples, _, _| samples.depths.map(|depth| depth as f32);
+    let cells = paint_tiles(&pass, 0..sun.size.1, shadow::BARE, budget, &depths)?;
+    Ok(Shade {
+        light,
+        relief,
+        shadows: ShadowMap::new(sun, cells),
+        background: appearance.background,
+    })
 }
 
 /// Paints each tile, and gives `resolve(samples, x, y)` for each pixel that is not `bare`.
 fn paint_tiles<T: Clone + Send>(
-    view: &View,
-    solid: &Solid,
+    pass: &Pass,
     rows: Range<u32>,
     bare: T,
     budget: &Budget,
     resolve: &(impl Fn(&Samples, usize, usize) -> T + Sync),
 ) -> Result<Vec<T>> {
-    let width = view.size.0 as usize;
+    let width = pass.size.0 as usize;
     let mut pixels = memory::filled(bare, width * rows.len())?;
     let bands = Vec::from_iter(pixels.chunks_mut(width * TILE_ROWS).map(Mutex::new));
     let mut painters = Vec::from_iter(
-        (0..budget.thread_count().min(bands.len()))
-            .map(|_| SolidPainter::new(view, solid, budget.work)),
+        (0..budget.thread_count().min(bands.len())).map(|_| SolidPainter::new(pass, budget.work)),
     );
     threads::map_with(&mut painters, bands.len(), &|painter, index| {
         let mut band = lock(&bands[index]);
@@ -71,7 +100,7 @@ fn paint_tiles<T: Clone + Send>(
                 .tile
                 .drain(|samples, x, y| band[(y - top) * width + x] = resolve(samples, x, y));
         }
-        budget.progress.advance(height as f64 / f64::from(view.size.1));
+        budget.progress.advance(height as f64 / f64::from(pass.size.1));
         Ok(())
     })?;
     Ok(pixels)

@@ -1,11 +1,10 @@
 //! Goes through a summary in space from front to back, and skips what is hidden.
 
-use super::shapes::Crossing;
-use super::tile::{LitColor, Tile};
+use super::polygon::Crossing;
+use super::tile::{Facet, Tile};
 use crate::Result;
 use crate::camera::view::View;
 use crate::figure::solid::Solid;
-use crate::figure::summary::outline::{Flattening, OutlineId};
 use crate::figure::summary::placed::Placed;
 use crate::figure::summary::{NodeId, Part, Shape};
 use crate::geometry::bounds::{Bounds, greatest, least};
@@ -30,9 +29,7 @@ const THINNEST_STEM: f64 = 0.25;
 const LARGE: f64 = 24.0;
 const MOST_QUEUED: usize = 50_000;
 /// Later polygons are brought forward by up to this, so that those in one plane lie in order.
-const LAYERING: f64 = 0.25;
-/// A run of a polygon's corners that lies within this many pixels is replaced by its chord.
-const OUTLINE_CHORD: f64 = 0.3;
+pub const LAYERING: f64 = 0.25;
 /// Visiting a part costs about as much as visiting this many symbols in a walk.
 const VISIT_COST: u64 = 16;
 
@@ -66,26 +63,57 @@ impl PartialEq for Waiting {
 
 impl Eq for Waiting {}
 
+/// One picture of a view's figure: the view's own, a small one, or the sun's.
+pub struct Pass<'a> {
+    pub view: &'a View,
+    pub solid: &'a Solid,
+    pub size: (u32, u32),
+    pub whole: Placed<Transform3>,
+    /// This picture's pixels in one of the view's.
+    pub scale: f64,
+    pub is_for_shadows: bool,
+}
+
+impl<'a> Pass<'a> {
+    /// `map` leads from the view's pixels to this picture's, if they differ.
+    pub fn new(
+        view: &'a View,
+        solid: &'a Solid,
+        size: (u32, u32),
+        map: Option<Transform3>,
+    ) -> Self {
+        let mut whole = solid.projected(&view.projection);
+        whole.map = map.map_or(whole.map, |map| map.after(&whole.map));
+        let scale = map.map_or(1.0, |map| map.scale());
+        Self { view, solid, size, whole, scale, is_for_shadows: false }
+    }
+
+    #[inline]
+    pub fn pen_radius(&self, width: Width) -> f64 {
+        greatest(self.view.pen_width(width, self.scale) / 2.0, THINNEST_STEM)
+    }
+}
+
 pub struct SolidPainter<'a> {
-    view: &'a View,
-    solid: &'a Solid,
+    pub pass: &'a Pass<'a>,
     pub tile: Tile,
     large: BinaryHeap<Waiting>,
     /// The nearest is last.
     small: Vec<Waiting>,
     /// Buffers: the depth and the index of each part of a node, and a polygon.
     order: Vec<(f64, usize)>,
-    corners: Vec<Point3>,
-    crossings: Vec<Crossing>,
+    pub corners: Vec<Point3>,
+    pub normals: Vec<Point3>,
+    pub crossings: Vec<Crossing>,
     /// The work done on the present band.
     pub meter: Meter,
 }
 
 impl<'a> SolidPainter<'a> {
-    pub fn new(view: &'a View, solid: &'a Solid, work: u64) -> Self {
+    pub fn new(pass: &'a Pass, work: u64) -> Self {
         Self {
-            view,
-            solid,
+            pass,
+            normals: Vec::new(),
             tile: Tile::new(),
             large: BinaryHeap::new(),
             small: Vec::new(),
@@ -98,7 +126,7 @@ impl<'a> SolidPainter<'a> {
 
     pub fn paint(&mut self, columns: Range<usize>, rows: Range<usize>) -> Result {
         self.tile.place(columns, rows);
-        self.open(self.solid.root, &self.solid.projected(&self.view.projection));
+        self.open(self.pass.solid.root, &self.pass.whole);
         while let Some(Waiting { shape, placed, bounds, nearest }) =
             self.small.pop().or_else(|| self.large.pop())
         {
@@ -109,29 +137,20 @@ impl<'a> SolidPainter<'a> {
             match shape {
                 Shape::Node { id, .. } => self.open(id, &placed),
                 Shape::Line => self.line(&placed),
-                Shape::Dot => {
-                    let color = self.solid.color_of(&placed, 0.5);
-                    let Transform3 { origin, .. } = placed.map;
-                    self.tile.stem(origin, origin, placed.map.scale(), |_| color);
-                }
+                Shape::Dot => self.dot(&placed),
                 Shape::Fill(id) => self.fill(id, placed)?,
             }
         }
         Ok(())
     }
 
-    #[inline]
-    fn pen_radius(&self, width: Width) -> f64 {
-        greatest(self.view.pen_width(width, 1.0) / 2.0, THINNEST_STEM)
-    }
-
     /// Paints a node's specks, and lets its other parts wait their turn.
     fn open(&mut self, id: NodeId, outer: &Placed<Transform3>) {
-        let summary = &*self.solid.summary;
+        let summary = &*self.pass.solid.summary;
         let node = summary.node(id);
-        let spheres = self.solid.spheres_in(id);
+        let spheres = self.pass.solid.spheres_in(id);
         let scale = outer.map.scale();
-        let pen = self.pen_radius(outer.widest(node));
+        let pen = self.pass.pen_radius(outer.widest(node));
         let own_radius = node.radius * scale;
         // In a node of a few pixels, a part that is far smaller still adds nothing.
         let negligible = if own_radius < 2.0 * LARGEST_SPECK { own_radius / 32.0 } else { 0.0 };
@@ -145,7 +164,7 @@ impl<'a> SolidPainter<'a> {
             }
             let centre = outer.map.apply(centre);
             if !Bounds::square(centre.flat(), radius + pen).meets(&self.tile.area)
-                || self.view.shown(outer.stretch.part(part.stretch)) <= 0.0
+                || self.pass.view.shown(outer.stretch.part(part.stretch)) <= 0.0
             {
                 continue;
             }
@@ -167,14 +186,14 @@ impl<'a> SolidPainter<'a> {
 
     #[inline]
     fn queue(&mut self, part: &Part<Transform3>, outer: &Placed<Transform3>, radius: f64) {
-        let summary = &*self.solid.summary;
+        let summary = &*self.pass.solid.summary;
         let placed = summary.place(outer, part);
         let (hull, margin): (&[Point3], f64) = match part.shape {
             Shape::Node { id, .. } => {
-                (&summary.node(id).hull, self.pen_radius(placed.widest(summary.node(id))))
+                (&summary.node(id).hull, self.pass.pen_radius(placed.widest(summary.node(id))))
             }
             Shape::Fill(id) => (&summary.outline(id).hull, LAYERING),
-            Shape::Line => (&[Point3::ZERO, Point3::EAST], self.pen_radius(placed.width)),
+            Shape::Line => (&[Point3::ZERO, Point3::EAST], self.pass.pen_radius(placed.width)),
             Shape::Dot => (&[Point3::ZERO; 2], radius),
         };
         let centre = placed.map.apply((hull[0] + hull[1]) * 0.5);
@@ -200,50 +219,27 @@ impl<'a> SolidPainter<'a> {
         radius: f64,
         scale: f64,
     ) {
-        let summary = &*self.solid.summary;
+        let summary = &*self.pass.solid.summary;
         let mut color = summary.colors.compose(outer.color, part.color);
         let width = part.width.apply_scaled(outer.width, || scale);
         let width = match part.shape {
             Shape::Node { id, .. } => {
-                color = self.solid.main_color(id, color);
+                color = self.pass.solid.main_color(id, color);
                 summary.node(id).widest.apply_scaled(width, || scale * part.map.scale())
             }
             Shape::Line => width,
             Shape::Dot | Shape::Fill(_) => Width::ZERO,
         };
         let color = self
+            .pass
             .solid
             .color_of(&Placed { color, stretch: outer.stretch.part(part.stretch), ..*outer }, 0.5);
-        let radius = greatest(DISC * radius, self.pen_radius(width));
+        let radius = greatest(DISC * radius, self.pass.pen_radius(width));
         if radius > LARGEST_SPECK {
-            self.tile.stem(centre, centre, radius, |_| color);
+            self.tile.ball(centre, radius, |normal| Facet::new(color, normal, false));
         } else {
             let front = Point3 { z: centre.z - radius, ..centre };
-            self.tile.speck(front, radius, LitColor::of_speck(color));
+            self.tile.speck(front, radius, Facet::of_speck(color));
         }
-    }
-
-    fn line(&mut self, placed: &Placed<Transform3>) {
-        let shown = self.view.shown(placed.stretch);
-        let to = placed.map.apply(Point3::EAST * shown);
-        let radius = self.pen_radius(placed.width);
-        let solid = self.solid;
-        match solid.summary.colors.resolve(placed.color).fixed() {
-            Some(color) => self.tile.stem(placed.map.origin, to, radius, |_| color),
-            None => self
-                .tile
-                .stem(placed.map.origin, to, radius, |share| solid.color_of(placed, share * shown)),
-        }
-    }
-
-    fn fill(&mut self, id: OutlineId, mut placed: Placed<Transform3>) -> Result {
-        placed.map.origin.z -= LAYERING * placed.stretch.start;
-        let how =
-            Flattening { area: self.tile.area, tolerance: OUTLINE_CHORD, work: self.meter.limit() };
-        self.corners.clear();
-        self.solid.summary.flatten(id, placed.map, &how, &mut self.corners)?;
-        self.meter.spent += self.corners.len() as u64;
-        self.tile.polygon(&self.corners, self.solid.color_of(&placed, 0.5), &mut self.crossings);
-        Ok(())
     }
 }

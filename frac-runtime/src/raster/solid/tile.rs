@@ -1,8 +1,7 @@
-//! A rectangle of the canvas, with a depth and a colour for each sample.
+//! A rectangle of the canvas, with a depth, a colour and a normal for each sample.
 //!
 //! Coordinates are in pixels. Depths are doubles, since in a close-up they span up to 10¹⁵ pixels.
 
-use crate::camera::light::lit;
 use crate::geometry::bounds::{Bounds, greatest, least};
 use crate::geometry::{Point, Point3};
 use crate::text::color::Rgb;
@@ -16,54 +15,53 @@ pub const SAMPLE_Y: [f64; 4] = [0.125, 0.375, 0.625, 0.875];
 /// The depth of a bare sample.
 const BARE: f64 = f64::INFINITY;
 
-/// A colour, with a brightness in its top byte.
-#[derive(Clone, Copy, Default)]
-pub struct LitColor(u32);
+/// The bit of surface that a sample sees.
+#[derive(Clone, Copy, Default, PartialEq)]
+pub struct Facet {
+    pub color: Rgb,
+    /// Ten bits for each coordinate of its normal, and one that is set for a sheet. A speck has 0.
+    normal: u32,
+}
 
-impl LitColor {
-    /// The steps in a brightness of 1.
-    const STEPS: f32 = 200.0;
+impl Facet {
+    /// The steps in one unit of a normal's coordinates.
+    const STEPS: f64 = 500.0;
 
+    /// `normal` is a unit vector. A sheet has two sides.
     #[inline]
-    pub fn new(color: Rgb, brightness: f64) -> Self {
-        Self(color | ((brightness as f32 * Self::STEPS) as u32) << 24)
+    pub fn new(color: Rgb, normal: Point3, is_sheet: bool) -> Self {
+        let [x, y, z] =
+            normal.to_array().map(|part| (part * Self::STEPS + 512.5) as i32 as u32 & 1023);
+        Self { color, normal: x | y << 10 | z << 20 | u32::from(is_sheet) << 30 }
     }
 
     /// For something too small to have a side that faces the light.
     #[inline]
     pub fn of_speck(color: Rgb) -> Self {
-        Self(color)
+        Self { color, normal: 0 }
     }
 
-    /// Its red, green and blue, where `openness` of the light reaches it.
     #[inline]
-    pub fn channels(self, openness: f32, speck_brightness: f32) -> [f32; 3] {
-        let brightness = match self.0 >> 24 {
-            0 => speck_brightness,
-            steps => steps as f32 * Self::STEPS.recip(),
-        };
-        lit(self.0 & 0xffffff, brightness * openness)
+    pub fn normal(self) -> Option<Point3> {
+        let part = |shift: u32| f64::from((self.normal >> shift & 1023) as i32 - 512);
+        (self.normal != 0).then(|| Point3::new(part(0), part(10), part(20)) * Self::STEPS.recip())
+    }
+
+    #[inline]
+    pub fn is_sheet(self) -> bool {
+        self.normal >> 30 == 1
     }
 }
 
 #[derive(Clone, Copy)]
 pub struct Samples {
-    depths: [f64; 4],
-    colors: [LitColor; 4],
+    /// That of a bare sample is infinite.
+    pub depths: [f64; 4],
+    pub facets: [Facet; 4],
 }
 
 impl Samples {
-    const BLANK: Self = Self { depths: [BARE; 4], colors: [LitColor(0); 4] };
-
-    /// The colour of each sample that is inked.
-    #[inline]
-    pub fn inked(&self) -> impl Iterator<Item = LitColor> {
-        self.depths
-            .into_iter()
-            .zip(self.colors)
-            .filter(|(depth, _)| *depth < BARE)
-            .map(|(_, color)| color)
-    }
+    pub const BLANK: Self = Self { depths: [BARE; 4], facets: [Facet { color: 0, normal: 0 }; 4] };
 
     /// The share of the samples that are inked, and their mean depth.
     #[inline]
@@ -160,14 +158,14 @@ impl Tile {
     }
 
     /// Offers each sample of a row between two values of x. `surface` is given its x and its depth
-    /// so far, and may give a lesser depth and a colour.
+    /// so far, and may give a lesser depth and a facet.
     #[inline(always)]
     pub fn span(
         &mut self,
         row: usize,
         left: f64,
         right: f64,
-        surface: impl Fn(f64, f64) -> Option<(f64, LitColor)>,
+        surface: impl Fn(f64, f64) -> Option<(f64, Facet)>,
     ) {
         let sample = row % 4;
         let columns =
@@ -177,9 +175,9 @@ impl Tile {
             self.pixels[first..][..columns.len()].iter_mut().zip(&mut self.farthest[first..]);
         let mut x = columns.start as i32 as f64 + SAMPLE_X[sample];
         for (samples, farthest) in pixels {
-            if let Some((depth, color)) = surface(x, samples.depths[sample]) {
+            if let Some((depth, facet)) = surface(x, samples.depths[sample]) {
                 samples.depths[sample] = depth;
-                samples.colors[sample] = color;
+                samples.facets[sample] = facet;
                 *farthest = samples.farthest();
                 self.is_blank = false;
             }
@@ -189,7 +187,7 @@ impl Tile {
 
     /// Paints a small disc that faces the eye.
     #[inline]
-    pub fn speck(&mut self, centre: Point3, radius: f64, color: LitColor) {
+    pub fn speck(&mut self, centre: Point3, radius: f64, facet: Facet) {
         let reach = radius - SAMPLE_Y[0];
         let columns = within(&self.columns, centre.x - reach, centre.x + reach);
         for y in within(&self.rows, centre.y - reach, centre.y + reach) {
@@ -209,8 +207,8 @@ impl Tile {
                         (across * across < room[sample]) & (centre.z < samples.depths[sample]);
                     samples.depths[sample] =
                         std::hint::select_unpredictable(covers, centre.z, samples.depths[sample]);
-                    samples.colors[sample] =
-                        std::hint::select_unpredictable(covers, color, samples.colors[sample]);
+                    samples.facets[sample] =
+                        std::hint::select_unpredictable(covers, facet, samples.facets[sample]);
                 }
                 *farthest = samples.farthest();
             }

@@ -1,0 +1,117 @@
+//! Paints polygons on a tile.
+
+use super::tile::{Facet, Tile};
+use crate::geometry::{Point3, Vector};
+use crate::text::color::Rgb;
+
+/// The normal at a corner of a bent polygon is judged from about this many of the others.
+const NEIGHBOURS: usize = 32;
+
+/// Where a polygon's edge crosses a row of samples.
+#[derive(Clone, Copy)]
+pub struct Crossing {
+    row: u32,
+    /// 1 if the edge goes down, and -1 if it goes up.
+    winding: i32,
+    x: f64,
+    depth: f64,
+    /// The corner that the edge starts at, and how far along the edge this is.
+    corner: u32,
+    share: f32,
+}
+
+/// Which way a polygon faces.
+#[derive(Clone, Copy)]
+pub enum Normals<'a> {
+    Flat(Point3),
+    /// A unit vector for each corner.
+    Bent(&'a [Point3]),
+}
+
+/// The unit normal of the plane that fits some corners, and how far from it the farthest lies.
+pub fn plane_of(corners: &[Point3]) -> (Point3, f64) {
+    let normal = Point3::polygon_normal(corners).unit().unwrap_or(Point3::EAST);
+    let heights = corners.iter().map(|&corner| (corner - corners[0]).dot(normal));
+    let (low, high) = heights.fold((0.0, 0.0), |(low, high), at| (at.min(low), at.max(high)));
+    (normal, (high - low) / 2.0)
+}
+
+/// The normals of a smooth surface that spans a bent outline. At each corner, the outline is seen as
+/// a fan of triangles, and each counts by its angle over the square of its distance.
+pub fn corner_normals(corners: &[Point3], mean: Point3) -> impl Iterator<Item = Point3> {
+    let count = corners.len();
+    (0..count).map(move |own| {
+        let others = (1..count).step_by(count.div_ceil(NEIGHBOURS));
+        let rays = others.map(|step| corners[(own + step) % count] - corners[own]);
+        let mut last = Point3::ZERO;
+        let sum = rays.filter(|&ray| ray != Point3::ZERO).fold(Point3::ZERO, |sum, ray| {
+            let ray = ray * ray.dot(ray).recip();
+            sum + std::mem::replace(&mut last, ray).cross(ray)
+        });
+        let normal = sum.unit().unwrap_or(mean);
+        if normal.dot(mean) < 0.0 { normal * -1.0 } else { normal }
+    })
+}
+
+impl Tile {
+    /// Fills by the non-zero winding rule. The depth and the normal run evenly from edge to edge
+    /// along each row, so the corners need not lie in one plane. `crossings` is a buffer.
+    pub fn polygon(
+        &mut self,
+        corners: &[Point3],
+        normals: Normals,
+        color: Rgb,
+        crossings: &mut Vec<Crossing>,
+    ) {
+        crossings.clear();
+        for ((&from, &to), corner) in corners.iter().zip(corners.iter().cycle().skip(1)).zip(0..) {
+            let (top, bottom, winding) =
+                if from.y <= to.y { (from, to, 1) } else { (to, from, -1) };
+            let per_height = (bottom.y - top.y).recip();
+            crossings.extend(self.sample_rows(top.y, bottom.y).map(|row| {
+                let down = (Self::y_of(row) - top.y) * per_height;
+                let Point3 { x, z: depth, .. } = top + (bottom - top) * down;
+                let share = if winding > 0 { down } else { 1.0 - down } as f32;
+                Crossing { row: row as u32, winding, x, depth, corner, share }
+            }));
+        }
+        // Each edge's rows are in order already, which a stable sort makes use of.
+        crossings.sort_by_key(|crossing| crossing.row);
+        for row in crossings.chunk_by_mut(|a, b| a.row == b.row) {
+            row.sort_unstable_by(|a, b| a.x.total_cmp(&b.x));
+            let mut winding = 0;
+            for pair in row.windows(2) {
+                winding += pair[0].winding;
+                match normals {
+                    _ if winding == 0 => {}
+                    Normals::Flat(normal) => {
+                        let facet = Facet::new(color, normal, true);
+                        self.between(pair[0], pair[1], |_| facet);
+                    }
+                    Normals::Bent(normals) => {
+                        let [left, right] =
+                            [pair[0], pair[1]].map(|Crossing { corner, share, .. }| {
+                                let [from, to] = [corner, corner + 1]
+                                    .map(|at| normals[at as usize % normals.len()]);
+                                from + (to - from) * f64::from(share)
+                            });
+                        self.between(pair[0], pair[1], |share| {
+                            let normal = left + (right - left) * share;
+                            Facet::new(color, normal * normal.length().recip(), true)
+                        });
+                    }
+                }
+            }
+        }
+    }
+
+    #[inline(always)]
+    fn between(&mut self, left: Crossing, right: Crossing, facet: impl Fn(f64) -> Facet) {
+        let per_width = (right.x - left.x).recip();
+        self.span(left.row as usize, left.x, right.x, |x, so_far| {
+            let share = (x - left.x) * per_width;
+            let depth = left.depth + (right.depth - left.depth) * share;
+            (depth < so_far).then(|| (depth, facet(share)))
+        });
+    }
+}
