@@ -43,7 +43,7 @@ when_drawing! {
     pub use api::animation::Animation;
     pub use api::colors::{hsl, mix, rgb};
     pub use api::drawing::Drawing;
-    pub use api::marks::{Dot, Fill, Line, Line3, Lines, Lines3, Mark, Marks};
+    pub use api::marks::{ArcMark, Dot, Fill, Line, Line3, Lines, Lines3, Mark, Marks, Surface};
     pub use api::slider::Slider;
     pub use api::symbols::{Symbol, Symbols};
     pub use api::values;

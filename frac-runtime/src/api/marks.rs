@@ -1,14 +1,17 @@
-//! A drawing's lines, dots and fills, one at a time.
+//! A drawing's lines and other marks, one at a time.
 
 use super::queue::MarkQueue;
 use crate::Result;
+use crate::figure::form::surface::Surface as Held;
+use crate::figure::form::surface::faces;
 use crate::figure::mark::Mark as Drawn;
 use crate::figure::sink::StoredMark;
 use crate::geometry::{Point, Point3, Vector};
 use crate::turtle::plain::Pen;
+use crate::turtle::width::Width;
 use std::fmt;
 
-/// One move of the turtle with its pen down.
+/// One straight move of the turtle with its pen down.
 #[derive(Clone, Copy, Debug, PartialEq)]
 #[non_exhaustive]
 pub struct Line {
@@ -62,6 +65,28 @@ pub struct Fill {
     pub color: [u8; 3],
 }
 
+/// An arc of a circle. Out of the plane, its points are those that are seen from +z.
+#[derive(Clone, Copy, Debug, PartialEq)]
+#[non_exhaustive]
+pub struct ArcMark {
+    /// The straight line between its ends, with its pen.
+    pub chord: Line,
+    /// The centre of its circle, in steps.
+    pub centre: Point,
+    /// How far it turns, in degrees. That is negative if it goes clockwise.
+    pub degrees: f64,
+}
+
+/// A blade or a box, as a few triangles.
+#[derive(Clone, Debug, PartialEq)]
+#[non_exhaustive]
+pub struct Surface {
+    /// The x, y and z of each triangle's corners, in steps.
+    pub triangles: Vec<[[f64; 3]; 3]>,
+    /// Red, green and blue.
+    pub color: [u8; 3],
+}
+
 /// One thing that the turtle draws.
 #[derive(Clone, Debug, PartialEq)]
 #[non_exhaustive]
@@ -72,6 +97,10 @@ pub enum Mark {
     Dot(Dot),
     /// A fill. It comes before the lines of its own outline, which lie over it.
     Fill(Fill),
+    /// An arc.
+    Arc(ArcMark),
+    /// A blade or a box.
+    Surface(Surface),
 }
 
 /// The iterator of [`Drawing::marks`](crate::Drawing::marks). It ends after an error.
@@ -88,19 +117,63 @@ pub enum Mark {
 /// ```
 pub struct Marks(pub(super) MarkQueue);
 
+impl Line {
+    fn new([from, to]: [Point3; 2], [width, _]: [Width; 2], color: [u8; 3]) -> Self {
+        Self {
+            from: from.flat(),
+            to: to.flat(),
+            color,
+            width: width.pixels.into(),
+            thickness: width.length.into(),
+        }
+    }
+}
+
+/// The strips that a blade is given in.
+const STRIPS: usize = 16;
+
+fn triangles(surface: &Held<Point3>) -> Vec<[[f64; 3]; 3]> {
+    let quads = match *surface {
+        Held::Box(corner, edges) => faces(corner, edges).to_vec(),
+        Held::Blade(blade) => {
+            let ribs = Vec::from_iter(blade.ribs(STRIPS).map(|(ends, _)| ends));
+            Vec::from_iter(
+                ribs.windows(2).map(|pair| [pair[0][0], pair[0][1], pair[1][1], pair[1][0]]),
+            )
+        }
+    };
+    let halves = quads.into_iter().flat_map(|[a, b, c, d]| [[a, b, c], [a, c, d]]);
+    halves
+        .filter(|[a, b, c]| a != b && b != c)
+        .map(|corners| corners.map(Point3::to_array))
+        .collect()
+}
+
 impl Iterator for Marks {
     type Item = Result<Mark>;
 
     fn next(&mut self) -> Option<Self::Item> {
-        Some(self.0.next()?.map(|(StoredMark { mark, pen: Pen { width, .. }, .. }, color)| {
+        Some(self.0.next()?.map(|(&StoredMark { ref mark, pen: Pen { width, .. }, .. }, color)| {
             match *mark {
-                Drawn::Line { from, to } => Mark::Line(Line {
-                    from: from.flat(),
-                    to: to.flat(),
-                    color,
-                    width: width.pixels.into(),
-                    thickness: width.length.into(),
-                }),
+                Drawn::Line { from, to } => Mark::Line(Line::new([from, to], [width; 2], color)),
+                Drawn::Limb(ref limb) => {
+                    let curve = limb.curve;
+                    let chord = Line::new(
+                        [curve.from, curve.at(1.0)],
+                        [width, limb.end.apply(width)],
+                        color,
+                    );
+                    if curve.is_straight() {
+                        return Mark::Line(chord);
+                    }
+                    let centre =
+                        (curve.from + curve.aside * curve.degrees.to_radians().recip()).flat();
+                    let degrees = curve.degrees * curve.ahead.cross(curve.aside).z.signum();
+                    Mark::Arc(ArcMark { chord, centre, degrees })
+                }
+                Drawn::Surface(ref surface) => {
+                    Mark::Surface(Surface { triangles: triangles(surface), color })
+                }
                 Drawn::Dot { centre, radius } => {
                     Mark::Dot(Dot { centre: centre.flat(), radius, color })
                 }
@@ -132,11 +205,9 @@ impl Iterator for Lines3 {
     fn next(&mut self) -> Option<Self::Item> {
         loop {
             match self.0.next()? {
-                Ok((
-                    &StoredMark { mark: Drawn::Line { from, to }, pen: Pen { width, .. }, .. },
-                    color,
-                )) => {
-                    let [from, to] = [from, to].map(Point3::to_array);
+                Ok((&StoredMark { ref mark, pen: Pen { width, .. }, .. }, color)) => {
+                    let Some(ends) = mark.as_line() else { continue };
+                    let [from, to] = ends.map(Point3::to_array);
                     return Some(Ok(Line3 {
                         from,
                         to,
@@ -145,7 +216,6 @@ impl Iterator for Lines3 {
                         thickness: width.length.into(),
                     }));
                 }
-                Ok(_) => {}
                 Err(error) => return Some(Err(error)),
             }
         }
@@ -176,7 +246,7 @@ impl Iterator for Lines {
     fn next(&mut self) -> Option<Self::Item> {
         self.0.find_map(|mark| match mark {
             Ok(Mark::Line(line)) => Some(Ok(line)),
-            Ok(Mark::Dot(_) | Mark::Fill(_)) => None,
+            Ok(Mark::Dot(_) | Mark::Fill(_) | Mark::Arc(_) | Mark::Surface(_)) => None,
             Err(error) => Some(Err(error)),
         })
     }

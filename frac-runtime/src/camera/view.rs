@@ -2,6 +2,7 @@
 
 use super::settings::{CloseUp, Settings};
 use crate::figure::Figure;
+use crate::figure::form::limb::Limb;
 use crate::figure::summary::Stretch;
 use crate::geometry::bounds::{Bounds, greatest, least};
 use crate::geometry::{Point, Transform};
@@ -89,6 +90,11 @@ impl View {
     pub fn pen_width(&self, width: Width, units: f64) -> f64 {
         let pixels = least(f64::from(width.pixels) * self.pen_scale, self.shorter_side() / 2.0);
         greatest(pixels * units, width.length.into())
+    }
+
+    /// The same, for both ends of a limb.
+    pub fn limb_widths<P>(&self, limb: &Limb<P>, pen: Width, units: f64) -> [f64; 2] {
+        [pen, limb.end.apply(pen)].map(|width| self.pen_width(width, units))
     }
 
     /// Where a fraction of the path falls in the gradient.

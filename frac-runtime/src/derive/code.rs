@@ -182,6 +182,9 @@ impl Code {
             | Op::Color(_)
             | Op::Width(_)
             | Op::Dot(_)
+            | Op::Arc(_)
+            | Op::Blade(_)
+            | Op::Box(_)
             | Op::BeginFill
             | Op::EndFill
             | Op::Vertex

@@ -60,6 +60,7 @@ fn blend(old: &[Op], new: &[Op], share: f64) -> Vec<Op> {
         Op::Move(steps) if stretch.is_some() && within == Within::Path => {
             Op::Jump(steps * (1.0 - share))
         }
+        Op::Arc(_) => opened(op, 1.0 - share),
         Op::Move(_)
         | Op::Jump(_)
         | Op::Turn(..)
@@ -75,6 +76,8 @@ fn blend(old: &[Op], new: &[Op], share: f64) -> Vec<Op> {
         | Op::EndFill
         | Op::Vertex
         | Op::Cut
+        | Op::Blade(_)
+        | Op::Box(_)
         | Op::Pen { .. }
         | Op::Tropism(_)
         | Op::Place(_) => lengthened(op, 1.0 - share),
@@ -87,6 +90,7 @@ fn blend(old: &[Op], new: &[Op], share: f64) -> Vec<Op> {
             Op::Move(steps) | Op::Jump(steps) if stretch.is_none() => {
                 ops.push(Op::Jump(steps * (1.0 - share)))
             }
+            Op::Arc(_) => ops.extend(traceless(opened(op, 1.0 - share))),
             Op::Turn(..) | Op::Tilt(..) | Op::Scale(_) => ops.push(opened(op, 1.0 - share)),
             Op::Color(_) | Op::Width(_) | Op::Mirror | Op::Cut | Op::Tropism(_) | Op::Place(_)
                 if share < 0.5 =>
@@ -106,6 +110,8 @@ fn blend(old: &[Op], new: &[Op], share: f64) -> Vec<Op> {
             | Op::Vertex
             | Op::Cut
             | Op::Pen { .. }
+            | Op::Blade(_)
+            | Op::Box(_)
             | Op::Tropism(_)
             | Op::Place(_) => {}
         }
@@ -123,6 +129,9 @@ fn between(old: Op, new: Op, share: f64) -> Option<Op> {
         (Op::Move(a), Op::Move(b)) => Op::Move(mixed(a, b)),
         (Op::Jump(a), Op::Jump(b)) => Op::Jump(mixed(a, b)),
         (Op::Dot(a), Op::Dot(b)) => Op::Dot(mixed(a, b)),
+        (Op::Arc(a), Op::Arc(b)) => Op::Arc([0, 1].map(|i| mixed(a[i], b[i]))),
+        (Op::Blade(a), Op::Blade(b)) => Op::Blade([0, 1, 2].map(|i| mixed(a[i], b[i]))),
+        (Op::Box(a), Op::Box(b)) => Op::Box([0, 1, 2].map(|i| mixed(a[i], b[i]))),
         (Op::Scale(a), Op::Scale(b)) => Op::Scale(mixed(a, b)),
         (Op::Tropism(a), Op::Tropism(b)) => Op::Tropism(a + (b - a) * share),
         (Op::Turn(a, _), Op::Turn(b, _)) => Op::turn(mixed(a, b)),
@@ -189,7 +198,8 @@ impl Straight {
         let path = || ops.iter().filter(|(_, within)| *within != Within::Branch).map(|(op, _)| op);
         let is_line = path().any(|op| matches!(op, Op::Move(_)));
         let length = Self { length: 0.0, is_line }.carried_by(ops);
-        let bends = path().any(|op| matches!(op, Op::Turn(..) | Op::Tilt(..) | Op::BeginFill));
+        let bends =
+            path().any(|op| matches!(op, Op::Turn(..) | Op::Tilt(..) | Op::Arc(_) | Op::BeginFill));
         (length > 0.0 && !bends).then_some(Self { length, is_line })
     }
 
@@ -223,7 +233,10 @@ fn growing(new: &[(Op, Within)], stretch: Option<Straight>, share: f64) -> Vec<O
         _ if stretch.is_some_and(|stretch| stretch.carrier((op, within)).is_some()) => {
             Some(lengthened(op, first_factor + (1.0 - first_factor) * share))
         }
-        Op::Move(_) | Op::Jump(_) | Op::Dot(_) => Some(lengthened(op, share)),
+        Op::Arc(_) if within != Within::Branch && !keeps_turns => Some(opened(op, share)),
+        Op::Move(_) | Op::Jump(_) | Op::Dot(_) | Op::Arc(_) | Op::Blade(_) | Op::Box(_) => {
+            Some(lengthened(op, share))
+        }
         _ if within == Within::Branch => Some(op),
         Op::Turn(..) | Op::Tilt(..) if keeps_turns => Some(op),
         Op::Mirror if is_mirrored => (share >= 0.5).then_some(op),
@@ -261,8 +274,8 @@ fn exit_of(ops: &[Op]) -> (f64, Basis) {
     let mut facing = Basis::UNTURNED;
     let mut scale = 1.0;
     let mut is_mirrored = false;
-    for (op, _) in nested(ops).into_iter().flatten().filter(|(_, within)| *within != Within::Branch)
-    {
+    let path = nested(ops).into_iter().flatten().filter(|(_, within)| *within != Within::Branch);
+    for op in path.flat_map(|(op, _)| traceless(op)) {
         match op {
             Op::Move(steps) | Op::Jump(steps) => at = at + facing.ahead() * (steps * scale),
             Op::Turn(degrees, unit) => facing = facing.turned(degrees, unit, is_mirrored),
@@ -281,6 +294,9 @@ fn exit_of(ops: &[Op]) -> (f64, Basis) {
             | Op::Vertex
             | Op::Cut
             | Op::Pen { .. }
+            | Op::Arc(_)
+            | Op::Blade(_)
+            | Op::Box(_)
             | Op::Tropism(_)
             | Op::Place(_) => {}
         }
@@ -288,11 +304,21 @@ fn exit_of(ops: &[Op]) -> (f64, Basis) {
     (at.length(), facing)
 }
 
+/// An action, or for an arc, those that take the turtle as far and draw nothing.
+fn traceless(op: Op) -> Vec<Op> {
+    let Op::Arc([radius, degrees]) = op else { return vec![op] };
+    let chord = 2.0 * radius * direction(degrees.abs() / 2.0).y;
+    vec![Op::turn(degrees / 2.0), Op::Jump(chord), Op::turn(degrees / 2.0)]
+}
+
 fn lengthened(op: Op, factor: f64) -> Op {
     match op {
         Op::Move(steps) => Op::Move(steps * factor),
         Op::Jump(steps) => Op::Jump(steps * factor),
         Op::Dot(radius) => Op::Dot(radius * factor),
+        Op::Arc([radius, degrees]) => Op::Arc([radius * factor, degrees]),
+        Op::Blade([length, width, bend]) => Op::Blade([length * factor, width * factor, bend]),
+        Op::Box(sides) => Op::Box(sides.map(|side| side * factor)),
         other @ (Op::Turn(..)
         | Op::Tilt(..)
         | Op::Push
@@ -311,10 +337,11 @@ fn lengthened(op: Op, factor: f64) -> Op {
     }
 }
 
-/// A share of a turn, a scale or a taper.
+/// A share of a turn, an arc, a scale or a taper.
 fn opened(op: Op, share: f64) -> Op {
     match op {
         Op::Turn(degrees, _) => Op::turn(degrees * share),
+        Op::Arc([radius, degrees]) => Op::Arc([radius, degrees * share]),
         Op::Tilt(tilt, unit) => Op::Tilt(tilt, part_of_angle(unit, share)),
         Op::Scale(factor) => {
             Op::Scale(maths::power(factor.abs(), share).copysign(if share < 0.5 {
@@ -328,6 +355,8 @@ fn opened(op: Op, share: f64) -> Op {
         }
         other @ (Op::Move(_)
         | Op::Jump(_)
+        | Op::Blade(_)
+        | Op::Box(_)
         | Op::Push
         | Op::Pop
         | Op::Mirror

@@ -80,7 +80,7 @@ impl Expander<'_> {
         while let Some(Piece { kind, placed, .. }) = pending.pop() {
             let subtree = match kind {
                 PieceKind::Subtree(subtree) => subtree,
-                PieceKind::Line | PieceKind::Dot | PieceKind::Polygon(_) => {
+                PieceKind::Line | PieceKind::Dot | PieceKind::Form(_) | PieceKind::Polygon(_) => {
                     if let Some(mark) = self.mark(kind, placed.map, &flattening)? {
                         viewer.mark(mark, &placed)?;
                     }

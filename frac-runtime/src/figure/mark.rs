@@ -1,9 +1,18 @@
-//! Marks: the lines, dots and fills that a figure is made of, and the geometry of each.
+//! Marks: the lines, dots, fills, limbs and surfaces that a figure is made of, and the geometry of each.
 //!
 //! What only measures, moves or searches marks asks them, and has no case for each kind.
 
+use super::form::curve::Curve;
+use super::form::limb::Limb;
+use super::form::surface::{Blade, Surface};
+use super::summary::outline::Flattening;
 use crate::geometry::hull::{self, nearest_on};
 use crate::geometry::{Bounds, Point, Vector};
+use crate::turtle::form::Form;
+use crate::turtle::width::WidthChange;
+
+/// To be measured, a limb or a surface is followed to this share of its size.
+const MEASURING: f64 = 2e-4;
 
 /// One thing that the turtle draws, without its pen.
 #[derive(Clone, Debug, PartialEq)]
@@ -11,15 +20,93 @@ pub enum Mark<P = Point> {
     Line { from: P, to: P },
     Dot { centre: P, radius: f64 },
     Fill(Vec<P>),
+    Limb(Box<Limb<P>>),
+    Surface(Box<Surface<P>>),
 }
 
 impl<P: Vector> Mark<P> {
-    /// Whether it is drawn with the pen's width, and counts as one of the figure's lines.
+    /// The mark for a form of size 1, drawn by a turtle at the origin that faces east.
+    pub fn of_form(form: Form) -> Self {
+        let surface = match form {
+            Form::Arc { degrees } => {
+                return Limb::even(Curve {
+                    from: P::ZERO,
+                    ahead: P::EAST,
+                    aside: P::NORTH,
+                    degrees,
+                })
+                .into();
+            }
+            Form::Blade { length, width, bend } => Surface::Blade(Blade {
+                midrib: Curve {
+                    from: P::ZERO,
+                    ahead: P::EAST * length,
+                    aside: P::UP * -length,
+                    degrees: bend,
+                },
+                across: P::NORTH * (width / 2.0),
+            }),
+            Form::Box([length, width, height]) => {
+                let edges = [P::EAST * length, P::NORTH * width, P::UP * height];
+                Surface::Box((edges[1] + edges[2]) * -0.5, edges)
+            }
+        };
+        Self::Surface(Box::new(surface))
+    }
+
+    /// Whether it is drawn with the pen's width.
     #[inline]
     pub fn is_stroke(&self) -> bool {
         match self {
-            Self::Line { .. } => true,
-            Self::Dot { .. } | Self::Fill(_) => false,
+            Self::Line { .. } | Self::Limb(_) => true,
+            Self::Dot { .. } | Self::Fill(_) | Self::Surface(_) => false,
+        }
+    }
+
+    /// Its ends, if it is a straight stroke, and so one of the figure's lines.
+    #[inline]
+    pub fn as_line(&self) -> Option<[P; 2]> {
+        match self {
+            Self::Line { from, to } => Some([*from, *to]),
+            Self::Limb(limb) => {
+                limb.curve.is_straight().then(|| [limb.curve.from, limb.curve.at(1.0)])
+            }
+            Self::Dot { .. } | Self::Fill(_) | Self::Surface(_) => None,
+        }
+    }
+
+    /// What makes the widest pen along it from the one that it starts with.
+    #[inline]
+    pub fn widest(&self) -> WidthChange {
+        match self {
+            Self::Line { .. } => WidthChange::NONE,
+            Self::Limb(limb) => WidthChange::NONE.max(limb.end),
+            Self::Dot { .. } | Self::Fill(_) | Self::Surface(_) => WidthChange::TO_ZERO,
+        }
+    }
+
+    /// Gives points whose hull is its own, to within a share of its size. A dot gives its centre.
+    #[inline(never)]
+    pub fn points(&self, share: f64, take: &mut dyn FnMut(P)) {
+        let how = |size: f64| Flattening::everywhere(share * size);
+        match self {
+            Self::Line { from, to } => [*from, *to].into_iter().for_each(take),
+            Self::Dot { centre, .. } => take(*centre),
+            Self::Fill(corners) => corners.iter().copied().for_each(take),
+            Self::Limb(limb) => {
+                // Further turns only go over the first.
+                let turns = (limb.curve.degrees.abs() / 360.0).max(1.0);
+                let curve =
+                    if turns > 1.0 { limb.curve.part(0.0, turns.recip()) } else { limb.curve };
+                take(curve.from);
+                let size = curve.limits().speed / curve.degrees.to_radians().abs().max(1.0);
+                curve.follow(&how(size), |_, at| take(at));
+            }
+            Self::Surface(surface) => {
+                surface.outlines(&how(surface.size()), |corners| {
+                    corners.iter().copied().for_each(&mut *take)
+                });
+            }
         }
     }
 
@@ -30,26 +117,31 @@ impl<P: Vector> Mark<P> {
             Self::Line { from, to } => distance(from, to),
             Self::Dot { radius, .. } => 2.0 * radius,
             Self::Fill(ref corners) => distance(corners[0], corners[1]),
+            Self::Limb(ref limb) => distance(P::ZERO, limb.curve.ahead),
+            Self::Surface(ref surface) => surface.size(),
         }
     }
 
     /// How many points it takes to hold it, counting a line's two ends as one.
     pub fn size(&self) -> usize {
         match self {
-            Self::Line { .. } | Self::Dot { .. } => 1,
+            Self::Line { .. } | Self::Dot { .. } | Self::Limb(_) => 1,
+            Self::Surface(_) => 8,
             Self::Fill(corners) => corners.len(),
         }
     }
 
     /// Its image under a map that enlarges by `scale()`.
     #[inline(always)]
-    pub fn mapped<Q>(&self, map: impl Fn(P) -> Q, scale: impl FnOnce() -> f64) -> Mark<Q> {
+    pub fn mapped<Q: Vector>(&self, map: impl Fn(P) -> Q, scale: impl FnOnce() -> f64) -> Mark<Q> {
         match *self {
             Self::Line { from, to } => Mark::Line { from: map(from), to: map(to) },
             Self::Dot { centre, radius } => {
                 Mark::Dot { centre: map(centre), radius: radius * scale() }
             }
             Self::Fill(ref corners) => Mark::Fill(corners.iter().copied().map(map).collect()),
+            Self::Limb(ref limb) => limb.mapped(&map, scale()).into(),
+            Self::Surface(ref surface) => Mark::Surface(Box::new(surface.mapped(&map))),
         }
     }
 }
@@ -69,6 +161,7 @@ impl Mark {
                 }
             }
             Self::Fill(ref corners) => corners.iter().copied().for_each(take),
+            Self::Limb(_) | Self::Surface(_) => self.points(MEASURING, &mut take),
         }
     }
 
@@ -85,6 +178,10 @@ impl Mark {
             Self::Line { from, to } => hull::circle(&[from, to]),
             Self::Dot { centre, radius } => (centre, radius),
             Self::Fill(ref corners) => hull::circle(corners),
+            Self::Limb(_) | Self::Surface(_) => {
+                let bounds = self.bounds();
+                (bounds.centre(), bounds.width().max(bounds.height()) / 2.0)
+            }
         }
     }
 
@@ -98,6 +195,14 @@ impl Mark {
             Self::Fill(ref corners) => {
                 let nearest = corners.iter().min_by(|a, b| square(a).total_cmp(&square(b)));
                 nearest.copied().unwrap_or(target)
+            }
+            Self::Limb(ref limb) if limb.curve.is_straight() => {
+                nearest_on(limb.curve.from, limb.curve.at(1.0), target)
+            }
+            Self::Limb(_) | Self::Surface(_) => {
+                let mut corners = Vec::new();
+                self.extremes(|corner| corners.push(corner));
+                Self::Fill(corners).near(target)
             }
         }
     }

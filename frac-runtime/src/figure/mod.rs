@@ -5,6 +5,7 @@
 
 pub mod choice;
 mod descent;
+pub mod form;
 pub mod mark;
 pub mod random;
 pub mod reason;
@@ -52,7 +53,7 @@ pub struct Figure {
     pub unit: Log2,
     /// The number of its lines.
     pub line_count: f64,
-    /// The number of its lines, dots and fills.
+    /// The number of all its marks.
     pub mark_count: f64,
     /// The length of an average mark, in the figure's units.
     pub mean_mark: f64,
@@ -179,11 +180,11 @@ impl Figure {
         appearance: Appearance,
         measures: Measures,
     ) -> Result<Self> {
-        let Measures { bounds, length, lines, dots_and_fills, widest, colors, .. } = measures;
+        let Measures { bounds, length, lines, other_marks, widest, colors, .. } = measures;
         if !length.is_finite() || !(bounds.is_empty() || (bounds.max - bounds.min).is_finite()) {
             return Err(not_finite());
         }
-        let marks = lines + dots_and_fills;
+        let marks = lines + other_marks;
         Ok(Self {
             body: Body::Stream(Streamed { source, appearance, length }),
             bounds,

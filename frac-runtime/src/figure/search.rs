@@ -137,7 +137,17 @@ impl<M: Similarity> Viewer<M> for Search<M> {
     }
 
     fn mark(&mut self, mark: Mark<M::Point>, placed: &Placed<M>) -> Result {
-        self.offer_mark(&mark.mapped(Vector::flat, || 1.0), placed.width);
+        if let (Mark::Limb(limb), Goal::Farthest { .. }) = (&mark, self.goal) {
+            let widths =
+                [placed.width, limb.end.apply(placed.width)].map(|width| width.length.into());
+            limb.cones(widths, &self.flattening(mark.length() / 4.0), |cone| {
+                for (end, width) in cone.ends.into_iter().zip(cone.widths) {
+                    self.offer(end.flat(), Width { pixels: 0.0, length: width as f32 });
+                }
+            });
+        } else {
+            self.offer_mark(&mark.mapped(Vector::flat, || 1.0), placed.width);
+        }
         Ok(())
     }
 

@@ -99,6 +99,8 @@ impl Mul<f64> for Point3 {
 impl Vector for Point3 {
     const ZERO: Self = Self::new(0.0, 0.0, 0.0);
     const EAST: Self = Self::new(1.0, 0.0, 0.0);
+    const NORTH: Self = Self::new(0.0, 1.0, 0.0);
+    const UP: Self = Self::new(0.0, 0.0, 1.0);
 
     #[inline]
     fn dot(self, other: Self) -> f64 {

@@ -12,6 +12,9 @@ pub trait Vector:
     const ZERO: Self;
     /// One step along x.
     const EAST: Self;
+    /// One step along y, and one along z. The plane has no z, so there that is zero.
+    const NORTH: Self;
+    const UP: Self;
 
     fn dot(self, other: Self) -> f64;
 
@@ -43,6 +46,8 @@ pub trait Vector:
 impl Vector for Point {
     const ZERO: Self = Self::ZERO;
     const EAST: Self = Self::EAST;
+    const NORTH: Self = Self::new(0.0, 1.0);
+    const UP: Self = Self::ZERO;
 
     #[inline]
     fn dot(self, other: Self) -> f64 {

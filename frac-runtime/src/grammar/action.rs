@@ -5,7 +5,7 @@ use crate::geometry::angle::direction;
 use crate::geometry::orientation::Tilt;
 use crate::geometry::{Point, Point3, Vector};
 use crate::text::color::Rgb;
-use crate::text::{color, space};
+use crate::text::{color, form, space};
 use crate::{Error, ErrorKind, Result};
 use std::{borrow::Cow, fmt};
 
@@ -64,6 +64,12 @@ pub enum Action {
     Cut,
     /// Sets the [tropism](crate::Gram::with_tropism), as x, y and z, for the rest of the branch.
     Tropism(f64, f64, f64),
+    /// Draws an arc with this radius, and turns anticlockwise by so many degrees along it.
+    Arc(f64, f64),
+    /// Draws a leaf with this length and width, which curves down by so many degrees.
+    Blade(f64, f64, f64),
+    /// Draws a box with this length, width and height, which runs along the heading.
+    Box(f64, f64, f64),
     #[doc(hidden)]
     PenUp,
     #[doc(hidden)]
@@ -92,6 +98,10 @@ pub enum Op {
     Color(ColorChoice),
     Width(WidthChoice),
     Dot(f64),
+    /// Each of these three has its action's numbers.
+    Arc([f64; 2]),
+    Blade([f64; 3]),
+    Box([f64; 3]),
     BeginFill,
     EndFill,
     Vertex,
@@ -150,8 +160,13 @@ impl Op {
     }
 
     pub fn leaves_the_plane(&self) -> bool {
-        matches!(self, Self::Tilt(..) | Self::Place(Placement::Level))
+        matches!(self, Self::Tilt(..) | Self::Box(_) | Self::Place(Placement::Level))
             || matches!(self, Self::Tropism(towards) if towards.z != 0.0)
+    }
+
+    /// Whether it can make a mark by itself.
+    pub fn draws(&self) -> bool {
+        matches!(self, Self::Move(_) | Self::Dot(_) | Self::Arc(_) | Self::Blade(_) | Self::Box(_))
     }
 
     /// Whether it sets a tropism other than none.
@@ -186,6 +201,13 @@ pub fn read_tropism(given: &[f64]) -> Result<Option<Point3>> {
     let checked =
         space::read_tropism(given).map_err(|message| Error::new(ErrorKind::Grammar, message))?;
     Ok(checked.map(|[x, y, z]| Point3::new(x, y, z)))
+}
+
+fn form_numbers<const N: usize>(ranges: &[form::Range; N], given: [f64; N]) -> Result<[f64; N]> {
+    match ranges.iter().zip(given).find_map(|(range, value)| range.complaint(value)) {
+        Some(message) => Err(Error::new(ErrorKind::Grammar, message)),
+        None => Ok(given),
+    }
 }
 
 #[cold]
@@ -241,6 +263,13 @@ impl Action {
             Self::Tropism(x, y, z) => {
                 Op::Tropism(read_tropism(&[x, y, z])?.unwrap_or(Point3::ZERO))
             }
+            Self::Arc(radius, degrees) => Op::Arc(form_numbers(&form::ARC, [radius, degrees])?),
+            Self::Blade(length, width, bend) => {
+                Op::Blade(form_numbers(&form::BLADE, [length, width, bend])?)
+            }
+            Self::Box(length, width, height) => {
+                Op::Box(form_numbers(&form::BOX, [length, width, height])?)
+            }
             Self::PenUp => Op::Pen { is_down: false },
             Self::PenDown => Op::Pen { is_down: true },
             Self::SetX(x) => Op::Place(Placement::X(finite(x, "a position")?)),
@@ -277,6 +306,9 @@ impl fmt::Display for Action {
             Self::Vertex => f.write_str("vertex()"),
             Self::Cut => f.write_str("cut()"),
             Self::Tropism(x, y, z) => write!(f, "tropism({x}, {y}, {z})"),
+            Self::Arc(radius, degrees) => write!(f, "arc({radius}, {degrees})"),
+            Self::Blade(length, width, bend) => write!(f, "blade({length}, {width}, {bend})"),
+            Self::Box(length, width, height) => write!(f, "box({length}, {width}, {height})"),
             Self::PenUp | Self::PenDown | Self::SetX(_) | Self::SetY(_) | Self::SetHeading(_) => {
                 write!(f, "{self:?}")
             }

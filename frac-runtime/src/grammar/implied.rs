@@ -60,6 +60,9 @@ pub fn action_terminal(name: &str) -> Option<Terminal> {
         "vertex" => fixed(Op::Vertex),
         "cut" => fixed(Op::Cut),
         "tropism" => Terminal::Built(|args| Action::Tropism(args[0], args[1], args[2])),
+        "arc" => Terminal::Built(|args| Action::Arc(args[0], args[1])),
+        "blade" => Terminal::Built(|args| Action::Blade(args[0], args[1], args[2])),
+        "box" => Terminal::Built(|args| Action::Box(args[0], args[1], args[2])),
         _ => return None,
     })
 }

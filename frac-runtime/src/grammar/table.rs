@@ -334,9 +334,7 @@ impl Table {
 
     /// The likely reason that a drawing has no marks.
     pub fn why_blank(&self, depth: u32) -> String {
-        let draws = |rule: &CheckedRule<Terminal>| {
-            rule.yields.may(|op| matches!(op, Op::Move(_) | Op::Dot(_)))
-        };
+        let draws = |rule: &CheckedRule<Terminal>| rule.yields.may(Op::draws);
         if self.items.iter().any(|item| self.symbols[item.symbol].terminals.iter().any(draws)) {
             format!("at depth {depth}, no symbol draws a line of any length; try another depth")
         } else {

@@ -1,12 +1,14 @@
 //! From a figure to triangles.
 
 mod flat;
+mod forms;
 mod surface;
 mod tube;
 
 use crate::camera::settings::Settings;
 use crate::camera::view::View;
 use crate::error::fail;
+use crate::figure::form::surface::Surface;
 use crate::figure::mark::Mark;
 use crate::figure::solid::detail::{Request, SolidMark};
 use crate::figure::{Body, Figure};
@@ -31,8 +33,8 @@ const SUBSTITUTE_UNIT: f64 = 1000.0;
 
 /// A drawing as triangles, for a game engine. The unit is a step, and +y is up.
 ///
-/// Each path of stems is one closed solid, and so is each dot. Their triangles go anticlockwise as
-/// seen from outside. A fill is one layer of triangles, so draw both of its sides.
+/// Each path of stems is one closed solid, and so is each dot and each box. Their triangles go anticlockwise as
+/// seen from outside. A fill or a blade is one layer of triangles, so draw both of its sides.
 ///
 /// ```
 /// let hook = frac_runtime::Gram::new("F & F").with_angle(90.0).with_thickness(0.2);
@@ -57,6 +59,16 @@ pub struct Mesh {
 }
 
 impl Mesh {
+    fn joined(mut self, other: Self) -> Self {
+        let offset = self.positions.len() as u32;
+        self.triangles
+            .extend(other.triangles.iter().map(|triangle| triangle.map(|index| index + offset)));
+        self.positions.extend(other.positions);
+        self.normals.extend(other.normals);
+        self.colors.extend(other.colors);
+        self
+    }
+
     fn add_vertex(&mut self, position: Point3, normal: Point3, color: Rgb) -> u32 {
         let narrow = |point: Point3| point.to_array().map(|coordinate| coordinate as f32);
         self.positions.push(narrow(position));
@@ -68,9 +80,9 @@ impl Mesh {
 
 /// A figure's triangles, in the two sorts that files keep apart.
 pub struct Model {
-    /// Stems and dots.
+    /// Stems, dots and boxes.
     pub solids: Mesh,
-    /// Fills.
+    /// Fills and blades.
     pub surfaces: Mesh,
     pub warnings: Vec<String>,
 }
@@ -103,6 +115,7 @@ impl Model {
             area: Bounds::square(Point::ZERO, f64::MAX),
             drawn: f64::INFINITY,
             finest: tubes.pixel / 16.0,
+            curves: tubes.pixel / 2.0,
             cost: &|before, mark| tubes.triangles_for(before, mark),
             room: limits::TRIANGLES,
         })?;
@@ -111,16 +124,24 @@ impl Model {
             warnings.push(format!("the whole figure needs more than {most} triangles, so the mesh leaves out its smallest detail"));
         }
 
-        let mut surfaces = Mesh::default();
-        for (index, SolidMark { mark, width, colors }) in listing.marks.into_iter().enumerate() {
+        let [mut surfaces, mut boxes] = [(); 2].map(|()| Mesh::default());
+        for (index, SolidMark { mark, widths, colors }) in listing.marks.into_iter().enumerate() {
             stop::check_at(index)?;
             match mark {
-                Mark::Line { from, to } => tubes.add_stem([from, to], width, colors),
+                Mark::Line { from, to } => tubes.add_stem([from, to], widths, colors),
+                // A limb has been listed as lines.
+                Mark::Limb(_) => {}
                 Mark::Dot { centre, radius } => tubes.add_ball(centre, radius, colors[0]),
                 Mark::Fill(corners) => surfaces.add_surface(corners, colors[0]),
+                Mark::Surface(surface) => match *surface {
+                    Surface::Blade(blade) => {
+                        surfaces.add_blade(&blade, tubes.strips_of(&blade), colors[0])
+                    }
+                    Surface::Box(corner, edges) => boxes.add_box(corner, edges, colors[0]),
+                },
             }
         }
-        let model = Self { solids: tubes.finish(), surfaces, warnings };
+        let model = Self { solids: tubes.finish().joined(boxes), surfaces, warnings };
         if model
             .parts()
             .flat_map(|(_, mesh)| mesh.positions.as_flattened())
@@ -142,13 +163,6 @@ impl Model {
     }
 
     pub fn into_mesh(self) -> Mesh {
-        let Self { solids: mut mesh, surfaces, warnings } = self;
-        let offset = mesh.positions.len() as u32;
-        mesh.triangles
-            .extend(surfaces.triangles.iter().map(|triangle| triangle.map(|index| index + offset)));
-        mesh.positions.extend(surfaces.positions);
-        mesh.normals.extend(surfaces.normals);
-        mesh.colors.extend(surfaces.colors);
-        Mesh { warnings, ..mesh }
+        Mesh { warnings: self.warnings, ..self.solids.joined(self.surfaces) }
     }
 }

@@ -5,6 +5,7 @@
 //! two tubes, whose caps overlap, wherever a mitre would reach about half way along a stem.
 
 use super::Mesh;
+use crate::figure::form::surface::{Blade, Surface};
 use crate::figure::mark::Mark;
 use crate::figure::solid::detail::SolidMark;
 use crate::geometry::angle::direction;
@@ -40,7 +41,7 @@ struct OpenEnd {
 #[derive(Clone, Copy)]
 struct Stem {
     ends: [Point3; 2],
-    radius: f64,
+    radii: [f64; 2],
 }
 
 pub struct Tubes {
@@ -67,11 +68,17 @@ impl Tubes {
             (_, SolidMark { mark: Mark::Fill(corners), .. }) => {
                 corners.len().saturating_sub(2).max(1)
             }
+            (_, SolidMark { mark: Mark::Surface(surface), .. }) => match &**surface {
+                Surface::Blade(blade) => 2 * self.strips_of(blade),
+                Surface::Box(..) => 12,
+            },
             (
                 Some(last @ &SolidMark { mark: Mark::Line { from: start, to: end }, .. }),
-                &SolidMark { mark: Mark::Line { from, to }, width, colors },
-            ) if self.joins(self.stem([start, end], last.width), self.stem([from, to], width)) => {
-                if (last.width, last.colors[1]) == (width, colors[0]) {
+                &SolidMark { mark: Mark::Line { from, to }, widths, colors },
+            ) if self
+                .joins(self.stem([start, end], last.widths), self.stem([from, to], widths)) =>
+            {
+                if (last.widths[1], last.colors[1]) == (widths[0], colors[0]) {
                     band
                 } else {
                     2 * band
@@ -81,9 +88,17 @@ impl Tubes {
         }
     }
 
-    fn stem(&self, ends: [Point3; 2], width: Width) -> Stem {
-        let in_pixels = f64::from(width.pixels).max(THINNEST_TUBE) * self.pixel;
-        Stem { ends, radius: in_pixels.max(width.length.into()) / 2.0 }
+    /// How many strips a blade is cut into.
+    pub fn strips_of(&self, blade: &Blade<Point3>) -> usize {
+        blade.strips(self.pixel / 2.0).min(4 * self.sides)
+    }
+
+    fn stem(&self, ends: [Point3; 2], widths: [Width; 2]) -> Stem {
+        let radius = |width: Width| {
+            let in_pixels = f64::from(width.pixels).max(THINNEST_TUBE) * self.pixel;
+            in_pixels.max(width.length.into()) / 2.0
+        };
+        Stem { ends, radii: widths.map(radius) }
     }
 
     /// Whether one tube can go on from the stem `last` to the stem `next`.
@@ -94,15 +109,20 @@ impl Tubes {
             let cosine = before.dot(after) / before.length() / after.length();
             let tangent = ((1.0 - cosine).max(0.0) / (1.0 + cosine)).sqrt();
             let room = LONGEST_MITRE * before.length().min(after.length());
-            cosine > SHARPEST_JOINT && last.radius.max(next.radius) * tangent <= room
+            cosine > SHARPEST_JOINT && last.radii[1].max(next.radii[0]) * tangent <= room
         };
         is_point(next.ends[0] - last.ends[1])
             && !is_point(before)
             && (is_point(after) || has_room())
     }
 
-    pub fn add_stem(&mut self, [from, to]: [Point3; 2], width: Width, [first, last]: [Rgb; 2]) {
-        let stem @ Stem { radius, .. } = self.stem([from, to], width);
+    pub fn add_stem(
+        &mut self,
+        [from, to]: [Point3; 2],
+        widths: [Width; 2],
+        [first, last]: [Rgb; 2],
+    ) {
+        let stem @ Stem { radii: [radius, end_radius], .. } = self.stem([from, to], widths);
         let joined = self.open.filter(|&(_, last)| self.joins(last, stem)).map(|(end, _)| end);
         let length = (to - from).length();
         let Some(ahead) = (to - from).unit().filter(|_| length > SAME_POINT * self.pixel) else {
@@ -123,7 +143,7 @@ impl Tubes {
                 self.begin(from, ahead, radius, first)
             }
         };
-        self.open = Some((OpenEnd { at: to, color: last, ..start }, stem));
+        self.open = Some((OpenEnd { at: to, radius: end_radius, color: last, ..start }, stem));
     }
 
     pub fn add_ball(&mut self, centre: Point3, radius: f64, color: Rgb) {

@@ -2,7 +2,10 @@
 
 use super::ink::Ink;
 use super::surface::{Layering, Surface, nearest};
+use crate::figure::form::limb::Cone;
 use crate::figure::mark::Mark;
+use crate::figure::summary::outline::Flattening;
+use crate::geometry::bounds::{greatest, least};
 use crate::geometry::{Bounds, Point};
 
 /// The least radius of a pen, in samples. A thinner one could pass between samples and leave gaps.
@@ -10,6 +13,9 @@ pub const THINNEST: f64 = 0.72;
 
 /// A line shorter than this many samples is drawn as one touch of the pen.
 const SHORT: f64 = 1.0;
+
+/// A curve is followed to within this many samples.
+const CURVE_TOLERANCE: f64 = 0.3;
 
 /// A pen with a larger radius than this, in samples, is too large to keep as a tip.
 const LARGEST_TIP: f64 = 1024.0;
@@ -70,6 +76,62 @@ impl<'a> Brush<'a> {
             Mark::Line { from, to } => self.line(from, to, pen, ink),
             Mark::Dot { centre, radius } => self.disc(centre, radius, ink),
             Mark::Fill(ref corners) => self.polygon(corners, ink),
+            Mark::Limb(ref limb) => {
+                limb.cones(limb.widths(2.0 * pen), &self.flattening(), |cone| self.cone(cone, ink));
+            }
+            Mark::Surface(ref surface) => {
+                surface.outlines(&self.flattening(), |corners| self.polygon(corners, ink));
+            }
+        }
+    }
+
+    fn flattening(&self) -> Flattening {
+        Flattening { area: self.surface.area, ..Flattening::everywhere(CURVE_TOLERANCE) }
+    }
+
+    /// A line with round ends, whose width changes evenly.
+    fn cone(&mut self, Cone { ends: [a, b], widths, .. }: Cone, ink: Ink) {
+        let [first, last] = widths.map(|width| greatest(width / 2.0, THINNEST));
+        let length = (b - a).length();
+        if first == last {
+            return self.line(a, b, first, ink);
+        }
+        if length <= (first - last).abs() {
+            return self.disc(if first > last { a } else { b }, first.max(last), ink);
+        }
+        self.last = None;
+        let surface = &mut *self.surface;
+        let bounds = Bounds::around([a, b]).grown(first.max(last));
+        if !bounds.meets(&surface.area) {
+            return;
+        }
+        // Each row is inked between the outermost of what the two discs and their tangents give.
+        let lean = (first - last) / length;
+        let tangents = [-1.0, 1.0].map(|side| {
+            let outward =
+                Point::new(lean, side * (1.0 - lean * lean).sqrt()).times((b - a) * length.recip());
+            let [from, to] = [a + outward * first, b + outward * last];
+            (from, to.y, (to.x - from.x) / (to.y - from.y))
+        });
+        for row in surface.rows(bounds.min.y, bounds.max.y) {
+            let y = surface.y_of(row);
+            let [mut left, mut right] = [f64::INFINITY, f64::NEG_INFINITY];
+            for (centre, radius) in [(a, first), (b, last)] {
+                if (y - centre.y).abs() < radius {
+                    let half = half_chord(radius, y - centre.y);
+                    [left, right] =
+                        [least(left, centre.x - half), greatest(right, centre.x + half)];
+                }
+            }
+            for (from, end, slope) in tangents {
+                if (y < from.y) != (y < end) {
+                    let x = from.x + (y - from.y) * slope;
+                    [left, right] = [least(left, x), greatest(right, x)];
+                }
+            }
+            if left < right {
+                surface.span(row, surface.columns(left, right), ink);
+            }
         }
     }
 
@@ -250,6 +312,24 @@ mod tests {
                 |brush| brush.touch(a, radius, 7),
                 |sample| within((sample - corner).length(), radius),
             );
+        }
+    }
+
+    #[test]
+    fn a_cone_inks_what_its_discs_do() {
+        for seed in 0..20 {
+            let [a, b] = [0, 1].map(|index| points(seed).nth(index).unwrap());
+            let widths = [2.0 + 4.0 * seed as f64, 30.0];
+            let inside = |sample: Point| {
+                let outside = |step| {
+                    let share = f64::from(step) / 200.0;
+                    (sample - a.toward(b, share)).length()
+                        - (widths[0] + (widths[1] - widths[0]) * share) / 2.0
+                };
+                let nearest = (0..=200).map(outside).fold(f64::INFINITY, f64::min);
+                (nearest.abs() > 0.1).then_some(nearest < 0.0)
+            };
+            check(|brush| brush.cone(Cone { ends: [a, b], widths, shares: [0.0, 1.0] }, 7), inside);
         }
     }
 

@@ -3,6 +3,7 @@
 pub mod color;
 mod color_names;
 pub mod fit;
+pub mod form;
 pub mod shading;
 pub mod space;
 pub mod symbols;

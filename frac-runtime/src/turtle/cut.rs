@@ -54,6 +54,9 @@ impl Cut {
             | Op::Color(_)
             | Op::Width(_)
             | Op::Dot(_)
+            | Op::Arc(_)
+            | Op::Blade(_)
+            | Op::Box(_)
             | Op::Vertex
             | Op::Cut
             | Op::Pen { .. }

@@ -7,6 +7,7 @@
 pub mod color_change;
 pub mod cut;
 pub mod exact;
+pub mod form;
 pub mod plain;
 pub mod polygon;
 pub mod walker;
@@ -18,6 +19,7 @@ use crate::grammar::action::{ColorChoice, Op, Placement, WidthChoice};
 use crate::support::memory;
 use crate::{Error, ErrorKind, Result};
 use cut::Cut;
+use form::Form;
 
 /// Where the turtle is, which way it faces, and its pen.
 pub trait Pose: Copy {
@@ -39,6 +41,8 @@ pub trait Trail<P> {
     /// The turtle has gone forward, with its pen down or up.
     fn travel(&mut self, from: &P, to: &P, steps: f64, is_down: bool);
     fn dot(&mut self, at: &P, radius: f64);
+    /// `size` is in steps.
+    fn form(&mut self, at: &P, size: f64, form: Form);
     fn begin_fill(&mut self, at: &P) -> Result;
     fn end_fill(&mut self, at: &P) -> Result;
     fn recolor(&mut self, pose: &mut P, choice: ColorChoice);
@@ -47,6 +51,11 @@ pub trait Trail<P> {
     /// Marks a corner of the innermost polygon, if one is open.
     fn vertex(&mut self, _at: &P) -> Result {
         Ok(())
+    }
+
+    /// Whether [`Self::pause`] has any effect.
+    fn is_filling(&self) -> bool {
+        false
     }
 
     /// Follows each action but the two for fills, so that an open polygon can take a corner.
@@ -115,6 +124,13 @@ impl<P: Pose> Turtle<P> {
             Op::Color(choice) => trail.recolor(pose, choice),
             Op::Width(choice) => pose.change_width(choice),
             Op::Dot(radius) => trail.dot(pose, radius),
+            Op::Arc(arc) => form::arc(pose, arc, *is_down, trail)?,
+            Op::Blade(blade) => form::blade(pose, blade, trail),
+            Op::Box(sides) => {
+                // Only a pose in space can draw one.
+                pose.tilt(Tilt::Roll, Point::EAST)?;
+                form::cuboid(pose, sides, trail);
+            }
             Op::BeginFill => {
                 return trail.begin_fill(pose);
             }
@@ -183,6 +199,7 @@ mod tests {
             self.0.extend(is_down.then(|| self.1(to)));
         }
         fn dot(&mut self, _: &P, _: f64) {}
+        fn form(&mut self, _: &P, _: f64, _: Form) {}
         fn begin_fill(&mut self, _: &P) -> Result {
             Ok(())
         }

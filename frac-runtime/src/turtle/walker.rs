@@ -1,5 +1,6 @@
 //! The turtle of a walk, which alone can bend to a tropism.
 
+use super::form::Form;
 use super::plain::PlainPose;
 use super::{Trail, Turtle};
 use crate::Result;
@@ -28,7 +29,7 @@ impl<F: Facing> Walker<F> {
         let Self { turtle, tropism, replaced } = self;
         let open = turtle.open_brackets();
         match (op, *tropism) {
-            (Op::Move(_), Some(towards)) if !turtle.cut.is_skipping() => {
+            (Op::Move(_) | Op::Arc(_), Some(towards)) if !turtle.cut.is_skipping() => {
                 turtle.now.pose.facing = turtle.now.pose.facing.bent(towards);
             }
             (&Op::Tropism(towards), before) if !turtle.cut.is_skipping() => {
@@ -54,6 +55,7 @@ pub struct Blank;
 impl<F: Facing> Trail<PlainPose<F>> for Blank {
     fn travel(&mut self, _: &PlainPose<F>, _: &PlainPose<F>, _: f64, _: bool) {}
     fn dot(&mut self, _: &PlainPose<F>, _: f64) {}
+    fn form(&mut self, _: &PlainPose<F>, _: f64, _: Form) {}
     fn recolor(&mut self, _: &mut PlainPose<F>, _: ColorChoice) {}
 
     fn begin_fill(&mut self, _: &PlainPose<F>) -> Result {

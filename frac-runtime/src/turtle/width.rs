@@ -35,6 +35,12 @@ impl Width {
         Self { length: (f64::from(self.length) * factor).max(0.0) as f32, ..self }
     }
 
+    /// The width that is a share of the way to another.
+    pub fn toward(self, other: Self, share: f64) -> Self {
+        let mixed = |from: f32, to: f32| from + (to - from) * share as f32;
+        Self { pixels: mixed(self.pixels, other.pixels), length: mixed(self.length, other.length) }
+    }
+
     #[inline]
     fn times(self, factors: Self) -> Self {
         Self { pixels: self.pixels * factors.pixels, length: self.length * factors.length }

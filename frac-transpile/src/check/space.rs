@@ -8,7 +8,7 @@ use std::collections::BTreeSet;
 
 /// The marks that leave the plane, and the actions that do.
 const TILTING_MARKS: [&str; 5] = ["&", "^", "\\", "/", "$"];
-const TILTING_ACTIONS: [&str; 3] = ["pitch", "roll", "level"];
+const TILTING_ACTIONS: [&str; 4] = ["pitch", "roll", "level", "box"];
 
 /// `listed` are the gram's rules.
 pub fn review_marks<'a>(

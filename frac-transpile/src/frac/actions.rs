@@ -4,7 +4,7 @@ use crate::diagnostic::Diagnostics;
 use crate::prelude::fields::{review_colors, review_thickness, review_width};
 use crate::tree::row::action;
 use crate::tree::{Builtin, Expr, Spelling, Ty, Verdict};
-use frac_runtime::text::space;
+use frac_runtime::text::{form, space};
 
 /// Each has its name and parameters, the runtime's action that it stands for, and what it does.
 pub const ACTIONS: &[Builtin] = &[
@@ -55,6 +55,18 @@ pub const ACTIONS: &[Builtin] = &[
             Verdict::Keep
         })
         .doc("sets the x, y and z that stems bend towards, for the rest of the branch"),
+    action!("arc" (Double, Double) => Arc(..))
+        .giving_way()
+        .reviewed(|args, diagnostics| review_form(&form::ARC, args, diagnostics))
+        .doc("goes along a circle with this radius, turning left by so many degrees"),
+    action!("blade" (Double, Double, Double) => Blade(..))
+        .giving_way()
+        .reviewed(|args, diagnostics| review_form(&form::BLADE, args, diagnostics))
+        .doc("draws a leaf with this length and width, which curves down by so many degrees"),
+    action!("box" (Double, Double, Double) => Box(..))
+        .giving_way()
+        .reviewed(|args, diagnostics| review_form(&form::BOX, args, diagnostics))
+        .doc("draws a box with this length, width and height"),
     drawing(Spelling::DrawSymbols, &[Ty::STRING]),
     drawing(Spelling::DrawGram, &[Ty::GRAM, Ty::DOUBLE]).reviewed(review_depth),
 ];
@@ -63,6 +75,15 @@ pub const ACTIONS: &[Builtin] = &[
 const fn drawing(spelling: Spelling, params: &'static [Ty]) -> Builtin {
     Builtin { params, spelling, ..action!("draw" () => Push) }
         .doc("carries out some symbols at once, or draws another gram at a depth as a branch")
+}
+
+fn review_form(ranges: &[form::Range], args: &[Expr], diagnostics: &mut Diagnostics) -> Verdict {
+    for (range, arg) in ranges.iter().zip(args) {
+        if let Some(message) = arg.number().and_then(|value| range.complaint(value)) {
+            diagnostics.error(arg.span, message);
+        }
+    }
+    Verdict::Keep
 }
 
 fn review_depth(args: &[Expr], diagnostics: &mut Diagnostics) -> Verdict {

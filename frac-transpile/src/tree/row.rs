@@ -37,7 +37,7 @@ macro_rules! builtin {
 }
 
 /// A built-in that stands for one or more of the turtle's actions. Each takes the argument with an
-/// index, or its negative: `action!("rturn" (Double) => Turn(-0))`. With `..` it takes all three.
+/// index, or its negative: `action!("rturn" (Double) => Turn(-0))`. With `..` it takes them all.
 macro_rules! action {
     ($name:literal ($($param:ident),*) => $($variant:ident $(($($arg:tt)+))?),+) => {
         $crate::tree::Builtin::new(
@@ -98,6 +98,7 @@ macro_rules! implementation {
         })
     };
     (@action $typed:ident $variant:ident) => { Action::$variant };
+    (@action $typed:ident Arc ..) => { Action::Arc($typed.0, $typed.1) };
     (@action $typed:ident $variant:ident ..) => { Action::$variant($typed.0, $typed.1, $typed.2) };
     (@action $typed:ident $variant:ident - $index:tt) => { Action::$variant(-$typed.$index) };
     (@action $typed:ident $variant:ident $index:tt) => { Action::$variant($typed.$index) };

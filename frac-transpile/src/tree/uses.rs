@@ -93,8 +93,10 @@ impl<'a> RuleUses<'a> {
             _ => Purpose::Other,
         };
         let uses = Vec::from_iter((symbol.1 == 0).then_some(Use { purpose, expr: None }));
-        let passed_on = (0..symbol.1).map(|index| (index, purpose)).collect();
-        let has_lines = ["F", "G", "move"].contains(&symbol.0);
+        let passed_on = (0..symbol.1)
+            .map(|index| (index, in_form(symbol.0, index).unwrap_or(purpose)))
+            .collect();
+        let has_lines = ["F", "G", "move", "arc"].contains(&symbol.0);
         Self { symbol, uses, passed_on, has_lines, ..Self::default() }
     }
 
@@ -190,14 +192,14 @@ impl<'a> RuleUses<'a> {
 
     fn add_action(&mut self, call: &'a Expr, reader: &Reader) -> Option<()> {
         let ExprKind::Builtin(
-            &Builtin { name, spelling: Spelling::Actions(actions), .. },
+            &Builtin { name: action, spelling: Spelling::Actions(actions), .. },
             ref args,
         ) = call.kind
         else {
             self.add(Purpose::Other, Some(call));
             return Some(());
         };
-        if self.follow(name, args.first(), reader)? {
+        if self.follow(action, args.first(), reader)? {
             return Some(());
         }
         for &(name, arg) in actions {
@@ -206,15 +208,25 @@ impl<'a> RuleUses<'a> {
                 "Width" | "color" | "NextColor" => Purpose::Pen,
                 _ => Purpose::Other,
             };
-            if name == "Move" {
+            if name == "Move" || name == "Arc" {
                 self.add_line();
             }
             match arg {
                 Arg::None => {}
                 Arg::Plain(index) | Arg::Negated(index) => self.add(purpose, Some(&args[index])),
-                Arg::All => args.iter().for_each(|arg| self.add(purpose, Some(arg))),
+                Arg::All => {
+                    for (index, arg) in args.iter().enumerate() {
+                        self.add(in_form(action, index).unwrap_or(purpose), Some(arg));
+                    }
+                }
             }
         }
         Some(())
     }
+}
+
+/// What one number of an arc, a blade or a box is for.
+fn in_form<'a>(action: &str, index: usize) -> Option<Purpose<'a>> {
+    let range = frac_runtime::text::form::ranges(action).get(index)?;
+    Some(if range.is_length() { Purpose::Length } else { Purpose::Other })
 }

@@ -6,6 +6,7 @@ mod summary;
 use super::view::View;
 use crate::Result;
 use crate::figure::Body;
+use crate::figure::form::limb::Limb;
 use crate::figure::mark::Mark;
 use crate::figure::sink::Sink;
 use crate::figure::summary::Stretch;
@@ -22,7 +23,8 @@ pub trait Canvas {
     /// The canvas's units in one pixel.
     const UNITS: f64;
 
-    /// `width` is that of a stroke's pen, and 0 for any other mark.
+    /// `width` is that of a stroke's pen, and 0 for any other mark. A limb's end is given as a width
+    /// in pixels, though it is in the canvas's units too.
     fn mark(&mut self, mark: &Mark, width: f64, color: Rgb);
 
     /// Whether marks in 3D are shaded by the light.
@@ -134,6 +136,29 @@ impl<C: Canvas> Projector<'_, C> {
         });
     }
 
+    /// So is a limb.
+    fn limb(&mut self, limb: &Limb, length: f64, pen: Pen) {
+        let stretch = self.pass(length);
+        let shown = self.view.shown(stretch);
+        if shown <= 0.0 {
+            return;
+        }
+        let scale = self.map.scale();
+        let limb = limb.mapped(&|point| self.map.apply(point), scale);
+        let widths = self.view.limb_widths(&limb, pen.width.scaled(scale), C::UNITS);
+        let mut draw = |start: f64, end: f64, color| {
+            let (part, width) = limb.part(widths, start * shown, end * shown);
+            self.canvas.mark(&part, width, color);
+        };
+        if let PenColor::Fixed(color) = pen.color {
+            return draw(0.0, 1.0, color);
+        }
+        let ends = [stretch.start, stretch.start + stretch.length * shown];
+        let [first, last] = ends.map(|along| self.view.in_gradient(along));
+        self.gradient
+            .cut(first, last, |start, end, step| draw(start, end, self.gradient.steps[step]));
+    }
+
     /// Any other mark appears all at once, in one colour.
     fn whole_mark(&mut self, mark: &Mark, length: f64, pen: Pen) {
         let stretch = self.pass(length);
@@ -151,7 +176,10 @@ impl<C: Canvas> Sink for Projector<'_, C> {
     fn mark(&mut self, mark: &Mark, length: f64, pen: Pen) {
         match *mark {
             Mark::Line { from, to } => self.line(from, to, length, pen),
-            Mark::Dot { .. } | Mark::Fill(_) => self.whole_mark(mark, length, pen),
+            Mark::Limb(ref limb) => self.limb(limb, length, pen),
+            Mark::Dot { .. } | Mark::Fill(_) | Mark::Surface(_) => {
+                self.whole_mark(mark, length, pen)
+            }
         }
     }
 

@@ -3,9 +3,13 @@
 use super::Canvas;
 use crate::camera::light::{Exposure, Light};
 use crate::camera::view::View;
+use crate::figure::form::curve::Curve;
+use crate::figure::form::limb::Limb;
+use crate::figure::form::surface::{Surface, faces};
 use crate::figure::mark::Mark;
 use crate::figure::solid::Solid;
 use crate::figure::solid::detail::{Request, SolidMark};
+use crate::figure::summary::outline::Flattening;
 use crate::geometry::{Point3, Vector};
 use crate::text::color;
 use crate::{Result, limits};
@@ -23,41 +27,82 @@ impl View {
             area: self.canvas().grown(margin).mapped(|corner| corner * C::UNITS),
             drawn: self.drawn.unwrap_or(f64::INFINITY),
             finest: FINEST * C::UNITS,
+            curves: FINEST * C::UNITS / 4.0,
             cost: &|_, _| 1,
             room: limits::SVG_LINES as usize,
         };
-        let mut marks = Vec::from_iter(
-            solid.list(&request)?.marks.into_iter().map(|mark| (depth_of(&mark, C::UNITS), mark)),
-        );
+        let is_lit = canvas.is_lit();
+        let mut marks = Vec::new();
+        for mark in solid.list(&request)?.marks {
+            let mut add = |mark| marks.push((depth_of(&mark, C::UNITS), mark));
+            match &mark.mark {
+                Mark::Surface(surface) => facets(surface, FINEST * C::UNITS, is_lit, |corners| {
+                    add(SolidMark { mark: Mark::Fill(corners), ..mark });
+                }),
+                Mark::Line { .. } | Mark::Dot { .. } | Mark::Fill(_) | Mark::Limb(_) => add(mark),
+            }
+        }
         // The sort is stable, so of two marks at one depth the later stays on top.
         marks.sort_by_key(|&(depth, _)| std::cmp::Reverse(depth));
-        let is_lit = canvas.is_lit();
         let light = Light::new(self.figure.appearance().scene.light);
         let shade = |color, normal, is_sheet| match is_lit {
             true => light.to_color(light.on(color, normal, is_sheet, Exposure::OPEN)),
             false => color,
         };
-        for (_, SolidMark { mark, width, colors: [first, last] }) in marks {
+        for (_, SolidMark { mark, widths, colors: [first, last] }) in marks {
             let (normal, is_sheet) = match &mark {
-                Mark::Line { .. } | Mark::Dot { .. } => (TO_EYE, false),
+                Mark::Line { .. } | Mark::Dot { .. } | Mark::Limb(_) | Mark::Surface(_) => {
+                    (TO_EYE, false)
+                }
                 Mark::Fill(corners) => {
                     (Point3::polygon_normal(corners).unit().unwrap_or(TO_EYE), true)
                 }
             };
-            let width = if mark.is_stroke() { self.pen_width(width, C::UNITS) } else { 0.0 };
+            let mark = mark.mapped(Vector::flat, || 1.0);
+            let (mark, width) = match mark.as_line() {
+                Some([from, to]) => Limb::even(Curve::straight(from, to)).part(
+                    widths.map(|width| self.pen_width(width, C::UNITS)),
+                    0.0,
+                    1.0,
+                ),
+                None => (mark, 0.0),
+            };
             let color = shade(color::mix(first, last, 0.5), normal, is_sheet);
-            canvas.mark(&mark.mapped(Vector::flat, || 1.0), width, color);
+            canvas.mark(&mark, width, color);
         }
         Ok(())
     }
 }
 
+/// Gives the faces of a box that the eye can see, or a blade. If that `is_lit` and bent, it comes in
+/// strips, each to have its own shade.
+fn facets(
+    surface: &Surface<Point3>,
+    tolerance: f64,
+    is_lit: bool,
+    mut take: impl FnMut(Vec<Point3>),
+) {
+    match *surface {
+        Surface::Box(corner, edges @ [a, b, c]) => {
+            let outward = if a.cross(b).dot(c) < 0.0 { -1.0 } else { 1.0 };
+            let is_seen = |face: &[Point3; 4]| Point3::polygon_normal(face).z * outward < 0.0;
+            faces(corner, edges).into_iter().filter(is_seen).for_each(|face| take(face.to_vec()));
+        }
+        Surface::Blade(blade) if is_lit && !blade.midrib.is_straight() => {
+            let ribs = Vec::from_iter(blade.ribs(blade.strips(tolerance)).map(|(ends, _)| ends));
+            ribs.windows(2)
+                .for_each(|pair| take(vec![pair[0][0], pair[0][1], pair[1][1], pair[1][0]]));
+        }
+        Surface::Blade(blade) => {
+            let tolerance = (tolerance / 4.0).max(surface.size() * 1e-7);
+            take(blade.outline(&Flattening::everywhere(tolerance)));
+        }
+    }
+}
+
 /// The depth of a mark's middle, in hundredths of a pixel, so that rounding error orders nothing.
 fn depth_of(mark: &SolidMark, units: f64) -> i64 {
-    let mean = match &mark.mark {
-        Mark::Line { from, to } => (from.z + to.z) / 2.0,
-        Mark::Dot { centre, .. } => centre.z,
-        Mark::Fill(corners) => corners.iter().map(|at| at.z).sum::<f64>() / corners.len() as f64,
-    };
-    (mean * 100.0 / units).round() as i64
+    let (mut sum, mut count) = (0.0, 0.0);
+    mark.mark.points(1.0, &mut |point| (sum, count) = (sum + point.z, count + 1.0));
+    (sum / count * 100.0 / units).round() as i64
 }

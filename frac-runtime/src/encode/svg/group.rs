@@ -33,6 +33,8 @@ struct Stroke {
     finished: Vec<String>,
     data: String,
     run: Option<(Spot, Spot)>,
+    /// Where what has been written ends.
+    end: Option<Spot>,
 }
 
 impl Group {
@@ -53,14 +55,16 @@ impl Group {
             stroke.run = Some((start, to));
             return;
         }
-        stroke.end_run();
-        if stroke.data.len() > LONGEST_PATH {
-            stroke.finished.push(std::mem::take(&mut stroke.data));
-        }
-        if joined.is_none() || stroke.data.is_empty() {
-            let _ = write!(stroke.data, "M{} {}", Pixels(from[0]), Pixels(from[1]));
-        }
+        stroke.go_to(from);
         stroke.run = Some((from, to));
+    }
+
+    pub fn arc(&mut self, [from, to]: [Spot; 2], width: i64, radius: i64, is_clockwise: bool) {
+        let stroke = self.strokes.entry(width).or_default();
+        stroke.go_to(from);
+        let [radius, x, y] = [radius, to[0], to[1]].map(Pixels);
+        let _ = write!(stroke.data, "A{radius} {radius} 0 0 {} {x} {y}", u8::from(is_clockwise));
+        stroke.end = Some(to);
     }
 
     pub fn dot(&mut self, [x, y]: Spot, radius: i64) {
@@ -103,8 +107,19 @@ impl Group {
 }
 
 impl Stroke {
+    fn go_to(&mut self, at: Spot) {
+        self.end_run();
+        if self.data.len() > LONGEST_PATH {
+            self.finished.push(std::mem::take(&mut self.data));
+        }
+        if self.end != Some(at) || self.data.is_empty() {
+            let _ = write!(self.data, "M{} {}", Pixels(at[0]), Pixels(at[1]));
+        }
+    }
+
     fn end_run(&mut self) {
         if let Some((_, [x, y])) = self.run.take() {
+            self.end = Some([x, y]);
             let _ = write!(self.data, "L{} {}", Pixels(x), Pixels(y));
         }
     }

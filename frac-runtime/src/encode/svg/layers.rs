@@ -28,7 +28,7 @@ pub fn groups(marks: &[Element], size: (u32, u32), lines_hide: bool) -> Vec<Grou
     let mut cells = vec![Cell::default(); CELLS * CELLS];
     let edge_counts = count_edges(marks);
     for mark in marks {
-        let is_line = matches!(mark.shape, Shape::Line { .. });
+        let is_line = matches!(mark.shape, Shape::Line { .. } | Shape::Arc { .. });
         let is_solid = lines_hide || !is_line;
         let [min, max] = extent(&mark.shape);
         let cell = |at: i64, side: u32| {
@@ -58,6 +58,10 @@ pub fn groups(marks: &[Element], size: (u32, u32), lines_hide: bool) -> Vec<Grou
         let group = &mut groups[*index];
         match mark.shape {
             Shape::Line { from, to, width } => group.line(from, to, width),
+            Shape::Arc { from, to, width, radius, is_clockwise } => {
+                group.arc([from, to], width, radius, is_clockwise)
+            }
+            Shape::Stem(ref corners) => group.fill(corners, false),
             Shape::Dot { centre, radius } => group.dot(centre, radius),
             Shape::Fill(ref corners) => {
                 let is_large = (max[0] - min[0]).min(max[1] - min[1]) >= LARGE_FILL * UNITS;
@@ -74,7 +78,11 @@ fn extent(shape: &Shape) -> [Spot; 2] {
     let (spots, margin): (&[Spot], i64) = match shape {
         Shape::Line { from, to, width } => (&[*from, *to], width / 2),
         Shape::Dot { centre, radius } => (&[*centre], *radius),
-        Shape::Fill(corners) => (corners, 0),
+        // Such an arc strays from its chord by less than a third of that.
+        Shape::Arc { from, to, width, .. } => {
+            (&[*from, *to], width / 2 + ((to[0] - from[0]).abs() + (to[1] - from[1]).abs()) / 3)
+        }
+        Shape::Fill(corners) | Shape::Stem(corners) => (corners, 0),
     };
     let along = |axis: usize| spots.iter().map(move |spot| spot[axis]);
     let min = [0, 1].map(|axis| along(axis).min().unwrap_or(0) - margin);

@@ -40,7 +40,7 @@ pub fn encode(view: &View, settings: &Settings, warnings: &mut Vec<String>) -> R
         Body::Stream { .. } => Keep::Last,
     };
     let mut sheet = Sheet::new(view.canvas(), keep);
-    sheet.is_lit = !settings.is_for_plotter;
+    sheet.is_for_plotter = settings.is_for_plotter;
     view.project(
         &mut sheet,
         if simplify { Detail::Above(0.5) } else { Detail::All },

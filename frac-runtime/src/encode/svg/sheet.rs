@@ -2,8 +2,12 @@
 
 use super::UNITS;
 use crate::camera::project::Canvas;
+use crate::figure::form::limb::{Cone, Limb};
 use crate::figure::mark::Mark;
+use crate::figure::summary::outline::Flattening;
+use crate::geometry::angle::direction;
 use crate::geometry::clip;
+use crate::geometry::hull;
 use crate::geometry::{Bounds, Point};
 use crate::support::hash::{Map, Set};
 use crate::text::color::Rgb;
@@ -13,12 +17,31 @@ pub type Spot = [i64; 2];
 
 /// A dot whose radius is more than this many diagonals of the canvas is written as a polygon.
 const LARGEST_CIRCLE: f64 = 4.0;
+/// A curve that is written as straight pieces strays no further than this, in [`UNITS`].
+const CURVE_TOLERANCE: f64 = 6.0;
 
 #[derive(Clone, PartialEq, Eq, Hash)]
 pub enum Shape {
-    Line { from: Spot, to: Spot, width: i64 },
-    Dot { centre: Spot, radius: i64 },
+    Line {
+        from: Spot,
+        to: Spot,
+        width: i64,
+    },
+    /// At most a third of a circle. It turns towards +y from +x if it `is_clockwise` on the page.
+    Arc {
+        from: Spot,
+        to: Spot,
+        width: i64,
+        radius: i64,
+        is_clockwise: bool,
+    },
+    Dot {
+        centre: Spot,
+        radius: i64,
+    },
     Fill(Vec<Spot>),
+    /// The outline of a line that tapers.
+    Stem(Vec<Spot>),
 }
 
 pub struct Element {
@@ -38,8 +61,8 @@ pub enum Keep {
 pub struct Sheet {
     area: Bounds,
     keep: Keep,
-    /// Whether marks in 3D are shaded by the light, and so have many more colours.
-    pub is_lit: bool,
+    /// A plotter has few pens, each of one width, and draws only straight lines.
+    pub is_for_plotter: bool,
     /// Each mark, after its number in the order in which the marks came.
     marks: Vec<(u64, Element)>,
     count: u64,
@@ -51,7 +74,14 @@ impl Sheet {
     /// `canvas` is in pixels.
     pub fn new(canvas: Bounds, keep: Keep) -> Self {
         let area = canvas.mapped(|corner| corner * UNITS as f64);
-        Self { area, keep, is_lit: true, marks: Vec::new(), count: 0, known: Map::default() }
+        Self {
+            area,
+            keep,
+            is_for_plotter: false,
+            marks: Vec::new(),
+            count: 0,
+            known: Map::default(),
+        }
     }
 
     /// The marks in drawing order.
@@ -88,7 +118,9 @@ impl Sheet {
             Shape::Line { from, to, width } => {
                 Shape::Line { from: from.min(to), to: from.max(to), width }
             }
-            Shape::Dot { .. } | Shape::Fill(_) => shape.clone(),
+            Shape::Arc { .. } | Shape::Dot { .. } | Shape::Fill(_) | Shape::Stem(_) => {
+                shape.clone()
+            }
         };
         let index = *self.known.entry(key).or_insert(self.marks.len());
         let numbered = (self.count, Element { shape, color });
@@ -112,7 +144,7 @@ fn drop_needless_points(marks: &mut Vec<Element>) {
     }
     marks.retain(|mark| match mark.shape {
         Shape::Line { from, to, width } => from != to || !ends.contains(&(from, width, mark.color)),
-        Shape::Dot { .. } | Shape::Fill(_) => true,
+        Shape::Arc { .. } | Shape::Dot { .. } | Shape::Fill(_) | Shape::Stem(_) => true,
     });
 }
 
@@ -120,7 +152,7 @@ impl Canvas for Sheet {
     const UNITS: f64 = UNITS as f64;
 
     fn is_lit(&self) -> bool {
-        self.is_lit
+        !self.is_for_plotter
     }
 
     fn mark(&mut self, mark: &Mark, width: f64, color: Rgb) {
@@ -128,6 +160,10 @@ impl Canvas for Sheet {
             Mark::Line { from, to } => self.line(from, to, width, color),
             Mark::Dot { centre, radius } => self.dot(centre, radius, color),
             Mark::Fill(ref corners) => self.fill(corners, color),
+            Mark::Limb(ref limb) => self.limb(limb, width, color),
+            Mark::Surface(ref surface) => {
+                surface.outlines(&self.flattening(), |corners| self.fill(corners, color))
+            }
         }
     }
 }
@@ -137,6 +173,59 @@ impl Sheet {
         let Some((from, to)) = clip::line(from, to, self.area.grown(width)) else { return };
         let width = (width as i64).max(UNITS / 4);
         self.add(Shape::Line { from: self.snap(from), to: self.snap(to), width }, color);
+    }
+
+    fn flattening(&self) -> Flattening {
+        let tolerance = if self.keep == Keep::Both { CURVE_TOLERANCE } else { UNITS as f64 / 2.0 };
+        Flattening { area: self.fill_area(), ..Flattening::everywhere(tolerance) }
+    }
+
+    /// An arc of one width is written as one, unless it is far larger than the canvas.
+    fn limb(&mut self, limb: &Limb, pen: f64, color: Rgb) {
+        let widths @ [first, last] = limb.widths(pen);
+        let curve = limb.curve;
+        let radius = curve.ahead.length() / curve.degrees.to_radians().abs();
+        let is_near = Bounds::square(curve.from, curve.ahead.length().min(2.0 * radius) + pen)
+            .meets(&self.area);
+        let largest = LARGEST_CIRCLE * (self.area.max - self.area.min).length();
+        if first == last
+            && is_near
+            && radius < largest
+            && self.keep == Keep::Both
+            && !self.is_for_plotter
+        {
+            let is_clockwise = curve.ahead.cross(curve.aside) * curve.degrees > 0.0;
+            let (width, radius) = ((pen as i64).max(UNITS / 4), radius.round() as i64);
+            let parts = (curve.degrees.abs() / 120.0).ceil();
+            for part in (0..parts as u32).map(f64::from) {
+                let [from, to] = [part, part + 1.0].map(|end| self.snap(curve.at(end / parts)));
+                self.add(Shape::Arc { from, to, width, radius, is_clockwise }, color);
+            }
+            return;
+        }
+        limb.cones(widths, &self.flattening(), |cone| {
+            let (Cone { ends: [from, to], .. }, [first, last]) = (&cone, cone.widths);
+            if self.is_for_plotter || (first - last).abs() < CURVE_TOLERANCE {
+                self.line(*from, *to, (first + last) / 2.0, color);
+            } else {
+                self.cone(&cone, color);
+            }
+        });
+    }
+
+    /// A stroke cannot change its width, so this is a fill.
+    fn cone(&mut self, cone: &Cone, color: Rgb) {
+        let mut corners = Vec::new();
+        for (centre, width) in cone.ends.into_iter().zip(cone.widths) {
+            let radius = width.max(UNITS as f64 / 4.0) / 2.0;
+            let sides =
+                (2.2 * (radius / self.flattening().tolerance).sqrt()).clamp(6.0, 1e4).ceil();
+            corners.extend(
+                (0..sides as u32)
+                    .map(|side| centre + direction(360.0 * f64::from(side) / sides) * radius),
+            );
+        }
+        self.polygon(&hull::convex(&mut corners), Shape::Stem, color);
     }
 
     fn dot(&mut self, centre: Point, radius: f64, color: Rgb) {
@@ -154,6 +243,10 @@ impl Sheet {
     }
 
     fn fill(&mut self, corners: &[Point], color: Rgb) {
+        self.polygon(corners, Shape::Fill, color);
+    }
+
+    fn polygon(&mut self, corners: &[Point], shape: fn(Vec<Spot>) -> Shape, color: Rgb) {
         let corners = clip::polygon(corners, self.fill_area());
         let mut spots = Vec::from_iter(corners.iter().map(|&corner| self.snap(corner)));
         spots.dedup();
@@ -161,7 +254,7 @@ impl Sheet {
             corners.len() > 1 && self.snap(corners[0]) == self.snap(corners[corners.len() - 1])
         });
         match spots[..] {
-            [_, _, _, ..] => self.add(Shape::Fill(spots), color),
+            [_, _, _, ..] => self.add(shape(spots), color),
             // Many fills that are each smaller than a pixel still cover it.
             [from, ..] if self.keep != Keep::Both => {
                 let to = spots[spots.len() - 1];

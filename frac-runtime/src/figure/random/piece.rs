@@ -9,6 +9,7 @@ use crate::geometry::{Point, Transform};
 use crate::grammar::action::{ColorChoice, Placement};
 use crate::turtle::Trail;
 use crate::turtle::color_change::Colors;
+use crate::turtle::form::Form;
 use crate::turtle::polygon::{CornerList, Polygons};
 use crate::turtle::width::{Width, WidthChange};
 
@@ -24,6 +25,7 @@ pub struct Piece {
 pub enum PieceKind {
     Line,
     Dot,
+    Form(Form),
     Polygon(Vec<Vertex>),
     Subtree(Subtree),
 }
@@ -103,6 +105,14 @@ impl Trail<LocalPose> for Pieces<'_> {
 
     fn dot(&mut self, at: &LocalPose, radius: f64) {
         self.mark(PieceKind::Dot, at, radius, 2.0);
+    }
+
+    fn form(&mut self, at: &LocalPose, size: f64, form: Form) {
+        self.mark(PieceKind::Form(form), at, size, 1.0);
+    }
+
+    fn is_filling(&self) -> bool {
+        self.polygons.any_open()
     }
 
     fn begin_fill(&mut self, at: &LocalPose) -> Result {

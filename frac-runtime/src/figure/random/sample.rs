@@ -128,7 +128,13 @@ impl Sample {
         match op {
             Op::Push => self.saved.push(self.exit),
             Op::Pop => self.exit = self.saved.pop().unwrap_or(self.exit),
-            Op::Move(_) | Op::Dot(_) | Op::BeginFill | Op::EndFill => self.draw(),
+            Op::Move(_)
+            | Op::Dot(_)
+            | Op::Arc(_)
+            | Op::Blade(_)
+            | Op::Box(_)
+            | Op::BeginFill
+            | Op::EndFill => self.draw(),
             Op::Color(ColorChoice::Fixed(..)) => self.exit.color = false,
             Op::Width(WidthChoice::Pixels(_) | WidthChoice::Steps(_)) => self.exit.width = false,
             Op::Pen { .. } => self.stop(Some(Obstacle::Placement), self.symbol),

@@ -58,8 +58,9 @@ impl RandomTree {
 
     /// Whether it draws only lines, and never changes their colour or their width in pixels.
     fn has_one_pen(&self, summary: &Summary) -> bool {
-        let changes =
-            |op: &Op| matches!(op, Op::Color(_) | Op::Width(_) | Op::Dot(_) | Op::BeginFill);
+        let changes = |op: &Op| {
+            matches!(op, Op::Color(_) | Op::Width(_) | Op::Dot(_) | Op::Blade(_) | Op::BeginFill)
+        };
         let is_plain =
             |node: &Node| node.parts.is_empty() || node.is_one_pen() && !node.widest.is_chosen();
         self.table.symbol_that(changes).is_none() && summary.nodes().all(is_plain)

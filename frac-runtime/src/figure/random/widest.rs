@@ -8,6 +8,7 @@ use crate::figure::summary::Summary;
 use crate::figure::summary::placed::Placed;
 use crate::geometry::Transform;
 use crate::turtle::color_change::ColorChange;
+use crate::turtle::form::Form;
 use crate::turtle::width::Width;
 
 /// The subtrees that are expanded in looking for it.
@@ -25,7 +26,9 @@ impl RandomTree {
         while !level.is_empty() {
             for Piece { kind, placed, .. } in std::mem::take(&mut level) {
                 match kind {
-                    PieceKind::Line => widest = widest.max(placed.width),
+                    PieceKind::Line | PieceKind::Form(Form::Arc { .. }) => {
+                        widest = widest.max(placed.width)
+                    }
                     PieceKind::Subtree(subtree) if expanded < MOST_FOR_WIDTH => {
                         expanded += 1;
                         expander.open(&subtree, &placed, true, &mut level)?;
@@ -44,7 +47,7 @@ impl RandomTree {
                         });
                         widest = widths.fold(widest, Width::max);
                     }
-                    PieceKind::Dot | PieceKind::Polygon(_) => {}
+                    PieceKind::Dot | PieceKind::Form(_) | PieceKind::Polygon(_) => {}
                 }
             }
         }

@@ -1,10 +1,12 @@
 //! Lists the marks of a figure in space, with as much detail as a file has room for.
 
 use super::Solid;
+use crate::figure::form::limb::Limb;
+use crate::figure::form::surface::faces;
 use crate::figure::mark::Mark;
-use crate::figure::summary::NodeId;
 use crate::figure::summary::outline::Flattening;
 use crate::figure::summary::placed::Placed;
+use crate::figure::summary::{NodeId, Stretch};
 use crate::figure::viewer::{Glimpse, Group, Viewer};
 use crate::geometry::{Bounds, Point3, Similarity, Transform3, Vector};
 use crate::text::color::Rgb;
@@ -20,11 +22,12 @@ const NEGLIGIBLE_LINE: f64 = 2e-3;
 /// An attempt is given up after this many visits for each unit of room.
 const VISITS: usize = 8;
 
-/// A mark in space, with its pen. A gradient gives the two ends of a line different colours.
+/// A mark in space, with its pen at both ends. A gradient gives those different colours. A limb comes
+/// as the lines that follow it.
 #[derive(Clone)]
 pub struct SolidMark {
     pub mark: Mark<Point3>,
-    pub width: Width,
+    pub widths: [Width; 2],
     pub colors: [Rgb; 2],
 }
 
@@ -37,6 +40,8 @@ pub struct Request<'a> {
     pub drawn: f64,
     /// The radius below which detail is of no use, once some must be left out.
     pub finest: f64,
+    /// How closely an arc is followed.
+    pub curves: f64,
     /// The room that a mark takes, given the mark before it, and the room that there is.
     pub cost: &'a dyn Fn(Option<&SolidMark>, &SolidMark) -> usize,
     pub room: usize,
@@ -72,6 +77,24 @@ impl Lister<'_> {
             && bounds.grown(placed.width.length.into()).meets(&self.request.area)
     }
 
+    fn limb(&mut self, limb: &Limb<Point3>, placed: &Placed<Transform3>) {
+        let Stretch { start, length } = placed.stretch;
+        let shown = ((self.request.drawn - start) / length).min(1.0);
+        let curve = if shown < 1.0 { limb.curve.part(0.0, shown) } else { limb.curve };
+        let [first, last] = [placed.width, limb.end.apply(placed.width)];
+
+        let tolerance = (self.smallest / 2.0).max(self.request.curves);
+        let how = Flattening { area: self.request.area, ..Flattening::everywhere(tolerance) };
+        Limb::even(curve).cones([first.max(last).length.into(); 2], &how, |cone| {
+            let ([from, to], shares) = (cone.ends, cone.shares.map(|share| share * shown));
+            self.add(SolidMark {
+                mark: Mark::Line { from, to },
+                widths: shares.map(|share| first.toward(last, share)),
+                colors: shares.map(|share| self.solid.color_of(placed, share)),
+            });
+        });
+    }
+
     fn add(&mut self, mark: SolidMark) {
         self.used += (self.request.cost)(self.listing.marks.last(), &mark);
         self.listing.marks.push(mark);
@@ -93,7 +116,10 @@ impl Viewer<Transform3> for Lister<'_> {
     }
 
     fn mark(&mut self, mark: Mark<Point3>, placed: &Placed<Transform3>) -> Result {
-        if !self.wants(mark.mapped(Vector::flat, || 1.0).bounds(), placed) {
+        if !self.wants(
+            mark.mapped(Vector::flat, || 1.0).bounds(),
+            &Placed { width: mark.widest().apply(placed.width), ..*placed },
+        ) {
             return Ok(());
         }
         match mark {
@@ -102,7 +128,10 @@ impl Viewer<Transform3> for Lister<'_> {
                 self.listing.is_simplified = true;
             }
             Mark::Line { to, .. } => self.add(self.solid.stem(placed, to, self.request.drawn)),
-            Mark::Dot { .. } | Mark::Fill(_) => self.add(self.solid.whole_mark(mark, placed)),
+            Mark::Limb(limb) => self.limb(&limb, placed),
+            Mark::Dot { .. } | Mark::Fill(_) | Mark::Surface(_) => {
+                self.add(self.solid.whole_mark(mark, placed))
+            }
         }
         Ok(())
     }
@@ -169,11 +198,11 @@ impl Solid {
         let shown = ((drawn - placed.stretch.start) / placed.stretch.length).min(1.0);
         let to = if shown < 1.0 { from + (end - from) * shown } else { end };
         let colors = [0.0, shown].map(|share| self.color_of(placed, share));
-        SolidMark { mark: Mark::Line { from, to }, width: placed.width, colors }
+        SolidMark { mark: Mark::Line { from, to }, widths: [placed.width; 2], colors }
     }
 
     fn whole_mark(&self, mark: Mark<Point3>, placed: &Placed<Transform3>) -> SolidMark {
-        SolidMark { mark, width: Width::ZERO, colors: [self.color_of(placed, 0.5); 2] }
+        SolidMark { mark, widths: [Width::ZERO; 2], colors: [self.color_of(placed, 0.5); 2] }
     }
 
     /// What is drawn in place of a small node. A path becomes its chord, so that a curve stays
@@ -183,7 +212,7 @@ impl Solid {
         let color = self.main_color(id, placed.color);
         let mut placed = Placed { color, width: placed.widest(node), ..*placed };
         let [min, max] = [node.hull[0], node.hull[1]];
-        if node.lines > 0.0 {
+        if node.has_strokes() {
             let is_near = |point: Point3| (point - node.centre).length() <= 1.5 * node.radius;
             let ends = match node.exit.at {
                 _ if !is_near(Point3::ZERO) => [min, max],
@@ -194,13 +223,10 @@ impl Solid {
             placed.map.origin = from;
             return vec![self.stem(&placed, to, f64::INFINITY)];
         }
-        // A corner's three bits choose the least or the greatest x, y and z.
-        let corner = |bits: usize| {
-            let [x, y, z] = [1, 2, 4].map(|bit| if bits & bit == 0 { min } else { max });
-            placed.map.apply(Point3::new(x.x, y.y, z.z))
-        };
-        let faces =
-            [[0, 2, 3, 1], [4, 5, 7, 6], [0, 1, 5, 4], [2, 6, 7, 3], [0, 4, 6, 2], [1, 3, 7, 5]];
-        faces.map(|face| self.whole_mark(Mark::Fill(face.map(corner).to_vec()), &placed)).to_vec()
+        let side = max - min;
+        let edges = [Point3::EAST * side.x, Point3::NORTH * side.y, Point3::UP * side.z];
+        let face =
+            |face: [Point3; 4]| Mark::Fill(face.map(|corner| placed.map.apply(corner)).to_vec());
+        faces(min, edges).map(|corners| self.whole_mark(face(corners), &placed)).to_vec()
     }
 }

@@ -120,6 +120,14 @@ impl Sink<Point3> for Gatherer {
             Mark::Dot { centre, radius } => {
                 (Shape::Dot, Transform3 { origin: centre, ..Transform3::scaling(radius) })
             }
+            Mark::Limb(_) | Mark::Surface(_) => {
+                let mut origin = None;
+                mark.points(f64::INFINITY, &mut |point| origin = origin.or(Some(point)));
+                let origin = origin.unwrap_or_default();
+                self.held += 1;
+                let own = mark.mapped(|point| (point - origin) * length.recip(), || length.recip());
+                (self.summary.hold(own), Transform3 { origin, ..Transform3::scaling(length) })
+            }
             Mark::Fill(ref corners) => {
                 // An outline's points are in units of about its own size.
                 let origin = corners[0];

@@ -25,7 +25,12 @@ pub fn main_colors(summary: &Summary<Transform3>) -> Vec<MainColor> {
             let radius = summary.circle_of(part.shape).1;
             let own = match part.shape {
                 Shape::Node { id, .. } => all[id.index()],
-                Shape::Line => MainColor { area: LINE_THICKNESS, ..MainColor::default() },
+                Shape::Held(id) if !summary.held(id).mark.is_stroke() => {
+                    MainColor { area: radius * radius, ..MainColor::default() }
+                }
+                Shape::Line | Shape::Held(_) => {
+                    MainColor { area: LINE_THICKNESS, ..MainColor::default() }
+                }
                 Shape::Dot | Shape::Fill(_) => {
                     MainColor { area: radius * radius, ..MainColor::default() }
                 }

@@ -74,19 +74,21 @@ impl<'a> Blend<'a> {
 
     /// Adds a mark that is in the group's coordinates.
     pub fn mark(&mut self, mark: &Mark, color: ColorChange, width: WidthChange) {
+        let mut points = Vec::new();
+        mark.extremes(|point| points.push(point));
+        let hull = hull::convex(&mut points);
         let (kind, width, amount) = match mark {
             Mark::Line { .. } => (Kind::Lines { rank: 0 }, width, 1.0),
+            Mark::Limb(_) => (Kind::Lines { rank: 0 }, width.then(mark.widest(), || 1.0), 1.0),
             Mark::Dot { radius, .. } => {
                 let diameter = Width { pixels: 0.0, length: 2.0 * *radius as f32 };
                 (Kind::Dots, WidthChange::to(diameter), 1.0)
             }
             Mark::Fill(corners) => (Kind::Fills, WidthChange::TO_ZERO, hull::area(corners)),
+            Mark::Surface(_) => (Kind::Fills, WidthChange::TO_ZERO, hull::area(&hull)),
         };
         let shades = vec![Shade { color: ColorChange::default(), last: amount, fringe: amount }];
         let own = StandIn { layers: vec![Layer { kind, width, amount, shades }], cover: 1.0 };
-        let mut points = Vec::new();
-        mark.extremes(|point| points.push(point));
-        let hull = hull::convex(&mut points);
         self.group(&own, &hull, &Transform::IDENTITY, color, WidthChange::NONE);
     }
 

@@ -14,7 +14,7 @@ impl Node {
     /// Whether one touch of its widest pen looks the same, so that it needs no stand-in.
     #[inline]
     pub fn is_one_pen(&self) -> bool {
-        !self.recolors && self.lines > 0.0
+        !self.recolors && self.has_strokes()
     }
 }
 

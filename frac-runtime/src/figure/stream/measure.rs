@@ -19,7 +19,7 @@ pub struct Measures {
     /// The length of the path.
     pub length: f64,
     pub lines: u64,
-    pub dots_and_fills: u64,
+    pub other_marks: u64,
     /// The widest pen that was set, and whether any line has an inherited one.
     pub widest: Width,
     inherits_width: bool,
@@ -34,7 +34,7 @@ impl Default for Measures {
             bounds: Bounds::EMPTY,
             length: 0.0,
             lines: 0,
-            dots_and_fills: 0,
+            other_marks: 0,
             widest: Width::ZERO,
             inherits_width: false,
             colors: ColorsUsed::None,
@@ -60,7 +60,7 @@ impl Measures {
         }
         self.length += stretch.length * entry.scale.abs();
         self.lines += stretch.lines;
-        self.dots_and_fills += stretch.dots_and_fills;
+        self.other_marks += stretch.other_marks;
     }
 
     fn note_color(&mut self, color: PenColor) {
@@ -82,13 +82,17 @@ impl Sink for Measures {
     fn mark(&mut self, mark: &Mark, length: f64, pen: Pen) {
         mark.extremes(|point| self.bounds.include(point));
         self.length += length;
-        if mark.is_stroke() {
+        if let Mark::Line { .. } = mark {
             self.lines += 1;
             if Some(pen) != self.last_pen {
                 self.note_pen(pen);
             }
+        } else if let Mark::Limb(limb) = mark {
+            *if limb.curve.is_straight() { &mut self.lines } else { &mut self.other_marks } += 1;
+            self.note_pen(pen);
+            self.widest = self.widest.max(limb.end.apply(pen.width));
         } else {
-            self.dots_and_fills += 1;
+            self.other_marks += 1;
             self.note_color(pen.color);
         }
     }

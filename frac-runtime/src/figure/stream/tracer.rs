@@ -10,6 +10,7 @@ use crate::grammar::action::{ColorChoice, Op, Placement, WidthChoice};
 use crate::grammar::appearance::Appearance;
 use crate::grammar::table::Table;
 use crate::support::memory;
+use crate::turtle::form::Form;
 use crate::turtle::plain::{Pen, PlainPose};
 use crate::turtle::polygon::Polygons;
 use crate::turtle::walker::Walker;
@@ -125,6 +126,19 @@ impl<F: Facing, S: Sink<F::Point> + ?Sized> Trail<PlainPose<F>> for SinkTrail<'_
         if radius != 0.0 {
             self.add(&Mark::Dot { centre: at.at, radius }, 2.0 * radius, at.pen);
         }
+    }
+
+    fn form(&mut self, at: &PlainPose<F>, size: f64, form: Form) {
+        let length = (size * at.scale).abs();
+        if length != 0.0 {
+            let mark =
+                Mark::<F::Point>::of_form(form).mapped(|point| at.locate(point * size), || 1.0);
+            self.add(&mark, length, at.pen);
+        }
+    }
+
+    fn is_filling(&self) -> bool {
+        self.polygons.open.any_open()
     }
 
     fn begin_fill(&mut self, at: &PlainPose<F>) -> Result {

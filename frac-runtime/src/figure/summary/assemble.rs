@@ -4,6 +4,7 @@ use super::outline::Outline;
 use super::steps::{Child, Step, Steps};
 use super::{Node, NodeId, Part, Shape, Stretch, Summary};
 use crate::Result;
+use crate::figure::mark::Mark;
 use crate::geometry::orientation::{ExactHeading, Orientation};
 use crate::geometry::{Similarity, Transform3, Vector};
 use crate::grammar::action::{ColorChoice, Placement};
@@ -12,6 +13,7 @@ use crate::support::log2::Log2;
 use crate::support::memory;
 use crate::turtle::color_change::ColorSource;
 use crate::turtle::exact::ExactPose;
+use crate::turtle::form::Form;
 use crate::turtle::polygon::{CornerList, Polygon, Polygons};
 use crate::turtle::width::WidthChange;
 use crate::turtle::{State, Trail, Turtle, not_finite};
@@ -63,6 +65,10 @@ impl<M: Similarity> Summary<M> {
                     (node.lines, node.marks, node.exit.at)
                 }
                 Shape::Line => (1.0, Log2::ONE, Vector::EAST),
+                Shape::Held(id) => match assembly.summary.held(id).mark.as_line() {
+                    Some([_, to]) => (1.0, Log2::ONE, to),
+                    None => (0.0, Log2::ONE, Vector::ZERO),
+                },
                 Shape::Dot | Shape::Fill(_) => (0.0, Log2::ONE, Vector::ZERO),
             };
             assembly.node.lines += lines;
@@ -80,6 +86,7 @@ impl<M: Similarity> Summary<M> {
             Shape::Line => (M::Point::EAST * 0.5, 0.5),
             Shape::Dot => (Vector::ZERO, 1.0),
             Shape::Fill(id) => self.outline(id).circle,
+            Shape::Held(id) => self.held(id).circle,
             Shape::Node { id, .. } => (self.node(id).centre, self.node(id).radius),
         }
     }
@@ -126,6 +133,17 @@ impl<M: Similarity> Trail<ExactPose<M>> for Assembly<'_, M> {
         if radius != 0.0 && !at.has_vanished {
             self.mark(Shape::Dot, at, radius, at.scale.times(Log2::of(radius)).times(Log2::TWO));
         }
+    }
+
+    fn form(&mut self, at: &ExactPose<M>, size: f64, form: Form) {
+        if !at.has_vanished {
+            let shape = self.summary.hold(Mark::of_form(form));
+            self.mark(shape, at, size, at.scale.times(Log2::of(size)));
+        }
+    }
+
+    fn is_filling(&self) -> bool {
+        self.polygons.any_open()
     }
 
     fn begin_fill(&mut self, at: &ExactPose<M>) -> Result {
@@ -200,7 +218,7 @@ impl<'a, M: Similarity> Assembly<'a, M> {
         Self { summary, node, lengths: Vec::new(), candidates: Vec::new(), polygons }
     }
 
-    /// Adds a line or a dot of this size, which takes up `length` of the path.
+    /// Adds a mark of this size, which takes up `length` of the path.
     fn mark(&mut self, shape: Shape, pose: &ExactPose<M>, size: f64, length: Log2) {
         self.node.marks = self.node.marks.plus(Log2::ONE);
         self.add(part_at(pose, shape, pose.stride(size)), length);
@@ -268,6 +286,10 @@ impl<'a, M: Similarity> Assembly<'a, M> {
                 let outline = self.summary.outline(id);
                 map.enclose(&outline.hull, outline.circle, &mut self.candidates);
             }
+            Shape::Held(id) => {
+                let held = self.summary.held(id);
+                map.enclose(&held.hull, held.circle, &mut self.candidates);
+            }
             Shape::Node { id, .. } => {
                 let node = self.summary.node(id);
                 map.enclose(&node.hull, (node.centre, node.radius), &mut self.candidates);
@@ -282,6 +304,10 @@ impl<'a, M: Similarity> Assembly<'a, M> {
         let node = &mut self.node;
         if part.shape == Shape::Line {
             node.widest = node.widest.max(part.width);
+        }
+        if let Shape::Held(id) = part.shape {
+            let widest = self.summary.held(id).mark.widest();
+            node.widest = node.widest.max(part.width.then(widest, || part.map.scale()));
         }
         if let Shape::Node { id, .. } = part.shape {
             let child = self.summary.node(id);

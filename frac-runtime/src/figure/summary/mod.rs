@@ -8,6 +8,7 @@
 
 pub mod assemble;
 pub mod build;
+pub mod held;
 pub mod key;
 pub mod outline;
 pub mod placed;
@@ -23,12 +24,14 @@ use crate::support::{maths, memory};
 use crate::turtle::color_change::{ColorChange, Colors};
 use crate::turtle::exact::ExactPose;
 use crate::turtle::width::WidthChange;
+use held::{Held, HeldId};
 use outline::{Outline, OutlineId};
 
 pub struct Summary<M: Similarity = Transform> {
     /// A node comes after all those that it holds.
     nodes: Vec<Node<M>>,
     outlines: Vec<Outline<M>>,
+    held: Vec<Held<M::Point>>,
     /// Each node keeps its outline, in case it is part of a fill. Without this, a fill is an
     /// obstacle.
     pub has_fills: bool,
@@ -50,6 +53,7 @@ impl<M: Similarity> Summary<M> {
         Self {
             nodes: Vec::new(),
             outlines: Vec::new(),
+            held: Vec::new(),
             has_fills: false,
             colors: Colors::new(appearance),
         }
@@ -136,6 +140,14 @@ pub struct Node<M: Similarity = Transform> {
     pub widest: WidthChange,
 }
 
+impl<M: Similarity> Node<M> {
+    /// Whether it has any line or arc.
+    #[inline]
+    pub fn has_strokes(&self) -> bool {
+        self.lines > 0.0 || self.widest != WidthChange::TO_ZERO
+    }
+}
+
 /// A mark or a smaller node, placed in a node.
 #[derive(Clone, Copy)]
 pub struct Part<M = Transform> {
@@ -191,6 +203,8 @@ pub enum Shape {
     /// The unit disc.
     Dot,
     Fill(OutlineId),
+    /// A limb or a surface.
+    Held(HeldId),
     /// `position` is the symbol's index in its successor.
     Node {
         id: NodeId,

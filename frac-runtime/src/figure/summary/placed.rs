@@ -71,6 +71,9 @@ impl<M: Similarity> Summary<M> {
                 self.flatten(id, *map, &how, &mut corners)?;
                 (corners.len() > 1).then_some(Mark::Fill(corners))
             }
+            Shape::Held(id) => {
+                Some(self.held(id).mark.mapped(|point| map.apply(point), || map.scale()))
+            }
             Shape::Node { .. } => None,
         })
     }

@@ -64,7 +64,7 @@ fn follow(figure: &Figure, node: Option<NodeId>, positions: &[u32]) -> Option<Fo
             Shape::Node { id, position } if position == wanted => {
                 Some((id, summary.place(&placed, part)))
             }
-            Shape::Line | Shape::Dot | Shape::Fill(_) | Shape::Node { .. } => None,
+            Shape::Line | Shape::Dot | Shape::Fill(_) | Shape::Held(_) | Shape::Node { .. } => None,
         })?;
     }
     Some(Found { node, radius: summary.node(node).radius, placed })

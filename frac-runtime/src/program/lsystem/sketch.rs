@@ -7,6 +7,7 @@ use crate::grammar::action::{ColorChoice, Placement};
 use crate::grammar::appearance::Appearance;
 use crate::support::log2::Log2;
 use crate::turtle::exact::ExactPose;
+use crate::turtle::form::Form;
 use crate::turtle::{State, Trail, Turtle};
 use crate::{Error, Result, limits};
 
@@ -72,6 +73,8 @@ struct NoTrail;
 impl Trail<ExactPose> for NoTrail {
     fn travel(&mut self, _: &ExactPose, _: &ExactPose, _: f64, _: bool) {}
     fn dot(&mut self, _: &ExactPose, _: f64) {}
+    fn form(&mut self, _: &ExactPose, _: f64, _: Form) {}
+
     fn begin_fill(&mut self, _: &ExactPose) -> Result {
         Ok(())
     }

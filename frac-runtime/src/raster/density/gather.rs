@@ -119,13 +119,22 @@ enum Spot {
 }
 
 impl Spot {
+    /// Gives where a mark lies, piece by piece, each with its share of the mark.
     #[inline]
-    fn of(mark: &Mark) -> Self {
-        if let Mark::Line { from, to } = *mark {
-            return Self::Line(from, to);
+    fn each_of(mark: &Mark, area: Bounds, mut take: impl FnMut(Self, f64)) {
+        match *mark {
+            Mark::Line { from, to } => take(Self::Line(from, to), 1.0),
+            Mark::Limb(ref limb) => {
+                let how = Flattening { area, ..Flattening::everywhere(SMALL / 4.0) };
+                limb.cones([0.0; 2], &how, |cone| {
+                    take(Self::Line(cone.ends[0], cone.ends[1]), cone.shares[1] - cone.shares[0]);
+                });
+            }
+            Mark::Dot { .. } | Mark::Fill(_) | Mark::Surface(_) => {
+                let (centre, radius) = mark.circle();
+                take(Self::Circle(centre, radius), 1.0);
+            }
         }
-        let (centre, radius) = mark.circle();
-        Self::Circle(centre, radius)
     }
 
     fn may_meet(&self, area: &Bounds) -> bool {
@@ -158,9 +167,9 @@ struct Cut<'a> {
 
 impl Cut<'_> {
     #[inline]
-    fn offer(&mut self, spot: Spot, placed: &Placed) {
+    fn offer(&mut self, spot: Spot, share: f64) {
         if spot.may_meet(&self.area) {
-            (self.take)(spot, placed.stretch.length);
+            (self.take)(spot, share);
         }
     }
 }
@@ -178,14 +187,16 @@ impl Viewer for Cut<'_> {
         let node = self.summary.node(id);
         if !node.parts.is_empty() {
             let (centre, radius) = placed.circle(node);
-            self.offer(Spot::Circle(centre, radius), &placed);
+            self.offer(Spot::Circle(centre, radius), placed.stretch.length);
         }
         Ok(false)
     }
 
     #[inline]
     fn mark(&mut self, mark: Mark, placed: &Placed) -> Result {
-        self.offer(Spot::of(&mark), placed);
+        Spot::each_of(&mark, self.area, |spot, share| {
+            self.offer(spot, share * placed.stretch.length)
+        });
         Ok(())
     }
 
@@ -213,9 +224,11 @@ impl Canvas for Streamed<'_> {
     }
 
     fn mark(&mut self, mark: &Mark, _: f64, _: Rgb) {
-        let spot = Spot::of(mark);
-        if spot.may_meet(&self.grid.area()) {
-            self.grid.add(spot, mark.length() * self.one_line, 0.0);
-        }
+        let area = self.grid.area();
+        Spot::each_of(mark, area, |spot, share| {
+            if spot.may_meet(&area) {
+                self.grid.add(spot, share * mark.length() * self.one_line, 0.0);
+            }
+        });
     }
 }

@@ -3,6 +3,7 @@
 use super::Painter;
 use super::tiers::Tier;
 use crate::Result;
+use crate::figure::form::limb::Limb;
 use crate::figure::mark::Mark;
 use crate::figure::stand_in::Dither;
 use crate::figure::summary::outline::Flattening;
@@ -10,7 +11,8 @@ use crate::figure::summary::placed::Placed;
 use crate::figure::summary::{NodeId, Stretch};
 use crate::figure::viewer::{Glimpse, Group, Order, Viewer};
 use crate::geometry::{Bounds, Point};
-use crate::raster::brush::Brush;
+use crate::raster::SAMPLES;
+use crate::raster::brush::{Brush, THINNEST};
 use crate::raster::sprite::{Sighting, SpriteKey};
 use crate::raster::surface::Surface;
 use crate::support::hash::Set;
@@ -66,7 +68,8 @@ impl Viewer for Sheet<'_, '_> {
         match mark {
             _ if shown <= 0.0 => {}
             Mark::Line { from, to } => self.line(from, to, placed, shown),
-            Mark::Dot { .. } | Mark::Fill(_) => {
+            Mark::Limb(ref limb) => self.limb(limb, placed, shown),
+            Mark::Dot { .. } | Mark::Fill(_) | Mark::Surface(_) => {
                 self.brush.paint(&mark, 0.0, self.painter.ink(placed, self.tier));
             }
         }
@@ -125,6 +128,25 @@ impl<'s, 'a> Sheet<'s, 'a> {
             self.tier.marks = node.marks;
         }
         Ok(true)
+    }
+
+    /// Paints the first `shown` of a limb, as a fraction of it.
+    fn limb(&mut self, limb: &Limb, placed: &Placed, shown: f64) {
+        let Self { painter, brush, tier, .. } = self;
+        let widths = painter.view.limb_widths(limb, placed.width, SAMPLES as f64);
+        let mut paint = |start: f64, end: f64, ink| {
+            let (part, pen) = limb.part(widths, start * shown, end * shown);
+            brush.paint(&part, (pen / 2.0).max(THINNEST), ink);
+        };
+        if !Painter::takes_gradient(placed, *tier) {
+            return paint(0.0, 1.0, painter.inks.of(placed.color));
+        }
+        let Stretch { start, length } = placed.stretch;
+        let [first, last] =
+            [start, start + length * shown].map(|along| painter.view.in_gradient(along));
+        painter.gradient().cut(first, last, |start, end, step| {
+            paint(start, end, painter.inks.of_gradient_step(step))
+        });
     }
 
     /// Paints the first `shown` of a line, as a fraction of it.

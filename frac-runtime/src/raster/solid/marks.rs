@@ -4,9 +4,14 @@ use super::painter::{LAYERING, SolidPainter};
 use super::polygon::{Normals, corner_normals, plane_of};
 use super::tile::Facet;
 use crate::Result;
+use crate::figure::form::limb::Limb;
+use crate::figure::form::surface::{Blade, Surface, faces};
+use crate::figure::mark::Mark;
+use crate::figure::summary::held::HeldId;
 use crate::figure::summary::outline::{Flattening, OutlineId};
 use crate::figure::summary::placed::Placed;
 use crate::geometry::{Point3, Similarity, Transform3, Vector};
+use crate::text::color::Rgb;
 
 /// A run of a polygon's corners that lies within this many pixels is replaced by its chord.
 const OUTLINE_CHORD: f64 = 0.3;
@@ -14,6 +19,10 @@ const OUTLINE_CHORD: f64 = 0.3;
 /// no more sides than this.
 const LEAST_BEND: f64 = 0.5;
 const MOST_BENT_SIDES: f64 = 1000.0;
+/// A curve is followed to within this many pixels.
+const CURVE_TOLERANCE: f64 = 0.15;
+/// A blade of no more strips than this is painted as one polygon.
+const FEW_STRIPS: usize = 4;
 
 impl SolidPainter<'_> {
     pub fn line(&mut self, placed: &Placed<Transform3>) {
@@ -35,6 +44,86 @@ impl SolidPainter<'_> {
         let color = self.pass.solid.color_of(placed, 0.5);
         let facet = |normal| Facet::new(color, normal, false);
         self.tile.ball(placed.map.origin, placed.map.scale(), facet);
+    }
+
+    pub fn held(&mut self, id: HeldId, mut placed: Placed<Transform3>) {
+        let mark = &self.pass.solid.summary.held(id).mark;
+        if let Mark::Limb(limb) = mark {
+            return self
+                .limb(&limb.mapped(&|point| placed.map.apply(point), placed.map.scale()), &placed);
+        }
+        let Mark::Surface(surface) = mark else { return };
+        placed.map.origin.z -= LAYERING * placed.stretch.start;
+        let color = self.pass.solid.color_of(&placed, 0.5);
+        match surface.mapped(&|point| placed.map.apply(point)) {
+            Surface::Blade(blade) => self.blade(&blade, color),
+            Surface::Box(corner, edges) => self.cuboid(corner, edges, color),
+        }
+    }
+
+    fn limb(&mut self, limb: &Limb<Point3>, placed: &Placed<Transform3>) {
+        let solid = self.pass.solid;
+        let shown = self.pass.view.shown(placed.stretch);
+        let [first, last] = [placed.width, limb.end.apply(placed.width)]
+            .map(|width| 2.0 * self.pass.pen_radius(width));
+        let drawn = Limb::even(if shown < 1.0 { limb.curve.part(0.0, shown) } else { limb.curve });
+        let how = Flattening { area: self.tile.area, ..Flattening::everywhere(CURVE_TOLERANCE) };
+        let fixed = solid.summary.colors.resolve(placed.color).fixed();
+        drawn.cones([first, first + (last - first) * shown], &how, |cone| {
+            let [start, end] = cone.shares.map(|share| share * shown);
+            self.meter.spent += 1;
+            self.tile.stem(cone.ends, cone.widths.map(|width| width / 2.0), |share, normal| {
+                let color =
+                    fixed.unwrap_or_else(|| solid.color_of(placed, start + (end - start) * share));
+                Facet::new(color, normal, false)
+            });
+        });
+    }
+
+    /// It is painted strip by strip, so that it can curl over itself.
+    fn blade(&mut self, blade: &Blade<Point3>, color: Rgb) {
+        let strips = blade.strips(CURVE_TOLERANCE);
+        self.meter.spent += strips as u64;
+        self.corners.clear();
+        self.normals.clear();
+        if strips <= FEW_STRIPS || blade.midrib.is_straight() {
+            // The corners go out along one edge, and back along the other.
+            self.corners.resize(2 * strips, Point3::ZERO);
+            self.normals.resize(2 * strips, Point3::ZERO);
+            for (index, ([left, right], normal)) in blade.ribs(strips).enumerate() {
+                let back = (2 * strips - index) % (2 * strips);
+                (self.corners[index], self.corners[back]) = (right, left);
+                (self.normals[index], self.normals[back]) = (normal, normal);
+            }
+            let normals = if blade.midrib.is_straight() {
+                Normals::Flat(self.normals[0])
+            } else {
+                Normals::Bent(&self.normals)
+            };
+            return self.tile.polygon(&self.corners, normals, color, &mut self.crossings);
+        }
+        let mut before = None;
+        for rib @ ([left, right], normal) in blade.ribs(strips) {
+            if let Some(([last_left, last_right], last)) = before.replace(rib) {
+                let normals = Normals::Bent(&[last, last, normal, normal]);
+                self.tile.polygon(
+                    &[last_left, last_right, right, left],
+                    normals,
+                    color,
+                    &mut self.crossings,
+                );
+            }
+        }
+    }
+
+    fn cuboid(&mut self, corner: Point3, edges @ [a, b, c]: [Point3; 3], color: Rgb) {
+        let outward = if a.cross(b).dot(c) < 0.0 { -1.0 } else { 1.0 };
+        for face in faces(corner, edges) {
+            let normal = (Point3::polygon_normal(&face) * outward).unit();
+            if let Some(normal) = normal.filter(|normal| normal.z < 0.0) {
+                self.tile.polygon(&face, Normals::Solid(normal), color, &mut self.crossings);
+            }
+        }
     }
 
     /// Every tile must agree on the way that a polygon faces, so that is judged from all of it.

@@ -139,6 +139,7 @@ impl<'a> SolidPainter<'a> {
                 Shape::Line => self.line(&placed),
                 Shape::Dot => self.dot(&placed),
                 Shape::Fill(id) => self.fill(id, placed)?,
+                Shape::Held(id) => self.held(id, placed),
             }
         }
         Ok(())
@@ -193,6 +194,11 @@ impl<'a> SolidPainter<'a> {
                 (&summary.node(id).hull, self.pass.pen_radius(placed.widest(summary.node(id))))
             }
             Shape::Fill(id) => (&summary.outline(id).hull, LAYERING),
+            Shape::Held(id) => {
+                let held = summary.held(id);
+                let pen = held.mark.widest().apply_scaled(placed.width, || placed.map.scale());
+                (&held.hull, self.pass.pen_radius(pen))
+            }
             Shape::Line => (&[Point3::ZERO, Point3::EAST], self.pass.pen_radius(placed.width)),
             Shape::Dot => (&[Point3::ZERO; 2], radius),
         };
@@ -226,6 +232,9 @@ impl<'a> SolidPainter<'a> {
             Shape::Node { id, .. } => {
                 color = self.pass.solid.main_color(id, color);
                 summary.node(id).widest.apply_scaled(width, || scale * part.map.scale())
+            }
+            Shape::Held(id) => {
+                summary.held(id).mark.widest().apply_scaled(width, || scale * part.map.scale())
             }
             Shape::Line => width,
             Shape::Dot | Shape::Fill(_) => Width::ZERO,

@@ -24,6 +24,8 @@ pub struct Crossing {
 #[derive(Clone, Copy)]
 pub enum Normals<'a> {
     Flat(Point3),
+    /// It is a face of a solid, so no light comes through it.
+    Solid(Point3),
     /// A unit vector for each corner.
     Bent(&'a [Point3]),
 }
@@ -84,8 +86,8 @@ impl Tile {
                 winding += pair[0].winding;
                 match normals {
                     _ if winding == 0 => {}
-                    Normals::Flat(normal) => {
-                        let facet = Facet::new(color, normal, true);
+                    Normals::Flat(normal) | Normals::Solid(normal) => {
+                        let facet = Facet::new(color, normal, matches!(normals, Normals::Flat(_)));
                         self.between(pair[0], pair[1], |_| facet);
                     }
                     Normals::Bent(normals) => {

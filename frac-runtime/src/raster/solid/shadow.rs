@@ -56,11 +56,7 @@ impl SunView {
             middle = (min.z + max.z) / 2.0;
         }
         let per_pixel = finest.max(area.width().max(area.height()) / MOST_CELLS).recip();
-        let axes = Basis {
-            heading: Point3::EAST,
-            left: Point3::new(0.0, 1.0, 0.0),
-            up: Point3::new(0.0, 0.0, 1.0),
-        };
+        let axes = Basis { heading: Point3::EAST, left: Point3::NORTH, up: Point3::UP };
         let origin = Point3::new(area.min.x, area.min.y, middle) * -per_pixel
             + Point3::new(BORDER, BORDER, 0.0);
         let side = |pixels: f64| (pixels * per_pixel + 2.0 * BORDER + 1.0) as u32;

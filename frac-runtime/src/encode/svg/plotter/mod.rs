@@ -86,8 +86,11 @@ fn outline(shape: &Shape) -> Vec<Spot> {
     match *shape {
         // A line of no length is a dab, which a plotter makes only if the pen moves.
         Shape::Line { from, to, .. } if from == to => vec![from, [to[0] + UNITS / 10, to[1]]],
-        Shape::Line { from, to, .. } => vec![from, to],
-        Shape::Fill(ref corners) => [&corners[..], &corners[..1]].concat(),
+        // A plotter's sheet has no arcs and no stems, but only the lines along them.
+        Shape::Line { from, to, .. } | Shape::Arc { from, to, .. } => vec![from, to],
+        Shape::Fill(ref corners) | Shape::Stem(ref corners) => {
+            [&corners[..], &corners[..1]].concat()
+        }
         Shape::Dot { centre: [x, y], radius } => {
             let sides = ((2.2 * (radius as f64 / CIRCLE_TOLERANCE).sqrt()) as u32).max(6);
             let corner = |side: u32| {

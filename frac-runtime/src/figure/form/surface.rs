@@ -1,0 +1,110 @@
+//! Blades and boxes.
+
+use super::curve::{Curve, Limits};
+use crate::figure::summary::outline::Flattening;
+use crate::geometry::angle::direction;
+use crate::geometry::{Point, Point3, Vector};
+use std::f64::consts::PI;
+
+/// The most strips that a blade is cut into.
+const MOST_STRIPS: f64 = 4096.0;
+
+#[derive(Clone, Debug, PartialEq)]
+pub enum Surface<P = Point> {
+    Blade(Blade<P>),
+    /// A corner, and the three edges that leave it.
+    Box(P, [P; 3]),
+}
+
+/// A leaf that is pointed at both ends. Its width follows half a wave of a sine.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub struct Blade<P = Point> {
+    pub midrib: Curve<P>,
+    /// From its middle to its left edge.
+    pub across: P,
+}
+
+/// The faces of a box, anticlockwise from outside if its edges are right-handed. The three bits of a
+/// corner say which edges lead to it.
+const FACES: [[usize; 4]; 6] =
+    [[0, 2, 3, 1], [4, 5, 7, 6], [0, 1, 5, 4], [2, 6, 7, 3], [0, 4, 6, 2], [1, 3, 7, 5]];
+
+impl<P: Vector> Surface<P> {
+    #[inline]
+    pub fn mapped<Q: Vector>(&self, map: &impl Fn(P) -> Q) -> Surface<Q> {
+        match *self {
+            Self::Blade(Blade { midrib, across }) => Surface::Blade(Blade {
+                midrib: midrib.mapped(map),
+                across: midrib.carried(across, map),
+            }),
+            Self::Box(corner, edges) => {
+                Surface::Box(map(corner), edges.map(|edge| map(corner + edge) - map(corner)))
+            }
+        }
+    }
+
+    /// Its greatest length, width or height.
+    pub fn size(&self) -> f64 {
+        match self {
+            Self::Blade(blade) => blade.midrib.limits().speed.max(2.0 * blade.across.length()),
+            Self::Box(_, edges) => edges.iter().map(|edge| edge.length()).fold(0.0, f64::max),
+        }
+    }
+
+    /// Gives a blade's outline, or each face of a box.
+    pub fn outlines(&self, how: &Flattening, mut take: impl FnMut(&[P])) {
+        match *self {
+            Self::Blade(blade) => take(&blade.outline(how)),
+            Self::Box(corner, edges) => faces(corner, edges).iter().for_each(|face| take(face)),
+        }
+    }
+}
+
+pub fn faces<P: Vector>(corner: P, edges: [P; 3]) -> [[P; 4]; 6] {
+    let corners: [P; 8] = std::array::from_fn(|bits| {
+        (0..3).filter(|edge| bits >> edge & 1 == 1).fold(corner, |at, edge| at + edges[edge])
+    });
+    FACES.map(|face| face.map(|bits| corners[bits]))
+}
+
+impl<P: Vector> Blade<P> {
+    /// The points of its left and its right edge, a share of the way along.
+    #[inline]
+    fn edges_at(&self, share: f64) -> [P; 2] {
+        let (middle, across) = (self.midrib.at(share), self.across * direction(180.0 * share).y);
+        [middle + across, middle - across]
+    }
+
+    fn limits(&self) -> Limits {
+        let (Limits { speed, bending }, half) = (self.midrib.limits(), self.across.length());
+        Limits { speed: speed + PI * half, bending: bending + PI * PI * half }
+    }
+
+    /// Its corners, out along its right edge and back along its left.
+    pub fn outline(&self, how: &Flattening) -> Vec<P> {
+        let mut corners = Vec::new();
+        for (side, shares) in [(1, [0.0, 0.5]), (1, [0.5, 1.0]), (0, [1.0, 0.5]), (0, [0.5, 0.0])] {
+            let edge = |share| self.edges_at(share)[side];
+            self.limits().follow(&edge, shares, how, &mut |_, at| corners.push(at));
+        }
+        corners
+    }
+
+    /// How many strips across it keep to within `tolerance` of it. The number is even.
+    pub fn strips(&self, tolerance: f64) -> usize {
+        let strips = (self.limits().bending / (8.0 * tolerance)).sqrt().min(MOST_STRIPS);
+        (strips as usize / 2 + 1) * 2
+    }
+}
+
+impl Blade<Point3> {
+    /// The lines between so many strips, from its foot to its tip. Each has its left end, its right
+    /// end, and the unit normal of its upper side.
+    pub fn ribs(&self, strips: usize) -> impl Iterator<Item = ([Point3; 2], Point3)> {
+        let per_length = -self.midrib.aside.length().recip();
+        (0..=strips).map(move |index| {
+            let share = index as f64 / strips as f64;
+            (self.edges_at(share), self.midrib.axes_at(share)[1] * per_length)
+        })
+    }
+}

@@ -1,0 +1,57 @@
+//! What the numbers of an arc, a blade and a box may be.
+
+/// A larger size could not be squared, once it has been scaled.
+const LARGEST: f64 = 1e100;
+
+pub struct Range {
+    what: &'static str,
+    /// An angle may be as far below 0 as this is above. It is `None` for a length.
+    most_degrees: Option<f64>,
+}
+
+const fn length(what: &'static str) -> Range {
+    Range { what, most_degrees: None }
+}
+
+pub const ARC: [Range; 2] =
+    [length("an arc's radius"), Range { what: "an arc's angle", most_degrees: Some(36_000.0) }];
+pub const BLADE: [Range; 3] = [
+    length("a blade's length"),
+    length("a blade's width"),
+    Range { what: "a blade's bend", most_degrees: Some(360.0) },
+];
+pub const BOX: [Range; 3] =
+    [length("a box's length"), length("a box's width"), length("a box's height")];
+
+impl Range {
+    /// The whole message for a value that is out of range.
+    #[inline]
+    pub fn complaint(&self, value: f64) -> Option<String> {
+        let what = self.what;
+        match self.most_degrees {
+            Some(most) if (-most..=most).contains(&value) => None,
+            Some(most) => {
+                Some(format!("{what} must be from -{most} to {most} degrees, but it is {value:?}"))
+            }
+            None if (0.0..=LARGEST).contains(&value) => None,
+            None if value < 0.0 => Some(format!("{what} cannot be negative, but it is {value:?}")),
+            None => Some(format!(
+                "{what} must be a finite number, up to {LARGEST:e}, but it is {value:?}"
+            )),
+        }
+    }
+
+    pub fn is_length(&self) -> bool {
+        self.most_degrees.is_none()
+    }
+}
+
+/// The ranges of an action's numbers. An action that is none of these three has none.
+pub fn ranges(action: &str) -> &'static [Range] {
+    match action {
+        "arc" => &ARC,
+        "blade" => &BLADE,
+        "box" => &BOX,
+        _ => &[],
+    }
+}
