@@ -25,6 +25,10 @@ pub struct Line {
     pub width: f64,
     /// The pen's width in steps, if it has one, and otherwise 0.
     pub thickness: f64,
+    /// The width at its end, which differs only in a gram that tapers.
+    pub end_width: f64,
+    /// The thickness at its end.
+    pub end_thickness: f64,
 }
 
 /// A [`Line`] in space, where +y is up, and +z is towards the viewer of a flat picture.
@@ -41,6 +45,10 @@ pub struct Line3 {
     pub width: f64,
     /// The pen's width in steps, if it has one, and otherwise 0.
     pub thickness: f64,
+    /// The width at its end, which differs only in a gram that tapers.
+    pub end_width: f64,
+    /// The thickness at its end.
+    pub end_thickness: f64,
 }
 
 /// A solid disc.
@@ -118,13 +126,15 @@ pub enum Mark {
 pub struct Marks(pub(super) MarkQueue);
 
 impl Line {
-    fn new([from, to]: [Point3; 2], [width, _]: [Width; 2], color: [u8; 3]) -> Self {
+    fn new([from, to]: [Point3; 2], [width, end]: [Width; 2], color: [u8; 3]) -> Self {
         Self {
             from: from.flat(),
             to: to.flat(),
             color,
             width: width.pixels.into(),
             thickness: width.length.into(),
+            end_width: end.pixels.into(),
+            end_thickness: end.length.into(),
         }
     }
 }
@@ -208,12 +218,16 @@ impl Iterator for Lines3 {
                 Ok((&StoredMark { ref mark, pen: Pen { width, .. }, .. }, color)) => {
                     let Some(ends) = mark.as_line() else { continue };
                     let [from, to] = ends.map(Point3::to_array);
+                    let end =
+                        if let Drawn::Limb(limb) = mark { limb.end.apply(width) } else { width };
                     return Some(Ok(Line3 {
                         from,
                         to,
                         color,
                         width: width.pixels.into(),
                         thickness: width.length.into(),
+                        end_width: end.pixels.into(),
+                        end_thickness: end.length.into(),
                     }));
                 }
                 Err(error) => return Some(Err(error)),

@@ -8,7 +8,7 @@ use crate::geometry::{Basis, Point3};
 use crate::grammar::action::Op;
 use crate::grammar::table::Table;
 use crate::text::color;
-use crate::{Error, Result};
+use crate::{Error, Result, limits};
 use std::sync::Arc;
 
 /// The symbols to visit each time that more marks are needed.
@@ -49,7 +49,10 @@ impl MarkQueue {
             walk: Some(Walk::new(plan)),
             drawer: QueueDrawer {
                 table: plan.table.clone(),
-                tracer: Tracer::start(&plan.table, u64::MAX),
+                tracer: Tracer::start(
+                    &plan.table,
+                    if plan.table.appearance.tapers { limits::WORK } else { u64::MAX },
+                ),
                 ready: Vec::new(),
             },
             taken: 0,
@@ -68,7 +71,8 @@ impl MarkQueue {
             let has_more = walk.advance(STRIDE, &mut self.drawer);
             if !matches!(has_more, Ok(true)) {
                 self.walk = None;
-                self.error = has_more.and_then(|_| self.drawer.tracer.finish()).err();
+                self.error =
+                    has_more.and_then(|_| self.drawer.tracer.finish(&mut self.drawer.ready)).err();
             }
         }
     }

@@ -97,7 +97,9 @@ impl Figure {
             reason.obstacle,
             Obstacle::Asked | Obstacle::Context | Obstacle::Question | Obstacle::Tropism
         );
-        if table.has_chance && !is_barred {
+        if table.has_chance && !is_barred && table.appearance.tapers {
+            reason.obstacle = Obstacle::RandomTaper;
+        } else if table.has_chance && !is_barred {
             let start = 0..table.init.items.len() as u32;
             let visits = forecast(table, start, depth, Yields::Actions, work as f64)?.visits;
             let can_walk = visits <= work as f64 && usage.strategy != Some(Strategy::RandomTree);

@@ -157,7 +157,8 @@ impl Figure {
         let plan = plan.because(&reason.describe(table)).estimated(budget.work)?.within_limit()?;
         let budget = budget.step(1.0 - deriving);
         let appearance = table.appearance.clone();
-        if plan.forecast.chunk_depth.is_none() {
+        // A chunk's last line cannot be tapered alone.
+        if plan.forecast.chunk_depth.is_none() || appearance.tapers {
             return Self::measured(Arc::new(plan), appearance, &budget.progress);
         }
         let (chunks, measures) = Chunks::measure(plan, &budget)?;

@@ -25,6 +25,8 @@ pub enum Obstacle {
     RandomCut,
     /// A marked corner for a polygon that another rule has begun, in a grammar with chance.
     RandomCorner,
+    /// A taper, in a grammar with chance.
+    RandomTaper,
     /// Parameters that take too many values.
     Parameters,
     TooManyColors,
@@ -82,6 +84,7 @@ impl WalkReason {
             Obstacle::Space => return "it is drawn in 3D".to_owned(),
             Obstacle::Asked => return "a walk was asked for".to_owned(),
             Obstacle::Tropism => return "it has a tropism".to_owned(),
+            Obstacle::RandomTaper => return "it tapers, and is left to chance".to_owned(),
             Obstacle::RandomCut => "cuts a branch, and the grammar is left to chance",
             Obstacle::RandomCorner => {
                 "marks a corner of another rule's polygon, and the grammar is left to chance"

@@ -164,6 +164,18 @@ impl Op {
             || matches!(self, Self::Tropism(towards) if towards.z != 0.0)
     }
 
+    /// How far it goes, along its path.
+    pub fn steps(&self) -> f64 {
+        if let Self::Move(steps) | Self::Jump(steps) = *self {
+            return steps;
+        }
+        if let Self::Arc([radius, degrees]) = *self {
+            radius * degrees.abs().to_radians()
+        } else {
+            0.0
+        }
+    }
+
     /// Whether it can make a mark by itself.
     pub fn draws(&self) -> bool {
         matches!(self, Self::Move(_) | Self::Dot(_) | Self::Arc(_) | Self::Blade(_) | Self::Box(_))

@@ -32,6 +32,7 @@ pub struct Appearance {
     pub starts: Vec<u16>,
     pub shading: Shading,
     pub fit: Fit,
+    pub tapers: bool,
     pub scene: Scene,
 }
 
@@ -46,6 +47,7 @@ impl Default for Appearance {
             starts: Vec::new(),
             shading: Shading::Flat,
             fit: Fit::Each,
+            tapers: false,
             scene: Scene::default(),
         }
     }
@@ -70,6 +72,7 @@ impl Appearance {
             gradient: Gradient::through(&gradient),
             palette: if palette.is_empty() { DEFAULT_PALETTE.to_vec() } else { palette },
             starts: Vec::new(),
+            tapers: gram.taper,
             scene: Scene::default(),
             fit: Fit::named(&gram.fit())
                 .map_err(|message| Error::new(ErrorKind::Grammar, message))?,

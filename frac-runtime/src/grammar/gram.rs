@@ -30,6 +30,7 @@ pub struct Gram {
     pub(crate) heading: Option<f64>,
     pub(crate) width: Option<f64>,
     pub(crate) thickness: f64,
+    pub(crate) taper: bool,
     pub(crate) color: Option<String>,
     pub(crate) background: Option<String>,
     pub(crate) gradient: Vec<String>,
@@ -266,6 +267,20 @@ impl Gram {
         self
     }
 
+    /// Makes each line end at the width of the widest line that starts from its end. If none does, it
+    /// ends at the width that the pen has when the turtle moves on, or when its branch ends.
+    ///
+    /// ```
+    /// let thorn = frac_runtime::Gram::new("width(9) F [ + width(2) F ] width(4) F width(0)");
+    /// let lines = thorn.with_angle(30.0).with_taper(true).draw(0).lines()?;
+    /// assert_eq!(Vec::from_iter(lines.flatten().map(|line| line.end_width.round())), [4.0, 2.0, 0.0]);
+    /// # Ok::<(), frac_runtime::Error>(())
+    /// ```
+    pub fn with_taper(mut self, tapers: bool) -> Self {
+        self.taper = tapers;
+        self
+    }
+
     /// Names the symbols that are skipped when a rule's context is matched. See [`Rule::before`].
     pub fn with_ignore(mut self, symbols: impl Into<String>) -> Self {
         self.ignore = symbols.into();
@@ -328,6 +343,7 @@ fields! {
     heading, set_heading: f64 => f64 = |gram| gram.heading.unwrap_or(0.0);
     width, set_width: f64 => f64 = |gram| gram.width.unwrap_or(1.0);
     thickness, set_thickness: f64 => f64 = |gram| gram.thickness;
+    taper, set_taper: bool => bool = |gram| gram.taper;
     color, set_color: &str => String = |gram| gram.color.clone().unwrap_or_else(|| gram.implied_color());
     background, set_background: &str => String =
         |gram| gram.background.as_deref().unwrap_or("white").into();

@@ -2,7 +2,7 @@
 
 use crate::{Error, ErrorKind, Result};
 
-fn exhausted() -> Error {
+pub fn exhausted() -> Error {
     Error::new(
         ErrorKind::Memory,
         "there is not enough memory for this; try a smaller size or depth",

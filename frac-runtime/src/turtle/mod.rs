@@ -10,6 +10,7 @@ pub mod exact;
 pub mod form;
 pub mod plain;
 pub mod polygon;
+pub mod taper;
 pub mod walker;
 pub mod width;
 

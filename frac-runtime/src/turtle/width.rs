@@ -118,6 +118,31 @@ impl WidthChange {
         }
     }
 
+    /// What leads to this pen from an `earlier` one, if both are changes from the same start. A change
+    /// that is only rounding error is none.
+    pub fn since(self, earlier: Self) -> Self {
+        let part = |pick: fn(Width) -> f32| {
+            let [factor, set] = [self.factors, self.set].map(pick);
+            let (ratio, set) = match [earlier.factors, earlier.set].map(pick) {
+                [_, before] if before > 0.0 => (set / before, 0.0),
+                [before, _] if before > 0.0 => (factor / before, set),
+                _ => (1.0, set),
+            };
+            (if (ratio - 1.0).abs() < 1e-4 { 1.0 } else { ratio }, set)
+        };
+        let [pixels, length] = [part(|width| width.pixels), part(|width| width.length)];
+        Self {
+            factors: Width { pixels: pixels.0, length: length.0 },
+            set: Width { pixels: pixels.1, length: length.1 },
+        }
+    }
+
+    /// Its numbers, to about four digits.
+    pub fn rough_bits(self) -> [u32; 4] {
+        [self.factors.pixels, self.factors.length, self.set.pixels, self.set.length]
+            .map(|part| (part.to_bits() + 512) >> 10)
+    }
+
     pub fn max(self, other: Self) -> Self {
         Self { factors: self.factors.max(other.factors), set: self.set.max(other.set) }
     }

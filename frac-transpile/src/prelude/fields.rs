@@ -38,6 +38,7 @@ pub static GRAM_FIELDS: &[Field] = &[
     field!(heading, set_heading, Double, "the way that the turtle first faces, in degrees"),
     field!(width, set_width, Double, "the pen's width, in pixels", review_width),
     field!(thickness, set_thickness, Double, "the pen's width, in steps", review_thickness),
+    field!(taper, set_taper, Bool, "whether each line narrows to the next"),
     field!(color, set_color, Text, "the pen's colour", review_colors),
     field!(background, set_background, Text, "the page's colour, or 'transparent'", review_page),
     field!(

@@ -6,6 +6,9 @@ use crate::figure::summary::outline::Flattening;
 use crate::geometry::{Point, Vector};
 use crate::turtle::width::{Width, WidthChange};
 
+/// Two lines are shaded as one if the cosine of the turn between them is in this range.
+const SMOOTHED: std::ops::Range<f64> = 0.6..0.999_999;
+
 #[derive(Clone, Debug, PartialEq)]
 pub struct Limb<P = Point> {
     pub curve: Curve<P>,
@@ -70,6 +73,26 @@ impl<P: Vector> Limb<P> {
                 shares,
             });
         });
+    }
+}
+
+impl<P: Vector> Mark<P> {
+    /// The same stroke, with this change of width along it, and a line that goes on along the unit
+    /// vector `way`.
+    pub fn ending(&self, end: WidthChange, way: P) -> Self {
+        let curve = match *self {
+            Self::Line { from, to } => Curve::straight(from, to),
+            Self::Limb(ref limb) => limb.curve,
+            Self::Dot { .. } | Self::Fill(_) | Self::Surface(_) => return self.clone(),
+        };
+        let length = self.length();
+        let ahead = if curve.is_straight() { curve.ahead } else { curve.axes_at(1.0)[0] };
+        let is_smoothed = SMOOTHED.contains(&(ahead.dot(way) / length));
+        let onward = if is_smoothed { way * length } else { P::ZERO };
+        match self.as_line() {
+            Some([from, to]) if end == WidthChange::NONE && !is_smoothed => Self::Line { from, to },
+            _ => Limb { curve, end, onward }.into(),
+        }
     }
 }
 

@@ -60,7 +60,7 @@ impl Solid {
             budget.progress.advance(STRETCH as f64 / plan.forecast.visits);
         }
         if gatherer.error.is_none() {
-            tracer.finish()?;
+            tracer.finish(&mut gatherer)?;
         }
         gatherer.finish(&format!("this 3D figure is held mark by mark, because {because}"))
     }

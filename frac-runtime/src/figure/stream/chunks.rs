@@ -70,7 +70,7 @@ fn walk_above_cut<'a, S: Sink + ?Sized>(
 ) -> Result {
     let mut visitor = AboveCut { drawer: plan.drawer(sink), chunk };
     Walk::in_chunks(plan).finish(&mut visitor)?;
-    visitor.drawer.tracer.finish()
+    visitor.drawer.finish()
 }
 
 /// Lists the chunks, and draws nothing.
@@ -163,8 +163,7 @@ fn measure_alone(
         let mut drawer = plan.drawer(&mut measures);
         drawer.tracer.walker.turtle.now.pose = PlainPose::RELATIVE;
         let before = walk.visited();
-        let outcome =
-            walk.through(&starts[index], &mut drawer).and_then(|()| drawer.tracer.finish());
+        let outcome = walk.through(&starts[index], &mut drawer).and_then(|()| drawer.finish());
         let stands_alone = outcome.is_ok() && !drawer.tracer.needs_context;
         let exit = drawer.tracer.walker.turtle.now;
 

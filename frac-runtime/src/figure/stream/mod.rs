@@ -2,6 +2,7 @@
 
 pub mod chunks;
 pub mod measure;
+mod taper;
 pub mod tracer;
 
 use super::sink::{Sink, Source};
@@ -31,7 +32,7 @@ impl Source for Plan {
             reported = walk.visited();
         }
         progress.advance(1.0 - reported as f64 / self.forecast.visits);
-        drawer.tracer.finish()
+        drawer.finish()
     }
 }
 
@@ -40,6 +41,12 @@ struct Drawer<'a, S: ?Sized> {
     tracer: Tracer,
     appearance: &'a Appearance,
     sink: &'a mut S,
+}
+
+impl<S: Sink + ?Sized> Drawer<'_, S> {
+    fn finish(&mut self) -> Result {
+        self.tracer.finish(self.sink)
+    }
 }
 
 impl<S: Sink + ?Sized> Visitor for Drawer<'_, S> {

@@ -1,5 +1,6 @@
 //! A walking turtle, whose marks go to a sink.
 
+use super::taper::Tapering;
 use crate::derive::walk::Visitor;
 use crate::error::fail;
 use crate::figure::mark::Mark;
@@ -29,6 +30,7 @@ struct Fills<P> {
 pub struct Tracer<F: Facing = Point> {
     pub walker: Walker<F>,
     polygons: Fills<F::Point>,
+    tapering: Option<Box<Tapering<F::Point>>>,
     /// An action has depended on more than a relative pose knows.
     pub needs_context: bool,
 }
@@ -40,7 +42,8 @@ impl<F: Facing> Tracer<F> {
         let most_held = limits::held(work);
         let polygons = Fills { open: Polygons::NONE, held: 0, most_held };
         let walker = Walker::new(PlainPose::start(table), table.tropism, most_held);
-        Self { walker, polygons, needs_context: table.tropism.is_some() }
+        let tapering = table.appearance.tapers.then(|| Box::new(Tapering::new(most_held)));
+        Self { walker, polygons, tapering, needs_context: table.tropism.is_some() }
     }
 
     #[inline(always)]
@@ -50,10 +53,38 @@ impl<F: Facing> Tracer<F> {
         appearance: &Appearance,
         sink: &mut (impl Sink<F::Point> + ?Sized),
     ) -> Result {
-        let Self { walker, polygons, needs_context } = self;
+        let Self { walker, polygons, tapering: None, needs_context } = self else {
+            return self.apply_tapered(*op, appearance, sink);
+        };
         *needs_context |= op.bends()
             || matches!(op, Op::Cut | Op::Width(WidthChoice::Steps(_) | WidthChoice::Times(_)));
         walker.apply(op, &mut SinkTrail { polygons, needs_context, appearance, sink })
+    }
+
+    #[inline(never)]
+    fn apply_tapered(
+        &mut self,
+        op: Op,
+        appearance: &Appearance,
+        sink: &mut (impl Sink<F::Point> + ?Sized),
+    ) -> Result {
+        let Self { walker, polygons, tapering: Some(tapering), needs_context } = self else {
+            return Ok(());
+        };
+        let State { pose, is_down } = walker.turtle.now;
+        let brackets = walker.turtle.open_brackets();
+        let length = if walker.turtle.cut.is_skipping() { 0.0 } else { op.steps() * pose.scale };
+        walker.apply(
+            &op,
+            &mut SinkTrail { polygons, needs_context, appearance, sink: &mut **tapering },
+        )?;
+        if walker.turtle.open_brackets() < brackets {
+            tapering.leave(brackets, pose.pen.width);
+        } else if length != 0.0 {
+            let way = (is_down && op.draws()).then(|| pose.facing.ahead() * length.signum());
+            tapering.travel(brackets, pose.pen.width, way);
+        }
+        tapering.release(sink)
     }
 
     /// A visitor that gives a walk's actions to this turtle, and takes no shortcuts.
@@ -78,8 +109,8 @@ impl<F: Facing> Tracer<F> {
             && self.walker.tropism.is_none()
     }
 
-    /// Checks that all that was opened has been closed.
-    pub fn finish(&self) -> Result {
+    /// Checks that all that was opened has been closed, and gives the marks that still wait.
+    pub fn finish(&mut self, sink: &mut (impl Sink<F::Point> + ?Sized)) -> Result {
         let open = self.walker.turtle.open_brackets();
         if open > 0 {
             fail!(Grammar, "a `[` or `push()` is never closed: the drawing ends with {open} open");
@@ -91,7 +122,9 @@ impl<F: Facing> Tracer<F> {
         if self.walker.turtle.now.pose.at * 0.0 != Vector::ZERO {
             return Err(not_finite());
         }
-        Ok(())
+        let Some(tapering) = &mut self.tapering else { return Ok(()) };
+        tapering.leave(0, self.walker.turtle.now.pose.pen.width);
+        tapering.release(sink)
     }
 }
 

@@ -2,12 +2,13 @@
 
 use super::outline::Outline;
 use super::steps::{Child, Step, Steps};
+use super::taper::{Joins, Taper};
 use super::{Node, NodeId, Part, Shape, Stretch, Summary};
 use crate::Result;
 use crate::figure::mark::Mark;
 use crate::geometry::orientation::{ExactHeading, Orientation};
 use crate::geometry::{Similarity, Transform3, Vector};
-use crate::grammar::action::{ColorChoice, Placement};
+use crate::grammar::action::{ColorChoice, Op, Placement};
 use crate::grammar::table::SymbolId;
 use crate::support::log2::Log2;
 use crate::support::memory;
@@ -37,13 +38,18 @@ impl<M: Similarity> Summary<M> {
         let mut turtle = Turtle::new(start, usize::MAX);
         turtle.now.is_down = steps.starts_pen_down;
         let mut assembly = Assembly::new(self, symbol, start);
+        assembly.taper = assembly.summary.colors.appearance.tapers.then(Taper::new);
         memory::reserve(&mut assembly.node.parts, steps.list.len().saturating_sub(1024))?;
         for step in &steps.list {
             match *step {
+                Step::Op(op) if assembly.taper.is_some() => {
+                    assembly.apply_tapered(&op, &mut turtle)?
+                }
                 Step::Op(op) => turtle.apply(&op, &mut assembly)?,
-                Step::Child(child) => assembly.child(&mut turtle.now, child),
+                Step::Child(child) => assembly.child(&mut turtle.now, child)?,
             }
         }
+        assembly.finish_taper(turtle.now.pose.width)?;
         let node = Node { cuts: steps.cut.is_skipping(), ..assembly.finish(turtle.now) };
         if !node.exit.scale.0.is_finite() {
             return Err(not_finite());
@@ -119,6 +125,7 @@ struct Assembly<'a, M: Similarity> {
     /// lies under the lines that are drawn while it is open. If the summary keeps outlines, the
     /// outermost is the node's own.
     polygons: Polygons<Outline<M>, usize>,
+    taper: Option<Taper<M>>,
 }
 
 impl<M: Similarity> Trail<ExactPose<M>> for Assembly<'_, M> {
@@ -157,6 +164,7 @@ impl<M: Similarity> Trail<ExactPose<M>> for Assembly<'_, M> {
         if outline.sides < 2.0 {
             self.node.parts.remove(index);
             self.lengths.remove(index);
+            self.taper.iter_mut().for_each(|taper| taper.part_is_removed(index));
             return Ok(());
         }
         self.lengths[index] = Log2::of(outline.first_side).times(at.unit);
@@ -213,9 +221,10 @@ impl<'a, M: Similarity> Assembly<'a, M> {
             mean_mark: 0.0,
             recolors: false,
             widest: WidthChange::TO_ZERO,
+            joins: None,
         };
         let polygons = Polygons(Vec::from_iter(summary.has_fills.then(Polygon::default)));
-        Self { summary, node, lengths: Vec::new(), candidates: Vec::new(), polygons }
+        Self { summary, node, lengths: Vec::new(), candidates: Vec::new(), polygons, taper: None }
     }
 
     /// Adds a mark of this size, which takes up `length` of the path.
@@ -225,26 +234,34 @@ impl<'a, M: Similarity> Assembly<'a, M> {
     }
 
     /// Adds a smaller node, and takes the turtle to its exit.
-    fn child(&mut self, State { pose, is_down }: &mut State<ExactPose<M>>, child: Child) {
+    fn child(&mut self, State { pose, is_down }: &mut State<ExactPose<M>>, child: Child) -> Result {
         let Child { id, position, size } = child;
         let child = self.summary.node(id);
         *is_down = child.leaves_pen_down;
         // Only a pop can undo a scale of zero, and it undoes all that the child does too.
         if pose.has_vanished {
-            return;
+            return Ok(());
         }
         let map = pose.frame(child.exit.unit.times(size));
         let length = pose.scale.times(child.length.times(size));
-        let part = match child.parts[..] {
-            [] => None,
-            // A straight run such as F -> FF is one line at any depth.
-            [line @ Part { shape: Shape::Line, .. }] => Some(Part {
-                map: map.after(&line.map),
-                color: self.summary.colors.compose(pose.color, line.color),
-                width: pose.width.then(line.width, || map.scale()),
-                ..line
-            }),
-            _ => Some(part_at(pose, Shape::Node { id, position }, map)),
+        let joins = child.joins.as_ref().map(|joins| joins.placed(&map, pose.width));
+        let inlined = |line: Part<M>| {
+            let color = self.summary.colors.compose(pose.color, line.color);
+            let width = pose.width.then(line.width, || map.scale());
+            let part = Part { map: map.after(&line.map), color, width, ..line };
+            Some((part, length.times(Log2::of(line.stretch.length))))
+        };
+        let parts = match child.parts[..] {
+            [] => [None; 2],
+            // A straight run such as F -> FF is one line at any depth, and with a taper, two.
+            [line @ Part { shape: Shape::Line, .. }] => [None, inlined(line)],
+            [run, tail]
+                if joins.is_some_and(|joins| joins.tail.is_some_and(|tail| tail.part == 1))
+                    && continues(&run, &tail) =>
+            {
+                [inlined(run), inlined(tail)]
+            }
+            _ => [None, Some((part_at(pose, Shape::Node { id, position }, map), length))],
         };
         if let Some((id, inner)) = child.outline
             && let Some(corners) = self.polygons.innermost()
@@ -257,25 +274,76 @@ impl<'a, M: Similarity> Assembly<'a, M> {
         self.node.lines += child.lines;
         self.node.marks = self.node.marks.plus(child.marks);
         pose.follow(&child.exit, &map, &self.summary.colors);
-        if let Some(part) = part {
+        self.set_out(joins.as_ref())?;
+        for (part, length) in parts.into_iter().flatten() {
             self.add(part, length);
         }
+        self.arrive(joins.as_ref());
+        Ok(())
     }
 
     fn add(&mut self, part: Part<M>, length: Log2) {
         self.add_to_hull(&part);
         self.note_pen(&part);
         self.node.length = self.node.length.plus(length);
-        match self.node.parts.last_mut().zip(self.lengths.last_mut()) {
-            Some((last, last_length)) if continues(last, &part) => {
-                last.map.lengthen(part.map.axis());
-                *last_length = last_length.plus(length);
-            }
-            _ => {
-                self.node.parts.push(part);
-                self.lengths.push(length);
-            }
+        // A line that may yet taper is joined to the one before only when the next part comes.
+        if self.taper.is_some() {
+            self.join_last_lines();
         }
+        self.node.parts.push(part);
+        self.lengths.push(length);
+        if self.taper.is_none() {
+            self.join_last_lines();
+        }
+    }
+
+    /// Makes one line of the last two, if one carries straight on from the other.
+    fn join_last_lines(&mut self) {
+        let count = self.node.parts.len();
+        if let ([.., before, last], [.., before_length, length]) =
+            (&mut self.node.parts[..], &mut self.lengths[..])
+            && continues(before, last)
+            && !self.taper.as_mut().is_some_and(|taper| taper.is_open_from(count - 2))
+        {
+            before.map.lengthen(last.map.axis());
+            *before_length = before_length.plus(*length);
+            self.node.parts.pop();
+            self.lengths.pop();
+        }
+    }
+
+    fn apply_tapered(&mut self, op: &Op, turtle: &mut Turtle<ExactPose<M>>) -> Result {
+        let State { pose, is_down } = turtle.now;
+        let joins = (op.steps() != 0.0 && !pose.has_vanished).then(|| {
+            Joins::of_move(is_down && op.draws()).placed(&pose.stride(op.steps()), pose.width)
+        });
+        self.set_out(joins.as_ref())?;
+        if let Some(taper) = self.taper.as_mut().filter(|_| *op == Op::Pop) {
+            taper.leave(pose.width, &mut self.node.parts, self.summary)?;
+        }
+        turtle.apply(op, self)?;
+        self.taper.iter_mut().for_each(|taper| taper.brackets = turtle.open_brackets());
+        self.arrive(joins.as_ref());
+        Ok(())
+    }
+
+    fn set_out(&mut self, next: Option<&Joins<M>>) -> Result {
+        let Some((taper, next)) = self.taper.as_mut().zip(next) else { return Ok(()) };
+        taper.set_out(next, &mut self.node.parts, self.summary)
+    }
+
+    fn arrive(&mut self, done: Option<&Joins<M>>) {
+        if let Some((taper, done)) = self.taper.as_mut().zip(done) {
+            taper.arrive(done, self.node.parts.len().saturating_sub(1));
+        }
+    }
+
+    /// The lines' ends have changed since they were added, so their pens are noted again.
+    fn finish_taper(&mut self, pen: WidthChange) -> Result {
+        let Some(taper) = self.taper.take() else { return Ok(()) };
+        self.node.joins = Some(Box::new(taper.finish(pen, &mut self.node.parts, self.summary)?));
+        self.node.parts.clone().iter().for_each(|part| self.note_pen(part));
+        Ok(())
     }
 
     fn add_to_hull(&mut self, &Part { shape, map, .. }: &Part<M>) {
@@ -351,6 +419,7 @@ impl<'a, M: Similarity> Assembly<'a, M> {
         let factor = shrink.axis().reach();
         exit.width = exit.width.scaled(factor);
         node.widest = node.widest.scaled(factor);
+        node.joins.iter_mut().for_each(|joins| **joins = joins.placed(&shrink, WidthChange::NONE));
         node.outline = outline.map(|id| (id, shrink));
         node.hull.iter_mut().for_each(|corner| *corner = shrink.apply(*corner));
 

@@ -13,6 +13,7 @@ pub mod key;
 pub mod outline;
 pub mod placed;
 pub mod steps;
+mod taper;
 
 use super::reason::{Attempt, Failure, Obstacle, WalkReason};
 use crate::Result;
@@ -26,12 +27,14 @@ use crate::turtle::exact::ExactPose;
 use crate::turtle::width::WidthChange;
 use held::{Held, HeldId};
 use outline::{Outline, OutlineId};
+use taper::{Copies, Joins};
 
 pub struct Summary<M: Similarity = Transform> {
     /// A node comes after all those that it holds.
     nodes: Vec<Node<M>>,
     outlines: Vec<Outline<M>>,
     held: Vec<Held<M::Point>>,
+    copies: Copies,
     /// Each node keeps its outline, in case it is part of a fill. Without this, a fill is an
     /// obstacle.
     pub has_fills: bool,
@@ -54,6 +57,7 @@ impl<M: Similarity> Summary<M> {
             nodes: Vec::new(),
             outlines: Vec::new(),
             held: Vec::new(),
+            copies: Copies::default(),
             has_fills: false,
             colors: Colors::new(appearance),
         }
@@ -104,6 +108,7 @@ impl Summary {
 ///
 /// Its points are in the unit of its `exit`, which is chosen so that they lie within 1 of the
 /// origin.
+#[derive(Clone)]
 pub struct Node<M: Similarity = Transform> {
     /// The symbol that it stands for. The node for a whole drawing has none.
     pub symbol: Option<SymbolId>,
@@ -138,6 +143,8 @@ pub struct Node<M: Similarity = Transform> {
     pub recolors: bool,
     /// What makes the pen of its widest line from the one that the turtle came with.
     pub widest: WidthChange,
+    /// Only the nodes of a tapered figure have these.
+    joins: Option<Box<Joins<M>>>,
 }
 
 impl<M: Similarity> Node<M> {

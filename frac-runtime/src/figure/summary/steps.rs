@@ -99,7 +99,7 @@ impl Steps {
             | Op::Jump(steps)
             | Op::Dot(steps)
             | Op::Width(WidthChoice::Steps(steps)) => self.note(steps),
-            Op::Arc([radius, degrees]) => self.note(radius * degrees.to_radians()),
+            Op::Arc(_) => self.note(op.steps()),
             Op::Blade([length, width, _]) => self.note(length.max(width)),
             Op::Box(sides) => sides.into_iter().for_each(|side| self.note(side)),
             Op::Scale(factor) => self.now.pose = self.now.pose.times(Log2::of(factor)),

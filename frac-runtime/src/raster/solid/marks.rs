@@ -4,6 +4,7 @@ use super::painter::{LAYERING, SolidPainter};
 use super::polygon::{Normals, corner_normals, plane_of};
 use super::tile::Facet;
 use crate::Result;
+use crate::figure::form::curve::Curve;
 use crate::figure::form::limb::Limb;
 use crate::figure::form::surface::{Blade, Surface, faces};
 use crate::figure::mark::Mark;
@@ -21,11 +22,19 @@ const LEAST_BEND: f64 = 0.5;
 const MOST_BENT_SIDES: f64 = 1000.0;
 /// A curve is followed to within this many pixels.
 const CURVE_TOLERANCE: f64 = 0.15;
+/// A limb leans over to the next line within this many times its width of its end. One that is under
+/// so many pixels wide shows no joints anyway.
+const LEANING: f64 = 3.0;
+const THINNEST_SMOOTHED: f64 = 2.0;
 /// A blade of no more strips than this is painted as one polygon.
 const FEW_STRIPS: usize = 4;
 
 impl SolidPainter<'_> {
     pub fn line(&mut self, placed: &Placed<Transform3>) {
+        if self.pass.solid.summary.colors.appearance.tapers && !self.pass.is_for_shadows {
+            let curve = Curve::straight(placed.map.origin, placed.map.apply(Point3::EAST));
+            return self.limb(&Limb::even(curve), placed);
+        }
         let shown = self.pass.view.shown(placed.stretch);
         let ends = [placed.map.origin, placed.map.apply(Point3::EAST * shown)];
         let radii = [self.pass.pen_radius(placed.width); 2];
@@ -69,13 +78,22 @@ impl SolidPainter<'_> {
         let drawn = Limb::even(if shown < 1.0 { limb.curve.part(0.0, shown) } else { limb.curve });
         let how = Flattening { area: self.tile.area, ..Flattening::everywhere(CURVE_TOLERANCE) };
         let fixed = solid.summary.colors.resolve(placed.color).fixed();
+        let length = limb.curve.ahead.length();
+        let axis = |share| if limb.curve.is_straight() { limb.curve.ahead } else { limb.curve.axes_at(share)[0] } * length.recip();
+        // Near its end, the axis that it is shaded by leans over to that of the next line.
+        let lean = limb.onward.unit().map_or(Point3::ZERO, |onward| onward - axis(1.0));
+        let per_leaning = (length / (LEANING * last)).max(1.0);
+        let is_smoothed = first.max(last) > THINNEST_SMOOTHED && !self.pass.is_for_shadows;
         drawn.cones([first, first + (last - first) * shown], &how, |cone| {
-            let [start, end] = cone.shares.map(|share| share * shown);
+            let shares @ [start, end] = cone.shares.map(|share| share * shown);
+            let axes = shares.map(axis);
             self.meter.spent += 1;
             self.tile.stem(cone.ends, cone.widths.map(|width| width / 2.0), |share, normal| {
-                let color =
-                    fixed.unwrap_or_else(|| solid.color_of(placed, start + (end - start) * share));
-                Facet::new(color, normal, false)
+                let along = start + (end - start) * share;
+                let leaning = (1.0 - (1.0 - along) * per_leaning).max(0.0);
+                let axis = axes[0] + (axes[1] - axes[0]) * share + lean * leaning;
+                let normal = if is_smoothed { squared_to(axis, normal) } else { normal };
+                Facet::new(fixed.unwrap_or_else(|| solid.color_of(placed, along)), normal, false)
             });
         });
     }
@@ -170,4 +188,14 @@ impl SolidPainter<'_> {
         self.meter.spent += self.corners.len() as u64;
         Ok(())
     }
+}
+
+/// Turns a unit normal that is nearly square to an axis until it all but is, so that the joints of a
+/// limb show no rings. A normal of its round end keeps most of its slope.
+#[inline]
+fn squared_to(axis: Point3, normal: Point3) -> Point3 {
+    let per_square = axis.dot(axis).recip();
+    let along = normal.dot(axis);
+    let squared = normal - axis * (along * per_square * (1.0 - along * along * per_square));
+    squared * squared.length().recip()
 }

@@ -1,0 +1,81 @@
+//! Holds back the marks of a tapered walk, until it is known how wide each line ends.
+
+use crate::figure::mark::Mark;
+use crate::figure::sink::{Sink, StoredMark};
+use crate::geometry::Vector;
+use crate::support::memory;
+use crate::turtle::plain::Pen;
+use crate::turtle::taper::{Onward, OpenEnds};
+use crate::turtle::width::{Width, WidthChange};
+use crate::{Error, Result};
+use std::collections::VecDeque;
+
+pub struct Tapering<P> {
+    /// Each line goes by its number among the strokes.
+    ends: OpenEnds<usize, P>,
+    /// What goes on from each stroke that has not been passed on, once that is known.
+    onward: VecDeque<Option<Onward<P>>>,
+    passed: usize,
+    waiting: VecDeque<StoredMark<P>>,
+    most_waiting: usize,
+}
+
+impl<P: Vector> Tapering<P> {
+    pub fn new(most_waiting: usize) -> Self {
+        let (onward, waiting) = Default::default();
+        Self { ends: OpenEnds::new(None), onward, passed: 0, waiting, most_waiting }
+    }
+
+    /// The turtle has moved. If it has drawn a stroke, that starts along `way`.
+    pub fn travel(&mut self, brackets: usize, pen: Width, way: Option<P>) {
+        if let Some(way) = way {
+            self.ends.start_line(Onward { width: WidthChange::to(pen), way });
+        }
+        self.leave(brackets, pen);
+        self.ends.arrive(brackets, way.map(|_| self.passed + self.onward.len()));
+        self.onward.extend(way.map(|_| None));
+    }
+
+    /// A branch has ended with this pen, or with no brackets, the whole walk has.
+    pub fn leave(&mut self, brackets: usize, pen: Width) {
+        if let Some(end) = self.ends.leave(brackets)
+            && let Some(number) = end.line
+        {
+            self.onward[number - self.passed] =
+                end.onward.or(Some(Onward::pen(WidthChange::to(pen))));
+        }
+    }
+
+    /// Passes on the marks that come before the first line whose end is open.
+    pub fn release(&mut self, sink: &mut (impl Sink<P> + ?Sized)) -> Result {
+        while let Some(StoredMark { mark, length, pen }) = self.waiting.front() {
+            if mark.is_stroke() {
+                let Some(&Some(Onward { width, way })) = self.onward.front() else { break };
+                self.onward.pop_front();
+                self.passed += 1;
+                sink.mark(
+                    &mark.ending(width.since(WidthChange::to(pen.width)), way),
+                    *length,
+                    *pen,
+                );
+            } else {
+                sink.mark(mark, *length, *pen);
+            }
+            self.waiting.pop_front();
+        }
+        if self.waiting.len() > self.most_waiting {
+            let problem = format!(
+                "a tapered line waits in memory with the branches at its end, and these pass {} marks",
+                self.most_waiting
+            );
+            return Err(Error::past_work_limit(problem, true));
+        }
+        self.waiting.try_reserve(2).map_err(|_| memory::exhausted())
+    }
+}
+
+impl<P: Vector> Sink<P> for Tapering<P> {
+    fn mark(&mut self, mark: &Mark<P>, length: f64, pen: Pen) {
+        self.waiting.push_back(StoredMark { mark: mark.clone(), length, pen });
+    }
+}
