@@ -41,7 +41,7 @@ macro_rules! when_drawing {
 
 when_drawing! {
     pub use api::animation::Animation;
-    pub use api::colors::{hsl, mix, rgb};
+    pub use api::colors::{hsl, mix, rgb, rgba};
     pub use api::drawing::Drawing;
     pub use api::marks::{ArcMark, Dot, Fill, Line, Line3, Lines, Lines3, Mark, Marks, Surface};
     pub use api::slider::Slider;

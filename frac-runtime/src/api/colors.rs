@@ -1,6 +1,6 @@
 //! Colours that are computed.
 //!
-//! Each is given as `#rrggbb`. A call that has no colour gives text that names the call, so the
+//! Each is given as `#rrggbb` or `#rrggbbaa`. A call that has no colour gives text that names the call, so the
 //! error comes where the colour is used.
 
 use crate::text::color;
@@ -19,6 +19,18 @@ pub fn rgb(red: f64, green: f64, blue: f64) -> String {
         "#{:06x}",
         color::from_channels([red, green, blue].map(|channel| (channel + 0.5) as u8))
     )
+}
+
+/// The same, with an opacity from 0 for none to 1 for full.
+///
+/// ```
+/// assert_eq!(frac_runtime::rgba(255.0, 128.0, 0.0, 0.25), "#ff800040");
+/// ```
+pub fn rgba(red: f64, green: f64, blue: f64, alpha: f64) -> String {
+    match color::parse(&rgb(red, green, blue)).filter(|_| !alpha.is_nan()) {
+        Some(color) => color::written(color::with_opacity(color, (255.0 * alpha + 0.5) as u8)),
+        None => format!("rgba({red}, {green}, {blue}, {alpha})"),
+    }
 }
 
 /// The colour with this hue in degrees, and this saturation and lightness, each from 0 to 1.
@@ -53,6 +65,6 @@ pub fn mix(from: &str, to: &str, share: f64) -> String {
         (None, _) => from.to_owned(),
         (_, None) => to.to_owned(),
         _ if share.is_nan() => format!("mix({from}, {to}, {share})"),
-        (Some(from), Some(to)) => format!("#{:06x}", color::mix(from, to, share.clamp(0.0, 1.0))),
+        (Some(from), Some(to)) => color::written(color::mix(from, to, share.clamp(0.0, 1.0))),
     }
 }

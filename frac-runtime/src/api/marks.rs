@@ -7,6 +7,7 @@ use crate::figure::form::surface::faces;
 use crate::figure::mark::Mark as Drawn;
 use crate::figure::sink::StoredMark;
 use crate::geometry::{Point, Point3, Vector};
+use crate::text::color::{Rgb, channels, opacity};
 use crate::turtle::plain::Pen;
 use crate::turtle::width::Width;
 use std::fmt;
@@ -21,6 +22,8 @@ pub struct Line {
     pub to: Point,
     /// Red, green and blue.
     pub color: [u8; 3],
+    /// From 0 for clear to 255 for opaque.
+    pub opacity: u8,
     /// The pen's width, in pixels. It is 0 if the pen has a thickness instead.
     pub width: f64,
     /// The pen's width in steps, if it has one, and otherwise 0.
@@ -41,6 +44,8 @@ pub struct Line3 {
     pub to: [f64; 3],
     /// Red, green and blue.
     pub color: [u8; 3],
+    /// From 0 for clear to 255 for opaque.
+    pub opacity: u8,
     /// The pen's width, in pixels. It is 0 if the pen has a thickness instead.
     pub width: f64,
     /// The pen's width in steps, if it has one, and otherwise 0.
@@ -61,6 +66,8 @@ pub struct Dot {
     pub radius: f64,
     /// Red, green and blue.
     pub color: [u8; 3],
+    /// From 0 for clear to 255 for opaque.
+    pub opacity: u8,
 }
 
 /// A polygon, filled by the non-zero winding rule.
@@ -71,6 +78,8 @@ pub struct Fill {
     pub corners: Vec<Point>,
     /// Red, green and blue.
     pub color: [u8; 3],
+    /// From 0 for clear to 255 for opaque.
+    pub opacity: u8,
 }
 
 /// An arc of a circle. Out of the plane, its points are those that are seen from +z.
@@ -93,6 +102,8 @@ pub struct Surface {
     pub triangles: Vec<[[f64; 3]; 3]>,
     /// Red, green and blue.
     pub color: [u8; 3],
+    /// From 0 for clear to 255 for opaque.
+    pub opacity: u8,
 }
 
 /// One thing that the turtle draws.
@@ -126,11 +137,12 @@ pub enum Mark {
 pub struct Marks(pub(super) MarkQueue);
 
 impl Line {
-    fn new([from, to]: [Point3; 2], [width, end]: [Width; 2], color: [u8; 3]) -> Self {
+    fn new([from, to]: [Point3; 2], [width, end]: [Width; 2], color: Rgb) -> Self {
         Self {
             from: from.flat(),
             to: to.flat(),
-            color,
+            color: channels(color),
+            opacity: opacity(color),
             width: width.pixels.into(),
             thickness: width.length.into(),
             end_width: end.pixels.into(),
@@ -181,15 +193,21 @@ impl Iterator for Marks {
                     let degrees = curve.degrees * curve.ahead.cross(curve.aside).z.signum();
                     Mark::Arc(ArcMark { chord, centre, degrees })
                 }
-                Drawn::Surface(ref surface) => {
-                    Mark::Surface(Surface { triangles: triangles(surface), color })
-                }
-                Drawn::Dot { centre, radius } => {
-                    Mark::Dot(Dot { centre: centre.flat(), radius, color })
-                }
+                Drawn::Surface(ref surface) => Mark::Surface(Surface {
+                    triangles: triangles(surface),
+                    color: channels(color),
+                    opacity: opacity(color),
+                }),
+                Drawn::Dot { centre, radius } => Mark::Dot(Dot {
+                    centre: centre.flat(),
+                    radius,
+                    color: channels(color),
+                    opacity: opacity(color),
+                }),
                 Drawn::Fill(ref corners) => Mark::Fill(Fill {
                     corners: corners.iter().map(|corner| corner.flat()).collect(),
-                    color,
+                    color: channels(color),
+                    opacity: opacity(color),
                 }),
             }
         }))
@@ -223,7 +241,8 @@ impl Iterator for Lines3 {
                     return Some(Ok(Line3 {
                         from,
                         to,
-                        color,
+                        color: channels(color),
+                        opacity: opacity(color),
                         width: width.pixels.into(),
                         thickness: width.length.into(),
                         end_width: end.pixels.into(),

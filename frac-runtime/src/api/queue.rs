@@ -7,14 +7,14 @@ use crate::figure::stream::tracer::Tracer;
 use crate::geometry::{Basis, Point3};
 use crate::grammar::action::Op;
 use crate::grammar::table::Table;
-use crate::text::color;
+use crate::text::color::Rgb;
 use crate::{Error, Result, limits};
 use std::sync::Arc;
 
 /// The symbols to visit each time that more marks are needed.
 const STRIDE: u64 = 64;
 
-/// Gives each mark with its red, green and blue. The turtle is always one in space, since a rule
+/// Gives each mark with its colour. The turtle is always one in space, since a rule
 /// that leaves the plane may come at any time. In the plane, it gets the same digits as a flat one.
 pub struct MarkQueue {
     /// It is `None` once it has ended.
@@ -78,7 +78,7 @@ impl MarkQueue {
     }
 
     #[inline(always)]
-    pub fn next(&mut self) -> Option<Result<(&StoredMark<Point3>, [u8; 3])>> {
+    pub fn next(&mut self) -> Option<Result<(&StoredMark<Point3>, Rgb)>> {
         if self.taken == self.drawer.ready.len() {
             self.refill();
         }
@@ -91,6 +91,6 @@ impl MarkQueue {
             let middle = (self.length_so_far - mark.length / 2.0) / self.length;
             self.drawer.table.appearance.gradient.color_at(middle)
         });
-        Some(Ok((mark, color::channels(color))))
+        Some(Ok((mark, color)))
     }
 }

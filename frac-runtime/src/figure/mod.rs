@@ -27,6 +27,7 @@ use crate::grammar::table::Table;
 use crate::support::budget::Budget;
 use crate::support::log2::Log2;
 use crate::support::progress::Progress;
+use crate::text::color;
 use crate::text::color::Rgb;
 use crate::turtle::color_change::ColorChange;
 use crate::turtle::not_finite;
@@ -61,6 +62,8 @@ pub struct Figure {
     pub widest: Width,
     /// The colour of every mark, if they all have the same one.
     pub only_color: Option<Rgb>,
+    /// It is flat, and some of its colours may let through what lies beneath.
+    pub is_translucent: bool,
 }
 
 pub enum Body {
@@ -130,6 +133,7 @@ impl Figure {
 
     pub fn of_roots(mut summary: Summary, roots: &[NodeId]) -> Vec<Self> {
         let color = summary.colors.start();
+        let is_translucent = summary.colors.any_is_translucent();
         let summary = Arc::new(summary);
         let stand_ins = Arc::<OnceLock<_>>::default();
         let figure = |&root: &NodeId| {
@@ -139,7 +143,11 @@ impl Figure {
             let rooted = Rooted { summary, root, color, random: None, stand_ins };
             let widest = rooted.placed(Transform::IDENTITY).widest(node);
             let bounds = Bounds::around(node.hull.iter().copied());
-            Self { only_color, ..Self::of_node(node, Body::Summary(rooted), bounds, widest) }
+            Self {
+                only_color,
+                is_translucent,
+                ..Self::of_node(node, Body::Summary(rooted), bounds, widest)
+            }
         };
         roots.iter().map(figure).collect()
     }
@@ -147,7 +155,17 @@ impl Figure {
     fn of_node(node: &Node<impl Similarity>, body: Body, bounds: Bounds, widest: Width) -> Self {
         let &Node { lines: line_count, mean_mark, .. } = node;
         let (unit, mark_count) = (node.exit.unit, node.marks.value());
-        Self { body, bounds, unit, line_count, mark_count, mean_mark, widest, only_color: None }
+        Self {
+            body,
+            bounds,
+            unit,
+            line_count,
+            mark_count,
+            mean_mark,
+            widest,
+            only_color: None,
+            is_translucent: false,
+        }
     }
 
     /// Walks the grammar once to measure it. It is walked again each time that it is drawn.
@@ -187,6 +205,8 @@ impl Figure {
         }
         let marks = lines + other_marks;
         Ok(Self {
+            is_translucent: measures.is_translucent
+                || !appearance.gradient.steps.iter().copied().all(color::is_opaque),
             body: Body::Stream(Streamed { source, appearance, length }),
             bounds,
             unit: Log2::ONE,

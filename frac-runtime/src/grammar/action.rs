@@ -44,7 +44,7 @@ pub enum Action {
     Scale(f64),
     /// Swaps left and right.
     Mirror,
-    /// Takes a CSS colour name or `#rrggbb`. [`Action::color`] is shorter to write.
+    /// Takes a CSS colour name, `#rrggbb` or `#rrggbbaa`. [`Action::color`] is shorter to write.
     Color(Cow<'static, str>),
     /// Steps through the palette, by the whole part of the number.
     NextColor(f64),
@@ -203,10 +203,12 @@ pub fn finite(value: f64, what: &str) -> Result<f64> {
 }
 
 pub fn read_color(text: &str) -> Result<Rgb> {
-    color::parse(text).ok_or_else(|| {
-        let (message, hint) = color::complaint(text);
-        Error::new(ErrorKind::Grammar, format!("{message}; {hint}"))
-    })
+    color::parse(text).ok_or_else(|| not_a_color(text))
+}
+
+pub fn not_a_color(text: &str) -> Error {
+    let (message, hint) = color::complaint(text);
+    Error::new(ErrorKind::Grammar, format!("{message}; {hint}"))
 }
 
 pub fn read_tropism(given: &[f64]) -> Result<Option<Point3>> {

@@ -1,6 +1,6 @@
 //! A grammar's colours and its pen.
 
-use super::action::{ColorChoice, pen_width, read_color};
+use super::action::{ColorChoice, not_a_color, pen_width, read_color};
 use super::gradient::Gradient;
 use super::gram::Gram;
 use super::scene::Scene;
@@ -55,8 +55,8 @@ impl Default for Appearance {
 
 impl Appearance {
     pub(crate) fn of(gram: &Gram, is_solid: bool) -> Result<Self> {
-        let background = color::parse_page(&gram.background())
-            .map_or_else(|| read_color(&gram.background()), Ok)?;
+        let background =
+            color::parse_page(&gram.background()).ok_or_else(|| not_a_color(&gram.background()))?;
         let (gradient, palette) = (read_colors(&gram.gradient)?, read_colors(&gram.palette)?);
         let first_color = match gram.color.as_deref().map(read_color).transpose()? {
             _ if !gradient.is_empty() => None,

@@ -19,8 +19,8 @@ impl Gradient {
             return Self { steps: stops.to_vec() };
         };
         let gap = |pair: &[Rgb]| {
-            let [a, b] = [pair[0], pair[1]].map(color::channels);
-            (0..3).map(|i| usize::from(a[i].abs_diff(b[i]))).max().unwrap_or(0)
+            let [a, b] = [pair[0], pair[1]].map(Rgb::to_be_bytes);
+            (0..4).map(|i| usize::from(a[i].abs_diff(b[i]))).max().unwrap_or(0)
         };
         let widest = stops.windows(2).map(gap).max().unwrap_or(0);
         let count = (widest * spans / 2 + 2).min(Self::MOST_STEPS);

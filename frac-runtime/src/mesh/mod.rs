@@ -52,6 +52,8 @@ pub struct Mesh {
     pub normals: Vec<[f32; 3]>,
     /// Red, green and blue for each vertex, in sRGB.
     pub colors: Vec<[u8; 3]>,
+    /// For each vertex, from 0 for clear to 255 for opaque.
+    pub opacities: Vec<u8>,
     /// Three indices of vertices for each triangle.
     pub triangles: Vec<[u32; 3]>,
     /// Plain sentences, such as that detail has been left out.
@@ -66,6 +68,7 @@ impl Mesh {
         self.positions.extend(other.positions);
         self.normals.extend(other.normals);
         self.colors.extend(other.colors);
+        self.opacities.extend(other.opacities);
         self
     }
 
@@ -74,6 +77,7 @@ impl Mesh {
         self.positions.push(narrow(position));
         self.normals.push(narrow(normal));
         self.colors.push(color::channels(color));
+        self.opacities.push(color::opacity(color));
         self.positions.len() as u32 - 1
     }
 }

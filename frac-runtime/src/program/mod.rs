@@ -26,7 +26,7 @@ pub mod jeomc;
 pub mod lsystem;
 
 pub use crate::Result;
-pub use crate::api::colors::{hsl, mix, rgb};
+pub use crate::api::colors::{hsl, mix, rgb, rgba};
 pub use crate::encode::file::save as save_file;
 pub use calls::{Constant, Global, enter};
 pub use entry::{exit_status, finish, run, run_with_sliders, wrong_call};

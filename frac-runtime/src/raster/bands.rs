@@ -11,7 +11,7 @@ use super::plain::PlainPainter;
 use super::solid::render_solid;
 use super::sprite_cache::SharedSprites;
 use super::surface::{Layering, Surface};
-use super::{SAMPLES, density};
+use super::{SAMPLES, density, translucent};
 use crate::Result;
 use crate::camera::project::Detail;
 use crate::camera::view::View;
@@ -52,6 +52,7 @@ pub fn render(view: &View, rows: Range<u32>, budget: &Budget) -> Result<Image> {
     }
     let background = view.figure.appearance().background;
     let pixels = match view.figure.only_color {
+        _ if view.figure.is_translucent => Pixels::Colors(render_translucent(view, &rows, budget)?),
         Some(color) => {
             let resolve = |surface: &Surface, _: &_, tones: &mut _| surface.resolve_tones(tones);
             Pixels::Tones { color, tones: render_rows(view, &rows, budget, &resolve)? }
@@ -65,6 +66,34 @@ pub fn render(view: &View, rows: Range<u32>, budget: &Budget) -> Result<Image> {
         density::fade_sparse(&mut image, view, rows.start, budget)?;
     }
     Ok(image)
+}
+
+/// Each band goes through all the marks, so there is only one to a thread.
+fn render_translucent(view: &View, all: &Range<u32>, budget: &Budget) -> Result<Vec<Rgb>> {
+    let width = view.size.0 as usize;
+    let mut pixels = memory::filled(0, width * all.len())?;
+    let rows =
+        all.len().div_ceil(budget.thread_count().min(4)).min((SLAB_PIXELS / 4).div_ceil(width));
+    let targets = Vec::from_iter(pixels.chunks_mut(rows * width).map(Mutex::new));
+    let mut surfaces =
+        Vec::from_iter((0..budget.thread_count().min(4)).map(|_| Surface::default()));
+    threads::map_with(&mut surfaces, targets.len(), &|surface, band| {
+        let mut target = lock(&targets[band]);
+        let (top, height) = (all.start as usize + band * rows, target.len() / width);
+        surface.reset(
+            0,
+            (top * SAMPLES) as i64,
+            width * SAMPLES,
+            height * SAMPLES,
+            Layering::Over,
+        )?;
+        let budget = budget.step(height as f64 / f64::from(view.size.1));
+        translucent::paint(view, surface, &mut target, &budget)?;
+        // A walk reports its own progress.
+        budget.progress.advance(f64::from(u8::from(matches!(view.figure.body, Body::Summary(_)))));
+        Ok(())
+    })?;
+    Ok(pixels)
 }
 
 /// Writes the pixels of a band, from its surface and the colour of each ink.

@@ -69,6 +69,12 @@ impl<'a> Brush<'a> {
         Self { surface, tip: PenTip::default(), spare_tips: Default::default(), last: None }
     }
 
+    /// The surface, for work on it that is not the brush's.
+    pub fn surface_to_change(&mut self) -> &mut Surface {
+        self.last = None;
+        self.surface
+    }
+
     /// `pen` is the radius of a stroke's pen.
     #[inline(always)]
     pub fn paint(&mut self, mark: &Mark, pen: f64, ink: Ink) {

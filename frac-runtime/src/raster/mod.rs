@@ -19,6 +19,7 @@ mod solid;
 mod sprite;
 mod sprite_cache;
 mod surface;
+mod translucent;
 mod turned;
 
 /// The samples along one side of a pixel.

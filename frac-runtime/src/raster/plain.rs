@@ -16,7 +16,7 @@ use crate::text::color::Rgb;
 const EXACT_COLORS: usize = 30_000;
 
 pub struct PlainPainter<'a> {
-    brush: Brush<'a>,
+    pub brush: Brush<'a>,
     /// The colour of each ink.
     pub colors: Vec<Rgb>,
     inks: Map<Rgb, Ink>,

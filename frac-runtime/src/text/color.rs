@@ -2,15 +2,19 @@
 
 use super::{color_names::NAMES, excerpt, nearest};
 
-/// A colour as `0xRRGGBB`. In a picture on a clear page, the top byte is how transparent it is.
+/// A colour as `0xRRGGBB`. The top byte is how transparent it is.
 pub type Rgb = u32;
 
 /// The colour of a clear page. Where transparency cannot be shown, it is white.
 pub const CLEAR: Rgb = 0xffff_ffff;
 
-/// Reads the colour of a page, which may also be `transparent`.
+/// Reads the colour of a page, which is either opaque or `transparent`.
 pub fn parse_page(text: &str) -> Option<Rgb> {
-    if is_transparent(text) { Some(CLEAR) } else { parse(text) }
+    if is_transparent(text) {
+        Some(CLEAR)
+    } else {
+        parse(text).filter(|&color| is_opaque(color) || color == CLEAR)
+    }
 }
 
 fn is_transparent(text: &str) -> bool {
@@ -24,11 +28,30 @@ pub fn opacity(color: Rgb) -> u8 {
 }
 
 #[inline]
+pub fn is_opaque(color: Rgb) -> bool {
+    color >> 24 == 0
+}
+
+/// The same red, green and blue, with nothing showing through.
+#[inline]
+pub fn opaque(color: Rgb) -> Rgb {
+    color & 0xffffff
+}
+
+/// A colour as `#rrggbb`, or if it is not opaque, as `#rrggbbaa`.
+pub fn written(color: Rgb) -> String {
+    match is_opaque(color) {
+        true => format!("#{color:06x}"),
+        false => format!("#{:06x}{:02x}", opaque(color), opacity(color)),
+    }
+}
+
+#[inline]
 pub fn with_opacity(color: Rgb, opacity: u8) -> Rgb {
     if opacity == 0 { CLEAR } else { color & 0xffffff | u32::from(!opacity) << 24 }
 }
 
-/// Reads a CSS colour name, `#rgb` or `#rrggbb`, in either case.
+/// Reads a CSS colour name, `#rgb`, `#rgba`, `#rrggbb` or `#rrggbbaa`, in either case.
 pub fn parse(text: &str) -> Option<Rgb> {
     let text = text.trim();
     let Some(digits) = text.strip_prefix('#') else {
@@ -37,18 +60,19 @@ pub fn parse(text: &str) -> Option<Rgb> {
         return found.ok().map(|index| NAMES[index].1);
     };
     let repeats = match digits.len() {
-        3 => 2,
-        6 => 1,
+        3 | 4 => 2,
+        6 | 8 => 1,
         _ => return None,
     };
     let mut doubled = digits.chars().flat_map(|digit| std::iter::repeat_n(digit, repeats));
-    doubled.try_fold(0, |value, digit| Some(value << 4 | digit.to_digit(16)?))
+    let value = doubled.try_fold(0, |value, digit| Some(value << 4 | digit.to_digit(16)?))?;
+    Some(if digits.len() * repeats == 8 { with_opacity(value >> 8, value as u8) } else { value })
 }
 
 /// The hint for text that [`parse_letter`] refuses.
 pub const LETTER_HINT: &str = "use one of the letters R, G, B, Y, C, M, K and W, or `rgb(r, g, b)`";
 
-/// Reads one of JEoMC's colour letters, or else what [`parse`] does.
+/// Reads one of JEoMC's colour letters, or else an opaque colour as [`parse`] does.
 pub fn parse_letter(text: &str) -> Option<Rgb> {
     parse(match text {
         "R" => "#f00",
@@ -61,6 +85,7 @@ pub fn parse_letter(text: &str) -> Option<Rgb> {
         "W" => "#fff",
         other => other,
     })
+    .filter(|&color| is_opaque(color))
 }
 
 /// The names that [`parse`] reads, in order.
@@ -73,8 +98,12 @@ pub fn nearest_name(text: &str) -> Option<&'static str> {
     nearest(text, names().chain(["transparent"])).filter(|_| !is_transparent(text))
 }
 
-/// The message and the hint for text that [`parse`] refuses.
+/// The message and the hint for text that [`parse`] or [`parse_page`] refuses.
 pub fn complaint(text: &str) -> (String, String) {
+    if parse(text).is_some() {
+        let message = format!("`{}` is partly transparent, and a page cannot be", excerpt(text));
+        return (message, "use an opaque colour, or `transparent`".to_owned());
+    }
     let hint = match nearest_name(text) {
         _ if is_transparent(text) => "only a `background` can be transparent".to_owned(),
         Some(name) => format!("did you mean `{name}`?"),
@@ -131,6 +160,8 @@ mod tests {
         assert_eq!(parse("rebeccapurple"), Some(0x663399));
         assert_eq!(parse("#f80"), Some(0xff8800));
         assert_eq!(parse("#12aBef"), Some(0x12abef));
+        assert_eq!(parse("#ff880040").map(written).as_deref(), Some("#ff880040"));
+        assert_eq!((parse("#f80f"), parse("#f804").map(opacity)), (Some(0xff8800), Some(0x44)));
         for bad in ["", "#", "#12", "#+12", "#ggg", "#é1", "reed"] {
             assert_eq!(parse(bad), None, "{bad}");
         }

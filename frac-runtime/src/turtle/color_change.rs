@@ -80,12 +80,13 @@ impl Colors {
         Some(self.nearest_change(choice))
     }
 
-    /// The change to a colour. Once room is short, new colours keep four bits a channel, for which
-    /// there is always room.
+    /// The change to a colour. Once room is short, new colours keep four bits a channel, and only if
+    /// those are not opaque can there be too many.
     pub fn change_to_about(&mut self, color: Rgb) -> ColorChange {
         let is_exact = self.named.len() < MOST_NAMED - 4096 || self.indices.contains_key(&color);
-        let color = if is_exact { color } else { color & 0xf0f0f0 | 0x080808 };
-        self.change_for(ColorChoice::Fixed(color, 0)).unwrap_or_default()
+        let color = if is_exact { color } else { color & 0xf0f0f0f0 | 0x080808 };
+        let choice = ColorChoice::Fixed(color, 0);
+        self.change_for(choice).unwrap_or_else(|| self.nearest_change(choice))
     }
 
     /// The change that an action makes. For a colour that has not been named, the nearest is taken.
@@ -102,13 +103,18 @@ impl Colors {
             return in_palette(slot, true);
         }
         let distance = |&index: &usize| -> u32 {
-            let pairs = color::channels(self.named[index]).into_iter().zip(color::channels(color));
+            let pairs = self.named[index].to_be_bytes().into_iter().zip(color.to_be_bytes());
             pairs.map(|(a, b)| u32::from(a.abs_diff(b))).sum()
         };
         let exact = self.indices.get(&color).map(|&index| usize::from(index));
         let index = exact.or_else(|| (0..self.named.len()).min_by_key(distance));
         let source = index.map_or(ColorSource::Inherited, |index| ColorSource::Named(index as u16));
         ColorChange { source, ..ColorChange::default() }
+    }
+
+    pub fn any_is_translucent(&self) -> bool {
+        let Appearance { palette, gradient, .. } = &self.appearance;
+        !self.named.iter().chain(palette).chain(&gradient.steps).copied().all(color::is_opaque)
     }
 
     fn name(&mut self, color: Rgb) -> Option<u16> {

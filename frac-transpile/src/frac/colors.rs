@@ -10,6 +10,15 @@ pub const COLORS: &[Builtin] = &[
         .giving_way()
         .reviewed(|args, diagnostics| at_most(255.0, "red, green and blue", args, diagnostics))
         .doc("gives the colour with this red, green and blue, each from 0 to 255"),
+    builtin!("rgba" (Double, Double, Double, Double) -> Text = fn frac::rgba)
+        .giving_way()
+        .reviewed(|args, diagnostics| {
+            at_most(255.0, "red, green and blue", &args[..3], diagnostics);
+            at_most(1.0, "opacities", &args[3..], diagnostics)
+        })
+        .doc(
+            "gives the colour with this red, green and blue from 0 to 255, and opacity from 0 to 1",
+        ),
     builtin!("hsl" (Double, Double, Double) -> Text = fn frac::hsl)
         .giving_way()
         .reviewed(|args, diagnostics| {

@@ -19,9 +19,9 @@ pub fn swatches(document: &Document) -> Vec<ColorInformation> {
             }
         {
             let [red, green, blue] = color::channels(value).map(|part| f32::from(part) / 255.0);
+            let alpha = f32::from(color::opacity(value)) / 255.0;
             let range = document.positions.range(text.span(&(0..text.value.len())));
-            swatches
-                .push(ColorInformation { range, color: Color { red, green, blue, alpha: 1.0 } });
+            swatches.push(ColorInformation { range, color: Color { red, green, blue, alpha } });
         }
         context.advance();
     }
@@ -31,12 +31,13 @@ pub fn swatches(document: &Document) -> Vec<ColorInformation> {
 /// The colour in hexadecimal, and then by each name that it has.
 pub fn spellings(picked: Color, range: Range) -> Vec<ColorPresentation> {
     let parts = [picked.red, picked.green, picked.blue].map(|part| (part * 255.0).round() as u8);
-    let value = color::from_channels(parts);
+    let value =
+        color::with_opacity(color::from_channels(parts), (picked.alpha * 255.0).round() as u8);
     let names = color::names().filter(|name| color::parse(name) == Some(value)).map(str::to_owned);
     let spelling = |label: String| ColorPresentation {
         text_edit: Some(TextEdit::new(range, label.clone())),
         label,
         additional_text_edits: None,
     };
-    [format!("#{value:06x}")].into_iter().chain(names).map(spelling).collect()
+    [color::written(value)].into_iter().chain(names).map(spelling).collect()
 }

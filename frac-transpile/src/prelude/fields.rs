@@ -92,8 +92,15 @@ pub fn review_colors(args: &[Expr], diagnostics: &mut Diagnostics) -> Verdict {
 }
 
 fn review_page(args: &[Expr], diagnostics: &mut Diagnostics) -> Verdict {
-    match args[args.len() - 1].text().and_then(color::parse_page) {
-        Some(_) => Verdict::Keep,
+    let page = &args[args.len() - 1];
+    match page.text().filter(|text| color::parse(text).or(color::parse_page(text)).is_some()) {
+        Some(text) => {
+            if color::parse_page(text).is_none() {
+                let (message, hint) = color::complaint(text);
+                diagnostics.error(page.span, message).hint(hint);
+            }
+            Verdict::Keep
+        }
         None => review_colors(args, diagnostics),
     }
 }

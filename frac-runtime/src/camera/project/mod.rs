@@ -1,5 +1,6 @@
 //! Gives a view's marks one by one, placed on the canvas and in their final colours.
 
+pub mod layer;
 mod solid;
 mod summary;
 
@@ -46,6 +47,8 @@ pub enum Detail {
     /// A node whose radius is under this many pixels becomes one line. Marks come from last to
     /// first, so that a node which recurs in the same place can be left out as hidden.
     Above(f64),
+    /// The same, but in drawing order, and with nothing left out as hidden.
+    AllAbove(f64),
 }
 
 impl View {

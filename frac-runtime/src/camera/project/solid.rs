@@ -46,7 +46,10 @@ impl View {
         marks.sort_by_key(|&(depth, _)| std::cmp::Reverse(depth));
         let light = Light::new(self.figure.appearance().scene.light);
         let shade = |color, normal, is_sheet| match is_lit {
-            true => light.to_color(light.on(color, normal, is_sheet, Exposure::OPEN)),
+            true => color::with_opacity(
+                light.to_color(light.on(color, normal, is_sheet, Exposure::OPEN)),
+                color::opacity(color),
+            ),
             false => color,
         };
         for (_, SolidMark { mark, widths, colors: [first, last] }) in marks {

@@ -29,6 +29,8 @@ const CHORD: f64 = 0.25;
 const CELL_DISC: f64 = 1.13;
 
 const TOO_MUCH: &str = "this figure overdraws itself too often for an SVG, though a PNG may do";
+const TOO_MUCH_TO_MIX: &str =
+    "this figure overdraws itself too often for colours that are not opaque";
 
 impl<C: Canvas> Projector<'_, C> {
     /// `map` leads from the figure's units to the canvas's.
@@ -46,7 +48,10 @@ impl<C: Canvas> Projector<'_, C> {
             dither: Dither::default(),
             detail,
             seen: Set::default(),
-            meter: Meter::new(work, TOO_MUCH),
+            meter: Meter::new(
+                work,
+                if matches!(detail, Detail::AllAbove(_)) { TOO_MUCH_TO_MIX } else { TOO_MUCH },
+            ),
         };
         rooted.descend(map, &mut viewer)
     }
@@ -66,7 +71,7 @@ struct Projection<'a, C> {
 impl<C: Canvas> Viewer for Projection<'_, C> {
     fn order(&self) -> Order {
         match self.detail {
-            Detail::All => Order::FirstToLast,
+            Detail::All | Detail::AllAbove(_) => Order::FirstToLast,
             Detail::Above(_) => Order::LastToFirst,
         }
     }
@@ -76,7 +81,7 @@ impl<C: Canvas> Viewer for Projection<'_, C> {
         let is_on_canvas = glimpse.reach(pen).meets(&self.projector.whole_canvas());
         let tolerance = match self.detail {
             Detail::All => 0.0,
-            Detail::Above(pixels) => pixels * C::UNITS,
+            Detail::Above(pixels) | Detail::AllAbove(pixels) => pixels * C::UNITS,
         };
         let is_small = glimpse.radius < tolerance;
         // A random tree counts its own work.

@@ -34,9 +34,9 @@ impl Arrays {
         index
     }
 
-    fn add_vectors(&mut self, vectors: &[[f32; 3]], more: &str) -> usize {
+    fn add_vectors<const N: usize>(&mut self, vectors: &[[f32; N]], more: &str) -> usize {
         let layout =
-            format!(r#""componentType":{FLOAT},"type":"VEC3","count":{}{more}"#, vectors.len());
+            format!(r#""componentType":{FLOAT},"type":"VEC{N}","count":{}{more}"#, vectors.len());
         self.add(float_bytes(vectors.as_flattened()), VERTICES, &layout)
     }
 
@@ -54,7 +54,17 @@ impl Arrays {
         let colors = Vec::from_iter(
             mesh.colors.iter().map(|color| color.map(|channel| levels[usize::from(channel)])),
         );
-        let colors = self.add_vectors(&colors, "");
+        let with_alpha = |(&[red, green, blue], &opacity): (&[f32; 3], &u8)| {
+            [red, green, blue, f32::from(opacity) / 255.0]
+        };
+        let colors = match is_translucent(mesh) {
+            true => self.add_vectors(
+                &Vec::from_iter(colors.iter().zip(&mesh.opacities).map(with_alpha)),
+                "",
+            ),
+            false => self.add_vectors(&colors, ""),
+        };
+        let material = usize::from(is_translucent(mesh));
         let indices = mesh.triangles.as_flattened();
         let layout =
             format!(r#""componentType":{UNSIGNED_INT},"type":"SCALAR","count":{}"#, indices.len());
@@ -63,9 +73,13 @@ impl Arrays {
         let attributes =
             format!(r#"{{"POSITION":{positions},"NORMAL":{normals},"COLOR_0":{colors}}}"#);
         format!(
-            r#"{{"name":"{name}","primitives":[{{"attributes":{attributes},"indices":{indices},"material":0}}]}}"#
+            r#"{{"name":"{name}","primitives":[{{"attributes":{attributes},"indices":{indices},"material":{material}}}]}}"#
         )
     }
+}
+
+fn is_translucent(mesh: &Mesh) -> bool {
+    mesh.opacities.iter().any(|&opacity| opacity < u8::MAX)
 }
 
 pub fn encode(model: &Model) -> Vec<u8> {
@@ -75,12 +89,16 @@ pub fn encode(model: &Model) -> Vec<u8> {
         .parts()
         .enumerate()
         .map(|(index, (name, _))| format!(r#"{{"name":"{name}","mesh":{index}}}"#));
+    let has_translucent = model.parts().any(|(_, mesh)| is_translucent(mesh));
+    let materials = ["", r#""alphaMode":"BLEND","#].map(|mode| {
+        format!(r#"{{{mode}"doubleSided":true,"pbrMetallicRoughness":{{"metallicFactor":0,"roughnessFactor":0.8}}}}"#)
+    });
     let fields = [
         r#""asset":{"version":"2.0","generator":"FRAC"}"#.to_owned(),
         format!(r#""scene":0,"scenes":[{{"nodes":{:?}}}]"#, Vec::from_iter(0..meshes.len())),
         format!(r#""nodes":[{}]"#, Vec::from_iter(nodes).join(",")),
         format!(r#""meshes":[{}]"#, meshes.join(",")),
-        r#""materials":[{"doubleSided":true,"pbrMetallicRoughness":{"metallicFactor":0,"roughnessFactor":0.8}}]"#.to_owned(),
+        format!(r#""materials":[{}]"#, materials[..=usize::from(has_translucent)].join(",")),
         format!(r#""accessors":[{}]"#, arrays.accessors.join(",")),
         format!(r#""bufferViews":[{}]"#, arrays.views.join(",")),
         format!(r#""buffers":[{{"byteLength":{}}}]"#, arrays.data.len()),

@@ -7,7 +7,9 @@ use super::UNITS;
 use super::group::Group;
 use super::sheet::{Element, Shape, Spot};
 use crate::support::hash::Map;
+use crate::text::color;
 use crate::text::color::Rgb;
+use std::fmt::Write;
 
 /// The canvas is divided into this many cells each way, to find what overlaps what.
 const CELLS: usize = 128;
@@ -22,7 +24,40 @@ struct Cell {
 }
 
 /// With `lines_hide`, as in 3D, lines keep their order too.
-pub fn groups(marks: &[Element], size: (u32, u32), lines_hide: bool) -> Vec<Group> {
+pub fn write(marks: &[Element], size: (u32, u32), lines_hide: bool, svg: &mut String) {
+    if marks.iter().all(|mark| color::is_opaque(mark.color)) {
+        return groups(marks, size, lines_hide).into_iter().for_each(|group| group.write(svg));
+    }
+    // What shows through depends on the order, so all of that is kept.
+    for layer in marks.chunk_by(|a, b| a.layer == b.layer) {
+        let opacity = color::opacity(layer[0].color);
+        if opacity < u8::MAX {
+            let _ = writeln!(svg, "<g opacity=\"{:.3}\">", f64::from(opacity) / 255.0);
+        }
+        for run in layer.chunk_by(|a, b| a.color == b.color) {
+            let mut group = Group::new(color::opaque(run[0].color));
+            run.iter().for_each(|mark| add(&mut group, &mark.shape, || false));
+            group.write(svg);
+        }
+        if opacity < u8::MAX {
+            *svg += "</g>\n";
+        }
+    }
+}
+
+fn add(group: &mut Group, shape: &Shape, may_touch: impl FnOnce() -> bool) {
+    match *shape {
+        Shape::Line { from, to, width } => group.line(from, to, width),
+        Shape::Arc { from, to, width, radius, is_clockwise } => {
+            group.arc([from, to], width, radius, is_clockwise)
+        }
+        Shape::Dot { centre, radius } => group.dot(centre, radius),
+        Shape::Fill(ref corners) => group.fill(corners, may_touch()),
+        Shape::Stem(ref corners) => group.fill(corners, false),
+    }
+}
+
+fn groups(marks: &[Element], size: (u32, u32), lines_hide: bool) -> Vec<Group> {
     let mut groups: Vec<Group> = Vec::new();
     let mut latest: Map<Rgb, usize> = Map::default();
     let mut cells = vec![Cell::default(); CELLS * CELLS];
@@ -55,20 +90,11 @@ pub fn groups(marks: &[Element], size: (u32, u32), lines_hide: bool) -> Vec<Grou
                 cells[at].solid = *index;
             }
         }
-        let group = &mut groups[*index];
-        match mark.shape {
-            Shape::Line { from, to, width } => group.line(from, to, width),
-            Shape::Arc { from, to, width, radius, is_clockwise } => {
-                group.arc([from, to], width, radius, is_clockwise)
-            }
-            Shape::Stem(ref corners) => group.fill(corners, false),
-            Shape::Dot { centre, radius } => group.dot(centre, radius),
-            Shape::Fill(ref corners) => {
-                let is_large = (max[0] - min[0]).min(max[1] - min[1]) >= LARGE_FILL * UNITS;
-                let touches = edges(corners).any(|edge| edge_counts[&edge] > 1);
-                group.fill(corners, is_large || touches);
-            }
-        }
+        add(&mut groups[*index], &mark.shape, || {
+            let is_large = (max[0] - min[0]).min(max[1] - min[1]) >= LARGE_FILL * UNITS;
+            is_large
+                || matches!(&mark.shape, Shape::Fill(corners) if edges(corners).any(|edge| edge_counts[&edge] > 1))
+        });
     }
     groups
 }

@@ -51,9 +51,7 @@ pub fn encode(view: &View, settings: &Settings, warnings: &mut Vec<String>) -> R
     if settings.is_for_plotter {
         plotter::write(&sheet.finish(), view.canvas(), &mut svg, warnings)?;
     } else {
-        layers::groups(&sheet.finish(), view.size, is_solid)
-            .into_iter()
-            .for_each(|group| group.write(&mut svg));
+        layers::write(&sheet.finish(), view.size, is_solid, &mut svg);
     }
     Ok((svg + "</svg>\n").into_bytes())
 }

@@ -2,6 +2,7 @@
 
 use super::UNITS;
 use crate::camera::project::Canvas;
+use crate::camera::project::layer::Layers;
 use crate::figure::form::limb::{Cone, Limb};
 use crate::figure::mark::Mark;
 use crate::figure::summary::outline::Flattening;
@@ -10,6 +11,7 @@ use crate::geometry::clip;
 use crate::geometry::hull;
 use crate::geometry::{Bounds, Point};
 use crate::support::hash::{Map, Set};
+use crate::text::color;
 use crate::text::color::Rgb;
 
 /// A point in whole [`UNITS`].
@@ -47,6 +49,8 @@ pub enum Shape {
 pub struct Element {
     pub shape: Shape,
     pub color: Rgb,
+    /// The number of the layer that it is mixed with the picture in.
+    pub layer: u64,
 }
 
 /// Which of two marks that coincide a simplified sheet keeps. Either way it is the one on top.
@@ -66,6 +70,8 @@ pub struct Sheet {
     /// Each mark, after its number in the order in which the marks came.
     marks: Vec<(u64, Element)>,
     count: u64,
+    layers: Layers,
+    layer: u64,
     /// Where each shape is in `marks`, if the sheet is simplified.
     known: Map<Shape, usize>,
 }
@@ -80,6 +86,8 @@ impl Sheet {
             is_for_plotter: false,
             marks: Vec::new(),
             count: 0,
+            layers: Layers::default(),
+            layer: 0,
             known: Map::default(),
         }
     }
@@ -112,7 +120,7 @@ impl Sheet {
     fn add(&mut self, shape: Shape, color: Rgb) {
         self.count += 1;
         if self.keep == Keep::Both {
-            return self.marks.push((self.count, Element { shape, color }));
+            return self.marks.push((self.count, Element { shape, color, layer: self.layer }));
         }
         let key = match shape {
             Shape::Line { from, to, width } => {
@@ -123,7 +131,7 @@ impl Sheet {
             }
         };
         let index = *self.known.entry(key).or_insert(self.marks.len());
-        let numbered = (self.count, Element { shape, color });
+        let numbered = (self.count, Element { shape, color, layer: self.layer });
         match self.marks.get_mut(index) {
             None => self.marks.push(numbered),
             Some(old) if self.keep == Keep::Last => *old = numbered,
@@ -156,6 +164,11 @@ impl Canvas for Sheet {
     }
 
     fn mark(&mut self, mark: &Mark, width: f64, color: Rgb) {
+        if color::opacity(color) == 0 {
+            return;
+        }
+        let color = if self.is_for_plotter { color::opaque(color) } else { color };
+        self.layer += u64::from(self.layers.starts_with(mark, color, Self::UNITS));
         match *mark {
             Mark::Line { from, to } => self.line(from, to, width, color),
             Mark::Dot { centre, radius } => self.dot(centre, radius, color),

@@ -3,6 +3,7 @@
 use crate::figure::mark::Mark;
 use crate::figure::sink::Sink;
 use crate::geometry::Bounds;
+use crate::text::color;
 use crate::turtle::plain::{Pen, PenColor, PlainPose};
 use crate::turtle::width::Width;
 
@@ -24,6 +25,8 @@ pub struct Measures {
     pub widest: Width,
     inherits_width: bool,
     pub colors: ColorsUsed,
+    /// Some pen has a fixed colour that is not opaque.
+    pub is_translucent: bool,
     /// The pen of the last line, whose colour and width have been noted.
     last_pen: Option<Pen>,
 }
@@ -38,6 +41,7 @@ impl Default for Measures {
             widest: Width::ZERO,
             inherits_width: false,
             colors: ColorsUsed::None,
+            is_translucent: false,
             last_pen: None,
         }
     }
@@ -54,6 +58,8 @@ impl Measures {
             }
             ColorsUsed::Several => self.colors = ColorsUsed::Several,
         }
+        self.is_translucent |= stretch.is_translucent
+            || entry.pen.color.fixed().is_some_and(|color| !color::is_opaque(color));
         self.widest = self.widest.max(stretch.widest);
         if stretch.inherits_width {
             self.widest = self.widest.max(entry.pen.width);
@@ -64,6 +70,7 @@ impl Measures {
     }
 
     fn note_color(&mut self, color: PenColor) {
+        self.is_translucent |= color.fixed().is_some_and(|color| !color::is_opaque(color));
         let is_alone = [ColorsUsed::None, ColorsUsed::One(color)].contains(&self.colors);
         self.colors = if is_alone { ColorsUsed::One(color) } else { ColorsUsed::Several };
     }

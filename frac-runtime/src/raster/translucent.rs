@@ -1,0 +1,114 @@
+//! Paints a flat figure whose colours let through what lies beneath.
+//!
+//! The plain painter paints each layer as if it were opaque. The layer is then laid over the pixels
+//! so far, in sRGB as an SVG viewer does it, and is wiped.
+
+use super::plain::PlainPainter;
+use super::surface::Surface;
+use super::{FULL_TONE, SAMPLES};
+use crate::Result;
+use crate::camera::project::layer::Layers;
+use crate::camera::project::{Canvas, Detail};
+use crate::camera::view::View;
+use crate::figure::mark::Mark;
+use crate::geometry::Bounds;
+use crate::support::budget::Budget;
+use crate::support::memory;
+use crate::text::color;
+use crate::text::color::Rgb;
+
+/// A group of marks whose radius is under this many pixels is painted as a stand-in.
+const FINEST: f64 = 0.5;
+
+/// Red, green and blue, each times the opacity, and the opacity. All go from 0 to 255.
+type Weighted = [f32; 4];
+
+fn weighted(color: Rgb) -> Weighted {
+    let [red, green, blue] = color::channels(color);
+    [red, green, blue, 255].map(|level| f32::from(level) * f32::from(color::opacity(color)) / 255.0)
+}
+
+/// Paints the band that `surface` covers, which must record inks, and writes its pixels.
+pub fn paint(view: &View, surface: &mut Surface, colors: &mut [Rgb], budget: &Budget) -> Result {
+    let pixels = memory::filled(weighted(view.figure.appearance().background), colors.len())?;
+    let painter = PlainPainter::new(surface);
+    let mut stack =
+        Stack { painter, layers: Layers::default(), opacity: 0.0, inked: Bounds::EMPTY, pixels };
+    view.project(&mut stack, Detail::AllAbove(FINEST), budget)?;
+    stack.lay_down();
+    for (color, [red, green, blue, opacity]) in colors.iter_mut().zip(stack.pixels) {
+        let channels = [red, green, blue].map(|level| (255.0 * level / opacity + 0.5) as u8);
+        *color = color::with_opacity(color::from_channels(channels), (opacity + 0.5) as u8);
+    }
+    Ok(())
+}
+
+struct Stack<'a> {
+    painter: PlainPainter<'a>,
+    layers: Layers,
+    /// The present layer's opacity, from 0 to 1, and what it may have inked.
+    opacity: f32,
+    inked: Bounds,
+    pixels: Vec<Weighted>,
+}
+
+/// It asks for the marks of the whole canvas, so that every band finds the same layers.
+impl Canvas for Stack<'_> {
+    const UNITS: f64 = SAMPLES as f64;
+
+    fn mark(&mut self, mark: &Mark, width: f64, color: Rgb) {
+        if self.layers.starts_with(mark, color, Self::UNITS) {
+            self.lay_down();
+            self.opacity = f32::from(color::opacity(color)) / 255.0;
+        }
+        let widest =
+            if let Mark::Limb(limb) = mark { limb.widths(width)[1].max(width) } else { width };
+        let bounds = mark.bounds();
+        let bounds = bounds.grown(widest / 2.0 + 2.0 + (bounds.width() + bounds.height()) / 1000.0);
+        if bounds.meets(&self.painter.brush.surface.area) {
+            self.inked.include(bounds.min);
+            self.inked.include(bounds.max);
+            self.painter.mark(mark, width, color::opaque(color));
+        }
+    }
+}
+
+impl Stack<'_> {
+    fn lay_down(&mut self) {
+        let Bounds { min, max } = std::mem::replace(&mut self.inked, Bounds::EMPTY);
+        let PlainPainter { brush, colors, .. } = &mut self.painter;
+        let surface = brush.surface_to_change();
+        let clamp = |y: f64| y.clamp(surface.area.min.y, surface.area.max.y);
+        let [columns, rows] = [
+            surface.columns(min.x.max(0.0), max.x.min(surface.area.max.x)),
+            surface.rows(clamp(min.y), clamp(max.y)),
+        ];
+        let share = self.opacity / f32::from(FULL_TONE);
+        for y in rows.start / SAMPLES..rows.end.div_ceil(SAMPLES) {
+            for word in columns.start / 64..columns.end.div_ceil(64) {
+                let words: [u64; SAMPLES] = std::array::from_fn(|row| {
+                    std::mem::take(&mut surface.bits[(y * SAMPLES + row) * surface.stride + word])
+                });
+                let mut left = words.into_iter().fold(0, |all, bits| all | bits);
+                while left != 0 {
+                    let first = left.trailing_zeros() as usize / SAMPLES * SAMPLES;
+                    left &= !(0xf << first);
+                    let mut sum = [0_u32; 4];
+                    for (row, bits) in (y * SAMPLES..).zip(words) {
+                        let inks = &surface.inks[row * surface.width + word * 64..];
+                        for bit in (first..first + SAMPLES).filter(|bit| bits >> bit & 1 == 1) {
+                            let [red, green, blue] =
+                                color::channels(colors[usize::from(inks[bit])]);
+                            sum = std::array::from_fn(|i| {
+                                sum[i] + u32::from([red, green, blue, 255][i])
+                            });
+                        }
+                    }
+                    let pixel = &mut self.pixels[(y * surface.width + word * 64 + first) / SAMPLES];
+                    let kept = 1.0 - sum[3] as f32 * share / 255.0;
+                    *pixel = std::array::from_fn(|i| pixel[i] * kept + sum[i] as f32 * share);
+                }
+            }
+        }
+    }
+}
