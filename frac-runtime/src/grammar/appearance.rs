@@ -73,7 +73,7 @@ impl Appearance {
             palette: if palette.is_empty() { DEFAULT_PALETTE.to_vec() } else { palette },
             starts: Vec::new(),
             tapers: gram.taper,
-            scene: Scene::default(),
+            scene: Scene::of(gram)?,
             fit: Fit::named(&gram.fit())
                 .map_err(|message| Error::new(ErrorKind::Grammar, message))?,
             shading: Shading::named(&gram.shading())

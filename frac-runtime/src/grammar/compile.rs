@@ -17,12 +17,12 @@ use crate::{Error, ErrorKind, Result};
 const DEFAULT_VIEW: [f64; 2] = [30.0, 15.0];
 
 impl Table {
-    /// The table of a gram, which is in 3D if it has a view, or is seen to leave the plane.
+    /// The table of a gram, which is in 3D if it has a view or a scene, or is seen to leave the plane.
     pub fn new(gram: &Gram) -> Result<Self> {
         let table = Self::flat(gram)?;
         let leaves_the_plane = table.symbol_that(Op::leaves_the_plane).is_some()
             || table.tropism.is_some_and(|tropism| tropism.z != 0.0);
-        if leaves_the_plane || !gram.view.is_empty() { table.in_space(gram) } else { Ok(table) }
+        if leaves_the_plane || gram.has_scene() { table.in_space(gram) } else { Ok(table) }
     }
 
     /// The same table, to be drawn in 3D.

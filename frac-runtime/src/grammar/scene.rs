@@ -1,5 +1,9 @@
 //! What surrounds a figure in space.
 
+use super::gram::Gram;
+use crate::text::space;
+use crate::{Error, ErrorKind, Result};
+
 #[derive(Clone, Copy, Debug)]
 pub struct Scene {
     /// The sun's azimuth and elevation, from the eye's own.
@@ -9,5 +13,35 @@ pub struct Scene {
 impl Default for Scene {
     fn default() -> Self {
         Self { light: [-40.0, 40.0] }
+    }
+}
+
+impl Scene {
+    pub(crate) fn of(gram: &Gram) -> Result<Self> {
+        let faulty = |message| Error::new(ErrorKind::Grammar, message);
+        Ok(Self {
+            light: space::read_light(&gram.light).map_err(faulty)?.unwrap_or(Self::default().light),
+        })
+    }
+}
+
+impl Gram {
+    /// Whether it has a field that only a picture in 3D has any use for.
+    pub(crate) fn has_scene(&self) -> bool {
+        !self.view.is_empty() || !self.light.is_empty()
+    }
+
+    /// Draws the gram in 3D, with the sun at `[azimuth, elevation]`: so many degrees to the right of
+    /// the eye, and above it. The default is `[-40.0, 40.0]`.
+    ///
+    /// ```
+    /// let ball = frac_runtime::Gram::new("dot(1)").with_light([80.0, 0.0]);
+    /// let image = ball.draw(0).size(64, 64).image()?;
+    /// assert!(image.pixel(52, 32) > image.pixel(12, 32));
+    /// # Ok::<(), frac_runtime::Error>(())
+    /// ```
+    pub fn with_light(mut self, angles: impl Into<Vec<f64>>) -> Self {
+        self.light = angles.into();
+        self
     }
 }

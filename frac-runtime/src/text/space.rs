@@ -1,4 +1,4 @@
-//! The lists of numbers that a gram in space may have. Each error is a whole message.
+//! The numbers that a gram in space may have. Each error is a whole message.
 
 /// A stronger tropism would turn the turtle round many times after each line.
 const STRONGEST_TROPISM: f64 = 1e6;
@@ -26,16 +26,25 @@ pub fn read_tropism(given: &[f64]) -> Result<Option<[f64; 3]>, String> {
 
 /// A view as its azimuth and its elevation. It is `None` if the list is empty.
 pub fn read_view(given: &[f64]) -> Result<Option<[f64; 2]>, String> {
+    read_direction("a view", given)
+}
+
+/// The same, for the sun.
+pub fn read_light(given: &[f64]) -> Result<Option<[f64; 2]>, String> {
+    read_direction("a light", given)
+}
+
+fn read_direction(what: &str, given: &[f64]) -> Result<Option<[f64; 2]>, String> {
     match *given {
         [] => Ok(None),
         [azimuth, elevation] if azimuth.is_finite() && elevation.is_finite() => {
             Ok(Some([azimuth, elevation]))
         }
         [azimuth, elevation] => {
-            Err(format!("a view must be two finite angles, but it is [{azimuth}, {elevation}]"))
+            Err(format!("{what} must be two finite angles, but it is [{azimuth}, {elevation}]"))
         }
         _ => Err(format!(
-            "a view is [azimuth, elevation], but this has {}",
+            "{what} is [azimuth, elevation], but this has {}",
             super::count(given.len(), "number")
         )),
     }

@@ -58,6 +58,13 @@ pub static GRAM_FIELDS: &[Field] = &[
     ),
     field!(view, set_view, [Double], "the eye's [azimuth, elevation], in degrees", review_view),
     field!(
+        light,
+        set_light,
+        [Double],
+        "the sun's [azimuth, elevation], from the eye's own",
+        review_light
+    ),
+    field!(
         tropism,
         set_tropism,
         [Double],
@@ -145,6 +152,10 @@ fn refuse_negative(what: &str, args: &[Expr], diagnostics: &mut Diagnostics) -> 
 
 fn review_view(args: &[Expr], diagnostics: &mut Diagnostics) -> Verdict {
     review_numbers(args, diagnostics, |numbers| space::read_view(numbers).err())
+}
+
+fn review_light(args: &[Expr], diagnostics: &mut Diagnostics) -> Verdict {
+    review_numbers(args, diagnostics, |numbers| space::read_light(numbers).err())
 }
 
 fn review_tropism(args: &[Expr], diagnostics: &mut Diagnostics) -> Verdict {
