@@ -68,7 +68,7 @@ impl Figure {
     pub fn exact(table: &Arc<Table>, depth: u32, budget: &Budget) -> Result<Self> {
         if table.view.is_some() {
             let solid = Solid::build(table, depth, budget)?;
-            let bounds = solid.bounds(search::EXACT, false)?;
+            let bounds = solid.square_on([0.0; 2]).bounds(search::EXACT, false)?;
             return Ok(solid.within(bounds));
         }
         match Self::summarised(table, &[depth]) {

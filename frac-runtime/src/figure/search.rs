@@ -5,6 +5,8 @@
 //! in space is searched as the eye sees it.
 
 use super::Rooted;
+use super::form::curve::Curve;
+use super::form::limb::Limb;
 use super::mark::Mark;
 use super::random::expand::Expander;
 use super::random::pool::REACH;
@@ -16,7 +18,8 @@ use super::summary::placed::Placed;
 use super::summary::{NodeId, Summary};
 use super::viewer::{Glimpse, Group, Viewer};
 use crate::Result;
-use crate::geometry::{Bounds, Point, Similarity, Transform, Transform3, Vector};
+use crate::geometry::perspective::Perspective;
+use crate::geometry::{Bounds, Point, Point3, Similarity, Transform, Transform3, Vector};
 use crate::turtle::plain::Pen;
 use crate::turtle::width::Width;
 
@@ -62,11 +65,19 @@ pub struct Search<M = Transform> {
     pub score: f64,
     pub point: Option<Point>,
     beam: Vec<Candidate<M>>,
+    perspective: Perspective,
 }
 
 impl<M: Similarity> Search<M> {
     pub fn new(goal: Goal, precision: f64) -> Self {
-        Self { goal, precision, score: f64::NEG_INFINITY, point: None, beam: Vec::new() }
+        Self {
+            goal,
+            precision,
+            score: f64::NEG_INFINITY,
+            point: None,
+            beam: Vec::new(),
+            perspective: Perspective::NONE,
+        }
     }
 
     fn score_of(&self, point: Point, width: Width) -> f64 {
@@ -83,6 +94,17 @@ impl<M: Similarity> Search<M> {
         let score = self.score_of(point, width);
         if score > self.score || self.point.is_none() {
             (self.score, self.point) = (score, Some(point));
+        }
+    }
+
+    /// Where the eye sees a point, and how much that is enlarged.
+    fn seen(&self, point: M::Point) -> (Point, f64) {
+        match self.perspective.is_none() {
+            true => (point.flat(), 1.0),
+            false => (
+                self.perspective.apply(in_space(point)).flat(),
+                self.perspective.gain(in_space(point)),
+            ),
         }
     }
 
@@ -121,7 +143,9 @@ impl<M: Similarity> Search<M> {
 impl<M: Similarity> Viewer<M> for Search<M> {
     fn enters(&mut self, glimpse: &Glimpse<M>) -> Result<bool> {
         let Glimpse { group, placed, centre, radius, widest } = *glimpse;
-        let score = self.score_of(centre.flat(), widest);
+        let gain = self.perspective.most_gain(in_space(centre), radius);
+        let (centre, radius, widest) = (self.seen(centre).0, radius * gain, widest.scaled(gain));
+        let score = self.score_of(centre, widest);
         let (top, [likely, most]) = match group {
             Group::Node(id) => (Top::Node(id), [score + radius; 2]),
             Group::Random(_, subtree) => {
@@ -129,7 +153,7 @@ impl<M: Similarity> Viewer<M> for Search<M> {
             }
         };
         if radius < self.precision {
-            self.offer(centre.flat(), widest);
+            self.offer(centre, widest);
         } else if most > self.score {
             self.beam.push(Candidate { top, placed: *placed, radius, likely, most });
         }
@@ -137,17 +161,31 @@ impl<M: Similarity> Viewer<M> for Search<M> {
     }
 
     fn mark(&mut self, mark: Mark<M::Point>, placed: &Placed<M>) -> Result {
-        if let (Mark::Limb(limb), Goal::Farthest { .. }) = (&mark, self.goal) {
-            let widths =
-                [placed.width, limb.end.apply(placed.width)].map(|width| width.length.into());
-            limb.cones(widths, &self.flattening(mark.length() / 4.0), |cone| {
-                for (end, width) in cone.ends.into_iter().zip(cone.widths) {
-                    self.offer(end.flat(), Width { pixels: 0.0, length: width as f32 });
-                }
-            });
-        } else {
-            self.offer_mark(&mark.mapped(Vector::flat, || 1.0), placed.width);
-        }
+        let limb = match (&mark, self.goal) {
+            (Mark::Limb(limb), Goal::Farthest { .. }) => Limb::clone(limb),
+            (&Mark::Line { from, to }, Goal::Farthest { .. }) if !self.perspective.is_none() => {
+                Limb::even(Curve::straight(from, to))
+            }
+            (Mark::Surface(_) | Mark::Limb(_), _) if !self.perspective.is_none() => {
+                mark.points(OUTLINE_TOLERANCE, &mut |point| {
+                    self.offer(self.seen(point).0, Width::ZERO)
+                });
+                return Ok(());
+            }
+            _ => {
+                let gain =
+                    || if let Mark::Dot { centre, .. } = mark { self.seen(centre).1 } else { 1.0 };
+                self.offer_mark(&mark.mapped(|point| self.seen(point).0, gain), placed.width);
+                return Ok(());
+            }
+        };
+        let widths = [placed.width, limb.end.apply(placed.width)].map(|width| width.length.into());
+        limb.cones(widths, &self.flattening(mark.length() / 4.0), |cone| {
+            for (end, width) in cone.ends.into_iter().zip(cone.widths) {
+                let (end, gain) = self.seen(end);
+                self.offer(end, Width { pixels: 0.0, length: (width * gain) as f32 });
+            }
+        });
         Ok(())
     }
 
@@ -160,6 +198,10 @@ impl<M: Similarity> Viewer<M> for Search<M> {
             }
         }
     }
+}
+
+fn in_space<P: Vector>(point: P) -> Point3 {
+    (Point3::UP * point.dot(P::UP)).with_flat(point.flat())
 }
 
 impl Sink for Search {
@@ -189,7 +231,10 @@ impl Rooted {
 
 impl Solid {
     pub fn search(&self, goal: Goal, precision: f64) -> Result<Search<Transform3>> {
-        let mut search = Search::new(goal, precision);
+        // The eye's z grows towards it.
+        let away = self.perspective(&self.eye);
+        let perspective = Perspective { per_distance: -away.per_distance, ..away };
+        let mut search = Search { perspective, ..Search::new(goal, precision) };
         self.summary.descend(self.root, self.placed(self.eye), &mut search)?;
         search.finish(&self.summary, |_, _, _| Ok(()))
     }

@@ -6,6 +6,7 @@ pub mod bounds;
 pub mod clip;
 pub mod hull;
 pub mod orientation;
+pub mod perspective;
 mod point;
 mod similarity;
 mod space;

@@ -8,11 +8,13 @@ use crate::{Error, ErrorKind, Result};
 pub struct Scene {
     /// The sun's azimuth and elevation, from the eye's own.
     pub light: [f64; 2],
+    /// The field of view in degrees, or 0.
+    pub perspective: f64,
 }
 
 impl Default for Scene {
     fn default() -> Self {
-        Self { light: [-40.0, 40.0] }
+        Self { light: [-40.0, 40.0], perspective: 0.0 }
     }
 }
 
@@ -21,6 +23,7 @@ impl Scene {
         let faulty = |message| Error::new(ErrorKind::Grammar, message);
         Ok(Self {
             light: space::read_light(&gram.light).map_err(faulty)?.unwrap_or(Self::default().light),
+            perspective: space::read_perspective(gram.perspective).map_err(faulty)?,
         })
     }
 }
@@ -28,7 +31,21 @@ impl Scene {
 impl Gram {
     /// Whether it has a field that only a picture in 3D has any use for.
     pub(crate) fn has_scene(&self) -> bool {
-        !self.view.is_empty() || !self.light.is_empty()
+        !self.view.is_empty() || !self.light.is_empty() || self.perspective != 0.0
+    }
+
+    /// Draws the gram in 3D, with this field of view in degrees, up to 120. The default, 0, is no
+    /// perspective. The figure is still fitted to the canvas.
+    ///
+    /// ```
+    /// let rails = frac_runtime::Gram::new("[ & F(9) ] f & F(9)").with_angle(90.0).with_view([0.0, 20.0]);
+    /// let [level, near] = [0.0, 60.0].map(|field| rails.clone().with_perspective(field).draw(0).size(64, 64).image());
+    /// assert_ne!(level?, near?);
+    /// # Ok::<(), frac_runtime::Error>(())
+    /// ```
+    pub fn with_perspective(mut self, degrees: f64) -> Self {
+        self.perspective = degrees;
+        self
     }
 
     /// Draws the gram in 3D, with the sun at `[azimuth, elevation]`: so many degrees to the right of

@@ -7,7 +7,7 @@ use crate::camera::view::View;
 use crate::encode::sequence::Sequence;
 use crate::figure::solid::Solid;
 use crate::geometry::angle::direction;
-use crate::geometry::{Bounds, Point, Point3};
+use crate::geometry::{Bounds, Point, Point3, Vector};
 use crate::grammar::table::Table;
 use crate::support::threads;
 use std::sync::Arc;
@@ -20,14 +20,18 @@ const PRECISION: f64 = 2e-3;
 /// `table` must be one in 3D.
 pub fn sequence(table: &Arc<Table>, depth: u32, settings: &Settings) -> Result<Sequence> {
     let [azimuth, elevation] = table.view.unwrap_or_default();
-    let solid = Solid::build(table, depth, &settings.budget.step(0.1))?;
+    let mut solid = Solid::build(table, depth, &settings.budget.step(0.1))?;
     let front = solid.bounds(PRECISION, true)?;
     if front.is_empty() {
         return still::sequence(solid.within(front), &table.why_blank(depth), settings);
     }
     // From above, -z is at the top.
-    let Point { x, y } = solid.seen_from([0.0, 90.0]).bounds(PRECISION, true)?.centre();
+    let Point { x, y } = solid.square_on([0.0, 90.0]).bounds(PRECISION, true)?.centre();
     let axis = Point3::new(x, 0.0, -y);
+    // The eye looks at the axis, so that it need not move.
+    let (centre, radius) = solid.focus;
+    let on_axis = Point3 { y: centre.y, ..axis };
+    solid.focus = (on_axis, radius + (centre - on_axis).length());
     let turned = move |share: f64| {
         let mut turned = solid.seen_from([azimuth - 360.0 * share, elevation]);
         turned.eye.origin = turned.eye.axes.apply(axis * -1.0);

@@ -57,6 +57,7 @@ impl Run {
         gram.clone()
             .with_heading(heading)
             .with_view(view)
+            .with_perspective(self.options.perspective.unwrap_or(gram.perspective()))
             .with_seed(self.options.seed.unwrap_or(gram.seed()))
             .with_shading(shading)
     }

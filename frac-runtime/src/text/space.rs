@@ -49,3 +49,16 @@ fn read_direction(what: &str, given: &[f64]) -> Result<Option<[f64; 2]>, String>
         )),
     }
 }
+
+/// At a wider field of view, the eye would all but touch the figure.
+const WIDEST_FIELD: f64 = 120.0;
+
+/// A field of view, in degrees. 0 is no perspective.
+pub fn read_perspective(degrees: f64) -> Result<f64, String> {
+    match (0.0..=WIDEST_FIELD).contains(&degrees) {
+        true => Ok(degrees),
+        false => Err(format!(
+            "a perspective is a field of view from 0 to {WIDEST_FIELD} degrees, but this is {degrees:?}"
+        )),
+    }
+}

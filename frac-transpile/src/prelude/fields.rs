@@ -65,6 +65,13 @@ pub static GRAM_FIELDS: &[Field] = &[
         review_light
     ),
     field!(
+        perspective,
+        set_perspective,
+        Double,
+        "the field of view in degrees, or 0 for none",
+        review_perspective
+    ),
+    field!(
         tropism,
         set_tropism,
         [Double],
@@ -156,6 +163,14 @@ fn review_view(args: &[Expr], diagnostics: &mut Diagnostics) -> Verdict {
 
 fn review_light(args: &[Expr], diagnostics: &mut Diagnostics) -> Verdict {
     review_numbers(args, diagnostics, |numbers| space::read_light(numbers).err())
+}
+
+fn review_perspective(args: &[Expr], diagnostics: &mut Diagnostics) -> Verdict {
+    let degrees = &args[args.len() - 1];
+    if let Some(Err(message)) = degrees.number().map(space::read_perspective) {
+        diagnostics.error(degrees.span, message);
+    }
+    Verdict::Keep
 }
 
 fn review_tropism(args: &[Expr], diagnostics: &mut Diagnostics) -> Verdict {

@@ -10,7 +10,8 @@ use crate::figure::mark::Mark;
 use crate::figure::solid::Solid;
 use crate::figure::solid::detail::{Request, SolidMark};
 use crate::figure::summary::outline::Flattening;
-use crate::geometry::{Point3, Vector};
+use crate::geometry::perspective::Perspective;
+use crate::geometry::{Bounds, Point, Point3, Vector};
 use crate::text::color;
 use crate::{Result, limits};
 
@@ -22,9 +23,12 @@ const TO_EYE: Point3 = Point3::new(0.0, 0.0, -1.0);
 impl View {
     pub(super) fn project_solid<C: Canvas>(&self, solid: &Solid, canvas: &mut C) -> Result {
         let margin = self.pen_width(self.figure.widest, 1.0) + 1.0;
+        let whole = solid.projected(&self.projection_in(C::UNITS));
+        let perspective = solid.perspective(&whole.map);
+        let area = self.canvas().grown(margin).mapped(|corner| corner * C::UNITS);
         let request = Request {
-            whole: solid.projected(&self.projection_in(C::UNITS)),
-            area: self.canvas().grown(margin).mapped(|corner| corner * C::UNITS),
+            whole,
+            area: if perspective.is_none() { area } else { Bounds::square(Point::ZERO, f64::MAX) },
             drawn: self.drawn.unwrap_or(f64::INFINITY),
             finest: FINEST * C::UNITS,
             curves: FINEST * C::UNITS / 4.0,
@@ -34,11 +38,16 @@ impl View {
         let is_lit = canvas.is_lit();
         let mut marks = Vec::new();
         for mark in solid.list(&request)?.marks {
-            let mut add = |mark| marks.push((depth_of(&mark, C::UNITS), mark));
+            let mut add = |mark| {
+                let mark = seen(mark, &perspective);
+                marks.push((depth_of(&mark, C::UNITS), mark));
+            };
             match &mark.mark {
-                Mark::Surface(surface) => facets(surface, FINEST * C::UNITS, is_lit, |corners| {
-                    add(SolidMark { mark: Mark::Fill(corners), ..mark });
-                }),
+                Mark::Surface(surface) => {
+                    facets(surface, &perspective, FINEST * C::UNITS, is_lit, |corners| {
+                        add(SolidMark { mark: Mark::Fill(corners), ..mark });
+                    })
+                }
                 Mark::Line { .. } | Mark::Dot { .. } | Mark::Fill(_) | Mark::Limb(_) => add(mark),
             }
         }
@@ -77,10 +86,20 @@ impl View {
     }
 }
 
+/// A line, a dot or a fill in perspective.
+fn seen(SolidMark { mark, mut widths, colors }: SolidMark, perspective: &Perspective) -> SolidMark {
+    if let Some(ends) = mark.as_line() {
+        widths = [0, 1].map(|end| widths[end].scaled(perspective.gain(ends[end])));
+    }
+    let gain = || if let Mark::Dot { centre, .. } = mark { perspective.gain(centre) } else { 1.0 };
+    SolidMark { mark: mark.mapped(|point| perspective.apply(point), gain), widths, colors }
+}
+
 /// Gives the faces of a box that the eye can see, or a blade. If that `is_lit` and bent, it comes in
 /// strips, each to have its own shade.
 fn facets(
     surface: &Surface<Point3>,
+    perspective: &Perspective,
     tolerance: f64,
     is_lit: bool,
     mut take: impl FnMut(Vec<Point3>),
@@ -88,7 +107,10 @@ fn facets(
     match *surface {
         Surface::Box(corner, edges @ [a, b, c]) => {
             let outward = if a.cross(b).dot(c) < 0.0 { -1.0 } else { 1.0 };
-            let is_seen = |face: &[Point3; 4]| Point3::polygon_normal(face).z * outward < 0.0;
+            let is_seen = |face: &[Point3; 4]| {
+                Point3::polygon_normal(&face.map(|corner| perspective.apply(corner))).z * outward
+                    < 0.0
+            };
             faces(corner, edges).into_iter().filter(is_seen).for_each(|face| take(face.to_vec()));
         }
         Surface::Blade(blade) if is_lit && !blade.midrib.is_straight() => {

@@ -80,6 +80,10 @@ pub struct Limits {
 }
 
 impl Limits {
+    pub fn scaled(self, factor: f64) -> Self {
+        Self { speed: self.speed * factor, bending: self.bending * factor }
+    }
+
     /// Halves a stretch of a curve until its chords will do, and gives the end of each.
     pub fn follow<P: Vector>(
         self,

@@ -13,6 +13,8 @@ use super::summary::placed::Placed;
 use super::summary::{Node, NodeId, Part, Summary};
 use super::{Body, Figure};
 use crate::Result;
+use crate::geometry::angle::direction;
+use crate::geometry::perspective::Perspective;
 use crate::geometry::{Basis, Bounds, Point, Point3, Similarity, Transform, Transform3, Vector};
 use crate::grammar::table::Table;
 use crate::support::budget::Budget;
@@ -42,6 +44,8 @@ pub struct Solid {
     pub eye: Transform3,
     /// The eye's azimuth and elevation.
     pub angles: [f64; 2],
+    /// A sphere around the figure, which a perspective looks at.
+    pub focus: Sphere,
 }
 
 impl Solid {
@@ -54,8 +58,10 @@ impl Solid {
         let spheres = summary.nodes().map(|node| node.parts.iter().map(sphere).collect()).collect();
         let main_colors = main_colors(&summary).into();
         let color = summary.colors.start();
+        let node = summary.node(root);
+        let focus = (node.centre, node.radius + node.widest.thickness() / 2.0);
         let (summary, eye) = (Arc::new(summary), Transform3::scaling(1.0));
-        Self { summary, root, spheres, main_colors, color, eye, angles: [0.0; 2] }
+        Self { summary, root, spheres, main_colors, color, eye, angles: [0.0; 2], focus }
     }
 
     /// A grammar at one depth.
@@ -78,6 +84,12 @@ impl Solid {
             angles: [azimuth, elevation],
             ..self.clone()
         }
+    }
+
+    /// The same figure from some side, with no perspective. That is how it is
+    /// measured.
+    pub fn square_on(&self, angles: [f64; 2]) -> Self {
+        Self { focus: (Point3::ZERO, 0.0), ..self.seen_from(angles) }
     }
 
     pub fn root_node(&self) -> &Node<Transform3> {
@@ -111,6 +123,20 @@ impl Solid {
             origin: project(projection, self.eye.origin),
             axes: self.eye.axes.map(|axis| project(&linear, axis)),
         })
+    }
+
+    /// The perspective for a figure that is placed by `map`, where z grows away from the eye. The eye
+    /// is as near as it can be with all of the focus in its field of view.
+    pub fn perspective(&self, map: &Transform3) -> Perspective {
+        let field = self.summary.colors.appearance.scene.perspective;
+        let (centre, radius) = self.focus;
+        match field * radius {
+            0.0 => Perspective::NONE,
+            _ => Perspective {
+                focus: map.apply(centre),
+                per_distance: direction(field / 2.0).y / (radius * map.scale()),
+            },
+        }
     }
 
     /// The figure, framed closely enough to be enlarged `magnification` times. Its bounds take in

@@ -153,6 +153,16 @@ pub static FLAGS: &[Flag] = &[
             },
         )
     },
+    valued(
+        "perspective",
+        "DEGREES",
+        "Draw in 3D, with this field of view; 0 is none",
+        "an angle from 0 to 120",
+        |options, value| {
+            options.perspective = Some(space::read_perspective(number(value)?).ok()?);
+            Some(())
+        },
+    ),
     valued("delay", "MS", "The time of each frame, in milliseconds", COUNT, |options, value| {
         options.settings.delay = Some(number(value)?);
         Some(())

@@ -22,10 +22,10 @@ const LEAST_BEND: f64 = 0.5;
 const MOST_BENT_SIDES: f64 = 1000.0;
 /// A curve is followed to within this many pixels.
 const CURVE_TOLERANCE: f64 = 0.15;
-/// A limb leans over to the next line within this many times its width of its end. One that is under
-/// so many pixels wide shows no joints anyway.
-const LEANING: f64 = 3.0;
-const THINNEST_SMOOTHED: f64 = 2.0;
+/// A limb leans over to the next line within this many times its radius of its end. One whose radius is
+/// under so many pixels shows no joints anyway.
+const LEANING: f64 = 6.0;
+const THINNEST_SMOOTHED: f64 = 1.0;
 /// A blade of no more strips than this is painted as one polygon.
 const FEW_STRIPS: usize = 4;
 
@@ -37,7 +37,8 @@ impl SolidPainter<'_> {
         }
         let shown = self.pass.view.shown(placed.stretch);
         let ends = [placed.map.origin, placed.map.apply(Point3::EAST * shown)];
-        let radii = [self.pass.pen_radius(placed.width); 2];
+        let radii = ends.map(|end| self.pass.pen_radius(placed.width, self.pass.gain(end)));
+        let ends = ends.map(|end| self.pass.point(end));
         let solid = self.pass.solid;
         match solid.summary.colors.resolve(placed.color).fixed() {
             Some(color) => {
@@ -52,7 +53,8 @@ impl SolidPainter<'_> {
     pub fn dot(&mut self, placed: &Placed<Transform3>) {
         let color = self.pass.solid.color_of(placed, 0.5);
         let facet = |normal| Facet::new(color, normal, false);
-        self.tile.ball(placed.map.origin, placed.map.scale(), facet);
+        let centre = placed.map.origin;
+        self.tile.ball(self.pass.point(centre), placed.map.scale() * self.pass.gain(centre), facet);
     }
 
     pub fn held(&mut self, id: HeldId, mut placed: Placed<Transform3>) {
@@ -71,36 +73,78 @@ impl SolidPainter<'_> {
     }
 
     fn limb(&mut self, limb: &Limb<Point3>, placed: &Placed<Transform3>) {
-        let solid = self.pass.solid;
-        let shown = self.pass.view.shown(placed.stretch);
-        let [first, last] = [placed.width, limb.end.apply(placed.width)]
-            .map(|width| 2.0 * self.pass.pen_radius(width));
-        let drawn = Limb::even(if shown < 1.0 { limb.curve.part(0.0, shown) } else { limb.curve });
-        let how = Flattening { area: self.tile.area, ..Flattening::everywhere(CURVE_TOLERANCE) };
-        let fixed = solid.summary.colors.resolve(placed.color).fixed();
-        let length = limb.curve.ahead.length();
-        let axis = |share| if limb.curve.is_straight() { limb.curve.ahead } else { limb.curve.axes_at(share)[0] } * length.recip();
+        let pass = self.pass;
+        let curve = limb.curve;
+        let length = curve.ahead.length();
+        let pens = [placed.width, limb.end.apply(placed.width)];
+        let radius_at = |share: f64, gain| {
+            let [first, last] = pens.map(|pen| pass.pen_radius(pen, gain));
+            first + (last - first) * share
+        };
+        let seen_way = |at, way: Point3| {
+            pass.lens.map_or(way, |lens| lens.perspective.direction(at, way)).unit()
+        };
+        // A joint is a share of the way along, and the limb's middle, radius and axis there.
+        let joint = |share| {
+            let at = curve.at(share);
+            let ahead = if curve.is_straight() { curve.ahead } else { curve.axes_at(share)[0] };
+            (
+                share,
+                pass.point(at),
+                radius_at(share, pass.gain(at)),
+                seen_way(at, ahead).unwrap_or(Point3::EAST),
+            )
+        };
         // Near its end, the axis that it is shaded by leans over to that of the next line.
-        let lean = limb.onward.unit().map_or(Point3::ZERO, |onward| onward - axis(1.0));
-        let per_leaning = (length / (LEANING * last)).max(1.0);
-        let is_smoothed = first.max(last) > THINNEST_SMOOTHED && !self.pass.is_for_shadows;
-        drawn.cones([first, first + (last - first) * shown], &how, |cone| {
-            let shares @ [start, end] = cone.shares.map(|share| share * shown);
-            let axes = shares.map(axis);
+        let (_, _, last_radius, last_axis) = joint(1.0);
+        let lean =
+            seen_way(curve.at(1.0), limb.onward).map_or(Point3::ZERO, |onward| onward - last_axis);
+        let per_leaning = (length * pass.gain(curve.from) / (LEANING * last_radius)).max(1.0);
+
+        let gain = pass.most_gain(curve.from, length);
+        let widest = radius_at(0.0, gain).max(radius_at(1.0, gain));
+        let is_smoothed = widest > THINNEST_SMOOTHED && !pass.is_for_shadows;
+        let fixed = pass.solid.summary.colors.resolve(placed.color).fixed();
+        let how = Flattening {
+            area: self.tile.area.grown(widest),
+            ..Flattening::everywhere(CURVE_TOLERANCE)
+        };
+        let mut before = joint(0.0);
+        let mut paint_up_to = |end, _| {
+            let next @ (_, to, last, last_axis) = joint(end);
+            let (start, from, first, first_axis) = std::mem::replace(&mut before, next);
             self.meter.spent += 1;
-            self.tile.stem(cone.ends, cone.widths.map(|width| width / 2.0), |share, normal| {
+            self.tile.stem([from, to], [first, last], |share, normal| {
                 let along = start + (end - start) * share;
                 let leaning = (1.0 - (1.0 - along) * per_leaning).max(0.0);
-                let axis = axes[0] + (axes[1] - axes[0]) * share + lean * leaning;
+                let axis = first_axis + (last_axis - first_axis) * share + lean * leaning;
                 let normal = if is_smoothed { squared_to(axis, normal) } else { normal };
-                Facet::new(fixed.unwrap_or_else(|| solid.color_of(placed, along)), normal, false)
+                Facet::new(
+                    fixed.unwrap_or_else(|| pass.solid.color_of(placed, along)),
+                    normal,
+                    false,
+                )
             });
-        });
+        };
+        let shares = [0.0, pass.view.shown(placed.stretch)];
+        curve.limits().scaled(gain).follow(
+            &|share| pass.point(curve.at(share)),
+            shares,
+            &how,
+            &mut paint_up_to,
+        );
     }
 
     /// It is painted strip by strip, so that it can curl over itself.
     fn blade(&mut self, blade: &Blade<Point3>, color: Rgb) {
-        let strips = blade.strips(CURVE_TOLERANCE);
+        let pass = self.pass;
+        let strips = blade.strips(CURVE_TOLERANCE / pass.gain(blade.midrib.from));
+        let ribs = blade.ribs(strips).map(|(ends, normal)| match pass.lens {
+            Some(lens) => {
+                (ends.map(|end| pass.point(end)), lens.perspective.normal(ends[0], normal))
+            }
+            None => (ends, normal),
+        });
         self.meter.spent += strips as u64;
         self.corners.clear();
         self.normals.clear();
@@ -108,7 +152,7 @@ impl SolidPainter<'_> {
             // The corners go out along one edge, and back along the other.
             self.corners.resize(2 * strips, Point3::ZERO);
             self.normals.resize(2 * strips, Point3::ZERO);
-            for (index, ([left, right], normal)) in blade.ribs(strips).enumerate() {
+            for (index, ([left, right], normal)) in ribs.enumerate() {
                 let back = (2 * strips - index) % (2 * strips);
                 (self.corners[index], self.corners[back]) = (right, left);
                 (self.normals[index], self.normals[back]) = (normal, normal);
@@ -121,7 +165,7 @@ impl SolidPainter<'_> {
             return self.tile.polygon(&self.corners, normals, color, &mut self.crossings);
         }
         let mut before = None;
-        for rib @ ([left, right], normal) in blade.ribs(strips) {
+        for rib @ ([left, right], normal) in ribs {
             if let Some(([last_left, last_right], last)) = before.replace(rib) {
                 let normals = Normals::Bent(&[last, last, normal, normal]);
                 self.tile.polygon(
@@ -137,6 +181,7 @@ impl SolidPainter<'_> {
     fn cuboid(&mut self, corner: Point3, edges @ [a, b, c]: [Point3; 3], color: Rgb) {
         let outward = if a.cross(b).dot(c) < 0.0 { -1.0 } else { 1.0 };
         for face in faces(corner, edges) {
+            let face = face.map(|corner| self.pass.point(corner));
             let normal = (Point3::polygon_normal(&face) * outward).unit();
             if let Some(normal) = normal.filter(|normal| normal.z < 0.0) {
                 self.tile.polygon(&face, Normals::Solid(normal), color, &mut self.crossings);
@@ -150,7 +195,8 @@ impl SolidPainter<'_> {
         placed.map.origin.z -= LAYERING * placed.stretch.start;
         let outline = solid.summary.outline(id);
         let is_simple = outline.sides <= MOST_BENT_SIDES;
-        let rough = outline.circle.1 * placed.map.scale() / 16.0;
+        let rough =
+            outline.circle.1 * placed.map.scale() * self.pass.gain(placed.map.origin) / 16.0;
         let whole = Flattening::everywhere(if is_simple { OUTLINE_CHORD } else { rough });
         let work = self.meter.limit();
         self.flatten(id, placed.map, Flattening { work, ..whole })?;
@@ -184,7 +230,16 @@ impl SolidPainter<'_> {
 
     fn flatten(&mut self, id: OutlineId, map: Transform3, how: Flattening) -> Result {
         self.corners.clear();
+        // What is off the tile is not known until it has been through the lens.
+        let how = match self.pass.lens {
+            Some(_) => Flattening {
+                work: how.work,
+                ..Flattening::everywhere(how.tolerance / self.pass.gain(map.origin))
+            },
+            None => how,
+        };
         self.pass.solid.summary.flatten(id, map, &how, &mut self.corners)?;
+        self.corners.iter_mut().for_each(|corner| *corner = self.pass.point(*corner));
         self.meter.spent += self.corners.len() as u64;
         Ok(())
     }

@@ -6,6 +6,7 @@
 
 mod marks;
 mod painter;
+mod pass;
 mod polygon;
 mod relief;
 mod shade;
@@ -22,7 +23,8 @@ use crate::geometry::{Similarity, Transform3};
 use crate::support::budget::Budget;
 use crate::support::threads::lock;
 use crate::support::{memory, threads};
-use painter::{Pass, SolidPainter};
+use painter::SolidPainter;
+use pass::Pass;
 use relief::Relief;
 use shade::Shade;
 use shadow::{ShadowMap, SunView};
@@ -40,8 +42,8 @@ pub fn render_solid(
     rows: Range<u32>,
     budget: &Budget,
 ) -> Result<Image> {
-    let shade = shade(view, solid, &budget.step(0.0))?;
-    let pass = Pass::new(view, solid, view.size, None);
+    let pass = Pass::new(view, solid, view.size, Transform3::scaling(1.0));
+    let shade = shade(&pass, &budget.step(0.0))?;
     let background = shade.background;
     let height = rows.len() as u32;
     let color = |samples: &Samples, x, y| shade.color(samples, x, y);
@@ -49,22 +51,24 @@ pub fn render_solid(
     Ok(Image { width: view.size.0, height, background, pixels: Pixels::Colors(colors) })
 }
 
-fn shade(view: &View, solid: &Solid, budget: &Budget) -> Result<Shade> {
+fn shade(own: &Pass, budget: &Budget) -> Result<Shade> {
+    let Pass { view, solid, whole, .. } = *own;
     let appearance = view.figure.appearance();
     let light = Light::new(appearance.scene.light);
 
     let (size, factor) = Relief::size_for(view);
-    let pass = Pass::new(view, solid, size, Some(Transform3::scaling(factor)));
+    let pass = Pass::new(view, solid, size, Transform3::scaling(factor));
     let depth = |samples: &Samples, _, _| samples.coverage_and_depth();
     let depths = paint_tiles(&pass, 0..size.1, [0.0; 2], budget, &depth)?;
     let relief = Relief::new(depths, size.0 as usize, factor);
 
-    let whole = solid.projected(&view.projection);
     let (centre, radius) = whole.circle(solid.root_node());
-    let sphere = (centre, radius + view.pen_width(whole.widest(solid.root_node()), 1.0) / 2.0);
+    let gain = own.most_gain(centre, radius);
+    let sphere =
+        (own.point(centre), radius * gain + own.pen_radius(whole.widest(solid.root_node()), gain));
     let seen = relief.points().filter(|point| point.z.is_finite());
     let sun = SunView::new(light.to_sun, view.size.0.max(view.size.1).into(), sphere, seen);
-    let pass = Pass { is_for_shadows: true, ..Pass::new(view, solid, sun.size, Some(sun.map)) };
+    let pass = Pass::new(view, solid, sun.size, sun.map).for_shadows();
     let depths = |samples: &Samples, _, _| samples.depths.map(|depth| depth as f32);
     let cells = paint_tiles(&pass, 0..sun.size.1, shadow::BARE, budget, &depths)?;
     Ok(Shade {

@@ -1,10 +1,10 @@
 //! Goes through a summary in space from front to back, and skips what is hidden.
 
+use super::pass::Pass;
 use super::polygon::Crossing;
 use super::tile::{Facet, Tile};
 use crate::Result;
-use crate::camera::view::View;
-use crate::figure::solid::Solid;
+use crate::figure::solid::Sphere;
 use crate::figure::summary::placed::Placed;
 use crate::figure::summary::{NodeId, Part, Shape};
 use crate::geometry::bounds::{Bounds, greatest, least};
@@ -22,8 +22,6 @@ const LARGEST_SPECK: f64 = 2.0;
 const MANY_MARKS: Log2 = Log2(6.0);
 /// A speck's disc, as a share of its radius. Any less would leave holes between cubes that touch.
 const DISC: f64 = 0.85;
-/// The least radius of a pen or a disc.
-const THINNEST_STEM: f64 = 0.25;
 /// Nodes with a larger radius than this are taken strictly in order of depth, as long as they are
 /// no more than `MOST_QUEUED`. A smaller one is finished before the next is begun.
 const LARGE: f64 = 24.0;
@@ -62,37 +60,6 @@ impl PartialEq for Waiting {
 }
 
 impl Eq for Waiting {}
-
-/// One picture of a view's figure: the view's own, a small one, or the sun's.
-pub struct Pass<'a> {
-    pub view: &'a View,
-    pub solid: &'a Solid,
-    pub size: (u32, u32),
-    pub whole: Placed<Transform3>,
-    /// This picture's pixels in one of the view's.
-    pub scale: f64,
-    pub is_for_shadows: bool,
-}
-
-impl<'a> Pass<'a> {
-    /// `map` leads from the view's pixels to this picture's, if they differ.
-    pub fn new(
-        view: &'a View,
-        solid: &'a Solid,
-        size: (u32, u32),
-        map: Option<Transform3>,
-    ) -> Self {
-        let mut whole = solid.projected(&view.projection);
-        whole.map = map.map_or(whole.map, |map| map.after(&whole.map));
-        let scale = map.map_or(1.0, |map| map.scale());
-        Self { view, solid, size, whole, scale, is_for_shadows: false }
-    }
-
-    #[inline]
-    pub fn pen_radius(&self, width: Width) -> f64 {
-        greatest(self.view.pen_width(width, self.scale) / 2.0, THINNEST_STEM)
-    }
-}
 
 pub struct SolidPainter<'a> {
     pub pass: &'a Pass<'a>,
@@ -151,20 +118,25 @@ impl<'a> SolidPainter<'a> {
         let node = summary.node(id);
         let spheres = self.pass.solid.spheres_in(id);
         let scale = outer.map.scale();
-        let pen = self.pass.pen_radius(outer.widest(node));
-        let own_radius = node.radius * scale;
+        let middle = outer.map.apply(node.centre);
+        let most_gain = self.pass.most_gain(middle, node.radius * scale);
+        let pen = self.pass.pen_radius(outer.widest(node), most_gain);
+        let own_radius = node.radius * scale * self.pass.gain(middle);
         // In a node of a few pixels, a part that is far smaller still adds nothing.
         let negligible = if own_radius < 2.0 * LARGEST_SPECK { own_radius / 32.0 } else { 0.0 };
         self.meter.spent += VISIT_COST * spheres.len() as u64;
 
         let mut order = std::mem::take(&mut self.order);
         for (index, (part, &(centre, radius))) in node.parts.iter().zip(spheres).enumerate() {
-            let radius = radius * scale;
+            let placed = outer.map.apply(centre);
+            let gain = self.pass.gain(placed);
+            let reach = radius * scale * self.pass.most_gain(placed, radius * scale);
+            let radius = radius * scale * gain;
             if radius < negligible && node.marks > MANY_MARKS {
                 continue;
             }
-            let centre = outer.map.apply(centre);
-            if !Bounds::square(centre.flat(), radius + pen).meets(&self.tile.area)
+            let centre = self.pass.point(placed);
+            if !Bounds::square(centre.flat(), reach + pen).meets(&self.tile.area)
                 || self.pass.view.shown(outer.stretch.part(part.stretch)) <= 0.0
             {
                 continue;
@@ -173,7 +145,7 @@ impl<'a> SolidPainter<'a> {
             if radius < greatest(SPECK, pen / 8.0)
                 || radius < LARGEST_SPECK && radius * radius * radius < own_radius && is_dense()
             {
-                self.speck(part, outer, centre, radius, scale);
+                self.speck(part, outer, (centre, radius), scale, gain);
             } else {
                 order.push((centre.z - radius, index));
             }
@@ -189,24 +161,29 @@ impl<'a> SolidPainter<'a> {
     fn queue(&mut self, part: &Part<Transform3>, outer: &Placed<Transform3>, radius: f64) {
         let summary = &*self.pass.solid.summary;
         let placed = summary.place(outer, part);
-        let (hull, margin): (&[Point3], f64) = match part.shape {
-            Shape::Node { id, .. } => {
-                (&summary.node(id).hull, self.pass.pen_radius(placed.widest(summary.node(id))))
-            }
-            Shape::Fill(id) => (&summary.outline(id).hull, LAYERING),
+        let (hull, pen): (&[Point3], Width) = match part.shape {
+            Shape::Node { id, .. } => (&summary.node(id).hull, placed.widest(summary.node(id))),
+            Shape::Fill(id) => (&summary.outline(id).hull, Width::ZERO),
             Shape::Held(id) => {
                 let held = summary.held(id);
-                let pen = held.mark.widest().apply_scaled(placed.width, || placed.map.scale());
-                (&held.hull, self.pass.pen_radius(pen))
+                (&held.hull, held.mark.widest().apply_scaled(placed.width, || placed.map.scale()))
             }
-            Shape::Line => (&[Point3::ZERO, Point3::EAST], self.pass.pen_radius(placed.width)),
-            Shape::Dot => (&[Point3::ZERO; 2], radius),
+            Shape::Line => (&[Point3::ZERO, Point3::EAST], placed.width),
+            Shape::Dot => {
+                (&[Point3::ZERO; 2], Width { pixels: 0.0, length: (2.0 * radius as f32).next_up() })
+            }
         };
         let centre = placed.map.apply((hull[0] + hull[1]) * 0.5);
-        let half = placed
-            .map
-            .half_sides((hull[1] - hull[0]) * 0.5)
-            .map(|side| least(side, radius) + margin);
+        let gain = self.pass.most_gain(centre, radius);
+        let half = match self.pass.lens {
+            None => {
+                placed.map.half_sides((hull[1] - hull[0]) * 0.5).map(|side| least(side, radius))
+            }
+            Some(_) => Point3::new(1.0, 1.0, 1.0) * (radius * gain),
+        };
+        // The least radius of a pen also leaves room for the layering of polygons.
+        let half = half.map(|side| side + self.pass.pen_radius(pen, gain));
+        let (centre, radius) = (self.pass.point(centre), radius * gain);
         let bounds = Bounds { min: (centre - half).flat(), max: (centre + half).flat() };
         let waiting = Waiting { shape: part.shape, placed, bounds, nearest: centre.z - half.z };
         if radius > LARGE && self.large.len() < MOST_QUEUED {
@@ -221,9 +198,9 @@ impl<'a> SolidPainter<'a> {
         &mut self,
         part: &Part<Transform3>,
         outer: &Placed<Transform3>,
-        centre: Point3,
-        radius: f64,
+        (centre, radius): Sphere,
         scale: f64,
+        gain: f64,
     ) {
         let summary = &*self.pass.solid.summary;
         let mut color = summary.colors.compose(outer.color, part.color);
@@ -243,7 +220,7 @@ impl<'a> SolidPainter<'a> {
             .pass
             .solid
             .color_of(&Placed { color, stretch: outer.stretch.part(part.stretch), ..*outer }, 0.5);
-        let radius = greatest(DISC * radius, self.pass.pen_radius(width));
+        let radius = greatest(DISC * radius, self.pass.pen_radius(width, gain));
         if radius > LARGEST_SPECK {
             self.tile.ball(centre, radius, |normal| Facet::new(color, normal, false));
         } else {
