@@ -60,7 +60,7 @@ pub struct Figure {
     pub mean_mark: f64,
     /// The widest pen. A thickness is in the figure's units.
     pub widest: Width,
-    /// The colour of every mark, if they all have the same one.
+    /// The colour of every mark, if they all have the same opaque one.
     pub only_color: Option<Rgb>,
     /// It is flat, and some of its colours may let through what lies beneath.
     pub is_translucent: bool,
@@ -138,7 +138,8 @@ impl Figure {
         let stand_ins = Arc::<OnceLock<_>>::default();
         let figure = |&root: &NodeId| {
             let node = summary.node(root);
-            let only_color = summary.colors.resolve(color).fixed().filter(|_| !node.recolors);
+            let only_color =
+                summary.colors.resolve(color).fixed().filter(|_| !node.recolors && !is_translucent);
             let (summary, stand_ins) = (summary.clone(), stand_ins.clone());
             let rooted = Rooted { summary, root, color, random: None, stand_ins };
             let widest = rooted.placed(Transform::IDENTITY).widest(node);
@@ -204,9 +205,11 @@ impl Figure {
             return Err(not_finite());
         }
         let marks = lines + other_marks;
+        let is_translucent = measures.is_translucent
+            || !appearance.gradient.steps.iter().copied().all(color::is_opaque);
+        let only_color = if let ColorsUsed::One(color) = colors { color.fixed() } else { None };
         Ok(Self {
-            is_translucent: measures.is_translucent
-                || !appearance.gradient.steps.iter().copied().all(color::is_opaque),
+            is_translucent,
             body: Body::Stream(Streamed { source, appearance, length }),
             bounds,
             unit: Log2::ONE,
@@ -214,7 +217,7 @@ impl Figure {
             mark_count: marks as f64,
             mean_mark: length / marks.max(1) as f64,
             widest,
-            only_color: if let ColorsUsed::One(color) = colors { color.fixed() } else { None },
+            only_color: only_color.filter(|_| !is_translucent),
         })
     }
 
