@@ -54,6 +54,14 @@ impl Default for Appearance {
 }
 
 impl Appearance {
+    pub(crate) fn on_page(background: Rgb) -> Self {
+        Self {
+            background,
+            first_color: Some(ColorChoice::Fixed(default_ink(background), 0)),
+            ..Self::default()
+        }
+    }
+
     pub(crate) fn of(gram: &Gram, is_solid: bool) -> Result<Self> {
         let background =
             color::parse_page(&gram.background()).ok_or_else(|| not_a_color(&gram.background()))?;

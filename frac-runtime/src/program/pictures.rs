@@ -9,6 +9,7 @@ use crate::grammar::appearance::Appearance;
 use crate::grammar::gram::Gram;
 use crate::motion::sweep;
 use crate::support::threads::lock;
+use crate::text::color;
 use std::sync::Arc;
 
 pub fn draw(gram: &Gram, depth: i32, place: Place) -> Result {
@@ -57,6 +58,7 @@ impl Run {
         gram.clone()
             .with_heading(heading)
             .with_view(view)
+            .with_background(self.options.background.clone().unwrap_or_else(|| gram.background()))
             .with_perspective(self.options.perspective.unwrap_or(gram.perspective()))
             .with_seed(self.options.seed.unwrap_or(gram.seed()))
             .with_shading(shading)
@@ -64,7 +66,9 @@ impl Run {
 
     /// How a picture looks in a language that has no grams.
     pub(super) fn appearance(&self) -> Appearance {
-        Appearance { shading: self.options.shading.unwrap_or_default(), ..Appearance::default() }
+        let page = self.options.background.as_deref().and_then(color::parse_page);
+        let plain = page.map_or_else(Appearance::default, Appearance::on_page);
+        Appearance { shading: self.options.shading.unwrap_or_default(), ..plain }
     }
 
     /// What `make` gives for the gram and the depth, as the flags have them.

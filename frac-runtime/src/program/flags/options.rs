@@ -28,6 +28,7 @@ pub struct Options {
     pub(crate) shading: Option<Shading>,
     pub(crate) view: Option<[f64; 2]>,
     pub(crate) perspective: Option<f64>,
+    pub(crate) background: Option<String>,
     /// The name and the value of each slider to set.
     pub(super) sliders: Vec<(String, f64)>,
     pub(crate) only: Option<usize>,

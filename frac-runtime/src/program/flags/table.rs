@@ -4,6 +4,7 @@ use super::options::Options;
 use crate::camera::settings::{CloseUp, Paper};
 use crate::encode::format::Format;
 use crate::limits;
+use crate::text::color;
 use crate::text::shading::Shading;
 use crate::text::space;
 use std::{ffi::OsStr, str::FromStr};
@@ -117,6 +118,17 @@ pub static FLAGS: &[Flag] = &[
             },
         )
     },
+    valued(
+        "background",
+        "COLOR",
+        "The page's colour, or transparent",
+        "a colour, such as ivory or '#10202a'",
+        |options, value| {
+            options.background =
+                Some(value.to_str().filter(|name| color::parse_page(name).is_some())?.to_owned());
+            Some(())
+        },
+    ),
     valued(
         "shading",
         "flat|density",
