@@ -1,6 +1,7 @@
 //! Where a figure stands on the canvas: framing, close-ups and projection.
 
 pub mod framing;
+pub mod ground;
 pub mod light;
 pub mod project;
 pub mod settings;

@@ -37,6 +37,13 @@ impl Perspective {
         point + (point - self.focus) * (self.gain(point) - 1.0)
     }
 
+    /// The point that is taken to this one. Beyond the horizon there is none.
+    #[inline]
+    pub fn undo(&self, seen: Point3) -> Option<Point3> {
+        let gain = 1.0 - (seen.z - self.focus.z) * self.per_distance;
+        (gain > 0.0).then(|| self.focus + (seen - self.focus) * gain.recip())
+    }
+
     /// The way that a direction at a point comes to go.
     pub fn direction(&self, point: Point3, way: Point3) -> Point3 {
         way - (point - self.focus) * (self.gain(point) * self.per_distance * way.z)

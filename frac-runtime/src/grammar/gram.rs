@@ -40,6 +40,7 @@ pub struct Gram {
     pub(crate) view: Vec<f64>,
     pub(crate) light: Vec<f64>,
     pub(crate) perspective: f64,
+    pub(crate) ground: String,
     pub(crate) fit: Option<String>,
     pub(crate) seed: i32,
     pub(crate) ignore: String,
@@ -356,6 +357,7 @@ fields! {
     view, set_view: &[f64] => Vec<f64> = |gram| gram.view.clone();
     light, set_light: &[f64] => Vec<f64> = |gram| gram.light.clone();
     perspective, set_perspective: f64 => f64 = |gram| gram.perspective;
+    ground, set_ground: &str => String = |gram| gram.ground.clone();
     fit, set_fit: &str => String = |gram| gram.fit.as_deref().unwrap_or("each").into();
     seed, set_seed: i32 => i32 = |gram| gram.seed;
     ignore, set_ignore: &str => String = |gram| gram.ignore.clone();

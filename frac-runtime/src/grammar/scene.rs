@@ -1,6 +1,8 @@
 //! What surrounds a figure in space.
 
+use super::action::read_color;
 use super::gram::Gram;
+use crate::text::color::{self, Rgb};
 use crate::text::space;
 use crate::{Error, ErrorKind, Result};
 
@@ -10,11 +12,12 @@ pub struct Scene {
     pub light: [f64; 2],
     /// The field of view in degrees, or 0.
     pub perspective: f64,
+    pub ground: Option<Rgb>,
 }
 
 impl Default for Scene {
     fn default() -> Self {
-        Self { light: [-40.0, 40.0], perspective: 0.0 }
+        Self { light: [-40.0, 40.0], perspective: 0.0, ground: None }
     }
 }
 
@@ -24,6 +27,10 @@ impl Scene {
         Ok(Self {
             light: space::read_light(&gram.light).map_err(faulty)?.unwrap_or(Self::default().light),
             perspective: space::read_perspective(gram.perspective).map_err(faulty)?,
+            ground: (!gram.ground.is_empty())
+                .then(|| read_color(&gram.ground))
+                .transpose()?
+                .map(color::opaque),
         })
     }
 }
@@ -31,7 +38,10 @@ impl Scene {
 impl Gram {
     /// Whether it has a field that only a picture in 3D has any use for.
     pub(crate) fn has_scene(&self) -> bool {
-        !self.view.is_empty() || !self.light.is_empty() || self.perspective != 0.0
+        !self.view.is_empty()
+            || !self.light.is_empty()
+            || self.perspective != 0.0
+            || !self.ground.is_empty()
     }
 
     /// Draws the gram in 3D, with this field of view in degrees, up to 120. The default, 0, is no
@@ -45,6 +55,20 @@ impl Gram {
     /// ```
     pub fn with_perspective(mut self, degrees: f64) -> Self {
         self.perspective = degrees;
+        self
+    }
+
+    /// Draws the gram in 3D, on a level floor of this colour that takes its shadows. An empty string is
+    /// none. The floor does not count in the framing, and is in no mesh.
+    ///
+    /// ```
+    /// let ball = frac_runtime::Gram::new("dot(1)").with_ground("lime");
+    /// let [red, green, _] = ball.draw(0).size(64, 64).image()?.pixel(2, 62).expect("it is inside");
+    /// assert!(red < 64 && green > 192);
+    /// # Ok::<(), frac_runtime::Error>(())
+    /// ```
+    pub fn with_ground(mut self, color: impl Into<String>) -> Self {
+        self.ground = color.into();
         self
     }
 

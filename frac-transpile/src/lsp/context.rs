@@ -254,7 +254,7 @@ fn purpose_in(field: &str) -> Purpose {
     match field {
         "init" | "rules" | "decomposition" | "ignore" | "alphabet" | "predecessor"
         | "successor" => Purpose::Symbols,
-        "color" | "gradient" | "palette" => Purpose::Color,
+        "color" | "ground" | "gradient" | "palette" => Purpose::Color,
         "background" => Purpose::Background,
         "shading" => Purpose::OneOf(&["flat", "density"]),
         "fit" => Purpose::OneOf(&["each", "all"]),

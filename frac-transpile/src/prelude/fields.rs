@@ -71,6 +71,7 @@ pub static GRAM_FIELDS: &[Field] = &[
         "the field of view in degrees, or 0 for none",
         review_perspective
     ),
+    field!(ground, set_ground, Text, "the colour of a floor that takes the shadows", review_ground),
     field!(
         tropism,
         set_tropism,
@@ -116,6 +117,14 @@ fn review_page(args: &[Expr], diagnostics: &mut Diagnostics) -> Verdict {
             Verdict::Keep
         }
         None => review_colors(args, diagnostics),
+    }
+}
+
+fn review_ground(args: &[Expr], diagnostics: &mut Diagnostics) -> Verdict {
+    if args[args.len() - 1].text() == Some("") {
+        Verdict::Keep
+    } else {
+        review_colors(args, diagnostics)
     }
 }
 

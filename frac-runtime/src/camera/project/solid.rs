@@ -1,6 +1,7 @@
 //! Projects a figure in space mark by mark, with the farthest first.
 
 use super::Canvas;
+use crate::camera::ground::Ground;
 use crate::camera::light::{Exposure, Light};
 use crate::camera::view::View;
 use crate::figure::form::curve::Curve;
@@ -10,6 +11,8 @@ use crate::figure::mark::Mark;
 use crate::figure::solid::Solid;
 use crate::figure::solid::detail::{Request, SolidMark};
 use crate::figure::summary::outline::Flattening;
+use crate::geometry::angle::direction;
+use crate::geometry::hull;
 use crate::geometry::perspective::Perspective;
 use crate::geometry::{Bounds, Point, Point3, Vector};
 use crate::text::color;
@@ -61,6 +64,17 @@ impl View {
             ),
             false => color,
         };
+        if let Some(ground) = Ground::of(solid, &whole.map).filter(|_| is_lit) {
+            let [open, shaded] = [1.0, 0.0]
+                .map(|sun| light.to_color(ground.lit(&light, Exposure { sun, depth: 0.0 })));
+            canvas.mark(&Mark::Fill(ground.rim()), 0.0, open);
+            for (_, SolidMark { mark, widths, .. }) in &marks {
+                let radii = widths.map(|width| self.pen_width(width, C::UNITS) / 2.0);
+                shadow(mark, radii, &ground, &light)
+                    .into_iter()
+                    .for_each(|corners| canvas.mark(&Mark::Fill(corners), 0.0, shaded));
+            }
+        }
         for (_, SolidMark { mark, widths, colors: [first, last] }) in marks {
             let (normal, is_sheet) = match &mark {
                 Mark::Line { .. } | Mark::Dot { .. } | Mark::Limb(_) | Mark::Surface(_) => {
@@ -84,6 +98,35 @@ impl View {
         }
         Ok(())
     }
+}
+
+/// The corners of the shadow that a line, a dot or a fill casts on the ground.
+fn shadow(
+    mark: &Mark<Point3>,
+    [first, last]: [f64; 2],
+    ground: &Ground,
+    light: &Light,
+) -> Option<Vec<Point>> {
+    let balls = match *mark {
+        Mark::Line { from, to } => [(from, first), (to, last)],
+        Mark::Dot { centre, radius } => [(centre, radius); 2],
+        Mark::Fill(ref corners) => {
+            return corners.iter().map(|&corner| ground.shadow_of(corner, light)).collect();
+        }
+        Mark::Limb(_) | Mark::Surface(_) => return None,
+    };
+    let across = light.to_sun.perpendicular();
+    let mut corners = Vec::new();
+    for (centre, radius) in balls {
+        let sides = (radius.sqrt() / 2.0).clamp(4.0, 48.0).ceil();
+        for side in (0..sides as u32).map(f64::from) {
+            let Point { x, y } = direction(360.0 * side / sides) * radius;
+            corners.push(
+                ground.shadow_of(centre + across * x + light.to_sun.cross(across) * y, light)?,
+            );
+        }
+    }
+    Some(hull::convex(&mut corners))
 }
 
 /// A line, a dot or a fill in perspective.

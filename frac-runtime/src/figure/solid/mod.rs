@@ -8,6 +8,7 @@ pub mod gather;
 pub mod main_color;
 
 use super::reason::Failure;
+use super::search::Goal;
 use super::summary::build::Builder;
 use super::summary::placed::Placed;
 use super::summary::{Node, NodeId, Part, Summary};
@@ -46,6 +47,8 @@ pub struct Solid {
     pub angles: [f64; 2],
     /// A sphere around the figure, which a perspective looks at.
     pub focus: Sphere,
+    /// The y of its ground, if it has one.
+    pub floor: Option<f64>,
 }
 
 impl Solid {
@@ -61,7 +64,17 @@ impl Solid {
         let node = summary.node(root);
         let focus = (node.centre, node.radius + node.widest.thickness() / 2.0);
         let (summary, eye) = (Arc::new(summary), Transform3::scaling(1.0));
-        Self { summary, root, spheres, main_colors, color, eye, angles: [0.0; 2], focus }
+        Self {
+            summary,
+            root,
+            spheres,
+            main_colors,
+            color,
+            eye,
+            angles: [0.0; 2],
+            focus,
+            floor: None,
+        }
     }
 
     /// A grammar at one depth.
@@ -70,10 +83,30 @@ impl Solid {
             let root = Builder::new(table, &mut summary).root(depth)?;
             Ok(Self::new(summary, root))
         });
-        match summarised {
-            Ok(solid) => Ok(solid),
-            Err(Failure::MustWalk(reason)) => Self::walked(table, depth, reason, budget),
-            Err(Failure::Fault(error)) => Err(error),
+        let solid = match summarised {
+            Ok(solid) => solid,
+            Err(Failure::MustWalk(reason)) => Self::walked(table, depth, reason, budget)?,
+            Err(Failure::Fault(error)) => return Err(error),
+        };
+        let has_floor =
+            table.appearance.scene.ground.is_some() && !solid.root_node().parts.is_empty();
+        let is_rooted = table.appearance.tapers && table.heading == 90.0;
+        Ok(Self { floor: has_floor.then(|| solid.lowest(is_rooted)).transpose()?, ..solid })
+    }
+
+    /// The least y of the figure. If it `is_rooted` and nothing grows down past its start, the round
+    /// end of its trunk does not count, so that it stands in the ground and not on a ball.
+    fn lowest(&self, is_rooted: bool) -> Result<f64> {
+        let front = self.square_on([0.0; 2]);
+        let depth = |thickness| {
+            Ok(front
+                .search(Goal::Farthest { along: Point::new(0.0, -1.0), thickness }, FRAMING)?
+                .score)
+        };
+        if is_rooted && depth(0.0)?.abs() < FRAMING {
+            Ok(0.0)
+        } else {
+            depth(0.5).map(|depth| -depth)
         }
     }
 

@@ -16,13 +16,15 @@ mod tile;
 
 use super::image::{Image, Pixels};
 use crate::Result;
+use crate::camera::ground::Ground;
 use crate::camera::light::Light;
 use crate::camera::view::View;
 use crate::figure::solid::Solid;
-use crate::geometry::{Similarity, Transform3};
+use crate::geometry::{Point3, Similarity, Transform3, Vector};
 use crate::support::budget::Budget;
 use crate::support::threads::lock;
 use crate::support::{memory, threads};
+use crate::text::color::Rgb;
 use painter::SolidPainter;
 use pass::Pass;
 use relief::Relief;
@@ -34,6 +36,8 @@ use tile::Samples;
 /// A tile's size, in pixels.
 const TILE_COLUMNS: usize = 256;
 const TILE_ROWS: usize = 64;
+/// Stands for a pixel with no ink. It is no colour, since a clear one is always white.
+const UNPAINTED: Rgb = 0xff00_0000;
 
 /// Renders some rows of the canvas.
 pub fn render_solid(
@@ -47,7 +51,24 @@ pub fn render_solid(
     let background = shade.background;
     let height = rows.len() as u32;
     let color = |samples: &Samples, x, y| shade.color(samples, x, y);
-    let colors = paint_tiles(&pass, rows, background, budget, &color)?;
+    let mut colors = paint_tiles(
+        &pass,
+        rows.clone(),
+        if shade.ground.is_some() { UNPAINTED } else { background },
+        budget,
+        &color,
+    )?;
+    if shade.ground.is_some() {
+        let lines = Vec::from_iter(colors.chunks_mut(view.size.0 as usize).map(Mutex::new));
+        threads::map(budget.thread_count(), lines.len(), &|line| {
+            for (x, pixel) in
+                lock(&lines[line]).iter_mut().enumerate().filter(|(_, pixel)| **pixel == UNPAINTED)
+            {
+                *pixel = color(&Samples::BLANK, x, rows.start as usize + line);
+            }
+            Ok(())
+        })?;
+    }
     Ok(Image { width: view.size.0, height, background, pixels: Pixels::Colors(colors) })
 }
 
@@ -66,7 +87,14 @@ fn shade(own: &Pass, budget: &Budget) -> Result<Shade> {
     let gain = own.most_gain(centre, radius);
     let sphere =
         (own.point(centre), radius * gain + own.pen_radius(whole.widest(solid.root_node()), gain));
-    let seen = relief.points().filter(|point| point.z.is_finite());
+    let ground = Ground::of(solid, &whole.map);
+    let on_ground = |point: Point3| {
+        ground.map(|ground| ground.at(point.flat())).filter(|(_, share)| *share > 0.0)
+    };
+    let seen = relief.points().filter_map(|point| match point.z.is_finite() {
+        true => Some(point),
+        false => on_ground(point).map(|(at, _)| at),
+    });
     let sun = SunView::new(light.to_sun, view.size.0.max(view.size.1).into(), sphere, seen);
     let pass = Pass::new(view, solid, sun.size, sun.map).for_shadows();
     let depths = |samples: &Samples, _, _| samples.depths.map(|depth| depth as f32);
@@ -75,6 +103,7 @@ fn shade(own: &Pass, budget: &Budget) -> Result<Shade> {
         light,
         relief,
         shadows: ShadowMap::new(sun, cells),
+        ground,
         background: appearance.background,
     })
 }

@@ -3,8 +3,9 @@
 use super::relief::Relief;
 use super::shadow::ShadowMap;
 use super::tile::{Facet, SAMPLE_X, SAMPLE_Y, Samples};
+use crate::camera::ground::Ground;
 use crate::camera::light::{Exposure, Light};
-use crate::geometry::{Point3, Vector};
+use crate::geometry::{Point, Point3, Vector};
 use crate::text::color;
 use crate::text::color::Rgb;
 
@@ -18,12 +19,22 @@ pub struct Shade {
     pub light: Light,
     pub relief: Relief,
     pub shadows: ShadowMap,
+    pub ground: Option<Ground>,
     pub background: Rgb,
 }
 
 impl Shade {
     #[inline]
     pub fn color(&self, samples: &Samples, x: usize, y: usize) -> Rgb {
+        let middle = Point::new(x as i32 as f64 + 0.5, y as i32 as f64 + 0.5);
+        let floor = self
+            .ground
+            .as_ref()
+            .map(|ground| (ground, ground.at(middle)))
+            .filter(|(_, (_, share))| *share > 0.0);
+        // The floor's depth changes within a pixel, and what lies on it must not be taken for under it.
+        let farthest =
+            floor.map_or(f64::INFINITY, |(ground, (at, _))| at.z - ground.normal.z.recip());
         let mut sum = [0.0; 3];
         let mut inked = 0.0;
         // The last look at the shadow map, and the last facet with its light.
@@ -31,7 +42,7 @@ impl Shade {
         let mut last: Option<(Facet, [f32; 3])> = None;
         let mut speck_normal = None;
         for (sample, (depth, facet)) in samples.depths.into_iter().zip(samples.facets).enumerate() {
-            if depth == f64::INFINITY {
+            if depth >= farthest {
                 continue;
             }
             let is_same_surface = (depth - exposure.0).abs() < ONE_SURFACE;
@@ -62,7 +73,20 @@ impl Shade {
             sum = [0, 1, 2].map(|channel| sum[channel] + lit[channel]);
             inked += 1.0;
         }
-        let ink = self.light.to_color(sum.map(|sum| sum / inked));
-        if inked == 4.0 { ink } else { color::mix(self.background, ink, f64::from(inked) / 4.0) }
+        let ink = || self.light.to_color(sum.map(|sum| sum / inked));
+        if inked == 4.0 {
+            return ink();
+        }
+        let behind = floor.map_or(self.background, |(ground, (at, share))| {
+            // The floor is in the open, so its shade is no deeper far from what casts it.
+            let exposure =
+                Exposure { depth: 0.0, ..self.shadows.exposure(at, ground.normal, SLACK) };
+            color::mix(
+                self.background,
+                self.light.to_color(ground.lit(&self.light, exposure)),
+                share,
+            )
+        });
+        if inked == 0.0 { behind } else { color::mix(behind, ink(), f64::from(inked) / 4.0) }
     }
 }
