@@ -39,10 +39,14 @@ pub fn plane_of(corners: &[Point3]) -> (Point3, f64) {
 }
 
 /// The normals of a smooth surface that spans a bent outline. At each corner, the outline is seen as
-/// a fan of triangles, and each counts by its angle over the square of its distance.
+/// a fan of triangles, and each counts by its angle over the square of its distance. A sharp
+/// corner has the plane of its own two sides.
 pub fn corner_normals(corners: &[Point3], mean: Point3) -> impl Iterator<Item = Point3> {
     let count = corners.len();
     (0..count).map(move |own| {
+        let [next, before] =
+            [1, count - 1].map(|step| corners[(own + step) % count] - corners[own]);
+        let is_tip = next.dot(before) > -0.5 * next.length() * before.length();
         let others = (1..count).step_by(count.div_ceil(NEIGHBOURS));
         let rays = others.map(|step| corners[(own + step) % count] - corners[own]);
         let mut last = Point3::ZERO;
@@ -50,7 +54,7 @@ pub fn corner_normals(corners: &[Point3], mean: Point3) -> impl Iterator<Item = 
             let ray = ray * ray.dot(ray).recip();
             sum + std::mem::replace(&mut last, ray).cross(ray)
         });
-        let normal = sum.unit().unwrap_or(mean);
+        let normal = next.cross(before).unit().filter(|_| is_tip).or(sum.unit()).unwrap_or(mean);
         if normal.dot(mean) < 0.0 { normal * -1.0 } else { normal }
     })
 }
