@@ -20,6 +20,8 @@ const SPECK: f64 = 0.6;
 /// it is over one.
 const LARGEST_SPECK: f64 = 2.0;
 const MANY_MARKS: Log2 = Log2(6.0);
+/// So is a node whose pen has a radius this many times its own.
+const WITHIN_PEN: f64 = 8.0;
 /// A speck's disc, as a share of its radius. Any less would leave holes between cubes that touch.
 const DISC: f64 = 0.85;
 /// Nodes with a larger radius than this are taken strictly in order of depth, as long as they are
@@ -142,7 +144,12 @@ impl<'a> SolidPainter<'a> {
                 continue;
             }
             let is_dense = || matches!(part.shape, Shape::Node { id, .. } if summary.node(id).marks > MANY_MARKS);
-            if radius < greatest(SPECK, pen / 8.0)
+            let is_within_pen = || {
+                matches!(part.shape, Shape::Node { id, .. }
+                if radius < self.pass.pen_radius(summary.place(outer, part).widest(summary.node(id)), gain) / WITHIN_PEN)
+            };
+            if radius < SPECK
+                || radius < pen / WITHIN_PEN && is_within_pen()
                 || radius < LARGEST_SPECK && radius * radius * radius < own_radius && is_dense()
             {
                 self.speck(part, outer, (centre, radius), scale, gain);
