@@ -17,6 +17,7 @@ use crate::Result;
 use crate::geometry::angle::direction;
 use crate::geometry::perspective::Perspective;
 use crate::geometry::{Basis, Bounds, Point, Point3, Similarity, Transform, Transform3, Vector};
+use crate::grammar::scene::Scene;
 use crate::grammar::table::Table;
 use crate::support::budget::Budget;
 use crate::turtle::color_change::ColorChange;
@@ -45,7 +46,7 @@ pub struct Solid {
     pub eye: Transform3,
     /// The eye's azimuth and elevation.
     pub angles: [f64; 2],
-    /// A sphere around the figure, which a perspective looks at.
+    /// A sphere around the figure, if it has a perspective or a ground.
     pub focus: Sphere,
     /// The y of its ground, if it has one.
     pub floor: Option<f64>,
@@ -61,8 +62,6 @@ impl Solid {
         let spheres = summary.nodes().map(|node| node.parts.iter().map(sphere).collect()).collect();
         let main_colors = main_colors(&summary).into();
         let color = summary.colors.start();
-        let node = summary.node(root);
-        let focus = (node.centre, node.radius + node.widest.thickness() / 2.0);
         let (summary, eye) = (Arc::new(summary), Transform3::scaling(1.0));
         Self {
             summary,
@@ -72,7 +71,7 @@ impl Solid {
             color,
             eye,
             angles: [0.0; 2],
-            focus,
+            focus: (Point3::ZERO, 0.0),
             floor: None,
         }
     }
@@ -88,10 +87,22 @@ impl Solid {
             Err(Failure::MustWalk(reason)) => Self::walked(table, depth, reason, budget)?,
             Err(Failure::Fault(error)) => return Err(error),
         };
-        let has_floor =
-            table.appearance.scene.ground.is_some() && !solid.root_node().parts.is_empty();
+        let Scene { ground, perspective, .. } = table.appearance.scene;
+        if ground.is_none() && perspective == 0.0 || solid.root_node().parts.is_empty() {
+            return Ok(solid);
+        }
         let is_rooted = table.appearance.tapers && table.heading == 90.0;
-        Ok(Self { floor: has_floor.then(|| solid.lowest(is_rooted)).transpose()?, ..solid })
+        let floor = ground.map(|_| solid.lowest(is_rooted)).transpose()?;
+        Ok(Self { focus: solid.sphere()?, floor, ..solid })
+    }
+
+    /// The sphere through the corners of the figure's box. It does not depend on how the figure is held.
+    fn sphere(&self) -> Result<Sphere> {
+        let front = self.square_on([0.0; 2]).bounds(FRAMING, true)?;
+        // From above, -z is at the top.
+        let above = self.square_on([0.0, 90.0]).bounds(FRAMING, true)?;
+        let centre = Point3::new(0.0, 0.0, -above.centre().y).with_flat(front.centre());
+        Ok((centre, Point3::new(front.width(), front.height(), above.height()).length() / 2.0))
     }
 
     /// The least y of the figure. If it `is_rooted` and nothing grows down past its start, the round
