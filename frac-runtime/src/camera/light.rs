@@ -15,9 +15,9 @@ const SUN: f32 = 0.76;
 /// What the sky gives any surface, and what is added for facing the sun, and for facing up.
 const SKY: f32 = 0.21;
 const SKY_NEAR_SUN: f32 = 0.1;
-const SKY_ABOVE: f32 = 0.05;
+const SKY_ABOVE: f32 = 0.07;
 /// The share of the sky's light that is lost deep in the shade.
-const DEEPEST_SHADE: f32 = 0.62;
+const DEEPEST_SHADE: f32 = 0.52;
 /// The share of the sun's light that comes through a leaf.
 const TRANSLUCENCE: f32 = 0.55;
 /// White light that the sun adds, so that even a black surface shows its form.

@@ -1,5 +1,5 @@
-//! The depths in a small picture of the figure. They tell which way a mass of specks faces, so that
-//! the faces of a cube of tiny lines differ, and what a close-up can see.
+//! The depths in a small picture of the figure. They tell which way a mass of specks faces and where
+//! it has pits, so that a cube of tiny lines shows its form. They also tell what a close-up can see.
 
 use crate::camera::view::View;
 use crate::geometry::bounds::greatest;
@@ -11,6 +11,10 @@ const CELLS: f64 = 256.0;
 const DEEPEST: f64 = 1e7;
 /// A steeper slope is more likely a step from one thing to another behind it.
 const STEEPEST: f64 = 3.0;
+/// A speck that lies this many cells behind its surroundings has half the light. One that lies far more
+/// than so many is not in a pit, but behind something else.
+const SHALLOW_PIT: f64 = 0.9;
+const DEEP_PIT: f64 = 16.0;
 
 /// A coverage from 0 to 1, and a depth times that coverage.
 type Weighted = [f64; 2];
@@ -18,8 +22,10 @@ type Weighted = [f64; 2];
 pub struct Relief {
     /// The coverage and the depth of each cell.
     depths: Vec<[f64; 2]>,
-    /// How the depth grows to the right and downwards.
-    slopes: Vec<[f64; 2]>,
+    /// How the blurred depth grows to the right and downwards, and then that depth, weighted.
+    slopes: Vec<[f64; 4]>,
+    /// The least depth. The blurred ones are measured from it.
+    nearest: f64,
     width: usize,
     cells_per_pixel: f64,
 }
@@ -50,9 +56,10 @@ impl Relief {
             let across = slope(depth(x.saturating_sub(1), y), depth(x + 1, y));
             let down = slope(depth(x, y.saturating_sub(1)), depth(x, y + 1));
             let flattened = (1.0 + (across * across + down * down) / (STEEPEST * STEEPEST)).sqrt();
-            [across / flattened, down / flattened]
+            let [coverage, weighted] = blurred[y * width + x];
+            [across / flattened, down / flattened, coverage, weighted]
         });
-        Self { slopes: slopes.collect(), depths, width, cells_per_pixel }
+        Self { slopes: slopes.collect(), nearest, depths, width, cells_per_pixel }
     }
 
     /// The middle of each cell, in the view's pixels. Its depth is infinite if the cell is bare.
@@ -64,9 +71,9 @@ impl Relief {
         })
     }
 
-    /// The unit normal at a pixel, from the cells around it.
+    /// The unit normal at a pixel, and the share of the light that reaches a speck at this depth there.
     #[inline]
-    pub fn normal_at(&self, x: usize, y: usize) -> Point3 {
+    pub fn at(&self, x: usize, y: usize, depth: f64) -> (Point3, f32) {
         let neighbours = |pixel: usize, cells: usize| {
             let at = greatest((pixel as i32 as f64 + 0.5) * self.cells_per_pixel - 0.5, 0.0);
             let before = (at as i32 as usize).min(cells - 1);
@@ -74,14 +81,20 @@ impl Relief {
         };
         let (left, right, across) = neighbours(x, self.width);
         let (top, bottom, down) = neighbours(y, self.slopes.len() / self.width);
-        let mix =
-            |a: [f64; 2], b: [f64; 2], share: f64| [0, 1].map(|i| a[i] + (b[i] - a[i]) * share);
+        let mix = |a: [f64; 4], b: [f64; 4], share: f64| {
+            [0, 1, 2, 3].map(|i| a[i] + (b[i] - a[i]) * share)
+        };
         let row = |y: usize| {
             mix(self.slopes[y * self.width + left], self.slopes[y * self.width + right], across)
         };
-        let [x, y] = mix(row(top), row(bottom), down);
+        let [x, y, coverage, weighted] = mix(row(top), row(bottom), down);
         let normal = Point3::new(x, y, -1.0);
-        normal * normal.length().recip()
+        let sunk = greatest(
+            (depth * self.cells_per_pixel - self.nearest).min(DEEPEST) * coverage - weighted,
+            0.0,
+        );
+        let pit = sunk / (sunk + SHALLOW_PIT) * DEEP_PIT / (sunk + DEEP_PIT);
+        (normal * normal.length().recip(), 1.0 - pit as f32)
     }
 }
 

@@ -40,7 +40,7 @@ impl Shade {
         // The last look at the shadow map, and the last facet with its light.
         let mut exposure = (f64::NAN, Exposure::OPEN);
         let mut last: Option<(Facet, [f32; 3])> = None;
-        let mut speck_normal = None;
+        let mut relief = None;
         for (sample, (depth, facet)) in samples.depths.into_iter().zip(samples.facets).enumerate() {
             if depth >= farthest {
                 continue;
@@ -49,10 +49,10 @@ impl Shade {
             let lit = match last {
                 Some((before, lit)) if is_same_surface && before == facet => lit,
                 _ => {
-                    let (normal, slack) = match facet.normal() {
-                        Some(normal) => (normal, SLACK),
+                    let ((normal, openness), slack) = match facet.normal() {
+                        Some(normal) => ((normal, 1.0), SLACK),
                         None => (
-                            *speck_normal.get_or_insert_with(|| self.relief.normal_at(x, y)),
+                            *relief.get_or_insert_with(|| self.relief.at(x, y, depth)),
                             SPECK_SLACK,
                         ),
                     };
@@ -66,7 +66,9 @@ impl Shade {
                         let side = if is_turned { normal * -1.0 } else { normal };
                         exposure = (depth, self.shadows.exposure(at, side, slack));
                     }
-                    self.light.on(facet.color, normal, facet.is_sheet(), exposure.1)
+                    self.light
+                        .on(facet.color, normal, facet.is_sheet(), exposure.1)
+                        .map(|light| light * openness)
                 }
             };
             last = Some((facet, lit));

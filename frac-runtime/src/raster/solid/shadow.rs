@@ -18,6 +18,10 @@ const BORDER: f64 = 5.0;
 const STEEPEST: f64 = 4.0;
 /// What is this share of the canvas behind the thing that shades it is in the deepest shade.
 const DEEP_SHADE: f64 = 0.3;
+/// Between these multiples of that depth, a shadow fades to this share of itself. Only a close-up has
+/// such distances, and it would otherwise often lie wholly in the dark.
+const FAR: [f32; 2] = [5.0, 30.0];
+const FAR_SHADE: f32 = 0.2;
 
 /// The depths of a cell's four samples, in cells.
 pub type Cell = [f32; 4];
@@ -107,14 +111,18 @@ impl ShadowMap {
                     let behind = at_least(plane - cell[sample], 0.0);
                     shade[sample] += weight * row_weight * at_most(behind, 1.0);
                     depth[sample] +=
-                        weight * row_weight * at_most(behind * self.view.per_deep_shade, 1.0);
+                        weight * row_weight * at_most(behind * self.view.per_deep_shade, FAR[1]);
                 }
                 plane += slopes[0];
             }
             plane_in_row += slopes[1];
         }
         let mean = |sums: [f32; 4]| ((sums[0] + sums[1]) + (sums[2] + sums[3])) / 36.0;
-        Exposure { sun: at_least(1.0 - mean(shade), 0.0), depth: mean(depth) }
+        let shade = at_most(mean(shade), 1.0);
+        let depth = mean(depth) / at_least(shade, 1e-6);
+        let far = at_least((depth - FAR[0]) / (FAR[1] - FAR[0]), 0.0);
+        let shade = shade * (1.0 - (1.0 - FAR_SHADE) * far);
+        Exposure { sun: 1.0 - shade, depth: shade * at_most(depth, 1.0) }
     }
 }
 
