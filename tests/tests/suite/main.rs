@@ -8,6 +8,7 @@ mod evaluator;
 mod examples;
 mod faults;
 mod format;
+mod forms;
 mod habits;
 mod import;
 mod language;
