@@ -75,7 +75,7 @@ fn simple_fraction(turns: f64, largest_bottom: f64, tolerance: f64) -> Option<u1
 }
 
 /// The unit vector at `degrees`: exact at right angles, and the same on every platform.
-#[inline]
+#[inline(always)]
 pub fn direction(degrees: f64) -> Point {
     let degrees = if degrees.abs() < 1e9 { degrees } else { degrees % 360.0 };
     let quarter = (degrees * (1.0 / 90.0) + 0.5_f64.copysign(degrees)) as i64;

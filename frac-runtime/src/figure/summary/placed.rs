@@ -43,7 +43,7 @@ impl<M: Similarity> Placed<M> {
 
 impl<M: Similarity> Summary<M> {
     /// Places a part of a node that is itself placed as `outer`.
-    #[inline]
+    #[inline(always)]
     pub fn place(&self, outer: &Placed<M>, part: &Part<M>) -> Placed<M> {
         Placed {
             map: outer.map.after(&part.map),
