@@ -5,6 +5,7 @@
 
 mod drawing;
 mod editor;
+mod forms;
 mod organs;
 mod ours;
 mod peers;
@@ -14,11 +15,12 @@ mod tooling;
 
 use std::{env, fs};
 
-const SECTIONS: [(&str, fn()); 12] = [
+const SECTIONS: [(&str, fn()); 13] = [
     ("peers", drawing::peers),
     ("depth", drawing::depth),
     ("plants", drawing::plants),
     ("organs", organs::section),
+    ("forms", forms::section),
     ("space", space::section),
     ("floor", drawing::floor),
     ("stream", drawing::stream),

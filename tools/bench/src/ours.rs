@@ -138,10 +138,12 @@ pub fn figure(name: &str) -> Gram {
         "sponge" => gallery::sponge(),
         "weed+walked" => walked(weed()),
         "unrepeating" => unrepeating(),
-        _ => crate::organs::figure(name).unwrap_or_else(|| {
-            figure(name.strip_suffix("+gradient").unwrap())
-                .with_gradient(["navy", "teal", "crimson"])
-        }),
+        _ => crate::organs::figure(name).or_else(|| crate::forms::figure(name)).unwrap_or_else(
+            || {
+                figure(name.strip_suffix("+gradient").unwrap())
+                    .with_gradient(["navy", "teal", "crimson"])
+            },
+        ),
     }
 }
 
