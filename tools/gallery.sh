@@ -7,7 +7,8 @@ draw() {
     cargo run --release --quiet -- run "examples/gallery/${1%%[-.]*}.frac" -o "docs/gallery/$1" "${@:2}"
 }
 
-for still in tree fern flowsnake moore penrose signal laurel pipes sponge willow topiary sunflower; do
+for still in tree fern flowsnake moore penrose signal laurel pipes sponge willow topiary sunflower \
+    oak lotus shell veil; do
     draw "$still.png" --size 800
 done
 draw bush.png --size 800

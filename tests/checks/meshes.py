@@ -14,6 +14,9 @@ PROGRAMS = {
     "gallery/pipes.frac": 3,
     "gallery/willow.frac": 5,
     "gallery/sponge.frac": 2,
+    "gallery/lotus.frac": 0,
+    "gallery/shell.frac": 200,
+    "gallery/veil.frac": 2,
     "curves/levy.frac": 9,
     "siblings/rosette.ls": 3,
 }
@@ -38,10 +41,12 @@ def check(program: str, depth: int, folder: Path) -> None:
     assert obj.visual and obj.visual.kind == "vertex", f"{program} has no colours"
 
     parts = trimesh.load_scene(paths["glb"]).geometry
-    assert ("stems" in parts) == ("sponge" not in program), program
-    if "stems" in parts:
-        parts["stems"].merge_vertices(merge_norm=True)
-        assert parts["stems"].is_volume, f"{program}: the stems are not closed solids"
+    if "sponge" in program:
+        # Its boxes share their edges, so they are judged by their volume.
+        assert np.isclose(stl.volume, stl.extents[0] ** 3 * (20 / 27) ** depth), program
+        return
+    parts["stems"].merge_vertices(merge_norm=True)
+    assert parts["stems"].is_volume, f"{program}: the stems are not closed solids"
     if "surfaces" not in parts:
         assert obj.is_watertight and stl.is_watertight, program
 

@@ -12,6 +12,7 @@ PROGRAMS = {
     "gallery/tree.frac": 4,
     "gallery/penrose.frac": 3,
     "gallery/laurel.frac": 3,
+    "gallery/veil.frac": 7,
     "curves/levy.frac": 1,
     "curves/islands.frac": 1,
     "curves/sierpinski.frac": 1,
