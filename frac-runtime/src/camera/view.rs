@@ -79,6 +79,14 @@ impl View {
         Bounds { min: Point::ZERO, max: self.middle() * 2.0 }
     }
 
+    /// About how many marks it shows. A close-up shows only a share of them.
+    pub fn marks_on_canvas(&self) -> f64 {
+        let (bounds, scale) = (self.figure.bounds, self.projection.scale());
+        let canvases = bounds.width() * bounds.height() * scale * scale
+            / (f64::from(self.size.0) * f64::from(self.size.1));
+        self.figure.mark_count / canvases.max(1.0)
+    }
+
     /// The projection for a canvas that has `units` to a pixel.
     pub fn projection_in(&self, units: f64) -> Transform {
         Transform::linear(Point::EAST * units).after(&self.projection)

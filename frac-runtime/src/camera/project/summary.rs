@@ -2,6 +2,7 @@
 
 use super::{Canvas, Detail, Projector};
 use crate::Result;
+use crate::camera::view::View;
 use crate::figure::Rooted;
 use crate::figure::mark::Mark;
 use crate::figure::sink::Sink;
@@ -53,6 +54,14 @@ impl<C: Canvas> Projector<'_, C> {
                 if matches!(detail, Detail::AllAbove(_)) { TOO_MUCH_TO_MIX } else { TOO_MUCH },
             ),
         };
+        // If a figure's marks are all large enough to be drawn, the work is known at once.
+        let View { figure, projection, .. } = viewer.projector.view;
+        if let Detail::AllAbove(pixels) = detail
+            && figure.mean_mark * projection.scale() > 2.0 * pixels
+        {
+            let seen = viewer.projector.view.marks_on_canvas();
+            Meter::new(work, TOO_MUCH_TO_MIX).spend((seen * COST as f64) as u64)?;
+        }
         rooted.descend(map, &mut viewer)
     }
 }

@@ -54,12 +54,7 @@ impl<'a> Painter<'a> {
         sprites: Sprites<'a>,
         work: u64,
     ) -> Result<Self> {
-        // A close-up shows only a share of the marks.
-        let bounds = view.figure.bounds;
-        let scale = view.projection.scale();
-        let canvas_area = f64::from(view.size.0) * f64::from(view.size.1);
-        let canvases = bounds.width() * bounds.height() * scale * scale / canvas_area;
-        let is_overdrawn = view.figure.mark_count / canvases.max(1.0) > OVERDRAWN;
+        let is_overdrawn = view.marks_on_canvas() > OVERDRAWN;
         let summary = &*rooted.summary;
         let mut painter = Self {
             rooted,

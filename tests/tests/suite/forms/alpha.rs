@@ -47,6 +47,12 @@ fn depth_stays_free_and_threads_change_nothing() {
 }
 
 #[test]
+fn too_many_large_marks_are_refused() {
+    let hedge = colored("red X").with_angle(30.0).rule("X", "F[+X][-X]FX");
+    assert!(hedge.draw(30).image().unwrap_err().to_string().contains("not opaque"));
+}
+
+#[test]
 fn opacity_reaches_a_clear_page_the_marks_and_a_mesh() {
     let disc = gram("dot(1) F")
         .with_color("#0000ff40")
