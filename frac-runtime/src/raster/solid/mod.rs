@@ -17,7 +17,7 @@ mod tile;
 use super::image::{Image, Pixels};
 use crate::Result;
 use crate::camera::ground::Ground;
-use crate::camera::light::Light;
+use crate::camera::light::{Exposure, Light};
 use crate::camera::view::View;
 use crate::figure::solid::Solid;
 use crate::geometry::{Point3, Similarity, Transform3, Vector};
@@ -103,7 +103,7 @@ fn shade(own: &Pass, budget: &Budget) -> Result<Shade> {
         light,
         relief,
         shadows: ShadowMap::new(sun, cells),
-        ground,
+        ground: ground.map(|ground| (ground, light.to_color(ground.lit(&light, Exposure::OPEN)))),
         background: appearance.background,
     })
 }

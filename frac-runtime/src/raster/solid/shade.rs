@@ -19,7 +19,8 @@ pub struct Shade {
     pub light: Light,
     pub relief: Relief,
     pub shadows: ShadowMap,
-    pub ground: Option<Ground>,
+    /// With its colour in the open.
+    pub ground: Option<(Ground, Rgb)>,
     pub background: Rgb,
 }
 
@@ -30,11 +31,11 @@ impl Shade {
         let floor = self
             .ground
             .as_ref()
-            .map(|ground| (ground, ground.at(middle)))
+            .map(|ground| (ground, ground.0.at(middle)))
             .filter(|(_, (_, share))| *share > 0.0);
         // The floor's depth changes within a pixel, and what lies on it must not be taken for under it.
         let farthest =
-            floor.map_or(f64::INFINITY, |(ground, (at, _))| at.z - ground.normal.z.recip());
+            floor.map_or(f64::INFINITY, |((ground, _), (at, _))| at.z - ground.normal.z.recip());
         let mut sum = [0.0; 3];
         let mut inked = 0.0;
         // The last look at the shadow map, and the last facet with its light.
@@ -79,15 +80,16 @@ impl Shade {
         if inked == 4.0 {
             return ink();
         }
-        let behind = floor.map_or(self.background, |(ground, (at, share))| {
+        let behind = floor.map_or(self.background, |(&(ref ground, open), (at, share))| {
             // The floor is in the open, so its shade is no deeper far from what casts it.
             let exposure =
                 Exposure { depth: 0.0, ..self.shadows.exposure(at, ground.normal, SLACK) };
-            color::mix(
-                self.background,
-                self.light.to_color(ground.lit(&self.light, exposure)),
-                share,
-            )
+            let lit = if exposure.sun == 1.0 {
+                open
+            } else {
+                self.light.to_color(ground.lit(&self.light, exposure))
+            };
+            if share == 1.0 { lit } else { color::mix(self.background, lit, share) }
         });
         if inked == 0.0 { behind } else { color::mix(behind, ink(), f64::from(inked) / 4.0) }
     }

@@ -76,11 +76,21 @@ pub struct ShadowMap {
     view: SunView,
     pixels_per_cell: f64,
     cells: Vec<Cell>,
+    /// The least depth in the four by four cells that start at each.
+    nearest: Vec<f32>,
 }
 
 impl ShadowMap {
     pub fn new(view: SunView, cells: Vec<Cell>) -> Self {
-        Self { pixels_per_cell: view.map.scale().recip(), view, cells }
+        let mut nearest =
+            Vec::from_iter(cells.iter().map(|cell| cell.iter().copied().fold(f32::MAX, at_most)));
+        let width = view.size.0 as usize;
+        for step in [1, 2, width, 2 * width] {
+            for index in 0..nearest.len().saturating_sub(step) {
+                nearest[index] = at_most(nearest[index], nearest[index + step]);
+            }
+        }
+        Self { pixels_per_cell: view.map.scale().recip(), view, cells, nearest }
     }
 
     /// The light at a point of a surface with this unit normal. Nothing shades it that is within
@@ -99,6 +109,10 @@ impl ShadowMap {
         // A sample may be half a cell from the middle of its own.
         let plane = (at.z - slack) as f32 - 0.5 * (slopes[0].abs() + slopes[1].abs());
         let [column, row] = [left, top].map(|at| at as i32);
+        let farthest = plane + 2.0 * (slopes[0].abs() + slopes[1].abs());
+        if self.nearest[row as usize * width as usize + column as usize] >= farthest {
+            return Exposure::OPEN;
+        }
         let [across, down] = [(left - f64::from(column)) as f32, (top - f64::from(row)) as f32];
         let weights = |part: f32| [1.0 - part, 1.0, 1.0, part];
         let [mut shade, mut depth] = [[0.0_f32; 4]; 2];
