@@ -14,7 +14,7 @@ use crate::figure::summary::outline::Flattening;
 use crate::geometry::angle::direction;
 use crate::geometry::hull;
 use crate::geometry::perspective::Perspective;
-use crate::geometry::{Bounds, Point, Point3, Vector};
+use crate::geometry::{Bounds, Point, Point3, Similarity, Vector};
 use crate::text::color;
 use crate::{Result, limits};
 
@@ -34,7 +34,12 @@ impl View {
             area: if perspective.is_none() { area } else { Bounds::square(Point::ZERO, f64::MAX) },
             drawn: self.drawn.unwrap_or(f64::INFINITY),
             finest: FINEST * C::UNITS,
-            curves: FINEST * C::UNITS / 4.0,
+            // In perspective all of a curve is listed, however little of it a close-up shows.
+            curves: (FINEST * C::UNITS / 4.0).max(if perspective.is_none() {
+                0.0
+            } else {
+                whole.map.scale() * 1e-7
+            }),
             cost: &|_, _| 1,
             room: limits::SVG_LINES as usize,
         };

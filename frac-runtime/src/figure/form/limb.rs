@@ -62,7 +62,7 @@ impl<P: Vector> Limb<P> {
 
     /// Cuts it into straight pieces, given its widths at both ends.
     pub fn cones(&self, [first, last]: [f64; 2], how: &Flattening, mut take: impl FnMut(Cone<P>)) {
-        let how = Flattening { area: how.area.grown(first.max(last) / 2.0), ..*how };
+        let how = how.for_pen(first.max(last) / 2.0);
         let mut before = (0.0, self.curve.from);
         self.curve.follow(&how, |share, at| {
             let (start, from) = std::mem::replace(&mut before, (share, at));

@@ -26,8 +26,8 @@ const CURVE_TOLERANCE: f64 = 0.15;
 /// under so many pixels shows no joints anyway.
 const LEANING: f64 = 6.0;
 const THINNEST_SMOOTHED: f64 = 1.0;
-/// A blade of no more strips than this is painted as one polygon.
-const FEW_STRIPS: usize = 4;
+/// A blade whose midrib strays no more than this many pixels from its chord is painted as one polygon.
+const NEARLY_FLAT: f64 = 2.5;
 
 impl SolidPainter<'_> {
     pub fn line(&mut self, placed: &Placed<Transform3>) {
@@ -105,10 +105,8 @@ impl SolidPainter<'_> {
         let widest = radius_at(0.0, gain).max(radius_at(1.0, gain));
         let is_smoothed = widest > THINNEST_SMOOTHED && !pass.is_for_shadows;
         let fixed = pass.solid.summary.colors.resolve(placed.color).fixed();
-        let how = Flattening {
-            area: self.tile.area.grown(widest),
-            ..Flattening::everywhere(CURVE_TOLERANCE)
-        };
+        let how = Flattening { area: self.tile.area, ..Flattening::everywhere(CURVE_TOLERANCE) }
+            .for_pen(widest);
         let mut before = joint(0.0);
         let mut paint_up_to = |end, _| {
             let next @ (_, to, last, last_axis) = joint(end);
@@ -148,7 +146,7 @@ impl SolidPainter<'_> {
         self.meter.spent += strips as u64;
         self.corners.clear();
         self.normals.clear();
-        if strips <= FEW_STRIPS || blade.midrib.is_straight() {
+        if blade.midrib.limits().bending * pass.gain(blade.midrib.from) / 8.0 <= NEARLY_FLAT {
             // The corners go out along one edge, and back along the other.
             self.corners.resize(2 * strips, Point3::ZERO);
             self.normals.resize(2 * strips, Point3::ZERO);
@@ -157,7 +155,7 @@ impl SolidPainter<'_> {
                 (self.corners[index], self.corners[back]) = (right, left);
                 (self.normals[index], self.normals[back]) = (normal, normal);
             }
-            let normals = if blade.midrib.is_straight() {
+            let normals = if blade.midrib.is_straight() || pass.is_for_shadows {
                 Normals::Flat(self.normals[0])
             } else {
                 Normals::Bent(&self.normals)

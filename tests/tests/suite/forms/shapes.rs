@@ -52,6 +52,10 @@ fn an_arc_is_round_in_a_close_up_and_is_an_arc_in_an_svg() {
         let y = (0.5 + cos - bounds.min.y) / (bounds.max.y - bounds.min.y);
         assert_eq!(picture(gram.draw(1).close_up(x, y, 1e9), 64).at(32, 32), [0; 3]);
     }
+    let thick = circle.clone().with_thickness(3.0);
+    for gram in [thick.clone().with_perspective(40.0), thick] {
+        assert_ne!(picture(gram.draw(0).close_up(0.5, 0.5, 1e12), 32).at(9, 9), [255; 3]);
+    }
     let text = svg(circle.draw(0));
     assert_eq!((text.matches('A').count(), text.matches('L').count()), (3, 0), "{text}");
     assert!(!svg(circle.draw(0).plotter()).contains('A'));
