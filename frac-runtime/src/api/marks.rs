@@ -235,18 +235,20 @@ impl Iterator for Lines3 {
             match self.0.next()? {
                 Ok((&StoredMark { ref mark, pen: Pen { width, .. }, .. }, color)) => {
                     let Some(ends) = mark.as_line() else { continue };
-                    let [from, to] = ends.map(Point3::to_array);
                     let end =
                         if let Drawn::Limb(limb) = mark { limb.end.apply(width) } else { width };
+                    let Line { color, opacity, width, thickness, end_width, end_thickness, .. } =
+                        Line::new(ends, [width, end], color);
+                    let [from, to] = ends.map(Point3::to_array);
                     return Some(Ok(Line3 {
                         from,
                         to,
-                        color: channels(color),
-                        opacity: opacity(color),
-                        width: width.pixels.into(),
-                        thickness: width.length.into(),
-                        end_width: end.pixels.into(),
-                        end_thickness: end.length.into(),
+                        color,
+                        opacity,
+                        width,
+                        thickness,
+                        end_width,
+                        end_thickness,
                     }));
                 }
                 Err(error) => return Some(Err(error)),
