@@ -148,6 +148,10 @@ impl<M: Similarity> Trail<ExactPose<M>> for Assembly<'_, M> {
         if !at.has_vanished {
             let shape = self.summary.hold(Mark::of_form(form));
             self.mark(shape, at, size, at.scale.times(Log2::of(size)));
+            // A box is as much work as its six faces, and the painter goes by this count.
+            if let Form::Box(_) = form {
+                self.node.marks = self.node.marks.plus(Log2::of(5.0));
+            }
         }
     }
 
