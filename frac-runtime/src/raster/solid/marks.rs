@@ -22,6 +22,9 @@ const LEAST_BEND: f64 = 0.5;
 const MOST_BENT_SIDES: f64 = 1000.0;
 /// A curve is followed to within this many pixels.
 const CURVE_TOLERANCE: f64 = 0.15;
+/// A limb ends a little narrower than the next starts. Otherwise rounding would choose, sample by
+/// sample, whose colour the ball between them has.
+const END_BALL: f64 = 0.9996;
 /// A limb leans over to the next line within this many times its radius of its end. One whose radius is
 /// under so many pixels shows no joints anyway.
 const LEANING: f64 = 6.0;
@@ -79,7 +82,7 @@ impl SolidPainter<'_> {
         let pens = [placed.width, limb.end.apply(placed.width)];
         let radius_at = |share: f64, gain| {
             let [first, last] = pens.map(|pen| pass.pen_radius(pen, gain));
-            first + (last - first) * share
+            first + (last * END_BALL - first) * share
         };
         let seen_way = |at, way: Point3| {
             pass.lens.map_or(way, |lens| lens.perspective.direction(at, way)).unit()
