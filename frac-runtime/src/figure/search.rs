@@ -19,7 +19,7 @@ use super::summary::{NodeId, Summary};
 use super::viewer::{Glimpse, Group, Viewer};
 use crate::Result;
 use crate::geometry::perspective::Perspective;
-use crate::geometry::{Bounds, Point, Point3, Similarity, Transform, Transform3, Vector};
+use crate::geometry::{Bounds, Point, Similarity, Transform, Transform3, Vector};
 use crate::turtle::plain::Pen;
 use crate::turtle::width::Width;
 
@@ -102,8 +102,8 @@ impl<M: Similarity> Search<M> {
         match self.perspective.is_none() {
             true => (point.flat(), 1.0),
             false => (
-                self.perspective.apply(in_space(point)).flat(),
-                self.perspective.gain(in_space(point)),
+                self.perspective.apply(point.in_space()).flat(),
+                self.perspective.gain(point.in_space()),
             ),
         }
     }
@@ -143,7 +143,7 @@ impl<M: Similarity> Search<M> {
 impl<M: Similarity> Viewer<M> for Search<M> {
     fn enters(&mut self, glimpse: &Glimpse<M>) -> Result<bool> {
         let Glimpse { group, placed, centre, radius, widest } = *glimpse;
-        let gain = self.perspective.most_gain(in_space(centre), radius);
+        let gain = self.perspective.most_gain(centre.in_space(), radius);
         let (centre, radius, widest) = (self.seen(centre).0, radius * gain, widest.scaled(gain));
         let score = self.score_of(centre, widest);
         let (top, [likely, most]) = match group {
@@ -198,10 +198,6 @@ impl<M: Similarity> Viewer<M> for Search<M> {
             }
         }
     }
-}
-
-fn in_space<P: Vector>(point: P) -> Point3 {
-    (Point3::UP * point.dot(P::UP)).with_flat(point.flat())
 }
 
 impl Sink for Search {

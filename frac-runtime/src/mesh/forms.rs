@@ -33,8 +33,7 @@ impl Mesh {
         }
     }
 
-    pub(super) fn add_box(&mut self, corner: Point3, [a, b, c]: [Point3; 3], color: Rgb) {
-        let edges = if a.cross(b).dot(c) < 0.0 { [b, a, c] } else { [a, b, c] };
+    pub(super) fn add_box(&mut self, corner: Point3, edges: [Point3; 3], color: Rgb) {
         faces(corner, edges).into_iter().for_each(|face| self.add_surface(face.to_vec(), color));
     }
 }

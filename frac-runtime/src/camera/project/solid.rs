@@ -153,11 +153,9 @@ fn facets(
     mut take: impl FnMut(Vec<Point3>),
 ) {
     match *surface {
-        Surface::Box(corner, edges @ [a, b, c]) => {
-            let outward = if a.cross(b).dot(c) < 0.0 { -1.0 } else { 1.0 };
+        Surface::Box(corner, edges) => {
             let is_seen = |face: &[Point3; 4]| {
-                Point3::polygon_normal(&face.map(|corner| perspective.apply(corner))).z * outward
-                    < 0.0
+                Point3::polygon_normal(&face.map(|corner| perspective.apply(corner))).z < 0.0
             };
             faces(corner, edges).into_iter().filter(is_seen).for_each(|face| take(face.to_vec()));
         }

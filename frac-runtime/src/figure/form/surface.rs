@@ -60,7 +60,12 @@ impl<P: Vector> Surface<P> {
     }
 }
 
-pub fn faces<P: Vector>(corner: P, edges: [P; 3]) -> [[P; 4]; 6] {
+/// The faces of the box with these edges from a corner, each anticlockwise as seen from outside.
+pub fn faces<P: Vector>(corner: P, mut edges: [P; 3]) -> [[P; 4]; 6] {
+    let [a, b, c] = edges.map(P::in_space);
+    if a.cross(b).dot(c) < 0.0 {
+        edges.swap(0, 1);
+    }
     let corners: [P; 8] = std::array::from_fn(|bits| {
         (0..3).filter(|edge| bits >> edge & 1 == 1).fold(corner, |at, edge| at + edges[edge])
     });
@@ -106,5 +111,16 @@ impl Blade<Point3> {
             let share = index as f64 / strips as f64;
             (self.edges_at(share), self.midrib.axes_at(share)[1] * per_length)
         })
+    }
+}
+
+#[test]
+fn a_box_faces_outwards_even_when_it_is_mirrored() {
+    for side in [1.0, -1.0] {
+        let edges = [Point3::EAST, Point3::NORTH * side, Point3::UP];
+        let middle = (edges[0] + edges[1] + edges[2]) * 0.5;
+        for face in faces(Point3::ZERO, edges) {
+            assert!(Point3::polygon_normal(&face).dot(face[0] - middle) > 0.0);
+        }
     }
 }

@@ -179,11 +179,10 @@ impl SolidPainter<'_> {
         }
     }
 
-    fn cuboid(&mut self, corner: Point3, edges @ [a, b, c]: [Point3; 3], color: Rgb) {
-        let outward = if a.cross(b).dot(c) < 0.0 { -1.0 } else { 1.0 };
+    fn cuboid(&mut self, corner: Point3, edges: [Point3; 3], color: Rgb) {
         for face in faces(corner, edges) {
             let face = face.map(|corner| self.pass.point(corner));
-            let normal = (Point3::polygon_normal(&face) * outward).unit();
+            let normal = Point3::polygon_normal(&face).unit();
             if let Some(normal) = normal.filter(|normal| normal.z < 0.0) {
                 self.tile.polygon(&face, Normals::Solid(normal), color, &mut self.crossings);
             }
