@@ -157,12 +157,7 @@ const STRIPS: usize = 16;
 fn triangles(surface: &Held<Point3>) -> Vec<[[f64; 3]; 3]> {
     let quads = match *surface {
         Held::Box(corner, edges) => faces(corner, edges).to_vec(),
-        Held::Blade(blade) => {
-            let ribs = Vec::from_iter(blade.ribs(STRIPS).map(|(ends, _)| ends));
-            Vec::from_iter(
-                ribs.windows(2).map(|pair| [pair[0][0], pair[0][1], pair[1][1], pair[1][0]]),
-            )
-        }
+        Held::Blade(blade) => blade.quads(STRIPS).collect(),
     };
     let halves = quads.into_iter().flat_map(|[a, b, c, d]| [[a, b, c], [a, c, d]]);
     halves

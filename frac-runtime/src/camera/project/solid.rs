@@ -160,9 +160,7 @@ fn facets(
             faces(corner, edges).into_iter().filter(is_seen).for_each(|face| take(face.to_vec()));
         }
         Surface::Blade(blade) if is_lit && !blade.midrib.is_straight() => {
-            let ribs = Vec::from_iter(blade.ribs(blade.strips(tolerance)).map(|(ends, _)| ends));
-            ribs.windows(2)
-                .for_each(|pair| take(vec![pair[0][0], pair[0][1], pair[1][1], pair[1][0]]));
+            blade.quads(blade.strips(tolerance)).for_each(|quad| take(quad.to_vec()));
         }
         Surface::Blade(blade) => {
             let tolerance = (tolerance / 4.0).max(surface.size() * 1e-7);

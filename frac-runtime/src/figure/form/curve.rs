@@ -46,6 +46,12 @@ impl<P: Vector> Curve<P> {
         [self.ahead * x + self.aside * y, self.aside * x - self.ahead * y]
     }
 
+    /// The way that it goes, a share of the way along. That is as long as it is.
+    #[inline]
+    pub fn way_at(&self, share: f64) -> P {
+        if self.is_straight() { self.ahead } else { self.axes_at(share)[0] }
+    }
+
     /// What lies between two shares of the way along it.
     pub fn part(&self, start: f64, end: f64) -> Self {
         let [ahead, aside] = self.axes_at(start).map(|axis| axis * (end - start));

@@ -86,8 +86,8 @@ impl<P: Vector> Mark<P> {
             Self::Dot { .. } | Self::Fill(_) | Self::Surface(_) => return self.clone(),
         };
         let length = self.length();
-        let ahead = if curve.is_straight() { curve.ahead } else { curve.axes_at(1.0)[0] };
-        let is_smoothed = SMOOTHED.contains(&(ahead.dot(way) / length));
+
+        let is_smoothed = SMOOTHED.contains(&(curve.way_at(1.0).dot(way) / length));
         let onward = if is_smoothed { way * length } else { P::ZERO };
         match self.as_line() {
             Some([from, to]) if end == WidthChange::NONE && !is_smoothed => Self::Line { from, to },

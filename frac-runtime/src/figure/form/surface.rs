@@ -103,6 +103,15 @@ impl<P: Vector> Blade<P> {
 }
 
 impl Blade<Point3> {
+    /// The corners of each of so many strips, from its foot to its tip.
+    pub fn quads(&self, strips: usize) -> impl Iterator<Item = [Point3; 4]> {
+        (0..strips).map(move |index| {
+            let [near, far] =
+                [index, index + 1].map(|rib| self.edges_at(rib as f64 / strips as f64));
+            [near[0], near[1], far[1], far[0]]
+        })
+    }
+
     /// The lines between so many strips, from its foot to its tip. Each has its left end, its right
     /// end, and the unit normal of its upper side.
     pub fn ribs(&self, strips: usize) -> impl Iterator<Item = ([Point3; 2], Point3)> {

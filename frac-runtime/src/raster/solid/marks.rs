@@ -90,12 +90,12 @@ impl SolidPainter<'_> {
         // A joint is a share of the way along, and the limb's middle, radius and axis there.
         let joint = |share| {
             let at = curve.at(share);
-            let ahead = if curve.is_straight() { curve.ahead } else { curve.axes_at(share)[0] };
+
             (
                 share,
                 pass.point(at),
                 radius_at(share, pass.gain(at)),
-                seen_way(at, ahead).unwrap_or(Point3::EAST),
+                seen_way(at, curve.way_at(share)).unwrap_or(Point3::EAST),
             )
         };
         // Near its end, the axis that it is shaded by leans over to that of the next line.
