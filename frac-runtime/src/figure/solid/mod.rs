@@ -3,6 +3,7 @@
 //! Such a figure is always a summary, whose nodes' spheres let a painter skip what is hidden. A
 //! grammar that must be walked is walked once, and [`gather`] makes a summary of its marks.
 
+pub mod cloud;
 pub mod detail;
 pub mod gather;
 pub mod main_color;
@@ -11,7 +12,7 @@ use super::reason::Failure;
 use super::search::Goal;
 use super::summary::build::Builder;
 use super::summary::placed::Placed;
-use super::summary::{Node, NodeId, Part, Summary};
+use super::summary::{Node, NodeId, Part, Shape, Summary};
 use super::{Body, Figure};
 use crate::Result;
 use crate::geometry::angle::direction;
@@ -20,10 +21,12 @@ use crate::geometry::{Basis, Bounds, Point, Point3, Similarity, Transform, Trans
 use crate::grammar::scene::Scene;
 use crate::grammar::table::Table;
 use crate::support::budget::Budget;
+use crate::support::threads::lock;
 use crate::turtle::color_change::ColorChange;
 use crate::turtle::width::Width;
+use cloud::{Cloud, Clouds, Fineness};
 use main_color::{MainColor, main_colors};
-use std::sync::Arc;
+use std::sync::{Arc, Mutex};
 
 /// How closely a figure is framed, as a share of what is seen of it.
 const FRAMING: f64 = 1e-4;
@@ -40,6 +43,9 @@ pub struct Solid {
     spheres: Arc<[Box<[Sphere]>]>,
     /// For each node, the colour that covers most of it, which is all that shows from afar.
     main_colors: Arc<[MainColor]>,
+    /// For each node, about how many times it is in the figure.
+    uses: Arc<[f32]>,
+    clouds: Arc<Mutex<Clouds>>,
     /// The colour that the pen starts in.
     color: ColorChange,
     /// To the eye's coordinates, where x is to the right, y is up, and z is towards the eye.
@@ -60,7 +66,9 @@ impl Solid {
             (part.map.apply(centre), radius * part.map.scale())
         };
         let spheres = summary.nodes().map(|node| node.parts.iter().map(sphere).collect()).collect();
-        let main_colors = main_colors(&summary).into();
+        let main_colors: Arc<[MainColor]> = main_colors(&summary).into();
+        let clouds = Arc::new(Mutex::new(Clouds::new(main_colors.clone())));
+        let uses = uses(&summary, root).into();
         let color = summary.colors.start();
         let (summary, eye) = (Arc::new(summary), Transform3::scaling(1.0));
         Self {
@@ -68,6 +76,8 @@ impl Solid {
             root,
             spheres,
             main_colors,
+            uses,
+            clouds,
             color,
             eye,
             angles: [0.0; 2],
@@ -145,6 +155,15 @@ impl Solid {
         &self.spheres[node.index()]
     }
 
+    #[inline]
+    pub fn uses_of(&self, node: NodeId) -> f32 {
+        self.uses[node.index()]
+    }
+
+    pub fn cloud(&self, node: NodeId, fineness: Fineness) -> Option<Cloud> {
+        lock(&self.clouds).of(&self.summary, node, fineness)
+    }
+
     /// The colour of a node that is too small to go into, for a turtle that comes with `color`.
     #[inline]
     pub fn main_color(&self, node: NodeId, color: ColorChange) -> ColorChange {
@@ -194,4 +213,18 @@ impl Solid {
         let widest = Width::pixels(self.placed(self.eye).widest(self.root_node()).pixels);
         Figure::of_node(self.root_node(), Body::Solid(self.clone()), bounds, widest)
     }
+}
+
+/// How many times each node is in the root.
+fn uses(summary: &Summary<Transform3>, root: NodeId) -> Vec<f32> {
+    let mut uses = vec![0.0; summary.nodes().len()];
+    uses[root.index()] = 1.0;
+    for (index, node) in summary.nodes().enumerate().rev() {
+        for part in &node.parts {
+            if let Shape::Node { id, .. } = part.shape {
+                uses[id.index()] += uses[index];
+            }
+        }
+    }
+    uses
 }

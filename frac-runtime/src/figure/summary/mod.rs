@@ -79,7 +79,7 @@ impl<M: Similarity> Summary<M> {
         &self.nodes[id.0 as usize]
     }
 
-    pub fn nodes(&self) -> impl Iterator<Item = &Node<M>> {
+    pub fn nodes(&self) -> std::slice::Iter<'_, Node<M>> {
         self.nodes.iter()
     }
 

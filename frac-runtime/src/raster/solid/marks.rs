@@ -55,9 +55,9 @@ impl SolidPainter<'_> {
 
     pub fn dot(&mut self, placed: &Placed<Transform3>) {
         let color = self.pass.solid.color_of(placed, 0.5);
-        let facet = |normal| Facet::new(color, normal, false);
+
         let centre = placed.map.origin;
-        self.tile.ball(self.pass.point(centre), placed.map.scale() * self.pass.gain(centre), facet);
+        self.ball(self.pass.point(centre), placed.map.scale() * self.pass.gain(centre), color);
     }
 
     pub fn held(&mut self, id: HeldId, mut placed: Placed<Transform3>) {

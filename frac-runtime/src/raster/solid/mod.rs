@@ -4,6 +4,7 @@
 //! [`painter`] goes through the summary from front to back, and skips what is hidden. Two small
 //! pictures are painted first, for the [`relief`] and the [`shadow`]s, which the [`shade`] needs.
 
+mod cloud;
 mod marks;
 mod painter;
 mod pass;

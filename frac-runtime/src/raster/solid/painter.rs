@@ -11,11 +11,12 @@ use crate::geometry::bounds::{Bounds, greatest, least};
 use crate::geometry::{Point3, Similarity, Transform3, Vector};
 use crate::support::log2::Log2;
 use crate::support::meter::Meter;
+use crate::text::color::Rgb;
 use crate::turtle::width::Width;
 use std::{cmp::Ordering, collections::BinaryHeap, ops::Range};
 
 /// Anything with a smaller radius than this, in pixels, is painted as one disc.
-const SPECK: f64 = 0.6;
+pub const SPECK: f64 = 0.6;
 /// So is a node of many marks up to this radius, if its parts would be further under a pixel than
 /// it is over one.
 const LARGEST_SPECK: f64 = 2.0;
@@ -23,7 +24,7 @@ const MANY_MARKS: Log2 = Log2(6.0);
 /// So is a node whose pen has a radius this many times its own.
 const WITHIN_PEN: f64 = 8.0;
 /// A speck's disc, as a share of its radius. Any less would leave holes between cubes that touch.
-const DISC: f64 = 0.85;
+pub const DISC: f64 = 0.85;
 /// Nodes with a larger radius than this are taken strictly in order of depth, as long as they are
 /// no more than `MOST_QUEUED`. A smaller one is finished before the next is begun.
 const LARGE: f64 = 24.0;
@@ -104,6 +105,7 @@ impl<'a> SolidPainter<'a> {
                 continue;
             }
             match shape {
+                Shape::Node { id, .. } if self.paints_cloud(id, &placed) => {}
                 Shape::Node { id, .. } => self.open(id, &placed),
                 Shape::Line => self.line(&placed),
                 Shape::Dot => self.dot(&placed),
@@ -227,9 +229,19 @@ impl<'a> SolidPainter<'a> {
             .pass
             .solid
             .color_of(&Placed { color, stretch: outer.stretch.part(part.stretch), ..*outer }, 0.5);
-        let radius = greatest(DISC * radius, self.pass.pen_radius(width, gain));
+        self.disc(centre, greatest(DISC * radius, self.pass.pen_radius(width, gain)), color);
+    }
+
+    #[inline]
+    pub fn ball(&mut self, centre: Point3, radius: f64, color: Rgb) {
+        self.tile.ball(centre, radius, |normal| Facet::new(color, normal, false));
+    }
+
+    /// Paints what has no side of its own that faces the light, unless its pen is wide.
+    #[inline]
+    pub fn disc(&mut self, centre: Point3, radius: f64, color: Rgb) {
         if radius > LARGEST_SPECK {
-            self.tile.ball(centre, radius, |normal| Facet::new(color, normal, false));
+            self.ball(centre, radius, color);
         } else {
             let front = Point3 { z: centre.z - radius, ..centre };
             self.tile.speck(front, radius, Facet::of_speck(color));

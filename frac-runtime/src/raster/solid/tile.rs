@@ -3,7 +3,7 @@
 //! Coordinates are in pixels. Depths are doubles, since in a close-up they span up to 10¹⁵ pixels.
 
 use crate::geometry::bounds::{Bounds, greatest, least};
-use crate::geometry::{Point, Point3};
+use crate::geometry::{Point, Point3, Vector};
 use crate::text::color::Rgb;
 use std::ops::Range;
 
@@ -143,6 +143,22 @@ impl Tile {
             let row = &self.farthest[self.index(columns.start, y)..][..columns.len()];
             row.iter().fold(true, |hidden, &farthest| hidden & (farthest <= depth))
         })
+    }
+
+    /// Whether a ball is sure not to show. This is quicker than [`Self::hides`] for one that is no
+    /// wider than a pixel.
+    #[inline(always)]
+    pub fn hides_speck(&self, centre: Point3, radius: f64) -> bool {
+        let Point { x, y } = centre.flat() - self.area.min - Point::new(0.5, 0.5);
+        let width = self.columns.end - self.columns.start;
+        let inner = self.area.max - self.area.min - Point::new(1.0, 1.0);
+        if radius <= 0.5 + SAMPLE_Y[0] && x >= 0.0 && y >= 0.0 && x < inner.x && y < inner.y {
+            let first = y as i32 as usize * width + x as i32 as usize;
+            let deepest = |at: usize| greatest(self.farthest[at], self.farthest[at + 1]);
+            return greatest(deepest(first), deepest(first + width)) <= centre.z - radius;
+        }
+        let bounds = Bounds::square(centre.flat(), radius);
+        !bounds.meets(&self.area) || self.hides(&bounds, centre.z - radius)
     }
 
     /// The rows of samples between two values of y. Row n is the sample n % 4 of the pixels n / 4.

@@ -1,0 +1,96 @@
+//! Paints a node as its [cloud](crate::figure::solid::cloud).
+//!
+//! A tree whose twigs fill its crown is then 4 times as quick, and a flat bush in space 30 times.
+
+use super::painter::{DISC, SPECK, SolidPainter};
+use crate::figure::solid::cloud::{Cloud, Fineness};
+use crate::figure::summary::NodeId;
+use crate::figure::summary::placed::Placed;
+use crate::geometry::bounds::greatest;
+use crate::geometry::{Basis, Point3, Similarity, Transform3};
+use crate::support::log2::Log2;
+
+/// A figure with no more marks than this on the canvas is painted mark by mark.
+const MANY_ON_CANVAS: f64 = 2e6;
+
+/// A node is worth a cloud if it has more marks than this, and is in the figure so many times.
+const FEW_MARKS: Log2 = Log2(3.5);
+const FEWEST_USES: f32 = 24.0;
+
+/// In pixels: the radius of the largest node that may have a cloud, the side of a cell, and the
+/// least radius of a point.
+const LARGEST_NODE: f64 = 48.0;
+const CELL: f64 = 0.7;
+const LEAST_RADIUS: f64 = 0.45;
+
+/// Painting a mark costs about as much as painting this many points.
+const POINTS_PER_MARK: f64 = 8.0;
+
+/// A pen with a larger radius than this, in pixels, would show that its lines are rows of balls.
+const WIDEST_PEN: f64 = 2.0;
+
+impl SolidPainter<'_> {
+    /// Paints a node as a cloud, if it has one and that is quicker. Otherwise it returns false.
+    pub fn paints_cloud(&mut self, id: NodeId, placed: &Placed<Transform3>) -> bool {
+        let pass = self.pass;
+        let node = pass.solid.summary.node(id);
+        if node.marks <= FEW_MARKS
+            || pass.solid.uses_of(id) < FEWEST_USES
+            || pass.view.marks_on_canvas() <= MANY_ON_CANVAS
+        {
+            return false;
+        }
+        let (centre, radius) = placed.circle(node);
+        let gain = pass.gain(centre);
+        let pen = pass.pen_radius(placed.widest(node), gain);
+        if radius * gain > LARGEST_NODE || pen > WIDEST_PEN || pass.view.shown(placed.stretch) < 1.0
+        {
+            return false;
+        }
+        let cloud = pass.solid.cloud(id, Fineness::of(radius * gain / CELL));
+        let is_quicker =
+            |cloud: &Cloud| (cloud.len() as f64) < POINTS_PER_MARK * node.marks.value();
+        let Some(cloud) = cloud.filter(is_quicker) else { return false };
+
+        // The node is small, so a perspective is all but even across it.
+        let seen = |axis: Point3| pass.point(centre + axis) - pass.point(centre);
+        let axes: Basis = if pass.lens.is_some() {
+            placed.map.axes.map(|axis| seen(axis * node.radius) * node.radius.recip())
+        } else {
+            placed.map.axes
+        };
+        let map = Transform3 { origin: pass.point(centre) - axes.apply(node.centre), axes };
+        self.cloud(&cloud, &map, placed, gain, greatest(pen, LEAST_RADIUS));
+        true
+    }
+
+    /// `map` takes the points to the picture. `widest` is the radius of the widest pen among them.
+    fn cloud(
+        &mut self,
+        cloud: &Cloud,
+        map: &Transform3,
+        placed: &Placed<Transform3>,
+        gain: f64,
+        widest: f64,
+    ) {
+        let pass = self.pass;
+        let scale = placed.map.scale();
+        self.meter.spent += cloud.len() as u64;
+        for point in cloud.iter() {
+            let at = map.apply(point.position());
+            let own = f64::from(point.radius) * scale * gain;
+            let reach = greatest(own, widest);
+            if self.tile.hides_speck(at, reach) {
+                continue;
+            }
+            let pen = pass.pen_radius(point.width.apply_scaled(placed.width, || scale), gain);
+            let color = pass.solid.summary.colors.compose(placed.color, point.color);
+            let color = pass.solid.color_of(&Placed { color, ..*placed }, point.along.into());
+            if own > SPECK {
+                self.ball(at, own, color);
+            } else {
+                self.disc(at, greatest(greatest(DISC * own, pen), LEAST_RADIUS), color);
+            }
+        }
+    }
+}
