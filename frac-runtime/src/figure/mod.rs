@@ -6,6 +6,7 @@
 pub mod choice;
 mod descent;
 pub mod form;
+pub mod gather;
 pub mod mark;
 pub mod random;
 pub mod reason;

@@ -1,12 +1,12 @@
 //! Figures in space.
 //!
 //! Such a figure is always a summary, whose nodes' spheres let a painter skip what is hidden. A
-//! grammar that must be walked is walked once, and [`gather`] makes a summary of its marks.
+//! grammar that must be walked is walked once, and [`gather`](super::gather) makes a summary of its marks.
 
 pub mod cloud;
 pub mod detail;
-pub mod gather;
 pub mod main_color;
+mod walked;
 
 use super::reason::Failure;
 use super::search::Goal;

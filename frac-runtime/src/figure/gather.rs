@@ -2,27 +2,19 @@
 //! does each run of a few such nodes. Marks that follow one another mostly lie together, so the
 //! nodes are small.
 
-use super::Solid;
-use crate::derive::code::Yields;
-use crate::derive::plan::Plan;
-use crate::derive::walk::{STRETCH, Walk};
+use super::solid::Solid;
 use crate::figure::mark::Mark;
-use crate::figure::reason::WalkReason;
 use crate::figure::sink::Sink;
-use crate::figure::stream::tracer::Tracer;
 use crate::figure::summary::assemble::Loose;
 use crate::figure::summary::outline::Outline;
 use crate::figure::summary::{Part, Shape, Summary};
 use crate::geometry::{Basis, Point3, Similarity, Transform3, Vector};
 use crate::grammar::appearance::Appearance;
-use crate::grammar::table::Table;
-use crate::support::budget::Budget;
 use crate::support::log2::Log2;
 use crate::turtle::plain::Pen;
 use crate::turtle::width::WidthChange;
 use crate::turtle::{not_finite, too_much_held};
 use crate::{Error, Result, limits};
-use std::sync::Arc;
 
 /// The parts of each node.
 const RUN: usize = 12;
@@ -38,32 +30,7 @@ pub struct Gatherer {
     held: usize,
     most_held: usize,
     /// A sink cannot fail, so the first error waits here.
-    error: Option<Error>,
-}
-
-impl Solid {
-    pub(super) fn walked(
-        table: &Arc<Table>,
-        depth: u32,
-        reason: WalkReason,
-        budget: &Budget,
-    ) -> Result<Self> {
-        let plan = Plan::unlimited(table.clone(), depth, Yields::Actions, &budget.step(0.0))?;
-        let because = reason.describe(table);
-        let plan = plan.because(&because).estimated(budget.work)?.within_limit()?;
-        let mut gatherer = Gatherer::new(table.appearance.clone(), budget.work);
-        let mut tracer = Tracer::<Basis>::start(table, budget.work);
-        let mut walk = Walk::new(&plan);
-        while walk.advance(STRETCH, &mut tracer.drawing_to(&table.appearance, &mut gatherer))?
-            && gatherer.error.is_none()
-        {
-            budget.progress.advance(STRETCH as f64 / plan.forecast.visits);
-        }
-        if gatherer.error.is_none() {
-            tracer.finish(&mut gatherer)?;
-        }
-        gatherer.finish(&format!("this 3D figure is held mark by mark, because {because}"))
-    }
+    pub error: Option<Error>,
 }
 
 impl Gatherer {
