@@ -110,6 +110,16 @@ impl Code {
         &self.instructions[range.start as usize..range.end as usize]
     }
 
+    /// Whether these instructions end a branch before they do more than turn. It is `None` if they
+    /// do nothing else.
+    #[inline]
+    pub fn ends_branch(&self, range: &Range<u32>) -> Option<bool> {
+        let turns =
+            |one: &&Instruction| matches!(one, Instruction::Turn(..) | Instruction::Tilt(..));
+        let next = self.slice(range).iter().find(|one| !turns(one))?;
+        Some(matches!(next, Instruction::Pop | Instruction::NextBranch(..)))
+    }
+
     fn compile(&mut self, table: &Table, items: &[Item], is_last: bool) -> Result<Range<u32>> {
         let start = self.instructions.len();
         for &item in items {

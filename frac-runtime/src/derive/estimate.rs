@@ -5,6 +5,7 @@ use super::choose::{Module, Scratch};
 use super::code::Yields;
 use super::open::{Nesting, Rewrite};
 use crate::Result;
+use crate::grammar::action::Op;
 use crate::grammar::table::{Item, SymbolId, Table};
 use std::ops::Range;
 
@@ -25,6 +26,8 @@ pub struct Forecast {
     pub visits: f64,
     /// About how many symbols the derived string has.
     pub symbols: f64,
+    /// About how many of those make a mark.
+    pub marks: f64,
     /// The rewrites to leave to each chunk, if the walk is long enough to be worth cutting.
     pub chunk_depth: Option<u32>,
 }
@@ -55,6 +58,18 @@ pub fn forecast(
     let mut visits = start.len() as f64;
     let mut visits_by_generation = Vec::new();
     let mut replaced = 0.0;
+    let draws = Vec::from_iter(
+        table
+            .symbols
+            .iter()
+            .map(|symbol| symbol.terminals.iter().any(|rule| rule.yields.may(Op::draws))),
+    );
+    let final_marks = |items: &[Item], depth| {
+        let is_mark =
+            |item: &&Item| draws[item.symbol] && table.symbols[item.symbol].opens(depth).is_none();
+        items.iter().filter(is_mark).count() as f64
+    };
+    let mut marks = final_marks(start, depth);
     // How many symbols of the real generation each member stands for.
     let mut weight = 1.0;
     while !sample.is_empty() {
@@ -74,6 +89,7 @@ pub fn forecast(
             // There is no turtle here to ask.
             let yields = if table.symbols[symbol].asks { Yields::Symbols } else { yields };
             let Some(rewrite) = yields.open(table, depth, &module, &mut scratch, &mut args)? else {
+                marks += weight * f64::from(u8::from(draws[symbol]));
                 continue;
             };
             let items = table.items_of(rewrite.successor);
@@ -81,6 +97,7 @@ pub fn forecast(
             let nesting = nesting.within(rewrite.cause, symbol, table)?;
             sample.extend(members(table, items, &args, &rewrite, nesting));
             if visits <= enough {
+                marks += weight * final_marks(items, rewrite.depth);
                 replaced += weight * (1 + rounds) as f64;
                 visits += weight * (items.len() as u64 + rounds) as f64;
             }
@@ -98,7 +115,7 @@ pub fn forecast(
             .all(|symbol| symbol.decompositions.is_empty() && symbol.inner_palette.is_none());
     let chunk_depth =
         cut.filter(|_| is_even && visits > 10.0 * MOST_ABOVE_CUT).map(|cut| depth - cut as u32);
-    Ok(Forecast { visits, symbols: visits - replaced, chunk_depth })
+    Ok(Forecast { visits, symbols: visits - replaced, marks, chunk_depth })
 }
 
 /// Those of a successor's symbols in whose place others may stand.

@@ -55,7 +55,7 @@ impl Plan {
             table,
             depth,
             work: u64::MAX,
-            forecast: Forecast { visits: symbols, symbols, chunk_depth: None },
+            forecast: Forecast { visits: symbols, symbols, marks: 0.0, chunk_depth: None },
             generation,
             reason: None,
         })

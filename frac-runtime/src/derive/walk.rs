@@ -29,15 +29,26 @@ pub struct Cursor {
     /// The rewrites still to come for the successor's symbols.
     depth: u32,
     nesting: Nesting,
+    /// Nothing is drawn from where the successor ends. It is known only to a walk that prunes.
+    is_branch: bool,
 }
 
 /// Takes what a walk finds, in the order of the derived string.
 pub trait Visitor {
+    /// Whether [`Self::prunes`] is to be asked.
+    const PRUNES: bool = false;
+
     fn op(&mut self, op: &Op) -> Result;
 
     /// Takes a symbol of the derived string whose actions are not written in the code.
     fn symbol(&mut self, module: &Module, table: &Table, scratch: &mut Scratch) -> Result {
         table.perform(module, scratch, |op| self.op(op))
+    }
+
+    /// Whether the visitor has dealt with all that a module becomes in `depth` more rewrites, so that
+    /// the walk is not to go into it. It is a branch if nothing is drawn from where it ends.
+    fn prunes(&mut self, _: &Module, _depth: u32, _is_branch: bool) -> Result<bool> {
+        Ok(false)
     }
 
     /// Takes the start of a chunk, which the walk does not go into. See [`Walk::in_chunks`].
@@ -75,6 +86,7 @@ impl Walk {
             parent: PathId::root(plan.table.seed),
             depth: plan.depth,
             nesting: Nesting::default(),
+            is_branch: true,
         };
         let scratch = Scratch::default();
         Self {
@@ -146,7 +158,7 @@ impl Walk {
         Ok(end == pause)
     }
 
-    fn descend(&mut self, budget: u32, visitor: &mut impl Visitor) -> Result<bool> {
+    fn descend<V: Visitor>(&mut self, budget: u32, visitor: &mut V) -> Result<bool> {
         let table = &*self.plan.table;
         let code = &*self.plan.code;
         let scratch = &mut self.scratch;
@@ -188,6 +200,13 @@ impl Walk {
                     }
                     Instruction::Open(item) => {
                         let module = table.module(item, &cursor.args, cursor.parent);
+                        if V::PRUNES {
+                            let rest = at + 1..cursor.instructions.end;
+                            below.is_branch = code.ends_branch(&rest).unwrap_or(cursor.is_branch);
+                            if visitor.prunes(&module, cursor.depth, below.is_branch)? {
+                                continue;
+                            }
+                        }
                         let rewrite = code.yields.open(
                             table,
                             cursor.depth,
