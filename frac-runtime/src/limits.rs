@@ -46,6 +46,11 @@ pub fn held(work: u64) -> usize {
     (work / 200).clamp(1000, MOST_HELD) as usize
 }
 
+/// How many marks and variants the top of a pruned walk may have: 400,000 by default.
+pub fn pruned_parts(work: u64) -> usize {
+    held(work / 25)
+}
+
 /// How many marks of a 3D figure that is walked may be held: two million by default.
 pub fn held_in_space(work: u64) -> usize {
     held(work / 5)

@@ -1,13 +1,15 @@
-//! Chooses how a figure is held: as a summary, as a random tree, or as a stream.
+//! Chooses how a figure is held: as a summary, a random tree, a pruned walk or a stream.
 
+use super::pruned::{self, Pruning};
 use super::random::RandomTree;
-use super::reason::{Attempt, Failure, Obstacle};
+use super::reason::{Attempt, Failure, Obstacle, WalkReason};
 use super::solid::Solid;
 use super::summary::Summary;
-use super::{Body, Figure, search};
+use super::{Body, Figure, Rooted, search};
 use crate::derive::code::Yields;
 use crate::derive::estimate::forecast;
-use crate::grammar::table::Table;
+use crate::grammar::role::Role;
+use crate::grammar::table::{Symbol, Table};
 use crate::support::budget::Budget;
 use crate::support::log2::Log2;
 use crate::turtle::width::Width;
@@ -16,6 +18,14 @@ use std::sync::Arc;
 
 /// A walk of no more symbols than this is over before a random tree would repay its pools.
 const SHORT_WALK: f64 = 3e5;
+/// A walk of no more symbols than this is about as quick as a pruned one.
+const LONG_WALK: f64 = 1.5e7;
+
+/// A figure of more marks than this, whose average is over this share of its radius, is slow as a
+/// random tree. Its subtrees are never small enough to be left unexpanded.
+const CROWDED: f64 = 1e7;
+const CROWDED_MARK: f64 = 1.0 / 1000.0;
+
 /// A random tree is quicker than a walk, and as true, only if an average mark is under this share of
 /// the figure. Longer marks hide little, and a few samples tell little of how far they reach.
 const LARGEST_MARK: f64 = 1.0 / 300.0;
@@ -29,7 +39,9 @@ const FRAMING: f64 = 5e-5;
 pub enum Strategy {
     Summary,
     RandomTree,
-    /// Mark by mark, with the plain painter.
+    /// A walk of all but the small branches, which is held as a summary.
+    Pruned,
+    /// Mark by mark. In the plane, the plain painter takes them.
     Walk,
     /// A summary in space.
     Solid,
@@ -58,6 +70,8 @@ impl Figure {
     pub fn strategy(&self) -> Strategy {
         match &self.body {
             Body::Summary(rooted) if rooted.random.is_some() => Strategy::RandomTree,
+            Body::Summary(Rooted { summary, .. }) if summary.is_pruned => Strategy::Pruned,
+            Body::Solid(solid) if solid.summary.is_pruned => Strategy::Pruned,
             Body::Summary(_) => Strategy::Summary,
             Body::Stream(_) => Strategy::Walk,
             Body::Solid(_) => Strategy::Solid,
@@ -67,7 +81,7 @@ impl Figure {
     /// A figure whose measures are exact. One in 3D is seen from +z.
     pub fn exact(table: &Arc<Table>, depth: u32, budget: &Budget) -> Result<Self> {
         if table.view.is_some() {
-            let solid = Solid::build(table, depth, budget)?;
+            let solid = Solid::build(table, depth, None, budget)?;
             let bounds = solid.square_on([0.0; 2]).bounds(search::EXACT, false)?;
             return Ok(solid.within(bounds));
         }
@@ -81,7 +95,9 @@ impl Figure {
     /// A figure to be drawn. If it is left to chance, what is too small to see may not be exact.
     pub fn to_draw(table: &Arc<Table>, depth: u32, usage: Usage, budget: &Budget) -> Result<Self> {
         if let Some(view) = table.view {
-            return Solid::build(table, depth, budget)?.seen_from(view).framed(usage.magnification);
+            return Solid::build(table, depth, Some(usage), budget)?
+                .seen_from(view)
+                .framed(usage.magnification);
         }
         let summarised = match usage.strategy {
             Some(Strategy::Walk) => Obstacle::Asked.met(None),
@@ -93,28 +109,72 @@ impl Figure {
             Err(Failure::Fault(error)) => return Err(error),
         };
         let work = budget.work / usage.frames as u64;
-        let is_barred = matches!(
-            reason.obstacle,
-            Obstacle::Asked | Obstacle::Context | Obstacle::Question | Obstacle::Tropism
-        );
-        if table.has_chance && !is_barred && table.appearance.tapers {
-            reason.obstacle = Obstacle::RandomTaper;
-        } else if table.has_chance && !is_barred {
-            let start = 0..table.init.items.len() as u32;
-            let visits = forecast(table, start, depth, Yields::Actions, work as f64)?.visits;
-            let can_walk = visits <= work as f64 && usage.strategy != Some(Strategy::RandomTree);
-            if visits > SHORT_WALK || !can_walk {
-                match Self::random(table, depth, usage, can_walk, budget.work) {
-                    Ok(figure) => return Ok(figure),
-                    Err(Failure::MustWalk(cause)) => reason = cause,
-                    // The fault may lie in a sample that the real plant does not have.
-                    Err(Failure::Fault(_)) if can_walk => {}
-                    Err(Failure::Fault(error)) => return Err(error),
-                }
+        if !matches!(reason.obstacle, Obstacle::Asked | Obstacle::Context | Obstacle::Question) {
+            match Self::without_a_full_walk(table, depth, usage, reason, budget) {
+                Ok(figure) => return Ok(figure),
+                Err(Failure::MustWalk(cause)) => reason = cause,
+                Err(Failure::Fault(error)) => return Err(error),
             }
         }
         let budget = Budget { work, ..budget.step(1.0 / usage.frames as f64) };
         Self::walked(table, depth, reason, &budget)
+    }
+
+    /// A flat figure that has no summary, as a random tree or a pruned walk, if either is worth it.
+    fn without_a_full_walk(
+        table: &Arc<Table>,
+        depth: u32,
+        usage: Usage,
+        mut reason: WalkReason,
+        budget: &Budget,
+    ) -> Attempt<Self> {
+        let work = (budget.work / usage.frames as u64) as f64;
+        let start = 0..table.init.items.len() as u32;
+        let visits = forecast(table, start, depth, Yields::Actions, work)?.visits;
+        let can_walk = visits <= work && usage.strategy.is_none();
+        let is_long = visits * usage.frames as f64 > LONG_WALK || !can_walk;
+        // A fault may lie in a sample that the real plant does not have.
+        let mut pruned =
+            is_long.then_some(|| Self::pruned(table, depth, usage, can_walk, budget).ok());
+        let mut try_pruned = || pruned.take().and_then(|pruned| pruned());
+
+        // A random tree needs a pool for each value of a parameter that does more than scale.
+        let has_shapes = |symbol: &Symbol| {
+            symbol.grows() && (0..symbol.arity).any(|index| symbol.role(index) == Role::Shape)
+        };
+        if usage.magnification <= 1.0
+            && usage.strategy.is_none()
+            && table.symbols.iter().any(has_shapes)
+            && let Some(figure) = try_pruned()
+        {
+            return Ok(figure);
+        }
+        let may_be_random_tree = table.has_chance
+            && reason.obstacle != Obstacle::Tropism
+            && usage.strategy != Some(Strategy::Pruned);
+        if may_be_random_tree && table.appearance.tapers {
+            reason.obstacle = Obstacle::RandomTaper;
+        } else if may_be_random_tree && (visits > SHORT_WALK || !can_walk) {
+            match Self::random(table, depth, usage, can_walk, budget.work, &mut try_pruned) {
+                Ok(figure) => return Ok(figure),
+                Err(Failure::MustWalk(cause)) => reason = cause,
+                Err(Failure::Fault(_)) if can_walk => {}
+                Err(fault) => return Err(fault),
+            }
+        }
+        try_pruned().ok_or(Failure::MustWalk(reason))
+    }
+
+    fn pruned(
+        table: &Arc<Table>,
+        depth: u32,
+        usage: Usage,
+        can_walk: bool,
+        budget: &Budget,
+    ) -> Attempt<Self> {
+        let pruning = Pruning { magnification: usage.magnification, can_walk };
+        let (summary, root) = pruned::summary(table, depth, pruning, budget)?;
+        Ok(Self::of_roots(summary, &[root]).remove(0))
     }
 
     /// The figure as a random tree, unless it `can_walk` and a walk would be quicker or visibly
@@ -125,6 +185,7 @@ impl Figure {
         usage: Usage,
         can_walk: bool,
         work: u64,
+        try_pruned: &mut dyn FnMut() -> Option<Self>,
     ) -> Attempt<Self> {
         let build = |summary| RandomTree::build(table, depth, summary);
         let (mut tree, summary) = Summary::attempt(&table.appearance, build)?;
@@ -144,6 +205,14 @@ impl Figure {
             figure.mark_count < FEWEST_MARKS || figure.mean_mark > LARGEST_MARK * 2.0 * pool.radius;
         if can_walk && (is_truer || is_quicker) {
             return Obstacle::Chance.met(pool.cause);
+        }
+        let is_crowded =
+            figure.mark_count > CROWDED && figure.mean_mark > CROWDED_MARK * pool.radius;
+        if is_crowded
+            && usage.strategy.is_none()
+            && let Some(pruned) = try_pruned()
+        {
+            return Ok(pruned);
         }
         if let Body::Summary(rooted) = &mut figure.body {
             tree.find_stand_ins(&rooted.summary, work)?;

@@ -8,6 +8,7 @@ mod descent;
 pub mod form;
 pub mod gather;
 pub mod mark;
+mod pruned;
 pub mod random;
 pub mod reason;
 pub mod search;
@@ -33,6 +34,7 @@ use crate::text::color::Rgb;
 use crate::turtle::color_change::ColorChange;
 use crate::turtle::not_finite;
 use crate::turtle::width::Width;
+use choice::Strategy;
 use random::RandomTree;
 use reason::{Attempt, Obstacle, WalkReason};
 use search::{EXACT, Goal, Search};
@@ -230,6 +232,10 @@ impl Figure {
         }
     }
 
+    pub fn is_solid(&self) -> bool {
+        matches!(self.body, Body::Solid(_))
+    }
+
     pub fn has_marks(&self) -> bool {
         !self.bounds.is_empty()
     }
@@ -251,7 +257,7 @@ impl Figure {
     /// Like [`Self::nearest`], but a random tree passes over its lines that are longer than
     /// `longest`, if it has other marks.
     pub fn nearest_twig(&self, target: Point, longest: f64) -> Result<Option<Point>> {
-        let is_random = self.strategy() == choice::Strategy::RandomTree;
+        let is_random = matches!(self.strategy(), Strategy::RandomTree | Strategy::Pruned);
         let twig = if is_random { self.search(Goal::Nearest { target, longest })? } else { None };
         twig.map_or_else(|| self.nearest(target), |twig| Ok(Some(twig)))
     }

@@ -1,7 +1,7 @@
 //! What maps of the plane and maps of space have in common. A summary is generic in this.
 
 use super::angle::{Angle, direction};
-use super::orientation::ExactHeading;
+use super::orientation::{ExactHeading, Facing, Orientation};
 use super::point::Point;
 use super::transform::Transform;
 use super::vector::Vector;
@@ -13,6 +13,7 @@ const DOT_CORNERS: u32 = 32;
 pub trait Similarity: Copy {
     type Point: Vector;
     type Heading: ExactHeading;
+    type Facing: Facing<Point = Self::Point>;
 
     /// Whether a hull is the true convex hull. If not, a circle around it may be needlessly large.
     const HAS_TIGHT_HULLS: bool;
@@ -21,6 +22,26 @@ pub trait Similarity: Copy {
 
     /// The map from the coordinates of a turtle that stands at `origin`.
     fn of_turtle(origin: Self::Point, heading: Self::Heading, scale: f64, flip: bool) -> Self;
+
+    /// The same, for the turtle of a walk.
+    fn of_walker(origin: Self::Point, facing: Self::Facing, scale: f64, flip: bool) -> Self;
+
+    /// A heading, as a walk holds it.
+    fn facing(heading: Self::Heading) -> Self::Facing;
+
+    /// A map that does not turn.
+    #[inline]
+    fn upright(origin: Self::Point, scale: f64) -> Self {
+        Self::of_walker(origin, Orientation::UNTURNED, scale, false)
+    }
+
+    /// What places a line. In space it has only the one axis.
+    #[inline]
+    fn of_line(from: Self::Point, to: Self::Point) -> Self {
+        let mut map = Self::upright(from, 0.0);
+        map.lengthen(to - from);
+        map
+    }
 
     /// Where it takes the origin.
     fn origin(&self) -> Self::Point;
@@ -61,6 +82,7 @@ pub trait Similarity: Copy {
 impl Similarity for Transform {
     type Point = Point;
     type Heading = Angle;
+    type Facing = Point;
 
     const HAS_TIGHT_HULLS: bool = true;
 
@@ -69,7 +91,16 @@ impl Similarity for Transform {
     }
 
     fn of_turtle(origin: Point, heading: Angle, scale: f64, flip: bool) -> Self {
-        Self { origin, axis: heading.direction() * scale, flip }
+        Self::of_walker(origin, heading.direction(), scale, flip)
+    }
+
+    #[inline]
+    fn of_walker(origin: Point, facing: Point, scale: f64, flip: bool) -> Self {
+        Self { origin, axis: facing * scale, flip }
+    }
+
+    fn facing(heading: Angle) -> Point {
+        heading.direction()
     }
 
     #[inline]

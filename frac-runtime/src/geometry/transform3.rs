@@ -25,6 +25,7 @@ impl Transform3 {
 impl Similarity for Transform3 {
     type Point = Point3;
     type Heading = Basis;
+    type Facing = Basis;
 
     const HAS_TIGHT_HULLS: bool = false;
 
@@ -32,9 +33,19 @@ impl Similarity for Transform3 {
         Self::of_turtle(Point3::ZERO, Basis::UNTURNED, factor, false)
     }
 
+    #[inline]
     fn of_turtle(origin: Point3, heading: Basis, scale: f64, flip: bool) -> Self {
         let left = heading.left * if flip { -1.0 } else { 1.0 };
         Self { origin, axes: Basis { left, ..heading }.map(|axis| axis * scale) }
+    }
+
+    #[inline]
+    fn of_walker(origin: Point3, facing: Basis, scale: f64, flip: bool) -> Self {
+        Self::of_turtle(origin, facing, scale, flip)
+    }
+
+    fn facing(heading: Basis) -> Basis {
+        heading
     }
 
     #[inline]

@@ -8,7 +8,9 @@ use crate::figure::gather::Gatherer;
 use crate::figure::mark::Mark;
 use crate::figure::sink::{Sink, StoredMark};
 use crate::figure::solid::Solid;
+use crate::figure::summary::Summary;
 use crate::geometry::{Point3, Transform, Vector};
+use crate::limits;
 use crate::support::budget::Budget;
 use crate::text::color::Rgb;
 use crate::turtle::plain::{Pen, PenColor};
@@ -23,7 +25,10 @@ pub fn in_space(view: &View, budget: &Budget) -> Result<(Solid, bool)> {
     let is_simplified =
         view.figure.mark_count > MOST_EXACT && matches!(view.figure.body, Body::Summary(_));
     let mut lifter = Lifter {
-        gatherer: Gatherer::new(view.figure.appearance().clone(), budget.work),
+        gatherer: Gatherer::new(
+            Summary::new(view.figure.appearance().clone()),
+            limits::held_in_space(budget.work),
+        ),
         backwards: is_simplified.then(Vec::new),
         to_figure: view.projection.inverse(),
     };
@@ -34,7 +39,8 @@ pub fn in_space(view: &View, budget: &Budget) -> Result<(Solid, bool)> {
     )?;
     let Lifter { mut gatherer, backwards, .. } = lifter;
     backwards.iter().flatten().rev().for_each(|mark| mark.replay(&mut gatherer));
-    Ok((gatherer.finish("for a mesh, this figure is held mark by mark")?, is_simplified))
+    let (summary, root) = gatherer.finish("for a mesh, this figure is held mark by mark")?;
+    Ok((Solid::new(summary, root), is_simplified))
 }
 
 struct Lifter {

@@ -1,6 +1,6 @@
 //! How a figure changes from one depth to the next, so that a viewer can deepen it as it zooms.
 
-use crate::figure::choice::Usage;
+use crate::figure::choice::{Strategy, Usage};
 use crate::figure::summary::Shape;
 use crate::figure::{Body, Figure, Rooted};
 use crate::geometry::Point;
@@ -31,7 +31,7 @@ impl Growth {
         let figure = |more: u32| {
             Figure::to_draw(table, depth + SETTLED + more, Usage::still(1.0), &budget)
                 .ok()
-                .filter(Figure::has_marks)
+                .filter(|figure| figure.has_marks() && figure.strategy() != Strategy::Pruned)
         };
         let figures = [figure(0)?, figure(1)?, figure(2)?];
         let [first, second, third] = figures.each_ref().map(bearing);

@@ -6,7 +6,6 @@ use crate::camera::settings::Settings;
 use crate::camera::view::View;
 use crate::encode::sequence::Sequence;
 use crate::figure::Figure;
-use crate::figure::choice::Strategy;
 use crate::geometry::Point;
 use crate::text::shading::Shading;
 use std::sync::Arc;
@@ -19,8 +18,8 @@ pub fn sequence(figure: Figure, why_blank: &str, settings: &Settings) -> Result<
         true if settings.close_up.is_some() => off_the_figure(&view)?,
         true => None,
     };
-    let is_dense_solid = view.figure.strategy() == Strategy::Solid
-        && view.figure.appearance().shading == Shading::Density;
+    let is_dense_solid =
+        view.figure.is_solid() && view.figure.appearance().shading == Shading::Density;
     let warning = warning
         .or(is_dense_solid
             .then(|| "a picture in 3D is lit, so it is not shaded by density".to_owned()));

@@ -6,6 +6,8 @@
 
 pub mod bands;
 mod brush;
+#[cfg(test)]
+mod compare;
 mod density;
 pub mod frame;
 mod headings;

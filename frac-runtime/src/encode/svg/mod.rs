@@ -9,7 +9,6 @@ use crate::camera::project::Detail;
 use crate::camera::settings::{Paper, Settings};
 use crate::camera::view::View;
 use crate::figure::Body;
-use crate::figure::choice::Strategy;
 use crate::text::color;
 use crate::text::shading::Shading;
 use crate::{Result, limits};
@@ -21,7 +20,7 @@ const UNITS: i64 = 100;
 
 pub fn encode(view: &View, settings: &Settings, warnings: &mut Vec<String>) -> Result<Vec<u8>> {
     let simplify = view.figure.mark_count > limits::SVG_LINES as f64;
-    let is_solid = view.figure.strategy() == Strategy::Solid;
+    let is_solid = view.figure.is_solid();
     if simplify {
         let detail = if is_solid { "its smallest detail" } else { "detail smaller than a pixel" };
         warnings.push(format!(

@@ -8,6 +8,7 @@ pub mod detail;
 pub mod main_color;
 mod walked;
 
+use super::choice::Usage;
 use super::reason::Failure;
 use super::search::Goal;
 use super::summary::build::Builder;
@@ -86,15 +87,20 @@ impl Solid {
         }
     }
 
-    /// A grammar at one depth.
-    pub fn build(table: &Arc<Table>, depth: u32, budget: &Budget) -> Result<Self> {
+    /// A grammar at one depth. It is exact unless it has a `usage`.
+    pub fn build(
+        table: &Arc<Table>,
+        depth: u32,
+        usage: Option<Usage>,
+        budget: &Budget,
+    ) -> Result<Self> {
         let summarised = Summary::attempt(&table.appearance, |mut summary| {
             let root = Builder::new(table, &mut summary).root(depth)?;
             Ok(Self::new(summary, root))
         });
         let solid = match summarised {
             Ok(solid) => solid,
-            Err(Failure::MustWalk(reason)) => Self::walked(table, depth, reason, budget)?,
+            Err(Failure::MustWalk(reason)) => Self::walked(table, depth, reason, usage, budget)?,
             Err(Failure::Fault(error)) => return Err(error),
         };
         let Scene { ground, perspective, .. } = table.appearance.scene;

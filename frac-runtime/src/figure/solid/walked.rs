@@ -1,32 +1,65 @@
 //! Makes a solid of a grammar that must be walked.
 
 use super::Solid;
-use crate::Result;
 use crate::derive::code::Yields;
 use crate::derive::plan::Plan;
 use crate::derive::walk::{STRETCH, Walk};
+use crate::figure::choice::{Strategy, Usage};
 use crate::figure::gather::Gatherer;
+use crate::figure::pruned::{self, Pruning};
 use crate::figure::reason::WalkReason;
 use crate::figure::stream::tracer::Tracer;
+use crate::figure::summary::Summary;
 use crate::geometry::Basis;
 use crate::grammar::table::Table;
 use crate::support::budget::Budget;
+use crate::{ErrorKind, Result, limits};
 use std::sync::Arc;
 
 impl Solid {
+    /// Every mark, if there is room for them all. If not, a figure that has a `usage` is pruned.
     pub(super) fn walked(
         table: &Arc<Table>,
         depth: u32,
         reason: WalkReason,
+        usage: Option<Usage>,
         budget: &Budget,
     ) -> Result<Self> {
         let plan = Plan::unlimited(table.clone(), depth, Yields::Actions, &budget.step(0.0))?;
         let because = reason.describe(table);
-        let plan = plan.because(&because).estimated(budget.work)?.within_limit()?;
-        let mut gatherer = Gatherer::new(table.appearance.clone(), budget.work);
-        let mut tracer = Tracer::<Basis>::start(table, budget.work);
-        let mut walk = Walk::new(&plan);
-        while walk.advance(STRETCH, &mut tracer.drawing_to(&table.appearance, &mut gatherer))?
+        let plan = plan.because(&because).estimated(budget.work)?;
+        let whole = || Self::gathered(&plan.clone().within_limit()?, &because, budget);
+        let Some(Usage { magnification, strategy, .. }) = usage else { return whole() };
+        let pruned = || {
+            let pruning = Pruning { magnification, can_walk: false };
+            let (summary, root) = pruned::summary(table, depth, pruning, budget).ok()?;
+            Some(Self::new(summary, root))
+        };
+
+        // The forecast of the marks is rough, so each way falls back on the other.
+        let room = limits::held_in_space(budget.work) as f64;
+        let must_prune =
+            plan.forecast.visits > budget.work as f64 || strategy == Some(Strategy::Pruned);
+        if must_prune || plan.forecast.marks > room {
+            match pruned() {
+                Some(solid) if must_prune || solid.root_node().marks.value() > room => Ok(solid),
+                Some(solid) => whole().or(Ok(solid)),
+                None => whole(),
+            }
+        } else {
+            whole().or_else(|error| {
+                (error.kind() == ErrorKind::Limit).then(pruned).flatten().ok_or(error)
+            })
+        }
+    }
+
+    fn gathered(plan: &Plan, because: &str, budget: &Budget) -> Result<Self> {
+        let appearance = &plan.table.appearance;
+        let mut gatherer =
+            Gatherer::new(Summary::new(appearance.clone()), limits::held_in_space(budget.work));
+        let mut tracer = Tracer::<Basis>::start(&plan.table, budget.work);
+        let mut walk = Walk::new(plan);
+        while walk.advance(STRETCH, &mut tracer.drawing_to(appearance, &mut gatherer))?
             && gatherer.error.is_none()
         {
             budget.progress.advance(STRETCH as f64 / plan.forecast.visits);
@@ -34,6 +67,8 @@ impl Solid {
         if gatherer.error.is_none() {
             tracer.finish(&mut gatherer)?;
         }
-        gatherer.finish(&format!("this 3D figure is held mark by mark, because {because}"))
+        let why_held = format!("this 3D figure is held mark by mark, because {because}");
+        let (summary, root) = gatherer.finish(&why_held)?;
+        Ok(Self::new(summary, root))
     }
 }

@@ -16,7 +16,7 @@ pub struct Tapering<P> {
     /// What goes on from each stroke that has not been passed on, once that is known.
     onward: VecDeque<Option<Onward<P>>>,
     passed: usize,
-    waiting: VecDeque<StoredMark<P>>,
+    pub waiting: VecDeque<StoredMark<P>>,
     most_waiting: usize,
 }
 

@@ -97,6 +97,18 @@ impl<F: Facing> Tracer<F> {
         move |op: &Op| self.apply(op, appearance, sink)
     }
 
+    /// Whether a polygon is open.
+    #[inline]
+    pub fn is_filling(&self) -> bool {
+        self.polygons.open.any_open()
+    }
+
+    /// The number of marks that a taper holds back.
+    #[inline]
+    pub fn waiting(&self) -> usize {
+        self.tapering.as_ref().map_or(0, |tapering| tapering.waiting.len())
+    }
+
     /// Whether a stretch that starts here draws just what it draws from a relative pose.
     #[inline]
     pub fn can_skip(&self) -> bool {

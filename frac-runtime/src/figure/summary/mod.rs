@@ -17,7 +17,8 @@ mod taper;
 
 use super::reason::{Attempt, Failure, Obstacle, WalkReason};
 use crate::Result;
-use crate::geometry::{Similarity, Transform};
+use crate::geometry::angle::direction;
+use crate::geometry::{Similarity, Transform, Vector};
 use crate::grammar::appearance::Appearance;
 use crate::grammar::table::SymbolId;
 use crate::support::log2::Log2;
@@ -38,6 +39,8 @@ pub struct Summary<M: Similarity = Transform> {
     /// Each node keeps its outline, in case it is part of a fill. Without this, a fill is an
     /// obstacle.
     pub has_fills: bool,
+    /// It comes from a [pruned walk](super::pruned), so its smallest nodes are only like the real ones.
+    pub is_pruned: bool,
     pub colors: Colors,
 }
 
@@ -59,6 +62,7 @@ impl<M: Similarity> Summary<M> {
             held: Vec::new(),
             copies: Copies::default(),
             has_fills: false,
+            is_pruned: false,
             colors: Colors::new(appearance),
         }
     }
@@ -81,6 +85,21 @@ impl<M: Similarity> Summary<M> {
 
     pub fn nodes(&self) -> std::slice::Iter<'_, Node<M>> {
         self.nodes.iter()
+    }
+
+    /// Keeps only those corners of a node's hull that reach farthest in one of a few directions. The
+    /// hull of many dots has hundreds, and each costs as much as a part in the nodes above.
+    pub fn roughen_hull(&mut self, id: NodeId) {
+        const DIRECTIONS: u32 = 20;
+        let hull = &mut self.nodes[id.index()].hull;
+        if hull.len() > DIRECTIONS as usize {
+            let farthest = |step| {
+                let along = direction(f64::from(360 * step / DIRECTIONS));
+                let reach = |corner: &M::Point| corner.flat().dot(along);
+                hull.iter().copied().max_by(|a, b| reach(a).total_cmp(&reach(b)))
+            };
+            *hull = Vector::hull(&mut (0..DIRECTIONS).filter_map(farthest).collect());
+        }
     }
 
     fn add(&mut self, node: Node<M>) -> Result<NodeId> {

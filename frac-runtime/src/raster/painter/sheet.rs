@@ -108,7 +108,8 @@ impl<'s, 'a> Sheet<'s, 'a> {
         if radius < SPECK {
             return self.stand_in(glimpse, pen).map(|()| false);
         }
-        if node.marks > TOO_FEW_TO_SKIP && is_whole {
+        // A node that was gathered from a walk has no symbol, and never recurs.
+        if node.marks > TOO_FEW_TO_SKIP && is_whole && node.symbol.is_some() {
             let key = SpriteKey::of(id, node, placed);
             if self.seen.len() == MOST_SEEN {
                 self.seen.clear();

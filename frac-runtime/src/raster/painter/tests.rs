@@ -1,24 +1,15 @@
 //! The painter, held against the plain painter in tone and colour.
 
-use crate::camera::settings::Settings;
-use crate::camera::view::View;
 use crate::derive::chance::PathId;
-use crate::figure::Figure;
-use crate::figure::choice::{Strategy, Usage};
+use crate::figure::choice::Strategy;
 use crate::grammar::action::Action;
 use crate::grammar::gram::Gram;
 use crate::grammar::rule::Rule;
-use crate::grammar::table::Table;
-use crate::raster::bands::render;
-use crate::support::budget::Budget;
-use std::sync::Arc;
+use crate::raster::compare::{errors, figure};
 
 /// On these canvases, a figure's smallest marks go from far under a sample to several samples. So
 /// they lie on both sides of the thresholds for stand-ins and for sprites.
 const SIDES: [u32; 4] = [40, 64, 104, 168];
-/// Pictures are compared in this many cells each way.
-const CELLS: u32 = 8;
-
 /// The angle, the successor of `X`, a second successor for chance to choose, and the depth. `L` is
 /// a limb, which is a line unless the figure has none.
 const SHAPES: [(f64, &str, &str, u32); 4] = [
@@ -95,57 +86,6 @@ fn actions(tip: &str, angle: f64) -> Vec<Action> {
     spaced.split_whitespace().map(action).collect()
 }
 
-fn figure(gram: &Gram, depth: u32, strategy: Option<Strategy>) -> Arc<Figure> {
-    let table = Arc::new(Table::new(gram).unwrap());
-    let usage = Usage { strategy, ..Usage::still(1.0) };
-    Arc::new(Figure::to_draw(&table, depth, usage, &Budget::default()).unwrap())
-}
-
-/// How far each cell of a view is from white, in red, green and blue.
-fn inks(view: &View) -> Vec<[f64; 3]> {
-    let side = view.size.0;
-    let image = render(view, 0..side, &Budget::default()).unwrap();
-    let mut cells = vec![[0.0; 3]; (CELLS * CELLS) as usize];
-    for (x, y) in (0..side).flat_map(|y| (0..side).map(move |x| (x, y))) {
-        let cell = &mut cells[(y * CELLS / side * CELLS + x * CELLS / side) as usize];
-        for (sum, channel) in cell.iter_mut().zip(image.pixel(x, y).unwrap()) {
-            *sum += f64::from(255 - channel) * f64::from(CELLS * CELLS) / f64::from(side * side);
-        }
-    }
-    cells
-}
-
-/// How two figures differ, as shares of the plain picture's ink.
-#[derive(Debug)]
-struct Errors {
-    /// In the ink of all three channels together.
-    tone: f64,
-    /// In the channel that differs most.
-    color: f64,
-    /// The same, but cell by cell.
-    local: f64,
-}
-
-fn errors(quick: &Arc<Figure>, plain: &Arc<Figure>, side: u32) -> Errors {
-    let settings = Settings { size: (side, side), ..Settings::default() };
-    let [quick, plain] =
-        [quick, plain].map(|figure| inks(&View::framed(figure.clone(), &settings)));
-    let totals = |cells: &[[f64; 3]]| {
-        [0, 1, 2].map(|channel| cells.iter().map(|cell| cell[channel]).sum::<f64>())
-    };
-    let apart = |(a, b): (&[f64; 3], &[f64; 3])| {
-        (0..3).map(|channel| (a[channel] - b[channel]).abs()).fold(0.0, f64::max)
-    };
-    let [ours, theirs] = [totals(&quick), totals(&plain)];
-    // A picture that is all but blank is not held to a share of its own ink.
-    let ink = theirs.into_iter().fold(200.0, f64::max);
-    Errors {
-        tone: (ours.iter().sum::<f64>() - theirs.iter().sum::<f64>()).abs() / (3.0 * ink),
-        color: apart((&ours, &theirs)) / ink,
-        local: quick.iter().zip(&plain).map(apart).sum::<f64>() / ink,
-    }
-}
-
 fn hold(strategy: Strategy, weights: impl Fn(PathId) -> Option<[f64; 2]>) {
     let mut faults = Vec::new();
     let mut all = Vec::new();
@@ -191,6 +131,11 @@ fn a_summary_has_the_tones_and_colours_of_its_walk() {
 #[test]
 fn a_random_tree_has_the_tones_and_colours_of_its_walk() {
     hold(Strategy::RandomTree, |id| Some([1.0, 0.2 + 2.0 * id.fraction()]));
+}
+
+#[test]
+fn a_pruned_walk_has_the_tones_and_colours_of_a_whole_one() {
+    hold(Strategy::Pruned, |id| Some([1.0, 0.2 + 2.0 * id.fraction()]));
 }
 
 #[test]

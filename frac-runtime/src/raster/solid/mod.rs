@@ -139,3 +139,6 @@ fn paint_tiles<T: Clone + Send>(
     })?;
     Ok(pixels)
 }
+
+#[cfg(test)]
+mod tests;

@@ -8,7 +8,7 @@ use super::taper::Taper;
 use super::{Node, NodeId, Part, Shape, Stretch, Summary};
 use crate::Result;
 use crate::figure::mark::Mark;
-use crate::geometry::orientation::{ExactHeading, Orientation};
+use crate::geometry::orientation::ExactHeading;
 use crate::geometry::{Similarity, Transform3, Vector};
 use crate::grammar::action::{ColorChoice, Placement};
 use crate::grammar::table::SymbolId;
@@ -63,7 +63,7 @@ impl<M: Similarity> Summary<M> {
     /// its exit is where its last part ends.
     pub fn group(&mut self, parts: &[Loose<M>], origin: M::Point) -> Result<NodeId> {
         let mut exit = ExactPose::<M>::new(Log2::ONE);
-        let shift = M::of_turtle(origin * -1.0, Orientation::UNTURNED, 1.0, false);
+        let shift = M::upright(origin * -1.0, 1.0);
         let mut assembly = Assembly::new(self, None, exit);
         for &Loose { part, length } in parts {
             let part = Part { map: shift.after(&part.map), ..part };

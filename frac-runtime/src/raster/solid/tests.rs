@@ -1,0 +1,59 @@
+//! The short cuts for figures in space, held against painting every mark.
+
+use crate::figure::Figure;
+use crate::figure::choice::Strategy;
+use crate::grammar::action::Action;
+use crate::grammar::gram::Gram;
+use crate::grammar::rule::Rule;
+use crate::raster::compare::{errors, figure};
+use std::sync::Arc;
+
+/// A tree whose last buds draw `tip`.
+fn tree(tip: Action) -> Gram {
+    let gram = Gram::new("A").with_angle(32.0).with_heading(90.0).with_color("saddlebrown");
+    let gram = gram.action("s", Action::Scale(0.66)).with_thickness(0.12);
+    gram.actions("A", [Action::color("green"), tip])
+}
+
+const FORK: &str = "F s [&A] /(130) [&A] /(115) [&(14) A]";
+
+#[test]
+fn clouds_look_like_the_marks_that_they_stand_for() {
+    let flat =
+        Gram::new("F").with_angle(22.5).rule("F", "FF-[-F+F+F]+[+F-F-F]").with_view([30.0, 15.0]);
+    let grams = [
+        (tree(Action::Dot(0.6)).rule("A", FORK), 11),
+        (tree(Action::Move(1.0)).rule("A", FORK), 10),
+        (flat, 6),
+    ];
+    for (gram, depth) in grams {
+        // The number of marks is what tells the painter to use clouds.
+        let [quick, plain] = [f64::MAX, 1.0].map(|mark_count| {
+            Arc::new(Figure { mark_count, ..Arc::into_inner(figure(&gram, depth, None)).unwrap() })
+        });
+        for side in [96, 200] {
+            let errors = errors(&quick, &plain, side);
+            assert!(
+                errors.local > 0.0 && errors.local < 0.1,
+                "depth {depth}, side {side}: {errors:?}"
+            );
+        }
+    }
+}
+
+#[test]
+fn a_pruned_walk_looks_like_a_whole_one() {
+    let random = tree(Action::Dot(0.6))
+        .with_rule(Rule::new("A", FORK).weight(2.0))
+        .with_rule(Rule::new("A", "F s [&A] [^A]").weight(1.0));
+    let bent = tree(Action::Move(1.0)).rule("A", FORK).with_tropism([0.0, -0.2, 0.0]);
+    let level = tree(Action::Move(1.0)).rule("A", "F s [&$A] [+$A] [-$A]").with_taper(true);
+    for (index, gram) in [random, bent, level].into_iter().enumerate() {
+        let [quick, plain] =
+            [Strategy::Pruned, Strategy::Walk].map(|strategy| figure(&gram, 11, Some(strategy)));
+        assert_eq!([quick.strategy(), plain.strategy()], [Strategy::Pruned, Strategy::Solid]);
+        assert!((quick.mark_count / plain.mark_count - 1.0).abs() < 0.15);
+        let errors = errors(&quick, &plain, 200);
+        assert!(errors.local < 0.1, "gram {index}: {errors:?}");
+    }
+}
