@@ -55,7 +55,12 @@ impl Plan {
             table,
             depth,
             work: u64::MAX,
-            forecast: Forecast { visits: symbols, symbols, marks: 0.0, chunk_depth: None },
+            forecast: Forecast {
+                visits: symbols,
+                symbols,
+                marks: symbols / 2.0,
+                chunk_depth: None,
+            },
             generation,
             reason: None,
         })

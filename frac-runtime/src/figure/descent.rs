@@ -6,14 +6,16 @@
 //! mesher are all viewers.
 
 use super::Rooted;
+use super::mark::Mark;
 use super::random::expand::Expander;
 use super::random::piece::{Piece, PieceKind};
 use super::random::subtree::Subtree;
+use super::summary::packed::Kind;
 use super::summary::placed::Placed;
 use super::summary::{NodeId, Shape, Summary};
 use super::viewer::{Glimpse, Group, Order, Viewer};
 use crate::Result;
-use crate::geometry::{Similarity, Transform};
+use crate::geometry::{Similarity, Transform, Vector};
 use crate::support::stop;
 
 impl Rooted {
@@ -37,6 +39,7 @@ impl<M: Similarity> Summary<M> {
     /// Goes down through the parts of one node.
     pub fn descend(&self, top: NodeId, whole: Placed<M>, viewer: &mut impl Viewer<M>) -> Result {
         let order = viewer.order();
+        self.unpack(top, &whole, viewer)?;
         let mut open = vec![(self.node(top).parts.iter(), whole)];
         let mut visits = 0;
         while let Some((parts, outer)) = open.last_mut() {
@@ -50,6 +53,7 @@ impl<M: Similarity> Summary<M> {
             let placed = self.place(outer, part);
             if let Shape::Node { id, .. } = part.shape {
                 if viewer.enters(&self.glimpse(id, &placed))? {
+                    self.unpack(id, &placed, viewer)?;
                     open.push((self.node(id).parts.iter(), placed));
                 }
             } else if let Some(mark) =
@@ -57,6 +61,28 @@ impl<M: Similarity> Summary<M> {
             {
                 viewer.mark(mark, &placed)?;
             }
+        }
+        Ok(())
+    }
+
+    /// Hands on the marks of a node's pack, if it has one. Only a figure in space has packs, and all
+    /// its viewers go from first to last.
+    #[inline(always)]
+    fn unpack(&self, id: NodeId, outer: &Placed<M>, viewer: &mut impl Viewer<M>) -> Result {
+        let Some(pack) = self.node(id).pack.as_ref().filter(|_| M::Point::UP != Vector::ZERO)
+        else {
+            return Ok(());
+        };
+        debug_assert!(viewer.order() == Order::FirstToLast);
+        for (index, packed) in pack.marks.iter().enumerate() {
+            let placed = self.place_packed(outer, outer.map.scale(), pack, index);
+            let from = placed.map.origin();
+            let mark = match packed.kind {
+                Kind::Line => Mark::Line { from, to: from + placed.map.axis() },
+                Kind::Limb => pack.limb(index, &outer.map).into(),
+                Kind::Dot => Mark::Dot { centre: from, radius: placed.map.scale() },
+            };
+            viewer.mark(mark, &placed)?;
         }
         Ok(())
     }
@@ -123,7 +149,6 @@ impl Expander<'_> {
 #[cfg(test)]
 mod tests {
     use super::*;
-    use crate::figure::mark::Mark;
     use crate::figure::summary::build::Builder;
     use crate::geometry::Point;
     use crate::grammar::action::Action;

@@ -1,7 +1,8 @@
 //! Which colour covers most of each node. From afar, a leafy twig is green and not brown.
 
+use crate::figure::summary::packed::Kind;
 use crate::figure::summary::{Shape, Summary};
-use crate::geometry::{Similarity, Transform3, Vector};
+use crate::geometry::{Point3, Similarity, Transform3, Vector};
 use crate::turtle::color_change::ColorChange;
 
 /// A line is taken to be this thick, as a share of its length.
@@ -21,6 +22,19 @@ pub fn main_colors(summary: &Summary<Transform3>) -> Vec<MainColor> {
     let mut all: Vec<MainColor> = Vec::new();
     let mut tallies: Vec<MainColor> = Vec::new();
     for node in summary.nodes() {
+        let mut count =
+            |color, area: f64| match tallies.iter().position(|tally| tally.color == color) {
+                Some(index) => tallies[index].area += area,
+                None if tallies.len() < MOST_WEIGHED => tallies.push(MainColor { color, area }),
+                None => {}
+            };
+        if let Some(pack) = &node.pack {
+            for mark in &pack.marks {
+                let [_, way] = mark.shape::<Point3>();
+                let area = if mark.kind == Kind::Dot { 1.0 } else { LINE_THICKNESS };
+                count(pack.color_of(mark), area * way.dot(way));
+            }
+        }
         for part in &node.parts {
             let radius = summary.circle_of(part.shape).1;
             let own = match part.shape {
@@ -36,12 +50,7 @@ pub fn main_colors(summary: &Summary<Transform3>) -> Vec<MainColor> {
                 }
             };
             let color = summary.colors.compose(part.color, own.color);
-            let area = (own.area * part.map.axis().dot(part.map.axis())).min(1e100);
-            match tallies.iter().position(|tally| tally.color == color) {
-                Some(index) => tallies[index].area += area,
-                None if tallies.len() < MOST_WEIGHED => tallies.push(MainColor { color, area }),
-                None => {}
-            }
+            count(color, (own.area * part.map.axis().dot(part.map.axis())).min(1e100));
         }
         all.push(tallies.drain(..).max_by(|a, b| a.area.total_cmp(&b.area)).unwrap_or_default());
     }

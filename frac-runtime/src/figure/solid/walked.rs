@@ -16,6 +16,10 @@ use crate::support::budget::Budget;
 use crate::{ErrorKind, Result, limits};
 use std::sync::Arc;
 
+/// A figure's marks are packed if there are more than this, and it is to be enlarged no more than this.
+const FEWEST_TO_PACK: f64 = 50_000.0;
+const CLOSEST_WHEN_PACKED: f64 = 300.0;
+
 impl Solid {
     /// Every mark, if there is room for them all. If not, a figure that has a `usage` is pruned.
     pub(super) fn walked(
@@ -28,7 +32,9 @@ impl Solid {
         let plan = Plan::unlimited(table.clone(), depth, Yields::Actions, &budget.step(0.0))?;
         let because = reason.describe(table);
         let plan = plan.because(&because).estimated(budget.work)?;
-        let whole = || Self::gathered(&plan.clone().within_limit()?, &because, budget);
+        let packs = plan.forecast.marks > FEWEST_TO_PACK
+            && usage.is_some_and(|usage| usage.magnification <= CLOSEST_WHEN_PACKED);
+        let whole = || Self::gathered(&plan.clone().within_limit()?, &because, packs, budget);
         let Some(Usage { magnification, strategy, .. }) = usage else { return whole() };
         let pruned = || {
             let pruning = Pruning { magnification, can_walk: false };
@@ -53,10 +59,11 @@ impl Solid {
         }
     }
 
-    fn gathered(plan: &Plan, because: &str, budget: &Budget) -> Result<Self> {
+    fn gathered(plan: &Plan, because: &str, packs: bool, budget: &Budget) -> Result<Self> {
         let appearance = &plan.table.appearance;
         let mut gatherer =
             Gatherer::new(Summary::new(appearance.clone()), limits::held_in_space(budget.work));
+        gatherer.packs = packs;
         let mut tracer = Tracer::<Basis>::start(&plan.table, budget.work);
         let mut walk = Walk::new(plan);
         while walk.advance(STRETCH, &mut tracer.drawing_to(appearance, &mut gatherer))?

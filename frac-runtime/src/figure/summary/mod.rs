@@ -11,6 +11,7 @@ pub mod build;
 pub mod held;
 pub mod key;
 pub mod outline;
+pub mod packed;
 pub mod placed;
 pub mod steps;
 mod taper;
@@ -28,6 +29,7 @@ use crate::turtle::exact::ExactPose;
 use crate::turtle::width::WidthChange;
 use held::{Held, HeldId};
 use outline::{Outline, OutlineId};
+use packed::Pack;
 use taper::{Copies, Joins};
 
 pub struct Summary<M: Similarity = Transform> {
@@ -133,8 +135,10 @@ pub struct Node<M: Similarity = Transform> {
     pub symbol: Option<SymbolId>,
     /// The rewrites that are to come for it, if it grows with the drawing, and otherwise 0.
     pub depth: u32,
-    /// In drawing order. There are none if it makes no mark.
+    /// In drawing order. There are none if it makes no mark, or if it has a pack.
     pub parts: Vec<Part<M>>,
+    /// Its marks, if it is a run of a long walk in space.
+    pub pack: Option<Box<Pack>>,
     /// Where it leaves the turtle.
     pub exit: ExactPose<M>,
     pub leaves_pen_down: bool,
@@ -167,6 +171,30 @@ pub struct Node<M: Similarity = Transform> {
 }
 
 impl<M: Similarity> Node<M> {
+    fn empty(symbol: Option<SymbolId>, exit: ExactPose<M>) -> Self {
+        Self {
+            symbol,
+            depth: 0,
+            parts: Vec::new(),
+            pack: None,
+            exit,
+            leaves_pen_down: true,
+            cuts: false,
+            outline: None,
+            marked: None,
+            hull: Vec::new(),
+            centre: Vector::ZERO,
+            radius: 0.0,
+            lines: 0.0,
+            marks: Log2::ZERO,
+            length: Log2::ZERO,
+            mean_mark: 0.0,
+            recolors: false,
+            widest: WidthChange::TO_ZERO,
+            joins: None,
+        }
+    }
+
     /// Whether it has any line or arc.
     #[inline]
     pub fn has_strokes(&self) -> bool {

@@ -75,7 +75,7 @@ impl SolidPainter<'_> {
         }
     }
 
-    fn limb(&mut self, limb: &Limb<Point3>, placed: &Placed<Transform3>) {
+    pub fn limb(&mut self, limb: &Limb<Point3>, placed: &Placed<Transform3>) {
         let pass = self.pass;
         let curve = limb.curve;
         let length = curve.ahead.length();

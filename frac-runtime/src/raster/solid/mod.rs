@@ -6,6 +6,7 @@
 
 mod cloud;
 mod marks;
+mod pack;
 mod painter;
 mod pass;
 mod polygon;

@@ -125,6 +125,9 @@ impl<'a> SolidPainter<'a> {
         let middle = outer.map.apply(node.centre);
         let most_gain = self.pass.most_gain(middle, node.radius * scale);
         let pen = self.pass.pen_radius(outer.widest(node), most_gain);
+        if let Some(pack) = &node.pack {
+            return self.pack(pack, outer, pen);
+        }
         let own_radius = node.radius * scale * self.pass.gain(middle);
         // In a node of a few pixels, a part that is far smaller still adds nothing.
         let negligible = if own_radius < 2.0 * LARGEST_SPECK { own_radius / 32.0 } else { 0.0 };

@@ -1,11 +1,13 @@
 //! The short cuts for figures in space, held against painting every mark.
 
-use crate::figure::Figure;
-use crate::figure::choice::Strategy;
+use crate::figure::choice::{Strategy, Usage};
+use crate::figure::{Body, Figure};
 use crate::grammar::action::Action;
 use crate::grammar::gram::Gram;
 use crate::grammar::rule::Rule;
+use crate::grammar::table::Table;
 use crate::raster::compare::{errors, figure};
+use crate::support::budget::Budget;
 use std::sync::Arc;
 
 /// A tree whose last buds draw `tip`.
@@ -55,5 +57,26 @@ fn a_pruned_walk_looks_like_a_whole_one() {
         assert!((quick.mark_count / plain.mark_count - 1.0).abs() < 0.15);
         let errors = errors(&quick, &plain, 200);
         assert!(errors.local < 0.1, "gram {index}: {errors:?}");
+    }
+}
+
+#[test]
+fn packed_marks_are_painted_as_any_others() {
+    let dots = tree(Action::Dot(0.6)).rule("A", FORK).with_tropism([0.0, -0.2, 0.0]);
+    let limbs = tree(Action::Move(1.0)).rule("A", "F s [&$A] [+$A] [-$A]").with_taper(true);
+    for gram in [dots, limbs] {
+        let table = Arc::new(Table::new(&gram).unwrap());
+        // A figure that is to be enlarged a lot is not packed.
+        let [packed, plain] = [1.0, 1e6].map(|magnification| {
+            let figure =
+                Figure::to_draw(&table, 10, Usage::still(magnification), &Budget::default())
+                    .unwrap();
+            let Body::Solid(solid) = &figure.body else { panic!("it is in space") };
+            assert_eq!(solid.summary.nodes().any(|node| node.pack.is_some()), magnification == 1.0);
+            Arc::new(figure)
+        });
+        assert_eq!(packed.line_count, plain.line_count);
+        let errors = errors(&packed, &plain, 600);
+        assert!(errors.local < 0.02, "{errors:?}");
     }
 }

@@ -209,26 +209,7 @@ fn part_at<M: Similarity>(pose: &ExactPose<M>, shape: Shape, map: M) -> Part<M> 
 
 impl<'a, M: Similarity> Assembly<'a, M> {
     fn new(summary: &'a mut Summary<M>, symbol: Option<SymbolId>, start: ExactPose<M>) -> Self {
-        let node = Node {
-            symbol,
-            depth: 0,
-            parts: Vec::new(),
-            exit: start,
-            leaves_pen_down: true,
-            cuts: false,
-            outline: None,
-            marked: None,
-            hull: Vec::new(),
-            centre: Vector::ZERO,
-            radius: 0.0,
-            lines: 0.0,
-            marks: Log2::ZERO,
-            length: Log2::ZERO,
-            mean_mark: 0.0,
-            recolors: false,
-            widest: WidthChange::TO_ZERO,
-            joins: None,
-        };
+        let node = Node::empty(symbol, start);
         let polygons = Polygons(Vec::from_iter(summary.has_fills.then(Polygon::default)));
         Self { summary, node, lengths: Vec::new(), candidates: Vec::new(), polygons, taper: None }
     }

@@ -1,0 +1,49 @@
+//! Paints a node whose marks are [packed](crate::figure::summary::packed).
+//!
+//! They are few and small, so they are not put in order of depth.
+
+use super::painter::{DISC, SPECK, SolidPainter};
+use crate::figure::summary::packed::{Kind, Pack};
+use crate::figure::summary::placed::Placed;
+use crate::geometry::bounds::{greatest, least};
+use crate::geometry::{Bounds, Point3, Similarity, Transform3, Vector};
+
+/// Visiting a packed mark costs about as much as visiting this many symbols in a walk.
+const VISIT_COST: u64 = 4;
+
+impl SolidPainter<'_> {
+    /// `pen` is the radius of the widest pen in the pack.
+    pub fn pack(&mut self, pack: &Pack, outer: &Placed<Transform3>, pen: f64) {
+        let pass = self.pass;
+        let scale = outer.map.scale();
+        self.meter.spent += VISIT_COST * pack.marks.len() as u64;
+        for (index, mark) in pack.marks.iter().enumerate() {
+            let [from, way] = mark.shape::<Point3>();
+            let start = outer.map.apply(from);
+            let (ends, radius, margin) = if mark.kind == Kind::Dot {
+                let radius = way.x * scale * pass.gain(start);
+                ([pass.point(start); 2], radius, greatest(radius, pen))
+            } else {
+                let ends = [start, start + outer.map.axes.apply(way)].map(|end| pass.point(end));
+                (ends, (ends[1] - ends[0]).length() / 2.0, pen)
+            };
+            let (min, max) = (ends[0].zip(ends[1], least), ends[0].zip(ends[1], greatest));
+            let bounds = Bounds { min: min.flat(), max: max.flat() }.grown(margin);
+            if !bounds.meets(&self.tile.area) || self.tile.hides(&bounds, min.z - margin) {
+                continue;
+            }
+            let placed = pass.solid.summary.place_packed(outer, scale, pack, index);
+            match mark.kind {
+                _ if pass.view.shown(placed.stretch) <= 0.0 => {}
+                kind if radius < SPECK => {
+                    let own = if kind == Kind::Dot { Default::default() } else { placed.width };
+                    let radius = greatest(DISC * radius, pass.pen_radius(own, pass.gain(start)));
+                    self.disc((min + max) * 0.5, radius, pass.solid.color_of(&placed, 0.5));
+                }
+                Kind::Line => self.line(&placed),
+                Kind::Limb => self.limb(&pack.limb(index, &outer.map), &placed),
+                Kind::Dot => self.dot(&placed),
+            }
+        }
+    }
+}
