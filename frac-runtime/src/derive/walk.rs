@@ -2,7 +2,7 @@
 
 use super::chance::PathId;
 use super::choose::{Module, Scratch};
-use super::code::Instruction;
+use super::code::{Code, Instruction};
 use super::open::{Nesting, Rewrite};
 use super::plan::Plan;
 use super::probe::Probe;
@@ -29,14 +29,22 @@ pub struct Cursor {
     /// The rewrites still to come for the successor's symbols.
     depth: u32,
     nesting: Nesting,
-    /// Nothing is drawn from where the successor ends. It is known only to a walk that prunes.
-    is_branch: bool,
+    /// Nothing is drawn from where the successor ends. See [`Visitor::SEES_BRANCHES`].
+    pub is_branch: bool,
+}
+
+impl Cursor {
+    /// Whether nothing is drawn from where the instruction with this index ends.
+    #[inline]
+    fn is_branch_at(&self, at: u32, code: &Code) -> bool {
+        code.ends_branch(&(at + 1..self.instructions.end)).unwrap_or(self.is_branch)
+    }
 }
 
 /// Takes what a walk finds, in the order of the derived string.
 pub trait Visitor {
-    /// Whether [`Self::prunes`] is to be asked.
-    const PRUNES: bool = false;
+    /// Whether it needs to know which modules are branches, to prune them or to take them as chunks.
+    const SEES_BRANCHES: bool = false;
 
     fn op(&mut self, op: &Op) -> Result;
 
@@ -196,13 +204,16 @@ impl Walk {
                         scratch,
                     )?,
                     Instruction::Open(_) if (1..=self.chunk_depth).contains(&cursor.depth) => {
-                        visitor.chunk(Cursor { instructions: at..at + 1, ..cursor.clone() })?;
+                        visitor.chunk(Cursor {
+                            instructions: at..at + 1,
+                            is_branch: cursor.is_branch_at(at, code),
+                            ..cursor.clone()
+                        })?;
                     }
                     Instruction::Open(item) => {
                         let module = table.module(item, &cursor.args, cursor.parent);
-                        if V::PRUNES {
-                            let rest = at + 1..cursor.instructions.end;
-                            below.is_branch = code.ends_branch(&rest).unwrap_or(cursor.is_branch);
+                        if V::SEES_BRANCHES {
+                            below.is_branch = cursor.is_branch_at(at, code);
                             if visitor.prunes(&module, cursor.depth, below.is_branch)? {
                                 continue;
                             }

@@ -3,10 +3,10 @@
 //! nodes are small.
 
 use super::mark::Mark;
-use super::sink::{Sink, StoredMark};
+use super::sink::Sink;
 use super::summary::assemble::Loose;
 use super::summary::outline::Outline;
-use super::summary::packed::{LoosePack, PACK};
+use super::summary::packed::LoosePack;
 use super::summary::{NodeId, Part, Shape, Summary};
 use crate::geometry::{Similarity, Transform3, Vector};
 use crate::support::log2::Log2;
@@ -18,8 +18,6 @@ use crate::{Error, Result};
 
 /// The parts of each node.
 const RUN: usize = 12;
-/// Fewer marks than this in a row are not worth a pack.
-const SMALLEST_PACK: usize = 6;
 /// Distances are squared, so no coordinate may pass this.
 const LARGEST: f64 = 1e150;
 
@@ -33,10 +31,6 @@ pub struct Gatherer<M: Similarity = Transform3> {
     /// The marks and the corners so far, and the most that there may be.
     held: usize,
     most_held: usize,
-    /// It packs what it can.
-    pub packs: bool,
-    /// The marks that wait to be packed.
-    unpacked: Vec<StoredMark<M::Point>>,
     /// A sink cannot fail, so the first error waits here.
     pub error: Option<Error>,
 }
@@ -44,21 +38,11 @@ pub struct Gatherer<M: Similarity = Transform3> {
 impl<M: Similarity> Gatherer<M> {
     pub fn new(mut summary: Summary<M>, most_held: usize) -> Self {
         let first = summary.colors.start();
-        Self {
-            summary,
-            levels: vec![Vec::new()],
-            first,
-            held: 0,
-            most_held,
-            packs: false,
-            unpacked: Vec::new(),
-            error: None,
-        }
+        Self { summary, levels: vec![Vec::new()], first, held: 0, most_held, error: None }
     }
 
     /// The summary and its root. `why_held` begins the message for too many marks.
     pub fn finish(mut self, why_held: &str) -> Result<(Summary<M>, NodeId)> {
-        self.flush();
         if self.held > self.most_held {
             let problem = format!("{why_held}, and it has more than {}", self.most_held);
             return Err(Error::past_work_limit(problem, true));
@@ -67,6 +51,11 @@ impl<M: Similarity> Gatherer<M> {
         let rest = Vec::from_iter(self.levels.into_iter().rev().flatten());
         let root = self.summary.group(&rest, Vector::ZERO)?;
         Ok((self.summary, root))
+    }
+
+    /// How many more marks it can hold.
+    pub fn room(&self) -> usize {
+        self.most_held.saturating_sub(self.held)
     }
 
     /// What takes the first pen to this colour.
@@ -91,7 +80,6 @@ impl<M: Similarity> Gatherer<M> {
 
     /// Adds a pack, after the marks so far.
     pub fn add_pack(&mut self, pack: LoosePack<M::Point>) {
-        self.flush();
         let colors = pack.colors.iter().map(|&color| self.change_to(color)).collect();
         let (origin, count) = (pack.origin, pack.len());
         match self.summary.add_pack(pack, colors) {
@@ -101,18 +89,6 @@ impl<M: Similarity> Gatherer<M> {
             }
             Err(error) => self.error = Some(error),
         }
-    }
-
-    /// Adds the marks that wait to be packed.
-    fn flush(&mut self) {
-        let mut marks = std::mem::take(&mut self.unpacked);
-        if marks.len() >= SMALLEST_PACK {
-            self.add_pack(LoosePack::new(&marks));
-        } else {
-            marks.iter().for_each(|stored| self.add_mark(&stored.mark, stored.length, stored.pen));
-        }
-        marks.clear();
-        self.unpacked = marks;
     }
 
     /// The part for a node whose origin is at this point.
@@ -138,8 +114,10 @@ impl<M: Similarity> Gatherer<M> {
         }
         Ok(())
     }
+}
 
-    fn add_mark(&mut self, mark: &Mark<M::Point>, length: f64, pen: Pen) {
+impl<M: Similarity> Sink<M::Point> for Gatherer<M> {
+    fn mark(&mut self, mark: &Mark<M::Point>, length: f64, pen: Pen) {
         if self.error.is_some() {
             return;
         }
@@ -168,20 +146,5 @@ impl<M: Similarity> Gatherer<M> {
         let (color, width) = (self.change_to(pen.color), WidthChange::to(pen.width));
         let part = Part { color, width, ..Part::of(shape, map) };
         self.add_part(Loose { part, length: Log2::of(length) });
-    }
-}
-
-impl<M: Similarity> Sink<M::Point> for Gatherer<M> {
-    #[inline]
-    fn mark(&mut self, mark: &Mark<M::Point>, length: f64, pen: Pen) {
-        if self.packs && mark.packed().is_some() {
-            self.unpacked.mark(mark, length, pen);
-            if self.unpacked.len() == PACK {
-                self.flush();
-            }
-        } else {
-            self.flush();
-            self.add_mark(mark, length, pen);
-        }
     }
 }

@@ -145,7 +145,7 @@ impl<'a, 't, M: Similarity> Top<'a, 't, M> {
 }
 
 impl<M: Similarity> Visitor for Top<'_, '_, M> {
-    const PRUNES: bool = true;
+    const SEES_BRANCHES: bool = true;
 
     #[inline]
     fn op(&mut self, op: &Op) -> Result {

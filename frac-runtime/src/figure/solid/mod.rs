@@ -3,9 +3,11 @@
 //! Such a figure is always a summary, whose nodes' spheres let a painter skip what is hidden. A
 //! grammar that must be walked is walked once, and [`gather`](super::gather) makes a summary of its marks.
 
+mod branches;
 pub mod cloud;
 pub mod detail;
 pub mod main_color;
+mod packer;
 mod walked;
 
 use super::choice::Usage;

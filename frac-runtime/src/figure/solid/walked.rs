@@ -1,6 +1,7 @@
 //! Makes a solid of a grammar that must be walked.
 
-use super::Solid;
+use super::packer::Packer;
+use super::{Solid, branches};
 use crate::derive::code::Yields;
 use crate::derive::plan::Plan;
 use crate::derive::walk::{STRETCH, Walk};
@@ -61,21 +62,42 @@ impl Solid {
 
     fn gathered(plan: &Plan, because: &str, packs: bool, budget: &Budget) -> Result<Self> {
         let appearance = &plan.table.appearance;
-        let mut gatherer =
-            Gatherer::new(Summary::new(appearance.clone()), limits::held_in_space(budget.work));
-        gatherer.packs = packs;
-        let mut tracer = Tracer::<Basis>::start(&plan.table, budget.work);
-        let mut walk = Walk::new(plan);
-        while walk.advance(STRETCH, &mut tracer.drawing_to(appearance, &mut gatherer))?
-            && gatherer.error.is_none()
-        {
-            budget.progress.advance(STRETCH as f64 / plan.forecast.visits);
-        }
-        if gatherer.error.is_none() {
-            tracer.finish(&mut gatherer)?;
-        }
+        let gathering = |walk: fn(&Plan, &mut Gatherer, bool, &Budget) -> Result| {
+            let most = limits::held_in_space(budget.work);
+            let mut gatherer = Gatherer::new(Summary::new(appearance.clone()), most);
+            match walk(plan, &mut gatherer, packs, budget) {
+                Err(error) if gatherer.error.is_none() => Err(error),
+                _ => Ok(gatherer),
+            }
+        };
+        // A branch's last line cannot be tapered alone.
+        let can_share = plan.forecast.chunk_depth.is_some() && !appearance.tapers;
+        let gatherer = match can_share.then(|| gathering(branches::gather)) {
+            Some(Err(error)) if error.kind() != ErrorKind::Grammar => return Err(error),
+            Some(Ok(gatherer)) => gatherer,
+            _ => gathering(gather_in_order)?,
+        };
         let why_held = format!("this 3D figure is held mark by mark, because {because}");
         let (summary, root) = gatherer.finish(&why_held)?;
         Ok(Self::new(summary, root))
     }
+}
+
+/// Gives all the marks of a walk to the gatherer, on one thread.
+fn gather_in_order(plan: &Plan, gatherer: &mut Gatherer, packs: bool, budget: &Budget) -> Result {
+    let mut tracer = Tracer::<Basis>::start(&plan.table, budget.work);
+    let (mut walk, mut packer) = (Walk::new(plan), Packer::new(packs, gatherer));
+    while gatherer.error.is_none() {
+        let has_more =
+            walk.advance(STRETCH, &mut tracer.drawing_to(&plan.table.appearance, &mut packer))?;
+        if !has_more {
+            tracer.finish(&mut packer)?;
+        }
+        packer.empty_into(gatherer, &mut std::iter::empty());
+        budget.progress.advance(STRETCH as f64 / plan.forecast.visits.max(STRETCH as f64));
+        if !has_more {
+            break;
+        }
+    }
+    Ok(())
 }

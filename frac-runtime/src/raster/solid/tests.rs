@@ -2,6 +2,7 @@
 
 use crate::figure::choice::{Strategy, Usage};
 use crate::figure::{Body, Figure};
+use crate::geometry::Bounds;
 use crate::grammar::action::Action;
 use crate::grammar::gram::Gram;
 use crate::grammar::rule::Rule;
@@ -78,5 +79,23 @@ fn packed_marks_are_painted_as_any_others() {
         assert_eq!(packed.line_count, plain.line_count);
         let errors = errors(&packed, &plain, 600);
         assert!(errors.local < 0.02, "{errors:?}");
+    }
+}
+
+#[test]
+fn threads_that_share_a_walk_find_the_lines_that_one_finds() {
+    // The second has a branch that closes its parent's bracket, so it cannot be shared.
+    for fork in [FORK, "F s [&A] /(130) [&A [B /(115) [&A] ] ]"] {
+        let gram =
+            tree(Action::Move(1.0)).rule("A", fork).rule("B", "] [").with_tropism([0.0, -0.2, 0.0]);
+        let table = Arc::new(Table::new(&gram).unwrap());
+        let figure = Figure::exact(&table, 11, &Budget::default()).unwrap();
+        let lines = gram.draw(11);
+        let ends =
+            lines.lines().unwrap().flat_map(|line| line.map(|line| [line.from, line.to]).unwrap());
+        let (ours, theirs) =
+            (figure.bounds.mapped(|at| at * figure.unit.value()), Bounds::around(ends));
+        assert!((ours.min - theirs.min).length() + (ours.max - theirs.max).length() < 1e-9);
+        assert_eq!(figure.line_count, lines.lines().unwrap().count() as f64);
     }
 }
