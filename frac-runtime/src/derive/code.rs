@@ -60,10 +60,19 @@ pub enum Instruction {
     Op(Op),
     /// Moves by the successor's argument with this index.
     MoveBy(u32),
+    /// Turns or tilts by that argument, times a sign.
+    TurnBy(u32, f64),
+    TiltBy(u32, f64, Tilt),
     /// A symbol in whose place others may stand.
     Open(Item),
     /// A symbol of the derived string.
     Final(Item),
+}
+
+impl Instruction {
+    fn only_turns(&self) -> bool {
+        matches!(self, Self::Turn(..) | Self::Tilt(..) | Self::TurnBy(..) | Self::TiltBy(..))
+    }
 }
 
 /// Where one successor's instructions are.
@@ -114,9 +123,7 @@ impl Code {
     /// do nothing else.
     #[inline]
     pub fn ends_branch(&self, range: &Range<u32>) -> Option<bool> {
-        let turns =
-            |one: &&Instruction| matches!(one, Instruction::Turn(..) | Instruction::Tilt(..));
-        let next = self.slice(range).iter().find(|one| !turns(one))?;
+        let next = self.slice(range).iter().find(|one| !one.only_turns())?;
         Some(matches!(next, Instruction::Pop | Instruction::NextBranch(..)))
     }
 
@@ -139,6 +146,12 @@ impl Code {
                     continue;
                 }
                 Some((true, Terminal::MoveBy)) => Instruction::MoveBy(item.first_arg),
+                Some((true, &Terminal::TurnBy { sign })) => {
+                    Instruction::TurnBy(item.first_arg, sign)
+                }
+                Some((true, &Terminal::TiltBy { tilt, sign })) => {
+                    Instruction::TiltBy(item.first_arg, sign, tilt)
+                }
                 Some(_) => Instruction::Final(item),
             };
             memory::push(&mut self.instructions, instruction)?;
@@ -176,7 +189,7 @@ impl Code {
             Op::Pop => {
                 // A branch that only turns does nothing, and most of a plant's last branches are
                 // such.
-                let last = own.iter().rposition(|one| !matches!(one, Instruction::Turn(..)));
+                let last = own.iter().rposition(|one| !one.only_turns());
                 let opens = |&at: &usize| {
                     matches!(own[at], Instruction::Push | Instruction::PushAndTurn(..))
                 };

@@ -4,8 +4,7 @@ use super::chance::Purpose;
 use super::choose::{Module, Scratch};
 use super::probe;
 use crate::Result;
-use crate::geometry::angle::direction;
-use crate::grammar::action::{Op, finite};
+use crate::grammar::action::Op;
 use crate::grammar::table::{Start, Symbol, SymbolId};
 use crate::grammar::table::{Table, Terminal};
 
@@ -73,12 +72,8 @@ impl Table {
         match &rule.yields {
             Terminal::Fixed(ops) => ops.iter().try_for_each(apply),
             Terminal::MoveBy => apply(&Op::move_by(module.args[0])?),
-            Terminal::TurnBy { sign } => {
-                apply(&Op::turn(sign * finite(module.args[0], "an angle")?))
-            }
-            Terminal::TiltBy { tilt, sign } => {
-                apply(&Op::Tilt(*tilt, direction(sign * finite(module.args[0], "an angle")?)))
-            }
+            Terminal::TurnBy { sign } => apply(&Op::turn_by(*sign, module.args[0])?),
+            Terminal::TiltBy { tilt, sign } => apply(&Op::tilt_by(*tilt, *sign, module.args[0])?),
             Terminal::Built(action) => apply(&action(module.args).to_op()?.in_palette(palette)),
             Terminal::Gram(Start { successor, hold: Some(hold) }) => {
                 self.perform_held(successor, *hold, module, scratch, &mut apply)

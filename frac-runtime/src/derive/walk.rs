@@ -186,6 +186,12 @@ impl Walk {
                     }
                     Instruction::Turn(degrees, unit) => visitor.op(&Op::Turn(degrees, unit))?,
                     Instruction::Tilt(tilt, unit) => visitor.op(&Op::Tilt(tilt, unit))?,
+                    Instruction::TurnBy(arg, sign) => {
+                        visitor.op(&Op::turn_by(sign, cursor.args[arg as usize])?)?
+                    }
+                    Instruction::TiltBy(arg, sign, tilt) => {
+                        visitor.op(&Op::tilt_by(tilt, sign, cursor.args[arg as usize])?)?
+                    }
                     Instruction::Push => visitor.op(&Op::Push)?,
                     Instruction::PushAndTurn(degrees, unit) => {
                         visitor.op(&Op::Push)?;

@@ -150,6 +150,18 @@ impl Op {
         finite(length, "a length").map(Self::Move)
     }
 
+    /// A turn by an angle times a sign, unless its angle is not finite.
+    #[inline(always)]
+    pub fn turn_by(sign: f64, degrees: f64) -> Result<Self> {
+        Ok(Self::turn(sign * finite(degrees, "an angle")?))
+    }
+
+    /// The same, for a pitch or a roll.
+    #[inline(always)]
+    pub fn tilt_by(tilt: Tilt, sign: f64, degrees: f64) -> Result<Self> {
+        Ok(Self::Tilt(tilt, direction(sign * finite(degrees, "an angle")?)))
+    }
+
     /// The same action, in a gram whose palette has this index.
     #[inline]
     pub fn in_palette(mut self, palette: u16) -> Self {
