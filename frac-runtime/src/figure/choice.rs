@@ -19,7 +19,7 @@ use std::sync::Arc;
 /// A walk of no more symbols than this is over before a random tree would repay its pools.
 const SHORT_WALK: f64 = 3e5;
 /// A walk of no more symbols than this is about as quick as a pruned one.
-const LONG_WALK: f64 = 1.5e7;
+pub const LONG_WALK: f64 = 1.5e7;
 
 /// A figure of more marks than this, whose average is over this share of its radius, is slow as a
 /// random tree. Its subtrees are never small enough to be left unexpanded.

@@ -6,7 +6,10 @@ use super::{NodeId, Summary};
 use crate::Result;
 use crate::derive::chance::PathId;
 use crate::derive::choose::{Module, Scratch};
+use crate::derive::code::Yields;
+use crate::derive::estimate::forecast;
 use crate::derive::open::{Nesting, Rewrite};
+use crate::figure::choice::LONG_WALK;
 use crate::figure::reason::{Attempt, Obstacle};
 use crate::geometry::{Similarity, Transform};
 use crate::grammar::table::{Item, SymbolId, Table};
@@ -19,6 +22,9 @@ use std::ops::Range;
 /// can give nearly every symbol a node of its own, so their nodes have a far lower bound.
 const MOST_STEPS: usize = 6_000_000;
 pub const MOST_PARAMETRIC_STEPS: usize = 250_000;
+
+/// If no node has recurred after this many steps with parameters, a short walk is quicker.
+const MOST_UNSHARED_STEPS: usize = 20_000;
 
 /// Past this many steps with parameters, modules whose pens are nearly alike share a node.
 const MOST_FINE_STEPS: usize = 30_000;
@@ -50,16 +56,19 @@ pub struct Builder<'a, M: Similarity = Transform> {
     parametric_steps: usize,
 
     scratch: Scratch,
+    /// The depth of the drawing, while no node has been used twice.
+    unshared_depth: Option<u32>,
 }
 
 impl<'a, M: Similarity> Builder<'a, M> {
     pub fn new(table: &'a Table, summary: &'a mut Summary<M>) -> Self {
         let (known, scratch) = Default::default();
-        Self { table, summary, known, steps: 0, parametric_steps: 0, scratch }
+        Self { table, summary, known, steps: 0, parametric_steps: 0, scratch, unshared_depth: None }
     }
 
     /// The node for the whole drawing at this depth.
     pub fn root(&mut self, depth: u32) -> Attempt<NodeId> {
+        self.unshared_depth = Some(depth).filter(|_| self.known.is_empty());
         let mut steps = Steps::new(true);
         for op in self.table.opening() {
             steps.push(Step::Op(op), self.summary)?;
@@ -112,7 +121,10 @@ impl<'a, M: Similarity> Builder<'a, M> {
                 return Obstacle::Chance.met(Some(item.symbol));
             }
             let key = self.key(&draft, item);
-            let node = built.take().or_else(|| self.known.get(key.as_ref()?).copied());
+            let node = built.take().or_else(|| {
+                let known = self.known.get(key.as_ref()?).copied();
+                known.inspect(|_| self.unshared_depth = None)
+            });
             if let (Some(key), None) = (key, node)
                 && let Some(child) = self.rewrite(&draft, item, key)?
             {
@@ -132,10 +144,18 @@ impl<'a, M: Similarity> Builder<'a, M> {
         self.steps += 1 + std::mem::take(&mut self.scratch.visited) as usize;
         let multiplies = |symbol: SymbolId| self.table.symbols[symbol].has_many_forms();
         self.parametric_steps += usize::from(draft.symbol().is_some_and(multiplies));
-        if self.parametric_steps >= MOST_PARAMETRIC_STEPS {
+        let is_futile = self.parametric_steps == MOST_UNSHARED_STEPS
+            && self.unshared_depth.take().is_some_and(|depth| self.is_short_walk(depth));
+        if is_futile || self.parametric_steps >= MOST_PARAMETRIC_STEPS {
             return Some(Obstacle::Parameters);
         }
         (self.steps >= MOST_STEPS).then_some(Obstacle::Size)
+    }
+
+    fn is_short_walk(&self, depth: u32) -> bool {
+        let start = 0..self.table.init.items.len() as u32;
+        forecast(self.table, start, depth, Yields::Actions, LONG_WALK)
+            .is_ok_and(|forecast| forecast.visits < LONG_WALK)
     }
 
     /// The key of the item's node. It has none if no symbols can stand in its place.
