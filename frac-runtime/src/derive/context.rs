@@ -113,6 +113,8 @@ impl<T: Deref<Target = Table> + Clone> Generation<T> {
         check_length: &dyn Fn(&Self) -> Result,
     ) -> Result<Self> {
         let mut next = Self::empty(&self.table);
+        memory::reserve(&mut next.entries, self.len())?;
+        memory::reserve(&mut next.args, self.args.len())?;
         let mut args = Vec::new();
         for index in 0..self.len() {
             stop::check_at(index + 1)?;
@@ -121,7 +123,9 @@ impl<T: Deref<Target = Table> + Clone> Generation<T> {
                 Some(successor) => next.append(successor, &args, module.id)?,
                 None => next.keep(&module)?,
             }
-            check_length(&next)?;
+            if index % 64 == 0 || index + 1 == self.len() {
+                check_length(&next)?;
+            }
             self.pass(hold, &module, scratch)?;
         }
         Ok(next)
@@ -174,23 +178,27 @@ impl<T: Deref<Target = Table> + Clone> Generation<T> {
         self.entries.len()
     }
 
+    #[inline(always)]
     pub fn module(&self, index: usize) -> Module<'_> {
         let Entry { symbol, id, .. } = self.entries[index];
         Module { symbol, args: self.args_at(index), id, among: Some((self, index)) }
     }
 
+    #[inline(always)]
     fn args_at(&self, index: usize) -> &[f64] {
-        let entry = self.entries[index];
-        &self.args[entry.first_arg as usize..][..self.table.symbols[entry.symbol].arity]
+        let end =
+            self.entries.get(index + 1).map_or(self.args.len(), |next| next.first_arg as usize);
+        &self.args[self.entries[index].first_arg as usize..end]
     }
 
+    #[inline(always)]
     fn append(&mut self, successor: &Successor, args: &[f64], parent: PathId) -> Result {
         let items = self.table.items_of(successor);
         let args = &args[..successor.args.len()];
         let base = self.args.len() as u32;
         memory::reserve(&mut self.entries, items.len())?;
         memory::reserve(&mut self.args, args.len())?;
-        self.args.extend_from_slice(args);
+        args.iter().for_each(|&arg| self.args.push(arg));
         self.entries.extend(items.iter().map(|item| Entry {
             symbol: item.symbol,
             first_arg: base + item.first_arg,
@@ -201,22 +209,23 @@ impl<T: Deref<Target = Table> + Clone> Generation<T> {
 
     /// Carries over a symbol that no rule matched. If its rules call `random()`, it gets a new id,
     /// so that they have a fresh chance in the next round.
+    #[inline(always)]
     fn keep(&mut self, module: &Module) -> Result {
         let is_random = self.table.symbols[module.symbol].has_random_rules();
         self.push(module, if is_random { module.id.child(0) } else { module.id })
     }
 
+    #[inline(always)]
     fn push(&mut self, module: &Module, id: PathId) -> Result {
         let entry = Entry { symbol: module.symbol, first_arg: self.args.len() as u32, id };
         memory::reserve(&mut self.args, module.args.len())?;
-        self.args.extend_from_slice(module.args);
+        module.args.iter().for_each(|&arg| self.args.push(arg));
         memory::push(&mut self.entries, entry)
     }
 
     /// Fills in `before` and `closer`.
     fn link(&mut self) -> Result {
         self.before = memory::filled(None, self.len())?;
-        self.closer = memory::filled(None, self.len())?;
         let symbols = self.entries.iter().map(|entry| &self.table.symbols[entry.symbol]);
         let mut last = None;
         let mut saved = Vec::new();
@@ -229,6 +238,18 @@ impl<T: Deref<Target = Table> + Clone> Generation<T> {
                 None => last = Link::to(index),
             }
         }
+        // Only a right context needs the rest.
+        let looks_right = |context: &Option<Context>| {
+            context.as_ref().is_some_and(|context| !context.right.is_empty())
+        };
+        let has_right = |symbol: &Symbol| {
+            symbol.rewrites.iter().any(|rule| looks_right(&rule.context))
+                || symbol.terminals.iter().any(|rule| looks_right(&rule.context))
+        };
+        if !self.table.symbols.iter().any(has_right) {
+            return Ok(());
+        }
+        self.closer = memory::filled(None, self.entries.len())?;
         saved.clear();
         for (index, symbol) in symbols.enumerate().rev() {
             if symbol.branch == Some(Branch::Close) {
@@ -276,7 +297,7 @@ impl<T: Deref<Target = Table> + Clone> Neighbours for Generation<T> {
             at = found;
         }
         params.reverse();
-        params.extend_from_slice(self.args_at(index));
+        self.args_at(index).iter().for_each(|&arg| params.push(arg));
         at = index;
         for &wanted in &context.right {
             let Some(found) = self.seek(at + 1, wanted) else { return false };
