@@ -172,7 +172,8 @@ impl Figure {
         }
     }
 
-    /// Walks the grammar once to measure it. It is walked again each time that it is drawn.
+    /// Walks the grammar once to measure it. Unless its marks are few enough to keep, it is walked
+    /// again each time that it is drawn.
     fn walked(table: &Arc<Table>, depth: u32, reason: WalkReason, budget: &Budget) -> Result<Self> {
         let deriving = if table.hold.is_some() { 0.5 } else { 0.0 };
         let plan = Plan::unlimited(table.clone(), depth, Yields::Actions, &budget.step(deriving))?;
@@ -181,7 +182,12 @@ impl Figure {
         let appearance = table.appearance.clone();
         // A chunk's last line cannot be tapered alone.
         if plan.forecast.chunk_depth.is_none() || appearance.tapers {
-            return Self::measured(Arc::new(plan), appearance, &budget.progress);
+            let mut measures = Measures::for_plan(&plan);
+            plan.draw(&mut measures, &budget.progress)?;
+            return match measures.kept.take() {
+                Some(marks) => Self::of_measures(Arc::new(marks), appearance, measures),
+                None => Self::of_measures(Arc::new(plan), appearance, measures),
+            };
         }
         let (chunks, measures) = Chunks::measure(plan, &budget)?;
         Self::of_measures(Arc::new(chunks), appearance, measures)

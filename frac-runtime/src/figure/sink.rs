@@ -4,6 +4,7 @@ use super::mark::Mark;
 use crate::Result;
 use crate::geometry::{Bounds, Point, Vector};
 use crate::support::progress::Progress;
+use crate::support::stop;
 use crate::turtle::plain::Pen;
 
 /// Takes marks in the order in which they are painted. Lengths are in the figure's units.
@@ -55,5 +56,16 @@ impl<P: Vector> Sink<P> for Vec<StoredMark<P>> {
     #[inline(always)]
     fn mark(&mut self, mark: &Mark<P>, length: f64, pen: Pen) {
         self.push(StoredMark { mark: mark.clone(), length, pen });
+    }
+}
+
+impl Source for Vec<StoredMark> {
+    fn draw(&self, sink: &mut dyn Sink, progress: &Progress) -> Result {
+        for (index, mark) in self.iter().enumerate() {
+            stop::check_at(index)?;
+            mark.replay(sink);
+        }
+        progress.advance(1.0);
+        Ok(())
     }
 }

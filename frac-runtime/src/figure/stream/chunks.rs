@@ -13,12 +13,12 @@ use super::measure::Measures;
 use crate::Result;
 use crate::derive::plan::Plan;
 use crate::derive::walk::{Cursor, Visitor, Walk};
-use crate::figure::sink::{Sink, Source};
+use crate::figure::sink::{Sink, Source, StoredMark};
 use crate::geometry::Bounds;
 use crate::grammar::action::Op;
 use crate::support::budget::Budget;
 use crate::support::progress::Progress;
-use crate::support::{memory, threads};
+use crate::support::{memory, stop, threads};
 use crate::turtle::State;
 use crate::turtle::plain::PlainPose;
 use std::sync::atomic::{AtomicU64, Ordering::Relaxed};
@@ -43,6 +43,32 @@ struct PlacedChunk {
     bounds: Bounds,
     /// The length of the whole path up to its end.
     length_so_far: f64,
+    /// Its marks, from the relative pose, if they have been kept.
+    kept: Option<Vec<StoredMark>>,
+}
+
+impl PlacedChunk {
+    /// Gives its marks to the drawer's sink.
+    fn draw<S: Sink + ?Sized>(
+        &self,
+        start: &Cursor,
+        walk: &mut Walk,
+        drawer: &mut Drawer<S>,
+    ) -> Result {
+        let Some(marks) = &self.kept else {
+            drawer.tracer.walker.turtle.now = self.entry;
+            return walk.through(start, drawer);
+        };
+        let (pose, scale) = (&self.entry.pose, self.entry.pose.scale.abs());
+        for StoredMark { mark, length, pen } in marks {
+            drawer.sink.mark(
+                &mark.mapped(|point| pose.locate(point), || scale),
+                length * scale,
+                pose.pen.then(*pen),
+            );
+        }
+        stop::check()
+    }
 }
 
 /// Draws the symbols above the cut, and leaves each chunk to a closure.
@@ -112,6 +138,7 @@ impl Chunks {
                 exit,
                 bounds,
                 length_so_far: drawer.sink.length,
+                kept: chunk.measures.kept,
             }));
             Ok(())
         })?;
@@ -139,9 +166,7 @@ impl Chunks {
             {
                 let mut measures = Measures::default();
                 measures.bounds = bounds;
-                let mut drawer = self.plan.drawer(&mut measures);
-                drawer.tracer.walker.turtle.now = chunk.entry;
-                walk.through(start, &mut drawer)?;
+                chunk.draw(start, &mut walk, &mut self.plan.drawer(&mut measures))?;
                 bounds = measures.bounds;
             }
         }
@@ -159,7 +184,7 @@ fn measure_alone(
     let mut walks = Vec::from_iter((0..budget.thread_count()).map(|_| Walk::new(plan)));
     let visited = AtomicU64::new(0);
     threads::map_with(&mut walks, starts.len(), &|walk, index| {
-        let mut measures = Measures::default();
+        let mut measures = Measures::for_plan(plan);
         let mut drawer = plan.drawer(&mut measures);
         drawer.tracer.walker.turtle.now.pose = PlainPose::RELATIVE;
         let before = walk.visited();
@@ -167,6 +192,7 @@ fn measure_alone(
         let stands_alone = outcome.is_ok() && !drawer.tracer.needs_context;
         let exit = drawer.tracer.walker.turtle.now;
 
+        measures.kept.iter_mut().for_each(Vec::shrink_to_fit);
         let own = walk.visited() - before;
         if visited.fetch_add(own, Relaxed) + own > plan.work {
             return Err(plan.too_much_work(true));
@@ -184,7 +210,7 @@ impl Source for Chunks {
             progress.advance(1.0 / self.placed.len() as f64);
             let Some(Some(chunk)) = placed.next() else { return walk.through(&start, drawer) };
             if drawer.sink.wants(&chunk.bounds) {
-                walk.through(&start, drawer)?;
+                chunk.draw(&start, &mut walk, drawer)?;
             }
             // The measured exit is used even after a walk, so that rounding is the same either way.
             drawer.tracer.walker.turtle.now = chunk.exit;

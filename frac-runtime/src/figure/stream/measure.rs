@@ -1,11 +1,18 @@
 //! The sink that draws nothing, but measures a streamed figure.
 
+use crate::derive::plan::Plan;
 use crate::figure::mark::Mark;
-use crate::figure::sink::Sink;
+use crate::figure::sink::{Sink, StoredMark};
 use crate::geometry::Bounds;
 use crate::text::color;
 use crate::turtle::plain::{Pen, PenColor, PlainPose};
 use crate::turtle::width::Width;
+
+/// The most marks of a walk that are kept. Each takes 72 bytes.
+const MOST_KEPT: usize = 1_500_000;
+
+/// Nor are they kept if a polygon has more corners than this.
+const MOST_KEPT_CORNERS: usize = 8;
 
 /// Which colours the marks have.
 #[derive(Clone, Copy, PartialEq)]
@@ -27,6 +34,8 @@ pub struct Measures {
     pub colors: ColorsUsed,
     /// Some pen has a fixed colour that is not opaque.
     pub is_translucent: bool,
+    /// All the marks, if they are being kept.
+    pub kept: Option<Vec<StoredMark>>,
     /// The pen of the last line, whose colour and width have been noted.
     last_pen: Option<Pen>,
 }
@@ -42,12 +51,20 @@ impl Default for Measures {
             inherits_width: false,
             colors: ColorsUsed::None,
             is_translucent: false,
+            kept: None,
             last_pen: None,
         }
     }
 }
 
 impl Measures {
+    /// Measures that keep the marks too, if a plan is foretold to have few enough. That saves walking
+    /// it again for each band and each frame.
+    pub fn for_plan(plan: &Plan) -> Self {
+        let keeps = plan.forecast.marks <= MOST_KEPT as f64;
+        Self { kept: keeps.then(Vec::new), ..Self::default() }
+    }
+
     /// Adds all but the bounds of a stretch that was measured from a relative pose, and starts at
     /// `entry`.
     pub fn add_relative(&mut self, stretch: &Self, entry: &PlainPose) {
@@ -87,6 +104,10 @@ impl Measures {
 impl Sink for Measures {
     #[inline(always)]
     fn mark(&mut self, mark: &Mark, length: f64, pen: Pen) {
+        self.kept.take_if(|kept| kept.len() == MOST_KEPT || mark.size() > MOST_KEPT_CORNERS);
+        if let Some(kept) = &mut self.kept {
+            kept.mark(mark, length, pen);
+        }
         mark.extremes(|point| self.bounds.include(point));
         self.length += length;
         if let Mark::Line { .. } = mark {
