@@ -14,6 +14,9 @@ pub const THINNEST: f64 = 0.72;
 /// A line shorter than this many samples is drawn as one touch of the pen.
 const SHORT: f64 = 1.0;
 
+/// Before a line that spans fewer rows than this is painted, it is asked whether it would show.
+const TWIG: f64 = 24.0;
+
 /// A curve is followed to within this many samples.
 const CURVE_TOLERANCE: f64 = 0.3;
 
@@ -212,7 +215,10 @@ impl<'a> Brush<'a> {
     fn capsule(&mut self, a: Point, b: Point, radius: f64, ink: Ink) {
         self.last = None;
         let surface = &mut *self.surface;
-        if !Bounds::around([a, b]).grown(radius).meets(&surface.area) {
+        let bounds = Bounds::around([a, b]).grown(radius);
+        // In a crown, most twigs lie where there is ink already.
+        let may_be_hidden = surface.layering != Layering::Over && bounds.height() < TWIG;
+        if !bounds.meets(&surface.area) || may_be_hidden && surface.is_full(&bounds) {
             return;
         }
         let (a, b) = if a.y <= b.y { (a, b) } else { (b, a) };
