@@ -26,7 +26,7 @@ use crate::grammar::gradient::Gradient;
 use crate::support::meter::Meter;
 use crate::turtle::color_change::ColorSource;
 use crate::turtle::width::Width;
-use long_lines::LongLines;
+use long_lines::{LongLines, has_long_lines};
 use sheet::Sheet;
 use tiers::Tier;
 
@@ -66,7 +66,10 @@ impl<'a> Painter<'a> {
             turns_short_lines: false,
             meter: Meter::new(work, "this figure overdraws itself too often"),
         };
-        if is_overdrawn {
+        let has_long_lines = has_long_lines(summary.node(rooted.root), &painter.canvas_frame().0);
+        if is_overdrawn
+            && !(has_long_lines && rooted.random.is_none() && painter.has_few_places()?)
+        {
             painter.choose_for_long_lines()?;
             painter.turns_short_lines = rooted.random.is_none() && painter.has_varied_headings()?;
         }
