@@ -18,6 +18,13 @@ use std::sync::Arc;
 /// Matching a context costs about as much as visiting this many symbols in a walk.
 const COST: u64 = 4;
 
+/// A string that grows steadily is refused early, once it has one part in so many of the symbols
+/// that may be held, and is foretold to need so many times more than may be. A guard may yet stop
+/// the growth, so a grammar that has one is followed further.
+const SURE: usize = 40;
+const SURE_WITH_GUARDS: usize = 4;
+const HOPELESS: f64 = 8.0;
+
 /// An index into a generation. It is held plus one, so that an `Option` of it takes no more room.
 #[derive(Clone, Copy)]
 struct Link(NonZeroU32);
@@ -70,6 +77,13 @@ impl<T: Deref<Target = Table> + Clone> Generation<T> {
         now.link()?;
         let decomposes = table.symbols.iter().any(Symbol::decomposes);
         let earlier = scratch.visited;
+        let has_guards = table
+            .symbols
+            .iter()
+            .flat_map(|symbol| &symbol.rewrites)
+            .any(|rule| rule.guard.is_some());
+        let sure = most / if has_guards { SURE_WITH_GUARDS } else { SURE };
+        let mut lengths = Vec::new();
         // The ratio of the last generation's length to the one before.
         let mut growth = 1.0;
         for round in 0..depth {
@@ -78,6 +92,20 @@ impl<T: Deref<Target = Table> + Clone> Generation<T> {
                 return Err(too_long(&table, hold, depth, "visits", budget.work, true));
             }
             stop::check()?;
+            lengths.push(now.len());
+            if now.len() > sure
+                && let Some(needed) = foretold(&lengths, depth - round)
+                && needed > HOPELESS * most as f64
+            {
+                return Err(too_long(
+                    &table,
+                    hold,
+                    depth,
+                    "needs",
+                    most as u64,
+                    needed < limits::MOST_HELD as f64,
+                ));
+            }
             let check_length = |next: &Self| {
                 if next.len().max(next.args.len()) <= most {
                     return Ok(());
@@ -323,4 +351,22 @@ fn too_long(
          {verb} more than {most} symbols"
     );
     Error::past_work_limit(problem, can_be_raised)
+}
+
+/// The length of a string after so many more rewrites, from its lengths so far, if it grows by a
+/// steady ratio. One that grows as a power of the depth slows down by more than this allows.
+fn foretold(lengths: &[usize], rewrites: u32) -> Option<f64> {
+    let span = Some(lengths.len() / 4).filter(|&span| span > 0)?;
+    let [last, middle, first] =
+        [0, 1, 2].map(|spans| maths::log2(lengths[lengths.len() - 1 - spans * span] as f64));
+    let is_steady = last - middle > 0.85 * (middle - first) && middle > first;
+    is_steady.then(|| maths::exp2(last + (last - middle) * f64::from(rewrites) / span as f64))
+}
+
+#[test]
+fn only_growth_by_a_steady_ratio_is_foretold() {
+    let lengths = |length: fn(usize) -> usize| Vec::from_iter((1..=20).map(length));
+    assert_eq!(foretold(&lengths(|depth| 1 << depth), 10), Some(f64::from(1 << 30)));
+    assert_eq!(foretold(&lengths(|depth| depth.pow(4)), 10), None);
+    assert_eq!(foretold(&lengths(|_| 1000), 10), None);
 }
