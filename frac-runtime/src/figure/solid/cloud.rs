@@ -33,6 +33,12 @@ const STEPS: f64 = 4.0;
 /// A polygon, a blade or a box is one point if its radius is under this many cells.
 const LARGEST_SURFACE: f64 = 2.0;
 
+/// A line is shaded as a stem if it is longer than this many cells.
+const SHORTEST_STEM: f64 = 1.7;
+
+/// A cloud with more points than this loses those that cannot be seen from outside.
+const FEWEST_TO_HOLLOW: usize = 150;
+
 /// How small a cloud's cells are beside its node's radius. At 0, they are as large.
 #[derive(Clone, Copy, PartialEq, Eq, Hash)]
 pub struct Fineness(i32);
@@ -58,6 +64,8 @@ pub struct CloudPoint {
     pub width: WidthChange,
     /// Where it lies along the node's path, as a fraction.
     pub along: f32,
+    /// It lies on a line that is long enough to have a side that faces the light.
+    pub is_on_stem: bool,
 }
 
 impl CloudPoint {
@@ -126,17 +134,19 @@ impl Clouds {
             Grid { per_cell, centre: node.centre, cells: Map::default(), points: Vec::new() };
         for part in &node.parts {
             let scale = part.map.scale();
-            let mut add = |at: Point3, radius: f64, color, width, along: f64| {
+            let mut add = |at: Point3, radius: f64, color, width, along: f64, is_on_stem| {
                 grid.add(CloudPoint {
                     at: part.map.apply(at).to_array().map(|coordinate| coordinate as f32),
                     radius: (radius * scale) as f32,
                     color: summary.colors.compose(part.color, color),
                     width: part.width.then(width, || scale),
                     along: (part.stretch.start + along * part.stretch.length) as f32,
+                    is_on_stem,
                 });
             };
             let (centre, radius) = summary.circle_of(part.shape);
             let own = ColorChange::default();
+            let is_stem = radius * scale * per_cell > SHORTEST_STEM / 2.0;
             let shares = |length: f64| {
                 let count = (length * scale * per_cell).ceil().clamp(1.0, MOST_POINTS as f64);
                 (0..count as u32).map(move |index| (f64::from(index) + 0.5) / count)
@@ -150,6 +160,7 @@ impl Clouds {
                             point.color,
                             point.width,
                             point.along.into(),
+                            point.is_on_stem,
                         );
                     }),
                     None => add(
@@ -158,17 +169,18 @@ impl Clouds {
                         self.main_colors[id.index()].color,
                         summary.node(id).widest,
                         0.5,
+                        false,
                     ),
                 },
                 Shape::Line => shares(1.0).for_each(|share| {
-                    add(Point3::EAST * share, 0.0, own, WidthChange::NONE, share)
+                    add(Point3::EAST * share, 0.0, own, WidthChange::NONE, share, is_stem)
                 }),
-                Shape::Dot => add(centre, radius, own, WidthChange::TO_ZERO, 0.5),
+                Shape::Dot => add(centre, radius, own, WidthChange::TO_ZERO, 0.5, false),
                 Shape::Held(id) if summary.held(id).mark.is_stroke() => {
                     let Mark::Limb(limb) = &summary.held(id).mark else { continue };
                     for share in shares(limb.curve.ahead.length()) {
                         let width = if share < 0.5 { WidthChange::NONE } else { limb.end };
-                        add(limb.curve.at(share), 0.0, own, width, share);
+                        add(limb.curve.at(share), 0.0, own, width, share, is_stem);
                     }
                 }
                 Shape::Fill(_) | Shape::Held(_) if radius * scale * per_cell > LARGEST_SURFACE => {
@@ -180,13 +192,14 @@ impl Clouds {
                     own,
                     WidthChange::TO_ZERO,
                     0.5,
+                    false,
                 ),
             }
             if grid.points.len() > MOST_POINTS {
                 return None;
             }
         }
-        Some(grid.points.into())
+        Some(grid.outermost().into())
     }
 }
 
@@ -213,6 +226,52 @@ struct Grid {
 }
 
 impl Grid {
+    /// The points that are in front, in their own cell of a picture that is taken from any face,
+    /// edge or corner of a cube. In a solid crown, those are a small share of them all.
+    fn outermost(self) -> Vec<CloudPoint> {
+        if self.points.len() < FEWEST_TO_HOLLOW {
+            return self.points;
+        }
+        let places = Vec::from_iter(
+            self.points.iter().map(|point| (point.position() - self.centre) * self.per_cell),
+        );
+        let reach = places.iter().map(|place| place.length()).fold(0.0, f64::max) + 1.0;
+        let side = 2 * reach as usize + 2;
+        // A large dot hides more than its own cell, and may show from behind any other point.
+        let mut is_seen = Vec::from_iter(
+            self.points.iter().map(|point| f64::from(point.radius) * self.per_cell > 1.0),
+        );
+        let mut ends = Vec::new();
+        for digits in 0..13 {
+            let [x, y, z] =
+                [digits / 9, digits / 3 % 3, digits % 3].map(|digit| f64::from(digit - 1));
+            let ahead = Point3::new(x, y, z).unit().unwrap_or(Point3::EAST);
+            let across = ahead.perpendicular();
+            let down = ahead.cross(across);
+            // For each cell, the depth and the index of the nearest point, from each of the two sides.
+            ends.clear();
+            ends.resize(side * side, [(f32::MAX, u32::MAX); 2]);
+            for (place, index) in places.iter().zip(0..) {
+                let cell = (place.dot(across) + reach) as usize * side
+                    + (place.dot(down) + reach) as usize;
+                let depth = place.dot(ahead) as f32;
+                for (end, depth) in ends[cell].iter_mut().zip([depth, -depth]) {
+                    if depth < end.0 {
+                        *end = (depth, index);
+                    }
+                }
+            }
+            for &(_, index) in ends.as_flattened().iter().filter(|(_, index)| *index != u32::MAX) {
+                is_seen[index as usize] = true;
+            }
+        }
+        self.points
+            .into_iter()
+            .zip(is_seen)
+            .filter_map(|(point, is_seen)| is_seen.then_some(point))
+            .collect()
+    }
+
     /// Each point that falls in a cell is as likely as any other to be the one that is kept, so
     /// colours keep their shares.
     fn add(&mut self, point: CloudPoint) {

@@ -88,6 +88,8 @@ impl SolidPainter<'_> {
             let color = pass.solid.color_of(&Placed { color, ..*placed }, point.along.into());
             if own > SPECK {
                 self.ball(at, own, color);
+            } else if point.is_on_stem && !pass.is_for_shadows {
+                self.ball(at, greatest(pen, LEAST_RADIUS), color);
             } else {
                 self.disc(at, greatest(greatest(DISC * own, pen), LEAST_RADIUS), color);
             }
