@@ -8,6 +8,7 @@ pub mod cloud;
 pub mod detail;
 pub mod main_color;
 mod packer;
+mod tuft;
 mod walked;
 
 use super::choice::Usage;
@@ -26,7 +27,7 @@ use crate::grammar::table::Table;
 use crate::support::budget::Budget;
 use crate::support::threads::lock;
 use crate::turtle::color_change::ColorChange;
-use crate::turtle::width::Width;
+use crate::turtle::width::{Width, WidthChange};
 use cloud::{Cloud, Clouds, Fineness};
 use main_color::{MainColor, main_colors};
 use std::sync::{Arc, Mutex};
@@ -49,6 +50,10 @@ pub struct Solid {
     /// For each node, about how many times it is in the figure.
     uses: Arc<[f32]>,
     clouds: Arc<Mutex<Clouds>>,
+    /// For each node that is a [`tuft`], its last organ.
+    last_organs: Arc<[Option<Box<Part<Transform3>>>]>,
+    /// No part has a width in pixels of its own.
+    pub has_one_width: bool,
     /// The colour that the pen starts in.
     color: ColorChange,
     /// To the eye's coordinates, where x is to the right, y is up, and z is towards the eye.
@@ -72,6 +77,10 @@ impl Solid {
         let main_colors: Arc<[MainColor]> = main_colors(&summary).into();
         let clouds = Arc::new(Mutex::new(Clouds::new(main_colors.clone())));
         let uses = uses(&summary, root).into();
+        let last_organs = tuft::last_organs(&summary).into();
+        let first = WidthChange::to(Width::pixels(summary.colors.appearance.width));
+        let is_usual = |part: &Part<Transform3>| !part.width.is_chosen() || part.width == first;
+        let has_one_width = summary.nodes().flat_map(|node| &node.parts).all(is_usual);
         let color = summary.colors.start();
         let (summary, eye) = (Arc::new(summary), Transform3::scaling(1.0));
         Self {
@@ -81,6 +90,8 @@ impl Solid {
             main_colors,
             uses,
             clouds,
+            last_organs,
+            has_one_width,
             color,
             eye,
             angles: [0.0; 2],
@@ -166,6 +177,11 @@ impl Solid {
     #[inline]
     pub fn uses_of(&self, node: NodeId) -> f32 {
         self.uses[node.index()]
+    }
+
+    #[inline]
+    pub fn last_organ(&self, tuft: NodeId) -> Option<&Part<Transform3>> {
+        self.last_organs[tuft.index()].as_deref()
     }
 
     pub fn cloud(&self, node: NodeId, fineness: Fineness) -> Option<Cloud> {

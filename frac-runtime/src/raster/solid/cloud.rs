@@ -17,17 +17,18 @@ const MANY_ON_CANVAS: f64 = 2e6;
 const FEW_MARKS: Log2 = Log2(3.5);
 const FEWEST_USES: f32 = 24.0;
 
-/// In pixels: the radius of the largest node that may have a cloud, the side of a cell, and the
-/// least radius of a point.
-const LARGEST_NODE: f64 = 48.0;
+/// The radius of the largest node that may have a cloud, in cells.
+const LARGEST_NODE: f64 = 64.0;
+
+/// In pixels: the side of a cell, and the least radius of a point.
 const CELL: f64 = 0.7;
 const LEAST_RADIUS: f64 = 0.45;
 
 /// Painting a mark costs about as much as painting this many points.
 const POINTS_PER_MARK: f64 = 8.0;
 
-/// A pen with a larger radius than this, in pixels, would show that its lines are rows of balls.
-const WIDEST_PEN: f64 = 2.0;
+/// Where all lines have one pen, a cell is at least this share of its radius.
+const CELL_IN_PEN: f64 = 0.4;
 
 impl SolidPainter<'_> {
     /// Paints a node as a cloud, if it has one and that is quicker. Otherwise it returns false.
@@ -43,11 +44,12 @@ impl SolidPainter<'_> {
         let (centre, radius) = placed.circle(node);
         let gain = pass.gain(centre);
         let pen = pass.pen_radius(placed.widest(node), gain);
-        if radius * gain > LARGEST_NODE || pen > WIDEST_PEN || pass.view.shown(placed.stretch) < 1.0
-        {
+        let cell = if pass.solid.has_one_width { greatest(CELL, CELL_IN_PEN * pen) } else { CELL };
+        let cells = radius * gain / cell;
+        if cells > LARGEST_NODE || pass.view.shown(placed.stretch) < 1.0 {
             return false;
         }
-        let cloud = pass.solid.cloud(id, Fineness::of(radius * gain / CELL));
+        let cloud = pass.solid.cloud(id, Fineness::of(cells));
         let is_quicker =
             |cloud: &Cloud| (cloud.len() as f64) < POINTS_PER_MARK * node.marks.value();
         let Some(cloud) = cloud.filter(is_quicker) else { return false };
@@ -79,11 +81,13 @@ impl SolidPainter<'_> {
         for point in cloud.iter() {
             let at = map.apply(point.position());
             let own = f64::from(point.radius) * scale * gain;
-            let reach = greatest(own, widest);
+            let pen = || pass.pen_radius(point.width.apply_scaled(placed.width, || scale), gain);
+            let reach =
+                greatest(own, if widest > SPECK { greatest(pen(), LEAST_RADIUS) } else { widest });
             if self.tile.hides_speck(at, reach) {
                 continue;
             }
-            let pen = pass.pen_radius(point.width.apply_scaled(placed.width, || scale), gain);
+            let pen = pen();
             let color = pass.solid.summary.colors.compose(placed.color, point.color);
             let color = pass.solid.color_of(&Placed { color, ..*placed }, point.along.into());
             if own > SPECK {

@@ -31,6 +31,9 @@ const LARGE: f64 = 24.0;
 const MOST_QUEUED: usize = 50_000;
 /// Later polygons are brought forward by up to this, so that those in one plane lie in order.
 pub const LAYERING: f64 = 0.25;
+/// Tufts are left whole until there would be this many on the canvas.
+const FEWEST_TUFTS: f64 = 60_000.0;
+
 /// Visiting a part costs about as much as visiting this many symbols in a walk.
 const VISIT_COST: u64 = 16;
 
@@ -67,6 +70,8 @@ impl Eq for Waiting {}
 pub struct SolidPainter<'a> {
     pub pass: &'a Pass<'a>,
     pub tile: Tile,
+    /// A tuft with fewer marks than this is painted as its last organ.
+    largest_tuft: Log2,
     large: BinaryHeap<Waiting>,
     /// The nearest is last.
     small: Vec<Waiting>,
@@ -85,6 +90,7 @@ impl<'a> SolidPainter<'a> {
             pass,
             normals: Vec::new(),
             tile: Tile::new(),
+            largest_tuft: Log2::of(pass.view.marks_on_canvas() / FEWEST_TUFTS),
             large: BinaryHeap::new(),
             small: Vec::new(),
             order: Vec::new(),
@@ -127,6 +133,15 @@ impl<'a> SolidPainter<'a> {
         let pen = self.pass.pen_radius(outer.widest(node), most_gain);
         if let Some(pack) = &node.pack {
             return self.pack(pack, outer, pen);
+        }
+        if node.marks < self.largest_tuft
+            && let Some(organ) = self.pass.solid.last_organ(id)
+        {
+            return self.queue(
+                organ,
+                outer,
+                summary.circle_of(organ.shape).1 * organ.map.scale() * scale,
+            );
         }
         let own_radius = node.radius * scale * self.pass.gain(middle);
         // In a node of a few pixels, a part that is far smaller still adds nothing.
