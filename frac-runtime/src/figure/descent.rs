@@ -74,11 +74,18 @@ impl<M: Similarity> Summary<M> {
             return Ok(());
         };
         debug_assert!(viewer.order() == Order::FirstToLast);
+        let mut surfaces = pack.surfaces.iter();
         for (index, packed) in pack.marks.iter().enumerate() {
             let placed = self.place_packed(outer, outer.map.scale(), pack, index);
             let from = placed.map.origin();
             let mark = match packed.kind {
                 Kind::Line => Mark::Line { from, to: from + placed.map.axis() },
+                Kind::Surface => {
+                    let Some(surface) = surfaces.next() else { continue };
+                    Mark::Surface(Box::new(
+                        surface.mapped(&|point| outer.map.apply(Vector::from_space(point))),
+                    ))
+                }
                 Kind::Limb => pack.limb(index, &outer.map).into(),
                 Kind::Dot => Mark::Dot { centre: from, radius: placed.map.scale() },
             };

@@ -37,6 +37,12 @@ pub trait Vector:
         (Point3::UP * self.dot(Self::UP)).with_flat(self.flat())
     }
 
+    /// The plane has no room for its z.
+    #[inline]
+    fn from_space(point: Point3) -> Self {
+        (Self::UP * point.z).with_flat(point.flat())
+    }
+
     /// The corners of a convex shape that holds all the points.
     fn hull(points: &mut Vec<Self>) -> Vec<Self>;
 

@@ -51,6 +51,19 @@ impl<P: Vector> Surface<P> {
         }
     }
 
+    /// The centre and the radius of a circle around it, which is quick to find.
+    pub fn circle(&self) -> (P, f64) {
+        match *self {
+            Self::Blade(Blade { midrib, across }) => {
+                let [along, aside] = [midrib.limits().speed / 2.0, across.length()];
+                (midrib.at(0.5), along + aside)
+            }
+            Self::Box(corner, [a, b, c]) => {
+                (corner + (a + b + c) * 0.5, (a.length() + b.length() + c.length()) / 2.0)
+            }
+        }
+    }
+
     /// Gives a blade's outline, or each face of a box.
     pub fn outlines(&self, how: &Flattening, mut take: impl FnMut(&[P])) {
         match *self {

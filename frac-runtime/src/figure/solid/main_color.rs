@@ -1,6 +1,5 @@
 //! Which colour covers most of each node. From afar, a leafy twig is green and not brown.
 
-use crate::figure::summary::packed::Kind;
 use crate::figure::summary::{Shape, Summary};
 use crate::geometry::{Point3, Similarity, Transform3, Vector};
 use crate::turtle::color_change::ColorChange;
@@ -31,7 +30,7 @@ pub fn main_colors(summary: &Summary<Transform3>) -> Vec<MainColor> {
         if let Some(pack) = &node.pack {
             for mark in &pack.marks {
                 let [_, way] = mark.shape::<Point3>();
-                let area = if mark.kind == Kind::Dot { 1.0 } else { LINE_THICKNESS };
+                let area = if mark.kind.is_round() { 1.0 } else { LINE_THICKNESS };
                 count(pack.color_of(mark), area * way.dot(way));
             }
         }

@@ -108,7 +108,11 @@ impl Sink for Measures {
         if let Some(kept) = &mut self.kept {
             kept.mark(mark, length, pen);
         }
-        mark.extremes(|point| self.bounds.include(point));
+        // Following a blade's outline is slow, and most lie well within the figure.
+        let is_inside = |(centre, radius)| self.bounds.holds(&Bounds::square(centre, radius));
+        if !matches!(mark, Mark::Surface(surface) if is_inside(surface.circle())) {
+            mark.extremes(|point| self.bounds.include(point));
+        }
         self.length += length;
         if let Mark::Line { .. } = mark {
             self.lines += 1;

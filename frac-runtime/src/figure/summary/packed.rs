@@ -9,6 +9,7 @@ use super::{Node, NodeId, Stretch, Summary};
 use crate::Result;
 use crate::figure::form::curve::Curve;
 use crate::figure::form::limb::Limb;
+use crate::figure::form::surface::Surface;
 use crate::figure::mark::Mark;
 use crate::figure::sink::StoredMark;
 use crate::geometry::{Point3, Similarity, Vector};
@@ -28,6 +29,16 @@ pub enum Kind {
     Limb,
     /// Its radius is the x of its way.
     Dot,
+    /// A blade or a box. The x of its way is the radius of a sphere around it.
+    Surface,
+}
+
+impl Kind {
+    /// Whether its shape is a centre and a radius.
+    #[inline]
+    pub fn is_round(self) -> bool {
+        matches!(self, Self::Dot | Self::Surface)
+    }
 }
 
 #[derive(Clone, Copy)]
@@ -50,6 +61,8 @@ pub struct Pack {
     colors: Box<[ColorChange]>,
     /// If any mark is a limb, a limb's `end` and its `onward` for each.
     limbs: Box<[(WidthChange, [f32; 3])]>,
+    /// In their order.
+    pub surfaces: Box<[Surface<Point3>]>,
 }
 
 /// A pack, with all that its node will need. Any thread can make one.
@@ -73,7 +86,7 @@ fn narrow<P: Vector>(point: P) -> [f32; 3] {
 
 #[inline]
 fn widen<P: Vector>([x, y, z]: [f32; 3]) -> P {
-    (P::UP * z.into()).with_flat(Point3::new(x.into(), y.into(), 0.0).flat())
+    P::from_space(Point3::new(x.into(), y.into(), z.into()))
 }
 
 impl<P: Vector> Mark<P> {
@@ -86,7 +99,11 @@ impl<P: Vector> Mark<P> {
             Self::Limb(ref limb) => {
                 limb.curve.is_straight().then_some((Kind::Limb, limb.curve.from, limb.curve.ahead))
             }
-            Self::Fill(_) | Self::Surface(_) => None,
+            Self::Surface(ref surface) => {
+                let (centre, radius) = surface.circle();
+                Some((Kind::Surface, centre, P::EAST * radius))
+            }
+            Self::Fill(_) => None,
         }
     }
 }
@@ -100,7 +117,7 @@ impl<P: Vector> LoosePack<P> {
         for (kind, from, way) in shapes() {
             let half = (P::EAST + P::NORTH + P::UP) * way.reach();
             let from = from - origin;
-            corners.extend(if kind == Kind::Dot {
+            corners.extend(if kind.is_round() {
                 [from - half, from + half]
             } else {
                 [from, from + way]
@@ -144,7 +161,13 @@ impl<P: Vector> LoosePack<P> {
         };
         let mut packed = Vec::with_capacity(marks.len());
         packed.extend(marks.iter().zip(shapes()).map(pack));
-        let pack = Pack { marks: packed.into(), colors: Box::default(), limbs: limbs.into() };
+        let surface = |stored: &StoredMark<P>| {
+            let Mark::Surface(surface) = &stored.mark else { return None };
+            Some(surface.mapped(&|point| ((point - origin) * per_unit).in_space()))
+        };
+        let surfaces = marks.iter().filter_map(surface).collect();
+        let pack =
+            Pack { marks: packed.into(), colors: Box::default(), limbs: limbs.into(), surfaces };
         let corners = corners.into_iter().map(|corner| corner * per_unit).collect();
         Self { pack, colors, origin, unit, corners, exit: exit * per_unit, widest, length }
     }
@@ -196,7 +219,7 @@ impl<M: Similarity> Summary<M> {
             hull: corners,
             centre,
             radius,
-            lines: pack.marks.iter().filter(|mark| mark.kind != Kind::Dot).count() as f64,
+            lines: pack.marks.iter().filter(|mark| !mark.kind.is_round()).count() as f64,
             marks: Log2::of(count),
             length: Log2::of(length),
             mean_mark: length / count / unit,

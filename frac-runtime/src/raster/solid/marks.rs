@@ -60,13 +60,18 @@ impl SolidPainter<'_> {
         self.ball(self.pass.point(centre), placed.map.scale() * self.pass.gain(centre), color);
     }
 
-    pub fn held(&mut self, id: HeldId, mut placed: Placed<Transform3>) {
+    pub fn held(&mut self, id: HeldId, placed: Placed<Transform3>) {
         let mark = &self.pass.solid.summary.held(id).mark;
         if let Mark::Limb(limb) = mark {
             return self
                 .limb(&limb.mapped(&|point| placed.map.apply(point), placed.map.scale()), &placed);
         }
-        let Mark::Surface(surface) = mark else { return };
+        if let Mark::Surface(surface) = mark {
+            self.surface(surface, placed);
+        }
+    }
+
+    pub fn surface(&mut self, surface: &Surface<Point3>, mut placed: Placed<Transform3>) {
         placed.map.origin.z -= LAYERING * placed.stretch.start;
         let color = self.pass.solid.color_of(&placed, 0.5);
         match surface.mapped(&|point| placed.map.apply(point)) {

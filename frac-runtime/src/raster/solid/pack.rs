@@ -17,11 +17,13 @@ impl SolidPainter<'_> {
         let pass = self.pass;
         let scale = outer.map.scale();
         self.meter.spent += VISIT_COST * pack.marks.len() as u64;
+        let mut surfaces = pack.surfaces.iter();
         for (index, mark) in pack.marks.iter().enumerate() {
+            let surface = if mark.kind == Kind::Surface { surfaces.next() } else { None };
             let [from, way] = mark.shape::<Point3>();
             let start = outer.map.apply(from);
-            let (ends, radius, margin) = if mark.kind == Kind::Dot {
-                let radius = way.x * scale * pass.gain(start);
+            let (ends, radius, margin) = if mark.kind.is_round() {
+                let radius = way.x * scale * pass.most_gain(start, way.x * scale);
                 ([pass.point(start); 2], radius, greatest(radius, pen))
             } else {
                 let ends = [start, start + outer.map.axes.apply(way)].map(|end| pass.point(end));
@@ -36,13 +38,16 @@ impl SolidPainter<'_> {
             match mark.kind {
                 _ if pass.view.shown(placed.stretch) <= 0.0 => {}
                 kind if radius < SPECK => {
-                    let own = if kind == Kind::Dot { Default::default() } else { placed.width };
+                    let own = if kind.is_round() { Default::default() } else { placed.width };
                     let radius = greatest(DISC * radius, pass.pen_radius(own, pass.gain(start)));
                     self.disc((min + max) * 0.5, radius, pass.solid.color_of(&placed, 0.5));
                 }
                 Kind::Line => self.line(&placed),
                 Kind::Limb => self.limb(&pack.limb(index, &outer.map), &placed),
                 Kind::Dot => self.dot(&placed),
+                Kind::Surface => surface
+                    .into_iter()
+                    .for_each(|surface| self.surface(surface, Placed { map: outer.map, ..placed })),
             }
         }
     }

@@ -64,7 +64,8 @@ fn a_pruned_walk_looks_like_a_whole_one() {
 #[test]
 fn packed_marks_are_painted_as_any_others() {
     let dots = tree(Action::Dot(0.6)).rule("A", FORK).with_tropism([0.0, -0.2, 0.0]);
-    let limbs = tree(Action::Move(1.0)).rule("A", "F s [&$A] [+$A] [-$A]").with_taper(true);
+    let limbs =
+        tree(Action::Blade(3.0, 1.0, 40.0)).rule("A", "F s [&$A] [+$A] [-$A]").with_taper(true);
     for gram in [dots, limbs] {
         let table = Arc::new(Table::new(&gram).unwrap());
         // A figure that is to be enlarged a lot is not packed.
