@@ -5,9 +5,10 @@ use super::random::RandomTree;
 use super::reason::{Attempt, Failure, Obstacle, WalkReason};
 use super::solid::Solid;
 use super::summary::Summary;
-use super::{Body, Figure, Rooted, search};
+use super::{Body, Figure, search};
 use crate::derive::code::Yields;
-use crate::derive::estimate::forecast;
+use crate::derive::estimate::{Forecast, forecast};
+use crate::grammar::action::Op;
 use crate::grammar::role::Role;
 use crate::grammar::table::{Symbol, Table};
 use crate::support::budget::Budget;
@@ -20,6 +21,9 @@ use std::sync::Arc;
 const SHORT_WALK: f64 = 3e5;
 /// A walk of no more symbols than this is about as quick as a pruned one.
 pub const LONG_WALK: f64 = 1.5e7;
+
+/// So is a walk of no more marks than this, if some are polygons or blades.
+const MANY_LEAVES: f64 = 1e6;
 
 /// A figure of more marks than this, whose average is over this share of its radius, is slow as a
 /// random tree. Its subtrees are never small enough to be left unexpanded.
@@ -70,11 +74,19 @@ impl Figure {
     pub fn strategy(&self) -> Strategy {
         match &self.body {
             Body::Summary(rooted) if rooted.random.is_some() => Strategy::RandomTree,
-            Body::Summary(Rooted { summary, .. }) if summary.is_pruned => Strategy::Pruned,
-            Body::Solid(solid) if solid.summary.is_pruned => Strategy::Pruned,
+            Body::Summary(_) | Body::Solid(_) if self.pruned_at().is_some() => Strategy::Pruned,
             Body::Summary(_) => Strategy::Summary,
             Body::Stream(_) => Strategy::Walk,
             Body::Solid(_) => Strategy::Solid,
+        }
+    }
+
+    /// See [`Summary::pruned_at`].
+    pub fn pruned_at(&self) -> Option<f64> {
+        match &self.body {
+            Body::Summary(rooted) => rooted.summary.pruned_at,
+            Body::Solid(solid) => solid.summary.pruned_at,
+            Body::Stream(_) => None,
         }
     }
 
@@ -130,12 +142,18 @@ impl Figure {
     ) -> Attempt<Self> {
         let work = (budget.work / usage.frames as u64) as f64;
         let start = 0..table.init.items.len() as u32;
-        let visits = forecast(table, start, depth, Yields::Actions, work)?.visits;
+        let Forecast { visits, marks, .. } = forecast(table, start, depth, Yields::Actions, work)?;
         let can_walk = visits <= work && usage.strategy.is_none();
-        let is_long = visits * usage.frames as f64 > LONG_WALK || !can_walk;
+        let has_leaves =
+            table.symbol_that(|op| matches!(op, Op::Blade(_) | Op::BeginFill)).is_some();
+        let is_long = visits * usage.frames as f64 > LONG_WALK
+            || has_leaves && marks > MANY_LEAVES
+            || !can_walk;
+        let is_tolerable =
+            can_walk && (marks < CROWDED && !has_leaves || usage.magnification > 1.0);
         // A fault may lie in a sample that the real plant does not have.
         let mut pruned =
-            is_long.then_some(|| Self::pruned(table, depth, usage, can_walk, budget).ok());
+            is_long.then_some(|| Self::pruned(table, depth, usage, is_tolerable, budget).ok());
         let mut try_pruned = || pruned.take().and_then(|pruned| pruned());
 
         // A random tree needs a pool for each value of a parameter that does more than scale.
@@ -145,9 +163,12 @@ impl Figure {
         if usage.magnification <= 1.0
             && usage.strategy.is_none()
             && table.symbols.iter().any(has_shapes)
-            && let Some(figure) = try_pruned()
         {
-            return Ok(figure);
+            if let Some(figure) = try_pruned() {
+                return Ok(figure);
+            } else if !is_long {
+                return Err(Failure::MustWalk(reason));
+            }
         }
         let may_be_random_tree = table.has_chance
             && reason.obstacle != Obstacle::Tropism

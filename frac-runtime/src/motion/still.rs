@@ -10,6 +10,9 @@ use crate::geometry::Point;
 use crate::text::shading::Shading;
 use std::sync::Arc;
 
+/// A branch that spans this share of the picture would be noticed if it were not the real one.
+const NOTICED: f64 = 1.0 / 30.0;
+
 /// `why_blank` finishes the warning for a figure with no marks.
 pub fn sequence(figure: Figure, why_blank: &str, settings: &Settings) -> Result<Sequence> {
     let view = View::framed(Arc::new(figure), settings);
@@ -23,9 +26,21 @@ pub fn sequence(figure: Figure, why_blank: &str, settings: &Settings) -> Result<
     let warning = warning
         .or(is_dense_solid
             .then(|| "a picture in 3D is lit, so it is not shaded by density".to_owned()));
+    let sampled = sampled_branches(&view, settings);
     let mut sequence = Sequence::new(1, 0, move |_, _| Ok(view.clone().into()));
-    sequence.warnings.extend(warning);
+    sequence.warnings.extend(warning.into_iter().chain(sampled));
     Ok(sequence)
+}
+
+/// The warning for a pruned walk whose variants are large enough to be noticed.
+fn sampled_branches(view: &View, settings: &Settings) -> Option<String> {
+    let share = view.figure.pruned_at()? * settings.magnification();
+    (share > NOTICED).then(|| {
+        let pixels = (share * view.extent.x.max(view.extent.y)).round();
+        format!(
+            "this figure has too many branches to follow each one, so those under about {pixels} pixels across are drawn from a few samples; a higher work limit follows more"
+        )
+    })
 }
 
 /// The warning for a close-up that shows no line, with a point that would.

@@ -31,20 +31,26 @@ use crate::derive::code::Yields;
 use crate::derive::plan::Plan;
 use crate::geometry::Similarity;
 use crate::grammar::table::Table;
-use crate::limits;
 use crate::support::budget::Budget;
 use crate::support::maths;
+use crate::{Result, limits};
 use std::sync::Arc;
 use top::Top;
 use variants::Variants;
 
-/// As shares of the figure's radius: the radius that is small enough, and the largest that may be
-/// replaced. Variants that lack their bends must be smaller.
+/// The radius that is small enough, as a share of the figure's.
 const FINEST: f64 = 1.0 / 600.0;
-const COARSEST: f64 = 1.0 / 12.0;
-const COARSEST_BENT: f64 = 1.0 / 20.0;
-/// The largest that is replaced in a figure which could be walked instead.
+
+/// The largest share that may be replaced: in a figure that could be walked instead, by variants
+/// that lack their bends, and by any others.
 const COARSEST_BY_CHOICE: f64 = 1.0 / 40.0;
+const COARSEST_BENT: f64 = 1.0 / 20.0;
+const COARSEST: f64 = 1.0 / 12.0;
+
+/// Where lines never shrink, every branch is large. Then any but the whole figure may be replaced,
+/// as long as the top fills this share of its room.
+const COARSEST_WHEN_FULL: f64 = 0.95;
+const FULL: f64 = 0.1;
 
 /// Each radius that is tried is smaller than the last by a power of this, up to the fourth.
 const FINER: f64 = 1.25;
@@ -107,32 +113,35 @@ fn prune<M: Similarity>(
     let coarsest = match variants.lack_bends {
         _ if can_walk => COARSEST_BY_CHOICE / magnification,
         true => COARSEST_BENT / magnification,
-        false => COARSEST,
+        false => COARSEST_WHEN_FULL,
     };
     let most = limits::pruned_parts(budget.work);
     let mut count = |share: f64| {
         let is_small = |_, own: f64| own <= share * radius;
         Top::new(table, &mut variants, &mut gatherer, &is_small, budget.work).count(plan, most)
     };
-    let Some(share) = finest_that_fits(coarsest, FINEST / magnification, most, &mut count)? else {
+    let found = finest_that_fits(coarsest, FINEST / magnification, most, &mut count)?;
+    let will_do =
+        |&(share, parts): &(f64, usize)| share <= COARSEST || parts as f64 >= FULL * most as f64;
+    let Some((share, _)) = found.filter(will_do) else {
         return Obstacle::Size.met(None);
     };
     budget.progress.advance(0.4);
     let is_small = |_, own: f64| own <= share * radius;
     Top::new(table, &mut variants, &mut gatherer, &is_small, budget.work).gather(plan)?;
     budget.progress.advance(0.6);
-    gatherer.summary.is_pruned = true;
+    gatherer.summary.pruned_at = Some(share);
     Ok(gatherer.finish("the top of this figure is held mark by mark")?)
 }
 
 /// The least share of the figure's radius, down to about `finest`, for which `count` gives a number
-/// of parts. It guesses ahead by taking that number to grow as a power of the share.
+/// of parts, and that number. It guesses ahead by taking that number to grow as a power of the share.
 fn finest_that_fits(
     coarsest: f64,
     finest: f64,
     most: usize,
-    count: &mut dyn FnMut(f64) -> crate::Result<Option<usize>>,
-) -> crate::Result<Option<f64>> {
+    count: &mut dyn FnMut(f64) -> Result<Option<usize>>,
+) -> Result<Option<(f64, usize)>> {
     let Some(mut parts) = count(coarsest)? else { return Ok(None) };
     let mut share = coarsest;
     let mut most_steps = 4;
@@ -142,11 +151,13 @@ fn finest_that_fits(
         let is_likely = |steps: &u32| {
             parts as f64 * maths::power(share / finer(*steps), dimension) <= most as f64
         };
-        let Some(steps) = (1..=most_steps).rev().find(is_likely) else { break };
+        // A guess from a few parts is too rough to stop for.
+        let least = (most_steps > 0 && (parts as f64) < FULL * most as f64).then_some(1);
+        let Some(steps) = (1..=most_steps).rev().find(is_likely).or(least) else { break };
         match count(finer(steps))? {
             Some(more) => (share, parts) = (finer(steps), more),
             None => most_steps = steps / 2,
         }
     }
-    Ok(Some(share))
+    Ok(Some((share, parts)))
 }

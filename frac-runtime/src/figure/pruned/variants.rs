@@ -31,6 +31,10 @@ const MOST_STEPS: usize = 300_000;
 /// A whole number up to this may be a counter, and its neighbour nothing like it.
 const LARGEST_COUNT: f64 = 256.0;
 
+/// All values of a parameter that are under this share of its first are in one class. They are most
+/// likely lengths or widths that have shrunk out of sight.
+const NEGLIGIBLE: f64 = 1e-5;
+
 /// Arguments, and headings, that differ by less than this share differ only by rounding.
 const ROUNDING: f64 = 1e-12;
 
@@ -69,6 +73,8 @@ pub struct Variants<'a> {
     digits: u32,
     /// A class that cannot have variants, or that waits for those of its parts, has its obstacle.
     classes: Map<u64, Result<Class, Obstacle>>,
+    /// For each parameter of each symbol, the size of its first value that was not 0.
+    first_sizes: Vec<Vec<f64>>,
     steps: usize,
     scratch: Scratch,
     has_tropism: bool,
@@ -107,7 +113,17 @@ impl<'a> Variants<'a> {
     pub fn new(table: &'a Table, digits: u32) -> Self {
         let has_tropism = table.tropism.is_some() || table.symbol_that(Op::bends).is_some();
         let (classes, scratch) = Default::default();
-        Self { table, digits, classes, steps: 0, scratch, has_tropism, lack_bends: false }
+        let first_sizes = table.symbols.iter().map(|symbol| vec![0.0; symbol.arity]).collect();
+        Self {
+            table,
+            digits,
+            classes,
+            first_sizes,
+            steps: 0,
+            scratch,
+            has_tropism,
+            lack_bends: false,
+        }
     }
 
     /// The class of the whole drawing.
@@ -137,15 +153,28 @@ impl<'a> Variants<'a> {
     }
 
     #[inline]
-    fn key(&self, module: &Module, depth: u32) -> u64 {
-        let bits = |arg: f64| match arg.abs() <= LARGEST_COUNT && arg == f64::from(arg as i32) {
-            true => arg.to_bits(),
+    fn key(&mut self, module: &Module, depth: u32) -> u64 {
+        let digits = self.digits;
+        let bits = |(arg, first): (f64, &mut f64)| {
+            if *first == 0.0 {
+                *first = arg.abs();
+            }
+            if arg.abs() <= LARGEST_COUNT && arg == f64::from(arg as i32) {
+                return arg.to_bits();
+            }
+            let rounded = if arg.abs() < NEGLIGIBLE * *first {
+                0.0
+            } else {
+                maths::rounded_to_digits(arg, digits)
+            };
             // The last bit tells a rounded argument from a count.
-            false => maths::rounded_to_digits(arg, self.digits).to_bits() | 1,
+            rounded.to_bits() | 1
         };
-        let first = u64::from(module.symbol.0) << 32 | u64::from(depth);
         let args = self.table.symbols[module.symbol].standard_args(module.args);
-        args.fold(first, |hash, arg| mix(hash) ^ bits(arg))
+        let first = u64::from(module.symbol.0) << 32 | u64::from(depth);
+        args.zip(&mut self.first_sizes[module.symbol])
+            .map(bits)
+            .fold(first, |hash, bits| mix(hash) ^ bits)
     }
 
     fn wanted(&self, key: u64, module: &Module, depth: u32) -> Wanted {

@@ -41,8 +41,9 @@ pub struct Summary<M: Similarity = Transform> {
     /// Each node keeps its outline, in case it is part of a fill. Without this, a fill is an
     /// obstacle.
     pub has_fills: bool,
-    /// It comes from a [pruned walk](super::pruned), so its smallest nodes are only like the real ones.
-    pub is_pruned: bool,
+    /// If it comes from a [pruned walk](super::pruned), the radius below which its nodes are only like
+    /// the real ones, as a share of the figure's.
+    pub pruned_at: Option<f64>,
     pub colors: Colors,
 }
 
@@ -64,7 +65,7 @@ impl<M: Similarity> Summary<M> {
             held: Vec::new(),
             copies: Copies::default(),
             has_fills: false,
-            is_pruned: false,
+            pruned_at: None,
             colors: Colors::new(appearance),
         }
     }
