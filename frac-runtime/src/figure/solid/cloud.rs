@@ -195,11 +195,11 @@ impl Clouds {
                     false,
                 ),
             }
-            if grid.points.len() > MOST_POINTS {
+            if grid.points.len() > 4 * MOST_POINTS {
                 return None;
             }
         }
-        Some(grid.outermost().into())
+        Some(grid.outermost()).filter(|points| points.len() <= MOST_POINTS).map(Cloud::from)
     }
 }
 

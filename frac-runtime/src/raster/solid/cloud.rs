@@ -30,6 +30,15 @@ const POINTS_PER_MARK: f64 = 8.0;
 /// Where all lines have one pen, a cell is at least this share of its radius.
 const CELL_IN_PEN: f64 = 0.4;
 
+/// The work of a small picture above which the cells of the real one are coarser, and by how much.
+/// Such a crown covers itself thousands of times, so larger points change only its very edge.
+const COARSER: [(u64, f64); 3] = [(9_000_000, 1.4), (15_000_000, 2.0), (35_000_000, 2.8)];
+
+/// The [`Pass::coarseness`](super::pass::Pass::coarseness) for a figure whose relief took this work.
+pub fn coarseness(work: u64) -> f64 {
+    COARSER.into_iter().rfind(|&(least, _)| work > least).map_or(1.0, |(_, coarseness)| coarseness)
+}
+
 impl SolidPainter<'_> {
     /// Paints a node as a cloud, if it has one and that is quicker. Otherwise it returns false.
     pub fn paints_cloud(&mut self, id: NodeId, placed: &Placed<Transform3>) -> bool {
@@ -44,7 +53,10 @@ impl SolidPainter<'_> {
         let (centre, radius) = placed.circle(node);
         let gain = pass.gain(centre);
         let pen = pass.pen_radius(placed.widest(node), gain);
-        let cell = if pass.solid.has_one_width { greatest(CELL, CELL_IN_PEN * pen) } else { CELL };
+        let cell = greatest(
+            CELL * pass.coarseness,
+            if pass.solid.has_one_width { CELL_IN_PEN * pen } else { 0.0 },
+        );
         let cells = radius * gain / cell;
         if cells > LARGEST_NODE || pass.view.shown(placed.stretch) < 1.0 {
             return false;
@@ -62,7 +74,7 @@ impl SolidPainter<'_> {
             placed.map.axes
         };
         let map = Transform3 { origin: pass.point(centre) - axes.apply(node.centre), axes };
-        self.cloud(&cloud, &map, placed, gain, greatest(pen, LEAST_RADIUS));
+        self.cloud(&cloud, &map, placed, gain, greatest(pen, LEAST_RADIUS * pass.coarseness));
         true
     }
 
@@ -76,14 +88,16 @@ impl SolidPainter<'_> {
         widest: f64,
     ) {
         let pass = self.pass;
-        let scale = placed.map.scale();
+        let (scale, least) = (placed.map.scale(), LEAST_RADIUS * pass.coarseness);
         self.meter.spent += cloud.len() as u64;
         for point in cloud.iter() {
             let at = map.apply(point.position());
             let own = f64::from(point.radius) * scale * gain;
             let pen = || pass.pen_radius(point.width.apply_scaled(placed.width, || scale), gain);
-            let reach =
-                greatest(own, if widest > SPECK { greatest(pen(), LEAST_RADIUS) } else { widest });
+            let reach = greatest(
+                own,
+                if widest > greatest(SPECK, least) { greatest(pen(), least) } else { widest },
+            );
             if self.tile.hides_speck(at, reach) {
                 continue;
             }
@@ -93,9 +107,9 @@ impl SolidPainter<'_> {
             if own > SPECK {
                 self.ball(at, own, color);
             } else if point.is_on_stem && !pass.is_for_shadows {
-                self.ball(at, greatest(pen, LEAST_RADIUS), color);
+                self.ball(at, greatest(pen, least), color);
             } else {
-                self.disc(at, greatest(greatest(DISC * own, pen), LEAST_RADIUS), color);
+                self.disc(at, greatest(greatest(DISC * own, pen), least), color);
             }
         }
     }

@@ -19,8 +19,10 @@ pub struct Pass<'a> {
     pub whole: Placed<Transform3>,
     pub lens: Option<Lens>,
     /// This picture's pixels in one of the view's.
-    scale: f64,
+    pub scale: f64,
     pub is_for_shadows: bool,
+    /// How many times larger than usual the cells of its clouds are.
+    pub coarseness: f64,
 }
 
 /// What takes the placed figure to the picture, if there is a perspective. No similarity can.
@@ -39,7 +41,16 @@ impl<'a> Pass<'a> {
         if lens.is_none() {
             whole.map = map.after(&whole.map);
         }
-        Self { view, solid, size, whole, lens, scale: map.scale(), is_for_shadows: false }
+        Self {
+            view,
+            solid,
+            size,
+            whole,
+            lens,
+            scale: map.scale(),
+            is_for_shadows: false,
+            coarseness: 1.0,
+        }
     }
 
     /// The same, as the sun sees it.
