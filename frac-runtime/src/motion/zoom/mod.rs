@@ -37,6 +37,9 @@ pub fn sequence(table: &Arc<Table>, depth: u32, settings: &Settings) -> Result<S
         // The program never asked for such a depth, so this is no fault of its own.
         Err(Failure::Fault(_)) => return plain_dive("its rules fail at a greater depth"),
     };
+    if never_shrinks(&figures) {
+        return plain_dive("its lines never shrink, so no part of it is a copy of the whole");
+    }
     let copies = copies::find(&figures[figures.len() - 1]);
     let mut shown = levels;
     let mut found = best_dive(&copies, &figures, shown, settings)?;
@@ -60,6 +63,15 @@ pub fn sequence(table: &Arc<Table>, depth: u32, settings: &Settings) -> Result<S
         sequence.warnings.push(warning);
     }
     Ok(sequence)
+}
+
+/// Whether the deepest figures have ever more lines, but only as a power of the depth smaller ones.
+/// Then one depth is nearly the last one enlarged, but never settles.
+fn never_shrinks(figures: &[Arc<Figure>]) -> bool {
+    let [last, earlier] = [1, 1 + HEADROOM as usize / 3].map(|back| &figures[figures.len() - back]);
+    let fineness =
+        |figure: &Figure| figure.bounds.width().max(figure.bounds.height()) / figure.mean_mark;
+    last.mark_count > 1000.0 * earlier.mark_count && fineness(last) < 2.5 * fineness(earlier)
 }
 
 /// The dive into one of the copies whose previews score best, if any will do.
