@@ -11,7 +11,6 @@ use crate::derive::plan::Plan;
 use crate::encode::sequence::Sequence;
 use crate::error::fail;
 use crate::figure::Figure;
-use crate::figure::choice::Usage;
 use crate::geometry::Bounds;
 use crate::grammar::gram::Gram;
 use crate::grammar::table::Table;
@@ -172,7 +171,7 @@ impl Drawing {
     }
 
     pub(crate) fn figure(&self) -> Result<Figure> {
-        let usage = Usage::still(self.settings.magnification());
+        let usage = self.settings.usage();
         let budget = self.settings.budget.step(0.4);
         self.gram
             .with_table(self.depth, &|table| Figure::to_draw(table, self.depth, usage, &budget))
@@ -204,7 +203,7 @@ impl Drawing {
 
     pub(crate) fn sequence(&self, settings: &Settings) -> Result<Sequence> {
         self.gram.with_table(self.depth, &|table| {
-            let usage = Usage::still(settings.magnification());
+            let usage = settings.usage();
             let figure = Figure::to_draw(table, self.depth, usage, &settings.budget.step(0.4))?;
             still::sequence(figure, &table.why_blank(self.depth), settings)
         })

@@ -1,6 +1,8 @@
 //! What a picture's maker may choose, beside the grammar.
 
 use crate::error::fail;
+use crate::figure::choice::Usage;
+use crate::geometry::Point;
 use crate::support::budget::Budget;
 use crate::{Result, limits};
 
@@ -123,6 +125,14 @@ impl Settings {
 
     pub fn magnification(&self) -> f64 {
         self.close_up.map_or(1.0, |close_up| close_up.magnification)
+    }
+
+    /// What a figure is needed for, in a still with these settings.
+    pub fn usage(&self) -> Usage {
+        Usage {
+            spot: self.close_up.map(|CloseUp { x, y, .. }| Point::new(x, y)),
+            ..Usage::still(self.magnification())
+        }
     }
 
     pub fn with_threads(&self, threads: usize) -> Self {

@@ -1,5 +1,6 @@
 //! Chooses how a figure is held: as a summary, a random tree, a pruned walk or a stream.
 
+use super::pruned::window::Window;
 use super::pruned::{self, Pruning};
 use super::random::RandomTree;
 use super::reason::{Attempt, Failure, Obstacle, WalkReason};
@@ -8,6 +9,7 @@ use super::summary::Summary;
 use super::{Body, Figure, search};
 use crate::derive::code::Yields;
 use crate::derive::estimate::{Forecast, forecast};
+use crate::geometry::Point;
 use crate::grammar::action::Op;
 use crate::grammar::role::Role;
 use crate::grammar::table::{Symbol, Table};
@@ -56,6 +58,10 @@ pub enum Strategy {
 pub struct Usage {
     /// The most that it will be enlarged.
     pub magnification: f64,
+    /// The middle of a close-up, as fractions of the figure's bounds.
+    pub spot: Option<Point>,
+    /// The same in steps, once those bounds are known.
+    pub window: Option<Window>,
     /// It will be drawn bit by bit, so each mark's place along the path matters.
     pub is_traced: bool,
     /// How many frames will show it. Each may walk it again, so they share the work limit.
@@ -66,7 +72,14 @@ pub struct Usage {
 
 impl Usage {
     pub fn still(magnification: f64) -> Self {
-        Self { magnification, is_traced: false, frames: 1, strategy: None }
+        Self {
+            magnification,
+            spot: None,
+            window: None,
+            is_traced: false,
+            frames: 1,
+            strategy: None,
+        }
     }
 }
 
@@ -106,6 +119,20 @@ impl Figure {
 
     /// A figure to be drawn. If it is left to chance, what is too small to see may not be exact.
     pub fn to_draw(table: &Arc<Table>, depth: u32, usage: Usage, budget: &Budget) -> Result<Self> {
+        let whole = Self::held(table, depth, usage, budget)?;
+        let Some(Point { x, y }) = usage.spot else { return Ok(whole) };
+        let middle =
+            whole.bounds.min + Point::new(x * whole.bounds.width(), y * whole.bounds.height());
+        Ok(whole.pruned_around(middle, table, depth, usage, &budget.step(0.0))?.unwrap_or(whole))
+    }
+
+    /// The figure, held in the way that suits it best.
+    pub(super) fn held(
+        table: &Arc<Table>,
+        depth: u32,
+        usage: Usage,
+        budget: &Budget,
+    ) -> Result<Self> {
         if let Some(view) = table.view {
             return Solid::build(table, depth, Some(usage), budget)?
                 .seen_from(view)
@@ -160,7 +187,7 @@ impl Figure {
         let has_shapes = |symbol: &Symbol| {
             symbol.grows() && (0..symbol.arity).any(|index| symbol.role(index) == Role::Shape)
         };
-        if usage.magnification <= 1.0
+        if (usage.magnification <= 1.0 || !can_walk)
             && usage.strategy.is_none()
             && table.symbols.iter().any(has_shapes)
         {
@@ -193,7 +220,7 @@ impl Figure {
         can_walk: bool,
         budget: &Budget,
     ) -> Attempt<Self> {
-        let pruning = Pruning { magnification: usage.magnification, can_walk };
+        let pruning = Pruning::of(usage, can_walk);
         let (summary, root) = pruned::summary(table, depth, pruning, budget)?;
         Ok(Self::of_roots(summary, &[root]).remove(0))
     }

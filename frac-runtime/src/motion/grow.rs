@@ -6,7 +6,6 @@ use crate::camera::framing::Framing;
 use crate::camera::settings::{Settings, check_frames};
 use crate::encode::sequence::Sequence;
 use crate::figure::Figure;
-use crate::figure::choice::Usage;
 use crate::figure::reason::Failure;
 use crate::grammar::table::Table;
 use crate::support::sample::thinned;
@@ -20,7 +19,7 @@ const DELAY: u32 = 500;
 pub fn sequence(table: &Arc<Table>, depth: u32, settings: &Settings) -> Result<Sequence> {
     let mut depths = Vec::from_iter(0..=depth);
     check_frames(settings.frames.map_or(depths.len(), |most| most.min(depths.len())))?;
-    let usage = Usage::still(settings.magnification());
+    let usage = settings.usage();
     // The deepest figures, which are worked out now. That is all of them if they can share a
     // summary. If not, it is only the last, so that hopeless work is refused at once.
     let deepest = match Figure::summarised(table, &depths) {

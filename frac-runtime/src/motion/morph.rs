@@ -6,7 +6,6 @@ use crate::camera::framing::Framing;
 use crate::camera::settings::Settings;
 use crate::encode::sequence::Sequence;
 use crate::figure::Figure;
-use crate::figure::choice::Usage;
 use crate::grammar::table::Table;
 use crate::support::budget::Budget;
 use crate::support::threads;
@@ -19,7 +18,7 @@ const MOST_MORPH_FRAMES: usize = 600;
 
 /// Depths 0 to `depth`, from the first that has any marks.
 pub fn sequence(table: &Arc<Table>, depth: u32, settings: &Settings) -> Result<Sequence> {
-    let usage = Usage::still(settings.magnification());
+    let usage = settings.usage();
     // The last figure comes first, so that hopeless work is refused at once.
     let last = Figure::to_draw(table, depth, usage, &settings.budget.step(0.05))?;
     let mut first = 0;

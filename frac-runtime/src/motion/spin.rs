@@ -5,7 +5,6 @@ use crate::Result;
 use crate::camera::settings::Settings;
 use crate::camera::view::View;
 use crate::encode::sequence::Sequence;
-use crate::figure::choice::Usage;
 use crate::figure::solid::Solid;
 use crate::geometry::angle::direction;
 use crate::geometry::{Bounds, Point, Point3, Vector};
@@ -21,12 +20,7 @@ const PRECISION: f64 = 2e-3;
 /// `table` must be one in 3D.
 pub fn sequence(table: &Arc<Table>, depth: u32, settings: &Settings) -> Result<Sequence> {
     let [azimuth, elevation] = table.view.unwrap_or_default();
-    let mut solid = Solid::build(
-        table,
-        depth,
-        Some(Usage::still(settings.magnification())),
-        &settings.budget.step(0.1),
-    )?;
+    let mut solid = Solid::build(table, depth, Some(settings.usage()), &settings.budget.step(0.1))?;
     let front = solid.bounds(PRECISION, true)?;
     if front.is_empty() {
         return still::sequence(solid.within(front), &table.why_blank(depth), settings);

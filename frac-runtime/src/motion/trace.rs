@@ -14,7 +14,7 @@ const FRAMES: usize = 75;
 
 pub fn sequence(table: &Arc<Table>, depth: u32, settings: &Settings) -> Result<Sequence> {
     let count = settings.frames.unwrap_or(FRAMES);
-    let usage = Usage { is_traced: true, frames: count, ..Usage::still(settings.magnification()) };
+    let usage = Usage { is_traced: true, frames: count, ..settings.usage() };
     let figure = Figure::to_draw(table, depth, usage, &settings.budget)?;
     if !figure.has_marks() {
         return still::sequence(figure, &table.why_blank(depth), settings);

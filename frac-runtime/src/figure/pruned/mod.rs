@@ -13,6 +13,8 @@
 //! many parts. The walk is first made only to count them, at ever smaller radii, and the last that
 //! fits is kept. An open crown gets down to a pixel. One whose twigs fill a volume stops at several.
 //!
+//! A close-up has a [`window`]. The radius is that much smaller within it, and grows again outside.
+//!
 //! # The error
 //!
 //! A variant has the right size and colours, but not the seed's choices, and it does not bend. Its
@@ -23,13 +25,15 @@
 
 mod top;
 mod variants;
+pub mod window;
 
+use super::choice::Usage;
 use super::gather::Gatherer;
 use super::reason::{Attempt, Failure, Obstacle};
 use super::summary::{NodeId, Summary};
 use crate::derive::code::Yields;
 use crate::derive::plan::Plan;
-use crate::geometry::Similarity;
+use crate::geometry::{Similarity, Vector};
 use crate::grammar::table::Table;
 use crate::support::budget::Budget;
 use crate::support::maths;
@@ -37,6 +41,7 @@ use crate::{Result, limits};
 use std::sync::Arc;
 use top::Top;
 use variants::Variants;
+use window::Window;
 
 /// The radius that is small enough, as a share of the figure's.
 const FINEST: f64 = 1.0 / 600.0;
@@ -65,10 +70,20 @@ const LARGEST_RADIUS: f64 = 1e120;
 /// What a pruned figure is for.
 #[derive(Clone, Copy)]
 pub struct Pruning {
-    /// The most that it will be enlarged.
-    pub magnification: f64,
+    /// The most that any part of it will be enlarged, unless it has a window.
+    magnification: f64,
+    window: Option<Window>,
     /// If it cannot be pruned finely, it will be walked.
-    pub can_walk: bool,
+    can_walk: bool,
+}
+
+impl Pruning {
+    /// A figure that cannot be walked is pruned for the whole view first, which tells where a close-up
+    /// of it lies.
+    pub fn of(usage: Usage, can_walk: bool) -> Self {
+        let magnification = if can_walk { usage.magnification } else { 1.0 };
+        Self { magnification, window: usage.window, can_walk }
+    }
 }
 
 /// The summary of a pruned walk, and its root.
@@ -99,7 +114,7 @@ fn prune<M: Similarity>(
     plan: &Plan,
     summary: Summary<M>,
     digits: u32,
-    Pruning { magnification, can_walk }: Pruning,
+    Pruning { magnification, window, can_walk }: Pruning,
     budget: &Budget,
 ) -> Attempt<(Summary<M>, NodeId)> {
     let table = &*plan.table;
@@ -112,12 +127,16 @@ fn prune<M: Similarity>(
     let magnification = magnification.max(1.0);
     let coarsest = match variants.lack_bends {
         _ if can_walk => COARSEST_BY_CHOICE / magnification,
-        true => COARSEST_BENT / magnification,
+        true => COARSEST_BENT,
         false => COARSEST_WHEN_FULL,
     };
     let most = limits::pruned_parts(budget.work);
+    let is_under = |share: f64, foot: M::Point, own: f64| {
+        own * window.map_or(1.0, |window| window.fineness(foot.in_space(), own, radius))
+            <= share * radius
+    };
     let mut count = |share: f64| {
-        let is_small = |_, own: f64| own <= share * radius;
+        let is_small = |foot, own| is_under(share, foot, own);
         Top::new(table, &mut variants, &mut gatherer, &is_small, budget.work).count(plan, most)
     };
     let found = finest_that_fits(coarsest, FINEST / magnification, most, &mut count)?;
@@ -127,10 +146,10 @@ fn prune<M: Similarity>(
         return Obstacle::Size.met(None);
     };
     budget.progress.advance(0.4);
-    let is_small = |_, own: f64| own <= share * radius;
+    let is_small = |foot, own| is_under(share, foot, own);
     Top::new(table, &mut variants, &mut gatherer, &is_small, budget.work).gather(plan)?;
     budget.progress.advance(0.6);
-    gatherer.summary.pruned_at = Some(share);
+    gatherer.summary.pruned_at = Some(share / window.map_or(1.0, |window| window.magnification()));
     Ok(gatherer.finish("the top of this figure is held mark by mark")?)
 }
 

@@ -36,9 +36,9 @@ impl Solid {
         let packs = plan.forecast.marks > FEWEST_TO_PACK
             && usage.is_some_and(|usage| usage.magnification <= CLOSEST_WHEN_PACKED);
         let whole = || Self::gathered(&plan.clone().within_limit()?, &because, packs, budget);
-        let Some(Usage { magnification, strategy, .. }) = usage else { return whole() };
+        let Some(usage) = usage else { return whole() };
         let pruned = || {
-            let pruning = Pruning { magnification, can_walk: false };
+            let pruning = Pruning::of(usage, false);
             let (summary, root) = pruned::summary(table, depth, pruning, budget).ok()?;
             Some(Self::new(summary, root))
         };
@@ -46,7 +46,7 @@ impl Solid {
         // The forecast of the marks is rough, so each way falls back on the other.
         let room = limits::held_in_space(budget.work) as f64;
         let must_prune =
-            plan.forecast.visits > budget.work as f64 || strategy == Some(Strategy::Pruned);
+            plan.forecast.visits > budget.work as f64 || usage.strategy == Some(Strategy::Pruned);
         if must_prune || plan.forecast.marks > room {
             match pruned() {
                 Some(solid) if must_prune || solid.root_node().marks.value() > room => Ok(solid),

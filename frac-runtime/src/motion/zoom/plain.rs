@@ -38,6 +38,22 @@ pub fn sequence(
     let busiest = busiest_point(&whole.figure, settings);
     // A dive towards a long limb would end on one bare line.
     let target = whole.figure.nearest_twig(busiest, last_line / magnification)?.unwrap_or(busiest);
+    let usage = Usage { magnification, ..usage };
+    let (whole, target) = match whole.figure.pruned_around(
+        target,
+        table,
+        depth,
+        usage,
+        &settings.budget.step(0.0),
+    )? {
+        Some(closer) => {
+            let target = target * whole.figure.unit.over(closer.unit).value();
+            // The twigs there are now the real ones.
+            let target = closer.nearest_twig(target, last_line / magnification)?.unwrap_or(target);
+            (View::framed(Arc::new(closer), settings), target)
+        }
+        None => (whole, target),
+    };
     let frame = move |index: usize, _: &Settings| {
         let closer = maths::power(magnification, index as f64 / (count - 1).max(1) as f64);
         // The target drifts to the middle of the canvas as it grows.

@@ -1,11 +1,17 @@
 //! The painter, held against the plain painter in tone and colour.
 
 use crate::derive::chance::PathId;
-use crate::figure::choice::Strategy;
+use crate::figure::Figure;
+use crate::figure::choice::{Strategy, Usage};
+use crate::geometry::Point;
+use crate::geometry::angle::direction;
 use crate::grammar::action::Action;
 use crate::grammar::gram::Gram;
 use crate::grammar::rule::Rule;
+use crate::grammar::table::Table;
 use crate::raster::compare::{errors, figure};
+use crate::support::budget::Budget;
+use std::sync::Arc;
 
 /// On these canvases, a figure's smallest marks go from far under a sample to several samples. So
 /// they lie on both sides of the thresholds for stand-ins and for sprites.
@@ -150,4 +156,33 @@ fn chance_is_walked_until_there_is_too_much_of_it() {
     assert_eq!(figure(&random, 30, None).strategy(), Strategy::RandomTree);
     assert_eq!(figure(&gram(1, 0, None, 0), 6, None).strategy(), Strategy::Summary);
     assert_eq!(figure(&Gram::new("F & F").with_angle(90.0), 0, None).strategy(), Strategy::Solid);
+}
+
+#[test]
+fn a_close_up_of_a_pruned_walk_shows_the_real_twigs() {
+    let gram = Gram::new("X").with_angle(30.0).with_heading(90.0).rule("X", "F s [+X] [-X]");
+    let gram = gram.action("s", Action::Scale(0.55)).with_tropism([0.0, -0.3]);
+    let plain = figure(&gram, 19, Some(Strategy::Walk));
+    let tip = plain.nearest(plain.bounds.max).unwrap().unwrap();
+    let Point { x, y } = tip - plain.bounds.min;
+    let usage = Usage { strategy: Some(Strategy::Pruned), ..Usage::still(300.0) };
+    let usage = Usage {
+        spot: Some(Point::new(x / plain.bounds.width(), y / plain.bounds.height())),
+        ..usage
+    };
+    let quick =
+        Figure::to_draw(&Arc::new(Table::new(&gram).unwrap()), 19, usage, &Budget::default())
+            .unwrap();
+    assert_eq!(quick.strategy(), Strategy::Pruned);
+    // Each real twig in the close-up has one of ours within two of its pixels.
+    let (pixel, ratio) =
+        (plain.bounds.height() / 300.0 / 1024.0, quick.unit.over(plain.unit).value());
+    for step in 0..12 {
+        let real = plain
+            .nearest(tip + direction(30.0 * f64::from(step)) * (300.0 * pixel))
+            .unwrap()
+            .unwrap();
+        let ours = quick.nearest(real * ratio.recip()).unwrap().unwrap() * ratio;
+        assert!((ours - real).length() < 2.0 * pixel, "{} pixels", (ours - real).length() / pixel);
+    }
 }

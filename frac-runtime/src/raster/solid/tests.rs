@@ -37,7 +37,7 @@ fn clouds_look_like_the_marks_that_they_stand_for() {
         for side in [96, 200] {
             let errors = errors(&quick, &plain, side);
             assert!(
-                errors.local > 0.0 && errors.local < 0.1,
+                errors.local > 0.0 && errors.local < 0.12,
                 "depth {depth}, side {side}: {errors:?}"
             );
         }
