@@ -82,9 +82,7 @@ impl<M: Similarity> Summary<M> {
                 Kind::Line => Mark::Line { from, to: from + placed.map.axis() },
                 Kind::Surface => {
                     let Some(surface) = surfaces.next() else { continue };
-                    Mark::Surface(Box::new(
-                        surface.mapped(&|point| outer.map.apply(Vector::from_space(point))),
-                    ))
+                    Mark::Surface(Box::new(surface.mapped(&|point| outer.map.apply(point.to()))))
                 }
                 Kind::Limb => pack.limb(index, &outer.map).into(),
                 Kind::Dot => Mark::Dot { centre: from, radius: placed.map.scale() },

@@ -19,7 +19,7 @@ use super::summary::{NodeId, Summary};
 use super::viewer::{Glimpse, Group, Viewer};
 use crate::Result;
 use crate::geometry::perspective::Perspective;
-use crate::geometry::{Bounds, Point, Similarity, Transform, Transform3, Vector};
+use crate::geometry::{Bounds, Point, Point3, Similarity, Transform, Transform3, Vector};
 use crate::turtle::plain::Pen;
 use crate::turtle::width::Width;
 
@@ -102,8 +102,8 @@ impl<M: Similarity> Search<M> {
         match self.perspective.is_none() {
             true => (point.flat(), 1.0),
             false => (
-                self.perspective.apply(point.in_space()).flat(),
-                self.perspective.gain(point.in_space()),
+                self.perspective.apply(Point3::of(point)).flat(),
+                self.perspective.gain(Point3::of(point)),
             ),
         }
     }
@@ -143,7 +143,7 @@ impl<M: Similarity> Search<M> {
 impl<M: Similarity> Viewer<M> for Search<M> {
     fn enters(&mut self, glimpse: &Glimpse<M>) -> Result<bool> {
         let Glimpse { group, placed, centre, radius, widest } = *glimpse;
-        let gain = self.perspective.most_gain(centre.in_space(), radius);
+        let gain = self.perspective.most_gain(Point3::of(centre), radius);
         let (centre, radius, widest) = (self.seen(centre).0, radius * gain, widest.scaled(gain));
         let score = self.score_of(centre, widest);
         let (top, [likely, most]) = match group {

@@ -17,6 +17,18 @@ impl Point3 {
         Self { x, y, z }
     }
 
+    /// The same point in space. One of the plane has a z of 0.
+    #[inline]
+    pub fn of<P: Vector>(point: P) -> Self {
+        (Self::UP * point.dot(P::UP)).with_flat(point.flat())
+    }
+
+    /// The same point as a `P`. The plane has no room for its z.
+    #[inline]
+    pub fn to<P: Vector>(self) -> P {
+        (P::UP * self.z).with_flat(self.flat())
+    }
+
     #[inline]
     pub fn to_array(self) -> [f64; 3] {
         [self.x, self.y, self.z]

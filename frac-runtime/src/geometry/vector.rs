@@ -2,7 +2,6 @@
 
 use super::hull;
 use super::point::Point;
-use super::space::Point3;
 use std::fmt::Debug;
 use std::ops::{Add, Mul, Sub};
 
@@ -30,18 +29,6 @@ pub trait Vector:
 
     /// The same point, with this x and y.
     fn with_flat(self, flat: Point) -> Self;
-
-    /// The same point in space. One of the plane has a z of 0.
-    #[inline]
-    fn in_space(self) -> Point3 {
-        (Point3::UP * self.dot(Self::UP)).with_flat(self.flat())
-    }
-
-    /// The plane has no room for its z.
-    #[inline]
-    fn from_space(point: Point3) -> Self {
-        (Self::UP * point.z).with_flat(point.flat())
-    }
 
     /// The corners of a convex shape that holds all the points.
     fn hull(points: &mut Vec<Self>) -> Vec<Self>;

@@ -75,7 +75,7 @@ impl<P: Vector> Surface<P> {
 
 /// The faces of the box with these edges from a corner, each anticlockwise as seen from outside.
 pub fn faces<P: Vector>(corner: P, mut edges: [P; 3]) -> [[P; 4]; 6] {
-    let [a, b, c] = edges.map(P::in_space);
+    let [a, b, c] = edges.map(Point3::of);
     if a.cross(b).dot(c) < 0.0 {
         edges.swap(0, 1);
     }

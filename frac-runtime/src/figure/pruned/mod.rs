@@ -33,7 +33,7 @@ use super::reason::{Attempt, Failure, Obstacle};
 use super::summary::{NodeId, Summary};
 use crate::derive::code::Yields;
 use crate::derive::plan::Plan;
-use crate::geometry::{Similarity, Vector};
+use crate::geometry::{Point3, Similarity};
 use crate::grammar::table::Table;
 use crate::support::budget::Budget;
 use crate::support::maths;
@@ -132,7 +132,7 @@ fn prune<M: Similarity>(
     };
     let most = limits::pruned_parts(budget.work);
     let is_under = |share: f64, foot: M::Point, own: f64| {
-        own * window.map_or(1.0, |window| window.fineness(foot.in_space(), own, radius))
+        own * window.map_or(1.0, |window| window.fineness(Point3::of(foot), own, radius))
             <= share * radius
     };
     let mut count = |share: f64| {

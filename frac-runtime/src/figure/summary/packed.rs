@@ -81,12 +81,12 @@ pub struct LoosePack<P> {
 }
 
 fn narrow<P: Vector>(point: P) -> [f32; 3] {
-    point.in_space().to_array().map(|coordinate| coordinate as f32)
+    Point3::of(point).to_array().map(|coordinate| coordinate as f32)
 }
 
 #[inline]
 fn widen<P: Vector>([x, y, z]: [f32; 3]) -> P {
-    P::from_space(Point3::new(x.into(), y.into(), z.into()))
+    Point3::new(x.into(), y.into(), z.into()).to()
 }
 
 impl<P: Vector> Mark<P> {
@@ -163,7 +163,7 @@ impl<P: Vector> LoosePack<P> {
         packed.extend(marks.iter().zip(shapes()).map(pack));
         let surface = |stored: &StoredMark<P>| {
             let Mark::Surface(surface) = &stored.mark else { return None };
-            Some(surface.mapped(&|point| ((point - origin) * per_unit).in_space()))
+            Some(surface.mapped(&|point| Point3::of((point - origin) * per_unit)))
         };
         let surfaces = marks.iter().filter_map(surface).collect();
         let pack =
