@@ -179,9 +179,13 @@ impl Figure {
         let is_tolerable =
             can_walk && (marks < CROWDED && !has_leaves || usage.magnification > 1.0);
         // A fault may lie in a sample that the real plant does not have.
-        let mut pruned =
-            is_long.then_some(|| Self::pruned(table, depth, usage, is_tolerable, budget).ok());
-        let mut try_pruned = || pruned.take().and_then(|pruned| pruned());
+        let mut pruned = is_long.then_some(|may_be_coarse| {
+            let mut pruning = Pruning::of(usage, is_tolerable);
+            pruning.may_be_coarse = may_be_coarse;
+            let (summary, root) = pruned::summary(table, depth, pruning, budget).ok()?;
+            Self::of_roots(summary, &[root]).pop()
+        });
+        let mut try_pruned = |may_be_coarse| pruned.take().and_then(|pruned| pruned(may_be_coarse));
 
         // A random tree needs a pool for each value of a parameter that does more than scale.
         let has_shapes = |symbol: &Symbol| {
@@ -191,7 +195,7 @@ impl Figure {
             && usage.strategy.is_none()
             && table.symbols.iter().any(has_shapes)
         {
-            if let Some(figure) = try_pruned() {
+            if let Some(figure) = try_pruned(false) {
                 return Ok(figure);
             } else if !is_long {
                 return Err(Failure::MustWalk(reason));
@@ -210,19 +214,7 @@ impl Figure {
                 Err(fault) => return Err(fault),
             }
         }
-        try_pruned().ok_or(Failure::MustWalk(reason))
-    }
-
-    fn pruned(
-        table: &Arc<Table>,
-        depth: u32,
-        usage: Usage,
-        can_walk: bool,
-        budget: &Budget,
-    ) -> Attempt<Self> {
-        let pruning = Pruning::of(usage, can_walk);
-        let (summary, root) = pruned::summary(table, depth, pruning, budget)?;
-        Ok(Self::of_roots(summary, &[root]).remove(0))
+        try_pruned(false).ok_or(Failure::MustWalk(reason))
     }
 
     /// The figure as a random tree, unless it `can_walk` and a walk would be quicker or visibly
@@ -233,7 +225,7 @@ impl Figure {
         usage: Usage,
         can_walk: bool,
         work: u64,
-        try_pruned: &mut dyn FnMut() -> Option<Self>,
+        try_pruned: &mut dyn FnMut(bool) -> Option<Self>,
     ) -> Attempt<Self> {
         let build = |summary| RandomTree::build(table, depth, summary);
         let (mut tree, summary) = Summary::attempt(&table.appearance, build)?;
@@ -245,6 +237,14 @@ impl Figure {
 
         figure.only_color = figure.only_color.filter(|_| !recolors);
 
+        let is_crowded =
+            figure.mark_count > CROWDED && figure.mean_mark > CROWDED_MARK * pool.radius;
+        if is_crowded
+            && usage.strategy.is_none()
+            && let Some(pruned) = try_pruned(true)
+        {
+            return Ok(pruned);
+        }
         let follows_path = usage.is_traced || !table.appearance.gradient.steps.is_empty();
         let is_truer = follows_path
             || tree.has_doubtful_pen
@@ -253,14 +253,6 @@ impl Figure {
             figure.mark_count < FEWEST_MARKS || figure.mean_mark > LARGEST_MARK * 2.0 * pool.radius;
         if can_walk && (is_truer || is_quicker) {
             return Obstacle::Chance.met(pool.cause);
-        }
-        let is_crowded =
-            figure.mark_count > CROWDED && figure.mean_mark > CROWDED_MARK * pool.radius;
-        if is_crowded
-            && usage.strategy.is_none()
-            && let Some(pruned) = try_pruned()
-        {
-            return Ok(pruned);
         }
         if let Body::Summary(rooted) = &mut figure.body {
             tree.find_stand_ins(&rooted.summary, work)?;

@@ -75,6 +75,8 @@ pub struct Pruning {
     window: Option<Window>,
     /// If it cannot be pruned finely, it will be walked.
     can_walk: bool,
+    /// Its variants may be nearly as large as it is. Those can be painted quickly only as sprites.
+    pub may_be_coarse: bool,
 }
 
 impl Pruning {
@@ -82,7 +84,7 @@ impl Pruning {
     /// of it lies.
     pub fn of(usage: Usage, can_walk: bool) -> Self {
         let magnification = if can_walk { usage.magnification } else { 1.0 };
-        Self { magnification, window: usage.window, can_walk }
+        Self { magnification, window: usage.window, can_walk, may_be_coarse: false }
     }
 }
 
@@ -114,7 +116,7 @@ fn prune<M: Similarity>(
     plan: &Plan,
     summary: Summary<M>,
     digits: u32,
-    Pruning { magnification, window, can_walk }: Pruning,
+    Pruning { magnification, window, can_walk, may_be_coarse }: Pruning,
     budget: &Budget,
 ) -> Attempt<(Summary<M>, NodeId)> {
     let table = &*plan.table;
@@ -128,7 +130,8 @@ fn prune<M: Similarity>(
     let coarsest = match variants.lack_bends {
         _ if can_walk => COARSEST_BY_CHOICE / magnification,
         true => COARSEST_BENT,
-        false => COARSEST_WHEN_FULL,
+        false if may_be_coarse => COARSEST_WHEN_FULL,
+        false => COARSEST,
     };
     let most = limits::pruned_parts(budget.work);
     let is_under = |share: f64, foot: M::Point, own: f64| {
