@@ -50,12 +50,14 @@ const FINEST: f64 = 1.0 / 600.0;
 /// that lack their bends, and by any others.
 const COARSEST_BY_CHOICE: f64 = 1.0 / 40.0;
 const COARSEST_BENT: f64 = 1.0 / 20.0;
-const COARSEST: f64 = 1.0 / 12.0;
+const COARSEST: f64 = 1.0 / 6.0;
 
 /// Where lines never shrink, every branch is large. Then any but the whole figure may be replaced,
-/// as long as the top fills this share of its room.
+/// as long as the top fills this share of its room. That room is so many times smaller than usual,
+/// since large variants are slow to paint.
 const COARSEST_WHEN_FULL: f64 = 0.95;
 const FULL: f64 = 0.1;
+const LESS_ROOM: usize = 30;
 
 /// Each radius that is tried is smaller than the last by a power of this, up to the fourth.
 const FINER: f64 = 1.25;
@@ -138,14 +140,18 @@ fn prune<M: Similarity>(
         own * window.map_or(1.0, |window| window.fineness(Point3::of(foot), own, radius))
             <= share * radius
     };
-    let mut count = |share: f64| {
+    let mut count = |share: f64, most| {
         let is_small = |foot, own| is_under(share, foot, own);
         Top::new(table, &mut variants, &mut gatherer, &is_small, budget.work).count(plan, most)
     };
-    let found = finest_that_fits(coarsest, FINEST / magnification, most, &mut count)?;
-    let will_do =
-        |&(share, parts): &(f64, usize)| share <= COARSEST || parts as f64 >= FULL * most as f64;
-    let Some((share, _)) = found.filter(will_do) else {
+    let mut found =
+        finest_that_fits(coarsest.min(COARSEST), FINEST / magnification, most, &mut count)?;
+    if found.is_none() && coarsest > COARSEST {
+        let most = most / LESS_ROOM;
+        found = finest_that_fits(coarsest, COARSEST, most, &mut count)?
+            .filter(|&(_, parts)| parts as f64 >= FULL * most as f64);
+    }
+    let Some((share, _)) = found else {
         return Obstacle::Size.met(None);
     };
     budget.progress.advance(0.4);
@@ -162,9 +168,9 @@ fn finest_that_fits(
     coarsest: f64,
     finest: f64,
     most: usize,
-    count: &mut dyn FnMut(f64) -> Result<Option<usize>>,
+    count: &mut dyn FnMut(f64, usize) -> Result<Option<usize>>,
 ) -> Result<Option<(f64, usize)>> {
-    let Some(mut parts) = count(coarsest)? else { return Ok(None) };
+    let Some(mut parts) = count(coarsest, most)? else { return Ok(None) };
     let mut share = coarsest;
     let mut most_steps = 4;
     while share > finest {
@@ -176,7 +182,7 @@ fn finest_that_fits(
         // A guess from a few parts is too rough to stop for.
         let least = (most_steps > 0 && (parts as f64) < FULL * most as f64).then_some(1);
         let Some(steps) = (1..=most_steps).rev().find(is_likely).or(least) else { break };
-        match count(finer(steps))? {
+        match count(finer(steps), most)? {
             Some(more) => (share, parts) = (finer(steps), more),
             None => most_steps = steps / 2,
         }
