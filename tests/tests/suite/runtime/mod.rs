@@ -3,6 +3,7 @@
 mod chance;
 mod clear;
 mod density;
+mod depth;
 mod fills;
 mod formats;
 mod mesh;
