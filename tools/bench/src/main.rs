@@ -5,6 +5,7 @@
 
 mod drawing;
 mod editor;
+mod everyday;
 mod forms;
 mod organs;
 mod ours;
@@ -15,13 +16,16 @@ mod tooling;
 
 use std::{env, fs};
 
-const SECTIONS: [(&str, fn()); 13] = [
+const SECTIONS: [(&str, fn()); 16] = [
     ("peers", drawing::peers),
     ("depth", drawing::depth),
     ("plants", drawing::plants),
     ("organs", organs::section),
     ("forms", forms::section),
     ("space", space::section),
+    ("everyday", everyday::depths),
+    ("walks", everyday::walks),
+    ("frames", everyday::frames),
     ("floor", drawing::floor),
     ("stream", drawing::stream),
     ("poster", drawing::poster),

@@ -12,11 +12,11 @@ const WALKED: &str = "gram g = { angle: 9, heading: 90, init: 'A(1, 25)', rules:
     'F(s) [ +(a) A(s * 0.75, a * 0.9 + 4) ] [ -(a * 0.7) A(s * 0.7, a * 1.05 - 2) ]' } } main() { draw(g, 20); }";
 const LOOP: &str = "main() { double x = 0; for (int i = 0; i < 10000000; i++) x += sqrt(i) / (1 + i % 7); print(x); }";
 
-fn checkout() -> &'static Path {
+pub fn checkout() -> &'static Path {
     Path::new(env!("CARGO_MANIFEST_DIR")).ancestors().nth(2).unwrap()
 }
 
-fn cargo(folder: impl AsRef<Path>, args: &str) -> Command {
+pub fn cargo(folder: impl AsRef<Path>, args: &str) -> Command {
     let mut command = Command::new("cargo");
     command.args(args.split(' ')).current_dir(folder).env_remove("CARGO_TARGET_DIR");
     command
