@@ -120,3 +120,19 @@ fn nothing_makes_no_file() {
         );
     }
 }
+
+#[test]
+fn a_flat_crown_or_a_long_walk_is_simplified_and_not_refused() {
+    let crown = textbook(30.0, "A", &[("A", "F s [+A] [-A] A")]).action("s", Action::Scale(0.72));
+    let walked = textbook(
+        90.0,
+        "FX open close",
+        &[("X", "X+YF+"), ("Y", "-FX-Y"), ("open", "["), ("close", "]")],
+    );
+    for drawing in [crown.draw(20), walked.draw(21)] {
+        let (mesh, bounds) = (drawing.mesh().unwrap(), drawing.bounds().unwrap().unwrap());
+        assert!(mesh.warnings[0].contains("smallest detail"));
+        let right = mesh.positions.iter().map(|at| f64::from(at[0])).fold(f64::MIN, f64::max);
+        assert!((right - bounds.max.x).abs() < 0.03 * bounds.width());
+    }
+}
