@@ -77,7 +77,7 @@ impl Sequence {
     fn model(&self, settings: &Settings, report: &mut Report) -> Result<Model> {
         let mut model =
             Model::of(self.frame(self.poster, settings)?.view.figure, &settings.budget)?;
-        if model.parts().next().is_none() {
+        if model.parts.is_empty() {
             fail!(
                 Grammar,
                 "there is nothing to make a mesh of: the figure has no line, no dot, and no fill with any area"

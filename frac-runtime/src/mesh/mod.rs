@@ -2,34 +2,20 @@
 
 mod flat;
 mod forms;
+mod plain;
+mod source;
 mod surface;
 mod tube;
 
-use crate::camera::settings::Settings;
-use crate::camera::view::View;
 use crate::error::fail;
-use crate::figure::form::surface::Surface;
-use crate::figure::mark::Mark;
-use crate::figure::solid::detail::{Request, SolidMark};
-use crate::figure::{Body, Figure};
-use crate::geometry::{Bounds, Point, Point3, Similarity, Transform3};
+use crate::figure::Figure;
+use crate::geometry::Point3;
 use crate::support::budget::Budget;
-use crate::support::log2::Log2;
-use crate::support::stop;
 use crate::text::color;
 use crate::text::color::Rgb;
 use crate::{Result, limits};
+use source::Source;
 use std::sync::Arc;
-use tube::Tubes;
-
-/// The sides of a stem, and of one in a figure with no more marks than `FEW_MARKS`.
-const SIDES: usize = 8;
-const FINE_SIDES: usize = 16;
-const FEW_MARKS: f64 = 2000.0;
-/// Single-precision numbers cannot hold a figure whose unit is beyond this many steps, or under its
-/// inverse. Such a one is given this size instead.
-const LARGEST_UNIT: Log2 = Log2(60.0);
-const SUBSTITUTE_UNIT: f64 = 1000.0;
 
 /// A drawing as triangles, for a game engine. The unit is a step, and +y is up.
 ///
@@ -82,75 +68,47 @@ impl Mesh {
     }
 }
 
-/// A figure's triangles, in the two sorts that files keep apart.
+/// Triangles of one material.
+pub struct MeshPart {
+    pub name: &'static str,
+    pub mesh: Mesh,
+}
+
+impl MeshPart {
+    fn new(name: &'static str, mesh: Mesh) -> Self {
+        Self { name, mesh }
+    }
+}
+
+/// A figure's triangles, in the sorts that files keep apart.
 pub struct Model {
-    /// Stems, dots and boxes.
-    pub solids: Mesh,
-    /// Fills and blades.
-    pub surfaces: Mesh,
+    /// Each has some triangles.
+    pub parts: Vec<MeshPart>,
     pub warnings: Vec<String>,
+    is_simplified: bool,
 }
 
 impl Model {
+    fn new(parts: impl IntoIterator<Item = MeshPart>, is_simplified: bool) -> Self {
+        let parts = parts.into_iter().filter(|part| !part.mesh.triangles.is_empty()).collect();
+        Self { parts, warnings: Vec::new(), is_simplified }
+    }
+
     pub fn of(figure: Arc<Figure>, budget: &Budget) -> Result<Self> {
-        // A width in pixels is taken as on the usual canvas.
-        let view = View::framed(figure.clone(), &Settings::default());
-        let mut warnings = Vec::new();
-        let mut steps = figure.unit.value();
-        if figure.has_marks() && figure.unit.0.abs() > LARGEST_UNIT.0 {
-            steps = SUBSTITUTE_UNIT;
-            warnings.push(
+        let source = Source::of(figure, budget)?;
+        let mut model = plain::model(&source)?;
+        if source.is_rescaled {
+            model.warnings.push(
                 "a mesh cannot hold a figure of this many steps, so it has been scaled".to_owned(),
             );
         }
-        let (solid, scale, has_lost_detail) = match &figure.body {
-            Body::Solid(solid) => (solid.clone(), steps, false),
-            Body::Summary(_) | Body::Stream(_) => {
-                let (solid, has_lost_detail) = flat::in_space(&view, budget)?;
-                let scale = steps * solid.root_node().exit.unit.value();
-                (solid, scale, has_lost_detail)
-            }
-        };
-
-        let sides = if figure.mark_count <= FEW_MARKS { FINE_SIDES } else { SIDES };
-        let mut tubes = Tubes::new(sides, steps / view.projection.scale());
-        let listing = solid.list(&Request {
-            whole: solid.placed(Transform3::scaling(scale)),
-            area: Bounds::square(Point::ZERO, f64::MAX),
-            drawn: f64::INFINITY,
-            finest: tubes.pixel / 16.0,
-            curves: tubes.pixel / 2.0,
-            cost: &|before, mark| tubes.triangles_for(before, mark),
-            room: limits::TRIANGLES,
-        })?;
-        if listing.is_simplified || has_lost_detail {
+        if model.is_simplified || source.is_simplified {
             let most = limits::TRIANGLES;
-            warnings.push(format!("the whole figure needs more than {most} triangles, so the mesh leaves out its smallest detail"));
+            model.warnings.push(format!("the whole figure needs more than {most} triangles, so the mesh leaves out its smallest detail"));
         }
-
-        let [mut surfaces, mut boxes] = [(); 2].map(|()| Mesh::default());
-        for (index, SolidMark { mark, widths, colors }) in listing.marks.into_iter().enumerate() {
-            stop::check_at(index)?;
-            match mark {
-                Mark::Line { from, to } => tubes.add_stem([from, to], widths, colors),
-                // A limb has been listed as lines.
-                Mark::Limb(_) => {}
-                Mark::Dot { centre, radius } => tubes.add_ball(centre, radius, colors[0]),
-                Mark::Fill(corners) => surfaces.add_surface(corners, colors[0]),
-                Mark::Surface(surface) => match *surface {
-                    Surface::Blade(blade) => {
-                        surfaces.add_blade(&blade, tubes.strips_of(&blade), colors[0])
-                    }
-                    Surface::Box(corner, edges) => boxes.add_box(corner, edges, colors[0]),
-                },
-            }
-        }
-        let model = Self { solids: tubes.finish().joined(boxes), surfaces, warnings };
-        if model
-            .parts()
-            .flat_map(|(_, mesh)| mesh.positions.as_flattened())
-            .any(|coordinate| !coordinate.is_finite())
-        {
+        let mut coordinates =
+            model.parts.iter().flat_map(|part| part.mesh.positions.as_flattened());
+        if coordinates.any(|coordinate| !coordinate.is_finite()) {
             fail!(
                 Limit,
                 "this figure is too large or too thick for a mesh, whose numbers end at 1e38"
@@ -159,14 +117,8 @@ impl Model {
         Ok(model)
     }
 
-    /// Those that have any triangles, each with its name.
-    pub fn parts(&self) -> impl Iterator<Item = (&'static str, &Mesh)> {
-        [("stems", &self.solids), ("surfaces", &self.surfaces)]
-            .into_iter()
-            .filter(|(_, mesh)| !mesh.triangles.is_empty())
-    }
-
     pub fn into_mesh(self) -> Mesh {
-        Mesh { warnings: self.warnings, ..self.solids.joined(self.surfaces) }
+        let whole = self.parts.into_iter().map(|part| part.mesh).reduce(Mesh::joined);
+        Mesh { warnings: self.warnings, ..whole.unwrap_or_default() }
     }
 }

@@ -84,12 +84,15 @@ fn is_translucent(mesh: &Mesh) -> bool {
 
 pub fn encode(model: &Model) -> Vec<u8> {
     let mut arrays = Arrays::default();
-    let meshes = Vec::from_iter(model.parts().map(|(name, mesh)| arrays.add_mesh(name, mesh)));
+    let meshes =
+        Vec::from_iter(model.parts.iter().map(|part| arrays.add_mesh(part.name, &part.mesh)));
     let nodes = model
-        .parts()
+        .parts
+        .iter()
+        .map(|part| part.name)
         .enumerate()
-        .map(|(index, (name, _))| format!(r#"{{"name":"{name}","mesh":{index}}}"#));
-    let has_translucent = model.parts().any(|(_, mesh)| is_translucent(mesh));
+        .map(|(index, name)| format!(r#"{{"name":"{name}","mesh":{index}}}"#));
+    let has_translucent = model.parts.iter().any(|part| is_translucent(&part.mesh));
     let materials = ["", r#""alphaMode":"BLEND","#].map(|mode| {
         format!(r#"{{{mode}"doubleSided":true,"pbrMetallicRoughness":{{"metallicFactor":0,"roughnessFactor":0.8}}}}"#)
     });

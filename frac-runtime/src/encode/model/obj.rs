@@ -1,7 +1,7 @@
 //! Wavefront OBJ. Colours follow each vertex's position, so that one file holds everything.
 
 use crate::Result;
-use crate::mesh::Model;
+use crate::mesh::{MeshPart, Model};
 use crate::support::stop;
 use std::fmt::Write;
 
@@ -9,7 +9,7 @@ pub fn encode(model: &Model) -> Result<Vec<u8>> {
     let mut text = String::new();
     // Vertices are numbered from 1, through the whole file.
     let mut first = 1;
-    for (name, mesh) in model.parts() {
+    for MeshPart { name, mesh, .. } in &model.parts {
         let _ = writeln!(text, "o {name}");
         for (count, ([x, y, z], color)) in mesh.positions.iter().zip(&mesh.colors).enumerate() {
             stop::check_at(count)?;

@@ -2,14 +2,14 @@
 
 use super::float_bytes;
 use crate::geometry::Point3;
-use crate::mesh::Model;
+use crate::mesh::{MeshPart, Model};
 
 pub fn encode(model: &Model) -> Vec<u8> {
     // A file that starts with "solid" would be taken for the kind that is text.
     let mut bytes = format!("{:80}", "Binary STL from FRAC").into_bytes();
-    let count: usize = model.parts().map(|(_, mesh)| mesh.triangles.len()).sum();
+    let count: usize = model.parts.iter().map(|part| part.mesh.triangles.len()).sum();
     bytes.extend((count as u32).to_le_bytes());
-    for (_, mesh) in model.parts() {
+    for MeshPart { mesh, .. } in &model.parts {
         for triangle in &mesh.triangles {
             let corners =
                 triangle.map(|index| mesh.positions[index as usize]).map(|[x, y, z]| [x, -z, y]);

@@ -1,0 +1,43 @@
+//! The plain mesh: every stem has as many sides as any other, and each solid is closed.
+
+use super::source::Source;
+use super::tube::Tubes;
+use super::{Mesh, MeshPart, Model};
+use crate::figure::form::surface::Surface;
+use crate::figure::mark::Mark;
+use crate::figure::solid::detail::SolidMark;
+use crate::support::stop;
+use crate::{Result, limits};
+
+/// The sides of a stem, and of one in a figure with no more marks than `FEW_MARKS`.
+const SIDES: usize = 8;
+const FINE_SIDES: usize = 16;
+const FEW_MARKS: f64 = 2000.0;
+
+/// It has two parts: the stems, dots and boxes, and then the fills and blades.
+pub fn model(source: &Source) -> Result<Model> {
+    let sides = if source.mark_count <= FEW_MARKS { FINE_SIDES } else { SIDES };
+    let mut tubes = Tubes::new(sides, source.pixel);
+    let cost = |before: Option<&SolidMark>, mark: &SolidMark| tubes.triangles_for(before, mark);
+    let listing = source.solid.list(&source.request(&cost, limits::TRIANGLES))?;
+    let [mut surfaces, mut boxes] = [(); 2].map(|()| Mesh::default());
+    for (index, SolidMark { mark, widths, colors }) in listing.marks.into_iter().enumerate() {
+        stop::check_at(index)?;
+        match mark {
+            Mark::Line { from, to } => tubes.add_stem([from, to], widths, colors),
+            // A limb has been listed as lines.
+            Mark::Limb(_) => {}
+            Mark::Dot { centre, radius } => tubes.add_ball(centre, radius, colors[0]),
+            Mark::Fill(corners) => surfaces.add_surface(corners, colors[0]),
+            Mark::Surface(surface) => match *surface {
+                Surface::Blade(blade) => {
+                    surfaces.add_blade(&blade, tubes.strips_of(&blade), colors[0])
+                }
+                Surface::Box(corner, edges) => boxes.add_box(corner, edges, colors[0]),
+            },
+        }
+    }
+    let parts =
+        [MeshPart::new("stems", tubes.finish().joined(boxes)), MeshPart::new("surfaces", surfaces)];
+    Ok(Model::new(parts, listing.is_simplified))
+}
