@@ -21,6 +21,14 @@ pub const SIDE: u32 = 32_768;
 pub const AREA: u64 = 1 << 28;
 /// Millimetres along one side of a sheet of paper.
 pub const PAPER: std::ops::RangeInclusive<f64> = 10.0..=4000.0;
+/// Millimetres along a print, and through its thinnest wall.
+pub const PRINT: std::ops::RangeInclusive<f64> = 1.0..=5000.0;
+pub const WALL: std::ops::RangeInclusive<f64> = 0.05..=100.0;
+
+/// Samples in the field that a print is made from, and triangles in a print.
+pub const PRINT_SAMPLES: usize = 400_000_000;
+pub const PRINT_TRIANGLES: usize = 8_000_000;
+
 /// Frames in an animation.
 pub const FRAMES: usize = 20_000;
 /// Threads that draw.

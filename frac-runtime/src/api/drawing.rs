@@ -98,7 +98,8 @@ impl Drawing {
     /// The drawing as triangles. A flat one lies at z = 0. A width in pixels is taken as on a canvas
     /// of 1024.
     pub fn mesh(&self) -> Result<Mesh> {
-        Ok(Model::of(Arc::new(self.figure()?), &self.settings.budget)?.into_mesh())
+        let settings = self.settings.checked()?;
+        Ok(Model::of(Arc::new(self.figure()?), &settings)?.into_mesh())
     }
 
     /// The rectangle around the ink, in steps, or `None` if there is no ink.

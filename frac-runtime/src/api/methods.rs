@@ -53,6 +53,26 @@ macro_rules! picture_methods {
             self
         }
 
+        /// Makes an STL, or a [`Mesh`](crate::Mesh), one closed solid for a 3D printer. Its longest
+        /// side is this many millimetres.
+        ///
+        /// ```
+        /// let hook = frac_runtime::Gram::new("F & F + F").with_angle(90.0);
+        /// let mesh = hook.draw(0).print(30.0).wall(1.2).mesh()?;
+        /// assert!(mesh.positions.iter().any(|[_, up, _]| *up == 0.0));
+        /// # Ok::<(), frac_runtime::Error>(())
+        /// ```
+        pub fn print(mut self, millimetres: f64) -> Self {
+            self.settings.print_size = Some(millimetres);
+            self
+        }
+
+        /// Sets the thinnest that any part of a [`print`](Self::print) may be. The default is 0.8 mm.
+        pub fn wall(mut self, millimetres: f64) -> Self {
+            self.settings.wall = Some(millimetres);
+            self
+        }
+
         /// Writes a file, whole or not at all. Its extension chooses the [`Format`](crate::Format).
         pub fn save(&self, path: impl AsRef<std::path::Path>) -> $crate::Result<$crate::Report> {
             self.save_to(path.as_ref())

@@ -17,7 +17,51 @@ pub struct Settings {
     pub is_for_plotter: bool,
     /// It decides the canvas, in place of `size`.
     pub paper: Option<Paper>,
+    /// In millimetres: the longest side of a print, and its thinnest wall.
+    pub print_size: Option<f64>,
+    pub wall: Option<f64>,
     pub budget: Budget,
+}
+
+/// A solid for a 3D printer, in millimetres.
+#[derive(Clone, Copy)]
+pub struct Print {
+    pub size: f64,
+    pub wall: f64,
+}
+
+impl Print {
+    /// That is two lines from the usual nozzle.
+    const USUAL_WALL: f64 = 0.8;
+    /// A print is at least so many walls long.
+    const FEWEST_WALLS: f64 = 10.0;
+
+    fn check(self) -> Result {
+        let Self { size, wall } = self;
+        for (what, value, range) in
+            [("a print's size", size, limits::PRINT), ("a wall", wall, limits::WALL)]
+        {
+            if !range.contains(&value) {
+                fail!(
+                    Settings,
+                    "{what} must be from {} to {} mm, not {value}",
+                    range.start(),
+                    range.end()
+                );
+            }
+        }
+        if size < Self::FEWEST_WALLS * wall - 1e-9 {
+            let (larger, thinner) = (
+                (Self::FEWEST_WALLS * wall).ceil(),
+                (size / Self::FEWEST_WALLS * 100.0).floor() / 100.0,
+            );
+            fail!(
+                Settings,
+                "a print of {size} mm is too small for a wall of {wall} mm; try a size of {larger} mm, or a wall of {thinner} mm"
+            );
+        }
+        Ok(())
+    }
 }
 
 /// A sheet's size, in millimetres.
@@ -76,6 +120,8 @@ impl Default for Settings {
             frames: None,
             is_for_plotter: false,
             paper: None,
+            print_size: None,
+            wall: None,
             budget: Budget::default(),
         }
     }
@@ -106,6 +152,10 @@ impl Settings {
                 "each side of the paper must be from {least} to {most} mm, but it is {width}x{height}"
             );
         }
+        if self.wall.is_some() && self.print_size.is_none() {
+            fail!(Settings, "a wall is for a print, so give the print's size too");
+        }
+        self.print().map_or(Ok(()), Print::check)?;
         self.frames.map_or(Ok(()), check_frames)?;
         self.close_up.as_ref().map_or(Ok(()), CloseUp::check)
     }
@@ -117,6 +167,10 @@ impl Settings {
             size: self.paper.map_or(self.size, Paper::canvas),
             ..self.with_threads(self.budget.thread_count())
         })
+    }
+
+    pub fn print(&self) -> Option<Print> {
+        self.print_size.map(|size| Print { size, wall: self.wall.unwrap_or(Print::USUAL_WALL) })
     }
 
     pub fn needs_svg(&self) -> bool {

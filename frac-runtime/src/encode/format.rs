@@ -72,6 +72,9 @@ impl Format {
                 self.extension()
             );
         }
+        if settings.print_size.is_some() && self != Self::Stl {
+            fail!(Settings, "a print is an STL, and not a .{} file", self.extension());
+        }
         Ok(())
     }
 

@@ -75,8 +75,7 @@ impl Sequence {
     }
 
     fn model(&self, settings: &Settings, report: &mut Report) -> Result<Model> {
-        let mut model =
-            Model::of(self.frame(self.poster, settings)?.view.figure, &settings.budget)?;
+        let mut model = Model::of(self.frame(self.poster, settings)?.view.figure, settings)?;
         if model.parts.is_empty() {
             fail!(
                 Grammar,
@@ -112,7 +111,14 @@ impl Sequence {
             }
             Format::Glb => model::glb::encode(&self.model(settings, &mut report)?),
             Format::Obj => model::obj::encode(&self.model(settings, &mut report)?)?,
-            Format::Stl => model::stl::encode(&self.model(settings, &mut report)?),
+            Format::Stl => {
+                let model = self.model(settings, &mut report)?;
+                if model.has_open_edges() {
+                    let warning = "this STL has open edges, since leaves and fills have no thickness; `--print 80` makes a solid of 80 mm that a printer can use";
+                    report.warnings.push(warning.to_owned());
+                }
+                model::stl::encode(&model)
+            }
             Format::Png if self.count == 1 => {
                 png::still(&self.frame(0, settings)?.view, &settings.budget)?
             }

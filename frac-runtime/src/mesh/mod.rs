@@ -3,14 +3,16 @@
 mod flat;
 mod forms;
 mod plain;
+mod print;
 mod source;
 mod surface;
 mod tube;
 
+use crate::camera::settings::Settings;
 use crate::error::fail;
 use crate::figure::Figure;
-use crate::geometry::Point3;
-use crate::support::budget::Budget;
+use crate::geometry::{Point3, Vector};
+use crate::support::hash::Set;
 use crate::text::color;
 use crate::text::color::Rgb;
 use crate::{Result, limits};
@@ -58,6 +60,39 @@ impl Mesh {
         self
     }
 
+    pub(crate) fn position(&self, vertex: u32) -> Point3 {
+        let [x, y, z] = self.positions[vertex as usize].map(f64::from);
+        Point3::new(x, y, z)
+    }
+
+    /// The corners of each triangle.
+    pub(crate) fn corners(&self) -> impl Iterator<Item = [Point3; 3]> {
+        self.triangles.iter().map(|triangle| triangle.map(|vertex| self.position(vertex)))
+    }
+
+    /// Two opposite corners of the box around it.
+    pub(crate) fn extremes(&self) -> [Point3; 2] {
+        Point3::extremes((0..self.positions.len() as u32).map(|vertex| self.position(vertex)))
+            .unwrap_or_default()
+    }
+
+    /// Whether some edge is in an odd number of triangles, going by where its ends are.
+    fn has_open_edges(&self) -> bool {
+        let [min, max] = self.extremes();
+        let cell = |point: Point3| {
+            ((point - min) * (1e5 / (max - min).reach())).to_array().map(|at| (at + 0.37) as u32)
+        };
+        let mut open = Set::default();
+        for [a, b, c] in self.corners().map(|corners| corners.map(cell)) {
+            for edge in [[a, b], [b, c], [c, a]].map(|[from, to]| [from.min(to), from.max(to)]) {
+                if edge[0] != edge[1] && !open.remove(&edge) {
+                    open.insert(edge);
+                }
+            }
+        }
+        !open.is_empty()
+    }
+
     fn add_vertex(&mut self, position: Point3, normal: Point3, color: Rgb) -> u32 {
         let narrow = |point: Point3| point.to_array().map(|coordinate| coordinate as f32);
         self.positions.push(narrow(position));
@@ -72,11 +107,12 @@ impl Mesh {
 pub struct MeshPart {
     pub name: &'static str,
     pub mesh: Mesh,
+    pub is_two_sided: bool,
 }
 
 impl MeshPart {
     fn new(name: &'static str, mesh: Mesh) -> Self {
-        Self { name, mesh }
+        Self { name, mesh, is_two_sided: false }
     }
 }
 
@@ -94,8 +130,11 @@ impl Model {
         Self { parts, warnings: Vec::new(), is_simplified }
     }
 
-    pub fn of(figure: Arc<Figure>, budget: &Budget) -> Result<Self> {
-        let source = Source::of(figure, budget)?;
+    pub fn of(figure: Arc<Figure>, settings: &Settings) -> Result<Self> {
+        let source = Source::of(figure, &settings.budget.step(0.0))?;
+        if let Some(print) = settings.print() {
+            return print::model(&source, print, &settings.budget.progress);
+        }
         let mut model = plain::model(&source)?;
         if source.is_rescaled {
             model.warnings.push(
@@ -115,6 +154,11 @@ impl Model {
             );
         }
         Ok(model)
+    }
+
+    /// Whether it has surfaces that enclose nothing.
+    pub fn has_open_edges(&self) -> bool {
+        self.parts.iter().any(|part| part.is_two_sided && part.mesh.has_open_edges())
     }
 
     pub fn into_mesh(self) -> Mesh {

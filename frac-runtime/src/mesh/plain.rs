@@ -37,7 +37,9 @@ pub fn model(source: &Source) -> Result<Model> {
             },
         }
     }
-    let parts =
-        [MeshPart::new("stems", tubes.finish().joined(boxes)), MeshPart::new("surfaces", surfaces)];
+    let parts = [
+        MeshPart::new("stems", tubes.finish().joined(boxes)),
+        MeshPart { is_two_sided: true, ..MeshPart::new("surfaces", surfaces) },
+    ];
     Ok(Model::new(parts, listing.is_simplified))
 }

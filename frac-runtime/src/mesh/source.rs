@@ -24,6 +24,8 @@ pub struct Source {
     /// The length in the mesh of a pixel on the usual canvas.
     pub pixel: f64,
     pub mark_count: f64,
+    /// It was drawn in the plane.
+    pub is_flat: bool,
     /// The mesh's unit is not a step.
     pub is_rescaled: bool,
     /// Some detail has been left out already.
@@ -44,7 +46,15 @@ impl Source {
             }
         };
         let pixel = steps / view.projection.scale();
-        Ok(Self { solid, scale, pixel, mark_count: figure.mark_count, is_rescaled, is_simplified })
+        Ok(Self {
+            solid,
+            scale,
+            pixel,
+            mark_count: figure.mark_count,
+            is_flat: !figure.is_solid(),
+            is_rescaled,
+            is_simplified,
+        })
     }
 
     /// Asks for all of the figure, in the mesh's units.

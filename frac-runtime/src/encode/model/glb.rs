@@ -42,9 +42,7 @@ impl Arrays {
 
     /// Adds a mesh's arrays, and returns its JSON.
     fn add_mesh(&mut self, name: &str, mesh: &Mesh) -> String {
-        let points =
-            mesh.positions.iter().map(|&[x, y, z]| Point3::new(x.into(), y.into(), z.into()));
-        let [min, max] = Point3::extremes(points).unwrap_or_default().map(Point3::to_array);
+        let [min, max] = mesh.extremes().map(Point3::to_array);
         let positions =
             self.add_vectors(&mesh.positions, &format!(r#","min":{min:?},"max":{max:?}"#));
         let normals = self.add_vectors(&mesh.normals, "");

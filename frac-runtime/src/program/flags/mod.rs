@@ -54,8 +54,12 @@ impl Options {
         {
             self.format = Some(Format::of(path)?);
         }
-        if self.settings.needs_svg() {
-            self.format.get_or_insert(Format::Svg).check(&self.settings)?;
+        let needed = [
+            (self.settings.needs_svg(), Format::Svg),
+            (self.settings.print_size.is_some(), Format::Stl),
+        ];
+        if let Some((_, format)) = needed.into_iter().find(|(is_needed, _)| *is_needed) {
+            self.format.get_or_insert(format).check(&self.settings)?;
         }
         self.settings.check()
     }

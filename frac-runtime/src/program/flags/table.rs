@@ -226,6 +226,32 @@ pub static FLAGS: &[Flag] = &[
             Some(())
         },
     ),
+    Flag {
+        in_view: true,
+        ..valued(
+            "print",
+            "MM",
+            "Make an STL one solid for a 3D printer, with its longest side this long",
+            "millimetres, such as 80",
+            |options, value| {
+                options.settings.print_size = Some(millimetres(value)?);
+                Some(())
+            },
+        )
+    },
+    Flag {
+        in_view: true,
+        ..valued(
+            "wall",
+            "MM",
+            "The thinnest that any part of a print may be [default: 0.8]",
+            "millimetres, such as 1.2",
+            |options, value| {
+                options.settings.wall = Some(millimetres(value)?);
+                Some(())
+            },
+        )
+    },
     valued(
         "threads",
         "N",
@@ -294,6 +320,10 @@ fn number<T: FromStr>(text: impl AsRef<OsStr>) -> Option<T> {
 
 fn numbers(text: &OsStr) -> Option<Vec<f64>> {
     text.to_str()?.split(',').map(number).collect()
+}
+
+fn millimetres(text: &OsStr) -> Option<f64> {
+    number(text.to_str()?.trim().trim_end_matches("mm"))
 }
 
 fn paper(text: &str) -> Option<Paper> {

@@ -5,11 +5,11 @@ use frac_runtime::{Action, Format, Mesh};
 use std::collections::HashMap;
 use std::f32::consts::PI;
 
-fn corners(mesh: &Mesh) -> impl Iterator<Item = [[f32; 3]; 3]> {
+pub fn corners(mesh: &Mesh) -> impl Iterator<Item = [[f32; 3]; 3]> {
     mesh.triangles.iter().map(|triangle| triangle.map(|index| mesh.positions[index as usize]))
 }
 
-fn volume(mesh: &Mesh) -> f32 {
+pub fn volume(mesh: &Mesh) -> f32 {
     let determinant = |[a, b, c]: [[f32; 3]; 3]| {
         (0..3)
             .map(|i| a[i] * (b[(i + 1) % 3] * c[(i + 2) % 3] - b[(i + 2) % 3] * c[(i + 1) % 3]))
@@ -19,7 +19,7 @@ fn volume(mesh: &Mesh) -> f32 {
 }
 
 /// Each edge, going by where its ends are, is used once in each direction.
-fn is_closed(mesh: &Mesh) -> bool {
+pub fn is_closed(mesh: &Mesh) -> bool {
     let mut uses = HashMap::new();
     for [a, b, c] in corners(mesh).map(|triangle| triangle.map(|corner| corner.map(f32::to_bits))) {
         [(a, b), (b, c), (c, a)].into_iter().for_each(|edge| *uses.entry(edge).or_insert(0) += 1);

@@ -9,6 +9,7 @@ mod formats;
 mod mesh;
 mod motion;
 mod painter;
+mod print;
 mod roles;
 mod rules;
 mod solid;
