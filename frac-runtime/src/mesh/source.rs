@@ -71,6 +71,8 @@ impl Source {
             curves: self.pixel / 2.0,
             cost,
             room,
+            keeps_foliage: false,
+            kept_whole: &[],
         }
     }
 }

@@ -42,6 +42,8 @@ impl View {
             }),
             cost: &|_, _| 1,
             room: limits::SVG_LINES as usize,
+            keeps_foliage: false,
+            kept_whole: &[],
         };
         let is_lit = canvas.is_lit();
         let mut marks = Vec::new();

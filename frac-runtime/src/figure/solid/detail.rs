@@ -1,8 +1,9 @@
 //! Lists the marks of a figure in space, with as much detail as a file has room for.
 
 use super::Solid;
+use super::main_color::MainColor;
 use crate::figure::form::limb::Limb;
-use crate::figure::form::surface::faces;
+use crate::figure::form::surface::{Surface, faces};
 use crate::figure::mark::Mark;
 use crate::figure::summary::outline::Flattening;
 use crate::figure::summary::placed::Placed;
@@ -45,11 +46,16 @@ pub struct Request<'a> {
     /// The room that a mark takes, given the mark before it, and the room that there is.
     pub cost: &'a dyn Fn(Option<&SolidMark>, &SolidMark) -> usize,
     pub room: usize,
+    /// A small node that is mostly leaves becomes a leaf, and one with no lines a box, and not its faces.
+    pub keeps_foliage: bool,
+    /// For each node, whether it is to be listed as it is, and not as its marks. It may be empty.
+    pub kept_whole: &'a [bool],
 }
 
 pub struct Listing {
     /// In drawing order.
     pub marks: Vec<SolidMark>,
+    pub whole_nodes: Vec<(NodeId, Placed<Transform3>)>,
     pub is_simplified: bool,
 }
 
@@ -104,12 +110,21 @@ impl Lister<'_> {
 impl Viewer<Transform3> for Lister<'_> {
     fn enters(&mut self, glimpse: &Glimpse<Transform3>) -> Result<bool> {
         let is_wanted = self.wants(glimpse.reach(0.0), glimpse.placed);
+        if let Group::Node(id) = glimpse.group
+            && self.request.kept_whole.get(id.index()) == Some(&true)
+        {
+            self.listing.whole_nodes.push((id, *glimpse.placed));
+            return Ok(false);
+        }
         if is_wanted
             && glimpse.radius < self.smallest
             && let Group::Node(id) = glimpse.group
         {
             self.listing.is_simplified = true;
-            self.solid.stand_in(id, glimpse.placed).into_iter().for_each(|mark| self.add(mark));
+            self.solid
+                .stand_in(id, glimpse.placed, self.request.keeps_foliage)
+                .into_iter()
+                .for_each(|mark| self.add(mark));
             return Ok(false);
         }
         Ok(is_wanted)
@@ -171,7 +186,7 @@ impl Solid {
 
     /// It is `None` if the marks do not fit.
     fn list_above(&self, smallest: f64, request: &Request) -> Result<Option<Listing>> {
-        let listing = Listing { marks: Vec::new(), is_simplified: false };
+        let listing = Listing { marks: Vec::new(), whole_nodes: Vec::new(), is_simplified: false };
         let mut lister = Lister { solid: self, request, smallest, listing, used: 0, visits: 0 };
         match self.summary.descend(self.root, request.whole, &mut lister) {
             Ok(()) => Ok(lister.fits().then_some(lister.listing)),
@@ -207,11 +222,24 @@ impl Solid {
 
     /// What is drawn in place of a small node. A path becomes its chord, so that a curve stays
     /// joined. A branch becomes a stem through its middle, and a node with no lines becomes its box.
-    fn stand_in(&self, id: NodeId, placed: &Placed<Transform3>) -> Vec<SolidMark> {
+    fn stand_in(
+        &self,
+        id: NodeId,
+        placed: &Placed<Transform3>,
+        keeps_foliage: bool,
+    ) -> Vec<SolidMark> {
         let node = self.summary.node(id);
         let color = self.main_color(id, placed.color);
         let mut placed = Placed { color, width: placed.widest(node), ..*placed };
         let [min, max] = [node.hull[0], node.hull[1]];
+        let MainColor { area, leafy, .. } = self.main_colors[id.index()];
+        if keeps_foliage && node.has_strokes() && 2.0 * leafy > area {
+            // It has the area of the node's leaves, unless that would reach far beyond the node.
+            let half = leafy.sqrt().min(1.4 * node.radius);
+            let corners = [(-1.0, 0.0), (0.0, -0.7), (1.0, 0.0), (0.0, 0.7)]
+                .map(|(x, y)| placed.map.apply(node.centre + Point3::new(x, y, 0.0) * half));
+            return vec![self.whole_mark(Mark::Fill(corners.to_vec()), &placed)];
+        }
         if node.has_strokes() {
             let is_near = |point: Point3| (point - node.centre).length() <= 1.5 * node.radius;
             let ends = match node.exit.at {
@@ -225,6 +253,10 @@ impl Solid {
         }
         let side = max - min;
         let edges = [Point3::EAST * side.x, Point3::NORTH * side.y, Point3::UP * side.z];
+        if keeps_foliage && side.to_array().iter().all(|&side| side > 0.0) {
+            let cuboid = Surface::Box(min, edges).mapped(&|corner| placed.map.apply(corner));
+            return vec![self.whole_mark(Mark::Surface(Box::new(cuboid)), &placed)];
+        }
         let face =
             |face: [Point3; 4]| Mark::Fill(face.map(|corner| placed.map.apply(corner)).to_vec());
         faces(min, edges).map(|corners| self.whole_mark(face(corners), &placed)).to_vec()

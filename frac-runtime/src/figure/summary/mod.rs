@@ -86,6 +86,10 @@ impl<M: Similarity> Summary<M> {
         &self.nodes[id.0 as usize]
     }
 
+    pub fn ids(&self) -> impl Iterator<Item = NodeId> + use<M> {
+        (0..self.nodes.len() as u32).map(NodeId)
+    }
+
     pub fn nodes(&self) -> std::slice::Iter<'_, Node<M>> {
         self.nodes.iter()
     }
