@@ -2,6 +2,7 @@
 
 use super::Mesh;
 use crate::figure::form::surface::{Blade, faces};
+use crate::geometry::angle::direction;
 use crate::geometry::{Point3, Vector};
 use crate::text::color::Rgb;
 
@@ -25,6 +26,11 @@ impl Mesh {
             } else {
                 self.add_vertex(ends[usize::from(!is_mirrored)], normal, color)
             };
+            let along = index as f64 / strips as f64;
+            let half = direction(180.0 * along).y / 2.0;
+            let sides = [0.5 - half, 0.5 + half].into_iter().take(if is_point { 1 } else { 2 });
+            self.texture_coordinates
+                .extend(sides.map(|across| [across as f32, 1.0 - along as f32]));
             if let Some([last_left, last_right]) = before.replace([left, right]) {
                 self.triangles
                     .extend((last_left != last_right).then_some([last_left, last_right, right]));
@@ -34,6 +40,15 @@ impl Mesh {
     }
 
     pub(super) fn add_box(&mut self, corner: Point3, edges: [Point3; 3], color: Rgb) {
-        faces(corner, edges).into_iter().for_each(|face| self.add_surface(face.to_vec(), color));
+        for face in faces(corner, edges) {
+            let first = self.positions.len();
+            self.add_surface(face.to_vec(), color);
+            // A face has all of the texture, square to its edges.
+            let corners = [[0.0, 1.0], [1.0, 1.0], [1.0, 0.0], [0.0, 0.0]];
+            self.texture_coordinates[first..]
+                .iter_mut()
+                .zip(corners)
+                .for_each(|(own, corner)| *own = corner);
+        }
     }
 }

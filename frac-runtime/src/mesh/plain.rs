@@ -27,7 +27,7 @@ pub fn model(source: &Source) -> Result<Model> {
             Mark::Line { from, to } => tubes.add_stem([from, to], widths, colors),
             // A limb has been listed as lines.
             Mark::Limb(_) => {}
-            Mark::Dot { centre, radius } => tubes.add_ball(centre, radius, colors[0]),
+            Mark::Dot { centre, radius } => tubes.add_ball(centre, radius, colors[0], 0.0),
             Mark::Fill(corners) => surfaces.add_surface(corners, colors[0]),
             Mark::Surface(surface) => match *surface {
                 Surface::Blade(blade) => {
@@ -36,6 +36,9 @@ pub fn model(source: &Source) -> Result<Model> {
                 Surface::Box(corner, edges) => boxes.add_box(corner, edges, colors[0]),
             },
         }
+    }
+    for mesh in [&mut surfaces, &mut boxes] {
+        mesh.texture_coordinates.clear();
     }
     let parts = [
         MeshPart::new("stems", tubes.finish().joined(boxes)),

@@ -29,6 +29,7 @@ impl Mesh {
         let triangles =
             triangulate(&Vec::from_iter(corners.iter().map(flat)), SLIVER * area.length());
         let first = self.positions.len();
+        self.texture_coordinates.extend(spanning(&corners, normal));
         for corner in corners {
             self.add_vertex(corner, normal, color);
         }
@@ -36,6 +37,18 @@ impl Mesh {
             triangles.into_iter().map(|triangle| triangle.map(|index| (first + index) as u32)),
         );
     }
+}
+
+/// Texture coordinates that just span a leaf. Its first corner is at the foot of the picture, and the
+/// corner that is farthest from that is straight above it.
+fn spanning(corners: &[Point3], normal: Point3) -> impl Iterator<Item = [f32; 2]> {
+    let rays = corners.iter().map(|&corner| corner - corners[0]);
+    let tip = rays.clone().max_by(|a, b| a.length().total_cmp(&b.length())).unwrap_or_default();
+    let flat = move |ray: Point3| Point::new(ray.dot(tip.cross(normal)), -ray.dot(tip));
+    let bounds = Bounds::around(rays.clone().map(flat));
+    let share = |offset: f64, side: f64| (offset / side.max(f64::MIN_POSITIVE)) as f32;
+    rays.map(move |ray| flat(ray) - bounds.min)
+        .map(move |at| [share(at.x, bounds.width()), share(at.y, bounds.height())])
 }
 
 /// The triangles of a polygon that goes anticlockwise. If its outline crosses itself, they may

@@ -10,8 +10,10 @@ use crate::figure::mark::Mark;
 use crate::figure::solid::detail::SolidMark;
 use crate::geometry::angle::direction;
 use crate::geometry::{Point, Point3, Vector};
+use crate::support::maths;
 use crate::text::color::Rgb;
 use crate::turtle::width::Width;
+use std::f64::consts::PI;
 
 /// A path is cut where the cosine of its turn is under this, since the mitre would be a long spike.
 const SHARPEST_JOINT: f64 = -0.6;
@@ -25,6 +27,16 @@ const THINNEST_TUBE: f64 = 1.0 / 3.0;
 const TWIST_PER_TUBE: f64 = 137.507_764;
 const TWIST_PER_RING: f64 = 0.1;
 
+/// A place along a stem.
+#[derive(Clone, Copy)]
+pub struct Ring {
+    pub at: Point3,
+    pub radius: f64,
+    pub color: Rgb,
+    /// From the root, along the plant.
+    pub distance: f64,
+}
+
 /// The end of a tube that may go on.
 #[derive(Clone, Copy)]
 struct OpenEnd {
@@ -36,6 +48,12 @@ struct OpenEnd {
     color: Rgb,
     /// The first vertex of the last ring, which is at that stem's start.
     ring: u32,
+    sides: usize,
+    /// The rings of a round end, with its equator. A flat end has none.
+    latitudes: i32,
+    /// How far `at` is from the root, and how far along the tube's texture it is.
+    distance: f64,
+    along: f64,
 }
 
 #[derive(Clone, Copy)]
@@ -46,8 +64,10 @@ struct Stem {
 
 pub struct Tubes {
     mesh: Mesh,
-    /// A multiple of 4.
+    /// The sides of every tube, or with a tolerance, the most that one has.
     sides: usize,
+    /// If it is given, each tube has just enough sides to keep within it, and a seam for its texture.
+    tolerance: Option<f64>,
     /// The length of a pixel.
     pub pixel: f64,
     /// The tube that may go on, and its last stem.
@@ -58,7 +78,29 @@ pub struct Tubes {
 
 impl Tubes {
     pub fn new(sides: usize, pixel: f64) -> Self {
-        Self { mesh: Mesh::default(), sides, pixel, open: None, twist: 0.0 }
+        Self { mesh: Mesh::default(), sides, tolerance: None, pixel, open: None, twist: 0.0 }
+    }
+
+    pub fn textured(most_sides: usize, pixel: f64, tolerance: f64) -> Self {
+        Self { tolerance: Some(tolerance), ..Self::new(most_sides, pixel) }
+    }
+
+    /// The number of triangles so far.
+    pub fn triangles(&self) -> usize {
+        self.mesh.triangles.len()
+    }
+
+    /// A polygon of n sides lies within about 5 r / n² of its circle.
+    fn sides_for(&self, radius: f64) -> usize {
+        let needed = |tolerance: f64| {
+            ((5.0 * radius / tolerance).sqrt().ceil() as usize).clamp(3, self.sides)
+        };
+        self.tolerance.map_or(self.sides, needed)
+    }
+
+    pub fn radius_of(&self, width: Width) -> f64 {
+        let in_pixels = f64::from(width.pixels).max(THINNEST_TUBE) * self.pixel;
+        in_pixels.max(width.length.into()) / 2.0
     }
 
     /// The most triangles that a mark can take, after the mark `before`.
@@ -94,11 +136,7 @@ impl Tubes {
     }
 
     fn stem(&self, ends: [Point3; 2], widths: [Width; 2]) -> Stem {
-        let radius = |width: Width| {
-            let in_pixels = f64::from(width.pixels).max(THINNEST_TUBE) * self.pixel;
-            in_pixels.max(width.length.into()) / 2.0
-        };
-        Stem { ends, radii: widths.map(radius) }
+        Stem { ends, radii: widths.map(|width| self.radius_of(width)) }
     }
 
     /// Whether one tube can go on from the stem `last` to the stem `next`.
@@ -116,39 +154,61 @@ impl Tubes {
             && (is_point(after) || has_room())
     }
 
-    pub fn add_stem(
-        &mut self,
-        [from, to]: [Point3; 2],
-        widths: [Width; 2],
-        [first, last]: [Rgb; 2],
-    ) {
-        let stem @ Stem { radii: [radius, end_radius], .. } = self.stem([from, to], widths);
-        let joined = self.open.filter(|&(_, last)| self.joins(last, stem)).map(|(end, _)| end);
+    pub fn add_stem(&mut self, ends: [Point3; 2], widths: [Width; 2], colors: [Rgb; 2]) {
+        let ring = |end: usize| Ring {
+            at: ends[end],
+            radius: self.radius_of(widths[end]),
+            color: colors[end],
+            distance: 0.0,
+        };
+        self.add_between([ring(0), ring(1)]);
+    }
+
+    pub fn add_between(&mut self, [first, last]: [Ring; 2]) {
+        let (from, to) = (first.at, last.at);
+        let stem = Stem { ends: [from, to], radii: [first.radius, last.radius] };
+        // A tube that has grown far thinner is begun again, with fewer sides.
+        let goes_on = |&(end, before): &(OpenEnd, Stem)| {
+            self.joins(before, stem)
+                && (end.sides / 2 + 1..end.sides * 2).contains(&self.sides_for(first.radius))
+        };
+        let joined = self.open.filter(goes_on).map(|(end, _)| end);
         let length = (to - from).length();
         let Some(ahead) = (to - from).unit().filter(|_| length > SAME_POINT * self.pixel) else {
             return if joined.is_none() {
-                self.add_ball(from, radius, first)
+                self.ball(first)
             };
         };
         let start = match joined {
-            Some(end) => self.joint(
-                end,
-                ahead,
-                radius,
-                first,
-                (length / 100.0).max(SAME_POINT * self.pixel / 2.0),
-            ),
+            Some(end) => {
+                self.joint(end, ahead, first, (length / 100.0).max(SAME_POINT * self.pixel / 2.0))
+            }
             None => {
                 self.close();
-                self.begin(from, ahead, radius, first)
+                let sides = self.sides_for(first.radius.max(last.radius));
+                // A thin stem's end is too small to be worth rounding.
+                let latitudes = match sides {
+                    _ if self.tolerance.is_none() => sides / 4,
+                    ..=4 => 0,
+                    5..=7 => 1,
+                    _ => 2,
+                };
+                self.begin(first, ahead, sides, latitudes)
             }
         };
-        self.open = Some((OpenEnd { at: to, radius: end_radius, color: last, ..start }, stem));
+        let along = start.along + length / (PI * (first.radius + last.radius));
+        let Ring { radius, color, distance, .. } = last;
+        self.open = Some((OpenEnd { at: to, radius, color, distance, along, ..start }, stem));
     }
 
-    pub fn add_ball(&mut self, centre: Point3, radius: f64, color: Rgb) {
-        let radius = radius.max(THINNEST_TUBE * self.pixel / 2.0);
-        let equator = self.begin(centre, Point3::new(0.0, 1.0, 0.0), radius, color);
+    pub fn add_ball(&mut self, centre: Point3, radius: f64, color: Rgb, distance: f64) {
+        self.ball(Ring { at: centre, radius, color, distance });
+    }
+
+    fn ball(&mut self, ring: Ring) {
+        let ring = Ring { radius: ring.radius.max(THINNEST_TUBE * self.pixel / 2.0), ..ring };
+        let sides = self.sides_for(ring.radius).max(4);
+        let equator = self.begin(ring, Point3::new(0.0, 1.0, 0.0), sides, (sides + 1) / 4);
         self.cap(equator);
     }
 
@@ -162,75 +222,132 @@ impl Tubes {
     fn ring(&mut self, end: &OpenEnd, vertex: impl Fn(Point3) -> (Point3, Point3)) -> u32 {
         let first = self.mesh.positions.len() as u32;
         self.twist += TWIST_PER_RING;
-        for side in 0..self.sides {
-            let Point { x, y } = direction(self.twist + 360.0 * side as f64 / self.sides as f64);
+        for side in 0..end.sides + usize::from(self.tolerance.is_some()) {
+            let Point { x, y } =
+                direction(self.twist + 360.0 * (side % end.sides) as f64 / end.sides as f64);
             let (position, normal) = vertex(end.across * x + end.ahead.cross(end.across) * y);
-            self.mesh.add_vertex(position, normal, end.color);
+            self.vertex(end, position, normal, side as f64 / end.sides as f64);
         }
         first
     }
 
-    /// Each side of a ring, as its two vertices.
-    fn edges(&self, ring: u32) -> impl Iterator<Item = [u32; 2]> + use<> {
-        let sides = self.sides as u32;
-        (0..sides).map(move |side| [ring + side, ring + (side + 1) % sides])
+    /// `around` is its share of the way round the tube.
+    fn vertex(&mut self, end: &OpenEnd, position: Point3, normal: Point3, around: f64) -> u32 {
+        if self.tolerance.is_some() {
+            self.mesh.texture_coordinates.push([around as f32, end.along as f32]);
+            self.mesh.distances.push(end.distance as f32);
+        }
+        self.mesh.add_vertex(position, normal, end.color)
     }
 
-    fn band(&mut self, earlier: u32, later: u32) -> u32 {
-        for ([a, b], [c, d]) in self.edges(earlier).zip(self.edges(later)) {
+    /// Each side of a ring, as its two vertices.
+    fn edges(&self, end: &OpenEnd, ring: u32) -> impl Iterator<Item = [u32; 2]> + use<> {
+        let (sides, vertices) =
+            (end.sides as u32, end.sides as u32 + u32::from(self.tolerance.is_some()));
+        (0..sides).map(move |side| [ring + side, ring + (side + 1) % vertices])
+    }
+
+    fn band(&mut self, end: &OpenEnd, earlier: u32, later: u32) -> u32 {
+        for ([a, b], [c, d]) in self.edges(end, earlier).zip(self.edges(end, later)) {
             self.mesh.triangles.extend([[a, b, d], [a, d, c]]);
         }
         later
     }
 
-    /// The ring of the sphere around `end` that is so many sides ahead of its equator.
-    fn latitude(&mut self, end: &OpenEnd, sides_ahead: i32) -> u32 {
-        let Point { x, y } = direction(360.0 * f64::from(sides_ahead) / self.sides as f64);
-        self.ring(end, |outward| {
+    /// The ring of the sphere around `end` that is so many latitudes ahead of its equator.
+    fn latitude(&mut self, end: &OpenEnd, ahead: i32) -> u32 {
+        let degrees = 90.0 * f64::from(ahead) / f64::from(end.latitudes.max(1));
+        let Point { x, y } = direction(degrees);
+        self.ring(&OpenEnd { along: end.along + degrees / 360.0, ..*end }, |outward| {
             let normal = outward * x + end.ahead * y;
             (end.at + normal * end.radius, normal)
         })
     }
 
-    /// Starts a tube with its cap.
-    fn begin(&mut self, at: Point3, ahead: Point3, radius: f64, color: Rgb) -> OpenEnd {
-        let end = OpenEnd { at, ahead, across: ahead.perpendicular(), radius, color, ring: 0 };
-        let Point { x, y } = direction(self.mesh.positions.len() as f64 * TWIST_PER_TUBE);
-        let across = end.across * x + ahead.cross(end.across) * y;
-        let end = OpenEnd { across, ..end };
-        let pole = self.mesh.add_vertex(at - ahead * radius, ahead * -1.0, color);
-        let nearest_pole = 1 - self.sides as i32 / 4;
-        let mut ring = self.latitude(&end, nearest_pole);
-        self.mesh.triangles.extend(self.edges(ring).map(|[a, b]| [pole, b, a]));
-        for sides_ahead in nearest_pole + 1..=0 {
-            let next = self.latitude(&end, sides_ahead);
-            ring = self.band(ring, next);
-        }
+    /// The point of a round end: with a `side` of 1 the one ahead, and with -1 the one behind.
+    fn pole(&mut self, end: &OpenEnd, side: f64) -> u32 {
+        let outward = end.ahead * side;
+        self.vertex(
+            &OpenEnd { along: end.along + side / 4.0, ..*end },
+            end.at + outward * end.radius,
+            outward,
+            0.5,
+        )
+    }
 
+    /// Starts a tube with its cap.
+    fn begin(
+        &mut self,
+        Ring { at, radius, color, distance }: Ring,
+        ahead: Point3,
+        sides: usize,
+        latitudes: usize,
+    ) -> OpenEnd {
+        let Point { x, y } = direction(self.mesh.positions.len() as f64 * TWIST_PER_TUBE);
+        let across = ahead.perpendicular() * x + ahead.cross(ahead.perpendicular()) * y;
+        let end = OpenEnd {
+            at,
+            ahead,
+            across,
+            radius,
+            color,
+            ring: 0,
+            sides,
+            latitudes: latitudes as i32,
+            distance,
+            along: 0.25,
+        };
+        if latitudes == 0 {
+            let ring = self.latitude(&end, 0);
+            self.mesh
+                .triangles
+                .extend((2..sides as u32).map(|side| [ring, ring + side, ring + side - 1]));
+            return OpenEnd { ring, ..end };
+        }
+        let pole = self.pole(&end, -1.0);
+        let mut ring = self.latitude(&end, 1 - end.latitudes);
+        self.mesh.triangles.extend(self.edges(&end, ring).map(|[a, b]| [pole, b, a]));
+        for ahead in 2 - end.latitudes..=0 {
+            let next = self.latitude(&end, ahead);
+            ring = self.band(&end, ring, next);
+        }
         OpenEnd { ring, ..end }
     }
 
     /// Ends a tube whose last ring is the equator around `end`.
     fn cap(&mut self, end: OpenEnd) {
         let mut ring = end.ring;
-        for sides_ahead in 1..self.sides as i32 / 4 {
-            let next = self.latitude(&end, sides_ahead);
-            ring = self.band(ring, next);
+        if end.latitudes == 0 {
+            return self
+                .mesh
+                .triangles
+                .extend((2..end.sides as u32).map(|side| [ring, ring + side - 1, ring + side]));
         }
-        let pole = self.mesh.add_vertex(end.at + end.ahead * end.radius, end.ahead, end.color);
-        self.mesh.triangles.extend(self.edges(ring).map(|[a, b]| [a, b, pole]));
+        for ahead in 1..end.latitudes {
+            let next = self.latitude(&end, ahead);
+            ring = self.band(&end, ring, next);
+        }
+        let pole = self.pole(&end, 1.0);
+        self.mesh.triangles.extend(self.edges(&end, ring).map(|[a, b]| [a, b, pole]));
     }
 
-    fn close(&mut self) {
+    /// Ends the tube that is open, if one is.
+    pub fn close(&mut self) {
         if let Some((end, _)) = self.open.take() {
             let equator = self.latitude(&end, 0);
-            let ring = self.band(end.ring, equator);
+            let ring = self.band(&end, end.ring, equator);
             self.cap(OpenEnd { ring, ..end });
         }
     }
 
     /// Carries a tube round a corner, to go along `ahead`. A new pen starts `gap` further on.
-    fn joint(&mut self, end: OpenEnd, ahead: Point3, radius: f64, color: Rgb, gap: f64) -> OpenEnd {
+    fn joint(
+        &mut self,
+        end: OpenEnd,
+        ahead: Point3,
+        Ring { radius, color, .. }: Ring,
+        gap: f64,
+    ) -> OpenEnd {
         // The ring lies in the plane that halves the corner.
         let halving = end.ahead + ahead;
         let per_depth = halving.dot(end.ahead).recip();
@@ -241,15 +358,17 @@ impl Tubes {
             }
         };
         let next = self.ring(&end, mitred(end));
-        let mut ring = self.band(end.ring, next);
+        let mut ring = self.band(&end, end.ring, next);
         if color != end.color || (radius - end.radius).abs() > 1e-4 * radius {
-            let changed = OpenEnd { at: end.at + ahead * gap, radius, color, ..end };
+            let along =
+                end.along + maths::hypot(gap, radius - end.radius) / (PI * (radius + end.radius));
+            let changed = OpenEnd { at: end.at + ahead * gap, radius, color, along, ..end };
             let next = self.ring(&changed, mitred(changed));
-            ring = self.band(ring, next);
+            ring = self.band(&end, ring, next);
         }
         // This is the least rotation that takes the one direction to the other.
         let across = end.across - halving * (end.across.dot(ahead) * per_depth);
         let across = (across - ahead * across.dot(ahead)).unit().unwrap_or(ahead.perpendicular());
-        OpenEnd { at: end.at, ahead, across, radius, color, ring }
+        OpenEnd { ahead, across, radius, color, ring, ..end }
     }
 }
