@@ -51,7 +51,7 @@ when_drawing! {
     pub use error::{Error, ErrorKind, Result};
     pub use geometry::{Bounds, Point};
     pub use grammar::{action::Action, gram::Gram, role::Role, rule::Rule};
-    pub use mesh::Mesh;
+    pub use mesh::{Mesh, MeshPart, Placement};
     pub use program::{Host, Picture, finish};
     pub use raster::image::Image;
 }

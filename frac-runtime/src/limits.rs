@@ -49,6 +49,9 @@ pub const SVG_LINES: u64 = 500_000;
 /// Triangles in a mesh; past this its smallest detail is left out.
 pub const TRIANGLES: usize = 2_000_000;
 
+/// The lowest budget of triangles that any figure can be held to.
+pub const FEWEST_TRIANGLES: usize = 100;
+
 /// How many of anything may be held in memory under a work limit: ten million by default.
 pub fn held(work: u64) -> usize {
     (work / 200).clamp(1000, MOST_HELD) as usize

@@ -20,6 +20,15 @@ PROGRAMS = {
     "curves/levy.frac": 9,
     "siblings/rosette.ls": 3,
 }
+BUDGET = 2000
+
+# Nine flowers, of which every other is mirrored.
+FLOWERS = """gram g = { angle: 40, thickness: 0.05, init: 'A', rules: {
+    'A' -> 'F [ & F flower ] /(137) scale(0.85) mirror A',
+    'flower' -> draw('petal petal petal petal petal petal petal petal'),
+    'petal' -> draw('[ & blade(0.6, 0.25, 30) ] /(45)'),
+} }
+main() { draw(g, 9); }"""
 
 
 def read(path: Path) -> trimesh.Trimesh:
@@ -28,16 +37,36 @@ def read(path: Path) -> trimesh.Trimesh:
     return mesh
 
 
+def validate(path: Path) -> None:
+    subprocess.run(["node", CHECKOUT / "web/checks/gltf.js", path], check=True)
+
+
+def check_shared(folder: Path) -> None:
+    source, glb, obj = (folder / f"flowers.{kind}" for kind in ("frac", "glb", "obj"))
+    source.write_text(FLOWERS)
+    for path in (glb, obj):
+        frac2rs("run", source, "-o", path)
+    validate(glb)
+    scene = trimesh.load_scene(glb)
+    assert (len(scene.geometry), len(scene.graph.nodes_geometry)) == (2, 1 + 9)
+    assert np.allclose(scene.bounds, read(obj).bounds, atol=0.02)
+
+
 def check(program: str, depth: int, folder: Path) -> None:
     paths = {kind: folder / f"figure.{kind}" for kind in ("glb", "obj", "stl")}
     for path in paths.values():
         frac2rs("run", EXAMPLES / program, "--depth", depth, "-o", path)
-    subprocess.run(["node", CHECKOUT / "web/checks/gltf.js", paths["glb"]], check=True)
+    validate(paths["glb"])
+    light = folder / "light.glb"
+    frac2rs("run", EXAMPLES / program, "--depth", depth, "--triangles", BUDGET, "-o", light)
+    validate(light)
+    assert len(read(light).faces) <= BUDGET, program
 
     glb, obj, stl = map(read, paths.values())
-    assert len(glb.faces) == len(obj.faces) == len(stl.faces), program
-    assert np.allclose(glb.bounds, obj.bounds, atol=1e-4), program
-    assert np.allclose(glb.extents[[0, 2, 1]], stl.extents, atol=1e-4), f"{program}: z is not up"
+    assert len(obj.faces) == len(stl.faces), program
+    # A glTF has fewer sides on its stems, and is true to a few pixels.
+    assert np.allclose(glb.bounds, obj.bounds, atol=obj.extents.max() / 100), program
+    assert np.allclose(obj.extents[[0, 2, 1]], stl.extents, atol=1e-4), f"{program}: z is not up"
     assert obj.visual and obj.visual.kind == "vertex", f"{program} has no colours"
 
     parts = trimesh.load_scene(paths["glb"]).geometry
@@ -45,9 +74,9 @@ def check(program: str, depth: int, folder: Path) -> None:
         # Its boxes share their edges, so they are judged by their volume.
         assert np.isclose(stl.volume, stl.extents[0] ** 3 * (20 / 27) ** depth), program
         return
-    parts["stems"].merge_vertices(merge_norm=True)
+    parts["stems"].merge_vertices(merge_norm=True, merge_tex=True)
     assert parts["stems"].is_volume, f"{program}: the stems are not closed solids"
-    if "surfaces" not in parts:
+    if "leaves" not in parts:
         assert obj.is_watertight and stl.is_watertight, program
 
 
@@ -55,4 +84,5 @@ if __name__ == "__main__":
     with tempfile.TemporaryDirectory() as temporary:
         for name, its_depth in PROGRAMS.items():
             check(name, its_depth, Path(temporary))
+        check_shared(Path(temporary))
     print(f"meshes: {len(PROGRAMS)} figures are sound in all three formats")

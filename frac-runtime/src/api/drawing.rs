@@ -14,7 +14,7 @@ use crate::figure::Figure;
 use crate::geometry::Bounds;
 use crate::grammar::gram::Gram;
 use crate::grammar::table::Table;
-use crate::mesh::{Mesh, Model};
+use crate::mesh::{Mesh, MeshPart, Model};
 use crate::motion::still;
 use crate::raster::image::Image;
 use crate::turtle::not_finite;
@@ -99,7 +99,14 @@ impl Drawing {
     /// of 1024.
     pub fn mesh(&self) -> Result<Mesh> {
         let settings = self.settings.checked()?;
-        Ok(Model::of(Arc::new(self.figure()?), &settings)?.into_mesh())
+        Ok(Model::of(Arc::new(self.figure()?), &settings, false)?.into_mesh())
+    }
+
+    /// The drawing as a model for a game, which is what a glTF file holds: a part for each material,
+    /// with texture coordinates.
+    pub fn mesh_parts(&self) -> Result<Vec<MeshPart>> {
+        let settings = self.settings.checked()?;
+        Ok(Model::of(Arc::new(self.figure()?), &settings, true)?.into_parts())
     }
 
     /// The rectangle around the ink, in steps, or `None` if there is no ink.

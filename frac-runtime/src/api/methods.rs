@@ -73,6 +73,19 @@ macro_rules! picture_methods {
             self
         }
 
+        /// Holds a mesh to this many triangles, which must be at least 100. Thin stems get fewer sides, twigs go,
+        /// and fewer, larger leaves stand for the rest.
+        ///
+        /// ```
+        /// let bush = frac_runtime::Gram::new("A").with_angle(30.0).rule("A", "F [ & A ] /(137) A");
+        /// assert!(bush.draw(12).triangles(2000).mesh()?.triangles.len() <= 2000);
+        /// # Ok::<(), frac_runtime::Error>(())
+        /// ```
+        pub fn triangles(mut self, most: usize) -> Self {
+            self.settings.triangles = Some(most);
+            self
+        }
+
         /// Writes a file, whole or not at all. Its extension chooses the [`Format`](crate::Format).
         pub fn save(&self, path: impl AsRef<std::path::Path>) -> $crate::Result<$crate::Report> {
             self.save_to(path.as_ref())

@@ -20,6 +20,8 @@ pub struct Settings {
     /// In millimetres: the longest side of a print, and its thinnest wall.
     pub print_size: Option<f64>,
     pub wall: Option<f64>,
+    /// The most triangles in a mesh.
+    pub triangles: Option<usize>,
     pub budget: Budget,
 }
 
@@ -122,6 +124,7 @@ impl Default for Settings {
             paper: None,
             print_size: None,
             wall: None,
+            triangles: None,
             budget: Budget::default(),
         }
     }
@@ -154,6 +157,21 @@ impl Settings {
         }
         if self.wall.is_some() && self.print_size.is_none() {
             fail!(Settings, "a wall is for a print, so give the print's size too");
+        }
+        if let Some(count) = self.triangles {
+            let [fewest, most] = [limits::FEWEST_TRIANGLES, limits::TRIANGLES];
+            if !(fewest..=most).contains(&count) {
+                fail!(
+                    Settings,
+                    "a mesh can be held to from {fewest} to {most} triangles, but not to {count}"
+                );
+            }
+            if self.print_size.is_some() {
+                fail!(
+                    Settings,
+                    "a print cannot be held to a number of triangles; a thicker wall makes fewer"
+                );
+            }
         }
         self.print().map_or(Ok(()), Print::check)?;
         self.frames.map_or(Ok(()), check_frames)?;

@@ -72,6 +72,13 @@ impl Format {
                 self.extension()
             );
         }
+        if settings.triangles.is_some() && ![Self::Glb, Self::Obj, Self::Stl].contains(&self) {
+            fail!(
+                Settings,
+                "a number of triangles is for a .glb, .obj or .stl file, and not for a .{} file",
+                self.extension()
+            );
+        }
         if settings.print_size.is_some() && self != Self::Stl {
             fail!(Settings, "a print is an STL, and not a .{} file", self.extension());
         }

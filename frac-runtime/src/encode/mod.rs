@@ -74,8 +74,12 @@ impl Sequence {
         Ok(report)
     }
 
-    fn model(&self, settings: &Settings, report: &mut Report) -> Result<Model> {
-        let mut model = Model::of(self.frame(self.poster, settings)?.view.figure, settings)?;
+    fn model(&self, format: Format, settings: &Settings, report: &mut Report) -> Result<Model> {
+        let mut model = Model::of(
+            self.frame(self.poster, settings)?.view.figure,
+            settings,
+            format == Format::Glb,
+        )?;
         if model.parts.is_empty() {
             fail!(
                 Grammar,
@@ -109,10 +113,10 @@ impl Sequence {
                     &mut report.warnings,
                 )?
             }
-            Format::Glb => model::glb::encode(&self.model(settings, &mut report)?),
-            Format::Obj => model::obj::encode(&self.model(settings, &mut report)?)?,
+            Format::Glb => model::glb::encode(&self.model(format, settings, &mut report)?),
+            Format::Obj => model::obj::encode(&self.model(format, settings, &mut report)?)?,
             Format::Stl => {
-                let model = self.model(settings, &mut report)?;
+                let model = self.model(format, settings, &mut report)?;
                 if model.has_open_edges() {
                     let warning = "this STL has open edges, since leaves and fills have no thickness; `--print 80` makes a solid of 80 mm that a printer can use";
                     report.warnings.push(warning.to_owned());

@@ -2,6 +2,8 @@
 
 mod flat;
 mod forms;
+mod game;
+mod part;
 mod plain;
 mod print;
 mod source;
@@ -16,6 +18,7 @@ use crate::support::hash::Set;
 use crate::text::color;
 use crate::text::color::Rgb;
 use crate::{Result, limits};
+pub use part::{MeshPart, Placement};
 use source::Source;
 use std::sync::Arc;
 
@@ -42,6 +45,13 @@ pub struct Mesh {
     pub colors: Vec<[u8; 3]>,
     /// For each vertex, from 0 for clear to 255 for opaque.
     pub opacities: Vec<u8>,
+    /// In a mesh for a game, the place of each vertex in a texture, with y down. Otherwise it is empty.
+    ///
+    /// On a stem, x goes once round it, and y grows by 1 for each circumference along it. A leaf spans 0 to 1
+    /// each way, with its foot at the bottom.
+    pub texture_coordinates: Vec<[f32; 2]>,
+    /// In a mesh for a game, how far each vertex is from the root, along the plant. Otherwise it is empty.
+    pub distances: Vec<f32>,
     /// Three indices of vertices for each triangle.
     pub triangles: Vec<[u32; 3]>,
     /// Plain sentences, such as that detail has been left out.
@@ -57,6 +67,8 @@ impl Mesh {
         self.normals.extend(other.normals);
         self.colors.extend(other.colors);
         self.opacities.extend(other.opacities);
+        self.texture_coordinates.extend(other.texture_coordinates);
+        self.distances.extend(other.distances);
         self
     }
 
@@ -93,6 +105,13 @@ impl Mesh {
         !open.is_empty()
     }
 
+    /// Gives a distance to each vertex that has none, by way of a point that has this one.
+    fn measure_from(&mut self, foot: Point3, distance: f64) {
+        for vertex in self.distances.len()..self.positions.len() {
+            self.distances.push((distance + (self.position(vertex as u32) - foot).length()) as f32);
+        }
+    }
+
     fn add_vertex(&mut self, position: Point3, normal: Point3, color: Rgb) -> u32 {
         let narrow = |point: Point3| point.to_array().map(|coordinate| coordinate as f32);
         self.positions.push(narrow(position));
@@ -100,19 +119,6 @@ impl Mesh {
         self.colors.push(color::channels(color));
         self.opacities.push(color::opacity(color));
         self.positions.len() as u32 - 1
-    }
-}
-
-/// Triangles of one material.
-pub struct MeshPart {
-    pub name: &'static str,
-    pub mesh: Mesh,
-    pub is_two_sided: bool,
-}
-
-impl MeshPart {
-    fn new(name: &'static str, mesh: Mesh) -> Self {
-        Self { name, mesh, is_two_sided: false }
     }
 }
 
@@ -130,18 +136,24 @@ impl Model {
         Self { parts, warnings: Vec::new(), is_simplified }
     }
 
-    pub fn of(figure: Arc<Figure>, settings: &Settings) -> Result<Self> {
+    /// A model is for a game if it `is_textured`, or has a budget.
+    pub fn of(figure: Arc<Figure>, settings: &Settings, is_textured: bool) -> Result<Self> {
         let source = Source::of(figure, &settings.budget.step(0.0))?;
         if let Some(print) = settings.print() {
             return print::model(&source, print, &settings.budget.progress);
         }
-        let mut model = plain::model(&source)?;
+        let budget = settings.triangles;
+        let mut model = if is_textured || budget.is_some() {
+            game::model(&source, budget)?
+        } else {
+            plain::model(&source)?
+        };
         if source.is_rescaled {
             model.warnings.push(
                 "a mesh cannot hold a figure of this many steps, so it has been scaled".to_owned(),
             );
         }
-        if model.is_simplified || source.is_simplified {
+        if budget.is_none() && (model.is_simplified || source.is_simplified) {
             let most = limits::TRIANGLES;
             model.warnings.push(format!("the whole figure needs more than {most} triangles, so the mesh leaves out its smallest detail"));
         }
@@ -161,6 +173,14 @@ impl Model {
         self.parts.iter().any(|part| part.is_two_sided && part.mesh.has_open_edges())
     }
 
+    pub fn into_parts(mut self) -> Vec<MeshPart> {
+        if let Some(first) = self.parts.first_mut() {
+            first.mesh.warnings = self.warnings;
+        }
+        self.parts
+    }
+
+    /// All its triangles. No part may be shared.
     pub fn into_mesh(self) -> Mesh {
         let whole = self.parts.into_iter().map(|part| part.mesh).reduce(Mesh::joined);
         Mesh { warnings: self.warnings, ..whole.unwrap_or_default() }

@@ -1,9 +1,10 @@
-//! Binary glTF 2.0. Each part of a model is one mesh, with its colours on its vertices.
+//! Binary glTF 2.0. Each part of a model is one mesh, with its colours on its vertices, and has a node for
+//! each of its places.
 
 use super::float_bytes;
 use crate::camera::light::amount_of_light;
 use crate::geometry::Point3;
-use crate::mesh::{Mesh, Model};
+use crate::mesh::{Mesh, MeshPart, Model, Placement};
 
 /// glTF's numbers for kinds of component and of buffer.
 const UNSIGNED_INT: u32 = 5125;
@@ -40,8 +41,13 @@ impl Arrays {
         self.add(float_bytes(vectors.as_flattened()), VERTICES, &layout)
     }
 
-    /// Adds a mesh's arrays, and returns its JSON.
-    fn add_mesh(&mut self, name: &str, mesh: &Mesh) -> String {
+    /// Adds a mesh's arrays, and returns its JSON. `farthest` is the greatest distance in the plant.
+    fn add_mesh(
+        &mut self,
+        MeshPart { name, mesh, .. }: &MeshPart,
+        material: usize,
+        farthest: f32,
+    ) -> String {
         let [min, max] = mesh.extremes().map(Point3::to_array);
         let positions =
             self.add_vectors(&mesh.positions, &format!(r#","min":{min:?},"max":{max:?}"#));
@@ -62,14 +68,18 @@ impl Arrays {
             ),
             false => self.add_vectors(&colors, ""),
         };
-        let material = usize::from(is_translucent(mesh));
+        let texture = self.add_vectors(&mesh.texture_coordinates, "");
+        let distances =
+            Vec::from_iter(mesh.distances.iter().map(|&distance| [distance, distance / farthest]));
+        let distances = self.add_vectors(&distances, "");
         let indices = mesh.triangles.as_flattened();
         let layout =
             format!(r#""componentType":{UNSIGNED_INT},"type":"SCALAR","count":{}"#, indices.len());
         let indices =
             self.add(indices.iter().flat_map(|index| index.to_le_bytes()), INDICES, &layout);
-        let attributes =
-            format!(r#"{{"POSITION":{positions},"NORMAL":{normals},"COLOR_0":{colors}}}"#);
+        let attributes = format!(
+            r#"{{"POSITION":{positions},"NORMAL":{normals},"COLOR_0":{colors},"TEXCOORD_0":{texture},"TEXCOORD_1":{distances}}}"#
+        );
         format!(
             r#"{{"name":"{name}","primitives":[{{"attributes":{attributes},"indices":{indices},"material":{material}}}]}}"#
         )
@@ -80,26 +90,44 @@ fn is_translucent(mesh: &Mesh) -> bool {
     mesh.opacities.iter().any(|&opacity| opacity < u8::MAX)
 }
 
+fn material(MeshPart { name, mesh, is_two_sided, .. }: &MeshPart) -> String {
+    let mode = if is_translucent(mesh) { r#""alphaMode":"BLEND","# } else { "" };
+    let surface = r#""pbrMetallicRoughness":{"metallicFactor":0,"roughnessFactor":0.8}"#;
+    format!(r#"{{"name":"{name}",{mode}"doubleSided":{is_two_sided},{surface}}}"#)
+}
+
 pub fn encode(model: &Model) -> Vec<u8> {
     let mut arrays = Arrays::default();
-    let meshes =
-        Vec::from_iter(model.parts.iter().map(|part| arrays.add_mesh(part.name, &part.mesh)));
-    let nodes = model
-        .parts
-        .iter()
-        .map(|part| part.name)
-        .enumerate()
-        .map(|(index, name)| format!(r#"{{"name":"{name}","mesh":{index}}}"#));
-    let has_translucent = model.parts.iter().any(|part| is_translucent(&part.mesh));
-    let materials = ["", r#""alphaMode":"BLEND","#].map(|mode| {
-        format!(r#"{{{mode}"doubleSided":true,"pbrMetallicRoughness":{{"metallicFactor":0,"roughnessFactor":0.8}}}}"#)
-    });
+    let (mut meshes, mut materials, mut nodes) = (Vec::new(), Vec::new(), Vec::new());
+    let reach = |part: &MeshPart| {
+        let own = part.mesh.distances.iter().copied().fold(0.0, f32::max);
+        part.placements.iter().map(|placement| placement.distance + own).fold(0.0, f32::max)
+    };
+    let farthest = model.parts.iter().map(reach).fold(f32::MIN_POSITIVE, f32::max);
+    for (index, part) in model.parts.iter().enumerate() {
+        let own = material(part);
+        let material = materials.iter().position(|other| *other == own).unwrap_or_else(|| {
+            materials.push(own);
+            materials.len() - 1
+        });
+        meshes.push(arrays.add_mesh(part, material, farthest));
+        for Placement { matrix, distance } in &part.placements {
+            let place = match part.placements.len() {
+                1 => String::new(),
+                _ => format!(
+                    r#","matrix":{:?},"extras":{{"distance":{distance:?}}}"#,
+                    matrix.as_flattened()
+                ),
+            };
+            nodes.push(format!(r#"{{"name":"{}","mesh":{index}{place}}}"#, part.name));
+        }
+    }
     let fields = [
         r#""asset":{"version":"2.0","generator":"FRAC"}"#.to_owned(),
-        format!(r#""scene":0,"scenes":[{{"nodes":{:?}}}]"#, Vec::from_iter(0..meshes.len())),
-        format!(r#""nodes":[{}]"#, Vec::from_iter(nodes).join(",")),
+        format!(r#""scene":0,"scenes":[{{"nodes":{:?}}}]"#, Vec::from_iter(0..nodes.len())),
+        format!(r#""nodes":[{}]"#, nodes.join(",")),
         format!(r#""meshes":[{}]"#, meshes.join(",")),
-        format!(r#""materials":[{}]"#, materials[..=usize::from(has_translucent)].join(",")),
+        format!(r#""materials":[{}]"#, materials.join(",")),
         format!(r#""accessors":[{}]"#, arrays.accessors.join(",")),
         format!(r#""bufferViews":[{}]"#, arrays.views.join(",")),
         format!(r#""buffers":[{{"byteLength":{}}}]"#, arrays.data.len()),

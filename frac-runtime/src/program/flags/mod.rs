@@ -57,6 +57,7 @@ impl Options {
         let needed = [
             (self.settings.needs_svg(), Format::Svg),
             (self.settings.print_size.is_some(), Format::Stl),
+            (self.settings.triangles.is_some(), Format::Glb),
         ];
         if let Some((_, format)) = needed.into_iter().find(|(is_needed, _)| *is_needed) {
             self.format.get_or_insert(format).check(&self.settings)?;

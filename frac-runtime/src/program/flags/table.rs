@@ -252,6 +252,19 @@ pub static FLAGS: &[Flag] = &[
             },
         )
     },
+    Flag {
+        in_view: true,
+        ..valued(
+            "triangles",
+            "N",
+            "Hold a mesh to this many triangles, for a game",
+            "a whole number, such as 10000",
+            |options, value| {
+                options.settings.triangles = Some(number(value)?);
+                Some(())
+            },
+        )
+    },
     valued(
         "threads",
         "N",

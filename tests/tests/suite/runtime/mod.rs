@@ -6,6 +6,7 @@ mod density;
 mod depth;
 mod fills;
 mod formats;
+mod game;
 mod mesh;
 mod motion;
 mod painter;
