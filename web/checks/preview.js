@@ -114,6 +114,19 @@ try {
   // A download, and the second picture, which moves.
   const [download] = await Promise.all([page.waitForEvent("download"), page.getByRole("button", { name: "PNG" }).click()]);
   assert.ok(readFileSync(await download.path()).equals(await shown()));
+  // A print and a light mesh. An STL gives the number of its triangles at byte 80.
+  const stl = async () => {
+    const [file] = await Promise.all([page.waitForEvent("download"), page.getByRole("button", { name: "STL" }).click()]);
+    return readFileSync(await file.path());
+  };
+  await page.getByLabel("Triangles in a mesh").fill("150");
+  assert.ok((await stl()).readUInt32LE(80) <= 150);
+  await page.getByLabel("Print size").fill("20");
+  assert.ok((await stl()).readUInt32LE(80) > 1000);
+  await page.getByLabel("Wall of a print").fill("9");
+  await page.getByRole("button", { name: "STL" }).click();
+  await page.getByText("try a size of 90 mm").waitFor();
+
   await page.getByLabel("Drawing").selectOption({ index: 1 });
   await commandHas(".gif");
   await commandGivesThePicture("gif");

@@ -238,14 +238,27 @@ function showStatus() {
   showText("status", hasServer ? status : "");
 }
 
+/**
+ * The flags that have been filled in for a mesh of this kind.
+ * @param {string} format
+ * @returns {[string, string][]}
+ */
+function meshFlags(format) {
+  const valueOf = (/** @type {string} */ flag) => element(flag, HTMLInputElement).value;
+  const isPrint = format === "stl" && valueOf("print") !== "";
+  const wanted = isPrint ? ["print", "wall"] : ["glb", "obj", "stl"].includes(format) ? ["triangles"] : [];
+  return wanted.filter(valueOf).map((flag) => [flag, valueOf(flag)]);
+}
+
 /** @param {HTMLButtonElement} button */
 async function download(button) {
   button.ariaBusy = "true";
   showText("status", `Making the ${button.textContent}…`);
-  const file = await ask([...flags(), ["format", button.value]]);
+  const file = await ask([...flags(), ...meshFlags(button.value), ["format", button.value]]);
   button.ariaBusy = null;
   showStatus();
   if (file?.hasFailed) showText("alert", file.messages, "alert");
+  else if (file?.messages) showText("warnings", file.messages, "warnings");
   if (!file?.bytes.size) return;
   const link = Object.assign(document.createElement("a"), { href: URL.createObjectURL(file.bytes), download: `${state?.stem}.${button.value}` });
   link.click();
