@@ -127,6 +127,28 @@ pub fn walks() {
     }
 }
 
+pub fn meshes() {
+    build_frac2rs();
+    let tree = checkout().join("tools/bench/everyday/readme_tree.frac");
+    println!("| the README's tree | time | of the dragon's time | memory |\n|---|---|---|---|");
+    for flags in
+        ["--print 80", "--print 80 --depth 38", "--triangles 10000", "--triangles 10000 --depth 38"]
+    {
+        let mesh = || {
+            let mut command = frac2rs(&format!("run {flags}"));
+            command.arg(&tree);
+            command
+        };
+        let [ours, dragon] =
+            race([mesh(), frac2rs(&format!("run {} -o a.png", write(DRAGON, "draw", 60)))], |_| {});
+        let megabytes = watched(mesh(), f64::INFINITY).1;
+        println!(
+            "| `{flags}` | {ours} | {:.0}× | {megabytes:.0} MB |",
+            ours.seconds / dragon.seconds
+        );
+    }
+}
+
 pub fn frames() {
     const FRAMES: f64 = 40.0;
     build_frac2rs();

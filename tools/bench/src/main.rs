@@ -16,7 +16,7 @@ mod tooling;
 
 use std::{env, fs};
 
-const SECTIONS: [(&str, fn()); 16] = [
+const SECTIONS: [(&str, fn()); 17] = [
     ("peers", drawing::peers),
     ("depth", drawing::depth),
     ("plants", drawing::plants),
@@ -26,6 +26,7 @@ const SECTIONS: [(&str, fn()); 16] = [
     ("everyday", everyday::depths),
     ("walks", everyday::walks),
     ("frames", everyday::frames),
+    ("meshes", everyday::meshes),
     ("floor", drawing::floor),
     ("stream", drawing::stream),
     ("poster", drawing::poster),
