@@ -7,10 +7,10 @@ use crate::figure::mark::Mark;
 use crate::figure::solid::Solid;
 use crate::figure::summary::placed::Placed;
 use crate::figure::viewer::{Glimpse, Viewer};
-use crate::geometry::{Bounds, Point, Point3, Transform3, Vector};
+use crate::geometry::{Point, Point3, Transform3, Vector, hull};
 
-/// A solid needs a base if it is more than this many times as tall as its foot is wide.
-const TALL: f64 = 3.0;
+/// A solid needs a base unless its weight lies within its foot by this share of its height.
+const STEADY: f64 = 1.0 / 8.0;
 
 /// The radius of a base, as a share of the height, when the foot is right under the weight.
 pub const BASE_RADIUS: f64 = 0.22;
@@ -46,23 +46,14 @@ pub fn trunk(solid: &Solid, map: Transform3, pens: Pens) -> Result<Option<(Point
     }))
 }
 
-/// The samples of one layer that are inside, as they are seen from above.
-struct Section {
-    bounds: Bounds,
-    sum: Point,
-    count: f64,
-}
-
 impl Field {
-    fn section(&self, y: usize) -> Section {
-        let mut section = Section { bounds: Bounds::EMPTY, sum: Point::ZERO, count: 0.0 };
+    /// The samples of one layer that are inside, as they are seen from above.
+    fn section(&self, y: usize) -> impl Iterator<Item = Point> {
         let samples = self.samples[self.layers(y..y + 1)].iter().enumerate();
-        for (index, _) in samples.filter(|(_, sample)| **sample >= INSIDE) {
-            let at = Point::new((index % self.size[0]) as f64, (index / self.size[0]) as f64);
-            section.bounds.include(at);
-            (section.sum, section.count) = (section.sum + at, section.count + 1.0);
-        }
-        section
+        let inside = samples.filter(|(_, sample)| **sample >= INSIDE);
+        inside.map(|(index, _)| {
+            Point::new((index % self.size[0]) as f64, (index / self.size[0]) as f64)
+        })
     }
 
     /// Gives the solid a base of this thickness if it would fall over, and returns its lowest layer. There
@@ -73,21 +64,20 @@ impl Field {
         pens: Pens,
         thickness: f64,
     ) -> Option<usize> {
-        let sections = Vec::from_iter((0..self.size[1]).map(|y| self.section(y)));
-        let lowest = sections.iter().position(|section| section.count > 0.0)?;
-        let height = (sections.iter().rposition(|section| section.count > 0.0)? - lowest) as f64;
-        let count: f64 = sections.iter().map(|section| section.count).sum();
-        let weight =
-            sections.iter().fold(Point::ZERO, |sum, section| sum + section.sum) * count.recip();
-        let foot = Bounds::around(
-            sections[lowest..]
-                .iter()
-                .take(2)
-                .filter(|section| section.count > 0.0)
-                .flat_map(|section| [section.bounds.min, section.bounds.max]),
-        );
-        let is_steady = foot.holds(&Bounds::square(weight, 0.0))
-            && height <= TALL * foot.width().min(foot.height());
+        let is_filled = |&y: &usize| self.section(y).next().is_some();
+        let lowest = (0..self.size[1]).find(is_filled)?;
+        let highest = (0..self.size[1]).rfind(is_filled)?;
+        let height = (highest - lowest) as f64;
+        let all = (lowest..=highest).flat_map(|y| self.section(y));
+        let (sum, count) =
+            all.fold((Point::ZERO, 0.0_f64), |(sum, count), at| (sum + at, count + 1.0));
+        let weight = sum * count.recip();
+        let foot =
+            hull::convex(&mut self.section(lowest).chain(self.section(lowest + 1)).collect());
+        let holds_weight = |(&from, &to): (&Point, &Point)| {
+            (to - from).cross(weight - from) > STEADY * height * (to - from).length()
+        };
+        let is_steady = foot.iter().zip(foot.iter().cycle().skip(1)).all(holds_weight);
         if is_steady || height <= thickness {
             return Some(lowest);
         }
@@ -99,7 +89,7 @@ impl Field {
             .map_or(2.0 * pens.thinnest + height / 50.0, |(_, radius)| radius);
         let top = bottom + sunk.min(height / 8.0);
         let bed = ((top - thickness) as usize).max(1);
-        let support = trunk.map_or(foot.centre(), |(at, _)| Point::new(at.x, at.z));
+        let support = trunk.map_or(hull::circle(&foot).0, |(at, _)| Point::new(at.x, at.z));
         let centre = support.toward(weight, 0.5);
         let radius = BASE_RADIUS * height + (support - centre).length();
         let mut filler = Filler::new(self, pens);

@@ -96,6 +96,16 @@ fn a_tall_figure_gets_a_base_and_a_loose_piece_is_counted() {
 }
 
 #[test]
+fn a_thin_wall_gets_a_base_whichever_way_it_runs() {
+    let mesh = print(&solid("&(40) box(1, 1, 0.01)"), 0, 40.0);
+    assert!(volume(&mesh) > 40.0 * 38.0 * 0.8 + PI * 8.0 * 8.0 * 1.6, "{}", volume(&mesh));
+    let off_the_wall = |[x, _, z]: &[f32; 3]| {
+        (x * 40_f32.to_radians().sin() + z * 40_f32.to_radians().cos()).abs()
+    };
+    assert!(mesh.positions.iter().any(|at| at[1] == 0.0 && off_the_wall(at) > 7.0));
+}
+
+#[test]
 fn any_depth_prints_as_one_solid() {
     let tree = textbook(32.0, "A", &[("A", "F s [&A] /(130) [&A] /(115) [&A]")]);
     let tree = tree.action("s", Action::Scale(0.62)).with_heading(90.0).with_thickness(0.14);
