@@ -83,6 +83,9 @@ impl<T: Deref<Target = Table> + Clone> Generation<T> {
             .flat_map(|symbol| &symbol.rewrites)
             .any(|rule| rule.guard.is_some());
         let sure = most / if has_guards { SURE_WITH_GUARDS } else { SURE };
+        let too_many = |needed: f64| {
+            too_long(&table, hold, depth, "needs", most as u64, needed < limits::MOST_HELD as f64)
+        };
         let mut lengths = Vec::new();
         // The ratio of the last generation's length to the one before.
         let mut growth = 1.0;
@@ -97,28 +100,13 @@ impl<T: Deref<Target = Table> + Clone> Generation<T> {
                 && let Some(needed) = foretold(&lengths, depth - round)
                 && needed > HOPELESS * most as f64
             {
-                return Err(too_long(
-                    &table,
-                    hold,
-                    depth,
-                    "needs",
-                    most as u64,
-                    needed < limits::MOST_HELD as f64,
-                ));
+                return Err(too_many(needed));
             }
             let check_length = |next: &Self| {
                 if next.len().max(next.args.len()) <= most {
                     return Ok(());
                 }
-                let needed = now.len() as f64 * maths::power(growth, f64::from(depth - round));
-                Err(too_long(
-                    &table,
-                    hold,
-                    depth,
-                    "needs",
-                    most as u64,
-                    needed < limits::MOST_HELD as f64,
-                ))
+                Err(too_many(now.len() as f64 * maths::power(growth, f64::from(depth - round))))
             };
             let mut next =
                 Probe::branch(&table).during(|| now.rewritten(hold, scratch, &check_length))?;
