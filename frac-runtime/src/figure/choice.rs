@@ -173,9 +173,7 @@ impl Figure {
         let can_walk = visits <= work && usage.strategy.is_none();
         let has_leaves =
             table.symbol_that(|op| matches!(op, Op::Blade(_) | Op::BeginFill)).is_some();
-        let is_long = visits * usage.frames as f64 > LONG_WALK
-            || has_leaves && marks > MANY_LEAVES
-            || !can_walk;
+        let is_long = visits > LONG_WALK || has_leaves && marks > MANY_LEAVES || !can_walk;
         let is_tolerable =
             can_walk && (marks < CROWDED && !has_leaves || usage.magnification > 1.0);
         // A fault may lie in a sample that the real plant does not have.

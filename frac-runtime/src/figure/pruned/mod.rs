@@ -85,7 +85,8 @@ impl Pruning {
     /// A figure that cannot be walked is pruned for the whole view first, which tells where a close-up
     /// of it lies.
     pub fn of(usage: Usage, can_walk: bool) -> Self {
-        let magnification = if can_walk { usage.magnification } else { 1.0 };
+        let magnification =
+            if can_walk && usage.window.is_none() { usage.magnification } else { 1.0 };
         Self { magnification, window: usage.window, can_walk, may_be_coarse: false }
     }
 }

@@ -1,5 +1,6 @@
 //! Pruning for a close-up: finely where it looks, and ever more coarsely away from there.
 
+use super::FINEST;
 use crate::Result;
 use crate::figure::choice::Usage;
 use crate::figure::{Body, Figure};
@@ -43,7 +44,7 @@ impl Window {
 
 impl Figure {
     /// The same figure in the same frame, but pruned for a close-up of a point of it. It is `None` if
-    /// the figure is not pruned, or if that cannot be done.
+    /// the figure is fine enough already, or if that cannot be done.
     pub fn pruned_around(
         &self,
         point: Point,
@@ -52,7 +53,7 @@ impl Figure {
         usage: Usage,
         budget: &Budget,
     ) -> Result<Option<Self>> {
-        if self.pruned_at().is_none()
+        if self.pruned_at().is_none_or(|share| share * usage.magnification < 2.0 * FINEST)
             || usage.magnification <= 1.0
             || table.appearance.scene.perspective != 0.0
         {
