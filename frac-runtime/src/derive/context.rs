@@ -139,9 +139,7 @@ impl<T: Deref<Target = Table> + Clone> Generation<T> {
                 Some(successor) => next.append(successor, &args, module.id)?,
                 None => next.keep(&module)?,
             }
-            if index % 64 == 0 || index + 1 == self.len() {
-                check_length(&next)?;
-            }
+            check_length(&next)?;
             self.pass(hold, &module, scratch)?;
         }
         Ok(next)
