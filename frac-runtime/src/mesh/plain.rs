@@ -9,14 +9,12 @@ use crate::figure::solid::detail::SolidMark;
 use crate::support::stop;
 use crate::{Result, limits};
 
-/// The sides of a stem, and of one in a figure with no more marks than `FEW_MARKS`.
-const SIDES: usize = 8;
+/// The sides of a stem in a figure of few marks.
 const FINE_SIDES: usize = 16;
-const FEW_MARKS: f64 = 2000.0;
 
 /// It has two parts: the stems, dots and boxes, and then the fills and blades.
 pub fn model(source: &Source) -> Result<Model> {
-    let sides = if source.mark_count <= FEW_MARKS { FINE_SIDES } else { SIDES };
+    let sides = source.sides(FINE_SIDES);
     let mut tubes = Tubes::new(sides, source.pixel);
     let cost = |before: Option<&SolidMark>, mark: &SolidMark| tubes.triangles_for(before, mark);
     let listing = source.solid.list(&source.request(&cost, limits::TRIANGLES))?;

@@ -17,6 +17,10 @@ use std::sync::Arc;
 const LARGEST_UNIT: Log2 = Log2(60.0);
 const SUBSTITUTE_UNIT: f64 = 1000.0;
 
+/// The sides of a stem, unless its figure has no more marks than `FEW_MARKS`.
+const SIDES: usize = 8;
+const FEW_MARKS: f64 = 2000.0;
+
 pub struct Source {
     pub solid: Solid,
     /// From the solid's units to the mesh's.
@@ -55,6 +59,11 @@ impl Source {
             is_rescaled,
             is_simplified,
         })
+    }
+
+    /// The sides of a stem, given those that it has in a figure of few marks.
+    pub fn sides(&self, fine: usize) -> usize {
+        if self.mark_count <= FEW_MARKS { fine } else { SIDES }
     }
 
     /// Asks for all of the figure, in the mesh's units.

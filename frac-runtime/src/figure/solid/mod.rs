@@ -122,16 +122,16 @@ impl Solid {
         }
         let is_rooted = table.appearance.tapers && table.heading == 90.0;
         let floor = ground.map(|_| solid.lowest(is_rooted)).transpose()?;
-        Ok(Self { focus: solid.sphere()?, floor, ..solid })
+        Ok(Self { focus: Point3::circle(&solid.extremes(true)?), floor, ..solid })
     }
 
-    /// The sphere through the corners of the figure's box. It does not depend on how the figure is held.
-    fn sphere(&self) -> Result<Sphere> {
-        let front = self.square_on([0.0; 2]).bounds(FRAMING, true)?;
+    /// Two opposite corners of the figure's box. They do not depend on how the figure is held.
+    pub fn extremes(&self, with_thickness: bool) -> Result<[Point3; 2]> {
+        let front = self.square_on([0.0; 2]).bounds(FRAMING, with_thickness)?;
         // From above, -z is at the top.
-        let above = self.square_on([0.0, 90.0]).bounds(FRAMING, true)?;
-        let centre = Point3::new(0.0, 0.0, -above.centre().y).with_flat(front.centre());
-        Ok((centre, Point3::new(front.width(), front.height(), above.height()).length() / 2.0))
+        let above = self.square_on([0.0, 90.0]).bounds(FRAMING, with_thickness)?;
+        Ok([(front.min, above.max), (front.max, above.min)]
+            .map(|(front, above)| Point3::new(front.x, front.y, -above.y)))
     }
 
     /// The least y of the figure. If it `is_rooted` and nothing grows down past its start, the round

@@ -29,10 +29,8 @@ const MOST_MARKS: usize = 300_000;
 /// The triangles of a box.
 const BOX: usize = 12;
 
-/// The most sides of a stem, and of one in a figure with no more marks than `FEW_MARKS`.
-const SIDES: usize = 8;
+/// The most sides of a stem in a figure of few marks.
 const FINE_SIDES: usize = 12;
-const FEW_MARKS: f64 = 2000.0;
 
 /// The share of a budget that foliage may claim, and that twigs may where they are most of the crown.
 const FOLIAGE: f64 = 0.62;
@@ -108,11 +106,7 @@ impl Meshes {
 pub fn model(source: &Source, budget: Option<usize>) -> Result<Model> {
     let most = budget.unwrap_or(limits::TRIANGLES);
 
-    let detail = Detail {
-        pixel: source.pixel,
-        slack: 0.0,
-        most_sides: if source.mark_count <= FEW_MARKS { FINE_SIDES } else { SIDES },
-    };
+    let detail = Detail { pixel: source.pixel, slack: 0.0, most_sides: source.sides(FINE_SIDES) };
     let solid = &source.solid;
     // A budget counts the triangles that are drawn, so sharing would save it nothing.
     let shares = budget.is_none() && source.mark_count <= MOST_MARKS as f64;
@@ -135,10 +129,9 @@ pub fn model(source: &Source, budget: Option<usize>) -> Result<Model> {
         if places.len() == 1 { listing.marks.extend(marks) } else { shared.push((marks, places)) }
     }
 
-    let skeleton = |marks: Vec<SolidMark>, root| {
-        Skeleton::new(marks, root, source.pixel, |width| detail.tubes().radius_of(width))
-    };
-    let plant = skeleton(listing.marks, Point3::ZERO);
+    let skeleton =
+        |marks| Skeleton::new(marks, source.pixel, |width| detail.tubes().radius_of(width));
+    let plant = skeleton(listing.marks);
     let (meshes, mut is_simplified) = within(&plant, detail, most)?;
     let mut parts = Vec::from(meshes.into_parts());
     for (mut marks, places) in shared {
@@ -146,8 +139,7 @@ pub fn model(source: &Source, budget: Option<usize>) -> Result<Model> {
         let first = places[0].map;
         let shift = |point| point - first.origin;
         marks.iter_mut().for_each(|own| own.mark = own.mark.mapped(shift, || 1.0));
-        let (meshes, has_lost) =
-            within(&skeleton(marks, Point3::ZERO), detail, most / places.len())?;
+        let (meshes, has_lost) = within(&skeleton(marks), detail, most / places.len())?;
         let placement = |map: Transform3| {
             Placement::new(&map.after(&undoing(&first)), plant.locate(map.origin).1)
         };

@@ -45,20 +45,13 @@ pub struct Skeleton {
     /// For each cell of a fine grid, the segment that last ended there.
     joints: Map<[i64; 3], usize>,
     per_cell: f64,
-    root: Point3,
 }
 
 impl Skeleton {
-    /// `radius` gives that of a pen.
-    pub fn new(
-        marks: Vec<SolidMark>,
-        root: Point3,
-        pixel: f64,
-        radius: impl Fn(Width) -> f64,
-    ) -> Self {
+    /// The root is at the origin. `radius` gives that of a pen.
+    pub fn new(marks: Vec<SolidMark>, pixel: f64, radius: impl Fn(Width) -> f64) -> Self {
         let (segments, organs, joints) = Default::default();
-        let mut skeleton =
-            Self { segments, organs, joints, per_cell: (JOINT * pixel).recip(), root };
+        let mut skeleton = Self { segments, organs, joints, per_cell: (JOINT * pixel).recip() };
         for SolidMark { mark, widths, colors } in marks {
             let foot = match &mark {
                 Mark::Line { from: at, .. } | Mark::Dot { centre: at, .. } => *at,
@@ -111,7 +104,7 @@ impl Skeleton {
             .flat_map(|segment| segment.ends)
             .map(|ring| (ring.at, ring.distance));
         let gaps = joints
-            .chain([(self.root, 0.0)])
+            .chain([(Point3::ZERO, 0.0)])
             .map(|(at, distance)| ((at - point).length(), distance));
         let (gap, distance) = gaps.min_by(|a, b| a.0.total_cmp(&b.0)).unwrap_or_default();
         (None, distance + gap)

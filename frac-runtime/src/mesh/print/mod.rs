@@ -15,7 +15,6 @@ use super::source::Source;
 use super::{Mesh, MeshPart, Model};
 use crate::camera::settings::Print;
 use crate::error::fail;
-use crate::figure::solid::Solid;
 use crate::geometry::orientation::Orientation;
 use crate::geometry::{Basis, Point3, Similarity, Transform3, Vector};
 use crate::support::maths;
@@ -39,8 +38,8 @@ const PLATE: f64 = 1.0 / 40.0;
 /// The bare cells around the solid.
 const BORDER: f64 = 3.0;
 
-/// How closely the figure is measured, in its own units.
-const PRECISION: f64 = 1e-4;
+/// A figure is flat if one side is under this share of its longest.
+const FLAT: f64 = 1e-4;
 
 /// Where a figure lies in its field. Lengths are in cells.
 struct Layout {
@@ -113,21 +112,12 @@ fn sized(mut mesh: Mesh, longest: f64) -> Mesh {
     mesh
 }
 
-/// Two opposite corners of the box around a figure.
-fn extremes(solid: &Solid, with_thickness: bool) -> Result<[Point3; 2]> {
-    let front = solid.square_on([0.0; 2]).bounds(PRECISION, with_thickness)?;
-    // From above, -z is at the top.
-    let above = solid.square_on([0.0, 90.0]).bounds(PRECISION, with_thickness)?;
-    Ok([(front.min, above.max), (front.max, above.min)]
-        .map(|(front, above)| Point3::new(front.x, front.y, -above.y)))
-}
-
 impl Layout {
     /// The solid is to be at most the print's size, so that bringing it to that size thins no wall.
     fn of(source: &Source, print: Print, cell: f64) -> Result<Self> {
         let solid = &source.solid;
-        let [thin, thick] = [extremes(solid, false)?, extremes(solid, true)?];
-        let is_flat = |side: f64| side < PRECISION * (thin[1] - thin[0]).reach();
+        let [thin, thick] = [solid.extremes(false)?, solid.extremes(true)?];
+        let is_flat = |side: f64| side < FLAT * (thin[1] - thin[0]).reach();
         let sides = thin[1] - thin[0];
         let (lies_flat, axes) = match sides.to_array().map(is_flat) {
             [_, _, z] if z || source.is_flat => {
