@@ -98,15 +98,18 @@ impl Drawing {
     /// The drawing as triangles. A flat one lies at z = 0. A width in pixels is taken as on a canvas
     /// of 1024.
     pub fn mesh(&self) -> Result<Mesh> {
-        let settings = self.settings.checked()?;
-        Ok(Model::of(Arc::new(self.figure()?), &settings, false)?.into_mesh())
+        Ok(self.model(false)?.into_mesh())
     }
 
     /// The drawing as a model for a game, which is what a glTF file holds: a part for each material,
-    /// with texture coordinates.
+    /// with texture coordinates. A [`print`](Self::print) has only one part, which is named "print".
     pub fn mesh_parts(&self) -> Result<Vec<MeshPart>> {
-        let settings = self.settings.checked()?;
-        Ok(Model::of(Arc::new(self.figure()?), &settings, true)?.into_parts())
+        Ok(self.model(true)?.into_parts())
+    }
+
+    fn model(&self, is_textured: bool) -> Result<Model> {
+        self.settings.check_mesh()?;
+        Model::of(Arc::new(self.figure()?), &self.settings, is_textured)
     }
 
     /// The rectangle around the ink, in steps, or `None` if there is no ink.

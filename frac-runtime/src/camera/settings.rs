@@ -155,6 +155,13 @@ impl Settings {
                 "each side of the paper must be from {least} to {most} mm, but it is {width}x{height}"
             );
         }
+        self.check_mesh()?;
+        self.frames.map_or(Ok(()), check_frames)?;
+        self.close_up.as_ref().map_or(Ok(()), CloseUp::check)
+    }
+
+    /// Checks only the settings that a mesh uses.
+    pub fn check_mesh(&self) -> Result {
         if self.wall.is_some() && self.print_size.is_none() {
             fail!(Settings, "a wall is for a print, so give the print's size too");
         }
@@ -173,9 +180,7 @@ impl Settings {
                 );
             }
         }
-        self.print().map_or(Ok(()), Print::check)?;
-        self.frames.map_or(Ok(()), check_frames)?;
-        self.close_up.as_ref().map_or(Ok(()), CloseUp::check)
+        self.print().map_or(Ok(()), Print::check)
     }
 
     /// The settings to draw with. Counting the cores is slow, so it is done once, here.

@@ -136,3 +136,10 @@ fn a_flat_crown_or_a_long_walk_is_simplified_and_not_refused() {
         assert!((right - bounds.max.x).abs() < 0.03 * bounds.width());
     }
 }
+
+#[test]
+fn a_mesh_ignores_the_size_of_the_picture() {
+    let drawing = Gram::new("F+F").with_angle(90.0).draw(0);
+    assert_eq!(drawing.clone().size(0, 0).mesh().unwrap(), drawing.mesh().unwrap());
+    assert!(drawing.triangles(1).mesh().is_err());
+}
