@@ -14,6 +14,8 @@
 use crate::derive::chance::{self, PathId};
 use crate::derive::probe;
 use crate::geometry::angle::direction;
+use crate::geometry::orientation::Facing;
+use crate::geometry::{Point3, Vector};
 
 /// A number from 0 up to 1, which follows from the seed and from the symbol's place.
 pub fn random() -> f64 {
@@ -38,12 +40,49 @@ pub fn normal(mean: f64, deviation: f64) -> f64 {
 /// In a terminal rule, it is where the turtle has come to. In any other, it is where the turtle would
 /// be at this symbol if the present generation were drawn.
 pub fn turtle_position() -> [f64; 3] {
-    probe::answer()[0]
+    without_negative_zeros(probe::pose().at)
 }
 
 /// The way that the turtle faces, as a unit vector. See [`turtle_position`].
 pub fn turtle_heading() -> [f64; 3] {
-    probe::answer()[1]
+    turtle_axis(Point3::EAST)
+}
+
+/// The turtle's left, as a unit vector. See [`turtle_position`].
+pub fn turtle_left() -> [f64; 3] {
+    turtle_axis(Point3::NORTH)
+}
+
+/// The turtle's up, as a unit vector. See [`turtle_position`].
+pub fn turtle_up() -> [f64; 3] {
+    turtle_axis(Point3::UP)
+}
+
+/// How many times longer the turtle's step is than at its start. See [`turtle_position`].
+pub fn turtle_scale() -> f64 {
+    probe::pose().scale
+}
+
+/// The pen's width in pixels, or 0 if it has a thickness. See [`turtle_position`].
+pub fn turtle_width() -> f64 {
+    probe::pose().pen.width.pixels.into()
+}
+
+/// The pen's thickness in steps of the present scale, or 0 if its width is in pixels. See
+/// [`turtle_position`].
+pub fn turtle_thickness() -> f64 {
+    let pose = probe::pose();
+    if pose.scale == 0.0 { 0.0 } else { f64::from(pose.pen.width.length) / pose.scale.abs() }
+}
+
+fn turtle_axis(own: Point3) -> [f64; 3] {
+    let pose = probe::pose();
+    // A negative scale sends the turtle backwards.
+    without_negative_zeros(pose.facing.carry(own, pose.is_mirrored) * pose.scale.signum())
+}
+
+fn without_negative_zeros(vector: Point3) -> [f64; 3] {
+    vector.to_array().map(|part| part + 0.0)
 }
 
 /// A number from 0 to 1 that wanders smoothly, and forgets its course after about one unit. It does

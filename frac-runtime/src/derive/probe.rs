@@ -54,11 +54,7 @@ pub fn follow(op: &Op) {
     });
 }
 
-/// The position and the heading of the thread's turtle. With none, they are the origin and east.
-pub fn answer() -> [[f64; 3]; 2] {
-    let pose = TURTLE
-        .with_borrow(|now| now.as_ref().map_or(PlainPose::RELATIVE, |now| now.turtle.now.pose));
-    // A negative scale sends the turtle backwards.
-    [pose.at, pose.facing.heading * pose.scale.signum()]
-        .map(|vector| vector.to_array().map(|part| part + 0.0))
+/// The pose of the thread's turtle. With none, it is at the origin and faces east.
+pub fn pose() -> PlainPose<Basis> {
+    TURTLE.with_borrow(|now| now.as_ref().map_or(PlainPose::RELATIVE, |now| now.turtle.now.pose))
 }

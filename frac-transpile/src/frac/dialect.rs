@@ -102,8 +102,8 @@ const FUNCTIONS: &[Builtin] = &[
 ];
 
 macro_rules! question {
-    ($name:ident) => {
-        builtin!({ stringify!($name) } () -> Double = fn frac::$name).with(Effects::ASKS).giving_way()
+    ($name:ident $(, $param:ident)*) => {
+        builtin!({ stringify!($name) } ($($param),*) -> Double = fn frac::$name).with(Effects::ASKS).giving_way()
     };
 }
 
@@ -114,6 +114,15 @@ const QUESTIONS: &[Builtin] = &[
     question!(turtle_dx).doc("gives, in a rule, the x of the turtle's heading, as a unit vector"),
     question!(turtle_dy).doc("gives, in a rule, the y of the turtle's heading, as a unit vector"),
     question!(turtle_dz).doc("gives, in a rule, the z of the turtle's heading, as a unit vector"),
+    question!(turtle_ahead, Double, Double, Double)
+        .doc("gives, in a rule, how far a vector goes along the turtle's heading"),
+    question!(turtle_left, Double, Double, Double)
+        .doc("gives, in a rule, how far a vector goes to the turtle's left"),
+    question!(turtle_up, Double, Double, Double)
+        .doc("gives, in a rule, how far a vector goes along the turtle's up"),
+    question!(turtle_scale).doc("gives, in a rule, the turtle's scale"),
+    question!(turtle_width).doc("gives, in a rule, the pen's width in pixels"),
+    question!(turtle_thickness).doc("gives, in a rule, the pen's thickness in steps"),
 ];
 
 /// Warns where the operands look like those of a power.

@@ -130,3 +130,21 @@ fn there_is_no_turtle_outside_a_rule() {
         "4"
     );
 }
+
+#[test]
+fn a_rule_can_ask_about_the_turtles_axes_its_scale_and_its_pen() {
+    let source = "gram g = {
+            angle: 90, heading: 90,
+            init: 'width(3) Q scale(2) thickness(0.5) mirror Q & Q',
+            rules: {
+                'Q' -> 'R(round(turtle_ahead(1, 2, 4)), round(turtle_left(1, 2, 4)),
+                    round(turtle_up(1, 2, 4)), turtle_scale(), turtle_width(), turtle_thickness())',
+                'R(a, b, c, d, e, f)' -> {},
+            },
+        }
+        main() { print(derive(g, 1)); }";
+    assert_eq!(
+        printed("a.frac", source),
+        "width(3) R(2,-1,4,1,3,0) scale(2) thickness(0.5) mirror R(2,1,4,2,0,0.5) & R(-4,1,2,2,0,0.5)"
+    );
+}
