@@ -75,6 +75,12 @@ pub fn turtle_thickness() -> f64 {
     if pose.scale == 0.0 { 0.0 } else { f64::from(pose.pen.width.length) / pose.scale.abs() }
 }
 
+/// The value that the turtle carries under this number, or 0. See
+/// [`Action::Remember`](crate::Action::Remember) and [`turtle_position`].
+pub fn recall(slot: f64) -> f64 {
+    (0.0..256.0).contains(&slot).then(|| probe::recall(slot as u8)).flatten().unwrap_or(0.0)
+}
+
 fn turtle_axis(own: Point3) -> [f64; 3] {
     let pose = probe::pose();
     // A negative scale sends the turtle backwards.

@@ -214,6 +214,7 @@ impl Code {
             | Op::Cut
             | Op::Pen { .. }
             | Op::Tropism(_)
+            | Op::Remember(..)
             | Op::Place(_)) => Instruction::Op(other),
         };
         memory::push(&mut self.instructions, instruction)

@@ -80,6 +80,7 @@ fn blend(old: &[Op], new: &[Op], share: f64) -> Vec<Op> {
         | Op::Box(_)
         | Op::Pen { .. }
         | Op::Tropism(_)
+        | Op::Remember(..)
         | Op::Place(_) => lengthened(op, 1.0 - share),
     }));
     ops.push(Op::Pop);
@@ -92,7 +93,13 @@ fn blend(old: &[Op], new: &[Op], share: f64) -> Vec<Op> {
             }
             Op::Arc(_) => ops.extend(traceless(opened(op, 1.0 - share))),
             Op::Turn(..) | Op::Tilt(..) | Op::Scale(_) => ops.push(opened(op, 1.0 - share)),
-            Op::Color(_) | Op::Width(_) | Op::Mirror | Op::Cut | Op::Tropism(_) | Op::Place(_)
+            Op::Color(_)
+            | Op::Width(_)
+            | Op::Mirror
+            | Op::Cut
+            | Op::Tropism(_)
+            | Op::Remember(..)
+            | Op::Place(_)
                 if share < 0.5 =>
             {
                 pen_changes.push(op)
@@ -113,6 +120,7 @@ fn blend(old: &[Op], new: &[Op], share: f64) -> Vec<Op> {
             | Op::Blade(_)
             | Op::Box(_)
             | Op::Tropism(_)
+            | Op::Remember(..)
             | Op::Place(_) => {}
         }
     }
@@ -134,6 +142,9 @@ fn between(old: Op, new: Op, share: f64) -> Option<Op> {
         (Op::Box(a), Op::Box(b)) => Op::Box([0, 1, 2].map(|i| mixed(a[i], b[i]))),
         (Op::Scale(a), Op::Scale(b)) => Op::Scale(mixed(a, b)),
         (Op::Tropism(a), Op::Tropism(b)) => Op::Tropism(a + (b - a) * share),
+        (Op::Remember(slot, a), Op::Remember(other, b)) if slot == other => {
+            Op::Remember(slot, mixed(a, b))
+        }
         (Op::Turn(a, _), Op::Turn(b, _)) => Op::turn(mixed(a, b)),
         (Op::Tilt(tilt, a), Op::Tilt(other, b)) if tilt == other => {
             Op::Tilt(tilt, a.times(part_of_angle(b.over(a), share)))
@@ -254,6 +265,7 @@ fn growing(new: &[(Op, Within)], stretch: Option<Straight>, share: f64) -> Vec<O
         | Op::Vertex
         | Op::Pen { .. }
         | Op::Tropism(_)
+        | Op::Remember(..)
         | Op::Place(_) => Some(opened(op, share)),
     };
     let mut ops = Vec::from_iter(new.iter().filter_map(grown));
@@ -298,6 +310,7 @@ fn exit_of(ops: &[Op]) -> (f64, Basis) {
             | Op::Blade(_)
             | Op::Box(_)
             | Op::Tropism(_)
+            | Op::Remember(..)
             | Op::Place(_) => {}
         }
     }
@@ -333,6 +346,7 @@ fn lengthened(op: Op, factor: f64) -> Op {
         | Op::Cut
         | Op::Pen { .. }
         | Op::Tropism(_)
+        | Op::Remember(..)
         | Op::Place(_)) => other,
     }
 }
@@ -369,6 +383,7 @@ fn opened(op: Op, share: f64) -> Op {
         | Op::Cut
         | Op::Pen { .. }
         | Op::Tropism(_)
+        | Op::Remember(..)
         | Op::Place(_)) => other,
     }
 }

@@ -70,6 +70,9 @@ pub enum Action {
     Blade(f64, f64, f64),
     /// Draws a box with this length, width and height, which runs along the heading.
     Box(f64, f64, f64),
+    /// Makes the turtle carry a value under a number from 0 to 255, for the rest of the branch. A rule
+    /// reads it with [`recall`](crate::values::recall).
+    Remember(f64, f64),
     #[doc(hidden)]
     PenUp,
     #[doc(hidden)]
@@ -112,6 +115,8 @@ pub enum Op {
     Place(Placement),
     /// Zero is none.
     Tropism(Point3),
+    /// Only the turtle that rules ask about takes note of this.
+    Remember(u8, f64),
 }
 
 /// How an action picks the pen's colour. Each has the index of its gram's palette.
@@ -229,6 +234,13 @@ pub fn read_tropism(given: &[f64]) -> Result<Option<Point3>> {
     Ok(checked.map(|[x, y, z]| Point3::new(x, y, z)))
 }
 
+fn memory_slot(slot: f64) -> Result<u8> {
+    if !(0.0..256.0).contains(&slot) {
+        fail!(Grammar, "`remember` takes a number from 0 to 255 first, but it is given {slot}");
+    }
+    Ok(slot as u8)
+}
+
 fn form_numbers<const N: usize>(ranges: &[form::Range; N], given: [f64; N]) -> Result<[f64; N]> {
     match ranges.iter().zip(given).find_map(|(range, value)| range.complaint(value)) {
         Some(message) => Err(Error::new(ErrorKind::Grammar, message)),
@@ -296,6 +308,7 @@ impl Action {
             Self::Box(length, width, height) => {
                 Op::Box(form_numbers(&form::BOX, [length, width, height])?)
             }
+            Self::Remember(slot, value) => Op::Remember(memory_slot(slot)?, value),
             Self::PenUp => Op::Pen { is_down: false },
             Self::PenDown => Op::Pen { is_down: true },
             Self::SetX(x) => Op::Place(Placement::X(finite(x, "a position")?)),
@@ -335,6 +348,7 @@ impl fmt::Display for Action {
             Self::Arc(radius, degrees) => write!(f, "arc({radius}, {degrees})"),
             Self::Blade(length, width, bend) => write!(f, "blade({length}, {width}, {bend})"),
             Self::Box(length, width, height) => write!(f, "box({length}, {width}, {height})"),
+            Self::Remember(slot, value) => write!(f, "remember({slot}, {value})"),
             Self::PenUp | Self::PenDown | Self::SetX(_) | Self::SetY(_) | Self::SetHeading(_) => {
                 write!(f, "{self:?}")
             }

@@ -63,6 +63,7 @@ pub fn action_terminal(name: &str) -> Option<Terminal> {
         "arc" => Terminal::Built(|args| Action::Arc(args[0], args[1])),
         "blade" => Terminal::Built(|args| Action::Blade(args[0], args[1], args[2])),
         "box" => Terminal::Built(|args| Action::Box(args[0], args[1], args[2])),
+        "remember" => Terminal::Built(|args| Action::Remember(args[0], args[1])),
         _ => return None,
     })
 }

@@ -144,7 +144,7 @@ pub const MARKS: [(&str, usize); 13] = [
 
 /// The actions that take only numbers, with how many. Each is also a symbol, in a gram that has no
 /// rule for it or for its letters.
-pub const ACTIONS: [(&str, usize); 25] = [
+pub const ACTIONS: [(&str, usize); 26] = [
     ("move", 1),
     ("jump", 1),
     ("turn", 1),
@@ -170,6 +170,7 @@ pub const ACTIONS: [(&str, usize); 25] = [
     ("arc", 2),
     ("blade", 3),
     ("box", 3),
+    ("remember", 2),
 ];
 
 /// The number of arguments of the action that a word names, if that can be a symbol.

@@ -61,6 +61,7 @@ impl Cut {
             | Op::Cut
             | Op::Pen { .. }
             | Op::Tropism(_)
+            | Op::Remember(..)
             | Op::Place(_) => {}
         }
         true

@@ -141,7 +141,7 @@ impl<P: Pose> Turtle<P> {
             Op::Pen { is_down: lowered } => *is_down = lowered,
             // Only a walker bends. A tropism out of the plane needs a pose in space.
             Op::Tropism(towards) if towards.z != 0.0 => pose.tilt(Tilt::Roll, Point::EAST)?,
-            Op::Tropism(_) => {}
+            Op::Tropism(_) | Op::Remember(..) => {}
             Op::Place(placement) => {
                 // Levelling is a roll, which only a pose in space can make.
                 if placement == Placement::Level {

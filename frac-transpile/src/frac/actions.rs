@@ -45,7 +45,7 @@ pub const ACTIONS: &[Builtin] = &[
         .doc("sets the pen's width, in steps"),
     action!("vertex" () => Vertex).giving_way().doc("marks a corner of the open polygon"),
     action!("cut" () => Cut).giving_way().doc("skips the rest of the branch"),
-    action!("tropism" (Double, Double, Double) => Tropism(..))
+    action!("tropism" (Double, Double, Double) => Tropism(0, 1, 2))
         .giving_way()
         .reviewed(|args, diagnostics| {
             let numbers = Vec::from_iter(args.iter().map(|arg| arg.number().unwrap_or(0.0)));
@@ -55,18 +55,21 @@ pub const ACTIONS: &[Builtin] = &[
             Verdict::Keep
         })
         .doc("sets the x, y and z that stems bend towards, for the rest of the branch"),
-    action!("arc" (Double, Double) => Arc(..))
+    action!("arc" (Double, Double) => Arc(0, 1))
         .giving_way()
         .reviewed(|args, diagnostics| review_form(&form::ARC, args, diagnostics))
         .doc("goes along a circle with this radius, turning left by so many degrees"),
-    action!("blade" (Double, Double, Double) => Blade(..))
+    action!("blade" (Double, Double, Double) => Blade(0, 1, 2))
         .giving_way()
         .reviewed(|args, diagnostics| review_form(&form::BLADE, args, diagnostics))
         .doc("draws a leaf with this length and width, which curves down by so many degrees"),
-    action!("box" (Double, Double, Double) => Box(..))
+    action!("box" (Double, Double, Double) => Box(0, 1, 2))
         .giving_way()
         .reviewed(|args, diagnostics| review_form(&form::BOX, args, diagnostics))
         .doc("draws a box with this length, width and height"),
+    action!("remember" (Double, Double) => Remember(0, 1))
+        .giving_way()
+        .doc("takes a number from 0 to 255, and a value to carry under it along the branch"),
     drawing(Spelling::DrawSymbols, &[Ty::STRING]),
     drawing(Spelling::DrawGram, &[Ty::GRAM, Ty::DOUBLE]).reviewed(review_depth),
 ];

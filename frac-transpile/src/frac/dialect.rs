@@ -123,6 +123,7 @@ const QUESTIONS: &[Builtin] = &[
     question!(turtle_scale).doc("gives, in a rule, the turtle's scale"),
     question!(turtle_width).doc("gives, in a rule, the pen's width in pixels"),
     question!(turtle_thickness).doc("gives, in a rule, the pen's thickness in steps"),
+    question!(recall, Double).doc("gives, in a rule, what the turtle remembers under this number"),
 ];
 
 /// Warns where the operands look like those of a power.

@@ -37,7 +37,8 @@ macro_rules! builtin {
 }
 
 /// A built-in that stands for one or more of the turtle's actions. Each takes the argument with an
-/// index, or its negative: `action!("rturn" (Double) => Turn(-0))`. With `..` it takes them all.
+/// index, or its negative: `action!("rturn" (Double) => Turn(-0))`. One that takes several takes them all,
+/// in order.
 macro_rules! action {
     ($name:literal ($($param:ident),*) => $($variant:ident $(($($arg:tt)+))?),+) => {
         $crate::tree::Builtin::new(
@@ -49,7 +50,7 @@ macro_rules! action {
         )
     };
     (@arg) => { $crate::tree::Arg::None };
-    (@arg ..) => { $crate::tree::Arg::All };
+    (@arg 0, 1 $(, $rest:tt)*) => { $crate::tree::Arg::All };
     (@arg - $index:tt) => { $crate::tree::Arg::Negated($index) };
     (@arg $index:tt) => { $crate::tree::Arg::Plain($index) };
 }
@@ -98,10 +99,8 @@ macro_rules! implementation {
         })
     };
     (@action $typed:ident $variant:ident) => { Action::$variant };
-    (@action $typed:ident Arc ..) => { Action::Arc($typed.0, $typed.1) };
-    (@action $typed:ident $variant:ident ..) => { Action::$variant($typed.0, $typed.1, $typed.2) };
     (@action $typed:ident $variant:ident - $index:tt) => { Action::$variant(-$typed.$index) };
-    (@action $typed:ident $variant:ident $index:tt) => { Action::$variant($typed.$index) };
+    (@action $typed:ident $variant:ident $($index:tt),+) => { Action::$variant($($typed.$index),+) };
 
     (($owner:ident $field:tt) Void [$($try:tt)?] set $method:ident) => {
         $crate::tree::row::implementation!(@new None, |args, place| {

@@ -148,6 +148,7 @@ impl Sample {
             | Op::Width(_)
             | Op::Vertex
             | Op::Tropism(_)
+            | Op::Remember(..)
             | Op::Place(_) => {}
         }
         self.push(Step::Op(op), summary)

@@ -122,8 +122,13 @@ impl Steps {
                 }
                 return Some(Obstacle::Placement);
             }
-            Op::Turn(..) | Op::Tilt(..) | Op::Mirror | Op::Color(_) | Op::Width(_) | Op::Vertex => {
-            }
+            Op::Turn(..)
+            | Op::Tilt(..)
+            | Op::Mirror
+            | Op::Color(_)
+            | Op::Width(_)
+            | Op::Vertex
+            | Op::Remember(..) => {}
         }
         None
     }

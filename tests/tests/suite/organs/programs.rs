@@ -148,3 +148,16 @@ fn a_rule_can_ask_about_the_turtles_axes_its_scale_and_its_pen() {
         "width(3) R(2,-1,4,1,3,0) scale(2) thickness(0.5) mirror R(2,1,4,2,0,0.5) & R(-4,1,2,2,0,0.5)"
     );
 }
+
+#[test]
+fn the_turtle_remembers_a_value_to_the_end_of_its_branch() {
+    let source = "gram g = {
+            init: 'Q remember(1, 5) Q [ remember(1, 6) remember(2, 7) remember(1, 8) Q [ Q ] ] Q',
+            rules: { 'Q' -> 'R(recall(1), recall(2))', 'R(a, b)' -> {} },
+        }
+        main() { print(derive(g, 1)); }";
+    let derived = printed("a.frac", source);
+    let answers = Vec::from_iter(derived.split(' ').filter(|word| word.starts_with('R')));
+    assert_eq!(answers, ["R(0,0)", "R(5,0)", "R(8,7)", "R(8,7)", "R(5,0)"]);
+    run("a.frac", &program("A", "'A' -> draw('remember(256, 1) F')")).fails("from 0 to 255");
+}
