@@ -15,7 +15,7 @@ use crate::derive::chance::{self, PathId};
 use crate::derive::probe;
 use crate::geometry::angle::direction;
 use crate::geometry::orientation::Facing;
-use crate::geometry::{Point3, Vector};
+use crate::geometry::{Point, Point3, Vector};
 
 /// A number from 0 up to 1, which follows from the seed and from the symbol's place.
 pub fn random() -> f64 {
@@ -148,6 +148,38 @@ pub fn curve(values: &[f64], t: f64) -> f64 {
     } else {
         value
     }
+}
+
+/// The y at which a smooth curve has this x. `points` has the x and the y of each control point of a
+/// cubic B-spline, from left to right. The curve starts at the first and ends at the last, and the
+/// others only pull it. Beyond its ends it stays level. With no points, it is not a number.
+///
+/// ```
+/// use frac_runtime::values::spline;
+///
+/// let hill = [0.0, 0.0, 1.0, 8.0, 2.0, 0.0];
+/// assert!((spline(&hill, 1.0) - 4.0).abs() < 1e-9);
+/// assert_eq!(spline(&hill, 7.0), 0.0);
+/// ```
+pub fn spline(points: &[f64], x: f64) -> f64 {
+    let count = points.len() / 2;
+    if count == 0 || x.is_nan() {
+        return f64::NAN;
+    }
+    let control = |index: usize| Point::new(points[2 * index], points[2 * index + 1]);
+    let at = |share| crate::geometry::spline::clamped(control, count, share);
+    if let Some(end) = [(x <= points[0], 0), (x >= control(count - 1).x, count - 1)]
+        .into_iter()
+        .find_map(|(is_beyond, end)| is_beyond.then_some(end))
+    {
+        return control(end).y;
+    }
+    // Halving the parameter's range so many times finds it to one part in 10¹².
+    let [low, high] = (0..40).fold([0.0, 1.0], |[low, high], _| {
+        let middle = (low + high) / 2.0;
+        if at(middle).x < x { [middle, high] } else { [low, middle] }
+    });
+    at((low + high) / 2.0).y
 }
 
 #[cfg(test)]

@@ -10,6 +10,7 @@ pub mod perspective;
 mod point;
 mod similarity;
 mod space;
+pub mod spline;
 mod transform;
 mod transform3;
 pub mod tree;

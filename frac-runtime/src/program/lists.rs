@@ -56,3 +56,13 @@ pub fn curve(values: &[f64], t: f64, place: Place) -> Result<f64> {
     }
     Ok(values::curve(values, t))
 }
+
+pub fn spline(points: &[f64], x: f64, place: Place) -> Result<f64> {
+    if points.is_empty() || points.len() % 2 == 1 {
+        let has = count(points.len(), "number");
+        let message =
+            format!("a spline needs an x and a y for each point, but this list has {has}");
+        return Err(Error::new(ErrorKind::Program, message).at(place));
+    }
+    Ok(values::spline(points, x))
+}

@@ -67,6 +67,9 @@ const LISTS: &[Builtin] = &[
     builtin!("curve" ([Double], Double) -> Double = try fn frac::curve)
         .giving_way()
         .doc("runs smoothly through a list's values, as a number goes from 0 to 1"),
+    builtin!("spline" ([Double], Double) -> Double = try fn frac::spline)
+        .giving_way()
+        .doc("gives the y at some x of a smooth curve, from the x and y of its control points"),
 ];
 
 /// No back end calls this, since a slider is a whole item. Its value would be its default.

@@ -48,3 +48,14 @@ fn faults_have_their_place() {
     refused("a.frac", "main() { int[] a = [1, «'b']; }", "expected an int, found a string");
     refused("a.frac", "int[] a = [1]; main() { «a[0] = 2; }", "cannot change");
 }
+
+#[test]
+fn a_spline_is_pulled_by_its_control_points() {
+    // With evenly spaced x, these four make the Bézier curve y = 24 x (1 − x)² + 2 x³.
+    let source = "double[] hill = [0, 0, 1, 8, 2, 0, 3, 2];
+        main() { for (double x = -1.5; x < 5; x += 1.5) print(spline(hill, x)); }";
+    assert_eq!(printed("a.frac", source), "0.00 0.00 3.25 2.00 2.00");
+    run("a.frac", "main() { print(spline([1, 2, 3], 0)); }")
+        .fails("an x and a y")
+        .says("a.frac:1:");
+}
