@@ -15,6 +15,8 @@ pub const CALLS: u32 = 100_000;
 pub const STRING: usize = 1 << 26;
 /// Items in a list that a program joins together.
 pub const LIST: usize = 1_000_000;
+/// Numbers in all the different patches of one drawing, and in all its sections.
+pub const SHAPES: usize = 10_000_000;
 /// Pixels along one side of a picture.
 pub const SIDE: u32 = 32_768;
 /// Pixels in a picture.

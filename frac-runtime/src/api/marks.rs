@@ -94,7 +94,7 @@ pub struct ArcMark {
     pub degrees: f64,
 }
 
-/// A blade or a box, as a few triangles.
+/// A blade, a box or a curved surface, as some triangles.
 #[derive(Clone, Debug, PartialEq)]
 #[non_exhaustive]
 pub struct Surface {
@@ -118,7 +118,7 @@ pub enum Mark {
     Fill(Fill),
     /// An arc.
     Arc(ArcMark),
-    /// A blade or a box.
+    /// A blade, a box or a curved surface.
     Surface(Surface),
 }
 
@@ -154,10 +154,18 @@ impl Line {
 /// The strips that a blade is given in.
 const STRIPS: usize = 16;
 
+/// A curved surface is followed to this share of its size.
+const CURVED_TOLERANCE: f64 = 0.005;
+
 fn triangles(surface: &Held<Point3>) -> Vec<[[f64; 3]; 3]> {
     let quads = match *surface {
         Held::Box(corner, edges) => faces(corner, edges).to_vec(),
         Held::Blade(blade) => blade.quads(STRIPS).collect(),
+        Held::Curved(ref curved) => {
+            let mut quads = Vec::new();
+            curved.quads(CURVED_TOLERANCE * curved.size(), |quad| quads.push(quad));
+            quads
+        }
     };
     let halves = quads.into_iter().flat_map(|[a, b, c, d]| [[a, b, c], [a, c, d]]);
     halves

@@ -208,6 +208,7 @@ impl Code {
             | Op::Arc(_)
             | Op::Blade(_)
             | Op::Box(_)
+            | Op::Patch(..)
             | Op::BeginFill
             | Op::EndFill
             | Op::Vertex

@@ -78,6 +78,7 @@ fn blend(old: &[Op], new: &[Op], share: f64) -> Vec<Op> {
         | Op::Cut
         | Op::Blade(_)
         | Op::Box(_)
+        | Op::Patch(..)
         | Op::Pen { .. }
         | Op::Tropism(_)
         | Op::Remember(..)
@@ -119,6 +120,7 @@ fn blend(old: &[Op], new: &[Op], share: f64) -> Vec<Op> {
             | Op::Pen { .. }
             | Op::Blade(_)
             | Op::Box(_)
+            | Op::Patch(..)
             | Op::Tropism(_)
             | Op::Remember(..)
             | Op::Place(_) => {}
@@ -140,6 +142,9 @@ fn between(old: Op, new: Op, share: f64) -> Option<Op> {
         (Op::Arc(a), Op::Arc(b)) => Op::Arc([0, 1].map(|i| mixed(a[i], b[i]))),
         (Op::Blade(a), Op::Blade(b)) => Op::Blade([0, 1, 2].map(|i| mixed(a[i], b[i]))),
         (Op::Box(a), Op::Box(b)) => Op::Box([0, 1, 2].map(|i| mixed(a[i], b[i]))),
+        (Op::Patch(id, a), Op::Patch(other, b)) if id == other => {
+            Op::Patch(id, [0, 1, 2].map(|i| mixed(a[i], b[i])))
+        }
         (Op::Scale(a), Op::Scale(b)) => Op::Scale(mixed(a, b)),
         (Op::Tropism(a), Op::Tropism(b)) => Op::Tropism(a + (b - a) * share),
         (Op::Remember(slot, a), Op::Remember(other, b)) if slot == other => {
@@ -245,9 +250,13 @@ fn growing(new: &[(Op, Within)], stretch: Option<Straight>, share: f64) -> Vec<O
             Some(lengthened(op, first_factor + (1.0 - first_factor) * share))
         }
         Op::Arc(_) if within != Within::Branch && !keeps_turns => Some(opened(op, share)),
-        Op::Move(_) | Op::Jump(_) | Op::Dot(_) | Op::Arc(_) | Op::Blade(_) | Op::Box(_) => {
-            Some(lengthened(op, share))
-        }
+        Op::Move(_)
+        | Op::Jump(_)
+        | Op::Dot(_)
+        | Op::Arc(_)
+        | Op::Blade(_)
+        | Op::Box(_)
+        | Op::Patch(..) => Some(lengthened(op, share)),
         _ if within == Within::Branch => Some(op),
         Op::Turn(..) | Op::Tilt(..) if keeps_turns => Some(op),
         Op::Mirror if is_mirrored => (share >= 0.5).then_some(op),
@@ -309,6 +318,7 @@ fn exit_of(ops: &[Op]) -> (f64, Basis) {
             | Op::Arc(_)
             | Op::Blade(_)
             | Op::Box(_)
+            | Op::Patch(..)
             | Op::Tropism(_)
             | Op::Remember(..)
             | Op::Place(_) => {}
@@ -332,6 +342,7 @@ fn lengthened(op: Op, factor: f64) -> Op {
         Op::Arc([radius, degrees]) => Op::Arc([radius * factor, degrees]),
         Op::Blade([length, width, bend]) => Op::Blade([length * factor, width * factor, bend]),
         Op::Box(sides) => Op::Box(sides.map(|side| side * factor)),
+        Op::Patch(id, sizes) => Op::Patch(id, sizes.map(|size| size * factor)),
         other @ (Op::Turn(..)
         | Op::Tilt(..)
         | Op::Push
@@ -371,6 +382,7 @@ fn opened(op: Op, share: f64) -> Op {
         | Op::Jump(_)
         | Op::Blade(_)
         | Op::Box(_)
+        | Op::Patch(..)
         | Op::Push
         | Op::Pop
         | Op::Mirror

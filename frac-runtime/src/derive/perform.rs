@@ -65,7 +65,7 @@ impl Table {
         mut apply: impl FnMut(&Op) -> Result,
     ) -> Result {
         let Symbol { terminals: rules, inner_palette, .. } = &self.symbols[module.symbol];
-        let palette = inner_palette.unwrap_or(0);
+        let (palette, shapes) = (inner_palette.unwrap_or(0), &*self.appearance.shapes);
         let Some(rule) = self.choose(rules, module, Purpose::Drawing, scratch)? else {
             return Ok(());
         };
@@ -74,7 +74,9 @@ impl Table {
             Terminal::MoveBy => apply(&Op::move_by(module.args[0])?),
             Terminal::TurnBy { sign } => apply(&Op::turn_by(*sign, module.args[0])?),
             Terminal::TiltBy { tilt, sign } => apply(&Op::tilt_by(*tilt, *sign, module.args[0])?),
-            Terminal::Built(action) => apply(&action(module.args).to_op()?.in_palette(palette)),
+            Terminal::Built(action) => {
+                apply(&action(module.args).to_op(shapes)?.in_palette(palette))
+            }
             Terminal::Gram(Start { successor, hold: Some(hold) }) => {
                 self.perform_held(successor, *hold, module, scratch, &mut apply)
             }
@@ -88,7 +90,7 @@ impl Table {
                 scratch
                     .actions
                     .iter()
-                    .try_for_each(|action| apply(&action.to_op()?.in_palette(palette)))
+                    .try_for_each(|action| apply(&action.to_op(shapes)?.in_palette(palette)))
             }
         }
     }

@@ -3,16 +3,20 @@
 //! What only measures, moves or searches marks asks them, and has no case for each kind.
 
 use super::form::curve::Curve;
+use super::form::curved::{Curved, CurvedShape};
 use super::form::limb::Limb;
 use super::form::surface::{Blade, Surface};
 use super::summary::outline::Flattening;
 use crate::geometry::hull::{self, nearest_on};
 use crate::geometry::{Bounds, Point, Vector};
+use crate::grammar::shapes::Shapes;
 use crate::turtle::form::Form;
 use crate::turtle::width::WidthChange;
 
 /// To be measured, a limb or a surface is followed to this share of its size.
 const MEASURING: f64 = 2e-4;
+/// A surface that curves both ways has the square of as many points, so it is followed no closer than this.
+const MEASURING_CURVED: f64 = 3e-3;
 
 /// One thing that the turtle draws, without its pen.
 #[derive(Clone, Debug, PartialEq)]
@@ -26,7 +30,7 @@ pub enum Mark<P = Point> {
 
 impl<P: Vector> Mark<P> {
     /// The mark for a form of size 1, drawn by a turtle at the origin that faces east.
-    pub fn of_form(form: Form) -> Self {
+    pub fn of_form(form: Form, shapes: &Shapes) -> Self {
         let surface = match form {
             Form::Arc { degrees } => {
                 return Limb::even(Curve {
@@ -49,6 +53,9 @@ impl<P: Vector> Mark<P> {
             Form::Box([length, width, height]) => {
                 let edges = [P::EAST * length, P::NORTH * width, P::UP * height];
                 Surface::Box((edges[1] + edges[2]) * -0.5, edges)
+            }
+            Form::Patch(id, sizes) => {
+                Surface::Curved(Curved::upright(CurvedShape::Patches(shapes.patches(id)), sizes))
             }
         };
         Self::Surface(Box::new(surface))
@@ -103,7 +110,9 @@ impl<P: Vector> Mark<P> {
                 curve.follow(&how(size), |_, at| take(at));
             }
             Self::Surface(surface) => {
-                surface.outlines(&how(surface.size()), |corners| {
+                let is_curved = matches!(**surface, Surface::Curved(_));
+                let share = if is_curved { share.max(MEASURING_CURVED) } else { share };
+                surface.outlines(&Flattening::everywhere(share * surface.size()), |corners| {
                     corners.iter().copied().for_each(&mut *take)
                 });
             }

@@ -1,5 +1,6 @@
 //! What the turtle can be told to do.
 
+use super::shapes::{ShapeId, Shapes};
 use crate::error::fail;
 use crate::geometry::angle::direction;
 use crate::geometry::orientation::Tilt;
@@ -73,6 +74,9 @@ pub enum Action {
     /// Makes the turtle carry a value under a number from 0 to 255, for the rest of the branch. A rule
     /// reads it with [`recall`](crate::values::recall).
     Remember(f64, f64),
+    /// Draws bicubic Bézier patches, stretched by so much along the heading, to the left and upwards.
+    /// [`Action::patch`] is shorter to write, and says what the list holds.
+    Patch(Vec<f64>, f64, f64, f64),
     #[doc(hidden)]
     PenUp,
     #[doc(hidden)]
@@ -105,6 +109,8 @@ pub enum Op {
     Arc([f64; 2]),
     Blade([f64; 3]),
     Box([f64; 3]),
+    /// The sizes are those of patches whose greatest coordinate is 1.
+    Patch(ShapeId, [f64; 3]),
     BeginFill,
     EndFill,
     Vertex,
@@ -177,8 +183,10 @@ impl Op {
     }
 
     pub fn leaves_the_plane(&self) -> bool {
-        matches!(self, Self::Tilt(..) | Self::Box(_) | Self::Place(Placement::Level))
-            || matches!(self, Self::Tropism(towards) if towards.z != 0.0)
+        matches!(
+            self,
+            Self::Tilt(..) | Self::Box(_) | Self::Patch(..) | Self::Place(Placement::Level)
+        ) || matches!(self, Self::Tropism(towards) if towards.z != 0.0)
     }
 
     /// How far it goes, along its path.
@@ -195,7 +203,15 @@ impl Op {
 
     /// Whether it can make a mark by itself.
     pub fn draws(&self) -> bool {
-        matches!(self, Self::Move(_) | Self::Dot(_) | Self::Arc(_) | Self::Blade(_) | Self::Box(_))
+        matches!(
+            self,
+            Self::Move(_)
+                | Self::Dot(_)
+                | Self::Arc(_)
+                | Self::Blade(_)
+                | Self::Box(_)
+                | Self::Patch(..)
+        )
     }
 
     /// Whether it sets a tropism other than none.
@@ -273,8 +289,24 @@ impl Action {
         Self::Color(name.into())
     }
 
+    /// [`Action::Patch`], at one size. For each patch, the list has four rows of four control points.
+    /// Each point is three numbers: steps ahead of the turtle, to its left, and above it.
+    ///
+    /// ```
+    /// use frac_runtime::{Action, Gram};
+    ///
+    /// let square = (0..16).flat_map(|at| [f64::from(at / 4), f64::from(at % 4), 0.0]);
+    /// let tile = Gram::new("T").action("T", Action::patch(Vec::from_iter(square), 2.0));
+    /// assert_eq!(tile.draw(0).bounds()?.map(|bounds| bounds.width().round()), Some(6.0));
+    /// # Ok::<(), frac_runtime::Error>(())
+    /// ```
+    pub fn patch(points: impl Into<Vec<f64>>, size: f64) -> Self {
+        Self::Patch(points.into(), size, size, size)
+    }
+
+    /// Any list of points that it has is added to `shapes`.
     #[inline]
-    pub(crate) fn to_op(&self) -> Result<Op> {
+    pub(crate) fn to_op(&self, shapes: &Shapes) -> Result<Op> {
         Ok(match *self {
             Self::Move(length) => Op::move_by(length)?,
             Self::Jump(length) => Op::Jump(finite(length, "a length")?),
@@ -309,6 +341,11 @@ impl Action {
                 Op::Box(form_numbers(&form::BOX, [length, width, height])?)
             }
             Self::Remember(slot, value) => Op::Remember(memory_slot(slot)?, value),
+            Self::Patch(ref points, length, width, height) => {
+                let (id, patches) = shapes.add_patches(points)?;
+                let size = |factor: f64| finite(factor * patches.reach, "a patch's size");
+                Op::Patch(id, [size(length)?, size(width)?, size(height)?])
+            }
             Self::PenUp => Op::Pen { is_down: false },
             Self::PenDown => Op::Pen { is_down: true },
             Self::SetX(x) => Op::Place(Placement::X(finite(x, "a position")?)),
@@ -349,6 +386,9 @@ impl fmt::Display for Action {
             Self::Blade(length, width, bend) => write!(f, "blade({length}, {width}, {bend})"),
             Self::Box(length, width, height) => write!(f, "box({length}, {width}, {height})"),
             Self::Remember(slot, value) => write!(f, "remember({slot}, {value})"),
+            Self::Patch(points, length, width, height) => {
+                write!(f, "patch({points:?}, {length}, {width}, {height})")
+            }
             Self::PenUp | Self::PenDown | Self::SetX(_) | Self::SetY(_) | Self::SetHeading(_) => {
                 write!(f, "{self:?}")
             }

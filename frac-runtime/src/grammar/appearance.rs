@@ -1,9 +1,10 @@
-//! A grammar's colours and its pen.
+//! A grammar's colours, its pen and its shapes.
 
 use super::action::{ColorChoice, not_a_color, pen_width, read_color};
 use super::gradient::Gradient;
 use super::gram::Gram;
 use super::scene::Scene;
+use super::shapes::Shapes;
 use crate::error::fail;
 use crate::text::color;
 use crate::text::color::Rgb;
@@ -11,6 +12,7 @@ use crate::text::fit::Fit;
 use crate::text::shading::Shading;
 use crate::{Error, ErrorKind, Result, limits};
 use std::ops::Range;
+use std::sync::Arc;
 
 const DARK_INK: Rgb = 0x111111;
 const LIGHT_INK: Rgb = 0xeeeeee;
@@ -34,6 +36,7 @@ pub struct Appearance {
     pub fit: Fit,
     pub tapers: bool,
     pub scene: Scene,
+    pub shapes: Arc<Shapes>,
 }
 
 impl Default for Appearance {
@@ -49,6 +52,7 @@ impl Default for Appearance {
             fit: Fit::Each,
             tapers: false,
             scene: Scene::default(),
+            shapes: Arc::default(),
         }
     }
 }
@@ -82,6 +86,7 @@ impl Appearance {
             starts: Vec::new(),
             tapers: gram.taper,
             scene: Scene::of(gram)?,
+            shapes: Arc::default(),
             fit: Fit::named(&gram.fit())
                 .map_err(|message| Error::new(ErrorKind::Grammar, message))?,
             shading: Shading::named(&gram.shading())

@@ -120,6 +120,10 @@ impl Compiler {
         Ok(Start { successor: init, hold })
     }
 
+    pub fn ops(&self, actions: &[Action]) -> Result<Vec<Op>> {
+        actions.iter().map(|action| action.to_op(&self.appearance.shapes)).collect()
+    }
+
     fn add_decomposition(&mut self, rule: &Rule, owner: SymbolId) -> Result {
         let (Body::Symbols(text), false) = (&rule.body, rule.has_context()) else {
             let name = excerpt(&rule.predecessor);
@@ -148,9 +152,7 @@ impl Compiler {
                 self.symbols[owner].rewrites.push(checked(rule, context, successor));
                 return Ok(());
             }
-            Body::Actions(actions) => {
-                Terminal::Fixed(actions.iter().map(Action::to_op).collect::<Result<_>>()?)
-            }
+            Body::Actions(actions) => Terminal::Fixed(self.ops(actions)?),
             Body::Computed(formula) => Terminal::Computed(formula.clone()),
             Body::Drawing(pieces) => Terminal::Draw(self.drawing(rule, owner, pieces)?),
         };

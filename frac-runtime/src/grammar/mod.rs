@@ -16,6 +16,7 @@ mod review;
 pub mod role;
 pub mod rule;
 pub mod scene;
+pub mod shapes;
 mod successor;
 pub mod table;
 

@@ -1,6 +1,6 @@
 //! Reads a successor, or what a terminal rule draws, into items of the table.
 
-use super::action::{Action, Op};
+use super::action::Op;
 use super::formula::ArgsFormula;
 use super::names::{Compiler, checked};
 use super::piece::{Depth, Piece};
@@ -60,7 +60,7 @@ impl Compiler {
             match piece {
                 Piece::Symbols(text, formulas) => self.read(text, formulas, &mut draft)?,
                 Piece::Actions(actions) => {
-                    let ops = actions.iter().map(Action::to_op).collect::<Result<_>>()?;
+                    let ops = self.ops(actions)?;
                     draft.add(self.helper(&name, 0, &Rule::default(), Terminal::Fixed(ops)))?;
                 }
                 Piece::Computed(actions) => {

@@ -1,6 +1,7 @@
-//! The triangles of blades and boxes.
+//! The triangles of blades, boxes and curved surfaces.
 
 use super::Mesh;
+use crate::figure::form::curved::Curved;
 use crate::figure::form::surface::{Blade, faces};
 use crate::geometry::angle::direction;
 use crate::geometry::{Point3, Vector};
@@ -37,6 +38,25 @@ impl Mesh {
                 self.triangles.extend((left != right).then_some([last_left, right, left]));
             }
         }
+    }
+
+    /// Each of its grids has all of the texture, with its first row at the foot.
+    pub(super) fn add_curved(&mut self, curved: &Curved<Point3>, tolerance: f64, color: Rgb) {
+        curved.grids(tolerance, |grid| {
+            let first = self.positions.len();
+            for (index, (&point, normal)) in grid.points.iter().zip(grid.normals()).enumerate() {
+                self.add_vertex(point, normal, color);
+                let across = (index % grid.columns) as f32 / (grid.columns - 1) as f32;
+                let along = (index / grid.columns) as f32 / (grid.rows() - 1) as f32;
+                self.texture_coordinates.push([across, 1.0 - along]);
+            }
+            let triangles = grid.triangles().map(|corners| corners.map(|at| (first + at) as u32));
+            // Corners that differ only in double precision would make a triangle with no area.
+            self.triangles.extend(triangles.filter(|corners| {
+                let [a, b, c] = corners.map(|at| self.positions[at as usize]);
+                a != b && b != c && c != a
+            }));
+        });
     }
 
     pub(super) fn add_box(&mut self, corner: Point3, edges: [Point3; 3], color: Rgb) {

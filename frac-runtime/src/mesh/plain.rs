@@ -12,7 +12,7 @@ use crate::{Result, limits};
 /// The sides of a stem in a figure of few marks.
 const FINE_SIDES: usize = 16;
 
-/// It has two parts: the stems, dots and boxes, and then the fills and blades.
+/// It has two parts: the stems, dots and boxes, and then the fills, blades and curved surfaces.
 pub fn model(source: &Source) -> Result<Model> {
     let sides = source.sides(FINE_SIDES);
     let mut tubes = Tubes::new(sides, source.pixel);
@@ -32,6 +32,7 @@ pub fn model(source: &Source) -> Result<Model> {
                     surfaces.add_blade(&blade, tubes.strips_of(&blade), colors[0])
                 }
                 Surface::Box(corner, edges) => boxes.add_box(corner, edges, colors[0]),
+                Surface::Curved(curved) => surfaces.add_curved(&curved, source.pixel, colors[0]),
             },
         }
     }

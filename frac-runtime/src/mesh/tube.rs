@@ -113,6 +113,11 @@ impl Tubes {
             (_, SolidMark { mark: Mark::Surface(surface), .. }) => match &**surface {
                 Surface::Blade(blade) => 2 * self.strips_of(blade),
                 Surface::Box(..) => 12,
+                Surface::Curved(curved) => {
+                    let mut cells = 0;
+                    curved.grids(self.pixel, |grid| cells += grid.cells().count());
+                    2 * cells
+                }
             },
             (
                 Some(last @ &SolidMark { mark: Mark::Line { from: start, to: end }, .. }),

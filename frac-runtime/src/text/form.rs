@@ -1,4 +1,4 @@
-//! What the numbers of an arc, a blade and a box may be.
+//! What the numbers of an arc, a blade, a box and a patch may be.
 
 /// A larger size could not be squared, once it has been scaled.
 const LARGEST: f64 = 1e100;
@@ -54,4 +54,12 @@ pub fn ranges(action: &str) -> &'static [Range] {
         "box" => &BOX,
         _ => &[],
     }
+}
+
+/// The whole message, if patches cannot be made of so many numbers.
+pub fn patch_complaint(numbers: usize) -> Option<String> {
+    (numbers == 0 || !numbers.is_multiple_of(48)).then(|| {
+        let has = super::count(numbers, "number");
+        format!("a patch has 16 points, and so 48 numbers, but this list has {has}")
+    })
 }

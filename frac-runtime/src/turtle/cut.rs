@@ -57,6 +57,7 @@ impl Cut {
             | Op::Arc(_)
             | Op::Blade(_)
             | Op::Box(_)
+            | Op::Patch(..)
             | Op::Vertex
             | Op::Cut
             | Op::Pen { .. }

@@ -1,8 +1,9 @@
-//! What the actions `arc`, `blade` and `box` draw.
+//! What the actions `arc`, `blade`, `box` and `patch` draw.
 
 use super::{Pose, Trail};
 use crate::Result;
 use crate::geometry::angle::direction;
+use crate::grammar::shapes::ShapeId;
 
 /// As a side of a polygon, an arc has a corner at least every so many degrees.
 const CORNER_DEGREES: f64 = 1.0;
@@ -20,6 +21,7 @@ pub enum Form {
         bend: f64,
     },
     Box([f64; 3]),
+    Patch(ShapeId, [f64; 3]),
 }
 
 /// Takes the turtle along an arc.
@@ -65,5 +67,14 @@ pub(super) fn cuboid<P>(pose: &P, sides: [f64; 3], trail: &mut impl Trail<P>) {
     let size = sides.into_iter().fold(0.0, f64::max);
     if sides.iter().filter(|&&side| side > 0.0).count() > 1 {
         trail.form(pose, size, Form::Box(sides.map(|side| side / size)));
+    }
+}
+
+/// Draws patches, unless they have been flattened to a line.
+#[inline(never)]
+pub(super) fn patch<P>(pose: &P, id: ShapeId, sizes: [f64; 3], trail: &mut impl Trail<P>) {
+    let size = sizes.into_iter().map(f64::abs).fold(0.0, f64::max);
+    if sizes.iter().filter(|&&own| own != 0.0).count() > 1 {
+        trail.form(pose, size, Form::Patch(id, sizes.map(|own| own / size)));
     }
 }

@@ -132,6 +132,10 @@ impl<P: Pose> Turtle<P> {
                 pose.tilt(Tilt::Roll, Point::EAST)?;
                 form::cuboid(pose, sides, trail);
             }
+            Op::Patch(id, sizes) => {
+                pose.tilt(Tilt::Roll, Point::EAST)?;
+                form::patch(pose, id, sizes, trail);
+            }
             Op::BeginFill => {
                 return trail.begin_fill(pose);
             }

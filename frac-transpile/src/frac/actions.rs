@@ -3,7 +3,7 @@
 use crate::diagnostic::Diagnostics;
 use crate::prelude::fields::{review_colors, review_thickness, review_width};
 use crate::tree::row::action;
-use crate::tree::{Builtin, Expr, Spelling, Ty, Verdict};
+use crate::tree::{Builtin, Expr, ExprKind, Spelling, Ty, Verdict};
 use frac_runtime::text::{form, space};
 
 /// Each has its name and parameters, the runtime's action that it stands for, and what it does.
@@ -70,6 +70,13 @@ pub const ACTIONS: &[Builtin] = &[
     action!("remember" (Double, Double) => Remember(0, 1))
         .giving_way()
         .doc("takes a number from 0 to 255, and a value to carry under it along the branch"),
+    action!("patch" ([Double], Double) => patch(0, 1))
+        .giving_way()
+        .reviewed(|args, diagnostics| review_list(form::patch_complaint, args, diagnostics))
+        .doc("draws a curved surface from 16 control points, at a size or with three stretches"),
+    action!("patch" ([Double], Double, Double, Double) => Patch(0, 1, 2, 3))
+        .giving_way()
+        .reviewed(|args, diagnostics| review_list(form::patch_complaint, args, diagnostics)),
     drawing(Spelling::DrawSymbols, &[Ty::STRING]),
     drawing(Spelling::DrawGram, &[Ty::GRAM, Ty::DOUBLE]).reviewed(review_depth),
 ];
@@ -85,6 +92,20 @@ fn review_form(ranges: &[form::Range], args: &[Expr], diagnostics: &mut Diagnost
         if let Some(message) = arg.number().and_then(|value| range.complaint(value)) {
             diagnostics.error(arg.span, message);
         }
+    }
+    Verdict::Keep
+}
+
+/// Checks the length of a first argument that is a list.
+fn review_list(
+    complaint: fn(usize) -> Option<String>,
+    args: &[Expr],
+    diagnostics: &mut Diagnostics,
+) -> Verdict {
+    if let ExprKind::List(items) = &args[0].kind
+        && let Some(message) = complaint(items.len())
+    {
+        diagnostics.error(args[0].span, message);
     }
     Verdict::Keep
 }

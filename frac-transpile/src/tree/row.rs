@@ -40,7 +40,7 @@ macro_rules! builtin {
 /// index, or its negative: `action!("rturn" (Double) => Turn(-0))`. One that takes several takes them all,
 /// in order.
 macro_rules! action {
-    ($name:literal ($($param:ident),*) => $($variant:ident $(($($arg:tt)+))?),+) => {
+    ($name:literal ($($param:tt),*) => $($variant:ident $(($($arg:tt)+))?),+) => {
         $crate::tree::Builtin::new(
             $name,
             &[$($crate::tree::row::ty!($param)),*],
@@ -90,10 +90,10 @@ macro_rules! implementation {
 
 #[cfg(feature = "eval")]
 macro_rules! implementation {
-    (@actions ($($param:ident)*) $($variant:ident $(($($arg:tt)+))?),+) => {
+    (@actions ($($param:tt)*) $($variant:ident $(($($arg:tt)+))?),+) => {
         $crate::tree::row::implementation!(@new None, |args, place| {
             let mut next = args.iter();
-            let typed = ($(<$param>::own(next.next().unwrap_or_else(|| mistyped())),)*);
+            let typed = ($($crate::tree::row::implementation!(@own $param next.next().unwrap_or_else(|| mistyped())),)*);
             let actions = [$(Value::Action($crate::tree::row::implementation!(@action typed $variant $($($arg)+)?))),+];
             if actions.len() == 1 { actions.into_iter().next().unwrap_or_default() } else { Value::list(actions) }
         })
@@ -160,6 +160,9 @@ macro_rules! implementation {
     (@if_scalar [[] Double $($rest:tt)*] $then:tt) => { $crate::tree::row::implementation!(@if_scalar [[] $($rest)*] $then) };
     (@if_scalar [[] Bool $($rest:tt)*] $then:tt) => { $crate::tree::row::implementation!(@if_scalar [[] $($rest)*] $then) };
     (@if_scalar $others:tt $then:tt) => { None };
+
+    (@own [$item:ident] $value:expr) => { Vec::from_iter($value.items().iter().map(<$item>::own)) };
+    (@own $name:ident $value:expr) => { <$name>::own($value) };
 
     (@lend [Item] $value:expr) => { $value.items() };
     (@lend [$item:ident] $value:expr) => { &Vec::from_iter($value.items().iter().map(<$item>::own)) };

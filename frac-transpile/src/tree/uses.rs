@@ -225,8 +225,11 @@ impl<'a> RuleUses<'a> {
     }
 }
 
-/// What one number of an arc, a blade or a box is for.
+/// What one argument of an arc, a blade, a box or a patch is for.
 fn in_form<'a>(action: &str, index: usize) -> Option<Purpose<'a>> {
+    if action == "patch" {
+        return (index > 0).then_some(Purpose::Length);
+    }
     let range = frac_runtime::text::form::ranges(action).get(index)?;
     Some(if range.is_length() { Purpose::Length } else { Purpose::Other })
 }

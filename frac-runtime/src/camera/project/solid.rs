@@ -145,7 +145,7 @@ fn seen(SolidMark { mark, mut widths, colors }: SolidMark, perspective: &Perspec
     SolidMark { mark: mark.mapped(|point| perspective.apply(point), gain), widths, colors }
 }
 
-/// Gives the faces of a box that the eye can see, or a blade. If that `is_lit` and bent, it comes in
+/// Gives the faces of a box that the eye can see, the cells of a curved surface, or a blade. If that `is_lit` and bent, it comes in
 /// strips, each to have its own shade.
 fn facets(
     surface: &Surface<Point3>,
@@ -161,6 +161,7 @@ fn facets(
             };
             faces(corner, edges).into_iter().filter(is_seen).for_each(|face| take(face.to_vec()));
         }
+        Surface::Curved(ref curved) => curved.quads(tolerance, |quad| take(quad.to_vec())),
         Surface::Blade(blade) if is_lit && !blade.midrib.is_straight() => {
             blade.quads(blade.strips(tolerance)).for_each(|quad| take(quad.to_vec()));
         }

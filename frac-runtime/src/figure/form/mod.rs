@@ -3,5 +3,6 @@
 //! Each is held whole, and is cut into straight pieces only when it is known how large it is drawn.
 
 pub mod curve;
+pub mod curved;
 pub mod limb;
 pub mod surface;

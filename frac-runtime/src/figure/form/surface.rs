@@ -1,6 +1,7 @@
-//! Blades and boxes.
+//! Blades, boxes and curved surfaces.
 
 use super::curve::{Curve, Limits};
+use super::curved::Curved;
 use crate::figure::summary::outline::Flattening;
 use crate::geometry::angle::direction;
 use crate::geometry::{Point, Point3, Vector};
@@ -14,6 +15,7 @@ pub enum Surface<P = Point> {
     Blade(Blade<P>),
     /// A corner, and the three edges that leave it.
     Box(P, [P; 3]),
+    Curved(Curved<P>),
 }
 
 /// A leaf that is pointed at both ends. Its width follows half a wave of a sine.
@@ -40,6 +42,7 @@ impl<P: Vector> Surface<P> {
             Self::Box(corner, edges) => {
                 Surface::Box(map(corner), edges.map(|edge| map(corner + edge) - map(corner)))
             }
+            Self::Curved(ref curved) => Surface::Curved(curved.mapped(map)),
         }
     }
 
@@ -48,6 +51,7 @@ impl<P: Vector> Surface<P> {
         match self {
             Self::Blade(blade) => blade.midrib.limits().speed.max(2.0 * blade.across.length()),
             Self::Box(_, edges) => edges.iter().map(|edge| edge.length()).fold(0.0, f64::max),
+            Self::Curved(curved) => curved.size(),
         }
     }
 
@@ -61,14 +65,16 @@ impl<P: Vector> Surface<P> {
             Self::Box(corner, [a, b, c]) => {
                 (corner + (a + b + c) * 0.5, (a.length() + b.length() + c.length()) / 2.0)
             }
+            Self::Curved(ref curved) => curved.circle(),
         }
     }
 
-    /// Gives a blade's outline, or each face of a box.
+    /// Gives a blade's outline, each face of a box, or each cell of a curved surface.
     pub fn outlines(&self, how: &Flattening, mut take: impl FnMut(&[P])) {
         match *self {
             Self::Blade(blade) => take(&blade.outline(how)),
             Self::Box(corner, edges) => faces(corner, edges).iter().for_each(|face| take(face)),
+            Self::Curved(ref curved) => curved.quads(how.tolerance, |quad| take(&quad)),
         }
     }
 }

@@ -65,9 +65,10 @@ impl<'a> Expander<'a> {
         Ok(match kind {
             PieceKind::Line => Some(Mark::Line { from: map.origin, to: map.apply(Point::EAST) }),
             PieceKind::Dot => Some(Mark::Dot { centre: map.origin, radius: map.scale() }),
-            PieceKind::Form(form) => {
-                Some(Mark::of_form(form).mapped(|point| map.apply(point), || 1.0))
-            }
+            PieceKind::Form(form) => Some(
+                Mark::of_form(form, &self.tree.table.appearance.shapes)
+                    .mapped(|point| map.apply(point), || 1.0),
+            ),
             PieceKind::Polygon(vertices) => {
                 let corners = self.corners(vertices, map, how)?;
                 (corners.len() > 2).then_some(Mark::Fill(corners))

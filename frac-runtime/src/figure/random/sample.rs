@@ -133,6 +133,7 @@ impl Sample {
             | Op::Arc(_)
             | Op::Blade(_)
             | Op::Box(_)
+            | Op::Patch(..)
             | Op::BeginFill
             | Op::EndFill => self.draw(),
             Op::Color(ColorChoice::Fixed(..)) => self.exit.color = false,

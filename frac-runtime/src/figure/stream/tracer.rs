@@ -176,8 +176,8 @@ impl<F: Facing, S: Sink<F::Point> + ?Sized> Trail<PlainPose<F>> for SinkTrail<'_
     fn form(&mut self, at: &PlainPose<F>, size: f64, form: Form) {
         let length = (size * at.scale).abs();
         if length != 0.0 {
-            let mark =
-                Mark::<F::Point>::of_form(form).mapped(|point| at.locate(point * size), || 1.0);
+            let mark = Mark::<F::Point>::of_form(form, &self.appearance.shapes)
+                .mapped(|point| at.locate(point * size), || 1.0);
             self.add(&mark, length, at.pen);
         }
     }

@@ -101,7 +101,9 @@ impl Steps {
             | Op::Width(WidthChoice::Steps(steps)) => self.note(steps),
             Op::Arc(_) => self.note(op.steps()),
             Op::Blade([length, width, _]) => self.note(length.max(width)),
-            Op::Box(sides) => sides.into_iter().for_each(|side| self.note(side)),
+            Op::Box(sides) | Op::Patch(_, sides) => {
+                sides.into_iter().for_each(|side| self.note(side))
+            }
             Op::Scale(factor) => self.now.pose = self.now.pose.times(Log2::of(factor)),
             Op::Pen { is_down } => self.now.is_down = is_down,
             Op::Push => self.saved.push(self.now),

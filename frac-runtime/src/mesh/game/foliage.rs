@@ -59,6 +59,7 @@ impl<'a> Item<'a> {
                     Surface::Box(_, [a, b, c]) => {
                         a.area_with(b).max(b.area_with(c)).max(c.area_with(a))
                     }
+                    Surface::Curved(ref curved) => curved.area(),
                 };
                 ((surface.circle().0, surface.size() / 2.0), area)
             }
@@ -157,6 +158,11 @@ pub fn meshes(items: &[Item], detail: Detail, most: usize) -> Option<Meshes> {
                             meshes.leaves.add_blade(&blade, strips, color);
                         }
                         Surface::Box(corner, edges) => meshes.boxes.add_box(corner, edges, color),
+                        Surface::Curved(curved) => meshes.leaves.add_curved(
+                            &curved,
+                            detail.pixel + 2.0 * detail.slack,
+                            color,
+                        ),
                     },
                     Mark::Line { .. } | Mark::Limb(_) => {}
                 }

@@ -60,6 +60,7 @@ impl Skeleton {
                 Mark::Surface(surface) => match **surface {
                     Surface::Blade(blade) => blade.midrib.from,
                     Surface::Box(corner, [_, across, up]) => corner + (across + up) * 0.5,
+                    Surface::Curved(ref curved) => curved.origin,
                 },
             };
             let (parent, distance) = skeleton.locate(foot);

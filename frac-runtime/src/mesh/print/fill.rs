@@ -230,6 +230,9 @@ impl Viewer<Transform3> for Filler<'_> {
                     halves.for_each(|corners| self.sheet(corners));
                 }
                 Surface::Box(corner, edges) => self.cuboid(corner, edges),
+                Surface::Curved(curved) => curved.quads(TOLERANCE, |[a, b, c, d]| {
+                    [[a, b, c], [a, c, d]].into_iter().for_each(|corners| self.sheet(corners));
+                }),
             },
         }
         Ok(())

@@ -74,7 +74,10 @@ pub fn draw(gram: &Gram, depth: i32, place: Place) -> Result {
 pub fn act(actions: impl AsRef<[Action]>, place: Place) -> Result {
     let run = current();
     at(place, || {
-        actions.as_ref().iter().try_for_each(|action| take(&run, Step::Op(action.to_op()?), place))
+        actions
+            .as_ref()
+            .iter()
+            .try_for_each(|action| take(&run, Step::Op(action.to_op(&Default::default())?), place))
     })
 }
 

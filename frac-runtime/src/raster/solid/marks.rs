@@ -77,6 +77,7 @@ impl SolidPainter<'_> {
         match surface.mapped(&|point| placed.map.apply(point)) {
             Surface::Blade(blade) => self.blade(&blade, color),
             Surface::Box(corner, edges) => self.cuboid(corner, edges, color),
+            Surface::Curved(curved) => self.curved(&curved, color),
         }
     }
 

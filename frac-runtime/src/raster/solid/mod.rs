@@ -5,6 +5,7 @@
 //! pictures are painted first, for the [`relief`] and the [`shadow`]s, which the [`shade`] needs.
 
 mod cloud;
+mod curved;
 mod marks;
 mod pack;
 mod painter;

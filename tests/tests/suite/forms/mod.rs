@@ -2,6 +2,7 @@
 
 mod alpha;
 mod light;
+mod patches;
 mod programs;
 mod shapes;
 mod taper;

@@ -146,7 +146,8 @@ impl<M: Similarity> Trail<ExactPose<M>> for Assembly<'_, M> {
 
     fn form(&mut self, at: &ExactPose<M>, size: f64, form: Form) {
         if !at.has_vanished {
-            let shape = self.summary.hold(Mark::of_form(form));
+            let mark = Mark::of_form(form, &self.summary.colors.appearance.shapes);
+            let shape = self.summary.hold(mark);
             self.mark(shape, at, size, at.scale.times(Log2::of(size)));
             // A box is as much work as its six faces, and the painter goes by this count.
             if let Form::Box(_) = form {

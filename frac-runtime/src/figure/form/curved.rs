@@ -1,0 +1,82 @@
+//! Surfaces that curve both ways.
+//!
+//! Each is a shape in its own coordinates, and the axes that place it. So moving one costs four
+//! points, and all the leaves of a plant share one shape.
+
+use crate::geometry::grid::Grid;
+use crate::geometry::patch::Patches;
+use crate::geometry::{Point3, Vector};
+use std::sync::Arc;
+
+#[derive(Clone, Debug, PartialEq)]
+pub struct Curved<P> {
+    pub origin: P,
+    /// They are at right angles, but may differ in length.
+    pub axes: [P; 3],
+    pub shape: CurvedShape,
+}
+
+/// Each is about 1 across.
+#[derive(Clone, Debug, PartialEq)]
+pub enum CurvedShape {
+    Patches(Arc<Patches>),
+}
+
+impl<P: Vector> Curved<P> {
+    /// At the origin, and stretched by so much along x, y and z.
+    pub fn upright(shape: CurvedShape, [x, y, z]: [f64; 3]) -> Self {
+        Self { origin: P::ZERO, axes: [P::EAST * x, P::NORTH * y, P::UP * z], shape }
+    }
+
+    #[inline]
+    pub fn mapped<Q: Vector>(&self, map: &impl Fn(P) -> Q) -> Curved<Q> {
+        let origin = map(self.origin);
+        let axes = self.axes.map(|axis| map(self.origin + axis) - origin);
+        Curved { origin, axes, shape: self.shape.clone() }
+    }
+
+    fn place(&self, Point3 { x, y, z }: Point3) -> P {
+        self.origin + self.axes[0] * x + self.axes[1] * y + self.axes[2] * z
+    }
+
+    /// The length of its longest axis.
+    pub fn size(&self) -> f64 {
+        self.axes.iter().map(|axis| axis.length()).fold(0.0, f64::max)
+    }
+
+    /// The centre and the radius of a circle, or a sphere, around it.
+    pub fn circle(&self) -> (P, f64) {
+        let (centre, radius) = match &self.shape {
+            CurvedShape::Patches(patches) => patches.sphere,
+        };
+        // Seen in the plane, no axis need be as long as they were in space.
+        let in_plane = || self.axes.iter().map(|axis| axis.dot(*axis)).sum::<f64>().sqrt();
+        (self.place(centre), radius * if P::UP == P::ZERO { in_plane() } else { self.size() })
+    }
+
+    /// Gives grids that keep to within `tolerance` of it.
+    pub fn grids(&self, tolerance: f64, mut take: impl FnMut(Grid)) {
+        let tolerance = tolerance / self.size().max(f64::MIN_POSITIVE);
+        let mut placed = |mut grid: Grid| {
+            grid.points.iter_mut().for_each(|point| *point = Point3::of(self.place(*point)));
+            take(grid);
+        };
+        match &self.shape {
+            CurvedShape::Patches(patches) => patches.grids(tolerance).for_each(&mut placed),
+        }
+    }
+
+    /// Gives the corners of each cell of such grids.
+    pub fn quads(&self, tolerance: f64, mut take: impl FnMut([P; 4])) {
+        self.grids(tolerance, |grid| {
+            grid.cells().for_each(|cell| take(cell.map(|at| grid.points[at].to())));
+        });
+    }
+
+    /// Its area, to within a few parts in a hundred.
+    pub fn area(&self) -> f64 {
+        let mut area = 0.0;
+        self.quads(self.size() / 30.0, |[a, b, c, d]| area += (c - a).area_with(d - b) / 2.0);
+        area
+    }
+}
