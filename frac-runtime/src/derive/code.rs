@@ -215,6 +215,7 @@ impl Code {
             | Op::Cut
             | Op::Pen { .. }
             | Op::Tropism(_)
+            | Op::Tube(_)
             | Op::Remember(..)
             | Op::Place(_)) => Instruction::Op(other),
         };

@@ -81,6 +81,7 @@ fn blend(old: &[Op], new: &[Op], share: f64) -> Vec<Op> {
         | Op::Patch(..)
         | Op::Pen { .. }
         | Op::Tropism(_)
+        | Op::Tube(_)
         | Op::Remember(..)
         | Op::Place(_) => lengthened(op, 1.0 - share),
     }));
@@ -99,6 +100,7 @@ fn blend(old: &[Op], new: &[Op], share: f64) -> Vec<Op> {
             | Op::Mirror
             | Op::Cut
             | Op::Tropism(_)
+            | Op::Tube(_)
             | Op::Remember(..)
             | Op::Place(_)
                 if share < 0.5 =>
@@ -122,6 +124,7 @@ fn blend(old: &[Op], new: &[Op], share: f64) -> Vec<Op> {
             | Op::Box(_)
             | Op::Patch(..)
             | Op::Tropism(_)
+            | Op::Tube(_)
             | Op::Remember(..)
             | Op::Place(_) => {}
         }
@@ -274,6 +277,7 @@ fn growing(new: &[(Op, Within)], stretch: Option<Straight>, share: f64) -> Vec<O
         | Op::Vertex
         | Op::Pen { .. }
         | Op::Tropism(_)
+        | Op::Tube(_)
         | Op::Remember(..)
         | Op::Place(_) => Some(opened(op, share)),
     };
@@ -320,6 +324,7 @@ fn exit_of(ops: &[Op]) -> (f64, Basis) {
             | Op::Box(_)
             | Op::Patch(..)
             | Op::Tropism(_)
+            | Op::Tube(_)
             | Op::Remember(..)
             | Op::Place(_) => {}
         }
@@ -357,6 +362,7 @@ fn lengthened(op: Op, factor: f64) -> Op {
         | Op::Cut
         | Op::Pen { .. }
         | Op::Tropism(_)
+        | Op::Tube(_)
         | Op::Remember(..)
         | Op::Place(_)) => other,
     }
@@ -395,6 +401,7 @@ fn opened(op: Op, share: f64) -> Op {
         | Op::Cut
         | Op::Pen { .. }
         | Op::Tropism(_)
+        | Op::Tube(_)
         | Op::Remember(..)
         | Op::Place(_)) => other,
     }

@@ -19,6 +19,7 @@ pub enum Obstacle {
     /// An action that sets the position or the heading outright.
     Placement,
     Tropism,
+    Tube,
     /// The grammar is drawn in 3D, so it has no summary in the plane.
     Space,
     /// A cut, in a grammar with chance.
@@ -81,6 +82,7 @@ impl WalkReason {
             Obstacle::Fill => "has a fill that does not both begin and end within it",
             Obstacle::Brackets => "has brackets that do not pair up within it",
             Obstacle::Placement => "sets the turtle's place or heading, or levels it",
+            Obstacle::Tube => "draws a tube",
             Obstacle::Space => return "it is drawn in 3D".to_owned(),
             Obstacle::Asked => return "a walk was asked for".to_owned(),
             Obstacle::Tropism => return "it has a tropism".to_owned(),

@@ -47,6 +47,13 @@ impl Basis {
         self.map(|v| v * unit.x + axis.cross(v) * unit.y + axis * (axis.dot(v) * (1.0 - unit.x)))
     }
 
+    /// Rotated as little as it can be, until its heading is this unit vector.
+    pub fn aimed(&self, heading: Point3) -> Self {
+        let across = self.heading.cross(heading);
+        let angle = Point::new(self.heading.dot(heading), across.length());
+        self.rotated(across.unit().filter(|_| angle.y > ROUNDING).unwrap_or(self.up), angle)
+    }
+
     pub fn is_near(&self, other: &Self) -> bool {
         (self.heading - other.heading).reach() < ROUNDING
             && (self.left - other.left).reach() < ROUNDING

@@ -16,6 +16,7 @@ pub mod spline;
 mod transform;
 mod transform3;
 pub mod tree;
+pub mod tube;
 mod vector;
 
 pub use basis::Basis;

@@ -77,6 +77,21 @@ pub enum Action {
     /// Draws bicubic Bézier patches, stretched by so much along the heading, to the left and upwards.
     /// [`Action::patch`] is shorter to write, and says what the list holds.
     Patch(Vec<f64>, f64, f64, f64),
+    /// Starts a tube, with a ring where the turtle is. The pen's thickness is the ring's diameter.
+    BeginTube,
+    /// Sweeps the tube on, in a smooth curve, from its last ring to one where the turtle is.
+    Tube,
+    /// Sets the cross-section of tubes. Each of its points is two numbers: radii to the turtle's
+    /// left, and above it. An empty list is a circle.
+    Section(Vec<f64>),
+    /// Sets how long a tube keeps to the turtle's heading as it arrives at a ring, and as it leaves.
+    /// Both are multiples of the distance between the rings, and are 1.2 at first.
+    Tangents(f64, f64),
+    /// Sets the slope of a tube's wall as it arrives at a ring, and as it leaves. Each is degrees
+    /// outwards, and then a length in steps.
+    Flare(f64, f64, f64, f64),
+    /// With 0, a tube's section does not follow the turtle's rolls. With any other number it does, as at first.
+    Twist(f64),
     #[doc(hidden)]
     PenUp,
     #[doc(hidden)]
@@ -123,6 +138,21 @@ pub enum Op {
     Tropism(Point3),
     /// Only the turtle that rules ask about takes note of this.
     Remember(u8, f64),
+    Tube(TubeOp),
+}
+
+/// What is done to the tube that the turtle draws. A tube joins places from different rules, so only a
+/// walk can draw one.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub enum TubeOp {
+    Begin,
+    Extend,
+    Section(ShapeId),
+    /// Each of these two has a value for arriving at a ring, and one for leaving it.
+    Tangents([f64; 2]),
+    /// Steps along the axis and outwards. Single precision keeps every action small.
+    Flare([[f32; 2]; 2]),
+    Twist(bool),
 }
 
 /// How an action picks the pen's colour. Each has the index of its gram's palette.
@@ -185,7 +215,11 @@ impl Op {
     pub fn leaves_the_plane(&self) -> bool {
         matches!(
             self,
-            Self::Tilt(..) | Self::Box(_) | Self::Patch(..) | Self::Place(Placement::Level)
+            Self::Tilt(..)
+                | Self::Box(_)
+                | Self::Patch(..)
+                | Self::Tube(TubeOp::Extend)
+                | Self::Place(Placement::Level)
         ) || matches!(self, Self::Tropism(towards) if towards.z != 0.0)
     }
 
@@ -211,7 +245,14 @@ impl Op {
                 | Self::Blade(_)
                 | Self::Box(_)
                 | Self::Patch(..)
+                | Self::Tube(TubeOp::Extend)
         )
+    }
+
+    /// Whether it has a part in a tube.
+    #[inline(always)]
+    pub fn is_for_tubes(&self) -> bool {
+        matches!(self, Self::Tube(_))
     }
 
     /// Whether it sets a tropism other than none.
@@ -248,6 +289,11 @@ pub fn read_tropism(given: &[f64]) -> Result<Option<Point3>> {
     let checked =
         space::read_tropism(given).map_err(|message| Error::new(ErrorKind::Grammar, message))?;
     Ok(checked.map(|[x, y, z]| Point3::new(x, y, z)))
+}
+
+fn flare(degrees: f64, length: f64) -> Result<[f32; 2]> {
+    let Point { x, y } = direction(finite(degrees, "an angle")?) * finite(length, "a length")?;
+    Ok([x, y].map(|part| part.clamp(-1e30, 1e30) as f32))
 }
 
 fn memory_slot(slot: f64) -> Result<u8> {
@@ -346,6 +392,18 @@ impl Action {
                 let size = |factor: f64| finite(factor * patches.reach, "a patch's size");
                 Op::Patch(id, [size(length)?, size(width)?, size(height)?])
             }
+            Self::BeginTube => Op::Tube(TubeOp::Begin),
+            Self::Tube => Op::Tube(TubeOp::Extend),
+            Self::Section(ref points) => Op::Tube(TubeOp::Section(shapes.add_section(points)?)),
+            Self::Tangents(arriving, leaving) => {
+                let tangent = |length| finite(length, "a tangent");
+                Op::Tube(TubeOp::Tangents([tangent(arriving)?, tangent(leaving)?]))
+            }
+            Self::Flare(angle_in, length_in, angle_out, length_out) => Op::Tube(TubeOp::Flare([
+                flare(angle_in, length_in)?,
+                flare(angle_out, length_out)?,
+            ])),
+            Self::Twist(follows) => Op::Tube(TubeOp::Twist(follows != 0.0)),
             Self::PenUp => Op::Pen { is_down: false },
             Self::PenDown => Op::Pen { is_down: true },
             Self::SetX(x) => Op::Place(Placement::X(finite(x, "a position")?)),
@@ -389,6 +447,12 @@ impl fmt::Display for Action {
             Self::Patch(points, length, width, height) => {
                 write!(f, "patch({points:?}, {length}, {width}, {height})")
             }
+            Self::BeginTube => f.write_str("begin_tube()"),
+            Self::Tube => f.write_str("tube()"),
+            Self::Section(points) => write!(f, "section({points:?})"),
+            Self::Tangents(arriving, leaving) => write!(f, "tangents({arriving}, {leaving})"),
+            Self::Flare(a, b, c, d) => write!(f, "flare({a}, {b}, {c}, {d})"),
+            Self::Twist(follows) => write!(f, "twist({follows})"),
             Self::PenUp | Self::PenDown | Self::SetX(_) | Self::SetY(_) | Self::SetHeading(_) => {
                 write!(f, "{self:?}")
             }

@@ -1,6 +1,6 @@
 //! What the symbols of the textbook do in a gram that has an `angle`, and what an action does as a symbol.
 
-use super::action::{Action, Op, Placement, WidthChoice};
+use super::action::{Action, Op, Placement, TubeOp, WidthChoice};
 use super::table::Terminal;
 use crate::geometry::angle::direction;
 use crate::geometry::orientation::Tilt;
@@ -64,6 +64,11 @@ pub fn action_terminal(name: &str) -> Option<Terminal> {
         "blade" => Terminal::Built(|args| Action::Blade(args[0], args[1], args[2])),
         "box" => Terminal::Built(|args| Action::Box(args[0], args[1], args[2])),
         "remember" => Terminal::Built(|args| Action::Remember(args[0], args[1])),
+        "begin_tube" => fixed(Op::Tube(TubeOp::Begin)),
+        "tube" => fixed(Op::Tube(TubeOp::Extend)),
+        "tangents" => Terminal::Built(|args| Action::Tangents(args[0], args[1])),
+        "flare" => Terminal::Built(|args| Action::Flare(args[0], args[1], args[2], args[3])),
+        "twist" => Terminal::Built(|args| Action::Twist(args[0])),
         _ => return None,
     })
 }

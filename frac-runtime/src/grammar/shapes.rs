@@ -5,7 +5,9 @@
 
 use super::action::finite;
 use crate::error::fail;
+use crate::geometry::Point;
 use crate::geometry::patch::Patches;
+use crate::geometry::tube::Section;
 use crate::support::hash::Map;
 use crate::text::form;
 use crate::{Error, ErrorKind, Result, limits};
@@ -17,6 +19,7 @@ pub struct ShapeId(u32);
 #[derive(Debug, Default)]
 pub struct Shapes {
     patches: Known<Patches>,
+    sections: Known<Section>,
 }
 
 impl Shapes {
@@ -27,6 +30,17 @@ impl Shapes {
 
     pub fn patches(&self, id: ShapeId) -> Arc<Patches> {
         self.patches.get(id)
+    }
+
+    pub fn add_section(&self, numbers: &[f64]) -> Result<ShapeId> {
+        self.sections.id_of(numbers, form::section_complaint, |numbers| {
+            let corners = numbers.chunks_exact(2).map(|xy| Point::new(xy[0], xy[1]));
+            (!numbers.is_empty()).then(|| corners.collect())
+        })
+    }
+
+    pub fn section(&self, id: ShapeId) -> Section {
+        Section::clone(&self.sections.get(id))
     }
 }
 

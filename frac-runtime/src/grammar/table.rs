@@ -290,7 +290,7 @@ impl Terminal {
             Self::TurnBy { sign } => does(&Op::turn(sign)),
             Self::TiltBy { tilt, .. } => does(&Op::Tilt(tilt, Point::EAST)),
             Self::Built(action) => {
-                action(&[1.0, 1.0, 0.0]).to_op(&Default::default()).is_ok_and(|op| does(&op))
+                action(&[1.0, 1.0, 0.0, 0.0]).to_op(&Default::default()).is_ok_and(|op| does(&op))
             }
             Self::Computed(_) | Self::Draw(_) | Self::Gram(_) => false,
         }

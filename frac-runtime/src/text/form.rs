@@ -1,7 +1,9 @@
-//! What the numbers of an arc, a blade, a box and a patch may be.
+//! What the numbers of an arc, a blade, a box, a patch and a section may be.
 
 /// A larger size could not be squared, once it has been scaled.
 const LARGEST: f64 = 1e100;
+
+const MOST_CORNERS: usize = 1000;
 
 pub struct Range {
     what: &'static str,
@@ -61,5 +63,15 @@ pub fn patch_complaint(numbers: usize) -> Option<String> {
     (numbers == 0 || !numbers.is_multiple_of(48)).then(|| {
         let has = super::count(numbers, "number");
         format!("a patch has 16 points, and so 48 numbers, but this list has {has}")
+    })
+}
+
+/// The same, for the section of a tube. With no numbers, that is a circle.
+pub fn section_complaint(numbers: usize) -> Option<String> {
+    (numbers == 2 || numbers % 2 == 1 || numbers > 2 * MOST_CORNERS).then(|| {
+        let has = super::count(numbers, "number");
+        format!(
+            "a section has from 2 to {MOST_CORNERS} points of two numbers each, but this list has {has}"
+        )
     })
 }

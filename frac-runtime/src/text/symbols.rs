@@ -144,7 +144,7 @@ pub const MARKS: [(&str, usize); 13] = [
 
 /// The actions that take only numbers, with how many. Each is also a symbol, in a gram that has no
 /// rule for it or for its letters.
-pub const ACTIONS: [(&str, usize); 26] = [
+pub const ACTIONS: [(&str, usize); 31] = [
     ("move", 1),
     ("jump", 1),
     ("turn", 1),
@@ -171,6 +171,11 @@ pub const ACTIONS: [(&str, usize); 26] = [
     ("blade", 3),
     ("box", 3),
     ("remember", 2),
+    ("begin_tube", 0),
+    ("tube", 0),
+    ("tangents", 2),
+    ("flare", 4),
+    ("twist", 1),
 ];
 
 /// The number of arguments of the action that a word names, if that can be a symbol.

@@ -62,6 +62,7 @@ impl Cut {
             | Op::Cut
             | Op::Pen { .. }
             | Op::Tropism(_)
+            | Op::Tube(_)
             | Op::Remember(..)
             | Op::Place(_) => {}
         }

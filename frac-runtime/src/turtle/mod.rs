@@ -16,7 +16,7 @@ pub mod width;
 
 use crate::geometry::Point;
 use crate::geometry::orientation::Tilt;
-use crate::grammar::action::{ColorChoice, Op, Placement, WidthChoice};
+use crate::grammar::action::{ColorChoice, Op, Placement, TubeOp, WidthChoice};
 use crate::support::memory;
 use crate::{Error, ErrorKind, Result};
 use cut::Cut;
@@ -145,7 +145,8 @@ impl<P: Pose> Turtle<P> {
             Op::Pen { is_down: lowered } => *is_down = lowered,
             // Only a walker bends. A tropism out of the plane needs a pose in space.
             Op::Tropism(towards) if towards.z != 0.0 => pose.tilt(Tilt::Roll, Point::EAST)?,
-            Op::Tropism(_) | Op::Remember(..) => {}
+            Op::Tube(TubeOp::Extend) => pose.tilt(Tilt::Roll, Point::EAST)?,
+            Op::Tropism(_) | Op::Remember(..) | Op::Tube(_) => {}
             Op::Place(placement) => {
                 // Levelling is a roll, which only a pose in space can make.
                 if placement == Placement::Level {

@@ -8,7 +8,7 @@ use std::collections::BTreeSet;
 
 /// The marks that leave the plane, and the actions that do.
 const TILTING_MARKS: [&str; 5] = ["&", "^", "\\", "/", "$"];
-const TILTING_ACTIONS: [&str; 5] = ["pitch", "roll", "level", "box", "patch"];
+const TILTING_ACTIONS: [&str; 6] = ["pitch", "roll", "level", "box", "patch", "tube"];
 
 /// `listed` are the gram's rules.
 pub fn review_marks<'a>(

@@ -243,6 +243,7 @@ impl<'a> Function<'_, 'a> {
                     let values = Vec::from_iter(args.iter().map(|arg| self.value(arg)));
                     Code::atom(quote!(#(#values),*))
                 }
+                Arg::Plain(index) if args[index].ty.lists > 0 => self.value(&args[index]),
                 Arg::Plain(index) => self.given(&args[index]),
                 Arg::Negated(index) => match args[index].number() {
                     Some(value) => double(0.0 - value),

@@ -77,6 +77,21 @@ pub const ACTIONS: &[Builtin] = &[
     action!("patch" ([Double], Double, Double, Double) => Patch(0, 1, 2, 3))
         .giving_way()
         .reviewed(|args, diagnostics| review_list(form::patch_complaint, args, diagnostics)),
+    action!("begin_tube" () => BeginTube).giving_way().doc("starts a tube where the turtle is"),
+    action!("tube" () => Tube).giving_way().doc("sweeps the tube on to where the turtle is"),
+    action!("section" ([Double]) => Section(0))
+        .giving_way()
+        .reviewed(|args, diagnostics| review_list(form::section_complaint, args, diagnostics))
+        .doc("sets the cross-section of tubes, as pairs of numbers to the left and upwards"),
+    action!("tangents" (Double, Double) => Tangents(0, 1))
+        .giving_way()
+        .doc("sets how long a tube keeps to the heading as it arrives at a ring, and as it leaves"),
+    action!("flare" (Double, Double, Double, Double) => Flare(0, 1, 2, 3)).giving_way().doc(
+        "sets an angle and a length for a tube's wall as it arrives at a ring, and as it leaves",
+    ),
+    action!("twist" (Double) => Twist(0))
+        .giving_way()
+        .doc("with 0, keeps a tube's section from following the turtle's rolls"),
     drawing(Spelling::DrawSymbols, &[Ty::STRING]),
     drawing(Spelling::DrawGram, &[Ty::GRAM, Ty::DOUBLE]).reviewed(review_depth),
 ];

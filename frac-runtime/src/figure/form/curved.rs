@@ -5,8 +5,12 @@
 
 use crate::geometry::grid::Grid;
 use crate::geometry::patch::Patches;
+use crate::geometry::tube::Tube;
 use crate::geometry::{Point3, Vector};
 use std::sync::Arc;
+
+/// In a mesh or an SVG, a round tube is a stem if its radius is under this share of its length.
+pub const SLENDER: f64 = 0.125;
 
 #[derive(Clone, Debug, PartialEq)]
 pub struct Curved<P> {
@@ -20,6 +24,8 @@ pub struct Curved<P> {
 #[derive(Clone, Debug, PartialEq)]
 pub enum CurvedShape {
     Patches(Arc<Patches>),
+    /// It is never stretched.
+    Tube(Arc<Tube>),
 }
 
 impl<P: Vector> Curved<P> {
@@ -48,6 +54,7 @@ impl<P: Vector> Curved<P> {
     pub fn circle(&self) -> (P, f64) {
         let (centre, radius) = match &self.shape {
             CurvedShape::Patches(patches) => patches.sphere,
+            CurvedShape::Tube(tube) => tube.sphere,
         };
         // Seen in the plane, no axis need be as long as they were in space.
         let in_plane = || self.axes.iter().map(|axis| axis.dot(*axis)).sum::<f64>().sqrt();
@@ -63,6 +70,7 @@ impl<P: Vector> Curved<P> {
         };
         match &self.shape {
             CurvedShape::Patches(patches) => patches.grids(tolerance).for_each(&mut placed),
+            CurvedShape::Tube(tube) => placed(tube.grid(tolerance)),
         }
     }
 
@@ -71,6 +79,30 @@ impl<P: Vector> Curved<P> {
         self.grids(tolerance, |grid| {
             grid.cells().for_each(|cell| take(cell.map(|at| grid.points[at].to())));
         });
+    }
+
+    pub fn tube(&self) -> Option<&Tube> {
+        if let CurvedShape::Tube(tube) = &self.shape { Some(tube) } else { None }
+    }
+
+    /// Whether it is a round tube that stems can stand for: their round ends would stand out by no
+    /// more than `slack`, or than this share of its length.
+    pub fn is_like_a_stem(&self, slack: f64, share: f64) -> bool {
+        self.tube().is_some_and(|tube| {
+            tube.is_round() && tube.widest <= (slack / self.size()).max(share * tube.chord())
+        })
+    }
+
+    /// Gives the ends and the radii of stems that follow a tube, to within `tolerance`.
+    pub fn stems(&self, tolerance: f64, mut take: impl FnMut([P; 2], [f64; 2])) {
+        let size = self.size();
+        let rings = self.tube().into_iter().flat_map(|tube| tube.rings(tolerance / size));
+        let mut before = None;
+        for joint in rings.map(|ring| (self.place(ring.centre), ring.radius.abs() * size)) {
+            if let Some((from, radius)) = before.replace(joint) {
+                take([from, joint.0], [radius, joint.1]);
+            }
+        }
     }
 
     /// Its area, to within a few parts in a hundred.

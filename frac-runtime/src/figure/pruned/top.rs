@@ -154,7 +154,7 @@ impl<M: Similarity> Visitor for Top<'_, '_, M> {
 
     fn prunes(&mut self, module: &Module, depth: u32, is_branch: bool) -> Result<bool> {
         let turtle = &self.tracer.walker.turtle;
-        if turtle.cut.is_pending() || !turtle.now.is_down || self.tracer.is_filling() {
+        if turtle.cut.is_pending() || !turtle.now.is_down || self.tracer.is_within_a_surface() {
             return Ok(false);
         }
         let symbol = &self.table.symbols[module.symbol];

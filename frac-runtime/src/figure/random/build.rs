@@ -68,6 +68,9 @@ impl RandomTree {
         if table.symbol_that(Op::bends).is_some() {
             return Obstacle::Tropism.met(None);
         }
+        if let symbol @ Some(_) = table.symbol_that(Op::is_for_tubes) {
+            return Obstacle::Tube.met(symbol);
+        }
         // A rare colour may be in no variant.
         for choice in table.fixed_colors() {
             summary.colors.change_for(choice);

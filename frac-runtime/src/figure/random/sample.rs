@@ -149,6 +149,7 @@ impl Sample {
             | Op::Width(_)
             | Op::Vertex
             | Op::Tropism(_)
+            | Op::Tube(_)
             | Op::Remember(..)
             | Op::Place(_) => {}
         }

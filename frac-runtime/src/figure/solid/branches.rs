@@ -81,7 +81,10 @@ impl Visitor for AboveCut<'_> {
 
     fn chunk(&mut self, start: Cursor) -> Result {
         let Self { plan, tracer, packer, .. } = self;
-        if start.is_branch && !tracer.is_filling() && !tracer.walker.turtle.cut.is_pending() {
+        if start.is_branch
+            && !tracer.is_within_a_surface()
+            && !tracer.walker.turtle.cut.is_pending()
+        {
             packer.leave_gap();
             self.branches.push(Branch {
                 start,

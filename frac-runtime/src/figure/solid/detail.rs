@@ -2,6 +2,7 @@
 
 use super::Solid;
 use super::main_color::MainColor;
+use crate::figure::form::curved::SLENDER;
 use crate::figure::form::limb::Limb;
 use crate::figure::form::surface::{Surface, faces};
 use crate::figure::mark::Mark;
@@ -135,6 +136,19 @@ impl Viewer<Transform3> for Lister<'_> {
             mark.mapped(Vector::flat, || 1.0).bounds(),
             &Placed { width: mark.widest().apply(placed.width), ..*placed },
         ) {
+            return Ok(());
+        }
+        if let Mark::Surface(surface) = &mark
+            && let Surface::Curved(curved) = &**surface
+            && curved.is_like_a_stem(2.0 * self.request.curves, SLENDER)
+        {
+            let colors = [self.solid.color_of(placed, 0.5); 2];
+            curved.stems(self.request.curves, |[from, to], radii| {
+                let widths = radii.map(|radius| Width { pixels: 0.0, length: 2.0 * radius as f32 });
+                if from != to {
+                    self.add(SolidMark { mark: Mark::Line { from, to }, widths, colors });
+                }
+            });
             return Ok(());
         }
         match mark {

@@ -4,6 +4,7 @@ pub mod chunks;
 pub mod measure;
 mod taper;
 pub mod tracer;
+mod tubes;
 
 use super::sink::{Sink, Source};
 use crate::Result;

@@ -1,6 +1,7 @@
 //! A walking turtle, whose marks go to a sink.
 
 use super::taper::Tapering;
+use super::tubes::Tubes;
 use crate::derive::walk::Visitor;
 use crate::error::fail;
 use crate::figure::mark::Mark;
@@ -31,6 +32,10 @@ pub struct Tracer<F: Facing = Point> {
     pub walker: Walker<F>,
     polygons: Fills<F::Point>,
     tapering: Option<Box<Tapering<F::Point>>>,
+    /// There are none until an action has had a part in one.
+    tubes: Option<Box<Tubes<F::Point>>>,
+    /// It has neither of those two, which one test tells.
+    is_plain: bool,
     /// An action has depended on more than a relative pose knows.
     pub needs_context: bool,
 }
@@ -43,7 +48,8 @@ impl<F: Facing> Tracer<F> {
         let polygons = Fills { open: Polygons::NONE, held: 0, most_held };
         let walker = Walker::new(PlainPose::start(table), table.tropism, most_held);
         let tapering = table.appearance.tapers.then(|| Box::new(Tapering::new(most_held)));
-        Self { walker, polygons, tapering, needs_context: table.tropism.is_some() }
+        let (is_plain, needs_context) = (tapering.is_none(), table.tropism.is_some());
+        Self { walker, polygons, tapering, tubes: None, is_plain, needs_context }
     }
 
     #[inline(always)]
@@ -53,23 +59,36 @@ impl<F: Facing> Tracer<F> {
         appearance: &Appearance,
         sink: &mut (impl Sink<F::Point> + ?Sized),
     ) -> Result {
-        let Self { walker, polygons, tapering: None, needs_context } = self else {
-            return self.apply_tapered(*op, appearance, sink);
-        };
+        if !self.is_plain || op.is_for_tubes() {
+            return self.apply_in_full(*op, appearance, sink);
+        }
+        let Self { walker, polygons, needs_context, .. } = self;
         *needs_context |= op.bends()
             || matches!(op, Op::Cut | Op::Width(WidthChoice::Steps(_) | WidthChoice::Times(_)));
         walker.apply(op, &mut SinkTrail { polygons, needs_context, appearance, sink })
     }
 
     #[inline(never)]
-    fn apply_tapered(
+    fn apply_in_full(
         &mut self,
         op: Op,
         appearance: &Appearance,
         sink: &mut (impl Sink<F::Point> + ?Sized),
     ) -> Result {
-        let Self { walker, polygons, tapering: Some(tapering), needs_context } = self else {
-            return Ok(());
+        if op.is_for_tubes() && self.tubes.is_none() {
+            self.tubes = Some(Box::new(Tubes::new()));
+            (self.is_plain, self.needs_context) = (false, true);
+        }
+        let turtle = &self.walker.turtle;
+        // A copy of the cut tells whether the turtle will skip the action.
+        let mut cut = turtle.cut;
+        if let Some(tubes) = self.tubes.as_mut().filter(|_| !(cut.is_pending() && cut.skips(&op))) {
+            tubes.take(&op, &turtle.now.pose, turtle.open_brackets(), &appearance.shapes)?;
+            self.release_tubes(sink);
+        }
+        let Self { walker, polygons, tapering, needs_context, .. } = self;
+        let Some(tapering) = tapering else {
+            return walker.apply(&op, &mut SinkTrail { polygons, needs_context, appearance, sink });
         };
         let State { pose, is_down } = walker.turtle.now;
         let brackets = walker.turtle.open_brackets();
@@ -87,6 +106,17 @@ impl<F: Facing> Tracer<F> {
         tapering.release(sink)
     }
 
+    /// Passes on the tubes that have been drawn, in their place among the other marks.
+    fn release_tubes(&mut self, sink: &mut (impl Sink<F::Point> + ?Sized)) {
+        for mark in self.tubes.iter_mut().flat_map(|tubes| tubes.marks.drain(..)) {
+            match (self.polygons.open.innermost(), &mut self.tapering) {
+                (Some(polygon), _) => polygon.kept.1.push(mark),
+                (None, Some(tapering)) => mark.replay(&mut **tapering),
+                (None, None) => mark.replay(sink),
+            }
+        }
+    }
+
     /// A visitor that gives a walk's actions to this turtle, and takes no shortcuts.
     pub fn drawing_to<'a, S: Sink<F::Point>>(
         &'a mut self,
@@ -97,10 +127,10 @@ impl<F: Facing> Tracer<F> {
         move |op: &Op| self.apply(op, appearance, sink)
     }
 
-    /// Whether a polygon is open.
+    /// Whether what comes next may add to a polygon or to a tube.
     #[inline]
-    pub fn is_filling(&self) -> bool {
-        self.polygons.open.any_open()
+    pub fn is_within_a_surface(&self) -> bool {
+        self.polygons.open.any_open() || self.tubes.is_some()
     }
 
     /// The number of marks that a taper holds back.
@@ -113,7 +143,7 @@ impl<F: Facing> Tracer<F> {
     #[inline]
     pub fn can_skip(&self) -> bool {
         let State { pose, is_down } = &self.walker.turtle.now;
-        !self.polygons.open.any_open()
+        !self.is_within_a_surface()
             && *is_down
             && pose.scale != 0.0
             && pose.pen.width.length == 0.0

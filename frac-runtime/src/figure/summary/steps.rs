@@ -118,6 +118,7 @@ impl Steps {
                 return Some(Obstacle::TooManyColors);
             }
             Op::Tropism(_) => return op.bends().then_some(Obstacle::Tropism),
+            Op::Tube(_) => return Some(Obstacle::Tube),
             Op::Place(placement) => {
                 if let Placement::X(steps) | Placement::Y(steps) = placement {
                     self.note(steps);

@@ -2,6 +2,7 @@
 
 use super::field::{BAND, Field};
 use crate::Result;
+use crate::figure::form::curved::SLENDER;
 use crate::figure::form::surface::Surface;
 use crate::figure::mark::Mark;
 use crate::figure::solid::Solid;
@@ -230,6 +231,13 @@ impl Viewer<Transform3> for Filler<'_> {
                     halves.for_each(|corners| self.sheet(corners));
                 }
                 Surface::Box(corner, edges) => self.cuboid(corner, edges),
+                Surface::Curved(curved)
+                    if curved.is_like_a_stem(2.0 * self.pens.thinnest, SLENDER) =>
+                {
+                    curved.stems(TOLERANCE, |ends, radii| {
+                        self.stem(ends, radii.map(|radius| greatest(radius, self.pens.thinnest)));
+                    });
+                }
                 Surface::Curved(curved) => curved.quads(TOLERANCE, |[a, b, c, d]| {
                     [[a, b, c], [a, c, d]].into_iter().for_each(|corners| self.sheet(corners));
                 }),

@@ -28,6 +28,8 @@ pub enum Normals<'a> {
     Solid(Point3),
     /// A unit vector for each corner.
     Bent(&'a [Point3]),
+    /// The same, facing the eye, for a part of a solid.
+    Round(&'a [Point3]),
 }
 
 /// The unit normal of the plane that fits some corners, and how far from it the farthest lies.
@@ -94,16 +96,17 @@ impl Tile {
                         let facet = Facet::new(color, normal, matches!(normals, Normals::Flat(_)));
                         self.between(pair[0], pair[1], |_| facet);
                     }
-                    Normals::Bent(normals) => {
+                    Normals::Bent(at_corners) | Normals::Round(at_corners) => {
+                        let is_sheet = matches!(normals, Normals::Bent(_));
                         let [left, right] =
                             [pair[0], pair[1]].map(|Crossing { corner, share, .. }| {
                                 let [from, to] = [corner, corner + 1]
-                                    .map(|at| normals[at as usize % normals.len()]);
+                                    .map(|at| at_corners[at as usize % at_corners.len()]);
                                 from + (to - from) * f64::from(share)
                             });
                         self.between(pair[0], pair[1], |share| {
                             let normal = left + (right - left) * share;
-                            Facet::new(color, normal * normal.length().recip(), true)
+                            Facet::new(color, normal * normal.length().recip(), is_sheet)
                         });
                     }
                 }

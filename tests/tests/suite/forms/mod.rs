@@ -6,6 +6,7 @@ mod patches;
 mod programs;
 mod shapes;
 mod taper;
+mod tubes;
 
 use crate::picture::Picture;
 use frac_runtime::{Drawing, Format, Gram};

@@ -1,0 +1,139 @@
+//! The tubes of a walk.
+//!
+//! Few grammars have any, so all of this is kept out of what every `[` saves.
+
+use crate::Result;
+use crate::error::fail;
+use crate::figure::form::curved::{Curved, CurvedShape};
+use crate::figure::form::surface::Surface;
+use crate::figure::mark::Mark;
+use crate::figure::sink::StoredMark;
+use crate::geometry::orientation::Facing;
+use crate::geometry::tube::{Ring, Section, Tube};
+use crate::geometry::{Basis, Point, Point3, Vector};
+use crate::grammar::action::{Op, TubeOp};
+use crate::grammar::shapes::Shapes;
+use crate::support::memory;
+use crate::turtle::plain::{Pen, PlainPose};
+use std::sync::Arc;
+
+/// This is cpfg's, which makes a quarter turn nearly a circle.
+const USUAL_TANGENT: f64 = 1.2;
+
+/// All that a branch restores.
+#[derive(Clone)]
+struct Settings {
+    /// The last ring, as the tube leaves it.
+    last: Option<Ring>,
+    section: Section,
+    /// Each of these two has a value for arriving at a ring, and one for leaving it.
+    tangents: [f64; 2],
+    flares: [Point; 2],
+    twists: bool,
+}
+
+pub struct Tubes<P> {
+    now: Settings,
+    /// For each open branch that has changed them, how many brackets are open in it, and the settings
+    /// from before.
+    replaced: Vec<(usize, Settings)>,
+    /// What has been drawn, for the tracer to take.
+    pub marks: Vec<StoredMark<P>>,
+}
+
+impl<P: Vector> Tubes<P> {
+    pub fn new() -> Self {
+        let (tangents, flares) = ([USUAL_TANGENT; 2], [Point::ZERO; 2]);
+        let now = Settings { last: None, section: None, tangents, flares, twists: true };
+        Self { now, replaced: Vec::new(), marks: Vec::new() }
+    }
+
+    /// Takes an action that a turtle is about to carry out, in this pose and with so many brackets open.
+    pub fn take<F: Facing<Point = P>>(
+        &mut self,
+        op: &Op,
+        pose: &PlainPose<F>,
+        brackets: usize,
+        shapes: &Shapes,
+    ) -> Result {
+        if *op == Op::Pop
+            && let Some((_, before)) = self.replaced.pop_if(|(own, _)| *own == brackets)
+        {
+            self.now = before;
+        }
+        let Op::Tube(op) = *op else { return Ok(()) };
+        if self.replaced.last().is_none_or(|&(own, _)| own < brackets) {
+            memory::push(&mut self.replaced, (brackets, self.now.clone()))?;
+        }
+        match op {
+            TubeOp::Begin => {
+                self.now.last = None;
+                self.extend(pose)?;
+            }
+            TubeOp::Extend => self.extend(pose)?,
+            TubeOp::Section(id) => self.now.section = shapes.section(id),
+            TubeOp::Tangents(tangents) => self.now.tangents = tangents,
+            TubeOp::Flare(flares) => {
+                self.now.flares = flares.map(|[x, y]| Point::new(x.into(), y.into()));
+            }
+            TubeOp::Twist(twists) => self.now.twists = twists,
+        }
+        Ok(())
+    }
+
+    fn extend<F: Facing<Point = P>>(&mut self, pose: &PlainPose<F>) -> Result {
+        let Settings { last, tangents, flares, twists, .. } = self.now;
+        let mut ring = ring_of(pose)?;
+        if let Some(last) = last.filter(|_| !twists) {
+            ring.axes = last.axes.aimed(ring.axes.heading);
+        }
+        let [arriving, leaving] = [0, 1].map(|side| Ring {
+            tangent: tangents[side],
+            flare: flares[side] * pose.scale.abs(),
+            ..ring
+        });
+        self.now.last = Some(leaving);
+        if let Some(last) = last {
+            self.add([last, arriving], self.now.section.clone(), pose.pen);
+        }
+        Ok(())
+    }
+
+    /// Draws a tube, unless it has no area.
+    fn add(&mut self, rings: [Ring; 2], section: Section, pen: Pen) {
+        let [first, last] = rings;
+        let girth = rings.iter().map(|ring| ring.radius + ring.flare.y.abs()).fold(0.0, f64::max);
+        let length = (last.centre - first.centre).length().max(girth);
+        let is_one_ring = (first.centre, first.radius) == (last.centre, last.radius)
+            && first.axes.is_near(&last.axes);
+        if girth == 0.0 || is_one_ring || !length.is_normal() {
+            return;
+        }
+        let own = rings.map(|ring| Ring {
+            centre: (ring.centre - first.centre) * length.recip(),
+            radius: ring.radius / length,
+            flare: ring.flare * length.recip(),
+            ..ring
+        });
+        let shape = CurvedShape::Tube(Arc::new(Tube::new(own, section)));
+        let curved = Curved { origin: first.centre.to(), ..Curved::upright(shape, [length; 3]) };
+        let mark = Mark::Surface(Box::new(Surface::Curved(curved)));
+        self.marks.push(StoredMark { mark, length, pen });
+    }
+}
+
+/// The ring where a turtle is.
+fn ring_of<F: Facing>(pose: &PlainPose<F>) -> Result<Ring> {
+    if pose.pen.width.pixels > 0.0 {
+        fail!(
+            Grammar,
+            "a tube is as wide as the pen's `thickness`, but the pen's width is in pixels"
+        );
+    }
+    let axis = |own| Point3::of(pose.facing.carry(own, false));
+    let [heading, left] = [Vector::EAST, Vector::NORTH].map(axis);
+    let side = if pose.is_mirrored { -1.0 } else { 1.0 };
+    let axes = Basis { heading, left: left * side, up: heading.cross(left) };
+    let radius = f64::from(pose.pen.width.length) / 2.0;
+    Ok(Ring::plain(Point3::of(pose.at), axes.map(|axis| axis * pose.scale.signum()), radius))
+}

@@ -1,0 +1,157 @@
+//! Generalised cylinders: a cross-section, swept from one ring to another.
+//!
+//! The axis is a cubic Hermite curve, whose tangents go along the rings' headings. The section is
+//! carried along it by the least rotation from the first heading. Whatever roll is then left between
+//! it and the last ring is spread evenly. The radius runs evenly too, unless the tube flares: then its
+//! profile is a second Hermite curve, in the plane of the distance along the axis and the radius.
+
+use super::angle::direction;
+use super::grid::{Grid, strips};
+use super::patch::bezier;
+use super::{Basis, Point, Point3, Vector};
+use crate::support::maths;
+use std::f64::consts::TAU;
+use std::sync::Arc;
+
+/// How much a tube bends is judged from so many steps along it.
+const PROBES: usize = 8;
+const FEWEST_SIDES: usize = 6;
+
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub struct Ring {
+    pub centre: Point3,
+    pub axes: Basis,
+    pub radius: f64,
+    /// The length of the axis's tangent here, as a multiple of the chord.
+    pub tangent: f64,
+    /// The tangent of the profile here, as lengths along the axis and outwards.
+    pub flare: Point,
+}
+
+/// The corners of a cross-section, in radii to the left and upwards. `None` is a circle.
+pub type Section = Option<Arc<[Point]>>;
+
+#[derive(Debug, PartialEq)]
+pub struct Tube {
+    rings: [Ring; 2],
+    section: Section,
+    /// The degrees by which the section rolls along it.
+    twist: f64,
+    /// About the greatest second derivative of its surface, along it.
+    bending: f64,
+    pub widest: f64,
+    /// The centre and the radius of a sphere around it.
+    pub sphere: (Point3, f64),
+}
+
+impl Ring {
+    /// One for a straight tube, whose radius runs evenly.
+    pub fn plain(centre: Point3, axes: Basis, radius: f64) -> Self {
+        Self { centre, axes, radius, tangent: 0.0, flare: Point::ZERO }
+    }
+
+    fn at(&self, corner: Point) -> Point3 {
+        self.centre + (self.axes.left * corner.x + self.axes.up * corner.y) * self.radius
+    }
+}
+
+/// The control points of the Bézier curve with these ends and tangents.
+fn hermite<P: Vector>([from, to]: [P; 2], [first, last]: [P; 2]) -> [P; 4] {
+    [from, from + first * (1.0 / 3.0), to - last * (1.0 / 3.0), to]
+}
+
+impl Tube {
+    pub fn new(rings: [Ring; 2], section: Section) -> Self {
+        let [first, last] = rings.map(|ring| ring.axes);
+        let carried = first.aimed(last.heading);
+        let twist = maths::bearing(last.left.dot(carried.left), last.left.dot(carried.up));
+        let sphere = (Point3::ZERO, 0.0);
+        let mut tube = Self { rings, section, twist, bending: 0.0, widest: 0.0, sphere };
+
+        let reach =
+            |corners: &Arc<[Point]>| corners.iter().map(|at| at.length()).fold(0.0, f64::max);
+        let reach = tube.section.as_ref().map_or(1.0, reach);
+        let probes: [Ring; PROBES + 1] =
+            std::array::from_fn(|step| tube.ring_at(step as f64 / PROBES as f64));
+        for three in probes.windows(3) {
+            for side in [0.0, 90.0, 180.0, 270.0].map(|degrees| direction(degrees) * reach) {
+                let [a, b, c] = [0, 1, 2].map(|index| three[index].at(side));
+                // Speeding up along a straight line needs no more strips.
+                let turn = (c - a).unit().map_or(a - b, |way| (a - b).cross(way));
+                tube.bending = tube.bending.max(2.0 * turn.length() * (PROBES * PROBES) as f64);
+            }
+        }
+        tube.widest = reach * probes.iter().map(|ring| ring.radius.abs()).fold(0.0, f64::max);
+        // A section that rolls makes each cell a saddle.
+        if tube.section.is_some() {
+            tube.bending += tube.widest * twist.to_radians().abs();
+        }
+        let (centre, radius) = Point3::circle(&tube.axis());
+        tube.sphere = (centre, radius + tube.widest + tube.bending / (PROBES * PROBES) as f64);
+        tube
+    }
+
+    pub fn is_round(&self) -> bool {
+        self.section.is_none()
+    }
+
+    /// Whether its section ends where it starts.
+    pub fn is_closed(&self) -> bool {
+        self.section.as_ref().is_none_or(|corners| corners.first() == corners.last())
+    }
+
+    pub fn chord(&self) -> f64 {
+        (self.rings[1].centre - self.rings[0].centre).length()
+    }
+
+    fn axis(&self) -> [Point3; 4] {
+        let tangents = self.rings.map(|ring| ring.axes.heading * (ring.tangent * self.chord()));
+        hermite(self.rings.map(|ring| ring.centre), tangents)
+    }
+
+    /// The ring that is a share of the way along its profile.
+    fn ring_at(&self, share: f64) -> Ring {
+        let [first, last] = self.rings;
+        let ends = [Point::new(0.0, first.radius), Point::new(1.0, last.radius)];
+        let Point { x: along, y: radius } = if [first.flare, last.flare] == [Point::ZERO; 2] {
+            ends[0].toward(ends[1], share)
+        } else {
+            let per_chord = self.chord().max(1e-9).recip();
+            let flares = self.rings.map(|ring| Point::new(ring.flare.x * per_chord, ring.flare.y));
+            bezier(hermite(ends, flares), share)
+        };
+        let along = along.clamp(0.0, 1.0);
+        let between = first.axes.heading * (1.0 - along) + last.axes.heading * along;
+        let (centre, way) = if [first.tangent, last.tangent] == [0.0; 2] || along % 1.0 == 0.0 {
+            (first.centre + (last.centre - first.centre) * along, between)
+        } else {
+            let axis @ [a, b, c, d] = self.axis();
+            let rest = 1.0 - along;
+            let way = (b - a) * (rest * rest)
+                + (c - b) * (2.0 * rest * along)
+                + (d - c) * (along * along);
+            (bezier(axis, along), way.unit().unwrap_or(between))
+        };
+        let axes = first.axes.aimed(way.unit().unwrap_or(first.axes.heading));
+        let Point { x, y } = direction(self.twist * along);
+        let (left, up) = (axes.left * x + axes.up * y, axes.up * x - axes.left * y);
+        Ring::plain(centre, Basis { left, up, ..axes }, radius)
+    }
+
+    /// Rings from its start to its end. The straight pieces between them keep to within `tolerance` of it.
+    pub fn rings(&self, tolerance: f64) -> impl Iterator<Item = Ring> {
+        let strips = strips(self.bending, tolerance);
+        (0..=strips).map(move |index| self.ring_at(index as f64 / strips as f64))
+    }
+
+    /// A row for each of those rings.
+    pub fn grid(&self, tolerance: f64) -> Grid {
+        let corners = self.section.clone().unwrap_or_else(|| {
+            let sides = strips(self.widest * TAU * TAU, tolerance).max(FEWEST_SIDES);
+            (0..=sides).map(|side| direction(360.0 * side as f64 / sides as f64)).collect()
+        });
+        let rows =
+            self.rings(tolerance).flat_map(|ring| corners.iter().map(move |&at| ring.at(at)));
+        Grid { columns: corners.len(), points: rows.collect() }
+    }
+}

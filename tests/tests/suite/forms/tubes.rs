@@ -1,0 +1,104 @@
+//! Tubes.
+
+use crate::sandbox::{refused, run, run_both_ways};
+use frac_runtime::{Action, Gram, Mark};
+
+/// The corners of each surface that some symbols draw. `bar` is a section from 3 radii left to 1 right.
+fn surfaces(symbols: &str) -> Vec<Vec<[f64; 3]>> {
+    let gram = Gram::new(symbols).with_angle(90.0).with_thickness(2.0);
+    let gram = gram.action("bar", Action::Section(vec![3.0, 0.0, -1.0, 0.0]));
+    let corners = |mark| match mark {
+        Ok(Mark::Surface(surface)) => surface.triangles.concat(),
+        other => panic!("{other:?}"),
+    };
+    gram.draw(0).marks().unwrap().map(corners).collect()
+}
+
+/// The least and the greatest x, y and z, to two decimals.
+fn extent(corners: &[[f64; 3]]) -> [[f64; 2]; 3] {
+    [0, 1, 2].map(|axis| {
+        let along = corners.iter().map(|corner| (corner[axis] * 100.0).round() / 100.0);
+        [along.clone().fold(f64::MAX, f64::min), along.fold(f64::MIN, f64::max)]
+    })
+}
+
+#[test]
+fn the_radius_runs_evenly_from_ring_to_ring() {
+    let [cone] = &surfaces("tangents(1, 1) begin_tube f(4) thickness(6) tube")[..] else {
+        panic!()
+    };
+    for &[x, y, z] in cone {
+        assert!((y.hypot(z) - (1.0 + x / 2.0)).abs() < 0.03, "{x} {y} {z}");
+    }
+    assert_eq!(extent(cone)[0], [0.0, 4.0]);
+}
+
+#[test]
+fn the_axis_is_a_hermite_curve() {
+    // From (0, 0) going east to (3, 4) going north, the middle is (1.5 + t / 8, 2 − t / 8), where t is
+    // the length of both tangents.
+    for (setting, t) in [("", 6.0), ("tangents(2, 2)", 10.0), ("tangents(0, 0)", 0.0)] {
+        let tube = surfaces(&format!("{setting} thickness(0.01) begin_tube f(3) + f(4) tube"));
+        let from_middle = |&[a, b]: &[[f64; 3]; 2]| {
+            let shares = (0..=100).map(|step| f64::from(step) / 100.0);
+            let at = |share: f64, axis: usize| a[axis] + (b[axis] - a[axis]) * share;
+            let gaps = shares.map(|s| (at(s, 0) - 1.5 - t / 8.0).hypot(at(s, 1) - 2.0 + t / 8.0));
+            gaps.fold(f64::MAX, f64::min)
+        };
+        let edges = tube[0].chunks(3).map(|corners| [corners[0], corners[2]]);
+        let nearest = edges.map(|edge| from_middle(&edge)).fold(f64::MAX, f64::min);
+        assert!(nearest < 0.04, "{setting}: {nearest}");
+    }
+}
+
+#[test]
+fn a_section_lies_in_the_turtles_axes_and_follows_its_rolls_unless_told_not_to() {
+    let across = |symbols: &str| {
+        let [_, y, z] = extent(&surfaces(symbols)[0]);
+        [y, z]
+    };
+    assert_eq!(across("bar begin_tube f tube"), [[-1.0, 3.0], [0.0, 0.0]]);
+    assert_eq!(across("bar mirror scale(2) begin_tube f tube"), [[-6.0, 2.0], [0.0, 0.0]]);
+    assert_eq!(across("bar begin_tube f \\ tube"), [[-1.0, 3.0], [-1.0, 3.0]]);
+    assert_eq!(across("bar twist(0) begin_tube f \\ tube"), [[-1.0, 3.0], [0.0, 0.0]]);
+}
+
+#[test]
+fn a_flare_swells_the_wall_between_two_points() {
+    // The radius is 8 t (1 − t), which is 2 at its greatest.
+    let spindle = surfaces("thickness(0) flare(-90, 8, 90, 8) begin_tube f(9) tube");
+    assert!((extent(&spindle[0])[1][1] - 2.0).abs() < 0.05);
+}
+
+#[test]
+fn a_branch_goes_on_from_the_last_ring_and_gives_it_back() {
+    let parts = surfaces("begin_tube f tube [ bar f(2) tube ] [ % f tube ] f(5) tube");
+    let extents = Vec::from_iter(parts.iter().map(|part| extent(part)));
+    assert_eq!(
+        Vec::from_iter(extents.iter().map(|[x, ..]| *x)),
+        [[0.0, 1.0], [1.0, 3.0], [1.0, 6.0]]
+    );
+    assert!(extents[2][2][1] > 0.9, "the last is round again");
+}
+
+fn program(fields: &str, rule: &str) -> String {
+    format!(
+        "gram g = {{ angle: 30, {fields} init: 'begin_tube A(1)', rules: {{
+            'A(s)' -> 'f(s) S(s) tube [ + A(s * 0.7) ] / & A(s * 0.8)', 'S(s)' -> {rule} }} }}
+        main() {{ draw(g, 5); }}"
+    )
+}
+
+#[test]
+fn both_back_ends_write_tubes_in_every_format() {
+    let source = program("thickness: 0.4, taper: true,", "section([s, 0, 0, 1, -s, 0])");
+    for file in ["a.png", "a.svg", "a.glb", "a.stl"] {
+        run_both_ways("a.frac", &source, &["-o", file, "-q"]).0.ok();
+    }
+}
+
+#[test]
+fn a_tube_needs_a_thickness_and_a_section_needs_pairs() {
+    run("a.frac", &program("", "{}")).fails("as wide as the pen's `thickness`");
+    refused("a.frac", &program("", "section(«[1, 2, 3])"), "points of two numbers each");
+}
