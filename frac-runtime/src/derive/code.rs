@@ -209,6 +209,8 @@ impl Code {
             | Op::Blade(_)
             | Op::Box(_)
             | Op::Patch(..)
+            | Op::Cylinder(_)
+            | Op::Disc(_)
             | Op::BeginFill
             | Op::EndFill
             | Op::Vertex

@@ -57,7 +57,7 @@ fn blend(old: &[Op], new: &[Op], share: f64) -> Vec<Op> {
     let mut ops = vec![Op::Push];
     let is_kept = |(op, _): &&(Op, Within)| *op != Op::Cut && (*op != Op::Vertex || share < 0.5);
     ops.extend(old.iter().filter(is_kept).map(|&(op, within)| match op {
-        Op::Move(steps) if stretch.is_some() && within == Within::Path => {
+        Op::Move(steps) | Op::Cylinder(steps) if stretch.is_some() && within == Within::Path => {
             Op::Jump(steps * (1.0 - share))
         }
         Op::Arc(_) => opened(op, 1.0 - share),
@@ -79,6 +79,8 @@ fn blend(old: &[Op], new: &[Op], share: f64) -> Vec<Op> {
         | Op::Blade(_)
         | Op::Box(_)
         | Op::Patch(..)
+        | Op::Cylinder(_)
+        | Op::Disc(_)
         | Op::Pen { .. }
         | Op::Tropism(_)
         | Op::Tube(_)
@@ -90,7 +92,7 @@ fn blend(old: &[Op], new: &[Op], share: f64) -> Vec<Op> {
     let mut pen_changes = Vec::new();
     for &(op, _) in old.iter().filter(|(_, within)| *within != Within::Branch) {
         match op {
-            Op::Move(steps) | Op::Jump(steps) if stretch.is_none() => {
+            Op::Move(steps) | Op::Jump(steps) | Op::Cylinder(steps) if stretch.is_none() => {
                 ops.push(Op::Jump(steps * (1.0 - share)))
             }
             Op::Arc(_) => ops.extend(traceless(opened(op, 1.0 - share))),
@@ -123,6 +125,8 @@ fn blend(old: &[Op], new: &[Op], share: f64) -> Vec<Op> {
             | Op::Blade(_)
             | Op::Box(_)
             | Op::Patch(..)
+            | Op::Cylinder(_)
+            | Op::Disc(_)
             | Op::Tropism(_)
             | Op::Tube(_)
             | Op::Remember(..)
@@ -141,6 +145,8 @@ fn between(old: Op, new: Op, share: f64) -> Option<Op> {
         _ if old == new => old,
         (Op::Move(a), Op::Move(b)) => Op::Move(mixed(a, b)),
         (Op::Jump(a), Op::Jump(b)) => Op::Jump(mixed(a, b)),
+        (Op::Cylinder(a), Op::Cylinder(b)) => Op::Cylinder(mixed(a, b)),
+        (Op::Disc(a), Op::Disc(b)) => Op::Disc(mixed(a, b)),
         (Op::Dot(a), Op::Dot(b)) => Op::Dot(mixed(a, b)),
         (Op::Arc(a), Op::Arc(b)) => Op::Arc([0, 1].map(|i| mixed(a[i], b[i]))),
         (Op::Blade(a), Op::Blade(b)) => Op::Blade([0, 1, 2].map(|i| mixed(a[i], b[i]))),
@@ -215,7 +221,7 @@ struct Straight {
 impl Straight {
     fn of(ops: &[(Op, Within)]) -> Option<Self> {
         let path = || ops.iter().filter(|(_, within)| *within != Within::Branch).map(|(op, _)| op);
-        let is_line = path().any(|op| matches!(op, Op::Move(_)));
+        let is_line = path().any(|op| matches!(op, Op::Move(_) | Op::Cylinder(_)));
         let length = Self { length: 0.0, is_line }.carried_by(ops);
         let bends =
             path().any(|op| matches!(op, Op::Turn(..) | Op::Tilt(..) | Op::Arc(_) | Op::BeginFill));
@@ -225,7 +231,7 @@ impl Straight {
     /// The length of an action that can carry some of this path.
     fn carrier(self, (op, within): (Op, Within)) -> Option<f64> {
         match (op, self.is_line) {
-            (Op::Move(steps), true) | (Op::Jump(steps), false)
+            (Op::Move(steps) | Op::Cylinder(steps), true) | (Op::Jump(steps), false)
                 if within == Within::Path && steps > 0.0 =>
             {
                 Some(steps)
@@ -259,7 +265,9 @@ fn growing(new: &[(Op, Within)], stretch: Option<Straight>, share: f64) -> Vec<O
         | Op::Arc(_)
         | Op::Blade(_)
         | Op::Box(_)
-        | Op::Patch(..) => Some(lengthened(op, share)),
+        | Op::Patch(..)
+        | Op::Cylinder(_)
+        | Op::Disc(_) => Some(lengthened(op, share)),
         _ if within == Within::Branch => Some(op),
         Op::Turn(..) | Op::Tilt(..) if keeps_turns => Some(op),
         Op::Mirror if is_mirrored => (share >= 0.5).then_some(op),
@@ -302,7 +310,9 @@ fn exit_of(ops: &[Op]) -> (f64, Basis) {
     let path = nested(ops).into_iter().flatten().filter(|(_, within)| *within != Within::Branch);
     for op in path.flat_map(|(op, _)| traceless(op)) {
         match op {
-            Op::Move(steps) | Op::Jump(steps) => at = at + facing.ahead() * (steps * scale),
+            Op::Move(steps) | Op::Jump(steps) | Op::Cylinder(steps) => {
+                at = at + facing.ahead() * (steps * scale)
+            }
             Op::Turn(degrees, unit) => facing = facing.turned(degrees, unit, is_mirrored),
             Op::Tilt(tilt, unit) => {
                 facing = facing.tilted(tilt, unit, is_mirrored).unwrap_or(facing)
@@ -323,6 +333,7 @@ fn exit_of(ops: &[Op]) -> (f64, Basis) {
             | Op::Blade(_)
             | Op::Box(_)
             | Op::Patch(..)
+            | Op::Disc(_)
             | Op::Tropism(_)
             | Op::Tube(_)
             | Op::Remember(..)
@@ -344,6 +355,8 @@ fn lengthened(op: Op, factor: f64) -> Op {
         Op::Move(steps) => Op::Move(steps * factor),
         Op::Jump(steps) => Op::Jump(steps * factor),
         Op::Dot(radius) => Op::Dot(radius * factor),
+        Op::Disc(radius) => Op::Disc(radius * factor),
+        Op::Cylinder(steps) => Op::Cylinder(steps * factor),
         Op::Arc([radius, degrees]) => Op::Arc([radius * factor, degrees]),
         Op::Blade([length, width, bend]) => Op::Blade([length * factor, width * factor, bend]),
         Op::Box(sides) => Op::Box(sides.map(|side| side * factor)),
@@ -389,6 +402,8 @@ fn opened(op: Op, share: f64) -> Op {
         | Op::Blade(_)
         | Op::Box(_)
         | Op::Patch(..)
+        | Op::Cylinder(_)
+        | Op::Disc(_)
         | Op::Push
         | Op::Pop
         | Op::Mirror

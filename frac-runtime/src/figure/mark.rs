@@ -8,10 +8,12 @@ use super::form::limb::Limb;
 use super::form::surface::{Blade, Surface};
 use super::summary::outline::Flattening;
 use crate::geometry::hull::{self, nearest_on};
-use crate::geometry::{Bounds, Point, Vector};
+use crate::geometry::tube::{Ring, Tube};
+use crate::geometry::{Basis, Bounds, Point, Point3, Vector};
 use crate::grammar::shapes::Shapes;
 use crate::turtle::form::Form;
 use crate::turtle::width::WidthChange;
+use std::sync::Arc;
 
 /// To be measured, a limb or a surface is followed to this share of its size.
 const MEASURING: f64 = 2e-4;
@@ -53,6 +55,14 @@ impl<P: Vector> Mark<P> {
             Form::Box([length, width, height]) => {
                 let edges = [P::EAST * length, P::NORTH * width, P::UP * height];
                 Surface::Box((edges[1] + edges[2]) * -0.5, edges)
+            }
+            Form::Disc => {
+                let axes = Basis { heading: Point3::UP, left: Point3::EAST, up: Point3::NORTH };
+                let tube = Tube::new(
+                    [1.0, 0.0].map(|radius| Ring::plain(Point3::ZERO, axes, radius)),
+                    None,
+                );
+                Surface::Curved(Curved::upright(CurvedShape::Tube(Arc::new(tube)), [1.0; 3]))
             }
             Form::Patch(id, sizes) => {
                 Surface::Curved(Curved::upright(CurvedShape::Patches(shapes.patches(id)), sizes))

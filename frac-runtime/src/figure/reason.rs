@@ -82,7 +82,7 @@ impl WalkReason {
             Obstacle::Fill => "has a fill that does not both begin and end within it",
             Obstacle::Brackets => "has brackets that do not pair up within it",
             Obstacle::Placement => "sets the turtle's place or heading, or levels it",
-            Obstacle::Tube => "draws a tube",
+            Obstacle::Tube => "draws a tube or a cylinder",
             Obstacle::Space => return "it is drawn in 3D".to_owned(),
             Obstacle::Asked => return "a walk was asked for".to_owned(),
             Obstacle::Tropism => return "it has a tropism".to_owned(),

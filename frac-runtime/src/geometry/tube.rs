@@ -100,6 +100,12 @@ impl Tube {
         self.section.as_ref().is_none_or(|corners| corners.first() == corners.last())
     }
 
+    /// Whether it is a cylinder, a cone or a disc.
+    pub fn is_convex(&self) -> bool {
+        self.is_round()
+            && self.rings.iter().all(|ring| ring.tangent == 0.0 && ring.flare == Point::ZERO)
+    }
+
     pub fn chord(&self) -> f64 {
         (self.rings[1].centre - self.rings[0].centre).length()
     }

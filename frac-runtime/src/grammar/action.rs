@@ -92,6 +92,11 @@ pub enum Action {
     Flare(f64, f64, f64, f64),
     /// With 0, a tube's section does not follow the turtle's rolls. With any other number it does, as at first.
     Twist(f64),
+    /// Goes forward, drawing a straight tube with flat, open ends. It ends at the thickness that the pen
+    /// has when the turtle next moves, draws or branches.
+    Cylinder(f64),
+    /// Draws a flat disc of this radius, in the plane of the heading and the left.
+    Disc(f64),
     #[doc(hidden)]
     PenUp,
     #[doc(hidden)]
@@ -139,6 +144,8 @@ pub enum Op {
     /// Only the turtle that rules ask about takes note of this.
     Remember(u8, f64),
     Tube(TubeOp),
+    Cylinder(f64),
+    Disc(f64),
 }
 
 /// What is done to the tube that the turtle draws. A tube joins places from different rules, so only a
@@ -225,7 +232,7 @@ impl Op {
 
     /// How far it goes, along its path.
     pub fn steps(&self) -> f64 {
-        if let Self::Move(steps) | Self::Jump(steps) = *self {
+        if let Self::Move(steps) | Self::Jump(steps) | Self::Cylinder(steps) = *self {
             return steps;
         }
         if let Self::Arc([radius, degrees]) = *self {
@@ -246,13 +253,15 @@ impl Op {
                 | Self::Box(_)
                 | Self::Patch(..)
                 | Self::Tube(TubeOp::Extend)
+                | Self::Cylinder(_)
+                | Self::Disc(_)
         )
     }
 
     /// Whether it has a part in a tube.
     #[inline(always)]
     pub fn is_for_tubes(&self) -> bool {
-        matches!(self, Self::Tube(_))
+        matches!(self, Self::Tube(_) | Self::Cylinder(_))
     }
 
     /// Whether it sets a tropism other than none.
@@ -404,6 +413,8 @@ impl Action {
                 flare(angle_out, length_out)?,
             ])),
             Self::Twist(follows) => Op::Tube(TubeOp::Twist(follows != 0.0)),
+            Self::Cylinder(length) => Op::Cylinder(finite(length, "a length")?),
+            Self::Disc(radius) => Op::Disc(finite(radius, "a radius")?.abs()),
             Self::PenUp => Op::Pen { is_down: false },
             Self::PenDown => Op::Pen { is_down: true },
             Self::SetX(x) => Op::Place(Placement::X(finite(x, "a position")?)),
@@ -453,6 +464,8 @@ impl fmt::Display for Action {
             Self::Tangents(arriving, leaving) => write!(f, "tangents({arriving}, {leaving})"),
             Self::Flare(a, b, c, d) => write!(f, "flare({a}, {b}, {c}, {d})"),
             Self::Twist(follows) => write!(f, "twist({follows})"),
+            Self::Cylinder(length) => write!(f, "cylinder({length})"),
+            Self::Disc(radius) => write!(f, "disc({radius})"),
             Self::PenUp | Self::PenDown | Self::SetX(_) | Self::SetY(_) | Self::SetHeading(_) => {
                 write!(f, "{self:?}")
             }

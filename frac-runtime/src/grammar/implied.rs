@@ -69,6 +69,8 @@ pub fn action_terminal(name: &str) -> Option<Terminal> {
         "tangents" => Terminal::Built(|args| Action::Tangents(args[0], args[1])),
         "flare" => Terminal::Built(|args| Action::Flare(args[0], args[1], args[2], args[3])),
         "twist" => Terminal::Built(|args| Action::Twist(args[0])),
+        "cylinder" => Terminal::Built(|args| Action::Cylinder(args[0])),
+        "disc" => Terminal::Built(|args| Action::Disc(args[0])),
         _ => return None,
     })
 }

@@ -144,7 +144,7 @@ pub const MARKS: [(&str, usize); 13] = [
 
 /// The actions that take only numbers, with how many. Each is also a symbol, in a gram that has no
 /// rule for it or for its letters.
-pub const ACTIONS: [(&str, usize); 31] = [
+pub const ACTIONS: [(&str, usize); 33] = [
     ("move", 1),
     ("jump", 1),
     ("turn", 1),
@@ -176,6 +176,8 @@ pub const ACTIONS: [(&str, usize); 31] = [
     ("tangents", 2),
     ("flare", 4),
     ("twist", 1),
+    ("cylinder", 1),
+    ("disc", 1),
 ];
 
 /// The number of arguments of the action that a word names, if that can be a symbol.

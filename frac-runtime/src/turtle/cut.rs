@@ -58,6 +58,8 @@ impl Cut {
             | Op::Blade(_)
             | Op::Box(_)
             | Op::Patch(..)
+            | Op::Cylinder(_)
+            | Op::Disc(_)
             | Op::Vertex
             | Op::Cut
             | Op::Pen { .. }

@@ -1,4 +1,4 @@
-//! What the actions `arc`, `blade`, `box` and `patch` draw.
+//! What the actions `arc`, `blade`, `box`, `patch` and `disc` draw.
 
 use super::{Pose, Trail};
 use crate::Result;
@@ -22,6 +22,8 @@ pub enum Form {
     },
     Box([f64; 3]),
     Patch(ShapeId, [f64; 3]),
+    /// Its size is its radius.
+    Disc,
 }
 
 /// Takes the turtle along an arc.
@@ -76,5 +78,12 @@ pub(super) fn patch<P>(pose: &P, id: ShapeId, sizes: [f64; 3], trail: &mut impl 
     let size = sizes.into_iter().map(f64::abs).fold(0.0, f64::max);
     if sizes.iter().filter(|&&own| own != 0.0).count() > 1 {
         trail.form(pose, size, Form::Patch(id, sizes.map(|own| own / size)));
+    }
+}
+
+#[inline(never)]
+pub(super) fn disc<P>(pose: &P, radius: f64, trail: &mut impl Trail<P>) {
+    if radius > 0.0 {
+        trail.form(pose, radius, Form::Disc);
     }
 }

@@ -102,7 +102,8 @@ impl<P: Pose> Turtle<P> {
         }
         let State { pose, is_down } = &mut self.now;
         match *op {
-            Op::Move(steps) | Op::Jump(steps) => {
+            // The tracer of a walk draws a cylinder, once it knows how that ends.
+            Op::Move(steps) | Op::Jump(steps) | Op::Cylinder(steps) => {
                 let from = *pose;
                 pose.advance(steps);
                 trail.travel(&from, pose, steps, *is_down && matches!(op, Op::Move(_)));
@@ -125,6 +126,7 @@ impl<P: Pose> Turtle<P> {
             Op::Color(choice) => trail.recolor(pose, choice),
             Op::Width(choice) => pose.change_width(choice),
             Op::Dot(radius) => trail.dot(pose, radius),
+            Op::Disc(radius) => form::disc(pose, radius, trail),
             Op::Arc(arc) => form::arc(pose, arc, *is_down, trail)?,
             Op::Blade(blade) => form::blade(pose, blade, trail),
             Op::Box(sides) => {

@@ -29,7 +29,9 @@ impl<F: Facing> Walker<F> {
         let Self { turtle, tropism, replaced } = self;
         let open = turtle.open_brackets();
         match (op, *tropism) {
-            (Op::Move(_) | Op::Arc(_), Some(towards)) if !turtle.cut.is_skipping() => {
+            (Op::Move(_) | Op::Arc(_) | Op::Cylinder(_), Some(towards))
+                if !turtle.cut.is_skipping() =>
+            {
                 turtle.now.pose.facing = turtle.now.pose.facing.bent(towards);
             }
             (&Op::Tropism(towards), before) if !turtle.cut.is_skipping() => {

@@ -92,6 +92,12 @@ pub const ACTIONS: &[Builtin] = &[
     action!("twist" (Double) => Twist(0))
         .giving_way()
         .doc("with 0, keeps a tube's section from following the turtle's rolls"),
+    action!("cylinder" (Double) => Cylinder(0))
+        .giving_way()
+        .doc("goes so many steps forward, with a straight tube that has flat ends"),
+    action!("disc" (Double) => Disc(0))
+        .giving_way()
+        .doc("draws a flat disc with this radius, in the turtle's own plane"),
     drawing(Spelling::DrawSymbols, &[Ty::STRING]),
     drawing(Spelling::DrawGram, &[Ty::GRAM, Ty::DOUBLE]).reviewed(review_depth),
 ];

@@ -88,7 +88,7 @@ impl<'a> RuleUses<'a> {
 
     fn implied(symbol: SymbolKey<'a>) -> Self {
         let purpose = match symbol.0 {
-            "F" | "G" | "f" | "move" | "jump" | "dot" | "thickness" => Purpose::Length,
+            "F" | "G" | "f" | "move" | "jump" | "dot" | "disc" | "thickness" => Purpose::Length,
             "!" | "width" | "next_color" => Purpose::Pen,
             _ => Purpose::Other,
         };
@@ -204,7 +204,7 @@ impl<'a> RuleUses<'a> {
         }
         for &(name, arg) in actions {
             let purpose = match name {
-                "Move" | "Jump" | "Dot" | "Thickness" => Purpose::Length,
+                "Move" | "Jump" | "Dot" | "Disc" | "Thickness" => Purpose::Length,
                 "Width" | "color" | "NextColor" => Purpose::Pen,
                 _ => Purpose::Other,
             };

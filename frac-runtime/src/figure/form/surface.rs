@@ -4,6 +4,7 @@ use super::curve::{Curve, Limits};
 use super::curved::Curved;
 use crate::figure::summary::outline::Flattening;
 use crate::geometry::angle::direction;
+use crate::geometry::tube::Tube;
 use crate::geometry::{Point, Point3, Vector};
 use std::f64::consts::PI;
 
@@ -74,6 +75,14 @@ impl<P: Vector> Surface<P> {
         match *self {
             Self::Blade(blade) => take(&blade.outline(how)),
             Self::Box(corner, edges) => faces(corner, edges).iter().for_each(|face| take(face)),
+            // One outline has no seams in an SVG, and does not darken itself if it is translucent.
+            Self::Curved(ref curved)
+                if P::UP == P::ZERO && curved.tube().is_some_and(Tube::is_convex) =>
+            {
+                let mut corners = Vec::new();
+                curved.quads(how.tolerance, |quad| corners.extend(quad));
+                take(&P::hull(&mut corners));
+            }
             Self::Curved(ref curved) => curved.quads(how.tolerance, |quad| take(&quad)),
         }
     }

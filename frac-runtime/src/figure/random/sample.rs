@@ -134,6 +134,8 @@ impl Sample {
             | Op::Blade(_)
             | Op::Box(_)
             | Op::Patch(..)
+            | Op::Cylinder(_)
+            | Op::Disc(_)
             | Op::BeginFill
             | Op::EndFill => self.draw(),
             Op::Color(ColorChoice::Fixed(..)) => self.exit.color = false,

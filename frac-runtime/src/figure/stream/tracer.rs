@@ -100,7 +100,8 @@ impl<F: Facing> Tracer<F> {
         if walker.turtle.open_brackets() < brackets {
             tapering.leave(brackets, pose.pen.width);
         } else if length != 0.0 {
-            let way = (is_down && op.draws()).then(|| pose.facing.ahead() * length.signum());
+            let way = (is_down && op.draws() && !op.is_for_tubes())
+                .then(|| pose.facing.ahead() * length.signum());
             tapering.travel(brackets, pose.pen.width, way);
         }
         tapering.release(sink)
@@ -163,6 +164,10 @@ impl<F: Facing> Tracer<F> {
         // Times zero, a finite point is the origin, and any other is not a number.
         if self.walker.turtle.now.pose.at * 0.0 != Vector::ZERO {
             return Err(not_finite());
+        }
+        if let Some(tubes) = &mut self.tubes {
+            tubes.end_cylinder(&self.walker.turtle.now.pose, None);
+            self.release_tubes(sink);
         }
         let Some(tapering) = &mut self.tapering else { return Ok(()) };
         tapering.leave(0, self.walker.turtle.now.pose.pen.width);

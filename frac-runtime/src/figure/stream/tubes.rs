@@ -1,4 +1,4 @@
-//! The tubes of a walk.
+//! The tubes and the cylinders of a walk.
 //!
 //! Few grammars have any, so all of this is kept out of what every `[` saves.
 
@@ -20,6 +20,10 @@ use std::sync::Arc;
 /// This is cpfg's, which makes a quarter turn nearly a circle.
 const USUAL_TANGENT: f64 = 1.2;
 
+/// A cylinder's end is cut square to the next one's heading if the cosine of the turn is over this. At
+/// a sharper turn, a ball fills the gap.
+const MITRED: f64 = 0.97;
+
 /// All that a branch restores.
 #[derive(Clone)]
 struct Settings {
@@ -37,6 +41,8 @@ pub struct Tubes<P> {
     /// For each open branch that has changed them, how many brackets are open in it, and the settings
     /// from before.
     replaced: Vec<(usize, Settings)>,
+    /// The cylinder whose last radius is not known yet.
+    unfinished: Option<([Ring; 2], Pen)>,
     /// What has been drawn, for the tracer to take.
     pub marks: Vec<StoredMark<P>>,
 }
@@ -45,7 +51,7 @@ impl<P: Vector> Tubes<P> {
     pub fn new() -> Self {
         let (tangents, flares) = ([USUAL_TANGENT; 2], [Point::ZERO; 2]);
         let now = Settings { last: None, section: None, tangents, flares, twists: true };
-        Self { now, replaced: Vec::new(), marks: Vec::new() }
+        Self { now, replaced: Vec::new(), unfinished: None, marks: Vec::new() }
     }
 
     /// Takes an action that a turtle is about to carry out, in this pose and with so many brackets open.
@@ -56,6 +62,24 @@ impl<P: Vector> Tubes<P> {
         brackets: usize,
         shapes: &Shapes,
     ) -> Result {
+        let only_turns_or_sets_the_pen = matches!(
+            op,
+            Op::Turn(..)
+                | Op::Tilt(..)
+                | Op::Mirror
+                | Op::Scale(_)
+                | Op::Color(_)
+                | Op::Width(_)
+                | Op::Vertex
+                | Op::Remember(..)
+        );
+        if let Op::Cylinder(steps) = *op {
+            let first = ring_of(pose)?;
+            let centre = first.centre + first.axes.heading * (steps * pose.scale.abs());
+            self.end_cylinder(pose, Some([first, Ring { centre, ..first }]));
+        } else if !only_turns_or_sets_the_pen {
+            self.end_cylinder(pose, None);
+        }
         if *op == Op::Pop
             && let Some((_, before)) = self.replaced.pop_if(|(own, _)| *own == brackets)
         {
@@ -79,6 +103,34 @@ impl<P: Vector> Tubes<P> {
             TubeOp::Twist(twists) => self.now.twists = twists,
         }
         Ok(())
+    }
+
+    /// Draws the cylinder that waits, if any, with the turtle's pen at its end. `next` then waits.
+    pub fn end_cylinder<F: Facing<Point = P>>(
+        &mut self,
+        pose: &PlainPose<F>,
+        next: Option<[Ring; 2]>,
+    ) {
+        let next = next.filter(|[first, last]| first.centre != last.centre);
+        let unfinished =
+            std::mem::replace(&mut self.unfinished, next.map(|rings| (rings, pose.pen)));
+        let Some(([first, mut last], pen)) = unfinished else { return };
+        let radius = f64::from(pose.pen.width.length) / 2.0;
+        last.radius = radius;
+        let is_long = |[from, to]: [Ring; 2]| (to.centre - from.centre).length() >= radius;
+        let mut joint = None;
+        match next {
+            Some([onward, _]) if onward.axes.heading.dot(last.axes.heading) > MITRED => {
+                last.axes = last.axes.aimed(onward.axes.heading);
+            }
+            Some(next) if radius > 0.0 && is_long(next) && is_long([first, last]) => {
+                let mark = Mark::Dot { centre: last.centre.to(), radius };
+                joint = Some(StoredMark { length: mark.length(), mark, pen });
+            }
+            Some(_) | None => {}
+        }
+        self.add([first, last], None, pen);
+        self.marks.extend(joint);
     }
 
     fn extend<F: Facing<Point = P>>(&mut self, pose: &PlainPose<F>) -> Result {
@@ -127,7 +179,7 @@ fn ring_of<F: Facing>(pose: &PlainPose<F>) -> Result<Ring> {
     if pose.pen.width.pixels > 0.0 {
         fail!(
             Grammar,
-            "a tube is as wide as the pen's `thickness`, but the pen's width is in pixels"
+            "a tube or a cylinder is as wide as the pen's `thickness`, but the pen's width is in pixels"
         );
     }
     let axis = |own| Point3::of(pose.facing.carry(own, false));

@@ -98,6 +98,7 @@ impl Steps {
             Op::Move(steps)
             | Op::Jump(steps)
             | Op::Dot(steps)
+            | Op::Disc(steps)
             | Op::Width(WidthChoice::Steps(steps)) => self.note(steps),
             Op::Arc(_) => self.note(op.steps()),
             Op::Blade([length, width, _]) => self.note(length.max(width)),
@@ -118,7 +119,7 @@ impl Steps {
                 return Some(Obstacle::TooManyColors);
             }
             Op::Tropism(_) => return op.bends().then_some(Obstacle::Tropism),
-            Op::Tube(_) => return Some(Obstacle::Tube),
+            Op::Tube(_) | Op::Cylinder(_) => return Some(Obstacle::Tube),
             Op::Place(placement) => {
                 if let Placement::X(steps) | Placement::Y(steps) = placement {
                     self.note(steps);

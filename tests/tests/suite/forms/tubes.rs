@@ -1,5 +1,6 @@
-//! Tubes.
+//! Tubes, cylinders and discs.
 
+use super::{gram, mismatch, picture};
 use crate::sandbox::{refused, run, run_both_ways};
 use frac_runtime::{Action, Gram, Mark};
 
@@ -79,6 +80,34 @@ fn a_branch_goes_on_from_the_last_ring_and_gives_it_back() {
         [[0.0, 1.0], [1.0, 3.0], [1.0, 6.0]]
     );
     assert!(extents[2][2][1] > 0.9, "the last is round again");
+}
+
+#[test]
+fn a_cylinder_ends_flat_at_the_thickness_of_the_next_move_or_branch() {
+    let parts =
+        surfaces("cylinder(1) + - thickness(6) cylinder(2) [ thickness(9) ] f thickness(1)");
+    let radius_at = |part: &[[f64; 3]], x: f64| {
+        let ring = part.iter().filter(|corner| (corner[0] - x).abs() < 1e-9);
+        ring.map(|corner| corner[1].hypot(corner[2])).fold(0.0, f64::max).round()
+    };
+    assert_eq!(
+        parts.iter().map(|part| extent(part)[0]).collect::<Vec<_>>(),
+        [[0.0, 1.0], [1.0, 3.0]]
+    );
+    let ends = [(0, 0.0), (0, 1.0), (1, 1.0), (1, 3.0)];
+    assert_eq!(ends.map(|(index, x)| radius_at(&parts[index], x)), [1.0, 3.0, 3.0, 3.0]);
+}
+
+#[test]
+fn in_a_flat_picture_a_cylinder_is_a_rectangle_and_a_disc_is_a_dot() {
+    for (form, plain) in [
+        ("thickness(2) cylinder(3)", "+ f - { f(3) - f(2) - f(3) }"),
+        ("disc(1) f(3) disc(2)", "dot(1) f(3) dot(2)"),
+    ] {
+        let [form, plain] = [form, plain].map(|symbols| picture(gram(symbols).draw(0), 200));
+        assert!(mismatch(&form, &plain) < 0.02);
+    }
+    assert_eq!(extent(&surfaces("& disc(2)")[0])[0], [0.0, 0.0]);
 }
 
 fn program(fields: &str, rule: &str) -> String {
