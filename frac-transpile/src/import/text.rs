@@ -1,6 +1,18 @@
-//! What both importers need to write FRAC.
+//! What the importers need to write FRAC.
 
 use crate::frac::LEXICON;
+use crate::source::Source;
+use frac_runtime::text::excerpt;
+
+/// The colours of a grammar that steps through a palette, from bark to leaf.
+pub const PALETTE: [&str; 7] =
+    ["#6b4a32", "#66702f", "#4f8a36", "#3f9a45", "#58ab42", "#7cb944", "#4a9550"];
+
+/// A message about a line, with its place and the line's start.
+pub fn at_line(source: &Source, line: usize, message: &str) -> String {
+    let text = excerpt(source.text()[source.line(line)].replace('\t', " ").trim());
+    format!("{}:{line}:1: {message}\n{line:>5} | {text}", source.name)
+}
 
 /// Text that is safe in a comment or on a terminal.
 pub fn printable(text: &str) -> String {

@@ -3,12 +3,9 @@
 use super::grammar::Grammar;
 use super::notation::Notation;
 use super::{Fault, OnLine, houdini};
+use crate::import::text::PALETTE;
 use frac_runtime::text::symbols::{BRACKETS, MARKS, TEXTBOOK};
 use std::collections::BTreeSet;
-
-/// The colours of a grammar that steps through a palette, from bark to leaf.
-pub const PALETTE: [&str; 7] =
-    ["#6b4a32", "#66702f", "#4f8a36", "#3f9a45", "#58ab42", "#7cb944", "#4a9550"];
 
 /// The names of the symbols that draw a line. Unless they were `asked` for, that is an assumption.
 pub fn drawing<'g>(

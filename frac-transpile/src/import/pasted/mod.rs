@@ -23,13 +23,12 @@ mod rule;
 mod symbols;
 mod write;
 
-use super::text::printable;
+use super::text::{at_line, printable};
 use super::{Remarks, Request};
 use crate::compile::compile;
 use crate::emit::Purpose;
 use crate::language::FRAC;
 use crate::source::Source;
-use frac_runtime::text::excerpt;
 use grammar::Grammar;
 use outline::Outline;
 
@@ -58,10 +57,7 @@ pub fn import(
     request: &Request,
     Remarks { warnings, notes }: &mut Remarks,
 ) -> Result<String, String> {
-    let report = |(line, message): Fault| {
-        let text = excerpt(source.text()[source.line(line)].trim());
-        format!("{}:{line}:1: {message}\n{line:>5} | {text}", source.name)
-    };
+    let report = |(line, message): Fault| at_line(source, line, &message);
     let outline = Outline::read(source.text()).map_err(report)?;
     let afterwords = outline.afterwords.iter().take(1);
     warnings.extend(

@@ -6,7 +6,7 @@ use super::notation::Notation;
 use super::symbols::{Symbol, quoted};
 use super::{Fault, cpfg, depth, houdini, meaning};
 use crate::import::Request;
-use crate::import::text::{gram_name, printable};
+use crate::import::text::{PALETTE, gram_name, printable};
 use std::collections::{BTreeMap, BTreeSet};
 
 /// A line of the program, after the pasted line that it comes from, if there is one.
@@ -65,7 +65,7 @@ pub fn program(grammar: &mut Grammar, request: &Request) -> Result<Vec<WrittenLi
     fields.extend(is_upright.then(|| (None, "heading: 90".to_owned())));
     if grammar.uses(&["next_hue", "hue_up", "hue_down"]) {
         grammar.assume("No colours were given, so the palette goes from bark to leaf.");
-        fields.push((None, format!("palette: ['{}']", meaning::PALETTE.join("', '"))));
+        fields.push((None, format!("palette: ['{}']", PALETTE.join("', '"))));
     }
     fields.extend(grammar.seed.iter().map(|(line, seed)| (Some(*line), format!("seed: {seed}"))));
     if let Some((line, ignored)) = &grammar.ignore {
