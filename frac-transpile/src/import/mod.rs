@@ -1,5 +1,7 @@
 //! `import`: grammars in other notations, as FRAC programs.
 
+#[allow(dead_code, unused_imports, reason = "nothing calls it yet")]
+mod cpfg;
 mod fractint;
 mod pasted;
 mod text;

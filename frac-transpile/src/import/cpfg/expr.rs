@@ -1,0 +1,151 @@
+//! A model's expressions. All its values are numbers, and a test gives 1 or 0.
+
+use frac_runtime::program as frac;
+
+#[derive(Clone, Debug, PartialEq)]
+pub enum Expr {
+    Number(f64),
+    Name(String),
+    /// A macro that keeps its name, by its index, with any arguments.
+    Defined(usize, Vec<Expr>),
+    Item(String, Vec<Expr>),
+    Call(String, Vec<Expr>),
+    Negative(Box<Expr>),
+    Not(Box<Expr>),
+    Binary(&'static str, Box<[Expr; 2]>),
+    Choice(Box<[Expr; 3]>),
+    /// A string, which only a label or a call that prints may have.
+    Text,
+    /// A number that the importer has written in FRAC already.
+    Frac(String),
+}
+
+/// A `#define` that becomes a constant, or a function if it has parameters or is left to chance.
+pub struct Definition {
+    pub name: String,
+    pub params: Option<Vec<String>>,
+    pub body: Expr,
+    /// Its value, if it is a constant.
+    pub value: Option<f64>,
+    pub is_random: bool,
+    /// Its text is in parentheses, so after a symbol it is that symbol's argument.
+    pub is_parenthesised: bool,
+}
+
+/// The functions that are read, with their numbers of arguments.
+pub const FUNCTIONS: [(&str, usize); 19] = [
+    ("sin", 1),
+    ("cos", 1),
+    ("tan", 1),
+    ("asin", 1),
+    ("acos", 1),
+    ("atan", 1),
+    ("atan", 2),
+    ("atan2", 2),
+    ("exp", 1),
+    ("log", 1),
+    ("sqrt", 1),
+    ("fabs", 1),
+    ("floor", 1),
+    ("ceil", 1),
+    ("trunc", 1),
+    ("sign", 1),
+    ("ran", 1),
+    ("nran", 2),
+    ("func", 2),
+];
+
+impl Expr {
+    pub fn binary(operator: &'static str, left: Self, right: Self) -> Self {
+        Self::Binary(operator, Box::new([left, right]))
+    }
+
+    /// This test, and an earlier one if there is any.
+    pub fn after(self, earlier: Option<Self>) -> Self {
+        match earlier {
+            Some(earlier) => Self::binary("&&", earlier, self),
+            None => self,
+        }
+    }
+
+    pub fn parts(&self) -> &[Self] {
+        match self {
+            Self::Number(_) | Self::Name(_) | Self::Text | Self::Frac(_) => &[],
+            Self::Defined(_, parts) | Self::Item(_, parts) | Self::Call(_, parts) => parts,
+            Self::Negative(part) | Self::Not(part) => std::slice::from_ref(part),
+            Self::Binary(_, parts) => &parts[..],
+            Self::Choice(parts) => &parts[..],
+        }
+    }
+
+    fn parts_mut(&mut self) -> &mut [Self] {
+        match self {
+            Self::Number(_) | Self::Name(_) | Self::Text | Self::Frac(_) => &mut [],
+            Self::Defined(_, parts) | Self::Item(_, parts) | Self::Call(_, parts) => parts,
+            Self::Negative(part) | Self::Not(part) => std::slice::from_mut(part),
+            Self::Binary(_, parts) => &mut parts[..],
+            Self::Choice(parts) => &mut parts[..],
+        }
+    }
+
+    /// Whether it, or anything within it, passes a test.
+    pub fn any(&self, test: &impl Fn(&Self) -> bool) -> bool {
+        test(self) || self.parts().iter().any(|part| part.any(test))
+    }
+
+    pub fn size(&self) -> usize {
+        1 + self.parts().iter().map(Self::size).sum::<usize>()
+    }
+
+    /// Lets `change` change each part of it, the innermost first.
+    pub fn visit<E>(
+        &mut self,
+        change: &mut impl FnMut(&mut Self) -> Result<(), E>,
+    ) -> Result<(), E> {
+        self.parts_mut().iter_mut().try_for_each(|part| part.visit(change))?;
+        change(self)
+    }
+
+    pub fn is_random(&self, definitions: &[Definition]) -> bool {
+        self.any(&|part| match part {
+            Self::Call(name, _) => name == "ran" || name == "nran",
+            Self::Defined(index, _) => definitions[*index].is_random,
+            _ => false,
+        })
+    }
+
+    /// Its value, if that follows from numbers and operators alone.
+    pub fn value(&self, definitions: &[Definition]) -> Option<f64> {
+        let part = |index: usize| self.parts()[index].value(definitions);
+        Some(match self {
+            Self::Number(value) => *value,
+            Self::Defined(index, _) => definitions[*index].value?,
+            Self::Negative(_) => -part(0)?,
+            Self::Not(_) => (part(0)? == 0.0).into(),
+            Self::Choice(_) => part(if part(0)? != 0.0 { 1 } else { 2 })?,
+            Self::Binary(operator, _) => operate(operator, part(0)?, part(1)?),
+            Self::Name(_) | Self::Item(..) | Self::Call(..) | Self::Text | Self::Frac(_) => {
+                return None;
+            }
+        })
+    }
+}
+
+fn operate(operator: &str, a: f64, b: f64) -> f64 {
+    match operator {
+        "+" => a + b,
+        "-" => a - b,
+        "*" => a * b,
+        "/" => a / b,
+        "%" => a.trunc() % b.trunc(),
+        "^" => frac::pow(a, b),
+        "<" => (a < b).into(),
+        "<=" => (a <= b).into(),
+        ">" => (a > b).into(),
+        ">=" => (a >= b).into(),
+        "==" => (a == b).into(),
+        "!=" => (a != b).into(),
+        "&&" => (a != 0.0 && b != 0.0).into(),
+        _ => (a != 0.0 || b != 0.0).into(),
+    }
+}

@@ -1,0 +1,7 @@
+//! A model for cpfg, with the files beside it, as one FRAC program.
+
+mod expr;
+mod files;
+mod model;
+mod names;
+mod read;

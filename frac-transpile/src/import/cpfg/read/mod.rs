@@ -1,0 +1,5 @@
+//! The readers of a model's files.
+
+mod scan;
+
+pub use scan::DEEPEST;
