@@ -1,0 +1,293 @@
+//! Reads the model's own file, statement by statement.
+
+use super::super::expr::{Definition, Expr};
+use super::super::files::{Files, Place, Result};
+use super::super::model::{
+    AXIOM, Comments, Declaration, Declared, Model, Module, Phase, Rule, Skipped,
+};
+use super::comments::Line;
+use super::preprocess::{Preprocessed, preprocess};
+use super::rule::{at_arrow, rule, string};
+use super::scan::{DEFINED, Scanner};
+use super::statements::{Block, Globals, Scope};
+use frac_runtime::limits;
+use std::mem::take;
+
+const MOST_RULES: usize = 2000;
+const MOST_ITEMS: usize = 100_000;
+
+/// The words that start a statement and have a colon after them, and those that need none.
+const WITH_COLON: &str = "lsystem,derivation length,axiom,seed,ignore,#ignore,consider,#consider,define,start,starteach,endeach,end,maximum depth,production";
+const BARE: &str = "homomorphism,decomposition,endlsystem,ring lsystem,angle";
+const BLOCKS: [&str; 5] = ["define", "start", "starteach", "endeach", "end"];
+
+/// A statement's word, in small letters, and its value.
+fn keyword(text: &str) -> Option<(String, &str)> {
+    let (word, value) = text.split_once(':').unwrap_or((text, ""));
+    let word = Vec::from_iter(word.split_whitespace().take(3)).join(" ").to_lowercase();
+    let is_in = |list: &str| list.split(',').any(|known| known == word);
+    // A rule may be for such a word, as in `AXIOM : x > 0 --> A`.
+    let is_rule = at_arrow(text).is_some() && !BLOCKS.contains(&&*word);
+    if !is_rule && (text.contains(':') && is_in(WITH_COLON) || is_in(BARE)) {
+        return Some((word, value.trim()));
+    }
+    let angle =
+        text.get(..6).filter(|start| ["angle ", "angle="].contains(&&*start.to_lowercase()));
+    angle.filter(|_| !is_rule).map(|_| ("angle".to_owned(), text[6..].trim_matches([' ', '='])))
+}
+
+/// Joins each statement's lines.
+fn statements(lines: Vec<Line>) -> Vec<Line> {
+    let mut joined: Vec<Line> = Vec::new();
+    // Of the last statement: its word, whether it has an arrow, and its braces that are open.
+    let (mut word, mut has_arrow, mut open) = (None::<String>, false, None::<isize>);
+    for line in lines {
+        let own_word = keyword(&line.text).map(|(word, _)| word);
+        let own_arrow = at_arrow(&line.text).is_some();
+        let goes_on = match word.as_deref() {
+            Some(word) if BLOCKS.contains(&word) => open.is_none_or(|open| open > 0),
+            Some("axiom" | "ignore" | "consider") => {
+                line.is_indented && own_word.is_none() && !own_arrow
+            }
+            Some(_) => false,
+            None => line.is_indented && own_word.is_none() && !(has_arrow && own_arrow),
+        };
+        let braces = line.text.contains(['{', '}']).then(|| {
+            line.text.chars().map(|c| isize::from(c == '{') - isize::from(c == '}')).sum::<isize>()
+        });
+        match joined.last_mut().filter(|_| goes_on) {
+            Some(last) => {
+                last.text += &format!(" {}", line.text);
+                last.comments.append(line.comments);
+                has_arrow |= own_arrow;
+                open = braces.map(|braces| braces + open.unwrap_or(0)).or(open);
+            }
+            None => {
+                joined.push(line);
+                (word, has_arrow, open) = (own_word, own_arrow, braces);
+            }
+        }
+    }
+    joined
+}
+
+struct Reader<'f, 'a> {
+    files: &'f mut Files<'a>,
+    model: Model,
+    globals: Globals,
+    phase: Phase,
+    has_axiom: bool,
+    /// The comments of statements that leave nothing of their own in the program.
+    waiting: Comments,
+}
+
+/// `function_names` stand for the numbers of the model's functions.
+pub fn read(files: &mut Files, function_names: Vec<String>) -> Result<Model> {
+    let Preprocessed { lines, mut definitions, declarations, last_comments } =
+        preprocess(files, 0, Some(function_names.clone()))?;
+    let mut globals = Globals { function_names, ..Globals::default() };
+    definitions.iter_mut().for_each(|one| one.name = globals.names.top_level(&one.name));
+    for index in 0..definitions.len() {
+        let mut scope = Scope::new(&globals, &definitions, Block::Rule);
+        let Definition { params, body, .. } = &definitions[index];
+        let params =
+            params.as_ref().map(|params| params.iter().map(|it| scope.declare(it)).collect());
+        let body = scope.resolved(body.clone()).map_err(Place::START.of())?;
+        (definitions[index].params, definitions[index].body) = (params, body);
+    }
+    let model = Model {
+        definitions: definitions.into(),
+        declarations,
+        names: Default::default(),
+        depth: None,
+        seed: None,
+        angle: None,
+        skipped: None,
+        axiom: Rule::plain(Phase::Production, Module::pattern((AXIOM, 0)), Vec::new()),
+        rules: Vec::new(),
+        most_levels: [1; 2],
+        last_comments,
+    };
+    let (phase, waiting) = (Phase::Production, Comments::default());
+    let mut reader = Reader { files, model, globals, phase, has_axiom: false, waiting };
+
+    // A rule can use what `Start` gives, wherever that stands.
+    let is_early = |line: &Line| {
+        keyword(&line.text).is_some_and(|(word, _)| word == "define" || word == "start")
+    };
+    let (early, late): (Vec<_>, Vec<_>) =
+        reader.within_the_model(statements(lines))?.into_iter().partition(is_early);
+    for line in early.into_iter().chain(late) {
+        let place = line.place;
+        reader.statement(line).map_err(place.of())?;
+    }
+    let Reader { mut model, globals, has_axiom, waiting, .. } = reader;
+    model.names = globals.names;
+    model.last_comments.splice(0..0, waiting.above.into_iter().chain(waiting.beside));
+    if has_axiom { Ok(model) } else { Place::START.fault("this model has no `Axiom:`") }
+}
+
+impl Reader<'_, '_> {
+    /// Turns prose before the first statement and after `endlsystem` into comments.
+    fn within_the_model(&mut self, lines: Vec<Line>) -> Result<Vec<Line>> {
+        let (mut kept, mut has_ended) = (Vec::new(), false);
+        let mut has_begun = false;
+        for mut line in lines {
+            let word = keyword(&line.text).map(|(word, _)| word);
+            let is_rule = word.is_none() && at_arrow(&line.text).is_some();
+            if word.as_deref() == Some("lsystem") && std::mem::replace(&mut has_begun, true) {
+                return line
+                    .place
+                    .fault("sub-L-systems are not read, and this begins a second L-system");
+            } else if has_ended && is_rule {
+                return line.place.fault("cpfg would not read this rule, after `endlsystem`");
+            } else if word.is_none() && !is_rule && (has_ended || kept.is_empty()) {
+                self.files
+                    .warn(line.place, "this is outside the L-system, so it is taken for a comment");
+                line.comments.above.push(line.text.replace(DEFINED, ""));
+                let (place, comments) = (line.place, line.comments);
+                self.model.declarations.push(Declaration {
+                    place,
+                    comments,
+                    kind: Declared::Nothing,
+                });
+            } else {
+                has_ended |= word.as_deref() == Some("endlsystem");
+                kept.push(line);
+            }
+        }
+        Ok(kept)
+    }
+
+    fn statement(&mut self, mut line: Line) -> std::result::Result<(), String> {
+        let definitions = self.model.definitions.clone();
+        let place = line.place;
+        self.waiting.append(take(&mut line.comments));
+        let text = line.text.clone();
+        let word = keyword(&text);
+        let block = match word.as_ref().map(|(word, _)| &**word) {
+            Some("start") => Block::Start,
+            Some("starteach" | "endeach" | "end") => Block::Later,
+            _ => Block::Rule,
+        };
+        let mut scope = Scope::new(&self.globals, &definitions, block);
+        let (word, value) = word.unwrap_or_default();
+        let number = || scope.resolved(Scanner::whole(value)?);
+        let constant =
+            || number()?.value(&definitions).ok_or(format!("`{word}` needs a plain number"));
+        match word.trim_start_matches('#') {
+            "" if self.model.rules.len() == MOST_RULES => {
+                return Err(format!("a model may have at most {MOST_RULES} rules"));
+            }
+            "" => {
+                line.comments = take(&mut self.waiting);
+                self.model.rules.push(rule(line, self.phase, &mut scope, &definitions)?);
+            }
+            "axiom" => {
+                let axiom = &mut self.model.axiom;
+                axiom.successor = string(value, &scope, &definitions)?;
+                axiom.comments.append(take(&mut self.waiting));
+                (axiom.place, self.has_axiom) = (place, true);
+            }
+            "derivation length" => self.model.depth = Some(number()?),
+            "seed" => self.model.seed = self.model.seed.take().or(Some(number()?)),
+            "angle" => self.model.angle = Some(constant()?),
+            "maximum depth" => {
+                let levels = constant()?.clamp(1.0, f64::from(limits::NESTING - 10)) as u32;
+                self.model.most_levels[usize::from(self.phase == Phase::Homomorphism)] = levels;
+            }
+            word @ ("ignore" | "consider") => {
+                let listed = value.to_owned();
+                self.model.skipped =
+                    Some(Skipped { place, listed, is_consider: word == "consider" });
+            }
+            "decomposition" => self.phase = Phase::Decomposition,
+            "homomorphism" => self.phase = Phase::Homomorphism,
+            "ring lsystem" => return Err("ring L-systems are not read".to_owned()),
+            "define" => return self.arrays(value, place),
+            "start" | "starteach" | "endeach" | "end" => {
+                let mut scanner = Scanner::new(value);
+                scope.block(&mut scanner, None, 0)?;
+                if !scanner.rest.trim_matches(';').is_empty() {
+                    return Err(scanner.expected("the end of the line"));
+                }
+            }
+            _ => {}
+        }
+        let Scope { variables, names, values, seed, warnings, .. } = scope;
+        warnings.into_iter().for_each(|warning| self.files.warn(place, warning));
+        match seed {
+            Some(seed) if block == Block::Start || seed.value(&definitions).is_some() => {
+                self.model.seed = Some(seed)
+            }
+            Some(_) => {
+                self.files.warn(place, "this `srand` is left out, so its numbers do not repeat")
+            }
+            None => {}
+        }
+        if block == Block::Start {
+            self.globals.names = names;
+            self.globals.variables.extend(variables);
+            values
+                .into_iter()
+                .for_each(|(name, value)| self.declare(place, Declared::Global(name, value)));
+        }
+        Ok(())
+    }
+
+    fn declare(&mut self, place: Place, kind: Declared) {
+        self.model.declarations.push(Declaration {
+            place,
+            comments: take(&mut self.waiting),
+            kind,
+        });
+    }
+
+    /// Reads `{ array name[2, 3] = { … }; … }`.
+    fn arrays(&mut self, text: &str, place: Place) -> std::result::Result<(), String> {
+        let mut scanner = Scanner::new(text);
+        scanner.expect("{")?;
+        while !scanner.eat("}") {
+            if scanner.eat(";") || scanner.eat(",") || scanner.eat("array ") {
+                continue;
+            }
+            let name = scanner.name().ok_or_else(|| scanner.expected("an array"))?;
+            if name == "external" {
+                return Err("sub-L-systems are not read, and `external` is for those".to_owned());
+            }
+            let mut sizes = Vec::new();
+            while scanner.eat("[") {
+                let size = |size: &Expr| {
+                    size.value(&self.model.definitions).map_or(0, |size| size as usize)
+                };
+                sizes.extend(scanner.list("]")?.iter().map(size));
+            }
+            let total = sizes.iter().fold(1_usize, |total, &size| total.saturating_mul(size));
+            let held =
+                self.globals.arrays.values().map(|(_, sizes)| sizes.iter().product::<usize>());
+            if !(1..=8).contains(&sizes.len())
+                || total == 0
+                || total > MOST_ITEMS - held.sum::<usize>()
+            {
+                return Err(format!(
+                    "an array needs sizes that are plain numbers, and all may have {MOST_ITEMS} items"
+                ));
+            }
+            let given = if scanner.eat("=") {
+                scanner.expect("{").and_then(|()| scanner.list("}"))?
+            } else {
+                Vec::new()
+            };
+            let scope = Scope::new(&self.globals, &self.model.definitions, Block::Rule);
+            let mut items = given
+                .into_iter()
+                .map(|item| scope.resolved(item))
+                .collect::<std::result::Result<Vec<_>, _>>()?;
+            items.resize(total, Expr::Number(0.0));
+            let own = self.globals.names.top_level(name);
+            self.globals.arrays.insert(name.to_owned(), (own.clone(), sizes));
+            self.declare(place, Declared::Array(own, items));
+        }
+        Ok(())
+    }
+}
