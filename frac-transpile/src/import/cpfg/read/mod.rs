@@ -1,12 +1,18 @@
 //! The readers of a model's files.
 
+pub mod colors;
 mod comments;
+pub mod contour;
+pub mod function;
 pub mod lsystem;
 mod macros;
 mod modules;
 mod preprocess;
+mod rows;
 mod rule;
 mod scan;
 mod statements;
+pub mod surface;
+pub mod view;
 
 pub use scan::DEEPEST;
