@@ -6,3 +6,4 @@ mod files;
 mod model;
 mod names;
 mod read;
+mod write;

@@ -1,0 +1,261 @@
+//! What each of cpfg's own modules does, as FRAC's actions.
+//!
+//! A module's arguments are named `a`, `b` and so on. cpfg ignores any that it has no use for.
+
+use super::super::adapt::levels::PLAIN;
+use super::super::adapt::{CUT, EDGE};
+use super::super::files::{Files, Place, Result};
+use super::super::model::{Key, Model, parameter};
+use super::super::read::view::View;
+use super::code::{list, number, rounded};
+use super::data::Data;
+use super::paint::Paint;
+use super::tropism::Tropisms;
+
+/// One terminal rule. Each part is empty if it has none, and `;` stands between its actions.
+#[derive(Default)]
+pub struct Case {
+    pub guard: String,
+    pub actions: String,
+    pub values: String,
+}
+
+pub enum Meaning {
+    Nothing,
+    /// FRAC gives the symbol these actions by itself, unless it has a rule.
+    Usual(String),
+    Cases(Vec<Case>),
+}
+
+fn always(actions: impl Into<String>) -> Meaning {
+    Meaning::Cases(vec![Case { actions: actions.into(), ..Case::default() }])
+}
+
+pub struct Meanings<'a> {
+    pub model: &'a Model,
+    pub view: &'a View,
+    pub data: &'a Data,
+    pub paint: &'a Paint,
+    pub tropisms: &'a Tropisms<'a>,
+    /// The letters that are to draw a line, if they are not `F` and `G`.
+    pub drawn: Option<&'a str>,
+    /// Polygons have only the corners that are marked, and not one wherever the turtle stops.
+    pub marks_corners: bool,
+    /// A polygon's start is not one of them.
+    pub has_dots: bool,
+}
+
+/// The rules that some meanings draw, each after its symbol.
+pub const HELPERS: [(&str, &str); 2] = [
+    (
+        "shift",
+        "// The turtle moves ahead, to its left and up, and still faces as it did.
+        'shift(x, y, z)' -> { jump(x); turn(90); jump(y); turn(-90); pitch(-90); jump(z); pitch(90); }",
+    ),
+    ("roll_to", "'roll_to(x, y, z)' -> roll(atan2(turtle_left(x, y, z), -turtle_up(x, y, z)))"),
+];
+
+impl Meanings<'_> {
+    /// `place` is where the module is first used.
+    pub fn of(&self, (name, arity): Key, place: Place, files: &mut Files) -> Result<Meaning> {
+        let name = name.strip_prefix(PLAIN).unwrap_or(name);
+        let args = Vec::from_iter((0..arity).map(parameter));
+        let first = |otherwise: &str| args.first().map_or(otherwise, |arg| arg).to_owned();
+        let needs = |least: usize| {
+            place.fault(format!("`{name}` needs {}", frac_runtime::text::count(least, "argument")))
+        };
+        let mut left_out = |what: &str| {
+            files.warn(place, format!("{what} are left out"));
+            Meaning::Nothing
+        };
+        let pen = if self.view.is_in_pixels { "width" } else { "thickness" };
+        let radius = format!("{} / 2", first(&format!("turtle_{pen}()")));
+        let scale = number(self.view.scale[1]);
+        if let Some(actions) = self.tropisms.meaning(name, &args) {
+            return Ok(always(actions));
+        }
+        Ok(match name {
+            _ if name == EDGE || name.starts_with(char::is_alphanumeric) => self.letters(name, &first("1")),
+            "+" | "-" | "&" | "^" | "\\" | "/" => self.rotation(name, &first(&rounded(self.view.angle))),
+            "|" => Meaning::Usual("turn(180)".to_owned()),
+            "[" => Meaning::Usual("push()".to_owned()),
+            "]" => Meaning::Usual("pop()".to_owned()),
+            "{" if self.marks_corners && !self.has_dots => always("begin_fill(); vertex()"),
+            "{" => Meaning::Usual("begin_fill()".to_owned()),
+            "}" => Meaning::Usual("end_fill()".to_owned()),
+            "." => Meaning::Usual("vertex()".to_owned()),
+            CUT => Meaning::Usual("cut()".to_owned()),
+            "@v" => always("level()"),
+            "$" => {
+                files.note("`$` is taken to level the turtle, as in books, since no sub-L-system is open.");
+                Meaning::Usual("level()".to_owned())
+            }
+            "'" => {
+                files.note("`'` is taken to pick the next colour, as in books.");
+                always(self.paint.stepping(1.0))
+            }
+            ";" | "," if arity == 0 => always(self.paint.stepping(if name == ";" { 1.0 } else { -1.0 })),
+            ";" | "," => Meaning::Cases(self.paint.setting().into_iter().map(|(guard, actions)| Case { guard, actions, ..Case::default() }).collect()),
+            "#" | "!" if arity > 0 => always(format!("{pen}(max(a, 0))")),
+            "#" | "!" if self.view.width[1] == 0.0 => always(""),
+            "#" | "!" => {
+                let sign = if name == "#" { '+' } else { '-' };
+                always(format!("{pen}(max(turtle_{pen}() {sign} {}, 0))", rounded(self.view.width[1])))
+            }
+            "@O" | "@o" => always(format!("dot({radius})")),
+            "@c" => always(format!("disc({radius})")),
+            "@bc" | "@bo" => {
+                let facing = if name == "@bo" { "face(0); " } else { "" };
+                let actions = format!("push(); {facing}jump(r); turn(90); arc(r, 360); pop()");
+                Meaning::Cases(vec![Case { actions, values: format!("r = abs({radius})"), ..Case::default() }])
+            }
+            "@D" if arity > 0 => always("scale(a / turtle_scale())"),
+            "@Di" | "@Dd" => {
+                if arity > 0 {
+                    files.warn(place, format!("the argument of `{name}` is taken for a factor, and not for the new scale"));
+                }
+                always(format!("scale({}{})", if name == "@Dd" { "1.0 / " } else { "" }, first(&scale)))
+            }
+            "@M" if arity >= 3 => Meaning::Cases(vec![Case {
+                actions: "draw('shift(turtle_ahead(x, y, z), turtle_left(x, y, z), turtle_up(x, y, z))')".to_owned(),
+                values: "s = turtle_scale(); x = (a - turtle_x()) / s; y = (b - turtle_y()) / s; z = (c - turtle_z()) / s".to_owned(),
+                ..Case::default()
+            }]),
+            "@R" if arity >= 3 => Meaning::Cases(vec![Case {
+                actions: format!(
+                    "roll(side); turn(atan2(sqrt(l * l + u * u), turtle_ahead(a, b, c))); roll(-side){}",
+                    if arity >= 6 { "; draw('roll_to(d, e, f)')" } else { "" }
+                ),
+                values: "l = turtle_left(a, b, c); u = turtle_up(a, b, c); side = atan2(u, l)".to_owned(),
+                ..Case::default()
+            }]),
+            "@M" | "@R" => return needs(3),
+            "@Gs" => self.ring("begin_tube()"),
+            "@Gc" | "@Ge" => self.ring("tube()"),
+            "@Gt" if arity >= 2 => always("tangents(a, b)"),
+            "@Gr" if arity >= 4 => always("flare(-a, b, -c, d)"),
+            "@Gr" if arity >= 2 => always("flare(-a, b, -a, b)"),
+            "@Gt" | "@Ts" => return needs(2),
+            "@#" if arity > 0 => self.contours(),
+            "@#" => always("section([])"),
+            "@D" | "@T" | "@Ti" | "@Td" => return needs(1),
+            "@Tx" => left_out("textures"),
+            "@L" => left_out("labels"),
+            "@;" | "@," => left_out("the colours of the backs of surfaces"),
+            _ => match name.strip_prefix('~') {
+                Some(id) => self.surface(id, &args).ok_or((place, format!("the view file has no surface `{id}`")))?,
+                None => Meaning::Nothing,
+            },
+        })
+    }
+
+    /// A letter, or a word, in which each letter does what it would alone. Only the last has the length.
+    fn letters(&self, name: &str, length: &str) -> Meaning {
+        if name == EDGE {
+            let hairline = format!("push(); width(0.5); move({length}); pop()");
+            return always(format!(
+                "{hairline}; {}",
+                self.advance('f', length).unwrap_or_default()
+            ));
+        }
+        let own = |(at, letter): (usize, char)| {
+            self.advance(letter, if at + letter.len_utf8() == name.len() { length } else { "1" })
+        };
+        let actions = Vec::from_iter(name.char_indices().filter_map(own)).join("; ");
+        match (name, actions.strip_suffix(&format!("({length})"))) {
+            ("F" | "G", Some("move")) | ("f", Some("jump")) => Meaning::Usual(actions),
+            _ if actions.is_empty() && !["F", "G"].contains(&name) => Meaning::Nothing,
+            _ => always(actions),
+        }
+    }
+
+    /// The actions of a letter that moves the turtle.
+    fn advance(&self, letter: char, length: &str) -> Option<String> {
+        let moving = match letter {
+            'f' | 'g' if self.drawn.is_none_or(|drawn| !drawn.contains(letter)) => {
+                format!("jump({length})")
+            }
+            _ if !self.drawn.unwrap_or("FG").contains(letter) => return None,
+            _ if self.view.is_in_pixels => format!("move({length})"),
+            _ if self.view.tapers => format!("cylinder({length})"),
+            // A move of no length ends the cylinder before the pen can change.
+            _ => format!("cylinder({length}); jump(0)"),
+        };
+        let actions = [
+            self.tropisms.bends.then_some("draw('bend')"),
+            Some(&*moving),
+            (self.marks_corners && !"Gg".contains(letter)).then_some("vertex()"),
+            self.tropisms.leans.then_some("draw('lean')"),
+        ];
+        Some(Vec::from_iter(actions.into_iter().flatten()).join("; "))
+    }
+
+    fn rotation(&self, name: &str, angle: &str) -> Meaning {
+        let degrees = if "-^/".contains(name) {
+            format!("-{angle}").replace("--", "")
+        } else {
+            angle.to_owned()
+        };
+        match name {
+            "+" | "-" => Meaning::Usual(format!("turn({degrees})")),
+            "&" | "^" => Meaning::Usual(format!("pitch({degrees})")),
+            _ if self.tropisms.counts_rolls => always(
+                format!("roll({degrees}); remember(ROLLS, recall(ROLLS) + {degrees})")
+                    .replace("+ -", "- "),
+            ),
+            _ => Meaning::Usual(format!("roll({degrees})")),
+        }
+    }
+
+    /// A tube's width is in steps, even where that of a line is in pixels.
+    fn ring(&self, action: &str) -> Meaning {
+        match self.view.is_in_pixels {
+            true => always(format!("thickness(turtle_width()); {action}; width(turtle_width())")),
+            false => always(action),
+        }
+    }
+
+    fn contours(&self) -> Meaning {
+        let case = |(id, name)| Case {
+            guard: format!("a == {id}"),
+            actions: format!("section({name})"),
+            ..Case::default()
+        };
+        let circle = Case { actions: "section([])".to_owned(), ..Case::default() };
+        Meaning::Cases(self.data.contours.iter().map(case).chain([circle]).collect())
+    }
+
+    fn surface(&self, id: &str, args: &[String]) -> Option<Meaning> {
+        let sizes = match args.len() {
+            0 => "1",
+            1 | 2 => "a",
+            _ => "b, a, c",
+        };
+        let patches = self.data.surfaces.get(id)?.iter().map(|(points, color)| match color {
+            Some(color) => format!("push(); color('{color}'); patch({points}, {sizes}); pop()"),
+            None => format!("patch({points}, {sizes})"),
+        });
+        let end = self.view.surfaces.get(id)?.1.end;
+        let is_followed = self.model.strings().any(|rule| {
+            let ends_branch =
+                |at: usize| rule.successor.get(at + 1).is_some_and(|next| next.name == "]");
+            rule.successor
+                .iter()
+                .enumerate()
+                .any(|(at, module)| module.name.ends_with(&format!("~{id}")) && !ends_branch(at))
+        });
+        let shift = (is_followed && end != [0.0; 3]).then(|| match args.first() {
+            Some(size) => format!(
+                "draw('shift({})')",
+                end.map(|steps| if steps == 0.0 {
+                    "0".to_owned()
+                } else {
+                    format!("{} * {size}", rounded(steps))
+                })
+                .join(", ")
+            ),
+            None => format!("draw('shift({})')", list(end)),
+        });
+        Some(always(Vec::from_iter(patches.chain(shift)).join("; ")))
+    }
+}
