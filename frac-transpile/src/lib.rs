@@ -68,7 +68,7 @@ pub mod internal {
 
     #[cfg(feature = "cli")]
     pub mod import {
-        pub use crate::import::{Remarks, Request, import, is_library, is_pasted};
+        pub use crate::import::{Folder, Remarks, Request, import, is_library, is_pasted};
     }
 
     pub mod macros {

@@ -1,10 +1,11 @@
 //! `import`: grammars in other notations, as FRAC programs.
 
-#[allow(dead_code, unused_imports, reason = "nothing calls it yet")]
 mod cpfg;
 mod fractint;
 mod pasted;
 mod text;
+
+pub use cpfg::Folder;
 
 use crate::source::Source;
 
@@ -16,6 +17,8 @@ pub struct Request {
     /// For a pasted grammar: the angle in degrees, and the letters that draw.
     pub angle: Option<f64>,
     pub draw: Option<String>,
+    /// For one of cpfg's models: where the files beside it are.
+    pub folder: Option<Box<dyn Folder>>,
 }
 
 /// What an import has to tell, besides its program. Each entry is a whole message.
@@ -31,6 +34,8 @@ pub struct Remarks {
 pub fn import(source: &Source, request: &Request, remarks: &mut Remarks) -> Result<String, String> {
     if request.entry.is_some() || is_library(source) {
         fractint::import(source, request, remarks)
+    } else if cpfg::is_model(source.text()) {
+        cpfg::import(source, request, remarks)
     } else {
         pasted::import(source, request, remarks)
     }
@@ -38,10 +43,13 @@ pub fn import(source: &Source, request: &Request, remarks: &mut Remarks) -> Resu
 
 /// Whether this is a Fractint library. cpfg's files have the same extension, so only the text tells.
 pub fn is_library(source: &Source) -> bool {
-    fractint::is_library(source.text())
+    !cpfg::is_model(source.text()) && fractint::is_library(source.text())
 }
 
-/// Whether this is a grammar as people paste it.
+/// Whether this is a grammar as people paste it, or one of cpfg's models, and not FRAC at all.
 pub fn is_pasted(source: &Source) -> bool {
-    pasted::is_grammar(source.text())
+    let text = source.text();
+    let is_frac = ["gram ", "main(", "main ("].iter().any(|word| text.contains(word));
+    let is_program = |line: &str| line.starts_with("gram ") || line.starts_with("main");
+    !is_frac && pasted::is_grammar(text) || cpfg::is_model(text) && !text.lines().any(is_program)
 }

@@ -3,6 +3,7 @@
 mod build_script;
 mod cache;
 mod command;
+mod cpfg;
 mod diagnostics;
 mod evaluator;
 mod examples;

@@ -1,5 +1,6 @@
 //! The command line.
 
+use crate::folder::ModelFolder;
 use crate::{input::Input, preview, project};
 use clap::builder::PossibleValuesParser;
 use clap::error::ErrorKind;
@@ -85,7 +86,7 @@ fn drawing(command: Command) -> Command {
 fn import_command() -> Command {
     let depth = value_parser!(u32).range(..=i64::from(limits::DEPTH));
     Command::new("import")
-        .about("Turn a pasted grammar, or an entry of a Fractint library, into FRAC on standard output")
+        .about("Turn a pasted grammar, a model for cpfg, or an entry of a Fractint library, into FRAC on standard output")
         .arg(path("FILE", ValueHint::FilePath).required(true).help("The text, or - for standard input"))
         .arg(
             Arg::new("entry")
@@ -293,6 +294,7 @@ pub fn parse() -> Call {
                 depth: matches.get_one("depth").copied(),
                 angle: matches.get_one("angle").copied(),
                 draw: matches.get_one("draw").cloned(),
+                folder: ModelFolder::of(&input().path).map(|folder| Box::new(folder) as _),
             };
             Call::Import(input(), request)
         }

@@ -6,6 +6,7 @@ mod args;
 mod cache;
 mod files;
 mod fmt;
+mod folder;
 mod input;
 mod preview;
 mod project;

@@ -1,4 +1,8 @@
 //! A model for cpfg, with the files beside it, as one FRAC program.
+//!
+//! [`read`] takes the files apart. [`adapt`] changes the rules wherever the two languages would apply
+//! them differently, and [`write`] gives the program, with a terminal rule for each of cpfg's own
+//! modules. What is peculiar to cpfg, such as its tropisms, is so written out where it can be edited.
 
 mod adapt;
 mod expr;
@@ -7,3 +11,122 @@ mod model;
 mod names;
 mod read;
 mod write;
+
+pub use files::Folder;
+
+use super::{Remarks, Request};
+use crate::compile::analyse;
+use crate::language::FRAC;
+use crate::program::Program;
+use crate::source::Source;
+use adapt::levels;
+use expr::Expr;
+use files::{Files, Place, Result};
+use model::{Model, Phase};
+use write::{Parts, Written};
+
+/// The work limit and the steps for finding out whether a model reaches a `maximum depth`. That takes a
+/// few seconds at worst.
+const TRIAL_WORK: u64 = 60_000_000;
+const TRIAL_STEPS: u64 = 100_000_000;
+const USUAL_DEPTH: u32 = 4;
+
+/// Only cpfg's files have a line that starts with these words.
+pub fn is_model(text: &str) -> bool {
+    text.lines().any(|line| {
+        let start = line.trim_start().chars().take(30).filter(|c| !c.is_whitespace());
+        let start = String::from_iter(start).to_lowercase();
+        ["lsystem:", "endlsystem", "derivationlength"].iter().any(|words| start.starts_with(words))
+    })
+}
+
+pub fn import(
+    source: &Source,
+    request: &Request,
+    remarks: &mut Remarks,
+) -> std::result::Result<String, String> {
+    let mut files = Files::new(source, request.folder.as_deref());
+    let program = program(&mut files, request);
+    remarks.warnings.extend(files.warnings.iter().map(|warning| files.report(warning)));
+    remarks.notes.extend(files.notes.iter().filter(|_| program.is_ok()).cloned());
+    program.map_err(|fault| files.report(&fault))
+}
+
+fn program(files: &mut Files, request: &Request) -> Result<String> {
+    let mut view = read::view::read(files)?;
+    let function_names = view.functions.iter().map(|function| function.name.to_uppercase());
+    let mut model = read::lsystem::read(files, function_names.collect())?;
+    let colors = read::colors::read(files, view.is_shaded)?;
+    if !files.read.is_empty() {
+        files.note(format!("Read with the model: {}.", files.read.join(", ")));
+    }
+    let angle = request.angle.or(model.angle);
+    view.angle = angle.unwrap_or(view.angle);
+    if !view.is_read {
+        let but = if angle.is_none() { ", and turns are of 45 degrees" } else { "" };
+        files.note(format!(
+            "There is no view file, so lines are 1 pixel wide, the step of width is 0{but}."
+        ));
+    }
+    let depth = request.depth.map(|depth| Expr::Number(depth.into())).or(model.depth.take());
+    let mut depth = depth.unwrap_or_else(|| {
+        files.note(format!("No derivation length was given, so it is {USUAL_DEPTH}."));
+        Expr::Number(USUAL_DEPTH.into())
+    });
+    let added = adapt::adapt(&mut model, &view, files)?;
+    if added > 0 {
+        depth = Expr::binary("+", depth, Expr::Number(added.into()));
+    }
+    levels::end_after_one(&mut model);
+
+    let parts = Parts {
+        view: &view,
+        colors: colors.as_ref(),
+        depth: &depth,
+        drawn: request.draw.as_deref(),
+    };
+    for phase in [Phase::Decomposition, Phase::Homomorphism] {
+        if levels::may_reach_the_limit(&model, phase)
+            && !stays_within_the_limit(&model, phase, &parts, files)?
+        {
+            levels::count(&mut model, phase, false);
+        }
+    }
+    let written = write::program(model, &parts, files)?;
+    checked(&written)?;
+    Ok(crate::format::format(&written.text).unwrap_or(written.text))
+}
+
+/// Whether the model is seen to grow and be drawn with no rule held back by this phase's limit.
+fn stays_within_the_limit(
+    model: &Model,
+    phase: Phase,
+    parts: &Parts,
+    files: &mut Files,
+) -> Result<bool> {
+    let mut trial = model.clone();
+    levels::count(&mut trial, phase, true);
+    if phase == Phase::Decomposition && levels::may_reach_the_limit(model, Phase::Homomorphism) {
+        levels::count(&mut trial, Phase::Homomorphism, false);
+    }
+    let written = write::program(trial, parts, files)?;
+    let mut program = checked(&written)?;
+    let Some(depth) = parts.depth.value(&model.definitions) else { return Ok(false) };
+    let gram = program.step_limit(TRIAL_STEPS).gram(&written.name, &[]);
+    Ok(gram.and_then(|gram| gram.draw(depth as u32).work_limit(TRIAL_WORK).line_count()).is_ok())
+}
+
+/// The program, unless FRAC finds a mistake in it, as it may in a number that is out of range.
+fn checked(written: &Written) -> Result<Program> {
+    let source = Source::new("imported", &written.text);
+    if written.text.len() > crate::limits::SOURCE {
+        return Place::START.fault("the program for this model would be too long");
+    }
+    let (tree, diagnostics) = analyse(&source, FRAC, false);
+    match diagnostics.shown().into_iter().find(|diagnostic| diagnostic.is_error()) {
+        Some(error) => {
+            written.places[source.line_and_column(error.span.start).0 - 1].fault(&error.message)
+        }
+        None => Ok(Program::of(&tree, &source)),
+    }
+}

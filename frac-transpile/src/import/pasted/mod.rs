@@ -43,13 +43,12 @@ fn on_line(line: usize) -> impl Fn(String) -> Fault {
     move |message| (line, message)
 }
 
-/// Whether the text has rules, and is not FRAC at all.
+/// Whether the text has rules.
 pub fn is_grammar(text: &str) -> bool {
-    let is_frac = ["gram ", "main(", "main ("].iter().any(|word| text.contains(word));
     let is_whole = |outline: Outline| {
         !outline.rules.is_empty() && (outline.start.is_some() || text.contains(['>', '→']))
     };
-    !is_frac && Outline::read(text).is_ok_and(is_whole)
+    Outline::read(text).is_ok_and(is_whole)
 }
 
 pub fn import(

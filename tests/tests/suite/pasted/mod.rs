@@ -1,6 +1,5 @@
 //! Grammars as web pages and books print them.
 
-mod cpfg;
 mod dictionaries;
 mod houdini;
 mod words;
@@ -52,7 +51,6 @@ fn many_notations_give_one_program() {
         "n=4, δ=22.5◦\nX\nX →F[+X]-X\nF →FF",
         "n = 4 δ = π/8\nω : X\np₁ : X −→ F[+X]−X\np₂ : F −→ FF",
         "PREMISE: X; RULE 1: X=F[+X]-X; RULE 2: F=FF; ANGLE: 22,5 degrees; ORDER: 4",
-        "#define N 2*2\nLsystem: 1\nderivation length: N\nAxiom: X /* a bud */\nX --> F[+X\n   ]-X // it forks\nF --> FF\nendlsystem\nangle 22.5",
         "# Twig\n- **Axiom:** `X`\n- **Rules:**\n  1. X => F[+X]-X\n  2. F => FF\n- **Angle:** 22.5\n- **Depth:** 4",
     ] {
         assert_eq!(code(text), (expected.to_owned(), true), "{text}");
@@ -132,4 +130,9 @@ fn such_text_in_a_source_file_gets_a_hint_to_import_it() {
             .frac2rs(&["run", name])
             .fails("turns it into FRAC");
     }
+}
+
+#[test]
+fn an_indented_line_that_may_be_a_comment_or_symbols_is_refused() {
+    import("axiom: A\nA -> F\n\t//[+F]", &[]).fails("a comment or more of a rule");
 }
