@@ -64,8 +64,7 @@ pub fn frac_name(name: &str) -> String {
 }
 
 pub fn translate(text: &str, scope: &Scope) -> Result<Translated, String> {
-    let is_cpfg = scope.notation == Notation::Cpfg;
-    let mut reader = Reader { rest: text.trim(), constants: &scope.constants, is_cpfg };
+    let mut reader = Reader { rest: text.trim(), constants: &scope.constants };
     match reader.expr(0, 0) {
         Some(expr) if reader.rest.is_empty() => Ok(expr),
         _ if reader.rest.is_empty() => {
@@ -82,8 +81,6 @@ pub fn translate(text: &str, scope: &Scope) -> Result<Translated, String> {
 struct Reader<'a> {
     rest: &'a str,
     constants: &'a BTreeMap<String, f64>,
-    /// There, `^` binds to the left and less tightly than a sign, and `%` truncates its operands.
-    is_cpfg: bool,
 }
 
 impl<'a> Reader<'a> {
@@ -106,21 +103,15 @@ impl<'a> Reader<'a> {
             && binding >= least
         {
             spellings.iter().any(|mark| self.eat(mark));
-            let binds_right = binding == POWER && !self.is_cpfg;
-            let right = self.expr(if binds_right { UNARY } else { binding + 1 }, depth + 1)?;
-            left = match operator {
-                "%" if self.is_cpfg => {
-                    combine(truncated(left), binding, operator, truncated(right))
-                }
-                _ => combine(left, binding, operator, right),
-            };
+            let right = self.expr(if binding == POWER { UNARY } else { binding + 1 }, depth + 1)?;
+            left = combine(left, binding, operator, right);
         }
         Some(left)
     }
 
     fn operand(&mut self, depth: usize) -> Option<Translated> {
         if let Some(sign) = ["-", "+", "!"].into_iter().find(|sign| self.eat(sign)) {
-            let inner = self.expr(if self.is_cpfg { ATOM } else { UNARY }, depth)?;
+            let inner = self.expr(UNARY, depth)?;
             let value = inner.value.map(|value| match sign {
                 "-" => -value,
                 "!" => f64::from(value == 0.0),
@@ -197,14 +188,6 @@ impl<'a> Reader<'a> {
     }
 }
 
-fn truncated(number: Translated) -> Translated {
-    if number.is_int {
-        return number;
-    }
-    let text = format!("(int) {}", number.bound(ATOM));
-    Translated { text, value: number.value.map(f64::trunc), binding: UNARY, is_int: true }
-}
-
 fn combine(mut left: Translated, binding: u8, operator: &str, right: Translated) -> Translated {
     let value = left.value.zip(right.value).and_then(|(a, b)| match operator {
         "+" => Some(a + b),
@@ -250,10 +233,5 @@ fn powers_tests_and_fractions_keep_their_meaning() {
     ];
     for (pasted, frac) in pairs {
         assert_eq!(translate(pasted, &Scope::default()).unwrap().text, frac);
-    }
-    let cpfg = Scope { notation: Notation::Cpfg, ..Scope::default() };
-    for (pasted, frac) in [("-x^2^y*3", "pow(pow(-x, 2), y) * 3"), ("(x+1)%2", "(int) (x + 1) % 2")]
-    {
-        assert_eq!(translate(pasted, &cpfg).unwrap().text, frac);
     }
 }

@@ -23,13 +23,11 @@ pub enum Key {
     Rules,
     /// It says nothing that changes the figure, and is kept as a comment.
     Remark,
-    /// It begins or ends one of cpfg's files.
-    Frame,
     /// It means something in another program that FRAC has nothing for.
     Unsupported,
 }
 
-const KEYS: [(Key, &str); 17] = [
+const KEYS: [(Key, &str); 16] = [
     (Key::LeftAngle, "left angle, angle left, left turn angle, left turn, turn left, left"),
     (Key::RightAngle, "right angle, angle right, right turn angle, right turn, turn right, right"),
     (Key::PlusAngle, "plus angle, angle plus, + angle, angle +, +"),
@@ -61,7 +59,6 @@ const KEYS: [(Key, &str); 17] = [
         Key::Remark,
         "variables, constants, alphabet, symbols, length, step, step length, step size, distance, author, source, description",
     ),
-    (Key::Frame, "lsystem, endlsystem"),
     (
         Key::Unsupported,
         "#include, #consider, consider, homomorphism, decomposition, interpretation, starteach, endeach, maximum depth, \

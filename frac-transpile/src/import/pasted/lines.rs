@@ -44,9 +44,7 @@ impl Lines {
                 && !is_directive(marks)
                 && !plain(rest).contains(['→', '='])
                 && !lines.code.is_empty();
-            let goes_on = may_go_on
-                && (notation == Notation::Cpfg && rest.starts_with('\t')
-                    || notation == Notation::Houdini && !has_word(marks));
+            let goes_on = may_go_on && notation == Notation::Houdini && !has_word(marks);
             if may_go_on && !goes_on && marks.contains(['[', '(']) && !has_word(marks) {
                 let advice = "join it to the line above, or else do not indent it";
                 return Err((number, format!("this may be a comment or more of a rule; {advice}")));

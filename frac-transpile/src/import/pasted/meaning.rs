@@ -34,9 +34,7 @@ pub fn drawing<'g>(
         };
         return wanted.map(find).collect();
     }
-    if grammar.notation == Notation::Cpfg
-        || grammar.notation == Notation::Houdini && names.contains("H")
-    {
+    if grammar.notation == Notation::Houdini && names.contains("H") {
         return Ok(those(&|name| ["F", "G"].contains(&name)));
     }
     // The book writes Fl and Fr, with a subscript, for two kinds of F.
@@ -74,9 +72,6 @@ pub fn terminal_rules(
     angle: &str,
     assumptions: &mut Vec<String>,
 ) -> Result<Vec<String>, Fault> {
-    let is_cpfg = grammar.notation == Notation::Cpfg;
-    // In cpfg's polygons, `F` and `f` make corners, and `G` and `g` do not.
-    let marks_corners = is_cpfg && grammar.uses(&["{"]) && grammar.uses(&[".", "G", "g"]);
     let mut idle = BTreeSet::new();
     let rewritten =
         BTreeSet::from_iter(grammar.rules.iter().map(|(_, rule)| rule.predecessor.key()));
@@ -95,25 +90,9 @@ pub fn terminal_rules(
         let own = match (name, grammar.notation) {
             ("+" | "-", _) if arity < 2 => turn(grammar, name, argument, angle),
             (_, Notation::Houdini) => houdini::action(name, argument),
-            ("g", Notation::Cpfg) => Some(format!("jump({})", first("1"))),
-            // The step that these take is 0, unless the view file says otherwise.
-            ("!" | "pen", Notation::Cpfg) if arity == 0 => {
-                assumptions.push(
-                    "The step of width is in the view file, which is not read, so it is 0."
-                        .to_owned(),
-                );
-                Some("{}".to_owned())
-            }
-            ("ball", Notation::Cpfg) if arity == 0 => {
-                return Err((line, "give this ball a diameter, as in `@O(1)`".to_owned()));
-            }
-            (_, Notation::Book | Notation::Cpfg) => None,
+            (_, Notation::Book) => None,
         };
         let action = match name {
-            "F" if marks_corners && drawing.contains(name) => {
-                format!("{{ move({}); vertex(); }}", first("1"))
-            }
-            "f" if marks_corners => format!("{{ jump({}); vertex(); }}", first("1")),
             _ if own.is_some() && !drawing.contains(name) => own.unwrap_or_default(),
             "F" | "G" if is_implied && drawing.contains(name) => continue,
             _ if drawing.contains(name) => format!("move({})", first("1")),
@@ -167,7 +146,6 @@ pub fn terminal_rules(
         };
         rules.push(format!("'{name}{head}' -> {action}"));
     }
-    assumptions.dedup();
     assumptions
         .extend((!idle.is_empty()).then(|| format!("{} taken to do nothing.", subject(&idle))));
     Ok(rules)

@@ -1,13 +1,12 @@
 //! A grammar as a book or a web page prints it, as a FRAC program.
 //!
-//! [`lines`] makes the characters plain and takes out the comments. [`dictionary`] or [`cpfg`] turns
+//! [`lines`] makes the characters plain and takes out the comments. [`dictionary`] turns
 //! what is left into plain statements, and [`outline`] sorts those.
 //! [`rule`], [`symbols`] and [`expr`] read their parts, and [`write`] gives the program. That is then
 //! checked as any program is, which finds unknown names and wrong types.
 
 mod angle;
 mod constants;
-mod cpfg;
 mod depth;
 mod dictionary;
 mod expr;

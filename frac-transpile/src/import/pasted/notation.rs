@@ -6,23 +6,15 @@ pub enum Notation {
     #[default]
     Book,
     Houdini,
-    Cpfg,
 }
 
 impl Notation {
-    /// Each program has words that only it starts a line with.
+    /// Only Houdini starts a line with `Premise`.
     pub fn of(text: &str) -> Self {
-        let starts = Vec::from_iter(text.lines().map(|line| {
+        let has_premise = text.lines().any(|line| {
             let start = line.trim_start_matches(|c: char| c.is_whitespace() || "-*•".contains(c));
-            String::from_iter(start.chars().take(20)).to_lowercase()
-        }));
-        let has = |words: &str| starts.iter().any(|start| start.starts_with(words));
-        if has("lsystem:") || has("endlsystem") || has("derivation length") {
-            Self::Cpfg
-        } else if has("premise") {
-            Self::Houdini
-        } else {
-            Self::Book
-        }
+            start.get(..7).is_some_and(|word| word.eq_ignore_ascii_case("premise"))
+        });
+        if has_premise { Self::Houdini } else { Self::Book }
     }
 }

@@ -7,7 +7,7 @@ use super::lines::{
 use super::notation::Notation;
 use super::quotes::without_quotes;
 use super::rule::split_at_arrow;
-use super::{Fault, OnLine, cpfg, dictionary};
+use super::{Fault, OnLine, dictionary};
 use frac_runtime::text::excerpt;
 
 #[derive(Default)]
@@ -45,10 +45,7 @@ impl Outline {
     pub fn read(text: &str) -> Result<Self, Fault> {
         let notation = Notation::of(text);
         let Lines { code, comments } = Lines::read(text, notation)?;
-        let mut code = match notation {
-            Notation::Cpfg => cpfg::statements(code)?,
-            Notation::Book | Notation::Houdini => dictionary::expanded(code)?,
-        };
+        let mut code = dictionary::expanded(code)?;
         drop_outer_braces(&mut code);
         // Houdini's `"` and `;` are symbols even at the ends of a rule, unless the premise has them too.
         let premise = code.iter().find(|line| line.text.to_lowercase().contains("premise"));
@@ -132,7 +129,7 @@ impl Outline {
         self.last_statement = Some(line);
         let (slot, what) = match key {
             Key::Unsupported => return Err(format!("FRAC has nothing like `{}`", excerpt(text))),
-            Key::Frame | Key::Remark | Key::Rules | Key::Title => return Ok(()),
+            Key::Remark | Key::Rules | Key::Title => return Ok(()),
             Key::Start if value.starts_with('{') && value.contains('=') => {
                 return Err("FRAC has nothing like the statements of `Start`".to_owned());
             }
@@ -261,9 +258,7 @@ fn is_plausible(&Setting { key, value, is_marked }: &Setting) -> bool {
             | Key::Depth
             | Key::Seed => value.starts_with(|c: char| c.is_ascii_digit()),
             Key::Title => false,
-            Key::Start | Key::Rules | Key::Remark | Key::Frame | Key::Unsupported => {
-                !has_word(value)
-            }
+            Key::Start | Key::Rules | Key::Remark | Key::Unsupported => !has_word(value),
         }
 }
 

@@ -88,7 +88,6 @@ impl SymbolReader<'_> {
         let moves = match self.scope.notation {
             Notation::Book => "f",
             Notation::Houdini => "fh",
-            Notation::Cpfg => "fg",
         };
         let is_idle = |c: char| {
             !moves.contains(c)

@@ -4,7 +4,7 @@ use super::constants::Constant;
 use super::grammar::{Grammar, Rule};
 use super::notation::Notation;
 use super::symbols::{Symbol, quoted};
-use super::{Fault, cpfg, depth, houdini, meaning};
+use super::{Fault, depth, houdini, meaning};
 use crate::import::Request;
 use crate::import::text::{PALETTE, gram_name, printable};
 use std::collections::{BTreeMap, BTreeSet};
@@ -20,14 +20,9 @@ fn settle_angle(grammar: &mut Grammar, request: &Request) -> WrittenLine {
     if let Some((line, angle)) = grammar.turns.left.clone() {
         return (Some(line), angle);
     }
-    let (usual, why) = match grammar.notation {
-        Notation::Cpfg => ("45", "The angle is in the view file, which is not read"),
-        Notation::Book | Notation::Houdini => {
-            (if grammar.uses(&["["]) { "25" } else { "90" }, "No angle was given")
-        }
-    };
+    let usual = if grammar.uses(&["["]) { "25" } else { "90" };
     if grammar.symbols().any(|(_, symbol)| symbol.turns_by_the_angle()) {
-        grammar.assume(format!("{why}, so it is {usual} degrees."));
+        grammar.assume(format!("No angle was given, so it is {usual} degrees."));
     }
     (None, usual.to_owned())
 }
@@ -35,21 +30,14 @@ fn settle_angle(grammar: &mut Grammar, request: &Request) -> WrittenLine {
 /// The program. The grammar gains a sentence for each thing that is assumed on the way.
 pub fn program(grammar: &mut Grammar, request: &Request) -> Result<Vec<WrittenLine>, Fault> {
     let angle = settle_angle(grammar, request);
-    match grammar.notation {
-        Notation::Book => grammar.settle_weights(),
-        Notation::Cpfg => cpfg::keep_first_matches(grammar)?,
-        Notation::Houdini => {
-            grammar.settle_weights();
-            houdini::fill_in_scales(grammar);
-            houdini::carry_angle(grammar, &angle.1)?;
-        }
+    grammar.settle_weights();
+    if grammar.notation == Notation::Houdini {
+        houdini::fill_in_scales(grammar);
+        houdini::carry_angle(grammar, &angle.1)?;
     }
-    let mut is_upright = grammar.notation == Notation::Cpfg;
-    if !is_upright {
-        is_upright = grammar.uses(&["[", "&", "^", "\\", "/", "$"]);
-        let way = if is_upright { "up" } else { "east" };
-        grammar.assume(format!("The turtle is taken to start facing {way}."));
-    }
+    let is_upright = grammar.uses(&["[", "&", "^", "\\", "/", "$"]);
+    let way = if is_upright { "up" } else { "east" };
+    grammar.assume(format!("The turtle is taken to start facing {way}."));
     let mut assumptions = Vec::new();
     let drawing = meaning::drawing(grammar, request.draw.as_deref(), &mut assumptions)?;
     let terminals = meaning::terminal_rules(grammar, &drawing, &angle.1, &mut assumptions)?;
