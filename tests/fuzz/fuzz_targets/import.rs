@@ -1,4 +1,4 @@
-//! Both importers. Whatever a pasted grammar becomes has been checked already, and what an entry of
+//! The importers of one file. Whatever a pasted grammar becomes has been checked already, and what an entry of
 //! a library becomes is checked here.
 
 #![no_main]
