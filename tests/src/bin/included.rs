@@ -37,6 +37,7 @@ examples! {
     sunflower "../examples/gallery/sunflower.frac"
     topiary "../examples/gallery/topiary.frac"
     oak "../examples/gallery/oak.frac"
+    iris "../examples/gallery/iris.frac"
     lotus "../examples/gallery/lotus.frac"
     shell "../examples/gallery/shell.frac"
     veil "../examples/gallery/veil.frac"
