@@ -47,8 +47,12 @@ mod lsp;
 mod lsystem;
 #[cfg(feature = "eval")]
 mod program;
+#[cfg(feature = "cli")]
+mod project;
 #[cfg(feature = "eval")]
 mod value;
+#[cfg(feature = "cli")]
+mod viewer;
 
 /// What `frac2rs` and the macros call. It may change in any release.
 #[doc(hidden)]
@@ -69,6 +73,16 @@ pub mod internal {
     #[cfg(feature = "cli")]
     pub mod import {
         pub use crate::import::{Folder, Remarks, Request, import, is_library, is_pasted};
+    }
+
+    #[cfg(feature = "cli")]
+    pub mod project {
+        pub use crate::project::*;
+    }
+
+    #[cfg(feature = "cli")]
+    pub mod viewer {
+        pub use crate::viewer::*;
     }
 
     pub mod macros {

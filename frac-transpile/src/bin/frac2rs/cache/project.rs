@@ -4,8 +4,8 @@
 use super::tool::{self, call};
 use super::{lock_file, touch};
 use crate::files::{self, Scratch, cannot};
-use crate::project;
 use crate::report::{Result, tell};
+use frac_transpile::internal::project;
 use std::fs;
 use std::path::{Path, PathBuf};
 use std::process::Command;

@@ -7,7 +7,6 @@ mod browser;
 mod build;
 mod host;
 mod http;
-mod query;
 mod routes;
 
 use crate::input::Input;

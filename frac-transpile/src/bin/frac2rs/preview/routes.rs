@@ -3,15 +3,13 @@
 use super::build::{Builds, State};
 use super::host;
 use super::http::{Answer, Request};
-use super::query::{Query, quoted};
 use crate::input::Input;
 use frac_runtime::Format;
 use frac_runtime::program::evaluated::lock;
-use frac_transpile::internal::Slider;
+use frac_transpile::internal::viewer::{Query, sliders};
 use serde_json::json;
 use std::collections::HashMap;
 use std::sync::Mutex;
-use std::time::Duration;
 
 /// All that is served besides pictures, each with its path and its type.
 const FILES: [(&str, &str, &str); 7] = [
@@ -23,10 +21,6 @@ const FILES: [(&str, &str, &str); 7] = [
     ("/pace.js", "text/javascript", include_str!("page/pace.js")),
     ("/controls.js", "text/javascript", include_str!("page/controls.js")),
 ];
-
-/// How long a program may take over a still, and over a whole animation or a download.
-const STILL_PATIENCE: Duration = Duration::from_secs(10);
-const FILE_PATIENCE: Duration = Duration::from_secs(180);
 
 /// The page, with a button to download each format.
 fn with_formats(page: &str) -> String {
@@ -65,15 +59,13 @@ impl Site {
     }
 
     fn state(&self, State { version, messages, has_failed, program }: State) -> Answer {
-        let slider = |Slider { name, default, least, greatest, is_whole }: &Slider| json!({ "name": name, "start": default, "least": least, "greatest": greatest, "isWhole": is_whole });
-        let sliders = program.iter().flat_map(|(_, program)| program.slider_settings());
         let state = json!({
             "version": version,
             "name": self.input.path.to_string_lossy(),
             "stem": self.stem(),
             "messages": messages,
             "hasFailed": has_failed,
-            "sliders": Vec::from_iter(sliders.map(slider)),
+            "sliders": program.as_ref().map_or(Vec::new(), |(_, program)| sliders(program)),
             "program": program.as_ref().map_or(0, |(number, _)| *number),
         });
         Answer::new("application/json", state.to_string())
@@ -101,41 +93,10 @@ impl Site {
         let is_overtaken =
             || query.tab.map(|tab| count(tab, 0)) != own_count || current().is_none();
 
-        let patience = if query.format.is_some() { FILE_PATIENCE } else { STILL_PATIENCE };
-        let format = query.format.unwrap_or("png");
-        let outcome =
-            query.options().ok().and_then(|it| host::run(&program, it, patience, &is_overtaken));
-        let Some(host::Outcome { picture, events, printed, messages, has_failed }) = outcome else {
-            return overtaken();
-        };
-
-        let path = self.input.path.to_string_lossy();
-        // A name that starts with a dash would be taken for a flag.
-        let from_here =
-            |name: &str| if name.starts_with('-') { format!("./{name}") } else { name.to_owned() };
-        let language = self
-            .input
-            .language
-            .iter()
-            .flat_map(|language| ["--lang", language.name])
-            .map(str::to_owned);
-        let source = Vec::from_iter([from_here(&path)].into_iter().chain(language));
-        let command = format!(
-            "{} -o {}",
-            query.command(&source),
-            quoted(&from_here(&format!("{}.{format}", self.stem())))
-        );
-        let report = json!({
-            "events": events,
-            "printed": printed.text(),
-            "messages": messages.join("\n"),
-            "hasFailed": has_failed,
-            "command": command,
-        });
-        Answer::new(
-            "application/octet-stream",
-            [report.to_string().as_bytes(), b"\n", &picture].concat(),
-        )
+        let run = |options| host::run(&program, options, query.patience(), &is_overtaken);
+        let Some(outcome) = query.options().ok().and_then(run) else { return overtaken() };
+        let command = query.command(&self.input.path, self.input.language.map(|it| it.name));
+        Answer::new("application/octet-stream", outcome.answer(&command))
     }
 }
 

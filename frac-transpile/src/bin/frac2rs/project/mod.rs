@@ -1,31 +1,23 @@
 //! Writes a program out as a Cargo project.
-//!
-//! The file `.frac2rs` in it records what was written, so that a later run can tell its own files
-//! from the user's. Its first line is the format; each other is a fingerprint and a path.
 
 mod workspace;
 
 use crate::files::{self, Scratch, cannot};
 use crate::input::Input;
 use crate::report::{Result, tell};
-use frac_runtime::source::FILES as RUNTIME;
 use frac_transpile::internal::fingerprint;
-use frac_transpile::internal::in_quotes;
+use frac_transpile::internal::project::{
+    FORMAT, Files, RECORD, files_of, fingerprint_of_text, package_name, record_of,
+};
 use std::collections::BTreeMap;
 use std::path::{Component, Path, PathBuf};
-use std::{fmt::Write, fs, io};
+use std::{fs, io};
 
 pub struct Options {
     pub folder: Option<PathBuf>,
     pub runtime: Option<PathBuf>,
     pub force: bool,
 }
-
-const RECORD: &str = ".frac2rs";
-const FORMAT: &str = "frac2rs project 1";
-
-/// By their paths in the project.
-type Files = BTreeMap<String, String>;
 
 pub fn write(input: &Input, options: &Options) -> Result {
     let source = input.read()?;
@@ -41,28 +33,6 @@ pub fn write(input: &Input, options: &Options) -> Result {
     update(&folder, &all, options.force)?;
     tell(&format!("wrote {}; run it there with `cargo run --release`", folder.display()));
     Ok(())
-}
-
-/// The project of this name. It links the `runtime` at a path, or else has a copy of its own.
-pub fn files_of(name: &str, main: &str, runtime: Option<String>, is_alone: bool) -> Files {
-    let copy_name = format!("{name}-frac-runtime");
-    let dependency = match &runtime {
-        Some(path) => format!("path = {}", in_quotes(path)),
-        None => format!("path = \"frac-runtime\", package = \"{copy_name}\""),
-    };
-    let mut manifest = manifest(name, &dependency);
-    if is_alone {
-        manifest += &standalone(if runtime.is_some() { "frac-runtime" } else { &copy_name });
-    }
-    let mut all = Files::from([
-        ("Cargo.toml".to_owned(), manifest),
-        ("src/main.rs".to_owned(), main.to_owned()),
-        (".gitignore".to_owned(), "/target\n".to_owned()),
-    ]);
-    if runtime.is_none() {
-        all.extend(runtime_copy(&copy_name));
-    }
-    all
 }
 
 fn shared_runtime(path: &Path) -> Result<String> {
@@ -84,76 +54,6 @@ fn without_verbatim_prefix(path: &str) -> String {
         Some(share) => format!(r"\\{share}"),
         None => path.strip_prefix(r"\\?\").unwrap_or(path).to_owned(),
     }
-}
-
-/// The stem, as far as cargo allows.
-fn package_name(stem: &str) -> String {
-    let allowed = |c: char| {
-        c.is_ascii_alphanumeric() || c == '_' || ('À'..='ÿ').contains(&c) && c.is_alphabetic()
-    };
-    let name =
-        Vec::from_iter(stem.split(|c| !allowed(c)).filter(|word| !word.is_empty())).join("-");
-    let name: String = name.chars().take(64).collect();
-    let taken =
-        ["build", "deps", "examples", "incremental", "frac-runtime", "frac_runtime", "gif", "png"];
-    match name.chars().next() {
-        None => "fractal".to_owned(),
-        Some(first) if first.is_ascii_digit() || taken.contains(&name.as_str()) => {
-            format!("frac-{name}")
-        }
-        Some(_) => name,
-    }
-}
-
-fn manifest(name: &str, dependency: &str) -> String {
-    format!(
-        r#"[package]
-name = "{name}"
-version = "0.1.0"
-edition = "2024"
-publish = false
-
-[dependencies]
-frac-runtime = {{ {dependency} }}
-"#
-    )
-}
-
-/// The rest of the manifest, for a project that is no member of another workspace.
-fn standalone(runtime_name: &str) -> String {
-    format!(
-        r#"
-# Drawing is slow without optimisation.
-[profile.dev.package."*"]
-opt-level = 3
-
-[profile.dev.package."{runtime_name}"]
-opt-level = 3
-
-# This project stands alone, even inside another workspace.
-[workspace]
-"#
-    )
-}
-
-/// The runtime's files. The copy joins the project's workspace, which may hold other copies, so it
-/// has a name of its own, and it takes no part in `cargo test` or `cargo fmt`.
-fn runtime_copy(name: &str) -> Files {
-    let mut files = Files::from_iter(RUNTIME.iter().map(|(path, text)| {
-        let text = match *path {
-            "Cargo.toml" => {
-                text.replace("name = \"frac-runtime\"", &format!("name = \"{name}\""))
-                    + "\n[lib]\ntest = false\ndoctest = false\nbench = false\n"
-            }
-            _ => (*text).to_owned(),
-        };
-        (format!("frac-runtime/{path}"), text)
-    }));
-    files.insert(
-        "frac-runtime/rustfmt.toml".to_owned(),
-        "disable_all_formatting = true\n".to_owned(),
-    );
-    files
 }
 
 /// The fingerprints of what was last written, if frac2rs wrote the folder.
@@ -201,10 +101,9 @@ fn update(folder: &Path, all: &Files, force: bool) -> Result {
     }
     let record = record.unwrap_or_default();
     let mut changed = Vec::new();
-    let mut new_record = format!("{FORMAT}\n");
+    let new_record = record_of(all);
     for (path, text) in all {
-        let new = fingerprint(text.replace('\r', "").as_bytes());
-        let _ = writeln!(new_record, "{new:032x} {path}");
+        let new = fingerprint_of_text(text);
         let found = fingerprint_of(&folder.join(path))?;
         let old = record.get(path).copied();
         match found {

@@ -3,9 +3,15 @@
 use frac_runtime::Format;
 use frac_runtime::program::flags::{FLAGS, Options, Wanted};
 use frac_runtime::text::excerpt;
+use std::path::Path;
+use std::time::Duration;
 
 /// Pixels along one side.
 const LONGEST_SIDE: u32 = 8192;
+
+/// How long a program may take over a still, and over a whole animation or a download.
+const STILL_PATIENCE: Duration = Duration::from_secs(10);
+const FILE_PATIENCE: Duration = Duration::from_secs(180);
 
 #[derive(Debug, Default, PartialEq)]
 pub struct Query {
@@ -80,17 +86,31 @@ impl Query {
         Ok(options)
     }
 
-    /// The start of the shell command that draws this view. `source` is the file and its flags.
-    pub fn command(&self, source: &[String]) -> String {
+    /// How long the program may take over this.
+    pub fn patience(&self) -> Duration {
+        if self.format.is_some() { FILE_PATIENCE } else { STILL_PATIENCE }
+    }
+
+    /// The shell command that draws this view of a file. `language` is for a file whose name does not tell.
+    pub fn command(&self, path: &Path, language: Option<&str>) -> String {
+        // A name that starts with a dash would be taken for a flag.
+        let from_here = |name: &str| {
+            quoted(&format!("{}{name}", if name.starts_with('-') { "./" } else { "" }))
+        };
+        let flags = language
+            .map(|name| ("lang", name))
+            .into_iter()
+            .chain(self.flags.iter().map(|(flag, value)| (*flag, &**value)));
         let flags =
-            self.flags.iter().flat_map(|(flag, value)| [format!("--{flag}"), quoted(value)]);
-        let words = source.iter().map(|word| quoted(word)).chain(flags);
-        format!("frac2rs run {}", Vec::from_iter(words).join(" "))
+            String::from_iter(flags.map(|(flag, value)| format!(" --{flag} {}", quoted(value))));
+        let stem = path.file_stem().unwrap_or_default().to_string_lossy();
+        let output = from_here(&format!("{stem}.{}", self.format.unwrap_or("png")));
+        format!("frac2rs run {}{flags} -o {output}", from_here(&path.to_string_lossy()))
     }
 }
 
 /// A word as a POSIX shell reads it.
-pub fn quoted(word: &str) -> String {
+fn quoted(word: &str) -> String {
     let is_plain =
         !word.is_empty() && word.chars().all(|c| c.is_alphanumeric() || "_-+=.,/:".contains(c));
     if is_plain { word.to_owned() } else { format!("'{}'", word.replace('\'', "'\\''")) }
@@ -123,7 +143,7 @@ fn a_request_can_set_only_a_view() {
     }
     let query = Query::parse("size=8x9&set=b%C3%A9%3D-2&tab=3").unwrap();
     assert_eq!(
-        query.command(&["it's $(x).frac".to_owned()]),
-        r"frac2rs run 'it'\''s $(x).frac' --size 8x9 --set bé=-2"
+        query.command("it's $(x).frac".as_ref(), None),
+        r"frac2rs run 'it'\''s $(x).frac' --size 8x9 --set bé=-2 -o 'it'\''s $(x).png'"
     );
 }
