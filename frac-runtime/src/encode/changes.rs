@@ -7,8 +7,6 @@ use crate::camera::settings::Settings;
 use crate::raster::image::Image;
 use crate::support::threads;
 
-/// In milliseconds. Browsers show a frame that is any shorter for far longer.
-const SHORTEST_DELAY: u32 = 20;
 /// Frames are painted in batches of at most this many pixels.
 const BATCH_PIXELS: usize = 1 << 23;
 
@@ -30,7 +28,7 @@ pub fn frames<T: Send>(
     is_clear_gif: bool,
     pack: &Pack<T>,
 ) -> Result<Vec<Timed<T>>> {
-    let delay = settings.delay.unwrap_or(sequence.delay).max(SHORTEST_DELAY);
+    let delay = sequence.frame_time(settings);
     let area = settings.size.0 as usize * settings.size.1 as usize;
     let threads = settings.budget.thread_count();
     let batch = (BATCH_PIXELS / area).clamp(1, threads * 4).min(sequence.count);

@@ -6,6 +6,9 @@ use crate::raster::frame::Frame;
 use crate::raster::image::Image;
 use crate::text::color;
 
+/// In milliseconds. Browsers show a frame that is any shorter for far longer.
+const SHORTEST_DELAY: u32 = 20;
+
 /// Makes the frame with an index. It is called from several threads, each with its own share of the
 /// budget.
 type MakeFrame = dyn Fn(usize, &Settings) -> Result<Frame> + Send + Sync;
@@ -48,6 +51,18 @@ impl Sequence {
 
     pub fn frame(&self, index: usize, settings: &Settings) -> Result<Frame> {
         (self.make_frame)(index, settings)
+    }
+
+    /// The milliseconds for which each frame is shown.
+    pub fn frame_time(&self, settings: &Settings) -> u32 {
+        settings.delay.unwrap_or(self.delay).max(SHORTEST_DELAY)
+    }
+
+    /// The frame with this index as a picture of its own, or the last frame if there are fewer.
+    pub fn still(self, index: usize) -> Self {
+        let Self { count, make_frame, warnings, .. } = self;
+        let make_still = move |_, settings: &Settings| make_frame(index.min(count - 1), settings);
+        Self { warnings, ..Self::new(1, 0, make_still) }
     }
 
     /// Whether the file needs transparency.

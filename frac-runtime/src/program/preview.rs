@@ -1,7 +1,8 @@
 //! What a program tells a viewer, such as the page of `frac2rs preview`, besides its pictures.
 //!
 //! Each event is a name and its values, with spaces between them. A gram's `seed`, `shape`, `depth` and
-//! `growth` come before the `picture` that they are for. Its `framed`, `view` and `nearest` come after.
+//! `growth` come before the `picture` that they are for. Its `framed`, `timing`, `view` and `nearest`
+//! come after.
 
 use super::flags::Wanted;
 use super::run::Run;
@@ -50,11 +51,18 @@ impl Run {
         }
     }
 
-    /// Reports how a picture is framed, and returns as much of it as the preview wants.
-    pub(super) fn for_preview(&self, sequence: Sequence, settings: &Settings) -> Result<Sequence> {
+    /// Reports how a picture is framed, and returns as much of it as `--still` and the preview want.
+    pub(super) fn wanted_part(&self, sequence: Sequence, settings: &Settings) -> Result<Sequence> {
+        let Sequence { count, hold, poster, .. } = sequence;
+        let delay = sequence.frame_time(settings);
+        let sequence = match self.options.still {
+            Some(number) => sequence.still(number - 1),
+            None => sequence,
+        };
         let Some(Wanted::Still { aim }) = self.options.preview else { return Ok(sequence) };
         let view = sequence.frame(sequence.poster, settings)?.view;
-        self.report(format_args!("framed {} {} {}", sequence.count, view.extent.x, view.extent.y));
+        self.report(format_args!("framed {count} {} {}", view.extent.x, view.extent.y));
+        self.report(format_args!("timing {delay} {hold} {poster}"));
         if let Body::Solid(Solid { angles: [azimuth, elevation], .. }) = view.figure.body {
             self.report(format_args!("view {azimuth} {elevation}"));
         }

@@ -208,7 +208,7 @@ impl Run {
             let format = self.options.format.unwrap_or(Format::Gif);
             let path = self.host.path_for_picture(format, place)?;
             let (bytes, report) = self.with_progress(|settings| {
-                self.for_preview(make(settings)?, settings)?.encode(format, settings)
+                self.wanted_part(make(settings)?, settings)?.encode(format, settings)
             })?;
             report.warnings.iter().for_each(|warning| self.warn(place, warning));
             self.host.picture(Picture { bytes, format, frames: report.frames, path })

@@ -40,6 +40,10 @@ fn the_picture_flags_reach_the_picture() {
     let usual = draw("");
     assert_eq!((usual.len(), usual[0].width, usual[0].height()), (5, 90, 50));
     assert_eq!((draw("--depth 2").len(), draw("--frames 2").len()), (3, 2));
+    for (number, index) in [(1, 0), (3, 2), (99, 4)] {
+        let still = draw(&format!("--still {number}"));
+        assert!(still.len() == 1 && still[0].pixels == usual[index].pixels, "frame {number}");
+    }
     assert_eq!(draw("--delay 120")[0].delay, 120);
     assert!(
         draw("--threads 3") == usual

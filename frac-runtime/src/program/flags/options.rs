@@ -32,6 +32,8 @@ pub struct Options {
     /// The name and the value of each slider to set.
     pub(super) sliders: Vec<(String, f64)>,
     pub(crate) only: Option<usize>,
+    /// The one frame to draw, counted from 1.
+    pub(crate) still: Option<usize>,
     pub(crate) turn: Option<f64>,
     pub(crate) quiet: bool,
     pub(crate) help: bool,

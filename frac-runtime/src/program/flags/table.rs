@@ -192,6 +192,19 @@ pub static FLAGS: &[Flag] = &[
     Flag {
         in_view: true,
         ..valued(
+            "still",
+            "N",
+            "Draw only an animation's Nth frame",
+            "a whole number, 1 or more",
+            |options, value| {
+                options.still = Some(number(value).filter(|&number| number > 0)?);
+                Some(())
+            },
+        )
+    },
+    Flag {
+        in_view: true,
+        ..valued(
             "close-up",
             "X,Y,TIMES",
             "Enlarge one point, given as fractions of the figure from the bottom left",
