@@ -12,20 +12,23 @@ use std::collections::HashMap;
 use std::sync::Mutex;
 
 /// All that is served besides pictures, each with its path and its type.
-const FILES: [(&str, &str, &str); 7] = [
+const FILES: [(&str, &str, &str); 9] = [
     ("/", "text/html; charset=utf-8", include_str!("page/index.html")),
     ("/style.css", "text/css", include_str!("page/style.css")),
     ("/main.js", "text/javascript", include_str!("page/main.js")),
+    ("/viewer.js", "text/javascript", include_str!("page/viewer.js")),
+    ("/answers.js", "text/javascript", include_str!("page/answers.js")),
     ("/server.js", "text/javascript", include_str!("page/server.js")),
     ("/camera.js", "text/javascript", include_str!("page/camera.js")),
     ("/pace.js", "text/javascript", include_str!("page/pace.js")),
     ("/controls.js", "text/javascript", include_str!("page/controls.js")),
 ];
 
-/// The page, with a button to download each format.
-fn with_formats(page: &str) -> String {
+/// The page, with the viewer in it and a button to download each format.
+fn filled_in(page: &str) -> String {
     let button = |kind: &str| format!("<button value=\"{kind}\">{}</button>", kind.to_uppercase());
-    page.replace("<!-- formats -->", &String::from_iter(Format::extensions().map(button)))
+    page.replace("<!-- viewer -->", include_str!("page/viewer.html"))
+        .replace("<!-- formats -->", &String::from_iter(Format::extensions().map(button)))
 }
 
 pub struct Site {
@@ -44,7 +47,7 @@ impl Site {
                 Answer::refusal(403, "the preview answers only its own page")
             }
             _ if request.method != "GET" => Answer::refusal(405, "the preview takes only GET"),
-            ("/", Some((_, kind, page))) => Answer::new(kind, with_formats(page)),
+            ("/", Some((_, kind, page))) => Answer::new(kind, filled_in(page)),
             (_, Some((_, kind, text))) => Answer::new(kind, *text),
             ("/state", _) => {
                 match query.strip_prefix("after=").and_then(|version| version.parse().ok()) {

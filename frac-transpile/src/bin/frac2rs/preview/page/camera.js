@@ -179,8 +179,8 @@ export class Camera {
 
   /** @param {KeyboardEvent} event */
   #onKey(event) {
-    const isTyping = event.target instanceof Element && event.target.matches("input, select, textarea, pre");
-    if (isTyping || event.ctrlKey || event.metaKey || event.altKey) return;
+    const isOurs = event.target instanceof Element && event.target.matches("body, #viewer :not(input, select, textarea, pre)");
+    if (!isOurs || event.ctrlKey || event.metaKey || event.altKey) return;
     const drag = (/** @type {number} */ x, /** @type {number} */ y) => this.drag([x * KEY_STEP, y * KEY_STEP], event.shiftKey);
     /** @type {Record<string, () => void>} */
     const actions = {

@@ -1,6 +1,6 @@
 // The panel's sliders and fields. Text from the program is only ever set as text.
 
-/** @import { Drawing, Slider } from "./server.js" */
+/** @import { Drawing, Slider } from "./answers.js" */
 
 /**
  * @template {HTMLElement} T
