@@ -101,15 +101,17 @@ try {
 
   // A typed seed is marked and can be cleared. With the zoom, it goes when the rules change.
   const back = page.getByRole("button", { name: "Back to 0" });
-  await page.getByLabel("Seed").fill("5");
+  await page.getByLabel("Seed", { exact: true }).fill("5");
   await back.click();
   await back.waitFor({ state: "hidden" });
-  await page.getByLabel("Seed").fill("6");
+  await page.getByRole("button", { name: "Another seed" }).click();
+  await commandHas(`--seed ${await page.getByLabel("Seed", { exact: true }).inputValue()} `);
+  await page.getByLabel("Seed", { exact: true }).fill("6");
   await commandHas("--seed 6");
   save(dragon("F-G"));
   await page.getByRole("log").getByText("<b>F-G</b>").waitFor();
   await commandHas("--only 1 --set bend=90 -o");
-  assert.equal(await page.getByLabel("Seed").inputValue(), "0");
+  assert.equal(await page.getByLabel("Seed", { exact: true }).inputValue(), "0");
 
   // A download, and the second picture, which moves.
   const [download] = await Promise.all([page.waitForEvent("download"), page.getByRole("button", { name: "PNG" }).click()]);

@@ -2,6 +2,9 @@
 
 /** @import { Drawing, Slider } from "./answers.js" */
 
+/** A seed that is picked at random is short enough to remember. */
+const MOST_SEEDS = 9999;
+
 /**
  * @template {HTMLElement} T
  * @param {string} id
@@ -75,6 +78,14 @@ export class Controls {
         changed();
       });
     }
+    element("another-seed", HTMLElement).addEventListener("click", () => {
+      const before = this.seed ?? this.#own?.seed;
+      do this.seed = 1 + Math.floor(Math.random() * MOST_SEEDS);
+      while (this.seed === before);
+      element("seed", HTMLInputElement).valueAsNumber = this.seed;
+      this.#showOverrides();
+      changed();
+    });
     const pick = element("pick", HTMLSelectElement);
     pick.addEventListener("change", () => {
       this.pick = pick.selectedIndex + 1;
@@ -155,6 +166,7 @@ export class Controls {
 
     const own = (this.#own = drawings.at(this.pick - 1));
     this.#showOverrides();
+    element("another-seed", HTMLButtonElement).disabled = own?.seed === undefined;
     for (const name of /** @type {const} */ (["depth", "seed"])) {
       const field = element(name, HTMLInputElement);
       field.disabled = own?.[name] === undefined;
