@@ -116,6 +116,14 @@ try {
   // A download, and the second picture, which moves.
   const [download] = await Promise.all([page.waitForEvent("download"), page.getByRole("button", { name: "PNG" }).click()]);
   assert.ok(readFileSync(await download.path()).equals(await shown()));
+  // A PNG gives its width and its height at byte 16.
+  await page.getByLabel("Size of a picture").fill("300 × 200");
+  const [sized] = await Promise.all([page.waitForEvent("download"), page.getByRole("button", { name: "PNG" }).click()]);
+  const header = readFileSync(await sized.path());
+  assert.deepEqual([header.readUInt32BE(16), header.readUInt32BE(20)], [300, 200]);
+  await page.getByLabel("Size of a picture").fill("9000");
+  await page.getByRole("button", { name: "PNG" }).click();
+  await page.getByRole("alert").getByText("at most 8192").waitFor();
   // A print and a light mesh. An STL gives the number of its triangles at byte 80.
   const stl = async () => {
     const [file] = await Promise.all([page.waitForEvent("download"), page.getByRole("button", { name: "STL" }).click()]);

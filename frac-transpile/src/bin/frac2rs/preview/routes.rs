@@ -12,7 +12,7 @@ use std::collections::HashMap;
 use std::sync::Mutex;
 
 /// All that is served besides pictures, each with its path and its type.
-const FILES: [(&str, &str, &str); 9] = [
+const FILES: [(&str, &str, &str); 10] = [
     ("/", "text/html; charset=utf-8", include_str!("page/index.html")),
     ("/style.css", "text/css", include_str!("page/style.css")),
     ("/main.js", "text/javascript", include_str!("page/main.js")),
@@ -20,6 +20,7 @@ const FILES: [(&str, &str, &str); 9] = [
     ("/answers.js", "text/javascript", include_str!("page/answers.js")),
     ("/server.js", "text/javascript", include_str!("page/server.js")),
     ("/camera.js", "text/javascript", include_str!("page/camera.js")),
+    ("/downloads.js", "text/javascript", include_str!("page/downloads.js")),
     ("/pace.js", "text/javascript", include_str!("page/pace.js")),
     ("/controls.js", "text/javascript", include_str!("page/controls.js")),
 ];

@@ -5,9 +5,8 @@
 /** @import { CloseUp } from "./camera.js" */
 import { Camera, WHOLE } from "./camera.js";
 import { Controls, element, showText } from "./controls.js";
+import { LONGEST_SIDE, flagsOfFile, saveFile } from "./downloads.js";
 import { Pace, REST } from "./pace.js";
-
-const LONGEST_SIDE = 8192;
 
 const stage = element("stage", HTMLElement);
 const picture = element("picture", HTMLImageElement);
@@ -240,31 +239,18 @@ function showStatus() {
   showText("status", trouble ? "" : status);
 }
 
-/**
- * The flags that have been filled in for a mesh of this kind.
- * @param {string} format
- * @returns {[string, string][]}
- */
-function meshFlags(format) {
-  const valueOf = (/** @type {string} */ flag) => element(flag, HTMLInputElement).value;
-  const isPrint = format === "stl" && valueOf("print") !== "";
-  const wanted = isPrint ? ["print", "wall"] : ["glb", "obj", "stl"].includes(format) ? ["triangles"] : [];
-  return wanted.filter(valueOf).map((flag) => [flag, valueOf(flag)]);
-}
-
 /** @param {HTMLButtonElement} button */
 async function download(button) {
+  const query = flagsOfFile(flags(), button.value);
+  if (typeof query === "string") return showText("alert", query, "alert");
   button.ariaBusy = "true";
   showText("status", `Making the ${button.textContent}…`);
-  const file = await ask([...flags(), ...meshFlags(button.value), ["format", button.value]]);
+  const file = await ask(query);
   button.ariaBusy = null;
   showStatus();
   if (file?.hasFailed) showText("alert", file.messages, "alert");
   else if (file?.messages) showText("warnings", file.messages, "warnings");
-  if (!file?.bytes.size) return;
-  const link = Object.assign(document.createElement("a"), { href: URL.createObjectURL(file.bytes), download: `${state?.stem}.${button.value}` });
-  link.click();
-  setTimeout(() => URL.revokeObjectURL(link.href), 60_000);
+  if (file?.bytes.size) saveFile(file.bytes, `${state?.stem}.${button.value}`);
 }
 
 /**
