@@ -141,6 +141,17 @@ try {
   await commandHas(".gif");
   await commandGivesThePicture("gif");
 
+  // A pause, a scrub to each end, and the way back to the GIF.
+  await page.getByRole("button", { name: "Pause" }).click();
+  await commandHas("--still");
+  for (const frame of ["4", "1"]) {
+    await page.getByRole("slider", { name: "Frame" }).fill(frame);
+    await commandHas(`--still ${frame}`);
+    await commandGivesThePicture();
+  }
+  await page.getByRole("button", { name: "Play" }).click();
+  await commandHas(".gif");
+
   // An orbit, in the dark.
   await page.emulateMedia({ colorScheme: "dark" });
   save(example("gallery/laurel.frac"));

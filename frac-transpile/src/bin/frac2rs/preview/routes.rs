@@ -12,7 +12,7 @@ use std::collections::HashMap;
 use std::sync::Mutex;
 
 /// All that is served besides pictures, each with its path and its type.
-const FILES: [(&str, &str, &str); 10] = [
+const FILES: [(&str, &str, &str); 11] = [
     ("/", "text/html; charset=utf-8", include_str!("page/index.html")),
     ("/style.css", "text/css", include_str!("page/style.css")),
     ("/main.js", "text/javascript", include_str!("page/main.js")),
@@ -21,6 +21,7 @@ const FILES: [(&str, &str, &str); 10] = [
     ("/server.js", "text/javascript", include_str!("page/server.js")),
     ("/camera.js", "text/javascript", include_str!("page/camera.js")),
     ("/downloads.js", "text/javascript", include_str!("page/downloads.js")),
+    ("/timeline.js", "text/javascript", include_str!("page/timeline.js")),
     ("/pace.js", "text/javascript", include_str!("page/pace.js")),
     ("/controls.js", "text/javascript", include_str!("page/controls.js")),
 ];

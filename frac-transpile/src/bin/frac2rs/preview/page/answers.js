@@ -20,6 +20,8 @@
  * @property {number} [seed]
  * @property {number} [shape] It changes with the gram's start, rules and angles.
  * @property {number[]} [framed] Its frames, and its width and its height in pixels.
+ * @property {number[]} [timing] The milliseconds for each frame, the further ones for the last, and the index of
+ *   the frame that stands for them all.
  * @property {number[]} [view] The azimuth and the elevation, in 3D.
  * @property {number[]} [nearest] Its point that is nearest to the aim, in pixels from the middle.
  * @property {Growth} [growth]
@@ -68,7 +70,7 @@ function drawingsOf(events) {
     const last = drawings.at(-1);
     if (name === "depth" || name === "seed" || name === "shape") next[name] = numbers[0];
     if (name === "growth") next.growth = { levels: numbers[0], shrink: numbers[1], turn: numbers[2] };
-    if ((name === "framed" || name === "view" || name === "nearest") && last) last[name] = numbers;
+    if ((name === "framed" || name === "timing" || name === "view" || name === "nearest") && last) last[name] = numbers;
     if (name === "picture") {
       drawings.push({ ...next, place: words.join(" ") });
       next = {};

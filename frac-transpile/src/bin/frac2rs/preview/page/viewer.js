@@ -7,14 +7,16 @@ import { Camera, WHOLE } from "./camera.js";
 import { Controls, element, showText } from "./controls.js";
 import { LONGEST_SIDE, flagsOfFile, saveFile } from "./downloads.js";
 import { Pace, REST } from "./pace.js";
+import { Timeline } from "./timeline.js";
 
 const stage = element("stage", HTMLElement);
 const picture = element("picture", HTMLImageElement);
 const command = element("command", HTMLTextAreaElement);
 const pace = new Pace();
 const camera = new Camera(redraw);
+const timeline = new Timeline(redraw);
 const controls = new Controls(redraw, () => {
-  growth = undefined;
+  growth = timeline.paused = undefined;
   camera.reset();
 });
 
@@ -42,7 +44,10 @@ let run;
 let suited = 0;
 /** @type {Drawing | undefined} The figure that those are for. */
 let subject;
+/** @type {{ key: string, run: Run } | undefined} The last animation, so that it can go on at once after a pause. */
+let animation;
 
+const keyOfView = () => JSON.stringify([state?.program, flags()]);
 const sides = () => [stage.clientWidth, stage.clientHeight];
 /** The pixels of a full picture for each of the page's. */
 const fullDensity = () => Math.min(devicePixelRatio, LONGEST_SIDE / Math.max(...sides()));
@@ -116,6 +121,10 @@ function shaping(query) {
 
 function drawWhenFree() {
   if (!suited || suited !== state?.program || drawing?.change === changes) return;
+  if (animation?.key === keyOfView() && timeline.flags().length === 0) {
+    drawing = undefined;
+    return void show(animation.run, changes, camera.closeUp);
+  }
   const wait = drawing ? drawing.began + pace.patience(drawing.scale) - performance.now() : 0;
   if (wait > 0) setTimeout(() => drawing && drawWhenFree(), wait);
   else void drawStill();
@@ -126,7 +135,8 @@ async function drawStill() {
   const own = (drawing = { change: changes, began: performance.now(), scale: pace.scale });
   const { closeUp } = camera;
   const density = fullDensity() * own.scale;
-  const query = flags(density);
+  const frame = timeline.flags();
+  const query = [...flags(density), ...frame];
   const aim = camera.aim ? [["aim", camera.aim.about.map((pixels) => pixels * density).join()]] : [];
   setTimeout(showStatus, REST);
   const still = await ask([...query, ...aim, ["tab", String(tab)]]);
@@ -141,6 +151,10 @@ async function drawStill() {
   showStatus();
   if (own.change !== changes) return drawWhenFree();
   if (!still || still.hasFailed) return;
+  if (frame.length > 0 && !timeline.paused) {
+    setTimeout(() => own.change === changes && redraw(), own.began + timeline.delay - performance.now());
+    return;
+  }
   if (own.scale < 1) {
     // That was a draft. The full picture follows once the hand rests.
     setTimeout(() => own.change === changes && drawWhenFree(), pace.untilRest + 1);
@@ -148,14 +162,25 @@ async function drawStill() {
   }
 
   await followGrowth(query);
-  if ((still.drawings.at(controls.pick - 1)?.framed?.[0] ?? 1) > 1) {
-    await new Promise((resume) => setTimeout(resume, REST));
-    if (own.change !== changes) return;
-    showText("status", "Drawing the animation…");
-    const moving = await ask([...query, ["format", "gif"], ["tab", String(tab)]]);
-    if (moving) await show({ ...moving, drawings: still.drawings }, own.change, closeUp);
-    showStatus();
+  if (timeline.count > 1 && !timeline.paused) await drawAnimation(still, own.change);
+}
+
+/**
+ * Draws the whole animation, once the hand rests.
+ * @param {Run} still
+ * @param {number} change
+ */
+async function drawAnimation(still, change) {
+  await new Promise((resume) => setTimeout(resume, REST));
+  if (change !== changes) return;
+  const [key, closeUp] = [keyOfView(), camera.closeUp];
+  showText("status", "Drawing the animation…");
+  const moving = await ask([...flags(), ["format", "gif"], ["tab", String(tab)]]);
+  if (moving) {
+    animation = { key, run: { ...moving, drawings: still.drawings } };
+    await show(animation.run, change, closeUp);
   }
+  showStatus();
 }
 
 /** What the growth was last measured for. */
@@ -211,6 +236,7 @@ async function show(result, change, closeUp) {
     redraw();
   }
   controls.show(lastRun.drawings);
+  if (!result.hasFailed) timeline.show(own, result === animation?.run);
   showText("printed", result.printed, "output");
   showText("hint", camera.ownView ? "Drag or use the arrows to orbit, with Shift to pan. Scroll to zoom." : "Drag or use the arrows to pan. Scroll to zoom.");
   showStatus();
@@ -241,7 +267,8 @@ function showStatus() {
 
 /** @param {HTMLButtonElement} button */
 async function download(button) {
-  const query = flagsOfFile(flags(), button.value);
+  const frame = timeline.paused && button.value !== "gif" ? timeline.flags() : [];
+  const query = flagsOfFile([...flags(), ...frame], button.value);
   if (typeof query === "string") return showText("alert", query, "alert");
   button.ariaBusy = "true";
   showText("status", `Making the ${button.textContent}…`);
