@@ -26,6 +26,13 @@ fn the_files_of_the_models_name_are_taken_or_else_the_only_ones() {
 }
 
 #[test]
+fn a_model_in_space_is_seen_from_the_front_only_if_it_has_a_view_file() {
+    let text = model("F&F", "");
+    assert!(import(&text, &[("plant.v", b"")]).ok().stdout.contains("view: [0, 0]"));
+    assert!(import(&text, &[]).ok().stdout.contains("view: [30, 15]"));
+}
+
+#[test]
 fn an_include_is_read_and_its_faults_are_in_its_own_file() {
     let text = model("A", "#include \"parts/Leaf.h\"");
     assert!(

@@ -32,6 +32,10 @@ fn direction([x, y, z]: [f64; 3]) -> String {
 
 /// The fields of a model that is drawn in 3D.
 pub fn camera(view: &View) -> Vec<String> {
+    if !view.is_read {
+        // Nobody has chosen a side, and FRAC's usual one shows more of a plant than the front does.
+        return vec!["view: [30, 15]".to_owned()];
+    }
     let eye = direction([0, 1, 2].map(|axis| view.eye[axis] - view.target[axis]));
     // cpfg may have several lights. FRAC has one sun, which must light the side that is seen.
     let light = view.light.filter(|&[x, y, z]| view.is_shaded && z > 0.25 * (x * x + y * y).sqrt());
