@@ -1,6 +1,6 @@
 //! The languages, and the front end of each.
 
-use crate::{check::Dialect, diagnostic::Diagnostics, syntax::ast::Program};
+use crate::{check::Dialect, diagnostic::Diagnostics, syntax::Lexicon, syntax::ast::Program};
 use std::path::Path;
 
 #[derive(Clone, Copy)]
@@ -16,20 +16,28 @@ pub struct Language {
 pub struct FrontEnd {
     pub parse: fn(&str, &mut Diagnostics) -> Program,
     pub dialect: &'static Dialect,
+    pub lexicon: &'static Lexicon,
 }
 
 macro_rules! optional {
     ($name:literal, $extension:literal, $module:ident) => {{
         #[cfg(feature = $name)]
-        let front_end =
-            Some(FrontEnd { parse: crate::$module::parse, dialect: &crate::$module::DIALECT });
+        let front_end = Some(FrontEnd {
+            parse: crate::$module::parse,
+            dialect: &crate::$module::DIALECT,
+            lexicon: &crate::$module::LEXICON,
+        });
         #[cfg(not(feature = $name))]
         let front_end = None;
         Language { name: $name, extension: $extension, front_end }
     }};
 }
 
-pub static FRAC: FrontEnd = FrontEnd { parse: crate::frac::parse, dialect: &crate::frac::DIALECT };
+pub static FRAC: FrontEnd = FrontEnd {
+    parse: crate::frac::parse,
+    dialect: &crate::frac::DIALECT,
+    lexicon: &crate::frac::LEXICON,
+};
 
 pub static LANGUAGES: [Language; 4] = [
     Language { name: "frac", extension: "frac", front_end: Some(FRAC) },

@@ -15,7 +15,7 @@ use crate::syntax::{Builder, Lexicon, Tok, ast::Program, scan, slash_comment};
 const SIGNIFICANT: usize = 50;
 
 #[rustfmt::skip]
-static LEXICON: Lexicon = Lexicon {
+pub static LEXICON: Lexicon = Lexicon {
     keywords: &[
         "if", "else", "iter", "TRUE", "FALSE", "Int", "Float", "Bool", "Point", "Line", "Polygon",
         "Group", "Kink",

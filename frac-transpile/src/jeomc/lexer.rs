@@ -4,7 +4,7 @@ use crate::diagnostic::Diagnostics;
 use crate::syntax::{Comment, Lexicon, Tok, Token, scan};
 
 #[rustfmt::skip]
-static LEXICON: Lexicon = Lexicon {
+pub static LEXICON: Lexicon = Lexicon {
     keywords: &[
         "fun", "val", "if", "then", "else", "for", "while", "continue", "break", "return", "true",
         "false", "int", "double", "float", "bool", "char", "String", "rgb", "color", "shape",

@@ -11,6 +11,8 @@ mod remainder;
 
 pub use dialect::DIALECT;
 
+pub use lexer::LEXICON;
+
 use crate::diagnostic::Diagnostics;
 use crate::syntax::{Builder, ast::Program};
 

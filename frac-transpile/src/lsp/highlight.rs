@@ -2,10 +2,12 @@
 
 use super::document::Document;
 use crate::check::{ALPHABET, Mention, Target};
+use crate::diagnostic::Diagnostics;
 use crate::frac::TYPES;
+use crate::limits;
 use crate::source::Span;
 use crate::syntax::ast::ItemKind;
-use crate::syntax::{Tok, slash_comments};
+use crate::syntax::{Tok, scan, slash_comments};
 use crate::types::Ty;
 use lsp_types::{SemanticToken, SemanticTokenType as Type, SemanticTokens, SemanticTokensLegend};
 
@@ -76,26 +78,57 @@ impl Encoder<'_> {
     fn add_comments(&mut self, gap: Span) {
         slash_comments(self.document.text(), gap).for_each(|span| self.add(span, Kind::Comment));
     }
+
+    fn add_frac(&mut self) {
+        let document = self.document;
+        let mut end = 0;
+        for token in &document.tokens {
+            self.add_comments(Span::new(end, token.span.start));
+            end = token.span.end;
+            let plain = kind_of_token(&token.tok);
+            for mention in document.mentions_in(token.span) {
+                if let Some(plain) = plain {
+                    self.add(Span::new(token.span.start, mention.span.start), plain);
+                }
+                self.add(mention.span, kind_of_mention(document, mention));
+            }
+            plain.into_iter().for_each(|plain| self.add(token.span, plain));
+        }
+        self.add_comments(Span::new(end, document.text().len()));
+    }
+
+    /// A sibling language is coloured by its tokens alone.
+    fn add_sibling(&mut self) {
+        let text = self.document.text();
+        let Ok(front_end) = self.document.language.front_end() else { return };
+        let tokens = scan(text, front_end.lexicon, &|at| at, &mut Diagnostics::default());
+        let mut end = 0;
+        for (index, token) in tokens.iter().enumerate() {
+            self.add_gap(Span::new(end, token.span.start));
+            end = token.span.end;
+            let is_called =
+                token.name().is_some() && tokens.get(index + 1).is_some_and(|next| next.is("("));
+            let kind = if is_called { Some(Kind::Function) } else { kind_of_token(&token.tok) };
+            kind.into_iter().for_each(|kind| self.add(token.span, kind));
+        }
+        self.add_gap(Span::new(end, text.len()));
+    }
+
+    /// Whatever is between two tokens, and is not space, is a comment.
+    fn add_gap(&mut self, gap: Span) {
+        let text = self.document.slice(gap).trim_start();
+        let start = gap.end - text.len();
+        self.add(Span::new(start, start + text.trim_end().len()), Kind::Comment);
+    }
 }
 
 pub fn tokens(document: &Document) -> SemanticTokens {
     let mut encoder =
         Encoder { document, data: Vec::new(), last_start: Default::default(), done: 0 };
-    let mut end = 0;
-    for token in &document.tokens {
-        encoder.add_comments(Span::new(end, token.span.start));
-        end = token.span.end;
-        let plain = kind_of_token(&token.tok);
-        for mention in document.mentions_in(token.span) {
-            if let Some(plain) = plain {
-                encoder.add(Span::new(token.span.start, mention.span.start), plain);
-            }
-            encoder.add(mention.span, kind_of_mention(document, mention));
-        }
-        plain.into_iter().for_each(|plain| encoder.add(token.span, plain));
-    }
-    if !document.tokens.is_empty() {
-        encoder.add_comments(Span::new(end, document.text().len()));
+    match document.is_frac() {
+        _ if document.text().len() > limits::SOURCE => {}
+        true => encoder.add_frac(),
+        false => encoder.add_sibling(),
     }
     SemanticTokens { result_id: None, data: encoder.data }
 }

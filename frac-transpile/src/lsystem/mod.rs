@@ -12,7 +12,7 @@ use crate::diagnostic::Diagnostics;
 use crate::syntax::{Builder, Comment, Lexicon, ast::Program, scan};
 
 #[rustfmt::skip]
-static LEXICON: Lexicon = Lexicon {
+pub static LEXICON: Lexicon = Lexicon {
     keywords: &[
         "alphabet", "boolean", "bool", "compute", "def", "double", "draw", "else", "false", "if",
         "int", "lambda", "return", "rules", "string", "true", "while",

@@ -103,6 +103,23 @@ fn semantic_tokens_split_strings_into_symbols_and_lines() {
 }
 
 #[test]
+fn a_sibling_is_coloured_by_its_own_words_and_comments() {
+    // A token is its column from the last, its length, and its kind: here 0 is a comment, 1 a
+    // keyword, 3 a number and 6 a function.
+    let cases = [
+        ("ls", "def f(12) # if", [[0, 3, 1], [4, 1, 6], [2, 2, 3], [4, 4, 0]]),
+        ("jeomc", "^ if ^ val f(1)", [[0, 6, 0], [7, 3, 1], [4, 1, 6], [2, 1, 3]]),
+        ("ipso", "iter f(.5) // if", [[0, 4, 1], [5, 1, 6], [2, 2, 3], [4, 5, 0]]),
+    ];
+    for (extension, text, tokens) in cases {
+        let uri = format!("file:///a.{extension}");
+        let asked = about(&uri, "semanticTokens/full", &end_of(text), "");
+        let expected = tokens.map(|[column, length, kind]| [0, column, length, kind, 0]).concat();
+        assert_eq!(session(&[open(&uri, text), asked])[1]["result"]["data"], json!(expected));
+    }
+}
+
+#[test]
 fn the_outline_has_each_item_and_each_rule() {
     let marked = Marked::new(PLANT);
     let outline = marked.ask("documentSymbol");
