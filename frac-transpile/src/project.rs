@@ -5,7 +5,6 @@
 
 use crate::compile::fingerprint;
 use crate::syntax::in_quotes;
-use frac_runtime::source::FILES as RUNTIME;
 use std::collections::BTreeMap;
 
 pub const RECORD: &str = ".frac2rs";
@@ -14,25 +13,35 @@ pub const FORMAT: &str = "frac2rs project 1";
 /// By their paths in the project.
 pub type Files = BTreeMap<String, String>;
 
-/// The project of this name. It links the `runtime` at a path, or else has a copy of its own.
-pub fn files_of(name: &str, main: &str, runtime: Option<String>, is_alone: bool) -> Files {
-    let copy_name = format!("{name}-frac-runtime");
-    let dependency = match &runtime {
-        Some(path) => format!("path = {}", in_quotes(path)),
-        None => format!("path = \"frac-runtime\", package = \"{copy_name}\""),
+/// Where a project finds the runtime.
+pub enum Runtime<'a> {
+    At(String),
+    /// It has a copy of its own, of these paths and texts.
+    Copy(&'a [(&'a str, &'a str)]),
+}
+
+/// The project of this name.
+pub fn files_of(name: &str, main: &str, runtime: Runtime, is_alone: bool) -> Files {
+    let (runtime_name, dependency, mut all) = match runtime {
+        Runtime::At(path) => {
+            ("frac-runtime".to_owned(), format!("path = {}", in_quotes(&path)), Files::new())
+        }
+        Runtime::Copy(files) => {
+            let copy_name = format!("{name}-frac-runtime");
+            let dependency = format!("path = \"frac-runtime\", package = \"{copy_name}\"");
+            let copy = runtime_copy(&copy_name, files);
+            (copy_name, dependency, copy)
+        }
     };
     let mut manifest = manifest(name, &dependency);
     if is_alone {
-        manifest += &standalone(if runtime.is_some() { "frac-runtime" } else { &copy_name });
+        manifest += &standalone(&runtime_name);
     }
-    let mut all = Files::from([
+    all.extend([
         ("Cargo.toml".to_owned(), manifest),
         ("src/main.rs".to_owned(), main.to_owned()),
         (".gitignore".to_owned(), "/target\n".to_owned()),
     ]);
-    if runtime.is_none() {
-        all.extend(runtime_copy(&copy_name));
-    }
     all
 }
 
@@ -100,8 +109,8 @@ opt-level = 3
 
 /// The runtime's files. The copy joins the project's workspace, which may hold other copies, so it
 /// has a name of its own, and it takes no part in `cargo test` or `cargo fmt`.
-fn runtime_copy(name: &str) -> Files {
-    let mut files = Files::from_iter(RUNTIME.iter().map(|(path, text)| {
+fn runtime_copy(name: &str, runtime: &[(&str, &str)]) -> Files {
+    let mut files = Files::from_iter(runtime.iter().map(|(path, text)| {
         let text = match *path {
             "Cargo.toml" => {
                 text.replace("name = \"frac-runtime\"", &format!("name = \"{name}\""))

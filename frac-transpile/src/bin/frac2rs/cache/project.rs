@@ -48,7 +48,8 @@ pub fn build(home: &Path, main: &str, output: &Path, quiet: bool) -> Result {
             tell("building the runtime; only the first run takes this long");
         }
         let _ = fs::remove_dir_all(home.join("target"));
-        for (path, text) in project::files_of("program", "", None, true) {
+        let runtime = project::Runtime::Copy(frac_runtime::source::FILES);
+        for (path, text) in project::files_of("program", "", runtime, true) {
             files::write(&home.join(path), &text)?;
         }
         files::write(&home.join("Cargo.lock"), LOCK_FILE)?;

@@ -7,7 +7,7 @@ use crate::input::Input;
 use crate::report::{Result, tell};
 use frac_transpile::internal::fingerprint;
 use frac_transpile::internal::project::{
-    FORMAT, Files, RECORD, files_of, fingerprint_of_text, package_name, record_of,
+    FORMAT, Files, RECORD, Runtime, files_of, fingerprint_of_text, package_name, record_of,
 };
 use std::collections::BTreeMap;
 use std::path::{Component, Path, PathBuf};
@@ -29,6 +29,7 @@ pub fn write(input: &Input, options: &Options) -> Result {
         if stem.trim_matches('.').is_empty() { "fractal".into() } else { stem.clone().into() }
     });
     let runtime = options.runtime.as_deref().map(shared_runtime).transpose()?;
+    let runtime = runtime.map_or(Runtime::Copy(frac_runtime::source::FILES), Runtime::At);
     let all = files_of(&package_name(&stem), &main, runtime, !workspace::claims(&folder));
     update(&folder, &all, options.force)?;
     tell(&format!("wrote {}; run it there with `cargo run --release`", folder.display()));
