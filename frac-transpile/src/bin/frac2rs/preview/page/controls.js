@@ -43,8 +43,8 @@ function stepOf({ start, least, greatest, isWhole }) {
 }
 
 export class Controls {
-  /** @type {Slider[]} */
-  #sliders = [];
+  /** @type {Slider[] | undefined} There are none until a program has come. */
+  #sliders;
   /** @type {Map<string, number>} The sliders that the user has moved. */
   values = new Map();
   /** The number of the picture to show. */
@@ -100,6 +100,20 @@ export class Controls {
     for (const name of ["depth", "seed"]) element(name, HTMLInputElement).blur();
   }
 
+  /**
+   * Takes stored choices, for a program that is yet to come.
+   * @param {Map<string, number>} values
+   * @param {number} pick
+   * @param {number | undefined} depth
+   * @param {number | undefined} seed
+   */
+  restore(values, pick, depth, seed) {
+    Object.assign(this, { values, pick, depth, seed, addedDepth: 0 });
+    this.#sliders = undefined;
+    element("sliders", HTMLElement).replaceChildren();
+    this.show([]);
+  }
+
   #showOverrides() {
     for (const name of /** @type {const} */ (["depth", "seed"])) {
       const isOverridden = this[name] !== undefined;
@@ -120,10 +134,14 @@ export class Controls {
    * @param {Slider[]} sliders
    */
   setSliders(sliders) {
-    const before = this.#sliders.map((slider) => JSON.stringify(slider));
-    if (before.join() === sliders.map((slider) => JSON.stringify(slider)).join()) return;
-    const kept = sliders.filter((slider) => before.includes(JSON.stringify(slider))).map(({ name }) => name);
-    this.values = new Map([...this.values].filter(([name]) => kept.includes(name)));
+    const before = this.#sliders?.map((slider) => JSON.stringify(slider));
+    if (before?.join() === sliders.map((slider) => JSON.stringify(slider)).join()) return;
+    const isKept = (/** @type {[string, number]} */ [name, value]) => {
+      const slider = sliders.find((it) => it.name === name);
+      if (!slider || before) return before?.includes(JSON.stringify(slider));
+      return slider.least <= value && value <= slider.greatest && (!slider.isWhole || Number.isInteger(value));
+    };
+    this.values = new Map([...this.values].filter(isKept));
     this.#sliders = sliders;
     element("sliders", HTMLElement).replaceChildren(...sliders.map((slider, index) => this.#row(slider, index)));
   }
@@ -172,7 +190,7 @@ export class Controls {
       field.disabled = own?.[name] === undefined;
       // A field that is being typed in is left alone.
       const value = (this[name] ?? own?.[name] ?? NaN) + this.#added(name);
-      if (field !== document.activeElement) field.valueAsNumber = value;
+      if (field !== document.activeElement) field.value = Number.isNaN(value) ? "" : String(value);
     }
   }
 }

@@ -3,6 +3,7 @@
 
 /** @import { Drawing, Growth, Run, State } from "./answers.js" */
 /** @import { CloseUp } from "./camera.js" */
+/** @import { View } from "./view.js" */
 import { Camera, WHOLE } from "./camera.js";
 import { Controls, element, showText } from "./controls.js";
 import { LONGEST_SIDE, flagsOfFile, saveFile } from "./downloads.js";
@@ -40,6 +41,7 @@ let drawing;
 let trouble = "";
 /** @type {(query: string[][]) => Promise<Run | null>} */
 let run;
+let viewChanged = () => {};
 /** The last program that the user's depth, seed and view have been found to suit. */
 let suited = 0;
 /** @type {Drawing | undefined} The figure that those are for. */
@@ -92,6 +94,7 @@ function redraw() {
   showText("zoom", `${zoom < 1e4 ? Number(zoom.toPrecision(3)) : zoom.toExponential(1).replace("+", "")}×`);
   element("reset", HTMLElement).classList.toggle("overridden", camera.hasMoved);
   drawWhenFree();
+  viewChanged();
 }
 
 /** Draws a new program. A depth, a seed and a view that were chosen for another figure are dropped first. */
@@ -151,6 +154,8 @@ async function drawStill() {
   showStatus();
   if (own.change !== changes) return drawWhenFree();
   if (!still || still.hasFailed) return;
+  // Only now is it known that there are several pictures, of which the command must pick one.
+  if (still.drawings.length > 1 && !query.some(([flag]) => flag === "only")) return redraw();
   if (frame.length > 0 && !timeline.paused) {
     setTimeout(() => own.change === changes && redraw(), own.began + timeline.delay - performance.now());
     return;
@@ -220,13 +225,14 @@ async function show(result, change, closeUp) {
   const own = result.drawings.at(controls.pick - 1);
   subject = own ?? subject;
   if (own?.framed && image.naturalWidth > 0) {
+    const isFirst = !picture.hasAttribute("src");
     URL.revokeObjectURL(picture.src);
     picture.src = image.src;
     camera.extent = own.framed.slice(1).map((side) => (side * stage.clientWidth) / image.naturalWidth);
     camera.ownView = own.view;
     drawn = closeUp;
     picture.style.transform = camera.transformFrom(drawn);
-    if (closeUp === WHOLE) stage.style.background = pageColor(image);
+    if (closeUp === WHOLE || isFirst) stage.style.background = pageColor(image);
     command.value = result.command;
   } else if (!result.hasFailed) {
     picture.removeAttribute("src");
@@ -260,8 +266,11 @@ function showStatus() {
   showText("warnings", warnings.filter(Boolean).join("\n\n"), "warnings");
 
   let status = "";
-  if (lastRun?.drawings.length === 0 && !lastRun.hasFailed) status = "The program draws no picture.";
+  const isOnlyText = lastRun?.drawings.length === 0 && !lastRun.hasFailed;
+  element("settings", HTMLElement).classList.toggle("only-text", isOnlyText);
+  if (isOnlyText) status = `The program draws no picture.${lastRun?.printed ? " What it prints is in the panel." : ""}`;
   if (drawing && performance.now() - drawing.began >= REST) status = "Drawing…";
+  if (!state) status = "Loading…";
   showText("status", trouble ? "" : status);
 }
 
@@ -294,6 +303,40 @@ export function setState(news) {
   showStatus();
 }
 
+/** @returns {View} */
+export function currentView() {
+  const { x, y, zoom } = camera.closeUp;
+  return {
+    sliders: controls.values.size > 0 ? [...controls.values] : undefined,
+    drawing: controls.pick > 1 ? controls.pick : undefined,
+    depth: controls.depth,
+    seed: controls.seed,
+    closeUp: camera.closeUp === WHOLE ? undefined : [x, y, zoom],
+    orbit: camera.view,
+    frame: timeline.paused,
+  };
+}
+
+/**
+ * Forgets the program on show. The next state is of another, which will be seen in this view.
+ * @param {View} view
+ */
+export function open({ sliders, drawing: pick, depth, seed, closeUp, orbit, frame }) {
+  state = lastRun = growth = subject = drawing = animation = undefined;
+  shown = ++changes;
+  URL.revokeObjectURL(picture.src);
+  picture.removeAttribute("src");
+  command.value = "";
+  showText("printed", "", "output");
+  controls.restore(new Map(sliders), pick ?? 1, depth, seed);
+  timeline.show(undefined, false);
+  timeline.paused = frame;
+  camera.closeUp = closeUp ? { x: closeUp[0], y: closeUp[1], zoom: closeUp[2] } : WHOLE;
+  camera.view = orbit;
+  camera.aim = undefined;
+  showStatus();
+}
+
 /**
  * Shows why no program can be run, until the next state comes.
  * @param {string} why
@@ -306,9 +349,11 @@ export function setTrouble(why) {
 /**
  * Starts to listen to the user.
  * @param {typeof run} runner It runs the program on a query, and gives null if a newer one overtakes that.
+ * @param {() => void} changed It is called when the view may have changed.
  */
-export function start(runner) {
+export function start(runner, changed = () => {}) {
   run = runner;
+  viewChanged = changed;
   camera.listenTo(stage);
   element("in", HTMLElement).addEventListener("click", () => camera.move(2));
   element("out", HTMLElement).addEventListener("click", () => camera.move(0.5));
