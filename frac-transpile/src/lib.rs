@@ -68,7 +68,7 @@ pub mod internal {
     pub use crate::tree::Slider;
 
     #[cfg(feature = "cli")]
-    pub use crate::{format::format, lsp::serve};
+    pub use crate::{format::format, lsp::Server, lsp::serve};
 
     #[cfg(feature = "cli")]
     pub mod import {

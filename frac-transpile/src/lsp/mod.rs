@@ -19,8 +19,16 @@ mod rename;
 mod server;
 mod transport;
 
-use server::Server;
+pub use server::Server;
+
 use std::io::{BufRead, Write};
+
+impl Server {
+    /// The reply to one message, for a client that carries the messages itself.
+    pub fn reply(&mut self, message: serde_json::Value) -> Option<serde_json::Value> {
+        serde_json::to_value(self.handle(serde_json::from_value(message).ok()?)?).ok()
+    }
+}
 
 /// Serves until the client says `exit`, or closes the input. The error is a whole message.
 pub fn serve(mut input: impl BufRead, mut output: impl Write) -> Result<(), String> {
