@@ -5,7 +5,8 @@ import globals from "globals";
 export default [
   { ignores: ["**/target/"] },
   js.configs.recommended,
-  { files: ["web/checks/**", "web/bench.js"], languageOptions: { globals: globals.node } },
+  { files: ["web/checks/**", "web/bench.js", "web/playground/{site/**,bench.js}"], languageOptions: { globals: globals.node } },
+  { files: ["web/playground/workers/**"], languageOptions: { globals: { ...globals.worker, ...globals.serviceworker, SITE: "readonly" } } },
   { files: ["web/vscode/**"], languageOptions: { globals: globals.node, sourceType: "commonjs" } },
-  { files: ["**/page/**", "web/checks/preview.js", "web/bench.js"], languageOptions: { globals: globals.browser } },
+  { files: ["**/page/**", "web/checks/preview.js", "web/checks/playground/**", "web/playground/bench.js", "web/bench.js"], languageOptions: { globals: globals.browser } },
 ];

@@ -1,0 +1,101 @@
+// The workers that run the compiler. Nothing that a program does happens on the page's own thread.
+
+/** A worker whose memory has grown past this is not used again, since wasm never gives memory back. */
+const MOST_MEMORY = 256 << 20;
+const MOST_IDLE = 2;
+
+/** @param {string} file */
+export async function fetchOwn(file) {
+  const response = await fetch(file);
+  if (!response.ok) throw new Error(`${file} could not be loaded`);
+  return response;
+}
+
+/**
+ * The compiled module, which all workers share, and their script. That is held here, so that a worker
+ * starts without a request, and is of the same build as the module.
+ */
+export const loaded = Promise.all([
+  // Streaming needs the right media type, which not every host sends.
+  WebAssembly.compileStreaming(fetchOwn("frac.wasm")).catch(async () => WebAssembly.compile(await (await fetchOwn("frac.wasm")).arrayBuffer())),
+  fetchOwn("worker.js").then(async (response) => URL.createObjectURL(new Blob([await response.text()], { type: "text/javascript" }))),
+]);
+
+/** Why a request has no answer, if it was stopped on purpose. */
+export class Overtaken extends Error {}
+
+/** One worker. It answers its requests in order. */
+export class Engine {
+  /** @type {{ resolve: (bytes: Uint8Array<ArrayBuffer>) => void, reject: (why: Error) => void }[]} */
+  #waiting = [];
+  isStopped = false;
+  memory = 0;
+
+  #worker = loaded.then(([module, script]) => {
+    const worker = new Worker(script);
+    worker.postMessage(module);
+    worker.onerror = (event) => this.#fail(event.message);
+    worker.onmessage = ({ data }) => {
+      if ("fault" in data) return this.#fail(data.fault);
+      this.memory = data.memory;
+      this.#waiting.shift()?.resolve(data.bytes);
+    };
+    return worker;
+  });
+
+  /**
+   * @param {object} request
+   * @returns {Promise<Uint8Array<ArrayBuffer>>}
+   */
+  askForBytes(request) {
+    return new Promise((resolve, reject) => {
+      this.#waiting.push({ resolve, reject });
+      this.#worker.then((worker) => worker.postMessage(request), reject);
+    });
+  }
+
+  /**
+   * The answer as JSON. One that has an `error` is thrown.
+   * @param {object} request
+   */
+  async ask(request) {
+    const answer = JSON.parse(new TextDecoder().decode(await this.askForBytes(request)));
+    if (typeof answer?.error === "string") throw new Error(answer.error);
+    return answer;
+  }
+
+  stop(why = new Overtaken()) {
+    this.isStopped = true;
+    this.#worker.then((worker) => worker.terminate(), () => {});
+    for (const { reject } of this.#waiting.splice(0)) reject(why);
+  }
+
+  /** @param {string} fault */
+  #fail(fault) {
+    const advice = "`frac2rs run` has more of both";
+    this.stop(new Error(`the program needs more memory or deeper calls than this browser allows\n${advice}\n(${fault})`));
+  }
+}
+
+/** @type {Engine[]} One is always kept ready, since an overtaken worker is thrown away. */
+const idle = [new Engine()];
+
+/**
+ * Lends a worker for one piece of work, which may stop it.
+ * @template T
+ * @param {(engine: Engine) => Promise<T>} work
+ */
+export async function withEngine(work) {
+  const engine = idle.pop() ?? new Engine();
+  if (idle.length === 0) idle.push(new Engine());
+  try {
+    return await work(engine);
+  } finally {
+    if (engine.isStopped || engine.memory > MOST_MEMORY) engine.stop();
+    else idle.push(engine);
+    if (idle.length > MOST_IDLE) idle.shift()?.stop();
+  }
+}
+
+/** @param {unknown} error */
+export const messageOf = (error) => (error instanceof Error ? error.message : String(error));

@@ -1,0 +1,46 @@
+// Small pieces of the page that all its parts make. Text is only ever set as text.
+
+import { element } from "#viewer/controls.js";
+
+/**
+ * @template {keyof HTMLElementTagNameMap} K
+ * @param {K} tag
+ * @param {Partial<HTMLElementTagNameMap[NoInfer<K>]>} properties
+ * @param {(Node | string)[]} children
+ */
+export function make(tag, properties, ...children) {
+  const made = document.createElement(tag);
+  Object.assign(made, properties);
+  made.append(...children);
+  return made;
+}
+
+/**
+ * Shows a message above the editor, in place of the last. With no text, it only takes that away.
+ * @param {string} text
+ */
+export function showNotice(text = "") {
+  const close = make("button", { onclick: () => showNotice() }, "Close");
+  element("notice", HTMLElement).replaceChildren(...(text ? [make("p", {}, text), close] : []));
+}
+
+/**
+ * Copies text, and says so on the button that asked for it.
+ * @param {HTMLElement} button
+ * @param {Promise<string>} text
+ */
+export async function copy(button, text) {
+  const whole = await text;
+  try {
+    // This fails at a plain http address, and where the browser finds the click too long past.
+    await navigator.clipboard.writeText(whole);
+  } catch {
+    const field = make("textarea", { value: whole, readOnly: true, ariaLabel: "Text to copy" });
+    showNotice("The browser will not copy for this page, so copy it from here:");
+    element("notice", HTMLElement).append(field);
+    field.focus();
+    return field.select();
+  }
+  button.dataset.done = "Copied";
+  setTimeout(() => delete button.dataset.done, 1500);
+}
