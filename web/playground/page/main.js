@@ -1,0 +1,123 @@
+// The playground's page. It joins the editor to the viewer, and opens programs in both.
+
+/** @import { Origin } from "./keeper.js" */
+/** @import { Text, Work } from "./link.js" */
+import { element } from "#viewer/controls.js";
+import { saveFile } from "#viewer/downloads.js";
+import * as viewer from "#viewer/viewer.js";
+import { Editor } from "./editor.js";
+import { loaded, messageOf } from "./engine.js";
+import { Guide } from "./guide.js";
+import { Importer } from "./importer.js";
+import { Keeper } from "./keeper.js";
+import { writeLink } from "./link.js";
+import { copy, showNotice } from "./notice.js";
+import * as runner from "./runner.js";
+import { RustTab } from "./rust.js";
+import { tabs } from "./tabs.js";
+
+/** Most text is wrong while it is being typed, so a mistake is shown only after this many milliseconds. */
+const GRACE = 400;
+
+/** @type {import("./guide.js").Content} */
+const content = await (await fetch("content.json")).json();
+const language = element("language", HTMLSelectElement);
+
+/** The name of the program's file. It is empty until a program has been opened. */
+let name = "";
+/** The number of changes to the text so far. */
+let changes = 0;
+let isChecking = false;
+
+const text = () => ({ name, source: editor.source });
+const work = () => ({ ...text(), view: viewer.currentView() });
+const extensionOf = (/** @type {string} */ file) => file.slice(file.lastIndexOf(".") + 1);
+
+const keeper = new Keeper(() => (name ? work() : undefined));
+const editor = new Editor(edited, (pasted) => importer.pasted(pasted));
+const importer = new Importer((imported) => {
+  open(imported, {});
+  keeper.edited();
+});
+const guide = new Guide(content, open);
+const rust = new RustTab(text);
+
+function edited() {
+  changes += 1;
+  void check(GRACE);
+  keeper.edited();
+}
+
+/**
+ * Gives the newest text to the viewer. Texts that come while one is being checked are skipped.
+ * @param {number} grace
+ * @returns {Promise<void>}
+ */
+async function check(grace) {
+  if (isChecking) return;
+  isChecking = true;
+  const [own, checked] = [changes, text()];
+  const failure = (/** @type {unknown} */ error) => ({ messages: `error: ${messageOf(error)}`, hasFailed: true, sliders: [] });
+  const result = await editor.language.engine.ask({ ask: "check", ...checked }).catch(failure);
+  isChecking = false;
+  if (result.hasFailed && own === changes) await new Promise((resume) => setTimeout(resume, grace));
+  if (own !== changes) return isChecking ? undefined : check(grace);
+  viewer.setState(runner.adopt(checked, result));
+  if (result.hasFailed) void importer.consider(checked);
+  else importer.withdraw();
+  void rust.update();
+}
+
+/**
+ * @param {Text | Work} opened
+ * @param {Origin} origin
+ * @param {Parameters<Keeper["follow"]>[1]} entry
+ */
+function open(opened, origin, entry = "push") {
+  name = opened.name;
+  changes += 1;
+  document.title = `${name} · FRAC playground`;
+  language.value = extensionOf(name);
+  showNotice();
+  importer.withdraw();
+  runner.forget();
+  viewer.open("view" in opened ? opened.view : {});
+  editor.open(opened.source, language.value);
+  guide.opened(origin);
+  keeper.follow(origin, entry);
+  void check(0);
+}
+
+async function openAddress() {
+  const { work: found, origin, complaint } = await keeper.find();
+  open(found ?? content.gallery[0], origin, complaint ? "keep" : "replace");
+  showNotice(complaint);
+}
+
+/** An example gives way to one in the new language. The user's own text is read in that language. */
+function changeLanguage() {
+  const extension = language.value;
+  const isExample = [...content.gallery, ...content.steps.map((step) => step.text)].some((it) => it?.name === name && it.source === editor.source);
+  const example = content.gallery.find((it) => extensionOf(it.name) === extension);
+  if (isExample && example) return open(example, {});
+  open({ ...work(), name: name.replace(/[^.]*$/, extension) }, keeper.origin, "replace");
+  keeper.edited();
+}
+
+tabs("code-tabs", () => void rust.update());
+language.addEventListener("change", changeLanguage);
+element("format", HTMLElement).addEventListener("click", () => void editor.format());
+element("save", HTMLElement).addEventListener("click", () => saveFile(new Blob([editor.source]), name));
+const share = element("share", HTMLElement);
+share.addEventListener("click", () => void copy(share, writeLink(work()).then((fragment) => new URL(fragment, location.href).href)));
+addEventListener("popstate", () => void openAddress());
+// On a small screen, the picture needs the room.
+if (innerWidth < 1100) element("panel", HTMLDetailsElement).open = false;
+
+viewer.start(runner.run, () => keeper.changed());
+await openAddress();
+loaded.then(
+  // A plain http address has no service worker, and then the playground works only online.
+  () => navigator.serviceWorker?.register("offline.js").catch(() => {}),
+  (error) => showNotice(`The compiler could not be started: ${messageOf(error)}. Try to reload the page.`),
+);

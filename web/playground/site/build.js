@@ -1,0 +1,80 @@
+// Builds the site. tools/playground.sh calls it: node build.js ENGINE.wasm FOLDER
+
+import { createHash } from "node:crypto";
+import { mkdirSync, readFileSync, readdirSync, writeFileSync } from "node:fs";
+import { dirname, join } from "node:path";
+import { build } from "esbuild";
+import { instantiate } from "../workers/wasm.js";
+import { gallery, steps } from "./content.js";
+import { ROOT, writeManual } from "./manual.js";
+
+const VIEWER = join(ROOT, "frac-transpile/src/bin/frac2rs/preview/page");
+const PLAYGROUND = join(ROOT, "web/playground");
+/** Pixels along a thumbnail's side, which is enough for a sharp screen. */
+const THUMBNAIL = 176;
+
+const [wasm, folder] = process.argv.slice(2);
+/** @type {Map<string, string | Uint8Array>} What the playground needs, and so keeps for use offline. */
+const files = new Map([["frac.wasm", readFileSync(wasm)]]);
+const ask = await instantiate(await WebAssembly.compile(readFileSync(wasm)));
+
+/**
+ * One file of script or style, with all that it imports.
+ * @param {string} entry
+ * @param {import("esbuild").BuildOptions} options
+ */
+async function bundle(entry, options = {}) {
+  const settings = { entryPoints: [join(PLAYGROUND, entry)], alias: { "#viewer": VIEWER }, bundle: true, minify: true };
+  return (await build({ ...settings, ...options, write: false })).outputFiles[0].text;
+}
+
+/**
+ * A program's first picture, as a PNG.
+ * @param {import("../page/link.js").Text} text
+ * @param {number} size
+ */
+async function draw({ name, source }, size) {
+  const { bytes } = await ask({ ask: "draw", name, source, query: `size=${size}` });
+  const lineEnd = bytes.indexOf(10);
+  const { hasFailed, messages } = JSON.parse(Buffer.from(bytes.subarray(0, lineEnd)).toString());
+  if (hasFailed) throw new Error(messages);
+  return bytes.subarray(lineEnd + 1);
+}
+
+/** The page, with the preview's viewer in it and a button to download each format. */
+async function page() {
+  /** @type {string[]} */
+  const formats = JSON.parse(Buffer.from((await ask({ ask: "formats" })).bytes).toString());
+  return readFileSync(join(PLAYGROUND, "page/index.html"), "utf8")
+    .replace("<!-- viewer -->", readFileSync(join(VIEWER, "viewer.html"), "utf8"))
+    .replace("<!-- formats -->", formats.map((kind) => `<button value="${kind}">${kind.toUpperCase()}</button>`).join(""));
+}
+
+/** The runtime's manifest and source, which a downloaded project has a copy of. */
+function runtime() {
+  const crate = join(ROOT, "frac-runtime");
+  const sources = readdirSync(join(crate, "src"), { recursive: true, encoding: "utf8" }).filter((path) => path.endsWith(".rs"));
+  const paths = ["Cargo.toml", ...sources.sort().map((path) => `src/${path.replaceAll("\\", "/")}`)];
+  return Object.fromEntries(paths.map((path) => [path, readFileSync(join(crate, path), "utf8")]));
+}
+
+const content = { gallery: gallery(), steps: steps() };
+for (const example of content.gallery) files.set(example.thumbnail, await draw(example, THUMBNAIL));
+files.set("icon.png", await draw(content.gallery[0], 64));
+files.set("content.json", JSON.stringify(content));
+files.set("runtime.json", JSON.stringify(runtime()));
+files.set("index.html", await page());
+files.set("main.js", await bundle("page/main.js", { format: "esm" }));
+files.set("worker.js", await bundle("workers/worker.js"));
+files.set("style.css", await bundle("page/style.css"));
+
+// Many hosts redirect `index.html` to its folder, so the page is fetched by that.
+const hash = [...files.values()].reduce((sum, bytes) => sum.update(bytes), createHash("sha256")).digest("hex");
+const site = { files: [...files.keys()].map((path) => path.replace("index.html", "./")), hash };
+files.set("offline.js", await bundle("workers/offline.js", { define: { SITE: JSON.stringify(site) } }));
+
+for (const [path, bytes] of files) {
+  mkdirSync(dirname(join(folder, path)), { recursive: true });
+  writeFileSync(join(folder, path), bytes);
+}
+writeManual(join(folder, "manual"));
