@@ -11,6 +11,7 @@ import { element } from "#viewer/controls.js";
 import { saveFile } from "#viewer/downloads.js";
 import { fetchOwn, messageOf, withEngine } from "./engine.js";
 import { copy, showNotice } from "./notice.js";
+import { wrapping } from "./wrapping.js";
 
 const style = HighlightStyle.define([
   { tag: [tags.comment, tags.meta], class: "token-comment" },
@@ -28,6 +29,7 @@ export class RustTab {
       EditorView.contentAttributes.of({ "aria-label": "Rust" }),
       EditorState.readOnly.of(true),
       lineNumbers(),
+      wrapping,
       rustLanguage,
       syntaxHighlighting(style),
     ],
