@@ -73,6 +73,10 @@ export async function nothingWritesOverWork(site) {
   assert.equal(await page.getByRole("listitem").count(), 2);
   await page.getByRole("button", { name: /^lotus.frac/ }).click();
   await printed("mine");
+  await page.getByLabel("Name of this program").fill("my koch");
+  await page.keyboard.press("Enter");
+  await page.getByRole("button", { name: /^my koch.frac/ }).waitFor();
+  assert.equal(await page.getByRole("listitem").count(), 2);
 }
 
 export async function aBadLinkGetsAMessage(site) {

@@ -27,7 +27,7 @@ export class Guide {
     this.content = content;
     this.open = open;
     this.showPanel = tabs("guide-tabs", (panel) => {
-      if (panel === "drafts") this.#listDrafts();
+      if (panel === "drafts") this.listDrafts();
       if (panel === "tutorial" && this.#stepInEditor !== this.#step) this.#goTo(this.#step);
     });
     const thumbnails = content.gallery.map(({ title, thumbnail, name, source }) =>
@@ -51,7 +51,7 @@ export class Guide {
     this.#stepInEditor = step;
     if (step === undefined || step >= this.content.steps.length) return;
     this.#showStep(step);
-    this.showPanel("tutorial");
+    if (element("drafts", HTMLElement).hidden) this.showPanel("tutorial");
   }
 
   /** @param {number} index */
@@ -72,13 +72,13 @@ export class Guide {
     element("next", HTMLButtonElement).disabled = index === this.content.steps.length - 1;
   }
 
-  #listDrafts() {
+  listDrafts() {
     const rows = drafts().map((draft) => {
       const when = new Date(draft.time).toLocaleString(undefined, { dateStyle: "medium", timeStyle: "short" });
       const remove = () => {
         if (!confirm(`Delete ${draft.work.name} of ${when}?`)) return;
         removeDraft(draft);
-        this.#listDrafts();
+        this.listDrafts();
       };
       // The draft may have been edited since the list was made.
       const open = () => {

@@ -10,7 +10,7 @@ import { loaded, messageOf } from "./engine.js";
 import { Guide } from "./guide.js";
 import { Importer } from "./importer.js";
 import { Keeper } from "./keeper.js";
-import { writeLink } from "./link.js";
+import { readWork, writeLink } from "./link.js";
 import { copy, showNotice } from "./notice.js";
 import * as runner from "./runner.js";
 import { RustTab } from "./rust.js";
@@ -22,6 +22,7 @@ const GRACE = 400;
 /** @type {import("./guide.js").Content} */
 const content = await (await fetch("content.json")).json();
 const language = element("language", HTMLSelectElement);
+const stem = element("stem", HTMLInputElement);
 
 /** The name of the program's file. It is empty until a program has been opened. */
 let name = "";
@@ -78,6 +79,7 @@ function open(opened, origin, entry = "push") {
   changes += 1;
   document.title = `${name} · FRAC playground`;
   language.value = extensionOf(name);
+  stem.value = name.slice(0, name.lastIndexOf("."));
   showNotice();
   importer.withdraw();
   runner.forget();
@@ -100,12 +102,21 @@ function changeLanguage() {
   const isExample = [...content.gallery, ...content.steps.map((step) => step.text)].some((it) => it?.name === name && it.source === editor.source);
   const example = content.gallery.find((it) => extensionOf(it.name) === extension);
   if (isExample && example) return open(example, {});
-  open({ ...work(), name: name.replace(/[^.]*$/, extension) }, keeper.origin, "replace");
+  rename();
+}
+
+/** Takes the name and the language that the page shows. */
+function rename() {
+  const renamed = readWork({ ...work(), name: `${stem.value.trim()}.${language.value}` });
+  open(renamed ?? work(), keeper.origin, "replace");
+  if (!renamed) return showNotice("A name cannot be empty, or have a slash in it.");
   keeper.edited();
+  guide.listDrafts();
 }
 
 tabs("code-tabs", () => void rust.update());
 language.addEventListener("change", changeLanguage);
+stem.addEventListener("change", rename);
 element("format", HTMLElement).addEventListener("click", () => void editor.format());
 element("save", HTMLElement).addEventListener("click", () => saveFile(new Blob([editor.source]), name));
 const share = element("share", HTMLElement);
