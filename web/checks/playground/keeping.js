@@ -49,6 +49,7 @@ export async function theAddressIsTheProgram(site) {
   assert.equal(await other.command(), await command());
   assert.equal(await other.page.locator("img[src=x]").count(), 0);
   await page.reload();
+  await printed(word);
   await commandHas("--only 1");
   assert.equal(await command(), await other.command());
 }
