@@ -30,6 +30,11 @@ export async function downloadsAreTheCommandsFiles(site) {
   }
   await page.getByRole("slider", { name: "Frame" }).fill("9");
   assert.ok((await download("PNG")).equals(written("dive.frac", "--format", "png", "--still", "9")));
+
+  // A download that takes a while is not lost when the user moves on.
+  await page.getByLabel("Size of a picture").fill("1500");
+  const [slow] = await Promise.all([page.waitForEvent("download"), button("GIF").click().then(() => button("A veil").click())]);
+  assert.equal(slow.suggestedFilename(), "dive.gif");
 }
 
 export async function theRustIsTheCommands(site) {

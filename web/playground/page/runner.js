@@ -10,17 +10,17 @@ import { Overtaken, messageOf, withEngine } from "./engine.js";
 /** @type {{ number: number, text: Text, sliders: State["sliders"] } | undefined} */
 let program;
 let programs = 0;
-/** @type {Map<Engine, string | null>} Each drawing under way, with the `tab` of its query. */
+/** @type {Map<Engine, string | null>} Each drawing under way, with the `tab` of its query. A download has none, and is never overtaken. */
 const drawings = new Map();
 
 /** Forgets the last good text, when another program is opened. */
 export function forget() {
   program = undefined;
-  for (const engine of drawings.keys()) engine.stop();
+  for (const [engine, tab] of drawings) if (tab !== null) engine.stop();
 }
 
 /**
- * The viewer's state after a text has been checked. A good text overtakes all that is being drawn.
+ * The viewer's state after a text has been checked. A good text overtakes the pictures of the last.
  * @param {Text} text
  * @param {Pick<State, "messages" | "hasFailed" | "sliders">} check
  * @returns {State}

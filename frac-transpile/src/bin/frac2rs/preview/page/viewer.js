@@ -279,6 +279,7 @@ async function download(button) {
   const frame = timeline.paused && button.value !== "gif" ? timeline.flags() : [];
   const query = flagsOfFile([...flags(), ...frame], button.value);
   if (typeof query === "string") return showText("alert", query, "alert");
+  const name = `${state?.stem}.${button.value}`;
   button.ariaBusy = "true";
   showText("status", `Making the ${button.textContent}…`);
   const file = await ask(query);
@@ -286,7 +287,7 @@ async function download(button) {
   showStatus();
   if (file?.hasFailed) showText("alert", file.messages, "alert");
   else if (file?.messages) showText("warnings", file.messages, "warnings");
-  if (file?.bytes.size) saveFile(file.bytes, `${state?.stem}.${button.value}`);
+  if (file?.bytes.size) saveFile(file.bytes, name);
 }
 
 /**
