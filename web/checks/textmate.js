@@ -57,9 +57,10 @@ for (const [text, scope] of [
 const keywords = read("frac-transpile/src/frac/lexer.rs").match(/keywords: &\[([^\]]+)/)[1].match(/\w+/g);
 for (const keyword of keywords) assert.match(scopes(keyword)[0][1], /^(keyword|storage|constant)/, keyword);
 
-// An example's last brace is in no string or comment, unless the grammar has lost its way.
+// What closes an example is in no string or comment, unless the grammar has lost its way.
 const examples = readdirSync(join(import.meta.dirname, "../../examples"), { recursive: true });
 for (const name of examples.filter((name) => name.endsWith(".frac"))) {
-  assert.deepEqual(scopes(read("examples", name).trimEnd()).at(-1), ["}", "source.frac"], name);
+  const [text, scope] = scopes(read("examples", name).trimEnd()).at(-1);
+  assert.ok(["}", "];"].includes(text) && scope === "source.frac", name);
 }
 console.log("textmate: the grammar gives each token its scope");
