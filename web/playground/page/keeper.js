@@ -15,6 +15,23 @@ const GAP = 320;
  * @property {number} [step] The index of the tutorial's step.
  */
 
+/**
+ * A reload that comes right after an edit may get the history as it was before that. So the key of the draft
+ * that is being edited is also left in the tab's own storage. This replaces it, and gives the one before.
+ * @param {string} key
+ */
+function swapEditedKey(key) {
+  try {
+    const before = sessionStorage.getItem("frac-edited");
+    sessionStorage.setItem("frac-edited", key);
+    return before;
+  } catch {
+    return null;
+  }
+}
+
+const isReload = performance.getEntriesByType("navigation").some((it) => "type" in it && it.type === "reload");
+
 export class Keeper {
   /** @type {Origin} */
   origin = {};
@@ -22,6 +39,8 @@ export class Keeper {
   #written = "";
   #isResting = false;
   #hasWarned = false;
+  /** The draft that was being edited when the page was reloaded. It is wanted only once. */
+  #interrupted = isReload ? swapEditedKey("") : null;
 
   /** @param {() => Work | undefined} current */
   constructor(current) {
@@ -34,7 +53,9 @@ export class Keeper {
    * @returns {Promise<{ work?: Work, origin: Origin, complaint?: string }>}
    */
   async find() {
-    const { key, step } = history.state ?? {};
+    const key = this.#interrupted || history.state?.key;
+    const step = history.state?.step;
+    this.#interrupted = null;
     const own = key ? readDraft(key) : undefined;
     if (own) return { work: own.work, origin: { draft: own, step } };
     const linked = location.hash.length > 1 ? await readLink(location.hash) : undefined;
@@ -51,6 +72,7 @@ export class Keeper {
    */
   follow(origin, entry) {
     this.origin = origin;
+    swapEditedKey("");
     this.#written = entry === "keep" ? JSON.stringify(this.current()) : "";
     if (entry === "push") history.pushState(this.#entry, "");
     this.changed();
@@ -60,6 +82,7 @@ export class Keeper {
   edited() {
     const key = this.origin.draft?.key;
     this.#store();
+    swapEditedKey(this.origin.draft?.key ?? "");
     if (this.origin.draft?.key !== key) history.replaceState(this.#entry, "");
     this.changed();
   }
