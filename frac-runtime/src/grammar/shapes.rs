@@ -9,9 +9,10 @@ use crate::geometry::Point;
 use crate::geometry::patch::Patches;
 use crate::geometry::tube::Section;
 use crate::support::hash::Map;
+use crate::support::threads::lock;
 use crate::text::form;
 use crate::{Error, ErrorKind, Result, limits};
-use std::sync::{Arc, Mutex, PoisonError};
+use std::sync::{Arc, Mutex};
 
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub struct ShapeId(u32);
@@ -70,7 +71,7 @@ impl<T> Known<T> {
         make: fn(&[f64]) -> T,
     ) -> Result<ShapeId> {
         let key = Vec::from_iter(numbers.iter().map(|number| number.to_bits()));
-        let mut entries = self.0.lock().unwrap_or_else(PoisonError::into_inner);
+        let mut entries = lock(&self.0);
         if let Some(&id) = entries.ids.get(&key) {
             return Ok(id);
         }
@@ -90,6 +91,6 @@ impl<T> Known<T> {
     }
 
     fn get(&self, ShapeId(index): ShapeId) -> Arc<T> {
-        self.0.lock().unwrap_or_else(PoisonError::into_inner).shapes[index as usize].clone()
+        lock(&self.0).shapes[index as usize].clone()
     }
 }
