@@ -46,14 +46,14 @@ pub fn files_of(name: &str, main: &str, runtime: Runtime, is_alone: bool) -> Fil
 }
 
 /// A file's fingerprint in the record. Line ends do not count, since git may change them.
-pub fn fingerprint_of_text(text: &str) -> u128 {
-    fingerprint(text.replace('\r', "").as_bytes())
+pub fn recorded_fingerprint(contents: impl AsRef<[u8]>) -> u128 {
+    fingerprint(&Vec::from_iter(contents.as_ref().iter().copied().filter(|&byte| byte != b'\r')))
 }
 
 /// The text of the record, for a project of these files.
 pub fn record_of(files: &Files) -> String {
     let line =
-        |(path, text): (&String, &String)| format!("{:032x} {path}\n", fingerprint_of_text(text));
+        |(path, text): (&String, &String)| format!("{:032x} {path}\n", recorded_fingerprint(text));
     format!("{FORMAT}\n{}", String::from_iter(files.iter().map(line)))
 }
 

@@ -5,9 +5,8 @@ mod workspace;
 use crate::files::{self, Scratch, cannot};
 use crate::input::Input;
 use crate::report::{Result, tell};
-use frac_transpile::internal::fingerprint;
 use frac_transpile::internal::project::{
-    FORMAT, Files, RECORD, Runtime, files_of, fingerprint_of_text, package_name, record_of,
+    FORMAT, Files, RECORD, Runtime, files_of, package_name, record_of, recorded_fingerprint,
 };
 use std::collections::BTreeMap;
 use std::path::{Component, Path, PathBuf};
@@ -71,15 +70,11 @@ fn read_record(folder: &Path) -> Option<BTreeMap<String, u128>> {
     lines.map(entry).collect()
 }
 
-/// `None` if there is no such file. Line ends do not count, since git may change them.
+/// `None` if there is no such file.
 fn fingerprint_of(path: &Path) -> Result<Option<u128>> {
     match fs::read(path) {
         Err(cause) if cause.kind() == io::ErrorKind::NotFound => Ok(None),
-        read => {
-            let mut bytes = read.map_err(cannot("read", path))?;
-            bytes.retain(|&byte| byte != b'\r');
-            Ok(Some(fingerprint(&bytes)))
-        }
+        read => Ok(Some(recorded_fingerprint(read.map_err(cannot("read", path))?))),
     }
 }
 
@@ -104,7 +99,7 @@ fn update(folder: &Path, all: &Files, force: bool) -> Result {
     let mut changed = Vec::new();
     let new_record = record_of(all);
     for (path, text) in all {
-        let new = fingerprint_of_text(text);
+        let new = recorded_fingerprint(text);
         let found = fingerprint_of(&folder.join(path))?;
         let old = record.get(path).copied();
         match found {
