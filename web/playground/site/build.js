@@ -4,6 +4,7 @@ import { createHash } from "node:crypto";
 import { mkdirSync, readFileSync, readdirSync, writeFileSync } from "node:fs";
 import { dirname, join } from "node:path";
 import { build } from "esbuild";
+import { readRun } from "../../../frac-transpile/src/bin/frac2rs/preview/page/answers.js";
 import { instantiate } from "../workers/wasm.js";
 import { gallery, steps } from "./content.js";
 import { ROOT, writeManual } from "./manual.js";
@@ -13,10 +14,11 @@ const PLAYGROUND = join(ROOT, "web/playground");
 /** Pixels along a thumbnail's side, which is enough for a sharp screen. */
 const THUMBNAIL = 176;
 
-const [wasm, folder] = process.argv.slice(2);
+const [engine, folder] = process.argv.slice(2);
+const wasm = readFileSync(engine);
 /** @type {Map<string, string | Uint8Array>} What the playground needs, and so keeps for use offline. */
-const files = new Map([["frac.wasm", readFileSync(wasm)]]);
-const ask = await instantiate(await WebAssembly.compile(readFileSync(wasm)));
+const files = new Map([["frac.wasm", wasm]]);
+const ask = await instantiate(await WebAssembly.compile(wasm));
 
 /**
  * One file of script or style, with all that it imports.
@@ -34,11 +36,9 @@ async function bundle(entry, options = {}) {
  * @param {number} size
  */
 async function draw({ name, source }, size) {
-  const { bytes } = await ask({ ask: "draw", name, source, query: `size=${size}` });
-  const lineEnd = bytes.indexOf(10);
-  const { hasFailed, messages } = JSON.parse(Buffer.from(bytes.subarray(0, lineEnd)).toString());
+  const { bytes, hasFailed, messages } = readRun((await ask({ ask: "draw", name, source, query: `size=${size}` })).bytes);
   if (hasFailed) throw new Error(messages);
-  return bytes.subarray(lineEnd + 1);
+  return new Uint8Array(await bytes.arrayBuffer());
 }
 
 /** The page, with the preview's viewer in it and a button to download each format. */
