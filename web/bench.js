@@ -6,7 +6,7 @@ import { once } from "node:events";
 import { mkdtempSync, rmSync, writeFileSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
-import { chromium } from "playwright-core";
+import { launchChromium } from "./checks/chromium.js";
 
 const ROUNDS = 9;
 const frac2rs = join(import.meta.dirname, "../target/release/frac2rs");
@@ -29,10 +29,7 @@ edit();
 timeRun([]);
 const server = spawn(frac2rs, ["preview", "a.frac", "--no-open"], { cwd });
 const [address] = String(await once(server.stderr, "data")).match(/http\S+/);
-const browser = await chromium.launch({
-  executablePath: execFileSync("which", ["chromium"], { encoding: "utf8" }).trim(),
-  args: ["--disable-background-networking", "--disable-component-update", "--disable-quic"],
-});
+const browser = await launchChromium();
 const page = await browser.newPage({ viewport: { width: 1024 + 296, height: 1024 } });
 await page.goto(address);
 await page.exposeFunction("edit", edit);

@@ -6,7 +6,7 @@ import { once } from "node:events";
 import { mkdtempSync, readFileSync, rmSync, writeFileSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { dirname, join } from "node:path";
-import { chromium } from "playwright-core";
+import { launchChromium } from "./chromium.js";
 
 const NAME = "it's a.frac";
 const folder = mkdtempSync(join(tmpdir(), "frac-preview-"));
@@ -23,10 +23,7 @@ save(dragon("F+G+G"));
 const server = spawn(process.env.FRAC2RS, ["preview", NAME, "--port", "0", "--no-open"], { cwd: folder });
 const [address] = String(await once(server.stderr, "data")).match(/http\S+/);
 server.stderr.resume();
-const browser = await chromium.launch({
-  executablePath: execFileSync("which", ["chromium"], { encoding: "utf8" }).trim(),
-  args: ["--disable-background-networking", "--disable-component-update", "--disable-quic"],
-});
+const browser = await launchChromium();
 
 try {
   const page = await browser.newPage({ viewport: { width: 1200, height: 720 } });

@@ -6,7 +6,7 @@ import { mkdtempSync, readFileSync, rmSync, writeFileSync } from "node:fs";
 import { createServer } from "node:http";
 import { tmpdir } from "node:os";
 import { extname, join } from "node:path";
-import { chromium } from "playwright-core";
+import { launchChromium } from "../chromium.js";
 
 export const ROOT = join(import.meta.dirname, "../../..");
 /** The site is served from here, and not from the top. */
@@ -30,10 +30,7 @@ export async function start(site) {
   });
   await once(server.listen(0, "127.0.0.1"), "listening");
   const address = `http://127.0.0.1:${server.address().port}${PATH}`;
-  const browser = await chromium.launch({
-    executablePath: execFileSync("which", ["chromium"], { encoding: "utf8" }).trim(),
-    args: ["--disable-background-networking", "--disable-component-update", "--disable-quic"],
-  });
+  const browser = await launchChromium();
   const folder = mkdtempSync(join(tmpdir(), "frac-playground-"));
   const faults = [];
 
