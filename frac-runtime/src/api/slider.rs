@@ -6,12 +6,9 @@ use std::borrow::Cow;
 use std::ops::RangeInclusive;
 use std::sync::atomic::{AtomicU64, Ordering::Relaxed};
 
-/// How many times any slider has been set.
-static CHANGES: AtomicU64 = AtomicU64::new(0);
-
 /// What FRAC's `double bend = slider(25, 0, 90);` becomes: a `static` with the name in capitals.
 ///
-/// Set it before you call the gram's function, and leave it alone while a picture is being drawn.
+/// A gram keeps the value that the slider had when the gram was made.
 ///
 /// ```
 /// # static BEND: frac_runtime::Slider = frac_runtime::Slider::new("bend", 25.0, 0.0..=90.0);
@@ -19,6 +16,7 @@ static CHANGES: AtomicU64 = AtomicU64::new(0);
 /// BEND.set(30)?;
 /// assert_eq!(BEND.get(), 30.0);
 /// assert!(BEND.set(91).is_err());
+/// assert_eq!((BEND.name(), BEND.range(), BEND.default_value()), ("bend", 0.0..=90.0, 25.0));
 /// # Ok::<(), frac_runtime::Error>(())
 /// ```
 #[derive(Debug)]
@@ -64,8 +62,27 @@ impl Slider {
             fail!(Settings, "`{}` takes {}, not {value}", self.name, self.takes());
         }
         self.value.store(value.to_bits(), Relaxed);
-        CHANGES.fetch_add(1, Relaxed);
         Ok(())
+    }
+
+    /// Its name in the FRAC program.
+    pub fn name(&self) -> &str {
+        &self.name
+    }
+
+    /// The value that it has until it is set.
+    pub fn default_value(&self) -> f64 {
+        self.default
+    }
+
+    /// Its least and its greatest value.
+    pub fn range(&self) -> RangeInclusive<f64> {
+        self.range.clone()
+    }
+
+    /// Whether it is an `int`, which takes only whole numbers.
+    pub fn is_whole(&self) -> bool {
+        self.is_whole
     }
 
     /// Its value, for an `int`.
@@ -73,10 +90,6 @@ impl Slider {
     #[inline]
     pub fn get_int(&self) -> i32 {
         self.get() as i32
-    }
-
-    pub(crate) fn name(&self) -> &str {
-        &self.name
     }
 
     fn takes(&self) -> String {
@@ -87,10 +100,5 @@ impl Slider {
     /// Its line in a program's help.
     pub(crate) fn help(&self) -> String {
         format!("  {:26} {} [default: {}]\n", self.name, self.takes(), self.default)
-    }
-
-    /// A number that changes whenever any slider does.
-    pub(crate) fn changes() -> u64 {
-        CHANGES.load(Relaxed)
     }
 }

@@ -12,11 +12,7 @@ use std::process::ExitCode;
 use std::sync::Arc;
 
 /// A program's `main`: reads the flags, runs `body`, and reports a failure.
-pub fn run(name: &str, body: fn() -> Result) -> ExitCode {
-    run_with_sliders(name, &[], body)
-}
-
-pub fn run_with_sliders(name: &str, sliders: &[&Slider], body: fn() -> Result) -> ExitCode {
+pub fn run(name: &str, sliders: &[&Slider], body: fn() -> Result) -> ExitCode {
     let options = Options::parse(std::env::args_os().skip(1).collect());
     let options = match options.and_then(|options| options.set_sliders(sliders).map(|()| options)) {
         Ok(options) if options.help => {

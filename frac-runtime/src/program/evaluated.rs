@@ -11,7 +11,7 @@ use crate::grammar::rule::{Body, Rule};
 use crate::{Error, ErrorKind};
 use std::sync::Arc;
 
-pub use super::calls::{Call, constant_stream, too_deep};
+pub use super::calls::{Call, too_deep};
 pub use crate::derive::chance::RandomStream;
 pub use crate::support::stop::Signal;
 pub use crate::support::threads::lock;

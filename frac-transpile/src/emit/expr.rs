@@ -153,24 +153,24 @@ impl<'a> Function<'_, 'a> {
         let name = ident(&self.module.names[id]);
         match self.module.program.items[id].as_ref().filter(|item| is_static(item)) {
             Some(item) if item.slider().is_some() => {
-                let value = if item.returns == Ty::INT {
-                    quote!(#name.get_int())
-                } else {
-                    quote!(#name.get())
+                let value = match self.module.sliders.field(id) {
+                    Some(field) => {
+                        let variable = ident(&self.module.sliders.variable);
+                        quote!(#variable.#field)
+                    }
+                    None if item.returns == Ty::INT => quote!(#name.get_int()),
+                    None => quote!(#name.get()),
                 };
                 (Code::atom(value), false)
             }
             Some(item) if item.kind == ItemKind::Shared => (Code::atom(quote!(#name.get())), false),
             Some(item) => (Code::atom(name), !item.returns.is_copy()),
             None => {
-                let args = self.arguments(&Vec::from_iter(args), &[]);
-                (
-                    Code::call(
-                        quote!(#name(#(#args),*)),
-                        self.module.effects_of(id).has(Effects::FAILS),
-                    ),
-                    false,
-                )
+                let sliders = self.module.sliders.reach(id).then(|| Code::atom(self.sliders()));
+                let args = sliders.into_iter().chain(self.arguments(&Vec::from_iter(args), &[]));
+                let name = self.module.sliders.worker(id).unwrap_or(name);
+                let fails = self.module.effects_of(id).has(Effects::FAILS);
+                (Code::call(quote!(#name(#(#args),*)), fails), self.module.is_lent(id))
             }
         }
     }

@@ -2,7 +2,7 @@
 
 use super::code::{Code, double};
 use super::names::{ident, is_static, local_names};
-use super::{Module, Purpose, lints, liveness};
+use super::{Module, Purpose, lints, liveness, sliders};
 use crate::source::Span;
 use crate::syntax::ast::ItemKind;
 use crate::tree::{Effects, Expr, ExprKind, Item, ItemId, LocalId, Node, Stmt, Ty};
@@ -13,22 +13,26 @@ use std::collections::HashSet;
 /// The state of emitting one item.
 pub struct Function<'m, 'a> {
     pub module: &'m mut Module<'a>,
+    pub id: ItemId,
     pub item: &'a Item,
     pub names: Vec<String>,
     pub is_written: Vec<bool>,
     /// The variables that hold a reference.
     pub is_borrowed: Vec<bool>,
+    /// The variable for the sliders' values is a closure's own, and not a reference.
+    pub owns_sliders: bool,
     /// It returns a `Result`.
     pub tries: bool,
     /// What each open loop does before its next round.
     pub steps: Vec<&'a [Stmt]>,
 }
 
-pub fn item(module: &mut Module, id: ItemId) -> Option<TokenStream> {
-    let item = module.program.items[id].as_ref()?;
+/// The Rust items for one of the program's.
+pub fn item(module: &mut Module, id: ItemId) -> Vec<TokenStream> {
+    let Some(item) = &module.program.items[id] else { return Vec::new() };
     let name = module.names[id].clone();
-    let mut function = Function::new(module, item);
-    let definition = function.definition(&ident(&name));
+    let mut function = Function::new(module, id, item);
+    let (definition, worker) = function.definition(&ident(&name));
     let purpose = function.module.target.purpose;
     let is_private =
         matches!(item.kind, ItemKind::Constant | ItemKind::Shared) && item.slider().is_none();
@@ -53,29 +57,34 @@ pub fn item(module: &mut Module, id: ItemId) -> Option<TokenStream> {
         .map(|line| line.replace('\t', "    ").chars().filter(is_safe).collect::<String>());
     let visibility = is_public
         .then(|| if item.kind == ItemKind::Main { quote!(pub(crate)) } else { quote!(pub) });
-    Some(quote!(#(#[doc = #docs])* #allow #visibility #definition))
+    let worker = worker.map(|worker| quote!(#allow #worker));
+    [quote!(#(#[doc = #docs])* #allow #visibility #definition)].into_iter().chain(worker).collect()
 }
 
 impl<'m, 'a> Function<'m, 'a> {
-    fn new(module: &'m mut Module<'a>, item: &'a Item) -> Self {
+    fn new(module: &'m mut Module<'a>, id: ItemId, item: &'a Item) -> Self {
         let (mut is_written, mut named) = (vec![false; item.locals.len()], HashSet::new());
         for node in Node::in_stmts(&item.body) {
             node.writes().into_iter().for_each(|local| is_written[local] = true);
             match node {
                 Node::Stmt(&Stmt::Let(local, _)) => is_written[local] |= item.locals[local].hoisted,
                 Node::Expr(Expr { kind: ExprKind::Item(id, _), .. }) => {
-                    named.insert(&*module.names[*id]);
+                    named.insert(module.names[*id].clone());
+                    named.extend(module.sliders.worker(*id).map(|worker| worker.to_string()));
                 }
                 Node::Stmt(_) | Node::Expr(_) => {}
             }
         }
+        named.extend(module.sliders.worker(id).map(|worker| worker.to_string()));
+        named.insert(module.sliders.variable.clone());
         // A variable would hide a function of its name, and cannot have a constant's.
         let is_free = |name: &str| !named.contains(name) && !module.statics.contains(name);
         let names = local_names(item, &liveness::is_read(item), is_free);
         let by_reference = |id: LocalId| id < item.params && !item.locals[id].ty.is_copy();
         let is_borrowed = (0..item.locals.len()).map(by_reference).collect();
         let tries = item.effects.has(Effects::FAILS) || item.kind == ItemKind::Main;
-        Self { module, item, names, is_written, is_borrowed, tries, steps: Vec::new() }
+        let (owns_sliders, steps) = Default::default();
+        Self { module, id, item, names, is_written, is_borrowed, owns_sliders, tries, steps }
     }
 
     pub fn local(&self, local: LocalId) -> Ident {
@@ -93,50 +102,115 @@ impl<'m, 'a> Function<'m, 'a> {
         (self.module.target.place)(span)
     }
 
-    fn definition(&mut self, name: &Ident) -> TokenStream {
-        let item = self.item;
-        if is_static(item) {
-            return self.fixed(name);
+    /// A reference to the sliders' values.
+    pub fn sliders(&self) -> TokenStream {
+        let variable = ident(&self.module.sliders.variable);
+        if self.owns_sliders { quote!(&#variable) } else { quote!(#variable) }
+    }
+
+    /// The parameter for the sliders' values, if the item depends on them.
+    fn sliders_param(&mut self) -> Option<TokenStream> {
+        self.module.sliders.reach(self.id).then(|| {
+            let (variable, shared) = (self.sliders(), self.module.path("Arc"));
+            quote!(#variable: &#shared<Sliders>)
+        })
+    }
+
+    /// The item itself, and the private function that does its work, if it has one.
+    fn definition(&mut self, name: &Ident) -> (TokenStream, Option<TokenStream>) {
+        match self.item.kind {
+            _ if is_static(self.item) => (self.fixed(name), None),
+            ItemKind::Main => (self.main(name), None),
+            ItemKind::Constant => (self.constant(name), None),
+            _ => self.function(name),
         }
-        let params = Vec::from_iter((0..item.params).map(|param| {
-            let binding = self.binding(param);
-            let ty = self.module.param_type(item.locals[param].ty);
-            quote!(#binding: #ty)
-        }));
+    }
+
+    /// The arrow and the type of a function that gives such a value.
+    fn returns(&mut self, value: Option<TokenStream>) -> Option<TokenStream> {
+        if !self.tries {
+            return value.map(|value| quote!(-> #value));
+        }
+        let (result, value) = (self.module.path("Result"), value.unwrap_or(quote!(())));
+        Some(quote!(-> #result<#value>))
+    }
+
+    fn function(&mut self, name: &Ident) -> (TokenStream, Option<TokenStream>) {
+        let item = self.item;
+        let types = item.locals[..item.params].iter().map(|param| self.module.param_type(param.ty));
+        let types = Vec::from_iter(types);
+        let bindings = Vec::from_iter((0..item.params).map(|param| self.binding(param)));
         let prologue = self.prologue();
         let body = self.body();
-        if item.kind == ItemKind::Main {
-            let status = self.module.path("ExitCode");
-            let program = self.module.target.name;
-            let items = self.module.program.items.iter().zip(&self.module.names);
-            let sliders = items.filter(|(item, _)| item.as_ref().and_then(Item::slider).is_some());
-            let sliders = Vec::from_iter(sliders.map(|(_, name)| ident(name)));
-            let (run, sliders) = match sliders.is_empty() {
-                true => (self.module.path("frac::run"), quote!()),
-                false => (self.module.path("frac::run_with_sliders"), quote!(&[#(&#sliders),*],)),
-            };
-            return quote!(fn #name() -> #status {
-            let program = || { #prologue #body };
-            #run(#program, #sliders program)
-            });
-        }
         let value = (item.returns != Ty::VOID).then(|| self.module.owned_type(item.returns));
-        let returns = match self.tries.then(|| self.module.path("Result")) {
-            Some(result) => {
-                Some(value.map_or(quote!(#result<()>), |value| quote!(#result<#value>)))
-            }
-            None => value,
+        let returns = self.returns(value);
+        let Some((worker, sliders)) = self.module.sliders.worker(self.id).zip(self.sliders_param())
+        else {
+            return (quote!(fn #name(#(#bindings: #types),*) #returns { #prologue #body }), None);
         };
-        if item.kind == ItemKind::Constant {
-            let cell = self.module.path("frac::Constant");
-            let key = &item.name.text;
-            return quote!(fn #name() -> #returns {
-                static VALUE: #cell<#returns> = #cell::new();
-                VALUE.get(#key, || { #body })
-            });
-        }
-        let returns = returns.map(|returns| quote!(-> #returns));
-        quote!(fn #name(#(#params),*) #returns { #prologue #body })
+        let params = Vec::from_iter((0..item.params).map(|param| self.local(param)));
+        (
+            quote!(fn #name(#(#params: #types),*) #returns { #worker(&Sliders::now() #(, #params)*) }),
+            Some(quote!(fn #worker(#sliders #(, #bindings: #types)*) #returns { #prologue #body })),
+        )
+    }
+
+    fn main(&mut self, name: &Ident) -> TokenStream {
+        let values = self.module.sliders.reach(self.id).then(|| {
+            let variable = self.sliders();
+            quote!(let #variable = &Sliders::now();)
+        });
+        let prologue = self.prologue();
+        let body = self.body();
+        let status = self.module.path("ExitCode");
+        let program = self.module.target.name;
+        let items = self.module.program.items.iter().zip(&self.module.names);
+        let sliders = items.filter(|(item, _)| item.as_ref().and_then(Item::slider).is_some());
+        let sliders = Vec::from_iter(sliders.map(|(_, name)| ident(name)));
+        let run = self.module.path("frac::run");
+        quote!(fn #name() -> #status {
+            let program = || { #values #prologue #body };
+            #run(#program, &[#(&#sliders),*], program)
+        })
+    }
+
+    /// A constant that is not a literal is a function, which works it out at the first call.
+    fn constant(&mut self, name: &Ident) -> TokenStream {
+        let (item, key) = (self.item, &self.item.name.text);
+        let body = self.body();
+        let owned = self.module.owned_type(item.returns);
+        let sliders = self.sliders_param();
+        let value = match item.returns.item() {
+            _ if !self.module.is_lent(self.id) => owned.clone(),
+            _ if sliders.is_some() => self.module.param_type(item.returns),
+            Some(item) => {
+                let item = self.module.owned_type(item);
+                quote!(&'static [#item])
+            }
+            None if item.returns == Ty::STRING => quote!(&'static str),
+            None => quote!(&'static #owned),
+        };
+        let returns = self.returns(Some(value));
+        let (declaration, cell) = match self.module.sliders.field(self.id) {
+            Some(_) if !sliders::may_be_kept(item) => {
+                let stream = self.module.path("frac::constant_stream");
+                return quote!(fn #name(#sliders) #returns { let _stream = #stream(#key); #body });
+            }
+            Some(field) => {
+                let variable = self.sliders();
+                (None, quote!(#variable.#field))
+            }
+            None => {
+                let cell = self.module.path("frac::Constant");
+                (Some(quote!(static VALUE: #cell<#owned> = #cell::new();)), quote!(VALUE))
+            }
+        };
+        let copy = item.returns.is_copy().then(|| quote!(*));
+        let value = match self.tries {
+            true => quote!(Ok(#copy #cell.try_get(#key, || { #body })?)),
+            false => quote!(#copy #cell.get(#key, || { #body })),
+        };
+        quote!(fn #name(#sliders) #returns { #declaration #value })
     }
 
     fn fixed(&mut self, name: &Ident) -> TokenStream {

@@ -12,17 +12,20 @@ mod lints;
 mod liveness;
 mod names;
 mod rule;
+mod sliders;
 mod spelling;
 mod stmt;
 mod update;
 
 use crate::source::Span;
+use crate::syntax::ast::ItemKind;
 use crate::tree::{Effects, ItemId, Program, Ty, meaning};
 pub use lints::allow_clippy;
 use names::ident;
 pub use names::module_name;
 use proc_macro2::{Ident, TokenStream};
 use quote::quote;
+use sliders::Sliders;
 use std::collections::BTreeSet;
 
 #[derive(Clone, Copy, PartialEq)]
@@ -55,7 +58,12 @@ pub struct Emitted {
 }
 
 pub fn emit(program: &Program, target: &Target) -> Emitted {
-    let names = names::item_names(program);
+    let mut namespace = names::Namespace::default();
+    let names = names::item_names(program, &mut namespace);
+    let sliders = match target.purpose {
+        Purpose::Program => Sliders::default(),
+        Purpose::Library | Purpose::Macro => Sliders::of(program, &names, &mut namespace),
+    };
     let statics = program
         .items
         .iter()
@@ -64,11 +72,19 @@ pub fn emit(program: &Program, target: &Target) -> Emitted {
     let statics = statics.map(|(_, name)| name.clone()).collect();
     // A library's rules may be handed to code that reads or compares them.
     let describes_rules = target.purpose != Purpose::Program || meaning::inspects_rules(program);
-    let mut module =
-        Module { program, target, describes_rules, names, statics, roots: BTreeSet::new() };
+    let mut module = Module {
+        program,
+        target,
+        describes_rules,
+        names,
+        statics,
+        sliders,
+        roots: BTreeSet::new(),
+    };
     let mut order = Vec::from_iter(0..program.items.len());
     order.sort_by_key(|&id| program.items[id].as_ref().map(|item| item.name.span));
-    let items = order.into_iter().filter_map(|id| item::item(&mut module, id)).collect();
+    let mut items = Vec::from_iter(order.into_iter().flat_map(|id| item::item(&mut module, id)));
+    items.extend(module.sliders_type());
     let missing = BTreeSet::from_iter(
         program.faulty.iter().map(|name| names::rust_name(name.text.trim_matches(['<', '>']))),
     );
@@ -95,6 +111,7 @@ struct Module<'a> {
     names: Vec<String>,
     /// The names of the items that are not functions.
     statics: BTreeSet<String>,
+    sliders: Sliders,
     /// The first segments of the paths in use.
     roots: BTreeSet<&'static str>,
 }
@@ -136,7 +153,12 @@ impl Module<'_> {
                 use std::process::ExitCode;
             )
         });
-        quote!(#program #(use frac_runtime::program::#modules;)* #types #exit)
+        let shared = self.roots.contains("Arc").then(|| {
+            quote!(
+                use std::sync::Arc;
+            )
+        });
+        quote!(#program #(use frac_runtime::program::#modules;)* #types #exit #shared)
     }
 
     fn owned_type(&mut self, ty: Ty) -> TokenStream {
@@ -157,6 +179,15 @@ impl Module<'_> {
             _ if ty.is_copy() => inner,
             _ => quote!(&#inner),
         }
+    }
+
+    /// Whether the item is a constant that is kept once it is known, and is lent to those who use it.
+    fn is_lent(&self, id: ItemId) -> bool {
+        self.program.items[id].as_ref().is_some_and(|item| {
+            item.kind == ItemKind::Constant
+                && !item.returns.is_copy()
+                && (!self.sliders.reach(id) || sliders::may_be_kept(item))
+        })
     }
 
     fn effects_of(&self, id: ItemId) -> Effects {

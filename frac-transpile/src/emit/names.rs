@@ -43,13 +43,13 @@ pub fn module_name(stem: &str) -> Ident {
 }
 
 #[derive(Default)]
-struct Namespace {
+pub struct Namespace {
     taken: HashSet<String>,
     last_suffix: HashMap<String, usize>,
 }
 
 impl Namespace {
-    fn claim(&mut self, wanted: String) -> String {
+    pub fn claim(&mut self, wanted: String) -> String {
         let mut name = wanted.clone();
         while TAKEN.contains(&name.as_str()) || !self.taken.insert(name.clone()) {
             let suffix = self.last_suffix.entry(wanted.clone()).or_insert(1);
@@ -71,7 +71,7 @@ pub fn is_static(item: &Item) -> bool {
 }
 
 /// A function with several copies gives each the names of its parameters' types.
-pub fn item_names(program: &Program) -> Vec<String> {
+pub fn item_names(program: &Program, namespace: &mut Namespace) -> Vec<String> {
     let items =
         program.items.iter().enumerate().filter_map(|(id, item)| Some((id, item.as_ref()?)));
     let mut copies: HashMap<_, usize> = HashMap::new();
@@ -83,8 +83,7 @@ pub fn item_names(program: &Program) -> Vec<String> {
     items.sort_by_key(|(_, item)| {
         (item.kind != ItemKind::Main, has_copies(item), item.kind == ItemKind::Constant)
     });
-    let (mut names, mut namespace) =
-        (vec![String::new(); program.items.len()], Namespace::default());
+    let mut names = vec![String::new(); program.items.len()];
     for (id, item) in items {
         let mut name = item.name.text.trim_matches(['<', '>']).to_owned();
         for param in item.locals[..item.params].iter().filter(|_| has_copies(item)) {

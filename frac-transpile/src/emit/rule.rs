@@ -197,17 +197,25 @@ impl<'a> Function<'_, 'a> {
         let owned = Vec::from_iter(
             captured.iter().copied().filter(|&local| !self.item.locals[local].ty.is_copy()),
         );
-        let copies = Vec::from_iter(owned.iter().map(|&local| {
+        let mut copies = Vec::from_iter(owned.iter().map(|&local| {
             let name = self.local(local);
             let copy = self.copy_of(local);
             quote!(let #name = #copy;)
         }));
+        let reads_sliders = self.module.sliders.are_read_by(exprs);
+        copies.extend(reads_sliders.then(|| {
+            let variable = ident(&self.module.sliders.variable);
+            quote!(let #variable = #variable.clone();)
+        }));
+        let owned_sliders = std::mem::replace(&mut self.owns_sliders, true);
         let was_borrowed =
             Vec::from_iter(owned.iter().map(|&local| std::mem::take(&mut self.is_borrowed[local])));
         let body = body(self).outcome(can_fail);
         owned.iter().zip(was_borrowed).for_each(|(&local, was)| self.is_borrowed[local] = was);
 
-        let capture = (!captured.is_empty()).then(|| quote!(move));
+        self.owns_sliders = owned_sliders;
+
+        let capture = (reads_sliders || !captured.is_empty()).then(|| quote!(move));
         let closure = quote!(#capture |[#(#pattern),*]| #body);
         let closure = if copies.is_empty() { closure } else { quote!({ #(#copies)* #closure }) };
         quote!(#method(#first #closure))

@@ -5,8 +5,8 @@ use super::instance::Instance;
 use super::rule;
 use crate::tree::ItemId;
 use crate::value::{Value, mistyped};
-use frac_runtime::program::enter;
 use frac_runtime::program::evaluated::{self as runtime, Call, RandomStream, lock};
+use frac_runtime::program::{constant_stream, enter};
 use frac_runtime::{Error, Result};
 use std::cell::Cell;
 use std::sync::Arc;
@@ -75,7 +75,7 @@ impl<'a> Machine<'a> {
             ));
         }
         self.stack.resize(base + routine.slots, Value::Nothing);
-        let constant = constant.map(|id| (id, runtime::constant_stream(&routine.name)));
+        let constant = constant.map(|id| (id, constant_stream(&routine.name)));
         self.frames.push(Frame { routine, next: 0, base, constant, _recursion });
         Ok(())
     }

@@ -58,3 +58,34 @@ fn a_host_can_set_a_slider_at_any_time() {
     plant::BEND.set(10).unwrap();
     assert_eq!(plant::twig().derive(1).unwrap(), "+(20)");
 }
+
+#[test]
+fn a_compiled_gram_keeps_the_values_that_it_was_made_with() {
+    mod plant {
+        frac_macro::frac! {
+            double bend = slider(25, 0, 90);
+            int forks = slider(2, 1, 9);
+            double[] bends = [bend] + [2 * bend];
+            double last = bends[1];
+            string[] names = ["F"] + ["G"];
+            rule turning = "B" -> "-(bend)";
+            func sliders(double twig_with) { return twig_with > 1 ? sliders(twig_with - 1) + bend : 0.0; }
+            gram twig(double k) = {
+                angle: 0,
+                init: "A B",
+                rules: { "A" : len(names) > 1 -> "+(k * bend) +(last) +(sliders(3)) F(forks)", "B" -> "" },
+            }
+            func whole() { gram g = twig(1); g.rules = g.rules + turning; return g; }
+        }
+    }
+    let made = [(10, 3), (20, 4)].map(|(bend, forks)| {
+        plant::BEND.set(bend).unwrap();
+        plant::FORKS.set(forks).unwrap();
+        plant::whole()
+    });
+    plant::BEND.set(0).unwrap();
+    assert_eq!(
+        made.map(|gram| gram.derive(1).unwrap()),
+        ["+(10) +(20) +(20) F(3) -(10)", "+(20) +(40) +(40) F(4) -(20)"]
+    );
+}
