@@ -2,7 +2,7 @@
 
 use crate::build::Error;
 use crate::compile::analyse;
-use crate::eval::{self, Code, Instance};
+use crate::eval::{self, Code, Instance, StepLimit};
 use crate::language::front_end_for;
 use crate::source::Source;
 use crate::syntax::ast::ItemKind;
@@ -93,9 +93,9 @@ impl Program {
     /// Bounds the time and the memory that a stranger's program can take. A step is about one
     /// operator, and takes some nanoseconds.
     ///
-    /// Each call of [`gram`](Self::gram) or [`run`](Self::run) has so many steps. A gram shares them
-    /// with the functions that its rules call later. Drawing that gram is bounded by its
-    /// [`work_limit`](frac_runtime::Drawing::work_limit), while all that `run` draws counts as steps.
+    /// Each call of [`gram`](Self::gram) or [`run`](Self::run) has so many steps. So has each use of
+    /// such a gram, as for a picture or a mesh, for the functions that its rules call. The drawing itself is
+    /// bounded by its [`work_limit`](frac_runtime::Drawing::work_limit), while all that `run` draws counts as steps.
     ///
     /// ```
     /// let text = "func forever() { while (true) {} } gram g = { init: 'F', angle: 1, rules: { 'F' -> 'FF' } }
@@ -114,7 +114,7 @@ impl Program {
     pub fn gram(&self, name: &str, args: &[f64]) -> Result<Gram> {
         let (id, args) = self.call_of(name, args).map_err(|why| error(ErrorKind::Settings, why))?;
         let instance =
-            self.instance(Run::new(Arc::new(Nobody), Options::default()), &self.sliders());
+            self.instance(Run::new(Arc::new(Nobody), Options::default()), &self.sliders(), true);
         let mut made = Value::Nothing;
         instance.run.within(instance.signal(), &mut || {
             eval::call(&instance, id, args.clone()).map(|gram| made = gram)
@@ -177,11 +177,12 @@ impl Program {
         Ok((*id, params.iter().zip(args).map(value).collect::<Result<_, _>>()?))
     }
 
-    fn instance(&self, run: Arc<Run>, sliders: &[Slider]) -> Arc<Instance> {
+    fn instance(&self, run: Arc<Run>, sliders: &[Slider], is_for_each_use: bool) -> Arc<Instance> {
         let values = self.sliders.iter().zip(sliders).map(|((id, own), set)| {
             (*id, Value::number(if own.is_whole { Ty::INT } else { Ty::DOUBLE }, set.get()))
         });
-        Instance::new(self.code.clone(), run, values, self.step_limit)
+        let step_limit = self.step_limit.map(|most| StepLimit { most, is_for_each_use });
+        Instance::new(self.code.clone(), run, values, step_limit)
     }
 }
 
@@ -228,7 +229,7 @@ impl Program {
         let main = self.main.ok_or("the program has no `main`")?;
         let sliders = self.sliders();
         options.set_sliders(&Vec::from_iter(&sliders))?;
-        let instance = self.instance(Run::new(host, options), &sliders);
+        let instance = self.instance(Run::new(host, options), &sliders, false);
         Ok(move || {
             instance
                 .run

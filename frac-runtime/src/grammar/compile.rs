@@ -2,13 +2,16 @@
 
 use super::action::{Action, Op, finite, pen_thickness, read_tropism};
 use super::appearance::Appearance;
+use super::formula::{Steps, Weight};
 use super::gram::Gram;
 use super::inner::may_set_thickness;
 use super::names::{Compiler, checked};
 use super::review::{check_inputs, finish};
 use super::role::Role;
 use super::rule::{Body, Rule};
-use super::table::{Context, Hold, Start, Symbol, SymbolId, Table, Terminal};
+use super::table::{
+    CheckedRule, Context, Hold, Start, Successor, Symbol, SymbolId, Table, Terminal,
+};
 use crate::error::fail;
 use crate::text::{excerpt, space, symbols};
 use crate::{Error, ErrorKind, Result};
@@ -42,7 +45,7 @@ impl Table {
             Compiler { appearance: Appearance::of(gram, false)?, ..Compiler::default() };
         let Start { successor: init, hold } = compiler.gram(gram)?;
         compiler.symbols.iter_mut().try_for_each(finish)?;
-        Ok(Self {
+        let mut table = Self {
             init,
             has_chance: compiler.symbols.iter().any(|symbol| symbol.has_chance),
             asker: compiler
@@ -62,7 +65,39 @@ impl Table {
             tropism: read_tropism(&gram.tropism)?,
             seed: gram.seed,
             hold,
-        })
+        };
+        table.count_steps_afresh();
+        Ok(table)
+    }
+
+    /// A table is one use of a gram, so the closures that count their steps get a new counter.
+    fn count_steps_afresh(&mut self) {
+        fn conditions<T>(rule: &mut CheckedRule<T>, steps: &Steps) {
+            rule.values.iter_mut().for_each(|value| value.count_with(steps));
+            rule.guard.iter_mut().for_each(|guard| guard.count_with(steps));
+            if let Some(Weight::Computed(weight)) = &mut rule.weight {
+                weight.count_with(steps);
+            }
+        }
+
+        let steps = &Steps::default();
+        let arguments = |successor: &mut Successor| {
+            successor.formulas.iter_mut().for_each(|args| args.formula.count_with(steps));
+        };
+        for symbol in &mut self.symbols {
+            for rule in symbol.rewrites.iter_mut().chain(&mut symbol.decompositions) {
+                conditions(rule, steps);
+                arguments(&mut rule.yields);
+            }
+            for rule in &mut symbol.terminals {
+                conditions(rule, steps);
+                if let Terminal::Computed(actions) = &mut rule.yields {
+                    actions.count_with(steps);
+                } else if let Terminal::Draw(successor) = &mut rule.yields {
+                    arguments(successor);
+                }
+            }
+        }
     }
 }
 

@@ -5,10 +5,10 @@ use super::instance::Instance;
 use super::rule;
 use crate::tree::ItemId;
 use crate::value::{Value, mistyped};
-use frac_runtime::program::evaluated::{self as runtime, Call, RandomStream, lock};
+use frac_runtime::program::evaluated::{self as runtime, Call, RandomStream, Steps, lock};
 use frac_runtime::program::{constant_stream, enter};
 use frac_runtime::{Error, Result};
-use std::cell::Cell;
+use std::cell::{Cell, RefCell};
 use std::sync::Arc;
 
 /// The machine counts its steps, and looks for a stop, each time that it has taken this many.
@@ -21,27 +21,55 @@ const MOST_MACHINES: u32 = if cfg!(target_family = "wasm") { 16 } else { u32::MA
 
 thread_local! {
     static MACHINES: Cell<u32> = const { Cell::new(0) };
+    /// The instance of the machine that is running, and its counter. A rule that calls `derive` goes on
+    /// with that counter, so that it cannot gain steps.
+    static COUNTING: RefCell<Option<(Arc<Instance>, Steps)>> = const { RefCell::new(None) };
 }
 
 /// Calls a function or a gram.
 pub fn call(instance: &Arc<Instance>, id: ItemId, args: Vec<Value>) -> Result<Value> {
-    run(instance, &instance.code.0[id], args)
+    run(instance, &instance.code.0[id], args, &instance.steps)
 }
 
 /// Runs a routine. Its arguments are the start of the stack.
-fn run(instance: &Arc<Instance>, routine: &Routine, stack: Vec<Value>) -> Result<Value> {
+fn run(
+    instance: &Arc<Instance>,
+    routine: &Routine,
+    stack: Vec<Value>,
+    counter: &Steps,
+) -> Result<Value> {
+    if !instance.counts_steps() {
+        return run_counted(instance, routine, stack, counter);
+    }
+    let outer = COUNTING.take();
+    let own = outer.clone().filter(|(other, _)| Arc::ptr_eq(other, instance));
+    let counter = own.map_or_else(|| counter.clone(), |(_, counter)| counter);
+    COUNTING.set(Some((instance.clone(), counter.clone())));
+    let outcome = run_counted(instance, routine, stack, &counter);
+    COUNTING.set(outer);
+    outcome
+}
+
+fn run_counted(
+    instance: &Arc<Instance>,
+    routine: &Routine,
+    stack: Vec<Value>,
+    counter: &Steps,
+) -> Result<Value> {
     let open = MACHINES.get();
     if open == MOST_MACHINES {
         return Err(runtime::placed(runtime::too_deep(open), &routine.place));
     }
     MACHINES.set(open + 1);
-    let mut machine = Machine { instance, stack, frames: Vec::new(), steps: 0 };
+    let mut machine = Machine { instance, counter, stack, frames: Vec::new(), steps: 0 };
     let outcome = machine.open(routine, None).and_then(|()| machine.run());
     // Each frame restores what it found, so they must end from the innermost out.
     while machine.frames.pop().is_some() {}
     MACHINES.set(open);
     let value = outcome?;
-    instance.spend(machine.steps).map_err(|error| runtime::placed(error, &routine.place))?;
+    instance
+        .spend(counter, machine.steps)
+        .map_err(|error| runtime::placed(error, &routine.place))?;
     Ok(value)
 }
 
@@ -58,9 +86,10 @@ struct Frame<'a> {
 
 struct Machine<'a> {
     instance: &'a Arc<Instance>,
+    counter: &'a Steps,
     stack: Vec<Value>,
     frames: Vec<Frame<'a>>,
-    /// Those that the instance has not been told of.
+    /// Those that have not been added to the counter.
     steps: usize,
 }
 
@@ -92,7 +121,7 @@ impl<'a> Machine<'a> {
     #[cold]
     fn count_steps(&mut self, routine: &Routine) -> Result {
         let at_routine = |error: Error| runtime::placed(error, &routine.place);
-        self.instance.spend(std::mem::take(&mut self.steps)).map_err(at_routine)?;
+        self.instance.spend(self.counter, std::mem::take(&mut self.steps)).map_err(at_routine)?;
         self.instance.run.check_for_stop().map_err(at_routine)
     }
 

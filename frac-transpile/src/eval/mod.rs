@@ -16,6 +16,6 @@ mod rule;
 mod scalar;
 
 pub use code::Code;
-pub use instance::Instance;
+pub use instance::{Instance, StepLimit};
 pub use lower::lower;
 pub use machine::call;

@@ -4,13 +4,13 @@ use super::code::{Body, Closure, Form, GramPlan, Operand, Piece, Routine, RulePl
 use super::instance::Instance;
 use crate::types::names::{self, Double, Text};
 use crate::value::{Kind, Value, mistyped};
-use frac_runtime::program::evaluated as runtime;
+use frac_runtime::program::evaluated::{self as runtime, Formula, Steps};
 use frac_runtime::{Action, Gram, Result, Rule};
 use std::fmt::Debug;
 use std::sync::Arc;
 
 /// Runs a routine on its arguments.
-pub type Runner = fn(&Arc<Instance>, &Routine, Vec<Value>) -> Result<Value>;
+pub type Runner = fn(&Arc<Instance>, &Routine, Vec<Value>, &Steps) -> Result<Value>;
 
 pub fn gram(plan: &GramPlan, operands: Vec<Value>) -> Result<Value> {
     let mut operands = operands.into_iter();
@@ -140,7 +140,7 @@ impl Bound<'_> {
     fn numbers<Out: ?Sized + 'static>(
         &self,
         store: impl Fn(&mut Out, usize, f64) + Send + Sync + 'static,
-    ) -> runtime::Closure<Out> {
+    ) -> Formula<Out> {
         let Form::Scalars(trees) = &self.closure.form else {
             return self.on_machine(move |out, index, value| store(out, index, value.scalar()));
         };
@@ -153,14 +153,14 @@ impl Bound<'_> {
                 .for_each(|(index, tree)| store(out, index, tree.value(params)));
             Ok(())
         };
-        runtime::Closure(self.closure.params, Arc::new(run))
+        Formula::of(self.closure.params, Arc::new(run))
     }
 
-    fn args(&self) -> runtime::Closure<[f64]> {
+    fn args(&self) -> Formula<[f64]> {
         self.numbers(|args: &mut [f64], index, value| args[index] = value)
     }
 
-    fn actions(&self) -> runtime::Closure<Vec<Action>> {
+    fn actions(&self) -> Formula<Vec<Action>> {
         let Form::Actions(calls) = &self.closure.form else {
             return self.on_machine(|actions, _, call| call.clone().add_actions_to(actions));
         };
@@ -184,26 +184,26 @@ impl Bound<'_> {
             }
             Ok(())
         };
-        runtime::Closure(self.closure.params, Arc::new(run))
+        Formula::of(self.closure.params, Arc::new(run))
     }
 
     fn on_machine<Out: ?Sized + 'static>(
         &self,
         store: impl Fn(&mut Out, usize, &Value) + Send + Sync + 'static,
-    ) -> runtime::Closure<Out> {
+    ) -> Formula<Out> {
         let Form::Routine(routine) = &self.closure.form else { mistyped() };
         let (routine, captured) = (routine.clone(), self.captured.to_vec());
         let (instance, run, count) = (self.instance.clone(), self.run, self.closure.params);
-        let run = move |params: &[f64], out: &mut Out| {
+        let run = move |params: &[f64], out: &mut Out, of_use: &Steps| {
             // This may be a thread of the runtime's, or of a Rust program that has kept the gram.
             let _entered = instance.run.enter();
             let mut stack = Vec::with_capacity(routine.slots + 16);
             stack.extend(params[..count].iter().copied().map(Value::Double));
             stack.extend_from_slice(&captured);
-            let outputs = run(&instance, &routine, stack)?;
+            let outputs = run(&instance, &routine, stack, instance.steps_for(of_use))?;
             outputs.items().iter().enumerate().for_each(|(index, value)| store(out, index, value));
             Ok(())
         };
-        runtime::Closure(count, Arc::new(run))
+        Formula::counting(count, Arc::new(run))
     }
 }

@@ -190,3 +190,20 @@ fn an_error_in_a_rule_or_a_recursion_has_one_place() {
     let endless = "func f(int n) { return n < 0 ? 0 : f(n + 1) + 1; } main() { print(f(0)); }";
     run("a.frac", endless).fails("a.frac:1:6: the recursion is too deep, at 100000 calls");
 }
+
+#[test]
+fn each_use_of_a_gram_has_the_whole_step_limit() {
+    let text =
+        "func busy(double n) { double sum = 0; for (int i = 0; i < n; i++) sum += 1; return sum; }
+        gram g(double n) = { angle: 0, init: 'A', rules: { 'A' -> 'F(busy(n)) A' } }
+        func many() { for (int i = 0; i < 100; i++) derive(g(100), 1); return 1; }
+        gram nested = { angle: 0, init: 'A', rules: { 'A' -> 'F(many())' } }";
+    let mut program = Program::parse("a.frac", text).unwrap();
+    let gram = program.step_limit(10_000).gram("g", &[100.0]).unwrap();
+    for seed in 0..100 {
+        assert_eq!(gram.clone().with_seed(seed).derive(1).unwrap(), "F(100) A");
+    }
+    assert!(gram.derive(100).unwrap_err().message().contains("more than 10000 steps"));
+    let nested = program.gram("nested", &[]).unwrap().derive(1);
+    assert!(nested.unwrap_err().message().contains("more than 10000 steps"));
+}
