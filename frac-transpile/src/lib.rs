@@ -14,7 +14,10 @@
 
 pub use build::{Error, build};
 #[cfg(feature = "eval")]
-pub use program::Program;
+pub use {
+    listing::{GramInfo, ParameterInfo, SliderInfo},
+    program::Program,
+};
 
 mod build;
 mod check;
@@ -41,6 +44,8 @@ mod import;
 mod ipsofracto;
 #[cfg(feature = "jeomc")]
 mod jeomc;
+#[cfg(feature = "eval")]
+mod listing;
 #[cfg(feature = "cli")]
 mod lsp;
 #[cfg(feature = "lsystem")]
@@ -65,7 +70,6 @@ pub mod internal {
     pub use crate::limits::STACK;
     pub use crate::source::Source;
     pub use crate::syntax::in_quotes;
-    pub use crate::tree::Slider;
 
     #[cfg(feature = "cli")]
     pub use crate::{format::format, lsp::Server, lsp::serve};

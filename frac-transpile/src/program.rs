@@ -4,6 +4,7 @@ use crate::build::Error;
 use crate::compile::analyse;
 use crate::eval::{self, Code, Instance, StepLimit};
 use crate::language::front_end_for;
+use crate::listing::{GramInfo, ParameterInfo, SliderInfo};
 use crate::source::Source;
 use crate::syntax::ast::ItemKind;
 use crate::tree::{self, ItemId, Ty};
@@ -34,10 +35,8 @@ use std::{fmt, thread};
 pub struct Program {
     code: Arc<Code>,
     main: Option<ItemId>,
-    /// The grams, and the functions that give one, each with the types of its parameters.
-    grams: Vec<(ItemId, Vec<Ty>)>,
-    /// Each slider's default is its present value.
-    sliders: Vec<(ItemId, tree::Slider)>,
+    grams: Vec<(ItemId, GramInfo)>,
+    sliders: Vec<(ItemId, SliderInfo)>,
     step_limit: Option<u64>,
     warnings: String,
 }
@@ -82,11 +81,32 @@ impl Program {
         &self.warnings
     }
 
+    /// Its sliders, in the order of the source.
+    ///
+    /// ```
+    /// let text = "int forks = slider(3, 1, 8);
+    ///     gram tree(double size) = { angle: 9, init: 'F', rules: { 'F' -> 'FF' } }";
+    /// let program = frac_transpile::Program::parse("a.frac", text)?;
+    /// let forks = program.sliders().next().expect("it has one");
+    /// assert_eq!((&*forks.name, forks.value, forks.range.clone()), ("forks", 3.0, 1.0..=8.0));
+    /// let tree = program.grams().next().expect("it has one");
+    /// assert_eq!((&*tree.name, &*tree.parameters[0].name), ("tree", "size"));
+    /// # Ok::<(), frac_transpile::Error>(())
+    /// ```
+    pub fn sliders(&self) -> impl Iterator<Item = &SliderInfo> {
+        self.sliders.iter().map(|(_, slider)| slider)
+    }
+
+    /// All that [`gram`](Self::gram) can make, in the order of the source.
+    pub fn grams(&self) -> impl Iterator<Item = &GramInfo> {
+        self.grams.iter().map(|(_, gram)| gram)
+    }
+
     /// Sets a slider for later calls. A gram that has been made already stays as it is.
     pub fn set(&mut self, name: &str, value: impl Into<f64>) -> Result<&mut Self> {
-        let sliders = self.sliders();
+        let sliders = self.settable();
         set_slider(&Vec::from_iter(&sliders), name, value.into())?;
-        self.sliders.iter_mut().zip(sliders).for_each(|((_, own), set)| own.default = set.get());
+        self.sliders.iter_mut().zip(sliders).for_each(|((_, own), set)| own.value = set.get());
         Ok(self)
     }
 
@@ -114,7 +134,7 @@ impl Program {
     pub fn gram(&self, name: &str, args: &[f64]) -> Result<Gram> {
         let (id, args) = self.call_of(name, args).map_err(|why| error(ErrorKind::Settings, why))?;
         let instance =
-            self.instance(Run::new(Arc::new(Nobody), Options::default()), &self.sliders(), true);
+            self.instance(Run::new(Arc::new(Nobody), Options::default()), &self.settable(), true);
         let mut made = Value::Nothing;
         instance.run.within(instance.signal(), &mut || {
             eval::call(&instance, id, args.clone()).map(|gram| made = gram)
@@ -152,9 +172,10 @@ impl Program {
     }
 
     fn call_of(&self, name: &str, args: &[f64]) -> Result<(ItemId, Vec<Value>), String> {
-        let name_of = |id: ItemId| &*self.code.0[id].name;
-        let Some((id, params)) = self.grams.iter().find(|(id, _)| name_of(*id) == name) else {
-            let near = nearest(name, self.grams.iter().map(|(id, _)| name_of(*id)));
+        let Some((id, GramInfo { parameters: params, .. })) =
+            self.grams.iter().find(|(_, gram)| gram.name == name)
+        else {
+            let near = nearest(name, self.grams().map(|gram| &*gram.name));
             let hint = near.map(|near| format!("; did you mean `{near}`?")).unwrap_or_default();
             return Err(format!(
                 "the program has no gram `{}` that takes only numbers{hint}",
@@ -168,13 +189,19 @@ impl Program {
                 args.len()
             ));
         }
-        let value = |(&ty, &arg): (&Ty, &f64)| match ty {
-            Ty::INT if f64::from(arg as i32) != arg => {
+        let value = |(param, &arg): (&ParameterInfo, &f64)| match param.is_whole {
+            true if f64::from(arg as i32) != arg => {
                 Err(format!("`{name}` takes an int, not {arg}"))
             }
-            _ => Ok(Value::number(ty, arg)),
+            true => Ok(Value::Int(arg as i32)),
+            false => Ok(Value::Double(arg)),
         };
         Ok((*id, params.iter().zip(args).map(value).collect::<Result<_, _>>()?))
+    }
+
+    /// New sliders, with the present values.
+    fn settable(&self) -> Vec<Slider> {
+        self.sliders().map(SliderInfo::to_slider).collect()
     }
 
     fn instance(&self, run: Arc<Run>, sliders: &[Slider], is_for_each_use: bool) -> Arc<Instance> {
@@ -191,33 +218,23 @@ impl Program {
 impl Program {
     /// The tree must have no errors.
     pub fn of(tree: &tree::Program, source: &Source) -> Self {
-        let items =
-            || tree.items.iter().enumerate().filter_map(|(id, item)| Some((id, item.as_ref()?)));
-        let grams = items().filter(|(_, item)| item.returns == Ty::GRAM).map(|(id, item)| {
-            (id, Vec::from_iter(item.locals[..item.params].iter().map(|param| param.ty)))
-        });
-        let takes_numbers =
-            |(_, params): &(_, Vec<Ty>)| params.iter().all(|ty| [Ty::INT, Ty::DOUBLE].contains(ty));
+        let mut items = Vec::from_iter(
+            tree.items.iter().enumerate().filter_map(|(id, item)| Some((id, item.as_ref()?))),
+        );
+        items.sort_by_key(|(_, item)| item.name.span);
+        let items = || items.iter().copied();
+        let mut grams =
+            Vec::from_iter(items().filter_map(|(id, item)| Some((id, GramInfo::of(item)?))));
+        // A function with untyped parameters has a copy for each set of types.
+        grams.dedup_by(|(_, later), (_, first)| later.name == first.name);
         Self {
             code: Arc::new(eval::lower(tree, &|span| source.place(&source.name, span))),
             main: items().find(|(_, item)| item.kind == ItemKind::Main).map(|(id, _)| id),
-            grams: grams.filter(takes_numbers).collect(),
-            sliders: items().filter_map(|(id, item)| Some((id, item.slider()?))).collect(),
+            grams,
+            sliders: items().filter_map(|(id, item)| Some((id, SliderInfo::of(item)?))).collect(),
             step_limit: None,
             warnings: String::new(),
         }
-    }
-
-    pub fn slider_settings(&self) -> impl Iterator<Item = &tree::Slider> {
-        self.sliders.iter().map(|(_, slider)| slider)
-    }
-
-    /// New sliders, with the present values.
-    pub fn sliders(&self) -> Vec<Slider> {
-        let new = |own: &tree::Slider| {
-            Slider::named(own.name.clone(), own.default, own.least..=own.greatest, own.is_whole)
-        };
-        self.slider_settings().map(new).collect()
     }
 
     /// What runs `main`. The error is the message for a wrong call.
@@ -227,7 +244,7 @@ impl Program {
         host: Arc<dyn Host>,
     ) -> Result<impl FnOnce() -> Result + Send + use<>, String> {
         let main = self.main.ok_or("the program has no `main`")?;
-        let sliders = self.sliders();
+        let sliders = self.settable();
         options.set_sliders(&Vec::from_iter(&sliders))?;
         let instance = self.instance(Run::new(host, options), &sliders, false);
         Ok(move || {
@@ -240,6 +257,6 @@ impl Program {
 
 impl fmt::Debug for Program {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        f.debug_struct("Program").field("sliders", &self.sliders()).finish_non_exhaustive()
+        f.debug_struct("Program").field("sliders", &self.sliders).finish_non_exhaustive()
     }
 }

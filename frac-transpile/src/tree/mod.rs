@@ -9,7 +9,7 @@ mod inline;
 pub mod meaning;
 pub mod roles;
 pub mod row;
-mod slider;
+pub mod slider;
 pub mod successor;
 mod uses;
 mod walk;
@@ -19,7 +19,6 @@ pub use crate::types::{Storage, Ty};
 pub use builtin::Call;
 pub use builtin::{Arg, Builtin, Effects, Implementation, Spelling, Verdict};
 pub use drawn::Drawn;
-pub use slider::Slider;
 pub use walk::{Node, completes, effects, running};
 
 use crate::source::Span;

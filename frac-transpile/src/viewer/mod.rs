@@ -6,12 +6,15 @@ mod query;
 pub use outcome::{Collector, Outcome, explain};
 pub use query::Query;
 
+use crate::listing::SliderInfo;
 use crate::program::Program;
-use crate::tree::Slider;
 use serde_json::{Value, json};
 
 /// A program's sliders, as the page reads them.
 pub fn sliders(program: &Program) -> Vec<Value> {
-    let describe = |Slider { name, default, least, greatest, is_whole }: &Slider| json!({ "name": name, "start": default, "least": least, "greatest": greatest, "isWhole": is_whole });
-    program.slider_settings().map(describe).collect()
+    let describe = |SliderInfo { name, value, range, is_whole, .. }: &SliderInfo| {
+        let (least, greatest) = (range.start(), range.end());
+        json!({ "name": name, "start": value, "least": least, "greatest": greatest, "isWhole": is_whole })
+    };
+    program.sliders().map(describe).collect()
 }

@@ -51,7 +51,9 @@ impl Input {
     /// It is empty if the file has no sliders, or has a mistake.
     pub fn help_on_sliders(&self) -> String {
         let program = self.read().and_then(|source| self.diagnose(&source)).ok();
-        let sliders = program.and_then(|(program, _)| Some(program?.sliders())).unwrap_or_default();
+        let program = program.and_then(|(program, _)| program);
+        let sliders = program.iter().flat_map(|program| program.sliders());
+        let sliders = Vec::from_iter(sliders.map(|slider| slider.to_slider()));
         help_on_sliders(&Vec::from_iter(&sliders))
     }
 
