@@ -13,7 +13,7 @@ pub const DRAWN_AT_ONCE: u64 = 1_000_000;
 pub const CALLS: u32 = 100_000;
 /// Bytes in a string.
 pub const STRING: usize = 1 << 26;
-/// Items in a list that a program joins together.
+/// Items in a list that a program joins or changes, with those of the lists within it.
 pub const LIST: usize = 1_000_000;
 /// Numbers in all the different patches of one drawing, and in all its sections.
 pub const SHAPES: usize = 10_000_000;

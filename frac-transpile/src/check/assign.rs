@@ -2,7 +2,7 @@
 
 use super::body::Body;
 use crate::syntax::ast::{self, ItemKind};
-use crate::tree::{Expr, ExprKind, Node, Spelling, Stmt};
+use crate::tree::{Builtin, Expr, ExprKind, Node, Spelling, Stmt};
 
 impl Body<'_, '_> {
     /// Adds the statements to `out`. The result is the assignment's value, if that is `wanted`.
@@ -84,12 +84,13 @@ impl Body<'_, '_> {
         if let ExprKind::Builtin(join, args) = &value.kind
             && join.spelling == Spelling::Function("frac::concat")
             && args[0] == place
-            && matches!(place.kind, ExprKind::Local(_))
+            && place.as_items_of_local().is_some()
             && !args[1].assigns()
         {
             let mut args = args.clone();
-            let (local, _) = self.prepare(&mut args, out);
-            let call = self.apply(self.dialect.meanings("+=")[0], args, value.span);
+            let extend = self.dialect.meanings("+=")[0];
+            let (local, _) = self.prepare(extend, &mut args, out);
+            let call = self.apply(extend, args, value.span);
             return out.push(Stmt::Mutate(local, call));
         }
         match place.kind {
@@ -113,7 +114,7 @@ impl Body<'_, '_> {
                 let mut args = [args, vec![value]].concat();
                 match self.best(&setter, &args, false) {
                     Some(setter) => {
-                        let (local, owner) = self.prepare(&mut args, out);
+                        let (local, owner) = self.prepare(setter, &mut args, out);
                         let changed = args[0].clone();
                         let call = self.apply(setter, args, place.span);
                         out.push(Stmt::Mutate(local, call));
@@ -128,8 +129,13 @@ impl Body<'_, '_> {
 
     /// Rust cannot change a variable while another argument borrows it. This gives a setter a local
     /// to change that its value does not borrow. It returns that local and, if it is a copy, the
-    /// place to store it back to.
-    fn prepare(&mut self, args: &mut Vec<Expr>, out: &mut Vec<Stmt>) -> (usize, Option<Expr>) {
+    /// place to store it back to. A list within a list is changed where it is.
+    fn prepare(
+        &mut self,
+        setter: &Builtin,
+        args: &mut Vec<Expr>,
+        out: &mut Vec<Stmt>,
+    ) -> (usize, Option<Expr>) {
         let local = Node::Expr(&args[0]).reads();
         let entangled = |value: &mut Expr| match local {
             Some(local) => value.reads_any(&[local]) || value.assigns(),
@@ -138,7 +144,9 @@ impl Body<'_, '_> {
         if let Some(value) = args.pop_if(entangled) {
             args.push(self.spill("value", value, out));
         }
-        if let Some(local) = local {
+        let changes_a_list = matches!(setter.spelling, Spelling::Update(_));
+        let outermost = args[0].as_items_of_local().filter(|_| changes_a_list);
+        if let Some(local) = local.or(outermost.map(|(local, _)| local)) {
             return (local, None);
         }
         let owner = args[0].clone();

@@ -107,6 +107,11 @@ impl<'a> Function<'_, 'a> {
             ExprKind::Builtin(builtin, args) if builtin.spelling == Spelling::Same => {
                 return self.natural(&args[0]);
             }
+            ExprKind::Builtin(builtin, args) if builtin.name == "[]" && expr.ty.lists > 0 => {
+                let path = self.module.path("frac::inner_list");
+                let args = self.arguments(&Vec::from_iter(args), builtin.params);
+                return (self.invoke(path, args, builtin, expr), true);
+            }
             ExprKind::Builtin(builtin, args) => {
                 return (self.builtin(builtin, args, expr), spelling::borrows(builtin));
             }
@@ -206,18 +211,38 @@ impl<'a> Function<'_, 'a> {
             Spelling::Method(name) | Spelling::Getter(name) => {
                 self.method(name, builtin, args, call)
             }
-            Spelling::Update(path) => {
-                let path = self.module.path(path);
-                let list = self.natural(&args[0]).0;
-                let mut args = self.arguments(&Vec::from_iter(args), builtin.params);
-                args[0] = Code::atom(quote!(&mut #list));
-                self.invoke(path, args, builtin, call)
-            }
+            Spelling::Update(path) => self.update_list(path, builtin, args, call),
             Spelling::DrawSymbols | Spelling::DrawGram => {
                 unreachable!("a `draw` is a piece of its rule")
             }
             Spelling::Slider => unreachable!("a slider is a whole item"),
         }
+    }
+
+    /// Calls a function that changes a list, through a closure for each list around that one.
+    fn update_list(
+        &mut self,
+        path: &'static str,
+        builtin: &Builtin,
+        args: &'a [Expr],
+        call: &Expr,
+    ) -> Code {
+        let Some((local, indexings)) = args[0].as_items_of_local() else {
+            unreachable!("the checker copies any other list to a local")
+        };
+        let local = self.local(local);
+        let list_at = |level| if level == 0 { quote!(&mut #local) } else { quote!(items) };
+        let path = self.module.path(path);
+        let mut arguments = self.arguments(&Vec::from_iter(&args[1..]), &builtin.params[1..]);
+        arguments.insert(0, Code::atom(list_at(indexings.len())));
+        let mut code = self.invoke(path, arguments, builtin, call);
+        for (level, indexing) in indexings.iter().enumerate().rev() {
+            let (change, list) = (self.module.path("frac::change_item"), list_at(level));
+            let (index, place) = (self.value(indexing.index), self.place(indexing.span));
+            let inner = code.outcome(true);
+            code = Code::call(quote!(#change(#list, #index, |items| #inner, #place)), true);
+        }
+        code
     }
 
     /// Calls a method on the first argument, or through its type if Rust could not tell that from

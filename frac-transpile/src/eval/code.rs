@@ -42,9 +42,10 @@ pub enum Op {
     Share(ItemId),
     Call(ItemId),
     Builtin(BuiltinCall),
-    /// Calls a built-in that changes its first argument, which is this variable. An empty value holds
-    /// its place among the arguments.
-    Mutate(Slot, BuiltinCall),
+    /// Calls a built-in that changes its first argument, which is this variable or an item within it. An
+    /// empty value holds its place among the arguments. The item's indices come before those, and
+    /// each has its place in the source here.
+    Mutate(Slot, Box<[String]>, BuiltinCall),
     /// Makes a list of so many values.
     List(usize),
     Jump(Address),

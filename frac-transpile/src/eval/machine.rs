@@ -6,7 +6,7 @@ use super::rule;
 use crate::tree::ItemId;
 use crate::value::{Value, mistyped};
 use frac_runtime::program::evaluated::{self as runtime, Call, RandomStream, Steps, lock};
-use frac_runtime::program::{constant_stream, enter};
+use frac_runtime::program::{Growth, change_item, constant_stream, enter};
 use frac_runtime::{Error, Result};
 use std::cell::{Cell, RefCell};
 use std::sync::Arc;
@@ -71,6 +71,24 @@ fn run_counted(
         .spend(counter, machine.steps)
         .map_err(|error| runtime::placed(error, &routine.place))?;
     Ok(value)
+}
+
+/// Calls a built-in that changes `target`, or the item within it that the indices lead to.
+fn mutate(
+    target: &mut Value,
+    indices: &[Value],
+    places: &[String],
+    call: &BuiltinCall,
+    args: &mut [Value],
+) -> Result<Growth> {
+    if let ([index, indices @ ..], [place, places @ ..]) = (indices, places) {
+        let change = |item: &mut Value| mutate(item, indices, places, call, args);
+        return change_item(target.items_mut(), index.scalar() as i32, change, place);
+    }
+    std::mem::swap(target, &mut args[0]);
+    let result = (call.call)(args, &call.place)?;
+    std::mem::swap(target, &mut args[0]);
+    Ok(if let Value::Growth(growth) = result { growth } else { Growth::default() })
 }
 
 struct Frame<'a> {
@@ -164,12 +182,13 @@ impl<'a> Machine<'a> {
                     self.stack.truncate(first);
                     self.stack.push(result);
                 }
-                Op::Mutate(slot, BuiltinCall { call, args, place }) => {
-                    let first = self.stack.len() - args;
-                    self.stack.swap(base + slot, first);
-                    self.steps += self.stack[first..].iter().map(Value::cost).sum::<usize>();
-                    call(&mut self.stack[first..], place)?;
-                    self.stack.swap(base + slot, first);
+                Op::Mutate(slot, places, call) => {
+                    let first = self.stack.len() - call.args - places.len();
+                    let (variables, operands) = self.stack.split_at_mut(first);
+                    let (indices, args) = operands.split_at_mut(places.len());
+                    let target = &mut variables[base + slot];
+                    self.steps += target.cost() + args.iter().map(Value::cost).sum::<usize>();
+                    mutate(target, indices, places, call, args)?;
                     self.stack.truncate(first);
                 }
                 Op::List(count) => {

@@ -65,7 +65,8 @@ pub enum Stmt {
     Let(LocalId, Expr),
     Assign(LocalId, Expr),
     Share(ItemId, Expr),
-    /// Changes part of a local in place. The expression calls a built-in, on the local first.
+    /// Changes part of a local in place. The expression calls a built-in, whose first argument is the
+    /// local or [an item within it](Expr::as_items_of_local).
     Mutate(LocalId, Expr),
     Expr(Expr),
     Block(Vec<Stmt>),
@@ -86,6 +87,12 @@ pub enum Stmt {
 pub struct Expr {
     pub kind: ExprKind,
     pub ty: Ty,
+    pub span: Span,
+}
+
+/// One `[index]` after a list, and the place of the whole item.
+pub struct Indexing<'a> {
+    pub index: &'a Expr,
     pub span: Span,
 }
 
@@ -215,6 +222,18 @@ impl Expr {
             }
             _ => vec![self],
         }
+    }
+
+    /// If this is a local, or an item of one at any level, the local and each indexing of it, from
+    /// the outermost list inwards.
+    pub fn as_items_of_local(&self) -> Option<(LocalId, Vec<Indexing<'_>>)> {
+        if let ExprKind::Local(local) = self.kind {
+            return Some((local, Vec::new()));
+        }
+        let ("[]", [list, index]) = self.operation()? else { return None };
+        let (local, mut path) = list.as_items_of_local()?;
+        path.push(Indexing { index, span: self.span });
+        Some((local, path))
     }
 
     /// The built-in's name and its arguments, if this calls one.

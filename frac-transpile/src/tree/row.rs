@@ -115,8 +115,7 @@ macro_rules! implementation {
         $crate::tree::row::implementation!(@new None, |args, place| {
             let [list, rest @ ..] = args else { mistyped() };
             let mut next = rest.iter();
-            $($path)+(list.items_mut(), $($crate::tree::row::implementation!(@lend $param next.next().unwrap_or_else(|| mistyped())),)* place)?;
-            Value::Nothing
+            Value::Growth($($path)+(list.items_mut(), $($crate::tree::row::implementation!(@lend $param next.next().unwrap_or_else(|| mistyped())),)* place)?)
         })
     };
     (($param:ident $($same:ident)?) $returns:ident [?] gather $($path:tt)+) => {

@@ -7,6 +7,7 @@ pub use kinds::{Kind, Scalar};
 use crate::types::{Storage, Ty};
 use frac_runtime::program::ipsofracto::{Flag, Group, Kink, Point, Position, Side};
 use frac_runtime::program::jeomc::{Color, Shape};
+use frac_runtime::program::{Growth, ListItem, list_size, string_size};
 use frac_runtime::{Action, Gram, Rule};
 use std::fmt;
 use std::sync::{Arc, Mutex};
@@ -38,6 +39,8 @@ pub enum Value {
     List(Arc<Vec<Value>>),
     /// What a loop has still to go through.
     Sequence(Arc<Mutex<dyn Iterator<Item = Value> + Send>>),
+    /// What a change has added to a list.
+    Growth(Growth),
     Shape(Shape),
     Color(Color),
     Point(Point),
@@ -135,6 +138,20 @@ impl Value {
     }
 }
 
+impl ListItem for Value {
+    fn size(&self) -> usize {
+        match self {
+            Self::Text(text) => string_size(text),
+            Self::List(items) => list_size(items),
+            _ => 1,
+        }
+    }
+
+    fn is_simple(&self) -> bool {
+        !matches!(self, Self::Text(_) | Self::List(_))
+    }
+}
+
 #[cold]
 pub fn mistyped() -> ! {
     unreachable!("the checker has given every value the type that its place needs")
@@ -144,7 +161,7 @@ pub fn mistyped() -> ! {
 impl fmt::Debug for Value {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         let inner: &dyn fmt::Debug = match self {
-            Self::Nothing | Self::Sequence(_) => &(),
+            Self::Nothing | Self::Sequence(_) | Self::Growth(_) => &(),
             Self::Int(value) => value,
             Self::Double(value) => value,
             Self::Bool(value) => value,

@@ -120,9 +120,17 @@ impl<'a> Lowering<'a> {
             }
             Stmt::Mutate(local, call) => {
                 let ExprKind::Builtin(builtin, args) = &call.kind else { return };
+                let path = args[0].as_items_of_local().map(|(_, path)| path).unwrap_or_default();
+                path.iter().for_each(|indexing| self.expr(indexing.index));
+                let places =
+                    path.iter().map(|indexing| (self.context.place)(indexing.span)).collect();
                 self.ops.push(Op::Push(Value::Nothing));
                 args[1..].iter().for_each(|arg| self.expr(arg));
-                let op = Op::Mutate(self.slot(*local), self.call(builtin, args.len(), call.span));
+                let op = Op::Mutate(
+                    self.slot(*local),
+                    places,
+                    self.call(builtin, args.len(), call.span),
+                );
                 self.ops.push(op);
             }
             Stmt::Expr(expr) => {

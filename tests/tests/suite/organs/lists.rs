@@ -59,3 +59,32 @@ fn a_spline_is_pulled_by_its_control_points() {
         .fails("an x and a y")
         .says("a.frac:1:");
 }
+
+#[test]
+fn a_list_within_a_list_is_read_and_changed_where_it_is() {
+    // Copying the row at each step would move 10¹¹ numbers.
+    let source = "main() {
+        double[][][] a = [[[0.0], [1.0]]];
+        double[][][] before = a;
+        for (int j = 1; j < 300000; j++) a[0][1] += [0];
+        for (int j = 1; j < len(a[0][1]); j++) a[0][1][j] = a[0][1][j - 1] + 1;
+        a[0][0][0]--;
+        print(a[0][1][299999]); print(a[0][0][0]); print(len(before[0][1])); print(before[0][0][0]);
+    }";
+    assert_eq!(crate::sandbox::printed("a.frac", source), "300000.00 -1.00 1 0.00");
+}
+
+#[test]
+fn the_limit_on_a_list_counts_the_lists_within_it() {
+    for growth in ["a += [row];", "a = a + a;", "a[i % 2] += row;"] {
+        let source = format!(
+            "main() {{
+                int[] row = [0];
+                for (int i = 0; i < 10; i++) row = row + row;
+                int[][] a = [row, row];
+                for (int i = 0; i < 1200; i++) {growth}
+            }}"
+        );
+        crate::sandbox::run("a.frac", &source).fails("would pass the limit of 1000000 items");
+    }
+}
