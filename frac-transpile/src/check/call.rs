@@ -22,10 +22,13 @@ impl Body<'_, '_> {
         let text = name.text.as_str();
         let meanings = self.dialect.meanings(text);
         let actions = self.dialect.action(text);
-        let gram = self.registry.values.get(text).filter(|&&index| {
-            self.registry.item(index).kind == ItemKind::Gram
-                && meanings.iter().all(|one| one.gives_way)
-        });
+        // A gram with no parameters is used by its name alone, so a call is a built-in's if it can be.
+        let is_builtin = meanings.iter().any(|one| one.params.len() == args.len());
+        let gram = self
+            .registry
+            .values
+            .get(text)
+            .filter(|&&index| self.registry.item(index).kind == ItemKind::Gram && !is_builtin);
         if let Some(&index) = self.registry.callables.get(text).or(gram) {
             return self.call_item(index, name, args, span);
         }

@@ -89,8 +89,29 @@ impl Body<'_, '_> {
 
     fn is_action(&self, expr: &ast::Expr) -> bool {
         let ast::ExprKind::Call(name, _) = &expr.kind else { return false };
-        let is_own = self.registry.callables.contains_key(name.text.as_str());
-        self.dialect.action(&name.text).iter().any(|action| !(action.gives_way && is_own))
+        !self.dialect.action(&name.text).is_empty()
+    }
+
+    /// Whether this calls a function of the program's that gives a string, or may yet turn out to.
+    /// Only such a one can stand after an arrow, so only such a one is used in place of an action.
+    fn gives_symbols(&mut self, expr: &ast::Expr) -> bool {
+        let ast::ExprKind::Call(name, _) = &expr.kind else { return false };
+        if !self.registry.callables.contains_key(name.text.as_str()) {
+            return false;
+        }
+        let call = self.trial(expr);
+        matches!(call.kind, ExprKind::Item(id, _) if call.ty == Ty::STRING
+            || !call.ty.is_known() && self.registry.instances[id].stale)
+    }
+
+    /// What an expression would be. Its mistakes are not reported, and its calls are not recorded.
+    fn trial(&mut self, expr: &ast::Expr) -> Expr {
+        let diagnostics = std::mem::take(&mut self.diagnostics);
+        let (callees, incomplete) = (self.callees.len(), self.incomplete);
+        let checked = self.expr(expr);
+        self.callees.truncate(callees);
+        (self.diagnostics, self.incomplete) = (diagnostics, incomplete);
+        checked
     }
 
     /// The name, if this calls one that is neither an action nor a function.
@@ -128,7 +149,9 @@ impl Body<'_, '_> {
         all: &mut Vocabulary,
     ) -> (Option<Expr>, Vec<Expr>) {
         let actions = match successor {
-            Successor::One(action) if self.is_action(action) => std::slice::from_ref(action),
+            Successor::One(action) if self.is_action(action) && !self.gives_symbols(action) => {
+                std::slice::from_ref(action)
+            }
             Successor::One(call) if self.unknown_action(call).is_some() => {
                 std::slice::from_ref(call)
             }
@@ -153,16 +176,10 @@ impl Body<'_, '_> {
         span: Span,
         all: &mut Vocabulary,
     ) -> Expr {
-        let is_gram = |this: &mut Self, arg: &ast::Expr| {
-            let earlier = std::mem::take(&mut this.diagnostics);
-            let ty = this.expr(arg).ty;
-            this.diagnostics = earlier;
-            ty == Ty::GRAM
-        };
         match args {
             [only]
                 if matches!(only.kind, ast::ExprKind::Name(_) | ast::ExprKind::Call(..))
-                    && is_gram(self, only) =>
+                    && self.trial(only).ty == Ty::GRAM =>
             {
                 let end = Span::new(only.span.end, only.span.end);
                 self.error(span, "a gram is drawn at a depth").fix(

@@ -27,26 +27,16 @@ pub const ACTIONS: &[Builtin] = &[
     action!("dot" (Double) => Dot(0)).doc("draws a disc with a radius of so many steps"),
     action!("begin_fill" () => BeginFill).doc("starts a polygon that follows the turtle"),
     action!("end_fill" () => EndFill).doc("fills the polygon that was begun last"),
-    action!("pitch" (Double) => Pitch(0))
-        .giving_way()
-        .doc("turns the heading down by so many degrees"),
-    action!("roll" (Double) => Roll(0))
-        .giving_way()
-        .doc("turns the left side up by so many degrees"),
-    action!("level" () => Level)
-        .giving_way()
-        .doc("rolls until the turtle is as upright as it can be"),
-    action!("face" (Double) => Face(0))
-        .giving_way()
-        .doc("faces the way that this `heading` would start"),
+    action!("pitch" (Double) => Pitch(0)).doc("turns the heading down by so many degrees"),
+    action!("roll" (Double) => Roll(0)).doc("turns the left side up by so many degrees"),
+    action!("level" () => Level).doc("rolls until the turtle is as upright as it can be"),
+    action!("face" (Double) => Face(0)).doc("faces the way that this `heading` would start"),
     action!("thickness" (Double) => Thickness(0))
-        .giving_way()
         .reviewed(review_thickness)
         .doc("sets the pen's width, in steps"),
-    action!("vertex" () => Vertex).giving_way().doc("marks a corner of the open polygon"),
-    action!("cut" () => Cut).giving_way().doc("skips the rest of the branch"),
+    action!("vertex" () => Vertex).doc("marks a corner of the open polygon"),
+    action!("cut" () => Cut).doc("skips the rest of the branch"),
     action!("tropism" (Double, Double, Double) => Tropism(0, 1, 2))
-        .giving_way()
         .reviewed(|args, diagnostics| {
             let numbers = Vec::from_iter(args.iter().map(|arg| arg.number().unwrap_or(0.0)));
             if let Err(message) = space::read_tropism(&numbers) {
@@ -56,47 +46,36 @@ pub const ACTIONS: &[Builtin] = &[
         })
         .doc("sets the x, y and z that stems bend towards, for the rest of the branch"),
     action!("arc" (Double, Double) => Arc(0, 1))
-        .giving_way()
         .reviewed(|args, diagnostics| review_form(&form::ARC, args, diagnostics))
         .doc("goes along a circle with this radius, turning left by so many degrees"),
     action!("blade" (Double, Double, Double) => Blade(0, 1, 2))
-        .giving_way()
         .reviewed(|args, diagnostics| review_form(&form::BLADE, args, diagnostics))
         .doc("draws a leaf with this length and width, which curves down by so many degrees"),
     action!("box" (Double, Double, Double) => Box(0, 1, 2))
-        .giving_way()
         .reviewed(|args, diagnostics| review_form(&form::BOX, args, diagnostics))
         .doc("draws a box with this length, width and height"),
     action!("remember" (Double, Double) => Remember(0, 1))
-        .giving_way()
         .doc("takes a number from 0 to 255, and a value to carry under it along the branch"),
     action!("patch" ([Double], Double) => patch(0, 1))
-        .giving_way()
         .reviewed(|args, diagnostics| review_list(form::patch_complaint, args, diagnostics))
         .doc("draws a curved surface from 16 control points, at a size or with three stretches"),
     action!("patch" ([Double], Double, Double, Double) => Patch(0, 1, 2, 3))
-        .giving_way()
         .reviewed(|args, diagnostics| review_list(form::patch_complaint, args, diagnostics)),
-    action!("begin_tube" () => BeginTube).giving_way().doc("starts a tube where the turtle is"),
-    action!("tube" () => Tube).giving_way().doc("sweeps the tube on to where the turtle is"),
+    action!("begin_tube" () => BeginTube).doc("starts a tube where the turtle is"),
+    action!("tube" () => Tube).doc("sweeps the tube on to where the turtle is"),
     action!("section" ([Double]) => Section(0))
-        .giving_way()
         .reviewed(|args, diagnostics| review_list(form::section_complaint, args, diagnostics))
         .doc("sets the cross-section of tubes, as pairs of numbers to the left and upwards"),
     action!("tangents" (Double, Double) => Tangents(0, 1))
-        .giving_way()
         .doc("sets how long a tube keeps to the heading as it arrives at a ring, and as it leaves"),
-    action!("flare" (Double, Double, Double, Double) => Flare(0, 1, 2, 3)).giving_way().doc(
+    action!("flare" (Double, Double, Double, Double) => Flare(0, 1, 2, 3)).doc(
         "sets an angle and a length for a tube's wall as it arrives at a ring, and as it leaves",
     ),
     action!("twist" (Double) => Twist(0))
-        .giving_way()
         .doc("with 0, keeps a tube's section from following the turtle's rolls"),
     action!("cylinder" (Double) => Cylinder(0))
-        .giving_way()
         .doc("goes so many steps forward, with a straight tube that has flat ends"),
     action!("disc" (Double) => Disc(0))
-        .giving_way()
         .doc("draws a flat disc with this radius, in the turtle's own plane"),
     drawing(Spelling::DrawSymbols, &[Ty::STRING]),
     drawing(Spelling::DrawGram, &[Ty::GRAM, Ty::DOUBLE]).reviewed(review_depth),

@@ -7,11 +7,9 @@ use crate::tree::{Builtin, Expr, Verdict};
 
 pub const COLORS: &[Builtin] = &[
     builtin!("rgb" (Double, Double, Double) -> Text = fn frac::rgb)
-        .giving_way()
         .reviewed(|args, diagnostics| at_most(255.0, "red, green and blue", args, diagnostics))
         .doc("gives the colour with this red, green and blue, each from 0 to 255"),
     builtin!("rgba" (Double, Double, Double, Double) -> Text = fn frac::rgba)
-        .giving_way()
         .reviewed(|args, diagnostics| {
             at_most(255.0, "red, green and blue", &args[..3], diagnostics);
             at_most(1.0, "opacities", &args[3..], diagnostics)
@@ -20,13 +18,11 @@ pub const COLORS: &[Builtin] = &[
             "gives the colour with this red, green and blue from 0 to 255, and opacity from 0 to 1",
         ),
     builtin!("hsl" (Double, Double, Double) -> Text = fn frac::hsl)
-        .giving_way()
         .reviewed(|args, diagnostics| {
             at_most(1.0, "a saturation and a lightness", &args[1..], diagnostics)
         })
         .doc("gives the colour with this hue in degrees, and saturation and lightness from 0 to 1"),
     builtin!("mix" (Text, Text, Double) -> Text = fn frac::mix)
-        .giving_way()
         .reviewed(|args, diagnostics| {
             review_colors(&args[..1], diagnostics);
             review_colors(&args[..2], diagnostics);

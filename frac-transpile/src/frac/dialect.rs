@@ -61,23 +61,17 @@ const OPERATORS: &[Builtin] = &[
 const LISTS: &[Builtin] = &[
     builtin!("+" ([Item], [Item]) -> [Item] = try fn frac::concat),
     builtin!("+=" ([Item], [Item]) -> Void = try update frac::extend),
-    builtin!("len" ([Item]) -> Int = fn frac::length)
-        .giving_way()
-        .doc("gives the number of items in a list"),
+    builtin!("len" ([Item]) -> Int = fn frac::length).doc("gives the number of items in a list"),
     builtin!("curve" ([Double], Double) -> Double = try fn frac::curve)
-        .giving_way()
         .doc("runs smoothly through a list's values, as a number goes from 0 to 1"),
     builtin!("spline" ([Double], Double) -> Double = try fn frac::spline)
-        .giving_way()
         .doc("gives the y at some x of a smooth curve, from the x and y of its control points"),
 ];
 
 /// No back end calls this, since a slider is a whole item. Its value would be its default.
 const fn slider(default: Builtin) -> Builtin {
     let doc = "takes a default, a least and a greatest value, and makes a constant that can be set";
-    Builtin { params: &[Ty::DOUBLE; 3], spelling: Spelling::Slider, ..default }
-        .giving_way()
-        .doc(doc)
+    Builtin { params: &[Ty::DOUBLE; 3], spelling: Spelling::Slider, ..default }.doc(doc)
 }
 
 macro_rules! picture {
@@ -94,8 +88,8 @@ const FUNCTIONS: &[Builtin] = &[
     picture!(zoom).doc("makes an endless dive that shows so many levels of detail"),
     picture!(trace).doc("makes an animation of the pen drawing a gram at this depth"),
     picture!(frame).doc("adds a gram at this depth to the program's own animation"),
-    picture!(morph).giving_way().doc("makes an animation of smooth growth, up to this depth"),
-    picture!(spin).giving_way().doc("makes an animation of one turn in 3D, at this depth"),
+    picture!(morph).doc("makes an animation of smooth growth, up to this depth"),
+    picture!(spin).doc("makes an animation of one turn in 3D, at this depth"),
     builtin!("derive" (Gram, Int) -> Text = try fn frac::derive)
         .doc("gives a gram's symbols, rewritten so many times"),
     builtin!("str" (Int) -> Text = fn frac::text).doc("gives a value as a string"),
@@ -106,7 +100,7 @@ const FUNCTIONS: &[Builtin] = &[
 
 macro_rules! question {
     ($name:ident $(, $param:ident)*) => {
-        builtin!({ stringify!($name) } ($($param),*) -> Double = fn frac::$name).with(Effects::ASKS).giving_way()
+        builtin!({ stringify!($name) } ($($param),*) -> Double = fn frac::$name).with(Effects::ASKS)
     };
 }
 

@@ -19,38 +19,28 @@ pub const MATHS: &[Builtin] = &[
     builtin!("max" (Int, Int) -> Int = method max).doc("gives the greater of two numbers"),
     builtin!("min" (Double, Double) -> Double = method min),
     builtin!("max" (Double, Double) -> Double = method max),
-    builtin!("ceil" (Double) -> Double = method ceil).giving_way().doc("rounds a number up"),
+    builtin!("ceil" (Double) -> Double = method ceil).doc("rounds a number up"),
     builtin!("round" (Double) -> Double = method round)
-        .giving_way()
         .doc("rounds to the nearest whole number, and a half away from zero"),
     builtin!("clamp" (Int, Int, Int) -> Int = fn frac::clamp_int)
-        .giving_way()
         .doc("keeps a number between a least and a greatest"),
-    builtin!("clamp" (Double, Double, Double) -> Double = fn frac::clamp).giving_way(),
-    builtin!("exp" (Double) -> Double = fn frac::exp).giving_way().doc("gives e to a power"),
+    builtin!("clamp" (Double, Double, Double) -> Double = fn frac::clamp),
+    builtin!("exp" (Double) -> Double = fn frac::exp).doc("gives e to a power"),
     builtin!("log" (Double) -> Double = fn frac::log)
-        .giving_way()
         .doc("gives the natural logarithm of a number"),
     builtin!("asin" (Double) -> Double = fn frac::asin)
-        .giving_way()
         .doc("gives the angle that has this sine, in degrees"),
     builtin!("acos" (Double) -> Double = fn frac::acos)
-        .giving_way()
         .doc("gives the angle that has this cosine, in degrees"),
     builtin!("atan" (Double) -> Double = fn frac::atan)
-        .giving_way()
         .doc("gives the angle that has this tangent, in degrees"),
     builtin!("atan2" (Double, Double) -> Double = fn frac::atan2)
-        .giving_way()
         .doc("takes y and then x, and gives their direction in degrees"),
-    builtin!("PI" () -> Double = value frac::PI)
-        .giving_way()
-        .doc("is the length of a circle over its diameter"),
+    builtin!("PI" () -> Double = value frac::PI).doc("is the length of a circle over its diameter"),
     builtin!("noise" (Double) -> Double = fn frac::noise)
-        .giving_way()
         .doc("gives a number from 0 to 1 that wanders smoothly"),
-    builtin!("noise" (Double, Double) -> Double = fn frac::noise_2d).giving_way(),
-    builtin!("noise" (Double, Double, Double) -> Double = fn frac::noise_3d).giving_way(),
+    builtin!("noise" (Double, Double) -> Double = fn frac::noise_2d),
+    builtin!("noise" (Double, Double, Double) -> Double = fn frac::noise_3d),
 ];
 
 pub const CHANCE: &[Builtin] = &[
@@ -60,6 +50,5 @@ pub const CHANCE: &[Builtin] = &[
     builtin!("random" (Double, Double) -> Double = fn frac::random_between).with(Effects::VARIES),
     builtin!("normal" (Double, Double) -> Double = fn frac::normal)
         .with(Effects::VARIES)
-        .giving_way()
         .doc("takes a mean and a deviation, and gives a random number from that bell curve"),
 ];

@@ -14,8 +14,6 @@ pub struct Builtin {
     pub implementation: Implementation,
     /// What it does, as words that can follow its name. It may be empty.
     pub doc: &'static str,
-    /// It came after the first release, so anything of its name that a program defines wins.
-    pub gives_way: bool,
     /// Looks at the arguments of a call, for what literals make plain at compile time.
     pub review: Option<fn(&[Expr], &mut Diagnostics) -> Verdict>,
 }
@@ -123,7 +121,6 @@ impl Builtin {
             spelling,
             implementation,
             doc: "",
-            gives_way: false,
             review: None,
         }
     }
@@ -131,10 +128,6 @@ impl Builtin {
     /// Whether it gives its argument's value, as it is or as a double.
     pub fn keeps_value(&self) -> bool {
         matches!(self.spelling, Spelling::Same | Spelling::Function("f64::from"))
-    }
-
-    pub const fn giving_way(self) -> Self {
-        Self { gives_way: true, ..self }
     }
 
     pub const fn with(self, effects: Effects) -> Self {

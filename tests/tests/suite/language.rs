@@ -223,3 +223,19 @@ fn colours_can_be_computed() {
     let lost = "gram g = { angle: 9, init: 'A(0)', rules: { 'F' -> 'F', 'A(x)' -> color(hsl(1 / x, 1, 1)) } } main() { draw(g, 1); }";
     crate::sandbox::run("a.frac", lost).fails("`hsl(inf, 1, 1)` is not a colour").says("a.frac:1:");
 }
+
+#[test]
+fn after_an_arrow_a_function_is_used_in_place_of_an_action_if_it_gives_symbols() {
+    let source = "
+        func scale(int n) { return n > 1 ? 'F F' : 'F'; }
+        func pitch(n) { return 'G'; }
+        func move(double x) { return 2 * x; }
+        func roll(g) { return g.angle; }
+        gram spin = {
+            angle: 30,
+            init: 'A B C D',
+            rules: { 'A' -> scale(2), 'B' -> pitch(1), 'C' -> move(move(1)), 'D' -> roll(5) },
+        }
+        main() { print(derive(spin, 1)); print(spin.rules[2].successor); print(roll(spin)); spin(spin, 0); }";
+    assert_eq!(crate::sandbox::printed("a.frac", source), "F F G C D move(2) 30.00");
+}
