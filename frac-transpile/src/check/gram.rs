@@ -62,7 +62,8 @@ impl Body<'_, '_> {
         if gram.must_grow && fields.len() == gram.fields.len() {
             let may_grow =
                 get(DECOMPOSITION).is_some() || get("rules").is_some() && listed.is_none();
-            self.must_grow(&gram.name, init.as_ref(), may_grow, &rules);
+            let has_form = draws_a_form(&rules, &all);
+            self.must_grow(&gram.name, init.as_ref(), may_grow || has_form, &rules);
         }
         parts.extend(rules.into_iter().map(|rule| (GramPart::Rule, rule)));
         let init = init.unwrap_or_else(|| self.lost(span));
@@ -161,8 +162,9 @@ impl Body<'_, '_> {
         }
     }
 
-    /// Checks that the gram has symbols to start from, and a rule that gives or draws others.
-    fn must_grow(&mut self, name: &Name, init: Option<&Expr>, may_grow: bool, rules: &[Expr]) {
+    /// Checks that the gram has symbols to start from, and a rule that gives or draws others, unless
+    /// it `is_exempt`.
+    fn must_grow(&mut self, name: &Name, init: Option<&Expr>, is_exempt: bool, rules: &[Expr]) {
         let gram = &name.text;
         match init {
             None => drop(
@@ -180,7 +182,7 @@ impl Body<'_, '_> {
                 rule.successor.is_none() && !rule.draws() && !rule.outputs.iter().any(is_faulty)
             })
         };
-        if !may_grow && rules.iter().all(terminal) {
+        if !is_exempt && rules.iter().all(terminal) {
             self.error(name.span, format!("`{gram}` has no recursive rule"))
                 .hint("its `rules` need one that gives symbols, such as `'F' -> 'F F'`");
         }
@@ -275,6 +277,15 @@ impl Body<'_, '_> {
             }
         }
     }
+}
+
+/// Whether the gram draws more than straight lines, so that it is worth seeing with no rewriting.
+fn draws_a_form(rules: &[Expr], all: &Vocabulary) -> bool {
+    const FORMS: [&str; 10] =
+        ["arc", "blade", "box", "patch", "tube", "cylinder", "disc", "dot", "end_fill", "}"];
+    let actions = rules.iter().filter_map(as_rule).flat_map(|rule| &rule.outputs);
+    let actions = actions.filter_map(Expr::operation).map(|(name, _)| name);
+    actions.chain(all.used.keys().map(String::as_str)).any(|name| FORMS.contains(&name))
 }
 
 /// The rule's successor and its place, if that is one action in quotes.

@@ -80,3 +80,15 @@ fn flags_set_the_page_and_the_perspective() {
         );
     }
 }
+
+#[test]
+fn a_gram_that_draws_a_form_needs_no_recursive_rule() {
+    for fields in [
+        "init: 'F B', rules: { 'B' -> blade(2, 1, 0) }",
+        "init: 'F box(1, 1, 1)'",
+        "init: '{ f + f }'",
+    ] {
+        let source = format!("gram g = {{ angle: 30, {fields} }} main() {{ draw(g, 0); }}");
+        crate::sandbox::Sandbox::with("a.frac", source).frac2rs(&["run", "a.frac"]).ok();
+    }
+}
