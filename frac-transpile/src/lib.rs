@@ -68,7 +68,7 @@ pub mod internal {
     pub use crate::frac::LEXICON;
     pub use crate::language::{FrontEnd, LANGUAGES, Language, front_end_for};
     pub use crate::limits::STACK;
-    pub use crate::source::Source;
+    pub use crate::source::{NOT_UTF8, STRAY, Source};
     pub use crate::syntax::in_quotes;
 
     #[cfg(feature = "cli")]

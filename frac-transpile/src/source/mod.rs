@@ -1,12 +1,22 @@
 //! A program's text, and places in it.
 
-mod decode;
-
-pub use decode::decode;
-
 use crate::limits;
 use std::io::{self, Read};
 use std::{fs::File, ops::Range, path::Path};
+
+/// What stands in a text for a byte that is not UTF-8. It does no harm in a comment.
+pub const STRAY: char = char::REPLACEMENT_CHARACTER;
+
+/// The message for one anywhere else.
+pub const NOT_UTF8: &str = "this is in another encoding than UTF-8; save the file as UTF-8";
+
+/// Reads UTF-8, or UTF-16 that starts with its mark. It is `None` if the bytes are not such text.
+pub fn decode(bytes: &[u8]) -> Option<String> {
+    let (text, ..) = encoding_rs::UTF_8.decode(bytes);
+    // DOS ends a file with Ctrl-Z, and some editors pad it with NULs.
+    let text = text.trim_end_matches(['\u{1a}', '\0']);
+    (!text.contains('\0')).then(|| text.to_owned())
+}
 
 /// A range of bytes in a [`Source`].
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, PartialOrd, Ord)]
@@ -69,7 +79,9 @@ impl Source {
         }
         match decode(&bytes) {
             Some(text) => Ok(Self::new(name, &text)),
-            None => Err(format!("{name}:1:1: this is not a text file; save it as plain text")),
+            None => Err(format!(
+                "{name}:1:1: this is not a text file in UTF-8; save it as plain text, in UTF-8"
+            )),
         }
     }
 

@@ -2,7 +2,8 @@
 
 use super::token::{Comment, Lexicon, Tok, Token};
 use super::{ast::Text, cursor::Scanner, quoted};
-use crate::{diagnostic::Diagnostics, source::Span};
+use crate::diagnostic::Diagnostics;
+use crate::source::{NOT_UTF8, STRAY, Span};
 use frac_runtime::text::{color, excerpt, symbols::is_dash};
 
 /// Java's comments.
@@ -52,6 +53,7 @@ pub fn scan(
             docs.extend(doc_lines(&text[start..scanner.at]));
         } else {
             let tok = scanner.token(first);
+            let tok = scanner.without_stray_bytes(start, tok);
             let docs = std::mem::take(&mut docs);
             tokens.push(Token { tok, span: scanner.since(start), starts_line, docs });
             starts_line = false;
@@ -86,6 +88,13 @@ impl Scanner<'_> {
         Tok::Bad
     }
 
+    /// The token that has been read from `start`, unless some of it was not UTF-8.
+    fn without_stray_bytes(&mut self, start: usize, tok: Tok) -> Tok {
+        let Some(at) = self.text[start..self.at].find(STRAY) else { return tok };
+        self.diagnostics.error(self.since(start + at), NOT_UTF8);
+        Tok::Bad
+    }
+
     /// False if the comment is never closed.
     fn skip(&mut self, comment: Comment) -> bool {
         match comment {
@@ -113,6 +122,10 @@ impl Scanner<'_> {
         let after_point = rest.strip_prefix('.').filter(|_| !self.text[..start].ends_with('.'));
         if after_point.unwrap_or(rest).starts_with(|c: char| c.is_ascii_digit()) {
             return self.number();
+        }
+        if first == STRAY {
+            self.take_while(|c| c == STRAY || in_name(c));
+            return Tok::Bad;
         }
         if in_name(first) {
             let word = self.take_while(in_name);

@@ -125,8 +125,7 @@ fn a_string_may_run_over_lines_and_be_pasted() {
 fn every_encoding_and_line_end_is_read() {
     let text = "// é\rmain() {\r\n print('größer'); }";
     let utf16 = Vec::from_iter(format!("\u{feff}{text}").encode_utf16().flat_map(u16::to_be_bytes));
-    for bytes in [utf16, text.chars().map(|c| c as u8).collect(), format!("\u{feff}{text}").into()]
-    {
+    for bytes in [utf16, format!("\u{feff}{text}").into()] {
         assert_eq!(
             Sandbox::with("a.frac", bytes).frac2rs(&["run", "a.frac"]).ok().stdout,
             "größer\n"
@@ -238,4 +237,28 @@ fn after_an_arrow_a_function_is_used_in_place_of_an_action_if_it_gives_symbols()
         }
         main() { print(derive(spin, 1)); print(spin.rules[2].successor); print(roll(spin)); spin(spin, 0); }";
     assert_eq!(crate::sandbox::printed("a.frac", source), "F F G C D move(2) 30.00");
+}
+
+#[test]
+fn a_byte_of_another_encoding_is_harmless_only_in_a_comment() {
+    let with = |bytes: &[u8], args: &[&str]| Sandbox::with(args[1], bytes).frac2rs(args);
+    let commented = b"/// \xcf\xf0\xe8\nmain() { print(1); /* \xe9 */ }";
+    assert_eq!(with(commented, &["run", "a.frac"]).ok().stdout, "1\n");
+    with(commented, &["fmt", "a.frac"]).fails("save the file as UTF-8").says("a.frac:1:5");
+    let library =
+        b"; caf\xe9\nA {\nAngle 4 ; \xf8\nAxiom F\nF=F+F\n}\nB {\nAngle 4\nAxiom F\xe9\n}";
+    with(library, &["import", "a.l", "--entry", "A"]).ok();
+    with(b"/* \xe9 */\nLsystem: 1\nAxiom: F // \xe9\nF --> FF\nendlsystem", &["import", "a.l"])
+        .ok();
+    with(b"Caf\xe9 curve\naxiom: F\nF -> F+F // tr\xe8s bien", &["import", "a.txt"]).ok();
+    for (bytes, args, place) in [
+        (&b"main() {\n  print('a\xcf\xf0');\n}"[..], &["run", "a.frac"][..], "a.frac:2:11"),
+        (b"main() { int caf\xe9 = 1; }", &["run", "a.frac"], "a.frac:1:17"),
+        (b"m\0a\0i\0n\0(\0)\0", &["run", "a.frac"], "a.frac:1:1"),
+        (library, &["import", "a.l", "--entry", "B"], "a.l:9:"),
+        (b"Lsystem: 1\nAxiom: F\xe9\nendlsystem", &["import", "a.l"], "a.l:2:"),
+        (b"axiom: F\nF -> F+F\nangle: 60\xb0", &["import", "a.txt"], "a.txt:3:"),
+    ] {
+        with(bytes, args).fails("UTF-8").says(place);
+    }
 }

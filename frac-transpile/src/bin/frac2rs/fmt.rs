@@ -3,7 +3,7 @@
 use crate::files::cannot;
 use crate::input::{Input, show};
 use crate::report::{Failure, Result, print, tell};
-use frac_transpile::internal::format;
+use frac_transpile::internal::{NOT_UTF8, STRAY, format};
 use std::fs;
 
 const BYTE_ORDER_MARK: &str = "\u{feff}";
@@ -14,6 +14,11 @@ pub fn format_file(input: &Input, only_checks: bool) -> Result {
     let name = &source.name;
     if !input.is_frac() {
         return Err(format!("{name} is in another language, and `fmt` formats only FRAC").into());
+    }
+    // Writing the text back would lose the bytes, even in a comment.
+    if let Some(at) = source.text().find(STRAY) {
+        let (line, column) = source.line_and_column(at);
+        return Err(format!("{name}:{line}:{column}: {NOT_UTF8}").into());
     }
     let formatted = format(source.text()).map_err(|diagnostics| {
         show(&diagnostics, &source);

@@ -133,7 +133,7 @@ impl<'a> Files<'a> {
     pub fn open(&mut self, name: &str, place: Place) -> Result<usize> {
         let bytes = self.bytes(name, place)?;
         let Some(text) = crate::source::decode(&bytes) else {
-            return place.fault(format!("`{}` is not a text file", excerpt(name)));
+            return place.fault(format!("`{}` is not a text file in UTF-8", excerpt(name)));
         };
         let path = Path::new(&self.sources[0].name).with_file_name(name);
         self.sources.push(Source::new(printable(&path.display().to_string()), &text));

@@ -1,6 +1,8 @@
 //! Reads a `.l` file into entries. Nothing here fails: an entry is judged only when it is asked
 //! for.
 
+use crate::source::STRAY;
+
 #[derive(Default)]
 pub struct Library {
     /// The comments at the top of the file, which hold its credit and its licence.
@@ -19,6 +21,8 @@ pub struct Entry {
     pub rules: Vec<(char, String)>,
     /// The lines that mean nothing, by number.
     pub ignored: Vec<(usize, String)>,
+    /// The first line with a byte that is not UTF-8, outside a comment.
+    pub unreadable: Option<usize>,
     pub is_closed: bool,
 }
 
@@ -78,6 +82,7 @@ impl Entry {
 
     /// As in Fractint, a value ends at the first space.
     fn item(&mut self, code: &str, line: usize) {
+        self.unreadable = self.unreadable.or(code.contains(STRAY).then_some(line));
         // Braces that pair up within the line are symbols.
         let last = code.strip_suffix('}').filter(|_| !code.contains('{'));
         let last = if code.starts_with('}') { Some("") } else { last };

@@ -8,7 +8,7 @@ mod wheel;
 mod write;
 
 use super::{Remarks, Request};
-use crate::source::Source;
+use crate::source::{NOT_UTF8, Source};
 use frac_runtime::text::{distance, excerpt};
 
 use library::{Entry, Library};
@@ -50,6 +50,9 @@ pub fn import(
     };
     let entry = find(&library.entries, name.trim())
         .map_err(|hint| format!("{file} has no entry `{}`; {hint}", excerpt(name)))?;
+    if let Some(line) = entry.unreadable {
+        return Err(format!("{file}:{line}:1: {NOT_UTF8}"));
+    }
     let refuse =
         |reason: String| format!("{file}:{}:1: `{}` {reason}", entry.line, excerpt(&entry.name));
     let system = command::System::of(entry).map_err(refuse)?;

@@ -8,6 +8,7 @@ use super::notation::Notation;
 use super::quotes::without_quotes;
 use super::rule::split_at_arrow;
 use super::{Fault, OnLine, dictionary};
+use crate::source::{NOT_UTF8, STRAY};
 use frac_runtime::text::excerpt;
 
 #[derive(Default)]
@@ -68,7 +69,14 @@ impl Outline {
             for statement in if is_one_statement { vec![original.trim()] } else { statements(text) }
             {
                 let prose = outline.afterwords.first().copied();
-                outline.add(line, statement, &original).map_err(|message| (line, message))?;
+                let comments = outline.comments.len();
+                let added = outline.add(line, statement, &original);
+                if statement.contains(STRAY)
+                    && (added.is_err() || outline.comments.len() == comments)
+                {
+                    return Err((line, NOT_UTF8.to_owned()));
+                }
+                added.map_err(|message| (line, message))?;
                 // Prose may stand before the grammar, or after it, but not within it.
                 if let Some(prose) = prose.filter(|_| outline.last_statement == Some(line)) {
                     return Err((

@@ -4,6 +4,7 @@ use super::super::files::{Files, Place, Result};
 use super::super::model::Comments;
 use super::scan::DEFINED;
 use crate::import::text::printable;
+use crate::source::{NOT_UTF8, STRAY};
 use frac_runtime::text::symbols::is_dash;
 
 #[derive(Clone)]
@@ -61,6 +62,8 @@ pub fn lines(files: &mut Files, file: usize) -> Result<Vec<Line>> {
             } else if let Some(length) = string(rest, &text) {
                 text += &printable(&rest[..length]);
                 length
+            } else if c == STRAY {
+                return Place { file, line: number }.fault(NOT_UTF8);
             } else {
                 if is_blank {
                     place.line = number;
