@@ -127,7 +127,7 @@ pub enum Mark {
 /// ```
 /// use frac_runtime::{Action, Gram, Mark, Point};
 ///
-/// let flag = Gram::new("F { f + f + f } D").with_angle(120.0).action("D", Action::Dot(0.5));
+/// let flag = Gram::new("F { f + f + f } D").with_angle(120.0).actions("D", [Action::Dot(0.5)]);
 /// let marks: Vec<Mark> = flag.draw(0).marks()?.collect::<Result<_, _>>()?;
 /// let [Mark::Line(pole), Mark::Fill(cloth), Mark::Dot(knob)] = &marks[..] else { panic!() };
 /// assert_eq!((pole.to, cloth.corners[1]), (Point::new(1.0, 0.0), Point::new(2.0, 0.0)));
@@ -222,7 +222,7 @@ impl Iterator for Marks {
 /// ```
 /// use frac_runtime::{Action, Gram};
 ///
-/// let hook = Gram::new("F P F").with_angle(90.0).action("P", Action::Pitch(90.0));
+/// let hook = Gram::new("F P F").with_angle(90.0).actions("P", [Action::Pitch(90.0)]);
 /// let last = hook.draw(0).lines_3d()?.last().expect("it has two")?;
 /// assert_eq!(last.to, [1.0, 0.0, -1.0]);
 /// # Ok::<(), frac_runtime::Error>(())

@@ -208,7 +208,8 @@ mod tests {
         let successor = "F+[@!X-F]+fX!-";
         let gram = Gram::new("X").with_angle(37.0).rule("X", successor);
         let table =
-            Table::new(&gram.action("!", Action::Mirror).action("@", Action::Scale(0.75))).unwrap();
+            Table::new(&gram.actions("!", [Action::Mirror]).actions("@", [Action::Scale(0.75)]))
+                .unwrap();
         let mut string = String::from("X");
         for depth in 1..9 {
             string = string.replace('X', successor);

@@ -351,7 +351,7 @@ impl Action {
     /// use frac_runtime::{Action, Gram};
     ///
     /// let square = (0..16).flat_map(|at| [f64::from(at / 4), f64::from(at % 4), 0.0]);
-    /// let tile = Gram::new("T").action("T", Action::patch(Vec::from_iter(square), 2.0));
+    /// let tile = Gram::new("T").actions("T", [Action::patch(Vec::from_iter(square), 2.0)]);
     /// assert_eq!(tile.draw(0).bounds()?.map(|bounds| bounds.width().round()), Some(6.0));
     /// # Ok::<(), frac_runtime::Error>(())
     /// ```

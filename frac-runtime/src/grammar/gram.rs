@@ -14,9 +14,9 @@ use super::rule::Rule;
 ///
 /// let koch = Gram::new("F")
 ///     .rule("F", "F l F r r F l F")
-///     .action("F", Action::Move(1.0))
-///     .action("l", Action::Turn(60.0))
-///     .action("r", Action::Turn(-60.0))
+///     .actions("F", [Action::Move(1.0)])
+///     .actions("l", [Action::Turn(60.0)])
+///     .actions("r", [Action::Turn(-60.0)])
 ///     .with_gradient(["crimson", "navy"]);
 /// assert_eq!(koch.draw(3).line_count()?, 64.0);
 /// # Ok::<(), frac_runtime::Error>(())
@@ -59,12 +59,7 @@ impl Gram {
         self.with_rule(Rule::new(symbol, successor))
     }
 
-    /// Adds a rule that draws `symbol` by one action.
-    pub fn action(self, symbol: impl Into<String>, action: Action) -> Self {
-        self.actions(symbol, [action])
-    }
-
-    /// Adds a rule that draws `symbol` by several actions.
+    /// Adds a rule that draws `symbol` by these actions.
     pub fn actions(self, symbol: impl Into<String>, actions: impl Into<Vec<Action>>) -> Self {
         self.with_rule(Rule::terminal(symbol, actions))
     }
@@ -186,7 +181,7 @@ impl Gram {
     /// use frac_runtime::{Action, Gram};
     ///
     /// let gram = Gram::new("N F").with_angle(0.0).with_palette(["red", "lime"]);
-    /// let line = gram.action("N", Action::NextColor(1.0)).draw(0).lines()?.next();
+    /// let line = gram.actions("N", [Action::NextColor(1.0)]).draw(0).lines()?.next();
     /// assert_eq!(line.expect("it has one")?.color, [0, 255, 0]);
     /// # Ok::<(), frac_runtime::Error>(())
     /// ```

@@ -42,7 +42,7 @@ fn two_rules_with_nothing_to_choose_by_are_refused() {
 fn a_grams_own_action_takes_the_place_of_an_implied_one() {
     let moves = |gram| table(gram).symbol_that(|op| matches!(op, Op::Move(_))).is_some();
     assert!(moves(Gram::new("F")));
-    assert!(!moves(Gram::new("F").action("F", Action::Dot(1.0))));
+    assert!(!moves(Gram::new("F").actions("F", [Action::Dot(1.0)])));
 }
 
 #[test]

@@ -57,10 +57,8 @@ impl<'a> Function<'_, 'a> {
         {
             let symbol = self.given(&rule.predecessor);
             let Some(successor) = &rule.successor else {
-                return match &self.all_actions(rule)[..] {
-                    [action] => quote!(action(#symbol, #action)),
-                    actions => quote!(actions(#symbol, [#(#actions),*])),
-                };
+                let actions = self.all_actions(rule);
+                return quote!(actions(#symbol, [#(#actions),*]));
             };
             let successor = self.plain_successor(successor);
             return quote!(rule(#symbol, #successor));

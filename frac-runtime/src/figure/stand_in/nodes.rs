@@ -60,10 +60,11 @@ mod tests {
     fn root_of(init: &str) -> (Summary, StandIn) {
         let gram = Gram::new(init)
             .with_angle(120.0)
-            .action("R", Action::color("red"))
-            .action("B", Action::color("blue"));
-        let table = Table::new(&gram.action("W", Action::Width(9.0)).action("o", Action::Dot(0.1)))
-            .unwrap();
+            .actions("R", [Action::color("red")])
+            .actions("B", [Action::color("blue")]);
+        let table =
+            Table::new(&gram.actions("W", [Action::Width(9.0)]).actions("o", [Action::Dot(0.1)]))
+                .unwrap();
         let mut summary = Summary::new(table.appearance.clone());
         summary.has_fills = true;
         let root = Builder::new(&table, &mut summary).root(0).unwrap();

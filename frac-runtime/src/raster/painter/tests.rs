@@ -48,7 +48,7 @@ fn gram(shape: usize, tips: usize, weights: Option<[f64; 2]>, seed: i32) -> Gram
         ("h", Action::Scale(0.5)),
         ("L", if has_lines { Action::Move(1.0) } else { Action::Jump(1.0) }),
     ];
-    gram = pens.into_iter().fold(gram, |gram, (symbol, action)| gram.action(symbol, action));
+    gram = pens.into_iter().fold(gram, |gram, (symbol, action)| gram.actions(symbol, [action]));
     let [first, second] = TIPS[tips].map(|tip| actions(tip, angle));
     match weights {
         None => {
@@ -161,7 +161,7 @@ fn chance_is_walked_until_there_is_too_much_of_it() {
 #[test]
 fn a_close_up_of_a_pruned_walk_shows_the_real_twigs() {
     let gram = Gram::new("X").with_angle(30.0).with_heading(90.0).rule("X", "F s [+X] [-X]");
-    let gram = gram.action("s", Action::Scale(0.55)).with_tropism([0.0, -0.3]);
+    let gram = gram.actions("s", [Action::Scale(0.55)]).with_tropism([0.0, -0.3]);
     let plain = figure(&gram, 19, Some(Strategy::Walk));
     let tip = plain.nearest(plain.bounds.max).unwrap().unwrap();
     let Point { x, y } = tip - plain.bounds.min;

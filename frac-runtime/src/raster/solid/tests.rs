@@ -14,7 +14,7 @@ use std::sync::Arc;
 /// A tree whose last buds draw `tip`.
 fn tree(tip: Action) -> Gram {
     let gram = Gram::new("A").with_angle(32.0).with_heading(90.0).with_color("saddlebrown");
-    let gram = gram.action("s", Action::Scale(0.66)).with_thickness(0.12);
+    let gram = gram.actions("s", [Action::Scale(0.66)]).with_thickness(0.12);
     gram.actions("A", [Action::color("green"), tip])
 }
 

@@ -36,7 +36,7 @@ fn gram(system: &System) -> Gram {
             ']' => Action::Pop,
             _ => Action::Turn(system.turn(letter)),
         };
-        gram.action(name(&Command::Letter(letter)), action)
+        gram.actions(name(&Command::Letter(letter)), [action])
     })
 }
 

@@ -5,7 +5,9 @@ use frac_runtime::{Action, Format, Gram};
 use std::collections::BTreeMap;
 
 fn colored(init: &str) -> Gram {
-    gram(init).action("red", Action::color("#ff000080")).action("blue", Action::color("#0000ff40"))
+    gram(init)
+        .actions("red", [Action::color("#ff000080")])
+        .actions("blue", [Action::color("#0000ff40")])
 }
 
 /// The colours that cover more than an edge would.

@@ -109,7 +109,8 @@ fn the_ground_takes_a_shadow_and_counts_in_no_framing_and_no_mesh() {
 fn perspective_enlarges_what_is_near_and_still_fills_the_canvas() {
     // The box around the balls is 7 by 1 by 7, so at 60 degrees the eye is √99 steps from its middle.
     let balls = solid("near dot(0.5) f(6) & f(6) far dot(0.5)").with_perspective(60.0);
-    let balls = balls.action("near", Action::color("red")).action("far", Action::color("blue"));
+    let balls =
+        balls.actions("near", [Action::color("red")]).actions("far", [Action::color("blue")]);
     let distance = 99_f64.sqrt();
     let expected = ((distance + 3.0) / (distance - 3.0)).powi(2);
     let ours = picture(balls.draw(1), 600);

@@ -13,7 +13,7 @@ fn vault(rise: f64) -> Vec<f64> {
 #[test]
 fn a_patch_is_the_bezier_surface_of_its_points_in_the_turtles_axes() {
     let gram = Gram::new("f + P").with_angle(90.0);
-    let drawing = gram.action("P", Action::Patch(vault(1.0), 2.0, 1.0, 5.0)).draw(0);
+    let drawing = gram.actions("P", [Action::Patch(vault(1.0), 2.0, 1.0, 5.0)]).draw(0);
     let Some(Ok(Mark::Surface(surface))) = drawing.marks().unwrap().next() else { panic!() };
     let in_mesh = drawing.mesh().unwrap().positions.into_iter().map(|at| at.map(f64::from));
     let corners = Vec::from_iter(surface.triangles.into_iter().flatten().chain(in_mesh));
@@ -33,7 +33,7 @@ fn a_flat_patch_covers_what_its_polygon_does_however_it_is_held() {
     let plant = plant.rule("A", "f(4) [ + P ] [ - mirror P ] /(70) scale(0.8) A");
     let polygon = Rule::drawing("P").then("{ f(3) +(90) f(3) +(90) f(3) }");
     let expected = picture(plant.clone().with_rule(polygon).draw(6), 200);
-    let patches = plant.action("P", Action::patch(vault(0.0), 1.0));
+    let patches = plant.actions("P", [Action::patch(vault(0.0), 1.0)]);
     for gram in [walked(&patches), patches] {
         assert!(mismatch(&picture(gram.draw(6), 200), &expected) < 0.02);
     }
@@ -69,6 +69,6 @@ fn a_patch_needs_48_finite_numbers() {
     };
     refused("a.frac", &program("«[1, 2, 3]"), "48 numbers, but this list has 3");
     run("a.frac", &program("few")).fails("but this list has 1 number");
-    let error = Gram::new("P").action("P", Action::patch(vault(f64::NAN), 1.0)).draw(0).image();
+    let error = Gram::new("P").actions("P", [Action::patch(vault(f64::NAN), 1.0)]).draw(0).image();
     assert!(error.unwrap_err().message().contains("a coordinate must be a finite number"));
 }

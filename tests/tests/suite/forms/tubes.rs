@@ -7,7 +7,7 @@ use frac_runtime::{Action, Gram, Mark};
 /// The corners of each surface that some symbols draw. `bar` is a section from 3 radii left to 1 right.
 fn surfaces(symbols: &str) -> Vec<Vec<[f64; 3]>> {
     let gram = Gram::new(symbols).with_angle(90.0).with_thickness(2.0);
-    let gram = gram.action("bar", Action::Section(vec![3.0, 0.0, -1.0, 0.0]));
+    let gram = gram.actions("bar", [Action::Section(vec![3.0, 0.0, -1.0, 0.0])]);
     let corners = |mark| match mark {
         Ok(Mark::Surface(surface)) => surface.triangles.concat(),
         other => panic!("{other:?}"),

@@ -7,8 +7,8 @@ use frac_runtime::{Action, Gram};
 #[test]
 fn a_tropism_lasts_to_the_end_of_its_branch() {
     let with = |init| {
-        let gram = Gram::new(init).with_angle(90.0).action("T", Action::Tropism(0.0, -0.5, 0.0));
-        gram.action("N", Action::Tropism(0.0, 0.0, 0.0))
+        let gram = Gram::new(init).with_angle(90.0).actions("T", [Action::Tropism(0.0, -0.5, 0.0)]);
+        gram.actions("N", [Action::Tropism(0.0, 0.0, 0.0)])
     };
     // One line bends the turtle by half a radian, whose cosine and sine these are.
     let [straight, bent] = [[2.0, 0.0, 0.0], [1.877583, -0.479426, 0.0]];

@@ -22,7 +22,7 @@ fn a_drawing_that_doubles_sixty_times_is_summarised() {
     let double =
         Rule::drawing("T(n)").when(|[n]| n > 0.0).then("T(_) + T(_)").args(|[n]| [n - 1.0; 2]);
     let gram =
-        Gram::new("T(60)").with_angle(90.0).with_rule(double).action("T(n)", Action::Move(1.0));
+        Gram::new("T(60)").with_angle(90.0).with_rule(double).actions("T(n)", [Action::Move(1.0)]);
     assert_eq!(gram.draw(0).line_count().unwrap(), 2_f64.powi(60));
 }
 

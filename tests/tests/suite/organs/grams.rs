@@ -70,7 +70,7 @@ fn it_may_have_contexts_and_the_outer_depth_stays_free() {
 
 #[test]
 fn a_bad_depth_and_an_endless_chain_are_refused() {
-    let line = Gram::new("F").action("F", Action::Move(1.0));
+    let line = Gram::new("F").actions("F", [Action::Move(1.0)]);
     let negative =
         Gram::new("X(-2)").with_rule(Rule::drawing("X(n)").then_gram_with(line.clone(), |[n]| n));
     assert!(

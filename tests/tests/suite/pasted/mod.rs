@@ -76,7 +76,8 @@ fn with_no_f_the_capitals_draw_unless_others_are_named() {
         let sandbox = Sandbox::with("a.frac", program);
         sandbox.frac2rs(&["run", "a.frac", "--size", "90", "-o", "a.png"]).ok();
         let gram = Gram::new("A").with_angle(60.0).rule("A", "B-A-B").rule("B", "A+B+A");
-        let gram = drawn.chars().fold(gram, |gram, letter| gram.action(letter, Action::Move(1.0)));
+        let gram =
+            drawn.chars().fold(gram, |gram, letter| gram.actions(letter, [Action::Move(1.0)]));
         assert!(
             frames(&sandbox.read("a.png"))[0].pixels
                 == Picture::from(gram.draw(4).size(90, 90).image().unwrap()).pixels

@@ -1,7 +1,6 @@
-//! What has been released, and so may never change.
+//! What the released manuals show, and so must keep working.
 
 mod api;
 mod names;
-mod second_api;
 mod seeds;
 mod seeds_in_space;

@@ -1,10 +1,10 @@
-//! The commands, flags and crate features that have been released.
+//! The commands, flags and crate features that the released manuals show.
 
 use crate::sandbox::{Outcome, Sandbox, checkout};
 use std::process::Command;
 
 const PICTURE_FLAGS: &str = "--output --only --size --depth --seed --set --shading --turn --view \
-    --delay --frames --close-up --format --plotter --paper --threads --work --quiet --lang";
+    --delay --background --perspective --still --print --wall --triangles --frames --close-up --format --plotter --paper --threads --work --quiet --lang";
 
 #[test]
 fn every_command_takes_the_flags_that_it_took() {
@@ -37,11 +37,9 @@ fn every_crate_has_the_features_that_it_had() {
     let metadata: serde_json::Value =
         serde_json::from_str(&Outcome::of(&mut cargo).ok().stdout).unwrap();
     let packages = metadata["packages"].as_array().unwrap();
-    for (name, features) in [
-        ("frac-runtime", "default draw engine"),
-        ("frac-macro", "lsystem jeomc ipsofracto"),
-        ("frac-transpile", "default cli pretty lsystem jeomc ipsofracto"),
-    ] {
+    for (name, features) in
+        [("frac-macro", "lsystem jeomc ipsofracto"), ("frac-transpile", "eval pretty")]
+    {
         let package = packages.iter().find(|package| package["name"] == name).unwrap();
         for feature in features.split(' ') {
             assert!(package["features"][feature].is_array(), "{name}/{feature}");

@@ -103,7 +103,12 @@ fn stems_that_are_straight_or_mirrored_are_within_two_pixels_of_their_walks() {
     let limbs = weighted(25.0, "X", &["FF", "FFF", "F"]).rule("X", "F+[[X]-X]-F[-FX]+X");
     agree_without_a_walk(&limbs, 11, |drawing| drawing, "straight");
     let crooked = weighted(30.0, "F", &["F M +F- M [+F]F", "F[-F] M -F+ M"]);
-    agree_without_a_walk(&crooked.action("M", Action::Mirror), 13, |drawing| drawing, "mirrored");
+    agree_without_a_walk(
+        &crooked.actions("M", [Action::Mirror]),
+        13,
+        |drawing| drawing,
+        "mirrored",
+    );
 }
 
 #[test]
@@ -152,8 +157,8 @@ fn a_bush_that_is_far_larger_than_its_stem_is_drawn_to_its_edges() {
 fn a_limb_that_outgrows_its_pool_is_not_cut_off_at_the_edge_of_a_band() {
     // Limbs die often, so those that live reach well past the few that were sampled.
     let gram = bush(40.0, &[("F[tX][s-X]F[s--X]", 4.0), ("Fs+X", 1.0), ("F", 1.0)])
-        .action("s", Action::Scale(0.75))
-        .action("t", Action::Scale(0.6))
+        .actions("s", [Action::Scale(0.75)])
+        .actions("t", [Action::Scale(0.6)])
         .with_seed(2);
     let [quick, walked] = [gram.clone(), streamed(&gram)].map(|gram| picture(gram.draw(19), 768));
     assert!(quick.pixels != walked.pixels, "both were walked");

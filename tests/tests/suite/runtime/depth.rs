@@ -6,7 +6,7 @@ use frac_runtime::{Action, ErrorKind, Format, Gram, Rule};
 
 /// By depth 12 its twigs are under a pixel, on the canvases here.
 fn tree(fork: &str) -> Gram {
-    textbook(30.0, "A", &[("A", fork)]).with_heading(90.0).action("s", Action::Scale(0.55))
+    textbook(30.0, "A", &[("A", fork)]).with_heading(90.0).actions("s", [Action::Scale(0.55)])
 }
 
 fn by_chance(gram: Gram, other: &str) -> Gram {

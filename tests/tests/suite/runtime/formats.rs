@@ -18,7 +18,8 @@ fn svg(drawing: Drawing) -> (String, Vec<String>) {
 
 #[test]
 fn files_hold_exactly_the_pixels() {
-    let two_inks = textbook(60.0, "F", &[("F", "F+[cF]--F+F")]).action("c", Action::color("red"));
+    let two_inks =
+        textbook(60.0, "F", &[("F", "F+[cF]--F+F")]).actions("c", [Action::color("red")]);
     for animation in [
         dragon().grow(13).size(700, 500),
         plant().trace(4).frames(9).size(200, 150),
@@ -66,8 +67,8 @@ fn a_loop_never_shows_one_frame_twice() {
 #[test]
 fn an_svg_has_one_group_a_colour_and_no_needless_points() {
     let gram = textbook(90.0, "FFF+FF c +F k +F", &[])
-        .action("c", Action::color("red"))
-        .action("k", Action::color("black"));
+        .actions("c", [Action::color("red")])
+        .actions("k", [Action::color("black")]);
     let (text, _) = svg(gram.with_color("black").draw(0).size(104, 104));
     assert_eq!(
         (

@@ -12,8 +12,8 @@ fn parts(init: &str) -> Vec<MeshPart> {
 
 fn leafy_tree() -> Gram {
     let tree = textbook(32.0, "A", &[("A", "F s [&A] /(130) [&A] /(115) [&(14) A]")]);
-    let tree = tree.action("s", Action::Scale(0.7)).with_heading(90.0).with_thickness(0.14);
-    tree.action("A", Action::Blade(1.2, 0.6, 30.0))
+    let tree = tree.actions("s", [Action::Scale(0.7)]).with_heading(90.0).with_thickness(0.14);
+    tree.actions("A", [Action::Blade(1.2, 0.6, 30.0)])
 }
 
 fn apart(a: &[f32], b: &[f32]) -> f32 {

@@ -42,8 +42,8 @@ fn a_bent_path_is_one_closed_solid_of_the_right_volume() {
 
 #[test]
 fn stems_stay_closed_where_they_lie_on_one_another() {
-    let retraced =
-        textbook(45.0, "[ F ] [ F ] F | F D D", &[("F", "+F--F+")]).action("D", Action::Dot(1.0));
+    let retraced = textbook(45.0, "[ F ] [ F ] F | F D D", &[("F", "+F--F+")])
+        .actions("D", [Action::Dot(1.0)]);
     assert!(is_closed(&retraced.with_gradient(["red", "blue"]).draw(7).mesh().unwrap()));
 }
 
@@ -123,7 +123,8 @@ fn nothing_makes_no_file() {
 
 #[test]
 fn a_flat_crown_or_a_long_walk_is_simplified_and_not_refused() {
-    let crown = textbook(30.0, "A", &[("A", "F s [+A] [-A] A")]).action("s", Action::Scale(0.72));
+    let crown =
+        textbook(30.0, "A", &[("A", "F s [+A] [-A] A")]).actions("s", [Action::Scale(0.72)]);
     let walked = textbook(
         90.0,
         "FX open close",

@@ -49,7 +49,7 @@ fn growers() -> Vec<Gram> {
         textbook(30.0, "F + A(1)", &[])
             .with_rule(Rule::new("A(s)", "F(_) [ + A(_) ] A(_)").args(|[s]| [s, s * 0.6, s * 0.8])),
         textbook(35.0, "F A", &[("A", "[ & F A ] /(120) [ & F { f + f + f } A ]")])
-            .action("A", Action::Dot(0.2)),
+            .actions("A", [Action::Dot(0.2)]),
     ]
 }
 

@@ -37,13 +37,13 @@ pub fn random_gram(seed: u64) -> Gram {
         gram = gram.rule(symbol, successor(&mut rng, length, marks));
     }
     let gram = gram
-        .action("!", Action::Mirror)
-        .action("@", Action::Scale(0.9))
-        .action("#", Action::NextColor(1.0));
+        .actions("!", [Action::Mirror])
+        .actions("@", [Action::Scale(0.9)])
+        .actions("#", [Action::NextColor(1.0)]);
     let gram = gram
-        .action("%", Action::Width(2.0))
-        .action("*", Action::Dot(0.3))
-        .action("~", Action::color("navy"));
+        .actions("%", [Action::Width(2.0)])
+        .actions("*", [Action::Dot(0.3)])
+        .actions("~", [Action::color("navy")]);
     if seed % 4 == 3 { gram.with_gradient(["darkred", "darkgreen"]) } else { gram }
 }
 
@@ -172,8 +172,8 @@ fn long_streams_look_the_same_too() {
 /// Tens of millions of long lines, on one another: with few headings, and with many.
 #[test]
 fn teeming_figures_look_the_same_too() {
-    let few =
-        textbook(90.0, "X", &[("X", "F[@X]-F[@@X]-F[@X]F[@+X]")]).action("@", Action::Scale(0.9));
+    let few = textbook(90.0, "X", &[("X", "F[@X]-F[@@X]-F[@X]F[@+X]")])
+        .actions("@", [Action::Scale(0.9)]);
     let many = textbook(14.0, "X", &[("X", "F[+X][--X]f[-X][+++X]")]);
     agree(&few, 12, 96, "few headings");
     agree(&many, 13, 96, "many headings");
@@ -200,8 +200,8 @@ fn agree_as_overdrawn(gram: &Gram, depth: u32, side: u32, name: &str) {
         .clone()
         .with_init(format!("[ tiny speck ] {}", gram.init()))
         .rule("speck", "[ speck ] ".repeat(6))
-        .action("speck", Action::Move(1.0))
-        .action("tiny", Action::Scale(1e-9));
+        .actions("speck", [Action::Move(1.0)])
+        .actions("tiny", [Action::Scale(1e-9)]);
     assert!(specked.draw(depth).line_count().unwrap() > 1e9);
     let slow = picture(streamed(gram).draw(depth), side);
     look_alike(&picture(specked.draw(depth), side), &slow, name);
@@ -213,7 +213,7 @@ fn bright_hedge(angle: f64) -> Gram {
     let hedge = textbook(angle, "X", &[("X", "F[a+X][b-X]FcX")]);
     colors
         .into_iter()
-        .fold(hedge, |gram, (symbol, color)| gram.action(symbol, Action::color(color)))
+        .fold(hedge, |gram, (symbol, color)| gram.actions(symbol, [Action::color(color)]))
 }
 
 #[test]
@@ -244,13 +244,15 @@ fn varied_tree() -> Gram {
         let smaller = symbol.to_uppercase();
         tree = tree
             .rule(symbol, format!("{turn} {smaller} X"))
-            .action(smaller.as_str(), Action::Scale(scale));
+            .actions(smaller.as_str(), [Action::Scale(scale)]);
     }
     let stem = tree
         .rule("S", "@ S # S %")
-        .action("S", Action::Move(1.0))
-        .action("#", Action::NextColor(1.0));
-    stem.action("@", Action::Scale(0.5)).action("%", Action::Scale(2.0)).rule("X", "S [a][b][c][d]")
+        .actions("S", [Action::Move(1.0)])
+        .actions("#", [Action::NextColor(1.0)]);
+    stem.actions("@", [Action::Scale(0.5)])
+        .actions("%", [Action::Scale(2.0)])
+        .rule("X", "S [a][b][c][d]")
 }
 
 #[test]

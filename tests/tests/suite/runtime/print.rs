@@ -108,7 +108,7 @@ fn a_thin_wall_gets_a_base_whichever_way_it_runs() {
 #[test]
 fn any_depth_prints_as_one_solid() {
     let tree = textbook(32.0, "A", &[("A", "F s [&A] /(130) [&A] /(115) [&A]")]);
-    let tree = tree.action("s", Action::Scale(0.62)).with_heading(90.0).with_thickness(0.14);
+    let tree = tree.actions("s", [Action::Scale(0.62)]).with_heading(90.0).with_thickness(0.14);
     for gram in [tree, dragon()] {
         assert!(print(&gram, 60, 20.0).warnings.is_empty());
     }

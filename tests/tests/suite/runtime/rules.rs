@@ -85,7 +85,7 @@ fn chance_follows_the_seed_and_the_weights_and_grows_on() {
 
 #[test]
 fn steps_may_be_fractions() {
-    let gram = Gram::new("F + F(0.25)").with_angle(90.0).action("F", Action::Move(0.001));
+    let gram = Gram::new("F + F(0.25)").with_angle(90.0).actions("F", [Action::Move(0.001)]);
     let bounds = gram.draw(0).bounds().unwrap().unwrap();
     assert!((bounds.width() - 0.001).abs() < 1e-15 && (bounds.height() - 0.25).abs() < 1e-15);
 }
@@ -98,7 +98,7 @@ fn fills_and_outlines_lie_in_drawing_order() {
         .with_width(6.0);
     let picture = picture(
         inks.into_iter()
-            .fold(gram, |gram, (symbol, ink)| gram.action(symbol, Action::color(ink)))
+            .fold(gram, |gram, (symbol, ink)| gram.actions(symbol, [Action::color(ink)]))
             .draw(0),
         160,
     );
@@ -131,7 +131,7 @@ fn actions_change_the_turtle_until_it_is_popped() {
 #[test]
 fn nothing_is_drawn_or_counted_after_a_scale_of_zero() {
     let gram = textbook(90.0, "X [Z X] X Z X", &[("X", "F+X"), ("Z", "@")]);
-    let drawing = gram.action("@", Action::Scale(0.0)).draw(3);
+    let drawing = gram.actions("@", [Action::Scale(0.0)]).draw(3);
     // Two of the four `X`s draw, three lines each.
     assert_eq!((drawing.line_count().unwrap(), drawing.lines().unwrap().count()), (6.0, 6));
 }

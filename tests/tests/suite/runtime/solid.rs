@@ -10,14 +10,14 @@ use frac_runtime::{Action, Format};
 fn square_and_stem(depth: f64) -> Gram {
     let init = format!("[ B + f(2) - ^ f({depth}) & F(4) ] R {{ f(4) + f(4) + f(4) }}");
     let gram = Gram::new(init).with_angle(90.0).with_thickness(0.5);
-    gram.action("R", Action::color("red")).action("B", Action::color("blue"))
+    gram.actions("R", [Action::color("red")]).actions("B", [Action::color("blue")])
 }
 
 /// Eight cubes in a cube, each of which is drawn as three of its edges.
 fn lattice() -> Gram {
     let square = "[ C ] [ f C ] [ + f - C ] [ f + f - C ]";
     let gram = textbook(90.0, "C", &[("C", &format!("[ S {square} ^ f & {square} ]"))])
-        .action("S", Action::Scale(0.5));
+        .actions("S", [Action::Scale(0.5)]);
     use Action::{Move, Pitch, Pop, Push, Turn};
     gram.actions("C", [Push, Move(1.0), Turn(90.0), Move(1.0), Pitch(-90.0), Move(1.0), Pop])
 }
@@ -46,7 +46,7 @@ fn an_svg_has_the_farther_marks_first() {
 #[test]
 fn a_ball_is_lit_from_the_upper_left() {
     let ball =
-        Gram::new("D").action("D", Action::Dot(1.0)).with_view([70.0, 20.0]).with_color("gray");
+        Gram::new("D").actions("D", [Action::Dot(1.0)]).with_view([70.0, 20.0]).with_color("gray");
     let picture = picture(ball.draw(0), 100);
     assert!(picture.at(30, 30)[0] > picture.at(70, 70)[0] + 40);
     assert!(picture.margins().into_iter().all(|margin| (1..=3).contains(&margin)));
@@ -81,9 +81,9 @@ fn a_summary_in_space_draws_what_a_walk_draws() {
             &[("X", &successor()), ("F", &successor())],
         );
         let gram = gram
-            .action("M", Action::Mirror)
-            .action("S", Action::Scale(-0.8))
-            .action("N", Action::NextColor(1.0));
+            .actions("M", [Action::Mirror])
+            .actions("S", [Action::Scale(-0.8)])
+            .actions("N", [Action::NextColor(1.0)]);
         let gram = if seed % 2 == 0 { gram.with_width(4.0) } else { gram.with_thickness(0.3) };
         let difference =
             picture(gram.draw(3), 128).difference(&picture(streamed(&gram).draw(3), 128));
@@ -118,11 +118,11 @@ fn a_ball_that_spins_does_not_shimmer_in_a_gif() {
     let gram = Gram::new("D [ f(1.5) R D(0.2) ] [ f(-1.5) B D(0.2) ]")
         .with_angle(0.0)
         .with_color("olive")
-        .action("D", Action::Dot(1.0));
+        .actions("D", [Action::Dot(1.0)]);
     let gram = gram.with_rule(frac_runtime::Rule::computed("D(r)", |[r]| [Action::Dot(r)]));
     let gram = gram
-        .action("R", Action::color("red"))
-        .action("B", Action::color("blue"))
+        .actions("R", [Action::color("red")])
+        .actions("B", [Action::color("blue")])
         .with_view([0.0, 90.0]);
     let spin = gram.spin(0).frames(8).size(300, 300);
     let mut gif = Vec::new();

@@ -50,7 +50,7 @@ fn a_mark_has_its_meaning_unless_the_gram_has_a_rule_for_it() {
     assert_eq!(end(&path(r"& F ^ F \ + F / /(90) F")).to, [1.0, 0.0, 1.0]);
     assert_eq!((end(&path("! F")).width, end(&path("!(3) F")).width), (7.0, 3.0));
     assert_eq!(end(&path("& F").rule("&", "& +")).to, [0.0, 1.0, 0.0]);
-    assert_eq!(end(&path("% F").action("%", Jump(1.0))).to, [2.0, 0.0, 0.0]);
+    assert_eq!(end(&path("% F").actions("%", [Jump(1.0)])).to, [2.0, 0.0, 0.0]);
 }
 
 #[test]
@@ -58,7 +58,8 @@ fn lines_are_those_of_the_string_written_out() {
     let successor = "F & F [ + F X ] M / F S ^ X";
     let last = "F + F / [ & F ] - f ^ F";
     let gram = |init: &str| {
-        let gram = Gram::new(init).with_angle(31.0).action("M", Mirror).action("S", Scale(-0.8));
+        let gram =
+            Gram::new(init).with_angle(31.0).actions("M", [Mirror]).actions("S", [Scale(-0.8)]);
         gram.rule("X", successor).rule("F", last)
     };
     let rewrite = |symbol| match symbol {

@@ -45,7 +45,7 @@ fn random_grammars_look_as_they_do_in_a_png() {
 #[test]
 fn a_simplified_svg_shows_the_colour_drawn_last() {
     let gram = koch().with_init("r [F] b F").with_width(3.0);
-    let gram = gram.action("r", Action::color("red")).action("b", Action::color("blue"));
+    let gram = gram.actions("r", [Action::color("red")]).actions("b", [Action::color("blue")]);
     for gram in [streamed(&gram), gram] {
         let shown = rendered(&gram.draw(10), 120);
         assert!(shown.pixels.contains(&[0, 0, 255]));
@@ -56,7 +56,7 @@ fn a_simplified_svg_shows_the_colour_drawn_last() {
 #[test]
 fn fills_and_dots_show_in_any_close_up() {
     let triangle = textbook(120.0, "{ f+f+f }", &[]).draw(0);
-    let disc = Gram::new("D").action("D", Action::Dot(1.0)).draw(0);
+    let disc = Gram::new("D").actions("D", [Action::Dot(1.0)]).draw(0);
     for times in [30.0, 1e5, 1e9] {
         // The first point is on the triangle's left side, and the second inside the disc.
         for drawing in
@@ -112,7 +112,7 @@ fn a_plot_draws_each_stretch_once_in_the_fewest_paths() {
 #[test]
 fn a_plotters_pen_never_leaves_the_canvas_or_traces_its_edge() {
     let square = Gram::new("{ F D + F D + F D + F D }").with_angle(90.0).with_width(40.0);
-    let square = square.action("D", frac_runtime::Action::Dot(0.45));
+    let square = square.actions("D", [frac_runtime::Action::Dot(0.45)]);
     let close_up = |x, y, times| plotted(square.draw(0).size(200, 100).close_up(x, y, times));
     for layers in [close_up(0.5, 0.5, 4.0), close_up(0.2, 0.4, 5.0), close_up(0.0, 0.45 / 1.9, 1e4)]
     {
@@ -127,7 +127,7 @@ fn a_plotters_pen_never_leaves_the_canvas_or_traces_its_edge() {
 #[test]
 fn a_plot_has_one_layer_for_each_colour_even_in_3d() {
     let gram = textbook(50.0, "A", &[("A", "F [ & N { f + f + f } ] / A")])
-        .action("N", frac_runtime::Action::color("red"));
+        .actions("N", [frac_runtime::Action::color("red")]);
     assert_eq!(plotted(gram.draw(9)).len(), 2);
     assert!(gram.draw(9).plotter().write(Vec::new(), frac_runtime::Format::Png).is_err());
 }

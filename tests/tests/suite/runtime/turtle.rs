@@ -12,7 +12,7 @@ fn inked_in(picture: &Picture, column: usize) -> usize {
 #[test]
 fn a_thickness_follows_scale_and_close_ups() {
     // Eight steps at a thickness of 2, and then eight of half the size: 14 steps of ink in 192 pixels.
-    let bar = textbook(90.0, "A S A", &[("A", "F(4) F(4)")]).action("S", Action::Scale(0.5));
+    let bar = textbook(90.0, "A S A", &[("A", "F(4) F(4)")]).actions("S", [Action::Scale(0.5)]);
     let bar = bar.with_thickness(2.0);
     for gram in [bar.clone(), streamed(&bar)] {
         let whole = picture(gram.draw(1), 200);
@@ -27,8 +27,10 @@ fn a_thickness_follows_scale_and_close_ups() {
 #[test]
 fn a_thickness_is_summarised_as_it_is_walked() {
     let tree = textbook(35.0, "T A", &[("A", "F [ + S A ] [ - S T A ]"), ("T", "U")]);
-    let tree =
-        tree.action("S", Action::Scale(0.7)).actions("T", []).action("U", Action::Thickness(0.1));
+    let tree = tree
+        .actions("S", [Action::Scale(0.7)])
+        .actions("T", [])
+        .actions("U", [Action::Thickness(0.1)]);
     assert!(picture(tree.draw(9), 200).difference(&picture(streamed(&tree).draw(9), 200)) < 0.5);
     assert!(picture(tree.draw(60), 200).ink().count() > 3000);
 }
@@ -36,7 +38,8 @@ fn a_thickness_is_summarised_as_it_is_walked() {
 #[test]
 fn a_random_tree_keeps_its_thickness_at_any_depth() {
     let fork = |successor| Rule::new("A", successor).weight(1.0);
-    let tree = Gram::new("A").with_angle(40.0).with_thickness(0.2).action("S", Action::Scale(0.55));
+    let tree =
+        Gram::new("A").with_angle(40.0).with_thickness(0.2).actions("S", [Action::Scale(0.55)]);
     let tree = tree.with_rule(fork("F S [ + A ] [ - A ]")).with_rule(fork("F S [ + + A ] [ - A ]"));
     let [deep, walked] = [60, 12].map(|depth| picture(tree.draw(depth), 200));
     assert!(inked_in(&walked, 40) > 15);
@@ -49,7 +52,7 @@ fn a_random_tree_keeps_its_thickness_at_any_depth() {
 fn a_cut_skips_the_rest_of_its_own_branch() {
     let count = |init: &str, depth| {
         let gram = textbook(90.0, init, &[("X", "F [ F Y F ] X X"), ("Y", "F C [ F ] F")])
-            .action("C", Action::Cut);
+            .actions("C", [Action::Cut]);
         let lines = gram.draw(depth).line_count().unwrap();
         assert_eq!(lines, streamed(&gram).draw(depth).line_count().unwrap(), "{init}");
         lines
@@ -65,7 +68,7 @@ fn a_cut_skips_the_rest_of_its_own_branch() {
 #[test]
 fn a_polygon_with_marked_corners_has_only_those() {
     let leaf = textbook(90.0, "{ V A }", &[("A", "f [ + f V ] [ A ] [ - f V ]")])
-        .action("V", Action::Vertex);
+        .actions("V", [Action::Vertex]);
     let Some(Ok(frac_runtime::Mark::Fill(fill))) = leaf.draw(2).marks().unwrap().next() else {
         panic!()
     };
