@@ -25,7 +25,7 @@ jobs:
     env:
       TARGET: ${{ matrix.target }}
     steps:
-      - uses: actions/checkout@v4
+      - uses: actions/checkout@v7
       - run: rustup default 1.95 && rustup target add "$TARGET"
       - run: cargo install --locked --path frac-transpile --target "$TARGET" --root staged
       - name: Pack it with its licences and examples
@@ -33,7 +33,7 @@ jobs:
           mv staged/bin "frac2rs-$TARGET"
           cp -r LICENSE-* examples/curves examples/gallery "frac2rs-$TARGET"
           tar -czf "frac2rs-$TARGET.tar.gz" "frac2rs-$TARGET"
-      - uses: actions/upload-artifact@v4
+      - uses: actions/upload-artifact@v7
         with:
           name: ${{ matrix.target }}
           path: frac2rs-*.tar.gz
@@ -44,7 +44,7 @@ jobs:
     permissions:
       contents: write
     steps:
-      - uses: actions/download-artifact@v4
+      - uses: actions/download-artifact@v8
         with:
           merge-multiple: true
       - run: gh release create "$GITHUB_REF_NAME" --repo "$GITHUB_REPOSITORY" --generate-notes frac2rs-*.tar.gz
