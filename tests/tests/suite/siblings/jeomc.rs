@@ -100,3 +100,11 @@ fn a_line_may_break_before_a_calls_parenthesis() {
     let source = "fun twice(int n): return 2 * n\nint a = twice\n  (4)\nprint\n(a)";
     assert_eq!(printed("a.jeomc", source), "8");
 }
+
+#[test]
+fn a_program_for_the_later_compiler_is_told_which_language_is_read() {
+    for source in ["\n«int main()\n{\n  return 0;\n}", "«/* A square. */\nint main() {}"] {
+        let said = crate::sandbox::refused("a.jeomc", source, "JEoMC's reference manual").stderr;
+        assert_eq!(said.matches("-->").count(), 1, "{said}");
+    }
+}
