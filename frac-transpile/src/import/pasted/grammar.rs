@@ -42,6 +42,8 @@ pub struct Grammar {
     pub rules: Vec<OnLine<Rule>>,
     pub ignore: Option<OnLine<Vec<Symbol>>>,
     pub turns: Turns,
+    /// How far a move with no argument goes, if the text says.
+    pub step: Option<OnLine<Result<String, String>>>,
     pub step_scale: Option<OnLine<String>>,
     pub angle_scale: Option<OnLine<String>>,
     pub depth: Option<OnLine<u32>>,
@@ -110,6 +112,7 @@ impl Grammar {
                 reader.read(&text.replace(',', " "))
             })?,
             turns,
+            step: outline.step.as_ref().map(|(line, text)| (*line, number(text))),
             step_scale: read_part(outline.step_scale.as_ref(), number)?,
             angle_scale: read_part(outline.angle_scale.as_ref(), number)?,
             depth: read_part(outline.depth.as_ref(), |text| read_depth(text, &scope))?,
@@ -136,6 +139,18 @@ impl Grammar {
 
     pub fn assume(&mut self, sentence: impl Into<String>) {
         self.assumptions.push(sentence.into());
+    }
+
+    /// How far a move with no length goes. Unless some of these moves have a length, the step does
+    /// not show, since a figure is fitted to its canvas.
+    pub fn step_among(&self, is_move: impl Fn(&str) -> bool) -> Result<String, Fault> {
+        let has_length = |symbol: &Symbol| is_move(&symbol.name) && !symbol.args.is_empty();
+        match &self.step {
+            Some((line, step)) if self.symbols().any(|(_, symbol)| has_length(symbol)) => {
+                step.clone().map_err(on_line(*line))
+            }
+            _ => Ok("1".to_owned()),
+        }
     }
 
     /// Whether any symbol has one of these names.

@@ -22,15 +22,20 @@ pub const MARKS: [(&str, &str); 9] = [
     ("'", "next_hue"),
 ];
 
+/// The node's number of generations, until it is changed.
+pub const USUAL_DEPTH: u32 = 7;
+
 /// What a mark with no argument multiplies by, if the text does not say.
 const USUAL_SCALE: &str = "0.5";
 
 /// The action for one of its symbols. `argument` is the name of the symbol's first, if it has one.
-pub fn action(name: &str, argument: Option<&str>) -> Option<String> {
+pub fn action(name: &str, argument: Option<&str>, step: &str) -> Option<String> {
+    let half =
+        step.parse::<f64>().map_or(format!("({step}) / 2.0"), |step| (step / 2.0).to_string());
     let or = |otherwise| argument.unwrap_or(otherwise);
     Some(match name {
-        "H" => format!("move({})", or("0.5")),
-        "h" => format!("jump({})", or("0.5")),
+        "H" => format!("move({})", or(&half)),
+        "h" => format!("jump({})", or(&half)),
         "step_times" => format!("scale({})", argument?),
         "step_over" => format!("scale(1 / {})", argument?),
         "pen_times" | "pen_over" => "{}".to_owned(),
@@ -40,6 +45,13 @@ pub fn action(name: &str, argument: Option<&str>) -> Option<String> {
             format!("{{ pitch{by}; roll{by}; turn{by}; }}")
         }
         _ => return None,
+    })
+}
+
+/// Whether a grammar has marks that could hardly be slips: a `"`, or another with an argument.
+pub fn has_own_marks(grammar: &Grammar) -> bool {
+    grammar.symbols().any(|(_, Symbol { name, args, .. })| {
+        name == "step_times" || !args.is_empty() && MARKS.iter().any(|(_, own)| own == name)
     })
 }
 

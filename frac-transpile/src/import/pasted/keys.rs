@@ -14,6 +14,8 @@ pub enum Key {
     /// What Houdini's `"` and `;` multiply by, where they have no argument.
     StepScale,
     AngleScale,
+    /// How far a move with no argument goes.
+    Step,
     Title,
     Depth,
     Seed,
@@ -27,13 +29,14 @@ pub enum Key {
     Unsupported,
 }
 
-const KEYS: [(Key, &str); 16] = [
+const KEYS: [(Key, &str); 17] = [
     (Key::LeftAngle, "left angle, angle left, left turn angle, left turn, turn left, left"),
     (Key::RightAngle, "right angle, angle right, right turn angle, right turn, turn right, right"),
     (Key::PlusAngle, "plus angle, angle plus, + angle, angle +, +"),
     (Key::MinusAngle, "minus angle, angle minus, - angle, angle -, -"),
     (Key::StepScale, "step size scale, step scale"),
     (Key::AngleScale, "angle scale"),
+    (Key::Step, "length, step, step length, step size, distance"),
     (Key::Title, "title, name"),
     (
         Key::Start,
@@ -55,10 +58,7 @@ const KEYS: [(Key, &str); 16] = [
         Key::Rules,
         "rules, rule, productions, production, production rules, rewriting rules, replacement rules",
     ),
-    (
-        Key::Remark,
-        "variables, constants, alphabet, symbols, length, step, step length, step size, distance, author, source, description",
-    ),
+    (Key::Remark, "variables, constants, alphabet, symbols, author, source, description"),
     (
         Key::Unsupported,
         "#include, #consider, consider, homomorphism, decomposition, interpretation, starteach, endeach, maximum depth, \
@@ -93,6 +93,13 @@ pub fn setting(text: &str) -> Option<Setting<'_>> {
     // A gloss may follow the word, as in `angle (δ): 60` and `axiom ω: F`.
     let is_gloss = |(_, after): &(&str, &str)| word.len() > 2 && after.starts_with([':', '=']);
     let rest = parenthesised(rest).filter(is_gloss).map_or(rest, |(_, after)| after);
+    // So may a number, as in `Premise 1: F`.
+    let after_number = rest.trim_start_matches(|c: char| c.is_ascii_digit() || "# ".contains(c));
+    let rest = if key == Key::Start && word.len() > 2 && after_number.starts_with([':', '=']) {
+        after_number
+    } else {
+        rest
+    };
     let rest = rest.trim_start_matches(['ω', 'δ', 'θ']).trim_start();
     let marked = rest.strip_prefix([':', '=']).or(rest.strip_prefix('→').filter(|_| word == "ω"));
     let value = marked.unwrap_or(rest).trim();
@@ -136,6 +143,7 @@ pub fn without_label(text: &str) -> &str {
     let after_word = text.trim_start_matches(|c: char| c.is_ascii_alphabetic());
     let word = text[..text.len() - after_word.len()].to_ascii_lowercase();
     let digits = after_word.trim_start_matches([' ', '_']);
+    let digits = digits.strip_prefix('#').filter(|_| !word.is_empty()).unwrap_or(digits);
     let after_number = digits.trim_start_matches(|c: char| c.is_ascii_digit());
     let rest = match &*word {
         _ if after_number.len() == digits.len() => {
@@ -152,4 +160,11 @@ pub fn without_label(text: &str) -> &str {
     rest.map(str::trim_start)
         .filter(|rest| !rest.starts_with(['→', '=', '<', '>', ':']))
         .unwrap_or(text)
+}
+
+/// The number in a note such as `3 iterations`.
+pub fn depth_in_note(note: &str) -> Option<&str> {
+    let (number, words) = note.trim().split_once(' ')?;
+    let is_depth = setting(&format!("{}: 0", words.trim())).is_some_and(|it| it.key == Key::Depth);
+    (is_depth && number.parse::<u32>().is_ok()).then_some(number)
 }

@@ -72,6 +72,10 @@ pub fn terminal_rules(
     angle: &str,
     assumptions: &mut Vec<String>,
 ) -> Result<Vec<String>, Fault> {
+    let is_houdini = grammar.notation == Notation::Houdini;
+    let step = &grammar.step_among(|name| {
+        drawing.contains(name) || name == "f" || is_houdini && ["H", "h"].contains(&name)
+    })?;
     let mut idle = BTreeSet::new();
     let rewritten =
         BTreeSet::from_iter(grammar.rules.iter().map(|(_, rule)| rule.predecessor.key()));
@@ -82,23 +86,24 @@ pub fn terminal_rules(
     for (line, symbol) in symbols {
         let key @ (name, arity) = symbol.key();
         let is_rewritten = rewritten.contains(&key);
-        let is_implied = symbol.carried.is_none() && TEXTBOOK.contains(&key)
+        let has_own_step = arity == 0 && step != "1" && ["F", "G", "f"].contains(&name);
+        let is_implied = symbol.carried.is_none() && TEXTBOOK.contains(&key) && !has_own_step
             || !is_rewritten && (MARKS.contains(&key) || arity == 0 && BRACKETS.contains(&name));
         let first =
             |otherwise: &str| if arity == 0 { otherwise.to_owned() } else { "a".to_owned() };
         let argument = (arity > 0).then_some("a");
         let own = match (name, grammar.notation) {
             ("+" | "-", _) if arity < 2 => turn(grammar, name, argument, angle),
-            (_, Notation::Houdini) => houdini::action(name, argument),
+            (_, Notation::Houdini) => houdini::action(name, argument, step),
             (_, Notation::Book) => None,
         };
         let action = match name {
             _ if own.is_some() && !drawing.contains(name) => own.unwrap_or_default(),
             "F" | "G" if is_implied && drawing.contains(name) => continue,
-            _ if drawing.contains(name) => format!("move({})", first("1")),
+            _ if drawing.contains(name) => format!("move({})", first(step)),
             "F" | "G" => "{}".to_owned(),
             _ if is_implied => continue,
-            "f" => format!("jump({})", first("1")),
+            "f" => format!("jump({})", first(step)),
             "hue_up" | "hue_down" if arity > 0 => {
                 format!("{{ color('{}'); next_color(a); }}", PALETTE[0])
             }

@@ -29,6 +29,7 @@ use crate::emit::Purpose;
 use crate::language::FRAC;
 use crate::source::Source;
 use grammar::Grammar;
+use notation::Notation;
 use outline::Outline;
 
 /// Something, and the number of the line that it is on.
@@ -47,7 +48,23 @@ pub fn is_grammar(text: &str) -> bool {
     let is_whole = |outline: Outline| {
         !outline.rules.is_empty() && (outline.start.is_some() || text.contains(['>', '→']))
     };
-    Outline::read(text).is_ok_and(is_whole)
+    Outline::read(text, Notation::of(text)).is_ok_and(is_whole)
+}
+
+/// The grammar, and the line where any prose after it starts.
+fn read(text: &str, request: &Request) -> Result<(Grammar, Option<usize>), Fault> {
+    let read_as = |notation| {
+        let outline = Outline::read(text, notation)?;
+        let afterword = outline.afterwords.first().copied();
+        Ok((Grammar::read(outline, request)?, afterword))
+    };
+    read_as(Notation::of(text)).or_else(|fault: Fault| {
+        let houdinis = read_as(Notation::Houdini).ok();
+        let (mut grammar, afterword) =
+            houdinis.filter(|(grammar, _)| houdini::has_own_marks(grammar)).ok_or(fault)?;
+        grammar.assume("It has marks that only Houdini has, so it is read in Houdini's notation.");
+        Ok((grammar, afterword))
+    })
 }
 
 pub fn import(
@@ -56,14 +73,11 @@ pub fn import(
     Remarks { warnings, notes }: &mut Remarks,
 ) -> Result<String, String> {
     let report = |(line, message): Fault| at_line(source, line, &message);
-    let outline = Outline::read(source.text()).map_err(report)?;
-    let afterwords = outline.afterwords.iter().take(1);
-    warnings.extend(
-        afterwords.map(|&line| {
+    let (mut grammar, afterword) = read(source.text(), request).map_err(report)?;
+    warnings
+        .extend(afterword.map(|line| {
             report((line, "from here on, the text is taken for a comment".to_owned()))
-        }),
-    );
-    let mut grammar = Grammar::read(outline, request).map_err(report)?;
+        }));
     let lines = write::program(&mut grammar, request).map_err(report)?;
 
     let program = String::from_iter(lines.iter().map(|(_, text)| format!("{text}\n")));

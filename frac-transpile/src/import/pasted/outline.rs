@@ -1,6 +1,6 @@
 //! Sorts a pasted grammar's statements, whose parts are still text.
 
-use super::keys::{Key, Setting, setting, without_label};
+use super::keys::{Key, Setting, depth_in_note, setting, without_label};
 use super::lines::{
     LONGEST_LINE, Line, Lines, has_word, outside_parentheses, parenthesised, plain,
 };
@@ -27,6 +27,7 @@ pub struct Outline {
     pub right_angle: Option<OnLine<String>>,
     pub plus_angle: Option<OnLine<String>>,
     pub minus_angle: Option<OnLine<String>>,
+    pub step: Option<OnLine<String>>,
     pub step_scale: Option<OnLine<String>>,
     pub angle_scale: Option<OnLine<String>>,
     pub depth: Option<OnLine<String>>,
@@ -43,13 +44,15 @@ pub struct Outline {
 }
 
 impl Outline {
-    pub fn read(text: &str) -> Result<Self, Fault> {
-        let notation = Notation::of(text);
+    pub fn read(text: &str, notation: Notation) -> Result<Self, Fault> {
         let Lines { code, comments } = Lines::read(text, notation)?;
         let mut code = dictionary::expanded(code)?;
         drop_outer_braces(&mut code);
         // Houdini's `"` and `;` are symbols even at the ends of a rule, unless the premise has them too.
-        let premise = code.iter().find(|line| line.text.to_lowercase().contains("premise"));
+        let premise = code.iter().find(|line| {
+            let words = line.text.to_lowercase();
+            ["premise", "axiom", "start"].iter().any(|word| words.contains(word))
+        });
         let is_symbol = |mark: char| {
             notation == Notation::Houdini
                 && premise
@@ -107,6 +110,10 @@ impl Outline {
                 self.declared.extend(letters);
                 self.comments.push((line, text.to_owned()));
             }
+            Some(Setting { key: Key::Step, value, .. }) => {
+                self.step.get_or_insert_with(|| (line, value.to_owned()));
+                self.comments.push((line, text.to_owned()));
+            }
             Some(Setting { key: Key::Title, value, .. }) => {
                 self.title.get_or_insert_with(|| value.to_owned());
                 self.comments.push((line, value.to_owned()));
@@ -115,6 +122,16 @@ impl Outline {
                 for rule in statements(without_label(value)) {
                     self.add_rule(line, without_label(rule));
                 }
+            }
+            Some(start @ Setting { key: Key::Start, value, .. }) => {
+                let parts = value.rsplit_once(':');
+                let Some((value, depth)) =
+                    parts.and_then(|(value, note)| Some((value.trim(), depth_in_note(note)?)))
+                else {
+                    return self.set(line, &start, text);
+                };
+                self.set(line, &Setting { value, ..start }, text)?;
+                self.set(line, &Setting { key: Key::Depth, value: depth, ..start }, text)?;
             }
             Some(setting) => self.set(line, &setting, text)?,
             None if split_at_arrow(text).is_some() => self.add_rule(line, text),
@@ -137,7 +154,7 @@ impl Outline {
         self.last_statement = Some(line);
         let (slot, what) = match key {
             Key::Unsupported => return Err(format!("FRAC has nothing like `{}`", excerpt(text))),
-            Key::Remark | Key::Rules | Key::Title => return Ok(()),
+            Key::Remark | Key::Rules | Key::Step | Key::Title => return Ok(()),
             Key::Start if value.starts_with('{') && value.contains('=') => {
                 return Err("FRAC has nothing like the statements of `Start`".to_owned());
             }
@@ -266,7 +283,9 @@ fn is_plausible(&Setting { key, value, is_marked }: &Setting) -> bool {
             | Key::Depth
             | Key::Seed => value.starts_with(|c: char| c.is_ascii_digit()),
             Key::Title => false,
-            Key::Start | Key::Rules | Key::Remark | Key::Unsupported => !has_word(value),
+            Key::Start | Key::Rules | Key::Remark | Key::Step | Key::Unsupported => {
+                !has_word(value)
+            }
         }
 }
 

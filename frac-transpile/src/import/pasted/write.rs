@@ -42,7 +42,10 @@ pub fn program(grammar: &mut Grammar, request: &Request) -> Result<Vec<WrittenLi
     let drawing = meaning::drawing(grammar, request.draw.as_deref(), &mut assumptions)?;
     let terminals = meaning::terminal_rules(grammar, &drawing, &angle.1, &mut assumptions)?;
     let depth = request.depth.or(grammar.depth.map(|(_, depth)| depth)).unwrap_or_else(|| {
-        let depth = depth::choose(grammar, &drawing);
+        let depth = match grammar.notation {
+            Notation::Book => depth::choose(grammar, &drawing),
+            Notation::Houdini => houdini::USUAL_DEPTH,
+        };
         assumptions.push(format!("No depth was given, so it is {depth}."));
         depth
     });
