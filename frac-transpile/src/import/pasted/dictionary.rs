@@ -1,11 +1,12 @@
 //! Rewrites the dictionaries of JSON, JavaScript and Python as plain statements, one to a line.
 
-use super::Fault;
 use super::keys::{Key, setting, spaced};
 use super::lines::{Line, outside_parentheses, plain};
 use super::quotes::quoted;
 use super::rule::split_at_arrow;
+use super::{Fault, OnLine};
 use frac_runtime::text::excerpt;
+use std::fmt;
 
 /// Dictionaries and lists may be nested this deep.
 const DEEPEST: usize = 8;
@@ -32,10 +33,18 @@ struct Entry {
     value: Value,
 }
 
-/// The lines, with each dictionary or list replaced by the statements that it holds.
-pub fn expanded(code: Vec<Line>) -> Result<Vec<Line>, Fault> {
+/// What a text's dictionaries have been turned into.
+#[derive(Default)]
+pub struct Expanded {
+    /// Its lines, with each dictionary or list replaced by the statements that it holds.
+    pub lines: Vec<Line>,
+    /// The key and the value of each entry that means nothing to FRAC.
+    pub unknown: Vec<OnLine<(String, String)>>,
+}
+
+pub fn expanded(code: Vec<Line>) -> Result<Expanded, Fault> {
     let texts = Vec::from_iter(code.iter().map(|line| (line.number, plain(&line.text))));
-    let mut lines = Vec::new();
+    let mut out = Expanded::default();
     let mut next = 0;
     for (index, line) in code.into_iter().enumerate() {
         if index < next {
@@ -45,7 +54,7 @@ pub fn expanded(code: Vec<Line>) -> Result<Vec<Line>, Fault> {
         let following = texts.get(index + 1).map_or("", |(_, text)| text);
         let Some((name, literal)) = opening(statement, following) else {
             let is_declared = statement.len() < texts[index].1.trim().len();
-            lines.push(if is_declared {
+            out.lines.push(if is_declared {
                 Line { text: statement.to_owned(), ..line }
             } else {
                 line
@@ -59,9 +68,9 @@ pub fn expanded(code: Vec<Line>) -> Result<Vec<Line>, Fault> {
             return Err(reader.fault());
         }
         next = texts.len() - reader.later.len();
-        flatten(&Entry { line: line.number, key: name.to_owned(), value }, &mut lines)?;
+        flatten(&Entry { line: line.number, key: name.to_owned(), value }, false, &mut out)?;
     }
-    Ok(lines)
+    Ok(out)
 }
 
 fn without_declarer(statement: &str) -> &str {
@@ -193,12 +202,36 @@ impl Reader<'_> {
     }
 }
 
-fn flatten(Entry { line, key, value }: &Entry, lines: &mut Vec<Line>) -> Result<(), Fault> {
-    let name = spaced(key);
-    let known = setting(&format!("{name}: 0")).filter(|it| it.is_marked).map(|it| it.key);
+/// The setting that a key names.
+fn key_of(key: &str) -> Option<Key> {
+    setting(&format!("{}: 0", spaced(key))).filter(|it| it.is_marked).map(|it| it.key)
+}
+
+/// Whether an entry has a start or rules, at any level.
+fn holds_a_grammar(entry: &Entry) -> bool {
+    let is_named = matches!(key_of(&entry.key), Some(Key::Start | Key::Rules));
+    match &entry.value {
+        Value::Text(_) => is_named,
+        Value::List(entries) | Value::Dictionary(entries) => {
+            is_named
+                || entry.key.to_lowercase().contains("rule")
+                || entries.iter().any(holds_a_grammar)
+        }
+    }
+}
+
+/// An entry that stands `beside_rules` is no rule itself, whatever its key.
+fn flatten(entry: &Entry, beside_rules: bool, out: &mut Expanded) -> Result<(), Fault> {
+    let Entry { line, key, value } = entry;
+    let (name, known, lines) = (spaced(key), key_of(key), &mut out.lines);
     let mut add = |text| lines.push(Line { number: *line, text, is_one_statement: true });
     match (known, value) {
-        (Some(Key::Rules), Value::Text(rule)) => add(rule.clone()),
+        (Some(Key::Rules), Value::Text(rules)) => {
+            rules
+                .lines()
+                .filter(|rule| !rule.trim().is_empty())
+                .for_each(|rule| add(rule.to_owned()));
+        }
         (Some(Key::Rules), Value::List(rules) | Value::Dictionary(rules)) => {
             for rule in rules {
                 add_rule(rule, &rule.key, lines)?;
@@ -208,22 +241,31 @@ fn flatten(Entry { line, key, value }: &Entry, lines: &mut Vec<Line>) -> Result<
             let texts = items.iter().filter_map(|item| item.value.text());
             add(format!("{name}: {}", Vec::from_iter(texts).join(" ")));
         }
-        (Some(_), Value::Text(text)) if key.chars().count() > 1 || text.parse::<u32>().is_ok() => {
-            add(format!("{name}: {text}"));
+        (Some(known), Value::Text(text))
+            if key.chars().count() > 1 || known == Key::Depth && text.parse::<u32>().is_ok() =>
+        {
+            add(format!("{name}: {}", text.replace('\n', " ")));
         }
-        (None, Value::Dictionary(entries) | Value::List(entries)) if key.chars().count() != 1 => {
+        (None, Value::Dictionary(entries) | Value::List(entries))
+            if key.chars().count() != 1 && (!beside_rules || holds_a_grammar(entry)) =>
+        {
             if !key.is_empty() && !name.contains("rule") {
                 add(format!("title: {name}"));
             }
+            let has_rules = entries.iter().any(|entry| key_of(&entry.key) == Some(Key::Rules));
             for entry in entries {
-                flatten(entry, lines)?;
+                flatten(entry, has_rules, out)?;
             }
         }
-        _ if key.split('(').next().is_some_and(|symbol| symbol.chars().count() == 1) => {
+        _ if !beside_rules
+            && key.split('(').next().is_some_and(|symbol| symbol.chars().count() == 1) =>
+        {
             add_rule_from(*line, value, key, lines)?;
         }
-        (None, Value::Text(text)) if text.parse::<f64>().is_ok() => add(format!("{key} = {text}")),
-        _ => return Err((*line, format!("`{}` is no setting that FRAC knows", excerpt(key)))),
+        (Some(_), _) if key.chars().count() > 1 => {
+            return Err((*line, format!("the value of `{}` is not understood", excerpt(key))));
+        }
+        _ => out.unknown.push((*line, (key.clone(), value.to_string()))),
     }
     Ok(())
 }
@@ -231,6 +273,23 @@ fn flatten(Entry { line, key, value }: &Entry, lines: &mut Vec<Line>) -> Result<
 impl Value {
     fn text(&self) -> Option<&str> {
         if let Self::Text(text) = self { Some(text) } else { None }
+    }
+}
+
+impl fmt::Display for Value {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        let all = |entries: &[Entry]| {
+            let each = entries.iter().map(|Entry { key, value, .. }| match &**key {
+                "" => value.to_string(),
+                key => format!("{key}: {value}"),
+            });
+            Vec::from_iter(each).join(", ")
+        };
+        match self {
+            Self::Text(text) => f.write_str(text),
+            Self::List(items) => write!(f, "[{}]", all(items)),
+            Self::Dictionary(entries) => write!(f, "{{ {} }}", all(entries)),
+        }
     }
 }
 

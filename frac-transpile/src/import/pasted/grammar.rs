@@ -3,6 +3,7 @@
 use super::angle::Turns;
 use super::constants::{self, Constant};
 use super::expr::{Scope, translate};
+use super::lines::has_name;
 use super::notation::Notation;
 use super::outline::Outline;
 use super::rule::RuleText;
@@ -226,10 +227,6 @@ impl Grammar {
         });
         self.start.1.iter().map(|symbol| (self.start.0, symbol)).chain(in_rules)
     }
-}
-
-fn has_name(expr: &str, name: &str) -> bool {
-    expr.split(|c: char| !c.is_alphanumeric() && c != '_').any(|word| word == name)
 }
 
 fn read_rule(text: &RuleText, reader: &SymbolReader) -> Result<Rule, String> {

@@ -130,6 +130,11 @@ pub fn has_word(text: &str) -> bool {
     text.split(|c: char| !c.is_alphabetic()).any(is_word)
 }
 
+/// Whether an expression has this name in it.
+pub fn has_name(expr: &str, name: &str) -> bool {
+    expr.split(|c: char| !c.is_alphanumeric() && c != '_').any(|word| word == name)
+}
+
 /// The text with the typesetter's characters made plain, and every arrow as `→`.
 pub fn plain(text: &str) -> String {
     let mut plain = String::new();

@@ -1,8 +1,9 @@
 //! Sorts a pasted grammar's statements, whose parts are still text.
 
+use super::dictionary::Expanded;
 use super::keys::{Key, Setting, depth_in_note, setting, without_label};
 use super::lines::{
-    LONGEST_LINE, Line, Lines, has_word, outside_parentheses, parenthesised, plain,
+    LONGEST_LINE, Line, Lines, has_name, has_word, outside_parentheses, parenthesised, plain,
 };
 use super::notation::Notation;
 use super::quotes::without_quotes;
@@ -46,7 +47,7 @@ pub struct Outline {
 impl Outline {
     pub fn read(text: &str, notation: Notation) -> Result<Self, Fault> {
         let Lines { code, comments } = Lines::read(text, notation)?;
-        let mut code = dictionary::expanded(code)?;
+        let Expanded { lines: mut code, unknown } = dictionary::expanded(code)?;
         drop_outer_braces(&mut code);
         // Houdini's `"` and `;` are symbols even at the ends of a rule, unless the premise has them too.
         let premise = code.iter().find(|line| {
@@ -96,6 +97,9 @@ impl Outline {
             }
             (bare, Some(_)) => outline.comments.extend(bare),
         }
+        unknown
+            .into_iter()
+            .for_each(|(line, (key, value))| outline.add_unknown(line, &key, &value));
         outline.comments.sort_by_key(|(line, _)| *line);
         Ok(outline)
     }
@@ -138,6 +142,23 @@ impl Outline {
             None => self.add_other(line, text, original)?,
         }
         Ok(())
+    }
+
+    /// An entry of a dictionary that is no setting. It is a constant if it is a number that is used.
+    fn add_unknown(&mut self, line: usize, key: &str, value: &str) {
+        let settings = [&self.start, &self.angle, &self.depth].into_iter().flatten();
+        let in_argument =
+            |text: &str| text.split_once(['(', ':']).is_some_and(|(_, rest)| has_name(rest, key));
+        let is_used = self.rules.iter().any(|(_, text)| in_argument(text))
+            || settings.into_iter().any(|(_, text)| has_name(text, key));
+        if is_used && value.parse::<f64>().is_ok() {
+            return self.defines.push((line, format!("{key} {value}")));
+        }
+        self.assumptions.push(format!(
+            "`{}` is no setting that FRAC knows, so it is kept as a comment.",
+            excerpt(key)
+        ));
+        self.comments.push((line, format!("{key}: {}", value.replace('\n', " "))));
     }
 
     fn add_rule(&mut self, line: usize, text: &str) {

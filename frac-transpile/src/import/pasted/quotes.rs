@@ -24,7 +24,7 @@ pub fn without_quotes(line: &str) -> String {
         };
         match quoted(&rest[at..]).filter(|(_, after)| starts_part() && ends_part(after)) {
             Some((inside, after)) => {
-                plain += &inside;
+                plain += &inside.trim().replace('\n', "; ");
                 rest = after;
             }
             None => {
@@ -55,6 +55,10 @@ pub fn quoted(text: &str) -> Option<(String, &str)> {
                 inside += &super::lines::plain(&escaped.to_string());
                 rest = &rest[5..];
             }
+            ('\\', _) if starts_a_line(rest) => {
+                inside.push('\n');
+                rest = &rest[1..];
+            }
             // A quote that nothing else could close is the string's end.
             ('\\', _)
                 if rest.starts_with('\\')
@@ -66,6 +70,15 @@ pub fn quoted(text: &str) -> Option<(String, &str)> {
             _ => inside.push(c),
         }
     }
+}
+
+/// Whether what follows a backslash makes it a line end, and not a roll before the symbol `n`: there
+/// is another rule after it, or the string's end.
+fn starts_a_line(rest: &str) -> bool {
+    rest.strip_prefix('n').is_some_and(|after| {
+        let line = after.split(['"', '\'', '\\']).next().unwrap_or_default();
+        line.trim().is_empty() && !after.is_empty() || line.contains(['=', '→', ':'])
+    })
 }
 
 #[test]

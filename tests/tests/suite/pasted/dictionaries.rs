@@ -27,10 +27,9 @@ fn a_list_holds_rivals_and_an_empty_string_deletes() {
 }
 
 #[test]
-fn what_a_dictionary_holds_besides_is_an_error_at_its_line() {
+fn what_is_not_understood_in_a_dictionary_is_an_error_at_its_line() {
     for (entry, words) in [
-        (r#""colour": "red""#, "`colour` is no setting"),
-        (r#""startAngle": 90"#, "`startAngle` is no setting"),
+        (r#""angle": [1, 2]"#, "the value of `angle`"),
         (r#""rules": [{"a": "G", "b": "GG", "when": "x"}]"#, "not understood as a rule"),
         (r#""angle" 60"#, "is not understood"),
         (&format!(r#""x": {}"#, "[".repeat(5000)), "nested too deeply"),
@@ -39,4 +38,15 @@ fn what_a_dictionary_holds_besides_is_an_error_at_its_line() {
         import(&text, &[]).fails(words).says("a.txt:2:1");
     }
     import(r#"{"axiom": "F", "rules": {"F": "F+F"}"#, &[]).fails("never closed");
+}
+
+#[test]
+fn an_unknown_key_is_a_comment_with_a_note_unless_a_rule_uses_it() {
+    let text = r#"{ axiom: "A", src: "page 9", x: 40, k: 3, style: { a: "F", b: [1, 2] }, rules: "A=F(k)B\nB=FF\n" }"#;
+    assert_eq!(derived(text, 2), "F(3)FF");
+    let program =
+        import(text, &[]).ok().says("`src` is no setting").says("`x` is no setting").stdout;
+    for comment in ["// src: page 9", "// x: 40", "// style: { a: F, b: [1, 2] }"] {
+        assert!(program.contains(comment), "{program}");
+    }
 }
