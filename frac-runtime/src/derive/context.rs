@@ -285,9 +285,9 @@ impl<T: Deref<Target = Table> + Clone> Generation<T> {
             let found = self.entries.get(index)?.symbol;
             match symbols[found].branch {
                 _ if found == wanted => return Some(index),
+                _ if symbols[found].is_ignored => {}
                 Some(Branch::Open) => index = self.closer[index]?.index(),
                 Some(Branch::Close) => return None,
-                None if symbols[found].is_ignored => {}
                 None if symbols[wanted].branch == Some(Branch::Close) => {
                     return self.closer[index].map(Link::index);
                 }

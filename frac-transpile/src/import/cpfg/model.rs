@@ -146,10 +146,20 @@ pub enum Declared {
     Nothing,
 }
 
+/// How a model's probabilities are read.
+#[derive(Clone, Copy, PartialEq)]
+pub enum Chance {
+    /// As a book means them. The text has no `Lsystem:` line, so cpfg itself could not run it.
+    AsWritten,
+    /// They are not read, and the first rule that matches wins.
+    Off,
+    /// There is a `seed:` line, so every rule that matches competes.
+    On,
+}
+
 /// What `ignore` or `consider` lists.
 #[derive(Clone)]
 pub struct Skipped {
-    pub place: Place,
     pub listed: String,
     /// The symbols that are not listed are skipped.
     pub is_consider: bool,
@@ -163,6 +173,7 @@ pub struct Model {
     pub names: Names,
     pub depth: Option<Expr>,
     pub seed: Option<Expr>,
+    pub chance: Chance,
     /// An angle that is given with the rules, as in a pasted text.
     pub angle: Option<f64>,
     pub skipped: Option<Skipped>,

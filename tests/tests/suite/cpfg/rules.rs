@@ -3,7 +3,7 @@
 use super::{derived, ends, gram, heights, import, model};
 
 #[test]
-fn the_first_rule_wins_with_or_without_a_context_and_chances_are_shares() {
+fn the_first_rule_wins_with_or_without_a_context() {
     assert_eq!(derived(&model("AAAA", "A --> F\nA --> G\nA < A --> f"), 1), "FFFF");
     let guarded = "A(x) : { y = 2 * x; } y > 4 --> F\nA(a) < A(b) --> G";
     assert_eq!(derived(&model("A(1)A(3)A(2)", guarded), 1), "A(1)FG");
@@ -13,7 +13,7 @@ fn the_first_rule_wins_with_or_without_a_context_and_chances_are_shares() {
 
 #[test]
 fn contexts_skip_what_is_ignored_or_not_considered() {
-    for setting in ["ignore: +F@O", "consider: AB"] {
+    for setting in ["ignore: +F@O", "consider: AB[]"] {
         let rules = format!("{setting}\nB < A --> B\nA > [B=] --> C");
         assert_eq!(derived(&model("B+F(2)@OAA[+BA]", &rules), 1), "B+F(2)sphereBC[+BB]");
     }
@@ -66,4 +66,22 @@ fn queries_are_answered_before_the_first_step_and_after_each() {
     assert_eq!([2, 3, 4, 5].map(|depth| heights(&text, depth)[0]), [2.0, 4.0, 8.0, 8.0]);
     assert_eq!(heights(&text, 2)[1], 2.0 + 3.5 * 0.5);
     assert!(import(&text, &[]).ok().stdout.contains("draw(plant, 1 + 1);"));
+}
+
+#[test]
+fn a_right_context_goes_through_brackets_that_are_not_considered() {
+    let text = model("A[+FB]A[F]B[A]B", "consider: AB\nA > B --> C");
+    assert_eq!(derived(&text, 1), "C[+FB]C[F]B[C]B");
+}
+
+#[test]
+fn only_a_seed_turns_chance_on_and_then_every_rule_that_matches_competes() {
+    let share_of_f = |rules: &str| {
+        let symbols = derived(&model(&"BA".repeat(1000), rules), 1);
+        (symbols.matches('F').count() as f64 / 100.0).round() / 10.0
+    };
+    assert_eq!(share_of_f("A --> F : 0.01\nA --> G : 0.99"), 1.0);
+    assert_eq!(share_of_f("seed: 1\nA --> F : 0.25\nA --> G"), 0.2);
+    assert_eq!(share_of_f("seed: 1\nB < A --> F : 4\nA --> G"), 0.8);
+    assert_eq!(share_of_f("seed: 1\ndecomposition\nA --> F : 0.01\nA --> G"), 1.0);
 }

@@ -1,5 +1,6 @@
 //! Changes a model's rules until FRAC's way with them gives what cpfg's does.
 
+mod chance;
 pub mod levels;
 mod order;
 mod polygons;
@@ -18,6 +19,7 @@ pub use queries::ASK;
 /// It gives the rewrites that it has added before the model's first.
 pub fn adapt(model: &mut Model, view: &View, files: &mut Files) -> Result<u32> {
     words::join(model)?;
+    chance::settle_weights(model, files);
     order::keep_first_matches(model, files)?;
     refuse_contexts(model)?;
     delay_cuts(model, view);

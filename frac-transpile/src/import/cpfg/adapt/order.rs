@@ -16,11 +16,7 @@ pub fn keep_first_matches(model: &mut Model, files: &mut Files) -> Result {
                 continue;
             }
             let both_have_weights = rival.weight.is_some() && rule.weight.is_some();
-            if both_have_weights && rival.has_context() != rule.has_context() {
-                return rule.place.fault(
-                    "a choice by chance between rules with and without a context is not read",
-                );
-            } else if rival.always_matches() && !both_have_weights {
+            if rival.always_matches() && !both_have_weights {
                 files.note(format!(
                     "The rule on line {} is left out: an earlier one wins.",
                     rule.place.line

@@ -3,7 +3,7 @@
 use super::super::expr::{Definition, Expr};
 use super::super::files::{Files, Place, Result};
 use super::super::model::{
-    AXIOM, Comments, Declaration, Declared, Model, Module, Phase, Rule, Skipped,
+    AXIOM, Chance, Comments, Declaration, Declared, Model, Module, Phase, Rule, Skipped,
 };
 use super::comments::Line;
 use super::preprocess::{Preprocessed, preprocess};
@@ -101,6 +101,7 @@ pub fn read(files: &mut Files, function_names: Vec<String>) -> Result<Model> {
         names: Default::default(),
         depth: None,
         seed: None,
+        chance: Chance::AsWritten,
         angle: None,
         skipped: None,
         axiom: Rule::plain(Phase::Production, Module::pattern((AXIOM, 0)), Vec::new()),
@@ -190,7 +191,13 @@ impl Reader<'_, '_> {
                 (axiom.place, self.has_axiom) = (place, true);
             }
             "derivation length" => self.model.depth = Some(number()?),
-            "seed" => self.model.seed = self.model.seed.take().or(Some(number()?)),
+            "lsystem" if self.model.chance == Chance::AsWritten => self.model.chance = Chance::Off,
+            "seed" => {
+                self.model.seed = self.model.seed.take().or(Some(number()?));
+                if self.model.chance == Chance::Off {
+                    self.model.chance = Chance::On;
+                }
+            }
             "angle" => self.model.angle = Some(constant()?),
             "maximum depth" => {
                 let levels = constant()?.clamp(1.0, f64::from(limits::NESTING - 10)) as u32;
@@ -198,8 +205,7 @@ impl Reader<'_, '_> {
             }
             word @ ("ignore" | "consider") => {
                 let listed = value.to_owned();
-                self.model.skipped =
-                    Some(Skipped { place, listed, is_consider: word == "consider" });
+                self.model.skipped = Some(Skipped { listed, is_consider: word == "consider" });
             }
             "decomposition" => self.phase = Phase::Decomposition,
             "homomorphism" => self.phase = Phase::Homomorphism,

@@ -1,7 +1,6 @@
 //! The gram's fields for the turtle, the camera and the contexts.
 
 use super::super::adapt::{CUT, EDGE};
-use super::super::files::Files;
 use super::super::model::{Model, Phase, Skipped};
 use super::super::read::view::View;
 use super::code::{list, number, rounded};
@@ -49,18 +48,15 @@ pub fn camera(view: &View) -> Vec<String> {
 }
 
 /// The field `ignore`, if the model has contexts that skip anything.
-pub fn ignore(model: &Model, spellings: &Spellings, files: &mut Files) -> Option<String> {
-    let Skipped { place, listed, is_consider } =
+pub fn ignore(model: &Model, spellings: &Spellings) -> Option<String> {
+    let Skipped { listed, is_consider } =
         model.skipped.as_ref().filter(|_| model.rules.iter().any(|rule| rule.has_context()))?;
-    if !is_consider && listed.contains(['[', ']']) {
-        files.warn(*place, "contexts follow the branches, though brackets are listed here");
-    }
     let grown = model
         .strings()
         .filter(|rule| rule.phase != Phase::Homomorphism)
         .flat_map(|rule| &rule.successor);
     let is_skipped = |name: &&str| match *name {
-        "[" | "]" | "%" | CUT => false,
+        "%" | CUT => false,
         EDGE => listed.contains('f') != *is_consider,
         name => !name.starts_with(' ') && name.chars().all(|c| listed.contains(c)) != *is_consider,
     };

@@ -139,7 +139,7 @@ pub fn program(mut model: Model, parts: &Parts, files: &mut Files) -> Result<Wri
     fields.extend(paint.fields());
     fields.extend(is_in_space(&model, view).then(|| fields::camera(view)).into_iter().flatten());
     fields.extend(model.seed.iter().map(|seed| format!("seed: {}", printer.value(seed))));
-    fields.extend(fields::ignore(&model, &spellings, files));
+    fields.extend(fields::ignore(&model, &spellings));
 
     let mut out = Written { name: name.clone(), ..Written::default() };
     out.comments(&[format!(
