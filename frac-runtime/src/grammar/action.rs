@@ -88,7 +88,7 @@ pub enum Action {
     /// Both are multiples of the distance between the rings, and are 1.2 at first.
     Tangents(f64, f64),
     /// Sets the slope of a tube's wall as it arrives at a ring, and as it leaves. Each is degrees
-    /// outwards, and then a length in steps.
+    /// outwards, and then a length in steps. A negative length is a share of the distance between the rings.
     Flare(f64, f64, f64, f64),
     /// With 0, a tube's section does not follow the turtle's rolls. With any other number it does, as at first.
     Twist(f64),
@@ -157,9 +157,17 @@ pub enum TubeOp {
     Section(ShapeId),
     /// Each of these two has a value for arriving at a ring, and one for leaving it.
     Tangents([f64; 2]),
-    /// Steps along the axis and outwards. Single precision keeps every action small.
-    Flare([[f32; 2]; 2]),
+    Flare([Flare; 2]),
     Twist(bool),
+}
+
+/// The tangent of a tube's wall at a ring.
+#[derive(Clone, Copy, Debug, Default, PartialEq)]
+pub struct Flare {
+    /// Along the axis and outwards. Single precision keeps every action small.
+    pub tangent: [f32; 2],
+    /// Its unit is the distance between the rings, and not a step.
+    pub is_share: bool,
 }
 
 /// How an action picks the pen's colour. Each has the index of its gram's palette.
@@ -300,9 +308,10 @@ pub fn read_tropism(given: &[f64]) -> Result<Option<Point3>> {
     Ok(checked.map(|[x, y, z]| Point3::new(x, y, z)))
 }
 
-fn flare(degrees: f64, length: f64) -> Result<[f32; 2]> {
-    let Point { x, y } = direction(finite(degrees, "an angle")?) * finite(length, "a length")?;
-    Ok([x, y].map(|part| part.clamp(-1e30, 1e30) as f32))
+fn flare(degrees: f64, length: f64) -> Result<Flare> {
+    let Point { x, y } =
+        direction(finite(degrees, "an angle")?) * finite(length, "a length")?.abs();
+    Ok(Flare { tangent: [x, y].map(|part| part.clamp(-1e30, 1e30) as f32), is_share: length < 0.0 })
 }
 
 fn memory_slot(slot: f64) -> Result<u8> {

@@ -32,7 +32,10 @@ pub struct Remarks {
 
 /// The text for standard output. Each error is a whole message.
 pub fn import(source: &Source, request: &Request, remarks: &mut Remarks) -> Result<String, String> {
-    if request.entry.is_some() || is_library(source) {
+    if let Some(line) = cpfg::line_of_lpfg(source.text()) {
+        let why = "this is a model for lpfg, whose language is C++; FRAC reads only those for cpfg";
+        Err(text::at_line(source, line, why))
+    } else if request.entry.is_some() || is_library(source) {
         fractint::import(source, request, remarks)
     } else if cpfg::is_model(source.text()) {
         cpfg::import(source, request, remarks)

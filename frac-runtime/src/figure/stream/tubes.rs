@@ -11,7 +11,7 @@ use crate::figure::sink::StoredMark;
 use crate::geometry::orientation::Facing;
 use crate::geometry::tube::{Ring, Section, Tube};
 use crate::geometry::{Basis, Point, Point3, Vector};
-use crate::grammar::action::{Op, TubeOp};
+use crate::grammar::action::{Flare, Op, TubeOp};
 use crate::grammar::shapes::Shapes;
 use crate::support::memory;
 use crate::turtle::plain::{Pen, PlainPose};
@@ -24,15 +24,23 @@ const USUAL_TANGENT: f64 = 1.2;
 /// a sharper turn, a ball fills the gap.
 const MITRED: f64 = 0.97;
 
+/// One end of a piece of tube, before the other is known.
+#[derive(Clone)]
+struct End {
+    ring: Ring,
+    /// The ring's flare is still to be multiplied by the length of the piece.
+    flares_by_share: bool,
+}
+
 /// All that a branch restores.
 #[derive(Clone)]
 struct Settings {
     /// The last ring, as the tube leaves it.
-    last: Option<Ring>,
+    last: Option<End>,
     section: Section,
     /// Each of these two has a value for arriving at a ring, and one for leaving it.
     tangents: [f64; 2],
-    flares: [Point; 2],
+    flares: [Flare; 2],
     twists: bool,
 }
 
@@ -49,7 +57,7 @@ pub struct Tubes<P> {
 
 impl<P: Vector> Tubes<P> {
     pub fn new() -> Self {
-        let (tangents, flares) = ([USUAL_TANGENT; 2], [Point::ZERO; 2]);
+        let (tangents, flares) = ([USUAL_TANGENT; 2], [Flare::default(); 2]);
         let now = Settings { last: None, section: None, tangents, flares, twists: true };
         Self { now, replaced: Vec::new(), unfinished: None, marks: Vec::new() }
     }
@@ -97,9 +105,7 @@ impl<P: Vector> Tubes<P> {
             TubeOp::Extend => self.extend(pose)?,
             TubeOp::Section(id) => self.now.section = shapes.section(id),
             TubeOp::Tangents(tangents) => self.now.tangents = tangents,
-            TubeOp::Flare(flares) => {
-                self.now.flares = flares.map(|[x, y]| Point::new(x.into(), y.into()));
-            }
+            TubeOp::Flare(flares) => self.now.flares = flares,
             TubeOp::Twist(twists) => self.now.twists = twists,
         }
         Ok(())
@@ -134,19 +140,24 @@ impl<P: Vector> Tubes<P> {
     }
 
     fn extend<F: Facing<Point = P>>(&mut self, pose: &PlainPose<F>) -> Result {
-        let Settings { last, tangents, flares, twists, .. } = self.now;
+        let Settings { tangents, flares, twists, .. } = self.now;
         let mut ring = ring_of(pose)?;
-        if let Some(last) = last.filter(|_| !twists) {
-            ring.axes = last.axes.aimed(ring.axes.heading);
+        if let Some(last) = self.now.last.as_ref().filter(|_| !twists) {
+            ring.axes = last.ring.axes.aimed(ring.axes.heading);
         }
-        let [arriving, leaving] = [0, 1].map(|side| Ring {
-            tangent: tangents[side],
-            flare: flares[side] * pose.scale.abs(),
-            ..ring
+        let [arriving, leaving] = [0, 1].map(|side| {
+            let Flare { tangent: [x, y], is_share } = flares[side];
+            let flare =
+                Point::new(x.into(), y.into()) * if is_share { 1.0 } else { pose.scale.abs() };
+            End { ring: Ring { tangent: tangents[side], flare, ..ring }, flares_by_share: is_share }
         });
-        self.now.last = Some(leaving);
-        if let Some(last) = last {
-            self.add([last, arriving], self.now.section.clone(), pose.pen);
+        if let Some(last) = self.now.last.replace(leaving) {
+            let chord = (ring.centre - last.ring.centre).length();
+            let rings = [&last, &arriving].map(|end| Ring {
+                flare: end.ring.flare * if end.flares_by_share { chord } else { 1.0 },
+                ..end.ring
+            });
+            self.add(rings, self.now.section.clone(), pose.pen);
         }
         Ok(())
     }

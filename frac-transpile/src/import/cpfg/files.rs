@@ -64,6 +64,11 @@ impl<'a> Files<'a> {
         &self.sources[file]
     }
 
+    /// Whether the model is in a `.l` file, and has not been pasted.
+    pub fn is_model_a_file(&self) -> bool {
+        self.folder.is_some()
+    }
+
     /// A message that has been given already is not given again.
     pub fn warn(&mut self, place: Place, message: impl Into<String>) {
         let message = message.into();
@@ -84,8 +89,9 @@ impl<'a> Files<'a> {
         at_line(&self.sources[*file], *line, &printable(message))
     }
 
-    /// The files with one of these extensions that have the model's own name, or else all of them.
-    pub fn beside(&self, extensions: &[&str]) -> Vec<String> {
+    /// The files with one of these extensions that have the model's own name, or else one of the `usual`
+    /// names, or else all of them.
+    pub fn beside(&self, extensions: &[&str], usual: &[&str]) -> Vec<String> {
         let mut names = self.folder.map(Folder::names).unwrap_or_default();
         names.retain(|name| {
             let extension = name.rsplit_once('.').map_or("", |(_, extension)| extension);
@@ -94,9 +100,13 @@ impl<'a> Files<'a> {
         });
         names.sort();
         let own = self.sources[0].stem();
-        let is_own = |name: &&String| stem(name).eq_ignore_ascii_case(&own);
-        let owned = Vec::from_iter(names.iter().filter(is_own).cloned());
-        if owned.is_empty() { names } else { owned }
+        let named = |stems: &[&str]| {
+            let is_named =
+                |name: &&String| stems.iter().any(|it| stem(name).eq_ignore_ascii_case(it));
+            Some(Vec::from_iter(names.iter().filter(is_named).cloned()))
+                .filter(|names| !names.is_empty())
+        };
+        named(&[&own]).or_else(|| named(usual)).unwrap_or(names)
     }
 
     /// A file that `place` names.

@@ -40,6 +40,18 @@ pub fn is_model(text: &str) -> bool {
     })
 }
 
+/// A line that only a model for lpfg would have. That is cpfg's successor, and has the same extension.
+pub fn line_of_lpfg(text: &str) -> Option<usize> {
+    let is_telling = |line: &str| {
+        let line = line.trim();
+        line.starts_with("#include") && line.contains("lpfg")
+            || line.starts_with("module ") && line.ends_with(';')
+            || ["produce ", "nproduce "].iter().any(|word| line.starts_with(word))
+                && line.ends_with(';')
+    };
+    text.lines().position(is_telling).map(|index| index + 1)
+}
+
 pub fn import(
     source: &Source,
     request: &Request,

@@ -200,3 +200,18 @@ fn both_back_ends_draw_a_model() {
         ""
     );
 }
+
+#[test]
+fn a_brace_adds_no_corner_and_a_scale_leaves_the_width_alone() {
+    let marks = |axiom: &str| {
+        let gram = gram(&model(axiom, ""), "angle increment: 90\ninitial line width: 0.8");
+        Vec::from_iter(gram.draw(0).marks().unwrap().map(Result::unwrap))
+    };
+    let [Mark::Fill(fill)] = &marks("{f+f+f}")[..] else { panic!() };
+    let corners = Vec::from_iter(fill.corners.iter().map(|corner| [corner.x, corner.y]));
+    assert_eq!(corners, [[0.0, 1.0], [-1.0, 1.0], [-1.0, 0.0]]);
+    let [Mark::Surface(cylinder)] = &marks("@Di(0.5)F")[..] else { panic!() };
+    let most =
+        |axis: usize| cylinder.triangles.concat().iter().map(|at| at[axis]).fold(0.0, f64::max);
+    assert!((most(0) - 0.4).abs() < 0.01 && most(1) == 0.5);
+}

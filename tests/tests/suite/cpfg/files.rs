@@ -98,3 +98,13 @@ fn a_damaged_file_is_refused_at_its_line() {
     import(&model("F", ""), &[("plant.map", &[0; 100])]).fails("`plant.map` is damaged");
     import(&model("F", ""), &[("plant.mat", &[0; 100])]).fails("`plant.mat` is damaged");
 }
+
+#[test]
+fn the_usual_view_file_is_taken_and_a_model_for_lpfg_is_told_apart() {
+    let views = [("view.v", &b"angle increment: 33\nline style: wireframe"[..]), ("anim.v", b"")];
+    let outcome = import(&model("@Tx(1)F+F", ""), &views).ok().says("wireframes are left out");
+    assert!(outcome.says("textures are left out").stdout.contains("angle: 33"));
+    import("#include <lpfgall.h>\nderivation length: 4;", &[])
+        .fails("a model for lpfg")
+        .says("plant.l:1:");
+}

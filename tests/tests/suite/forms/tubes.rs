@@ -131,3 +131,9 @@ fn a_tube_needs_a_thickness_and_a_section_needs_pairs() {
     run("a.frac", &program("", "{}")).fails("as wide as the pen's `thickness`");
     refused("a.frac", &program("", "section(«[1, 2, 3])"), "points of two numbers each");
 }
+
+#[test]
+fn a_flare_of_negative_length_is_a_share_of_the_piece() {
+    let piece = |flare: &str| surfaces(&format!("{flare} begin_tube f(4) tube"));
+    assert_eq!(piece("flare(-30, -0.5, 60, -0.25)"), piece("flare(-30, 2, 60, 1)"));
+}

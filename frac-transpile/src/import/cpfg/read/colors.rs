@@ -22,7 +22,7 @@ fn hex(channels: &[u8]) -> String {
 /// Those beside the model, if there are any. A shaded model prefers materials.
 pub fn read(files: &mut Files, is_shaded: bool) -> Result<Option<Colors>> {
     let is_materials = |name: &String| name.to_lowercase().ends_with(".mat");
-    let mut names = files.beside(&["map", "mat"]);
+    let mut names = files.beside(&["map", "mat"], &["color", "colormap", "material"]);
     if names.iter().any(|name| is_materials(name) == is_shaded) {
         names.retain(|name| is_materials(name) == is_shaded);
     }

@@ -46,12 +46,21 @@ pub fn lines(files: &mut Files, file: usize) -> Result<Vec<Line>> {
                 comment.len() + 4
             } else if rest.starts_with("//") {
                 let rolls = rest.bytes().take_while(|&byte| byte == b'/').count();
-                if is_directive || is_blank && !is_indented || !starts_with_modules(&rest[rolls..])
-                {
+                let here = Place { file, line: number };
+                let may_be_rolls = !is_directive
+                    && (is_indented || !is_blank)
+                    && starts_with_modules(&rest[rolls..]);
+                // In a file, cpfg has two rolls only at the start of a line that goes on with a rule.
+                if !may_be_rolls || files.is_model_a_file() && !is_blank {
+                    if may_be_rolls {
+                        files.warn(
+                            here,
+                            "`//` starts a comment here, as in cpfg; two rolls are `/ /`",
+                        );
+                    }
                     keep(&line()[rolls..]);
                     line().len()
                 } else {
-                    let here = Place { file, line: number };
                     files.warn(here, "`//` is taken for two rolls here, and not for a comment");
                     text += &rest[..rolls];
                     rolls

@@ -82,7 +82,7 @@ const USUAL: View = View {
 
 /// The view file beside the model, or else cpfg's defaults.
 pub fn read(files: &mut Files) -> Result<View> {
-    let names = files.beside(&["v"]);
+    let names = files.beside(&["v"], &["view"]);
     let name = match &names[..] {
         [] => return Ok(USUAL),
         [name] => name,
@@ -186,6 +186,10 @@ impl View {
                 self.is_in_pixels = value[number.len()..].starts_with(['p', 'P']);
             }
             "line width increment" => self.width[1] = command.number()?,
+            "line style" if value.eq_ignore_ascii_case("wireframe") => {
+                self.is_in_pixels = false;
+                files.warn(place, "wireframes are left out, so lines are drawn solid");
+            }
             "line style" => {
                 self.is_in_pixels =
                     command.is("pixel pixels", "polygon polygons cylinder cylinders")?

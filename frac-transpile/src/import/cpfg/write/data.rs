@@ -32,8 +32,9 @@ impl Data {
                 continue;
             }
             let mut lists = Vec::new();
-            // Only a colour map gives patches colours of their own. It was once kept from index 256 on.
-            let map = colors.filter(|colors| !colors.are_materials);
+            // Patches have colours of their own only when they are lit, and from a colour map. That was
+            // once kept from index 256 on.
+            let map = colors.filter(|colors| view.is_shaded && !colors.are_materials);
             let color_of =
                 |index: usize| map.filter(|_| index > 0).map(|map| map.table[index % 256].clone());
             for patches in surface.patches.chunk_by(|a, b| color_of(a.color) == color_of(b.color)) {

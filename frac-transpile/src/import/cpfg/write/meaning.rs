@@ -41,8 +41,6 @@ pub struct Meanings<'a> {
     pub drawn: Option<&'a str>,
     /// Polygons have only the corners that are marked, and not one wherever the turtle stops.
     pub marks_corners: bool,
-    /// A polygon's start is not one of them.
-    pub has_dots: bool,
 }
 
 /// The rules that some meanings draw, each after its symbol.
@@ -80,7 +78,6 @@ impl Meanings<'_> {
             "|" => Meaning::Usual("turn(180)".to_owned()),
             "[" => Meaning::Usual("push()".to_owned()),
             "]" => Meaning::Usual("pop()".to_owned()),
-            "{" if self.marks_corners && !self.has_dots => always("begin_fill(); vertex()"),
             "{" => Meaning::Usual("begin_fill()".to_owned()),
             "}" => Meaning::Usual("end_fill()".to_owned()),
             "." => Meaning::Usual("vertex()".to_owned()),
@@ -109,13 +106,9 @@ impl Meanings<'_> {
                 let actions = format!("push(); {facing}jump(r); turn(90); arc(r, 360); pop()");
                 Meaning::Cases(vec![Case { actions, values: format!("r = abs({radius})"), ..Case::default() }])
             }
-            "@D" if arity > 0 => always("scale(a / turtle_scale())"),
-            "@Di" | "@Dd" => {
-                if arity > 0 {
-                    files.warn(place, format!("the argument of `{name}` is taken for a factor, and not for the new scale"));
-                }
-                always(format!("scale({}{})", if name == "@Dd" { "1.0 / " } else { "" }, first(&scale)))
-            }
+            "@D" if arity > 0 => self.scaling("a / turtle_scale()"),
+            "@Di" => self.scaling(&first(&scale)),
+            "@Dd" => self.scaling(&format!("1.0 / {}", first(&scale))),
             "@M" if arity >= 3 => Meaning::Cases(vec![Case {
                 actions: "draw('shift(turtle_ahead(x, y, z), turtle_left(x, y, z), turtle_up(x, y, z))')".to_owned(),
                 values: "s = turtle_scale(); x = (a - turtle_x()) / s; y = (b - turtle_y()) / s; z = (c - turtle_z()) / s".to_owned(),
@@ -133,8 +126,8 @@ impl Meanings<'_> {
             "@Gs" => self.ring("begin_tube()"),
             "@Gc" | "@Ge" => self.ring("tube()"),
             "@Gt" if arity >= 2 => always("tangents(a, b)"),
-            "@Gr" if arity >= 4 => always("flare(-a, b, -c, d)"),
-            "@Gr" if arity >= 2 => always("flare(-a, b, -a, b)"),
+            "@Gr" if arity >= 4 => always("flare(a, -abs(b), c, -abs(d))"),
+            "@Gr" if arity >= 2 => always("flare(a, -abs(b), a, -abs(b))"),
             "@Gt" | "@Ts" => return needs(2),
             "@#" if arity > 0 => self.contours(),
             "@#" => always("section([])"),
@@ -205,6 +198,15 @@ impl Meanings<'_> {
             ),
             _ => Meaning::Usual(format!("roll({degrees})")),
         }
+    }
+
+    /// FRAC's `scale` would change the pen too, while cpfg leaves the present width alone.
+    fn scaling(&self, factor: &str) -> Meaning {
+        if self.view.is_in_pixels {
+            return always(format!("scale({factor})"));
+        }
+        let actions = "scale(k); thickness(k == 0 ? 0 : turtle_thickness() / abs(k))".to_owned();
+        Meaning::Cases(vec![Case { actions, values: format!("k = {factor}"), ..Case::default() }])
     }
 
     /// A tube's width is in steps, even where that of a line is in pixels.

@@ -10,7 +10,7 @@ mod spelling;
 mod terminals;
 mod tropism;
 
-use super::adapt::{EDGE, is_in_space, leaves_the_plane};
+use super::adapt::{is_in_space, leaves_the_plane};
 use super::expr::Expr;
 use super::files::{Files, Place, Result};
 use super::model::{Comments, Declaration, Declared, Model, Phase};
@@ -108,9 +108,7 @@ pub fn program(mut model: Model, parts: &Parts, files: &mut Files) -> Result<Wri
         files.note("There is no colour map, so the colours go from bark to leaf.");
     }
 
-    let has_dots = model.uses(&["."]);
-    let moves_aside = model.uses(&["G", "g", "@M", EDGE]) || !data.surfaces.is_empty();
-    let marks_corners = model.uses(&["{"]) && (has_dots || moves_aside);
+    let marks_corners = model.uses(&["{"]);
     let meanings = Meanings {
         model: &model,
         view,
@@ -119,7 +117,6 @@ pub fn program(mut model: Model, parts: &Parts, files: &mut Files) -> Result<Wri
         tropisms: &tropisms,
         drawn,
         marks_corners,
-        has_dots,
     };
     let mut terminals = terminals::rules(&meanings, &spellings, files)?;
     let scale = (view.scale[0] != 1.0).then(|| format!("scale({})", rounded(view.scale[0])));
