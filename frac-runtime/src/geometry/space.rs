@@ -79,6 +79,18 @@ impl Point3 {
             corners.windows(2).map(|side| (side[0] - corners[0]).cross(side[1] - corners[0]));
         triangles.fold(Self::ZERO, Add::add)
     }
+
+    /// The unit normal of the plane that a polygon lies in, even if it is a figure of eight whose
+    /// two loops cancel.
+    pub fn plane_normal(corners: &[Self]) -> Option<Self> {
+        let (mut signed, mut aligned) = (Self::ZERO, Self::ZERO);
+        for side in corners.windows(2) {
+            let area = (side[0] - corners[0]).cross(side[1] - corners[0]);
+            signed = signed + area;
+            aligned = if aligned.dot(area) < 0.0 { aligned - area } else { aligned + area };
+        }
+        if signed.reach() > 1e-3 * aligned.reach() { signed } else { aligned }.unit()
+    }
 }
 
 impl Add for Point3 {

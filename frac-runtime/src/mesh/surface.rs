@@ -1,10 +1,14 @@
-//! Cuts a polygon into triangles, by clipping ears.
+//! Cuts a polygon into triangles, which cover what the non-zero winding rule fills.
 
 use super::Mesh;
 use crate::geometry::{Bounds, Point, Point3, Vector};
 use crate::text::color::Rgb;
+use lyon_tessellation::geometry_builder::{BuffersBuilder, VertexBuffers};
+use lyon_tessellation::math::point;
+use lyon_tessellation::path::Polygon;
+use lyon_tessellation::{FillOptions, FillTessellator, FillVertex, VertexSource};
 
-/// A triangle with less than this share of its polygon's area is a sliver, and is left out.
+/// A triangle whose area is under this share of the square round its polygon is a sliver, and is left out.
 const SLIVER: f64 = 1e-9;
 
 impl Mesh {
@@ -17,25 +21,30 @@ impl Mesh {
         if corners.len() > 1 && is_same(corners[0], corners[corners.len() - 1]) {
             corners.pop();
         }
-        let area = Point3::polygon_normal(&corners);
-        let Some(normal) = area.unit().filter(|_| area.length() > SLIVER * size * size) else {
-            return;
-        };
+        let Some(normal) = Point3::plane_normal(&corners) else { return };
 
         let across = normal.perpendicular();
         let flat = |&corner: &Point3| {
             Point::new((corner - min).dot(across), (corner - min).dot(normal.cross(across)))
+                * size.recip()
         };
-        let triangles =
-            triangulate(&Vec::from_iter(corners.iter().map(flat)), SLIVER * area.length());
-        let first = self.positions.len();
+        let mut triangles = triangulate(&Vec::from_iter(corners.iter().map(flat)), &mut corners);
+        triangles.retain_mut(|triangle| {
+            let area = Point3::polygon_normal(&triangle.map(|at| corners[at as usize])).dot(normal);
+            if area < 0.0 {
+                triangle.reverse();
+            }
+            area.abs() > SLIVER * size * size
+        });
+        if triangles.is_empty() {
+            return;
+        }
+        let first = self.positions.len() as u32;
         self.texture_coordinates.extend(spanning(&corners, normal));
         for corner in corners {
             self.add_vertex(corner, normal, color);
         }
-        self.triangles.extend(
-            triangles.into_iter().map(|triangle| triangle.map(|index| (first + index) as u32)),
-        );
+        self.triangles.extend(triangles.into_iter().map(|triangle| triangle.map(|at| first + at)));
     }
 }
 
@@ -51,83 +60,73 @@ fn spanning(corners: &[Point3], normal: Point3) -> impl Iterator<Item = [f32; 2]
         .map(move |at| [share(at.x, bounds.width()), share(at.y, bounds.height())])
 }
 
-/// The triangles of a polygon that goes anticlockwise. If its outline crosses itself, they may
-/// overlap, or leave a part out. A turn of no more area than `least` counts as straight.
-fn triangulate(points: &[Point], least: f64) -> Vec<[usize; 3]> {
-    let count = points.len();
-    let mut before = Vec::from_iter((0..count).map(|index| (index + count - 1) % count));
-    let mut after = Vec::from_iter((0..count).map(|index| (index + 1) % count));
-    let turn = |[a, b, c]: [usize; 3]| (points[b] - points[a]).cross(points[c] - points[a]);
-    // Only a corner that turns clockwise can lie in an ear. They are sorted by x, to be found quickly.
-    let mut reflex =
-        Vec::from_iter((0..count).filter(|&at| turn([before[at], at, after[at]]) <= least));
-    reflex.sort_by(|&a, &b| points[a].x.total_cmp(&points[b].x));
-    let mut is_clipped = vec![false; count];
-
-    let mut triangles = Vec::new();
-    let mut at = 0;
-    let mut left = count;
-    let mut passed_over = 0;
-    while left > 2 {
-        let triangle @ [a, b, c] = [before[at], at, after[at]];
-        let corners = triangle.map(|index| points[index]);
-        let Bounds { min, max } = Bounds::around(corners);
-        let is_inside = |&other: &usize| {
-            !is_clipped[other]
-                && corners
-                    .iter()
-                    .all(|&corner| (corner - points[other]).dot(corner - points[other]) > least)
-                && [[a, b], [b, c], [c, a]]
-                    .into_iter()
-                    .all(|[from, to]| turn([from, to, other]) >= -least)
-        };
-        let near = &reflex[reflex.partition_point(|&other| points[other].x < min.x)..];
-        let mut near = near.iter().take_while(|&&other| points[other].x <= max.x);
-        let is_ear = turn(triangle) > least && !near.any(is_inside);
-        // With no ear in a whole round, the outline crosses itself, and a corner goes anyway.
-        if is_ear || turn(triangle).abs() <= least || passed_over > left.min(MOST_PASSED_OVER) {
-            triangles.extend((turn(triangle) > least).then_some(triangle));
-            after[a] = c;
-            before[c] = a;
-            is_clipped[b] = true;
-            left -= 1;
-            passed_over = 0;
-            at = after[c];
-        } else {
-            passed_over += 1;
-            at = c;
-        }
+/// The triangles of an outline that is about 1 across, as indices of its `corners` in space. Those gain
+/// a corner wherever it crosses itself.
+fn triangulate(outline: &[Point], corners: &mut Vec<Point3>) -> Vec<[u32; 3]> {
+    let turns_left = |at: usize| {
+        let [a, b, c] = [0, 1, 2].map(|step| outline[(at + step) % outline.len()]);
+        (b - a).cross(c - a) > 0.0
+    };
+    // Most leaves and all faces are as simple as this, and a crown may have a million.
+    if outline.len() <= 4 && (0..outline.len()).all(turns_left) {
+        return (2..outline.len() as u32).map(|last| [0, last - 1, last]).collect();
     }
-    triangles
+    let points = Vec::from_iter(outline.iter().map(|at| point(at.x as f32, at.y as f32)));
+    // Each vertex is a share of the way from one corner to another.
+    let source_of = |vertex: FillVertex| match (vertex.as_endpoint_id(), vertex.sources().next()) {
+        (None, Some(VertexSource::Edge { from, to, t })) => ([from.0, to.0], t),
+        (corner, _) => ([corner.map_or(0, |corner| corner.0); 2], 0.0),
+    };
+    let mut buffers = VertexBuffers::<_, u32>::new();
+    let polygon = Polygon { points: &points, closed: true };
+    let outcome = FillTessellator::new().tessellate_with_ids(
+        polygon.id_iter(),
+        &polygon,
+        None,
+        &FillOptions::non_zero().with_tolerance(1e-6),
+        &mut BuffersBuilder::new(&mut buffers, source_of),
+    );
+    let vertices = Vec::from_iter(buffers.vertices.iter().map(|&([from, to], share)| {
+        if from == to {
+            return from;
+        }
+        let [from, to] = [from, to].map(|end| corners[end as usize]);
+        corners.push(from + (to - from) * f64::from(share));
+        corners.len() as u32 - 1
+    }));
+    // It fails only for a corner that is not finite, which the mesh is then refused for.
+    let indices = outcome.map_or(&[][..], |()| buffers.indices.as_chunks().0);
+    indices.iter().map(|triangle| triangle.map(|at| vertices[at as usize])).collect()
 }
-
-/// This bounds the search for an ear in a long outline that has none.
-const MOST_PASSED_OVER: usize = 2000;
 
 #[cfg(test)]
 mod tests {
     use super::*;
+    use crate::geometry::angle::direction;
+
+    /// The area of the triangles of an outline, which lies in a plane that is not upright.
+    fn area(outline: impl IntoIterator<Item = Point>) -> f64 {
+        let tilted = |Point { x, y }| Point3::new(x, 0.6 * y, 0.8 * y);
+        let mut mesh = Mesh::default();
+        mesh.add_surface(outline.into_iter().map(tilted).collect(), 0);
+        mesh.corners().map(|corners| Point3::polygon_normal(&corners).length() / 2.0).sum()
+    }
+
+    fn points(coordinates: &[i32]) -> Vec<Point> {
+        coordinates.chunks(2).map(|xy| Point::new(xy[0].into(), xy[1].into())).collect()
+    }
 
     #[test]
-    fn the_triangles_of_a_comb_cover_just_its_area() {
-        let outline = [
-            (0, 0),
-            (5, 0),
-            (5, 3),
-            (4, 3),
-            (4, 1),
-            (3, 1),
-            (3, 3),
-            (2, 3),
-            (2, 1),
-            (1, 1),
-            (1, 3),
-            (0, 3),
-            (0, 2),
-        ];
-        let points = outline.map(|(x, y)| Point::new(x.into(), y.into()));
-        let area =
-            |[a, b, c]: [usize; 3]| (points[b] - points[a]).cross(points[c] - points[a]) / 2.0;
-        assert_eq!(triangulate(&points, 1e-9).into_iter().map(area).sum::<f64>(), 5.0 + 3.0 * 2.0);
+    fn the_triangles_cover_just_what_the_outline_winds_round() {
+        let comb = [0, 0, 5, 0, 5, 3, 4, 3, 4, 1, 3, 1, 3, 3, 2, 3, 2, 1, 1, 1, 1, 3, 0, 3, 0, 2];
+        let bow_tie = [0, 0, 2, 2, 2, 0, 0, 2];
+        let twice_round = [0, 0, 1, 0, 1, 1, 0, 1, 0, 0, 1, 0, 1, 1, 0, 1];
+        for (outline, wanted) in [(&comb[..], 11.0), (&bow_tie, 2.0), (&twice_round, 1.0)] {
+            assert!((area(points(outline)) - wanted).abs() < 1e-5, "{outline:?}");
+        }
+        // A pentagram is ten triangles between its tips, at radius 1, and its inner corners.
+        let inner = direction(72.0).x / direction(36.0).x;
+        let star = area((0..5).map(|tip| direction(144.0 * f64::from(tip))));
+        assert!((star - 5.0 * inner * direction(36.0).y).abs() < 1e-5);
     }
 }

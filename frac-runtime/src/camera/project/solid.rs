@@ -87,9 +87,7 @@ impl View {
                 Mark::Line { .. } | Mark::Dot { .. } | Mark::Limb(_) | Mark::Surface(_) => {
                     (TO_EYE, false)
                 }
-                Mark::Fill(corners) => {
-                    (Point3::polygon_normal(corners).unit().unwrap_or(TO_EYE), true)
-                }
+                Mark::Fill(corners) => (Point3::plane_normal(corners).unwrap_or(TO_EYE), true),
             };
             let mark = mark.mapped(Vector::flat, || 1.0);
             let (mark, width) = match mark.as_line() {

@@ -34,7 +34,7 @@ pub enum Normals<'a> {
 
 /// The unit normal of the plane that fits some corners, and how far from it the farthest lies.
 pub fn plane_of(corners: &[Point3]) -> (Point3, f64) {
-    let normal = Point3::polygon_normal(corners).unit().unwrap_or(Point3::EAST);
+    let normal = Point3::plane_normal(corners).unwrap_or(Point3::EAST);
     let heights = corners.iter().map(|&corner| (corner - corners[0]).dot(normal));
     let (low, high) = heights.fold((0.0, 0.0), |(low, high), at| (at.min(low), at.max(high)));
     (normal, (high - low) / 2.0)

@@ -15,7 +15,7 @@ mod roles;
 mod rules;
 mod solid;
 mod space;
-mod svg;
+pub mod svg;
 mod turtle;
 mod zoom;
 

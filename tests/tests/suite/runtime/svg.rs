@@ -7,7 +7,7 @@ use crate::picture::blurred;
 use frac_runtime::{Action, Format};
 use resvg::{tiny_skia, usvg};
 
-fn rendered(drawing: &Drawing, side: u32) -> Picture {
+pub fn rendered(drawing: &Drawing, side: u32) -> Picture {
     let mut bytes = Vec::new();
     drawing.clone().size(side, side).write(&mut bytes, Format::Svg).unwrap();
     let tree = usvg::Tree::from_data(&bytes, &Default::default(), &Default::default()).unwrap();
