@@ -145,9 +145,9 @@ impl Tube {
     }
 
     /// Rings from its start to its end. The straight pieces between them keep to within `tolerance` of it.
-    pub fn rings(&self, tolerance: f64) -> impl Iterator<Item = Ring> {
+    pub fn rings(&self, tolerance: f64) -> impl ExactSizeIterator<Item = Ring> {
         let strips = strips(self.bending, tolerance);
-        (0..=strips).map(move |index| self.ring_at(index as f64 / strips as f64))
+        (0..strips + 1).map(move |index| self.ring_at(index as f64 / strips as f64))
     }
 
     /// A row for each of those rings.

@@ -19,10 +19,12 @@ pub fn model(source: &Source) -> Result<Model> {
     let cost = |before: Option<&SolidMark>, mark: &SolidMark| tubes.triangles_for(before, mark);
     let listing = source.solid.list(&source.request(&cost, limits::TRIANGLES))?;
     let [mut surfaces, mut boxes] = [(); 2].map(|()| Mesh::default());
-    for (index, SolidMark { mark, widths, colors }) in listing.marks.into_iter().enumerate() {
+    for (index, SolidMark { mark, widths, colors, flat_ends }) in
+        listing.marks.into_iter().enumerate()
+    {
         stop::check_at(index)?;
         match mark {
-            Mark::Line { from, to } => tubes.add_stem([from, to], widths, colors),
+            Mark::Line { from, to } => tubes.add_stem([from, to], widths, colors, flat_ends),
             // A limb has been listed as lines.
             Mark::Limb(_) => {}
             Mark::Dot { centre, radius } => tubes.add_ball(centre, radius, colors[0], 0.0),

@@ -81,6 +81,8 @@ impl Source {
             cost,
             room,
             keeps_foliage: false,
+            thin_tubes: self.pixel,
+            has_flat_ends: true,
             kept_whole: &[],
         }
     }

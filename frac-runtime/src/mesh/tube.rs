@@ -1,4 +1,4 @@
-//! Makes each path of stems into one closed tube, with mitred joints and round caps.
+//! Makes each path of stems into one closed tube, with mitred joints, and round or flat caps.
 //!
 //! At a turn by the angle a, the mitre of a tube of radius r reaches r tan(a / 2) along both stems.
 //! If the mitres at a stem's two ends met, the tube would fold through itself. So a path is cut into
@@ -35,6 +35,8 @@ pub struct Ring {
     pub color: Rgb,
     /// From the root, along the plant.
     pub distance: f64,
+    /// If the tube starts or ends here, it is cut square.
+    pub is_flat: bool,
 }
 
 /// The end of a tube that may go on.
@@ -49,8 +51,10 @@ struct OpenEnd {
     /// The first vertex of the last ring, which is at that stem's start.
     ring: u32,
     sides: usize,
-    /// The rings of a round end, with its equator. A flat end has none.
+    /// The rings of a round end, with its equator. One that is too small to be worth rounding has none.
     latitudes: i32,
+    /// If the tube ends here, it is cut square.
+    is_flat: bool,
     /// How far `at` is from the root, and how far along the tube's texture it is.
     distance: f64,
     along: f64,
@@ -121,7 +125,7 @@ impl Tubes {
             },
             (
                 Some(last @ &SolidMark { mark: Mark::Line { from: start, to: end }, .. }),
-                &SolidMark { mark: Mark::Line { from, to }, widths, colors },
+                &SolidMark { mark: Mark::Line { from, to }, widths, colors, .. },
             ) if self
                 .joins(self.stem([start, end], last.widths), self.stem([from, to], widths)) =>
             {
@@ -159,12 +163,19 @@ impl Tubes {
             && (is_point(after) || has_room())
     }
 
-    pub fn add_stem(&mut self, ends: [Point3; 2], widths: [Width; 2], colors: [Rgb; 2]) {
+    pub fn add_stem(
+        &mut self,
+        ends: [Point3; 2],
+        widths: [Width; 2],
+        colors: [Rgb; 2],
+        flat_ends: [bool; 2],
+    ) {
         let ring = |end: usize| Ring {
             at: ends[end],
             radius: self.radius_of(widths[end]),
             color: colors[end],
             distance: 0.0,
+            is_flat: flat_ends[end],
         };
         self.add_between([ring(0), ring(1)]);
     }
@@ -202,12 +213,13 @@ impl Tubes {
             }
         };
         let along = start.along + length / (PI * (first.radius + last.radius));
-        let Ring { radius, color, distance, .. } = last;
-        self.open = Some((OpenEnd { at: to, radius, color, distance, along, ..start }, stem));
+        let Ring { radius, color, distance, is_flat, .. } = last;
+        self.open =
+            Some((OpenEnd { at: to, radius, color, distance, along, is_flat, ..start }, stem));
     }
 
     pub fn add_ball(&mut self, centre: Point3, radius: f64, color: Rgb, distance: f64) {
-        self.ball(Ring { at: centre, radius, color, distance });
+        self.ball(Ring { at: centre, radius, color, distance, is_flat: false });
     }
 
     fn ball(&mut self, ring: Ring) {
@@ -280,10 +292,28 @@ impl Tubes {
         )
     }
 
+    /// Closes a ring with a flat face: with a `side` of 1 one that looks ahead, and with -1 behind. A
+    /// square cut has vertices of its own, so that its edge is shaded sharply.
+    fn lid(&mut self, end: &OpenEnd, mut ring: u32, side: f64) {
+        if end.is_flat {
+            let rim = ring..ring + end.sides as u32;
+            ring = self.mesh.positions.len() as u32;
+            for (index, vertex) in rim.enumerate() {
+                let around = index as f64 / end.sides as f64;
+                self.vertex(end, self.mesh.position(vertex), end.ahead * side, around);
+            }
+        }
+        self.mesh.triangles.extend(
+            (ring + 2..ring + end.sides as u32).map(|last| {
+                if side > 0.0 { [ring, last - 1, last] } else { [ring, last, last - 1] }
+            }),
+        );
+    }
+
     /// Starts a tube with its cap.
     fn begin(
         &mut self,
-        Ring { at, radius, color, distance }: Ring,
+        Ring { at, radius, color, distance, is_flat }: Ring,
         ahead: Point3,
         sides: usize,
         latitudes: usize,
@@ -299,14 +329,13 @@ impl Tubes {
             ring: 0,
             sides,
             latitudes: latitudes as i32,
+            is_flat,
             distance,
             along: 0.25,
         };
-        if latitudes == 0 {
+        if latitudes == 0 || is_flat {
             let ring = self.latitude(&end, 0);
-            self.mesh
-                .triangles
-                .extend((2..sides as u32).map(|side| [ring, ring + side, ring + side - 1]));
+            self.lid(&end, ring, -1.0);
             return OpenEnd { ring, ..end };
         }
         let pole = self.pole(&end, -1.0);
@@ -322,11 +351,8 @@ impl Tubes {
     /// Ends a tube whose last ring is the equator around `end`.
     fn cap(&mut self, end: OpenEnd) {
         let mut ring = end.ring;
-        if end.latitudes == 0 {
-            return self
-                .mesh
-                .triangles
-                .extend((2..end.sides as u32).map(|side| [ring, ring + side - 1, ring + side]));
+        if end.latitudes == 0 || end.is_flat {
+            return self.lid(&end, ring, 1.0);
         }
         for ahead in 1..end.latitudes {
             let next = self.latitude(&end, ahead);

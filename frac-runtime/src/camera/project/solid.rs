@@ -20,6 +20,8 @@ use crate::{Result, limits};
 
 /// Detail under this radius, in pixels, is left out of a figure that has too many marks.
 const FINEST: f64 = 0.5;
+/// A round tube of no more than this radius, in pixels, is drawn as lines.
+const THIN: f64 = 1.0;
 /// A stem has one colour here, which is that of its side that faces the eye.
 const TO_EYE: Point3 = Point3::new(0.0, 0.0, -1.0);
 
@@ -43,6 +45,8 @@ impl View {
             cost: &|_, _| 1,
             room: limits::SVG_LINES as usize,
             keeps_foliage: false,
+            thin_tubes: THIN * C::UNITS,
+            has_flat_ends: false,
             kept_whole: &[],
         };
         let is_lit = canvas.is_lit();
@@ -82,7 +86,7 @@ impl View {
                     .for_each(|corners| canvas.mark(&Mark::Fill(corners), 0.0, shaded));
             }
         }
-        for (_, SolidMark { mark, widths, colors: [first, last] }) in marks {
+        for (_, SolidMark { mark, widths, colors: [first, last], .. }) in marks {
             let (normal, is_sheet) = match &mark {
                 Mark::Line { .. } | Mark::Dot { .. } | Mark::Limb(_) | Mark::Surface(_) => {
                     (TO_EYE, false)
@@ -135,12 +139,20 @@ fn shadow(
 }
 
 /// A line, a dot or a fill in perspective.
-fn seen(SolidMark { mark, mut widths, colors }: SolidMark, perspective: &Perspective) -> SolidMark {
+fn seen(
+    SolidMark { mark, mut widths, colors, flat_ends }: SolidMark,
+    perspective: &Perspective,
+) -> SolidMark {
     if let Some(ends) = mark.as_line() {
         widths = [0, 1].map(|end| widths[end].scaled(perspective.gain(ends[end])));
     }
     let gain = || if let Mark::Dot { centre, .. } = mark { perspective.gain(centre) } else { 1.0 };
-    SolidMark { mark: mark.mapped(|point| perspective.apply(point), gain), widths, colors }
+    SolidMark {
+        mark: mark.mapped(|point| perspective.apply(point), gain),
+        widths,
+        colors,
+        flat_ends,
+    }
 }
 
 /// Gives the faces of a box that the eye can see, the cells of a curved surface, or a blade. If that `is_lit` and bent, it comes in

@@ -9,7 +9,7 @@ use crate::geometry::tube::Tube;
 use crate::geometry::{Point3, Vector};
 use std::sync::Arc;
 
-/// In a mesh or an SVG, a round tube is a stem if its radius is under this share of its length.
+/// In a mesh, a round tube is a stem with flat ends if its radius is under this share of its length.
 pub const SLENDER: f64 = 0.125;
 
 #[derive(Clone, Debug, PartialEq)]
@@ -85,23 +85,26 @@ impl<P: Vector> Curved<P> {
         if let CurvedShape::Tube(tube) = &self.shape { Some(tube) } else { None }
     }
 
-    /// Whether it is a round tube that stems can stand for: their round ends would stand out by no
-    /// more than `slack`, or than this share of its length.
+    /// Whether it is a round tube that stems can stand for: its radius is no more than `slack`, or than
+    /// this share of its length.
     pub fn is_like_a_stem(&self, slack: f64, share: f64) -> bool {
         self.tube().is_some_and(|tube| {
             tube.is_round() && tube.widest <= (slack / self.size()).max(share * tube.chord())
         })
     }
 
-    /// Gives the ends and the radii of stems that follow a tube, to within `tolerance`.
-    pub fn stems(&self, tolerance: f64, mut take: impl FnMut([P; 2], [f64; 2])) {
+    /// Gives the ends and the radii of stems that follow a tube, to within `tolerance`, and
+    /// whether each end is one of the tube's own.
+    pub fn stems(&self, tolerance: f64, mut take: impl FnMut([P; 2], [f64; 2], [bool; 2])) {
         let size = self.size();
-        let rings = self.tube().into_iter().flat_map(|tube| tube.rings(tolerance / size));
-        let mut before = None;
-        for joint in rings.map(|ring| (self.place(ring.centre), ring.radius.abs() * size)) {
-            if let Some((from, radius)) = before.replace(joint) {
-                take([from, joint.0], [radius, joint.1]);
-            }
+        let Some(tube) = self.tube() else { return };
+        let rings = tube.rings(tolerance / size);
+        let mut joints =
+            rings.map(|ring| (self.place(ring.centre), ring.radius.abs() * size)).peekable();
+        let mut is_first = true;
+        while let Some(((from, first), &(to, last))) = joints.next().zip(joints.peek()) {
+            let is_last = joints.len() == 1;
+            take([from, to], [first, last], [std::mem::take(&mut is_first), is_last]);
         }
     }
 

@@ -31,6 +31,8 @@ pub struct SolidMark {
     pub mark: Mark<Point3>,
     pub widths: [Width; 2],
     pub colors: [Rgb; 2],
+    /// Each end of a line that is cut square, and is not round.
+    pub flat_ends: [bool; 2],
 }
 
 /// What is wanted of a figure, in the coordinates that `whole` leads to.
@@ -49,6 +51,10 @@ pub struct Request<'a> {
     pub room: usize,
     /// A small node that is mostly leaves becomes a leaf, and one with no lines a box, and not its faces.
     pub keeps_foliage: bool,
+    /// A round tube of no more than this radius is listed as lines.
+    pub thin_tubes: f64,
+    /// So is any slender one, if lines can have flat ends.
+    pub has_flat_ends: bool,
     /// For each node, whether it is to be listed as it is, and not as its marks. It may be empty.
     pub kept_whole: &'a [bool],
 }
@@ -98,6 +104,7 @@ impl Lister<'_> {
                 mark: Mark::Line { from, to },
                 widths: shares.map(|share| first.toward(last, share)),
                 colors: shares.map(|share| self.solid.color_of(placed, share)),
+                flat_ends: [false; 2],
             });
         });
     }
@@ -140,13 +147,21 @@ impl Viewer<Transform3> for Lister<'_> {
         }
         if let Mark::Surface(surface) = &mark
             && let Surface::Curved(curved) = &**surface
-            && curved.is_like_a_stem(2.0 * self.request.curves, SLENDER)
+            && curved.is_like_a_stem(
+                self.request.thin_tubes,
+                if self.request.has_flat_ends { SLENDER } else { 0.0 },
+            )
         {
             let colors = [self.solid.color_of(placed, 0.5); 2];
-            curved.stems(self.request.curves, |[from, to], radii| {
+            curved.stems(self.request.curves, |[from, to], radii, flat_ends| {
                 let widths = radii.map(|radius| Width { pixels: 0.0, length: 2.0 * radius as f32 });
                 if from != to {
-                    self.add(SolidMark { mark: Mark::Line { from, to }, widths, colors });
+                    self.add(SolidMark {
+                        mark: Mark::Line { from, to },
+                        widths,
+                        colors,
+                        flat_ends,
+                    });
                 }
             });
             return Ok(());
@@ -227,11 +242,21 @@ impl Solid {
         let shown = ((drawn - placed.stretch.start) / placed.stretch.length).min(1.0);
         let to = if shown < 1.0 { from + (end - from) * shown } else { end };
         let colors = [0.0, shown].map(|share| self.color_of(placed, share));
-        SolidMark { mark: Mark::Line { from, to }, widths: [placed.width; 2], colors }
+        SolidMark {
+            mark: Mark::Line { from, to },
+            widths: [placed.width; 2],
+            colors,
+            flat_ends: [false; 2],
+        }
     }
 
     fn whole_mark(&self, mark: Mark<Point3>, placed: &Placed<Transform3>) -> SolidMark {
-        SolidMark { mark, widths: [Width::ZERO; 2], colors: [self.color_of(placed, 0.5); 2] }
+        SolidMark {
+            mark,
+            widths: [Width::ZERO; 2],
+            colors: [self.color_of(placed, 0.5); 2],
+            flat_ends: [false; 2],
+        }
     }
 
     /// What is drawn in place of a small node. A path becomes its chord, so that a curve stays

@@ -52,7 +52,7 @@ impl Skeleton {
     pub fn new(marks: Vec<SolidMark>, pixel: f64, radius: impl Fn(Width) -> f64) -> Self {
         let (segments, organs, joints) = Default::default();
         let mut skeleton = Self { segments, organs, joints, per_cell: (JOINT * pixel).recip() };
-        for SolidMark { mark, widths, colors } in marks {
+        for SolidMark { mark, widths, colors, flat_ends } in marks {
             let foot = match &mark {
                 Mark::Line { from: at, .. } | Mark::Dot { centre: at, .. } => *at,
                 Mark::Fill(corners) => corners[0],
@@ -73,6 +73,7 @@ impl Skeleton {
                 radius: radius(widths[end]),
                 color: colors[end],
                 distance,
+                is_flat: flat_ends[end],
             };
             skeleton.joints.insert(skeleton.cell(to, [0.5; 3]), skeleton.segments.len());
             skeleton.segments.push(Segment {

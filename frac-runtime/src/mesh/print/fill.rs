@@ -36,6 +36,8 @@ const VISIT_COST: u64 = 20;
 const LONGEST_PIECE: f64 = 12.0;
 const TOLERANCE: f64 = 0.2;
 const BOX_OVERLAP: f64 = 0.06;
+/// In cells, how far the flat end of a stem stands out.
+const FLAT_END: f64 = 0.3;
 
 /// How wide a pen is in the field.
 #[derive(Clone, Copy)]
@@ -116,17 +118,33 @@ impl<'a> Filler<'a> {
     }
 
     /// A stem with round ends, which have these radii.
-    pub fn stem(&mut self, [from, to]: [Point3; 2], [first, last]: [f64; 2]) {
+    pub fn stem(&mut self, ends: [Point3; 2], radii: [f64; 2]) {
+        self.cut_stem(ends, radii, [false; 2]);
+    }
+
+    /// The same, where each end may be cut square instead.
+    fn cut_stem(&mut self, [from, to]: [Point3; 2], [first, last]: [f64; 2], flat_ends: [bool; 2]) {
         let (way, widest) = (to - from, greatest(first, last));
         let pieces = (way.length() / greatest(LONGEST_PIECE, 4.0 * widest)).ceil().max(1.0);
         let per_square = way.dot(way).max(f64::MIN_POSITIVE).recip();
+        // A flat end stands out a little, so that it unites with the next, and a wall is left.
+        let (length, thinnest) = (way.length(), self.pens.thinnest);
+        let margins = flat_ends.map(|is_flat| {
+            if is_flat { greatest(FLAT_END, thinnest - length / 2.0) } else { f64::MAX }
+        });
         for piece in (0..pieces as u32).map(f64::from) {
             self.add(
                 [piece, piece + 1.0].map(|end| from + way * (end / pieces)),
                 widest,
                 |point| {
-                    let share = least(greatest((point - from).dot(way) * per_square, 0.0), 1.0);
-                    first + (last - first) * share - (point - from - way * share).length()
+                    let along = (point - from).dot(way) * per_square;
+                    let share = least(greatest(along, 0.0), 1.0);
+                    let depth =
+                        first + (last - first) * share - (point - from - way * share).length();
+                    least(
+                        depth,
+                        least(margins[0] + along * length, margins[1] + (1.0 - along) * length),
+                    )
                 },
             );
         }
@@ -234,8 +252,15 @@ impl Viewer<Transform3> for Filler<'_> {
                 Surface::Curved(curved)
                     if curved.is_like_a_stem(2.0 * self.pens.thinnest, SLENDER) =>
                 {
-                    curved.stems(TOLERANCE, |ends, radii| {
-                        self.stem(ends, radii.map(|radius| greatest(radius, self.pens.thinnest)));
+                    curved.stems(TOLERANCE, |ends, radii, flat_ends| {
+                        // An end as thin as a wall stays round, so that it holds on round a corner.
+                        let thinnest = self.pens.thinnest;
+                        let flat_ends = [0, 1].map(|end| flat_ends[end] && radii[end] > thinnest);
+                        self.cut_stem(
+                            ends,
+                            radii.map(|radius| greatest(radius, thinnest)),
+                            flat_ends,
+                        );
                     });
                 }
                 Surface::Curved(curved) => curved.quads(TOLERANCE, |[a, b, c, d]| {

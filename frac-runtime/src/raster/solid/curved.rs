@@ -22,7 +22,7 @@ impl SolidPainter<'_> {
         let (centre, radius) = curved.circle();
         let per_pixel = pass.most_gain(centre, radius).recip();
         if curved.is_like_a_stem(THIN * per_pixel, 0.0) {
-            return curved.stems(TOLERANCE * per_pixel, |ends, radii| {
+            return curved.stems(TOLERANCE * per_pixel, |ends, radii, _| {
                 let pen = |end: usize| Width { pixels: 0.0, length: 2.0 * radii[end] as f32 };
                 let radii = [0, 1].map(|end| pass.pen_radius(pen(end), pass.gain(ends[end])));
                 self.meter.spent += 1;

@@ -137,3 +137,22 @@ fn a_flare_of_negative_length_is_a_share_of_the_piece() {
     let piece = |flare: &str| surfaces(&format!("{flare} begin_tube f(4) tube"));
     assert_eq!(piece("flare(-30, -0.5, 60, -0.25)"), piece("flare(-30, 2, 60, 1)"));
 }
+
+#[test]
+fn a_cylinder_is_as_long_in_a_mesh_a_print_and_an_svg_as_in_a_picture() {
+    let rod =
+        Gram::new("cylinder(4.1)").with_thickness(1.0).with_color("black").with_view([0.0, 0.0]);
+    let lengths = |mesh: &frac_runtime::Mesh| {
+        let corners = Vec::from_iter(mesh.positions.iter().map(|at| at.map(f64::from)));
+        extent(&corners).map(|[least, most]| most - least)
+    };
+    for mesh in
+        [rod.draw(0).mesh(), rod.draw(0).triangles(200).mesh(), rod.draw(0).print(41.0).mesh()]
+    {
+        let [long, wide, _] = lengths(&mesh.unwrap());
+        assert!((long / wide - 4.1).abs() < 0.15, "{long} by {wide}");
+    }
+    let svg = crate::runtime::svg::rendered(&rod.draw(0), 200);
+    assert!(svg.ink().count().abs_diff(picture(rod.draw(0), 200).ink().count()) < 400);
+    assert_eq!(svg.pixels[100 * 200], [255; 3]);
+}
