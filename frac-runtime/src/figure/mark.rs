@@ -60,7 +60,7 @@ impl<P: Vector> Mark<P> {
                 let axes = Basis { heading: Point3::UP, left: Point3::EAST, up: Point3::NORTH };
                 let tube = Tube::new(
                     [1.0, 0.0].map(|radius| Ring::plain(Point3::ZERO, axes, radius)),
-                    None,
+                    [None, None],
                 );
                 Surface::Curved(Curved::upright(CurvedShape::Tube(Arc::new(tube)), [1.0; 3]))
             }

@@ -10,6 +10,7 @@ pub mod orientation;
 pub mod patch;
 pub mod perspective;
 mod point;
+pub mod section;
 mod similarity;
 mod space;
 pub mod spline;

@@ -8,6 +8,7 @@
 use super::angle::direction;
 use super::grid::{Grid, strips};
 use super::patch::bezier;
+use super::section::{self, Section};
 use super::{Basis, Point, Point3, Vector};
 use crate::support::maths;
 use std::f64::consts::TAU;
@@ -28,13 +29,11 @@ pub struct Ring {
     pub flare: Point,
 }
 
-/// The corners of a cross-section, in radii to the left and upwards. `None` is a circle.
-pub type Section = Option<Arc<[Point]>>;
-
 #[derive(Debug, PartialEq)]
 pub struct Tube {
     rings: [Ring; 2],
-    section: Section,
+    /// At each ring. The one blends evenly into the other.
+    sections: [Section; 2],
     /// The degrees by which the section rolls along it.
     twist: f64,
     /// About the greatest second derivative of its surface, along it.
@@ -61,16 +60,17 @@ fn hermite<P: Vector>([from, to]: [P; 2], [first, last]: [P; 2]) -> [P; 4] {
 }
 
 impl Tube {
-    pub fn new(rings: [Ring; 2], section: Section) -> Self {
+    pub fn new(rings: [Ring; 2], sections: [Section; 2]) -> Self {
         let [first, last] = rings.map(|ring| ring.axes);
         let carried = first.aimed(last.heading);
         let twist = maths::bearing(last.left.dot(carried.left), last.left.dot(carried.up));
         let sphere = (Point3::ZERO, 0.0);
-        let mut tube = Self { rings, section, twist, bending: 0.0, widest: 0.0, sphere };
+        let mut tube = Self { rings, sections, twist, bending: 0.0, widest: 0.0, sphere };
 
         let reach =
             |corners: &Arc<[Point]>| corners.iter().map(|at| at.length()).fold(0.0, f64::max);
-        let reach = tube.section.as_ref().map_or(1.0, reach);
+        let [first, last] = tube.sections.each_ref().map(|own| own.as_ref().map_or(1.0, reach));
+        let reach = first.max(last);
         let probes: [Ring; PROBES + 1] =
             std::array::from_fn(|step| tube.ring_at(step as f64 / PROBES as f64));
         for three in probes.windows(3) {
@@ -83,8 +83,12 @@ impl Tube {
         }
         tube.widest = reach * probes.iter().map(|ring| ring.radius.abs()).fold(0.0, f64::max);
         // A section that rolls makes each cell a saddle.
-        if tube.section.is_some() {
+        if !tube.is_round() {
             tube.bending += tube.widest * twist.to_radians().abs();
+        }
+        // So does one that changes its shape.
+        if tube.sections[0] != tube.sections[1] {
+            tube.bending += tube.widest;
         }
         let (centre, radius) = Point3::circle(&tube.axis());
         tube.sphere = (centre, radius + tube.widest + tube.bending / (PROBES * PROBES) as f64);
@@ -92,12 +96,12 @@ impl Tube {
     }
 
     pub fn is_round(&self) -> bool {
-        self.section.is_none()
+        self.sections == [None, None]
     }
 
     /// Whether its section ends where it starts.
     pub fn is_closed(&self) -> bool {
-        self.section.as_ref().is_none_or(|corners| corners.first() == corners.last())
+        self.sections.iter().flatten().all(|corners| section::is_closed(corners))
     }
 
     /// Whether it is a cylinder, a cone or a disc.
@@ -152,12 +156,13 @@ impl Tube {
 
     /// A row for each of those rings.
     pub fn grid(&self, tolerance: f64) -> Grid {
-        let corners = self.section.clone().unwrap_or_else(|| {
-            let sides = strips(self.widest * TAU * TAU, tolerance).max(FEWEST_SIDES);
-            (0..=sides).map(|side| direction(360.0 * side as f64 / sides as f64)).collect()
+        let sides = strips(self.widest * TAU * TAU, tolerance).max(FEWEST_SIDES);
+        let pairs = section::paired(&self.sections, sides);
+        let rings = self.rings(tolerance);
+        let strips = (rings.len() - 1) as f64;
+        let rows = rings.enumerate().flat_map(|(row, ring)| {
+            pairs.iter().map(move |[from, to]| ring.at(from.toward(*to, row as f64 / strips)))
         });
-        let rows =
-            self.rings(tolerance).flat_map(|ring| corners.iter().map(move |&at| ring.at(at)));
-        Grid { columns: corners.len(), points: rows.collect() }
+        Grid { columns: pairs.len(), points: rows.collect() }
     }
 }

@@ -7,7 +7,7 @@ use super::action::finite;
 use crate::error::fail;
 use crate::geometry::Point;
 use crate::geometry::patch::Patches;
-use crate::geometry::tube::Section;
+use crate::geometry::section::Section;
 use crate::support::hash::Map;
 use crate::support::threads::lock;
 use crate::text::form;

@@ -9,7 +9,8 @@ use crate::figure::form::surface::Surface;
 use crate::figure::mark::Mark;
 use crate::figure::sink::StoredMark;
 use crate::geometry::orientation::Facing;
-use crate::geometry::tube::{Ring, Section, Tube};
+use crate::geometry::section::Section;
+use crate::geometry::tube::{Ring, Tube};
 use crate::geometry::{Basis, Point, Point3, Vector};
 use crate::grammar::action::{Flare, Op, TubeOp};
 use crate::grammar::shapes::Shapes;
@@ -28,6 +29,7 @@ const MITRED: f64 = 0.97;
 #[derive(Clone)]
 struct End {
     ring: Ring,
+    section: Section,
     /// The ring's flare is still to be multiplied by the length of the piece.
     flares_by_share: bool,
 }
@@ -135,7 +137,7 @@ impl<P: Vector> Tubes<P> {
             }
             Some(_) | None => {}
         }
-        self.add([first, last], None, pen);
+        self.add([first, last], [None, None], pen);
         self.marks.extend(joint);
     }
 
@@ -149,7 +151,11 @@ impl<P: Vector> Tubes<P> {
             let Flare { tangent: [x, y], is_share } = flares[side];
             let flare =
                 Point::new(x.into(), y.into()) * if is_share { 1.0 } else { pose.scale.abs() };
-            End { ring: Ring { tangent: tangents[side], flare, ..ring }, flares_by_share: is_share }
+            End {
+                ring: Ring { tangent: tangents[side], flare, ..ring },
+                section: self.now.section.clone(),
+                flares_by_share: is_share,
+            }
         });
         if let Some(last) = self.now.last.replace(leaving) {
             let chord = (ring.centre - last.ring.centre).length();
@@ -157,18 +163,19 @@ impl<P: Vector> Tubes<P> {
                 flare: end.ring.flare * if end.flares_by_share { chord } else { 1.0 },
                 ..end.ring
             });
-            self.add(rings, self.now.section.clone(), pose.pen);
+            self.add(rings, [last.section, arriving.section], pose.pen);
         }
         Ok(())
     }
 
     /// Draws a tube, unless it has no area.
-    fn add(&mut self, rings: [Ring; 2], section: Section, pen: Pen) {
+    fn add(&mut self, rings: [Ring; 2], sections: [Section; 2], pen: Pen) {
         let [first, last] = rings;
         let girth = rings.iter().map(|ring| ring.radius + ring.flare.y.abs()).fold(0.0, f64::max);
         let length = (last.centre - first.centre).length().max(girth);
         let is_one_ring = (first.centre, first.radius) == (last.centre, last.radius)
-            && first.axes.is_near(&last.axes);
+            && first.axes.is_near(&last.axes)
+            && sections[0] == sections[1];
         if girth == 0.0 || is_one_ring || !length.is_normal() {
             return;
         }
@@ -178,7 +185,7 @@ impl<P: Vector> Tubes<P> {
             flare: ring.flare * length.recip(),
             ..ring
         });
-        let shape = CurvedShape::Tube(Arc::new(Tube::new(own, section)));
+        let shape = CurvedShape::Tube(Arc::new(Tube::new(own, sections)));
         let curved = Curved { origin: first.centre.to(), ..Curved::upright(shape, [length; 3]) };
         let mark = Mark::Surface(Box::new(Surface::Curved(curved)));
         self.marks.push(StoredMark { mark, length, pen });

@@ -156,3 +156,14 @@ fn a_cylinder_is_as_long_in_a_mesh_a_print_and_an_svg_as_in_a_picture() {
     assert!(svg.ink().count().abs_diff(picture(rod.draw(0), 200).ink().count()) < 400);
     assert_eq!(svg.pixels[100 * 200], [255; 3]);
 }
+
+#[test]
+fn a_tube_does_not_tear_where_its_section_changes() {
+    let [round, blending] = &surfaces("begin_tube f tube bar f tube")[..] else { panic!() };
+    let at = |corners: &[[f64; 3]], x: f64| {
+        let ring = corners.iter().copied().filter(|corner| (corner[0] - x).abs() < 1e-9);
+        extent(&Vec::from_iter(ring)).map(|range| range.map(|end| (end * 10.0).round() / 10.0))
+    };
+    assert_eq!(at(round, 1.0), at(blending, 1.0));
+    assert_eq!(at(blending, 2.0), [[2.0, 2.0], [-1.0, 3.0], [0.0, 0.0]]);
+}
