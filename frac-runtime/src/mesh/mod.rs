@@ -72,6 +72,32 @@ impl Mesh {
         self
     }
 
+    /// The triangles that are wanted, with only the vertices that they use.
+    fn selection(&self, is_wanted: impl Fn(&[u32; 3]) -> bool) -> Self {
+        let (mut kept, mut indices) = (Vec::new(), vec![None; self.positions.len()]);
+        let mut renumbered = |vertex: u32| {
+            *indices[vertex as usize].get_or_insert_with(|| {
+                kept.push(vertex as usize);
+                kept.len() as u32 - 1
+            })
+        };
+        let wanted = self.triangles.iter().filter(|triangle| is_wanted(triangle));
+        let triangles = wanted.map(|triangle| triangle.map(&mut renumbered)).collect();
+        fn pick<T: Copy>(all: &[T], kept: &[usize]) -> Vec<T> {
+            kept.iter().filter_map(|&vertex| all.get(vertex).copied()).collect()
+        }
+        Self {
+            positions: pick(&self.positions, &kept),
+            normals: pick(&self.normals, &kept),
+            colors: pick(&self.colors, &kept),
+            opacities: pick(&self.opacities, &kept),
+            texture_coordinates: pick(&self.texture_coordinates, &kept),
+            distances: pick(&self.distances, &kept),
+            triangles,
+            warnings: Vec::new(),
+        }
+    }
+
     pub(crate) fn position(&self, vertex: u32) -> Point3 {
         let [x, y, z] = self.positions[vertex as usize].map(f64::from);
         Point3::new(x, y, z)

@@ -21,6 +21,8 @@ pub struct MeshPart {
     pub mesh: Mesh,
     /// Whether the backs of its triangles are to be drawn too.
     pub is_two_sided: bool,
+    /// Whether its triangles let light through. A material's opaque ones are another part.
+    pub is_translucent: bool,
     /// There is one, which moves nothing, unless the part belongs to an organ that recurs.
     pub placements: Vec<Placement>,
 }
@@ -38,7 +40,22 @@ pub struct Placement {
 impl MeshPart {
     pub(super) fn new(name: &'static str, mesh: Mesh) -> Self {
         let placements = vec![Placement::new(&Transform3::scaling(1.0), 0.0)];
-        Self { name, mesh, is_two_sided: false, placements }
+        Self { name, mesh, is_two_sided: false, is_translucent: false, placements }
+    }
+
+    /// Its opaque triangles, and its translucent ones. An engine must sort those, so they should be few.
+    pub(super) fn split_by_opacity(self) -> Vec<Self> {
+        let opacities = &self.mesh.opacities;
+        if opacities.iter().all(|&opacity| opacity == u8::MAX) {
+            return vec![self];
+        }
+        let part = |is_translucent| {
+            let mesh = self.mesh.selection(|triangle| {
+                triangle.iter().any(|&at| opacities[at as usize] < u8::MAX) == is_translucent
+            });
+            Self { mesh, is_translucent, placements: self.placements.clone(), ..self }
+        };
+        vec![part(false), part(true)]
     }
 }
 

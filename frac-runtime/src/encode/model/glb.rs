@@ -4,7 +4,7 @@
 use super::float_bytes;
 use crate::camera::light::amount_of_light;
 use crate::geometry::Point3;
-use crate::mesh::{Mesh, MeshPart, Model, Placement};
+use crate::mesh::{MeshPart, Model, Placement};
 
 /// glTF's numbers for kinds of component and of buffer.
 const UNSIGNED_INT: u32 = 5125;
@@ -44,7 +44,7 @@ impl Arrays {
     /// Adds a mesh's arrays, and returns its JSON. `farthest` is the greatest distance in the plant.
     fn add_mesh(
         &mut self,
-        MeshPart { name, mesh, .. }: &MeshPart,
+        MeshPart { name, mesh, is_translucent, .. }: &MeshPart,
         material: usize,
         farthest: f32,
     ) -> String {
@@ -61,7 +61,7 @@ impl Arrays {
         let with_alpha = |(&[red, green, blue], &opacity): (&[f32; 3], &u8)| {
             [red, green, blue, f32::from(opacity) / 255.0]
         };
-        let colors = match is_translucent(mesh) {
+        let colors = match is_translucent {
             true => self.add_vectors(
                 &Vec::from_iter(colors.iter().zip(&mesh.opacities).map(with_alpha)),
                 "",
@@ -86,14 +86,11 @@ impl Arrays {
     }
 }
 
-fn is_translucent(mesh: &Mesh) -> bool {
-    mesh.opacities.iter().any(|&opacity| opacity < u8::MAX)
-}
-
-fn material(MeshPart { name, mesh, is_two_sided, .. }: &MeshPart) -> String {
-    let mode = if is_translucent(mesh) { r#""alphaMode":"BLEND","# } else { "" };
+fn material(MeshPart { name, is_two_sided, is_translucent, .. }: &MeshPart) -> String {
+    let (kind, mode) =
+        if *is_translucent { ("translucent_", r#""alphaMode":"BLEND","#) } else { ("", "") };
     let surface = r#""pbrMetallicRoughness":{"metallicFactor":0,"roughnessFactor":0.8}"#;
-    format!(r#"{{"name":"{name}",{mode}"doubleSided":{is_two_sided},{surface}}}"#)
+    format!(r#"{{"name":"{kind}{name}",{mode}"doubleSided":{is_two_sided},{surface}}}"#)
 }
 
 pub fn encode(model: &Model) -> Vec<u8> {

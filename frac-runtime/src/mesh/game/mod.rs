@@ -135,7 +135,7 @@ pub fn model(source: &Source, budget: Option<usize>) -> Result<Model> {
     let (meshes, mut is_simplified) = within(&plant, detail, most)?;
     let mut parts = Vec::from(meshes.into_parts());
     for (mut marks, places) in shared {
-        // The mesh has the first one's size, and its foot at the origin.
+        // The mesh faces as the first one does, and has its foot at the origin.
         let first = places[0].map;
         let shift = |point| point - first.origin;
         marks.iter_mut().for_each(|own| own.mark = own.mark.mapped(shift, || 1.0));
@@ -149,7 +149,10 @@ pub fn model(source: &Source, budget: Option<usize>) -> Result<Model> {
         );
         is_simplified |= has_lost;
     }
-    Ok(Model::new(parts, is_simplified || listing.is_simplified))
+    Ok(Model::new(
+        parts.into_iter().flat_map(MeshPart::split_by_opacity),
+        is_simplified || listing.is_simplified,
+    ))
 }
 
 /// The map that undoes the turn and the scale of a similarity.

@@ -154,3 +154,30 @@ fn a_flower_that_recurs_is_one_mesh_in_the_places_of_them_all() {
         assert!((placement.distance - trunk - 0.8_f32.powi(fork)).abs() < 1e-4);
     }
 }
+
+#[test]
+fn only_what_lets_light_through_is_in_a_translucent_part() {
+    let sprig = frac_runtime::Gram::new("F & blade(1, 0.5, 20) P").with_angle(40.0);
+    let petal =
+        [frac_runtime::Action::color("#ffc0cb80"), frac_runtime::Action::Blade(1.0, 0.5, 20.0)];
+    let parts = sprig.actions("P", petal).draw(0).mesh_parts().unwrap();
+    let kinds = Vec::from_iter(parts.iter().map(|part| (part.name, part.is_translucent)));
+    assert_eq!(kinds, [("stems", false), ("leaves", false), ("leaves", true)]);
+    for part in parts {
+        let opacity = if part.is_translucent { 0x80 } else { 0xff };
+        assert!(part.mesh.opacities.iter().all(|&own| own == opacity));
+    }
+}
+
+#[test]
+fn a_shared_organs_distances_are_true_at_every_size() {
+    let spikes =
+        frac_runtime::Gram::new("[ & S ] [ ^ S ] scale(3) [ + S ] [ - S ]").with_angle(60.0);
+    let spikes = spikes.rule("S", "FFFFFFFFFF").with_thickness(0.01);
+    let mut reaches = Vec::new();
+    for part in spikes.draw(1).mesh_parts().unwrap() {
+        let own = part.mesh.distances.iter().copied().fold(0.0, f32::max);
+        reaches.extend(part.placements.iter().map(|place| (place.distance + own).round()));
+    }
+    assert_eq!(reaches, [10.0, 10.0, 30.0, 30.0]);
+}
