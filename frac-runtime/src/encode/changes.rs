@@ -1,5 +1,6 @@
 //! Draws a sequence's frames on threads, and keeps what changes from each to the next.
 
+use super::blank::Blankness;
 use super::patch::Patch;
 use super::sequence::Sequence;
 use crate::Result;
@@ -26,6 +27,7 @@ pub fn frames<T: Send>(
     sequence: &Sequence,
     settings: &Settings,
     is_clear_gif: bool,
+    blankness: &mut Blankness,
     pack: &Pack<T>,
 ) -> Result<Vec<Timed<T>>> {
     let delay = sequence.frame_time(settings);
@@ -43,6 +45,7 @@ pub fn frames<T: Send>(
         let draw = |index| sequence.frame(start + index, &each)?.render(&each.budget.step(0.8));
         let mut images = threads::map(threads, count, &draw)?;
         images.iter_mut().filter(|_| is_clear_gif).for_each(Image::harden_edges);
+        images.iter().for_each(|image| blankness.look_at(image));
         let packed = threads::map(threads, count, &|index| {
             let before = if index == 0 { last.as_ref() } else { Some(&images[index - 1]) };
             let packed = Patch::between(before, &images[index])

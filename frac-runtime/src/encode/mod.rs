@@ -1,5 +1,6 @@
 //! From a sequence of frames to the bytes of a file.
 
+mod blank;
 mod changes;
 pub mod file;
 pub mod format;
@@ -17,6 +18,7 @@ use crate::camera::settings::Settings;
 use crate::error::fail;
 use crate::mesh::Model;
 use crate::{Error, Result};
+use blank::Blankness;
 use changes::Timed;
 use format::Format;
 use sequence::Sequence;
@@ -101,6 +103,7 @@ impl Sequence {
         let mut report = Report { warnings: self.warnings.clone(), frames: 1 };
         // Encoding is all that is left of the work.
         let settings = &settings.step(1.0 - settings.budget.progress.done());
+        let mut blankness = Blankness::new(settings.size);
         let bytes = match format {
             Format::Svg => {
                 if self.count > 1 {
@@ -124,26 +127,37 @@ impl Sequence {
                 model::stl::encode(&model)
             }
             Format::Png if self.count == 1 => {
-                png::still(&self.frame(0, settings)?.view, &settings.budget)?
+                png::still(&self.frame(0, settings)?.view, &settings.budget, &mut blankness)?
             }
             Format::Png => {
                 let is_clear = self.is_clear(settings)?;
-                let frames = changes::frames(self, settings, false, &|patch, _| {
-                    png::frame(patch, is_clear)
-                })?;
+                let frames =
+                    changes::frames(self, settings, false, &mut blankness, &|patch, _| {
+                        png::frame(patch, is_clear)
+                    })?;
                 report.count(&frames, png::LONGEST_DELAY);
                 png::animation(&frames, settings.size, is_clear)?
             }
             Format::Gif => {
                 let shared = SharedPalette::of(self, settings)?;
                 let is_clear = self.is_clear(settings)?;
-                let frames = changes::frames(self, settings, is_clear, &|patch, threads| {
-                    gif::frame(patch, threads, shared.as_ref())
-                })?;
+                let frames = changes::frames(
+                    self,
+                    settings,
+                    is_clear,
+                    &mut blankness,
+                    &|patch, threads| gif::frame(patch, threads, shared.as_ref()),
+                )?;
                 report.count(&frames, gif::LONGEST_DELAY);
                 gif::file(frames, settings.size, is_clear)?
             }
         };
+        // A close-up may miss the figure, and one with no marks has been warned of already.
+        let is_explained = settings.close_up.is_some()
+            || report.warnings.iter().any(|warning| warning.contains("blank"));
+        if [Format::Png, Format::Gif].contains(&format) && blankness.is_blank() && !is_explained {
+            report.warnings.push(blank::WARNING.to_owned());
+        }
         Ok((bytes, report))
     }
 }

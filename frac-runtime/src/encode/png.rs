@@ -1,5 +1,6 @@
 //! PNG and APNG.
 
+use super::blank::Blankness;
 use super::changes::Timed;
 use super::patch::Patch;
 use crate::camera::view::View;
@@ -39,7 +40,7 @@ fn encoder(
 }
 
 /// Draws and compresses a slab at a time, so that a huge picture is never whole in memory.
-pub fn still(view: &View, budget: &Budget) -> Result<Vec<u8>> {
+pub fn still(view: &View, budget: &Budget, blankness: &mut Blankness) -> Result<Vec<u8>> {
     let mut bytes = Vec::new();
     let is_clear = view.figure.appearance().background == color::CLEAR;
     let mut encoder = encoder(&mut bytes, view.size, is_clear);
@@ -58,7 +59,9 @@ pub fn still(view: &View, budget: &Budget) -> Result<Vec<u8>> {
     for rows in bands::slabs(view.size) {
         let mut write =
             |bytes: &[u8]| stop::check().and_then(|()| stream.write_all(bytes).map_err(failed));
-        match bands::render(view, rows, budget)?.pixels {
+        let slab = bands::render(view, rows, budget)?;
+        blankness.look_at(&slab);
+        match slab.pixels {
             Pixels::Tones { tones, .. } => tones.chunks(1 << 16).try_for_each(write),
             Pixels::Colors(colors) => {
                 colors.chunks(1 << 14).try_for_each(|part| write(&pixel_bytes(part, is_clear)))

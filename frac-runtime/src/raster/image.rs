@@ -85,6 +85,28 @@ impl Image {
         rgba(&self.colors())
     }
 
+    /// How many pixels can be told from the page, up to `most`.
+    pub(crate) fn inked_pixels(&self, most: usize) -> usize {
+        /// In levels of one channel.
+        const VISIBLE: u8 = 12;
+        let is_inked = |pixel: Rgb| {
+            let levels = pixel.to_be_bytes().into_iter().zip(self.background.to_be_bytes());
+            let compared = if self.background == color::CLEAR { 1 } else { 4 };
+            pixel != self.background
+                && levels.take(compared).any(|(own, page)| own.abs_diff(page) >= VISIBLE)
+        };
+        match &self.pixels {
+            Pixels::Colors(colors) => {
+                colors.iter().filter(|&&pixel| is_inked(pixel)).take(most).count()
+            }
+            Pixels::Tones { color, tones } => {
+                let faintest = shades(self.background, *color).into_iter().position(is_inked);
+                let faintest = faintest.map_or(u8::MAX, |tone| tone as u8);
+                tones.iter().filter(|&&tone| tone >= faintest).take(most).count()
+            }
+        }
+    }
+
     /// Makes each pixel on a clear page either clear or opaque, as a GIF needs. It is kept if it is
     /// about a third inked, so that a thin line does not break up.
     pub(crate) fn harden_edges(&mut self) {

@@ -122,3 +122,20 @@ fn delays_do_not_drift_and_are_not_cut_in_silence() {
     assert!(warnings(70_000_000, Format::Png)[0].contains("at most 65535 seconds"));
     assert_eq!(file(&traced(700_000), Format::Gif)[0].delay, 655_350);
 }
+
+#[test]
+fn a_picture_that_is_all_but_blank_says_so() {
+    let says_so = |drawing: frac_runtime::Drawing, format| {
+        let report = drawing.size(256, 256).write(Vec::new(), format).unwrap();
+        report.warnings.iter().any(|warning| warning.contains("all but blank"))
+    };
+    let corners = "[ scale(0.5) T [ f T ] +(60) f -(60) T ]";
+    let gasket = Gram::new("T").with_angle(120.0).rule("T", corners);
+    let gasket = gasket.with_rule(frac_runtime::Rule::drawing("T").then("{ f + f + f + }"));
+    for format in [Format::Png, Format::Gif] {
+        assert!(says_so(gasket.draw(24), format) && !says_so(gasket.draw(10), format));
+        let line = Gram::new("F").with_angle(0.0).with_width(0.4);
+        assert!(says_so(line.clone().with_color("white").draw(0), format));
+        assert!(!says_so(line.with_background("transparent").draw(0), format));
+    }
+}
