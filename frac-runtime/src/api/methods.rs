@@ -39,7 +39,7 @@ macro_rules! picture_methods {
             self
         }
 
-        /// Gives an SVG a real size, in millimetres, with margins. It overrides [`size`](Self::size).
+        /// Gives an SVG or a PNG a real size, in millimetres, with margins. It overrides [`size`](Self::size).
         ///
         /// ```
         /// let square = frac_runtime::Gram::new("F+F+F+F").with_angle(90.0);
@@ -102,7 +102,7 @@ macro_rules! picture_methods {
 
         fn save_to(&self, path: &std::path::Path) -> $crate::Result<$crate::Report> {
             let format = $crate::Format::of(path)?;
-            let settings = self.settings.checked()?;
+            let settings = format.adapt(&self.settings.checked()?);
             self.sequence(&settings)?.save(path, format, &settings)
         }
 
@@ -111,7 +111,7 @@ macro_rules! picture_methods {
             out: &mut dyn std::io::Write,
             format: $crate::Format,
         ) -> $crate::Result<$crate::Report> {
-            let settings = self.settings.checked()?;
+            let settings = format.adapt(&self.settings.checked()?);
             self.sequence(&settings)?.write(out, format, &settings)
         }
     };

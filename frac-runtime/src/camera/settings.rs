@@ -17,6 +17,10 @@ pub struct Settings {
     pub is_for_plotter: bool,
     /// It decides the canvas, in place of `size`.
     pub paper: Option<Paper>,
+    /// Multiplies the width of each pen that is given in pixels.
+    pub pen_scale: f64,
+    /// The pixels that the framing leaves free on each side, besides its usual border.
+    pub margin: f64,
     /// In millimetres: the longest side of a print, and its thinnest wall.
     pub print_size: Option<f64>,
     pub wall: Option<f64>,
@@ -82,6 +86,14 @@ impl Paper {
         (self.width.min(self.height) / 10.0).min(10.0)
     }
 
+    /// The pixels to a millimetre, in a picture of the whole sheet. That is 300 to the inch, unless the
+    /// canvas would then be too large.
+    pub fn resolution(self) -> f64 {
+        let by_side = f64::from(limits::SIDE) / self.width.max(self.height);
+        let by_area = (limits::AREA as f64 / (self.width * self.height)).sqrt();
+        (300.0 / 25.4_f64).min(0.999 * by_side.min(by_area))
+    }
+
     fn canvas(self) -> (u32, u32) {
         let pixels = |side: f64| ((side - 2.0 * self.margin()) * Self::PIXELS_PER_MM) as u32;
         (pixels(self.width), pixels(self.height))
@@ -122,6 +134,8 @@ impl Default for Settings {
             frames: None,
             is_for_plotter: false,
             paper: None,
+            pen_scale: 1.0,
+            margin: 0.0,
             print_size: None,
             wall: None,
             triangles: None,
@@ -196,8 +210,17 @@ impl Settings {
         self.print_size.map(|size| Print { size, wall: self.wall.unwrap_or(Print::USUAL_WALL) })
     }
 
-    pub fn needs_svg(&self) -> bool {
-        self.is_for_plotter || self.paper.is_some()
+    /// The settings for a picture of the whole sheet of paper, if there is one. Its margins and its pens
+    /// measure what they do in an SVG.
+    pub fn for_whole_sheet(&self) -> Self {
+        let Some(paper) = self.paper else { return self.clone() };
+        let pixels = |millimetres: f64| millimetres * paper.resolution();
+        Self {
+            size: (pixels(paper.width).round() as u32, pixels(paper.height).round() as u32),
+            pen_scale: self.pen_scale * pixels(Paper::PIXELS_PER_MM.recip()),
+            margin: pixels(paper.margin()),
+            ..self.clone()
+        }
     }
 
     pub fn magnification(&self) -> f64 {

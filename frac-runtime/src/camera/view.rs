@@ -23,7 +23,7 @@ pub struct View {
     pub drawn: Option<f64>,
     /// The stretch of the path that the gradient runs along.
     pub gradient_along: Stretch,
-    /// Multiplies pen widths, for a small preview of a large picture.
+    /// Multiplies the width of each pen that is given in pixels.
     pub pen_scale: f64,
     /// The width and the height, in pixels, of what is framed, before any close-up.
     pub extent: Point,
@@ -43,13 +43,14 @@ impl View {
             projection: Transform::IDENTITY,
             drawn: None,
             gradient_along: Stretch::WHOLE,
-            pen_scale: 1.0,
+            pen_scale: settings.pen_scale,
             extent: Point::ZERO,
         };
         if bounds.is_empty() {
             return view;
         }
-        let border = 2.0 * (view.shorter_side() * MARGIN).max(1.0)
+        let within_margins = view.shorter_side() - 2.0 * settings.margin;
+        let border = 2.0 * (settings.margin + (within_margins * MARGIN).max(1.0))
             + view.pen_width(Width::pixels(widest.pixels), 1.0);
         let room = |side: u32| (f64::from(side) - border).max(f64::from(side) / 4.0);
         let inked = bounds.grown(f64::from(widest.length) / 2.0);

@@ -63,14 +63,19 @@ impl Format {
         Self::ALL[self as usize].1
     }
 
+    /// Checked settings, as this kind of file needs them.
+    pub(crate) fn adapt(self, settings: &Settings) -> Settings {
+        if self == Self::Png { settings.for_whole_sheet() } else { settings.clone() }
+    }
+
     /// Fails if the settings are for another kind of file.
     pub(crate) fn check(self, settings: &Settings) -> Result {
-        if settings.needs_svg() && self != Self::Svg {
-            fail!(
-                Settings,
-                "a plotter and a paper size are for an SVG, and not for a .{} file",
-                self.extension()
-            );
+        let kind = self.extension();
+        if settings.is_for_plotter && self != Self::Svg {
+            fail!(Settings, "a plotter takes an SVG, and not a .{kind} file");
+        }
+        if settings.paper.is_some() && ![Self::Svg, Self::Png].contains(&self) {
+            fail!(Settings, "a paper size is for an SVG or a PNG, and not for a .{kind} file");
         }
         if settings.triangles.is_some() && ![Self::Glb, Self::Obj, Self::Stl].contains(&self) {
             fail!(

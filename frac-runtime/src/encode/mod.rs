@@ -127,7 +127,7 @@ impl Sequence {
                 model::stl::encode(&model)
             }
             Format::Png if self.count == 1 => {
-                png::still(&self.frame(0, settings)?.view, &settings.budget, &mut blankness)?
+                png::still(&self.frame(0, settings)?.view, settings, &mut blankness)?
             }
             Format::Png => {
                 let is_clear = self.is_clear(settings)?;
@@ -136,7 +136,7 @@ impl Sequence {
                         png::frame(patch, is_clear)
                     })?;
                 report.count(&frames, png::LONGEST_DELAY);
-                png::animation(&frames, settings.size, is_clear)?
+                png::animation(&frames, settings, is_clear)?
             }
             Format::Gif => {
                 let shared = SharedPalette::of(self, settings)?;

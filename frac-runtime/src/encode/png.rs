@@ -3,16 +3,19 @@
 use super::blank::Blankness;
 use super::changes::Timed;
 use super::patch::Patch;
+use crate::camera::settings::Settings;
 use crate::camera::view::View;
 use crate::raster::bands;
 use crate::raster::image::{Pixels, rgba, shades};
-use crate::support::budget::Budget;
 use crate::support::stop;
 use crate::text::color;
 use crate::text::color::Rgb;
 use crate::text::shading::Shading;
 use crate::{Error, ErrorKind, Result};
-use png::{ColorType, DeflateCompression, Encoder, Filter, chunk};
+use png::{
+    ColorType, DeflateCompression, Encoder, Filter, PixelDimensions, SrgbRenderingIntent, Unit,
+    Writer, chunk,
+};
 use std::{fmt::Display, io::Write};
 
 /// Larger pictures are compressed more quickly, and less well.
@@ -39,8 +42,21 @@ fn encoder(
     encoder
 }
 
+/// Starts a file, which says that its colours are sRGB, and how large it is on any paper.
+fn begin<'a>(
+    mut encoder: Encoder<'static, &'a mut Vec<u8>>,
+    settings: &Settings,
+) -> Result<Writer<&'a mut Vec<u8>>> {
+    encoder.set_source_srgb(SrgbRenderingIntent::Perceptual);
+    encoder.set_pixel_dims(settings.paper.map(|paper| {
+        let per_metre = (paper.resolution() * 1000.0).round() as u32;
+        PixelDimensions { xppu: per_metre, yppu: per_metre, unit: Unit::Meter }
+    }));
+    encoder.write_header().map_err(failed)
+}
+
 /// Draws and compresses a slab at a time, so that a huge picture is never whole in memory.
-pub fn still(view: &View, budget: &Budget, blankness: &mut Blankness) -> Result<Vec<u8>> {
+pub fn still(view: &View, settings: &Settings, blankness: &mut Blankness) -> Result<Vec<u8>> {
     let mut bytes = Vec::new();
     let is_clear = view.figure.appearance().background == color::CLEAR;
     let mut encoder = encoder(&mut bytes, view.size, is_clear);
@@ -54,12 +70,12 @@ pub fn still(view: &View, budget: &Budget, blankness: &mut Blankness) -> Result<
         }
         encoder.set_palette(shades.into_iter().flat_map(color::channels).collect::<Vec<_>>());
     }
-    let mut writer = encoder.write_header().map_err(failed)?;
+    let mut writer = begin(encoder, settings)?;
     let mut stream = writer.stream_writer_with_size(1 << 16).map_err(failed)?;
     for rows in bands::slabs(view.size) {
         let mut write =
             |bytes: &[u8]| stop::check().and_then(|()| stream.write_all(bytes).map_err(failed));
-        let slab = bands::render(view, rows, budget)?;
+        let slab = bands::render(view, rows, &settings.budget)?;
         blankness.look_at(&slab);
         match slab.pixels {
             Pixels::Tones { tones, .. } => tones.chunks(1 << 16).try_for_each(write),
@@ -117,11 +133,11 @@ fn as_fraction(milliseconds: u32) -> (u32, u32) {
     fractions.into_iter().find(|&(ticks, _)| ticks <= 0xffff).unwrap_or((0xffff, 1))
 }
 
-pub fn animation(frames: &[Timed<Region>], size: (u32, u32), is_clear: bool) -> Result<Vec<u8>> {
+pub fn animation(frames: &[Timed<Region>], settings: &Settings, is_clear: bool) -> Result<Vec<u8>> {
     let words =
         |words: &[u32]| words.iter().flat_map(|word| word.to_be_bytes()).collect::<Vec<_>>();
     let mut bytes = Vec::new();
-    let mut writer = encoder(&mut bytes, size, is_clear).write_header().map_err(failed)?;
+    let mut writer = begin(encoder(&mut bytes, settings.size, is_clear), settings)?;
     let mut chunk =
         |kind, parts: &[&[u8]]| writer.write_chunk(kind, &parts.concat()).map_err(failed);
     chunk(chunk::acTL, &[&words(&[frames.len() as u32, 0])])?;
@@ -155,8 +171,12 @@ mod tests {
             let patch = Patch::between(before, &images[index]).unwrap();
             Timed { packed: frame(&patch, false).unwrap(), delay: 70_000 }
         };
-        let bytes =
-            animation(&Vec::from_iter((0..images.len()).map(timed)), (12, 8), false).unwrap();
+        let bytes = animation(
+            &Vec::from_iter((0..images.len()).map(timed)),
+            &Settings { size: (12, 8), ..Settings::default() },
+            false,
+        )
+        .unwrap();
         let mut reader = png::Decoder::new(std::io::Cursor::new(bytes)).read_info().unwrap();
         let mut screen = vec![0; 12 * 8 * 3];
         let mut buffer = screen.clone();

@@ -208,6 +208,7 @@ impl Run {
             let format = self.options.format.unwrap_or(Format::Gif);
             let path = self.host.path_for_picture(format, place)?;
             let (bytes, report) = self.with_progress(|settings| {
+                let settings = &format.adapt(settings);
                 self.wanted_part(make(settings)?, settings)?.encode(format, settings)
             })?;
             report.warnings.iter().for_each(|warning| self.warn(place, warning));

@@ -24,7 +24,7 @@ impl Preview {
 
     /// `view` is framed for a preview, and `real` are the settings of the picture itself.
     pub fn of(mut view: View, real: &Settings) -> Option<Self> {
-        view.pen_scale = SIDE as f64 / f64::from(real.size.0.min(real.size.1));
+        view.pen_scale = real.pen_scale * SIDE as f64 / f64::from(real.size.0.min(real.size.1));
         let image = Frame::from(view).render(&Self::settings().budget).ok()?;
         // A clear page is taken to be grey, on which both dark and light ink show.
         let opaque = |pixel| {

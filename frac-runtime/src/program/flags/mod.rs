@@ -55,7 +55,7 @@ impl Options {
             self.format = Some(Format::of(path)?);
         }
         let needed = [
-            (self.settings.needs_svg(), Format::Svg),
+            (self.settings.is_for_plotter || self.settings.paper.is_some(), Format::Svg),
             (self.settings.print_size.is_some(), Format::Stl),
             (self.settings.triangles.is_some(), Format::Glb),
         ];

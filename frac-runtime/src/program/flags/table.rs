@@ -232,7 +232,7 @@ pub static FLAGS: &[Flag] = &[
     valued(
         "paper",
         "a4|letter|WxH",
-        "Give an SVG a real size, in millimetres",
+        "Give an SVG or a PNG a real size, in millimetres",
         "a3, a4, a5, letter, or millimetres such as 297x210",
         |options, value| {
             options.settings.paper = Some(paper(value.to_str()?)?);

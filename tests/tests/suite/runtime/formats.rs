@@ -139,3 +139,18 @@ fn a_picture_that_is_all_but_blank_says_so() {
         assert!(!says_so(line.with_background("transparent").draw(0), format));
     }
 }
+
+#[test]
+fn a_png_says_that_it_is_srgb_and_how_large_it_is_on_paper() {
+    let line = Gram::new("F").with_angle(0.0).with_width(8.0).draw(0);
+    let mut bytes = Vec::new();
+    line.paper(127.0, 101.6).write(&mut bytes, Format::Png).unwrap();
+    let reader = png::Decoder::new(std::io::Cursor::new(&bytes)).read_info().unwrap();
+    let info = reader.info();
+    assert!(info.srgb.is_some());
+    assert_eq!((info.size(), info.pixel_dims.unwrap().xppu), ((1500, 1200), 11811));
+    // The pen is 2 mm wide, and the line is 107 mm long, less the usual border.
+    let inked = crate::picture::frames(&bytes)[0].ink().count() as f64;
+    let square_millimetres = inked / (11.811 * 11.811);
+    assert!((square_millimetres / (2.0 * 103.7) - 1.0).abs() < 0.05, "{square_millimetres}");
+}
