@@ -35,6 +35,8 @@ pub struct Placement {
     pub matrix: [[f32; 4]; 4],
     /// How far the mesh's own root then is from the plant's.
     pub distance: f32,
+    /// How much the matrix enlarges the mesh, and so its distances.
+    pub scale: f32,
 }
 
 impl MeshPart {
@@ -65,6 +67,6 @@ impl Placement {
             [(map.axes.heading, 0.0), (map.axes.left, 0.0), (map.axes.up, 0.0), (map.origin, 1.0)];
         let matrix = columns
             .map(|(column, last)| [column.x, column.y, column.z, last].map(|number| number as f32));
-        Self { matrix, distance: distance as f32 }
+        Self { matrix, distance: distance as f32, scale: map.scale() as f32 }
     }
 }

@@ -1,5 +1,5 @@
-//! Binary glTF 2.0. Each part of a model is one mesh, with its colours on its vertices, and has a node for
-//! each of its places.
+//! Binary glTF 2.0. Each part of a model has its colours on its vertices, a mesh for each of its sizes,
+//! and a node for each of its places.
 
 use super::float_bytes;
 use crate::camera::light::amount_of_light;
@@ -41,13 +41,15 @@ impl Arrays {
         self.add(float_bytes(vectors.as_flattened()), VERTICES, &layout)
     }
 
-    /// Adds a mesh's arrays, and returns its JSON. `farthest` is the greatest distance in the plant.
-    fn add_mesh(
+    /// Adds a part's arrays, and returns the JSON of a mesh for each of its scales. Those differ only in
+    /// their distances. `farthest` is the greatest distance in the plant.
+    fn add_meshes(
         &mut self,
         MeshPart { name, mesh, is_translucent, .. }: &MeshPart,
         material: usize,
+        scales: &[f32],
         farthest: f32,
-    ) -> String {
+    ) -> Vec<String> {
         let [min, max] = mesh.extremes().map(Point3::to_array);
         let positions =
             self.add_vectors(&mesh.positions, &format!(r#","min":{min:?},"max":{max:?}"#));
@@ -69,20 +71,24 @@ impl Arrays {
             false => self.add_vectors(&colors, ""),
         };
         let texture = self.add_vectors(&mesh.texture_coordinates, "");
-        let distances =
-            Vec::from_iter(mesh.distances.iter().map(|&distance| [distance, distance / farthest]));
-        let distances = self.add_vectors(&distances, "");
         let indices = mesh.triangles.as_flattened();
         let layout =
             format!(r#""componentType":{UNSIGNED_INT},"type":"SCALAR","count":{}"#, indices.len());
         let indices =
             self.add(indices.iter().flat_map(|index| index.to_le_bytes()), INDICES, &layout);
-        let attributes = format!(
-            r#"{{"POSITION":{positions},"NORMAL":{normals},"COLOR_0":{colors},"TEXCOORD_0":{texture},"TEXCOORD_1":{distances}}}"#
-        );
-        format!(
-            r#"{{"name":"{name}","primitives":[{{"attributes":{attributes},"indices":{indices},"material":{material}}}]}}"#
-        )
+        let at_scale = |scale: &f32| {
+            let distances = mesh.distances.iter().map(|distance| distance * scale);
+            let distances =
+                Vec::from_iter(distances.map(|distance| [distance, distance / farthest]));
+            let distances = self.add_vectors(&distances, "");
+            let attributes = format!(
+                r#"{{"POSITION":{positions},"NORMAL":{normals},"COLOR_0":{colors},"TEXCOORD_0":{texture},"TEXCOORD_1":{distances}}}"#
+            );
+            format!(
+                r#"{{"name":"{name}","primitives":[{{"attributes":{attributes},"indices":{indices},"material":{material}}}]}}"#
+            )
+        };
+        scales.iter().map(at_scale).collect()
     }
 }
 
@@ -98,17 +104,22 @@ pub fn encode(model: &Model) -> Vec<u8> {
     let (mut meshes, mut materials, mut nodes) = (Vec::new(), Vec::new(), Vec::new());
     let reach = |part: &MeshPart| {
         let own = part.mesh.distances.iter().copied().fold(0.0, f32::max);
-        part.placements.iter().map(|placement| placement.distance + own).fold(0.0, f32::max)
+        part.placements.iter().map(|place| place.distance + place.scale * own).fold(0.0, f32::max)
     };
     let farthest = model.parts.iter().map(reach).fold(f32::MIN_POSITIVE, f32::max);
-    for (index, part) in model.parts.iter().enumerate() {
+    for part in &model.parts {
         let own = material(part);
         let material = materials.iter().position(|other| *other == own).unwrap_or_else(|| {
             materials.push(own);
             materials.len() - 1
         });
-        meshes.push(arrays.add_mesh(part, material, farthest));
-        for Placement { matrix, distance } in &part.placements {
+        let mut scales = Vec::from_iter(part.placements.iter().map(|place| place.scale));
+        scales.sort_by(f32::total_cmp);
+        scales.dedup();
+        let first_mesh = meshes.len();
+        meshes.extend(arrays.add_meshes(part, material, &scales, farthest));
+        for Placement { matrix, distance, scale } in &part.placements {
+            let index = first_mesh + scales.partition_point(|other| other < scale);
             let place = match part.placements.len() {
                 1 => String::new(),
                 _ => format!(

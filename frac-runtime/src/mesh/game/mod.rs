@@ -135,7 +135,7 @@ pub fn model(source: &Source, budget: Option<usize>) -> Result<Model> {
     let (meshes, mut is_simplified) = within(&plant, detail, most)?;
     let mut parts = Vec::from(meshes.into_parts());
     for (mut marks, places) in shared {
-        // The mesh faces as the first one does, and has its foot at the origin.
+        // The mesh has the first one's size, and has its foot at the origin.
         let first = places[0].map;
         let shift = |point| point - first.origin;
         marks.iter_mut().for_each(|own| own.mark = own.mark.mapped(shift, || 1.0));

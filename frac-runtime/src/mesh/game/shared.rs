@@ -44,8 +44,7 @@ pub fn organs(solid: &Solid) -> Vec<bool> {
     solid.summary.ids().map(is_organ).collect()
 }
 
-/// Sorts the places of organs into sets that look the same but for where they are. They have one size,
-/// since a mesh holds its vertices' distances along the plant.
+/// Sorts the places of organs into sets that look the same but for where they are, and how large.
 pub fn alike(
     solid: &Solid,
     organs: Vec<(NodeId, Placed<Transform3>)>,
@@ -54,10 +53,13 @@ pub fn alike(
     for (id, placed) in organs {
         let (widest, scale) = (placed.widest(solid.summary.node(id)), placed.map.scale());
         let rough = |value: f64, digits| maths::rounded_to_digits(value, digits).to_bits();
-        let sizes =
-            [rough(widest.length.into(), 6), rough(widest.pixels.into(), 6), rough(scale, 12)];
+        // A width in pixels does not grow with its organ, so only those of about one size are alike.
+        let pen = [
+            rough(f64::from(widest.length) / scale, 6),
+            rough(f64::from(widest.pixels) / scale, 2),
+        ];
         let colors = ([0.0, 1.0].map(|share| solid.color_of(&placed, share)), placed.color.slot);
-        let index = *indices.entry((id, sizes, colors)).or_insert(sets.len());
+        let index = *indices.entry((id, pen, colors)).or_insert(sets.len());
         if index == sets.len() {
             sets.push((id, Vec::new()));
         }

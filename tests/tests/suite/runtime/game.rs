@@ -177,7 +177,9 @@ fn a_shared_organs_distances_are_true_at_every_size() {
     let mut reaches = Vec::new();
     for part in spikes.draw(1).mesh_parts().unwrap() {
         let own = part.mesh.distances.iter().copied().fold(0.0, f32::max);
-        reaches.extend(part.placements.iter().map(|place| (place.distance + own).round()));
+        reaches.extend(
+            part.placements.iter().map(|place| (place.distance + place.scale * own).round()),
+        );
     }
     assert_eq!(reaches, [10.0, 10.0, 30.0, 30.0]);
 }
