@@ -88,7 +88,8 @@ pub enum Action {
     /// Both are multiples of the distance between the rings, and are 1.2 at first.
     Tangents(f64, f64),
     /// Sets the slope of a tube's wall as it arrives at a ring, and as it leaves. Each is degrees
-    /// outwards, and then a length in steps. A negative length is a share of the distance between the rings.
+    /// outwards, and then a length in steps. With a negative length, its part along the tube counts in
+    /// distances between the rings.
     Flare(f64, f64, f64, f64),
     /// With 0, a tube's section does not follow the turtle's rolls. With any other number it does, as at first.
     Twist(f64),
@@ -166,7 +167,7 @@ pub enum TubeOp {
 pub struct Flare {
     /// Along the axis and outwards. Single precision keeps every action small.
     pub tangent: [f32; 2],
-    /// Its unit is the distance between the rings, and not a step.
+    /// Along the axis, its unit is the distance between the rings, and not a step.
     pub is_share: bool,
 }
 

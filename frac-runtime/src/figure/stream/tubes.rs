@@ -149,8 +149,9 @@ impl<P: Vector> Tubes<P> {
         }
         let [arriving, leaving] = [0, 1].map(|side| {
             let Flare { tangent: [x, y], is_share } = flares[side];
+            let scale = pose.scale.abs();
             let flare =
-                Point::new(x.into(), y.into()) * if is_share { 1.0 } else { pose.scale.abs() };
+                Point::new(f64::from(x) * if is_share { 1.0 } else { scale }, f64::from(y) * scale);
             End {
                 ring: Ring { tangent: tangents[side], flare, ..ring },
                 section: self.now.section.clone(),
@@ -159,9 +160,9 @@ impl<P: Vector> Tubes<P> {
         });
         if let Some(last) = self.now.last.replace(leaving) {
             let chord = (ring.centre - last.ring.centre).length();
-            let rings = [&last, &arriving].map(|end| Ring {
-                flare: end.ring.flare * if end.flares_by_share { chord } else { 1.0 },
-                ..end.ring
+            let rings = [&last, &arriving].map(|end| {
+                let along = end.ring.flare.x * if end.flares_by_share { chord } else { 1.0 };
+                Ring { flare: Point::new(along, end.ring.flare.y), ..end.ring }
             });
             self.add(rings, [last.section, arriving.section], pose.pen);
         }

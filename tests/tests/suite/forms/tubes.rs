@@ -133,9 +133,10 @@ fn a_tube_needs_a_thickness_and_a_section_needs_pairs() {
 }
 
 #[test]
-fn a_flare_of_negative_length_is_a_share_of_the_piece() {
+fn a_flare_of_negative_length_runs_along_a_share_of_the_piece() {
     let piece = |flare: &str| surfaces(&format!("{flare} begin_tube f(4) tube"));
-    assert_eq!(piece("flare(-30, -0.5, 60, -0.25)"), piece("flare(-30, 2, 60, 1)"));
+    assert_eq!(piece("flare(0, -0.5, 0, -0.25)"), piece("flare(0, 2, 0, 1)"));
+    assert_eq!(piece("flare(90, -0.5, -90, -0.25)"), piece("flare(90, 0.5, -90, 0.25)"));
 }
 
 #[test]
