@@ -88,7 +88,7 @@ impl Image {
     /// How many pixels can be told from the page, up to `most`.
     pub(crate) fn inked_pixels(&self, most: usize) -> usize {
         /// In levels of one channel.
-        const VISIBLE: u8 = 12;
+        const VISIBLE: u8 = 16;
         let is_inked = |pixel: Rgb| {
             let levels = pixel.to_be_bytes().into_iter().zip(self.background.to_be_bytes());
             let compared = if self.background == color::CLEAR { 1 } else { 4 };
