@@ -7,9 +7,10 @@
 
 use super::place::Place;
 use crate::api::values;
+use crate::grammar::{gram::Gram, rule::Rule};
 use crate::support::{hash, memory};
 use crate::text::count;
-use crate::{Error, ErrorKind, Gram, Result, Rule, limits};
+use crate::{Error, ErrorKind, Result, limits};
 
 /// A list that grows to the limit is counted about so many times on the way.
 const COUNTS: usize = 64;

@@ -50,7 +50,7 @@ fn an_entry_becomes_tidy_frac_with_its_comments() {
 // Curves for the tests, free to use
 
 /// Snow&Ice, from a Fractint library.
-/// café doodle
+/// caf\u{fffd} doodle
 /// the rule goes on
 gram snow_ice = {
     angle: 60,

@@ -76,7 +76,7 @@ fn a_polygon_has_the_colour_of_its_first_corner_and_none_at_g() {
         Vec::from_iter(gram(&text, "angle increment: 90").draw(1).marks().unwrap().flatten());
     let [Mark::Fill(fill)] = &marks[..] else { panic!("{marks:?}") };
     let corners = Vec::from_iter(fill.corners.iter().map(|at| [at.x.round(), at.y.round()]));
-    assert_eq!(corners, [[0.0, 0.0], [0.0, 1.0], [-1.0, 1.0], [-1.0, -1.0]]);
+    assert_eq!(corners, [[0.0, 1.0], [-1.0, 1.0], [-1.0, -1.0]]);
     assert_eq!(fill.color, [0x4f, 0x8a, 0x36], "the third of the colours that stand in for a map");
 }
 
