@@ -194,7 +194,7 @@ impl<M: Similarity> Viewer<M> for Search<M> {
         match self.goal {
             Goal::Farthest { .. } => how,
             Goal::Nearest { target, .. } => {
-                Flattening { area: Bounds::square(target, radius), ..how }
+                Flattening { focus: Some(target), tolerance: self.precision, ..how }
             }
         }
     }

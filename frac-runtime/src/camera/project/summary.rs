@@ -112,7 +112,7 @@ impl<C: Canvas> Viewer for Projection<'_, C> {
 
     fn flattening(&self, _: f64) -> Flattening {
         let area = self.projector.whole_canvas();
-        Flattening { area, tolerance: CHORD * C::UNITS, work: self.meter.limit() }
+        Flattening { area, tolerance: CHORD * C::UNITS, focus: None, work: self.meter.limit() }
     }
 }
 

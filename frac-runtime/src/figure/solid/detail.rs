@@ -184,6 +184,7 @@ impl Viewer<Transform3> for Lister<'_> {
         let Request { finest, area, .. } = *self.request;
         let tolerance = (self.smallest / 2.0).max(finest).min(OUTLINE_TOLERANCE * radius);
         Flattening {
+            focus: None,
             area,
             tolerance: if self.fits() { tolerance } else { radius },
             work: limits::WORK,

@@ -103,20 +103,29 @@ pub struct Flattening {
     pub area: Bounds,
     /// A run of corners within this radius is replaced by its chord.
     pub tolerance: f64,
+    /// With this, so is a run that is small beside its distance from that point.
+    pub focus: Option<Point>,
     /// The work limit, which bounds how many corners may be held.
     pub work: u64,
 }
 
 impl Flattening {
     pub fn everywhere(tolerance: f64) -> Self {
-        Self { area: Bounds::square(Point::ZERO, f64::MAX), tolerance, work: limits::WORK }
+        Self {
+            area: Bounds::square(Point::ZERO, f64::MAX),
+            tolerance,
+            focus: None,
+            work: limits::WORK,
+        }
     }
 
     /// Whether a chord will do for a run of corners within this circle. It lies in the same circle,
     /// so nothing outside that changes from filled to empty.
     #[inline]
     pub fn takes_chord(&self, centre: Point, radius: f64) -> bool {
-        radius < self.tolerance || !Bounds::square(centre, radius).meets(&self.area)
+        radius < self.tolerance
+            || !Bounds::square(centre, radius).meets(&self.area)
+            || self.focus.is_some_and(|focus| 8.0 * radius < (centre - focus).length())
     }
 
     pub fn check<P>(&self, corners: &mut Vec<P>) -> Result {

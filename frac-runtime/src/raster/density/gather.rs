@@ -202,7 +202,7 @@ impl Viewer for Cut<'_> {
 
     /// Only a fill's circle is needed, so a rough outline will do.
     fn flattening(&self, radius: f64) -> Flattening {
-        Flattening { area: self.area, tolerance: radius / 4.0, work: self.work }
+        Flattening { area: self.area, tolerance: radius / 4.0, focus: None, work: self.work }
     }
 
     fn needs_whole_path(&self) -> bool {

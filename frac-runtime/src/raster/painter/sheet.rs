@@ -78,7 +78,7 @@ impl Viewer for Sheet<'_, '_> {
 
     fn flattening(&self, _: f64) -> Flattening {
         let work = self.painter.meter.limit();
-        Flattening { area: self.brush.surface.area, tolerance: CHORD, work }
+        Flattening { area: self.brush.surface.area, tolerance: CHORD, focus: None, work }
     }
 }
 

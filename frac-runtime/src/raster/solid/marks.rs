@@ -211,7 +211,7 @@ impl SolidPainter<'_> {
             self.flatten(
                 id,
                 placed.map,
-                Flattening { area: self.tile.area, tolerance: OUTLINE_CHORD, work },
+                Flattening { area: self.tile.area, tolerance: OUTLINE_CHORD, focus: None, work },
             )?;
         }
         let mut normals = Normals::Flat(normal);

@@ -154,3 +154,13 @@ fn a_png_says_that_it_is_srgb_and_how_large_it_is_on_paper() {
     let square_millimetres = inked / (11.811 * 11.811);
     assert!((square_millimetres / (2.0 * 103.7) - 1.0).abs() < 0.05, "{square_millimetres}");
 }
+
+#[test]
+fn a_filled_curve_of_any_depth_has_a_close_up() {
+    let moore = Gram::new("{ LFL+F+LFL+F }").with_angle(90.0);
+    let moore = moore.rule("L", "-RF+LFL+FR-").rule("R", "+LF-RFR-FL+");
+    for (depth, times) in [(11, 128.0), (34, 1e9)] {
+        let close_up = moore.draw(depth).size(200, 200).close_up(0.3, 0.3, times);
+        assert!(close_up.write(Vec::new(), Format::Png).unwrap().warnings.is_empty());
+    }
+}
