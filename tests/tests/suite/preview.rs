@@ -142,3 +142,12 @@ fn a_program_that_never_ends_is_overtaken() {
     }
     assert_eq!(endless.join().unwrap(), 409);
 }
+
+#[test]
+fn pens_can_be_scaled_with_the_canvas() {
+    let program = "gram g = { angle: 90, width: 4, init: 'F', rules: { 'F' -> 'FF' } } main() { draw(g, 0); }";
+    let sandbox = Sandbox::with("a.frac", program);
+    sandbox.frac2rs(&["run", "a.frac", "--size", "300", "--pen-scale", "3"]).ok();
+    let picture = frames(&sandbox.read("a.gif")).remove(0);
+    assert_eq!((0..300).filter(|row| picture.pixels[row * 300 + 150] == [0; 3]).count(), 12);
+}

@@ -85,6 +85,20 @@ pub static FLAGS: &[Flag] = &[
     },
     Flag {
         in_view: true,
+        ..valued(
+            "pen-scale",
+            "K",
+            "Multiply each width that is given in pixels",
+            "a number from 0.001 to 1000",
+            |options, value| {
+                options.settings.pen_scale =
+                    number(value).filter(|by| (1e-3..=1e3).contains(by))?;
+                Some(())
+            },
+        )
+    },
+    Flag {
+        in_view: true,
         ..valued("depth", "N", "Draw at this depth, not the program's", COUNT, |options, value| {
             options.depth = Some(number(value)?);
             Some(())
