@@ -25,6 +25,9 @@ use sequence::Sequence;
 use shared_palette::SharedPalette;
 use std::{io::Write, path::Path};
 
+pub const OPEN_EDGES: &str = "this STL has open edges, since leaves and fills have no thickness; for a solid \
+    that a printer can use, give a print size";
+
 /// What there is to say about a picture that has been written.
 ///
 /// ```
@@ -121,8 +124,7 @@ impl Sequence {
             Format::Stl => {
                 let model = self.model(format, settings, &mut report)?;
                 if model.has_open_edges() {
-                    let warning = "this STL has open edges, since leaves and fills have no thickness; `--print 80` makes a solid of 80 mm that a printer can use";
-                    report.warnings.push(warning.to_owned());
+                    report.warnings.push(OPEN_EDGES.to_owned());
                 }
                 model::stl::encode(&model)
             }

@@ -14,6 +14,7 @@ use super::terminal::Terminal;
 use crate::Result;
 use crate::camera::settings::Settings;
 use crate::derive::chance::{PathId, RandomStream};
+use crate::encode::OPEN_EDGES;
 use crate::encode::format::Format;
 use crate::encode::sequence::Sequence;
 use crate::error::fail;
@@ -141,7 +142,10 @@ impl Run {
     }
 
     pub(super) fn warn(&self, place: Place, warning: &str) {
-        self.host.warn(&format!("{place}: {warning}"));
+        // A viewer has fields in place of flags.
+        let names_flag = warning == OPEN_EDGES && self.options.preview.is_none();
+        let flag = if names_flag { ", such as `--print 80`" } else { "" };
+        self.host.warn(&format!("{place}: {warning}{flag}"));
     }
 
     /// Writes the pictures that have been deferred.

@@ -1,7 +1,6 @@
 //! What one run of a program gives the viewer, and the host that collects it.
 
 use frac_runtime::program::evaluated::lock;
-use frac_runtime::program::flags::with_advice;
 use frac_runtime::{ErrorKind, Host, Picture};
 use serde_json::json;
 use std::collections::VecDeque;
@@ -112,11 +111,14 @@ impl<F: Fn() -> bool + Send + Sync> Host for Collector<F> {
 
 /// Why a run has failed, given that it would be stopped after so many seconds.
 pub fn explain(error: &frac_runtime::Error, seconds: u64) -> String {
-    if error.kind() != ErrorKind::Stopped {
-        return with_advice(error);
+    match error.kind() {
+        ErrorKind::Stopped => format!(
+            "the program was stopped after {seconds} seconds; does it loop for ever?\n\
+            `frac2rs run` has no time limit"
+        ),
+        ErrorKind::WorkLimit => format!("{error}\nonly `frac2rs run` can raise the work limit"),
+        _ => error.to_string(),
     }
-    let advice = "does it loop for ever?\n`frac2rs run` has no time limit";
-    format!("the program was stopped after {seconds} seconds; {advice}")
 }
 
 #[test]

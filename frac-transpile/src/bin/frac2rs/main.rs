@@ -50,6 +50,9 @@ fn carry_out(call: Call) -> Result<ExitCode> {
             let program = import::import(&source, &request, &mut remarks);
             remarks.warnings.iter().for_each(|warning| tell(&format!("warning: {warning}")));
             remarks.notes.iter().for_each(|note| tell(&format!("note: {note}")));
+            if remarks.notes.iter().any(|note| note.ends_with("taken to draw a line.")) {
+                tell("note: `--draw` chooses other symbols to draw.");
+            }
             print(program?)?;
         }
         Call::LanguageServer => serve(io::stdin().lock(), io::stdout().lock())?,

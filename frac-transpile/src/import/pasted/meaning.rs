@@ -44,8 +44,7 @@ pub fn drawing<'g>(
         those(&|name| name.chars().all(char::is_alphanumeric)),
     ];
     let chosen = choices.into_iter().find(|names| !names.is_empty()).unwrap_or_default();
-    assumptions
-        .push(format!("{} taken to draw a line; `--draw` says otherwise.", subject(&chosen)));
+    assumptions.push(format!("{} taken to draw a line.", subject(&chosen)));
     Ok(chosen)
 }
 
