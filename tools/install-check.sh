@@ -33,8 +33,8 @@ try_each_command() {
     timeout 20 "$frac2rs" preview koch.frac --no-open 2>preview.log &
     server=$!
     sleep 2
-    port="$(sed -n 's|.*127.0.0.1:\([0-9]*\)/|\1|p' preview.log)"
-    curl --silent --fail --noproxy '*' --output served "http://127.0.0.1:$port/picture?size=64"
+    address="$(grep --only-matching 'http://.*' preview.log)"
+    curl --silent --fail --noproxy '*' --output served "${address}picture?size=64"
     kill "$server"
     grep --quiet --text PNG served
     "$frac2rs" clean

@@ -11,6 +11,7 @@ use std::{fs, thread};
 struct Preview {
     server: Child,
     port: u16,
+    token: String,
     sandbox: Sandbox,
 }
 
@@ -31,9 +32,10 @@ impl Preview {
             .spawn()
             .unwrap();
         let line = BufReader::new(server.stderr.take().unwrap()).lines().next().unwrap().unwrap();
-        let port =
-            line.split_once("http://127.0.0.1:").unwrap().1.trim_end_matches('/').parse().unwrap();
-        let preview = Self { server, port, sandbox };
+        let (port, token) =
+            line.split_once("http://127.0.0.1:").unwrap().1.split_once('/').unwrap();
+        let (port, token) = (port.parse().unwrap(), token.trim_end_matches('/').to_owned());
+        let preview = Self { server, port, token, sandbox };
         while String::from_utf8_lossy(&preview.get("/state").1).contains(r#""version":0"#) {
             thread::sleep(Duration::from_millis(50));
         }
@@ -42,7 +44,12 @@ impl Preview {
 
     fn send(&self, target: &str, headers: &str) -> TcpStream {
         let mut stream = TcpStream::connect(("127.0.0.1", self.port)).unwrap();
-        write!(stream, "GET {target} HTTP/1.1\r\n{headers}Connection: close\r\n\r\n").unwrap();
+        write!(
+            stream,
+            "GET /{}{target} HTTP/1.1\r\n{headers}Connection: close\r\n\r\n",
+            self.token
+        )
+        .unwrap();
         stream
     }
 
@@ -115,6 +122,17 @@ fn only_its_own_page_is_answered_and_no_file_is_served() {
 }
 
 #[test]
+fn nothing_is_answered_without_the_token() {
+    let [mut preview, other] = [(); 2].map(|()| Preview::of("a.frac", "main() { print(1); }"));
+    for wrong in [String::new(), preview.token[..31].to_owned(), other.token.clone()] {
+        preview.token = wrong;
+        for target in ["", "/", "/state", "/picture", "/main.js"] {
+            assert_eq!(preview.get(target).0, 403, "{}{target}", preview.token);
+        }
+    }
+}
+
+#[test]
 fn connections_that_are_opened_at_once_are_all_answered() {
     let preview = Preview::of("a.frac", "main() { print(1); }");
     for _ in 0..20 {
@@ -122,7 +140,8 @@ fn connections_that_are_opened_at_once_are_all_answered() {
         // The others stay open and idle while each is answered.
         for mut stream in streams.into_iter().rev() {
             stream.set_read_timeout(Some(Duration::from_secs(20))).unwrap();
-            write!(stream, "GET /main.js HTTP/1.1\r\n{}\r\n", preview.host()).unwrap();
+            write!(stream, "GET /{}/main.js HTTP/1.1\r\n{}\r\n", preview.token, preview.host())
+                .unwrap();
             assert_eq!(answer(stream).0, 200);
         }
     }

@@ -35,12 +35,17 @@ impl Request<'_> {
 pub struct Answer {
     status: u16,
     kind: &'static str,
+    location: Option<String>,
     body: Vec<u8>,
 }
 
 impl Answer {
     pub fn new(kind: &'static str, body: impl Into<Vec<u8>>) -> Self {
-        Self { status: 200, kind, body: body.into() }
+        Self { status: 200, kind, location: None, body: body.into() }
+    }
+
+    pub fn redirect(location: String) -> Self {
+        Self { location: Some(location), ..Self::refusal(303, "") }
     }
 
     pub fn refusal(status: u16, why: &str) -> Self {
@@ -62,7 +67,7 @@ pub fn serve(listener: &TcpListener, answer: &(dyn Fn(&Request) -> Answer + Sync
 fn converse(mut stream: TcpStream, answer: &dyn Fn(&Request) -> Answer) -> Option<()> {
     stream.set_read_timeout(Some(PATIENCE)).and(stream.set_nodelay(true)).ok()?;
     let mut bytes = Vec::new();
-    let Answer { status, kind, body } = loop {
+    let Answer { status, kind, location, body } = loop {
         let mut more = [0; 4096];
         let count = stream.read(&mut more).ok().filter(|&count| count > 0)?;
         bytes.extend(&more[..count]);
@@ -78,11 +83,12 @@ fn converse(mut stream: TcpStream, answer: &dyn Fn(&Request) -> Answer) -> Optio
             Err(cause) => break Answer::refusal(400, &format!("this is not HTTP: {cause}")),
         }
     };
-    let reason = if status == 200 { "OK" } else { "Refused" };
+    let reason = if status < 400 { "OK" } else { "Refused" };
+    let location = location.map(|path| format!("Location: {path}\r\n")).unwrap_or_default();
     let head = format!(
         "HTTP/1.1 {status} {reason}\r\nContent-Type: {kind}\r\nContent-Length: {}\r\n\
         Connection: close\r\nCache-Control: no-store\r\nX-Content-Type-Options: nosniff\r\n\
-        Content-Security-Policy: {POLICY}\r\n\r\n",
+        Referrer-Policy: no-referrer\r\nContent-Security-Policy: {POLICY}\r\n{location}\r\n",
         body.len()
     );
     stream.write_all(head.as_bytes()).and_then(|()| stream.write_all(&body)).ok()

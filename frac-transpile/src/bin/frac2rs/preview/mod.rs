@@ -3,6 +3,7 @@
 //! [`build`] reads the program at each save. For each view that the page asks for, [`routes`] runs it
 //! through [`host`], with the flags that [`query`] allows.
 
+mod access;
 mod browser;
 mod build;
 mod host;
@@ -11,6 +12,7 @@ mod routes;
 
 use crate::input::Input;
 use crate::report::{Result, tell};
+use access::Access;
 use build::Builds;
 use frac_transpile::internal::STACK;
 use routes::Site;
@@ -37,8 +39,12 @@ pub fn serve(input: Input, options: &Options) -> Result {
         })?;
     let port = listener.local_addr().map_err(|cause| format!("cannot listen: {cause}"))?.port();
 
-    let site =
-        Arc::new(Site { input, builds: Builds::default(), latest_requests: Mutex::default() });
+    let site = Arc::new(Site {
+        input,
+        access: Access::new()?,
+        builds: Builds::default(),
+        latest_requests: Mutex::default(),
+    });
     let builder = site.clone();
     let follow = move || builder.builds.follow(&builder.input, source);
     thread::Builder::new()
@@ -46,9 +52,10 @@ pub fn serve(input: Input, options: &Options) -> Result {
         .spawn(follow)
         .map_err(|cause| format!("cannot start a thread: {cause}"))?;
 
-    let address = format!("http://127.0.0.1:{port}/");
-    tell(&format!("the preview is at {address}\nCtrl-C ends it"));
+    let address = |secret: &str| format!("http://127.0.0.1:{port}/{secret}/");
+    tell(&format!("the preview is at {}\nCtrl-C ends it", address(&site.access.token)));
     if options.opens_browser {
+        let address = address(&site.access.new_key()?);
         thread::spawn(move || {
             if !browser::open(&address) {
                 tell("no browser could be opened, so open that address yourself");

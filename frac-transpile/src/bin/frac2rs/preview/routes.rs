@@ -1,5 +1,6 @@
 //! Answers the page's requests.
 
+use super::access::{Access, is_own};
 use super::build::{Builds, State};
 use super::host;
 use super::http::{Answer, Request};
@@ -13,17 +14,17 @@ use std::sync::Mutex;
 
 /// All that is served besides pictures, each with its path and its type.
 const FILES: [(&str, &str, &str); 11] = [
-    ("/", "text/html; charset=utf-8", include_str!("page/index.html")),
-    ("/style.css", "text/css", include_str!("page/style.css")),
-    ("/main.js", "text/javascript", include_str!("page/main.js")),
-    ("/viewer.js", "text/javascript", include_str!("page/viewer.js")),
-    ("/answers.js", "text/javascript", include_str!("page/answers.js")),
-    ("/server.js", "text/javascript", include_str!("page/server.js")),
-    ("/camera.js", "text/javascript", include_str!("page/camera.js")),
-    ("/downloads.js", "text/javascript", include_str!("page/downloads.js")),
-    ("/timeline.js", "text/javascript", include_str!("page/timeline.js")),
-    ("/pace.js", "text/javascript", include_str!("page/pace.js")),
-    ("/controls.js", "text/javascript", include_str!("page/controls.js")),
+    ("", "text/html; charset=utf-8", include_str!("page/index.html")),
+    ("style.css", "text/css", include_str!("page/style.css")),
+    ("main.js", "text/javascript", include_str!("page/main.js")),
+    ("viewer.js", "text/javascript", include_str!("page/viewer.js")),
+    ("answers.js", "text/javascript", include_str!("page/answers.js")),
+    ("server.js", "text/javascript", include_str!("page/server.js")),
+    ("camera.js", "text/javascript", include_str!("page/camera.js")),
+    ("downloads.js", "text/javascript", include_str!("page/downloads.js")),
+    ("timeline.js", "text/javascript", include_str!("page/timeline.js")),
+    ("pace.js", "text/javascript", include_str!("page/pace.js")),
+    ("controls.js", "text/javascript", include_str!("page/controls.js")),
 ];
 
 /// The page, with the viewer in it and a button to download each format.
@@ -35,6 +36,7 @@ fn filled_in(page: &str) -> String {
 
 pub struct Site {
     pub input: Input,
+    pub access: Access,
     pub builds: Builds,
     /// For each tab, how many requests it has made.
     pub latest_requests: Mutex<HashMap<u64, u64>>,
@@ -43,21 +45,28 @@ pub struct Site {
 impl Site {
     pub fn answer(&self, request: &Request) -> Answer {
         let (path, query) = request.target.split_once('?').unwrap_or((request.target, ""));
+        let (secret, path) = path.trim_start_matches('/').split_once('/').unwrap_or_default();
         let file = FILES.iter().find(|(known, ..)| *known == path);
         match (path, file) {
             _ if !is_own(request, path) => {
                 Answer::refusal(403, "the preview answers only its own page")
             }
+            _ if self.access.takes_key(secret) => {
+                Answer::redirect(format!("/{}/", self.access.token))
+            }
+            _ if !self.access.is_token(secret) => {
+                Answer::refusal(403, "open the whole address that `frac2rs preview` has printed")
+            }
             _ if request.method != "GET" => Answer::refusal(405, "the preview takes only GET"),
-            ("/", Some((_, kind, page))) => Answer::new(kind, filled_in(page)),
+            ("", Some((_, kind, page))) => Answer::new(kind, filled_in(page)),
             (_, Some((_, kind, text))) => Answer::new(kind, *text),
-            ("/state", _) => {
+            ("state", _) => {
                 match query.strip_prefix("after=").and_then(|version| version.parse().ok()) {
                     Some(version) => self.state(self.builds.state_after(version)),
                     None => self.state(self.builds.state()),
                 }
             }
-            ("/picture", _) => Query::parse(query)
+            ("picture", _) => Query::parse(query)
                 .map_or_else(|why| Answer::refusal(400, &why), |query| self.picture(&query)),
             _ => Answer::refusal(404, "there is nothing here"),
         }
@@ -103,20 +112,4 @@ impl Site {
         let command = query.command(&self.input.path, self.input.language.map(|it| it.name));
         Answer::new("application/octet-stream", outcome.answer(&command))
     }
-}
-
-/// Any page on the web can make a browser send a request here, even under a name of its own that
-/// leads to this machine. Such a page may link to ours, and no more. The port is not checked, since
-/// it may have been forwarded.
-fn is_own(request: &Request, path: &str) -> bool {
-    let [host] = Vec::from_iter(request.values("Host"))[..] else { return false };
-    let has_name = |name: &str| {
-        let port = host.strip_prefix(name).and_then(|rest| rest.strip_prefix(':'));
-        host == name || port.is_some_and(|port| port.parse::<u16>().is_ok())
-    };
-    ["127.0.0.1", "localhost", "[::1]"].into_iter().any(has_name)
-        && request.values("Origin").all(|origin| origin.strip_prefix("http://") == Some(host))
-        && request
-            .values("Sec-Fetch-Site")
-            .all(|site| ["same-origin", "none"].contains(&site) || path == "/")
 }

@@ -11,7 +11,7 @@ for (let version = 0; ; ) {
     document.title = `${news.name} · FRAC`;
     setState(news);
   } else {
-    setTrouble("The preview's server has gone. Start `frac2rs preview` again.");
+    setTrouble("The preview's server has gone. Start `frac2rs preview` again, and open the address that it gives.");
     await new Promise((resume) => setTimeout(resume, 1000));
   }
 }

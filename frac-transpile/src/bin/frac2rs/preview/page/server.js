@@ -9,7 +9,7 @@ import { failedRun, readRun } from "./answers.js";
  * @returns {Promise<State>}
  */
 export async function stateAfter(version) {
-  const response = await fetch(`/state?after=${version}`);
+  const response = await fetch(`state?after=${version}`);
   return response.json();
 }
 
@@ -19,7 +19,7 @@ export async function stateAfter(version) {
  * @returns {Promise<Run | null>}
  */
 export async function run(query) {
-  const response = await fetch(`/picture?${new URLSearchParams(query)}`);
+  const response = await fetch(`picture?${new URLSearchParams(query)}`);
   if (response.status === 409) return null;
   return response.ok ? readRun(new Uint8Array(await response.arrayBuffer())) : failedRun(await response.text());
 }
