@@ -7,7 +7,7 @@ if [[ $# -ne 1 || $1 == -* ]]; then
     echo "usage: tools/playground.sh FOLDER" >&2
     exit 2
 fi
-if [[ -e $1 && ! -f $1/frac.wasm && -n "$(ls -A "$1")" ]]; then
+if [[ -e $1 && ! ( -f $1/offline.js && -f $1/manual/grams.html ) && -n "$(ls -A "$1")" ]]; then
     echo "error: $1 holds something else; choose a new or an empty folder" >&2
     exit 1
 fi

@@ -20,10 +20,11 @@ gram dragon = {
 main() { print('<b>${rule}</b>'); draw(dragon, 11); grow(dragon, 3); }`;
 
 save(dragon("F+G+G"));
-const server = spawn(process.env.FRAC2RS, ["preview", NAME, "--port", "0", "--no-open"], { cwd: folder });
+const server = spawn(process.env.FRAC2RS, ["preview", NAME, "--port", "0"], { cwd: folder, env: { ...process.env, BROWSER: `sh -c 'echo $0 > opened'` } });
 const [address] = String(await once(server.stderr, "data")).match(/http\S+/);
 server.stderr.resume();
 const browser = await launchChromium();
+const opened = readFileSync(join(folder, "opened"), "utf8").trim();
 
 try {
   const page = await browser.newPage({ viewport: { width: 1200, height: 720 } });
@@ -55,8 +56,13 @@ try {
     assert.ok(readFileSync(join(folder, NAME.replace("frac", kind))).equals(await shown()), await command());
   };
 
+  // The browser's own address works once.
+  assert.equal((await page.goto(new URL("/", address).href)).status(), 403);
+  await page.goto(opened);
+  assert.equal(page.url(), address);
+  assert.equal((await fetch(opened)).status, 403);
+
   // A save, and a mistake over the last good picture.
-  await page.goto(address);
   await commandHas("--size 904x720");
   const first = await shown();
   // A page that has just opened may draw twice, so only the log tells which program is on show.
@@ -120,7 +126,7 @@ try {
   assert.deepEqual([header.readUInt32BE(16), header.readUInt32BE(20)], [300, 200]);
   await page.getByLabel("Size of a picture").fill("9000");
   await page.getByRole("button", { name: "PNG" }).click();
-  await page.getByRole("alert").getByText("at most 8192").waitFor();
+  await page.locator("#size-note").getByText("at most 8192").waitFor();
   // A print and a light mesh. An STL gives the number of its triangles at byte 80.
   const stl = async () => {
     const [file] = await Promise.all([page.waitForEvent("download"), page.getByRole("button", { name: "STL" }).click()]);
@@ -132,7 +138,7 @@ try {
   assert.ok((await stl()).readUInt32LE(80) > 1000);
   await page.getByLabel("Wall of a print").fill("9");
   await page.getByRole("button", { name: "STL" }).click();
-  await page.getByText("try a size of 90 mm").waitFor();
+  await page.locator("#print-note").getByText("try a size of 90 mm").waitFor();
 
   await page.getByLabel("Drawing").selectOption({ index: 1 });
   await commandHas(".gif");
@@ -148,6 +154,22 @@ try {
   }
   await page.getByRole("button", { name: "Play" }).click();
   await commandHas(".gif");
+
+  // A download shows its progress, can be cancelled, and outlives a save.
+  save(example("gallery/dive.frac"));
+  await page.getByLabel("Drawing", { exact: true }).waitFor({ state: "hidden" });
+  const making = page.getByRole("listitem").filter({ hasText: "Making" });
+  await page.getByLabel("Size of a picture").fill("8000");
+  await page.getByRole("button", { name: "GIF" }).click();
+  await making.getByRole("button", { name: "Cancel" }).click();
+  await making.waitFor({ state: "hidden" });
+  await page.getByLabel("Size of a picture").fill("2400");
+  const slow = page.waitForEvent("download");
+  await page.getByRole("button", { name: "GIF" }).click();
+  await making.locator("progress[value]").waitFor();
+  save(dragon("F+G"));
+  // A GIF gives its width at byte 6.
+  assert.equal(readFileSync(await (await slow).path()).readUInt16LE(6), 2400);
 
   // An orbit, in the dark.
   await page.emulateMedia({ colorScheme: "dark" });

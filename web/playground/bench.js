@@ -3,12 +3,12 @@
 
 import { readFileSync } from "node:fs";
 import { join } from "node:path";
-import { ROOT, start } from "../checks/playground/harness.js";
+import { ROOT, pathOf, start } from "../checks/playground/harness.js";
 
 const ROUNDS = 5;
 process.env.FRAC2RS = join(ROOT, "target/release/frac2rs");
 const folder = process.argv[2];
-const { gallery, steps } = JSON.parse(readFileSync(join(folder, "content.json"), "utf8"));
+const { gallery, steps } = JSON.parse(readFileSync(join(folder, pathOf(folder, "content.json")), "utf8"));
 const site = await start(folder);
 const { page, paste, editor, commandHas } = await site.visit();
 await commandHas("lotus");
@@ -21,16 +21,16 @@ async function repeated(measure) {
 }
 
 /** The milliseconds that a worker of the page's own kind takes over one request. */
-await page.evaluate(async () => {
-  const worker = new Worker("worker.js");
-  worker.postMessage(await WebAssembly.compile(await (await fetch("frac.wasm")).arrayBuffer()));
+await page.evaluate(async ([script, wasm]) => {
+  const worker = new Worker(script);
+  worker.postMessage(await WebAssembly.compile(await (await fetch(wasm)).arrayBuffer()));
   window.timeInWorker = (request) =>
     new Promise((resolve) => {
       const began = performance.now();
-      worker.onmessage = () => resolve(performance.now() - began);
+      worker.onmessage = ({ data }) => data.bytes && resolve(performance.now() - began);
       worker.postMessage(request);
     });
-});
+}, ["worker.js", "frac.wasm"].map((file) => pathOf(folder, file)));
 const inWorker = ({ name, source }, query) => page.evaluate((request) => window.timeInWorker(request), { ask: "draw", name, source, query });
 
 function timeCommand({ name, source }, ...args) {

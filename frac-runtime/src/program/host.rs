@@ -1,5 +1,6 @@
 //! What a running program needs of the world around it.
 
+use super::event::Event;
 use crate::Result;
 use crate::encode::format::Format;
 use std::io;
@@ -56,9 +57,9 @@ pub trait Host: Send + Sync {
         Ok(None)
     }
 
-    /// Takes an event for a viewer, as [`preview`](super::preview) describes them.
+    /// Takes an event for a viewer.
     #[doc(hidden)]
-    fn report(&self, event: &str) {}
+    fn report(&self, event: Event) {}
 }
 
 /// A whole file that a program has drawn.

@@ -7,6 +7,7 @@
 mod calls;
 mod entry;
 pub mod evaluated;
+mod event;
 pub mod flags;
 mod host;
 mod lists;
@@ -31,6 +32,7 @@ pub use crate::api::colors::{hsl, mix, rgb, rgba};
 pub use crate::encode::file::save as save_file;
 pub use calls::enter;
 pub use entry::{exit_status, finish, run, wrong_call};
+pub use event::Event;
 pub use host::{Host, Picture};
 pub use lists::*;
 pub use maths::*;

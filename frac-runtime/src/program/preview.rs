@@ -1,9 +1,6 @@
-//! What a program tells a viewer, such as the page of `frac2rs preview`, besides its pictures.
-//!
-//! Each event is a name and its values, with spaces between them. A gram's `seed`, `shape`, `depth` and
-//! `growth` come before the `picture` that they are for. Its `framed`, `timing`, `view` and `nearest`
-//! come after.
+//! Finds the events that a viewer needs, and the part of a picture that it wants.
 
+use super::event::Event;
 use super::flags::Wanted;
 use super::run::Run;
 use crate::Result;
@@ -11,7 +8,6 @@ use crate::camera::settings::Settings;
 use crate::encode::sequence::Sequence;
 use crate::figure::Body;
 use crate::figure::solid::Solid;
-use crate::geometry::Point;
 use crate::grammar::gram::Gram;
 use crate::grammar::table::Table;
 use crate::motion::growth::Growth;
@@ -21,21 +17,18 @@ use std::sync::Arc;
 
 impl Run {
     /// Tells the preview of an event, if there is a preview.
-    pub(super) fn report(&self, event: std::fmt::Arguments) {
+    pub(super) fn report(&self, event: Event) {
         if self.options.preview.is_some() {
-            self.host.report(&event.to_string());
+            self.host.report(event);
         }
     }
 
-    /// Reports a gram as the program has it: its seed, and a number that changes with its shape but
-    /// not with its colours or its pen.
     pub(super) fn report_own(&self, gram: &Gram) {
         if self.options.preview.is_some() {
-            self.report(format_args!("seed {}", gram.seed()));
             let shape = format!("{:?}", (&gram.init, &gram.rules, gram.angle, gram.heading));
             let mut hasher = DefaultHasher::new();
             shape.replace(char::is_whitespace, "").hash(&mut hasher);
-            self.report(format_args!("shape {}", hasher.finish() as u32));
+            self.report(Event::Gram { seed: gram.seed(), shape: hasher.finish() as u32 });
         }
     }
 
@@ -47,7 +40,7 @@ impl Run {
             && let Some(Growth { levels, shrink, turn }) =
                 Table::new(gram).ok().and_then(|table| Growth::of(&Arc::new(table), depth))
         {
-            self.report(format_args!("growth {levels} {shrink} {turn}"));
+            self.report(Event::Growth { levels, shrink, turn });
         }
     }
 
@@ -59,19 +52,14 @@ impl Run {
             Some(number) => sequence.still(number - 1),
             None => sequence,
         };
-        let Some(Wanted::Still { aim }) = self.options.preview else { return Ok(sequence) };
-        let view = sequence.frame(sequence.poster, settings)?.view;
-        self.report(format_args!("framed {count} {} {}", view.extent.x, view.extent.y));
-        self.report(format_args!("timing {delay} {hold} {poster}"));
-        if let Body::Solid(Solid { angles: [azimuth, elevation], .. }) = view.figure.body {
-            self.report(format_args!("view {azimuth} {elevation}"));
+        if self.options.preview != Some(Wanted::Still) {
+            return Ok(sequence);
         }
-        if let Some([x, y]) = aim
-            && let target = view.projection.inverse().apply(view.middle() + Point::new(x, y))
-            && let Some(nearest) = view.figure.nearest(target)?
-        {
-            let Point { x, y } = view.projection.apply(nearest) - view.middle();
-            self.report(format_args!("nearest {x} {y}"));
+        let view = sequence.frame(sequence.poster, settings)?.view;
+        self.report(Event::Extent([view.extent.x, view.extent.y]));
+        self.report(Event::Frames { count, delay, hold, poster });
+        if let Body::Solid(Solid { angles, .. }) = view.figure.body {
+            self.report(Event::View(angles));
         }
         let mut still = Sequence::new(1, 0, move |_, _| Ok(view.clone().into()));
         still.warnings = sequence.warnings;

@@ -4,6 +4,7 @@
 //! since released Rust programs call those functions with their own arguments alone. So a thread has
 //! a current run, and one that has not entered any shares that of the whole process.
 
+use super::event::Event;
 use super::flags::{Options, Wanted};
 use super::host::{Host, Picture};
 use super::ipsofracto::world::World;
@@ -175,7 +176,7 @@ impl Run {
 
     /// The depth to draw at: the flag's, or else the program's.
     pub(super) fn depth_to_draw(&self, depth: i32, place: Place) -> Result<u32> {
-        self.report(format_args!("depth {depth}"));
+        self.report(Event::Depth(depth));
         at(place, || self.options.depth.map_or_else(|| natural_depth(depth), Ok))
     }
 
@@ -202,7 +203,7 @@ impl Run {
             *pictures += 1;
             *pictures
         };
-        self.report(format_args!("picture {place}"));
+        self.report(Event::Picture(place));
         if self.options.only.is_some_and(|only| only != number)
             || matches!(self.options.preview, Some(Wanted::Growth | Wanted::Survey))
         {

@@ -1,22 +1,26 @@
 //! What one run of a program gives the viewer, and the host that collects it.
 
+use frac_runtime::program::Event;
 use frac_runtime::program::evaluated::lock;
 use frac_runtime::{ErrorKind, Host, Picture};
-use serde_json::json;
+use serde_json::{Value, json};
 use std::collections::VecDeque;
 use std::sync::Mutex;
 use std::{io, mem};
 
 /// Of what a program prints, so many bytes are kept from the start, and as many from the end.
 const MOST_PRINTED: usize = 100_000;
-/// A program that comes to more pictures than about a quarter of this has the rest left unlisted.
-const MOST_EVENTS: usize = 100_000;
+/// A program that comes to more pictures than this has the rest left unlisted.
+const MOST_DRAWINGS: usize = 25_000;
 
 #[derive(Default)]
 pub struct Outcome {
     picture: Vec<u8>,
-    /// The runtime's events for a viewer.
-    events: Vec<String>,
+    /// What is known of each picture so far, and of the next, as the page's `Drawing` has it.
+    drawings: Vec<Value>,
+    next: Value,
+    /// How much of the picture has been drawn.
+    done: f64,
     printed: Printed,
     /// Its warnings, and why it failed.
     messages: Vec<String>,
@@ -27,13 +31,36 @@ impl Outcome {
     /// A line of JSON, and then the picture's bytes. `command` would draw the same picture.
     pub fn answer(self, command: &str) -> Vec<u8> {
         let report = json!({
-            "events": self.events,
+            "drawings": self.drawings,
             "printed": self.printed.text(),
             "messages": self.messages.join("\n"),
             "hasFailed": self.has_failed,
             "command": command,
         });
         [report.to_string().as_bytes(), b"\n", &self.picture].concat()
+    }
+
+    fn learn(&mut self, event: Event) {
+        match (event, self.drawings.last_mut()) {
+            (Event::Gram { seed, shape }, _) => {
+                (self.next["seed"], self.next["shape"]) = (seed.into(), shape.into());
+            }
+            (Event::Depth(depth), _) => self.next["depth"] = depth.into(),
+            (Event::Growth { levels, shrink, turn }, _) => {
+                self.next["growth"] = json!({ "levels": levels, "shrink": shrink, "turn": turn });
+            }
+            (Event::Picture(place), _) => {
+                self.next["place"] = place.into();
+                self.drawings.push(self.next.take());
+            }
+            (Event::Extent(sides), Some(last)) => last["extent"] = json!(sides),
+            (Event::Frames { count, delay, hold, poster }, Some(last)) => {
+                last["frames"] =
+                    json!({ "count": count, "delay": delay, "hold": hold, "poster": poster });
+            }
+            (Event::View(angles), Some(last)) => last["view"] = json!(angles),
+            (_, None) => {}
+        }
     }
 }
 
@@ -62,7 +89,7 @@ impl Printed {
     }
 }
 
-/// The host of one run. It stops the program once `must_stop` says so.
+/// The host of one run. It stops the program once `must_stop` says so, which can ask for the progress.
 pub struct Collector<F> {
     outcome: Mutex<Outcome>,
     must_stop: F,
@@ -71,6 +98,11 @@ pub struct Collector<F> {
 impl<F> Collector<F> {
     pub fn new(must_stop: F) -> Self {
         Self { outcome: Mutex::default(), must_stop }
+    }
+
+    /// How much of the picture has been drawn, from 0 to 1.
+    pub fn done(&self) -> f64 {
+        lock(&self.outcome).done
     }
 
     /// All that the run has given. `failure` says why it ended early.
@@ -82,7 +114,7 @@ impl<F> Collector<F> {
     }
 }
 
-impl<F: Fn() -> bool + Send + Sync> Host for Collector<F> {
+impl<F: Fn(&dyn Fn() -> f64) -> bool + Send + Sync> Host for Collector<F> {
     fn print(&self, text: &str) -> io::Result<()> {
         let printed = &mut lock(&self.outcome).printed;
         printed.add(text.as_bytes());
@@ -100,12 +132,18 @@ impl<F: Fn() -> bool + Send + Sync> Host for Collector<F> {
     }
 
     fn should_stop(&self) -> bool {
-        (self.must_stop)()
+        (self.must_stop)(&|| self.done())
     }
 
-    fn report(&self, event: &str) {
-        let events = &mut lock(&self.outcome).events;
-        events.extend((events.len() < MOST_EVENTS).then(|| event.to_owned()));
+    fn progress(&self, done: f64) {
+        lock(&self.outcome).done = done;
+    }
+
+    fn report(&self, event: Event) {
+        let mut outcome = lock(&self.outcome);
+        if outcome.drawings.len() < MOST_DRAWINGS {
+            outcome.learn(event);
+        }
     }
 }
 

@@ -22,12 +22,8 @@ pub struct Query {
     pub wants_growth: bool,
     /// No picture is wanted, but only what would be drawn.
     pub wants_survey: bool,
-    /// The point that the user is zooming towards, in pixels from the middle.
-    pub aim: Option<[f64; 2]>,
     /// The number of the program that the page knows of.
     pub program: Option<u64>,
-    /// A later request with the same `tab` overtakes this one.
-    pub tab: Option<u64>,
 }
 
 impl Query {
@@ -48,13 +44,7 @@ impl Query {
             "format" => self.format = Some(Format::extensions().find(|format| *format == value)?),
             "growth" => self.wants_growth = true,
             "survey" => self.wants_survey = true,
-            "aim" => {
-                let (x, y) = value.split_once(',')?;
-                let number = |text: &str| text.parse().ok().filter(|it: &f64| it.is_finite());
-                self.aim = Some([number(x)?, number(y)?]);
-            }
             "program" => self.program = Some(value.parse().ok()?),
-            "tab" => self.tab = Some(value.parse().ok()?),
             "size"
                 if !value
                     .split('x')
@@ -81,7 +71,7 @@ impl Query {
             _ if self.wants_growth => Wanted::Growth,
             _ if self.wants_survey => Wanted::Survey,
             Some(_) => Wanted::File,
-            None => Wanted::Still { aim: self.aim },
+            None => Wanted::Still,
         });
         Ok(options)
     }
@@ -141,7 +131,7 @@ fn a_request_can_set_only_a_view() {
     ] {
         assert!(Query::parse(query).is_err(), "{query}");
     }
-    let query = Query::parse("size=8x9&set=b%C3%A9%3D-2&tab=3").unwrap();
+    let query = Query::parse("size=8x9&set=b%C3%A9%3D-2&program=3").unwrap();
     assert_eq!(
         query.command("it's $(x).frac".as_ref(), None),
         r"frac2rs run 'it'\''s $(x).frac' --size 8x9 --set bé=-2 -o 'it'\''s $(x).png'"

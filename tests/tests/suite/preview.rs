@@ -3,7 +3,7 @@
 use crate::picture::frames;
 use crate::sandbox::{Sandbox, checkout};
 use std::io::{BufRead, BufReader, Read, Write};
-use std::net::TcpStream;
+use std::net::{Shutdown, TcpStream};
 use std::process::{Child, Stdio};
 use std::time::Duration;
 use std::{fs, thread};
@@ -148,18 +148,12 @@ fn connections_that_are_opened_at_once_are_all_answered() {
 }
 
 #[test]
-fn a_program_that_never_ends_is_overtaken() {
-    let source = "int loops = slider(1, 0, 1); main() { while (loops == 1) { } print(2); }";
-    let preview = Preview::of("a.frac", source);
-    let endless = preview.send("/picture?tab=1", &preview.host());
-    let endless = thread::spawn(|| answer(endless).0);
-    // The two requests may arrive in either order, so the second is made again until it is the later.
-    let mut printed = false;
-    while !(endless.is_finished() && printed) {
-        let (_, body) = preview.get("/picture?tab=1&set=loops%3D0");
-        printed = String::from_utf8_lossy(&body).contains(r#""printed":"2""#);
-    }
-    assert_eq!(endless.join().unwrap(), 409);
+fn a_program_that_never_ends_is_stopped_when_its_page_hangs_up() {
+    let preview = Preview::of("a.frac", "main() { while (true) { } }");
+    let endless = preview.send("/picture", &preview.host());
+    endless.shutdown(Shutdown::Write).unwrap();
+    // At the time limit, it would have had an answer with a message.
+    assert_eq!(answer(endless).0, 409);
 }
 
 #[test]

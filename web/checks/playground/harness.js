@@ -2,7 +2,7 @@
 
 import { execFileSync } from "node:child_process";
 import { once } from "node:events";
-import { mkdtempSync, readFileSync, rmSync, writeFileSync } from "node:fs";
+import { mkdtempSync, readFileSync, readdirSync, rmSync, writeFileSync } from "node:fs";
 import { createServer } from "node:http";
 import { tmpdir } from "node:os";
 import { extname, join } from "node:path";
@@ -16,12 +16,17 @@ const TYPES = { "": "text/html", ".html": "text/html", ".js": "text/javascript",
 
 export const PHONE = { viewport: { width: 390, height: 844 }, deviceScaleFactor: 2, isMobile: true, hasTouch: true };
 
+/** The path of a file such as `main.js`, in a site that has it under a longer name. */
+export const pathOf = (site, file) => `files/${readdirSync(join(site, "files")).find((name) => name.replace(/\.\w{12}\./, ".") === file)}`;
+
 export async function start(site) {
+  /** What a check has put in place of the site's files. */
+  const replaced = new Map();
   const server = createServer((request, response) => {
     try {
       if (!request.url.startsWith(PATH)) throw new Error("outside the site");
       const file = request.url.slice(PATH.length);
-      const bytes = readFileSync(join(site, file || "index.html"));
+      const bytes = replaced.get(file) ?? readFileSync(join(site, file || "index.html"));
       response.writeHead(200, { "content-type": TYPES[extname(file)] ?? "application/octet-stream" }).end(bytes);
     } catch {
       faults.push(`the page asked for ${request.url}`);
@@ -36,6 +41,8 @@ export async function start(site) {
 
   return {
     address,
+    built: site,
+    replaced,
     faults,
     folder,
     /** A page in a browser that has never seen the site. */
@@ -69,7 +76,7 @@ export async function start(site) {
 export async function openIn(context, address) {
   const page = await context.newPage();
   await page.goto(address);
-  const editor = page.getByRole("textbox", { name: "Program" });
+  const editor = page.getByRole("textbox", { name: "Program", exact: true });
   const button = (name) => page.getByRole("button", { name, exact: true });
   const clipboard = () => page.evaluate(() => navigator.clipboard.readText());
   const download = async (name) => {

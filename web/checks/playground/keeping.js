@@ -1,8 +1,10 @@
 // Links, drafts, and a visit with no network.
 
 import assert from "node:assert/strict";
+import { readFileSync } from "node:fs";
+import { join } from "node:path";
 import { deflateSync, inflateSync } from "node:zlib";
-import { openIn } from "./harness.js";
+import { openIn, pathOf } from "./harness.js";
 
 /** A link as the manual describes it, made with no help from the page. */
 const linkTo = (header, source) => `#v1.${deflateSync(`${JSON.stringify(header)}\n${source}`).toString("base64url")}`;
@@ -105,6 +107,34 @@ export async function aBadLinkGetsAMessage(site) {
   await page.goto(site.address + linkTo({ ...header, view: nonsense }, program("theirs")));
   await printed("theirs");
   await page.waitForFunction(() => /--size \w+ --only 1 -o/.test(document.getElementById("command").value));
+}
+
+export async function aDeployMixesNoBuilds(site) {
+  const { page, commandHas, tab, download } = await site.visit();
+  await commandHas("lotus");
+  await page.waitForFunction(() => navigator.serviceWorker.controller);
+  // The next build has another runtime and another title. Its host goes on serving the old page.
+  const [old, next] = [pathOf(site.built, "runtime.json"), pathOf(site.built, "content.json")];
+  const script = readFileSync(join(site.built, "offline.js"), "utf8");
+  const digestOf = (file) => script.split(file)[1].match(/sha256-[^"]+/)[0];
+  const changed = script.replace(digestOf(old), digestOf(next)).replace(old, "files/next.json").replace(/hash:"/, "$&next").replace("<header>", "<header data-next>");
+  site.replaced.set("offline.js", changed).set(old, "gone");
+  const deploy = () =>
+    page.evaluate(async () => {
+      const registration = await (await navigator.serviceWorker.getRegistration()).update();
+      const worker = registration.installing;
+      while (!["activated", "redundant"].includes(worker.state)) await new Promise((resume) => (worker.onstatechange = resume));
+      return worker.state;
+    });
+  site.replaced.set("files/next.json", "a stale file");
+  assert.equal(await deploy(), "redundant");
+  site.replaced.set("files/next.json", readFileSync(join(site.built, next)));
+  assert.equal(await deploy(), "activated");
+
+  await tab("Rust");
+  assert.ok((await download("Download as a Cargo project")).includes("src/lib.rs"));
+  await page.reload();
+  await page.locator("header[data-next]").waitFor();
 }
 
 /** It closes the server, so it comes last. */

@@ -7,9 +7,9 @@
 import { autocompletion } from "@codemirror/autocomplete";
 import { linter } from "@codemirror/lint";
 import { activateHover, hoverTooltip, keymap } from "@codemirror/view";
-import { element } from "#viewer/controls.js";
+import { element, make } from "#viewer/dom.js";
 import { changesOf, offsetOf, positionOf, spanOf } from "./language.js";
-import { make, showNotice } from "./notice.js";
+import { showNotice } from "./notice.js";
 
 /** Fixes are fetched for this many mistakes, and this many of them are offered under the editor. */
 const MOST_FIXED = 20;

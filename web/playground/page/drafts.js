@@ -19,7 +19,7 @@ export function readDraft(key) {
   try {
     const stored = JSON.parse(localStorage.getItem(key) ?? "");
     const work = stored.format === FORMAT ? readWork(stored) : undefined;
-    return work && { key, time: Number(stored.time), work };
+    return work && { key, time: Number(stored.time) || 0, work };
   } catch {
     return undefined;
   }
@@ -44,8 +44,9 @@ export function drafts() {
  * @returns {Draft}
  */
 export function saveDraft(work, before) {
-  const time = Date.now();
-  const isOurs = before && readDraft(before.key)?.work.source === before.work.source;
+  // Each version of a draft has a time of its own.
+  const time = Math.max(Date.now(), (before?.time ?? 0) + 1);
+  const isOurs = before && readDraft(before.key)?.time === before.time;
   const key = isOurs ? before.key : `${PREFIX}${time}-${Math.random().toString(36).slice(2)}`;
   localStorage.setItem(key, JSON.stringify({ format: FORMAT, time, ...work }));
   return { key, time, work };

@@ -1,17 +1,21 @@
 // The editor, as CodeMirror is set up for FRAC and its siblings.
 
 /** @import { Extension } from "@codemirror/state" */
-import { defaultKeymap, history, historyKeymap } from "@codemirror/commands";
+import { defaultKeymap, history, historyKeymap, redoDepth, undoDepth } from "@codemirror/commands";
 import { bracketMatching, indentService, indentUnit } from "@codemirror/language";
 import { lintGutter, lintKeymap } from "@codemirror/lint";
 import { searchKeymap } from "@codemirror/search";
 import { EditorState } from "@codemirror/state";
 import { EditorView, keymap, lineNumbers } from "@codemirror/view";
-import { element } from "#viewer/controls.js";
+import { element } from "#viewer/dom.js";
 import { assistance, format } from "./assistance.js";
 import { colors } from "./colors.js";
 import { Language } from "./language.js";
+import { pastedText, pastes } from "./pastes.js";
 import { wrapping } from "./wrapping.js";
+
+/** So many programs that have been left keep their undo history. */
+const MOST_LEFT = 30;
 
 /** A new line is indented as the one before, and further if that opens a block. */
 const indentation = indentService.of((context, offset) => {
@@ -26,12 +30,11 @@ export class Editor {
   #view = new EditorView({ parent: element("editor", HTMLElement) });
   /** @type {Extension} */
   #extensions;
+  /** @type {EditorState[]} The programs that have been left, with the latest first. */
+  #left = [];
 
-  /**
-   * @param {() => void} edited
-   * @param {(text: string) => void} pasted It is called before the text is put in.
-   */
-  constructor(edited, pasted) {
+  /** @param {() => void} edited */
+  constructor(edited) {
     // Tab is left to the browser, so that the keyboard can leave the editor.
     this.#extensions = [
       EditorView.contentAttributes.of({ "aria-label": "Program" }),
@@ -45,7 +48,7 @@ export class Editor {
       colors(this.language),
       assistance(this.language),
       keymap.of([...defaultKeymap, ...historyKeymap, ...searchKeymap, ...lintKeymap]),
-      EditorView.clipboardInputFilter.of((text) => (pasted(text), text)),
+      pastes,
       EditorView.updateListener.of(({ docChanged }) => {
         if (!docChanged) return;
         element("fixes", HTMLElement).replaceChildren();
@@ -58,15 +61,27 @@ export class Editor {
     return this.#view.state.doc.toString();
   }
 
+  get pasted() {
+    return pastedText(this.#view.state);
+  }
+
+  /** Puts back what the last paste has replaced. */
+  takeBackPaste() {
+    const paste = this.#view.state.field(pastes);
+    if (paste) this.#view.dispatch({ changes: { from: paste.from, to: paste.to, insert: paste.replaced } });
+  }
+
   /**
-   * Shows another program, with a history of its own.
+   * Shows a program. If it was in the editor before, it has its undo history back.
    * @param {string} source
    * @param {string} extension
    */
   open(source, extension) {
     this.language.extension = extension;
     element("fixes", HTMLElement).replaceChildren();
-    this.#view.setState(EditorState.create({ doc: source, extensions: this.#extensions }));
+    const { state } = this.#view;
+    if (undoDepth(state) + redoDepth(state) > 0) this.#left = [state, ...this.#left.slice(0, MOST_LEFT)];
+    this.#view.setState(this.#left.find(({ doc }) => doc.toString() === source) ?? EditorState.create({ doc: source, extensions: this.#extensions }));
   }
 
   format() {

@@ -7,7 +7,7 @@ const MOST_IDLE = 2;
 /** @param {string} file */
 export async function fetchOwn(file) {
   const response = await fetch(file);
-  if (!response.ok) throw new Error(`${file} could not be loaded`);
+  if (!response.ok) throw new Error(`${file} could not be loaded; the playground may have been updated, so reload the page`);
   return response;
 }
 
@@ -17,8 +17,8 @@ export async function fetchOwn(file) {
  */
 export const loaded = Promise.all([
   // Streaming needs the right media type, which not every host sends.
-  WebAssembly.compileStreaming(fetchOwn("frac.wasm")).catch(async () => WebAssembly.compile(await (await fetchOwn("frac.wasm")).arrayBuffer())),
-  fetchOwn("worker.js").then(async (response) => URL.createObjectURL(new Blob([await response.text()], { type: "text/javascript" }))),
+  WebAssembly.compileStreaming(fetchOwn(FILES.wasm)).catch(async () => WebAssembly.compile(await (await fetchOwn(FILES.wasm)).arrayBuffer())),
+  fetchOwn(FILES.worker).then(async (response) => URL.createObjectURL(new Blob([await response.text()], { type: "text/javascript" }))),
 ]);
 
 /** Why a request has no answer, if it was stopped on purpose. */
@@ -26,7 +26,7 @@ export class Overtaken extends Error {}
 
 /** One worker. It answers its requests in order. */
 export class Engine {
-  /** @type {{ resolve: (bytes: Uint8Array<ArrayBuffer>) => void, reject: (why: Error) => void }[]} */
+  /** @type {{ resolve: (bytes: Uint8Array<ArrayBuffer>) => void, reject: (why: Error) => void, progress?: (done: number) => void }[]} */
   #waiting = [];
   isStopped = false;
   memory = 0;
@@ -37,6 +37,7 @@ export class Engine {
     worker.onerror = (event) => this.#fail(event.message);
     worker.onmessage = ({ data }) => {
       if ("fault" in data) return this.#fail(data.fault);
+      if ("done" in data) return this.#waiting[0]?.progress?.(data.done);
       this.memory = data.memory;
       this.#waiting.shift()?.resolve(data.bytes);
     };
@@ -45,11 +46,12 @@ export class Engine {
 
   /**
    * @param {object} request
+   * @param {(done: number) => void} [progress]
    * @returns {Promise<Uint8Array<ArrayBuffer>>}
    */
-  askForBytes(request) {
+  askForBytes(request, progress) {
     return new Promise((resolve, reject) => {
-      this.#waiting.push({ resolve, reject });
+      this.#waiting.push({ resolve, reject, progress });
       this.#worker.then((worker) => worker.postMessage(request), reject);
     });
   }

@@ -1,10 +1,9 @@
-// The places to start from: the gallery, the tutorial, and the user's own drafts.
+// The places to start from: the gallery and the tutorial.
 
 /** @import { Origin } from "./keeper.js" */
 /** @import { Text, Work } from "./link.js" */
-import { element, showText } from "#viewer/controls.js";
-import { drafts, removeDraft } from "./drafts.js";
-import { make } from "./notice.js";
+import { element, make } from "#viewer/dom.js";
+import { draftOfStep } from "./keeper.js";
 import { tabs } from "./tabs.js";
 
 /**
@@ -22,12 +21,13 @@ export class Guide {
   /**
    * @param {Content} content
    * @param {(work: Text | Work, origin: Origin) => void} open
+   * @param {() => void} listDrafts
    */
-  constructor(content, open) {
+  constructor(content, open, listDrafts) {
     this.content = content;
     this.open = open;
     this.showPanel = tabs("guide-tabs", (panel) => {
-      if (panel === "drafts") this.listDrafts();
+      if (panel === "drafts") listDrafts();
       if (panel === "tutorial" && this.#stepInEditor !== this.#step) this.#goTo(this.#step);
     });
     const thumbnails = content.gallery.map(({ title, thumbnail, name, source }) =>
@@ -40,6 +40,7 @@ export class Guide {
     choice.addEventListener("change", () => this.#goTo(choice.selectedIndex));
     element("previous", HTMLElement).addEventListener("click", () => this.#goTo(this.#step - 1));
     element("next", HTMLElement).addEventListener("click", () => this.#goTo(this.#step + 1));
+    element("afresh", HTMLElement).addEventListener("click", () => this.#goTo(this.#step, true));
     this.#showStep(0);
   }
 
@@ -54,11 +55,24 @@ export class Guide {
     if (element("drafts", HTMLElement).hidden) this.showPanel("tutorial");
   }
 
-  /** @param {number} index */
-  #goTo(index) {
-    const { text } = this.content.steps[index];
-    if (text) this.open(text, { step: index });
-    else this.#showStep(index);
+  /**
+   * Offers the step's own program, if the editor holds the user's version of it.
+   * @param {Origin} origin
+   */
+  edited({ step, draft }) {
+    element("afresh", HTMLElement).hidden = step !== this.#step || !draft;
+  }
+
+  /**
+   * A step comes back as the user has left it.
+   * @param {number} step
+   */
+  #goTo(step, isAfresh = false) {
+    const { text } = this.content.steps[step];
+    const draft = isAfresh ? undefined : draftOfStep(step);
+    if (text) return this.open(draft?.work ?? text, { step, draft });
+    this.#showStep(step);
+    this.edited({});
   }
 
   /** @param {number} index */
@@ -70,26 +84,6 @@ export class Guide {
     element("step", HTMLSelectElement).selectedIndex = index;
     element("previous", HTMLButtonElement).disabled = index === 0;
     element("next", HTMLButtonElement).disabled = index === this.content.steps.length - 1;
-  }
-
-  listDrafts() {
-    const rows = drafts().map((draft) => {
-      const when = new Date(draft.time).toLocaleString(undefined, { dateStyle: "medium", timeStyle: "short" });
-      const remove = () => {
-        if (!confirm(`Delete ${draft.work.name} of ${when}?`)) return;
-        removeDraft(draft);
-        this.listDrafts();
-      };
-      // The draft may have been edited since the list was made.
-      const open = () => {
-        const fresh = drafts().find(({ key }) => key === draft.key) ?? draft;
-        this.open(fresh.work, { draft: fresh });
-      };
-      const opener = make("button", { onclick: open }, make("b", {}, draft.work.name), ` ${when}`);
-      return make("li", {}, opener, make("button", { onclick: remove, ariaLabel: `Delete ${draft.work.name}` }, "Delete"));
-    });
-    element("draft-list", HTMLElement).replaceChildren(...rows);
-    showText("no-drafts", rows.length > 0 ? "" : "Whatever you edit is kept here, in this browser.", "no-drafts");
   }
 }
 

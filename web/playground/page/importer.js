@@ -1,23 +1,16 @@
 // Offers to import a grammar that has been pasted from a book, a web page or a Fractint library.
 
 /** @import { Text } from "./link.js" */
-import { element } from "#viewer/controls.js";
+import { element, make } from "#viewer/dom.js";
 import { messageOf, withEngine } from "./engine.js";
-import { make, showNotice } from "./notice.js";
+import { showNotice } from "./notice.js";
 
 export class Importer {
-  /** The text that was last pasted. */
-  #pasted = "";
   #offers = 0;
 
-  /** @param {(text: Text) => void} open */
+  /** @param {(text: Text, grammar: string) => Promise<void>} open It takes the program, and the text that it was made from. */
   constructor(open) {
     this.open = open;
-  }
-
-  /** @param {string} text */
-  pasted(text) {
-    this.#pasted = text.replace(/\r\n?/g, "\n");
   }
 
   withdraw() {
@@ -28,10 +21,11 @@ export class Importer {
   /**
    * Looks for a grammar in a text that does not compile: first in what was pasted, and then in the whole.
    * @param {Text} text
+   * @param {string} pasted
    */
-  async consider({ name, source }) {
+  async consider({ name, source }, pasted) {
     const own = ++this.#offers;
-    const candidates = [source.includes(this.#pasted) ? this.#pasted : "", name.endsWith(".frac") ? source : ""];
+    const candidates = [pasted, name.endsWith(".frac") ? source : ""];
     for (const candidate of candidates.filter(Boolean)) {
       const found = await withEngine((engine) => engine.ask({ ask: "recognise", source: candidate })).catch(() => null);
       if (own !== this.#offers) return;
@@ -57,7 +51,7 @@ export class Importer {
   async #import(source, entry) {
     try {
       const { program, remarks } = await withEngine((engine) => engine.ask({ ask: "import", source, entry }));
-      this.open({ name: "imported.frac", source: program });
+      await this.open({ name: "imported.frac", source: program }, source);
       showNotice(remarks.join("\n"));
     } catch (error) {
       showNotice(messageOf(error));

@@ -1,19 +1,6 @@
-// Small pieces of the page that all its parts make. Text is only ever set as text.
+// The message above the editor, and copying, which may need one.
 
-import { element } from "#viewer/controls.js";
-
-/**
- * @template {keyof HTMLElementTagNameMap} K
- * @param {K} tag
- * @param {Partial<HTMLElementTagNameMap[NoInfer<K>]>} properties
- * @param {(Node | string)[]} children
- */
-export function make(tag, properties, ...children) {
-  const made = document.createElement(tag);
-  Object.assign(made, properties);
-  made.append(...children);
-  return made;
-}
+import { element, make } from "#viewer/dom.js";
 
 /**
  * Shows a message above the editor, in place of the last. With no text, it only takes that away.
@@ -22,6 +9,7 @@ export function make(tag, properties, ...children) {
 export function showNotice(text = "") {
   const close = make("button", { onclick: () => showNotice() }, "Close");
   element("notice", HTMLElement).replaceChildren(...(text ? [make("p", {}, text), close] : []));
+  if (text) element("notice", HTMLElement).scrollIntoView({ block: "nearest" });
 }
 
 /**

@@ -7,7 +7,7 @@ import { EditorState } from "@codemirror/state";
 import { EditorView, lineNumbers } from "@codemirror/view";
 import { tags } from "@lezer/highlight";
 import { strToU8, zipSync } from "fflate";
-import { element } from "#viewer/controls.js";
+import { element } from "#viewer/dom.js";
 import { saveFile } from "#viewer/downloads.js";
 import { fetchOwn, messageOf, withEngine } from "./engine.js";
 import { copy, showNotice } from "./notice.js";
@@ -54,7 +54,7 @@ export class RustTab {
   }
 
   async #saveProject() {
-    const runtime = await (await fetchOwn("runtime.json")).json();
+    const runtime = await (await fetchOwn(FILES.runtime)).json();
     /** @type {{ name: string, files: Record<string, string> }} */
     const { name, files } = await this.ask("project", { runtime });
     const archive = zipSync(Object.fromEntries(Object.entries(files).map(([path, text]) => [`${name}/${path}`, strToU8(text)])));

@@ -1,6 +1,6 @@
 // A row of tabs, each of which shows one panel.
 
-import { element } from "#viewer/controls.js";
+import { element } from "#viewer/dom.js";
 
 /**
  * Makes a tab list work, by pointer and by keyboard. It gives a function that shows a panel, by its id.

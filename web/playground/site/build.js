@@ -1,8 +1,8 @@
 // Builds the site. tools/playground.sh calls it: node build.js ENGINE.wasm FOLDER
 
 import { createHash } from "node:crypto";
-import { mkdirSync, readFileSync, readdirSync, writeFileSync } from "node:fs";
-import { dirname, join } from "node:path";
+import { mkdirSync, readFileSync, readdirSync, rmSync, writeFileSync } from "node:fs";
+import { dirname, join, parse } from "node:path";
 import { build } from "esbuild";
 import { readRun } from "../../../frac-transpile/src/bin/frac2rs/preview/page/answers.js";
 import { instantiate } from "../workers/wasm.js";
@@ -17,8 +17,23 @@ const THUMBNAIL = 176;
 const [engine, folder] = process.argv.slice(2);
 const wasm = readFileSync(engine);
 /** @type {Map<string, string | Uint8Array>} What the playground needs, and so keeps for use offline. */
-const files = new Map([["frac.wasm", wasm]]);
+const files = new Map();
 const ask = await instantiate(await WebAssembly.compile(wasm));
+
+/** @type {(bytes: string | Uint8Array, encoding: "hex" | "base64") => string} */
+const digest = (bytes, encoding) => createHash("sha256").update(bytes).digest(encoding);
+
+/**
+ * Adds a file under a name that holds a hash of its content, so that no cache can give another in its place.
+ * @param {string} file
+ * @param {string | Uint8Array} bytes
+ */
+function add(file, bytes) {
+  const { name, ext } = parse(file);
+  const path = `files/${name}.${digest(bytes, "hex").slice(0, 12)}${ext}`;
+  files.set(path, bytes);
+  return path;
+}
 
 /**
  * One file of script or style, with all that it imports.
@@ -58,23 +73,27 @@ function runtime() {
   return Object.fromEntries(paths.map((path) => [path, readFileSync(join(crate, path), "utf8")]));
 }
 
-const content = { gallery: gallery(), steps: steps() };
-for (const example of content.gallery) files.set(example.thumbnail, await draw(example, THUMBNAIL));
-files.set("icon.png", await draw(content.gallery[0], 64));
-files.set("content.json", JSON.stringify(content));
-files.set("runtime.json", JSON.stringify(runtime()));
-files.set("index.html", await page());
-files.set("main.js", await bundle("page/main.js", { format: "esm" }));
-files.set("worker.js", await bundle("workers/worker.js"));
-files.set("style.css", await bundle("page/style.css"));
+const examples = [];
+for (const example of gallery()) examples.push({ ...example, thumbnail: add(`${example.name}.png`, await draw(example, THUMBNAIL)) });
+const loaded = {
+  content: add("content.json", JSON.stringify({ gallery: examples, steps: steps() })),
+  runtime: add("runtime.json", JSON.stringify(runtime())),
+  wasm: add("frac.wasm", wasm),
+  worker: add("worker.js", await bundle("workers/worker.js")),
+};
+const icon = add("icon.png", await draw(examples[0], 64));
+const style = add("style.css", await bundle("page/style.css"));
+const script = add("main.js", await bundle("page/main.js", { format: "esm", define: { FILES: JSON.stringify(loaded) } }));
+const html = (await page()).replace("icon.png", icon).replace("style.css", style).replace("main.js", script);
 
-// Many hosts redirect `index.html` to its folder, so the page is fetched by that.
-const hash = [...files.values()].reduce((sum, bytes) => sum.update(bytes), createHash("sha256")).digest("hex");
-const site = { files: [...files.keys()].map((path) => path.replace("index.html", "./")), hash };
+const digests = [...files].map(([path, bytes]) => [path, `sha256-${digest(bytes, "base64")}`]);
+const site = { page: html, files: digests, hash: digest(html, "hex") };
 files.set("offline.js", await bundle("workers/offline.js", { define: { SITE: JSON.stringify(site) } }));
+files.set("index.html", html);
 
+rmSync(join(folder, "files"), { recursive: true, force: true });
 for (const [path, bytes] of files) {
   mkdirSync(dirname(join(folder, path)), { recursive: true });
   writeFileSync(join(folder, path), bytes);
 }
-writeManual(join(folder, "manual"));
+writeManual(join(folder, "manual"), icon, style);

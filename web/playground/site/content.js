@@ -13,17 +13,13 @@ const read = (path) => readFileSync(join(ROOT, path), "utf8");
 
 /**
  * The gallery's page gives its programs in order, with their titles. The other examples follow.
- * @returns {Content["gallery"]}
  */
 export function gallery() {
   const titled = [...read("docs/gallery.md").matchAll(/\[([^\]]+)\]\(\.\.\/(examples\/gallery\/[^)]+)\)/g)].map(([, title, path]) => ({ title, path }));
   const others = ["examples/curves", "examples/siblings"].flatMap((folder) =>
     readdirSync(join(ROOT, folder)).sort().map((file) => ({ title: file, path: `${folder}/${file}` })),
   );
-  const all = [...titled, ...others].map(({ title, path }) => {
-    const name = basename(path);
-    return { title, name, source: read(path), thumbnail: `thumbnails/${name}.png` };
-  });
+  const all = [...titled, ...others].map(({ title, path }) => ({ title, name: basename(path), source: read(path) }));
   return all.sort((one, other) => Number(other.name === OPENING) - Number(one.name === OPENING));
 }
 

@@ -32,8 +32,10 @@ export function render(markdown, folder) {
 /**
  * Writes the pages and their pictures.
  * @param {string} folder
+ * @param {string} icon
+ * @param {string} style These two are paths from the top of the site.
  */
-export function writeManual(folder) {
+export function writeManual(folder, icon, style) {
   const docs = join(ROOT, "docs");
   mkdirSync(folder, { recursive: true });
   for (const pictures of ["gallery", "figures"]) cpSync(join(docs, pictures), join(folder, pictures), { recursive: true });
@@ -47,7 +49,7 @@ export function writeManual(folder) {
 <html lang="en">
 <meta charset="utf-8"><meta name="viewport" content="width=device-width, initial-scale=1">
 <title>${markdown.slice(2, markdown.indexOf("\n"))} · FRAC</title>
-<link rel="icon" href="../icon.png"><link rel="stylesheet" href="../style.css">
+<link rel="icon" href="../${icon}"><link rel="stylesheet" href="../${style}">
 <body class="prose"><nav><a href="../"><b>Open the playground</b></a>${contents}</nav>
 <main>${render(markdown, "")}</main>`;
     writeFileSync(join(folder, file.replace(/md$/, "html")), page);

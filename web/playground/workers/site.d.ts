@@ -1,2 +1,2 @@
-/** The files that the playground needs, and a hash of them all. The site's build defines it. */
-declare const SITE: { files: string[]; hash: string };
+/** The playground's page, the path and the digest of each file that it needs, and a hash of them all. The site's build defines it. */
+declare const SITE: { page: string; files: [string, string][]; hash: string };

@@ -8,19 +8,19 @@
  * @property {() => number} frac_output
  *
  * @typedef {object} Suspension What a browser has if its wasm can wait for a promise.
- * @property {new (pause: () => Promise<void>) => Function} [Suspending]
+ * @property {new (pause: (done: number) => Promise<void>) => Function} [Suspending]
  * @property {(call: () => number) => () => Promise<number>} [promising]
  */
 
 /**
  * Starts an instance. It gives the function that answers a request, which takes one at a time.
  * @param {WebAssembly.Module} module
- * @param {() => Promise<void>} [pause] A long run waits for this now and then, where the browser can do that.
+ * @param {(done: number) => Promise<void>} [pause] A long run calls this now and then, with its progress, and waits for it where the browser can.
  */
 export async function instantiate(module, pause) {
   const { Suspending, promising } = /** @type {Suspension} */ (/** @type {unknown} */ (WebAssembly));
   const canPause = pause && Suspending && promising;
-  const clock = { now: () => performance.now(), pause: canPause ? new Suspending(pause) : () => {} };
+  const clock = { now: () => performance.now(), pause: canPause ? new Suspending(pause) : (pause ?? (() => {})) };
   const instance = await WebAssembly.instantiate(module, { clock });
   const { memory, frac_reserve, frac_answer, frac_output } = /** @type {Exports} */ (instance.exports);
   const answer = canPause ? promising(frac_answer) : frac_answer;

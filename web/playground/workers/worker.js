@@ -3,11 +3,13 @@
 import { instantiate } from "./wasm.js";
 
 /**
- * Lets the event loop turn. Chromium ends a busy worker only two seconds after it is told to, and until
+ * Reports the progress, and lets the event loop turn. Chromium ends a busy worker only two seconds after it is told to, and until
  * then an overtaken drawing would slow the new one down. It ends a waiting one at once.
+ * @param {number} done
  * @returns {Promise<void>}
  */
-function pause() {
+function pause(done) {
+  self.postMessage({ done });
   return new Promise((resume) => {
     port1.onmessage = () => resume();
     port2.postMessage(null);

@@ -8,9 +8,8 @@ use std::path::PathBuf;
 /// What the preview wants of the picture that `--only` picks.
 #[derive(Clone, Copy, PartialEq)]
 pub enum Wanted {
-    /// A PNG of it, or of one frame, and the point of the figure that is nearest to `aim`. Both
-    /// points are in pixels from the middle.
-    Still { aim: Option<[f64; 2]> },
+    /// A PNG of it, or of one frame.
+    Still,
     /// The file that the flags ask for.
     File,
     /// No picture, but how it changes with its depth.

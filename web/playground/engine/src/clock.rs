@@ -12,12 +12,12 @@ const SLICE: f64 = 15.0;
 unsafe extern "C" {
     /// The time in milliseconds, from any fixed start.
     safe fn now() -> f64;
-    /// Lets the browser end the worker, if the page has asked for that.
-    safe fn pause();
+    /// Tells the page of the progress, and lets the browser end the worker if the page has asked for that.
+    safe fn pause(done: f64);
 }
 
 #[cfg(not(target_arch = "wasm32"))]
-use std::thread::yield_now as pause;
+fn pause(_: f64) {}
 
 #[cfg(not(target_arch = "wasm32"))]
 fn now() -> f64 {
@@ -29,13 +29,13 @@ thread_local! {
 }
 
 /// A function that tells whether this much time has passed. It also makes the pauses.
-pub fn deadline(patience: Duration) -> impl Fn() -> bool {
+pub fn deadline(patience: Duration) -> impl Fn(&dyn Fn() -> f64) -> bool {
     let end = now() + patience.as_secs_f64() * 1000.0;
     NEXT_PAUSE.set(now() + SLICE);
-    move || {
+    move |done| {
         let time = now();
         if time > NEXT_PAUSE.get() {
-            pause();
+            pause(done());
             NEXT_PAUSE.set(time + SLICE);
         }
         time > end

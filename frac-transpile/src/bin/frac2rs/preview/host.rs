@@ -12,16 +12,17 @@ use std::time::{Duration, Instant};
 /// How often a running program is asked after.
 const POLL: Duration = Duration::from_millis(5);
 
-/// It is `None` if `is_overtaken` has stopped the program.
+/// `is_wanted` is given the progress now and then. It is `None` if that has stopped the program.
 pub fn run(
     program: &Program,
     options: Options,
     patience: Duration,
-    is_overtaken: &dyn Fn() -> bool,
+    is_wanted: &mut dyn FnMut(f64) -> bool,
 ) -> Option<Outcome> {
     let is_stopped = Arc::new(AtomicBool::new(false));
     let must_stop = is_stopped.clone();
-    let host = Arc::new(Collector::new(move || must_stop.load(Relaxed)));
+    let host = Arc::new(Collector::new(move |_: &dyn Fn() -> f64| must_stop.load(Relaxed)));
+    let mut is_dropped = false;
     let failure = program.start(options, host.clone()).and_then(|run| {
         let (sender, ended) = mpsc::channel();
         let started = thread::Builder::new().spawn(move || sender.send(run()));
@@ -31,12 +32,12 @@ pub fn run(
             match ended.recv_timeout(POLL) {
                 Ok(outcome) => return outcome.map_err(|error| explain(&error, patience.as_secs())),
                 Err(RecvTimeoutError::Disconnected) => return Err("a bug in frac2rs".to_owned()),
-                Err(RecvTimeoutError::Timeout) if is_overtaken() || Instant::now() > deadline => {
-                    is_stopped.store(true, Relaxed);
+                Err(RecvTimeoutError::Timeout) => {
+                    is_dropped |= !is_wanted(host.done());
+                    is_stopped.store(is_dropped || Instant::now() > deadline, Relaxed);
                 }
-                Err(RecvTimeoutError::Timeout) => {}
             }
         }
     });
-    (!is_overtaken()).then(|| host.finish(failure.err()))
+    (!is_dropped).then(|| host.finish(failure.err()))
 }

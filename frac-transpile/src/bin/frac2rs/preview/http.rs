@@ -3,7 +3,8 @@
 //! Each connection has a thread of its own, so one that a browser opens ahead of time, and leaves
 //! idle, holds no other up.
 
-use std::io::{Read, Write};
+use std::cell::Cell;
+use std::io::{self, Read, Write};
 use std::net::{TcpListener, TcpStream};
 use std::thread;
 use std::time::Duration;
@@ -18,10 +19,15 @@ const PATIENCE: Duration = Duration::from_secs(60);
 const POLICY: &str = "default-src 'none'; script-src 'self'; style-src 'self'; connect-src 'self' blob:; \
     img-src blob: data:; frame-ancestors 'none'";
 
+pub const BYTES: &str = "application/octet-stream";
+
 pub struct Request<'a> {
     pub method: &'a str,
     pub target: &'a str,
     headers: &'a [httparse::Header<'a>],
+    stream: &'a TcpStream,
+    /// The start of its answer has been sent.
+    has_begun: Cell<bool>,
 }
 
 impl Request<'_> {
@@ -30,6 +36,36 @@ impl Request<'_> {
         let named = self.headers.iter().filter(|header| header.name.eq_ignore_ascii_case(name));
         named.map(|header| str::from_utf8(header.value).unwrap_or_default())
     }
+
+    /// Whether the other end has hung up.
+    pub fn is_abandoned(&self) -> bool {
+        let peeked = self.stream.set_nonblocking(true).and_then(|()| self.stream.peek(&mut [0]));
+        let _ = self.stream.set_nonblocking(false);
+        peeked.map_or_else(|cause| cause.kind() != io::ErrorKind::WouldBlock, |count| count == 0)
+    }
+
+    /// Sends the start of an answer of [`BYTES`], before the rest is ready.
+    pub fn send_ahead(&self, text: &str) {
+        let head = Answer::new(BYTES, "").head("Transfer-Encoding: chunked");
+        let head = if self.has_begun.replace(true) { "" } else { &head };
+        // If the other end has gone, `is_abandoned` tells of it.
+        let _ = send(self.stream, &[head.as_bytes(), &chunk(text.as_bytes())]);
+    }
+
+    fn finish(&self, answer: &Answer) -> io::Result<()> {
+        if self.has_begun.get() {
+            return send(self.stream, &[&chunk(&answer.body), &chunk(&[])]);
+        }
+        answer.send_whole(self.stream)
+    }
+}
+
+fn chunk(bytes: &[u8]) -> Vec<u8> {
+    [format!("{:x}\r\n", bytes.len()).as_bytes(), bytes, b"\r\n"].concat()
+}
+
+fn send(mut stream: &TcpStream, pieces: &[&[u8]]) -> io::Result<()> {
+    pieces.iter().try_for_each(|piece| stream.write_all(piece))
 }
 
 pub struct Answer {
@@ -51,6 +87,24 @@ impl Answer {
     pub fn refusal(status: u16, why: &str) -> Self {
         Self { status, ..Self::new("text/plain; charset=utf-8", why) }
     }
+
+    /// `framing` is the header that says where the body ends.
+    fn head(&self, framing: &str) -> String {
+        let Self { status, kind, location, .. } = self;
+        let reason = if *status < 400 { "OK" } else { "Refused" };
+        let location =
+            String::from_iter(location.iter().map(|path| format!("Location: {path}\r\n")));
+        format!(
+            "HTTP/1.1 {status} {reason}\r\nContent-Type: {kind}\r\n{framing}\r\n\
+            Connection: close\r\nCache-Control: no-store\r\nX-Content-Type-Options: nosniff\r\n\
+            Referrer-Policy: no-referrer\r\nContent-Security-Policy: {POLICY}\r\n{location}\r\n"
+        )
+    }
+
+    fn send_whole(&self, stream: &TcpStream) -> io::Result<()> {
+        let head = self.head(&format!("Content-Length: {}", self.body.len()));
+        send(stream, &[head.as_bytes(), &self.body])
+    }
 }
 
 /// Answers every connection, for ever.
@@ -67,7 +121,7 @@ pub fn serve(listener: &TcpListener, answer: &(dyn Fn(&Request) -> Answer + Sync
 fn converse(mut stream: TcpStream, answer: &dyn Fn(&Request) -> Answer) -> Option<()> {
     stream.set_read_timeout(Some(PATIENCE)).and(stream.set_nodelay(true)).ok()?;
     let mut bytes = Vec::new();
-    let Answer { status, kind, location, body } = loop {
+    let refusal = loop {
         let mut more = [0; 4096];
         let count = stream.read(&mut more).ok().filter(|&count| count > 0)?;
         bytes.extend(&more[..count]);
@@ -76,20 +130,14 @@ fn converse(mut stream: TcpStream, answer: &dyn Fn(&Request) -> Answer) -> Optio
         match parsed.parse(&bytes) {
             Ok(status) if status.is_complete() => {
                 let (method, target) = parsed.method.zip(parsed.path)?;
-                break answer(&Request { method, target, headers: parsed.headers });
+                let (headers, has_begun) = (&*parsed.headers, Cell::default());
+                let request = Request { method, target, headers, stream: &stream, has_begun };
+                return request.finish(&answer(&request)).ok();
             }
             Ok(_) if bytes.len() < LONGEST_REQUEST => {}
             Ok(_) => break Answer::refusal(431, "this request is too long"),
             Err(cause) => break Answer::refusal(400, &format!("this is not HTTP: {cause}")),
         }
     };
-    let reason = if status < 400 { "OK" } else { "Refused" };
-    let location = location.map(|path| format!("Location: {path}\r\n")).unwrap_or_default();
-    let head = format!(
-        "HTTP/1.1 {status} {reason}\r\nContent-Type: {kind}\r\nContent-Length: {}\r\n\
-        Connection: close\r\nCache-Control: no-store\r\nX-Content-Type-Options: nosniff\r\n\
-        Referrer-Policy: no-referrer\r\nContent-Security-Policy: {POLICY}\r\n{location}\r\n",
-        body.len()
-    );
-    stream.write_all(head.as_bytes()).and_then(|()| stream.write_all(&body)).ok()
+    refusal.send_whole(&stream).ok()
 }

@@ -17,7 +17,7 @@ use build::Builds;
 use frac_transpile::internal::STACK;
 use routes::Site;
 use std::net::{Ipv4Addr, TcpListener};
-use std::sync::{Arc, Mutex};
+use std::sync::Arc;
 use std::{io, thread};
 
 pub struct Options {
@@ -39,12 +39,7 @@ pub fn serve(input: Input, options: &Options) -> Result {
         })?;
     let port = listener.local_addr().map_err(|cause| format!("cannot listen: {cause}"))?.port();
 
-    let site = Arc::new(Site {
-        input,
-        access: Access::new()?,
-        builds: Builds::default(),
-        latest_requests: Mutex::default(),
-    });
+    let site = Arc::new(Site { input, access: Access::new()?, builds: Builds::default() });
     let builder = site.clone();
     let follow = move || builder.builds.follow(&builder.input, source);
     thread::Builder::new()

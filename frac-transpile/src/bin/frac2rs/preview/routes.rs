@@ -3,28 +3,44 @@
 use super::access::{Access, is_own};
 use super::build::{Builds, State};
 use super::host;
-use super::http::{Answer, Request};
+use super::http::{Answer, BYTES, Request};
 use crate::input::Input;
 use frac_runtime::Format;
-use frac_runtime::program::evaluated::lock;
 use frac_transpile::internal::viewer::{Query, sliders};
 use serde_json::json;
-use std::collections::HashMap;
-use std::sync::Mutex;
+use std::time::{Duration, Instant};
+
+/// The time between two reports of a file's progress.
+const REPORTS: Duration = Duration::from_millis(100);
+
+macro_rules! script {
+    ($name:literal) => {
+        ($name, "text/javascript", include_str!(concat!("page/", $name)))
+    };
+}
 
 /// All that is served besides pictures, each with its path and its type.
-const FILES: [(&str, &str, &str); 11] = [
+const FILES: &[(&str, &str, &str)] = &[
     ("", "text/html; charset=utf-8", include_str!("page/index.html")),
     ("style.css", "text/css", include_str!("page/style.css")),
-    ("main.js", "text/javascript", include_str!("page/main.js")),
-    ("viewer.js", "text/javascript", include_str!("page/viewer.js")),
-    ("answers.js", "text/javascript", include_str!("page/answers.js")),
-    ("server.js", "text/javascript", include_str!("page/server.js")),
-    ("camera.js", "text/javascript", include_str!("page/camera.js")),
-    ("downloads.js", "text/javascript", include_str!("page/downloads.js")),
-    ("timeline.js", "text/javascript", include_str!("page/timeline.js")),
-    ("pace.js", "text/javascript", include_str!("page/pace.js")),
-    ("controls.js", "text/javascript", include_str!("page/controls.js")),
+    script!("answers.js"),
+    script!("camera.js"),
+    script!("controls.js"),
+    script!("dom.js"),
+    script!("downloads.js"),
+    script!("edges.js"),
+    script!("fields.js"),
+    script!("flags.js"),
+    script!("gestures.js"),
+    script!("jobs.js"),
+    script!("main.js"),
+    script!("messages.js"),
+    script!("pace.js"),
+    script!("server.js"),
+    script!("stage.js"),
+    script!("state.js"),
+    script!("timeline.js"),
+    script!("viewer.js"),
 ];
 
 /// The page, with the viewer in it and a button to download each format.
@@ -38,8 +54,6 @@ pub struct Site {
     pub input: Input,
     pub access: Access,
     pub builds: Builds,
-    /// For each tab, how many requests it has made.
-    pub latest_requests: Mutex<HashMap<u64, u64>>,
 }
 
 impl Site {
@@ -66,8 +80,10 @@ impl Site {
                     None => self.state(self.builds.state()),
                 }
             }
-            ("picture", _) => Query::parse(query)
-                .map_or_else(|why| Answer::refusal(400, &why), |query| self.picture(&query)),
+            ("picture", _) => Query::parse(query).map_or_else(
+                |why| Answer::refusal(400, &why),
+                |query| self.picture(request, &query),
+            ),
             _ => Answer::refusal(404, "there is nothing here"),
         }
     }
@@ -89,27 +105,26 @@ impl Site {
         self.input.path.file_stem().unwrap_or_default().to_string_lossy().into_owned()
     }
 
-    /// The answer is a line of JSON, and then the picture's bytes.
-    fn picture(&self, query: &Query) -> Answer {
+    /// The answer is a line of JSON, and then the picture's bytes. While a file is being made, lines with its
+    /// progress come first. The program is stopped if the page hangs up.
+    fn picture(&self, request: &Request, query: &Query) -> Answer {
         let overtaken =
-            || Answer::refusal(409, "a newer request or a newer program has overtaken this one");
-        let current = || {
-            self.builds
-                .state()
-                .program
-                .filter(|(own, _)| query.program.is_none_or(|number| number == *own))
+            || Answer::refusal(409, "the program has changed, or the request was given up");
+        let is_meant = |(own, _): &(u64, _)| query.program.is_none_or(|number| number == *own);
+        let Some((_, program)) = self.builds.state().program.filter(is_meant) else {
+            return overtaken();
         };
-        let Some((_, program)) = current() else { return overtaken() };
-        let count = |tab: u64, more: u64| {
-            *lock(&self.latest_requests).entry(tab).and_modify(|count| *count += more).or_default()
+        let mut reported = Instant::now();
+        let mut is_wanted = |done: f64| {
+            if query.format.is_some() && reported.elapsed() > REPORTS {
+                reported = Instant::now();
+                request.send_ahead(&format!("{done:.3}\n"));
+            }
+            !request.is_abandoned()
         };
-        let own_count = query.tab.map(|tab| count(tab, 1));
-        let is_overtaken =
-            || query.tab.map(|tab| count(tab, 0)) != own_count || current().is_none();
-
-        let run = |options| host::run(&program, options, query.patience(), &is_overtaken);
+        let run = |options| host::run(&program, options, query.patience(), &mut is_wanted);
         let Some(outcome) = query.options().ok().and_then(run) else { return overtaken() };
         let command = query.command(&self.input.path, self.input.language.map(|it| it.name));
-        Answer::new("application/octet-stream", outcome.answer(&command))
+        Answer::new(BYTES, outcome.answer(&command))
     }
 }

@@ -3,8 +3,7 @@
 /**
  * @typedef {{ name: string, start: number, least: number, greatest: number, isWhole: boolean }} Slider
  *
- * @typedef {object} State The source file, and what its latest save has given.
- * @property {number} version
+ * @typedef {object} Source The source file, and what its latest save has given.
  * @property {string} name
  * @property {string} stem
  * @property {string} messages
@@ -14,16 +13,20 @@
  *
  * @typedef {{ levels: number, shrink: number, turn: number }} Growth
  *
+ * @typedef {object} Frames
+ * @property {number} count
+ * @property {number} delay The milliseconds for each.
+ * @property {number} hold The further milliseconds for the last.
+ * @property {number} poster The index of the one that stands for them all.
+ *
  * @typedef {object} Drawing What a program tells of one of its pictures.
  * @property {string} place
  * @property {number} [depth]
  * @property {number} [seed]
  * @property {number} [shape] It changes with the gram's start, rules and angles.
- * @property {number[]} [framed] Its frames, and its width and its height in pixels.
- * @property {number[]} [timing] The milliseconds for each frame, the further ones for the last, and the index of
- *   the frame that stands for them all.
+ * @property {number[]} [extent] The figure's width and height in pixels, before any close-up.
+ * @property {Frames} [frames]
  * @property {number[]} [view] The azimuth and the elevation, in 3D.
- * @property {number[]} [nearest] Its point that is nearest to the aim, in pixels from the middle.
  * @property {Growth} [growth]
  *
  * @typedef {object} Run
@@ -33,6 +36,14 @@
  * @property {string} messages
  * @property {boolean} hasFailed
  * @property {string} command
+ *
+ * @typedef {string[][]} Query The name and the value of each flag.
+ *
+ * @callback Runner Runs the program. It gives null if `signal` stops it, or if the query is for an older program.
+ * @param {Query} query
+ * @param {AbortSignal} signal
+ * @param {(done: number) => void} [progress] It is told how much of a file has been made, from 0 to 1.
+ * @returns {Promise<Run | null>}
  */
 
 /**
@@ -42,9 +53,7 @@
  */
 export function readRun(body) {
   const lineEnd = body.indexOf(10);
-  /** @type {{ events: string[], printed: string, messages: string, hasFailed: boolean, command: string }} */
-  const { events, ...report } = JSON.parse(new TextDecoder().decode(body.subarray(0, lineEnd)));
-  return { bytes: new Blob([body.subarray(lineEnd + 1)]), drawings: drawingsOf(events), ...report };
+  return { bytes: new Blob([body.subarray(lineEnd + 1)]), ...JSON.parse(new TextDecoder().decode(body.subarray(0, lineEnd))) };
 }
 
 /**
@@ -53,28 +62,4 @@ export function readRun(body) {
  */
 export function failedRun(why) {
   return { bytes: new Blob(), drawings: [], printed: "", messages: `error: ${why}`, hasFailed: true, command: "" };
-}
-
-/**
- * Sorts a program's events. A gram's come before its picture's, and its framing after.
- * @param {string[]} events
- */
-function drawingsOf(events) {
-  /** @type {Drawing[]} */
-  const drawings = [];
-  /** @type {Partial<Drawing>} */
-  let next = {};
-  for (const event of events) {
-    const [name, ...words] = event.split(" ");
-    const numbers = words.map(Number);
-    const last = drawings.at(-1);
-    if (name === "depth" || name === "seed" || name === "shape") next[name] = numbers[0];
-    if (name === "growth") next.growth = { levels: numbers[0], shrink: numbers[1], turn: numbers[2] };
-    if ((name === "framed" || name === "timing" || name === "view" || name === "nearest") && last) last[name] = numbers;
-    if (name === "picture") {
-      drawings.push({ ...next, place: words.join(" ") });
-      next = {};
-    }
-  }
-  return drawings;
 }

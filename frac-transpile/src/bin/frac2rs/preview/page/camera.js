@@ -1,13 +1,18 @@
-// Where the picture is seen from, and the gestures and keys that change that.
+// Where the picture is seen from.
+
+/** @import { Picture } from "./stage.js" */
+import { element, showText } from "./dom.js";
 
 const LEAST_ZOOM = 0.25;
 const MOST_ZOOM = 1e12;
-/** The pixels that one press of an arrow key moves by, and the degrees of orbit in one pixel. */
-const KEY_STEP = 40;
+/** The orbit for each pixel of a drag. */
 const DEGREES_PER_PIXEL = 0.375;
 
-/** A zoom is steered once the nearest line is further from the pointer than this share of the stage. */
+/** A zoom is steered once the nearest edge is further from the pointer than this share of the stage. */
 const SLACK = 0.1;
+/** One picture can steer a zoom of up to the first of these. If that misses, less is tried, down to the second. */
+const LONGEST_STRIDE = 16;
+const SHORTEST_STRIDE = 1.3;
 
 /**
  * A point, as fractions of the figure from its bottom left, and how far it is enlarged.
@@ -22,32 +27,57 @@ const clamp = (value, least, most) => Math.min(Math.max(value, least), most);
 
 export class Camera {
   closeUp = WHOLE;
-  /** The figure's width and height on the screen, at a zoom of 1. */
-  extent = [0, 0];
-  /** @type {number[] | undefined} The program's own view, if it is in 3D. */
-  ownView;
   /** @type {number[] | undefined} The view that the user has turned it to. */
   view;
-
-  /**
-   * @type {{ about: number[], since: number } | undefined} The point that the user is zooming in on, in
-   * pixels from the middle, and the zoom at which the figure was last known to be near enough to it.
-   */
-  aim;
+  /** The figure's width and height on the screen, at a zoom of 1. */
+  #extent = [0, 0];
+  /** @type {number[] | undefined} The program's own view, if it is in 3D. */
+  #ownView;
+  /** @type {number[] | undefined} The point that the user is zooming in on, in pixels from the middle. */
+  #aim;
+  #stride = LONGEST_STRIDE;
 
   /** @param {() => void} changed */
   constructor(changed) {
-    this.changed = changed;
+    this.changed = () => {
+      this.#showZoom();
+      changed();
+    };
   }
 
   get hasMoved() {
     return this.closeUp !== WHOLE || this.view !== undefined;
   }
 
+  /**
+   * @param {CloseUp} closeUp
+   * @param {number[] | undefined} view
+   */
+  restore(closeUp, view) {
+    Object.assign(this, { closeUp, view });
+    this.#aim = undefined;
+    this.#showZoom();
+  }
+
   reset() {
-    this.closeUp = WHOLE;
-    this.view = this.aim = undefined;
+    this.restore(WHOLE, undefined);
     this.changed();
+  }
+
+  /**
+   * Takes what a picture has told of its figure.
+   * @param {number[]} extent
+   * @param {number[] | undefined} ownView
+   */
+  learn(extent, ownView) {
+    [this.#extent, this.#ownView] = [extent, ownView];
+    showText("hint", `Drag or use the arrows to ${ownView ? "orbit, with Shift to pan" : "pan"}. Scroll to zoom.`);
+  }
+
+  #showZoom() {
+    const { zoom } = this.closeUp;
+    showText("zoom", `${zoom < 1e4 ? Number(zoom.toPrecision(3)) : zoom.toExponential(1).replace("+", "")}×`);
+    element("reset", HTMLElement).classList.toggle("overridden", this.hasMoved);
   }
 
   /**
@@ -57,54 +87,91 @@ export class Camera {
    * @param {number[]} by
    */
   move(factor, about = [0, 0], by = [0, 0]) {
-    this.aim = factor > 1 ? { about, since: this.aim?.since ?? this.closeUp.zoom } : undefined;
-    this.#shift(factor, about, by);
+    this.#aim = factor > 1 ? about : undefined;
+    this.closeUp = this.#moved(factor, about, by);
+    this.changed();
   }
 
   /**
-   * Keeps a zoom on the figure. No hand points exactly at a line, and the miss grows with the zoom,
-   * so the nearest line is drawn back to where it was. It returns whether the camera has moved.
-   * @param {CloseUp} drawn The close-up of a picture.
-   * @param {number[]} nearest The figure's nearest point in that picture, in pixels from the middle.
+   * Keeps a zoom on an edge of the figure. No hand points exactly at one, and the miss grows with the zoom,
+   * so the nearest edge in the last picture is drawn back to where it was.
+   * @param {Picture | undefined} last
    * @param {number[]} sides The stage's width and height.
    */
-  steer(drawn, nearest, sides) {
-    if (!this.aim) return false;
-    const { about, since } = this.aim;
-    const { zoom } = this.closeUp;
-    const now = this.#offsetOf(drawn).map((offset, axis) => offset + (nearest[axis] * zoom) / drawn.zoom);
-    const miss = Math.hypot(now[0] - about[0], now[1] - about[1]);
-    const slack = SLACK * Math.min(...sides);
-    // The share of the miss that stays. A line that was close to the pointer comes right back to it.
-    const share = miss > slack ? Math.min(since / zoom, (3 * slack) / miss) : 1;
-    const by = now.map((at, axis) => {
-      const edge = sides[axis] / 2 - 8;
-      const wanted = clamp(about[axis] + (at - about[axis]) * share, -edge, edge);
-      return this.extent[axis] > 1e-6 ? wanted - at : 0;
+  steer(last, sides) {
+    const aim = this.#aim;
+    if (!aim || !last?.edges.length) return;
+    const [offset, scale] = [this.#offsetOf(last.closeUp), this.closeUp.zoom / last.closeUp.zoom];
+    const missOf = (/** @type {number[]} */ [x, y]) => Math.hypot(offset[0] + x * scale - aim[0], offset[1] + y * scale - aim[1]);
+    const nearest = last.edges.reduce((best, edge) => (missOf(edge) < missOf(best) ? edge : best));
+    const [miss, slack] = [missOf(nearest), SLACK * Math.min(...sides)];
+    // The share of the miss that stays. An edge that was close to the pointer comes right back to it.
+    const share = miss > slack ? Math.min(1, 1 / scale, (2 * slack) / miss) : 1;
+    const by = nearest.map((at, axis) => {
+      const [now, rim] = [offset[axis] + at * scale, sides[axis] / 2 - 8];
+      return this.#extent[axis] > 1e-6 ? clamp(aim[axis] + (now - aim[axis]) * share, -rim, rim) - now : 0;
     });
-    this.aim = { about, since: drawn.zoom };
-    if (Math.hypot(...by) < 1) return false;
-    this.#shift(1, [0, 0], by);
-    return true;
+    if (Math.hypot(...by) > (share < 1 ? slack / 4 : 8)) this.closeUp = this.#moved(1, [0, 0], by);
+  }
+
+  /**
+   * The close-up to draw next. A long zoom is made in strides, each of which is steered by the one before.
+   * @param {Picture | undefined} last
+   */
+  nextStop(last) {
+    return this.#aim && last?.edges.length ? this.#heldTo(last.closeUp.zoom * this.#stride) : this.closeUp;
+  }
+
+  /**
+   * Whether a stride has lost the edge, so that a shorter one is to be tried.
+   * @param {Picture | undefined} last
+   * @param {Picture} next
+   */
+  hasMissed(last, next) {
+    const taken = next.closeUp.zoom / (last?.closeUp.zoom ?? Infinity);
+    const hasMissed = this.#aim !== undefined && taken > SHORTEST_STRIDE && Boolean(last?.edges.length) && next.edges.length === 0;
+    this.#stride = hasMissed ? Math.sqrt(taken) : LONGEST_STRIDE;
+    return hasMissed;
+  }
+
+  /**
+   * Whether this picture is the one that is wanted. If so, the steering ends.
+   * @param {Picture | undefined} last
+   * @param {number[]} sides
+   */
+  arrives(last, sides) {
+    const aim = this.#aim;
+    if (last?.closeUp !== this.closeUp) return !aim;
+    this.steer(last, sides);
+    this.#aim = undefined;
+    return last.closeUp === this.closeUp;
+  }
+
+  /**
+   * The close-up on the way to the aim that has at most this zoom.
+   * @param {number} most
+   */
+  #heldTo(most) {
+    return this.#aim && this.closeUp.zoom > most ? this.#moved(most / this.closeUp.zoom, this.#aim, [0, 0]) : this.closeUp;
   }
 
   /**
    * @param {number} factor
    * @param {number[]} about
    * @param {number[]} by
+   * @returns {CloseUp}
    */
-  #shift(factor, about, by) {
+  #moved(factor, about, by) {
     const { x, y, zoom: before } = this.closeUp;
     const zoom = clamp(before * factor, LEAST_ZOOM, MOST_ZOOM);
     // A straight line has no height, so there are no fractions of that to move by.
-    const [across, down] = this.extent.map((side, axis) =>
+    const [across, down] = this.#extent.map((side, axis) =>
       side > 1e-6 ? (about[axis] / before - (about[axis] + by[axis]) / zoom) / side : 0,
     );
     // These are enough digits to place a hundredth of a pixel, and keep the command short.
     const digits = clamp(Math.ceil(Math.log10(zoom)) + 6, 6, 20);
     const tidy = (/** @type {number} */ fraction) => Number(clamp(fraction, -999, 999).toFixed(digits));
-    this.closeUp = { x: tidy(x + across), y: tidy(y - down), zoom: Number(zoom.toPrecision(12)) };
-    this.changed();
+    return { x: tidy(x + across), y: tidy(y - down), zoom: Number(zoom.toPrecision(12)) };
   }
 
   /**
@@ -113,10 +180,10 @@ export class Camera {
    * @param {boolean} pans It pans even in 3D.
    */
   drag(by, pans) {
-    if (pans || !this.ownView) return this.move(1, [0, 0], by);
-    const [azimuth, elevation] = this.view ?? this.ownView;
+    if (pans || !this.#ownView) return this.move(1, [0, 0], by);
+    const [azimuth, elevation] = this.view ?? this.#ownView;
     const turned = [(azimuth - by[0] * DEGREES_PER_PIXEL) % 360, clamp(elevation + by[1] * DEGREES_PER_PIXEL, -90, 90)];
-    this.aim = undefined;
+    this.#aim = undefined;
     this.view = turned.map((degrees) => Number(degrees.toFixed(2)));
     this.changed();
   }
@@ -126,76 +193,16 @@ export class Camera {
    * @param {CloseUp} drawn
    */
   transformFrom(drawn) {
-    const [across, down] = this.#offsetOf(drawn);
-    const scale = this.closeUp.zoom / drawn.zoom;
-    return drawn === this.closeUp ? "" : `translate(${across}px, ${down}px) scale(${scale})`;
+    const now = this.#heldTo(drawn.zoom * LONGEST_STRIDE);
+    const [across, down] = this.#offsetOf(drawn, now);
+    return drawn === now ? "" : `translate(${across}px, ${down}px) scale(${now.zoom / drawn.zoom})`;
   }
 
   /**
    * Where the middle of an earlier close-up now is, in pixels from the middle.
    * @param {CloseUp} drawn
    */
-  #offsetOf(drawn) {
-    const { x, y, zoom } = this.closeUp;
-    return [(drawn.x - x) * this.extent[0] * zoom, (y - drawn.y) * this.extent[1] * zoom];
-  }
-
-  /** @param {HTMLElement} stage */
-  listenTo(stage) {
-    const fromMiddle = (/** @type {MouseEvent} */ event) => {
-      const { left, top, width, height } = stage.getBoundingClientRect();
-      return [event.clientX - left - width / 2, event.clientY - top - height / 2];
-    };
-    const onWheel = (/** @type {WheelEvent} */ event) => {
-      event.preventDefault();
-      // A pinch on a trackpad comes as small steps of the wheel, with Ctrl.
-      const pixels = event.deltaY * (event.deltaMode ? 32 : 1) * (event.ctrlKey ? 4 : 1);
-      this.move(2 ** (-pixels / 250), fromMiddle(event));
-    };
-    stage.addEventListener("wheel", onWheel, { passive: false });
-    stage.addEventListener("dblclick", (event) => this.move(2, fromMiddle(event)));
-    stage.addEventListener("contextmenu", (event) => event.preventDefault());
-
-    /** @type {Map<number, number[]>} */
-    const pointers = new Map();
-    stage.addEventListener("pointerdown", (event) => {
-      pointers.set(event.pointerId, fromMiddle(event));
-      stage.setPointerCapture(event.pointerId);
-    });
-    stage.addEventListener("lostpointercapture", (event) => pointers.delete(event.pointerId));
-    stage.addEventListener("pointermove", (event) => {
-      const from = pointers.get(event.pointerId);
-      if (!from) return;
-      const to = fromMiddle(event);
-      const other = [...pointers.values()].find((point) => point !== from);
-      pointers.set(event.pointerId, to);
-      const by = [to[0] - from[0], to[1] - from[1]];
-      if (!other) return this.drag(by, event.shiftKey || event.buttons > 1);
-      const apart = (/** @type {number[]} */ point) => Math.hypot(point[0] - other[0], point[1] - other[1]) || 1;
-      this.move(apart(to) / apart(from), [(from[0] + other[0]) / 2, (from[1] + other[1]) / 2], [by[0] / 2, by[1] / 2]);
-    });
-    window.addEventListener("keydown", (event) => this.#onKey(event));
-  }
-
-  /** @param {KeyboardEvent} event */
-  #onKey(event) {
-    const isOurs = event.target instanceof Element && event.target.matches("body, #viewer :not(input, select, textarea, pre)");
-    if (!isOurs || event.ctrlKey || event.metaKey || event.altKey) return;
-    const drag = (/** @type {number} */ x, /** @type {number} */ y) => this.drag([x * KEY_STEP, y * KEY_STEP], event.shiftKey);
-    /** @type {Record<string, () => void>} */
-    const actions = {
-      ArrowLeft: () => drag(1, 0),
-      ArrowRight: () => drag(-1, 0),
-      ArrowUp: () => drag(0, 1),
-      ArrowDown: () => drag(0, -1),
-      "+": () => this.move(2),
-      "=": () => this.move(2),
-      "-": () => this.move(0.5),
-      0: () => this.reset(),
-    };
-    if (event.key in actions) {
-      event.preventDefault();
-      actions[event.key]();
-    }
+  #offsetOf(drawn, { x, y, zoom } = this.closeUp) {
+    return [(drawn.x - x) * this.#extent[0] * zoom, (y - drawn.y) * this.#extent[1] * zoom];
   }
 }

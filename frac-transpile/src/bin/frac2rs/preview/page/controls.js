@@ -1,33 +1,11 @@
-// The panel's sliders and fields. Text from the program is only ever set as text.
+// The panel's sliders and fields.
 
 /** @import { Drawing, Slider } from "./answers.js" */
+import { element, make, showText } from "./dom.js";
+import { NumberField } from "./fields.js";
 
 /** A seed that is picked at random is short enough to remember. */
 const MOST_SEEDS = 9999;
-
-/**
- * @template {HTMLElement} T
- * @param {string} id
- * @param {new () => T} kind
- * @returns {T}
- */
-export function element(id, kind) {
-  const found = document.getElementById(id);
-  if (!(found instanceof kind)) throw new Error(`the page has no ${id}`);
-  return found;
-}
-
-/**
- * Sets an element's text. Text that is the same is left alone, so that it is not announced again.
- * @param {string} id
- * @param {string} text
- * @param {string} [holder] The element to hide while there is no text.
- */
-export function showText(id, text, holder) {
-  const target = element(id, HTMLElement);
-  if (target.textContent !== text) target.textContent = text;
-  if (holder) element(holder, HTMLElement).hidden = !text;
-}
 
 /**
  * A power of ten that cuts the range into a hundred steps or more, and that its three numbers lie on.
@@ -57,6 +35,7 @@ export class Controls {
   seed;
   /** @type {Drawing | undefined} What the program says of the picture on show. */
   #own;
+  #fields = { depth: this.#overrider("depth"), seed: this.#overrider("seed") };
 
   /**
    * @param {() => void} changed
@@ -64,25 +43,10 @@ export class Controls {
    */
   constructor(changed, picked) {
     this.changed = changed;
-    for (const name of /** @type {const} */ (["depth", "seed"])) {
-      const field = element(name, HTMLInputElement);
-      field.addEventListener("input", () => {
-        if (!field.validity.valid) return;
-        this[name] = field.value === "" ? undefined : field.valueAsNumber - this.#added(name);
-        this.#showOverrides();
-        changed();
-      });
-      element(`own-${name}`, HTMLElement).addEventListener("click", () => {
-        this[name] = undefined;
-        this.#showOverrides();
-        changed();
-      });
-    }
     element("another-seed", HTMLElement).addEventListener("click", () => {
       const before = this.seed ?? this.#own?.seed;
       do this.seed = 1 + Math.floor(Math.random() * MOST_SEEDS);
       while (this.seed === before);
-      element("seed", HTMLInputElement).valueAsNumber = this.seed;
       this.#showOverrides();
       changed();
     });
@@ -94,10 +58,24 @@ export class Controls {
     });
   }
 
+  /**
+   * Makes a field override the program's depth or seed, and a button go back to that.
+   * @param {"depth" | "seed"} name
+   */
+  #overrider(name) {
+    const set = (/** @type {number | undefined} */ value) => {
+      this[name] = value === undefined ? undefined : value - this.#added(name);
+      this.#showOverrides();
+      this.changed();
+    };
+    element(`own-${name}`, HTMLElement).addEventListener("click", () => set(undefined));
+    return new NumberField(element(name, HTMLInputElement), set);
+  }
+
   /** Goes back to the program's depth and seed, even in a field that is being typed in. */
   dropOverrides() {
     this.depth = this.seed = undefined;
-    for (const name of ["depth", "seed"]) element(name, HTMLInputElement).blur();
+    for (const { input } of Object.values(this.#fields)) input.blur();
   }
 
   /**
@@ -117,8 +95,10 @@ export class Controls {
   #showOverrides() {
     for (const name of /** @type {const} */ (["depth", "seed"])) {
       const isOverridden = this[name] !== undefined;
-      element(name, HTMLInputElement).classList.toggle("overridden", isOverridden);
-      const own = this.#own?.[name];
+      const [field, own] = [this.#fields[name], this.#own?.[name]];
+      field.input.classList.toggle("overridden", isOverridden);
+      field.input.disabled = own === undefined;
+      field.show(own === undefined ? undefined : Math.max(Number(field.input.min), (this[name] ?? own) + this.#added(name)));
       const label = own === undefined ? "Clear" : `Back to ${own + this.#added(name)}`;
       showText(`own-${name}`, isOverridden ? label : "", `own-${name}`);
     }
@@ -151,21 +131,28 @@ export class Controls {
    * @param {number} index
    */
   #row(slider, index) {
-    const value = String(this.values.get(slider.name) ?? slider.start);
-    const id = `slider-${index}`;
-    const range = { type: "range", min: slider.least, max: slider.greatest, step: stepOf(slider) };
-    const input = Object.assign(document.createElement("input"), { id, ...range, value });
-    const label = Object.assign(document.createElement("label"), { htmlFor: id, textContent: slider.name });
-    const number = Object.assign(document.createElement("span"), { className: "value", textContent: value });
-    input.addEventListener("input", () => {
-      number.textContent = input.value;
-      this.values.set(slider.name, input.valueAsNumber);
+    const { name, start, least, greatest, isWhole } = slider;
+    const limits = { min: String(least), max: String(greatest) };
+    const range = make("input", { id: `slider-${index}`, type: "range", ...limits, step: String(stepOf(slider)) });
+    const number = make("input", { type: "number", ...limits, step: isWhole ? "1" : "any", ariaLabel: `Value of ${name}` });
+    const back = make("button", { className: "back", ariaLabel: `Reset ${name} to ${start}` }, `Back to ${start}`);
+    const row = make("div", {}, make("div", { className: "row" }, make("label", { htmlFor: range.id }, name), back, number), range);
+    const show = () => {
+      const value = this.values.get(name) ?? start;
+      range.valueAsNumber = value;
+      field.show(value);
+      back.hidden = !number.classList.toggle("overridden", value !== start);
+    };
+    const set = (/** @type {number | undefined} */ value) => {
+      if (value === undefined) this.values.delete(name);
+      else this.values.set(name, value);
+      show();
       this.changed();
-    });
-    const heading = Object.assign(document.createElement("div"), { className: "row" });
-    heading.append(label, number);
-    const row = document.createElement("div");
-    row.append(heading, input);
+    };
+    const field = new NumberField(number, set);
+    range.addEventListener("input", () => set(range.valueAsNumber));
+    back.addEventListener("click", () => set(undefined));
+    show();
     return row;
   }
 
@@ -185,12 +172,5 @@ export class Controls {
     const own = (this.#own = drawings.at(this.pick - 1));
     this.#showOverrides();
     element("another-seed", HTMLButtonElement).disabled = own?.seed === undefined;
-    for (const name of /** @type {const} */ (["depth", "seed"])) {
-      const field = element(name, HTMLInputElement);
-      field.disabled = own?.[name] === undefined;
-      // A field that is being typed in is left alone.
-      const value = (this[name] ?? own?.[name] ?? NaN) + this.#added(name);
-      if (field !== document.activeElement) field.value = Number.isNaN(value) ? "" : String(value);
-    }
   }
 }

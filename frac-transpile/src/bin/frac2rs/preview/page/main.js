@@ -1,17 +1,17 @@
 // The preview's page: a viewer that follows the saves of one file.
 
-import { run, stateAfter } from "./server.js";
-import { setState, setTrouble, start } from "./viewer.js";
+import { run, sourceAfter } from "./server.js";
+import { Viewer } from "./viewer.js";
 
-start(run);
+const viewer = new Viewer(run);
 for (let version = 0; ; ) {
-  const news = await stateAfter(version).catch(() => undefined);
-  version = news?.version ?? 0;
-  if (news) {
-    document.title = `${news.name} · FRAC`;
-    setState(news);
+  const source = await sourceAfter(version).catch(() => undefined);
+  version = source?.version ?? 0;
+  if (source) {
+    document.title = `${source.name} · FRAC`;
+    viewer.tell({ kind: "edited", source });
   } else {
-    setTrouble("The preview's server has gone. Start `frac2rs preview` again, and open the address that it gives.");
+    viewer.tell({ kind: "lost", why: "The preview's server has gone. Start `frac2rs preview` again, and open the address that it gives." });
     await new Promise((resume) => setTimeout(resume, 1000));
   }
 }

@@ -4,8 +4,8 @@
 // out from the clock, and a paused one is drawn as a still. A GIF also starts only at its first frame, so
 // after a pause, stills carry the animation to the end of its loop.
 
-/** @import { Drawing } from "./answers.js" */
-import { element, showText } from "./controls.js";
+/** @import { Frames } from "./answers.js" */
+import { element, showText } from "./dom.js";
 
 /** The milliseconds between moves of the scrubber. */
 const TICK = 50;
@@ -26,17 +26,24 @@ export class Timeline {
 
   /** @param {() => void} changed */
   constructor(changed) {
+    this.changed = changed;
     const scrubber = element("frame", HTMLInputElement);
-    const pauseOn = (/** @type {number | undefined} */ frame) => {
-      this.isResuming = frame === undefined;
-      this.#began = this.isResuming ? performance.now() - (this.#current - 1) * this.delay : undefined;
-      this.paused = frame;
-      this.#update();
-      changed();
-    };
-    scrubber.addEventListener("input", () => pauseOn(scrubber.valueAsNumber));
-    element("pause", HTMLElement).addEventListener("click", () => pauseOn(this.paused ? undefined : this.#current));
+    scrubber.addEventListener("input", () => this.#pauseOn(scrubber.valueAsNumber));
+    element("pause", HTMLElement).addEventListener("click", () => this.#pauseOn(this.paused ? undefined : this.#current));
     setInterval(() => this.#began !== undefined && this.#update(), TICK);
+  }
+
+  pause() {
+    this.#pauseOn(this.#current);
+  }
+
+  /** @param {number | undefined} frame With none, it plays. */
+  #pauseOn(frame) {
+    this.isResuming = frame === undefined;
+    this.#began = this.isResuming ? performance.now() - (this.#current - 1) * this.delay : undefined;
+    this.paused = frame;
+    this.#update();
+    this.changed();
   }
 
   get #loop() {
@@ -58,12 +65,12 @@ export class Timeline {
 
   /**
    * Follows the picture that has just been put on show.
-   * @param {Drawing | undefined} drawing
+   * @param {Frames | undefined} frames
    * @param {boolean} isPlaying It is the GIF, and not a still.
    */
-  show(drawing, isPlaying) {
-    const [delay, hold, poster] = drawing?.timing ?? [0, 0, 0];
-    [this.count, this.delay, this.#hold, this.#poster] = [drawing?.framed?.[0] ?? 1, delay, hold, poster + 1];
+  show(frames, isPlaying) {
+    const { count, delay, hold, poster } = frames ?? { count: 1, delay: 0, hold: 0, poster: 0 };
+    [this.count, this.delay, this.#hold, this.#poster] = [count, delay, hold, poster + 1];
     if (this.count === 1) [this.paused, this.isResuming] = [undefined, false];
     if (!this.isResuming) this.#began = isPlaying ? performance.now() : undefined;
     this.#update();
