@@ -1,7 +1,7 @@
 //! What a picture's maker may choose, beside the grammar.
 
 use crate::error::fail;
-use crate::figure::choice::Usage;
+use crate::figure::planner::Usage;
 use crate::geometry::Point;
 use crate::support::budget::Budget;
 use crate::{Result, limits};

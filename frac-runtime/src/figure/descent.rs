@@ -154,7 +154,7 @@ impl Expander<'_> {
 #[cfg(test)]
 mod tests {
     use super::*;
-    use crate::figure::summary::build::Builder;
+    use crate::figure::expand::builder::Builder;
     use crate::geometry::Point;
     use crate::grammar::action::Action;
     use crate::grammar::gram::Gram;

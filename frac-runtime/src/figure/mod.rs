@@ -3,12 +3,12 @@
 //! It is a [`summary`] where the grammar allows one, a [`random`] tree where only chance is in the
 //! way, and otherwise a [`stream`]. One in 3D is a [`solid`].
 
-pub mod choice;
 mod descent;
+pub mod expand;
 pub mod form;
 pub mod gather;
 pub mod mark;
-mod pruned;
+pub mod planner;
 pub mod random;
 pub mod reason;
 pub mod search;
@@ -34,7 +34,8 @@ use crate::text::color::Rgb;
 use crate::turtle::color_change::ColorChange;
 use crate::turtle::not_finite;
 use crate::turtle::width::Width;
-use choice::Strategy;
+use expand::builder::Builder;
+use planner::Strategy;
 use random::RandomTree;
 use reason::{Attempt, Obstacle, WalkReason};
 use search::{EXACT, Goal, Search};
@@ -44,7 +45,6 @@ use stand_in::StandIn;
 use std::sync::{Arc, OnceLock};
 use stream::chunks::Chunks;
 use stream::measure::{ColorsUsed, Measures};
-use summary::build::Builder;
 use summary::placed::Placed;
 use summary::{Node, NodeId, Summary};
 use viewer::Group;

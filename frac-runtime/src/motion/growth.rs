@@ -1,6 +1,6 @@
 //! How a figure changes from one depth to the next, so that a viewer can deepen it as it zooms.
 
-use crate::figure::choice::{Strategy, Usage};
+use crate::figure::planner::{Strategy, Usage};
 use crate::figure::summary::Shape;
 use crate::figure::{Body, Figure, Rooted};
 use crate::geometry::Point;

@@ -3,7 +3,7 @@
 use crate::camera::settings::Settings;
 use crate::camera::view::View;
 use crate::figure::Figure;
-use crate::figure::choice::{Strategy, Usage};
+use crate::figure::planner::{Strategy, Usage};
 use crate::grammar::gram::Gram;
 use crate::grammar::table::Table;
 use crate::raster::bands::render;

@@ -1,7 +1,7 @@
 //! All the pools of a random tree, and how to find the one for a module.
 
 use super::pool::{Pool, PoolId};
-use crate::figure::summary::key::Precision;
+use crate::figure::expand::key::Precision;
 use crate::grammar::role::Role;
 use crate::grammar::table::{SymbolId, Table};
 use crate::support::hash::{Map, mix};

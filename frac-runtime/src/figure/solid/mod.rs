@@ -3,18 +3,17 @@
 //! Such a figure is always a summary, whose nodes' spheres let a painter skip what is hidden. A
 //! grammar that must be walked is walked once, and [`gather`](super::gather) makes a summary of its marks.
 
-mod branches;
 pub mod cloud;
 pub mod detail;
 pub mod main_color;
-mod packer;
+pub mod packer;
 mod tuft;
 mod walked;
 
-use super::choice::Usage;
+use super::expand::builder::Builder;
+use super::planner::Usage;
 use super::reason::Failure;
 use super::search::Goal;
-use super::summary::build::Builder;
 use super::summary::placed::Placed;
 use super::summary::{Node, NodeId, Part, Shape, Summary};
 use super::{Body, Figure};

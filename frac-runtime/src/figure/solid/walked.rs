@@ -1,14 +1,15 @@
 //! Makes a solid of a grammar that must be walked.
 
+use super::Solid;
 use super::packer::Packer;
-use super::{Solid, branches};
 use crate::derive::code::Yields;
 use crate::derive::plan::Plan;
 use crate::derive::walk::{STRETCH, Walk};
-use crate::figure::choice::{Strategy, Usage};
+use crate::figure::expand::{self as pruned, Pruning};
 use crate::figure::gather::Gatherer;
-use crate::figure::pruned::{self, Pruning};
+use crate::figure::planner::{Strategy, Usage};
 use crate::figure::reason::WalkReason;
+use crate::figure::stream::branches;
 use crate::figure::stream::tracer::Tracer;
 use crate::figure::summary::Summary;
 use crate::geometry::Basis;

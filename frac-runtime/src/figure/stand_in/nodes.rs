@@ -48,7 +48,7 @@ pub fn for_area(radius: f64) -> Flattening {
 mod tests {
     use super::super::{Kind, Layer};
     use super::*;
-    use crate::figure::summary::build::Builder;
+    use crate::figure::expand::builder::Builder;
     use crate::grammar::action::Action;
     use crate::grammar::gram::Gram;
     use crate::grammar::table::Table;

@@ -1,5 +1,6 @@
 //! Figures whose marks are produced one by one, each time that they are needed.
 
+pub mod branches;
 pub mod chunks;
 pub mod measure;
 mod taper;

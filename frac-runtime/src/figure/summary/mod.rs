@@ -7,9 +7,7 @@
 //! All of this is generic in `M`, the kind of map that places a part: of the plane, or of space.
 
 pub mod assemble;
-pub mod build;
 pub mod held;
-pub mod key;
 pub mod outline;
 pub mod packed;
 pub mod placed;
@@ -34,14 +32,14 @@ use taper::{Copies, Joins};
 
 pub struct Summary<M: Similarity = Transform> {
     /// A node comes after all those that it holds.
-    nodes: Vec<Node<M>>,
+    pub(super) nodes: Vec<Node<M>>,
     outlines: Vec<Outline<M>>,
     held: Vec<Held<M::Point>>,
     copies: Copies,
     /// Each node keeps its outline, in case it is part of a fill. Without this, a fill is an
     /// obstacle.
     pub has_fills: bool,
-    /// If it comes from a [pruned walk](super::pruned), the radius below which its nodes are only like
+    /// If it comes from a [pruned walk](super::expand), the radius below which its nodes are only like
     /// the real ones, as a share of the figure's.
     pub pruned_at: Option<f64>,
     pub colors: Colors,

@@ -6,7 +6,7 @@ use crate::camera::settings::Settings;
 use crate::camera::view::View;
 use crate::encode::sequence::Sequence;
 use crate::figure::Figure;
-use crate::figure::choice::Usage;
+use crate::figure::planner::Usage;
 use crate::geometry::{Point, Transform};
 use crate::grammar::table::Table;
 use crate::motion::{SMOOTH_DELAY, still};

@@ -2,7 +2,7 @@
 
 use crate::derive::chance::PathId;
 use crate::figure::Figure;
-use crate::figure::choice::{Strategy, Usage};
+use crate::figure::planner::{Strategy, Usage};
 use crate::geometry::Point;
 use crate::geometry::angle::direction;
 use crate::grammar::action::Action;

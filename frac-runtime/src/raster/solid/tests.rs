@@ -1,6 +1,6 @@
 //! The short cuts for figures in space, held against painting every mark.
 
-use crate::figure::choice::{Strategy, Usage};
+use crate::figure::planner::{Strategy, Usage};
 use crate::figure::{Body, Figure};
 use crate::geometry::Bounds;
 use crate::grammar::action::Action;

@@ -1,16 +1,16 @@
 //! Finds the nodes of a grammar, each once. It keeps its own stack, since a depth may be 100,000.
 
 use super::key::{Key, Precision};
-use super::steps::{Child, Step, Steps};
-use super::{NodeId, Summary};
 use crate::Result;
 use crate::derive::chance::PathId;
 use crate::derive::choose::{Module, Scratch};
 use crate::derive::code::Yields;
 use crate::derive::estimate::forecast;
 use crate::derive::open::{Nesting, Rewrite};
-use crate::figure::choice::LONG_WALK;
+use crate::figure::planner::LONG_WALK;
 use crate::figure::reason::{Attempt, Obstacle};
+use crate::figure::summary::steps::{Child, Step, Steps};
+use crate::figure::summary::{NodeId, Summary};
 use crate::geometry::{Similarity, Transform};
 use crate::grammar::table::{Item, SymbolId, Table};
 use crate::support::hash::Map;

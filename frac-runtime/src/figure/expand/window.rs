@@ -2,7 +2,7 @@
 
 use super::FINEST;
 use crate::Result;
-use crate::figure::choice::Usage;
+use crate::figure::planner::Usage;
 use crate::figure::{Body, Figure};
 use crate::geometry::orientation::Orientation;
 use crate::geometry::{Basis, Point, Point3, Vector};

@@ -23,12 +23,14 @@
 //! follows it by a part of its own size. A stem that chance or a tropism can turn is always walked,
 //! so a grammar that is mostly such stems gains nothing.
 
+pub mod builder;
+pub mod key;
 mod top;
 mod variants;
 pub mod window;
 
-use super::choice::Usage;
 use super::gather::Gatherer;
+use super::planner::Usage;
 use super::reason::{Attempt, Failure, Obstacle};
 use super::summary::{NodeId, Summary};
 use crate::derive::code::Yields;

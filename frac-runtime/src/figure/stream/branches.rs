@@ -4,11 +4,11 @@
 //! each [chunk](crate::figure::stream::chunks) that is a branch later, from the pose that the turtle
 //! had there. That also holds with a tropism. Each thread packs its own marks.
 
-use super::packer::Packer;
 use crate::Result;
 use crate::derive::plan::Plan;
 use crate::derive::walk::{Cursor, Visitor, Walk};
 use crate::figure::gather::Gatherer;
+use crate::figure::solid::packer::Packer;
 use crate::figure::stream::tracer::Tracer;
 use crate::geometry::{Basis, Point3};
 use crate::grammar::action::Op;

@@ -1,7 +1,7 @@
 //! Chooses how a figure is held: as a summary, a random tree, a pruned walk or a stream.
 
-use super::pruned::window::Window;
-use super::pruned::{self, Pruning};
+use super::expand::window::Window;
+use super::expand::{self as pruned, Pruning};
 use super::random::RandomTree;
 use super::reason::{Attempt, Failure, Obstacle, WalkReason};
 use super::solid::Solid;
