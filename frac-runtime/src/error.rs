@@ -89,10 +89,30 @@ impl Error {
         Self::new(ErrorKind::WorkLimit, message)
     }
 
-    /// Whether the message ends by offering a higher work limit. A program with flags adds the
-    /// flag.
-    pub(crate) fn offers_more_work(&self) -> bool {
-        self.kind() == ErrorKind::WorkLimit && self.message().ends_with(RAISE_THE_LIMIT)
+    /// The same, where it is known about how much work is needed.
+    #[cold]
+    pub(crate) fn needing_work(problem: impl fmt::Display, work: f64) -> Self {
+        let mut error = Self::past_work_limit(problem, work < crate::limits::HOPELESS);
+        if work < crate::limits::HOPELESS {
+            error.0.message += &format!(" to {:.0e}", 2.0 * work);
+        }
+        error
+    }
+
+    /// The message for a program with flags, which names the one for more work.
+    pub(crate) fn with_flag(&self) -> String {
+        let whole = self.to_string();
+        match whole.rsplit_once(RAISE_THE_LIMIT).filter(|_| self.kind() == ErrorKind::WorkLimit) {
+            Some((start, amount)) => {
+                format!("{start}{RAISE_THE_LIMIT} with `--work{}`", amount.replace(" to", ""))
+            }
+            None => whole,
+        }
+    }
+
+    /// Whether a rule, or a function that it calls, is at fault.
+    pub(crate) fn is_in_a_rule(&self) -> bool {
+        matches!(self.kind(), ErrorKind::Grammar | ErrorKind::Program) && !self.leaves_the_plane()
     }
 
     /// A turtle in the plane was told to leave it. Whoever can starts again in space.

@@ -16,7 +16,7 @@ pub const STRING: usize = 1 << 26;
 /// Items in a list that a program joins or changes, with those of the lists within it.
 pub const LIST: usize = 1_000_000;
 /// Numbers in all the different patches of one drawing, and in all its sections.
-pub const SHAPES: usize = 10_000_000;
+pub const SHAPES: usize = 20_000_000;
 /// Pixels along one side of a picture.
 pub const SIDE: u32 = 32_768;
 /// Pixels in a picture.
@@ -59,12 +59,12 @@ pub fn held(work: u64) -> usize {
     (work / 200).clamp(1000, MOST_HELD) as usize
 }
 
-/// How many marks and variants the top of a pruned walk may have: 400,000 by default.
-pub fn pruned_parts(work: u64) -> usize {
-    held(work / 25)
+/// The work limit under which so many of anything may be held. It is infinite if there is none.
+pub fn work_to_hold(count: f64) -> f64 {
+    if count <= MOST_HELD as f64 { 200.0 * count } else { f64::INFINITY }
 }
 
-/// How many marks of a 3D figure that is walked may be held: two million by default.
-pub fn held_in_space(work: u64) -> usize {
-    held(work / 5)
+/// How many marks and variants the top of a pruned figure may have: 400,000 by default.
+pub fn pruned_parts(work: u64) -> usize {
+    held(work / 25)
 }

@@ -8,7 +8,8 @@ use crate::derive::check_depth;
 use crate::encode::sequence::Sequence;
 use crate::grammar::gram::Gram;
 use crate::grammar::table::Table;
-use crate::motion::{grow, morph, spin, sweep, trace, zoom};
+use crate::motion::sweep::Sweep;
+use crate::motion::{grow, morph, spin, trace, zoom};
 use crate::raster::image::Image;
 use std::sync::Arc;
 
@@ -169,16 +170,16 @@ impl Animation {
                 spin::sequence(&Arc::new(Table::new(gram)?.in_space(gram)?), *depth, settings)
             }
             Kind::Sweep(drawings) => {
-                let frame = |drawing: &Drawing| {
-                    let Settings { close_up, budget, .. } = &drawing.settings;
+                let mut sweep = Sweep::default();
+                for drawing in drawings {
+                    let Settings { close_up, budget, .. } = drawing.settings.clone();
                     close_up.as_ref().map_or(Ok(()), CloseUp::check)?;
-                    let figure = drawing
-                        .clone()
-                        .work_limit(budget.work.max(settings.budget.work))
-                        .figure()?;
-                    Ok((Arc::new(figure), *close_up))
-                };
-                sweep::sequence(drawings.iter().map(frame).collect::<Result<_>>()?, settings)
+                    let drawing =
+                        drawing.afresh().work_limit(budget.work.max(settings.budget.work));
+                    let make = move |_: &Settings| drawing.afresh().figure(&drawing.settings);
+                    sweep.add(make(settings)?, close_up, make);
+                }
+                sweep.sequence(settings)
             }
         }
     }

@@ -7,21 +7,27 @@ use super::symbols::Symbols;
 use crate::camera::settings::{CloseUp, Settings};
 use crate::derive::check_depth;
 use crate::derive::code::Yields;
+use crate::derive::history::History;
 use crate::derive::plan::Plan;
 use crate::encode::sequence::Sequence;
 use crate::error::fail;
 use crate::figure::Figure;
+use crate::figure::planner::Subject;
+use crate::figure::usage::Usage;
 use crate::geometry::Bounds;
 use crate::grammar::gram::Gram;
 use crate::grammar::table::Table;
 use crate::mesh::{Mesh, MeshPart, Model};
 use crate::motion::still;
 use crate::raster::image::Image;
+use crate::support::threads::lock;
 use crate::turtle::not_finite;
 use crate::{Result, limits};
-use std::{fmt::Write, sync::Arc};
+use std::fmt::{self, Write};
+use std::sync::{Arc, Mutex};
 
-/// A grammar at one depth. Nothing is worked out until it is asked for.
+/// A grammar at one depth. Nothing is worked out until it is asked for. That is then kept, and shared with its
+/// clones, so a second file, size or [`view`](Self::view) takes no second derivation.
 ///
 /// ```
 /// let levy = frac_runtime::Gram::new("F").with_angle(45.0).rule("F", "+F--F+");
@@ -36,12 +42,46 @@ pub struct Drawing {
     gram: Gram,
     depth: u32,
     pub(crate) settings: Settings,
+    kept: Kept,
+}
+
+/// What has been worked out of a drawing.
+#[derive(Clone, Default)]
+struct Kept {
+    history: Arc<History>,
+    /// The last figure, with what it was made for and its work limit.
+    figure: Arc<Mutex<Option<Made>>>,
+}
+
+type Made = (Arc<Figure>, Usage, u64);
+
+impl fmt::Debug for Kept {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.debug_struct("Kept").finish_non_exhaustive()
+    }
 }
 
 impl Gram {
     /// The picture after `depth` rewrites. Depth 0 draws the start.
     pub fn draw(&self, depth: u32) -> Drawing {
-        Drawing { gram: self.clone(), depth, settings: Settings::default() }
+        Drawing { gram: self.clone(), depth, settings: Settings::default(), kept: Kept::default() }
+    }
+
+    /// The drawing at each depth in turn, from 0, for a game that grows a plant. If they are used in that order, a gram
+    /// with contexts or questions derives each generation only once.
+    ///
+    /// ```
+    /// let algae = frac_runtime::Gram::new("F").with_angle(30.0).rule("F", "F+F");
+    /// let lines: Result<Vec<_>, _> = algae.generations().take(4).map(|it| it.line_count()).collect();
+    /// assert_eq!(lines?, [1.0, 2.0, 4.0, 8.0]);
+    /// # Ok::<(), frac_runtime::Error>(())
+    /// ```
+    pub fn generations(&self) -> impl Iterator<Item = Drawing> + Send + Sync + use<> {
+        let (gram, history) = (self.clone(), Arc::<History>::default());
+        (0..=limits::DEPTH).map(move |depth| Drawing {
+            kept: Kept { history: history.clone(), ..Kept::default() },
+            ..gram.draw(depth)
+        })
     }
 
     /// The symbols after `depth` rewrites, with one space between them.
@@ -89,6 +129,18 @@ impl Drawing {
         self
     }
 
+    /// Shows it in 3D, from this azimuth and this elevation in degrees.
+    ///
+    /// ```
+    /// let hook = frac_runtime::Gram::new("F & F + F").with_angle(90.0).draw(0).size(32, 32);
+    /// assert_ne!(hook.image()?, hook.view(120.0, 10.0).image()?);
+    /// # Ok::<(), frac_runtime::Error>(())
+    /// ```
+    pub fn view(mut self, azimuth: f64, elevation: f64) -> Self {
+        self.gram = self.gram.with_view([azimuth, elevation]);
+        self
+    }
+
     /// The pixels.
     pub fn image(&self) -> Result<Image> {
         let settings = self.settings.checked()?;
@@ -109,7 +161,7 @@ impl Drawing {
 
     fn model(&self, is_textured: bool) -> Result<Model> {
         self.settings.check_mesh()?;
-        Model::of(Arc::new(self.figure()?), &self.settings, is_textured)
+        Model::of(self.figure(&self.settings)?, &self.settings, is_textured)
     }
 
     /// The rectangle around the ink, in steps, or `None` if there is no ink.
@@ -173,19 +225,43 @@ impl Drawing {
     }
 
     fn plan(&self, yields: Yields) -> Result<Plan> {
-        Plan::unlimited(self.table()?, self.depth, yields, &self.settings.budget)
+        Plan::unlimited(
+            self.table()?,
+            self.depth,
+            yields,
+            &self.kept.history,
+            &self.settings.budget,
+        )
+    }
+
+    fn subject(&self, table: &Arc<Table>) -> Subject {
+        Subject { history: self.kept.history.clone(), ..Subject::new(table, self.depth) }
     }
 
     fn exact_figure(&self) -> Result<Figure> {
         let budget = self.settings.budget.step(0.4);
-        self.gram.with_table(self.depth, &|table| Figure::exact(table, self.depth, &budget))
+        self.gram.with_table(self.depth, &|table| self.subject(table).measured(&budget))
     }
 
-    pub(crate) fn figure(&self) -> Result<Figure> {
-        let usage = self.settings.usage();
-        let budget = self.settings.budget.step(0.4);
-        self.gram
-            .with_table(self.depth, &|table| Figure::to_draw(table, self.depth, usage, &budget))
+    pub(crate) fn figure(&self, settings: &Settings) -> Result<Arc<Figure>> {
+        let (usage, budget) = (settings.usage(), settings.budget.step(0.4));
+        self.gram.with_table(self.depth, &|table| {
+            let subject = self.subject(table);
+            let kept = lock(&self.kept.figure).clone().filter(|(.., work)| *work == budget.work);
+            if let Some((figure, made_for, _)) = kept
+                && let Some(figure) = subject.reused(&figure, made_for, usage)?
+            {
+                return Ok(figure);
+            }
+            let figure = Arc::new(subject.figure(usage, &budget)?);
+            *lock(&self.kept.figure) = Some((figure.clone(), usage, budget.work));
+            Ok(figure)
+        })
+    }
+
+    /// The same drawing, with nothing kept.
+    pub(crate) fn afresh(&self) -> Self {
+        Self { kept: Kept::default(), ..self.clone() }
     }
 
     pub(crate) fn derive(&self) -> Result<String> {
@@ -213,10 +289,9 @@ impl Drawing {
     }
 
     pub(crate) fn sequence(&self, settings: &Settings) -> Result<Sequence> {
-        self.gram.with_table(self.depth, &|table| {
-            let usage = settings.usage();
-            let figure = Figure::to_draw(table, self.depth, usage, &settings.budget.step(0.4))?;
-            still::sequence(figure, &table.why_blank(self.depth), settings)
-        })
+        let figure = self.figure(settings)?;
+        let why_blank =
+            if figure.has_marks() { String::new() } else { self.table()?.why_blank(self.depth) };
+        still::sequence(figure, &why_blank, settings)
     }
 }

@@ -23,12 +23,19 @@ macro_rules! picture_methods {
         /// use frac_runtime::{ErrorKind, Gram, Rule};
         ///
         /// let spread = Gram::new("FF").with_angle(9.0).with_rule(Rule::new("F", "F+F").after("F"));
-        /// let spread = spread.with_ignore("+").draw(12);
-        /// assert!(spread.image().is_ok());
-        /// assert_eq!(spread.work_limit(1000).image().unwrap_err().kind(), ErrorKind::WorkLimit);
+        /// let spread = spread.with_ignore("+");
+        /// assert!(spread.draw(12).image().is_ok());
+        /// assert_eq!(spread.draw(12).work_limit(1000).image().unwrap_err().kind(), ErrorKind::WorkLimit);
         /// ```
         pub fn work_limit(mut self, symbols: u64) -> Self {
             self.settings.budget.work = symbols;
+            self
+        }
+
+        /// Takes no short cut: every mark is the real one, and is painted, however small it is. That costs what
+        /// the marks cost.
+        pub fn exact(mut self) -> Self {
+            self.settings.is_exact = true;
             self
         }
 

@@ -1,7 +1,7 @@
 //! What a picture's maker may choose, beside the grammar.
 
 use crate::error::fail;
-use crate::figure::planner::Usage;
+use crate::figure::usage::Usage;
 use crate::geometry::Point;
 use crate::support::budget::Budget;
 use crate::{Result, limits};
@@ -15,6 +15,8 @@ pub struct Settings {
     pub delay: Option<u32>,
     pub frames: Option<usize>,
     pub is_for_plotter: bool,
+    /// No short cut is taken.
+    pub is_exact: bool,
     /// It decides the canvas, in place of `size`.
     pub paper: Option<Paper>,
     /// Multiplies the width of each pen that is given in pixels.
@@ -133,6 +135,7 @@ impl Default for Settings {
             delay: None,
             frames: None,
             is_for_plotter: false,
+            is_exact: false,
             paper: None,
             pen_scale: 1.0,
             margin: 0.0,
@@ -231,7 +234,10 @@ impl Settings {
     pub fn usage(&self) -> Usage {
         Usage {
             spot: self.close_up.map(|CloseUp { x, y, .. }| Point::new(x, y)),
-            ..Usage::still(self.magnification())
+            magnification: self.magnification(),
+            resolution: (f64::from(self.size.0.min(self.size.1)) / 1024.0).max(1.0),
+            is_exact: self.is_exact,
+            frames: 1,
         }
     }
 

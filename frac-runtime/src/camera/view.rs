@@ -25,6 +25,8 @@ pub struct View {
     pub gradient_along: Stretch,
     /// Multiplies the width of each pen that is given in pixels.
     pub pen_scale: f64,
+    /// Every mark is painted, however small.
+    pub is_exact: bool,
     /// The width and the height, in pixels, of what is framed, before any close-up.
     pub extent: Point,
 }
@@ -44,6 +46,7 @@ impl View {
             drawn: None,
             gradient_along: Stretch::WHOLE,
             pen_scale: settings.pen_scale,
+            is_exact: settings.is_exact,
             extent: Point::ZERO,
         };
         if bounds.is_empty() {
@@ -127,6 +130,7 @@ impl View {
 #[cfg(test)]
 mod tests {
     use super::*;
+    use crate::figure::planner::Subject;
     use crate::grammar::gram::Gram;
     use crate::grammar::table::Table;
     use crate::support::budget::Budget;
@@ -135,7 +139,8 @@ mod tests {
     fn a_figure_is_fitted_within_the_margin_and_a_close_up_is_centred() {
         // The figure is 4 steps wide and 1 high, and its pen takes 4 pixels.
         let table = Table::new(&Gram::new("FFFF+F").with_angle(90.0).with_width(4.0)).unwrap();
-        let figure = Arc::new(Figure::exact(&Arc::new(table), 0, &Budget::default()).unwrap());
+        let figure =
+            Arc::new(Subject::new(&Arc::new(table), 0).measured(&Budget::default()).unwrap());
         let Bounds { min, max } = figure.bounds;
         let mut settings = Settings { size: (408, 100), ..Settings::default() };
         let lands = |settings: &Settings, point, x, y| {

@@ -4,7 +4,7 @@
 //! depend on the depth, on the order in which symbols are visited, or on the thread. Seeds must
 //! keep their plants, so none of the arithmetic here may change.
 
-use crate::support::hash::mix;
+use crate::support::hash::{fraction, mix};
 use std::cell::Cell;
 
 thread_local! {
@@ -53,7 +53,7 @@ impl PathId {
     /// A number from 0 up to 1 that depends on this id alone.
     #[inline]
     pub fn fraction(self) -> f64 {
-        (mix(self.0) >> 11) as f64 / (1_u64 << 53) as f64
+        fraction(self.0)
     }
 }
 

@@ -58,18 +58,8 @@ pub fn forecast(
     let mut visits = start.len() as f64;
     let mut visits_by_generation = Vec::new();
     let mut replaced = 0.0;
-    let draws = Vec::from_iter(
-        table
-            .symbols
-            .iter()
-            .map(|symbol| symbol.terminals.iter().any(|rule| rule.yields.may(Op::draws))),
-    );
-    let final_marks = |items: &[Item], depth| {
-        let is_mark =
-            |item: &&Item| draws[item.symbol] && table.symbols[item.symbol].opens(depth).is_none();
-        items.iter().filter(is_mark).count() as f64
-    };
-    let mut marks = final_marks(start, depth);
+    let mut tally = Tally::new(table);
+    let mut marks = tally.of_final(start, &args, &top, &mut scratch);
     // How many symbols of the real generation each member stands for.
     let mut weight = 1.0;
     while !sample.is_empty() {
@@ -89,7 +79,7 @@ pub fn forecast(
             // There is no turtle here to ask.
             let yields = if table.symbols[symbol].asks { Yields::Symbols } else { yields };
             let Some(rewrite) = yields.open(table, depth, &module, &mut scratch, &mut args)? else {
-                marks += weight * f64::from(u8::from(draws[symbol]));
+                marks += weight * tally.of(&module, &mut scratch);
                 continue;
             };
             let items = table.items_of(rewrite.successor);
@@ -97,7 +87,7 @@ pub fn forecast(
             let nesting = nesting.within(rewrite.cause, symbol, table)?;
             sample.extend(members(table, items, &args, &rewrite, nesting));
             if visits <= enough {
-                marks += weight * final_marks(items, rewrite.depth);
+                marks += weight * tally.of_final(items, &args, &rewrite, &mut scratch);
                 replaced += weight * (1 + rounds) as f64;
                 visits += weight * (items.len() as u64 + rounds) as f64;
             }
@@ -116,6 +106,56 @@ pub fn forecast(
     let chunk_depth =
         cut.filter(|_| is_even && visits > 10.0 * MOST_ABOVE_CUT).map(|cut| depth - cut as u32);
     Ok(Forecast { visits, symbols: visits - replaced, marks, chunk_depth })
+}
+
+/// Finds about how many marks each symbol makes, from the first few times that it is drawn.
+struct Tally<'a> {
+    table: &'a Table,
+    /// For each symbol, the marks so far and the times that it has been drawn.
+    counts: Vec<(f64, f64)>,
+}
+
+impl<'a> Tally<'a> {
+    fn new(table: &'a Table) -> Self {
+        Self { table, counts: vec![(0.0, 0.0); table.symbols.len()] }
+    }
+
+    fn of(&mut self, module: &Module, scratch: &mut Scratch) -> f64 {
+        let ((marks, times), symbol) =
+            (&mut self.counts[module.symbol], &self.table.symbols[module.symbol]);
+        // Only marks in space are held, and so need a good count. There is no turtle here to ask, and a morph or an inner
+        // gram may take long.
+        if self.table.view.is_none()
+            || self.table.asker.is_some()
+            || symbol.draws
+            || self.table.morph.is_some()
+        {
+            return f64::from(symbol.terminals.iter().any(|rule| rule.yields.may(Op::draws)));
+        }
+        if *times < SMALL_SAMPLE as f64 {
+            *times += 1.0;
+            // A fault is for the walk to report.
+            let _ = self.table.perform(module, scratch, |op| {
+                *marks += f64::from(op.draws() || *op == Op::EndFill);
+                Ok(())
+            });
+        }
+        *marks / *times
+    }
+
+    /// The marks of those of a successor's symbols in whose place no others stand.
+    fn of_final(
+        &mut self,
+        items: &[Item],
+        args: &[f64],
+        rewrite: &Rewrite,
+        scratch: &mut Scratch,
+    ) -> f64 {
+        let table = self.table;
+        let own =
+            items.iter().filter(|item| table.symbols[item.symbol].opens(rewrite.depth).is_none());
+        own.map(|&item| self.of(&table.module(item, args, rewrite.parent), scratch)).sum()
+    }
 }
 
 /// Those of a successor's symbols in whose place others may stand.

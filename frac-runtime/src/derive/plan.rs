@@ -1,13 +1,10 @@
 //! A grammar and a depth, made ready to be walked.
 
-use super::chance::PathId;
 use super::check_depth;
-use super::choose::Scratch;
 use super::code::{Code, Yields};
-use super::context::Generation;
 use super::estimate::{Forecast, forecast};
-use super::open::Rewrite;
-use super::probe::Probe;
+use super::generation::Generation;
+use super::history::History;
 use crate::grammar::table::Table;
 use crate::support::budget::Budget;
 use crate::{Error, Result, limits};
@@ -34,20 +31,18 @@ pub struct Plan {
 }
 
 impl Plan {
-    /// A plan whose walks have no limit, for callers who may stop early. Only contexts use the
-    /// budget.
+    /// A plan whose walks have no limit, for callers who may stop early. Only a gram that is stepped uses the
+    /// history and the budget.
     pub fn unlimited(
         table: Arc<Table>,
         depth: u32,
         yields: Yields,
+        history: &History,
         budget: &Budget,
     ) -> Result<Self> {
         check_depth(depth)?;
-        let start = Rewrite::start(&table, PathId::root(table.seed), depth);
-        let derive =
-            |hold| Generation::derive(table.clone(), &start, hold, budget, &mut Scratch::default());
         let generation =
-            Probe::start(&table).during(|| table.hold.map(derive)).transpose()?.map(Arc::new);
+            table.hold.map(|hold| history.generation(&table, hold, depth, budget)).transpose()?;
         let symbols = generation.as_ref().map_or(1.0, |string| string.len() as f64);
         Ok(Self {
             code: Arc::new(Code::new(&table, yields)?),
@@ -79,9 +74,36 @@ impl Plan {
     /// Refuses an estimated walk that would pass its limit, before it starts.
     pub fn within_limit(self) -> Result<Self> {
         if self.generation.is_none() && self.forecast.visits > self.work as f64 * FORECAST_SLACK {
-            return Err(self.too_much_work(self.forecast.visits < limits::HOPELESS));
+            return Err(self.too_much_work());
         }
         Ok(self)
+    }
+
+    /// The most marks that may be held under a work limit. It fails if the walk is foretold to have more. Whoever
+    /// asks for an exact picture gets more room.
+    pub fn marks_to_hold(&self, work: u64, is_exact: bool) -> Result<usize> {
+        let (most, marks) =
+            (limits::held(work) * if is_exact { 4 } else { 1 }, self.forecast.marks);
+        if marks > FORECAST_SLACK * most as f64 {
+            let problem = format!(
+                "this 3D figure is held mark by mark{}, and depth {} has more than {most}",
+                self.cause(),
+                self.depth
+            );
+            return Err(Error::needing_work(
+                problem,
+                limits::work_to_hold(marks).max(self.forecast.visits),
+            ));
+        }
+        Ok(most + most / 2)
+    }
+
+    pub fn without_limit(&self) -> Self {
+        Self { work: u64::MAX, ..self.clone() }
+    }
+
+    fn cause(&self) -> String {
+        self.reason.as_ref().map(|reason| format!(", because {reason}")).unwrap_or_default()
     }
 
     pub fn because(self, reason: &str) -> Self {
@@ -93,14 +115,18 @@ impl Plan {
         Self { start: item..item + 1, ..self.clone() }
     }
 
-    pub fn too_much_work(&self, can_be_raised: bool) -> Error {
+    pub fn too_much_work(&self) -> Error {
         let Self { depth, work, .. } = self;
-        let reason =
-            self.reason.as_ref().map(|reason| format!(", because {reason}")).unwrap_or_default();
+        let reason = self.cause();
         let problem = format!(
             "this grammar must be expanded symbol by symbol{reason}, and depth {depth} needs more \
              than {work} symbols"
         );
-        Error::past_work_limit(problem, can_be_raised)
+        // A figure in space must be held too.
+        let marks = if self.table.view.is_some() { self.forecast.marks } else { 0.0 };
+        Error::needing_work(
+            problem,
+            self.forecast.visits.max(*work as f64).max(limits::work_to_hold(marks)),
+        )
     }
 }

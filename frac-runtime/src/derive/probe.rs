@@ -91,7 +91,7 @@ pub fn follow(op: &Op) {
 /// The pose of the thread's turtle. With none, it is at the origin and faces east.
 pub fn pose() -> PlainPose<Basis> {
     TURTLE.with_borrow(|now| {
-        now.as_ref().map_or(PlainPose::RELATIVE, |now| now.walker.turtle.now.pose)
+        now.as_ref().map_or(PlainPose::AT_ORIGIN, |now| now.walker.turtle.now.pose)
     })
 }
 

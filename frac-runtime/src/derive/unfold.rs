@@ -1,11 +1,11 @@
 //! Works out all that one symbol becomes, in one go.
 //!
-//! A walk, a summary and a random tree each go into successors in their own way. This is for where
+//! A walk and the builder of nodes each go into successors in their own way. This is for where
 //! they cannot: in a morph, and in a generation that is held.
 
 use super::choose::{Module, Scratch};
-use super::context::Generation;
 use super::open::{Nesting, Rewrite};
+use super::step::Derivation;
 use crate::error::fail;
 use crate::grammar::action::Op;
 use crate::grammar::table::{Hold, Successor, Table};
@@ -64,13 +64,12 @@ impl Table {
         scratch: &mut Scratch,
         apply: &mut dyn FnMut(&Op) -> Result,
     ) -> Result {
-        let string = Generation::derive(
-            self,
-            &self.inner_start(start, module)?,
-            hold,
-            &Budget::default(),
-            scratch,
-        )?;
+        let (start, alone) =
+            (self.inner_start(start, module)?, Budget { threads: Some(1), ..Budget::default() });
+        let mut derivation = Derivation::new(&self, &start, hold)?;
+        (0..start.depth).try_for_each(|_| derivation.step(&self, start.depth, &alone))?;
+        scratch.visited += derivation.visited;
+        let string = derivation.now;
         (0..string.len())
             .try_for_each(|index| self.perform_own(&string.module(index), scratch, &mut *apply))
     }

@@ -117,7 +117,26 @@ impl Walk {
     /// Walks the whole of one chunk. The symbols visited are added to those of earlier chunks.
     pub fn through(&mut self, chunk: &Cursor, visitor: &mut impl Visitor) -> Result {
         stop::check()?;
+        self.go_to(chunk);
+        self.finish(visitor)
+    }
+
+    /// Starts again, at the start of a chunk.
+    pub fn go_to(&mut self, chunk: &Cursor) {
         self.cursors[0].clone_from(chunk);
+        self.open = 1;
+    }
+
+    /// Walks all that a module becomes in `depth` more rewrites. It is taken to be no branch.
+    pub fn within(&mut self, module: &Module, depth: u32, visitor: &mut impl Visitor) -> Result {
+        let (table, code, cursor) = (&*self.plan.table, &*self.plan.code, &mut self.cursors[0]);
+        let rewrite =
+            code.yields.open(table, depth, module, &mut self.scratch, &mut cursor.args)?;
+        let Some(Rewrite { successor, parent, depth, .. }) = rewrite else {
+            return visitor.symbol(module, table, &mut self.scratch);
+        };
+        cursor.instructions = code.instructions_of(successor, depth);
+        (cursor.parent, cursor.depth, cursor.is_branch) = (parent, depth, false);
         self.open = 1;
         self.finish(visitor)
     }
@@ -143,7 +162,7 @@ impl Walk {
     fn visit(&mut self, budget: u64, visitor: &mut impl Visitor) -> Result<bool> {
         let Some(string) = &self.plan.generation else {
             if self.visited > self.plan.work {
-                return Err(self.plan.too_much_work(true));
+                return Err(self.plan.too_much_work());
             }
             for done in (0..budget).step_by(STRIDE as usize) {
                 if !self.descend((budget - done).min(STRIDE) as u32, visitor)? {
@@ -159,7 +178,7 @@ impl Walk {
             stop::check_at(index as usize)?;
             visitor.symbol(&string.module(index as usize), &self.plan.table, &mut self.scratch)?;
             if self.scratch.visited > self.plan.work {
-                return Err(self.plan.too_much_work(true));
+                return Err(self.plan.too_much_work());
             }
         }
         self.visited = end;
@@ -291,8 +310,14 @@ mod tests {
         let table = Arc::new(Table::new(&gram).unwrap());
         let mut expected = String::from("A-C");
         for depth in 0..9 {
-            let plan =
-                Plan::unlimited(table.clone(), depth, Yields::Symbols, &Budget::default()).unwrap();
+            let plan = Plan::unlimited(
+                table.clone(),
+                depth,
+                Yields::Symbols,
+                &Default::default(),
+                &Budget::default(),
+            )
+            .unwrap();
             for stride in [1, 7, STRETCH] {
                 let mut walk = Walk::new(&plan);
                 let mut names = Names(String::new());

@@ -1,39 +1,18 @@
 //! The one way down through a figure that is not walked.
 //!
 //! A descent starts at the root, and hands each mark to a [`Viewer`], in its place. Before it goes
-//! into a node or a random subtree, it asks the viewer. So the cost follows what the viewer wants
+//! into a node, it asks the viewer. So the cost follows what the viewer wants
 //! to see, and not the number of marks. The painter, the projector, the density grid and the
 //! mesher are all viewers.
 
-use super::Rooted;
 use super::mark::Mark;
-use super::random::expand::Expander;
-use super::random::piece::{Piece, PieceKind};
-use super::random::subtree::Subtree;
 use super::summary::packed::Kind;
 use super::summary::placed::Placed;
 use super::summary::{NodeId, Shape, Summary};
-use super::viewer::{Glimpse, Group, Order, Viewer};
+use super::viewer::{Glimpse, Order, Viewer};
 use crate::Result;
-use crate::geometry::{Similarity, Transform, Vector};
+use crate::geometry::{Similarity, Vector};
 use crate::support::stop;
-
-impl Rooted {
-    /// Goes down through the whole figure, which `map` places.
-    pub fn descend(&self, map: Transform, viewer: &mut impl Viewer) -> Result {
-        match &self.random {
-            Some(tree) => {
-                let work = viewer.flattening(f64::INFINITY).work;
-                Expander::new(tree, &self.summary, work).descend(
-                    tree.whole(),
-                    self.placed(map),
-                    viewer,
-                )
-            }
-            None => self.summary.descend(self.root, self.placed(map), viewer),
-        }
-    }
-}
 
 impl<M: Similarity> Summary<M> {
     /// Goes down through the parts of one node.
@@ -74,7 +53,7 @@ impl<M: Similarity> Summary<M> {
             return Ok(());
         };
         debug_assert!(viewer.order() == Order::FirstToLast);
-        let mut surfaces = pack.surfaces.iter();
+        let mut surfaces = pack.surfaces();
         for (index, packed) in pack.marks.iter().enumerate() {
             let placed = self.place_packed(outer, outer.map.scale(), pack, index);
             let from = placed.map.origin();
@@ -96,66 +75,15 @@ impl<M: Similarity> Summary<M> {
     fn glimpse<'a>(&self, id: NodeId, placed: &'a Placed<M>) -> Glimpse<'a, M> {
         let node = self.node(id);
         let (centre, radius) = placed.circle(node);
-        Glimpse { group: Group::Node(id), placed, centre, radius, widest: placed.widest(node) }
-    }
-}
-
-impl Expander<'_> {
-    /// Goes down through the pieces of one random subtree.
-    pub fn descend(&mut self, top: Subtree, whole: Placed, viewer: &mut impl Viewer) -> Result {
-        let summary = self.summary;
-        let flattening = viewer.flattening(f64::INFINITY);
-        // The pieces that are still to come, the next one last.
-        let mut pending = vec![Piece::of(top, whole)];
-        let mut is_top = true;
-        while let Some(Piece { kind, placed, .. }) = pending.pop() {
-            let subtree = match kind {
-                PieceKind::Subtree(subtree) => subtree,
-                PieceKind::Line | PieceKind::Dot | PieceKind::Form(_) | PieceKind::Polygon(_) => {
-                    if let Some(mark) = self.mark(kind, placed.map, &flattening)? {
-                        viewer.mark(mark, &placed)?;
-                    }
-                    continue;
-                }
-            };
-            let is_asked = !std::mem::take(&mut is_top);
-            if let Some(pool) = self.sized_pool(&subtree) {
-                let scale = placed.map.scale();
-                let glimpse = Glimpse {
-                    group: Group::Random(pool, &subtree),
-                    placed: &placed,
-                    centre: placed.map.apply(pool.centre),
-                    radius: pool.radius * scale,
-                    widest: pool.widest.apply_scaled(placed.width, || scale),
-                };
-                if is_asked && !pool.is_exact && !viewer.enters(&glimpse)? {
-                    continue;
-                }
-                if subtree.is_variant(pool) {
-                    let (id, placed) = glimpse.likeness();
-                    if !summary.node(id).parts.is_empty()
-                        && viewer.enters(&summary.glimpse(id, &placed))?
-                    {
-                        summary.descend(id, placed, viewer)?;
-                    }
-                    continue;
-                }
-            }
-            let first = pending.len();
-            self.open(&subtree, &placed, viewer.needs_whole_path(), &mut pending)?;
-            if viewer.order() == Order::FirstToLast {
-                pending[first..].reverse();
-            }
-        }
-        Ok(())
+        Glimpse { id, placed, centre, radius, widest: placed.widest(node) }
     }
 }
 
 #[cfg(test)]
 mod tests {
     use super::*;
-    use crate::figure::expand::builder::Builder;
-    use crate::geometry::Point;
+    use crate::figure::expand::builder::{Builder, Fidelity};
+    use crate::geometry::{Point, Transform};
     use crate::grammar::action::Action;
     use crate::grammar::gram::Gram;
     use crate::grammar::table::Table;
@@ -214,7 +142,8 @@ mod tests {
         for depth in 1..9 {
             string = string.replace('X', successor);
             let mut summary = Summary::new(table.appearance.clone());
-            let root = Builder::new(&table, &mut summary).root(depth).unwrap();
+            let root =
+                Builder::new(&table, Fidelity::Exact, 1.0).root(&mut summary, depth).unwrap();
             let steps = Transform::linear(Point::EAST * summary.node(root).exit.unit.value());
             let mut lines = Vec::<Point>::new();
             let whole = Placed::whole(steps, ColorChange::default(), Width::ZERO);

@@ -11,9 +11,9 @@ use super::summary::{NodeId, Part, Shape, Summary};
 use crate::geometry::{Similarity, Transform3, Vector};
 use crate::support::log2::Log2;
 use crate::turtle::color_change::ColorChange;
+use crate::turtle::not_finite;
 use crate::turtle::plain::{Pen, PenColor};
 use crate::turtle::width::WidthChange;
-use crate::turtle::{not_finite, too_much_held};
 use crate::{Error, Result};
 
 /// The parts of each node.
@@ -31,6 +31,8 @@ pub struct Gatherer<M: Similarity = Transform3> {
     /// The marks and the corners so far, and the most that there may be.
     held: usize,
     most_held: usize,
+    /// Its sinks pack their marks.
+    pub packs: bool,
     /// A sink cannot fail, so the first error waits here.
     pub error: Option<Error>,
 }
@@ -38,15 +40,23 @@ pub struct Gatherer<M: Similarity = Transform3> {
 impl<M: Similarity> Gatherer<M> {
     pub fn new(mut summary: Summary<M>, most_held: usize) -> Self {
         let first = summary.colors.start();
-        Self { summary, levels: vec![Vec::new()], first, held: 0, most_held, error: None }
+        Self {
+            summary,
+            levels: vec![Vec::new()],
+            first,
+            held: 0,
+            most_held,
+            packs: false,
+            error: None,
+        }
     }
 
-    /// The summary and its root. `why_held` begins the message for too many marks.
-    pub fn finish(mut self, why_held: &str) -> Result<(Summary<M>, NodeId)> {
-        if self.held > self.most_held {
-            let problem = format!("{why_held}, and it has more than {}", self.most_held);
-            return Err(Error::past_work_limit(problem, true));
-        }
+    pub fn packing(self, packs: bool) -> Self {
+        Self { packs, ..self }
+    }
+
+    /// The summary and its root.
+    pub fn finish(mut self) -> Result<(Summary<M>, NodeId)> {
         self.error.map_or(Ok(()), Err)?;
         let rest = Vec::from_iter(self.levels.into_iter().rev().flatten());
         let root = self.summary.group(&rest, Vector::ZERO)?;
@@ -72,7 +82,13 @@ impl<M: Similarity> Gatherer<M> {
         self.levels[0].push(loose);
         self.held += 1;
         self.error = match loose.part.map.origin().reach() + loose.part.map.axis().reach() {
-            _ if self.held > self.most_held => Some(too_much_held(self.most_held)),
+            _ if self.held > self.most_held => Some(Error::past_work_limit(
+                format!(
+                    "this 3D figure is held mark by mark, and it has more than {}",
+                    self.most_held
+                ),
+                true,
+            )),
             ..LARGEST => self.group_full_levels().err(),
             _ => Some(not_finite()),
         };

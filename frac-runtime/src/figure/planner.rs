@@ -1,266 +1,316 @@
-//! Chooses how a figure is held: as a summary, a random tree, a pruned walk or a stream.
+//! Decides how a figure is made: expanded whole, pruned, or walked mark by mark.
+//!
+//! A gram is expanded whole unless one of its rules is an [obstacle](super::reason). If it has one, [`route`] goes by
+//! the forecast of its walk.
 
+use super::body::{Body, Figure};
+use super::expand::builder::{Builder, Fidelity};
 use super::expand::window::Window;
-use super::expand::{self as pruned, Pruning};
-use super::random::RandomTree;
+use super::expand::{self, COARSE, FINEST, Pruning};
+use super::gather::Gatherer;
 use super::reason::{Attempt, Failure, Obstacle, WalkReason};
+use super::search;
 use super::solid::Solid;
-use super::summary::Summary;
-use super::{Body, Figure, search};
+use super::stream::{branches, survey::Survey};
+use super::summary::{NodeId, Summary};
+use super::usage::Usage;
+use crate::derive::check_depth;
 use crate::derive::code::Yields;
-use crate::derive::estimate::{Forecast, forecast};
-use crate::geometry::Point;
-use crate::grammar::action::Op;
-use crate::grammar::role::Role;
-use crate::grammar::table::{Symbol, Table};
+use crate::derive::estimate::Forecast;
+use crate::derive::history::History;
+use crate::derive::plan::Plan;
+use crate::geometry::orientation::Orientation;
+use crate::geometry::{Basis, Point, Similarity, Transform};
+use crate::grammar::table::Table;
 use crate::support::budget::Budget;
-use crate::support::log2::Log2;
-use crate::turtle::width::Width;
 use crate::{Result, limits};
 use std::sync::Arc;
 
-/// A walk of no more symbols than this is over before a random tree would repay its pools.
-const SHORT_WALK: f64 = 3e5;
-/// A walk of no more symbols than this is about as quick as a pruned one.
-pub const LONG_WALK: f64 = 1.5e7;
+/// A walk of no more visits than this is as quick as pruning. By default, that is two million.
+const SHORT_WALK: f64 = 1e-3;
+/// One of up to this share of the work limit is better than pruning that can be seen.
+const BEARABLE_WALK: f64 = 0.05;
+/// Branches under this share of the figure's radius cannot be told from their variants.
+const UNSEEN: f64 = 1.0 / 200.0;
+/// A flat figure whose lines never shrink may have variants nearly as large as it is.
+const NEARLY_WHOLE: f64 = 0.95;
 
-/// So is a walk of no more marks than this, if some are polygons or blades.
-const MANY_LEAVES: f64 = 1e6;
+/// A gram whose arguments have not repeated after this many steps is not expanded whole.
+const PATIENCE: usize = 20_000;
 
-/// A figure of more marks than this, whose average is over this share of its radius, is slow as a
-/// random tree. Its subtrees are never small enough to be left unexpanded.
-const CROWDED: f64 = 1e7;
-const CROWDED_MARK: f64 = 1.0 / 1000.0;
+/// A walk's marks in space are packed if there are more than this, and it is to be enlarged no more than this.
+const FEWEST_TO_PACK: f64 = 50_000.0;
+const CLOSEST_WHEN_PACKED: f64 = 300.0;
 
-/// A random tree is quicker than a walk, and as true, only if an average mark is under this share of
-/// the figure. Longer marks hide little, and a few samples tell little of how far they reach.
-const LARGEST_MARK: f64 = 1.0 / 300.0;
-/// It must also have well over the lines that an SVG holds exactly.
-const FEWEST_MARKS: f64 = 4.0 * limits::SVG_LINES as f64;
-/// How closely a random figure is framed, as a share of what is seen of it.
-const FRAMING: f64 = 5e-5;
-
-/// How a figure is held, and so how it is painted.
-#[derive(Clone, Copy, Debug, PartialEq)]
-pub enum Strategy {
-    Summary,
-    RandomTree,
-    /// A walk of all but the small branches, which is held as a summary.
-    Pruned,
-    /// Mark by mark. In the plane, the plain painter takes them.
-    Walk,
-    /// A summary in space.
-    Solid,
-}
-
-/// What a figure will be used for.
-#[derive(Clone, Copy)]
-pub struct Usage {
-    /// The most that it will be enlarged.
-    pub magnification: f64,
-    /// The middle of a close-up, as fractions of the figure's bounds.
-    pub spot: Option<Point>,
-    /// The same in steps, once those bounds are known.
-    pub window: Option<Window>,
-    /// It will be drawn bit by bit, so each mark's place along the path matters.
-    pub is_traced: bool,
-    /// How many frames will show it. Each may walk it again, so they share the work limit.
-    pub frames: usize,
-    /// The strategy to take if the grammar allows it, even where another would be quicker.
-    pub strategy: Option<Strategy>,
-}
-
-impl Usage {
-    pub fn still(magnification: f64) -> Self {
-        Self {
-            magnification,
-            spot: None,
-            window: None,
-            is_traced: false,
-            frames: 1,
-            strategy: None,
-        }
+/// How to prune a gram that cannot be expanded whole, or `None` if it is to be walked.
+fn route(
+    reason: WalkReason,
+    forecast: Forecast,
+    is_flat: bool,
+    usage: Usage,
+    work: u64,
+) -> Option<Pruning> {
+    let Forecast { visits, marks, .. } = forecast;
+    let share_of_work = visits * usage.frames as f64 / work as f64;
+    // A walk in space is held in memory.
+    let share_of_room = if is_flat { 0.0 } else { marks / limits::held(work) as f64 };
+    let is_short = visits <= SHORT_WALK * work as f64 && marks <= limits::pruned_parts(work) as f64;
+    let is_bearable = share_of_work <= BEARABLE_WALK && share_of_room <= 0.25;
+    let is_close_up = usage.magnification > 1.0;
+    if usage.is_exact || reason.needs_whole_string() || is_short || is_bearable && is_close_up {
+        return None;
     }
+    let coarsest = match (is_bearable, is_flat) {
+        (true, _) => UNSEEN,
+        (false, true) => NEARLY_WHOLE,
+        (false, false) => COARSE,
+    };
+    let needs_true_stems = is_close_up && share_of_work.max(share_of_room) <= 1.0;
+    Some(Pruning {
+        finest: FINEST / usage.resolution,
+        coarsest,
+        window: None,
+        replaces_tufts: !is_bearable,
+        needs_true_stems,
+    })
 }
 
-impl Figure {
-    pub fn strategy(&self) -> Strategy {
-        match &self.body {
-            Body::Summary(rooted) if rooted.random.is_some() => Strategy::RandomTree,
-            Body::Summary(_) | Body::Solid(_) if self.pruned_at().is_some() => Strategy::Pruned,
-            Body::Summary(_) => Strategy::Summary,
-            Body::Stream(_) => Strategy::Walk,
-            Body::Solid(_) => Strategy::Solid,
-        }
+/// A figure as nodes, or else the plan for its walk.
+enum Made<M: Similarity> {
+    Nodes(Box<Summary<M>>, NodeId),
+    Walk(Plan),
+}
+
+/// A gram at one depth.
+#[derive(Clone)]
+pub struct Subject {
+    pub table: Arc<Table>,
+    pub depth: u32,
+    pub history: Arc<History>,
+}
+
+impl Subject {
+    pub fn new(table: &Arc<Table>, depth: u32) -> Self {
+        Self { table: table.clone(), depth, history: Arc::default() }
     }
 
-    /// See [`Summary::pruned_at`].
-    pub fn pruned_at(&self) -> Option<f64> {
-        match &self.body {
-            Body::Summary(rooted) => rooted.summary.pruned_at,
-            Body::Solid(solid) => solid.summary.pruned_at,
-            Body::Stream(_) => None,
+    /// The same gram at any depth, for the frames of an animation.
+    pub fn growing(table: &Arc<Table>) -> impl Fn(u32) -> Self + Send + Sync + use<> {
+        let (table, history) = (table.clone(), Arc::new(History::for_frames()));
+        move |depth| Self { table: table.clone(), depth, history: history.clone() }
+    }
+
+    fn made<M: Similarity>(
+        &self,
+        usage: Usage,
+        window: Option<Window>,
+        budget: &Budget,
+    ) -> Result<Made<M>> {
+        let reason = match expanded(&self.table, &[self.depth], usage) {
+            Ok((summary, roots)) => return Ok(Made::Nodes(Box::new(summary), roots[0])),
+            Err(Failure::MustWalk(reason)) => reason,
+            Err(Failure::Fault(error)) => return Err(error),
+        };
+        let plan = Plan::unlimited(
+            self.table.clone(),
+            self.depth,
+            Yields::Actions,
+            &self.history,
+            &budget.step(0.5),
+        )?;
+        let is_flat = self.table.view.is_none();
+        let frames = if is_flat { usage.frames as u64 } else { 1 };
+        let plan = plan.because(&reason.describe(&self.table)).estimated(budget.work / frames)?;
+        if let Some(pruning) = route(reason, plan.forecast, is_flat, usage, budget.work) {
+            match expand::pruned(&plan, Pruning { window, ..pruning }, budget) {
+                Ok((summary, root)) => return Ok(Made::Nodes(Box::new(summary), root)),
+                // A sample may have a fault that the real plant lacks. If the walk has it too, it is reported there.
+                Err(Failure::Fault(error))
+                    if !error.is_in_a_rule() || plan.clone().within_limit().is_err() =>
+                {
+                    return Err(error);
+                }
+                Err(Failure::Fault(_) | Failure::MustWalk(_)) => {}
+            }
+        }
+        plan.within_limit().map(Made::Walk)
+    }
+
+    /// The figure in space, as it is seen from +z.
+    pub fn solid(&self, usage: Usage, budget: &Budget) -> Result<Solid> {
+        self.solid_for(usage, None, budget)
+    }
+
+    fn solid_for(&self, usage: Usage, window: Option<Window>, budget: &Budget) -> Result<Solid> {
+        let (summary, root) = match self.made(usage, window, budget)? {
+            Made::Nodes(summary, root) => (*summary, root),
+            Made::Walk(plan) => {
+                let most = plan.marks_to_hold(budget.work, usage.is_exact)?;
+                let packs = plan.forecast.marks > FEWEST_TO_PACK
+                    && usage.magnification <= CLOSEST_WHEN_PACKED;
+                let start = || {
+                    Gatherer::new(Summary::new(self.table.appearance.clone()), most).packing(packs)
+                };
+                branches::collect(&plan, &budget.step(0.5), start)?.finish()?
+            }
+        };
+        Solid::new(summary, root).staged(&self.table)
+    }
+
+    fn figure_for(&self, usage: Usage, window: Option<Window>, budget: &Budget) -> Result<Figure> {
+        if let Some(view) = self.table.view {
+            return Figure::framed(
+                self.solid_for(usage, window, budget)?.seen_from(view),
+                usage.magnification,
+            );
+        }
+        match self.made::<Transform>(usage, window, budget)? {
+            Made::Nodes(summary, root) => Ok(Figure::of_roots(*summary, &[root]).remove(0)),
+            Made::Walk(plan) => {
+                let survey =
+                    branches::collect(&plan, &budget.step(0.5 / usage.frames as f64), || {
+                        Survey::new(&plan)
+                    })?;
+                let measures = survey.measures.clone();
+                Figure::of_measures(Arc::new(survey), self.table.appearance.clone(), measures)
+            }
+        }
+    }
+
+    /// A figure to be drawn.
+    pub fn figure(&self, usage: Usage, budget: &Budget) -> Result<Figure> {
+        let whole = self.figure_for(usage, None, budget)?;
+        let Some(Point { x, y }) = usage.spot else { return Ok(whole) };
+        let middle =
+            whole.bounds.min + Point::new(x * whole.bounds.width(), y * whole.bounds.height());
+        Ok(self.pruned_around(&whole, middle, usage, &budget.step(0.0))?.unwrap_or(whole))
+    }
+
+    /// A figure that was made for one use, as another needs it, if that takes no second derivation.
+    pub fn reused(
+        &self,
+        figure: &Arc<Figure>,
+        made_for: Usage,
+        usage: Usage,
+    ) -> Result<Option<Arc<Figure>>> {
+        let is_as_fine = match figure.pruned_at() {
+            Some(_) => {
+                usage.magnification <= 1.0
+                    && made_for.spot.is_none()
+                    && usage.resolution <= made_for.resolution
+            }
+            None => {
+                !figure.is_solid()
+                    || usage.magnification <= made_for.magnification.max(CLOSEST_WHEN_PACKED)
+            }
+        };
+        if made_for != usage && !(is_as_fine && made_for.is_exact >= usage.is_exact) {
+            return Ok(None);
+        }
+        match (&figure.body, self.table.view) {
+            (Body::Solid(solid), Some(view)) if solid.angles == view && made_for == usage => {
+                Ok(Some(figure.clone()))
+            }
+            (Body::Solid(_), _) if made_for.spot.is_some() && figure.pruned_at().is_some() => {
+                Ok(None)
+            }
+            (Body::Solid(solid), Some(view)) => {
+                Ok(Some(Arc::new(Figure::framed(solid.seen_from(view), usage.magnification)?)))
+            }
+            (_, view) => Ok((view.is_none() && !figure.is_solid()).then(|| figure.clone())),
         }
     }
 
     /// A figure whose measures are exact. One in 3D is seen from +z.
-    pub fn exact(table: &Arc<Table>, depth: u32, budget: &Budget) -> Result<Self> {
-        if table.view.is_some() {
-            let solid = Solid::build(table, depth, None, budget)?;
-            let bounds = solid.square_on([0.0; 2]).bounds(search::EXACT, false)?;
-            return Ok(solid.within(bounds));
+    pub fn measured(&self, budget: &Budget) -> Result<Figure> {
+        if self.table.view.is_none() {
+            return self.figure(Usage::EXACT, budget);
         }
-        match Self::summarised(table, &[depth]) {
-            Ok(mut figures) => Ok(figures.remove(0)),
-            Err(Failure::MustWalk(reason)) => Self::walked(table, depth, reason, budget),
-            Err(Failure::Fault(error)) => Err(error),
-        }
+        let solid =
+            self.solid(Usage { magnification: limits::MAGNIFICATION, ..Usage::EXACT }, budget)?;
+        let bounds = solid.square_on([0.0; 2]).bounds(search::EXACT, false)?;
+        Ok(Figure::within(solid, bounds))
     }
 
-    /// A figure to be drawn. If it is left to chance, what is too small to see may not be exact.
-    pub fn to_draw(table: &Arc<Table>, depth: u32, usage: Usage, budget: &Budget) -> Result<Self> {
-        let whole = Self::held(table, depth, usage, budget)?;
-        let Some(Point { x, y }) = usage.spot else { return Ok(whole) };
-        let middle =
-            whole.bounds.min + Point::new(x * whole.bounds.width(), y * whole.bounds.height());
-        Ok(whole.pruned_around(middle, table, depth, usage, &budget.step(0.0))?.unwrap_or(whole))
-    }
-
-    /// The figure, held in the way that suits it best.
-    pub(super) fn held(
-        table: &Arc<Table>,
-        depth: u32,
+    /// The `whole` figure in the same frame, but pruned for a close-up of a point of it. It is `None` if it is fine
+    /// enough already.
+    pub fn pruned_around(
+        &self,
+        whole: &Figure,
+        point: Point,
         usage: Usage,
         budget: &Budget,
-    ) -> Result<Self> {
-        if let Some(view) = table.view {
-            return Solid::build(table, depth, Some(usage), budget)?
-                .seen_from(view)
-                .framed(usage.magnification);
+    ) -> Result<Option<Figure>> {
+        let Usage { magnification, frames, .. } = usage;
+        if whole.pruned_at().is_none()
+            || magnification <= 1.0
+            || self.table.appearance.scene.perspective != 0.0
+        {
+            return Ok(None);
         }
-        let summarised = match usage.strategy {
-            Some(Strategy::Walk) => Obstacle::Asked.met(None),
-            _ => Self::summarised(table, &[depth]),
+        let eye =
+            if let Body::Solid(solid) = &whole.body { solid.eye.axes } else { Basis::UNTURNED };
+        let window = Window {
+            middle: point * whole.unit.value(),
+            eye,
+            magnification,
+            is_for_a_dive: frames > 1,
         };
-        let mut reason = match summarised {
-            Ok(mut figures) => return Ok(figures.remove(0)),
-            Err(Failure::MustWalk(reason)) => reason,
-            Err(Failure::Fault(error)) => return Err(error),
+        let closer = match self.figure_for(usage, Some(window), budget) {
+            Err(error) if error.kind() == crate::ErrorKind::WorkLimit => return Ok(None),
+            closer => closer?,
         };
-        let work = budget.work / usage.frames as u64;
-        if !matches!(reason.obstacle, Obstacle::Asked | Obstacle::Context | Obstacle::Question) {
-            match Self::without_a_full_walk(table, depth, usage, reason, budget) {
-                Ok(figure) => return Ok(figure),
-                Err(Failure::MustWalk(cause)) => reason = cause,
-                Err(Failure::Fault(error)) => return Err(error),
-            }
-        }
-        let budget = Budget { work, ..budget.step(1.0 / usage.frames as f64) };
-        Self::walked(table, depth, reason, &budget)
+        let ratio = whole.unit.over(closer.unit).value();
+        let (bounds, widest) =
+            (whole.bounds.mapped(|corner| corner * ratio), whole.widest.scaled(ratio));
+        Ok(Some(Figure { bounds, widest, ..closer }))
+    }
+}
+
+/// A summary with a root for each depth, if the gram can be expanded whole.
+fn expanded<M: Similarity>(
+    table: &Table,
+    depths: &[u32],
+    usage: Usage,
+) -> Attempt<(Summary<M>, Vec<NodeId>)> {
+    depths.iter().try_for_each(|&depth| check_depth(depth))?;
+    let mut summary = Summary::new(table.appearance.clone());
+    let fidelity = if usage.is_exact { Fidelity::Exact } else { Fidelity::ClosePens };
+    let mut builder = Builder::new(table, fidelity, usage.magnification);
+    builder.patience = PATIENCE;
+    let roots =
+        depths.iter().map(|&depth| builder.root(&mut summary, depth)).collect::<Attempt<_>>()?;
+    Ok((summary, roots))
+}
+
+/// The flat figures at several depths, which share one summary.
+pub fn summarised(table: &Table, depths: &[u32], usage: Usage) -> Attempt<Vec<Figure>> {
+    if table.view.is_some() {
+        return Obstacle::Space.met(None);
+    }
+    expanded(table, depths, usage).map(|(summary, roots)| Figure::of_roots(summary, &roots))
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    /// The coarsest pruning that a gram with chance may have, for so many marks.
+    fn coarsest(marks: f64, is_flat: bool, usage: Usage) -> Option<f64> {
+        let forecast =
+            Forecast { visits: 4.0 * marks, symbols: 3.0 * marks, marks, chunk_depth: None };
+        let reason = WalkReason { obstacle: Obstacle::Chance, symbol: None };
+        route(reason, forecast, is_flat, usage, limits::WORK).map(|pruning| pruning.coarsest)
     }
 
-    /// A flat figure that has no summary, as a random tree or a pruned walk, if either is worth it.
-    fn without_a_full_walk(
-        table: &Arc<Table>,
-        depth: u32,
-        usage: Usage,
-        mut reason: WalkReason,
-        budget: &Budget,
-    ) -> Attempt<Self> {
-        let work = (budget.work / usage.frames as u64) as f64;
-        let start = 0..table.init.items.len() as u32;
-        let Forecast { visits, marks, .. } = forecast(table, start, depth, Yields::Actions, work)?;
-        let can_walk = visits <= work && usage.strategy.is_none();
-        let has_leaves =
-            table.symbol_that(|op| matches!(op, Op::Blade(_) | Op::BeginFill)).is_some();
-        let is_long = visits > LONG_WALK || has_leaves && marks > MANY_LEAVES || !can_walk;
-        let is_tolerable =
-            can_walk && (marks < CROWDED && !has_leaves || usage.magnification > 1.0);
-        // A fault may lie in a sample that the real plant does not have.
-        let mut pruned = is_long.then_some(|may_be_coarse| {
-            let mut pruning = Pruning::of(usage, is_tolerable);
-            pruning.may_be_coarse = may_be_coarse;
-            let (summary, root) = pruned::summary(table, depth, pruning, budget).ok()?;
-            Self::of_roots(summary, &[root]).pop()
-        });
-        let mut try_pruned = |may_be_coarse| pruned.take().and_then(|pruned| pruned(may_be_coarse));
-
-        // A random tree needs a pool for each value of a parameter that does more than scale.
-        let has_shapes = |symbol: &Symbol| {
-            symbol.grows() && (0..symbol.arity).any(|index| symbol.role(index) == Role::Shape)
-        };
-        if (usage.magnification <= 1.0 || !can_walk)
-            && usage.strategy.is_none()
-            && table.symbols.iter().any(has_shapes)
-        {
-            if let Some(figure) = try_pruned(false) {
-                return Ok(figure);
-            } else if !is_long {
-                return Err(Failure::MustWalk(reason));
-            }
+    #[test]
+    fn pruning_that_could_be_seen_is_the_last_resort() {
+        for is_flat in [true, false] {
+            assert_eq!(coarsest(1e5, is_flat, Usage::STILL), None);
+            assert_eq!(coarsest(1e6, is_flat, Usage::STILL), Some(UNSEEN));
+            assert_eq!(coarsest(1e6, is_flat, Usage { magnification: 4.0, ..Usage::STILL }), None);
+            assert!(coarsest(1e12, is_flat, Usage::STILL) >= Some(COARSE));
+            assert_eq!(coarsest(1e12, is_flat, Usage::EXACT), None);
         }
-        let may_be_random_tree = table.has_chance
-            && reason.obstacle != Obstacle::Tropism
-            && usage.strategy != Some(Strategy::Pruned);
-        if may_be_random_tree && table.appearance.tapers {
-            reason.obstacle = Obstacle::RandomTaper;
-        } else if may_be_random_tree && (visits > SHORT_WALK || !can_walk) {
-            match Self::random(table, depth, usage, can_walk, budget.work, &mut try_pruned) {
-                Ok(figure) => return Ok(figure),
-                Err(Failure::MustWalk(cause)) => reason = cause,
-                Err(Failure::Fault(_)) if can_walk => {}
-                Err(fault) => return Err(fault),
-            }
-        }
-        try_pruned(false).ok_or(Failure::MustWalk(reason))
-    }
-
-    /// The figure as a random tree, unless it `can_walk` and a walk would be quicker or visibly
-    /// truer.
-    fn random(
-        table: &Arc<Table>,
-        depth: u32,
-        usage: Usage,
-        can_walk: bool,
-        work: u64,
-        try_pruned: &mut dyn FnMut(bool) -> Option<Self>,
-    ) -> Attempt<Self> {
-        let build = |summary| RandomTree::build(table, depth, summary);
-        let (mut tree, summary) = Summary::attempt(&table.appearance, build)?;
-        let pool = tree.root();
-        let recolors = tree.recolors(&summary);
-        let mut figure = Self::of_roots(summary, &[pool.variants[0].node]).remove(0);
-        figure.unit = Log2(pool.unit.into());
-        figure.mean_mark *= pool.variants[0].axis.length();
-
-        figure.only_color = figure.only_color.filter(|_| !recolors);
-
-        let is_crowded =
-            figure.mark_count > CROWDED && figure.mean_mark > CROWDED_MARK * pool.radius;
-        if is_crowded
-            && usage.strategy.is_none()
-            && let Some(pruned) = try_pruned(true)
-        {
-            return Ok(pruned);
-        }
-        let follows_path = usage.is_traced || !table.appearance.gradient.steps.is_empty();
-        let is_truer = follows_path
-            || tree.has_doubtful_pen
-            || tree.has_doubtful_length && usage.magnification > 1.0;
-        let is_quicker =
-            figure.mark_count < FEWEST_MARKS || figure.mean_mark > LARGEST_MARK * 2.0 * pool.radius;
-        if can_walk && (is_truer || is_quicker) {
-            return Obstacle::Chance.met(pool.cause);
-        }
-        if let Body::Summary(rooted) = &mut figure.body {
-            tree.find_stand_ins(&rooted.summary, work)?;
-            figure.widest =
-                tree.widest(&rooted.summary, Width::pixels(table.appearance.width), work)?;
-            rooted.random = Some(tree);
-            let precision = FRAMING / usage.magnification.max(1.0);
-            figure.bounds =
-                search::bounds(0.0, |goal| Ok(rooted.search(goal, precision, work)?.score))?;
-        }
-        Ok(figure)
     }
 }

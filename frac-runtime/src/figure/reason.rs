@@ -10,8 +10,8 @@ pub enum Obstacle {
     /// A rule asks about the turtle.
     Question,
     Chance,
-    /// A choice, deep in a stem, that can turn or scale all that follows.
-    RandomTurn,
+    /// A symbol that draws itself, with the same arguments.
+    Itself,
     /// Braces that do not pair up within one successor.
     Fill,
     /// Brackets that do not pair up within one successor.
@@ -22,19 +22,11 @@ pub enum Obstacle {
     Tube,
     /// The grammar is drawn in 3D, so it has no summary in the plane.
     Space,
-    /// A cut, in a grammar with chance.
-    RandomCut,
-    /// A marked corner for a polygon that another rule has begun, in a grammar with chance.
-    RandomCorner,
-    /// A taper, in a grammar with chance.
-    RandomTaper,
     /// Parameters that take too many values.
     Parameters,
     TooManyColors,
     /// The summary itself would be too large.
     Size,
-    /// A walk was asked for.
-    Asked,
 }
 
 /// An obstacle to a summary, and the symbol whose rule has it. No symbol means the start.
@@ -68,6 +60,21 @@ impl Obstacle {
 }
 
 impl WalkReason {
+    /// The obstacle that a gram has as a whole, before any rule is read.
+    pub fn known_for(table: &Table) -> Option<Self> {
+        let reason = |obstacle, symbol| Some(Self { obstacle, symbol });
+        match (table.asker, table.hold) {
+            (Some(_), _) => reason(Obstacle::Question, table.asker),
+            (_, Some(hold)) => reason(Obstacle::Context, Some(hold.symbol)),
+            _ => table.tropism.and_then(|_| reason(Obstacle::Tropism, None)),
+        }
+    }
+
+    /// Whether the gram's symbols affect one another, so that none can be expanded alone.
+    pub fn needs_whole_string(&self) -> bool {
+        matches!(self.obstacle, Obstacle::Context | Obstacle::Question)
+    }
+
     /// A clause that can follow "because".
     pub fn describe(&self, table: &Table) -> String {
         let rule = match self.symbol {
@@ -78,19 +85,13 @@ impl WalkReason {
             Obstacle::Context => "has a context",
             Obstacle::Question => "asks about the turtle",
             Obstacle::Chance => "is left to chance",
-            Obstacle::RandomTurn => "makes a choice that can turn or scale all that follows",
+            Obstacle::Itself => "draws that symbol again",
             Obstacle::Fill => "has a fill that does not both begin and end within it",
             Obstacle::Brackets => "has brackets that do not pair up within it",
             Obstacle::Placement => "sets the turtle's place or heading, or levels it",
             Obstacle::Tube => "draws a tube or a cylinder",
             Obstacle::Space => return "it is drawn in 3D".to_owned(),
-            Obstacle::Asked => return "a walk was asked for".to_owned(),
             Obstacle::Tropism => return "it has a tropism".to_owned(),
-            Obstacle::RandomTaper => return "it tapers, and is left to chance".to_owned(),
-            Obstacle::RandomCut => "cuts a branch, and the grammar is left to chance",
-            Obstacle::RandomCorner => {
-                "marks a corner of another rule's polygon, and the grammar is left to chance"
-            }
             Obstacle::Parameters => "has parameters that take too many values",
             Obstacle::TooManyColors => "chooses too many colours",
             Obstacle::Size => "is too long to be summarised at each depth",

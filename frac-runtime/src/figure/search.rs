@@ -4,33 +4,24 @@
 //! promising, so its cost is bounded even where a whole edge is as good as its best point. A figure
 //! in space is searched as the eye sees it.
 
-use super::Rooted;
 use super::form::curve::Curve;
 use super::form::limb::Limb;
 use super::mark::Mark;
-use super::random::expand::Expander;
-use super::random::pool::REACH;
-use super::random::subtree::Subtree;
 use super::sink::Sink;
-use super::solid::Solid;
 use super::summary::outline::Flattening;
 use super::summary::placed::Placed;
 use super::summary::{NodeId, Summary};
-use super::viewer::{Glimpse, Group, Viewer};
+use super::viewer::{Glimpse, Viewer};
 use crate::Result;
 use crate::geometry::perspective::Perspective;
-use crate::geometry::{Bounds, Point, Point3, Similarity, Transform, Transform3, Vector};
+use crate::geometry::{Bounds, Point, Point3, Similarity, Transform, Vector};
 use crate::turtle::plain::Pen;
 use crate::turtle::width::Width;
 
 /// The groups that are kept at each step.
 const BEAM: usize = 96;
-/// In ranking a random subtree, it is taken to reach this many times its pool's radius.
-const LIKELY_REACH: f64 = 1.2;
-/// A polygon's outline is followed to this share of its radius. One in a random tree has no known
-/// radius, and is taken to have the largest that a figure has, in its own units.
+/// A polygon's outline is followed to this share of its radius.
 const OUTLINE_TOLERANCE: f64 = 5e-4;
-const LARGEST_RADIUS: f64 = 4.0;
 /// The precision, in a figure's units, that is as good as exact.
 pub const EXACT: f64 = 1e-15;
 
@@ -44,17 +35,11 @@ pub enum Goal {
 
 /// A group that may yet be gone into.
 struct Candidate<M> {
-    top: Top,
+    id: NodeId,
     placed: Placed<M>,
     radius: f64,
-    /// The score that it is likely to reach, and the most that it can.
-    likely: f64,
+    /// The most that it can score.
     most: f64,
-}
-
-enum Top {
-    Node(NodeId),
-    Subtree(Subtree),
 }
 
 pub struct Search<M = Transform> {
@@ -65,7 +50,7 @@ pub struct Search<M = Transform> {
     pub score: f64,
     pub point: Option<Point>,
     beam: Vec<Candidate<M>>,
-    perspective: Perspective,
+    pub perspective: Perspective,
 }
 
 impl<M: Similarity> Search<M> {
@@ -117,23 +102,17 @@ impl<M: Similarity> Search<M> {
         }
     }
 
-    /// Goes into the candidates until none is left. `open` goes into a random subtree.
-    fn finish(
-        mut self,
-        summary: &Summary<M>,
-        mut open: impl FnMut(Subtree, Placed<M>, &mut Self) -> Result,
-    ) -> Result<Self> {
+    /// Searches a node, and goes into the candidates until none is left.
+    pub fn through(mut self, summary: &Summary<M>, root: NodeId, whole: Placed<M>) -> Result<Self> {
+        summary.descend(root, whole, &mut self)?;
         while !self.beam.is_empty() {
             self.beam.retain(|candidate| candidate.most > self.score);
-            self.beam.sort_by(|a, b| b.likely.total_cmp(&a.likely));
+            self.beam.sort_by(|a, b| b.most.total_cmp(&a.most));
             self.beam.truncate(BEAM);
             let largest = self.beam.iter().map(|candidate| candidate.radius).fold(0.0, f64::max);
             let large = self.beam.extract_if(.., |candidate| candidate.radius >= 0.7 * largest);
-            for Candidate { top, placed, .. } in Vec::from_iter(large) {
-                match top {
-                    Top::Node(id) => summary.descend(id, placed, &mut self)?,
-                    Top::Subtree(subtree) => open(subtree, placed, &mut self)?,
-                }
+            for Candidate { id, placed, .. } in Vec::from_iter(large) {
+                summary.descend(id, placed, &mut self)?;
             }
         }
         Ok(self)
@@ -142,20 +121,14 @@ impl<M: Similarity> Search<M> {
 
 impl<M: Similarity> Viewer<M> for Search<M> {
     fn enters(&mut self, glimpse: &Glimpse<M>) -> Result<bool> {
-        let Glimpse { group, placed, centre, radius, widest } = *glimpse;
+        let Glimpse { id, placed, centre, radius, widest } = *glimpse;
         let gain = self.perspective.most_gain(Point3::of(centre), radius);
         let (centre, radius, widest) = (self.seen(centre).0, radius * gain, widest.scaled(gain));
-        let score = self.score_of(centre, widest);
-        let (top, [likely, most]) = match group {
-            Group::Node(id) => (Top::Node(id), [score + radius; 2]),
-            Group::Random(_, subtree) => {
-                (Top::Subtree(*subtree), [LIKELY_REACH, REACH].map(|reach| score + reach * radius))
-            }
-        };
+        let most = self.score_of(centre, widest) + radius;
         if radius < self.precision {
             self.offer(centre, widest);
         } else if most > self.score {
-            self.beam.push(Candidate { top, placed: *placed, radius, likely, most });
+            self.beam.push(Candidate { id, placed: *placed, radius, most });
         }
         Ok(false)
     }
@@ -190,7 +163,7 @@ impl<M: Similarity> Viewer<M> for Search<M> {
     }
 
     fn flattening(&self, radius: f64) -> Flattening {
-        let how = Flattening::everywhere(OUTLINE_TOLERANCE * radius.min(LARGEST_RADIUS));
+        let how = Flattening::everywhere(OUTLINE_TOLERANCE * radius);
         match self.goal {
             Goal::Farthest { .. } => how,
             Goal::Nearest { target, .. } => {
@@ -211,34 +184,4 @@ pub fn bounds(thickness: f64, score: impl Fn(Goal) -> Result<f64>) -> Result<Bou
     let reach = |x, y| score(Goal::Farthest { along: Point::new(x, y), thickness });
     let min = Point::new(-reach(-1.0, 0.0)?, -reach(0.0, -1.0)?);
     Ok(Bounds { min, max: Point::new(reach(1.0, 0.0)?, reach(0.0, 1.0)?) })
-}
-
-impl Rooted {
-    pub fn search(&self, goal: Goal, precision: f64, work: u64) -> Result<Search> {
-        let mut search = Search::new(goal, precision);
-        self.descend(Transform::IDENTITY, &mut search)?;
-        let mut expander =
-            self.random.as_ref().map(|tree| Expander::new(tree, &self.summary, work));
-        search.finish(&self.summary, |subtree, placed, search| {
-            expander.as_mut().map_or(Ok(()), |expander| expander.descend(subtree, placed, search))
-        })
-    }
-}
-
-impl Solid {
-    pub fn search(&self, goal: Goal, precision: f64) -> Result<Search<Transform3>> {
-        // The eye's z grows towards it.
-        let away = self.perspective(&self.eye);
-        let perspective = Perspective { per_distance: -away.per_distance, ..away };
-        let mut search = Search { perspective, ..Search::new(goal, precision) };
-        self.summary.descend(self.root, self.placed(self.eye), &mut search)?;
-        search.finish(&self.summary, |_, _, _| Ok(()))
-    }
-
-    /// The bounds of the marks, to within `precision` of the figure's units.
-    pub fn bounds(&self, precision: f64, with_thickness: bool) -> Result<Bounds> {
-        bounds(if with_thickness { 0.5 } else { 0.0 }, |goal| {
-            Ok(self.search(goal, precision)?.score)
-        })
-    }
 }

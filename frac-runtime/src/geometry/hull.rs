@@ -86,22 +86,6 @@ pub fn holds(hull: &[Point], point: Point) -> bool {
     hull.len() > 2 && sides.all(|(&a, &b)| (b - a).cross(point - a) >= 0.0)
 }
 
-/// Three corners of a hull that are far apart, and the point amid them.
-pub fn landmarks(hull: &[Point]) -> [Point; 4] {
-    let farthest = |distance: &dyn Fn(Point) -> f64| {
-        hull.iter()
-            .copied()
-            .max_by(|&a, &b| distance(a).total_cmp(&distance(b)))
-            .unwrap_or(Point::ZERO)
-    };
-    let centre = Bounds::around(hull.iter().copied()).centre();
-    let first = farthest(&|point| (point - centre).length());
-    let second = farthest(&|point| (point - first).length());
-    let third = farthest(&|point| (point - first).length().min((point - second).length()));
-    let middle = first.toward(second, 0.5);
-    [first, second, third, middle.toward(third, 0.2)]
-}
-
 /// The point of the segment from `a` to `b` that is nearest to `point`.
 pub fn nearest_on(a: Point, b: Point, point: Point) -> Point {
     let share = (point - a).dot(b - a) / (b - a).dot(b - a);

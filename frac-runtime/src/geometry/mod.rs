@@ -12,6 +12,7 @@ pub mod perspective;
 mod point;
 pub mod section;
 mod similarity;
+pub mod simplify;
 mod space;
 pub mod spline;
 mod transform;

@@ -44,7 +44,7 @@ pub trait ExactHeading: Orientation {
 }
 
 /// An orientation in plain floating point, for a walk.
-pub trait Facing: Orientation {
+pub trait Facing: Send + Sync + Orientation {
     type Point: Vector;
 
     /// The unit vector that the turtle goes along.

@@ -7,7 +7,14 @@ use std::ops::{Add, Mul, Sub};
 
 /// A point, or the difference of two.
 pub trait Vector:
-    Copy + Debug + PartialEq + Add<Output = Self> + Sub<Output = Self> + Mul<f64, Output = Self>
+    Send
+    + Sync
+    + Copy
+    + Debug
+    + PartialEq
+    + Add<Output = Self>
+    + Sub<Output = Self>
+    + Mul<f64, Output = Self>
 {
     const ZERO: Self;
     /// One step along x.

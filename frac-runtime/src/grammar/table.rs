@@ -1,7 +1,7 @@
 //! A checked grammar. Symbols are numbers, every one has a rule, and every closure takes as many
 //! values as its rule has parameters.
 
-use super::action::{Action, ColorChoice, Op, WidthChoice};
+use super::action::{Action, Op, WidthChoice};
 use super::appearance::Appearance;
 use super::formula::{ArgsFormula, Formula, Weight};
 use super::role::Role;
@@ -269,11 +269,6 @@ pub enum Terminal {
 }
 
 impl Terminal {
-    /// Its actions, if they are always the same.
-    pub fn fixed(&self) -> Option<&[Op]> {
-        if let Self::Fixed(ops) = self { Some(ops) } else { None }
-    }
-
     pub fn successor(&self) -> Option<&Successor> {
         if let Self::Draw(successor) | Self::Gram(Start { successor, .. }) = self {
             Some(successor)
@@ -318,11 +313,12 @@ impl Table {
         &args[item.first_arg as usize..][..self.symbols[item.symbol].arity]
     }
 
-    /// The colours that terminal rules choose without computing them.
-    pub fn fixed_colors(&self) -> impl Iterator<Item = ColorChoice> {
-        let rules = self.symbols.iter().flat_map(|symbol| &symbol.terminals);
-        let ops = rules.filter_map(|rule| rule.yields.fixed()).flatten();
-        ops.filter_map(|op| if let Op::Color(choice) = op { Some(*choice) } else { None })
+    pub fn has_contexts(&self) -> bool {
+        let has_one = |symbol: &Symbol| {
+            symbol.rewrites.iter().any(|rule| rule.context.is_some())
+                || symbol.terminals.iter().any(|rule| rule.context.is_some())
+        };
+        self.symbols.iter().any(has_one)
     }
 
     /// A symbol in use that has such an action, among those that are not computed.

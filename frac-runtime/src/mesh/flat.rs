@@ -49,7 +49,7 @@ pub fn in_space(view: &View, budget: &Budget) -> Result<(Solid, bool)> {
         let mark = mark.mapped(|point| Point3::of(to_figure.apply(point)), || to_figure.scale());
         gatherer.add(mark, Pen::new(PenColor::Fixed(color), Width::pixels(width as f32)));
     }
-    let (summary, root) = gatherer.finish("for a mesh, this figure is held mark by mark")?;
+    let (summary, root) = gatherer.finish()?;
     Ok((Solid::new(summary, root), is_simplified || lifter.cell > 0.0))
 }
 

@@ -80,7 +80,7 @@ impl Source {
             curves: self.pixel / 2.0,
             cost,
             room,
-            keeps_foliage: false,
+            keeps_boxes: false,
             thin_tubes: self.pixel,
             has_flat_ends: true,
             kept_whole: &[],

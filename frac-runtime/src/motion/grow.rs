@@ -5,7 +5,7 @@ use crate::Result;
 use crate::camera::framing::Framing;
 use crate::camera::settings::{Settings, check_frames};
 use crate::encode::sequence::Sequence;
-use crate::figure::Figure;
+use crate::figure::planner::{Subject, summarised};
 use crate::figure::reason::Failure;
 use crate::grammar::table::Table;
 use crate::support::sample::thinned;
@@ -19,24 +19,23 @@ const DELAY: u32 = 500;
 pub fn sequence(table: &Arc<Table>, depth: u32, settings: &Settings) -> Result<Sequence> {
     let mut depths = Vec::from_iter(0..=depth);
     check_frames(settings.frames.map_or(depths.len(), |most| most.min(depths.len())))?;
-    let usage = settings.usage();
+    let (usage, subject) = (settings.usage(), Subject::growing(table));
     // The deepest figures, which are worked out now. That is all of them if they can share a
     // summary. If not, it is only the last, so that hopeless work is refused at once.
-    let deepest = match Figure::summarised(table, &depths) {
+    let deepest = match summarised(table, &depths, usage) {
         Ok(all) => all,
         Err(Failure::Fault(error)) => return Err(error),
         Err(Failure::MustWalk(_)) => {
-            vec![Figure::to_draw(table, depth, usage, &settings.budget.step(0.2))?]
+            vec![subject(depth).figure(usage, &settings.budget.step(0.2))?]
         }
     };
     let deepest = Vec::from_iter(deepest.into_iter().map(Arc::new));
     let why_blank = table.why_blank(depth);
     let fit = table.appearance.fit;
-    let table = table.clone();
     let figure =
         move |at: u32, settings: &Settings| match deepest.iter().nth_back((depth - at) as usize) {
             Some(figure) => Ok(figure.clone()),
-            None => Figure::to_draw(&table, at, usage, &settings.budget.step(0.0)).map(Arc::new),
+            None => subject(at).figure(usage, &settings.budget.step(0.0)).map(Arc::new),
         };
 
     let mut first = 0;

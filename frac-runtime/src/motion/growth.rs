@@ -1,7 +1,9 @@
 //! How a figure changes from one depth to the next, so that a viewer can deepen it as it zooms.
 
-use crate::figure::planner::{Strategy, Usage};
+use crate::figure::expand::COARSE;
+use crate::figure::planner::Subject;
 use crate::figure::summary::Shape;
+use crate::figure::usage::Usage;
 use crate::figure::{Body, Figure, Rooted};
 use crate::geometry::Point;
 use crate::grammar::table::Table;
@@ -29,9 +31,11 @@ impl Growth {
     pub fn of(table: &Arc<Table>, depth: u32) -> Option<Self> {
         let budget = Budget { work: PROBING_WORK, ..Budget::default() };
         let figure = |more: u32| {
-            Figure::to_draw(table, depth + SETTLED + more, Usage::still(1.0), &budget)
-                .ok()
-                .filter(|figure| figure.has_marks() && figure.strategy() != Strategy::Pruned)
+            Subject::new(table, depth + SETTLED + more).figure(Usage::STILL, &budget).ok().filter(
+                |figure| {
+                    figure.has_marks() && figure.pruned_at().is_none_or(|share| share < COARSE)
+                },
+            )
         };
         let figures = [figure(0)?, figure(1)?, figure(2)?];
         let [first, second, third] = figures.each_ref().map(bearing);
@@ -55,7 +59,8 @@ impl Growth {
 /// The direction from a flat summary's start to the centre of mass of its path, in degrees. It is 0
 /// where there is none to tell.
 fn bearing(figure: &Figure) -> f64 {
-    let Body::Summary(Rooted { summary, root, random: None, .. }) = &figure.body else {
+    let (Body::Summary(Rooted { summary, root, .. }), None) = (&figure.body, figure.pruned_at())
+    else {
         return 0.0;
     };
     let mut centres: Vec<Point> = Vec::new();

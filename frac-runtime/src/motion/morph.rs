@@ -5,7 +5,7 @@ use crate::Result;
 use crate::camera::framing::Framing;
 use crate::camera::settings::Settings;
 use crate::encode::sequence::Sequence;
-use crate::figure::Figure;
+use crate::figure::planner::Subject;
 use crate::grammar::table::Table;
 use crate::support::budget::Budget;
 use crate::support::threads;
@@ -18,13 +18,13 @@ const MOST_MORPH_FRAMES: usize = 600;
 
 /// Depths 0 to `depth`, from the first that has any marks.
 pub fn sequence(table: &Arc<Table>, depth: u32, settings: &Settings) -> Result<Sequence> {
-    let usage = settings.usage();
+    let (usage, subject) = (settings.usage(), Subject::growing(table));
     // The last figure comes first, so that hopeless work is refused at once.
-    let last = Figure::to_draw(table, depth, usage, &settings.budget.step(0.05))?;
+    let last = subject(depth).figure(usage, &settings.budget.step(0.05))?;
     let mut first = 0;
     while last.has_marks()
         && first < depth
-        && !Figure::to_draw(table, first, usage, &settings.budget.step(0.0))?.has_marks()
+        && !subject(first).figure(usage, &settings.budget.step(0.0))?.has_marks()
     {
         first += 1;
     }
@@ -45,13 +45,9 @@ pub fn sequence(table: &Arc<Table>, depth: u32, settings: &Settings) -> Result<S
         // Growth slows at each depth, so that the depth can be seen.
         let morph = (share > 0.0).then_some(share * share * (3.0 - 2.0 * share));
         let table = Arc::new(Table { morph, ..Table::clone(&table) });
-        Figure::to_draw(
-            &table,
-            first + (index * steps / (count - 1)) as u32,
-            usage,
-            &budget.step(0.0),
-        )
-        .map(Arc::new)
+        Subject { table, ..subject(first + (index * steps / (count - 1)) as u32) }
+            .figure(usage, &budget.step(0.0))
+            .map(Arc::new)
     };
 
     let measured = if fit == Fit::All { count } else { 0 };

@@ -5,7 +5,8 @@ use crate::Result;
 use crate::camera::settings::Settings;
 use crate::camera::view::View;
 use crate::encode::sequence::Sequence;
-use crate::figure::solid::Solid;
+use crate::figure::Figure;
+use crate::figure::planner::Subject;
 use crate::geometry::angle::direction;
 use crate::geometry::{Bounds, Point, Point3, Vector};
 use crate::grammar::table::Table;
@@ -20,10 +21,11 @@ const PRECISION: f64 = 2e-3;
 /// `table` must be one in 3D.
 pub fn sequence(table: &Arc<Table>, depth: u32, settings: &Settings) -> Result<Sequence> {
     let [azimuth, elevation] = table.view.unwrap_or_default();
-    let mut solid = Solid::build(table, depth, Some(settings.usage()), &settings.budget.step(0.1))?;
+    let mut solid =
+        Subject::new(table, depth).solid(settings.usage(), &settings.budget.step(0.1))?;
     let front = solid.bounds(PRECISION, true)?;
     if front.is_empty() {
-        return still::sequence(solid.within(front), &table.why_blank(depth), settings);
+        return still::sequence(Figure::within(solid, front), &table.why_blank(depth), settings);
     }
     // From above, -z is at the top.
     let Point { x, y } = solid.square_on([0.0, 90.0]).bounds(PRECISION, true)?.centre();
@@ -47,8 +49,11 @@ pub fn sequence(table: &Arc<Table>, depth: u32, settings: &Settings) -> Result<S
 
     let count = settings.frames.unwrap_or(SPIN_FRAMES);
     let mut sequence = Sequence::new(count, SMOOTH_DELAY, move |index, settings| {
-        Ok(View::framed(Arc::new(turned(index as f64 / count as f64).within(bounds)), settings)
-            .into())
+        Ok(View::framed(
+            Arc::new(Figure::within(turned(index as f64 / count as f64), bounds)),
+            settings,
+        )
+        .into())
     });
     sequence.poster = 0;
     sequence.is_one_solid = true;

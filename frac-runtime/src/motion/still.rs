@@ -14,8 +14,12 @@ use std::sync::Arc;
 const NOTICED: f64 = 1.0 / 30.0;
 
 /// `why_blank` finishes the warning for a figure with no marks.
-pub fn sequence(figure: Figure, why_blank: &str, settings: &Settings) -> Result<Sequence> {
-    let view = View::framed(Arc::new(figure), settings);
+pub fn sequence(
+    figure: impl Into<Arc<Figure>>,
+    why_blank: &str,
+    settings: &Settings,
+) -> Result<Sequence> {
+    let view = View::framed(figure.into(), settings);
     let warning = match view.figure.has_marks() {
         false => Some(blank_warning(why_blank)),
         true if settings.close_up.is_some() => off_the_figure(&view)?,

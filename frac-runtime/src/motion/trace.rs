@@ -5,8 +5,8 @@ use crate::Result;
 use crate::camera::settings::Settings;
 use crate::camera::view::View;
 use crate::encode::sequence::Sequence;
-use crate::figure::Figure;
-use crate::figure::planner::Usage;
+use crate::figure::planner::Subject;
+use crate::figure::usage::Usage;
 use crate::grammar::table::Table;
 use std::sync::Arc;
 
@@ -14,8 +14,8 @@ const FRAMES: usize = 75;
 
 pub fn sequence(table: &Arc<Table>, depth: u32, settings: &Settings) -> Result<Sequence> {
     let count = settings.frames.unwrap_or(FRAMES);
-    let usage = Usage { is_traced: true, frames: count, ..settings.usage() };
-    let figure = Figure::to_draw(table, depth, usage, &settings.budget)?;
+    let usage = Usage { frames: count, ..settings.usage() };
+    let figure = Subject::new(table, depth).figure(usage, &settings.budget)?;
     if !figure.has_marks() {
         return still::sequence(figure, &table.why_blank(depth), settings);
     }

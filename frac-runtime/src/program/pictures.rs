@@ -4,13 +4,11 @@ use super::place::{Place, at};
 use super::run::{Deferred, Run, current, natural_depth};
 use crate::Result;
 use crate::api::animation::Animation;
-use crate::camera::settings::check_frames;
+use crate::camera::settings::{Settings, check_frames};
 use crate::grammar::appearance::Appearance;
 use crate::grammar::gram::Gram;
-use crate::motion::sweep;
 use crate::support::threads::lock;
 use crate::text::color;
-use std::sync::Arc;
 
 pub fn draw(gram: &Gram, depth: i32, place: Place) -> Result {
     current().draw(gram, depth, place)
@@ -104,27 +102,20 @@ impl Run {
 
     /// Measures the figure now, so that a fault is reported at the call that has it.
     fn add_frame(&self, gram: &Gram, depth: i32, place: Place) -> Result {
-        let mut drawing = self.prepare(Gram::draw, gram, depth, place)?;
+        let drawing = self.prepare(Gram::draw, gram, depth, place)?;
         at(place, || {
             check_frames(lock(&self.frames).len() + 1)?;
-            let figure = self.with_progress(|settings| {
-                drawing.settings = settings.clone();
-                drawing.figure()
-            })?;
-            lock(&self.frames).push(Arc::new(figure));
+            let make = move |settings: &Settings| drawing.afresh().figure(settings);
+            let figure = self.with_progress(&make)?;
+            lock(&self.frames).add(figure, self.options.settings.close_up, make);
             self.defer(Deferred::FracFrames, Self::write_frames, place);
             Ok(())
         })
     }
 
     fn write_frames(&self, place: Place) -> Result {
-        let figures = std::mem::take(&mut *lock(&self.frames));
-        self.write_picture(place, |settings| {
-            sweep::sequence(
-                figures.into_iter().map(|figure| (figure, settings.close_up)).collect(),
-                settings,
-            )
-        })
+        let frames = std::mem::take(&mut *lock(&self.frames));
+        self.write_picture(place, |settings| frames.sequence(settings))
     }
 }
 
@@ -133,7 +124,7 @@ mod tests {
     use super::*;
     use crate::program::flags::Options;
     use crate::program::{Host, Picture};
-    use std::sync::Mutex;
+    use std::sync::{Arc, Mutex};
 
     /// The width of each picture, which in a GIF follows the six bytes of its signature.
     #[derive(Default)]

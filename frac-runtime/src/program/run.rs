@@ -19,7 +19,7 @@ use crate::encode::OPEN_EDGES;
 use crate::encode::format::Format;
 use crate::encode::sequence::Sequence;
 use crate::error::fail;
-use crate::figure::Figure;
+use crate::motion::sweep::Sweep;
 use crate::support::progress::Progress;
 use crate::support::stop::{self, Heeding};
 use crate::support::threads::{self, lock};
@@ -54,7 +54,7 @@ pub struct Run {
     pub(super) pictures: Mutex<usize>,
     deferred: Mutex<Vec<(Deferred, Writer, String)>>,
     /// The figures that FRAC's `frame` has added.
-    pub(super) frames: Mutex<Vec<Arc<Figure>>>,
+    pub(super) frames: Mutex<Sweep>,
     pub(super) lsystem: Mutex<Sketch>,
     pub(super) jeomc: Mutex<Studio>,
     pub(super) ipsofracto: Mutex<World>,
@@ -108,15 +108,9 @@ impl Run {
             *lock(&outcome) =
                 self.within(signal.clone(), &mut || body().and_then(|()| self.finish()));
         };
-        // A thread of our own has a stack that is known to hold the deepest recursion allowed. If the
-        // system refuses one, the program runs on this thread.
-        threads::beside(1, &work, &mut |started| {
-            if started == 0 {
-                work();
-            }
-        });
+        threads::with_large_stack(&work);
         // After a failure, these could hold closures that hold this run.
-        lock(&self.frames).clear();
+        *lock(&self.frames) = Sweep::default();
         lock(&outcome).clone()
     }
 

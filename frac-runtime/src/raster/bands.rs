@@ -68,12 +68,13 @@ pub fn render(view: &View, rows: Range<u32>, budget: &Budget) -> Result<Image> {
     Ok(image)
 }
 
-/// Each band goes through all the marks, so there is only one to a thread.
+/// Each band may go through all the marks, so there are few.
 fn render_translucent(view: &View, all: &Range<u32>, budget: &Budget) -> Result<Vec<Rgb>> {
     let width = view.size.0 as usize;
     let mut pixels = memory::filled(0, width * all.len())?;
-    let rows =
-        all.len().div_ceil(budget.thread_count().min(4)).min((SLAB_PIXELS / 4).div_ceil(width));
+    let is_backwards = matches!(view.figure.body, Body::Summary(_)) && !view.is_exact;
+    let bands = if is_backwards { 4 } else { budget.thread_count().min(4) };
+    let rows = all.len().div_ceil(bands).min((SLAB_PIXELS / 4).div_ceil(width));
     let targets = Vec::from_iter(pixels.chunks_mut(rows * width).map(Mutex::new));
     let mut surfaces =
         Vec::from_iter((0..budget.thread_count().min(4)).map(|_| Surface::default()));
@@ -85,7 +86,7 @@ fn render_translucent(view: &View, all: &Range<u32>, budget: &Budget) -> Result<
             (top * SAMPLES) as i64,
             width * SAMPLES,
             height * SAMPLES,
-            Layering::Over,
+            if is_backwards { Layering::Under } else { Layering::Over },
         )?;
         let budget = budget.step(height as f64 / f64::from(view.size.1));
         translucent::paint(view, surface, &mut target, &budget)?;

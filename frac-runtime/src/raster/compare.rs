@@ -3,7 +3,8 @@
 use crate::camera::settings::Settings;
 use crate::camera::view::View;
 use crate::figure::Figure;
-use crate::figure::planner::{Strategy, Usage};
+use crate::figure::planner::Subject;
+use crate::figure::usage::Usage;
 use crate::grammar::gram::Gram;
 use crate::grammar::table::Table;
 use crate::raster::bands::render;
@@ -13,15 +14,12 @@ use std::sync::Arc;
 /// Pictures are compared in this many cells each way.
 const CELLS: u32 = 8;
 
-/// A walk that is told to prune has room for 10,000 parts, so that its variants are large enough to see.
-pub fn figure(gram: &Gram, depth: u32, strategy: Option<Strategy>) -> Arc<Figure> {
-    let table = Arc::new(Table::new(gram).unwrap());
-    let usage = Usage { strategy, ..Usage::still(1.0) };
+/// A figure that is made within a share of the usual work limit. The less that is, the sooner it is pruned.
+pub fn figure(gram: &Gram, depth: u32, usage: Usage, share_of_work: f64) -> Arc<Figure> {
     let mut budget = Budget::default();
-    if strategy == Some(Strategy::Pruned) {
-        budget.work /= 40;
-    }
-    Arc::new(Figure::to_draw(&table, depth, usage, &budget).unwrap())
+    budget.work = (budget.work as f64 * share_of_work) as u64;
+    let table = Arc::new(Table::new(gram).unwrap());
+    Arc::new(Subject::new(&table, depth).figure(usage, &budget).unwrap())
 }
 
 /// How far each cell of a view is from white, in red, green and blue.
@@ -49,10 +47,12 @@ pub struct Errors {
     pub local: f64,
 }
 
+/// The second is painted with no short cut.
 pub fn errors(quick: &Arc<Figure>, plain: &Arc<Figure>, side: u32) -> Errors {
-    let settings = Settings { size: (side, side), ..Settings::default() };
-    let [quick, plain] =
-        [quick, plain].map(|figure| inks(&View::framed(figure.clone(), &settings)));
+    let [quick, plain] = [(quick, false), (plain, true)].map(|(figure, is_exact)| {
+        let settings = Settings { size: (side, side), is_exact, ..Settings::default() };
+        inks(&View::framed(figure.clone(), &settings))
+    });
     let totals = |cells: &[[f64; 3]]| {
         [0, 1, 2].map(|channel| cells.iter().map(|cell| cell[channel]).sum::<f64>())
     };

@@ -17,7 +17,7 @@ mod painter;
 mod plain;
 mod resolve;
 mod sides;
-mod solid;
+pub mod solid;
 mod sprite;
 mod sprite_cache;
 mod surface;

@@ -164,14 +164,6 @@ impl Surface {
         }
     }
 
-    /// Whether the sample that is nearest to a point is inked.
-    #[inline]
-    pub fn is_inked_nearest(&self, point: Point) -> bool {
-        let x = (((point.x - self.area.min.x) as i32).max(0) as usize).min(self.width - 1);
-        let y = (((point.y - self.area.min.y) as i32).max(0) as usize).min(self.height - 1);
-        self.is_inked(x, y)
-    }
-
     #[inline]
     pub fn is_inked(&self, x: usize, y: usize) -> bool {
         self.bits[y * self.stride + x / 64] >> (x % 64) & 1 == 1

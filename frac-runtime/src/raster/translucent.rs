@@ -1,10 +1,11 @@
 //! Paints a flat figure whose colours let through what lies beneath.
 //!
-//! The plain painter paints each layer as if it were opaque. The layer is then laid over the pixels
-//! so far, in sRGB as an SVG viewer does it, and is wiped.
+//! The plain painter paints each layer as if it were opaque. The layer is then mixed with the pixels
+//! so far, in sRGB as an SVG viewer does it, and is wiped. A summary's layers come from last to first, so that what lies
+//! under opaque pixels can be skipped.
 
 use super::plain::PlainPainter;
-use super::surface::Surface;
+use super::surface::{Layering, Surface};
 use super::{FULL_TONE, SAMPLES};
 use crate::Result;
 use crate::camera::project::layer::Layers;
@@ -18,7 +19,10 @@ use crate::text::color;
 use crate::text::color::Rgb;
 
 /// A group of marks whose radius is under this many pixels is painted as a stand-in.
-const FINEST: f64 = 0.5;
+const FINEST: f64 = 0.25;
+
+/// Less than a level of what lies under a pixel shows, once it has this opacity.
+const OPAQUE: f32 = 254.0;
 
 /// Red, green and blue, each times the opacity, and the opacity. All go from 0 to 255.
 type Weighted = [f32; 4];
@@ -28,15 +32,29 @@ fn weighted(color: Rgb) -> Weighted {
     [red, green, blue, 255].map(|level| f32::from(level) * f32::from(color::opacity(color)) / 255.0)
 }
 
+#[inline]
+fn over(top: Weighted, under: Weighted) -> Weighted {
+    std::array::from_fn(|channel| top[channel] + under[channel] * (1.0 - top[3] / 255.0))
+}
+
 /// Paints the band that `surface` covers, which must record inks, and writes its pixels.
 pub fn paint(view: &View, surface: &mut Surface, colors: &mut [Rgb], budget: &Budget) -> Result {
-    let pixels = memory::filled(weighted(view.figure.appearance().background), colors.len())?;
-    let painter = PlainPainter::new(surface);
-    let mut stack =
-        Stack { painter, layers: Layers::default(), opacity: 0.0, inked: Bounds::EMPTY, pixels };
-    view.project(&mut stack, Detail::AllAbove(FINEST), budget)?;
+    let is_backwards = surface.layering == Layering::Under;
+    let detail = if is_backwards { Detail::Translucent(FINEST) } else { Detail::All };
+    let (painter, pixels) = (PlainPainter::new(surface), memory::filled([0.0; 4], colors.len())?);
+    let mut stack = Stack {
+        painter,
+        layers: Layers::default(),
+        opacity: 0.0,
+        inked: Bounds::EMPTY,
+        pixels,
+        is_backwards,
+    };
+    view.project(&mut stack, detail, budget)?;
     stack.lay_down();
-    for (color, [red, green, blue, opacity]) in colors.iter_mut().zip(stack.pixels) {
+    let page = weighted(view.figure.appearance().background);
+    for (color, ink) in colors.iter_mut().zip(stack.pixels) {
+        let [red, green, blue, opacity] = over(ink, page);
         let channels = [red, green, blue].map(|level| (255.0 * level / opacity + 0.5) as u8);
         *color = color::with_opacity(color::from_channels(channels), (opacity + 0.5) as u8);
     }
@@ -50,11 +68,27 @@ struct Stack<'a> {
     opacity: f32,
     inked: Bounds,
     pixels: Vec<Weighted>,
+    is_backwards: bool,
 }
 
 /// It asks for the marks of the whole canvas, so that every band finds the same layers.
 impl Canvas for Stack<'_> {
     const UNITS: f64 = SAMPLES as f64;
+
+    fn hides(&self, bounds: &Bounds) -> bool {
+        let surface = &*self.painter.brush.surface;
+        let (columns, rows) =
+            (surface.columns(bounds.min.x, bounds.max.x), surface.rows(bounds.min.y, bounds.max.y));
+        let is_opaque = |y: usize| {
+            let row = &self.pixels[y * surface.width / SAMPLES..];
+            row[columns.start / SAMPLES..columns.end.div_ceil(SAMPLES)]
+                .iter()
+                .all(|pixel| pixel[3] > OPAQUE)
+        };
+        !bounds.meets(&surface.area)
+            || self.is_backwards
+                && (rows.start / SAMPLES..rows.end.div_ceil(SAMPLES)).all(is_opaque)
+    }
 
     fn mark(&mut self, mark: &Mark, width: f64, color: Rgb) {
         if self.layers.starts_with(mark, color, Self::UNITS) {
@@ -105,8 +139,9 @@ impl Stack<'_> {
                         }
                     }
                     let pixel = &mut self.pixels[(y * surface.width + word * 64 + first) / SAMPLES];
-                    let kept = 1.0 - sum[3] as f32 * share / 255.0;
-                    *pixel = std::array::from_fn(|i| pixel[i] * kept + sum[i] as f32 * share);
+                    let layer = sum.map(|sum| sum as f32 * share);
+                    *pixel =
+                        if self.is_backwards { over(*pixel, layer) } else { over(layer, *pixel) };
                 }
             }
         }

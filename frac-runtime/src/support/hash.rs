@@ -6,6 +6,9 @@ use std::hash::{BuildHasherDefault, Hasher};
 pub type Map<K, V> = HashMap<K, V, BuildHasherDefault<Mixer>>;
 pub type Set<K> = HashSet<K, BuildHasherDefault<Mixer>>;
 
+/// Steps of the golden ratio fill the range from 0 to 1 more evenly than chance would.
+pub const GOLDEN_STEP: f64 = 0.618_033_988_749_895;
+
 /// The SplitMix64 step. Seeded pictures depend on it, so it must never change.
 #[inline]
 pub fn mix(value: u64) -> u64 {
@@ -40,4 +43,10 @@ impl Hasher for Mixer {
     fn finish(&self) -> u64 {
         self.0
     }
+}
+
+/// A number from 0 up to 1 that depends on this one alone.
+#[inline]
+pub fn fraction(bits: u64) -> f64 {
+    (mix(bits) >> 11) as f64 / (1_u64 << 53) as f64
 }

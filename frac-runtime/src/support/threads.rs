@@ -2,6 +2,7 @@
 
 use super::stop;
 use crate::Result;
+use rayon_core::{ThreadPool, ThreadPoolBuilder};
 use std::cell::Cell;
 use std::sync::atomic::{AtomicUsize, Ordering::Relaxed};
 use std::sync::{Mutex, MutexGuard, PoisonError};
@@ -13,6 +14,10 @@ const STACK: usize = 64 << 20;
 thread_local! {
     /// How much stack users' functions may take. A host's thread is assumed to be a small one.
     pub static STACK_BUDGET: Cell<usize> = const { Cell::new(768 << 10) };
+    /// The threads that help this one. It shares them with no other, so one picture never waits for another.
+    static POOL: Cell<Option<ThreadPool>> = const { Cell::new(None) };
+    /// This thread is doing a share of some work, and does not divide that further.
+    static IS_SHARING: Cell<bool> = const { Cell::new(false) };
 }
 
 /// Locks a mutex. Our data stays whole if a user's closure panics, so poison is ignored.
@@ -20,21 +25,46 @@ pub fn lock<T: ?Sized>(mutex: &Mutex<T>) -> MutexGuard<'_, T> {
     mutex.lock().unwrap_or_else(PoisonError::into_inner)
 }
 
-/// Runs `work` on up to `extra` new threads, and `here` on this one. The system may refuse
-/// threads, so `here` is told how many started.
-pub fn beside(extra: usize, work: &(dyn Fn() + Sync), here: &mut dyn FnMut(usize)) {
+fn allow_deep_calls() {
+    STACK_BUDGET.set(STACK - (4 << 20));
+}
+
+/// Runs `work` on a thread whose stack holds the deepest recursion allowed, or if the system refuses one, on this.
+pub fn with_large_stack(work: &(dyn Fn() + Sync)) {
+    let run = || {
+        allow_deep_calls();
+        work();
+    };
+    if thread::scope(|scope| {
+        thread::Builder::new().stack_size(STACK).spawn_scoped(scope, run).is_err()
+    }) {
+        work();
+    }
+}
+
+/// Runs `work` on this thread, and on up to `extra` more.
+fn on_threads(extra: usize, work: &(dyn Fn() + Sync)) {
+    if extra == 0 || IS_SHARING.get() {
+        return work();
+    }
+    let builder = ThreadPoolBuilder::new()
+        .num_threads(extra)
+        .stack_size(STACK)
+        .start_handler(|_| allow_deep_calls());
+    let kept = POOL.take().filter(|pool| pool.current_num_threads() >= extra);
+    let Some(pool) = kept.or_else(|| builder.build().ok()) else { return work() };
     let signal = stop::current();
-    thread::scope(|scope| {
-        let start = |_: &usize| {
-            let run = || {
-                STACK_BUDGET.set(STACK - (4 << 20));
-                let _heeding = stop::Heeding::new(signal.clone());
-                work();
-            };
-            thread::Builder::new().stack_size(STACK).spawn_scoped(scope, run).is_ok()
-        };
-        here((0..extra).take_while(start).count());
+    let share = || {
+        let _heeding = stop::Heeding::new(signal.clone());
+        IS_SHARING.set(true);
+        work();
+        IS_SHARING.set(false);
+    };
+    pool.in_place_scope(|scope| {
+        (0..extra).for_each(|_| scope.spawn(|_| share()));
+        share();
     });
+    POOL.set(Some(pool));
 }
 
 /// `job(state, i)` for each `i` below `count`, in order; the earliest failure wins.
@@ -60,7 +90,7 @@ pub fn map_with<S: Send, T: Send>(
             *lock(slot) = Some(result);
         }
     };
-    beside(extra, &work, &mut |_| work());
+    on_threads(extra, &work);
     results.iter().filter_map(|slot| lock(slot).take()).collect()
 }
 

@@ -239,7 +239,7 @@ mod tests {
 
     #[test]
     fn both_poses_follow_a_path_worked_out_on_paper() {
-        check(<PlainPose>::RELATIVE, |pose| pose.at);
+        check(<PlainPose>::AT_ORIGIN, |pose| pose.at);
         check(<ExactPose>::new(Log2::ONE), |pose| pose.at);
     }
 }

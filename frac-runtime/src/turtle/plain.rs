@@ -16,8 +16,6 @@ pub enum PenColor {
     Fixed(Rgb),
     /// The gradient's colour, wherever the mark lies along the path.
     Gradient,
-    /// The colour that the turtle had where a relative pose began.
-    Inherited,
 }
 
 impl PenColor {
@@ -30,22 +28,12 @@ impl PenColor {
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub struct Pen {
     pub color: PenColor,
-    /// It is zero while `inherits_width` holds.
     pub width: Width,
-    /// The width is the one that the turtle had where a relative pose began.
-    pub inherits_width: bool,
 }
 
 impl Pen {
     pub fn new(color: PenColor, width: Width) -> Self {
-        Self { color, width, inherits_width: false }
-    }
-
-    /// The pen that `relative` stands for, if it began as this one.
-    #[inline]
-    pub fn then(self, relative: Self) -> Self {
-        let color = if relative.color == PenColor::Inherited { self.color } else { relative.color };
-        Self { color, ..if relative.inherits_width { self } else { relative } }
+        Self { color, width }
     }
 }
 
@@ -55,27 +43,25 @@ pub struct PlainPose<F: Facing = Point> {
     pub facing: F,
     pub scale: f64,
     pub pen: Pen,
-    /// The pen's place in the palette. It is `None` while it is inherited.
-    pub slot: Option<u16>,
+    /// The pen's place in the palette.
+    pub slot: u16,
     pub is_mirrored: bool,
 }
 
 impl<F: Facing> PlainPose<F> {
-    /// The start of a stretch that is walked alone, and is put in its place later by
-    /// [`PlainPose::then`].
-    pub const RELATIVE: Self = Self {
+    pub const AT_ORIGIN: Self = Self {
         at: Vector::ZERO,
         facing: F::UNTURNED,
         scale: 1.0,
-        pen: Pen { color: PenColor::Inherited, width: Width::ZERO, inherits_width: true },
-        slot: None,
+        pen: Pen { color: PenColor::Gradient, width: Width::ZERO },
+        slot: 0,
         is_mirrored: false,
     };
 
     /// The pose in which a grammar's drawing starts.
     pub fn start(table: &Table) -> Self {
         let pen = Pen::new(PenColor::Gradient, Width::pixels(table.appearance.width));
-        let mut pose = Self { pen, slot: Some(0), ..Self::RELATIVE };
+        let mut pose = Self { pen, ..Self::AT_ORIGIN };
         pose.place(Placement::Heading(table.heading));
         table.thickness.into_iter().for_each(|choice| pose.change_width(choice));
         if let Some(choice) = table.appearance.first_color {
@@ -87,12 +73,12 @@ impl<F: Facing> PlainPose<F> {
     pub fn recolor(&mut self, choice: ColorChoice, appearance: &Appearance) {
         let color = match choice {
             ColorChoice::Fixed(color, palette) => {
-                self.slot = appearance.slot_of(color, palette).or(self.slot);
+                self.slot = appearance.slot_of(color, palette).unwrap_or(self.slot);
                 color
             }
             ColorChoice::Step(steps, palette) => {
-                let slot = appearance.step_from(self.slot.unwrap_or(0), steps, palette);
-                self.slot = Some(slot);
+                let slot = appearance.step_from(self.slot, steps, palette);
+                self.slot = slot;
                 appearance.palette[usize::from(slot)]
             }
         };
@@ -112,24 +98,10 @@ impl<F: Facing> PlainPose<F> {
         }
     }
 
-    /// Where a point of a relative stretch lies, if the stretch starts in this pose.
+    /// Where a point lies that is given in the turtle's own coordinates.
     #[inline]
     pub fn locate(&self, point: F::Point) -> F::Point {
         self.at + self.facing.carry(point, self.is_mirrored) * self.scale
-    }
-
-    /// The pose after a stretch that starts in this one, and that took [`Self::RELATIVE`] to
-    /// `exit`.
-    #[inline]
-    pub fn then(&self, exit: &Self) -> Self {
-        Self {
-            at: self.locate(exit.at),
-            facing: self.facing.followed_by(exit.facing, self.is_mirrored),
-            scale: self.scale * exit.scale,
-            pen: self.pen.then(exit.pen),
-            slot: exit.slot.or(self.slot),
-            is_mirrored: self.is_mirrored != exit.is_mirrored,
-        }
     }
 }
 

@@ -1,7 +1,7 @@
 //! The polygons that a turtle has begun and not yet ended.
 //!
 //! A polygon's corners are the places where the turtle stops, unless it marks some: then they are
-//! only those. A walk, a summary and a random tree each hold corners in a list of their own kind.
+//! only those. A walk and a summary each hold corners in a list of their own kind.
 
 use crate::Result;
 use crate::support::memory;

@@ -93,8 +93,7 @@ fn the_compilers_imports_go_one_way() {
 fn no_file_of_these_folders_leads_back_to_itself() {
     let compiler = ["syntax", "check", "emit", "eval", "bin/frac2rs/preview"]
         .map(|pass| format!("frac-transpile/src/{pass}"));
-    let runtime =
-        ["geometry", "figure/random", "program"].map(|layer| format!("frac-runtime/src/{layer}"));
+    let runtime = ["geometry", "program"].map(|layer| format!("frac-runtime/src/{layer}"));
     for pass in compiler.into_iter().chain(runtime) {
         let folder = checkout().join(&pass);
         let imports =

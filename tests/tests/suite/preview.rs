@@ -158,7 +158,7 @@ fn a_program_that_never_ends_is_stopped_when_its_page_hangs_up() {
 
 #[test]
 fn pens_can_be_scaled_with_the_canvas() {
-    let program = "gram g = { angle: 90, width: 4, init: 'F', rules: { 'F' -> 'FF' } } main() { draw(g, 0); }";
+    let program = "gram g = { angle: 90, width: 4, color: 'black', init: 'F', rules: { 'F' -> 'FF' } } main() { draw(g, 0); }";
     let sandbox = Sandbox::with("a.frac", program);
     sandbox.frac2rs(&["run", "a.frac", "--size", "300", "--pen-scale", "3"]).ok();
     let picture = frames(&sandbox.read("a.gif")).remove(0);

@@ -11,7 +11,7 @@ use crate::figure::form::limb::Limb;
 use crate::figure::mark::Mark;
 use crate::figure::sink::Sink;
 use crate::figure::summary::Stretch;
-use crate::geometry::{Bounds, Point, Transform};
+use crate::geometry::{Bounds, Point, Point3, Transform};
 use crate::grammar::gradient::Gradient;
 use crate::support::budget::Budget;
 use crate::support::maths;
@@ -33,6 +33,14 @@ pub trait Canvas {
         true
     }
 
+    /// Is told of each mark in 3D, with the radii of its ends, just after that has been given flat.
+    fn solid_mark(&mut self, _: Mark<Point3>, _radii: [f64; 2], _: Rgb) {}
+
+    /// Whether nothing that is painted within `bounds`, under the marks so far, could be seen.
+    fn hides(&self, _bounds: &Bounds) -> bool {
+        false
+    }
+
     /// The part of the canvas that is being painted, if it is not all of it.
     fn area(&self) -> Option<Bounds> {
         None
@@ -47,8 +55,8 @@ pub enum Detail {
     /// A node whose radius is under this many pixels becomes one line. Marks come from last to
     /// first, so that a node which recurs in the same place can be left out as hidden.
     Above(f64),
-    /// The same, but in drawing order, and with nothing left out as hidden.
-    AllAbove(f64),
+    /// The same for colours that let light through, which a node that recurs only deepens.
+    Translucent(f64),
 }
 
 impl View {
@@ -63,6 +71,7 @@ impl View {
             per_length: 1.0,
             along: 0.0,
             last_width: None,
+            is_backwards: false,
         };
         match &self.figure.body {
             Body::Stream(streamed) => {
@@ -74,6 +83,7 @@ impl View {
                 // The parts are placed on the canvas already, and their lengths are fractions of
                 // the path.
                 projector.map = Transform::IDENTITY;
+                projector.is_backwards = !matches!(detail, Detail::All);
                 projector.summary(rooted, map, detail, budget.work)
             }
         }
@@ -92,6 +102,8 @@ struct Projector<'a, C> {
     along: f64,
     /// The last pen's width, and the same in the canvas's units.
     last_width: Option<(Width, f64)>,
+    /// The marks come from last to first, and so must the pieces of each.
+    is_backwards: bool,
 }
 
 impl<C: Canvas> Projector<'_, C> {
@@ -133,7 +145,7 @@ impl<C: Canvas> Projector<'_, C> {
             return self.canvas.mark(&Mark::Line { from, to }, width, color);
         }
         let [first, last] = [stretch.start, end].map(|along| self.view.in_gradient(along));
-        self.gradient.cut(first, last, |start, end, step| {
+        cut(self.gradient, [first, last], self.is_backwards, |start, end, step| {
             let part = Mark::Line { from: from.toward(to, start), to: from.toward(to, end) };
             self.canvas.mark(&part, width, self.gradient.steps[step]);
         });
@@ -158,8 +170,9 @@ impl<C: Canvas> Projector<'_, C> {
         }
         let ends = [stretch.start, stretch.start + stretch.length * shown];
         let [first, last] = ends.map(|along| self.view.in_gradient(along));
-        self.gradient
-            .cut(first, last, |start, end, step| draw(start, end, self.gradient.steps[step]));
+        cut(self.gradient, [first, last], self.is_backwards, |start, end, step| {
+            draw(start, end, self.gradient.steps[step])
+        });
     }
 
     /// Any other mark appears all at once, in one colour.
@@ -172,6 +185,22 @@ impl<C: Canvas> Projector<'_, C> {
             self.canvas.mark(&mark, 0.0, pen.color.fixed().unwrap_or_else(shade));
         }
     }
+}
+
+/// [`Gradient::cut`], in either order.
+#[inline]
+fn cut(
+    gradient: &Gradient,
+    [first, last]: [f64; 2],
+    is_backwards: bool,
+    mut take: impl FnMut(f64, f64, usize),
+) {
+    if !is_backwards {
+        return gradient.cut(first, last, take);
+    }
+    let mut pieces = Vec::new();
+    gradient.cut(first, last, |start, end, step| pieces.push((start, end, step)));
+    pieces.into_iter().rev().for_each(|(start, end, step)| take(start, end, step));
 }
 
 impl<C: Canvas> Sink for Projector<'_, C> {

@@ -43,8 +43,12 @@ impl View {
                 whole.map.scale() * 1e-7
             }),
             cost: &|_, _| 1,
-            room: limits::SVG_LINES as usize,
-            keeps_foliage: false,
+            room: if self.is_exact {
+                limits::held(limits::WORK)
+            } else {
+                limits::SVG_LINES as usize
+            },
+            keeps_boxes: false,
             thin_tubes: THIN * C::UNITS,
             has_flat_ends: false,
             kept_whole: &[],
@@ -93,17 +97,17 @@ impl View {
                 }
                 Mark::Fill(corners) => (Point3::plane_normal(corners).unwrap_or(TO_EYE), true),
             };
-            let mark = mark.mapped(Vector::flat, || 1.0);
-            let (mark, width) = match mark.as_line() {
-                Some([from, to]) => Limb::even(Curve::straight(from, to)).part(
-                    widths.map(|width| self.pen_width(width, C::UNITS)),
-                    0.0,
-                    1.0,
-                ),
-                None => (mark, 0.0),
+            let (flat, widths) = (
+                mark.mapped(Vector::flat, || 1.0),
+                widths.map(|width| self.pen_width(width, C::UNITS)),
+            );
+            let (flat, width) = match flat.as_line() {
+                Some([from, to]) => Limb::even(Curve::straight(from, to)).part(widths, 0.0, 1.0),
+                None => (flat, 0.0),
             };
             let color = shade(color::mix(first, last, 0.5), normal, is_sheet);
-            canvas.mark(&mark, width, color);
+            canvas.mark(&flat, width, color);
+            canvas.solid_mark(mark, widths.map(|width| width / 2.0), color);
         }
         Ok(())
     }

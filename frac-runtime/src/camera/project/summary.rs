@@ -1,8 +1,7 @@
-//! Projects a summary or a random tree, leaving out what is off the canvas or too small.
+//! Projects a summary, leaving out what is off the canvas or too small.
 
 use super::{Canvas, Detail, Projector};
 use crate::Result;
-use crate::camera::view::View;
 use crate::figure::Rooted;
 use crate::figure::mark::Mark;
 use crate::figure::sink::Sink;
@@ -10,12 +9,14 @@ use crate::figure::stand_in::{Dither, Kind};
 use crate::figure::summary::outline::Flattening;
 use crate::figure::summary::placed::Placed;
 use crate::figure::summary::{NodeId, Summary};
-use crate::figure::viewer::{Glimpse, Group, Order, Viewer};
+use crate::figure::viewer::{Glimpse, Order, Viewer};
 use crate::geometry::{Point, Transform};
 use crate::support::hash::Set;
 use crate::support::log2::Log2;
+use crate::support::maths;
 use crate::support::meter::Meter;
-use crate::turtle::plain::Pen;
+use crate::text::color;
+use crate::turtle::plain::{Pen, PenColor};
 use crate::turtle::width::Width;
 
 /// Projecting a part of a summary costs about as much as visiting this many symbols in a walk.
@@ -51,17 +52,9 @@ impl<C: Canvas> Projector<'_, C> {
             seen: Set::default(),
             meter: Meter::new(
                 work,
-                if matches!(detail, Detail::AllAbove(_)) { TOO_MUCH_TO_MIX } else { TOO_MUCH },
+                if matches!(detail, Detail::Translucent(_)) { TOO_MUCH_TO_MIX } else { TOO_MUCH },
             ),
         };
-        // If a figure's marks are all large enough to be drawn, the work is known at once.
-        let View { figure, projection, .. } = viewer.projector.view;
-        if let Detail::AllAbove(pixels) = detail
-            && figure.mean_mark * projection.scale() > 2.0 * pixels
-        {
-            let seen = viewer.projector.view.marks_on_canvas();
-            Meter::new(work, TOO_MUCH_TO_MIX).spend((seen * COST as f64) as u64)?;
-        }
         rooted.descend(map, &mut viewer)
     }
 }
@@ -80,21 +73,23 @@ struct Projection<'a, C> {
 impl<C: Canvas> Viewer for Projection<'_, C> {
     fn order(&self) -> Order {
         match self.detail {
-            Detail::All | Detail::AllAbove(_) => Order::FirstToLast,
-            Detail::Above(_) => Order::LastToFirst,
+            Detail::All => Order::FirstToLast,
+            Detail::Above(_) | Detail::Translucent(_) => Order::LastToFirst,
         }
     }
 
     fn enters(&mut self, glimpse: &Glimpse) -> Result<bool> {
         let pen = self.projector.view.pen_width(glimpse.widest, C::UNITS);
-        let is_on_canvas = glimpse.reach(pen).meets(&self.projector.whole_canvas());
+        // To skip a part of an unbroken path would make two layers of it.
+        let (reach, is_broken) = (glimpse.reach(pen), self.summary.node(glimpse.id).pieces > 1.0);
+        let is_on_canvas = reach.meets(&self.projector.whole_canvas())
+            && !(is_broken && self.projector.canvas.hides(&reach));
         let tolerance = match self.detail {
             Detail::All => 0.0,
-            Detail::Above(pixels) | Detail::AllAbove(pixels) => pixels * C::UNITS,
+            Detail::Above(pixels) | Detail::Translucent(pixels) => pixels * C::UNITS,
         };
         let is_small = glimpse.radius < tolerance;
-        // A random tree counts its own work.
-        if !is_small && matches!(glimpse.group, Group::Node(_)) {
+        if !is_small {
             self.meter.spend(COST)?;
         }
         if is_on_canvas && is_small {
@@ -104,10 +99,7 @@ impl<C: Canvas> Viewer for Projection<'_, C> {
     }
 
     fn mark(&mut self, mark: Mark, placed: &Placed) -> Result {
-        self.projector.along = placed.stretch.start;
-        let pen = Pen::new(self.summary.colors.resolve(placed.color), placed.width);
-        self.projector.mark(&mark, placed.stretch.length, pen);
-        self.meter.spend(COST)
+        self.layered(&mark, placed, 1.0)
     }
 
     fn flattening(&self, _: f64) -> Flattening {
@@ -117,14 +109,31 @@ impl<C: Canvas> Viewer for Projection<'_, C> {
 }
 
 impl<C: Canvas> Projection<'_, C> {
+    /// Draws a mark that stands for so many, one over another.
+    fn layered(&mut self, mark: &Mark, placed: &Placed, layers: f64) -> Result {
+        self.projector.along = placed.stretch.start;
+        let mut pen = Pen::new(self.summary.colors.resolve(placed.color), placed.width);
+        if layers > 1.0 && matches!(self.detail, Detail::Translucent(_)) {
+            let shade = || {
+                self.projector
+                    .gradient
+                    .color_at(self.projector.view.in_gradient(placed.stretch.middle()))
+            };
+            let own = pen.color.fixed().unwrap_or_else(shade);
+            let clearness = maths::power(1.0 - f64::from(color::opacity(own)) / 255.0, layers);
+            pen.color =
+                PenColor::Fixed(color::with_opacity(own, (255.5 - 255.0 * clearness) as u8));
+        }
+        self.projector.mark(mark, placed.stretch.length, pen);
+        self.meter.spend(COST)
+    }
+
     /// Whether a node has been drawn in the same place already, and so hides this one.
     fn recurs(&mut self, glimpse: &Glimpse, tolerance: f64) -> bool {
-        let Glimpse { group: Group::Node(id), placed, centre, widest, .. } = *glimpse else {
-            return false;
-        };
+        let Glimpse { id, placed, centre, widest, .. } = *glimpse;
         let node = self.summary.node(id);
         let cell = |point: Point| [point.x, point.y].map(|at| (at / tolerance).round() as i64);
-        self.order() == Order::LastToFirst
+        matches!(self.detail, Detail::Above(_))
             && node.marks > FEWEST_TO_REMEMBER
             && self.projector.view.shown(placed.stretch) >= 1.0
             && !self.seen.insert(Sighting {
@@ -139,22 +148,22 @@ impl<C: Canvas> Projection<'_, C> {
     /// Draws a stand-in in place of a small group. Its lines run from the group's entry to its exit,
     /// so that a curve stays joined, unless those lie far from its marks.
     fn stand_in(&mut self, glimpse: &Glimpse, tolerance: f64) -> Result {
-        let (id, like) = glimpse.likeness();
+        let Glimpse { id, placed, centre, widest, .. } = *glimpse;
         let node = self.summary.node(id);
-        let centre = if node.parts.is_empty() { glimpse.centre } else { like.circle(node).0 };
         let near =
             |end: Point| if (end - centre).length() < 2.0 * tolerance { end } else { centre };
         let line =
-            Mark::Line { from: near(like.map.origin), to: near(like.map.apply(node.exit.at)) };
-        let colors = &self.summary.colors;
-        let Some((stand_in, _)) = self.rooted.stand_in(glimpse.group)? else {
-            let color = colors.compose(like.color, glimpse.group.color());
-            let placed = Placed { color, width: like.widest(node), ..like };
-            return if node.parts.is_empty() { Ok(()) } else { self.mark(line, &placed) };
+            Mark::Line { from: near(placed.map.origin), to: near(placed.map.apply(node.exit.at)) };
+        // Each piece inks only a part of what the stand-in does.
+        let pen = self.projector.view.pen_width(widest, C::UNITS).max(C::UNITS / 3.0);
+        let (colors, layers) =
+            (&self.summary.colors, f64::from(node.pieces) * pen / (pen + glimpse.radius));
+        let Some(stand_in) = self.rooted.stand_in(id)? else {
+            return self.layered(&line, &Placed { width: widest, ..*placed }, layers);
         };
         let fringe = self.dither.fringe(centre, glimpse.radius);
-        let (placed, scale) = (glimpse.placed, glimpse.placed.map.scale());
-        for layer in stand_in.layers_for(glimpse.group.throw()) {
+        let scale = placed.map.scale();
+        for layer in &stand_in.layers {
             let throw = self.dither.throw();
             let width = layer.width_in(placed);
             let (mark, width, share) = match layer.kind {
@@ -173,7 +182,11 @@ impl<C: Canvas> Projection<'_, C> {
             };
             if throw < share {
                 let color = colors.compose(placed.color, layer.color(throw / share, fringe));
-                self.mark(mark, &Placed { color, width, ..*placed })?;
+                self.layered(
+                    &mark,
+                    &Placed { color, width, ..*placed },
+                    layers / stand_in.layers.len() as f64,
+                )?;
             }
         }
         Ok(())

@@ -42,10 +42,6 @@ impl Group {
         Self { color, solids: String::new(), strokes: BTreeMap::new() }
     }
 
-    pub fn has_lines(&self) -> bool {
-        !self.strokes.is_empty()
-    }
-
     pub fn line(&mut self, from: Spot, to: Spot, width: i64) {
         let stroke = self.strokes.entry(width).or_default();
         let joined = stroke.run.filter(|&(_, end)| end == from);

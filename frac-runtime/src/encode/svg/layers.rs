@@ -1,7 +1,6 @@
 //! Sorts marks into groups of one colour each.
 //!
-//! Lines may cross in any order, so each colour's lines share a group. A fill or a dot must keep
-//! its place over and under its neighbours, and only for that does a colour get a second group.
+//! A mark must keep its place over and under its neighbours, and only for that does a colour get another group.
 
 use super::UNITS;
 use super::group::Group;
@@ -16,17 +15,9 @@ const CELLS: usize = 128;
 /// A fill that is this many pixels wide and high can grow by half a pixel unnoticed.
 const LARGE_FILL: i64 = 16;
 
-/// The index of the last group that has any mark in one cell, and of the last with a fill or a dot.
-#[derive(Clone, Copy, Default)]
-struct Cell {
-    any: usize,
-    solid: usize,
-}
-
-/// With `lines_hide`, as in 3D, lines keep their order too.
-pub fn write(marks: &[Element], size: (u32, u32), lines_hide: bool, svg: &mut String) {
+pub fn write(marks: &[Element], size: (u32, u32), svg: &mut String) {
     if marks.iter().all(|mark| color::is_opaque(mark.color)) {
-        return groups(marks, size, lines_hide).into_iter().for_each(|group| group.write(svg));
+        return groups(marks, size).into_iter().for_each(|group| group.write(svg));
     }
     // What shows through depends on the order, so all of that is kept.
     for layer in marks.chunk_by(|a, b| a.layer == b.layer) {
@@ -57,14 +48,13 @@ fn add(group: &mut Group, shape: &Shape, may_touch: impl FnOnce() -> bool) {
     }
 }
 
-fn groups(marks: &[Element], size: (u32, u32), lines_hide: bool) -> Vec<Group> {
+fn groups(marks: &[Element], size: (u32, u32)) -> Vec<Group> {
     let mut groups: Vec<Group> = Vec::new();
     let mut latest: Map<Rgb, usize> = Map::default();
-    let mut cells = vec![Cell::default(); CELLS * CELLS];
+    // The index of the last group that has a mark in each cell.
+    let mut cells = vec![0; CELLS * CELLS];
     let edge_counts = count_edges(marks);
     for mark in marks {
-        let is_line = matches!(mark.shape, Shape::Line { .. } | Shape::Arc { .. });
-        let is_solid = lines_hide || !is_line;
         let [min, max] = extent(&mark.shape);
         let cell = |at: i64, side: u32| {
             ((at.max(0) * CELLS as i64 / (i64::from(side) * UNITS)) as usize).min(CELLS - 1)
@@ -72,24 +62,13 @@ fn groups(marks: &[Element], size: (u32, u32), lines_hide: bool) -> Vec<Group> {
         let columns = cell(min[0], size.0)..=cell(max[0], size.0);
         let rows = cell(min[1], size.1)..=cell(max[1], size.1);
         let covered = rows.flat_map(|y| columns.clone().map(move |x| y * CELLS + x));
-        let beneath = |at: usize| if is_solid { cells[at].any } else { cells[at].solid };
-        let lowest = covered.clone().map(beneath).max().unwrap_or(0);
+        let lowest = covered.clone().map(|at| cells[at]).max().unwrap_or(0);
         let index = latest.entry(mark.color).or_insert(groups.len());
-        // Within a group, lines lie over fills and dots.
-        let is_buried = lines_hide
-            && !is_line
-            && *index == lowest
-            && groups.get(lowest).is_some_and(Group::has_lines);
-        if *index < lowest || is_buried || *index == groups.len() {
+        if *index < lowest || *index == groups.len() {
             *index = groups.len();
             groups.push(Group::new(mark.color));
         }
-        for at in covered {
-            cells[at].any = cells[at].any.max(*index);
-            if is_solid {
-                cells[at].solid = *index;
-            }
-        }
+        covered.for_each(|at| cells[at] = *index);
         add(&mut groups[*index], &mark.shape, || {
             let is_large = (max[0] - min[0]).min(max[1] - min[1]) >= LARGE_FILL * UNITS;
             is_large

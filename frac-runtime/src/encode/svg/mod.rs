@@ -1,14 +1,16 @@
-//! SVG: joined paths, in one group for each colour.
+//! SVG: joined paths, in as few groups for each colour as keep the right mark on top.
 
 pub mod group;
 pub mod layers;
+mod mosaic;
+mod patches;
 mod plotter;
 pub mod sheet;
 
 use crate::camera::project::Detail;
 use crate::camera::settings::{Paper, Settings};
 use crate::camera::view::View;
-use crate::figure::Body;
+use crate::figure::{Body, Figure};
 use crate::text::color;
 use crate::text::shading::Shading;
 use crate::{Result, limits};
@@ -19,40 +21,57 @@ use std::fmt::Write;
 const UNITS: i64 = 100;
 
 pub fn encode(view: &View, settings: &Settings, warnings: &mut Vec<String>) -> Result<Vec<u8>> {
-    let simplify = view.figure.mark_count > limits::SVG_LINES as f64;
-    let is_solid = view.figure.is_solid();
-    if simplify {
-        let detail = if is_solid { "its smallest detail" } else { "detail smaller than a pixel" };
-        warnings.push(format!(
-            "the picture has more than {} lines, so the SVG leaves out {detail}",
-            limits::SVG_LINES
-        ));
+    let is_large = view.figure.mark_count > limits::SVG_LINES as f64 && !view.is_exact;
+    if is_large {
+        let most = limits::SVG_LINES;
+        warnings.push(format!("the picture has more than {most} lines, so the SVG leaves out detail smaller than a pixel"));
     }
+    let mut svg = opening(view, settings);
+    // Lines of one colour and one width lose nothing but their detail on a grid, unless they are long.
+    let Figure { only_color, widest, mean_mark, line_count, mark_count, .. } = *view.figure;
+    let is_fine_curve = only_color.is_some()
+        && widest.length == 0.0
+        && line_count > 0.99 * mark_count
+        && mean_mark * view.projection.scale() < 1.0
+        && view.figure.appearance().shading != Shading::Density;
+    if is_large && !is_fine_curve && !settings.is_for_plotter {
+        mosaic::write(view, &settings.budget, &mut svg)?;
+    } else {
+        write_marks(view, settings, is_large, &mut svg, warnings)?;
+    }
+    Ok((svg + "</svg>\n").into_bytes())
+}
+
+/// If it `is_large`, the marks are put on a grid of pixels.
+fn write_marks(
+    view: &View,
+    settings: &Settings,
+    is_large: bool,
+    svg: &mut String,
+    warnings: &mut Vec<String>,
+) -> Result {
     if view.figure.appearance().shading == Shading::Density {
         warnings
             .push("an SVG holds lines and not pixels, so it is not shaded by density".to_owned());
     }
     let keep = match view.figure.body {
-        _ if !simplify => Keep::Both,
-        Body::Solid(_) => Keep::Last,
-        Body::Summary { .. } => Keep::First,
-        Body::Stream { .. } => Keep::Last,
+        _ if !is_large => Keep::Both,
+        Body::Summary(_) => Keep::First,
+        Body::Solid(_) | Body::Stream(_) => Keep::Last,
     };
     let mut sheet = Sheet::new(view.canvas(), keep);
     sheet.is_for_plotter = settings.is_for_plotter;
     view.project(
         &mut sheet,
-        if simplify { Detail::Above(0.5) } else { Detail::All },
+        if is_large { Detail::Above(0.5) } else { Detail::All },
         &settings.budget,
     )?;
-
-    let mut svg = opening(view, settings);
     if settings.is_for_plotter {
-        plotter::write(&sheet.finish(), view.canvas(), &mut svg, warnings)?;
-    } else {
-        layers::write(&sheet.finish(), view.size, is_solid, &mut svg);
+        return plotter::write(&sheet.finish(), view.canvas(), svg, warnings);
     }
-    Ok((svg + "</svg>\n").into_bytes())
+    let solids = std::mem::take(&mut sheet.solids);
+    layers::write(&sheet.finish(), view.size, svg);
+    patches::write(&solids, view.size, svg)
 }
 
 /// The opening tag, and the page. On paper, the canvas lies within the margins.

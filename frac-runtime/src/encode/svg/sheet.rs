@@ -1,6 +1,7 @@
 //! Collects a picture's marks, clipped to the canvas and rounded to a grid.
 
 use super::UNITS;
+use super::patches::Solid;
 use crate::camera::project::Canvas;
 use crate::camera::project::layer::Layers;
 use crate::figure::form::limb::{Cone, Limb};
@@ -9,7 +10,7 @@ use crate::figure::summary::outline::Flattening;
 use crate::geometry::angle::direction;
 use crate::geometry::clip;
 use crate::geometry::hull;
-use crate::geometry::{Bounds, Point};
+use crate::geometry::{Bounds, Point, Point3};
 use crate::support::hash::{Map, Set};
 use crate::text::color;
 use crate::text::color::Rgb;
@@ -72,6 +73,8 @@ pub struct Sheet {
     count: u64,
     layers: Layers,
     layer: u64,
+    /// The marks of a figure in 3D, as they are in space.
+    pub solids: Vec<Solid>,
     /// Where each shape is in `marks`, if the sheet is simplified.
     known: Map<Shape, usize>,
 }
@@ -88,6 +91,7 @@ impl Sheet {
             count: 0,
             layers: Layers::default(),
             layer: 0,
+            solids: Vec::new(),
             known: Map::default(),
         }
     }
@@ -161,6 +165,10 @@ impl Canvas for Sheet {
 
     fn is_lit(&self) -> bool {
         !self.is_for_plotter
+    }
+
+    fn solid_mark(&mut self, mark: Mark<Point3>, radii: [f64; 2], color: Rgb) {
+        self.solids.push((mark, radii, color));
     }
 
     fn mark(&mut self, mark: &Mark, width: f64, color: Rgb) {

@@ -1,210 +1,482 @@
-//! Finds the nodes of a grammar, each once. It keeps its own stack, since a depth may be 100,000.
+//! Builds the nodes of each class, once. It keeps its own stack, since a depth may be 100,000.
 
-use super::key::{Key, Precision};
+use super::class::{Class, Likeness};
+use super::key::{Key, Keys, Precision};
+use super::sample::Sample;
+use super::throws::Throws;
 use crate::Result;
 use crate::derive::chance::PathId;
 use crate::derive::choose::{Module, Scratch};
-use crate::derive::code::Yields;
-use crate::derive::estimate::forecast;
-use crate::derive::open::{Nesting, Rewrite};
-use crate::figure::planner::LONG_WALK;
-use crate::figure::reason::{Attempt, Obstacle};
-use crate::figure::summary::steps::{Child, Step, Steps};
+use crate::derive::open::{Cause, Nesting};
+use crate::figure::reason::{Attempt, Failure, Obstacle, WalkReason};
+use crate::figure::summary::steps::{Child, Entry, Step, Steps};
 use crate::figure::summary::{NodeId, Summary};
-use crate::geometry::{Similarity, Transform};
-use crate::grammar::table::{Item, SymbolId, Table};
+use crate::geometry::Similarity;
+use crate::grammar::action::Op;
+use crate::grammar::table::{Item, Symbol, SymbolId, Table};
 use crate::support::hash::Map;
 use crate::support::log2::Log2;
 use crate::support::stop;
 use std::ops::Range;
 
-/// Past these numbers of steps a summary would be large, and a walk is tried instead. Parameters
-/// can give nearly every symbol a node of its own, so their nodes have a far lower bound.
+/// The most steps in all the nodes, and in those whose arguments or whose chance make many of one symbol.
 const MOST_STEPS: usize = 6_000_000;
-pub const MOST_PARAMETRIC_STEPS: usize = 250_000;
+const MOST_VARIED_STEPS: usize = 400_000;
+/// After each so many of the latter, classes get wider and have fewer variants.
+const COARSER_AFTER: usize = 50_000;
+/// The binary digits that rounded arguments share at first.
+const DIGITS: usize = 3;
 
-/// If no node has recurred after this many steps with parameters, a short walk is quicker.
-const MOST_UNSHARED_STEPS: usize = 20_000;
+/// The variants of a class with chance, in a gram of one colour, and in one of several.
+const VARIANTS: [usize; 2] = [12, 32];
+/// With several colours, a small class has as many as hold this many marks, so that its colours are a fair sample.
+const SAMPLED_MARKS: f64 = 8192.0;
+const MOST_VARIANTS: usize = 1024;
 
-/// Past this many steps with parameters, modules whose pens are nearly alike share a node.
-const MOST_FINE_STEPS: usize = 30_000;
+/// How nearly nodes must be what their modules draw.
+#[derive(Clone, Copy, PartialEq)]
+pub enum Fidelity {
+    Exact,
+    /// Where a parameter for the pen takes very many values, those that are close count as one.
+    ClosePens,
+    /// Chance is sampled, all arguments are rounded, and bends are left out.
+    Sampled,
+}
 
-/// A successor that is being read.
+/// A class whose samples are being read.
+struct Job {
+    /// Its key, without the depth.
+    key: Key,
+    symbol: SymbolId,
+    depth: u32,
+    entry: Entry,
+    nesting: Nesting,
+    class: Class,
+}
+
+/// A successor that is being read. The start has no job.
 struct Draft {
-    /// The key of the node that it will be. The start has none.
-    key: Option<Key>,
+    job: Option<Job>,
     /// The items that are left, in [`Table::items`].
     items: Range<u32>,
     args: Vec<f64>,
-    /// The rewrites still to come for those items.
+    parent: PathId,
+    /// The rewrites still to come for those items, and those that this successor has taken.
     depth: u32,
+    taken: Option<u32>,
     nesting: Nesting,
-    steps: Steps,
+    sample: Sample,
 }
 
-impl Draft {
-    fn symbol(&self) -> Option<SymbolId> {
-        self.key.as_ref().map(|key| key.symbol)
+#[derive(Clone, Copy)]
+enum Known {
+    UnderWay,
+    /// An index into the classes.
+    Built(usize),
+    Failed(WalkReason),
+}
+
+pub struct Builder<'a> {
+    table: &'a Table,
+    fidelity: Fidelity,
+    keys: Keys,
+    known: Map<Key, Known>,
+    classes: Vec<Class>,
+    throws: Throws,
+    scratch: Scratch,
+    steps: usize,
+    varied_steps: usize,
+    /// It gives up after this many of those if no class has been met twice.
+    pub patience: usize,
+    has_tropism: bool,
+    has_colors: bool,
+    /// Some node lacks a bend or a turn that depends on which way the turtle faces.
+    pub lacks_bends: bool,
+}
+
+/// The rewrites after which a symbol that no rule has rewritten is sure to stay as it is.
+fn height_if_final(symbol: &Symbol, depth: u32) -> Option<u32> {
+    let has_been_tried = depth > 0 && !symbol.has_random_rules();
+    if symbol.rewrites.is_empty() && symbol.original.is_none() {
+        Some(0)
+    } else {
+        has_been_tried.then_some(1)
     }
 }
 
-pub struct Builder<'a, M: Similarity = Transform> {
-    table: &'a Table,
-    summary: &'a mut Summary<M>,
-    known: Map<Key, NodeId>,
-    steps: usize,
-    parametric_steps: usize,
-
-    scratch: Scratch,
-    /// The depth of the drawing, while no node has been used twice.
-    unshared_depth: Option<u32>,
-}
-
-impl<'a, M: Similarity> Builder<'a, M> {
-    pub fn new(table: &'a Table, summary: &'a mut Summary<M>) -> Self {
-        let (known, scratch) = Default::default();
-        Self { table, summary, known, steps: 0, parametric_steps: 0, scratch, unshared_depth: None }
+impl<'a> Builder<'a> {
+    /// `magnification` is the most that the figure will be enlarged.
+    pub fn new(table: &'a Table, fidelity: Fidelity, magnification: f64) -> Self {
+        let (known, classes, throws, scratch) = Default::default();
+        let mut terminals = table.symbols.iter().flat_map(|symbol| &symbol.terminals);
+        Self {
+            table,
+            fidelity,
+            keys: Keys::new(table, magnification),
+            known,
+            classes,
+            throws,
+            scratch,
+            steps: 0,
+            varied_steps: 0,
+            patience: usize::MAX,
+            has_tropism: table.tropism.is_some() || table.symbol_that(Op::bends).is_some(),
+            has_colors: terminals.any(|rule| rule.yields.may(|op| matches!(op, Op::Color(_)))),
+            lacks_bends: false,
+        }
     }
 
     /// The node for the whole drawing at this depth.
-    pub fn root(&mut self, depth: u32) -> Attempt<NodeId> {
-        self.unshared_depth = Some(depth).filter(|_| self.known.is_empty());
-        let mut steps = Steps::new(true);
+    pub fn root<M: Similarity>(&mut self, summary: &mut Summary<M>, depth: u32) -> Attempt<NodeId> {
+        let mut steps = Steps::new(Entry::USUAL);
         for op in self.table.opening() {
-            steps.push(Step::Op(op), self.summary)?;
+            steps.push(Step::Op(op), summary)?;
         }
-        let steps = self.extend(steps, self.table.init.items.clone(), depth)?;
-        let id = self.summary.assemble(None, &steps)?;
-        self.summary.nodes[id.index()].depth = depth;
-        Ok(id)
+        let steps = self.extend(summary, steps, self.table.init.items.clone(), depth)?;
+        Ok(summary.assemble(None, depth, &steps)?)
     }
 
     /// Adds to `steps` what some of the start's items draw at this depth.
-    pub fn extend(&mut self, steps: Steps, items: Range<u32>, depth: u32) -> Attempt<Steps> {
-        if self.table.asker.is_some() {
-            return Obstacle::Question.met(self.table.asker);
-        }
-        if let Some(hold) = self.table.hold {
-            return Obstacle::Context.met(Some(hold.symbol));
-        }
-        if self.table.tropism.is_some() {
-            return Obstacle::Tropism.met(None);
-        }
-        let (args, nesting) = (self.table.init.args.clone(), Nesting::default());
-        let mut draft = Draft { key: None, items, args, depth, nesting, steps };
-        // The drafts that wait for a child's node, the outermost first.
-        let mut waiting = Vec::new();
-        // The node for the draft's next item, if it has just been built.
-        let mut built = None;
-        loop {
-            if draft.items.is_empty() {
-                if let Some(obstacle) = draft.steps.left_open() {
-                    return obstacle.met(draft.symbol());
-                }
-                let (Some(key), Some(parent)) = (draft.key, waiting.pop()) else {
-                    return Ok(draft.steps);
-                };
-                let id = self.summary.assemble(Some(key.symbol), &draft.steps)?;
-                if self.table.symbols[key.symbol].grows_with_the_drawing() {
-                    self.summary.nodes[id.index()].depth = key.depth;
-                }
-                self.known.insert(key, id);
-                draft = parent;
-                built = Some(id);
-                continue;
-            }
-            let item = self.table.items[draft.items.start as usize];
-            // A morph also draws the next generation, whose symbols are not met here.
-            if self.table.symbols[item.symbol].has_chance
-                || self.table.has_chance && self.table.morph.is_some()
-            {
-                return Obstacle::Chance.met(Some(item.symbol));
-            }
-            let key = self.key(&draft, item);
-            let node = built.take().or_else(|| {
-                let known = self.known.get(key.as_ref()?).copied();
-                known.inspect(|_| self.unshared_depth = None)
-            });
-            if let (Some(key), None) = (key, node)
-                && let Some(child) = self.rewrite(&draft, item, key)?
-            {
-                waiting.push(std::mem::replace(&mut draft, child));
-                continue;
-            }
-            draft.items.start += 1;
-            stop::check_at(self.steps)?;
-            if let Some(obstacle) = self.append(&mut draft, item, node)?.or(self.count_step(&draft))
-            {
-                return obstacle.met(draft.symbol());
-            }
-        }
-    }
-
-    fn count_step(&mut self, draft: &Draft) -> Option<Obstacle> {
-        self.steps += 1 + std::mem::take(&mut self.scratch.visited) as usize;
-        let multiplies = |symbol: SymbolId| self.table.symbols[symbol].has_many_forms();
-        self.parametric_steps += usize::from(draft.symbol().is_some_and(multiplies));
-        let is_futile = self.parametric_steps == MOST_UNSHARED_STEPS
-            && self.unshared_depth.take().is_some_and(|depth| self.is_short_walk(depth));
-        if is_futile || self.parametric_steps >= MOST_PARAMETRIC_STEPS {
-            return Some(Obstacle::Parameters);
-        }
-        (self.steps >= MOST_STEPS).then_some(Obstacle::Size)
-    }
-
-    fn is_short_walk(&self, depth: u32) -> bool {
-        let start = 0..self.table.init.items.len() as u32;
-        forecast(self.table, start, depth, Yields::Actions, LONG_WALK)
-            .is_ok_and(|forecast| forecast.visits < LONG_WALK)
-    }
-
-    /// The key of the item's node. It has none if no symbols can stand in its place.
-    fn key(&self, draft: &Draft, item: Item) -> Option<Key> {
-        let symbol = &self.table.symbols[item.symbol];
-        let is_small = self.parametric_steps < MOST_FINE_STEPS;
-        let precision = if is_small { Precision::FINE } else { Precision::COARSE };
-        symbol.opens(draft.depth).map(|depth| Key {
-            symbol: item.symbol,
-            depth,
-            is_down: draft.steps.now.is_down,
-            args: precision.all_bits(symbol, self.table.args_of(item, &draft.args)),
-        })
-    }
-
-    /// The draft of the item's successor, if a rule matches it.
-    fn rewrite(&mut self, draft: &Draft, item: Item, key: Key) -> Result<Option<Draft>> {
-        let mut args = Vec::new();
-        let module = self.table.module(item, &draft.args, PathId::default());
-        let standard = Vec::from_iter(self.table.symbols[item.symbol].standard_args(module.args));
-        let module = Module { args: &standard, ..module };
-        let rewrite = self.table.open(key.depth, &module, &mut self.scratch, &mut args)?;
-        let Some(Rewrite { successor, depth, cause, .. }) = rewrite else { return Ok(None) };
-        let nesting = draft.nesting.within(cause, item.symbol, self.table)?;
-        let (items, steps) = (successor.items.clone(), Steps::new(key.is_down));
-        Ok(Some(Draft { key: Some(key), items, args, depth, nesting, steps }))
-    }
-
-    /// Adds the item's node if it has one, and else its actions.
-    fn append(
+    pub fn extend<M: Similarity>(
         &mut self,
-        draft: &mut Draft,
-        item: Item,
-        node: Option<NodeId>,
-    ) -> Result<Option<Obstacle>> {
-        if let Some(id) = node {
-            let size = self.table.symbols[item.symbol].size(self.table.args_of(item, &draft.args));
-            let child = Child { id, position: item.position, size: Log2::of(size) };
-            return draft.steps.push(Step::Child(child), self.summary);
+        summary: &mut Summary<M>,
+        steps: Steps,
+        items: Range<u32>,
+        depth: u32,
+    ) -> Attempt<Steps> {
+        let reason = WalkReason::known_for(self.table);
+        if let Some(reason) =
+            reason.filter(|it| self.fidelity != Fidelity::Sampled || it.needs_whole_string())
+        {
+            return Err(Failure::MustWalk(reason));
         }
+        let (args, parent) = (self.table.init.args.clone(), PathId::root(self.table.seed));
+        let (nesting, sample) = (Nesting::default(), Sample::new(steps));
+        let mut drafts =
+            vec![Draft { job: None, items, args, parent, depth, taken: None, nesting, sample }];
+        self.read(summary, &mut drafts)?;
+        Ok(drafts.remove(0).sample.steps)
+    }
+
+    /// The class of a module with `depth` rewrites to come, if it can have nodes.
+    #[inline]
+    pub fn class_of<M: Similarity>(
+        &mut self,
+        summary: &mut Summary<M>,
+        module: &Module,
+        depth: u32,
+    ) -> Result<Option<&Class>> {
+        let key = self.key(module, Entry::USUAL, self.precision());
+        let known = match self.find(key, depth) {
+            None if self.varied_steps < MOST_VARIED_STEPS => {
+                self.build(summary, key, module, depth)?
+            }
+            known => known,
+        };
+        Ok(if let Some(Known::Built(index)) = known { Some(&self.classes[index]) } else { None })
+    }
+
+    #[inline(never)]
+    fn build<M: Similarity>(
+        &mut self,
+        summary: &mut Summary<M>,
+        key: Key,
+        module: &Module,
+        depth: u32,
+    ) -> Result<Option<Known>> {
+        let job = self.job(key, module, depth, Entry::USUAL, Nesting::default());
+        let outcome = self
+            .draft(summary, job)
+            .and_then(|draft| self.read(summary, &mut Vec::from_iter(draft)));
+        if let Err(Failure::Fault(error)) = outcome {
+            Err(error)
+        } else {
+            Ok(self.find(key, depth))
+        }
+    }
+
+    fn coarseness(&self) -> usize {
+        (self.varied_steps / COARSER_AFTER).min(DIGITS)
+    }
+
+    #[inline]
+    fn precision(&self) -> Precision {
+        match self.fidelity {
+            Fidelity::Sampled => Precision::Rounded((DIGITS - self.coarseness()) as u32),
+            Fidelity::ClosePens if self.coarseness() > 0 => Precision::Pen(DIGITS as u32),
+            Fidelity::ClosePens | Fidelity::Exact => Precision::All,
+        }
+    }
+
+    #[inline]
+    fn key(&mut self, module: &Module, entry: Entry, precision: Precision) -> Key {
+        let key = self.keys.of(self.table, module, precision);
+        key.with(u64::from(entry.is_down) | u64::from(entry.is_filling) << 1)
+    }
+
+    /// A sampled class that stops growing serves at any depth that lets it finish.
+    #[inline]
+    fn find(&self, key: Key, depth: u32) -> Option<Known> {
+        let has_finished = |known: &&Known| matches!(**known, Known::Built(index) if self.classes[index].height.is_some_and(|height| height <= depth));
+        self.known
+            .get(&key.with(depth.into()))
+            .or_else(|| self.known.get(&key).filter(has_finished))
+            .copied()
+    }
+
+    fn job(&self, key: Key, module: &Module, depth: u32, entry: Entry, nesting: Nesting) -> Job {
+        let class =
+            Class::new(self.table.symbols[module.symbol].standard_args(module.args).collect());
+        Job { key, symbol: module.symbol, depth, entry, nesting, class }
+    }
+
+    /// Begins the next sample of a class. There is none for a module that is sure to be only its own actions.
+    fn draft<M: Similarity>(
+        &mut self,
+        summary: &mut Summary<M>,
+        job: Job,
+    ) -> Attempt<Option<Draft>> {
+        let (table, symbol) = (self.table, &self.table.symbols[job.symbol]);
+        let salt = PathId::root(job.class.variants.len() as i32)
+            .child(job.key.with(job.depth.into()).salt());
+        let id = if symbol.has_chance {
+            self.throws.next(job.symbol, symbol, job.depth, salt)
+        } else {
+            salt
+        };
+        let module = Module { symbol: job.symbol, args: &job.class.args, id, among: None };
+        let (args, sample) = (Vec::new(), Sample::new(Steps::new(job.entry)));
+        let taken = height_if_final(symbol, job.depth);
+        let mut draft = Draft {
+            job: None,
+            items: 0..0,
+            args,
+            parent: id,
+            depth: 0,
+            taken,
+            nesting: job.nesting,
+            sample,
+        };
+        self.note_chance(&mut draft.sample, job.symbol)?;
+        match table.open(job.depth, &module, &mut self.scratch, &mut draft.args)? {
+            Some(rewrite) => {
+                if rewrite.cause == Cause::Rewriting && rewrite.depth < job.depth {
+                    draft.taken = Some(job.depth - rewrite.depth);
+                }
+                draft.nesting = job.nesting.within(rewrite.cause, job.symbol, table)?;
+                (draft.items, draft.parent, draft.depth) =
+                    (rewrite.successor.items.clone(), rewrite.parent, rewrite.depth);
+            }
+            None if symbol.has_chance => {
+                self.perform(summary, &mut draft.sample, &module, Some(job.symbol))?
+            }
+            None => return Ok(None),
+        }
+        self.known.insert(job.key.with(job.depth.into()), Known::UnderWay);
+        Ok(Some(Draft { job: Some(job), ..draft }))
+    }
+
+    /// Reads on until the first draft is done. If an obstacle is met, no class that waits for it has nodes.
+    fn read<M: Similarity>(
+        &mut self,
+        summary: &mut Summary<M>,
+        drafts: &mut Vec<Draft>,
+    ) -> Attempt {
+        let outcome = self.read_drafts(summary, drafts);
+        if let Err(Failure::MustWalk(reason)) = outcome {
+            let jobs = drafts.iter().filter_map(|draft| draft.job.as_ref());
+            self.known
+                .extend(jobs.map(|job| (job.key.with(job.depth.into()), Known::Failed(reason))));
+        }
+        outcome
+    }
+
+    fn read_drafts<M: Similarity>(
+        &mut self,
+        summary: &mut Summary<M>,
+        drafts: &mut Vec<Draft>,
+    ) -> Attempt {
+        // The class of the last draft's next item, if it has just been built.
+        let mut built = None;
+        while let Some(draft) = drafts.last_mut() {
+            if !draft.items.is_empty() {
+                let child = self.read_item(summary, draft, built.take())?;
+                drafts.extend(child);
+                continue;
+            }
+            if let Some(obstacle) = draft.sample.steps.left_open() {
+                return obstacle.met(draft.job.as_ref().map(|job| job.symbol));
+            }
+            self.lacks_bends |= draft.sample.lacks_bends;
+            let Some(Draft { job: Some(mut job), sample, taken, .. }) =
+                drafts.pop_if(|draft| draft.job.is_some())
+            else {
+                break;
+            };
+            let grows = self.table.symbols[job.symbol].grows_with_the_drawing();
+            let id = summary.assemble(
+                Some(job.symbol),
+                if grows { job.depth } else { 0 },
+                &sample.steps,
+            )?;
+            if sample.likeness != Likeness::Exact {
+                summary.roughen_hull(id);
+            }
+            let class = &mut job.class;
+            class.add(id, sample.likeness, summary);
+            class.has_chance |= sample.has_chance;
+            class.height = class
+                .height
+                .zip(sample.height.zip(taken))
+                .map(|(most, (own, taken))| most.max(own + taken));
+            if class.variants.len()
+                < self.variants_for(&job, summary.node(job.class.variants[0]).marks)
+            {
+                drafts.extend(self.draft(summary, job)?);
+            } else {
+                built = Some(self.add(job));
+            }
+        }
+        Ok(())
+    }
+
+    fn variants_for(&self, job: &Job, marks: Log2) -> usize {
+        let symbol = &self.table.symbols[job.symbol];
+        let mut wanted = VARIANTS[usize::from(self.has_colors)] as f64;
+        if self.has_colors {
+            let (sums, total) =
+                (&symbol.running_weights, symbol.running_weights.last().unwrap_or(&1.0));
+            let weights =
+                sums.iter().zip([&0.0].into_iter().chain(sums)).map(|(sum, before)| sum - before);
+            let for_rarest = weights
+                .filter(|&weight| weight > 0.0)
+                .map(|weight| total / weight)
+                .fold(0.0, f64::max);
+            wanted = wanted.max(SAMPLED_MARKS / marks.value()).max(for_rarest);
+        }
+        // Where arguments make many classes, those differ among themselves.
+        let fewer = self.coarseness() + if symbol.has_many_forms() { 2 } else { 0 };
+        if job.class.has_chance {
+            ((wanted as usize).min(MOST_VARIANTS) >> fewer).max(DIGITS)
+        } else {
+            1
+        }
+    }
+
+    fn add(&mut self, Job { key, depth, mut class, .. }: Job) -> usize {
+        let index = self.classes.len();
+        self.known.insert(key.with(depth.into()), Known::Built(index));
+        if self.fidelity == Fidelity::Sampled && class.height.is_some() {
+            self.known.insert(key, Known::Built(index));
+        }
+        class.shuffle();
+        self.classes.push(class);
+        index
+    }
+
+    /// Adds the draft's next item to it, or else gives the draft that must be read first.
+    fn read_item<M: Similarity>(
+        &mut self,
+        summary: &mut Summary<M>,
+        draft: &mut Draft,
+        mut class: Option<usize>,
+    ) -> Attempt<Option<Draft>> {
+        let (table, owner) = (self.table, draft.job.as_ref().map(|job| job.symbol));
+        let item @ Item { position, .. } = table.items[draft.items.start as usize];
+        let (symbol, sample) = (&table.symbols[item.symbol], &mut draft.sample);
+        let mut module = table.module(item, &draft.args, draft.parent);
+        if let (None, Some(depth)) = (class, symbol.opens(draft.depth)) {
+            let entry = sample.steps.entry_of_next();
+            let mut key = self.key(&module, entry, self.precision());
+            // Rounding may put a module in the class of one that holds it.
+            if let Some(Known::UnderWay) = self.find(key, depth) {
+                key = self.key(&module, entry, Precision::All);
+            }
+            match self.find(key, depth) {
+                Some(Known::Built(index)) => (class, self.patience) = (Some(index), usize::MAX),
+                Some(Known::Failed(reason)) => return Err(Failure::MustWalk(reason)),
+                Some(Known::UnderWay) => return Obstacle::Itself.met(Some(item.symbol)),
+                None => {
+                    let job = self.job(key, &module, depth, entry, draft.nesting);
+                    if let child @ Some(_) = self.draft(summary, job)? {
+                        return Ok(child);
+                    }
+                }
+            }
+        }
+        let height = if let Some(index) = class {
+            let class = &mut self.classes[index];
+            sample.has_chance |= class.has_chance;
+            if self.fidelity == Fidelity::Sampled {
+                sample.note(class.likeness_to(symbol, module.args));
+            }
+            let child = Child {
+                id: class.next_variant(),
+                position,
+                size: Log2::of(symbol.size(module.args)),
+            };
+            sample.steps.push(Step::Child(child), summary)?;
+            if symbol.grows() { class.height } else { Some(0) }
+        } else {
+            self.note_chance(sample, item.symbol)?;
+            if symbol.has_chance {
+                module.id = self.throws.next(item.symbol, symbol, 0, module.id);
+            }
+            self.perform(summary, sample, &module, owner)?;
+            height_if_final(symbol, draft.depth)
+        };
+        sample.height = sample.height.zip(height).map(|(most, own)| most.max(own));
+        draft.items.start += 1;
+        self.count_step(owner).map(|()| None)
+    }
+
+    /// A morph also draws the next generation, whose symbols are not met here.
+    fn note_chance(&self, sample: &mut Sample, symbol: SymbolId) -> Attempt {
+        if self.table.symbols[symbol].has_chance
+            || self.table.has_chance && self.table.morph.is_some()
+        {
+            sample.note_chance();
+            if self.fidelity != Fidelity::Sampled {
+                return Obstacle::Chance.met(Some(symbol));
+            }
+        }
+        Ok(())
+    }
+
+    /// Adds a module's actions to a sample of `owner`.
+    fn perform<M: Similarity>(
+        &mut self,
+        summary: &mut Summary<M>,
+        sample: &mut Sample,
+        module: &Module,
+        owner: Option<SymbolId>,
+    ) -> Attempt {
         let mut obstacle = None;
-        self.table.perform(
-            &self.table.module(item, &draft.args, PathId::default()),
-            &mut self.scratch,
-            |op| {
-                obstacle = obstacle.or(draft.steps.push(Step::Op(*op), self.summary)?);
-                Ok(())
-            },
-        )?;
-        Ok(obstacle)
+        self.table.perform(module, &mut self.scratch, |&op| {
+            obstacle = obstacle.or(match self.fidelity {
+                Fidelity::Sampled => sample.approximate(op, self.has_tropism, summary)?,
+                Fidelity::Exact | Fidelity::ClosePens => {
+                    sample.steps.push(Step::Op(op), summary)?
+                }
+            });
+            Ok(())
+        })?;
+        obstacle.map_or(Ok(()), |obstacle| obstacle.met(owner))
+    }
+
+    fn count_step(&mut self, owner: Option<SymbolId>) -> Attempt {
+        stop::check_at(self.steps)?;
+        self.steps += 1 + std::mem::take(&mut self.scratch.visited) as usize;
+        let has_many_forms =
+            owner.is_some_and(|symbol| self.table.symbols[symbol].has_many_forms());
+        self.varied_steps += usize::from(has_many_forms || self.fidelity == Fidelity::Sampled);
+        if self.varied_steps >= MOST_VARIED_STEPS.min(self.patience) && has_many_forms {
+            return Obstacle::Parameters.met(owner);
+        }
+        if self.steps >= MOST_STEPS || self.varied_steps >= MOST_VARIED_STEPS {
+            Obstacle::Size.met(owner)
+        } else {
+            Ok(())
+        }
     }
 }

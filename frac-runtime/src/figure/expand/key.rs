@@ -1,53 +1,78 @@
-//! When two modules draw the same, and so can share a node.
+//! When two modules draw the same, or nearly, and so are in one class.
 
+use crate::derive::choose::Module;
 use crate::grammar::role::Role;
-use crate::grammar::table::{Symbol, SymbolId};
+use crate::grammar::table::Table;
+use crate::support::hash::mix;
 use crate::support::maths;
 
-/// All that decides what a symbol draws at its standard size.
-#[derive(Clone, PartialEq, Eq, Hash)]
-pub struct Key {
-    pub symbol: SymbolId,
-    /// The rewrites still to come.
-    pub depth: u32,
-    pub is_down: bool,
-    /// The bits of each argument, as [`Precision::bits`] gives them.
-    pub args: Vec<u64>,
+/// Arguments that share this many binary digits differ only by rounding, as `w * a * b` and `w * b * a` do.
+const ROUNDING_ONLY: u32 = 44;
+/// A whole number up to this may be a counter, and its neighbour nothing like it.
+const LARGEST_COUNT: f64 = 256.0;
+/// Once they are rounded, values under this share of a parameter's first are all alike. They are lengths or
+/// widths that have shrunk out of sight.
+const NEGLIGIBLE: f64 = 1e-5;
+
+/// The binary digits, after the first, that the arguments in one class share.
+#[derive(Clone, Copy, PartialEq)]
+pub enum Precision {
+    All,
+    /// Only the arguments for the pen are rounded.
+    Pen(u32),
+    Rounded(u32),
 }
 
-/// How many binary digits, after the first, two arguments for the pen must share to count as equal.
-#[derive(Clone, Copy, PartialEq)]
-pub struct Precision(u32);
+/// The hash of a symbol and its arguments at the standard size.
+#[derive(Clone, Copy, PartialEq, Eq, Hash)]
+pub struct Key(u64);
 
-impl Precision {
-    /// This hides only rounding error, as between `w * a * b` and `w * b * a`.
-    pub const FINE: Self = Self(44);
-    /// Eight values from one power of two to the next.
-    pub const COARSE: Self = Self(3);
-    /// One value for each power of two.
-    pub const ROUGH: Self = Self(0);
-
-    /// At any precision but the fine one, arguments for the pen that are smaller than this are
-    /// equal.
-    const NEGLIGIBLE: f64 = 1.0 / 256.0;
-
-    /// The bits by which an argument is compared.
+impl Key {
+    /// The key for something more that tells classes apart.
     #[inline]
-    pub fn bits(self, role: Role, arg: f64) -> u64 {
-        let Self(digits) = match role {
-            Role::Shape => return arg.to_bits(),
-            // A whole number may count through a palette, where its neighbour is nothing like it.
-            Role::Pen if arg == (arg as i64) as f64 => return arg.to_bits(),
-            Role::Pen if self != Self::FINE && arg.abs() < Self::NEGLIGIBLE => return 1,
-            Role::Pen => self,
-            Role::Scale | Role::Size => Self::FINE,
-        };
-        // The last bit tells a rounded argument from one that is exactly that value.
-        maths::rounded_to_digits(arg, digits).to_bits() | 1
+    pub fn with(self, more: u64) -> Self {
+        Self(mix(self.0) ^ more)
     }
 
-    pub fn all_bits(self, symbol: &Symbol, args: &[f64]) -> Vec<u64> {
-        let standard = symbol.standard_args(args).enumerate();
-        standard.map(|(index, arg)| self.bits(symbol.role(index), arg)).collect()
+    pub fn salt(self) -> u32 {
+        mix(self.0) as u32
+    }
+}
+
+pub struct Keys {
+    /// For each parameter of each symbol, the size of its first value that was not 0.
+    first_sizes: Vec<Vec<f64>>,
+    negligible: f64,
+}
+
+impl Keys {
+    /// `magnification` is the most that the figure will be enlarged.
+    pub fn new(table: &Table, magnification: f64) -> Self {
+        let first_sizes = table.symbols.iter().map(|symbol| vec![0.0; symbol.arity]).collect();
+        Self { first_sizes, negligible: NEGLIGIBLE / magnification.max(1.0) }
+    }
+
+    #[inline]
+    pub fn of(&mut self, table: &Table, module: &Module, precision: Precision) -> Key {
+        let symbol = &table.symbols[module.symbol];
+        let args = symbol.standard_args(module.args).zip(&mut self.first_sizes[module.symbol]);
+        args.enumerate().fold(Key(module.symbol.0.into()), |key, (index, (arg, first))| {
+            if *first == 0.0 {
+                *first = arg.abs();
+            }
+            let is_whole = arg == f64::from(arg as i32);
+            // A whole number for the pen may count through a palette.
+            let digits = match (symbol.role(index), precision) {
+                (Role::Pen, _) if is_whole => return key.with(arg.to_bits()),
+                _ if is_whole && arg.abs() <= LARGEST_COUNT => return key.with(arg.to_bits()),
+                (Role::Pen, Precision::Pen(digits)) | (_, Precision::Rounded(digits)) => digits,
+                (Role::Shape, _) => return key.with(arg.to_bits()),
+                _ => ROUNDING_ONLY,
+            };
+            let is_negligible = digits < ROUNDING_ONLY && arg.abs() < self.negligible * *first;
+            let rounded = if is_negligible { 0.0 } else { maths::rounded_to_digits(arg, digits) };
+            // The last bit tells a rounded argument from one that is exactly that value.
+            key.with(rounded.to_bits() | 1)
+        })
     }
 }

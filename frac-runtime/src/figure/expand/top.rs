@@ -1,6 +1,9 @@
 //! The visitor that walks the top of a figure, and puts a variant in place of each small branch.
 
-use super::variants::{Likeness, Variants, throw_for};
+use super::builder::Builder;
+use super::class::Likeness;
+use super::stem::{Stem, go_through};
+use super::window::Window;
 use crate::Result;
 use crate::derive::choose::Module;
 use crate::derive::plan::Plan;
@@ -11,10 +14,8 @@ use crate::figure::sink::Sink;
 use crate::figure::stream::tracer::Tracer;
 use crate::figure::summary::assemble::Loose;
 use crate::figure::summary::{NodeId, Part, Shape};
-use crate::geometry::Similarity;
-use crate::geometry::orientation::Facing;
+use crate::geometry::{Point3, Similarity, Vector};
 use crate::grammar::action::Op;
-use crate::grammar::table::Table;
 use crate::support::log2::Log2;
 use crate::turtle::color_change::{ColorChange, ColorSource};
 use crate::turtle::plain::{Pen, PenColor, PlainPose};
@@ -27,15 +28,29 @@ const VISITS_PER_PART: u64 = 30;
 /// The visits between two looks at the number of parts.
 const STRIDE: u64 = 1 << 14;
 
-/// Tells whether a branch is too small to go into, from its foot and its radius, in steps.
-pub type IsSmall<'a, P> = &'a dyn Fn(P, f64) -> bool;
+/// What is too small to go into. The radii are in steps.
+#[derive(Clone, Copy)]
+pub struct Small {
+    pub radius: f64,
+    /// That of the whole figure.
+    pub whole: f64,
+    /// About how far the end of a branch may be from its true place.
+    pub stray: f64,
+    pub window: Option<Window>,
+    pub replaces_tufts: bool,
+    pub needs_true_stems: bool,
+}
 
 pub struct Top<'a, 't, M: Similarity> {
-    table: &'t Table,
-    variants: &'a mut Variants<'t>,
-    is_small: IsSmall<'a, M::Point>,
+    plan: &'a Plan,
+    builder: &'a mut Builder<'t>,
+    small: Small,
     tracer: Tracer<M::Facing>,
     parts: Parts<'a, M>,
+    /// The radius of the branch that each open bracket holds, after that of the figure.
+    radii: Vec<f64>,
+    /// A second walk and turtle, which go on ahead to the end of a [stem](super::stem).
+    scout: (Walk, Tracer<M::Facing>),
 }
 
 /// Takes the marks and the variants, in their order.
@@ -45,27 +60,36 @@ struct Parts<'a, M: Similarity> {
     are_kept: bool,
     marks: usize,
     variants: usize,
-    /// The variants that come after marks which a taper holds back, each with the number of marks
+    /// The variants that come after marks which are held back, each with the number of marks
     /// before it.
     waiting: VecDeque<(usize, Loose<M>)>,
 }
 
 impl<'a, 't, M: Similarity> Top<'a, 't, M> {
     pub fn new(
-        table: &'t Table,
-        variants: &'a mut Variants<'t>,
+        plan: &'a Plan,
+        builder: &'a mut Builder<'t>,
         gatherer: &'a mut Gatherer<M>,
-        is_small: IsSmall<'a, M::Point>,
-        work: u64,
+        small: Small,
     ) -> Self {
         let parts =
             Parts { gatherer, are_kept: false, marks: 0, variants: 0, waiting: VecDeque::new() };
-        Self { table, variants, is_small, tracer: Tracer::start(table, work), parts }
+        let [tracer, mut scout] = [(); 2].map(|()| Tracer::start(&plan.table, plan.work));
+        scout.stop_tapering();
+        Self {
+            plan,
+            builder,
+            small,
+            tracer,
+            parts,
+            radii: Vec::new(),
+            scout: (Walk::new(&plan.without_limit()), scout),
+        }
     }
 
     /// The number of parts, unless that is more than `most`.
-    pub fn count(mut self, plan: &Plan, most: usize) -> Result<Option<usize>> {
-        let mut walk = Walk::new(plan);
+    pub fn count(mut self, most: usize) -> Result<Option<usize>> {
+        let mut walk = Walk::new(&self.plan.without_limit());
         loop {
             let has_more = walk.advance(STRIDE, &mut self)?;
             let count = self.parts.marks + self.parts.variants + self.tracer.waiting();
@@ -79,17 +103,19 @@ impl<'a, 't, M: Similarity> Top<'a, 't, M> {
     }
 
     /// Gives the parts to the gatherer.
-    pub fn gather(mut self, plan: &Plan) -> Result {
+    pub fn gather(mut self) -> Result {
         self.parts.are_kept = true;
-        Walk::new(plan).finish(&mut self)?;
-        self.tracer.finish(&mut self.parts)
+        Walk::new(&self.plan.without_limit()).finish(&mut self)?;
+        self.tracer.finish(&mut self.parts)?;
+        self.parts.marks = usize::MAX;
+        self.parts.release();
+        Ok(())
     }
 
     /// The change from the first pen to the turtle's, with its place in the palette.
     fn color(&mut self) -> ColorChange {
         let PlainPose { pen, slot, .. } = self.tracer.walker.turtle.now.pose;
         let gatherer = &mut *self.parts.gatherer;
-        let slot = slot.unwrap_or(0);
         let in_palette = gatherer.summary.colors.appearance.palette.get(usize::from(slot)).copied();
         let source = match gatherer.change_to(pen.color).source {
             ColorSource::Inherited if slot == gatherer.first.slot => return ColorChange::default(),
@@ -105,7 +131,7 @@ impl<'a, 't, M: Similarity> Top<'a, 't, M> {
 
     /// Places a node where the turtle is, `size` times as large as it is, and takes the turtle to
     /// its exit if that is needed.
-    fn place(&mut self, id: NodeId, size: f64, needs_exit: bool) {
+    fn place(&mut self, id: NodeId, size: f64, needs_exit: bool) -> Result {
         let color = self.color();
         let Self { tracer, parts, .. } = self;
         let before = parts.marks + tracer.waiting();
@@ -113,7 +139,8 @@ impl<'a, 't, M: Similarity> Top<'a, 't, M> {
         let summary = &parts.gatherer.summary;
         let node = summary.node(id);
         let scale = pose.scale * size * node.exit.unit.value();
-        let map = M::of_walker(pose.at, pose.facing, scale, pose.is_mirrored);
+        let mut after = *pose;
+        let map = go_through(&mut after, node, size);
         let part = Part {
             color,
             width: WidthChange::to(pose.pen.width),
@@ -123,24 +150,23 @@ impl<'a, 't, M: Similarity> Top<'a, 't, M> {
         let is_seen = !node.parts.is_empty() && scale != 0.0;
         if needs_exit {
             let exit = &node.exit;
-            pose.at = map.apply(exit.at);
-            pose.facing = pose.facing.followed_by(M::facing(exit.heading), pose.is_mirrored);
-            pose.scale *= if exit.has_vanished { 0.0 } else { exit.scale.value() };
-            pose.is_mirrored ^= exit.is_mirrored;
+            *pose = after;
             pose.pen.width = exit.width.apply_scaled(pose.pen.width, || scale.abs());
             if exit.color != ColorChange::default() {
                 let colors = &summary.colors;
                 let color = colors.compose(colors.compose(parts.gatherer.first, color), exit.color);
-                (pose.pen.color, pose.slot) = (colors.resolve(color), Some(color.slot));
+                (pose.pen.color, pose.slot) = (colors.resolve(color), color.slot);
             }
         }
         if node.cuts {
             tracer.walker.turtle.cut.begin();
         }
+        tracer.walker.turtle.now.is_down = node.leaves_pen_down;
         if is_seen && parts.are_kept {
             parts.waiting.push_back((before, Loose { part, length }));
             parts.release();
         }
+        tracer.pause()
     }
 }
 
@@ -149,35 +175,61 @@ impl<M: Similarity> Visitor for Top<'_, '_, M> {
 
     #[inline]
     fn op(&mut self, op: &Op) -> Result {
-        self.tracer.apply(op, &self.table.appearance, &mut self.parts)
+        self.tracer.apply(op, &self.plan.table.appearance, &mut self.parts)
     }
 
     fn prunes(&mut self, module: &Module, depth: u32, is_branch: bool) -> Result<bool> {
-        let turtle = &self.tracer.walker.turtle;
-        if turtle.cut.is_pending() || !turtle.now.is_down || self.tracer.is_within_a_surface() {
-            return Ok(false);
-        }
-        let symbol = &self.table.symbols[module.symbol];
-        let Some(depth) = symbol.opens(depth) else { return Ok(false) };
-        let Some(class) = self.variants.of(&mut self.parts.gatherer.summary, module, depth)? else {
+        let (tracer, symbol) = (&self.tracer, &self.plan.table.symbols[module.symbol]);
+        let turtle = &tracer.walker.turtle;
+        let is_usual = turtle.now.is_down && !turtle.cut.is_pending();
+        let Some(depth) = symbol.opens(depth).filter(|_| is_usual) else { return Ok(false) };
+        let Some(class) = self.builder.class_of(&mut self.parts.gatherer.summary, module, depth)?
+        else {
             return Ok(false);
         };
+        let Small { radius, whole, stray, window, replaces_tufts, needs_true_stems } = self.small;
         let (pose, size) = (&turtle.now.pose, symbol.size(module.args));
-        let is_small = || (self.is_small)(pose.at, class.radius * size * pose.scale.abs());
-        let will_do = match class.likeness_to(symbol, module.args) {
-            // A taper would not know what goes on from the line before a node, or after it.
-            Likeness::Exact => !self.table.appearance.tapers || is_small(),
-            Likeness::SameTurn => is_small(),
-            Likeness::Rough => is_branch && is_small(),
+        let scale = size * pose.scale.abs();
+        // An open polygon takes only the ends of a node, so all of it must be small.
+        let own =
+            scale * if tracer.is_filling() || !replaces_tufts { class.radius } else { class.size };
+        let fineness =
+            |window: Window| window.fineness(Point3::of(pose.at), scale * class.radius, whole);
+        let is_small = || own <= radius && own * window.map_or(1.0, fineness) <= radius;
+        let likeness = class.likeness_to(symbol, module.args);
+        let will_do = match likeness {
+            // A taper or a tube would not know what goes on from the line before a node, or after it.
+            Likeness::Exact if tracer.stands_alone() => true,
+            Likeness::Exact | Likeness::SameExit => is_small(),
+            Likeness::SameTurn | Likeness::Rough if is_branch => is_small(),
+            // A close-up must have the stems of the whole view, or it would be of another place.
+            Likeness::SameTurn => own <= radius && !needs_true_stems,
+            Likeness::Rough => false,
         };
-        if will_do {
-            let id = class.variant(throw_for(module.id));
-            self.parts.variants += 1;
-            if self.parts.are_kept || !is_branch {
-                self.place(id, size, !is_branch);
-            }
+        let (id, reach, start) = (class.variant_for(module.id), scale * class.radius, turtle.now);
+        self.radii.resize(turtle.open_brackets() + 1, 0.0);
+        let branch = &mut self.radii[turtle.open_brackets()];
+        *branch = branch.max(reach);
+        let finest = stray * stray / *branch;
+        self.parts.variants += usize::from(will_do);
+        if !will_do || is_branch && !self.parts.are_kept {
+            return Ok(will_do);
         }
-        Ok(will_do)
+        let is_filling = tracer.is_filling();
+        if likeness != Likeness::SameTurn || is_branch || reach <= finest || !self.parts.are_kept {
+            return self.place(id, size, !is_branch || is_filling).map(|()| true);
+        }
+        let Self { plan, builder, parts, scout: (walk, tracer), .. } = self;
+        let summary = &mut parts.gatherer.summary;
+        let mut usual = start.pose;
+        go_through(&mut usual, summary.node(id), size);
+        let end =
+            Stem { plan, builder, summary, tracer, finest }.end(walk, start, module, depth)?;
+        // The variant is stretched to leave no gap.
+        let stretch = (end - start.pose.at).length() / (usual.at - start.pose.at).length();
+        self.place(id, size * if (0.5..2.0).contains(&stretch) { stretch } else { 1.0 }, true)?;
+        self.tracer.walker.turtle.now.pose.at = end;
+        Ok(true)
     }
 }
 

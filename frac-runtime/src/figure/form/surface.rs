@@ -101,6 +101,10 @@ pub fn faces<P: Vector>(corner: P, mut edges: [P; 3]) -> [[P; 4]; 6] {
 }
 
 impl<P: Vector> Blade<P> {
+    pub fn area(&self) -> f64 {
+        4.0 / PI * self.midrib.ahead.length() * self.across.length()
+    }
+
     /// The points of its left and its right edge, a share of the way along.
     #[inline]
     fn edges_at(&self, share: f64) -> [P; 2] {

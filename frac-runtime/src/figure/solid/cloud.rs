@@ -2,22 +2,23 @@
 //!
 //! In a dense crown, most twigs lie within a pixel of some other twig, and boxes are too loose to
 //! show that they are hidden. So a grid is laid over a node, and of all the points of its marks that
-//! fall in one cell, one is kept. Each is a true point of the figure, with its own pen. The cloud is
+//! fall in one cell, one is kept. That is [thinning](super::thinning), with a colour that is picked only when it is painted. The cloud is
 //! made once, from the clouds of the node's parts, and serves wherever the node recurs at about that
 //! size, whichever way it faces.
 //!
 //! A point of the figure lies within a cell or two of one in the cloud. Only lines, dots and what is
 //! about as small as a cell can be made into points, so a node with a larger polygon has no cloud.
 
-use super::main_color::MainColor;
+use super::thinning::{Kind, Mixes};
 use crate::figure::mark::Mark;
 use crate::figure::summary::{Node, NodeId, Part, Shape, Summary};
 use crate::geometry::{Point3, Similarity, Transform3, Vector};
-use crate::support::hash::{Map, mix};
+use crate::support::hash::{Map, fraction};
 use crate::support::maths;
 use crate::turtle::color_change::ColorChange;
 use crate::turtle::width::WidthChange;
 use std::collections::hash_map::Entry;
+use std::f64::consts::PI;
 use std::sync::Arc;
 
 /// A node has no cloud if that would have more points than this. Its parts can then be skipped one
@@ -33,8 +34,12 @@ const STEPS: f64 = 4.0;
 /// A polygon, a blade or a box is one point if its radius is under this many cells.
 const LARGEST_SURFACE: f64 = 2.0;
 
-/// A line is shaded as a stem if it is longer than this many cells.
-const SHORTEST_STEM: f64 = 1.7;
+/// In a cloud with a radius of no more cells than this, every point has the colours of the whole. So few could not keep
+/// each colour's share.
+const SMALLEST_WITH_DETAIL: f64 = 2.0;
+
+/// A point hides what is behind it if it stands for marks that spread over this share of a cell.
+const FULL: f64 = 0.3;
 
 /// A cloud with more points than this loses those that cannot be seen from outside.
 const FEWEST_TO_HOLLOW: usize = 150;
@@ -55,17 +60,22 @@ impl Fineness {
 }
 
 /// Its lengths are in its node's units.
-#[derive(Clone, Copy)]
+#[derive(Clone, Copy, Default)]
 pub struct CloudPoint {
     pub at: [f32; 3],
-    /// That of the dot or the surface that it stands for. It is 0 on a line.
+    /// That of the dot or the surface that it is, and that of the group that it stands for.
     pub radius: f32,
+    pub extent: f32,
+    /// Its share of the node's area.
+    pub share: f32,
+    /// The node whose colours it has, after `color`.
+    pub mix: Option<NodeId>,
     pub color: ColorChange,
     pub width: WidthChange,
     /// Where it lies along the node's path, as a fraction.
     pub along: f32,
-    /// It lies on a line that is long enough to have a side that faces the light.
-    pub is_on_stem: bool,
+    /// Half the length of the stroke that it lies on, if any.
+    pub stroke: f32,
 }
 
 impl CloudPoint {
@@ -79,21 +89,18 @@ pub type Cloud = Arc<[CloudPoint]>;
 
 /// The clouds that have been made so far. Each depends on its node and its fineness alone, so it
 /// does not matter which thread asks first.
+#[derive(Default)]
 pub struct Clouds {
-    main_colors: Arc<[MainColor]>,
     known: Map<(NodeId, Fineness), Option<Cloud>>,
     points: usize,
 }
 
 impl Clouds {
-    pub fn new(main_colors: Arc<[MainColor]>) -> Self {
-        Self { main_colors, known: Map::default(), points: 0 }
-    }
-
     /// The node's cloud, if it has one.
     pub fn of(
         &mut self,
         summary: &Summary<Transform3>,
+        mixes: &Mixes,
         id: NodeId,
         fineness: Fineness,
     ) -> Option<Cloud> {
@@ -114,7 +121,7 @@ impl Clouds {
             let waiting = wanted.len();
             wanted.extend(needs.filter(|key| !self.known.contains_key(key)));
             if wanted.len() == waiting {
-                let cloud = self.merged(summary, node, fineness);
+                let cloud = self.merged(summary, mixes, id, fineness);
                 self.points += cloud.as_ref().map_or(0, |cloud| cloud.len());
                 self.known.insert(key, cloud);
             }
@@ -126,78 +133,88 @@ impl Clouds {
     fn merged(
         &self,
         summary: &Summary<Transform3>,
-        node: &Node<Transform3>,
+        mixes: &Mixes,
+        own: NodeId,
         fineness: Fineness,
     ) -> Option<Cloud> {
+        let node = summary.node(own);
         let per_cell = fineness.cells() / node.radius;
         let mut grid =
             Grid { per_cell, centre: node.centre, cells: Map::default(), points: Vec::new() };
         for part in &node.parts {
-            let scale = part.map.scale();
-            let mut add = |at: Point3, radius: f64, color, width, along: f64, is_on_stem| {
+            let (scale, (centre, radius)) = (part.map.scale(), summary.circle_of(part.shape));
+            let (kind, area) = mixes.area_of(summary, part, mixes.pen_in(own, part));
+            // Takes a point that is in the part's own terms.
+            let mut add = |at: Point3, point: CloudPoint| {
                 grid.add(CloudPoint {
                     at: part.map.apply(at).to_array().map(|coordinate| coordinate as f32),
-                    radius: (radius * scale) as f32,
-                    color: summary.colors.compose(part.color, color),
-                    width: part.width.then(width, || scale),
-                    along: (part.stretch.start + along * part.stretch.length) as f32,
-                    is_on_stem,
+                    radius: point.radius * scale as f32,
+                    extent: point.extent * scale as f32,
+                    stroke: point.stroke * scale as f32,
+                    share: point.share * (area / mixes.of(own).area) as f32,
+                    color: summary.colors.compose(part.color, point.color),
+                    width: part.width.then(point.width, || scale),
+                    along: (part.stretch.start + f64::from(point.along) * part.stretch.length)
+                        as f32,
+                    ..point
                 });
             };
-            let (centre, radius) = summary.circle_of(part.shape);
-            let own = ColorChange::default();
-            let is_stem = radius * scale * per_cell > SHORTEST_STEM / 2.0;
-            let shares = |length: f64| {
+            let whole = CloudPoint { share: 1.0, along: 0.5, ..CloudPoint::default() };
+            let cells = radius * scale * per_cell;
+            let mut stroke = |length: f64, end: WidthChange, at: &dyn Fn(f64) -> Point3| {
                 let count = (length * scale * per_cell).ceil().clamp(1.0, MOST_POINTS as f64);
-                (0..count as u32).map(move |index| (f64::from(index) + 0.5) / count)
+                let (share, extent) = (count.recip() as f32, (length / count / 4.0) as f32);
+                for along in (0..count as u32).map(|index| (f64::from(index) + 0.5) / count) {
+                    let width = if along < 0.5 { WidthChange::NONE } else { end };
+                    add(
+                        at(along),
+                        CloudPoint {
+                            share,
+                            extent,
+                            width,
+                            along: along as f32,
+                            stroke: length as f32 / 2.0,
+                            ..whole
+                        },
+                    );
+                }
             };
-            match part.shape {
-                Shape::Node { id, .. } => match cloud_for(summary, node, part, fineness) {
-                    Some(key) => self.known[&key].as_ref()?.iter().for_each(|point| {
-                        add(
-                            point.position(),
-                            point.radius.into(),
-                            point.color,
-                            point.width,
-                            point.along.into(),
-                            point.is_on_stem,
-                        );
-                    }),
-                    None => add(
+            let held =
+                if let Shape::Held(id) = part.shape { Some(&summary.held(id).mark) } else { None };
+            match (part.shape, held, cloud_for(summary, node, part, fineness)) {
+                (_, _, Some(key)) => self.known[&key]
+                    .as_ref()?
+                    .iter()
+                    .for_each(|point| add(point.position(), *point)),
+                (Shape::Node { id, .. }, ..) => {
+                    add(
                         centre,
-                        0.0,
-                        self.main_colors[id.index()].color,
-                        summary.node(id).widest,
-                        0.5,
-                        false,
-                    ),
-                },
-                Shape::Line => shares(1.0).for_each(|share| {
-                    add(Point3::EAST * share, 0.0, own, WidthChange::NONE, share, is_stem)
-                }),
-                Shape::Dot => add(centre, radius, own, WidthChange::TO_ZERO, 0.5, false),
-                Shape::Held(id) if summary.held(id).mark.is_stroke() => {
-                    let Mark::Limb(limb) = &summary.held(id).mark else { continue };
-                    for share in shares(limb.curve.ahead.length()) {
-                        let width = if share < 0.5 { WidthChange::NONE } else { limb.end };
-                        add(limb.curve.at(share), 0.0, own, width, share, is_stem);
-                    }
+                        CloudPoint {
+                            extent: radius as f32,
+                            mix: Some(id),
+                            width: summary.node(id).widest,
+                            ..whole
+                        },
+                    );
                 }
-                Shape::Fill(_) | Shape::Held(_) if radius * scale * per_cell > LARGEST_SURFACE => {
-                    return None;
+                (Shape::Line, ..) => stroke(1.0, WidthChange::NONE, &|along| Point3::EAST * along),
+                (_, Some(Mark::Limb(limb)), _) => {
+                    stroke(limb.curve.ahead.length(), limb.end, &|along| limb.curve.at(along))
                 }
-                Shape::Fill(_) | Shape::Held(_) => add(
-                    centre,
-                    radius.min(1.0 / (scale * per_cell)),
-                    own,
-                    WidthChange::TO_ZERO,
-                    0.5,
-                    false,
-                ),
+                _ if kind != Kind::Dot && cells > LARGEST_SURFACE => return None,
+                _ => {
+                    let radius = ((area / PI).sqrt() / scale) as f32;
+                    add(centre, CloudPoint { radius, width: WidthChange::TO_ZERO, ..whole });
+                }
             }
             if grid.points.len() > 4 * MOST_POINTS {
                 return None;
             }
+        }
+        if fineness.cells() <= SMALLEST_WITH_DETAIL {
+            grid.points
+                .iter_mut()
+                .for_each(|point| (point.mix, point.color) = (Some(own), ColorChange::default()));
         }
         Some(grid.outermost()).filter(|points| points.len() <= MOST_POINTS).map(Cloud::from)
     }
@@ -213,15 +230,16 @@ fn cloud_for(
     let Shape::Node { id, .. } = part.shape else { return None };
     let share = (summary.node(id).radius * part.map.scale() / node.radius).min(1.0);
     let cells = share * fineness.cells();
-    (cells > 1.0).then(|| (id, Fineness::of(cells)))
+    // Rounding up at each level would make the cells ever finer.
+    (cells > 1.0).then(|| (id, Fineness((STEPS * maths::log2(cells)).round() as i32)))
 }
 
 /// Points, at most one to a cell.
 struct Grid {
     per_cell: f64,
     centre: Point3,
-    /// The index of each cell's point, and how many have fallen in the cell.
-    cells: Map<u64, (u32, u32)>,
+    /// The index of each cell's point.
+    cells: Map<u64, u32>,
     points: Vec<CloudPoint>,
 }
 
@@ -237,10 +255,9 @@ impl Grid {
         );
         let reach = places.iter().map(|place| place.length()).fold(0.0, f64::max) + 1.0;
         let side = 2 * reach as usize + 2;
-        // A large dot hides more than its own cell, and may show from behind any other point.
-        let mut is_seen = Vec::from_iter(
-            self.points.iter().map(|point| f64::from(point.radius) * self.per_cell > 1.0),
-        );
+        // A large dot may show from behind any other point.
+        let cells = |size: f32| f64::from(size) * self.per_cell;
+        let mut is_seen = Vec::from_iter(self.points.iter().map(|point| cells(point.radius) > 1.0));
         let mut ends = Vec::new();
         for digits in 0..13 {
             let [x, y, z] =
@@ -248,21 +265,21 @@ impl Grid {
             let ahead = Point3::new(x, y, z).unit().unwrap_or(Point3::EAST);
             let across = ahead.perpendicular();
             let down = ahead.cross(across);
-            // For each cell, the depth and the index of the nearest point, from each of the two sides.
-            ends.clear();
-            ends.resize(side * side, [(f32::MAX, u32::MAX); 2]);
-            for (place, index) in places.iter().zip(0..) {
+            let seen = |place: &Point3| {
                 let cell = (place.dot(across) + reach) as usize * side
                     + (place.dot(down) + reach) as usize;
-                let depth = place.dot(ahead) as f32;
-                for (end, depth) in ends[cell].iter_mut().zip([depth, -depth]) {
-                    if depth < end.0 {
-                        *end = (depth, index);
-                    }
+                (cell, place.dot(ahead) as f32)
+            };
+            // For each cell, the depths of the nearest and the farthest point that fills it.
+            ends.clear();
+            ends.resize(side * side, [f32::MAX, f32::MIN]);
+            for (point, (cell, depth)) in self.points.iter().zip(places.iter().map(seen)) {
+                if cells(point.extent.max(point.radius)) >= FULL {
+                    ends[cell] = [ends[cell][0].min(depth), ends[cell][1].max(depth)];
                 }
             }
-            for &(_, index) in ends.as_flattened().iter().filter(|(_, index)| *index != u32::MAX) {
-                is_seen[index as usize] = true;
+            for (is_seen, (cell, depth)) in is_seen.iter_mut().zip(places.iter().map(seen)) {
+                *is_seen |= depth <= ends[cell][0] || depth >= ends[cell][1];
             }
         }
         self.points
@@ -272,26 +289,29 @@ impl Grid {
             .collect()
     }
 
-    /// Each point that falls in a cell is as likely as any other to be the one that is kept, so
-    /// colours keep their shares.
+    /// Of the points that fall in a cell, one is kept, in proportion to their areas.
     fn add(&mut self, point: CloudPoint) {
         let cell = ((point.position() - self.centre) * self.per_cell).to_array();
         let key = cell.iter().fold(0, |key, at| key << 21 | (at + 1e6) as u64);
         match self.cells.entry(key) {
             Entry::Vacant(entry) => {
-                entry.insert((self.points.len() as u32, 1));
+                entry.insert(self.points.len() as u32);
                 self.points.push(point);
             }
             Entry::Occupied(entry) => {
-                let (index, count) = entry.into_mut();
-                *count += 1;
-                let kept = &mut self.points[*index as usize];
-                let is_chosen = mix(key ^ u64::from(*count) << 40).is_multiple_of((*count).into());
+                let kept = &mut self.points[*entry.get() as usize];
+                let share = kept.share + point.share;
+                let is_chosen = fraction(key ^ u64::from(share.to_bits())) * f64::from(share)
+                    < f64::from(point.share);
+                let apart = (kept.position() - point.position()).length() as f32;
+                let both =
+                    ((apart + kept.extent + point.extent) / 2.0).max(kept.extent).max(point.extent);
                 // A dot that is larger than a cell would hide what else is there.
                 let size = |point: &CloudPoint| (f64::from(point.radius) * self.per_cell) as u32;
-                if (size(&point), is_chosen) > (size(kept), false) {
-                    *kept = point;
-                }
+                let chosen =
+                    if (size(&point), is_chosen) > (size(kept), false) { point } else { *kept };
+                *kept =
+                    CloudPoint { share, extent: both.min(self.per_cell.recip() as f32), ..chosen };
             }
         }
     }

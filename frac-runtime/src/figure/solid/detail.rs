@@ -1,7 +1,7 @@
 //! Lists the marks of a figure in space, with as much detail as a file has room for.
 
 use super::Solid;
-use super::main_color::MainColor;
+use super::thinning::{Kind, hash_of};
 use crate::figure::form::curved::SLENDER;
 use crate::figure::form::limb::Limb;
 use crate::figure::form::surface::{Surface, faces};
@@ -9,8 +9,9 @@ use crate::figure::mark::Mark;
 use crate::figure::summary::outline::Flattening;
 use crate::figure::summary::placed::Placed;
 use crate::figure::summary::{NodeId, Stretch};
-use crate::figure::viewer::{Glimpse, Group, Viewer};
+use crate::figure::viewer::{Glimpse, Viewer};
 use crate::geometry::{Bounds, Point3, Similarity, Transform3, Vector};
+use crate::support::hash::fraction;
 use crate::text::color::Rgb;
 use crate::turtle::width::Width;
 use crate::{Error, ErrorKind, Result, limits};
@@ -49,8 +50,8 @@ pub struct Request<'a> {
     /// The room that a mark takes, given the mark before it, and the room that there is.
     pub cost: &'a dyn Fn(Option<&SolidMark>, &SolidMark) -> usize,
     pub room: usize,
-    /// A small node that is mostly leaves becomes a leaf, and one with no lines a box, and not its faces.
-    pub keeps_foliage: bool,
+    /// A small node with no lines becomes a box, and not its faces.
+    pub keeps_boxes: bool,
     /// A round tube of no more than this radius is listed as lines.
     pub thin_tubes: f64,
     /// So is any slender one, if lines can have flat ends.
@@ -118,19 +119,15 @@ impl Lister<'_> {
 impl Viewer<Transform3> for Lister<'_> {
     fn enters(&mut self, glimpse: &Glimpse<Transform3>) -> Result<bool> {
         let is_wanted = self.wants(glimpse.reach(0.0), glimpse.placed);
-        if let Group::Node(id) = glimpse.group
-            && self.request.kept_whole.get(id.index()) == Some(&true)
-        {
+        let id = glimpse.id;
+        if self.request.kept_whole.get(id.index()) == Some(&true) {
             self.listing.whole_nodes.push((id, *glimpse.placed));
             return Ok(false);
         }
-        if is_wanted
-            && glimpse.radius < self.smallest
-            && let Group::Node(id) = glimpse.group
-        {
+        if is_wanted && glimpse.radius < self.smallest {
             self.listing.is_simplified = true;
             self.solid
-                .stand_in(id, glimpse.placed, self.request.keeps_foliage)
+                .stand_in(id, glimpse.placed, self.request.keeps_boxes)
                 .into_iter()
                 .for_each(|mark| self.add(mark));
             return Ok(false);
@@ -260,22 +257,32 @@ impl Solid {
         }
     }
 
-    /// What is drawn in place of a small node. A path becomes its chord, so that a curve stays
-    /// joined. A branch becomes a stem through its middle, and a node with no lines becomes its box.
+    /// What a small node is [thinned](super::thinning) to. A path becomes its chord, so that a curve stays joined. A branch
+    /// becomes a stem through its middle, a ball or a leaf, and a node with no lines becomes its box.
     fn stand_in(
         &self,
         id: NodeId,
         placed: &Placed<Transform3>,
-        keeps_foliage: bool,
+        keeps_boxes: bool,
     ) -> Vec<SolidMark> {
         let node = self.summary.node(id);
-        let color = self.main_color(id, placed.color);
+        let mix = self.mixes.of(id);
+        let picked = mix.pick(fraction(hash_of(placed)), false);
+        let color = self.summary.colors.compose(placed.color, picked.color);
         let mut placed = Placed { color, width: placed.widest(node), ..*placed };
         let [min, max] = [node.hull[0], node.hull[1]];
-        let MainColor { area, leafy, .. } = self.main_colors[id.index()];
-        if keeps_foliage && node.has_strokes() && 2.0 * leafy > area {
-            // It has the area of the node's leaves, unless that would reach far beyond the node.
-            let half = leafy.sqrt().min(1.4 * node.radius);
+        // It has the area of all the node's marks, unless that would reach far beyond the node.
+        let radius = (mix.area / std::f64::consts::PI).sqrt().min(node.radius);
+        let is_path = node.has_strokes() && node.exit.at.length() > node.radius;
+        if picked.kind == Kind::Dot && !is_path {
+            let ball = Mark::Dot {
+                centre: placed.map.apply(node.centre),
+                radius: radius * placed.map.scale(),
+            };
+            return vec![self.whole_mark(ball, &placed)];
+        }
+        if picked.kind != Kind::Stroke && node.has_strokes() && !is_path {
+            let half = (2.0 * radius).min(1.4 * node.radius);
             let corners = [(-1.0, 0.0), (0.0, -0.7), (1.0, 0.0), (0.0, 0.7)]
                 .map(|(x, y)| placed.map.apply(node.centre + Point3::new(x, y, 0.0) * half));
             return vec![self.whole_mark(Mark::Fill(corners.to_vec()), &placed)];
@@ -293,7 +300,7 @@ impl Solid {
         }
         let side = max - min;
         let edges = [Point3::EAST * side.x, Point3::NORTH * side.y, Point3::UP * side.z];
-        if keeps_foliage && side.to_array().iter().all(|&side| side > 0.0) {
+        if keeps_boxes && side.to_array().iter().all(|&side| side > 0.0) {
             let cuboid = Surface::Box(min, edges).mapped(&|corner| placed.map.apply(corner));
             return vec![self.whole_mark(Mark::Surface(Box::new(cuboid)), &placed)];
         }

@@ -1,38 +1,27 @@
 //! Figures in space.
-//!
-//! Such a figure is always a summary, whose nodes' spheres let a painter skip what is hidden. A
-//! grammar that must be walked is walked once, and [`gather`](super::gather) makes a summary of its marks.
 
 pub mod cloud;
 pub mod detail;
-pub mod main_color;
-pub mod packer;
-mod tuft;
-mod walked;
+pub mod thinning;
 
-use super::expand::builder::Builder;
-use super::planner::Usage;
-use super::reason::Failure;
-use super::search::Goal;
+use super::search::{self, Goal, Search};
 use super::summary::placed::Placed;
 use super::summary::{Node, NodeId, Part, Shape, Summary};
-use super::{Body, Figure};
 use crate::Result;
 use crate::geometry::angle::direction;
 use crate::geometry::perspective::Perspective;
 use crate::geometry::{Basis, Bounds, Point, Point3, Similarity, Transform, Transform3, Vector};
 use crate::grammar::scene::Scene;
 use crate::grammar::table::Table;
-use crate::support::budget::Budget;
 use crate::support::threads::lock;
 use crate::turtle::color_change::ColorChange;
 use crate::turtle::width::{Width, WidthChange};
 use cloud::{Cloud, Clouds, Fineness};
-use main_color::{MainColor, main_colors};
 use std::sync::{Arc, Mutex};
+use thinning::Mixes;
 
 /// How closely a figure is framed, as a share of what is seen of it.
-const FRAMING: f64 = 1e-4;
+pub const FRAMING: f64 = 1e-4;
 
 /// A centre and a radius.
 pub type Sphere = (Point3, f64);
@@ -44,13 +33,10 @@ pub struct Solid {
     pub root: NodeId,
     /// For each node, the sphere around each of its parts.
     spheres: Arc<[Box<[Sphere]>]>,
-    /// For each node, the colour that covers most of it, which is all that shows from afar.
-    main_colors: Arc<[MainColor]>,
+    pub mixes: Arc<Mixes>,
     /// For each node, about how many times it is in the figure.
     uses: Arc<[f32]>,
     clouds: Arc<Mutex<Clouds>>,
-    /// For each node that is a [`tuft`], its last organ.
-    last_organs: Arc<[Option<Box<Part<Transform3>>>]>,
     /// No part has a width in pixels of its own.
     pub has_one_width: bool,
     /// The colour that the pen starts in.
@@ -73,10 +59,8 @@ impl Solid {
             (part.map.apply(centre), radius * part.map.scale())
         };
         let spheres = summary.nodes().map(|node| node.parts.iter().map(sphere).collect()).collect();
-        let main_colors: Arc<[MainColor]> = main_colors(&summary).into();
-        let clouds = Arc::new(Mutex::new(Clouds::new(main_colors.clone())));
+        let (mixes, clouds) = (Arc::new(Mixes::new(&summary)), Arc::default());
         let uses = uses(&summary, root).into();
-        let last_organs = tuft::last_organs(&summary).into();
         let first = WidthChange::to(Width::pixels(summary.colors.appearance.width));
         let is_usual = |part: &Part<Transform3>| !part.width.is_chosen() || part.width == first;
         let has_one_width = summary.nodes().flat_map(|node| &node.parts).all(is_usual);
@@ -86,10 +70,9 @@ impl Solid {
             summary,
             root,
             spheres,
-            main_colors,
+            mixes,
             uses,
             clouds,
-            last_organs,
             has_one_width,
             color,
             eye,
@@ -99,22 +82,9 @@ impl Solid {
         }
     }
 
-    /// A grammar at one depth. It is exact unless it has a `usage`.
-    pub fn build(
-        table: &Arc<Table>,
-        depth: u32,
-        usage: Option<Usage>,
-        budget: &Budget,
-    ) -> Result<Self> {
-        let summarised = Summary::attempt(&table.appearance, |mut summary| {
-            let root = Builder::new(table, &mut summary).root(depth)?;
-            Ok(Self::new(summary, root))
-        });
-        let solid = match summarised {
-            Ok(solid) => solid,
-            Err(Failure::MustWalk(reason)) => Self::walked(table, depth, reason, usage, budget)?,
-            Err(Failure::Fault(error)) => return Err(error),
-        };
+    /// The same figure, with the focus and the floor that its gram's perspective and ground need.
+    pub fn staged(self, table: &Table) -> Result<Self> {
+        let solid = self;
         let Scene { ground, perspective, .. } = table.appearance.scene;
         if ground.is_none() && perspective == 0.0 || solid.root_node().parts.is_empty() {
             return Ok(solid);
@@ -178,19 +148,8 @@ impl Solid {
         self.uses[node.index()]
     }
 
-    #[inline]
-    pub fn last_organ(&self, tuft: NodeId) -> Option<&Part<Transform3>> {
-        self.last_organs[tuft.index()].as_deref()
-    }
-
     pub fn cloud(&self, node: NodeId, fineness: Fineness) -> Option<Cloud> {
-        lock(&self.clouds).of(&self.summary, node, fineness)
-    }
-
-    /// The colour of a node that is too small to go into, for a turtle that comes with `color`.
-    #[inline]
-    pub fn main_color(&self, node: NodeId, color: ColorChange) -> ColorChange {
-        self.summary.colors.compose(color, self.main_colors[node.index()].color)
+        lock(&self.clouds).of(&self.summary, &self.mixes, node, fineness)
     }
 
     /// The root, placed by `map`.
@@ -225,16 +184,18 @@ impl Solid {
         }
     }
 
-    /// The figure, framed closely enough to be enlarged `magnification` times. Its bounds take in
-    /// its stems' thickness.
-    pub fn framed(self, magnification: f64) -> Result<Figure> {
-        let bounds = self.bounds(FRAMING / magnification.max(1.0), true)?;
-        Ok(self.within(bounds))
+    pub fn search(&self, goal: Goal, precision: f64) -> Result<Search<Transform3>> {
+        // The eye's z grows towards it.
+        let away = self.perspective(&self.eye);
+        let mut search = Search::new(goal, precision);
+        search.perspective = Perspective { per_distance: -away.per_distance, ..away };
+        search.through(&self.summary, self.root, self.placed(self.eye))
     }
 
-    pub fn within(self, bounds: Bounds) -> Figure {
-        let widest = Width::pixels(self.placed(self.eye).widest(self.root_node()).pixels);
-        Figure::of_node(self.root_node(), Body::Solid(self.clone()), bounds, widest)
+    /// The bounds of the marks, to within `precision` of the figure's units.
+    pub fn bounds(&self, precision: f64, with_thickness: bool) -> Result<Bounds> {
+        let thickness = if with_thickness { 0.5 } else { 0.0 };
+        search::bounds(thickness, |goal| Ok(self.search(goal, precision)?.score))
     }
 }
 

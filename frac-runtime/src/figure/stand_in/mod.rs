@@ -10,21 +10,16 @@
 //!
 //! A fill has no pen, and inks only the samples that lie in it. So fills have an area, and a
 //! stand-in inks that share of the samples within its hull.
-//!
-//! For a pool of random subtrees, a layer has a chance of being there at all. The chances and the
-//! mixes are expected values, which [`blend`] finds from those of the pools below. So a rare choice
-//! counts for its weight, even if no variant has made it.
 
 pub mod blend;
 pub mod nodes;
 
 use crate::figure::summary::placed::Placed;
 use crate::geometry::Point;
+use crate::support::hash::GOLDEN_STEP;
 use crate::turtle::color_change::ColorChange;
 use crate::turtle::width::{Width, WidthChange};
 
-/// Steps of the golden ratio fill the range from 0 to 1 more evenly than chance would.
-const GOLDEN_STEP: f64 = 0.618_033_988_749_895;
 /// A layer holds this many colours. Any more take the place of the rarest.
 const MOST_SHADES: usize = 16;
 
@@ -52,7 +47,7 @@ pub struct Layer {
     pub kind: Kind,
     /// Its widest pen, or the diameter of its largest dot.
     pub width: WidthChange,
-    /// The area of its fills, in the group's units. For dots and lines, the chance that any show.
+    /// The area of its fills, in the group's units. For dots and lines it is 1.
     pub amount: f64,
     shades: Vec<Shade>,
 }
@@ -67,54 +62,8 @@ struct Shade {
 }
 
 impl StandIn {
-    /// The layers of one group, the top one first. `throw` is from 0 to 1. Their chances are laid
-    /// end to end, so that layers which exclude one another do not both go missing.
-    pub fn layers_for(&self, mut throw: f64) -> impl Iterator<Item = &Layer> {
-        self.layers.iter().filter(move |layer| {
-            layer.kind == Kind::Fills || {
-                throw -= layer.amount;
-                let is_there = throw < 0.0;
-                throw += f64::from(is_there);
-                is_there
-            }
-        })
-    }
-
-    /// The narrowest lines that are likely to be there.
-    pub fn usual_lines(&self) -> Option<&Layer> {
-        self.layers.iter().find(|layer| layer.kind > Kind::Dots && layer.is_likely())
-    }
-
-    /// The pen of the widest lines that are at least this likely to be there.
-    pub fn widest(&self, chance: f64) -> WidthChange {
-        let lines =
-            self.layers.iter().filter(|layer| layer.kind > Kind::Dots && layer.amount >= chance);
-        lines.fold(WidthChange::TO_ZERO, |widest, layer| widest.max(layer.width))
-    }
-
-    /// Its colour, if it is sure to look the same as its widest pen alone.
-    pub fn only_color(&self) -> Option<ColorChange> {
-        let widest =
-            self.layers.last().filter(|widest| widest.kind > Kind::Dots && widest.amount > 0.99)?;
-        let color = widest.shades.first()?.color;
-        self.layers
-            .iter()
-            .flat_map(|layer| &layer.shades)
-            .all(|shade| shade.color == color)
-            .then_some(color)
-    }
-
-    /// Adds `share` of another, on the way to the mean of several.
-    pub fn add(&mut self, other: &Self, share: f64) {
-        self.cover += share * other.cover;
-        for layer in &other.layers {
-            let index = self.index_of(layer.kind, layer.width);
-            let own = &mut self.layers[index];
-            own.amount += share * layer.amount;
-            for &Shade { color, last, fringe } in &layer.shades {
-                own.add(Shade { color, last: share * last, fringe: share * fringe });
-            }
-        }
+    pub fn has_lines(&self) -> bool {
+        self.layers.iter().any(|layer| layer.kind > Kind::Dots)
     }
 
     /// Finds or adds the layer of this kind, and widens it to `width`.
@@ -133,12 +82,6 @@ impl Layer {
     #[inline]
     pub fn width_in(&self, placed: &Placed) -> Width {
         self.width.apply_scaled(placed.width, || placed.map.scale())
-    }
-
-    /// Whether its lines or its dots are there more often than not.
-    #[inline]
-    pub fn is_likely(&self) -> bool {
-        self.amount > 0.5
     }
 
     /// The colour that `throw` picks, if this share of what shows of the layer is its fringe.

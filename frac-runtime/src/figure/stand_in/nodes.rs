@@ -40,7 +40,7 @@ impl Summary {
 }
 
 /// How to follow the outline of a fill of this radius, in a group's own units.
-pub fn for_area(radius: f64) -> Flattening {
+fn for_area(radius: f64) -> Flattening {
     Flattening::everywhere(OUTLINE_TOLERANCE * radius)
 }
 
@@ -48,7 +48,7 @@ pub fn for_area(radius: f64) -> Flattening {
 mod tests {
     use super::super::{Kind, Layer};
     use super::*;
-    use crate::figure::expand::builder::Builder;
+    use crate::figure::expand::builder::{Builder, Fidelity};
     use crate::grammar::action::Action;
     use crate::grammar::gram::Gram;
     use crate::grammar::table::Table;
@@ -66,8 +66,7 @@ mod tests {
             Table::new(&gram.actions("W", [Action::Width(9.0)]).actions("o", [Action::Dot(0.1)]))
                 .unwrap();
         let mut summary = Summary::new(table.appearance.clone());
-        summary.has_fills = true;
-        let root = Builder::new(&table, &mut summary).root(0).unwrap();
+        let root = Builder::new(&table, Fidelity::Exact, 1.0).root(&mut summary, 0).unwrap();
         let stand_in = summary.stand_ins().unwrap().swap_remove(root.index());
         (summary, stand_in)
     }
@@ -115,8 +114,8 @@ mod tests {
                 .actions("T", fill);
             let table = Table::new(&gram).unwrap();
             let mut summary = Summary::new(table.appearance.clone());
-            summary.has_fills = true;
-            let root = Builder::new(&table, &mut summary).root(depth).unwrap();
+            let root =
+                Builder::new(&table, Fidelity::Exact, 1.0).root(&mut summary, depth).unwrap();
             let cover = summary.stand_ins().unwrap()[root.index()].cover;
             let expected = (0..depth).fold(1.0, |cover, _| cover * 0.75);
             assert!((cover / expected - 1.0).abs() < 1e-6, "depth {depth}: {cover}");

@@ -1,101 +1,250 @@
-//! Shares a long walk in space among threads.
+//! Shares a long walk among threads.
 //!
-//! Nothing is drawn from where a branch ends. So the top of the derivation can be walked first, and
-//! each [chunk](crate::figure::stream::chunks) that is a branch later, from the pose that the turtle
-//! had there. That also holds with a tropism. Each thread packs its own marks.
+//! A *chunk* is all that one symbol, some levels down the derivation, grows into. Nothing is drawn from where a branch
+//! ends. So the top of the derivation is walked first, and each chunk that is a branch later, from the pose that the
+//! turtle had there. Where the cut falls depends on the grammar alone, so the number of threads changes no result.
 
-use crate::Result;
+use super::tracer::Tracer;
 use crate::derive::plan::Plan;
-use crate::derive::walk::{Cursor, Visitor, Walk};
-use crate::figure::gather::Gatherer;
-use crate::figure::solid::packer::Packer;
-use crate::figure::stream::tracer::Tracer;
-use crate::geometry::{Basis, Point3};
+use crate::derive::walk::{Cursor, STRETCH, Visitor, Walk};
+use crate::figure::mark::Mark;
+use crate::figure::sink::Sink;
+use crate::geometry::Point3;
+use crate::geometry::orientation::Facing;
 use crate::grammar::action::Op;
 use crate::support::budget::Budget;
 use crate::support::threads;
-use crate::turtle::plain::PlainPose;
-use crate::turtle::{State, too_much_held};
+use crate::turtle::State;
+use crate::turtle::plain::{Pen, PlainPose};
+use crate::{ErrorKind, Result};
+use std::collections::VecDeque;
 
-/// The branches that are walked at once, before their marks are gathered.
+/// The pieces that wait, before their branches are walked and they are all collected.
 const AT_ONCE: usize = 512;
 
-struct Branch {
+/// The symbols to visit between two looks at whether a branch has left its start.
+const GLANCE: u64 = 16;
+
+/// A stretch of a walk.
+pub enum Piece<F: Facing> {
+    Between,
+    /// A chunk that is no branch, with the turtle after it if that is all that it changes.
+    Stem(Option<State<PlainPose<F>>>),
+    Branch(Branch<F>),
+}
+
+/// Takes a walk piece by piece, in order. Any thread may fill the sink for a piece.
+pub trait Collector<F: Facing>: Sync {
+    type Sink: Sink<F::Point> + Send;
+
+    fn sink(&self, is_branch: bool) -> Self::Sink;
+
+    /// Does what work is left in a sink, on the thread that has filled it.
+    fn ended(sink: Self::Sink) -> Self::Sink {
+        sink
+    }
+
+    fn take(&mut self, sink: Self::Sink, piece: Piece<F>) -> Result;
+}
+
+/// All that is needed to draw a branch alone.
+pub struct Branch<F: Facing> {
     start: Cursor,
-    state: State<PlainPose<Basis>>,
+    pub state: State<PlainPose<F>>,
     tropism: Option<Point3>,
 }
 
-struct AboveCut<'a> {
-    plan: &'a Plan,
-    budget: &'a Budget,
-    gatherer: &'a mut Gatherer,
-    tracer: Tracer<Basis>,
-    /// One for each thread.
-    walks: Vec<Walk>,
-    packer: Packer,
-    branches: Vec<Branch>,
-}
+impl<F: Facing> Branch<F> {
+    fn tracer(&self, plan: &Plan) -> Tracer<F> {
+        let mut tracer = Tracer::start(&plan.table, plan.work);
+        (tracer.walker.turtle.now, tracer.walker.tropism) = (self.state, self.tropism);
+        tracer
+    }
 
-/// Gives all the marks of a walk to the gatherer. A branch that closes a bracket or a polygon which it
-/// has not opened is an error here, though it may be none in a plain walk.
-pub fn gather(plan: &Plan, gatherer: &mut Gatherer, packs: bool, budget: &Budget) -> Result {
-    let walks = Vec::from_iter((0..budget.thread_count()).map(|_| Walk::new(plan)));
-    let (tracer, packer) = (Tracer::start(&plan.table, budget.work), Packer::new(packs, gatherer));
-    let mut above =
-        AboveCut { plan, budget, gatherer, tracer, walks, packer, branches: Vec::new() };
-    Walk::in_chunks(plan).finish(&mut above)?;
-    above.tracer.finish(&mut above.packer)?;
-    above.walk_branches()
-}
+    /// Returns the share of the whole walk that it was.
+    pub fn draw(
+        &self,
+        plan: &Plan,
+        walk: &mut Walk,
+        sink: &mut (impl Sink<F::Point> + ?Sized),
+    ) -> Result<f64> {
+        let (mut tracer, before) = (self.tracer(plan), walk.visited());
+        walk.through(&self.start, &mut tracer.drawing_to(&plan.table.appearance, sink))?;
+        tracer.finish(sink)?;
+        Ok((walk.visited() - before) as f64 / plan.forecast.visits)
+    }
 
-impl AboveCut<'_> {
-    /// Walks the branches that wait, and gathers all the marks so far.
-    fn walk_branches(&mut self) -> Result {
-        let Self { plan, budget, gatherer, walks, packer, branches, .. } = self;
-
-        let walked = threads::map_with(walks, branches.len(), &|walk, index| {
-            let Branch { start, state, tropism } = &branches[index];
-            let mut tracer = Tracer::<Basis>::start(&plan.table, budget.work);
-            (tracer.walker.turtle.now, tracer.walker.tropism) = (*state, *tropism);
-            let (mut packer, before) = (Packer::new(packer.packs, gatherer), walk.visited());
-            walk.through(start, &mut tracer.drawing_to(&plan.table.appearance, &mut packer))?;
-            tracer.finish(&mut packer)?;
-            budget.progress.advance((walk.visited() - before) as f64 / plan.forecast.visits);
-            packer.flush();
-            Ok(packer)
-        })?;
-        branches.clear();
-        packer.empty_into(gatherer, &mut walked.into_iter());
-        // This only ends the walk. The gatherer keeps the real error.
-        if gatherer.error.is_some() { Err(too_much_held(0)) } else { Ok(()) }
+    /// Walks just far enough to tell the turtle above the cut how the line before the branch tapers.
+    fn announce(&self, plan: &Plan, walk: &mut Walk, above: &mut Tracer<F>) -> Result {
+        let Some(tapering) = &mut above.tapering else { return Ok(()) };
+        let mut tracer = self.tracer(plan);
+        walk.go_to(&self.start);
+        loop {
+            if let Some(departure) = tracer.tapering.as_ref().and_then(|own| own.departure) {
+                tapering.pass(above.walker.turtle.open_brackets(), departure);
+                return Ok(());
+            }
+            let unused = &mut Vec::new();
+            if !walk.advance(GLANCE, &mut tracer.drawing_to(&plan.table.appearance, unused))? {
+                tracer.finish(unused)?;
+            }
+        }
     }
 }
 
-impl Visitor for AboveCut<'_> {
+/// Gives all the marks of a walk to a new collector.
+pub fn collect<F: Facing, C: Collector<F>>(
+    plan: &Plan,
+    budget: &Budget,
+    start: impl Fn() -> C,
+) -> Result<C> {
+    let in_pieces = |mut walk: Walk| {
+        let walks = Vec::from_iter((0..budget.thread_count()).map(|_| Walk::new(plan)));
+        let (tracer, pieces) = (Tracer::start(&plan.table, plan.work), Pieces::new(start()));
+        let mut above = AboveCut { plan, budget, tracer, walks, pieces };
+        while walk.advance(STRETCH, &mut above)? {
+            budget.progress.advance(STRETCH as f64 / plan.forecast.visits.max(STRETCH as f64));
+            above.end_piece(Piece::Between)?;
+        }
+        above.tracer.finish(&mut above.pieces)?;
+        above.end_piece(Piece::Between)?;
+        above.collect().map(|()| above.pieces.collector)
+    };
+    match in_pieces(Walk::in_chunks(plan)) {
+        // A branch may close a bracket or a polygon which it has not opened.
+        Err(error) if error.kind() == ErrorKind::Grammar && plan.forecast.chunk_depth.is_some() => {
+            in_pieces(Walk::new(plan))
+        }
+        outcome => outcome,
+    }
+}
+
+/// The pieces that the collector has yet to take.
+struct Pieces<F: Facing, C: Collector<F>> {
+    collector: C,
+    /// In order. The branches have no sink yet.
+    ended: Vec<(Option<C::Sink>, Piece<F>)>,
+    /// The marks since the last of those.
+    sink: C::Sink,
+    /// The number of marks above the cut: in all, and at the last collection.
+    marks: usize,
+    collected: usize,
+    /// Branches that come after marks which a taper holds back, each with the number of marks before it.
+    waiting: VecDeque<(usize, Branch<F>)>,
+}
+
+impl<F: Facing, C: Collector<F>> Pieces<F, C> {
+    fn new(collector: C) -> Self {
+        let (ended, waiting) = Default::default();
+        Self { sink: collector.sink(false), collector, ended, marks: 0, collected: 0, waiting }
+    }
+
+    fn end(&mut self, piece: Piece<F>) {
+        self.ended
+            .push((Some(std::mem::replace(&mut self.sink, self.collector.sink(false))), piece));
+    }
+
+    #[inline(never)]
+    fn admit_branches(&mut self) {
+        while self.waiting.front().is_some_and(|(before, _)| *before <= self.marks)
+            && let Some((_, branch)) = self.waiting.pop_front()
+        {
+            self.end(Piece::Between);
+            self.ended.push((None, Piece::Branch(branch)));
+        }
+    }
+}
+
+impl<F: Facing, C: Collector<F>> Sink<F::Point> for Pieces<F, C> {
+    #[inline(always)]
+    fn mark(&mut self, mark: &Mark<F::Point>, length: f64, pen: Pen) {
+        self.sink.mark(mark, length, pen);
+        self.marks += 1;
+        if !self.waiting.is_empty() {
+            self.admit_branches();
+        }
+    }
+}
+
+struct AboveCut<'a, F: Facing, C: Collector<F>> {
+    plan: &'a Plan,
+    budget: &'a Budget,
+    tracer: Tracer<F>,
+    /// One for each thread.
+    walks: Vec<Walk>,
+    pieces: Pieces<F, C>,
+}
+
+impl<F: Facing, C: Collector<F>> AboveCut<'_, F, C> {
+    fn end_piece(&mut self, piece: Piece<F>) -> Result {
+        self.pieces.end(piece);
+        let Pieces { ended, marks, collected, .. } = &self.pieces;
+        if ended.len() >= AT_ONCE || marks - collected >= STRETCH as usize / 16 {
+            self.collect()
+        } else {
+            Ok(())
+        }
+    }
+
+    /// Walks the branches among the pieces that have ended, and hands on all those pieces.
+    fn collect(&mut self) -> Result {
+        let Self {
+            plan,
+            budget,
+            walks,
+            pieces: Pieces { collector, ended, marks, collected, .. },
+            ..
+        } = self;
+        *collected = *marks;
+        while !ended.is_empty() {
+            let batch = Vec::from_iter(ended.drain(..ended.len().min(AT_ONCE)));
+            let branches = Vec::from_iter(batch.iter().filter_map(|(_, piece)| match piece {
+                Piece::Branch(branch) => Some(branch),
+                Piece::Between | Piece::Stem(_) => None,
+            }));
+            let walked = threads::map_with(walks, branches.len(), &|walk, index| {
+                let mut sink = collector.sink(true);
+                budget.progress.advance(branches[index].draw(plan, walk, &mut sink)?);
+                Ok(C::ended(sink))
+            })?;
+            if walks.iter().map(Walk::visited).sum::<u64>() > plan.work {
+                return Err(plan.too_much_work());
+            }
+            let mut walked = walked.into_iter();
+            for (sink, piece) in batch {
+                sink.or_else(|| walked.next())
+                    .map_or(Ok(()), |sink| collector.take(sink, piece))?;
+            }
+        }
+        Ok(())
+    }
+}
+
+impl<F: Facing, C: Collector<F>> Visitor for AboveCut<'_, F, C> {
     const SEES_BRANCHES: bool = true;
 
+    #[inline(always)]
     fn op(&mut self, op: &Op) -> Result {
-        self.tracer.apply(op, &self.plan.table.appearance, &mut self.packer)
+        self.tracer.apply(op, &self.plan.table.appearance, &mut self.pieces)
     }
 
     fn chunk(&mut self, start: Cursor) -> Result {
-        let Self { plan, tracer, packer, .. } = self;
-        if start.is_branch
-            && !tracer.is_within_a_surface()
-            && !tracer.walker.turtle.cut.is_pending()
-        {
-            packer.leave_gap();
-            self.branches.push(Branch {
-                start,
-                state: tracer.walker.turtle.now,
-                tropism: tracer.walker.tropism,
-            });
-        } else {
-            self.walks[0]
-                .through(&start, &mut tracer.drawing_to(&plan.table.appearance, packer))?;
+        self.end_piece(Piece::Between)?;
+        let Self { plan, tracer, walks, pieces, .. } = self;
+        let before = tracer.surroundings();
+        if start.is_branch && before.is_some() {
+            let branch =
+                Branch { start, state: tracer.walker.turtle.now, tropism: tracer.walker.tropism };
+            branch.announce(plan, &mut walks[0], tracer)?;
+            pieces.waiting.push_back((pieces.marks + tracer.waiting(), branch));
+            pieces.admit_branches();
+            return Ok(());
         }
-        let is_due = self.branches.len() == AT_ONCE || self.packer.len() > 8 * AT_ONCE;
-        if is_due { self.walk_branches() } else { Ok(()) }
+        let visited = walks[0].visited();
+        walks[0].through(&start, &mut tracer.drawing_to(&plan.table.appearance, pieces))?;
+        self.budget.progress.advance((walks[0].visited() - visited) as f64 / plan.forecast.visits);
+        let exit = (before.is_some() && before == tracer.surroundings())
+            .then_some(tracer.walker.turtle.now);
+        self.end_piece(Piece::Stem(exit))
     }
 }

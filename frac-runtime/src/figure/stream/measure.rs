@@ -1,18 +1,11 @@
 //! The sink that draws nothing, but measures a streamed figure.
 
-use crate::derive::plan::Plan;
 use crate::figure::mark::Mark;
-use crate::figure::sink::{Sink, StoredMark};
+use crate::figure::sink::Sink;
 use crate::geometry::Bounds;
 use crate::text::color;
-use crate::turtle::plain::{Pen, PenColor, PlainPose};
+use crate::turtle::plain::{Pen, PenColor};
 use crate::turtle::width::Width;
-
-/// The most marks of a walk that are kept. Each takes 72 bytes.
-const MOST_KEPT: usize = 1_500_000;
-
-/// Nor are they kept if a polygon has more corners than this.
-const MOST_KEPT_CORNERS: usize = 8;
 
 /// Which colours the marks have.
 #[derive(Clone, Copy, PartialEq)]
@@ -22,20 +15,17 @@ pub enum ColorsUsed {
     Several,
 }
 
+#[derive(Clone)]
 pub struct Measures {
     pub bounds: Bounds,
     /// The length of the path.
     pub length: f64,
     pub lines: u64,
     pub other_marks: u64,
-    /// The widest pen that was set, and whether any line has an inherited one.
     pub widest: Width,
-    inherits_width: bool,
     pub colors: ColorsUsed,
     /// Some pen has a fixed colour that is not opaque.
     pub is_translucent: bool,
-    /// All the marks, if they are being kept.
-    pub kept: Option<Vec<StoredMark>>,
     /// The pen of the last line, whose colour and width have been noted.
     last_pen: Option<Pen>,
 }
@@ -48,40 +38,27 @@ impl Default for Measures {
             lines: 0,
             other_marks: 0,
             widest: Width::ZERO,
-            inherits_width: false,
             colors: ColorsUsed::None,
             is_translucent: false,
-            kept: None,
             last_pen: None,
         }
     }
 }
 
 impl Measures {
-    /// Measures that keep the marks too, if a plan is foretold to have few enough. That saves walking
-    /// it again for each band and each frame.
-    pub fn for_plan(plan: &Plan) -> Self {
-        let keeps = plan.forecast.marks <= MOST_KEPT as f64;
-        Self { kept: keeps.then(Vec::new), ..Self::default() }
-    }
-
-    /// Adds all but the bounds of a stretch that was measured from a relative pose, and starts at
-    /// `entry`.
-    pub fn add_relative(&mut self, stretch: &Self, entry: &PlainPose) {
+    /// Adds those of a later stretch.
+    pub fn add(&mut self, stretch: &Self) {
         match stretch.colors {
-            ColorsUsed::None => {}
-            ColorsUsed::One(color) => {
-                self.note_color(entry.pen.then(Pen::new(color, Width::ZERO)).color)
-            }
+            ColorsUsed::None => return,
+            ColorsUsed::One(color) => self.note_color(color),
             ColorsUsed::Several => self.colors = ColorsUsed::Several,
         }
-        self.is_translucent |= stretch.is_translucent
-            || entry.pen.color.fixed().is_some_and(|color| !color::is_opaque(color));
+        [stretch.bounds.min, stretch.bounds.max]
+            .into_iter()
+            .for_each(|corner| self.bounds.include(corner));
+        self.is_translucent |= stretch.is_translucent;
         self.widest = self.widest.max(stretch.widest);
-        if stretch.inherits_width {
-            self.widest = self.widest.max(entry.pen.width);
-        }
-        self.length += stretch.length * entry.scale.abs();
+        self.length += stretch.length;
         self.lines += stretch.lines;
         self.other_marks += stretch.other_marks;
     }
@@ -96,7 +73,6 @@ impl Measures {
     fn note_pen(&mut self, pen: Pen) {
         self.note_color(pen.color);
         self.widest = self.widest.max(pen.width);
-        self.inherits_width |= pen.inherits_width;
         self.last_pen = Some(pen);
     }
 }
@@ -104,10 +80,6 @@ impl Measures {
 impl Sink for Measures {
     #[inline(always)]
     fn mark(&mut self, mark: &Mark, length: f64, pen: Pen) {
-        self.kept.take_if(|kept| kept.len() == MOST_KEPT || mark.size() > MOST_KEPT_CORNERS);
-        if let Some(kept) = &mut self.kept {
-            kept.mark(mark, length, pen);
-        }
         // Following a blade's outline is slow, and most lie well within the figure.
         let is_inside = |(centre, radius)| self.bounds.holds(&Bounds::square(centre, radius));
         if !matches!(mark, Mark::Surface(surface) if is_inside(surface.circle())) {

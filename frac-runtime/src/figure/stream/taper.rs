@@ -18,12 +18,23 @@ pub struct Tapering<P> {
     passed: usize,
     pub waiting: VecDeque<StoredMark<P>>,
     most_waiting: usize,
+    /// Once the turtle has left its start for good: the widest line from there, and the pen that it left with.
+    pub departure: Option<Departure<P>>,
 }
+
+pub type Departure<P> = (Option<Onward<P>>, Width);
 
 impl<P: Vector> Tapering<P> {
     pub fn new(most_waiting: usize) -> Self {
         let (onward, waiting) = Default::default();
-        Self { ends: OpenEnds::new(None), onward, passed: 0, waiting, most_waiting }
+        Self {
+            ends: OpenEnds::new(None),
+            onward,
+            passed: 0,
+            waiting,
+            most_waiting,
+            departure: None,
+        }
     }
 
     /// The turtle has moved. If it has drawn a stroke, that starts along `way`.
@@ -38,12 +49,20 @@ impl<P: Vector> Tapering<P> {
 
     /// A branch has ended with this pen, or with no brackets, the whole walk has.
     pub fn leave(&mut self, brackets: usize, pen: Width) {
-        if let Some(end) = self.ends.leave(brackets)
-            && let Some(number) = end.line
-        {
+        let Some(end) = self.ends.leave(brackets) else { return };
+        if brackets == 0 {
+            self.departure.get_or_insert((end.onward, pen));
+        }
+        if let Some(number) = end.line {
             self.onward[number - self.passed] =
                 end.onward.or(Some(Onward::pen(WidthChange::to(pen))));
         }
+    }
+
+    /// Takes note of a branch that another turtle draws from here.
+    pub fn pass(&mut self, brackets: usize, (line, pen): Departure<P>) {
+        line.into_iter().for_each(|line| self.ends.start_line(line));
+        self.travel(brackets, pen, None);
     }
 
     /// Passes on the marks that come before the first line whose end is open.

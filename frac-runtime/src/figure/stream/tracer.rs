@@ -7,8 +7,8 @@ use crate::error::fail;
 use crate::figure::mark::Mark;
 use crate::figure::sink::{Sink, StoredMark};
 use crate::geometry::orientation::Facing;
-use crate::geometry::{Point, Vector};
-use crate::grammar::action::{ColorChoice, Op, Placement, WidthChoice};
+use crate::geometry::{Point, Point3, Vector};
+use crate::grammar::action::{ColorChoice, Op, Placement};
 use crate::grammar::appearance::Appearance;
 use crate::grammar::table::Table;
 use crate::support::memory;
@@ -31,13 +31,11 @@ struct Fills<P> {
 pub struct Tracer<F: Facing = Point> {
     pub walker: Walker<F>,
     polygons: Fills<F::Point>,
-    tapering: Option<Box<Tapering<F::Point>>>,
+    pub(super) tapering: Option<Box<Tapering<F::Point>>>,
     /// There are none until an action has had a part in one.
     tubes: Option<Box<Tubes<F::Point>>>,
     /// It has neither of those two, which one test tells.
     is_plain: bool,
-    /// An action has depended on more than a relative pose knows.
-    pub needs_context: bool,
 }
 
 impl<F: Facing> Tracer<F> {
@@ -48,8 +46,7 @@ impl<F: Facing> Tracer<F> {
         let polygons = Fills { open: Polygons::NONE, held: 0, most_held };
         let walker = Walker::new(PlainPose::start(table), table.tropism, most_held);
         let tapering = table.appearance.tapers.then(|| Box::new(Tapering::new(most_held)));
-        let (is_plain, needs_context) = (tapering.is_none(), table.tropism.is_some());
-        Self { walker, polygons, tapering, tubes: None, is_plain, needs_context }
+        Self { walker, polygons, is_plain: tapering.is_none(), tapering, tubes: None }
     }
 
     #[inline(always)]
@@ -62,10 +59,8 @@ impl<F: Facing> Tracer<F> {
         if !self.is_plain || op.is_for_tubes() {
             return self.apply_in_full(*op, appearance, sink);
         }
-        let Self { walker, polygons, needs_context, .. } = self;
-        *needs_context |= op.bends()
-            || matches!(op, Op::Cut | Op::Width(WidthChoice::Steps(_) | WidthChoice::Times(_)));
-        walker.apply(op, &mut SinkTrail { polygons, needs_context, appearance, sink })
+        let Self { walker, polygons, .. } = self;
+        walker.apply(op, &mut SinkTrail { polygons, appearance, sink })
     }
 
     #[inline(never)]
@@ -77,7 +72,7 @@ impl<F: Facing> Tracer<F> {
     ) -> Result {
         if op.is_for_tubes() && self.tubes.is_none() {
             self.tubes = Some(Box::new(Tubes::new()));
-            (self.is_plain, self.needs_context) = (false, true);
+            self.is_plain = false;
         }
         let turtle = &self.walker.turtle;
         // A copy of the cut tells whether the turtle will skip the action.
@@ -86,17 +81,14 @@ impl<F: Facing> Tracer<F> {
             tubes.take(&op, &turtle.now.pose, turtle.open_brackets(), &appearance.shapes)?;
             self.release_tubes(sink);
         }
-        let Self { walker, polygons, tapering, needs_context, .. } = self;
+        let Self { walker, polygons, tapering, .. } = self;
         let Some(tapering) = tapering else {
-            return walker.apply(&op, &mut SinkTrail { polygons, needs_context, appearance, sink });
+            return walker.apply(&op, &mut SinkTrail { polygons, appearance, sink });
         };
         let State { pose, is_down } = walker.turtle.now;
         let brackets = walker.turtle.open_brackets();
         let length = if walker.turtle.cut.is_skipping() { 0.0 } else { op.steps() * pose.scale };
-        walker.apply(
-            &op,
-            &mut SinkTrail { polygons, needs_context, appearance, sink: &mut **tapering },
-        )?;
+        walker.apply(&op, &mut SinkTrail { polygons, appearance, sink: &mut **tapering })?;
         if walker.turtle.open_brackets() < brackets {
             tapering.leave(brackets, pose.pen.width);
         } else if length != 0.0 {
@@ -105,6 +97,10 @@ impl<F: Facing> Tracer<F> {
             tapering.travel(brackets, pose.pen.width, way);
         }
         tapering.release(sink)
+    }
+
+    pub fn stop_tapering(&mut self) {
+        (self.tapering, self.is_plain) = (None, self.tubes.is_none());
     }
 
     /// Passes on the tubes that have been drawn, in their place among the other marks.
@@ -119,7 +115,7 @@ impl<F: Facing> Tracer<F> {
     }
 
     /// A visitor that gives a walk's actions to this turtle, and takes no shortcuts.
-    pub fn drawing_to<'a, S: Sink<F::Point>>(
+    pub fn drawing_to<'a, S: Sink<F::Point> + ?Sized>(
         &'a mut self,
         appearance: &'a Appearance,
         sink: &'a mut S,
@@ -128,28 +124,35 @@ impl<F: Facing> Tracer<F> {
         move |op: &Op| self.apply(op, appearance, sink)
     }
 
-    /// Whether what comes next may add to a polygon or to a tube.
+    /// Whether what comes next draws just what a turtle that starts here would.
     #[inline]
-    pub fn is_within_a_surface(&self) -> bool {
-        self.polygons.open.any_open() || self.tubes.is_some()
+    pub fn stands_alone(&self) -> bool {
+        self.is_plain && !self.is_filling()
     }
 
-    /// The number of marks that a taper holds back.
+    #[inline]
+    pub fn is_filling(&self) -> bool {
+        self.polygons.open.any_open()
+    }
+
+    /// The number of marks that a taper or a polygon holds back.
     #[inline]
     pub fn waiting(&self) -> usize {
+        let in_polygons = self.polygons.open.0.iter().map(|polygon| 1 + polygon.kept.1.len());
         self.tapering.as_ref().map_or(0, |tapering| tapering.waiting.len())
+            + in_polygons.sum::<usize>()
     }
 
-    /// Whether a stretch that starts here draws just what it draws from a relative pose.
-    #[inline]
-    pub fn can_skip(&self) -> bool {
-        let State { pose, is_down } = &self.walker.turtle.now;
-        !self.is_within_a_surface()
-            && *is_down
-            && pose.scale != 0.0
-            && pose.pen.width.length == 0.0
-            && !self.walker.turtle.cut.is_pending()
-            && self.walker.tropism.is_none()
+    /// Gives an open polygon a corner where the turtle is.
+    pub fn pause(&mut self) -> Result {
+        self.polygons.open.stop_at(self.walker.turtle.now.pose.at)
+    }
+
+    /// All that the turtle has besides its state and its open ends, unless a tube, a polygon or a cut is under way.
+    pub fn surroundings(&self) -> Option<(usize, Option<Point3>)> {
+        let turtle = &self.walker.turtle;
+        (self.tubes.is_none() && !self.is_filling() && !turtle.cut.is_pending())
+            .then_some((turtle.open_brackets(), self.walker.tropism))
     }
 
     /// Checks that all that was opened has been closed, and gives the marks that still wait.
@@ -177,7 +180,6 @@ impl<F: Facing> Tracer<F> {
 
 struct SinkTrail<'a, P, S: ?Sized> {
     polygons: &'a mut Fills<P>,
-    needs_context: &'a mut bool,
     appearance: &'a Appearance,
     sink: &'a mut S,
 }
@@ -248,12 +250,10 @@ impl<F: Facing, S: Sink<F::Point> + ?Sized> Trail<PlainPose<F>> for SinkTrail<'_
     }
 
     fn recolor(&mut self, pose: &mut PlainPose<F>, choice: ColorChoice) {
-        *self.needs_context |= matches!(choice, ColorChoice::Step(..)) && pose.slot.is_none();
         pose.recolor(choice, self.appearance);
     }
 
     fn place(&mut self, pose: &mut PlainPose<F>, placement: Placement) {
-        *self.needs_context = true;
         pose.place(placement);
     }
 

@@ -14,7 +14,6 @@ pub mod placed;
 pub mod steps;
 mod taper;
 
-use super::reason::{Attempt, Failure, Obstacle, WalkReason};
 use crate::Result;
 use crate::geometry::angle::direction;
 use crate::geometry::{Similarity, Transform, Vector};
@@ -32,14 +31,11 @@ use taper::{Copies, Joins};
 
 pub struct Summary<M: Similarity = Transform> {
     /// A node comes after all those that it holds.
-    pub(super) nodes: Vec<Node<M>>,
+    nodes: Vec<Node<M>>,
     outlines: Vec<Outline<M>>,
     held: Vec<Held<M::Point>>,
     copies: Copies,
-    /// Each node keeps its outline, in case it is part of a fill. Without this, a fill is an
-    /// obstacle.
-    pub has_fills: bool,
-    /// If it comes from a [pruned walk](super::expand), the radius below which its nodes are only like
+    /// If it comes from a [pruned figure](super::expand), the radius below which its nodes are only like
     /// the real ones, as a share of the figure's.
     pub pruned_at: Option<f64>,
     pub colors: Colors,
@@ -62,26 +58,28 @@ impl<M: Similarity> Summary<M> {
             outlines: Vec::new(),
             held: Vec::new(),
             copies: Copies::default(),
-            has_fills: false,
             pruned_at: None,
             colors: Colors::new(appearance),
-        }
-    }
-
-    /// Gives `build` an empty summary. Outlines are costly, so they are kept only on a second
-    /// attempt, once the first has met a fill.
-    pub fn attempt<T>(appearance: &Appearance, build: impl Fn(Self) -> Attempt<T>) -> Attempt<T> {
-        match build(Self::new(appearance.clone())) {
-            Err(Failure::MustWalk(WalkReason { obstacle: Obstacle::Fill, .. })) => {
-                build(Self { has_fills: true, ..Self::new(appearance.clone()) })
-            }
-            outcome => outcome,
         }
     }
 
     #[inline]
     pub fn node(&self, id: NodeId) -> &Node<M> {
         &self.nodes[id.0 as usize]
+    }
+
+    /// The node of a part, unless that is a mark or an *organ*, such as a flower, which does not grow with the drawing.
+    #[inline]
+    pub fn branch_of(&self, part: &Part<M>) -> Option<NodeId> {
+        let Shape::Node { id, .. } = part.shape else { return None };
+        (self.node(id).symbol.is_none() || self.node(id).depth > 0).then_some(id)
+    }
+
+    /// The number of its parts and its packed marks.
+    pub fn size(&self) -> usize {
+        self.nodes()
+            .map(|node| node.parts.len() + node.pack.as_ref().map_or(0, |pack| pack.marks.len()))
+            .sum()
     }
 
     pub fn ids(&self) -> impl Iterator<Item = NodeId> + use<M> {
@@ -157,10 +155,14 @@ pub struct Node<M: Similarity = Transform> {
     /// A circle around its marks.
     pub centre: M::Point,
     pub radius: f64,
+    /// How far from its origin its marks and its organs start.
+    pub spread: f64,
     /// The number of its lines. A float is exact up to 2⁵³, and `line_count` promises that.
     pub lines: f64,
     /// The number of all its marks.
     pub marks: Log2,
+    /// About how many separate marks and unbroken paths it has.
+    pub pieces: f32,
     /// The length of its path, in steps.
     pub length: Log2,
     /// The length of an average mark, in the node's units.
@@ -188,14 +190,21 @@ impl<M: Similarity> Node<M> {
             hull: Vec::new(),
             centre: Vector::ZERO,
             radius: 0.0,
+            spread: 0.0,
             lines: 0.0,
             marks: Log2::ZERO,
+            pieces: 0.0,
             length: Log2::ZERO,
             mean_mark: 0.0,
             recolors: false,
             widest: WidthChange::TO_ZERO,
             joins: None,
         }
+    }
+
+    #[inline]
+    pub fn has_many_marks(&self) -> bool {
+        self.marks >= Log2(3.0)
     }
 
     /// Whether it has any line or arc.

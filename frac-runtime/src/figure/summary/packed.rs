@@ -9,7 +9,7 @@ use super::{Node, NodeId, Stretch, Summary};
 use crate::Result;
 use crate::figure::form::curve::Curve;
 use crate::figure::form::limb::Limb;
-use crate::figure::form::surface::Surface;
+use crate::figure::form::surface::{Blade, Surface};
 use crate::figure::mark::Mark;
 use crate::figure::sink::StoredMark;
 use crate::geometry::{Point3, Similarity, Vector};
@@ -61,8 +61,14 @@ pub struct Pack {
     colors: Box<[ColorChange]>,
     /// If any mark is a limb, a limb's `end` and its `onward` for each.
     limbs: Box<[(WidthChange, [f32; 3])]>,
-    /// In their order.
-    pub surfaces: Box<[Surface<Point3>]>,
+    surfaces: Box<[PackedSurface]>,
+}
+
+/// Most surfaces are blades, which take half the room in single precision.
+#[derive(Clone)]
+enum PackedSurface {
+    Blade([[f32; 3]; 4], f32),
+    Other(Box<Surface<Point3>>),
 }
 
 /// A pack, with all that its node will need. Any thread can make one.
@@ -163,7 +169,14 @@ impl<P: Vector> LoosePack<P> {
         packed.extend(marks.iter().zip(shapes()).map(pack));
         let surface = |stored: &StoredMark<P>| {
             let Mark::Surface(surface) = &stored.mark else { return None };
-            Some(surface.mapped(&|point| Point3::of((point - origin) * per_unit)))
+            Some(match surface.mapped(&|point| Point3::of((point - origin) * per_unit)) {
+                Surface::Blade(Blade { midrib: Curve { from, ahead, aside, degrees }, across }) => {
+                    PackedSurface::Blade([from, ahead, aside, across].map(narrow), degrees as f32)
+                }
+                other @ (Surface::Box(..) | Surface::Curved(_)) => {
+                    PackedSurface::Other(Box::new(other))
+                }
+            })
         };
         let surfaces = marks.iter().filter_map(surface).collect();
         let pack =
@@ -191,6 +204,21 @@ impl PackedMark {
 }
 
 impl Pack {
+    /// In their order.
+    #[inline]
+    pub fn surfaces(&self) -> impl Iterator<Item = Surface<Point3>> {
+        self.surfaces.iter().map(|surface| match surface {
+            PackedSurface::Blade(vectors, degrees) => {
+                let [from, ahead, aside, across] = vectors.map(widen);
+                Surface::Blade(Blade {
+                    midrib: Curve { from, ahead, aside, degrees: (*degrees).into() },
+                    across,
+                })
+            }
+            PackedSurface::Other(surface) => Surface::clone(surface),
+        })
+    }
+
     #[inline]
     pub fn color_of(&self, mark: &PackedMark) -> ColorChange {
         self.colors[usize::from(mark.color)]
@@ -219,6 +247,7 @@ impl<M: Similarity> Summary<M> {
             hull: corners,
             centre,
             radius,
+            spread: 1.0,
             lines: pack.marks.iter().filter(|mark| !mark.kind.is_round()).count() as f64,
             marks: Log2::of(count),
             length: Log2::of(length),

@@ -26,10 +26,22 @@ pub struct Child {
     pub size: Log2,
 }
 
+/// What a node must know of the turtle that comes to it.
+#[derive(Clone, Copy)]
+pub struct Entry {
+    pub is_down: bool,
+    /// A polygon is open, so the node keeps its outline.
+    pub is_filling: bool,
+}
+
+impl Entry {
+    pub const USUAL: Self = Self { is_down: true, is_filling: false };
+}
+
 /// A list of steps, and what can be told about them before a turtle carries them out.
 pub struct Steps {
     pub list: Vec<Step>,
-    pub starts_pen_down: bool,
+    pub entry: Entry,
     /// The scale and the pen after the steps so far, and those saved by each bracket that is open.
     pub now: State<Log2>,
     saved: Vec<State<Log2>>,
@@ -40,23 +52,28 @@ pub struct Steps {
     pub cut: Cut,
 }
 
-impl Default for Steps {
-    fn default() -> Self {
-        Self::new(true)
-    }
-}
-
 impl Steps {
-    pub fn new(is_down: bool) -> Self {
+    pub fn new(entry: Entry) -> Self {
         Self {
             list: Vec::new(),
-            starts_pen_down: is_down,
-            now: State { pose: Log2::ONE, is_down },
+            entry,
+            now: State { pose: Log2::ONE, is_down: entry.is_down },
             saved: Vec::new(),
             longest: Log2::ZERO,
             open_fills: 0,
             cut: Cut::default(),
         }
+    }
+
+    pub fn entry_of_next(&self) -> Entry {
+        Entry {
+            is_down: self.now.is_down,
+            is_filling: self.entry.is_filling || self.open_fills > 0,
+        }
+    }
+
+    pub fn is_in_a_branch(&self) -> bool {
+        !self.saved.is_empty()
     }
 
     /// The obstacle that there is if the steps end here.
@@ -110,7 +127,6 @@ impl Steps {
             Op::Push => self.saved.push(self.now),
             Op::Pop if self.saved.is_empty() => return Some(Obstacle::Brackets),
             Op::Pop => self.now = self.saved.pop()?,
-            Op::BeginFill if !summary.has_fills => return Some(Obstacle::Fill),
             Op::BeginFill => self.open_fills += 1,
             Op::EndFill if self.open_fills == 0 => return Some(Obstacle::Fill),
             Op::EndFill => self.open_fills -= 1,

@@ -1,18 +1,18 @@
 //! The leaves, dots and boxes of a model, with fewer and larger ones where there is no room for all.
 //!
-//! A grid is laid over the plant. Of the organs of one kind in each cell, the largest is kept, and is
-//! enlarged until it has the area of them all. So the crown covers as much of what is behind it as it did,
+//! A grid is laid over the plant. Of the organs of one kind in each cell, one colour is picked by area. Its largest is kept, and is
+//! put at their middle and enlarged until it has the area of them all. So the crown covers as much of what is behind it as it did,
 //! as in the stochastic simplification of Cook, Halstead, Planck and Ryu (2007). An organ grows by at
 //! most about a cell, so the crown keeps its outline.
 
-use super::simplify::{distance_from, kept};
 use super::skeleton::{Axis, Organ};
 use super::{Detail, Meshes, stems};
 use crate::figure::form::surface::Surface;
 use crate::figure::mark::Mark;
 use crate::geometry::angle::direction;
+use crate::geometry::simplify::{distance_from, kept};
 use crate::geometry::{Point3, Vector};
-use crate::support::hash::Map;
+use crate::support::hash::{Map, fraction};
 use crate::support::maths;
 use std::f64::consts::PI;
 
@@ -24,9 +24,6 @@ const ROUGHNESS: f64 = 0.3;
 
 /// A twig that is kept for others is no thicker than this share of its length.
 const STOUTEST: f64 = 0.12;
-
-/// Colours are kept apart until a cell is this share of the plant.
-const ONE_COLOR: f64 = 0.15;
 
 #[derive(Clone, Copy)]
 enum Shape<'a> {
@@ -53,9 +50,7 @@ impl<'a> Item<'a> {
             }
             Mark::Surface(surface) => {
                 let area = match **surface {
-                    Surface::Blade(blade) => {
-                        4.0 / PI * blade.midrib.ahead.length() * blade.across.length()
-                    }
+                    Surface::Blade(blade) => blade.area(),
                     Surface::Box(_, [a, b, c]) => {
                         a.area_with(b).max(b.area_with(c)).max(c.area_with(a))
                     }
@@ -79,41 +74,50 @@ impl<'a> Item<'a> {
         Self { shape: Shape::Twig(axis), centre, radius, area }
     }
 
-    /// Its kind and its colour.
-    fn look(&self) -> (u8, u32) {
+    fn color(&self) -> u32 {
         match self.shape {
-            Shape::Twig(axis) => (0, axis.segments[0][0].color),
-            Shape::Organ(Organ { mark: Mark::Dot { .. }, color, .. }) => (1, *color),
-            Shape::Organ(Organ { mark: Mark::Surface(surface), color, .. })
+            Shape::Twig(axis) => axis.segments[0][0].color,
+            Shape::Organ(organ) => organ.color,
+        }
+    }
+
+    fn kind(&self) -> u8 {
+        match self.shape {
+            Shape::Twig(_) => 0,
+            Shape::Organ(Organ { mark: Mark::Dot { .. }, .. }) => 1,
+            Shape::Organ(Organ { mark: Mark::Surface(surface), .. })
                 if matches!(**surface, Surface::Box(..)) =>
             {
-                (2, *color)
+                2
             }
-            Shape::Organ(organ) => (3, organ.color),
+            Shape::Organ(_) => 3,
         }
     }
 }
 
 /// The items that are kept, each with the area that it stands for.
-fn clustered<'a>(items: &[Item<'a>], cell: f64) -> Vec<(Item<'a>, f64)> {
+fn clustered<'a>(items: &[Item<'a>], cell: f64) -> Vec<(Item<'a>, f64, Point3)> {
     if cell == 0.0 {
-        return items.iter().map(|item| (*item, item.area)).collect();
+        return items.iter().map(|item| (*item, item.area, item.centre)).collect();
     }
-    let [min, max] = Point3::extremes(items.iter().map(|item| item.centre)).unwrap_or_default();
-    let color_bits = if cell < ONE_COLOR * (max - min).reach() { 0xc0c0_c0c0 } else { 0 };
-    let (mut clusters, mut indices) = (Vec::<(Item, f64)>::new(), Map::default());
-    for item in items {
-        let (kind, color) = item.look();
+    let [min, _] = Point3::extremes(items.iter().map(|item| item.centre)).unwrap_or_default();
+    let (mut clusters, mut indices) = (Vec::<(Item, f64, Point3)>::new(), Map::default());
+    for (item, number) in items.iter().zip(0..) {
         // An organ that spans many cells does not stand for the small ones at its middle.
         let size = maths::log2((item.radius / cell).max(1.0)) as u8 / 2;
         let place = ((item.centre - min) * cell.recip()).to_array().map(|at| at as u32);
-        let index =
-            *indices.entry((place, color & color_bits, kind, size)).or_insert(clusters.len());
+        let index = *indices.entry((place, item.kind(), size)).or_insert(clusters.len());
         match clusters.get_mut(index) {
-            None => clusters.push((*item, item.area)),
-            Some((largest, area)) => {
+            None => clusters.push((*item, item.area, item.centre)),
+            Some((kept, area, middle)) => {
                 *area += item.area;
-                *largest = if item.area > largest.area * 1.001 { *item } else { *largest };
+                *middle =
+                    *middle + (item.centre - *middle) * (item.area / area.max(f64::MIN_POSITIVE));
+                let is_better = match item.color() == kept.color() {
+                    true => item.area > kept.area * 1.001,
+                    false => fraction(number) * *area < item.area,
+                };
+                *kept = if is_better { *item } else { *kept };
             }
         }
     }
@@ -125,10 +129,10 @@ pub fn meshes(items: &[Item], detail: Detail, most: usize) -> Option<Meshes> {
     let cell = detail.slack;
     let detail = Detail { slack: ROUGHNESS * cell, ..detail };
     let (mut twigs, mut dots, mut meshes) = (detail.tubes(), detail.tubes(), Meshes::default());
-    for (Item { shape, centre, radius, area: own }, area) in clustered(items, cell) {
+    for (Item { shape, centre, radius, area: own }, area, middle) in clustered(items, cell) {
         let times = if own > 0.0 { area / own } else { 1.0 };
         let scale = times.sqrt().min(1.0 + GROWTH * cell / radius.max(f64::MIN_POSITIVE));
-        let enlarged = |point: Point3| centre + (point - centre) * scale;
+        let enlarged = |point: Point3| middle + (point - centre) * scale;
         match shape {
             Shape::Twig(axis) => {
                 let mut ends = [axis.segments[0][0], axis.segments[axis.segments.len() - 1][1]];

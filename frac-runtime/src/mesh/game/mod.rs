@@ -6,7 +6,6 @@
 
 mod foliage;
 mod shared;
-mod simplify;
 mod skeleton;
 mod stems;
 
@@ -111,7 +110,7 @@ pub fn model(source: &Source, budget: Option<usize>) -> Result<Model> {
     // A budget counts the triangles that are drawn, so sharing would save it nothing.
     let shares = budget.is_none() && source.mark_count <= MOST_MARKS as f64;
     let is_shared = if shares { shared::organs(solid) } else { Vec::new() };
-    let request = || Request { keeps_foliage: true, ..source.request(&|_, _| 1, MOST_MARKS) };
+    let request = || Request { keeps_boxes: true, ..source.request(&|_, _| 1, MOST_MARKS) };
     let mut listing = solid.list(&Request { kept_whole: &is_shared, ..request() })?;
 
     // Boxes that are merely enlarged look a jumble. Whole groups of them keep the figure's form.

@@ -1,9 +1,9 @@
 //! The stems of a model, to within a tolerance.
 
 use super::Detail;
-use super::simplify::{distance_from, kept};
 use super::skeleton::Axis;
 use crate::geometry::Vector;
+use crate::geometry::simplify::{distance_from, kept};
 use crate::mesh::Mesh;
 use crate::mesh::tube::{Ring, Tubes};
 use crate::text::color;

@@ -14,6 +14,7 @@ use super::SMOOTH_DELAY;
 use crate::camera::settings::Settings;
 use crate::encode::sequence::Sequence;
 use crate::figure::Figure;
+use crate::figure::planner::summarised;
 use crate::figure::reason::Failure;
 use crate::grammar::table::Table;
 use crate::support::threads;
@@ -31,7 +32,8 @@ const _: () = assert!(MOST_LEVELS + HEADROOM < limits::DEPTH);
 pub fn sequence(table: &Arc<Table>, depth: u32, settings: &Settings) -> Result<Sequence> {
     let plain_dive = |why: &str| plain::sequence(table, depth, why, settings);
     let levels = depth.min(MOST_LEVELS);
-    let figures = match Figure::summarised(table, &Vec::from_iter(0..=levels + HEADROOM)) {
+    let figures = match summarised(table, &Vec::from_iter(0..=levels + HEADROOM), settings.usage())
+    {
         Ok(figures) => Vec::from_iter(figures.into_iter().map(Arc::new)),
         Err(Failure::MustWalk(reason)) => return plain_dive(&reason.describe(table)),
         // The program never asked for such a depth, so this is no fault of its own.

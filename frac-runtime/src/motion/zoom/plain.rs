@@ -6,7 +6,8 @@ use crate::camera::settings::Settings;
 use crate::camera::view::View;
 use crate::encode::sequence::Sequence;
 use crate::figure::Figure;
-use crate::figure::planner::Usage;
+use crate::figure::planner::Subject;
+use crate::figure::usage::Usage;
 use crate::geometry::{Point, Transform};
 use crate::grammar::table::Table;
 use crate::motion::{SMOOTH_DELAY, still};
@@ -27,8 +28,8 @@ pub fn sequence(
 ) -> Result<Sequence> {
     let count = settings.frames.unwrap_or(FRAMES);
     let magnification = DEEPEST * settings.magnification();
-    let usage = Usage { frames: count, ..Usage::still(magnification) };
-    let figure = Figure::to_draw(table, depth, usage, &settings.budget)?;
+    let usage = Usage { frames: count, magnification, spot: None, ..settings.usage() };
+    let figure = Subject::new(table, depth).figure(usage, &settings.budget)?;
     if !figure.has_marks() {
         return still::sequence(figure, &table.why_blank(depth), settings);
     }
@@ -39,10 +40,9 @@ pub fn sequence(
     // A dive towards a long limb would end on one bare line.
     let target = whole.figure.nearest_twig(busiest, last_line / magnification)?.unwrap_or(busiest);
     let usage = Usage { magnification, ..usage };
-    let (whole, target) = match whole.figure.pruned_around(
+    let (whole, target) = match Subject::new(table, depth).pruned_around(
+        &whole.figure,
         target,
-        table,
-        depth,
         usage,
         &settings.budget.step(0.0),
     )? {

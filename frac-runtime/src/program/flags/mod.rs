@@ -94,7 +94,7 @@ pub fn set_slider(sliders: &[&Slider], name: &str, value: f64) -> Result {
 
 /// An error's text, with the flag that would help, if there is one.
 pub fn with_advice(error: &crate::Error) -> String {
-    format!("{error}{}", if error.offers_more_work() { " with `--work`" } else { "" })
+    error.with_flag()
 }
 
 fn find(name: &str) -> Result<&'static Flag, String> {

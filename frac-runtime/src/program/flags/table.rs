@@ -240,6 +240,9 @@ pub static FLAGS: &[Flag] = &[
             Some(())
         },
     ),
+    switch("exact", "Take no short cut: draw every mark, however long that takes", |options| {
+        options.settings.is_exact = true
+    }),
     switch("plotter", "Lay an SVG out for a pen plotter", |options| {
         options.settings.is_for_plotter = true
     }),

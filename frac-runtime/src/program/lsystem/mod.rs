@@ -9,9 +9,9 @@ use crate::derive::check_depth;
 use crate::derive::code::Yields;
 use crate::derive::plan::Plan;
 use crate::derive::walk::Walk;
-use crate::figure::expand::builder::Builder;
+use crate::figure::expand::builder::{Builder, Fidelity};
 use crate::figure::reason::Failure;
-use crate::figure::summary::steps::{Step, Steps};
+use crate::figure::summary::steps::{Entry, Step, Steps};
 use crate::grammar::action::{Action, Op};
 use crate::grammar::gram::Gram;
 use crate::grammar::table::Table;
@@ -38,8 +38,9 @@ pub fn draw(gram: &Gram, depth: i32, place: Place) -> Result {
             run.defer(Deferred::LsystemSketch, write, place);
             let attempt = {
                 let Sketch { summary, turtle, .. } = &mut *lock(&run.lsystem);
-                Builder::new(&table, summary).extend(
-                    Steps::new(turtle.now.is_down),
+                Builder::new(&table, Fidelity::Exact, 1.0).extend(
+                    summary,
+                    Steps::new(Entry { is_down: turtle.now.is_down, ..Entry::USUAL }),
                     item..item + 1,
                     depth,
                 )
@@ -54,6 +55,7 @@ pub fn draw(gram: &Gram, depth: i32, place: Place) -> Result {
                         table.clone(),
                         depth,
                         Yields::Actions,
+                        &Default::default(),
                         &Budget::default(),
                     )?),
                 };

@@ -2,7 +2,7 @@
 
 use crate::figure::Figure;
 use crate::figure::summary::Summary;
-use crate::figure::summary::steps::{Child, Step, Steps};
+use crate::figure::summary::steps::{Child, Entry, Step, Steps};
 use crate::grammar::action::{ColorChoice, Placement};
 use crate::grammar::appearance::Appearance;
 use crate::support::log2::Log2;
@@ -23,7 +23,7 @@ impl Default for Sketch {
     fn default() -> Self {
         Self {
             summary: Summary::new(Appearance::default()),
-            steps: Steps::new(true),
+            steps: Steps::new(Entry::USUAL),
             turtle: Turtle::new(ExactPose::new(Log2::ONE), 0),
         }
     }
@@ -62,7 +62,7 @@ impl Sketch {
     }
 
     pub fn into_figure(mut self) -> Result<Figure> {
-        let root = self.summary.assemble(None, &self.steps)?;
+        let root = self.summary.assemble(None, 0, &self.steps)?;
         Ok(Figure::of_roots(self.summary, &[root]).remove(0))
     }
 }

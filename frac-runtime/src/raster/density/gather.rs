@@ -9,7 +9,6 @@ use crate::Result;
 use crate::camera::project::{Canvas, Detail};
 use crate::camera::view::View;
 use crate::figure::mark::Mark;
-use crate::figure::summary::Summary;
 use crate::figure::summary::outline::Flattening;
 use crate::figure::summary::placed::Placed;
 use crate::figure::viewer::{Glimpse, Viewer};
@@ -73,9 +72,9 @@ pub fn densities(view: &View, budget: &Budget) -> Result<Densities> {
         let mut grid = Grid::new(width, band * rows..height.min((band + 1) * rows))?;
         match &figure.body {
             Body::Summary(rooted) => {
-                let (summary, area) = (&*rooted.summary, grid.area());
+                let area = grid.area();
                 let take = &mut |spot, share| grid.add(spot, share / seen, least / 8.0);
-                let mut cut = Cut { summary, area, least: least * seen, work: budget.work, take };
+                let mut cut = Cut { area, least: least * seen, work: budget.work, take };
                 rooted.descend(view.projection, &mut cut)?;
             }
             Body::Stream(_) | Body::Solid(_) => view.project(
@@ -104,7 +103,7 @@ fn share_within(rooted: &Rooted, map: Transform, area: Bounds, work: u64) -> Res
             };
         };
         let least = estimate / PIECES_TO_SURVEY;
-        rooted.descend(map, &mut Cut { summary: &rooted.summary, area, least, work, take })?;
+        rooted.descend(map, &mut Cut { area, least, work, take })?;
         if !(f64::MIN_POSITIVE..estimate / 2.0).contains(&found) {
             return Ok(if found > 0.0 { found } else { estimate });
         }
@@ -158,7 +157,6 @@ impl Grid {
 /// Cuts the part of a figure that lies in `area` into pieces, which are small or hold under `least`
 /// of its path. Each goes to `take`, with its share of the path.
 struct Cut<'a> {
-    summary: &'a Summary,
     area: Bounds,
     least: f64,
     work: u64,
@@ -183,12 +181,7 @@ impl Viewer for Cut<'_> {
         if glimpse.radius >= SMALL && glimpse.placed.stretch.length > self.least {
             return Ok(true);
         }
-        let (id, placed) = glimpse.likeness();
-        let node = self.summary.node(id);
-        if !node.parts.is_empty() {
-            let (centre, radius) = placed.circle(node);
-            self.offer(Spot::Circle(centre, radius), placed.stretch.length);
-        }
+        self.offer(Spot::Circle(glimpse.centre, glimpse.radius), glimpse.placed.stretch.length);
         Ok(false)
     }
 
@@ -203,10 +196,6 @@ impl Viewer for Cut<'_> {
     /// Only a fill's circle is needed, so a rough outline will do.
     fn flattening(&self, radius: f64) -> Flattening {
         Flattening { area: self.area, tolerance: radius / 4.0, focus: None, work: self.work }
-    }
-
-    fn needs_whole_path(&self) -> bool {
-        false
     }
 }
 

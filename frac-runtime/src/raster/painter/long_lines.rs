@@ -46,10 +46,6 @@ impl Painter<'_> {
         let root = self.summary.node(self.rooted.root);
         let headings = Headings::of(self.summary, root, &self.canvas_frame().0, FEW_HEADINGS);
         let per_heading = headings.map(LongLines::PerHeading);
-        if self.rooted.random.is_some() {
-            self.long_lines = per_heading.unwrap_or(LongLines::AsUsual);
-            return Ok(());
-        }
         let turned = LARGEST_TURNED.map(|largest| LongLines::Turned { largest });
         for way in per_heading.into_iter().chain(turned) {
             self.long_lines = way;

@@ -5,7 +5,6 @@
 //! ink is inked. A node that recurs at one size and heading is painted once, as a sprite, and
 //! copied. A group that is too small to go into is painted as a stand-in.
 
-mod hidden;
 mod long_lines;
 mod sheet;
 mod stand_in;
@@ -67,11 +66,9 @@ impl<'a> Painter<'a> {
             meter: Meter::new(work, "this figure overdraws itself too often"),
         };
         let has_long_lines = has_long_lines(summary.node(rooted.root), &painter.canvas_frame().0);
-        if is_overdrawn
-            && !(has_long_lines && rooted.random.is_none() && painter.has_few_places()?)
-        {
+        if is_overdrawn && !(has_long_lines && painter.has_few_places()?) {
             painter.choose_for_long_lines()?;
-            painter.turns_short_lines = rooted.random.is_none() && painter.has_varied_headings()?;
+            painter.turns_short_lines = painter.has_varied_headings()?;
         }
         Ok(painter)
     }

@@ -6,11 +6,11 @@ use crate::Result;
 use crate::figure::form::limb::Limb;
 use crate::figure::mark::Mark;
 use crate::figure::stand_in::Dither;
+use crate::figure::summary::Stretch;
 use crate::figure::summary::outline::Flattening;
 use crate::figure::summary::placed::Placed;
-use crate::figure::summary::{NodeId, Stretch};
-use crate::figure::viewer::{Glimpse, Group, Order, Viewer};
-use crate::geometry::{Bounds, Point};
+use crate::figure::viewer::{Glimpse, Order, Viewer};
+use crate::geometry::Point;
 use crate::raster::SAMPLES;
 use crate::raster::brush::{Brush, THINNEST};
 use crate::raster::sprite::{Sighting, SpriteKey};
@@ -20,6 +20,8 @@ use crate::support::log2::Log2;
 
 /// A node whose radius is under this many samples is painted as a stand-in.
 const SPECK: f64 = 0.6;
+/// In a pruned figure, a node under this radius is not worth remembering.
+const SMALL_VARIANT: f64 = 12.0;
 /// A node with no more marks than this is painted without first asking whether it could be skipped.
 const TOO_FEW_TO_SKIP: Log2 = Log2(2.5);
 /// The most places of nodes that are remembered on one surface.
@@ -49,17 +51,8 @@ impl Viewer for Sheet<'_, '_> {
         let shown = self.shown(glimpse.placed);
         let pen = self.painter.pen_radius(glimpse.widest);
         let is_seen = shown > 0.0 && glimpse.reach(pen).meets(&self.brush.surface.area);
-        match glimpse.group {
-            Group::Node(id) => {
-                self.painter.meter.spend(COST)?;
-                Ok(is_seen && self.enters_node(glimpse, id, pen, shown >= 1.0)?)
-            }
-            Group::Random(..) if !is_seen => Ok(false),
-            Group::Random(pool, _) if self.is_small(glimpse, pool, pen) => {
-                self.stand_in(glimpse, pen).map(|()| false)
-            }
-            Group::Random(pool, own) => Ok(!self.brush.surface.hides(glimpse, pool, own.id, pen)),
-        }
+        self.painter.meter.spend(COST)?;
+        Ok(is_seen && self.enters_node(glimpse, pen, shown >= 1.0)?)
     }
 
     #[inline(always)]
@@ -96,27 +89,30 @@ impl<'s, 'a> Sheet<'s, 'a> {
 
     /// Skips a node, or paints it all at once, if it can. Otherwise it returns true.
     #[inline(always)]
-    fn enters_node(
-        &mut self,
-        glimpse: &Glimpse,
-        id: NodeId,
-        pen: f64,
-        is_whole: bool,
-    ) -> Result<bool> {
-        let Glimpse { placed, centre, radius, .. } = *glimpse;
+    fn enters_node(&mut self, glimpse: &Glimpse, pen: f64, is_whole: bool) -> Result<bool> {
+        let Glimpse { id, placed, centre, radius, .. } = *glimpse;
         let node = self.painter.summary.node(id);
-        if radius < SPECK {
+        if radius < SPECK && !self.painter.view.is_exact {
             return self.stand_in(glimpse, pen).map(|()| false);
         }
-        // A node that was gathered from a walk has no symbol, and never recurs.
-        if node.marks > TOO_FEW_TO_SKIP && is_whole && node.symbol.is_some() {
+        let can_be_skipped =
+            node.marks > TOO_FEW_TO_SKIP && is_whole && !self.painter.view.is_exact;
+        if can_be_skipped && self.brush.surface.is_full(&glimpse.reach(pen)) {
+            return Ok(false);
+        }
+        // A node that was gathered from a walk has no symbol, and never recurs. A small variant seldom does in one place.
+        let is_variant = self.painter.summary.pruned_at.is_some() && radius < SMALL_VARIANT;
+        if is_variant && radius < pen && node.is_one_pen() {
+            let ink = self.painter.ink(placed, self.tier);
+            self.brush.touch(centre, pen + (2.0 * radius).floor() / 4.0, ink);
+            return Ok(false);
+        }
+        if can_be_skipped && node.symbol.is_some() && !is_variant {
             let key = SpriteKey::of(id, node, placed);
             if self.seen.len() == MOST_SEEN {
                 self.seen.clear();
             }
-            if self.brush.surface.is_full(&glimpse.reach(pen))
-                || radius < TOO_LARGE_TO_REMEMBER && !self.seen.insert(key.at(centre))
-            {
+            if radius < TOO_LARGE_TO_REMEMBER && !self.seen.insert(key.at(centre)) {
                 return Ok(false);
             }
             if self.painter.is_worth_a_sprite(node, placed, radius, self.tier) {
@@ -156,13 +152,6 @@ impl<'s, 'a> Sheet<'s, 'a> {
         let Self { painter, brush, tier, .. } = self;
         let to = if shown < 1.0 { from.toward(to, shown) } else { to };
         let pen = painter.pen_radius(placed.width);
-        // A twig is painted after all that grows from it, so in a random crown it seldom shows.
-        // Without this test, a thicket takes 1.3 times as long.
-        if painter.rooted.random.is_some()
-            && brush.surface.is_full(&Bounds::around([from, to]).grown(pen))
-        {
-            return;
-        }
         if !Painter::takes_gradient(placed, *tier) {
             return brush.line(from, to, pen, painter.inks.of(placed.color));
         }

@@ -5,7 +5,7 @@ use crate::Result;
 use crate::figure::mark::Mark;
 use crate::figure::summary::NodeId;
 use crate::figure::summary::placed::Placed;
-use crate::figure::viewer::{Glimpse, Group, Order, Viewer};
+use crate::figure::viewer::{Glimpse, Order, Viewer};
 use crate::raster::SAMPLES;
 use crate::raster::sprite::{SpriteKey, bytes_per_sample};
 use crate::raster::sprite_cache::{LARGE_BYTES, SHARE_KEPT};
@@ -34,7 +34,7 @@ impl<F: FnMut(NodeId, &Glimpse) -> bool> Viewer for Survey<F> {
 
     fn enters(&mut self, glimpse: &Glimpse) -> Result<bool> {
         self.0 = self.0.saturating_sub(1);
-        Ok(self.0 > 0 && matches!(glimpse.group, Group::Node(id) if self.1(id, glimpse)))
+        Ok(self.0 > 0 && self.1(glimpse.id, glimpse))
     }
 
     fn mark(&mut self, _: Mark, _: &Placed) -> Result {

@@ -1,17 +1,14 @@
 //! The painter, held against the plain painter in tone and colour.
 
 use crate::derive::chance::PathId;
-use crate::figure::Figure;
-use crate::figure::planner::{Strategy, Usage};
+use crate::figure::Body;
+use crate::figure::usage::Usage;
 use crate::geometry::Point;
 use crate::geometry::angle::direction;
 use crate::grammar::action::Action;
 use crate::grammar::gram::Gram;
 use crate::grammar::rule::Rule;
-use crate::grammar::table::Table;
 use crate::raster::compare::{errors, figure};
-use crate::support::budget::Budget;
-use std::sync::Arc;
 
 /// On these canvases, a figure's smallest marks go from far under a sample to several samples. So
 /// they lie on both sides of the thresholds for stand-ins and for sprites.
@@ -92,7 +89,10 @@ fn actions(tip: &str, angle: f64) -> Vec<Action> {
     spaced.split_whitespace().map(action).collect()
 }
 
-fn hold(strategy: Strategy, weights: impl Fn(PathId) -> Option<[f64; 2]>) {
+/// With this share of the work limit, these figures are pruned if they have chance.
+const LITTLE_WORK: f64 = 1e-3;
+
+fn hold(weights: impl Fn(PathId) -> Option<[f64; 2]>) {
     let mut faults = Vec::new();
     let mut all = Vec::new();
     for (shape, tips) in
@@ -105,14 +105,12 @@ fn hold(strategy: Strategy, weights: impl Fn(PathId) -> Option<[f64; 2]>) {
             .with_width(0.5 + 1.5 * id.child(2).fraction());
         // Lines with a thickness shrink until they are no wider than the dots.
         let gram = if seed % 3 == 0 { gram.with_thickness(0.1) } else { gram };
-        let [quick, plain] = [strategy, Strategy::Walk].map(|strategy| {
-            let figure = figure(&gram, SHAPES[shape].3, Some(strategy));
-            assert_eq!(figure.strategy(), strategy);
-            figure
-        });
+        let (depth, has_chance) = (SHAPES[shape].3, weights(id.child(0)).is_some());
+        let quick = figure(&gram, depth, Usage::STILL, if has_chance { LITTLE_WORK } else { 1.0 });
+        let plain = figure(&gram, depth, Usage::EXACT, 1.0);
+        assert_eq!(quick.pruned_at().is_some(), has_chance, "shape {shape}, tips {tips}");
         // Where two colours take turns on a lattice, the walk has a moiré that no stand-in has.
-        let has_moire =
-            strategy == Strategy::Summary && shape == LATTICE && TIPS[tips][1].contains("blue");
+        let has_moire = !has_chance && shape == LATTICE && TIPS[tips][1].contains("blue");
         for side in SIDES {
             let errors = errors(&quick, &plain, side);
             let is_near =
@@ -131,49 +129,38 @@ fn hold(strategy: Strategy, weights: impl Fn(PathId) -> Option<[f64; 2]>) {
 
 #[test]
 fn a_summary_has_the_tones_and_colours_of_its_walk() {
-    hold(Strategy::Summary, |_| None);
-}
-
-#[test]
-fn a_random_tree_has_the_tones_and_colours_of_its_walk() {
-    hold(Strategy::RandomTree, |id| Some([1.0, 0.2 + 2.0 * id.fraction()]));
+    hold(|_| None);
 }
 
 #[test]
 fn a_pruned_walk_has_the_tones_and_colours_of_a_whole_one() {
-    hold(Strategy::Pruned, |id| Some([1.0, 0.2 + 2.0 * id.fraction()]));
+    hold(|id| Some([1.0, 0.2 + 2.0 * id.fraction()]));
 }
 
 #[test]
 fn a_rare_choice_counts_for_its_weight() {
-    hold(Strategy::RandomTree, |_| Some([300.0, 1.0]));
+    hold(|_| Some([300.0, 1.0]));
 }
 
 #[test]
 fn chance_is_walked_until_there_is_too_much_of_it() {
     let random = gram(1, 0, Some([1.0, 1.0]), 0);
-    assert_eq!(figure(&random, 6, None).strategy(), Strategy::Walk);
-    assert_eq!(figure(&random, 30, None).strategy(), Strategy::RandomTree);
-    assert_eq!(figure(&gram(1, 0, None, 0), 6, None).strategy(), Strategy::Summary);
-    assert_eq!(figure(&Gram::new("F & F").with_angle(90.0), 0, None).strategy(), Strategy::Solid);
+    assert!(matches!(figure(&random, 6, Usage::STILL, 1.0).body, Body::Stream(_)));
+    assert!(figure(&random, 30, Usage::STILL, 1.0).pruned_at().is_some());
+    let certain = figure(&gram(1, 0, None, 0), 30, Usage::STILL, 1.0);
+    assert!(matches!(certain.body, Body::Summary(_)) && certain.pruned_at().is_none());
 }
 
 #[test]
 fn a_close_up_of_a_pruned_walk_shows_the_real_twigs() {
     let gram = Gram::new("X").with_angle(30.0).with_heading(90.0).rule("X", "F s [+X] [-X]");
     let gram = gram.actions("s", [Action::Scale(0.55)]).with_tropism([0.0, -0.3]);
-    let plain = figure(&gram, 19, Some(Strategy::Walk));
+    let plain = figure(&gram, 19, Usage::EXACT, 1.0);
     let tip = plain.nearest(plain.bounds.max).unwrap().unwrap();
     let Point { x, y } = tip - plain.bounds.min;
-    let usage = Usage { strategy: Some(Strategy::Pruned), ..Usage::still(300.0) };
-    let usage = Usage {
-        spot: Some(Point::new(x / plain.bounds.width(), y / plain.bounds.height())),
-        ..usage
-    };
-    let quick =
-        Figure::to_draw(&Arc::new(Table::new(&gram).unwrap()), 19, usage, &Budget::default())
-            .unwrap();
-    assert_eq!(quick.strategy(), Strategy::Pruned);
+    let spot = Some(Point::new(x / plain.bounds.width(), y / plain.bounds.height()));
+    let quick = figure(&gram, 19, Usage { magnification: 300.0, spot, ..Usage::STILL }, 0.01);
+    assert!(quick.pruned_at().is_some());
     // Each real twig in the close-up has one of ours within two of its pixels.
     let (pixel, ratio) =
         (plain.bounds.height() / 300.0 / 1024.0, quick.unit.over(plain.unit).value());

@@ -2,7 +2,7 @@
 
 use super::painter::SolidPainter;
 use super::polygon::Normals;
-use super::tile::Facet;
+use super::tile::{Facet, Layering};
 use crate::figure::form::curved::Curved;
 use crate::geometry::tube::Tube;
 use crate::geometry::{Bounds, Point3, Vector};
@@ -27,7 +27,9 @@ impl SolidPainter<'_> {
                 let radii = [0, 1].map(|end| pass.pen_radius(pen(end), pass.gain(ends[end])));
                 self.meter.spent += 1;
                 let ends = ends.map(|end| pass.point(end));
-                self.tile.stem(ends, radii, |_, normal| Facet::new(color, normal, false));
+                self.tile.stem(ends, radii, Layering::NONE, |_, normal| {
+                    Facet::new(color, normal, false)
+                });
             });
         }
         let is_opaque = curved.tube().is_some_and(Tube::is_closed);

@@ -1,13 +1,16 @@
 //! Paints each kind of mark that the painter comes to.
 
+use super::grain::layering_for;
 use super::painter::{LAYERING, SolidPainter};
+use super::pass::{Purpose, THINNEST_STEM};
 use super::polygon::{Normals, corner_normals, plane_of};
-use super::tile::Facet;
+use super::tile::{Facet, Layering};
 use crate::Result;
 use crate::figure::form::curve::Curve;
 use crate::figure::form::limb::Limb;
 use crate::figure::form::surface::{Blade, Surface, faces};
 use crate::figure::mark::Mark;
+use crate::figure::solid::thinning::{hash_of, stroke_area};
 use crate::figure::summary::held::HeldId;
 use crate::figure::summary::outline::{Flattening, OutlineId};
 use crate::figure::summary::placed::Placed;
@@ -24,7 +27,7 @@ const MOST_BENT_SIDES: f64 = 1000.0;
 const CURVE_TOLERANCE: f64 = 0.15;
 /// A limb ends a little narrower than the next starts. Otherwise rounding would choose, sample by
 /// sample, whose colour the ball between them has.
-const END_BALL: f64 = 0.9996;
+pub const END_BALL: f64 = 0.9996;
 /// A limb leans over to the next line within this many times its radius of its end. One whose radius is
 /// under so many pixels shows no joints anyway.
 const LEANING: f64 = 6.0;
@@ -33,8 +36,18 @@ const THINNEST_SMOOTHED: f64 = 1.0;
 const NEARLY_FLAT: f64 = 2.5;
 
 impl SolidPainter<'_> {
+    /// A stroke that is painted wider than it is competes for samples as [grains](super::grain) do.
+    #[inline]
+    fn layering(&self, placed: &Placed<Transform3>, radius: f64) -> Layering {
+        if radius > THINNEST_STEM || self.pass.purpose != Purpose::Colors {
+            return Layering::NONE;
+        }
+        let thickness = placed.width.scaled(self.pass.gain(placed.map.origin)).length;
+        layering_for(hash_of(placed), stroke_area(1.0, thickness) / (2.0 * radius))
+    }
+
     pub fn line(&mut self, placed: &Placed<Transform3>) {
-        if self.pass.solid.summary.colors.appearance.tapers && !self.pass.is_for_shadows {
+        if self.pass.solid.summary.colors.appearance.tapers && !self.pass.is_for_shadows() {
             let curve = Curve::straight(placed.map.origin, placed.map.apply(Point3::EAST));
             return self.limb(&Limb::even(curve), placed);
         }
@@ -42,12 +55,12 @@ impl SolidPainter<'_> {
         let ends = [placed.map.origin, placed.map.apply(Point3::EAST * shown)];
         let radii = ends.map(|end| self.pass.pen_radius(placed.width, self.pass.gain(end)));
         let ends = ends.map(|end| self.pass.point(end));
-        let solid = self.pass.solid;
+        let (solid, layering) = (self.pass.solid, self.layering(placed, radii[0]));
         match solid.summary.colors.resolve(placed.color).fixed() {
             Some(color) => {
-                self.tile.stem(ends, radii, |_, normal| Facet::new(color, normal, false))
+                self.tile.stem(ends, radii, layering, |_, normal| Facet::new(color, normal, false))
             }
-            None => self.tile.stem(ends, radii, |share, normal| {
+            None => self.tile.stem(ends, radii, layering, |share, normal| {
                 Facet::new(solid.color_of(placed, share * shown), normal, false)
             }),
         }
@@ -112,16 +125,16 @@ impl SolidPainter<'_> {
 
         let gain = pass.most_gain(curve.from, length);
         let widest = radius_at(0.0, gain).max(radius_at(1.0, gain));
-        let is_smoothed = widest > THINNEST_SMOOTHED && !pass.is_for_shadows;
+        let is_smoothed = widest > THINNEST_SMOOTHED && !pass.is_for_shadows();
         let fixed = pass.solid.summary.colors.resolve(placed.color).fixed();
         let how = Flattening { area: self.tile.area, ..Flattening::everywhere(CURVE_TOLERANCE) }
             .for_pen(widest);
-        let mut before = joint(0.0);
+        let (mut before, layering) = (joint(0.0), self.layering(placed, widest));
         let mut paint_up_to = |end, _| {
             let next @ (_, to, last, last_axis) = joint(end);
             let (start, from, first, first_axis) = std::mem::replace(&mut before, next);
             self.meter.spent += 1;
-            self.tile.stem([from, to], [first, last], |share, normal| {
+            self.tile.stem([from, to], [first, last], layering, |share, normal| {
                 let along = start + (end - start) * share;
                 let leaning = (1.0 - (1.0 - along) * per_leaning).max(0.0);
                 let axis = first_axis + (last_axis - first_axis) * share + lean * leaning;
@@ -164,7 +177,7 @@ impl SolidPainter<'_> {
                 (self.corners[index], self.corners[back]) = (right, left);
                 (self.normals[index], self.normals[back]) = (normal, normal);
             }
-            let normals = if blade.midrib.is_straight() || pass.is_for_shadows {
+            let normals = if blade.midrib.is_straight() || pass.is_for_shadows() {
                 Normals::Flat(self.normals[0])
             } else {
                 Normals::Bent(&self.normals)
@@ -215,7 +228,7 @@ impl SolidPainter<'_> {
             )?;
         }
         let mut normals = Normals::Flat(normal);
-        if self.pass.is_for_shadows {
+        if self.pass.is_for_shadows() {
             // The eye and the sun each span a bent outline in their own way. Moving the sun's back
             // keeps it from shading the eye's.
             let back = 2.0 * bend / normal.z.abs().max(0.25);

@@ -6,6 +6,7 @@
 
 mod cloud;
 mod curved;
+mod grain;
 mod marks;
 mod pack;
 mod painter;
@@ -16,6 +17,7 @@ mod shade;
 mod shadow;
 mod stem;
 mod tile;
+pub mod visible;
 
 use super::image::{Image, Pixels};
 use crate::Result;
@@ -29,7 +31,7 @@ use crate::support::threads::lock;
 use crate::support::{memory, threads};
 use crate::text::color::Rgb;
 use painter::SolidPainter;
-use pass::Pass;
+use pass::{Pass, Purpose};
 use relief::Relief;
 use shade::Shade;
 use shadow::{ShadowMap, SunView};
@@ -53,13 +55,12 @@ pub fn render_solid(
     budget: &Budget,
 ) -> Result<Image> {
     let pass = Pass::new(view, solid, view.size, Transform3::scaling(1.0));
-    let (shade, coarseness) =
-        shade(&pass, &budget.step(SHADING * rows.len() as f64 / f64::from(view.size.1)))?;
-    let (pass, budget) = (Pass { coarseness, ..pass }, &budget.step(1.0 - SHADING));
+    let shade = shade(&pass, &budget.step(SHADING * rows.len() as f64 / f64::from(view.size.1)))?;
+    let budget = &budget.step(1.0 - SHADING);
     let background = shade.background;
     let height = rows.len() as u32;
     let color = |samples: &Samples, x, y| shade.color(samples, x, y);
-    let (mut colors, _) = paint_tiles(
+    let mut colors = paint_tiles(
         &pass,
         rows.clone(),
         if shade.ground.is_some() { UNPAINTED } else { background },
@@ -80,17 +81,19 @@ pub fn render_solid(
     Ok(Image { width: view.size.0, height, background, pixels: Pixels::Colors(colors) })
 }
 
-/// What lights a picture, and the coarseness of its clouds.
-fn shade(own: &Pass, budget: &Budget) -> Result<(Shade, f64)> {
+/// What lights a picture.
+fn shade(own: &Pass, budget: &Budget) -> Result<Shade> {
     let Pass { view, solid, whole, .. } = *own;
     let appearance = view.figure.appearance();
     let light = Light::new(appearance.scene.light);
 
     let (size, factor) = Relief::size_for(view);
-    let pass = Pass::new(view, solid, size, Transform3::scaling(factor));
+    let pass = Pass {
+        purpose: Purpose::Relief,
+        ..Pass::new(view, solid, size, Transform3::scaling(factor))
+    };
     let depth = |samples: &Samples, _, _| samples.coverage_and_depth();
-    let (depths, work) = paint_tiles(&pass, 0..size.1, [0.0; 2], &budget.step(0.3), &depth)?;
-    let coarseness = cloud::coarseness(work);
+    let depths = paint_tiles(&pass, 0..size.1, [0.0; 2], &budget.step(0.3), &depth)?;
     let relief = Relief::new(depths, size.0 as usize, factor);
 
     let (centre, radius) = whole.circle(solid.root_node());
@@ -106,35 +109,33 @@ fn shade(own: &Pass, budget: &Budget) -> Result<(Shade, f64)> {
         false => on_ground(point).map(|(at, _)| at),
     });
     let sun = SunView::new(light.to_sun, view.size.0.max(view.size.1).into(), sphere, seen);
-    let pass = Pass { coarseness, ..Pass::new(view, solid, sun.size, sun.map).for_shadows() };
+    let pass = Pass { purpose: Purpose::Shadows, ..Pass::new(view, solid, sun.size, sun.map) };
     let depths = |samples: &Samples, _, _| samples.depths.map(|depth| depth as f32);
-    let (cells, _) = paint_tiles(&pass, 0..sun.size.1, shadow::BARE, &budget.step(0.7), &depths)?;
-    let shade = Shade {
+    let cells = paint_tiles(&pass, 0..sun.size.1, shadow::BARE, &budget.step(0.7), &depths)?;
+    Ok(Shade {
         light,
         relief,
         shadows: ShadowMap::new(sun, cells),
         ground: ground.map(|ground| (ground, light.to_color(ground.lit(&light, Exposure::OPEN)))),
         background: appearance.background,
-    };
-    Ok((shade, coarseness))
+    })
 }
 
-/// Paints each tile, and gives `resolve(samples, x, y)` for each pixel that is not `bare`. It also
-/// gives the work that this took.
+/// Paints each tile, and gives `resolve(samples, x, y)` for each pixel that is not `bare`.
 fn paint_tiles<T: Clone + Send>(
     pass: &Pass,
     rows: Range<u32>,
     bare: T,
     budget: &Budget,
     resolve: &(impl Fn(&Samples, usize, usize) -> T + Sync),
-) -> Result<(Vec<T>, u64)> {
+) -> Result<Vec<T>> {
     let width = pass.size.0 as usize;
     let mut pixels = memory::filled(bare, width * rows.len())?;
     let bands = Vec::from_iter(pixels.chunks_mut(width * TILE_ROWS).map(Mutex::new));
     let mut painters = Vec::from_iter(
         (0..budget.thread_count().min(bands.len())).map(|_| SolidPainter::new(pass, budget.work)),
     );
-    let work = threads::map_with(&mut painters, bands.len(), &|painter, index| {
+    threads::map_with(&mut painters, bands.len(), &|painter, index| {
         let mut band = lock(&bands[index]);
         let top = rows.start as usize + index * TILE_ROWS;
         let height = band.len() / width;
@@ -146,9 +147,9 @@ fn paint_tiles<T: Clone + Send>(
                 .drain(|samples, x, y| band[(y - top) * width + x] = resolve(samples, x, y));
         }
         budget.progress.advance(height as f64 / f64::from(pass.size.1));
-        Ok(painter.meter.spent)
+        Ok(())
     })?;
-    Ok((pixels, work.into_iter().sum()))
+    Ok(pixels)
 }
 
 #[cfg(test)]

@@ -1,38 +1,37 @@
 //! Goes through a summary in space from front to back, and skips what is hidden.
 
+use super::grain::{GRAIN, Grain, ROUND};
 use super::pass::Pass;
 use super::polygon::Crossing;
-use super::tile::{Facet, Tile};
+use super::tile::{Facet, Layering, Tile};
 use crate::Result;
 use crate::figure::solid::Sphere;
+use crate::figure::solid::thinning::{Kind, Mixes, hash_of};
 use crate::figure::summary::placed::Placed;
 use crate::figure::summary::{NodeId, Part, Shape};
 use crate::geometry::bounds::{Bounds, greatest, least};
 use crate::geometry::{Point3, Similarity, Transform3, Vector};
+use crate::support::hash::fraction;
 use crate::support::log2::Log2;
 use crate::support::meter::Meter;
 use crate::text::color::Rgb;
 use crate::turtle::width::Width;
 use std::{cmp::Ordering, collections::BinaryHeap, ops::Range};
 
-/// Anything with a smaller radius than this, in pixels, is painted as one disc.
-pub const SPECK: f64 = 0.6;
-/// So is a node of many marks up to this radius, if its parts would be further under a pixel than
-/// it is over one.
-const LARGEST_SPECK: f64 = 2.0;
+/// A node of many marks is a grain up to the radius of a round one, if its parts are so many times smaller.
 const MANY_MARKS: Log2 = Log2(6.0);
+const FAR_SMALLER: f64 = 2.5;
 /// So is a node whose pen has a radius this many times its own.
 const WITHIN_PEN: f64 = 8.0;
-/// A speck's disc, as a share of its radius. Any less would leave holes between cubes that touch.
-pub const DISC: f64 = 0.85;
 /// Nodes with a larger radius than this are taken strictly in order of depth, as long as they are
 /// no more than `MOST_QUEUED`. A smaller one is finished before the next is begun.
 const LARGE: f64 = 24.0;
 const MOST_QUEUED: usize = 50_000;
 /// Later polygons are brought forward by up to this, so that those in one plane lie in order.
 pub const LAYERING: f64 = 0.25;
-/// Tufts are left whole until there would be this many on the canvas.
-const FEWEST_TUFTS: f64 = 60_000.0;
+/// Tufts are thinned to about this many organs on the canvas. A node is taken to be like no more than so many others.
+const KEPT_ORGANS: f64 = 400_000.0;
+const ALIKE: f64 = 256.0;
 
 /// Visiting a part costs about as much as visiting this many symbols in a walk.
 const VISIT_COST: u64 = 16;
@@ -70,8 +69,6 @@ impl Eq for Waiting {}
 pub struct SolidPainter<'a> {
     pub pass: &'a Pass<'a>,
     pub tile: Tile,
-    /// A tuft with fewer marks than this is painted as its last organ.
-    largest_tuft: Log2,
     large: BinaryHeap<Waiting>,
     /// The nearest is last.
     small: Vec<Waiting>,
@@ -90,7 +87,6 @@ impl<'a> SolidPainter<'a> {
             pass,
             normals: Vec::new(),
             tile: Tile::new(),
-            largest_tuft: Log2::of(pass.view.marks_on_canvas() / FEWEST_TUFTS),
             large: BinaryHeap::new(),
             small: Vec::new(),
             order: Vec::new(),
@@ -122,7 +118,7 @@ impl<'a> SolidPainter<'a> {
         Ok(())
     }
 
-    /// Paints a node's specks, and lets its other parts wait their turn.
+    /// Paints a node's grains, and lets its other parts wait their turn.
     fn open(&mut self, id: NodeId, outer: &Placed<Transform3>) {
         let summary = &*self.pass.solid.summary;
         let node = summary.node(id);
@@ -134,18 +130,10 @@ impl<'a> SolidPainter<'a> {
         if let Some(pack) = &node.pack {
             return self.pack(pack, outer, pen);
         }
-        if node.marks < self.largest_tuft
-            && let Some(organ) = self.pass.solid.last_organ(id)
-        {
-            return self.queue(
-                organ,
-                outer,
-                summary.circle_of(organ.shape).1 * organ.map.scale() * scale,
-            );
+        if Mixes::is_tuft(node) && !self.pass.view.is_exact && self.thins_tuft(id, outer) {
+            return;
         }
         let own_radius = node.radius * scale * self.pass.gain(middle);
-        // In a node of a few pixels, a part that is far smaller still adds nothing.
-        let negligible = if own_radius < 2.0 * LARGEST_SPECK { own_radius / 32.0 } else { 0.0 };
         self.meter.spent += VISIT_COST * spheres.len() as u64;
 
         let mut order = std::mem::take(&mut self.order);
@@ -154,25 +142,30 @@ impl<'a> SolidPainter<'a> {
             let gain = self.pass.gain(placed);
             let reach = radius * scale * self.pass.most_gain(placed, radius * scale);
             let radius = radius * scale * gain;
-            if radius < negligible && node.marks > MANY_MARKS {
-                continue;
-            }
             let centre = self.pass.point(placed);
             if !Bounds::square(centre.flat(), reach + pen).meets(&self.tile.area)
                 || self.pass.view.shown(outer.stretch.part(part.stretch)) <= 0.0
             {
                 continue;
             }
-            let is_dense = || matches!(part.shape, Shape::Node { id, .. } if summary.node(id).marks > MANY_MARKS);
-            let is_within_pen = || {
-                matches!(part.shape, Shape::Node { id, .. }
-                if radius < self.pass.pen_radius(summary.place(outer, part).widest(summary.node(id)), gain) / WITHIN_PEN)
+            let is_grain = match part.shape {
+                Shape::Node { .. } if self.pass.view.is_exact => false,
+                _ if radius < GRAIN => true,
+                Shape::Node { id, .. } => {
+                    let own_pen = || {
+                        self.pass
+                            .pen_radius(summary.place(outer, part).widest(summary.node(id)), gain)
+                    };
+                    radius < ROUND
+                        && radius * radius * radius < own_radius
+                        && FAR_SMALLER * radius < own_radius
+                        && summary.node(id).marks > MANY_MARKS
+                        || WITHIN_PEN * radius < pen && WITHIN_PEN * radius < own_pen()
+                }
+                Shape::Line | Shape::Dot | Shape::Fill(_) | Shape::Held(_) => false,
             };
-            if radius < SPECK
-                || radius < pen / WITHIN_PEN && is_within_pen()
-                || radius < LARGEST_SPECK && radius * radius * radius < own_radius && is_dense()
-            {
-                self.speck(part, outer, (centre, radius), scale, gain);
+            if is_grain {
+                self.grain(part, outer, (centre, radius), scale, gain);
             } else {
                 order.push((centre.z - radius, index));
             }
@@ -182,6 +175,32 @@ impl<'a> SolidPainter<'a> {
             self.queue(&node.parts[index], outer, spheres[index].1 * scale);
         }
         self.order = order;
+    }
+
+    /// Lets a few of a tuft's organs stand for the rest, unless they are few anyway.
+    fn thins_tuft(&mut self, id: NodeId, placed: &Placed<Transform3>) -> bool {
+        let Pass { solid, view, .. } = *self.pass;
+        if view.marks_on_canvas() < 8.0 * KEPT_ORGANS {
+            return false;
+        }
+        let tufts = view.marks_on_canvas() / solid.summary.node(id).marks.value();
+        let kept = (KEPT_ORGANS / tufts.min(ALIKE * f64::from(solid.uses_of(id))).max(1.0)).ceil();
+        let (is_thinned, first) =
+            (2.0 * kept < solid.mixes.of(id).organs, fraction(hash_of(placed)));
+        for throw in (0..kept as u32)
+            .take_while(|_| is_thinned)
+            .map(|index| (first + f64::from(index)) / kept)
+        {
+            self.meter.spent += VISIT_COST;
+            if let Some((organ, outer)) = solid.mixes.organ(&solid.summary, id, *placed, throw) {
+                self.queue(
+                    organ,
+                    &outer,
+                    solid.summary.circle_of(organ.shape).1 * organ.map.scale() * outer.map.scale(),
+                );
+            }
+        }
+        is_thinned
     }
 
     #[inline]
@@ -212,7 +231,12 @@ impl<'a> SolidPainter<'a> {
         let half = half.map(|side| side + self.pass.pen_radius(pen, gain));
         let (centre, radius) = (self.pass.point(centre), radius * gain);
         let bounds = Bounds { min: (centre - half).flat(), max: (centre + half).flat() };
-        let waiting = Waiting { shape: part.shape, placed, bounds, nearest: centre.z - half.z };
+        let waiting = Waiting {
+            shape: part.shape,
+            placed,
+            bounds,
+            nearest: centre.z - half.z - self.pass.layer(),
+        };
         if radius > LARGE && self.large.len() < MOST_QUEUED {
             self.large.push(waiting);
         } else {
@@ -221,7 +245,7 @@ impl<'a> SolidPainter<'a> {
     }
 
     #[inline]
-    fn speck(
+    fn grain(
         &mut self,
         part: &Part<Transform3>,
         outer: &Placed<Transform3>,
@@ -229,12 +253,12 @@ impl<'a> SolidPainter<'a> {
         scale: f64,
         gain: f64,
     ) {
-        let summary = &*self.pass.solid.summary;
-        let mut color = summary.colors.compose(outer.color, part.color);
+        let (pass, summary) = (self.pass, &*self.pass.solid.summary);
         let width = part.width.apply_scaled(outer.width, || scale);
-        let width = match part.shape {
+        let (kind, area) =
+            pass.solid.mixes.area_of(summary, part, (f64::from(width.length) / scale) as f32);
+        let widest = match part.shape {
             Shape::Node { id, .. } => {
-                color = self.pass.solid.main_color(id, color);
                 summary.node(id).widest.apply_scaled(width, || scale * part.map.scale())
             }
             Shape::Held(id) => {
@@ -243,26 +267,17 @@ impl<'a> SolidPainter<'a> {
             Shape::Line => width,
             Shape::Dot | Shape::Fill(_) => Width::ZERO,
         };
-        let color = self
-            .pass
-            .solid
-            .color_of(&Placed { color, stretch: outer.stretch.part(part.stretch), ..*outer }, 0.5);
-        self.disc(centre, greatest(DISC * radius, self.pass.pen_radius(width, gain)), color);
+        let pen = greatest(pass.pen_radius(widest, gain), pass.least_radius(width));
+        let length = if kind == Kind::Stroke { 2.0 * radius } else { 0.0 };
+        let mut grain = Grain::of_mark(centre, pen, area * (scale * gain) * (scale * gain), length);
+        if let Shape::Node { id, .. } = part.shape {
+            grain = Grain { own: 0.0, extent: radius, mix: Some(id), ..grain };
+        }
+        grain.paint(pass, &mut self.tile, || summary.place(outer, part));
     }
 
     #[inline]
     pub fn ball(&mut self, centre: Point3, radius: f64, color: Rgb) {
-        self.tile.ball(centre, radius, |normal| Facet::new(color, normal, false));
-    }
-
-    /// Paints what has no side of its own that faces the light, unless its pen is wide.
-    #[inline]
-    pub fn disc(&mut self, centre: Point3, radius: f64, color: Rgb) {
-        if radius > LARGEST_SPECK {
-            self.ball(centre, radius, color);
-        } else {
-            let front = Point3 { z: centre.z - radius, ..centre };
-            self.tile.speck(front, radius, Facet::of_speck(color));
-        }
+        self.tile.ball(centre, radius, Layering::NONE, |normal| Facet::new(color, normal, false));
     }
 }

@@ -9,7 +9,7 @@ use crate::geometry::{Point3, Similarity, Transform3};
 use crate::turtle::width::Width;
 
 /// The least radius of a pen or a disc.
-const THINNEST_STEM: f64 = 0.25;
+pub const THINNEST_STEM: f64 = 0.25;
 
 pub struct Pass<'a> {
     pub view: &'a View,
@@ -20,9 +20,15 @@ pub struct Pass<'a> {
     pub lens: Option<Lens>,
     /// This picture's pixels in one of the view's.
     pub scale: f64,
-    pub is_for_shadows: bool,
-    /// How many times larger than usual the cells of its clouds are.
-    pub coarseness: f64,
+    pub purpose: Purpose,
+}
+
+#[derive(Clone, Copy, PartialEq)]
+pub enum Purpose {
+    Colors,
+    /// Depths alone, as the eye sees them or as the sun does.
+    Relief,
+    Shadows,
 }
 
 /// What takes the placed figure to the picture, if there is a perspective. No similarity can.
@@ -41,21 +47,12 @@ impl<'a> Pass<'a> {
         if lens.is_none() {
             whole.map = map.after(&whole.map);
         }
-        Self {
-            view,
-            solid,
-            size,
-            whole,
-            lens,
-            scale: map.scale(),
-            is_for_shadows: false,
-            coarseness: 1.0,
-        }
+        Self { view, solid, size, whole, lens, scale: map.scale(), purpose: Purpose::Colors }
     }
 
-    /// The same, as the sun sees it.
-    pub fn for_shadows(self) -> Self {
-        Self { is_for_shadows: true, ..self }
+    #[inline]
+    pub fn is_for_shadows(&self) -> bool {
+        self.purpose == Purpose::Shadows
     }
 
     /// Where a placed point lies in the picture.

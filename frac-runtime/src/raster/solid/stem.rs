@@ -3,7 +3,7 @@
 //! A stem is all that a ball sweeps as it moves along a segment, and grows or shrinks evenly. A
 //! sample sees the nearest of those balls, and setting a derivative to zero tells which that is.
 
-use super::tile::{Facet, Tile};
+use super::tile::{Facet, LAYER, Layering, Tile};
 use crate::geometry::bounds::{Bounds, greatest, least};
 use crate::geometry::{Point, Point3, Vector};
 
@@ -12,7 +12,13 @@ const LEAST_LENGTH: f64 = 1e-6;
 
 impl Tile {
     #[inline]
-    pub fn ball(&mut self, centre: Point3, radius: f64, facet: impl Fn(Point3) -> Facet) {
+    pub fn ball(
+        &mut self,
+        centre: Point3,
+        radius: f64,
+        layering: Layering,
+        facet: impl Fn(Point3) -> Facet,
+    ) {
         let per_radius = radius.recip();
         for row in self.sample_rows(centre.y - radius, centre.y + radius) {
             let down = Self::y_of(row) - centre.y;
@@ -22,7 +28,8 @@ impl Tile {
                 let across = x - centre.x;
                 let height = (room - across * across).sqrt();
                 let normal = || Point3::new(across, down, -height) * per_radius;
-                (centre.z - height < so_far).then(|| (centre.z - height, facet(normal())))
+                let depth = layering.of(centre.z - height);
+                (depth < so_far).then(|| (depth, facet(normal())))
             });
         }
     }
@@ -33,6 +40,7 @@ impl Tile {
         &mut self,
         [from, to]: [Point3; 2],
         [first, last]: [f64; 2],
+        layering: Layering,
         facet: impl Fn(f64, Point3) -> Facet,
     ) {
         let along = to - from;
@@ -43,14 +51,14 @@ impl Tile {
         if spread <= 0.0 && (along.z * growth < 0.0 || spread + along.z * along.z <= 0.0) {
             let (centre, radius, share) =
                 if growth > 0.0 { (to, last, 1.0) } else { (from, first, 0.0) };
-            return self.ball(centre, radius, |normal| facet(share, normal));
+            return self.ball(centre, radius, layering, |normal| facet(share, normal));
         }
         let ahead = if length > LEAST_LENGTH { along.flat() * length.recip() } else { Point::EAST };
         let sinking = along.z / (spread + along.z * along.z).sqrt();
         let per_spread = spread.recip();
         let widest = greatest(first, last);
         let bounds = Bounds::around([from.flat(), to.flat()]).grown(widest);
-        let nearest = least(from.z - first, to.z - last);
+        let nearest = least(from.z - first, to.z - last) - LAYER / 2.0;
         let is_steep = ahead.y.abs() > 1e-6;
         let slope = ahead.x / ahead.y;
         let half_span = widest / ahead.y.abs();
@@ -79,7 +87,7 @@ impl Tile {
                 let beyond = forward - share * length;
                 let height = (radius * radius - aside * aside - beyond * beyond).sqrt();
                 // The depth is not a number where the sample misses that ball.
-                let depth = from.z + share * along.z - height;
+                let depth = layering.of(from.z + share * along.z - height);
                 (depth < so_far).then(|| {
                     let Point { x, y } = Point::new(beyond, aside).times(ahead);
                     (depth, facet(share, Point3::new(x, y, -height) * radius.recip()))
@@ -109,11 +117,17 @@ fn a_stem_is_the_nearest_of_its_balls() {
             tile.drain(|samples, x, y| depths[64 * y + x] = samples.depths[0].min(1e3));
             depths
         };
-        let ours =
-            depths(&|tile| tile.stem([start, start + along], [9.0, last], |_, _| Facet::default()));
+        let ours = depths(&|tile| {
+            tile.stem([start, start + along], [9.0, last], Layering::NONE, |_, _| Facet::default())
+        });
         let balls = depths(&|tile| {
             for share in (0..=2000).map(|step| f64::from(step) / 2000.0) {
-                tile.ball(start + along * share, 9.0 + (last - 9.0) * share, |_| Facet::default());
+                tile.ball(
+                    start + along * share,
+                    9.0 + (last - 9.0) * share,
+                    Layering::NONE,
+                    |_| Facet::default(),
+                );
             }
         });
         assert!(ours.iter().zip(balls).all(|(a, b)| (a - b).abs() < 0.01), "{along:?}");

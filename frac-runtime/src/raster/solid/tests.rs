@@ -1,6 +1,7 @@
 //! The short cuts for figures in space, held against painting every mark.
 
-use crate::figure::planner::{Strategy, Usage};
+use crate::figure::planner::Subject;
+use crate::figure::usage::Usage;
 use crate::figure::{Body, Figure};
 use crate::geometry::Bounds;
 use crate::grammar::action::Action;
@@ -25,14 +26,17 @@ fn clouds_look_like_the_marks_that_they_stand_for() {
     let flat =
         Gram::new("F").with_angle(22.5).rule("F", "FF-[-F+F+F]+[+F-F-F]").with_view([30.0, 15.0]);
     let grams = [
-        (tree(Action::Dot(0.6)).rule("A", FORK), 11),
-        (tree(Action::Move(1.0)).rule("A", FORK), 10),
-        (flat, 6),
+        (tree(Action::Dot(0.6)).rule("A", FORK), 13),
+        (tree(Action::Move(1.0)).rule("A", FORK), 12),
+        (flat, 7),
     ];
     for (gram, depth) in grams {
         // The number of marks is what tells the painter to use clouds.
         let [quick, plain] = [f64::MAX, 1.0].map(|mark_count| {
-            Arc::new(Figure { mark_count, ..Arc::into_inner(figure(&gram, depth, None)).unwrap() })
+            Arc::new(Figure {
+                mark_count,
+                ..Arc::into_inner(figure(&gram, depth, Usage::STILL, 1.0)).unwrap()
+            })
         });
         for side in [96, 200] {
             let errors = errors(&quick, &plain, side);
@@ -52,9 +56,9 @@ fn a_pruned_walk_looks_like_a_whole_one() {
     let bent = tree(Action::Move(1.0)).rule("A", FORK).with_tropism([0.0, -0.2, 0.0]);
     let level = tree(Action::Move(1.0)).rule("A", "F s [&$A] [+$A] [-$A]").with_taper(true);
     for (index, gram) in [random, bent, level].into_iter().enumerate() {
-        let [quick, plain] =
-            [Strategy::Pruned, Strategy::Walk].map(|strategy| figure(&gram, 11, Some(strategy)));
-        assert_eq!([quick.strategy(), plain.strategy()], [Strategy::Pruned, Strategy::Solid]);
+        let (quick, plain) =
+            (figure(&gram, 11, Usage::STILL, 0.02), figure(&gram, 11, Usage::EXACT, 1.0));
+        assert!(quick.pruned_at().is_some() && plain.pruned_at().is_none(), "gram {index}");
         assert!((quick.mark_count / plain.mark_count - 1.0).abs() < 0.15);
         let errors = errors(&quick, &plain, 200);
         assert!(errors.local < 0.1, "gram {index}: {errors:?}");
@@ -67,15 +71,12 @@ fn packed_marks_are_painted_as_any_others() {
     let limbs =
         tree(Action::Blade(3.0, 1.0, 40.0)).rule("A", "F s [&$A] [+$A] [-$A]").with_taper(true);
     for gram in [dots, limbs] {
-        let table = Arc::new(Table::new(&gram).unwrap());
         // A figure that is to be enlarged a lot is not packed.
         let [packed, plain] = [1.0, 1e6].map(|magnification| {
-            let figure =
-                Figure::to_draw(&table, 10, Usage::still(magnification), &Budget::default())
-                    .unwrap();
+            let figure = figure(&gram, 10, Usage { magnification, ..Usage::EXACT }, 1.0);
             let Body::Solid(solid) = &figure.body else { panic!("it is in space") };
             assert_eq!(solid.summary.nodes().any(|node| node.pack.is_some()), magnification == 1.0);
-            Arc::new(figure)
+            figure
         });
         assert_eq!(packed.line_count, plain.line_count);
         let errors = errors(&packed, &plain, 600);
@@ -90,7 +91,7 @@ fn threads_that_share_a_walk_find_the_lines_that_one_finds() {
         let gram =
             tree(Action::Move(1.0)).rule("A", fork).rule("B", "] [").with_tropism([0.0, -0.2, 0.0]);
         let table = Arc::new(Table::new(&gram).unwrap());
-        let figure = Figure::exact(&table, 11, &Budget::default()).unwrap();
+        let figure = Subject::new(&table, 11).measured(&Budget::default()).unwrap();
         let lines = gram.draw(11);
         let ends =
             lines.lines().unwrap().flat_map(|line| line.map(|line| [line.from, line.to]).unwrap());

@@ -15,6 +15,24 @@ pub const SAMPLE_Y: [f64; 4] = [0.125, 0.375, 0.625, 0.875];
 /// The depth of a bare sample.
 const BARE: f64 = f64::INFINITY;
 
+/// The depth of a layer, in pixels.
+pub const LAYER: f64 = 1.5;
+
+/// If it has an offset, a mark takes the depth of its layer and then that. So its offset decides what it hides there.
+#[derive(Clone, Copy)]
+pub struct Layering(pub Option<f64>);
+
+impl Layering {
+    pub const NONE: Self = Self(None);
+
+    #[inline(always)]
+    pub fn of(self, depth: f64) -> f64 {
+        // Adding and taking away so large a number rounds to a whole one.
+        const ROUNDER: f64 = 3.0 * (1_u64 << 51) as f64;
+        self.0.map_or(depth, |offset| (depth * LAYER.recip() + ROUNDER - ROUNDER) * LAYER + offset)
+    }
+}
+
 /// The bit of surface that a sample sees.
 #[derive(Clone, Copy, Default, PartialEq)]
 pub struct Facet {

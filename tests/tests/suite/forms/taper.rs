@@ -95,9 +95,8 @@ fn depth_stays_free_but_a_walk_is_bounded() {
     let weed =
         gram("X").with_taper(true).with_rule(Rule::new("X", "F [ + X ] [ - X ]").weight(1.0));
     let weed = weed.with_rule(Rule::new("X", "F [ X ] [ - X ]").weight(1.0));
-    assert!(weed.draw(60).image().unwrap_err().to_string().contains("it tapers"));
     assert_eq!(
-        weed.draw(16).work_limit(2_000_000).image().unwrap_err().kind(),
+        weed.draw(16).exact().work_limit(100_000).image().unwrap_err().kind(),
         ErrorKind::WorkLimit
     );
 }

@@ -108,7 +108,8 @@ fn each_assumption_is_told_as_well_as_written() {
     let imported = import("F → F[+F]\nF → F[-F]", &[]).ok();
     let written = imported.stdout.lines().filter_map(|line| line.strip_prefix("// "));
     let told = Vec::from_iter(imported.stderr.lines().map(|line| line.replace("note: ", "")));
-    assert_eq!(Vec::from_iter(written), told);
+    let (hint, assumed) = told.split_last().unwrap();
+    assert!(Vec::from_iter(written) == assumed && hint.contains("--draw"), "{told:?}");
     for words in
         ["No start", "equally likely", "to draw a line", "facing up", "25 degrees", "depth"]
     {

@@ -11,7 +11,7 @@ fn quotes_round_a_part_are_no_symbols_and_any_other_is_one() {
         assert_eq!(derived(text, 1), "F+F--F+F", "{text}");
     }
     assert_eq!(derived("axiom: A\nA -> 'F'A", 1), "next_hueFnext_hueA");
-    import("axiom: A\nA -> F`A", &[]).fails("has no meaning").says("a.txt:2:1");
+    import("axiom: A\nA -> F§A", &[]).fails("has no meaning").says("a.txt:2:1");
 }
 
 #[test]

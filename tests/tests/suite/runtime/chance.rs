@@ -63,9 +63,9 @@ fn astray(a: &Picture, b: &Picture) -> usize {
 
 #[track_caller]
 fn agree_without_a_walk(gram: &Gram, depth: u32, view: impl Fn(Drawing) -> Drawing, name: &str) {
-    let view = |drawing: Drawing| view(drawing.work_limit(1 << 33));
-    let quick = picture(view(gram.draw(depth)), 128);
-    let walked = picture(view(streamed(gram).draw(depth)), 128);
+    // With more work, a close-up would be walked.
+    let quick = picture(view(gram.draw(depth).work_limit(200_000_000)), 128);
+    let walked = picture(view(gram.draw(depth).work_limit(1 << 33).exact()), 128);
     assert!(quick.pixels != walked.pixels, "{name}: both were walked");
     assert_eq!((astray(&quick, &walked), astray(&walked, &quick)), (0, 0), "{name}");
 }
@@ -124,8 +124,10 @@ fn a_solid_crown_has_the_outline_the_gaps_and_the_tone_of_its_walk() {
     // The umbel's straight limbs leave nothing to chance, and there are gaps between them.
     let umbel = bush(25.0, &[("F[--X][-X][+X]X", 4.0), ("F[++X][-X]", 1.0)]).rule("F", "FF");
     for (name, gram, depth) in [("thicket", thicket(2, 0.05), 15), ("umbel", umbel, 12)] {
+        // With more work, it would be walked.
+        let pruned = gram.draw(depth).work_limit(500_000_000);
         let [quick, walked] =
-            [gram.clone(), streamed(&gram)].map(|gram| picture(gram.draw(depth), 512));
+            [pruned, gram.draw(depth).exact()].map(|drawing| picture(drawing, 512));
         assert!(quick.pixels != walked.pixels, "{name}: both were walked");
         assert_eq!((astray(&quick, &walked), astray(&walked, &quick)), (0, 0), "{name}");
         let blank = Picture { pixels: vec![WHITE; walked.pixels.len()], ..walked.clone() };
@@ -135,9 +137,8 @@ fn a_solid_crown_has_the_outline_the_gaps_and_the_tone_of_its_walk() {
 }
 
 #[test]
-fn a_solid_crown_skips_the_twigs_that_are_hidden() {
-    // The limit allows 600,000 subtrees in one band. The crown has over 10¹⁸.
-    let drawing = thicket(1, 0.0).draw(38).size(1024, 1024).work_limit(9_600_000);
+fn a_solid_crown_of_any_depth_is_the_same_on_any_threads() {
+    let drawing = thicket(1, 0.0).draw(38).size(1024, 1024);
     let alone = drawing.clone().threads(1).image().unwrap();
     assert!(alone == drawing.threads(3).image().unwrap());
     assert!(Picture::from(alone).ink().count() > 250_000);
@@ -151,18 +152,6 @@ fn a_bush_that_is_far_larger_than_its_stem_is_drawn_to_its_edges() {
     assert_eq!(drawing.line_count().unwrap_err().kind(), ErrorKind::WorkLimit);
     let [quick, walked] = [drawing, bush.draw(14)].map(|drawing| picture(drawing, 1024).margins());
     assert!(quick.iter().zip(walked).all(|(a, b)| a.abs_diff(b) < 40), "{quick:?} {walked:?}");
-}
-
-#[test]
-fn a_limb_that_outgrows_its_pool_is_not_cut_off_at_the_edge_of_a_band() {
-    // Limbs die often, so those that live reach well past the few that were sampled.
-    let gram = bush(40.0, &[("F[tX][s-X]F[s--X]", 4.0), ("Fs+X", 1.0), ("F", 1.0)])
-        .actions("s", [Action::Scale(0.75)])
-        .actions("t", [Action::Scale(0.6)])
-        .with_seed(2);
-    let [quick, walked] = [gram.clone(), streamed(&gram)].map(|gram| picture(gram.draw(19), 768));
-    assert!(quick.pixels != walked.pixels, "both were walked");
-    assert_eq!((astray(&quick, &walked), astray(&walked, &quick)), (0, 0));
 }
 
 #[test]
@@ -195,7 +184,7 @@ fn any_depth_is_drawn_and_threads_change_nothing() {
 }
 
 #[test]
-fn a_pooled_plant_is_the_same_at_every_magnification() {
+fn a_pruned_plant_is_the_same_at_every_magnification() {
     let middle = |magnification| picture(weed().draw(60).close_up(0.5, 0.5, magnification), 256);
     let [near, nearer] = [middle(2.0), middle(4.0)];
     assert!(nearer.ink().count() > 100);
@@ -209,5 +198,5 @@ fn a_pooled_plant_is_the_same_at_every_magnification() {
 fn a_deep_choice_that_turns_all_that_follows_is_named() {
     let error = weighted(20.0, "F", &["F+F", "F-F"]).draw(60).image().unwrap_err();
     assert_eq!(error.kind(), ErrorKind::WorkLimit);
-    assert!(error.to_string().contains("a rule for `F` makes a choice that can turn"), "{error}");
+    assert!(error.to_string().contains("a rule for `F` is left to chance"), "{error}");
 }

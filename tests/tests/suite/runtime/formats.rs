@@ -65,8 +65,8 @@ fn a_loop_never_shows_one_frame_twice() {
 }
 
 #[test]
-fn an_svg_has_one_group_a_colour_and_no_needless_points() {
-    let gram = textbook(90.0, "FFF+FF c +F k +F", &[])
+fn an_svg_has_few_groups_and_no_needless_points() {
+    let gram = textbook(90.0, "FFF+FF [ +f c F ] k f F", &[])
         .actions("c", [Action::color("red")])
         .actions("k", [Action::color("black")]);
     let (text, _) = svg(gram.with_color("black").draw(0).size(104, 104));
@@ -136,7 +136,7 @@ fn a_picture_that_is_all_but_blank_says_so() {
         assert!(says_so(gasket.draw(24), format) && !says_so(gasket.draw(10), format));
         let line = Gram::new("F").with_angle(0.0).with_width(0.4);
         assert!(says_so(line.clone().with_color("white").draw(0), format));
-        assert!(!says_so(line.with_background("transparent").draw(0), format));
+        assert!(!says_so(line.with_width(1.0).with_background("transparent").draw(0), format));
     }
 }
 

@@ -173,7 +173,7 @@ fn only_what_lets_light_through_is_in_a_translucent_part() {
 fn a_shared_organs_distances_are_true_at_every_size() {
     let spikes =
         frac_runtime::Gram::new("[ & S ] [ ^ S ] scale(3) [ + S ] [ - S ]").with_angle(60.0);
-    let spikes = spikes.rule("S", "FFFFFFFFFF").with_thickness(0.01);
+    let spikes = spikes.rule("S", "F+F-F+F-F+F-F+F-F+F").with_thickness(0.01);
     let mut reaches = Vec::new();
     for part in spikes.draw(1).mesh_parts().unwrap() {
         let own = part.mesh.distances.iter().copied().fold(0.0, f32::max);

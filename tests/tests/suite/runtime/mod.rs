@@ -16,6 +16,7 @@ mod rules;
 mod solid;
 mod space;
 pub mod svg;
+mod truth;
 mod turtle;
 mod zoom;
 

@@ -132,8 +132,8 @@ fn what_cannot_be_met_says_what_would_do() {
 }
 
 #[test]
-fn a_plain_stl_with_open_edges_names_the_flag() {
+fn a_plain_stl_with_open_edges_says_so() {
     let warnings = |init| solid(init).draw(0).write(Vec::new(), Format::Stl).unwrap().warnings;
-    assert!(warnings("F blade(1, 1, 0)")[0].contains("--print"));
+    assert!(warnings("F blade(1, 1, 0)")[0].contains("give a print size"));
     assert!(warnings("F box(1, 1, 1) dot(1)").is_empty());
 }

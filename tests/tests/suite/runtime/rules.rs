@@ -148,7 +148,7 @@ fn errors_have_kinds_and_name_no_flags() {
         (koch().draw(1).save("a.jpg").unwrap_err(), ErrorKind::Settings),
         (koch().draw(1).save("no/such/folder/a.png").unwrap_err(), ErrorKind::Io),
     ];
-    assert!(errors[0].0.message().ends_with("raise the work limit"));
+    assert!(errors[0].0.message().contains("raise the work limit"));
     for (error, kind) in errors {
         assert_eq!((error.kind(), error.message().contains("--")), (kind, false), "{error}");
     }

@@ -108,7 +108,7 @@ fn a_walked_figure_with_too_many_marks_names_the_cause() {
     let error =
         lattice().with_tropism([0.0, -0.1, 0.0]).draw(4).work_limit(1_000_000).image().unwrap_err();
     assert!(
-        error.message().contains("because it has a tropism, and it has more than 1000"),
+        error.message().contains("because it has a tropism, and depth 4 has more than 5000"),
         "{error}"
     );
 }

@@ -30,16 +30,22 @@ const ROUNDING: f64 = 1e-12;
 const HEADINGS_TO_COMPARE: usize = 64;
 
 impl<M: Similarity> Summary<M> {
-    /// Adds the node that `steps` draw.
-    pub fn assemble(&mut self, symbol: Option<SymbolId>, steps: &Steps) -> Result<NodeId> {
+    /// Adds the node that `steps` draw. See [`Node::depth`].
+    pub fn assemble(
+        &mut self,
+        symbol: Option<SymbolId>,
+        depth: u32,
+        steps: &Steps,
+    ) -> Result<NodeId> {
         let unit = steps.longest.rounded_up();
         if unit.0.is_nan() || unit.0 == f64::INFINITY {
             return Err(not_finite());
         }
         let start = ExactPose::new(if unit == Log2::ZERO { Log2::ONE } else { unit });
         let mut turtle = Turtle::new(start, usize::MAX);
-        turtle.now.is_down = steps.starts_pen_down;
+        turtle.now.is_down = steps.entry.is_down;
         let mut assembly = Assembly::new(self, symbol, start);
+        assembly.polygons.0.extend(steps.entry.is_filling.then(Polygon::default));
         assembly.taper = assembly.summary.colors.appearance.tapers.then(Taper::new);
         memory::reserve(&mut assembly.node.parts, steps.list.len().saturating_sub(1024))?;
         for step in &steps.list {
@@ -52,7 +58,7 @@ impl<M: Similarity> Summary<M> {
             }
         }
         assembly.finish_taper(turtle.now.pose.width)?;
-        let node = Node { cuts: steps.cut.is_skipping(), ..assembly.finish(turtle.now) };
+        let node = Node { depth, cuts: steps.cut.is_skipping(), ..assembly.finish(turtle.now) };
         if !node.exit.scale.0.is_finite() {
             return Err(not_finite());
         }
@@ -99,6 +105,33 @@ impl<M: Similarity> Summary<M> {
         }
     }
 
+    /// See [`Node::pieces`]. A stroke that starts where the one before ends is of one piece with it.
+    fn pieces_of(&self, parts: &[Part<M>]) -> f32 {
+        let (mut pieces, mut last_end) = (0.0, None);
+        for part in parts {
+            let (own, end) = match part.shape {
+                Shape::Line => (1.0, Some(Vector::EAST)),
+                Shape::Node { id, .. } => (
+                    self.node(id).pieces,
+                    self.node(id).has_strokes().then_some(self.node(id).exit.at),
+                ),
+                Shape::Held(id) => (
+                    1.0,
+                    if let Mark::Limb(limb) = &self.held(id).mark {
+                        Some(limb.curve.at(1.0))
+                    } else {
+                        None
+                    },
+                ),
+                Shape::Dot | Shape::Fill(_) => (1.0, None),
+            };
+            let meets = |last: M::Point| (last - part.map.origin()).reach() < ROUNDING;
+            pieces += own - f32::from(end.is_some() && last_end.is_some_and(meets));
+            last_end = end.map(|end| part.map.apply(end));
+        }
+        pieces
+    }
+
     /// At least the distance from a point to the farthest point of a part.
     fn reach_from(&self, from: M::Point, &Part { shape, map, .. }: &Part<M>) -> f64 {
         if shape != Shape::Line {
@@ -124,7 +157,7 @@ struct Assembly<'a, M: Similarity> {
     /// Points among which the corners of the hull lie.
     candidates: Vec<M::Point>,
     /// The polygons that are open. Each has the index of the part that is kept for it, so that it
-    /// lies under the lines that are drawn while it is open. If the summary keeps outlines, the
+    /// lies under the lines that are drawn while it is open. If the node keeps its outline, the
     /// outermost is the node's own.
     polygons: Polygons<Outline<M>, usize>,
     taper: Option<Taper<M>>,
@@ -211,7 +244,7 @@ fn part_at<M: Similarity>(pose: &ExactPose<M>, shape: Shape, map: M) -> Part<M> 
 impl<'a, M: Similarity> Assembly<'a, M> {
     fn new(summary: &'a mut Summary<M>, symbol: Option<SymbolId>, start: ExactPose<M>) -> Self {
         let node = Node::empty(symbol, start);
-        let polygons = Polygons(Vec::from_iter(summary.has_fills.then(Polygon::default)));
+        let polygons = Polygons::NONE;
         Self { summary, node, lengths: Vec::new(), candidates: Vec::new(), polygons, taper: None }
     }
 
@@ -390,6 +423,13 @@ impl<'a, M: Similarity> Assembly<'a, M> {
                 let reach = |part: &Part<M>| self.summary.reach_from(node.centre, part);
                 node.radius = node.radius.min(node.parts.iter().map(reach).fold(0.0, f64::max));
             }
+            let start = |part: &Part<M>| {
+                let own =
+                    self.summary.branch_of(part).map_or(0.0, |id| self.summary.node(id).spread);
+                part.map.reach_from(Vector::ZERO, (Vector::ZERO, own))
+            };
+            node.spread = node.parts.iter().map(start).fold(0.0, f64::max);
+            node.pieces = self.summary.pieces_of(&node.parts);
             node.mean_mark = node.length.over(node.marks).over(exit.unit).value();
         }
         node.parts.shrink_to_fit();

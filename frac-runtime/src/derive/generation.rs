@@ -1,0 +1,225 @@
+//! One generation of a gram, whole in memory, and the matching of contexts in it.
+
+use super::chance::PathId;
+use super::choose::{Module, Neighbours};
+use crate::Result;
+use crate::grammar::table::{Branch, Context, Successor, Symbol, SymbolId, Table};
+use crate::support::memory;
+use std::num::NonZeroU32;
+use std::ops::Deref;
+use std::sync::Arc;
+
+/// An index into a generation. It is held plus one, so that an `Option` of it takes no more room.
+#[derive(Clone, Copy)]
+struct Link(NonZeroU32);
+
+impl Link {
+    fn to(index: usize) -> Option<Self> {
+        NonZeroU32::new(index as u32 + 1).map(Self)
+    }
+
+    fn index(self) -> usize {
+        self.0.get() as usize - 1
+    }
+}
+
+#[derive(Clone, Copy)]
+struct Entry {
+    symbol: SymbolId,
+    /// Where its arguments start in the generation's.
+    first_arg: u32,
+    id: PathId,
+}
+
+/// The whole string after some rewrites. `T` is a pointer to its table.
+pub struct Generation<T = Arc<Table>> {
+    table: T,
+    entries: Vec<Entry>,
+    args: Vec<f64>,
+    /// For each symbol, the one before it on the path to the root that is not ignored.
+    before: Vec<Option<Link>>,
+    /// For each symbol, the bracket that closes its branch. A `[` is in the branch that it opens.
+    closer: Vec<Option<Link>>,
+}
+
+impl<T: Deref<Target = Table> + Clone> Generation<T> {
+    pub(super) fn empty(table: &T) -> Self {
+        Self {
+            table: table.clone(),
+            entries: Vec::new(),
+            args: Vec::new(),
+            before: Vec::new(),
+            closer: Vec::new(),
+        }
+    }
+
+    /// The start of a gram, which has replaced the symbol with this id.
+    pub(super) fn start(table: &T, start: &Successor, parent: PathId) -> Result<Self> {
+        let mut first = Self::empty(table);
+        first.append(start, &start.args, parent)?;
+        for entry in &mut first.entries {
+            entry.symbol = table.symbols[entry.symbol].original.unwrap_or(entry.symbol);
+        }
+        Ok(first)
+    }
+
+    /// Empties it, but keeps its room.
+    pub(super) fn clear(&mut self) {
+        self.entries.clear();
+        self.args.clear();
+        self.before.clear();
+    }
+
+    /// Moves all the symbols of a later run to its end.
+    pub(super) fn take_from(&mut self, run: &mut Self) -> Result {
+        let base = self.args.len() as u32;
+        memory::reserve(&mut self.entries, run.len())?;
+        memory::reserve(&mut self.args, run.args.len())?;
+        self.entries.extend(
+            run.entries.drain(..).map(|entry| Entry { first_arg: base + entry.first_arg, ..entry }),
+        );
+        self.args.append(&mut run.args);
+        Ok(())
+    }
+
+    /// The number of its symbols, or of their arguments if those are more.
+    pub fn size(&self) -> usize {
+        self.len().max(self.args.len())
+    }
+
+    pub fn len(&self) -> usize {
+        self.entries.len()
+    }
+
+    #[inline(always)]
+    pub fn module(&self, index: usize) -> Module<'_> {
+        let Entry { symbol, id, .. } = self.entries[index];
+        Module { symbol, args: self.args_at(index), id, among: Some((self, index)) }
+    }
+
+    #[inline(always)]
+    fn args_at(&self, index: usize) -> &[f64] {
+        let end =
+            self.entries.get(index + 1).map_or(self.args.len(), |next| next.first_arg as usize);
+        &self.args[self.entries[index].first_arg as usize..end]
+    }
+
+    #[inline(always)]
+    pub(super) fn append(&mut self, successor: &Successor, args: &[f64], parent: PathId) -> Result {
+        let items = self.table.items_of(successor);
+        let args = &args[..successor.args.len()];
+        let base = self.args.len() as u32;
+        memory::reserve(&mut self.entries, items.len())?;
+        memory::reserve(&mut self.args, args.len())?;
+        args.iter().for_each(|&arg| self.args.push(arg));
+        self.entries.extend(items.iter().map(|item| Entry {
+            symbol: item.symbol,
+            first_arg: base + item.first_arg,
+            id: parent.child(item.position),
+        }));
+        Ok(())
+    }
+
+    /// Carries over a symbol that no rule matched. If its rules call `random()`, it gets a new id,
+    /// so that they have a fresh chance in the next round.
+    #[inline(always)]
+    pub(super) fn keep(&mut self, module: &Module) -> Result {
+        let is_random = self.table.symbols[module.symbol].has_random_rules();
+        self.push(module, if is_random { module.id.child(0) } else { module.id })
+    }
+
+    #[inline(always)]
+    pub(super) fn push(&mut self, module: &Module, id: PathId) -> Result {
+        let entry = Entry { symbol: module.symbol, first_arg: self.args.len() as u32, id };
+        memory::reserve(&mut self.args, module.args.len())?;
+        module.args.iter().for_each(|&arg| self.args.push(arg));
+        memory::push(&mut self.entries, entry)
+    }
+
+    /// Fills in `before` and `closer`.
+    pub(super) fn link(&mut self) -> Result {
+        if !self.table.has_contexts() {
+            return Ok(());
+        }
+        memory::reserve(&mut self.before, self.entries.len())?;
+        let symbols = self.entries.iter().map(|entry| &self.table.symbols[entry.symbol]);
+        let mut last = None;
+        let mut saved = Vec::new();
+        for (index, symbol) in symbols.clone().enumerate() {
+            self.before.push(last);
+            match symbol.branch {
+                Some(Branch::Open) => saved.push(last),
+                Some(Branch::Close) => last = saved.pop().flatten(),
+                None if symbol.is_ignored => {}
+                None => last = Link::to(index),
+            }
+        }
+        // Only a right context needs the rest.
+        let looks_right = |context: &Option<Context>| {
+            context.as_ref().is_some_and(|context| !context.right.is_empty())
+        };
+        let has_right = |symbol: &Symbol| {
+            symbol.rewrites.iter().any(|rule| looks_right(&rule.context))
+                || symbol.terminals.iter().any(|rule| looks_right(&rule.context))
+        };
+        if !self.table.symbols.iter().any(has_right) {
+            return Ok(());
+        }
+        self.closer = memory::filled(None, self.entries.len())?;
+        saved.clear();
+        for (index, symbol) in symbols.enumerate().rev() {
+            if symbol.branch == Some(Branch::Close) {
+                saved.push(Link::to(index));
+            }
+            self.closer[index] = saved.last().copied().flatten();
+            if symbol.branch == Some(Branch::Open) {
+                saved.pop();
+            }
+        }
+        Ok(())
+    }
+
+    /// Finds `wanted` at or after `index`, past ignored symbols and past branches that it does not
+    /// open. A closing bracket in a context skips the rest of the branch.
+    fn seek(&self, mut index: usize, wanted: SymbolId) -> Option<usize> {
+        let symbols = &self.table.symbols;
+        loop {
+            let found = self.entries.get(index)?.symbol;
+            match symbols[found].branch {
+                _ if found == wanted => return Some(index),
+                _ if symbols[found].is_ignored => {}
+                Some(Branch::Open) => index = self.closer[index]?.index(),
+                Some(Branch::Close) => return None,
+                None if symbols[wanted].branch == Some(Branch::Close) => {
+                    return self.closer[index].map(Link::index);
+                }
+                None => return None,
+            }
+            index += 1;
+        }
+    }
+}
+
+impl<T: Deref<Target = Table> + Clone> Neighbours for Generation<T> {
+    fn matches(&self, index: usize, context: &Context, params: &mut Vec<f64>) -> bool {
+        params.clear();
+        let mut at = index;
+        for &wanted in context.left.iter().rev() {
+            let found = self.before[at].map(Link::index);
+            let Some(found) = found.filter(|&found| self.entries[found].symbol == wanted) else {
+                return false;
+            };
+            params.extend(self.args_at(found).iter().rev());
+            at = found;
+        }
+        params.reverse();
+        self.args_at(index).iter().for_each(|&arg| params.push(arg));
+        at = index;
+        for &wanted in &context.right {
+            let Some(found) = self.seek(at + 1, wanted) else { return false };
+            params.extend_from_slice(self.args_at(found));
+            at = found;
+        }
+        true
+    }
+}

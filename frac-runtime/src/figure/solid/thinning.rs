@@ -1,0 +1,301 @@
+//! Thinning: of many marks that are too small or too crowded to tell apart, a few real ones are kept.
+//!
+//! Each is picked by a hash of its place on the path, in proportion to its area, and is enlarged to cover what they all
+//! did. So a colour shows as often as it truly does. This is the stochastic simplification of Cook, Halstead, Planck and
+//! Ryu (2007).
+
+use crate::figure::form::surface::Surface;
+use crate::figure::mark::Mark;
+use crate::figure::summary::outline::Flattening;
+use crate::figure::summary::packed::Kind as Packed;
+use crate::figure::summary::placed::Placed;
+use crate::figure::summary::{Node, NodeId, Part, Shape, Summary};
+use crate::geometry::{Point3, Similarity, Transform3, Vector};
+use crate::support::hash::fraction;
+use crate::turtle::color_change::ColorChange;
+use crate::turtle::width::Width;
+use std::f64::consts::PI;
+
+/// Besides its thickness, a line counts as this share of its length wide. So one in pixels has an area too.
+const HAIR: f64 = 0.02;
+/// A mix holds this many colours. Past that, one of the two rarest stands for both.
+const MOST_SHARES: usize = 32;
+/// The organs of a tuft grow within this share of its radius from its foot.
+const TUFT: f64 = 0.08;
+
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub enum Kind {
+    Stroke,
+    Dot,
+    Sheet,
+    Box,
+}
+
+/// The marks of one kind and one colour, and their area.
+#[derive(Clone, Copy)]
+pub struct Share {
+    pub kind: Kind,
+    pub color: ColorChange,
+    area: f64,
+}
+
+/// What a node is made of. An area is the mean of what is seen from all sides, in the node's units.
+#[derive(Default)]
+pub struct Mix {
+    pub area: f64,
+    shares: Vec<Share>,
+    /// The number of its leaves, flowers and marks that are about as large as it is.
+    pub organs: f64,
+}
+
+pub fn stroke_area(length: f64, thickness: f32) -> f64 {
+    length * (PI / 4.0 * f64::from(thickness) + HAIR * length)
+}
+
+pub fn surface_area(surface: &Surface<Point3>) -> (Kind, f64) {
+    match surface {
+        Surface::Blade(blade) => (Kind::Sheet, blade.area() / 2.0),
+        &Surface::Box(_, [a, b, c]) => {
+            (Kind::Box, (a.area_with(b) + b.area_with(c) + c.area_with(a)) / 2.0)
+        }
+        Surface::Curved(curved) => match curved.tube() {
+            Some(tube) => {
+                let (size, length) = (curved.size(), tube.chord().max(tube.widest));
+                (Kind::Stroke, stroke_area(length * size, (2.0 * tube.widest * size) as f32))
+            }
+            None => (Kind::Sheet, curved.circle().1 * curved.circle().1 / 2.0),
+        },
+    }
+}
+
+impl Mix {
+    fn add(&mut self, new: Share) {
+        self.area += new.area;
+        match self.shares.iter_mut().find(|own| (own.kind, own.color) == (new.kind, new.color)) {
+            Some(own) => own.area += new.area,
+            None => self.shares.push(new),
+        }
+        if self.shares.len() > MOST_SHARES {
+            self.shares.select_nth_unstable_by(MOST_SHARES - 1, |a, b| b.area.total_cmp(&a.area));
+            let [.., kept, other] = &mut self.shares[..] else { return };
+            let area = kept.area + other.area;
+            *kept = Share {
+                area,
+                ..if fraction(self.area.to_bits()) * area < other.area { *other } else { *kept }
+            };
+            self.shares.pop();
+        }
+    }
+
+    /// The marks that a throw from 0 to 1 picks. With `is_buried`, a wide pen hides all but the strokes.
+    #[inline]
+    pub fn pick(&self, throw: f64, is_buried: bool) -> Share {
+        let shown = self.shares.iter().filter(|share| !is_buried || share.kind == Kind::Stroke);
+        let mut rest =
+            throw * if is_buried { shown.clone().map(|share| share.area).sum() } else { self.area };
+        let picked = shown.into_iter().find(|share| {
+            rest -= share.area;
+            rest < 0.0
+        });
+        *picked.or(self.shares.first()).unwrap_or(&Share {
+            kind: Kind::Stroke,
+            color: ColorChange::default(),
+            area: 0.0,
+        })
+    }
+}
+
+/// What each node of a summary is made of.
+pub struct Mixes {
+    nodes: Vec<Mix>,
+    /// The area within each outline, and a pen that each node is drawn with, in its own units.
+    outlines: Vec<f64>,
+    pens: Vec<Width>,
+}
+
+impl Mixes {
+    pub fn new(summary: &Summary<Transform3>) -> Self {
+        let mut pens = vec![Width::ZERO; summary.nodes().len()];
+        for (index, node) in summary.nodes().enumerate().rev() {
+            for part in &node.parts {
+                if let Shape::Node { id, .. } = part.shape {
+                    let pen = part.width.apply(pens[index]).scaled(part.map.scale().recip());
+                    pens[id.index()] = if pen.length.is_finite() { pen } else { Width::ZERO };
+                }
+            }
+        }
+        let mut all = Self { nodes: Vec::new(), outlines: Vec::new(), pens };
+        for id in summary.ids() {
+            all.measure_outlines(summary, summary.node(id));
+            all.nodes.push(all.mix_of(summary, id));
+        }
+        all
+    }
+
+    fn measure_outlines(&mut self, summary: &Summary<Transform3>, node: &Node<Transform3>) {
+        for part in &node.parts {
+            let Shape::Fill(id) = part.shape else { continue };
+            let (mut corners, radius) = (Vec::new(), summary.outline(id).circle.1);
+            let _ = summary.flatten(
+                id,
+                Transform3::scaling(1.0),
+                &Flattening::everywhere(radius / 8.0),
+                &mut corners,
+            );
+            self.outlines.resize(self.outlines.len().max(id.0 as usize + 1), 0.0);
+            self.outlines[id.0 as usize] = Point3::polygon_normal(&corners).length() / 4.0;
+        }
+    }
+
+    fn mix_of(&self, summary: &Summary<Transform3>, id: NodeId) -> Mix {
+        let (node, mut mix) = (summary.node(id), Mix::default());
+        if let Some(pack) = &node.pack {
+            let mut surfaces = pack.surfaces();
+            for mark in &pack.marks {
+                let size = mark.shape::<Point3>()[1].length();
+                let (kind, area) = match mark.kind {
+                    Packed::Line | Packed::Limb => {
+                        (Kind::Stroke, stroke_area(size, mark.width().length))
+                    }
+                    Packed::Dot => (Kind::Dot, PI * size * size),
+                    Packed::Surface => {
+                        surfaces.next().as_ref().map_or((Kind::Sheet, 0.0), surface_area)
+                    }
+                };
+                mix.add(Share { kind, color: pack.color_of(mark), area });
+            }
+        }
+        for part in &node.parts {
+            let (kind, area) = self.area_of(summary, part, self.pen_in(id, part));
+            let Shape::Node { id, .. } = part.shape else {
+                mix.add(Share { kind, color: part.color, area });
+                continue;
+            };
+            for share in &self.of(id).shares {
+                let area = (area * (share.area / self.of(id).area)).max(0.0);
+                mix.add(Share {
+                    color: summary.colors.compose(part.color, share.color),
+                    area,
+                    ..*share
+                });
+            }
+        }
+        // Leaves of one size, at a great depth, have more area than a number can hold.
+        let factor = (1e100 / mix.area).min(1.0);
+        mix.shares.iter_mut().for_each(|share| share.area *= factor);
+        mix.shares.shrink_to_fit();
+        let organs = node.parts.iter().map(|part| self.organs_in(summary, node, part)).sum::<f64>();
+        Mix { area: mix.area * factor, organs: organs.min(1e100), ..mix }
+    }
+
+    #[inline]
+    pub fn of(&self, id: NodeId) -> &Mix {
+        &self.nodes[id.index()]
+    }
+
+    /// A thickness that a part of this node is drawn with, in the node's units.
+    pub fn pen_in(&self, id: NodeId, part: &Part<Transform3>) -> f32 {
+        part.width.apply(self.pens[id.index()]).length
+    }
+
+    /// The kind and the area of a part that is drawn with this thickness, in the units of its node.
+    #[inline]
+    pub fn area_of(
+        &self,
+        summary: &Summary<Transform3>,
+        part: &Part<Transform3>,
+        thickness: f32,
+    ) -> (Kind, f64) {
+        let scale = part.map.scale();
+        let (kind, area) = match part.shape {
+            Shape::Line => return (Kind::Stroke, stroke_area(scale, thickness)),
+            Shape::Node { id, .. } => (Kind::Sheet, self.of(id).area),
+            Shape::Dot => (Kind::Dot, PI),
+            Shape::Fill(id) => (Kind::Sheet, self.outlines[id.0 as usize]),
+            Shape::Held(id) => {
+                let mark = &summary.held(id).mark;
+                let Mark::Surface(surface) = mark else {
+                    return (Kind::Stroke, stroke_area(scale * mark.length(), thickness));
+                };
+                surface_area(surface)
+            }
+        };
+        (kind, area * scale * scale)
+    }
+
+    fn organs_in(
+        &self,
+        summary: &Summary<Transform3>,
+        node: &Node<Transform3>,
+        part: &Part<Transform3>,
+    ) -> f64 {
+        let is_large =
+            summary.circle_of(part.shape).1 * part.map.scale() >= 2.0 * TUFT * node.radius;
+        f64::from(is_large) * summary.branch_of(part).map_or(1.0, |id| self.of(id).organs)
+    }
+
+    /// Whether a node's organs all grow from about one point, as leaves of one size do on limbs that shrink.
+    #[inline]
+    pub fn is_tuft(node: &Node<Transform3>) -> bool {
+        node.depth > 0 && node.spread < TUFT * node.radius
+    }
+
+    /// The organ of a tuft that a throw from 0 to 1 picks, with the place of the node that holds it. They all overlap, so
+    /// each is as likely as any other, and none is enlarged.
+    pub fn organ<'a>(
+        &self,
+        summary: &'a Summary<Transform3>,
+        mut id: NodeId,
+        mut outer: Placed<Transform3>,
+        mut throw: f64,
+    ) -> Option<(&'a Part<Transform3>, Placed<Transform3>)> {
+        loop {
+            let (node, mut rest) = (summary.node(id), throw * self.of(id).organs);
+            let part = node.parts.iter().find(|part| {
+                let own = self.organs_in(summary, node, part);
+                // Each level uses up some of the throw's digits, so it gets new ones.
+                throw = (rest / own + 1e-6 * fraction(rest.to_bits())).fract();
+                rest -= own;
+                rest < 0.0
+            })?;
+            let Some(inner) = summary.branch_of(part) else { return Some((part, outer)) };
+            (id, outer) = (inner, summary.place(&outer, part));
+        }
+    }
+}
+
+/// A number for a part in its place, which is the same from every side.
+#[inline]
+pub fn hash_of(placed: &Placed<Transform3>) -> u64 {
+    // In a deep close-up, the path has no digits left to tell parts apart.
+    let is_lost = placed.stretch.length < 1e-15;
+    let place =
+        if is_lost { (placed.map.origin.x + 7.0 * placed.map.origin.y).to_bits() } else { 0 };
+    placed.stretch.start.to_bits() ^ place
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::figure::expand::builder::{Builder, Fidelity};
+    use crate::grammar::{action::Action, gram::Gram, table::Table};
+    use crate::turtle::plain::PenColor;
+
+    #[test]
+    fn a_colour_is_picked_as_often_as_its_area_says_at_any_depth() {
+        let tip = [Action::color("red"), Action::Dot(1.0), Action::color("blue"), Action::Dot(2.0)];
+        let gram = Gram::new("A").with_angle(30.0).rule("A", "f [ & A ] [ ^ A ]").actions("A", tip);
+        let table = Table::new(&gram).unwrap();
+        for depth in [1, 60, 2000] {
+            let mut summary = Summary::new(table.appearance.clone());
+            let root =
+                Builder::new(&table, Fidelity::Exact, 1.0).root(&mut summary, depth).unwrap();
+            let mixes = Mixes::new(&summary);
+            let picks =
+                (0..100).map(|step| mixes.of(root).pick((f64::from(step) + 0.5) / 100.0, false));
+            let is_red =
+                |share: &Share| summary.colors.resolve(share.color) == PenColor::Fixed(0xff0000);
+            assert_eq!(picks.filter(is_red).count(), 20);
+        }
+    }
+}

@@ -1,0 +1,109 @@
+//! Paints what is under a pixel: a mark, or a node that is [thinned](crate::figure::solid::thinning) to one.
+//!
+//! A grain inks at least about one sample, so that no twig is lost. That overstates its area. So among the grains
+//! at about one depth, a sample takes each with a chance in proportion to its true area, and not the nearest.
+
+use super::pass::{Pass, Purpose, THINNEST_STEM};
+use super::tile::{Facet, LAYER, Layering, Tile};
+use crate::figure::solid::thinning::hash_of;
+use crate::figure::summary::NodeId;
+use crate::figure::summary::placed::Placed;
+use crate::geometry::bounds::{greatest, least};
+use crate::geometry::{Point3, Transform3};
+use crate::support::hash::{fraction, mix};
+use crate::support::maths;
+use crate::turtle::width::Width;
+use std::f64::consts::PI;
+
+/// Anything with a smaller radius than this, in pixels, is a grain.
+pub const GRAIN: f64 = 0.6;
+/// A grain that is wider than this has a side that faces the light.
+pub const ROUND: f64 = 2.0;
+/// A group's disc is at least this share of its radius. Any less would leave holes between cubes that touch.
+const DISC: f64 = 0.85;
+/// A sparse group inks about as much as a pen that is wider by this share of its radius.
+const SPREAD: f64 = 0.4;
+
+/// Its sizes are in pixels.
+pub struct Grain {
+    pub centre: Point3,
+    /// The radius of the one mark that it is, and that of the group that it stands for.
+    pub own: f64,
+    pub extent: f64,
+    /// The radius of its widest stroke, or else the least that a mark may have.
+    pub pen: f64,
+    pub area: f64,
+    /// The node whose colours it has, if it does not have the pen's.
+    pub mix: Option<NodeId>,
+    /// It lies on a line that is long enough to have a side that faces the light.
+    pub is_on_stem: bool,
+}
+
+impl Grain {
+    /// A mark of this area. `length` is that of a stroke, and otherwise 0.
+    #[inline]
+    pub fn of_mark(centre: Point3, pen: f64, area: f64, length: f64) -> Self {
+        let own = if length > 0.0 { 0.0 } else { (area / PI).sqrt() };
+        Self { centre, own, extent: length / 4.0, pen, area, mix: None, is_on_stem: false }
+    }
+
+    #[inline]
+    pub fn radius(&self) -> f64 {
+        greatest(self.own, greatest(self.pen + SPREAD * self.extent, DISC * self.extent))
+    }
+
+    /// `placed` has its pen and its stretch of the path.
+    #[inline]
+    pub fn paint(&self, pass: &Pass, tile: &mut Tile, placed: impl FnOnce() -> Placed<Transform3>) {
+        let radius = self.radius();
+        if tile.hides_speck(Point3 { z: self.centre.z - pass.layer(), ..self.centre }, radius) {
+            return;
+        }
+        let (mut color, mut layering) = (0, Layering::NONE);
+        if pass.purpose == Purpose::Colors {
+            let mut placed = placed();
+            let hash = hash_of(&placed);
+            if let Some(id) = self.mix {
+                let picked = pass.solid.mixes.of(id).pick(fraction(hash), self.pen > GRAIN);
+                placed.color = pass.solid.summary.colors.compose(placed.color, picked.color);
+            }
+            color = pass.solid.color_of(&placed, 0.5);
+            layering = layering_for(hash, self.area / (PI * radius * radius));
+        }
+        if radius > ROUND || self.own > GRAIN || self.is_on_stem {
+            let is_enlarged = self.is_on_stem && self.pen <= THINNEST_STEM;
+            let layering = if is_enlarged { layering } else { Layering::NONE };
+            tile.ball(self.centre, radius, layering, |normal| Facet::new(color, normal, false));
+        } else {
+            tile.speck(
+                Point3 {
+                    z: layering.of(self.centre.z - greatest(self.own, self.pen)),
+                    ..self.centre
+                },
+                radius,
+                Facet::of_speck(color),
+            );
+        }
+    }
+}
+
+/// The least of some exponential variates is each with a chance in proportion to its rate.
+#[inline]
+pub fn layering_for(hash: u64, area: f64) -> Layering {
+    let wait = -maths::log2(fraction(mix(hash))) / area;
+    Layering(Some(0.02 * (wait.to_bits() >> 32) as f64 / f64::from(u32::MAX)))
+}
+
+impl Pass<'_> {
+    /// The least radius of a small mark that is no stroke. It is that of a fine pen, which would otherwise hide it.
+    #[inline]
+    pub fn least_radius(&self, pen: Width) -> f64 {
+        least(self.pen_radius(Width::pixels(pen.pixels), 1.0), GRAIN)
+    }
+
+    /// How far a grain may be brought forward.
+    #[inline]
+    pub fn layer(&self) -> f64 {
+        if self.purpose == Purpose::Colors { LAYER / 2.0 } else { 0.0 }
+    }
+}

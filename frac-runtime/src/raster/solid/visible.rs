@@ -1,0 +1,58 @@
+//! Finds which mark each sample of a picture sees.
+
+use super::marks::END_BALL;
+use super::polygon::Normals;
+use super::tile::{Facet, Layering, Tile};
+use crate::Result;
+use crate::figure::mark::Mark;
+use crate::geometry::{Bounds, Point3, Vector};
+use crate::support::{memory, stop};
+
+/// Marks that are painted in order are put this many pixels apart, and later fills in one plane this far forward in all.
+const APART: f64 = 1e6;
+const FORWARD: f64 = 0.25;
+
+/// A line, a dot or a fill on the canvas, with the radii of a line's ends.
+pub type Solid = (Mark<Point3>, [f64; 2]);
+
+/// For each half of a pixel each way, row by row, one more than the index of the mark that is seen there, or else 0.
+/// That is the nearest, or if they are taken `in_order`, the last.
+pub fn seen(marks: &[Solid], (width, height): (usize, usize), in_order: bool) -> Result<Vec<u32>> {
+    let (mut tile, mut crossings, mut cells) =
+        (Tile::new(), Vec::new(), memory::filled(0, 4 * width * height)?);
+    tile.place(0..width, 0..height);
+    for (index, (mark, radii)) in marks.iter().enumerate().rev() {
+        stop::check_at(index)?;
+        let (number, share) = (index as u32 + 1, index as f64 / marks.len() as f64);
+        let forward = if matches!(mark, Mark::Fill(_)) { FORWARD * share } else { 0.0 };
+        let depth = |z: f64| if in_order { -APART * f64::from(number) } else { z - forward };
+        let facet = Facet::of_speck(number);
+        match mark.mapped(|point| Point3 { z: depth(point.z), ..point }, || 1.0) {
+            Mark::Line { from, to } => {
+                let (radius, bounds) =
+                    (radii[0].max(radii[1]), Bounds::around([from.flat(), to.flat()]));
+                if !tile.hides(&bounds.grown(radius), from.z.min(to.z) - radius) {
+                    tile.stem(
+                        [from, to],
+                        [radii[0], radii[1] * END_BALL],
+                        Layering::NONE,
+                        |_, _| facet,
+                    );
+                }
+            }
+            Mark::Dot { centre, radius } => tile.ball(centre, radius, Layering::NONE, |_| facet),
+            Mark::Fill(corners) => {
+                tile.polygon(&corners, Normals::Flat(Point3::UP), number, &mut crossings)
+            }
+            Mark::Limb(_) | Mark::Surface(_) => {}
+        }
+    }
+    // The four samples of a pixel lie one in each of its quarters.
+    tile.drain(|samples, x, y| {
+        for sample in (0..4).filter(|&sample| samples.depths[sample].is_finite()) {
+            cells[(2 * y + sample / 2) * 2 * width + 2 * x + sample % 2] =
+                samples.facets[sample].color;
+        }
+    });
+    Ok(cells)
+}
