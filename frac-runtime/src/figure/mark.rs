@@ -6,7 +6,7 @@ use super::form::curve::Curve;
 use super::form::curved::{Curved, CurvedShape};
 use super::form::limb::Limb;
 use super::form::surface::{Blade, Surface};
-use super::summary::outline::Flattening;
+use crate::figure::flattening::Flattening;
 use crate::geometry::hull::{self, nearest_on};
 use crate::geometry::tube::{Ring, Tube};
 use crate::geometry::{Basis, Bounds, Point, Point3, Vector};

@@ -6,6 +6,7 @@
 mod body;
 mod descent;
 pub mod expand;
+pub mod flattening;
 pub mod form;
 pub mod gather;
 pub mod mark;
@@ -17,6 +18,7 @@ pub mod sink;
 pub mod solid;
 pub mod stand_in;
 pub mod stream;
+mod stroke;
 pub mod summary;
 pub mod usage;
 pub mod viewer;

@@ -2,9 +2,9 @@
 
 use super::mark::Mark;
 use super::summary::NodeId;
-use super::summary::outline::Flattening;
 use super::summary::placed::Placed;
 use crate::Result;
+use crate::figure::flattening::Flattening;
 use crate::geometry::{Bounds, Similarity, Transform, Vector};
 use crate::turtle::width::Width;
 

@@ -2,9 +2,9 @@
 
 use super::ink::Ink;
 use super::surface::{Layering, Surface, nearest};
+use crate::figure::flattening::Flattening;
 use crate::figure::form::limb::Cone;
 use crate::figure::mark::Mark;
-use crate::figure::summary::outline::Flattening;
 use crate::geometry::bounds::{greatest, least};
 use crate::geometry::{Bounds, Point};
 

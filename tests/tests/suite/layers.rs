@@ -93,7 +93,20 @@ fn the_compilers_imports_go_one_way() {
 fn no_file_of_these_folders_leads_back_to_itself() {
     let compiler = ["syntax", "check", "emit", "eval", "bin/frac2rs/preview"]
         .map(|pass| format!("frac-transpile/src/{pass}"));
-    let runtime = ["geometry", "program"].map(|layer| format!("frac-runtime/src/{layer}"));
+    let runtime = [
+        "geometry",
+        "figure",
+        "figure/expand",
+        "figure/form",
+        "figure/solid",
+        "figure/stream",
+        "figure/summary",
+        "raster",
+        "raster/painter",
+        "raster/solid",
+        "program",
+    ]
+    .map(|layer| format!("frac-runtime/src/{layer}"));
     for pass in compiler.into_iter().chain(runtime) {
         let folder = checkout().join(&pass);
         let imports =

@@ -3,10 +3,10 @@
 use super::{Canvas, Detail, Projector};
 use crate::Result;
 use crate::figure::Rooted;
+use crate::figure::flattening::Flattening;
 use crate::figure::mark::Mark;
 use crate::figure::sink::Sink;
 use crate::figure::stand_in::{Dither, Kind};
-use crate::figure::summary::outline::Flattening;
 use crate::figure::summary::placed::Placed;
 use crate::figure::summary::{NodeId, Summary};
 use crate::figure::viewer::{Glimpse, Order, Viewer};

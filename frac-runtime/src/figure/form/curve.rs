@@ -1,14 +1,11 @@
 //! Arcs of circles, and how any smooth curve is followed by straight pieces.
 
-use crate::figure::summary::outline::Flattening;
+use crate::figure::flattening::Flattening;
 use crate::geometry::angle::direction;
 use crate::geometry::{Point, Vector};
 
 /// A piece is not halved below this share of its curve, since its ends would have no digits to spare.
 const SHORTEST: f64 = 1e-13;
-/// A stroke is followed no closer than this share of its pen. In a close-up of a thick one, every
-/// piece may cover the whole canvas.
-const FINEST_OF_PEN: f64 = 2e-5;
 
 /// An arc, or with no turn a straight line. Seen from aside, it is part of an ellipse.
 #[derive(Clone, Copy, Debug, PartialEq)]
@@ -78,17 +75,6 @@ impl<P: Vector> Curve<P> {
     /// Gives the share and the place of the end of each of its straight pieces.
     pub fn follow(&self, how: &Flattening, mut take: impl FnMut(f64, P)) {
         self.limits().follow(&|share| self.at(share), [0.0, 1.0], how, &mut take);
-    }
-}
-
-impl Flattening {
-    /// How to follow the middle of a stroke whose pen has this radius.
-    pub fn for_pen(self, radius: f64) -> Self {
-        Self {
-            area: self.area.grown(radius),
-            tolerance: self.tolerance.max(radius * FINEST_OF_PEN),
-            ..self
-        }
     }
 }
 

@@ -2,7 +2,7 @@
 
 use super::curve::{Curve, Limits};
 use super::curved::Curved;
-use crate::figure::summary::outline::Flattening;
+use crate::figure::flattening::Flattening;
 use crate::geometry::angle::direction;
 use crate::geometry::tube::Tube;
 use crate::geometry::{Point, Point3, Vector};

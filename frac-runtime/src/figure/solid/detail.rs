@@ -2,11 +2,11 @@
 
 use super::Solid;
 use super::thinning::{Kind, hash_of};
+use crate::figure::flattening::Flattening;
 use crate::figure::form::curved::SLENDER;
 use crate::figure::form::limb::Limb;
 use crate::figure::form::surface::{Surface, faces};
 use crate::figure::mark::Mark;
-use crate::figure::summary::outline::Flattening;
 use crate::figure::summary::placed::Placed;
 use crate::figure::summary::{NodeId, Stretch};
 use crate::figure::viewer::{Glimpse, Viewer};

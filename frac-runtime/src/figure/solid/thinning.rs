@@ -4,9 +4,9 @@
 //! did. So a colour shows as often as it truly does. This is the stochastic simplification of Cook, Halstead, Planck and
 //! Ryu (2007).
 
+use crate::figure::flattening::Flattening;
 use crate::figure::form::surface::Surface;
 use crate::figure::mark::Mark;
-use crate::figure::summary::outline::Flattening;
 use crate::figure::summary::packed::Kind as Packed;
 use crate::figure::summary::placed::Placed;
 use crate::figure::summary::{Node, NodeId, Part, Shape, Summary};

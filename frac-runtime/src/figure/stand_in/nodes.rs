@@ -3,7 +3,7 @@
 use super::StandIn;
 use super::blend::Blend;
 use crate::Result;
-use crate::figure::summary::outline::Flattening;
+use crate::figure::flattening::Flattening;
 use crate::figure::summary::{Node, Shape, Summary};
 use crate::support::stop;
 

@@ -1,6 +1,5 @@
 //! The limbs and the surfaces of a summary, which it holds whole.
 
-use super::{Shape, Summary};
 use crate::figure::mark::Mark;
 use crate::geometry::{Similarity, Vector};
 
@@ -10,7 +9,7 @@ const FLAT_HULL: f64 = 1e-4;
 const SOLID_HULL: f64 = 0.03;
 
 #[derive(Clone, Copy, Debug, PartialEq)]
-pub struct HeldId(u32);
+pub struct HeldId(pub(super) u32);
 
 pub struct Held<P> {
     /// Its size is about 1.
@@ -19,28 +18,19 @@ pub struct Held<P> {
     pub circle: (P, f64),
 }
 
-impl<M: Similarity> Summary<M> {
-    #[inline]
-    pub fn held(&self, id: HeldId) -> &Held<M::Point> {
-        &self.held[id.0 as usize]
-    }
-
-    pub fn hold(&mut self, mark: Mark<M::Point>) -> Shape {
-        // A walk gives many alike, one after another.
-        if self.held.last().is_none_or(|last| last.mark != mark) {
-            let mut points = Vec::new();
-            let share = if M::HAS_TIGHT_HULLS { FLAT_HULL } else { SOLID_HULL };
-            mark.points(share, &mut |point| points.push(point));
-            let slack = if mark.as_line().is_some() { 0.0 } else { share * mark.length() };
-            let mut hull = Vector::hull(&mut points.clone());
-            let centre = M::Point::circle(&hull).0;
-            let radius = points.iter().map(|&point| (point - centre).length()).fold(0.0, f64::max);
-            if let ([min, max], false) = (&mut hull[..], M::HAS_TIGHT_HULLS) {
-                let margin = (M::Point::EAST + Vector::NORTH + Vector::UP) * slack;
-                (*min, *max) = (*min - margin, *max + margin);
-            }
-            self.held.push(Held { mark, hull, circle: (centre, radius + slack) });
+impl<P: Vector> Held<P> {
+    pub fn new<M: Similarity<Point = P>>(mark: Mark<P>) -> Self {
+        let mut points = Vec::new();
+        let share = if M::HAS_TIGHT_HULLS { FLAT_HULL } else { SOLID_HULL };
+        mark.points(share, &mut |point| points.push(point));
+        let slack = if mark.as_line().is_some() { 0.0 } else { share * mark.length() };
+        let mut hull = Vector::hull(&mut points.clone());
+        let centre = M::Point::circle(&hull).0;
+        let radius = points.iter().map(|&point| (point - centre).length()).fold(0.0, f64::max);
+        if let ([min, max], false) = (&mut hull[..], M::HAS_TIGHT_HULLS) {
+            let margin = (M::Point::EAST + Vector::NORTH + Vector::UP) * slack;
+            (*min, *max) = (*min - margin, *max + margin);
         }
-        Shape::Held(HeldId(self.held.len() as u32 - 1))
+        Self { mark, hull, circle: (centre, radius + slack) }
     }
 }

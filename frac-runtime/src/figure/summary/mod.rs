@@ -7,34 +7,40 @@
 //! All of this is generic in `M`, the kind of map that places a part: of the plane, or of space.
 
 pub mod assemble;
+mod fills;
 pub mod held;
+mod joins;
 pub mod outline;
 pub mod packed;
+mod packs;
 pub mod placed;
 pub mod steps;
 mod taper;
 
 use crate::Result;
+use crate::figure::mark::Mark;
 use crate::geometry::angle::direction;
 use crate::geometry::{Similarity, Transform, Vector};
 use crate::grammar::appearance::Appearance;
 use crate::grammar::table::SymbolId;
+use crate::support::hash::Map;
 use crate::support::log2::Log2;
 use crate::support::{maths, memory};
 use crate::turtle::color_change::{ColorChange, Colors};
 use crate::turtle::exact::ExactPose;
 use crate::turtle::width::WidthChange;
 use held::{Held, HeldId};
+use joins::{EndKey, Joins};
 use outline::{Outline, OutlineId};
 use packed::Pack;
-use taper::{Copies, Joins};
 
 pub struct Summary<M: Similarity = Transform> {
     /// A node comes after all those that it holds.
     nodes: Vec<Node<M>>,
     outlines: Vec<Outline<M>>,
     held: Vec<Held<M::Point>>,
-    copies: Copies,
+    /// The copies of nodes whose last line has another end.
+    copies: Map<(NodeId, EndKey), NodeId>,
     /// If it comes from a [pruned figure](super::expand), the radius below which its nodes are only like
     /// the real ones, as a share of the figure's.
     pub pruned_at: Option<f64>,
@@ -57,7 +63,7 @@ impl<M: Similarity> Summary<M> {
             nodes: Vec::new(),
             outlines: Vec::new(),
             held: Vec::new(),
-            copies: Copies::default(),
+            copies: Map::default(),
             pruned_at: None,
             colors: Colors::new(appearance),
         }
@@ -103,6 +109,19 @@ impl<M: Similarity> Summary<M> {
             };
             *hull = Vector::hull(&mut (0..DIRECTIONS).filter_map(farthest).collect());
         }
+    }
+
+    #[inline]
+    pub fn held(&self, id: HeldId) -> &Held<M::Point> {
+        &self.held[id.0 as usize]
+    }
+
+    pub fn hold(&mut self, mark: Mark<M::Point>) -> Shape {
+        // A walk gives many alike, one after another.
+        if self.held.last().is_none_or(|last| last.mark != mark) {
+            self.held.push(Held::new::<M>(mark));
+        }
+        Shape::Held(HeldId(self.held.len() as u32 - 1))
     }
 
     fn add(&mut self, node: Node<M>) -> Result<NodeId> {

@@ -3,12 +3,9 @@
 //! A polygon has a corner wherever the turtle stops, and those may be as many as the lines. So an
 //! outline is a graph too: each of its corners is a point, or the whole outline of a smaller node.
 
-use super::Summary;
-use crate::geometry::{Bounds, Point, Similarity, Transform, Vector};
-use crate::support::memory;
+use crate::Result;
+use crate::geometry::{Similarity, Transform, Vector};
 use crate::turtle::polygon::CornerList;
-use crate::turtle::too_much_held;
-use crate::{Result, limits};
 
 /// Points closer than this, in a node's units, are one corner.
 const SAME_CORNER: f64 = 1e-13;
@@ -17,7 +14,7 @@ const SAME_CORNER: f64 = 1e-13;
 pub struct OutlineId(pub u32);
 
 #[derive(Clone, Copy)]
-enum Corner<M: Similarity> {
+pub(super) enum Corner<M: Similarity> {
     Point(M::Point),
     /// Another outline, and the map from its coordinates to this one's.
     Run(OutlineId, M),
@@ -25,9 +22,9 @@ enum Corner<M: Similarity> {
 
 /// The places at which the turtle stops, in order, whether or not its pen is down.
 pub struct Outline<M: Similarity = Transform> {
-    corners: Vec<Corner<M>>,
+    pub(super) corners: Vec<Corner<M>>,
     /// Its first and its last point, if it has any.
-    ends: Option<[M::Point; 2]>,
+    pub(super) ends: Option<[M::Point; 2]>,
     /// The number of its sides, leaving out the one that would close it.
     pub sides: f64,
     pub first_side: f64,
@@ -52,9 +49,8 @@ impl<M: Similarity> Outline<M> {
         }
     }
 
-    /// Adds all the corners of another outline of the summary.
-    pub fn add_run(&mut self, summary: &Summary<M>, id: OutlineId, map: M) {
-        let run = summary.outline(id);
+    /// Adds all the corners of another outline of the summary, which has this id.
+    pub fn add_run(&mut self, run: &Self, id: OutlineId, map: M) {
         let Some([first, last]) = run.ends.map(|ends| ends.map(|end| map.apply(end))) else {
             return;
         };
@@ -94,99 +90,5 @@ impl<M: Similarity> CornerList<M::Point> for Outline<M> {
 
     fn is_empty(&self) -> bool {
         self.ends.is_none()
-    }
-}
-
-/// Where a polygon's corners are needed, and how closely.
-#[derive(Clone, Copy)]
-pub struct Flattening {
-    pub area: Bounds,
-    /// A run of corners within this radius is replaced by its chord.
-    pub tolerance: f64,
-    /// With this, so is a run that is small beside its distance from that point.
-    pub focus: Option<Point>,
-    /// The work limit, which bounds how many corners may be held.
-    pub work: u64,
-}
-
-impl Flattening {
-    pub fn everywhere(tolerance: f64) -> Self {
-        Self {
-            area: Bounds::square(Point::ZERO, f64::MAX),
-            tolerance,
-            focus: None,
-            work: limits::WORK,
-        }
-    }
-
-    /// Whether a chord will do for a run of corners within this circle. It lies in the same circle,
-    /// so nothing outside that changes from filled to empty.
-    #[inline]
-    pub fn takes_chord(&self, centre: Point, radius: f64) -> bool {
-        radius < self.tolerance
-            || !Bounds::square(centre, radius).meets(&self.area)
-            || self.focus.is_some_and(|focus| 8.0 * radius < (centre - focus).length())
-    }
-
-    pub fn check<P>(&self, corners: &mut Vec<P>) -> Result {
-        let most = limits::held(self.work);
-        if corners.len() > most {
-            return Err(too_much_held(most));
-        }
-        memory::reserve(corners, 2)
-    }
-}
-
-impl<M: Similarity> Summary<M> {
-    #[inline]
-    pub fn outline(&self, id: OutlineId) -> &Outline<M> {
-        &self.outlines[id.0 as usize]
-    }
-
-    pub fn add_outline(&mut self, mut outline: Outline<M>) -> OutlineId {
-        outline.hull = Vector::hull(&mut outline.hull);
-        if !outline.hull.is_empty() {
-            outline.circle = Vector::circle(&outline.hull);
-        }
-        if !M::HAS_TIGHT_HULLS {
-            let (centre, radius) = &mut outline.circle;
-            let reach = |corner: &Corner<M>| match *corner {
-                Corner::Point(point) => (point - *centre).length(),
-                Corner::Run(id, map) => map.reach_from(*centre, self.outline(id).circle),
-            };
-            *radius = radius.min(outline.corners.iter().map(reach).fold(0.0, f64::max));
-        }
-        self.outlines.push(outline);
-        OutlineId(self.outlines.len() as u32 - 1)
-    }
-
-    /// Adds to `corners` those of an outline that is placed by `map`.
-    pub fn flatten(
-        &self,
-        id: OutlineId,
-        map: M,
-        how: &Flattening,
-        corners: &mut Vec<M::Point>,
-    ) -> Result {
-        let mut open = vec![(self.outline(id).corners.iter(), map)];
-        while let Some((rest, outer)) = open.last_mut() {
-            how.check(corners)?;
-            match rest.next() {
-                None => drop(open.pop()),
-                Some(Corner::Point(point)) => corners.push(outer.apply(*point)),
-                Some(Corner::Run(id, inner)) => {
-                    let run = self.outline(*id);
-                    let map = outer.after(inner);
-                    let Some(ends) = run.ends else { continue };
-                    let (centre, radius) = run.circle;
-                    if how.takes_chord(map.apply(centre).flat(), radius * map.scale()) {
-                        corners.extend(ends.map(|end| map.apply(end)));
-                    } else {
-                        open.push((run.corners.iter(), map));
-                    }
-                }
-            }
-        }
-        Ok(())
     }
 }

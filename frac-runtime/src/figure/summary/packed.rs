@@ -4,9 +4,6 @@
 //! since its ends are in single precision, measured from its node's origin. That is true to about 10⁻⁷ of
 //! the node's size, so a figure for a deep close-up is not packed.
 
-use super::placed::Placed;
-use super::{Node, NodeId, Stretch, Summary};
-use crate::Result;
 use crate::figure::form::curve::Curve;
 use crate::figure::form::limb::Limb;
 use crate::figure::form::surface::{Blade, Surface};
@@ -14,8 +11,7 @@ use crate::figure::mark::Mark;
 use crate::figure::sink::StoredMark;
 use crate::geometry::{Point3, Similarity, Vector};
 use crate::support::log2::Log2;
-use crate::turtle::color_change::{ColorChange, ColorSource};
-use crate::turtle::exact::ExactPose;
+use crate::turtle::color_change::ColorChange;
 use crate::turtle::plain::PenColor;
 use crate::turtle::width::{Width, WidthChange};
 
@@ -48,7 +44,7 @@ pub struct PackedMark {
     /// The pen's thickness, or if it is negative, its width in pixels.
     width: f32,
     /// Where its stretch of the node's path ends, as a share of the largest number.
-    end: u16,
+    pub(super) end: u16,
     /// An index into its pack's colours.
     color: u8,
     pub kind: Kind,
@@ -58,7 +54,7 @@ pub struct PackedMark {
 #[derive(Clone, Default)]
 pub struct Pack {
     pub marks: Box<[PackedMark]>,
-    colors: Box<[ColorChange]>,
+    pub(super) colors: Box<[ColorChange]>,
     /// If any mark is a limb, a limb's `end` and its `onward` for each.
     limbs: Box<[(WidthChange, [f32; 3])]>,
     surfaces: Box<[PackedSurface]>,
@@ -73,17 +69,17 @@ enum PackedSurface {
 
 /// A pack, with all that its node will need. Any thread can make one.
 pub struct LoosePack<P> {
-    pack: Pack,
+    pub(super) pack: Pack,
     /// These are made into changes by the summary that takes it.
     pub colors: Vec<PenColor>,
     pub origin: P,
-    unit: f64,
+    pub(super) unit: f64,
     /// In its units.
-    corners: Vec<P>,
-    exit: P,
-    widest: Width,
+    pub(super) corners: Vec<P>,
+    pub(super) exit: P,
+    pub(super) widest: Width,
     /// In steps.
-    length: f64,
+    pub(super) length: f64,
 }
 
 fn narrow<P: Vector>(point: P) -> [f32; 3] {
@@ -229,54 +225,5 @@ impl Pack {
         let ([from, way], (end, onward)) = (self.marks[index].shape(), self.limbs[index]);
         let limb = Limb { curve: Curve::straight(from, from + way), end, onward: widen(onward) };
         limb.mapped(&|point| map.apply(point), map.scale())
-    }
-}
-
-impl<M: Similarity> Summary<M> {
-    /// Adds a node for a pack. `colors` has a change for each of the pack's colours.
-    pub fn add_pack(
-        &mut self,
-        loose: LoosePack<M::Point>,
-        colors: Box<[ColorChange]>,
-    ) -> Result<NodeId> {
-        let LoosePack { pack, unit, corners, exit, widest, length, .. } = loose;
-        let (centre, radius) = Vector::circle(&corners);
-        let count = pack.marks.len() as f64;
-        let exit = ExactPose { at: exit, ..ExactPose::new(Log2::of(unit)) };
-        self.add(Node {
-            hull: corners,
-            centre,
-            radius,
-            spread: 1.0,
-            lines: pack.marks.iter().filter(|mark| !mark.kind.is_round()).count() as f64,
-            marks: Log2::of(count),
-            length: Log2::of(length),
-            mean_mark: length / count / unit,
-            recolors: colors.iter().any(|color| color.source != ColorSource::Inherited),
-            widest: WidthChange::to(widest),
-            pack: Some(Box::new(Pack { colors, ..pack })),
-            ..Node::empty(None, exit)
-        })
-    }
-
-    /// Places one of a pack's marks, as if it were a part. `scale` is that of `outer`'s map.
-    #[inline(always)]
-    pub fn place_packed(
-        &self,
-        outer: &Placed<M>,
-        scale: f64,
-        pack: &Pack,
-        index: usize,
-    ) -> Placed<M> {
-        let mark = &pack.marks[index];
-        let [from, way] = mark.shape();
-        let share = |end: u16| f64::from(end) * f64::from(u16::MAX).recip();
-        let start = index.checked_sub(1).map_or(0.0, |before| share(pack.marks[before].end));
-        Placed {
-            map: M::of_line(outer.map.apply(from), outer.map.apply(from + way)),
-            color: self.colors.compose(outer.color, pack.color_of(mark)),
-            width: mark.width().scaled(scale),
-            stretch: outer.stretch.part(Stretch { start, length: share(mark.end) - start }),
-        }
     }
 }

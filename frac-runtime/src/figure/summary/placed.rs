@@ -1,8 +1,8 @@
 //! The parts of a summary, in their places.
 
-use super::outline::Flattening;
 use super::{Node, Part, Shape, Stretch, Summary};
 use crate::Result;
+use crate::figure::flattening::Flattening;
 use crate::figure::mark::Mark;
 use crate::geometry::{Similarity, Transform, Vector};
 use crate::turtle::color_change::ColorChange;

@@ -2,11 +2,11 @@
 
 use super::field::{BAND, Field};
 use crate::Result;
+use crate::figure::flattening::Flattening;
 use crate::figure::form::curved::SLENDER;
 use crate::figure::form::surface::Surface;
 use crate::figure::mark::Mark;
 use crate::figure::solid::Solid;
-use crate::figure::summary::outline::Flattening;
 use crate::figure::summary::placed::Placed;
 use crate::figure::viewer::{Glimpse, Viewer};
 use crate::geometry::bounds::{greatest, least};

@@ -3,7 +3,7 @@
 //! Nearly every node of such a figure is large. So its tiers of sprites are cut at fixed numbers of
 //! marks, and not by size, and its sprites have no level, so that each serves anywhere.
 
-use super::Painter;
+use super::{LongLines, Painter, has_long_lines};
 use crate::Result;
 use crate::figure::summary::Node;
 use crate::figure::summary::placed::Placed;
@@ -22,23 +22,6 @@ const LARGEST_PLAIN: f64 = 3000.0;
 const LARGEST_COLORED: f64 = 1200.0;
 /// The same for turned sprites. The first with which they fit in memory is taken.
 const LARGEST_TURNED: [f64; 4] = [3000.0, 2000.0, 1400.0, 1000.0];
-
-/// How nodes with long lines are painted. Among Fractint's libraries, at 10¹² lines, sprites for each
-/// heading make `ADH120z` 20 times as quick, and turned sprites make `Flower5` 7 times as quick.
-pub enum LongLines {
-    /// As any other node is.
-    AsUsual,
-    /// With a sprite for each heading. Copying one is quick, since that takes 64 samples at a time.
-    PerHeading(Headings),
-    /// With one sprite, up to this radius, that is turned as it is copied.
-    Turned { largest: f64 },
-}
-
-/// Whether the node's average mark is at least a sample long.
-#[inline]
-pub fn has_long_lines(node: &Node, placed: &Placed) -> bool {
-    node.mean_mark * placed.map.scale() >= 1.0
-}
 
 impl Painter<'_> {
     /// Takes the quickest way whose sprites fit in memory.

@@ -6,6 +6,7 @@
 //! copied. A group that is too small to go into is painted as a stand-in.
 
 mod long_lines;
+mod paint;
 mod sheet;
 mod stand_in;
 mod survey;
@@ -13,25 +14,57 @@ mod tiers;
 
 use super::SAMPLES;
 use super::brush::THINNEST;
+use super::headings::Headings;
 use super::ink::{Ink, Inks};
 use super::sprite_cache::Sprites;
-use super::surface::Surface;
 use crate::Result;
 use crate::camera::view::View;
 use crate::figure::Rooted;
-use crate::figure::summary::Summary;
 use crate::figure::summary::placed::Placed;
+use crate::figure::summary::{Node, Summary};
 use crate::grammar::gradient::Gradient;
+use crate::support::log2::Log2;
 use crate::support::meter::Meter;
 use crate::turtle::color_change::ColorSource;
 use crate::turtle::width::Width;
-use long_lines::{LongLines, has_long_lines};
-use sheet::Sheet;
-use tiers::Tier;
 
 /// A figure with more marks than this on the canvas counts as overdrawn. If its lines are long,
 /// they must lie on one another many times over. That repays larger sprites.
 const OVERDRAWN: f64 = (1 << 24) as f64;
+
+/// The size of what one surface holds, which its nodes are measured against.
+#[derive(Clone, Copy)]
+pub struct Tier {
+    pub radius: f64,
+    pub marks: Log2,
+    /// How many sprites deep the surface is. The canvas itself is level 0.
+    pub level: u8,
+}
+
+impl Tier {
+    /// Only on the canvas is a part's place along the whole path known.
+    #[inline]
+    pub fn is_canvas(self) -> bool {
+        self.level == 0
+    }
+}
+
+/// How nodes with long lines are painted. Among Fractint's libraries, at 10¹² lines, sprites for each
+/// heading make `ADH120z` 20 times as quick, and turned sprites make `Flower5` 7 times as quick.
+pub enum LongLines {
+    /// As any other node is.
+    AsUsual,
+    /// With a sprite for each heading. Copying one is quick, since that takes 64 samples at a time.
+    PerHeading(Headings),
+    /// With one sprite, up to this radius, that is turned as it is copied.
+    Turned { largest: f64 },
+}
+
+/// Whether the node's average mark is at least a sample long.
+#[inline]
+pub fn has_long_lines(node: &Node, placed: &Placed) -> bool {
+    node.mean_mark * placed.map.scale() >= 1.0
+}
 
 pub struct Painter<'a> {
     rooted: &'a Rooted,
@@ -79,13 +112,6 @@ impl<'a> Painter<'a> {
         let longer_side = f64::from(self.view.size.0.max(self.view.size.1)) * SAMPLES as f64;
         let whole = self.rooted.placed(self.view.projection_in(SAMPLES as f64));
         (whole, Tier { radius: longer_side * 0.7, marks, level: 0 })
-    }
-
-    /// Paints the part of the figure that lies on `surface`, which is a band of the canvas.
-    pub fn paint_figure(&mut self, surface: &mut Surface) -> Result {
-        let (whole, tier) = self.canvas_frame();
-        self.meter.reset();
-        self.rooted.descend(whole.map, &mut Sheet::new(self, surface, tier))
     }
 
     /// In samples.

@@ -1,13 +1,12 @@
 //! The viewer that paints one surface: a band of the canvas, or a sprite.
 
-use super::Painter;
-use super::tiers::Tier;
+use super::{Painter, Tier};
 use crate::Result;
+use crate::figure::flattening::Flattening;
 use crate::figure::form::limb::Limb;
 use crate::figure::mark::Mark;
 use crate::figure::stand_in::Dither;
 use crate::figure::summary::Stretch;
-use crate::figure::summary::outline::Flattening;
 use crate::figure::summary::placed::Placed;
 use crate::figure::viewer::{Glimpse, Order, Viewer};
 use crate::geometry::Point;

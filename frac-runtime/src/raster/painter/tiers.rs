@@ -1,17 +1,11 @@
-//! Which nodes become sprites, and the painting of those.
+//! Which nodes become sprites, and how they lie on those.
 
-use super::long_lines::{LongLines, has_long_lines};
-use super::{Painter, Sheet};
-use crate::Result;
+use super::{LongLines, Painter, Tier, has_long_lines};
 use crate::figure::summary::placed::Placed;
 use crate::figure::summary::{Node, NodeId};
 use crate::geometry::Bounds;
 use crate::raster::sprite::SpriteKey;
-use crate::raster::sprite_cache::SpriteCache;
-use crate::raster::surface::{Layering, Surface};
-use crate::raster::turned::Turned;
 use crate::support::log2::Log2;
-use std::sync::Arc;
 
 /// Sprites are made of smaller sprites, in tiers. A node starts a new tier once it is this many
 /// times smaller than the last one that did, or has this many times fewer marks. Each tier can
@@ -29,26 +23,6 @@ const SMALLEST_MIXED: f64 = 3.0;
 /// The largest radius of a sprite, in samples: of one colour, and of several.
 const LARGEST_PLAIN: f64 = 1200.0;
 const LARGEST_COLORED: f64 = 300.0;
-
-/// Copying this many words of a sprite, or turning this many samples, counts as visiting one symbol.
-const WORDS_PER_SYMBOL: u64 = 32;
-
-/// The size of what one surface holds, which its nodes are measured against.
-#[derive(Clone, Copy)]
-pub struct Tier {
-    pub radius: f64,
-    pub marks: Log2,
-    /// How many sprites deep the surface is. The canvas itself is level 0.
-    pub level: u8,
-}
-
-impl Tier {
-    /// Only on the canvas is a part's place along the whole path known.
-    #[inline]
-    pub fn is_canvas(self) -> bool {
-        self.level == 0
-    }
-}
 
 impl Painter<'_> {
     pub(super) fn is_worth_a_sprite(
@@ -96,7 +70,7 @@ impl Painter<'_> {
 
     /// Whether the node's sprite is upright, and is turned as it is copied.
     #[inline]
-    fn is_turned(&self, node: &Node, placed: &Placed) -> bool {
+    pub(super) fn is_turned(&self, node: &Node, placed: &Placed) -> bool {
         let turns_long_lines = matches!(self.long_lines, LongLines::Turned { .. });
         if has_long_lines(node, placed) { turns_long_lines } else { self.turns_short_lines }
     }
@@ -116,39 +90,6 @@ impl Painter<'_> {
         }
     }
 
-    /// Paints a node by copying its sprite under what is on the surface. `key` is for the node as it
-    /// is placed.
-    #[inline]
-    pub(super) fn copy_sprite(
-        &mut self,
-        surface: &mut Surface,
-        key: SpriteKey,
-        placed: &Placed,
-        tier: Tier,
-    ) -> Result {
-        let node = self.summary.node(key.node);
-        let is_turned = self.is_turned(node, placed);
-        let key = if is_turned { self.upright_key(key.node, placed) } else { key };
-        let level = if self.has_long_line_tiers(node, placed) { 0 } else { tier.level };
-        let sprite = self.sprite(key, level)?;
-        let own = self.ink(placed, tier);
-        let recolor = |ink| self.inks.under(ink, placed.color, own);
-        let mut words = sprite.bits.len() as u64;
-        if is_turned {
-            let turned = Turned {
-                sprite: &sprite,
-                map: self.sprite_frame(key, level).0.map.after(&placed.map.inverse()),
-                hull: node.hull.iter().map(|&corner| placed.map.apply(corner)).collect(),
-                margin: self.pen_radius(placed.widest(node)) + 1.0,
-            };
-            words += surface.copy_turned_under(&turned, recolor);
-        } else {
-            surface.copy_under(&sprite, placed.map.apply(node.centre), recolor);
-        }
-        self.meter.spent += words / WORDS_PER_SYMBOL;
-        Ok(())
-    }
-
     /// How a node is placed on its own sprite, and that sprite's tier.
     pub(super) fn sprite_frame(&self, key: SpriteKey, level: u8) -> (Placed, Tier) {
         let node = self.summary.node(key.node);
@@ -163,28 +104,5 @@ impl Painter<'_> {
     pub(super) fn sprite_bounds(&self, node: &Node, whole: &Placed) -> Bounds {
         let margin = self.pen_radius(whole.widest(node)) + 3.0;
         Bounds::around(node.hull.iter().map(|&corner| whole.map.apply(corner))).grown(margin)
-    }
-
-    /// The sprite for a node on a surface of this level, which is painted now if it is not at hand.
-    fn sprite(&mut self, key: SpriteKey, level: u8) -> Result<Arc<Surface>> {
-        let node = self.summary.node(key.node);
-        let is_large = key.is_large(node);
-        let get = |cache: &mut SpriteCache| cache.get(key, level);
-        if let Some(sprite) = self.sprites.with(is_large, get) {
-            return Ok(sprite);
-        }
-        let claim = is_large.then(|| self.sprites.claim(key));
-        // Another thread may have painted it while this one waited.
-        if let Some(sprite) = claim.as_ref().and_then(|_| self.sprites.with(is_large, get)) {
-            return Ok(sprite);
-        }
-        let (whole, tier) = self.sprite_frame(key, level);
-        let bounds = self.sprite_bounds(node, &whole);
-        let [width, height] = [bounds.width(), bounds.height()].map(|side| side as usize + 1);
-        let layering = if node.recolors { Layering::Under } else { Layering::Plain };
-        let mut surface = Surface::default();
-        surface.reset(bounds.min.x as i64, bounds.min.y as i64, width, height, layering)?;
-        self.summary.descend(key.node, whole, &mut Sheet::new(self, &mut surface, tier))?;
-        Ok(self.sprites.with(is_large, |cache| cache.insert(key, level, surface)))
     }
 }

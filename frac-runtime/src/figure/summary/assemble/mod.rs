@@ -287,9 +287,9 @@ impl<'a, M: Similarity> Assembly<'a, M> {
         if let Some((id, inner)) = child.outline
             && let Some(corners) = self.polygons.innermost()
         {
-            corners.stops.add_run(self.summary, id, map.after(&inner));
+            corners.stops.add_run(self.summary.outline(id), id, map.after(&inner));
             if let Some(marked) = child.marked {
-                corners.marked.add_run(self.summary, marked, map.after(&inner));
+                corners.marked.add_run(self.summary.outline(marked), marked, map.after(&inner));
             }
         }
         self.node.lines += child.lines;

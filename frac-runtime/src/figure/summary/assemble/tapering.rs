@@ -2,7 +2,7 @@
 
 use super::Assembly;
 use crate::Result;
-use crate::figure::summary::taper::Joins;
+use crate::figure::summary::joins::Joins;
 use crate::geometry::Similarity;
 use crate::grammar::action::Op;
 use crate::turtle::exact::ExactPose;
