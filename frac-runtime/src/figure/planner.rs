@@ -52,8 +52,10 @@ fn route(
 ) -> Option<Pruning> {
     let Forecast { visits, marks, .. } = forecast;
     let share_of_work = visits * usage.frames as f64 / work as f64;
-    // A walk in space is held in memory.
-    let share_of_room = if is_flat { 0.0 } else { marks / limits::held(work) as f64 };
+    // A walk in space is held in memory. A flat one that is too large to keep is walked again for each band.
+    // That is still better than variants which lack their bends.
+    let is_free = is_flat && reason.obstacle == Obstacle::Tropism;
+    let share_of_room = if is_free { 0.0 } else { marks / limits::held(work) as f64 };
     let is_short = visits <= SHORT_WALK * work as f64 && marks <= limits::pruned_parts(work) as f64;
     let is_bearable = share_of_work <= BEARABLE_WALK && share_of_room <= 0.25;
     let is_close_up = usage.magnification > 1.0;
@@ -65,7 +67,7 @@ fn route(
         (false, true) => NEARLY_WHOLE,
         (false, false) => COARSE,
     };
-    let needs_true_stems = is_close_up && share_of_work.max(share_of_room) <= 1.0;
+    let needs_true_stems = is_close_up && share_of_work <= 1.0 && (is_flat || share_of_room <= 1.0);
     Some(Pruning {
         finest: FINEST / usage.resolution,
         coarsest,

@@ -22,7 +22,9 @@ const CELL: f64 = 0.7;
 const CELL_IN_PEN: f64 = 0.4;
 
 /// A node needs this many marks for each cell in the square of its radius. With fewer, each mark can be told apart.
+/// A figure of over `CROWDED` marks hides them under one another, and needs fewer in proportion, down to a quarter.
 const MARKS_PER_CELL: f64 = 16.0;
+const CROWDED: f64 = 3e7;
 
 impl SolidPainter<'_> {
     /// Paints a node as a cloud, if it has one and that is quicker. Otherwise it returns false.
@@ -41,8 +43,9 @@ impl SolidPainter<'_> {
         let pen = pass.pen_radius(placed.widest(node), gain);
         let cells = radius * gain
             / greatest(CELL, if pass.solid.has_one_width { CELL_IN_PEN * pen } else { 0.0 });
+        let leniency = (CROWDED / pass.view.marks_on_canvas()).clamp(0.25, 1.0);
         if cells > LARGEST_NODE
-            || node.marks.value() < MARKS_PER_CELL * cells * cells
+            || node.marks.value() < leniency * MARKS_PER_CELL * cells * cells
             || pass.view.shown(placed.stretch) < 1.0
         {
             return false;
