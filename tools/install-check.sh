@@ -9,7 +9,7 @@ cd "$work"
 export FRAC2RS_CACHE="$work/cache" CARGO_TARGET_DIR="$work/target"
 
 try_each_command() {
-    local frac2rs="$work/$1/bin/frac2rs" port="" server
+    local frac2rs="$work/$1/bin/frac2rs" server
     cp "$checkout/examples/curves/koch.frac" .
     "$frac2rs" run koch.frac -o "$1.gif"
     "$frac2rs" koch.frac -o "$1-project"

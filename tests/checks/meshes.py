@@ -1,5 +1,6 @@
 """Has trimesh read each kind of mesh file, and Khronos's validator read each glTF."""
 
+import json
 import subprocess
 import tempfile
 from pathlib import Path
@@ -48,7 +49,11 @@ def check_shared(folder: Path) -> None:
         frac2rs("run", source, "-o", path)
     validate(glb)
     scene = trimesh.load_scene(glb)
-    assert (len(scene.geometry), len(scene.graph.nodes_geometry)) == (2, 1 + 9)
+    # Each size of flower has distances of its own, but all share one list of vertices.
+    data = glb.read_bytes()
+    meshes = json.loads(data[20 : 20 + int.from_bytes(data[12:16], "little")])["meshes"]
+    positions = {mesh["primitives"][0]["attributes"]["POSITION"] for mesh in meshes}
+    assert (len(positions), len(scene.graph.nodes_geometry)) == (2, 1 + 9)
     assert np.allclose(scene.bounds, read(obj).bounds, atol=0.02)
 
 

@@ -23,7 +23,7 @@ pub enum Purpose {
     Rewriting = 1,
     Drawing = 2,
     /// Choosing the variant that stands in for a subtree.
-    Pooling = 3,
+    Variant = 3,
     Decomposing = 4,
 }
 

@@ -1,7 +1,7 @@
 //! Takes a gram that a rule draws into the table of the gram that has the rule.
 //!
 //! Its symbols join the others under new ids, so that each gram keeps its own rules, and so that a
-//! summary or a random tree can treat them as it does any symbol.
+//! summary can treat them as it does any symbol.
 
 use super::action::{
     Action, ColorChoice, Op, WidthChoice, pen_thickness, pen_width, read_color, read_tropism,

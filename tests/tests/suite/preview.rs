@@ -31,7 +31,8 @@ impl Preview {
             .stderr(Stdio::piped())
             .spawn()
             .unwrap();
-        let line = BufReader::new(server.stderr.take().unwrap()).lines().next().unwrap().unwrap();
+        let mut lines = BufReader::new(server.stderr.take().unwrap()).lines().map(Result::unwrap);
+        let line = lines.find(|line| line.contains("http://")).unwrap();
         let (port, token) =
             line.split_once("http://127.0.0.1:").unwrap().1.split_once('/').unwrap();
         let (port, token) = (port.parse().unwrap(), token.trim_end_matches('/').to_owned());

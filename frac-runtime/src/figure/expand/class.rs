@@ -90,7 +90,7 @@ impl Class {
     /// The variant that stands for the module with this id.
     #[inline]
     pub fn variant_for(&self, id: PathId) -> NodeId {
-        let throw = id.for_purpose(Purpose::Pooling).fraction();
+        let throw = id.for_purpose(Purpose::Variant).fraction();
         self.variants[(throw * self.variants.len() as f64) as usize]
     }
 

@@ -38,7 +38,7 @@ use window::Window;
 pub const FINEST: f64 = 1.0 / 360.0;
 
 /// The end of a branch is off by about this share of that radius.
-const STRAY: f64 = 0.6;
+const STRAY: f64 = 0.4;
 
 /// The first share that is tried.
 pub const COARSE: f64 = 1.0 / 6.0;

@@ -190,13 +190,15 @@ impl<M: Similarity> Visitor for Top<'_, '_, M> {
         let Small { radius, whole, stray, window, replaces_tufts, needs_true_stems } = self.small;
         let (pose, size) = (&turtle.now.pose, symbol.size(module.args));
         let scale = size * pose.scale.abs();
+        let likeness = class.likeness_to(symbol, module.args);
+        // Where chance sets the length, a variant may be far longer than the real one, so it must be smaller.
+        let radius = if likeness == Likeness::SameTurn { 0.7 * radius } else { radius };
         // An open polygon takes only the ends of a node, so all of it must be small.
         let own =
             scale * if tracer.is_filling() || !replaces_tufts { class.radius } else { class.size };
         let fineness =
             |window: Window| window.fineness(Point3::of(pose.at), scale * class.radius, whole);
         let is_small = || own <= radius && own * window.map_or(1.0, fineness) <= radius;
-        let likeness = class.likeness_to(symbol, module.args);
         let will_do = match likeness {
             // A taper or a tube would not know what goes on from the line before a node, or after it.
             Likeness::Exact if tracer.stands_alone() => true,

@@ -1,7 +1,7 @@
 //! The leaves, dots and boxes of a model, with fewer and larger ones where there is no room for all.
 //!
 //! A grid is laid over the plant. Of the organs of one kind in each cell, one colour is picked by area. Its largest is kept, and is
-//! put at their middle and enlarged until it has the area of them all. So the crown covers as much of what is behind it as it did,
+//! enlarged until it has the area of them all. So the crown covers as much of what is behind it as it did,
 //! as in the stochastic simplification of Cook, Halstead, Planck and Ryu (2007). An organ grows by at
 //! most about a cell, so the crown keeps its outline.
 
@@ -17,7 +17,7 @@ use crate::support::maths;
 use std::f64::consts::PI;
 
 /// An organ's radius may grow by this share of a cell.
-const GROWTH: f64 = 0.6;
+const GROWTH: f64 = 0.8;
 
 /// The tolerance for an organ's shape, as a share of a cell.
 const ROUGHNESS: f64 = 0.3;
@@ -96,23 +96,21 @@ impl<'a> Item<'a> {
 }
 
 /// The items that are kept, each with the area that it stands for.
-fn clustered<'a>(items: &[Item<'a>], cell: f64) -> Vec<(Item<'a>, f64, Point3)> {
+fn clustered<'a>(items: &[Item<'a>], cell: f64) -> Vec<(Item<'a>, f64)> {
     if cell == 0.0 {
-        return items.iter().map(|item| (*item, item.area, item.centre)).collect();
+        return items.iter().map(|item| (*item, item.area)).collect();
     }
     let [min, _] = Point3::extremes(items.iter().map(|item| item.centre)).unwrap_or_default();
-    let (mut clusters, mut indices) = (Vec::<(Item, f64, Point3)>::new(), Map::default());
+    let (mut clusters, mut indices) = (Vec::<(Item, f64)>::new(), Map::default());
     for (item, number) in items.iter().zip(0..) {
         // An organ that spans many cells does not stand for the small ones at its middle.
         let size = maths::log2((item.radius / cell).max(1.0)) as u8 / 2;
         let place = ((item.centre - min) * cell.recip()).to_array().map(|at| at as u32);
         let index = *indices.entry((place, item.kind(), size)).or_insert(clusters.len());
         match clusters.get_mut(index) {
-            None => clusters.push((*item, item.area, item.centre)),
-            Some((kept, area, middle)) => {
+            None => clusters.push((*item, item.area)),
+            Some((kept, area)) => {
                 *area += item.area;
-                *middle =
-                    *middle + (item.centre - *middle) * (item.area / area.max(f64::MIN_POSITIVE));
                 let is_better = match item.color() == kept.color() {
                     true => item.area > kept.area * 1.001,
                     false => fraction(number) * *area < item.area,
@@ -129,10 +127,10 @@ pub fn meshes(items: &[Item], detail: Detail, most: usize) -> Option<Meshes> {
     let cell = detail.slack;
     let detail = Detail { slack: ROUGHNESS * cell, ..detail };
     let (mut twigs, mut dots, mut meshes) = (detail.tubes(), detail.tubes(), Meshes::default());
-    for (Item { shape, centre, radius, area: own }, area, middle) in clustered(items, cell) {
+    for (Item { shape, centre, radius, area: own }, area) in clustered(items, cell) {
         let times = if own > 0.0 { area / own } else { 1.0 };
         let scale = times.sqrt().min(1.0 + GROWTH * cell / radius.max(f64::MIN_POSITIVE));
-        let enlarged = |point: Point3| middle + (point - centre) * scale;
+        let enlarged = |point: Point3| centre + (point - centre) * scale;
         match shape {
             Shape::Twig(axis) => {
                 let mut ends = [axis.segments[0][0], axis.segments[axis.segments.len() - 1][1]];
