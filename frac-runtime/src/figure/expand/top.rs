@@ -192,7 +192,7 @@ impl<M: Similarity> Visitor for Top<'_, '_, M> {
         let scale = size * pose.scale.abs();
         let likeness = class.likeness_to(symbol, module.args);
         // Where chance sets the length, a variant may be far longer than the real one, so it must be smaller.
-        let radius = if likeness == Likeness::SameTurn { 0.7 * radius } else { radius };
+        let radius = if likeness == Likeness::SameTurn { radius - 0.75 * stray } else { radius };
         // An open polygon takes only the ends of a node, so all of it must be small.
         let own =
             scale * if tracer.is_filling() || !replaces_tufts { class.radius } else { class.size };
