@@ -6,10 +6,9 @@
 use super::UNITS;
 use super::group::Pixels;
 use crate::Result;
-use crate::figure::mark::Mark;
 use crate::geometry::simplify::kept;
-use crate::geometry::{Point, Point3, hull};
-use crate::raster::solid::visible;
+use crate::geometry::{Point, hull};
+use crate::raster::solid::visible::{self, Projected};
 use crate::text::color;
 use crate::text::color::Rgb;
 use std::collections::BTreeMap;
@@ -23,22 +22,22 @@ const ALIKE: u8 = 16;
 const LEAST_AREA: f64 = 3.0;
 const TOLERANCE: f64 = 0.75;
 
-/// A mark in [`UNITS`], with the radii of its ends and its colour.
-pub type Solid = (Mark<Point3>, [f64; 2], Rgb);
-
 /// The corners of the cells at which each edge of a region starts, and those at which they end.
 type Edges = BTreeMap<[u32; 2], Vec<[u32; 2]>>;
 
-pub fn write(marks: &[Solid], size: (u32, u32), svg: &mut String) -> Result {
-    if marks.len() < 2 || !marks.iter().all(|(.., color)| color::is_opaque(*color)) {
+/// The marks are in [`UNITS`].
+pub fn write(marks: &[Projected], size: (u32, u32), svg: &mut String) -> Result {
+    if marks.len() < 2 || !marks.iter().all(|mark| color::is_opaque(mark.color)) {
         return Ok(());
     }
     let per_pixel = SIDE / f64::from(size.0.max(size.1));
     let [width, height] =
         [size.0, size.1].map(|side| (f64::from(side) * per_pixel).ceil() as usize);
     let scale = per_pixel / UNITS as f64;
-    let scaled = |(mark, radii, _): &Solid| {
-        (mark.mapped(|point| point * scale, || scale), radii.map(|radius| radius * scale))
+    let scaled = |own: &Projected| Projected {
+        mark: own.mark.mapped(|point| point * scale, || scale),
+        radii: own.radii.map(|radius| radius * scale),
+        color: own.color,
     };
     let shapes = Vec::from_iter(marks.iter().map(scaled));
     let (right, written) = (
@@ -47,8 +46,9 @@ pub fn write(marks: &[Solid], size: (u32, u32), svg: &mut String) -> Result {
     );
 
     let (width, height) = (2 * width, 2 * height);
-    let color_in =
-        |cells: &[u32], at: usize| cells[at].checked_sub(1).map(|index| marks[index as usize].2);
+    let color_in = |cells: &[u32], at: usize| {
+        cells[at].checked_sub(1).map(|index| marks[index as usize].color)
+    };
     let is_wrong = |at: usize| {
         let pair = color_in(&right, at).zip(color_in(&written, at));
         pair.is_some_and(|(a, b)| {

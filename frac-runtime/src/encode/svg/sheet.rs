@@ -1,7 +1,6 @@
 //! Collects a picture's marks, clipped to the canvas and rounded to a grid.
 
 use super::UNITS;
-use super::patches::Solid;
 use crate::camera::project::Canvas;
 use crate::camera::project::layer::Layers;
 use crate::figure::flattening::Flattening;
@@ -11,6 +10,7 @@ use crate::geometry::angle::direction;
 use crate::geometry::clip;
 use crate::geometry::hull;
 use crate::geometry::{Bounds, Point, Point3};
+use crate::raster::solid::visible::Projected;
 use crate::support::hash::{Map, Set};
 use crate::text::color;
 use crate::text::color::Rgb;
@@ -74,7 +74,7 @@ pub struct Sheet {
     layers: Layers,
     layer: u64,
     /// The marks of a figure in 3D, as they are in space.
-    pub solids: Vec<Solid>,
+    pub solids: Vec<Projected>,
     /// Where each shape is in `marks`, if the sheet is simplified.
     known: Map<Shape, usize>,
 }
@@ -168,7 +168,7 @@ impl Canvas for Sheet {
     }
 
     fn solid_mark(&mut self, mark: Mark<Point3>, radii: [f64; 2], color: Rgb) {
-        self.solids.push((mark, radii, color));
+        self.solids.push(Projected { mark, radii, color });
     }
 
     fn mark(&mut self, mark: &Mark, width: f64, color: Rgb) {

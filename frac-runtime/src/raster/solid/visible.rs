@@ -7,21 +7,31 @@ use crate::Result;
 use crate::figure::mark::Mark;
 use crate::geometry::{Bounds, Point3, Vector};
 use crate::support::{memory, stop};
+use crate::text::color::Rgb;
 
 /// Marks that are painted in order are put this many pixels apart, and later fills in one plane this far forward in all.
 const APART: f64 = 1e6;
 const FORWARD: f64 = 0.25;
 
-/// A line, a dot or a fill on the canvas, with the radii of a line's ends.
-pub type Solid = (Mark<Point3>, [f64; 2]);
+/// A line, a dot or a fill on the canvas, with its depths.
+pub struct Projected {
+    pub mark: Mark<Point3>,
+    /// Those of a line's ends.
+    pub radii: [f64; 2],
+    pub color: Rgb,
+}
 
 /// For each half of a pixel each way, row by row, one more than the index of the mark that is seen there, or else 0.
 /// That is the nearest, or if they are taken `in_order`, the last.
-pub fn seen(marks: &[Solid], (width, height): (usize, usize), in_order: bool) -> Result<Vec<u32>> {
+pub fn seen(
+    marks: &[Projected],
+    (width, height): (usize, usize),
+    in_order: bool,
+) -> Result<Vec<u32>> {
     let (mut tile, mut crossings, mut cells) =
         (Tile::new(), Vec::new(), memory::filled(0, 4 * width * height)?);
     tile.place(0..width, 0..height);
-    for (index, (mark, radii)) in marks.iter().enumerate().rev() {
+    for (index, Projected { mark, radii, .. }) in marks.iter().enumerate().rev() {
         stop::check_at(index)?;
         let (number, share) = (index as u32 + 1, index as f64 / marks.len() as f64);
         let forward = if matches!(mark, Mark::Fill(_)) { FORWARD * share } else { 0.0 };
