@@ -134,6 +134,14 @@ impl<M: Similarity> Viewer<M> for Search<M> {
     }
 
     fn mark(&mut self, mark: Mark<M::Point>, placed: &Placed<M>) -> Result {
+        // Following an outline is slow, and most surfaces lie well within the figure.
+        if let Mark::Surface(surface) = &mark {
+            let (centre, radius) = surface.circle();
+            let reach = radius * self.perspective.most_gain(Point3::of(centre), radius);
+            if self.score_of(self.seen(centre).0, Width::ZERO) + reach <= self.score {
+                return Ok(());
+            }
+        }
         let limb = match (&mark, self.goal) {
             (Mark::Limb(limb), Goal::Farthest { .. }) => Limb::clone(limb),
             (&Mark::Line { from, to }, Goal::Farthest { .. }) if !self.perspective.is_none() => {
