@@ -70,6 +70,8 @@ pub struct CloudPoint {
     pub share: f32,
     /// The node whose colours it has, after `color`.
     pub mix: Option<NodeId>,
+    /// The unit vector along which that node has grown.
+    pub axis: [f32; 3],
     pub color: ColorChange,
     pub width: WidthChange,
     /// Where it lies along the node's path, as a fraction.
@@ -82,6 +84,11 @@ impl CloudPoint {
     #[inline]
     pub fn position(&self) -> Point3 {
         Point3::new(self.at[0].into(), self.at[1].into(), self.at[2].into())
+    }
+
+    #[inline]
+    pub fn axis(&self) -> Point3 {
+        Point3::new(self.axis[0].into(), self.axis[1].into(), self.axis[2].into())
     }
 }
 
@@ -148,6 +155,12 @@ impl Clouds {
             let mut add = |at: Point3, point: CloudPoint| {
                 grid.add(CloudPoint {
                     at: part.map.apply(at).to_array().map(|coordinate| coordinate as f32),
+                    axis: part
+                        .map
+                        .axes
+                        .apply(point.axis())
+                        .to_array()
+                        .map(|part| (part / scale) as f32),
                     radius: point.radius * scale as f32,
                     extent: point.extent * scale as f32,
                     stroke: point.stroke * scale as f32,
@@ -192,6 +205,7 @@ impl Clouds {
                         CloudPoint {
                             extent: radius as f32,
                             mix: Some(id),
+                            axis: mixes.of(id).axis.to_array().map(|part| part as f32),
                             width: summary.node(id).widest,
                             ..whole
                         },
@@ -212,9 +226,10 @@ impl Clouds {
             }
         }
         if fineness.cells() <= SMALLEST_WITH_DETAIL {
-            grid.points
-                .iter_mut()
-                .for_each(|point| (point.mix, point.color) = (Some(own), ColorChange::default()));
+            let axis = mixes.of(own).axis.to_array().map(|part| part as f32);
+            grid.points.iter_mut().for_each(|point| {
+                (point.mix, point.axis, point.color) = (Some(own), axis, ColorChange::default())
+            });
         }
         Some(grid.outermost()).filter(|points| points.len() <= MOST_POINTS).map(Cloud::from)
     }

@@ -267,7 +267,7 @@ impl Solid {
     ) -> Vec<SolidMark> {
         let node = self.summary.node(id);
         let mix = self.mixes.of(id);
-        let picked = mix.pick(fraction(hash_of(placed)), false);
+        let picked = mix.pick(fraction(hash_of(placed)), 0.0, false);
         let color = self.summary.colors.compose(placed.color, picked.color);
         let mut placed = Placed { color, width: placed.widest(node), ..*placed };
         let [min, max] = [node.hull[0], node.hull[1]];

@@ -3,6 +3,9 @@
 //! Each is picked by a hash of its place on the path, in proportion to its area, and is enlarged to cover what they all
 //! did. So a colour shows as often as it truly does. This is the stochastic simplification of Cook, Halstead, Planck and
 //! Ryu (2007).
+//!
+//! A dense twig that points at the eye shows more of its tips than their area says, and on the outside of a crown most twigs do.
+//! So the chance of a mark leans by how far along the twig it lies.
 
 use crate::figure::flattening::Flattening;
 use crate::figure::form::surface::Surface;
@@ -20,6 +23,12 @@ use std::f64::consts::PI;
 const HAIR: f64 = 0.02;
 /// A mix holds this many colours. Past that, one of the two rarest stands for both.
 const MOST_SHARES: usize = 32;
+/// The chance of a mark grows by this share for each radius that it lies in front of the middle of an opaque node.
+const IN_FRONT: f64 = 7.0;
+
+/// A node is half opaque if its area is so many times the square of its radius.
+const HALF_OPAQUE: f64 = 1.5;
+
 /// The organs of a tuft grow within this share of its radius from its foot.
 const TUFT: f64 = 0.08;
 
@@ -37,12 +46,17 @@ pub struct Share {
     pub kind: Kind,
     pub color: ColorChange,
     area: f64,
+    /// Where that area lies on average, and how much likelier it is to be seen from along the axis.
+    centre: Point3,
+    lead: f64,
 }
 
 /// What a node is made of. An area is the mean of what is seen from all sides, in the node's units.
 #[derive(Default)]
 pub struct Mix {
     pub area: f64,
+    /// The unit vector from its foot to the middle of that area.
+    pub axis: Point3,
     shares: Vec<Share>,
     /// The number of its leaves, flowers and marks that are about as large as it is.
     pub organs: f64,
@@ -72,7 +86,11 @@ impl Mix {
     fn add(&mut self, new: Share) {
         self.area += new.area;
         match self.shares.iter_mut().find(|own| (own.kind, own.color) == (new.kind, new.color)) {
-            Some(own) => own.area += new.area,
+            Some(own) => {
+                own.area += new.area;
+                own.centre =
+                    own.centre + (new.centre - own.centre) * (new.area / own.area).max(0.0);
+            }
             None => self.shares.push(new),
         }
         if self.shares.len() > MOST_SHARES {
@@ -87,21 +105,43 @@ impl Mix {
         }
     }
 
-    /// The marks that a throw from 0 to 1 picks. With `is_buried`, a wide pen hides all but the strokes.
+    /// Comes after the last share.
+    fn find_leads(&mut self, radius: f64) {
+        let middle = self.shares.iter().fold(Point3::ZERO, |sum, share| {
+            sum + share.centre * (share.area / self.area).max(0.0)
+        });
+        self.axis = middle.unit().unwrap_or(Point3::EAST);
+        let radius = radius.max(f64::MIN_POSITIVE);
+        let opacity = (self.area / (self.area + HALF_OPAQUE * radius * radius)).max(0.0);
+        for share in &mut self.shares {
+            share.lead = (IN_FRONT * opacity * (share.centre - middle).dot(self.axis) / radius)
+                .clamp(-1.0, 2.0);
+        }
+    }
+
+    /// The marks that a throw from 0 to 1 picks. `facing` is the cosine between its axis and the way to the eye. With
+    /// `is_buried`, a wide pen hides all but the strokes.
     #[inline]
-    pub fn pick(&self, throw: f64, is_buried: bool) -> Share {
+    pub fn pick(&self, throw: f64, facing: f64, is_buried: bool) -> Share {
         let shown = self.shares.iter().filter(|share| !is_buried || share.kind == Kind::Stroke);
-        let mut rest =
-            throw * if is_buried { shown.clone().map(|share| share.area).sum() } else { self.area };
+        let weight = |share: &Share| share.area * (1.0 + facing * share.lead).max(0.0);
+        let mut rest = throw * shown.clone().map(weight).sum::<f64>();
         let picked = shown.into_iter().find(|share| {
-            rest -= share.area;
+            rest -= weight(share);
             rest < 0.0
         });
-        *picked.or(self.shares.first()).unwrap_or(&Share {
-            kind: Kind::Stroke,
-            color: ColorChange::default(),
-            area: 0.0,
-        })
+        *picked.or(self.shares.first()).unwrap_or(&Share::new(
+            Kind::Stroke,
+            ColorChange::default(),
+            0.0,
+            Point3::ZERO,
+        ))
+    }
+}
+
+impl Share {
+    fn new(kind: Kind, color: ColorChange, area: f64, centre: Point3) -> Self {
+        Self { kind, color, area, centre, lead: 0.0 }
     }
 }
 
@@ -162,24 +202,31 @@ impl Mixes {
                         surfaces.next().as_ref().map_or((Kind::Sheet, 0.0), surface_area)
                     }
                 };
-                mix.add(Share { kind, color: pack.color_of(mark), area });
+                mix.add(Share::new(kind, pack.color_of(mark), area, node.centre));
             }
         }
         for part in &node.parts {
             let (kind, area) = self.area_of(summary, part, self.pen_in(id, part));
             let Shape::Node { id, .. } = part.shape else {
-                mix.add(Share { kind, color: part.color, area });
+                mix.add(Share::new(
+                    kind,
+                    part.color,
+                    area,
+                    part.map.apply(summary.circle_of(part.shape).0),
+                ));
                 continue;
             };
             for share in &self.of(id).shares {
                 let area = (area * (share.area / self.of(id).area)).max(0.0);
-                mix.add(Share {
-                    color: summary.colors.compose(part.color, share.color),
+                mix.add(Share::new(
+                    share.kind,
+                    summary.colors.compose(part.color, share.color),
                     area,
-                    ..*share
-                });
+                    part.map.apply(share.centre),
+                ));
             }
         }
+        mix.find_leads(node.radius);
         // Leaves of one size, at a great depth, have more area than a number can hold.
         let factor = (1e100 / mix.area).min(1.0);
         mix.shares.iter_mut().for_each(|share| share.area *= factor);
@@ -291,8 +338,8 @@ mod tests {
             let root =
                 Builder::new(&table, Fidelity::Exact, 1.0).root(&mut summary, depth).unwrap();
             let mixes = Mixes::new(&summary);
-            let picks =
-                (0..100).map(|step| mixes.of(root).pick((f64::from(step) + 0.5) / 100.0, false));
+            let picks = (0..100)
+                .map(|step| mixes.of(root).pick((f64::from(step) + 0.5) / 100.0, 0.0, false));
             let is_red =
                 |share: &Share| summary.colors.resolve(share.color) == PenColor::Fixed(0xff0000);
             assert_eq!(picks.filter(is_red).count(), 20);

@@ -74,10 +74,17 @@ impl SolidPainter<'_> {
                 mix: point.mix,
                 is_on_stem: f64::from(point.stroke) * per_unit >= GRAIN,
             };
-            grain.paint(pass, &mut self.tile, || Placed {
-                color: pass.solid.summary.colors.compose(placed.color, point.color),
-                stretch: placed.stretch.part(Stretch { start: point.along.into(), length: 1e-6 }),
-                ..*placed
+            grain.paint(pass, &mut self.tile, || {
+                (
+                    Placed {
+                        color: pass.solid.summary.colors.compose(placed.color, point.color),
+                        stretch: placed
+                            .stretch
+                            .part(Stretch { start: point.along.into(), length: 1e-6 }),
+                        ..*placed
+                    },
+                    point.axis(),
+                )
             });
         }
         true

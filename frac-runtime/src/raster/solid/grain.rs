@@ -1,15 +1,17 @@
 //! Paints what is under a pixel: a mark, or a node that is [thinned](crate::figure::solid::thinning) to one.
 //!
-//! A grain inks at least about one sample, so that no twig is lost. That overstates its area. So among the grains
-//! at about one depth, a sample takes each with a chance in proportion to its true area, and not the nearest.
+//! A grain or a thin stem inks at least about one sample, so that no twig is lost. That overstates its area, and the
+//! outermost twigs would hide the rest. So it has its true depth only at as many samples as it truly covers. At the others it is
+//! set back, and shows only if nothing lies close behind it. Among those that are set back to one layer, a sample takes each
+//! with a chance in proportion to its true area.
 
 use super::pass::{Pass, Purpose, THINNEST_STEM};
-use super::tile::{Facet, LAYER, Layering, Tile};
+use super::tile::{Facet, LAYER, Layering, SETBACK, Tile};
 use crate::figure::solid::thinning::hash_of;
 use crate::figure::summary::NodeId;
 use crate::figure::summary::placed::Placed;
 use crate::geometry::bounds::{greatest, least};
-use crate::geometry::{Point3, Transform3};
+use crate::geometry::{Point3, Similarity, Transform3};
 use crate::support::hash::{fraction, mix};
 use crate::support::maths;
 use crate::turtle::width::Width;
@@ -52,23 +54,29 @@ impl Grain {
         greatest(self.own, greatest(self.pen + SPREAD * self.extent, DISC * self.extent))
     }
 
-    /// `placed` has its pen and its stretch of the path.
+    /// `placed` gives its pen and its stretch of the path, and the axis of its mix in the same coordinates.
     #[inline]
-    pub fn paint(&self, pass: &Pass, tile: &mut Tile, placed: impl FnOnce() -> Placed<Transform3>) {
+    pub fn paint(
+        &self,
+        pass: &Pass,
+        tile: &mut Tile,
+        placed: impl FnOnce() -> (Placed<Transform3>, Point3),
+    ) {
         let radius = self.radius();
         if tile.hides_speck(Point3 { z: self.centre.z - pass.layer(), ..self.centre }, radius) {
             return;
         }
         let (mut color, mut layering) = (0, Layering::NONE);
         if pass.purpose == Purpose::Colors {
-            let mut placed = placed();
+            let (mut placed, axis) = placed();
             let hash = hash_of(&placed);
             if let Some(id) = self.mix {
-                let picked = pass.solid.mixes.of(id).pick(fraction(hash), self.pen > GRAIN);
+                let facing = -placed.map.axes.apply(axis).z / placed.map.scale();
+                let picked = pass.solid.mixes.of(id).pick(fraction(hash), facing, self.pen > GRAIN);
                 placed.color = pass.solid.summary.colors.compose(placed.color, picked.color);
             }
             color = pass.solid.color_of(&placed, 0.5);
-            layering = layering_for(hash, self.area / (PI * radius * radius));
+            layering = layering_for(hash, self.area / (PI * radius * radius), self.pen);
         }
         if radius > ROUND || self.own > GRAIN || self.is_on_stem {
             let is_enlarged = self.is_on_stem && self.pen <= THINNEST_STEM;
@@ -76,22 +84,30 @@ impl Grain {
             tile.ball(self.centre, radius, layering, |normal| Facet::new(color, normal, false));
         } else {
             tile.speck(
-                Point3 {
-                    z: layering.of(self.centre.z - greatest(self.own, self.pen)),
-                    ..self.centre
-                },
+                Point3 { z: self.centre.z - greatest(self.own, self.pen), ..self.centre },
                 radius,
+                layering,
                 Facet::of_speck(color),
             );
         }
     }
 }
 
-/// The least of some exponential variates is each with a chance in proportion to its rate.
+/// `density` is a mark's true area over the area that it inks. One with a `pen` that is wide enough to see truly covers
+/// its samples, so it is never set back.
 #[inline]
-pub fn layering_for(hash: u64, area: f64) -> Layering {
-    let wait = -maths::log2(fraction(mix(hash))) / area;
-    Layering(Some(0.02 * (wait.to_bits() >> 32) as f64 / f64::from(u32::MAX)))
+pub fn layering_for(hash: u64, density: f64, pen: f64) -> Layering {
+    // The least of some exponential variates is each with a chance in proportion to its rate.
+    let wait = -maths::log2(fraction(mix(hash))) / density;
+    let offset = 0.02 * (wait.to_bits() >> 32) as f64 / f64::from(u32::MAX);
+    if pen > THINNEST_STEM {
+        return Layering { offset, coverage: 0, phase: 1 };
+    }
+    Layering {
+        offset: SETBACK + offset,
+        coverage: (density * f64::from(u32::MAX)) as u32,
+        phase: mix(hash) as u32,
+    }
 }
 
 impl Pass<'_> {

@@ -44,7 +44,7 @@ impl SolidPainter<'_> {
             return Layering::NONE;
         }
         let thickness = placed.width.scaled(self.pass.gain(placed.map.origin)).length;
-        layering_for(hash_of(placed), stroke_area(1.0, thickness) / (2.0 * radius))
+        layering_for(hash_of(placed), stroke_area(1.0, thickness) / (2.0 * radius), radius)
     }
 
     pub fn line(&mut self, placed: &Placed<Transform3>) {

@@ -64,7 +64,7 @@ impl SolidPainter<'_> {
                         area * (scale * gain) * (scale * gain),
                         length,
                     );
-                    grain.paint(pass, &mut self.tile, || placed);
+                    grain.paint(pass, &mut self.tile, || (placed, Point3::ZERO));
                 }
                 Kind::Line => self.line(&placed),
                 Kind::Limb => self.limb(&pack.limb(index, &outer.map), &placed),

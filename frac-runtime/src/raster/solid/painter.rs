@@ -273,7 +273,10 @@ impl<'a> SolidPainter<'a> {
         if let Shape::Node { id, .. } = part.shape {
             grain = Grain { own: 0.0, extent: radius, mix: Some(id), ..grain };
         }
-        grain.paint(pass, &mut self.tile, || summary.place(outer, part));
+        let axis = |id| pass.solid.mixes.of(id).axis;
+        grain.paint(pass, &mut self.tile, || {
+            (summary.place(outer, part), grain.mix.map_or(Point3::ZERO, axis))
+        });
     }
 
     #[inline]

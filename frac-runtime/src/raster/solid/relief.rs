@@ -16,6 +16,9 @@ const STEEPEST: f64 = 3.0;
 const SHALLOW_PIT: f64 = 0.9;
 const DEEP_PIT: f64 = 16.0;
 
+/// One sees about this many pixels into a mass of specks, which is no pit.
+const FUZZ: f64 = 2.0;
+
 /// A coverage from 0 to 1, and a depth times that coverage.
 type Weighted = [f64; 2];
 
@@ -90,7 +93,8 @@ impl Relief {
         let [x, y, coverage, weighted] = mix(row(top), row(bottom), down);
         let normal = Point3::new(x, y, -1.0);
         let sunk = greatest(
-            (depth * self.cells_per_pixel - self.nearest).min(DEEPEST) * coverage - weighted,
+            ((depth - FUZZ) * self.cells_per_pixel - self.nearest).min(DEEPEST) * coverage
+                - weighted,
             0.0,
         );
         let pit = sunk / (sunk + SHALLOW_PIT) * DEEP_PIT / (sunk + DEEP_PIT);

@@ -43,6 +43,7 @@ impl Shade {
         let mut last: Option<(Facet, [f32; 3])> = None;
         let mut relief = None;
         for (sample, (depth, facet)) in samples.depths.into_iter().zip(samples.facets).enumerate() {
+            let depth = facet.depth(depth);
             if depth >= farthest {
                 continue;
             }

@@ -28,8 +28,8 @@ impl Tile {
                 let across = x - centre.x;
                 let height = (room - across * across).sqrt();
                 let normal = || Point3::new(across, down, -height) * per_radius;
-                let depth = layering.of(centre.z - height);
-                (depth < so_far).then(|| (depth, facet(normal())))
+                let (depth, is_set_back) = layering.of(centre.z - height, x, row);
+                (depth < so_far).then(|| (depth, facet(normal()).set_back(is_set_back)))
             });
         }
     }
@@ -87,10 +87,14 @@ impl Tile {
                 let beyond = forward - share * length;
                 let height = (radius * radius - aside * aside - beyond * beyond).sqrt();
                 // The depth is not a number where the sample misses that ball.
-                let depth = layering.of(from.z + share * along.z - height);
+                let (depth, is_set_back) = layering.of(from.z + share * along.z - height, x, row);
                 (depth < so_far).then(|| {
                     let Point { x, y } = Point::new(beyond, aside).times(ahead);
-                    (depth, facet(share, Point3::new(x, y, -height) * radius.recip()))
+                    (
+                        depth,
+                        facet(share, Point3::new(x, y, -height) * radius.recip())
+                            .set_back(is_set_back),
+                    )
                 })
             });
         }

@@ -18,18 +18,35 @@ const BARE: f64 = f64::INFINITY;
 /// The depth of a layer, in pixels.
 pub const LAYER: f64 = 1.5;
 
-/// If it has an offset, a mark takes the depth of its layer and then that. So its offset decides what it hides there.
+/// Where a mark inks a sample only because it has been widened, it lies this many pixels further back.
+pub const SETBACK: f64 = 24.0;
+
+/// How a mark that is painted wider than it is competes for samples. [`grain`](super::grain) explains it.
 #[derive(Clone, Copy)]
-pub struct Layering(pub Option<f64>);
+pub struct Layering {
+    /// What is added to the depth of its layer, at a sample that it does not truly cover.
+    pub offset: f64,
+    /// The share of its samples that it truly covers, out of 2³², and a hash that picks them.
+    pub coverage: u32,
+    pub phase: u32,
+}
 
 impl Layering {
-    pub const NONE: Self = Self(None);
+    pub const NONE: Self = Self { offset: 0.0, coverage: u32::MAX, phase: 0 };
 
+    /// The depth at which a mark competes for the sample at this x in this row, and whether it is set back there.
     #[inline(always)]
-    pub fn of(self, depth: f64) -> f64 {
+    pub fn of(self, depth: f64, x: f64, row: usize) -> (f64, bool) {
         // Adding and taking away so large a number rounds to a whole one.
         const ROUNDER: f64 = 3.0 * (1_u64 << 51) as f64;
-        self.0.map_or(depth, |offset| (depth * LAYER.recip() + ROUNDER - ROUNDER) * LAYER + offset)
+        // These steps are those of Roberts's R2 sequence, which spreads its picks evenly.
+        let throw = (x as i32 as u32)
+            .wrapping_mul(0xc13f_a9a9)
+            .wrapping_add((row as u32).wrapping_mul(0x91e1_0da5));
+        if throw.wrapping_add(self.phase) <= self.coverage {
+            return (depth, false);
+        }
+        ((depth * LAYER.recip() + ROUNDER - ROUNDER) * LAYER + self.offset, self.offset >= SETBACK)
     }
 }
 
@@ -37,7 +54,7 @@ impl Layering {
 #[derive(Clone, Copy, Default, PartialEq)]
 pub struct Facet {
     pub color: Rgb,
-    /// Ten bits for each coordinate of its normal, and one that is set for a sheet. A speck has 0.
+    /// Ten bits for each coordinate of its normal, which are 0 for a speck. Then one for a sheet, and one if it is set back.
     normal: u32,
 }
 
@@ -62,12 +79,24 @@ impl Facet {
     #[inline]
     pub fn normal(self) -> Option<Point3> {
         let part = |shift: u32| f64::from((self.normal >> shift & 1023) as i32 - 512);
-        (self.normal != 0).then(|| Point3::new(part(0), part(10), part(20)) * Self::STEPS.recip())
+        (self.normal << 2 != 0)
+            .then(|| Point3::new(part(0), part(10), part(20)) * Self::STEPS.recip())
     }
 
     #[inline]
     pub fn is_sheet(self) -> bool {
-        self.normal >> 30 == 1
+        self.normal >> 30 & 1 == 1
+    }
+
+    #[inline(always)]
+    pub fn set_back(self, is_set_back: bool) -> Self {
+        Self { normal: self.normal | u32::from(is_set_back) << 31, ..self }
+    }
+
+    /// Its true depth, from the one that a sample has for it.
+    #[inline]
+    pub fn depth(self, held: f64) -> f64 {
+        held - SETBACK * f64::from(self.normal >> 31)
     }
 }
 
@@ -221,7 +250,7 @@ impl Tile {
 
     /// Paints a small disc that faces the eye.
     #[inline]
-    pub fn speck(&mut self, centre: Point3, radius: f64, facet: Facet) {
+    pub fn speck(&mut self, centre: Point3, radius: f64, layering: Layering, facet: Facet) {
         let reach = radius - SAMPLE_Y[0];
         let columns = within(&self.columns, centre.x - reach, centre.x + reach);
         for y in within(&self.rows, centre.y - reach, centre.y + reach) {
@@ -232,17 +261,22 @@ impl Tile {
             let pixels =
                 self.pixels[first..][..columns.len()].iter_mut().zip(&mut self.farthest[first..]);
             for (x, (samples, farthest)) in columns.clone().zip(pixels) {
-                if *farthest <= centre.z {
+                if *farthest <= centre.z - LAYER / 2.0 {
                     continue;
                 }
                 for sample in 0..4 {
                     let across = x as i32 as f64 - centre.x + SAMPLE_X[sample];
+                    let (depth, is_set_back) =
+                        layering.of(centre.z, x as i32 as f64, 4 * y + sample);
                     let covers =
-                        (across * across < room[sample]) & (centre.z < samples.depths[sample]);
+                        (across * across < room[sample]) & (depth < samples.depths[sample]);
                     samples.depths[sample] =
-                        std::hint::select_unpredictable(covers, centre.z, samples.depths[sample]);
-                    samples.facets[sample] =
-                        std::hint::select_unpredictable(covers, facet, samples.facets[sample]);
+                        std::hint::select_unpredictable(covers, depth, samples.depths[sample]);
+                    samples.facets[sample] = std::hint::select_unpredictable(
+                        covers,
+                        facet.set_back(is_set_back),
+                        samples.facets[sample],
+                    );
                 }
                 *farthest = samples.farthest();
             }
