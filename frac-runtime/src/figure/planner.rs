@@ -26,8 +26,8 @@ use crate::support::budget::Budget;
 use crate::{Result, limits};
 use std::sync::Arc;
 
-/// A walk of no more visits than this is as quick as pruning. By default, that is two million.
-const SHORT_WALK: f64 = 1e-3;
+/// A walk of no more visits than this is as quick as pruning. By default, that is four million.
+const SHORT_WALK: f64 = 2e-3;
 /// One of up to this share of the work limit is better than pruning that can be seen.
 const BEARABLE_WALK: f64 = 0.05;
 /// Branches under this share of the figure's radius cannot be told from their variants.
@@ -53,10 +53,11 @@ fn route(
     let Forecast { visits, marks, .. } = forecast;
     let share_of_work = visits * usage.frames as f64 / work as f64;
     // A walk in space is held in memory. A flat one that is too large to keep is walked again for each band.
-    // That is still better than variants which lack their bends.
-    let is_free = is_flat && reason.obstacle == Obstacle::Tropism;
-    let share_of_room = if is_free { 0.0 } else { marks / limits::held(work) as f64 };
-    let is_short = visits <= SHORT_WALK * work as f64 && marks <= limits::pruned_parts(work) as f64;
+    let share_of_room = marks / limits::held(work) as f64;
+    // A flat walk whose marks can be kept is shared among threads, and is quicker than a top of nearly as many parts.
+    let room = if is_flat { 3.0 } else { 1.0 };
+    let is_short = visits <= room * SHORT_WALK * work as f64
+        && marks <= room * limits::pruned_parts(work) as f64;
     let is_bearable = share_of_work <= BEARABLE_WALK && share_of_room <= 0.25;
     let is_close_up = usage.magnification > 1.0;
     if usage.is_exact || reason.needs_whole_string() || is_short || is_bearable && is_close_up {
@@ -309,7 +310,7 @@ mod tests {
     fn pruning_that_could_be_seen_is_the_last_resort() {
         for is_flat in [true, false] {
             assert_eq!(coarsest(1e5, is_flat, Usage::STILL), None);
-            assert_eq!(coarsest(1e6, is_flat, Usage::STILL), Some(UNSEEN));
+            assert_eq!(coarsest(2e6, is_flat, Usage::STILL), Some(UNSEEN));
             assert_eq!(coarsest(1e6, is_flat, Usage { magnification: 4.0, ..Usage::STILL }), None);
             assert!(coarsest(1e12, is_flat, Usage::STILL) >= Some(COARSE));
             assert_eq!(coarsest(1e12, is_flat, Usage::EXACT), None);

@@ -38,6 +38,13 @@ pub trait Source: Send + Sync {
     }
 }
 
+/// Drops every mark.
+pub struct Nowhere;
+
+impl<P> Sink<P> for Nowhere {
+    fn mark(&mut self, _: &Mark<P>, _: f64, _: Pen) {}
+}
+
 /// A call to a [`Sink`], kept for later.
 #[derive(Clone, Debug)]
 pub struct StoredMark<P = Point> {

@@ -1,5 +1,6 @@
 //! Builds the nodes of each class, once. It keeps its own stack, since a depth may be 100,000.
 
+use super::bearing::Bearing;
 use super::class::{Class, Likeness};
 use super::key::{Key, Keys, Precision};
 use super::sample::Sample;
@@ -39,7 +40,7 @@ pub enum Fidelity {
     Exact,
     /// Where a parameter for the pen takes very many values, those that are close count as one.
     ClosePens,
-    /// Chance is sampled, all arguments are rounded, and bends are left out.
+    /// Chance is sampled, and all arguments and bearings are rounded.
     Sampled,
 }
 
@@ -50,6 +51,7 @@ struct Job {
     symbol: SymbolId,
     depth: u32,
     entry: Entry,
+    bearing: Bearing,
     nesting: Nesting,
     class: Class,
 }
@@ -73,6 +75,8 @@ enum Known {
     UnderWay,
     /// An index into the classes.
     Built(usize),
+    /// It has a class for each bearing.
+    Oriented,
     Failed(WalkReason),
 }
 
@@ -88,10 +92,9 @@ pub struct Builder<'a> {
     varied_steps: usize,
     /// It gives up after this many of those if no class has been met twice.
     pub patience: usize,
-    has_tropism: bool,
     has_colors: bool,
-    /// Some node lacks a bend or a turn that depends on which way the turtle faces.
-    pub lacks_bends: bool,
+    /// Some class serves only turtles of one bearing.
+    pub is_oriented: bool,
 }
 
 /// The rewrites after which a symbol that no rule has rewritten is sure to stay as it is.
@@ -120,9 +123,8 @@ impl<'a> Builder<'a> {
             steps: 0,
             varied_steps: 0,
             patience: usize::MAX,
-            has_tropism: table.tropism.is_some() || table.symbol_that(Op::bends).is_some(),
             has_colors: terminals.any(|rule| rule.yields.may(|op| matches!(op, Op::Color(_)))),
-            lacks_bends: false,
+            is_oriented: false,
         }
     }
 
@@ -151,7 +153,8 @@ impl<'a> Builder<'a> {
             return Err(Failure::MustWalk(reason));
         }
         let (args, parent) = (self.table.init.args.clone(), PathId::root(self.table.seed));
-        let (nesting, sample) = (Nesting::default(), Sample::new(steps));
+        let bearing = Bearing::unturned(self.table.tropism).turned(self.table.heading);
+        let (nesting, sample) = (Nesting::default(), Sample::new(steps, bearing));
         let mut drafts =
             vec![Draft { job: None, items, args, parent, depth, taken: None, nesting, sample }];
         self.read(summary, &mut drafts)?;
@@ -165,33 +168,37 @@ impl<'a> Builder<'a> {
         summary: &mut Summary<M>,
         module: &Module,
         depth: u32,
-    ) -> Result<Option<&Class>> {
+        bearing: Bearing,
+    ) -> Result<Option<&mut Class>> {
         let key = self.key(module, Entry::USUAL, self.precision());
-        let known = match self.find(key, depth) {
-            None if self.varied_steps < MOST_VARIED_STEPS => {
-                self.build(summary, key, module, depth)?
-            }
+        let known = match self.find(key, depth, &bearing) {
+            None if self.varied_steps < MOST_VARIED_STEPS => self.build(
+                summary,
+                self.job(key, module, depth, (Entry::USUAL, bearing), Nesting::default()),
+            )?,
             known => known,
         };
-        Ok(if let Some(Known::Built(index)) = known { Some(&self.classes[index]) } else { None })
+        Ok(if let Some(Known::Built(index)) = known {
+            Some(&mut self.classes[index])
+        } else {
+            None
+        })
     }
 
     #[inline(never)]
     fn build<M: Similarity>(
         &mut self,
         summary: &mut Summary<M>,
-        key: Key,
-        module: &Module,
-        depth: u32,
+        job: Job,
     ) -> Result<Option<Known>> {
-        let job = self.job(key, module, depth, Entry::USUAL, Nesting::default());
+        let Job { key, depth, bearing, .. } = job;
         let outcome = self
             .draft(summary, job)
             .and_then(|draft| self.read(summary, &mut Vec::from_iter(draft)));
         if let Err(Failure::Fault(error)) = outcome {
             Err(error)
         } else {
-            Ok(self.find(key, depth))
+            Ok(self.find(key, depth, &bearing))
         }
     }
 
@@ -214,20 +221,34 @@ impl<'a> Builder<'a> {
         key.with(u64::from(entry.is_down) | u64::from(entry.is_filling) << 1)
     }
 
-    /// A sampled class that stops growing serves at any depth that lets it finish.
+    /// The key of an oriented class. Once room is short, one bearing serves for all.
     #[inline]
-    fn find(&self, key: Key, depth: u32) -> Option<Known> {
-        let has_finished = |known: &&Known| matches!(**known, Known::Built(index) if self.classes[index].height.is_some_and(|height| height <= depth));
-        self.known
-            .get(&key.with(depth.into()))
-            .or_else(|| self.known.get(&key).filter(has_finished))
-            .copied()
+    fn for_bearing(&self, key: Key, bearing: &Bearing) -> Key {
+        key.with(if self.coarseness() < 2 { bearing.rough() } else { u64::MAX })
     }
 
-    fn job(&self, key: Key, module: &Module, depth: u32, entry: Entry, nesting: Nesting) -> Job {
+    /// A sampled class that stops growing serves at any depth that lets it finish.
+    #[inline]
+    fn find(&self, key: Key, depth: u32, bearing: &Bearing) -> Option<Known> {
+        let look_up = |key| match *self.known.get(&key)? {
+            Known::Oriented => self.known.get(&self.for_bearing(key, bearing)).copied(),
+            known @ (Known::UnderWay | Known::Built(_) | Known::Failed(_)) => Some(known),
+        };
+        let has_finished = |known: &Known| matches!(*known, Known::Built(index) if self.classes[index].height.is_some_and(|height| height <= depth));
+        look_up(key.with(depth.into())).or_else(|| look_up(key).filter(has_finished))
+    }
+
+    fn job(
+        &self,
+        key: Key,
+        module: &Module,
+        depth: u32,
+        (entry, bearing): (Entry, Bearing),
+        nesting: Nesting,
+    ) -> Job {
         let class =
             Class::new(self.table.symbols[module.symbol].standard_args(module.args).collect());
-        Job { key, symbol: module.symbol, depth, entry, nesting, class }
+        Job { key, symbol: module.symbol, depth, entry, bearing, nesting, class }
     }
 
     /// Begins the next sample of a class. There is none for a module that is sure to be only its own actions.
@@ -245,7 +266,7 @@ impl<'a> Builder<'a> {
             salt
         };
         let module = Module { symbol: job.symbol, args: &job.class.args, id, among: None };
-        let (args, sample) = (Vec::new(), Sample::new(Steps::new(job.entry)));
+        let (args, sample) = (Vec::new(), Sample::new(Steps::new(job.entry), job.bearing));
         let taken = height_if_final(symbol, job.depth);
         let mut draft = Draft {
             job: None,
@@ -307,7 +328,7 @@ impl<'a> Builder<'a> {
             if let Some(obstacle) = draft.sample.steps.left_open() {
                 return obstacle.met(draft.job.as_ref().map(|job| job.symbol));
             }
-            self.lacks_bends |= draft.sample.lacks_bends;
+            self.is_oriented |= draft.sample.is_oriented;
             let Some(Draft { job: Some(mut job), sample, taken, .. }) =
                 drafts.pop_if(|draft| draft.job.is_some())
             else {
@@ -325,6 +346,7 @@ impl<'a> Builder<'a> {
             let class = &mut job.class;
             class.add(id, sample.likeness, summary);
             class.has_chance |= sample.has_chance;
+            class.is_oriented |= sample.is_oriented;
             class.height = class
                 .height
                 .zip(sample.height.zip(taken))
@@ -354,8 +376,9 @@ impl<'a> Builder<'a> {
                 .fold(0.0, f64::max);
             wanted = wanted.max(SAMPLED_MARKS / marks.value()).max(for_rarest);
         }
-        // Where arguments make many classes, those differ among themselves.
-        let fewer = self.coarseness() + if symbol.has_many_forms() { 2 } else { 0 };
+        // Where arguments or bearings make many classes, those differ among themselves.
+        let fewer = self.coarseness()
+            + if symbol.has_many_forms() || job.class.is_oriented { 2 } else { 0 };
         if job.class.has_chance {
             ((wanted as usize).min(MOST_VARIANTS) >> fewer).max(DIGITS)
         } else {
@@ -363,10 +386,14 @@ impl<'a> Builder<'a> {
         }
     }
 
-    fn add(&mut self, Job { key, depth, mut class, .. }: Job) -> usize {
-        let index = self.classes.len();
-        self.known.insert(key.with(depth.into()), Known::Built(index));
-        if self.fidelity == Fidelity::Sampled && class.height.is_some() {
+    fn add(&mut self, Job { key, depth, bearing, mut class, .. }: Job) -> usize {
+        let (index, has_finished) =
+            (self.classes.len(), self.fidelity == Fidelity::Sampled && class.height.is_some());
+        for mut key in [key.with(depth.into())].into_iter().chain(has_finished.then_some(key)) {
+            if class.is_oriented {
+                self.known.insert(key, Known::Oriented);
+                key = self.for_bearing(key, &bearing);
+            }
             self.known.insert(key, Known::Built(index));
         }
         class.shuffle();
@@ -386,18 +413,18 @@ impl<'a> Builder<'a> {
         let (symbol, sample) = (&table.symbols[item.symbol], &mut draft.sample);
         let mut module = table.module(item, &draft.args, draft.parent);
         if let (None, Some(depth)) = (class, symbol.opens(draft.depth)) {
-            let entry = sample.steps.entry_of_next();
+            let (entry, bearing) = (sample.steps.entry_of_next(), Bearing::of(&sample.walker));
             let mut key = self.key(&module, entry, self.precision());
             // Rounding may put a module in the class of one that holds it.
-            if let Some(Known::UnderWay) = self.find(key, depth) {
+            if let Some(Known::UnderWay) = self.find(key, depth, &bearing) {
                 key = self.key(&module, entry, Precision::All);
             }
-            match self.find(key, depth) {
+            match self.find(key, depth, &bearing) {
                 Some(Known::Built(index)) => (class, self.patience) = (Some(index), usize::MAX),
                 Some(Known::Failed(reason)) => return Err(Failure::MustWalk(reason)),
                 Some(Known::UnderWay) => return Obstacle::Itself.met(Some(item.symbol)),
-                None => {
-                    let job = self.job(key, &module, depth, entry, draft.nesting);
+                None | Some(Known::Oriented) => {
+                    let job = self.job(key, &module, depth, (entry, bearing), draft.nesting);
                     if let child @ Some(_) = self.draft(summary, job)? {
                         return Ok(child);
                     }
@@ -407,6 +434,7 @@ impl<'a> Builder<'a> {
         let height = if let Some(index) = class {
             let class = &mut self.classes[index];
             sample.has_chance |= class.has_chance;
+            sample.is_oriented |= class.is_oriented;
             if self.fidelity == Fidelity::Sampled {
                 sample.note(class.likeness_to(symbol, module.args));
             }
@@ -415,7 +443,7 @@ impl<'a> Builder<'a> {
                 position,
                 size: Log2::of(symbol.size(module.args)),
             };
-            sample.steps.push(Step::Child(child), summary)?;
+            sample.add_child(child, summary)?;
             if symbol.grows() { class.height } else { Some(0) }
         } else {
             self.note_chance(sample, item.symbol)?;
@@ -454,7 +482,7 @@ impl<'a> Builder<'a> {
         let mut obstacle = None;
         self.table.perform(module, &mut self.scratch, |&op| {
             obstacle = obstacle.or(match self.fidelity {
-                Fidelity::Sampled => sample.approximate(op, self.has_tropism, summary)?,
+                Fidelity::Sampled => sample.approximate(op, summary)?,
                 Fidelity::Exact | Fidelity::ClosePens => {
                     sample.steps.push(Step::Op(op), summary)?
                 }

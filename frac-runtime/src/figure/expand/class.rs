@@ -7,7 +7,7 @@
 use crate::derive::chance::{PathId, Purpose};
 use crate::figure::summary::{NodeId, Summary};
 use crate::geometry::orientation::Facing;
-use crate::geometry::{Similarity, Vector};
+use crate::geometry::{Point3, Similarity, Vector};
 use crate::grammar::table::Symbol;
 use crate::support::hash::mix;
 
@@ -42,6 +42,10 @@ pub struct Class {
     pub size: f64,
     pub likeness: Likeness,
     pub has_chance: bool,
+    /// It serves only turtles of one [bearing](super::bearing).
+    pub is_oriented: bool,
+    /// Where its members end on average, in steps, once a [stem](super::stem) has needed that.
+    pub mean_exit: Option<Point3>,
     /// The rewrites after which it stops growing, if it does.
     pub height: Option<u32>,
 }

@@ -9,10 +9,11 @@
 //! The aim is a radius of about a pixel. But the top is held in memory, so it has room for only so many parts. It is
 //! first walked only to count them, at ever smaller radii, and the last that fits is kept.
 //!
-//! A variant has the right size and colours, but not the seed's choices, and it does not bend. None of that reaches
+//! A variant has the right size and colours, but not the seed's choices, and it bends as one of about its [`bearing`] does. None of that reaches
 //! beyond the branch. A small [`stem`] whose length is left to chance is replaced too, but ends where the real one does. One that
 //! chance or a tropism can turn is always walked.
 
+mod bearing;
 pub mod builder;
 mod class;
 mod key;
@@ -37,13 +38,13 @@ use window::Window;
 /// The radius that is small enough, as a share of the figure's.
 pub const FINEST: f64 = 1.0 / 360.0;
 
-/// The end of a branch is off by about this share of that radius.
-const STRAY: f64 = 0.4;
+/// The end of a branch would be off by about so many times that radius, if chance could double the length of a stem.
+const STRAY: f64 = 1.2;
 
 /// The first share that is tried.
 pub const COARSE: f64 = 1.0 / 6.0;
 
-/// Variants that lack their bends are never larger than this share.
+/// Variants that bend only about as the real branch does are never larger than this share.
 const COARSEST_BENT: f64 = 1.0 / 20.0;
 
 /// Where lines never shrink, every branch is large. Then any but the whole figure may be replaced,
@@ -89,7 +90,7 @@ pub fn pruned<M: Similarity>(
     if !(LARGEST_RADIUS.recip()..LARGEST_RADIUS).contains(&radius) {
         return Obstacle::Size.met(None);
     }
-    if builder.lacks_bends {
+    if builder.is_oriented {
         coarsest = coarsest.min(COARSEST_BENT);
     }
     let most = limits::pruned_parts(budget.work);

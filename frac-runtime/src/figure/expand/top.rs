@@ -1,8 +1,9 @@
 //! The visitor that walks the top of a figure, and puts a variant in place of each small branch.
 
+use super::bearing::Bearing;
 use super::builder::Builder;
 use super::class::Likeness;
-use super::stem::{Stem, go_through};
+use super::stem::{LEVELS, Stem, go_through};
 use super::window::Window;
 use crate::Result;
 use crate::derive::choose::Module;
@@ -19,6 +20,7 @@ use crate::grammar::action::Op;
 use crate::support::log2::Log2;
 use crate::turtle::color_change::{ColorChange, ColorSource};
 use crate::turtle::plain::{Pen, PenColor, PlainPose};
+use crate::turtle::walker::Walker;
 use crate::turtle::width::WidthChange;
 use std::collections::VecDeque;
 
@@ -27,6 +29,9 @@ const VISITS_PER_PART: u64 = 30;
 
 /// The visits between two looks at the number of parts.
 const STRIDE: u64 = 1 << 14;
+
+/// Where chance sets the length, a variant may be far longer than the real stem. So its radius must be less by this share of the stray.
+const UNSURE: f64 = 0.25;
 
 /// What is too small to go into. The radii are in steps.
 #[derive(Clone, Copy)]
@@ -49,8 +54,8 @@ pub struct Top<'a, 't, M: Similarity> {
     parts: Parts<'a, M>,
     /// The radius of the branch that each open bracket holds, after that of the figure.
     radii: Vec<f64>,
-    /// A second walk and turtle, which go on ahead to the end of a [stem](super::stem).
-    scout: (Walk, Tracer<M::Facing>),
+    /// A second walk, which goes on ahead to the end of a [stem](super::stem).
+    scout: Walk,
 }
 
 /// Takes the marks and the variants, in their order.
@@ -74,17 +79,9 @@ impl<'a, 't, M: Similarity> Top<'a, 't, M> {
     ) -> Self {
         let parts =
             Parts { gatherer, are_kept: false, marks: 0, variants: 0, waiting: VecDeque::new() };
-        let [tracer, mut scout] = [(); 2].map(|()| Tracer::start(&plan.table, plan.work));
-        scout.stop_tapering();
-        Self {
-            plan,
-            builder,
-            small,
-            tracer,
-            parts,
-            radii: Vec::new(),
-            scout: (Walk::new(&plan.without_limit()), scout),
-        }
+        let (tracer, scout) =
+            (Tracer::start(&plan.table, plan.work), Walk::new(&plan.without_limit()));
+        Self { plan, builder, small, tracer, parts, radii: Vec::new(), scout }
     }
 
     /// The number of parts, unless that is more than `most`.
@@ -168,6 +165,22 @@ impl<'a, 't, M: Similarity> Top<'a, 't, M> {
         }
         tracer.pause()
     }
+
+    /// Places a variant of a stem whose length is left to chance, and stretches it to where the real one ends.
+    fn place_stem(&mut self, id: NodeId, module: &Module, depth: u32, finest: f64) -> Result {
+        let Self { plan, builder, parts, scout, tracer, .. } = self;
+        let (start, size) =
+            (tracer.walker.turtle.now.pose, plan.table.symbols[module.symbol].size(module.args));
+        let (summary, mut usual) = (&mut parts.gatherer.summary, start);
+        go_through(&mut usual, summary.node(id), size);
+        let walker = Walker::new(start, None, usize::MAX);
+        let end = Stem { plan, builder, summary, walker, finest, levels: LEVELS }
+            .end(scout, module, depth)?;
+        let stretch = (end - start.at).length() / (usual.at - start.at).length();
+        self.place(id, size * if (0.5..2.0).contains(&stretch) { stretch } else { 1.0 }, true)?;
+        self.tracer.walker.turtle.now.pose.at = end;
+        Ok(())
+    }
 }
 
 impl<M: Similarity> Visitor for Top<'_, '_, M> {
@@ -183,7 +196,12 @@ impl<M: Similarity> Visitor for Top<'_, '_, M> {
         let turtle = &tracer.walker.turtle;
         let is_usual = turtle.now.is_down && !turtle.cut.is_pending();
         let Some(depth) = symbol.opens(depth).filter(|_| is_usual) else { return Ok(false) };
-        let Some(class) = self.builder.class_of(&mut self.parts.gatherer.summary, module, depth)?
+        let Some(class) = self.builder.class_of(
+            &mut self.parts.gatherer.summary,
+            module,
+            depth,
+            Bearing::of(&tracer.walker),
+        )?
         else {
             return Ok(false);
         };
@@ -191,8 +209,8 @@ impl<M: Similarity> Visitor for Top<'_, '_, M> {
         let (pose, size) = (&turtle.now.pose, symbol.size(module.args));
         let scale = size * pose.scale.abs();
         let likeness = class.likeness_to(symbol, module.args);
-        // Where chance sets the length, a variant may be far longer than the real one, so it must be smaller.
-        let radius = if likeness == Likeness::SameTurn { radius - 0.75 * stray } else { radius };
+
+        let radius = if likeness == Likeness::SameTurn { radius - UNSURE * stray } else { radius };
         // An open polygon takes only the ends of a node, so all of it must be small.
         let own =
             scale * if tracer.is_filling() || !replaces_tufts { class.radius } else { class.size };
@@ -208,7 +226,7 @@ impl<M: Similarity> Visitor for Top<'_, '_, M> {
             Likeness::SameTurn => own <= radius && !needs_true_stems,
             Likeness::Rough => false,
         };
-        let (id, reach, start) = (class.variant_for(module.id), scale * class.radius, turtle.now);
+        let (id, reach) = (class.variant_for(module.id), scale * class.radius);
         self.radii.resize(turtle.open_brackets() + 1, 0.0);
         let branch = &mut self.radii[turtle.open_brackets()];
         *branch = branch.max(reach);
@@ -217,20 +235,11 @@ impl<M: Similarity> Visitor for Top<'_, '_, M> {
         if !will_do || is_branch && !self.parts.are_kept {
             return Ok(will_do);
         }
-        let is_filling = tracer.is_filling();
-        if likeness != Likeness::SameTurn || is_branch || reach <= finest || !self.parts.are_kept {
-            return self.place(id, size, !is_branch || is_filling).map(|()| true);
+        if likeness == Likeness::SameTurn && !is_branch && self.parts.are_kept {
+            self.place_stem(id, module, depth, finest)?;
+        } else {
+            self.place(id, size, !is_branch || tracer.is_filling())?;
         }
-        let Self { plan, builder, parts, scout: (walk, tracer), .. } = self;
-        let summary = &mut parts.gatherer.summary;
-        let mut usual = start.pose;
-        go_through(&mut usual, summary.node(id), size);
-        let end =
-            Stem { plan, builder, summary, tracer, finest }.end(walk, start, module, depth)?;
-        // The variant is stretched to leave no gap.
-        let stretch = (end - start.pose.at).length() / (usual.at - start.pose.at).length();
-        self.place(id, size * if (0.5..2.0).contains(&stretch) { stretch } else { 1.0 }, true)?;
-        self.tracer.walker.turtle.now.pose.at = end;
         Ok(true)
     }
 }

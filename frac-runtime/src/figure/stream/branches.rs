@@ -8,7 +8,7 @@ use super::tracer::Tracer;
 use crate::derive::plan::Plan;
 use crate::derive::walk::{Cursor, STRETCH, Visitor, Walk};
 use crate::figure::mark::Mark;
-use crate::figure::sink::Sink;
+use crate::figure::sink::{Nowhere, Sink};
 use crate::geometry::Point3;
 use crate::geometry::orientation::Facing;
 use crate::grammar::action::Op;
@@ -84,9 +84,11 @@ impl<F: Facing> Branch<F> {
                 tapering.pass(above.walker.turtle.open_brackets(), departure);
                 return Ok(());
             }
-            let unused = &mut Vec::new();
-            if !walk.advance(GLANCE, &mut tracer.drawing_to(&plan.table.appearance, unused))? {
-                tracer.finish(unused)?;
+
+            if !walk
+                .advance(GLANCE, &mut tracer.drawing_to(&plan.table.appearance, &mut Nowhere))?
+            {
+                tracer.finish(&mut Nowhere)?;
             }
         }
     }

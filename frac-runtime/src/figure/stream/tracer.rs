@@ -99,10 +99,6 @@ impl<F: Facing> Tracer<F> {
         tapering.release(sink)
     }
 
-    pub fn stop_tapering(&mut self) {
-        (self.tapering, self.is_plain) = (None, self.tubes.is_none());
-    }
-
     /// Passes on the tubes that have been drawn, in their place among the other marks.
     fn release_tubes(&mut self, sink: &mut (impl Sink<F::Point> + ?Sized)) {
         for mark in self.tubes.iter_mut().flat_map(|tubes| tubes.marks.drain(..)) {
