@@ -73,6 +73,8 @@ mod geometry;
 #[cfg(feature = "draw")]
 mod grammar;
 #[cfg(feature = "draw")]
+mod marks;
+#[cfg(feature = "draw")]
 mod mesh;
 #[cfg(feature = "draw")]
 mod motion;

@@ -2,11 +2,11 @@
 
 use super::queue::MarkQueue;
 use crate::Result;
-use crate::figure::form::surface::Surface as Held;
-use crate::figure::form::surface::faces;
-use crate::figure::mark::Mark as Drawn;
-use crate::figure::sink::StoredMark;
 use crate::geometry::{Point, Point3, Vector};
+use crate::marks::form::surface::Surface as Held;
+use crate::marks::form::surface::faces;
+use crate::marks::mark::Mark as Drawn;
+use crate::marks::sink::StoredMark;
 use crate::text::color::{Rgb, channels, opacity};
 use crate::turtle::plain::Pen;
 use crate::turtle::width::Width;

@@ -2,11 +2,11 @@
 
 use crate::derive::plan::Plan;
 use crate::derive::walk::{Visitor, Walk};
-use crate::figure::sink::StoredMark;
-use crate::figure::stream::tracer::Tracer;
 use crate::geometry::{Basis, Point3};
 use crate::grammar::action::Op;
 use crate::grammar::table::Table;
+use crate::marks::sink::StoredMark;
+use crate::marks::tracer::Tracer;
 use crate::text::color::Rgb;
 use crate::{Error, Result, limits};
 use std::sync::Arc;

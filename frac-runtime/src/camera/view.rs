@@ -2,10 +2,10 @@
 
 use super::settings::{CloseUp, Settings};
 use crate::figure::Figure;
-use crate::figure::form::limb::Limb;
 use crate::figure::summary::Stretch;
 use crate::geometry::bounds::{Bounds, greatest, least};
 use crate::geometry::{Point, Transform};
+use crate::marks::form::limb::Limb;
 use crate::turtle::width::Width;
 use std::sync::Arc;
 

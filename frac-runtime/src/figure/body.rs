@@ -1,7 +1,6 @@
 //! A figure that has been made and measured.
 
 use super::search::{EXACT, Goal, Search};
-use super::sink::Source;
 use super::solid::Solid;
 use super::stand_in::StandIn;
 use super::stream::measure::{ColorsUsed, Measures};
@@ -11,6 +10,7 @@ use super::viewer::Viewer;
 use crate::Result;
 use crate::geometry::{Bounds, Point, Similarity, Transform};
 use crate::grammar::appearance::Appearance;
+use crate::marks::sink::Source;
 use crate::support::log2::Log2;
 use crate::support::progress::Progress;
 use crate::text::color;

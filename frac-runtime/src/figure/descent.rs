@@ -5,13 +5,13 @@
 //! to see, and not the number of marks. The painter, the projector, the density grid and the
 //! mesher are all viewers.
 
-use super::mark::Mark;
 use super::summary::packed::Kind;
 use super::summary::placed::Placed;
 use super::summary::{NodeId, Shape, Summary};
 use super::viewer::{Glimpse, Order, Viewer};
 use crate::Result;
 use crate::geometry::{Similarity, Vector};
+use crate::marks::mark::Mark;
 use crate::support::stop;
 
 impl<M: Similarity> Summary<M> {

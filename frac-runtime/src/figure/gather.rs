@@ -2,13 +2,13 @@
 //! does each run of a few such nodes. Marks that follow one another mostly lie together, so the
 //! nodes are small.
 
-use super::mark::Mark;
-use super::sink::Sink;
 use super::summary::assemble::Loose;
 use super::summary::outline::Outline;
 use super::summary::packed::LoosePack;
 use super::summary::{NodeId, Part, Shape, Summary};
 use crate::geometry::{Similarity, Transform3, Vector};
+use crate::marks::mark::Mark;
+use crate::marks::sink::Sink;
 use crate::support::log2::Log2;
 use crate::turtle::color_change::ColorChange;
 use crate::turtle::not_finite;

@@ -1,12 +1,12 @@
 //! Holds the marks of a piece of a walk in space until they are gathered, and packs what it can.
 
 use super::gather::Gatherer;
-use super::mark::Mark;
-use super::sink::{Sink, StoredMark};
 use super::stream::branches::{Collector, Piece};
 use super::summary::packed::{LoosePack, PACK};
 use crate::Result;
 use crate::geometry::{Basis, Point3};
+use crate::marks::mark::Mark;
+use crate::marks::sink::{Sink, StoredMark};
 use crate::turtle::plain::Pen;
 
 /// Fewer marks than this in a row are not worth a pack.

@@ -4,17 +4,17 @@
 //! promising, so its cost is bounded even where a whole edge is as good as its best point. A figure
 //! in space is searched as the eye sees it.
 
-use super::form::curve::Curve;
-use super::form::limb::Limb;
-use super::mark::Mark;
-use super::sink::Sink;
 use super::summary::placed::Placed;
 use super::summary::{NodeId, Summary};
 use super::viewer::{Glimpse, Viewer};
 use crate::Result;
-use crate::figure::flattening::Flattening;
 use crate::geometry::perspective::Perspective;
 use crate::geometry::{Bounds, Point, Point3, Similarity, Transform, Vector};
+use crate::marks::flattening::Flattening;
+use crate::marks::form::curve::Curve;
+use crate::marks::form::limb::Limb;
+use crate::marks::mark::Mark;
+use crate::marks::sink::Sink;
 use crate::turtle::plain::Pen;
 use crate::turtle::width::Width;
 

@@ -1,11 +1,11 @@
 //! What a [descent](super::descent) hands on, and to whom.
 
-use super::mark::Mark;
 use super::summary::NodeId;
 use super::summary::placed::Placed;
 use crate::Result;
-use crate::figure::flattening::Flattening;
 use crate::geometry::{Bounds, Similarity, Transform, Vector};
+use crate::marks::flattening::Flattening;
+use crate::marks::mark::Mark;
 use crate::turtle::width::Width;
 
 #[derive(Clone, Copy, PartialEq)]

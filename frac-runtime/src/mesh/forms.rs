@@ -1,10 +1,10 @@
 //! The triangles of blades, boxes and curved surfaces.
 
 use super::Mesh;
-use crate::figure::form::curved::Curved;
-use crate::figure::form::surface::{Blade, faces};
 use crate::geometry::angle::direction;
 use crate::geometry::{Point3, Vector};
+use crate::marks::form::curved::Curved;
+use crate::marks::form::surface::{Blade, faces};
 use crate::text::color::Rgb;
 
 impl Mesh {

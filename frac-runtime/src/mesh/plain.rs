@@ -3,9 +3,9 @@
 use super::source::Source;
 use super::tube::Tubes;
 use super::{Mesh, MeshPart, Model};
-use crate::figure::form::surface::Surface;
-use crate::figure::mark::Mark;
 use crate::figure::solid::detail::SolidMark;
+use crate::marks::form::surface::Surface;
+use crate::marks::mark::Mark;
 use crate::support::stop;
 use crate::{Result, limits};
 

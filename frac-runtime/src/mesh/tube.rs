@@ -5,11 +5,11 @@
 //! two tubes, whose caps overlap, wherever a mitre would reach about half way along a stem.
 
 use super::Mesh;
-use crate::figure::form::surface::{Blade, Surface};
-use crate::figure::mark::Mark;
 use crate::figure::solid::detail::SolidMark;
 use crate::geometry::angle::direction;
 use crate::geometry::{Point, Point3, Vector};
+use crate::marks::form::surface::{Blade, Surface};
+use crate::marks::mark::Mark;
 use crate::support::maths;
 use crate::text::color::Rgb;
 use crate::turtle::width::Width;

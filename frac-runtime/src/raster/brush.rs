@@ -2,11 +2,11 @@
 
 use super::ink::Ink;
 use super::surface::{Layering, Surface, nearest};
-use crate::figure::flattening::Flattening;
-use crate::figure::form::limb::Cone;
-use crate::figure::mark::Mark;
 use crate::geometry::bounds::{greatest, least};
 use crate::geometry::{Bounds, Point};
+use crate::marks::flattening::Flattening;
+use crate::marks::form::limb::Cone;
+use crate::marks::mark::Mark;
 
 /// The least radius of a pen, in samples. A thinner one could pass between samples and leave gaps.
 pub const THINNEST: f64 = 0.72;

@@ -7,8 +7,8 @@ use super::brush::{Brush, THINNEST};
 use super::ink::Ink;
 use super::surface::Surface;
 use crate::camera::project::Canvas;
-use crate::figure::mark::Mark;
 use crate::geometry::bounds::{Bounds, greatest};
+use crate::marks::mark::Mark;
 use crate::support::hash::Map;
 use crate::text::color::Rgb;
 

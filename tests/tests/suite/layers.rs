@@ -4,7 +4,7 @@ use crate::sandbox::checkout;
 use std::fs;
 use std::path::{Path, PathBuf};
 
-const RUNTIME: &str = "limits text error support geometry grammar turtle derive figure camera raster \
+const RUNTIME: &str = "limits text error support geometry grammar turtle marks derive figure camera raster \
     mesh encode motion api program";
 
 fn sources(path: &Path) -> Vec<PathBuf> {
@@ -97,7 +97,8 @@ fn no_file_of_these_folders_leads_back_to_itself() {
         "geometry",
         "figure",
         "figure/expand",
-        "figure/form",
+        "marks",
+        "marks/form",
         "figure/solid",
         "figure/stream",
         "figure/summary",

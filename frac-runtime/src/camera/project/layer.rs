@@ -4,8 +4,8 @@
 //! each shares an end with the one before, so a path does not darken at its joints. Any other
 //! translucent mark is a layer by itself.
 
-use crate::figure::mark::Mark;
 use crate::geometry::{Point, Vector};
+use crate::marks::mark::Mark;
 use crate::text::color;
 use crate::text::color::Rgb;
 

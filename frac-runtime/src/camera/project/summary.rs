@@ -3,14 +3,14 @@
 use super::{Canvas, Detail, Projector};
 use crate::Result;
 use crate::figure::Rooted;
-use crate::figure::flattening::Flattening;
-use crate::figure::mark::Mark;
-use crate::figure::sink::Sink;
 use crate::figure::stand_in::{Dither, Kind};
 use crate::figure::summary::placed::Placed;
 use crate::figure::summary::{NodeId, Summary};
 use crate::figure::viewer::{Glimpse, Order, Viewer};
 use crate::geometry::{Point, Transform};
+use crate::marks::flattening::Flattening;
+use crate::marks::mark::Mark;
+use crate::marks::sink::Sink;
 use crate::support::hash::Set;
 use crate::support::log2::Log2;
 use crate::support::maths;

@@ -3,13 +3,13 @@
 use super::UNITS;
 use crate::camera::project::Canvas;
 use crate::camera::project::layer::Layers;
-use crate::figure::flattening::Flattening;
-use crate::figure::form::limb::{Cone, Limb};
-use crate::figure::mark::Mark;
 use crate::geometry::angle::direction;
 use crate::geometry::clip;
 use crate::geometry::hull;
 use crate::geometry::{Bounds, Point, Point3};
+use crate::marks::flattening::Flattening;
+use crate::marks::form::limb::{Cone, Limb};
+use crate::marks::mark::Mark;
 use crate::raster::solid::visible::Projected;
 use crate::support::hash::{Map, Set};
 use crate::text::color;

@@ -10,9 +10,9 @@
 //! about as small as a cell can be made into points, so a node with a larger polygon has no cloud.
 
 use super::thinning::{Kind, Mixes};
-use crate::figure::mark::Mark;
 use crate::figure::summary::{Node, NodeId, Part, Shape, Summary};
 use crate::geometry::{Point3, Similarity, Transform3, Vector};
+use crate::marks::mark::Mark;
 use crate::support::hash::{Map, fraction};
 use crate::support::maths;
 use crate::turtle::color_change::ColorChange;

@@ -2,15 +2,15 @@
 
 use super::Solid;
 use super::thinning::{Kind, hash_of};
-use crate::figure::flattening::Flattening;
-use crate::figure::form::curved::SLENDER;
-use crate::figure::form::limb::Limb;
-use crate::figure::form::surface::{Surface, faces};
-use crate::figure::mark::Mark;
 use crate::figure::summary::placed::Placed;
 use crate::figure::summary::{NodeId, Stretch};
 use crate::figure::viewer::{Glimpse, Viewer};
 use crate::geometry::{Bounds, Point3, Similarity, Transform3, Vector};
+use crate::marks::flattening::Flattening;
+use crate::marks::form::curved::SLENDER;
+use crate::marks::form::limb::Limb;
+use crate::marks::form::surface::{Surface, faces};
+use crate::marks::mark::Mark;
 use crate::support::hash::fraction;
 use crate::text::color::Rgb;
 use crate::turtle::width::Width;

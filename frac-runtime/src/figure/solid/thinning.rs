@@ -7,13 +7,13 @@
 //! A dense twig that points at the eye shows more of its tips than their area says, and on the outside of a crown most twigs do.
 //! So the chance of a mark leans by how far along the twig it lies.
 
-use crate::figure::flattening::Flattening;
-use crate::figure::form::surface::Surface;
-use crate::figure::mark::Mark;
 use crate::figure::summary::packed::Kind as Packed;
 use crate::figure::summary::placed::Placed;
 use crate::figure::summary::{Node, NodeId, Part, Shape, Summary};
 use crate::geometry::{Point3, Similarity, Transform3, Vector};
+use crate::marks::flattening::Flattening;
+use crate::marks::form::surface::Surface;
+use crate::marks::mark::Mark;
 use crate::support::hash::fraction;
 use crate::turtle::color_change::ColorChange;
 use crate::turtle::width::Width;

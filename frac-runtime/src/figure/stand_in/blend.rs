@@ -1,9 +1,9 @@
 //! Makes the stand-in of a group from those of its parts.
 
 use super::{Kind, Layer, Shade, StandIn};
-use crate::figure::mark::Mark;
 use crate::geometry::hull;
 use crate::geometry::{Point, Transform};
+use crate::marks::mark::Mark;
 use crate::support::log2::Log2;
 use crate::turtle::color_change::{ColorChange, Colors};
 use crate::turtle::width::{Width, WidthChange};

@@ -3,8 +3,8 @@
 use super::StandIn;
 use super::blend::Blend;
 use crate::Result;
-use crate::figure::flattening::Flattening;
 use crate::figure::summary::{Node, Shape, Summary};
+use crate::marks::flattening::Flattening;
 use crate::support::stop;
 
 /// A fill's outline is followed to this share of its radius, to find its area.

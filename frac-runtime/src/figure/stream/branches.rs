@@ -4,14 +4,14 @@
 //! ends. So the top of the derivation is walked first, and each chunk that is a branch later, from the pose that the
 //! turtle had there. Where the cut falls depends on the grammar alone, so the number of threads changes no result.
 
-use super::tracer::Tracer;
 use crate::derive::plan::Plan;
 use crate::derive::walk::{Cursor, STRETCH, Visitor, Walk};
-use crate::figure::mark::Mark;
-use crate::figure::sink::{Nowhere, Sink};
 use crate::geometry::Point3;
 use crate::geometry::orientation::Facing;
 use crate::grammar::action::Op;
+use crate::marks::mark::Mark;
+use crate::marks::sink::{Nowhere, Sink};
+use crate::marks::tracer::Tracer;
 use crate::support::budget::Budget;
 use crate::support::threads;
 use crate::turtle::State;

@@ -1,8 +1,8 @@
 //! The sink that draws nothing, but measures a streamed figure.
 
-use crate::figure::mark::Mark;
-use crate::figure::sink::Sink;
 use crate::geometry::Bounds;
+use crate::marks::mark::Mark;
+use crate::marks::sink::Sink;
 use crate::text::color;
 use crate::turtle::plain::{Pen, PenColor};
 use crate::turtle::width::Width;

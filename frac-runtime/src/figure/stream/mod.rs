@@ -3,6 +3,3 @@
 pub mod branches;
 pub mod measure;
 pub mod survey;
-mod taper;
-pub mod tracer;
-mod tubes;

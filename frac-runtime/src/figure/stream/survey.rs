@@ -2,14 +2,14 @@
 
 use super::branches::{Branch, Collector, Piece};
 use super::measure::Measures;
-use super::tracer::Tracer;
 use crate::Result;
 use crate::derive::plan::Plan;
 use crate::derive::walk::{Cursor, STRETCH, Visitor, Walk};
-use crate::figure::mark::Mark;
-use crate::figure::sink::{Sink, Source, StoredMark};
 use crate::geometry::{Bounds, Point};
 use crate::grammar::action::Op;
+use crate::marks::mark::Mark;
+use crate::marks::sink::{Sink, Source, StoredMark};
+use crate::marks::tracer::Tracer;
 use crate::support::progress::Progress;
 use crate::support::{memory, stop};
 use crate::turtle::State;

@@ -3,8 +3,8 @@
 use super::Summary;
 use super::outline::{Corner, Outline, OutlineId};
 use crate::Result;
-use crate::figure::flattening::Flattening;
 use crate::geometry::{Similarity, Vector};
+use crate::marks::flattening::Flattening;
 
 impl<M: Similarity> Summary<M> {
     #[inline]

@@ -1,7 +1,7 @@
 //! The limbs and the surfaces of a summary, which it holds whole.
 
-use crate::figure::mark::Mark;
 use crate::geometry::{Similarity, Vector};
+use crate::marks::mark::Mark;
 
 /// A mark's hull is true to this share of its size. In space a hull is only a box, which is made
 /// larger by as much, so that it holds all of the mark.

@@ -18,11 +18,11 @@ pub mod steps;
 mod taper;
 
 use crate::Result;
-use crate::figure::mark::Mark;
 use crate::geometry::angle::direction;
 use crate::geometry::{Similarity, Transform, Vector};
 use crate::grammar::appearance::Appearance;
 use crate::grammar::table::SymbolId;
+use crate::marks::mark::Mark;
 use crate::support::hash::Map;
 use crate::support::log2::Log2;
 use crate::support::{maths, memory};

@@ -4,12 +4,12 @@
 //! since its ends are in single precision, measured from its node's origin. That is true to about 10⁻⁷ of
 //! the node's size, so a figure for a deep close-up is not packed.
 
-use crate::figure::form::curve::Curve;
-use crate::figure::form::limb::Limb;
-use crate::figure::form::surface::{Blade, Surface};
-use crate::figure::mark::Mark;
-use crate::figure::sink::StoredMark;
 use crate::geometry::{Point3, Similarity, Vector};
+use crate::marks::form::curve::Curve;
+use crate::marks::form::limb::Limb;
+use crate::marks::form::surface::{Blade, Surface};
+use crate::marks::mark::Mark;
+use crate::marks::sink::StoredMark;
 use crate::support::log2::Log2;
 use crate::turtle::color_change::ColorChange;
 use crate::turtle::plain::PenColor;

@@ -2,9 +2,9 @@
 
 use super::{Node, Part, Shape, Stretch, Summary};
 use crate::Result;
-use crate::figure::flattening::Flattening;
-use crate::figure::mark::Mark;
 use crate::geometry::{Similarity, Transform, Vector};
+use crate::marks::flattening::Flattening;
+use crate::marks::mark::Mark;
 use crate::turtle::color_change::ColorChange;
 use crate::turtle::width::Width;
 

@@ -8,8 +8,8 @@ use super::joins::{Joins, Tail, carried, key_of};
 use super::{Part, Shape, Summary};
 use crate::Result;
 use crate::error::fail;
-use crate::figure::mark::Mark;
 use crate::geometry::{Similarity, Vector};
+use crate::marks::mark::Mark;
 use crate::turtle::taper::{End, Onward, OpenEnds};
 use crate::turtle::width::WidthChange;
 

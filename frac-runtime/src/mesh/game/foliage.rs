@@ -7,11 +7,11 @@
 
 use super::skeleton::{Axis, Organ};
 use super::{Detail, Meshes, stems};
-use crate::figure::form::surface::Surface;
-use crate::figure::mark::Mark;
 use crate::geometry::angle::direction;
 use crate::geometry::simplify::{distance_from, kept};
 use crate::geometry::{Point3, Vector};
+use crate::marks::form::surface::Surface;
+use crate::marks::mark::Mark;
 use crate::support::hash::{Map, fraction};
 use crate::support::maths;
 use std::f64::consts::PI;

@@ -3,10 +3,10 @@
 //! A mark grows from the stem that last ended where it starts. After a jump there is none, and it is
 //! measured from the nearest joint on the way back to the root.
 
-use crate::figure::form::surface::Surface;
-use crate::figure::mark::Mark;
 use crate::figure::solid::detail::SolidMark;
 use crate::geometry::{Point3, Vector};
+use crate::marks::form::surface::Surface;
+use crate::marks::mark::Mark;
 use crate::mesh::tube::Ring;
 use crate::support::hash::Map;
 use crate::text::color::Rgb;

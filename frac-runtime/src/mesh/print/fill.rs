@@ -2,15 +2,15 @@
 
 use super::field::{BAND, Field};
 use crate::Result;
-use crate::figure::flattening::Flattening;
-use crate::figure::form::curved::SLENDER;
-use crate::figure::form::surface::Surface;
-use crate::figure::mark::Mark;
 use crate::figure::solid::Solid;
 use crate::figure::summary::placed::Placed;
 use crate::figure::viewer::{Glimpse, Viewer};
 use crate::geometry::bounds::{greatest, least};
 use crate::geometry::{Point3, Transform3, Vector};
+use crate::marks::flattening::Flattening;
+use crate::marks::form::curved::SLENDER;
+use crate::marks::form::surface::Surface;
+use crate::marks::mark::Mark;
 use crate::mesh::Mesh;
 use crate::turtle::width::Width;
 

@@ -3,11 +3,11 @@
 use super::field::{Field, INSIDE, sample};
 use super::fill::{Filler, Pens};
 use crate::Result;
-use crate::figure::mark::Mark;
 use crate::figure::solid::Solid;
 use crate::figure::summary::placed::Placed;
 use crate::figure::viewer::{Glimpse, Viewer};
 use crate::geometry::{Point, Point3, Transform3, Vector, hull};
+use crate::marks::mark::Mark;
 
 /// A solid needs a base unless its weight lies within its foot by this share of its height.
 const STEADY: f64 = 1.0 / 8.0;

@@ -3,11 +3,11 @@
 use super::shape::Kind;
 use super::studio::{FULL_SIZE, ShapeFrame};
 use crate::Result;
-use crate::figure::mark::Mark;
-use crate::figure::sink::{Sink, Source};
 use crate::geometry::angle::direction;
 use crate::geometry::clip;
 use crate::geometry::{Bounds, Point};
+use crate::marks::mark::Mark;
+use crate::marks::sink::{Sink, Source};
 use crate::support::progress::Progress;
 use crate::text::color;
 use crate::text::color::Rgb;

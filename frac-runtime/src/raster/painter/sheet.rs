@@ -2,14 +2,14 @@
 
 use super::{Painter, Tier};
 use crate::Result;
-use crate::figure::flattening::Flattening;
-use crate::figure::form::limb::Limb;
-use crate::figure::mark::Mark;
 use crate::figure::stand_in::Dither;
 use crate::figure::summary::Stretch;
 use crate::figure::summary::placed::Placed;
 use crate::figure::viewer::{Glimpse, Order, Viewer};
 use crate::geometry::Point;
+use crate::marks::flattening::Flattening;
+use crate::marks::form::limb::Limb;
+use crate::marks::mark::Mark;
 use crate::raster::SAMPLES;
 use crate::raster::brush::{Brush, THINNEST};
 use crate::raster::sprite::{Sighting, SpriteKey};

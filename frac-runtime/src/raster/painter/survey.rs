@@ -2,10 +2,10 @@
 
 use super::Painter;
 use crate::Result;
-use crate::figure::mark::Mark;
 use crate::figure::summary::NodeId;
 use crate::figure::summary::placed::Placed;
 use crate::figure::viewer::{Glimpse, Order, Viewer};
+use crate::marks::mark::Mark;
 use crate::raster::SAMPLES;
 use crate::raster::sprite::{SpriteKey, bytes_per_sample};
 use crate::raster::sprite_cache::{LARGE_BYTES, SHARE_KEPT};

@@ -3,9 +3,9 @@
 use super::painter::SolidPainter;
 use super::polygon::Normals;
 use super::tile::{Facet, Layering};
-use crate::figure::form::curved::Curved;
 use crate::geometry::tube::Tube;
 use crate::geometry::{Bounds, Point3, Vector};
+use crate::marks::form::curved::Curved;
 use crate::text::color::Rgb;
 use crate::turtle::width::Width;
 

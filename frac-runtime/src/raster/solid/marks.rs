@@ -6,16 +6,16 @@ use super::pass::{Purpose, THINNEST_STEM};
 use super::polygon::{Normals, corner_normals, plane_of};
 use super::tile::{Facet, Layering};
 use crate::Result;
-use crate::figure::flattening::Flattening;
-use crate::figure::form::curve::Curve;
-use crate::figure::form::limb::Limb;
-use crate::figure::form::surface::{Blade, Surface, faces};
-use crate::figure::mark::Mark;
 use crate::figure::solid::thinning::{hash_of, stroke_area};
 use crate::figure::summary::held::HeldId;
 use crate::figure::summary::outline::OutlineId;
 use crate::figure::summary::placed::Placed;
 use crate::geometry::{Point3, Similarity, Transform3, Vector};
+use crate::marks::flattening::Flattening;
+use crate::marks::form::curve::Curve;
+use crate::marks::form::limb::Limb;
+use crate::marks::form::surface::{Blade, Surface, faces};
+use crate::marks::mark::Mark;
 use crate::text::color::Rgb;
 
 /// A run of a polygon's corners that lies within this many pixels is replaced by its chord.

@@ -4,8 +4,8 @@ use super::marks::END_BALL;
 use super::polygon::Normals;
 use super::tile::{Facet, Layering, Tile};
 use crate::Result;
-use crate::figure::mark::Mark;
 use crate::geometry::{Bounds, Point3, Vector};
+use crate::marks::mark::Mark;
 use crate::support::{memory, stop};
 use crate::text::color::Rgb;
 

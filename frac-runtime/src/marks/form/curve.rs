@@ -1,8 +1,8 @@
 //! Arcs of circles, and how any smooth curve is followed by straight pieces.
 
-use crate::figure::flattening::Flattening;
 use crate::geometry::angle::direction;
 use crate::geometry::{Point, Vector};
+use crate::marks::flattening::Flattening;
 
 /// A piece is not halved below this share of its curve, since its ends would have no digits to spare.
 const SHORTEST: f64 = 1e-13;

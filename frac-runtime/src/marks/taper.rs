@@ -1,8 +1,8 @@
 //! Holds back the marks of a tapered walk, until it is known how wide each line ends.
 
-use crate::figure::mark::Mark;
-use crate::figure::sink::{Sink, StoredMark};
 use crate::geometry::Vector;
+use crate::marks::mark::Mark;
+use crate::marks::sink::{Sink, StoredMark};
 use crate::support::memory;
 use crate::turtle::plain::Pen;
 use crate::turtle::taper::{Onward, OpenEnds};

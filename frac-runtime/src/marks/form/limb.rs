@@ -1,8 +1,8 @@
 //! Strokes that curve, or whose width changes along them.
 
 use super::curve::Curve;
-use crate::figure::flattening::Flattening;
 use crate::geometry::{Point, Vector};
+use crate::marks::flattening::Flattening;
 use crate::turtle::width::{Width, WidthChange};
 
 #[derive(Clone, Debug, PartialEq)]

@@ -2,10 +2,10 @@
 
 use super::curve::{Curve, Limits};
 use super::curved::Curved;
-use crate::figure::flattening::Flattening;
 use crate::geometry::angle::direction;
 use crate::geometry::tube::Tube;
 use crate::geometry::{Point, Point3, Vector};
+use crate::marks::flattening::Flattening;
 use std::f64::consts::PI;
 
 /// The most strips that a blade is cut into.

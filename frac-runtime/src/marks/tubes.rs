@@ -4,16 +4,16 @@
 
 use crate::Result;
 use crate::error::fail;
-use crate::figure::form::curved::{Curved, CurvedShape};
-use crate::figure::form::surface::Surface;
-use crate::figure::mark::Mark;
-use crate::figure::sink::StoredMark;
 use crate::geometry::orientation::Facing;
 use crate::geometry::section::Section;
 use crate::geometry::tube::{Ring, Tube};
 use crate::geometry::{Basis, Point, Point3, Vector};
 use crate::grammar::action::{Flare, Op, TubeOp};
 use crate::grammar::shapes::Shapes;
+use crate::marks::form::curved::{Curved, CurvedShape};
+use crate::marks::form::surface::Surface;
+use crate::marks::mark::Mark;
+use crate::marks::sink::StoredMark;
 use crate::support::memory;
 use crate::turtle::plain::{Pen, PlainPose};
 use std::sync::Arc;

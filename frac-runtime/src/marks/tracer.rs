@@ -2,15 +2,14 @@
 
 use super::taper::Tapering;
 use super::tubes::Tubes;
-use crate::derive::walk::Visitor;
 use crate::error::fail;
-use crate::figure::mark::Mark;
-use crate::figure::sink::{Sink, StoredMark};
 use crate::geometry::orientation::Facing;
 use crate::geometry::{Point, Point3, Vector};
 use crate::grammar::action::{ColorChoice, Op, Placement};
 use crate::grammar::appearance::Appearance;
 use crate::grammar::table::Table;
+use crate::marks::mark::Mark;
+use crate::marks::sink::{Sink, StoredMark};
 use crate::support::memory;
 use crate::turtle::form::Form;
 use crate::turtle::plain::{Pen, PlainPose};
@@ -31,7 +30,7 @@ struct Fills<P> {
 pub struct Tracer<F: Facing = Point> {
     pub walker: Walker<F>,
     polygons: Fills<F::Point>,
-    pub(super) tapering: Option<Box<Tapering<F::Point>>>,
+    pub tapering: Option<Box<Tapering<F::Point>>>,
     /// There are none until an action has had a part in one.
     tubes: Option<Box<Tubes<F::Point>>>,
     /// It has neither of those two, which one test tells.
@@ -115,7 +114,7 @@ impl<F: Facing> Tracer<F> {
         &'a mut self,
         appearance: &'a Appearance,
         sink: &'a mut S,
-    ) -> impl Visitor + use<'a, F, S> {
+    ) -> impl FnMut(&Op) -> Result + use<'a, F, S> {
         #[inline(always)]
         move |op: &Op| self.apply(op, appearance, sink)
     }
