@@ -12,7 +12,7 @@
 //! ```
 
 use crate::derive::chance::{self, PathId};
-use crate::derive::probe;
+use crate::derive::{clock, probe};
 use crate::geometry::angle::direction;
 use crate::geometry::orientation::Facing;
 use crate::geometry::{Point, Point3, Vector};
@@ -32,6 +32,15 @@ pub fn normal(mean: f64, deviation: f64) -> f64 {
     // This is the transform of Box and Muller.
     let radius = (-2.0 * pxfm::f_log(1.0 - random())).sqrt();
     mean + deviation * radius * direction(360.0 * random()).x
+}
+
+/// The number of rewrites that the string has had. A rule that calls this must say so, with
+/// [`Rule::asks_generation`](crate::Rule::asks_generation).
+///
+/// The rules of the first rewrite see 0, the decomposition after it sees 1, and terminal rules see the depth. A gram
+/// that a rule draws has its own count.
+pub fn generation() -> i32 {
+    clock::generation() as i32
 }
 
 /// The turtle's x, y and z, in steps from its start. A rule that calls this must say so, with

@@ -35,6 +35,14 @@ pub struct Scratch {
     pub(super) actions: Vec<Action>,
     /// The symbols that have been visited within one call, which its caller adds to its own work.
     pub visited: u64,
+    /// The depth of the gram that is being derived, from which its [clock](super::clock) counts.
+    pub depth: u32,
+}
+
+impl Scratch {
+    pub fn at_depth(depth: u32) -> Self {
+        Self { depth, ..Self::default() }
+    }
 }
 
 impl Table {

@@ -50,7 +50,7 @@ pub fn forecast(
     yields: Yields,
     enough: f64,
 ) -> Result<Forecast> {
-    let mut scratch = Scratch::default();
+    let mut scratch = Scratch::at_depth(depth);
     let mut args = table.init.args.clone();
     let start = &table.items_of(&table.init)[start.start as usize..start.end as usize];
     let top = Rewrite::start(table, PathId::root(table.seed), depth);

@@ -6,6 +6,7 @@
 
 pub mod chance;
 pub mod choose;
+pub mod clock;
 pub mod code;
 pub mod estimate;
 pub mod generation;

@@ -11,7 +11,7 @@ use crate::Result;
 use crate::geometry::angle::direction;
 use crate::geometry::orientation::{Facing, Orientation};
 use crate::geometry::{Basis, Point, Point3, Vector};
-use crate::grammar::action::{ColorChoice, Op, WidthChoice};
+use crate::grammar::action::{ColorChoice, Op, Placement, WidthChoice};
 use crate::grammar::table::Table;
 use crate::support::{maths, memory};
 use crate::text::color;
@@ -26,6 +26,7 @@ impl Table {
         scratch: &mut Scratch,
     ) -> Result<Vec<Op>> {
         let [mut old, mut new] = [Vec::new(), Vec::new()];
+        scratch.depth += 1;
         // Questions are answered as in the present generation, so that no answer changes on the way.
         Probe::branch(self).during(|| {
             self.perform_within(
@@ -35,6 +36,7 @@ impl Table {
                 &mut self.followed(|op| memory::push(&mut new, *op)),
             )
         })?;
+        scratch.depth -= 1;
         self.perform_followed(module, scratch, &mut |op| memory::push(&mut old, *op))?;
         Ok(blend(&old, &new, share))
     }
@@ -96,7 +98,12 @@ fn blend(old: &[Op], new: &[Op], share: f64) -> Vec<Op> {
                 ops.push(Op::Jump(steps * (1.0 - share)))
             }
             Op::Arc(_) => ops.extend(traceless(opened(op, 1.0 - share))),
-            Op::Turn(..) | Op::Tilt(..) | Op::Scale(_) => ops.push(opened(op, 1.0 - share)),
+            Op::Turn(..)
+            | Op::Tilt(..)
+            | Op::Scale(_)
+            | Op::Place(Placement::Steer(_) | Placement::SteerFlat(_)) => {
+                ops.push(opened(op, 1.0 - share))
+            }
             Op::Color(_)
             | Op::Width(_)
             | Op::Mirror
@@ -158,6 +165,12 @@ fn between(old: Op, new: Op, share: f64) -> Option<Op> {
         (Op::Tropism(a), Op::Tropism(b)) => Op::Tropism(a + (b - a) * share),
         (Op::Remember(slot, a), Op::Remember(other, b)) if slot == other => {
             Op::Remember(slot, mixed(a, b))
+        }
+        (Op::Place(Placement::At(a)), Op::Place(Placement::At(b))) => {
+            Op::Place(Placement::At(a + (b - a) * share))
+        }
+        (Op::Place(Placement::AtFlat(a)), Op::Place(Placement::AtFlat(b))) => {
+            Op::Place(Placement::AtFlat(a.toward(b, share)))
         }
         (Op::Turn(a, _), Op::Turn(b, _)) => Op::turn(mixed(a, b)),
         (Op::Tilt(tilt, a), Op::Tilt(other, b)) if tilt == other => {
@@ -386,6 +399,8 @@ fn opened(op: Op, share: f64) -> Op {
     match op {
         Op::Turn(degrees, _) => Op::turn(degrees * share),
         Op::Arc([radius, degrees]) => Op::Arc([radius, degrees * share]),
+        Op::Place(Placement::Steer(by)) => Op::Place(Placement::Steer(by * share)),
+        Op::Place(Placement::SteerFlat(by)) => Op::Place(Placement::SteerFlat(by * share)),
         Op::Tilt(tilt, unit) => Op::Tilt(tilt, part_of_angle(unit, share)),
         Op::Scale(factor) => {
             Op::Scale(maths::power(factor.abs(), share).copysign(if share < 0.5 {

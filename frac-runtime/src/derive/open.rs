@@ -71,15 +71,17 @@ impl Nesting {
 }
 
 impl Table {
-    /// The successor that `module` becomes, if any. Its arguments are left at the start of `args`.
+    /// The successor that `module` becomes, if any, when `depth` rewrites are to come with this one. Its arguments are left at the start of `args`.
     #[inline(always)]
     pub fn rewrite(
         &self,
+        depth: u32,
         module: &Module,
         scratch: &mut Scratch,
         args: &mut Vec<f64>,
     ) -> Result<Option<&Successor>> {
         let symbol = &self.symbols[module.symbol];
+        symbol.set_clock(depth, scratch);
         let rule = match symbol.weighted_rule(module.id) {
             Some(index) => &symbol.rewrites[index],
             None => match self.choose(&symbol.rewrites, module, Purpose::Rewriting, scratch)? {
@@ -117,6 +119,7 @@ impl Table {
         scratch: &mut Scratch,
         args: &mut Vec<f64>,
     ) -> Result<Option<Rewrite<'_>>> {
+        self.symbols[module.symbol].set_clock(0, scratch);
         let rules = &self.symbols[module.symbol].terminals;
         let Some(rule) = self.choose(rules, module, Purpose::Drawing, scratch)? else {
             return Ok(None);
@@ -174,6 +177,7 @@ impl Table {
         scratch: &mut Scratch,
         args: &mut Vec<f64>,
     ) -> Result<Option<Rewrite<'_>>> {
+        self.symbols[module.symbol].set_clock(depth, scratch);
         let rules = &self.symbols[module.symbol].decompositions;
         let Some(rule) = self.choose(rules, module, Purpose::Decomposing, scratch)? else {
             return Ok(None);
@@ -194,7 +198,7 @@ impl Table {
         args: &mut Vec<f64>,
     ) -> Result<Option<Rewrite<'_>>> {
         let Some(depth) = depth.checked_sub(1) else { return Ok(None) };
-        match self.rewrite(module, scratch, args)? {
+        match self.rewrite(depth + 1, module, scratch, args)? {
             Some(successor) => {
                 Ok(Some(Rewrite { successor, parent: module.id, depth, cause: Cause::Rewriting }))
             }
@@ -213,23 +217,23 @@ impl Table {
         args: &mut Vec<f64>,
     ) -> Result<Option<Rewrite<'_>>> {
         let symbol = &self.symbols[module.symbol];
-        // Only a guard that calls `random()` can match later what it has refused now.
-        if !symbol.has_random_rules() {
+        // Only a guard that calls `random()` or `generation()` can match later what it has refused now.
+        if !symbol.is_tried_again() {
             return if symbol.original.is_some() {
                 self.decompose(rounds, module, scratch, args)
             } else {
                 Ok(None)
             };
         }
-        let mut module = *module;
+        let (mut module, is_random) = (*module, symbol.has_random_rules());
         for left in (0..=rounds).rev() {
             scratch.visited += 1;
-            module.id = module.id.child(0);
+            module.id = if is_random { module.id.child(0) } else { module.id };
             if let parts @ Some(_) = self.decompose(left, &module, scratch, args)? {
                 return Ok(parts);
             }
             if let Some(depth) = left.checked_sub(1)
-                && let Some(successor) = self.rewrite(&module, scratch, args)?
+                && let Some(successor) = self.rewrite(left, &module, scratch, args)?
             {
                 return Ok(Some(Rewrite {
                     successor,

@@ -64,7 +64,8 @@ impl Table {
         scratch: &mut Scratch,
         mut apply: impl FnMut(&Op) -> Result,
     ) -> Result {
-        let Symbol { terminals: rules, inner_palette, .. } = &self.symbols[module.symbol];
+        let symbol @ Symbol { terminals: rules, inner_palette, .. } = &self.symbols[module.symbol];
+        symbol.set_clock(0, scratch);
         let (palette, shapes) = (inner_palette.unwrap_or(0), &*self.appearance.shapes);
         let Some(rule) = self.choose(rules, module, Purpose::Drawing, scratch)? else {
             return Ok(());

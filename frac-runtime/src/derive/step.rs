@@ -7,7 +7,7 @@ use super::choose::{Module, Scratch};
 use super::generation::Generation;
 use super::open::Rewrite;
 use super::probe::Probe;
-use crate::grammar::table::{Hold, Symbol, Table};
+use crate::grammar::table::{Hold, Need, Symbol, Table};
 use crate::support::budget::Budget;
 use crate::support::threads::lock;
 use crate::support::{maths, stop, threads};
@@ -76,12 +76,15 @@ impl<T: Deref<Target = Table> + Clone + Send + Sync> Derivation<T> {
                 limits::work_to_hold(needed.max(size as f64)),
             ))
         };
-        let pass = Pass { table, now: &self.now, asks: self.hold.asks, check: &check };
-        let visited = if self.hold.asks {
-            pass.in_order(&mut next)?
-        } else {
-            pass.in_runs(&mut next, budget)?
+        let pass = Pass {
+            table,
+            now: &self.now,
+            asks: self.hold.need == Need::Turtle,
+            depth: self.depth(),
+            check: &check,
         };
+        let visited =
+            if pass.asks { pass.in_order(&mut next)? } else { pass.in_runs(&mut next, budget)? };
         next.link()?;
         self.visited += visited + self.now.len() as u64 * COST;
         self.lengths.push(self.now.len());
@@ -121,7 +124,7 @@ impl<T: Deref<Target = Table> + Clone + Send + Sync> Derivation<T> {
 
     fn too_long(&self, table: &Table, depth: u32, need: String, work: f64) -> Error {
         let name = excerpt(&table.symbols[self.hold.symbol].name);
-        let why = if self.hold.asks { "asks about the turtle" } else { "has a context" };
+        let why = self.hold.need.describe();
         let problem = format!(
             "a rule for `{name}` {why}, so each generation is held in memory, and depth {depth} {need} symbols"
         );
@@ -134,6 +137,7 @@ struct Pass<'a, T> {
     table: &'a T,
     now: &'a Generation<T>,
     asks: bool,
+    depth: u32,
     /// Fails if a string of this size may not be held.
     check: &'a (dyn Fn(usize) -> Result + Sync),
 }
@@ -168,10 +172,11 @@ impl<T: Deref<Target = Table> + Clone + Send + Sync> Pass<'_, T> {
         next: &mut Generation<T>,
         spare: &mut Generation<T>,
     ) -> Result<u64> {
-        let scratch = &mut Scratch::default();
+        let scratch = &mut Scratch::at_depth(self.depth);
         if self.table.symbols.iter().any(Symbol::decomposes) {
             spare.clear();
             Probe::branch(self.table).during(|| self.rewrite(symbols, spare, scratch))?;
+            scratch.depth += 1;
             Probe::branch(self.table).during(|| self.decompose(spare, next, scratch))?;
         } else {
             Probe::branch(self.table).during(|| self.rewrite(symbols, next, scratch))?;
@@ -189,7 +194,7 @@ impl<T: Deref<Target = Table> + Clone + Send + Sync> Pass<'_, T> {
         for index in symbols {
             stop::check_at(index + 1)?;
             let module = self.now.module(index);
-            match self.table.rewrite(&module, scratch, &mut args)? {
+            match self.table.rewrite(0, &module, scratch, &mut args)? {
                 Some(successor) => next.append(successor, &args, module.id)?,
                 None => next.keep(&module)?,
             }

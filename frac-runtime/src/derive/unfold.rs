@@ -70,8 +70,11 @@ impl Table {
         (0..start.depth).try_for_each(|_| derivation.step(&self, start.depth, &alone))?;
         scratch.visited += derivation.visited;
         let string = derivation.now;
+        let outer = std::mem::replace(&mut scratch.depth, start.depth);
         (0..string.len())
-            .try_for_each(|index| self.perform_own(&string.module(index), scratch, &mut *apply))
+            .try_for_each(|index| self.perform_own(&string.module(index), scratch, &mut *apply))?;
+        scratch.depth = outer;
+        Ok(())
     }
 
     /// Opens `top` and all that it becomes, and gives `leaf` each module that does not open.

@@ -96,7 +96,7 @@ impl Walk {
             nesting: Nesting::default(),
             is_branch: true,
         };
-        let scratch = Scratch::default();
+        let scratch = Scratch::at_depth(plan.depth);
         Self {
             plan: plan.clone(),
             cursors: vec![start],

@@ -88,7 +88,7 @@ impl WalkReason {
             Obstacle::Itself => "draws that symbol again",
             Obstacle::Fill => "has a fill that does not both begin and end within it",
             Obstacle::Brackets => "has brackets that do not pair up within it",
-            Obstacle::Placement => "sets the turtle's place or heading, or levels it",
+            Obstacle::Placement => "sets the turtle's place or heading, or levels or steers it",
             Obstacle::Tube => "draws a tube or a cylinder",
             Obstacle::Space => return "it is drawn in 3D".to_owned(),
             Obstacle::Tropism => return "it has a tropism".to_owned(),

@@ -168,6 +168,10 @@ impl Facing for Basis {
         }
     }
 
+    fn steered(self, heading: Point3) -> Self {
+        Self { heading, ..self.aimed(heading) }
+    }
+
     fn bent(self, tropism: Point3) -> Self {
         let torque = self.heading.cross(tropism);
         torque

@@ -59,6 +59,9 @@ pub trait Facing: Send + Sync + Orientation {
     /// Rolled until its up is as near to +y as it can be.
     fn levelled(self) -> Self;
 
+    /// Turned by the shortest way, until its heading is this unit vector.
+    fn steered(self, heading: Point3) -> Self;
+
     /// Bent towards `tropism`, by the length of its heading's cross product with that, in radians.
     fn bent(self, tropism: Point3) -> Self;
 }
@@ -114,6 +117,10 @@ impl Facing for Point {
     /// It cannot roll.
     fn levelled(self) -> Self {
         self
+    }
+
+    fn steered(self, heading: Point3) -> Self {
+        heading.flat()
     }
 
     fn bent(self, tropism: Point3) -> Self {

@@ -98,6 +98,14 @@ pub enum Action {
     Cylinder(f64),
     /// Draws a flat disc of this radius, in the plane of the heading and the left.
     Disc(f64),
+    /// Jumps to this x, y and z in the whole drawing, and keeps its heading.
+    GoTo(f64, f64, f64),
+    /// The same, but its z stays as it is, so a flat gram stays flat.
+    GoToFlat(f64, f64),
+    /// Adds this x, y and z to the heading, and turns to the result by the shortest way.
+    Steer(f64, f64, f64),
+    /// The same with no z, so a flat gram stays flat.
+    SteerFlat(f64, f64),
     #[doc(hidden)]
     PenUp,
     #[doc(hidden)]
@@ -198,6 +206,18 @@ pub enum Placement {
     /// The same, and no longer mirrored.
     Face(f64),
     Level,
+    /// A place, and one with no z.
+    At(Point3),
+    AtFlat(Point),
+    /// What is added to the heading.
+    Steer(Point3),
+    SteerFlat(Point),
+}
+
+impl Placement {
+    pub fn leaves_the_plane(self) -> bool {
+        matches!(self, Self::Level | Self::At(_) | Self::Steer(_))
+    }
 }
 
 impl Op {
@@ -229,14 +249,9 @@ impl Op {
     }
 
     pub fn leaves_the_plane(&self) -> bool {
-        matches!(
-            self,
-            Self::Tilt(..)
-                | Self::Box(_)
-                | Self::Patch(..)
-                | Self::Tube(TubeOp::Extend)
-                | Self::Place(Placement::Level)
-        ) || matches!(self, Self::Tropism(towards) if towards.z != 0.0)
+        matches!(self, Self::Tilt(..) | Self::Box(_) | Self::Patch(..) | Self::Tube(TubeOp::Extend))
+            || matches!(self, Self::Place(placement) if placement.leaves_the_plane())
+            || matches!(self, Self::Tropism(towards) if towards.z != 0.0)
     }
 
     /// How far it goes, along its path.
@@ -313,6 +328,11 @@ fn flare(degrees: f64, length: f64) -> Result<Flare> {
     let Point { x, y } =
         direction(finite(degrees, "an angle")?) * finite(length, "a length")?.abs();
     Ok(Flare { tangent: [x, y].map(|part| part.clamp(-1e30, 1e30) as f32), is_share: length < 0.0 })
+}
+
+fn vector(parts: [f64; 3], what: &str) -> Result<Point3> {
+    let [x, y, z] = parts;
+    Ok(Point3::new(finite(x, what)?, finite(y, what)?, finite(z, what)?))
 }
 
 fn memory_slot(slot: f64) -> Result<u8> {
@@ -425,6 +445,16 @@ impl Action {
             Self::Twist(follows) => Op::Tube(TubeOp::Twist(follows != 0.0)),
             Self::Cylinder(length) => Op::Cylinder(finite(length, "a length")?),
             Self::Disc(radius) => Op::Disc(finite(radius, "a radius")?.abs()),
+            Self::GoTo(x, y, z) => Op::Place(Placement::At(vector([x, y, z], "a position")?)),
+            Self::GoToFlat(x, y) => {
+                Op::Place(Placement::AtFlat(vector([x, y, 0.0], "a position")?.flat()))
+            }
+            Self::Steer(x, y, z) => {
+                Op::Place(Placement::Steer(vector([x, y, z], "each part of a direction")?))
+            }
+            Self::SteerFlat(x, y) => Op::Place(Placement::SteerFlat(
+                vector([x, y, 0.0], "each part of a direction")?.flat(),
+            )),
             Self::PenUp => Op::Pen { is_down: false },
             Self::PenDown => Op::Pen { is_down: true },
             Self::SetX(x) => Op::Place(Placement::X(finite(x, "a position")?)),
@@ -476,6 +506,10 @@ impl fmt::Display for Action {
             Self::Twist(follows) => write!(f, "twist({follows})"),
             Self::Cylinder(length) => write!(f, "cylinder({length})"),
             Self::Disc(radius) => write!(f, "disc({radius})"),
+            Self::GoTo(x, y, z) => write!(f, "go_to({x}, {y}, {z})"),
+            Self::GoToFlat(x, y) => write!(f, "go_to({x}, {y})"),
+            Self::Steer(x, y, z) => write!(f, "steer({x}, {y}, {z})"),
+            Self::SteerFlat(x, y) => write!(f, "steer({x}, {y})"),
             Self::PenUp | Self::PenDown | Self::SetX(_) | Self::SetY(_) | Self::SetHeading(_) => {
                 write!(f, "{self:?}")
             }

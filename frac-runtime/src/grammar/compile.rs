@@ -10,7 +10,7 @@ use super::review::{check_inputs, finish};
 use super::role::Role;
 use super::rule::{Body, Rule};
 use super::table::{
-    CheckedRule, Context, Hold, Start, Successor, Symbol, SymbolId, Table, Terminal,
+    CheckedRule, Context, Hold, Need, Start, Successor, Symbol, SymbolId, Table, Terminal,
 };
 use crate::error::fail;
 use crate::text::{excerpt, space, symbols};
@@ -151,7 +151,10 @@ impl Compiler {
             || gram.rules.iter().chain(&gram.decomposition).zip(owners.iter().chain(&decomposed));
         let asking = rules().find(|(rule, _)| rule.asks && !rule.is_terminal());
         let hold = asking.or(rules().find(|(rule, _)| rule.has_context()));
-        let hold = hold.map(|(_, &symbol)| Hold { symbol, asks: asking.is_some() });
+        let hold = hold.map(|(_, &symbol)| Hold {
+            symbol,
+            need: if asking.is_some() { Need::Turtle } else { Need::Context },
+        });
         Ok(Start { successor: init, hold })
     }
 
@@ -167,7 +170,7 @@ impl Compiler {
                 "the decomposition rule for `{name}` must give symbols, and have no context"
             );
         };
-        self.symbols[owner].asks |= rule.asks;
+        self.symbols[owner].note_questions(rule);
         check_inputs(rule, self.symbols[owner].arity)?;
         let successor = self.successor(text, &rule.args)?;
         self.symbols[owner].decompositions.push(checked(rule, None, successor));
@@ -179,7 +182,7 @@ impl Compiler {
         let right = self.pattern(&rule.right)?;
         let matched = left.iter().chain(&right).chain([&owner]);
         check_inputs(rule, matched.map(|&id| self.symbols[id].arity).sum())?;
-        self.symbols[owner].asks |= rule.asks;
+        self.symbols[owner].note_questions(rule);
         let context = rule.has_context().then_some(Context { left, right });
         let terminal = match &rule.body {
             Body::Symbols(text) => {

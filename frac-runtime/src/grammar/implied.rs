@@ -36,7 +36,7 @@ pub fn implied_terminal(name: &str, arity: usize, angle: f64) -> Terminal {
 }
 
 /// The terminal rule for one of the symbols in [`ACTIONS`](crate::text::symbols::ACTIONS).
-pub fn action_terminal(name: &str) -> Option<Terminal> {
+pub fn action_terminal(name: &str, arity: usize) -> Option<Terminal> {
     let fixed = |op| Terminal::Fixed(vec![op]);
     Some(match name {
         "move" => Terminal::MoveBy,
@@ -71,6 +71,10 @@ pub fn action_terminal(name: &str) -> Option<Terminal> {
         "twist" => Terminal::Built(|args| Action::Twist(args[0])),
         "cylinder" => Terminal::Built(|args| Action::Cylinder(args[0])),
         "disc" => Terminal::Built(|args| Action::Disc(args[0])),
+        "go_to" if arity == 2 => Terminal::Built(|args| Action::GoToFlat(args[0], args[1])),
+        "go_to" => Terminal::Built(|args| Action::GoTo(args[0], args[1], args[2])),
+        "steer" if arity == 2 => Terminal::Built(|args| Action::SteerFlat(args[0], args[1])),
+        "steer" => Terminal::Built(|args| Action::Steer(args[0], args[1], args[2])),
         _ => return None,
     })
 }

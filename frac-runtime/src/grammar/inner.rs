@@ -8,9 +8,9 @@ use super::action::{
 };
 use super::gram::Gram;
 use super::names::Compiler;
-use super::piece::Piece;
+use super::piece::{Depth, Piece};
 use super::rule::{Body, Rule};
-use super::table::{Symbol, SymbolId, Terminal};
+use super::table::{Hold, Need, Symbol, SymbolId, Terminal};
 use crate::Result;
 use crate::geometry::{Point3, Vector};
 use std::mem::take;
@@ -18,7 +18,7 @@ use std::mem::take;
 impl Compiler {
     /// Gives the symbol that sets the turtle up for the gram, and the one that draws it. The argument
     /// of that is the depth. Both have this name.
-    pub fn inner_gram(&mut self, name: &str, gram: &Gram) -> Result<[SymbolId; 2]> {
+    pub fn inner_gram(&mut self, name: &str, gram: &Gram, depth: &Depth) -> Result<[SymbolId; 2]> {
         let first = self.symbols.len();
         let palette = self.appearance.add_palette(gram, self.palette)?;
         let mut inner = Self {
@@ -30,7 +30,7 @@ impl Compiler {
             may_have_thickness: self.may_have_thickness || self.may_set_thickness,
             ..Self::default()
         };
-        let start = inner.gram(gram)?;
+        let mut start = inner.gram(gram)?;
         Self {
             symbols: self.symbols,
             items: self.items,
@@ -38,10 +38,20 @@ impl Compiler {
             successors: self.successors,
             ..
         } = inner;
+        let is_own = |id: &SymbolId| self.symbols[*id].inner_palette.is_none();
+        let timed = (first as u32..self.symbols.len() as u32)
+            .map(SymbolId)
+            .filter(is_own)
+            .find(|&id| self.symbols[id].reads_clock);
+        let depth = if let Depth::Fixed(depth) = *depth { Some(depth) } else { None };
+        start.hold = start
+            .hold
+            .or(timed.filter(|_| depth.is_none()).map(|symbol| Hold { symbol, need: Need::Clock }));
         let setup = self.helper(name, 0, &Rule::default(), Terminal::Fixed(setup(gram)?));
         self.symbols[first..].iter_mut().filter(|symbol| symbol.inner_palette.is_none()).for_each(
             |symbol| {
-                symbol.inner_palette = Some(palette);
+                (symbol.inner_palette, symbol.inner_depth) =
+                    (Some(palette), depth.filter(|_| start.hold.is_none()));
                 for rule in &mut symbol.terminals {
                     if let Terminal::Fixed(ops) = &mut rule.yields {
                         ops.iter_mut().for_each(|op| *op = op.in_palette(palette));

@@ -97,10 +97,11 @@ impl Compiler {
     pub fn split<'a>(&mut self, word: &'a str) -> Result<Vec<&'a str>> {
         let own = symbols::split(word, |name| self.by_name.contains_key(name));
         let action = || {
-            let (arity, terminal) = symbols::action_arity(word).zip(action_terminal(word))?;
-            let id = self.declare(word, arity);
-            self.symbols[id].terminals.push(checked(&Rule::default(), None, terminal));
-            Some(vec![word])
+            for arity in symbols::arities(word) {
+                let (terminal, id) = (action_terminal(word, arity)?, self.declare(word, arity));
+                self.symbols[id].terminals.push(checked(&Rule::default(), None, terminal));
+            }
+            symbols::is_built_in(word).then(|| vec![word])
         };
         own.or_else(action).ok_or_else(|| {
             let hint = nearest(word, self.by_name.keys().map(String::as_str))
@@ -132,6 +133,13 @@ impl Compiler {
             }
         }
         Ok(())
+    }
+}
+
+impl Symbol {
+    pub(super) fn note_questions(&mut self, rule: &Rule) {
+        self.asks |= rule.asks;
+        self.reads_clock |= rule.reads_clock;
     }
 }
 

@@ -53,6 +53,8 @@ pub struct Rule {
     pub(crate) is_random: bool,
     /// They ask about the turtle.
     pub(crate) asks: bool,
+    /// They ask for the generation.
+    pub(crate) reads_clock: bool,
 }
 
 impl Rule {
@@ -257,6 +259,20 @@ impl Rule {
         self
     }
 
+    /// Says that the rule's closures ask for the [`generation`](crate::values::generation).
+    ///
+    /// ```
+    /// use frac_runtime::{Gram, Rule, values::generation};
+    ///
+    /// let grow = Rule::rewriting("A").then_with("F", |[]| [generation().into()]).then("A");
+    /// assert_eq!(Gram::new("A").with_angle(0.0).with_rule(grow.asks_generation()).derive(3)?, "F(0) F(1) F(2) A");
+    /// # Ok::<(), frac_runtime::Error>(())
+    /// ```
+    pub fn asks_generation(mut self) -> Self {
+        self.reads_clock = true;
+        self
+    }
+
     /// The symbol that the rule is for, as it was written.
     pub fn predecessor(&self) -> &str {
         &self.predecessor
@@ -291,6 +307,7 @@ impl Rule {
             pieces_mean: None,
             is_random: false,
             asks: false,
+            reads_clock: false,
         }
     }
 

@@ -65,7 +65,7 @@ impl Compiler {
                 }
                 Piece::Computed(actions) => {
                     let mut own = Rule::default();
-                    own.is_random = rule.is_random;
+                    (own.is_random, own.reads_clock) = (rule.is_random, rule.reads_clock);
                     let terminal = Terminal::Computed(actions.clone());
                     let symbol = self.helper(&name, actions.inputs, &own, terminal);
                     draft.add_computed(symbol, ArgsFormula::passing_on(actions.inputs))?;
@@ -79,7 +79,7 @@ impl Compiler {
                             "the gram that `{name}` draws has more than {count} grams in it, or {levels} within one another"
                         );
                     };
-                    let [setup, whole] = self.inner_gram(&name, gram)?;
+                    let [setup, whole] = self.inner_gram(&name, gram, depth)?;
                     let [push, pop] = [Op::Push, Op::Pop].map(|op| {
                         self.helper(&name, 0, &Rule::default(), Terminal::Fixed(vec![op]))
                     });
@@ -109,7 +109,13 @@ impl Compiler {
         terminal: Terminal,
     ) -> SymbolId {
         let terminals = vec![checked(rule, None, terminal)];
-        self.add_symbol(Symbol { name: name.to_owned(), arity, terminals, ..Symbol::default() })
+        self.add_symbol(Symbol {
+            name: name.to_owned(),
+            arity,
+            terminals,
+            reads_clock: rule.reads_clock,
+            ..Symbol::default()
+        })
     }
 
     /// Among these items, puts a copy in place of each symbol for which `copy` gives one.

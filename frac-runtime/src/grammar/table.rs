@@ -36,12 +36,32 @@ pub struct Table {
     pub has_chance: bool,
 }
 
-/// Why each generation of a gram must be held in memory: a rule for this symbol has a context, or
-/// asks about the turtle as it grows.
+/// How a gram is stepped, if each of its generations must be held in memory.
 #[derive(Clone, Copy)]
 pub struct Hold {
+    /// A symbol whose rule is the reason.
     pub symbol: SymbolId,
-    pub asks: bool,
+    pub need: Need,
+}
+
+/// What a rule does that needs a whole generation.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub enum Need {
+    Context,
+    Turtle,
+    /// It asks for the generation, in a gram that a rule draws at a depth which varies.
+    Clock,
+}
+
+impl Need {
+    /// Words that can follow "a rule".
+    pub fn describe(self) -> &'static str {
+        match self {
+            Self::Context => "has a context",
+            Self::Turtle => "asks about the turtle",
+            Self::Clock => "asks for the generation",
+        }
+    }
 }
 
 /// Where a gram starts.
@@ -91,6 +111,10 @@ pub struct Symbol {
     pub has_chance: bool,
     /// One of its rules asks about the turtle.
     pub asks: bool,
+    /// One of its rules asks for the generation.
+    pub reads_clock: bool,
+    /// The depth of its gram, if a rule draws that at a fixed depth and it is not stepped.
+    pub inner_depth: Option<u32>,
     /// One of its terminal rules draws other symbols.
     pub draws: bool,
     /// If it belongs to a gram that a rule draws, the index of that gram's palette.
@@ -130,6 +154,11 @@ impl Symbol {
     }
 
     /// Whether a rule that has passed it by may yet apply in a later round.
+    pub fn is_tried_again(&self) -> bool {
+        self.has_random_rules() || self.reads_clock && self.grows()
+    }
+
+    /// Whether a rule that grows it calls `random()`.
     pub fn has_random_rules(&self) -> bool {
         self.rewrites.iter().chain(&self.decompositions).any(|rule| rule.is_random)
     }

@@ -90,7 +90,9 @@ impl<F: Facing> Tracer<F> {
         walker.apply(&op, &mut SinkTrail { polygons, appearance, sink: &mut **tapering })?;
         if walker.turtle.open_brackets() < brackets {
             tapering.leave(brackets, pose.pen.width);
-        } else if length != 0.0 {
+        } else if length != 0.0
+            || matches!(op, Op::Place(_)) && walker.turtle.now.pose.at != pose.at
+        {
             let way = (is_down && op.draws() && !op.is_for_tubes())
                 .then(|| pose.facing.ahead() * length.signum());
             tapering.travel(brackets, pose.pen.width, way);

@@ -5,6 +5,7 @@ use super::run::{Deferred, Run, current, natural_depth};
 use crate::Result;
 use crate::api::animation::Animation;
 use crate::camera::settings::{Settings, check_frames};
+use crate::derive::clock;
 use crate::grammar::appearance::Appearance;
 use crate::grammar::gram::Gram;
 use crate::support::threads::lock;
@@ -42,7 +43,8 @@ pub fn frame(gram: &Gram, depth: i32, place: Place) -> Result {
 pub fn derive(gram: &Gram, depth: i32, place: Place) -> Result<String> {
     let run = current();
     at(place, || {
-        run.with_flags(gram).draw(natural_depth(depth)?).work_limit(run.work_limit()).derive()
+        let drawing = run.with_flags(gram).draw(natural_depth(depth)?).work_limit(run.work_limit());
+        clock::apart(|| drawing.derive())
     })
 }
 

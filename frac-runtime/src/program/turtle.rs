@@ -1,7 +1,7 @@
-//! FRAC's questions about the turtle.
+//! FRAC's questions, which only a rule can ask.
 
 use crate::api::values::{self, turtle_heading, turtle_position};
-pub use crate::api::values::{recall, turtle_scale, turtle_thickness, turtle_width};
+pub use crate::api::values::{generation, recall, turtle_scale, turtle_thickness, turtle_width};
 
 pub fn turtle_x() -> f64 {
     turtle_position()[0]

@@ -144,7 +144,7 @@ pub const MARKS: [(&str, usize); 13] = [
 
 /// The actions that take only numbers, with how many. Each is also a symbol, in a gram that has no
 /// rule for it or for its letters.
-pub const ACTIONS: [(&str, usize); 33] = [
+pub const ACTIONS: [(&str, usize); 37] = [
     ("move", 1),
     ("jump", 1),
     ("turn", 1),
@@ -178,11 +178,19 @@ pub const ACTIONS: [(&str, usize); 33] = [
     ("twist", 1),
     ("cylinder", 1),
     ("disc", 1),
+    ("go_to", 3),
+    ("go_to", 2),
+    ("steer", 3),
+    ("steer", 2),
 ];
 
-/// The number of arguments of the action that a word names, if that can be a symbol.
-pub fn action_arity(word: &str) -> Option<usize> {
-    ACTIONS.iter().find(|(name, _)| *name == word).map(|&(_, arity)| arity)
+/// The numbers of arguments that a word can take as a built-in symbol. There are none if it is no such symbol.
+pub fn arities(word: &str) -> impl Iterator<Item = usize> {
+    ACTIONS.into_iter().filter(move |(name, _)| *name == word).map(|(_, arity)| arity)
+}
+
+pub fn is_built_in(word: &str) -> bool {
+    arities(word).next().is_some()
 }
 
 /// An argument that is a plain number.

@@ -83,8 +83,13 @@ impl<M: Similarity> ExactPose<M> {
                 self.heading = M::Heading::UNTURNED.turned(degrees, direction(degrees), false);
                 self.degrees = degrees;
             }
-            // A grammar with these is walked.
-            Placement::Face(_) | Placement::Level => {}
+            Placement::At(point) => self.at = (point * per_step).to(),
+            Placement::AtFlat(point) => self.at = self.at.with_flat(point * per_step),
+            // A node has plain turns in place of these.
+            Placement::Face(_)
+            | Placement::Level
+            | Placement::Steer(_)
+            | Placement::SteerFlat(_) => {}
         }
     }
 

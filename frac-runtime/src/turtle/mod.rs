@@ -150,8 +150,8 @@ impl<P: Pose> Turtle<P> {
             Op::Tube(TubeOp::Extend) => pose.tilt(Tilt::Roll, Point::EAST)?,
             Op::Tropism(_) | Op::Remember(..) | Op::Tube(_) => {}
             Op::Place(placement) => {
-                // Levelling is a roll, which only a pose in space can make.
-                if placement == Placement::Level {
+                // Only a pose in space can roll.
+                if placement.leaves_the_plane() {
                     pose.tilt(Tilt::Roll, Point::EAST)?;
                 }
                 trail.place(pose, placement);

@@ -4,12 +4,15 @@ use super::Pose;
 use super::width::{Width, WidthChange};
 use crate::geometry::angle::direction;
 use crate::geometry::orientation::{Facing, Tilt};
-use crate::geometry::{Point, Vector};
+use crate::geometry::{Point, Point3, Vector};
 use crate::grammar::action::{ColorChoice, Placement, WidthChoice};
 use crate::grammar::appearance::Appearance;
 use crate::grammar::table::Table;
 use crate::text::color::Rgb;
 use crate::{Error, Result};
+
+/// A sum of headings that is shorter than this is only rounding error.
+const NO_WAY: f64 = 1e-12;
 
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub enum PenColor {
@@ -95,6 +98,20 @@ impl<F: Facing> PlainPose<F> {
                 self.is_mirrored &= placement != Placement::Face(degrees);
             }
             Placement::Level => self.facing = self.facing.levelled(),
+            Placement::At(point) => self.at = point.to(),
+            Placement::AtFlat(point) => self.at = self.at.with_flat(point),
+            Placement::Steer(by) => self.steer(by),
+            Placement::SteerFlat(by) => self.steer(Point3::of(by)),
+        }
+    }
+
+    fn steer(&mut self, by: Point3) {
+        // A negative scale sends the turtle backwards. Dividing first keeps the squares from overflowing.
+        let sum = Point3::of(self.facing.ahead()) + by * self.scale.signum();
+        if let Some(heading) =
+            (sum * sum.reach().max(1.0).recip()).unit().filter(|_| sum.reach() > NO_WAY)
+        {
+            self.facing = self.facing.steered(heading);
         }
     }
 

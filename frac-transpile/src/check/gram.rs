@@ -293,7 +293,7 @@ fn quoted_action(rule: &Rule) -> Option<(&str, Span)> {
     let successor = rule.successor.as_ref()?;
     let text = successor.text()?.trim();
     let [Ok(word)] = &Vec::from_iter(symbols::words(text, false))[..] else { return None };
-    symbols::action_arity(word.text).map(|_| (text, successor.span))
+    symbols::is_built_in(word.text).then_some((text, successor.span))
 }
 
 fn items(expr: &ast::Expr) -> Option<&[ast::Expr]> {

@@ -140,19 +140,25 @@ fn check_self_drawing(
     }
 }
 
-/// A function may ask about the turtle, since a rule may call it. No other item may.
+/// A function may ask a question, since a rule may call it. No other item may.
 fn check_questions(instance: &Instance, facts: &[Facts], diagnostics: &mut Diagnostics) {
     if instance.item.kind == ItemKind::Function {
         return;
     }
     let of_item = |id: ItemId| facts[id].effects;
     let nodes = tree::running(instance.checked.body.iter().map(Node::Stmt), of_item);
-    for call in
-        nodes.filter(|node| node.own_effects(of_item).has(Effects::ASKS)).filter_map(Node::expr)
-    {
-        diagnostics
-            .error(call.span, "this asks about the turtle, but there is none outside a rule")
-            .hint("ask in a rule's guard or arguments: `'A' : turtle_y() < 9 -> 'F A'`");
+    let asked = [
+        (Effects::ASKS, "about the turtle, but there is none", "turtle_y() < 9"),
+        (Effects::CLOCK, "for the generation, but there is none", "generation() < 9"),
+    ];
+    for (node, call) in nodes.filter_map(|node| Some((node, node.expr()?))) {
+        if let Some((_, what, guard)) =
+            asked.iter().find(|(effect, ..)| node.own_effects(of_item).has(*effect))
+        {
+            diagnostics
+                .error(call.span, format!("this asks {what} outside a rule"))
+                .hint(format!("ask in a rule's guard or arguments: `'A' : {guard} -> 'F A'`"));
+        }
     }
 }
 

@@ -129,7 +129,7 @@ impl Body<'_, '_> {
         if all.open || self.dialect.action(name).is_empty() || all.split(name).is_some() {
             return false;
         }
-        let is_error = symbols::action_arity(name).is_none();
+        let is_error = !symbols::is_built_in(name);
         let note = match is_error {
             true => {
                 self.error(successor.span, format!("`{name}` is an action, so it has no quotes"))

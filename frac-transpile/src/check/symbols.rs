@@ -99,7 +99,9 @@ impl Body<'_, '_> {
     pub fn use_word(&mut self, word: &Word, text: &Text, any_arity: bool, all: &mut Vocabulary) {
         let span = text.span(&word.range);
         let Some(names) = all.split(word.text) else {
-            if let Some(arity) = symbols::action_arity(word.text) {
+            if let Some(arity) =
+                symbols::arities(word.text).min_by_key(|arity| arity.abs_diff(word.args.len()))
+            {
                 return self.use_action(word, text, (!any_arity).then_some(arity), all);
             }
             if !all.open {

@@ -5,7 +5,9 @@ use super::item::Function;
 use super::names::ident;
 use crate::tree::meaning::Meaning;
 use crate::tree::successor::{self, ComputedSymbol, Piece};
-use crate::tree::{self, Arg, Builtin, Effects, Expr, ExprKind, LocalId, Node, Rule, Spelling, Ty};
+use crate::tree::{
+    self, Arg, Builtin, Effects, Expr, ExprKind, LocalId, Node, Question, Rule, Spelling, Ty,
+};
 use proc_macro2::TokenStream;
 use quote::quote;
 use std::collections::BTreeSet;
@@ -67,9 +69,12 @@ impl<'a> Function<'_, 'a> {
         if rule.varies(|id| self.module.effects_of(id)) {
             calls.push(quote!(varying()));
         }
-        if rule.asks(|id| self.module.effects_of(id)) {
-            calls.push(quote!(asks_turtle()));
-        }
+        calls.extend(rule.questions(|id| self.module.effects_of(id)).into_iter().map(|question| {
+            match question {
+                Question::Turtle => quote!(asks_turtle()),
+                Question::Generation => quote!(asks_generation()),
+            }
+        }));
         if self.module.describes_rules {
             calls.extend(self.descriptions(rule));
         }

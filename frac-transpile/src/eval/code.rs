@@ -1,7 +1,7 @@
 //! A program as instructions for a stack machine.
 
 use super::scalar::Scalar;
-use crate::tree::{Call, ItemId, Ty};
+use crate::tree::{Call, ItemId, Question, Ty};
 use crate::value::Value;
 use frac_runtime::Role;
 use std::sync::Arc;
@@ -88,7 +88,7 @@ pub struct RulePlan {
     /// many captured values, one for each `$`.
     pub meanings: [(String, usize); 2],
     pub varies: bool,
-    pub asks: bool,
+    pub questions: Vec<Question>,
     /// How many values that makes.
     pub operands: usize,
 }

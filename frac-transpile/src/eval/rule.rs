@@ -2,6 +2,7 @@
 
 use super::code::{Body, Closure, Form, GramPlan, Operand, Piece, Routine, RulePlan, Weight};
 use super::instance::Instance;
+use crate::tree::Question;
 use crate::types::names::{self, Double, Text};
 use crate::value::{Kind, Value, mistyped};
 use frac_runtime::program::evaluated::{self as runtime, Formula, Steps};
@@ -116,7 +117,10 @@ pub fn rule(plan: &RulePlan, operands: Vec<Value>, instance: &Arc<Instance>, run
     for ((form, count), means) in plan.meanings.iter().zip(describers) {
         rule = means(rule, form, &Vec::from_iter(take(*count).iter().map(|value| value as _)));
     }
-    let rule = if plan.asks { rule.asks_turtle() } else { rule };
+    let rule = plan.questions.iter().fold(rule, |rule, question| match question {
+        Question::Turtle => rule.asks_turtle(),
+        Question::Generation => rule.asks_generation(),
+    });
     if plan.varies { rule.varying() } else { rule }
 }
 

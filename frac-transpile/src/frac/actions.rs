@@ -77,6 +77,12 @@ pub const ACTIONS: &[Builtin] = &[
         .doc("goes so many steps forward, with a straight tube that has flat ends"),
     action!("disc" (Double) => Disc(0))
         .doc("draws a flat disc with this radius, in the turtle's own plane"),
+    action!("go_to" (Double, Double, Double) => GoTo(0, 1, 2))
+        .doc("jumps to this x, y and z in the whole drawing, or to this x and y"),
+    action!("go_to" (Double, Double) => GoToFlat(0, 1)),
+    action!("steer" (Double, Double, Double) => Steer(0, 1, 2))
+        .doc("adds this x, y and z to the heading, or this x and y, and turns to the result"),
+    action!("steer" (Double, Double) => SteerFlat(0, 1)),
     drawing(Spelling::DrawSymbols, &[Ty::STRING]),
     drawing(Spelling::DrawGram, &[Ty::GRAM, Ty::DOUBLE]).reviewed(review_depth),
 ];

@@ -121,6 +121,9 @@ const QUESTIONS: &[Builtin] = &[
     question!(turtle_width).doc("gives, in a rule, the pen's width in pixels"),
     question!(turtle_thickness).doc("gives, in a rule, the pen's thickness in steps"),
     question!(recall, Double).doc("gives, in a rule, what the turtle remembers under this number"),
+    builtin!("generation" () -> Int = fn frac::generation)
+        .with(Effects::CLOCK)
+        .doc("gives, in a rule, the number of rewrites that the string has had"),
 ];
 
 /// Warns where the operands look like those of a power.

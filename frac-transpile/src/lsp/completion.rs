@@ -204,7 +204,7 @@ impl Offers<'_> {
                 item.text_edit = Some(edit.into());
             }
         }
-        let is_symbol = |action: &&Builtin| symbols::action_arity(action.name).is_some();
+        let is_symbol = |action: &&Builtin| symbols::is_built_in(action.name);
         DIALECT
             .actions
             .iter()

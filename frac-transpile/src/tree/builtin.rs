@@ -95,9 +95,17 @@ impl Effects {
     pub const VARIES: Self = Self(4);
     /// It asks about the turtle, which only a rule can.
     pub const ASKS: Self = Self(8);
+    /// It asks for the generation.
+    pub const CLOCK: Self = Self(16);
+    /// All that only a rule can do.
+    pub const IN_A_RULE: Self = Self::ASKS.and(Self::CLOCK);
 
     pub const fn and(self, other: Self) -> Self {
         Self(self.0 | other.0)
+    }
+
+    pub fn has_any(self, others: Self) -> bool {
+        self.0 & others.0 != 0
     }
 
     pub fn has(self, other: Self) -> bool {

@@ -154,6 +154,12 @@ pub struct Rule {
     pub is_lazy: bool,
 }
 
+#[derive(Clone, Copy)]
+pub enum Question {
+    Turtle,
+    Generation,
+}
+
 /// All the rules of a gram with these parts, those that decompose too. It is `None` unless each is
 /// written out in it.
 pub fn written_rules(parts: &[(GramPart, Expr)]) -> Option<Vec<&Rule>> {

@@ -169,7 +169,7 @@ impl<'a> RuleUses<'a> {
             let is_built_in = letters.is_none()
                 || !word.text.starts_with(symbols::in_word) && !reader.own.contains(word.text);
             let letters =
-                letters.or_else(|| symbols::action_arity(word.text).map(|_| vec![word.text]))?;
+                letters.or_else(|| symbols::is_built_in(word.text).then(|| vec![word.text]))?;
             let (&last, before) = letters.split_last()?;
             let symbol = (last, word.args.len());
             let arg = |range: &std::ops::Range<usize>| match symbols::number(&text[range.clone()]) {

@@ -1,6 +1,6 @@
 //! Questions about the typed tree's shape.
 
-use super::{Drawn, Effects, Expr, ExprKind, ItemId, LocalId, Rule, Stmt, Ty};
+use super::{Drawn, Effects, Expr, ExprKind, ItemId, LocalId, Question, Rule, Stmt, Ty};
 
 #[derive(Clone, Copy)]
 pub enum Node<'a> {
@@ -202,8 +202,13 @@ impl Rule {
         effects.has(Effects::VARIES) || effects.has(Effects::OUTPUT)
     }
 
-    pub fn asks(&self, of_item: impl Fn(ItemId) -> Effects + Copy) -> bool {
-        effects(self.formulas().map(Node::Expr), of_item).has(Effects::ASKS)
+    /// What its closures ask, of which the runtime must be told.
+    pub fn questions(&self, of_item: impl Fn(ItemId) -> Effects + Copy) -> Vec<Question> {
+        let effects = effects(self.formulas().map(Node::Expr), of_item);
+        let all = [(Effects::ASKS, Question::Turtle), (Effects::CLOCK, Question::Generation)];
+        all.into_iter()
+            .filter_map(|(effect, question)| effects.has(effect).then_some(question))
+            .collect()
     }
 
     /// Its outputs, if a closure works any of them out.
@@ -226,6 +231,6 @@ impl Rule {
             is_call(expr) || expr.reads_any(&self.params) || self.is_lazy && computes(expr)
         }) || Node::in_exprs(exprs)
             .map(|node| node.own_effects(of_item))
-            .any(|own| own.has(Effects::VARIES) || own.has(Effects::ASKS))
+            .any(|own| own.has_any(Effects::VARIES.and(Effects::IN_A_RULE)))
     }
 }

@@ -10,6 +10,7 @@ mod examples;
 mod faults;
 mod format;
 mod forms;
+mod growth;
 mod habits;
 mod import;
 mod language;

@@ -99,7 +99,7 @@ pub struct Builder<'a> {
 
 /// The rewrites after which a symbol that no rule has rewritten is sure to stay as it is.
 fn height_if_final(symbol: &Symbol, depth: u32) -> Option<u32> {
-    let has_been_tried = depth > 0 && !symbol.has_random_rules();
+    let has_been_tried = depth > 0 && !symbol.is_tried_again();
     if symbol.rewrites.is_empty() && symbol.original.is_none() {
         Some(0)
     } else {
@@ -151,6 +151,12 @@ impl<'a> Builder<'a> {
             reason.filter(|it| self.fidelity != Fidelity::Sampled || it.needs_whole_string())
         {
             return Err(Failure::MustWalk(reason));
+        }
+        // With a clock, what a symbol becomes depends on the whole depth too.
+        if std::mem::replace(&mut self.scratch.depth, depth) != depth
+            && self.table.symbols.iter().any(|symbol| symbol.reads_clock)
+        {
+            self.known.clear();
         }
         let (args, parent) = (self.table.init.args.clone(), PathId::root(self.table.seed));
         let bearing = Bearing::unturned(self.table.tropism).turned(self.table.heading);
@@ -279,6 +285,7 @@ impl<'a> Builder<'a> {
             sample,
         };
         self.note_chance(&mut draft.sample, job.symbol)?;
+        draft.sample.height.take_if(|_| symbol.reads_clock && symbol.grows());
         match table.open(job.depth, &module, &mut self.scratch, &mut draft.args)? {
             Some(rewrite) => {
                 if rewrite.cause == Cause::Rewriting && rewrite.depth < job.depth {

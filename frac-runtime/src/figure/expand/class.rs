@@ -28,6 +28,8 @@ pub enum Likeness {
     SameTurn,
     /// It is of no use where anything is drawn from its end.
     Rough,
+    /// It jumps to a place in the whole drawing, so it tells only about how large that is.
+    Placed,
 }
 
 #[derive(Default)]
@@ -74,7 +76,7 @@ impl Class {
         });
         let differs = |at: usize| (own[at] - other[at]).reach() > ROUNDING * own[at].reach();
         if differs(1) || differs(2) {
-            self.likeness = Likeness::Rough;
+            self.likeness = self.likeness.max(Likeness::Rough);
         } else if differs(0) {
             self.likeness = self.likeness.max(Likeness::SameTurn);
         }
@@ -103,6 +105,6 @@ impl Class {
     pub fn likeness_to(&self, symbol: &Symbol, args: &[f64]) -> Likeness {
         let is_same = |(own, other): (&f64, f64)| (own - other).abs() <= ROUNDING * own.abs();
         let are_same = self.args.iter().zip(symbol.standard_args(args)).all(is_same);
-        if are_same { self.likeness } else { Likeness::Rough }
+        if are_same { self.likeness } else { self.likeness.max(Likeness::Rough) }
     }
 }

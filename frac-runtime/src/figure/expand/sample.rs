@@ -37,7 +37,11 @@ impl Sample {
 
     /// Takes in the likeness of one of its parts. What lies in brackets cannot move the exit.
     pub fn note(&mut self, part: Likeness) {
-        let worst = if self.steps.is_in_a_branch() { Likeness::SameExit } else { Likeness::Rough };
+        let worst = if self.steps.is_in_a_branch() && part != Likeness::Placed {
+            Likeness::SameExit
+        } else {
+            part
+        };
         self.likeness = self.likeness.max(part.min(worst));
     }
 
@@ -60,10 +64,22 @@ impl Sample {
         op: Op,
         summary: &mut Summary<M>,
     ) -> Result<Option<Obstacle>> {
+        if let Op::Place(Placement::At(_) | Placement::AtFlat(_)) = op {
+            self.note(Likeness::Placed);
+            return self.steps.push(Step::Op(op), summary).map(|_| None);
+        }
         let before = Bearing::of(&self.walker);
         // The steps report what is wrong with the brackets.
         let _ = self.walker.apply(&op, &mut Blank);
-        let is_placement = matches!(op, Op::Place(Placement::Level | Placement::Face(_)));
+        let is_placement = matches!(
+            op,
+            Op::Place(
+                Placement::Level
+                    | Placement::Face(_)
+                    | Placement::Steer(_)
+                    | Placement::SteerFlat(_)
+            )
+        );
         let is_left_out = is_placement || op.is_for_tubes() || matches!(op, Op::Tropism(_));
         let bends =
             is_placement || self.walker.tropism.is_some() && op.steps() != 0.0 && op.draws();

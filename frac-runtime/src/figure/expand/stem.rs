@@ -96,7 +96,7 @@ impl<M: Similarity> Visitor for Stem<'_, '_, M> {
                     .into_iter()
                     .for_each(|class| class.mean_exit = mean);
             }
-            Likeness::Rough => return Ok(false),
+            Likeness::Rough | Likeness::Placed => return Ok(false),
         }
         let pose = &mut self.walker.turtle.now.pose;
         go_through(pose, self.summary.node(variant), size);

@@ -225,6 +225,7 @@ impl<M: Similarity> Visitor for Top<'_, '_, M> {
             // A close-up must have the stems of the whole view, or it would be of another place.
             Likeness::SameTurn => own <= radius && !needs_true_stems,
             Likeness::Rough => false,
+            Likeness::Placed => return Ok(false),
         };
         let (id, reach) = (class.variant_for(module.id), scale * class.radius);
         self.radii.resize(turtle.open_brackets() + 1, 0.0);

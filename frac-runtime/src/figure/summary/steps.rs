@@ -3,7 +3,7 @@
 use super::{NodeId, Summary};
 use crate::Result;
 use crate::figure::reason::Obstacle;
-use crate::geometry::Similarity;
+use crate::geometry::{Similarity, Vector};
 use crate::grammar::action::{Op, Placement, WidthChoice};
 use crate::support::log2::Log2;
 use crate::support::memory;
@@ -137,8 +137,18 @@ impl Steps {
             Op::Tropism(_) => return op.bends().then_some(Obstacle::Tropism),
             Op::Tube(_) | Op::Cylinder(_) => return Some(Obstacle::Tube),
             Op::Place(placement) => {
-                if let Placement::X(steps) | Placement::Y(steps) = placement {
-                    self.note(steps);
+                let reach = match placement {
+                    Placement::X(steps) | Placement::Y(steps) => steps.abs(),
+                    Placement::At(point) => point.reach(),
+                    Placement::AtFlat(point) => point.reach(),
+                    Placement::Heading(_)
+                    | Placement::Face(_)
+                    | Placement::Level
+                    | Placement::Steer(_)
+                    | Placement::SteerFlat(_) => 0.0,
+                };
+                if reach != 0.0 {
+                    self.longest = self.longest.max(Log2::of(reach));
                 }
                 return Some(Obstacle::Placement);
             }

@@ -113,7 +113,7 @@ impl<'a> Lowering<'a> {
             weight,
             meanings,
             varies,
-            asks: rule.asks(effects),
+            questions: rule.questions(effects),
             operands,
         }
     }
