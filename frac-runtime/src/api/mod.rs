@@ -6,6 +6,7 @@ pub mod drawing;
 pub mod marks;
 mod methods;
 mod queue;
+mod responses;
 pub mod slider;
 pub mod symbols;
 pub mod values;

@@ -1,4 +1,4 @@
-//! Chance, noise, curves and the turtle, for the closures of rules. All are the same on every machine.
+//! Chance, noise, curves, the turtle, flows and surroundings, for the closures of rules. All are the same on every machine.
 //!
 //! A rule whose closures draw on chance must say so, with [`Rule::varying`](crate::Rule::varying).
 //!
@@ -16,6 +16,11 @@ use crate::derive::{clock, probe};
 use crate::geometry::angle::direction;
 use crate::geometry::orientation::Facing;
 use crate::geometry::{Point, Point3, Vector};
+
+pub use super::responses::{
+    clearance, clearance_direction, crowd, crowd_direction, daylight, daylight_direction, flow,
+    rival,
+};
 
 /// A number from 0 up to 1, which follows from the seed and from the symbol's place.
 pub fn random() -> f64 {

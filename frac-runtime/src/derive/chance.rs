@@ -25,6 +25,7 @@ pub enum Purpose {
     /// Choosing the variant that stands in for a subtree.
     Variant = 3,
     Decomposing = 4,
+    Flowing = 5,
 }
 
 impl PathId {

@@ -219,6 +219,7 @@ impl Code {
             | Op::Tropism(_)
             | Op::Tube(_)
             | Op::Remember(..)
+            | Op::Presence(_)
             | Op::Place(_)) => Instruction::Op(other),
         };
         memory::push(&mut self.instructions, instruction)

@@ -2,11 +2,12 @@
 
 use super::chance::PathId;
 use super::choose::{Module, Neighbours};
+use super::conditions::Conditions;
 use crate::Result;
 use crate::grammar::table::{Branch, Context, Successor, Symbol, SymbolId, Table};
 use crate::support::memory;
 use std::num::NonZeroU32;
-use std::ops::Deref;
+use std::ops::{Deref, Range};
 use std::sync::Arc;
 
 /// An index into a generation. It is held plus one, so that an `Option` of it takes no more room.
@@ -40,6 +41,10 @@ pub struct Generation<T = Arc<Table>> {
     before: Vec<Option<Link>>,
     /// For each symbol, the bracket that closes its branch. A `[` is in the branch that it opens.
     closer: Vec<Option<Link>>,
+    /// For each symbol, the index of the one that it came from, if that has been asked for.
+    pub(super) parents: Vec<u32>,
+    /// Its flows that ask nothing.
+    pub conditions: Arc<Conditions>,
 }
 
 impl<T: Deref<Target = Table> + Clone> Generation<T> {
@@ -50,6 +55,8 @@ impl<T: Deref<Target = Table> + Clone> Generation<T> {
             args: Vec::new(),
             before: Vec::new(),
             closer: Vec::new(),
+            parents: Vec::new(),
+            conditions: Arc::default(),
         }
     }
 
@@ -68,6 +75,8 @@ impl<T: Deref<Target = Table> + Clone> Generation<T> {
         self.entries.clear();
         self.args.clear();
         self.before.clear();
+        self.parents.clear();
+        self.conditions = Arc::default();
     }
 
     /// Moves all the symbols of a later run to its end.
@@ -79,6 +88,7 @@ impl<T: Deref<Target = Table> + Clone> Generation<T> {
             run.entries.drain(..).map(|entry| Entry { first_arg: base + entry.first_arg, ..entry }),
         );
         self.args.append(&mut run.args);
+        self.parents.append(&mut run.parents);
         Ok(())
     }
 
@@ -89,6 +99,50 @@ impl<T: Deref<Target = Table> + Clone> Generation<T> {
 
     pub fn len(&self) -> usize {
         self.entries.len()
+    }
+
+    #[inline(always)]
+    pub fn symbol(&self, index: usize) -> SymbolId {
+        self.entries[index].symbol
+    }
+
+    pub fn symbols(&self) -> impl DoubleEndedIterator<Item = SymbolId> + ExactSizeIterator + Clone {
+        self.entries.iter().map(|entry| entry.symbol)
+    }
+
+    /// The indices of what a symbol of the generation before has become.
+    pub fn children_of(&self, parent: usize) -> Range<usize> {
+        let start = |parent: usize| self.parents.partition_point(|&own| (own as usize) < parent);
+        start(parent)..start(parent + 1)
+    }
+
+    /// Takes out each `shed`, with the rest of its branch.
+    pub(super) fn shed(&mut self) {
+        // The symbols and the arguments that have been kept, and the brackets to close before any more are.
+        let (mut kept, mut kept_args, mut open) = (0, 0, 0_usize);
+        for index in 0..self.len() {
+            let entry = self.entries[index];
+            let symbol = &self.table.symbols[entry.symbol];
+            match symbol.branch {
+                _ if open == 0 => open = symbol.is_shed.into(),
+                Some(Branch::Open) => open += 1,
+                Some(Branch::Close) => open -= 1,
+                None => {}
+            }
+            if open == 0 {
+                (0..symbol.arity).for_each(|arg| {
+                    self.args[kept_args + arg] = self.args[entry.first_arg as usize + arg]
+                });
+                self.entries[kept] = Entry { first_arg: kept_args as u32, ..entry };
+                if let Some(&parent) = self.parents.get(index) {
+                    self.parents[kept] = parent;
+                }
+                (kept, kept_args) = (kept + 1, kept_args + symbol.arity);
+            }
+        }
+        self.entries.truncate(kept);
+        self.args.truncate(kept_args);
+        self.parents.truncate(kept);
     }
 
     #[inline(always)]
@@ -120,14 +174,6 @@ impl<T: Deref<Target = Table> + Clone> Generation<T> {
         Ok(())
     }
 
-    /// Carries over a symbol that no rule matched. If its rules call `random()`, it gets a new id,
-    /// so that they have a fresh chance in the next round.
-    #[inline(always)]
-    pub(super) fn keep(&mut self, module: &Module) -> Result {
-        let is_random = self.table.symbols[module.symbol].has_random_rules();
-        self.push(module, if is_random { module.id.child(0) } else { module.id })
-    }
-
     #[inline(always)]
     pub(super) fn push(&mut self, module: &Module, id: PathId) -> Result {
         let entry = Entry { symbol: module.symbol, first_arg: self.args.len() as u32, id };
@@ -155,14 +201,13 @@ impl<T: Deref<Target = Table> + Clone> Generation<T> {
             }
         }
         // Only a right context needs the rest.
-        let looks_right = |context: &Option<Context>| {
-            context.as_ref().is_some_and(|context| !context.right.is_empty())
-        };
-        let has_right = |symbol: &Symbol| {
-            symbol.rewrites.iter().any(|rule| looks_right(&rule.context))
-                || symbol.terminals.iter().any(|rule| looks_right(&rule.context))
-        };
-        if !self.table.symbols.iter().any(has_right) {
+        if self
+            .table
+            .symbols
+            .iter()
+            .flat_map(Symbol::contexts)
+            .all(|context| context.right.is_empty())
+        {
             return Ok(());
         }
         self.closer = memory::filled(None, self.entries.len())?;

@@ -51,6 +51,7 @@ impl History {
                 VecDeque::new(),
             ),
         });
+        derivation.keeps_parents = self.keeps_earlier;
         let steps = depth.saturating_sub(derivation.depth());
         let mut held: usize = earlier.iter().map(|generation| generation.size()).sum();
         for _ in 0..steps {

@@ -6,6 +6,7 @@
 //! slide.
 
 use super::choose::{Module, Scratch};
+use super::generation::Generation;
 use super::probe::Probe;
 use crate::Result;
 use crate::geometry::angle::direction;
@@ -17,24 +18,27 @@ use crate::support::{maths, memory};
 use crate::text::color;
 
 impl Table {
-    /// The module's actions, `share` of the way to those of the next generation.
+    /// The module's actions, `share` of the way to those of what it becomes. For a gram that is stepped, `next` has the
+    /// next generation and the module's index in its own, since flows and shedding depend on the whole string.
     #[inline(never)]
     pub(super) fn morphing_actions(
         &self,
         module: &Module,
         share: f64,
+        next: Option<(&Generation, usize)>,
         scratch: &mut Scratch,
     ) -> Result<Vec<Op>> {
         let [mut old, mut new] = [Vec::new(), Vec::new()];
         scratch.depth += 1;
         // Questions are answered as in the present generation, so that no answer changes on the way.
         Probe::branch(self).during(|| {
-            self.perform_within(
-                1,
-                module,
-                scratch,
-                &mut self.followed(|op| memory::push(&mut new, *op)),
-            )
+            let apply = &mut self.followed(|op| memory::push(&mut new, *op));
+            match next {
+                Some((next, index)) => {
+                    self.perform_range(next, next.children_of(index), scratch, apply)
+                }
+                None => self.perform_within(1, module, scratch, apply),
+            }
         })?;
         scratch.depth -= 1;
         self.perform_followed(module, scratch, &mut |op| memory::push(&mut old, *op))?;
@@ -87,6 +91,7 @@ fn blend(old: &[Op], new: &[Op], share: f64) -> Vec<Op> {
         | Op::Tropism(_)
         | Op::Tube(_)
         | Op::Remember(..)
+        | Op::Presence(_)
         | Op::Place(_) => lengthened(op, 1.0 - share),
     }));
     ops.push(Op::Pop);
@@ -111,6 +116,7 @@ fn blend(old: &[Op], new: &[Op], share: f64) -> Vec<Op> {
             | Op::Tropism(_)
             | Op::Tube(_)
             | Op::Remember(..)
+            | Op::Presence(_)
             | Op::Place(_)
                 if share < 0.5 =>
             {
@@ -137,6 +143,7 @@ fn blend(old: &[Op], new: &[Op], share: f64) -> Vec<Op> {
             | Op::Tropism(_)
             | Op::Tube(_)
             | Op::Remember(..)
+            | Op::Presence(_)
             | Op::Place(_) => {}
         }
     }
@@ -185,7 +192,7 @@ fn between(old: Op, new: Op, share: f64) -> Option<Op> {
         (Op::Color(ColorChoice::Fixed(a, palette)), Op::Color(ColorChoice::Fixed(b, _))) => {
             Op::Color(ColorChoice::Fixed(color::mix(a, b, share), palette))
         }
-        (Op::Color(_), Op::Color(_)) => {
+        (Op::Color(_), Op::Color(_)) | (Op::Presence(_), Op::Presence(_)) => {
             if share < 0.5 {
                 old
             } else {
@@ -300,6 +307,7 @@ fn growing(new: &[(Op, Within)], stretch: Option<Straight>, share: f64) -> Vec<O
         | Op::Tropism(_)
         | Op::Tube(_)
         | Op::Remember(..)
+        | Op::Presence(_)
         | Op::Place(_) => Some(opened(op, share)),
     };
     let mut ops = Vec::from_iter(new.iter().filter_map(grown));
@@ -350,6 +358,7 @@ fn exit_of(ops: &[Op]) -> (f64, Basis) {
             | Op::Tropism(_)
             | Op::Tube(_)
             | Op::Remember(..)
+            | Op::Presence(_)
             | Op::Place(_) => {}
         }
     }
@@ -390,6 +399,7 @@ fn lengthened(op: Op, factor: f64) -> Op {
         | Op::Tropism(_)
         | Op::Tube(_)
         | Op::Remember(..)
+        | Op::Presence(_)
         | Op::Place(_)) => other,
     }
 }
@@ -433,6 +443,7 @@ fn opened(op: Op, share: f64) -> Op {
         | Op::Tropism(_)
         | Op::Tube(_)
         | Op::Remember(..)
+        | Op::Presence(_)
         | Op::Place(_)) => other,
     }
 }

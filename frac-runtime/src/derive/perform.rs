@@ -19,7 +19,7 @@ impl Table {
     ) -> Result {
         match self.morph {
             Some(share) if self.is_morphing(module.symbol) => {
-                self.morphing_actions(module, share, scratch)?.iter().try_for_each(apply)
+                self.morphing_actions(module, share, None, scratch)?.iter().try_for_each(apply)
             }
             _ if self.asker.is_some() => self.perform_followed(module, scratch, &mut apply),
             _ => self.perform_own(module, scratch, apply),

@@ -24,8 +24,10 @@ pub struct Plan {
     /// The most symbols that a walk may visit.
     pub work: u64,
     pub forecast: Forecast,
-    /// The whole derived string, for a grammar with contexts.
+    /// The whole derived string, for a grammar that is stepped.
     pub generation: Option<Arc<Generation>>,
+    /// In a morph, the generation after that.
+    pub next: Option<Arc<Generation>>,
     /// Why there is no quicker way than a walk, as a clause for the work limit's message.
     reason: Option<Arc<str>>,
 }
@@ -43,6 +45,11 @@ impl Plan {
         check_depth(depth)?;
         let generation =
             table.hold.map(|hold| history.generation(&table, hold, depth, budget)).transpose()?;
+        let next = table
+            .hold
+            .filter(|_| table.morph.is_some())
+            .map(|hold| history.generation(&table, hold, depth + 1, budget))
+            .transpose()?;
         let symbols = generation.as_ref().map_or(1.0, |string| string.len() as f64);
         Ok(Self {
             code: Arc::new(Code::new(&table, yields)?),
@@ -57,6 +64,7 @@ impl Plan {
                 chunk_depth: None,
             },
             generation,
+            next,
             reason: None,
         })
     }

@@ -3,7 +3,7 @@
 //! Compiled rules ask with no arguments, so the answer cannot be passed in. While a grammar that asks
 //! is derived or walked, its thread has a second turtle, which follows every action and draws nothing.
 
-use crate::geometry::Basis;
+use crate::geometry::{Basis, Point3};
 use crate::grammar::action::Op;
 use crate::grammar::table::Table;
 use crate::limits;
@@ -86,6 +86,13 @@ impl Probe {
 /// that is for the turtle that draws to report.
 pub fn follow(op: &Op) {
     TURTLE.with_borrow_mut(|turtle| turtle.iter_mut().for_each(|turtle| turtle.follow(op)));
+}
+
+/// The pose and the tropism with which a gram starts, if a rule draws it and it asks where it is.
+pub fn start_of_branch(table: &Table) -> Option<(PlainPose<Basis>, Option<Point3>)> {
+    TURTLE.with_borrow(|now| {
+        table.asker.and(now.as_ref()).map(|now| (now.walker.turtle.now.pose, now.walker.tropism))
+    })
 }
 
 /// The pose of the thread's turtle. With none, it is at the origin and faces east.

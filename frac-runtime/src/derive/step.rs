@@ -1,26 +1,28 @@
 //! Derives a gram a whole generation at a time, as one must be whose symbols affect one another.
 //!
-//! Chance is hashed from a symbol's path, so runs of symbols are rewritten on any number of threads with the same result.
-//! Only a gram that asks about the turtle is rewritten in order.
+//! Flows that ask nothing are worked out as soon as a generation is made, since its terminal rules may read them. A step then
+//! has three parts: a turtle [surveys](super::survey) the generation, the other [flows](super::flows) are worked out, and a
+//! [pass](super::pass) rewrites every symbol. So the order of the string changes no answer.
 
-use super::choose::{Module, Scratch};
+use super::choose::Scratch;
+use super::flows::Flows;
 use super::generation::Generation;
 use super::open::Rewrite;
-use super::probe::Probe;
-use crate::grammar::table::{Hold, Need, Symbol, Table};
+use super::pass::Pass;
+use super::survey::{Findings, survey};
+use crate::grammar::table::{Hold, Table};
 use crate::support::budget::Budget;
-use crate::support::threads::lock;
-use crate::support::{maths, stop, threads};
+use crate::support::{maths, stop};
 use crate::text::excerpt;
 use crate::{Error, Result, limits};
-use std::ops::{Deref, Range};
-use std::sync::{Arc, Mutex};
+use std::ops::Deref;
+use std::sync::Arc;
+use std::sync::atomic::Ordering::Relaxed;
 
 /// Matching a context costs about as much as visiting this many symbols in a walk.
 const COST: u64 = 4;
-/// The symbols that one thread rewrites at a time, and the runs of them for each thread that are joined at once.
-const RUN: usize = 1 << 13;
-const RUNS: usize = 8;
+/// So many flows take as much memory as the symbols do.
+const FLOWS_PER_SYMBOL: usize = 6;
 
 /// A string that grows steadily is refused early, once it has one part in so many of the symbols
 /// that may be held, and is foretold to need so many times more than may be. A guard may yet stop
@@ -39,13 +41,26 @@ pub struct Derivation<T = Arc<Table>> {
     lengths: Vec<usize>,
     /// The work so far.
     pub visited: u64,
+    /// Each symbol is to know which it came from.
+    pub keeps_parents: bool,
+    found: Findings,
 }
 
 impl<T: Deref<Target = Table> + Clone + Send + Sync> Derivation<T> {
     pub fn new(table: &T, start: &Rewrite, hold: Hold) -> Result<Self> {
         let mut first = Generation::start(table, start.successor, start.parent)?;
         first.link()?;
-        Ok(Self { hold, now: Arc::new(first), before: None, lengths: Vec::new(), visited: 0 })
+        first.conditions = flows(table, &first, &hold, 0, 1).without_asking()?;
+        let found = Findings { leaves_the_plane: table.leaves_the_plane, has_obstacles: false };
+        Ok(Self {
+            hold,
+            now: Arc::new(first),
+            before: None,
+            lengths: Vec::new(),
+            visited: 0,
+            keeps_parents: false,
+            found,
+        })
     }
 
     /// The rewrites so far.
@@ -60,8 +75,24 @@ impl<T: Deref<Target = Table> + Clone + Send + Sync> Derivation<T> {
         let spare = self.before.take().and_then(Arc::into_inner);
         let mut next = spare.unwrap_or_else(|| Generation::empty(table));
         next.clear();
-        let most = limits::held(budget.work);
+        let (hold, depth, threads) = (self.hold, self.depth(), budget.thread_count());
+        let mut conditions = self.now.conditions.clone();
+        if hold.senses {
+            let scratch = &mut Scratch::at_depth(depth);
+            let surroundings =
+                survey(table, &self.now, hold.cell, &mut self.found, scratch, budget)?;
+            Arc::make_mut(&mut conditions).surroundings = Some(Arc::new(surroundings));
+            self.visited += scratch.visited + self.now.len() as u64;
+        }
+        let surroundings = conditions.surroundings.clone();
+        let searched = || surroundings.as_ref().map_or(0, |it| it.claims.visited.load(Relaxed));
+        flows(table, &self.now, &hold, depth, threads).complete(&mut conditions)?;
+
+        let most = limits::held(budget.work) / (1 + conditions.flows.len() / FLOWS_PER_SYMBOL);
         let check = |size: usize| {
+            if searched() > budget.work {
+                return Err(Error::past_work_limit("its symbols look at too many claims", true));
+            }
             if size <= most {
                 return Ok(());
             }
@@ -78,15 +109,22 @@ impl<T: Deref<Target = Table> + Clone + Send + Sync> Derivation<T> {
         };
         let pass = Pass {
             table,
+            hold: &hold,
             now: &self.now,
-            asks: self.hold.need == Need::Turtle,
-            depth: self.depth(),
+            conditions: &conditions,
+            depth,
+            keeps_parents: self.keeps_parents,
+            most,
             check: &check,
         };
-        let visited =
-            if pass.asks { pass.in_order(&mut next)? } else { pass.in_runs(&mut next, budget)? };
+        self.visited +=
+            pass.rewrite(&mut next, threads)? + searched() + self.now.len() as u64 * COST;
+        drop((conditions, surroundings));
+        if hold.sheds {
+            next.shed();
+        }
         next.link()?;
-        self.visited += visited + self.now.len() as u64 * COST;
+        next.conditions = flows(table, &next, &hold, depth + 1, threads).without_asking()?;
         self.lengths.push(self.now.len());
         self.before = Some(std::mem::replace(&mut self.now, Arc::new(next)));
         Ok(())
@@ -132,114 +170,14 @@ impl<T: Deref<Target = Table> + Clone + Send + Sync> Derivation<T> {
     }
 }
 
-/// The rewriting of one generation. Its methods give the work that they have done.
-struct Pass<'a, T> {
-    table: &'a T,
-    now: &'a Generation<T>,
-    asks: bool,
+fn flows<'a, T>(
+    table: &'a Table,
+    string: &'a Generation<T>,
+    hold: &Hold,
     depth: u32,
-    /// Fails if a string of this size may not be held.
-    check: &'a (dyn Fn(usize) -> Result + Sync),
-}
-
-impl<T: Deref<Target = Table> + Clone + Send + Sync> Pass<'_, T> {
-    fn in_order(&self, next: &mut Generation<T>) -> Result<u64> {
-        self.run(0..self.now.len(), next, &mut Generation::empty(self.table))
-    }
-
-    fn in_runs(&self, next: &mut Generation<T>, budget: &Budget) -> Result<u64> {
-        let (length, empty) = (self.now.len(), || Generation::empty(self.table));
-        let threads = if length < 4 * RUN { 1 } else { budget.thread_count() };
-        let (mut spares, mut visited) = (Vec::from_iter((0..threads).map(|_| empty())), 0);
-        let runs = Vec::from_iter((0..RUNS * threads).map(|_| Mutex::new(empty())));
-        for first in (0..length).step_by(RUN * runs.len()) {
-            let count = (length - first).div_ceil(RUN).min(runs.len());
-            let work = threads::map_with(&mut spares, count, &|spare, index| {
-                let start = first + index * RUN;
-                self.run(start..length.min(start + RUN), &mut lock(&runs[index]), spare)
-            })?;
-            visited += work.into_iter().sum::<u64>();
-            runs[..count].iter().try_for_each(|run| next.take_from(&mut lock(run)))?;
-            (self.check)(next.size())?;
-        }
-        Ok(visited)
-    }
-
-    /// Adds what some symbols become to `next`.
-    fn run(
-        &self,
-        symbols: Range<usize>,
-        next: &mut Generation<T>,
-        spare: &mut Generation<T>,
-    ) -> Result<u64> {
-        let scratch = &mut Scratch::at_depth(self.depth);
-        if self.table.symbols.iter().any(Symbol::decomposes) {
-            spare.clear();
-            Probe::branch(self.table).during(|| self.rewrite(symbols, spare, scratch))?;
-            scratch.depth += 1;
-            Probe::branch(self.table).during(|| self.decompose(spare, next, scratch))?;
-        } else {
-            Probe::branch(self.table).during(|| self.rewrite(symbols, next, scratch))?;
-        }
-        Ok(scratch.visited)
-    }
-
-    fn rewrite(
-        &self,
-        symbols: Range<usize>,
-        next: &mut Generation<T>,
-        scratch: &mut Scratch,
-    ) -> Result {
-        let mut args = Vec::new();
-        for index in symbols {
-            stop::check_at(index + 1)?;
-            let module = self.now.module(index);
-            match self.table.rewrite(0, &module, scratch, &mut args)? {
-                Some(successor) => next.append(successor, &args, module.id)?,
-                None => next.keep(&module)?,
-            }
-            (self.check)(next.size())?;
-            self.pass(&module, scratch)?;
-        }
-        Ok(())
-    }
-
-    /// Adds a string to `parts`, once no decomposition rule applies to any of it.
-    fn decompose(
-        &self,
-        string: &Generation<T>,
-        parts: &mut Generation<T>,
-        scratch: &mut Scratch,
-    ) -> Result {
-        let table = &**self.table;
-        let open = |_, module: &Module, scratch: &mut Scratch, args: &mut Vec<f64>| {
-            table.decompose(0, module, scratch, args)
-        };
-        let mut add = |part: &Module, scratch: &mut Scratch| {
-            self.pass(part, scratch)?;
-            parts.push(part, part.id)?;
-            (self.check)(parts.size())
-        };
-        for index in 0..string.len() {
-            stop::check_at(index + 1)?;
-            let module = Module { among: None, ..string.module(index) };
-            match table.symbols[module.symbol].decomposes() {
-                true => table.unfold(&module, scratch, &open, &mut add)?,
-                false => add(&module, scratch)?,
-            }
-        }
-        Ok(())
-    }
-
-    /// Takes the turtle that rules ask about past a module.
-    #[inline]
-    fn pass(&self, module: &Module, scratch: &mut Scratch) -> Result {
-        if self.asks {
-            self.table.perform_followed(module, scratch, &mut |_| Ok(()))
-        } else {
-            Ok(())
-        }
-    }
+    threads: usize,
+) -> Flows<'a, T> {
+    Flows { table, string, all: table.flows_of(hold), depth, threads }
 }
 
 /// The length of a string after so many more rewrites, from its lengths so far, if it grows by a

@@ -4,6 +4,8 @@
 //! they cannot: in a morph, and in a generation that is held.
 
 use super::choose::{Module, Scratch};
+use super::conditions;
+use super::generation::Generation;
 use super::open::{Nesting, Rewrite};
 use super::step::Derivation;
 use crate::error::fail;
@@ -13,6 +15,7 @@ use crate::support::budget::Budget;
 use crate::support::stop;
 use crate::text::excerpt;
 use crate::{Result, limits};
+use std::ops::{Deref, Range};
 
 /// Gives what stands in place of a module. It is given the rewrites that are left, or `None` for the
 /// first module of all.
@@ -71,10 +74,25 @@ impl Table {
         scratch.visited += derivation.visited;
         let string = derivation.now;
         let outer = std::mem::replace(&mut scratch.depth, start.depth);
-        (0..string.len())
-            .try_for_each(|index| self.perform_own(&string.module(index), scratch, &mut *apply))?;
+        self.perform_range(&string, 0..string.len(), scratch, apply)?;
         scratch.depth = outer;
         Ok(())
+    }
+
+    /// Calls `apply` with each action that draws some symbols of a generation.
+    pub(super) fn perform_range<T: Deref<Target = Self> + Clone>(
+        &self,
+        string: &Generation<T>,
+        mut symbols: Range<usize>,
+        scratch: &mut Scratch,
+        apply: &mut dyn FnMut(&Op) -> Result,
+    ) -> Result {
+        string.conditions.during(|| {
+            symbols.try_for_each(|index| {
+                conditions::come_to(index);
+                self.perform_own(&string.module(index), scratch, &mut *apply)
+            })
+        })
     }
 
     /// Opens `top` and all that it becomes, and gives `leaf` each module that does not open.

@@ -3,6 +3,7 @@
 use super::chance::PathId;
 use super::choose::{Module, Scratch};
 use super::code::{Code, Instruction};
+use super::conditions;
 use super::open::{Nesting, Rewrite};
 use super::plan::Plan;
 use super::probe::Probe;
@@ -160,7 +161,7 @@ impl Walk {
     }
 
     fn visit(&mut self, budget: u64, visitor: &mut impl Visitor) -> Result<bool> {
-        let Some(string) = &self.plan.generation else {
+        let Some(string) = self.plan.generation.clone() else {
             if self.visited > self.plan.work {
                 return Err(self.plan.too_much_work());
             }
@@ -174,13 +175,26 @@ impl Walk {
         };
         let pause = self.visited + budget;
         let end = pause.min(string.len() as u64);
-        for index in self.visited..end {
-            stop::check_at(index as usize)?;
-            visitor.symbol(&string.module(index as usize), &self.plan.table, &mut self.scratch)?;
-            if self.scratch.visited > self.plan.work {
-                return Err(self.plan.too_much_work());
+        let Self { plan, scratch, visited, .. } = self;
+        string.conditions.during(|| {
+            for index in *visited as usize..end as usize {
+                stop::check_at(index)?;
+                conditions::come_to(index);
+                let module = string.module(index);
+                match plan.table.morph.zip(plan.next.as_deref()) {
+                    Some((share, next)) => plan
+                        .table
+                        .morphing_actions(&module, share, Some((next, index)), scratch)?
+                        .iter()
+                        .try_for_each(|op| visitor.op(op))?,
+                    None => visitor.symbol(&module, &plan.table, scratch)?,
+                }
+                if scratch.visited > plan.work {
+                    return Err(plan.too_much_work());
+                }
             }
-        }
+            Ok(())
+        })?;
         self.visited = end;
         Ok(end == pause)
     }

@@ -1,14 +1,13 @@
 //! Why a grammar has to be walked, symbol by symbol.
 
-use crate::grammar::table::{SymbolId, Table};
+use crate::grammar::table::{Need, SymbolId, Table};
 use crate::text::excerpt;
 use crate::{Error, Result};
 
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub enum Obstacle {
-    Context,
-    /// A rule asks about the turtle.
-    Question,
+    /// A rule needs the whole string.
+    Stepped(Need),
     Chance,
     /// A symbol that draws itself, with the same arguments.
     Itself,
@@ -64,15 +63,15 @@ impl WalkReason {
     pub fn known_for(table: &Table) -> Option<Self> {
         let reason = |obstacle, symbol| Some(Self { obstacle, symbol });
         match (table.asker, table.hold) {
-            (Some(_), _) => reason(Obstacle::Question, table.asker),
-            (_, Some(hold)) => reason(Obstacle::Context, Some(hold.symbol)),
+            (_, Some(hold)) => reason(Obstacle::Stepped(hold.need), Some(hold.symbol)),
+            (Some(_), _) => reason(Obstacle::Stepped(Need::Turtle), table.asker),
             _ => table.tropism.and_then(|_| reason(Obstacle::Tropism, None)),
         }
     }
 
     /// Whether the gram's symbols affect one another, so that none can be expanded alone.
     pub fn needs_whole_string(&self) -> bool {
-        matches!(self.obstacle, Obstacle::Context | Obstacle::Question)
+        matches!(self.obstacle, Obstacle::Stepped(_))
     }
 
     /// A clause that can follow "because".
@@ -82,8 +81,7 @@ impl WalkReason {
             None => "its start".to_owned(),
         };
         let fault = match self.obstacle {
-            Obstacle::Context => "has a context",
-            Obstacle::Question => "asks about the turtle",
+            Obstacle::Stepped(need) => need.describe(),
             Obstacle::Chance => "is left to chance",
             Obstacle::Itself => "draws that symbol again",
             Obstacle::Fill => "has a fill that does not both begin and end within it",

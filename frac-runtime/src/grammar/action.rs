@@ -106,6 +106,12 @@ pub enum Action {
     Steer(f64, f64, f64),
     /// The same with no z, so a flat gram stays flat.
     SteerFlat(f64, f64),
+    /// Adds this much shade to the cube that the turtle is in. See [`daylight`](crate::values::daylight).
+    Shade(f64),
+    /// Claims a ball round the turtle, with a kind from 0 to 255, a radius and a strength. See [`crowd`](crate::values::crowd).
+    Occupy(f64, f64, f64),
+    /// With any number but 0, what is drawn in the rest of the branch is an obstacle. See [`clearance`](crate::values::clearance).
+    Obstacle(f64),
     #[doc(hidden)]
     PenUp,
     #[doc(hidden)]
@@ -155,6 +161,15 @@ pub enum Op {
     Tube(TubeOp),
     Cylinder(f64),
     Disc(f64),
+    Presence(Presence),
+}
+
+/// What a symbol tells its surroundings. It draws nothing.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub enum Presence {
+    Shade(f64),
+    Claim { kind: u8, radius: f64, strength: f64 },
+    Obstacle(bool),
 }
 
 /// What is done to the tube that the turtle draws. A tube joins places from different rules, so only a
@@ -342,7 +357,10 @@ fn memory_slot(slot: f64) -> Result<u8> {
     Ok(slot as u8)
 }
 
-fn form_numbers<const N: usize>(ranges: &[form::Range; N], given: [f64; N]) -> Result<[f64; N]> {
+pub fn form_numbers<const N: usize>(
+    ranges: &[form::Range; N],
+    given: [f64; N],
+) -> Result<[f64; N]> {
     match ranges.iter().zip(given).find_map(|(range, value)| range.complaint(value)) {
         Some(message) => Err(Error::new(ErrorKind::Grammar, message)),
         None => Ok(given),
@@ -455,6 +473,15 @@ impl Action {
             Self::SteerFlat(x, y) => Op::Place(Placement::SteerFlat(
                 vector([x, y, 0.0], "each part of a direction")?.flat(),
             )),
+            Self::Shade(amount) => {
+                Op::Presence(Presence::Shade(form_numbers(&form::SHADE, [amount])?[0]))
+            }
+            Self::Occupy(kind, radius, strength) => {
+                let [kind, radius, strength] =
+                    form_numbers(&form::CLAIM, [kind, radius, strength])?;
+                Op::Presence(Presence::Claim { kind: kind as u8, radius, strength })
+            }
+            Self::Obstacle(is_on) => Op::Presence(Presence::Obstacle(is_on != 0.0)),
             Self::PenUp => Op::Pen { is_down: false },
             Self::PenDown => Op::Pen { is_down: true },
             Self::SetX(x) => Op::Place(Placement::X(finite(x, "a position")?)),
@@ -510,6 +537,11 @@ impl fmt::Display for Action {
             Self::GoToFlat(x, y) => write!(f, "go_to({x}, {y})"),
             Self::Steer(x, y, z) => write!(f, "steer({x}, {y}, {z})"),
             Self::SteerFlat(x, y) => write!(f, "steer({x}, {y})"),
+            Self::Shade(amount) => write!(f, "shade({amount})"),
+            Self::Occupy(kind, radius, strength) => {
+                write!(f, "occupy({kind}, {radius}, {strength})")
+            }
+            Self::Obstacle(is_on) => write!(f, "obstacle({is_on})"),
             Self::PenUp | Self::PenDown | Self::SetX(_) | Self::SetY(_) | Self::SetHeading(_) => {
                 write!(f, "{self:?}")
             }

@@ -22,10 +22,11 @@ const DEFAULT_VIEW: [f64; 2] = [30.0, 15.0];
 impl Table {
     /// The table of a gram, which is in 3D if it has a view or a scene, or is seen to leave the plane.
     pub fn new(gram: &Gram) -> Result<Self> {
-        let table = Self::flat(gram)?;
-        let leaves_the_plane = table.symbol_that(Op::leaves_the_plane).is_some()
+        let mut table = Self::flat(gram)?;
+        let is_seen_to = table.symbol_that(Op::leaves_the_plane).is_some()
             || table.tropism.is_some_and(|tropism| tropism.z != 0.0);
-        if leaves_the_plane || gram.has_scene() { table.in_space(gram) } else { Ok(table) }
+        table.leaves_the_plane |= is_seen_to;
+        if is_seen_to || gram.has_scene() { table.in_space(gram) } else { Ok(table) }
     }
 
     /// The same table, to be drawn in 3D.
@@ -55,6 +56,8 @@ impl Table {
                 .map(|index| SymbolId(index as u32)),
             symbols: compiler.symbols,
             items: compiler.items,
+            flows: compiler.flows,
+            leaves_the_plane: compiler.leaves_the_plane,
             appearance: compiler.appearance,
             view: None,
             morph: None,
@@ -89,6 +92,10 @@ impl Table {
                 conditions(rule, steps);
                 arguments(&mut rule.yields);
             }
+            for rule in symbol.flows.iter_mut().flatten() {
+                conditions(rule, steps);
+                rule.yields.count_with(steps);
+            }
             for rule in &mut symbol.terminals {
                 conditions(rule, steps);
                 if let Terminal::Computed(actions) = &mut rule.yields {
@@ -113,6 +120,9 @@ impl Compiler {
         let decomposed: Vec<SymbolId> =
             gram.decomposition.iter().map(|rule| self.predecessor(rule)).collect::<Result<_>>()?;
         let implied = self.declare_implied(gram.angle)?;
+        let in_flows = gram.flows.iter().flat_map(|flow| &flow.rules);
+        let flowing: Vec<SymbolId> =
+            in_flows.map(|rule| self.predecessor(rule)).collect::<Result<_>>()?;
         for with_context in [true, false] {
             for (rule, &owner) in gram.rules.iter().zip(&owners) {
                 if rule.has_context() == with_context {
@@ -129,6 +139,7 @@ impl Compiler {
                 terminals.push(checked(&Rule::default(), None, terminal));
             }
         }
+        let flows = self.add_flows(&gram.flows)?;
         self.ignore(&gram.ignore)?;
         for (name, roles) in &gram.roles {
             let Some(symbol) = self.find(name, roles.len()) else {
@@ -147,15 +158,43 @@ impl Compiler {
         self.replace(vec![init.items.clone()], |id, symbol| {
             symbol.decomposes().then(|| Symbol { original: Some(id), ..symbol.clone() })
         });
-        let rules =
-            || gram.rules.iter().chain(&gram.decomposition).zip(owners.iter().chain(&decomposed));
-        let asking = rules().find(|(rule, _)| rule.asks && !rule.is_terminal());
-        let hold = asking.or(rules().find(|(rule, _)| rule.has_context()));
-        let hold = hold.map(|(_, &symbol)| Hold {
-            symbol,
-            need: if asking.is_some() { Need::Turtle } else { Need::Context },
-        });
+        let hold = self.hold(gram, &[owners, decomposed, flowing].concat(), flows)?;
         Ok(Start { successor: init, hold })
+    }
+
+    /// How the gram must be stepped, if it must. `owners` has the symbol that each of all its rules is for.
+    fn hold(&self, gram: &Gram, owners: &[SymbolId], flows: [usize; 2]) -> Result<Option<Hold>> {
+        let cell = space::read_cell(gram.cell())
+            .map_err(|message| Error::new(ErrorKind::Grammar, message))?;
+        let shed = self.find(symbols::SHED, 0).filter(|&id| self.symbols[id].is_shed);
+        let gives_shed =
+            |rule: &Rule| matches!(&rule.body, Body::Symbols(text) if text.contains(symbols::SHED));
+        let asks = |rule: &Rule| rule.asks && !rule.is_terminal();
+        type Test<'a> = &'a dyn Fn(&Rule) -> bool;
+        let needs: [(Need, Test); 5] = [
+            (Need::Surroundings, &|rule| rule.senses),
+            (Need::Turtle, &asks),
+            (Need::Flow, &|rule| matches!(rule.body, Body::Number(_))),
+            (Need::Context, &Rule::has_context),
+            (Need::Shedding, &|rule| shed.is_some() && gives_shed(rule)),
+        ];
+        let first = needs
+            .iter()
+            .find_map(|(need, has_it)| Some((owners[gram.all_rules().position(has_it)?], *need)));
+        // A flow with no rules, or a `shed` in the start, has no rule to name.
+        let other = || {
+            shed.map(|id| (id, Need::Shedding))
+                .or((flows[0] < flows[1]).then_some((SymbolId(0), Need::Flow)))
+        };
+        Ok(first.or_else(other).map(|(symbol, need)| Hold {
+            asks: gram.rules.iter().any(asks),
+            parts_ask: gram.decomposition.iter().any(asks),
+            senses: need == Need::Surroundings,
+            sheds: shed.is_some(),
+            cell,
+            flows,
+            ..Hold::new(symbol, need)
+        }))
     }
 
     pub fn ops(&self, actions: &[Action]) -> Result<Vec<Op>> {
@@ -170,31 +209,54 @@ impl Compiler {
                 "the decomposition rule for `{name}` must give symbols, and have no context"
             );
         };
-        self.symbols[owner].note_questions(rule);
-        check_inputs(rule, self.symbols[owner].arity)?;
+        refuse_sensing(rule, "decomposition")?;
+        self.conditions(rule, owner)?;
         let successor = self.successor(text, &rule.args)?;
         self.symbols[owner].decompositions.push(checked(rule, None, successor));
         Ok(())
     }
 
-    fn add(&mut self, rule: &Rule, owner: SymbolId) -> Result {
+    /// Checks what any kind of rule has, and gives its context.
+    pub fn conditions(&mut self, rule: &Rule, owner: SymbolId) -> Result<Option<Context>> {
         let left = self.pattern(&rule.left)?;
         let right = self.pattern(&rule.right)?;
         let matched = left.iter().chain(&right).chain([&owner]);
         check_inputs(rule, matched.map(|&id| self.symbols[id].arity).sum())?;
         self.symbols[owner].note_questions(rule);
-        let context = rule.has_context().then_some(Context { left, right });
+        self.leaves_the_plane |= rule.leaves_the_plane;
+        Ok(rule.has_context().then_some(Context { left, right }))
+    }
+
+    fn add(&mut self, rule: &Rule, owner: SymbolId) -> Result {
+        let context = self.conditions(rule, owner)?;
         let terminal = match &rule.body {
             Body::Symbols(text) => {
                 let successor = self.successor(text, &rule.args)?;
                 self.symbols[owner].rewrites.push(checked(rule, context, successor));
                 return Ok(());
             }
+            Body::Number(_) => fail!(
+                Grammar,
+                "the rule for `{}` gives a number, so it belongs in a flow",
+                excerpt(&rule.predecessor)
+            ),
             Body::Actions(actions) => Terminal::Fixed(self.ops(actions)?),
             Body::Computed(formula) => Terminal::Computed(formula.clone()),
             Body::Drawing(pieces) => Terminal::Draw(self.drawing(rule, owner, pieces)?),
         };
+        refuse_sensing(rule, "terminal")?;
         self.symbols[owner].terminals.push(checked(rule, context, terminal));
         Ok(())
     }
+}
+
+fn refuse_sensing(rule: &Rule, kind: &str) -> Result {
+    if rule.senses {
+        let name = excerpt(&rule.predecessor);
+        fail!(
+            Grammar,
+            "the {kind} rule for `{name}` cannot ask about its surroundings; ask in a recursive rule, and keep the answer in a parameter"
+        );
+    }
+    Ok(())
 }

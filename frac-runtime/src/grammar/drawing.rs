@@ -104,6 +104,7 @@ impl Rule {
             Body::Symbols(symbols) => vec![Piece::Symbols(symbols, std::mem::take(&mut self.args))],
             Body::Actions(actions) => vec![Piece::Actions(actions)],
             Body::Computed(actions) => vec![Piece::Computed(actions)],
+            Body::Number(_) => Vec::new(),
         };
         pieces.push(piece);
         self.body = Body::Drawing(pieces);

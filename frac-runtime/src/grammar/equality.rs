@@ -30,6 +30,7 @@ impl Rule {
         };
         let same_actions = match (&self.body, &other.body) {
             (Body::Computed(ours), Body::Computed(theirs)) => same(Some(ours), Some(theirs)),
+            (Body::Number(ours), Body::Number(theirs)) => same(Some(ours), Some(theirs)),
             (Body::Drawing(ours), Body::Drawing(_))
                 if ours.iter().any(|piece| piece.written().is_none()) =>
             {
@@ -71,6 +72,9 @@ impl Rule {
         if let Body::Computed(actions) = &mut self.body {
             actions.meaning.clone_from(&meaning);
         }
+        if let Body::Number(number) = &mut self.body {
+            number.meaning.clone_from(&meaning);
+        }
         self.args.iter_mut().for_each(|args| args.formula.meaning.clone_from(&meaning));
         self.pieces_mean = meaning;
         self
@@ -79,7 +83,7 @@ impl Rule {
 
 impl Gram {
     fn is_same_as(&self, other: &Self) -> bool {
-        let [ours, theirs] = [self, other].map(|gram| gram.rules.iter().chain(&gram.decomposition));
+        let [ours, theirs] = [self, other].map(Self::all_rules);
         format!("{self:?}") == format!("{other:?}")
             && ours.zip(theirs).all(|(a, b)| a.is_same_as(b))
     }

@@ -1,6 +1,7 @@
 //! Grammars as values.
 
 use super::action::Action;
+use super::flow::Flow;
 use super::role::Role;
 use super::rule::Rule;
 
@@ -26,6 +27,8 @@ pub struct Gram {
     pub(crate) init: String,
     pub(crate) rules: Vec<Rule>,
     pub(crate) decomposition: Vec<Rule>,
+    pub(crate) flows: Vec<Flow>,
+    pub(crate) cell: Option<f64>,
     pub(crate) angle: Option<f64>,
     pub(crate) heading: Option<f64>,
     pub(crate) width: Option<f64>,
@@ -354,8 +357,19 @@ fields! {
     perspective, set_perspective: f64 => f64 = |gram| gram.perspective;
     ground, set_ground: &str => String = |gram| gram.ground.clone();
     fit, set_fit: &str => String = |gram| gram.fit.as_deref().unwrap_or("each").into();
+    cell, set_cell: f64 => f64 = |gram| gram.cell.unwrap_or(1.0);
     seed, set_seed: i32 => i32 = |gram| gram.seed;
     ignore, set_ignore: &str => String = |gram| gram.ignore.clone();
+}
+
+impl Gram {
+    /// Its rules, then those that decompose, and then those of its flows.
+    pub(crate) fn all_rules(&self) -> impl Iterator<Item = &Rule> {
+        self.rules
+            .iter()
+            .chain(&self.decomposition)
+            .chain(self.flows.iter().flat_map(|flow| &flow.rules))
+    }
 }
 
 #[doc(hidden)]

@@ -4,6 +4,7 @@ use super::action::{Action, Op, Placement, TubeOp, WidthChoice};
 use super::table::Terminal;
 use crate::geometry::angle::direction;
 use crate::geometry::orientation::Tilt;
+use crate::text::symbols::SHED;
 
 /// What a bare `!` multiplies the pen by.
 const TAPER: f32 = 0.7;
@@ -75,6 +76,10 @@ pub fn action_terminal(name: &str, arity: usize) -> Option<Terminal> {
         "go_to" => Terminal::Built(|args| Action::GoTo(args[0], args[1], args[2])),
         "steer" if arity == 2 => Terminal::Built(|args| Action::SteerFlat(args[0], args[1])),
         "steer" => Terminal::Built(|args| Action::Steer(args[0], args[1], args[2])),
+        "shade" => Terminal::Built(|args| Action::Shade(args[0])),
+        "occupy" => Terminal::Built(|args| Action::Occupy(args[0], args[1], args[2])),
+        "obstacle" => Terminal::Built(|args| Action::Obstacle(args[0])),
+        SHED => Terminal::Fixed(Vec::new()),
         _ => return None,
     })
 }

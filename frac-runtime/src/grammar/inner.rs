@@ -24,6 +24,8 @@ impl Compiler {
         let mut inner = Self {
             symbols: take(&mut self.symbols),
             items: take(&mut self.items),
+            flows: take(&mut self.flows),
+            leaves_the_plane: self.leaves_the_plane,
             appearance: take(&mut self.appearance),
             successors: self.successors,
             palette,
@@ -34,6 +36,8 @@ impl Compiler {
         Self {
             symbols: self.symbols,
             items: self.items,
+            flows: self.flows,
+            leaves_the_plane: self.leaves_the_plane,
             appearance: self.appearance,
             successors: self.successors,
             ..
@@ -46,12 +50,14 @@ impl Compiler {
         let depth = if let Depth::Fixed(depth) = *depth { Some(depth) } else { None };
         start.hold = start
             .hold
-            .or(timed.filter(|_| depth.is_none()).map(|symbol| Hold { symbol, need: Need::Clock }));
+            .or(timed.filter(|_| depth.is_none()).map(|symbol| Hold::new(symbol, Need::Clock)));
         let setup = self.helper(name, 0, &Rule::default(), Terminal::Fixed(setup(gram)?));
         self.symbols[first..].iter_mut().filter(|symbol| symbol.inner_palette.is_none()).for_each(
             |symbol| {
                 (symbol.inner_palette, symbol.inner_depth) =
                     (Some(palette), depth.filter(|_| start.hold.is_none()));
+                // Its surroundings depend on where the turtle of the whole drawing has brought it.
+                symbol.asks |= symbol.senses;
                 for rule in &mut symbol.terminals {
                     if let Terminal::Fixed(ops) = &mut rule.yields {
                         ops.iter_mut().for_each(|op| *op = op.in_palette(palette));
@@ -95,6 +101,7 @@ pub fn may_set_thickness(gram: &Gram) -> bool {
         Body::Symbols(symbols) => symbols.contains("thickness"),
         Body::Actions(actions) => in_actions(actions),
         Body::Computed(_) => true,
+        Body::Number(_) => false,
         Body::Drawing(pieces) => pieces.iter().any(in_piece),
     };
     gram.rules.iter().chain(&gram.decomposition).any(in_rule)

@@ -5,6 +5,7 @@ pub mod appearance;
 pub mod compile;
 mod drawing;
 pub mod equality;
+mod flow;
 pub mod formula;
 pub mod gradient;
 pub mod gram;

@@ -4,7 +4,7 @@ use super::action::{Op, finite};
 use super::appearance::Appearance;
 use super::implied::{action_terminal, implied_terminal};
 use super::rule::Rule;
-use super::table::{CheckedRule, Context, Item, Symbol, SymbolId, Terminal};
+use super::table::{CheckedFlow, CheckedRule, Context, Item, Symbol, SymbolId, Terminal};
 use crate::error::fail;
 use crate::text::symbols::{BRACKETS, MARKS, TEXTBOOK, Word};
 use crate::text::{excerpt, nearest, symbols};
@@ -20,6 +20,9 @@ pub struct Compiler {
     /// The symbols of each name, one for each number of arguments.
     pub by_name: HashMap<String, Vec<SymbolId>>,
     pub items: Vec<Item>,
+    pub flows: Vec<CheckedFlow>,
+    /// Some rule says that it leaves the plane.
+    pub leaves_the_plane: bool,
     pub appearance: Appearance,
     /// The index of this gram's palette.
     pub palette: u16,
@@ -100,6 +103,7 @@ impl Compiler {
             for arity in symbols::arities(word) {
                 let (terminal, id) = (action_terminal(word, arity)?, self.declare(word, arity));
                 self.symbols[id].terminals.push(checked(&Rule::default(), None, terminal));
+                self.symbols[id].is_shed = word == symbols::SHED;
             }
             symbols::is_built_in(word).then(|| vec![word])
         };
@@ -139,6 +143,7 @@ impl Compiler {
 impl Symbol {
     pub(super) fn note_questions(&mut self, rule: &Rule) {
         self.asks |= rule.asks;
+        self.senses |= rule.senses;
         self.reads_clock |= rule.reads_clock;
     }
 }

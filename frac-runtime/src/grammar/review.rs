@@ -18,6 +18,9 @@ pub fn check_inputs(rule: &Rule, parameters: usize) -> Result {
     if let Body::Computed(actions) = &rule.body {
         inputs.push(actions.inputs);
     }
+    if let Body::Number(number) = &rule.body {
+        inputs.push(number.inputs);
+    }
     if let Body::Drawing(pieces) = &rule.body {
         inputs.extend(pieces.iter().flat_map(|piece| piece.inputs()));
     }

@@ -15,6 +15,8 @@ pub(crate) enum Body {
     Actions(Vec<Action>),
     Computed(Formula<Vec<Action>>),
     Drawing(Vec<Piece>),
+    /// A symbol's own number in a flow.
+    Number(Formula<f64>),
 }
 
 /// A recursive rule, which rewrites a symbol, or a terminal one, which says what it draws.
@@ -55,6 +57,10 @@ pub struct Rule {
     pub(crate) asks: bool,
     /// They ask for the generation.
     pub(crate) reads_clock: bool,
+    /// They ask about the surroundings.
+    pub(crate) senses: bool,
+    /// The actions that they give leave the plane.
+    pub(crate) leaves_the_plane: bool,
 }
 
 impl Rule {
@@ -91,7 +97,9 @@ impl Rule {
                 return self.then_piece(Piece::Symbols(symbols.to_owned(), Vec::new()));
             }
             Body::Symbols(earlier) if !earlier.is_empty() => earlier + " " + symbols,
-            Body::Symbols(_) | Body::Actions(_) | Body::Computed(_) => symbols.to_owned(),
+            Body::Symbols(_) | Body::Actions(_) | Body::Computed(_) | Body::Number(_) => {
+                symbols.to_owned()
+            }
         });
         self.written = None;
         self
@@ -273,6 +281,20 @@ impl Rule {
         self
     }
 
+    /// Says that the rule's closures ask about [light](crate::values::daylight), [neighbours](crate::values::crowd) or
+    /// [obstacles](crate::values::clearance). Only a recursive rule or a flow's may.
+    pub fn asks_surroundings(mut self) -> Self {
+        self.senses = true;
+        self
+    }
+
+    /// Says that the actions of the rule's closures leave the plane. Then the gram has the whole
+    /// [sky](crate::values::daylight) from its first generation, and not only from the one in which the rule is first used.
+    pub fn leaves_the_plane(mut self) -> Self {
+        self.leaves_the_plane = true;
+        self
+    }
+
     /// The symbol that the rule is for, as it was written.
     pub fn predecessor(&self) -> &str {
         &self.predecessor
@@ -286,6 +308,7 @@ impl Rule {
                 actions.iter().map(Action::to_string).collect::<Vec<_>>().join("; ")
             }
             Body::Computed(_) => COMPUTED.to_owned(),
+            Body::Number(_) => "(a number)".to_owned(),
             Body::Drawing(pieces) => {
                 let written: Option<Vec<_>> = pieces.iter().map(Piece::written).collect();
                 written.map_or(COMPUTED.to_owned(), |pieces| pieces.join("; "))
@@ -308,6 +331,8 @@ impl Rule {
             is_random: false,
             asks: false,
             reads_clock: false,
+            senses: false,
+            leaves_the_plane: false,
         }
     }
 

@@ -10,6 +10,7 @@ use crate::geometry::orientation::Tilt;
 use crate::geometry::{Point, Point3};
 use crate::{Error, ErrorKind, Result};
 use std::ops::{Index, IndexMut, Range};
+use std::sync::Arc;
 
 #[derive(Clone)]
 pub struct Table {
@@ -30,6 +31,10 @@ pub struct Table {
     pub morph: Option<f64>,
     pub seed: i32,
     pub hold: Option<Hold>,
+    /// Those of the gram, and of the grams that it draws.
+    pub flows: Vec<CheckedFlow>,
+    /// It is known to leave the plane. A `view` alone does not make it so.
+    pub leaves_the_plane: bool,
     /// A symbol that has a rule that asks about the turtle, if any has.
     pub asker: Option<SymbolId>,
     /// Some rule has a weight, or calls `random()`.
@@ -42,6 +47,40 @@ pub struct Hold {
     /// A symbol whose rule is the reason.
     pub symbol: SymbolId,
     pub need: Need,
+    /// Its recursive rules ask about the turtle, its decomposition does, and some rule asks about the surroundings.
+    pub asks: bool,
+    pub parts_ask: bool,
+    pub senses: bool,
+    pub sheds: bool,
+    /// The side of the cubes that hold shade.
+    pub cell: f64,
+    /// Where its flows start in the table's, and where they end.
+    pub flows: [usize; 2],
+}
+
+impl Hold {
+    pub fn new(symbol: SymbolId, need: Need) -> Self {
+        Self {
+            symbol,
+            need,
+            asks: false,
+            parts_ask: false,
+            senses: false,
+            sheds: false,
+            cell: 1.0,
+            flows: [0; 2],
+        }
+    }
+}
+
+#[derive(Clone)]
+pub struct CheckedFlow {
+    pub name: Arc<str>,
+    /// For a share: the index of the sum that divides it, among its gram's flows, and the lead.
+    pub share: Option<(usize, f64)>,
+    /// Its rules ask about the turtle, or about the surroundings.
+    pub asks: bool,
+    pub senses: bool,
 }
 
 /// What a rule does that needs a whole generation.
@@ -49,6 +88,9 @@ pub struct Hold {
 pub enum Need {
     Context,
     Turtle,
+    Surroundings,
+    Flow,
+    Shedding,
     /// It asks for the generation, in a gram that a rule draws at a depth which varies.
     Clock,
 }
@@ -59,6 +101,9 @@ impl Need {
         match self {
             Self::Context => "has a context",
             Self::Turtle => "asks about the turtle",
+            Self::Surroundings => "asks about its surroundings",
+            Self::Flow => "is in a flow",
+            Self::Shedding => "sheds a branch",
             Self::Clock => "asks for the generation",
         }
     }
@@ -101,6 +146,8 @@ pub struct Symbol {
     pub rewrites: Vec<CheckedRule<Successor>>,
     pub terminals: Vec<CheckedRule<Terminal>>,
     pub decompositions: Vec<CheckedRule<Successor>>,
+    /// For each of its gram's flows, the rules that give its own number. Lists at the end may be left out if they are empty.
+    pub flows: Vec<Vec<CheckedRule<Formula<f64>>>>,
     /// The start has its own copy of each symbol that can be decomposed, which waits for a rewrite.
     /// This is the symbol that it is a copy of.
     pub original: Option<SymbolId>,
@@ -111,6 +158,10 @@ pub struct Symbol {
     pub has_chance: bool,
     /// One of its rules asks about the turtle.
     pub asks: bool,
+    /// One of its rules asks about the surroundings.
+    pub senses: bool,
+    /// It is the built-in `shed`.
+    pub is_shed: bool,
     /// One of its rules asks for the generation.
     pub reads_clock: bool,
     /// The depth of its gram, if a rule draws that at a fixed depth and it is not stepped.
@@ -151,6 +202,18 @@ impl Symbol {
         has_chance(&self.rewrites)
             || has_chance(&self.decompositions)
             || has_chance(&self.terminals)
+            || self.flows.iter().any(|rules| has_chance(rules))
+    }
+
+    /// The context of each of its rules that has one.
+    pub fn contexts(&self) -> impl Iterator<Item = &Context> {
+        let flows = self.flows.iter().flatten().map(|rule| &rule.context);
+        self.rewrites
+            .iter()
+            .map(|rule| &rule.context)
+            .chain(self.terminals.iter().map(|rule| &rule.context))
+            .chain(flows)
+            .flatten()
     }
 
     /// Whether a rule that has passed it by may yet apply in a later round.
@@ -343,11 +406,11 @@ impl Table {
     }
 
     pub fn has_contexts(&self) -> bool {
-        let has_one = |symbol: &Symbol| {
-            symbol.rewrites.iter().any(|rule| rule.context.is_some())
-                || symbol.terminals.iter().any(|rule| rule.context.is_some())
-        };
-        self.symbols.iter().any(has_one)
+        self.symbols.iter().any(|symbol| symbol.contexts().next().is_some())
+    }
+
+    pub fn flows_of(&self, hold: &Hold) -> &[CheckedFlow] {
+        &self.flows[hold.flows[0]..hold.flows[1]]
     }
 
     /// A symbol in use that has such an action, among those that are not computed.

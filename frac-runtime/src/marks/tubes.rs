@@ -82,6 +82,7 @@ impl<P: Vector> Tubes<P> {
                 | Op::Width(_)
                 | Op::Vertex
                 | Op::Remember(..)
+                | Op::Presence(_)
         );
         if let Op::Cylinder(steps) = *op {
             let first = ring_of(pose)?;

@@ -20,6 +20,10 @@ pub fn computed(predecessor: &str, actions: Formula<Vec<Action>>) -> Rule {
     Rule::with_body(predecessor.into(), Body::Computed(actions))
 }
 
+pub fn giving(predecessor: &str, number: Formula<f64>) -> Rule {
+    Rule::with_body(predecessor.into(), Body::Number(number))
+}
+
 pub fn then_do(rule: Rule, actions: Formula<Vec<Action>>) -> Rule {
     rule.then_piece(Piece::Computed(actions))
 }

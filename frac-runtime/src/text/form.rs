@@ -1,4 +1,4 @@
-//! What the numbers of an arc, a blade, a box, a patch and a section may be.
+//! What the numbers of an arc, a blade, a box, a patch, a section and a claim may be.
 
 /// A larger size could not be squared, once it has been scaled.
 const LARGEST: f64 = 1e100;
@@ -7,20 +7,39 @@ const MOST_CORNERS: usize = 1000;
 
 pub struct Range {
     what: &'static str,
-    /// An angle may be as far below 0 as this is above. It is `None` for a length.
-    most_degrees: Option<f64>,
+    measure: Measure,
+}
+
+enum Measure {
+    Length,
+    /// It may be as far below 0 as this is above.
+    Degrees(f64),
+    /// Any size, and either sign.
+    Signed,
+    /// From 0 to 255.
+    Byte,
 }
 
 const fn length(what: &'static str) -> Range {
-    Range { what, most_degrees: None }
+    Range { what, measure: Measure::Length }
 }
 
-pub const ARC: [Range; 2] =
-    [length("an arc's radius"), Range { what: "an arc's angle", most_degrees: Some(36_000.0) }];
+pub const SHADE: [Range; 1] = [length("a shade")];
+const KIND: Range = Range { what: "a claim's kind", measure: Measure::Byte };
+pub const CLAIM: [Range; 3] = [
+    KIND,
+    length("a claim's radius"),
+    Range { what: "a claim's strength", measure: Measure::Signed },
+];
+pub const SEARCH: [Range; 2] = [KIND, length("the distance to look for claims in")];
+pub const ARC: [Range; 2] = [
+    length("an arc's radius"),
+    Range { what: "an arc's angle", measure: Measure::Degrees(36_000.0) },
+];
 pub const BLADE: [Range; 3] = [
     length("a blade's length"),
     length("a blade's width"),
-    Range { what: "a blade's bend", most_degrees: Some(360.0) },
+    Range { what: "a blade's bend", measure: Measure::Degrees(360.0) },
 ];
 pub const BOX: [Range; 3] =
     [length("a box's length"), length("a box's width"), length("a box's height")];
@@ -30,21 +49,26 @@ impl Range {
     #[inline]
     pub fn complaint(&self, value: f64) -> Option<String> {
         let what = self.what;
-        match self.most_degrees {
-            Some(most) if (-most..=most).contains(&value) => None,
-            Some(most) => {
+        match self.measure {
+            Measure::Degrees(most) if (-most..=most).contains(&value) => None,
+            Measure::Degrees(most) => {
                 Some(format!("{what} must be from -{most} to {most} degrees, but it is {value:?}"))
             }
-            None if (0.0..=LARGEST).contains(&value) => None,
-            None if value < 0.0 => Some(format!("{what} cannot be negative, but it is {value:?}")),
-            None => Some(format!(
+            Measure::Byte if (0.0..256.0).contains(&value) => None,
+            Measure::Byte => Some(format!("{what} must be from 0 to 255, but it is {value:?}")),
+            Measure::Signed if value.abs() <= LARGEST => None,
+            Measure::Length if (0.0..=LARGEST).contains(&value) => None,
+            Measure::Length if value < 0.0 => {
+                Some(format!("{what} cannot be negative, but it is {value:?}"))
+            }
+            Measure::Length | Measure::Signed => Some(format!(
                 "{what} must be a finite number, up to {LARGEST:e}, but it is {value:?}"
             )),
         }
     }
 
     pub fn is_length(&self) -> bool {
-        self.most_degrees.is_none()
+        matches!(self.measure, Measure::Length)
     }
 }
 

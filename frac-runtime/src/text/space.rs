@@ -62,3 +62,19 @@ pub fn read_perspective(degrees: f64) -> Result<f64, String> {
         )),
     }
 }
+
+/// The side of the cubes that hold shade.
+pub fn read_cell(side: f64) -> Result<f64, String> {
+    match side.is_finite() && side > 0.0 {
+        true => Ok(side),
+        false => Err(format!("a cell must be a finite size above 0, but this is {side:?}")),
+    }
+}
+
+/// The share that the main axis gets at a fork.
+pub fn read_lead(lead: f64) -> Result<f64, String> {
+    match (0.0..=1.0).contains(&lead) {
+        true => Ok(lead),
+        false => Err(format!("a lead must be from 0 to 1, but this is {lead:?}")),
+    }
+}

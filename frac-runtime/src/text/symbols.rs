@@ -144,7 +144,7 @@ pub const MARKS: [(&str, usize); 13] = [
 
 /// The actions that take only numbers, with how many. Each is also a symbol, in a gram that has no
 /// rule for it or for its letters.
-pub const ACTIONS: [(&str, usize); 37] = [
+pub const ACTIONS: [(&str, usize); 40] = [
     ("move", 1),
     ("jump", 1),
     ("turn", 1),
@@ -182,11 +182,21 @@ pub const ACTIONS: [(&str, usize); 37] = [
     ("go_to", 2),
     ("steer", 3),
     ("steer", 2),
+    ("shade", 1),
+    ("occupy", 3),
+    ("obstacle", 1),
 ];
+
+/// The symbol that is taken out of each new generation, with the rest of its branch, unless the gram has a use of its own for it.
+pub const SHED: &str = "shed";
 
 /// The numbers of arguments that a word can take as a built-in symbol. There are none if it is no such symbol.
 pub fn arities(word: &str) -> impl Iterator<Item = usize> {
-    ACTIONS.into_iter().filter(move |(name, _)| *name == word).map(|(_, arity)| arity)
+    ACTIONS
+        .into_iter()
+        .chain([(SHED, 0)])
+        .filter(move |(name, _)| *name == word)
+        .map(|(_, arity)| arity)
 }
 
 pub fn is_built_in(word: &str) -> bool {

@@ -66,6 +66,7 @@ impl Cut {
             | Op::Tropism(_)
             | Op::Tube(_)
             | Op::Remember(..)
+            | Op::Presence(_)
             | Op::Place(_) => {}
         }
         true

@@ -148,7 +148,7 @@ impl<P: Pose> Turtle<P> {
             // Only a walker bends. A tropism out of the plane needs a pose in space.
             Op::Tropism(towards) if towards.z != 0.0 => pose.tilt(Tilt::Roll, Point::EAST)?,
             Op::Tube(TubeOp::Extend) => pose.tilt(Tilt::Roll, Point::EAST)?,
-            Op::Tropism(_) | Op::Remember(..) | Op::Tube(_) => {}
+            Op::Tropism(_) | Op::Remember(..) | Op::Presence(_) | Op::Tube(_) => {}
             Op::Place(placement) => {
                 // Only a pose in space can roll.
                 if placement.leaves_the_plane() {

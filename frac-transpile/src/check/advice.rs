@@ -77,7 +77,7 @@ impl<'a> Written<'a> {
         let mut names = BTreeSet::from_iter(rules.iter().map(|((name, _), _)| *name));
         let is_action = |word: &&str| symbols::letters(word).any(|letter| !names.contains(letter));
         names.extend(Vec::from_iter(
-            symbols::ACTIONS.iter().map(|(name, _)| *name).filter(is_action),
+            symbols::ACTIONS.iter().map(|(name, _)| *name).chain([symbols::SHED]).filter(is_action),
         ));
         Some(Self { init: (text.text()?, init.span), rules, names })
     }

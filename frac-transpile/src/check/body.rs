@@ -8,6 +8,15 @@ use crate::syntax::ast::{self, ItemKind, Name};
 use crate::tree::{Expr, ItemId, Local, LocalId, Stmt, Ty, completes};
 use std::collections::{BTreeMap, HashMap};
 
+/// Which flows the rules that are being checked may read.
+#[derive(Clone, Copy, PartialEq)]
+pub enum Reader {
+    Rule,
+    Decomposition,
+    /// The flow with this index, which reads only those before it.
+    Flow(usize),
+}
+
 pub struct Body<'s, 'a> {
     pub registry: &'s mut Registry<'a>,
     pub dialect: &'static Dialect,
@@ -26,6 +35,9 @@ pub struct Body<'s, 'a> {
     pub bare_returns: Vec<Span>,
     pub loops: usize,
     pub rules: usize,
+    /// The flows of the gram that is being checked, and what reads them just now.
+    pub flows: Vec<Name>,
+    pub reader: Reader,
     /// The type of each subexpression that decides how an ambiguous expression is grouped. They are
     /// kept, since checking nested ones again would take exponential time.
     pub subjects: BTreeMap<Span, Ty>,
@@ -59,6 +71,8 @@ impl<'s, 'a> Body<'s, 'a> {
             bare_returns: Vec::new(),
             loops: 0,
             rules: 0,
+            flows: Vec::new(),
+            reader: Reader::Rule,
             subjects: BTreeMap::new(),
             visible: BTreeMap::new(),
             scopes: vec![Vec::new()],
@@ -179,6 +193,7 @@ impl<'s, 'a> Body<'s, 'a> {
     /// Whether the name is no variable, constant or function.
     pub fn is_undefined(&mut self, name: &str) -> bool {
         self.lookup(name).is_none()
+            && self.flows.iter().all(|flow| flow.text != name)
             && !self.registry.values.contains_key(name)
             && !self.registry.callables.contains_key(name)
             && self.dialect.meanings(name).is_empty()
@@ -190,7 +205,10 @@ impl<'s, 'a> Body<'s, 'a> {
                 self.visible.iter().filter(|(_, all)| !all.is_empty()).map(|(name, _)| &**name);
             let constants =
                 self.dialect.all().filter(|one| one.params.is_empty()).map(|one| one.name);
-            let known = locals.chain(self.registry.values.keys().copied()).chain(constants);
+            let known = locals
+                .chain(self.flows.iter().map(|flow| &*flow.text))
+                .chain(self.registry.values.keys().copied())
+                .chain(constants);
             let error =
                 self.diagnostics.unknown(span, format!("`{name}` is not declared"), name, known);
             if self.expired.contains_key(name) {

@@ -161,6 +161,9 @@ impl Body<'_, '_> {
             self.incomplete |= !self.locals[local].ty.is_known();
             return Expr::new(ExprKind::Local(local), self.locals[local].ty, span);
         }
+        if let Some(flow) = self.read_flow(name, span) {
+            return flow;
+        }
         if let Some(&index) = self.registry.values.get(name) {
             self.mention_item(span, index);
             return self.use_item(index, Vec::new(), span);

@@ -1,7 +1,10 @@
 //! A gram's fields, and how its rules go together.
 
 use super::symbols::{Vocabulary, literal};
-use super::{Field, Target, body::Body};
+use super::{
+    Field, Target,
+    body::{Body, Reader},
+};
 use crate::source::Span;
 use crate::syntax::ast::{self, Name};
 use crate::tree::{Expr, ExprKind, GramPart, Rule, Ty};
@@ -11,9 +14,10 @@ use std::collections::{BTreeMap, btree_map::Entry};
 /// The one field that is only a check, and holds no value.
 pub const ALPHABET: &str = "alphabet";
 
+pub const FLOWS: &str = "flows";
 const DECOMPOSITION: &str = "decomposition";
 
-/// A field as it is written, with its entry in the dialect's table. The alphabet has none.
+/// A field as it is written, with its entry in the dialect's table. The alphabet and the flows have none.
 struct Given<'g> {
     name: &'g Name,
     field: Option<&'static Field>,
@@ -30,7 +34,15 @@ impl Body<'_, '_> {
         let has_angle = get("angle").is_some() || misspelt.iter().any(|meant| meant == "angle");
         let parts_listed = get(DECOMPOSITION).map(items);
         let written = [listed, parts_listed.flatten()].into_iter().flatten().flatten();
-        let mut all = Vocabulary::new(written.clone(), has_angle);
+        let mut all = Vocabulary::new(
+            written.clone().chain(gram.flows().flat_map(|flow| flow.rules)),
+            has_angle,
+        );
+        self.declare_flows(gram);
+        let has_lost_flows = get(FLOWS).is_some_and(|flows| items(flows).is_none())
+            || misspelt.iter().any(|meant| meant == FLOWS);
+        self.damaged |= has_lost_flows;
+        all.open |= has_lost_flows;
         all.gram = Some(gram.name.span);
         all.open |= listed.is_none() && (get("rules").is_some() || parts_listed.is_none())
             || matches!(parts_listed, Some(None))
@@ -40,11 +52,20 @@ impl Body<'_, '_> {
         let mut rules = Vec::new();
         for &Given { name, field, value } in fields.iter().filter(|given| given.name.text != "init")
         {
+            if name.text == FLOWS {
+                parts.extend(
+                    self.flows(gram, value, &mut all)
+                        .into_iter()
+                        .map(|flow| (GramPart::Flow, flow)),
+                );
+            }
             let Some(field) = field else { continue };
             match (&*name.text, items(value)) {
                 ("rules", Some(listed)) => rules = self.listed_rules(listed, &mut all),
                 (DECOMPOSITION, Some(listed)) => {
+                    self.reader = Reader::Decomposition;
                     let listed = self.listed_rules(listed, &mut all);
+                    self.reader = Reader::Rule;
                     self.decomposition(&listed);
                     let list = Expr::new(ExprKind::List(listed), Ty::RULE.list(), value.span);
                     parts.push((GramPart::Field(field.name), list));
@@ -60,8 +81,9 @@ impl Body<'_, '_> {
             self.alphabet(alphabet, &all);
         }
         if gram.must_grow && fields.len() == gram.fields.len() {
-            let may_grow =
-                get(DECOMPOSITION).is_some() || get("rules").is_some() && listed.is_none();
+            let may_grow = get(DECOMPOSITION).is_some()
+                || get("rules").is_some() && listed.is_none()
+                || get(FLOWS).is_some();
             let has_form = draws_a_form(&rules, &all);
             self.must_grow(&gram.name, init.as_ref(), may_grow || has_form, &rules);
         }
@@ -79,7 +101,7 @@ impl Body<'_, '_> {
     }
 
     fn decomposition(&mut self, rules: &[Expr]) {
-        for (rule, span) in rules.iter().filter_map(|rule| Some((as_rule(rule)?, rule.span))) {
+        for (rule, span) in rules.iter().filter_map(|rule| Some((rule.rule()?, rule.span))) {
             if rule.successor.is_none() {
                 self.error(span, "a decomposition rule gives symbols, and not actions")
                     .hint("move this rule to `rules`");
@@ -103,7 +125,7 @@ impl Body<'_, '_> {
             if let Some(first) = fields.iter().find(|first| first.name.text == name.text) {
                 let message = format!("the field `{}` is given twice", name.text);
                 self.error(name.span, message).related(first.name.span, "first given here");
-            } else if field.is_some() || name.text == ALPHABET {
+            } else if field.is_some() || [ALPHABET, FLOWS].contains(&&*name.text) {
                 fields.push(Given { name, field, value });
             } else {
                 misspelt.extend(self.unknown_field(name, &gram.name));
@@ -114,8 +136,9 @@ impl Body<'_, '_> {
 
     /// Reports the field, and returns the name that it seems to mean.
     fn unknown_field(&mut self, name: &Name, gram: &Name) -> Option<String> {
-        let names =
-            Vec::from_iter(self.dialect.fields.iter().map(|field| field.name).chain([ALPHABET]));
+        let names = Vec::from_iter(
+            self.dialect.fields.iter().map(|field| field.name).chain([FLOWS, ALPHABET]),
+        );
         let message = format!("a gram has no field `{}`", name.text);
         let error = self.diagnostics.unknown(name.span, message, &name.text, names.iter().copied());
         let error = match &*name.text.to_lowercase() {
@@ -178,7 +201,7 @@ impl Body<'_, '_> {
         }
         let terminal = |rule: &Expr| {
             let is_faulty = |action: &Expr| matches!(action.kind, ExprKind::Error);
-            as_rule(rule).is_some_and(|rule| {
+            rule.rule().is_some_and(|rule| {
                 rule.successor.is_none() && !rule.draws() && !rule.outputs.iter().any(is_faulty)
             })
         };
@@ -191,7 +214,7 @@ impl Body<'_, '_> {
     /// Checks the rules that compete for one symbol. `growing` is the word for those that give symbols.
     fn rivals(&mut self, rules: &[Expr], growing: &str) {
         let mut groups: BTreeMap<_, Vec<(&Rule, Span)>> = BTreeMap::new();
-        for (rule, span) in rules.iter().filter_map(|rule| Some((as_rule(rule)?, rule.span))) {
+        for (rule, span) in rules.iter().filter_map(|rule| Some((rule.rule()?, rule.span))) {
             let words = symbols::words(rule.predecessor.text().unwrap_or_default(), false);
             if let [word] = &Vec::from_iter(words.flatten())[..] {
                 let kind = if rule.successor.is_some() { growing } else { "terminal" };
@@ -283,7 +306,7 @@ impl Body<'_, '_> {
 fn draws_a_form(rules: &[Expr], all: &Vocabulary) -> bool {
     const FORMS: [&str; 10] =
         ["arc", "blade", "box", "patch", "tube", "cylinder", "disc", "dot", "end_fill", "}"];
-    let actions = rules.iter().filter_map(as_rule).flat_map(|rule| &rule.outputs);
+    let actions = rules.iter().filter_map(Expr::rule).flat_map(|rule| &rule.outputs);
     let actions = actions.filter_map(Expr::operation).map(|(name, _)| name);
     actions.chain(all.used.keys().map(String::as_str)).any(|name| FORMS.contains(&name))
 }
@@ -293,13 +316,10 @@ fn quoted_action(rule: &Rule) -> Option<(&str, Span)> {
     let successor = rule.successor.as_ref()?;
     let text = successor.text()?.trim();
     let [Ok(word)] = &Vec::from_iter(symbols::words(text, false))[..] else { return None };
-    symbols::is_built_in(word.text).then_some((text, successor.span))
+    (symbols::is_built_in(word.text) && word.text != symbols::SHED)
+        .then_some((text, successor.span))
 }
 
 fn items(expr: &ast::Expr) -> Option<&[ast::Expr]> {
     if let ast::ExprKind::List(items) = &expr.kind { Some(items) } else { None }
-}
-
-fn as_rule(expr: &Expr) -> Option<&Rule> {
-    if let ExprKind::Rule(rule) = &expr.kind { Some(rule) } else { None }
 }

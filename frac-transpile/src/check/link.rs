@@ -1,6 +1,7 @@
 //! What can only be seen across items: effects, recursion, and which items call a faulty one.
 
 use super::graph::components;
+use super::questions;
 use super::registry::{Instance, Registry};
 use super::solve::Roots;
 use crate::diagnostic::Diagnostics;
@@ -51,7 +52,11 @@ pub fn link(registry: Registry, roots: &Roots, diagnostics: &mut Diagnostics) ->
         for instance in group.iter().map(|&id| &instances[id]) {
             check_item(instance, shared, was_clean && callees_are_sound, diagnostics);
             if callees_are_sound {
-                check_questions(instance, &facts, diagnostics);
+                let (body, of_item) = (&instance.checked.body, |id: ItemId| facts[id].effects);
+                questions::within_rules(body, of_item, diagnostics);
+                if instance.item.kind != ItemKind::Function {
+                    questions::outside_rules(body, of_item, diagnostics);
+                }
             }
             check_self_drawing(instance, group, instances, diagnostics);
             if registry.dialect.act.is_none() {
@@ -136,28 +141,6 @@ fn check_self_drawing(
             let name = &instances[*id].item.name.text;
             diagnostics.error(*span, format!("the gram `{name}` draws itself, so it would never end"))
                 .hint("to repeat a part, draw symbols with a guard: `'part(n)' : n > 0 -> draw('F part(n - 1)')`");
-        }
-    }
-}
-
-/// A function may ask a question, since a rule may call it. No other item may.
-fn check_questions(instance: &Instance, facts: &[Facts], diagnostics: &mut Diagnostics) {
-    if instance.item.kind == ItemKind::Function {
-        return;
-    }
-    let of_item = |id: ItemId| facts[id].effects;
-    let nodes = tree::running(instance.checked.body.iter().map(Node::Stmt), of_item);
-    let asked = [
-        (Effects::ASKS, "about the turtle, but there is none", "turtle_y() < 9"),
-        (Effects::CLOCK, "for the generation, but there is none", "generation() < 9"),
-    ];
-    for (node, call) in nodes.filter_map(|node| Some((node, node.expr()?))) {
-        if let Some((_, what, guard)) =
-            asked.iter().find(|(effect, ..)| node.own_effects(of_item).has(*effect))
-        {
-            diagnostics
-                .error(call.span, format!("this asks {what} outside a rule"))
-                .hint(format!("ask in a rule's guard or arguments: `'A' : {guard} -> 'F A'`"));
         }
     }
 }

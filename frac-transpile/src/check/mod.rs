@@ -10,11 +10,13 @@ mod call;
 mod convert;
 mod dialect;
 mod expr;
+mod flows;
 mod gram;
 mod graph;
 mod guess;
 mod link;
 mod mention;
+mod questions;
 mod registry;
 mod rule;
 mod slider;
@@ -27,7 +29,7 @@ mod symbols;
 pub use dialect::Rereading;
 pub use dialect::{Dialect, Field};
 #[cfg(feature = "cli")]
-pub use gram::ALPHABET;
+pub use gram::{ALPHABET, FLOWS};
 pub use mention::{Mention, Symbol, Target};
 
 use crate::{diagnostic::Diagnostics, syntax::ast, tree};

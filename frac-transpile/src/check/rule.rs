@@ -1,7 +1,7 @@
 //! One rule.
 
 use super::Target;
-use super::body::Body;
+use super::body::{Body, Reader};
 use super::symbols::{Vocabulary, literal};
 use crate::source::Span;
 use crate::syntax::ast::{self, Successor};
@@ -36,7 +36,12 @@ impl Body<'_, '_> {
             }
             let guard = rule.guard.as_ref().map(|guard| this.guard(guard));
             let weight = rule.weight.as_ref().map(|weight| this.weight(weight));
-            let (successor, outputs) = this.successor(&rule.successor, all);
+            let gives_number = matches!(this.reader, Reader::Flow(_)) && this.rules == 0;
+            let (successor, outputs) = if gives_number {
+                (None, vec![this.own_number(rule, span)])
+            } else {
+                this.successor(&rule.successor, all)
+            };
             let is_lazy = this.dialect.act.is_some();
             Rule {
                 left,
@@ -49,6 +54,7 @@ impl Body<'_, '_> {
                 successor,
                 outputs,
                 is_lazy,
+                gives_number,
             }
         });
         self.fixed_subjects(&rule);
@@ -224,7 +230,16 @@ impl Body<'_, '_> {
             return self.call_builtin(&self.dialect.action(&name.text), name, args, expr.span);
         }
         if let Some(name) = self.unknown_action(expr) {
-            self.no_such("action", name);
+            match &*name.text {
+                symbols::SHED => {
+                    self.error(name.span, "`shed` is a symbol, and not an action").fix(
+                        "write `'shed'`",
+                        expr.span,
+                        "'shed'",
+                    );
+                }
+                _ => self.no_such("action", name),
+            }
             return self.lost(expr.span);
         }
         let call = self.expr(expr);

@@ -3,12 +3,12 @@
 use super::symbols::literal;
 use crate::diagnostic::Diagnostics;
 use crate::syntax::ast::{Expr, ExprKind, Gram, Rule, Successor, Text};
+use crate::tree::TILTING_ACTIONS;
 use frac_runtime::text::symbols::{self, MARKS};
 use std::collections::BTreeSet;
 
-/// The marks that leave the plane, and the actions that do.
+/// The marks that leave the plane.
 const TILTING_MARKS: [&str; 5] = ["&", "^", "\\", "/", "$"];
-const TILTING_ACTIONS: [&str; 6] = ["pitch", "roll", "level", "box", "patch", "tube"];
 
 /// `listed` are the gram's rules.
 pub fn review_marks<'a>(

@@ -133,6 +133,9 @@ impl Body<'_, '_> {
     fn use_action(&mut self, word: &Word, text: &Text, arity: Option<usize>, all: &mut Vocabulary) {
         let span = text.span(&word.range);
         all.used.entry(word.text.to_owned()).or_insert(span);
+        if word.text == symbols::SHED && !all.open && !word.args.is_empty() {
+            self.error(span, "`shed` takes no arguments");
+        }
         let Some(&action) = self.dialect.action(word.text).first().filter(|_| !all.open) else {
             return self.mention_symbol(span, word.text, Some(word.args.len()), all);
         };
@@ -154,8 +157,12 @@ impl Body<'_, '_> {
     fn no_rule(&mut self, word: &str, span: Span, all: &Vocabulary) {
         let is_textbook = |name: &str| TEXTBOOK.iter().any(|&(symbol, _)| symbol == name);
         let missing = Vec::from_iter(symbols::letters(word).filter(|letter| !all.knows(letter)));
-        let known =
-            all.known.keys().map(String::as_str).chain(symbols::ACTIONS.map(|(name, _)| name));
+        let known = all
+            .known
+            .keys()
+            .map(String::as_str)
+            .chain(symbols::ACTIONS.map(|(name, _)| name))
+            .chain([symbols::SHED]);
         let error = self.diagnostics.unknown(span, symbols::no_rule(word), word, known);
         let run_together =
             word.len() > 1 && word.chars().any(char::is_uppercase) && missing.len() < word.len();

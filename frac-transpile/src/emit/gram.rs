@@ -6,7 +6,7 @@ use super::names::ident;
 use super::rule::chain;
 use super::spelling;
 use crate::tree::roles::roles;
-use crate::tree::{Expr, ExprKind, GramPart, Ty};
+use crate::tree::{Expr, ExprKind, Flow, GramPart, Ty};
 use proc_macro2::TokenStream;
 use quote::quote;
 
@@ -46,6 +46,14 @@ impl<'a> Function<'_, 'a> {
 
     /// A plain rule has a shorter form than `with_rule`.
     fn part(&mut self, part: GramPart, value: &'a Expr) -> TokenStream {
+        if let Some(Flow { name, share, rules }) = Flow::of(part, value) {
+            let share = share.map(|(by, lead)| (by, self.value(lead)));
+            let rules = self.given(rules);
+            return share.map_or_else(
+                || quote!(with_sum(#name, #rules)),
+                |(by, lead)| quote!(with_share(#name, #by, #lead, #rules)),
+            );
+        }
         if let ExprKind::Rule(rule) = &value.kind
             && [&rule.left, &rule.right, &rule.guard, &rule.weight]
                 .iter()
@@ -65,7 +73,7 @@ impl<'a> Function<'_, 'a> {
         }
         let method = match part {
             GramPart::Field(name) => ident(&format!("with_{name}")),
-            GramPart::Rule => ident("with_rule"),
+            GramPart::Rule | GramPart::Flow => ident("with_rule"),
         };
         let value = self.given(value);
         quote!(#method(#value))

@@ -76,6 +76,7 @@ pub fn emit(program: &Program, target: &Target) -> Emitted {
         program,
         target,
         describes_rules,
+        asks_daylight: meaning::asks_daylight(program),
         names,
         statics,
         sliders,
@@ -107,6 +108,8 @@ struct Module<'a> {
     /// Rules keep their source text and a description of each closure, so they can be read and
     /// compared.
     describes_rules: bool,
+    /// Each rule must say if it leaves the plane.
+    asks_daylight: bool,
     /// There is one entry for each item.
     names: Vec<String>,
     /// The names of the items that are not functions.

@@ -73,8 +73,12 @@ impl<'a> Function<'_, 'a> {
             match question {
                 Question::Turtle => quote!(asks_turtle()),
                 Question::Generation => quote!(asks_generation()),
+                Question::Surroundings => quote!(asks_surroundings()),
             }
         }));
+        if self.module.asks_daylight && rule.may_hide_a_tilt(|id| self.module.effects_of(id)) {
+            calls.push(quote!(leaves_the_plane()));
+        }
         if self.module.describes_rules {
             calls.extend(self.descriptions(rule));
         }
@@ -85,6 +89,13 @@ impl<'a> Function<'_, 'a> {
     fn constructor(&mut self, rule: &'a Rule) -> (TokenStream, Vec<TokenStream>) {
         let symbol = self.given(&rule.predecessor);
         let outputs = &rule.outputs[..];
+        if rule.gives_number {
+            let number = |this: &mut Self| this.value(&outputs[0]);
+            return (
+                self.with_closure("giving", quote!(#symbol,), &rule.params, outputs, &number),
+                Vec::new(),
+            );
+        }
         if rule.draws() {
             return (
                 quote!(drawing(#symbol)),

@@ -68,7 +68,7 @@ pub struct BuiltinCall {
 
 /// Takes the start, and then a value for each part.
 pub struct GramPlan {
-    /// What sets each field. A listed rule has `None`.
+    /// What sets each field. A listed rule has `None`, and so has a flow, whose value is a list.
     pub parts: Vec<Option<Call>>,
     pub roles: Vec<(String, Vec<Role>)>,
 }
@@ -88,6 +88,7 @@ pub struct RulePlan {
     /// many captured values, one for each `$`.
     pub meanings: [(String, usize); 2],
     pub varies: bool,
+    pub leaves_the_plane: bool,
     pub questions: Vec<Question>,
     /// How many values that makes.
     pub operands: usize,
@@ -99,6 +100,8 @@ pub enum Body {
     Actions(usize),
     Computed(Closure),
     Drawing(Vec<Piece>),
+    /// A symbol's own number in a flow.
+    Number(Closure),
 }
 
 /// A part of a terminal rule that has a `draw`. One with a string or a gram takes that first.

@@ -27,6 +27,9 @@ pub fn gram(plan: &GramPlan, operands: Vec<Value>) -> Result<Value> {
                 pair[1] = value;
                 set(&mut pair, "")?;
             }
+            None if matches!(value, Value::List(_)) => {
+                change(&mut pair[0], &|gram| with_flow(gram, value.items()))
+            }
             None => change(&mut pair[0], &|gram| gram.with_rule(names::Rule::own(&value))),
         }
     }
@@ -35,6 +38,17 @@ pub fn gram(plan: &GramPlan, operands: Vec<Value>) -> Result<Value> {
         change(&mut gram, &|gram| gram.with_roles(symbol, roles.clone()));
     }
     Ok(gram)
+}
+
+fn with_flow(gram: Gram, args: &[Value]) -> Gram {
+    let all = |rules: &Value| Vec::from_iter(rules.items().iter().map(names::Rule::own));
+    match args {
+        [name, rules] => gram.with_sum(Text::lend(name), all(rules)),
+        [name, by, lead, rules] => {
+            gram.with_share(Text::lend(name), Text::lend(by), Double::lend(lead), all(rules))
+        }
+        _ => mistyped(),
+    }
 }
 
 pub fn rule(plan: &RulePlan, operands: Vec<Value>, instance: &Arc<Instance>, run: Runner) -> Rule {
@@ -75,6 +89,10 @@ pub fn rule(plan: &RulePlan, operands: Vec<Value>, instance: &Arc<Instance>, run
                     }
                 }
             })
+        }
+        Body::Number(closure) => {
+            let bound = bind(closure, take(closure.captures));
+            runtime::giving(predecessor, bound.numbers(|own: &mut f64, _, value| *own = value))
         }
         Body::Computed(closure) => {
             let bound = bind(closure, take(closure.captures));
@@ -120,7 +138,9 @@ pub fn rule(plan: &RulePlan, operands: Vec<Value>, instance: &Arc<Instance>, run
     let rule = plan.questions.iter().fold(rule, |rule, question| match question {
         Question::Turtle => rule.asks_turtle(),
         Question::Generation => rule.asks_generation(),
+        Question::Surroundings => rule.asks_surroundings(),
     });
+    let rule = if plan.leaves_the_plane { rule.leaves_the_plane() } else { rule };
     if plan.varies { rule.varying() } else { rule }
 }
 
@@ -182,6 +202,7 @@ impl Bound<'_> {
             for (call, operands) in &calls {
                 let made = match &operands[..] {
                     [only] => call(&mut [value(only)], ""),
+                    [a, b, c] => call(&mut [a, b, c].map(value), ""),
                     all => call(&mut Vec::from_iter(all.iter().map(value)), ""),
                 };
                 made?.add_actions_to(actions);

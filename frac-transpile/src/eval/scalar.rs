@@ -32,6 +32,7 @@ pub enum Other {
     Choice([Scalar; 3]),
     /// A function's body, and its arguments.
     Call(Scalar, Vec<Scalar>),
+    Flow(Box<str>),
 }
 
 impl Scalar {
@@ -73,6 +74,7 @@ impl Scalar {
                 Other::Operation(operation, args) => {
                     Other::Operation(*operation, args.iter().map(bound).collect())
                 }
+                Other::Flow(name) => Other::Flow(name.clone()),
                 Other::Choice(parts) => Other::Choice(parts.each_ref().map(bound)),
                 Other::Call(body, args) => {
                     Other::Call(bound(body), args.iter().map(bound).collect())
@@ -102,6 +104,7 @@ impl Other {
             Self::Choice([test, yes, no]) => {
                 if test.value(params) != 0.0 { yes } else { no }.value(params)
             }
+            Self::Flow(name) => frac_runtime::values::flow(name),
             Self::Call(body, args) => body.value(&values(args)),
         }
     }
@@ -133,6 +136,9 @@ impl<'a> Builder<'a> {
             || ![Ty::INT, Ty::DOUBLE, Ty::BOOL].contains(&expr.ty)
         {
             return None;
+        }
+        if let Some(name) = expr.flow() {
+            return Some(Scalar::Other(Box::new(Other::Flow(name.into()))));
         }
         let program = self.program;
         let mut all = |args: &'a [Expr]| -> Option<Vec<Scalar>> {

@@ -83,6 +83,14 @@ pub const ACTIONS: &[Builtin] = &[
     action!("steer" (Double, Double, Double) => Steer(0, 1, 2))
         .doc("adds this x, y and z to the heading, or this x and y, and turns to the result"),
     action!("steer" (Double, Double) => SteerFlat(0, 1)),
+    action!("shade" (Double) => Shade(0))
+        .reviewed(|args, diagnostics| review_form(&form::SHADE, args, diagnostics))
+        .doc("adds so much shade to the cube that the turtle is in"),
+    action!("occupy" (Double, Double, Double) => Occupy(0, 1, 2))
+        .reviewed(|args, diagnostics| review_form(&form::CLAIM, args, diagnostics))
+        .doc("claims a ball round the turtle, with a kind from 0 to 255, a radius and a strength"),
+    action!("obstacle" (Double) => Obstacle(0))
+        .doc("with 1, makes an obstacle of what is drawn in the rest of the branch; 0 ends that"),
     drawing(Spelling::DrawSymbols, &[Ty::STRING]),
     drawing(Spelling::DrawGram, &[Ty::GRAM, Ty::DOUBLE]).reviewed(review_depth),
 ];
@@ -93,7 +101,11 @@ const fn drawing(spelling: Spelling, params: &'static [Ty]) -> Builtin {
         .doc("carries out some symbols at once, or draws another gram at a depth as a branch")
 }
 
-fn review_form(ranges: &[form::Range], args: &[Expr], diagnostics: &mut Diagnostics) -> Verdict {
+pub fn review_form(
+    ranges: &[form::Range],
+    args: &[Expr],
+    diagnostics: &mut Diagnostics,
+) -> Verdict {
     for (range, arg) in ranges.iter().zip(args) {
         if let Some(message) = arg.number().and_then(|value| range.complaint(value)) {
             diagnostics.error(arg.span, message);

@@ -1,10 +1,12 @@
 //! FRAC's built-in functions and operators.
 
+use super::actions::review_form;
 use crate::check::Dialect;
 use crate::diagnostic::Diagnostics;
 use crate::prelude::{self, fold, printing};
 use crate::tree::row::builtin;
 use crate::tree::{Builtin, Effects, Expr, ExprKind, Spelling, Ty, Verdict};
+use frac_runtime::text::form;
 
 pub static DIALECT: Dialect = Dialect {
     builtins: &[
@@ -23,6 +25,7 @@ pub static DIALECT: Dialect = Dialect {
         super::maths::MATHS,
         super::maths::CHANCE,
         QUESTIONS,
+        SURROUNDINGS,
         super::colors::COLORS,
         prelude::fields::RULE_FIELDS.as_flattened(),
     ],
@@ -124,6 +127,39 @@ const QUESTIONS: &[Builtin] = &[
     builtin!("generation" () -> Int = fn frac::generation)
         .with(Effects::CLOCK)
         .doc("gives, in a rule, the number of rewrites that the string has had"),
+];
+
+macro_rules! sense {
+    ($name:ident) => {
+        builtin!({ stringify!($name) } () -> Double = fn frac::$name).with(Effects::SENSES)
+    };
+    ($name:ident of claims) => {
+        builtin!({ stringify!($name) } (Double, Double) -> Double = fn frac::$name)
+            .with(Effects::SENSES)
+            .reviewed(|args, diagnostics| review_form(&form::SEARCH, args, diagnostics))
+    };
+}
+
+const SURROUNDINGS: &[Builtin] = &[
+    sense!(daylight).doc("gives the share of the sky's light that comes through the shade above"),
+    sense!(daylight_x).doc("gives the x of the way to the daylight, as a unit vector"),
+    sense!(daylight_y).doc("gives the y of the way to the daylight, as a unit vector"),
+    sense!(daylight_z).doc("gives the z of the way to the daylight, as a unit vector"),
+    sense!(crowd of claims)
+        .doc("gives the total strength of others' claims of a kind, within a distance"),
+    sense!(rival of claims)
+        .doc("gives the greatest of others' claims of a kind, within a distance"),
+    sense!(crowd_x of claims).doc("gives the x of the way to that crowd, as a unit vector"),
+    sense!(crowd_y of claims).doc("gives the y of the way to that crowd, as a unit vector"),
+    sense!(crowd_z of claims).doc("gives the z of the way to that crowd, as a unit vector"),
+    sense!(clearance)
+        .doc("gives the distance to the nearest obstacle, which is negative inside it"),
+    sense!(clearance_x)
+        .doc("gives the x of the way out from the nearest obstacle, as a unit vector"),
+    sense!(clearance_y)
+        .doc("gives the y of the way out from the nearest obstacle, as a unit vector"),
+    sense!(clearance_z)
+        .doc("gives the z of the way out from the nearest obstacle, as a unit vector"),
 ];
 
 /// Warns where the operands look like those of a power.

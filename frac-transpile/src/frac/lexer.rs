@@ -48,6 +48,13 @@ pub fn tokens(
             tokens[index].tok = Tok::Fixed("alphabet");
         }
     }
+    // So is `flows`, except as a field that has braces.
+    for index in 1..tokens.len().saturating_sub(2) {
+        let follows = |offset: usize, mark| tokens[index + offset].is(mark);
+        if tokens[index].name() == Some("flows") && follows(1, ":") && follows(2, "{") {
+            tokens[index].tok = Tok::Fixed("flows");
+        }
+    }
     // So is `where`, except between a value and a brace.
     for index in 1..tokens.len().saturating_sub(1) {
         let follows_value = !matches!(tokens[index - 1].tok, Tok::Fixed(_))

@@ -36,6 +36,13 @@ pub fn gram(b: &mut Builder, name: Name, params: Vec<Param>, fields: Vec<(Name, 
     Item::new(ItemKind::Gram, name, params, returning(b, value)).returning(Ty::GRAM)
 }
 
+/// `name = kind(args) { rules }` is held as an operator of its name, on a call and a list.
+pub fn flow(b: &mut Builder, name: Name, kind: Name, args: Vec<Expr>, rules: Expr) -> Expr {
+    let span = args.iter().fold(kind.span, |span, arg| span.to(arg.span));
+    let kind = b.expr(ExprKind::Call(kind, args), span);
+    b.operator(name, [kind, rules])
+}
+
 pub fn constants(b: &mut Builder, ty: Ty, all: Vec<(Name, Option<Expr>)>) -> Vec<Item> {
     let constant = |(name, value): (Name, Option<Expr>)| {
         let body = value.map_or(Vec::new(), |value| returning(b, value));

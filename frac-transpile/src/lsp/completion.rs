@@ -4,7 +4,7 @@ use super::client::Client;
 use super::context::{Context, Inside, Purpose};
 use super::document::Document;
 use super::hover::{describe_item, purpose, signatures, usual_meaning};
-use crate::check::ALPHABET;
+use crate::check::{ALPHABET, FLOWS};
 use crate::frac::{DIALECT, LEXICON, TYPES};
 use crate::source::Span;
 use crate::syntax::ast::ItemKind;
@@ -105,12 +105,13 @@ impl Offers<'_> {
                 self.add_words(&[&["func", "main"], &TYPES[..]].concat(), Kind::KEYWORD);
             }
             (Inside::Fields, _) if starts_entry => self.add_fields(),
-            (Inside::Values, _) if starts_entry => {}
+            (Inside::Values | Inside::Flows, _) if starts_entry => {}
+            (Inside::Flows, _) => self.add_words(&["sum", "share"], Kind::KEYWORD),
             _ if frame.has_arrow && context.follows_value() => {
                 self.add_words(&["where"], Kind::KEYWORD)
             }
             (Inside::Actions, _) => self.add_actions(),
-            (_, "->") => {
+            (_, "->") if !context.frames().any(|frame| frame.inside == Inside::Flows) => {
                 self.add_actions();
                 self.add_names();
             }
@@ -127,6 +128,12 @@ impl Offers<'_> {
         for field in DIALECT.fields {
             self.add_builtin(&field.accessors[0], Kind::FIELD);
         }
+        self.add(
+            FLOWS,
+            Kind::FIELD,
+            "",
+            "They carry numbers along the branches, as sums and shares.",
+        );
         self.add(ALPHABET, Kind::FIELD, "", "It lists the symbols in use, as a check.");
     }
 
@@ -136,7 +143,11 @@ impl Offers<'_> {
 
     /// All that can start an expression here, from the innermost scope out.
     fn add_names(&mut self) {
-        let parameters = self.rule_parameters().into_iter().map(|name| (name, "double"));
+        let parameters = self
+            .rule_parameters()
+            .into_iter()
+            .chain(self.flow_names())
+            .map(|name| (name, "double"));
         for (name, ty) in Vec::from_iter(parameters.chain(self.context.variables())) {
             self.add(name, Kind::VARIABLE, ty, "");
         }
@@ -204,6 +215,12 @@ impl Offers<'_> {
                 item.text_edit = Some(edit.into());
             }
         }
+        self.add(
+            symbols::SHED,
+            Kind::ENUM_MEMBER,
+            "",
+            &format!("It {}.", usual_meaning(symbols::SHED).unwrap_or_default()),
+        );
         let is_symbol = |action: &&Builtin| symbols::is_built_in(action.name);
         DIALECT
             .actions
@@ -241,6 +258,19 @@ impl<'a> Offers<'a> {
         names.extend(
             values.windows(2).filter(|pair| pair[1].is("=")).filter_map(|pair| pair[0].name()),
         );
+        names
+    }
+
+    /// The flows of the gram that the cursor is in.
+    fn flow_names(&self) -> Vec<&'a str> {
+        let (tokens, first) = (self.context.tokens, self.context.item());
+        let (mut scan, mut names) = (Context::new(tokens, first), Vec::new());
+        while scan.at < tokens.len() && scan.item() == first {
+            if scan.frame().inside == Inside::Flows && scan.word(scan.at + 1) == "=" {
+                names.extend(tokens[scan.at].name());
+            }
+            scan.advance();
+        }
         names
     }
 

@@ -12,6 +12,8 @@ pub enum Inside {
     Block,
     Fields,
     Rules,
+    /// A gram's `flows`.
+    Flows,
     Actions,
     /// Those of a `where`.
     Values,
@@ -159,9 +161,10 @@ impl<'a> Context<'a> {
                 self.parameters.clear();
                 self.start_entry(next);
             }
-            (",", Inside::Fields | Inside::Rules | Inside::Actions | Inside::Values) => {
-                self.start_entry(next)
-            }
+            (
+                ",",
+                Inside::Fields | Inside::Flows | Inside::Rules | Inside::Actions | Inside::Values,
+            ) => self.start_entry(next),
             ("->", _) => self.frames.last_mut().into_iter().for_each(|it| it.has_arrow = true),
             _ => self.declare(),
         }
@@ -182,6 +185,8 @@ impl<'a> Context<'a> {
             "->" => Inside::Actions,
             "where" if self.frames().any(|frame| frame.has_arrow) => Inside::Values,
             _ if self.frames.len() == 1 && self.word(self.item()) == "gram" => Inside::Fields,
+            ":" if self.back(2) == "flows" => Inside::Flows,
+            _ if self.frame().inside == Inside::Flows => Inside::Rules,
             mark if mark.ends_with([':', '=']) => Inside::Rules,
             _ => Inside::Block,
         }

@@ -183,8 +183,10 @@ pub fn rules_of(gram: &Gram) -> impl Iterator<Item = (&Rule, Span)> {
             _ => &[],
         }
     });
-    listed.into_iter().flatten().filter_map(|expr| match &expr.kind {
-        ExprKind::Rule(rule) => Some((&**rule, expr.span)),
-        _ => None,
-    })
+    listed.into_iter().flatten().chain(gram.flows().flat_map(|flow| flow.rules)).filter_map(
+        |expr| match &expr.kind {
+            ExprKind::Rule(rule) => Some((&**rule, expr.span)),
+            _ => None,
+        },
+    )
 }

@@ -1,7 +1,7 @@
 //! Semantic tokens: the kind of each stretch of the source, inside strings too.
 
-use super::document::Document;
-use crate::check::{ALPHABET, Mention, Target};
+use super::document::{Document, gram_of};
+use crate::check::{ALPHABET, FLOWS, Mention, Target};
 use crate::diagnostic::Diagnostics;
 use crate::frac::TYPES;
 use crate::limits;
@@ -10,6 +10,7 @@ use crate::syntax::ast::ItemKind;
 use crate::syntax::{Tok, scan, slash_comments};
 use crate::types::Ty;
 use lsp_types::{SemanticToken, SemanticTokenType as Type, SemanticTokens, SemanticTokensLegend};
+use std::collections::BTreeSet;
 
 /// In the order of [`legend`].
 #[derive(Clone, Copy)]
@@ -81,11 +82,14 @@ impl Encoder<'_> {
 
     fn add_frac(&mut self) {
         let document = self.document;
+        let flows = document.program.items.iter().filter_map(gram_of).flat_map(|gram| gram.flows());
+        let kinds_of_flow = BTreeSet::from_iter(flows.map(|flow| flow.kind.span));
         let mut end = 0;
         for token in &document.tokens {
             self.add_comments(Span::new(end, token.span.start));
             end = token.span.end;
-            let plain = kind_of_token(&token.tok);
+            let is_kind_of_flow = kinds_of_flow.contains(&token.span);
+            let plain = kind_of_token(&token.tok).or(is_kind_of_flow.then_some(Kind::Keyword));
             for mention in document.mentions_in(token.span) {
                 if let Some(plain) = plain {
                     self.add(Span::new(token.span.start, mention.span.start), plain);
@@ -137,7 +141,7 @@ fn kind_of_token(tok: &Tok) -> Option<Kind> {
     match tok {
         Tok::Int(_) | Tok::Double(_) => Some(Kind::Number),
         Tok::Str(_) => Some(Kind::String),
-        Tok::Fixed(ALPHABET) => Some(Kind::Field),
+        Tok::Fixed(ALPHABET | FLOWS) => Some(Kind::Field),
         Tok::Fixed(word) if *word != "gram" && TYPES.contains(word) => Some(Kind::Type),
         Tok::Fixed(word) if word.starts_with(char::is_alphabetic) => Some(Kind::Keyword),
         Tok::Fixed(_) | Tok::Name(_) | Tok::Bad => None,

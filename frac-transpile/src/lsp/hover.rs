@@ -8,7 +8,7 @@ use crate::source::Span;
 use crate::syntax::Token;
 use crate::syntax::ast::{Item, ItemKind};
 use crate::tree::{Builtin, Ty};
-use frac_runtime::text::symbols::BRACKETS;
+use frac_runtime::text::symbols::{BRACKETS, SHED};
 use lsp_types::{Hover, HoverContents, MarkupContent, MarkupKind};
 
 /// A constant's value is shown if it takes no more bytes than this.
@@ -134,7 +134,8 @@ fn describe_symbol(document: &Document, symbol: &Symbol) -> (String, String) {
     let name = &symbol.name;
     let gram = symbol.gram.and_then(|span| gram_of(document.item(span)?));
     let has_angle = gram.and_then(|gram| field_of(gram, "angle")).is_some();
-    let usual = usual_meaning(name).filter(|_| has_angle || BRACKETS.contains(&&**name));
+    let usual =
+        usual_meaning(name).filter(|_| has_angle || name == SHED || BRACKETS.contains(&&**name));
     words.extend(usual.map(|usual| format!("Unless a rule says otherwise, `{name}` {usual}.")));
     let code = if code.is_empty() { format!("'{name}'") } else { code.join("\n") };
     (code, words.join("\n\n"))
@@ -159,6 +160,7 @@ pub fn usual_meaning(symbol: &str) -> Option<&'static str> {
         "$" => "rolls until the turtle is upright",
         "!" => "makes the pen thinner",
         "." => "marks a corner of the open polygon",
+        SHED => "is taken out of each new generation, with the rest of its branch",
         "%" => "skips the rest of the branch",
         _ => return None,
     })

@@ -139,15 +139,27 @@ fn is_terminal(document: &Document, rule: &Rule) -> bool {
 /// Whether all of a gram's symbols are in string literals of its own.
 fn is_written_out(document: &Document, gram: &Gram) -> bool {
     let is_literal = |expr: &Expr| matches!(expr.kind, ExprKind::Str(_));
+    let in_flows = || gram.flows().flat_map(|flow| flow.rules);
+    let is_in_a_flow = |rule: &Rule| {
+        in_flows().any(|own| {
+            own.span.start <= rule.predecessor.span.start
+                && rule.predecessor.span.end <= own.span.end
+        })
+    };
     let is_plain = |(rule, _): &(&Rule, Span)| {
         rule.left.iter().chain(&rule.right).chain([&rule.predecessor]).all(is_literal)
             && (is_terminal(document, rule)
+                || is_in_a_flow(rule)
                 || matches!(&rule.successor, Successor::One(text) if is_literal(text)))
     };
+    let parts = field_of(gram, "decomposition").map_or(Some(0), |rules| {
+        if let ExprKind::List(all) = &rules.kind { Some(all.len()) } else { None }
+    });
+    let Some(parts) = parts else { return false };
     let plain_rules = rules_of(gram).filter(is_plain).count();
     ["init", "ignore"].iter().filter_map(|name| field_of(gram, name)).all(is_literal)
         && field_of(gram, "rules").is_some_and(
-            |rules| matches!(&rules.kind, ExprKind::List(all) if all.len() == plain_rules),
+            |rules| matches!(&rules.kind, ExprKind::List(all) if all.len() + in_flows().count() + parts == plain_rules),
         )
 }
 

@@ -80,6 +80,7 @@ pub static GRAM_FIELDS: &[Field] = &[
         review_tropism
     ),
     field!(fit, set_fit, Text, "'each', or 'all' for one framing through an animation", review_fit),
+    field!(cell, set_cell, Double, "the side of the cubes that hold shade, in steps", review_cell),
     field!(seed, set_seed, Int, "the int that chance follows from"),
     field!(ignore, set_ignore, Text, "the symbols that contexts skip"),
 ];
@@ -175,9 +176,22 @@ fn review_light(args: &[Expr], diagnostics: &mut Diagnostics) -> Verdict {
 }
 
 fn review_perspective(args: &[Expr], diagnostics: &mut Diagnostics) -> Verdict {
-    let degrees = &args[args.len() - 1];
-    if let Some(Err(message)) = degrees.number().map(space::read_perspective) {
-        diagnostics.error(degrees.span, message);
+    review_number(args, diagnostics, space::read_perspective)
+}
+
+fn review_cell(args: &[Expr], diagnostics: &mut Diagnostics) -> Verdict {
+    review_number(args, diagnostics, space::read_cell)
+}
+
+/// Checks a last argument that is a number.
+fn review_number(
+    args: &[Expr],
+    diagnostics: &mut Diagnostics,
+    read: fn(f64) -> Result<f64, String>,
+) -> Verdict {
+    let number = &args[args.len() - 1];
+    if let Some(Err(message)) = number.number().map(read) {
+        diagnostics.error(number.span, message);
     }
     Verdict::Keep
 }

@@ -210,6 +210,34 @@ impl Rule {
     }
 }
 
+/// One entry of a gram's `flows`: `name = kind(args) { rules }`.
+pub struct Flow<'a> {
+    pub name: &'a Name,
+    pub kind: &'a Name,
+    pub args: &'a [Expr],
+    pub rules: &'a [Expr],
+}
+
+impl Gram {
+    pub fn flows(&self) -> impl Iterator<Item = Flow<'_>> + Clone {
+        let field = self.fields.iter().find(|(name, _)| name.text == "flows");
+        let entries = if let Some(ExprKind::List(entries)) = field.map(|(_, value)| &value.kind) {
+            &entries[..]
+        } else {
+            &[]
+        };
+        entries.iter().filter_map(|entry| {
+            let ExprKind::Operator(name, parts) = &entry.kind else { return None };
+            match (&parts.first()?.kind, &parts.get(1)?.kind) {
+                (ExprKind::Call(kind, args), ExprKind::List(rules)) => {
+                    Some(Flow { name, kind, args, rules })
+                }
+                _ => None,
+            }
+        })
+    }
+}
+
 #[derive(Clone, Debug)]
 pub struct Gram {
     pub name: Name,

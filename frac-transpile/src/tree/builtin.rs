@@ -97,8 +97,12 @@ impl Effects {
     pub const ASKS: Self = Self(8);
     /// It asks for the generation.
     pub const CLOCK: Self = Self(16);
+    /// It asks about the surroundings.
+    pub const SENSES: Self = Self(32);
+    /// It reads a flow.
+    pub const FLOW: Self = Self(64);
     /// All that only a rule can do.
-    pub const IN_A_RULE: Self = Self::ASKS.and(Self::CLOCK);
+    pub const IN_A_RULE: Self = Self::ASKS.and(Self::CLOCK).and(Self::SENSES).and(Self::FLOW);
 
     pub const fn and(self, other: Self) -> Self {
         Self(self.0 | other.0)

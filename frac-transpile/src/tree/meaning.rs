@@ -10,6 +10,15 @@ pub struct Meaning {
     pub captured: Vec<LocalId>,
 }
 
+/// Whether anything in the program asks for the daylight, which depends on whether a gram leaves the plane.
+pub fn asks_daylight(program: &Program) -> bool {
+    let bodies = program.items.iter().flatten().flat_map(|item| Node::in_stmts(&item.body));
+    bodies
+        .filter_map(Node::expr)
+        .filter_map(Expr::operation)
+        .any(|(name, _)| name.starts_with("daylight"))
+}
+
 /// Whether the program reads a rule's successor, or compares rules by adding or removing them.
 pub fn inspects_rules(program: &Program) -> bool {
     let bodies = program.items.iter().flatten().flat_map(|item| Node::in_stmts(&item.body));

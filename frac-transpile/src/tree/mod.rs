@@ -5,6 +5,7 @@
 
 mod builtin;
 mod drawn;
+pub mod flow;
 mod inline;
 pub mod meaning;
 pub mod roles;
@@ -19,7 +20,8 @@ pub use crate::types::{Storage, Ty};
 pub use builtin::Call;
 pub use builtin::{Arg, Builtin, Effects, Implementation, Spelling, Verdict};
 pub use drawn::Drawn;
-pub use walk::{Node, completes, effects, running};
+pub use flow::Flow;
+pub use walk::{Node, TILTING_ACTIONS, completes, effects, running};
 
 use crate::source::Span;
 use crate::syntax::ast::{ItemKind, Name};
@@ -132,6 +134,8 @@ pub enum GramPart {
     Field(&'static str),
     /// One rule of those that are listed in `rules`.
     Rule,
+    /// One of its `flows`. See [`Flow`].
+    Flow,
 }
 
 #[derive(Clone, Debug, PartialEq)]
@@ -152,25 +156,29 @@ pub struct Rule {
     pub outputs: Vec<Expr>,
     /// An action's arguments are worked out only when, and each time that, its symbol is drawn.
     pub is_lazy: bool,
+    /// It is a flow's, so its one output is a number.
+    pub gives_number: bool,
 }
 
 #[derive(Clone, Copy)]
 pub enum Question {
     Turtle,
     Generation,
+    Surroundings,
 }
 
-/// All the rules of a gram with these parts, those that decompose too. It is `None` unless each is
+/// All the rules of a gram with these parts, those of its decomposition and its flows too. It is `None` unless each is
 /// written out in it.
 pub fn written_rules(parts: &[(GramPart, Expr)]) -> Option<Vec<&Rule>> {
-    let values =
-        parts.iter().map(|(_, value)| value).filter(|value| value.ty.base == Ty::RULE.base);
+    let values = parts
+        .iter()
+        .map(|(part, value)| Flow::of(*part, value).map_or(value, |flow| flow.rules))
+        .filter(|value| value.ty.base == Ty::RULE.base);
     let each = values.flat_map(|value| match &value.kind {
         ExprKind::List(rules) => &rules[..],
         _ => std::slice::from_ref(value),
     });
-    each.map(|rule| if let ExprKind::Rule(rule) = &rule.kind { Some(&**rule) } else { None })
-        .collect()
+    each.map(Expr::rule).collect()
 }
 
 impl Program {
@@ -214,6 +222,10 @@ impl Expr {
     /// Its value, if it is a literal string.
     pub fn text(&self) -> Option<&str> {
         if let ExprKind::Str(text) = &self.kind { Some(text) } else { None }
+    }
+
+    pub fn rule(&self) -> Option<&Rule> {
+        if let ExprKind::Rule(rule) = &self.kind { Some(rule) } else { None }
     }
 
     pub fn is_literal(&self) -> bool {

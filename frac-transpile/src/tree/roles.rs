@@ -30,7 +30,10 @@ pub enum Role {
 /// There are none unless all the gram's rules are written out in it.
 pub fn roles(parts: &[(GramPart, Expr)]) -> Vec<(String, Vec<Role>)> {
     let written = written_rules(parts).unwrap_or_default();
-    if written.iter().all(|rule| rule.params.is_empty()) || written.len() > MOST_RULES {
+    if written.iter().all(|rule| rule.params.is_empty())
+        || written.len() > MOST_RULES
+        || written.iter().any(|rule| rule.gives_number)
+    {
         return Vec::new();
     }
     let written: Vec<Rule> =

@@ -2,6 +2,9 @@
 
 use super::{Drawn, Effects, Expr, ExprKind, ItemId, LocalId, Question, Rule, Stmt, Ty};
 
+/// The actions that leave the plane, whatever their numbers.
+pub const TILTING_ACTIONS: [&str; 6] = ["pitch", "roll", "level", "box", "patch", "tube"];
+
 #[derive(Clone, Copy)]
 pub enum Node<'a> {
     Stmt(&'a Stmt),
@@ -205,10 +208,26 @@ impl Rule {
     /// What its closures ask, of which the runtime must be told.
     pub fn questions(&self, of_item: impl Fn(ItemId) -> Effects + Copy) -> Vec<Question> {
         let effects = effects(self.formulas().map(Node::Expr), of_item);
-        let all = [(Effects::ASKS, Question::Turtle), (Effects::CLOCK, Question::Generation)];
+        let all = [
+            (Effects::ASKS, Question::Turtle),
+            (Effects::CLOCK, Question::Generation),
+            (Effects::SENSES, Question::Surroundings),
+        ];
         all.into_iter()
             .filter_map(|(effect, question)| effects.has(effect).then_some(question))
             .collect()
+    }
+
+    /// Whether a closure gives some action of it that leaves the plane, which the runtime could not tell before that runs.
+    pub fn may_hide_a_tilt(&self, of_item: impl Fn(ItemId) -> Effects + Copy) -> bool {
+        let tilts = |(name, args): (&str, &[Expr])| {
+            TILTING_ACTIONS.contains(&name) || ["go_to", "steer"].contains(&name) && args.len() == 3
+        };
+        self.deferred_outputs(of_item)
+            .iter()
+            .filter(|output| output.ty == Ty::ACTION)
+            .filter_map(Expr::operation)
+            .any(tilts)
     }
 
     /// Its outputs, if a closure works any of them out.

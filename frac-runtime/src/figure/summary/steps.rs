@@ -158,7 +158,8 @@ impl Steps {
             | Op::Color(_)
             | Op::Width(_)
             | Op::Vertex
-            | Op::Remember(..) => {}
+            | Op::Remember(..)
+            | Op::Presence(_) => {}
         }
         None
     }

@@ -55,6 +55,7 @@ impl<'a> Lowering<'a> {
                 push(self, &[successor]);
                 Body::Symbols
             }
+            None if rule.gives_number => Body::Number(closure(self, &rule.outputs)),
             None if rule.draws() => {
                 let piece = |piece: Drawn<'a>| {
                     push(self, piece.subject().as_slice());
@@ -113,6 +114,7 @@ impl<'a> Lowering<'a> {
             weight,
             meanings,
             varies,
+            leaves_the_plane: rule.may_hide_a_tilt(effects),
             questions: rule.questions(effects),
             operands,
         }
@@ -153,7 +155,7 @@ impl Rule {
     /// A terminal rule may make calls for their effect alone. They come before its actions.
     fn is_result(&self, expr: &Expr) -> bool {
         let is_output = self.outputs.as_ptr_range().contains(&std::ptr::from_ref(expr));
-        !is_output || self.successor.is_some() || expr.ty == Ty::ACTION
+        !is_output || self.successor.is_some() || self.gives_number || expr.ty == Ty::ACTION
     }
 }
 

@@ -47,7 +47,12 @@ impl Mender<'_> {
         let mut field = tokens.to_vec();
         mend_head(&mut field, diagnostics);
         let has_head = field.len() > 1 && field[1].is(":");
-        let name = field[0].name().filter(|_| has_head).unwrap_or_default().to_owned();
+        let name = field[0]
+            .name()
+            .or(field[0].is("flows").then_some("flows"))
+            .filter(|_| has_head)
+            .unwrap_or_default()
+            .to_owned();
         if !has_head && self.is_rule(&field) {
             diagnostics
                 .error(span_of(&field), "a rule cannot stand among the fields")
@@ -80,6 +85,7 @@ impl Mender<'_> {
         if name.is_empty() {
             return unreadable_field(&field);
         }
+        field[0].tok = Tok::Name(name);
         [&field[..2], &[Token::implied(MISTAKE, after(&field[1]))]].concat()
     }
 }
@@ -106,7 +112,7 @@ fn mend_head(field: &mut [Token], diagnostics: &mut Diagnostics) {
 
 fn starts_field(so_far: &[Token], rest: &[Token]) -> bool {
     let [name, separator, ..] = rest else { return false };
-    name.name().is_some()
+    (name.name().is_some() || name.is("flows"))
         && (separator.is(":") || separator.is("=") && name.starts_line)
         && ends_value(so_far)
 }

@@ -1,7 +1,9 @@
 //! Plants that respond: the clock, flows, steering and surroundings.
 
 mod clock;
+mod flows;
 mod steering;
+mod surroundings;
 
 use crate::sandbox::printed;
 
