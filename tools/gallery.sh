@@ -8,7 +8,7 @@ draw() {
 }
 
 for still in tree fern flowsnake moore penrose signal laurel pipes sponge willow topiary sunflower \
-    oak lotus shell veil iris; do
+    oak lotus shell veil iris seedling stand ivy roots; do
     draw "$still.png" --size 800
 done
 draw bush.png --size 800

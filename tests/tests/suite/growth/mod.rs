@@ -2,6 +2,7 @@
 
 mod clock;
 mod flows;
+mod life;
 mod steering;
 mod surroundings;
 
