@@ -68,7 +68,7 @@ fn write(fields: &str, verb: &str, depth: u32) -> String {
 
 /// Runs a command for at most so long. It gives the seconds, the peak megabytes where Linux tells, and
 /// the exit status if there is one.
-fn watched(mut command: Command, patience: f64) -> (f64, f64, Option<i32>) {
+pub fn watched(mut command: Command, patience: f64) -> (f64, f64, Option<i32>) {
     let start = Instant::now();
     let mut child = command.stdout(Stdio::null()).stderr(Stdio::null()).spawn().unwrap();
     let mut peak = 0.0;

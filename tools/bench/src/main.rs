@@ -7,6 +7,7 @@ mod drawing;
 mod editor;
 mod everyday;
 mod forms;
+mod growth;
 mod organs;
 mod ours;
 mod peers;
@@ -16,12 +17,13 @@ mod tooling;
 
 use std::{env, fs};
 
-const SECTIONS: [(&str, fn()); 17] = [
+const SECTIONS: [(&str, fn()); 18] = [
     ("peers", drawing::peers),
     ("depth", drawing::depth),
     ("plants", drawing::plants),
     ("organs", organs::section),
     ("forms", forms::section),
+    ("growth", growth::section),
     ("space", space::section),
     ("everyday", everyday::depths),
     ("walks", everyday::walks),
@@ -42,6 +44,7 @@ fn main() {
     match args[..] {
         ["--as", "baseline", depth] => peers::baseline(depth.parse().unwrap()),
         ["--as", "dcc", depth] => peers::dcc_lsystem(depth.parse().unwrap()),
+        ["--as", "tree"] => drop(std::hint::black_box(growth::baseline())),
         ["--as", "lines"] => space::our_lines(),
         ["--as", "symbios"] => space::symbios_lines(),
         ["--as", "encoder", frames] => peers::encode(frames),
