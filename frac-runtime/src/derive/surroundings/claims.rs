@@ -3,7 +3,7 @@
 use super::direction_of;
 use crate::geometry::{Point3, Vector};
 use crate::support::hash::Map;
-use rstar::{AABB, RTree, RTreeObject};
+use rstar::{AABB, RStarInsertionStrategy, RTree, RTreeObject, RTreeParams};
 use std::sync::atomic::{AtomicU64, Ordering::Relaxed};
 
 pub struct Claim {
@@ -23,9 +23,19 @@ pub struct Crowd {
 }
 
 pub struct Claims {
-    kinds: Map<u8, RTree<Claim>>,
+    kinds: Map<u8, RTree<Claim, Wide>>,
     /// The claims that have been looked at, which count as work.
     pub visited: AtomicU64,
+}
+
+/// A tree with wide nodes has fewer levels to fetch from memory.
+struct Wide;
+
+impl RTreeParams for Wide {
+    const MIN_SIZE: usize = 6;
+    const MAX_SIZE: usize = 16;
+    const REINSERTION_COUNT: usize = 4;
+    type DefaultInsertionStrategy = RStarInsertionStrategy;
 }
 
 pub fn box_around(centre: Point3, radius: f64) -> AABB<[f64; 3]> {
@@ -44,7 +54,10 @@ impl RTreeObject for Claim {
 impl Claims {
     pub fn new(kinds: Map<u8, Vec<Claim>>) -> Self {
         Self {
-            kinds: kinds.into_iter().map(|(kind, all)| (kind, RTree::bulk_load(all))).collect(),
+            kinds: kinds
+                .into_iter()
+                .map(|(kind, all)| (kind, RTree::bulk_load_with_params(all)))
+                .collect(),
             visited: AtomicU64::new(0),
         }
     }
