@@ -54,26 +54,26 @@ pub fn forecast(
     let mut args = table.init.args.clone();
     let start = &table.items_of(&table.init)[start.start as usize..start.end as usize];
     let top = Rewrite::start(table, PathId::root(table.seed), depth);
-    let mut sample = Vec::from_iter(members(table, start, &args, &top, Nesting::default()));
+    // Each member comes with how many symbols of the real generation it stands for.
+    let mut sample = Vec::from_iter(
+        members(table, start, &args, &top, Nesting::default()).map(|member| (member, 1.0)),
+    );
     let mut visits = start.len() as f64;
     let mut visits_by_generation = Vec::new();
     let mut replaced = 0.0;
     let mut tally = Tally::new(table);
     let mut marks = tally.of_final(start, &args, &top, &mut scratch);
-    // How many symbols of the real generation each member stands for.
-    let mut weight = 1.0;
     while !sample.is_empty() {
         visits_by_generation.push(visits);
-        let is_long =
-            visits > enough || sample.iter().any(|member| member.nesting.levels() > MANY_LEVELS);
+        let is_long = visits > enough
+            || sample.iter().any(|(member, _)| member.nesting.levels() > MANY_LEVELS);
         let most = if is_long { SMALL_SAMPLE } else { SAMPLE };
         if sample.len() > most {
-            // Ids are hashes, so those with the lowest ids are a fair sample.
-            weight *= sample.len() as f64 / most as f64;
-            sample.select_nth_unstable_by_key(most, |member| member.id);
-            sample.truncate(most);
+            thin(&mut sample, most, table);
         }
-        for Member { symbol, args: own, id, depth, nesting } in std::mem::take(&mut sample) {
+        for (Member { symbol, args: own, id, depth, nesting }, weight) in
+            std::mem::take(&mut sample)
+        {
             let module = Module { symbol, args: &own, id, among: None };
             let depth = if visits > enough { 0 } else { depth };
             // There is no turtle here to ask.
@@ -85,7 +85,9 @@ pub fn forecast(
             let items = table.items_of(rewrite.successor);
             let rounds = std::mem::take(&mut scratch.visited);
             let nesting = nesting.within(rewrite.cause, symbol, table)?;
-            sample.extend(members(table, items, &args, &rewrite, nesting));
+            sample.extend(
+                members(table, items, &args, &rewrite, nesting).map(|member| (member, weight)),
+            );
             if visits <= enough {
                 marks += weight * tally.of_final(items, &args, &rewrite, &mut scratch);
                 replaced += weight * (1 + rounds) as f64;
@@ -106,6 +108,22 @@ pub fn forecast(
     let chunk_depth =
         cut.filter(|_| is_even && visits > 10.0 * MOST_ABOVE_CUT).map(|cut| depth - cut as u32);
     Ok(Forecast { visits, symbols: visits - replaced, marks, chunk_depth })
+}
+
+/// Leaves about `most` members, to stand for all. A lone symbol that draws or decomposes may be a loop that plants a
+/// whole wood, so a few such are all kept.
+fn thin(sample: &mut Vec<(Member, f64)>, most: usize, table: &Table) {
+    let may_loop = |(member, _): &(Member, f64)| table.symbols[member.symbol].opens(0).is_some();
+    let are_few = sample.iter().filter(|member| may_loop(member)).count() <= most / 2;
+    let loops = Vec::from_iter(sample.extract_if(.., |member| are_few && may_loop(member)));
+    if sample.len() > most {
+        // Ids are hashes, so those with the lowest ids are a fair sample.
+        let factor = sample.len() as f64 / most as f64;
+        sample.select_nth_unstable_by_key(most, |(member, _)| member.id);
+        sample.truncate(most);
+        sample.iter_mut().for_each(|(_, weight)| *weight *= factor);
+    }
+    sample.extend(loops);
 }
 
 /// Finds about how many marks each symbol makes, from the first few times that it is drawn.
