@@ -25,6 +25,11 @@ pub struct Tapering<P> {
 pub type Departure<P> = (Option<Onward<P>>, Width);
 
 impl<P: Vector> Tapering<P> {
+    /// Whether the end of a line depends on what is drawn from where the turtle is.
+    pub fn is_at_a_line(&self) -> bool {
+        self.ends.is_at_a_line()
+    }
+
     pub fn new(most_waiting: usize) -> Self {
         let (onward, waiting) = Default::default();
         Self {

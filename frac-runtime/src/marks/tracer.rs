@@ -121,10 +121,15 @@ impl<F: Facing> Tracer<F> {
         move |op: &Op| self.apply(op, appearance, sink)
     }
 
-    /// Whether what comes next draws just what a turtle that starts here would.
+    /// Whether what comes next draws just what a turtle that starts here would. Nothing is drawn from the end of a branch.
     #[inline]
-    pub fn stands_alone(&self) -> bool {
-        self.is_plain && !self.is_filling()
+    pub fn stands_alone(&self, is_branch: bool) -> bool {
+        let is_rooted = || {
+            is_branch
+                && self.tubes.is_none()
+                && self.tapering.as_ref().is_some_and(|it| !it.is_at_a_line())
+        };
+        (self.is_plain || is_rooted()) && !self.is_filling()
     }
 
     #[inline]

@@ -69,6 +69,11 @@ impl<T, P: Vector> OpenEnds<T, P> {
         self.0.push(End { line, onward: None, brackets });
     }
 
+    /// Whether a line ends where the turtle is.
+    pub fn is_at_a_line(&self) -> bool {
+        self.0.last().is_some_and(|end| end.line.is_some())
+    }
+
     /// The lines whose ends are open, the latest first.
     pub fn lines(&mut self) -> impl Iterator<Item = &mut T> {
         self.0.iter_mut().rev().filter_map(|end| end.line.as_mut())

@@ -219,7 +219,7 @@ impl<M: Similarity> Visitor for Top<'_, '_, M> {
         let is_small = || own <= radius && own * window.map_or(1.0, fineness) <= radius;
         let will_do = match likeness {
             // A taper or a tube would not know what goes on from the line before a node, or after it.
-            Likeness::Exact if tracer.stands_alone() => true,
+            Likeness::Exact if tracer.stands_alone(is_branch) => true,
             Likeness::Exact | Likeness::SameExit => is_small(),
             Likeness::SameTurn | Likeness::Rough if is_branch => is_small(),
             // A close-up must have the stems of the whole view, or it would be of another place.
