@@ -8,9 +8,10 @@ draw() {
 }
 
 for still in tree fern flowsnake moore penrose signal laurel pipes sponge willow topiary sunflower \
-    oak lotus shell veil iris seedling stand ivy roots; do
+    oak lotus shell veil iris seedling stand ivy roots wood; do
     draw "$still.png" --size 800
 done
+draw seedling-spire.png --size 800 --set spread=0
 draw bush.png --size 800
 draw bush-flat.png --size 800 --shading flat
 draw meadow.png --size 1000x660

@@ -129,7 +129,7 @@ impl Drawing {
         self
     }
 
-    /// Shows it in 3D, from this azimuth and this elevation in degrees.
+    /// Shows it in 3D, from this azimuth and this elevation in degrees. A gram's eye goes round its target.
     ///
     /// ```
     /// let hook = frac_runtime::Gram::new("F & F + F").with_angle(90.0).draw(0).size(32, 32);
@@ -137,7 +137,7 @@ impl Drawing {
     /// # Ok::<(), frac_runtime::Error>(())
     /// ```
     pub fn view(mut self, azimuth: f64, elevation: f64) -> Self {
-        self.gram = self.gram.with_view([azimuth, elevation]);
+        self.gram = self.gram.orbited([azimuth, elevation]);
         self
     }
 

@@ -2,7 +2,8 @@
 
 use super::settings::Settings;
 use super::view::View;
-use crate::figure::Figure;
+use crate::figure::solid::Staging;
+use crate::figure::{Body, Figure};
 use crate::geometry::{Bounds, Similarity, Transform};
 use crate::support::log2::Log2;
 use crate::turtle::width::Width;
@@ -13,7 +14,8 @@ use std::sync::Arc;
 pub struct Framing {
     bounds: Bounds,
     widest: Width,
-    /// The unit of those two, in steps.
+    staging: Staging,
+    /// The unit of those, in steps.
     unit: Log2,
 }
 
@@ -23,6 +25,11 @@ impl Framing {
         figure.has_marks().then_some(Self {
             bounds: figure.bounds,
             widest: figure.widest,
+            staging: if let Body::Solid(solid) = &figure.body {
+                solid.staging
+            } else {
+                Staging::default()
+            },
             unit: figure.unit,
         })
     }
@@ -38,7 +45,14 @@ impl Framing {
                 small.bounds.min * ratio,
                 small.bounds.max * ratio,
             ];
+            // The larger figure places the eye, and the lower one the ground.
+            let [own, other] = [large.staging, small.staging.scaled(ratio)];
+            let floor = own.floor.into_iter().chain(other.floor).reduce(f64::min);
             Self {
+                staging: Staging {
+                    floor,
+                    ..if own.focus.1 >= other.focus.1 { own } else { other }
+                },
                 bounds: Bounds::around(corners),
                 widest: large.widest.max(small.widest.scaled(ratio)),
                 unit: large.unit,
@@ -48,11 +62,32 @@ impl Framing {
 
     /// A view of the figure in the shared framing, or if there is none, in its own.
     pub fn view(shared: Option<Self>, figure: Arc<Figure>, settings: &Settings) -> View {
-        let Some(Self { bounds, widest, unit }) = shared.filter(|_| figure.has_marks()) else {
+        let Some(Self { bounds, widest, staging, unit }) = shared.filter(|_| figure.has_marks())
+        else {
             return View::framed(figure, settings);
         };
+        let figure = restaged(figure.clone(), staging.scaled(unit.over(figure.unit).value()));
+        if figure.has_standing_eye() {
+            return View::framed(figure, settings);
+        }
         let to_shared = Transform::scaling(figure.unit.over(unit).value());
         let view = View::around(bounds, widest, figure, settings);
         View { projection: view.projection.after(&to_shared), ..view }
+    }
+}
+
+/// A figure with the focus and the floor that all the frames share. An eye that stands stays where it is.
+fn restaged(figure: Arc<Figure>, shared: Staging) -> Arc<Figure> {
+    match &figure.body {
+        Body::Solid(solid) if shared.focus.1.is_normal() => {
+            let mut solid = solid.clone();
+            solid.staging = Staging {
+                floor: solid.staging.floor.and(shared.floor),
+                stand: solid.staging.stand,
+                ..shared
+            };
+            Arc::new(Figure::within(solid, figure.bounds))
+        }
+        Body::Solid(_) | Body::Summary(_) | Body::Stream(_) => figure,
     }
 }

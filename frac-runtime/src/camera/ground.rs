@@ -1,8 +1,7 @@
 //! The floor under a figure in space, as it lies on a canvas.
 //!
-//! It is a wide disc that fades into the page, so a picture needs no horizon.
+//! It is a wide disc that fades into the page, so a picture needs no horizon. For an eye that stands, it has no end.
 
-use super::light::{Exposure, Light, Linear};
 use crate::figure::solid::Solid;
 use crate::geometry::angle::direction;
 use crate::geometry::perspective::Perspective;
@@ -11,74 +10,94 @@ use crate::text::color::Rgb;
 
 /// It starts to fade at so many of the figure's radii from its middle, and is gone at so many.
 const FADE: [f64; 2] = [1.4, 3.0];
+/// A ray that falls by less than this is level.
+const LEVEL: f64 = 1e-6;
 
+/// Its points are in pixels, before the perspective.
 #[derive(Clone, Copy)]
 pub struct Ground {
-    color: Rgb,
-    /// The point under the figure's middle and the unit normal, before the perspective.
+    /// Without one, it only hides what is below it.
+    pub color: Option<Rgb>,
+    /// The point under the figure's middle, and the unit normal.
     middle: Point3,
-    up: Point3,
+    pub up: Point3,
     radius: f64,
-    perspective: Perspective,
-    /// The same two, after it.
-    seen_middle: Point3,
-    pub normal: Point3,
+    lens: Perspective,
 }
 
 impl Ground {
-    /// `map` places the figure on the canvas. From level with it or below, a floor is not drawn.
+    /// `map` places the figure on the canvas.
     pub fn of(solid: &Solid, map: &Transform3) -> Option<Self> {
-        let color = solid.summary.colors.appearance.scene.ground?;
-        let (centre, radius) = solid.focus;
-        let middle = map.apply(Point3 { y: solid.floor?, ..centre });
-        let up = map.axes.left.unit()?;
-        let perspective = solid.perspective(map);
-        let normal = perspective.normal(middle, up);
-        let (radius, seen_middle) = (radius * map.scale(), perspective.apply(middle));
-        (normal.z < -1e-6).then_some(Self {
-            color,
-            middle,
-            up,
-            radius,
-            perspective,
-            seen_middle,
-            normal,
+        let (centre, radius) = solid.staging.focus;
+        Some(Self {
+            color: solid.scene().ground,
+            middle: map.apply(Point3 { y: solid.staging.floor?, ..centre }),
+            up: map.axes.left.unit()?,
+            radius: if solid.staging.stand.is_some() {
+                f64::INFINITY
+            } else {
+                radius * map.scale()
+            },
+            lens: solid.perspective(map),
         })
     }
 
-    /// The point of it that is seen at a point of the canvas, and from 0 to 1, how much of it has not
-    /// faded there.
     #[inline]
-    pub fn at(&self, pixel: Point) -> (Point3, f64) {
-        let aside = (pixel - self.seen_middle.flat()).dot(self.normal.flat());
-        let seen = Point3::new(pixel.x, pixel.y, self.seen_middle.z - aside / self.normal.z);
-        let radii = self
-            .perspective
-            .undo(seen)
-            .map_or(FADE[1], |at| (at - self.middle).length() / self.radius);
-        let left = ((FADE[1] - radii) / (FADE[1] - FADE[0])).clamp(0.0, 1.0);
-        (seen, left * left * (3.0 - 2.0 * left))
+    pub fn height(&self, point: Point3) -> f64 {
+        (point - self.middle).dot(self.up)
     }
 
-    #[inline]
-    pub fn lit(&self, light: &Light, exposure: Exposure) -> Linear {
-        light.on(self.color, self.up, false, exposure)
+    /// From below, it is not seen and hides nothing.
+    pub fn is_under_the_eye(&self) -> bool {
+        if self.lens.is_none() { self.up.z < LEVEL } else { self.height(self.lens.eye()) >= 0.0 }
     }
 
-    /// Where it is half faded, for a picture that cannot fade.
-    pub fn rim(&self) -> Vec<Point> {
-        let across = self.up.perpendicular() * (self.radius * (FADE[0] + FADE[1]) / 2.0);
+    /// The point of it that is seen at a pixel.
+    #[inline]
+    pub fn at(&self, pixel: Point) -> Option<Point3> {
+        let (start, ray) = (self.lens.focus.with_flat(pixel), self.lens.ray(pixel));
+        let fall = -ray.dot(self.up);
+        (fall > LEVEL).then(|| start + ray * (self.height(start) / fall))
+    }
+
+    /// The depth from which it hides what is seen at a pixel. Its own depth changes within that, and what lies on it
+    /// must not be taken for under it.
+    #[inline]
+    pub fn hides_from(&self, pixel: Point) -> f64 {
+        match self.at(pixel) {
+            Some(at) => self.lens.apply(at).z - self.lens.ray(pixel).dot(self.up).recip(),
+            None if self.lens.is_none() && self.height(Point3::of(pixel)) < 0.0 => {
+                f64::NEG_INFINITY
+            }
+            None => f64::INFINITY,
+        }
+    }
+
+    /// From 0 to 1, how much of it has not faded at a point.
+    #[inline]
+    pub fn share(&self, at: Point3) -> f64 {
+        let left = ((FADE[1] - (at - self.middle).length() / self.radius) / (FADE[1] - FADE[0]))
+            .clamp(0.0, 1.0);
+        left * left * (3.0 - 2.0 * left)
+    }
+
+    /// Where it is half faded, for a picture that cannot fade. One with no end is cut off far away.
+    pub fn rim(&self) -> Vec<Point3> {
+        let radius = match self.radius.is_finite() {
+            true => self.radius * (FADE[0] + FADE[1]) / 2.0,
+            false => 1e4 * (self.lens.eye() - self.middle).length(),
+        };
+        let across = self.up.perpendicular() * radius;
         let corner = |degrees: u32| {
             let Point { x, y } = direction(degrees.into());
-            self.perspective.apply(self.middle + across * x + self.up.cross(across) * y).flat()
+            self.middle + across * x + self.up.cross(across) * y
         };
         (0..360).step_by(2).map(corner).collect()
     }
 
-    /// Where a point casts its shadow, if the sun is above the floor. Both are after the perspective.
-    pub fn shadow_of(&self, point: Point3, light: &Light) -> Option<Point> {
-        let rise = light.to_sun.dot(self.normal);
-        let height = (point - self.seen_middle).dot(self.normal);
-        (rise > 0.05).then(|| (point - light.to_sun * (height / rise)).flat())
+    /// Where a point casts its shadow, if the sun is above the floor.
+    pub fn shadow_of(&self, point: Point3, to_sun: Point3) -> Option<Point3> {
+        let rise = to_sun.dot(self.up);
+        (rise > 0.05).then(|| point - to_sun * (self.height(point) / rise))
     }
 }

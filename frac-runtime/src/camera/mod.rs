@@ -5,4 +5,5 @@ pub mod ground;
 pub mod light;
 pub mod project;
 pub mod settings;
+pub mod stage;
 pub mod view;

@@ -53,8 +53,10 @@ impl View {
             return view;
         }
         let within_margins = view.shorter_side() - 2.0 * settings.margin;
-        let border = 2.0 * (settings.margin + (within_margins * MARGIN).max(1.0))
+        let blank = 2.0 * (within_margins * MARGIN).max(1.0)
             + view.pen_width(Width::pixels(widest.pixels), 1.0);
+        let border =
+            2.0 * settings.margin + if view.figure.has_standing_eye() { 0.0 } else { blank };
         let room = |side: u32| (f64::from(side) - border).max(f64::from(side) / 4.0);
         let inked = bounds.grown(f64::from(widest.length) / 2.0);
         let fit = (room(view.size.0) / inked.width()).min(room(view.size.1) / inked.height());

@@ -206,6 +206,11 @@ impl Figure {
         matches!(self.body, Body::Solid(_))
     }
 
+    /// Whether its eye stands at a place of its own, so that it is not fitted to the canvas.
+    pub fn has_standing_eye(&self) -> bool {
+        matches!(&self.body, Body::Solid(solid) if solid.staging.stand.is_some())
+    }
+
     pub fn has_marks(&self) -> bool {
         !self.bounds.is_empty()
     }

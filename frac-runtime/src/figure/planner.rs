@@ -5,7 +5,7 @@
 
 use super::body::{Body, Figure};
 use super::expand::builder::{Builder, Fidelity};
-use super::expand::window::Window;
+use super::expand::window::{Sight, Window};
 use super::expand::{self, COARSE, FINEST, Pruning};
 use super::gather::Gatherer;
 use super::reason::{Attempt, Failure, Obstacle, WalkReason};
@@ -20,7 +20,7 @@ use crate::derive::estimate::Forecast;
 use crate::derive::history::History;
 use crate::derive::plan::Plan;
 use crate::geometry::orientation::Orientation;
-use crate::geometry::{Basis, Point, Similarity, Transform};
+use crate::geometry::{Basis, Point, Point3, Similarity, Transform, Transform3, Vector};
 use crate::grammar::table::Table;
 use crate::support::budget::Budget;
 use crate::{Result, limits};
@@ -41,6 +41,9 @@ const PATIENCE: usize = 20_000;
 /// A walk's marks in space are packed if there are more than this, and it is to be enlarged no more than this.
 const FEWEST_TO_PACK: f64 = 50_000.0;
 const CLOSEST_WHEN_PACKED: f64 = 300.0;
+
+/// A figure with an eye that stands is made as if to be enlarged at least this much.
+const CLOSEST_TO_AN_EYE: f64 = 64.0;
 
 /// How to prune a gram that cannot be expanded whole, or `None` if it is to be walked.
 fn route(
@@ -161,9 +164,10 @@ impl Subject {
     }
 
     fn figure_for(&self, usage: Usage, window: Option<Window>, budget: &Budget) -> Result<Figure> {
-        if let Some(view) = self.table.view {
+        if self.table.view.is_some() {
+            let solid = self.solid_for(usage, window, budget)?;
             return Figure::framed(
-                self.solid_for(usage, window, budget)?.seen_from(view),
+                solid.seen_from(solid.angles_for(&self.table)),
                 usage.magnification,
             );
         }
@@ -182,11 +186,42 @@ impl Subject {
 
     /// A figure to be drawn.
     pub fn figure(&self, usage: Usage, budget: &Budget) -> Result<Figure> {
+        if self.table.appearance.scene.eye.is_some() {
+            return self.figure_for_an_eye(usage, budget);
+        }
         let whole = self.figure_for(usage, None, budget)?;
         let Some(Point { x, y }) = usage.spot else { return Ok(whole) };
         let middle =
             whole.bounds.min + Point::new(x * whole.bounds.width(), y * whole.bounds.height());
         Ok(self.pruned_around(&whole, middle, usage, &budget.step(0.0))?.unwrap_or(whole))
+    }
+
+    /// An eye that stands may be close to any branch, and a pruned figure is finest there.
+    fn figure_for_an_eye(&self, usage: Usage, budget: &Budget) -> Result<Figure> {
+        let usage = Usage { magnification: usage.magnification.max(CLOSEST_TO_AN_EYE), ..usage };
+        let whole = self.figure_for(usage, None, budget)?;
+        let Body::Solid(solid) = &whole.body else { return Ok(whole) };
+        let Some(stand) = solid.staging.stand.filter(|_| whole.pruned_at().is_some()) else {
+            return Ok(whole);
+        };
+        let unit = whole.unit.value();
+        let sight = Sight::Eye {
+            place: Transform3 {
+                origin: (solid.eye.origin - Point3::UP * stand.distance) * unit,
+                ..solid.eye
+            },
+            slope: whole.bounds.max.x / stand.distance,
+        };
+        let window = Window { sight, magnification: usage.magnification };
+        Ok(self.closer(usage, window, &budget.step(0.0))?.unwrap_or(whole))
+    }
+
+    /// It is `None` if that would take too much work.
+    fn closer(&self, usage: Usage, window: Window, budget: &Budget) -> Result<Option<Figure>> {
+        match self.figure_for(usage, Some(window), budget) {
+            Err(error) if error.kind() == crate::ErrorKind::WorkLimit => Ok(None),
+            closer => closer.map(Some),
+        }
     }
 
     /// A figure that was made for one use, as another needs it, if that takes no second derivation.
@@ -210,11 +245,19 @@ impl Subject {
         if made_for != usage && !(is_as_fine && made_for.is_exact >= usage.is_exact) {
             return Ok(None);
         }
-        match (&figure.body, self.table.view) {
+        let view = if let Body::Solid(solid) = &figure.body {
+            self.table.view.map(|_| solid.angles_for(&self.table))
+        } else {
+            self.table.view
+        };
+        match (&figure.body, view) {
             (Body::Solid(solid), Some(view)) if solid.angles == view && made_for == usage => {
                 Ok(Some(figure.clone()))
             }
-            (Body::Solid(_), _) if made_for.spot.is_some() && figure.pruned_at().is_some() => {
+            (Body::Solid(_), _)
+                if (made_for.spot.is_some() || figure.has_standing_eye())
+                    && figure.pruned_at().is_some() =>
+            {
                 Ok(None)
             }
             (Body::Solid(solid), Some(view)) => {
@@ -253,15 +296,10 @@ impl Subject {
         }
         let eye =
             if let Body::Solid(solid) = &whole.body { solid.eye.axes } else { Basis::UNTURNED };
-        let window = Window {
-            middle: point * whole.unit.value(),
-            eye,
-            magnification,
-            is_for_a_dive: frames > 1,
-        };
-        let closer = match self.figure_for(usage, Some(window), budget) {
-            Err(error) if error.kind() == crate::ErrorKind::WorkLimit => return Ok(None),
-            closer => closer?,
+        let sight =
+            Sight::Spot { middle: point * whole.unit.value(), eye, is_for_a_dive: frames > 1 };
+        let Some(closer) = self.closer(usage, Window { sight, magnification }, budget)? else {
+            return Ok(None);
         };
         let ratio = whole.unit.over(closer.unit).value();
         let (bounds, widest) =

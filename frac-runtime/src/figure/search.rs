@@ -51,6 +51,8 @@ pub struct Search<M = Transform> {
     pub point: Option<Point>,
     beam: Vec<Candidate<M>>,
     pub perspective: Perspective,
+    /// The unit normal and a point of a plane, below which all is hidden.
+    pub floor: Option<(Point3, Point3)>,
 }
 
 impl<M: Similarity> Search<M> {
@@ -62,6 +64,7 @@ impl<M: Similarity> Search<M> {
             point: None,
             beam: Vec::new(),
             perspective: Perspective::NONE,
+            floor: None,
         }
     }
 
@@ -82,15 +85,18 @@ impl<M: Similarity> Search<M> {
         }
     }
 
-    /// Where the eye sees a point, and how much that is enlarged.
+    fn height(&self, point: M::Point) -> f64 {
+        self.floor.map_or(f64::INFINITY, |(up, on_it)| (Point3::of(point) - on_it).dot(up))
+    }
+
+    /// Where the eye sees a point, and how much that is enlarged. One that is under the floor counts as on it.
     fn seen(&self, point: M::Point) -> (Point, f64) {
-        match self.perspective.is_none() {
-            true => (point.flat(), 1.0),
-            false => (
-                self.perspective.apply(Point3::of(point)).flat(),
-                self.perspective.gain(Point3::of(point)),
-            ),
+        if self.perspective.is_none() && self.floor.is_none() {
+            return (point.flat(), 1.0);
         }
+        let lift = self.floor.map_or(Point3::ZERO, |(up, _)| up * (-self.height(point)).max(0.0));
+        let point = Point3::of(point) + lift;
+        (self.perspective.on_canvas(point), self.perspective.gain(point))
     }
 
     fn offer_mark(&mut self, mark: &Mark, pen: Width) {
@@ -122,6 +128,9 @@ impl<M: Similarity> Search<M> {
 impl<M: Similarity> Viewer<M> for Search<M> {
     fn enters(&mut self, glimpse: &Glimpse<M>) -> Result<bool> {
         let Glimpse { id, placed, centre, radius, widest } = *glimpse;
+        if self.height(centre) + radius < 0.0 {
+            return Ok(false);
+        }
         let gain = self.perspective.most_gain(Point3::of(centre), radius);
         let (centre, radius, widest) = (self.seen(centre).0, radius * gain, widest.scaled(gain));
         let most = self.score_of(centre, widest) + radius;
@@ -142,12 +151,19 @@ impl<M: Similarity> Viewer<M> for Search<M> {
                 return Ok(());
             }
         }
+        let mut is_hidden = self.floor.is_some();
+        if is_hidden {
+            mark.points(0.1, &mut |point| is_hidden &= self.height(point) < 0.0);
+        }
         let limb = match (&mark, self.goal) {
+            _ if is_hidden => return Ok(()),
             (Mark::Limb(limb), Goal::Farthest { .. }) => Limb::clone(limb),
             (&Mark::Line { from, to }, Goal::Farthest { .. }) if !self.perspective.is_none() => {
                 Limb::even(Curve::straight(from, to))
             }
-            (Mark::Surface(_) | Mark::Limb(_), _) if !self.perspective.is_none() => {
+            (Mark::Surface(_) | Mark::Limb(_), _)
+                if !self.perspective.is_none() || self.floor.is_some() =>
+            {
                 mark.points(OUTLINE_TOLERANCE, &mut |point| {
                     self.offer(self.seen(point).0, Width::ZERO)
                 });

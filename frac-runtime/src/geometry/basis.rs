@@ -32,6 +32,14 @@ impl Basis {
         }
     }
 
+    /// For unit axes, this is the rotation that undoes it.
+    pub fn transposed(&self) -> Self {
+        let row = |part: fn(Point3) -> f64| {
+            Point3::new(part(self.heading), part(self.left), part(self.up))
+        };
+        Self { heading: row(|axis| axis.x), left: row(|axis| axis.y), up: row(|axis| axis.z) }
+    }
+
     #[inline]
     pub fn apply(&self, point: Point3) -> Point3 {
         self.heading * point.x + self.left * point.y + self.up * point.z

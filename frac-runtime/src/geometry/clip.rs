@@ -2,6 +2,7 @@
 
 use super::bounds::Bounds;
 use super::point::Point;
+use super::vector::Vector;
 
 /// The straight pieces that stand for the visible part of a huge disc's edge.
 const ARC_PIECES: i32 = 64;
@@ -35,7 +36,7 @@ pub fn polygon(corners: &[Point], area: Bounds) -> Vec<Point> {
 }
 
 /// The part of a polygon where `height`, which must be linear, is not negative.
-pub fn half(corners: &[Point], height: impl Fn(Point) -> f64) -> Vec<Point> {
+pub fn half<P: Vector>(corners: &[P], height: impl Fn(P) -> f64) -> Vec<P> {
     let mut kept = Vec::new();
     for (&a, &b) in corners.iter().zip(corners.iter().cycle().skip(1)) {
         let from = height(a);
@@ -44,10 +45,18 @@ pub fn half(corners: &[Point], height: impl Fn(Point) -> f64) -> Vec<Point> {
             kept.push(a);
         }
         if (from < 0.0) != (to < 0.0) {
-            kept.push(a.toward(b, from / (from - to)));
+            kept.push(a + (b - a) * (from / (from - to)));
         }
     }
     kept
+}
+
+/// The same for a line, as the shares of it at which that part starts and ends.
+pub fn half_line<P: Vector>(ends: [P; 2], height: impl Fn(P) -> f64) -> Option<[f64; 2]> {
+    let [from, to] = ends.map(height);
+    let crossing = from / (from - to);
+    (from >= 0.0 || to >= 0.0)
+        .then_some([if from < 0.0 { crossing } else { 0.0 }, if to < 0.0 { crossing } else { 1.0 }])
 }
 
 /// A polygon that covers the same part of `area` as a disc that is many times larger than it.

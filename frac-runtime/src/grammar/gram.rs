@@ -44,6 +44,14 @@ pub struct Gram {
     pub(crate) light: Vec<f64>,
     pub(crate) perspective: f64,
     pub(crate) ground: String,
+    pub(crate) ground_level: Option<f64>,
+    pub(crate) sun: Option<String>,
+    pub(crate) sky: Option<String>,
+    pub(crate) haze: f64,
+    pub(crate) eye: Vec<f64>,
+    pub(crate) target: Vec<f64>,
+    /// Its view has been set from outside, and so takes an eye round its target.
+    pub(crate) is_orbited: bool,
     pub(crate) fit: Option<String>,
     pub(crate) seed: i32,
     pub(crate) ignore: String,
@@ -356,6 +364,12 @@ fields! {
     light, set_light: &[f64] => Vec<f64> = |gram| gram.light.clone();
     perspective, set_perspective: f64 => f64 = |gram| gram.perspective;
     ground, set_ground: &str => String = |gram| gram.ground.clone();
+    ground_level, set_ground_level: f64 => f64 = |gram| gram.ground_level.unwrap_or(0.0);
+    sun, set_sun: &str => String = |gram| gram.sun.as_deref().unwrap_or("white").into();
+    sky, set_sky: &str => String = |gram| gram.sky.as_deref().unwrap_or("white").into();
+    haze, set_haze: f64 => f64 = |gram| gram.haze;
+    eye, set_eye: &[f64] => Vec<f64> = |gram| gram.eye.clone();
+    target, set_target: &[f64] => Vec<f64> = |gram| gram.target.clone();
     fit, set_fit: &str => String = |gram| gram.fit.as_deref().unwrap_or("each").into();
     cell, set_cell: f64 => f64 = |gram| gram.cell.unwrap_or(1.0);
     seed, set_seed: i32 => i32 = |gram| gram.seed;

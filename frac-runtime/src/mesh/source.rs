@@ -7,6 +7,7 @@ use crate::camera::view::View;
 use crate::figure::solid::Solid;
 use crate::figure::solid::detail::{Request, SolidMark};
 use crate::figure::{Body, Figure};
+use crate::geometry::perspective::Perspective;
 use crate::geometry::{Bounds, Point, Similarity, Transform3};
 use crate::support::budget::Budget;
 use crate::support::log2::Log2;
@@ -74,6 +75,7 @@ impl Source {
     ) -> Request<'a> {
         Request {
             whole: self.solid.placed(Transform3::scaling(self.scale)),
+            lens: Perspective::NONE,
             area: Bounds::square(Point::ZERO, f64::MAX),
             drawn: f64::INFINITY,
             finest: self.pixel / 16.0,

@@ -1,4 +1,4 @@
-//! A turntable: one turn of a figure about the upright axis through its middle.
+//! A turntable: one turn of a figure about the upright axis through its middle, or through an eye's target.
 
 use super::{SMOOTH_DELAY, still};
 use crate::Result;
@@ -20,9 +20,10 @@ const PRECISION: f64 = 2e-3;
 
 /// `table` must be one in 3D.
 pub fn sequence(table: &Arc<Table>, depth: u32, settings: &Settings) -> Result<Sequence> {
-    let [azimuth, elevation] = table.view.unwrap_or_default();
     let mut solid =
         Subject::new(table, depth).solid(settings.usage(), &settings.budget.step(0.1))?;
+    let ([azimuth, elevation], is_standing) =
+        (solid.angles_for(table), solid.staging.stand.is_some());
     let front = solid.bounds(PRECISION, true)?;
     if front.is_empty() {
         return still::sequence(Figure::within(solid, front), &table.why_blank(depth), settings);
@@ -31,12 +32,14 @@ pub fn sequence(table: &Arc<Table>, depth: u32, settings: &Settings) -> Result<S
     let Point { x, y } = solid.square_on([0.0, 90.0]).bounds(PRECISION, true)?.centre();
     let axis = Point3::new(x, 0.0, -y);
     // The eye looks at the axis, so that it need not move.
-    let (centre, radius) = solid.focus;
+    let (centre, radius) = solid.staging.focus;
     let on_axis = Point3 { y: centre.y, ..axis };
-    solid.focus = (on_axis, radius + (centre - on_axis).length());
+    solid.staging.focus = (on_axis, radius + (centre - on_axis).length());
     let turned = move |share: f64| {
         let mut turned = solid.seen_from([azimuth - 360.0 * share, elevation]);
-        turned.eye.origin = turned.eye.axes.apply(axis * -1.0);
+        if !is_standing {
+            turned.eye.origin = turned.eye.axes.apply(axis * -1.0);
+        }
         turned
     };
 
@@ -45,7 +48,7 @@ pub fn sequence(table: &Arc<Table>, depth: u32, settings: &Settings) -> Result<S
     let seen = Bounds::around(sides.into_iter().flat_map(|side| [side.min, side.max]));
     // Between two sides, a point may swing out a little further.
     let swing = 1.0 / direction(180.0 / f64::from(SIDES)).x - 1.0;
-    let bounds = seen.grown(swing * seen.width() / 2.0);
+    let bounds = if is_standing { seen } else { seen.grown(swing * seen.width() / 2.0) };
 
     let count = settings.frames.unwrap_or(SPIN_FRAMES);
     let mut sequence = Sequence::new(count, SMOOTH_DELAY, move |index, settings| {

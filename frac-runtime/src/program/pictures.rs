@@ -53,11 +53,12 @@ impl Run {
     fn with_flags(&self, gram: &Gram) -> Gram {
         let shading =
             self.options.shading.map_or_else(|| gram.shading(), |shading| shading.name().into());
-        let view = self.options.view.map_or_else(|| gram.view(), Vec::from);
         let heading = self.options.turn.map_or(gram.heading(), |turn| gram.heading() + turn);
-        gram.clone()
+        self.options
+            .view
+            .into_iter()
+            .fold(gram.clone(), Gram::orbited)
             .with_heading(heading)
-            .with_view(view)
             .with_background(self.options.background.clone().unwrap_or_else(|| gram.background()))
             .with_perspective(self.options.perspective.unwrap_or(gram.perspective()))
             .with_seed(self.options.seed.unwrap_or(gram.seed()))

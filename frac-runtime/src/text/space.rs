@@ -63,6 +63,41 @@ pub fn read_perspective(degrees: f64) -> Result<f64, String> {
     }
 }
 
+/// A place as x, y and z. It is `None` if the list is empty.
+pub fn read_place(given: &[f64]) -> Result<Option<[f64; 3]>, String> {
+    match *given {
+        [] => Ok(None),
+        [x, y, z] if [x, y, z].iter().all(|part| part.is_finite()) => Ok(Some([x, y, z])),
+        [x, y, z] => {
+            Err(format!("a place must be three finite numbers, but this is [{x}, {y}, {z}]"))
+        }
+        _ => Err(format!(
+            "a place is [x, y, z], but this has {}",
+            super::count(given.len(), "number")
+        )),
+    }
+}
+
+/// The distance at which a thing is half lost. 0 is no haze.
+pub fn read_haze(steps: f64) -> Result<f64, String> {
+    match steps.is_finite() && steps >= 0.0 {
+        true => Ok(steps),
+        false => {
+            Err(format!("a haze must be a finite distance, or 0 for none, but this is {steps:?}"))
+        }
+    }
+}
+
+/// The height of the ground.
+pub fn read_level(height: f64) -> Result<f64, String> {
+    match height.is_finite() {
+        true => Ok(height),
+        false => Err(format!("the ground's level must be finite, but it is {height:?}")),
+    }
+}
+
+pub const EYE_AT_TARGET: &str = "the eye is at its target, so it has no way to look";
+
 /// The side of the cubes that hold shade.
 pub fn read_cell(side: f64) -> Result<f64, String> {
     match side.is_finite() && side > 0.0 {

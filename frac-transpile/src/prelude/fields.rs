@@ -73,6 +73,24 @@ pub static GRAM_FIELDS: &[Field] = &[
     ),
     field!(ground, set_ground, Text, "the colour of a floor that takes the shadows", review_ground),
     field!(
+        ground_level,
+        set_ground_level,
+        Double,
+        "the height of the ground, which hides what is below it",
+        review_level
+    ),
+    field!(sun, set_sun, Text, "the sun's colour; 'black' is an overcast day", review_colors),
+    field!(sky, set_sky, Text, "the sky's colour", review_colors),
+    field!(
+        haze,
+        set_haze,
+        Double,
+        "the steps behind the nearest thing at which another is half lost",
+        review_haze
+    ),
+    field!(eye, set_eye, [Double], "the [x, y, z] that the camera stands at", review_place),
+    field!(target, set_target, [Double], "the [x, y, z] that the eye looks at", review_place),
+    field!(
         tropism,
         set_tropism,
         [Double],
@@ -122,7 +140,10 @@ fn review_page(args: &[Expr], diagnostics: &mut Diagnostics) -> Verdict {
 }
 
 fn review_ground(args: &[Expr], diagnostics: &mut Diagnostics) -> Verdict {
-    if args[args.len() - 1].text() == Some("") {
+    if args[args.len() - 1]
+        .text()
+        .is_some_and(|text| text.is_empty() || color::parse_page(text).is_some())
+    {
         Verdict::Keep
     } else {
         review_colors(args, diagnostics)
@@ -177,6 +198,18 @@ fn review_light(args: &[Expr], diagnostics: &mut Diagnostics) -> Verdict {
 
 fn review_perspective(args: &[Expr], diagnostics: &mut Diagnostics) -> Verdict {
     review_number(args, diagnostics, space::read_perspective)
+}
+
+fn review_level(args: &[Expr], diagnostics: &mut Diagnostics) -> Verdict {
+    review_number(args, diagnostics, space::read_level)
+}
+
+fn review_haze(args: &[Expr], diagnostics: &mut Diagnostics) -> Verdict {
+    review_number(args, diagnostics, space::read_haze)
+}
+
+fn review_place(args: &[Expr], diagnostics: &mut Diagnostics) -> Verdict {
+    review_numbers(args, diagnostics, |numbers| space::read_place(numbers).err())
 }
 
 fn review_cell(args: &[Expr], diagnostics: &mut Diagnostics) -> Verdict {

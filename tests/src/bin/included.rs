@@ -25,6 +25,7 @@ examples! {
     stand "../examples/gallery/stand.frac"
     ivy "../examples/gallery/ivy.frac"
     roots "../examples/gallery/roots.frac"
+    wood "../examples/gallery/wood.frac"
     dahlia "../examples/gallery/dahlia.frac"
     laurel "../examples/gallery/laurel.frac"
     pipes "../examples/gallery/pipes.frac"

@@ -1,7 +1,7 @@
 //! Gives a view's marks one by one, placed on the canvas and in their final colours.
 
 pub mod layer;
-mod solid;
+pub mod solid;
 mod summary;
 
 use super::view::View;
@@ -28,10 +28,8 @@ pub trait Canvas {
     /// in pixels, though it is in the canvas's units too.
     fn mark(&mut self, mark: &Mark, width: f64, color: Rgb);
 
-    /// Whether marks in 3D are shaded by the light.
-    fn is_lit(&self) -> bool {
-        true
-    }
+    /// Takes a shadow on the ground. Those that overlap are no darker.
+    fn shadow(&mut self, _corners: &[Point], _: Rgb) {}
 
     /// Is told of each mark in 3D, with the radii of its ends, just after that has been given flat.
     fn solid_mark(&mut self, _: Mark<Point3>, _radii: [f64; 2], _: Rgb) {}
@@ -60,7 +58,7 @@ pub enum Detail {
 }
 
 impl View {
-    /// A figure in space chooses its own detail, and its marks come farthest first.
+    /// A figure in space chooses its own detail, and its marks come farthest first, with no light on them.
     pub fn project<C: Canvas>(&self, canvas: &mut C, detail: Detail, budget: &Budget) -> Result {
         let map = self.projection_in(C::UNITS);
         let mut projector = Projector {
@@ -78,7 +76,7 @@ impl View {
                 projector.per_length = streamed.length.recip();
                 streamed.source.draw(&mut projector, &budget.progress)
             }
-            Body::Solid(solid) => self.project_solid(solid, canvas),
+            Body::Solid(solid) => self.project_solid(solid, canvas, None),
             Body::Summary(rooted) => {
                 // The parts are placed on the canvas already, and their lengths are fractions of
                 // the path.

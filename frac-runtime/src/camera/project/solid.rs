@@ -2,46 +2,98 @@
 
 use super::Canvas;
 use crate::camera::ground::Ground;
-use crate::camera::light::{Exposure, Light};
+use crate::camera::light::Exposure;
+use crate::camera::stage::Stage;
 use crate::camera::view::View;
 use crate::figure::solid::Solid;
 use crate::figure::solid::detail::{Request, SolidMark};
 use crate::geometry::angle::direction;
-use crate::geometry::hull;
 use crate::geometry::perspective::Perspective;
-use crate::geometry::{Bounds, Point, Point3, Similarity, Vector};
+use crate::geometry::{Point, Point3, Similarity, Vector, clip, hull};
 use crate::marks::flattening::Flattening;
 use crate::marks::form::curve::Curve;
 use crate::marks::form::limb::Limb;
 use crate::marks::form::surface::{Surface, faces};
 use crate::marks::mark::Mark;
-use crate::text::color;
+use crate::support::maths;
+use crate::text::color::{self, Rgb};
 use crate::{Result, limits};
 
 /// Detail under this radius, in pixels, is left out of a figure that has too many marks.
 const FINEST: f64 = 0.5;
 /// A round tube of no more than this radius, in pixels, is drawn as lines.
 const THIN: f64 = 1.0;
-/// A stem has one colour here, which is that of its side that faces the eye.
-const TO_EYE: Point3 = Point3::new(0.0, 0.0, -1.0);
+/// The ground is drawn in so many bands of haze.
+const HAZE_BANDS: u32 = 48;
+
+/// The light in a picture. Its points are in pixels, before the perspective.
+pub trait Lighting {
+    fn stage(&self) -> &Stage;
+
+    /// What comes to a point of a surface that the eye sees, with the unit normal of that side.
+    fn exposure(&self, at: Point3, normal: Point3, is_sheet: bool) -> Exposure;
+}
 
 impl View {
-    pub(super) fn project_solid<C: Canvas>(&self, solid: &Solid, canvas: &mut C) -> Result {
-        let margin = self.pen_width(self.figure.widest, 1.0) + 1.0;
-        let whole = solid.projected(&self.projection_in(C::UNITS));
-        let perspective = solid.perspective(&whole.map);
-        let area = self.canvas().grown(margin).mapped(|corner| corner * C::UNITS);
+    /// Without `lighting`, each mark has its own colour, and there is no ground.
+    pub fn project_solid<C: Canvas>(
+        &self,
+        solid: &Solid,
+        canvas: &mut C,
+        lighting: Option<&dyn Lighting>,
+    ) -> Result {
+        let Stage { lens, ground, .. } = Stage::new(self, solid)?;
+        let mut marks = Vec::new();
+        for mark in self.listed(solid, lens)? {
+            let mut add = |mark| {
+                marks
+                    .extend(ground.iter().try_fold(mark, |mark, ground| above(mark, ground, &lens)))
+            };
+            match &mark.mark {
+                Mark::Surface(surface) => facets(surface, &lens, lighting.is_some(), |corners| {
+                    add(SolidMark { mark: Mark::Fill(corners), ..mark });
+                }),
+                Mark::Line { .. } | Mark::Dot { .. } | Mark::Fill(_) | Mark::Limb(_) => add(mark),
+            }
+        }
+        lighting
+            .into_iter()
+            .for_each(|lighting| self.project_ground(lighting.stage(), &marks, canvas));
+        let mut marks = Vec::from_iter(
+            marks.into_iter().filter_map(|mark| clipped(mark, |point| lens.ahead(point))),
+        );
+        // The sort is stable, so of two marks at one depth the later stays on top.
+        marks.sort_by_cached_key(|mark| std::cmp::Reverse(depth_of(mark)));
+        for own in marks.iter().filter(|mark| !holds_the_eye(mark, &lens)) {
+            let color = color::mix(own.colors[0], own.colors[1], 0.5);
+            let color = lighting.map_or(color, |lighting| tone(own, color, lighting));
+            let gain = |at: Point3| lens.gain(at) * C::UNITS;
+            let gains = own.mark.as_line().map_or([0.0; 2], |ends| ends.map(gain));
+            let widths =
+                [0, 1].map(|end| self.pen_width(own.widths[end].scaled(gains[end]), C::UNITS));
+            let scale = || if let Mark::Dot { centre, .. } = own.mark { gain(centre) } else { 1.0 };
+            let mark = own.mark.mapped(|point| lens.apply(point) * C::UNITS, scale);
+            let flat = mark.mapped(Vector::flat, || 1.0);
+            let (flat, width) = match flat.as_line() {
+                Some([from, to]) => Limb::even(Curve::straight(from, to)).part(widths, 0.0, 1.0),
+                None => (flat, 0.0),
+            };
+            canvas.mark(&flat, width, color);
+            canvas.solid_mark(mark, widths.map(|width| width / 2.0), color);
+        }
+        Ok(())
+    }
+
+    fn listed(&self, solid: &Solid, lens: Perspective) -> Result<Vec<SolidMark>> {
+        let whole = solid.projected(&self.projection);
         let request = Request {
             whole,
-            area: if perspective.is_none() { area } else { Bounds::square(Point::ZERO, f64::MAX) },
+            lens,
+            area: self.canvas().grown(self.pen_width(self.figure.widest, 1.0) + 1.0),
             drawn: self.drawn.unwrap_or(f64::INFINITY),
-            finest: FINEST * C::UNITS,
+            finest: FINEST,
             // In perspective all of a curve is listed, however little of it a close-up shows.
-            curves: (FINEST * C::UNITS / 4.0).max(if perspective.is_none() {
-                0.0
-            } else {
-                whole.map.scale() * 1e-7
-            }),
+            curves: (FINEST / 4.0).max(if lens.is_none() { 0.0 } else { whole.map.scale() * 1e-7 }),
             cost: &|_, _| 1,
             room: if self.is_exact {
                 limits::held(limits::WORK)
@@ -49,68 +101,83 @@ impl View {
                 limits::SVG_LINES as usize
             },
             keeps_boxes: false,
-            thin_tubes: THIN * C::UNITS,
+            thin_tubes: THIN,
             has_flat_ends: false,
             kept_whole: &[],
         };
-        let is_lit = canvas.is_lit();
-        let mut marks = Vec::new();
-        for mark in solid.list(&request)?.marks {
-            let mut add = |mark| {
-                let mark = seen(mark, &perspective);
-                marks.push((depth_of(&mark, C::UNITS), mark));
-            };
-            match &mark.mark {
-                Mark::Surface(surface) => {
-                    facets(surface, &perspective, FINEST * C::UNITS, is_lit, |corners| {
-                        add(SolidMark { mark: Mark::Fill(corners), ..mark });
-                    })
-                }
-                Mark::Line { .. } | Mark::Dot { .. } | Mark::Fill(_) | Mark::Limb(_) => add(mark),
-            }
-        }
-        // The sort is stable, so of two marks at one depth the later stays on top.
-        marks.sort_by_key(|&(depth, _)| std::cmp::Reverse(depth));
-        let light = Light::new(self.figure.appearance().scene.light);
-        let shade = |color, normal, is_sheet| match is_lit {
-            true => color::with_opacity(
-                light.to_color(light.on(color, normal, is_sheet, Exposure::OPEN)),
-                color::opacity(color),
-            ),
-            false => color,
-        };
-        if let Some(ground) = Ground::of(solid, &whole.map).filter(|_| is_lit) {
-            let [open, shaded] = [1.0, 0.0]
-                .map(|sun| light.to_color(ground.lit(&light, Exposure { sun, depth: 0.0 })));
-            canvas.mark(&Mark::Fill(ground.rim()), 0.0, open);
-            for (_, SolidMark { mark, widths, .. }) in &marks {
-                let radii = widths.map(|width| self.pen_width(width, C::UNITS) / 2.0);
-                shadow(mark, radii, &ground, &light)
-                    .into_iter()
-                    .for_each(|corners| canvas.mark(&Mark::Fill(corners), 0.0, shaded));
-            }
-        }
-        for (_, SolidMark { mark, widths, colors: [first, last], .. }) in marks {
-            let (normal, is_sheet) = match &mark {
-                Mark::Line { .. } | Mark::Dot { .. } | Mark::Limb(_) | Mark::Surface(_) => {
-                    (TO_EYE, false)
-                }
-                Mark::Fill(corners) => (Point3::plane_normal(corners).unwrap_or(TO_EYE), true),
-            };
-            let (flat, widths) = (
-                mark.mapped(Vector::flat, || 1.0),
-                widths.map(|width| self.pen_width(width, C::UNITS)),
-            );
-            let (flat, width) = match flat.as_line() {
-                Some([from, to]) => Limb::even(Curve::straight(from, to)).part(widths, 0.0, 1.0),
-                None => (flat, 0.0),
-            };
-            let color = shade(color::mix(first, last, 0.5), normal, is_sheet);
-            canvas.mark(&flat, width, color);
-            canvas.solid_mark(mark, widths.map(|width| width / 2.0), color);
-        }
-        Ok(())
+        Ok(solid.list(&request)?.marks)
     }
+
+    /// Gives the ground, and the shadows of the marks on it.
+    fn project_ground<C: Canvas>(&self, stage: &Stage, marks: &[SolidMark], canvas: &mut C) {
+        let Some(ground @ Ground { color: Some(own), .. }) = stage.ground else { return };
+        let seen = |corners: &[Point3]| {
+            let ahead = clip::half(corners, |corner| stage.lens.ahead(corner));
+            Vec::from_iter(ahead.into_iter().map(|corner| stage.lens.on_canvas(corner) * C::UNITS))
+        };
+        if stage.lens.is_none() && ground.at(self.middle()).is_none() {
+            return;
+        }
+        let [open, shaded] = [Exposure::OPEN, Exposure { sun: 0.0, sky: 0.8 }]
+            .map(|light| stage.on_the_ground(light));
+        let (bands, (start, half)) =
+            stage.haze.map_or((1, (0.0, f64::INFINITY)), |haze| (HAZE_BANDS, haze));
+        for band in (1..=bands).filter(|_| own != color::CLEAR) {
+            let clarity = f64::from(band) / f64::from(bands);
+            let farthest = start - half * maths::log2(clarity - 0.5 / f64::from(bands));
+            let corners = clip::half(&ground.rim(), |corner| farthest - corner.z);
+            canvas.mark(&Mark::Fill(seen(&corners)), 0.0, stage.faded(open, clarity));
+        }
+        for SolidMark { mark, widths, colors, .. } in
+            marks.iter().filter(|_| stage.light.is_sunny())
+        {
+            let radii = widths.map(|width| self.pen_width(width, 1.0) / 2.0);
+            let corners = shadow(mark, radii, &ground, stage.light.to_sun)
+                .filter(|_| color::opacity(colors[0]) > 127);
+            if let Some(corners @ [first, ..]) = corners.as_deref() {
+                canvas.shadow(&seen(corners), stage.faded(shaded, stage.clarity(*first)));
+            }
+        }
+    }
+}
+
+/// A mark's one colour, from the light at a few of its points. A stem or a ball is taken where it faces the eye.
+fn tone(own: &SolidMark, color: Rgb, lighting: &dyn Lighting) -> Rgb {
+    let stage @ Stage { light, lens, .. } = lighting.stage();
+    let middle = middle_of(&own.mark);
+    let to_eye = (lens.ray(lens.on_canvas(middle)) * -1.0).unit().unwrap_or(Point3::UP);
+    let (points, normal, is_sheet) = match own.mark {
+        Mark::Line { from, to } => {
+            let axis = (to - from).unit().unwrap_or(Point3::ZERO);
+            let normal = (to_eye - axis * axis.dot(to_eye)).unit().unwrap_or(to_eye);
+            let radius = |share| f64::from(own.widths[0].toward(own.widths[1], share).length) / 2.0;
+            (
+                [0.2, 0.5, 0.8].map(|share| from + (to - from) * share + normal * radius(share)),
+                normal,
+                false,
+            )
+        }
+        Mark::Dot { centre, radius } => ([centre + to_eye * radius; 3], to_eye, false),
+        Mark::Fill(ref corners) => {
+            let normal = Point3::plane_normal(corners).unwrap_or(to_eye);
+            let points = [0, 1, 2].map(|third| (middle + corners[third * corners.len() / 3]) * 0.5);
+            (points, normal * normal.dot(to_eye).signum(), true)
+        }
+        Mark::Limb(_) | Mark::Surface(_) => ([middle; 3], to_eye, false),
+    };
+    let each = points.map(|at| lighting.exposure(at, normal, is_sheet));
+    let mean = |part: fn(&Exposure) -> f32| each.iter().map(part).sum::<f32>() / 3.0;
+    let lit = light.on(
+        color,
+        normal,
+        is_sheet,
+        Exposure { sun: mean(|one| one.sun), sky: mean(|one| one.sky) },
+    );
+    let faded = stage.faded(light.to_color(lit), stage.clarity(middle));
+    color::with_opacity(
+        faded,
+        (u16::from(color::opacity(faded)) * u16::from(color::opacity(color)) / 255) as u8,
+    )
 }
 
 /// The corners of the shadow that a line, a dot or a fill casts on the ground.
@@ -118,61 +185,84 @@ fn shadow(
     mark: &Mark<Point3>,
     [first, last]: [f64; 2],
     ground: &Ground,
-    light: &Light,
-) -> Option<Vec<Point>> {
+    to_sun: Point3,
+) -> Option<Vec<Point3>> {
     let balls = match *mark {
         Mark::Line { from, to } => [(from, first), (to, last)],
         Mark::Dot { centre, radius } => [(centre, radius); 2],
         Mark::Fill(ref corners) => {
-            return corners.iter().map(|&corner| ground.shadow_of(corner, light)).collect();
+            return corners.iter().map(|&corner| ground.shadow_of(corner, to_sun)).collect();
         }
         Mark::Limb(_) | Mark::Surface(_) => return None,
     };
-    let across = light.to_sun.perpendicular();
-    let mut corners = Vec::new();
+    // The outline is found as the sun sees it.
+    let (across, mut corners) = (to_sun.perpendicular(), Vec::new());
+    let down = to_sun.cross(across);
     for (centre, radius) in balls {
-        let sides = (radius.sqrt() / 2.0).clamp(4.0, 48.0).ceil();
-        for side in (0..sides as u32).map(f64::from) {
-            let Point { x, y } = direction(360.0 * side / sides) * radius;
-            corners.push(
-                ground.shadow_of(centre + across * x + light.to_sun.cross(across) * y, light)?,
-            );
-        }
+        let (sides, middle) = (
+            (5.0 * radius.sqrt()).clamp(4.0, 48.0).ceil(),
+            Point::new(centre.dot(across), centre.dot(down)),
+        );
+        corners.extend(
+            (0..sides as u32)
+                .map(|side| middle + direction(360.0 * f64::from(side) / sides) * radius),
+        );
     }
-    Some(hull::convex(&mut corners))
+    hull::convex(&mut corners)
+        .into_iter()
+        .map(|Point { x, y }| ground.shadow_of(across * x + down * y, to_sun))
+        .collect()
 }
 
-/// A line, a dot or a fill in perspective.
-fn seen(
-    SolidMark { mark, mut widths, colors, flat_ends }: SolidMark,
-    perspective: &Perspective,
-) -> SolidMark {
-    if let Some(ends) = mark.as_line() {
-        widths = [0, 1].map(|end| widths[end].scaled(perspective.gain(ends[end])));
+/// What the ground does not hide of a line, a dot or a fill.
+fn above(mark: SolidMark, ground: &Ground, lens: &Perspective) -> Option<SolidMark> {
+    clipped(mark, |point| ground.height(point) + 0.01 / lens.gain(point).max(1.0))
+}
+
+/// The part of a line or a fill where `height` is not negative. A dot goes by its centre.
+fn clipped(own: SolidMark, height: impl Fn(Point3) -> f64) -> Option<SolidMark> {
+    match own.mark {
+        Mark::Line { from, to } => {
+            let shares = clip::half_line([from, to], height)?;
+            let [start, end] =
+                shares.map(|share| if share == 1.0 { to } else { from + (to - from) * share });
+            let widths = shares.map(|share| own.widths[0].toward(own.widths[1], share));
+            Some(SolidMark { mark: Mark::Line { from: start, to: end }, widths, ..own })
+        }
+        Mark::Fill(ref corners) => {
+            let corners =
+                Some(clip::half(corners, height)).filter(|corners| !corners.is_empty())?;
+            Some(SolidMark { mark: Mark::Fill(corners), ..own })
+        }
+        Mark::Dot { centre, .. } => (height(centre) >= 0.0).then_some(own),
+        Mark::Limb(_) | Mark::Surface(_) => Some(own),
     }
-    let gain = || if let Mark::Dot { centre, .. } = mark { perspective.gain(centre) } else { 1.0 };
-    SolidMark {
-        mark: mark.mapped(|point| perspective.apply(point), gain),
-        widths,
-        colors,
-        flat_ends,
-    }
+}
+
+fn holds_the_eye(own: &SolidMark, lens: &Perspective) -> bool {
+    let (nearest, radius) = match own.mark {
+        _ if lens.is_none() => return false,
+        Mark::Line { from, to } => {
+            (hull::nearest_on(from, to, lens.eye()), f64::from(own.widths[0].length) / 2.0)
+        }
+        Mark::Dot { centre, radius } => (centre, radius),
+        Mark::Fill(_) | Mark::Limb(_) | Mark::Surface(_) => return false,
+    };
+    (nearest - lens.eye()).length() < radius
 }
 
 /// Gives the faces of a box that the eye can see, the cells of a curved surface, or a blade. If that `is_lit` and bent, it comes in
 /// strips, each to have its own shade.
 fn facets(
     surface: &Surface<Point3>,
-    perspective: &Perspective,
-    tolerance: f64,
+    lens: &Perspective,
     is_lit: bool,
     mut take: impl FnMut(Vec<Point3>),
 ) {
+    let tolerance = FINEST / lens.gain(surface.circle().0).min(100.0);
     match *surface {
         Surface::Box(corner, edges) => {
-            let is_seen = |face: &[Point3; 4]| {
-                Point3::polygon_normal(&face.map(|corner| perspective.apply(corner))).z < 0.0
-            };
+            let is_seen = |face: &[Point3; 4]| lens.faces(face[0], Point3::polygon_normal(face));
             faces(corner, edges).into_iter().filter(is_seen).for_each(|face| take(face.to_vec()));
         }
         Surface::Curved(ref curved) => curved.quads(tolerance, |quad| take(quad.to_vec())),
@@ -186,9 +276,13 @@ fn facets(
     }
 }
 
-/// The depth of a mark's middle, in hundredths of a pixel, so that rounding error orders nothing.
-fn depth_of(mark: &SolidMark, units: f64) -> i64 {
-    let (mut sum, mut count) = (0.0, 0.0);
-    mark.mark.points(1.0, &mut |point| (sum, count) = (sum + point.z, count + 1.0));
-    (sum / count * 100.0 / units).round() as i64
+fn middle_of(mark: &Mark<Point3>) -> Point3 {
+    let (mut sum, mut count) = (Point3::ZERO, 0.0_f64);
+    mark.points(1.0, &mut |point| (sum, count) = (sum + point, count + 1.0));
+    sum * count.recip()
+}
+
+/// The z of a mark's middle, in hundredths of a pixel, so that rounding error orders nothing.
+fn depth_of(mark: &SolidMark) -> i64 {
+    (middle_of(&mark.mark).z * 100.0).round() as i64
 }

@@ -1,6 +1,7 @@
 //! Plain shapes, each with its signed distance from a point, and the way in which that grows fastest.
 
 use super::Answer;
+use crate::geometry::hull::nearest_on;
 use crate::geometry::{Point, Point3, Vector};
 
 pub enum Solid {
@@ -16,16 +17,6 @@ pub enum Solid {
 
 fn way(vector: Point3) -> Point3 {
     vector.unit().unwrap_or(Point3::ZERO)
-}
-
-fn nearest_on<P: Vector>(from: P, to: P, target: P) -> P {
-    let along = to - from;
-    let square = along.dot(along);
-    if square > 0.0 {
-        from + along * ((target - from).dot(along) / square).clamp(0.0, 1.0)
-    } else {
-        from
-    }
 }
 
 impl Solid {

@@ -11,6 +11,8 @@ use crate::camera::project::Detail;
 use crate::camera::settings::{Paper, Settings};
 use crate::camera::view::View;
 use crate::figure::{Body, Figure};
+use crate::geometry::perspective::Perspective;
+use crate::raster::solid::shade::Shade;
 use crate::text::color;
 use crate::text::shading::Shading;
 use crate::{Result, limits};
@@ -61,17 +63,24 @@ fn write_marks(
     };
     let mut sheet = Sheet::new(view.canvas(), keep);
     sheet.is_for_plotter = settings.is_for_plotter;
-    view.project(
-        &mut sheet,
-        if is_large { Detail::Above(0.5) } else { Detail::All },
-        &settings.budget,
-    )?;
+    let mut lens = Perspective::NONE;
+    match &view.figure.body {
+        Body::Solid(solid) if !settings.is_for_plotter => {
+            let shade = Shade::new(view, solid, &settings.budget)?;
+            lens = shade.stage.lens;
+            view.project_solid(solid, &mut sheet, Some(&shade))?;
+        }
+        Body::Solid(_) | Body::Summary(_) | Body::Stream(_) => {
+            let detail = if is_large { Detail::Above(0.5) } else { Detail::All };
+            view.project(&mut sheet, detail, &settings.budget)?;
+        }
+    }
     if settings.is_for_plotter {
         return plotter::write(&sheet.finish(), view.canvas(), svg, warnings);
     }
     let solids = std::mem::take(&mut sheet.solids);
     layers::write(&sheet.finish(), view.size, svg);
-    patches::write(&solids, view.size, svg)
+    patches::write(&solids, lens, view.size, svg)
 }
 
 /// The opening tag, and the page. On paper, the canvas lies within the margins.

@@ -6,6 +6,7 @@
 use super::UNITS;
 use super::group::Pixels;
 use crate::Result;
+use crate::geometry::perspective::Perspective;
 use crate::geometry::simplify::kept;
 use crate::geometry::{Point, hull};
 use crate::raster::solid::visible::{self, Projected};
@@ -25,8 +26,8 @@ const TOLERANCE: f64 = 0.75;
 /// The corners of the cells at which each edge of a region starts, and those at which they end.
 type Edges = BTreeMap<[u32; 2], Vec<[u32; 2]>>;
 
-/// The marks are in [`UNITS`].
-pub fn write(marks: &[Projected], size: (u32, u32), svg: &mut String) -> Result {
+/// The marks are in [`UNITS`], and have been through a `lens` that is in pixels.
+pub fn write(marks: &[Projected], lens: Perspective, size: (u32, u32), svg: &mut String) -> Result {
     if marks.len() < 2 || !marks.iter().all(|mark| color::is_opaque(mark.color)) {
         return Ok(());
     }
@@ -41,8 +42,8 @@ pub fn write(marks: &[Projected], size: (u32, u32), svg: &mut String) -> Result 
     };
     let shapes = Vec::from_iter(marks.iter().map(scaled));
     let (right, written) = (
-        visible::seen(&shapes, (width, height), false)?,
-        visible::seen(&shapes, (width, height), true)?,
+        visible::seen(&shapes, (width, height), Some(lens.scaled(per_pixel)))?,
+        visible::seen(&shapes, (width, height), None)?,
     );
 
     let (width, height) = (2 * width, 2 * height);

@@ -163,8 +163,8 @@ fn drop_needless_points(marks: &mut Vec<Element>) {
 impl Canvas for Sheet {
     const UNITS: f64 = UNITS as f64;
 
-    fn is_lit(&self) -> bool {
-        !self.is_for_plotter
+    fn shadow(&mut self, corners: &[Point], color: Rgb) {
+        self.fill(corners, color);
     }
 
     fn solid_mark(&mut self, mark: Mark<Point3>, radii: [f64; 2], color: Rgb) {

@@ -5,6 +5,7 @@ use super::thinning::{Kind, hash_of};
 use crate::figure::summary::placed::Placed;
 use crate::figure::summary::{NodeId, Stretch};
 use crate::figure::viewer::{Glimpse, Viewer};
+use crate::geometry::perspective::Perspective;
 use crate::geometry::{Bounds, Point3, Similarity, Transform3, Vector};
 use crate::marks::flattening::Flattening;
 use crate::marks::form::curved::SLENDER;
@@ -39,6 +40,8 @@ pub struct SolidMark {
 /// What is wanted of a figure, in the coordinates that `whole` leads to.
 pub struct Request<'a> {
     pub whole: Placed<Transform3>,
+    /// Sizes are judged through this, and so is the area.
+    pub lens: Perspective,
     /// Only the marks near this range of x and y.
     pub area: Bounds,
     /// The fraction of the path to list.
@@ -58,6 +61,13 @@ pub struct Request<'a> {
     pub has_flat_ends: bool,
     /// For each node, whether it is to be listed as it is, and not as its marks. It may be empty.
     pub kept_whole: &'a [bool],
+}
+
+impl Request<'_> {
+    fn flattening(&self, tolerance: f64) -> Flattening {
+        let everywhere = Flattening::everywhere(tolerance);
+        if self.lens.is_none() { Flattening { area: self.area, ..everywhere } } else { everywhere }
+    }
 }
 
 pub struct Listing {
@@ -98,7 +108,9 @@ impl Lister<'_> {
         let [first, last] = [placed.width, limb.end.apply(placed.width)];
 
         let tolerance = (self.smallest / 2.0).max(self.request.curves);
-        let how = Flattening { area: self.request.area, ..Flattening::everywhere(tolerance) };
+        let how = self
+            .request
+            .flattening(tolerance / self.request.lens.gain(curve.from).clamp(1.0, 100.0));
         Limb::even(curve).cones([first.max(last).length.into(); 2], &how, |cone| {
             let ([from, to], shares) = (cone.ends, cone.shares.map(|share| share * shown));
             self.add(SolidMark {
@@ -118,13 +130,19 @@ impl Lister<'_> {
 
 impl Viewer<Transform3> for Lister<'_> {
     fn enters(&mut self, glimpse: &Glimpse<Transform3>) -> Result<bool> {
-        let is_wanted = self.wants(glimpse.reach(0.0), glimpse.placed);
+        let (lens, &Glimpse { centre, radius, widest, .. }) = (self.request.lens, glimpse);
+        let bounds = if lens.is_none() {
+            glimpse.reach(0.0)
+        } else {
+            lens.bounds(centre, radius + f64::from(widest.length))
+        };
+        let is_wanted = self.wants(bounds, glimpse.placed);
         let id = glimpse.id;
         if self.request.kept_whole.get(id.index()) == Some(&true) {
             self.listing.whole_nodes.push((id, *glimpse.placed));
             return Ok(false);
         }
-        if is_wanted && glimpse.radius < self.smallest {
+        if is_wanted && radius * lens.gain(centre - Point3::UP * radius) < self.smallest {
             self.listing.is_simplified = true;
             self.solid
                 .stand_in(id, glimpse.placed, self.request.keeps_boxes)
@@ -136,10 +154,13 @@ impl Viewer<Transform3> for Lister<'_> {
     }
 
     fn mark(&mut self, mark: Mark<Point3>, placed: &Placed<Transform3>) -> Result {
-        if !self.wants(
-            mark.mapped(Vector::flat, || 1.0).bounds(),
-            &Placed { width: mark.widest().apply(placed.width), ..*placed },
-        ) {
+        // Through a lens, only whole nodes are left out.
+        let bounds = if self.request.lens.is_none() {
+            mark.mapped(Vector::flat, || 1.0).bounds()
+        } else {
+            self.request.area
+        };
+        if !self.wants(bounds, &Placed { width: mark.widest().apply(placed.width), ..*placed }) {
             return Ok(());
         }
         if let Mark::Surface(surface) = &mark
@@ -178,13 +199,11 @@ impl Viewer<Transform3> for Lister<'_> {
     }
 
     fn flattening(&self, radius: f64) -> Flattening {
-        let Request { finest, area, .. } = *self.request;
-        let tolerance = (self.smallest / 2.0).max(finest).min(OUTLINE_TOLERANCE * radius);
+        let tolerance =
+            (self.smallest / 2.0).max(self.request.finest).min(OUTLINE_TOLERANCE * radius);
         Flattening {
-            focus: None,
-            area,
-            tolerance: if self.fits() { tolerance } else { radius },
             work: limits::WORK,
+            ..self.request.flattening(if self.fits() { tolerance } else { radius })
         }
     }
 }

@@ -2,6 +2,9 @@
 
 pub mod cloud;
 pub mod detail;
+mod occluders;
+pub mod sky;
+mod staging;
 pub mod thinning;
 
 use super::search::{self, Goal, Search};
@@ -12,11 +15,12 @@ use crate::geometry::angle::direction;
 use crate::geometry::perspective::Perspective;
 use crate::geometry::{Basis, Bounds, Point, Point3, Similarity, Transform, Transform3, Vector};
 use crate::grammar::scene::Scene;
-use crate::grammar::table::Table;
 use crate::support::threads::lock;
 use crate::turtle::color_change::ColorChange;
 use crate::turtle::width::{Width, WidthChange};
 use cloud::{Cloud, Clouds, Fineness};
+use sky::Sky;
+pub use staging::Staging;
 use std::sync::{Arc, Mutex};
 use thinning::Mixes;
 
@@ -45,10 +49,9 @@ pub struct Solid {
     pub eye: Transform3,
     /// The eye's azimuth and elevation.
     pub angles: [f64; 2],
-    /// A sphere around the figure, if it has a perspective or a ground.
-    pub focus: Sphere,
-    /// The y of its ground, if it has one.
-    pub floor: Option<f64>,
+    pub staging: Staging,
+    /// The last sky that was asked for.
+    sky: Arc<Mutex<Option<Arc<Sky>>>>,
 }
 
 impl Solid {
@@ -77,21 +80,9 @@ impl Solid {
             color,
             eye,
             angles: [0.0; 2],
-            focus: (Point3::ZERO, 0.0),
-            floor: None,
+            staging: Staging::default(),
+            sky: Arc::default(),
         }
-    }
-
-    /// The same figure, with the focus and the floor that its gram's perspective and ground need.
-    pub fn staged(self, table: &Table) -> Result<Self> {
-        let solid = self;
-        let Scene { ground, perspective, .. } = table.appearance.scene;
-        if ground.is_none() && perspective == 0.0 || solid.root_node().parts.is_empty() {
-            return Ok(solid);
-        }
-        let is_rooted = table.appearance.tapers && table.heading == 90.0;
-        let floor = ground.map(|_| solid.lowest(is_rooted)).transpose()?;
-        Ok(Self { focus: Point3::circle(&solid.extremes(true)?), floor, ..solid })
     }
 
     /// Two opposite corners of the figure's box. They do not depend on how the figure is held.
@@ -103,35 +94,21 @@ impl Solid {
             .map(|(front, above)| Point3::new(front.x, front.y, -above.y)))
     }
 
-    /// The least y of the figure. If it `is_rooted` and nothing grows down past its start, the round
-    /// end of its trunk does not count, so that it stands in the ground and not on a ball.
-    fn lowest(&self, is_rooted: bool) -> Result<f64> {
-        let front = self.square_on([0.0; 2]);
-        let depth = |thickness| {
-            Ok(front
-                .search(Goal::Farthest { along: Point::new(0.0, -1.0), thickness }, FRAMING)?
-                .score)
-        };
-        if is_rooted && depth(0.0)?.abs() < FRAMING {
-            Ok(0.0)
-        } else {
-            depth(0.5).map(|depth| -depth)
-        }
-    }
-
-    /// The same figure, from an azimuth and an elevation in degrees.
+    /// The same figure, from an azimuth and an elevation in degrees. An eye that stands goes round its target.
     pub fn seen_from(&self, [azimuth, elevation]: [f64; 2]) -> Self {
-        Self {
-            eye: Transform3 { origin: Point3::ZERO, axes: Basis::seen_from(azimuth, elevation) },
-            angles: [azimuth, elevation],
-            ..self.clone()
-        }
+        let axes = Basis::seen_from(azimuth, elevation);
+        let origin =
+            self.staging.stand.map_or(Point3::ZERO, |stand| axes.apply(stand.target * -1.0));
+        Self { eye: Transform3 { origin, axes }, angles: [azimuth, elevation], ..self.clone() }
     }
 
-    /// The same figure from some side, with no perspective. That is how it is
-    /// measured.
+    /// The same figure from some side, with no perspective and no ground. That is how it is measured.
     pub fn square_on(&self, angles: [f64; 2]) -> Self {
-        Self { focus: (Point3::ZERO, 0.0), ..self.seen_from(angles) }
+        Self { staging: Staging::default(), ..self.clone() }.seen_from(angles)
+    }
+
+    pub fn scene(&self) -> &Scene {
+        &self.summary.colors.appearance.scene
     }
 
     pub fn root_node(&self) -> &Node<Transform3> {
@@ -170,30 +147,25 @@ impl Solid {
         })
     }
 
-    /// The perspective for a figure that is placed by `map`, where z grows away from the eye. The eye
-    /// is as near as it can be with all of the focus in its field of view.
-    pub fn perspective(&self, map: &Transform3) -> Perspective {
-        let field = self.summary.colors.appearance.scene.perspective;
-        let (centre, radius) = self.focus;
-        match field * radius {
-            0.0 => Perspective::NONE,
-            _ => Perspective {
-                focus: map.apply(centre),
-                per_distance: direction(field / 2.0).y / (radius * map.scale()),
-            },
-        }
-    }
-
     pub fn search(&self, goal: Goal, precision: f64) -> Result<Search<Transform3>> {
         // The eye's z grows towards it.
         let away = self.perspective(&self.eye);
         let mut search = Search::new(goal, precision);
         search.perspective = Perspective { per_distance: -away.per_distance, ..away };
+        search.floor = self
+            .staging
+            .floor
+            .filter(|_| self.scene().ground_level.is_some())
+            .map(|level| (self.eye.axes.left, self.eye.apply(Point3::NORTH * level)));
         search.through(&self.summary, self.root, self.placed(self.eye))
     }
 
-    /// The bounds of the marks, to within `precision` of the figure's units.
+    /// The bounds of the marks, to within `precision` of the figure's units. For an eye that stands, they are those of its field of view.
     pub fn bounds(&self, precision: f64, with_thickness: bool) -> Result<Bounds> {
+        if let Some(stand) = self.staging.stand {
+            let half = direction(self.scene().perspective / 2.0);
+            return Ok(Bounds::square(Point::ZERO, stand.distance * half.y / half.x));
+        }
         let thickness = if with_thickness { 0.5 } else { 0.0 };
         search::bounds(thickness, |goal| Ok(self.search(goal, precision)?.score))
     }

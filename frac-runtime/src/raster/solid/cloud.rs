@@ -54,9 +54,9 @@ impl SolidPainter<'_> {
 
         // The node is small, so a perspective is all but even across it.
         let seen = |axis: Point3| pass.point(centre + axis) - pass.point(centre);
-        let axes: Basis = match pass.lens {
-            Some(_) => placed.map.axes.map(|axis| seen(axis * node.radius) * node.radius.recip()),
-            None => placed.map.axes,
+        let axes: Basis = match pass.lens.is_none() {
+            true => placed.map.axes,
+            false => placed.map.axes.map(|axis| seen(axis * node.radius) * node.radius.recip()),
         };
         let map = Transform3 { origin: pass.point(centre) - axes.apply(node.centre), axes };
         let (scale, least) = (placed.map.scale(), pass.least_radius(placed.width));

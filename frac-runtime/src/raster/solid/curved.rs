@@ -1,10 +1,11 @@
 //! Paints a curved surface as small triangles, which are shaded as one.
 
+use super::facet::Facet;
 use super::painter::SolidPainter;
 use super::polygon::Normals;
-use super::tile::{Facet, Layering};
+use super::tile::Layering;
 use crate::geometry::tube::Tube;
-use crate::geometry::{Bounds, Point3, Vector};
+use crate::geometry::{Bounds, Point3};
 use crate::marks::form::curved::Curved;
 use crate::text::color::Rgb;
 use crate::turtle::width::Width;
@@ -17,34 +18,45 @@ const TOLERANCE: f64 = 0.3;
 const THIN: f64 = 1.5;
 
 impl SolidPainter<'_> {
-    pub fn curved(&mut self, curved: &Curved<Point3>, color: Rgb) {
+    pub fn curved(&mut self, curved: &Curved<Point3>, color: Rgb, forward: f64) {
         let pass = self.pass;
         let (centre, radius) = curved.circle();
         let per_pixel = pass.most_gain(centre, radius).recip();
         if curved.is_like_a_stem(THIN * per_pixel, 0.0) {
             return curved.stems(TOLERANCE * per_pixel, |ends, radii, _| {
-                let pen = |end: usize| Width { pixels: 0.0, length: 2.0 * radii[end] as f32 };
-                let radii = [0, 1].map(|end| pass.pen_radius(pen(end), pass.gain(ends[end])));
+                let pen = |share| Width {
+                    pixels: 0.0,
+                    length: (2.0 * (radii[0] + (radii[1] - radii[0]) * share)) as f32,
+                };
                 self.meter.spent += 1;
-                let ends = ends.map(|end| pass.point(end));
-                self.tile.stem(ends, radii, Layering::NONE, |_, normal| {
-                    Facet::new(color, normal, false)
-                });
+                self.stem(
+                    ends,
+                    |share, gain| pass.pen_radius(pen(share), gain),
+                    Layering::NONE,
+                    |_, normal| Facet::round(color, normal),
+                );
             });
         }
         let is_opaque = curved.tube().is_some_and(Tube::is_closed);
-        curved.grids(TOLERANCE * per_pixel, |mut grid| {
-            grid.points.iter_mut().for_each(|point| *point = pass.point(*point));
+        curved.grids(TOLERANCE * per_pixel, |grid| {
             self.meter.spent += grid.points.len() as u64;
             let normals = grid.normals();
             for triangle in grid.triangles() {
                 let corners = triangle.map(|at| grid.points[at]);
-                if Bounds::around(corners.map(Vector::flat)).meets(&self.tile.area) {
-                    let side = -grid.normal_of(&triangle).z.signum();
+                let is_clipped = corners.iter().any(|&corner| pass.lens.ahead(corner) < 0.0);
+                if is_clipped
+                    || Bounds::around(corners.map(|corner| pass.lens.on_canvas(corner)))
+                        .meets(&self.tile.area)
+                {
+                    let side = if pass.lens.faces(corners[0], grid.normal_of(&triangle)) {
+                        1.0
+                    } else {
+                        -1.0
+                    };
                     let own = triangle.map(|at| normals[at] * side);
                     let normals =
                         if is_opaque { Normals::Round(&own) } else { Normals::Bent(&own) };
-                    self.tile.polygon(&corners, normals, color, &mut self.crossings);
+                    self.polygon(&corners, normals, color, forward);
                 }
             }
         });

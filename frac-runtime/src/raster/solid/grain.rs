@@ -5,8 +5,9 @@
 //! set back, and shows only if nothing lies close behind it. Among those that are set back to one layer, a sample takes each
 //! with a chance in proportion to its true area.
 
-use super::pass::{Pass, Purpose, THINNEST_STEM};
-use super::tile::{Facet, LAYER, Layering, SETBACK, Tile};
+use super::facet::{Facet, SETBACK};
+use super::pass::{Pass, THINNEST_STEM};
+use super::tile::{LAYER, Layering, Purpose, Tile};
 use crate::figure::solid::thinning::hash_of;
 use crate::figure::summary::NodeId;
 use crate::figure::summary::placed::Placed;
@@ -14,6 +15,7 @@ use crate::geometry::bounds::{greatest, least};
 use crate::geometry::{Point3, Similarity, Transform3};
 use crate::support::hash::{fraction, mix};
 use crate::support::maths;
+use crate::text::color::{self, Rgb};
 use crate::turtle::width::Width;
 use std::f64::consts::PI;
 
@@ -67,7 +69,7 @@ impl Grain {
             return;
         }
         let (mut color, mut layering) = (0, Layering::NONE);
-        if pass.purpose == Purpose::Colors {
+        if pass.needs_colors {
             let (mut placed, axis) = placed();
             let hash = hash_of(&placed);
             if let Some(id) = self.mix {
@@ -75,13 +77,16 @@ impl Grain {
                 let picked = pass.solid.mixes.of(id).pick(fraction(hash), facing, self.pen > GRAIN);
                 placed.color = pass.solid.summary.colors.compose(placed.color, picked.color);
             }
-            color = pass.solid.color_of(&placed, 0.5);
-            layering = layering_for(hash, self.area / (PI * radius * radius), self.pen);
+            let density = self.area / (PI * radius * radius);
+            color = piled(pass.solid.color_of(&placed, 0.5), density);
+            if pass.purpose == Purpose::Colors {
+                layering = layering_for(hash, density, self.pen);
+            }
         }
         if radius > ROUND || self.own > GRAIN || self.is_on_stem {
             let is_enlarged = self.is_on_stem && self.pen <= THINNEST_STEM;
             let layering = if is_enlarged { layering } else { Layering::NONE };
-            tile.ball(self.centre, radius, layering, |normal| Facet::new(color, normal, false));
+            tile.ball(self.centre, radius, layering, |normal| Facet::round(color, normal));
         } else {
             tile.speck(
                 Point3 { z: self.centre.z - greatest(self.own, self.pen), ..self.centre },
@@ -91,6 +96,16 @@ impl Grain {
             );
         }
     }
+}
+
+/// So many layers of a colour, or one if that is more.
+#[inline]
+fn piled(color: Rgb, layers: f64) -> Rgb {
+    if color::is_opaque(color) || layers <= 1.0 {
+        return color;
+    }
+    let left = maths::power(1.0 - f64::from(color::opacity(color)) / 255.0, layers);
+    color::with_opacity(color, (255.5 - 255.0 * left) as u8)
 }
 
 /// `density` is a mark's true area over the area that it inks. One with a `pen` that is wide enough to see truly covers

@@ -1,10 +1,11 @@
 //! Paints each kind of mark that the painter comes to.
 
+use super::facet::Facet;
 use super::grain::layering_for;
 use super::painter::{LAYERING, SolidPainter};
-use super::pass::{Purpose, THINNEST_STEM};
+use super::pass::THINNEST_STEM;
 use super::polygon::{Normals, corner_normals, plane_of};
-use super::tile::{Facet, Layering};
+use super::tile::{Layering, Purpose};
 use crate::Result;
 use crate::figure::solid::thinning::{hash_of, stroke_area};
 use crate::figure::summary::held::HeldId;
@@ -54,24 +55,20 @@ impl SolidPainter<'_> {
         }
         let shown = self.pass.view.shown(placed.stretch);
         let ends = [placed.map.origin, placed.map.apply(Point3::EAST * shown)];
-        let radii = ends.map(|end| self.pass.pen_radius(placed.width, self.pass.gain(end)));
-        let ends = ends.map(|end| self.pass.point(end));
-        let (solid, layering) = (self.pass.solid, self.layering(placed, radii[0]));
-        match solid.summary.colors.resolve(placed.color).fixed() {
-            Some(color) => {
-                self.tile.stem(ends, radii, layering, |_, normal| Facet::new(color, normal, false))
-            }
-            None => self.tile.stem(ends, radii, layering, |share, normal| {
-                Facet::new(solid.color_of(placed, share * shown), normal, false)
-            }),
-        }
+        let (pass, fixed) =
+            (self.pass, self.pass.solid.summary.colors.resolve(placed.color).fixed());
+        let radius = |_, gain| pass.pen_radius(placed.width, gain);
+        let layering = self.layering(placed, radius(0.0, pass.gain(ends[0])));
+        self.stem(ends, radius, layering, |share, normal| {
+            Facet::round(
+                fixed.unwrap_or_else(|| pass.solid.color_of(placed, share * shown)),
+                normal,
+            )
+        });
     }
 
     pub fn dot(&mut self, placed: &Placed<Transform3>) {
-        let color = self.pass.solid.color_of(placed, 0.5);
-
-        let centre = placed.map.origin;
-        self.ball(self.pass.point(centre), placed.map.scale() * self.pass.gain(centre), color);
+        self.ball(placed.map.origin, placed.map.scale(), self.pass.solid.color_of(placed, 0.5));
     }
 
     pub fn held(&mut self, id: HeldId, placed: Placed<Transform3>) {
@@ -85,13 +82,13 @@ impl SolidPainter<'_> {
         }
     }
 
-    pub fn surface(&mut self, surface: &Surface<Point3>, mut placed: Placed<Transform3>) {
-        placed.map.origin.z -= LAYERING * placed.stretch.start;
-        let color = self.pass.solid.color_of(&placed, 0.5);
+    pub fn surface(&mut self, surface: &Surface<Point3>, placed: Placed<Transform3>) {
+        let (color, forward) =
+            (self.pass.solid.color_of(&placed, 0.5), LAYERING * placed.stretch.start);
         match surface.mapped(&|point| placed.map.apply(point)) {
-            Surface::Blade(blade) => self.blade(&blade, color),
-            Surface::Box(corner, edges) => self.cuboid(corner, edges, color),
-            Surface::Curved(curved) => self.curved(&curved, color),
+            Surface::Blade(blade) => self.blade(&blade, color, forward),
+            Surface::Box(corner, edges) => self.cuboid(corner, edges, color, forward),
+            Surface::Curved(curved) => self.curved(&curved, color, forward),
         }
     }
 
@@ -104,52 +101,47 @@ impl SolidPainter<'_> {
             let [first, last] = pens.map(|pen| pass.pen_radius(pen, gain));
             first + (last * END_BALL - first) * share
         };
-        let seen_way = |at, way: Point3| {
-            pass.lens.map_or(way, |lens| lens.perspective.direction(at, way)).unit()
-        };
-        // A joint is a share of the way along, and the limb's middle, radius and axis there.
+        let seen_way = |at, way: Point3| pass.lens.direction(at, way).unit();
+        // A joint is a share of the way along, and the limb's middle and its axis there.
         let joint = |share| {
             let at = curve.at(share);
-
-            (
-                share,
-                pass.point(at),
-                radius_at(share, pass.gain(at)),
-                seen_way(at, curve.way_at(share)).unwrap_or(Point3::EAST),
-            )
+            (share, at, seen_way(at, curve.way_at(share)).unwrap_or(Point3::EAST))
         };
         // Near its end, the axis that it is shaded by leans over to that of the next line.
-        let (_, _, last_radius, last_axis) = joint(1.0);
-        let lean =
-            seen_way(curve.at(1.0), limb.onward).map_or(Point3::ZERO, |onward| onward - last_axis);
-        let per_leaning = (length * pass.gain(curve.from) / (LEANING * last_radius)).max(1.0);
+        let (_, end, last_axis) = joint(1.0);
+        let lean = seen_way(end, limb.onward).map_or(Point3::ZERO, |onward| onward - last_axis);
+        let per_leaning =
+            (length * pass.gain(end) / (LEANING * radius_at(1.0, pass.gain(end)))).max(1.0);
 
-        let gain = pass.most_gain(curve.from, length);
+        let (gain, is_close) =
+            (pass.most_gain(curve.from, length), pass.lens.is_close(curve.from, length));
         let widest = radius_at(0.0, gain).max(radius_at(1.0, gain));
-        let is_smoothed = widest > THINNEST_SMOOTHED && !pass.is_for_shadows();
+        let is_smoothed =
+            widest > THINNEST_SMOOTHED && pass.purpose == Purpose::Colors && !is_close;
         let fixed = pass.solid.summary.colors.resolve(placed.color).fixed();
-        let how = Flattening { area: self.tile.area, ..Flattening::everywhere(CURVE_TOLERANCE) }
-            .for_pen(widest);
+        let everywhere = Flattening::everywhere(CURVE_TOLERANCE);
+        let how = if is_close {
+            everywhere
+        } else {
+            Flattening { area: self.tile.area, ..everywhere }.for_pen(widest)
+        };
         let (mut before, layering) = (joint(0.0), self.layering(placed, widest));
         let mut paint_up_to = |end, _| {
-            let next @ (_, to, last, last_axis) = joint(end);
-            let (start, from, first, first_axis) = std::mem::replace(&mut before, next);
+            let next @ (_, to, last_axis) = joint(end);
+            let (start, from, first_axis) = std::mem::replace(&mut before, next);
             self.meter.spent += 1;
-            self.tile.stem([from, to], [first, last], layering, |share, normal| {
+            let radius = |share, gain| radius_at(start + (end - start) * share, gain);
+            self.stem([from, to], radius, layering, |share, normal| {
                 let along = start + (end - start) * share;
                 let leaning = (1.0 - (1.0 - along) * per_leaning).max(0.0);
                 let axis = first_axis + (last_axis - first_axis) * share + lean * leaning;
                 let normal = if is_smoothed { squared_to(axis, normal) } else { normal };
-                Facet::new(
-                    fixed.unwrap_or_else(|| pass.solid.color_of(placed, along)),
-                    normal,
-                    false,
-                )
+                Facet::round(fixed.unwrap_or_else(|| pass.solid.color_of(placed, along)), normal)
             });
         };
         let shares = [0.0, pass.view.shown(placed.stretch)];
         curve.limits().scaled(gain).follow(
-            &|share| pass.point(curve.at(share)),
+            &|share| pass.lens.on_canvas(curve.at(share)),
             shares,
             &how,
             &mut paint_up_to,
@@ -157,110 +149,94 @@ impl SolidPainter<'_> {
     }
 
     /// It is painted strip by strip, so that it can curl over itself.
-    fn blade(&mut self, blade: &Blade<Point3>, color: Rgb) {
-        let pass = self.pass;
-        let strips = blade.strips(CURVE_TOLERANCE / pass.gain(blade.midrib.from));
-        let ribs = blade.ribs(strips).map(|(ends, normal)| match pass.lens {
-            Some(lens) => {
-                (ends.map(|end| pass.point(end)), lens.perspective.normal(ends[0], normal))
-            }
-            None => (ends, normal),
-        });
+    fn blade(&mut self, blade: &Blade<Point3>, color: Rgb, forward: f64) {
+        let (pass, limits) = (self.pass, blade.midrib.limits());
+        let gain =
+            pass.gain(blade.midrib.from).min(pass.most_gain(blade.midrib.from, limits.speed));
+        let strips = blade.strips(CURVE_TOLERANCE / gain);
         self.meter.spent += strips as u64;
-        self.corners.clear();
-        self.normals.clear();
-        if blade.midrib.limits().bending * pass.gain(blade.midrib.from) / 8.0 <= NEARLY_FLAT {
+        if limits.bending * gain / 8.0 <= NEARLY_FLAT {
             // The corners go out along one edge, and back along the other.
-            self.corners.resize(2 * strips, Point3::ZERO);
-            self.normals.resize(2 * strips, Point3::ZERO);
-            for (index, ([left, right], normal)) in ribs.enumerate() {
+            let (mut corners, mut each) =
+                (std::mem::take(&mut self.corners), std::mem::take(&mut self.normals));
+            corners.resize(2 * strips, Point3::ZERO);
+            each.resize(2 * strips, Point3::ZERO);
+            for (index, ([left, right], normal)) in blade.ribs(strips).enumerate() {
                 let back = (2 * strips - index) % (2 * strips);
-                (self.corners[index], self.corners[back]) = (right, left);
-                (self.normals[index], self.normals[back]) = (normal, normal);
+                (corners[index], corners[back]) = (right, left);
+                (each[index], each[back]) = (normal, normal);
             }
-            let normals = if blade.midrib.is_straight() || pass.is_for_shadows() {
-                Normals::Flat(self.normals[0])
-            } else {
-                Normals::Bent(&self.normals)
-            };
-            return self.tile.polygon(&self.corners, normals, color, &mut self.crossings);
+            let is_flat = blade.midrib.is_straight() || pass.is_for_shadows();
+            self.polygon(
+                &corners,
+                if is_flat { Normals::Flat(each[0]) } else { Normals::Bent(&each) },
+                color,
+                forward,
+            );
+            (self.corners, self.normals) = (corners, each);
+            return;
         }
         let mut before = None;
-        for rib @ ([left, right], normal) in ribs {
+        for rib @ ([left, right], normal) in blade.ribs(strips) {
             if let Some(([last_left, last_right], last)) = before.replace(rib) {
                 let normals = Normals::Bent(&[last, last, normal, normal]);
-                self.tile.polygon(
-                    &[last_left, last_right, right, left],
-                    normals,
-                    color,
-                    &mut self.crossings,
-                );
+                self.polygon(&[last_left, last_right, right, left], normals, color, forward);
             }
         }
     }
 
-    fn cuboid(&mut self, corner: Point3, edges: [Point3; 3], color: Rgb) {
+    fn cuboid(&mut self, corner: Point3, edges: [Point3; 3], color: Rgb, forward: f64) {
         for face in faces(corner, edges) {
-            let face = face.map(|corner| self.pass.point(corner));
             let normal = Point3::polygon_normal(&face).unit();
-            if let Some(normal) = normal.filter(|normal| normal.z < 0.0) {
-                self.tile.polygon(&face, Normals::Solid(normal), color, &mut self.crossings);
+            if let Some(normal) = normal.filter(|&normal| self.pass.lens.faces(face[0], normal)) {
+                self.polygon(&face, Normals::Solid(normal), color, forward);
             }
         }
     }
 
     /// Every tile must agree on the way that a polygon faces, so that is judged from all of it.
-    pub fn fill(&mut self, id: OutlineId, mut placed: Placed<Transform3>) -> Result {
-        let solid = self.pass.solid;
-        placed.map.origin.z -= LAYERING * placed.stretch.start;
-        let outline = solid.summary.outline(id);
-        let is_simple = outline.sides <= MOST_BENT_SIDES;
-        let rough =
-            outline.circle.1 * placed.map.scale() * self.pass.gain(placed.map.origin) / 16.0;
-        let whole = Flattening::everywhere(if is_simple { OUTLINE_CHORD } else { rough });
-        let work = self.meter.limit();
-        self.flatten(id, placed.map, Flattening { work, ..whole })?;
-        let (normal, bend) = plane_of(&self.corners);
+    pub fn fill(&mut self, id: OutlineId, placed: Placed<Transform3>) -> Result {
+        let (pass, outline) = (self.pass, self.pass.solid.summary.outline(id));
+        let (centre, radius) =
+            (placed.map.apply(outline.circle.0), outline.circle.1 * placed.map.scale());
+        let (is_simple, gain) = (outline.sides <= MOST_BENT_SIDES, pass.most_gain(centre, radius));
+        let (mut corners, mut each) =
+            (std::mem::take(&mut self.corners), std::mem::take(&mut self.normals));
+        let fine =
+            Flattening { work: self.meter.limit(), ..Flattening::everywhere(OUTLINE_CHORD / gain) };
+        let flatten = |how: Flattening, corners: &mut Vec<Point3>| {
+            corners.clear();
+            pass.solid.summary.flatten(id, placed.map, &how, corners)
+        };
+        flatten(
+            if is_simple { fine } else { Flattening { tolerance: radius / 16.0, ..fine } },
+            &mut corners,
+        )?;
+        let (normal, bend) = plane_of(&corners);
         if !is_simple {
-            self.flatten(
-                id,
-                placed.map,
-                Flattening { area: self.tile.area, tolerance: OUTLINE_CHORD, focus: None, work },
+            // What is off the tile is not known until it has been through the lens.
+            flatten(
+                if pass.lens.is_none() {
+                    Flattening { area: self.tile.area, ..fine }
+                } else {
+                    fine
+                },
+                &mut corners,
             )?;
         }
-        let mut normals = Normals::Flat(normal);
-        if self.pass.is_for_shadows() {
+        self.meter.spent += corners.len() as u64;
+        let (mut normals, mut forward) = (Normals::Flat(normal), LAYERING * placed.stretch.start);
+        if pass.is_for_shadows() {
             // The eye and the sun each span a bent outline in their own way. Moving the sun's back
             // keeps it from shading the eye's.
-            let back = 2.0 * bend / normal.z.abs().max(0.25);
-            self.corners.iter_mut().for_each(|corner| corner.z += back);
-        } else if is_simple && bend > LEAST_BEND {
-            self.normals.clear();
-            self.normals.extend(corner_normals(&self.corners, normal));
-            normals = Normals::Bent(&self.normals);
+            forward -= 2.0 * bend / normal.z.abs().max(0.25);
+        } else if is_simple && bend * gain > LEAST_BEND {
+            each.clear();
+            each.extend(corner_normals(&corners, normal));
+            normals = Normals::Bent(&each);
         }
-        self.tile.polygon(
-            &self.corners,
-            normals,
-            solid.color_of(&placed, 0.5),
-            &mut self.crossings,
-        );
-        Ok(())
-    }
-
-    fn flatten(&mut self, id: OutlineId, map: Transform3, how: Flattening) -> Result {
-        self.corners.clear();
-        // What is off the tile is not known until it has been through the lens.
-        let how = match self.pass.lens {
-            Some(_) => Flattening {
-                work: how.work,
-                ..Flattening::everywhere(how.tolerance / self.pass.gain(map.origin))
-            },
-            None => how,
-        };
-        self.pass.solid.summary.flatten(id, map, &how, &mut self.corners)?;
-        self.corners.iter_mut().for_each(|corner| *corner = self.pass.point(*corner));
-        self.meter.spent += self.corners.len() as u64;
+        self.polygon(&corners, normals, pass.solid.color_of(&placed, 0.5), forward);
+        (self.corners, self.normals) = (corners, each);
         Ok(())
     }
 }

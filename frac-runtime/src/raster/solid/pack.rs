@@ -9,15 +9,16 @@ use crate::figure::summary::packed::{Kind, Pack};
 use crate::figure::summary::placed::Placed;
 use crate::geometry::bounds::{greatest, least};
 use crate::geometry::{Bounds, Point3, Similarity, Transform3, Vector};
+use crate::turtle::width::Width;
 use std::f64::consts::PI;
 
 /// Visiting a packed mark costs about as much as visiting this many symbols in a walk.
 const VISIT_COST: u64 = 4;
 
 impl SolidPainter<'_> {
-    /// `pen` is the radius of the widest pen in the pack.
-    pub fn pack(&mut self, pack: &Pack, outer: &Placed<Transform3>, pen: f64) {
-        let pass = self.pass;
+    /// `widest` is the widest pen in the pack.
+    pub fn pack(&mut self, pack: &Pack, outer: &Placed<Transform3>, widest: Width) {
+        let (pass, pen) = (self.pass, self.pass.pen_radius(widest, 1.0));
         let scale = outer.map.scale();
         self.meter.spent += VISIT_COST * pack.marks.len() as u64;
         let mut surfaces = pack.surfaces();
@@ -26,25 +27,39 @@ impl SolidPainter<'_> {
             let surface = surface.as_ref();
             let [from, way] = mark.shape::<Point3>();
             let start = outer.map.apply(from);
-            let (ends, radius, margin) = if mark.kind.is_round() {
-                let radius = way.x * scale * pass.most_gain(start, way.x * scale);
-                ([pass.point(start); 2], radius, greatest(radius, pen))
+            let (end, bulge) = if mark.kind.is_round() {
+                (start, way.x * scale)
             } else {
-                let ends = [start, start + outer.map.axes.apply(way)].map(|end| pass.point(end));
-                (ends, (ends[1] - ends[0]).length() / 2.0, pen)
+                (start + outer.map.axes.apply(way), 0.0)
             };
-            let (min, max) = (ends[0].zip(ends[1], least), ends[0].zip(ends[1], greatest));
-            let bounds = Bounds { min: min.flat(), max: max.flat() }.grown(margin);
-            if !bounds.meets(&self.tile.area)
-                || self.tile.hides(&bounds, min.z - margin - pass.layer())
+            let (middle, radius) = ((start + end) * 0.5, (end - start).length() / 2.0 + bulge);
+            let own = if mark.kind.is_round() { Width::ZERO } else { widest };
+            let (min, max, margin) =
+                (start.zip(end, least), start.zip(end, greatest), greatest(bulge, pen));
+            let bounds = if pass.lens.is_none() {
+                Bounds { min: min.flat(), max: max.flat() }.grown(margin)
+            } else {
+                pass.covers(middle, radius, own).grown(GRAIN)
+            };
+            let nearest = || {
+                if pass.lens.is_none() {
+                    min.z - margin
+                } else {
+                    pass.nearest(middle, radius, own) - GRAIN
+                }
+            };
+            if !bounds.meets(&self.tile.area) || self.tile.hides(&bounds, nearest() - pass.layer())
             {
                 continue;
             }
+            let gain = pass.gain(middle);
+            let radius = radius * gain;
             let placed = pass.solid.summary.place_packed(outer, scale, pack, index);
             match mark.kind {
                 _ if pass.view.shown(placed.stretch) <= 0.0 => {}
-                kind if radius < GRAIN => {
-                    let gain = pass.gain(start);
+                kind if radius
+                    < if surface.is_some() { pass.smallest_surface() } else { GRAIN } =>
+                {
                     let (pen, area, length) = match (kind, surface) {
                         (Kind::Dot, _) => {
                             (pass.least_radius(placed.width), PI * way.x * way.x, 0.0)
@@ -59,7 +74,7 @@ impl SolidPainter<'_> {
                         ),
                     };
                     let grain = Grain::of_mark(
-                        (min + max) * 0.5,
+                        pass.point(middle),
                         pen,
                         area * (scale * gain) * (scale * gain),
                         length,

@@ -3,7 +3,7 @@
 use super::grain::{GRAIN, Grain, ROUND};
 use super::pass::Pass;
 use super::polygon::Crossing;
-use super::tile::{Facet, Layering, Tile};
+use super::tile::Tile;
 use crate::Result;
 use crate::figure::solid::Sphere;
 use crate::figure::solid::thinning::{Kind, Mixes, hash_of};
@@ -14,7 +14,6 @@ use crate::geometry::{Point3, Similarity, Transform3, Vector};
 use crate::support::hash::fraction;
 use crate::support::log2::Log2;
 use crate::support::meter::Meter;
-use crate::text::color::Rgb;
 use crate::turtle::width::Width;
 use std::{cmp::Ordering, collections::BinaryHeap, ops::Range};
 
@@ -76,6 +75,7 @@ pub struct SolidPainter<'a> {
     order: Vec<(f64, usize)>,
     pub corners: Vec<Point3>,
     pub normals: Vec<Point3>,
+    pub seen: Vec<Point3>,
     pub crossings: Vec<Crossing>,
     /// The work done on the present band.
     pub meter: Meter,
@@ -86,11 +86,12 @@ impl<'a> SolidPainter<'a> {
         Self {
             pass,
             normals: Vec::new(),
-            tile: Tile::new(),
+            tile: Tile::new(pass.purpose, pass.lens),
             large: BinaryHeap::new(),
             small: Vec::new(),
             order: Vec::new(),
             corners: Vec::new(),
+            seen: Vec::new(),
             crossings: Vec::new(),
             meter: Meter::new(work, "this figure overdraws itself too often"),
         }
@@ -125,10 +126,11 @@ impl<'a> SolidPainter<'a> {
         let spheres = self.pass.solid.spheres_in(id);
         let scale = outer.map.scale();
         let middle = outer.map.apply(node.centre);
-        let most_gain = self.pass.most_gain(middle, node.radius * scale);
-        let pen = self.pass.pen_radius(outer.widest(node), most_gain);
+        let widest = outer.widest(node);
+        let pen =
+            self.pass.pen_radius(widest, self.pass.lens.most_gain(middle, node.radius * scale));
         if let Some(pack) = &node.pack {
-            return self.pack(pack, outer, pen);
+            return self.pack(pack, outer, widest);
         }
         if Mixes::is_tuft(node) && !self.pass.view.is_exact && self.thins_tuft(id, outer) {
             return;
@@ -139,15 +141,13 @@ impl<'a> SolidPainter<'a> {
         let mut order = std::mem::take(&mut self.order);
         for (index, (part, &(centre, radius))) in node.parts.iter().zip(spheres).enumerate() {
             let placed = outer.map.apply(centre);
-            let gain = self.pass.gain(placed);
-            let reach = radius * scale * self.pass.most_gain(placed, radius * scale);
-            let radius = radius * scale * gain;
-            let centre = self.pass.point(placed);
-            if !Bounds::square(centre.flat(), reach + pen).meets(&self.tile.area)
+            if !self.pass.covers(placed, radius * scale, widest).meets(&self.tile.area)
                 || self.pass.view.shown(outer.stretch.part(part.stretch)) <= 0.0
             {
                 continue;
             }
+            let (gain, centre) = (self.pass.gain(placed), self.pass.point(placed));
+            let radius = radius * scale * gain;
             let is_grain = match part.shape {
                 Shape::Node { .. } if self.pass.view.is_exact => false,
                 _ if radius < GRAIN => true,
@@ -162,7 +162,10 @@ impl<'a> SolidPainter<'a> {
                         && summary.node(id).marks > MANY_MARKS
                         || WITHIN_PEN * radius < pen && WITHIN_PEN * radius < own_pen()
                 }
-                Shape::Line | Shape::Dot | Shape::Fill(_) | Shape::Held(_) => false,
+                Shape::Held(id) => {
+                    radius < self.pass.smallest_surface() && !summary.held(id).mark.is_stroke()
+                }
+                Shape::Line | Shape::Dot | Shape::Fill(_) => false,
             };
             if is_grain {
                 self.grain(part, outer, (centre, radius), scale, gain);
@@ -220,24 +223,17 @@ impl<'a> SolidPainter<'a> {
             }
         };
         let centre = placed.map.apply((hull[0] + hull[1]) * 0.5);
-        let gain = self.pass.most_gain(centre, radius);
-        let half = match self.pass.lens {
-            None => {
-                placed.map.half_sides((hull[1] - hull[0]) * 0.5).map(|side| least(side, radius))
-            }
-            Some(_) => Point3::new(1.0, 1.0, 1.0) * (radius * gain),
+        let (bounds, nearest) = if self.pass.lens.is_none() {
+            // The least radius of a pen also leaves room for the layering of polygons.
+            let half = placed.map.half_sides((hull[1] - hull[0]) * 0.5);
+            let half = half.map(|side| least(side, radius) + self.pass.pen_radius(pen, 1.0));
+            (Bounds { min: (centre - half).flat(), max: (centre + half).flat() }, centre.z - half.z)
+        } else {
+            (self.pass.covers(centre, radius, pen), self.pass.nearest(centre, radius, pen))
         };
-        // The least radius of a pen also leaves room for the layering of polygons.
-        let half = half.map(|side| side + self.pass.pen_radius(pen, gain));
-        let (centre, radius) = (self.pass.point(centre), radius * gain);
-        let bounds = Bounds { min: (centre - half).flat(), max: (centre + half).flat() };
-        let waiting = Waiting {
-            shape: part.shape,
-            placed,
-            bounds,
-            nearest: centre.z - half.z - self.pass.layer(),
-        };
-        if radius > LARGE && self.large.len() < MOST_QUEUED {
+        let waiting =
+            Waiting { shape: part.shape, placed, bounds, nearest: nearest - self.pass.layer() };
+        if radius * self.pass.gain(centre) > LARGE && self.large.len() < MOST_QUEUED {
             self.large.push(waiting);
         } else {
             self.small.push(waiting);
@@ -277,10 +273,5 @@ impl<'a> SolidPainter<'a> {
         grain.paint(pass, &mut self.tile, || {
             (summary.place(outer, part), grain.mix.map_or(Point3::ZERO, axis))
         });
-    }
-
-    #[inline]
-    pub fn ball(&mut self, centre: Point3, radius: f64, color: Rgb) {
-        self.tile.ball(centre, radius, Layering::NONE, |normal| Facet::new(color, normal, false));
     }
 }

@@ -1,11 +1,13 @@
 //! One picture of a view's figure: the view's own, a small one, or the sun's.
 
+use super::grain::GRAIN;
+use super::tile::Purpose;
 use crate::camera::view::View;
 use crate::figure::solid::Solid;
 use crate::figure::summary::placed::Placed;
 use crate::geometry::bounds::greatest;
 use crate::geometry::perspective::Perspective;
-use crate::geometry::{Point3, Similarity, Transform3};
+use crate::geometry::{Bounds, Point3, Similarity, Transform3, Vector};
 use crate::turtle::width::Width;
 
 /// The least radius of a pen or a disc.
@@ -15,39 +17,34 @@ pub struct Pass<'a> {
     pub view: &'a View,
     pub solid: &'a Solid,
     pub size: (u32, u32),
-    /// The root, placed on this picture unless there is a lens.
+    /// The root, placed on this picture but for the lens.
     pub whole: Placed<Transform3>,
-    pub lens: Option<Lens>,
+    pub lens: Perspective,
     /// This picture's pixels in one of the view's.
     pub scale: f64,
     pub purpose: Purpose,
-}
-
-#[derive(Clone, Copy, PartialEq)]
-pub enum Purpose {
-    Colors,
-    /// Depths alone, as the eye sees them or as the sun does.
-    Relief,
-    Shadows,
-}
-
-/// What takes the placed figure to the picture, if there is a perspective. No similarity can.
-#[derive(Clone, Copy)]
-pub struct Lens {
-    pub perspective: Perspective,
-    after: Transform3,
+    /// Whether a mark's colour makes any difference.
+    pub needs_colors: bool,
 }
 
 impl<'a> Pass<'a> {
-    /// `map` leads from the view's pixels to this picture's.
-    pub fn new(view: &'a View, solid: &'a Solid, size: (u32, u32), map: Transform3) -> Self {
+    /// `map` leads from the view's pixels to this picture's, before the lens. The sun has none.
+    pub fn new(
+        view: &'a View,
+        solid: &'a Solid,
+        purpose: Purpose,
+        size: (u32, u32),
+        map: Transform3,
+    ) -> Self {
         let mut whole = solid.projected(&view.projection);
-        let perspective = solid.perspective(&whole.map);
-        let lens = (!perspective.is_none()).then_some(Lens { perspective, after: map });
-        if lens.is_none() {
-            whole.map = map.after(&whole.map);
-        }
-        Self { view, solid, size, whole, lens, scale: map.scale(), purpose: Purpose::Colors }
+        whole.map = map.after(&whole.map);
+        let lens = if purpose == Purpose::Shadows {
+            Perspective::NONE
+        } else {
+            solid.perspective(&whole.map)
+        };
+        let needs_colors = purpose == Purpose::Colors || solid.summary.colors.any_is_translucent();
+        Self { view, solid, size, whole, lens, scale: map.scale(), purpose, needs_colors }
     }
 
     #[inline]
@@ -55,28 +52,58 @@ impl<'a> Pass<'a> {
         self.purpose == Purpose::Shadows
     }
 
+    /// A surface with a smaller radius than this is a grain. A shadow is too soft to show the shape of a small leaf.
+    #[inline]
+    pub fn smallest_surface(&self) -> f64 {
+        if self.purpose == Purpose::Colors || self.view.is_exact { GRAIN } else { 2.0 * GRAIN }
+    }
+
     /// Where a placed point lies in the picture.
     #[inline]
     pub fn point(&self, point: Point3) -> Point3 {
-        self.lens.map_or(point, |lens| lens.after.apply(lens.perspective.apply(point)))
+        self.lens.apply(point)
     }
 
     /// How much a length there is enlarged.
     #[inline]
     pub fn gain(&self, point: Point3) -> f64 {
-        self.lens.map_or(1.0, |lens| self.scale * lens.perspective.gain(point))
+        self.lens.gain(point)
     }
 
-    /// The most that any length within a sphere is.
+    /// The most that any length of a mark within a sphere is. One that is close to the eye is followed no more finely
+    /// than if it filled a few canvases.
     #[inline]
     pub fn most_gain(&self, centre: Point3, radius: f64) -> f64 {
-        self.lens.map_or(1.0, |lens| self.scale * lens.perspective.most_gain(centre, radius))
+        let most = self.lens.most_gain(centre, radius);
+        if self.lens.is_close(centre, radius) {
+            most.min(8.0 * f64::from(self.size.0) / radius)
+        } else {
+            most
+        }
+    }
+
+    /// What the marks within a sphere may cover, if this is their widest pen.
+    #[inline]
+    pub fn covers(&self, centre: Point3, radius: f64, pen: Width) -> Bounds {
+        if self.lens.is_none() {
+            return Bounds::square(centre.flat(), radius + self.pen_radius(pen, 1.0));
+        }
+        self.lens
+            .bounds(centre, radius + f64::from(pen.length) / 2.0)
+            .grown(self.pen_radius(pen, 0.0))
+    }
+
+    /// The least depth that they may have.
+    #[inline]
+    pub fn nearest(&self, centre: Point3, radius: f64, pen: Width) -> f64 {
+        let front = centre - Point3::UP * (radius + f64::from(pen.length) / 2.0);
+        self.point(front).z - self.pen_radius(Width::pixels(pen.pixels), 1.0)
     }
 
     /// The radius of a pen, at a point that has this gain.
     #[inline]
     pub fn pen_radius(&self, width: Width, gain: f64) -> f64 {
-        let width = if self.lens.is_some() { width.scaled(gain) } else { width };
+        let width = if self.lens.is_none() { width } else { width.scaled(gain) };
         greatest(self.view.pen_width(width, self.scale) / 2.0, THINNEST_STEM)
     }
 }

@@ -1,11 +1,16 @@
 //! Paints polygons on a tile.
 
-use super::tile::{Facet, Tile};
+use super::facet::{Facet, Kind};
+use super::tile::Tile;
+use crate::geometry::bounds::{greatest, least};
 use crate::geometry::{Point3, Vector};
 use crate::text::color::Rgb;
 
 /// The normal at a corner of a bent polygon is judged from about this many of the others.
 const NEIGHBOURS: usize = 32;
+
+/// Depths through a lens are true to within this many pixels.
+pub const DEPTH_TOLERANCE: f64 = 0.1;
 
 /// Where a polygon's edge crosses a row of samples.
 #[derive(Clone, Copy)]
@@ -14,6 +19,7 @@ pub struct Crossing {
     /// 1 if the edge goes down, and -1 if it goes up.
     winding: i32,
     x: f64,
+    /// Its depth, or on a deep polygon, its gain.
     depth: f64,
     /// The corner that the edge starts at, and how far along the edge this is.
     corner: u32,
@@ -72,7 +78,16 @@ impl Tile {
         crossings: &mut Vec<Crossing>,
     ) {
         crossings.clear();
+        // Through a lens, it is the gain that runs evenly. Over a small span of depth that comes to the same.
+        let lens = self.lens;
+        let is_deep = !lens.is_none()
+            && Point3::extremes(corners.iter().copied())
+                .is_some_and(|[min, max]| max.z - min.z > lens.straight_depth(DEPTH_TOLERANCE));
         for ((&from, &to), corner) in corners.iter().zip(corners.iter().cycle().skip(1)).zip(0..) {
+            let even = |end: Point3| {
+                if is_deep { Point3 { z: lens.gain_at_depth(end.z), ..end } } else { end }
+            };
+            let (from, to) = (even(from), even(to));
             let (top, bottom, winding) =
                 if from.y <= to.y { (from, to, 1) } else { (to, from, -1) };
             let per_height = (bottom.y - top.y).recip();
@@ -83,6 +98,11 @@ impl Tile {
                 Crossing { row: row as u32, winding, x, depth, corner, share }
             }));
         }
+        let kind = if matches!(normals, Normals::Flat(_) | Normals::Bent(_)) {
+            Kind::Sheet
+        } else {
+            Kind::Face
+        };
         // Each edge's rows are in order already, which a stable sort makes use of.
         crossings.sort_by_key(|crossing| crossing.row);
         for row in crossings.chunk_by_mut(|a, b| a.row == b.row) {
@@ -93,20 +113,19 @@ impl Tile {
                 match normals {
                     _ if winding == 0 => {}
                     Normals::Flat(normal) | Normals::Solid(normal) => {
-                        let facet = Facet::new(color, normal, matches!(normals, Normals::Flat(_)));
-                        self.between(pair[0], pair[1], |_| facet);
+                        let facet = Facet::new(color, normal, kind);
+                        self.between(pair[0], pair[1], is_deep, |_| facet);
                     }
                     Normals::Bent(at_corners) | Normals::Round(at_corners) => {
-                        let is_sheet = matches!(normals, Normals::Bent(_));
                         let [left, right] =
                             [pair[0], pair[1]].map(|Crossing { corner, share, .. }| {
                                 let [from, to] = [corner, corner + 1]
                                     .map(|at| at_corners[at as usize % at_corners.len()]);
                                 from + (to - from) * f64::from(share)
                             });
-                        self.between(pair[0], pair[1], |share| {
+                        self.between(pair[0], pair[1], is_deep, |share| {
                             let normal = left + (right - left) * share;
-                            Facet::new(color, normal * normal.length().recip(), is_sheet)
+                            Facet::new(color, normal * normal.length().recip(), kind)
                         });
                     }
                 }
@@ -114,13 +133,58 @@ impl Tile {
         }
     }
 
+    /// Paints part of a row, whose depth starts at `first` and has this slope.
     #[inline(always)]
-    fn between(&mut self, left: Crossing, right: Crossing, facet: impl Fn(f64) -> Facet) {
-        let per_width = (right.x - left.x).recip();
-        self.span(left.row as usize, left.x, right.x, |x, so_far| {
-            let share = (x - left.x) * per_width;
-            let depth = left.depth + (right.depth - left.depth) * share;
-            (depth < so_far).then(|| (depth, facet(share)))
+    fn run(
+        &mut self,
+        row: u32,
+        [from, to]: [f64; 2],
+        first: f64,
+        slope: f64,
+        facet: impl Fn(f64) -> Facet,
+    ) {
+        self.span(row as usize, from, to, |x, so_far| {
+            let depth = first + slope * (x - from);
+            (depth < so_far).then(|| (depth, facet(x)))
         });
+    }
+
+    #[inline(always)]
+    fn between(
+        &mut self,
+        left: Crossing,
+        right: Crossing,
+        is_deep: bool,
+        facet: impl Fn(f64) -> Facet,
+    ) {
+        let per_width = (right.x - left.x).recip();
+        let facet = |x: f64| facet((x - left.x) * per_width);
+        if !is_deep {
+            return self.run(
+                left.row,
+                [left.x, right.x],
+                left.depth,
+                (right.depth - left.depth) * per_width,
+                facet,
+            );
+        }
+        let (lens, mut from, to) =
+            (self.lens, greatest(left.x, self.area.min.x), least(right.x, self.area.max.x));
+        if from >= to {
+            return;
+        }
+        let depth_at = |x: f64| {
+            lens.depth_at_gain(left.depth + (right.depth - left.depth) * (x - left.x) * per_width)
+        };
+        let mut first = depth_at(from);
+        let count =
+            least((depth_at(to) - first).abs() / lens.straight_depth(DEPTH_TOLERANCE), to - from)
+                + 1.0;
+        for left_over in (1..=count as u32).rev() {
+            let end = if left_over == 1 { to } else { from + (to - from) / f64::from(left_over) };
+            let last = depth_at(end);
+            self.run(left.row, [from, end], first, (last - first) / (end - from), facet);
+            (from, first) = (end, last);
+        }
     }
 }

@@ -1,97 +1,334 @@
 //! Gives a pixel its colour, from what its samples see and the light that comes there.
 
+use super::facet::{Facet, Kind};
+use super::fragments::Fragment;
+use super::occlusion::Occlusion;
+use super::pass::Pass;
 use super::relief::Relief;
-use super::shadow::ShadowMap;
-use super::tile::{Facet, SAMPLE_X, SAMPLE_Y, Samples};
-use crate::camera::ground::Ground;
-use crate::camera::light::{Exposure, Light};
-use crate::geometry::{Point, Point3, Vector};
-use crate::text::color;
-use crate::text::color::Rgb;
+use super::shadow::{self, ShadowMap, SunView};
+use super::tile::{Purpose, SAMPLE_X, SAMPLE_Y, Samples};
+use super::tiling::paint_tiles;
+use crate::Result;
+use crate::camera::light::{self, Exposure, Linear};
+use crate::camera::project::solid::Lighting;
+use crate::camera::stage::Stage;
+use crate::camera::view::View;
+use crate::figure::solid::Solid;
+use crate::figure::solid::sky::{self, Sky};
+use crate::geometry::{Basis, Point, Point3, Similarity, Transform3, Vector};
+use crate::support::budget::Budget;
+use crate::text::color::{self, Rgb};
+use std::sync::Arc;
 
-/// Samples of a pixel whose depths are within this many pixels share one look at the shadow map.
+/// Samples of a pixel whose depths are within this many pixels share one look at the sun and the sky.
 const ONE_SURFACE: f64 = 4.0;
 /// The slack that a surface is given in the shadow map. The normal of a speck is only a guess.
 const SLACK: f64 = 0.8;
 const SPECK_SLACK: f64 = 2.0;
+/// What is within this many cells of the sky's grid is left to the [`Occlusion`].
+const CLOSE_BY: f64 = 1.4;
+/// An eye that stands has up to so many shadow maps. Each is for what is this many times as far as the last.
+const CASCADES: usize = 3;
+const FARTHER: f64 = 3.5;
+
+/// What the haze leaves less of than this needs no shadows.
+const LOST: f64 = 0.02;
 
 pub struct Shade {
-    pub light: Light,
-    pub relief: Relief,
-    pub shadows: ShadowMap,
-    /// With its colour in the open.
-    pub ground: Option<(Ground, Rgb)>,
-    pub background: Rgb,
+    pub stage: Stage,
+    relief: Relief,
+    occlusion: Occlusion,
+    sky: PlacedSky,
+    /// Each is for the points that are no farther than its z, from the nearest.
+    shadows: Vec<(f64, ShadowMap)>,
+    /// The ground's colour in the sun, for each 255th of the sky.
+    sunlit_ground: Vec<Rgb>,
+}
+
+/// The sky's grid, with the maps to it from pixels, for points and for unit vectors.
+struct PlacedSky {
+    grid: Arc<Sky>,
+    to_cells: Transform3,
+    to_figure: Basis,
+}
+
+impl PlacedSky {
+    fn new(view: &View, solid: &Solid) -> Result<Self> {
+        let grid = solid.sky(view.size.0.max(view.size.1), view.drawn.unwrap_or(f64::INFINITY))?;
+        let map = solid.projected(&view.projection).map;
+        let (to_figure, per_pixel) =
+            (map.axes.transposed().map(|axis| axis * map.scale().recip()), map.scale().recip());
+        let undo = Transform3 {
+            origin: to_figure.apply(map.origin) * -per_pixel,
+            axes: to_figure.map(|axis| axis * per_pixel),
+        };
+        Ok(Self { to_cells: grid.to_cells.after(&undo), grid, to_figure })
+    }
+
+    #[inline]
+    fn openness(&self, at: Point3, normal: Point3, kind: Kind) -> f32 {
+        let (at, normal) = (self.to_cells.apply(at), self.to_figure.apply(normal));
+        let front = self.grid.openness(at, normal);
+        if kind != Kind::Sheet {
+            return front;
+        }
+        let [own, other] = [
+            sky::in_the_open(normal.y as f32),
+            light::FROM_BEHIND * sky::in_the_open(-normal.y as f32),
+        ];
+        (own * front + other * self.grid.openness(at, normal * -1.0)) / (own + other)
+    }
+}
+
+/// What has been added up for one pixel: the light, the share that is not lost in the haze, and the share that is inked.
+#[derive(Default)]
+struct Sum {
+    light: Linear,
+    clear: f32,
+    inked: f32,
+}
+
+/// The last surface of a pixel that was looked at.
+#[derive(Clone, Copy)]
+struct Look {
+    depth: f64,
+    facet: Facet,
+    exposure: Exposure,
+    clarity: f32,
+    lit: Linear,
 }
 
 impl Shade {
+    pub fn new(view: &View, solid: &Solid, budget: &Budget) -> Result<Self> {
+        let stage = Stage::new(view, solid)?;
+        let (size, factor) = Relief::size_for(view);
+        let pass = Pass::new(view, solid, Purpose::Relief, size, Transform3::scaling(factor));
+        let cells = paint_tiles(
+            &pass,
+            0..size.1,
+            Samples::BLANK,
+            &budget.step(0.3),
+            &|samples, _, _, _| *samples,
+        )?;
+        let relief = Relief::new(cells, size.0 as usize, factor);
+
+        let sky = PlacedSky::new(view, solid)?;
+        let beyond = |seen, normal, kind| sky.openness(stage.lens.undo(seen), normal, kind);
+        let occlusion = Occlusion::new(
+            &relief,
+            &stage.lens,
+            CLOSE_BY / sky.to_cells.scale(),
+            &beyond,
+            budget.thread_count(),
+        )?;
+        let shadows = shadow_maps(view, solid, &stage, &relief, &budget.step(0.7))?;
+        let sunlit_ground =
+            Vec::from_iter((0..=255_u8).map(|sky| {
+                stage.on_the_ground(Exposure { sun: 1.0, sky: f32::from(sky) / 255.0 })
+            }));
+        Ok(Self { stage, relief, occlusion, sky, shadows, sunlit_ground })
+    }
+
     #[inline]
-    pub fn color(&self, samples: &Samples, x: usize, y: usize) -> Rgb {
-        let middle = Point::new(x as i32 as f64 + 0.5, y as i32 as f64 + 0.5);
-        let floor = self
+    fn sun(&self, at: Point3, normal: Point3, slack: f64) -> f32 {
+        self.shadows
+            .iter()
+            .find(|(farthest, _)| at.z <= *farthest)
+            .map_or(1.0, |(_, map)| map.exposure(at, normal, slack))
+    }
+
+    /// `seen` is where the lens takes the point `at`.
+    #[inline]
+    fn exposure_of(&self, at: Point3, seen: Point3, normal: Point3, kind: Kind) -> Exposure {
+        let sun = match (normal.dot(self.stage.light.to_sun), kind) {
+            (..0.0, Kind::Sheet) => self.sun(at, normal * -1.0, SLACK),
+            (..-0.3, _) => 0.0,
+            (_, Kind::Speck) => self.sun(at, normal, SPECK_SLACK),
+            (_, Kind::Round | Kind::Face | Kind::Sheet) => self.sun(at, normal, SLACK),
+        };
+        Exposure {
+            sun,
+            sky: self.occlusion.at(&self.relief, seen, || self.sky.openness(at, normal, kind)),
+        }
+    }
+
+    /// Adds a share of a facet to a pixel.
+    #[inline(always)]
+    fn add(&self, sum: &mut Sum, last: &mut Option<Look>, seen: Point3, facet: Facet, share: f32) {
+        let same = last.filter(|last| (seen.z - last.depth).abs() < ONE_SURFACE);
+        let look = same.filter(|last| last.facet.is_like(facet)).unwrap_or_else(|| {
+            let normal = self.relief.normal(facet, seen.flat(), &self.stage.lens);
+            let (depth, exposure, clarity) = same.map_or_else(
+                || {
+                    let at = self.stage.lens.undo(seen);
+                    (
+                        seen.z,
+                        self.exposure_of(at, seen, normal, facet.kind()),
+                        self.stage.clarity(at) as f32,
+                    )
+                },
+                |last| (last.depth, last.exposure, last.clarity),
+            );
+            let lit =
+                self.stage.light.on(facet.color, normal, facet.kind() == Kind::Sheet, exposure);
+            Look { depth, facet, exposure, clarity, lit }
+        });
+        *last = Some(look);
+        let clear = share * look.clarity;
+        (0..3).for_each(|channel| sum.light[channel] += look.lit[channel] * clear);
+        (sum.clear, sum.inked) = (sum.clear + clear, sum.inked + share);
+    }
+
+    #[inline]
+    pub fn color(&self, samples: &Samples, fragments: &[Vec<Fragment>], x: usize, y: usize) -> Rgb {
+        let corner = Point::new(x as i32 as f64, y as i32 as f64);
+        let farthest = self
+            .stage
             .ground
             .as_ref()
-            .map(|ground| (ground, ground.0.at(middle)))
-            .filter(|(_, (_, share))| *share > 0.0);
-        // The floor's depth changes within a pixel, and what lies on it must not be taken for under it.
-        let farthest =
-            floor.map_or(f64::INFINITY, |((ground, _), (at, _))| at.z - ground.normal.z.recip());
-        let mut sum = [0.0; 3];
-        let mut inked = 0.0;
-        // The last look at the shadow map, and the last facet with its light.
-        let mut exposure = (f64::NAN, Exposure::OPEN);
-        let mut last: Option<(Facet, [f32; 3])> = None;
-        let mut relief = None;
-        for (sample, (depth, facet)) in samples.depths.into_iter().zip(samples.facets).enumerate() {
-            let depth = facet.depth(depth);
-            if depth >= farthest {
-                continue;
-            }
-            let is_same_surface = (depth - exposure.0).abs() < ONE_SURFACE;
-            let lit = match last {
-                Some((before, lit)) if is_same_surface && before == facet => lit,
-                _ => {
-                    let ((normal, openness), slack) = match facet.normal() {
-                        Some(normal) => ((normal, 1.0), SLACK),
-                        None => (
-                            *relief.get_or_insert_with(|| self.relief.at(x, y, depth)),
-                            SPECK_SLACK,
-                        ),
-                    };
-                    if !is_same_surface {
-                        let at = Point3::new(
-                            x as i32 as f64 + SAMPLE_X[sample],
-                            y as i32 as f64 + SAMPLE_Y[sample],
-                            depth,
-                        );
-                        let is_turned = facet.is_sheet() && normal.dot(self.light.to_sun) < 0.0;
-                        let side = if is_turned { normal * -1.0 } else { normal };
-                        exposure = (depth, self.shadows.exposure(at, side, slack));
-                    }
-                    self.light
-                        .on(facet.color, normal, facet.is_sheet(), exposure.1)
-                        .map(|light| light * openness)
+            .map_or(f64::INFINITY, |ground| ground.hides_from(corner + Point::new(0.5, 0.5)));
+        let seen = |sample: usize, depth| {
+            Point3::new(corner.x + SAMPLE_X[sample], corner.y + SAMPLE_Y[sample], depth)
+        };
+        let (mut sum, mut left) = (Sum::default(), [0.25_f32; 4]);
+        // The samples go through their layers in step, since they mostly see the same surfaces.
+        for layer in 0..fragments.iter().map(Vec::len).max().unwrap_or(0) {
+            let mut last = None;
+            for (sample, own) in fragments.iter().enumerate() {
+                if let Some(fragment) =
+                    own.get(layer).filter(|it| it.depth < samples.depths[sample].min(farthest))
+                {
+                    let share = left[sample] * fragment.opacity() as f32;
+                    self.add(
+                        &mut sum,
+                        &mut last,
+                        seen(sample, fragment.facet.depth(fragment.depth)),
+                        fragment.facet,
+                        share,
+                    );
+                    left[sample] -= share;
                 }
-            };
-            last = Some((facet, lit));
-            sum = [0, 1, 2].map(|channel| sum[channel] + lit[channel]);
-            inked += 1.0;
+            }
         }
-        let ink = || self.light.to_color(sum.map(|sum| sum / inked));
-        if inked == 4.0 {
-            return ink();
+        let mut last = None;
+        for (sample, (depth, facet)) in samples.depths.into_iter().zip(samples.facets).enumerate() {
+            if facet.depth(depth) < farthest {
+                self.add(
+                    &mut sum,
+                    &mut last,
+                    seen(sample, facet.depth(depth)),
+                    facet,
+                    left[sample],
+                );
+            }
         }
-        let behind = floor.map_or(self.background, |(&(ref ground, open), (at, share))| {
-            // The floor is in the open, so its shade is no deeper far from what casts it.
-            let exposure =
-                Exposure { depth: 0.0, ..self.shadows.exposure(at, ground.normal, SLACK) };
-            let lit = if exposure.sun == 1.0 {
-                open
-            } else {
-                self.light.to_color(ground.lit(&self.light, exposure))
-            };
-            if share == 1.0 { lit } else { color::mix(self.background, lit, share) }
-        });
-        if inked == 0.0 { behind } else { color::mix(behind, ink(), f64::from(inked) / 4.0) }
+        let ink = || {
+            let color = self.stage.light.to_color(sum.light.map(|light| light / sum.clear));
+            self.stage.faded(color, (sum.clear / sum.inked).into())
+        };
+        match sum.inked {
+            0.0 => self.behind(x, y),
+            0.999.. => ink(),
+            inked => color::mix(self.behind(x, y), ink(), inked.into()),
+        }
     }
+
+    /// The colour of the ground or the page at a pixel.
+    #[inline]
+    pub fn behind(&self, x: usize, y: usize) -> Rgb {
+        let Some((at, up, share)) =
+            on_the_ground(&self.stage, Point::new(x as i32 as f64 + 0.5, y as i32 as f64 + 0.5))
+        else {
+            return self.stage.background;
+        };
+        let exposure = Exposure {
+            sun: self.sun(at, up, SLACK),
+            sky: self.sky.grid.on_the_ground(self.sky.to_cells.apply(at)),
+        };
+        let lit = match exposure.sun {
+            1.0 => self.sunlit_ground[usize::from((255.0 * exposure.sky + 0.5) as u8)],
+            _ => self.stage.on_the_ground(exposure),
+        };
+        self.stage.faded(lit, share * self.stage.clarity(at))
+    }
+}
+
+impl Lighting for Shade {
+    fn stage(&self) -> &Stage {
+        &self.stage
+    }
+
+    fn exposure(&self, at: Point3, normal: Point3, is_sheet: bool) -> Exposure {
+        self.exposure_of(
+            at,
+            self.stage.lens.apply(at),
+            normal,
+            if is_sheet { Kind::Sheet } else { Kind::Face },
+        )
+    }
+}
+
+/// The point of the ground that shows at a pixel, its normal, and how much of it has not faded.
+#[inline]
+fn on_the_ground(stage: &Stage, pixel: Point) -> Option<(Point3, Point3, f64)> {
+    let ground = stage.ground.as_ref().filter(|ground| ground.color.is_some())?;
+    let at = ground.at(pixel)?;
+    Some((at, ground.up, ground.share(at))).filter(|(.., share)| *share > 0.0)
+}
+
+/// Paints the figure as the sun sees it, finely enough for what the eye sees.
+fn shadow_maps(
+    view: &View,
+    solid: &Solid,
+    stage: &Stage,
+    relief: &Relief,
+    budget: &Budget,
+) -> Result<Vec<(f64, ShadowMap)>> {
+    if !stage.light.is_sunny() {
+        return Ok(Vec::new());
+    }
+    let (whole, lens) = (solid.projected(&view.projection), stage.lens);
+    let (centre, radius) = whole.circle(solid.root_node());
+    let sphere =
+        (centre, radius + view.pen_width(whole.widest(solid.root_node()), 1.0) / 2.0 + 1.0);
+    let seen = relief.points().filter_map(|point| {
+        let is_hidden =
+            stage.ground.is_some_and(|ground| point.z >= ground.hides_from(point.flat()));
+        if point.z.is_finite() && !is_hidden {
+            Some(lens.undo(point))
+        } else {
+            on_the_ground(stage, point.flat()).map(|(at, ..)| at)
+        }
+    });
+    let seen = seen.filter(|&point| stage.clarity(point) > LOST);
+    let (side, mut maps) = (f64::from(view.size.0.max(view.size.1)), Vec::new());
+    let mut paint = |farthest: f64,
+                     gain: f64,
+                     seen: &mut dyn Iterator<Item = Point3>,
+                     share: f64| {
+        let mut sun = SunView::new(stage.light.to_sun, (side / gain, gain.recip()), sphere, seen);
+        sun.fading *= f32::from(solid.staging.stand.is_none());
+        let pass = Pass::new(view, solid, Purpose::Shadows, sun.size, sun.map);
+        let pass = Pass { scale: pass.scale / gain, ..pass };
+        let depths = |samples: &Samples, _: &_, _, _| samples.depths.map(|depth| depth as f32);
+        let cells = paint_tiles(&pass, 0..sun.size.1, shadow::BARE, &budget.step(share), &depths)?;
+        maps.push((farthest, ShadowMap::new(sun, cells)));
+        Ok(())
+    };
+    if solid.staging.stand.is_none() {
+        return paint(f64::INFINITY, 1.0, &mut { seen }, 1.0).map(|()| maps);
+    }
+    let mut seen = Vec::from_iter(seen);
+    seen.sort_unstable_by(|a, b| a.z.total_cmp(&b.z));
+    let (eye, mut rest) = (lens.eye().z, &seen[..]);
+    for left in (0..CASCADES).rev() {
+        // A few leaves that are very near do not get a map to themselves.
+        let Some(&near) = rest.get(rest.len() / 12) else { break };
+        let farthest = if left == 0 { f64::INFINITY } else { eye + (near.z - eye) * FARTHER };
+        let (own, beyond) = rest.split_at(rest.partition_point(|point| point.z <= farthest));
+        let farthest = if beyond.is_empty() { f64::INFINITY } else { farthest };
+        paint(farthest, lens.gain(near), &mut own.iter().copied(), 1.0 / CASCADES as f64)?;
+        rest = beyond;
+    }
+    Ok(maps)
 }

@@ -4,7 +4,7 @@
 //! around it, which makes the edge soft (Reeves, Salesin and Cook, 1987). Each cell has four
 //! samples, so a shadow moves smoothly from frame to frame.
 
-use crate::camera::light::Exposure;
+use crate::camera::light::greatest as at_least;
 use crate::geometry::{Basis, Bounds, Point3, Similarity, Transform3, Vector};
 
 /// The cells that span the canvas's longer side, and the least size of one, in pixels.
@@ -16,11 +16,9 @@ const MOST_CELLS: f64 = 900.0;
 const BORDER: f64 = 5.0;
 /// A surface that is steeper than this to the sun is taken to be this steep.
 const STEEPEST: f64 = 4.0;
-/// What is this share of the canvas behind the thing that shades it is in the deepest shade.
-const DEEP_SHADE: f64 = 0.3;
-/// Between these multiples of that depth, a shadow fades to this share of itself. Only a close-up has
-/// such distances, and it would otherwise often lie wholly in the dark.
-const FAR: [f32; 2] = [5.0, 30.0];
+/// Between so many canvases behind what casts it, a shadow fades to this share of itself. Only a close-up has such
+/// distances, and it would otherwise often lie wholly in the dark.
+const FAR: [f32; 2] = [1.5, 9.0];
 const FAR_SHADE: f32 = 0.2;
 
 /// The depths of a cell's four samples, in cells.
@@ -32,15 +30,16 @@ pub struct SunView {
     /// From the canvas's pixels to the map's cells.
     pub map: Transform3,
     pub size: (u32, u32),
-    /// One over the depth of the deepest shade, in cells.
-    per_deep_shade: f32,
+    /// The canvases in one cell, or 0 if its shadows do not fade.
+    pub fading: f32,
 }
 
 impl SunView {
-    /// Takes in a sphere around the figure, or if that is too large, only the points that are `seen`.
+    /// Takes in a sphere around the figure, or if that is too large, only the points that are `seen`. The canvas's side and
+    /// its pixel are as large as they would be among those.
     pub fn new(
         to_sun: Point3,
-        canvas_side: f64,
+        (canvas_side, pixel): (f64, f64),
         (centre, radius): (Point3, f64),
         seen: impl Iterator<Item = Point3>,
     ) -> Self {
@@ -49,7 +48,7 @@ impl SunView {
         let down = ahead.cross(across);
         let turned =
             |point: Point3| Point3::new(point.dot(across), point.dot(down), point.dot(ahead));
-        let finest = (canvas_side / CELLS_ACROSS).max(LEAST_CELL);
+        let finest = (canvas_side / CELLS_ACROSS).max(LEAST_CELL * pixel);
         let mut area = Bounds::square(turned(centre).flat(), radius);
         let mut middle = turned(centre).z;
         if 2.0 * radius > finest * MOST_CELLS {
@@ -67,7 +66,7 @@ impl SunView {
         Self {
             map: Transform3 { origin, axes: axes.map(|axis| turned(axis) * per_pixel) },
             size: (side(area.width()).max(1), side(area.height()).max(1)),
-            per_deep_shade: (DEEP_SHADE * canvas_side * per_pixel).recip() as f32,
+            fading: (canvas_side * per_pixel).recip() as f32,
         }
     }
 }
@@ -93,16 +92,16 @@ impl ShadowMap {
         Self { pixels_per_cell: view.map.scale().recip(), view, cells, nearest }
     }
 
-    /// The light at a point of a surface with this unit normal. Nothing shades it that is within
+    /// The share of the sun at a point of a surface with this unit normal. Nothing shades it that is within
     /// `slack` cells of its tangent plane, so a surface does not shade itself.
     #[inline]
-    pub fn exposure(&self, point: Point3, normal: Point3, slack: f64) -> Exposure {
+    pub fn exposure(&self, point: Point3, normal: Point3, slack: f64) -> f32 {
         let normal = self.view.map.axes.apply(normal) * self.pixels_per_cell;
         let at = self.view.map.apply(point) + normal * slack;
         let (width, height) = self.view.size;
         let [left, top] = [at.x - 1.5, at.y - 1.5];
         if !(left >= 0.0 && top >= 0.0 && left + 4.0 < width.into() && top + 4.0 < height.into()) {
-            return Exposure::OPEN;
+            return 1.0;
         }
         let per_facing = (-normal.z).max(STEEPEST.recip()).recip();
         let slopes = [normal.x, normal.y].map(|part| (part * per_facing) as f32);
@@ -110,12 +109,13 @@ impl ShadowMap {
         let plane = (at.z - slack) as f32 - 0.5 * (slopes[0].abs() + slopes[1].abs());
         let [column, row] = [left, top].map(|at| at as i32);
         let farthest = plane + 2.0 * (slopes[0].abs() + slopes[1].abs());
-        if self.nearest[row as usize * width as usize + column as usize] >= farthest {
-            return Exposure::OPEN;
+        let nearest = self.nearest[row as usize * width as usize + column as usize];
+        if nearest >= farthest {
+            return 1.0;
         }
         let [across, down] = [(left - f64::from(column)) as f32, (top - f64::from(row)) as f32];
         let weights = |part: f32| [1.0 - part, 1.0, 1.0, part];
-        let [mut shade, mut depth] = [[0.0_f32; 4]; 2];
+        let mut shade = [0.0_f32; 4];
         let mut plane_in_row = plane - slopes[0] * (1.0 + across) - slopes[1] * (1.0 + down);
         for (y, row_weight) in (row as usize..).zip(weights(down)) {
             let cells = &self.cells[y * width as usize + column as usize..][..4];
@@ -124,28 +124,19 @@ impl ShadowMap {
                 for sample in 0..4 {
                     let behind = at_least(plane - cell[sample], 0.0);
                     shade[sample] += weight * row_weight * at_most(behind, 1.0);
-                    depth[sample] +=
-                        weight * row_weight * at_most(behind * self.view.per_deep_shade, FAR[1]);
                 }
                 plane += slopes[0];
             }
             plane_in_row += slopes[1];
         }
-        let mean = |sums: [f32; 4]| ((sums[0] + sums[1]) + (sums[2] + sums[3])) / 36.0;
-        let shade = at_most(mean(shade), 1.0);
-        let depth = mean(depth) / at_least(shade, 1e-6);
-        let far = at_least((depth - FAR[0]) / (FAR[1] - FAR[0]), 0.0);
-        let shade = shade * (1.0 - (1.0 - FAR_SHADE) * far);
-        Exposure { sun: 1.0 - shade, depth: shade * at_most(depth, 1.0) }
+        let shade = at_most(((shade[0] + shade[1]) + (shade[2] + shade[3])) / 36.0, 1.0);
+        let far =
+            (((plane - nearest) * self.view.fading - FAR[0]) / (FAR[1] - FAR[0])).clamp(0.0, 1.0);
+        1.0 - shade * (1.0 - (1.0 - FAR_SHADE) * far)
     }
 }
 
-/// These two are one instruction each, which `f32::max` and `f32::min` are not.
-#[inline(always)]
-fn at_least(value: f32, least: f32) -> f32 {
-    if value > least { value } else { least }
-}
-
+/// This is one instruction, which `f32::min` is not.
 #[inline(always)]
 fn at_most(value: f32, most: f32) -> f32 {
     if value < most { value } else { most }

@@ -3,7 +3,8 @@
 //! A stem is all that a ball sweeps as it moves along a segment, and grows or shrinks evenly. A
 //! sample sees the nearest of those balls, and setting a derivative to zero tells which that is.
 
-use super::tile::{Facet, LAYER, Layering, Tile};
+use super::facet::Facet;
+use super::tile::{LAYER, Layering, Tile};
 use crate::geometry::bounds::{Bounds, greatest, least};
 use crate::geometry::{Point, Point3, Vector};
 
@@ -19,7 +20,19 @@ impl Tile {
         layering: Layering,
         facet: impl Fn(Point3) -> Facet,
     ) {
-        let per_radius = radius.recip();
+        self.fragments.chord = 0.0;
+        self.sphere(centre, radius, layering, facet);
+    }
+
+    #[inline]
+    fn sphere(
+        &mut self,
+        centre: Point3,
+        radius: f64,
+        layering: Layering,
+        facet: impl Fn(Point3) -> Facet,
+    ) {
+        let (per_radius, bulge) = (radius.recip(), self.bulge());
         for row in self.sample_rows(centre.y - radius, centre.y + radius) {
             let down = Self::y_of(row) - centre.y;
             let room = radius * radius - down * down;
@@ -28,7 +41,7 @@ impl Tile {
                 let across = x - centre.x;
                 let height = (room - across * across).sqrt();
                 let normal = || Point3::new(across, down, -height) * per_radius;
-                let (depth, is_set_back) = layering.of(centre.z - height, x, row);
+                let (depth, is_set_back) = layering.of(centre.z - bulge * height, x, row);
                 (depth < so_far).then(|| (depth, facet(normal()).set_back(is_set_back)))
             });
         }
@@ -45,18 +58,22 @@ impl Tile {
     ) {
         let along = to - from;
         let length = along.flat().length().max(LEAST_LENGTH);
-        let growth = last - first;
+        let (growth, widest) = (last - first, greatest(first, last));
+        self.fragments.chord = least(
+            2.0 * widest * along.dot(along) / (length * length),
+            2.0 * widest + along.z.abs(),
+        );
         // This is negative if one end lies within the other, as the eye sees them.
         let spread = length * length - growth * growth;
         if spread <= 0.0 && (along.z * growth < 0.0 || spread + along.z * along.z <= 0.0) {
             let (centre, radius, share) =
                 if growth > 0.0 { (to, last, 1.0) } else { (from, first, 0.0) };
-            return self.ball(centre, radius, layering, |normal| facet(share, normal));
+            return self.sphere(centre, radius, layering, |normal| facet(share, normal));
         }
         let ahead = if length > LEAST_LENGTH { along.flat() * length.recip() } else { Point::EAST };
         let sinking = along.z / (spread + along.z * along.z).sqrt();
         let per_spread = spread.recip();
-        let widest = greatest(first, last);
+        let bulge = self.bulge();
         let bounds = Bounds::around([from.flat(), to.flat()]).grown(widest);
         let nearest = least(from.z - first, to.z - last) - LAYER / 2.0;
         let is_steep = ahead.y.abs() > 1e-6;
@@ -87,7 +104,8 @@ impl Tile {
                 let beyond = forward - share * length;
                 let height = (radius * radius - aside * aside - beyond * beyond).sqrt();
                 // The depth is not a number where the sample misses that ball.
-                let (depth, is_set_back) = layering.of(from.z + share * along.z - height, x, row);
+                let (depth, is_set_back) =
+                    layering.of(from.z + share * along.z - bulge * height, x, row);
                 (depth < so_far).then(|| {
                     let Point { x, y } = Point::new(beyond, aside).times(ahead);
                     (
@@ -114,11 +132,14 @@ fn a_stem_is_the_nearest_of_its_balls() {
     for (x, y, z, last) in ends {
         let along = Point3::new(x, y, z);
         let depths = |paint: &dyn Fn(&mut Tile)| {
-            let mut tile = Tile::new();
+            let mut tile = Tile::new(
+                super::tile::Purpose::Colors,
+                crate::geometry::perspective::Perspective::NONE,
+            );
             tile.place(0..64, 0..64);
             paint(&mut tile);
             let mut depths = vec![1e3; 64 * 64];
-            tile.drain(|samples, x, y| depths[64 * y + x] = samples.depths[0].min(1e3));
+            tile.drain(|samples, _, x, y| depths[64 * y + x] = samples.depths[0].min(1e3));
             depths
         };
         let ours = depths(&|tile| {

@@ -2,9 +2,12 @@
 //!
 //! Coordinates are in pixels. Depths are doubles, since in a close-up they span up to 10¹⁵ pixels.
 
+use super::facet::{Facet, SETBACK};
+use super::fragments::{Fragment, Fragments};
 use crate::geometry::bounds::{Bounds, greatest, least};
+use crate::geometry::perspective::Perspective;
 use crate::geometry::{Point, Point3, Vector};
-use crate::text::color::Rgb;
+use crate::text::color;
 use std::ops::Range;
 
 /// A pixel has four samples, each in a row and a column of its own. That smooths an edge that is
@@ -18,8 +21,13 @@ const BARE: f64 = f64::INFINITY;
 /// The depth of a layer, in pixels.
 pub const LAYER: f64 = 1.5;
 
-/// Where a mark inks a sample only because it has been widened, it lies this many pixels further back.
-pub const SETBACK: f64 = 24.0;
+#[derive(Clone, Copy, PartialEq)]
+pub enum Purpose {
+    Colors,
+    /// Depths alone, as the eye sees them or as the sun does.
+    Relief,
+    Shadows,
+}
 
 /// How a mark that is painted wider than it is competes for samples. [`grain`](super::grain) explains it.
 #[derive(Clone, Copy)]
@@ -50,56 +58,6 @@ impl Layering {
     }
 }
 
-/// The bit of surface that a sample sees.
-#[derive(Clone, Copy, Default, PartialEq)]
-pub struct Facet {
-    pub color: Rgb,
-    /// Ten bits for each coordinate of its normal, which are 0 for a speck. Then one for a sheet, and one if it is set back.
-    normal: u32,
-}
-
-impl Facet {
-    /// The steps in one unit of a normal's coordinates.
-    const STEPS: f64 = 500.0;
-
-    /// `normal` is a unit vector. A sheet has two sides.
-    #[inline]
-    pub fn new(color: Rgb, normal: Point3, is_sheet: bool) -> Self {
-        let [x, y, z] =
-            normal.to_array().map(|part| (part * Self::STEPS + 512.5) as i32 as u32 & 1023);
-        Self { color, normal: x | y << 10 | z << 20 | u32::from(is_sheet) << 30 }
-    }
-
-    /// For something too small to have a side that faces the light.
-    #[inline]
-    pub fn of_speck(color: Rgb) -> Self {
-        Self { color, normal: 0 }
-    }
-
-    #[inline]
-    pub fn normal(self) -> Option<Point3> {
-        let part = |shift: u32| f64::from((self.normal >> shift & 1023) as i32 - 512);
-        (self.normal << 2 != 0)
-            .then(|| Point3::new(part(0), part(10), part(20)) * Self::STEPS.recip())
-    }
-
-    #[inline]
-    pub fn is_sheet(self) -> bool {
-        self.normal >> 30 & 1 == 1
-    }
-
-    #[inline(always)]
-    pub fn set_back(self, is_set_back: bool) -> Self {
-        Self { normal: self.normal | u32::from(is_set_back) << 31, ..self }
-    }
-
-    /// Its true depth, from the one that a sample has for it.
-    #[inline]
-    pub fn depth(self, held: f64) -> f64 {
-        held - SETBACK * f64::from(self.normal >> 31)
-    }
-}
-
 #[derive(Clone, Copy)]
 pub struct Samples {
     /// That of a bare sample is infinite.
@@ -108,7 +66,7 @@ pub struct Samples {
 }
 
 impl Samples {
-    pub const BLANK: Self = Self { depths: [BARE; 4], facets: [Facet { color: 0, normal: 0 }; 4] };
+    pub const BLANK: Self = Self { depths: [BARE; 4], facets: [Facet::of_speck(0); 4] };
 
     /// The share of the samples that are inked, and their mean depth.
     #[inline]
@@ -133,6 +91,9 @@ pub struct Tile {
     /// The greatest depth in each pixel.
     farthest: Vec<f64>,
     is_blank: bool,
+    purpose: Purpose,
+    pub lens: Perspective,
+    pub fragments: Fragments,
 }
 
 /// The whole numbers from `low` to `high`, each rounded down, that lie in `range`.
@@ -145,9 +106,25 @@ fn within(range: &Range<usize>, low: f64, high: f64) -> Range<usize> {
 }
 
 impl Tile {
-    pub fn new() -> Self {
+    pub fn new(purpose: Purpose, lens: Perspective) -> Self {
         let (columns, rows, pixels, farthest) = Default::default();
-        Self { columns, rows, area: Bounds::EMPTY, pixels, farthest, is_blank: true }
+        Self {
+            columns,
+            rows,
+            area: Bounds::EMPTY,
+            pixels,
+            farthest,
+            is_blank: true,
+            purpose,
+            lens,
+            fragments: Fragments::default(),
+        }
+    }
+
+    /// How much of its radius a ball or a stem stands out by. The sun sees only its middle, so that it cannot shade itself.
+    #[inline]
+    pub fn bulge(&self) -> f64 {
+        f64::from(u8::from(self.purpose != Purpose::Shadows))
     }
 
     /// Moves a tile that has been drained.
@@ -161,19 +138,22 @@ impl Tile {
         self.rows = rows;
     }
 
-    /// Gives each pixel that has any ink, with its column and its row, and makes it bare again.
-    pub fn drain(&mut self, mut take: impl FnMut(&Samples, usize, usize)) {
+    /// Gives each pixel that has any ink, with the translucent fragments of each sample, if there are any, and its column and its row. It makes it bare again.
+    pub fn drain(&mut self, mut take: impl FnMut(&Samples, &[Vec<Fragment>], usize, usize)) {
         if std::mem::replace(&mut self.is_blank, true) {
             return;
         }
-        for (y, row) in self.rows.clone().zip(self.pixels.chunks_mut(self.columns.len())) {
-            for (x, samples) in self.columns.clone().zip(row) {
-                if samples.depths != [BARE; 4] {
-                    take(samples, x, y);
+        let width = self.columns.len();
+        for (y, row) in self.pixels.chunks_mut(width).enumerate() {
+            for (x, samples) in row.iter_mut().enumerate() {
+                let fragments = self.fragments.of_pixel(y * width + x);
+                if samples.depths != [BARE; 4] || !fragments.is_empty() {
+                    take(samples, fragments, self.columns.start + x, self.rows.start + y);
                     samples.depths = [BARE; 4];
                 }
             }
         }
+        self.fragments.clear();
         self.farthest.fill(BARE);
     }
 
@@ -237,11 +217,20 @@ impl Tile {
         let pixels =
             self.pixels[first..][..columns.len()].iter_mut().zip(&mut self.farthest[first..]);
         let mut x = columns.start as i32 as f64 + SAMPLE_X[sample];
-        for (samples, farthest) in pixels {
-            if let Some((depth, facet)) = surface(x, samples.depths[sample]) {
-                samples.depths[sample] = depth;
-                samples.facets[sample] = facet;
-                *farthest = samples.farthest();
+        for (index, (samples, farthest)) in (first..).zip(pixels) {
+            if let Some(found @ (_, facet)) = surface(x, samples.depths[sample]) {
+                let opaque = match self.purpose {
+                    _ if color::is_opaque(facet.color) => Some(found),
+                    Purpose::Colors => {
+                        self.fragments.add(4 * index + sample, found, samples.depths[sample])
+                    }
+                    Purpose::Relief => (color::opacity(facet.color) > 191).then_some(found),
+                    Purpose::Shadows => Fragments::blocks_the_sun(found, x, row).then_some(found),
+                };
+                if let Some(opaque) = opaque {
+                    (samples.depths[sample], samples.facets[sample]) = opaque;
+                    *farthest = samples.farthest();
+                }
                 self.is_blank = false;
             }
             x += 1.0;
@@ -251,6 +240,9 @@ impl Tile {
     /// Paints a small disc that faces the eye.
     #[inline]
     pub fn speck(&mut self, centre: Point3, radius: f64, layering: Layering, facet: Facet) {
+        if !color::is_opaque(facet.color) {
+            return self.ball(centre, radius, layering, |_| facet);
+        }
         let reach = radius - SAMPLE_Y[0];
         let columns = within(&self.columns, centre.x - reach, centre.x + reach);
         for y in within(&self.rows, centre.y - reach, centre.y + reach) {

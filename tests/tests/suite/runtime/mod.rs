@@ -2,8 +2,10 @@
 
 mod chance;
 mod clear;
+mod daylight;
 mod density;
 mod depth;
+mod eye;
 mod fills;
 mod formats;
 mod game;

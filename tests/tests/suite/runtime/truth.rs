@@ -115,6 +115,17 @@ fn a_picture_has_the_tones_of_the_exact_one() {
     }
 }
 
+/// Its last twigs are under a pixel long, and have a colour of their own.
+#[test]
+fn a_crown_of_bare_twigs_has_the_tones_of_the_exact_one() {
+    let tree =
+        Gram::new("b").with_angle(30.0).with_heading(90.0).with_color("sienna").with_thickness(0.1);
+    let tree = tree.rule("b", "F scale(0.66) [&b] /(120) [&b] /(120) [&b]");
+    let drawing = tree.actions("b", [Action::color("green"), Action::Move(1.0)]).draw(14);
+    let error = tone_error(&picture(drawing.clone(), SIDE), &picture(drawing.exact(), SIDE));
+    assert!(error <= TONE, "{error}");
+}
+
 #[test]
 fn a_colour_keeps_its_share_at_any_depth() {
     for (seed, depth) in [(0, 14), (1, 16), (2, 30), (5, 21), (7, 40)] {
