@@ -1,7 +1,7 @@
 //! The sections about ordinary grammars: that none of them has a depth at which it is slow.
 
-use crate::timing::{once, race};
-use crate::tooling::{build_frac2rs, cargo, checkout, frac2rs};
+use crate::timing::race;
+use crate::tooling::{EARLIER, build_frac2rs, checkout, earlier, frac2rs};
 use std::path::PathBuf;
 use std::process::{Command, Stdio};
 use std::time::{Duration, Instant};
@@ -11,9 +11,6 @@ const DEPTHS: [u32; 7] = [5, 10, 14, 18, 24, 35, 60];
 
 /// A drawing is given up after this many times the dragon's time.
 const PATIENCE: f64 = 400.0;
-
-/// The release that walks are held against.
-const EARLIER: &str = "5f7f622";
 
 const DRAGON: &str = "angle: 90, init: 'F', rules: { 'F' -> 'F+G', 'G' -> 'F-G' }";
 
@@ -112,18 +109,38 @@ pub fn depths() {
 
 pub fn walks() {
     build_frac2rs();
-    once(Command::new("git").args(["clone", "--quiet"]).arg(checkout()).arg("earlier"));
-    once(Command::new("git").args(["-C", "earlier", "checkout", "--quiet", EARLIER]));
-    once(&mut cargo("earlier", "build --release"));
     println!("| walk | time | memory | at {EARLIER} | speed-up |\n|---|---|---|---|---|");
     for (name, fields, depth) in WALKS {
         let args = format!("run {} -o a.png", write(fields, "draw", depth));
-        let mut earlier = Command::new("earlier/target/release/frac2rs");
-        once(earlier.args(args.split(' ')).env("FRAC2RS_CACHE", "cache"));
-        let [ours, theirs] = race([frac2rs(&args), earlier], |_| {});
+        let [ours, theirs] = race([frac2rs(&args), earlier(&args)], |_| {});
         let megabytes = watched(frac2rs(&args), f64::INFINITY).1;
         let ratio = theirs.seconds / ours.seconds;
         println!("| {name} | {ours} | {megabytes:.0} MB | {theirs} | {ratio:.2}× |");
+    }
+}
+
+/// The gallery in 3D, still and turning, against the release before the sky.
+pub fn light() {
+    build_frac2rs();
+    println!(
+        "| figure | a still | of its time at {EARLIER} | a `spin` of 20 frames, likewise |\n|---|---|---|---|"
+    );
+    for name in ["oak", "lotus", "iris", "shell", "laurel", "willow", "topiary", "sponge", "pipes"]
+    {
+        let source =
+            fs::read_to_string(checkout().join(format!("examples/gallery/{name}.frac"))).unwrap();
+        let (grams, main) = source.split_once("main()").unwrap();
+        fs::write("still.frac", &source).unwrap();
+        fs::write("spin.frac", format!("{grams} main() {}", main.replace("draw(", "spin(")))
+            .unwrap();
+        let [[ours, theirs], [turning, turned]] =
+            ["run still.frac -o a.png", "run spin.frac --frames 20 -o a.gif"]
+                .map(|args| race([frac2rs(args), earlier(args)], |_| {}));
+        println!(
+            "| {name} | {ours} | {:.2}× | {:.2}× |",
+            ours.seconds / theirs.seconds,
+            turning.seconds / turned.seconds
+        );
     }
 }
 

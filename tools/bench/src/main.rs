@@ -17,7 +17,7 @@ mod tooling;
 
 use std::{env, fs};
 
-const SECTIONS: [(&str, fn()); 18] = [
+const SECTIONS: [(&str, fn()); 19] = [
     ("peers", drawing::peers),
     ("depth", drawing::depth),
     ("plants", drawing::plants),
@@ -27,6 +27,7 @@ const SECTIONS: [(&str, fn()); 18] = [
     ("space", space::section),
     ("everyday", everyday::depths),
     ("walks", everyday::walks),
+    ("light", everyday::light),
     ("frames", everyday::frames),
     ("meshes", everyday::meshes),
     ("floor", drawing::floor),

@@ -32,6 +32,24 @@ pub fn frac2rs(args: &str) -> Command {
     command
 }
 
+/// The release that times are held against.
+pub const EARLIER: &str = "062d601";
+
+/// That release's command. It is built here, unless the variable `FRAC2RS_EARLIER` has the path of one.
+pub fn earlier(args: &str) -> Command {
+    let path = env::var_os("FRAC2RS_EARLIER").unwrap_or_else(|| {
+        if !Path::new("earlier").exists() {
+            once(Command::new("git").args(["clone", "--quiet"]).arg(checkout()).arg("earlier"));
+            once(Command::new("git").args(["-C", "earlier", "checkout", "--quiet", EARLIER]));
+            once(&mut cargo("earlier", "build --release"));
+        }
+        "earlier/target/release/frac2rs".into()
+    });
+    let mut command = Command::new(path);
+    command.args(args.split(' ')).env("FRAC2RS_CACHE", "cache");
+    command
+}
+
 /// A new crate, with all that it needs fetched.
 fn new_crate(name: &str, dependencies: &str, main: &str) {
     fs::create_dir_all(format!("{name}/src")).unwrap();
