@@ -15,7 +15,7 @@ use crate::support::threads::lock;
 use crate::support::{memory, stop, threads};
 use crate::text::excerpt;
 use std::ops::Deref;
-use std::sync::{Arc, Mutex};
+use std::sync::{Arc, Mutex, OnceLock};
 
 /// The symbols that one thread takes at a time.
 const RUN: usize = 1 << 14;
@@ -27,6 +27,8 @@ pub struct Flows<'a, T> {
     /// The rewrites that the string has had.
     pub depth: u32,
     pub threads: usize,
+    /// Which symbols are brackets. Each flow goes through them all, so they are looked up once.
+    pub branches: OnceLock<Vec<Option<Branch>>>,
 }
 
 impl<T: Deref<Target = Table> + Clone + Sync> Flows<'_, T> {
@@ -71,7 +73,9 @@ impl<T: Deref<Target = Table> + Clone + Sync> Flows<'_, T> {
                 turtle.during(|| self.own_numbers(flow, index * run, &mut lock(&runs[index])))
             })
         })?;
-        let branches = self.string.symbols().map(|symbol| self.table.symbols[symbol].branch);
+        let find =
+            || self.string.symbols().map(|symbol| self.table.symbols[symbol].branch).collect();
+        let branches = self.branches.get_or_init(find).iter().copied();
         match share {
             None => sum(branches, &mut values),
             Some((by, lead)) => divide(branches, &by, lead, &mut values),

@@ -177,7 +177,7 @@ fn flows<'a, T>(
     depth: u32,
     threads: usize,
 ) -> Flows<'a, T> {
-    Flows { table, string, all: table.flows_of(hold), depth, threads }
+    Flows { table, string, all: table.flows_of(hold), depth, threads, branches: Default::default() }
 }
 
 /// The length of a string after so many more rewrites, from its lengths so far, if it grows by a

@@ -7,7 +7,7 @@ use super::{Answer, direction_of};
 use crate::Result;
 use crate::geometry::{Point3, Vector};
 use crate::support::hash::Map;
-use crate::support::{maths, memory, threads};
+use crate::support::{maths, threads};
 use std::f64::consts::LOG2_E;
 
 /// Its layer, counted downwards, and then its x and its z.
@@ -28,30 +28,29 @@ impl Light {
         threads: usize,
     ) -> Result<Self> {
         let index = |at: f64| (at / cell + 0.5).floor() as i64;
-        let points = places.iter().chain(shades.iter().map(|(at, _)| at));
-        let mut sorted: Vec<(Cube, u32)> =
-            points.map(|at| [!index(at.y), index(at.x), index(at.z)]).zip(0..).collect();
-        // Neighbours in the string are often near one another, so a merge sort finds long runs.
-        sorted.sort_by_key(|(cube, _)| *cube);
-
-        let (mut cubes, mut cube_of) = (Vec::new(), memory::filled(0, places.len())?);
-        for alike in sorted.chunk_by(|a, b| a.0 == b.0) {
-            let mut shade = 0.0;
-            for &(_, index) in alike {
-                match cube_of.get_mut(index as usize) {
-                    Some(own) => *own = cubes.len() as u32,
-                    None => shade += shades[index as usize - places.len()].1,
-                }
-            }
-            cubes.push((alike[0].0, shade));
-        }
+        let (mut cubes, mut numbers) = (Vec::<(Cube, f64)>::new(), Map::default());
+        let mut add = |at: &Point3, shade: f64| {
+            let cube = [!index(at.y), index(at.x), index(at.z)];
+            let number = *numbers.entry((cube[0], cube[1], cube[2])).or_insert_with(|| {
+                cubes.push((cube, 0.0));
+                cubes.len() as u32 - 1
+            });
+            cubes[number as usize].1 += shade;
+            number
+        };
+        let cube_of = Vec::from_iter(places.iter().map(|at| add(at, 0.0)));
+        shades.iter().for_each(|(at, shade)| _ = add(at, *shade));
+        let mut downwards = Vec::from_iter(0..cubes.len() as u32);
+        downwards.sort_by_key(|&number| cubes[number as usize].0[0]);
 
         let sideways: &[i64] = if is_flat { &[0] } else { &[-1, 0, 1] };
         let rays = Vec::from_iter(
             [-1, 0, 1].into_iter().flat_map(|a| sideways.iter().map(move |&b| [a, b])),
         );
         let threads = if cubes.len() < 1000 { 1 } else { threads };
-        let passed = threads::map(threads, rays.len(), &|ray| Ok(let_through(&cubes, rays[ray])))?;
+        let passed = threads::map(threads, rays.len(), &|ray| {
+            Ok(let_through(&cubes, &downwards, rays[ray]))
+        })?;
         let ways =
             Vec::from_iter(rays.iter().map(|&[a, b]| {
                 Point3::new(a as f64, 1.0, b as f64).unit().unwrap_or(Point3::ZERO)
@@ -73,16 +72,18 @@ impl Light {
 }
 
 /// What the ray from each cube lets through, if it goes so far along x and z for each layer that it rises.
-fn let_through(cubes: &[(Cube, f64)], [a, b]: [i64; 2]) -> Vec<f64> {
+fn let_through(cubes: &[(Cube, f64)], downwards: &[u32], [a, b]: [i64; 2]) -> Vec<f64> {
     let mut above = Map::<(i64, i64), f64>::default();
-    let through = |&([layer, x, z], shade): &(Cube, f64)| {
+    let mut through = |([layer, x, z], shade): (Cube, f64)| {
         let total = above
             .entry((x.wrapping_add(a.wrapping_mul(layer)), z.wrapping_add(b.wrapping_mul(layer))))
             .or_default();
         let before = std::mem::replace(total, *total + shade);
         if before == 0.0 { 1.0 } else { maths::exp2(-LOG2_E * before) }
     };
-    cubes.iter().map(through).collect()
+    let mut passed = vec![0.0; cubes.len()];
+    downwards.iter().for_each(|&number| passed[number as usize] = through(cubes[number as usize]));
+    passed
 }
 
 #[test]
