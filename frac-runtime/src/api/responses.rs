@@ -63,7 +63,7 @@ pub fn crowd_direction(kind: f64, reach: f64) -> [f64; 3] {
 }
 
 fn obstacle() -> Answer {
-    sense(|surroundings, symbol| Ok(surroundings.clearance(symbol))).unwrap_or_default()
+    sense(|surroundings, symbol| surroundings.clearance(symbol)).unwrap_or_default()
 }
 
 /// The distance to the surface of the nearest [obstacle](crate::Action::Obstacle). It is negative inside a solid one, and 10⁹ if

@@ -58,8 +58,12 @@ pub fn come_to(index: usize) {
 /// What `read` finds for the symbol that the thread has come to. After a mistake it is `None`.
 #[inline]
 fn answer<T>(read: impl FnOnce(&Conditions, usize) -> Result<T>) -> Option<T> {
+    // After one mistake, the rest of the questions need no answers.
+    if FAULT.with_borrow(Option::is_some) {
+        return None;
+    }
     let found = PRESENT.with_borrow(|present| Some(read(present.as_ref()?, SYMBOL.get())))?;
-    found.map_err(|error| FAULT.set(FAULT.take().or(Some(error)))).ok()
+    found.map_err(|error| FAULT.set(Some(error))).ok()
 }
 
 #[inline]

@@ -9,6 +9,7 @@ use super::flows::Flows;
 use super::generation::Generation;
 use super::open::Rewrite;
 use super::pass::Pass;
+use super::surroundings::Surroundings;
 use super::survey::{Findings, survey};
 use crate::grammar::table::{Hold, Table};
 use crate::support::budget::Budget;
@@ -81,18 +82,17 @@ impl<T: Deref<Target = Table> + Clone + Send + Sync> Derivation<T> {
             let scratch = &mut Scratch::at_depth(depth);
             let surroundings =
                 survey(table, &self.now, hold.cell, &mut self.found, scratch, budget)?;
-            Arc::make_mut(&mut conditions).surroundings = Some(Arc::new(surroundings));
+            let work = budget.work.saturating_sub(self.visited);
+            Arc::make_mut(&mut conditions).surroundings =
+                Some(Arc::new(Surroundings { work, ..surroundings }));
             self.visited += scratch.visited + self.now.len() as u64;
         }
         let surroundings = conditions.surroundings.clone();
-        let searched = || surroundings.as_ref().map_or(0, |it| it.claims.visited.load(Relaxed));
+        let searched = || surroundings.as_ref().map_or(0, |it| it.spent.load(Relaxed));
         flows(table, &self.now, &hold, depth, threads).complete(&mut conditions)?;
 
         let most = limits::held(budget.work) / (1 + conditions.flows.len() / FLOWS_PER_SYMBOL);
         let check = |size: usize| {
-            if searched() > budget.work {
-                return Err(Error::past_work_limit("its symbols look at too many claims", true));
-            }
             if size <= most {
                 return Ok(());
             }

@@ -127,6 +127,8 @@ pub fn survey<T: Deref<Target = Table> + Clone>(
         light,
         claims,
         obstacles,
+        spent: AtomicU64::new(0),
+        work: budget.work,
         serial: SERIAL.fetch_add(1, Relaxed),
     })
 }

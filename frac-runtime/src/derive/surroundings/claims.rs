@@ -4,7 +4,6 @@ use super::direction_of;
 use crate::geometry::{Point3, Vector};
 use crate::support::hash::Map;
 use rstar::{AABB, RStarInsertionStrategy, RTree, RTreeObject, RTreeParams};
-use std::sync::atomic::{AtomicU64, Ordering::Relaxed};
 
 pub struct Claim {
     pub centre: Point3,
@@ -20,13 +19,10 @@ pub struct Crowd {
     pub total: f64,
     pub greatest: f64,
     pub direction: Point3,
+    pub count: usize,
 }
 
-pub struct Claims {
-    kinds: Map<u8, RTree<Claim, Wide>>,
-    /// The claims that have been looked at, which count as work.
-    pub visited: AtomicU64,
-}
+pub struct Claims(Map<u8, RTree<Claim, Wide>>);
 
 /// A tree with wide nodes has fewer levels to fetch from memory.
 struct Wide;
@@ -53,18 +49,17 @@ impl RTreeObject for Claim {
 
 impl Claims {
     pub fn new(kinds: Map<u8, Vec<Claim>>) -> Self {
-        Self {
-            kinds: kinds
+        Self(
+            kinds
                 .into_iter()
                 .map(|(kind, all)| (kind, RTree::bulk_load_with_params(all)))
                 .collect(),
-            visited: AtomicU64::new(0),
-        }
+        )
     }
 
     /// Those of a kind whose balls come within `reach` of a place, less those of the symbol that asks.
     pub fn around(&self, place: Point3, asker: usize, kind: u8, reach: f64) -> Crowd {
-        let Some(tree) = self.kinds.get(&kind) else { return Crowd::default() };
+        let Some(tree) = self.0.get(&kind) else { return Crowd::default() };
         // Rounding must not put a ball that just touches outside the box.
         let near = tree.locate_in_envelope_intersecting(box_around(
             place,
@@ -76,12 +71,12 @@ impl Claims {
         // They are added up in the order of the string, so that no digit depends on the tree.
         let mut met = Vec::from_iter(near.filter(is_met));
         met.sort_unstable_by_key(|claim| claim.order);
-        self.visited.fetch_add(met.len() as u64, Relaxed);
         let strengths = || met.iter().map(|claim| claim.strength);
         let pull =
             |claim: &&Claim| (claim.centre - place).unit().unwrap_or(Point3::ZERO) * claim.strength;
         let sum = met.iter().map(pull).fold(Point3::ZERO, |sum, one| sum + one);
         Crowd {
+            count: met.len(),
             total: strengths().fold(0.0, |sum, one| sum + one),
             greatest: strengths().reduce(f64::max).unwrap_or(0.0),
             direction: direction_of(sum, strengths().map(f64::abs).sum()),

@@ -7,20 +7,24 @@ pub mod light;
 pub mod obstacles;
 pub mod solids;
 
-use crate::Result;
 use crate::geometry::{Point3, Vector};
 use crate::grammar::action::form_numbers;
 use crate::text::form;
+use crate::{Error, Result};
 use claims::{Claims, Crowd};
 use light::Light;
 use obstacles::Obstacles;
 use std::cell::Cell;
+use std::sync::atomic::{AtomicU64, Ordering::Relaxed};
 
 /// An amount, and a direction that is a unit vector or zero.
 pub type Answer = (f64, Point3);
 
 /// Stands for the index of the place of a symbol that asks nothing.
 pub const NOWHERE: u32 = u32::MAX;
+
+/// A claim or an obstacle that a question meets costs about as much as this many symbols in a walk.
+const COST: u64 = 8;
 
 pub struct Surroundings {
     /// Where each symbol that may ask is, and for every symbol, the index of that.
@@ -29,6 +33,9 @@ pub struct Surroundings {
     pub light: Light,
     pub claims: Claims,
     pub obstacles: Obstacles,
+    /// The work that questions have taken, and the most that they may.
+    pub spent: AtomicU64,
+    pub work: u64,
     /// It tells these from all others.
     pub serial: u64,
 }
@@ -45,12 +52,14 @@ thread_local! {
 fn remembered<T: Copy>(
     last: &Cell<Option<(Asked, T)>>,
     asked: Asked,
-    find: impl FnOnce() -> T,
-) -> T {
-    let answer =
-        last.get().filter(|(earlier, _)| *earlier == asked).map_or_else(find, |(_, answer)| answer);
+    find: impl FnOnce() -> Result<T>,
+) -> Result<T> {
+    let answer = last
+        .get()
+        .filter(|(earlier, _)| *earlier == asked)
+        .map_or_else(find, |(_, answer)| Ok(answer))?;
     last.set(Some((asked, answer)));
-    answer
+    Ok(answer)
 }
 
 impl Surroundings {
@@ -69,13 +78,30 @@ impl Surroundings {
             form_numbers(&form::SEARCH, [kind, reach])?,
             self.places[self.place_of[symbol] as usize],
         );
-        let find = || self.claims.around(place, symbol, kind as u8, reach);
-        Ok(LAST_CROWD.with(|last| remembered(last, (self.serial, symbol, asked), find)))
+        let find = || {
+            let crowd = self.claims.around(place, symbol, kind as u8, reach);
+            self.spend(crowd.count).map(|()| crowd)
+        };
+        LAST_CROWD.with(|last| remembered(last, (self.serial, symbol, asked), find))
     }
 
-    pub fn clearance(&self, symbol: usize) -> Answer {
-        let find = || self.obstacles.nearest(self.places[self.place_of[symbol] as usize]);
+    pub fn clearance(&self, symbol: usize) -> Result<Answer> {
+        let find = || {
+            let (answer, count) =
+                self.obstacles.nearest(self.places[self.place_of[symbol] as usize]);
+            self.spend(count).map(|()| answer)
+        };
         LAST_CLEARANCE.with(|last| remembered(last, (self.serial, symbol, [0.0; 2]), find))
+    }
+
+    fn spend(&self, met: usize) -> Result {
+        if met > 0 && self.spent.fetch_add(COST * met as u64, Relaxed) > self.work {
+            return Err(Error::past_work_limit(
+                "its questions meet too many claims or obstacles",
+                true,
+            ));
+        }
+        Ok(())
     }
 }
 

@@ -40,18 +40,20 @@ impl Obstacles {
         Self(RTree::bulk_load(solids))
     }
 
-    /// Inside several, it is the one that the place is deepest in.
-    pub fn nearest(&self, place: Point3) -> Answer {
+    /// Inside several, it is the one that the place is deepest in. It gives the number of those too.
+    pub fn nearest(&self, place: Point3) -> (Answer, usize) {
         let Some(nearest) = self.0.nearest_neighbor(place.to_array()) else {
-            return (OPEN, Point3::ZERO);
+            return ((OPEN, Point3::ZERO), 0);
         };
         let answer = nearest.clearance(place);
         if answer.0 > 0.0 {
-            return answer;
+            return (answer, 0);
         }
         let around =
             self.0.locate_all_at_point(place.to_array()).map(|solid| solid.clearance(place));
-        around.fold(answer, |best, other| if other.0 < best.0 { other } else { best })
+        around.fold((answer, 0), |(best, count), other| {
+            (if other.0 < best.0 { other } else { best }, count + 1)
+        })
     }
 }
 
