@@ -15,7 +15,7 @@ use std::sync::Arc;
 const DELAY: u32 = 60;
 
 /// The figures of the first frames are kept, while they hold no more than this many marks and parts in all.
-const MOST_KEPT: usize = 200_000;
+const MOST_KEPT: usize = 50_000;
 
 type Make = dyn Fn(&Settings) -> Result<Arc<Figure>> + Send + Sync;
 
