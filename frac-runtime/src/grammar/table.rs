@@ -426,7 +426,14 @@ impl Table {
     pub fn why_blank(&self, depth: u32) -> String {
         let draws = |rule: &CheckedRule<Terminal>| rule.yields.may(Op::draws);
         if self.items.iter().any(|item| self.symbols[item.symbol].terminals.iter().any(draws)) {
-            format!("at depth {depth}, no symbol draws a line of any length; try another depth")
+            let or_hidden = if self.appearance.scene.ground_level.is_some() {
+                " above the `ground_level`"
+            } else {
+                ""
+            };
+            format!(
+                "at depth {depth}, no symbol draws a line of any length{or_hidden}; try another depth"
+            )
         } else {
             "none of its symbols has a terminal rule that draws, such as `'F' -> move(1)`"
                 .to_owned()
