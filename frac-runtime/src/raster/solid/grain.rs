@@ -113,7 +113,9 @@ fn piled(color: Rgb, layers: f64) -> Rgb {
 #[inline]
 pub fn layering_for(hash: u64, density: f64, pen: f64) -> Layering {
     // The least of some exponential variates is each with a chance in proportion to its rate.
-    let wait = -maths::log2(fraction(mix(hash))) / density;
+    // This is close to −ln(throw), and several times quicker.
+    let throw = fraction(mix(hash));
+    let wait = 6.0 * (1.0 - throw) / ((1.0 + throw + 4.0 * throw.sqrt()) * density);
     let offset = 0.02 * (wait.to_bits() >> 32) as f64 / f64::from(u32::MAX);
     if pen > THINNEST_STEM {
         return Layering { offset, coverage: 0, phase: 1 };
