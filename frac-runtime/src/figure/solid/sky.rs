@@ -18,11 +18,17 @@ const CELLS_PER_PIXEL: f64 = 210.0;
 const SIDES: [u32; 2] = [64, 1024];
 /// The cells around the figure that hold nothing.
 const BORDER: f64 = 3.0;
-/// A surface looks at the sky from so many cells away, so that it does not shade itself.
-const LIFT: f64 = 1.4;
+/// A surface looks at the sky from so many cells away, so that it does not shade itself. A solid has more behind it than a sheet.
+pub const SHEET_LIFT: f64 = 1.4;
+pub const SOLID_LIFT: f64 = 2.2;
 
-/// The grid leaks a little, so this much of the light counts as all of it.
+/// The cells that a ray goes aside for each slice that it crosses. This spreads the 24 directions most evenly.
+const LEAN: f32 = 0.4;
+/// The share of their light that the four rays of a sweep trade in each cell. Without it, a ball would cast four shadows.
+const MINGLING: f32 = 0.06;
+/// So much of the light counts as all of it, on a surface and on the ground. A surface shades itself a little in the grid.
 const OPEN: f32 = 0.95;
+const OPEN_GROUND: f32 = 0.99;
 
 /// The mean of the light from all directions, and then twice the mean of each times its direction.
 type Lobe = [f32; 4];
@@ -130,39 +136,46 @@ impl Sky {
         [1, self.size[0], self.size[0] * self.size[1]]
     }
 
-    /// Adds the light that comes in through one face of the grid. Each of its four directions leans half a cell
-    /// along both of the other axes, for each slice that it crosses.
+    /// Adds the light that comes in through one face of the grid. Each of its four directions leans
+    /// along both of the other axes.
     fn sweep(&mut self, clear: &[f32], axis: usize, from_far_end: bool) {
         let [across, down] = [usize::from(axis == 0), if axis == 2 { 1 } else { 2 }];
         let lobes: [Lobe; 4] = [0, 1, 2, 3].map(|ray| {
             let mut way = [if from_far_end { 1.0 } else { -1.0 }; 3];
-            (way[across], way[down]) = ([0.5, -0.5][ray % 2], [0.5, -0.5][ray / 2]);
-            // Over the upper directions, the mean of that y is 2/3, where over a dome it is 1/2.
+            (way[across], way[down]) = ([LEAN, -LEAN][ray % 2], [LEAN, -LEAN][ray / 2]);
             let brightness = if way[1] > 0.0 { 1.0 } else { BELOW } / 24.0;
-            [1.0, 1.5 * way[0], 1.5 * way[1], 1.5 * way[2]].map(|part| part * brightness)
+            // This makes the mean y of the upper directions 1, which is twice that of a dome.
+            let times = 3.0 / (1.0 + 2.0 * LEAN);
+            [1.0, times * way[0], times * way[1], times * way[2]].map(|part| part * brightness)
         });
         let (strides, width, height) = (self.strides(), self.size[across], self.size[down]);
-        // What leaves each cell of the last slice, with a border of open sky, and its sums along each row.
+        // What leaves each cell of the last slice, with a border of open sky, and that as it is leant along each row.
         let mut left = vec![[1.0_f32; 4]; (width + 2) * height];
-        let mut sums = vec![[2.0_f32; 4]; width * (height + 2)];
+        let mut rows = vec![[1.0_f32; 4]; width * (height + 2)];
         for step in 0..self.size[axis] {
             let first =
                 strides[axis] * if from_far_end { self.size[axis] - 1 - step } else { step };
-            for (row, sums) in left.chunks(width + 2).zip(sums.chunks_mut(width).skip(1)) {
-                for (near, sum) in row.windows(3).zip(sums) {
-                    (0..4).for_each(|ray| sum[ray] = near[1][ray] + near[2 - 2 * (ray % 2)][ray]);
+            for (row, leaning) in left.chunks(width + 2).zip(rows.chunks_mut(width).skip(1)) {
+                for (near, own) in row.windows(3).zip(leaning) {
+                    (0..4).for_each(|ray| {
+                        own[ray] = leant(near[1][ray], near[2 - 2 * (ray % 2)][ray])
+                    });
                 }
             }
             for (y, row) in left.chunks_mut(width + 2).enumerate() {
-                let near = [0, 1, 2].map(|offset| &sums[(y + offset) * width..][..width]);
+                let near = [0, 1, 2].map(|offset| &rows[(y + offset) * width..][..width]);
                 for (x, leaving) in row[1..=width].iter_mut().enumerate() {
                     let index = first + x * strides[across] + y * strides[down];
-                    let mut cell = self.cells[index];
+                    let (mut cell, mut light) = (self.cells[index], [0.0; 4]);
+                    (0..4).for_each(|ray| {
+                        light[ray] = leant(near[1][x][ray], near[2 - 2 * (ray / 2)][x][ray])
+                    });
+                    let mean = 0.25 * ((light[0] + light[1]) + (light[2] + light[3]));
                     for ray in 0..4 {
-                        let light = 0.25 * (near[1][x][ray] + near[2 - 2 * (ray / 2)][x][ray]);
                         // The least amount keeps the numbers from becoming subnormal, which is slow.
-                        leaving[ray] = light * clear[index] + 1e-9;
-                        add(&mut cell, &lobes[ray], light);
+                        leaving[ray] =
+                            (light[ray] + MINGLING * (mean - light[ray])) * clear[index] + 1e-9;
+                        add(&mut cell, &lobes[ray], light[ray]);
                     }
                     self.cells[index] = cell;
                 }
@@ -171,22 +184,22 @@ impl Sky {
     }
 
     #[inline(always)]
-    fn light(&self, at: Point3, normal: Point3) -> Option<f32> {
+    fn light(&self, at: Point3, normal: Point3, open: f32) -> Option<f32> {
         let mut sum = [0.0; 4];
         self.around(at)?
             .iter()
             .for_each(|&(index, share)| add(&mut sum, &self.cells[index], share));
         let ([mean, x, y, z], way) = (sum, [normal.x as f32, normal.y as f32, normal.z as f32]);
         Some(
-            ((mean + x * way[0] + y * way[1] + z * way[2]) / (OPEN * in_the_open(way[1])))
+            ((mean + x * way[0] + y * way[1] + z * way[2]) / (open * in_the_open(way[1])))
                 .clamp(0.0, 1.0),
         )
     }
 
     /// The share of its light in the open that a surface gets. The point is in cells, and the normal is a unit vector.
     #[inline]
-    pub fn openness(&self, at: Point3, normal: Point3) -> f32 {
-        self.light(at + normal * LIFT, normal).unwrap_or(1.0)
+    pub fn openness(&self, at: Point3, normal: Point3, lift: f64) -> f32 {
+        self.light(at + normal * lift, normal, OPEN).unwrap_or(1.0)
     }
 
     /// The same for the ground, whose shade fades out before the grid ends.
@@ -196,10 +209,15 @@ impl Sky {
         let share = (within(at.x, self.size[0]).min(within(at.z, self.size[2])) / self.margin)
             .clamp(0.0, 1.0);
         let shade = self
-            .light(Point3 { y: at.y + 0.5, ..at }, Point3::NORTH)
+            .light(Point3 { y: at.y + 0.5, ..at }, Point3::NORTH, OPEN_GROUND)
             .map_or(0.0, |light| 1.0 - light);
         1.0 - shade * share * (2.0 - share)
     }
+}
+
+#[inline(always)]
+fn leant(straight: f32, aside: f32) -> f32 {
+    straight + (aside - straight) * LEAN
 }
 
 #[inline(always)]
@@ -208,7 +226,7 @@ fn add(sum: &mut Lobe, other: &Lobe, times: f32) {
 }
 
 /// The share of a slanting ray that passes through a cell which holds so much area. It falls off
-/// exponentially. The ray is 1.22 cells long, and the rest makes up for the cells near a surface that it passes over.
+/// exponentially. The ray is 1.15 cells long, and the rest makes up for the cells near a surface that it passes over.
 fn let_through(area: f32) -> f32 {
     let depth = 2.0 * area;
     (1.0 + depth * (1.0 + depth * (0.5 + depth / 6.0))).recip()

@@ -68,15 +68,15 @@ impl PlacedSky {
     #[inline]
     fn openness(&self, at: Point3, normal: Point3, kind: Kind) -> f32 {
         let (at, normal) = (self.to_cells.apply(at), self.to_figure.apply(normal));
-        let front = self.grid.openness(at, normal);
         if kind != Kind::Sheet {
-            return front;
+            return self.grid.openness(at, normal, sky::SOLID_LIFT);
         }
+        let seen = |normal| self.grid.openness(at, normal, sky::SHEET_LIFT);
         let [own, other] = [
             sky::in_the_open(normal.y as f32),
             light::FROM_BEHIND * sky::in_the_open(-normal.y as f32),
         ];
-        (own * front + other * self.grid.openness(at, normal * -1.0)) / (own + other)
+        (own * seen(normal) + other * seen(normal * -1.0)) / (own + other)
     }
 }
 

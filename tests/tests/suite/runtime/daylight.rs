@@ -30,15 +30,15 @@ fn the_sky_is_four_times_as_bright_above_as_below() {
 }
 
 #[test]
-fn a_ball_hides_the_share_of_the_sky_that_its_form_factor_says() {
-    // From a point straight below it, that is the square of its radius over its distance. The ball sends some light back.
-    for (height, hidden) in [(1.2, 0.69), (1.5, 0.44), (2.0, 0.25)] {
+fn a_ball_hides_about_the_share_of_the_sky_that_its_form_factor_says() {
+    // From a point straight below it, that is the square of its radius over its distance.
+    for (height, hidden) in [(1.2, 0.69), (1.5, 0.44), (2.0, 0.25), (3.0, 0.11)] {
         let gram = overcast(&format!("go_to(0, {height}, 0) dot(1)"))
             .with_ground("#606060")
             .with_ground_level(0.0);
         let shown = picture(gram.with_eye([9.0, 1.0, 0.0]).with_target([0.0; 3]).draw(0), 512);
         let share = 1.0 - amount(shown.at(256, 256)[0]) / amount(shown.at(5, 256)[0]);
-        assert!((0.5 * hidden..hidden).contains(&share), "{height}: {share}");
+        assert!((share / hidden - 1.0).abs() < 0.3, "{height}: {share}");
     }
 }
 
