@@ -43,9 +43,15 @@ fn a_stand_that_outgrows_the_limit_is_refused() {
 
 #[test]
 fn questions_that_each_meet_every_symbol_are_refused() {
-    for (question, action) in [("crowd(0, 1e9)", "occupy(0, 1, 1)"), ("clearance()", "obstacle(1); dot(99)")] {
+    for (question, action) in
+        [("crowd(0, 1e9)", "occupy(0, 1, 1)"), ("clearance()", "obstacle(1); dot(99)")]
+    {
         let rules = format!("'A' : {question} > -999 -> 'F [+A] [-A]', 'A' -> {{ {action}; }}");
-        let gram = format!("gram g = {{ angle: 9, init: 'A', rules: {{ {rules} }} }} main() {{ draw(g, 12); }}");
-        Sandbox::with("a.frac", gram).frac2rs(&["run", "a.frac", "--work", "10000000"]).fails("questions meet too many");
+        let gram = format!(
+            "gram g = {{ angle: 9, init: 'A', rules: {{ {rules} }} }} main() {{ draw(g, 12); }}"
+        );
+        Sandbox::with("a.frac", gram)
+            .frac2rs(&["run", "a.frac", "--work", "10000000"])
+            .fails("questions meet too many");
     }
 }
