@@ -2,7 +2,6 @@
 
 use super::bounds::Bounds;
 use super::point::Point;
-use super::vector::Vector;
 
 /// Round figures would gain corners at every level. Past this many, those that stand out by less
 /// than [`TOLERANCE`] of the hull's size are dropped.
@@ -88,9 +87,9 @@ pub fn holds(hull: &[Point], point: Point) -> bool {
 }
 
 /// The point of the segment from `a` to `b` that is nearest to `point`.
-pub fn nearest_on<P: Vector>(a: P, b: P, point: P) -> P {
+pub fn nearest_on(a: Point, b: Point, point: Point) -> Point {
     let share = (point - a).dot(b - a) / (b - a).dot(b - a);
-    if share > 0.0 { a + (b - a) * share.min(1.0) } else { a }
+    if share > 0.0 { a.toward(b, share.min(1.0)) } else { a }
 }
 
 #[cfg(test)]

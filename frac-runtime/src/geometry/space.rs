@@ -66,6 +66,12 @@ impl Point3 {
         Self::new(each(self.x, other.x), each(self.y, other.y), each(self.z, other.z))
     }
 
+    /// The point of a segment that is nearest to this one.
+    pub fn nearest_on(self, from: Self, to: Self) -> Self {
+        let share = (self - from).dot(to - from) / (to - from).dot(to - from);
+        if share > 0.0 { from + (to - from) * share.min(1.0) } else { from }
+    }
+
     /// The least and the greatest coordinates of some points, if there are any.
     pub fn extremes(points: impl IntoIterator<Item = Self>) -> Option<[Self; 2]> {
         let boxes = points.into_iter().map(|point| [point; 2]);

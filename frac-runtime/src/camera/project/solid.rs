@@ -243,7 +243,7 @@ fn holds_the_eye(own: &SolidMark, lens: &Perspective) -> bool {
     let (nearest, radius) = match own.mark {
         _ if lens.is_none() => return false,
         Mark::Line { from, to } => {
-            (hull::nearest_on(from, to, lens.eye()), f64::from(own.widths[0].length) / 2.0)
+            (lens.eye().nearest_on(from, to), f64::from(own.widths[0].length) / 2.0)
         }
         Mark::Dot { centre, radius } => (centre, radius),
         Mark::Fill(_) | Mark::Limb(_) | Mark::Surface(_) => return false,

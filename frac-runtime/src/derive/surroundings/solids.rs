@@ -120,7 +120,7 @@ fn sheet(corners: &[Point3], normal: Option<Point3>, at: Point3) -> Answer {
     });
     let to_rim = || {
         sides()
-            .map(|(from, to)| at - nearest_on(from, to, at))
+            .map(|(from, to)| at - at.nearest_on(from, to))
             .min_by(|a, b| a.dot(*a).total_cmp(&b.dot(*b)))
     };
     let away = over

@@ -1,7 +1,8 @@
 //! Paints a node as its [cloud](crate::figure::solid::cloud).
 
-use super::grain::{GRAIN, Grain};
+use super::grain::Grain;
 use super::painter::SolidPainter;
+use super::pass::GRAIN;
 use crate::figure::solid::cloud::Fineness;
 use crate::figure::summary::placed::Placed;
 use crate::figure::summary::{NodeId, Stretch};

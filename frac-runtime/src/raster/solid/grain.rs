@@ -6,7 +6,7 @@
 //! with a chance in proportion to its true area.
 
 use super::facet::{Facet, SETBACK};
-use super::pass::{Pass, THINNEST_STEM};
+use super::pass::{GRAIN, Pass, THINNEST_STEM};
 use super::tile::{LAYER, Layering, Purpose, Tile};
 use crate::figure::solid::thinning::hash_of;
 use crate::figure::summary::NodeId;
@@ -19,8 +19,6 @@ use crate::text::color::{self, Rgb};
 use crate::turtle::width::Width;
 use std::f64::consts::PI;
 
-/// Anything with a smaller radius than this, in pixels, is a grain.
-pub const GRAIN: f64 = 0.6;
 /// A grain that is wider than this has a side that faces the light.
 pub const ROUND: f64 = 2.0;
 /// A group's disc is at least this share of its radius. Any less would leave holes between cubes that touch.

@@ -2,8 +2,9 @@
 //!
 //! They are few and small, so they are not put in order of depth.
 
-use super::grain::{GRAIN, Grain};
+use super::grain::Grain;
 use super::painter::SolidPainter;
+use super::pass::GRAIN;
 use crate::figure::solid::thinning::{stroke_area, surface_area};
 use crate::figure::summary::packed::{Kind, Pack};
 use crate::figure::summary::placed::Placed;

@@ -1,7 +1,7 @@
 //! Goes through a summary in space from front to back, and skips what is hidden.
 
-use super::grain::{GRAIN, Grain, ROUND};
-use super::pass::Pass;
+use super::grain::{Grain, ROUND};
+use super::pass::{GRAIN, Pass};
 use super::polygon::Crossing;
 use super::tile::Tile;
 use crate::Result;

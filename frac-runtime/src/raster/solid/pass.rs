@@ -1,6 +1,5 @@
 //! One picture of a view's figure: the view's own, a small one, or the sun's.
 
-use super::grain::GRAIN;
 use super::tile::Purpose;
 use crate::camera::view::View;
 use crate::figure::solid::Solid;
@@ -12,6 +11,9 @@ use crate::turtle::width::Width;
 
 /// The least radius of a pen or a disc.
 pub const THINNEST_STEM: f64 = 0.25;
+
+/// Anything with a smaller radius than this, in pixels, is a [grain](super::grain).
+pub const GRAIN: f64 = 0.6;
 
 pub struct Pass<'a> {
     pub view: &'a View,
