@@ -24,7 +24,8 @@ pub const SOLID_LIFT: f64 = 2.2;
 
 /// The cells that a ray goes aside for each slice that it crosses. This spreads the 24 directions most evenly.
 const LEAN: f32 = 0.4;
-/// The share of their light that the four rays of a sweep trade in each cell. Without it, a ball would cast four shadows.
+/// The share of their light that the four rays of a sweep trade in each cell, on the way to the ground. Without it, a ball would
+/// cast four shades there. The figure does without, since a wall would then shade itself.
 const MINGLING: f32 = 0.06;
 /// So much of the light counts as all of it, on a surface and on the ground. A surface shades itself a little in the grid.
 const OPEN: f32 = 0.95;
@@ -38,6 +39,8 @@ pub struct Sky {
     pub to_cells: Transform3,
     size: [usize; 3],
     cells: Vec<Lobe>,
+    /// The same with softer edges, if there is a ground.
+    for_the_ground: Vec<Lobe>,
     /// The cells to each side of the figure, across which the ground's shade fades out.
     margin: f32,
     /// The canvas's side, the share of the path and the floor that it is for.
@@ -93,11 +96,17 @@ impl Sky {
             ..Transform3::scaling(per_unit)
         };
         let size = sides(per_unit).map(|side| side as usize);
-        let cells = memory::filled([0.0; 4], size.iter().product())?;
-        let mut sky =
-            Self { to_cells, size, cells, margin: (aside * per_unit).max(1.0) as f32, made_for };
+        let (cells, for_the_ground) = Default::default();
+        let sky = Self {
+            to_cells,
+            size,
+            cells,
+            for_the_ground,
+            margin: (aside * per_unit).max(1.0) as f32,
+            made_for,
+        };
 
-        let mut fog = memory::filled(0.0_f32, sky.cells.len())?;
+        let mut fog = memory::filled(0.0_f32, size.iter().product())?;
         occluders::sample(solid, to_cells, most / 6.0, drawn, |at, area| {
             // An area that is no number hides nothing.
             let area = if area > 0.0 { area.min(1e6) as f32 } else { 0.0 };
@@ -107,8 +116,14 @@ impl Sky {
                 .for_each(|(index, share)| fog[index] += area * share);
         })?;
         fog.iter_mut().for_each(|cell| *cell = let_through(*cell));
-        (0..6).for_each(|face| sky.sweep(&fog, face / 2, face % 2 == 1));
-        Ok(sky)
+        let lit = |mingling| -> Result<_> {
+            let mut cells = memory::filled([0.0; 4], fog.len())?;
+            (0..6).for_each(|face| sky.sweep(&mut cells, &fog, mingling, face / 2, face % 2 == 1));
+            Ok(cells)
+        };
+        let (cells, for_the_ground) =
+            (lit(0.0)?, if floor.is_some() { lit(MINGLING)? } else { Vec::new() });
+        Ok(Self { cells, for_the_ground, ..sky })
     }
 
     /// The eight cells around a point, each with its weight. Outside the grid there are none.
@@ -138,7 +153,14 @@ impl Sky {
 
     /// Adds the light that comes in through one face of the grid. Each of its four directions leans
     /// along both of the other axes.
-    fn sweep(&mut self, clear: &[f32], axis: usize, from_far_end: bool) {
+    fn sweep(
+        &self,
+        cells: &mut [Lobe],
+        clear: &[f32],
+        mingling: f32,
+        axis: usize,
+        from_far_end: bool,
+    ) {
         let [across, down] = [usize::from(axis == 0), if axis == 2 { 1 } else { 2 }];
         let lobes: [Lobe; 4] = [0, 1, 2, 3].map(|ray| {
             let mut way = [if from_far_end { 1.0 } else { -1.0 }; 3];
@@ -166,7 +188,7 @@ impl Sky {
                 let near = [0, 1, 2].map(|offset| &rows[(y + offset) * width..][..width]);
                 for (x, leaving) in row[1..=width].iter_mut().enumerate() {
                     let index = first + x * strides[across] + y * strides[down];
-                    let (mut cell, mut light) = (self.cells[index], [0.0; 4]);
+                    let (mut cell, mut light) = (cells[index], [0.0; 4]);
                     (0..4).for_each(|ray| {
                         light[ray] = leant(near[1][x][ray], near[2 - 2 * (ray / 2)][x][ray])
                     });
@@ -174,21 +196,19 @@ impl Sky {
                     for ray in 0..4 {
                         // The least amount keeps the numbers from becoming subnormal, which is slow.
                         leaving[ray] =
-                            (light[ray] + MINGLING * (mean - light[ray])) * clear[index] + 1e-9;
+                            (light[ray] + mingling * (mean - light[ray])) * clear[index] + 1e-9;
                         add(&mut cell, &lobes[ray], light[ray]);
                     }
-                    self.cells[index] = cell;
+                    cells[index] = cell;
                 }
             }
         }
     }
 
     #[inline(always)]
-    fn light(&self, at: Point3, normal: Point3, open: f32) -> Option<f32> {
+    fn light(&self, cells: &[Lobe], at: Point3, normal: Point3, open: f32) -> Option<f32> {
         let mut sum = [0.0; 4];
-        self.around(at)?
-            .iter()
-            .for_each(|&(index, share)| add(&mut sum, &self.cells[index], share));
+        self.around(at)?.iter().for_each(|&(index, share)| add(&mut sum, &cells[index], share));
         let ([mean, x, y, z], way) = (sum, [normal.x as f32, normal.y as f32, normal.z as f32]);
         Some(
             ((mean + x * way[0] + y * way[1] + z * way[2]) / (open * in_the_open(way[1])))
@@ -199,17 +219,17 @@ impl Sky {
     /// The share of its light in the open that a surface gets. The point is in cells, and the normal is a unit vector.
     #[inline]
     pub fn openness(&self, at: Point3, normal: Point3, lift: f64) -> f32 {
-        self.light(at + normal * lift, normal, OPEN).unwrap_or(1.0)
+        self.light(&self.cells, at + normal * lift, normal, OPEN).unwrap_or(1.0)
     }
 
-    /// The same for the ground, whose shade fades out before the grid ends.
+    /// The same for the ground, whose shade fades out before the grid ends. There must be one.
     #[inline]
     pub fn on_the_ground(&self, at: Point3) -> f32 {
         let within = |at: f64, size: usize| (at as f32).min((size - 1) as i32 as f32 - at as f32);
         let share = (within(at.x, self.size[0]).min(within(at.z, self.size[2])) / self.margin)
             .clamp(0.0, 1.0);
         let shade = self
-            .light(Point3 { y: at.y + 0.5, ..at }, Point3::NORTH, OPEN_GROUND)
+            .light(&self.for_the_ground, Point3 { y: at.y + 0.5, ..at }, Point3::NORTH, OPEN_GROUND)
             .map_or(0.0, |light| 1.0 - light);
         1.0 - shade * share * (2.0 - share)
     }

@@ -35,7 +35,11 @@ fn a_ball_shades_a_wall_along_the_suns_ray_and_has_no_halo() {
         let picture = picture(gram.with_light([-45.0, 0.0]).draw(1), 500);
         let tone = |steps: f64| picture.at((250.0 + 48.0 * steps) as usize, 250)[1];
         assert!(tone(2.0) < tone(4.0) - 40);
-        assert_eq!([-2.0, -0.6, 0.6, 1.1, 2.9].map(tone), [tone(4.0); 5]);
+        // Just behind it, the ball hides 6% of the sky, which is three levels here. Farther off it hides next to none.
+        assert!(
+            [-0.6, 0.6, 1.1].map(tone).iter().all(|own| (tone(4.0) - 3..=tone(4.0)).contains(own))
+        );
+        assert_eq!([-2.0, 2.9].map(tone), [tone(4.0); 2]);
         assert!(
             roughness(&picture, 250, 290..420) < (tone(4.0) - tone(2.0)) / 2,
             "its edge is soft"
