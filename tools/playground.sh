@@ -17,5 +17,9 @@ cd "$(dirname "$0")/.."
 
 [[ web/node_modules/.package-lock.json -nt web/package-lock.json ]] || (cd web && npm ci --silent --no-audit --no-fund)
 tools/wasm-cargo.sh build --locked --profile playground -p frac-playground
-node web/playground/site/build.js target/wasm/wasm32-unknown-unknown/playground/frac_playground.wasm "$folder"
+built=target/wasm/wasm32-unknown-unknown/playground
+# Binaryen takes a tenth off the download. It may use only the features that rustc does.
+web/node_modules/.bin/wasm-opt -O1 --enable-{bulk-memory,bulk-memory-opt,multivalue,nontrapping-float-to-int,reference-types} \
+    "$built/frac_playground.wasm" -o "$built/small.wasm"
+node web/playground/site/build.js "$built/small.wasm" "$folder"
 echo "wrote $folder; serve it from any web server" >&2
