@@ -31,9 +31,7 @@ pub fn kept(
 
 /// How far a point is from a segment.
 pub fn distance_from(point: Point3, [from, to]: [Point3; 2]) -> f64 {
-    let way = to - from;
-    let share = ((point - from).dot(way) / way.dot(way).max(f64::MIN_POSITIVE)).clamp(0.0, 1.0);
-    (point - from - way * share).length()
+    (point - point.nearest_on(from, to)).length()
 }
 
 #[test]

@@ -156,11 +156,8 @@ pub fn model(source: &Source, budget: Option<usize>) -> Result<Model> {
 
 /// The map that undoes the turn and the scale of a similarity.
 fn undoing(map: &Transform3) -> Transform3 {
-    let (axes, per_square) = (map.axes, map.axis().dot(map.axis()).recip());
-    let row = |axis: Point3| {
-        Point3::new(axes.heading.dot(axis), axes.left.dot(axis), axes.up.dot(axis)) * per_square
-    };
-    Transform3 { origin: Point3::ZERO, axes: Transform3::scaling(1.0).axes.map(row) }
+    let per_square = map.axis().dot(map.axis()).recip();
+    Transform3 { origin: Point3::ZERO, axes: map.axes.transposed().map(|axis| axis * per_square) }
 }
 
 /// The meshes of a skeleton, in at most so many triangles, and whether they have lost any detail.

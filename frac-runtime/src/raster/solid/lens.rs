@@ -5,6 +5,7 @@ use super::facet::Facet;
 use super::painter::SolidPainter;
 use super::polygon::{DEPTH_TOLERANCE, Normals};
 use super::tile::Layering;
+use crate::geometry::simplify::distance_from;
 use crate::geometry::{Point3, Vector, clip};
 use crate::text::color::Rgb;
 
@@ -32,7 +33,7 @@ impl SolidPainter<'_> {
         }
         // At so great a gain, only a thickness counts, and not a width in pixels.
         let thickness = radius(0.5, 1e30) / 1e30;
-        if (lens.eye().nearest_on(from, to) - lens.eye()).length() < thickness {
+        if distance_from(lens.eye(), ends) < thickness {
             return;
         }
         let thinnest = radius(0.0, lens.gain(from)).min(radius(1.0, lens.gain(to)));
