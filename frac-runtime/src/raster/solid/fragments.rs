@@ -18,6 +18,7 @@ pub struct Fragment {
     pub facet: Facet,
     /// The depth at which a ray comes out of its stem.
     exit: f64,
+    stem: u32,
 }
 
 #[derive(Default)]
@@ -26,6 +27,8 @@ pub struct Fragments {
     samples: Vec<Vec<Fragment>>,
     /// The longest way through the stem that is being painted, along the line of sight. For a ball it is 0.
     pub chord: f64,
+    /// The number of that stem, which all its pieces share.
+    pub stem: u32,
 }
 
 impl Fragment {
@@ -62,16 +65,17 @@ impl Fragments {
         self.samples.resize(self.samples.len().max((sample | 3) + 1), Vec::new());
         let all = &mut self.samples[sample];
         let chord = if facet.kind() == Kind::Round { -self.chord * facet.normal().z } else { 0.0 };
-        let mut new = Fragment { depth, facet, exit: depth + chord };
+        let mut new = Fragment { depth, facet, exit: depth + chord, stem: self.stem };
         // Stems of one colour that overlap are one body, so a limb does not darken at its joints.
         all.retain(|old| {
-            let is_joined = old.facet.color == facet.color
-                && chord > 0.0
-                && old.depth < new.exit
-                && new.depth < old.exit;
+            let is_same_stem = old.stem == self.stem && old.exit > old.depth;
+            let overlaps = old.depth < new.exit && new.depth < old.exit;
+            let is_joined =
+                old.facet.color == facet.color && chord > 0.0 && (is_same_stem || overlaps);
             if is_joined {
                 new = Fragment {
                     exit: new.exit.max(old.exit),
+                    stem: self.stem,
                     ..if old.depth < new.depth { *old } else { new }
                 };
             }

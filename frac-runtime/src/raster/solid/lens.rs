@@ -23,6 +23,7 @@ impl SolidPainter<'_> {
         facet: impl Fn(f64, Point3) -> Facet,
     ) {
         let lens = self.pass.lens;
+        self.tile.fragments.stem = self.tile.fragments.stem.wrapping_add(1);
         let mut paint = |ends: [Point3; 2], [first, last]: [f64; 2]| {
             let radii = [radius(first, lens.gain(ends[0])), radius(last, lens.gain(ends[1]))];
             let facet = |share, normal| facet(first + (last - first) * share, normal);

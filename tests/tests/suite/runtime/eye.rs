@@ -104,3 +104,12 @@ fn a_loop_that_plants_a_wood_is_not_walked() {
     let wood = wood.with_rule(Rule::drawing("T").then_gram(tree, 15));
     assert!(picture(wood.draw(0), 100).ink().count() > 500);
 }
+
+#[test]
+fn a_translucent_stem_that_recedes_has_one_opacity() {
+    let rail = standing("go_to(1, 0, 50) & thickness(0.4) F(100)")
+        .with_color("#00000080")
+        .with_sun("black");
+    let shown = picture(rail.draw(0), 400);
+    assert!((215..400).all(|x| shown.at(x, 200)[0].abs_diff(127) < 2));
+}
