@@ -13,10 +13,10 @@ pub fn kept(
     let mut kept = vec![0, count - 1];
     let mut spans = std::collections::VecDeque::from([(0_usize, count - 1)]);
     while let Some((from, to)) = spans.pop_front() {
-        // Of points that are as bad, the middle one is taken, so that a zigzag is cut in halves.
+        // Of points that are about as bad, the middle one is taken, so that a zigzag is cut in halves.
         let middle = from.midpoint(to);
         let errors = (from + 1..to)
-            .map(|at| (at, error(from, at, to) * if at == middle { 1.5 } else { 1.0 }));
+            .map(|at| (at, error(from, at, to) * if at == middle { 1.25 } else { 1.0 }));
         let worst = errors.max_by(|a, b| a.1.total_cmp(&b.1));
         if let Some((at, _)) = worst.filter(|&(_, error)| error > tolerance || kept.len() < fewest)
         {
