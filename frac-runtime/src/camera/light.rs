@@ -7,10 +7,8 @@ use crate::figure::solid::sky;
 use crate::geometry::angle::direction;
 use crate::geometry::{Point3, Vector};
 use crate::grammar::scene::Scene;
-use crate::support::maths;
-use crate::text::color;
+use crate::support::srgb::{LEVELS, Levels, Linear};
 use crate::text::color::Rgb;
-use std::sync::LazyLock;
 
 /// What a white sun gives a surface that faces it, and what a white sky gives level ground.
 const SUN: f32 = 0.9;
@@ -34,9 +32,6 @@ const OVERCAST: f32 = 1.2;
 const SHEEN: f32 = 0.035;
 /// Above this, more light has less and less effect.
 const KNEE: f32 = 0.72;
-
-/// Red, green and blue, as amounts of light.
-pub type Linear = [f32; 3];
 
 /// The shares of the sun and of the sky that come to a point.
 #[derive(Clone, Copy)]
@@ -111,15 +106,12 @@ impl Light {
 
     #[inline]
     pub fn linear(&self, color: Rgb) -> Linear {
-        color::channels(color).map(|level| self.levels.amounts[usize::from(level)])
+        self.levels.linear(color)
     }
 
     #[inline]
     pub fn to_color(self, light: Linear) -> Rgb {
-        color::from_channels(light.map(|amount| {
-            let root = (amount.sqrt() * ROOTS as f32 + 0.5) as usize;
-            self.levels.by_root[root.min(ROOTS)]
-        }))
+        self.levels.color(light)
     }
 }
 
@@ -132,40 +124,4 @@ pub fn greatest(a: f32, b: f32) -> f32 {
 #[inline(always)]
 fn brightest([red, green, blue]: Linear) -> f32 {
     greatest(greatest(red, green), blue)
-}
-
-/// The steps in the table from the square root of an amount of light to its level.
-const ROOTS: usize = 2048;
-
-/// Tables between sRGB's levels and amounts of light.
-struct Levels {
-    amounts: [f32; 256],
-    by_root: [u8; ROOTS + 1],
-}
-
-static LEVELS: LazyLock<Levels> = LazyLock::new(|| {
-    let amount = |level: f64| amount_of_light(level / 255.0);
-    let thresholds: [f64; 255] = std::array::from_fn(|level| amount(level as f64 + 0.5).sqrt());
-    let level = |root| thresholds.partition_point(|&at| at < root as f64 / ROOTS as f64) as u8;
-    Levels {
-        amounts: std::array::from_fn(|level| amount(level as f64) as f32),
-        by_root: std::array::from_fn(level),
-    }
-});
-
-/// What a level of sRGB, from 0 to 1, stands for.
-pub fn amount_of_light(level: f64) -> f64 {
-    if level <= 0.04045 {
-        level / 12.92
-    } else {
-        maths::power((level + 0.055) / 1.055, 2.4).min(1.0)
-    }
-}
-
-#[test]
-fn every_level_survives_the_way_there_and_back() {
-    let light = Light::new(&Scene::default(), Point3::NORTH);
-    for grey in (0..=255).map(|level| level * 0x010101) {
-        assert_eq!(light.to_color(light.linear(grey)), grey);
-    }
 }

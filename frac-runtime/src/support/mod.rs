@@ -8,5 +8,6 @@ pub mod memory;
 pub mod meter;
 pub mod progress;
 pub mod sample;
+pub mod srgb;
 pub mod stop;
 pub mod threads;

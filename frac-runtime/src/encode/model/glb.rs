@@ -2,9 +2,9 @@
 //! and a node for each of its places.
 
 use super::float_bytes;
-use crate::camera::light::amount_of_light;
 use crate::geometry::Point3;
 use crate::mesh::{MeshPart, Model, Placement};
+use crate::support::srgb::amount_of_light;
 
 /// glTF's numbers for kinds of component and of buffer.
 const UNSIGNED_INT: u32 = 5125;

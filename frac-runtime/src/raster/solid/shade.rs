@@ -9,7 +9,7 @@ use super::shadow::{self, ShadowMap, SunView};
 use super::tile::{Purpose, SAMPLE_X, SAMPLE_Y, Samples};
 use super::tiling::paint_tiles;
 use crate::Result;
-use crate::camera::light::{self, Exposure, Linear};
+use crate::camera::light::{self, Exposure};
 use crate::camera::project::solid::Lighting;
 use crate::camera::stage::Stage;
 use crate::camera::view::View;
@@ -17,6 +17,7 @@ use crate::figure::solid::Solid;
 use crate::figure::solid::sky::{self, Sky};
 use crate::geometry::{Basis, Point, Point3, Similarity, Transform3, Vector};
 use crate::support::budget::Budget;
+use crate::support::srgb::Linear;
 use crate::text::color::{self, Rgb};
 use std::sync::Arc;
 
