@@ -50,8 +50,8 @@ when_drawing! {
     pub use encode::{Report, format::Format};
     pub use error::{Error, ErrorKind, Result};
     pub use geometry::{Bounds, Point};
-    pub use grammar::{action::Action, gram::Gram, role::Role, rule::Rule};
-    pub use mesh::{Mesh, MeshPart, Placement};
+    pub use grammar::{action::Action, gram::Gram, role::Role, rule::Rule, texture::Texture};
+    pub use mesh::{Mesh, MeshPart, MeshTexture, Placement};
     pub use program::{Host, Picture, finish};
     pub use raster::image::Image;
 }

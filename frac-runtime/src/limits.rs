@@ -17,6 +17,13 @@ pub const STRING: usize = 1 << 26;
 pub const LIST: usize = 1_000_000;
 /// Numbers in all the different patches of one drawing, and in all its sections.
 pub const SHAPES: usize = 20_000_000;
+/// Different textures in one drawing.
+pub const TEXTURES: usize = 250;
+/// Pixels along one side of a texture, and bytes in its file.
+pub const TEXTURE_SIDE: u32 = 4096;
+pub const TEXTURE_FILE: usize = 32 << 20;
+/// The work limit for drawing a gram as a texture.
+pub const TEXTURE_WORK: u64 = WORK / 10;
 /// Pixels along one side of a picture.
 pub const SIDE: u32 = 32_768;
 /// Pixels in a picture.
@@ -53,6 +60,10 @@ pub const TRIANGLES: usize = 2_000_000;
 
 /// The lowest budget of triangles that any figure can be held to.
 pub const FEWEST_TRIANGLES: usize = 100;
+
+/// Levels of detail in one model, and the strongest wind that it may sway in.
+pub const LEVELS: usize = 8;
+pub const WIND: f64 = 10.0;
 
 /// How many of anything may be held in memory under a work limit: ten million by default.
 pub fn held(work: u64) -> usize {

@@ -110,6 +110,9 @@ fn file(path: &Path, errors: &mut String) -> Result<TokenStream, String> {
     let source = Source::open(path)?;
     let place = |span| source.place(&source.name, span);
     let compiled = compile(&source, front_end_for(path)?, Purpose::Library, &place);
+    for named in source.files.paths() {
+        println!("cargo::rerun-if-changed={}", one_line(&named.to_string_lossy()));
+    }
     if compiled.diagnostics.has_errors() {
         *errors += &compiled.diagnostics.render(&source, false);
     }

@@ -38,7 +38,9 @@ pub fn analyse(
     if !is_library && !diagnostics.has_errors() {
         require_entry(&program, source, front_end, &mut diagnostics);
     }
-    let checked = crate::check::check(&program, front_end.dialect, is_library, &mut diagnostics);
+    let mut checked =
+        crate::check::check(&program, front_end.dialect, is_library, &mut diagnostics);
+    crate::check::read_images(&mut checked, &source.files, &mut diagnostics);
     if let Some(name) = checked.faulty.first().filter(|_| !diagnostics.has_errors()) {
         diagnostics.error(name.span, format!("the types in `{}` cannot be worked out", name.text));
     }

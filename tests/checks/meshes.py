@@ -85,9 +85,19 @@ def check(program: str, depth: int, folder: Path) -> None:
         assert obj.is_watertight and stl.is_watertight, program
 
 
+def check_for_a_game(program: str, folder: Path) -> None:
+    path = folder / "game.glb"
+    levels = ["--triangles", "20000,5000,1000", "--wind", 1]
+    frac2rs("run", EXAMPLES / program, *levels, "-o", path)
+    validate(path)
+    subprocess.run(["node", CHECKOUT / "web/checks/sway.js", path], check=True)
+
+
 if __name__ == "__main__":
     with tempfile.TemporaryDirectory() as temporary:
         for name, its_depth in PROGRAMS.items():
             check(name, its_depth, Path(temporary))
         check_shared(Path(temporary))
+        for name in ("gallery/birch.frac", "gallery/maple.frac"):
+            check_for_a_game(name, Path(temporary))
     print(f"meshes: {len(PROGRAMS)} figures are sound in all three formats")

@@ -150,11 +150,17 @@ impl Drawing {
     /// The drawing as triangles. A flat one lies at z = 0. A width in pixels is taken as on a canvas
     /// of 1024.
     pub fn mesh(&self) -> Result<Mesh> {
+        if self.settings.triangles.len() > 1 {
+            fail!(
+                Settings,
+                "one mesh cannot hold several levels of detail; `mesh_parts` gives them"
+            );
+        }
         Ok(self.model(false)?.into_mesh())
     }
 
     /// The drawing as a model for a game, which is what a glTF file holds: a part for each material,
-    /// with texture coordinates. A [`print`](Self::print) has only one part, which is named "print".
+    /// with its texture and texture coordinates. A [`print`](Self::print) has only one part, which is named "print".
     pub fn mesh_parts(&self) -> Result<Vec<MeshPart>> {
         Ok(self.model(true)?.into_parts())
     }

@@ -89,7 +89,21 @@ macro_rules! picture_methods {
         /// # Ok::<(), frac_runtime::Error>(())
         /// ```
         pub fn triangles(mut self, most: usize) -> Self {
-            self.settings.triangles = Some(most);
+            self.settings.triangles = vec![most];
+            self
+        }
+
+        /// Gives a glTF, or [`mesh_parts`](crate::Drawing::mesh_parts), a level of detail for each of these numbers of
+        /// triangles. Each must be less than the last.
+        pub fn levels_of_detail(mut self, triangles: impl Into<Vec<usize>>) -> Self {
+            self.settings.triangles = triangles.into();
+            self
+        }
+
+        /// Makes a glTF sway in a loop, or gives each vertex of a mesh its [`sway`](crate::Mesh::sway). 1 is a breeze,
+        /// and the most is 10.
+        pub fn wind(mut self, strength: f64) -> Self {
+            self.settings.wind = Some(strength);
             self
         }
 

@@ -9,4 +9,5 @@ mod queue;
 mod responses;
 pub mod slider;
 pub mod symbols;
+mod texture;
 pub mod values;

@@ -26,8 +26,10 @@ pub struct Settings {
     /// In millimetres: the longest side of a print, and its thinnest wall.
     pub print_size: Option<f64>,
     pub wall: Option<f64>,
-    /// The most triangles in a mesh.
-    pub triangles: Option<usize>,
+    /// The most triangles in each of a mesh's levels of detail. It is empty if there is no budget.
+    pub triangles: Vec<usize>,
+    /// The strength of the wind that a mesh sways in.
+    pub wind: Option<f64>,
     pub budget: Budget,
 }
 
@@ -141,7 +143,8 @@ impl Default for Settings {
             margin: 0.0,
             print_size: None,
             wall: None,
-            triangles: None,
+            triangles: Vec::new(),
+            wind: None,
             budget: Budget::default(),
         }
     }
@@ -182,7 +185,20 @@ impl Settings {
         if self.wall.is_some() && self.print_size.is_none() {
             fail!(Settings, "a wall is for a print, so give the print's size too");
         }
-        if let Some(count) = self.triangles {
+        if self.triangles.len() > limits::LEVELS || !self.triangles.is_sorted_by(|a, b| a > b) {
+            fail!(
+                Settings,
+                "give up to {} levels of detail, each with fewer triangles than the last",
+                limits::LEVELS
+            );
+        }
+        if let Some(wind) = self.wind.filter(|wind| !(0.0..=limits::WIND).contains(wind)) {
+            fail!(Settings, "a wind must be from 0 to {}, not {wind}", limits::WIND);
+        }
+        if self.wind.is_some() && self.print_size.is_some() {
+            fail!(Settings, "a print cannot sway in the wind");
+        }
+        for &count in &self.triangles {
             let [fewest, most] = [limits::FEWEST_TRIANGLES, limits::TRIANGLES];
             if !(fewest..=most).contains(&count) {
                 fail!(

@@ -204,6 +204,7 @@ impl Code {
             | Op::Mirror
             | Op::Color(_)
             | Op::Width(_)
+            | Op::Texture(_)
             | Op::Dot(_)
             | Op::Arc(_)
             | Op::Blade(_)

@@ -77,6 +77,7 @@ fn blend(old: &[Op], new: &[Op], share: f64) -> Vec<Op> {
         | Op::Mirror
         | Op::Color(_)
         | Op::Width(_)
+        | Op::Texture(_)
         | Op::Dot(_)
         | Op::BeginFill
         | Op::EndFill
@@ -111,6 +112,7 @@ fn blend(old: &[Op], new: &[Op], share: f64) -> Vec<Op> {
             }
             Op::Color(_)
             | Op::Width(_)
+            | Op::Texture(_)
             | Op::Mirror
             | Op::Cut
             | Op::Tropism(_)
@@ -129,6 +131,7 @@ fn blend(old: &[Op], new: &[Op], share: f64) -> Vec<Op> {
             | Op::Mirror
             | Op::Color(_)
             | Op::Width(_)
+            | Op::Texture(_)
             | Op::Dot(_)
             | Op::BeginFill
             | Op::EndFill
@@ -192,7 +195,9 @@ fn between(old: Op, new: Op, share: f64) -> Option<Op> {
         (Op::Color(ColorChoice::Fixed(a, palette)), Op::Color(ColorChoice::Fixed(b, _))) => {
             Op::Color(ColorChoice::Fixed(color::mix(a, b, share), palette))
         }
-        (Op::Color(_), Op::Color(_)) | (Op::Presence(_), Op::Presence(_)) => {
+        (Op::Color(_), Op::Color(_))
+        | (Op::Texture(_), Op::Texture(_))
+        | (Op::Presence(_), Op::Presence(_)) => {
             if share < 0.5 {
                 old
             } else {
@@ -300,6 +305,7 @@ fn growing(new: &[(Op, Within)], stretch: Option<Straight>, share: f64) -> Vec<O
         | Op::Mirror
         | Op::Color(_)
         | Op::Width(_)
+        | Op::Texture(_)
         | Op::BeginFill
         | Op::EndFill
         | Op::Vertex
@@ -344,6 +350,7 @@ fn exit_of(ops: &[Op]) -> (f64, Basis) {
             | Op::Pop
             | Op::Color(_)
             | Op::Width(_)
+            | Op::Texture(_)
             | Op::Dot(_)
             | Op::BeginFill
             | Op::EndFill
@@ -391,6 +398,7 @@ fn lengthened(op: Op, factor: f64) -> Op {
         | Op::Mirror
         | Op::Color(_)
         | Op::Width(_)
+        | Op::Texture(_)
         | Op::BeginFill
         | Op::EndFill
         | Op::Vertex
@@ -434,6 +442,7 @@ fn opened(op: Op, share: f64) -> Op {
         | Op::Mirror
         | Op::Color(_)
         | Op::Width(_)
+        | Op::Texture(_)
         | Op::Dot(_)
         | Op::BeginFill
         | Op::EndFill

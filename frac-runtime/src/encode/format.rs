@@ -77,7 +77,11 @@ impl Format {
         if settings.paper.is_some() && ![Self::Svg, Self::Png].contains(&self) {
             fail!(Settings, "a paper size is for an SVG or a PNG, and not for a .{kind} file");
         }
-        if settings.triangles.is_some() && ![Self::Glb, Self::Obj, Self::Stl].contains(&self) {
+        if self != Self::Glb && (settings.wind.is_some() || settings.triangles.len() > 1) {
+            let what = if settings.wind.is_some() { "wind is" } else { "levels of detail are" };
+            fail!(Settings, "{what} for a .glb file, and not for a .{kind} file");
+        }
+        if !settings.triangles.is_empty() && ![Self::Glb, Self::Obj, Self::Stl].contains(&self) {
             fail!(
                 Settings,
                 "a number of triangles is for a .glb, .obj or .stl file, and not for a .{} file",

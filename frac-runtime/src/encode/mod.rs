@@ -119,7 +119,10 @@ impl Sequence {
                     &mut report.warnings,
                 )?
             }
-            Format::Glb => model::glb::encode(&self.model(format, settings, &mut report)?),
+            Format::Glb => model::glb::encode(
+                &self.model(format, settings, &mut report)?,
+                settings.budget.thread_count(),
+            )?,
             Format::Obj => model::obj::encode(&self.model(format, settings, &mut report)?)?,
             Format::Stl => {
                 let model = self.model(format, settings, &mut report)?;

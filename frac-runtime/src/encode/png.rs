@@ -6,7 +6,7 @@ use super::patch::Patch;
 use crate::camera::settings::Settings;
 use crate::camera::view::View;
 use crate::raster::bands;
-use crate::raster::image::{Pixels, rgba, shades};
+use crate::raster::image::{Image, Pixels, rgba, shades};
 use crate::support::stop;
 use crate::text::color;
 use crate::text::color::Rgb;
@@ -53,6 +53,20 @@ fn begin<'a>(
         PixelDimensions { xppu: per_metre, yppu: per_metre, unit: Unit::Meter }
     }));
     encoder.write_header().map_err(failed)
+}
+
+/// An image for a model. It says nothing of its colours, since its use decides what they mean.
+pub fn texture(image: &Image) -> Result<Vec<u8>> {
+    let (mut file, has_alpha) = (Vec::new(), !image.colors().iter().copied().all(color::is_opaque));
+    let mut encoder = encoder(&mut file, (image.width, image.height), has_alpha);
+    encoder.set_deflate_compression(DeflateCompression::Level(2));
+    encoder.set_filter(Filter::Sub);
+    let mut writer = encoder.write_header().map_err(failed)?;
+    writer
+        .write_image_data(&if has_alpha { image.to_rgba() } else { image.to_rgb() })
+        .map_err(failed)?;
+    writer.finish().map_err(failed)?;
+    Ok(file)
 }
 
 /// Draws and compresses a slab at a time, so that a huge picture is never whole in memory.

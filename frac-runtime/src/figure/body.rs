@@ -1,6 +1,7 @@
 //! A figure that has been made and measured.
 
-use super::search::{EXACT, Goal, Search};
+use super::search::{self, EXACT, Goal, Search};
+use super::sleeves::Sleeves;
 use super::solid::Solid;
 use super::stand_in::StandIn;
 use super::stream::measure::{ColorsUsed, Measures};
@@ -36,8 +37,9 @@ pub struct Figure {
     pub widest: Width,
     /// The colour of every mark, if they all have the same opaque one.
     pub only_color: Option<Rgb>,
-    /// It is flat, and some of its colours may let through what lies beneath.
+    /// It is flat, and has a texture, or a colour that may let through what lies beneath.
     pub is_translucent: bool,
+    pub(crate) sleeves: Arc<OnceLock<Sleeves>>,
 }
 
 pub enum Body {
@@ -91,7 +93,8 @@ pub struct Streamed {
 impl Figure {
     pub fn of_roots(mut summary: Summary, roots: &[NodeId]) -> Vec<Self> {
         let color = summary.colors.start();
-        let is_translucent = summary.colors.any_is_translucent();
+        let is_translucent =
+            summary.colors.any_is_translucent() || !summary.colors.appearance.textures().is_empty();
         let summary = Arc::new(summary);
         let stand_ins = Arc::<OnceLock<_>>::default();
         let figure = |&root: &NodeId| {
@@ -115,7 +118,6 @@ impl Figure {
         let &Node { lines: line_count, mean_mark, .. } = node;
         let (unit, mark_count) = (node.exit.unit, node.marks.value());
         Self {
-            body,
             bounds,
             unit,
             line_count,
@@ -124,6 +126,12 @@ impl Figure {
             widest,
             only_color: None,
             is_translucent: false,
+            sleeves: if let Body::Solid(solid) = &body {
+                solid.sleeves.clone()
+            } else {
+                Arc::default()
+            },
+            body,
         }
     }
 
@@ -161,10 +169,12 @@ impl Figure {
         }
         let marks = lines + other_marks;
         let is_translucent = measures.is_translucent
+            || !appearance.textures().is_empty()
             || !appearance.gradient.steps.iter().copied().all(color::is_opaque);
         let only_color = if let ColorsUsed::One(color) = colors { color.fixed() } else { None };
         Ok(Self {
             is_translucent,
+            sleeves: Arc::default(),
             body: Body::Stream(Streamed { source, appearance, length }),
             bounds,
             unit: Log2::ONE,
@@ -182,6 +192,40 @@ impl Figure {
             Body::Stream(streamed) => &streamed.appearance,
             Body::Solid(solid) => &solid.summary.colors.appearance,
         }
+    }
+
+    pub fn has_textures(&self) -> bool {
+        !self.appearance().textures().is_empty()
+    }
+
+    /// How textures lie on its stems. That is found when it is first needed.
+    pub fn sleeves(&self) -> Result<&Sleeves> {
+        if let Some(known) = self.sleeves.get() {
+            return Ok(known);
+        }
+        let found = match &self.body {
+            _ if !self.has_textures() => Sleeves::default(),
+            Body::Summary(rooted) => Sleeves::of_summary(
+                &rooted.summary,
+                rooted.root,
+                rooted.placed(Transform::IDENTITY),
+            )?,
+            Body::Solid(solid) => Sleeves::of_summary(
+                &solid.summary,
+                solid.root,
+                solid.placed(Similarity::scaling(1.0)),
+            )?,
+            Body::Stream(Streamed { source, length, .. }) => {
+                let radius = (self.bounds.max - self.bounds.min).length() / 2.0;
+                Sleeves::of_stream(&**source, radius, self.mark_count, *length)?
+            }
+        };
+        Ok(self.sleeves.get_or_init(|| found))
+    }
+
+    /// The bounds of its marks, with the thickness of each.
+    pub fn inked_bounds(&self) -> Result<Bounds> {
+        search::bounds(0.5, |goal| Ok(self.search(goal)?.0))
     }
 
     /// See [`Summary::pruned_at`].
@@ -226,32 +270,34 @@ impl Figure {
 
     /// The point of the figure that is nearest to `target`, if it has any marks.
     pub fn nearest(&self, target: Point) -> Result<Option<Point>> {
-        self.search(Goal::Nearest { target, longest: f64::INFINITY })
+        Ok(self.search(Goal::Nearest { target, longest: f64::INFINITY })?.1)
     }
 
     /// Like [`Self::nearest`], but a pruned figure passes over its lines that are longer than
     /// `longest`, if it has other marks.
     pub fn nearest_twig(&self, target: Point, longest: f64) -> Result<Option<Point>> {
         let twig = if self.pruned_at().is_some() {
-            self.search(Goal::Nearest { target, longest })?
+            self.search(Goal::Nearest { target, longest })?.1
         } else {
             None
         };
         twig.map_or_else(|| self.nearest(target), |twig| Ok(Some(twig)))
     }
 
-    fn search(&self, goal: Goal) -> Result<Option<Point>> {
+    /// The best score, and the point that has it.
+    fn search(&self, goal: Goal) -> Result<(f64, Option<Point>)> {
+        let mut search = Search::new(goal, EXACT);
         match &self.body {
             Body::Summary(rooted) => {
-                let whole = rooted.placed(Transform::IDENTITY);
-                Ok(Search::new(goal, EXACT).through(&rooted.summary, rooted.root, whole)?.point)
+                search = search.through(
+                    &rooted.summary,
+                    rooted.root,
+                    rooted.placed(Transform::IDENTITY),
+                )?
             }
-            Body::Solid(solid) => Ok(solid.search(goal, EXACT)?.point),
-            Body::Stream(streamed) => {
-                let mut search = Search::new(goal, EXACT);
-                streamed.source.draw(&mut search, &Progress::default())?;
-                Ok(search.point)
-            }
+            Body::Solid(solid) => return solid.search(goal, EXACT).map(|it| (it.score, it.point)),
+            Body::Stream(streamed) => streamed.source.draw(&mut search, &Progress::default())?,
         }
+        Ok((search.score, search.point))
     }
 }

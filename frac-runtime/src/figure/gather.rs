@@ -7,6 +7,7 @@ use super::summary::outline::Outline;
 use super::summary::packed::LoosePack;
 use super::summary::{NodeId, Part, Shape, Summary};
 use crate::geometry::{Similarity, Transform3, Vector};
+use crate::grammar::texturing::Texturing;
 use crate::marks::mark::Mark;
 use crate::marks::sink::Sink;
 use crate::support::log2::Log2;
@@ -68,10 +69,11 @@ impl<M: Similarity> Gatherer<M> {
         self.most_held.saturating_sub(self.held)
     }
 
-    /// What takes the first pen to this colour.
-    pub fn change_to(&mut self, color: PenColor) -> ColorChange {
+    /// What takes the first pen to this colour and this texture.
+    pub fn change_to(&mut self, color: PenColor, texturing: Texturing) -> ColorChange {
         let other = color.fixed().filter(|_| color != self.summary.colors.resolve(self.first));
-        other.map(|color| self.summary.colors.change_to_about(color)).unwrap_or_default()
+        let change = other.map(|color| self.summary.colors.change_to_about(color));
+        ColorChange { texturing, ..change.unwrap_or_default() }
     }
 
     /// Adds a part that is placed in steps.
@@ -96,7 +98,11 @@ impl<M: Similarity> Gatherer<M> {
 
     /// Adds a pack, after the marks so far.
     pub fn add_pack(&mut self, pack: LoosePack<M::Point>) {
-        let colors = pack.colors.iter().map(|&color| self.change_to(color)).collect();
+        let colors = pack
+            .colors
+            .iter()
+            .map(|&(color, texturing)| self.change_to(color, texturing))
+            .collect();
         let (origin, count) = (pack.origin, pack.len());
         match self.summary.add_pack(pack, colors) {
             Ok(id) => {
@@ -159,7 +165,7 @@ impl<M: Similarity> Sink<M::Point> for Gatherer<M> {
                 (Shape::Fill(self.summary.add_outline(outline)), M::upright(origin, size))
             }
         };
-        let (color, width) = (self.change_to(pen.color), WidthChange::to(pen.width));
+        let (color, width) = (self.change_to(pen.color, pen.texturing), WidthChange::to(pen.width));
         let part = Part { color, width, ..Part::of(shape, map) };
         self.add_part(Loose { part, length: Log2::of(length) });
     }

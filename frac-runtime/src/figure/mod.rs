@@ -11,6 +11,7 @@ mod packer;
 pub mod planner;
 pub mod reason;
 pub mod search;
+pub mod sleeves;
 pub mod solid;
 pub mod stand_in;
 pub mod stream;

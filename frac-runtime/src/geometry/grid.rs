@@ -1,6 +1,6 @@
 //! A curved surface, as rows of points.
 
-use super::{Point3, Vector};
+use super::{Point, Point3, Vector};
 
 /// The most strips that a surface is cut into, either way.
 const MOST_STRIPS: f64 = 128.0;
@@ -20,6 +20,17 @@ pub struct Grid {
 impl Grid {
     pub fn rows(&self) -> usize {
         self.points.len() / self.columns
+    }
+
+    /// The place of each point in a picture that it spans, with its first row at the foot.
+    pub fn shares(&self) -> impl Iterator<Item = Point> {
+        let share = |at: usize, count: usize| at as f64 / (count - 1) as f64;
+        (0..self.points.len()).map(move |at| {
+            Point::new(
+                share(at % self.columns, self.columns),
+                1.0 - share(at / self.columns, self.rows()),
+            )
+        })
     }
 
     /// The indices of each cell's corners, in order round it.

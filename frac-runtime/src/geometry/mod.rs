@@ -6,6 +6,7 @@ pub mod bounds;
 pub mod clip;
 pub mod grid;
 pub mod hull;
+pub mod joints;
 pub mod orientation;
 pub mod patch;
 pub mod perspective;

@@ -110,6 +110,15 @@ impl Tube {
             && self.rings.iter().all(|ring| ring.tangent == 0.0 && ring.flare == Point::ZERO)
     }
 
+    /// Whether it is the unit disc about the z axis.
+    pub fn is_disc(&self) -> bool {
+        let [first, last] = self.rings;
+        self.is_convex()
+            && self.chord() == 0.0
+            && last.radius == 0.0
+            && first.axes.heading == Point3::UP
+    }
+
     pub fn chord(&self) -> f64 {
         (self.rings[1].centre - self.rings[0].centre).length()
     }

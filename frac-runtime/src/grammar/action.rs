@@ -1,6 +1,8 @@
 //! What the turtle can be told to do.
 
 use super::shapes::{ShapeId, Shapes};
+use super::texture::Texture;
+use super::texturing::Texturing;
 use crate::error::fail;
 use crate::geometry::angle::direction;
 use crate::geometry::orientation::Tilt;
@@ -112,6 +114,12 @@ pub enum Action {
     Occupy(f64, f64, f64),
     /// With any number but 0, what is drawn in the rest of the branch is an obstacle. See [`clearance`](crate::values::clearance).
     Obstacle(f64),
+    /// Later marks wear this picture. It has its own colours, until an [`Action::Color`] tints it.
+    Texture(Texture),
+    /// Later marks are plain again.
+    NoTexture,
+    /// In 3D, a texture's brightness is also a height, times this number from 0 to 100. It is 0 at first.
+    Bumps(f64),
     #[doc(hidden)]
     PenUp,
     #[doc(hidden)]
@@ -139,6 +147,7 @@ pub enum Op {
     Mirror,
     Color(ColorChoice),
     Width(WidthChoice),
+    Texture(Texturing),
     Dot(f64),
     /// Each of these three has its action's numbers.
     Arc([f64; 2]),
@@ -482,6 +491,11 @@ impl Action {
                 Op::Presence(Presence::Claim { kind: kind as u8, radius, strength })
             }
             Self::Obstacle(is_on) => Op::Presence(Presence::Obstacle(is_on != 0.0)),
+            Self::Texture(ref texture) => Op::Texture(shapes.textures.add(texture)?),
+            Self::NoTexture => Op::Texture(Texturing::PLAIN),
+            Self::Bumps(height) => {
+                Op::Texture(Texturing::bumps(form_numbers(&form::BUMPS, [height])?[0]))
+            }
             Self::PenUp => Op::Pen { is_down: false },
             Self::PenDown => Op::Pen { is_down: true },
             Self::SetX(x) => Op::Place(Placement::X(finite(x, "a position")?)),
@@ -542,6 +556,9 @@ impl fmt::Display for Action {
                 write!(f, "occupy({kind}, {radius}, {strength})")
             }
             Self::Obstacle(is_on) => write!(f, "obstacle({is_on})"),
+            Self::Texture(texture) => write!(f, "{texture:?}"),
+            Self::NoTexture => f.write_str("texture()"),
+            Self::Bumps(height) => write!(f, "bumps({height})"),
             Self::PenUp | Self::PenDown | Self::SetX(_) | Self::SetY(_) | Self::SetHeading(_) => {
                 write!(f, "{self:?}")
             }

@@ -5,6 +5,7 @@ use super::gradient::Gradient;
 use super::gram::Gram;
 use super::scene::Scene;
 use super::shapes::Shapes;
+use super::texturing::Textures;
 use crate::error::fail;
 use crate::text::color;
 use crate::text::color::Rgb;
@@ -113,6 +114,11 @@ impl Appearance {
         self.starts.push(self.palette.len() as u16);
         self.palette.extend(own);
         Ok(self.starts.len() as u16)
+    }
+
+    #[inline]
+    pub fn textures(&self) -> &Textures {
+        &self.shapes.textures
     }
 
     /// The places of the palette with this index.

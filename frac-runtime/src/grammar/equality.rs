@@ -5,6 +5,7 @@
 
 use super::formula::Formula;
 use super::gram::Gram;
+use super::piece::InnerGram;
 use super::rule::{Body, Rule};
 use crate::text::symbols;
 use std::fmt::Debug;
@@ -51,9 +52,8 @@ impl Rule {
             && self.values.iter().zip(&other.values).all(|(a, b)| same(Some(a), Some(b)))
             && same_args
             && same_actions
-            && self.inner_grams().zip(other.inner_grams()).all(|(a, b)| {
-                a.gram.as_ref().zip(b.gram.as_ref()).is_some_and(|(a, b)| a.is_same_as(b))
-            })
+            && self.drawn_grams().zip(other.drawn_grams()).all(|(a, b)| a.is_same_as(b))
+            && self.textures().eq(other.textures())
     }
 
     /// Describes the values and the guard.
@@ -78,6 +78,12 @@ impl Rule {
         self.args.iter_mut().for_each(|args| args.formula.meaning.clone_from(&meaning));
         self.pieces_mean = meaning;
         self
+    }
+}
+
+impl InnerGram {
+    pub fn is_same_as(&self, other: &Self) -> bool {
+        self.gram.as_ref().zip(other.gram.as_ref()).is_some_and(|(a, b)| a.is_same_as(b))
     }
 }
 

@@ -2,6 +2,7 @@
 
 use super::action::{Action, Op, Placement, TubeOp, WidthChoice};
 use super::table::Terminal;
+use super::texturing::Texturing;
 use crate::geometry::angle::direction;
 use crate::geometry::orientation::Tilt;
 use crate::text::symbols::SHED;
@@ -79,6 +80,8 @@ pub fn action_terminal(name: &str, arity: usize) -> Option<Terminal> {
         "shade" => Terminal::Built(|args| Action::Shade(args[0])),
         "occupy" => Terminal::Built(|args| Action::Occupy(args[0], args[1], args[2])),
         "obstacle" => Terminal::Built(|args| Action::Obstacle(args[0])),
+        "texture" => fixed(Op::Texture(Texturing::PLAIN)),
+        "bumps" => Terminal::Built(|args| Action::Bumps(args[0])),
         SHED => Terminal::Fixed(Vec::new()),
         _ => return None,
     })

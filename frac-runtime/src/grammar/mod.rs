@@ -20,6 +20,8 @@ pub mod scene;
 pub mod shapes;
 mod successor;
 pub mod table;
+pub mod texture;
+pub mod texturing;
 
 #[cfg(test)]
 mod tests;

@@ -4,6 +4,7 @@ use super::action::Action;
 use super::formula::{ArgsFormula, Formula};
 use super::gram::Gram;
 use super::rule::{Body, Rule};
+use super::texture::Texture;
 use crate::limits;
 use std::sync::Arc;
 
@@ -22,7 +23,7 @@ pub(crate) enum Depth {
     Computed(ArgsFormula),
 }
 
-/// A gram that a rule draws.
+/// A gram that a rule draws, or wears as a texture.
 #[derive(Clone)]
 pub(crate) struct InnerGram {
     /// It is left out past the limits, since even dropping a very long chain would overflow the stack.
@@ -44,11 +45,30 @@ impl InnerGram {
 }
 
 impl Rule {
-    pub(crate) fn inner_grams(&self) -> impl Iterator<Item = &InnerGram> {
-        let pieces = if let Body::Drawing(pieces) = &self.body { &pieces[..] } else { &[] };
-        pieces
+    fn pieces(&self) -> &[Piece] {
+        if let Body::Drawing(pieces) = &self.body { pieces } else { &[] }
+    }
+
+    /// Those that no closure brings.
+    pub(crate) fn textures(&self) -> impl Iterator<Item = &Texture> {
+        let own = if let Body::Actions(actions) = &self.body { &actions[..] } else { &[] };
+        let in_pieces = self
+            .pieces()
+            .iter()
+            .flat_map(|piece| if let Piece::Actions(actions) = piece { &actions[..] } else { &[] });
+        own.iter().chain(in_pieces).filter_map(|action| {
+            if let Action::Texture(texture) = action { Some(texture) } else { None }
+        })
+    }
+
+    pub(crate) fn drawn_grams(&self) -> impl Iterator<Item = &InnerGram> {
+        self.pieces()
             .iter()
             .filter_map(|piece| if let Piece::Gram(inner, _) = piece { Some(inner) } else { None })
+    }
+
+    fn inner_grams(&self) -> impl Iterator<Item = &InnerGram> {
+        self.drawn_grams().chain(self.textures().filter_map(Texture::gram))
     }
 }
 

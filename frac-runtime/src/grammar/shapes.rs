@@ -1,9 +1,10 @@
-//! The lists of points that actions are given.
+//! The lists of points and the textures that actions are given.
 //!
 //! A checked action is small and is copied freely, so it has only the index of its list. A closure may
 //! compute a list at any time and on any thread, so lists are added behind a lock, once each.
 
 use super::action::finite;
+use super::texturing::Textures;
 use crate::error::fail;
 use crate::geometry::Point;
 use crate::geometry::patch::Patches;
@@ -21,6 +22,7 @@ pub struct ShapeId(u32);
 pub struct Shapes {
     patches: Known<Patches>,
     sections: Known<Section>,
+    pub textures: Textures,
 }
 
 impl Shapes {

@@ -2,6 +2,7 @@
 
 pub mod flattening;
 pub mod form;
+pub mod mapping;
 pub mod mark;
 pub mod sink;
 mod stroke;

@@ -80,6 +80,7 @@ impl<P: Vector> Tubes<P> {
                 | Op::Scale(_)
                 | Op::Color(_)
                 | Op::Width(_)
+                | Op::Texture(_)
                 | Op::Vertex
                 | Op::Remember(..)
                 | Op::Presence(_)

@@ -7,6 +7,8 @@ use crate::figure::gather::Gatherer;
 use crate::figure::solid::Solid;
 use crate::figure::summary::Summary;
 use crate::geometry::{Point, Point3};
+use crate::grammar::texturing::Texturing;
+use crate::marks::mapping::Sleeve;
 use crate::marks::mark::Mark;
 use crate::marks::sink::Sink;
 use crate::support::budget::Budget;
@@ -29,8 +31,8 @@ const WORK_PER_MARK: u64 = 200;
 /// No detail is larger than this many pixels.
 const WHOLE_CANVAS: f64 = 2000.0;
 
-/// A mark on the canvas, with the width and the colour of its pen.
-type Drawn = (Mark, f64, Rgb);
+/// A mark on the canvas, with the width, the colour and the texture of its pen.
+type Drawn = (Mark, f64, (Rgb, Texturing));
 
 /// The figure of a view, with its unit as one step, and whether detail has been left out.
 pub fn in_space(view: &View, budget: &Budget) -> Result<(Solid, bool)> {
@@ -45,9 +47,12 @@ pub fn in_space(view: &View, budget: &Budget) -> Result<(Solid, bool)> {
 
     let mut gatherer = Gatherer::new(Summary::new(view.figure.appearance().clone()), usize::MAX);
     let to_figure = view.projection.inverse();
-    for (mark, width, color) in lifter.marks {
+    for (mark, width, (color, texturing)) in lifter.marks {
         let mark = mark.mapped(|point| Point3::of(to_figure.apply(point)), || to_figure.scale());
-        gatherer.add(mark, Pen::new(PenColor::Fixed(color), Width::pixels(width as f32)));
+        gatherer.add(
+            mark,
+            Pen { color: PenColor::Fixed(color), width: Width::pixels(width as f32), texturing },
+        );
     }
     let (summary, root) = gatherer.finish()?;
     Ok((Solid::new(summary, root), is_simplified || lifter.cell > 0.0))
@@ -75,6 +80,7 @@ fn largest_groups(view: &View, budget: &Budget) -> Result<Vec<Drawn>> {
 #[derive(Default)]
 struct Lifter {
     marks: Vec<Drawn>,
+    texturing: Texturing,
     /// In pixels. It is 0 while there is no grid.
     cell: f64,
     points: Map<[i32; 2], Point>,
@@ -106,8 +112,12 @@ impl Lifter {
 impl Canvas for Lifter {
     const UNITS: f64 = 1.0;
 
+    fn wear(&mut self, texturing: Texturing, _: impl FnOnce() -> Sleeve) {
+        self.texturing = texturing;
+    }
+
     fn mark(&mut self, mark: &Mark, width: f64, color: Rgb) {
-        self.keep((mark.clone(), width, color));
+        self.keep((mark.clone(), width, (color, self.texturing)));
         while self.marks.len() > MOST_MARKS {
             let coarser = Self { cell: DETAIL.max(self.cell * COARSER), ..Self::default() };
             std::mem::replace(self, coarser).marks.into_iter().for_each(|drawn| self.keep(drawn));

@@ -5,6 +5,7 @@ use crate::geometry::angle::direction;
 use crate::geometry::{Point3, Vector};
 use crate::marks::form::curved::Curved;
 use crate::marks::form::surface::{Blade, faces};
+use crate::marks::mapping::Sleeve;
 use crate::text::color::Rgb;
 
 impl Mesh {
@@ -40,16 +41,24 @@ impl Mesh {
         }
     }
 
-    /// Each of its grids has all of the texture, with its first row at the foot.
-    pub(super) fn add_curved(&mut self, curved: &Curved<Point3>, tolerance: f64, color: Rgb) {
+    /// Each of its grids has all of the texture, with its first row at the foot, unless a `sleeve` is given for a
+    /// tube to repeat it in.
+    pub(super) fn add_curved(
+        &mut self,
+        curved: &Curved<Point3>,
+        tolerance: f64,
+        color: Rgb,
+        sleeve: Option<Sleeve>,
+    ) {
         curved.grids(tolerance, |grid| {
             let first = self.positions.len();
-            for (index, (&point, normal)) in grid.points.iter().zip(grid.normals()).enumerate() {
+            for (&point, normal) in grid.points.iter().zip(grid.normals()) {
                 self.add_vertex(point, normal, color);
-                let across = (index % grid.columns) as f32 / (grid.columns - 1) as f32;
-                let along = (index / grid.columns) as f32 / (grid.rows() - 1) as f32;
-                self.texture_coordinates.push([across, 1.0 - along]);
             }
+            let places = sleeve
+                .map_or_else(|| grid.shares().collect(), |sleeve| curved.places(&grid, sleeve));
+            self.texture_coordinates
+                .extend(places.into_iter().map(|at| [at.x as f32, at.y as f32]));
             let triangles = grid.triangles().map(|corners| corners.map(|at| (first + at) as u32));
             // Corners that differ only in double precision would make a triangle with no area.
             self.triangles.extend(triangles.filter(|corners| {

@@ -8,12 +8,15 @@ mod plain;
 mod print;
 mod source;
 mod surface;
+mod texture;
 mod tube;
 
 use crate::camera::settings::Settings;
 use crate::error::fail;
 use crate::figure::Figure;
+use crate::geometry::angle::direction;
 use crate::geometry::{Point3, Vector};
+use crate::grammar::texturing::Texturing;
 use crate::support::hash::Set;
 use crate::text::color;
 use crate::text::color::Rgb;
@@ -21,6 +24,7 @@ use crate::{Result, limits};
 pub use part::{MeshPart, Placement};
 use source::Source;
 use std::sync::Arc;
+pub use texture::MeshTexture;
 
 /// A drawing as triangles, for a game engine. The unit is a step, and +y is up.
 ///
@@ -48,17 +52,45 @@ pub struct Mesh {
     /// In a mesh for a game, the place of each vertex in a texture, with y down. Otherwise it is empty.
     ///
     /// On a stem, x goes once round it, and y grows by 1 for each circumference along it. A leaf spans 0 to 1
-    /// each way, with its foot at the bottom.
+    /// each way, with its foot at the bottom. Where a stem has a texture, y falls along it, so that the picture is upright.
     pub texture_coordinates: Vec<[f32; 2]>,
     /// In a mesh for a game, how far each vertex is from the root, along the plant. Otherwise it is empty.
     pub distances: Vec<f32>,
+    /// Where it has a normal map, the unit vector along the texture's x at each vertex, and then 1 or −1 as in glTF.
+    /// Otherwise it is empty.
+    pub tangents: Vec<[f32; 4]>,
+    /// With [`wind`](crate::Drawing::wind), four offsets for each vertex. It moves by their sum, each times its
+    /// [weight](Self::sway_weights). Otherwise it is empty.
+    pub sway: Vec<[[f32; 3]; 4]>,
     /// Three indices of vertices for each triangle.
     pub triangles: Vec<[u32; 3]>,
     /// Plain sentences, such as that detail has been left out.
     pub warnings: Vec<String>,
+    /// One for each vertex, while a mesh for a game is being made.
+    labels: Vec<Label>,
+}
+
+/// What a vertex takes from its mark.
+#[derive(Clone, Copy, Debug, Default, PartialEq)]
+pub struct Label {
+    texturing: Texturing,
+    /// The index of the segment that carries it, if any does.
+    segment: Option<u32>,
+    /// The same for the leaf that it is on.
+    leaf: Option<u32>,
 }
 
 impl Mesh {
+    /// The seconds after which the wind repeats.
+    pub const SWAY_SECONDS: f64 = 8.0;
+
+    /// The weight of each offset in [`sway`](Self::sway), at a time. The first two are a slow swing, and the others a quick one.
+    pub fn sway_weights(seconds: f64) -> [f32; 4] {
+        let [slow, quick] =
+            [3.0, 8.0].map(|swings| direction(360.0 * swings * seconds / Self::SWAY_SECONDS));
+        [slow.x, slow.y, quick.x, quick.y].map(|weight| weight as f32)
+    }
+
     fn joined(mut self, other: Self) -> Self {
         let offset = self.positions.len() as u32;
         self.triangles
@@ -69,6 +101,8 @@ impl Mesh {
         self.opacities.extend(other.opacities);
         self.texture_coordinates.extend(other.texture_coordinates);
         self.distances.extend(other.distances);
+        self.sway.extend(other.sway);
+        self.labels.extend(other.labels);
         self
     }
 
@@ -93,8 +127,9 @@ impl Mesh {
             opacities: pick(&self.opacities, &kept),
             texture_coordinates: pick(&self.texture_coordinates, &kept),
             distances: pick(&self.distances, &kept),
+            sway: pick(&self.sway, &kept),
             triangles,
-            warnings: Vec::new(),
+            ..Self::default()
         }
     }
 
@@ -131,8 +166,9 @@ impl Mesh {
         !open.is_empty()
     }
 
-    /// Gives a distance to each vertex that has none, by way of a point that has this one.
-    fn measure_from(&mut self, foot: Point3, distance: f64) {
+    /// Gives a label and a distance to each vertex that has none, by way of a point that has this distance.
+    fn measure_from(&mut self, foot: Point3, distance: f64, label: Label) {
+        self.labels.resize(self.positions.len(), label);
         for vertex in self.distances.len()..self.positions.len() {
             self.distances.push((distance + (self.position(vertex as u32) - foot).length()) as f32);
         }
@@ -153,24 +189,25 @@ pub struct Model {
     /// Each has some triangles.
     pub parts: Vec<MeshPart>,
     pub warnings: Vec<String>,
+    pub has_levels: bool,
     is_simplified: bool,
 }
 
 impl Model {
     fn new(parts: impl IntoIterator<Item = MeshPart>, is_simplified: bool) -> Self {
         let parts = parts.into_iter().filter(|part| !part.mesh.triangles.is_empty()).collect();
-        Self { parts, warnings: Vec::new(), is_simplified }
+        Self { parts, warnings: Vec::new(), has_levels: false, is_simplified }
     }
 
-    /// A model is for a game if it `is_textured`, or has a budget.
+    /// A model is for a game if it `is_textured`, or has a budget or a wind.
     pub fn of(figure: Arc<Figure>, settings: &Settings, is_textured: bool) -> Result<Self> {
-        let source = Source::of(figure, &settings.budget.step(0.0))?;
+        let source = Source::of(figure, is_textured, &settings.budget.step(0.0))?;
         if let Some(print) = settings.print() {
             return print::model(&source, print, &settings.budget.progress);
         }
-        let budget = settings.triangles;
-        let mut model = if is_textured || budget.is_some() {
-            game::model(&source, budget)?
+        let has_budget = !settings.triangles.is_empty();
+        let mut model = if is_textured || has_budget || settings.wind.is_some() {
+            game::model(&source, settings)?
         } else {
             plain::model(&source)?
         };
@@ -179,7 +216,7 @@ impl Model {
                 "a mesh cannot hold a figure of this many steps, so it has been scaled".to_owned(),
             );
         }
-        if budget.is_none() && (model.is_simplified || source.is_simplified) {
+        if !has_budget && (model.is_simplified || source.is_simplified) {
             let most = limits::TRIANGLES;
             model.warnings.push(format!("the whole figure needs more than {most} triangles, so the mesh leaves out its smallest detail"));
         }

@@ -1,7 +1,9 @@
 //! The parts of a model for a game.
 
 use super::Mesh;
+use super::texture::{Images, MeshTexture};
 use crate::geometry::{Similarity, Transform3};
+use crate::grammar::texturing::Texturing;
 
 /// Triangles of one material, and each place at which they are drawn.
 ///
@@ -15,7 +17,7 @@ use crate::geometry::{Similarity, Transform3};
 #[derive(Clone, Debug, PartialEq)]
 #[non_exhaustive]
 pub struct MeshPart {
-    /// Its material: `"stems"`, `"leaves"`, `"dots"` or `"boxes"`.
+    /// Its material: `"stems"`, `"leaves"`, `"cards"`, `"dots"` or `"boxes"`.
     pub name: &'static str,
     /// Its triangles. The first part's mesh has the warnings for them all.
     pub mesh: Mesh,
@@ -23,6 +25,10 @@ pub struct MeshPart {
     pub is_two_sided: bool,
     /// Whether its triangles let light through. A material's opaque ones are another part.
     pub is_translucent: bool,
+    /// The picture that its colours multiply. Each texture has parts of its own.
+    pub texture: Option<MeshTexture>,
+    /// Its [level of detail](crate::Drawing::levels_of_detail), from 0.
+    pub level: usize,
     /// There is one, which moves nothing, unless the part belongs to an organ that recurs.
     pub placements: Vec<Placement>,
 }
@@ -42,22 +48,46 @@ pub struct Placement {
 impl MeshPart {
     pub(super) fn new(name: &'static str, mesh: Mesh) -> Self {
         let placements = vec![Placement::new(&Transform3::scaling(1.0), 0.0)];
-        Self { name, mesh, is_two_sided: false, is_translucent: false, placements }
+        Self {
+            name,
+            mesh,
+            is_two_sided: false,
+            is_translucent: false,
+            texture: None,
+            level: 0,
+            placements,
+        }
     }
 
-    /// Its opaque triangles, and its translucent ones. An engine must sort those, so they should be few.
-    pub(super) fn split_by_opacity(self) -> Vec<Self> {
-        let opacities = &self.mesh.opacities;
-        if opacities.iter().all(|&opacity| opacity == u8::MAX) {
+    /// A part for each texture. Translucent triangles are kept apart too, since an engine must sort those.
+    pub(super) fn by_material(mut self, images: &mut Images) -> Vec<Self> {
+        let (labels, opacities) = (std::mem::take(&mut self.mesh.labels), &self.mesh.opacities);
+        let material = |triangle: &[u32; 3]| {
+            let texturing =
+                labels.get(triangle[0] as usize).map_or(Texturing::NONE, |label| label.texturing);
+            (texturing, triangle.iter().any(|&at| opacities[at as usize] < u8::MAX))
+        };
+        let mut materials = Vec::new();
+        for own in self.mesh.triangles.iter().map(material) {
+            materials.extend((!materials.contains(&own)).then_some(own));
+        }
+        materials.sort_by_key(|&(_, is_translucent)| is_translucent);
+        if materials.iter().all(|&own| own == (Texturing::NONE, false)) {
             return vec![self];
         }
-        let part = |is_translucent| {
-            let mesh = self.mesh.selection(|triangle| {
-                triangle.iter().any(|&at| opacities[at as usize] < u8::MAX) == is_translucent
-            });
-            Self { mesh, is_translucent, placements: self.placements.clone(), ..self }
+        let part = |own @ (texturing, is_translucent)| {
+            let mesh = self.mesh.selection(|triangle| material(triangle) == own);
+            let mut part = Self {
+                mesh,
+                is_translucent,
+                texture: None,
+                placements: self.placements.clone(),
+                ..self
+            };
+            images.put_on(&mut part, texturing);
+            part
         };
-        vec![part(false), part(true)]
+        materials.into_iter().map(part).collect()
     }
 }
 

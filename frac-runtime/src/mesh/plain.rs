@@ -2,7 +2,7 @@
 
 use super::source::Source;
 use super::tube::Tubes;
-use super::{Mesh, MeshPart, Model};
+use super::{Label, Mesh, MeshPart, Model};
 use crate::figure::solid::detail::SolidMark;
 use crate::marks::form::surface::Surface;
 use crate::marks::mark::Mark;
@@ -17,9 +17,9 @@ pub fn model(source: &Source) -> Result<Model> {
     let sides = source.sides(FINE_SIDES);
     let mut tubes = Tubes::new(sides, source.pixel);
     let cost = |before: Option<&SolidMark>, mark: &SolidMark| tubes.triangles_for(before, mark);
-    let listing = source.solid.list(&source.request(&cost, limits::TRIANGLES))?;
+    let listing = source.list(&source.solid, &source.request(&cost, limits::TRIANGLES))?;
     let [mut surfaces, mut boxes] = [(); 2].map(|()| Mesh::default());
-    for (index, SolidMark { mark, widths, colors, flat_ends }) in
+    for (index, SolidMark { mark, widths, colors, flat_ends, .. }) in
         listing.marks.into_iter().enumerate()
     {
         stop::check_at(index)?;
@@ -27,14 +27,18 @@ pub fn model(source: &Source) -> Result<Model> {
             Mark::Line { from, to } => tubes.add_stem([from, to], widths, colors, flat_ends),
             // A limb has been listed as lines.
             Mark::Limb(_) => {}
-            Mark::Dot { centre, radius } => tubes.add_ball(centre, radius, colors[0], 0.0),
+            Mark::Dot { centre, radius } => {
+                tubes.add_ball(centre, radius, colors[0], 0.0, Label::default())
+            }
             Mark::Fill(corners) => surfaces.add_surface(corners, colors[0]),
             Mark::Surface(surface) => match *surface {
                 Surface::Blade(blade) => {
                     surfaces.add_blade(&blade, tubes.strips_of(&blade), colors[0])
                 }
                 Surface::Box(corner, edges) => boxes.add_box(corner, edges, colors[0]),
-                Surface::Curved(curved) => surfaces.add_curved(&curved, source.pixel, colors[0]),
+                Surface::Curved(curved) => {
+                    surfaces.add_curved(&curved, source.pixel, colors[0], None)
+                }
             },
         }
     }

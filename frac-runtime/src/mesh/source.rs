@@ -5,10 +5,11 @@ use crate::Result;
 use crate::camera::settings::Settings;
 use crate::camera::view::View;
 use crate::figure::solid::Solid;
-use crate::figure::solid::detail::{Request, SolidMark};
+use crate::figure::solid::detail::{Listing, Request, SolidMark};
 use crate::figure::{Body, Figure};
 use crate::geometry::perspective::Perspective;
 use crate::geometry::{Bounds, Point, Similarity, Transform3};
+use crate::grammar::texturing::{Material, Texturing};
 use crate::support::budget::Budget;
 use crate::support::log2::Log2;
 use std::sync::Arc;
@@ -23,6 +24,10 @@ const SIDES: usize = 8;
 const FEW_MARKS: f64 = 2000.0;
 
 pub struct Source {
+    /// The figure on the usual canvas.
+    pub view: View,
+    /// The mesh can hold images. If not, a textured mark has its mean colour.
+    pub has_images: bool,
     pub solid: Solid,
     /// From the solid's units to the mesh's.
     pub scale: f64,
@@ -38,7 +43,7 @@ pub struct Source {
 }
 
 impl Source {
-    pub fn of(figure: Arc<Figure>, budget: &Budget) -> Result<Self> {
+    pub fn of(figure: Arc<Figure>, has_images: bool, budget: &Budget) -> Result<Self> {
         let view = View::framed(figure.clone(), &Settings::default());
         let is_rescaled = figure.has_marks() && figure.unit.0.abs() > LARGEST_UNIT.0;
         let steps = if is_rescaled { SUBSTITUTE_UNIT } else { figure.unit.value() };
@@ -52,6 +57,8 @@ impl Source {
         };
         let pixel = steps / view.projection.scale();
         Ok(Self {
+            view,
+            has_images,
             solid,
             scale,
             pixel,
@@ -65,6 +72,21 @@ impl Source {
     /// The sides of a stem, given those that it has in a figure of few marks.
     pub fn sides(&self, fine: usize) -> usize {
         if self.mark_count <= FEW_MARKS { fine } else { SIDES }
+    }
+
+    /// Lists the marks of its solid, or of a part of that, in the colours that their vertices will have.
+    pub fn list(&self, solid: &Solid, request: &Request) -> Result<Listing> {
+        let (mut listing, textures) =
+            (solid.list(request)?, self.view.figure.appearance().textures());
+        for SolidMark { colors, texturing, .. } in &mut listing.marks {
+            let material = textures.material(*texturing, colors[0]);
+            let color = |material: Material| {
+                if self.has_images { material.tint } else { material.mean().0 }
+            };
+            *colors = material.map_or(*colors, |material| [color(material); 2]);
+            *texturing = if self.has_images { texturing.untinted() } else { Texturing::NONE };
+        }
+        Ok(listing)
     }
 
     /// Asks for all of the figure, in the mesh's units.

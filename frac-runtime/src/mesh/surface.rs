@@ -1,7 +1,8 @@
 //! Cuts a polygon into triangles, which cover what the non-zero winding rule fills.
 
 use super::Mesh;
-use crate::geometry::{Bounds, Point, Point3, Vector};
+use crate::geometry::{Point, Point3, Vector};
+use crate::marks::mapping::Plane;
 use crate::text::color::Rgb;
 use lyon_tessellation::geometry_builder::{BuffersBuilder, VertexBuffers};
 use lyon_tessellation::math::point;
@@ -40,24 +41,16 @@ impl Mesh {
             return;
         }
         let first = self.positions.len() as u32;
-        self.texture_coordinates.extend(spanning(&corners, normal));
+        let plane = Plane::spanning(&corners, normal);
+        // A corner on the edge of the picture is exactly there, whatever was lost in rounding.
+        let exact = |share: f64| (1.0 + share.clamp(0.0, 1.0)) as f32 - 1.0;
+        let places = corners.iter().map(|&corner| plane.place_of(corner));
+        self.texture_coordinates.extend(places.map(|at| [at.x, at.y].map(exact)));
         for corner in corners {
             self.add_vertex(corner, normal, color);
         }
         self.triangles.extend(triangles.into_iter().map(|triangle| triangle.map(|at| first + at)));
     }
-}
-
-/// Texture coordinates that just span a leaf. Its first corner is at the foot of the picture, and the
-/// corner that is farthest from that is straight above it.
-fn spanning(corners: &[Point3], normal: Point3) -> impl Iterator<Item = [f32; 2]> {
-    let rays = corners.iter().map(|&corner| corner - corners[0]);
-    let tip = rays.clone().max_by(|a, b| a.length().total_cmp(&b.length())).unwrap_or_default();
-    let flat = move |ray: Point3| Point::new(ray.dot(tip.cross(normal)), -ray.dot(tip));
-    let bounds = Bounds::around(rays.clone().map(flat));
-    let share = |offset: f64, side: f64| (offset / side.max(f64::MIN_POSITIVE)) as f32;
-    rays.map(move |ray| flat(ray) - bounds.min)
-        .map(move |at| [share(at.x, bounds.width()), share(at.y, bounds.height())])
 }
 
 /// The triangles of an outline that is about 1 across, as indices of its `corners` in space. Those gain

@@ -4,11 +4,12 @@
 //! If the mitres at a stem's two ends met, the tube would fold through itself. So a path is cut into
 //! two tubes, whose caps overlap, wherever a mitre would reach about half way along a stem.
 
-use super::Mesh;
+use super::{Label, Mesh};
 use crate::figure::solid::detail::SolidMark;
 use crate::geometry::angle::direction;
 use crate::geometry::{Point, Point3, Vector};
 use crate::marks::form::surface::{Blade, Surface};
+use crate::marks::mapping::Sleeve;
 use crate::marks::mark::Mark;
 use crate::support::maths;
 use crate::text::color::Rgb;
@@ -37,6 +38,7 @@ pub struct Ring {
     pub distance: f64,
     /// If the tube starts or ends here, it is cut square.
     pub is_flat: bool,
+    pub label: Label,
 }
 
 /// The end of a tube that may go on.
@@ -58,6 +60,7 @@ struct OpenEnd {
     /// How far `at` is from the root, and how far along the tube's texture it is.
     distance: f64,
     along: f64,
+    label: Label,
 }
 
 #[derive(Clone, Copy)]
@@ -176,6 +179,7 @@ impl Tubes {
             color: colors[end],
             distance: 0.0,
             is_flat: flat_ends[end],
+            label: Label::default(),
         };
         self.add_between([ring(0), ring(1)]);
     }
@@ -186,6 +190,7 @@ impl Tubes {
         // A tube that has grown far thinner is begun again, with fewer sides.
         let goes_on = |&(end, before): &(OpenEnd, Stem)| {
             self.joins(before, stem)
+                && end.label.texturing == first.label.texturing
                 && (end.sides / 2 + 1..end.sides * 2).contains(&self.sides_for(first.radius))
         };
         let joined = self.open.filter(goes_on).map(|(end, _)| end);
@@ -213,13 +218,22 @@ impl Tubes {
             }
         };
         let along = start.along + length / (PI * (first.radius + last.radius));
-        let Ring { radius, color, distance, is_flat, .. } = last;
-        self.open =
-            Some((OpenEnd { at: to, radius, color, distance, along, is_flat, ..start }, stem));
+        let Ring { radius, color, distance, is_flat, label, .. } = last;
+        self.open = Some((
+            OpenEnd { at: to, radius, color, distance, along, is_flat, label, ..start },
+            stem,
+        ));
     }
 
-    pub fn add_ball(&mut self, centre: Point3, radius: f64, color: Rgb, distance: f64) {
-        self.ball(Ring { at: centre, radius, color, distance, is_flat: false });
+    pub fn add_ball(
+        &mut self,
+        centre: Point3,
+        radius: f64,
+        color: Rgb,
+        distance: f64,
+        label: Label,
+    ) {
+        self.ball(Ring { at: centre, radius, color, distance, is_flat: false, label });
     }
 
     fn ball(&mut self, ring: Ring) {
@@ -239,9 +253,10 @@ impl Tubes {
     fn ring(&mut self, end: &OpenEnd, vertex: impl Fn(Point3) -> (Point3, Point3)) -> u32 {
         let first = self.mesh.positions.len() as u32;
         self.twist += TWIST_PER_RING;
+        let twist = if end.label.texturing.has_texture() { 0.0 } else { self.twist };
         for side in 0..end.sides + usize::from(self.tolerance.is_some()) {
             let Point { x, y } =
-                direction(self.twist + 360.0 * (side % end.sides) as f64 / end.sides as f64);
+                direction(twist + 360.0 * (side % end.sides) as f64 / end.sides as f64);
             let (position, normal) = vertex(end.across * x + end.ahead.cross(end.across) * y);
             self.vertex(end, position, normal, side as f64 / end.sides as f64);
         }
@@ -253,6 +268,7 @@ impl Tubes {
         if self.tolerance.is_some() {
             self.mesh.texture_coordinates.push([around as f32, end.along as f32]);
             self.mesh.distances.push(end.distance as f32);
+            self.mesh.labels.push(end.label);
         }
         self.mesh.add_vertex(position, normal, end.color)
     }
@@ -313,13 +329,16 @@ impl Tubes {
     /// Starts a tube with its cap.
     fn begin(
         &mut self,
-        Ring { at, radius, color, distance, is_flat }: Ring,
+        Ring { at, radius, color, distance, is_flat, label }: Ring,
         ahead: Point3,
         sides: usize,
         latitudes: usize,
     ) -> OpenEnd {
         let Point { x, y } = direction(self.mesh.positions.len() as f64 * TWIST_PER_TUBE);
-        let across = ahead.perpendicular() * x + ahead.cross(ahead.perpendicular()) * y;
+        let across = match label.texturing.has_texture() {
+            true => Sleeve::starting(at).round(ahead).seam,
+            false => ahead.perpendicular() * x + ahead.cross(ahead.perpendicular()) * y,
+        };
         let end = OpenEnd {
             at,
             ahead,
@@ -332,6 +351,7 @@ impl Tubes {
             is_flat,
             distance,
             along: 0.25,
+            label,
         };
         if latitudes == 0 || is_flat {
             let ring = self.latitude(&end, 0);

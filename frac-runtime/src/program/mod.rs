@@ -20,6 +20,7 @@ mod printable;
 mod run;
 mod statics;
 mod terminal;
+mod textures;
 mod turtle;
 mod values;
 
@@ -41,5 +42,6 @@ pub use print::{print, print_java, print_plain, text};
 pub use run::Run;
 pub use statics::{Constant, Global, Latest, constant_stream};
 pub use terminal::Terminal;
+pub use textures::{texture, texture_depth};
 pub use turtle::*;
 pub use values::*;

@@ -43,7 +43,8 @@ impl Inks<'_> {
         if usize::from(ink) > self.0.appearance.palette.len() {
             return ink;
         }
-        let steps = ColorChange { source: ColorSource::Palette, slot: ink - 1, is_absolute: false };
+        let steps =
+            ColorChange { source: ColorSource::Palette, slot: ink - 1, ..ColorChange::default() };
         self.of(self.0.compose(change, steps))
     }
 

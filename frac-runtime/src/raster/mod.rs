@@ -21,6 +21,7 @@ pub mod solid;
 mod sprite;
 mod sprite_cache;
 mod surface;
+mod textured;
 mod translucent;
 mod turned;
 

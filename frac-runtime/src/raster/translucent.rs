@@ -1,25 +1,32 @@
-//! Paints a flat figure whose colours let through what lies beneath.
+//! Paints a flat figure that has a texture, or whose colours let through what lies beneath.
 //!
 //! The plain painter paints each layer as if it were opaque. The layer is then mixed with the pixels
 //! so far, in sRGB as an SVG viewer does it, and is wiped. A summary's layers come from last to first, so that what lies
-//! under opaque pixels can be skipped.
+//! under opaque pixels can be skipped. A textured mark is a layer by itself, which takes its colours as it is mixed.
 
 use super::plain::PlainPainter;
 use super::surface::{Layering, Surface};
+use super::textured::Mapping;
 use super::{FULL_TONE, SAMPLES};
 use crate::Result;
 use crate::camera::project::layer::Layers;
 use crate::camera::project::{Canvas, Detail};
 use crate::camera::view::View;
-use crate::geometry::Bounds;
+use crate::geometry::{Bounds, Point};
+use crate::grammar::texturing::{Textures, Texturing};
+use crate::marks::mapping::Sleeve;
 use crate::marks::mark::Mark;
 use crate::support::budget::Budget;
+use crate::support::hash::fraction;
 use crate::support::memory;
 use crate::text::color;
 use crate::text::color::Rgb;
 
 /// A group of marks whose radius is under this many pixels is painted as a stand-in.
 const FINEST: f64 = 0.25;
+
+/// A stroke that is under this many pixels wide, or another mark of that radius, has the mean colour of its texture.
+const SMALLEST_TEXTURED: f64 = 1.2;
 
 /// Less than a level of what lies under a pixel shows, once it has this opacity.
 const OPAQUE: f32 = 254.0;
@@ -49,9 +56,11 @@ pub fn paint(view: &View, surface: &mut Surface, colors: &mut [Rgb], budget: &Bu
         inked: Bounds::EMPTY,
         pixels,
         is_backwards,
+        textures: view.figure.appearance().textures(),
+        worn: None,
     };
     view.project(&mut stack, detail, budget)?;
-    stack.lay_down();
+    stack.lay_down(None);
     let page = weighted(view.figure.appearance().background);
     for (color, ink) in colors.iter_mut().zip(stack.pixels) {
         let [red, green, blue, opacity] = over(ink, page);
@@ -69,6 +78,8 @@ struct Stack<'a> {
     inked: Bounds,
     pixels: Vec<Weighted>,
     is_backwards: bool,
+    textures: &'a Textures,
+    worn: Option<(Texturing, Sleeve)>,
 }
 
 /// It asks for the marks of the whole canvas, so that every band finds the same layers.
@@ -90,25 +101,61 @@ impl Canvas for Stack<'_> {
                 && (rows.start / SAMPLES..rows.end.div_ceil(SAMPLES)).all(is_opaque)
     }
 
+    fn wear(&mut self, texturing: Texturing, sleeve: impl FnOnce() -> Sleeve) {
+        self.worn = texturing.has_texture().then(|| (texturing, sleeve()));
+    }
+
     fn mark(&mut self, mark: &Mark, width: f64, color: Rgb) {
-        if self.layers.starts_with(mark, color, Self::UNITS) {
-            self.lay_down();
-            self.opacity = f32::from(color::opacity(color)) / 255.0;
+        let worn = self.worn.and_then(|(texturing, sleeve)| {
+            Some((self.textures.material(texturing, color)?, sleeve))
+        });
+        let Some((material, sleeve)) = worn else { return self.plain(mark, width, color) };
+        let (centre, radius) = mark.circle();
+        if width.max(if mark.is_stroke() { 0.0 } else { radius }) < SMALLEST_TEXTURED * Self::UNITS
+        {
+            // Where it is too small for its holes to show, so many of its kind are left out.
+            let (mean, cover) = material.mean();
+            let throw = fraction((centre.x + 7.3 * centre.y).to_bits());
+            return if throw < cover {
+                self.plain(mark, width, mean)
+            };
         }
-        let widest =
-            if let Mark::Limb(limb) = mark { limb.widths(width)[1].max(width) } else { width };
-        let bounds = mark.bounds();
-        let bounds = bounds.grown(widest / 2.0 + 2.0 + (bounds.width() + bounds.height()) / 1000.0);
-        if bounds.meets(&self.painter.brush.surface.area) {
-            self.inked.include(bounds.min);
-            self.inked.include(bounds.max);
-            self.painter.mark(mark, width, color::opaque(color));
+        self.lay_down(None);
+        (self.layers, self.opacity) = (Layers::default(), 1.0);
+        if self.ink(mark, width, 0) {
+            let mapping = Mapping::of(mark, width, sleeve);
+            let texels = material.pixels.colors(mapping.area() / (2.0 * Self::UNITS * Self::UNITS));
+            self.lay_down(Some(&|point| mapping.color_at(point, &material, texels)));
         }
     }
 }
 
 impl Stack<'_> {
-    fn lay_down(&mut self) {
+    fn plain(&mut self, mark: &Mark, width: f64, color: Rgb) {
+        if self.layers.starts_with(mark, color, Self::UNITS) {
+            self.lay_down(None);
+            self.opacity = f32::from(color::opacity(color)) / 255.0;
+        }
+        self.ink(mark, width, color);
+    }
+
+    /// Adds a mark to the present layer, and returns whether it is near this band.
+    fn ink(&mut self, mark: &Mark, width: f64, color: Rgb) -> bool {
+        let widest =
+            if let Mark::Limb(limb) = mark { limb.widths(width)[1].max(width) } else { width };
+        let bounds = mark.bounds();
+        let bounds = bounds.grown(widest / 2.0 + 2.0 + (bounds.width() + bounds.height()) / 1000.0);
+        let is_near = bounds.meets(&self.painter.brush.surface.area);
+        if is_near {
+            self.inked.include(bounds.min);
+            self.inked.include(bounds.max);
+            self.painter.mark(mark, width, color::opaque(color));
+        }
+        is_near
+    }
+
+    /// `texture` gives the layer's colour at a point, in place of its inks.
+    fn lay_down(&mut self, texture: Option<&dyn Fn(Point) -> Rgb>) {
         let Bounds { min, max } = std::mem::replace(&mut self.inked, Bounds::EMPTY);
         let PlainPainter { brush, colors, .. } = &mut self.painter;
         let surface = brush.surface_to_change();
@@ -139,7 +186,11 @@ impl Stack<'_> {
                         }
                     }
                     let pixel = &mut self.pixels[(y * surface.width + word * 64 + first) / SAMPLES];
-                    let layer = sum.map(|sum| sum as f32 * share);
+                    let layer = texture.map_or(sum.map(|sum| sum as f32 * share), |texture| {
+                        let corner = Point::new((word * 64 + first) as f64, (y * SAMPLES) as f64);
+                        let middle = surface.area.min + corner + Point::new(0.5, 0.5) * Self::UNITS;
+                        weighted(texture(middle)).map(|level| level * share * (sum[3] / 255) as f32)
+                    });
                     *pixel =
                         if self.is_backwards { over(*pixel, layer) } else { over(layer, *pixel) };
                 }

@@ -10,4 +10,5 @@ pub mod progress;
 pub mod sample;
 pub mod srgb;
 pub mod stop;
+pub mod texels;
 pub mod threads;

@@ -136,6 +136,15 @@ pub fn mix(from: Rgb, to: Rgb, share: f64) -> Rgb {
     with_opacity(mix_channels(from, to, weights[1] / total), (total + 0.5) as u8)
 }
 
+/// Each channel of one, and its opacity, times that of the other.
+#[inline]
+pub fn product(first: Rgb, second: Rgb) -> Rgb {
+    let [first, second] =
+        [first, second].map(|color| (color ^ 0xff00_0000).to_le_bytes().map(u16::from));
+    u32::from_le_bytes(std::array::from_fn(|at| ((first[at] * second[at] + 127) / 255) as u8))
+        ^ 0xff00_0000
+}
+
 /// A colour as it looks on white.
 pub fn on_white(color: Rgb) -> Rgb {
     if color >> 24 == 0 {

@@ -18,12 +18,16 @@ enum Measure {
     Signed,
     /// From 0 to 255.
     Byte,
+    /// From 0 to this.
+    UpTo(f64),
 }
 
 const fn length(what: &'static str) -> Range {
     Range { what, measure: Measure::Length }
 }
 
+pub const BUMPS: [Range; 1] =
+    [Range { what: "the height of bumps", measure: Measure::UpTo(100.0) }];
 pub const SHADE: [Range; 1] = [length("a shade")];
 const KIND: Range = Range { what: "a claim's kind", measure: Measure::Byte };
 pub const CLAIM: [Range; 3] = [
@@ -56,6 +60,10 @@ impl Range {
             }
             Measure::Byte if (0.0..256.0).contains(&value) => None,
             Measure::Byte => Some(format!("{what} must be from 0 to 255, but it is {value:?}")),
+            Measure::UpTo(most) if (0.0..=most).contains(&value) => None,
+            Measure::UpTo(most) => {
+                Some(format!("{what} must be from 0 to {most}, but it is {value:?}"))
+            }
             Measure::Signed if value.abs() <= LARGEST => None,
             Measure::Length if (0.0..=LARGEST).contains(&value) => None,
             Measure::Length if value < 0.0 => {

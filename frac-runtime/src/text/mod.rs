@@ -4,6 +4,7 @@ pub mod color;
 mod color_names;
 pub mod fit;
 pub mod form;
+pub mod png_file;
 pub mod shading;
 pub mod space;
 pub mod symbols;

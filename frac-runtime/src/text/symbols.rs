@@ -144,7 +144,7 @@ pub const MARKS: [(&str, usize); 13] = [
 
 /// The actions that take only numbers, with how many. Each is also a symbol, in a gram that has no
 /// rule for it or for its letters.
-pub const ACTIONS: [(&str, usize); 40] = [
+pub const ACTIONS: [(&str, usize); 42] = [
     ("move", 1),
     ("jump", 1),
     ("turn", 1),
@@ -185,6 +185,8 @@ pub const ACTIONS: [(&str, usize); 40] = [
     ("shade", 1),
     ("occupy", 3),
     ("obstacle", 1),
+    ("texture", 0),
+    ("bumps", 1),
 ];
 
 /// The symbol that is taken out of each new generation, with the rest of its branch, unless the gram has a use of its own for it.

@@ -4,6 +4,7 @@
 use super::plain::PenColor;
 use crate::grammar::action::ColorChoice;
 use crate::grammar::appearance::Appearance;
+use crate::grammar::texturing::Texturing;
 use crate::support::hash::Map;
 use crate::text::color;
 use crate::text::color::Rgb;
@@ -20,7 +21,7 @@ pub enum ColorSource {
     Named(u16),
 }
 
-/// What some actions do to the pen's colour. The default leaves it as it is.
+/// What some actions do to the pen's colour and its texture. The default leaves them as they are.
 #[derive(Clone, Copy, Debug, Default, PartialEq)]
 pub struct ColorChange {
     pub source: ColorSource,
@@ -28,6 +29,14 @@ pub struct ColorChange {
     /// place that they lead to from its first.
     pub slot: u16,
     pub is_absolute: bool,
+    pub texturing: Texturing,
+}
+
+impl ColorChange {
+    /// Whether marks may look different after it.
+    pub fn recolors(self) -> bool {
+        self.source != ColorSource::Inherited || self.texturing.sets_texture()
+    }
 }
 
 /// The rasteriser numbers all colours in 16 bits, and also needs two palettes and a gradient.
@@ -57,17 +66,18 @@ impl Colors {
     /// The change `first`, followed by the change `second`.
     #[inline]
     pub fn compose(&self, first: ColorChange, second: ColorChange) -> ColorChange {
-        let source =
-            if second.source == ColorSource::Inherited { first.source } else { second.source };
+        let recolors = second.source != ColorSource::Inherited;
+        let source = if recolors { second.source } else { first.source };
+        let texturing = first.texturing.then(second.texturing, recolors);
         if second.is_absolute {
-            return ColorChange { source, ..second };
+            return ColorChange { source, texturing, ..second };
         }
         let slot = if second.slot == 0 {
             first.slot
         } else {
             self.appearance.step_by(first.slot, second.slot)
         };
-        ColorChange { source, slot, is_absolute: first.is_absolute }
+        ColorChange { source, slot, is_absolute: first.is_absolute, texturing }
     }
 
     /// The change that an action makes. It is `None` if the action names one colour too many.
@@ -91,8 +101,12 @@ impl Colors {
 
     /// The change that an action makes. For a colour that has not been named, the nearest is taken.
     pub fn nearest_change(&self, choice: ColorChoice) -> ColorChange {
-        let in_palette =
-            |slot, is_absolute| ColorChange { source: ColorSource::Palette, slot, is_absolute };
+        let in_palette = |slot, is_absolute| ColorChange {
+            source: ColorSource::Palette,
+            slot,
+            is_absolute,
+            ..ColorChange::default()
+        };
         let (color, palette) = match choice {
             ColorChoice::Step(steps, palette) => {
                 return in_palette(self.appearance.step_from(0, steps, palette), false);
@@ -115,6 +129,7 @@ impl Colors {
     pub fn any_is_translucent(&self) -> bool {
         let Appearance { palette, gradient, .. } = &self.appearance;
         !self.named.iter().chain(palette).chain(&gradient.steps).copied().all(color::is_opaque)
+            || self.appearance.textures().any_lets_light_through()
     }
 
     fn name(&mut self, color: Rgb) -> Option<u16> {

@@ -53,6 +53,7 @@ impl Cut {
             | Op::Mirror
             | Op::Color(_)
             | Op::Width(_)
+            | Op::Texture(_)
             | Op::Dot(_)
             | Op::Arc(_)
             | Op::Blade(_)

@@ -10,6 +10,7 @@ use crate::geometry::angle::direction;
 use crate::geometry::orientation::{ExactHeading, Orientation, Tilt};
 use crate::geometry::{Point, Similarity, Transform, Vector};
 use crate::grammar::action::{Placement, WidthChoice};
+use crate::grammar::texturing::Texturing;
 use crate::support::log2::Log2;
 use crate::{Error, Result};
 
@@ -126,6 +127,10 @@ impl<M: Similarity> Pose for ExactPose<M> {
         if factor < 0.0 {
             self.heading = self.heading.then(ExactHeading::REVERSED, self.is_mirrored);
         }
+    }
+
+    fn retexture(&mut self, change: Texturing) {
+        self.color.texturing = self.color.texturing.then(change, false);
     }
 
     fn mirror(&mut self) {

@@ -17,6 +17,7 @@ pub mod width;
 use crate::geometry::Point;
 use crate::geometry::orientation::Tilt;
 use crate::grammar::action::{ColorChoice, Op, Placement, TubeOp, WidthChoice};
+use crate::grammar::texturing::Texturing;
 use crate::support::memory;
 use crate::{Error, ErrorKind, Result};
 use cut::Cut;
@@ -35,6 +36,7 @@ pub trait Pose: Copy {
     fn scale(&mut self, factor: f64);
     fn mirror(&mut self);
     fn change_width(&mut self, choice: WidthChoice);
+    fn retexture(&mut self, change: Texturing);
 }
 
 /// What the turtle leaves behind. It also carries out the two actions that need more than a pose.
@@ -125,6 +127,7 @@ impl<P: Pose> Turtle<P> {
             Op::Mirror => pose.mirror(),
             Op::Color(choice) => trail.recolor(pose, choice),
             Op::Width(choice) => pose.change_width(choice),
+            Op::Texture(change) => pose.retexture(change),
             Op::Dot(radius) => trail.dot(pose, radius),
             Op::Disc(radius) => form::disc(pose, radius, trail),
             Op::Arc(arc) => form::arc(pose, arc, *is_down, trail)?,

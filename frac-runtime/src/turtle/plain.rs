@@ -8,6 +8,7 @@ use crate::geometry::{Point, Point3, Vector};
 use crate::grammar::action::{ColorChoice, Placement, WidthChoice};
 use crate::grammar::appearance::Appearance;
 use crate::grammar::table::Table;
+use crate::grammar::texturing::Texturing;
 use crate::text::color::Rgb;
 use crate::{Error, Result};
 
@@ -32,11 +33,12 @@ impl PenColor {
 pub struct Pen {
     pub color: PenColor,
     pub width: Width,
+    pub texturing: Texturing,
 }
 
 impl Pen {
-    pub fn new(color: PenColor, width: Width) -> Self {
-        Self { color, width }
+    pub const fn new(color: PenColor, width: Width) -> Self {
+        Self { color, width, texturing: Texturing::NONE }
     }
 }
 
@@ -56,7 +58,7 @@ impl<F: Facing> PlainPose<F> {
         at: Vector::ZERO,
         facing: F::UNTURNED,
         scale: 1.0,
-        pen: Pen { color: PenColor::Gradient, width: Width::ZERO },
+        pen: Pen::new(PenColor::Gradient, Width::ZERO),
         slot: 0,
         is_mirrored: false,
     };
@@ -86,6 +88,7 @@ impl<F: Facing> PlainPose<F> {
             }
         };
         self.pen.color = PenColor::Fixed(color);
+        self.pen.texturing = self.pen.texturing.then(Texturing::NONE, true);
     }
 
     pub fn place(&mut self, placement: Placement) {
@@ -153,6 +156,10 @@ impl<F: Facing> Pose for PlainPose<F> {
 
     fn change_width(&mut self, choice: WidthChoice) {
         let change = WidthChange::of(choice, |steps| steps * self.scale);
-        self.pen = Pen::new(self.pen.color, change.apply(self.pen.width));
+        self.pen = Pen { width: change.apply(self.pen.width), ..self.pen };
+    }
+
+    fn retexture(&mut self, change: Texturing) {
+        self.pen.texturing = self.pen.texturing.then(change, false);
     }
 }

@@ -87,7 +87,7 @@ pub fn link(registry: Registry, roots: &Roots, diagnostics: &mut Diagnostics) ->
                 used: used.contains(&id),
             })
         });
-    tree::Program { items: items.collect(), faulty }
+    tree::Program { items: items.collect(), faulty, images: Default::default() }
 }
 
 fn effects(instance: &Instance, facts: &[Facts]) -> Effects {
@@ -133,12 +133,18 @@ fn check_self_drawing(
 ) {
     for drawn in Node::in_stmts(&instance.checked.body).filter_map(Node::expr).filter_map(Drawn::of)
     {
-        if let Drawn::Gram(Expr { kind: ExprKind::Item(id, args), span, .. }, _) = drawn
+        if let Some(Expr { kind: ExprKind::Item(id, args), span, .. }) = drawn.gram()
             && args.is_empty()
             && group.contains(id)
             && instances[*id].item.kind == ItemKind::Gram
         {
             let name = &instances[*id].item.name.text;
+            if matches!(drawn, Drawn::Texture(_)) {
+                diagnostics
+                    .error(*span, format!("the gram `{name}` wears itself, so it would never end"))
+                    .hint("draw the texture with another gram");
+                continue;
+            }
             diagnostics.error(*span, format!("the gram `{name}` draws itself, so it would never end"))
                 .hint("to repeat a part, draw symbols with a guard: `'part(n)' : n > 0 -> draw('F part(n - 1)')`");
         }

@@ -14,6 +14,7 @@ mod flows;
 mod gram;
 mod graph;
 mod guess;
+mod images;
 mod link;
 mod mention;
 mod questions;
@@ -30,6 +31,7 @@ pub use dialect::Rereading;
 pub use dialect::{Dialect, Field};
 #[cfg(feature = "cli")]
 pub use gram::{ALPHABET, FLOWS};
+pub use images::read_images;
 pub use mention::{Mention, Symbol, Target};
 
 use crate::{diagnostic::Diagnostics, syntax::ast, tree};
@@ -52,6 +54,7 @@ pub fn check(
 pub fn survey(
     program: &ast::Program,
     dialect: &'static Dialect,
+    files: &crate::source::Files,
     diagnostics: &mut Diagnostics,
 ) -> Vec<Mention> {
     let mut registry = registry::Registry::new(program, dialect, diagnostics);
@@ -63,7 +66,11 @@ pub fn survey(
     for id in reached {
         mentions.append(&mut registry.instances[id].checked.mentions);
     }
-    finish(registry, &roots, diagnostics);
+    let mut program = finish(registry, &roots, diagnostics);
+    // A text that has not been saved yet has no folder.
+    if files.can_be_read() {
+        read_images(&mut program, files, diagnostics);
+    }
     mentions
 }
 

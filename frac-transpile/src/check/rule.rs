@@ -187,13 +187,7 @@ impl Body<'_, '_> {
                 if matches!(only.kind, ast::ExprKind::Name(_) | ast::ExprKind::Call(..))
                     && self.trial(only).ty == Ty::GRAM =>
             {
-                let end = Span::new(only.span.end, only.span.end);
-                self.error(span, "a gram is drawn at a depth").fix(
-                    "give the depth: how many times to rewrite",
-                    end,
-                    ", 4",
-                );
-                self.lost(span)
+                self.lacks_depth(only, span)
             }
             [text] => {
                 self.mention(name.span, Target::Builtin(symbols));
@@ -206,12 +200,25 @@ impl Body<'_, '_> {
         }
     }
 
-    /// Reports a string or a gram that depends on the rule's parameters.
+    fn lacks_depth(&mut self, gram: &ast::Expr, call: Span) -> Expr {
+        let end = Span::new(gram.span.end, gram.span.end);
+        self.error(call, "a gram is drawn at a depth").fix(
+            "give the depth: how many times to rewrite",
+            end,
+            ", 4",
+        );
+        self.lost(call)
+    }
+
+    /// Reports a string, a gram or a texture that depends on the rule's parameters.
     fn fixed_subjects(&mut self, rule: &Rule) {
         let subjects = rule.successor.iter().chain(rule.drawn().filter_map(Drawn::subject));
         for subject in subjects.filter(|subject| subject.reads_any(&rule.params)) {
-            let what =
-                if subject.ty == Ty::GRAM { "the gram that it draws" } else { "its symbols" };
+            let what = match subject.ty {
+                Ty::GRAM => "the gram that it draws",
+                Ty::ACTION => "its texture",
+                _ => "its symbols",
+            };
             self.error(subject.span, format!("a rule's parameters cannot choose {what}"))
                 .hint("write a rule with a guard for each case: `'A(x)' : x > 1 -> …`");
         }
@@ -225,6 +232,12 @@ impl Body<'_, '_> {
             && symbols.spelling == Spelling::DrawSymbols
         {
             return self.draw([symbols, gram], name, args, expr.span, all);
+        }
+        if let ("texture", [only]) = (&*name.text, &args[..])
+            && self.is_action(expr)
+            && self.trial(only).ty == Ty::GRAM
+        {
+            return self.lacks_depth(only, expr.span);
         }
         if self.is_action(expr) {
             return self.call_builtin(&self.dialect.action(&name.text), name, args, expr.span);

@@ -142,6 +142,11 @@ impl Body<'_, '_> {
         self.mention(span, Target::Builtin(action));
         if let Some(arity) = arity.filter(|&arity| arity != word.args.len()) {
             let (name, given) = (word.text, word.args.len());
+            if name == "texture" {
+                self.error(span, "a symbol takes only numbers, so it cannot choose a texture")
+                    .hint("add a rule such as `'bark' -> texture(birch_bark, 4)`");
+                return;
+            }
             let wanted = frac_runtime::text::count(arity, "argument");
             self.error(span, format!("`{name}` takes {wanted}, but is given {given}"))
                 .hint(format!("`{name}` {}", action.doc));

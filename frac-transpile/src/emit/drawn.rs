@@ -1,12 +1,12 @@
-//! A terminal rule that has a `draw`, as calls of the runtime's builder.
+//! A terminal rule that has a `draw` or a `texture`, as calls of the runtime's builder.
 
 use super::code::Code;
 use super::item::Function;
 use super::rule::LONGEST_CHAIN;
 use crate::tree::successor;
-use crate::tree::{Drawn, Rule};
+use crate::tree::{Drawn, Expr, Rule};
 use proc_macro2::{Literal, TokenStream};
-use quote::quote;
+use quote::{ToTokens, quote};
 
 impl<'a> Function<'_, 'a> {
     /// The calls that add one piece to the rule.
@@ -42,6 +42,31 @@ impl<'a> Function<'_, 'a> {
                     self.argument(text)
                 };
                 [quote!(then(#text))].into_iter().chain(self.all_args(rule, args)).collect()
+            }
+            Drawn::Texture(call) => {
+                let (action, texture) = (self.module.path("Action"), self.module.path("Texture"));
+                let made = match call.operation().map_or(&[][..], |(_, args)| args) {
+                    [gram, depth] => {
+                        let (gram, place) = (self.value(gram), self.place(call.span));
+                        let depth = match depth.number() {
+                            Some(depth) => {
+                                Literal::u32_unsuffixed(depth as u32).into_token_stream()
+                            }
+                            None => {
+                                let (depth, path) =
+                                    (self.value(depth), self.module.path("frac::texture_depth"));
+                                quote!(#path(#depth))
+                            }
+                        };
+                        quote!(of(#gram, #depth).at(#place))
+                    }
+                    name => {
+                        let bytes =
+                            self.module.image(name.iter().find_map(Expr::text).unwrap_or_default());
+                        quote!(png(#bytes))
+                    }
+                };
+                vec![quote!(then_do([#action::Texture(#texture::#made)]))]
             }
             Drawn::Gram(gram, depth) => {
                 let gram = self.value(gram);

@@ -212,8 +212,8 @@ impl<'a> Function<'_, 'a> {
                 self.method(name, builtin, args, call)
             }
             Spelling::Update(path) => self.update_list(path, builtin, args, call),
-            Spelling::DrawSymbols | Spelling::DrawGram => {
-                unreachable!("a `draw` is a piece of its rule")
+            Spelling::DrawSymbols | Spelling::DrawGram | Spelling::Texture => {
+                unreachable!("a `draw` or a `texture` is a piece of its rule")
             }
             Spelling::Slider => unreachable!("a slider is a whole item"),
         }

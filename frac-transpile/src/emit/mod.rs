@@ -23,10 +23,10 @@ use crate::tree::{Effects, ItemId, Program, Ty, meaning};
 pub use lints::allow_clippy;
 use names::ident;
 pub use names::module_name;
-use proc_macro2::{Ident, TokenStream};
-use quote::quote;
+use proc_macro2::{Ident, Literal, TokenStream};
+use quote::{ToTokens, quote};
 use sliders::Sliders;
-use std::collections::BTreeSet;
+use std::collections::{BTreeMap, BTreeSet};
 
 #[derive(Clone, Copy, PartialEq)]
 pub enum Purpose {
@@ -69,7 +69,12 @@ pub fn emit(program: &Program, target: &Target) -> Emitted {
         .iter()
         .zip(&names)
         .filter(|(item, _)| item.as_ref().is_some_and(names::is_static));
-    let statics = statics.map(|(_, name)| name.clone()).collect();
+    let image_name = |file: &String| {
+        let name = module_name(&file.replace('.', "_")).to_string();
+        (file.clone(), namespace.claim(name.trim_start_matches("r#").to_uppercase()))
+    };
+    let images = BTreeMap::from_iter(program.images.keys().map(image_name));
+    let statics = statics.map(|(_, name)| name).chain(images.values()).cloned().collect();
     // A library's rules may be handed to code that reads or compares them.
     let describes_rules = target.purpose != Purpose::Program || meaning::inspects_rules(program);
     let mut module = Module {
@@ -79,6 +84,7 @@ pub fn emit(program: &Program, target: &Target) -> Emitted {
         asks_daylight: meaning::asks_daylight(program),
         names,
         statics,
+        images,
         sliders,
         roots: BTreeSet::new(),
     };
@@ -86,6 +92,10 @@ pub fn emit(program: &Program, target: &Target) -> Emitted {
     order.sort_by_key(|&id| program.items[id].as_ref().map(|item| item.name.span));
     let mut items = Vec::from_iter(order.into_iter().flat_map(|id| item::item(&mut module, id)));
     items.extend(module.sliders_type());
+    items.extend(program.images.iter().map(|(file, bytes)| {
+        let (name, bytes) = (module.image(file), Literal::byte_string(bytes));
+        quote!(static #name: &[u8] = #bytes;)
+    }));
     let missing = BTreeSet::from_iter(
         program.faulty.iter().map(|name| names::rust_name(name.text.trim_matches(['<', '>']))),
     );
@@ -115,6 +125,8 @@ struct Module<'a> {
     /// The names of the items that are not functions.
     statics: BTreeSet<String>,
     sliders: Sliders,
+    /// The name of the static for each PNG.
+    images: BTreeMap<String, String>,
     /// The first segments of the paths in use.
     roots: BTreeSet<&'static str>,
 }
@@ -126,6 +138,11 @@ impl Module<'_> {
         let segments =
             path.split("::").map(|segment| Ident::new(segment, proc_macro2::Span::call_site()));
         quote!(#(#segments)::*)
+    }
+
+    /// The bytes of a PNG. There are none if it could not be read.
+    fn image(&self, file: &str) -> TokenStream {
+        self.images.get(file).map_or(quote!(&[]), |name| ident(name).into_token_stream())
     }
 
     fn imports(&self) -> TokenStream {
@@ -146,11 +163,12 @@ impl Module<'_> {
                 use frac_runtime::program as frac;
             )
         });
-        let types = match &used(&["Action", "Gram", "Result", "Role", "Rule", "Slider"])[..] {
-            [] => None,
-            [one] => Some(quote!(use frac_runtime::#one;)),
-            many => Some(quote!(use frac_runtime::{#(#many),*};)),
-        };
+        let types =
+            match &used(&["Action", "Gram", "Result", "Role", "Rule", "Slider", "Texture"])[..] {
+                [] => None,
+                [one] => Some(quote!(use frac_runtime::#one;)),
+                many => Some(quote!(use frac_runtime::{#(#many),*};)),
+            };
         let exit = self.roots.contains("ExitCode").then(|| {
             quote!(
                 use std::process::ExitCode;

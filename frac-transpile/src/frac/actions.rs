@@ -2,8 +2,8 @@
 
 use crate::diagnostic::Diagnostics;
 use crate::prelude::fields::{review_colors, review_thickness, review_width};
-use crate::tree::row::action;
-use crate::tree::{Builtin, Expr, ExprKind, Spelling, Ty, Verdict};
+use crate::tree::row::{action, builtin};
+use crate::tree::{Builtin, Effects, Expr, ExprKind, Spelling, Ty, Verdict};
 use frac_runtime::text::{form, space};
 
 /// Each has its name and parameters, the runtime's action that it stands for, and what it does.
@@ -91,6 +91,19 @@ pub const ACTIONS: &[Builtin] = &[
         .doc("claims a ball round the turtle, with a kind from 0 to 255, a radius and a strength"),
     action!("obstacle" (Double) => Obstacle(0))
         .doc("with 1, makes an obstacle of what is drawn in the rest of the branch; 0 ends that"),
+    action!("texture" () => NoTexture)
+        .doc("makes later marks wear a flat gram at a depth, or a PNG file; with nothing, it makes them plain"),
+    Builtin {
+        spelling: Spelling::Texture,
+        effects: Effects::NONE,
+        ..builtin!("texture" (Gram, Double) -> Actions = try fn frac::texture)
+    }
+    .reviewed(review_depth),
+    // Each back end is given the file's bytes.
+    Builtin { params: &[Ty::STRING], spelling: Spelling::Texture, ..action!("texture" () => NoTexture) }.reviewed(review_file),
+    action!("bumps" (Double) => Bumps(0))
+        .reviewed(|args, diagnostics| review_form(&form::BUMPS, args, diagnostics))
+        .doc("makes a texture's brightness a height too, in 3D; 0 is smooth, and 1 is bark"),
     drawing(Spelling::DrawSymbols, &[Ty::STRING]),
     drawing(Spelling::DrawGram, &[Ty::GRAM, Ty::DOUBLE]).reviewed(review_depth),
 ];
@@ -124,6 +137,16 @@ fn review_list(
         && let Some(message) = complaint(items.len())
     {
         diagnostics.error(args[0].span, message);
+    }
+    Verdict::Keep
+}
+
+fn review_file(args: &[Expr], diagnostics: &mut Diagnostics) -> Verdict {
+    if args[0].text().is_none() && args[0].ty.is_known() {
+        diagnostics.error(
+            args[0].span,
+            "a file is read when the program is compiled, so write its name here, in quotes",
+        );
     }
     Verdict::Keep
 }

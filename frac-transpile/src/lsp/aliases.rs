@@ -4,8 +4,10 @@
 //! such a URI. So each is replaced by a strict one as a message comes in, and put back as the answer
 //! goes out, since the editor knows its file only by its own spelling.
 
+use lsp_types::Uri;
 use serde_json::Value;
 use std::fmt::Write;
+use std::path::PathBuf;
 
 /// The URI of one message, as the editor spells it and as we do.
 pub struct Alias {
@@ -17,15 +19,7 @@ impl Alias {
     /// Replaces the URI of the document that a message is about, if it is about one.
     pub fn put_in(params: &mut Value) -> Option<Self> {
         let Value::String(uri) = params.pointer_mut("/textDocument/uri")? else { return None };
-        let mut ours = "document:".to_owned();
-        for byte in uri.bytes() {
-            let _ = match byte {
-                _ if byte.is_ascii_alphanumeric() || b"./".contains(&byte) => {
-                    write!(ours, "{}", byte as char)
-                }
-                _ => write!(ours, "%{byte:02X}"),
-            };
-        }
+        let ours = format!("document:{}", escaped(uri, b"./"));
         Some(Self { theirs: std::mem::replace(uri, ours.clone()), ours })
     }
 
@@ -52,4 +46,26 @@ impl Alias {
             Value::Null | Value::Bool(_) | Value::Number(_) | Value::String(_) => {}
         }
     }
+}
+
+/// Where the document with this alias is saved, if it is a file on this machine.
+pub fn path_of(alias: &Uri) -> Option<PathBuf> {
+    let decoded = |uri: &Uri| Some(uri.path().as_estr().decode().into_string().ok()?.into_owned());
+    let theirs: Uri = escaped(&decoded(alias)?, b"./:%").parse().ok()?;
+    let is_file = theirs.scheme()?.eq_lowercase("file") && cfg!(not(target_family = "wasm"));
+    let path = decoded(&theirs).filter(|_| is_file)?;
+    // On Windows, a slash comes before the drive.
+    Some(path.strip_prefix('/').filter(|_| cfg!(windows)).unwrap_or(&path).into())
+}
+
+/// Percent-encodes all but letters, digits and what is to be `kept`.
+fn escaped(text: &str, kept: &[u8]) -> String {
+    let mut strict = String::new();
+    for byte in text.bytes() {
+        let _ = match byte.is_ascii_alphanumeric() || kept.contains(&byte) {
+            true => write!(strict, "{}", byte as char),
+            false => write!(strict, "%{byte:02X}"),
+        };
+    }
+    strict
 }

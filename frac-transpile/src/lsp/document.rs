@@ -10,9 +10,12 @@ use crate::syntax::Token;
 use crate::syntax::ast::{Expr, ExprKind, Gram, Item, Program, Rule, StmtKind};
 use crate::{frac, limits};
 use lsp_types::{TextDocumentContentChangeEvent, TextEdit};
+use std::path::{Path, PathBuf};
 
 pub struct Document {
     pub language: Language,
+    /// Where it is saved.
+    pub path: Option<PathBuf>,
     pub source: Source,
     pub positions: Positions,
     /// The client's copy ends its lines with `\r\n`.
@@ -33,10 +36,12 @@ fn with_plain_line_ends(text: &str) -> String {
 }
 
 impl Document {
-    pub fn new(text: &str, language: Language) -> Self {
-        let source = Source::new("", &with_plain_line_ends(text));
+    pub fn new(text: &str, language: Language, path: Option<&Path>) -> Self {
+        let source =
+            path.into_iter().fold(Source::new("", &with_plain_line_ends(text)), Source::at);
         let mut this = Self {
             language,
+            path: path.map(Path::to_owned),
             positions: Positions::of(source.text()),
             source,
             has_crlf: text.contains("\r\n"),
@@ -61,7 +66,8 @@ impl Document {
         if !self.has_syntax_errors {
             require_entry(&self.program, &self.source, front_end, &mut self.no_entry);
         }
-        let mut mentions = survey(&self.program, front_end.dialect, &mut self.diagnostics);
+        let mut mentions =
+            survey(&self.program, front_end.dialect, &self.source.files, &mut self.diagnostics);
         if self.is_frac() {
             self.tokens = frac::tokens(self.text());
             for mention in &mut mentions {
@@ -97,7 +103,7 @@ impl Document {
             has_crlf = has_crlf && span != whole || change.text.contains("\r\n");
             text.replace_range(span.start..span.end, &with_plain_line_ends(&change.text));
         }
-        Self { has_crlf, ..Self::new(&text, self.language) }
+        Self { has_crlf, ..Self::new(&text, self.language, self.path.as_deref()) }
     }
 
     pub fn is_frac(&self) -> bool {

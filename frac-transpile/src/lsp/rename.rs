@@ -59,7 +59,7 @@ pub fn edits(document: &Document, offset: usize, name: &str) -> Result<Vec<TextE
     }
     text += &document.text()[copied..];
 
-    let renamed = Document::new(&text, document.language);
+    let renamed = Document::new(&text, document.language, document.path.as_deref());
     let is_alike = !renamed.has_syntax_errors
         && error_count(&renamed) <= error_count(document)
         && pattern(&renamed) == pattern(document)

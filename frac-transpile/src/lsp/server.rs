@@ -1,6 +1,6 @@
 //! Keeps the open documents, and gives each message to what answers it.
 
-use super::aliases::Alias;
+use super::aliases::{self, Alias};
 use super::client::Client;
 use super::document::Document;
 use super::{colors, completion, diagnostics, highlight, hover, navigation, outline, rename};
@@ -97,7 +97,11 @@ impl Server {
             notice::DidOpenTextDocument::METHOD => {
                 let opened: lsp::DidOpenTextDocumentParams = serde_json::from_value(params).ok()?;
                 let file = opened.text_document;
-                let document = Document::new(&file.text, language(&file.uri, &file.language_id));
+                let document = Document::new(
+                    &file.text,
+                    language(&file.uri, &file.language_id),
+                    aliases::path_of(&file.uri).as_deref(),
+                );
                 (file.uri, file.version, document)
             }
             notice::DidChangeTextDocument::METHOD => {

@@ -30,10 +30,15 @@ pub fn inline(input: TokenStream, position: fn(Span) -> Position) -> TokenStream
         let Position { line, column, .. } = position(span);
         let padding =
             "\n".repeat(line.saturating_sub(1)) + &" ".repeat(column.saturating_sub(1) + opener);
-        return from_text(&Source::new(file, &(padding + &text)), FRAC, span, TokenStream::new());
+        return from_text(
+            &Source::new(&file, &(padding + &text)).at(file.as_ref()),
+            FRAC,
+            span,
+            TokenStream::new(),
+        );
     }
     let transcript = Transcript::of(input);
-    let source = Source::new(file, &transcript.text);
+    let source = Source::new(&file, &transcript.text).at(file.as_ref());
     let place = |span: source::Span| {
         let Position { file, line, column } = position(transcript.token_at(span.start));
         format!("{file}:{line}:{column}")
@@ -61,21 +66,18 @@ pub fn include(input: TokenStream) -> TokenStream {
         })
         .and_then(|file| Ok((Source::read(name, file)?, front_end_for(&path)?)));
     match read {
-        Ok((source, front_end)) => {
-            // This is how cargo comes to watch the file.
-            let path = std::path::absolute(&path).unwrap_or(path);
-            let path = path.to_string_lossy();
-            from_text(
-                &source,
-                front_end,
-                span,
-                quote!(
-                    const _: &[u8] = ::core::include_bytes!(#path);
-                ),
-            )
-        }
+        Ok((source, front_end)) => from_text(&source.at(&path), front_end, span, watched(&path)),
         Err(message) => error(&message, span),
     }
+}
+
+/// This is how cargo comes to watch a file.
+fn watched(path: &Path) -> TokenStream {
+    let path = std::path::absolute(path).unwrap_or(path.to_owned());
+    let path = path.to_string_lossy();
+    quote!(
+        const _: &[u8] = ::core::include_bytes!(#path);
+    )
 }
 
 /// The value of the one string in the input, the length of its opening quote, and its span.
@@ -115,6 +117,9 @@ fn expansion(
     mut extra: TokenStream,
     describe: impl Fn(&Diagnostic) -> (String, Span),
 ) -> TokenStream {
+    extra.extend(
+        source.files.paths().iter().filter(|path| path.is_file()).map(|path| watched(path)),
+    );
     let mut first_error = None;
     for note in compiled.diagnostics.shown() {
         let (message, span) = describe(note);

@@ -1,5 +1,9 @@
 //! A program's text, and places in it.
 
+mod files;
+
+pub use files::Files;
+
 use crate::limits;
 use std::io::{self, Read};
 use std::{fs::File, ops::Range, path::Path};
@@ -38,6 +42,7 @@ impl Span {
 /// Text whose lines all end in `\n`, and the name to report it by.
 pub struct Source {
     pub name: String,
+    pub files: Files,
     text: String,
     line_starts: Vec<usize>,
     /// The characters before each block of bytes, so that a column is quick to find in a long line.
@@ -59,14 +64,19 @@ impl Source {
         for block in text.as_bytes().chunks(BLOCK) {
             block_chars.push(block_chars[block_chars.len() - 1] + count_chars(block));
         }
-        Self { name: name.into(), text, line_starts, block_chars }
+        Self { name: name.into(), files: Files::default(), text, line_starts, block_chars }
     }
 
     /// The error is a whole sentence, with the name in it.
     pub fn open(path: &Path) -> Result<Self, String> {
         let name = path.display().to_string();
         let file = File::open(path).map_err(|cause| format!("cannot read {name}: {cause}"))?;
-        Self::read(name, file)
+        Ok(Self::read(name, file)?.at(path))
+    }
+
+    /// The same text, as a file whose neighbours it may read.
+    pub fn at(self, path: &Path) -> Self {
+        Self { files: Files::beside(path), ..self }
     }
 
     pub fn read(name: String, reader: impl Read) -> Result<Self, String> {

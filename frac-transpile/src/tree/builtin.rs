@@ -45,6 +45,8 @@ pub enum Spelling {
     DrawSymbols,
     /// The action `draw`, of a gram at a depth.
     DrawGram,
+    /// The action `texture`, of a gram at a depth or of a file.
+    Texture,
     /// The whole value of a constant that can be set from outside: its default, least and greatest.
     Slider,
 }

@@ -1,6 +1,6 @@
-//! Cuts what a terminal rule does into runs of actions, and calls of `draw`.
+//! Cuts what a terminal rule does into runs of actions, and calls of `draw` or `texture`.
 
-use super::{Effects, Expr, ExprKind, ItemId, Rule, Spelling};
+use super::{Effects, Expr, ExprKind, ItemId, Rule, Spelling, Ty};
 use std::slice;
 
 #[derive(Clone, Copy)]
@@ -10,6 +10,8 @@ pub enum Drawn<'a> {
     Symbols(&'a Expr, &'a [Expr]),
     /// The gram, and the depth.
     Gram(&'a Expr, &'a Expr),
+    /// A call of `texture` that has a picture.
+    Texture(&'a Expr),
 }
 
 impl<'a> Drawn<'a> {
@@ -19,15 +21,27 @@ impl<'a> Drawn<'a> {
         match (builtin.spelling, &args[..]) {
             (Spelling::DrawSymbols, [text, args @ ..]) => Some(Self::Symbols(text, args)),
             (Spelling::DrawGram, [gram, depth]) => Some(Self::Gram(gram, depth)),
+            (Spelling::Texture, _) => Some(Self::Texture(call)),
             _ => None,
         }
     }
 
-    /// The string or the gram, which is worked out when the rule is made.
+    /// The gram that it draws, or that it has as a texture.
+    pub fn gram(self) -> Option<&'a Expr> {
+        match self {
+            Self::Gram(gram, _) => Some(gram),
+            Self::Texture(call) => call.operation()?.1.first().filter(|first| first.ty == Ty::GRAM),
+            Self::Actions(_) | Self::Symbols(..) => None,
+        }
+    }
+
+    /// The string, the gram or the texture, which is worked out when the rule is made.
     pub fn subject(self) -> Option<&'a Expr> {
         match self {
             Self::Actions(_) => None,
-            Self::Symbols(subject, _) | Self::Gram(subject, _) => Some(subject),
+            Self::Symbols(subject, _) | Self::Gram(subject, _) | Self::Texture(subject) => {
+                Some(subject)
+            }
         }
     }
 
@@ -36,6 +50,7 @@ impl<'a> Drawn<'a> {
         match self {
             Self::Actions(exprs) | Self::Symbols(_, exprs) => exprs,
             Self::Gram(_, depth) => slice::from_ref(depth),
+            Self::Texture(_) => &[],
         }
     }
 
@@ -45,6 +60,7 @@ impl<'a> Drawn<'a> {
             Self::Actions(actions) => rule.defers(actions, of_item),
             Self::Symbols(_, args) => !args.is_empty(),
             Self::Gram(_, depth) => depth.number().is_none(),
+            Self::Texture(_) => false,
         }
     }
 }

@@ -25,12 +25,15 @@ pub use walk::{Node, TILTING_ACTIONS, completes, effects, running};
 
 use crate::source::Span;
 use crate::syntax::ast::{ItemKind, Name};
+use std::collections::BTreeMap;
 
 pub struct Program {
     /// By [`ItemId`]; `None` for those that are faulty or were only tried out.
     pub items: Vec<Option<Item>>,
     /// The functions and grams that could not be compiled.
     pub faulty: Vec<Name>,
+    /// The bytes of each PNG that it names.
+    pub images: BTreeMap<String, Vec<u8>>,
 }
 
 pub type ItemId = usize;

@@ -116,6 +116,7 @@ impl<'a> RuleUses<'a> {
                     calls.iter().try_for_each(|call| this.add_action(call, reader))?
                 }
                 Drawn::Symbols(text, args) => this.add_symbols(text.text()?, args, reader)?,
+                Drawn::Texture(_) => {}
                 Drawn::Gram(_, depth) => {
                     this.add(Purpose::Other, Some(depth));
                     this.add(Purpose::Length, None);
@@ -205,7 +206,7 @@ impl<'a> RuleUses<'a> {
         for &(name, arg) in actions {
             let purpose = match name {
                 "Move" | "Jump" | "Dot" | "Disc" | "Thickness" => Purpose::Length,
-                "Width" | "color" | "NextColor" => Purpose::Pen,
+                "Width" | "color" | "NextColor" | "Bumps" => Purpose::Pen,
                 _ => Purpose::Other,
             };
             if name == "Move" || name == "Arc" {

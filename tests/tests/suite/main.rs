@@ -31,3 +31,4 @@ mod sandbox;
 mod siblings;
 mod sliders;
 mod space;
+mod textures;

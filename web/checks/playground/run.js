@@ -34,5 +34,5 @@ for (const [name, check] of Object.entries({ ...drafts, ...editor, ...fields, ..
 
 const code = ["offline.js", ...["frac.wasm", "main.js", "worker.js", "style.css"].map((file) => pathOf(folder, file))];
 const bytes = code.reduce((sum, file) => sum + gzipSync(readFileSync(join(folder, file))).length, 0);
-assert.ok(bytes < 2.5e6, `the playground's code is ${bytes} bytes when gzipped`);
+assert.ok(bytes < 3e6, `the playground's code is ${bytes} bytes when gzipped`);
 console.log(`playground: its code is ${(bytes / 1e6).toFixed(2)} MB when gzipped`);

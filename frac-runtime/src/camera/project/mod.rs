@@ -7,10 +7,13 @@ mod summary;
 use super::view::View;
 use crate::Result;
 use crate::figure::Body;
+use crate::figure::sleeves::Sleeves;
 use crate::figure::summary::Stretch;
-use crate::geometry::{Bounds, Point, Point3, Transform};
+use crate::geometry::{Bounds, Point, Point3, Transform, Vector};
 use crate::grammar::gradient::Gradient;
+use crate::grammar::texturing::Texturing;
 use crate::marks::form::limb::Limb;
+use crate::marks::mapping::Sleeve;
 use crate::marks::mark::Mark;
 use crate::marks::sink::Sink;
 use crate::support::budget::Budget;
@@ -27,6 +30,9 @@ pub trait Canvas {
     /// `width` is that of a stroke's pen, and 0 for any other mark. A limb's end is given as a width
     /// in pixels, though it is in the canvas's units too.
     fn mark(&mut self, mark: &Mark, width: f64, color: Rgb);
+
+    /// Is told what the next marks wear, if the figure is flat and has any texture. A stem goes on from this sleeve.
+    fn wear(&mut self, _: Texturing, _sleeve: impl FnOnce() -> Sleeve) {}
 
     /// Takes a shadow on the ground. Those that overlap are no darker.
     fn shadow(&mut self, _corners: &[Point], _: Rgb) {}
@@ -70,6 +76,7 @@ impl View {
             along: 0.0,
             last_width: None,
             is_backwards: false,
+            sleeves: self.figure.has_textures().then(|| self.figure.sleeves()).transpose()?,
         };
         match &self.figure.body {
             Body::Stream(streamed) => {
@@ -102,6 +109,7 @@ struct Projector<'a, C> {
     last_width: Option<(Width, f64)>,
     /// The marks come from last to first, and so must the pieces of each.
     is_backwards: bool,
+    sleeves: Option<&'a Sleeves>,
 }
 
 impl<C: Canvas> Projector<'_, C> {
@@ -204,6 +212,22 @@ fn cut(
 impl<C: Canvas> Sink for Projector<'_, C> {
     #[inline(always)]
     fn mark(&mut self, mark: &Mark, length: f64, pen: Pen) {
+        if let Some(sleeves) = self.sleeves {
+            self.canvas.wear(pen.texturing, || {
+                let (map, stretch) = (
+                    self.view.projection_in(C::UNITS),
+                    Stretch { start: self.along, length: length * self.per_length },
+                );
+                let pen =
+                    if mark.is_stroke() { pen.width } else { Width { pixels: 0.0, length: 1.0 } };
+                sleeves.before(
+                    stretch,
+                    pen,
+                    self.view.projection.scale() / self.view.pen_scale,
+                    |point| Point3::of(map.apply(point.flat())),
+                )
+            });
+        }
         match *mark {
             Mark::Line { from, to } => self.line(from, to, length, pen),
             Mark::Limb(ref limb) => self.limb(limb, length, pen),

@@ -112,7 +112,8 @@ impl<C: Canvas> Projection<'_, C> {
     /// Draws a mark that stands for so many, one over another.
     fn layered(&mut self, mark: &Mark, placed: &Placed, layers: f64) -> Result {
         self.projector.along = placed.stretch.start;
-        let mut pen = Pen::new(self.summary.colors.resolve(placed.color), placed.width);
+        let color = self.summary.colors.resolve(placed.color);
+        let mut pen = Pen { color, width: placed.width, texturing: placed.color.texturing };
         if layers > 1.0 && matches!(self.detail, Detail::Translucent(_)) {
             let shade = || {
                 self.projector

@@ -1,6 +1,8 @@
 //! Mesh files.
 
+mod buffer;
 pub mod glb;
+mod materials;
 pub mod obj;
 pub mod stl;
 

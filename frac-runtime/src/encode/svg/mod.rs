@@ -36,7 +36,11 @@ pub fn encode(view: &View, settings: &Settings, warnings: &mut Vec<String>) -> R
         && line_count > 0.99 * mark_count
         && mean_mark * view.projection.scale() < 1.0
         && view.figure.appearance().shading != Shading::Density;
-    if is_large && !is_fine_curve && !settings.is_for_plotter {
+    let has_textures = view.figure.has_textures() && !settings.is_for_plotter;
+    if has_textures && !is_large {
+        warnings.push("a texture is made of pixels, so this SVG is too".to_owned());
+    }
+    if has_textures || is_large && !is_fine_curve && !settings.is_for_plotter {
         mosaic::write(view, &settings.budget, &mut svg)?;
     } else {
         write_marks(view, settings, is_large, &mut svg, warnings)?;

@@ -123,7 +123,8 @@ impl<'a> Builder<'a> {
             steps: 0,
             varied_steps: 0,
             patience: usize::MAX,
-            has_colors: terminals.any(|rule| rule.yields.may(|op| matches!(op, Op::Color(_)))),
+            has_colors: terminals
+                .any(|rule| rule.yields.may(|op| matches!(op, Op::Color(_) | Op::Texture(_)))),
             is_oriented: false,
         }
     }

@@ -114,8 +114,9 @@ impl<'a, 't, M: Similarity> Top<'a, 't, M> {
         let PlainPose { pen, slot, .. } = self.tracer.walker.turtle.now.pose;
         let gatherer = &mut *self.parts.gatherer;
         let in_palette = gatherer.summary.colors.appearance.palette.get(usize::from(slot)).copied();
-        let source = match gatherer.change_to(pen.color).source {
-            ColorSource::Inherited if slot == gatherer.first.slot => return ColorChange::default(),
+        let change = gatherer.change_to(pen.color, pen.texturing);
+        let source = match change.source {
+            ColorSource::Inherited if slot == gatherer.first.slot => return change,
             _ if in_palette.is_some_and(|color| pen.color == PenColor::Fixed(color)) => {
                 ColorSource::Palette
             }
@@ -123,7 +124,7 @@ impl<'a, 't, M: Similarity> Top<'a, 't, M> {
                 source
             }
         };
-        ColorChange { source, slot, is_absolute: true }
+        ColorChange { source, slot, is_absolute: true, ..change }
     }
 
     /// Places a node where the turtle is, `size` times as large as it is, and takes the turtle to
@@ -153,6 +154,7 @@ impl<'a, 't, M: Similarity> Top<'a, 't, M> {
                 let colors = &summary.colors;
                 let color = colors.compose(colors.compose(parts.gatherer.first, color), exit.color);
                 (pose.pen.color, pose.slot) = (colors.resolve(color), color.slot);
+                pose.pen.texturing = color.texturing;
             }
         }
         if node.cuts {

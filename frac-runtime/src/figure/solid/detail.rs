@@ -7,6 +7,7 @@ use crate::figure::summary::{NodeId, Stretch};
 use crate::figure::viewer::{Glimpse, Viewer};
 use crate::geometry::perspective::Perspective;
 use crate::geometry::{Bounds, Point3, Similarity, Transform3, Vector};
+use crate::grammar::texturing::Texturing;
 use crate::marks::flattening::Flattening;
 use crate::marks::form::curved::SLENDER;
 use crate::marks::form::limb::Limb;
@@ -35,6 +36,23 @@ pub struct SolidMark {
     pub colors: [Rgb; 2],
     /// Each end of a line that is cut square, and is not round.
     pub flat_ends: [bool; 2],
+    /// The colours above are the pen's own, whatever this is.
+    pub texturing: Texturing,
+    pub stretch: Stretch,
+}
+
+impl SolidMark {
+    /// One with no pen, in the colour of its part's middle.
+    fn of(solid: &Solid, mark: Mark<Point3>, placed: &Placed<Transform3>) -> Self {
+        Self {
+            mark,
+            widths: [Width::ZERO; 2],
+            colors: [solid.color_of(placed, 0.5); 2],
+            flat_ends: [false; 2],
+            texturing: placed.color.texturing,
+            stretch: placed.stretch,
+        }
+    }
 }
 
 /// What is wanted of a figure, in the coordinates that `whole` leads to.
@@ -114,10 +132,9 @@ impl Lister<'_> {
         Limb::even(curve).cones([first.max(last).length.into(); 2], &how, |cone| {
             let ([from, to], shares) = (cone.ends, cone.shares.map(|share| share * shown));
             self.add(SolidMark {
-                mark: Mark::Line { from, to },
                 widths: shares.map(|share| first.toward(last, share)),
                 colors: shares.map(|share| self.solid.color_of(placed, share)),
-                flat_ends: [false; 2],
+                ..SolidMark::of(self.solid, Mark::Line { from, to }, placed)
             });
         });
     }
@@ -170,15 +187,13 @@ impl Viewer<Transform3> for Lister<'_> {
                 if self.request.has_flat_ends { SLENDER } else { 0.0 },
             )
         {
-            let colors = [self.solid.color_of(placed, 0.5); 2];
             curved.stems(self.request.curves, |[from, to], radii, flat_ends| {
                 let widths = radii.map(|radius| Width { pixels: 0.0, length: 2.0 * radius as f32 });
                 if from != to {
                     self.add(SolidMark {
-                        mark: Mark::Line { from, to },
                         widths,
-                        colors,
                         flat_ends,
+                        ..SolidMark::of(self.solid, Mark::Line { from, to }, placed)
                     });
                 }
             });
@@ -192,7 +207,7 @@ impl Viewer<Transform3> for Lister<'_> {
             Mark::Line { to, .. } => self.add(self.solid.stem(placed, to, self.request.drawn)),
             Mark::Limb(limb) => self.limb(&limb, placed),
             Mark::Dot { .. } | Mark::Fill(_) | Mark::Surface(_) => {
-                self.add(self.solid.whole_mark(mark, placed))
+                self.add(SolidMark::of(self.solid, mark, placed))
             }
         }
         Ok(())
@@ -253,6 +268,16 @@ impl Solid {
             .unwrap_or_else(|| colors.appearance.gradient.color_at(along))
     }
 
+    /// The colour of a part from afar, with its texture, and the share of it that is not holes.
+    #[inline]
+    pub fn tone_of(&self, placed: &Placed<Transform3>) -> (Rgb, f64) {
+        self.summary
+            .colors
+            .appearance
+            .textures()
+            .mean(placed.color.texturing, self.color_of(placed, 0.5))
+    }
+
     /// The stem from a part's origin to `end`, or as much of it as comes before `drawn`.
     fn stem(&self, placed: &Placed<Transform3>, end: Point3, drawn: f64) -> SolidMark {
         let from = placed.map.origin;
@@ -260,19 +285,9 @@ impl Solid {
         let to = if shown < 1.0 { from + (end - from) * shown } else { end };
         let colors = [0.0, shown].map(|share| self.color_of(placed, share));
         SolidMark {
-            mark: Mark::Line { from, to },
             widths: [placed.width; 2],
             colors,
-            flat_ends: [false; 2],
-        }
-    }
-
-    fn whole_mark(&self, mark: Mark<Point3>, placed: &Placed<Transform3>) -> SolidMark {
-        SolidMark {
-            mark,
-            widths: [Width::ZERO; 2],
-            colors: [self.color_of(placed, 0.5); 2],
-            flat_ends: [false; 2],
+            ..SolidMark::of(self, Mark::Line { from, to }, placed)
         }
     }
 
@@ -298,13 +313,13 @@ impl Solid {
                 centre: placed.map.apply(node.centre),
                 radius: radius * placed.map.scale(),
             };
-            return vec![self.whole_mark(ball, &placed)];
+            return vec![SolidMark::of(self, ball, &placed)];
         }
         if picked.kind != Kind::Stroke && node.has_strokes() && !is_path {
             let half = (2.0 * radius).min(1.4 * node.radius);
             let corners = [(-1.0, 0.0), (0.0, -0.7), (1.0, 0.0), (0.0, 0.7)]
                 .map(|(x, y)| placed.map.apply(node.centre + Point3::new(x, y, 0.0) * half));
-            return vec![self.whole_mark(Mark::Fill(corners.to_vec()), &placed)];
+            return vec![SolidMark::of(self, Mark::Fill(corners.to_vec()), &placed)];
         }
         if node.has_strokes() {
             let is_near = |point: Point3| (point - node.centre).length() <= 1.5 * node.radius;
@@ -321,10 +336,10 @@ impl Solid {
         let edges = [Point3::EAST * side.x, Point3::NORTH * side.y, Point3::UP * side.z];
         if keeps_boxes && side.to_array().iter().all(|&side| side > 0.0) {
             let cuboid = Surface::Box(min, edges).mapped(&|corner| placed.map.apply(corner));
-            return vec![self.whole_mark(Mark::Surface(Box::new(cuboid)), &placed)];
+            return vec![SolidMark::of(self, Mark::Surface(Box::new(cuboid)), &placed)];
         }
         let face =
             |face: [Point3; 4]| Mark::Fill(face.map(|corner| placed.map.apply(corner)).to_vec());
-        faces(min, edges).map(|corners| self.whole_mark(face(corners), &placed)).to_vec()
+        faces(min, edges).map(|corners| SolidMark::of(self, face(corners), &placed)).to_vec()
     }
 }

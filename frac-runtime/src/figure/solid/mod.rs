@@ -8,6 +8,7 @@ mod staging;
 pub mod thinning;
 
 use super::search::{self, Goal, Search};
+use super::sleeves::Sleeves;
 use super::summary::placed::Placed;
 use super::summary::{Node, NodeId, Part, Shape, Summary};
 use crate::Result;
@@ -21,7 +22,7 @@ use crate::turtle::width::{Width, WidthChange};
 use cloud::{Cloud, Clouds, Fineness};
 use sky::Sky;
 pub use staging::Staging;
-use std::sync::{Arc, Mutex};
+use std::sync::{Arc, Mutex, OnceLock};
 use thinning::Mixes;
 
 /// How closely a figure is framed, as a share of what is seen of it.
@@ -50,6 +51,8 @@ pub struct Solid {
     /// The eye's azimuth and elevation.
     pub angles: [f64; 2],
     pub staging: Staging,
+    /// See [`Figure::sleeves`](super::Figure::sleeves). All its views share them.
+    pub(super) sleeves: Arc<OnceLock<Sleeves>>,
     /// The last sky that was asked for.
     sky: Arc<Mutex<Option<Arc<Sky>>>>,
 }
@@ -82,6 +85,7 @@ impl Solid {
             angles: [0.0; 2],
             staging: Staging::default(),
             sky: Arc::default(),
+            sleeves: Arc::default(),
         }
     }
 

@@ -11,6 +11,7 @@ use crate::figure::summary::placed::Placed;
 use crate::figure::viewer::{Glimpse, Viewer};
 use crate::geometry::angle::direction;
 use crate::geometry::{Point, Point3, Similarity, Transform3, Vector};
+use crate::grammar::texturing::Texturing;
 use crate::marks::flattening::Flattening;
 use crate::marks::form::curve::Curve;
 use crate::marks::form::limb::Limb;
@@ -18,6 +19,7 @@ use crate::marks::mark::Mark;
 use crate::support::hash::fraction;
 use crate::support::stop;
 use crate::text::color;
+use crate::turtle::color_change::ColorChange;
 use std::f64::consts::PI;
 
 /// Small things overlap by chance, but one that is two cells wide has no gaps. So its area counts up to this many times.
@@ -76,12 +78,11 @@ impl<F: FnMut(Point3, f64)> Sampler<'_, F> {
     }
 
     fn weight(&self, placed: &Placed<Transform3>) -> f64 {
-        let opacity = if self.is_translucent {
-            color::opacity(self.solid.color_of(placed, 0.5))
-        } else {
-            u8::MAX
-        };
-        self.now.weight * f64::from(opacity) / 255.0
+        if !self.is_translucent {
+            return self.now.weight;
+        }
+        let (color, cover) = self.solid.tone_of(placed);
+        self.now.weight * cover * f64::from(color::opacity(color)) / 255.0
     }
 
     /// Spreads an `amount` over a shape of this mean area and length. `point` takes two shares that cover it evenly.
@@ -169,8 +170,10 @@ impl<F: FnMut(Point3, f64)> Viewer<Transform3> for Sampler<'_, F> {
             ((mix.area * scale * scale + lines).recip() + (PI * outline * outline).recip()).recip();
         let mut placed = *placed;
         if self.is_translucent {
-            placed.color =
-                self.solid.summary.colors.compose(placed.color, mix.pick(throw, 0.0, false).color);
+            // Its area has left out the holes of its own textures.
+            let picked =
+                ColorChange { texturing: Texturing::NONE, ..mix.pick(throw, 0.0, false).color };
+            placed.color = self.solid.summary.colors.compose(placed.color, picked);
         }
         let amount = self.weight(&placed) * area;
         (self.take)(centre, amount);

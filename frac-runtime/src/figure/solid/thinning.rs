@@ -189,6 +189,9 @@ impl Mixes {
 
     fn mix_of(&self, summary: &Summary<Transform3>, id: NodeId) -> Mix {
         let (node, mut mix) = (summary.node(id), Mix::default());
+        // Holes count in the node that puts their texture on.
+        let cover =
+            |change: ColorChange| summary.colors.appearance.textures().mean(change.texturing, 0).1;
         if let Some(pack) = &node.pack {
             let mut surfaces = pack.surfaces();
             for mark in &pack.marks {
@@ -202,7 +205,12 @@ impl Mixes {
                         surfaces.next().as_ref().map_or((Kind::Sheet, 0.0), surface_area)
                     }
                 };
-                mix.add(Share::new(kind, pack.color_of(mark), area, node.centre));
+                mix.add(Share::new(
+                    kind,
+                    pack.color_of(mark),
+                    area * cover(pack.color_of(mark)),
+                    node.centre,
+                ));
             }
         }
         for part in &node.parts {
@@ -211,13 +219,15 @@ impl Mixes {
                 mix.add(Share::new(
                     kind,
                     part.color,
-                    area,
+                    area * cover(part.color),
                     part.map.apply(summary.circle_of(part.shape).0),
                 ));
                 continue;
             };
             for share in &self.of(id).shares {
-                let area = (area * (share.area / self.of(id).area)).max(0.0);
+                let cover =
+                    if share.color.texturing.sets_texture() { 1.0 } else { cover(part.color) };
+                let area = (area * cover * (share.area / self.of(id).area)).max(0.0);
                 mix.add(Share::new(
                     share.kind,
                     summary.colors.compose(part.color, share.color),

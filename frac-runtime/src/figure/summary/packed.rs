@@ -5,6 +5,7 @@
 //! the node's size, so a figure for a deep close-up is not packed.
 
 use crate::geometry::{Point3, Similarity, Vector};
+use crate::grammar::texturing::Texturing;
 use crate::marks::form::curve::Curve;
 use crate::marks::form::limb::Limb;
 use crate::marks::form::surface::{Blade, Surface};
@@ -71,7 +72,7 @@ enum PackedSurface {
 pub struct LoosePack<P> {
     pub(super) pack: Pack,
     /// These are made into changes by the summary that takes it.
-    pub colors: Vec<PenColor>,
+    pub colors: Vec<(PenColor, Texturing)>,
     pub origin: P,
     pub(super) unit: f64,
     /// In its units.
@@ -140,8 +141,9 @@ impl<P: Vector> LoosePack<P> {
             &StoredMark<P>,
             (Kind, P, P),
         )| {
-            let color = colors.iter().position(|&color| color == pen.color).unwrap_or_else(|| {
-                colors.push(pen.color);
+            let own = (pen.color, pen.texturing);
+            let color = colors.iter().position(|&color| color == own).unwrap_or_else(|| {
+                colors.push(own);
                 colors.len() - 1
             });
             let width = pen.width.scaled(per_unit);

@@ -6,7 +6,7 @@ use super::{Node, NodeId, Stretch, Summary};
 use crate::Result;
 use crate::geometry::{Similarity, Vector};
 use crate::support::log2::Log2;
-use crate::turtle::color_change::{ColorChange, ColorSource};
+use crate::turtle::color_change::ColorChange;
 use crate::turtle::exact::ExactPose;
 use crate::turtle::width::WidthChange;
 
@@ -21,7 +21,7 @@ impl<M: Similarity> Summary<M> {
         let (centre, radius) = Vector::circle(&corners);
         let count = pack.marks.len() as f64;
         let exit = ExactPose { at: exit, ..ExactPose::new(Log2::of(unit)) };
-        let recolors = colors.iter().any(|color| color.source != ColorSource::Inherited);
+        let recolors = colors.iter().any(|color| color.recolors());
         pack.colors = colors;
         self.add(Node {
             hull: corners,

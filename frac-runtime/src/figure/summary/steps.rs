@@ -157,6 +157,7 @@ impl Steps {
             | Op::Mirror
             | Op::Color(_)
             | Op::Width(_)
+            | Op::Texture(_)
             | Op::Vertex
             | Op::Remember(..)
             | Op::Presence(_) => {}

@@ -10,10 +10,13 @@ use super::{Detail, Meshes, stems};
 use crate::geometry::angle::direction;
 use crate::geometry::simplify::{distance_from, kept};
 use crate::geometry::{Point3, Vector};
+use crate::grammar::texturing::Texturing;
 use crate::marks::form::surface::Surface;
 use crate::marks::mark::Mark;
 use crate::support::hash::{Map, fraction};
 use crate::support::maths;
+use crate::text::color::Rgb;
+use crate::turtle::width::Width;
 use std::f64::consts::PI;
 
 /// An organ's radius may grow by this share of a cell.
@@ -35,8 +38,8 @@ enum Shape<'a> {
 #[derive(Clone, Copy)]
 pub struct Item<'a> {
     shape: Shape<'a>,
-    centre: Point3,
-    radius: f64,
+    pub centre: Point3,
+    pub radius: f64,
     /// As it is seen from its broadest side.
     pub area: f64,
 }
@@ -74,10 +77,26 @@ impl<'a> Item<'a> {
         Self { shape: Shape::Twig(axis), centre, radius, area }
     }
 
-    fn color(&self) -> u32 {
+    /// About how far it reaches from its centre, in any one direction.
+    pub fn reach(&self) -> f64 {
         match self.shape {
-            Shape::Twig(axis) => axis.segments[0][0].color,
-            Shape::Organ(organ) => organ.color,
+            Shape::Organ(Organ { mark: Mark::Surface(surface), .. })
+                if matches!(**surface, Surface::Curved(_)) =>
+            {
+                0.9 * surface.circle().1
+            }
+            Shape::Organ(_) | Shape::Twig(_) => 0.9 * self.radius,
+        }
+    }
+
+    pub fn leaf(&self) -> Option<&'a Organ> {
+        if let Shape::Organ(organ) = self.shape { organ.label.leaf.map(|_| organ) } else { None }
+    }
+
+    fn look(&self) -> (Rgb, Texturing) {
+        match self.shape {
+            Shape::Twig(axis) => (axis.segments[0][0].color, axis.segments[0][0].label.texturing),
+            Shape::Organ(organ) => (organ.color, organ.label.texturing),
         }
     }
 
@@ -111,7 +130,7 @@ fn clustered<'a>(items: &[Item<'a>], cell: f64) -> Vec<(Item<'a>, f64)> {
             None => clusters.push((*item, item.area)),
             Some((kept, area)) => {
                 *area += item.area;
-                let is_better = match item.color() == kept.color() {
+                let is_better = match item.look() == kept.look() {
                     true => item.area > kept.area * 1.001,
                     false => fraction(number) * *area < item.area,
                 };
@@ -134,6 +153,10 @@ pub fn meshes(items: &[Item], detail: Detail, most: usize) -> Option<Meshes> {
         match shape {
             Shape::Twig(axis) => {
                 let mut ends = [axis.segments[0][0], axis.segments[axis.segments.len() - 1][1]];
+                if ends[0].label.texturing != ends[1].label.texturing {
+                    (ends[1].color, ends[1].label.texturing) =
+                        (ends[0].color, ends[0].label.texturing);
+                }
                 for ring in &mut ends {
                     ring.at = enlarged(ring.at);
                     ring.radius = ring
@@ -142,9 +165,11 @@ pub fn meshes(items: &[Item], detail: Detail, most: usize) -> Option<Meshes> {
                 }
                 stems::add_axis(&mut twigs, &[ends], detail);
             }
-            Shape::Organ(&Organ { ref mark, color, foot, distance }) => {
+            Shape::Organ(&Organ { ref mark, color, foot, distance, label, stretch }) => {
                 match mark.mapped(enlarged, || scale) {
-                    Mark::Dot { centre, radius } => dots.add_ball(centre, radius, color, distance),
+                    Mark::Dot { centre, radius } => {
+                        dots.add_ball(centre, radius, color, distance, label)
+                    }
                     Mark::Fill(corners) => {
                         meshes.leaves.add_surface(fewer_corners(corners, detail.slack), color)
                     }
@@ -164,12 +189,20 @@ pub fn meshes(items: &[Item], detail: Detail, most: usize) -> Option<Meshes> {
                             &curved,
                             detail.pixel + 2.0 * detail.slack,
                             color,
+                            label.texturing.has_texture().then(|| {
+                                detail.sleeves.before(
+                                    stretch,
+                                    Width { pixels: 0.0, length: 1.0 },
+                                    1.0,
+                                    |point| point,
+                                )
+                            }),
                         ),
                     },
                     Mark::Line { .. } | Mark::Limb(_) => {}
                 }
                 for mesh in [&mut meshes.leaves, &mut meshes.boxes] {
-                    mesh.measure_from(foot, distance);
+                    mesh.measure_from(foot, distance, label);
                 }
             }
         }

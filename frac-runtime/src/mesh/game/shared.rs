@@ -58,7 +58,11 @@ pub fn alike(
             rough(f64::from(widest.length) / scale, 6),
             rough(f64::from(widest.pixels) / scale, 2),
         ];
-        let colors = ([0.0, 1.0].map(|share| solid.color_of(&placed, share)), placed.color.slot);
+        let colors = (
+            [0.0, 1.0].map(|share| solid.color_of(&placed, share)),
+            placed.color.slot,
+            placed.color.texturing,
+        );
         let index = *indices.entry((id, pen, colors)).or_insert(sets.len());
         if index == sets.len() {
             sets.push((id, Vec::new()));

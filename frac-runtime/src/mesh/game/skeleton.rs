@@ -4,22 +4,29 @@
 //! measured from the nearest joint on the way back to the root.
 
 use crate::figure::solid::detail::SolidMark;
+use crate::figure::summary::Stretch;
+use crate::geometry::joints::Joints;
+use crate::geometry::tube::Tube;
 use crate::geometry::{Point3, Vector};
 use crate::marks::form::surface::Surface;
 use crate::marks::mark::Mark;
+use crate::mesh::Label;
 use crate::mesh::tube::Ring;
-use crate::support::hash::Map;
 use crate::text::color::Rgb;
 use crate::turtle::width::Width;
 
 /// Points within this many pixels are one joint.
 const JOINT: f64 = 0.05;
 
+/// What starts more than this many pixels from any joint does not move with the plant.
+const LONGEST_GAP: f64 = 50.0;
+
 /// After a jump, so many joints are looked at.
 const MOST_LOOKED_AT: usize = 32;
 
-struct Segment {
-    ends: [Ring; 2],
+/// The label of its first end is that of what carries it.
+pub struct Segment {
+    pub ends: [Ring; 2],
     parent: Option<usize>,
 }
 
@@ -37,22 +44,51 @@ pub struct Organ {
     /// Where it is attached, and how far that is from the root.
     pub foot: Point3,
     pub distance: f64,
+    pub label: Label,
+    pub stretch: Stretch,
+}
+
+/// How a point is joined to the plant.
+pub struct Foot {
+    /// The segment that ends there, and the one that it moves with.
+    parent: Option<usize>,
+    carrier: Option<u32>,
+    /// From the root.
+    pub distance: f64,
+}
+
+/// Whether it is a thin sheet, and not a solid or a tube.
+fn is_leaf(mark: &Mark<Point3>) -> bool {
+    match mark {
+        Mark::Fill(_) => true,
+        Mark::Surface(surface) => match &**surface {
+            Surface::Blade(_) => true,
+            Surface::Box(..) => false,
+            Surface::Curved(curved) => curved.tube().is_none_or(Tube::is_disc),
+        },
+        Mark::Line { .. } | Mark::Limb(_) | Mark::Dot { .. } => false,
+    }
 }
 
 pub struct Skeleton {
-    segments: Vec<Segment>,
+    pub segments: Vec<Segment>,
     pub organs: Vec<Organ>,
-    /// For each cell of a fine grid, the segment that last ended there.
-    joints: Map<[i64; 3], usize>,
-    per_cell: f64,
+    /// The segment that last ended at each point.
+    joints: Joints<usize>,
+    /// What starts further than this from any joint stands by itself.
+    longest_gap: f64,
 }
 
 impl Skeleton {
     /// The root is at the origin. `radius` gives that of a pen.
     pub fn new(marks: Vec<SolidMark>, pixel: f64, radius: impl Fn(Width) -> f64) -> Self {
-        let (segments, organs, joints) = Default::default();
-        let mut skeleton = Self { segments, organs, joints, per_cell: (JOINT * pixel).recip() };
-        for SolidMark { mark, widths, colors, flat_ends } in marks {
+        let mut skeleton = Self {
+            segments: Vec::new(),
+            organs: Vec::new(),
+            joints: Joints::new(JOINT * pixel),
+            longest_gap: LONGEST_GAP * pixel,
+        };
+        for SolidMark { mark, widths, colors, flat_ends, texturing, stretch } in marks {
             let foot = match &mark {
                 Mark::Line { from: at, .. } | Mark::Dot { centre: at, .. } => *at,
                 Mark::Fill(corners) => corners[0],
@@ -63,9 +99,21 @@ impl Skeleton {
                     Surface::Curved(ref curved) => curved.origin,
                 },
             };
-            let (parent, distance) = skeleton.locate(foot);
+            let Foot { parent, carrier, distance } = skeleton.locate(foot);
+            let label = |segment| Label { texturing, segment, leaf: None };
             let Some([from, to]) = mark.as_line() else {
-                skeleton.organs.push(Organ { mark, color: colors[0], foot, distance });
+                let label = Label {
+                    leaf: is_leaf(&mark).then_some(skeleton.organs.len() as u32),
+                    ..label(carrier)
+                };
+                skeleton.organs.push(Organ {
+                    mark,
+                    color: colors[0],
+                    foot,
+                    distance,
+                    label,
+                    stretch,
+                });
                 continue;
             };
             let ring = |end: usize, at, distance| Ring {
@@ -74,29 +122,19 @@ impl Skeleton {
                 color: colors[end],
                 distance,
                 is_flat: flat_ends[end],
+                label: label([carrier, Some(skeleton.segments.len() as u32)][end]),
             };
-            skeleton.joints.insert(skeleton.cell(to, [0.5; 3]), skeleton.segments.len());
-            skeleton.segments.push(Segment {
-                ends: [ring(0, from, distance), ring(1, to, distance + (to - from).length())],
-                parent,
-            });
+            let ends = [ring(0, from, distance), ring(1, to, distance + (to - from).length())];
+            skeleton.joints.insert(to, skeleton.segments.len());
+            skeleton.segments.push(Segment { ends, parent });
         }
         skeleton
     }
 
-    fn cell(&self, point: Point3, shift: [f64; 3]) -> [i64; 3] {
-        let at = (point * self.per_cell).to_array();
-        [0, 1, 2].map(|axis| (at[axis] + shift[axis]).floor() as i64)
-    }
-
-    /// The segment that ends at a point, if any does, and the point's distance from the root.
-    pub fn locate(&self, point: Point3) -> (Option<usize>, f64) {
-        // Rounding may have put the joint in a cell beside the point's own.
-        let beside =
-            (0..8_u8).map(|bits| [1, 2, 4].map(|bit| f64::from(u8::from(bits & bit != 0))));
-        let mut cells = [[0.5; 3]].into_iter().chain(beside).map(|shift| self.cell(point, shift));
-        if let Some(&index) = cells.find_map(|cell| self.joints.get(&cell)) {
-            return (Some(index), self.segments[index].ends[1].distance);
+    pub fn locate(&self, point: Point3) -> Foot {
+        if let Some(&index) = self.joints.get(point) {
+            let distance = self.segments[index].ends[1].distance;
+            return Foot { parent: Some(index), carrier: Some(index as u32), distance };
         }
         let back = std::iter::successors(self.segments.last(), |segment| {
             Some(&self.segments[segment.parent?])
@@ -104,12 +142,16 @@ impl Skeleton {
         let joints = back
             .take(MOST_LOOKED_AT)
             .flat_map(|segment| segment.ends)
-            .map(|ring| (ring.at, ring.distance));
+            .map(|ring| (ring.at, ring.distance, ring.label.segment));
         let gaps = joints
-            .chain([(Point3::ZERO, 0.0)])
-            .map(|(at, distance)| ((at - point).length(), distance));
-        let (gap, distance) = gaps.min_by(|a, b| a.0.total_cmp(&b.0)).unwrap_or_default();
-        (None, distance + gap)
+            .chain([(Point3::ZERO, 0.0, None)])
+            .map(|(at, distance, carrier)| ((at - point).length(), distance, carrier));
+        let (gap, distance, carrier) = gaps.min_by(|a, b| a.0.total_cmp(&b.0)).unwrap_or_default();
+        Foot {
+            parent: None,
+            carrier: carrier.filter(|_| gap < self.longest_gap),
+            distance: distance + gap,
+        }
     }
 
     /// Every segment, in axes. At each fork, an axis goes on along the branch that reaches furthest.

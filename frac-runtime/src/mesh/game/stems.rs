@@ -16,7 +16,7 @@ const TWIG: f64 = 25.0;
 const RADIUS_WEIGHT: f64 = 2.0;
 const COLOR_IN_PIXELS: f64 = 12.0;
 
-impl Detail {
+impl Detail<'_> {
     /// The reach below which an axis is left out. The one that reaches furthest never is.
     pub fn shortest(self, axes: &[Axis]) -> f64 {
         let furthest = axes.iter().map(|axis| axis.reach).fold(0.0, f64::max);
@@ -59,7 +59,12 @@ pub fn add_axis(tubes: &mut Tubes, segments: &[[Ring; 2]], detail: Detail) {
             } else {
                 apart(ring.color, color::mix(from.color, to.color, share))
             };
+            if ring.label.texturing != from.label.texturing {
+                return f64::INFINITY;
+            }
+            let bending = detail.wind.map_or(0.0, |wind| wind.bending([from, ring, to], share));
             distance_from(ring.at, [from.at, to.at])
+                .max(bending)
                 .max(RADIUS_WEIGHT * radius.abs())
                 .max(COLOR_IN_PIXELS * detail.pixel * shade)
         });
@@ -72,6 +77,7 @@ pub fn add_axis(tubes: &mut Tubes, segments: &[[Ring; 2]], detail: Detail) {
         let [from, [mut to, next]] = [joint(pair[0]), joint(pair[1])];
         // A small step from one pen to the next is not worth a ring of its own.
         if (to.radius - next.radius).abs() < detail.slack
+            && to.label.texturing == next.label.texturing
             && apart(to.color, next.color) * COLOR_IN_PIXELS * detail.pixel <= detail.slack
         {
             to = next;

@@ -57,7 +57,7 @@ impl Options {
         let needed = [
             (self.settings.is_for_plotter || self.settings.paper.is_some(), Format::Svg),
             (self.settings.print_size.is_some(), Format::Stl),
-            (self.settings.triangles.is_some(), Format::Glb),
+            (!self.settings.triangles.is_empty() || self.settings.wind.is_some(), Format::Glb),
         ];
         if let Some((_, format)) = needed.into_iter().find(|(is_needed, _)| *is_needed) {
             self.format.get_or_insert(format).check(&self.settings)?;

@@ -286,11 +286,25 @@ pub static FLAGS: &[Flag] = &[
         in_view: true,
         ..valued(
             "triangles",
-            "N",
-            "Hold a mesh to this many triangles, for a game",
-            "a whole number, such as 10000",
+            "N,…",
+            "Hold a mesh to this many triangles, for a game; several are levels of detail",
+            "a whole number, such as 10000, or several, such as 20000,5000,1000",
             |options, value| {
-                options.settings.triangles = Some(number(value)?);
+                let counts = value.to_str()?.split(',').map(|count| number(count.trim()));
+                options.settings.triangles = counts.collect::<Option<_>>()?;
+                Some(())
+            },
+        )
+    },
+    Flag {
+        in_view: true,
+        ..valued(
+            "wind",
+            "K",
+            "Make a .glb sway, in a loop; 1 is a breeze",
+            "a number, such as 1",
+            |options, value| {
+                options.settings.wind = Some(number(value)?);
                 Some(())
             },
         )

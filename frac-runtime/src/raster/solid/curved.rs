@@ -1,13 +1,15 @@
 //! Paints a curved surface as small triangles, which are shaded as one.
 
 use super::facet::Facet;
+use super::lens::Paint;
 use super::painter::SolidPainter;
 use super::polygon::Normals;
 use super::tile::Layering;
+use crate::figure::summary::placed::Placed;
 use crate::geometry::tube::Tube;
-use crate::geometry::{Bounds, Point3};
+use crate::geometry::{Bounds, Point3, Transform3, Vector};
 use crate::marks::form::curved::Curved;
-use crate::text::color::Rgb;
+use crate::marks::mapping::Plane;
 use crate::turtle::width::Width;
 
 /// The triangles keep to within this many pixels of the surface. The bound that this is held against
@@ -18,7 +20,7 @@ const TOLERANCE: f64 = 0.3;
 const THIN: f64 = 1.5;
 
 impl SolidPainter<'_> {
-    pub fn curved(&mut self, curved: &Curved<Point3>, color: Rgb, forward: f64) {
+    pub fn curved(&mut self, curved: &Curved<Point3>, paint: Paint, placed: &Placed<Transform3>) {
         let pass = self.pass;
         let (centre, radius) = curved.circle();
         let per_pixel = pass.most_gain(centre, radius).recip();
@@ -31,16 +33,35 @@ impl SolidPainter<'_> {
                 self.meter.spent += 1;
                 self.stem(
                     ends,
+                    [pen(0.0), pen(1.0)],
                     |share, gain| pass.pen_radius(pen(share), gain),
                     Layering::NONE,
-                    |_, normal| Facet::round(color, normal),
+                    |_, normal| Facet::round(paint.color, normal),
                 );
             });
         }
+        if let Some(plane) = curved.as_disc() {
+            return curved.grids(TOLERANCE * per_pixel, |grid| {
+                self.meter.spent += grid.columns as u64;
+                let rim = &grid.points[..grid.columns - 1];
+                let normal = curved.axes[2].unit().unwrap_or(Point3::UP);
+                let side = if pass.lens.faces(rim[0], normal) { 1.0 } else { -1.0 };
+                // A plain one may be the lid of a cylinder, and a textured one is a leaf.
+                let normals = if placed.color.texturing.has_texture() {
+                    Normals::Flat(normal)
+                } else {
+                    Normals::Solid(normal * side)
+                };
+                self.polygon(rim, normals, &paint, || plane);
+            });
+        }
         let is_opaque = curved.tube().is_some_and(Tube::is_closed);
+        let paint = Paint { repeats: curved.tube().is_some(), ..paint };
         curved.grids(TOLERANCE * per_pixel, |grid| {
             self.meter.spent += grid.points.len() as u64;
             let normals = grid.normals();
+            let sleeve = || pass.sleeve(placed, Width { pixels: 0.0, length: 1.0 });
+            let places = paint.material.map_or(Vec::new(), |_| curved.places(&grid, sleeve()));
             for triangle in grid.triangles() {
                 let corners = triangle.map(|at| grid.points[at]);
                 let is_clipped = corners.iter().any(|&corner| pass.lens.ahead(corner) < 0.0);
@@ -56,7 +77,9 @@ impl SolidPainter<'_> {
                     let own = triangle.map(|at| normals[at] * side);
                     let normals =
                         if is_opaque { Normals::Round(&own) } else { Normals::Bent(&own) };
-                    self.polygon(&corners, normals, color, forward);
+                    self.polygon(&corners, normals, &paint, || {
+                        Plane::of_triangle(corners, triangle.map(|at| places[at]))
+                    });
                 }
             }
         });

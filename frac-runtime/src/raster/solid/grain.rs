@@ -7,12 +7,14 @@
 
 use super::facet::{Facet, SETBACK};
 use super::pass::{GRAIN, Pass, THINNEST_STEM};
+use super::textured::OnStem;
 use super::tile::{LAYER, Layering, Purpose, Tile};
 use crate::figure::solid::thinning::hash_of;
 use crate::figure::summary::NodeId;
 use crate::figure::summary::placed::Placed;
 use crate::geometry::bounds::{greatest, least};
 use crate::geometry::{Point3, Similarity, Transform3};
+use crate::marks::form::curve::Curve;
 use crate::support::hash::{fraction, mix};
 use crate::support::maths;
 use crate::text::color::{self, Rgb};
@@ -62,7 +64,7 @@ impl Grain {
         tile: &mut Tile,
         placed: impl FnOnce() -> (Placed<Transform3>, Point3),
     ) {
-        let radius = self.radius();
+        let mut radius = self.radius();
         if tile.hides_speck(Point3 { z: self.centre.z - pass.layer(), ..self.centre }, radius) {
             return;
         }
@@ -70,13 +72,42 @@ impl Grain {
         if pass.needs_colors {
             let (mut placed, axis) = placed();
             let hash = hash_of(&placed);
+            let outer = placed.color.texturing;
             if let Some(id) = self.mix {
                 let facing = -placed.map.axes.apply(axis).z / placed.map.scale();
                 let picked = pass.solid.mixes.of(id).pick(fraction(hash), facing, self.pen > GRAIN);
                 placed.color = pass.solid.summary.colors.compose(placed.color, picked.color);
             }
-            let density = self.area / (PI * radius * radius);
-            color = piled(pass.solid.color_of(&placed, 0.5), density);
+            tile.holes = None;
+            let axis = placed.map.axis().unit().filter(|_| self.pen > ROUND);
+            if let Some((material, axis)) = pass.material(&placed).zip(axis) {
+                // It is a short piece of a wide stem.
+                let (at, own) = (
+                    pass.lens.undo(self.centre),
+                    self.pen / pass.lens.gain_at_depth(self.centre.z),
+                );
+                let sleeve = pass.sleeve(&placed, placed.width).moved(at, axis, own);
+                let texture = OnStem::new(
+                    pass,
+                    material,
+                    sleeve,
+                    &Curve::straight(at, at + axis),
+                    [own; 2],
+                    [0.0; 2],
+                );
+                return tile.ball(self.centre, radius, Layering::NONE, |normal| {
+                    texture.facet(0.0, normal, normal)
+                });
+            }
+            let (tone, cover) = pass.solid.tone_of(&placed);
+            // The area of a node has left out the holes of its own textures.
+            let cover =
+                if placed.color.texturing.untinted() == outer.untinted() { cover } else { 1.0 };
+            if cover < 1.0 {
+                radius = Self { own: self.own * cover.sqrt(), ..*self }.radius();
+            }
+            let density = cover * self.area / (PI * radius * radius);
+            color = piled(tone, density);
             if pass.purpose == Purpose::Colors {
                 layering = layering_for(hash, density, self.pen);
             }

@@ -4,24 +4,42 @@
 use super::facet::Facet;
 use super::painter::SolidPainter;
 use super::polygon::{DEPTH_TOLERANCE, Normals};
+use super::textured::OnPlane;
 use super::tile::Layering;
 use crate::geometry::simplify::distance_from;
 use crate::geometry::{Point3, Vector, clip};
+use crate::grammar::texturing::Material;
+use crate::marks::mapping::Plane;
 use crate::text::color::Rgb;
+use crate::turtle::width::Width;
 
 /// The depth of a stem is true to within this share of its radius.
 const STEM_TOLERANCE: f64 = 0.02;
 
+/// What the polygons of one mark are painted with.
+pub struct Paint<'a> {
+    pub color: Rgb,
+    pub material: Option<Material<'a>>,
+    /// Its texture goes on past its edges.
+    pub repeats: bool,
+    /// They are brought forward by so many pixels.
+    pub forward: f64,
+}
+
 impl SolidPainter<'_> {
-    /// `radius` is given a share of the way along, and the gain there. `facet` is given such a share, and the unit normal.
+    /// `pens` are those of its ends. `radius` is given a share of the way along, and the gain there. `facet` is given such a share, and the unit normal.
     #[inline]
     pub fn stem(
         &mut self,
         ends @ [from, to]: [Point3; 2],
+        pens: [Width; 2],
         radius: impl Fn(f64, f64) -> f64,
         layering: Layering,
         facet: impl Fn(f64, Point3) -> Facet,
     ) {
+        if self.pass.leaves_out_stem(pens[0]) {
+            return;
+        }
         let lens = self.pass.lens;
         self.tile.fragments.stem = self.tile.fragments.stem.wrapping_add(1);
         let mut paint = |ends: [Point3; 2], [first, last]: [f64; 2]| {
@@ -32,8 +50,7 @@ impl SolidPainter<'_> {
         if lens.is_none() {
             return paint(ends, [0.0, 1.0]);
         }
-        // At so great a gain, only a thickness counts, and not a width in pixels.
-        let thickness = radius(0.5, 1e30) / 1e30;
+        let thickness = f64::from(pens[0].length + pens[1].length) / 4.0;
         if distance_from(lens.eye(), ends) < thickness {
             return;
         }
@@ -45,30 +62,51 @@ impl SolidPainter<'_> {
     }
 
     #[inline]
-    pub fn ball(&mut self, centre: Point3, radius: f64, color: Rgb) {
+    pub fn ball(&mut self, centre: Point3, radius: f64, facet: impl Fn(Point3) -> Facet) {
         let lens = self.pass.lens;
         if lens.is_none() || lens.ahead(centre) > 0.0 && (centre - lens.eye()).length() > radius {
-            let facet = |normal| Facet::round(color, normal);
             self.tile.ball(lens.apply(centre), radius * lens.gain(centre), Layering::NONE, facet);
         }
     }
 
-    /// It is brought `forward` by so many pixels.
+    /// `plane` says how a texture would lie on it.
     #[inline]
-    pub fn polygon(&mut self, corners: &[Point3], normals: Normals, color: Rgb, forward: f64) {
-        let lens = self.pass.lens;
-        let seen = |corner: &Point3| lens.apply(*corner) - Point3::UP * forward;
-        self.seen.clear();
-        if lens.is_none() || corners.iter().all(|&corner| lens.ahead(corner) >= 0.0) {
-            self.seen.extend(corners.iter().map(seen));
-            return self.tile.polygon(&self.seen, normals, color, &mut self.crossings);
-        }
-        self.seen.extend(clip::half(corners, |corner| lens.ahead(corner)).iter().map(seen));
-        let even = match normals {
-            Normals::Bent(each) => Normals::Flat(each[0]),
-            Normals::Round(each) => Normals::Solid(each[0]),
-            Normals::Flat(_) | Normals::Solid(_) => normals,
+    pub fn polygon(
+        &mut self,
+        corners: &[Point3],
+        normals: Normals,
+        paint: &Paint,
+        plane: impl FnOnce() -> Plane,
+    ) {
+        let (lens, clipped) = (self.pass.lens, &mut Vec::new());
+        let texture = paint
+            .material
+            .filter(|_| !corners.is_empty())
+            .map(|material| OnPlane::new(self.pass, material, plane(), corners, paint.repeats));
+        let is_whole = lens.is_none() || corners.iter().all(|&corner| lens.ahead(corner) >= 0.0);
+        let corners = if is_whole {
+            corners
+        } else {
+            *clipped = clip::half(corners, |corner| lens.ahead(corner));
+            clipped
         };
-        self.tile.polygon(&self.seen, even, color, &mut self.crossings);
+        let normals = match normals {
+            Normals::Bent(each) if !is_whole => Normals::Flat(each[0]),
+            Normals::Round(each) if !is_whole => Normals::Solid(each[0]),
+            Normals::Bent(_) | Normals::Round(_) | Normals::Flat(_) | Normals::Solid(_) => normals,
+        };
+        self.seen.clear();
+        self.seen
+            .extend(corners.iter().map(|&corner| lens.apply(corner) - Point3::UP * paint.forward));
+        if let Some(OnPlane { plane, .. }) = &texture {
+            self.places.clear();
+            self.places.extend(
+                corners.iter().map(|&corner| {
+                    Point3::UP.with_flat(plane.place_of(corner)) * lens.gain(corner)
+                }),
+            );
+        }
+        let texture = texture.as_ref().map(|texture| (texture, &self.places[..]));
+        self.tile.polygon(&self.seen, normals, paint.color, texture, &mut self.crossings);
     }
 }

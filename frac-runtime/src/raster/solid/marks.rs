@@ -2,9 +2,11 @@
 
 use super::facet::Facet;
 use super::grain::layering_for;
+use super::lens::Paint;
 use super::painter::{LAYERING, SolidPainter};
 use super::pass::THINNEST_STEM;
 use super::polygon::{Normals, corner_normals, plane_of};
+use super::textured::{OnBall, OnStem};
 use super::tile::{Layering, Purpose};
 use crate::Result;
 use crate::figure::solid::thinning::{hash_of, stroke_area};
@@ -12,12 +14,14 @@ use crate::figure::summary::held::HeldId;
 use crate::figure::summary::outline::OutlineId;
 use crate::figure::summary::placed::Placed;
 use crate::geometry::{Point3, Similarity, Transform3, Vector};
+use crate::grammar::texturing::Material;
 use crate::marks::flattening::Flattening;
 use crate::marks::form::curve::Curve;
 use crate::marks::form::limb::Limb;
 use crate::marks::form::surface::{Blade, Surface, faces};
+use crate::marks::mapping::Plane;
 use crate::marks::mark::Mark;
-use crate::text::color::Rgb;
+use crate::support::hash::mix;
 
 /// A run of a polygon's corners that lies within this many pixels is replaced by its chord.
 const OUTLINE_CHORD: f64 = 0.3;
@@ -34,10 +38,26 @@ pub const END_BALL: f64 = 0.9996;
 /// under so many pixels shows no joints anyway.
 const LEANING: f64 = 6.0;
 const THINNEST_SMOOTHED: f64 = 1.0;
+/// A stem with a smaller radius has the mean colour of its texture.
+const THINNEST_TEXTURED: f64 = 0.7;
 /// A blade whose midrib strays no more than this many pixels from its chord is painted as one polygon.
 const NEARLY_FLAT: f64 = 2.5;
 
-impl SolidPainter<'_> {
+impl<'a> SolidPainter<'a> {
+    /// Gets ready to paint a mark, and gives its material.
+    #[inline]
+    fn begin(&mut self, placed: &Placed<Transform3>) -> Option<Material<'a>> {
+        let material = self.pass.material(placed);
+        self.tile.holes =
+            material.filter(|it| !it.is_translucent()).map(|_| mix(hash_of(placed)) as u8);
+        material
+    }
+
+    fn paint_of(&mut self, placed: &Placed<Transform3>) -> Paint<'a> {
+        let (color, forward) = (self.pass.solid.tone_of(placed).0, LAYERING * placed.stretch.start);
+        Paint { color, material: self.begin(placed), repeats: false, forward }
+    }
+
     /// A stroke that is painted wider than it is competes for samples as [grains](super::grain) do.
     #[inline]
     fn layering(&self, placed: &Placed<Transform3>, radius: f64) -> Layering {
@@ -49,7 +69,9 @@ impl SolidPainter<'_> {
     }
 
     pub fn line(&mut self, placed: &Placed<Transform3>) {
-        if self.pass.solid.summary.colors.appearance.tapers && !self.pass.is_for_shadows() {
+        let tapers =
+            self.pass.solid.summary.colors.appearance.tapers && !self.pass.is_for_shadows();
+        if tapers || placed.color.texturing.has_texture() {
             let curve = Curve::straight(placed.map.origin, placed.map.apply(Point3::EAST));
             return self.limb(&Limb::even(curve), placed);
         }
@@ -59,7 +81,8 @@ impl SolidPainter<'_> {
             (self.pass, self.pass.solid.summary.colors.resolve(placed.color).fixed());
         let radius = |_, gain| pass.pen_radius(placed.width, gain);
         let layering = self.layering(placed, radius(0.0, pass.gain(ends[0])));
-        self.stem(ends, radius, layering, |share, normal| {
+        self.begin(placed);
+        self.stem(ends, [placed.width; 2], radius, layering, |share, normal| {
             Facet::round(
                 fixed.unwrap_or_else(|| pass.solid.color_of(placed, share * shown)),
                 normal,
@@ -68,7 +91,14 @@ impl SolidPainter<'_> {
     }
 
     pub fn dot(&mut self, placed: &Placed<Transform3>) {
-        self.ball(placed.map.origin, placed.map.scale(), self.pass.solid.color_of(placed, 0.5));
+        let (centre, radius) = (placed.map.origin, placed.map.scale());
+        match self.paint_of(placed) {
+            Paint { material: Some(material), .. } => {
+                let texture = OnBall::new(self.pass, material, centre, radius);
+                self.ball(centre, radius, |normal| texture.facet(normal));
+            }
+            Paint { color, .. } => self.ball(centre, radius, |normal| Facet::round(color, normal)),
+        }
     }
 
     pub fn held(&mut self, id: HeldId, placed: Placed<Transform3>) {
@@ -83,12 +113,11 @@ impl SolidPainter<'_> {
     }
 
     pub fn surface(&mut self, surface: &Surface<Point3>, placed: Placed<Transform3>) {
-        let (color, forward) =
-            (self.pass.solid.color_of(&placed, 0.5), LAYERING * placed.stretch.start);
+        let paint = self.paint_of(&placed);
         match surface.mapped(&|point| placed.map.apply(point)) {
-            Surface::Blade(blade) => self.blade(&blade, color, forward),
-            Surface::Box(corner, edges) => self.cuboid(corner, edges, color, forward),
-            Surface::Curved(curved) => self.curved(&curved, color, forward),
+            Surface::Blade(blade) => self.blade(&blade, &paint),
+            Surface::Box(corner, edges) => self.cuboid(corner, edges, &paint),
+            Surface::Curved(curved) => self.curved(&curved, paint, &placed),
         }
     }
 
@@ -118,7 +147,27 @@ impl SolidPainter<'_> {
         let widest = radius_at(0.0, gain).max(radius_at(1.0, gain));
         let is_smoothed =
             widest > THINNEST_SMOOTHED && pass.purpose == Purpose::Colors && !is_close;
-        let fixed = pass.solid.summary.colors.resolve(placed.color).fixed();
+        let fixed = match placed.color.texturing.has_texture() {
+            true => Some(pass.solid.tone_of(placed).0),
+            false => pass.solid.summary.colors.resolve(placed.color).fixed(),
+        };
+        // A texture cannot be made out on a hair.
+        let wrapped = self
+            .begin(placed)
+            .filter(|material| widest > THINNEST_TEXTURED || material.mean().1 < 1.0)
+            .map(|material| {
+                let radii = [0.0, 1.0].map(|share| radius_at(share, gain) / gain);
+                let axis = curve.ahead.unit().unwrap_or(Point3::EAST);
+                (
+                    material,
+                    pass.sleeve(placed, placed.width).moved(
+                        curve.from,
+                        axis,
+                        (radii[0] + radii[1]) / 2.0,
+                    ),
+                    radii,
+                )
+            });
         let everywhere = Flattening::everywhere(CURVE_TOLERANCE);
         let how = if is_close {
             everywhere
@@ -131,12 +180,21 @@ impl SolidPainter<'_> {
             let (start, from, first_axis) = std::mem::replace(&mut before, next);
             self.meter.spent += 1;
             let radius = |share, gain| radius_at(start + (end - start) * share, gain);
-            self.stem([from, to], radius, layering, |share, normal| {
-                let along = start + (end - start) * share;
-                let leaning = (1.0 - (1.0 - along) * per_leaning).max(0.0);
+            let shaded = |share: f64, normal| {
+                let leaning = (1.0 - (1.0 - start - (end - start) * share) * per_leaning).max(0.0);
                 let axis = first_axis + (last_axis - first_axis) * share + lean * leaning;
-                let normal = if is_smoothed { squared_to(axis, normal) } else { normal };
-                Facet::round(fixed.unwrap_or_else(|| pass.solid.color_of(placed, along)), normal)
+                if is_smoothed { squared_to(axis, normal) } else { normal }
+            };
+            if let Some((material, sleeve, radii)) = wrapped {
+                let texture = OnStem::new(pass, material, sleeve, &curve, radii, [start, end]);
+                return self.stem([from, to], pens, radius, layering, |share, normal| {
+                    texture.facet(share, normal, shaded(share, normal))
+                });
+            }
+            self.stem([from, to], pens, radius, layering, |share, normal| {
+                let color = fixed
+                    .unwrap_or_else(|| pass.solid.color_of(placed, start + (end - start) * share));
+                Facet::round(color, shaded(share, normal))
             });
         };
         let shares = [0.0, pass.view.shown(placed.stretch)];
@@ -149,7 +207,7 @@ impl SolidPainter<'_> {
     }
 
     /// It is painted strip by strip, so that it can curl over itself.
-    fn blade(&mut self, blade: &Blade<Point3>, color: Rgb, forward: f64) {
+    fn blade(&mut self, blade: &Blade<Point3>, paint: &Paint) {
         let (pass, limits) = (self.pass, blade.midrib.limits());
         let gain =
             pass.gain(blade.midrib.from).min(pass.most_gain(blade.midrib.from, limits.speed));
@@ -170,26 +228,28 @@ impl SolidPainter<'_> {
             self.polygon(
                 &corners,
                 if is_flat { Normals::Flat(each[0]) } else { Normals::Bent(&each) },
-                color,
-                forward,
+                paint,
+                || Plane::of_blade(blade, [0.0, 1.0]),
             );
             (self.corners, self.normals) = (corners, each);
             return;
         }
         let mut before = None;
-        for rib @ ([left, right], normal) in blade.ribs(strips) {
+        for (index, rib @ ([left, right], normal)) in blade.ribs(strips).enumerate() {
             if let Some(([last_left, last_right], last)) = before.replace(rib) {
                 let normals = Normals::Bent(&[last, last, normal, normal]);
-                self.polygon(&[last_left, last_right, right, left], normals, color, forward);
+                self.polygon(&[last_left, last_right, right, left], normals, paint, || {
+                    Plane::of_blade(blade, [index - 1, index].map(|rib| rib as f64 / strips as f64))
+                });
             }
         }
     }
 
-    fn cuboid(&mut self, corner: Point3, edges: [Point3; 3], color: Rgb, forward: f64) {
+    fn cuboid(&mut self, corner: Point3, edges: [Point3; 3], paint: &Paint) {
         for face in faces(corner, edges) {
             let normal = Point3::polygon_normal(&face).unit();
             if let Some(normal) = normal.filter(|&normal| self.pass.lens.faces(face[0], normal)) {
-                self.polygon(&face, Normals::Solid(normal), color, forward);
+                self.polygon(&face, Normals::Solid(normal), paint, || Plane::of_face(face));
             }
         }
     }
@@ -213,6 +273,11 @@ impl SolidPainter<'_> {
             &mut corners,
         )?;
         let (normal, bend) = plane_of(&corners);
+        let mut paint = self.paint_of(&placed);
+        let plane = paint
+            .material
+            .filter(|_| !corners.is_empty())
+            .map(|_| Plane::spanning(&corners, normal));
         if !is_simple {
             // What is off the tile is not known until it has been through the lens.
             flatten(
@@ -225,17 +290,19 @@ impl SolidPainter<'_> {
             )?;
         }
         self.meter.spent += corners.len() as u64;
-        let (mut normals, mut forward) = (Normals::Flat(normal), LAYERING * placed.stretch.start);
+        let mut normals = Normals::Flat(normal);
         if pass.is_for_shadows() {
             // The eye and the sun each span a bent outline in their own way. Moving the sun's back
             // keeps it from shading the eye's.
-            forward -= 2.0 * bend / normal.z.abs().max(0.25);
+            paint.forward -= 2.0 * bend / normal.z.abs().max(0.25);
         } else if is_simple && bend * gain > LEAST_BEND {
             each.clear();
             each.extend(corner_normals(&corners, normal));
             normals = Normals::Bent(&each);
         }
-        self.polygon(&corners, normals, pass.solid.color_of(&placed, 0.5), forward);
+        self.polygon(&corners, normals, &paint, || {
+            plane.unwrap_or_else(|| Plane::spanning(&corners, normal))
+        });
         (self.corners, self.normals) = (corners, each);
         Ok(())
     }

@@ -3,6 +3,7 @@
 //! On each [`tile`] of the canvas, the [`painter`] goes through the summary from front to back, and skips what is hidden. Small
 //! pictures are painted first, for the [`relief`] and the [`shadow`]s, which the [`shade`] needs.
 
+pub mod card;
 mod cloud;
 mod curved;
 mod facet;
@@ -19,6 +20,7 @@ mod relief;
 pub mod shade;
 mod shadow;
 mod stem;
+mod textured;
 mod tile;
 mod tiling;
 pub mod visible;
@@ -56,7 +58,7 @@ pub fn render_solid(
         &budget.step(SHADING * rows.len() as f64 / f64::from(view.size.1)),
     )?;
     let (budget, background) = (&budget.step(1.0 - SHADING), shade.stage.background);
-    let pass = Pass::new(view, solid, Purpose::Colors, view.size, Transform3::scaling(1.0));
+    let pass = Pass::new(view, solid, Purpose::Colors, view.size, Transform3::scaling(1.0))?;
     let bare = if shade.stage.ground.is_some() { UNPAINTED } else { background };
     let mut colors =
         paint_tiles(&pass, rows.clone(), bare, budget, &|samples, fragments, x, y| {

@@ -57,7 +57,7 @@ impl SolidPainter<'_> {
             let radius = radius * gain;
             let placed = pass.solid.summary.place_packed(outer, scale, pack, index);
             match mark.kind {
-                _ if pass.view.shown(placed.stretch) <= 0.0 => {}
+                _ if pass.leaves_out(placed.stretch) => {}
                 kind if radius
                     < if surface.is_some() { pass.smallest_surface() } else { GRAIN } =>
                 {

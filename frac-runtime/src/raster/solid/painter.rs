@@ -76,6 +76,7 @@ pub struct SolidPainter<'a> {
     pub corners: Vec<Point3>,
     pub normals: Vec<Point3>,
     pub seen: Vec<Point3>,
+    pub places: Vec<Point3>,
     pub crossings: Vec<Crossing>,
     /// The work done on the present band.
     pub meter: Meter,
@@ -92,6 +93,7 @@ impl<'a> SolidPainter<'a> {
             order: Vec::new(),
             corners: Vec::new(),
             seen: Vec::new(),
+            places: Vec::new(),
             crossings: Vec::new(),
             meter: Meter::new(work, "this figure overdraws itself too often"),
         }
@@ -142,7 +144,7 @@ impl<'a> SolidPainter<'a> {
         for (index, (part, &(centre, radius))) in node.parts.iter().zip(spheres).enumerate() {
             let placed = outer.map.apply(centre);
             if !self.pass.covers(placed, radius * scale, widest).meets(&self.tile.area)
-                || self.pass.view.shown(outer.stretch.part(part.stretch)) <= 0.0
+                || self.pass.leaves_out(outer.stretch.part(part.stretch))
             {
                 continue;
             }

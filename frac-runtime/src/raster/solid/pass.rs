@@ -1,8 +1,11 @@
 //! One picture of a view's figure: the view's own, a small one, or the sun's.
 
 use super::tile::Purpose;
+use crate::Result;
 use crate::camera::view::View;
+use crate::figure::sleeves::Sleeves;
 use crate::figure::solid::Solid;
+use crate::figure::summary::Stretch;
 use crate::figure::summary::placed::Placed;
 use crate::geometry::bounds::greatest;
 use crate::geometry::perspective::Perspective;
@@ -27,6 +30,9 @@ pub struct Pass<'a> {
     pub purpose: Purpose,
     /// Whether a mark's colour makes any difference.
     pub needs_colors: bool,
+    pub sleeves: &'a Sleeves,
+    /// If only a twig is painted, its stretch of the path, and the thickness of its widest stem.
+    pub only: Option<(Stretch, f32)>,
 }
 
 impl<'a> Pass<'a> {
@@ -37,7 +43,7 @@ impl<'a> Pass<'a> {
         purpose: Purpose,
         size: (u32, u32),
         map: Transform3,
-    ) -> Self {
+    ) -> Result<Self> {
         let mut whole = solid.projected(&view.projection);
         whole.map = map.after(&whole.map);
         let lens = if purpose == Purpose::Shadows {
@@ -46,7 +52,40 @@ impl<'a> Pass<'a> {
             solid.perspective(&whole.map)
         };
         let needs_colors = purpose == Purpose::Colors || solid.summary.colors.any_is_translucent();
-        Self { view, solid, size, whole, lens, scale: map.scale(), purpose, needs_colors }
+        let sleeves = view.figure.sleeves()?;
+        Ok(Self {
+            view,
+            solid,
+            size,
+            whole,
+            lens,
+            scale: map.scale(),
+            purpose,
+            needs_colors,
+            sleeves,
+            only: None,
+        })
+    }
+
+    /// Whether nothing in this stretch of the path is to be painted.
+    #[inline]
+    pub fn leaves_out(&self, stretch: Stretch) -> bool {
+        self.view.shown(stretch) <= 0.0
+            || self
+                .only
+                .is_some_and(|(only, _)| stretch.end() <= only.start || stretch.start >= only.end())
+    }
+
+    /// The same for a stem with this pen.
+    #[inline]
+    pub fn leaves_out_stem(&self, pen: Width) -> bool {
+        self.only.is_some_and(|(_, widest)| pen.length > widest)
+    }
+
+    /// Whether more than depths is wanted.
+    #[inline]
+    pub fn needs_detail(&self) -> bool {
+        self.purpose == Purpose::Colors
     }
 
     #[inline]

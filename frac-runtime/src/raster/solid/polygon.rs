@@ -1,6 +1,7 @@
 //! Paints polygons on a tile.
 
 use super::facet::{Facet, Kind};
+use super::textured::OnPlane;
 use super::tile::Tile;
 use crate::geometry::bounds::{greatest, least};
 use crate::geometry::{Point3, Vector};
@@ -69,12 +70,14 @@ pub fn corner_normals(corners: &[Point3], mean: Point3) -> impl Iterator<Item = 
 
 impl Tile {
     /// Fills by the non-zero winding rule. The depth and the normal run evenly from edge to edge
-    /// along each row, so the corners need not lie in one plane. `crossings` is a buffer.
+    /// along each row, so the corners need not lie in one plane. A texture comes with the place in it of each corner, as
+    /// its x and its y times its gain, and that gain. `crossings` is a buffer.
     pub fn polygon(
         &mut self,
         corners: &[Point3],
         normals: Normals,
         color: Rgb,
+        texture: Option<(&OnPlane, &[Point3])>,
         crossings: &mut Vec<Crossing>,
     ) {
         crossings.clear();
@@ -110,19 +113,49 @@ impl Tile {
             let mut winding = 0;
             for pair in row.windows(2) {
                 winding += pair[0].winding;
-                match normals {
+                let at_ends = |at_corners: &[Point3]| {
+                    [pair[0], pair[1]].map(|Crossing { corner, share, .. }| {
+                        let next = at_corners.get(corner as usize + 1).unwrap_or(&at_corners[0]);
+                        let from = at_corners[corner as usize];
+                        from + (*next - from) * f64::from(share)
+                    })
+                };
+                match (normals, texture) {
                     _ if winding == 0 => {}
-                    Normals::Flat(normal) | Normals::Solid(normal) => {
+                    (_, Some((texture, places))) => {
+                        let ([first, last], [left, right]) = (
+                            at_ends(places),
+                            match normals {
+                                Normals::Flat(normal) | Normals::Solid(normal) => [normal; 2],
+                                Normals::Bent(at_corners) | Normals::Round(at_corners) => {
+                                    at_ends(at_corners)
+                                }
+                            },
+                        );
+                        // Bumps stand out on the side that is seen.
+                        let side = -left.dot(lens.ray(corners[0].flat())).signum();
+                        self.between(pair[0], pair[1], is_deep, |share| {
+                            let (place, normal) =
+                                (first + (last - first) * share, left + (right - left) * share);
+                            let normal = if left == right {
+                                normal * side
+                            } else {
+                                normal * (side / normal.length())
+                            };
+                            texture.sampler.facet(
+                                place.flat() * place.z.recip(),
+                                normal,
+                                kind,
+                                || texture.axes,
+                            )
+                        });
+                    }
+                    (Normals::Flat(normal) | Normals::Solid(normal), None) => {
                         let facet = Facet::new(color, normal, kind);
                         self.between(pair[0], pair[1], is_deep, |_| facet);
                     }
-                    Normals::Bent(at_corners) | Normals::Round(at_corners) => {
-                        let [left, right] =
-                            [pair[0], pair[1]].map(|Crossing { corner, share, .. }| {
-                                let [from, to] = [corner, corner + 1]
-                                    .map(|at| at_corners[at as usize % at_corners.len()]);
-                                from + (to - from) * f64::from(share)
-                            });
+                    (Normals::Bent(at_corners) | Normals::Round(at_corners), None) => {
+                        let [left, right] = at_ends(at_corners);
                         self.between(pair[0], pair[1], is_deep, |share| {
                             let normal = left + (right - left) * share;
                             Facet::new(color, normal * normal.length().recip(), kind)

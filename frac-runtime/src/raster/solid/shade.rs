@@ -103,7 +103,7 @@ impl Shade {
     pub fn new(view: &View, solid: &Solid, budget: &Budget) -> Result<Self> {
         let stage = Stage::new(view, solid)?;
         let (size, factor) = Relief::size_for(view);
-        let pass = Pass::new(view, solid, Purpose::Relief, size, Transform3::scaling(factor));
+        let pass = Pass::new(view, solid, Purpose::Relief, size, Transform3::scaling(factor))?;
         let cells = paint_tiles(
             &pass,
             0..size.1,
@@ -309,7 +309,7 @@ fn shadow_maps(
                      share: f64| {
         let mut sun = SunView::new(stage.light.to_sun, (side / gain, gain.recip()), sphere, seen);
         sun.fading *= f32::from(solid.staging.stand.is_none());
-        let pass = Pass::new(view, solid, Purpose::Shadows, sun.size, sun.map);
+        let pass = Pass::new(view, solid, Purpose::Shadows, sun.size, sun.map)?;
         let pass = Pass { scale: pass.scale / gain, ..pass };
         let depths = |samples: &Samples, _: &_, _, _| samples.depths.map(|depth| depth as f32);
         let cells = paint_tiles(&pass, 0..sun.size.1, shadow::BARE, &budget.step(share), &depths)?;

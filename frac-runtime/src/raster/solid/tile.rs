@@ -94,6 +94,8 @@ pub struct Tile {
     purpose: Purpose,
     pub lens: Perspective,
     pub fragments: Fragments,
+    /// While the mark that is being painted has holes, a number of its own that picks which samples fall through them.
+    pub holes: Option<u8>,
 }
 
 /// The whole numbers from `low` to `high`, each rounded down, that lie in `range`.
@@ -118,6 +120,7 @@ impl Tile {
             purpose,
             lens,
             fragments: Fragments::default(),
+            holes: None,
         }
     }
 
@@ -217,10 +220,13 @@ impl Tile {
         let pixels =
             self.pixels[first..][..columns.len()].iter_mut().zip(&mut self.farthest[first..]);
         let mut x = columns.start as i32 as f64 + SAMPLE_X[sample];
+        let let_through = self.holes.map(|own| own.wrapping_add(64 * sample as u8));
         for (index, (samples, farthest)) in (first..).zip(pixels) {
             if let Some(found @ (_, facet)) = surface(x, samples.depths[sample]) {
                 let opaque = match self.purpose {
                     _ if color::is_opaque(facet.color) => Some(found),
+                    _ if let_through.is_some() => (Some(color::opacity(facet.color)) > let_through)
+                        .then_some((found.0, facet.with_color(color::opaque(facet.color)))),
                     Purpose::Colors => {
                         self.fragments.add(4 * index + sample, found, samples.depths[sample])
                     }

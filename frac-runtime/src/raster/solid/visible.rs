@@ -57,7 +57,7 @@ pub fn seen(
             }
             Mark::Dot { centre, radius } => tile.ball(centre, radius, Layering::NONE, |_| facet),
             Mark::Fill(corners) => {
-                tile.polygon(&corners, Normals::Flat(Point3::UP), number, &mut crossings)
+                tile.polygon(&corners, Normals::Flat(Point3::UP), number, None, &mut crossings)
             }
             Mark::Limb(_) | Mark::Surface(_) => {}
         }

@@ -36,7 +36,7 @@ impl Input {
 
     pub fn read(&self) -> Result<Source> {
         Ok(if self.is_stdin() {
-            Source::read("stdin".to_owned(), io::stdin())
+            Source::read("stdin".to_owned(), io::stdin()).map(|source| source.at(&self.path))
         } else {
             Source::open(&self.path)
         }?)

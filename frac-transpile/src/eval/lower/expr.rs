@@ -6,6 +6,7 @@ use crate::source::Span;
 use crate::syntax::ast::ItemKind;
 use crate::tree::{Builtin, Effects, Expr, ExprKind, ItemId, Spelling, Stmt, Ty};
 use crate::value::Value;
+use frac_runtime::{Action, Texture};
 
 impl<'a> Lowering<'a> {
     pub(super) fn expr(&mut self, expr: &'a Expr) {
@@ -60,6 +61,11 @@ impl<'a> Lowering<'a> {
         let push = |value| move |this: &mut Self| this.ops.push(Op::Push(Value::Bool(value)));
         match (builtin.spelling, args) {
             (Spelling::Same, [value]) => self.expr(value),
+            (Spelling::Texture, [name]) => {
+                let bytes = name.text().and_then(|name| self.context.program.images.get(name));
+                let texture = Texture::png(bytes.cloned().unwrap_or_default());
+                self.ops.push(Op::Push(Value::Action(Action::Texture(texture))));
+            }
             (Spelling::Infix("&&"), [left, right]) => {
                 self.expr(left);
                 self.branch(|this| this.expr(right), push(false));
@@ -78,7 +84,9 @@ impl<'a> Lowering<'a> {
     }
 
     pub(super) fn call(&self, builtin: &Builtin, args: usize, span: Span) -> BuiltinCall {
-        let place = builtin.effects.has(Effects::FAILS).then(|| (self.context.place)(span));
+        let has_place =
+            builtin.effects.has(Effects::FAILS) || builtin.spelling == Spelling::Texture;
+        let place = has_place.then(|| (self.context.place)(span));
         BuiltinCall { call: builtin.implementation.call, args, place: place.unwrap_or_default() }
     }
 }

@@ -68,6 +68,7 @@ impl<'a> Lowering<'a> {
                         Drawn::Actions(calls) => {
                             own.map_or(Piece::Actions(calls.len()), Piece::Computed)
                         }
+                        Drawn::Texture(_) => Piece::Actions(1),
                         Drawn::Symbols(..) => Piece::Symbols(own),
                         Drawn::Gram(..) => Piece::Gram(own),
                     }

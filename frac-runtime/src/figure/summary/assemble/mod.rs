@@ -14,7 +14,6 @@ use crate::grammar::table::SymbolId;
 use crate::marks::mark::Mark;
 use crate::support::log2::Log2;
 use crate::support::memory;
-use crate::turtle::color_change::ColorSource;
 use crate::turtle::exact::ExactPose;
 use crate::turtle::form::Form;
 use crate::turtle::polygon::{CornerList, Polygon, Polygons};
@@ -369,7 +368,7 @@ impl<'a, M: Similarity> Assembly<'a, M> {
             node.recolors |= child.recolors;
             node.widest = node.widest.max(part.width.then(child.widest, || part.map.scale()));
         }
-        node.recolors |= part.color.source != ColorSource::Inherited;
+        node.recolors |= part.color.recolors();
     }
 
     fn finish(mut self, State { pose: mut exit, is_down }: State<ExactPose<M>>) -> Node<M> {
