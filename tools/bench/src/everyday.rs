@@ -144,6 +144,45 @@ pub fn light() {
     }
 }
 
+/// The gallery's trees with their textures and with none, and the oak for a game.
+pub fn textures() {
+    build_frac2rs();
+    let source = |name: &str| {
+        fs::read_to_string(checkout().join(format!("examples/gallery/{name}.frac"))).unwrap()
+    };
+    println!("| work | time | against |\n|---|---|---|");
+    for name in ["birch", "maple"] {
+        let own = source(name);
+        let is_kept = |statement: &&str| !statement.contains("bumps(");
+        let mut parts = own.split("texture(");
+        let first = parts.next().unwrap().to_owned();
+        let plain = parts
+            .fold(first, |text, rest| text + "texture()" + &rest[rest.find(')').unwrap() + 1..]);
+        fs::write("plain.frac", String::from_iter(plain.split_inclusive(';').filter(is_kept)))
+            .unwrap();
+        fs::write("own.frac", own).unwrap();
+        let [ours, plain] = race(
+            ["own", "plain"].map(|file| frac2rs(&format!("run {file}.frac -o a.png"))),
+            |_| {},
+        );
+        println!(
+            "| the {name} | {ours} | {:.2}× the same with no texture |",
+            ours.seconds / plain.seconds
+        );
+    }
+    fs::write("oak.frac", source("oak")).unwrap();
+    let [model, picture] = race(
+        ["--triangles 20000,5000,1000 -o a.glb", "-o a.png"]
+            .map(|flags| frac2rs(&format!("run oak.frac {flags}"))),
+        |_| {},
+    );
+    let megabytes = fs::metadata("a.glb").unwrap().len() as f64 / 1e6;
+    println!(
+        "| the oak in three levels, {megabytes:.1} MB | {model} | {:.2}× its picture |",
+        model.seconds / picture.seconds
+    );
+}
+
 pub fn meshes() {
     build_frac2rs();
     let tree = checkout().join("tools/bench/everyday/readme_tree.frac");

@@ -17,7 +17,7 @@ mod tooling;
 
 use std::{env, fs};
 
-const SECTIONS: [(&str, fn()); 19] = [
+const SECTIONS: [(&str, fn()); 20] = [
     ("peers", drawing::peers),
     ("depth", drawing::depth),
     ("plants", drawing::plants),
@@ -30,6 +30,7 @@ const SECTIONS: [(&str, fn()); 19] = [
     ("light", everyday::light),
     ("frames", everyday::frames),
     ("meshes", everyday::meshes),
+    ("textures", everyday::textures),
     ("floor", drawing::floor),
     ("stream", drawing::stream),
     ("poster", drawing::poster),
