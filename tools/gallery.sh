@@ -8,7 +8,7 @@ draw() {
 }
 
 for still in tree fern flowsnake moore penrose signal laurel pipes sponge willow topiary sunflower \
-    oak lotus shell veil iris seedling stand ivy roots wood; do
+    oak birch maple lotus shell veil iris seedling stand ivy roots wood; do
     draw "$still.png" --size 800
 done
 draw seedling-spire.png --size 800 --set spread=0

@@ -42,6 +42,8 @@ examples! {
     sunflower "../examples/gallery/sunflower.frac"
     topiary "../examples/gallery/topiary.frac"
     oak "../examples/gallery/oak.frac"
+    birch "../examples/gallery/birch.frac"
+    maple "../examples/gallery/maple.frac"
     iris "../examples/gallery/iris.frac"
     lotus "../examples/gallery/lotus.frac"
     shell "../examples/gallery/shell.frac"
