@@ -1,5 +1,5 @@
 #!/usr/bin/env bash
-# Draws docs/gallery/ from examples/gallery/, and docs/figures/ from the manual.
+# Draws docs/gallery/ from examples/gallery/, and docs/figures/ and docs/flora/ from the manual.
 set -euo pipefail
 cd "$(dirname "$0")/.."
 
@@ -14,6 +14,7 @@ done
 draw seedling-spire.png --size 800 --set spread=0
 draw bush.png --size 800
 draw bush-flat.png --size 800 --shading flat
+draw garden.png --size 1200x800
 draw meadow.png --size 1000x660
 draw sweep.gif --size 400
 draw dive.gif --size 480x300
@@ -31,4 +32,11 @@ awk -v folder="$scratch" '
 ' README.md docs/*.md
 for program in "$scratch"/*; do
     cargo run --release --quiet -- run "$program" --size 480 -o "docs/figures/${program##*/}"
+done
+
+# Each picture on flora's page is drawn from the call under it.
+grep -o 'src="flora/[^`]*`[^`]*' docs/flora.md | while IFS='`' read -r tag call; do
+    picture="${tag#src=\"}"
+    echo "use flora; main() { draw($call, 30); }" |
+        cargo run --release --quiet -- run - --size 400 -o "docs/${picture%%\"*}"
 done

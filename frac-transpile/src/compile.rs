@@ -34,7 +34,7 @@ pub fn analyse(
     is_library: bool,
 ) -> (tree::Program, Diagnostics) {
     let mut diagnostics = Diagnostics::default();
-    let program = (front_end.parse)(source.text(), &mut diagnostics);
+    let program = crate::libraries::parse(source, front_end, false, &mut diagnostics);
     if !is_library && !diagnostics.has_errors() {
         require_entry(&program, source, front_end, &mut diagnostics);
     }
@@ -59,7 +59,8 @@ pub fn require_entry(
     }
     let (message, hint) = front_end.dialect.no_entry;
     let end = source.text().trim_end().len();
-    let mut names = program.items.iter().map(|item| &item.name);
+    let mut names =
+        program.items.iter().filter(|item| item.library.is_program()).map(|item| &item.name);
     match names.find(|name| name.text != "main" && name.text.eq_ignore_ascii_case("main")) {
         Some(name) => diagnostics.error(name.span, message).fix(
             "write `main` in small letters",

@@ -2,7 +2,7 @@
 
 use crate::limits;
 use crate::source::{Source, Span};
-use annotate_snippets::{AnnotationKind, Group, Level, Patch, Renderer, Snippet};
+use annotate_snippets::{Annotation, AnnotationKind, Group, Level, Patch, Renderer, Snippet};
 use frac_runtime::text::nearest;
 
 /// A longer line is not shown a second time, mended.
@@ -82,19 +82,10 @@ impl Diagnostic {
         let mut marks = vec![(self.span, AnnotationKind::Primary, None)];
         let related = self.related.as_ref();
         marks.extend(related.map(|(span, label)| (*span, AnnotationKind::Context, Some(label))));
-        let lines = marks.iter().map(|(span, ..)| source.line_and_column(span.start).0);
-        let first = lines.clone().min().unwrap_or(1);
-        let last = lines.max().unwrap_or(1);
-        let start = source.line(first).start;
-        let text = &source.text()[start..source.line(last).end];
-        let annotations = marks.into_iter().map(|(span, kind, label)| {
-            // Only a span's first line is underlined.
-            let end = span.end.min(source.line(source.line_and_column(span.start).0).end);
-            kind.span(span.start - start..end.max(span.start) - start).label(label)
-        });
-        let snippet = Snippet::source(text).line_start(first).path(&source.name);
+        let file_of = |mark: &Mark| source.library_at(mark.0).map(|library| library.start);
+        let by_file = marks.chunk_by(|a, b| file_of(a) == file_of(b));
         let title = level.primary_title(&self.message);
-        let group = title.element(snippet.annotations(annotations));
+        let group = title.elements(by_file.map(|marks| excerpt(source, marks)));
         let groups = match self.mended_line(source) {
             Some(mended) => vec![group, mended],
             None => vec![group.elements(self.hint.iter().map(|hint| Level::HELP.message(hint)))],
@@ -105,6 +96,7 @@ impl Diagnostic {
     /// The hint, over the source line as the fix would leave it.
     fn mended_line<'a>(&'a self, source: &'a Source) -> Option<Group<'a>> {
         let Fix { span, replacement, .. } = self.fix.as_ref().filter(|fix| !fix.is_plain)?;
+        let (source, span) = source.locate(*span);
         let [first, last] = [span.start, span.end].map(|at| source.line_and_column(at).0);
         let start = source.line(first).start;
         let text = &source.text()[start..source.line(last).end];
@@ -123,6 +115,26 @@ impl Diagnostic {
             None => self.message.clone(),
         }
     }
+}
+
+/// A span to underline, and its label.
+type Mark<'a> = (Span, AnnotationKind, Option<&'a String>);
+
+/// The lines that have these marks, which are all in one file.
+fn excerpt<'a>(program: &'a Source, marks: &[Mark<'a>]) -> Snippet<'a, Annotation<'a>> {
+    let source = program.locate(marks[0].0).0;
+    let line_of = |span| source.line_and_column(program.locate(span).1.start).0;
+    let lines = marks.iter().map(|mark| line_of(mark.0));
+    let first = lines.clone().min().unwrap_or(1);
+    let last = lines.max().unwrap_or(1);
+    let start = source.line(first).start;
+    let text = &source.text()[start..source.line(last).end];
+    let annotations = marks.iter().map(|&(span, kind, label)| {
+        let (line, span) = (source.line(line_of(span)), program.locate(span).1);
+        // Only a span's first line is underlined.
+        kind.span(span.start - start..span.end.min(line.end).max(span.start) - start).label(label)
+    });
+    Snippet::source(text).line_start(first).path(&source.name).annotations(annotations)
 }
 
 /// What a pass has to say.

@@ -26,6 +26,7 @@ mod diagnostic;
 mod emit;
 mod frac;
 mod language;
+mod libraries;
 mod limits;
 mod macros;
 mod prelude;

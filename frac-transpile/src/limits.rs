@@ -1,7 +1,9 @@
 //! The compiler's limits. `docs/limits.md` states them for users.
 
-/// Bytes in a source file.
+/// Bytes in a source file, and in all the libraries that a program uses.
 pub const SOURCE: usize = 4 << 20;
+/// Libraries in a program.
+pub const LIBRARIES: usize = 256;
 /// Levels of statements and expressions inside one another. The passes recurse this deep.
 pub const NESTING: u32 = 500;
 /// Levels of lists inside lists.

@@ -57,7 +57,9 @@ impl GramInfo {
             is_number
                 .then(|| ParameterInfo { name: param.name.clone(), is_whole: param.ty == Ty::INT })
         });
-        let parameters = parameters.collect::<Option<_>>().filter(|_| item.returns == Ty::GRAM)?;
-        Some(Self { name: item.name.text.clone(), parameters })
+        let parameters = parameters
+            .collect::<Option<_>>()
+            .filter(|_| item.returns == Ty::GRAM && !item.library.is_built_in)?;
+        Some(Self { name: item.whole_name(), parameters })
     }
 }

@@ -5,7 +5,7 @@ use crate::compile::analyse;
 use crate::eval::{self, Code, Instance, StepLimit};
 use crate::language::front_end_for;
 use crate::listing::{GramInfo, ParameterInfo, SliderInfo};
-use crate::source::Source;
+use crate::source::{Files, Reader, Source};
 use crate::syntax::ast::ItemKind;
 use crate::tree::{self, ItemId, Ty};
 use crate::value::{Value, mistyped};
@@ -15,11 +15,11 @@ use frac_runtime::program::flags::{Options, set_slider};
 use frac_runtime::text::{count, excerpt, nearest};
 use frac_runtime::{ErrorKind, Gram, Host, Result, Slider};
 use std::sync::Arc;
-use std::{fmt, thread};
+use std::{fmt, io, path::Path, thread};
 
 /// A program that is ready to run, with no compiler at hand. It gives what the compiled one would.
 ///
-/// It touches no file, and prints nothing: all that it gives goes to its caller.
+/// It touches no file, unless it is [given a way](Self::parse_with), and prints nothing: all that it gives goes to its caller.
 ///
 /// ```
 /// let text = "
@@ -55,9 +55,37 @@ impl Program {
     /// assert!(mistake.to_string().contains("--> a.frac:1:10"));
     /// ```
     pub fn parse(name: &str, text: &str) -> Result<Self, Error> {
+        Self::read(name, text, Files::default())
+    }
+
+    /// Reads a program that may name libraries and images. `read` is given each file's path, which starts
+    /// from the folder in `name`. It may be any path that the program's author chose.
+    ///
+    /// ```
+    /// let text = "use 'organs.frac'; gram twig = { angle: organs.bend, init: 'F', rules: { 'F' -> 'F+F' } }";
+    /// let program = frac_transpile::Program::parse_with("plants/twig.frac", text, |path| {
+    ///     match path == std::path::Path::new("plants/organs.frac") {
+    ///         true => Ok("double bend = slider(25, 0, 90);".into()),
+    ///         false => Err(std::io::ErrorKind::NotFound.into()),
+    ///     }
+    /// })?;
+    /// assert_eq!(program.sliders().next().expect("it has one").name, "organs.bend");
+    /// # Ok::<(), frac_transpile::Error>(())
+    /// ```
+    pub fn parse_with(
+        name: &str,
+        text: &str,
+        read: impl Fn(&Path) -> io::Result<Vec<u8>> + Send + Sync + 'static,
+    ) -> Result<Self, Error> {
+        let reader: Reader = Box::new(read);
+        Self::read(name, text, Files::beside(name.as_ref(), Some(reader)))
+    }
+
+    fn read(name: &str, text: &str, files: Files) -> Result<Self, Error> {
+        let plain = |message| Error(format!("error: {message}"));
+        let mut source = Source::read(name.to_owned(), text.as_bytes()).map_err(plain)?;
+        source.files = files;
         let parse = || {
-            let plain = |message| Error(format!("error: {message}"));
-            let source = Source::read(name.to_owned(), text.as_bytes()).map_err(plain)?;
             let (tree, diagnostics) =
                 analyse(&source, front_end_for(name.as_ref()).map_err(plain)?, true);
             let messages = diagnostics.render(&source, false);

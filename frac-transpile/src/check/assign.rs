@@ -55,6 +55,9 @@ impl Body<'_, '_> {
     fn place(&mut self, target: &ast::Expr, out: &mut Vec<Stmt>) -> Expr {
         match &target.kind {
             ast::ExprKind::Name(_) => self.value(target),
+            ast::ExprKind::Field(owner, field) if self.in_library(owner, field).is_some() => {
+                self.value(target)
+            }
             ast::ExprKind::Field(owner, field) => {
                 let owner = self.place(owner, out);
                 self.field(owner, field, target.span)

@@ -1,12 +1,14 @@
 //! The state of checking one item: its variables, and what it returns.
 
 use super::registry::{Checked, Registry};
+use super::scope::Scope;
 use super::{Dialect, Mention, Target};
 use crate::diagnostic::{Diagnostic, Diagnostics};
 use crate::source::Span;
 use crate::syntax::ast::{self, ItemKind, Name};
 use crate::tree::{Expr, ItemId, Local, LocalId, Stmt, Ty, completes};
 use std::collections::{BTreeMap, HashMap};
+use std::rc::Rc;
 
 /// Which flows the rules that are being checked may read.
 #[derive(Clone, Copy, PartialEq)]
@@ -21,6 +23,7 @@ pub struct Body<'s, 'a> {
     pub registry: &'s mut Registry<'a>,
     pub dialect: &'static Dialect,
     pub item: &'a ast::Item,
+    pub names: Rc<Scope>,
     pub locals: Vec<Local>,
     pub callees: Vec<ItemId>,
     pub diagnostics: Diagnostics,
@@ -58,6 +61,7 @@ impl<'s, 'a> Body<'s, 'a> {
         let returns = instance.returns;
         let mut body = Self {
             dialect: registry.dialect,
+            names: registry.scopes[item.library.name.as_str()].clone(),
             registry,
             item,
             locals: Vec::new(),
@@ -194,26 +198,38 @@ impl<'s, 'a> Body<'s, 'a> {
     pub fn is_undefined(&mut self, name: &str) -> bool {
         self.lookup(name).is_none()
             && self.flows.iter().all(|flow| flow.text != name)
-            && !self.registry.values.contains_key(name)
-            && !self.registry.callables.contains_key(name)
+            && !self.names.values.contains_key(name)
+            && !self.names.callables.contains_key(name)
             && self.dialect.meanings(name).is_empty()
     }
 
+    /// The whole name, if `owner.field` names an item of a library. A variable hides a library, and so
+    /// does a gram that has such a field.
+    pub fn in_library(&mut self, owner: &ast::Expr, field: &Name) -> Option<String> {
+        let ast::ExprKind::Name(library) = &owner.kind else { return None };
+        let is_field = self.names.values.contains_key(library)
+            && !self.dialect.meanings(&format!(".{}", field.text)).is_empty();
+        (self.names.libraries.contains_key(library) && !is_field && self.lookup(library).is_none())
+            .then(|| format!("{library}.{}", field.text))
+    }
+
     pub fn unknown_name(&mut self, name: &str, span: Span) -> Expr {
-        if !self.damaged {
+        if !self.damaged && !self.names.is_unread(name) {
+            let hint =
+                self.names.library_hint(name).or(super::guess::missing(name).map(Into::into));
             let locals =
                 self.visible.iter().filter(|(_, all)| !all.is_empty()).map(|(name, _)| &**name);
             let constants =
                 self.dialect.all().filter(|one| one.params.is_empty()).map(|one| one.name);
             let known = locals
                 .chain(self.flows.iter().map(|flow| &*flow.text))
-                .chain(self.registry.values.keys().copied())
+                .chain(self.names.values.keys().map(String::as_str))
                 .chain(constants);
             let error =
                 self.diagnostics.unknown(span, format!("`{name}` is not declared"), name, known);
             if self.expired.contains_key(name) {
                 error.hint(format!("the block that declares `{name}` has ended"));
-            } else if let Some(hint) = super::guess::missing(name) {
+            } else if let Some(hint) = hint {
                 error.hint(hint);
             } else if frac_runtime::text::color::parse(name).is_some() {
                 error.fix("a colour goes in quotes", span, format!("'{name}'"));

@@ -25,11 +25,11 @@ impl Body<'_, '_> {
         // A gram with no parameters is used by its name alone, so a call is a built-in's if it can be.
         let is_builtin = meanings.iter().any(|one| one.params.len() == args.len());
         let gram = self
-            .registry
+            .names
             .values
             .get(text)
             .filter(|&&index| self.registry.item(index).kind == ItemKind::Gram && !is_builtin);
-        if let Some(&index) = self.registry.callables.get(text).or(gram) {
+        if let Some(&index) = self.names.callables.get(text).or(gram) {
             return self.call_item(index, name, args, span);
         }
         if meanings.first().is_some_and(|one| one.spelling == Spelling::Slider) {
@@ -54,8 +54,13 @@ impl Body<'_, '_> {
 
     /// Reports a call of a name that nothing has.
     pub fn no_such(&mut self, what: &str, name: &Name) {
+        if self.names.is_unread(&name.text) {
+            return;
+        }
+        let hint =
+            self.names.library_hint(&name.text).or(guess::missing(&name.text).map(Into::into));
         let builtins = self.dialect.all().chain(self.dialect.actions).map(|one| one.name);
-        let known = self.registry.callables.keys().copied().chain(builtins.clone());
+        let known = self.names.callables.keys().map(String::as_str).chain(builtins.clone());
         let known = known.filter(|name| name.starts_with(char::is_alphabetic));
         let message = format!("there is no {what} `{}`", name.text);
         let error = self.diagnostics.unknown(name.span, message, &name.text, known);
@@ -63,7 +68,7 @@ impl Body<'_, '_> {
             guess::synonym(&name.text).filter(|&ours| builtins.clone().any(|one| one == ours))
         {
             error.fix(format!("did you mean `{ours}`?"), name.span, ours);
-        } else if let Some(hint) = guess::missing(&name.text) {
+        } else if let Some(hint) = hint {
             error.hint(hint);
         }
     }

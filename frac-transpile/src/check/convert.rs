@@ -61,7 +61,7 @@ impl Body<'_, '_> {
         }
         // The string may be a gram's name, or a number, that was put in quotes by mistake.
         let literal = value.text().map(str::to_owned).filter(|text| {
-            text.parse::<f64>().is_ok() || self.registry.values.contains_key(text.as_str())
+            text.parse::<f64>().is_ok() || self.names.values.contains_key(text.as_str())
         });
         match (value.kind, to.item()) {
             (ExprKind::List(items), Some(wanted)) => {

@@ -33,6 +33,9 @@ impl Body<'_, '_> {
                 }
             },
             ast::ExprKind::Field(owner, field) => {
+                if let Some(name) = self.in_library(owner, field) {
+                    return self.name(&name, span);
+                }
                 let owner = self.value(owner);
                 self.field(owner, field, span)
             }
@@ -117,7 +120,7 @@ impl Body<'_, '_> {
     pub fn operand_for(&mut self, expr: &ast::Expr, wanted: Ty) -> Expr {
         if let (ast::ExprKind::Name(name), Ty::GRAM) = (&expr.kind, wanted)
             && self.lookup(name).is_some_and(|local| self.locals[local].ty != Ty::GRAM)
-            && let Some(&index) = self.registry.values.get(name.as_str())
+            && let Some(&index) = self.names.values.get(name.as_str())
             && self.registry.item(index).kind == ItemKind::Gram
         {
             self.mention_item(expr.span, index);
@@ -164,7 +167,7 @@ impl Body<'_, '_> {
         if let Some(flow) = self.read_flow(name, span) {
             return flow;
         }
-        if let Some(&index) = self.registry.values.get(name) {
+        if let Some(&index) = self.names.values.get(name) {
             self.mention_item(span, index);
             return self.use_item(index, Vec::new(), span);
         }
@@ -174,7 +177,7 @@ impl Body<'_, '_> {
                 self.mention(span, Target::Builtin(constant));
                 Expr::builtin(constant, Vec::new(), span)
             }
-            None if !self.registry.callables.contains_key(name) => self.unknown_name(name, span),
+            None if !self.names.callables.contains_key(name) => self.unknown_name(name, span),
             _ => {
                 self.error(span, format!("`{name}` must be called"))
                     .hint(format!("write `{name}(…)`"));

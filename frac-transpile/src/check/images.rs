@@ -7,19 +7,24 @@ use frac_runtime::limits;
 use frac_runtime::text::png_file;
 
 pub fn read_images(program: &mut Program, files: &Files, diagnostics: &mut Diagnostics) {
-    let exprs = program.items.iter().flatten().flat_map(|item| Node::in_stmts(&item.body));
-    for piece in exprs.filter_map(Node::expr).filter_map(Drawn::of) {
+    let pieces = program.items.iter().flatten().flat_map(|item| {
+        let exprs = Node::in_stmts(&item.body).filter_map(Node::expr);
+        exprs.filter_map(Drawn::of).map(move |piece| (item, piece))
+    });
+    for (item, piece) in pieces {
         let Drawn::Texture(call) = piece else { continue };
         let Some((_, [file])) = call.operation() else { continue };
-        let Some(name) = file.text().filter(|&name| !program.images.contains_key(name)) else {
+        let Some(name) = file.text().filter(|_| !program.images.contains_key(&item.image(file)))
+        else {
             continue;
         };
-        let read = files.read(name, limits::TEXTURE_FILE).and_then(|bytes| {
-            png_file::read(&bytes).map_err(|fault| format!("{name} {fault}"))?;
-            Ok(bytes)
-        });
+        let read =
+            files.read(&item.library.folder.join(name), limits::TEXTURE_FILE).and_then(|bytes| {
+                png_file::read(&bytes).map_err(|fault| format!("{name} {fault}"))?;
+                Ok(bytes)
+            });
         match read {
-            Ok(bytes) => drop(program.images.insert(name.to_owned(), bytes)),
+            Ok(bytes) => drop(program.images.insert(item.image(file), bytes)),
             Err(message) if files.can_be_read() => drop(diagnostics.error(file.span, message)),
             Err(message) => drop(
                 diagnostics

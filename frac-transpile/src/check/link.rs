@@ -5,7 +5,7 @@ use super::questions;
 use super::registry::{Instance, Registry};
 use super::solve::Roots;
 use crate::diagnostic::Diagnostics;
-use crate::syntax::ast::ItemKind;
+use crate::syntax::ast::{ItemKind, Name};
 use crate::tree::{self, Drawn, Effects, Expr, ExprKind, ItemId, Node, Stmt};
 use std::collections::{BTreeSet, HashSet};
 
@@ -71,12 +71,13 @@ pub fn link(registry: Registry, roots: &Roots, diagnostics: &mut Diagnostics) ->
     let items =
         registry.instances.into_iter().zip(facts).enumerate().map(|(id, (instance, facts))| {
             let Instance { item, returns, checked, .. } = instance;
-            if facts.faulty && named.insert(&item.name.text) {
-                faulty.push(item.name.clone());
+            if facts.faulty && named.insert(item.library.qualify(&item.name.text)) {
+                faulty.push(Name::new(item.library.qualify(&item.name.text), item.name.span));
             }
             (compiled.contains(&id) && !facts.faulty).then(|| tree::Item {
                 kind: item.kind,
                 name: item.name.clone(),
+                library: item.library.clone(),
                 docs: item.docs.clone(),
                 params: item.params.len(),
                 locals: checked.locals,

@@ -20,6 +20,7 @@ mod mention;
 mod questions;
 mod registry;
 mod rule;
+mod scope;
 mod slider;
 mod solve;
 mod space;

@@ -1,12 +1,14 @@
-//! The program's items by name, and their instances: one for each set of types that an item is used
+//! The program's items, and their instances: one for each set of types that an item is used
 //! with.
 
+use super::scope::{Scope, scopes};
 use super::{Dialect, Mention};
 use crate::diagnostic::Diagnostics;
 use crate::limits;
-use crate::syntax::ast::{self, ItemKind};
+use crate::syntax::ast;
 use crate::tree::{ItemId, Local, Stmt, Ty};
 use std::collections::{BTreeMap, BTreeSet, HashMap};
+use std::rc::Rc;
 
 /// An item, with one type for each parameter.
 pub struct Instance<'a> {
@@ -37,9 +39,8 @@ pub struct Checked {
 pub struct Registry<'a> {
     pub program: &'a ast::Program,
     pub dialect: &'static Dialect,
-    /// Indices of the program's items: those that are called, and those that are only named.
-    pub callables: BTreeMap<&'a str, usize>,
-    pub values: BTreeMap<&'a str, usize>,
+    /// By the names of the libraries.
+    pub scopes: BTreeMap<&'a str, Rc<Scope>>,
     pub instances: Vec<Instance<'a>>,
     /// The instances of each item, by its index.
     pub copies: HashMap<usize, Vec<ItemId>>,
@@ -52,41 +53,11 @@ impl<'a> Registry<'a> {
         dialect: &'static Dialect,
         diagnostics: &mut Diagnostics,
     ) -> Self {
-        let mut callables = BTreeMap::new();
-        let mut values = BTreeMap::new();
-        for (index, item) in program.items.iter().enumerate() {
-            let (name, span) = (item.name.text.as_str(), item.name.span);
-            let is_called =
-                matches!(item.kind, ItemKind::Main | ItemKind::Function) || !item.params.is_empty();
-            if item.kind == ItemKind::Broken {
-                continue;
-            }
-            if is_called && dialect.sealed.contains(&name) {
-                let message = format!("`{name}` is built in, and cannot be defined again");
-                diagnostics.error(span, message).hint("choose another name");
-                continue;
-            }
-            let first =
-                *if is_called { &mut callables } else { &mut values }.entry(name).or_insert(index);
-            if first != index {
-                let error = diagnostics.error(span, format!("`{name}` is defined twice"));
-                error.related(program.items[first].name.span, "first defined here");
-            }
-            if let (ItemKind::Main, [param, ..]) = (item.kind, &item.params[..]) {
-                diagnostics.error(param.name.span, "`main` cannot have parameters");
-            }
-        }
-        for (index, item) in
-            program.items.iter().enumerate().filter(|(_, item)| item.kind == ItemKind::Broken)
-        {
-            callables.entry(&item.name.text).or_insert(index);
-            values.entry(&item.name.text).or_insert(index);
-        }
+        let scopes = scopes(program, dialect, diagnostics).into_iter();
         Self {
             program,
             dialect,
-            callables,
-            values,
+            scopes: scopes.map(|(library, scope)| (library, Rc::new(scope))).collect(),
             instances: Vec::new(),
             copies: HashMap::new(),
             keeps_mentions: false,

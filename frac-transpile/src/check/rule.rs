@@ -102,7 +102,7 @@ impl Body<'_, '_> {
     /// Only such a one can stand after an arrow, so only such a one is used in place of an action.
     fn gives_symbols(&mut self, expr: &ast::Expr) -> bool {
         let ast::ExprKind::Call(name, _) = &expr.kind else { return false };
-        if !self.registry.callables.contains_key(name.text.as_str()) {
+        if !self.names.callables.contains_key(name.text.as_str()) {
             return false;
         }
         let call = self.trial(expr);

@@ -20,7 +20,8 @@ impl Registry<'_> {
     pub fn solve_all(&mut self, is_library: bool) -> Roots {
         let mut roots = Roots::default();
         let mut untyped = Vec::new();
-        for (index, item) in self.program.items.iter().enumerate() {
+        let items = self.program.items.iter().enumerate();
+        for (index, item) in items.filter(|(_, item)| !item.library.is_built_in) {
             match item.params.iter().all(|param| param.ty.is_some()) {
                 true => roots.compiled.extend(self.solve_with(index, Ty::UNKNOWN)),
                 false => untyped.push(index),

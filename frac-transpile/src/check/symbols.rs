@@ -260,7 +260,7 @@ impl Body<'_, '_> {
         if let ast::ExprKind::Name(name) = &expr.kind
             && !self.damaged
             && self.lookup(name).is_none()
-            && !self.registry.values.contains_key(name.as_str())
+            && !self.names.values.contains_key(name.as_str())
         {
             self.error(expr.span, format!("`{name}` is not declared")).suggest(
                 format!("symbols go in quotes: `'{name}'`"),

@@ -4,7 +4,7 @@ use super::code::Code;
 use super::item::Function;
 use super::rule::LONGEST_CHAIN;
 use crate::tree::successor;
-use crate::tree::{Drawn, Expr, Rule};
+use crate::tree::{Drawn, Rule};
 use proc_macro2::{Literal, TokenStream};
 use quote::{ToTokens, quote};
 
@@ -61,8 +61,7 @@ impl<'a> Function<'_, 'a> {
                         quote!(of(#gram, #depth).at(#place))
                     }
                     name => {
-                        let bytes =
-                            self.module.image(name.iter().find_map(Expr::text).unwrap_or_default());
+                        let bytes = self.module.image(&self.item.image(&name[0]));
                         quote!(png(#bytes))
                     }
                 };

@@ -155,25 +155,26 @@ impl<'a> Function<'_, 'a> {
     }
 
     fn use_item(&mut self, id: ItemId, args: &'a [Expr]) -> (Code, bool) {
-        let name = ident(&self.module.names[id]);
+        if let Some(field) = self
+            .module
+            .sliders
+            .field(id)
+            .filter(|_| self.module.program.items[id].as_ref().is_some_and(is_static))
+        {
+            let variable = ident(&self.module.sliders.variable);
+            return (Code::atom(quote!(#variable.#field)), false);
+        }
+        let name = self.module.item_path(id, self.module.sliders.worker(id));
         match self.module.program.items[id].as_ref().filter(|item| is_static(item)) {
             Some(item) if item.slider().is_some() => {
-                let value = match self.module.sliders.field(id) {
-                    Some(field) => {
-                        let variable = ident(&self.module.sliders.variable);
-                        quote!(#variable.#field)
-                    }
-                    None if item.returns == Ty::INT => quote!(#name.get_int()),
-                    None => quote!(#name.get()),
-                };
-                (Code::atom(value), false)
+                let get = if item.returns == Ty::INT { quote!(get_int) } else { quote!(get) };
+                (Code::atom(quote!(#name.#get())), false)
             }
             Some(item) if item.kind == ItemKind::Shared => (Code::atom(quote!(#name.get())), false),
             Some(item) => (Code::atom(name), !item.returns.is_copy()),
             None => {
                 let sliders = self.module.sliders.reach(id).then(|| Code::atom(self.sliders()));
                 let args = sliders.into_iter().chain(self.arguments(&Vec::from_iter(args), &[]));
-                let name = self.module.sliders.worker(id).unwrap_or(name);
                 let fails = self.module.effects_of(id).has(Effects::FAILS);
                 (Code::call(quote!(#name(#(#args),*)), fails), self.module.is_lent(id))
             }

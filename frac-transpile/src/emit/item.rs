@@ -36,7 +36,7 @@ pub fn item(module: &mut Module, id: ItemId) -> Vec<TokenStream> {
     let purpose = function.module.target.purpose;
     let is_private =
         matches!(item.kind, ItemKind::Constant | ItemKind::Shared) && item.slider().is_none();
-    let is_public = purpose != Purpose::Program && !is_private;
+    let is_public = purpose != Purpose::Program && !is_private && !item.library.is_built_in;
     // rustc reports no lints in a macro's expansion, and allowing one that the host forbids is an
     // error.
     let allowed = match purpose {
@@ -55,9 +55,13 @@ pub fn item(module: &mut Module, id: ItemId) -> Vec<TokenStream> {
         .docs
         .iter()
         .map(|line| line.replace('\t', "    ").chars().filter(is_safe).collect::<String>());
-    let visibility = is_public
-        .then(|| if item.kind == ItemKind::Main { quote!(pub(crate)) } else { quote!(pub) });
-    let worker = worker.map(|worker| quote!(#allow #worker));
+    let within = (!item.library.is_program()).then(|| quote!(pub(super)));
+    let visibility = match is_public {
+        true if item.kind == ItemKind::Main => Some(quote!(pub(crate))),
+        true => Some(quote!(pub)),
+        false => within.clone(),
+    };
+    let worker = worker.map(|worker| quote!(#allow #within #worker));
     [quote!(#(#[doc = #docs])* #allow #visibility #definition)].into_iter().chain(worker).collect()
 }
 
@@ -112,7 +116,8 @@ impl<'m, 'a> Function<'m, 'a> {
     fn sliders_param(&mut self) -> Option<TokenStream> {
         self.module.sliders.reach(self.id).then(|| {
             let (variable, shared) = (self.sliders(), self.module.path("Arc"));
-            quote!(#variable: &#shared<Sliders>)
+            let sliders = self.module.path("Sliders");
+            quote!(#variable: &#shared<#sliders>)
         })
     }
 
@@ -164,9 +169,9 @@ impl<'m, 'a> Function<'m, 'a> {
         let body = self.body();
         let status = self.module.path("ExitCode");
         let program = self.module.target.name;
-        let items = self.module.program.items.iter().zip(&self.module.names);
-        let sliders = items.filter(|(item, _)| item.as_ref().and_then(Item::slider).is_some());
-        let sliders = Vec::from_iter(sliders.map(|(_, name)| ident(name)));
+        let items = self.module.program.items.iter().enumerate();
+        let sliders = items.filter(|(_, item)| item.as_ref().and_then(Item::slider).is_some());
+        let sliders = Vec::from_iter(sliders.map(|(id, _)| self.module.item_path(id, None)));
         let run = self.module.path("frac::run");
         quote!(fn #name() -> #status {
             let program = || { #values #prologue #body };
@@ -176,7 +181,7 @@ impl<'m, 'a> Function<'m, 'a> {
 
     /// A constant that is not a literal is a function, which works it out at the first call.
     fn constant(&mut self, name: &Ident) -> TokenStream {
-        let (item, key) = (self.item, &self.item.name.text);
+        let (item, key) = (self.item, self.item.whole_name());
         let body = self.body();
         let owned = self.module.owned_type(item.returns);
         let sliders = self.sliders_param();

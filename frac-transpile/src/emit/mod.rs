@@ -51,27 +51,28 @@ pub struct Emitted {
     pub purpose: Purpose,
     pub imports: TokenStream,
     pub items: Vec<TokenStream>,
-    /// The names of the items.
-    pub names: Vec<Ident>,
+    /// The paths of the items.
+    pub names: Vec<TokenStream>,
     /// The names of what could not be compiled.
     pub missing: Vec<Ident>,
 }
 
-pub fn emit(program: &Program, target: &Target) -> Emitted {
-    let mut namespace = names::Namespace::default();
-    let names = names::item_names(program, &mut namespace);
+pub fn emit<'a>(program: &'a Program, target: &Target) -> Emitted {
+    let mut namespaces = names::Namespaces::new();
+    let names = names::item_names(program, &mut namespaces);
     let sliders = match target.purpose {
         Purpose::Program => Sliders::default(),
-        Purpose::Library | Purpose::Macro => Sliders::of(program, &names, &mut namespace),
+        Purpose::Library | Purpose::Macro => Sliders::of(program, &names, &mut namespaces),
     };
     let statics = program
         .items
         .iter()
         .zip(&names)
         .filter(|(item, _)| item.as_ref().is_some_and(names::is_static));
-    let image_name = |file: &String| {
+    let image_name = |key @ (library, file): &'a (String, String)| {
         let name = module_name(&file.replace('.', "_")).to_string();
-        (file.clone(), namespace.claim(name.trim_start_matches("r#").to_uppercase()))
+        let namespace = namespaces.entry(library).or_default();
+        (key.clone(), namespace.claim(name.trim_start_matches("r#").to_uppercase()))
     };
     let images = BTreeMap::from_iter(program.images.keys().map(image_name));
     let statics = statics.map(|(_, name)| name).chain(images.values()).cloned().collect();
@@ -82,34 +83,37 @@ pub fn emit(program: &Program, target: &Target) -> Emitted {
         target,
         describes_rules,
         asks_daylight: meaning::asks_daylight(program),
+        whole_names: program
+            .items
+            .iter()
+            .zip(&names)
+            .map(|(item, name)| {
+                item.as_ref().map(|item| item.library.qualify(name)).unwrap_or_default()
+            })
+            .collect(),
         names,
+        libraries: names::library_names(program),
+        library: "",
+        neighbours: BTreeSet::new(),
         statics,
         images,
         sliders,
         roots: BTreeSet::new(),
     };
-    let mut order = Vec::from_iter(0..program.items.len());
-    order.sort_by_key(|&id| program.items[id].as_ref().map(|item| item.name.span));
-    let mut items = Vec::from_iter(order.into_iter().flat_map(|id| item::item(&mut module, id)));
+    let libraries = Vec::from_iter(module.libraries.keys().copied());
+    let libraries = Vec::from_iter(libraries.into_iter().map(|name| module.library(name)));
+    let mut items = module.items_of("");
     items.extend(module.sliders_type());
-    items.extend(program.images.iter().map(|(file, bytes)| {
-        let (name, bytes) = (module.image(file), Literal::byte_string(bytes));
-        quote!(static #name: &[u8] = #bytes;)
-    }));
+    items.extend(libraries);
     let missing = BTreeSet::from_iter(
         program.faulty.iter().map(|name| names::rust_name(name.text.trim_matches(['<', '>']))),
     );
     let missing =
         missing.iter().filter(|name| !module.names.contains(name)).map(|name| ident(name));
-    let names =
-        module.names.iter().filter(|name| !name.is_empty()).map(|name| ident(name)).collect();
-    Emitted {
-        purpose: target.purpose,
-        names,
-        missing: missing.collect(),
-        imports: module.imports(),
-        items,
-    }
+    let missing = missing.collect();
+    let compiled = (0..program.items.len()).filter(|&id| program.items[id].is_some());
+    let names = compiled.map(|id| module.item_path(id, None)).collect();
+    Emitted { purpose: target.purpose, names, missing, imports: module.imports(), items }
 }
 
 struct Module<'a> {
@@ -122,16 +126,69 @@ struct Module<'a> {
     asks_daylight: bool,
     /// There is one entry for each item.
     names: Vec<String>,
+    /// The same, after their libraries' names.
+    whole_names: Vec<String>,
+    /// The Rust module of each library.
+    libraries: BTreeMap<&'a str, Ident>,
+    /// The library whose items are being written, and the others that those name.
+    library: &'a str,
+    neighbours: BTreeSet<&'a str>,
     /// The names of the items that are not functions.
     statics: BTreeSet<String>,
     sliders: Sliders,
     /// The name of the static for each PNG.
-    images: BTreeMap<String, String>,
+    images: BTreeMap<(String, String), String>,
     /// The first segments of the paths in use.
     roots: BTreeSet<&'static str>,
 }
 
-impl Module<'_> {
+impl<'a> Module<'a> {
+    /// The Rust items for one of the program's files.
+    fn items_of(&mut self, library: &'a str) -> Vec<TokenStream> {
+        (self.library, self.neighbours, self.roots) = (library, BTreeSet::new(), BTreeSet::new());
+        let own = self.program.items.iter().enumerate().filter_map(|(id, item)| {
+            item.as_ref()
+                .filter(|item| item.library.name == library)
+                .map(|item| (item.name.span, id))
+        });
+        let own = BTreeSet::from_iter(own).into_iter();
+        let mut items = Vec::from_iter(own.flat_map(|(_, id)| item::item(self, id)));
+        for (key, bytes) in self.program.images.iter().filter(|((user, _), _)| user == library) {
+            let (name, bytes) = (self.image(key), Literal::byte_string(bytes));
+            items.push(quote!(static #name: &[u8] = #bytes;));
+        }
+        items
+    }
+
+    /// A library's module.
+    fn library(&mut self, library: &'a str) -> TokenStream {
+        let items = self.items_of(library);
+        let (name, imports) = (&self.libraries[library], self.imports());
+        let neighbours = self.neighbours.iter().map(|other| &self.libraries[other]);
+        let sliders = self.roots.contains("Sliders").then(|| {
+            quote!(
+                use super::Sliders;
+            )
+        });
+        let mut all = self.program.items.iter().flatten();
+        let is_public = self.target.purpose != Purpose::Program
+            && all.any(|item| item.library.name == library && !item.library.is_built_in);
+        let doc = format!(" The library `{library}`.");
+        let public = is_public.then(|| quote!(#[doc = #doc] pub));
+        quote!(#public mod #name { #(use super::#neighbours;)* #sliders #imports #(#items)* })
+    }
+
+    /// How the items that are being written name one, or the `worker` that stands for it.
+    fn item_path(&mut self, id: ItemId, worker: Option<Ident>) -> TokenStream {
+        let name = worker.unwrap_or_else(|| ident(&self.names[id]));
+        let library = self.program.items[id].as_ref().map_or("", |item| &item.library.name);
+        let Some(module) = self.libraries.get(library).filter(|_| library != self.library) else {
+            return quote!(#name);
+        };
+        self.neighbours.insert(library);
+        quote!(#module::#name)
+    }
+
     /// A path in generated code, whose first segment will be imported.
     fn path(&mut self, path: &'static str) -> TokenStream {
         self.roots.extend(path.split("::").next());
@@ -141,8 +198,8 @@ impl Module<'_> {
     }
 
     /// The bytes of a PNG. There are none if it could not be read.
-    fn image(&self, file: &str) -> TokenStream {
-        self.images.get(file).map_or(quote!(&[]), |name| ident(name).into_token_stream())
+    fn image(&self, key: &(String, String)) -> TokenStream {
+        self.images.get(key).map_or(quote!(&[]), |name| ident(name).into_token_stream())
     }
 
     fn imports(&self) -> TokenStream {

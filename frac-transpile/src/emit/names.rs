@@ -3,7 +3,7 @@
 use crate::syntax::ast::ItemKind;
 use crate::tree::{Item, Program, Stmt};
 use proc_macro2::{Ident, Span};
-use std::collections::{HashMap, HashSet};
+use std::collections::{BTreeMap, BTreeSet, HashMap, HashSet};
 
 /// Rust's keywords that can be written as raw identifiers.
 const KEYWORDS: &str = "abstract as async await become box break const continue do dyn else enum extern \
@@ -60,6 +60,25 @@ impl Namespace {
     }
 }
 
+/// That of each library's module, by the library's name.
+pub type Namespaces<'a> = BTreeMap<&'a str, Namespace>;
+
+/// The name of each library's module. The program's own file has none.
+pub fn library_names(program: &Program) -> BTreeMap<&str, Ident> {
+    let mut namespace = Namespace::default();
+    for taken in "frac frac_runtime std core i32 f64 u8 bool str".split(' ') {
+        namespace.claim(taken.to_owned());
+    }
+    let libraries = program.items.iter().flatten().map(|item| item.library.name.as_str());
+    let libraries = BTreeSet::from_iter(libraries.filter(|name| !name.is_empty()));
+    let mut claim = |name| {
+        let wanted = module_name(name).to_string();
+        let parts = wanted.trim_start_matches("r#").split('_').filter(|part| !part.is_empty());
+        ident(&namespace.claim(Vec::from_iter(parts).join("_")))
+    };
+    libraries.into_iter().map(|name| (name, claim(name))).collect()
+}
+
 /// Whether the item becomes a `const` or a `static`, and not a function.
 pub fn is_static(item: &Item) -> bool {
     match (item.kind, &item.body[..]) {
@@ -71,7 +90,7 @@ pub fn is_static(item: &Item) -> bool {
 }
 
 /// A function with several copies gives each the names of its parameters' types.
-pub fn item_names(program: &Program, namespace: &mut Namespace) -> Vec<String> {
+pub fn item_names<'a>(program: &'a Program, namespaces: &mut Namespaces<'a>) -> Vec<String> {
     let items =
         program.items.iter().enumerate().filter_map(|(id, item)| Some((id, item.as_ref()?)));
     let mut copies: HashMap<_, usize> = HashMap::new();
@@ -90,6 +109,7 @@ pub fn item_names(program: &Program, namespace: &mut Namespace) -> Vec<String> {
             name += &format!("_{}{}", param.ty.base.name, "s".repeat(param.ty.lists.into()));
         }
         let name = rust_name(&name);
+        let namespace = namespaces.entry(&item.library.name).or_default();
         names[id] = namespace.claim(if is_static(item) { name.to_ascii_uppercase() } else { name });
     }
     names

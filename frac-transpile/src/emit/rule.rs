@@ -181,7 +181,8 @@ impl<'a> Function<'_, 'a> {
             ("result_means", Vec::from_iter(results)),
         ];
         let call = |(method, exprs): (_, Vec<&Expr>)| {
-            let Meaning { form, captured } = Meaning::of(exprs, &rule.params, &self.module.names);
+            let Meaning { form, captured } =
+                Meaning::of(exprs, &rule.params, &self.module.whole_names);
             let method = ident(method);
             let captured = captured.into_iter().map(|local| self.local(local));
             quote!(#method(#form, &[#(&#captured),*]))

@@ -6,7 +6,7 @@
 //! since its flags set the sliders before it starts.
 
 use super::Module;
-use super::names::{Namespace, ident};
+use super::names::{Namespace, Namespaces, ident};
 use crate::syntax::ast::ItemKind;
 use crate::tree::{Expr, ExprKind, Item, ItemId, Node, Program, Ty};
 use proc_macro2::{Ident, Literal, TokenStream};
@@ -33,8 +33,8 @@ pub fn may_be_kept(constant: &Item) -> bool {
 }
 
 impl Sliders {
-    /// `names` are those of the items, and `namespace` has taken them.
-    pub fn of(program: &Program, names: &[String], namespace: &mut Namespace) -> Self {
+    /// `names` are those of the items, and `namespaces` have taken them.
+    pub fn of<'a>(program: &'a Program, names: &[String], namespaces: &mut Namespaces<'a>) -> Self {
         let items =
             || program.items.iter().enumerate().filter_map(|(id, item)| Some((id, item.as_ref()?)));
         let mut users = vec![Vec::new(); names.len()];
@@ -57,11 +57,14 @@ impl Sliders {
                 this.fields.insert(id, fields.claim(names[id].to_lowercase()));
             } else {
                 let stem = names[id].trim_end_matches('_');
+                let namespace = namespaces.entry(&item.library.name).or_default();
                 this.workers.insert(id, namespace.claim(format!("{stem}_with")));
             }
         }
         if !this.fields.is_empty() {
-            this.variable = namespace.claim("sliders".to_owned());
+            let mut namespace = Namespace::default();
+            let mut tries = std::iter::repeat_with(|| namespace.claim("sliders".to_owned()));
+            this.variable = tries.find(|name| !names.contains(name)).unwrap_or_default();
         }
         this
     }
@@ -94,7 +97,7 @@ impl Module<'_> {
                 let (ty, index) = (self.owned_type(item.returns), statics.len());
                 let index = Literal::usize_unsuffixed(index);
                 let cast = (item.returns == Ty::INT).then(|| quote!(as i32));
-                statics.push(ident(&self.names[id]));
+                statics.push(self.item_path(id, None));
                 fields.push(quote!(#field: #ty));
                 values.push(quote!(#field: values[#index] #cast));
             } else if may_be_kept(item) {

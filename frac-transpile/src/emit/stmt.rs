@@ -94,7 +94,7 @@ impl<'a> Function<'_, 'a> {
 
     pub fn effect(&mut self, expr: &'a Expr) -> TokenStream {
         let code = self.value(expr);
-        let is_call = matches!(expr.kind, ExprKind::Item(id, _) if !self.module.statics.contains(&self.module.names[id]));
+        let is_call = matches!(expr.kind, ExprKind::Item(id, _) if !self.module.program.items[id].as_ref().is_some_and(super::names::is_static));
         if is_call || expr.ty == Ty::VOID { quote!(#code;) } else { quote!(let _ = #code;) }
     }
 

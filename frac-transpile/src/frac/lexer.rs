@@ -25,6 +25,9 @@ pub static LEXICON: Lexicon = Lexicon {
 fn comment(text: &str, at: usize) -> Option<Comment> {
     let Some(rest) = text[at..].strip_prefix('#') else { return slash_comment(text, at) };
     let word = &text[at..text.len() - rest.trim_start_matches(char::is_alphanumeric).len()];
+    if word == "#include" {
+        return Some(Comment::Foreign("FRAC has no `#include`", super::USE_HINT));
+    }
     let is_color =
         color::parse(word).is_some() && text[..at].trim_end().ends_with([':', '(', '[', ',', '=']);
     let line = Vec::from_iter(rest.chars().take(200).take_while(|&c| c != '\n'));

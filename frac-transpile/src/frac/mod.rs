@@ -3,6 +3,7 @@
 mod actions;
 mod colors;
 mod dialect;
+pub mod flora;
 #[rustfmt::skip]
 #[allow(warnings, clippy::all)]
 mod grammar;
@@ -10,11 +11,13 @@ mod habits;
 mod lexer;
 mod lower;
 mod maths;
+mod uses;
 
 pub use dialect::DIALECT;
 #[cfg(feature = "cli")]
 pub use habits::TYPES;
 pub use lexer::{LEXICON, items};
+pub use uses::HINT as USE_HINT;
 
 use crate::diagnostic::Diagnostics;
 use crate::source::Span;
@@ -45,15 +48,20 @@ pub fn tokens(text: &str) -> Vec<Token> {
     lexer::tokens(text, &|at| at, &mut Diagnostics::default())
 }
 
-/// Each item is parsed alone, so that a mistake in one does not hide those in the next.
 pub fn parse(text: &str, diagnostics: &mut Diagnostics) -> Program {
-    let tokens = lexer::tokens(text, &|at| at, diagnostics);
+    parse_part(text, 0..text.len(), diagnostics)
+}
+
+/// Each item is parsed alone, so that a mistake in one does not hide those in the next.
+pub fn parse_part(text: &str, part: Range<usize>, diagnostics: &mut Diagnostics) -> Program {
+    let mut tokens = lexer::tokens(&text[part.clone()], &|at| part.start + at, diagnostics);
+    let uses = uses::take_out(&mut tokens, diagnostics);
     let tokens =
         habits::close_braces(habits::mend_words(tokens, text, diagnostics), text, diagnostics);
-    let tokens = habits::mend_actions(tokens, diagnostics);
+    let tokens = uses::join_calls(habits::mend_actions(tokens, diagnostics));
     let items = Vec::from_iter(items(&tokens));
     let mender = Mender::new(text, &items);
-    let mut program = Program::default();
+    let mut program = Program { items: Vec::new(), uses };
     for tokens in items {
         if let [Token { tok: Tok::Name(_), span, .. }, second, .., last] = tokens
             && second.is("(")
@@ -114,7 +122,7 @@ pub fn parse_argument(
 ) -> Option<Expr> {
     let tokens =
         lexer::tokens(&text.value[range.clone()], &|at| text.offset(range.start + at), diagnostics);
-    match parse_as("<argument>", &tokens, text.span(range), diagnostics)? {
+    match parse_as("<argument>", &uses::join_calls(tokens), text.span(range), diagnostics)? {
         Parsed::Argument(expr) => Some(expr),
         Parsed::Items(_) => None,
     }

@@ -11,7 +11,7 @@ pub fn program(b: &mut Builder, mut code: Vec<Stmt>) -> Program {
     let Some(span) = code.last().map(|last| last.span) else { return Program::default() };
     let draw = b.expr(ExprKind::Call(Name::new("<draw>", span), Vec::new()), span);
     code.push(b.expr_stmt(draw));
-    Program { items: vec![Item::entry(Span::default(), code)] }
+    Program::of(vec![Item::entry(Span::default(), code)])
 }
 
 /// `a -> b -> c` is a list of points, which becomes lines where it is put.

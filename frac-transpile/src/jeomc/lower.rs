@@ -73,5 +73,5 @@ pub fn program(b: &mut Builder, parts: Vec<Part>, tokens: &[Token]) -> Program {
     if let Some(first) = code.first() {
         items.push(Item::entry(first.span, code));
     }
-    Program { items }
+    Program::of(items)
 }

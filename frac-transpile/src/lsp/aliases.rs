@@ -7,7 +7,7 @@
 use lsp_types::Uri;
 use serde_json::Value;
 use std::fmt::Write;
-use std::path::PathBuf;
+use std::path::{Path, PathBuf};
 
 /// The URI of one message, as the editor spells it and as we do.
 pub struct Alias {
@@ -21,6 +21,11 @@ impl Alias {
         let Value::String(uri) = params.pointer_mut("/textDocument/uri")? else { return None };
         let ours = format!("document:{}", escaped(uri, b"./"));
         Some(Self { theirs: std::mem::replace(uri, ours.clone()), ours })
+    }
+
+    /// The one for which we have this URI.
+    pub fn of(ours: &Uri) -> Option<Self> {
+        Some(Self { theirs: decoded(ours)?, ours: ours.as_str().to_owned() })
     }
 
     pub fn restored(&self, text: &str) -> String {
@@ -50,12 +55,23 @@ impl Alias {
 
 /// Where the document with this alias is saved, if it is a file on this machine.
 pub fn path_of(alias: &Uri) -> Option<PathBuf> {
-    let decoded = |uri: &Uri| Some(uri.path().as_estr().decode().into_string().ok()?.into_owned());
     let theirs: Uri = escaped(&decoded(alias)?, b"./:%").parse().ok()?;
     let is_file = theirs.scheme()?.eq_lowercase("file") && cfg!(not(target_family = "wasm"));
     let path = decoded(&theirs).filter(|_| is_file)?;
     // On Windows, a slash comes before the drive.
     Some(path.strip_prefix('/').filter(|_| cfg!(windows)).unwrap_or(&path).into())
+}
+
+/// The URI of a file that is not open.
+pub fn uri_of(path: &Path) -> Option<Uri> {
+    let parts = path.components().filter_map(|part| part.as_os_str().to_str());
+    let parts =
+        parts.map(|part| part.trim_start_matches(['\\', '/', '?'])).filter(|part| !part.is_empty());
+    format!("file:///{}", escaped(&Vec::from_iter(parts).join("/"), b"./:-_")).parse().ok()
+}
+
+fn decoded(uri: &Uri) -> Option<String> {
+    Some(uri.path().as_estr().decode().into_string().ok()?.into_owned())
 }
 
 /// Percent-encodes all but letters, digits and what is to be `kept`.

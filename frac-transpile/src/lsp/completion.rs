@@ -67,7 +67,7 @@ pub fn at(document: &Document, offset: usize, client: Client) -> Vec<CompletionI
     offers.items
 }
 
-impl Offers<'_> {
+impl<'a> Offers<'a> {
     fn add(&mut self, label: &str, kind: Kind, detail: &str, words: &str) {
         self.items.push(CompletionItem {
             label: label.to_owned(),
@@ -94,6 +94,7 @@ impl Offers<'_> {
         let starts_entry =
             frame.entry == context.at || before.ends_with('\n') && context.follows_value();
         match (frame.inside, context.back(1)) {
+            _ if self.library().is_some() => self.add_names(),
             (_, ".") => {
                 let is_getter =
                     |one: &&Builtin| one.name.starts_with('.') && one.returns != Ty::VOID;
@@ -102,7 +103,7 @@ impl Offers<'_> {
             // A new name comes next.
             (_, word) if word == "func" || TYPES.contains(&word) => {}
             (Inside::File, _) if starts_entry => {
-                self.add_words(&[&["func", "main"], &TYPES[..]].concat(), Kind::KEYWORD);
+                self.add_words(&[&["func", "main", "use"], &TYPES[..]].concat(), Kind::KEYWORD);
             }
             (Inside::Fields, _) if starts_entry => self.add_fields(),
             (Inside::Values | Inside::Flows, _) if starts_entry => {}
@@ -141,17 +142,20 @@ impl Offers<'_> {
         DIALECT.actions.iter().for_each(|action| self.add_builtin(action, Kind::METHOD));
     }
 
-    /// All that can start an expression here, from the innermost scope out.
-    fn add_names(&mut self) {
-        let parameters = self
-            .rule_parameters()
-            .into_iter()
-            .chain(self.flow_names())
-            .map(|name| (name, "double"));
-        for (name, ty) in Vec::from_iter(parameters.chain(self.context.variables())) {
-            self.add(name, Kind::VARIABLE, ty, "");
-        }
-        for item in &self.document.program.items {
+    fn libraries(&self) -> impl Iterator<Item = &'a str> + use<'a> {
+        let own = self.document.program.uses.iter().filter(|line| line.user.is_empty());
+        own.map(|line| line.name.text.as_str())
+    }
+
+    /// The library whose name and a dot stand before the cursor's word.
+    fn library(&self) -> Option<&'a str> {
+        let before = self.document.text()[..self.typed.start].strip_suffix('.')?;
+        let word = &before[before.trim_end_matches(in_word).len()..];
+        self.libraries().find(|&library| library == word)
+    }
+
+    fn add_items_of(&mut self, library: &str) {
+        for item in self.document.program.items.iter().filter(|item| item.library.name == library) {
             let kind = match item.kind {
                 ItemKind::Main => continue,
                 ItemKind::Gram => Kind::STRUCT,
@@ -161,6 +165,23 @@ impl Offers<'_> {
             let (code, words) = describe_item(self.document, item);
             self.add(&item.name.text, kind, &code, &words);
         }
+    }
+
+    /// All that can start an expression here, from the innermost scope out.
+    fn add_names(&mut self) {
+        if let Some(library) = self.library() {
+            return self.add_items_of(library);
+        }
+        let parameters = self
+            .rule_parameters()
+            .into_iter()
+            .chain(self.flow_names())
+            .map(|name| (name, "double"));
+        for (name, ty) in Vec::from_iter(parameters.chain(self.context.variables())) {
+            self.add(name, Kind::VARIABLE, ty, "");
+        }
+        self.add_items_of("");
+        self.add_words(&Vec::from_iter(self.libraries()), Kind::MODULE);
         for function in DIALECT.all().filter(|one| one.name.starts_with(char::is_alphabetic)) {
             self.add_builtin(function, Kind::FUNCTION);
         }

@@ -2,8 +2,9 @@
 
 use super::client::Client;
 use super::document::Document;
+use super::navigation::location;
 use crate::diagnostic::{Diagnostic, Fix, Severity};
-use lsp_types::{self as lsp, DiagnosticSeverity, Location, TextEdit, Uri, WorkspaceEdit};
+use lsp_types::{self as lsp, DiagnosticSeverity, TextEdit, Uri, WorkspaceEdit};
 
 /// Each mistake, with how loudly to show it.
 fn shown(document: &Document) -> impl Iterator<Item = (&Diagnostic, DiagnosticSeverity)> {
@@ -24,15 +25,24 @@ fn convert(
     client: Client,
     (diagnostic, severity): (&Diagnostic, DiagnosticSeverity),
 ) -> lsp::Diagnostic {
-    let related = diagnostic.related.as_ref().map(|(span, label)| {
-        let location = Location::new(uri.clone(), document.positions.range(*span));
-        vec![lsp::DiagnosticRelatedInformation { location, message: label.clone() }]
+    // A library's mistake is shown at the `use` that leads to it.
+    let (span, message, related) = match document.source.library_at(diagnostic.span) {
+        Some(library) => {
+            let place = document.source.place("", diagnostic.span);
+            let related = Some((diagnostic.span, diagnostic.message.clone()));
+            (library.origin, format!("{place}: {}", diagnostic.words()), related)
+        }
+        None => (diagnostic.span, diagnostic.words(), diagnostic.related.clone()),
+    };
+    let related = related.and_then(|(span, message)| {
+        let location = location(document, uri, span)?;
+        Some(vec![lsp::DiagnosticRelatedInformation { location, message }])
     });
     lsp::Diagnostic {
-        range: document.positions.range(diagnostic.span),
+        range: document.positions.range(span),
         severity: Some(severity),
         source: Some("frac2rs".to_owned()),
-        message: diagnostic.words(),
+        message,
         related_information: related.filter(|_| client.takes_related_places),
         ..Default::default()
     }

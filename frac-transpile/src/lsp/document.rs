@@ -8,7 +8,7 @@ use crate::language::{FrontEnd, Language};
 use crate::source::{Source, Span};
 use crate::syntax::Token;
 use crate::syntax::ast::{Expr, ExprKind, Gram, Item, Program, Rule, StmtKind};
-use crate::{frac, limits};
+use crate::{frac, libraries, limits};
 use lsp_types::{TextDocumentContentChangeEvent, TextEdit};
 use std::path::{Path, PathBuf};
 
@@ -61,7 +61,7 @@ impl Document {
     }
 
     fn analyse(&mut self, front_end: FrontEnd) {
-        self.program = (front_end.parse)(self.source.text(), &mut self.diagnostics);
+        self.program = libraries::parse(&self.source, front_end, true, &mut self.diagnostics);
         self.has_syntax_errors = self.diagnostics.has_errors();
         if !self.has_syntax_errors {
             require_entry(&self.program, &self.source, front_end, &mut self.no_entry);
@@ -115,7 +115,13 @@ impl Document {
     }
 
     pub fn slice(&self, span: Span) -> &str {
-        &self.text()[span.start..span.end]
+        let (source, span) = self.source.locate(span);
+        &source.text()[span.start..span.end]
+    }
+
+    /// Whether the span is in this file, and not in a library.
+    pub fn has(&self, span: Span) -> bool {
+        self.source.library_at(span).is_none()
     }
 
     pub fn edit(&self, span: Span, text: &str) -> TextEdit {

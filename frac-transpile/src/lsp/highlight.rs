@@ -7,7 +7,7 @@ use crate::frac::TYPES;
 use crate::limits;
 use crate::source::Span;
 use crate::syntax::ast::ItemKind;
-use crate::syntax::{Tok, scan, slash_comments};
+use crate::syntax::{Tok, Token, scan, slash_comments};
 use crate::types::Ty;
 use lsp_types::{SemanticToken, SemanticTokenType as Type, SemanticTokens, SemanticTokensLegend};
 use std::collections::BTreeSet;
@@ -84,12 +84,18 @@ impl Encoder<'_> {
         let document = self.document;
         let flows = document.program.items.iter().filter_map(gram_of).flat_map(|gram| gram.flows());
         let kinds_of_flow = BTreeSet::from_iter(flows.map(|flow| flow.kind.span));
+        let uses = document.program.uses.iter().filter(|line| line.user.is_empty());
+        let uses = BTreeSet::from_iter(
+            uses.map(|line| Token::index_at(&document.tokens, line.name.span.start)),
+        );
         let mut end = 0;
-        for token in &document.tokens {
+        for (index, token) in document.tokens.iter().enumerate() {
             self.add_comments(Span::new(end, token.span.start));
             end = token.span.end;
             let is_kind_of_flow = kinds_of_flow.contains(&token.span);
-            let plain = kind_of_token(&token.tok).or(is_kind_of_flow.then_some(Kind::Keyword));
+            let is_use = uses.contains(&(index + 1));
+            let plain =
+                kind_of_token(&token.tok).or((is_kind_of_flow || is_use).then_some(Kind::Keyword));
             for mention in document.mentions_in(token.span) {
                 if let Some(plain) = plain {
                     self.add(Span::new(token.span.start, mention.span.start), plain);

@@ -100,7 +100,10 @@ fn describe_name(document: &Document, name: Span) -> (String, String) {
 
 pub fn describe_item(document: &Document, item: &Item) -> (String, String) {
     let name = &item.name.text;
-    let params = item.params.iter().map(|param| typed_name(document, param.name.span));
+    let params = item.params.iter().map(|param| match param.ty {
+        Some(ty) => format!("{} {}", DIALECT.type_name(ty), param.name.text),
+        None => typed_name(document, param.name.span),
+    });
     let params = Vec::from_iter(params).join(", ");
     let code = match item.kind {
         ItemKind::Gram if params.is_empty() => format!("gram {name}"),

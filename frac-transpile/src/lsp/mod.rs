@@ -37,7 +37,7 @@ pub fn serve(mut input: impl BufRead, mut output: impl Write) -> Result<(), Stri
     while let Some(body) = transport::read(&mut input).map_err(broken)? {
         match transport::decode(&body) {
             Ok(Some(message)) => {
-                if let Some(reply) = server.handle(message) {
+                for reply in server.refresh().into_iter().chain(server.handle(message)) {
                     reply.write(&mut output).map_err(broken)?;
                 }
             }

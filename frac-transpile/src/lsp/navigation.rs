@@ -1,8 +1,9 @@
 //! Finds definitions and references.
 
-use super::document::Document;
+use super::{aliases, document::Document, positions::Positions};
 use crate::check::{Mention, Target};
 use crate::source::Span;
+use lsp_types::{Location, Uri};
 
 /// What all the mentions of one thing have in common.
 #[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
@@ -39,4 +40,14 @@ pub fn references(document: &Document, offset: usize, with_definitions: bool) ->
     spans.dedup();
     spans.retain(|span| left_out.binary_search(span).is_err());
     spans
+}
+
+/// `uri` is the document's. The library that comes with FRAC has no file, and so no locations.
+pub fn location(document: &Document, uri: &Uri, span: Span) -> Option<Location> {
+    let Some(library) = document.source.library_at(span) else {
+        return Some(Location::new(uri.clone(), document.positions.range(span)));
+    };
+    let path = document.source.files.identity(Some(library.path.as_ref()?))?;
+    let range = Positions::of(library.source.text()).range(document.source.locate(span).1);
+    Some(Location::new(aliases::uri_of(&path)?, range))
 }

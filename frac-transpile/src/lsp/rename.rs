@@ -26,6 +26,9 @@ pub fn subject(document: &Document, offset: usize) -> Result<&Mention, String> {
     match &mention.target {
         Target::Builtin(_) => return Err(format!("`{name}` is built in")),
         Target::Symbol(symbol) => check_symbol(document, symbol)?,
+        _ if item.is_some_and(|item| !item.library.is_program()) => {
+            return Err(format!("`{name}` belongs to a library, which other programs may use"));
+        }
         _ if item.is_some_and(|item| item.kind == ItemKind::Main) => {
             return Err("a program starts at `main`, so that must keep its name".to_owned());
         }

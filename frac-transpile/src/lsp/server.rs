@@ -36,7 +36,7 @@ fn capabilities(client: Client) -> Value {
         |is_taken, options: Value, plain: bool| if is_taken { options } else { plain.into() };
     json!({
         "positionEncoding": "utf-16",
-        "textDocumentSync": { "openClose": true, "change": lsp::TextDocumentSyncKind::FULL },
+        "textDocumentSync": { "openClose": true, "save": true, "change": lsp::TextDocumentSyncKind::FULL },
         "codeActionProvider":
             either(client.takes_code_actions, json!({ "codeActionKinds": ["quickfix"] }), false),
         "completionProvider": { "triggerCharacters": [".", "'", "\""] },
@@ -87,6 +87,24 @@ impl Server {
             }
             Message::Response(_) => None,
         }
+    }
+
+    /// Checks again each document whose libraries or images have changed on the disk.
+    pub fn refresh(&mut self) -> Vec<Message> {
+        let stale =
+            self.documents.iter_mut().filter(|(_, old)| !old.source.files.changes().is_empty());
+        let published = stale.filter_map(|(uri, document)| {
+            let uri: Uri = uri.parse().ok()?;
+            *document = catch_unwind(AssertUnwindSafe(|| document.changed(&[]))).ok()?;
+            let (alias, mistakes) =
+                (Alias::of(&uri)?, diagnostics::all(document, &uri, self.client));
+            let params = lsp::PublishDiagnosticsParams::new(uri, mistakes, None);
+            let mut notification =
+                Notification::new(notice::PublishDiagnostics::METHOD.to_owned(), params);
+            alias.take_out(&mut notification.params);
+            Some(notification.into())
+        });
+        published.collect()
     }
 
     /// Takes a notification. One that cannot be read is ignored, since it can have no answer.
@@ -167,8 +185,8 @@ impl Server {
     ) -> Answer<Vec<Location>> {
         let (document, offset) = self.cursor(place)?;
         let uri = &place.text_document.uri;
-        let locate = |span| Location::new(uri.clone(), document.positions.range(span));
-        Ok(find(document, offset).into_iter().map(locate).collect())
+        let locate = |span| navigation::location(document, uri, span);
+        Ok(find(document, offset).into_iter().filter_map(locate).collect())
     }
 
     fn ask_of_document(&self, method: &str, params: Value) -> Answer {
@@ -199,8 +217,10 @@ impl Server {
             }),
             DocumentHighlightRequest::METHOD => {
                 answer::<DocumentHighlightRequest>(params, |asked| {
-                    let find =
-                        |document: &_, offset| navigation::references(document, offset, true);
+                    let find = |document: &Document, offset| {
+                        let all = navigation::references(document, offset, true);
+                        all.into_iter().filter(|&span| document.has(span)).collect()
+                    };
                     let found = self.locations(&asked.text_document_position_params, find)?;
                     let mark =
                         |place: Location| lsp::DocumentHighlight { range: place.range, kind: None };

@@ -51,7 +51,7 @@ pub fn program(parts: Vec<Part>, diagnostics: &mut Diagnostics) -> Program {
     } else if let Some(main) = items.iter_mut().find(|item| item.name.text == "main") {
         main.kind = ItemKind::Main;
     }
-    Program { items }
+    Program::of(items)
 }
 
 pub fn compute(name: Name, params: Vec<Param>, body: Vec<Stmt>) -> Item {

@@ -40,12 +40,16 @@ pub fn inline(input: TokenStream, position: fn(Span) -> Position) -> TokenStream
     let transcript = Transcript::of(input);
     let source = Source::new(&file, &transcript.text).at(file.as_ref());
     let place = |span: source::Span| {
+        if source.library_at(span).is_some() {
+            return source.place(&file, span);
+        }
         let Position { file, line, column } = position(transcript.token_at(span.start));
         format!("{file}:{line}:{column}")
     };
     let compiled = compile(&source, FRAC, Purpose::Macro, &place);
-    expansion(&source, &compiled, TokenStream::new(), |note| {
-        (note.words(), transcript.token_at(note.span.start))
+    expansion(&source, &compiled, TokenStream::new(), |note| match source.library_at(note.span) {
+        Some(library) => (with_excerpt(note, &source), transcript.token_at(library.origin.start)),
+        None => (note.words(), transcript.token_at(note.span.start)),
     })
 }
 
@@ -101,10 +105,12 @@ fn lone_string(input: TokenStream) -> Option<(String, usize, Span)> {
 fn from_text(source: &Source, front_end: FrontEnd, span: Span, extra: TokenStream) -> TokenStream {
     let place = |at| source.place(&source.name, at);
     let compiled = compile(source, front_end, Purpose::Macro, &place);
-    expansion(source, &compiled, extra, |note| {
-        let rendered = note.render(source, false);
-        (rendered.split_once(": ").map_or(&*rendered, |(_, rest)| rest).to_owned(), span)
-    })
+    expansion(source, &compiled, extra, |note| (with_excerpt(note, source), span))
+}
+
+fn with_excerpt(note: &Diagnostic, source: &Source) -> String {
+    let rendered = note.render(source, false);
+    rendered.split_once(": ").map_or(&*rendered, |(_, rest)| rest).to_owned()
 }
 
 fn error(message: &str, span: Span) -> TokenStream {

@@ -3,10 +3,13 @@
 mod files;
 
 pub use files::Files;
+#[cfg(feature = "eval")]
+pub use files::Reader;
 
 use crate::limits;
 use std::io::{self, Read};
-use std::{fs::File, ops::Range, path::Path};
+use std::path::{Path, PathBuf};
+use std::{fs::File, ops::Range, sync::OnceLock};
 
 /// What stands in a text for a byte that is not UTF-8. It does no harm in a comment.
 pub const STRAY: char = char::REPLACEMENT_CHARACTER;
@@ -22,7 +25,7 @@ pub fn decode(bytes: &[u8]) -> Option<String> {
     (!text.contains('\0')).then(|| text.to_owned())
 }
 
-/// A range of bytes in a [`Source`].
+/// A range of bytes in a [`Source`], or past its end, in one of the libraries that it uses.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, PartialOrd, Ord)]
 pub struct Span {
     pub start: usize,
@@ -43,10 +46,30 @@ impl Span {
 pub struct Source {
     pub name: String,
     pub files: Files,
+    /// In the order of their spans. They are set once the program has been parsed.
+    pub libraries: OnceLock<Vec<Used>>,
     text: String,
     line_starts: Vec<usize>,
     /// The characters before each block of bytes, so that a column is quick to find in a long line.
     block_chars: Vec<usize>,
+}
+
+/// The text of a library.
+pub struct Used {
+    pub source: Source,
+    /// Its path from the program's folder. One that comes with FRAC has none.
+    pub path: Option<PathBuf>,
+    /// What is added to its offsets, to make spans.
+    pub start: usize,
+    /// The `use` in the program's own text that leads to it.
+    pub origin: Span,
+}
+
+impl Used {
+    /// What messages call it, if they call the program `file`.
+    pub fn name(path: &Path, file: &str) -> String {
+        Path::new(file).with_file_name("").join(path).display().to_string()
+    }
 }
 
 const BLOCK: usize = 256;
@@ -64,7 +87,8 @@ impl Source {
         for block in text.as_bytes().chunks(BLOCK) {
             block_chars.push(block_chars[block_chars.len() - 1] + count_chars(block));
         }
-        Self { name: name.into(), files: Files::default(), text, line_starts, block_chars }
+        let (files, libraries) = Default::default();
+        Self { name: name.into(), files, libraries, text, line_starts, block_chars }
     }
 
     /// The error is a whole sentence, with the name in it.
@@ -76,7 +100,7 @@ impl Source {
 
     /// The same text, as a file whose neighbours it may read.
     pub fn at(self, path: &Path) -> Self {
-        Self { files: Files::beside(path), ..self }
+        Self { files: Files::beside(path, None), ..self }
     }
 
     pub fn read(name: String, reader: impl Read) -> Result<Self, String> {
@@ -119,9 +143,27 @@ impl Source {
             ..self.line_starts.get(line).map_or(self.text.len(), |end| end - 1)
     }
 
-    /// `file:line:column`.
+    /// The library that a span is in, unless it is in this text.
+    pub fn library_at(&self, span: Span) -> Option<&Used> {
+        self.libraries.get()?.iter().rfind(|library| library.start <= span.start)
+    }
+
+    /// The text that a span is in, and the span within that.
+    pub fn locate(&self, span: Span) -> (&Self, Span) {
+        self.library_at(span).map_or((self, span), |Used { source, start, .. }| {
+            (source, Span::new(span.start - start, span.end - start))
+        })
+    }
+
+    /// `file:line:column`, where `file` stands for this text.
     pub fn place(&self, file: &str, span: Span) -> String {
-        let (line, column) = self.line_and_column(span.start);
+        let file = match self.library_at(span) {
+            Some(Used { path: Some(path), .. }) => &Used::name(path, file),
+            Some(built_in) => &built_in.source.name,
+            None => file,
+        };
+        let (source, span) = self.locate(span);
+        let (line, column) = source.line_and_column(span.start);
         format!("{file}:{line}:{column}")
     }
 }

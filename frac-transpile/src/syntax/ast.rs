@@ -3,11 +3,52 @@
 
 use crate::source::Span;
 use crate::types::Ty;
-use std::ops::Range;
+use std::{ops::Range, path::PathBuf, sync::Arc};
 
 #[derive(Debug, Default)]
 pub struct Program {
     pub items: Vec<Item>,
+    pub uses: Vec<Use>,
+}
+
+impl Program {
+    #[cfg(any(feature = "lsystem", feature = "jeomc", feature = "ipsofracto"))]
+    pub fn of(items: Vec<Item>) -> Self {
+        Self { items, uses: Vec::new() }
+    }
+}
+
+/// A `use` line.
+#[derive(Clone, Debug)]
+pub struct Use {
+    /// What the library is called. The span is that of its file's name, if it has one.
+    pub name: Name,
+    /// A library that comes with FRAC has none.
+    pub file: Option<String>,
+    /// The name of the library that has this line.
+    pub user: String,
+    pub is_read: bool,
+}
+
+/// The file that an item is in. The program's own has an empty name.
+#[derive(Debug, Default)]
+pub struct Library {
+    pub name: String,
+    /// The path to its folder, from the program's.
+    pub folder: PathBuf,
+    /// It comes with FRAC, and only what is used of it is compiled.
+    pub is_built_in: bool,
+}
+
+impl Library {
+    pub fn is_program(&self) -> bool {
+        self.name.is_empty()
+    }
+
+    /// What other files call one of its items.
+    pub fn qualify(&self, item: &str) -> String {
+        if self.is_program() { item.to_owned() } else { format!("{}.{item}", self.name) }
+    }
 }
 
 #[derive(Clone, Debug)]
@@ -21,6 +62,7 @@ pub struct Name {
 pub struct Item {
     pub kind: ItemKind,
     pub name: Name,
+    pub library: Arc<Library>,
     pub docs: Vec<String>,
     pub params: Vec<Param>,
     /// If this is given, a path that returns nothing returns the type's zero.
@@ -42,7 +84,7 @@ pub enum ItemKind {
 
 impl Item {
     pub fn new(kind: ItemKind, name: Name, params: Vec<Param>, body: Vec<Stmt>) -> Self {
-        Self { kind, name, docs: Vec::new(), params, returns: None, body }
+        Self { kind, name, library: Arc::default(), docs: Vec::new(), params, returns: None, body }
     }
 
     /// Statements that stand outside any function. No call can name it.

@@ -70,7 +70,7 @@ pub fn report(error: ParseError, tokens: &[Token], diagnostics: &mut Diagnostics
         (_, Tok::Fixed("(")) if matches!(&tokens[..index], [.., dot, _] if dot.is(".")) => {
             diagnostics
                 .error(found.span, message)
-                .hint("there are no methods or modules: write `draw(g, 4)` or `sqrt(2)`")
+                .hint("there are no methods: write `draw(g, 4)` or `sqrt(2)`")
         }
         (_, Tok::Str(_) | Tok::Int(_)) if opens_with_a_name(&tokens[..index]) => {
             diagnostics.error(found.span, message).hint("a call needs parentheses")

@@ -106,6 +106,11 @@ impl Scanner<'_> {
                 error.fix(format!("write `{opener}`"), mark, opener);
                 self.take_while(|c| c != '\n');
             }
+            Comment::Foreign(message, hint) => {
+                let start = self.at;
+                self.take_while(|c| c != '\n');
+                self.refuse(start, message.to_owned(), Some(hint));
+            }
             Comment::Unclosed(closer) => {
                 let start = std::mem::replace(&mut self.at, self.text.len());
                 let hint = format!("end it with `{closer}`");

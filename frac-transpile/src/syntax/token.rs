@@ -72,6 +72,8 @@ pub enum Comment {
     Block(usize),
     /// A line comment that opens with another language's mark, in place of this one.
     Mistaken(&'static str),
+    /// A line of another language, with a message and a hint.
+    Foreign(&'static str, &'static str),
     /// What should have closed it.
     Unclosed(&'static str),
 }

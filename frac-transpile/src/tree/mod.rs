@@ -24,16 +24,16 @@ pub use flow::Flow;
 pub use walk::{Node, TILTING_ACTIONS, completes, effects, running};
 
 use crate::source::Span;
-use crate::syntax::ast::{ItemKind, Name};
-use std::collections::BTreeMap;
+use crate::syntax::ast::{ItemKind, Library, Name};
+use std::{collections::BTreeMap, sync::Arc};
 
 pub struct Program {
     /// By [`ItemId`]; `None` for those that are faulty or were only tried out.
     pub items: Vec<Option<Item>>,
     /// The functions and grams that could not be compiled.
     pub faulty: Vec<Name>,
-    /// The bytes of each PNG that it names.
-    pub images: BTreeMap<String, Vec<u8>>,
+    /// The bytes of each PNG, by the library that names it and the name that it has there.
+    pub images: BTreeMap<(String, String), Arc<[u8]>>,
 }
 
 pub type ItemId = usize;
@@ -43,6 +43,7 @@ pub type LocalId = usize;
 pub struct Item {
     pub kind: ItemKind,
     pub name: Name,
+    pub library: Arc<Library>,
     pub docs: Vec<String>,
     /// How many of the locals are parameters.
     pub params: usize,
@@ -53,6 +54,18 @@ pub struct Item {
     pub recursive: bool,
     /// `main` leads to it.
     pub used: bool,
+}
+
+impl Item {
+    /// Its name, after that of its library.
+    pub fn whole_name(&self) -> String {
+        self.library.qualify(&self.name.text)
+    }
+
+    /// The key of a PNG that it names, in [`Program::images`].
+    pub fn image(&self, file: &Expr) -> (String, String) {
+        (self.library.name.clone(), file.text().unwrap_or_default().to_owned())
+    }
 }
 
 #[derive(Clone)]

@@ -23,7 +23,7 @@ impl Item {
         let [default, least, greatest] =
             numbers.try_into().ok().filter(|_| builtin.spelling == Spelling::Slider)?;
         Some(Slider {
-            name: self.name.text.clone(),
+            name: self.whole_name(),
             default,
             least,
             greatest,

@@ -68,7 +68,7 @@ fn in_statements() {
             ("«x = 2.5; print(x + 1);", "double x = 2.5;"),
             ("«draw(g);", "draw(g, 4);"),
             ("draw(«'g', 3);", "draw(g, 3);"),
-            ("g.draw«(3);", "no methods"),
+            ("«g.draw(3);", "no methods"),
             ("print(2 «** n);", "pow(a, b)"),
             ("print(n > 0 «and n < 9);", "n > 0 && n < 9"),
             ("if (n > 0) {} «elif (n < 0) {}", "else if"),
@@ -86,7 +86,9 @@ fn in_definitions() {
         &[
             ("«def half(n) { return n / 2; }\nmain() { print(half(2)); }", "func half(n)"),
             ("«Main() { print(1); }", "main() { print(1); }"),
-            ("«import turtle\nmain() { print(1); }", "no imports"),
+            ("«import turtle\nmain() { print(1); }", "`use flora;`"),
+            ("«import 'organs.frac';\nmain() { print(1); }", "`use 'organs.frac';`"),
+            ("«#include \"organs.frac\"\nmain() { print(1); }", "`use 'organs.frac';`"),
             ("main()«:\n    print(1)\n    print(2)\n", "in braces"),
             ("«g = { init: 'F', rules: { 'F' -> 'FF' } }\nmain() { draw(g, 1); }", "gram g = {"),
             (

@@ -85,7 +85,7 @@ fn paths_are_found_in_lists_too() {
 #[test]
 fn the_compilers_imports_go_one_way() {
     let order = "limits source diagnostic types value syntax tree check emit prelude eval \
-        frac lsystem jeomc ipsofracto language compile format macros build listing program import lsp project viewer";
+        frac lsystem jeomc ipsofracto language libraries compile format macros build listing program import lsp project viewer";
     check("frac-transpile", order, &[]);
 }
 

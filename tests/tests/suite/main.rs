@@ -15,6 +15,7 @@ mod habits;
 mod import;
 mod language;
 mod layers;
+mod libraries;
 mod lsp;
 mod macros;
 mod manual;

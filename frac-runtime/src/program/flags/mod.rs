@@ -80,7 +80,12 @@ impl Options {
 
 /// Sets the slider of this name.
 pub fn set_slider(sliders: &[&Slider], name: &str, value: f64) -> Result {
-    let Some(slider) = sliders.iter().find(|slider| slider.name() == name) else {
+    // A library's slider needs no prefix, unless another has its name.
+    let is_short =
+        |slider: &&&Slider| slider.name().split_once('.').is_some_and(|(_, own)| own == name);
+    let only =
+        sliders.iter().find(is_short).filter(|_| sliders.iter().filter(is_short).count() == 1);
+    let Some(slider) = sliders.iter().find(|slider| slider.name() == name).or(only) else {
         let names = Vec::from_iter(sliders.iter().map(|slider| slider.name()));
         let known = if names.is_empty() {
             "it has none".to_owned()

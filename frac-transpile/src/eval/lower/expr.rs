@@ -62,8 +62,8 @@ impl<'a> Lowering<'a> {
         match (builtin.spelling, args) {
             (Spelling::Same, [value]) => self.expr(value),
             (Spelling::Texture, [name]) => {
-                let bytes = name.text().and_then(|name| self.context.program.images.get(name));
-                let texture = Texture::png(bytes.cloned().unwrap_or_default());
+                let bytes = self.context.program.images.get(&self.item.image(name));
+                let texture = Texture::png(bytes.map(|bytes| bytes.to_vec()).unwrap_or_default());
                 self.ops.push(Op::Push(Value::Action(Action::Texture(texture))));
             }
             (Spelling::Infix("&&"), [left, right]) => {

@@ -65,7 +65,7 @@ impl<'a> Lowering<'a> {
         let name = &self.item.name;
         let Self { ops, params, slots, .. } = self;
         let place = (self.context.place)(name.span);
-        Routine { name: name.text.clone(), place, ops, params, slots, is_recursive: false }
+        Routine { name: self.item.whole_name(), place, ops, params, slots, is_recursive: false }
     }
 
     fn slot(&mut self, local: LocalId) -> Slot {

@@ -193,10 +193,10 @@ fn item(tokens: &[Token], diagnostics: &mut Diagnostics) -> Option<Guess> {
             ],
         ));
     }
-    if ["import", "from", "use"].contains(&word) && next.name().is_some() {
-        diagnostics
-            .error(first.span, "FRAC has no imports")
-            .hint("all of it is built in; leave this line out");
+    if ["import", "from", "include"].contains(&word)
+        && matches!(next.tok, Tok::Name(_) | Tok::Str(_))
+    {
+        diagnostics.error(first.span, format!("FRAC has no `{word}`")).hint(crate::frac::USE_HINT);
         return Some(Guess(line_length(tokens), Vec::new()));
     }
     if !next.is("=") {

@@ -2,6 +2,7 @@
 
 mod answers;
 mod completion;
+mod libraries;
 mod protocol;
 mod rename;
 
