@@ -42,6 +42,7 @@ examples! {
     sunflower "../examples/gallery/sunflower.frac"
     topiary "../examples/gallery/topiary.frac"
     oak "../examples/gallery/oak.frac"
+    garden "../examples/gallery/garden.frac"
     birch "../examples/gallery/birch.frac"
     maple "../examples/gallery/maple.frac"
     iris "../examples/gallery/iris.frac"

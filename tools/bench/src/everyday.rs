@@ -129,6 +129,10 @@ pub fn light() {
     {
         let source =
             fs::read_to_string(checkout().join(format!("examples/gallery/{name}.frac"))).unwrap();
+        // That release has no `flora`.
+        let source = source
+            .replace("flora.", "")
+            .replace("use flora;", "func about(double x) { return x * random(0.7, 1.3); }");
         let (grams, main) = source.split_once("main()").unwrap();
         fs::write("still.frac", &source).unwrap();
         fs::write("spin.frac", format!("{grams} main() {}", main.replace("draw(", "spin(")))
@@ -144,22 +148,18 @@ pub fn light() {
     }
 }
 
-/// The gallery's trees with their textures and with none, and the oak for a game.
+/// Flora's trees with their textures and with none, the gallery's oak for a game, and what `use flora` costs.
 pub fn textures() {
     build_frac2rs();
-    let source = |name: &str| {
-        fs::read_to_string(checkout().join(format!("examples/gallery/{name}.frac"))).unwrap()
-    };
+    let flora = fs::read_to_string(checkout().join("frac-transpile/src/frac/flora.frac")).unwrap();
     println!("| work | time | against |\n|---|---|---|");
-    for name in ["birch", "maple"] {
-        let own = source(name);
-        let is_kept = |statement: &&str| !statement.contains("bumps(");
+    for name in ["birch", "oak", "maple"] {
+        let own = format!("{flora} main() {{ draw({name}, 30); }}");
         let mut parts = own.split("texture(");
         let first = parts.next().unwrap().to_owned();
-        let plain = parts
-            .fold(first, |text, rest| text + "texture()" + &rest[rest.find(')').unwrap() + 1..]);
-        fs::write("plain.frac", String::from_iter(plain.split_inclusive(';').filter(is_kept)))
-            .unwrap();
+        let plain =
+            parts.fold(first, |text, rest| text + "texture()" + &rest[rest.find(';').unwrap()..]);
+        fs::write("plain.frac", plain).unwrap();
         fs::write("own.frac", own).unwrap();
         let [ours, plain] = race(
             ["own", "plain"].map(|file| frac2rs(&format!("run {file}.frac -o a.png"))),
@@ -170,7 +170,7 @@ pub fn textures() {
             ours.seconds / plain.seconds
         );
     }
-    fs::write("oak.frac", source("oak")).unwrap();
+    fs::copy(checkout().join("examples/gallery/oak.frac"), "oak.frac").unwrap();
     let [model, picture] = race(
         ["--triangles 20000,5000,1000 -o a.glb", "-o a.png"]
             .map(|flags| frac2rs(&format!("run oak.frac {flags}"))),
@@ -180,6 +180,18 @@ pub fn textures() {
     println!(
         "| the oak in three levels, {megabytes:.1} MB | {model} | {:.2}× its picture |",
         model.seconds / picture.seconds
+    );
+    let koch =
+        "gram g = { angle: 60, init: 'F', rules: { 'F' -> 'F+F--F+F' } } main() { draw(g, 3); }";
+    fs::write("alone.frac", koch).unwrap();
+    fs::write("using.frac", format!("use flora; double x = flora.about(1); {koch}")).unwrap();
+    let [using, alone] = race(
+        ["using", "alone"].map(|file| frac2rs(&format!("run {file}.frac --size 128 -o a.png"))),
+        |_| {},
+    );
+    println!(
+        "| a small picture with `use flora` | {using} | {:.2}× with none |",
+        using.seconds / alone.seconds
     );
 }
 
