@@ -21,6 +21,24 @@ pub struct Timed<T> {
 /// Compresses a patch. For a still it is given threads to do so; a frame of an animation gets none.
 type Pack<'a, T> = dyn Fn(&Patch, Option<usize>) -> Result<T> + Sync + 'a;
 
+/// Hands the frames' images to `take` in order, a few at a time, with the settings for one frame. A
+/// fifth of each frame's progress is left to it.
+pub fn in_batches(
+    sequence: &Sequence,
+    settings: &Settings,
+    take: &mut dyn FnMut(Vec<Image>, &Settings) -> Result,
+) -> Result {
+    let area = settings.size.0 as usize * settings.size.1 as usize;
+    let threads = settings.budget.thread_count();
+    let batch = (BATCH_PIXELS / area).clamp(1, threads * 4).min(sequence.count);
+    // Threads go to whole frames where there are enough, and otherwise to their bands.
+    let each = settings.step(1.0 / sequence.count as f64).with_threads((threads / batch).max(1));
+    (0..sequence.count).step_by(batch).try_for_each(|start| {
+        let draw = |index| sequence.frame(start + index, &each)?.render(&each.budget.step(0.8));
+        take(threads::map(threads, batch.min(sequence.count - start), &draw)?, &each)
+    })
+}
+
 /// In a GIF with a clear page, `is_clear_gif`, a frame cannot erase the one before. So each is whole,
 /// and is wiped before the next.
 pub fn frames<T: Send>(
@@ -31,22 +49,15 @@ pub fn frames<T: Send>(
     pack: &Pack<T>,
 ) -> Result<Vec<Timed<T>>> {
     let delay = sequence.frame_time(settings);
-    let area = settings.size.0 as usize * settings.size.1 as usize;
     let threads = settings.budget.thread_count();
-    let batch = (BATCH_PIXELS / area).clamp(1, threads * 4).min(sequence.count);
-    // Threads go to whole frames where there are enough, and otherwise to their bands.
-    let each = settings.step(1.0 / sequence.count as f64).with_threads((threads / batch).max(1));
     let alone = (sequence.count == 1).then_some(threads);
     let mut frames: Vec<Timed<T>> = Vec::new();
     let mut first: Option<Image> = None;
     let mut last: Option<Image> = None;
-    for start in (0..sequence.count).step_by(batch) {
-        let count = batch.min(sequence.count - start);
-        let draw = |index| sequence.frame(start + index, &each)?.render(&each.budget.step(0.8));
-        let mut images = threads::map(threads, count, &draw)?;
+    in_batches(sequence, settings, &mut |mut images, each| {
         images.iter_mut().filter(|_| is_clear_gif).for_each(Image::harden_edges);
         images.iter().for_each(|image| blankness.look_at(image));
-        let packed = threads::map(threads, count, &|index| {
+        let packed = threads::map(threads, images.len(), &|index| {
             let before = if index == 0 { last.as_ref() } else { Some(&images[index - 1]) };
             let packed = Patch::between(before, &images[index])
                 .and_then(|patch| {
@@ -61,11 +72,12 @@ pub fn frames<T: Send>(
             frames.extend(packed.map(|packed| Timed { packed, delay: 0 }));
             prolong(frames.last_mut(), delay);
         }
-        if start == 0 && sequence.count > 1 {
+        if first.is_none() && sequence.count > 1 {
             first = Some(images[0].clone());
         }
         last = images.pop();
-    }
+        Ok(())
+    })?;
     prolong(frames.last_mut(), sequence.hold);
     // A loop that ends on its first frame would show it twice.
     if let (Some(first), Some(last), 2..) = (&first, &last, frames.len())

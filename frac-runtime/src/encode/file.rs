@@ -3,7 +3,7 @@
 #![allow(clippy::disallowed_methods, reason = "this is where files are written")]
 
 use crate::{Error, Result};
-use std::io::{self, Write};
+use std::io::{self, Read, Write};
 use std::path::{Path, PathBuf};
 use std::sync::atomic::{AtomicU32, Ordering::Relaxed};
 use std::{fs, process};
@@ -88,7 +88,7 @@ fn draft_of(path: &Path) -> PathBuf {
 }
 
 /// What `ulimit -f` allows, where Linux tells. Writing past it would kill the process.
-fn size_limit() -> Option<usize> {
+fn size_limit() -> Option<u64> {
     let limits = fs::read_to_string("/proc/self/limits").ok()?;
     limits.split_once("Max file size")?.1.split_whitespace().next()?.parse().ok()
 }
@@ -101,10 +101,16 @@ pub fn check_destination(path: &Path) -> Result {
 }
 
 /// Writes the file whole, or leaves it as it was.
-pub fn save(path: &Path, bytes: &[u8]) -> Result {
-    let send = |out: &mut dyn Write| out.write_all(bytes).and_then(|()| out.flush());
+pub fn save(path: &Path, mut bytes: &[u8]) -> Result {
+    let length = bytes.len() as u64;
+    save_from(path, &mut bytes, length)
+}
+
+/// The same, for contents of this length that need not be in memory.
+pub fn save_from(path: &Path, contents: &mut impl Read, length: u64) -> Result {
+    let mut send = |out: &mut dyn Write| io::copy(contents, out).and_then(|_| out.flush());
     let saved = match Destination::of(path)? {
-        Destination::File(target) => replace(&target, bytes),
+        Destination::File(target) => replace(&target, &mut send, length),
         Destination::Descriptor(1) => send(&mut io::stdout()),
         Destination::Descriptor(2) => send(&mut io::stderr()),
         Destination::Descriptor(_) | Destination::Pipe | Destination::Device => {
@@ -114,12 +120,16 @@ pub fn save(path: &Path, bytes: &[u8]) -> Result {
     saved.map_err(failure(path))
 }
 
-fn replace(target: &Path, bytes: &[u8]) -> io::Result<()> {
-    if size_limit().is_some_and(|limit| bytes.len() > limit) {
+fn replace(
+    target: &Path,
+    send: &mut dyn FnMut(&mut dyn Write) -> io::Result<()>,
+    length: u64,
+) -> io::Result<()> {
+    if size_limit().is_some_and(|limit| length > limit) {
         return Err(io::ErrorKind::FileTooLarge.into());
     }
     let draft = draft_of(target);
-    let saved = fs::write(&draft, bytes).and_then(|()| {
+    let saved = fs::File::create(&draft).and_then(|mut file| send(&mut file)).and_then(|()| {
         if let Ok(old) = fs::metadata(target) {
             fs::set_permissions(&draft, old.permissions())?;
         }

@@ -30,22 +30,36 @@ pub enum Format {
     Obj,
     /// A mesh in binary STL, for a 3D printer. It has no colours, and +z is up.
     Stl,
+    /// A film in H.264. Only a program that runs as a command can make one, with ffmpeg.
+    Mp4,
+    /// A film in VP9, made in the same way.
+    Webm,
 }
 
 impl Format {
     /// Every format, with its extension. Flags, messages and the preview all read this.
-    const ALL: [(Self, &'static str); 6] = [
+    const ALL: [(Self, &'static str); 8] = [
         (Self::Gif, "gif"),
         (Self::Png, "png"),
         (Self::Svg, "svg"),
         (Self::Glb, "glb"),
         (Self::Obj, "obj"),
         (Self::Stl, "stl"),
+        (Self::Mp4, "mp4"),
+        (Self::Webm, "webm"),
     ];
 
+    /// Those of the files that can be made with no other program.
     #[doc(hidden)]
     pub fn extensions() -> impl Iterator<Item = &'static str> {
-        Self::ALL.into_iter().map(|(_, extension)| extension)
+        Self::ALL
+            .into_iter()
+            .filter(|(format, _)| !format.is_film())
+            .map(|(_, extension)| extension)
+    }
+
+    pub(crate) fn is_film(self) -> bool {
+        matches!(self, Self::Mp4 | Self::Webm)
     }
 
     /// The extensions as a list in a sentence, each after `prefix`.
@@ -110,5 +124,5 @@ fn the_table_is_in_the_order_of_the_variants() {
             (extension, Some(format))
         );
     }
-    assert_eq!(Format::listed("."), ".gif, .png, .svg, .glb, .obj or .stl");
+    assert_eq!(Format::listed("."), ".gif, .png, .svg, .glb, .obj, .stl, .mp4 or .webm");
 }

@@ -17,6 +17,7 @@ mod svg;
 use crate::camera::settings::Settings;
 use crate::error::fail;
 use crate::mesh::Model;
+use crate::raster::image::Image;
 use crate::{Error, Result};
 use blank::Blankness;
 use changes::Timed;
@@ -27,6 +28,9 @@ use std::{io::Write, path::Path};
 
 pub const OPEN_EDGES: &str = "this STL has open edges, since leaves and fills have no thickness; for a solid \
     that a printer can use, give a print size";
+
+pub const NO_FILMS: &str =
+    "only a program that runs as a command can make a film, since that takes ffmpeg";
 
 /// What there is to say about a picture that has been written.
 ///
@@ -46,6 +50,15 @@ pub struct Report {
 }
 
 impl Report {
+    fn warn_if_blank(&mut self, blankness: &Blankness, settings: &Settings) {
+        // A close-up may miss the figure, and one with no marks has been warned of already.
+        let is_explained = settings.close_up.is_some()
+            || self.warnings.iter().any(|warning| warning.contains("blank"));
+        if blankness.is_blank() && !is_explained {
+            self.warnings.push(blank::WARNING.to_owned());
+        }
+    }
+
     /// Notes the number of frames, and warns of any that is longer than the format allows.
     fn count<T>(&mut self, frames: &[Timed<T>], longest_delay: u32) {
         self.frames = frames.len();
@@ -76,6 +89,39 @@ impl Sequence {
         let (bytes, report) = self.encode(format, settings)?;
         let written = out.write_all(&bytes).and_then(|()| out.flush());
         written.map_err(|cause| Error::io("write the picture", cause))?;
+        Ok(report)
+    }
+
+    /// The milliseconds for which a film shows each frame. It shows a still for a second.
+    pub fn film_time(&self, settings: &Settings) -> u32 {
+        if self.count == 1 {
+            settings.delay.unwrap_or(1000).max(1)
+        } else {
+            self.frame_time(settings)
+        }
+    }
+
+    /// Hands a film its frames as they are drawn. They all last as long, so the last is held by repeating it.
+    pub fn play(
+        &self,
+        settings: &Settings,
+        add: &mut dyn FnMut(&Image) -> Result,
+    ) -> Result<Report> {
+        let settings = &settings.step(1.0 - settings.budget.progress.done());
+        let time = self.film_time(settings);
+        let repeats = if self.count == 1 { 0 } else { ((self.hold + time / 2) / time) as usize };
+        let mut report = Report { warnings: self.warnings.clone(), frames: self.count + repeats };
+        let (mut blankness, mut last) = (Blankness::new(settings.size), None);
+        changes::in_batches(self, settings, &mut |images, each| {
+            for image in images {
+                blankness.look_at(&image);
+                add(last.insert(image))?;
+                each.budget.progress.advance(0.2);
+            }
+            Ok(())
+        })?;
+        last.iter().cycle().take(repeats).try_for_each(add)?;
+        report.warn_if_blank(&blankness, settings);
         Ok(report)
     }
 
@@ -131,6 +177,7 @@ impl Sequence {
                 }
                 model::stl::encode(&model)
             }
+            Format::Mp4 | Format::Webm => fail!(Settings, "{NO_FILMS}"),
             Format::Png if self.count == 1 => {
                 png::still(&self.frame(0, settings)?.view, settings, &mut blankness)?
             }
@@ -157,11 +204,8 @@ impl Sequence {
                 gif::file(frames, settings.size, is_clear)?
             }
         };
-        // A close-up may miss the figure, and one with no marks has been warned of already.
-        let is_explained = settings.close_up.is_some()
-            || report.warnings.iter().any(|warning| warning.contains("blank"));
-        if [Format::Png, Format::Gif].contains(&format) && blankness.is_blank() && !is_explained {
-            report.warnings.push(blank::WARNING.to_owned());
+        if [Format::Png, Format::Gif].contains(&format) {
+            report.warn_if_blank(&blankness, settings);
         }
         Ok((bytes, report))
     }

@@ -2,7 +2,9 @@
 
 use super::event::Event;
 use crate::Result;
-use crate::encode::format::Format;
+use crate::encode::{NO_FILMS, format::Format};
+use crate::error::fail;
+use crate::raster::image::Image;
 use std::io;
 use std::path::PathBuf;
 
@@ -57,9 +59,23 @@ pub trait Host: Send + Sync {
         Ok(None)
     }
 
+    /// Starts a film of this size, each of whose frames lasts so many milliseconds.
+    #[doc(hidden)]
+    fn film(&self, format: Format, size: (u32, u32), frame_time: u32) -> Result<Box<dyn Film>> {
+        fail!(Settings, "{NO_FILMS}")
+    }
+
     /// Takes an event for a viewer.
     #[doc(hidden)]
     fn report(&self, event: Event) {}
+}
+
+/// A film that a host is making. If it is dropped unfinished, nothing is written.
+pub trait Film {
+    fn add(&mut self, frame: &Image) -> Result;
+
+    /// The path is the one that the host has chosen.
+    fn finish(self: Box<Self>, path: Option<PathBuf>) -> Result;
 }
 
 /// A whole file that a program has drawn.

@@ -206,6 +206,18 @@ impl Run {
         at(place, || {
             let format = self.options.format.unwrap_or(Format::Gif);
             let path = self.host.path_for_picture(format, place)?;
+            if format.is_film() {
+                let (film, report) = self.with_progress(|settings| {
+                    format.check(settings)?;
+                    let frames = self.wanted_part(make(settings)?, settings)?;
+                    let mut film =
+                        self.host.film(format, settings.size, frames.film_time(settings))?;
+                    let report = frames.play(settings, &mut |frame| film.add(frame))?;
+                    Ok((film, report))
+                })?;
+                report.warnings.iter().for_each(|warning| self.warn(place, warning));
+                return film.finish(path);
+            }
             let (bytes, report) = self.with_progress(|settings| {
                 let settings = &format.adapt(settings);
                 self.wanted_part(make(settings)?, settings)?.encode(format, settings)

@@ -8,6 +8,7 @@ mod diagnostics;
 mod evaluator;
 mod examples;
 mod faults;
+mod films;
 mod format;
 mod forms;
 mod growth;

@@ -3,16 +3,19 @@
 #![allow(clippy::disallowed_methods, reason = "this is where a program's input and output are")]
 
 mod bar;
+mod ffmpeg;
 mod output;
 
 use super::flags::Options;
-use super::host::{Host, Picture};
+use super::host::{Film, Host, Picture};
+use crate::Result;
 use crate::encode::file;
 use crate::encode::format::Format;
 use crate::support::threads::lock;
-use crate::{Error, Result};
 use bar::Bar;
+use ffmpeg::Ffmpeg;
 use output::Outputs;
+pub(super) use output::tell;
 use std::io::{self, Write};
 use std::path::PathBuf;
 use std::sync::Mutex;
@@ -27,11 +30,6 @@ pub struct Terminal {
     outputs: Mutex<Outputs>,
     bar: Mutex<Option<Bar>>,
     is_stopped: AtomicBool,
-}
-
-/// Writes a line to standard error. If that is closed there is nobody to tell.
-pub(super) fn tell(line: std::fmt::Arguments) {
-    let _ = io::stderr().write_all(format!("{line}\n").as_bytes());
 }
 
 impl Terminal {
@@ -70,16 +68,11 @@ impl Host for Terminal {
     }
 
     fn picture(&self, Picture { bytes, frames, path, .. }: Picture) -> Result {
-        let Some(path) = path else {
-            let written = io::stdout().write_all(&bytes).and_then(|()| io::stdout().flush());
-            return written.map_err(|cause| Error::io("write the picture", cause));
-        };
-        file::save(&path, &bytes)?;
-        if !self.is_quiet {
-            let frames = (frames > 1).then(|| format!(" ({frames} frames)"));
-            tell(format_args!("wrote {}{}", path.display(), frames.unwrap_or_default()));
-        }
-        Ok(())
+        output::deliver(&mut &bytes[..], bytes.len() as u64, frames, path, self.is_quiet)
+    }
+
+    fn film(&self, format: Format, size: (u32, u32), frame_time: u32) -> Result<Box<dyn Film>> {
+        Ok(Box::new(Ffmpeg::start(format, size, frame_time, self.is_quiet)?))
     }
 
     fn progress(&self, done: f64) {

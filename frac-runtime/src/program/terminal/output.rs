@@ -1,12 +1,13 @@
 //! Where each of a program's pictures goes.
 
-use crate::Result;
-use crate::encode::file::Destination;
+use crate::encode::file::{self, Destination};
 use crate::encode::format::Format;
 use crate::error::fail;
 use crate::program::flags::Options;
 use crate::program::place::Place;
+use crate::{Error, Result};
 use std::fs;
+use std::io::{self, Read, Write};
 use std::path::{Path, PathBuf};
 
 /// The extensions of files that hold someone's program, which a picture never replaces.
@@ -84,4 +85,29 @@ fn is_source(path: &Path, own: &Path) -> bool {
     target.is_file()
         && (SOURCES.iter().any(|source| extension.eq_ignore_ascii_case(source))
             || fs::canonicalize(own).is_ok_and(|own| own == target))
+}
+
+/// Writes a finished picture to its path, or with none to standard output.
+pub fn deliver(
+    contents: &mut impl Read,
+    length: u64,
+    frames: usize,
+    path: Option<PathBuf>,
+    is_quiet: bool,
+) -> Result {
+    let Some(path) = path else {
+        let written = io::copy(contents, &mut io::stdout()).and_then(|_| io::stdout().flush());
+        return written.map_err(|cause| Error::io("write the picture", cause));
+    };
+    file::save_from(&path, contents, length)?;
+    if !is_quiet {
+        let frames = (frames > 1).then(|| format!(" ({frames} frames)"));
+        tell(format_args!("wrote {}{}", path.display(), frames.unwrap_or_default()));
+    }
+    Ok(())
+}
+
+/// Writes a line to standard error. If that is closed there is nobody to tell.
+pub fn tell(line: std::fmt::Arguments) {
+    let _ = io::stderr().write_all(format!("{line}\n").as_bytes());
 }
