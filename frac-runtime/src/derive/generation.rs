@@ -260,6 +260,13 @@ impl<T: Deref<Target = Table> + Clone> Neighbours for Generation<T> {
         params.reverse();
         self.args_at(index).iter().for_each(|&arg| params.push(arg));
         at = index;
+        for &wanted in &context.rest {
+            at += 1;
+            if self.entries.get(at).is_none_or(|found| found.symbol != wanted) {
+                return false;
+            }
+            params.extend_from_slice(self.args_at(at));
+        }
         for &wanted in &context.right {
             let Some(found) = self.seek(at + 1, wanted) else { return false };
             params.extend_from_slice(self.args_at(found));

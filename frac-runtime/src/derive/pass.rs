@@ -1,7 +1,7 @@
 //! Rewrites one generation.
 //!
 //! Chance is hashed from a symbol's path, so runs of symbols are rewritten on any number of threads with the same result.
-//! Only a gram that asks about the turtle is rewritten in order.
+//! Only a gram that asks about the turtle, or replaces several symbols together, is rewritten in order.
 
 use super::choose::{Module, Scratch};
 use super::conditions::{self, Conditions};
@@ -36,7 +36,8 @@ impl<T: Deref<Target = Table> + Clone + Send + Sync> Pass<'_, T> {
     /// Fills `next`, and gives the work that that took.
     pub fn rewrite(&self, next: &mut Generation<T>, threads: usize) -> Result<u64> {
         let length = self.now.len();
-        if self.hold.asks || self.hold.parts_ask || threads == 1 || length < 2 * RUN {
+        let is_in_order = self.hold.asks || self.hold.parts_ask || self.hold.joins;
+        if is_in_order || threads == 1 || length < 2 * RUN {
             return self.run(0..length, next);
         }
         let runs =
@@ -65,6 +66,8 @@ impl<T: Deref<Target = Table> + Clone + Send + Sync> Pass<'_, T> {
         let (mut parts, mut new_turtle) =
             (Scratch::at_depth(self.depth + 1), turtle(self.hold.parts_ask));
         let go_through = || {
+            // The symbols before this index have been replaced.
+            let mut done = 0;
             for index in symbols {
                 if (index + 1).is_multiple_of(1024) || next.size() > self.most {
                     stop::check().and_then(|()| (self.check)(next.size()))?;
@@ -72,12 +75,14 @@ impl<T: Deref<Target = Table> + Clone + Send + Sync> Pass<'_, T> {
                 let module = self.now.module(index);
                 let symbol = &table.symbols[module.symbol];
                 conditions::come_to(index);
-                let successor = if symbol.rewrites.is_empty() {
+                let successor = if symbol.rewrites.is_empty() || index < done {
                     None
                 } else {
                     table.rewrite(0, &module, &mut scratch, &mut args)?
                 };
+                done = successor.map_or(done, |successor| index + 1 + successor.also_replaces);
                 match successor {
+                    None if index < done => {}
                     Some(successor) if !decomposes => next.append(successor, &args, module.id)?,
                     Some(successor) => new_turtle.during(|| {
                         table.items_of(successor).iter().try_for_each(|&item| {

@@ -114,15 +114,26 @@ impl Compiler {
         self.paren_is_symbol = gram.rules.iter().any(|rule| rule.predecessor.trim() == "(");
         self.may_have_thickness |= gram.thickness != 0.0 || gram.init.contains("thickness");
         self.may_set_thickness = may_set_thickness(gram);
-        // The symbol that each rule is for.
-        let owners: Vec<SymbolId> =
-            gram.rules.iter().map(|rule| self.predecessor(rule)).collect::<Result<_>>()?;
+        // A rule for several symbols declares none of them, so brackets and marks keep their meanings.
+        let own = |rule: &Rule| {
+            (rule.is_terminal() || !rule.is_for_several())
+                .then(|| self.predecessor(rule))
+                .transpose()
+        };
+        let owners: Vec<Option<SymbolId>> = gram.rules.iter().map(own).collect::<Result<_>>()?;
         let decomposed: Vec<SymbolId> =
             gram.decomposition.iter().map(|rule| self.predecessor(rule)).collect::<Result<_>>()?;
         let implied = self.declare_implied(gram.angle)?;
         let in_flows = gram.flows.iter().flat_map(|flow| &flow.rules);
         let flowing: Vec<SymbolId> =
             in_flows.map(|rule| self.predecessor(rule)).collect::<Result<_>>()?;
+        // The symbol that each rule is for, or the first of them.
+        let first = |(rule, owner): (&Rule, Option<SymbolId>)| match owner {
+            Some(owner) => Ok(owner),
+            None => Ok(self.pattern(&rule.predecessor)?[0]),
+        };
+        let owners: Vec<SymbolId> =
+            gram.rules.iter().zip(owners).map(first).collect::<Result<_>>()?;
         for with_context in [true, false] {
             for (rule, &owner) in gram.rules.iter().zip(&owners) {
                 if rule.has_context() == with_context {
@@ -191,6 +202,7 @@ impl Compiler {
             parts_ask: gram.decomposition.iter().any(asks),
             senses: need == Need::Surroundings,
             sheds: shed.is_some(),
+            joins: gram.rules.iter().any(Rule::is_for_several),
             cell,
             flows,
             ..Hold::new(symbol, need)
@@ -220,18 +232,24 @@ impl Compiler {
     pub fn conditions(&mut self, rule: &Rule, owner: SymbolId) -> Result<Option<Context>> {
         let left = self.pattern(&rule.left)?;
         let right = self.pattern(&rule.right)?;
-        let matched = left.iter().chain(&right).chain([&owner]);
+        let rest = if rule.is_for_several() {
+            self.pattern(&rule.predecessor)?.split_off(1)
+        } else {
+            Vec::new()
+        };
+        let matched = left.iter().chain(&rest).chain(&right).chain([&owner]);
         check_inputs(rule, matched.map(|&id| self.symbols[id].arity).sum())?;
         self.symbols[owner].note_questions(rule);
         self.leaves_the_plane |= rule.leaves_the_plane;
-        Ok(rule.has_context().then_some(Context { left, right }))
+        Ok(rule.has_context().then_some(Context { left, rest, right }))
     }
 
     fn add(&mut self, rule: &Rule, owner: SymbolId) -> Result {
         let context = self.conditions(rule, owner)?;
         let terminal = match &rule.body {
             Body::Symbols(text) => {
-                let successor = self.successor(text, &rule.args)?;
+                let also_replaces = context.as_ref().map_or(0, |context| context.rest.len());
+                let successor = Successor { also_replaces, ..self.successor(text, &rule.args)? };
                 self.symbols[owner].rewrites.push(checked(rule, context, successor));
                 return Ok(());
             }

@@ -15,11 +15,11 @@ use std::sync::Arc;
 const CAPTURE: char = '$';
 
 impl Rule {
-    /// True if both are recursive rules, or both terminal ones, for one symbol.
+    /// True if both are recursive rules, or both terminal ones, for the same symbols.
     pub(crate) fn rivals(&self, other: &Self) -> bool {
-        fn shape(rule: &Rule) -> Option<(&str, usize)> {
-            let word = symbols::words(&rule.predecessor, false).next()?.ok()?;
-            Some((word.text, word.args.len()))
+        fn shape(rule: &Rule) -> Vec<(&str, usize)> {
+            let words = symbols::words(&rule.predecessor, false).flatten();
+            words.map(|word| (word.text, word.args.len())).collect()
         }
         self.is_terminal() == other.is_terminal() && shape(self) == shape(other)
     }

@@ -71,7 +71,11 @@ impl Compiler {
         match &self.words(&rule.predecessor).collect::<Result<Vec<_>>>()?[..] {
             [word] => Ok(self.declare(word.text, word.args.len())),
             _ => {
-                fail!(Grammar, "a rule is for one symbol, not for `{}`", excerpt(&rule.predecessor))
+                let name = excerpt(&rule.predecessor);
+                fail!(
+                    Grammar,
+                    "a rule needs a symbol, and only a recursive one may have several, but this is for `{name}`"
+                )
             }
         }
     }

@@ -360,7 +360,11 @@ impl Rule {
     }
 
     pub(crate) fn has_context(&self) -> bool {
-        !self.left.trim().is_empty() || !self.right.trim().is_empty()
+        !self.left.trim().is_empty() || !self.right.trim().is_empty() || self.is_for_several()
+    }
+
+    pub(crate) fn is_for_several(&self) -> bool {
+        crate::text::symbols::is_several(&self.predecessor)
     }
 
     /// True if the rule matches every instance of its symbol.

@@ -168,6 +168,7 @@ impl Compiler {
         self.successors += 1;
         Ok(Successor {
             id: self.successors - 1,
+            also_replaces: 0,
             items: start..self.items.len() as u32,
             args,
             holes,

@@ -52,6 +52,8 @@ pub struct Hold {
     pub parts_ask: bool,
     pub senses: bool,
     pub sheds: bool,
+    /// Some rule replaces several symbols together.
+    pub joins: bool,
     /// The side of the cubes that hold shade.
     pub cell: f64,
     /// Where its flows start in the table's, and where they end.
@@ -67,6 +69,7 @@ impl Hold {
             parts_ask: false,
             senses: false,
             sheds: false,
+            joins: false,
             cell: 1.0,
             flows: [0; 2],
         }
@@ -99,7 +102,7 @@ impl Need {
     /// Words that can follow "a rule".
     pub fn describe(self) -> &'static str {
         match self {
-            Self::Context => "has a context",
+            Self::Context => "has a context or several symbols",
             Self::Turtle => "asks about the turtle",
             Self::Surroundings => "asks about its surroundings",
             Self::Flow => "is in a flow",
@@ -297,6 +300,8 @@ pub struct CheckedRule<T> {
 #[derive(Clone)]
 pub struct Context {
     pub left: Vec<SymbolId>,
+    /// The predecessor's symbols after its first. Nothing may stand between them.
+    pub rest: Vec<SymbolId>,
     pub right: Vec<SymbolId>,
 }
 
@@ -304,6 +309,8 @@ pub struct Context {
 pub struct Successor {
     /// Successors are numbered from 0, and the start is the last.
     pub id: usize,
+    /// How many symbols it replaces, after the first.
+    pub also_replaces: usize,
     /// Its part of [`Table::items`].
     pub items: Range<u32>,
     /// The arguments of all its items, end to end, with zeros where they are computed.

@@ -201,6 +201,11 @@ pub fn arities(word: &str) -> impl Iterator<Item = usize> {
         .map(|(_, arity)| arity)
 }
 
+/// Whether a predecessor has several symbols, which a rule replaces together.
+pub fn is_several(predecessor: &str) -> bool {
+    words(predecessor, false).flatten().nth(1).is_some()
+}
+
 pub fn is_built_in(word: &str) -> bool {
     arities(word).next().is_some()
 }

@@ -71,7 +71,8 @@ impl<'a> Written<'a> {
         let mut rules = Vec::new();
         for rule in written_rules(parts)? {
             rule.strings().try_for_each(|string| string.text().map(drop))?;
-            let word = symbols::words(rule.predecessor.text()?, false).next()?.ok()?;
+            let head = rule.predecessor.text().filter(|head| !symbols::is_several(head))?;
+            let word = symbols::words(head, false).next()?.ok()?;
             rules.push(((word.text, word.args.len()), rule));
         }
         let mut names = BTreeSet::from_iter(rules.iter().map(|((name, _), _)| *name));
@@ -128,7 +129,7 @@ impl<'a> Written<'a> {
             let name = excerpt(name);
             let message = format!("this rule can never apply: `{name}` never comes up");
             diagnostics.advice(rule.predecessor.span, message).hint(match is_letters {
-                true => "a rule is for one symbol; to match its neighbours, give it a context: `'A' > 'B' -> …`".to_owned(),
+                true => "a word is one symbol; to replace several together, put spaces between them: `'A B' -> …`".to_owned(),
                 false => format!("nothing leads from `init` to `{name}`"),
             });
         }

@@ -22,7 +22,6 @@ impl Body<'_, '_> {
         let mut alone = Vocabulary::unknown();
         let all = all.unwrap_or(&mut alone);
         let mut names = Vec::new();
-        self.one_symbol(&rule.predecessor);
         let left = rule.left.as_ref().map(|left| self.pattern(left, all, &mut names));
         let predecessor = self.pattern(&rule.predecessor, all, &mut names);
         let right = rule.right.as_ref().map(|right| self.pattern(right, all, &mut names));
@@ -57,22 +56,22 @@ impl Body<'_, '_> {
                 gives_number,
             }
         });
+        self.count_symbols(&rule);
         self.fixed_subjects(&rule);
         Expr::new(ExprKind::Rule(Box::new(rule)), Ty::RULE, span)
     }
 
-    fn one_symbol(&mut self, predecessor: &ast::Expr) {
-        let Some(text) = literal(predecessor).map(|text| &text.value) else { return };
-        match symbols::words(text, text.trim() == "(").count() {
-            1 => {}
-            0 => drop(self.error(predecessor.span, "a rule needs a symbol before its arrow")),
-            _ => drop(
-                self.error(
-                    predecessor.span,
-                    format!("a rule is for one symbol, but `{}` is several", excerpt(text)),
-                )
-                .hint("to match a symbol's neighbours, give it a context: `'A' < 'B' > 'C' -> …`"),
-            ),
+    fn count_symbols(&mut self, Rule { predecessor, successor, .. }: &Rule) {
+        let Some(text) = predecessor.text() else { return };
+        let may_have_several = successor.is_some() && self.reader == Reader::Rule;
+        if text.trim().is_empty() {
+            self.error(predecessor.span, "a rule needs a symbol before its arrow");
+        } else if symbols::is_several(text) && !may_have_several {
+            self.error(
+                predecessor.span,
+                format!("this rule is for one symbol, but `{}` is several", excerpt(text)),
+            )
+            .hint("only a recursive rule can replace several symbols together");
         }
     }
 

@@ -55,10 +55,11 @@ pub fn review_marks<'a>(
     }
 }
 
-/// The name and the number of arguments of the symbol that a rule is for.
+/// The name and the number of arguments of the symbol that a rule is for. Several symbols count as one name.
 fn predecessor(rule: &Rule) -> Option<(&str, usize)> {
-    let word = symbols::words(&literal(&rule.predecessor)?.value, false).next()?.ok()?;
-    Some((word.text, word.args.len()))
+    let text = &literal(&rule.predecessor)?.value;
+    let word = symbols::words(text, false).next()?.ok()?;
+    Some(if symbols::is_several(text) { (text, 0) } else { (word.text, word.args.len()) })
 }
 
 fn symbols_of(rule: &Rule) -> Option<&Text> {

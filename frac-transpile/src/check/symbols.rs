@@ -45,6 +45,7 @@ impl Vocabulary {
         let words = heads
             .iter()
             .flatten()
+            .filter(|head| !symbols::is_several(&head.value))
             .flat_map(|head| symbols::words(&head.value, all.paren_is_symbol));
         let implied = BRACKETS
             .map(|name| (name, 0))

@@ -101,7 +101,10 @@ impl<'a> RuleUses<'a> {
     }
 
     fn of(symbol: SymbolKey<'a>, rule: &'a Rule, reader: &Reader) -> Option<Self> {
-        if rule.left.is_some() || rule.right.is_some() {
+        if rule.left.is_some()
+            || rule.right.is_some()
+            || symbols::is_several(rule.predecessor.text()?)
+        {
             return None;
         }
         let opens = rule.successor.is_some() || rule.draws();

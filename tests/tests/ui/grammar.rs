@@ -1,5 +1,5 @@
 frac_macro::frac! {
-    gram g = { init: "F", color: "navvy", rules: { 'F' -> "F lefft", "left" -> turn(90), "F F" -> "F" } }
+    gram g = { init: "F", color: "navvy", rules: { 'F' -> "F lefft", "left" -> turn(90), "F F" -> move(1) } }
 }
 
 fn main() {

@@ -3,6 +3,7 @@
 mod clock;
 mod flows;
 mod life;
+mod several;
 mod steering;
 mod surroundings;
 
