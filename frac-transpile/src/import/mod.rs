@@ -1,8 +1,11 @@
 //! `import`: grammars in other notations, as FRAC programs.
 
+mod code;
 mod cpfg;
+mod expr;
 mod fractint;
 mod pasted;
+mod scan;
 mod text;
 
 pub use cpfg::Folder;

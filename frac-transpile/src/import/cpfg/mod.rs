@@ -5,7 +5,6 @@
 //! modules. What is peculiar to cpfg, such as its tropisms, is so written out where it can be edited.
 
 mod adapt;
-mod expr;
 mod files;
 mod model;
 mod names;
@@ -16,11 +15,11 @@ pub use files::Folder;
 
 use super::{Remarks, Request};
 use crate::compile::analyse;
+use crate::import::expr::Expr;
 use crate::language::FRAC;
 use crate::program::Program;
 use crate::source::Source;
 use adapt::levels;
-use expr::Expr;
 use files::{Files, Place, Result};
 use model::{Model, Phase};
 use write::{Parts, Written};

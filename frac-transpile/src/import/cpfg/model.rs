@@ -1,8 +1,8 @@
 //! A model, as it is read and then adapted to FRAC.
 
-use super::expr::{Definition, Expr};
 use super::files::Place;
 use super::names::Names;
+use crate::import::expr::{Definition, Expr};
 use std::rc::Rc;
 
 /// The name of the predecessor of the rule that has the axiom.

@@ -1,8 +1,8 @@
 //! Which rules compete by chance.
 
-use super::super::expr::Expr;
 use super::super::files::Files;
 use super::super::model::{Chance, Model, Module, Phase, Rule};
+use crate::import::expr::Expr;
 
 /// Gives a weight to just those rules that cpfg chooses among by chance.
 pub fn settle_weights(model: &mut Model, files: &mut Files) {

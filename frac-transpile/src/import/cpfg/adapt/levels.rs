@@ -3,10 +3,10 @@
 //! FRAC goes on until no rule applies. Most models never reach their limit, and need nothing. In one
 //! that does, each symbol that has such a rule carries the levels that are left as one more argument.
 
-use super::super::expr::Expr;
 use super::super::model::{AXIOM, Key, Model, Module, Phase, Rule};
 use super::super::names::Names;
 use super::ASK;
+use crate::import::expr::Expr;
 use std::collections::{BTreeMap, BTreeSet};
 
 /// What a module's name starts with if no homomorphism may be applied to it.

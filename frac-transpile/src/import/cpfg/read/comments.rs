@@ -2,7 +2,7 @@
 
 use super::super::files::{Files, Place, Result};
 use super::super::model::Comments;
-use super::scan::DEFINED;
+use crate::import::scan::DEFINED;
 use crate::import::text::printable;
 use crate::source::{NOT_UTF8, STRAY};
 use frac_runtime::text::symbols::is_dash;

@@ -1,6 +1,5 @@
 //! Reads the model's own file, statement by statement.
 
-use super::super::expr::{Definition, Expr};
 use super::super::files::{Files, Place, Result};
 use super::super::model::{
     AXIOM, Chance, Comments, Declaration, Declared, Model, Module, Phase, Rule, Skipped,
@@ -8,8 +7,9 @@ use super::super::model::{
 use super::comments::Line;
 use super::preprocess::{Preprocessed, preprocess};
 use super::rule::{at_arrow, rule, string};
-use super::scan::{DEFINED, Scanner};
 use super::statements::{Block, Globals, Scope};
+use crate::import::expr::{Definition, Expr};
+use crate::import::scan::{DEFINED, Scanner};
 use frac_runtime::limits;
 use std::mem::take;
 

@@ -3,8 +3,8 @@
 //! A macro stands for its text. One whose text is an expression of its own parameters and of other
 //! such macros keeps its name instead, wherever that cannot change what the text would mean.
 
-use super::super::expr::{Definition, Expr, FUNCTIONS};
-use super::scan::{DEEPEST, DEFINED, Scanner, in_name, number_length, outermost};
+use crate::import::expr::{Definition, Expr, FUNCTIONS};
+use crate::import::scan::{DEEPEST, DEFINED, Scanner, in_name, number_length, outermost};
 use frac_runtime::text::{count, excerpt};
 use std::collections::BTreeMap;
 use std::rc::Rc;

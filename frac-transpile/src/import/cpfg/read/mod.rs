@@ -10,9 +10,6 @@ mod modules;
 mod preprocess;
 mod rows;
 mod rule;
-mod scan;
 mod statements;
 pub mod surface;
 pub mod view;
-
-pub use scan::DEEPEST;

@@ -1,8 +1,8 @@
 //! Reads a string of modules.
 
-use super::super::expr::{Definition, Expr};
 use super::super::model::Module;
-use super::scan::{DEFINED, Scanner};
+use crate::import::expr::{Definition, Expr};
+use crate::import::scan::{DEFINED, Scanner};
 use frac_runtime::text::excerpt;
 
 /// What may follow an `@`. Where one name starts another, the longer comes first.

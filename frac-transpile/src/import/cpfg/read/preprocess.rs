@@ -1,11 +1,11 @@
 //! The C preprocessor's directives.
 
-use super::super::expr::Definition;
 use super::super::files::{Files, Place, Result};
 use super::super::model::{Comments, Declaration, Declared};
 use super::comments::{Line, lines};
 use super::macros::{Macro, Macros, tokens};
-use super::scan::{Scanner, in_name, number_length};
+use crate::import::expr::Definition;
+use crate::import::scan::{Scanner, in_name, number_length};
 use frac_runtime::text::excerpt;
 use std::collections::BTreeSet;
 use std::mem::take;

@@ -1,11 +1,11 @@
 //! Reads one rule: `left < predecessor > right : { before } test { after } --> successor : weight`.
 
-use super::super::expr::{Definition, Expr};
 use super::super::model::{Module, Phase, Rule};
 use super::comments::Line;
 use super::modules::modules;
-use super::scan::{Scanner, outermost};
 use super::statements::Scope;
+use crate::import::expr::{Definition, Expr};
+use crate::import::scan::{Scanner, outermost};
 
 /// cpfg has the first two. The others are in texts that have been typed from a book.
 const ARROWS: [&str; 4] = ["-->", "-o>", "→", "->"];

@@ -3,9 +3,9 @@
 //! A variable that is assigned again gets a new name, and an `if` becomes a choice in each value
 //! that it guards. So a rule's statements fit in FRAC's `where`, and those of `Start` in constants.
 
-use super::super::expr::{Definition, Expr, FUNCTIONS};
 use super::super::names::Names;
-use super::scan::{DEEPEST, Scanner};
+use crate::import::expr::{Definition, Expr, FUNCTIONS};
+use crate::import::scan::{DEEPEST, Scanner};
 use frac_runtime::text::{count, excerpt};
 use std::collections::BTreeMap;
 

@@ -1,10 +1,10 @@
 //! The functions, surfaces, contours and colours, which go at the end of the program.
 
-use super::super::expr::Expr;
 use super::super::model::Model;
 use super::super::read::colors::Colors;
 use super::super::read::view::View;
-use super::code::{list, number};
+use crate::import::code::{list, number};
+use crate::import::expr::Expr;
 use std::collections::BTreeMap;
 
 /// cpfg looks a function up in a table. One with fewer samples than this is coarse enough to show.

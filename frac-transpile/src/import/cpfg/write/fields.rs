@@ -3,8 +3,8 @@
 use super::super::adapt::{CUT, EDGE};
 use super::super::model::{Model, Phase, Skipped};
 use super::super::read::view::View;
-use super::code::{list, number, rounded};
 use super::spelling::Spellings;
+use crate::import::code::{list, number, rounded};
 use frac_runtime::program::atan2;
 use std::collections::BTreeSet;
 

@@ -7,10 +7,10 @@ use super::super::adapt::{CUT, EDGE};
 use super::super::files::{Files, Place, Result};
 use super::super::model::{Key, Model, parameter};
 use super::super::read::view::View;
-use super::code::{list, number, rounded};
 use super::data::Data;
 use super::paint::Paint;
 use super::tropism::Tropisms;
+use crate::import::code::{list, number, rounded};
 
 /// One terminal rule. Each part is empty if it has none, and `;` stands between its actions.
 #[derive(Default)]

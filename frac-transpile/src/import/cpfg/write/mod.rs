@@ -1,6 +1,5 @@
 //! Writes a model as a FRAC program, which is then formatted.
 
-mod code;
 mod data;
 mod fields;
 mod meaning;
@@ -11,13 +10,13 @@ mod terminals;
 mod tropism;
 
 use super::adapt::{is_in_space, leaves_the_plane};
-use super::expr::Expr;
 use super::files::{Files, Place, Result};
 use super::model::{Comments, Declaration, Declared, Model, Phase};
 use super::read::colors::Colors;
 use super::read::view::View;
+use crate::import::code::{Printer, rounded};
+use crate::import::expr::Expr;
 use crate::import::text::{gram_name, printable};
-use code::{Printer, rounded};
 use data::Data;
 use meaning::{Case, Meanings};
 use paint::Paint;

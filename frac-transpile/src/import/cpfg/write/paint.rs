@@ -1,10 +1,10 @@
 //! The colours of the program.
 
-use super::super::expr::Expr;
 use super::super::model::Model;
 use super::super::read::colors::Colors;
 use super::super::read::view::View;
-use super::code::number;
+use crate::import::code::number;
+use crate::import::expr::Expr;
 use crate::import::text::PALETTE;
 use std::collections::BTreeSet;
 

@@ -1,8 +1,8 @@
 //! Writes the model's own rules.
 
 use super::super::model::{Module, Phase, Rule};
-use super::code::Printer;
 use super::spelling::Spellings;
+use crate::import::code::Printer;
 
 /// A string of symbols is broken after about so many characters, and goes on with this.
 const LINE: usize = 80;

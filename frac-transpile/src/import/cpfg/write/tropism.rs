@@ -7,7 +7,7 @@
 use super::super::files::{Files, Result};
 use super::super::model::Model;
 use super::super::read::view::{Tropism, View};
-use super::code::{list, rounded};
+use crate::import::code::{list, rounded};
 
 const SETTERS: [&str; 4] = ["@Ts", "@T", "@Ti", "@Td"];
 

@@ -1,6 +1,6 @@
 //! Writes expressions in FRAC, where ints, doubles and bools are different things.
 
-use super::super::expr::{Definition, Expr};
+use super::expr::{Definition, Expr};
 use std::cell::Cell;
 
 /// How tightly each kind of expression binds.

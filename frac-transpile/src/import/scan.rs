@@ -1,6 +1,6 @@
 //! Reads names, numbers and expressions from the start of a text.
 
-use super::super::expr::Expr;
+use super::expr::Expr;
 use frac_runtime::text::excerpt;
 
 /// The preprocessor writes a macro that keeps its name as its index between these two.
