@@ -20,6 +20,7 @@ enum Kind {
     Bool,
 }
 
+#[derive(Clone)]
 struct Code {
     text: String,
     binding: u8,
@@ -88,6 +89,7 @@ pub fn list(values: impl IntoIterator<Item = f64>) -> String {
     Vec::from_iter(values.into_iter().map(rounded)).join(", ")
 }
 
+#[derive(Default)]
 pub struct Printer<'a> {
     pub definitions: &'a [Definition],
     /// The program's name for each of the model's functions.
@@ -167,22 +169,23 @@ impl Printer<'_> {
     }
 
     fn call(&self, name: &str, exprs: &[Expr]) -> Code {
-        let mut args = self.values(exprs);
+        let codes = Vec::from_iter(exprs.iter().map(|expr| self.code(expr).into_number()));
+        let are_ints = codes.iter().all(|code| code.kind == Kind::Int);
+        let mut args = Vec::from_iter(codes.iter().map(|code| code.text.clone()));
         match name {
             "atan" if args.len() == 2 => {
-                Code::call("atan", &[binary("/", [1, 0].map(|at| self.code(&exprs[at]))).text])
+                Code::call("atan", &[binary("/", [1, 0].map(|at| codes[at].clone())).text])
             }
-            "fabs" => Code::call("abs", &[self.double(&exprs[0])]),
+            "fabs" => Code::call("abs", &[codes[0].clone().into_double().text]),
             "ran" => Code::call("random", &["0".to_owned(), args.remove(0)]),
             "nran" => Code::call("normal", &args),
             "trunc" => Code {
-                text: format!("(int) {}", self.code(&exprs[0]).into_number().at(PREFIX)),
+                text: format!("(int) {}", codes[0].clone().at(PREFIX)),
                 binding: PREFIX,
                 kind: Kind::Int,
             },
             "sign" => {
-                let huge =
-                    binary("*", [self.code(&exprs[0]), self.code(&Expr::Number(1e300))]).text;
+                let huge = binary("*", [codes[0].clone(), self.code(&Expr::Number(1e300))]).text;
                 Code::call("clamp", &[huge, "-1".to_owned(), "1".to_owned()])
             }
             "func" => match exprs[0].value(self.definitions) {
@@ -198,6 +201,9 @@ impl Printer<'_> {
                     Code::call("numbered_function", &args)
                 }
             },
+            "min" | "max" | "abs" | "clamp" if are_ints => {
+                Code { kind: Kind::Int, ..Code::call(name, &args) }
+            }
             _ => Code::call(name, &args),
         }
     }
@@ -227,6 +233,7 @@ fn binary(operator: &str, operands: [Code; 2]) -> Code {
                 kind: Kind::Int,
             };
         }
+        "mod" => (PRODUCT, if are_ints { Kind::Int } else { Kind::Double }),
         "+" | "-" => (SUM, if are_ints { Kind::Int } else { Kind::Double }),
         "*" | "/" => {
             // Ints would lose a fraction, or overflow.
@@ -237,6 +244,7 @@ fn binary(operator: &str, operands: [Code; 2]) -> Code {
         }
         _ => (COMPARISON, Kind::Bool),
     };
+    let operator = operator.replace("mod", "%");
     Code {
         text: format!("{} {operator} {}", left.at(binding.max(SUM)), right.at(binding + 1)),
         binding,

@@ -1,6 +1,7 @@
-//! A model's expressions. All its values are numbers, and a test gives 1 or 0.
+//! The expressions of other notations. All their values are numbers, and a test gives 1 or 0.
 
 use frac_runtime::program as frac;
+use frac_runtime::text::{count, excerpt};
 
 #[derive(Clone, Debug, PartialEq)]
 pub enum Expr {
@@ -124,6 +125,7 @@ impl Expr {
             Self::Not(_) => (part(0)? == 0.0).into(),
             Self::Choice(_) => part(if part(0)? != 0.0 { 1 } else { 2 })?,
             Self::Binary(operator, _) => operate(operator, part(0)?, part(1)?),
+            Self::Call(name, args) if name == "sqrt" && args.len() == 1 => part(0)?.sqrt(),
             Self::Name(_) | Self::Item(..) | Self::Call(..) | Self::Text | Self::Frac(_) => {
                 return None;
             }
@@ -138,6 +140,7 @@ fn operate(operator: &str, a: f64, b: f64) -> f64 {
         "*" => a * b,
         "/" => a / b,
         "%" => a.trunc() % b.trunc(),
+        "mod" => a % b,
         "^" => frac::pow(a, b),
         "<" => (a < b).into(),
         "<=" => (a <= b).into(),
@@ -147,5 +150,13 @@ fn operate(operator: &str, a: f64, b: f64) -> f64 {
         "!=" => (a != b).into(),
         "&&" => (a != 0.0 && b != 0.0).into(),
         _ => (a != 0.0 || b != 0.0).into(),
+    }
+}
+
+pub fn check_call(name: &str, given: usize) -> Result<(), String> {
+    match FUNCTIONS.iter().find(|(known, _)| *known == name) {
+        _ if FUNCTIONS.contains(&(name, given)) => Ok(()),
+        Some((_, wanted)) => Err(format!("`{name}` takes {}", count(*wanted, "argument"))),
+        None => Err(format!("the function `{}` is not read", excerpt(name))),
     }
 }

@@ -1,12 +1,18 @@
 //! `import`: grammars in other notations, as FRAC programs.
+//!
+//! Each notation has a folder. They share one model of a [`grammar`], one parser of expressions in
+//! [`scan`], and one printer, in [`code`], [`rules`] and [`written`].
 
 mod code;
 mod cpfg;
 mod expr;
 mod fractint;
+mod grammar;
 mod pasted;
+mod rules;
 mod scan;
 mod text;
+mod written;
 
 pub use cpfg::Folder;
 

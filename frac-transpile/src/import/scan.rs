@@ -10,7 +10,10 @@ pub const DEFINED: [char; 2] = ['\u{1}', '\u{2}'];
 pub const DEEPEST: usize = 200;
 
 /// Each operator as it is written, with its meaning and how tightly it binds. All bind to the left.
-const OPERATORS: [(&str, &str, u8); 17] = [
+const OPERATORS: [(&str, &str, u8); 20] = [
+    ("or ", "||", 1),
+    ("and ", "&&", 2),
+    ("<>", "!=", 3),
     ("||", "||", 1),
     ("|", "||", 1),
     ("&&", "&&", 2),
@@ -64,18 +67,24 @@ pub fn outermost(text: &str) -> impl Iterator<Item = (usize, char)> {
 
 pub struct Scanner<'a> {
     pub rest: &'a str,
+    /// As in a book, and not as in cpfg: a power binds to the right and more tightly than a minus sign,
+    /// a remainder keeps its fraction, and a name may have any letters.
+    is_by_the_book: bool,
 }
 
 impl<'a> Scanner<'a> {
     pub fn new(text: &'a str) -> Self {
-        Self { rest: text.trim() }
+        Self { rest: text.trim(), is_by_the_book: false }
     }
 
-    /// A text that is one expression.
-    pub fn whole(text: &str) -> Result<Expr, String> {
-        let mut scanner = Scanner::new(text);
-        let expr = scanner.expr()?;
-        if scanner.rest.is_empty() { Ok(expr) } else { Err(scanner.expected("an operator")) }
+    pub fn by_the_book(text: &'a str) -> Self {
+        Self { is_by_the_book: true, ..Self::new(text) }
+    }
+
+    /// All that is left, as one expression.
+    pub fn whole(mut self) -> Result<Expr, String> {
+        let expr = self.expr()?;
+        if self.rest.is_empty() { Ok(expr) } else { Err(self.expected("an operator")) }
     }
 
     pub fn skip(&mut self, bytes: usize) -> &'a str {
@@ -101,7 +110,8 @@ impl<'a> Scanner<'a> {
     }
 
     pub fn name(&mut self) -> Option<&'a str> {
-        let length = self.rest.find(|c| !in_name(c)).unwrap_or(self.rest.len());
+        let ends = |c: char| !(in_name(c) || self.is_by_the_book && c.is_alphabetic());
+        let length = self.rest.find(ends).unwrap_or(self.rest.len());
         (length > 0 && number_length(self.rest).is_none()).then(|| self.skip(length))
     }
 
@@ -142,6 +152,11 @@ impl<'a> Scanner<'a> {
         {
             self.skip(written.len());
             depth += 1;
+            let (operator, binding) = match operator {
+                "^" if self.is_by_the_book => (operator, binding - 1),
+                "%" if self.is_by_the_book => ("mod", binding),
+                _ => (operator, binding),
+            };
             left = Expr::binary(operator, left, self.tier(binding, depth)?);
         }
         if loosest == 0 && self.eat("?") {
@@ -158,11 +173,16 @@ impl<'a> Scanner<'a> {
         }
         if let Some(length) = number_length(self.rest) {
             let text = self.skip(length);
+            self.eat("°");
             let value = text.parse().ok().filter(|value: &f64| value.is_finite());
             return value.map(Expr::Number).ok_or(format!("`{}` is too large", excerpt(text)));
         }
         Ok(if self.eat("-") {
-            match self.operand(depth + 1)? {
+            match if self.is_by_the_book {
+                self.tier(6, depth + 1)?
+            } else {
+                self.operand(depth + 1)?
+            } {
                 Expr::Number(value) => Expr::Number(-value),
                 other => Expr::Negative(Box::new(other)),
             }
@@ -200,9 +220,9 @@ impl<'a> Scanner<'a> {
 
 #[test]
 fn a_power_binds_to_the_left_and_less_tightly_than_a_minus_sign() {
-    let value = |text| Scanner::whole(text).unwrap().value(&[]);
+    let value = |text| Scanner::new(text).whole().unwrap().value(&[]);
     let texts = ["-2^2", "2^3^2", "7.5 % 2.5", "1/2 + 2*3", "1 < 2 && !0", "2^-1", "1e2 - .5"];
     assert_eq!(texts.map(value), [4.0, 64.0, 1.0, 6.5, 1.0, 0.5, 99.5].map(Some));
-    assert!(Scanner::whole(&"(".repeat(10_000)).is_err());
-    assert!(Scanner::whole(&"1+".repeat(10_000)).unwrap_err().contains("levels"));
+    assert!(Scanner::new(&"(".repeat(10_000)).whole().is_err());
+    assert!(Scanner::new(&"1+".repeat(10_000)).whole().unwrap_err().contains("levels"));
 }

@@ -55,9 +55,7 @@ fn an_entry_becomes_tidy_frac_with_its_comments() {
 gram snow_ice = {
     angle: 60,
     init: 'F--F--F',
-    rules: {
-        'F' -> 'F+F--F+F',
-    },
+    rules: { 'F' -> 'F+F--F+F' },
 }
 
 main() {

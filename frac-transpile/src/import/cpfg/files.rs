@@ -1,5 +1,6 @@
 //! The model's file and those beside it, and what is said about places in them.
 
+use crate::import::grammar::{Fault, Place, Result};
 use crate::import::text::{at_line, printable};
 use crate::limits;
 use crate::source::Source;
@@ -18,29 +19,6 @@ pub trait Folder {
     /// A file within it, or why that cannot be read. `name` is relative, and has no `..`.
     fn read(&self, name: &str) -> std::result::Result<Vec<u8>, String>;
 }
-
-/// A line of one of the files. The first file is the model's own.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
-pub struct Place {
-    pub file: usize,
-    pub line: usize,
-}
-
-impl Place {
-    pub const START: Self = Self { file: 0, line: 1 };
-
-    pub fn fault<T>(self, message: impl Into<String>) -> Result<T> {
-        Err((self, message.into()))
-    }
-
-    /// For `map_err`.
-    pub fn of(self) -> impl Fn(String) -> Fault {
-        move |message| (self, message)
-    }
-}
-
-pub type Fault = (Place, String);
-pub type Result<T = ()> = std::result::Result<T, Fault>;
 
 pub struct Files<'a> {
     folder: Option<&'a dyn Folder>,

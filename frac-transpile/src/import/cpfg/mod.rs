@@ -14,15 +14,13 @@ mod write;
 pub use files::Folder;
 
 use super::{Remarks, Request};
-use crate::compile::analyse;
 use crate::import::expr::Expr;
-use crate::language::FRAC;
-use crate::program::Program;
+use crate::import::grammar::{Phase, Result};
 use crate::source::Source;
 use adapt::levels;
-use files::{Files, Place, Result};
-use model::{Model, Phase};
-use write::{Parts, Written};
+use files::Files;
+use model::Model;
+use write::Parts;
 
 /// The work limit and the steps for finding out whether a model reaches a `maximum depth`. That takes a
 /// few seconds at worst.
@@ -104,8 +102,8 @@ fn program(files: &mut Files, request: &Request) -> Result<String> {
         }
     }
     let written = write::program(model, &parts, files)?;
-    checked(&written)?;
-    Ok(crate::format::format(&written.text).unwrap_or(written.text))
+    written.checked()?;
+    Ok(written.formatted())
 }
 
 /// Whether the model is seen to grow and be drawn with no rule held back by this phase's limit.
@@ -121,23 +119,8 @@ fn stays_within_the_limit(
         levels::count(&mut trial, Phase::Homomorphism, false);
     }
     let written = write::program(trial, parts, files)?;
-    let mut program = checked(&written)?;
+    let (mut program, _) = written.checked()?;
     let Some(depth) = parts.depth.value(&model.definitions) else { return Ok(false) };
     let gram = program.step_limit(TRIAL_STEPS).gram(&written.name, &[]);
     Ok(gram.and_then(|gram| gram.draw(depth as u32).work_limit(TRIAL_WORK).line_count()).is_ok())
-}
-
-/// The program, unless FRAC finds a mistake in it, as it may in a number that is out of range.
-fn checked(written: &Written) -> Result<Program> {
-    let source = Source::new("imported", &written.text);
-    if written.text.len() > crate::limits::SOURCE {
-        return Place::START.fault("the program for this model would be too long");
-    }
-    let (tree, diagnostics) = analyse(&source, FRAC, false);
-    match diagnostics.shown().into_iter().find(|diagnostic| diagnostic.is_error()) {
-        Some(error) => {
-            written.places[source.line_and_column(error.span.start).0 - 1].fault(&error.message)
-        }
-        None => Ok(Program::of(&tree, &source)),
-    }
 }

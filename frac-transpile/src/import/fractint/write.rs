@@ -2,7 +2,12 @@
 
 use super::command::{Command, System};
 use super::{library::Entry, palette, wheel::Wheel};
+use crate::import::code::Printer;
+use crate::import::expr::Expr;
+use crate::import::grammar::{Module, Phase, Rule};
+use crate::import::rules::{self, Case, RuleWriter};
 use crate::import::text::{gram_name, printable};
+use crate::import::written::Written;
 use std::collections::HashSet;
 
 fn comment(marker: &str, lines: &[String]) -> String {
@@ -15,34 +20,29 @@ fn comment(marker: &str, lines: &[String]) -> String {
         .collect()
 }
 
-fn symbol(command: Command) -> String {
+fn module(command: Command) -> Module {
+    let with = |name: &str, arg| Module::new(name, vec![arg]);
     match command {
         Command::Letter(letter) if letter.is_ascii_alphanumeric() || "+-|![]".contains(letter) => {
-            letter.to_string()
+            Module::new(letter, Vec::new())
         }
-        Command::Letter(letter) => format!("mark{}", u32::from(letter)),
+        Command::Letter(letter) => Module::new(format!("mark{}", u32::from(letter)), Vec::new()),
         Command::Swing(degrees) => {
-            format!("{}({})", if degrees < 0.0 { '-' } else { '+' }, number(degrees.abs()))
+            with(if degrees < 0.0 { "-" } else { "+" }, Expr::Number(degrees.abs()))
         }
-        Command::Scale { by, root: false, inverse: false } => format!("@({})", number(by)),
-        Command::Scale { by, root: false, inverse: true } => format!("@(1.0/{})", number(by)),
-        Command::Scale { by, root: true, inverse } => {
-            format!("@({}sqrt({}))", if inverse { "1/" } else { "" }, number(by))
+        Command::Scale { by, root, inverse } => {
+            let by = if root {
+                Expr::Call("sqrt".into(), vec![Expr::Number(by)])
+            } else {
+                Expr::Number(by)
+            };
+            with("@", if inverse { Expr::binary("/", Expr::Number(1.0), by) } else { by })
         }
-        Command::Color(index) => format!("color{index}"),
-        Command::Shift(steps) => format!("{}({})", if steps < 0 { '>' } else { '<' }, steps.abs()),
+        Command::Color(index) => Module::new(format!("color{index}"), Vec::new()),
+        Command::Shift(steps) => {
+            with(if steps < 0 { ">" } else { "<" }, Expr::Number(steps.abs().into()))
+        }
     }
-}
-
-/// Too large for an int, a number needs its point.
-fn number(value: f64) -> String {
-    if value < 1e9 { value.to_string() } else { format!("{value:?}") }
-}
-
-/// Single characters run together, and longer symbols stand apart.
-fn symbols(commands: &[Command]) -> String {
-    let runs = commands.chunk_by(|&a, &b| symbol(a).len() == 1 && symbol(b).len() == 1);
-    Vec::from_iter(runs.map(|run| run.iter().copied().map(symbol).collect::<String>())).join(" ")
 }
 
 /// `steps` of a circle cut into `parts`, in degrees.
@@ -64,18 +64,18 @@ fn terminal(command: Command, system: &System, wheel: Option<Wheel>) -> Option<S
         Command::Letter('!') => "mirror()".to_owned(),
         Command::Letter('[') if has_rule('[') => "push()".to_owned(),
         Command::Letter(']') if has_rule(']') => "pop()".to_owned(),
-        Command::Letter('+' | '-' | '|') if system.swings => "{}".to_owned(),
+        Command::Letter('+' | '-' | '|') if system.swings => String::new(),
         Command::Letter('|') if system.angle % 2 == 1 => {
             format!("rturn({})", degrees(system.angle / 2, system.angle))
         }
         Command::Letter('C') => choose_color(0, wheel),
         Command::Letter(_) | Command::Swing(_) => return None,
-        Command::Scale { .. } => return Some("'@(k)' -> scale(k)".to_owned()),
-        Command::Shift(..0) => return Some("'>(n)' -> next_color(-n)".to_owned()),
-        Command::Shift(_) => return Some("'<(n)' -> next_color(n)".to_owned()),
+        Command::Scale { .. } => "scale(a)".to_owned(),
+        Command::Shift(..0) => "next_color(-a)".to_owned(),
+        Command::Shift(_) => "next_color(a)".to_owned(),
         Command::Color(index) => choose_color(index, wheel),
     };
-    Some(format!("'{}' -> {action}", symbol(command)))
+    Some(rules::terminal(module(command).key(), Case::always(action)))
 }
 
 /// Naming a colour moves to its first place in the palette, and some have two.
@@ -85,7 +85,7 @@ fn choose_color(index: u8, wheel: Option<Wheel>) -> String {
     // On a wheel without colour 0, the last colour stands in for it. Both are black.
     let index = if index < first { 255 } else { index };
     match (first..index).find(|&earlier| palette::color(earlier) == color) {
-        Some(earlier) => format!("{{ color('{color}'); next_color({}); }}", index - earlier),
+        Some(earlier) => format!("color('{color}'); next_color({})", index - earlier),
         None => format!("color('{color}')"),
     }
 }
@@ -105,10 +105,13 @@ pub fn program(
             format!("color: '{}'", palette::color(palette::FIRST)),
         ]);
     }
-    fields.push(format!("init: '{}'", symbols(&system.axiom)));
+    let writer =
+        RuleWriter { printer: &Printer::default(), spell: &str::to_owned, is_compact: true };
+    let modules = |commands: &[Command]| Vec::from_iter(commands.iter().copied().map(module));
+    fields.push(format!("init: {}", writer.quoted(None, &modules(&system.axiom), false)));
 
     let rewrite = |(head, body): &(char, Vec<Command>)| {
-        format!("'{}' -> '{}'", symbol(Command::Letter(*head)), symbols(body))
+        writer.rule(&Rule::plain(Phase::Production, module(Command::Letter(*head)), modules(body)))
     };
     let mut rules = Vec::from_iter(system.rules.iter().map(rewrite));
     if rules.is_empty() {
@@ -117,28 +120,19 @@ pub fn program(
     let mut seen = HashSet::new();
     let terminals = system.commands().filter_map(|command| terminal(command, system, wheel));
     rules.extend(terminals.filter(|rule| seen.insert(rule.clone())));
-    fields.push(format!("rules: {{\n{}    }}", lines(&rules, 8)));
+    fields.push(format!("rules: {{\n{}\n}}", rules.join(",\n")));
     if let Some(wheel) = wheel {
-        let colors =
-            Vec::from_iter((wheel.first..=255).map(|index| format!("'{}'", palette::color(index))));
-        fields.push(format!(
-            "palette: [\n{}    ]",
-            lines(&Vec::from_iter(colors.chunks(8).map(|row| row.join(", "))), 8)
-        ));
+        let colors = Vec::from_iter((wheel.first..=255).map(palette::color));
+        fields.push(format!("palette: ['{}']", colors.join("', '")));
     }
 
     let name = gram_name(&entry.name);
     let notice = comment("//", notice);
     let about = [vec![format!("{}, from a Fractint library.", entry.name)], entry.comments.clone()]
         .concat();
-    let gap = if notice.is_empty() { "" } else { "\n" };
-    let about = comment("///", &about);
-    let fields = lines(&fields, 4);
-    format!(
-        "{notice}{gap}{about}gram {name} = {{\n{fields}}}\n\nmain() {{\n    draw({name}, {depth});\n}}\n"
-    )
-}
-
-fn lines(items: &[String], indent: usize) -> String {
-    items.iter().map(|item| format!("{:indent$}{item},\n", "")).collect()
+    let (about, fields) = (comment("///", &about), fields.join(",\n"));
+    let text = format!(
+        "{notice}\n{about}gram {name} = {{\n{fields}\n}}\nmain() {{ draw({name}, {depth}); }}"
+    );
+    Written { text, ..Written::default() }.formatted()
 }

@@ -183,12 +183,12 @@ fn read_angle(text: &str, scope: &Scope) -> Result<String, String> {
     let number = number.trim_start_matches('+').replace(',', ".");
     let spelt = number.replace("pi", "π").replace("PI", "π");
     if radians.is_none() && !spelt.contains('π') {
-        return Ok(translate(&number, scope)?.text);
+        return translate(&number);
     }
     let product = (0..=9)
         .fold(spelt, |text, digit| text.replace(&format!("{digit}π"), &format!("{digit}*π")));
     let scope = Scope { constants: [("π".to_owned(), std::f64::consts::PI)].into(), ..*scope };
-    let value = translate(&product, &scope)?.value;
+    let value = scope.value(&product)?;
     let degrees = value.ok_or("an angle in radians must be made of plain numbers")?.to_degrees();
     Ok(format!("{:?}", (degrees * 1e10).round() / 1e10))
 }

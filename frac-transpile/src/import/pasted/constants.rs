@@ -18,9 +18,9 @@ pub struct Constant {
 pub fn take(outline: &mut Outline, scope: &mut Scope) -> Result<Vec<OnLine<Constant>>, Fault> {
     let mut constants = Vec::new();
     let mut add = |line, name: &str, text: &str, is_bare, scope: &mut Scope| {
-        let value = translate(text, scope).map_err(on_line(line))?;
-        scope.constants.extend(value.value.map(|value| (name.to_owned(), value)));
-        constants.push((line, Constant { name: frac_name(name), value: value.text, is_bare }));
+        let (name, value) = (frac_name(name), translate(text).map_err(on_line(line))?);
+        scope.constants.extend(scope.value(text).ok().flatten().map(|value| (name.clone(), value)));
+        constants.push((line, Constant { name, value, is_bare }));
         Ok::<_, Fault>(())
     };
     for (line, text) in &outline.defines {
@@ -38,7 +38,7 @@ pub fn take(outline: &mut Outline, scope: &mut Scope) -> Result<Vec<OnLine<Const
                 && value.contains(char::is_numeric);
             name.starts_with(char::is_alphabetic)
                 && name.chars().all(|c| c.is_alphanumeric() || c == '_')
-                && translate(value, scope).is_ok_and(|value| value.value.is_some())
+                && scope.value(value).is_ok_and(|value| value.is_some())
                 && !are_symbols
         };
         match split_at_arrow(text).filter(|_| !text.contains('→')).filter(is_number) {

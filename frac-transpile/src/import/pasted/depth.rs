@@ -10,11 +10,10 @@ const DEEPEST: u32 = 24;
 
 /// The greatest depth that is within those numbers. Each symbol is taken to follow its longest rule.
 pub fn choose(grammar: &Grammar, drawing: &BTreeSet<&str>) -> u32 {
-    let mut rules = Vec::from_iter(grammar.rules.iter().map(|(_, rule)| rule));
+    let mut rules = Vec::from_iter(&grammar.rules);
     rules.sort_by_key(|rule| rule.successor.len());
-    let successors = BTreeMap::from_iter(
-        rules.into_iter().map(|rule| (rule.predecessor.key(), &rule.successor)),
-    );
+    let successors =
+        BTreeMap::from_iter(rules.into_iter().map(|rule| (rule.key(), &rule.successor)));
 
     let mut counts: BTreeMap<(&str, usize), f64> = BTreeMap::new();
     grammar.start.1.iter().for_each(|symbol| *counts.entry(symbol.key()).or_default() += 1.0);

@@ -6,7 +6,9 @@
 
 use super::Fault;
 use super::grammar::Grammar;
-use super::symbols::Symbol;
+use crate::import::code::Printer;
+use crate::import::expr::Expr;
+use crate::import::grammar::Module;
 use std::collections::BTreeSet;
 
 /// Its marks, and the words that stand for them.
@@ -38,11 +40,11 @@ pub fn action(name: &str, argument: Option<&str>, step: &str) -> Option<String> 
         "h" => format!("jump({})", or(&half)),
         "step_times" => format!("scale({})", argument?),
         "step_over" => format!("scale(1 / {})", argument?),
-        "pen_times" | "pen_over" => "{}".to_owned(),
+        "pen_times" | "pen_over" => String::new(),
         "half_roll" => "roll(180)".to_owned(),
         "wobble" => {
             let by = format!("({} * (2 * random() - 1))", or("180"));
-            format!("{{ pitch{by}; roll{by}; turn{by}; }}")
+            format!("pitch{by}; roll{by}; turn{by}")
         }
         _ => return None,
     })
@@ -50,7 +52,7 @@ pub fn action(name: &str, argument: Option<&str>, step: &str) -> Option<String> 
 
 /// Whether a grammar has marks that could hardly be slips: a `"`, or another with an argument.
 pub fn has_own_marks(grammar: &Grammar) -> bool {
-    grammar.symbols().any(|(_, Symbol { name, args, .. })| {
+    grammar.symbols().any(|(_, Module { name, args, .. })| {
         name == "step_times" || !args.is_empty() && MARKS.iter().any(|(_, own)| own == name)
     })
 }
@@ -64,7 +66,9 @@ pub fn fill_in_scales(grammar: &mut Grammar) {
         for symbol in grammar.strings_mut().flat_map(|(_, symbols)| symbols) {
             let scales = [format!("{what}_times"), format!("{what}_over")].contains(&symbol.name);
             if scales && symbol.args.is_empty() {
-                symbol.args.push(given.as_ref().map_or(USUAL_SCALE, |(_, scale)| scale).to_owned());
+                symbol.args.push(Expr::Frac(
+                    given.as_ref().map_or(USUAL_SCALE, |(_, scale)| scale).into(),
+                ));
                 is_assumed = given.is_none();
             }
         }
@@ -75,7 +79,7 @@ pub fn fill_in_scales(grammar: &mut Grammar) {
     if grammar.uses(&["pen_times", "pen_over"]) {
         grammar.assume("Houdini's thickness is left out, so all lines have one width.");
     }
-    let has_length = |symbol: &Symbol| "FGHfh".contains(&symbol.name) && !symbol.args.is_empty();
+    let has_length = |symbol: &Module| "FGHfh".contains(&symbol.name) && !symbol.args.is_empty();
     if grammar.uses(&["step_times", "step_over"])
         && grammar.symbols().any(|(_, symbol)| has_length(symbol))
     {
@@ -87,17 +91,17 @@ type Names = BTreeSet<String>;
 
 /// These names, and those of all symbols whose rules lead to one. With `within_branch`, what is
 /// inside brackets does not count.
-fn leading_to(grammar: &Grammar, is_sought: fn(&Symbol) -> bool, within_branch: bool) -> Names {
+fn leading_to(grammar: &Grammar, is_sought: fn(&Module) -> bool, within_branch: bool) -> Names {
     let mut names = Names::new();
     loop {
         let before = names.len();
-        for (_, rule) in &grammar.rules {
+        for rule in &grammar.rules {
             let mut open = 0;
             let leads = rule.successor.iter().any(|symbol| {
                 open += i32::from(symbol.name == "[") - i32::from(symbol.name == "]");
                 (is_sought(symbol) || names.contains(&symbol.name)) && !(within_branch && open > 0)
             });
-            names.extend(leads.then(|| rule.predecessor.name.clone()));
+            names.extend(leads.then(|| rule.key().0.to_owned()));
         }
         if names.len() == before {
             return names;
@@ -105,7 +109,7 @@ fn leading_to(grammar: &Grammar, is_sought: fn(&Symbol) -> bool, within_branch: 
     }
 }
 
-fn scales_angle(symbol: &Symbol) -> bool {
+fn scales_angle(symbol: &Module) -> bool {
     ["angle_times", "angle_over"].contains(&&*symbol.name)
 }
 
@@ -115,11 +119,11 @@ pub fn carry_angle(grammar: &mut Grammar, angle: &str) -> Result<(), Fault> {
     let Some((first, _)) = grammar.symbols().find(|(_, symbol)| scales_angle(symbol)) else {
         return Ok(());
     };
-    let turning = leading_to(grammar, Symbol::turns_by_the_angle, false);
+    let turning = leading_to(grammar, Module::turns_by_the_angle, false);
     let changing = leading_to(grammar, scales_angle, true);
     let keys = BTreeSet::from_iter(grammar.symbols().map(|(_, symbol)| symbol.key()));
-    let is_intricate = grammar.rules.iter().any(|(_, rule)| {
-        let (name, arity) = rule.predecessor.key();
+    let is_intricate = grammar.rules.iter().any(|rule| {
+        let (name, arity) = rule.key();
         rule.has_context()
             || !name.starts_with(char::is_alphanumeric)
             || turning.contains(name) && keys.contains(&(name, arity + 1))
@@ -134,10 +138,8 @@ pub fn carry_angle(grammar: &mut Grammar, angle: &str) -> Result<(), Fault> {
     while grammar.mentions(&parameter) {
         parameter.push('_');
     }
-    for (_, rule) in &mut grammar.rules {
-        if turning.contains(&rule.predecessor.name) {
-            rule.predecessor.carried = Some(parameter.clone());
-        }
+    for rule in grammar.rules.iter_mut().filter(|rule| turning.contains(rule.key().0)) {
+        rule.predecessor[0].added.push(Expr::Name(parameter.clone()));
     }
     for (index, (line, symbols)) in grammar.strings_mut().enumerate() {
         // One entry for each open branch. The error is the symbol that has made the angle unknown.
@@ -145,7 +147,7 @@ pub fn carry_angle(grammar: &mut Grammar, angle: &str) -> Result<(), Fault> {
         for symbol in symbols.iter_mut() {
             let Some(angle) = angles.last().cloned() else { break };
             let known = || {
-                angle.clone().map_err(|name| {
+                angle.clone().map(Expr::Frac).map_err(|name| {
                     let why = "changes the angle by an amount that depends on the depth";
                     (
                         line,
@@ -159,7 +161,7 @@ pub fn carry_angle(grammar: &mut Grammar, angle: &str) -> Result<(), Fault> {
                 "]" => drop(angles.pop()),
                 name @ ("angle_times" | "angle_over") => {
                     let operator = if name == "angle_times" { '*' } else { '/' };
-                    let factor = &symbol.args[0];
+                    let factor = Printer::default().value(&symbol.args[0]);
                     let factor = match factor.parse::<f64>() {
                         Ok(number) => format!("{number:?}"),
                         Err(_) => format!("({factor})"),
@@ -168,7 +170,7 @@ pub fn carry_angle(grammar: &mut Grammar, angle: &str) -> Result<(), Fault> {
                 }
                 _ if symbol.turns_by_the_angle() => symbol.args.push(known()?),
                 name => {
-                    symbol.carried = turning.contains(name).then(known).transpose()?;
+                    symbol.added.extend(turning.contains(name).then(known).transpose()?);
                     next = if changing.contains(name) { Err(name.to_owned()) } else { next };
                 }
             }

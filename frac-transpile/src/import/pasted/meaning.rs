@@ -3,6 +3,7 @@
 use super::grammar::Grammar;
 use super::notation::Notation;
 use super::{Fault, OnLine, houdini};
+use crate::import::rules::{Case, terminal};
 use crate::import::text::PALETTE;
 use frac_runtime::text::symbols::{BRACKETS, MARKS, TEXTBOOK};
 use std::collections::BTreeSet;
@@ -76,8 +77,7 @@ pub fn terminal_rules(
         drawing.contains(name) || name == "f" || is_houdini && ["H", "h"].contains(&name)
     })?;
     let mut idle = BTreeSet::new();
-    let rewritten =
-        BTreeSet::from_iter(grammar.rules.iter().map(|(_, rule)| rule.predecessor.key()));
+    let rewritten = BTreeSet::from_iter(grammar.rules.iter().map(|rule| rule.key()));
     let mut seen = BTreeSet::new();
     let symbols: Vec<OnLine<_>> =
         grammar.symbols().filter(|(_, symbol)| seen.insert(symbol.key())).collect();
@@ -86,7 +86,7 @@ pub fn terminal_rules(
         let key @ (name, arity) = symbol.key();
         let is_rewritten = rewritten.contains(&key);
         let has_own_step = arity == 0 && step != "1" && ["F", "G", "f"].contains(&name);
-        let is_implied = symbol.carried.is_none() && TEXTBOOK.contains(&key) && !has_own_step
+        let is_implied = symbol.added.is_empty() && TEXTBOOK.contains(&key) && !has_own_step
             || !is_rewritten && (MARKS.contains(&key) || arity == 0 && BRACKETS.contains(&name));
         let first =
             |otherwise: &str| if arity == 0 { otherwise.to_owned() } else { "a".to_owned() };
@@ -100,11 +100,11 @@ pub fn terminal_rules(
             _ if own.is_some() && !drawing.contains(name) => own.unwrap_or_default(),
             "F" | "G" if is_implied && drawing.contains(name) => continue,
             _ if drawing.contains(name) => format!("move({})", first(step)),
-            "F" | "G" => "{}".to_owned(),
+            "F" | "G" => String::new(),
             _ if is_implied => continue,
             "f" => format!("jump({})", first(step)),
             "hue_up" | "hue_down" if arity > 0 => {
-                format!("{{ color('{}'); next_color(a); }}", PALETTE[0])
+                format!("color('{}'); next_color(a)", PALETTE[0])
             }
             "next_hue" | "hue_up" => format!("next_color({})", first("1")),
             "hue_down" => "next_color(-1)".to_owned(),
@@ -132,23 +132,10 @@ pub fn terminal_rules(
             }
             _ => {
                 idle.insert(name);
-                "{}".to_owned()
+                String::new()
             }
         };
-        let arity = arity + usize::from(symbol.carried.is_some());
-        let params = Vec::from_iter((0..arity).map(|index| {
-            if index < 26 {
-                char::from(b'a' + index as u8).to_string()
-            } else {
-                format!("a{index}")
-            }
-        }));
-        let head = if arity > 0 {
-            format!("({})", params.join(", "))
-        } else {
-            if name == "\\" { " " } else { "" }.to_owned()
-        };
-        rules.push(format!("'{name}{head}' -> {action}"));
+        rules.push(terminal((name, arity + symbol.added.len()), Case::always(action)));
     }
     assumptions
         .extend((!idle.is_empty()).then(|| format!("{} taken to do nothing.", subject(&idle))));

@@ -22,11 +22,9 @@ mod rule;
 mod symbols;
 mod write;
 
+use super::grammar::Place;
 use super::text::{at_line, printable};
 use super::{Remarks, Request};
-use crate::compile::compile;
-use crate::emit::Purpose;
-use crate::language::FRAC;
 use crate::source::Source;
 use grammar::Grammar;
 use notation::Notation;
@@ -78,21 +76,9 @@ pub fn import(
         .extend(afterword.map(|line| {
             report((line, "from here on, the text is taken for a comment".to_owned()))
         }));
-    let lines = write::program(&mut grammar, request).map_err(report)?;
-
-    let program = String::from_iter(lines.iter().map(|(_, text)| format!("{text}\n")));
-    let written = Source::new("imported", &program);
-    let diagnostics = compile(&written, FRAC, Purpose::Program, &|_| String::new()).diagnostics;
-    for diagnostic in diagnostics.shown() {
-        let line = lines
-            .get(written.line_and_column(diagnostic.span.start).0 - 1)
-            .and_then(|(line, _)| *line);
-        let message = report((line.unwrap_or(grammar.start.0), diagnostic.message.clone()));
-        if diagnostic.is_error() {
-            return Err(message);
-        }
-        warnings.push(message);
-    }
+    let written = write::program(&mut grammar, request).map_err(report)?;
+    let at_place = |(place, message): (Place, String)| report((place.line, message));
+    warnings.extend(written.checked().map_err(at_place)?.1.into_iter().map(at_place));
     notes.extend(grammar.assumptions.iter().map(|sentence| printable(sentence)));
-    Ok(program)
+    Ok(written.formatted())
 }

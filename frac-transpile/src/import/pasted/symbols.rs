@@ -1,9 +1,10 @@
-//! Reads a pasted string of symbols, and writes it as FRAC.
+//! Reads a pasted string of symbols.
 
-use super::expr::{Scope, translate};
+use super::expr::{self, Scope};
 use super::houdini;
 use super::lines::{parenthesised, split_outside};
 use super::notation::Notation;
+use crate::import::grammar::Module;
 use frac_runtime::text::excerpt;
 use std::collections::BTreeSet;
 
@@ -22,21 +23,7 @@ const RENAMED: [(&str, &str); 8] = [
     ("@v", "$"),
 ];
 
-#[derive(Clone)]
-pub struct Symbol {
-    pub name: String,
-    /// As FRAC expressions.
-    pub args: Vec<String>,
-    /// One more argument, which the pasted text does not have: the angle that is in force.
-    pub carried: Option<String>,
-}
-
-impl Symbol {
-    /// What tells it from other symbols.
-    pub fn key(&self) -> (&str, usize) {
-        (&self.name, self.args.len())
-    }
-
+impl Module {
     pub fn turns_by_the_angle(&self) -> bool {
         self.args.is_empty() && ["+", "-", "&", "^", "\\", "/"].contains(&&*self.name)
     }
@@ -51,7 +38,7 @@ pub struct SymbolReader<'a> {
 }
 
 impl SymbolReader<'_> {
-    pub fn read(&self, text: &str) -> Result<Vec<Symbol>, String> {
+    pub fn read(&self, text: &str) -> Result<Vec<Module>, String> {
         let mut symbols = Vec::new();
         let mut rest = text.trim();
         while !rest.is_empty() {
@@ -64,12 +51,12 @@ impl SymbolReader<'_> {
                 let (mut list, after) = parenthesised(rest).ok_or("a `(` is never closed")?;
                 while !list.is_empty() {
                     let (arg, more) = split_outside(list, ',').unwrap_or((list, ""));
-                    args.push(translate(arg, self.scope)?.text);
+                    args.push(expr::read(arg)?);
                     list = more;
                 }
                 rest = after;
             }
-            symbols.push(Symbol { name: name.to_owned(), args, carried: None });
+            symbols.push(Module::new(name, args));
         }
         Ok(symbols)
     }
@@ -122,25 +109,4 @@ impl SymbolReader<'_> {
             )),
         }
     }
-}
-
-/// The symbols in quotes. Single characters run together, unless there are arguments, or `has_words`
-/// says that a run of letters could be taken for a word.
-pub fn quoted(symbols: &[Symbol], has_words: bool) -> String {
-    let has_args = |symbol: &Symbol| !symbol.args.is_empty() || symbol.carried.is_some();
-    let is_spaced = has_words || symbols.iter().any(has_args);
-    let mut text = String::new();
-    for Symbol { name, args, carried } in symbols {
-        let args = Vec::from_iter(args.iter().chain(carried).map(String::as_str));
-        text += name;
-        if !args.is_empty() {
-            text += &format!("({})", args.join(", "));
-        }
-        // With a space after it, a backslash starts no escape.
-        if is_spaced || name == "\\" {
-            text.push(' ');
-        }
-    }
-    let trimmed = text.trim_end();
-    format!("'{}'", if trimmed.ends_with('\\') { &text } else { trimmed })
 }

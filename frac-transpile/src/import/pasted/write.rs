@@ -1,16 +1,19 @@
 //! Writes a pasted grammar as a person would write it in FRAC.
 
 use super::constants::Constant;
-use super::grammar::{Grammar, Rule};
+use super::grammar::Grammar;
 use super::notation::Notation;
-use super::symbols::{Symbol, quoted};
 use super::{Fault, depth, houdini, meaning};
 use crate::import::Request;
+use crate::import::code::Printer;
+use crate::import::grammar::Place;
+use crate::import::rules::RuleWriter;
 use crate::import::text::{PALETTE, gram_name, printable};
+use crate::import::written::Written;
 use std::collections::{BTreeMap, BTreeSet};
 
 /// A line of the program, after the pasted line that it comes from, if there is one.
-pub type WrittenLine = (Option<usize>, String);
+type WrittenLine = (Option<usize>, String);
 
 /// The angle that `+` turns by, with the line that gives it.
 fn settle_angle(grammar: &mut Grammar, request: &Request) -> WrittenLine {
@@ -28,7 +31,7 @@ fn settle_angle(grammar: &mut Grammar, request: &Request) -> WrittenLine {
 }
 
 /// The program. The grammar gains a sentence for each thing that is assumed on the way.
-pub fn program(grammar: &mut Grammar, request: &Request) -> Result<Vec<WrittenLine>, Fault> {
+pub fn program(grammar: &mut Grammar, request: &Request) -> Result<Written, Fault> {
     let angle = settle_angle(grammar, request);
     grammar.settle_weights();
     if grammar.notation == Notation::Houdini {
@@ -51,7 +54,12 @@ pub fn program(grammar: &mut Grammar, request: &Request) -> Result<Vec<WrittenLi
     });
     grammar.assumptions.append(&mut assumptions);
 
-    let has_words = grammar.symbols().any(|(_, symbol)| symbol.name.chars().count() > 1);
+    // Letters that ran together could be taken for a word.
+    let is_compact = grammar
+        .symbols()
+        .all(|(_, symbol)| symbol.name.chars().count() == 1 && symbol.args.is_empty());
+    let (printer, spell) = (&Printer::default(), &str::to_owned);
+    let writer = RuleWriter { printer, spell, is_compact };
     let mut fields = vec![(angle.0, format!("angle: {}", angle.1))];
     fields.extend(is_upright.then(|| (None, "heading: 90".to_owned())));
     if grammar.uses(&["next_hue", "hue_up", "hue_down"]) {
@@ -63,10 +71,19 @@ pub fn program(grammar: &mut Grammar, request: &Request) -> Result<Vec<WrittenLi
         let names = BTreeSet::from_iter(grammar.symbols().map(|(_, symbol)| &symbol.name));
         let ignored =
             Vec::from_iter(ignored.iter().filter(|symbol| names.contains(&symbol.name)).cloned());
-        fields.push((Some(*line), format!("ignore: {}", quoted(&ignored, true))));
+        fields.push((
+            Some(*line),
+            format!(
+                "ignore: {}",
+                RuleWriter { is_compact: false, ..writer }.quoted(None, &ignored, false)
+            ),
+        ));
     }
-    fields.push((Some(grammar.start.0), format!("init: {}", quoted(&grammar.start.1, has_words))));
-    let rewrites = grammar.rules.iter().map(|(line, one)| (Some(*line), rule(one, has_words)));
+    fields.push((
+        Some(grammar.start.0),
+        format!("init: {}", writer.quoted(None, &grammar.start.1, false)),
+    ));
+    let rewrites = grammar.rules.iter().map(|rule| (Some(rule.place.line), writer.rule(rule)));
     let terminals = terminals.into_iter().map(|rule| (None, rule));
 
     let name = name(grammar);
@@ -80,12 +97,10 @@ pub fn program(grammar: &mut Grammar, request: &Request) -> Result<Vec<WrittenLi
         grammar.assumptions.iter().map(|sentence| plain(&format!("// {}", printable(sentence)))),
     );
     lines.push(plain(&format!("gram {name} = {{")));
-    lines.extend(fields.into_iter().map(|(line, field)| (line, format!("    {field},"))));
-    lines.push(plain("    rules: {"));
-    lines.extend(rewrites.chain(terminals).map(|(line, rule)| (line, format!("        {rule},"))));
-    lines.extend(
-        ["    },", "}", "", "main() {", &format!("    draw({name}, {depth});"), "}"].map(plain),
-    );
+    lines.extend(fields.into_iter().map(|(line, field)| (line, format!("{field},"))));
+    lines.push(plain("rules: {"));
+    lines.extend(rewrites.chain(terminals).map(|(line, rule)| (line, format!("{rule},"))));
+    lines.extend(["},\n}", &format!("main() {{ draw({name}, {depth}); }}")].map(plain));
     Ok(with_comments(lines, grammar))
 }
 
@@ -106,21 +121,8 @@ fn name(grammar: &Grammar) -> String {
     name
 }
 
-fn rule(rule: &Rule, has_words: bool) -> String {
-    let context = |symbols: &[Symbol]| (!symbols.is_empty()).then(|| quoted(symbols, has_words));
-    let parts = [
-        context(&rule.left).map(|left| format!("{left} <")),
-        context(std::slice::from_ref(&rule.predecessor)),
-        context(&rule.right).map(|right| format!("> {right}")),
-        rule.guard.as_ref().map(|guard| format!(": {guard}")),
-        Some(format!("-> {}", quoted(&rule.successor, has_words))),
-        rule.weight.as_ref().map(|weight| format!(": {weight}")),
-    ];
-    Vec::from_iter(parts.into_iter().flatten()).join(" ")
-}
-
 /// Puts each comment beside what its own line has become, or else at the top.
-fn with_comments(mut lines: Vec<WrittenLine>, grammar: &Grammar) -> Vec<WrittenLine> {
+fn with_comments(mut lines: Vec<WrittenLine>, grammar: &Grammar) -> Written {
     let places = BTreeMap::from_iter(
         lines.iter().enumerate().filter_map(|(index, (line, _))| Some(((*line)?, index))),
     );
@@ -133,6 +135,9 @@ fn with_comments(mut lines: Vec<WrittenLine>, grammar: &Grammar) -> Vec<WrittenL
         }
     }
     top.extend((!top.is_empty()).then(|| (None, String::new())));
-    top.append(&mut lines);
-    top
+    let mut written = Written::default();
+    for (line, text) in top.into_iter().chain(lines) {
+        written.add(Place::on(line.unwrap_or(grammar.start.0)), &text);
+    }
+    written
 }

@@ -92,7 +92,7 @@ fn what_is_not_understood_is_an_error_at_its_line() {
         ("F → F~l", "has no meaning"),
         ("FF → F", "a rule is for one symbol"),
         ("A(x) → F(y)", "`y` is not declared"),
-        ("A(x) → F(x +)", "ends too soon"),
+        ("A(x) → F(x +)", "expected a number or a name at the end"),
         ("G = draw forward", "looks like a word"),
         ("axiom: G", "given already"),
         ("homomorphism", "FRAC has nothing like"),

@@ -1,8 +1,9 @@
 //! Which rules compete by chance.
 
 use super::super::files::Files;
-use super::super::model::{Chance, Model, Module, Phase, Rule};
+use super::super::model::{Chance, Model};
 use crate::import::expr::Expr;
+use crate::import::grammar::{Module, Phase, Rule};
 
 /// Gives a weight to just those rules that cpfg chooses among by chance.
 pub fn settle_weights(model: &mut Model, files: &mut Files) {

@@ -3,10 +3,11 @@
 //! FRAC goes on until no rule applies. Most models never reach their limit, and need nothing. In one
 //! that does, each symbol that has such a rule carries the levels that are left as one more argument.
 
-use super::super::model::{AXIOM, Key, Model, Module, Phase, Rule};
+use super::super::model::{AXIOM, Model};
 use super::super::names::Names;
 use super::ASK;
 use crate::import::expr::Expr;
+use crate::import::grammar::{Key, Module, Phase, Rule};
 use std::collections::{BTreeMap, BTreeSet};
 
 /// What a module's name starts with if no homomorphism may be applied to it.
@@ -86,10 +87,10 @@ pub fn count(model: &mut Model, phase: Phase, traps: bool) {
         let mut names = Names::default();
         rule.variables().for_each(|name| names.take(name));
         for module in rule.patterns_mut().filter(|module| counted.contains(&module.name)) {
-            module.counters.push(Expr::Name(names.local(word, &outer)));
+            module.added.push(Expr::Name(names.local(word, &outer)));
         }
         let own = rule.predecessor[0]
-            .counters
+            .added
             .last()
             .filter(|_| rule.phase == phase && counted.contains(rule.key().0));
         let left = match own.cloned() {
@@ -105,6 +106,6 @@ pub fn count(model: &mut Model, phase: Phase, traps: bool) {
             None => Expr::Name(limit.clone()),
         };
         let modules = rule.successor.iter_mut().filter(|module| counted.contains(&module.name));
-        modules.for_each(|module| module.counters.push(left.clone()));
+        modules.for_each(|module| module.added.push(left.clone()));
     }
 }

@@ -7,9 +7,10 @@ mod polygons;
 mod queries;
 mod words;
 
-use super::files::{Files, Result};
-use super::model::{Model, Module, Phase, Rule};
+use super::files::Files;
+use super::model::Model;
 use super::read::view::View;
+use crate::import::grammar::{Module, Phase, Result, Rule};
 
 /// The module that cuts a branch at once.
 pub const CUT: &str = " cut";

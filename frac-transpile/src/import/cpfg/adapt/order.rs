@@ -3,9 +3,10 @@
 //! In cpfg the first rule that matches wins, while FRAC tries those with a context first. So a rule
 //! with a context is also guarded against each earlier rule that has none.
 
-use super::super::files::{Files, Result};
-use super::super::model::{Model, Rule};
+use super::super::files::Files;
+use super::super::model::Model;
 use crate::import::expr::Expr;
+use crate::import::grammar::{Result, Rule};
 use crate::import::scan::DEEPEST;
 
 pub fn keep_first_matches(model: &mut Model, files: &mut Files) -> Result {

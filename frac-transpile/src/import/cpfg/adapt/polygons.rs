@@ -1,7 +1,8 @@
 //! The colours and the edges of polygons.
 
 use super::super::files::Files;
-use super::super::model::{Model, Module};
+use super::super::model::Model;
+use crate::import::grammar::Module;
 
 /// An `f` that is a side of a polygon.
 pub const EDGE: &str = " edge";

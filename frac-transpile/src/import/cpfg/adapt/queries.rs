@@ -3,8 +3,9 @@
 //! FRAC decomposes a generation in order, with a turtle that follows it. So each query is rewritten
 //! at every step as a symbol that asks, and that is decomposed into the query with its answers.
 
-use super::super::model::{Model, Module, Phase, Rule};
+use super::super::model::Model;
 use crate::import::expr::Expr;
+use crate::import::grammar::{Module, Phase, Rule};
 use std::collections::BTreeSet;
 
 /// What the name of a module that asks starts with. The query's own name follows.

@@ -3,8 +3,8 @@
 //! cpfg matches `Fl` as two modules that stand together. FRAC has no such rule, but where the letters
 //! only ever come together as that word, it is the same as one symbol.
 
-use super::super::files::Result;
-use super::super::model::{Model, Module, Phase, Rule};
+use super::super::model::Model;
+use crate::import::grammar::{Module, Phase, Result, Rule};
 use frac_runtime::text::excerpt;
 
 const MOST_WORDS: usize = 100;

@@ -1,6 +1,7 @@
 //! Reads a colour map, or a file of materials.
 
-use super::super::files::{Files, Place, Result};
+use super::super::files::Files;
+use crate::import::grammar::{Place, Result};
 use frac_runtime::text::excerpt;
 
 /// A material has its index, its transparency, four colours and its shininess.

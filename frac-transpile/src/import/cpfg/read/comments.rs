@@ -1,7 +1,7 @@
 //! Cuts a text into lines, as the C preprocessor does, and takes out their comments.
 
-use super::super::files::{Files, Place, Result};
-use super::super::model::Comments;
+use super::super::files::Files;
+use crate::import::grammar::{Comments, Place, Result};
 use crate::import::scan::DEFINED;
 use crate::import::text::printable;
 use crate::source::{NOT_UTF8, STRAY};

@@ -1,7 +1,8 @@
 //! Reads a `.con` file, which has the cross-section of a tube as a B-spline.
 
-use super::super::files::{Files, Result};
+use super::super::files::Files;
 use super::rows::{Rows, numbers, setting};
+use crate::import::grammar::Result;
 
 /// Each span of the spline is measured in so many straight steps.
 const STEPS: usize = 16;

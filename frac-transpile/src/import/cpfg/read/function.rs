@@ -1,7 +1,8 @@
 //! Reads a `.func` file, which has one function, or a `.fset` file, which has several.
 
-use super::super::files::{Files, Result};
+use super::super::files::Files;
 use super::rows::{Rows, numbers, setting};
+use crate::import::grammar::Result;
 
 #[derive(Clone)]
 pub struct Function {

@@ -1,14 +1,13 @@
 //! Reads the model's own file, statement by statement.
 
-use super::super::files::{Files, Place, Result};
-use super::super::model::{
-    AXIOM, Chance, Comments, Declaration, Declared, Model, Module, Phase, Rule, Skipped,
-};
+use super::super::files::Files;
+use super::super::model::{AXIOM, Chance, Declaration, Declared, Model, Skipped};
 use super::comments::Line;
 use super::preprocess::{Preprocessed, preprocess};
 use super::rule::{at_arrow, rule, string};
 use super::statements::{Block, Globals, Scope};
 use crate::import::expr::{Definition, Expr};
+use crate::import::grammar::{Comments, Module, Phase, Place, Result, Rule};
 use crate::import::scan::{DEFINED, Scanner};
 use frac_runtime::limits;
 use std::mem::take;
@@ -173,7 +172,7 @@ impl Reader<'_, '_> {
         };
         let mut scope = Scope::new(&self.globals, &definitions, block);
         let (word, value) = word.unwrap_or_default();
-        let number = || scope.resolved(Scanner::whole(value)?);
+        let number = || scope.resolved(Scanner::new(value).whole()?);
         let constant =
             || number()?.value(&definitions).ok_or(format!("`{word}` needs a plain number"));
         match word.trim_start_matches('#') {

@@ -156,7 +156,8 @@ impl Macros {
                 token != param
                     || stands_alone(&own.body[..at - token.len()], &own.body[at..], false)
             });
-            let is_certain = Scanner::whole(arg).is_ok_and(|arg| !arg.is_random(&self.definitions));
+            let is_certain =
+                Scanner::new(arg).whole().is_ok_and(|arg| !arg.is_random(&self.definitions));
             is_certain && (is_protected || is_atom(arg))
         };
         self.work += own.body.len() * params.len();
@@ -210,7 +211,7 @@ impl Macros {
     /// The index of the definition that a macro with this expanded text becomes, if it can be one.
     pub fn keep(&mut self, name: &str, own: &Macro, text: &str) -> Option<usize> {
         let params = own.params.as_deref().unwrap_or_default();
-        let body = Scanner::whole(text).ok()?;
+        let body = Scanner::new(text).whole().ok()?;
         let is_foreign = |part: &Expr| match part {
             Expr::Name(name) => !params.contains(name) && !self.function_names.contains(name),
             Expr::Call(name, args) => !FUNCTIONS.contains(&(name, args.len())),

@@ -1,7 +1,7 @@
 //! Reads a string of modules.
 
-use super::super::model::Module;
 use crate::import::expr::{Definition, Expr};
+use crate::import::grammar::Module;
 use crate::import::scan::{DEFINED, Scanner};
 use frac_runtime::text::excerpt;
 

@@ -1,10 +1,11 @@
 //! The C preprocessor's directives.
 
-use super::super::files::{Files, Place, Result};
-use super::super::model::{Comments, Declaration, Declared};
+use super::super::files::Files;
+use super::super::model::{Declaration, Declared};
 use super::comments::{Line, lines};
 use super::macros::{Macro, Macros, tokens};
 use crate::import::expr::Definition;
+use crate::import::grammar::{Comments, Place, Result};
 use crate::import::scan::{Scanner, in_name, number_length};
 use frac_runtime::text::excerpt;
 use std::collections::BTreeSet;
@@ -237,7 +238,7 @@ impl Preprocessor<'_, '_> {
         let numbers = String::from_iter(
             tokens(&expanded?).map(|token| if is_name(token) { "0" } else { token }),
         );
-        let value = Scanner::whole(&numbers)?.value(&[]);
+        let value = Scanner::new(&numbers).whole()?.value(&[]);
         Ok(value.ok_or(format!("`{}` is not made of plain numbers", excerpt(test)))? != 0.0)
     }
 }

@@ -1,6 +1,7 @@
 //! Reads a file of numbers line by line, for functions, contours and surfaces.
 
-use super::super::files::{Files, Place, Result};
+use super::super::files::Files;
+use crate::import::grammar::{Place, Result};
 use frac_runtime::text::{count, excerpt};
 
 /// The control points that one curve may have, counting each as often as it repeats.

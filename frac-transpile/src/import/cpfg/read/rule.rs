@@ -1,10 +1,10 @@
 //! Reads one rule: `left < predecessor > right : { before } test { after } --> successor : weight`.
 
-use super::super::model::{Module, Phase, Rule};
 use super::comments::Line;
 use super::modules::modules;
 use super::statements::Scope;
 use crate::import::expr::{Definition, Expr};
+use crate::import::grammar::{Module, Phase, Rule};
 use crate::import::scan::{Scanner, outermost};
 
 /// cpfg has the first two. The others are in texts that have been typed from a book.
@@ -60,7 +60,7 @@ pub fn rule(
         right,
         guard,
         successor: string(successor, scope, definitions)?,
-        weight: weight.map(|text| scope.resolved(Scanner::whole(text)?)).transpose()?,
+        weight: weight.map(|text| scope.resolved(Scanner::new(text).whole()?)).transpose()?,
         values: std::mem::take(&mut scope.values),
         comments: line.comments,
     })

@@ -4,7 +4,7 @@
 //! that it guards. So a rule's statements fit in FRAC's `where`, and those of `Start` in constants.
 
 use super::super::names::Names;
-use crate::import::expr::{Definition, Expr, FUNCTIONS};
+use crate::import::expr::{Definition, Expr, check_call};
 use crate::import::scan::{DEEPEST, Scanner};
 use frac_runtime::text::{count, excerpt};
 use std::collections::BTreeMap;
@@ -220,12 +220,4 @@ impl<'a> Scope<'a> {
 
 fn changes(name: &str) -> String {
     format!("globals that change are not read, and this changes `{}`", excerpt(name))
-}
-
-fn check_call(name: &str, given: usize) -> Result<(), String> {
-    match FUNCTIONS.iter().find(|(known, _)| *known == name) {
-        _ if FUNCTIONS.contains(&(name, given)) => Ok(()),
-        Some((_, wanted)) => Err(format!("`{name}` takes {}", count(*wanted, "argument"))),
-        None => Err(format!("the function `{}` is not read", excerpt(name))),
-    }
 }

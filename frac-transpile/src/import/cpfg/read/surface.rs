@@ -1,7 +1,8 @@
 //! Reads a `.s` file, which has one or more Bézier patches.
 
-use super::super::files::{Files, Result};
+use super::super::files::Files;
 use super::rows::Rows;
+use crate::import::grammar::Result;
 
 type Point = [f64; 3];
 

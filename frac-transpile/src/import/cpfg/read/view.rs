@@ -1,11 +1,12 @@
 //! Reads the view file, and the functions, surfaces and contours that it names.
 
-use super::super::files::{Files, Place, Result, stem};
+use super::super::files::{Files, stem};
 use super::contour::{self, Contour};
 use super::function::{self, Function};
 use super::preprocess::preprocess;
 use super::rows::numbers;
 use super::surface::{self, Surface};
+use crate::import::grammar::{Place, Result};
 use frac_runtime::text::{count, excerpt};
 use std::collections::BTreeMap;
 

@@ -1,10 +1,11 @@
 //! The gram's fields for the turtle, the camera and the contexts.
 
 use super::super::adapt::{CUT, EDGE};
-use super::super::model::{Model, Phase, Skipped};
+use super::super::model::{Model, Skipped};
 use super::super::read::view::View;
 use super::spelling::Spellings;
 use crate::import::code::{list, number, rounded};
+use crate::import::grammar::Phase;
 use frac_runtime::program::atan2;
 use std::collections::BTreeSet;
 

@@ -4,21 +4,15 @@
 
 use super::super::adapt::levels::PLAIN;
 use super::super::adapt::{CUT, EDGE};
-use super::super::files::{Files, Place, Result};
-use super::super::model::{Key, Model, parameter};
+use super::super::files::Files;
+use super::super::model::Model;
 use super::super::read::view::View;
 use super::data::Data;
 use super::paint::Paint;
 use super::tropism::Tropisms;
 use crate::import::code::{list, number, rounded};
-
-/// One terminal rule. Each part is empty if it has none, and `;` stands between its actions.
-#[derive(Default)]
-pub struct Case {
-    pub guard: String,
-    pub actions: String,
-    pub values: String,
-}
+use crate::import::grammar::{Key, Place, Result, parameter};
+use crate::import::rules::Case;
 
 pub enum Meaning {
     Nothing,
@@ -28,7 +22,7 @@ pub enum Meaning {
 }
 
 fn always(actions: impl Into<String>) -> Meaning {
-    Meaning::Cases(vec![Case { actions: actions.into(), ..Case::default() }])
+    Meaning::Cases(vec![Case::always(actions)])
 }
 
 pub struct Meanings<'a> {
@@ -223,7 +217,7 @@ impl Meanings<'_> {
             actions: format!("section({name})"),
             ..Case::default()
         };
-        let circle = Case { actions: "section([])".to_owned(), ..Case::default() };
+        let circle = Case::always("section([])");
         Meaning::Cases(self.data.contours.iter().map(case).chain([circle]).collect())
     }
 

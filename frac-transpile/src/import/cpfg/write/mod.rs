@@ -4,23 +4,24 @@ mod data;
 mod fields;
 mod meaning;
 mod paint;
-mod rules;
 mod spelling;
 mod terminals;
 mod tropism;
 
 use super::adapt::{is_in_space, leaves_the_plane};
-use super::files::{Files, Place, Result};
-use super::model::{Comments, Declaration, Declared, Model, Phase};
+use super::files::Files;
+use super::model::{Declaration, Declared, Model};
 use super::read::colors::Colors;
 use super::read::view::View;
 use crate::import::code::{Printer, rounded};
 use crate::import::expr::Expr;
+use crate::import::grammar::{Comments, Phase, Place, Result};
+use crate::import::rules::{Case, RuleWriter, terminal};
 use crate::import::text::{gram_name, printable};
+use crate::import::written::Written;
 use data::Data;
-use meaning::{Case, Meanings};
+use meaning::Meanings;
 use paint::Paint;
-use rules::RuleWriter;
 use spelling::Spellings;
 use tropism::Tropisms;
 
@@ -31,51 +32,6 @@ pub struct Parts<'a> {
     pub depth: &'a Expr,
     /// The letters that are to draw a line, if they are not `F` and `G`.
     pub drawn: Option<&'a str>,
-}
-
-#[derive(Default)]
-pub struct Written {
-    pub text: String,
-    /// The gram's.
-    pub name: String,
-    /// For each line of the text, where it comes from.
-    pub places: Vec<Place>,
-}
-
-impl Written {
-    fn add(&mut self, place: Place, text: &str) {
-        self.text += text;
-        self.text.push('\n');
-        self.places.extend(text.split('\n').map(|_| place));
-    }
-
-    fn line(&mut self, text: &str) {
-        self.add(Place::START, text);
-    }
-
-    fn comments<'a>(&mut self, comments: impl IntoIterator<Item = &'a String>) {
-        comments.into_iter().for_each(|comment| self.line(&format!("// {}", printable(comment))));
-    }
-
-    /// Adds code that has just been printed, with its comments.
-    fn code(&mut self, place: Place, code: &str, comments: &Comments, printer: &Printer) -> Result {
-        if let Some(id) = printer.missing_function.take() {
-            return place.fault(format!("the view file has no function {id}"));
-        }
-        self.comments(&comments.above);
-        match &comments.beside[..] {
-            [only] if !code.is_empty() && !code.contains('\n') => {
-                self.add(place, &format!("{code} // {only}"))
-            }
-            several => {
-                self.comments(several);
-                if !code.is_empty() {
-                    self.add(place, code);
-                }
-            }
-        }
-        Ok(())
-    }
 }
 
 pub fn program(mut model: Model, parts: &Parts, files: &mut Files) -> Result<Written> {
@@ -94,15 +50,10 @@ pub fn program(mut model: Model, parts: &Parts, files: &mut Files) -> Result<Wri
     let mut data = Data::new(&mut model, view, colors);
     let (paint, spellings) = (Paint::new(&model, view, colors), Spellings::new(&model, view));
     let tropisms = Tropisms::new(&model, view, !leaves_the_plane(&model, view), files)?;
-    let (numbers_a_function, missing_function) = Default::default();
     let functions = data.functions.clone();
-    let printer = Printer {
-        definitions: &model.definitions,
-        functions,
-        numbers_a_function,
-        missing_function,
-    };
-    let writer = RuleWriter { printer: &printer, spellings: &spellings };
+    let printer = Printer { definitions: &model.definitions, functions, ..Printer::default() };
+    let spell = &|name: &str| spellings.of(name).to_owned();
+    let writer = RuleWriter { printer: &printer, spell, is_compact: false };
     if paint.is_assumed() {
         files.note("There is no colour map, so the colours go from bark to leaf.");
     }
@@ -124,12 +75,8 @@ pub fn program(mut model: Model, parts: &Parts, files: &mut Files) -> Result<Wri
         Vec::from_iter([paint.setup(), scale, twist].into_iter().flatten().chain(tropisms.setup()))
             .join("; ");
     let first = (!setup.is_empty()).then_some("setup");
-    terminals.splice(
-        0..0,
-        first.map(|name| {
-            (Place::START, terminals::rule((name, 0), Case { actions: setup, ..Case::default() }))
-        }),
-    );
+    terminals
+        .splice(0..0, first.map(|name| (Place::START, terminal((name, 0), Case::always(setup)))));
 
     let mut fields = fields::turtle(view);
     fields.extend(paint.fields());

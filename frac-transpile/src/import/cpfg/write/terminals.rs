@@ -1,9 +1,11 @@
 //! The terminal rules for the modules that no homomorphism is sure to replace.
 
-use super::super::files::{Files, Place, Result};
-use super::super::model::{Model, Module, Phase, parameter};
-use super::meaning::{Case, HELPERS, Meaning, Meanings};
+use super::super::files::Files;
+use super::super::model::Model;
+use super::meaning::{HELPERS, Meaning, Meanings};
 use super::spelling::Spellings;
+use crate::import::grammar::{Module, Phase, Place, Result};
+use crate::import::rules::{Case, terminal};
 use frac_runtime::text::symbols::{BRACKETS, MARKS, TEXTBOOK};
 use std::collections::BTreeSet;
 
@@ -27,8 +29,8 @@ pub fn rules(
         if drawing().any(|rule| rule.always_matches()) {
             continue;
         }
-        let symbol = (spellings.of(&module.name), module.args.len() + module.counters.len());
-        let is_implied = module.counters.is_empty()
+        let symbol = (spellings.of(&module.name), module.args.len() + module.added.len());
+        let is_implied = module.added.is_empty()
             && (TEXTBOOK.contains(&symbol) && drawing().next().is_none()
                 || (MARKS.contains(&symbol) || symbol.1 == 0 && BRACKETS.contains(&symbol.0))
                     && !has_rule(model, module));
@@ -36,10 +38,10 @@ pub fn rules(
             Meaning::Usual(_) if is_implied => continue,
             Meaning::Nothing if own().next().is_some() => continue,
             Meaning::Nothing => vec![Case::default()],
-            Meaning::Usual(actions) => vec![Case { actions, ..Case::default() }],
+            Meaning::Usual(actions) => vec![Case::always(actions)],
             Meaning::Cases(cases) => cases,
         };
-        rules.extend(cases.into_iter().map(|case| (place, rule(symbol, case))));
+        rules.extend(cases.into_iter().map(|case| (place, terminal(symbol, case))));
     }
     let is_drawn =
         |helper: &str| rules.iter().any(|(_, rule)| rule.contains(&format!("draw('{helper}")));
@@ -77,22 +79,4 @@ fn check_arguments(meanings: &Meanings, files: &mut Files) -> Result {
         }
     }
     Ok(())
-}
-
-pub fn rule((name, arity): (&str, usize), Case { guard, actions, values }: Case) -> String {
-    let params = Vec::from_iter((0..arity).map(parameter)).join(", ");
-    let head = match arity {
-        // With a space after it, a backslash starts no escape.
-        0 if name == "\\" => "\\ ".to_owned(),
-        0 => name.to_owned(),
-        _ => format!("{name}({params})"),
-    };
-    let guard = if guard.is_empty() { guard } else { format!(" : {guard}") };
-    let values = if values.is_empty() { values } else { format!(" where {{ {values}; }}") };
-    let actions = match actions.matches("; ").count() {
-        _ if actions.is_empty() => "{}".to_owned(),
-        0 => actions,
-        _ => format!("{{ {actions}; }}"),
-    };
-    format!("'{head}'{guard} -> {actions}{values}")
 }

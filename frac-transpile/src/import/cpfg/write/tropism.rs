@@ -4,10 +4,11 @@
 //! move, towards the sum of all the pulls, and that undoes the rolls since the last move. The turtle
 //! remembers each elasticity that the model changes, under its tropism's number.
 
-use super::super::files::{Files, Result};
+use super::super::files::Files;
 use super::super::model::Model;
 use super::super::read::view::{Tropism, View};
 use crate::import::code::{list, rounded};
+use crate::import::grammar::Result;
 
 const SETTERS: [&str; 4] = ["@Ts", "@T", "@Ti", "@Td"];
 
