@@ -165,7 +165,9 @@ impl Layout<'_> {
         while self.at < end {
             let place = first.take().unwrap_or_else(|| self.usual_place());
             match &*self.pieces[self.at].text {
-                "{" | "[" => self.group(place, self.kind_of_group()),
+                "{" | "[" if !self.pieces[self.at].is_subscript => {
+                    self.group(place, self.kind_of_group())
+                }
                 _ => self.put(place),
             }
         }

@@ -33,6 +33,8 @@ pub struct Piece<'a> {
     pub is_spaced: bool,
     /// Whether it is an operator between two operands.
     pub is_infix: bool,
+    /// Whether it is the `[` of a list's index, which takes no comma.
+    pub is_subscript: bool,
     /// For a bracket, the index of the one that matches it.
     pub partner: usize,
 }
@@ -131,6 +133,7 @@ fn space_out(pieces: &mut [Piece], toks: &[&Tok]) {
         let is_operator = piece.text.starts_with(|c| "+-*/%&|^!~<>=?".contains(c));
         piece.is_infix =
             ends_operand && is_operator && !is_postfix || toks[index].text() == "where";
+        piece.is_subscript = ends_operand && piece.text == "[";
         piece.is_spaced = before.last().is_some_and(|last| match (&*last.text, &*piece.text) {
             // Without a space, these would be read as other tokens.
             ("+", "+" | "++") | ("-", "-" | "--") => true,

@@ -225,3 +225,13 @@ fn a_write_that_fails_leaves_the_file_whole() {
     Outcome::of(limited.current_dir(sandbox.path(""))).fails("cannot write `a.frac`");
     assert_eq!(sandbox.text("a.frac"), MESSY);
 }
+
+#[test]
+fn an_index_at_the_end_of_a_line_gets_no_comma() {
+    for length in 60..100 {
+        let name = "x".repeat(length);
+        let text = format!("main() {{ int[] {name} = [1]; print({name}[len([1, 2]) - 2]); }}");
+        let formatted = frac_transpile::internal::format(&text).unwrap();
+        assert!(frac_transpile::Program::parse("a.frac", &formatted).is_ok(), "{formatted}");
+    }
+}
