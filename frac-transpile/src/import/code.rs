@@ -1,6 +1,6 @@
 //! Writes expressions in FRAC, where ints, doubles and bools are different things.
 
-use super::expr::{Definition, Expr};
+use super::expr::{Definition, Expr, STEP, Stmt};
 use std::cell::Cell;
 
 /// How tightly each kind of expression binds.
@@ -94,6 +94,8 @@ pub struct Printer<'a> {
     pub definitions: &'a [Definition],
     /// The program's name for each of the model's functions.
     pub functions: Vec<String>,
+    /// The rewrites before a model's first step, and those that follow each step.
+    pub added_rewrites: [u32; 2],
     /// Some `func` does not know which function it calls until it is run.
     pub numbers_a_function: Cell<bool>,
     /// The last number that `func` was given, and that no function has.
@@ -116,6 +118,39 @@ impl Printer<'_> {
 
     pub fn weight(&self, expr: &Expr) -> String {
         self.code(expr).into_number().at(OR)
+    }
+
+    pub fn stmts(&self, stmts: &[Stmt]) -> String {
+        let block = |body| format!("{{\n{}\n}}", self.stmts(body));
+        let lines = stmts.iter().map(|stmt| match stmt {
+            Stmt::Assign(target, value) => {
+                format!("{} = {};", self.value(target), self.value(value))
+            }
+            Stmt::If(test, [yes, no]) if no.is_empty() => {
+                format!("if ({}) {}", self.guard(test), block(yes))
+            }
+            Stmt::If(test, [yes, no]) => {
+                format!("if ({}) {} else {}", self.guard(test), block(yes), block(no))
+            }
+            Stmt::While(Expr::Number(1.0), body) => format!("while (true) {}", block(body)),
+            Stmt::While(test, body) => format!("while ({}) {}", self.guard(test), block(body)),
+            Stmt::Expr(_) => String::new(),
+            Stmt::Frac(text) => text.clone(),
+        });
+        Vec::from_iter(lines.filter(|line| !line.is_empty())).join("\n")
+    }
+
+    /// `phase` is the argument of [`STEP`].
+    fn step(&self, phase: f64) -> Code {
+        let [before, between] = self.added_rewrites;
+        let late = if phase > 0.0 { before - between } else { before + u32::from(phase < 0.0) };
+        let count = match (late, before) {
+            (0, _) => "generation()".to_owned(),
+            (_, 0) => format!("generation() - {late}"),
+            _ => format!("max(generation() - {late}, 0)"),
+        };
+        let text = if between > 0 { format!("{count} / {}", between + 1) } else { count };
+        Code { text, binding: SUM, kind: Kind::Int }
     }
 
     fn values(&self, exprs: &[Expr]) -> Vec<String> {
@@ -176,6 +211,7 @@ impl Printer<'_> {
             "atan" if args.len() == 2 => {
                 Code::call("atan", &[binary("/", [1, 0].map(|at| codes[at].clone())).text])
             }
+            STEP => self.step(exprs[0].value(&[]).unwrap_or(0.0)),
             "fabs" => Code::call("abs", &[codes[0].clone().into_double().text]),
             "ran" => Code::call("random", &["0".to_owned(), args.remove(0)]),
             "nran" => Code::call("normal", &args),

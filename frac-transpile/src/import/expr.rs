@@ -21,6 +21,54 @@ pub enum Expr {
     Frac(String),
 }
 
+#[derive(Clone)]
+pub enum Stmt {
+    /// To a name or an item.
+    Assign(Expr, Expr),
+    If(Expr, [Vec<Stmt>; 2]),
+    While(Expr, Vec<Stmt>),
+    Expr(Expr),
+    /// Code that the importer has written in FRAC already.
+    Frac(String),
+}
+
+impl Stmt {
+    /// It, and all the statements within it.
+    pub fn all(&self) -> Vec<&Self> {
+        let bodies = match self {
+            Self::If(_, bodies) => &bodies[..],
+            Self::While(_, body) => std::slice::from_ref(body),
+            Self::Assign(..) | Self::Expr(_) | Self::Frac(_) => &[],
+        };
+        [self].into_iter().chain(bodies.iter().flatten().flat_map(Self::all)).collect()
+    }
+
+    /// The variables and the arrays that it changes.
+    pub fn writes(&self) -> impl Iterator<Item = &String> {
+        self.all().into_iter().filter_map(|stmt| match stmt {
+            Self::Assign(Expr::Name(name) | Expr::Item(name, _), _) => Some(name),
+            _ => None,
+        })
+    }
+
+    /// Whether any part of any expression in it passes a test.
+    pub fn any(&self, test: &impl Fn(&Expr) -> bool) -> bool {
+        self.all().into_iter().any(|stmt| match stmt {
+            Self::Assign(target, value) => target.any(test) || value.any(test),
+            Self::If(own, _) | Self::While(own, _) | Self::Expr(own) => own.any(test),
+            Self::Frac(_) => false,
+        })
+    }
+
+    pub fn names(&self, name: &str) -> bool {
+        self.any(&|part| matches!(part, Expr::Name(own) | Expr::Item(own, _) if own == name))
+    }
+
+    pub fn has_loop(&self) -> bool {
+        self.all().iter().any(|stmt| matches!(stmt, Self::While(..)))
+    }
+}
+
 /// A `#define` that becomes a constant, or a function if it has parameters or is left to chance.
 pub struct Definition {
     pub name: String,
@@ -33,8 +81,15 @@ pub struct Definition {
     pub is_parenthesised: bool,
 }
 
+/// What the name of a function for a rule's loop starts with, if that loop has chance in it.
+pub const RANDOM_LOOP: &str = "random_loop";
+
+/// The function for the step that a model has come to. Its argument is -1 in a decomposition, 0 in a
+/// production, and 1 in a homomorphism.
+pub const STEP: &str = " step";
+
 /// The functions that are read, with their numbers of arguments.
-pub const FUNCTIONS: [(&str, usize); 19] = [
+pub const FUNCTIONS: [(&str, usize); 21] = [
     ("sin", 1),
     ("cos", 1),
     ("tan", 1),
@@ -53,6 +108,8 @@ pub const FUNCTIONS: [(&str, usize); 19] = [
     ("sign", 1),
     ("ran", 1),
     ("nran", 2),
+    ("bran", 2),
+    ("biran", 2),
     ("func", 2),
 ];
 
@@ -109,7 +166,9 @@ impl Expr {
 
     pub fn is_random(&self, definitions: &[Definition]) -> bool {
         self.any(&|part| match part {
-            Self::Call(name, _) => name == "ran" || name == "nran",
+            Self::Call(name, _) => {
+                ["ran", "nran", "bran", "biran"].contains(&&**name) || name.starts_with(RANDOM_LOOP)
+            }
             Self::Defined(index, _) => definitions[*index].is_random,
             _ => false,
         })

@@ -97,6 +97,10 @@ impl<'a> Scanner<'a> {
         self.rest.starts_with(text) && !self.skip(text.len()).is_empty()
     }
 
+    pub fn eat_word(&mut self, word: &str) -> bool {
+        Self::new(self.rest).name() == Some(word) && self.eat(word)
+    }
+
     pub fn expect(&mut self, text: &str) -> Result<(), String> {
         if self.eat(text) { Ok(()) } else { Err(self.expected(&format!("`{text}`"))) }
     }
@@ -167,7 +171,7 @@ impl<'a> Scanner<'a> {
         Ok(left)
     }
 
-    fn operand(&mut self, depth: usize) -> Result<Expr, String> {
+    pub fn operand(&mut self, depth: usize) -> Result<Expr, String> {
         if depth > DEEPEST {
             return Err(format!("an expression may have at most {DEEPEST} levels"));
         }

@@ -63,7 +63,7 @@ impl Written {
         if self.text.len() > crate::limits::SOURCE {
             return Place::START.fault("the program for this would be too long");
         }
-        let source = Source::new("imported", &self.text);
+        let source = Source::new("imported", &self.text).at("imported".as_ref());
         let (tree, diagnostics) = analyse(&source, FRAC, false);
         let mut warnings = Vec::new();
         for note in diagnostics.shown() {

@@ -25,6 +25,10 @@ impl Folder for ModelFolder {
         files.filter_map(|entry| entry.file_name().into_string().ok()).collect()
     }
 
+    fn path(&self, name: &str) -> String {
+        self.0.join(name).display().to_string()
+    }
+
     fn read(&self, name: &str) -> Result<Vec<u8>, String> {
         let path = self.0.join(name).canonicalize().map_err(|cause| cause.to_string())?;
         if !path.starts_with(&self.0) {

@@ -4,7 +4,7 @@ use crate::import::grammar::{Fault, Place, Result};
 use crate::import::text::{at_line, printable};
 use crate::limits;
 use crate::source::Source;
-use frac_runtime::text::excerpt;
+use frac_runtime::text::{excerpt, png_file};
 use std::path::{Component, Path};
 
 /// The files that one model may read, and the bytes in them all.
@@ -15,6 +15,11 @@ const MOST_BYTES: usize = 2 * limits::SOURCE;
 pub trait Folder {
     /// The names of its files.
     fn names(&self) -> Vec<String>;
+
+    /// The whole path of one of them.
+    fn path(&self, name: &str) -> String {
+        name.to_owned()
+    }
 
     /// A file within it, or why that cannot be read. `name` is relative, and has no `..`.
     fn read(&self, name: &str) -> std::result::Result<Vec<u8>, String>;
@@ -117,7 +122,26 @@ impl<'a> Files<'a> {
         Ok(bytes)
     }
 
-    /// The same, for a text. It gives the file's index.
+    /// The whole path of an image, or of a PNG that has its stem. With neither, there is a warning.
+    pub fn image(&mut self, name: &str, place: Place) -> Option<String> {
+        let (folder, wanted) = (self.folder?, format!("{}.png", stem(name)));
+        let found = folder.names().into_iter().find(|own| own.eq_ignore_ascii_case(&wanted));
+        let found =
+            found.filter(|own| folder.read(own).is_ok_and(|bytes| png_file::read(&bytes).is_ok()));
+        match &found {
+            Some(own) => self.note(format!("The program names {own} by its whole path.")),
+            None => self.warn(
+                place,
+                format!(
+                    "a texture is left out, until there is a PNG of it called `{}`",
+                    excerpt(&wanted)
+                ),
+            ),
+        }
+        Some(folder.path(&found?))
+    }
+
+    /// Reads a text that `place` names. It gives the file's index.
     pub fn open(&mut self, name: &str, place: Place) -> Result<usize> {
         let bytes = self.bytes(name, place)?;
         let Some(text) = crate::source::decode(&bytes) else {

@@ -19,7 +19,7 @@ use crate::import::grammar::{Phase, Result};
 use crate::source::Source;
 use adapt::levels;
 use files::Files;
-use model::Model;
+use model::{Declared, Model};
 use write::Parts;
 
 /// The work limit and the steps for finding out whether a model reaches a `maximum depth`. That takes a
@@ -66,6 +66,8 @@ fn program(files: &mut Files, request: &Request) -> Result<String> {
     let function_names = view.functions.iter().map(|function| function.name.to_uppercase());
     let mut model = read::lsystem::read(files, function_names.collect())?;
     let colors = read::colors::read(files, view.is_shaded)?;
+    let sensor = model.modules().find(|(_, module)| module.name == "?E").map(|(place, _)| place);
+    let environment = sensor.map(|place| read::environment::read(files, place)).transpose()?;
     if !files.read.is_empty() {
         files.note(format!("Read with the model: {}.", files.read.join(", ")));
     }
@@ -82,15 +84,25 @@ fn program(files: &mut Files, request: &Request) -> Result<String> {
         files.note(format!("No derivation length was given, so it is {USUAL_DEPTH}."));
         Expr::Number(USUAL_DEPTH.into())
     });
-    let added = adapt::adapt(&mut model, &view, files)?;
-    if added > 0 {
-        depth = Expr::binary("+", depth, Expr::Number(added.into()));
+    if let Some(steps) = model.clock_steps {
+        let last = Expr::Call("max".to_owned(), vec![depth.clone(), Expr::Number(steps)]);
+        model.declare(Declared::Global(read::clock::LAST_STEP.to_owned(), last));
+    }
+    adapt::adapt(&mut model, &view, environment.as_ref(), files)?;
+    let [before, between] = model.added_rewrites.map(f64::from);
+    if between > 0.0 {
+        files.note("Each of the model's steps takes two rewrites, after one for the axiom.");
+        depth = Expr::binary("*", Expr::Number(between + 1.0), depth);
+    }
+    if before > 0.0 {
+        depth = Expr::binary("+", depth, Expr::Number(before));
     }
     levels::end_after_one(&mut model);
 
     let parts = Parts {
         view: &view,
         colors: colors.as_ref(),
+        environment: environment.as_ref(),
         depth: &depth,
         drawn: request.draw.as_deref(),
     };

@@ -1,7 +1,7 @@
 //! A model, as it is read and then adapted to FRAC.
 
 use super::names::Names;
-use crate::import::expr::{Definition, Expr};
+use crate::import::expr::{Definition, Expr, Stmt};
 use crate::import::grammar::{Comments, Module, Phase, Place, Rule};
 use std::rc::Rc;
 
@@ -24,6 +24,8 @@ pub enum Declared {
     Global(String, Expr),
     /// Its items, row by row.
     Array(String, Vec<Expr>),
+    /// Functions and constants that the importer has made of statements.
+    Code(Vec<Stmt>),
     /// Only the comments are kept.
     Nothing,
 }
@@ -65,6 +67,10 @@ pub struct Model {
     /// The `maximum depth` of decomposition, and that of homomorphism.
     pub most_levels: [u32; 2],
     pub last_comments: Vec<String>,
+    /// If it has a clock, the steps that that is to cover even in a shorter derivation.
+    pub clock_steps: Option<f64>,
+    /// The rewrites that the importer has added before its first step, and after each.
+    pub added_rewrites: [u32; 2],
 }
 
 impl Model {
@@ -99,13 +105,16 @@ impl Model {
     /// Adds a constant with about this name, and gives its name.
     pub fn add_constant(&mut self, wanted: &str, value: f64) -> String {
         let name = self.names.top_level(wanted);
-        let kind = Declared::Global(name.clone(), Expr::Number(value));
+        self.declare(Declared::Global(name.clone(), Expr::Number(value)));
+        name
+    }
+
+    pub fn declare(&mut self, kind: Declared) {
         self.declarations.push(Declaration {
             place: Place::START,
             comments: Comments::default(),
             kind,
         });
-        name
     }
 
     pub fn uses(&self, names: &[&str]) -> bool {

@@ -184,7 +184,7 @@ fn the_camera_is_kept_and_what_is_left_out_is_told() {
     let view = b"viewpoint: 2,1,0\nview reference point: 1,0,0\nprojection: perspective\nviewing angle: 30\ntexture: F: bark.rgb";
     let outcome = import(&model("@Tx(1)F@L(\"a) %f\", 1)", ""), &[("plant.v", view)]).ok();
     assert!(outcome.stdout.contains("view: [90, 45],\n    perspective: 30,"), "{}", outcome.stdout);
-    outcome.says("plant.v:5:1: textures are left out").says("plant.l:3:1: labels are left out");
+    outcome.says("plant.v:5:1: a texture is left out").says("plant.l:3:1: labels are left out");
 }
 
 #[test]

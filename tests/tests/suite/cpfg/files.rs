@@ -103,7 +103,7 @@ fn a_damaged_file_is_refused_at_its_line() {
 fn the_usual_view_file_is_taken_and_a_model_for_lpfg_is_told_apart() {
     let views = [("view.v", &b"angle increment: 33\nline style: wireframe"[..]), ("anim.v", b"")];
     let outcome = import(&model("@Tx(1)F+F", ""), &views).ok().says("wireframes are left out");
-    assert!(outcome.says("textures are left out").stdout.contains("angle: 33"));
+    assert!(outcome.stdout.contains("angle: 33"));
     import("#include <lpfgall.h>\nderivation length: 4;", &[])
         .fails("a model for lpfg")
         .says("plant.l:1:");

@@ -2,6 +2,7 @@
 
 mod drawing;
 mod files;
+mod open;
 mod rules;
 mod text;
 

@@ -90,16 +90,16 @@ fn ran_is_even_and_nran_is_a_bell() {
 #[test]
 fn what_is_not_read_is_refused_at_its_line() {
     for (line, words) in [
-        ("EndEach: { i = i + 1; }", "globals that change"),
-        ("B : * { g = 2; } --> F\nStart: { g = 1; }", "globals that change"),
-        ("B : * { v[0] = 2; } --> F", "globals that change"),
-        ("F(x)+ --> F", "predecessors of several symbols"),
-        ("BB --> F", "predecessors of several symbols"),
+        ("B : * { i = 2; } --> F\nEndEach: { i = i + 1; }", "globals that a rule changes"),
+        ("B : * { g = 2; } --> F\nStart: { g = 1; }", "globals that a rule changes"),
+        ("B : * { v[0] = 2; } --> F\nDefine: { array v[2]; }", "globals that a rule changes"),
+        ("End: { i = 2; }\nhomomorphism\nB --> F(i)", "a change in `End`"),
+        ("[ < B --> F", "a bracket in a left context"),
         ("B --> ?(2,1)C$", "sub-L-systems"),
         ("Lsystem: 2", "sub-L-systems"),
-        ("B > ?E(x) --> F", "environment programs"),
+        ("B --> ?E(1)", "needs one environment file"),
         ("ring lsystem", "ring L-systems"),
-        ("B : * { while (1) { } } --> F", "a loop"),
+        ("B : * { while (x < 1) { x = ran(2); y = x; } } --> F", "a loop with chance"),
         ("B --> F(curveX(1, 0))", "`curveX` is not read"),
         ("B --> F(y)", "`y` has not been given a value"),
         ("B --> F(func(1, 0))", "no function 1"),

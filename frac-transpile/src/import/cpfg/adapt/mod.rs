@@ -5,30 +5,46 @@ pub mod levels;
 mod order;
 mod polygons;
 mod queries;
+pub mod sensors;
 mod words;
 
 use super::files::Files;
 use super::model::Model;
+use super::read::environment::Environment;
 use super::read::view::View;
 use crate::import::grammar::{Module, Phase, Result, Rule};
 
 /// The module that cuts a branch at once.
 pub const CUT: &str = " cut";
+/// FRAC's own symbol, which takes it out of the string.
+pub const SHED: &str = " shed";
 pub use polygons::EDGE;
 pub use queries::ASK;
 
-/// It gives the rewrites that it has added before the model's first.
-pub fn adapt(model: &mut Model, view: &View, files: &mut Files) -> Result<u32> {
+pub fn adapt(
+    model: &mut Model,
+    view: &View,
+    environment: Option<&Environment>,
+    files: &mut Files,
+) -> Result {
     words::join(model)?;
     chance::settle_weights(model, files);
     order::keep_first_matches(model, files)?;
     refuse_contexts(model)?;
-    delay_cuts(model, view);
+    delay_cuts(model, view, environment.is_some());
     polygons::color_before_they_begin(model, files);
     if is_in_space(model, view) {
         polygons::outline(model);
     }
-    Ok(queries::answer(model))
+    let is_in_axiom = queries::answer(model);
+    if let Some(environment) = environment {
+        sensors::answer(model, environment);
+    } else if is_in_axiom {
+        // So they are answered before the first step.
+        model.make_the_axiom_a_rule(Phase::Production);
+        model.added_rewrites = [1, 0];
+    }
+    Ok(())
 }
 
 pub fn leaves_the_plane(model: &Model, view: &View) -> bool {
@@ -62,19 +78,23 @@ fn refuse_contexts(model: &Model) -> Result {
 }
 
 /// cpfg removes a branch at the step after its `%` appears, and until then it may draw it.
-fn delay_cuts(model: &mut Model, view: &View) {
+/// Where no other symbol can tell, it is only cut, so that the generations need not be made in turn.
+fn delay_cuts(model: &mut Model, view: &View, has_sensors: bool) {
+    let sheds = has_sensors || model.rules.iter().any(Rule::has_context);
     for rule in model.strings_mut() {
         let is_drawn = rule.phase == Phase::Homomorphism;
         rule.successor.retain(|module| module.name != "%" || !is_drawn);
-        let cuts =
-            rule.successor.iter_mut().filter(|module| module.name == "%" && !view.draws_past_a_cut);
+        let cuts = rule
+            .successor
+            .iter_mut()
+            .filter(|module| module.name == "%" && !view.draws_past_a_cut && !sheds);
         cuts.for_each(|module| module.name = CUT.to_owned());
     }
     if model.uses(&["%"]) {
         model.add_unless_matched(Rule::plain(
             Phase::Production,
             Module::pattern(("%", 0)),
-            vec![Module::pattern((CUT, 0))],
+            vec![Module::pattern((if sheds { SHED } else { CUT }, 0))],
         ));
     }
 }

@@ -15,8 +15,8 @@ fn is_query(module: &Module) -> bool {
     ["?P", "?H", "?L", "?U"].contains(&&*module.name)
 }
 
-/// It gives 1 if the axiom has become a rule, so that its queries are answered before the first step.
-pub fn answer(model: &mut Model) -> u32 {
+/// It tells whether the axiom has any.
+pub fn answer(model: &mut Model) -> bool {
     let is_in_axiom = model.axiom.successor.iter().any(is_query);
     let mut queries = BTreeSet::new();
     for rule in model.strings_mut().filter(|rule| rule.phase != Phase::Homomorphism) {
@@ -42,8 +42,5 @@ pub fn answer(model: &mut Model) -> u32 {
         model.add_unless_matched(Rule::plain(Phase::Production, query, vec![asking.clone()]));
         model.rules.push(Rule::plain(Phase::Decomposition, asking, vec![answered]));
     }
-    if is_in_axiom {
-        model.make_the_axiom_a_rule(Phase::Production);
-    }
-    is_in_axiom.into()
+    is_in_axiom
 }

@@ -1,7 +1,7 @@
 //! Predecessors of several letters.
 //!
-//! cpfg matches `Fl` as two modules that stand together. FRAC has no such rule, but where the letters
-//! only ever come together as that word, it is the same as one symbol.
+//! cpfg matches `Fl` as two modules that stand together. Where the letters only ever come together as that
+//! word, it is the same as one symbol, which keeps depth free. Otherwise only a production can have several.
 
 use super::super::model::Model;
 use crate::import::grammar::{Module, Phase, Result, Rule};
@@ -10,6 +10,20 @@ use frac_runtime::text::excerpt;
 const MOST_WORDS: usize = 100;
 
 pub fn join(model: &mut Model) -> Result {
+    let mut joined = model.clone();
+    match join_all(&mut joined) {
+        Ok(()) => *model = joined,
+        Err(_)
+            if model
+                .rules
+                .iter()
+                .all(|rule| rule.predecessor.len() == 1 || rule.phase == Phase::Production) => {}
+        Err(fault) => return Err(fault),
+    }
+    Ok(())
+}
+
+fn join_all(model: &mut Model) -> Result {
     let mut words: Vec<Rule> = Vec::new();
     for rule in model.rules.iter().filter(|rule| rule.predecessor.len() > 1) {
         let is_letter = |module: &Module| module.name.chars().all(|c| c.is_ascii_alphanumeric());
@@ -98,6 +112,6 @@ fn check(word: &Rule, words: &[Rule], model: &Model) -> Result {
 fn refuse(rule: &Rule, why: &str) -> Result {
     let name = excerpt(&spelled(&rule.predecessor));
     rule.place.fault(format!(
-        "predecessors of several symbols are read only as words, but this is `{name}`{why}"
+        "where a homomorphism or a decomposition has a predecessor of several symbols, all such are read only as words, but this is `{name}`{why}"
     ))
 }

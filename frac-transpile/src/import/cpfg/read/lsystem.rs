@@ -2,10 +2,12 @@
 
 use super::super::files::Files;
 use super::super::model::{AXIOM, Chance, Declaration, Declared, Model, Skipped};
+use super::clock::Clock;
 use super::comments::Line;
 use super::preprocess::{Preprocessed, preprocess};
 use super::rule::{at_arrow, rule, string};
-use super::statements::{Block, Globals, Scope};
+use super::scope::{Block, Globals, Scope};
+use super::statements::block;
 use crate::import::expr::{Definition, Expr};
 use crate::import::grammar::{Comments, Module, Phase, Place, Result, Rule};
 use crate::import::scan::{DEFINED, Scanner};
@@ -13,6 +15,9 @@ use frac_runtime::limits;
 use std::mem::take;
 
 const MOST_RULES: usize = 2000;
+/// So that the model can be drawn at a greater depth than its own.
+const SIMPLE_CLOCK_STEPS: f64 = 1000.0;
+const MOST_STATEMENTS: usize = 1000;
 const MOST_ITEMS: usize = 100_000;
 
 /// The words that start a statement and have a colon after them, and those that need none.
@@ -76,6 +81,7 @@ struct Reader<'f, 'a> {
     globals: Globals,
     phase: Phase,
     has_axiom: bool,
+    clock: Clock,
     /// The comments of statements that leave nothing of their own in the program.
     waiting: Comments,
 }
@@ -87,7 +93,7 @@ pub fn read(files: &mut Files, function_names: Vec<String>) -> Result<Model> {
     let mut globals = Globals { function_names, ..Globals::default() };
     definitions.iter_mut().for_each(|one| one.name = globals.names.top_level(&one.name));
     for index in 0..definitions.len() {
-        let mut scope = Scope::new(&globals, &definitions, Block::Rule);
+        let mut scope = Scope::new(&globals, &definitions, Block::Function);
         let Definition { params, body, .. } = &definitions[index];
         let params =
             params.as_ref().map(|params| params.iter().map(|it| scope.declare(it)).collect());
@@ -107,24 +113,67 @@ pub fn read(files: &mut Files, function_names: Vec<String>) -> Result<Model> {
         rules: Vec::new(),
         most_levels: [1; 2],
         last_comments,
+        clock_steps: None,
+        added_rewrites: [0; 2],
     };
     let (phase, waiting) = (Phase::Production, Comments::default());
-    let mut reader = Reader { files, model, globals, phase, has_axiom: false, waiting };
+    let mut reader =
+        Reader { files, model, globals, phase, has_axiom: false, clock: Clock::default(), waiting };
 
-    // A rule can use what `Start` gives, wherever that stands.
-    let is_early = |line: &Line| {
-        keyword(&line.text).is_some_and(|(word, _)| word == "define" || word == "start")
-    };
-    let (early, late): (Vec<_>, Vec<_>) =
-        reader.within_the_model(statements(lines))?.into_iter().partition(is_early);
-    for line in early.into_iter().chain(late) {
+    // A rule can use what the blocks give, wherever those stand.
+    let (mut others, mut is_in_section) = (Vec::new(), false);
+    for line in reader.within_the_model(statements(lines))? {
+        let (word, place) = (keyword(&line.text).unwrap_or_default().0, line.place);
+        is_in_section |= word == "homomorphism" || word == "decomposition";
+        match BLOCKS.contains(&&*word) {
+            true if is_in_section && word.ends_with("each") => {
+                return place.fault("a homomorphism's or a decomposition's own `StartEach` or `EndEach` is not read");
+            }
+            true => reader.statement(line).map_err(place.of())?,
+            false => others.push(line),
+        }
+    }
+    for (place, stmt) in reader.clock.claim(&mut reader.globals) {
+        reader
+            .with_scope(place, Block::Start, |scope| scope.run(vec![stmt], None))
+            .map_err(place.of())?;
+    }
+    for line in others {
         let place = line.place;
         reader.statement(line).map_err(place.of())?;
     }
-    let Reader { mut model, globals, has_axiom, waiting, .. } = reader;
+    let Reader { mut model, globals, has_axiom, waiting, clock, files, .. } = reader;
+    let steps = if clock.is_simple() { SIMPLE_CLOCK_STEPS } else { 1.0 };
+    let place = clock
+        .start_each
+        .iter()
+        .chain(&clock.end_each)
+        .chain(&clock.start)
+        .next()
+        .map_or(Place::START, |first| first.0);
+    let (code, Scope { seed, warnings, .. }) = clock.code(&globals, &model.definitions)?;
+    warnings.into_iter().for_each(|warning| files.warn(place, warning));
+    settle_seed(&mut model, seed, place, files);
+    if !code.is_empty() {
+        model.clock_steps = Some(steps);
+        model.declarations.push(Declaration {
+            place,
+            comments: Comments::default(),
+            kind: Declared::Code(code),
+        });
+    }
     model.names = globals.names;
     model.last_comments.splice(0..0, waiting.above.into_iter().chain(waiting.beside));
     if has_axiom { Ok(model) } else { Place::START.fault("this model has no `Axiom:`") }
+}
+
+/// Takes what an `srand` after the start is given.
+fn settle_seed(model: &mut Model, seed: Option<Expr>, place: Place, files: &mut Files) {
+    match seed {
+        Some(seed) if seed.value(&model.definitions).is_some() => model.seed = Some(seed),
+        Some(_) => files.warn(place, "this `srand` is left out, so its numbers do not repeat"),
+        None => {}
+    }
 }
 
 impl Reader<'_, '_> {
@@ -159,20 +208,40 @@ impl Reader<'_, '_> {
         Ok(kept)
     }
 
+    /// Reads something in a scope of its own, and keeps what that leaves for the rest of the model.
+    fn with_scope<T>(
+        &mut self,
+        place: Place,
+        block: Block,
+        read: impl FnOnce(&mut Scope) -> std::result::Result<T, String>,
+    ) -> std::result::Result<T, String> {
+        let mut scope = Scope::new(&self.globals, &self.model.definitions, block);
+        let result = read(&mut scope)?;
+        let Scope { variables, names, values, seed, warnings, loops, .. } = scope;
+        warnings.into_iter().for_each(|warning| self.files.warn(place, warning));
+        for (name, code) in loops {
+            self.globals.names.take(&name);
+            self.declare(place, Declared::Code(code));
+        }
+        if block == Block::Start {
+            (self.globals.names, self.model.seed) = (names, seed.or(self.model.seed.take()));
+            self.globals.variables.extend(variables);
+            values
+                .into_iter()
+                .for_each(|(name, value)| self.declare(place, Declared::Global(name, value)));
+        } else {
+            settle_seed(&mut self.model, seed, place, self.files);
+        }
+        Ok(result)
+    }
+
     fn statement(&mut self, mut line: Line) -> std::result::Result<(), String> {
-        let definitions = self.model.definitions.clone();
-        let place = line.place;
+        let (definitions, place, phase) = (self.model.definitions.clone(), line.place, self.phase);
         self.waiting.append(take(&mut line.comments));
         let text = line.text.clone();
-        let word = keyword(&text);
-        let block = match word.as_ref().map(|(word, _)| &**word) {
-            Some("start") => Block::Start,
-            Some("starteach" | "endeach" | "end") => Block::Later,
-            _ => Block::Rule,
-        };
-        let mut scope = Scope::new(&self.globals, &definitions, block);
-        let (word, value) = word.unwrap_or_default();
-        let number = || scope.resolved(Scanner::new(value).whole()?);
+        let (word, value) = keyword(&text).unwrap_or_default();
+        let scope = || Scope::new(&self.globals, &definitions, Block::Function);
+        let number = || scope().resolved(Scanner::new(value).whole()?);
         let constant =
             || number()?.value(&definitions).ok_or(format!("`{word}` needs a plain number"));
         match word.trim_start_matches('#') {
@@ -181,11 +250,13 @@ impl Reader<'_, '_> {
             }
             "" => {
                 line.comments = take(&mut self.waiting);
-                self.model.rules.push(rule(line, self.phase, &mut scope, &definitions)?);
+                let read = |scope: &mut Scope| rule(line, phase, scope, &definitions);
+                let rule = self.with_scope(place, Block::Rule(phase), read)?;
+                self.model.rules.push(rule);
             }
             "axiom" => {
                 let axiom = &mut self.model.axiom;
-                axiom.successor = string(value, &scope, &definitions)?;
+                axiom.successor = string(value, &scope(), &definitions)?;
                 axiom.comments.append(take(&mut self.waiting));
                 (axiom.place, self.has_axiom) = (place, true);
             }
@@ -212,30 +283,21 @@ impl Reader<'_, '_> {
             "define" => return self.arrays(value, place),
             "start" | "starteach" | "endeach" | "end" => {
                 let mut scanner = Scanner::new(value);
-                scope.block(&mut scanner, None, 0)?;
+                let own = match &*word {
+                    "start" => &mut self.clock.start,
+                    "starteach" => &mut self.clock.start_each,
+                    "endeach" => &mut self.clock.end_each,
+                    _ => &mut self.clock.end,
+                };
+                own.extend(block(&mut scanner, 0)?.into_iter().map(|stmt| (place, stmt)));
+                if own.iter().map(|(_, stmt)| stmt.all().len()).sum::<usize>() > MOST_STATEMENTS {
+                    return Err(format!("a block may have at most {MOST_STATEMENTS} statements"));
+                }
                 if !scanner.rest.trim_matches(';').is_empty() {
                     return Err(scanner.expected("the end of the line"));
                 }
             }
             _ => {}
-        }
-        let Scope { variables, names, values, seed, warnings, .. } = scope;
-        warnings.into_iter().for_each(|warning| self.files.warn(place, warning));
-        match seed {
-            Some(seed) if block == Block::Start || seed.value(&definitions).is_some() => {
-                self.model.seed = Some(seed)
-            }
-            Some(_) => {
-                self.files.warn(place, "this `srand` is left out, so its numbers do not repeat")
-            }
-            None => {}
-        }
-        if block == Block::Start {
-            self.globals.names = names;
-            self.globals.variables.extend(variables);
-            values
-                .into_iter()
-                .for_each(|(name, value)| self.declare(place, Declared::Global(name, value)));
         }
         Ok(())
     }
@@ -283,7 +345,7 @@ impl Reader<'_, '_> {
             } else {
                 Vec::new()
             };
-            let scope = Scope::new(&self.globals, &self.model.definitions, Block::Rule);
+            let scope = Scope::new(&self.globals, &self.model.definitions, Block::Function);
             let mut items = given
                 .into_iter()
                 .map(|item| scope.resolved(item))

@@ -2,7 +2,8 @@
 
 use super::comments::Line;
 use super::modules::modules;
-use super::statements::Scope;
+use super::scope::Scope;
+use super::statements::block;
 use crate::import::expr::{Definition, Expr};
 use crate::import::grammar::{Module, Phase, Rule};
 use crate::import::scan::{Scanner, outermost};
@@ -37,8 +38,8 @@ pub fn rule(
     if predecessor.is_empty() {
         return Err("a rule needs a symbol before its arrow".to_owned());
     }
-    if left.iter().chain(&predecessor).any(|module| ["[", "]"].contains(&&*module.name)) {
-        return Err("a bracket in a predecessor or a left context is not read".to_owned());
+    if left.iter().any(|module| ["[", "]"].contains(&&*module.name)) {
+        return Err("a bracket in a left context is not read".to_owned());
     }
     // `=` is the rest of a branch, which FRAC's `]` skips by itself.
     right.dedup_by(|next, last| {
@@ -104,20 +105,22 @@ fn pattern(
 fn guard(text: &str, scope: &mut Scope) -> Result<Option<Expr>, String> {
     let mut scanner = Scanner::new(text);
     if scanner.rest.starts_with('{') {
-        scope.block(&mut scanner, None, 0)?;
+        scope.run(block(&mut scanner, 0)?, None)?;
     }
     let has_test = !scanner.eat("*") && !scanner.rest.is_empty() && !scanner.rest.starts_with('{');
     let test = has_test.then(|| scope.resolved(scanner.expr()?)).transpose()?;
     let test = test.filter(|test| !matches!(test, Expr::Number(value) if *value != 0.0));
     let before = scope.values.len();
     if scanner.rest.starts_with('{') {
-        scope.block(&mut scanner, None, 0)?;
+        scope.run(block(&mut scanner, 0)?, None)?;
     }
-    // FRAC works all values out before the guard, which only an index past the end can notice.
+    // FRAC works all values out before the guard, which only a loop or an index past the end can notice.
+    let may_notice = |part: &Expr| match part {
+        Expr::Call(name, _) => scope.loops.iter().any(|(own, _)| own == name),
+        _ => matches!(part, Expr::Item(..)),
+    };
     for (_, value) in &mut scope.values[before..] {
-        if let Some(test) =
-            test.as_ref().filter(|_| value.any(&|part| matches!(part, Expr::Item(..))))
-        {
+        if let Some(test) = test.as_ref().filter(|_| value.any(&may_notice)) {
             *value = Expr::Choice(Box::new([test.clone(), value.clone(), Expr::Number(0.0)]));
         }
     }
@@ -128,7 +131,6 @@ fn refuse_foreign(modules: &[Module]) -> Result<(), String> {
     for Module { name, args, .. } in modules {
         let what = match (&**name, args.len()) {
             ("?", 1..) => "sub-L-systems",
-            ("?E", _) => "environment programs",
             ("@PS" | "@PC" | "@PD", _) => "surfaces whose points the turtle sets",
             ("{" | "}" | ".", 1..) => "tubes in braces",
             ("%", 1..) | ("@mc", _) => "cuts with an argument",

@@ -1,13 +1,15 @@
-//! Reads C statements, and turns them into values that are each given once.
+//! Gives names their meanings, and turns statements into values that are each given once.
 //!
 //! A variable that is assigned again gets a new name, and an `if` becomes a choice in each value
 //! that it guards. So a rule's statements fit in FRAC's `where`, and those of `Start` in constants.
+//! A loop becomes a function, which is called for each variable that it changes.
 
 use super::super::names::Names;
-use crate::import::expr::{Definition, Expr, check_call};
-use crate::import::scan::{DEEPEST, Scanner};
+use crate::import::expr::{Definition, Expr, RANDOM_LOOP, STEP, Stmt, check_call};
+use crate::import::grammar::Phase;
 use frac_runtime::text::{count, excerpt};
-use std::collections::BTreeMap;
+use std::cell::RefCell;
+use std::collections::{BTreeMap, BTreeSet};
 
 /// An `if` repeats its test in each value, so all the tests around one may have only so many parts.
 const LARGEST_TEST: usize = 1000;
@@ -22,14 +24,26 @@ pub struct Globals {
     /// The names that stand for the numbers of functions, from 1.
     pub function_names: Vec<String>,
     pub names: Names,
+    /// The variables and arrays that the [clock](super::clock) works out.
+    pub clocked: BTreeMap<String, History>,
+    /// The lists of those that have been read so far.
+    pub wanted: RefCell<BTreeSet<String>>,
+}
+
+/// The names of the lists that have a variable's values, step after step.
+pub struct History {
+    /// It is `None` if only `Start` sets the variable.
+    pub during_steps: Option<String>,
+    pub between_steps: String,
 }
 
 #[derive(Clone, Copy, PartialEq)]
 pub enum Block {
+    /// The part of `Start` that gives constants, and all else that comes before the first step.
     Start,
-    /// `StartEach`, `EndEach` or `End`.
-    Later,
-    Rule,
+    /// A function, whose variables keep their names when they change.
+    Function,
+    Rule(Phase),
 }
 
 pub struct Scope<'a> {
@@ -42,13 +56,15 @@ pub struct Scope<'a> {
     /// What `srand` is given.
     pub seed: Option<Expr>,
     pub warnings: Vec<String>,
+    /// The name and the code of the function for each loop.
+    pub loops: Vec<(String, Vec<Stmt>)>,
 }
 
 impl<'a> Scope<'a> {
     pub fn new(globals: &'a Globals, definitions: &'a [Definition], block: Block) -> Self {
         let names = if block == Block::Start { globals.names.clone() } else { Names::default() };
-        let (variables, values, seed, warnings) = Default::default();
-        Self { globals, definitions, block, variables, names, values, seed, warnings }
+        let (variables, values, seed, warnings, loops) = Default::default();
+        Self { globals, definitions, block, variables, names, values, seed, warnings, loops }
     }
 
     /// The program's name for a new variable, or for a new value of one.
@@ -58,10 +74,10 @@ impl<'a> Scope<'a> {
         own
     }
 
-    fn fresh(&mut self, name: &str) -> String {
+    pub fn fresh(&mut self, name: &str) -> String {
         match self.block {
             Block::Start => self.names.top_level(name),
-            Block::Later | Block::Rule => self.names.local(name, &self.globals.names),
+            Block::Function | Block::Rule(_) => self.names.local(name, &self.globals.names),
         }
     }
 
@@ -90,6 +106,7 @@ impl<'a> Scope<'a> {
         let own = self.variables.get(name).or(self.globals.variables.get(name));
         let function = || self.globals.function_names.iter().position(|it| it == name);
         own.map(|own| Expr::Name(own.clone()))
+            .or_else(|| self.in_history(name, None))
             .or_else(|| function().map(|index| Expr::Number(index as f64 + 1.0)))
             .ok_or(format!("`{}` has not been given a value", excerpt(name)))
     }
@@ -113,111 +130,156 @@ impl<'a> Scope<'a> {
             let rows = Expr::Call("floor".to_owned(), vec![outer]);
             Some(Expr::binary("+", Expr::binary("*", rows, Expr::Number(size as f64)), index))
         });
-        Ok(Expr::Item(own.clone(), Vec::from_iter(flat)))
+        let flat = flat.unwrap_or(Expr::Number(0.0));
+        Ok(match self.variables.get(name).filter(|_| self.block == Block::Function) {
+            Some(copy) => Expr::Item(copy.clone(), vec![flat]),
+            None => self
+                .in_history(name, Some((flat.clone(), sizes.iter().product())))
+                .unwrap_or(Expr::Item(own.clone(), vec![flat])),
+        })
     }
 
-    /// Reads statements in braces. They count only where `test` holds.
-    pub fn block(
-        &mut self,
-        scanner: &mut Scanner,
-        test: Option<&Expr>,
-        depth: usize,
-    ) -> Result<(), String> {
-        if depth > DEEPEST || test.is_some_and(|test| test.size() > LARGEST_TEST) {
+    /// What the clock has for a variable now, or for an array's item, which comes with the array's length.
+    fn in_history(&self, name: &str, item: Option<(Expr, usize)>) -> Option<Expr> {
+        let History { during_steps, between_steps } = self.globals.clocked.get(name)?;
+        let step = |phase: f64| Some(Expr::Call(STEP.to_owned(), vec![Expr::Number(phase)]));
+        let (list, step) = match (self.block, during_steps) {
+            (Block::Rule(Phase::Decomposition), Some(list)) => (list, step(-1.0)),
+            (Block::Rule(Phase::Production), Some(list)) => (list, step(0.0)),
+            (Block::Rule(Phase::Homomorphism), Some(_)) => (between_steps, step(1.0)),
+            _ => (between_steps, None),
+        };
+        self.globals.wanted.borrow_mut().insert(list.clone());
+        let index = match (step, item) {
+            (Some(step), Some((index, length))) => {
+                Expr::binary("+", Expr::binary("*", step, Expr::Number(length as f64)), index)
+            }
+            (step, item) => step.or(item.map(|item| item.0)).unwrap_or(Expr::Number(0.0)),
+        };
+        Some(Expr::Item(list.clone(), vec![index]))
+    }
+
+    /// Carries statements out. They count only where `test` holds.
+    pub fn run(&mut self, stmts: Vec<Stmt>, test: Option<&Expr>) -> Result<(), String> {
+        if test.is_some_and(|test| test.size() > LARGEST_TEST) {
             return Err("these statements lie too deep within one another".to_owned());
         }
-        scanner.expect("{")?;
-        while !scanner.eat("}") {
-            if !scanner.eat(";") {
-                self.statement(scanner, test, depth)?;
+        for stmt in stmts {
+            let is_own = |name: &&String| {
+                let Globals { variables, arrays, clocked, .. } = self.globals;
+                self.block == Block::Start
+                    || self.variables.contains_key(*name)
+                    || !(variables.contains_key(*name)
+                        || arrays.contains_key(*name)
+                        || clocked.contains_key(*name))
+            };
+            if let Some(name) = stmt.writes().find(|name| !is_own(name)) {
+                return Err(format!(
+                    "globals that a rule changes are not read, and this changes `{}`",
+                    excerpt(name)
+                ));
+            }
+            match stmt {
+                Stmt::Assign(Expr::Name(name), value) => {
+                    self.assign(&name, self.resolved(value)?, test)
+                }
+                Stmt::Assign(item, _) => drop(self.resolved(item)?),
+                Stmt::If(own, [yes, no]) => {
+                    let mut own = self.resolved(own)?;
+                    if own.is_random(self.definitions) {
+                        let name = self.fresh("chance");
+                        self.values
+                            .push((name.clone(), std::mem::replace(&mut own, Expr::Name(name))));
+                    }
+                    self.run(yes, Some(&own.clone().after(test.cloned())))?;
+                    self.run(no, Some(&Expr::Not(Box::new(own)).after(test.cloned())))?;
+                }
+                Stmt::While(..) => self.repeat(stmt, test)?,
+                Stmt::Expr(expr) => self.call(expr)?,
+                Stmt::Frac(_) => {}
             }
         }
         Ok(())
     }
 
-    fn statement(
-        &mut self,
-        scanner: &mut Scanner,
-        test: Option<&Expr>,
-        depth: usize,
-    ) -> Result<(), String> {
-        let mut ahead = Scanner::new(scanner.rest);
-        match ahead.name() {
-            Some("while" | "do" | "for") => {
-                Err("a loop is not read; let a rule repeat itself instead".to_owned())
-            }
-            Some("if") => {
-                scanner.name();
-                self.choice(scanner, test, depth)
-            }
-            Some(name) if ahead.rest.starts_with('=') && !ahead.rest.starts_with("==") => {
-                scanner.name();
-                scanner.expect("=")?;
-                self.assign(name, scanner.expr()?, test)
-            }
-            Some(name) if ahead.rest.starts_with('[') => Err(changes(name)),
-            _ => {
-                match scanner.expr()? {
-                    Expr::Call(name, mut args) if name == "srand" && args.len() == 1 => {
-                        self.seed = Some(self.resolved(args.remove(0))?);
-                    }
-                    Expr::Call(name, _)
-                        if ["printf", "fprintf", "fflush", "fclose"].contains(&&*name) =>
-                    {
-                        self.warnings.push(format!("`{name}` is left out"));
-                    }
-                    other => {
-                        self.resolved(other)?;
-                        self.warnings.push("a statement that does nothing is left out".to_owned());
-                    }
+    /// Gives statements the program's names, for a function that has declared all that they change.
+    pub fn in_place(&mut self, stmts: Vec<Stmt>) -> Result<Vec<Stmt>, String> {
+        let resolve = |stmt| {
+            Ok(match stmt {
+                Stmt::Assign(target, value) => {
+                    Stmt::Assign(self.resolved(target)?, self.resolved(value)?)
                 }
-                Ok(())
+                Stmt::If(test, [yes, no]) => {
+                    Stmt::If(self.resolved(test)?, [self.in_place(yes)?, self.in_place(no)?])
+                }
+                Stmt::While(test, body) => Stmt::While(self.resolved(test)?, self.in_place(body)?),
+                Stmt::Expr(expr) => self.call(expr).map(|()| Stmt::Frac(String::new()))?,
+                Stmt::Frac(_) => stmt,
+            })
+        };
+        stmts.into_iter().map(resolve).collect()
+    }
+
+    /// A statement that is only an expression.
+    fn call(&mut self, expr: Expr) -> Result<(), String> {
+        let name = if let Expr::Call(name, _) = &expr { name } else { "" };
+        match (name, expr.parts()) {
+            ("srand", [seed]) => self.seed = Some(self.resolved(seed.clone())?),
+            // This only draws the string so far.
+            ("stop", [Expr::Number(1.0)]) => {}
+            ("printf" | "fprintf" | "fflush" | "fclose", _) => {
+                self.warnings.push(format!("`{name}` is left out"))
+            }
+            _ => {
+                self.resolved(expr)?;
+                self.warnings.push("a statement that does nothing is left out".to_owned());
             }
         }
+        Ok(())
     }
 
-    /// What follows the word `if`.
-    fn choice(
-        &mut self,
-        scanner: &mut Scanner,
-        outer: Option<&Expr>,
-        depth: usize,
-    ) -> Result<(), String> {
-        let mut test = self.resolved(scanner.expr()?)?;
-        if test.is_random(self.definitions) {
-            let name = self.fresh("chance");
-            self.values.push((name.clone(), std::mem::replace(&mut test, Expr::Name(name))));
+    fn repeat(&mut self, stmt: Stmt, test: Option<&Expr>) -> Result<(), String> {
+        let changed = BTreeSet::from_iter(stmt.writes().cloned());
+        let is_random = stmt.any(&|part| part.is_random(self.definitions));
+        if is_random && changed.len() > 1 {
+            return Err(
+                "in a rule, a loop with chance in it is read only if it changes one variable"
+                    .to_owned(),
+            );
         }
-        self.block(scanner, Some(&test.clone().after(outer.cloned())), depth + 1)?;
-        if Scanner::new(scanner.rest).name() != Some("else") {
-            return Ok(());
+        let read = self.variables.keys().filter(|name| stmt.names(name));
+        let taken = BTreeSet::from_iter(read.chain(&changed).cloned());
+        let args = Vec::from_iter(
+            taken.iter().map(|name| self.variable(name).unwrap_or(Expr::Number(0.0))),
+        );
+
+        let mut inner = Scope::new(self.globals, self.definitions, self.block);
+        let params =
+            String::from_iter(taken.iter().map(|name| format!("double {}, ", inner.declare(name))));
+        let (which, name) = (inner.fresh("which"), if is_random { RANDOM_LOOP } else { "loop" });
+        let results = Vec::from_iter(changed.iter().map(|name| &*inner.variables[name])).join(", ");
+        self.loops.iter().for_each(|(earlier, _)| inner.names.take(earlier));
+        let name = inner.fresh(name);
+        let mut code = vec![Stmt::Frac(format!("func {name}({params}int {which}) {{"))];
+        code.extend(inner.in_place(vec![stmt])?);
+        code.push(Stmt::Frac(format!(
+            "double[] {which}_of = [{results}];\nreturn {which}_of[{which}];\n}}"
+        )));
+        self.warnings.append(&mut inner.warnings);
+        for (index, variable) in changed.iter().enumerate() {
+            let args = [&args[..], &[Expr::Number(index as f64)]].concat();
+            self.assign(variable, Expr::Call(name.clone(), args), test);
         }
-        scanner.name();
-        let otherwise = Expr::Not(Box::new(test)).after(outer.cloned());
-        if scanner.eat("if") {
-            self.choice(scanner, Some(&otherwise), depth + 1)
-        } else {
-            self.block(scanner, Some(&otherwise), depth + 1)
-        }
+        self.loops.push((name, code));
+        Ok(())
     }
 
-    fn assign(&mut self, name: &str, value: Expr, test: Option<&Expr>) -> Result<(), String> {
-        let is_global =
-            self.globals.variables.contains_key(name) && !self.variables.contains_key(name);
-        if self.block == Block::Later || self.block == Block::Rule && is_global {
-            return Err(changes(name));
-        }
-        let mut value = self.resolved(value)?;
+    fn assign(&mut self, name: &str, mut value: Expr, test: Option<&Expr>) {
         if let Some(test) = test {
             let before = self.variable(name).unwrap_or(Expr::Number(0.0));
             value = Expr::Choice(Box::new([test.clone(), value, before]));
         }
         let own = self.declare(name);
         self.values.push((own, value));
-        Ok(())
     }
-}
-
-fn changes(name: &str) -> String {
-    format!("globals that change are not read, and this changes `{}`", excerpt(name))
 }

@@ -54,6 +54,9 @@ pub struct View {
     /// By id, each with the name of its file.
     pub surfaces: BTreeMap<String, (String, Surface)>,
     pub contours: BTreeMap<u32, (String, Contour)>,
+    /// The path of each texture's image, if it can be used, and those of the surfaces that have their own.
+    pub textures: Vec<Option<String>>,
+    pub surface_textures: BTreeMap<String, String>,
 }
 
 const USUAL: View = View {
@@ -79,6 +82,8 @@ const USUAL: View = View {
     functions: Vec::new(),
     surfaces: BTreeMap::new(),
     contours: BTreeMap::new(),
+    textures: Vec::new(),
+    surface_textures: BTreeMap::new(),
 };
 
 /// The view file beside the model, or else cpfg's defaults.
@@ -188,7 +193,6 @@ impl View {
             }
             "line width increment" => self.width[1] = command.number()?,
             "line style" if value.eq_ignore_ascii_case("wireframe") => {
-                self.is_in_pixels = false;
                 files.warn(place, "wireframes are left out, so lines are drawn solid");
             }
             "line style" => {
@@ -234,7 +238,11 @@ impl View {
             }
             "twist" if command.number()? == 0.0 => {}
             "twist" => files.warn(place, "the turn of the camera about its own axis is left out"),
-            "texture" => files.warn(place, "textures are left out"),
+            "texture" => {
+                let name =
+                    value.split_once("F:").and_then(|(_, rest)| rest.split_whitespace().next());
+                self.textures.push(files.image(name.unwrap_or_default(), place));
+            }
             "background scene" => files.warn(place, "the background scene is left out"),
             "tsurface" => return place.fault("surfaces of triangles are not read"),
             "line" => return place.fault("lines that are drawn as surfaces are not read"),
@@ -267,8 +275,9 @@ impl View {
             "surface" => {
                 let size = number
                     .ok_or((command.place, "`surface` needs a size after its file".to_owned()))?;
-                if after.clone().any(|word| numbers(word).is_empty()) {
-                    files.warn(command.place, "textures are left out");
+                let image = after.clone().find(|word| numbers(word).is_empty());
+                if let Some(path) = image.and_then(|image| files.image(image, command.place)) {
+                    self.surface_textures.insert(command.word(0, "an id")?.to_owned(), path);
                 }
                 self.surfaces.insert(
                     command.word(0, "an id")?.to_owned(),

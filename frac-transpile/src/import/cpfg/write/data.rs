@@ -12,6 +12,35 @@ const FINE_TABLE: usize = 50;
 /// FRAC shades a section smoothly, so it is given at least so many sides.
 const SIDES: std::ops::RangeInclusive<usize> = 12..=200;
 
+/// Items that only some programs need, each after the text that shows that it does.
+const HELPERS: [(&str, &str); 3] = [
+    ("(HEIGHT", "/// The turtle remembers its height under this number.\nint HEIGHT = 255;"),
+    (
+        "bran(",
+        "/// A number from the beta distribution.
+        func bran(double a, double b) { double x = gamma_variate(a); return x / (x + gamma_variate(b)); }
+        /// A number from the gamma distribution, by the method of Marsaglia and Tsang (2000).
+        func gamma_variate(double shape) {
+            if (shape < 1) return gamma_variate(shape + 1) * pow(1 - random(), 1 / shape);
+            double d = shape - 1.0 / 3;
+            while (true) {
+                double x = normal(0, 1);
+                double v = pow(1 + x / sqrt(9 * d), 3);
+                if (v > 0 && log(1 - random()) < x * x / 2 + d * (1 - v + log(v))) return d * v;
+            }
+        }",
+    ),
+    (
+        "biran(",
+        "/// How many of n random numbers are below p.
+        func biran(double n, double p) {
+            double count = 0;
+            for (int i = 1; i <= n; i++) if (random() < p) count++;
+            return count;
+        }",
+    ),
+];
+
 pub struct Data {
     /// The program's name for each function, and for each contour by its id.
     pub functions: Vec<String>,
@@ -87,6 +116,11 @@ impl Data {
                 .to_owned(),
             );
         }
+    }
+
+    pub fn add_helpers(&mut self, program: &str) {
+        let needed = HELPERS.iter().filter(|(sign, _)| program.contains(sign));
+        self.items.extend(needed.map(|(_, item)| (*item).to_owned()));
     }
 
     /// Adds the function that calls another by its number.

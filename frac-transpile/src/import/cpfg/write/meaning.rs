@@ -3,9 +3,11 @@
 //! A module's arguments are named `a`, `b` and so on. cpfg ignores any that it has no use for.
 
 use super::super::adapt::levels::PLAIN;
-use super::super::adapt::{CUT, EDGE};
+use super::super::adapt::sensors::{self, LOWER, RAISE, SENSOR};
+use super::super::adapt::{CUT, EDGE, SHED};
 use super::super::files::Files;
 use super::super::model::Model;
+use super::super::read::environment::Environment;
 use super::super::read::view::View;
 use super::data::Data;
 use super::paint::Paint;
@@ -13,6 +15,7 @@ use super::tropism::Tropisms;
 use crate::import::code::{list, number, rounded};
 use crate::import::grammar::{Key, Place, Result, parameter};
 use crate::import::rules::Case;
+use crate::syntax::in_quotes;
 
 pub enum Meaning {
     Nothing,
@@ -25,6 +28,10 @@ fn always(actions: impl Into<String>) -> Meaning {
     Meaning::Cases(vec![Case::always(actions)])
 }
 
+fn wear(path: &str) -> String {
+    format!("texture({})", in_quotes(path))
+}
+
 pub struct Meanings<'a> {
     pub model: &'a Model,
     pub view: &'a View,
@@ -33,6 +40,7 @@ pub struct Meanings<'a> {
     pub tropisms: &'a Tropisms<'a>,
     /// The letters that are to draw a line, if they are not `F` and `G`.
     pub drawn: Option<&'a str>,
+    pub environment: Option<&'a Environment>,
     /// Polygons have only the corners that are marked, and not one wherever the turtle stops.
     pub marks_corners: bool,
 }
@@ -67,8 +75,12 @@ impl Meanings<'_> {
             return Ok(always(actions));
         }
         Ok(match name {
-            _ if name == EDGE || name.starts_with(char::is_alphanumeric) => self.letters(name, &first("1")),
-            "+" | "-" | "&" | "^" | "\\" | "/" => self.rotation(name, &first(&rounded(self.view.angle))),
+            _ if name == EDGE || name.starts_with(char::is_alphanumeric) => {
+                self.letters(name, &first("1"))
+            }
+            "+" | "-" | "&" | "^" | "\\" | "/" => {
+                self.rotation(name, &first(&rounded(self.view.angle)))
+            }
             "|" => Meaning::Usual("turn(180)".to_owned()),
             "[" => Meaning::Usual("push()".to_owned()),
             "]" => Meaning::Usual("pop()".to_owned()),
@@ -76,44 +88,70 @@ impl Meanings<'_> {
             "}" => Meaning::Usual("end_fill()".to_owned()),
             "." => Meaning::Usual("vertex()".to_owned()),
             CUT => Meaning::Usual("cut()".to_owned()),
+            "%" if !self.view.draws_past_a_cut => always("cut()"),
+            SHED => Meaning::Cases(Vec::new()),
+            SENSOR => {
+                let (group, strength) = sensors::claim(arity);
+                let has_ball = self.environment.is_some_and(|it| it.radius.is_none());
+                always(format!(
+                    "occupy({group}, {}, {strength})",
+                    if has_ball { "a / turtle_scale()" } else { "0" }
+                ))
+            }
+            LOWER => always("remember(HEIGHT, turtle_y()); go_to(turtle_x(), 0, turtle_z())"),
+            RAISE => always("go_to(turtle_x(), recall(HEIGHT), turtle_z())"),
             "@v" => always("level()"),
             "$" => {
-                files.note("`$` is taken to level the turtle, as in books, since no sub-L-system is open.");
+                files.note(
+                    "`$` is taken to level the turtle, as in books, since no sub-L-system is open.",
+                );
                 Meaning::Usual("level()".to_owned())
             }
             "'" => {
                 files.note("`'` is taken to pick the next colour, as in books.");
                 always(self.paint.stepping(1.0))
             }
-            ";" | "," if arity == 0 => always(self.paint.stepping(if name == ";" { 1.0 } else { -1.0 })),
-            ";" | "," => Meaning::Cases(self.paint.setting().into_iter().map(|(guard, actions)| Case { guard, actions, ..Case::default() }).collect()),
+            ";" | "," if arity == 0 => {
+                always(self.paint.stepping(if name == ";" { 1.0 } else { -1.0 }))
+            }
+            ";" | "," => Meaning::Cases(
+                self.paint
+                    .setting()
+                    .into_iter()
+                    .map(|(guard, actions)| Case { guard, actions, ..Case::default() })
+                    .collect(),
+            ),
             "#" | "!" if arity > 0 => always(format!("{pen}(max(a, 0))")),
             "#" | "!" if self.view.width[1] == 0.0 => always(""),
             "#" | "!" => {
                 let sign = if name == "#" { '+' } else { '-' };
-                always(format!("{pen}(max(turtle_{pen}() {sign} {}, 0))", rounded(self.view.width[1])))
+                always(format!(
+                    "{pen}(max(turtle_{pen}() {sign} {}, 0))",
+                    rounded(self.view.width[1])
+                ))
             }
             "@O" | "@o" => always(format!("dot({radius})")),
             "@c" => always(format!("disc({radius})")),
             "@bc" | "@bo" => {
                 let facing = if name == "@bo" { "face(0); " } else { "" };
                 let actions = format!("push(); {facing}jump(r); turn(90); arc(r, 360); pop()");
-                Meaning::Cases(vec![Case { actions, values: format!("r = abs({radius})"), ..Case::default() }])
+                Meaning::Cases(vec![Case {
+                    actions,
+                    values: format!("r = abs({radius})"),
+                    ..Case::default()
+                }])
             }
             "@D" if arity > 0 => self.scaling("a / turtle_scale()"),
             "@Di" => self.scaling(&first(&scale)),
             "@Dd" => self.scaling(&format!("1.0 / {}", first(&scale))),
-            "@M" if arity >= 3 => Meaning::Cases(vec![Case {
-                actions: "draw('shift(turtle_ahead(x, y, z), turtle_left(x, y, z), turtle_up(x, y, z))')".to_owned(),
-                values: "s = turtle_scale(); x = (a - turtle_x()) / s; y = (b - turtle_y()) / s; z = (c - turtle_z()) / s".to_owned(),
-                ..Case::default()
-            }]),
+            "@M" if arity >= 3 => always("go_to(a, b, c)"),
             "@R" if arity >= 3 => Meaning::Cases(vec![Case {
                 actions: format!(
                     "roll(side); turn(atan2(sqrt(l * l + u * u), turtle_ahead(a, b, c))); roll(-side){}",
                     if arity >= 6 { "; draw('roll_to(d, e, f)')" } else { "" }
                 ),
-                values: "l = turtle_left(a, b, c); u = turtle_up(a, b, c); side = atan2(u, l)".to_owned(),
+                values: "l = turtle_left(a, b, c); u = turtle_up(a, b, c); side = atan2(u, l)"
+                    .to_owned(),
                 ..Case::default()
             }]),
             "@M" | "@R" => return needs(3),
@@ -126,11 +164,14 @@ impl Meanings<'_> {
             "@#" if arity > 0 => self.contours(),
             "@#" => always("section([])"),
             "@D" | "@T" | "@Ti" | "@Td" => return needs(1),
-            "@Tx" => left_out("textures"),
+            "@Tx" if arity > 0 => self.textures(),
+            "@Tx" => return needs(1),
             "@L" => left_out("labels"),
             "@;" | "@," => left_out("the colours of the backs of surfaces"),
             _ => match name.strip_prefix('~') {
-                Some(id) => self.surface(id, &args).ok_or((place, format!("the view file has no surface `{id}`")))?,
+                Some(id) => self
+                    .surface(id, &args)
+                    .ok_or((place, format!("the view file has no surface `{id}`")))?,
                 None => Meaning::Nothing,
             },
         })
@@ -211,6 +252,13 @@ impl Meanings<'_> {
         }
     }
 
+    fn textures(&self) -> Meaning {
+        let cases = self.view.textures.iter().zip(1..).filter_map(|(path, id)| {
+            Some(Case { guard: format!("a == {id}"), ..Case::always(wear(path.as_ref()?)) })
+        });
+        Meaning::Cases(cases.chain([Case::always("texture()")]).collect())
+    }
+
     fn contours(&self) -> Meaning {
         let case = |(id, name)| Case {
             guard: format!("a == {id}"),
@@ -227,9 +275,15 @@ impl Meanings<'_> {
             1 | 2 => "a",
             _ => "b, a, c",
         };
-        let patches = self.data.surfaces.get(id)?.iter().map(|(points, color)| match color {
-            Some(color) => format!("push(); color('{color}'); patch({points}, {sizes}); pop()"),
-            None => format!("patch({points}, {sizes})"),
+        let texture = self.view.surface_textures.get(id);
+        let patches = self.data.surfaces.get(id)?.iter().map(|(points, color)| {
+            match texture
+                .map(|path| wear(path))
+                .or(color.as_ref().map(|color| format!("color('{color}')")))
+            {
+                Some(look) => format!("push(); {look}; patch({points}, {sizes}); pop()"),
+                None => format!("patch({points}, {sizes})"),
+            }
         });
         let end = self.view.surfaces.get(id)?.1.end;
         let is_followed = self.model.strings().any(|rule| {

@@ -12,6 +12,7 @@ use super::adapt::{is_in_space, leaves_the_plane};
 use super::files::Files;
 use super::model::{Declaration, Declared, Model};
 use super::read::colors::Colors;
+use super::read::environment::Environment;
 use super::read::view::View;
 use crate::import::code::{Printer, rounded};
 use crate::import::expr::Expr;
@@ -29,13 +30,14 @@ use tropism::Tropisms;
 pub struct Parts<'a> {
     pub view: &'a View,
     pub colors: Option<&'a Colors>,
+    pub environment: Option<&'a Environment>,
     pub depth: &'a Expr,
     /// The letters that are to draw a line, if they are not `F` and `G`.
     pub drawn: Option<&'a str>,
 }
 
 pub fn program(mut model: Model, parts: &Parts, files: &mut Files) -> Result<Written> {
-    let &Parts { view, colors, depth, drawn } = parts;
+    let &Parts { view, colors, environment, depth, drawn } = parts;
     if !model
         .rules
         .iter()
@@ -51,7 +53,12 @@ pub fn program(mut model: Model, parts: &Parts, files: &mut Files) -> Result<Wri
     let (paint, spellings) = (Paint::new(&model, view, colors), Spellings::new(&model, view));
     let tropisms = Tropisms::new(&model, view, !leaves_the_plane(&model, view), files)?;
     let functions = data.functions.clone();
-    let printer = Printer { definitions: &model.definitions, functions, ..Printer::default() };
+    let printer = Printer {
+        definitions: &model.definitions,
+        functions,
+        added_rewrites: model.added_rewrites,
+        ..Printer::default()
+    };
     let spell = &|name: &str| spellings.of(name).to_owned();
     let writer = RuleWriter { printer: &printer, spell, is_compact: false };
     if paint.is_assumed() {
@@ -66,6 +73,7 @@ pub fn program(mut model: Model, parts: &Parts, files: &mut Files) -> Result<Wri
         paint: &paint,
         tropisms: &tropisms,
         drawn,
+        environment,
         marks_corners,
     };
     let mut terminals = terminals::rules(&meanings, &spellings, files)?;
@@ -137,6 +145,7 @@ pub fn program(mut model: Model, parts: &Parts, files: &mut Files) -> Result<Wri
     if printer.numbers_a_function.get() {
         data.add_numbered_function();
     }
+    data.add_helpers(&out.text);
     for item in tropisms.items().iter().chain(&data.items).chain(&paint.item()) {
         out.line(&format!("\n{item}"));
     }
@@ -165,6 +174,7 @@ fn declaration(kind: &Declared, printer: &Printer) -> String {
                 Vec::from_iter(items.iter().map(|item| printer.value(item))).join(", ")
             )
         }
+        Declared::Code(stmts) => printer.stmts(stmts),
         Declared::Nothing => String::new(),
     }
 }

@@ -11,9 +11,10 @@ use std::collections::BTreeMap;
 const KEPT: &str = "+-&^\\/|[]{}.!#;,$=<>:";
 
 /// The modules that get a word.
-const WORDS: [(&str, &str); 36] = [
+const WORDS: [(&str, &str); 37] = [
     ("%", "doomed"),
     ("_", "elasticity"),
+    ("?E", "answer"),
     ("?P", "position"),
     ("?H", "heading"),
     ("?L", "left"),
@@ -24,7 +25,7 @@ const WORDS: [(&str, &str); 36] = [
     ("@bo", "round_outline"),
     ("@bc", "circle_outline"),
     ("@v", "upright"),
-    ("@M", "go_to"),
+    ("@M", "move_to"),
     ("@R", "head_for"),
     ("@D", "set_scale"),
     ("@Di", "scale_up"),
@@ -42,7 +43,7 @@ const WORDS: [(&str, &str); 36] = [
     ("@Td", "less_pull"),
     ("@Tp", "untwist"),
     ("@Tf", "keep_twist"),
-    ("@Tx", "texture"),
+    ("@Tx", "wear"),
     ("@L", "label"),
     ("@;", "next_back_color"),
     ("@,", "last_back_color"),

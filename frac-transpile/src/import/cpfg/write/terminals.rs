@@ -24,7 +24,12 @@ pub fn rules(
     for (place, module) in
         model.modules().chain(in_patterns).filter(|(_, module)| seen.insert(module.key()))
     {
-        let own = || model.rules.iter().filter(|rule| rule.key() == module.key());
+        let own = || {
+            model
+                .rules
+                .iter()
+                .filter(|rule| rule.key() == module.key() && rule.predecessor.len() == 1)
+        };
         let drawing = || own().filter(|rule| rule.phase == Phase::Homomorphism);
         if drawing().any(|rule| rule.always_matches()) {
             continue;
@@ -56,7 +61,7 @@ pub fn rules(
 
 /// A rule for a brace takes its usual meaning away, whatever the number of its arguments.
 fn has_rule(model: &Model, module: &Module) -> bool {
-    model.rules.iter().any(|rule| {
+    model.rules.iter().filter(|rule| rule.predecessor.len() == 1).any(|rule| {
         rule.key() == module.key()
             || rule.key().0 == module.name && BRACKETS.contains(&rule.key().0)
     })
