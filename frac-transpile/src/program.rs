@@ -7,11 +7,11 @@ use crate::language::front_end_for;
 use crate::listing::{GramInfo, ParameterInfo, SliderInfo};
 use crate::source::{Files, Reader, Source};
 use crate::syntax::ast::ItemKind;
-use crate::tree::{self, ItemId, Ty};
+use crate::tree::{self, Expr, ItemId, Node, Ty};
 use crate::value::{Value, mistyped};
-use frac_runtime::program::Run;
 use frac_runtime::program::evaluated::error;
 use frac_runtime::program::flags::{Options, set_slider};
+use frac_runtime::program::{Memory, Run};
 use frac_runtime::text::{count, excerpt, nearest};
 use frac_runtime::{ErrorKind, Gram, Host, Result, Slider};
 use std::sync::Arc;
@@ -39,6 +39,8 @@ pub struct Program {
     sliders: Vec<(ItemId, SliderInfo)>,
     step_limit: Option<u64>,
     warnings: String,
+    /// Only a viewer puts anything in it.
+    memory: Arc<Memory>,
 }
 
 /// The host of a program that is only asked for its grams.
@@ -255,6 +257,9 @@ impl Program {
             Vec::from_iter(items().filter_map(|(id, item)| Some((id, GramInfo::of(item)?))));
         // A function with untyped parameters has a copy for each set of types.
         grams.dedup_by(|(_, later), (_, first)| later.name == first.name);
+        let mut nodes =
+            items().flat_map(|(_, item)| Node::in_stmts(&item.body)).filter_map(Node::expr);
+        let is_random = |expr: &Expr| matches!(expr.operation(), Some(("random" | "normal", _)));
         Self {
             code: Arc::new(eval::lower(tree, &|span| source.place(&source.name, span))),
             main: items().find(|(_, item)| item.kind == ItemKind::Main).map(|(id, _)| id),
@@ -262,16 +267,18 @@ impl Program {
             sliders: items().filter_map(|(id, item)| Some((id, SliderInfo::of(item)?))).collect(),
             step_limit: None,
             warnings: String::new(),
+            memory: Arc::new(Memory::new(nodes.any(is_random))),
         }
     }
 
     /// What runs `main`. The error is the message for a wrong call.
     pub fn start(
         &self,
-        options: Options,
+        mut options: Options,
         host: Arc<dyn Host>,
     ) -> Result<impl FnOnce() -> Result + Send + use<>, String> {
         let main = self.main.ok_or("the program has no `main`")?;
+        options.memory = Arc::downgrade(&self.memory);
         let sliders = self.settable();
         options.set_sliders(&Vec::from_iter(&sliders))?;
         let instance = self.instance(Run::new(host, options), &sliders, false);

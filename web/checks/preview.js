@@ -107,8 +107,6 @@ try {
   await page.getByLabel("Seed", { exact: true }).fill("5");
   await back.click();
   await back.waitFor({ state: "hidden" });
-  await page.getByRole("button", { name: "Another seed" }).click();
-  await commandHas(`--seed ${await page.getByLabel("Seed", { exact: true }).inputValue()} `);
   await page.getByLabel("Seed", { exact: true }).fill("6");
   await commandHas("--seed 6");
   save(dragon("F-G"));
@@ -183,7 +181,12 @@ try {
   await commandGivesThePicture();
   await shoot("5-orbit");
 
-  // A figure that is too slow to follow the hand is drawn smaller, and sharply once the hand rests.
+  await page.getByRole("button", { name: "Another seed" }).click();
+  await commandHas(`--seed ${await page.getByLabel("Seed", { exact: true }).inputValue()} `);
+  await page.locator("#light-mesh[data-triangles]").waitFor({ state: "attached" });
+
+  // With no WebGL, a figure that is too slow to follow the hand is drawn smaller, and sharply once the hand rests.
+  await page.evaluate(() => document.getElementById("light-mesh").getContext("webgl2").getExtension("WEBGL_lose_context").loseContext());
   await page.getByLabel("Depth").fill("9");
   await commandHas("--depth 9");
   await page.mouse.move(300, 330);

@@ -1,4 +1,4 @@
-// Times the playground in Chromium: a gallery still against `frac2rs run --threads 1`, and a keystroke against
+// Times the playground in Chromium: an orbit, a gallery still against `frac2rs run --threads 1`, and a keystroke against
 // its drawing. After tools/playground.sh and `cargo build --release`: node web/playground/bench.js SITE
 
 import { readFileSync } from "node:fs";
@@ -10,8 +10,31 @@ process.env.FRAC2RS = join(ROOT, "target/release/frac2rs");
 const folder = process.argv[2];
 const { gallery, steps } = JSON.parse(readFileSync(join(folder, pathOf(folder, "content.json")), "utf8"));
 const site = await start(folder);
-const { page, paste, editor, commandHas } = await site.visit();
+const { page, paste, editor, commandHas, button } = await site.visit();
 await commandHas("lotus");
+
+console.log("| orbit | triangles | first frame, ms | frames a second |\n|---|---|---|---|");
+for (const { title, name } of gallery.filter(({ name }) => /^(oak|topiary|seedling)\./.test(name))) {
+  await button(title).click();
+  await commandHas(name);
+  await page.evaluate(() => delete document.getElementById("light-mesh").dataset.triangles);
+  const triangles = await page.locator("#light-mesh[data-triangles]").getAttribute("data-triangles");
+  await page.waitForTimeout(1500);
+  // A pixel is read after each frame, so that the time has all of its drawing in it.
+  const [first, rate] = await page.evaluate(async () => {
+    const gl = document.getElementById("light-mesh").getContext("webgl2");
+    const times = [performance.now()];
+    while (times.at(-1) - times[0] < 3000) {
+      document.getElementById("stage").dispatchEvent(new KeyboardEvent("keydown", { key: "ArrowLeft", bubbles: true }));
+      await new Promise(requestAnimationFrame);
+      gl.readPixels(0, 0, 1, 1, gl.RGBA, gl.UNSIGNED_BYTE, new Uint8Array(4));
+      times.push(performance.now());
+    }
+    return [times[1] - times[0], (1000 * (times.length - 1)) / (times.at(-1) - times[0])];
+  });
+  console.log(`| ${name} | ${triangles} | ${first.toFixed(0)} | ${rate.toFixed(0)} |`);
+}
+await paste("main() { }");
 
 const median = (times) => times.toSorted((one, other) => one - other)[times.length >> 1];
 async function repeated(measure) {
@@ -41,7 +64,7 @@ function timeCommand({ name, source }, ...args) {
 /** What it costs Node to start any process, which is not held against the command. */
 const launch = median(await repeated(() => timeCommand(gallery[0], "--version")));
 
-console.log("| still | command, ms | worker, ms | ratio | ratio the first time |\n|---|---|---|---|---|");
+console.log("\n| still | command, ms | worker, ms | ratio | ratio the first time |\n|---|---|---|---|---|");
 const isStill = ({ title, name, source }) => title !== name && /^\s*(main\(\) \{ )?draw\(/m.test(source) && !/\b(spin|zoom|morph|frame)\(/.test(source);
 for (const text of gallery.filter(isStill)) {
   const wasm = await repeated(() => inWorker(text, "size=1024&format=png"));
@@ -69,7 +92,7 @@ for (const { title, text } of steps.filter(({ text }) => /draw\(|zoom\(/.test(te
   });
   const size = await page.locator("#stage").evaluate((stage) => `${stage.clientWidth}x${stage.clientHeight}`);
   await paste("main() { }");
-  const drawing = median(await repeated(() => inWorker(text, `size=${size}`)));
+  const drawing = median(await repeated(() => inWorker(text, `size=${size}&format=png`)));
   console.log(`| ${title} | ${drawing.toFixed(0)} | ${median(typed).toFixed(0)} | ${(median(typed) - drawing).toFixed(0)} |`);
 }
 await site.stop();

@@ -265,6 +265,34 @@ impl Drawing {
         })
     }
 
+    /// The same drawing, which keeps every generation. It takes over what `last` has, if that is of the same gram.
+    pub(crate) fn after(self, last: Option<Self>) -> Self {
+        let kept = match last {
+            Some(last) if last.depth == self.depth => last.kept,
+            Some(last) => Kept { history: last.kept.history, ..Kept::default() },
+            None => Kept { history: Arc::new(History::for_frames()), ..Kept::default() },
+        };
+        Self { kept, ..self }
+    }
+
+    /// Derives a stepped gram until it has made so many symbols. If that stops short of the depth, it gives the
+    /// depth that it has come to, and the drawing of that.
+    pub(crate) fn part_of_the_way(&self, symbols: usize) -> Result<Option<(u32, Self)>> {
+        let history = &self.kept.history;
+        let reached = self.gram.with_table(self.depth, &|table| {
+            let Some(hold) = table.hold else { return Ok(None) };
+            let mut made = 0;
+            for depth in history.depth() + 1..self.depth {
+                made += history.generation(table, hold, depth, &self.settings.budget)?.len();
+                if made > symbols {
+                    return Ok(Some(depth));
+                }
+            }
+            Ok(None)
+        })?;
+        Ok(reached.map(|depth| (depth, self.gram.draw(depth).after(Some(self.clone())))))
+    }
+
     /// The same drawing, with nothing kept.
     pub(crate) fn afresh(&self) -> Self {
         Self { kept: Kept::default(), ..self.clone() }

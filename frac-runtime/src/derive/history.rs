@@ -29,6 +29,11 @@ impl History {
         Self { keeps_earlier: true, ..Self::default() }
     }
 
+    /// The rewrites that have been made so far.
+    pub fn depth(&self) -> u32 {
+        lock(&self.state).as_ref().map_or(0, |(derivation, _)| derivation.depth())
+    }
+
     pub fn generation(
         &self,
         table: &Arc<Table>,

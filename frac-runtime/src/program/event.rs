@@ -7,6 +7,10 @@ pub enum Event<'a> {
     Gram {
         seed: i32,
         shape: u32,
+        /// The seed makes a difference.
+        has_chance: bool,
+        /// Its generations are made in turn.
+        is_stepped: bool,
     },
     Depth(i32),
     Growth {
@@ -26,6 +30,8 @@ pub enum Event<'a> {
         hold: u32,
         poster: usize,
     },
+    /// The picture is only of this generation. The next run goes on from there.
+    Reached(u32),
     /// The azimuth and the elevation, in 3D.
     View([f64; 2]),
 }

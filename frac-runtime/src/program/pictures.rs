@@ -89,7 +89,7 @@ impl Run {
 
     fn draw(&self, gram: &Gram, depth: i32, place: Place) -> Result {
         let drawing = self.prepare(Gram::draw, gram, depth, place)?;
-        self.write_picture(place, |settings| drawing.sequence(settings))
+        self.write_picture(place, |settings| self.remembered(drawing)?.sequence(settings))
     }
 
     fn animate(

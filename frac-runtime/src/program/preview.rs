@@ -28,7 +28,17 @@ impl Run {
             let shape = format!("{:?}", (&gram.init, &gram.rules, gram.angle, gram.heading));
             let mut hasher = DefaultHasher::new();
             shape.replace(char::is_whitespace, "").hash(&mut hasher);
-            self.report(Event::Gram { seed: gram.seed(), shape: hasher.finish() as u32 });
+            // A table is made only for the picture that is on show, since a program may draw thousands.
+            let is_picked = self.options.only == Some(*lock(&self.pictures) + 1)
+                && lock(&self.frames).len() == 0;
+            let table = is_picked.then(|| Table::new(gram).ok()).flatten();
+            self.report(Event::Gram {
+                seed: gram.seed(),
+                shape: hasher.finish() as u32,
+                has_chance: table.as_ref().is_none_or(|table| table.has_chance)
+                    || self.options.memory.upgrade().is_none_or(|memory| memory.calls_random),
+                is_stepped: table.is_some_and(|table| table.hold.is_some()),
+            });
         }
     }
 

@@ -15,9 +15,9 @@ use super::terminal::Terminal;
 use crate::Result;
 use crate::camera::settings::Settings;
 use crate::derive::chance::{PathId, RandomStream};
-use crate::encode::OPEN_EDGES;
 use crate::encode::format::Format;
 use crate::encode::sequence::Sequence;
+use crate::encode::{OPEN_EDGES, Report};
 use crate::error::fail;
 use crate::motion::sweep::Sweep;
 use crate::support::progress::Progress;
@@ -220,6 +220,10 @@ impl Run {
             }
             let (bytes, report) = self.with_progress(|settings| {
                 let settings = &format.adapt(settings);
+                if self.options.preview == Some(Wanted::LightMesh) {
+                    let view = make(settings)?.frame(0, settings)?.view;
+                    return Ok((super::light_mesh::of(&view, settings)?, Report::default()));
+                }
                 self.wanted_part(make(settings)?, settings)?.encode(format, settings)
             })?;
             report.warnings.iter().for_each(|warning| self.warn(place, warning));

@@ -6,6 +6,7 @@ use frac_runtime::{ErrorKind, Host, Picture};
 use serde_json::{Value, json};
 use std::collections::VecDeque;
 use std::sync::Mutex;
+use std::sync::atomic::{AtomicBool, Ordering::Relaxed};
 use std::{io, mem};
 
 /// Of what a program prints, so many bytes are kept from the start, and as many from the end.
@@ -42,8 +43,10 @@ impl Outcome {
 
     fn learn(&mut self, event: Event) {
         match (event, self.drawings.last_mut()) {
-            (Event::Gram { seed, shape }, _) => {
+            (Event::Gram { seed, shape, has_chance, is_stepped }, _) => {
                 (self.next["seed"], self.next["shape"]) = (seed.into(), shape.into());
+                (self.next["hasChance"], self.next["isStepped"]) =
+                    (has_chance.into(), is_stepped.into());
             }
             (Event::Depth(depth), _) => self.next["depth"] = depth.into(),
             (Event::Growth { levels, shrink, turn }, _) => {
@@ -58,6 +61,7 @@ impl Outcome {
                 last["frames"] =
                     json!({ "count": count, "delay": delay, "hold": hold, "poster": poster });
             }
+            (Event::Reached(depth), Some(last)) => last["reached"] = depth.into(),
             (Event::View(angles), Some(last)) => last["view"] = json!(angles),
             (_, None) => {}
         }
@@ -93,11 +97,13 @@ impl Printed {
 pub struct Collector<F> {
     outcome: Mutex<Outcome>,
     must_stop: F,
+    /// A figure that is kept for later runs may still ask this one's host whether to stop.
+    is_finished: AtomicBool,
 }
 
 impl<F> Collector<F> {
     pub fn new(must_stop: F) -> Self {
-        Self { outcome: Mutex::default(), must_stop }
+        Self { outcome: Mutex::default(), must_stop, is_finished: false.into() }
     }
 
     /// How much of the picture has been drawn, from 0 to 1.
@@ -107,6 +113,7 @@ impl<F> Collector<F> {
 
     /// All that the run has given. `failure` says why it ended early.
     pub fn finish(&self, failure: Option<String>) -> Outcome {
+        self.is_finished.store(true, Relaxed);
         let mut outcome = mem::take(&mut *lock(&self.outcome));
         outcome.has_failed = failure.is_some();
         outcome.messages.extend(failure.map(|message| format!("error: {message}")));
@@ -132,7 +139,7 @@ impl<F: Fn(&dyn Fn() -> f64) -> bool + Send + Sync> Host for Collector<F> {
     }
 
     fn should_stop(&self) -> bool {
-        (self.must_stop)(&|| self.done())
+        !self.is_finished.load(Relaxed) && (self.must_stop)(&|| self.done())
     }
 
     fn progress(&self, done: f64) {

@@ -18,10 +18,8 @@ pub struct Query {
     flags: Vec<(&'static str, String)>,
     /// The kind of file. Without one, a still is wanted.
     pub format: Option<&'static str>,
-    /// No picture is wanted, but only how it grows.
-    pub wants_growth: bool,
-    /// No picture is wanted, but only what would be drawn.
-    pub wants_survey: bool,
+    /// What is wanted in place of a picture.
+    pub instead: Option<Wanted>,
     /// The number of the program that the page knows of.
     pub program: Option<u64>,
 }
@@ -42,8 +40,9 @@ impl Query {
     fn take(&mut self, name: &str, value: String) -> Option<()> {
         match name {
             "format" => self.format = Some(Format::extensions().find(|format| *format == value)?),
-            "growth" => self.wants_growth = true,
-            "survey" => self.wants_survey = true,
+            "growth" => self.instead = Some(Wanted::Growth),
+            "survey" => self.instead = Some(Wanted::Survey),
+            "mesh" => self.instead = Some(Wanted::LightMesh),
             "program" => self.program = Some(value.parse().ok()?),
             "size"
                 if !value
@@ -67,12 +66,8 @@ impl Query {
         let mut options = Options::parse(
             flags.map(|(flag, value)| format!("--{flag}={value}").into()).collect(),
         )?;
-        options.preview = Some(match self.format {
-            _ if self.wants_growth => Wanted::Growth,
-            _ if self.wants_survey => Wanted::Survey,
-            Some(_) => Wanted::File,
-            None => Wanted::Still,
-        });
+        options.preview =
+            self.instead.or(Some(self.format.map_or(Wanted::Still, |_| Wanted::File)));
         Ok(options)
     }
 

@@ -10,7 +10,7 @@ import { openIn, pathOf } from "./harness.js";
 const linkTo = (header, source) => `#v1.${deflateSync(`${JSON.stringify(header)}\n${source}`).toString("base64url")}`;
 const program = (word) => `double bend = slider(60, 0, 90);
 gram koch = { angle: bend, init: 'F', view: [0, 10], rules: { 'F' -> 'F+F--F+F' } }
-main() { print('${word}'); draw(koch, 1); spin(koch, 3); }`;
+main() { print('${word}'); random(); draw(koch, 1); spin(koch, 3); }`;
 
 /** People have links like these. Add one for each new format, and never change one. */
 const RELEASED = [

@@ -10,6 +10,7 @@ import * as editor from "./editor.js";
 import { pathOf, start } from "./harness.js";
 import * as fields from "./fields.js";
 import * as keeping from "./keeping.js";
+import * as orbit from "./orbit.js";
 import * as phone from "./phone.js";
 import * as taking from "./taking.js";
 import * as tutorial from "./tutorial.js";
@@ -17,7 +18,7 @@ import * as zooming from "./zooming.js";
 
 const [folder, ...wanted] = process.argv.slice(2);
 
-for (const [name, check] of Object.entries({ ...drafts, ...editor, ...fields, ...keeping, ...phone, ...taking, ...tutorial, ...zooming })) {
+for (const [name, check] of Object.entries({ ...drafts, ...editor, ...fields, ...keeping, ...orbit, ...phone, ...taking, ...tutorial, ...zooming })) {
   if (wanted.length > 0 && !wanted.includes(name)) continue;
   const site = await start(folder);
   try {

@@ -2,6 +2,7 @@
 
 /** A worker whose memory has grown past this is not used again, since wasm never gives memory back. */
 const MOST_MEMORY = 256 << 20;
+const MOST_WITH_SCENE = 768 << 20;
 const MOST_IDLE = 2;
 
 /** @param {string} file */
@@ -29,6 +30,8 @@ export class Engine {
   /** @type {{ resolve: (bytes: Uint8Array<ArrayBuffer>) => void, reject: (why: Error) => void, progress?: (done: number) => void }[]} */
   #waiting = [];
   isStopped = false;
+  /** It has drawn the latest picture, and so has that figure and its generations. */
+  hasScene = false;
   memory = 0;
 
   #worker = loaded.then(([module, script]) => {
@@ -86,16 +89,18 @@ const idle = [new Engine()];
  * Lends a worker for one piece of work, which may stop it.
  * @template T
  * @param {(engine: Engine) => Promise<T>} work
+ * @param {boolean} needsScene Such work goes to the worker that last did any, and other work keeps clear of that one.
  */
-export async function withEngine(work) {
-  const engine = idle.pop() ?? new Engine();
+export async function withEngine(work, needsScene = false) {
+  const [engine = new Engine()] = idle.splice(idle.findLastIndex((one) => one.hasScene === needsScene), 1);
+  if (needsScene) for (const one of [...idle, engine]) one.hasScene = one === engine;
   if (idle.length === 0) idle.push(new Engine());
   try {
     return await work(engine);
   } finally {
-    if (engine.isStopped || engine.memory > MOST_MEMORY) engine.stop();
+    if (engine.isStopped || engine.memory > (engine.hasScene ? MOST_WITH_SCENE : MOST_MEMORY)) engine.stop();
     else idle.push(engine);
-    if (idle.length > MOST_IDLE) idle.shift()?.stop();
+    if (idle.length > MOST_IDLE) idle.splice(idle.findIndex((one) => !one.hasScene), 1)[0].stop();
   }
 }
 

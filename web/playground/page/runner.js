@@ -32,6 +32,7 @@ export async function run(pairs, signal, progress) {
   const query = new URLSearchParams(pairs);
   if (!program || Number(query.get("program") ?? program.number) !== program.number) return null;
   const request = { ask: "draw", ...program.text, query: String(query) };
+  const needsScene = !["growth", "survey", "format"].some((flag) => query.has(flag));
   return withEngine(async (engine) => {
     const stop = () => engine.stop();
     signal.addEventListener("abort", stop);
@@ -42,5 +43,5 @@ export async function run(pairs, signal, progress) {
     } finally {
       signal.removeEventListener("abort", stop);
     }
-  });
+  }, needsScene);
 }

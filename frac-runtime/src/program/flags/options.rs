@@ -2,14 +2,18 @@
 
 use crate::camera::settings::Settings;
 use crate::encode::format::Format;
+use crate::program::memory::Memory;
 use crate::text::shading::Shading;
 use std::path::PathBuf;
+use std::sync::Weak;
 
 /// What the preview wants of the picture that `--only` picks.
-#[derive(Clone, Copy, PartialEq)]
+#[derive(Clone, Copy, Debug, PartialEq)]
 pub enum Wanted {
     /// A PNG of it, or of one frame.
     Still,
+    /// A light mesh of it.
+    LightMesh,
     /// The file that the flags ask for.
     File,
     /// No picture, but how it changes with its depth.
@@ -29,7 +33,7 @@ pub struct Options {
     pub(crate) perspective: Option<f64>,
     pub(crate) background: Option<String>,
     /// The name and the value of each slider to set.
-    pub(super) sliders: Vec<(String, f64)>,
+    pub(crate) sliders: Vec<(String, f64)>,
     pub(crate) only: Option<usize>,
     /// The one frame to draw, counted from 1.
     pub(crate) still: Option<usize>,
@@ -39,4 +43,6 @@ pub struct Options {
     pub(crate) settings: Settings,
     /// No flag sets this, but only a viewer.
     pub preview: Option<Wanted>,
+    /// What it holds may hold this run, so the viewer owns it.
+    pub memory: Weak<Memory>,
 }

@@ -39,5 +39,5 @@ pub fn run(
             }
         }
     });
-    (!is_dropped).then(|| host.finish(failure.err()))
+    Some(host.finish(failure.err())).filter(|_| !is_dropped)
 }

@@ -24,6 +24,9 @@
  * @property {number} [depth]
  * @property {number} [seed]
  * @property {number} [shape] It changes with the gram's start, rules and angles.
+ * @property {boolean} [hasChance] Its seed makes a difference.
+ * @property {boolean} [isStepped] Its generations are made in turn, and are kept.
+ * @property {number} [reached] The picture is only of this generation. Asking again goes on from there.
  * @property {number[]} [extent] The figure's width and height in pixels, before any close-up.
  * @property {Frames} [frames]
  * @property {number[]} [view] The azimuth and the elevation, in 3D.

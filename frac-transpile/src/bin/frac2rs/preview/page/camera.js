@@ -37,12 +37,21 @@ export class Camera {
   #aim;
   #stride = LONGEST_STRIDE;
 
-  /** @param {() => void} changed */
-  constructor(changed) {
+  /**
+   * @param {() => void} changed
+   * @param {(closeUp: CloseUp, from: number[], to: number[]) => CloseUp} turned Gives the close-up of the same thing in a new view.
+   */
+  constructor(changed, turned) {
+    this.turned = turned;
     this.changed = () => {
       this.#showZoom();
       changed();
     };
+  }
+
+  /** The azimuth and the elevation, in 3D. */
+  get angles() {
+    return this.#ownView && (this.view ?? this.#ownView);
   }
 
   get hasMoved() {
@@ -185,6 +194,7 @@ export class Camera {
     const turned = [(azimuth - by[0] * DEGREES_PER_PIXEL) % 360, clamp(elevation + by[1] * DEGREES_PER_PIXEL, -90, 90)];
     this.#aim = undefined;
     this.view = turned.map((degrees) => Number(degrees.toFixed(2)));
+    if (this.closeUp !== WHOLE) this.closeUp = this.turned(this.closeUp, [azimuth, elevation], this.view);
     this.changed();
   }
 

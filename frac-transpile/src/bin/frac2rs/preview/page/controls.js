@@ -7,6 +7,8 @@ import { NumberField } from "./fields.js";
 /** A seed that is picked at random is short enough to remember. */
 const MOST_SEEDS = 9999;
 
+const scrubber = element("scrubber", HTMLInputElement);
+
 /**
  * A power of ten that cuts the range into a hundred steps or more, and that its three numbers lie on.
  * @param {Slider} slider
@@ -47,6 +49,11 @@ export class Controls {
       const before = this.seed ?? this.#own?.seed;
       do this.seed = 1 + Math.floor(Math.random() * MOST_SEEDS);
       while (this.seed === before);
+      this.#showOverrides();
+      changed();
+    });
+    scrubber.addEventListener("input", () => {
+      this.depth = scrubber.valueAsNumber === this.#own?.depth ? undefined : scrubber.valueAsNumber;
       this.#showOverrides();
       changed();
     });
@@ -102,6 +109,11 @@ export class Controls {
       const label = own === undefined ? "Clear" : `Back to ${own + this.#added(name)}`;
       showText(`own-${name}`, isOverridden ? label : "", `own-${name}`);
     }
+    const depth = this.depth ?? this.#own?.depth ?? 0;
+    scrubber.hidden = !this.#own?.isStepped;
+    // Its end stays put while it is dragged.
+    if (!scrubber.matches(":active, :focus") || depth > Number(scrubber.max)) scrubber.max = String(Math.max(depth, this.#own?.depth ?? 0));
+    scrubber.valueAsNumber = depth;
   }
 
   /** @param {"depth" | "seed"} name */
@@ -171,6 +183,6 @@ export class Controls {
 
     const own = (this.#own = drawings.at(this.pick - 1));
     this.#showOverrides();
-    element("another-seed", HTMLButtonElement).disabled = own?.seed === undefined;
+    element("another-seed", HTMLElement).hidden = !own?.hasChance;
   }
 }

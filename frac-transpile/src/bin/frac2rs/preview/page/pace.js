@@ -26,6 +26,11 @@ export class Pace {
     return last - before < REST ? Math.max(0, last + REST - performance.now()) : 0;
   }
 
+  /** The milliseconds since the last change. */
+  get stillFor() {
+    return performance.now() - this.#changes[1];
+  }
+
   /** The share of a full picture's side to draw now. */
   get scale() {
     return this.untilRest > 0 && this.#cost > 1.5 * FRAME ? Math.max(SMALLEST, Math.sqrt(FRAME / this.#cost)) : 1;

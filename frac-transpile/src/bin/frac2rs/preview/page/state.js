@@ -12,6 +12,8 @@
  * @property {Drawing} [subject] The figure that those are for.
  * @property {Growth} [growth] How that figure changes with its depth.
  * @property {string} [measured] What the growth was last measured for.
+ * @property {string} [meshed] What a light mesh was last asked for.
+ * @property {string} [angles] The orbit of the picture on show.
  * @property {Run} [lastRun]
  * @property {{ key: string, run: Run }} [animation] The last one, so that it can go on at once after a pause.
  * @property {{ change: number, began: number, scale: number }} [drawing] The still that is being drawn.

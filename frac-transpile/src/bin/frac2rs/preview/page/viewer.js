@@ -2,6 +2,7 @@
 // the program changes, and how to run it.
 
 /** @import { Query, Run, Runner, Source } from "./answers.js" */
+/** @import { LightMesh } from "./light-mesh.js" */
 /** @import { Message } from "./state.js" */
 /** @import { View } from "./view.js" */
 import { Camera, WHOLE } from "./camera.js";
@@ -11,17 +12,25 @@ import { download } from "./downloads.js";
 import { deepening, enlarged, flagsOfView, shaping } from "./flags.js";
 import { withProgress } from "./jobs.js";
 import { showStatus } from "./messages.js";
+import { Orbit } from "./orbit.js";
 import { Pace, REST } from "./pace.js";
 import { Picture, Stage, sides } from "./stage.js";
 import { emptyState } from "./state.js";
 import { Timeline } from "./timeline.js";
+
+/** A light mesh is too coarse to stand for a close-up of more than this. */
+const CLOSEST_MESH = 6;
 
 const command = element("command", HTMLTextAreaElement);
 
 export class Viewer {
   #state = emptyState(0);
   #pace = new Pace();
-  #camera = new Camera(() => this.#redraw());
+  #orbit = new Orbit();
+  #camera = new Camera(
+    () => this.#redraw(),
+    (closeUp, from, to) => this.#mesh?.turned(closeUp, from, to) ?? closeUp,
+  );
   #stage = new Stage(this.#camera, () => this.#redraw());
   #timeline = new Timeline(() => this.#redraw());
   #controls = new Controls(
@@ -32,7 +41,7 @@ export class Viewer {
     },
   );
   /** A request stops the one before it of its own kind. A probe draws no picture. */
-  #requests = { picture: new AbortController(), probe: new AbortController() };
+  #requests = { picture: new AbortController(), probe: new AbortController(), mesh: new AbortController() };
 
   /**
    * @param {Runner} run
@@ -92,6 +101,7 @@ export class Viewer {
   #open({ sliders, drawing, depth, seed, closeUp, orbit, frame }, keepsPicture) {
     this.#stopRequests();
     this.#state = emptyState(this.#state.changes + 1);
+    this.#orbit.hide();
     command.value = "";
     this.#controls.restore(new Map(sliders), drawing ?? 1, depth, seed);
     this.#timeline.show(undefined, false);
@@ -124,12 +134,32 @@ export class Viewer {
     return flagsOfView(this.#state, this.#controls, this.#camera, closeUp);
   }
 
+  /** The flags that a light mesh depends on. */
+  get #flagsOfMesh() {
+    return this.#flags().filter(([flag]) => flag !== "view" && flag !== "close-up");
+  }
+
+  get #keyOfMesh() {
+    return JSON.stringify([this.#state.source?.program, this.#flagsOfMesh.slice(1)]);
+  }
+
+  /** @returns {LightMesh | undefined} */
+  get #mesh() {
+    return this.#orbit.meshOf(this.#keyOfMesh);
+  }
+
+  /** Whether the light mesh stands in for the picture, which was drawn from another side. */
+  get #isTurned() {
+    const isTurned = this.#orbit.isShown || String(this.#camera.view) !== this.#state.angles;
+    return isTurned && this.#mesh !== undefined && this.#camera.closeUp.zoom <= CLOSEST_MESH;
+  }
+
   get #keyOfView() {
     return JSON.stringify([this.#state.source?.program, this.#flags()]);
   }
 
   /**
-   * @param {"picture" | "probe"} kind
+   * @param {"picture" | "probe" | "mesh"} kind
    * @param {Query} query
    * @param {(done: number) => void} [progress]
    */
@@ -151,6 +181,7 @@ export class Viewer {
     this.#camera.steer(this.#stage.latest, sides());
     this.#stage.follow();
     this.#controls.addedDepth = deepening(this.#state, this.#camera.closeUp.zoom).levels;
+    if (this.#isTurned && this.#camera.angles) this.#orbit.show(this.#camera.angles, this.#camera.closeUp);
     this.#drawWhenFree();
     this.viewChanged();
   }
@@ -158,6 +189,9 @@ export class Viewer {
   #drawWhenFree() {
     const { suited, source, drawing, changes, animation } = this.#state;
     if (!suited || suited !== source?.program || drawing?.change === changes) return;
+    if (this.#isTurned && this.#pace.stillFor < REST) {
+      return void setTimeout(() => changes === this.#state.changes && this.#drawWhenFree(), REST + 1 - this.#pace.stillFor);
+    }
     if (animation?.key === this.#keyOfView && this.#timeline.flags().length === 0) {
       this.#state.drawing = undefined;
       return void this.#showAnimation(animation.run, changes);
@@ -172,14 +206,15 @@ export class Viewer {
     if (state.drawing) pace.ended(state.drawing.scale, performance.now() - state.drawing.began, false);
     const own = (state.drawing = { change: state.changes, began: performance.now(), scale: pace.scale });
     const closeUp = camera.nextStop(this.#stage.latest);
-    const frame = this.#timeline.flags();
+    const [frame, angles] = [this.#timeline.flags(), String(camera.view)];
     const query = [...this.#flags(closeUp), ...frame];
     setTimeout(() => showStatus(this.#state), REST);
     const still = await this.#ask("picture", enlarged(query, own.scale));
     const picture = still?.bytes.size ? await Picture.of(still.bytes, closeUp) : undefined;
     const hasMissed = picture && camera.hasMissed(this.#stage.latest, picture);
+    const isGrowing = still?.drawings.at(this.#controls.pick - 1)?.reached !== undefined;
     if (hasMissed) picture.release();
-    else if (still) this.#show(own.scale < 1 ? { ...still, command: command.value } : still, own.change, picture);
+    else if (still) this.#show(own.scale < 1 || isGrowing ? { ...still, command: command.value } : still, own.change, picture, angles);
 
     if (this.#state.drawing !== own) return;
     state.drawing = undefined;
@@ -187,6 +222,7 @@ export class Viewer {
     showStatus(state);
     if (own.change !== state.changes) return this.#drawWhenFree();
     if (!still || still.hasFailed) return;
+    if (isGrowing) return this.#drawWhenFree();
     // Only now may it be known that there are several pictures, of which the command must pick one.
     const mustPick = still.drawings.length > 1 && !query.some(([flag]) => flag === "only");
     if (mustPick || (picture && !camera.arrives(this.#stage.latest, sides()))) return this.#redraw();
@@ -195,6 +231,8 @@ export class Viewer {
     if (frame.length > 0 && !this.#timeline.paused) return later(() => this.#redraw(), own.began + this.#timeline.delay - performance.now());
     // That was a draft. The full picture follows once the hand rests.
     if (own.scale < 1) return later(() => this.#drawWhenFree(), pace.untilRest + 1);
+    await this.#fetchMesh();
+    if (own.change !== this.#state.changes) return;
     await this.#followGrowth();
     if (this.#timeline.count > 1 && !this.#timeline.paused) later(() => void this.#drawAnimation(still), REST);
   }
@@ -218,6 +256,17 @@ export class Viewer {
     this.#show(run, change, await Picture.of(run.bytes, this.#camera.closeUp));
   }
 
+  /** Gets a light mesh of a still in 3D, before the hand needs it. */
+  async #fetchMesh() {
+    const [state, key] = [this.#state, this.#keyOfMesh];
+    if (key === state.meshed || !this.#camera.angles || this.#timeline.count > 1 || !this.#orbit.isPossible) return;
+    state.meshed = key;
+    const answer = await this.#ask("mesh", [...this.#flagsOfMesh, ["mesh", ""]]);
+    const bytes = await answer?.bytes.arrayBuffer();
+    if (!bytes?.byteLength || key !== this.#state.meshed || !this.#camera.angles) return;
+    this.#orbit.load(key, bytes, this.#camera.angles, this.#camera.closeUp);
+  }
+
   /** Finds how the figure grows with its depth, unless that is known for these sliders. */
   async #followGrowth() {
     const [state, figure] = [this.#state, shaping(this.#flags())];
@@ -236,11 +285,13 @@ export class Viewer {
    * @param {Run} run
    * @param {number} change
    * @param {Picture | undefined} picture
+   * @param {string} angles The orbit that it was drawn for.
    */
-  #show(run, change, picture) {
+  #show(run, change, picture, angles = String(this.#camera.view)) {
     const [state, controls] = [this.#state, this.#controls];
     if (change < state.shown) return picture?.release();
-    state.shown = change;
+    Object.assign(state, { shown: change, angles });
+    if (change === state.changes || !this.#isTurned) this.#orbit.hide();
     state.lastRun = { ...run, drawings: run.hasFailed ? (state.lastRun?.drawings ?? run.drawings) : run.drawings };
     const own = run.drawings.at(controls.pick - 1);
     state.subject = own ?? state.subject;
