@@ -106,10 +106,6 @@ pub mod names {
         Rule = Ty::RULE;
         Item = Ty::ITEM;
         Void = Ty::VOID;
-    }
-
-    #[cfg(feature = "lsystem")]
-    names! {
         Actions = Ty::ACTION;
     }
 

@@ -136,7 +136,6 @@ impl Kind for Item {
     }
 }
 
-#[cfg(feature = "lsystem")]
 impl Kind for Actions {
     type Owned = Vec<frac_runtime::Action>;
     type Lent<'a> = Self::Owned;
