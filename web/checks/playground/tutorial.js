@@ -36,7 +36,7 @@ const EXERCISES = {
     await commandHas("plant.png");
     assert.ok(await page.locator("#warnings").evaluate((it) => it.hidden), "the mended program draws something");
   },
-  slider: ({ page, commandHas, download }) =>
+  "bend = slider": ({ page, commandHas, download }) =>
     inPanel(page, async () => {
       await page.getByRole("slider", { name: "bend" }).fill("40");
       await commandHas("bend=40");
