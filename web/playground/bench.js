@@ -92,7 +92,7 @@ for (const { title, text } of steps.filter(({ text }) => /draw\(|zoom\(/.test(te
   });
   const size = await page.locator("#stage").evaluate((stage) => `${stage.clientWidth}x${stage.clientHeight}`);
   await paste("main() { }");
-  const drawing = median(await repeated(() => inWorker(text, `size=${size}&format=png`)));
+  const drawing = median(await repeated(() => inWorker(text, `size=${size}&format=png&still=1`)));
   console.log(`| ${title} | ${drawing.toFixed(0)} | ${median(typed).toFixed(0)} | ${(median(typed) - drawing).toFixed(0)} |`);
 }
 await site.stop();

@@ -57,3 +57,34 @@ impl Run {
         })
     }
 }
+
+#[test]
+fn another_view_or_depth_derives_nothing_twice() {
+    use crate::{Gram, Rule};
+    use std::sync::Arc;
+    use std::sync::atomic::{AtomicU32, Ordering::Relaxed};
+
+    struct Nobody;
+    impl super::Host for Nobody {}
+
+    let (memory, rewrites) = (Arc::new(Memory::default()), Arc::new(AtomicU32::new(0)));
+    let counter = rewrites.clone();
+    let rule =
+        Rule::new("A", "F & A").after("F").when(move |[]| counter.fetch_add(1, Relaxed) < 100);
+    let gram = Gram::new("F A").with_angle(20.0).with_ignore("&").with_rule(rule);
+    let total_after = |flags: &str| {
+        let mut options = Options::parse(flags.split(' ').map(Into::into).collect()).unwrap();
+        (options.preview, options.memory) = (Some(Wanted::Still), Arc::downgrade(&memory));
+        let _entered = Run::new(Arc::new(Nobody), options).enter();
+        super::draw(&gram, 6, "a:1:1").unwrap();
+        rewrites.load(Relaxed)
+    };
+    let flags = [
+        "--size=32",
+        "--size=40 --view=9,9",
+        "--size=32 --depth=2",
+        "--size=32 --depth=9",
+        "--size=32 --seed=1",
+    ];
+    assert_eq!(flags.map(total_after), [6, 6, 6, 9, 15]);
+}

@@ -57,7 +57,7 @@ export async function aMeshStandsInWhileTheHandMoves(site) {
   const moving = await whileMoving(page, [x + 80, y + 240], () => shoot("orbit").then(() => inkedBox(page)));
   await page.mouse.up();
   await commandHas("--view 7");
-  await page.locator("#light-mesh").waitFor({ state: "hidden" });
+  await page.waitForFunction(() => getComputedStyle(document.getElementById("light-mesh")).opacity === "0");
   const resting = await inkedBox(page);
   assert.ok(moving.every((edge, at) => Math.abs(edge - resting[at]) < 0.01), `the figure jumps from ${moving} to ${resting}`);
 
