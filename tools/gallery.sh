@@ -35,7 +35,7 @@ for program in "$scratch"/*; do
 done
 
 # Each picture on flora's page is drawn from the call under it.
-grep -o 'src="flora/[^`]*`[^`]*' docs/flora.md | while IFS='`' read -r tag call; do
+grep -o "src=\"flora/[^\`]*\`[^\`]*" docs/flora.md | while IFS='`' read -r tag call; do
     picture="${tag#src=\"}"
     echo "use flora; main() { draw($call, 30); }" |
         cargo run --release --quiet -- run - --size 400 -o "docs/${picture%%\"*}"
