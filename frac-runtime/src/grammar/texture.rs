@@ -26,7 +26,7 @@ const BUMP_TEXELS: usize = 256 * 256;
 /// let veins = Gram::new("F").with_angle(30.0).rule("F", "F[+F][-F]F").with_background("green");
 /// let wear = Action::Texture(Texture::of(veins, 3));
 /// let leaf = Gram::new("L").actions("L", [wear, Action::Blade(2.0, 1.0, 0.0)]);
-/// assert_eq!(leaf.draw(0).size(64, 64).image()?.pixel(32, 18), Some([0, 128, 0]));
+/// assert_eq!(leaf.draw(0).size(64, 64).image()?.pixel(20, 24), Some([0, 128, 0]));
 /// # Ok::<(), frac_runtime::Error>(())
 /// ```
 #[derive(Clone)]

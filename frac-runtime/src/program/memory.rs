@@ -60,7 +60,7 @@ impl Run {
 
 #[test]
 fn another_view_or_depth_derives_nothing_twice() {
-    use crate::{Gram, Rule};
+    use crate::grammar::{gram::Gram, rule::Rule};
     use std::sync::Arc;
     use std::sync::atomic::{AtomicU32, Ordering::Relaxed};
 

@@ -149,8 +149,8 @@ mod tests {
 
     #[test]
     fn light_is_averaged_and_a_hole_lends_no_colour() {
-        // Half the light of white is level 188.
-        assert_eq!(row(&[0x000000, 0xffffff]).halved().colors, [0xbcbcbc]);
+        // Half the light of level 128 is level 92.4, and not 64.
+        assert_eq!(row(&[0x000000, 0x808080]).halved().colors, [0x5c5c5c]);
         let all = row(&[0xff0000, color::CLEAR]).mipmaps();
         assert_eq!(all[0].colors, [0xff0000, 0xffff_0000]);
         assert_eq!(all[1].colors, [0x7fff_0000]);

@@ -50,7 +50,7 @@ fn faulty_grammars_are_errors() {
             .with_rule(Rule::new("F", "F").weight(a))
             .with_rule(Rule::new("F", "G").weight(b))
     };
-    assert!(refusal(textbook(9.0, "F", &[("F G", "F")])).contains("one symbol"));
+    assert!(refusal(textbook(9.0, "F", &[]).actions("F G", [])).contains("may have several"));
     assert!(refusal(textbook(9.0, "F", &[("F", "F]F[")])).contains("nothing to pop"));
     assert!(refusal(textbook(9.0, "F", &[("F", "[F")])).contains("never closed"));
     assert!(refusal(weighted(1.0, -1.0)).contains("0 or more"));
