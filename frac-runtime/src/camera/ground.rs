@@ -3,7 +3,6 @@
 //! It is a wide disc that fades into the page, so a picture needs no horizon. For an eye that stands, it has no end.
 
 use crate::figure::solid::Solid;
-use crate::geometry::angle::direction;
 use crate::geometry::perspective::Perspective;
 use crate::geometry::{Point, Point3, Similarity, Transform3, Vector};
 use crate::text::color::Rgb;
@@ -79,25 +78,5 @@ impl Ground {
         let left = ((FADE[1] - (at - self.middle).length() / self.radius) / (FADE[1] - FADE[0]))
             .clamp(0.0, 1.0);
         left * left * (3.0 - 2.0 * left)
-    }
-
-    /// Where it is half faded, for a picture that cannot fade. One with no end is cut off far away.
-    pub fn rim(&self) -> Vec<Point3> {
-        let radius = match self.radius.is_finite() {
-            true => self.radius * (FADE[0] + FADE[1]) / 2.0,
-            false => 1e4 * (self.lens.eye() - self.middle).length(),
-        };
-        let across = self.up.perpendicular() * radius;
-        let corner = |degrees: u32| {
-            let Point { x, y } = direction(degrees.into());
-            self.middle + across * x + self.up.cross(across) * y
-        };
-        (0..360).step_by(2).map(corner).collect()
-    }
-
-    /// Where a point casts its shadow, if the sun is above the floor.
-    pub fn shadow_of(&self, point: Point3, to_sun: Point3) -> Option<Point3> {
-        let rise = to_sun.dot(self.up);
-        (rise > 0.05).then(|| point - to_sun * (self.height(point) / rise))
     }
 }

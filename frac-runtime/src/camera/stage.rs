@@ -6,7 +6,7 @@ use super::view::View;
 use crate::Result;
 use crate::figure::solid::Solid;
 use crate::geometry::perspective::Perspective;
-use crate::geometry::{Point3, Similarity, Vector};
+use crate::geometry::{Point, Point3, Similarity, Vector};
 use crate::support::maths;
 use crate::text::color::{self, Rgb};
 
@@ -40,6 +40,20 @@ impl Stage {
             haze: (scene.haze > 0.0).then(haze).transpose()?,
             background: view.figure.appearance().background,
         })
+    }
+
+    /// The depth from which the ground hides what is seen at a pixel.
+    #[inline]
+    pub fn hides_from(&self, pixel: Point) -> f64 {
+        self.ground.as_ref().map_or(f64::INFINITY, |ground| ground.hides_from(pixel))
+    }
+
+    /// The point of the ground that shows at a pixel, its normal, and how much of it has not faded.
+    #[inline]
+    pub fn ground_at(&self, pixel: Point) -> Option<(Point3, Point3, f64)> {
+        let ground = self.ground.as_ref().filter(|ground| ground.color.is_some())?;
+        let at = ground.at(pixel)?;
+        Some((at, ground.up, ground.share(at))).filter(|(.., share)| *share > 0.0)
     }
 
     /// The share of a thing at a point that is not lost in the haze.

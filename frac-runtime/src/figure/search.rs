@@ -128,7 +128,7 @@ impl<M: Similarity> Search<M> {
 impl<M: Similarity> Viewer<M> for Search<M> {
     fn enters(&mut self, glimpse: &Glimpse<M>) -> Result<bool> {
         let Glimpse { id, placed, centre, radius, widest } = *glimpse;
-        if self.height(centre) + radius < 0.0 {
+        if self.height(centre) + radius + f64::from(widest.length) / 2.0 < 0.0 {
             return Ok(false);
         }
         let gain = self.perspective.most_gain(Point3::of(centre), radius);
@@ -153,7 +153,12 @@ impl<M: Similarity> Viewer<M> for Search<M> {
         }
         let mut is_hidden = self.floor.is_some();
         if is_hidden {
-            mark.points(0.1, &mut |point| is_hidden &= self.height(point) < 0.0);
+            let radius = if let Mark::Dot { radius, .. } = mark {
+                radius
+            } else {
+                f64::from(mark.widest().apply(placed.width).length) / 2.0
+            };
+            mark.points(0.1, &mut |point| is_hidden &= self.height(point) < -radius);
         }
         let limb = match (&mark, self.goal) {
             _ if is_hidden => return Ok(()),

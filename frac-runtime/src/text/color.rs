@@ -136,6 +136,12 @@ pub fn mix(from: Rgb, to: Rgb, share: f64) -> Rgb {
     with_opacity(mix_channels(from, to, weights[1] / total), (total + 0.5) as u8)
 }
 
+/// What is seen of one colour in front of another.
+#[inline]
+pub fn over(front: Rgb, back: Rgb) -> Rgb {
+    mix(back, opaque(front), f64::from(opacity(front)) / 255.0)
+}
+
 /// Each channel of one, and its opacity, times that of the other.
 #[inline]
 pub fn product(first: Rgb, second: Rgb) -> Rgb {

@@ -34,11 +34,8 @@ pub trait Canvas {
     /// Is told what the next marks wear, if the figure is flat and has any texture. A stem goes on from this sleeve.
     fn wear(&mut self, _: Texturing, _sleeve: impl FnOnce() -> Sleeve) {}
 
-    /// Takes a shadow on the ground. Those that overlap are no darker.
-    fn shadow(&mut self, _corners: &[Point], _: Rgb) {}
-
-    /// Is told of each mark in 3D, with the radii of its ends, just after that has been given flat.
-    fn solid_mark(&mut self, _: Mark<Point3>, _radii: [f64; 2], _: Rgb) {}
+    /// Is told of each mark in 3D, with the radii of its ends and its colour with and without light, just after that has been given flat.
+    fn solid_mark(&mut self, _: Mark<Point3>, _radii: [f64; 2], _lit: Rgb, _unlit: Rgb) {}
 
     /// Whether nothing that is painted within `bounds`, under the marks so far, could be seen.
     fn hides(&self, _bounds: &Bounds) -> bool {

@@ -9,13 +9,13 @@ use crate::figure::solid::Solid;
 use crate::figure::solid::detail::{Request, SolidMark};
 use crate::geometry::angle::direction;
 use crate::geometry::perspective::Perspective;
+use crate::geometry::simplify::distance_from;
 use crate::geometry::{Point, Point3, Similarity, Vector, clip, hull};
 use crate::marks::flattening::Flattening;
 use crate::marks::form::curve::Curve;
 use crate::marks::form::limb::Limb;
 use crate::marks::form::surface::{Surface, faces};
 use crate::marks::mark::Mark;
-use crate::support::maths;
 use crate::text::color::{self, Rgb};
 use crate::{Result, limits};
 
@@ -23,8 +23,6 @@ use crate::{Result, limits};
 const FINEST: f64 = 0.5;
 /// A round tube of no more than this radius, in pixels, is drawn as lines.
 const THIN: f64 = 1.0;
-/// The ground is drawn in so many bands of haze.
-const HAZE_BANDS: u32 = 48;
 
 /// The light in a picture. Its points are in pixels, before the perspective.
 pub trait Lighting {
@@ -35,20 +33,23 @@ pub trait Lighting {
 }
 
 impl View {
-    /// Without `lighting`, each mark has its own colour, and there is no ground.
+    /// Without `lighting`, each mark has its own colour.
     pub fn project_solid<C: Canvas>(
         &self,
         solid: &Solid,
         canvas: &mut C,
         lighting: Option<&dyn Lighting>,
     ) -> Result {
-        let Stage { lens, ground, .. } = Stage::new(self, solid)?;
+        let Stage { lens, ground, .. } =
+            lighting.map_or_else(|| Stage::new(self, solid), |lighting| Ok(*lighting.stage()))?;
         let mut marks = Vec::new();
         for mark in self.listed(solid, lens)? {
-            let mut add = |mark| {
-                marks
-                    .extend(ground.iter().try_fold(mark, |mark, ground| above(mark, ground, &lens)))
-            };
+            let mut add =
+                |mark| {
+                    marks.extend(ground.iter().try_fold(mark, |mark, ground| {
+                        above(mark, lighting.is_some(), ground, &lens)
+                    }))
+                };
             match &mark.mark {
                 Mark::Surface(surface) => facets(surface, &lens, lighting.is_some(), |corners| {
                     add(SolidMark { mark: Mark::Fill(corners), ..mark });
@@ -56,17 +57,14 @@ impl View {
                 Mark::Line { .. } | Mark::Dot { .. } | Mark::Fill(_) | Mark::Limb(_) => add(mark),
             }
         }
-        lighting
-            .into_iter()
-            .for_each(|lighting| self.project_ground(lighting.stage(), &marks, canvas));
         let mut marks = Vec::from_iter(
             marks.into_iter().filter_map(|mark| clipped(mark, |point| lens.ahead(point))),
         );
         // The sort is stable, so of two marks at one depth the later stays on top.
         marks.sort_by_cached_key(|mark| std::cmp::Reverse(depth_of(mark)));
         for own in marks.iter().filter(|mark| !holds_the_eye(mark, &lens)) {
-            let color = color::mix(own.colors[0], own.colors[1], 0.5);
-            let color = lighting.map_or(color, |lighting| tone(own, color, lighting));
+            let unlit = color::mix(own.colors[0], own.colors[1], 0.5);
+            let color = lighting.map_or(unlit, |lighting| tone(own, unlit, lighting));
             let gain = |at: Point3| lens.gain(at) * C::UNITS;
             let gains = own.mark.as_line().map_or([0.0; 2], |ends| ends.map(gain));
             let widths =
@@ -74,12 +72,20 @@ impl View {
             let scale = || if let Mark::Dot { centre, .. } = own.mark { gain(centre) } else { 1.0 };
             let mark = own.mark.mapped(|point| lens.apply(point) * C::UNITS, scale);
             let flat = mark.mapped(Vector::flat, || 1.0);
-            let (flat, width) = match flat.as_line() {
-                Some([from, to]) => Limb::even(Curve::straight(from, to)).part(widths, 0.0, 1.0),
-                None => (flat, 0.0),
+            let cut = ground
+                .filter(|_| lighting.is_some())
+                .and_then(|ground| cut_by(own, &ground, &lens));
+            let (flat, width) = match (cut, flat.as_line()) {
+                (Some(corners), _) => {
+                    (Mark::Fill(corners).mapped(|point| point * C::UNITS, || 1.0), 0.0)
+                }
+                (None, Some([from, to])) => {
+                    Limb::even(Curve::straight(from, to)).part(widths, 0.0, 1.0)
+                }
+                (None, None) => (flat, 0.0),
             };
             canvas.mark(&flat, width, color);
-            canvas.solid_mark(mark, widths.map(|width| width / 2.0), color);
+            canvas.solid_mark(mark, widths.map(|width| width / 2.0), color, unlit);
         }
         Ok(())
     }
@@ -106,38 +112,6 @@ impl View {
             kept_whole: &[],
         };
         Ok(solid.list(&request)?.marks)
-    }
-
-    /// Gives the ground, and the shadows of the marks on it.
-    fn project_ground<C: Canvas>(&self, stage: &Stage, marks: &[SolidMark], canvas: &mut C) {
-        let Some(ground @ Ground { color: Some(own), .. }) = stage.ground else { return };
-        let seen = |corners: &[Point3]| {
-            let ahead = clip::half(corners, |corner| stage.lens.ahead(corner));
-            Vec::from_iter(ahead.into_iter().map(|corner| stage.lens.on_canvas(corner) * C::UNITS))
-        };
-        if stage.lens.is_none() && ground.at(self.middle()).is_none() {
-            return;
-        }
-        let [open, shaded] = [Exposure::OPEN, Exposure { sun: 0.0, sky: 0.8 }]
-            .map(|light| stage.on_the_ground(light));
-        let (bands, (start, half)) =
-            stage.haze.map_or((1, (0.0, f64::INFINITY)), |haze| (HAZE_BANDS, haze));
-        for band in (1..=bands).filter(|_| own != color::CLEAR) {
-            let clarity = f64::from(band) / f64::from(bands);
-            let farthest = start - half * maths::log2(clarity - 0.5 / f64::from(bands));
-            let corners = clip::half(&ground.rim(), |corner| farthest - corner.z);
-            canvas.mark(&Mark::Fill(seen(&corners)), 0.0, stage.faded(open, clarity));
-        }
-        for SolidMark { mark, widths, colors, .. } in
-            marks.iter().filter(|_| stage.light.is_sunny())
-        {
-            let radii = widths.map(|width| self.pen_width(width, 1.0) / 2.0);
-            let corners = shadow(mark, radii, &ground, stage.light.to_sun)
-                .filter(|_| color::opacity(colors[0]) > 127);
-            if let Some(corners @ [first, ..]) = corners.as_deref() {
-                canvas.shadow(&seen(corners), stage.faded(shaded, stage.clarity(*first)));
-            }
-        }
     }
 }
 
@@ -180,43 +154,67 @@ fn tone(own: &SolidMark, color: Rgb, lighting: &dyn Lighting) -> Rgb {
     )
 }
 
-/// The corners of the shadow that a line, a dot or a fill casts on the ground.
-fn shadow(
-    mark: &Mark<Point3>,
-    [first, last]: [f64; 2],
-    ground: &Ground,
-    to_sun: Point3,
-) -> Option<Vec<Point3>> {
-    let balls = match *mark {
-        Mark::Line { from, to } => [(from, first), (to, last)],
-        Mark::Dot { centre, radius } => [(centre, radius); 2],
-        Mark::Fill(ref corners) => {
-            return corners.iter().map(|&corner| ground.shadow_of(corner, to_sun)).collect();
-        }
-        Mark::Limb(_) | Mark::Surface(_) => return None,
-    };
-    // The outline is found as the sun sees it.
-    let (across, mut corners) = (to_sun.perpendicular(), Vec::new());
-    let down = to_sun.cross(across);
-    for (centre, radius) in balls {
-        let (sides, middle) = (
-            (5.0 * radius.sqrt()).clamp(4.0, 48.0).ceil(),
-            Point::new(centre.dot(across), centre.dot(down)),
-        );
-        corners.extend(
-            (0..sides as u32)
-                .map(|side| middle + direction(360.0 * f64::from(side) / sides) * radius),
-        );
+/// The centres and the radii of the balls at the ends of a line, or of a dot.
+fn balls(own: &SolidMark) -> Option<[(Point3, f64); 2]> {
+    let [first, last] = own.widths.map(|width| f64::from(width.length) / 2.0);
+    match own.mark {
+        Mark::Line { from, to } => Some([(from, first), (to, last)]),
+        Mark::Dot { centre, radius } => Some([(centre, radius); 2]),
+        Mark::Fill(_) | Mark::Limb(_) | Mark::Surface(_) => None,
     }
-    hull::convex(&mut corners)
-        .into_iter()
-        .map(|Point { x, y }| ground.shadow_of(across * x + down * y, to_sun))
-        .collect()
 }
 
-/// What the ground does not hide of a line, a dot or a fill.
-fn above(mark: SolidMark, ground: &Ground, lens: &Perspective) -> Option<SolidMark> {
-    clipped(mark, |point| ground.height(point) + 0.01 / lens.gain(point).max(1.0))
+/// What is left of a mark above the ground. If it `is_round`, that is each of its balls that is not wholly under.
+fn above(
+    mark: SolidMark,
+    is_round: bool,
+    ground: &Ground,
+    lens: &Perspective,
+) -> Option<SolidMark> {
+    let widest = balls(&mark).filter(|_| is_round).map_or(0.0, |[first, last]| first.1.max(last.1));
+    clipped(mark, |point| ground.height(point) + widest + 0.01 / lens.gain(point).max(1.0))
+}
+
+/// The outline on the canvas of a stem or a ball that the ground cuts through, if that can be seen. It is the hull of what is
+/// above the ground of the balls that it sweeps.
+fn cut_by(own: &SolidMark, ground: &Ground, lens: &Perspective) -> Option<Vec<Point>> {
+    let ends @ [(from, first), (to, last)] = balls(own)?;
+    ends.iter().find(|&&(centre, radius)| {
+        (radius - ground.height(centre)).min(2.0 * radius) * lens.gain(centre) > FINEST
+    })?;
+    let steps = (8.0 * (first.max(last) * lens.gain(from).max(lens.gain(to))).sqrt())
+        .clamp(6.0, 120.0)
+        .ceil();
+    let ring = |middle: Point3, radius: f64, axis: Point3| {
+        let across = axis.perpendicular() * radius;
+        let corner = |step| direction(360.0 * f64::from(step) / steps);
+        Vec::from_iter(
+            (0..steps as u32)
+                .map(corner)
+                .map(|Point { x, y }| middle + across * x + axis.cross(across) * y),
+        )
+    };
+    // Only the balls at the ends, and those that the ground cuts, can reach the outline.
+    let [low, high] = [-1.0, 1.0].map(|side| {
+        let [start, end] = ends.map(|(centre, radius)| ground.height(centre) + side * radius);
+        if start == end { 0.0 } else { (start / (start - end)).clamp(0.0, 1.0) }
+    });
+    let cut = (0..=steps as u32).map(|step| low + (high - low) * f64::from(step) / steps);
+    let mut corners = Vec::new();
+    for share in cut.chain([0.0, 1.0]) {
+        let (centre, radius) = (from + (to - from) * share, first + (last - first) * share);
+        // A ball stays round through the lens, so it is the ground that slants.
+        let middle = lens.on_canvas(centre);
+        let slant = Point3 { z: ground.up.dot(lens.ray(middle)), ..ground.up };
+        let (up, height) = (slant.unit()?, ground.height(centre) / slant.length());
+        let mut own =
+            clip::half(&ring(Point3::ZERO, radius, Point3::UP), |corner| height + corner.dot(up));
+        if height.abs() < radius {
+            own.extend(ring(up * -height, (radius * radius - height * height).sqrt(), up));
+        }
+        corners.extend(own.into_iter().map(|corner| middle + corner.flat() * lens.gain(centre)));
+    }
+    Some(hull::convex(&mut corners))
 }
 
 /// The part of a line or a fill where `height` is not negative. A dot goes by its centre.
@@ -240,15 +238,9 @@ fn clipped(own: SolidMark, height: impl Fn(Point3) -> f64) -> Option<SolidMark> 
 }
 
 fn holds_the_eye(own: &SolidMark, lens: &Perspective) -> bool {
-    let (nearest, radius) = match own.mark {
-        _ if lens.is_none() => return false,
-        Mark::Line { from, to } => {
-            (lens.eye().nearest_on(from, to), f64::from(own.widths[0].length) / 2.0)
-        }
-        Mark::Dot { centre, radius } => (centre, radius),
-        Mark::Fill(_) | Mark::Limb(_) | Mark::Surface(_) => return false,
-    };
-    (nearest - lens.eye()).length() < radius
+    !lens.is_none()
+        && balls(own)
+            .is_some_and(|[(from, radius), (to, _)]| distance_from(lens.eye(), [from, to]) < radius)
 }
 
 /// Gives the faces of a box that the eye can see, the cells of a curved surface, or a blade. If that `is_lit` and bent, it comes in

@@ -1,5 +1,7 @@
 //! SVG: joined paths, in as few groups for each colour as keep the right mark on top.
 
+mod contours;
+mod ground;
 pub mod group;
 pub mod layers;
 mod mosaic;
@@ -11,11 +13,11 @@ use crate::camera::project::Detail;
 use crate::camera::settings::{Paper, Settings};
 use crate::camera::view::View;
 use crate::figure::{Body, Figure};
-use crate::geometry::perspective::Perspective;
 use crate::raster::solid::shade::Shade;
 use crate::text::color;
 use crate::text::shading::Shading;
 use crate::{Result, limits};
+use patches::Patches;
 use sheet::{Keep, Sheet};
 use std::fmt::Write;
 
@@ -67,24 +69,24 @@ fn write_marks(
     };
     let mut sheet = Sheet::new(view.canvas(), keep);
     sheet.is_for_plotter = settings.is_for_plotter;
-    let mut lens = Perspective::NONE;
-    match &view.figure.body {
-        Body::Solid(solid) if !settings.is_for_plotter => {
-            let shade = Shade::new(view, solid, &settings.budget)?;
-            lens = shade.stage.lens;
-            view.project_solid(solid, &mut sheet, Some(&shade))?;
-        }
-        Body::Solid(_) | Body::Summary(_) | Body::Stream(_) => {
-            let detail = if is_large { Detail::Above(0.5) } else { Detail::All };
-            view.project(&mut sheet, detail, &settings.budget)?;
-        }
+    if let Body::Solid(solid) = &view.figure.body
+        && !settings.is_for_plotter
+    {
+        let shade = Shade::new(view, solid, &settings.budget)?;
+        view.project_solid(solid, &mut sheet, Some(&shade))?;
+        let solids = std::mem::take(&mut sheet.solids);
+        let patches = Patches::new(solids, &shade.stage, view.size, &settings.budget)?;
+        ground::write(&shade, view.size, svg);
+        patches.write(svg, |svg| layers::write(&sheet.finish(), view.size, svg));
+        return Ok(());
     }
+    let detail = if is_large { Detail::Above(0.5) } else { Detail::All };
+    view.project(&mut sheet, detail, &settings.budget)?;
     if settings.is_for_plotter {
         return plotter::write(&sheet.finish(), view.canvas(), svg, warnings);
     }
-    let solids = std::mem::take(&mut sheet.solids);
     layers::write(&sheet.finish(), view.size, svg);
-    patches::write(&solids, lens, view.size, svg)
+    Ok(())
 }
 
 /// The opening tag, and the page. On paper, the canvas lies within the margins.

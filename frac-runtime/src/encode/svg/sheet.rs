@@ -163,12 +163,8 @@ fn drop_needless_points(marks: &mut Vec<Element>) {
 impl Canvas for Sheet {
     const UNITS: f64 = UNITS as f64;
 
-    fn shadow(&mut self, corners: &[Point], color: Rgb) {
-        self.fill(corners, color);
-    }
-
-    fn solid_mark(&mut self, mark: Mark<Point3>, radii: [f64; 2], color: Rgb) {
-        self.solids.push(Projected { mark, radii, color });
+    fn solid_mark(&mut self, mark: Mark<Point3>, radii: [f64; 2], color: Rgb, unlit: Rgb) {
+        self.solids.push(Projected { mark, radii, color, unlit, layer: self.layer as u32 });
     }
 
     fn mark(&mut self, mark: &Mark, width: f64, color: Rgb) {

@@ -19,6 +19,7 @@ pub struct Fragment {
     /// The depth at which a ray comes out of its stem.
     exit: f64,
     stem: u32,
+    body: u32,
 }
 
 #[derive(Default)]
@@ -29,6 +30,8 @@ pub struct Fragments {
     pub chord: f64,
     /// The number of that stem, which all its pieces share.
     pub stem: u32,
+    /// What tells it from stems that it is not joined to, if that is not its colour.
+    pub body: Option<u32>,
 }
 
 impl Fragment {
@@ -65,13 +68,13 @@ impl Fragments {
         self.samples.resize(self.samples.len().max((sample | 3) + 1), Vec::new());
         let all = &mut self.samples[sample];
         let chord = if facet.kind() == Kind::Round { -self.chord * facet.normal().z } else { 0.0 };
-        let mut new = Fragment { depth, facet, exit: depth + chord, stem: self.stem };
+        let body = self.body.unwrap_or(facet.color);
+        let mut new = Fragment { depth, facet, exit: depth + chord, stem: self.stem, body };
         // Stems of one colour that overlap are one body, so a limb does not darken at its joints.
         all.retain(|old| {
             let is_same_stem = old.stem == self.stem && old.exit > old.depth;
             let overlaps = old.depth < new.exit && new.depth < old.exit;
-            let is_joined =
-                old.facet.color == facet.color && chord > 0.0 && (is_same_stem || overlaps);
+            let is_joined = old.body == body && chord > 0.0 && (is_same_stem || overlaps);
             if is_joined {
                 new = Fragment {
                     exit: new.exit.max(old.exit),
@@ -85,9 +88,7 @@ impl Fragments {
         if all.len() > MOST
             && let (Some(back), Some(front)) = (all.pop(), all.last_mut())
         {
-            let merged =
-                color::mix(back.facet.color, color::opaque(front.facet.color), front.opacity());
-            front.facet = front.facet.with_color(merged);
+            front.facet = front.facet.with_color(color::over(front.facet.color, back.facet.color));
         }
         let mut left = 1.0;
         let last = all.iter().position(|own| {

@@ -4,6 +4,7 @@
 //! pictures are painted first, for the [`relief`] and the [`shadow`]s, which the [`shade`] needs.
 
 pub mod card;
+mod cascades;
 mod cloud;
 mod curved;
 mod facet;
@@ -29,7 +30,7 @@ use super::image::{Image, Pixels};
 use crate::Result;
 use crate::camera::view::View;
 use crate::figure::solid::Solid;
-use crate::geometry::{Similarity, Transform3};
+use crate::geometry::{Point, Similarity, Transform3};
 use crate::support::budget::Budget;
 use crate::support::threads::{self, lock};
 use crate::text::color::Rgb;
@@ -70,7 +71,8 @@ pub fn render_solid(
             for (x, pixel) in
                 lock(&lines[line]).iter_mut().enumerate().filter(|(_, pixel)| **pixel == UNPAINTED)
             {
-                *pixel = shade.behind(x, rows.start as usize + line);
+                *pixel = shade
+                    .behind(Point::new(x as f64 + 0.5, f64::from(rows.start) + line as f64 + 0.5));
             }
             Ok(())
         })?;

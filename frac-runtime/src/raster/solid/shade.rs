@@ -1,11 +1,12 @@
 //! Gives a pixel its colour, from what its samples see and the light that comes there.
 
+use super::cascades::shadow_maps;
 use super::facet::{Facet, Kind};
 use super::fragments::Fragment;
 use super::occlusion::Occlusion;
 use super::pass::Pass;
 use super::relief::Relief;
-use super::shadow::{self, ShadowMap, SunView};
+use super::shadow::ShadowMap;
 use super::tile::{Purpose, SAMPLE_X, SAMPLE_Y, Samples};
 use super::tiling::paint_tiles;
 use crate::Result;
@@ -28,12 +29,6 @@ const SLACK: f64 = 0.8;
 const SPECK_SLACK: f64 = 2.0;
 /// What is within this many cells of the sky's grid is left to the [`Occlusion`].
 const CLOSE_BY: f64 = 1.4;
-/// An eye that stands has up to so many shadow maps. Each is for what is this many times as far as the last.
-const CASCADES: usize = 3;
-const FARTHER: f64 = 3.5;
-
-/// What the haze leaves less of than this needs no shadows.
-const LOST: f64 = 0.02;
 
 pub struct Shade {
     pub stage: Stage,
@@ -183,11 +178,8 @@ impl Shade {
     #[inline]
     pub fn color(&self, samples: &Samples, fragments: &[Vec<Fragment>], x: usize, y: usize) -> Rgb {
         let corner = Point::new(x as i32 as f64, y as i32 as f64);
-        let farthest = self
-            .stage
-            .ground
-            .as_ref()
-            .map_or(f64::INFINITY, |ground| ground.hides_from(corner + Point::new(0.5, 0.5)));
+        let middle = corner + Point::new(0.5, 0.5);
+        let farthest = self.stage.hides_from(middle);
         let seen = |sample: usize, depth| {
             Point3::new(corner.x + SAMPLE_X[sample], corner.y + SAMPLE_Y[sample], depth)
         };
@@ -228,20 +220,23 @@ impl Shade {
             self.stage.faded(color, (sum.clear / sum.inked).into())
         };
         match sum.inked {
-            0.0 => self.behind(x, y),
+            0.0 => self.behind(middle),
             0.999.. => ink(),
-            inked => color::mix(self.behind(x, y), ink(), inked.into()),
+            inked => color::mix(self.behind(middle), ink(), inked.into()),
         }
     }
 
     /// The colour of the ground or the page at a pixel.
     #[inline]
-    pub fn behind(&self, x: usize, y: usize) -> Rgb {
-        let Some((at, up, share)) =
-            on_the_ground(&self.stage, Point::new(x as i32 as f64 + 0.5, y as i32 as f64 + 0.5))
-        else {
-            return self.stage.background;
-        };
+    pub fn behind(&self, pixel: Point) -> Rgb {
+        self.ground(pixel)
+            .map_or(self.stage.background, |(lit, share)| self.stage.faded(lit, share))
+    }
+
+    /// The ground's colour at a pixel, and the share of it that has not faded into the page.
+    #[inline]
+    pub fn ground(&self, pixel: Point) -> Option<(Rgb, f64)> {
+        let (at, up, share) = self.stage.ground_at(pixel)?;
         let exposure = Exposure {
             sun: self.sun(at, up, SLACK),
             sky: self.sky.grid.on_the_ground(self.sky.to_cells.apply(at)),
@@ -250,7 +245,7 @@ impl Shade {
             1.0 => self.sunlit_ground[usize::from((255.0 * exposure.sky + 0.5) as u8)],
             _ => self.stage.on_the_ground(exposure),
         };
-        self.stage.faded(lit, share * self.stage.clarity(at))
+        Some((lit, share * self.stage.clarity(at)))
     }
 }
 
@@ -267,69 +262,4 @@ impl Lighting for Shade {
             if is_sheet { Kind::Sheet } else { Kind::Face },
         )
     }
-}
-
-/// The point of the ground that shows at a pixel, its normal, and how much of it has not faded.
-#[inline]
-fn on_the_ground(stage: &Stage, pixel: Point) -> Option<(Point3, Point3, f64)> {
-    let ground = stage.ground.as_ref().filter(|ground| ground.color.is_some())?;
-    let at = ground.at(pixel)?;
-    Some((at, ground.up, ground.share(at))).filter(|(.., share)| *share > 0.0)
-}
-
-/// Paints the figure as the sun sees it, finely enough for what the eye sees.
-fn shadow_maps(
-    view: &View,
-    solid: &Solid,
-    stage: &Stage,
-    relief: &Relief,
-    budget: &Budget,
-) -> Result<Vec<(f64, ShadowMap)>> {
-    if !stage.light.is_sunny() {
-        return Ok(Vec::new());
-    }
-    let (whole, lens) = (solid.projected(&view.projection), stage.lens);
-    let (centre, radius) = whole.circle(solid.root_node());
-    let sphere =
-        (centre, radius + view.pen_width(whole.widest(solid.root_node()), 1.0) / 2.0 + 1.0);
-    let seen = relief.points().filter_map(|point| {
-        let is_hidden =
-            stage.ground.is_some_and(|ground| point.z >= ground.hides_from(point.flat()));
-        if point.z.is_finite() && !is_hidden {
-            Some(lens.undo(point))
-        } else {
-            on_the_ground(stage, point.flat()).map(|(at, ..)| at)
-        }
-    });
-    let seen = seen.filter(|&point| stage.clarity(point) > LOST);
-    let (side, mut maps) = (f64::from(view.size.0.max(view.size.1)), Vec::new());
-    let mut paint = |farthest: f64,
-                     gain: f64,
-                     seen: &mut dyn Iterator<Item = Point3>,
-                     share: f64| {
-        let mut sun = SunView::new(stage.light.to_sun, (side / gain, gain.recip()), sphere, seen);
-        sun.fading *= f32::from(solid.staging.stand.is_none());
-        let pass = Pass::new(view, solid, Purpose::Shadows, sun.size, sun.map)?;
-        let pass = Pass { scale: pass.scale / gain, ..pass };
-        let depths = |samples: &Samples, _: &_, _, _| samples.depths.map(|depth| depth as f32);
-        let cells = paint_tiles(&pass, 0..sun.size.1, shadow::BARE, &budget.step(share), &depths)?;
-        maps.push((farthest, ShadowMap::new(sun, cells)));
-        Ok(())
-    };
-    if solid.staging.stand.is_none() {
-        return paint(f64::INFINITY, 1.0, &mut { seen }, 1.0).map(|()| maps);
-    }
-    let mut seen = Vec::from_iter(seen);
-    seen.sort_unstable_by(|a, b| a.z.total_cmp(&b.z));
-    let (eye, mut rest) = (lens.eye().z, &seen[..]);
-    for left in (0..CASCADES).rev() {
-        // A few leaves that are very near do not get a map to themselves.
-        let Some(&near) = rest.get(rest.len() / 12) else { break };
-        let farthest = if left == 0 { f64::INFINITY } else { eye + (near.z - eye) * FARTHER };
-        let (own, beyond) = rest.split_at(rest.partition_point(|point| point.z <= farthest));
-        let farthest = if beyond.is_empty() { f64::INFINITY } else { farthest };
-        paint(farthest, lens.gain(near), &mut own.iter().copied(), 1.0 / CASCADES as f64)?;
-        rest = beyond;
-    }
-    Ok(maps)
 }

@@ -12,7 +12,7 @@ use std::{ops::Range, sync::Mutex};
 
 /// A tile's size, in pixels.
 const TILE_COLUMNS: usize = 256;
-const TILE_ROWS: usize = 64;
+pub const TILE_ROWS: usize = 64;
 
 /// Paints each tile, and gives `resolve(samples, fragments, x, y)` for each pixel that is not `bare`.
 pub fn paint_tiles<T: Clone + Send>(

@@ -1,15 +1,18 @@
-//! Finds which mark each sample of a picture sees.
+//! Finds the colour that each sample of a picture sees, where each mark has one flat colour.
 
 use super::facet::Facet;
 use super::marks::END_BALL;
 use super::polygon::Normals;
 use super::tile::{Layering, Purpose, Tile};
+use super::tiling::TILE_ROWS;
 use crate::Result;
+use crate::camera::stage::Stage;
 use crate::geometry::perspective::Perspective;
-use crate::geometry::{Bounds, Point3, Vector};
+use crate::geometry::{Bounds, Point, Point3, Vector};
 use crate::marks::mark::Mark;
-use crate::support::{memory, stop};
-use crate::text::color::Rgb;
+use crate::support::budget::Budget;
+use crate::support::{stop, threads};
+use crate::text::color::{self, Rgb};
 
 /// Marks that are painted in order are put this many pixels apart, and later fills in one plane this far forward in all.
 const APART: f64 = 1e6;
@@ -21,53 +24,90 @@ pub struct Projected {
     /// Those of a line's ends.
     pub radii: [f64; 2],
     pub color: Rgb,
+    /// Its colour before it was lit.
+    pub unlit: Rgb,
+    /// The number of the [layer](crate::camera::project::layer) that it is written in.
+    pub layer: u32,
 }
 
-/// For each half of a pixel each way, row by row, one more than the index of the mark that is seen there, or else 0.
-/// That is the nearest through the `lens`, or if there is none, the last.
+/// The colour in each half of a pixel each way, row by row. With a stage, and the pixels here in one of that, the
+/// nearest mark is on top, and the ground hides what is under it. Without, the last mark is on top.
 pub fn seen(
     marks: &[Projected],
     (width, height): (usize, usize),
-    lens: Option<Perspective>,
-) -> Result<Vec<u32>> {
-    let (mut tile, mut crossings, mut cells) = (
-        Tile::new(Purpose::Colors, lens.unwrap_or(Perspective::NONE)),
-        Vec::new(),
-        memory::filled(0, 4 * width * height)?,
-    );
-    tile.place(0..width, 0..height);
-    for (index, Projected { mark, radii, .. }) in marks.iter().enumerate().rev() {
+    stage: Option<(&Stage, f64)>,
+    budget: &Budget,
+) -> Result<Vec<Rgb>> {
+    let lens = stage.map_or(Perspective::NONE, |(stage, scale)| stage.lens.scaled(scale));
+    let band = |index: usize| {
+        let rows = index * TILE_ROWS..height.min((index + 1) * TILE_ROWS);
+        let (mut tile, mut cells) =
+            (Tile::new(Purpose::Colors, lens), vec![color::CLEAR; 4 * width * rows.len()]);
+        tile.place(0..width, rows.clone());
+        paint(&mut tile, marks, stage.is_some())?;
+        tile.drain(|samples, fragments, x, y| {
+            let pixel = Point::new(x as f64 + 0.5, y as f64 + 0.5);
+            let farthest = stage.map_or(f64::INFINITY, |(stage, scale)| {
+                scale * stage.hides_from(pixel * scale.recip())
+            });
+            for (sample, (depth, facet)) in
+                samples.depths.into_iter().zip(samples.facets).enumerate()
+            {
+                let back = if depth < farthest { facet.color } else { color::CLEAR };
+                let front = fragments
+                    .get(sample)
+                    .into_iter()
+                    .flatten()
+                    .filter(|own| own.depth < depth.min(farthest));
+                // The four samples of a pixel lie one in each of its quarters.
+                cells[(2 * (y - rows.start) + sample / 2) * 2 * width + 2 * x + sample % 2] =
+                    front.rfold(back, |back, own| color::over(own.facet.color, back));
+            }
+        });
+        Ok(cells)
+    };
+    Ok(threads::map(budget.thread_count(), height.div_ceil(TILE_ROWS), &band)?.concat())
+}
+
+fn paint(tile: &mut Tile, marks: &[Projected], is_by_depth: bool) -> Result {
+    let mut crossings = Vec::new();
+    for (index, own @ &Projected { radii, color, .. }) in marks.iter().enumerate().rev() {
         stop::check_at(index)?;
-        let (number, share) = (index as u32 + 1, index as f64 / marks.len() as f64);
-        let forward = if matches!(mark, Mark::Fill(_)) { FORWARD * share } else { 0.0 };
-        let depth = |z: f64| if lens.is_none() { -APART * f64::from(number) } else { z - forward };
-        let facet = Facet::of_speck(number);
-        match mark.mapped(|point| Point3 { z: depth(point.z), ..point }, || 1.0) {
-            Mark::Line { from, to } => {
-                let (radius, bounds) =
-                    (radii[0].max(radii[1]), Bounds::around([from.flat(), to.flat()]));
-                if !tile.hides(&bounds.grown(radius), from.z.min(to.z) - radius) {
-                    tile.stem(
-                        [from, to],
-                        [radii[0], radii[1] * END_BALL],
-                        Layering::NONE,
-                        |_, _| facet,
-                    );
-                }
+        let radius =
+            if let Mark::Dot { radius, .. } = own.mark { radius } else { radii[0].max(radii[1]) };
+        let mut bounds = Bounds::EMPTY;
+        own.mark.points(1.0, &mut |point| bounds.include(point.flat()));
+        let bounds = bounds.grown(radius);
+        if !bounds.meets(&tile.area) {
+            continue;
+        }
+        let forward = if matches!(own.mark, Mark::Fill(_)) {
+            FORWARD * index as f64 / marks.len() as f64
+        } else {
+            0.0
+        };
+        let depth = |z: f64| if is_by_depth { z - forward } else { -APART * index as f64 };
+        (tile.fragments.body, tile.fragments.stem) = if is_by_depth {
+            (Some(own.unlit), index as u32)
+        } else {
+            (Some(own.layer), own.layer)
+        };
+        let facet = |normal| Facet::round(color, normal);
+        match own.mark.mapped(|point| Point3 { z: depth(point.z), ..point }, || 1.0) {
+            Mark::Line { from, to } if !tile.hides(&bounds, from.z.min(to.z) - radius) => {
+                tile.stem(
+                    [from, to],
+                    [radii[0], radii[1] * END_BALL],
+                    Layering::NONE,
+                    |_, normal| facet(normal),
+                );
             }
-            Mark::Dot { centre, radius } => tile.ball(centre, radius, Layering::NONE, |_| facet),
+            Mark::Dot { centre, radius } => tile.ball(centre, radius, Layering::NONE, facet),
             Mark::Fill(corners) => {
-                tile.polygon(&corners, Normals::Flat(Point3::UP), number, None, &mut crossings)
+                tile.polygon(&corners, Normals::Flat(Point3::UP), color, None, &mut crossings)
             }
-            Mark::Limb(_) | Mark::Surface(_) => {}
+            Mark::Line { .. } | Mark::Limb(_) | Mark::Surface(_) => {}
         }
     }
-    // The four samples of a pixel lie one in each of its quarters.
-    tile.drain(|samples, _, x, y| {
-        for sample in (0..4).filter(|&sample| samples.depths[sample].is_finite()) {
-            cells[(2 * y + sample / 2) * 2 * width + 2 * x + sample % 2] =
-                samples.facets[sample].color;
-        }
-    });
-    Ok(cells)
+    Ok(())
 }

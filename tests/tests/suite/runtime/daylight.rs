@@ -93,6 +93,59 @@ fn the_ground_hides_what_is_below_its_level() {
 }
 
 #[test]
+fn an_svg_cuts_a_trunk_and_a_ball_at_the_ground() {
+    let gram = front("[ + F(3) ] f(3) dot(1)").with_color("red").with_thickness(1.5);
+    let gram = gram.with_ground_level(0.2).with_view([10.0, 15.0]);
+    for gram in [gram.clone(), gram.with_perspective(50.0)] {
+        let [png, svg] = [picture(gram.draw(0), 200), rendered(&gram.draw(0), 200)];
+        let inked =
+            |shown: &Picture| Vec::from_iter(shown.pixels.iter().map(|pixel| pixel[1] < 100));
+        for (one, other) in [(&png, &svg), (&svg, &png)] {
+            let extra = inked(one)
+                .into_iter()
+                .zip(&other.pixels)
+                .filter(|(is, pixel)| *is && **pixel == WHITE);
+            let extra = extra.count();
+            assert!(one.ink().count() > 5000 && extra < 40, "{extra}");
+            // The ball counts in the framing, though its centre is under the ground.
+            assert!(!one.margins().contains(&0));
+        }
+    }
+}
+
+#[test]
+fn an_svg_has_the_pale_shadow_of_a_translucent_ball() {
+    let ball = front("dot(1)").with_view([0.0, 50.0]).with_light([-60.0, 0.0]).with_ground("white");
+    let darkest = |color| {
+        let drawing = ball.clone().with_color(color).draw(0);
+        let (png, svg) = (picture(drawing.clone(), 200), rendered(&drawing, 200));
+        let ground =
+            png.pixels.iter().zip(svg.pixels).filter(|([red, _, blue], _)| red.abs_diff(*blue) < 2);
+        let pairs = Vec::from_iter(ground.map(|(ours, theirs)| [ours[0], theirs[0]]));
+        assert!(pairs.iter().filter(|[a, b]| a.abs_diff(*b) > 8).count() < pairs.len() / 50);
+        pairs.iter().map(|[_, svg]| f64::from(*svg)).sum::<f64>() / pairs.len() as f64
+    };
+    let [pale, middling, full] = ["#0000ff40", "#0000ffa0", "#0000ff"].map(darkest);
+    assert!(pale > middling + 1.0 && middling > full + 1.0, "{pale} {middling} {full}");
+}
+
+#[test]
+fn an_svg_tints_what_is_inside_a_translucent_ball_and_does_not_darken_a_joint() {
+    // The middle of the line is nearer than that of the ball, so it is written last.
+    let inside = overcast("[ r go_to(0.1, 0, 0.5) F(0.3) ] b dot(1)").with_thickness(0.3);
+    let inside =
+        inside.actions("r", [Action::color("red")]).actions("b", [Action::color("#0000ff80")]);
+    let [red, _, blue] = rendered(&inside.draw(0), 200).at(122, 100);
+    assert!(red > 40 && blue > 40, "{red} {blue}");
+
+    let stem =
+        overcast("F [ + f(0.5) dot(0.1) ] &(20) F").with_color("#00000080").with_thickness(0.3);
+    let shown = rendered(&stem.draw(0), 200);
+    let darkest = shown.pixels.iter().filter(|pixel| pixel[0] < 100).count();
+    assert!(shown.ink().count() > 3000 && darkest < 60, "{darkest}");
+}
+
+#[test]
 fn a_transparent_ground_shows_only_its_shadows() {
     let ball =
         front("dot(1)").with_view([0.0, 60.0]).with_light([-70.0, 0.0]).with_ground("transparent");
