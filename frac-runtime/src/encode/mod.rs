@@ -13,6 +13,7 @@ mod png;
 pub mod sequence;
 mod shared_palette;
 mod svg;
+mod zlib;
 
 use crate::camera::settings::Settings;
 use crate::error::fail;

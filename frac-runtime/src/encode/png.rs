@@ -3,11 +3,11 @@
 use super::blank::Blankness;
 use super::changes::Timed;
 use super::patch::Patch;
+use super::zlib::Zlib;
 use crate::camera::settings::Settings;
 use crate::camera::view::View;
 use crate::raster::bands;
 use crate::raster::image::{Image, Pixels, rgba, shades};
-use crate::support::stop;
 use crate::text::color;
 use crate::text::color::Rgb;
 use crate::text::shading::Shading;
@@ -16,7 +16,7 @@ use png::{
     ColorType, DeflateCompression, Encoder, Filter, PixelDimensions, SrgbRenderingIntent, Unit,
     Writer, chunk,
 };
-use std::{fmt::Display, io::Write};
+use std::fmt::Display;
 
 /// Larger pictures are compressed more quickly, and less well.
 const LARGE: u64 = 1 << 22;
@@ -34,12 +34,13 @@ fn encoder(
     is_clear: bool,
 ) -> Encoder<'static, &mut Vec<u8>> {
     let mut encoder = Encoder::new(out, width, height);
-    let level = if u64::from(width) * u64::from(height) > LARGE { 2 } else { 6 };
     encoder.set_color(if is_clear { ColorType::Rgba } else { ColorType::Rgb });
-    encoder.set_deflate_compression(DeflateCompression::Level(level));
-    // Line art repeats exact values, which filters would only hide.
-    encoder.set_filter(Filter::NoFilter);
     encoder
+}
+
+/// A thorough search for repeats gains little in a picture that `is_shaded`.
+fn zlib_for((width, height): (u32, u32), is_shaded: bool) -> Zlib {
+    Zlib::new(if is_shaded || u64::from(width) * u64::from(height) > LARGE { 2 } else { 3 })
 }
 
 /// Starts a file, which says that its colours are sRGB, and how large it is on any paper.
@@ -84,30 +85,34 @@ pub fn still(view: &View, settings: &Settings, blankness: &mut Blankness) -> Res
         }
         encoder.set_palette(shades.into_iter().flat_map(color::channels).collect::<Vec<_>>());
     }
-    let mut writer = begin(encoder, settings)?;
-    let mut stream = writer.stream_writer_with_size(1 << 16).map_err(failed)?;
+    let (mut writer, mut zlib) =
+        (begin(encoder, settings)?, zlib_for(view.size, view.figure.is_solid()));
+    let (width, threads) = (view.size.0 as usize, settings.budget.thread_count());
     for rows in bands::slabs(view.size) {
-        let mut write =
-            |bytes: &[u8]| stop::check().and_then(|()| stream.write_all(bytes).map_err(failed));
         let slab = bands::render(view, rows, &settings.budget)?;
         blankness.look_at(&slab);
         match slab.pixels {
-            Pixels::Tones { tones, .. } => tones.chunks(1 << 16).try_for_each(write),
-            Pixels::Colors(colors) => {
-                colors.chunks(1 << 14).try_for_each(|part| write(&pixel_bytes(part, is_clear)))
+            Pixels::Tones { tones, .. } => {
+                zlib.add_rows(&tones, width, threads, |row, bytes| bytes.extend_from_slice(row))
             }
+            Pixels::Colors(colors) => zlib.add_rows(&colors, width, threads, pixel_bytes(is_clear)),
         }?;
     }
-    stream.finish().map_err(failed)?;
+    zlib.finish()
+        .chunks(1 << 24)
+        .try_for_each(|data| writer.write_chunk(chunk::IDAT, data))
+        .map_err(failed)?;
     writer.finish().map_err(failed)?;
     Ok(bytes)
 }
 
-fn pixel_bytes(colors: &[Rgb], with_alpha: bool) -> Vec<u8> {
-    if with_alpha {
-        return rgba(colors);
+fn pixel_bytes(with_alpha: bool) -> fn(&[Rgb], &mut Vec<u8>) {
+    match with_alpha {
+        true => |colors, bytes| bytes.extend(rgba(colors)),
+        false => {
+            |colors, bytes| bytes.extend(colors.iter().flat_map(|&pixel| color::channels(pixel)))
+        }
     }
-    colors.iter().flat_map(|&pixel| color::channels(pixel)).collect()
 }
 
 /// The compressed part of one frame that has changed.
@@ -117,27 +122,18 @@ pub struct Region {
     compressed: Vec<u8>,
 }
 
-/// An APNG states its number of frames first, and we learn that last. So each patch is
-/// compressed as a PNG of its own, and only the data is kept.
+/// An APNG states its number of frames first, and we learn that last. So each patch is compressed, and kept.
 pub fn frame(patch: &Patch, is_clear: bool) -> Result<Region> {
     let place = [patch.columns.len(), patch.rows.len(), patch.columns.start, patch.rows.start]
         .map(|n| n as u32);
-    let mut file = Vec::new();
-    let mut writer =
-        encoder(&mut file, (place[0], place[1]), is_clear).write_header().map_err(failed)?;
-    writer
-        .write_image_data(&pixel_bytes(&patch.crop(&patch.image.colors()), is_clear))
-        .map_err(failed)?;
-    writer.finish().map_err(failed)?;
-    // After the signature, each chunk is a length, a name, the data and a checksum.
-    let mut compressed = Vec::new();
-    let mut rest = &file[8..];
-    while let Some((length, body)) = rest.split_first_chunk() {
-        let end = 4 + u32::from_be_bytes(*length) as usize;
-        compressed.extend(body[..end].strip_prefix(b"IDAT").unwrap_or_default());
-        rest = &body[end + 4..];
-    }
-    Ok(Region { place, compressed })
+    let mut zlib = zlib_for((place[0], place[1]), false);
+    zlib.add_rows(
+        &patch.crop(&patch.image.colors()),
+        patch.columns.len(),
+        1,
+        pixel_bytes(is_clear),
+    )?;
+    Ok(Region { place, compressed: zlib.finish() })
 }
 
 /// A delay in seconds, as the finest fraction whose numerator fits in 16 bits.
