@@ -104,10 +104,12 @@ pub fn pruned<M: Similarity>(
     };
     let mut count =
         |share, most| Top::new(plan, &mut builder, &mut gatherer, small(share)).count(most);
-    let mut found = finest_that_fits(COARSE, finest, most, &mut count)?;
+    // Where a walk will do instead, there is no need to go on until the room is full.
+let needed = if coarsest < COARSEST_BENT { coarsest } else { COARSE };
+let mut found = finest_that_fits([COARSE, needed, finest], most, &mut count)?;
     if found.is_none() && coarsest > COARSE {
         let most = most / LESS_ROOM;
-        found = finest_that_fits(coarsest, COARSE, most, &mut count)?;
+        found = finest_that_fits([coarsest, coarsest, COARSE], most, &mut count)?;
         found = found.filter(|&(_, parts)| parts as f64 >= FULL * most as f64);
     }
     let Some((share, _)) = found.filter(|&(share, _)| share <= coarsest) else {
@@ -121,10 +123,10 @@ pub fn pruned<M: Similarity>(
 }
 
 /// The least share of the figure's radius, down to about `finest`, for which `count` gives a number
-/// of parts, and that number. It guesses ahead by taking that number to grow as a power of the share.
+/// of parts, and that number. It guesses ahead by taking that number to grow as a power of the share,
+/// and stops once the share that is `needed` is out of reach.
 fn finest_that_fits(
-    coarsest: f64,
-    finest: f64,
+    [coarsest, needed, finest]: [f64; 3],
     most: usize,
     count: &mut dyn FnMut(f64, usize) -> Result<Option<usize>>,
 ) -> Result<Option<(f64, usize)>> {
@@ -133,7 +135,9 @@ fn finest_that_fits(
     let mut most_steps = 4;
     while share > finest {
         let dimension = maths::log2(parts.max(2) as f64) / -maths::log2(share);
-        let finer = |steps: u32| (share / maths::power(FINER, steps.into())).max(finest);
+        let is_sure = parts as f64 >= FULL * FULL * most as f64;
+if is_sure && share > needed && parts as f64 * maths::power(share / needed, dimension) > 4.0 * most as f64 { break; }
+let finer = |steps: u32| (share / maths::power(FINER, steps.into())).max(finest);
         let is_likely = |steps: &u32| {
             parts as f64 * maths::power(share / finer(*steps), dimension) <= most as f64
         };
