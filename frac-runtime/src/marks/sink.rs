@@ -19,6 +19,16 @@ pub trait Sink<P = Point> {
         self.mark(&mark, mark.length(), pen);
     }
 
+    /// Takes lines whose lengths can be squared.
+    fn lines(&mut self, lines: &[[P; 2]], pen: Pen)
+    where
+        P: Vector,
+    {
+        for &[from, to] in lines {
+            self.mark(&Mark::Line { from, to }, (to - from).length(), pen);
+        }
+    }
+
     /// False if the marks within `bounds` may be left out.
     fn wants(&self, _bounds: &Bounds) -> bool {
         true
@@ -63,6 +73,45 @@ impl<P: Vector> Sink<P> for Vec<StoredMark<P>> {
     #[inline(always)]
     fn mark(&mut self, mark: &Mark<P>, length: f64, pen: Pen) {
         self.push(StoredMark { mark: mark.clone(), length, pen });
+    }
+}
+
+/// Marks that are kept for later. A line with the pen of the mark before it is kept as its two ends.
+#[derive(Default)]
+pub struct Recording {
+    /// Each other mark, after the number of those lines before it.
+    marks: Vec<(usize, StoredMark)>,
+    lines: Vec<[Point; 2]>,
+}
+
+impl Recording {
+    pub fn shrink_to_fit(&mut self) {
+        self.marks.shrink_to_fit();
+        self.lines.shrink_to_fit();
+    }
+
+    pub fn replay(&self, sink: &mut dyn Sink) {
+        for (index, (start, stored)) in self.marks.iter().enumerate() {
+            stored.replay(sink);
+            let end = self.marks.get(index + 1).map_or(self.lines.len(), |(next, _)| *next);
+            sink.lines(&self.lines[*start..end], stored.pen);
+        }
+    }
+}
+
+impl Sink for Recording {
+    #[inline(always)]
+    fn mark(&mut self, mark: &Mark, length: f64, pen: Pen) {
+        match (mark, self.marks.last()) {
+            (&Mark::Line { from, to }, Some((_, last)))
+                if last.pen == pen && (1e-150..1e150).contains(&length) =>
+            {
+                self.lines.push([from, to])
+            }
+            _ => {
+                self.marks.push((self.lines.len(), StoredMark { mark: mark.clone(), length, pen }))
+            }
+        }
     }
 }
 

@@ -8,7 +8,7 @@ use crate::derive::walk::{Cursor, STRETCH, Visitor, Walk};
 use crate::geometry::{Bounds, Point};
 use crate::grammar::action::Op;
 use crate::marks::mark::Mark;
-use crate::marks::sink::{Sink, Source, StoredMark};
+use crate::marks::sink::{Recording, Sink, Source};
 use crate::marks::tracer::Tracer;
 use crate::support::progress::Progress;
 use crate::support::{memory, stop};
@@ -29,7 +29,7 @@ pub struct Survey {
 }
 
 enum Kept {
-    Marks(Vec<StoredMark>),
+    Marks(Recording),
     Branch(Branch<Point>),
 }
 
@@ -42,7 +42,7 @@ struct Span {
 
 pub struct PieceSink {
     measures: Measures,
-    marks: Vec<StoredMark>,
+    marks: Recording,
     /// The points that it may yet keep. It is `None` once it has had too many.
     room: Option<usize>,
 }
@@ -80,7 +80,7 @@ impl Collector<Point> for Survey {
             self.kept.is_some() && !(is_branch && self.plan.forecast.marks > MOST_KEPT as f64);
         PieceSink {
             measures: Measures::default(),
-            marks: Vec::new(),
+            marks: Recording::default(),
             room: keeps.then_some(MOST_KEPT),
         }
     }
@@ -122,7 +122,7 @@ impl Source for Survey {
                 stop::check()?;
                 match own {
                     _ if !sink.wants(&span.bounds) => {}
-                    Kept::Marks(marks) => marks.iter().for_each(|mark| mark.replay(sink)),
+                    Kept::Marks(marks) => marks.replay(sink),
                     Kept::Branch(branch) => drop(branch.draw(&self.plan, &mut walk, sink)?),
                 }
                 sink.resume_at(span.length_so_far);
