@@ -4,7 +4,10 @@ use super::chance::PathId;
 use super::choose::{Module, Neighbours};
 use super::conditions::Conditions;
 use crate::Result;
-use crate::grammar::table::{Branch, Context, Successor, Symbol, SymbolId, Table};
+use crate::grammar::action::Op;
+use crate::grammar::table::{
+    Branch, CheckedRule, Context, Successor, Symbol, SymbolId, Table, Terminal,
+};
 use crate::support::memory;
 use std::num::NonZeroU32;
 use std::ops::{Deref, Range};
@@ -114,6 +117,31 @@ impl<T: Deref<Target = Table> + Clone> Generation<T> {
     pub fn children_of(&self, parent: usize) -> Range<usize> {
         let start = |parent: usize| self.parents.partition_point(|&own| (own as usize) < parent);
         start(parent)..start(parent + 1)
+    }
+
+    /// What lies within each of the largest pairs of brackets that hold so many symbols. Nothing is drawn from where those end.
+    pub fn branches(&self, sizes: Range<u32>) -> Vec<Range<u32>> {
+        let (mut open, mut found) = (Vec::new(), Vec::<Range<u32>>::new());
+        for (symbol, index) in self.symbols().map(|id| &self.table.symbols[id]).zip(0..) {
+            match symbol.branch {
+                Some(Branch::Open) => open.push(index + 1),
+                Some(Branch::Close) => {
+                    let Some(start) = open.pop().filter(|start| sizes.contains(&(index - start)))
+                    else {
+                        continue;
+                    };
+                    if let [CheckedRule { always_applies: true, yields: Terminal::Fixed(ops), .. }] =
+                        &symbol.terminals[..]
+                        && ops.first() == Some(&Op::Pop)
+                    {
+                        found.truncate(found.partition_point(|inner| inner.start < start));
+                        found.push(start..index);
+                    }
+                }
+                None => {}
+            }
+        }
+        found
     }
 
     /// Takes out each `shed`, with the rest of its branch.

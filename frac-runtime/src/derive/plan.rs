@@ -5,7 +5,7 @@ use super::code::{Code, Yields};
 use super::estimate::{Forecast, forecast};
 use super::generation::Generation;
 use super::history::History;
-use crate::grammar::table::Table;
+use crate::grammar::table::{Symbol, Table};
 use crate::support::budget::Budget;
 use crate::{Error, Result, limits};
 use std::{ops::Range, sync::Arc};
@@ -13,6 +13,9 @@ use std::{ops::Range, sync::Arc};
 /// A walk may be foretold to pass the work limit by this factor, since the forecast is only a
 /// sample.
 const FORECAST_SLACK: f64 = 1.1;
+
+/// The symbols in a branch of a held generation that is worth giving to another thread.
+const CHUNK: Range<u32> = 128..8192;
 
 #[derive(Clone)]
 pub struct Plan {
@@ -26,6 +29,8 @@ pub struct Plan {
     pub forecast: Forecast,
     /// The whole derived string, for a grammar that is stepped.
     pub generation: Option<Arc<Generation>>,
+    /// Those of its branches that are chunks.
+    pub branches: Arc<[Range<u32>]>,
     /// In a morph, the generation after that.
     pub next: Option<Arc<Generation>>,
     /// Why there is no quicker way than a walk, as a clause for the work limit's message.
@@ -64,6 +69,7 @@ impl Plan {
                 chunk_depth: None,
             },
             generation,
+            branches: Arc::default(),
             next,
             reason: None,
         })
@@ -76,7 +82,26 @@ impl Plan {
             self.forecast =
                 forecast(&self.table, self.start.clone(), self.depth, self.code.yields, enough)?;
         }
+        if let Some(string) =
+            self.generation.as_ref().filter(|_| !self.asks_while_drawing() && self.next.is_none())
+        {
+            self.branches =
+                string.branches(CHUNK.start..CHUNK.end.min(string.len() as u32 / 16)).into();
+        }
         Ok(Self { work, ..self })
+    }
+
+    /// Whether a walk of it has chunks.
+    pub fn is_cut(&self) -> bool {
+        self.forecast.chunk_depth.is_some() || !self.branches.is_empty()
+    }
+
+    /// Whether a walk needs a turtle that rules can ask.
+    pub fn asks_while_drawing(&self) -> bool {
+        let asks = |symbol: &Symbol| {
+            if self.generation.is_some() { symbol.asks_when_drawn } else { symbol.asks }
+        };
+        self.table.symbols.iter().any(asks)
     }
 
     /// Refuses an estimated walk that would pass its limit, before it starts.

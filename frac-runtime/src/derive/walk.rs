@@ -21,7 +21,7 @@ const STRIDE: u64 = 1 << 12;
 /// A place in one successor, with all that is needed to go on from there.
 #[derive(Clone, Default)]
 pub struct Cursor {
-    /// The instructions that are left, in the plan's code.
+    /// The instructions that are left, in the plan's code, or the symbols of its generation.
     instructions: Range<u32>,
     /// The arguments of all the successor's symbols, end to end.
     args: Vec<f64>,
@@ -82,6 +82,8 @@ pub struct Walk {
     open: usize,
     /// A symbol with at least one and at most this many rewrites to come is a chunk.
     chunk_depth: u32,
+    /// The plan's branches that are yet to be given as chunks.
+    branches: Range<usize>,
     visited: u64,
     scratch: Scratch,
     probe: Probe,
@@ -90,7 +92,10 @@ pub struct Walk {
 impl Walk {
     pub fn new(plan: &Plan) -> Self {
         let start = Cursor {
-            instructions: plan.start.clone(),
+            instructions: plan
+                .generation
+                .as_ref()
+                .map_or(plan.start.clone(), |string| 0..string.len() as u32),
             args: plan.table.init.args.clone(),
             parent: PathId::root(plan.table.seed),
             depth: plan.depth,
@@ -103,16 +108,25 @@ impl Walk {
             cursors: vec![start],
             open: 1,
             chunk_depth: 0,
+            branches: 0..0,
             visited: 0,
             scratch,
-            probe: Probe::start(&plan.table),
+            probe: if plan.asks_while_drawing() {
+                Probe::start(&plan.table)
+            } else {
+                Probe::default()
+            },
         }
     }
 
     /// A walk over the top of the derivation alone, which stops at the depth that the forecast
-    /// chose.
+    /// chose, or at the plan's branches.
     pub fn in_chunks(plan: &Plan) -> Self {
-        Self { chunk_depth: plan.forecast.chunk_depth.unwrap_or(0), ..Self::new(plan) }
+        Self {
+            chunk_depth: plan.forecast.chunk_depth.unwrap_or(0),
+            branches: 0..plan.branches.len(),
+            ..Self::new(plan)
+        }
     }
 
     /// Walks the whole of one chunk. The symbols visited are added to those of earlier chunks.
@@ -152,6 +166,11 @@ impl Walk {
         self.visited
     }
 
+    /// The same, with all that the symbols of a held generation have drawn.
+    pub fn work(&self) -> u64 {
+        self.visited + self.scratch.visited
+    }
+
     /// Visits up to `budget` symbols. Returns false once the string has ended.
     pub fn advance(&mut self, budget: u64, visitor: &mut impl Visitor) -> Result<bool> {
         let mut probe = std::mem::take(&mut self.probe);
@@ -173,11 +192,25 @@ impl Walk {
             }
             return Ok(self.open > 0);
         };
-        let pause = self.visited + budget;
-        let end = pause.min(string.len() as u64);
-        let Self { plan, scratch, visited, .. } = self;
+        let Self { plan, scratch, visited, cursors, branches, .. } = self;
+        let (left, pause) = (&mut cursors[0].instructions, *visited + budget);
         string.conditions.during(|| {
-            for index in *visited as usize..end as usize {
+            while *visited < pause
+                && let Some(index) = left.next()
+            {
+                if let Some(branch) =
+                    plan.branches[branches.clone()].first().filter(|it| it.start == index)
+                {
+                    (left.start, branches.start) = (branch.end, branches.start + 1);
+                    visitor.chunk(Cursor {
+                        instructions: branch.clone(),
+                        is_branch: true,
+                        ..Cursor::default()
+                    })?;
+                    continue;
+                }
+                let index = index as usize;
+                *visited += 1;
                 stop::check_at(index)?;
                 conditions::come_to(index);
                 let module = string.module(index);
@@ -193,10 +226,8 @@ impl Walk {
                     return Err(plan.too_much_work());
                 }
             }
-            Ok(())
-        })?;
-        self.visited = end;
-        Ok(end == pause)
+            Ok(left.start < left.end)
+        })
     }
 
     fn descend<V: Visitor>(&mut self, budget: u32, visitor: &mut V) -> Result<bool> {

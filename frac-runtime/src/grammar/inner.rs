@@ -58,6 +58,7 @@ impl Compiler {
                     (Some(palette), depth.filter(|_| start.hold.is_none()));
                 // Its surroundings depend on where the turtle of the whole drawing has brought it.
                 symbol.asks |= symbol.senses;
+                symbol.asks_when_drawn = symbol.asks;
                 for rule in &mut symbol.terminals {
                     if let Terminal::Fixed(ops) = &mut rule.yields {
                         ops.iter_mut().for_each(|op| *op = op.in_palette(palette));

@@ -147,6 +147,7 @@ impl Compiler {
 impl Symbol {
     pub(super) fn note_questions(&mut self, rule: &Rule) {
         self.asks |= rule.asks;
+        self.asks_when_drawn |= rule.asks && rule.is_terminal();
         self.senses |= rule.senses;
         self.reads_clock |= rule.reads_clock;
     }

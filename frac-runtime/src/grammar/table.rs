@@ -159,8 +159,9 @@ pub struct Symbol {
     pub running_weights: Vec<f64>,
     /// One of its rules has a weight, or calls `random()`.
     pub has_chance: bool,
-    /// One of its rules asks about the turtle.
+    /// One of its rules asks about the turtle, and one does so while the drawing is made.
     pub asks: bool,
+    pub asks_when_drawn: bool,
     /// One of its rules asks about the surroundings.
     pub senses: bool,
     /// It is the built-in `shed`.

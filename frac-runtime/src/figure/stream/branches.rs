@@ -1,6 +1,6 @@
 //! Shares a long walk among threads.
 //!
-//! A *chunk* is all that one symbol, some levels down the derivation, grows into. Nothing is drawn from where a branch
+//! A *chunk* is all that one symbol, some levels down the derivation, grows into, or one branch of a held generation. Nothing is drawn from where a branch
 //! ends. So the top of the derivation is walked first, and each chunk that is a branch later, from the pose that the
 //! turtle had there. Where the cut falls depends on the grammar alone, so the number of threads changes no result.
 
@@ -114,7 +114,7 @@ pub fn collect<F: Facing, C: Collector<F>>(
     };
     match in_pieces(Walk::in_chunks(plan)) {
         // A branch may close a bracket or a polygon which it has not opened.
-        Err(error) if error.kind() == ErrorKind::Grammar && plan.forecast.chunk_depth.is_some() => {
+        Err(error) if error.kind() == ErrorKind::Grammar && plan.is_cut() => {
             in_pieces(Walk::new(plan))
         }
         outcome => outcome,
@@ -209,7 +209,7 @@ impl<F: Facing, C: Collector<F>> AboveCut<'_, F, C> {
                 budget.progress.advance(branches[index].draw(plan, walk, &mut sink)?);
                 Ok(C::ended(sink))
             })?;
-            if walks.iter().map(Walk::visited).sum::<u64>() > plan.work {
+            if walks.iter().map(Walk::work).sum::<u64>() > plan.work {
                 return Err(plan.too_much_work());
             }
             let mut walked = walked.into_iter();

@@ -46,6 +46,24 @@ fn threads_change_nothing_in_a_pruned_crown_or_a_shared_walk() {
 }
 
 #[test]
+fn the_branches_of_a_held_generation_are_drawn_as_those_of_a_walk() {
+    for (fork, tapers) in [("F s [+A] [-A] F", false), ("F s [&A] /(130) [&A]", true)] {
+        let free = textbook(30.0, "A", &[("A", fork)])
+            .with_taper(tapers)
+            .with_thickness(0.2)
+            .actions("s", [Action::Scale(0.75)]);
+        // This tropism is too weak to see, but has the gram walked.
+        let free = free.with_tropism([1e-14, 0.0]);
+        // The rule changes nothing, but its context makes each generation be held.
+        let held = free.clone().with_rule(Rule::new("F", "F").after("A"));
+        let image = |gram: &Gram, threads| picture(gram.draw(12).exact().threads(threads), 300);
+        assert!(image(&held, 1) == image(&held, 3));
+        let difference = blurred(&image(&held, 3)).difference(&blurred(&image(&free, 1)));
+        assert!(difference < 0.05, "{fork}: {difference}");
+    }
+}
+
+#[test]
 fn a_stem_that_bends_all_along_is_refused_and_not_guessed_at() {
     let bush = textbook(25.0, "F", &[("F", "FF[+F][-F]")]).with_tropism([0.1, 0.0]);
     assert_eq!(bush.draw(40).image().unwrap_err().kind(), ErrorKind::WorkLimit);
