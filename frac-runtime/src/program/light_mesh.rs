@@ -38,7 +38,8 @@ pub fn of(view: &View, settings: &Settings) -> Result<Vec<u8>> {
     };
     let light = Settings { triangles: vec![TRIANGLES], ..settings.clone() };
     let model = Model::of(view.figure.clone(), &light, false)?;
-    let sky = solid.sky(view.size.0.max(view.size.1), f64::INFINITY)?;
+    let sky =
+        solid.sky(view.size.0.max(view.size.1), f64::INFINITY, settings.budget.thread_count())?;
     let (mut count, mut vertices, mut triangles) = (0, Vec::new(), Vec::new());
     for part in &model.parts {
         let mesh = &part.mesh;

@@ -16,11 +16,11 @@ use crate::marks::flattening::Flattening;
 use crate::marks::form::curve::Curve;
 use crate::marks::form::limb::Limb;
 use crate::marks::mark::Mark;
-use crate::support::hash::fraction;
+use crate::support::hash::{GOLDEN_STEP, fraction};
 use crate::support::stop;
 use crate::text::color;
 use crate::turtle::color_change::ColorChange;
-use std::f64::consts::PI;
+use std::{f64::consts::PI, ops::Range};
 
 /// Small things overlap by chance, but one that is two cells wide has no gaps. So its area counts up to this many times.
 const WITHOUT_GAPS: f64 = 2.0;
@@ -40,7 +40,7 @@ struct Sampler<'a, F> {
     solid: &'a Solid,
     /// A pixel of a usual canvas.
     pixel: f64,
-    drawn: f64,
+    path: Range<f64>,
     is_translucent: bool,
     now: Group,
     waiting: Vec<Group>,
@@ -48,12 +48,12 @@ struct Sampler<'a, F> {
     take: F,
 }
 
-/// Gives points, each with the mean area that it hides. `to_cells` places the figure, of whose path only `drawn` counts.
+/// Gives points, each with the mean area that it hides. `to_cells` places the figure, and only what starts in a range of its `path` counts.
 pub fn sample(
     solid: &Solid,
     to_cells: Transform3,
     quota: f64,
-    drawn: f64,
+    path: Range<f64>,
     take: impl FnMut(Point3, f64),
 ) -> Result {
     let now = Group { id: solid.root, placed: solid.placed(to_cells), quota, weight: 1.0 };
@@ -61,8 +61,16 @@ pub fn sample(
         solid.root_node().radius * to_cells.scale() / 512.0,
         solid.summary.colors.any_is_translucent(),
     );
-    let mut sampler =
-        Sampler { solid, pixel, drawn, is_translucent, now, waiting: vec![now], throws: 0, take };
+    let mut sampler = Sampler {
+        solid,
+        pixel,
+        throws: path.start.to_bits(),
+        path,
+        is_translucent,
+        now,
+        waiting: vec![now],
+        take,
+    };
     while let Some(group) = sampler.waiting.pop() {
         sampler.now = group;
         stop::check_at(sampler.throw() as usize)?;
@@ -88,12 +96,11 @@ impl<F: FnMut(Point3, f64)> Sampler<'_, F> {
     /// Spreads an `amount` over a shape of this mean area and length. `point` takes two shares that cover it evenly.
     #[inline]
     fn spread(&mut self, amount: f64, area: f64, length: f64, point: impl Fn(f64, f64) -> Point3) {
-        const GOLDEN: f64 = 0.618_033_988_749_895;
         let count = (6.0 * area + length + 1.0).min(8.0 * self.now.quota) as u32;
         let (each, mut across) = (f64::from(count).recip(), 0.5);
         for index in 0..count {
             (self.take)(point((f64::from(index) + 0.5) * each, across), amount * each);
-            across += if across < 1.0 - GOLDEN { GOLDEN } else { GOLDEN - 1.0 };
+            across += if across < 1.0 - GOLDEN_STEP { GOLDEN_STEP } else { GOLDEN_STEP - 1.0 };
         }
     }
 
@@ -143,7 +150,8 @@ fn across(axis: Point3, share: f64) -> Point3 {
 impl<F: FnMut(Point3, f64)> Viewer<Transform3> for Sampler<'_, F> {
     fn enters(&mut self, glimpse: &Glimpse<Transform3>) -> Result<bool> {
         let Glimpse { id, placed, centre, radius, widest } = *glimpse;
-        if placed.stretch.start >= self.drawn {
+        let first = if radius > 0.7 { placed.stretch.end() } else { placed.stretch.start };
+        if placed.stretch.start >= self.path.end || first < self.path.start {
             return Ok(false);
         }
         let throw = fraction(self.throw());
@@ -183,7 +191,7 @@ impl<F: FnMut(Point3, f64)> Viewer<Transform3> for Sampler<'_, F> {
     fn mark(&mut self, mark: Mark<Point3>, placed: &Placed<Transform3>) -> Result {
         let weight = self.weight(placed);
         match mark {
-            _ if placed.stretch.start >= self.drawn => {}
+            _ if !self.path.contains(&placed.stretch.start) => {}
             Mark::Line { from, to } => self.limb(&Limb::even(Curve::straight(from, to)), placed),
             Mark::Limb(limb) => self.limb(&limb, placed),
             Mark::Dot { centre, radius } if radius < 0.3 => {

@@ -7,8 +7,8 @@
 use super::{Solid, occluders};
 use crate::Result;
 use crate::geometry::{Point3, Similarity, Transform3, Vector};
-use crate::support::memory;
 use crate::support::threads::lock;
+use crate::support::{memory, threads};
 use std::sync::Arc;
 
 /// The brightness below the horizon, where that above it is 1.
@@ -55,18 +55,22 @@ pub fn in_the_open(rise: f32) -> f32 {
 
 impl Solid {
     /// The sky for a canvas with this longer side. Only `drawn` of the path casts any shade.
-    pub fn sky(&self, side: u32, drawn: f64) -> Result<Arc<Sky>> {
+    pub fn sky(&self, side: u32, drawn: f64, threads: usize) -> Result<Arc<Sky>> {
         let (made_for, mut kept) =
             ((side.clamp(SIDES[0], SIDES[1]), drawn, self.staging.floor), lock(&self.sky));
         match kept.as_ref().filter(|sky| sky.made_for == made_for) {
             Some(sky) => Ok(sky.clone()),
-            None => Ok(kept.insert(Arc::new(Sky::new(self, made_for)?)).clone()),
+            None => Ok(kept.insert(Arc::new(Sky::new(self, made_for, threads)?)).clone()),
         }
     }
 }
 
 impl Sky {
-    fn new(solid: &Solid, made_for @ (side, drawn, _): (u32, f64, Option<f64>)) -> Result<Self> {
+    fn new(
+        solid: &Solid,
+        made_for @ (side, drawn, _): (u32, f64, Option<f64>),
+        threads: usize,
+    ) -> Result<Self> {
         let root = solid.root_node();
         let pen = f64::from(solid.placed(Transform3::scaling(1.0)).widest(root).length) / 2.0;
         let [min, max] = Point3::extremes(root.hull.iter().copied()).unwrap_or_default();
@@ -106,23 +110,38 @@ impl Sky {
             made_for,
         };
 
-        let mut fog = memory::filled(0.0_f32, size.iter().product())?;
-        occluders::sample(solid, to_cells, most / 6.0, drawn, |at, area| {
-            // An area that is no number hides nothing.
-            let area = if area > 0.0 { area.min(1e6) as f32 } else { 0.0 };
-            sky.around(at)
-                .into_iter()
-                .flatten()
-                .for_each(|(index, share)| fog[index] += area * share);
+        // The path is cut in the same places for any number of threads.
+        let cuts = [0.0, 0.25, 0.5, 0.75, f64::INFINITY].map(|cut| cut.min(drawn));
+        let fogs = threads::map(threads, cuts.len() - 1, &|part| {
+            let mut fog = memory::filled(0.0_f32, size.iter().product())?;
+            occluders::sample(
+                solid,
+                to_cells,
+                most / 6.0,
+                cuts[part]..cuts[part + 1],
+                |at, area| {
+                    // An area that is no number hides nothing.
+                    let area = if area > 0.0 { area.min(1e6) as f32 } else { 0.0 };
+                    sky.around(at)
+                        .into_iter()
+                        .flatten()
+                        .for_each(|(index, share)| fog[index] += area * share);
+                },
+            )?;
+            Ok(fog)
         })?;
-        fog.iter_mut().for_each(|cell| *cell = let_through(*cell));
-        let lit = |mingling| -> Result<_> {
-            let mut cells = memory::filled([0.0; 4], fog.len())?;
-            (0..6).for_each(|face| sky.sweep(&mut cells, &fog, mingling, face / 2, face % 2 == 1));
+        let clear = Vec::from_iter(
+            (0..fogs[0].len()).map(|at| let_through(fogs.iter().map(|fog| fog[at]).sum())),
+        );
+        let mut lit = threads::map(threads, 1 + usize::from(floor.is_some()), &|index| {
+            let mut cells = memory::filled([0.0; 4], clear.len())?;
+            (0..6).for_each(|face| {
+                sky.sweep(&mut cells, &clear, [0.0, MINGLING][index], face / 2, face % 2 == 1)
+            });
             Ok(cells)
-        };
-        let (cells, for_the_ground) =
-            (lit(0.0)?, if floor.is_some() { lit(MINGLING)? } else { Vec::new() });
+        })?
+        .into_iter();
+        let [cells, for_the_ground] = [(); 2].map(|()| lit.next().unwrap_or_default());
         Ok(Self { cells, for_the_ground, ..sky })
     }
 

@@ -49,8 +49,12 @@ struct PlacedSky {
 }
 
 impl PlacedSky {
-    fn new(view: &View, solid: &Solid) -> Result<Self> {
-        let grid = solid.sky(view.size.0.max(view.size.1), view.drawn.unwrap_or(f64::INFINITY))?;
+    fn new(view: &View, solid: &Solid, threads: usize) -> Result<Self> {
+        let grid = solid.sky(
+            view.size.0.max(view.size.1),
+            view.drawn.unwrap_or(f64::INFINITY),
+            threads,
+        )?;
         let map = solid.projected(&view.projection).map;
         let (to_figure, per_pixel) =
             (map.axes.transposed().map(|axis| axis * map.scale().recip()), map.scale().recip());
@@ -108,7 +112,7 @@ impl Shade {
         )?;
         let relief = Relief::new(cells, size.0 as usize, factor);
 
-        let sky = PlacedSky::new(view, solid)?;
+        let sky = PlacedSky::new(view, solid, budget.thread_count())?;
         let beyond = |seen, normal, kind| sky.openness(stage.lens.undo(seen), normal, kind);
         let occlusion = Occlusion::new(
             &relief,
