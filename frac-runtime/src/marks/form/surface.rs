@@ -148,9 +148,21 @@ impl Blade<Point3> {
     /// end, and the unit normal of its upper side.
     pub fn ribs(&self, strips: usize) -> impl Iterator<Item = ([Point3; 2], Point3)> {
         let per_length = -self.midrib.aside.length().recip();
+        let Curve { from, ahead, aside, degrees } = self.midrib;
+        // These turn by a step for each rib: half of the midrib's bend so far, and the wave that gives the width.
+        let steps = [degrees / 2.0, 180.0].map(|whole| direction(whole / strips as f64));
+        let (mut half, mut wave) = (Point::EAST, Point::EAST);
         (0..=strips).map(move |index| {
-            let share = index as f64 / strips as f64;
-            (self.edges_at(share), self.midrib.axes_at(share)[1] * per_length)
+            let chord = if degrees == 0.0 {
+                index as f64 / strips as f64
+            } else {
+                2.0 * half.y / degrees.to_radians()
+            };
+            let (middle, bend) =
+                (from + (ahead * half.x + aside * half.y) * chord, half.times(half));
+            let rib = [middle + self.across * wave.y, middle - self.across * wave.y];
+            (half, wave) = (half.times(steps[0]), wave.times(steps[1]));
+            (rib, (aside * bend.x - ahead * bend.y) * per_length)
         })
     }
 }

@@ -68,6 +68,24 @@ pub fn corner_normals(corners: &[Point3], mean: Point3) -> impl Iterator<Item = 
     })
 }
 
+/// Most polygons cross each row once on the way down and once on the way up, so each crossing has a place waiting.
+fn sort_by_row(crossings: &mut Vec<Crossing>) {
+    let (first, last) = crossings
+        .iter()
+        .fold((u32::MAX, 0), |(first, last), own| (own.row.min(first), own.row.max(last)));
+    let count = crossings.len();
+    if count != 2 * (last + 1).saturating_sub(first) as usize {
+        // Each edge's rows are in order already, which a stable sort makes use of.
+        return crossings.sort_by_key(|crossing| crossing.row);
+    }
+    crossings.extend_from_within(..);
+    for index in count..2 * count {
+        let own = crossings[index];
+        crossings[2 * (own.row - first) as usize + usize::from(own.winding > 0)] = own;
+    }
+    crossings.truncate(count);
+}
+
 impl Tile {
     /// Fills by the non-zero winding rule. The depth and the normal run evenly from edge to edge
     /// along each row, so the corners need not lie in one plane. A texture comes with the place in it of each corner, as
@@ -106,8 +124,7 @@ impl Tile {
         } else {
             Kind::Face
         };
-        // Each edge's rows are in order already, which a stable sort makes use of.
-        crossings.sort_by_key(|crossing| crossing.row);
+        sort_by_row(crossings);
         for row in crossings.chunk_by_mut(|a, b| a.row == b.row) {
             row.sort_unstable_by(|a, b| a.x.total_cmp(&b.x));
             let mut winding = 0;
