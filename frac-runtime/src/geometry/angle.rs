@@ -48,6 +48,9 @@ impl Angle {
 
     /// The unit vector.
     pub fn direction(self) -> Point {
+        if self == Self::ZERO {
+            return Point::new(1.0, 0.0);
+        }
         let quarter = (self.0 + FULL / 8) / (FULL / 4);
         let rest = self.0 as i128 - (quarter * (FULL / 4)) as i128;
         on_circle(quarter as i64, rest as f64 / DEGREE as f64)

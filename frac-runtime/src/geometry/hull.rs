@@ -24,18 +24,25 @@ pub fn convex(points: &mut Vec<Point>) -> Vec<Point> {
     if hull.len() > CORNERS { thinned(&hull) } else { hull }
 }
 
-/// Drops the points that lie within the four extreme ones, which saves sorting them.
+/// Drops the points that lie within those that reach farthest in eight directions, which saves sorting them.
 fn drop_inner(points: &mut Vec<Point>) {
-    let [mut left, mut bottom, mut right, mut top] = [points[0]; 4];
-    for &point in points.iter() {
-        left = if point.x < left.x { point } else { left };
-        bottom = if point.y < bottom.y { point } else { bottom };
-        right = if point.x > right.x { point } else { right };
-        top = if point.y > top.y { point } else { top };
+    let reaches = |Point { x, y }| [x, x + y, y, y - x, -x, -x - y, -y, x - y];
+    let (mut farthest, mut corners) = (reaches(points[0]), [0; 8]);
+    for (index, own) in points.iter().copied().map(reaches).enumerate() {
+        for way in 0..8 {
+            if own[way] > farthest[way] {
+                (farthest[way], corners[way]) = (own[way], index);
+            }
+        }
     }
-    let sides = [(left, bottom), (bottom, right), (right, top), (top, left)];
-    let is_inner = |point: Point| sides.iter().all(|&(a, b)| (b - a).cross(point - a) > 0.0);
-    points.retain(|&point| !is_inner(point));
+    let corners = corners.map(|index| points[index]);
+    let sides: [Point; 8] = std::array::from_fn(|way| corners[(way + 1) % 8] - corners[way]);
+    let is_within = |point: Point, way: usize| {
+        (sides[way].cross(point - corners[way]) > 0.0) | (sides[way] == Point::ZERO)
+    };
+    let has_area = sides.iter().any(|&side| side != Point::ZERO);
+    points
+        .retain(|&point| !(0..8).fold(has_area, |is_inner, way| is_inner & is_within(point, way)));
 }
 
 /// Adds one half of a hull, less its last corner.

@@ -16,6 +16,7 @@ impl Log2 {
         Self(maths::log2(value.abs()).max(-1e6))
     }
 
+    #[inline]
     pub fn value(self) -> f64 {
         maths::exp2(self.0)
     }
@@ -35,6 +36,15 @@ impl Log2 {
             return Self(high);
         }
         Self(high + maths::log2(1.0 + maths::exp2(low - high)))
+    }
+
+    /// This is quicker than adding them one by one.
+    pub fn sum(all: &[Self]) -> Self {
+        let largest = all.iter().copied().fold(Self::ZERO, Self::max);
+        if largest == Self::ZERO {
+            return largest;
+        }
+        largest.times(Self::of(all.iter().map(|own| own.over(largest).value()).sum()))
     }
 
     pub fn max(self, other: Self) -> Self {

@@ -7,13 +7,16 @@
 use std::f64::consts::{LN_2, LOG2_E, SQRT_2};
 
 /// 2 to the power `x`, which is exact where `x` is whole.
+#[inline]
 pub fn exp2(x: f64) -> f64 {
     let x = x.clamp(-1100.0, 1100.0);
     let whole = (x + 0.5_f64.copysign(x)) as i32;
     let rest = (x - f64::from(whole)) * LN_2;
+    if rest == 0.0 && whole.abs() < 1000 {
+        return power_of_two(whole);
+    }
     let series = (1..=14).rev().fold(1.0, |sum, n| 1.0 + sum * (rest * (1.0 / f64::from(n))));
     // Two factors reach the subnormal numbers, which one power of two cannot.
-
     series * power_of_two(whole / 2) * power_of_two(whole - whole / 2)
 }
 

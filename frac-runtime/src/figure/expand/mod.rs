@@ -105,8 +105,8 @@ pub fn pruned<M: Similarity>(
     let mut count =
         |share, most| Top::new(plan, &mut builder, &mut gatherer, small(share)).count(most);
     // Where a walk will do instead, there is no need to go on until the room is full.
-let needed = if coarsest < COARSEST_BENT { coarsest } else { COARSE };
-let mut found = finest_that_fits([COARSE, needed, finest], most, &mut count)?;
+    let needed = if coarsest < COARSEST_BENT { coarsest } else { COARSE };
+    let mut found = finest_that_fits([COARSE, needed, finest], most, &mut count)?;
     if found.is_none() && coarsest > COARSE {
         let most = most / LESS_ROOM;
         found = finest_that_fits([coarsest, coarsest, COARSE], most, &mut count)?;
@@ -136,8 +136,13 @@ fn finest_that_fits(
     while share > finest {
         let dimension = maths::log2(parts.max(2) as f64) / -maths::log2(share);
         let is_sure = parts as f64 >= FULL * FULL * most as f64;
-if is_sure && share > needed && parts as f64 * maths::power(share / needed, dimension) > 4.0 * most as f64 { break; }
-let finer = |steps: u32| (share / maths::power(FINER, steps.into())).max(finest);
+        if is_sure
+            && share > needed
+            && parts as f64 * maths::power(share / needed, dimension) > 4.0 * most as f64
+        {
+            break;
+        }
+        let finer = |steps: u32| (share / maths::power(FINER, steps.into())).max(finest);
         let is_likely = |steps: &u32| {
             parts as f64 * maths::power(share / finer(*steps), dimension) <= most as f64
         };

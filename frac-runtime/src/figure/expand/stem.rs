@@ -99,8 +99,12 @@ impl<M: Similarity> Visitor for Stem<'_, '_, M> {
             Likeness::Rough | Likeness::Placed => return Ok(false),
         }
         let pose = &mut self.walker.turtle.now.pose;
-        go_through(pose, self.summary.node(variant), size);
-        pose.at = mean.map_or(pose.at, |mean| start.locate((mean * size).to()));
+        match mean {
+            Some(mean) => {
+                turn_through(pose, self.summary.node(variant), start.locate((mean * size).to()))
+            }
+            None => _ = go_through(pose, self.summary.node(variant), size),
+        }
         Ok(true)
     }
 }
@@ -111,9 +115,16 @@ pub fn go_through<M: Similarity>(pose: &mut PlainPose<M::Facing>, node: &Node<M>
     let exit = &node.exit;
     let map =
         M::of_walker(pose.at, pose.facing, pose.scale * size * exit.unit.value(), pose.is_mirrored);
-    pose.at = map.apply(exit.at);
+    turn_through(pose, node, map.apply(exit.at));
+    map
+}
+
+/// Takes a pose to a point, where it faces as it would at the exit of a node.
+#[inline]
+fn turn_through<M: Similarity>(pose: &mut PlainPose<M::Facing>, node: &Node<M>, end: M::Point) {
+    let exit = &node.exit;
+    pose.at = end;
     pose.facing = pose.facing.followed_by(M::facing(exit.heading), pose.is_mirrored);
     pose.scale *= if exit.has_vanished { 0.0 } else { exit.scale.value() };
     pose.is_mirrored ^= exit.is_mirrored;
-    map
 }

@@ -33,7 +33,7 @@ impl Throws {
         let wanted = self.last.entry((id, depth > 0)).or_default();
         *wanted = (*wanted + GOLDEN_STEP).fract();
         let is_near = |id: &PathId| {
-            (id.for_purpose(purpose).fraction() - *wanted + 1.0 + NEAR).fract() < 2.0 * NEAR
+            !(NEAR..=1.0 - NEAR).contains(&(id.for_purpose(purpose).fraction() - *wanted).abs())
         };
         (0..).map(|attempt| salt.child(attempt)).find(is_near).unwrap_or(salt)
     }

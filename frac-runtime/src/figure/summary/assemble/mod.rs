@@ -85,7 +85,7 @@ impl<M: Similarity> Summary<M> {
                 Shape::Dot | Shape::Fill(_) => (0.0, Log2::ONE, Vector::ZERO),
             };
             assembly.node.lines += lines;
-            assembly.node.marks = assembly.node.marks.plus(marks);
+            assembly.marks.push(marks);
             exit.at = part.map.apply(end);
             assembly.add(part, length);
         }
@@ -153,6 +153,8 @@ struct Assembly<'a, M: Similarity> {
     node: Node<M>,
     /// The length of each part's path, in steps.
     lengths: Vec<Log2>,
+    /// What adds up to the number of its marks.
+    marks: Vec<Log2>,
     /// Points among which the corners of the hull lie.
     candidates: Vec<M::Point>,
     /// The polygons that are open. Each has the index of the part that is kept for it, so that it
@@ -183,7 +185,7 @@ impl<M: Similarity> Trail<ExactPose<M>> for Assembly<'_, M> {
             self.mark(shape, at, size, at.scale.times(Log2::of(size)));
             // A box is as much work as its six faces, and the painter goes by this count.
             if let Form::Box(_) = form {
-                self.node.marks = self.node.marks.plus(Log2::of(5.0));
+                self.marks.push(Log2::of(5.0));
             }
         }
     }
@@ -207,8 +209,7 @@ impl<M: Similarity> Trail<ExactPose<M>> for Assembly<'_, M> {
             return Ok(());
         }
         self.lengths[index] = Log2::of(outline.first_side).times(at.unit);
-        self.node.length = self.node.length.plus(self.lengths[index]);
-        self.node.marks = self.node.marks.plus(Log2::ONE);
+        self.marks.push(Log2::ONE);
         self.node.parts[index].shape = Shape::Fill(self.summary.add_outline(outline));
         let part = self.node.parts[index];
         self.add_to_hull(&part);
@@ -244,12 +245,20 @@ impl<'a, M: Similarity> Assembly<'a, M> {
     fn new(summary: &'a mut Summary<M>, symbol: Option<SymbolId>, start: ExactPose<M>) -> Self {
         let node = Node::empty(symbol, start);
         let polygons = Polygons::NONE;
-        Self { summary, node, lengths: Vec::new(), candidates: Vec::new(), polygons, taper: None }
+        Self {
+            summary,
+            node,
+            lengths: Vec::new(),
+            marks: Vec::new(),
+            candidates: Vec::new(),
+            polygons,
+            taper: None,
+        }
     }
 
     /// Adds a mark of this size, which takes up `length` of the path.
     fn mark(&mut self, shape: Shape, pose: &ExactPose<M>, size: f64, length: Log2) {
-        self.node.marks = self.node.marks.plus(Log2::ONE);
+        self.marks.push(Log2::ONE);
         self.add(part_at(pose, shape, pose.stride(size)), length);
     }
 
@@ -292,7 +301,7 @@ impl<'a, M: Similarity> Assembly<'a, M> {
             }
         }
         self.node.lines += child.lines;
-        self.node.marks = self.node.marks.plus(child.marks);
+        self.marks.push(child.marks);
         pose.follow(&child.exit, &map, &self.summary.colors);
         self.set_out(joins.as_ref())?;
         for (part, length) in parts.into_iter().flatten() {
@@ -305,7 +314,6 @@ impl<'a, M: Similarity> Assembly<'a, M> {
     fn add(&mut self, part: Part<M>, length: Log2) {
         self.add_to_hull(&part);
         self.note_pen(&part);
-        self.node.length = self.node.length.plus(length);
         // A line that may yet taper is joined to the one before only when the next part comes.
         if self.taper.is_some() {
             self.join_last_lines();
@@ -372,7 +380,8 @@ impl<'a, M: Similarity> Assembly<'a, M> {
     }
 
     fn finish(mut self, State { pose: mut exit, is_down }: State<ExactPose<M>>) -> Node<M> {
-        let mut node = self.node;
+        let mut node =
+            Node { length: Log2::sum(&self.lengths), marks: Log2::sum(&self.marks), ..self.node };
         node.hull = Vector::hull(&mut self.candidates);
         let reach = |point: &M::Point| point.reach();
 
