@@ -23,28 +23,21 @@ const CURVE_TOLERANCE: f64 = 0.3;
 /// A pen with a larger radius than this, in samples, is too large to keep as a tip.
 const LARGEST_TIP: f64 = 1024.0;
 
-/// A stand-in changes between a few pens, and making a tip takes longer than using it.
-const SPARE_TIPS: usize = 4;
-
 /// The pen's tip: a disc centred on a corner between samples.
 #[derive(Default)]
 pub struct PenTip {
     radius: f64,
     /// Half the width of each row, from top to bottom.
     rows: Vec<usize>,
-    /// The same rows as bits, from the disc's left edge, if they fit in a word.
-    masks: Vec<u64>,
 }
 
 impl PenTip {
-    #[cold]
     fn resize(&mut self, radius: f64) {
         let reach = (radius + 0.5) as i32;
         let half = |row: i32| (half_chord(radius, f64::from(row) + 0.5) + 0.5) as usize;
         self.radius = radius;
-        self.rows = (-reach..reach).map(half).collect();
-        let mask = |&half: &usize| ((1 << (2 * half)) - 1) << (reach as usize - half);
-        self.masks = if reach < 32 { self.rows.iter().map(mask).collect() } else { Vec::new() };
+        self.rows.clear();
+        self.rows.extend((-reach..reach).map(half));
     }
 }
 
@@ -60,8 +53,6 @@ fn half_chord(radius: f64, offset: f64) -> f64 {
 pub struct Brush<'a> {
     pub surface: &'a mut Surface,
     tip: PenTip,
-    /// The tips that were used before it, the latest first.
-    spare_tips: [PenTip; SPARE_TIPS],
     /// The place and the ink of the last touch, unless something has been painted since. Tiny lines
     /// come in long runs that all land on one spot, and only the first need be painted.
     last: Option<(i64, i64, Ink)>,
@@ -69,7 +60,7 @@ pub struct Brush<'a> {
 
 impl<'a> Brush<'a> {
     pub fn new(surface: &'a mut Surface) -> Self {
-        Self { surface, tip: PenTip::default(), spare_tips: Default::default(), last: None }
+        Self { surface, tip: PenTip::default(), last: None }
     }
 
     /// The surface, for work on it that is not the brush's.
@@ -151,7 +142,8 @@ impl<'a> Brush<'a> {
             if radius > LARGEST_TIP {
                 return self.capsule(at, at, radius, ink);
             }
-            self.change_tip(radius);
+            self.tip.resize(radius);
+            self.last = None;
         }
         let spot = (nearest(at.x), nearest(at.y), ink);
         if Some(spot) != self.last {
@@ -160,36 +152,12 @@ impl<'a> Brush<'a> {
         }
     }
 
-    fn change_tip(&mut self, radius: f64) {
-        let spare = self.spare_tips.iter().position(|tip| tip.radius == radius);
-        let index = spare.unwrap_or(SPARE_TIPS - 1);
-        std::mem::swap(&mut self.tip, &mut self.spare_tips[index]);
-        self.spare_tips[..=index].rotate_right(1);
-        if spare.is_none() {
-            self.tip.resize(radius);
-        }
-        self.last = None;
-    }
-
     /// Paints the tip, centred on a corner between this surface's samples.
     fn press(&mut self, x: i64, y: i64, ink: Ink) {
         let surface = &mut *self.surface;
         let width = surface.width as i64;
         let height = surface.height as i64;
         let reach = self.tip.rows.len() as i64 / 2;
-        let inside = x >= reach && x + reach <= width && y >= reach && y + reach <= height;
-        if inside && surface.layering == Layering::Plain && !self.tip.masks.is_empty() {
-            let left = (x - reach) as usize;
-            let top = (y - reach) as usize;
-            let mut word = top * surface.stride + left / 64;
-            for &mask in &self.tip.masks {
-                let wide = u128::from(mask) << (left % 64);
-                surface.bits[word] |= wide as u64;
-                surface.bits[word + 1] |= (wide >> 64) as u64;
-                word += surface.stride;
-            }
-            return;
-        }
         for row in (y - reach).max(0)..(y + reach).min(height) {
             let half = self.tip.rows[(row - y + reach) as usize] as i64;
             let column = |x: i64| x.clamp(0, width) as usize;

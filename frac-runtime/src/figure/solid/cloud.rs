@@ -23,7 +23,7 @@ use std::sync::Arc;
 
 /// A node has no cloud if that would have more points than this. Its parts can then be skipped one
 /// by one, which is quicker.
-const MOST_POINTS: usize = 4000;
+const MOST_POINTS: usize = 6000;
 
 /// The clouds that are kept are dropped once they have this many points in all.
 const MOST_KEPT: usize = 1_500_000;
@@ -37,12 +37,6 @@ const LARGEST_SURFACE: f64 = 2.0;
 /// In a cloud with a radius of no more cells than this, every point has the colours of the whole. So few could not keep
 /// each colour's share.
 const SMALLEST_WITH_DETAIL: f64 = 2.0;
-
-/// A point hides what is behind it if it stands for marks that spread over this share of a cell.
-const FULL: f64 = 0.3;
-
-/// A cloud with more points than this loses those that cannot be seen from outside.
-const FEWEST_TO_HOLLOW: usize = 150;
 
 /// How small a cloud's cells are beside its node's radius. At 0, they are as large.
 #[derive(Clone, Copy, PartialEq, Eq, Hash)]
@@ -221,7 +215,7 @@ impl Clouds {
                     add(centre, CloudPoint { radius, width: WidthChange::TO_ZERO, ..whole });
                 }
             }
-            if grid.points.len() > 4 * MOST_POINTS {
+            if grid.points.len() > MOST_POINTS {
                 return None;
             }
         }
@@ -231,7 +225,7 @@ impl Clouds {
                 (point.mix, point.axis, point.color) = (Some(own), axis, ColorChange::default())
             });
         }
-        Some(grid.outermost()).filter(|points| points.len() <= MOST_POINTS).map(Cloud::from)
+        Some(Cloud::from(grid.points))
     }
 }
 
@@ -259,51 +253,6 @@ struct Grid {
 }
 
 impl Grid {
-    /// The points that are in front, in their own cell of a picture that is taken from any face,
-    /// edge or corner of a cube. In a solid crown, those are a small share of them all.
-    fn outermost(self) -> Vec<CloudPoint> {
-        if self.points.len() < FEWEST_TO_HOLLOW {
-            return self.points;
-        }
-        let places = Vec::from_iter(
-            self.points.iter().map(|point| (point.position() - self.centre) * self.per_cell),
-        );
-        let reach = places.iter().map(|place| place.length()).fold(0.0, f64::max) + 1.0;
-        let side = 2 * reach as usize + 2;
-        // A large dot may show from behind any other point.
-        let cells = |size: f32| f64::from(size) * self.per_cell;
-        let mut is_seen = Vec::from_iter(self.points.iter().map(|point| cells(point.radius) > 1.0));
-        let mut ends = Vec::new();
-        for digits in 0..13 {
-            let [x, y, z] =
-                [digits / 9, digits / 3 % 3, digits % 3].map(|digit| f64::from(digit - 1));
-            let ahead = Point3::new(x, y, z).unit().unwrap_or(Point3::EAST);
-            let across = ahead.perpendicular();
-            let down = ahead.cross(across);
-            let seen = |place: &Point3| {
-                let cell = (place.dot(across) + reach) as usize * side
-                    + (place.dot(down) + reach) as usize;
-                (cell, place.dot(ahead) as f32)
-            };
-            // For each cell, the depths of the nearest and the farthest point that fills it.
-            ends.clear();
-            ends.resize(side * side, [f32::MAX, f32::MIN]);
-            for (point, (cell, depth)) in self.points.iter().zip(places.iter().map(seen)) {
-                if cells(point.extent.max(point.radius)) >= FULL {
-                    ends[cell] = [ends[cell][0].min(depth), ends[cell][1].max(depth)];
-                }
-            }
-            for (is_seen, (cell, depth)) in is_seen.iter_mut().zip(places.iter().map(seen)) {
-                *is_seen |= depth <= ends[cell][0] || depth >= ends[cell][1];
-            }
-        }
-        self.points
-            .into_iter()
-            .zip(is_seen)
-            .filter_map(|(point, is_seen)| is_seen.then_some(point))
-            .collect()
-    }
-
     /// Of the points that fall in a cell, one is kept, in proportion to their areas.
     fn add(&mut self, point: CloudPoint) {
         let cell = ((point.position() - self.centre) * self.per_cell).to_array();

@@ -98,8 +98,7 @@ impl<'a> Painter<'a> {
             turns_short_lines: false,
             meter: Meter::new(work, "this figure overdraws itself too often"),
         };
-        let has_long_lines = has_long_lines(summary.node(rooted.root), &painter.canvas_frame().0);
-        if is_overdrawn && !(has_long_lines && painter.has_few_places()?) {
+        if is_overdrawn {
             painter.choose_for_long_lines()?;
             painter.turns_short_lines = painter.has_varied_headings()?;
         }

@@ -22,7 +22,7 @@ use crate::turtle::width::Width;
 use std::f64::consts::PI;
 
 /// A grain that is wider than this has a side that faces the light.
-pub const ROUND: f64 = 2.0;
+const ROUND: f64 = 2.0;
 /// A group's disc is at least this share of its radius. Any less would leave holes between cubes that touch.
 const DISC: f64 = 0.85;
 /// A sparse group inks about as much as a pen that is wider by this share of its radius.

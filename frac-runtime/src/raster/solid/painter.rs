@@ -1,6 +1,6 @@
 //! Goes through a summary in space from front to back, and skips what is hidden.
 
-use super::grain::{Grain, ROUND};
+use super::grain::Grain;
 use super::pass::{GRAIN, Pass};
 use super::polygon::Crossing;
 use super::tile::Tile;
@@ -12,16 +12,10 @@ use crate::figure::summary::{NodeId, Part, Shape};
 use crate::geometry::bounds::{Bounds, greatest, least};
 use crate::geometry::{Point3, Similarity, Transform3, Vector};
 use crate::support::hash::fraction;
-use crate::support::log2::Log2;
 use crate::support::meter::Meter;
 use crate::turtle::width::Width;
 use std::{cmp::Ordering, collections::BinaryHeap, ops::Range};
 
-/// A node of many marks is a grain up to the radius of a round one, if its parts are so many times smaller.
-const MANY_MARKS: Log2 = Log2(6.0);
-const FAR_SMALLER: f64 = 2.5;
-/// So is a node whose pen has a radius this many times its own.
-const WITHIN_PEN: f64 = 8.0;
 /// Nodes with a larger radius than this are taken strictly in order of depth, as long as they are
 /// no more than `MOST_QUEUED`. A smaller one is finished before the next is begun.
 const LARGE: f64 = 24.0;
@@ -127,17 +121,15 @@ impl<'a> SolidPainter<'a> {
         let node = summary.node(id);
         let spheres = self.pass.solid.spheres_in(id);
         let scale = outer.map.scale();
-        let middle = outer.map.apply(node.centre);
+
         let widest = outer.widest(node);
-        let pen =
-            self.pass.pen_radius(widest, self.pass.lens.most_gain(middle, node.radius * scale));
         if let Some(pack) = &node.pack {
             return self.pack(pack, outer, widest);
         }
         if Mixes::is_tuft(node) && !self.pass.view.is_exact && self.thins_tuft(id, outer) {
             return;
         }
-        let own_radius = node.radius * scale * self.pass.gain(middle);
+
         self.meter.spent += VISIT_COST * spheres.len() as u64;
 
         let mut order = std::mem::take(&mut self.order);
@@ -152,22 +144,12 @@ impl<'a> SolidPainter<'a> {
             let radius = radius * scale * gain;
             let is_grain = match part.shape {
                 Shape::Node { .. } if self.pass.view.is_exact => false,
-                _ if radius < GRAIN => true,
-                Shape::Node { id, .. } => {
-                    let own_pen = || {
-                        self.pass
-                            .pen_radius(summary.place(outer, part).widest(summary.node(id)), gain)
-                    };
-                    radius < ROUND
-                        && radius * radius * radius < own_radius
-                        && FAR_SMALLER * radius < own_radius
-                        && summary.node(id).marks > MANY_MARKS
-                        || WITHIN_PEN * radius < pen && WITHIN_PEN * radius < own_pen()
+                Shape::Held(id) if !summary.held(id).mark.is_stroke() => {
+                    radius < self.pass.smallest_surface()
                 }
-                Shape::Held(id) => {
-                    radius < self.pass.smallest_surface() && !summary.held(id).mark.is_stroke()
+                Shape::Node { .. } | Shape::Held(_) | Shape::Line | Shape::Dot | Shape::Fill(_) => {
+                    radius < GRAIN
                 }
-                Shape::Line | Shape::Dot | Shape::Fill(_) => false,
             };
             if is_grain {
                 self.grain(part, outer, (centre, radius), scale, gain);
