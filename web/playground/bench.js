@@ -1,7 +1,7 @@
 // Times the playground in Chromium: an orbit, a gallery still against `frac2rs run --threads 1`, and a keystroke against
 // its drawing. After tools/playground.sh and `cargo build --release`: node web/playground/bench.js SITE
 
-import { readFileSync } from "node:fs";
+import { readFileSync, readdirSync } from "node:fs";
 import { join } from "node:path";
 import { ROOT, pathOf, start } from "../checks/playground/harness.js";
 
@@ -71,6 +71,19 @@ for (const text of gallery.filter(isStill)) {
   const native = await repeated(() => timeCommand(text, "run", text.name, "--threads", "1", "--quiet", "-o", "a.png") - launch);
   const ratio = (time) => (time / median(native)).toFixed(1);
   console.log(`| ${text.name} | ${median(native).toFixed(0)} | ${median(wasm).toFixed(0)} | ${ratio(median(wasm))} | ${ratio(wasm[0])} |`);
+}
+
+console.log("\n| program | depth | command, ms | worker, ms | ratio |\n|---|---|---|---|---|");
+const others = join(ROOT, "tools/bench/interfaces");
+for (const name of readdirSync(others)) {
+  const own = readFileSync(join(others, name), "utf8");
+  for (const depth of own.match(/\d+/g).slice(0, 2)) {
+    const text = { name, source: own.replace(/draw\(g, \d+\)/, `draw(g, ${depth})`) };
+    // A change to the text keeps the worker from using its last drawing.
+    const wasm = median(await repeated(() => inWorker({ name, source: `${text.source}// ${performance.now()}` }, "size=1024&format=png")));
+    const native = median(await repeated(() => timeCommand(text, "run", name, "--threads", "1", "--quiet", "-o", "a.png") - launch));
+    console.log(`| ${name} | ${depth} | ${native.toFixed(0)} | ${wasm.toFixed(0)} | ${(wasm / native).toFixed(1)} |`);
+  }
 }
 
 console.log("\n| step | drawing, ms | keystroke to picture, ms | the rest, ms |\n|---|---|---|---|");

@@ -8,6 +8,7 @@ mod editor;
 mod everyday;
 mod forms;
 mod growth;
+mod interfaces;
 mod organs;
 mod ours;
 mod peers;
@@ -17,7 +18,7 @@ mod tooling;
 
 use std::{env, fs};
 
-const SECTIONS: [(&str, fn()); 20] = [
+const SECTIONS: [(&str, fn()); 21] = [
     ("peers", drawing::peers),
     ("depth", drawing::depth),
     ("plants", drawing::plants),
@@ -31,6 +32,7 @@ const SECTIONS: [(&str, fn()); 20] = [
     ("frames", everyday::frames),
     ("meshes", everyday::meshes),
     ("textures", everyday::textures),
+    ("interfaces", interfaces::section),
     ("floor", drawing::floor),
     ("stream", drawing::stream),
     ("poster", drawing::poster),

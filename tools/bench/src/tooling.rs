@@ -51,7 +51,7 @@ pub fn earlier(args: &str) -> Command {
 }
 
 /// A new crate, with all that it needs fetched.
-fn new_crate(name: &str, dependencies: &str, main: &str) {
+pub fn new_crate(name: &str, dependencies: &str, main: &str) {
     fs::create_dir_all(format!("{name}/src")).unwrap();
     let manifest =
         format!("[package]\nname = \"{name}\"\nedition = \"2024\"\n[dependencies]\n{dependencies}");
