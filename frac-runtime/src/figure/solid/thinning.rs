@@ -94,14 +94,17 @@ impl Mix {
             None => self.shares.push(new),
         }
         if self.shares.len() > MOST_SHARES {
-            self.shares.select_nth_unstable_by(MOST_SHARES - 1, |a, b| b.area.total_cmp(&a.area));
-            let [.., kept, other] = &mut self.shares[..] else { return };
+            let [other, kept] = [(); 2].map(|()| {
+                let rarest = (1..self.shares.len()).fold(0, |best, at| {
+                    if self.shares[at].area < self.shares[best].area { at } else { best }
+                });
+                self.shares.swap_remove(rarest)
+            });
             let area = kept.area + other.area;
-            *kept = Share {
+            self.shares.push(Share {
                 area,
-                ..if fraction(self.area.to_bits()) * area < other.area { *other } else { *kept }
-            };
-            self.shares.pop();
+                ..if fraction(self.area.to_bits()) * area < other.area { other } else { kept }
+            });
         }
     }
 
