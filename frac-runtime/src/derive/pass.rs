@@ -1,7 +1,7 @@
 //! Rewrites one generation.
 //!
 //! Chance is hashed from a symbol's path, so runs of symbols are rewritten on any number of threads with the same result.
-//! Only a gram that asks about the turtle, or replaces several symbols together, is rewritten in order.
+//! A gram is rewritten in order if it replaces several symbols together, or asks about a turtle that no survey has followed.
 
 use super::choose::{Module, Scratch};
 use super::conditions::{self, Conditions};
@@ -15,7 +15,7 @@ use std::ops::{Deref, Range};
 use std::sync::{Arc, Mutex};
 
 /// The symbols that one thread rewrites at a time, and the runs of them for each thread that are joined at once.
-const RUN: usize = 1 << 13;
+pub const RUN: usize = 1 << 13;
 const RUNS: usize = 8;
 
 pub struct Pass<'a, T> {
@@ -36,9 +36,12 @@ impl<T: Deref<Target = Table> + Clone + Send + Sync> Pass<'_, T> {
     /// Fills `next`, and gives the work that that took.
     pub fn rewrite(&self, next: &mut Generation<T>, threads: usize) -> Result<u64> {
         let length = self.now.len();
-        let is_in_order = self.hold.asks || self.hold.parts_ask || self.hold.joins;
+        let turtles = self.conditions.surroundings.as_ref().map_or(&[][..], |it| &it.turtles);
+        let is_in_order = self.hold.asks && turtles.len() < length.div_ceil(RUN)
+            || self.hold.parts_ask
+            || self.hold.joins;
         if is_in_order || threads == 1 || length < 2 * RUN {
-            return self.run(0..length, next);
+            return self.run(0..length, self.turtle_if(self.hold.asks), next);
         }
         let runs =
             Vec::from_iter((0..RUNS * threads).map(|_| Mutex::new(Generation::empty(self.table))));
@@ -47,7 +50,12 @@ impl<T: Deref<Target = Table> + Clone + Send + Sync> Pass<'_, T> {
             let count = (length - first).div_ceil(RUN).min(runs.len());
             let work = threads::map(threads, count, &|index| {
                 let start = first + index * RUN;
-                self.run(start..length.min(start + RUN), &mut lock(&runs[index]))
+                let turtle = turtles
+                    .get(start / RUN)
+                    .filter(|_| self.hold.asks)
+                    .cloned()
+                    .unwrap_or_default();
+                self.run(start..length.min(start + RUN), turtle, &mut lock(&runs[index]))
             })?;
             visited += work.into_iter().sum::<u64>();
             runs[..count].iter().try_for_each(|run| next.take_from(&mut lock(run)))?;
@@ -56,15 +64,23 @@ impl<T: Deref<Target = Table> + Clone + Send + Sync> Pass<'_, T> {
         Ok(visited)
     }
 
+    fn turtle_if(&self, asks: bool) -> Probe {
+        if asks { Probe::branch(self.table) } else { Probe::default() }
+    }
+
     /// Adds what some symbols become to `next`.
-    fn run(&self, symbols: Range<usize>, next: &mut Generation<T>) -> Result<u64> {
+    fn run(
+        &self,
+        symbols: Range<usize>,
+        mut turtle: Probe,
+        next: &mut Generation<T>,
+    ) -> Result<u64> {
         let table = &**self.table;
-        let turtle = |asks| if asks { Probe::branch(table) } else { Probe::default() };
         let decomposes = table.symbols.iter().any(Symbol::decomposes);
         let (mut scratch, mut args) = (Scratch::at_depth(self.depth), Vec::new());
         // A decomposition asks about the turtle of the new generation.
         let (mut parts, mut new_turtle) =
-            (Scratch::at_depth(self.depth + 1), turtle(self.hold.parts_ask));
+            (Scratch::at_depth(self.depth + 1), self.turtle_if(self.hold.parts_ask));
         let go_through = || {
             // The symbols before this index have been replaced.
             let mut done = 0;
@@ -113,7 +129,7 @@ impl<T: Deref<Target = Table> + Clone + Send + Sync> Pass<'_, T> {
             }
             (self.check)(next.size())
         };
-        self.conditions.during(|| turtle(self.hold.asks).during(go_through))?;
+        self.conditions.during(|| turtle.during(go_through))?;
         Ok(scratch.visited + parts.visited)
     }
 

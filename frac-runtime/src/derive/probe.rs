@@ -15,6 +15,7 @@ thread_local! {
     static TURTLE: RefCell<Option<Follower>> = const { RefCell::new(None) };
 }
 
+#[derive(Clone)]
 struct Follower {
     walker: Walker<Basis>,
     /// What it has been told to remember in the branches that are open, the latest last.
@@ -48,7 +49,7 @@ impl Follower {
 }
 
 /// A turtle that is not the thread's just now. It is empty for a grammar that never asks.
-#[derive(Default)]
+#[derive(Clone, Default)]
 pub struct Probe(Option<Follower>);
 
 impl Probe {
@@ -68,6 +69,15 @@ impl Probe {
             memory: memory.iter().map(|&one| Remembered { brackets: 0, ..one }).collect(),
         };
         Self(table.asker.and_then(|_| TURTLE.with_borrow(|now| now.as_ref().map(copy))))
+    }
+
+    /// A copy of the thread's turtle, unless that has been within more than so many brackets.
+    pub fn copy(most_saved: usize) -> Option<Self> {
+        TURTLE.with_borrow(|now| {
+            now.as_ref()
+                .filter(|now| now.walker.turtle.deepest() <= most_saved)
+                .map(|now| Self(Some(now.clone())))
+        })
     }
 
     /// Makes it the thread's turtle while `work` runs.

@@ -3,6 +3,7 @@
 use super::choose::Scratch;
 use super::conditions;
 use super::generation::Generation;
+use super::pass::RUN;
 use super::probe::{self, Probe};
 use super::surroundings::claims::{Claim, Claims};
 use super::surroundings::light::Light;
@@ -85,10 +86,14 @@ pub fn survey<T: Deref<Target = Table> + Clone>(
     static SERIAL: AtomicU64 = AtomicU64::new(0);
     let (mut places, mut place_of) = (Vec::new(), memory::filled(NOWHERE, string.len())?);
     let (mut survey, most) = (Survey::new(table, *found, budget.work), limits::held(budget.work));
-    let had_obstacles = found.has_obstacles;
+    let (had_obstacles, mut turtles) = (found.has_obstacles, Vec::new());
     let go_through = || {
         for (index, place) in place_of.iter_mut().enumerate() {
             stop::check_at(index + 1)?;
+            if index.is_multiple_of(RUN) {
+                // A copy must cost less than its run does.
+                turtles.extend(Probe::copy(RUN / 8));
+            }
             let module = string.module(index);
             if table.symbols[module.symbol].senses {
                 *place = places.len() as u32;
@@ -124,6 +129,7 @@ pub fn survey<T: Deref<Target = Table> + Clone>(
     Ok(Surroundings {
         places,
         place_of,
+        turtles,
         light,
         claims,
         obstacles,

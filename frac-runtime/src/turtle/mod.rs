@@ -74,6 +74,7 @@ pub struct State<P> {
     pub is_down: bool,
 }
 
+#[derive(Clone)]
 pub struct Turtle<P> {
     pub now: State<P>,
     pub cut: Cut,
@@ -166,6 +167,11 @@ impl<P: Pose> Turtle<P> {
     /// The number of brackets that are open.
     pub fn open_brackets(&self) -> usize {
         self.open
+    }
+
+    /// The most brackets that have been open at once.
+    pub fn deepest(&self) -> usize {
+        self.saved.len()
     }
 
     #[cold]

@@ -8,6 +8,7 @@ use crate::geometry::orientation::Facing;
 use crate::geometry::{Point3, Vector};
 use crate::grammar::action::{ColorChoice, Op, Placement};
 
+#[derive(Clone)]
 pub struct Walker<F: Facing> {
     pub turtle: Turtle<PlainPose<F>>,
     /// What it bends towards after each line.

@@ -7,6 +7,7 @@ pub mod light;
 pub mod obstacles;
 pub mod solids;
 
+use super::probe::Probe;
 use crate::geometry::{Point3, Vector};
 use crate::grammar::action::form_numbers;
 use crate::text::form;
@@ -30,6 +31,8 @@ pub struct Surroundings {
     /// Where each symbol that may ask is, and for every symbol, the index of that.
     pub places: Vec<Point3>,
     pub place_of: Vec<u32>,
+    /// If rules ask about the turtle too, that at the start of each [run](super::pass::RUN) of symbols, as far as they have been kept.
+    pub turtles: Vec<Probe>,
     pub light: Light,
     pub claims: Claims,
     pub obstacles: Obstacles,

@@ -55,3 +55,14 @@ fn questions_that_each_meet_every_symbol_are_refused() {
             .fails("questions meet too many");
     }
 }
+
+#[test]
+fn threads_rewrite_a_gram_that_asks_about_both_its_turtle_and_its_light_as_one_does() {
+    let source = "gram g = { angle: 40, init: 'A', rules: {
+        'A' : daylight() > 0.1 -> 'F [ +(turtle_x() + 20) A ] [ -(turtle_y() + 30) A ]', 'A' -> shade(0.0001) } }
+        main() { print(derive(g, 14)); }";
+    let sandbox = Sandbox::with("a.frac", source);
+    let [one, many] = ["1", "3"]
+        .map(|threads| sandbox.frac2rs(&["run", "a.frac", "--threads", threads]).ok().stdout);
+    assert!(one == many && one.matches('A').count() > 10_000);
+}
