@@ -6,7 +6,7 @@ use super::code::Yields;
 use super::open::{Nesting, Rewrite};
 use crate::Result;
 use crate::grammar::action::Op;
-use crate::grammar::table::{Item, SymbolId, Table};
+use crate::grammar::table::{CheckedRule, Item, SymbolId, Table, Terminal};
 use std::ops::Range;
 
 /// The most symbols of one generation that are followed.
@@ -20,7 +20,11 @@ const SMALL_SAMPLE: usize = 64;
 const MOST_ABOVE_CUT: f64 = 100_000.0;
 const SHARE_ABOVE_CUT: f64 = 0.01;
 
-#[derive(Clone, Copy)]
+/// A gram that is drawn this many times is shared among threads, as long as the walk has so many visits for each.
+const MANY_USES: f64 = 16.0;
+const VISITS_PER_USE: f64 = 200.0;
+
+#[derive(Clone, Default)]
 pub struct Forecast {
     /// About how many symbols a walk visits.
     pub visits: f64,
@@ -30,6 +34,8 @@ pub struct Forecast {
     pub marks: f64,
     /// The rewrites to leave to each chunk, if the walk is long enough to be worth cutting.
     pub chunk_depth: Option<u32>,
+    /// The symbols that are chunks at any depth, since each draws a whole gram.
+    pub chunk_symbols: Vec<SymbolId>,
 }
 
 /// A symbol of the sample.
@@ -60,7 +66,7 @@ pub fn forecast(
     );
     let mut visits = start.len() as f64;
     let mut visits_by_generation = Vec::new();
-    let mut replaced = 0.0;
+    let (mut replaced, mut uses) = (0.0, vec![0.0; table.symbols.len()]);
     let mut tally = Tally::new(table);
     let mut marks = tally.of_final(start, &args, &top, &mut scratch);
     while !sample.is_empty() {
@@ -90,6 +96,7 @@ pub fn forecast(
             );
             if visits <= enough {
                 marks += weight * tally.of_final(items, &args, &rewrite, &mut scratch);
+                uses[symbol] += weight;
                 replaced += weight * (1 + rounds) as f64;
                 visits += weight * (items.len() as u64 + rounds) as f64;
             }
@@ -107,7 +114,21 @@ pub fn forecast(
             .all(|symbol| symbol.decompositions.is_empty() && symbol.inner_palette.is_none());
     let chunk_depth =
         cut.filter(|_| is_even && visits > 10.0 * MOST_ABOVE_CUT).map(|cut| depth - cut as u32);
-    Ok(Forecast { visits, symbols: visits - replaced, marks, chunk_depth })
+    let gram_of = |id: SymbolId| match &table.symbols[id].terminals[..] {
+        [CheckedRule { yields: Terminal::Gram(start), .. }] => Some(start),
+        _ => None,
+    };
+    // Many chunks are held at once, so their size must be known. That of a gram that asks or is stepped is not.
+    let ids = (0..uses.len() as u32).map(SymbolId);
+    let is_known =
+        table.asker.is_none() && ids.clone().filter_map(gram_of).all(|start| start.hold.is_none());
+    let is_chunk = |&id: &SymbolId| {
+        is_known
+            && gram_of(id).is_some()
+            && (MANY_USES..visits / VISITS_PER_USE).contains(&uses[id])
+    };
+    let chunk_symbols = ids.filter(is_chunk).collect();
+    Ok(Forecast { visits, symbols: visits - replaced, marks, chunk_depth, chunk_symbols })
 }
 
 /// Leaves about `most` members, to stand for all. A lone symbol that draws or decomposes may be a loop that plants a

@@ -66,7 +66,7 @@ impl Plan {
                 visits: symbols,
                 symbols,
                 marks: symbols / 2.0,
-                chunk_depth: None,
+                ..Forecast::default()
             },
             generation,
             branches: Arc::default(),
@@ -93,7 +93,9 @@ impl Plan {
 
     /// Whether a walk of it has chunks.
     pub fn is_cut(&self) -> bool {
-        self.forecast.chunk_depth.is_some() || !self.branches.is_empty()
+        self.forecast.chunk_depth.is_some()
+            || !self.forecast.chunk_symbols.is_empty()
+            || !self.branches.is_empty()
     }
 
     /// Whether a walk needs a turtle that rules can ask.

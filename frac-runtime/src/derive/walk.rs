@@ -9,7 +9,7 @@ use super::plan::Plan;
 use super::probe::Probe;
 use crate::Result;
 use crate::grammar::action::Op;
-use crate::grammar::table::Table;
+use crate::grammar::table::{SymbolId, Table};
 use crate::support::stop;
 use std::ops::Range;
 
@@ -82,6 +82,7 @@ pub struct Walk {
     open: usize,
     /// A symbol with at least one and at most this many rewrites to come is a chunk.
     chunk_depth: u32,
+    chunk_symbols: Vec<SymbolId>,
     /// The plan's branches that are yet to be given as chunks.
     branches: Range<usize>,
     visited: u64,
@@ -108,6 +109,7 @@ impl Walk {
             cursors: vec![start],
             open: 1,
             chunk_depth: 0,
+            chunk_symbols: Vec::new(),
             branches: 0..0,
             visited: 0,
             scratch,
@@ -119,11 +121,12 @@ impl Walk {
         }
     }
 
-    /// A walk over the top of the derivation alone, which stops at the depth that the forecast
+    /// A walk over the top of the derivation alone, which stops at the depth or the symbols that the forecast
     /// chose, or at the plan's branches.
     pub fn in_chunks(plan: &Plan) -> Self {
         Self {
             chunk_depth: plan.forecast.chunk_depth.unwrap_or(0),
+            chunk_symbols: plan.forecast.chunk_symbols.clone(),
             branches: 0..plan.branches.len(),
             ..Self::new(plan)
         }
@@ -139,6 +142,7 @@ impl Walk {
     /// Starts again, at the start of a chunk.
     pub fn go_to(&mut self, chunk: &Cursor) {
         self.cursors[0].clone_from(chunk);
+
         self.open = 1;
     }
 
@@ -273,7 +277,10 @@ impl Walk {
                         table,
                         scratch,
                     )?,
-                    Instruction::Open(_) if (1..=self.chunk_depth).contains(&cursor.depth) => {
+                    Instruction::Open(item)
+                        if (1..=self.chunk_depth).contains(&cursor.depth)
+                            || self.chunk_symbols.contains(&item.symbol) =>
+                    {
                         visitor.chunk(Cursor {
                             instructions: at..at + 1,
                             is_branch: cursor.is_branch_at(at, code),

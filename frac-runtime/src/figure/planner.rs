@@ -48,12 +48,12 @@ const CLOSEST_TO_AN_EYE: f64 = 64.0;
 /// How to prune a gram that cannot be expanded whole, or `None` if it is to be walked.
 fn route(
     reason: WalkReason,
-    forecast: Forecast,
+    forecast: &Forecast,
     is_flat: bool,
     usage: Usage,
     work: u64,
 ) -> Option<Pruning> {
-    let Forecast { visits, marks, .. } = forecast;
+    let Forecast { visits, marks, .. } = *forecast;
     let share_of_work = visits * usage.frames as f64 / work as f64;
     // A walk in space is held in memory. A flat one that is too large to keep is walked again for each band.
     let share_of_room = marks / limits::held(work) as f64;
@@ -127,7 +127,7 @@ impl Subject {
         let is_flat = self.table.view.is_none();
         let frames = if is_flat { usage.frames as u64 } else { 1 };
         let plan = plan.because(&reason.describe(&self.table)).estimated(budget.work / frames)?;
-        if let Some(pruning) = route(reason, plan.forecast, is_flat, usage, budget.work) {
+        if let Some(pruning) = route(reason, &plan.forecast, is_flat, usage, budget.work) {
             match expand::pruned(&plan, Pruning { window, ..pruning }, budget) {
                 Ok((summary, root)) => return Ok(Made::Nodes(Box::new(summary), root)),
                 // A sample may have a fault that the real plant lacks. If the walk has it too, it is reported there.
@@ -339,9 +339,9 @@ mod tests {
     /// The coarsest pruning that a gram with chance may have, for so many marks.
     fn coarsest(marks: f64, is_flat: bool, usage: Usage) -> Option<f64> {
         let forecast =
-            Forecast { visits: 4.0 * marks, symbols: 3.0 * marks, marks, chunk_depth: None };
+            Forecast { visits: 4.0 * marks, symbols: 3.0 * marks, marks, ..Forecast::default() };
         let reason = WalkReason { obstacle: Obstacle::Chance, symbol: None };
-        route(reason, forecast, is_flat, usage, limits::WORK).map(|pruning| pruning.coarsest)
+        route(reason, &forecast, is_flat, usage, limits::WORK).map(|pruning| pruning.coarsest)
     }
 
     #[test]

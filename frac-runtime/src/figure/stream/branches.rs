@@ -1,6 +1,6 @@
 //! Shares a long walk among threads.
 //!
-//! A *chunk* is all that one symbol, some levels down the derivation, grows into, or one branch of a held generation. Nothing is drawn from where a branch
+//! A *chunk* is all that one symbol, some levels down the derivation, grows into. It may also be one branch of a held generation, or a gram that is drawn many times. Nothing is drawn from where a branch
 //! ends. So the top of the derivation is walked first, and each chunk that is a branch later, from the pose that the
 //! turtle had there. Where the cut falls depends on the grammar alone, so the number of threads changes no result.
 

@@ -64,6 +64,17 @@ fn the_branches_of_a_held_generation_are_drawn_as_those_of_a_walk() {
 }
 
 #[test]
+fn threads_change_nothing_in_a_bed_of_plants() {
+    let source = "use flora; main() { draw(flora.bed(flora.fern, 20, 3, 3), 30); }";
+    let [one, many] = ["1", "3"].map(|threads| {
+        let sandbox = crate::sandbox::Sandbox::with("a.frac", source);
+        sandbox.frac2rs(&["run", "a.frac", "--threads", threads, "--size", "200"]).ok();
+        sandbox.read("a.gif")
+    });
+    assert!(one == many);
+}
+
+#[test]
 fn a_stem_that_bends_all_along_is_refused_and_not_guessed_at() {
     let bush = textbook(25.0, "F", &[("F", "FF[+F][-F]")]).with_tropism([0.1, 0.0]);
     assert_eq!(bush.draw(40).image().unwrap_err().kind(), ErrorKind::WorkLimit);
