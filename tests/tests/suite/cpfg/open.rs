@@ -89,3 +89,18 @@ fn a_texture_is_worn_from_any_folder() {
     sandbox.frac2rs(&["run", "plant.frac", "--size", "32", "-o", "a.png"]).ok();
     assert_eq!(crate::picture::frames(&sandbox.read("a.png"))[0].at(10, 10), [255, 0, 0]);
 }
+
+#[test]
+fn a_texture_is_tinted_by_the_colour_before_it_unless_it_is_a_decal() {
+    let colors = Vec::from_iter((0..=255).flat_map(|index| [index, 255, 0]));
+    for (mode, expected) in [("", [64, 128, 0]), ("E: decal", [255, 128, 255])] {
+        let sandbox = Sandbox::with("plant.l", model(";(64)@Tx(1)@c(9)", ""));
+        sandbox.write("plant.v", format!("texture: F: skin.png {mode}"));
+        sandbox.write("plant.map", &colors);
+        let skin = frac_runtime::Gram::new("F").with_angle(0.0).with_background("#ff80ff");
+        skin.draw(0).size(64, 64).save(sandbox.path("skin.png")).unwrap();
+        sandbox.write("plant.frac", sandbox.frac2rs(&["import", "plant.l"]).ok().stdout);
+        sandbox.frac2rs(&["run", "plant.frac", "--size", "32", "-o", "a.png"]).ok();
+        assert_eq!(crate::picture::frames(&sandbox.read("a.png"))[0].at(10, 10), expected);
+    }
+}

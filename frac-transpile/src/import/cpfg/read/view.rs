@@ -56,6 +56,8 @@ pub struct View {
     pub contours: BTreeMap<u32, (String, Contour)>,
     /// The path of each texture's image, if it can be used, and those of the surfaces that have their own.
     pub textures: Vec<Option<String>>,
+    /// Those images that the colour does not tint.
+    pub decals: Vec<String>,
     pub surface_textures: BTreeMap<String, String>,
 }
 
@@ -83,6 +85,7 @@ const USUAL: View = View {
     surfaces: BTreeMap::new(),
     contours: BTreeMap::new(),
     textures: Vec::new(),
+    decals: Vec::new(),
     surface_textures: BTreeMap::new(),
 };
 
@@ -241,7 +244,12 @@ impl View {
             "texture" => {
                 let name =
                     value.split_once("F:").and_then(|(_, rest)| rest.split_whitespace().next());
-                self.textures.push(files.image(name.unwrap_or_default(), place));
+                let path = files.image(name.unwrap_or_default(), place);
+                let is_decal = value
+                    .split_once("E:")
+                    .is_some_and(|(_, mode)| mode.trim_start().starts_with('d'));
+                self.decals.extend(path.clone().filter(|_| is_decal));
+                self.textures.push(path);
             }
             "background scene" => files.warn(place, "the background scene is left out"),
             "tsurface" => return place.fault("surfaces of triangles are not read"),

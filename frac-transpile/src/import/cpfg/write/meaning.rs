@@ -28,10 +28,6 @@ fn always(actions: impl Into<String>) -> Meaning {
     Meaning::Cases(vec![Case::always(actions)])
 }
 
-fn wear(path: &str) -> String {
-    format!("texture({})", in_quotes(path))
-}
-
 pub struct Meanings<'a> {
     pub model: &'a Model,
     pub view: &'a View,
@@ -252,9 +248,23 @@ impl Meanings<'_> {
         }
     }
 
+    /// `color` is that of a surface with one of its own.
+    fn wear(&self, path: &String, color: Option<String>) -> String {
+        let tint = color.unwrap_or("next_color(0)".to_owned());
+        let is_tinted = self.paint.tints && !self.view.decals.contains(path);
+        format!(
+            "texture({}){}",
+            in_quotes(path),
+            if is_tinted { format!("; {tint}") } else { String::new() }
+        )
+    }
+
     fn textures(&self) -> Meaning {
         let cases = self.view.textures.iter().zip(1..).filter_map(|(path, id)| {
-            Some(Case { guard: format!("a == {id}"), ..Case::always(wear(path.as_ref()?)) })
+            Some(Case {
+                guard: format!("a == {id}"),
+                ..Case::always(self.wear(path.as_ref()?, None))
+            })
         });
         Meaning::Cases(cases.chain([Case::always("texture()")]).collect())
     }
@@ -277,10 +287,8 @@ impl Meanings<'_> {
         };
         let texture = self.view.surface_textures.get(id);
         let patches = self.data.surfaces.get(id)?.iter().map(|(points, color)| {
-            match texture
-                .map(|path| wear(path))
-                .or(color.as_ref().map(|color| format!("color('{color}')")))
-            {
+            let color = color.as_ref().map(|color| format!("color('{color}')"));
+            match texture.map(|path| self.wear(path, color.clone())).or(color) {
                 Some(look) => format!("push(); {look}; patch({points}, {sizes}); pop()"),
                 None => format!("patch({points}, {sizes})"),
             }

@@ -16,6 +16,8 @@ pub struct Paint {
     /// the whole table is the palette.
     named: Option<BTreeSet<usize>>,
     background: Option<String>,
+    /// Textures take the colour of the pen.
+    pub tints: bool,
 }
 
 impl Paint {
@@ -33,13 +35,17 @@ impl Paint {
         };
         let named =
             sets.map(|(_, module)| index(module.args.first())).collect::<Option<BTreeSet<_>>>();
-        let named = named.filter(|indices| indices.len() <= 32);
+        // Only a palette can give a texture the colour that the pen had before.
+        let mut images = view.textures.iter().flatten().chain(view.surface_textures.values());
+        let tints = colors.is_some() && images.any(|path| !view.decals.contains(path));
+        let named = named.filter(|indices| indices.len() <= 32 && !tints);
         let first = if colors.is_some() { view.color[0] as usize % table.len() } else { 0 };
         Self {
             table,
             first,
             step: view.color[1],
             named,
+            tints,
             background: colors.map(|colors| colors.background.clone()),
         }
     }
