@@ -7,6 +7,7 @@ use crate::camera::view::View;
 use crate::encode::sequence::Sequence;
 use crate::figure::Figure;
 use crate::geometry::Point;
+use crate::grammar::scene::Scene;
 use crate::text::shading::Shading;
 use std::sync::Arc;
 
@@ -30,6 +31,9 @@ pub fn sequence(
     let warning = warning
         .or(is_dense_solid
             .then(|| "a picture in 3D is lit, so it is not shaded by density".to_owned()));
+    let Scene { eye, target, .. } = view.figure.appearance().scene;
+    let warning = warning.or((target.is_some() && eye.is_none())
+        .then(|| "`target` does nothing without an `eye` to look at it".to_owned()));
     let sampled = sampled_branches(&view, settings);
     let mut sequence = Sequence::new(1, 0, move |_, _| Ok(view.clone().into()));
     sequence.warnings.extend(warning.into_iter().chain(sampled));

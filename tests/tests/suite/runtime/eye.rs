@@ -113,3 +113,17 @@ fn a_translucent_stem_that_recedes_has_one_opacity() {
     let shown = picture(rail.draw(0), 400);
     assert!((215..400).all(|x| shown.at(x, 200)[0].abs_diff(127) < 2));
 }
+
+#[test]
+fn a_target_with_no_eye_is_warned_of() {
+    let gram = Gram::new("F & F").with_angle(90.0).with_target([1.0, 0.0, 0.0]);
+    let warnings = |gram: Gram| {
+        gram.draw(0)
+            .size(32, 32)
+            .write(&mut Vec::new(), frac_runtime::Format::Png)
+            .unwrap()
+            .warnings
+    };
+    assert!(warnings(gram.clone())[0].contains("without an `eye`"));
+    assert!(warnings(gram.with_eye([1.0, 0.0, 5.0])).is_empty());
+}
