@@ -29,8 +29,7 @@ impl Run {
             let mut hasher = DefaultHasher::new();
             shape.replace(char::is_whitespace, "").hash(&mut hasher);
             // A table is made only for the picture that is on show, since a program may draw thousands.
-            let is_picked = self.options.only == Some(*lock(&self.pictures) + 1)
-                && lock(&self.frames).len() == 0;
+            let is_picked = self.is_next_picked() && lock(&self.frames).len() == 0;
             let table = is_picked.then(|| Table::new(gram).ok()).flatten();
             self.report(Event::Gram {
                 seed: gram.seed(),
@@ -42,11 +41,15 @@ impl Run {
         }
     }
 
+    /// Whether the next picture is the one on show.
+    fn is_next_picked(&self) -> bool {
+        self.options.only == Some(*lock(&self.pictures) + 1)
+    }
+
     /// Reports how a gram that is about to be drawn grows, if that is wanted.
     pub(super) fn report_growth(&self, gram: &Gram, depth: u32) {
-        let is_picked = self.options.only == Some(*lock(&self.pictures) + 1);
         if self.options.preview == Some(Wanted::Growth)
-            && is_picked
+            && self.is_next_picked()
             && let Some(Growth { levels, shrink, turn }) =
                 Table::new(gram).ok().and_then(|table| Growth::of(&Arc::new(table), depth))
         {
