@@ -30,6 +30,9 @@ pub trait Lighting {
 
     /// What comes to a point of a surface that the eye sees, with the unit normal of that side.
     fn exposure(&self, at: Point3, normal: Point3, is_sheet: bool) -> Exposure;
+
+    /// Whether nothing lies well in front of a point.
+    fn sees(&self, at: Point3) -> bool;
 }
 
 impl View {
@@ -115,38 +118,49 @@ impl View {
     }
 }
 
-/// A mark's one colour, from the light at a few of its points. A stem or a ball is taken where it faces the eye.
+/// Some points that are spread over the side of a mark that faces the eye, each with its unit normal.
+fn points_on(own: &SolidMark, to_eye: Point3, gain: f64) -> Vec<(Point3, Point3)> {
+    let Some([(from, first), (to, last)]) = balls(own) else {
+        let Mark::Fill(corners) = &own.mark else { return vec![(middle_of(&own.mark), to_eye)] };
+        let (middle, normal) =
+            (middle_of(&own.mark), Point3::plane_normal(corners).unwrap_or(to_eye));
+        let corners = corners.iter().step_by(corners.len().div_ceil(6));
+        return corners
+            .map(|&corner| (middle + (corner - middle) * 0.6, normal * normal.dot(to_eye).signum()))
+            .collect();
+    };
+    let axis = (to - from).unit().unwrap_or(to_eye.perpendicular());
+    let front = (to_eye - axis * axis.dot(to_eye)).unit().unwrap_or(to_eye);
+    // They lie on a sunflower's spiral, and a wider mark has more.
+    let count = (first.max(last) * gain).clamp(5.0, 64.0).floor();
+    let point = |index: u32| {
+        let Point { x: along, y: aside } =
+            direction(137.5 * f64::from(index)) * (f64::from(index) / count).sqrt();
+        let lean = axis.cross(front) * aside + axis * if from == to { along } else { 0.0 };
+        let (normal, share) = (lean + front * (1.0 - lean.dot(lean)).sqrt(), (1.0 + along) / 2.0);
+        (from + (to - from) * share + normal * (first + (last - first) * share), normal)
+    };
+    (0..count as u32).map(point).collect()
+}
+
+/// A mark's one colour, from the light at those of its points that can be seen, or else at its first.
 fn tone(own: &SolidMark, color: Rgb, lighting: &dyn Lighting) -> Rgb {
     let stage @ Stage { light, lens, .. } = lighting.stage();
-    let middle = middle_of(&own.mark);
-    let to_eye = (lens.ray(lens.on_canvas(middle)) * -1.0).unit().unwrap_or(Point3::UP);
-    let (points, normal, is_sheet) = match own.mark {
-        Mark::Line { from, to } => {
-            let axis = (to - from).unit().unwrap_or(Point3::ZERO);
-            let normal = (to_eye - axis * axis.dot(to_eye)).unit().unwrap_or(to_eye);
-            let radius = |share| f64::from(own.widths[0].toward(own.widths[1], share).length) / 2.0;
-            (
-                [0.2, 0.5, 0.8].map(|share| from + (to - from) * share + normal * radius(share)),
-                normal,
-                false,
-            )
-        }
-        Mark::Dot { centre, radius } => ([centre + to_eye * radius; 3], to_eye, false),
-        Mark::Fill(ref corners) => {
-            let normal = Point3::plane_normal(corners).unwrap_or(to_eye);
-            let points = [0, 1, 2].map(|third| (middle + corners[third * corners.len() / 3]) * 0.5);
-            (points, normal * normal.dot(to_eye).signum(), true)
-        }
-        Mark::Limb(_) | Mark::Surface(_) => ([middle; 3], to_eye, false),
-    };
-    let each = points.map(|at| lighting.exposure(at, normal, is_sheet));
-    let mean = |part: fn(&Exposure) -> f32| each.iter().map(part).sum::<f32>() / 3.0;
-    let lit = light.on(
-        color,
-        normal,
-        is_sheet,
-        Exposure { sun: mean(|one| one.sun), sky: mean(|one| one.sky) },
+    let (middle, is_sheet) = (middle_of(&own.mark), matches!(own.mark, Mark::Fill(_)));
+    let mut points = points_on(
+        own,
+        (lens.ray(lens.on_canvas(middle)) * -1.0).unit().unwrap_or(Point3::UP),
+        lens.gain(middle),
     );
+    let first = points[0];
+    points.retain(|&(at, _)| lighting.sees(at));
+    points.extend(points.is_empty().then_some(first));
+    let each = points.iter().map(|&(at, normal)| {
+        light.on(color, normal, is_sheet, lighting.exposure(at, normal, is_sheet))
+    });
+    let lit = each.fold([0.0; 3], |sum, own| {
+        [0, 1, 2].map(|channel| sum[channel] + own[channel] / points.len() as f32)
+    });
     let faded = stage.faded(light.to_color(lit), stage.clarity(middle));
     color::with_opacity(
         faded,

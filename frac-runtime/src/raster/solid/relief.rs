@@ -87,6 +87,13 @@ impl Relief {
         [cell(0, 0), cell(0, 1), cell(1, 0), cell(1, 1)]
     }
 
+    /// Whether some sample near a point of the canvas lies behind it, or less than a cell in front.
+    pub fn sees(&self, point: Point3) -> bool {
+        let mut depths =
+            self.around(point.flat()).into_iter().flat_map(|(index, _)| self.cells[index].depths);
+        depths.any(|depth| depth + 1.0 > point.z * self.cells_per_pixel)
+    }
+
     /// The unit normal of the side of a facet that is seen at a pixel, as it is before the `lens`.
     #[inline]
     pub fn normal(&self, facet: Facet, pixel: Point, lens: &Perspective) -> Point3 {

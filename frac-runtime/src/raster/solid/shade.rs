@@ -258,6 +258,10 @@ impl Lighting for Shade {
         &self.stage
     }
 
+    fn sees(&self, at: Point3) -> bool {
+        self.relief.sees(self.stage.lens.apply(at))
+    }
+
     fn exposure(&self, at: Point3, normal: Point3, is_sheet: bool) -> Exposure {
         self.exposure_of(
             at,

@@ -146,6 +146,25 @@ fn an_svg_tints_what_is_inside_a_translucent_ball_and_does_not_darken_a_joint() 
 }
 
 #[test]
+fn a_ball_in_an_svg_has_the_tone_of_the_part_that_is_seen() {
+    // A wall hides the ball's middle, and keeps the sun off it.
+    let gram = front("[ go_to(-1.5, -0.45, 1.1) box(3, 1.3, 0.1) ] y dot(1)")
+        .actions("y", [Action::color("yellow")]);
+    let drawing = gram.with_light([0.0, 10.0]).draw(0);
+    let [png, svg] = [picture(drawing.clone(), 200), rendered(&drawing, 200)].map(|shown| {
+        let reds = Vec::from_iter(
+            shown
+                .pixels
+                .iter()
+                .filter(|[red, _, blue]| red / 2 > *blue)
+                .map(|pixel| f64::from(pixel[0])),
+        );
+        reds.iter().sum::<f64>() / reds.len() as f64
+    });
+    assert!((png - svg).abs() < 25.0, "{png} {svg}");
+}
+
+#[test]
 fn a_transparent_ground_shows_only_its_shadows() {
     let ball =
         front("dot(1)").with_view([0.0, 60.0]).with_light([-70.0, 0.0]).with_ground("transparent");
