@@ -3,6 +3,7 @@
 pub mod layer;
 pub mod solid;
 mod summary;
+pub mod tone;
 
 use super::view::View;
 use crate::Result;

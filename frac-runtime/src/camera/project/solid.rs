@@ -1,8 +1,8 @@
 //! Projects a figure in space mark by mark, with the farthest first.
 
 use super::Canvas;
+use super::tone::{Lighting, tone};
 use crate::camera::ground::Ground;
-use crate::camera::light::Exposure;
 use crate::camera::stage::Stage;
 use crate::camera::view::View;
 use crate::figure::solid::Solid;
@@ -16,24 +16,13 @@ use crate::marks::form::curve::Curve;
 use crate::marks::form::limb::Limb;
 use crate::marks::form::surface::{Surface, faces};
 use crate::marks::mark::Mark;
-use crate::text::color::{self, Rgb};
+use crate::text::color;
 use crate::{Result, limits};
 
 /// Detail under this radius, in pixels, is left out of a figure that has too many marks.
 const FINEST: f64 = 0.5;
 /// A round tube of no more than this radius, in pixels, is drawn as lines.
 const THIN: f64 = 1.0;
-
-/// The light in a picture. Its points are in pixels, before the perspective.
-pub trait Lighting {
-    fn stage(&self) -> &Stage;
-
-    /// What comes to a point of a surface that the eye sees, with the unit normal of that side.
-    fn exposure(&self, at: Point3, normal: Point3, is_sheet: bool) -> Exposure;
-
-    /// Whether nothing lies well in front of a point.
-    fn sees(&self, at: Point3) -> bool;
-}
 
 impl View {
     /// Without `lighting`, each mark has its own colour.
@@ -118,66 +107,6 @@ impl View {
     }
 }
 
-/// Some points that are spread over the side of a mark that faces the eye, each with its unit normal.
-fn points_on(own: &SolidMark, to_eye: Point3, gain: f64) -> Vec<(Point3, Point3)> {
-    let Some([(from, first), (to, last)]) = balls(own) else {
-        let Mark::Fill(corners) = &own.mark else { return vec![(middle_of(&own.mark), to_eye)] };
-        let (middle, normal) =
-            (middle_of(&own.mark), Point3::plane_normal(corners).unwrap_or(to_eye));
-        let corners = corners.iter().step_by(corners.len().div_ceil(6));
-        return corners
-            .map(|&corner| (middle + (corner - middle) * 0.6, normal * normal.dot(to_eye).signum()))
-            .collect();
-    };
-    let axis = (to - from).unit().unwrap_or(to_eye.perpendicular());
-    let front = (to_eye - axis * axis.dot(to_eye)).unit().unwrap_or(to_eye);
-    // They lie on a sunflower's spiral, and a wider mark has more.
-    let count = (first.max(last) * gain).clamp(5.0, 64.0).floor();
-    let point = |index: u32| {
-        let Point { x: along, y: aside } =
-            direction(137.5 * f64::from(index)) * (f64::from(index) / count).sqrt();
-        let lean = axis.cross(front) * aside + axis * if from == to { along } else { 0.0 };
-        let (normal, share) = (lean + front * (1.0 - lean.dot(lean)).sqrt(), (1.0 + along) / 2.0);
-        (from + (to - from) * share + normal * (first + (last - first) * share), normal)
-    };
-    (0..count as u32).map(point).collect()
-}
-
-/// A mark's one colour, from the light at those of its points that can be seen, or else at its first.
-fn tone(own: &SolidMark, color: Rgb, lighting: &dyn Lighting) -> Rgb {
-    let stage @ Stage { light, lens, .. } = lighting.stage();
-    let (middle, is_sheet) = (middle_of(&own.mark), matches!(own.mark, Mark::Fill(_)));
-    let mut points = points_on(
-        own,
-        (lens.ray(lens.on_canvas(middle)) * -1.0).unit().unwrap_or(Point3::UP),
-        lens.gain(middle),
-    );
-    let first = points[0];
-    points.retain(|&(at, _)| lighting.sees(at));
-    points.extend(points.is_empty().then_some(first));
-    let each = points.iter().map(|&(at, normal)| {
-        light.on(color, normal, is_sheet, lighting.exposure(at, normal, is_sheet))
-    });
-    let lit = each.fold([0.0; 3], |sum, own| {
-        [0, 1, 2].map(|channel| sum[channel] + own[channel] / points.len() as f32)
-    });
-    let faded = stage.faded(light.to_color(lit), stage.clarity(middle));
-    color::with_opacity(
-        faded,
-        (u16::from(color::opacity(faded)) * u16::from(color::opacity(color)) / 255) as u8,
-    )
-}
-
-/// The centres and the radii of the balls at the ends of a line, or of a dot.
-fn balls(own: &SolidMark) -> Option<[(Point3, f64); 2]> {
-    let [first, last] = own.widths.map(|width| f64::from(width.length) / 2.0);
-    match own.mark {
-        Mark::Line { from, to } => Some([(from, first), (to, last)]),
-        Mark::Dot { centre, radius } => Some([(centre, radius); 2]),
-        Mark::Fill(_) | Mark::Limb(_) | Mark::Surface(_) => None,
-    }
-}
-
 /// What is left of a mark above the ground. If it `is_round`, that is each of its balls that is not wholly under.
 fn above(
     mark: SolidMark,
@@ -185,14 +114,14 @@ fn above(
     ground: &Ground,
     lens: &Perspective,
 ) -> Option<SolidMark> {
-    let widest = balls(&mark).filter(|_| is_round).map_or(0.0, |[first, last]| first.1.max(last.1));
+    let widest = mark.balls().filter(|_| is_round).map_or(0.0, |[first, last]| first.1.max(last.1));
     clipped(mark, |point| ground.height(point) + widest + 0.01 / lens.gain(point).max(1.0))
 }
 
 /// The outline on the canvas of a stem or a ball that the ground cuts through, if that can be seen. It is the hull of what is
 /// above the ground of the balls that it sweeps.
 fn cut_by(own: &SolidMark, ground: &Ground, lens: &Perspective) -> Option<Vec<Point>> {
-    let ends @ [(from, first), (to, last)] = balls(own)?;
+    let ends @ [(from, first), (to, last)] = own.balls()?;
     ends.iter().find(|&&(centre, radius)| {
         (radius - ground.height(centre)).min(2.0 * radius) * lens.gain(centre) > FINEST
     })?;
@@ -253,7 +182,8 @@ fn clipped(own: SolidMark, height: impl Fn(Point3) -> f64) -> Option<SolidMark> 
 
 fn holds_the_eye(own: &SolidMark, lens: &Perspective) -> bool {
     !lens.is_none()
-        && balls(own)
+        && own
+            .balls()
             .is_some_and(|[(from, radius), (to, _)]| distance_from(lens.eye(), [from, to]) < radius)
 }
 
@@ -282,13 +212,7 @@ fn facets(
     }
 }
 
-fn middle_of(mark: &Mark<Point3>) -> Point3 {
-    let (mut sum, mut count) = (Point3::ZERO, 0.0_f64);
-    mark.points(1.0, &mut |point| (sum, count) = (sum + point, count + 1.0));
-    sum * count.recip()
-}
-
 /// The z of a mark's middle, in hundredths of a pixel, so that rounding error orders nothing.
 fn depth_of(mark: &SolidMark) -> i64 {
-    (middle_of(&mark.mark).z * 100.0).round() as i64
+    (mark.middle().z * 100.0).round() as i64
 }

@@ -42,6 +42,22 @@ pub struct SolidMark {
 }
 
 impl SolidMark {
+    /// The centres and the radii of the balls at the ends of a line, or of a dot.
+    pub fn balls(&self) -> Option<[(Point3, f64); 2]> {
+        let [first, last] = self.widths.map(|width| f64::from(width.length) / 2.0);
+        match self.mark {
+            Mark::Line { from, to } => Some([(from, first), (to, last)]),
+            Mark::Dot { centre, radius } => Some([(centre, radius); 2]),
+            Mark::Fill(_) | Mark::Limb(_) | Mark::Surface(_) => None,
+        }
+    }
+
+    pub fn middle(&self) -> Point3 {
+        let (mut sum, mut count) = (Point3::ZERO, 0.0_f64);
+        self.mark.points(1.0, &mut |point| (sum, count) = (sum + point, count + 1.0));
+        sum * count.recip()
+    }
+
     /// One with no pen, in the colour of its part's middle.
     fn of(solid: &Solid, mark: Mark<Point3>, placed: &Placed<Transform3>) -> Self {
         Self {

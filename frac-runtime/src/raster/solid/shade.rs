@@ -11,7 +11,7 @@ use super::tile::{Purpose, SAMPLE_X, SAMPLE_Y, Samples};
 use super::tiling::paint_tiles;
 use crate::Result;
 use crate::camera::light::{self, Exposure};
-use crate::camera::project::solid::Lighting;
+use crate::camera::project::tone::Lighting;
 use crate::camera::stage::Stage;
 use crate::camera::view::View;
 use crate::figure::solid::Solid;
