@@ -36,9 +36,15 @@ fn points_on(own: &SolidMark, to_eye: Point3, gain: f64) -> Vec<(Point3, Point3)
     let point = |index: u32| {
         let Point { x: along, y: aside } =
             direction(137.5 * f64::from(index)) * (f64::from(index) / count).sqrt();
-        let lean = axis.cross(front) * aside + axis * if from == to { along } else { 0.0 };
-        let (normal, share) = (lean + front * (1.0 - lean.dot(lean)).sqrt(), (1.0 + along) / 2.0);
-        (from + (to - from) * share + normal * (first + (last - first) * share), normal)
+        let length = (to - from).length();
+        let ahead = (first + length + last) * (1.0 + along) / 2.0 - first;
+        let share = if length > 0.0 { (ahead / length).clamp(0.0, 1.0) } else { 0.0 };
+        let radius = (first + (last - first) * share).max(f64::MIN_POSITIVE);
+        let lean =
+            axis.cross(front) * aside + axis * ((ahead - share * length) / radius).clamp(-1.0, 1.0);
+        let normal =
+            (lean + front * (1.0 - lean.dot(lean)).max(0.0).sqrt()).unit().unwrap_or(front);
+        (from + (to - from) * share + normal * radius, normal)
     };
     (0..count as u32).map(point).collect()
 }
