@@ -98,7 +98,8 @@ impl<'a> Painter<'a> {
             turns_short_lines: false,
             meter: Meter::new(work, "this figure overdraws itself too often"),
         };
-        if is_overdrawn {
+        let has_long_lines = has_long_lines(summary.node(rooted.root), &painter.canvas_frame().0);
+        if is_overdrawn && !(has_long_lines && painter.has_few_places()?) {
             painter.choose_for_long_lines()?;
             painter.turns_short_lines = painter.has_varied_headings()?;
         }

@@ -11,9 +11,10 @@ use crate::raster::sprite::{SpriteKey, bytes_per_sample};
 use crate::raster::sprite_cache::{LARGE_BYTES, SHARE_KEPT};
 use crate::support::hash::Set;
 
-/// The most nodes of one surface that are looked at: for their memory, and for their headings.
+/// The most nodes of one surface that are looked at: for their memory, their headings and their places.
 const MOST_FOR_MEMORY: usize = 10_000;
 const MOST_FOR_HEADINGS: usize = 50_000;
+const MOST_FOR_PLACES: usize = 40_000;
 /// The most large sprites that are worth painting.
 const MOST_SPRITES: usize = 20_000;
 /// Headings are counted among the nodes that have at least this radius, in samples.
@@ -63,6 +64,19 @@ impl Painter<'_> {
         )?;
         Ok(per_heading.len() >= MANY_SPRITES
             && per_heading.len() as f64 >= HEADINGS_EACH * upright.len() as f64)
+    }
+
+    /// Whether its nodes lie in so few places that it is quickest to paint each place once. The
+    /// lines of Penrose's tiles do: they are drawn again and again, but always just over one another.
+    pub(super) fn has_few_places(&self) -> Result<bool> {
+        let mut seen = Set::default();
+        let is_new = |id, glimpse: &Glimpse| {
+            let key = SpriteKey::of(id, self.summary.node(id), glimpse.placed);
+            self.is_on_canvas(glimpse) && seen.insert(key.at(glimpse.centre))
+        };
+        let mut survey = Survey(MOST_FOR_PLACES, is_new);
+        self.summary.descend(self.rooted.root, self.canvas_frame().0, &mut survey)?;
+        Ok(survey.0 > 0)
     }
 
     /// Whether any two neighbouring tiers of large sprites fit in memory. If not, the sprites would
