@@ -38,6 +38,9 @@ const LARGEST_SURFACE: f64 = 2.0;
 /// each colour's share.
 const SMALLEST_WITH_DETAIL: f64 = 2.0;
 
+/// The cells along a side of a [`Clump`].
+const CLUMP: f64 = 6.0;
+
 /// How small a cloud's cells are beside its node's radius. At 0, they are as large.
 #[derive(Clone, Copy, PartialEq, Eq, Hash)]
 pub struct Fineness(i32);
@@ -86,7 +89,16 @@ impl CloudPoint {
     }
 }
 
-pub type Cloud = Arc<[CloudPoint]>;
+pub type Cloud = Arc<[Clump]>;
+
+/// The points in one cube of a few cells, which the painter can skip together.
+pub struct Clump {
+    /// A sphere around them, and the radius of the largest.
+    pub centre: Point3,
+    pub radius: f64,
+    pub largest: f64,
+    pub points: Vec<CloudPoint>,
+}
 
 /// The clouds that have been made so far. Each depends on its node and its fineness alone, so it
 /// does not matter which thread asks first.
@@ -123,7 +135,9 @@ impl Clouds {
             wanted.extend(needs.filter(|key| !self.known.contains_key(key)));
             if wanted.len() == waiting {
                 let cloud = self.merged(summary, mixes, id, fineness);
-                self.points += cloud.as_ref().map_or(0, |cloud| cloud.len());
+                self.points += cloud
+                    .as_ref()
+                    .map_or(0, |cloud| cloud.iter().map(|clump| clump.points.len()).sum());
                 self.known.insert(key, cloud);
             }
         }
@@ -192,6 +206,7 @@ impl Clouds {
                 (_, _, Some(key)) => self.known[&key]
                     .as_ref()?
                     .iter()
+                    .flat_map(|clump| &clump.points)
                     .for_each(|point| add(point.position(), *point)),
                 (Shape::Node { id, .. }, ..) => {
                     add(
@@ -225,7 +240,7 @@ impl Clouds {
                 (point.mix, point.axis, point.color) = (Some(own), axis, ColorChange::default())
             });
         }
-        Some(Cloud::from(grid.points))
+        Some(grid.clumps())
     }
 }
 
@@ -253,10 +268,32 @@ struct Grid {
 }
 
 impl Grid {
+    /// The number of the cube that a point is in, among those with a side of so many cells.
+    fn key(&self, point: &CloudPoint, side: f64) -> u64 {
+        let cube = ((point.position() - self.centre) * (self.per_cell / side)).to_array();
+        cube.iter().fold(0, |key, at| key << 21 | (at + 1e6) as u64)
+    }
+
+    fn clumps(mut self) -> Cloud {
+        let mut points = std::mem::take(&mut self.points);
+        points.sort_by_cached_key(|point| self.key(point, CLUMP));
+        let clump = |points: &[CloudPoint]| {
+            let centre = Point3::circle(&Vec::from_iter(points.iter().map(CloudPoint::position))).0;
+            let radius =
+                points.iter().map(|point| (point.position() - centre).length()).fold(0.0, f64::max);
+            let largest = points
+                .iter()
+                .map(|point| point.radius.max(point.extent))
+                .fold(0.0, f32::max)
+                .into();
+            Clump { centre, radius, largest, points: points.to_vec() }
+        };
+        points.chunk_by(|a, b| self.key(a, CLUMP) == self.key(b, CLUMP)).map(clump).collect()
+    }
+
     /// Of the points that fall in a cell, one is kept, in proportion to their areas.
     fn add(&mut self, point: CloudPoint) {
-        let cell = ((point.position() - self.centre) * self.per_cell).to_array();
-        let key = cell.iter().fold(0, |key, at| key << 21 | (at + 1e6) as u64);
+        let key = self.key(&point, 1.0);
         match self.cells.entry(key) {
             Entry::Vacant(entry) => {
                 entry.insert(self.points.len() as u32);

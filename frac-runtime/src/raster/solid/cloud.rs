@@ -7,7 +7,8 @@ use crate::figure::solid::cloud::Fineness;
 use crate::figure::summary::placed::Placed;
 use crate::figure::summary::{NodeId, Stretch};
 use crate::geometry::bounds::greatest;
-use crate::geometry::{Basis, Point3, Similarity, Transform3};
+use crate::geometry::{Basis, Bounds, Point3, Similarity, Transform3, Vector};
+use crate::support::maths;
 
 /// A figure with no more marks than this on the canvas is painted mark by mark.
 const MANY_ON_CANVAS: f64 = 2e6;
@@ -62,31 +63,48 @@ impl SolidPainter<'_> {
         let map = Transform3 { origin: pass.point(centre) - axes.apply(node.centre), axes };
         let (scale, least) = (placed.map.scale(), pass.least_radius(placed.width));
         let (per_unit, area) = (scale * gain, pass.solid.mixes.of(id).area);
-        self.meter.spent += cloud.len() as u64;
-        for point in cloud.iter() {
-            let own_pen =
-                || pass.pen_radius(point.width.apply_scaled(placed.width, || scale), gain);
-            let grain = Grain {
-                centre: map.apply(point.position()),
-                own: f64::from(point.radius) * per_unit,
-                extent: f64::from(point.extent) * per_unit,
-                pen: if pen > least { greatest(own_pen(), least) } else { least },
-                area: f64::from(point.share) * area * per_unit * per_unit,
-                mix: point.mix,
-                is_on_stem: f64::from(point.stroke) * per_unit >= GRAIN,
-            };
-            grain.paint(pass, &mut self.tile, || {
-                (
-                    Placed {
-                        color: pass.solid.summary.colors.compose(placed.color, point.color),
-                        stretch: placed
-                            .stretch
-                            .part(Stretch { start: point.along.into(), length: 1e-6 }),
-                        ..*placed
-                    },
-                    point.axis(),
-                )
-            });
+        let stretch = if pass.lens.is_none() {
+            per_unit
+        } else {
+            maths::hypot(maths::hypot(axes.heading.length(), axes.left.length()), axes.up.length())
+        };
+        // The nearer clumps hide most of the farther.
+        let mut clumps = Vec::from_iter(cloud.iter().map(|clump| (map.apply(clump.centre), clump)));
+        clumps.sort_unstable_by(|a, b| a.0.z.total_cmp(&b.0.z));
+        for (centre, clump) in clumps {
+            let reach = clump.radius * stretch + clump.largest * per_unit + greatest(pen, least);
+            self.meter.spent += clump.points.len() as u64;
+            if self
+                .tile
+                .hides(&Bounds::square(centre.flat(), reach), centre.z - reach - pass.layer())
+            {
+                continue;
+            }
+            for point in &clump.points {
+                let own_pen =
+                    || pass.pen_radius(point.width.apply_scaled(placed.width, || scale), gain);
+                let grain = Grain {
+                    centre: map.apply(point.position()),
+                    own: f64::from(point.radius) * per_unit,
+                    extent: f64::from(point.extent) * per_unit,
+                    pen: if pen > least { greatest(own_pen(), least) } else { least },
+                    area: f64::from(point.share) * area * per_unit * per_unit,
+                    mix: point.mix,
+                    is_on_stem: f64::from(point.stroke) * per_unit >= GRAIN,
+                };
+                grain.paint(pass, &mut self.tile, || {
+                    (
+                        Placed {
+                            color: pass.solid.summary.colors.compose(placed.color, point.color),
+                            stretch: placed
+                                .stretch
+                                .part(Stretch { start: point.along.into(), length: 1e-6 }),
+                            ..*placed
+                        },
+                        point.axis(),
+                    )
+                });
+            }
         }
         true
     }
