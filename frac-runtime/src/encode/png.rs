@@ -38,9 +38,8 @@ fn encoder(
     encoder
 }
 
-/// A thorough search for repeats gains little in a picture that `is_shaded`.
-fn zlib_for((width, height): (u32, u32), is_shaded: bool) -> Zlib {
-    Zlib::new(if is_shaded || u64::from(width) * u64::from(height) > LARGE { 2 } else { 3 })
+fn zlib_for((width, height): (u32, u32)) -> Zlib {
+    Zlib::new(if u64::from(width) * u64::from(height) > LARGE { 2 } else { 3 })
 }
 
 /// Starts a file, which says that its colours are sRGB, and how large it is on any paper.
@@ -85,8 +84,7 @@ pub fn still(view: &View, settings: &Settings, blankness: &mut Blankness) -> Res
         }
         encoder.set_palette(shades.into_iter().flat_map(color::channels).collect::<Vec<_>>());
     }
-    let (mut writer, mut zlib) =
-        (begin(encoder, settings)?, zlib_for(view.size, view.figure.is_solid()));
+    let (mut writer, mut zlib) = (begin(encoder, settings)?, zlib_for(view.size));
     let (width, threads) = (view.size.0 as usize, settings.budget.thread_count());
     for rows in bands::slabs(view.size) {
         let slab = bands::render(view, rows, &settings.budget)?;
@@ -126,7 +124,7 @@ pub struct Region {
 pub fn frame(patch: &Patch, is_clear: bool) -> Result<Region> {
     let place = [patch.columns.len(), patch.rows.len(), patch.columns.start, patch.rows.start]
         .map(|n| n as u32);
-    let mut zlib = zlib_for((place[0], place[1]), false);
+    let mut zlib = zlib_for((place[0], place[1]));
     zlib.add_rows(
         &patch.crop(&patch.image.colors()),
         patch.columns.len(),
