@@ -58,7 +58,8 @@ TOML
 echo 'frac_macro::include_frac!("../koch.frac");' >host/src/main.rs
 cp "$checkout/examples/curves/koch.frac" .
 (cd host && cargo run --quiet -- -o ../host.gif)
-if grep -E 'name = "(lsp-|httparse|clap|serde|syn")' host/Cargo.lock; then
+built="$(cd host && cargo tree --prefix none)"
+if grep -E '^(lsp-|httparse|clap|serde_derive|syn )' <<<"$built"; then
     echo "the macro should build none of those" >&2
     exit 1
 fi
