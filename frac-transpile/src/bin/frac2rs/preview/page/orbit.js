@@ -87,6 +87,8 @@ export class Orbit {
     gl.bufferData(gl.ELEMENT_ARRAY_BUFFER, mesh.indices, gl.STATIC_DRAW);
     this.#loaded = { key, mesh };
     this.#draw(angles, closeUp);
+    // A browser puts off the work for a canvas that is not seen.
+    gl.flush();
     canvas.dataset.triangles = String(mesh.indices.length / 3);
   }
 
