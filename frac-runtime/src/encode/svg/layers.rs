@@ -19,6 +19,7 @@ pub fn write(marks: &[Element], size: (u32, u32), svg: &mut String) {
     if marks.iter().all(|mark| color::is_opaque(mark.color)) {
         return groups(marks, size).into_iter().for_each(|group| group.write(svg));
     }
+    let edge_counts = count_edges(marks);
     // What shows through depends on the order, so all of that is kept.
     for layer in marks.chunk_by(|a, b| a.layer == b.layer) {
         let opacity = color::opacity(layer[0].color);
@@ -27,7 +28,9 @@ pub fn write(marks: &[Element], size: (u32, u32), svg: &mut String) {
         }
         for run in layer.chunk_by(|a, b| a.color == b.color) {
             let mut group = Group::new(color::opaque(run[0].color));
-            run.iter().for_each(|mark| add(&mut group, &mark.shape, || false));
+            for Element { shape, .. } in run {
+                add(&mut group, shape, || opacity == u8::MAX && may_touch(shape, &edge_counts));
+            }
             group.write(svg);
         }
         if opacity < u8::MAX {
@@ -69,13 +72,17 @@ fn groups(marks: &[Element], size: (u32, u32)) -> Vec<Group> {
             groups.push(Group::new(mark.color));
         }
         covered.for_each(|at| cells[at] = *index);
-        add(&mut groups[*index], &mark.shape, || {
-            let is_large = (max[0] - min[0]).min(max[1] - min[1]) >= LARGE_FILL * UNITS;
-            is_large
-                || matches!(&mark.shape, Shape::Fill(corners) if edges(corners).any(|edge| edge_counts[&edge] > 1))
-        });
+        add(&mut groups[*index], &mark.shape, || may_touch(&mark.shape, &edge_counts));
     }
     groups
+}
+
+/// Whether a fill is large, or shares an edge with another.
+fn may_touch(shape: &Shape, edge_counts: &Map<(Spot, Spot), u32>) -> bool {
+    let [min, max] = extent(shape);
+    let is_large = (max[0] - min[0]).min(max[1] - min[1]) >= LARGE_FILL * UNITS;
+    is_large
+        || matches!(shape, Shape::Fill(corners) if edges(corners).any(|edge| edge_counts[&edge] > 1))
 }
 
 /// The least and the greatest coordinates of a shape's ink.

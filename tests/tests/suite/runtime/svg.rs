@@ -71,13 +71,16 @@ fn fills_and_dots_show_in_any_close_up() {
 
 #[test]
 fn touching_fills_show_no_seam() {
-    for tiles in [3, 23] {
+    // A translucent dot in a corner changes nothing for the rest.
+    for (tiles, last) in [(3, ""), (23, ""), (3, "D"), (23, "D")] {
         let row = format!("[{}] +f-", "{f+f+f+f+} f ".repeat(tiles));
-        let floor = textbook(90.0, &row.repeat(tiles), &[]).with_heading(17.0).with_color("black");
+        let floor =
+            textbook(90.0, &(row.repeat(tiles) + last), &[]).with_heading(17.0).with_color("black");
+        let floor = floor.actions("D", [Action::color("#ff000080"), Action::Dot(0.05)]);
         let shown = rendered(&floor.draw(0), 120);
         let middle = (40..80).flat_map(|y| (40..80).map(move |x| (x, y)));
         let lightest = middle.map(|(x, y)| shown.at(x, y)[0]).max().unwrap();
-        assert!(lightest <= 12, "{tiles} tiles: {lightest}");
+        assert!(lightest <= 12, "{tiles} tiles {last}: {lightest}");
     }
 }
 
