@@ -111,3 +111,26 @@ export async function aSteppedGramHasAScrubberAndOnlyChanceASeed(site) {
   await printed("slow");
   await page.waitForFunction(() => !document.getElementById("command").value.includes("--depth") && window.pictures >= 3);
 }
+
+export async function anEditWhileAMeshIsMadeDropsTheDepth(site) {
+  const { page, paste, printed, commandHas, command } = await site.visit();
+  await commandHas("lotus");
+  await paste(POST);
+  await printed("post");
+  await page.locator("#light-mesh[data-triangles]").waitFor({ state: "attached" });
+
+  // From now on, a mesh is asked for and never comes.
+  await page.evaluate(() => {
+    const post = Worker.prototype.postMessage;
+    Worker.prototype.postMessage = function (request) {
+      if (request.query?.includes("mesh=")) window.awaitsMesh = true;
+      else post.call(this, request);
+    };
+  });
+  await page.getByRole("spinbutton", { name: "Depth" }).fill("2");
+  await commandHas("--depth 2");
+  await page.waitForFunction(() => window.awaitsMesh);
+  await paste(`gram g = { angle: 60, init: 'F', rules: { 'F' -> 'F+F--F+F' } } main() { draw(g, 4); print('other'); }`);
+  await printed("other");
+  assert.doesNotMatch(await command(), /--depth/);
+}

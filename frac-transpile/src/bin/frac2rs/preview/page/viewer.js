@@ -115,6 +115,8 @@ export class Viewer {
   async #adopt() {
     const [state, controls] = [this.#state, this.#controls];
     const { subject, source } = state;
+    // What was to follow the last picture is now out of date, and must not stop the survey with a probe of its own.
+    state.changes += 1;
     this.#stopRequests();
     if (subject && (this.#camera.hasMoved || controls.depth !== undefined || controls.seed !== undefined)) {
       const survey = await this.#ask("probe", [...shaping(this.#flags()), ["survey", ""]]);
