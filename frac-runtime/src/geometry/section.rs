@@ -2,7 +2,9 @@
 
 use super::Point;
 use super::angle::direction;
+use super::grid::strips;
 use crate::support::maths;
+use std::f64::consts::TAU;
 use std::sync::Arc;
 
 /// The corners of a cross-section, in radii to the left and upwards. `None` is a circle.
@@ -10,6 +12,11 @@ pub type Section = Option<Arc<[Point]>>;
 
 pub fn is_closed(corners: &[Point]) -> bool {
     corners.first() == corners.last()
+}
+
+/// How many sides keep to within `tolerance` of a circle. There are at least six.
+pub fn sides(radius: f64, tolerance: f64) -> usize {
+    strips(radius * TAU * TAU, tolerance).max(6)
 }
 
 /// The corners of a circle with so many sides, from a bearing in degrees. The first is also the last.

@@ -11,12 +11,11 @@ use super::patch::bezier;
 use super::section::{self, Section};
 use super::{Basis, Point, Point3, Vector};
 use crate::support::maths;
-use std::f64::consts::TAU;
+
 use std::sync::Arc;
 
 /// How much a tube bends is judged from so many steps along it.
 const PROBES: usize = 8;
-const FEWEST_SIDES: usize = 6;
 
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub struct Ring {
@@ -104,19 +103,10 @@ impl Tube {
         self.sections.iter().flatten().all(|corners| section::is_closed(corners))
     }
 
-    /// Whether it is a cylinder, a cone or a disc.
+    /// Whether it is a cylinder or a cone.
     pub fn is_convex(&self) -> bool {
         self.is_round()
             && self.rings.iter().all(|ring| ring.tangent == 0.0 && ring.flare == Point::ZERO)
-    }
-
-    /// Whether it is the unit disc about the z axis.
-    pub fn is_disc(&self) -> bool {
-        let [first, last] = self.rings;
-        self.is_convex()
-            && self.chord() == 0.0
-            && last.radius == 0.0
-            && first.axes.heading == Point3::UP
     }
 
     pub fn chord(&self) -> f64 {
@@ -165,8 +155,7 @@ impl Tube {
 
     /// A row for each of those rings.
     pub fn grid(&self, tolerance: f64) -> Grid {
-        let sides = strips(self.widest * TAU * TAU, tolerance).max(FEWEST_SIDES);
-        let pairs = section::paired(&self.sections, sides);
+        let pairs = section::paired(&self.sections, section::sides(self.widest, tolerance));
         let rings = self.rings(tolerance);
         let strips = (rings.len() - 1) as f64;
         let rows = rings.enumerate().flat_map(|(row, ring)| {

@@ -141,8 +141,7 @@ pub fn turns(x: f64, y: f64) -> f64 {
 impl Curved<Point3> {
     /// The plane of its texture, if it is a disc.
     pub fn as_disc(&self) -> Option<Plane> {
-        self.tube().filter(|tube| tube.is_disc())?;
-        Some(Plane::of_disc(self.origin, self.axes[1] * -1.0, self.axes[0]))
+        self.is_disc().then(|| Plane::of_disc(self.origin, self.axes[1] * -1.0, self.axes[0]))
     }
 
     /// The place in a texture of each point of one of its grids. A tube starts in this sleeve.

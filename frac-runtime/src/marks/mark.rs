@@ -7,13 +7,12 @@ use super::form::curved::{Curved, CurvedShape};
 use super::form::limb::Limb;
 use super::form::surface::{Blade, Surface};
 use crate::geometry::hull::{self, nearest_on};
-use crate::geometry::tube::{Ring, Tube};
-use crate::geometry::{Basis, Bounds, Point, Point3, Vector};
+
+use crate::geometry::{Bounds, Point, Vector};
 use crate::grammar::shapes::Shapes;
 use crate::marks::flattening::Flattening;
 use crate::turtle::form::Form;
 use crate::turtle::width::WidthChange;
-use std::sync::Arc;
 
 /// To be measured, a limb or a surface is followed to this share of its size.
 const MEASURING: f64 = 2e-4;
@@ -56,14 +55,7 @@ impl<P: Vector> Mark<P> {
                 let edges = [P::EAST * length, P::NORTH * width, P::UP * height];
                 Surface::Box((edges[1] + edges[2]) * -0.5, edges)
             }
-            Form::Disc => {
-                let axes = Basis { heading: Point3::UP, left: Point3::EAST, up: Point3::NORTH };
-                let tube = Tube::new(
-                    [1.0, 0.0].map(|radius| Ring::plain(Point3::ZERO, axes, radius)),
-                    [None, None],
-                );
-                Surface::Curved(Curved::upright(CurvedShape::Tube(Arc::new(tube)), [1.0; 3]))
-            }
+            Form::Disc => Surface::Curved(Curved::upright(CurvedShape::Disc, [1.0; 3])),
             Form::Patch(id, sizes) => {
                 Surface::Curved(Curved::upright(CurvedShape::Patches(shapes.patches(id)), sizes))
             }

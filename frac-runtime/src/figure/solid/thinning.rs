@@ -77,6 +77,7 @@ pub fn surface_area(surface: &Surface<Point3>) -> (Kind, f64) {
                 let (size, length) = (curved.size(), tube.chord().max(tube.widest));
                 (Kind::Stroke, stroke_area(length * size, (2.0 * tube.widest * size) as f32))
             }
+            None if curved.is_disc() => (Kind::Sheet, PI / 2.0 * curved.size() * curved.size()),
             None => (Kind::Sheet, curved.circle().1 * curved.circle().1 / 2.0),
         },
     }

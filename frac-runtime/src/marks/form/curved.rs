@@ -3,10 +3,12 @@
 //! Each is a shape in its own coordinates, and the axes that place it. So moving one costs four
 //! points, and all the leaves of a plant share one shape.
 
+use crate::geometry::angle::direction;
 use crate::geometry::grid::Grid;
 use crate::geometry::patch::Patches;
 use crate::geometry::tube::Tube;
-use crate::geometry::{Point3, Vector};
+use crate::geometry::{Point, Point3, Vector, section};
+use std::iter::successors;
 use std::sync::Arc;
 
 /// In a mesh, a round tube is a stem with flat ends if its radius is under this share of its length.
@@ -26,6 +28,8 @@ pub enum CurvedShape {
     Patches(Arc<Patches>),
     /// It is never stretched.
     Tube(Arc<Tube>),
+    /// The unit disc about the z axis. It is never stretched either.
+    Disc,
 }
 
 impl<P: Vector> Curved<P> {
@@ -55,6 +59,7 @@ impl<P: Vector> Curved<P> {
         let (centre, radius) = match &self.shape {
             CurvedShape::Patches(patches) => patches.sphere,
             CurvedShape::Tube(tube) => tube.sphere,
+            CurvedShape::Disc => (Point3::ZERO, 1.0),
         };
         // Seen in the plane, no axis need be as long as they were in space.
         let in_plane = || self.axes.iter().map(|axis| axis.dot(*axis)).sum::<f64>().sqrt();
@@ -71,7 +76,25 @@ impl<P: Vector> Curved<P> {
         match &self.shape {
             CurvedShape::Patches(patches) => patches.grids(tolerance).for_each(&mut placed),
             CurvedShape::Tube(tube) => placed(tube.grid(tolerance)),
+            CurvedShape::Disc => {
+                let rim = section::circle(section::sides(1.0, tolerance), 0.0);
+                let middle = rim.iter().map(|_| Point3::ZERO);
+                let points = rim.iter().copied().map(Point3::of).chain(middle).collect();
+                placed(Grid { columns: rim.len(), points });
+            }
         }
+    }
+
+    pub fn is_disc(&self) -> bool {
+        matches!(self.shape, CurvedShape::Disc)
+    }
+
+    /// The corners of a polygon that keeps to within `tolerance` of a disc's rim.
+    pub fn rim(&self, tolerance: f64) -> impl Iterator<Item = P> {
+        let sides = section::sides(self.size(), tolerance);
+        let step = direction(360.0 / sides as f64);
+        let corners = successors(Some(Point::EAST), move |last| Some(last.times(step)));
+        corners.take(sides).map(|corner| self.place(Point3::of(corner)))
     }
 
     /// Gives the corners of each cell of such grids.

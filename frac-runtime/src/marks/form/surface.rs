@@ -70,11 +70,14 @@ impl<P: Vector> Surface<P> {
         }
     }
 
-    /// Gives a blade's outline, each face of a box, or each cell of a curved surface.
+    /// Gives the outline of a blade or a disc, each face of a box, or each cell of a curved surface.
     pub fn outlines(&self, how: &Flattening, mut take: impl FnMut(&[P])) {
         match *self {
             Self::Blade(blade) => take(&blade.outline(how)),
             Self::Box(corner, edges) => faces(corner, edges).iter().for_each(|face| take(face)),
+            Self::Curved(ref curved) if curved.is_disc() => {
+                take(&Vec::from_iter(curved.rim(how.tolerance)))
+            }
             // One outline has no seams in an SVG, and does not darken itself if it is translucent.
             Self::Curved(ref curved)
                 if P::UP == P::ZERO && curved.tube().is_some_and(Tube::is_convex) =>

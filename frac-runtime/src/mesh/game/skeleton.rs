@@ -6,7 +6,7 @@
 use crate::figure::solid::detail::SolidMark;
 use crate::figure::summary::Stretch;
 use crate::geometry::joints::Joints;
-use crate::geometry::tube::Tube;
+
 use crate::geometry::{Point3, Vector};
 use crate::marks::form::surface::Surface;
 use crate::marks::mark::Mark;
@@ -64,7 +64,7 @@ fn is_leaf(mark: &Mark<Point3>) -> bool {
         Mark::Surface(surface) => match &**surface {
             Surface::Blade(_) => true,
             Surface::Box(..) => false,
-            Surface::Curved(curved) => curved.tube().is_none_or(Tube::is_disc),
+            Surface::Curved(curved) => curved.tube().is_none(),
         },
         Mark::Line { .. } | Mark::Limb(_) | Mark::Dot { .. } => false,
     }

@@ -41,19 +41,21 @@ impl SolidPainter<'_> {
             });
         }
         if let Some(plane) = curved.as_disc() {
-            return curved.grids(TOLERANCE * per_pixel, |grid| {
-                self.meter.spent += grid.columns as u64;
-                let rim = &grid.points[..grid.columns - 1];
-                let normal = curved.axes[2].unit().unwrap_or(Point3::UP);
-                let side = if pass.lens.faces(rim[0], normal) { 1.0 } else { -1.0 };
-                // A plain one may be the lid of a cylinder, and a textured one is a leaf.
-                let normals = if placed.color.texturing.has_texture() {
-                    Normals::Flat(normal)
-                } else {
-                    Normals::Solid(normal * side)
-                };
-                self.polygon(rim, normals, &paint, || plane);
-            });
+            let mut rim = std::mem::take(&mut self.corners);
+            rim.clear();
+            rim.extend(curved.rim(TOLERANCE * per_pixel));
+            self.meter.spent += rim.len() as u64;
+            let normal = curved.axes[2].unit().unwrap_or(Point3::UP);
+            let side = if pass.lens.faces(centre, normal) { 1.0 } else { -1.0 };
+            // A plain one may be the lid of a cylinder, and a textured one is a leaf.
+            let normals = if placed.color.texturing.has_texture() {
+                Normals::Flat(normal)
+            } else {
+                Normals::Solid(normal * side)
+            };
+            self.polygon(&rim, normals, &paint, || plane);
+            self.corners = rim;
+            return;
         }
         let is_opaque = curved.tube().is_some_and(Tube::is_closed);
         let paint = Paint { repeats: curved.tube().is_some(), ..paint };
