@@ -143,9 +143,10 @@ impl<M: Similarity> Viewer<M> for Search<M> {
     }
 
     fn mark(&mut self, mark: Mark<M::Point>, placed: &Placed<M>) -> Result {
-        // Following an outline is slow, and most surfaces lie well within the figure.
-        if let Mark::Surface(surface) = &mark {
-            let (centre, radius) = surface.circle();
+        // Following an outline is slow, and most of them lie well within the figure.
+        if let Mark::Surface(_) | Mark::Limb(_) = mark {
+            let (centre, radius) = mark.circle();
+            let radius = radius + f64::from(mark.widest().apply(placed.width).length) / 2.0;
             let reach = radius * self.perspective.most_gain(Point3::of(centre), radius);
             if self.score_of(self.seen(centre).0, Width::ZERO) + reach <= self.score {
                 return Ok(());

@@ -6,7 +6,7 @@ use super::form::curve::Curve;
 use super::form::curved::{Curved, CurvedShape};
 use super::form::limb::Limb;
 use super::form::surface::{Blade, Surface};
-use crate::geometry::hull::{self, nearest_on};
+use crate::geometry::hull::nearest_on;
 
 use crate::geometry::{Bounds, Point, Vector};
 use crate::grammar::shapes::Shapes;
@@ -133,6 +133,31 @@ impl<P: Vector> Mark<P> {
         }
     }
 
+    /// The centre and the radius of a circle, or a sphere, around it. It is quick to find, and leaves out the pen.
+    #[inline]
+    pub fn circle(&self) -> (P, f64) {
+        match *self {
+            Self::Line { from, to } => ((from + to) * 0.5, (to - from).length() / 2.0),
+            Self::Dot { centre, radius } => (centre, radius),
+            Self::Fill(ref corners) => P::circle(corners),
+            Self::Limb(ref limb) => (limb.curve.at(0.5), limb.curve.limits().speed / 2.0),
+            Self::Surface(ref surface) => surface.circle(),
+        }
+    }
+
+    /// A range of x and y that holds it. That of a limb or a surface is loose, since following those is slow.
+    #[inline]
+    pub fn loose_bounds(&self) -> Bounds {
+        match self {
+            Self::Line { from, to } => Bounds::around([from.flat(), to.flat()]),
+            Self::Fill(corners) => Bounds::around(corners.iter().map(|corner| corner.flat())),
+            Self::Dot { .. } | Self::Limb(_) | Self::Surface(_) => {
+                let (centre, radius) = self.circle();
+                Bounds::square(centre.flat(), radius)
+            }
+        }
+    }
+
     /// How many points it takes to hold it, counting a line's two ends as one.
     pub fn size(&self) -> usize {
         match self {
@@ -173,26 +198,6 @@ impl Mark {
             }
             Self::Fill(ref corners) => corners.iter().copied().for_each(take),
             Self::Limb(_) | Self::Surface(_) => self.points(MEASURING, &mut take),
-        }
-    }
-
-    #[inline]
-    pub fn bounds(&self) -> Bounds {
-        let mut bounds = Bounds::EMPTY;
-        self.extremes(|point| bounds.include(point));
-        bounds
-    }
-
-    /// The centre and the radius of a circle around it.
-    pub fn circle(&self) -> (Point, f64) {
-        match *self {
-            Self::Line { from, to } => hull::circle(&[from, to]),
-            Self::Dot { centre, radius } => (centre, radius),
-            Self::Fill(ref corners) => hull::circle(corners),
-            Self::Limb(_) | Self::Surface(_) => {
-                let bounds = self.bounds();
-                (bounds.centre(), bounds.width().max(bounds.height()) / 2.0)
-            }
         }
     }
 
@@ -255,7 +260,7 @@ mod tests {
         ];
         for (mark, length, [left, bottom, right, top], near) in cases {
             assert_eq!((mark.length(), mark.near(target)), (length, near));
-            assert_eq!(mark.bounds(), Bounds { min: at(left, bottom), max: at(right, top) });
+            assert_eq!(mark.loose_bounds(), Bounds { min: at(left, bottom), max: at(right, top) });
             assert_eq!(mark.mapped(|point| point * 2.0, || 2.0).length(), 2.0 * length);
         }
     }

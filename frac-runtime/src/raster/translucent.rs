@@ -143,8 +143,7 @@ impl Stack<'_> {
     fn ink(&mut self, mark: &Mark, width: f64, color: Rgb) -> bool {
         let widest =
             if let Mark::Limb(limb) = mark { limb.widths(width)[1].max(width) } else { width };
-        let bounds = mark.bounds();
-        let bounds = bounds.grown(widest / 2.0 + 2.0 + (bounds.width() + bounds.height()) / 1000.0);
+        let bounds = mark.loose_bounds().grown(widest / 2.0 + 2.0);
         let is_near = bounds.meets(&self.painter.brush.surface.area);
         if is_near {
             self.inked.include(bounds.min);

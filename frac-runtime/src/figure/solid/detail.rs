@@ -188,14 +188,8 @@ impl Viewer<Transform3> for Lister<'_> {
 
     fn mark(&mut self, mark: Mark<Point3>, placed: &Placed<Transform3>) -> Result {
         // Through a lens, only whole nodes are left out.
-        let bounds = match &mark {
-            _ if !self.request.lens.is_none() => self.request.area,
-            Mark::Surface(surface) => Bounds::square(surface.circle().0.flat(), surface.circle().1),
-            Mark::Limb(limb) => Bounds::square(limb.curve.from.flat(), limb.curve.limits().speed),
-            Mark::Line { .. } | Mark::Dot { .. } | Mark::Fill(_) => {
-                mark.mapped(Vector::flat, || 1.0).bounds()
-            }
-        };
+        let bounds =
+            if self.request.lens.is_none() { mark.loose_bounds() } else { self.request.area };
         if !self.wants(bounds, &Placed { width: mark.widest().apply(placed.width), ..*placed }) {
             return Ok(());
         }

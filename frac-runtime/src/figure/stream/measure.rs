@@ -80,9 +80,10 @@ impl Measures {
 impl Sink for Measures {
     #[inline(always)]
     fn mark(&mut self, mark: &Mark, length: f64, pen: Pen) {
-        // Following a blade's outline is slow, and most lie well within the figure.
-        let is_inside = |(centre, radius)| self.bounds.holds(&Bounds::square(centre, radius));
-        if !matches!(mark, Mark::Surface(surface) if is_inside(surface.circle())) {
+        // Following a curve is slow, and most lie well within the figure.
+        if !(matches!(mark, Mark::Limb(_) | Mark::Surface(_))
+            && self.bounds.holds(&mark.loose_bounds()))
+        {
             mark.extremes(|point| self.bounds.include(point));
         }
         self.length += length;

@@ -29,10 +29,17 @@ impl<P: Vector> Curve<P> {
     /// The point that is a share of the way along it.
     #[inline]
     pub fn at(&self, share: f64) -> P {
+        let half =
+            if self.is_straight() { Point::EAST } else { direction(self.degrees * share / 2.0) };
+        self.turned_by(share, half)
+    }
+
+    /// The same, given half of its turn up to there, as a unit vector.
+    #[inline]
+    pub fn turned_by(&self, share: f64, half: Point) -> P {
         if self.is_straight() {
             return self.from + self.ahead * share;
         }
-        let half = direction(self.degrees * share / 2.0);
         let chord = 2.0 * half.y / self.degrees.to_radians();
         self.from + (self.ahead * half.x + self.aside * half.y) * chord
     }

@@ -10,6 +10,8 @@ use std::f64::consts::PI;
 
 /// The most strips that a blade is cut into.
 const MOST_STRIPS: f64 = 4096.0;
+/// An outline that needs more strips than this is in a close-up, and is followed finely only where it is seen.
+const EVEN_STRIPS: usize = 256;
 
 #[derive(Clone, Debug, PartialEq)]
 pub enum Surface<P = Point> {
@@ -120,8 +122,32 @@ impl<P: Vector> Blade<P> {
         Limits { speed: speed + PI * half, bending: bending + PI * PI * half }
     }
 
+    /// The left and the right end of each line between so many strips, from its foot to its tip. With them is half of the
+    /// midrib's bend so far, as a unit vector.
+    #[inline]
+    fn edges(&self, strips: usize) -> impl Iterator<Item = ([P; 2], Point)> {
+        // Turning by a step for each rib is many times quicker than a sine.
+        let steps =
+            [self.midrib.degrees / 2.0, 180.0].map(|whole| direction(whole / strips as f64));
+        let (mut half, mut wave) = (Point::EAST, Point::EAST);
+        (0..=strips).map(move |index| {
+            let middle = self.midrib.turned_by(index as f64 / strips as f64, half);
+            let rib = ([middle + self.across * wave.y, middle - self.across * wave.y], half);
+            (half, wave) = (half.times(steps[0]), wave.times(steps[1]));
+            rib
+        })
+    }
+
     /// Its corners, out along its right edge and back along its left.
     pub fn outline(&self, how: &Flattening) -> Vec<P> {
+        let strips = self.strips(how.tolerance);
+        if strips <= EVEN_STRIPS {
+            let mut corners = vec![self.midrib.from; 2 * strips];
+            for (index, ([left, right], _)) in self.edges(strips).enumerate().skip(1) {
+                (corners[2 * strips - 1 - index], corners[index - 1]) = (left, right);
+            }
+            return corners;
+        }
         let mut corners = Vec::new();
         for (side, shares) in [(1, [0.0, 0.5]), (1, [0.5, 1.0]), (0, [1.0, 0.5]), (0, [0.5, 0.0])] {
             let edge = |share| self.edges_at(share)[side];
@@ -151,21 +177,10 @@ impl Blade<Point3> {
     /// end, and the unit normal of its upper side.
     pub fn ribs(&self, strips: usize) -> impl Iterator<Item = ([Point3; 2], Point3)> {
         let per_length = -self.midrib.aside.length().recip();
-        let Curve { from, ahead, aside, degrees } = self.midrib;
-        // These turn by a step for each rib: half of the midrib's bend so far, and the wave that gives the width.
-        let steps = [degrees / 2.0, 180.0].map(|whole| direction(whole / strips as f64));
-        let (mut half, mut wave) = (Point::EAST, Point::EAST);
-        (0..=strips).map(move |index| {
-            let chord = if degrees == 0.0 {
-                index as f64 / strips as f64
-            } else {
-                2.0 * half.y / degrees.to_radians()
-            };
-            let (middle, bend) =
-                (from + (ahead * half.x + aside * half.y) * chord, half.times(half));
-            let rib = [middle + self.across * wave.y, middle - self.across * wave.y];
-            (half, wave) = (half.times(steps[0]), wave.times(steps[1]));
-            (rib, (aside * bend.x - ahead * bend.y) * per_length)
+        let Curve { ahead, aside, .. } = self.midrib;
+        self.edges(strips).map(move |(ends, half)| {
+            let bend = half.times(half);
+            (ends, (aside * bend.x - ahead * bend.y) * per_length)
         })
     }
 }
@@ -177,6 +192,22 @@ fn a_box_faces_outwards_even_when_it_is_mirrored() {
         let middle = (edges[0] + edges[1] + edges[2]) * 0.5;
         for face in faces(Point3::ZERO, edges) {
             assert!(Point3::polygon_normal(&face).dot(face[0] - middle) > 0.0);
+        }
+    }
+}
+
+#[test]
+fn an_outline_keeps_to_its_blade_whether_it_has_few_corners_or_many() {
+    let midrib =
+        Curve { from: Point3::ZERO, ahead: Point3::EAST, aside: Point3::UP, degrees: 70.0 };
+    let blade = Blade { midrib, across: Point3::NORTH * 0.3 };
+    for tolerance in [1e-2, 1e-4, 1e-6] {
+        let corners = blade.outline(&Flattening::everywhere(tolerance));
+        for point in (0..=37).flat_map(|step| blade.edges_at(f64::from(step) / 37.0)) {
+            let sides = corners.iter().zip(corners.iter().cycle().skip(1));
+            let apart =
+                sides.map(|(&a, &b)| crate::geometry::simplify::distance_from(point, [a, b]));
+            assert!(apart.fold(f64::MAX, f64::min) <= tolerance);
         }
     }
 }

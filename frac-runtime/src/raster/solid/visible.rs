@@ -8,7 +8,7 @@ use super::tiling::TILE_ROWS;
 use crate::Result;
 use crate::camera::stage::Stage;
 use crate::geometry::perspective::Perspective;
-use crate::geometry::{Bounds, Point, Point3, Vector};
+use crate::geometry::{Point, Point3, Vector};
 use crate::marks::mark::Mark;
 use crate::support::budget::Budget;
 use crate::support::{stop, threads};
@@ -73,11 +73,8 @@ fn paint(tile: &mut Tile, marks: &[Projected], is_by_depth: bool) -> Result {
     let mut crossings = Vec::new();
     for (index, own @ &Projected { radii, color, .. }) in marks.iter().enumerate().rev() {
         stop::check_at(index)?;
-        let radius =
-            if let Mark::Dot { radius, .. } = own.mark { radius } else { radii[0].max(radii[1]) };
-        let mut bounds = Bounds::EMPTY;
-        own.mark.points(1.0, &mut |point| bounds.include(point.flat()));
-        let bounds = bounds.grown(radius);
+        let radius = if own.mark.is_stroke() { radii[0].max(radii[1]) } else { 0.0 };
+        let bounds = own.mark.loose_bounds().grown(radius);
         if !bounds.meets(&tile.area) {
             continue;
         }
