@@ -5,13 +5,11 @@
 //! to see, and not the number of marks. The painter, the projector, the density grid and the
 //! mesher are all viewers.
 
-use super::summary::packed::Kind;
 use super::summary::placed::Placed;
 use super::summary::{NodeId, Shape, Summary};
 use super::viewer::{Glimpse, Order, Viewer};
 use crate::Result;
 use crate::geometry::{Similarity, Vector};
-use crate::marks::mark::Mark;
 use crate::support::stop;
 
 impl<M: Similarity> Summary<M> {
@@ -53,22 +51,10 @@ impl<M: Similarity> Summary<M> {
             return Ok(());
         };
         debug_assert!(viewer.order() == Order::FirstToLast);
-        let mut surfaces = pack.surfaces();
-        for (index, packed) in pack.marks.iter().enumerate() {
-            let placed = self.place_packed(outer, outer.map.scale(), pack, index);
-            let from = placed.map.origin();
-            let mark = match packed.kind {
-                Kind::Line => Mark::Line { from, to: from + placed.map.axis() },
-                Kind::Surface => {
-                    let Some(surface) = surfaces.next() else { continue };
-                    Mark::Surface(Box::new(surface.mapped(&|point| outer.map.apply(point.to()))))
-                }
-                Kind::Limb => pack.limb(index, &outer.map).into(),
-                Kind::Dot => Mark::Dot { centre: from, radius: placed.map.scale() },
-            };
-            viewer.mark(mark, &placed)?;
-        }
-        Ok(())
+        let scale = outer.map.scale();
+        pack.marks().try_for_each(|mark| {
+            viewer.mark(mark.unpacked(&outer.map, scale), &self.place_packed(outer, scale, &mark))
+        })
     }
 
     #[inline(always)]
@@ -87,6 +73,7 @@ mod tests {
     use crate::grammar::action::Action;
     use crate::grammar::gram::Gram;
     use crate::grammar::table::Table;
+    use crate::marks::mark::Mark;
     use crate::turtle::{color_change::ColorChange, width::Width};
 
     /// Lists the ends of every line.

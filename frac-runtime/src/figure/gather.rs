@@ -97,7 +97,7 @@ impl<M: Similarity> Gatherer<M> {
     }
 
     /// Adds a pack, after the marks so far.
-    pub fn add_pack(&mut self, pack: LoosePack<M::Point>) {
+    pub fn add_pack(&mut self, pack: LoosePack) {
         let colors = pack
             .colors
             .iter()
@@ -107,7 +107,7 @@ impl<M: Similarity> Gatherer<M> {
         match self.summary.add_pack(pack, colors) {
             Ok(id) => {
                 self.held += count - 1;
-                self.add_part(self.loose(id, origin));
+                self.add_part(self.loose(id, origin.to()));
             }
             Err(error) => self.error = Some(error),
         }

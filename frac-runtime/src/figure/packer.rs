@@ -1,4 +1,4 @@
-//! Holds the marks of a piece of a walk in space until they are gathered, and packs what it can.
+//! Holds the marks of a piece of a walk in space until they are gathered, and packs them if they are many.
 
 use super::gather::Gatherer;
 use super::stream::branches::{Collector, Piece};
@@ -9,18 +9,9 @@ use crate::marks::mark::Mark;
 use crate::marks::sink::{Sink, StoredMark};
 use crate::turtle::plain::Pen;
 
-/// Fewer marks than this in a row are not worth a pack.
-const SMALLEST_PACK: usize = 6;
-
-enum Item {
-    Mark(StoredMark<Point3>),
-    Pack(Box<LoosePack<Point3>>),
-}
-
 pub struct Packer {
-    /// If not, it only holds the marks.
-    packs: bool,
-    items: Vec<Item>,
+    /// It is `None` if the marks are only to be held.
+    packs: Option<Vec<LoosePack>>,
     unpacked: Vec<StoredMark<Point3>>,
     /// How many more marks it takes. It drops any after those, since they could not be gathered.
     room: usize,
@@ -29,11 +20,10 @@ pub struct Packer {
 impl Packer {
     /// Ends the pack that is under way.
     fn flush(&mut self) {
-        if self.unpacked.len() >= SMALLEST_PACK {
-            self.items.push(Item::Pack(Box::new(LoosePack::new(&self.unpacked))));
+        if let Some(packs) = self.packs.as_mut().filter(|_| !self.unpacked.is_empty()) {
+            packs.push(LoosePack::new(&self.unpacked));
             self.unpacked.clear();
         }
-        self.items.extend(self.unpacked.drain(..).map(Item::Mark));
     }
 }
 
@@ -41,21 +31,19 @@ impl Collector<Basis> for Gatherer {
     type Sink = Packer;
 
     fn sink(&self, _is_branch: bool) -> Packer {
-        Packer { packs: self.packs, items: Vec::new(), unpacked: Vec::new(), room: self.room() + 1 }
+        Packer { packs: self.packs.then(Vec::new), unpacked: Vec::new(), room: self.room() + 1 }
     }
 
     fn ended(mut packer: Packer) -> Packer {
         packer.flush();
+        packer.unpacked.shrink_to_fit();
         packer
     }
 
     fn take(&mut self, packer: Packer, _: Piece<Basis>) -> Result {
-        for item in Self::ended(packer).items {
-            match item {
-                Item::Mark(mark) => mark.replay(self),
-                Item::Pack(pack) => self.add_pack(*pack),
-            }
-        }
+        let Packer { packs, unpacked, .. } = Self::ended(packer);
+        packs.into_iter().flatten().for_each(|pack| self.add_pack(pack));
+        unpacked.iter().for_each(|mark| mark.replay(self));
         self.error.clone().map_or(Ok(()), Err)
     }
 }
@@ -65,14 +53,9 @@ impl Sink<Point3> for Packer {
     fn mark(&mut self, mark: &Mark<Point3>, length: f64, pen: Pen) {
         let Some(room) = self.room.checked_sub(1) else { return };
         self.room = room;
-        if self.packs && mark.packed().is_some() {
-            self.unpacked.mark(mark, length, pen);
-            if self.unpacked.len() == PACK {
-                self.flush();
-            }
-        } else {
+        self.unpacked.mark(mark, length, pen);
+        if self.unpacked.len() == PACK {
             self.flush();
-            self.items.push(Item::Mark(StoredMark { mark: mark.clone(), length, pen }));
         }
     }
 }

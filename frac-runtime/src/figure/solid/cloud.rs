@@ -9,7 +9,8 @@
 //! A point of the figure lies within a cell or two of one in the cloud. Only lines, dots and what is
 //! about as small as a cell can be made into points, so a node with a larger polygon has no cloud.
 
-use super::thinning::{Kind, Mixes};
+use super::thinning::Mixes;
+use crate::figure::summary::area::Kind;
 use crate::figure::summary::{Node, NodeId, Part, Shape, Summary};
 use crate::geometry::{Point3, Similarity, Transform3, Vector};
 use crate::marks::mark::Mark;

@@ -1,7 +1,8 @@
 //! Lists the marks of a figure in space, with as much detail as a file has room for.
 
 use super::Solid;
-use super::thinning::{Kind, hash_of};
+use super::thinning::hash_of;
+use crate::figure::summary::area::Kind;
 use crate::figure::summary::placed::Placed;
 use crate::figure::summary::{NodeId, Stretch};
 use crate::figure::viewer::{Glimpse, Viewer};

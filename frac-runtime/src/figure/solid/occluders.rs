@@ -4,10 +4,10 @@
 //! of the path, and count for the rest.
 
 use super::Solid;
-use super::thinning::surface_area;
+
 use crate::Result;
-use crate::figure::summary::NodeId;
 use crate::figure::summary::placed::Placed;
+use crate::figure::summary::{NodeId, area};
 use crate::figure::viewer::{Glimpse, Viewer};
 use crate::geometry::angle::direction;
 use crate::geometry::{Point, Point3, Similarity, Transform3, Vector};
@@ -150,12 +150,13 @@ fn across(axis: Point3, share: f64) -> Point3 {
 impl<F: FnMut(Point3, f64)> Viewer<Transform3> for Sampler<'_, F> {
     fn enters(&mut self, glimpse: &Glimpse<Transform3>) -> Result<bool> {
         let Glimpse { id, placed, centre, radius, widest } = *glimpse;
-        let first = if radius > 0.7 { placed.stretch.end() } else { placed.stretch.start };
+        let is_large = radius > 0.7;
+        let first = if is_large { placed.stretch.end() } else { placed.stretch.start };
         if placed.stretch.start >= self.path.end || first < self.path.start {
             return Ok(false);
         }
         let throw = fraction(self.throw());
-        if radius > 0.7 {
+        if is_large {
             let quota = self.now.quota * placed.stretch.length / self.now.placed.stretch.length;
             if throw < quota {
                 self.waiting.push(Group {
@@ -212,7 +213,7 @@ impl<F: FnMut(Point3, f64)> Viewer<Transform3> for Sampler<'_, F> {
                     Point3::polygon_normal(&corners).length() / 4.0 / Point3::circle(&corners).1;
                 self.polygon(&corners, weight * solidity(width));
             }
-            Mark::Surface(surface) => match (surface.circle(), surface_area(&surface).1) {
+            Mark::Surface(surface) => match (surface.circle(), area::of_surface(&surface).1) {
                 ((centre, ..1.0), area) => (self.take)(centre, weight * area),
                 ((_, radius), area) => {
                     let how = self.flattening(radius);

@@ -7,20 +7,18 @@
 //! A dense twig that points at the eye shows more of its tips than their area says, and on the outside of a crown most twigs do.
 //! So the chance of a mark leans by how far along the twig it lies.
 
-use crate::figure::summary::packed::Kind as Packed;
+use crate::figure::summary::area::{self, Kind};
 use crate::figure::summary::placed::Placed;
 use crate::figure::summary::{Node, NodeId, Part, Shape, Summary};
 use crate::geometry::{Point3, Similarity, Transform3, Vector};
 use crate::marks::flattening::Flattening;
-use crate::marks::form::surface::Surface;
+
 use crate::marks::mark::Mark;
 use crate::support::hash::fraction;
 use crate::turtle::color_change::ColorChange;
 use crate::turtle::width::Width;
 use std::f64::consts::PI;
 
-/// Besides its thickness, a line counts as this share of its length wide. So one in pixels has an area too.
-const HAIR: f64 = 0.02;
 /// A mix holds this many colours. Past that, one of the two rarest stands for both.
 const MOST_SHARES: usize = 32;
 /// The chance of a mark grows by this share for each radius that it lies in front of the middle of an opaque node.
@@ -31,14 +29,6 @@ const HALF_OPAQUE: f64 = 1.5;
 
 /// The organs of a tuft grow within this share of its radius from its foot.
 const TUFT: f64 = 0.08;
-
-#[derive(Clone, Copy, Debug, PartialEq)]
-pub enum Kind {
-    Stroke,
-    Dot,
-    Sheet,
-    Box,
-}
 
 /// The marks of one kind and one colour, and their area.
 #[derive(Clone, Copy)]
@@ -51,7 +41,7 @@ pub struct Share {
     lead: f64,
 }
 
-/// What a node is made of. An area is the mean of what is seen from all sides, in the node's units.
+/// What a node is made of. Its areas are in the node's units.
 #[derive(Default)]
 pub struct Mix {
     pub area: f64,
@@ -60,27 +50,6 @@ pub struct Mix {
     shares: Vec<Share>,
     /// The number of its leaves, flowers and marks that are about as large as it is.
     pub organs: f64,
-}
-
-pub fn stroke_area(length: f64, thickness: f32) -> f64 {
-    length * (PI / 4.0 * f64::from(thickness) + HAIR * length)
-}
-
-pub fn surface_area(surface: &Surface<Point3>) -> (Kind, f64) {
-    match surface {
-        Surface::Blade(blade) => (Kind::Sheet, blade.area() / 2.0),
-        &Surface::Box(_, [a, b, c]) => {
-            (Kind::Box, (a.area_with(b) + b.area_with(c) + c.area_with(a)) / 2.0)
-        }
-        Surface::Curved(curved) => match curved.tube() {
-            Some(tube) => {
-                let (size, length) = (curved.size(), tube.chord().max(tube.widest));
-                (Kind::Stroke, stroke_area(length * size, (2.0 * tube.widest * size) as f32))
-            }
-            None if curved.is_disc() => (Kind::Sheet, PI / 2.0 * curved.size() * curved.size()),
-            None => (Kind::Sheet, curved.circle().1 * curved.circle().1 / 2.0),
-        },
-    }
 }
 
 impl Mix {
@@ -187,7 +156,7 @@ impl Mixes {
                 &mut corners,
             );
             self.outlines.resize(self.outlines.len().max(id.0 as usize + 1), 0.0);
-            self.outlines[id.0 as usize] = Point3::polygon_normal(&corners).length() / 4.0;
+            self.outlines[id.0 as usize] = area::of(&Mark::Fill(corners), 0.0).1;
         }
     }
 
@@ -197,24 +166,9 @@ impl Mixes {
         let cover =
             |change: ColorChange| summary.colors.appearance.textures().mean(change.texturing, 0).1;
         if let Some(pack) = &node.pack {
-            let mut surfaces = pack.surfaces();
-            for mark in &pack.marks {
-                let size = mark.shape::<Point3>()[1].length();
-                let (kind, area) = match mark.kind {
-                    Packed::Line | Packed::Limb => {
-                        (Kind::Stroke, stroke_area(size, mark.width().length))
-                    }
-                    Packed::Dot => (Kind::Dot, PI * size * size),
-                    Packed::Surface => {
-                        surfaces.next().as_ref().map_or((Kind::Sheet, 0.0), surface_area)
-                    }
-                };
-                mix.add(Share::new(
-                    kind,
-                    pack.color_of(mark),
-                    area * cover(pack.color_of(mark)),
-                    node.centre,
-                ));
+            for &(kind, color, area) in &pack.areas {
+                let color = pack.colors[usize::from(color)];
+                mix.add(Share::new(kind, color, f64::from(area) * cover(color), node.centre));
             }
         }
         for part in &node.parts {
@@ -269,16 +223,12 @@ impl Mixes {
     ) -> (Kind, f64) {
         let scale = part.map.scale();
         let (kind, area) = match part.shape {
-            Shape::Line => return (Kind::Stroke, stroke_area(scale, thickness)),
+            Shape::Line => return (Kind::Stroke, area::of_stroke(scale, thickness)),
             Shape::Node { id, .. } => (Kind::Sheet, self.of(id).area),
             Shape::Dot => (Kind::Dot, PI),
             Shape::Fill(id) => (Kind::Sheet, self.outlines[id.0 as usize]),
             Shape::Held(id) => {
-                let mark = &summary.held(id).mark;
-                let Mark::Surface(surface) = mark else {
-                    return (Kind::Stroke, stroke_area(scale * mark.length(), thickness));
-                };
-                surface_area(surface)
+                area::of(&summary.held(id).mark, (f64::from(thickness) / scale) as f32)
             }
         };
         (kind, area * scale * scale)

@@ -6,6 +6,7 @@
 //!
 //! All of this is generic in `M`, the kind of map that places a part: of the plane, or of space.
 
+pub mod area;
 pub mod assemble;
 mod fills;
 pub mod held;
@@ -84,7 +85,7 @@ impl<M: Similarity> Summary<M> {
     /// The number of its parts and its packed marks.
     pub fn size(&self) -> usize {
         self.nodes()
-            .map(|node| node.parts.len() + node.pack.as_ref().map_or(0, |pack| pack.marks.len()))
+            .map(|node| node.parts.len() + node.pack.as_ref().map_or(0, |pack| pack.len()))
             .sum()
     }
 

@@ -4,6 +4,8 @@
 //! since its ends are in single precision, measured from its node's origin. That is true to about 10⁻⁷ of
 //! the node's size, so a figure for a deep close-up is not packed.
 
+use super::Stretch;
+use super::area;
 use crate::geometry::{Point3, Similarity, Vector};
 use crate::grammar::texturing::Texturing;
 use crate::marks::form::curve::Curve;
@@ -20,212 +22,242 @@ use crate::turtle::width::{Width, WidthChange};
 pub const PACK: usize = 64;
 
 #[derive(Clone, Copy, PartialEq)]
-pub enum Kind {
+enum Kind {
     Line,
     /// A straight limb.
     Limb,
-    /// Its radius is the x of its way.
+    /// The way of these is a radius of a sphere around them.
     Dot,
-    /// A blade or a box. The x of its way is the radius of a sphere around it.
-    Surface,
-}
-
-impl Kind {
-    /// Whether its shape is a centre and a radius.
-    #[inline]
-    pub fn is_round(self) -> bool {
-        matches!(self, Self::Dot | Self::Surface)
-    }
+    Blade,
+    Other,
 }
 
 #[derive(Clone, Copy)]
-pub struct PackedMark {
+struct Packed {
     from: [f32; 3],
     way: [f32; 3],
     /// The pen's thickness, or if it is negative, its width in pixels.
     width: f32,
     /// Where its stretch of the node's path ends, as a share of the largest number.
-    pub(super) end: u16,
+    end: u16,
     /// An index into its pack's colours.
     color: u8,
-    pub kind: Kind,
+    kind: Kind,
 }
 
 /// Some marks, in the units of their node.
 #[derive(Clone, Default)]
 pub struct Pack {
-    pub marks: Box<[PackedMark]>,
-    pub(super) colors: Box<[ColorChange]>,
-    /// If any mark is a limb, a limb's `end` and its `onward` for each.
-    limbs: Box<[(WidthChange, [f32; 3])]>,
-    surfaces: Box<[PackedSurface]>,
-}
-
-/// Most surfaces are blades, which take half the room in single precision.
-#[derive(Clone)]
-enum PackedSurface {
-    Blade([[f32; 3]; 4], f32),
-    Other(Box<Surface<Point3>>),
+    marks: Vec<Packed>,
+    pub colors: Box<[ColorChange]>,
+    /// The area of its marks of each kind and each of those colours.
+    pub areas: Vec<(area::Kind, u8, f32)>,
+    /// The `end` and the `onward` of each limb; the vectors and the bend of each blade; and each other mark.
+    limbs: Vec<(WidthChange, [f32; 3])>,
+    blades: Vec<([[f32; 3]; 4], f32)>,
+    others: Vec<Mark<Point3>>,
 }
 
 /// A pack, with all that its node will need. Any thread can make one.
-pub struct LoosePack<P> {
+pub struct LoosePack {
     pub(super) pack: Pack,
     /// These are made into changes by the summary that takes it.
     pub colors: Vec<(PenColor, Texturing)>,
-    pub origin: P,
+    pub origin: Point3,
     pub(super) unit: f64,
     /// In its units.
-    pub(super) corners: Vec<P>,
-    pub(super) exit: P,
+    pub(super) corners: [Point3; 2],
+    pub(super) exit: Point3,
     pub(super) widest: Width,
     /// In steps.
     pub(super) length: f64,
 }
 
-fn narrow<P: Vector>(point: P) -> [f32; 3] {
-    Point3::of(point).to_array().map(|coordinate| coordinate as f32)
+fn narrow(point: Point3) -> [f32; 3] {
+    point.to_array().map(|coordinate| coordinate as f32)
 }
 
 #[inline]
-fn widen<P: Vector>([x, y, z]: [f32; 3]) -> P {
-    Point3::new(x.into(), y.into(), z.into()).to()
+fn widen([x, y, z]: [f32; 3]) -> Point3 {
+    Point3::new(x.into(), y.into(), z.into())
 }
 
-impl<P: Vector> Mark<P> {
-    /// Its kind, its start and its way, if it can be packed.
-    #[inline]
-    pub fn packed(&self) -> Option<(Kind, P, P)> {
-        match *self {
-            Self::Line { from, to } => Some((Kind::Line, from, to - from)),
-            Self::Dot { centre, radius } => Some((Kind::Dot, centre, P::EAST * radius)),
-            Self::Limb(ref limb) => {
-                limb.curve.is_straight().then_some((Kind::Limb, limb.curve.from, limb.curve.ahead))
-            }
-            Self::Surface(ref surface) => {
-                let (centre, radius) = surface.circle();
-                Some((Kind::Surface, centre, P::EAST * radius))
-            }
-            Self::Fill(_) => None,
+/// A mark's kind, its start and its way.
+#[inline]
+fn shape_of(mark: &Mark<Point3>) -> (Kind, Point3, Point3) {
+    let (kind, way) = match mark {
+        &Mark::Line { from, to } => return (Kind::Line, from, to - from),
+        Mark::Limb(limb) if limb.curve.is_straight() => {
+            return (Kind::Limb, limb.curve.from, limb.curve.ahead);
         }
+        Mark::Limb(arc) => (Kind::Other, arc.curve.ahead.unit().unwrap_or(Point3::EAST)),
+        Mark::Dot { .. } => (Kind::Dot, Point3::EAST),
+        Mark::Surface(surface) if matches!(**surface, Surface::Blade(_)) => {
+            (Kind::Blade, Point3::EAST)
+        }
+        Mark::Surface(_) | Mark::Fill(_) => (Kind::Other, Point3::EAST),
+    };
+    let (centre, radius) = mark.circle();
+    (kind, centre, way * radius)
+}
+
+impl Kind {
+    #[inline]
+    fn is_straight(self) -> bool {
+        matches!(self, Self::Line | Self::Limb)
     }
 }
 
-impl<P: Vector> LoosePack<P> {
-    /// There must be from 1 to [`PACK`] marks, all of which can be packed.
-    pub fn new(marks: &[StoredMark<P>]) -> Self {
-        let shapes = || marks.iter().filter_map(|stored| stored.mark.packed());
-        let origin = shapes().next().map_or(P::ZERO, |(_, from, _)| from);
-        let mut corners = Vec::with_capacity(2 * marks.len());
-        for (kind, from, way) in shapes() {
-            let half = (P::EAST + P::NORTH + P::UP) * way.reach();
-            let from = from - origin;
-            corners.extend(if kind.is_round() {
-                [from - half, from + half]
-            } else {
-                [from, from + way]
-            });
-        }
-        let exit = corners.last().copied().unwrap_or(P::ZERO);
-        let corners = P::hull(&mut corners);
-        let reach = corners.iter().map(|corner| corner.reach()).fold(1e-150, f64::max);
+impl LoosePack {
+    /// There must be from 1 to [`PACK`] marks.
+    pub fn new(marks: &[StoredMark<Point3>]) -> Self {
+        let shapes = Vec::from_iter(marks.iter().map(|stored| shape_of(&stored.mark)));
+        let ends = |&(kind, from, way): &(Kind, Point3, Point3)| {
+            let half = || Point3::new(1.0, 1.0, 1.0) * way.length();
+            if kind.is_straight() { [from, from + way] } else { [from - half(), from + half()] }
+        };
+        let (origin, exit) = (shapes[0].1, ends(&shapes[shapes.len() - 1])[1]);
+        let [min, max] = Point3::extremes(shapes.iter().flat_map(ends)).unwrap_or_default();
+        let reach = (min - origin).reach().max((max - origin).reach()).max(1e-150);
         let unit = Log2::of(reach).rounded_up().value();
-        let per_unit = unit.recip();
+        let (per_unit, length) = (unit.recip(), marks.iter().map(|stored| stored.length).sum());
+        let own = |point: Point3| (point - origin) * per_unit;
 
-        let length: f64 = marks.iter().map(|stored| stored.length).sum();
-        let per_length = f64::from(u16::MAX) / length;
-        let has_limbs = shapes().any(|(kind, ..)| kind == Kind::Limb);
-        let (mut colors, mut limbs, mut widest, mut along) =
-            (Vec::new(), Vec::new(), Width::ZERO, 0.0);
-        let pack = |(StoredMark { mark, length, pen }, (kind, from, way)): (
-            &StoredMark<P>,
-            (Kind, P, P),
-        )| {
-            let own = (pen.color, pen.texturing);
-            let color = colors.iter().position(|&color| color == own).unwrap_or_else(|| {
-                colors.push(own);
-                colors.len() - 1
-            });
-            let width = pen.width.scaled(per_unit);
-            widest = widest.max(mark.widest().apply(pen.width).scaled(per_unit));
-            if let Mark::Limb(limb) = mark {
-                limbs.push((limb.end.scaled(per_unit), narrow(limb.onward * per_unit)));
-            } else if has_limbs {
-                limbs.push(Default::default());
+        let mut pack = Pack { marks: Vec::with_capacity(marks.len()), ..Pack::default() };
+        let (mut colors, mut widest, mut along) = (Vec::new(), Width::ZERO, 0.0);
+        for (stored @ StoredMark { mark, pen, .. }, (kind, from, way)) in marks.iter().zip(shapes) {
+            let color = index_in(&mut colors, (pen.color, pen.texturing), |a, b| a == b) as u8;
+            let (of_kind, area) = area::of(mark, pen.width.length);
+            let at =
+                index_in(&mut pack.areas, (of_kind, color, 0.0), |a, b| (a.0, a.1) == (b.0, b.1));
+            pack.areas[at].2 += (area * per_unit * per_unit) as f32;
+            match (kind, mark) {
+                (Kind::Limb, Mark::Limb(limb)) => {
+                    pack.limbs.push((limb.end.scaled(per_unit), narrow(limb.onward * per_unit)));
+                }
+                (Kind::Blade, Mark::Surface(surface)) => {
+                    if let Surface::Blade(Blade { midrib, across }) = surface.mapped(&own) {
+                        let Curve { from, ahead, aside, degrees } = midrib;
+                        pack.blades
+                            .push(([from, ahead, aside, across].map(narrow), degrees as f32));
+                    }
+                }
+                (Kind::Other, _) => pack.others.push(mark.mapped(own, || per_unit)),
+                (Kind::Line | Kind::Limb | Kind::Dot | Kind::Blade, _) => {}
             }
-            along += length;
-            PackedMark {
-                from: narrow((from - origin) * per_unit),
+            widest = widest.max(mark.widest().apply(pen.width).scaled(per_unit));
+            along += stored.length;
+            let width = pen.width.scaled(per_unit);
+            pack.marks.push(Packed {
+                from: narrow(own(from)),
                 way: narrow(way * per_unit),
                 width: width.length - width.pixels,
-                end: (along * per_length + 0.5) as u16,
-                color: color as u8,
+                end: (along / length * f64::from(u16::MAX) + 0.5) as u16,
+                color,
                 kind,
-            }
-        };
-        let mut packed = Vec::with_capacity(marks.len());
-        packed.extend(marks.iter().zip(shapes()).map(pack));
-        let surface = |stored: &StoredMark<P>| {
-            let Mark::Surface(surface) = &stored.mark else { return None };
-            Some(match surface.mapped(&|point| Point3::of((point - origin) * per_unit)) {
-                Surface::Blade(Blade { midrib: Curve { from, ahead, aside, degrees }, across }) => {
-                    PackedSurface::Blade([from, ahead, aside, across].map(narrow), degrees as f32)
-                }
-                other @ (Surface::Box(..) | Surface::Curved(_)) => {
-                    PackedSurface::Other(Box::new(other))
-                }
-            })
-        };
-        let surfaces = marks.iter().filter_map(surface).collect();
-        let pack =
-            Pack { marks: packed.into(), colors: Box::default(), limbs: limbs.into(), surfaces };
-        let corners = corners.into_iter().map(|corner| corner * per_unit).collect();
-        Self { pack, colors, origin, unit, corners, exit: exit * per_unit, widest, length }
+            });
+        }
+        pack.areas.shrink_to_fit();
+        pack.limbs.shrink_to_fit();
+        pack.blades.shrink_to_fit();
+        pack.others.shrink_to_fit();
+        let (corners, exit) = ([min, max].map(own), own(exit));
+        Self { pack, colors, origin, unit, corners, exit, widest, length }
     }
 
     pub fn len(&self) -> usize {
-        self.pack.marks.len()
+        self.pack.len()
     }
 }
 
-impl PackedMark {
-    /// Its start and its way.
+/// The index of an item in a list, to which it is added if it is new.
+#[inline]
+fn index_in<T>(list: &mut Vec<T>, item: T, is_same: impl Fn(&T, &T) -> bool) -> usize {
+    list.iter().position(|own| is_same(own, &item)).unwrap_or_else(|| {
+        list.push(item);
+        list.len() - 1
+    })
+}
+
+impl Pack {
+    pub fn len(&self) -> usize {
+        self.marks.len()
+    }
+
     #[inline]
-    pub fn shape<P: Vector>(&self) -> [P; 2] {
-        [widen(self.from), widen(self.way)]
+    pub fn marks(&self) -> impl Iterator<Item = PackedMark<'_>> {
+        let (mut counts, mut end) = ([0; Kind::Other as usize + 1], 0);
+        self.marks.iter().map(move |packed| {
+            let count = &mut counts[packed.kind as usize];
+            *count += 1;
+            PackedMark {
+                pack: self,
+                packed,
+                index: *count - 1,
+                start: std::mem::replace(&mut end, packed.end),
+            }
+        })
+    }
+}
+
+/// One mark of a pack.
+pub struct PackedMark<'a> {
+    pack: &'a Pack,
+    packed: &'a Packed,
+    /// Among those of its kind.
+    index: usize,
+    start: u16,
+}
+
+impl PackedMark<'_> {
+    #[inline]
+    pub fn is_straight(&self) -> bool {
+        self.packed.kind.is_straight()
+    }
+
+    /// Its start and its way, if it is straight. Otherwise the centre and a radius of a sphere around it.
+    #[inline]
+    pub fn shape(&self) -> [Point3; 2] {
+        [widen(self.packed.from), widen(self.packed.way)]
     }
 
     #[inline]
     pub fn width(&self) -> Width {
-        Width { pixels: (-self.width).max(0.0), length: self.width.max(0.0) }
+        Width { pixels: (-self.packed.width).max(0.0), length: self.packed.width.max(0.0) }
     }
-}
 
-impl Pack {
-    /// In their order.
     #[inline]
-    pub fn surfaces(&self) -> impl Iterator<Item = Surface<Point3>> {
-        self.surfaces.iter().map(|surface| match surface {
-            PackedSurface::Blade(vectors, degrees) => {
-                let [from, ahead, aside, across] = vectors.map(widen);
-                Surface::Blade(Blade {
-                    midrib: Curve { from, ahead, aside, degrees: (*degrees).into() },
-                    across,
-                })
+    pub fn color(&self) -> ColorChange {
+        self.pack.colors[usize::from(self.packed.color)]
+    }
+
+    #[inline]
+    pub fn stretch(&self) -> Stretch {
+        let [start, end] =
+            [self.start, self.packed.end].map(|at| f64::from(at) * f64::from(u16::MAX).recip());
+        Stretch { start, length: end - start }
+    }
+
+    /// The mark, in a node that is placed by a `map` of this `scale`.
+    #[inline(always)]
+    pub fn unpacked<M: Similarity>(&self, map: &M, scale: f64) -> Mark<M::Point> {
+        let ([from, way], place) = (self.shape(), |point: Point3| map.apply(point.to()));
+        match self.packed.kind {
+            Kind::Line => Mark::Line { from: place(from), to: place(from + way) },
+            Kind::Dot => Mark::Dot { centre: place(from), radius: way.x * scale },
+            Kind::Limb => {
+                let (curve, (end, onward)) =
+                    (Curve::straight(from, from + way), self.pack.limbs[self.index]);
+                Limb { curve, end, onward: widen(onward) }.mapped(&place, scale).into()
             }
-            PackedSurface::Other(surface) => Surface::clone(surface),
-        })
-    }
-
-    #[inline]
-    pub fn color_of(&self, mark: &PackedMark) -> ColorChange {
-        self.colors[usize::from(mark.color)]
-    }
-
-    /// The mark with this index, if it is a limb, in a node that `map` places.
-    pub fn limb<M: Similarity>(&self, index: usize, map: &M) -> Limb<M::Point> {
-        let ([from, way], (end, onward)) = (self.marks[index].shape(), self.limbs[index]);
-        let limb = Limb { curve: Curve::straight(from, from + way), end, onward: widen(onward) };
-        limb.mapped(&|point| map.apply(point), map.scale())
+            Kind::Blade => {
+                let (vectors, degrees) = self.pack.blades[self.index];
+                let [from, ahead, aside, across] = vectors.map(widen);
+                let blade =
+                    Blade { midrib: Curve { from, ahead, aside, degrees: degrees.into() }, across };
+                Mark::Surface(Box::new(Surface::Blade(blade).mapped(&place)))
+            }
+            Kind::Other => self.pack.others[self.index].mapped(place, || scale),
+        }
     }
 }

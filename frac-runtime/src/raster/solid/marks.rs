@@ -9,8 +9,8 @@ use super::polygon::{Normals, corner_normals, plane_of};
 use super::textured::{OnBall, OnStem};
 use super::tile::{Layering, Purpose};
 use crate::Result;
-use crate::figure::solid::thinning::{hash_of, stroke_area};
-use crate::figure::summary::held::HeldId;
+use crate::figure::solid::thinning::hash_of;
+use crate::figure::summary::area;
 use crate::figure::summary::outline::OutlineId;
 use crate::figure::summary::placed::Placed;
 use crate::geometry::{Point3, Similarity, Transform3, Vector};
@@ -28,7 +28,7 @@ const OUTLINE_CHORD: f64 = 0.3;
 /// A polygon is shaded as a bent surface if a corner is this many pixels from its plane, and it has
 /// no more sides than this.
 const LEAST_BEND: f64 = 0.5;
-const MOST_BENT_SIDES: f64 = 1000.0;
+const MOST_BENT_SIDES: usize = 1000;
 /// A curve is followed to within this many pixels.
 const CURVE_TOLERANCE: f64 = 0.15;
 /// A limb ends a little narrower than the next starts. Otherwise rounding would choose, sample by
@@ -65,18 +65,33 @@ impl<'a> SolidPainter<'a> {
             return Layering::NONE;
         }
         let thickness = placed.width.scaled(self.pass.gain(placed.map.origin)).length;
-        layering_for(hash_of(placed), stroke_area(1.0, thickness) / (2.0 * radius), radius)
+        layering_for(hash_of(placed), area::of_stroke(1.0, thickness) / (2.0 * radius), radius)
     }
 
-    pub fn line(&mut self, placed: &Placed<Transform3>) {
+    /// Paints a mark that is in its place already.
+    #[inline]
+    pub fn mark(&mut self, mark: &Mark<Point3>, placed: &Placed<Transform3>) {
+        match mark {
+            &Mark::Line { from, to } => self.line(from, to, placed),
+            &Mark::Dot { centre, radius } => self.dot(centre, radius, placed),
+            Mark::Fill(corners) => self.outlined(corners, None, placed),
+            Mark::Limb(limb) => self.limb(limb, placed),
+            Mark::Surface(surface) => match (&**surface, self.paint_of(placed)) {
+                (Surface::Blade(blade), paint) => self.blade(blade, &paint),
+                (&Surface::Box(corner, edges), paint) => self.cuboid(corner, edges, &paint),
+                (Surface::Curved(curved), paint) => self.curved(curved, paint, placed),
+            },
+        }
+    }
+
+    fn line(&mut self, from: Point3, to: Point3, placed: &Placed<Transform3>) {
         let tapers =
             self.pass.solid.summary.colors.appearance.tapers && !self.pass.is_for_shadows();
         if tapers || placed.color.texturing.has_texture() {
-            let curve = Curve::straight(placed.map.origin, placed.map.apply(Point3::EAST));
-            return self.limb(&Limb::even(curve), placed);
+            return self.limb(&Limb::even(Curve::straight(from, to)), placed);
         }
         let shown = self.pass.view.shown(placed.stretch);
-        let ends = [placed.map.origin, placed.map.apply(Point3::EAST * shown)];
+        let ends = [from, if shown < 1.0 { from + (to - from) * shown } else { to }];
         let (pass, fixed) =
             (self.pass, self.pass.solid.summary.colors.resolve(placed.color).fixed());
         let radius = |_, gain| pass.pen_radius(placed.width, gain);
@@ -90,8 +105,7 @@ impl<'a> SolidPainter<'a> {
         });
     }
 
-    pub fn dot(&mut self, placed: &Placed<Transform3>) {
-        let (centre, radius) = (placed.map.origin, placed.map.scale());
+    fn dot(&mut self, centre: Point3, radius: f64, placed: &Placed<Transform3>) {
         match self.paint_of(placed) {
             Paint { material: Some(material), .. } => {
                 let texture = OnBall::new(self.pass, material, centre, radius);
@@ -101,27 +115,7 @@ impl<'a> SolidPainter<'a> {
         }
     }
 
-    pub fn held(&mut self, id: HeldId, placed: Placed<Transform3>) {
-        let mark = &self.pass.solid.summary.held(id).mark;
-        if let Mark::Limb(limb) = mark {
-            return self
-                .limb(&limb.mapped(&|point| placed.map.apply(point), placed.map.scale()), &placed);
-        }
-        if let Mark::Surface(surface) = mark {
-            self.surface(surface, placed);
-        }
-    }
-
-    pub fn surface(&mut self, surface: &Surface<Point3>, placed: Placed<Transform3>) {
-        let paint = self.paint_of(&placed);
-        match surface.mapped(&|point| placed.map.apply(point)) {
-            Surface::Blade(blade) => self.blade(&blade, &paint),
-            Surface::Box(corner, edges) => self.cuboid(corner, edges, &paint),
-            Surface::Curved(curved) => self.curved(&curved, paint, &placed),
-        }
-    }
-
-    pub fn limb(&mut self, limb: &Limb<Point3>, placed: &Placed<Transform3>) {
+    fn limb(&mut self, limb: &Limb<Point3>, placed: &Placed<Transform3>) {
         let pass = self.pass;
         let curve = limb.curve;
         let length = curve.ahead.length();
@@ -254,57 +248,59 @@ impl<'a> SolidPainter<'a> {
         }
     }
 
-    /// Every tile must agree on the way that a polygon faces, so that is judged from all of it.
-    pub fn fill(&mut self, id: OutlineId, placed: Placed<Transform3>) -> Result {
+    pub fn fill(&mut self, id: OutlineId, placed: &Placed<Transform3>) -> Result {
         let (pass, outline) = (self.pass, self.pass.solid.summary.outline(id));
         let (centre, radius) =
             (placed.map.apply(outline.circle.0), outline.circle.1 * placed.map.scale());
-        let (is_simple, gain) = (outline.sides <= MOST_BENT_SIDES, pass.most_gain(centre, radius));
-        let (mut corners, mut each) =
-            (std::mem::take(&mut self.corners), std::mem::take(&mut self.normals));
-        let fine =
-            Flattening { work: self.meter.limit(), ..Flattening::everywhere(OUTLINE_CHORD / gain) };
-        let flatten = |how: Flattening, corners: &mut Vec<Point3>| {
-            corners.clear();
-            pass.solid.summary.flatten(id, placed.map, &how, corners)
-        };
-        flatten(
-            if is_simple { fine } else { Flattening { tolerance: radius / 16.0, ..fine } },
-            &mut corners,
-        )?;
-        let (normal, bend) = plane_of(&corners);
-        let mut paint = self.paint_of(&placed);
-        let plane = paint
-            .material
-            .filter(|_| !corners.is_empty())
-            .map(|_| Plane::spanning(&corners, normal));
-        if !is_simple {
+        let tolerance = OUTLINE_CHORD / pass.most_gain(centre, radius);
+        let fine = Flattening { work: self.meter.limit(), ..Flattening::everywhere(tolerance) };
+        let flatten =
+            |how, corners: &mut _| pass.solid.summary.flatten(id, placed.map, &how, corners);
+        let (mut corners, mut rough) = (std::mem::take(&mut self.corners), Vec::new());
+        corners.clear();
+        if outline.sides <= MOST_BENT_SIDES as f64 {
+            flatten(fine, &mut corners)?;
+            self.outlined(&corners, None, placed);
+        } else {
             // What is off the tile is not known until it has been through the lens.
-            flatten(
-                if pass.lens.is_none() {
-                    Flattening { area: self.tile.area, ..fine }
-                } else {
-                    fine
-                },
-                &mut corners,
-            )?;
+            let area = if pass.lens.is_none() { self.tile.area } else { fine.area };
+            flatten(Flattening { area, ..fine }, &mut corners)?;
+            flatten(Flattening { tolerance: radius / 16.0, ..fine }, &mut rough)?;
+            self.outlined(&corners, Some(&rough), placed);
         }
+        self.corners = corners;
+        Ok(())
+    }
+
+    /// Every tile must agree on the way that a polygon faces. So if the corners are only those that this tile needs, that is judged from a `rough` outline.
+    fn outlined(
+        &mut self,
+        corners: &[Point3],
+        rough: Option<&[Point3]>,
+        placed: &Placed<Transform3>,
+    ) {
+        let whole = rough.unwrap_or(corners);
+        let ((normal, bend), mut paint) = (plane_of(whole), self.paint_of(placed));
         self.meter.spent += corners.len() as u64;
-        let mut normals = Normals::Flat(normal);
-        if pass.is_for_shadows() {
+        let (mut normals, mut each) = (Normals::Flat(normal), std::mem::take(&mut self.normals));
+        let gain = || {
+            let (centre, radius) = Point3::circle(whole);
+            self.pass.most_gain(centre, radius)
+        };
+        if self.pass.is_for_shadows() {
             // The eye and the sun each span a bent outline in their own way. Moving the sun's back
             // keeps it from shading the eye's.
             paint.forward -= 2.0 * bend / normal.z.abs().max(0.25);
-        } else if is_simple && bend * gain > LEAST_BEND {
+        } else if rough.is_none()
+            && whole.len() <= MOST_BENT_SIDES + 1
+            && bend * gain() > LEAST_BEND
+        {
             each.clear();
-            each.extend(corner_normals(&corners, normal));
+            each.extend(corner_normals(corners, normal));
             normals = Normals::Bent(&each);
         }
-        self.polygon(&corners, normals, &paint, || {
-            plane.unwrap_or_else(|| Plane::spanning(&corners, normal))
-        });
-        (self.corners, self.normals) = (corners, each);
-        Ok(())
+        self.polygon(corners, normals, &paint, || Plane::spanning(whole, normal));
+        self.normals = each;
     }
 }
 

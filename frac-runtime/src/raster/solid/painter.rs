@@ -6,11 +6,13 @@ use super::polygon::Crossing;
 use super::tile::Tile;
 use crate::Result;
 use crate::figure::solid::Sphere;
-use crate::figure::solid::thinning::{Kind, Mixes, hash_of};
+use crate::figure::solid::thinning::{Mixes, hash_of};
+use crate::figure::summary::area::Kind;
 use crate::figure::summary::placed::Placed;
 use crate::figure::summary::{NodeId, Part, Shape};
 use crate::geometry::bounds::{Bounds, greatest, least};
 use crate::geometry::{Point3, Similarity, Transform3, Vector};
+use crate::marks::flattening::Flattening;
 use crate::support::hash::fraction;
 use crate::support::meter::Meter;
 use crate::turtle::width::Width;
@@ -106,10 +108,12 @@ impl<'a> SolidPainter<'a> {
             match shape {
                 Shape::Node { id, .. } if self.paints_cloud(id, &placed) => {}
                 Shape::Node { id, .. } => self.open(id, &placed),
-                Shape::Line => self.line(&placed),
-                Shape::Dot => self.dot(&placed),
-                Shape::Fill(id) => self.fill(id, placed)?,
-                Shape::Held(id) => self.held(id, placed),
+                Shape::Fill(id) => self.fill(id, &placed)?,
+                Shape::Line | Shape::Dot | Shape::Held(_) => {
+                    let mark =
+                        self.pass.solid.summary.mark(shape, &placed.map, Flattening::everywhere)?;
+                    mark.iter().for_each(|mark| self.mark(mark, &placed));
+                }
             }
         }
         Ok(())
