@@ -6,7 +6,7 @@
 //! mesher are all viewers.
 
 use super::summary::placed::Placed;
-use super::summary::{NodeId, Shape, Summary};
+use super::summary::{NodeId, Part, Shape, Summary};
 use super::viewer::{Glimpse, Order, Viewer};
 use crate::Result;
 use crate::geometry::{Similarity, Vector};
@@ -27,19 +27,34 @@ impl<M: Similarity> Summary<M> {
             };
             visits += 1;
             stop::check_at(visits)?;
-            let placed = self.place(outer, part);
-            if let Shape::Node { id, .. } = part.shape {
-                if viewer.enters(&self.glimpse(id, &placed))? {
-                    self.unpack(id, &placed, viewer)?;
-                    open.push((self.node(id).parts.iter(), placed));
-                }
-            } else if let Some(mark) =
-                self.mark(part.shape, &placed.map, |radius| viewer.flattening(radius))?
-            {
-                viewer.mark(mark, &placed)?;
+            if let Some((id, placed)) = self.offer(outer, part, viewer)? {
+                self.unpack(id, &placed, viewer)?;
+                open.push((self.node(id).parts.iter(), placed));
             }
         }
         Ok(())
+    }
+
+    /// Goes down through one part of a node that is placed as `outer`.
+    pub fn visit(&self, outer: &Placed<M>, part: &Part<M>, viewer: &mut impl Viewer<M>) -> Result {
+        self.offer(outer, part, viewer)?
+            .map_or(Ok(()), |(id, placed)| self.descend(id, placed, viewer))
+    }
+
+    /// Shows a part to a viewer. It gives the part's node, if the viewer wants to go into that.
+    #[inline(always)]
+    fn offer(
+        &self,
+        outer: &Placed<M>,
+        part: &Part<M>,
+        viewer: &mut impl Viewer<M>,
+    ) -> Result<Option<(NodeId, Placed<M>)>> {
+        let placed = self.place(outer, part);
+        if let Shape::Node { id, .. } = part.shape {
+            return Ok(viewer.enters(&self.glimpse(id, &placed))?.then_some((id, placed)));
+        }
+        let mark = self.mark(part.shape, &placed.map, |radius| viewer.flattening(radius))?;
+        mark.map_or(Ok(()), |mark| viewer.mark(mark, &placed)).map(|()| None)
     }
 
     /// Hands on the marks of a node's pack, if it has one. Only a figure in space has packs, and all

@@ -126,10 +126,15 @@ impl Colors {
         ColorChange { source, ..ColorChange::default() }
     }
 
-    pub fn any_is_translucent(&self) -> bool {
+    /// That of its clearest colour, from 0 to 1.
+    pub fn least_opacity(&self) -> f64 {
         let Appearance { palette, gradient, .. } = &self.appearance;
-        !self.named.iter().chain(palette).chain(&gradient.steps).copied().all(color::is_opaque)
-            || self.appearance.textures().any_lets_light_through()
+        let all = self.named.iter().chain(palette).chain(&gradient.steps).copied();
+        f64::from(all.map(color::opacity).fold(u8::MAX, u8::min)) / 255.0
+    }
+
+    pub fn any_is_translucent(&self) -> bool {
+        self.least_opacity() < 1.0 || self.appearance.textures().any_lets_light_through()
     }
 
     fn name(&mut self, color: Rgb) -> Option<u16> {

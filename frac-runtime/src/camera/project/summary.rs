@@ -5,6 +5,7 @@ use crate::Result;
 use crate::figure::Rooted;
 use crate::figure::stand_in::{Dither, Kind};
 use crate::figure::summary::placed::Placed;
+use crate::figure::summary::tufts::Tufts;
 use crate::figure::summary::{NodeId, Summary};
 use crate::figure::viewer::{Glimpse, Order, Viewer};
 use crate::geometry::{Point, Transform};
@@ -23,6 +24,9 @@ use crate::turtle::width::Width;
 const COST: u64 = 50;
 /// A node with fewer marks than this is not worth remembering, to be skipped when it recurs.
 const FEWEST_TO_REMEMBER: Log2 = Log2(4.0);
+
+/// The last organs of a tuft lie on top of the rest, so up to this many of them are always kept.
+const ON_TOP: f64 = 8.0;
 
 /// A run of a polygon's corners that lies within this many pixels is replaced by its chord.
 const CHORD: f64 = 0.25;
@@ -43,7 +47,10 @@ impl<C: Canvas> Projector<'_, C> {
         detail: Detail,
         work: u64,
     ) -> Result {
+        let tufts = Tufts::new(&rooted.summary, self.view.marks_on_canvas())
+            .filter(|_| matches!(detail, Detail::Translucent(_)));
         let mut viewer = Projection {
+            tufts: tufts.map(|tufts| (tufts, rooted.summary.uses(rooted.root))),
             projector: self,
             rooted,
             summary: &rooted.summary,
@@ -67,6 +74,8 @@ struct Projection<'a, C> {
     dither: Dither,
     detail: Detail,
     seen: Set<Sighting>,
+    /// Opaque leaves hide one another or recur. Others must be thinned, which needs the uses of each node.
+    tufts: Option<(Tufts, Vec<f32>)>,
     meter: Meter,
 }
 
@@ -95,7 +104,7 @@ impl<C: Canvas> Viewer for Projection<'_, C> {
         if is_on_canvas && is_small {
             self.stand_in(glimpse, tolerance)?;
         }
-        Ok(is_on_canvas && !is_small && !self.recurs(glimpse, tolerance))
+        Ok(is_on_canvas && !is_small && !self.recurs(glimpse, tolerance) && !self.thins(glimpse)?)
     }
 
     fn mark(&mut self, mark: Mark, placed: &Placed) -> Result {
@@ -127,6 +136,25 @@ impl<C: Canvas> Projection<'_, C> {
         }
         self.projector.mark(mark, placed.stretch.length, pen);
         self.meter.spend(COST)
+    }
+
+    /// Draws a few of a node's organs in its place, if it is a tuft that has too many.
+    fn thins(&mut self, &Glimpse { id, placed, .. }: &Glimpse) -> Result<bool> {
+        let (summary, tufts) = (self.summary, self.tufts.as_ref());
+        let node = summary.node(id);
+        let Some(throws) = tufts
+            .and_then(|(tufts, uses)| tufts.throws(node, uses[id.index()], placed))
+            .filter(|_| node.organs > ON_TOP)
+        else {
+            return Ok(false);
+        };
+        let last = summary.pick(id, *placed, 2.0, ON_TOP);
+        for (part, outer) in
+            last.into_iter().chain(throws.filter_map(|throw| summary.pick(id, *placed, throw, 0.0)))
+        {
+            summary.visit(&outer, part, self)?;
+        }
+        Ok(true)
     }
 
     /// Whether a node has been drawn in the same place already, and so hides this one.

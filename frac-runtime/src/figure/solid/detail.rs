@@ -1,7 +1,6 @@
 //! Lists the marks of a figure in space, with as much detail as a file has room for.
 
 use super::Solid;
-use super::thinning::hash_of;
 use crate::figure::summary::area::Kind;
 use crate::figure::summary::placed::Placed;
 use crate::figure::summary::{NodeId, Stretch};
@@ -315,7 +314,7 @@ impl Solid {
     ) -> Vec<SolidMark> {
         let node = self.summary.node(id);
         let mix = self.mixes.of(id);
-        let picked = mix.pick(fraction(hash_of(placed)), 0.0, false);
+        let picked = mix.pick(fraction(placed.hash()), 0.0, false);
         let color = self.summary.colors.compose(placed.color, picked.color);
         let mut placed = Placed { color, width: placed.widest(node), ..*placed };
         let [min, max] = [node.hull[0], node.hull[1]];

@@ -10,7 +10,7 @@ pub mod thinning;
 use super::search::{self, Goal, Search};
 use super::sleeves::Sleeves;
 use super::summary::placed::Placed;
-use super::summary::{Node, NodeId, Part, Shape, Summary};
+use super::summary::{Node, NodeId, Part, Summary};
 use crate::Result;
 use crate::geometry::angle::direction;
 use crate::geometry::perspective::Perspective;
@@ -66,7 +66,7 @@ impl Solid {
         };
         let spheres = summary.nodes().map(|node| node.parts.iter().map(sphere).collect()).collect();
         let (mixes, clouds) = (Arc::new(Mixes::new(&summary)), Arc::default());
-        let uses = uses(&summary, root).into();
+        let uses = summary.uses(root).into();
         let first = WidthChange::to(Width::pixels(summary.colors.appearance.width));
         let is_usual = |part: &Part<Transform3>| !part.width.is_chosen() || part.width == first;
         let has_one_width = summary.nodes().flat_map(|node| &node.parts).all(is_usual);
@@ -173,18 +173,4 @@ impl Solid {
         let thickness = if with_thickness { 0.5 } else { 0.0 };
         search::bounds(thickness, |goal| Ok(self.search(goal, precision)?.score))
     }
-}
-
-/// How many times each node is in the root.
-fn uses(summary: &Summary<Transform3>, root: NodeId) -> Vec<f32> {
-    let mut uses = vec![0.0; summary.nodes().len()];
-    uses[root.index()] = 1.0;
-    for (index, node) in summary.nodes().enumerate().rev() {
-        for part in &node.parts {
-            if let Shape::Node { id, .. } = part.shape {
-                uses[id.index()] += uses[index];
-            }
-        }
-    }
-    uses
 }

@@ -8,7 +8,7 @@
 //! So the chance of a mark leans by how far along the twig it lies.
 
 use crate::figure::summary::area::{self, Kind};
-use crate::figure::summary::placed::Placed;
+
 use crate::figure::summary::{Node, NodeId, Part, Shape, Summary};
 use crate::geometry::{Point3, Similarity, Transform3, Vector};
 use crate::marks::flattening::Flattening;
@@ -26,9 +26,6 @@ const IN_FRONT: f64 = 7.0;
 
 /// A node is half opaque if its area is so many times the square of its radius.
 const HALF_OPAQUE: f64 = 1.5;
-
-/// The organs of a tuft grow within this share of its radius from its foot.
-const TUFT: f64 = 0.08;
 
 /// The marks of one kind and one colour, and their area.
 #[derive(Clone, Copy)]
@@ -48,8 +45,6 @@ pub struct Mix {
     /// The unit vector from its foot to the middle of that area.
     pub axis: Point3,
     shares: Vec<Share>,
-    /// The number of its leaves, flowers and marks that are about as large as it is.
-    pub organs: f64,
 }
 
 impl Mix {
@@ -199,8 +194,7 @@ impl Mixes {
         let factor = (1e100 / mix.area).min(1.0);
         mix.shares.iter_mut().for_each(|share| share.area *= factor);
         mix.shares.shrink_to_fit();
-        let organs = node.parts.iter().map(|part| self.organs_in(summary, node, part)).sum::<f64>();
-        Mix { area: mix.area * factor, organs: organs.min(1e100), ..mix }
+        Mix { area: mix.area * factor, ..mix }
     }
 
     #[inline]
@@ -233,56 +227,6 @@ impl Mixes {
         };
         (kind, area * scale * scale)
     }
-
-    fn organs_in(
-        &self,
-        summary: &Summary<Transform3>,
-        node: &Node<Transform3>,
-        part: &Part<Transform3>,
-    ) -> f64 {
-        let is_large =
-            summary.circle_of(part.shape).1 * part.map.scale() >= 2.0 * TUFT * node.radius;
-        f64::from(is_large) * summary.branch_of(part).map_or(1.0, |id| self.of(id).organs)
-    }
-
-    /// Whether a node's organs all grow from about one point, as leaves of one size do on limbs that shrink.
-    #[inline]
-    pub fn is_tuft(node: &Node<Transform3>) -> bool {
-        node.depth > 0 && node.spread < TUFT * node.radius
-    }
-
-    /// The organ of a tuft that a throw from 0 to 1 picks, with the place of the node that holds it. They all overlap, so
-    /// each is as likely as any other, and none is enlarged.
-    pub fn organ<'a>(
-        &self,
-        summary: &'a Summary<Transform3>,
-        mut id: NodeId,
-        mut outer: Placed<Transform3>,
-        mut throw: f64,
-    ) -> Option<(&'a Part<Transform3>, Placed<Transform3>)> {
-        loop {
-            let (node, mut rest) = (summary.node(id), throw * self.of(id).organs);
-            let part = node.parts.iter().find(|part| {
-                let own = self.organs_in(summary, node, part);
-                // Each level uses up some of the throw's digits, so it gets new ones.
-                throw = (rest / own + 1e-6 * fraction(rest.to_bits())).fract();
-                rest -= own;
-                rest < 0.0
-            })?;
-            let Some(inner) = summary.branch_of(part) else { return Some((part, outer)) };
-            (id, outer) = (inner, summary.place(&outer, part));
-        }
-    }
-}
-
-/// A number for a part in its place, which is the same from every side.
-#[inline]
-pub fn hash_of(placed: &Placed<Transform3>) -> u64 {
-    // In a deep close-up, the path has no digits left to tell parts apart.
-    let is_lost = placed.stretch.length < 1e-15;
-    let place =
-        if is_lost { (placed.map.origin.x + 7.0 * placed.map.origin.y).to_bits() } else { 0 };
-    placed.stretch.start.to_bits() ^ place
 }
 
 #[cfg(test)]

@@ -17,6 +17,7 @@ mod packs;
 pub mod placed;
 pub mod steps;
 mod taper;
+pub mod tufts;
 
 use crate::Result;
 use crate::geometry::angle::direction;
@@ -177,6 +178,8 @@ pub struct Node<M: Similarity = Transform> {
     pub radius: f64,
     /// How far from its origin its marks and its organs start.
     pub spread: f64,
+    /// The number of those organs, and of those marks, that are about as large as it is.
+    pub organs: f64,
     /// The number of its lines. A float is exact up to 2⁵³, and `line_count` promises that.
     pub lines: f64,
     /// The number of all its marks.
@@ -211,6 +214,7 @@ impl<M: Similarity> Node<M> {
             centre: Vector::ZERO,
             radius: 0.0,
             spread: 0.0,
+            organs: 0.0,
             lines: 0.0,
             marks: Log2::ZERO,
             pieces: 0.0,
@@ -245,13 +249,15 @@ pub struct Part<M = Transform> {
     pub width: WidthChange,
     /// Its stretch of the node's path.
     pub stretch: Stretch,
+    /// Its share of the node's organs.
+    pub organs: f32,
 }
 
 impl<M> Part<M> {
     /// A part with the node's own pen. Its stretch is filled in when the node is finished.
     pub fn of(shape: Shape, map: M) -> Self {
         let (color, width) = Default::default();
-        Self { shape, map, color, width, stretch: Stretch::WHOLE }
+        Self { shape, map, color, width, stretch: Stretch::WHOLE, organs: 0.0 }
     }
 }
 

@@ -28,6 +28,14 @@ impl<M: Similarity> Placed<M> {
         Self { map, color, width, stretch: Stretch::WHOLE }
     }
 
+    /// A number for a part in its place, which is the same from every side.
+    #[inline]
+    pub fn hash(&self) -> u64 {
+        // In a deep close-up, the path has no digits left to tell parts apart.
+        let (is_lost, place) = (self.stretch.length < 1e-15, self.map.origin().flat());
+        self.stretch.start.to_bits() ^ if is_lost { (place.x + 7.0 * place.y).to_bits() } else { 0 }
+    }
+
     /// The pen of the node's widest line.
     #[inline]
     pub fn widest(&self, node: &Node<M>) -> Width {

@@ -9,7 +9,6 @@ use super::facet::{Facet, SETBACK};
 use super::pass::{GRAIN, Pass, THINNEST_STEM};
 use super::textured::OnStem;
 use super::tile::{LAYER, Layering, Purpose, Tile};
-use crate::figure::solid::thinning::hash_of;
 use crate::figure::summary::NodeId;
 use crate::figure::summary::placed::Placed;
 use crate::geometry::bounds::{greatest, least};
@@ -71,7 +70,7 @@ impl Grain {
         let (mut color, mut layering) = (0, Layering::NONE);
         if pass.needs_colors {
             let (mut placed, axis) = placed();
-            let hash = hash_of(&placed);
+            let hash = placed.hash();
             let outer = placed.color.texturing;
             if let Some(id) = self.mix {
                 let facing = -placed.map.axes.apply(axis).z / placed.map.scale();

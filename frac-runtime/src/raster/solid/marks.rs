@@ -9,7 +9,6 @@ use super::polygon::{Normals, corner_normals, plane_of};
 use super::textured::{OnBall, OnStem};
 use super::tile::{Layering, Purpose};
 use crate::Result;
-use crate::figure::solid::thinning::hash_of;
 use crate::figure::summary::area;
 use crate::figure::summary::outline::OutlineId;
 use crate::figure::summary::placed::Placed;
@@ -49,7 +48,7 @@ impl<'a> SolidPainter<'a> {
     fn begin(&mut self, placed: &Placed<Transform3>) -> Option<Material<'a>> {
         let material = self.pass.material(placed);
         self.tile.holes =
-            material.filter(|it| !it.is_translucent()).map(|_| mix(hash_of(placed)) as u8);
+            material.filter(|it| !it.is_translucent()).map(|_| mix(placed.hash()) as u8);
         material
     }
 
@@ -65,7 +64,7 @@ impl<'a> SolidPainter<'a> {
             return Layering::NONE;
         }
         let thickness = placed.width.scaled(self.pass.gain(placed.map.origin)).length;
-        layering_for(hash_of(placed), area::of_stroke(1.0, thickness) / (2.0 * radius), radius)
+        layering_for(placed.hash(), area::of_stroke(1.0, thickness) / (2.0 * radius), radius)
     }
 
     /// Paints a mark that is in its place already.

@@ -6,14 +6,13 @@ use super::polygon::Crossing;
 use super::tile::Tile;
 use crate::Result;
 use crate::figure::solid::Sphere;
-use crate::figure::solid::thinning::{Mixes, hash_of};
 use crate::figure::summary::area::Kind;
 use crate::figure::summary::placed::Placed;
 use crate::figure::summary::{NodeId, Part, Shape};
 use crate::geometry::bounds::{Bounds, greatest, least};
 use crate::geometry::{Point3, Similarity, Transform3, Vector};
 use crate::marks::flattening::Flattening;
-use crate::support::hash::fraction;
+
 use crate::support::meter::Meter;
 use crate::turtle::width::Width;
 use std::{cmp::Ordering, collections::BinaryHeap, ops::Range};
@@ -24,9 +23,6 @@ const LARGE: f64 = 24.0;
 const MOST_QUEUED: usize = 50_000;
 /// Later polygons are brought forward by up to this, so that those in one plane lie in order.
 pub const LAYERING: f64 = 0.25;
-/// Tufts are thinned to about this many organs on the canvas. A node is taken to be like no more than so many others.
-const KEPT_ORGANS: f64 = 400_000.0;
-const ALIKE: f64 = 256.0;
 
 /// Visiting a part costs about as much as visiting this many symbols in a walk.
 const VISIT_COST: u64 = 16;
@@ -130,10 +126,19 @@ impl<'a> SolidPainter<'a> {
         if let Some(pack) = &node.pack {
             return self.pack(pack, outer, widest);
         }
-        if Mixes::is_tuft(node) && !self.pass.view.is_exact && self.thins_tuft(id, outer) {
+        if let Some(throws) =
+            self.pass.tufts.and_then(|tufts| tufts.throws(node, self.pass.solid.uses_of(id), outer))
+        {
+            for (organ, outer) in throws.filter_map(|throw| summary.pick(id, *outer, throw, 0.0)) {
+                self.meter.spent += VISIT_COST;
+                self.queue(
+                    organ,
+                    &outer,
+                    summary.circle_of(organ.shape).1 * organ.map.scale() * outer.map.scale(),
+                );
+            }
             return;
         }
-
         self.meter.spent += VISIT_COST * spheres.len() as u64;
 
         let mut order = std::mem::take(&mut self.order);
@@ -166,32 +171,6 @@ impl<'a> SolidPainter<'a> {
             self.queue(&node.parts[index], outer, spheres[index].1 * scale);
         }
         self.order = order;
-    }
-
-    /// Lets a few of a tuft's organs stand for the rest, unless they are few anyway.
-    fn thins_tuft(&mut self, id: NodeId, placed: &Placed<Transform3>) -> bool {
-        let Pass { solid, view, .. } = *self.pass;
-        if view.marks_on_canvas() < 8.0 * KEPT_ORGANS {
-            return false;
-        }
-        let tufts = view.marks_on_canvas() / solid.summary.node(id).marks.value();
-        let kept = (KEPT_ORGANS / tufts.min(ALIKE * f64::from(solid.uses_of(id))).max(1.0)).ceil();
-        let (is_thinned, first) =
-            (2.0 * kept < solid.mixes.of(id).organs, fraction(hash_of(placed)));
-        for throw in (0..kept as u32)
-            .take_while(|_| is_thinned)
-            .map(|index| (first + f64::from(index)) / kept)
-        {
-            self.meter.spent += VISIT_COST;
-            if let Some((organ, outer)) = solid.mixes.organ(&solid.summary, id, *placed, throw) {
-                self.queue(
-                    organ,
-                    &outer,
-                    solid.summary.circle_of(organ.shape).1 * organ.map.scale() * outer.map.scale(),
-                );
-            }
-        }
-        is_thinned
     }
 
     #[inline]

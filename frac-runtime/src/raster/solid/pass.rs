@@ -7,6 +7,7 @@ use crate::figure::sleeves::Sleeves;
 use crate::figure::solid::Solid;
 use crate::figure::summary::Stretch;
 use crate::figure::summary::placed::Placed;
+use crate::figure::summary::tufts::Tufts;
 use crate::geometry::bounds::greatest;
 use crate::geometry::perspective::Perspective;
 use crate::geometry::{Bounds, Point3, Similarity, Transform3, Vector};
@@ -31,6 +32,7 @@ pub struct Pass<'a> {
     /// Whether a mark's colour makes any difference.
     pub needs_colors: bool,
     pub sleeves: &'a Sleeves,
+    pub tufts: Option<Tufts>,
     /// If only a twig is painted, its stretch of the path, and the thickness of its widest stem.
     pub only: Option<(Stretch, f32)>,
 }
@@ -63,6 +65,7 @@ impl<'a> Pass<'a> {
             purpose,
             needs_colors,
             sleeves,
+            tufts: Tufts::new(&solid.summary, view.marks_on_canvas()).filter(|_| !view.is_exact),
             only: None,
         })
     }

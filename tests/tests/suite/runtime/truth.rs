@@ -179,6 +179,24 @@ fn translucent_colours_leave_depth_free() {
     assert!(picture(gram.draw(60), SIDE).ink().count() > 10_000);
 }
 
+/// The two leaves of a fork differ in colour, so the order in which they lie shows.
+#[test]
+fn translucent_leaves_of_one_size_leave_depth_free() {
+    for leaf in [Action::Blade(0.06, 0.03, 0.0), Action::Dot(0.02)] {
+        let fork = |from| {
+            let limb = Rule::rewriting(from).then_with("F", |[s]| [s]).then("[ +");
+            limb.then_with("a", |[s]| [0.6 * s]).then("] [ -").then_with("b", |[s]| [0.55 * s]).then("]")
+        };
+        let gram = Gram::new("a(1)").with_angle(40.0).with_rule(fork("a(s)")).with_rule(fork("b(s)"));
+        let leaves = |from, color| Rule::terminal(from, [Action::color(color), leaf.clone()]);
+        let gram = gram.with_rule(leaves("a(s)", "#00c00080")).with_rule(leaves("b(s)", "#ff000080"));
+        let drawing = gram.draw(21);
+        let error = tone_error(&picture(drawing.clone(), SIDE), &picture(drawing.exact(), SIDE));
+        assert!(error <= TONE, "{leaf:?} is off by {error}");
+        assert!(picture(gram.draw(60), SIDE).ink().count() > 5_000);
+    }
+}
+
 /// The first has too many lines to be walked in one piece, and the order of its marks is that of `marks`.
 #[test]
 fn a_tapered_walk_in_pieces_is_the_walk_in_one() {

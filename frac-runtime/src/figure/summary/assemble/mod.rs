@@ -57,10 +57,11 @@ impl<M: Similarity> Summary<M> {
             }
         }
         assembly.finish_taper(turtle.now.pose.width)?;
-        let node = Node { depth, cuts: steps.cut.is_skipping(), ..assembly.finish(turtle.now) };
+        let mut node = Node { depth, cuts: steps.cut.is_skipping(), ..assembly.finish(turtle.now) };
         if !node.exit.scale.0.is_finite() {
             return Err(not_finite());
         }
+        self.count_organs(&mut node);
         self.add(node)
     }
 
