@@ -70,17 +70,11 @@ impl Tube {
             |corners: &Arc<[Point]>| corners.iter().map(|at| at.length()).fold(0.0, f64::max);
         let [first, last] = tube.sections.each_ref().map(|own| own.as_ref().map_or(1.0, reach));
         let reach = first.max(last);
-        let probes: [Ring; PROBES + 1] =
-            std::array::from_fn(|step| tube.ring_at(step as f64 / PROBES as f64));
-        for three in probes.windows(3) {
-            for side in [0.0, 90.0, 180.0, 270.0].map(|degrees| direction(degrees) * reach) {
-                let [a, b, c] = [0, 1, 2].map(|index| three[index].at(side));
-                // Speeding up along a straight line needs no more strips.
-                let turn = (c - a).unit().map_or(a - b, |way| (a - b).cross(way));
-                tube.bending = tube.bending.max(2.0 * turn.length() * (PROBES * PROBES) as f64);
-            }
+        if tube.is_straight() {
+            tube.widest = reach * rings[0].radius.abs().max(rings[1].radius.abs());
+        } else {
+            tube.probe(reach);
         }
-        tube.widest = reach * probes.iter().map(|ring| ring.radius.abs()).fold(0.0, f64::max);
         // A section that rolls makes each cell a saddle.
         if !tube.is_round() {
             tube.bending += tube.widest * twist.to_radians().abs();
@@ -92,6 +86,31 @@ impl Tube {
         let (centre, radius) = Point3::circle(&tube.axis());
         tube.sphere = (centre, radius + tube.widest + tube.bending / (PROBES * PROBES) as f64);
         tube
+    }
+
+    /// Whether each line along its wall is straight.
+    fn is_straight(&self) -> bool {
+        let [first, last] = &self.rings;
+        let aside = (last.centre - first.centre).cross(first.axes.heading).reach();
+        first.axes.is_near(&last.axes)
+            && [first.flare, last.flare] == [Point::ZERO; 2]
+            && aside <= 1e-9 * self.chord()
+    }
+
+    /// Finds how much it bends and how wide it is, if its sections `reach` so many radii.
+    fn probe(&mut self, reach: f64) {
+        let probes: [Ring; PROBES + 1] =
+            std::array::from_fn(|step| self.ring_at(step as f64 / PROBES as f64));
+        let sides = [0.0, 90.0, 180.0, 270.0].map(|degrees| direction(degrees) * reach);
+        for three in probes.windows(3) {
+            for side in sides {
+                let [a, b, c] = [0, 1, 2].map(|index| three[index].at(side));
+                // Speeding up along a straight line needs no more strips.
+                let turn = (c - a).unit().map_or(a - b, |way| (a - b).cross(way));
+                self.bending = self.bending.max(2.0 * turn.length() * (PROBES * PROBES) as f64);
+            }
+        }
+        self.widest = reach * probes.iter().map(|ring| ring.radius.abs()).fold(0.0, f64::max);
     }
 
     pub fn is_round(&self) -> bool {
@@ -118,8 +137,9 @@ impl Tube {
         hermite(self.rings.map(|ring| ring.centre), tangents)
     }
 
-    /// The ring that is a share of the way along its profile.
-    fn ring_at(&self, share: f64) -> Ring {
+    /// At a share of the way along its profile: the share of its axis, the centre, the way that the axis goes, and the radius.
+    #[inline]
+    fn joint_at(&self, share: f64) -> (f64, Point3, Point3, f64) {
         let [first, last] = self.rings;
         let ends = [Point::new(0.0, first.radius), Point::new(1.0, last.radius)];
         let Point { x: along, y: radius } = if [first.flare, last.flare] == [Point::ZERO; 2] {
@@ -141,25 +161,36 @@ impl Tube {
                 + (d - c) * (along * along);
             (bezier(axis, along), way.unit().unwrap_or(between))
         };
-        let axes = first.axes.aimed(way.unit().unwrap_or(first.axes.heading));
+        (along, centre, way, radius)
+    }
+
+    fn ring_at(&self, share: f64) -> Ring {
+        let ((along, centre, way, radius), first) = (self.joint_at(share), self.rings[0].axes);
+        let axes = first.aimed(way.unit().unwrap_or(first.heading));
         let Point { x, y } = direction(self.twist * along);
         let (left, up) = (axes.left * x + axes.up * y, axes.up * x - axes.left * y);
         Ring::plain(centre, Basis { left, up, ..axes }, radius)
     }
 
-    /// Rings from its start to its end. The straight pieces between them keep to within `tolerance` of it.
-    pub fn rings(&self, tolerance: f64) -> impl ExactSizeIterator<Item = Ring> {
+    /// The shares of its rings, from its start to its end. The straight pieces between them keep to within `tolerance` of it.
+    fn shares(&self, tolerance: f64) -> impl ExactSizeIterator<Item = f64> + use<> {
         let strips = strips(self.bending, tolerance);
-        (0..strips + 1).map(move |index| self.ring_at(index as f64 / strips as f64))
+        (0..strips + 1).map(move |index| index as f64 / strips as f64)
+    }
+
+    /// The centre and the radius of each of those rings.
+    pub fn joints(&self, tolerance: f64) -> impl ExactSizeIterator<Item = (Point3, f64)> {
+        self.shares(tolerance)
+            .map(|share| self.joint_at(share))
+            .map(|(_, centre, _, radius)| (centre, radius))
     }
 
     /// A row for each of those rings.
     pub fn grid(&self, tolerance: f64) -> Grid {
         let pairs = section::paired(&self.sections, section::sides(self.widest, tolerance));
-        let rings = self.rings(tolerance);
-        let strips = (rings.len() - 1) as f64;
-        let rows = rings.enumerate().flat_map(|(row, ring)| {
-            pairs.iter().map(move |[from, to]| ring.at(from.toward(*to, row as f64 / strips)))
+        let rows = self.shares(tolerance).flat_map(|share| {
+            let ring = self.ring_at(share);
+            pairs.iter().map(move |[from, to]| ring.at(from.toward(*to, share)))
         });
         Grid { columns: pairs.len(), points: rows.collect() }
     }

@@ -121,9 +121,9 @@ impl<P: Vector> Curved<P> {
     pub fn stems(&self, tolerance: f64, mut take: impl FnMut([P; 2], [f64; 2], [bool; 2])) {
         let size = self.size();
         let Some(tube) = self.tube() else { return };
-        let rings = tube.rings(tolerance / size);
+        let joints = tube.joints(tolerance / size);
         let mut joints =
-            rings.map(|ring| (self.place(ring.centre), ring.radius.abs() * size)).peekable();
+            joints.map(|(centre, radius)| (self.place(centre), radius.abs() * size)).peekable();
         let mut is_first = true;
         while let Some(((from, first), &(to, last))) = joints.next().zip(joints.peek()) {
             let is_last = joints.len() == 1;
