@@ -1,6 +1,7 @@
 //! Paints lines, discs and polygons, as horizontal spans of samples.
 
 use super::ink::Ink;
+use super::scan::{Rows, Scan};
 use super::surface::{Layering, Surface, nearest};
 use crate::geometry::bounds::{greatest, least};
 use crate::geometry::{Bounds, Point};
@@ -53,6 +54,7 @@ fn half_chord(radius: f64, offset: f64) -> f64 {
 pub struct Brush<'a> {
     pub surface: &'a mut Surface,
     tip: PenTip,
+    scan: Scan<Point>,
     /// The place and the ink of the last touch, unless something has been painted since. Tiny lines
     /// come in long runs that all land on one spot, and only the first need be painted.
     last: Option<(i64, i64, Ink)>,
@@ -60,7 +62,7 @@ pub struct Brush<'a> {
 
 impl<'a> Brush<'a> {
     pub fn new(surface: &'a mut Surface) -> Self {
-        Self { surface, tip: PenTip::default(), last: None }
+        Self { surface, tip: PenTip::default(), scan: Scan::default(), last: None }
     }
 
     /// The surface, for work on it that is not the brush's.
@@ -219,28 +221,9 @@ impl<'a> Brush<'a> {
     /// Fills by the non-zero winding rule.
     pub fn polygon(&mut self, corners: &[Point], ink: Ink) {
         self.last = None;
-        let surface = &mut *self.surface;
-        // Where each edge crosses each row, and whether it is going down or up.
-        let mut crossings = Vec::new();
-        for (&a, &b) in corners.iter().zip(corners.iter().cycle().skip(1)) {
-            let (a, b, winding) = if a.y <= b.y { (a, b, 1) } else { (b, a, -1) };
-            for row in surface.rows(a.y, b.y) {
-                let x = a.toward(b, ((surface.y_of(row) - a.y) / (b.y - a.y)).clamp(0.0, 1.0)).x;
-                crossings.push((row as u32, surface.columns(x, x).start as u32, winding));
-            }
-        }
-        crossings.sort_unstable();
-        let mut winding = 0_i32;
-        let mut start = 0;
-        for (row, column, change) in crossings {
-            if winding == 0 {
-                start = column;
-            }
-            winding += change;
-            if winding == 0 {
-                surface.span(row as usize, start as usize..column as usize, ink);
-            }
-        }
+        self.scan.fill(self.surface, corners, |surface, row, left, right| {
+            surface.span(row, surface.columns(left.at.x, right.at.x), ink);
+        });
     }
 }
 

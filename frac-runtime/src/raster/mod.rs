@@ -16,6 +16,7 @@ mod ink;
 mod painter;
 mod plain;
 mod resolve;
+mod scan;
 mod sides;
 pub mod solid;
 mod sprite;

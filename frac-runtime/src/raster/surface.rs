@@ -1,6 +1,7 @@
 //! A grid of samples, one bit each. Sample (x, y) is tested at (x + ½, y + ½), with y down.
 
 use super::ink::Ink;
+use super::scan::Rows;
 use crate::Result;
 use crate::geometry::{Bounds, Point};
 use crate::support::memory;
@@ -111,20 +112,6 @@ impl Surface {
         column(from)..column(to)
     }
 
-    /// The rows whose samples lie between two values of y. Rounding comes before the band's
-    /// offset, so that where bands are cut cannot change it.
-    #[inline]
-    pub fn rows(&self, from: f64, to: f64) -> Range<usize> {
-        let row = |y: f64| (nearest(y) - self.top).clamp(0, self.height as i64) as usize;
-        row(from)..row(to)
-    }
-
-    /// The y at which a row is tested.
-    #[inline]
-    pub fn y_of(&self, row: usize) -> f64 {
-        (self.top + row as i64) as f64 + 0.5
-    }
-
     /// Inks some columns of one row. Most spans are a pen's width and lie in one word, so those are
     /// quick.
     #[inline(always)]
@@ -180,6 +167,21 @@ impl Surface {
         let rows = self.rows(bounds.min.y, bounds.max.y);
         columns.is_empty()
             || (rows.clone().next_back().is_none_or(full) && rows.into_iter().all(full))
+    }
+}
+
+impl Rows for Surface {
+    /// Rounding comes before the band's
+    /// offset, so that where bands are cut cannot change it.
+    #[inline]
+    fn rows(&self, from: f64, to: f64) -> Range<usize> {
+        let row = |y: f64| (nearest(y) - self.top).clamp(0, self.height as i64) as usize;
+        row(from)..row(to)
+    }
+
+    #[inline]
+    fn y_of(&self, row: usize) -> f64 {
+        (self.top + row as i64) as f64 + 0.5
     }
 }
 

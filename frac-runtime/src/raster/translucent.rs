@@ -5,6 +5,7 @@
 //! under opaque pixels can be skipped. A textured mark is a layer by itself, which takes its colours as it is mixed.
 
 use super::plain::PlainPainter;
+use super::scan::Rows;
 use super::surface::{Layering, Surface};
 use super::textured::Mapping;
 use super::{FULL_TONE, SAMPLES};

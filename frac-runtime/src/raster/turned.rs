@@ -1,6 +1,7 @@
 //! Copies a sprite at any heading and size, by giving each sample the ink of the sprite's nearest.
 
 use super::ink::{INHERITED, Ink};
+use super::scan::Rows;
 use super::sides::Sides;
 use super::surface::{Layering, Surface, masks, runs};
 use crate::geometry::{Bounds, Point, Transform};

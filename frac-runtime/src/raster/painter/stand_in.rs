@@ -8,6 +8,7 @@ use crate::figure::viewer::Glimpse;
 use crate::geometry::Point;
 use crate::geometry::hull;
 use crate::raster::ink::Ink;
+use crate::raster::scan::Rows;
 use crate::support::log2::Log2;
 
 /// Dots that lie all over a group ink about as much as one that is this share of its radius wider.

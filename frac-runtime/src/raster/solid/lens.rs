@@ -107,6 +107,6 @@ impl SolidPainter<'_> {
             );
         }
         let texture = texture.as_ref().map(|texture| (texture, &self.places[..]));
-        self.tile.polygon(&self.seen, normals, paint.color, texture, &mut self.crossings);
+        self.tile.polygon(&self.seen, normals, paint.color, texture, &mut self.scan);
     }
 }

@@ -2,7 +2,7 @@
 
 use super::grain::Grain;
 use super::pass::{GRAIN, Pass};
-use super::polygon::Crossing;
+
 use super::tile::Tile;
 use crate::Result;
 use crate::figure::solid::Sphere;
@@ -13,6 +13,7 @@ use crate::geometry::bounds::{Bounds, greatest, least};
 use crate::geometry::{Point3, Similarity, Transform3, Vector};
 use crate::marks::flattening::Flattening;
 
+use crate::raster::scan::Scan;
 use crate::support::meter::Meter;
 use crate::turtle::width::Width;
 use std::{cmp::Ordering, collections::BinaryHeap, ops::Range};
@@ -69,7 +70,7 @@ pub struct SolidPainter<'a> {
     pub normals: Vec<Point3>,
     pub seen: Vec<Point3>,
     pub places: Vec<Point3>,
-    pub crossings: Vec<Crossing>,
+    pub scan: Scan<Point3>,
     /// The work done on the present band.
     pub meter: Meter,
 }
@@ -86,7 +87,7 @@ impl<'a> SolidPainter<'a> {
             corners: Vec::new(),
             seen: Vec::new(),
             places: Vec::new(),
-            crossings: Vec::new(),
+            scan: Scan::default(),
             meter: Meter::new(work, "this figure overdraws itself too often"),
         }
     }

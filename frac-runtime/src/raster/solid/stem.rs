@@ -7,6 +7,7 @@ use super::facet::Facet;
 use super::tile::{LAYER, Layering, Tile};
 use crate::geometry::bounds::{Bounds, greatest, least};
 use crate::geometry::{Point, Point3, Vector};
+use crate::raster::scan::Rows;
 
 /// A stem that points at the eye is given this length on the canvas, which is too small to see.
 const LEAST_LENGTH: f64 = 1e-6;
@@ -33,8 +34,8 @@ impl Tile {
         facet: impl Fn(Point3) -> Facet,
     ) {
         let (per_radius, bulge) = (radius.recip(), self.bulge());
-        for row in self.sample_rows(centre.y - radius, centre.y + radius) {
-            let down = Self::y_of(row) - centre.y;
+        for row in self.rows(centre.y - radius, centre.y + radius) {
+            let down = self.y_of(row) - centre.y;
             let room = radius * radius - down * down;
             let half = greatest(room, 0.0).sqrt();
             self.span(row, centre.x - half, centre.x + half, |x, so_far| {
@@ -80,8 +81,8 @@ impl Tile {
         let slope = ahead.x / ahead.y;
         let half_span = widest / ahead.y.abs();
 
-        for row in self.sample_rows(bounds.min.y, bounds.max.y) {
-            let down = Self::y_of(row) - from.y;
+        for row in self.rows(bounds.min.y, bounds.max.y) {
+            let down = self.y_of(row) - from.y;
             let middle = from.x + down * slope;
             let [left, right] = match is_steep {
                 true => [

@@ -7,6 +7,7 @@ use super::fragments::{Fragment, Fragments};
 use crate::geometry::bounds::{Bounds, greatest, least};
 use crate::geometry::perspective::Perspective;
 use crate::geometry::{Point, Point3, Vector};
+use crate::raster::scan::Rows;
 use crate::text::color;
 use std::ops::Range;
 
@@ -191,18 +192,6 @@ impl Tile {
         !bounds.meets(&self.area) || self.hides(&bounds, centre.z - radius)
     }
 
-    /// The rows of samples between two values of y. Row n is the sample n % 4 of the pixels n / 4.
-    #[inline]
-    pub fn sample_rows(&self, top: f64, bottom: f64) -> Range<usize> {
-        within(&(4 * self.rows.start..4 * self.rows.end), 4.0 * top + 0.5, 4.0 * bottom - 0.5)
-    }
-
-    /// The y of a row of samples.
-    #[inline]
-    pub fn y_of(row: usize) -> f64 {
-        (row as i32 as f64 + 0.5) / 4.0
-    }
-
     /// Offers each sample of a row between two values of x. `surface` is given its x and its depth
     /// so far, and may give a lesser depth and a facet.
     #[inline(always)]
@@ -280,5 +269,18 @@ impl Tile {
             }
         }
         self.is_blank = false;
+    }
+}
+
+/// Row n is the sample n % 4 of the pixels n / 4.
+impl Rows for Tile {
+    #[inline]
+    fn rows(&self, top: f64, bottom: f64) -> Range<usize> {
+        within(&(4 * self.rows.start..4 * self.rows.end), 4.0 * top + 0.5, 4.0 * bottom - 0.5)
+    }
+
+    #[inline]
+    fn y_of(&self, row: usize) -> f64 {
+        (row as i32 as f64 + 0.5) / 4.0
     }
 }

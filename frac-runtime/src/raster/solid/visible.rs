@@ -10,6 +10,7 @@ use crate::camera::stage::Stage;
 use crate::geometry::perspective::Perspective;
 use crate::geometry::{Point, Point3, Vector};
 use crate::marks::mark::Mark;
+use crate::raster::scan::Scan;
 use crate::support::budget::Budget;
 use crate::support::{stop, threads};
 use crate::text::color::{self, Rgb};
@@ -70,7 +71,7 @@ pub fn seen(
 }
 
 fn paint(tile: &mut Tile, marks: &[Projected], is_by_depth: bool) -> Result {
-    let mut crossings = Vec::new();
+    let mut scan = Scan::default();
     for (index, own @ &Projected { radii, color, .. }) in marks.iter().enumerate().rev() {
         stop::check_at(index)?;
         let radius = if own.mark.is_stroke() { radii[0].max(radii[1]) } else { 0.0 };
@@ -101,7 +102,7 @@ fn paint(tile: &mut Tile, marks: &[Projected], is_by_depth: bool) -> Result {
             }
             Mark::Dot { centre, radius } => tile.ball(centre, radius, Layering::NONE, facet),
             Mark::Fill(corners) => {
-                tile.polygon(&corners, Normals::Flat(Point3::UP), color, None, &mut crossings)
+                tile.polygon(&corners, Normals::Flat(Point3::UP), color, None, &mut scan)
             }
             Mark::Line { .. } | Mark::Limb(_) | Mark::Surface(_) => {}
         }
