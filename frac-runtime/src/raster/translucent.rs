@@ -55,6 +55,7 @@ pub fn paint(view: &View, surface: &mut Surface, colors: &mut [Rgb], budget: &Bu
         layers: Layers::default(),
         opacity: 0.0,
         inked: Bounds::EMPTY,
+        color: None,
         pixels,
         is_backwards,
         textures: view.figure.appearance().textures(),
@@ -77,6 +78,8 @@ struct Stack<'a> {
     /// The present layer's opacity, from 0 to 1, and what it may have inked.
     opacity: f32,
     inked: Bounds,
+    /// The colour of its first mark, and whether any other differs.
+    color: Option<(Rgb, bool)>,
     pixels: Vec<Weighted>,
     is_backwards: bool,
     textures: &'a Textures,
@@ -149,6 +152,8 @@ impl Stack<'_> {
         if is_near {
             self.inked.include(bounds.min);
             self.inked.include(bounds.max);
+            let (first, varies) = self.color.get_or_insert((color, false));
+            *varies |= *first != color;
             self.painter.mark(mark, width, color::opaque(color));
         }
         is_near
@@ -165,6 +170,11 @@ impl Stack<'_> {
             surface.rows(clamp(min.y), clamp(max.y)),
         ];
         let share = self.opacity / f32::from(FULL_TONE);
+        let only = self.color.take().filter(|(_, varies)| !varies).map(|(color, _)| color);
+        let levels = |color| {
+            let [red, green, blue] = color::channels(color);
+            [red, green, blue, 255].map(u32::from)
+        };
         for y in rows.start / SAMPLES..rows.end.div_ceil(SAMPLES) {
             for word in columns.start / 64..columns.end.div_ceil(64) {
                 let words: [u64; SAMPLES] = std::array::from_fn(|row| {
@@ -175,14 +185,16 @@ impl Stack<'_> {
                     let first = left.trailing_zeros() as usize / SAMPLES * SAMPLES;
                     left &= !(0xf << first);
                     let mut sum = [0_u32; 4];
-                    for (row, bits) in (y * SAMPLES..).zip(words) {
+                    if let Some(color) = only {
+                        let nibbles =
+                            words.iter().fold(0, |all, bits| all << 4 | bits >> first & 0xf);
+                        sum = levels(color).map(|level| level * nibbles.count_ones());
+                    }
+                    for (row, bits) in (y * SAMPLES..).zip(words).filter(|_| only.is_none()) {
                         let inks = &surface.inks[row * surface.width + word * 64..];
                         for bit in (first..first + SAMPLES).filter(|bit| bits >> bit & 1 == 1) {
-                            let [red, green, blue] =
-                                color::channels(colors[usize::from(inks[bit])]);
-                            sum = std::array::from_fn(|i| {
-                                sum[i] + u32::from([red, green, blue, 255][i])
-                            });
+                            let own = levels(colors[usize::from(inks[bit])]);
+                            sum = std::array::from_fn(|channel| sum[channel] + own[channel]);
                         }
                     }
                     let pixel = &mut self.pixels[(y * surface.width + word * 64 + first) / SAMPLES];

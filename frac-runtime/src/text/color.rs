@@ -142,6 +142,22 @@ pub fn over(front: Rgb, back: Rgb) -> Rgb {
     mix(back, opaque(front), f64::from(opacity(front)) / 255.0)
 }
 
+/// So many layers of a colour, one over another, or one if that is more.
+#[inline]
+pub fn piled(color: Rgb, layers: f64) -> Rgb {
+    if is_opaque(color) || layers <= 1.0 {
+        return color;
+    }
+    // The power is found by squaring, and its fraction as a part of one more layer.
+    let (own, mut whole) = (f64::from(opacity(color)) / 255.0, layers as u16);
+    let (mut left, mut square) = (1.0 - own * (layers - f64::from(whole)).min(1.0), 1.0 - own);
+    while whole > 0 && left > 1e-3 {
+        left *= if whole & 1 == 1 { square } else { 1.0 };
+        (square, whole) = (square * square, whole >> 1);
+    }
+    with_opacity(color, (255.5 - 255.0 * left) as u8)
+}
+
 /// Each channel of one, and its opacity, times that of the other.
 #[inline]
 pub fn product(first: Rgb, second: Rgb) -> Rgb {
@@ -182,4 +198,10 @@ mod tests {
         }
         assert!(NAMES.is_sorted());
     }
+}
+
+#[test]
+fn layers_of_a_colour_let_through_a_power_of_what_one_does() {
+    let piles = [0.5, 2.0, 3.0, 1e9].map(|layers| opacity(piled(with_opacity(0, 51), layers)));
+    assert_eq!(piles, [51, 92, 124, 255]);
 }

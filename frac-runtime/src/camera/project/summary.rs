@@ -14,7 +14,7 @@ use crate::marks::mark::Mark;
 use crate::marks::sink::Sink;
 use crate::support::hash::Set;
 use crate::support::log2::Log2;
-use crate::support::maths;
+
 use crate::support::meter::Meter;
 use crate::text::color;
 use crate::turtle::plain::{Pen, PenColor};
@@ -129,10 +129,8 @@ impl<C: Canvas> Projection<'_, C> {
                     .gradient
                     .color_at(self.projector.view.in_gradient(placed.stretch.middle()))
             };
-            let own = pen.color.fixed().unwrap_or_else(shade);
-            let clearness = maths::power(1.0 - f64::from(color::opacity(own)) / 255.0, layers);
             pen.color =
-                PenColor::Fixed(color::with_opacity(own, (255.5 - 255.0 * clearness) as u8));
+                PenColor::Fixed(color::piled(pen.color.fixed().unwrap_or_else(shade), layers));
         }
         self.projector.mark(mark, placed.stretch.length, pen);
         self.meter.spend(COST)

@@ -15,8 +15,8 @@ use crate::geometry::bounds::{greatest, least};
 use crate::geometry::{Point3, Similarity, Transform3};
 use crate::marks::form::curve::Curve;
 use crate::support::hash::{fraction, mix};
-use crate::support::maths;
-use crate::text::color::{self, Rgb};
+
+use crate::text::color;
 use crate::turtle::width::Width;
 use std::f64::consts::PI;
 
@@ -106,9 +106,14 @@ impl Grain {
                 radius = Self { own: self.own * cover.sqrt(), ..*self }.radius();
             }
             let density = cover * self.area / (PI * radius * radius);
-            color = piled(tone, density);
+            color = color::piled(tone, density);
             if pass.purpose == Purpose::Colors {
                 layering = layering_for(hash, density, self.pen);
+            } else if mix(hash) % 255 < color::opacity(color).into() {
+                // Where only depths are wanted, so many grains are solid as make up their opacity. Those hide the rest.
+                color = color::opaque(color);
+            } else {
+                return;
             }
         }
         if radius > ROUND || self.own > GRAIN || self.is_on_stem {
@@ -124,16 +129,6 @@ impl Grain {
             );
         }
     }
-}
-
-/// So many layers of a colour, or one if that is more.
-#[inline]
-fn piled(color: Rgb, layers: f64) -> Rgb {
-    if color::is_opaque(color) || layers <= 1.0 {
-        return color;
-    }
-    let left = maths::power(1.0 - f64::from(color::opacity(color)) / 255.0, layers);
-    color::with_opacity(color, (255.5 - 255.0 * left) as u8)
 }
 
 /// `density` is a mark's true area over the area that it inks. One with a `pen` that is wide enough to see truly covers
