@@ -4,6 +4,7 @@ pub mod flattening;
 pub mod form;
 pub mod mapping;
 pub mod mark;
+pub mod queue;
 pub mod sink;
 mod stroke;
 mod taper;

@@ -1,7 +1,7 @@
 //! A walking turtle, whose marks go to a sink.
 
 use super::taper::Tapering;
-use super::tubes::Tubes;
+use super::tubes::{Settings, Tubes};
 use crate::error::fail;
 use crate::geometry::orientation::Facing;
 use crate::geometry::{Point, Point3, Vector};
@@ -37,6 +37,13 @@ pub struct Tracer<F: Facing = Point> {
     is_plain: bool,
 }
 
+/// All that a second turtle needs, to draw a branch from where one is.
+pub struct Fork<F: Facing> {
+    pub state: State<PlainPose<F>>,
+    tropism: Option<Point3>,
+    tubes: Option<Box<Settings>>,
+}
+
 impl<F: Facing> Tracer<F> {
     /// The turtle that a grammar's drawing starts with. `work` is the work limit, which also bounds
     /// what is held in memory.
@@ -46,6 +53,29 @@ impl<F: Facing> Tracer<F> {
         let walker = Walker::new(PlainPose::start(table), table.tropism, most_held);
         let tapering = table.appearance.tapers.then(|| Box::new(Tapering::new(most_held)));
         Self { walker, polygons, is_plain: tapering.is_none(), tapering, tubes: None }
+    }
+
+    /// It is `None` while a polygon, a cut or a cylinder is under way.
+    pub fn fork(&self) -> Option<Fork<F>> {
+        let Walker { turtle, tropism, .. } = &self.walker;
+        let tubes = match &self.tubes {
+            Some(tubes) => Some(Box::new(tubes.settings()?)),
+            None => None,
+        };
+        (!self.is_filling() && !turtle.cut.is_pending()).then_some(Fork {
+            state: turtle.now,
+            tropism: *tropism,
+            tubes,
+        })
+    }
+
+    /// A turtle like that of [`Self::start`], at a fork.
+    pub fn at(fork: &Fork<F>, table: &Table, work: u64) -> Self {
+        let mut tracer = Self::start(table, work);
+        (tracer.walker.turtle.now, tracer.walker.tropism) = (fork.state, fork.tropism);
+        tracer.tubes = fork.tubes.clone().map(|settings| Box::new(Tubes::new(*settings)));
+        tracer.is_plain &= tracer.tubes.is_none();
+        tracer
     }
 
     #[inline(always)]
@@ -70,7 +100,7 @@ impl<F: Facing> Tracer<F> {
         sink: &mut (impl Sink<F::Point> + ?Sized),
     ) -> Result {
         if op.is_for_tubes() && self.tubes.is_none() {
-            self.tubes = Some(Box::new(Tubes::new()));
+            self.tubes = Some(Box::new(Tubes::new(Settings::default())));
             self.is_plain = false;
         }
         let turtle = &self.walker.turtle;

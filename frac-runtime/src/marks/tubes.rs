@@ -36,7 +36,7 @@ struct End {
 
 /// All that a branch restores.
 #[derive(Clone)]
-struct Settings {
+pub struct Settings {
     /// The last ring, as the tube leaves it.
     last: Option<End>,
     section: Section,
@@ -44,6 +44,13 @@ struct Settings {
     tangents: [f64; 2],
     flares: [Flare; 2],
     twists: bool,
+}
+
+impl Default for Settings {
+    fn default() -> Self {
+        let (tangents, flares) = ([USUAL_TANGENT; 2], [Flare::default(); 2]);
+        Self { last: None, section: None, tangents, flares, twists: true }
+    }
 }
 
 pub struct Tubes<P> {
@@ -58,10 +65,13 @@ pub struct Tubes<P> {
 }
 
 impl<P: Vector> Tubes<P> {
-    pub fn new() -> Self {
-        let (tangents, flares) = ([USUAL_TANGENT; 2], [Flare::default(); 2]);
-        let now = Settings { last: None, section: None, tangents, flares, twists: true };
+    pub fn new(now: Settings) -> Self {
         Self { now, replaced: Vec::new(), unfinished: None, marks: Vec::new() }
+    }
+
+    /// All that is needed to go on from here, unless a cylinder waits for its end.
+    pub fn settings(&self) -> Option<Settings> {
+        self.unfinished.is_none().then(|| self.now.clone())
     }
 
     /// Takes an action that a turtle is about to carry out, in this pose and with so many brackets open.

@@ -15,6 +15,7 @@ use crate::figure::summary::{NodeId, Part, Shape};
 use crate::geometry::{Point3, Similarity, Vector};
 use crate::grammar::action::Op;
 use crate::marks::mark::Mark;
+use crate::marks::queue::Queue;
 use crate::marks::sink::Sink;
 use crate::marks::tracer::Tracer;
 use crate::support::log2::Log2;
@@ -22,7 +23,6 @@ use crate::turtle::color_change::{ColorChange, ColorSource};
 use crate::turtle::plain::{Pen, PenColor, PlainPose};
 use crate::turtle::walker::Walker;
 use crate::turtle::width::WidthChange;
-use std::collections::VecDeque;
 
 /// A walk is given up after this many visits for each part that it may hold.
 const VISITS_PER_PART: u64 = 30;
@@ -63,11 +63,9 @@ struct Parts<'a, M: Similarity> {
     gatherer: &'a mut Gatherer<M>,
     /// If not, they are only counted.
     are_kept: bool,
-    marks: usize,
     variants: usize,
-    /// The variants that come after marks which are held back, each with the number of marks
-    /// before it.
-    waiting: VecDeque<(usize, Loose<M>)>,
+    /// It counts the marks.
+    queue: Queue<Loose<M>>,
 }
 
 impl<'a, 't, M: Similarity> Top<'a, 't, M> {
@@ -77,8 +75,7 @@ impl<'a, 't, M: Similarity> Top<'a, 't, M> {
         gatherer: &'a mut Gatherer<M>,
         small: Small,
     ) -> Self {
-        let parts =
-            Parts { gatherer, are_kept: false, marks: 0, variants: 0, waiting: VecDeque::new() };
+        let parts = Parts { gatherer, are_kept: false, variants: 0, queue: Queue::default() };
         let (tracer, scout) =
             (Tracer::start(&plan.table, plan.work), Walk::new(&plan.without_limit()));
         Self { plan, builder, small, tracer, parts, radii: Vec::new(), scout }
@@ -89,7 +86,7 @@ impl<'a, 't, M: Similarity> Top<'a, 't, M> {
         let mut walk = Walk::new(&self.plan.without_limit());
         loop {
             let has_more = walk.advance(STRIDE, &mut self)?;
-            let count = self.parts.marks + self.parts.variants + self.tracer.waiting();
+            let count = self.parts.queue.marks + self.parts.variants + self.tracer.waiting();
             if count > most || walk.visited() > VISITS_PER_PART * most as u64 {
                 return Ok(None);
             }
@@ -104,7 +101,7 @@ impl<'a, 't, M: Similarity> Top<'a, 't, M> {
         self.parts.are_kept = true;
         Walk::new(&self.plan.without_limit()).finish(&mut self)?;
         self.tracer.finish(&mut self.parts)?;
-        self.parts.marks = usize::MAX;
+        self.parts.queue.marks = usize::MAX;
         self.parts.release();
         Ok(())
     }
@@ -132,7 +129,7 @@ impl<'a, 't, M: Similarity> Top<'a, 't, M> {
     fn place(&mut self, id: NodeId, size: f64, needs_exit: bool) -> Result {
         let color = self.color();
         let Self { tracer, parts, .. } = self;
-        let before = parts.marks + tracer.waiting();
+        let held_back = tracer.waiting();
         let pose = &mut tracer.walker.turtle.now.pose;
         let summary = &parts.gatherer.summary;
         let node = summary.node(id);
@@ -162,7 +159,7 @@ impl<'a, 't, M: Similarity> Top<'a, 't, M> {
         }
         tracer.walker.turtle.now.is_down = node.leaves_pen_down;
         if is_seen && parts.are_kept {
-            parts.waiting.push_back((before, Loose { part, length }));
+            parts.queue.push(held_back, Loose { part, length });
             parts.release();
         }
         tracer.pause()
@@ -249,11 +246,8 @@ impl<M: Similarity> Visitor for Top<'_, '_, M> {
 
 impl<M: Similarity> Parts<'_, M> {
     fn release(&mut self) {
-        while let Some(&(_, loose)) =
-            self.waiting.front().filter(|(before, _)| *before <= self.marks)
-        {
+        while let Some(loose) = self.queue.pop() {
             self.gatherer.add_part(loose);
-            self.waiting.pop_front();
         }
     }
 }
@@ -261,7 +255,7 @@ impl<M: Similarity> Parts<'_, M> {
 impl<M: Similarity> Sink<M::Point> for Parts<'_, M> {
     #[inline]
     fn mark(&mut self, mark: &Mark<M::Point>, length: f64, pen: Pen) {
-        self.marks += 1;
+        self.queue.marks += 1;
         if self.are_kept {
             self.gatherer.mark(mark, length, pen);
             self.release();

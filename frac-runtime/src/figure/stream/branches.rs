@@ -1,23 +1,25 @@
 //! Shares a long walk among threads.
 //!
-//! A *chunk* is all that one symbol, some levels down the derivation, grows into. It may also be one branch of a held generation, or a gram that is drawn many times. Nothing is drawn from where a branch
-//! ends. So the top of the derivation is walked first, and each chunk that is a branch later, from the pose that the
-//! turtle had there. Where the cut falls depends on the grammar alone, so the number of threads changes no result.
+//! A *chunk* is all that one symbol grows into, some levels down the derivation. It may also be one branch of a held
+//! generation, or a gram that is drawn many times.
+//!
+//! Nothing is drawn from where a branch ends. So the top of the derivation is walked first, and each chunk that is a branch
+//! later, by a turtle of its own. Where the cut falls depends on the grammar alone, so threads change no result.
 
 use crate::derive::plan::Plan;
 use crate::derive::walk::{Cursor, STRETCH, Visitor, Walk};
-use crate::geometry::Point3;
+
 use crate::geometry::orientation::Facing;
 use crate::grammar::action::Op;
 use crate::marks::mark::Mark;
+use crate::marks::queue::Queue;
 use crate::marks::sink::{Nowhere, Sink};
-use crate::marks::tracer::Tracer;
+use crate::marks::tracer::{Fork, Tracer};
 use crate::support::budget::Budget;
 use crate::support::threads;
 use crate::turtle::State;
 use crate::turtle::plain::{Pen, PlainPose};
 use crate::{ErrorKind, Result};
-use std::collections::VecDeque;
 
 /// The pieces that wait, before their branches are walked and they are all collected.
 const AT_ONCE: usize = 512;
@@ -50,17 +52,10 @@ pub trait Collector<F: Facing>: Sync {
 /// All that is needed to draw a branch alone.
 pub struct Branch<F: Facing> {
     start: Cursor,
-    pub state: State<PlainPose<F>>,
-    tropism: Option<Point3>,
+    pub fork: Fork<F>,
 }
 
 impl<F: Facing> Branch<F> {
-    fn tracer(&self, plan: &Plan) -> Tracer<F> {
-        let mut tracer = Tracer::start(&plan.table, plan.work);
-        (tracer.walker.turtle.now, tracer.walker.tropism) = (self.state, self.tropism);
-        tracer
-    }
-
     /// Returns the share of the whole walk that it was.
     pub fn draw(
         &self,
@@ -68,7 +63,7 @@ impl<F: Facing> Branch<F> {
         walk: &mut Walk,
         sink: &mut (impl Sink<F::Point> + ?Sized),
     ) -> Result<f64> {
-        let (mut tracer, before) = (self.tracer(plan), walk.visited());
+        let (mut tracer, before) = (Tracer::at(&self.fork, &plan.table, plan.work), walk.visited());
         walk.through(&self.start, &mut tracer.drawing_to(&plan.table.appearance, sink))?;
         tracer.finish(sink)?;
         Ok((walk.visited() - before) as f64 / plan.forecast.visits)
@@ -77,7 +72,7 @@ impl<F: Facing> Branch<F> {
     /// Walks just far enough to tell the turtle above the cut how the line before the branch tapers.
     fn announce(&self, plan: &Plan, walk: &mut Walk, above: &mut Tracer<F>) -> Result {
         let Some(tapering) = &mut above.tapering else { return Ok(()) };
-        let mut tracer = self.tracer(plan);
+        let mut tracer = Tracer::at(&self.fork, &plan.table, plan.work);
         walk.go_to(&self.start);
         loop {
             if let Some(departure) = tracer.tapering.as_ref().and_then(|own| own.departure) {
@@ -128,17 +123,16 @@ struct Pieces<F: Facing, C: Collector<F>> {
     ended: Vec<(Option<C::Sink>, Piece<F>)>,
     /// The marks since the last of those.
     sink: C::Sink,
-    /// The number of marks above the cut: in all, and at the last collection.
-    marks: usize,
+    /// It counts the marks above the cut.
+    queue: Queue<Branch<F>>,
+    /// That count, at the last collection.
     collected: usize,
-    /// Branches that come after marks which a taper holds back, each with the number of marks before it.
-    waiting: VecDeque<(usize, Branch<F>)>,
 }
 
 impl<F: Facing, C: Collector<F>> Pieces<F, C> {
     fn new(collector: C) -> Self {
-        let (ended, waiting) = Default::default();
-        Self { sink: collector.sink(false), collector, ended, marks: 0, collected: 0, waiting }
+        let (ended, queue) = Default::default();
+        Self { sink: collector.sink(false), collector, ended, queue, collected: 0 }
     }
 
     fn end(&mut self, piece: Piece<F>) {
@@ -146,11 +140,9 @@ impl<F: Facing, C: Collector<F>> Pieces<F, C> {
             .push((Some(std::mem::replace(&mut self.sink, self.collector.sink(false))), piece));
     }
 
-    #[inline(never)]
+    #[inline]
     fn admit_branches(&mut self) {
-        while self.waiting.front().is_some_and(|(before, _)| *before <= self.marks)
-            && let Some((_, branch)) = self.waiting.pop_front()
-        {
+        while let Some(branch) = self.queue.pop() {
             self.end(Piece::Between);
             self.ended.push((None, Piece::Branch(branch)));
         }
@@ -161,10 +153,8 @@ impl<F: Facing, C: Collector<F>> Sink<F::Point> for Pieces<F, C> {
     #[inline(always)]
     fn mark(&mut self, mark: &Mark<F::Point>, length: f64, pen: Pen) {
         self.sink.mark(mark, length, pen);
-        self.marks += 1;
-        if !self.waiting.is_empty() {
-            self.admit_branches();
-        }
+        self.queue.marks += 1;
+        self.admit_branches();
     }
 }
 
@@ -180,8 +170,8 @@ struct AboveCut<'a, F: Facing, C: Collector<F>> {
 impl<F: Facing, C: Collector<F>> AboveCut<'_, F, C> {
     fn end_piece(&mut self, piece: Piece<F>) -> Result {
         self.pieces.end(piece);
-        let Pieces { ended, marks, collected, .. } = &self.pieces;
-        if ended.len() >= AT_ONCE || marks - collected >= STRETCH as usize / 16 {
+        let Pieces { ended, queue, collected, .. } = &self.pieces;
+        if ended.len() >= AT_ONCE || queue.marks - collected >= STRETCH as usize / 16 {
             self.collect()
         } else {
             Ok(())
@@ -194,10 +184,10 @@ impl<F: Facing, C: Collector<F>> AboveCut<'_, F, C> {
             plan,
             budget,
             walks,
-            pieces: Pieces { collector, ended, marks, collected, .. },
+            pieces: Pieces { collector, ended, queue, collected, .. },
             ..
         } = self;
-        *collected = *marks;
+        *collected = queue.marks;
         while !ended.is_empty() {
             let batch = Vec::from_iter(ended.drain(..ended.len().min(AT_ONCE)));
             let branches = Vec::from_iter(batch.iter().filter_map(|(_, piece)| match piece {
@@ -233,16 +223,16 @@ impl<F: Facing, C: Collector<F>> Visitor for AboveCut<'_, F, C> {
     fn chunk(&mut self, start: Cursor) -> Result {
         self.end_piece(Piece::Between)?;
         let Self { plan, tracer, walks, pieces, .. } = self;
-        let before = tracer.surroundings();
-        if start.is_branch && before.is_some() {
-            let branch =
-                Branch { start, state: tracer.walker.turtle.now, tropism: tracer.walker.tropism };
+        if start.is_branch
+            && let Some(fork) = tracer.fork()
+        {
+            let branch = Branch { start, fork };
             branch.announce(plan, &mut walks[0], tracer)?;
-            pieces.waiting.push_back((pieces.marks + tracer.waiting(), branch));
+            pieces.queue.push(tracer.waiting(), branch);
             pieces.admit_branches();
             return Ok(());
         }
-        let visited = walks[0].visited();
+        let (before, visited) = (tracer.surroundings(), walks[0].visited());
         walks[0].through(&start, &mut tracer.drawing_to(&plan.table.appearance, pieces))?;
         self.budget.progress.advance((walks[0].visited() - visited) as f64 / plan.forecast.visits);
         let exit = (before.is_some() && before == tracer.surroundings())

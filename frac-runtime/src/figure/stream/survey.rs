@@ -96,7 +96,9 @@ impl Collector<Point> for Survey {
             _ if self.plan.table.appearance.tapers => {}
             Piece::Between => {}
             Piece::Stem(exit) => memory::push(&mut self.chunks, (span, *exit))?,
-            Piece::Branch(branch) => memory::push(&mut self.chunks, (span, Some(branch.state)))?,
+            Piece::Branch(branch) => {
+                memory::push(&mut self.chunks, (span, Some(branch.fork.state)))?
+            }
         }
         let own = match (room, piece) {
             (None, Piece::Branch(branch)) => Kept::Branch(branch),

@@ -209,7 +209,8 @@ fn a_tapered_walk_in_pieces_is_the_walk_in_one() {
             .with_tropism([0.0, -0.3]);
         gram.rule("b", fork).actions("s", pen.clone()).rule("c", "[-b]")
     };
-    for fork in ["F s [+b] [-b]", "F [s +b] s b", "F s [+b] c"] {
+    let tubes = ["cylinder(1) s [+b] [-b]", "begin_tube f(1) tube s [+b] [- f(0.2) tube b]"];
+    for fork in ["F s [+b] [-b]", "F [s +b] s b", "F s [+b] c"].into_iter().chain(tubes) {
         // A rule with a context is rewritten a generation at a time, and is then drawn by one turtle.
         let whole = tree(fork).with_rule(Rule::new("x", "x").after("x"));
         let [pieces, whole] = [tree(fork), whole].map(|gram| picture(gram.draw(19).exact(), 256));
