@@ -32,6 +32,8 @@ pub struct Forecast {
     pub symbols: f64,
     /// About how many of those make a mark.
     pub marks: f64,
+    /// The room that those take in space, where a line or a blade counts for one.
+    pub bulk: f64,
     /// The rewrites to leave to each chunk, if the walk is long enough to be worth cutting.
     pub chunk_depth: Option<u32>,
     /// The symbols that are chunks at any depth, since each draws a whole gram.
@@ -68,7 +70,7 @@ pub fn forecast(
     let mut visits_by_generation = Vec::new();
     let (mut replaced, mut uses) = (0.0, vec![0.0; table.symbols.len()]);
     let mut tally = Tally::new(table);
-    let mut marks = tally.of_final(start, &args, &top, &mut scratch);
+    tally.add_final(start, &args, &top, 1.0, &mut scratch);
     while !sample.is_empty() {
         visits_by_generation.push(visits);
         let is_long = visits > enough
@@ -85,7 +87,7 @@ pub fn forecast(
             // There is no turtle here to ask.
             let yields = if table.symbols[symbol].asks { Yields::Symbols } else { yields };
             let Some(rewrite) = yields.open(table, depth, &module, &mut scratch, &mut args)? else {
-                marks += weight * tally.of(&module, &mut scratch);
+                tally.add(&module, weight, &mut scratch);
                 continue;
             };
             let items = table.items_of(rewrite.successor);
@@ -95,7 +97,7 @@ pub fn forecast(
                 members(table, items, &args, &rewrite, nesting).map(|member| (member, weight)),
             );
             if visits <= enough {
-                marks += weight * tally.of_final(items, &args, &rewrite, &mut scratch);
+                tally.add_final(items, &args, &rewrite, weight, &mut scratch);
                 uses[symbol] += weight;
                 replaced += weight * (1 + rounds) as f64;
                 visits += weight * (items.len() as u64 + rounds) as f64;
@@ -128,7 +130,8 @@ pub fn forecast(
             && (MANY_USES..visits / VISITS_PER_USE).contains(&uses[id])
     };
     let chunk_symbols = ids.filter(is_chunk).collect();
-    Ok(Forecast { visits, symbols: visits - replaced, marks, chunk_depth, chunk_symbols })
+    let Tally { marks, bulk, .. } = tally;
+    Ok(Forecast { visits, symbols: visits - replaced, marks, bulk, chunk_depth, chunk_symbols })
 }
 
 /// Leaves about `most` members, to stand for all. A lone symbol that draws or decomposes may be a loop that plants a
@@ -147,53 +150,63 @@ fn thin(sample: &mut Vec<(Member, f64)>, most: usize, table: &Table) {
     sample.extend(loops);
 }
 
-/// Finds about how many marks each symbol makes, from the first few times that it is drawn.
+/// The room that an action's mark takes in a walk in space, in units of about 100 bytes.
+fn bulk_of(op: &Op) -> f64 {
+    let is_other =
+        matches!(op, Op::Arc(_) | Op::Box(_) | Op::Patch(..) | Op::Disc(_) | Op::EndFill);
+    if is_other { 2.5 } else { f64::from(op.draws()) * if op.is_for_tubes() { 6.0 } else { 1.0 } }
+}
+
+/// Adds up the marks of a sample. What each symbol draws is judged from the first few times that it is drawn.
 struct Tally<'a> {
     table: &'a Table,
-    /// For each symbol, the marks so far and the times that it has been drawn.
-    counts: Vec<(f64, f64)>,
+    /// For each symbol, those times, and the marks and the bulk of them all.
+    counts: Vec<[f64; 3]>,
+    marks: f64,
+    bulk: f64,
 }
 
 impl<'a> Tally<'a> {
     fn new(table: &'a Table) -> Self {
-        Self { table, counts: vec![(0.0, 0.0); table.symbols.len()] }
+        Self { table, counts: vec![[0.0; 3]; table.symbols.len()], marks: 0.0, bulk: 0.0 }
     }
 
-    fn of(&mut self, module: &Module, scratch: &mut Scratch) -> f64 {
-        let ((marks, times), symbol) =
-            (&mut self.counts[module.symbol], &self.table.symbols[module.symbol]);
+    /// Adds a module that stands for so many.
+    fn add(&mut self, module: &Module, weight: f64, scratch: &mut Scratch) {
+        let (table, [times, marks, bulk]) = (self.table, &mut self.counts[module.symbol]);
+        let symbol = &table.symbols[module.symbol];
         // Only marks in space are held, and so need a good count. There is no turtle here to ask, and a morph or an inner
         // gram may take long.
-        if self.table.view.is_none()
-            || self.table.asker.is_some()
-            || symbol.draws
-            || self.table.morph.is_some()
-        {
-            return f64::from(symbol.terminals.iter().any(|rule| rule.yields.may(Op::draws)));
-        }
-        if *times < SMALL_SAMPLE as f64 {
+        if table.view.is_none() || table.asker.is_some() || symbol.draws || table.morph.is_some() {
+            let draws = f64::from(symbol.terminals.iter().any(|rule| rule.yields.may(Op::draws)));
+            (*times, *marks, *bulk) = (1.0, draws, draws);
+        } else if *times < SMALL_SAMPLE as f64 {
             *times += 1.0;
             // A fault is for the walk to report.
-            let _ = self.table.perform(module, scratch, |op| {
-                *marks += f64::from(op.draws() || *op == Op::EndFill);
+            let _ = table.perform(module, scratch, |op| {
+                (*marks, *bulk) = (*marks + bulk_of(op).min(1.0), *bulk + bulk_of(op));
                 Ok(())
             });
         }
-        *marks / *times
+        self.marks += weight * *marks / *times;
+        self.bulk += weight * *bulk / *times;
     }
 
-    /// The marks of those of a successor's symbols in whose place no others stand.
-    fn of_final(
+    /// Adds those of a successor's symbols in whose place no others stand.
+    fn add_final(
         &mut self,
         items: &[Item],
         args: &[f64],
         rewrite: &Rewrite,
+        weight: f64,
         scratch: &mut Scratch,
-    ) -> f64 {
+    ) {
         let table = self.table;
-        let own =
-            items.iter().filter(|item| table.symbols[item.symbol].opens(rewrite.depth).is_none());
-        own.map(|&item| self.of(&table.module(item, args, rewrite.parent), scratch)).sum()
+        for &item in
+            items.iter().filter(|item| table.symbols[item.symbol].opens(rewrite.depth).is_none())
+        {
+            self.add(&table.module(item, args, rewrite.parent), weight, scratch);
+        }
     }
 }
 
@@ -214,4 +227,15 @@ fn members(
         depth,
         nesting,
     })
+}
+
+#[test]
+fn a_cylinder_takes_the_room_of_six_lines() {
+    let room = |stem: &str| {
+        let gram = crate::Gram::new("A").with_angle(30.0).rule("A", format!("{stem} [&A] [^A]"));
+        let Forecast { marks, bulk, .. } =
+            forecast(&Table::new(&gram).unwrap(), 0..1, 10, Yields::Actions, 1e9).unwrap();
+        [marks, bulk]
+    };
+    assert_eq!([room("F"), room("cylinder(1)")], [[1023.0, 1023.0], [1023.0, 6138.0]]);
 }

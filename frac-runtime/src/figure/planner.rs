@@ -53,10 +53,10 @@ fn route(
     usage: Usage,
     work: u64,
 ) -> Option<Pruning> {
-    let Forecast { visits, marks, .. } = *forecast;
+    let Forecast { visits, marks, bulk, .. } = *forecast;
     let share_of_work = visits * usage.frames as f64 / work as f64;
     // A walk in space is held in memory. A flat one that is too large to keep is walked again for each band.
-    let share_of_room = marks / limits::held(work) as f64;
+    let share_of_room = bulk / limits::held(work) as f64;
     // A flat walk whose marks can be kept is shared among threads, and is quicker than a top of nearly as many parts.
     let room = if is_flat { 3.0 } else { 1.0 };
     let is_short = visits <= room * SHORT_WALK * work as f64
@@ -71,7 +71,8 @@ fn route(
         (false, true) => NEARLY_WHOLE,
         (false, false) => COARSE,
     };
-    let needs_true_stems = is_close_up && share_of_work <= 1.0 && (is_flat || share_of_room <= 1.0);
+    let needs_true_stems =
+        is_close_up && share_of_work <= 1.0 && (is_flat || marks <= limits::held(work) as f64);
     Some(Pruning {
         finest: FINEST / usage.resolution,
         coarsest,
@@ -338,8 +339,13 @@ mod tests {
 
     /// The coarsest pruning that a gram with chance may have, for so many marks.
     fn coarsest(marks: f64, is_flat: bool, usage: Usage) -> Option<f64> {
-        let forecast =
-            Forecast { visits: 4.0 * marks, symbols: 3.0 * marks, marks, ..Forecast::default() };
+        let forecast = Forecast {
+            visits: 4.0 * marks,
+            symbols: 3.0 * marks,
+            marks,
+            bulk: marks,
+            ..Forecast::default()
+        };
         let reason = WalkReason { obstacle: Obstacle::Chance, symbol: None };
         route(reason, &forecast, is_flat, usage, limits::WORK).map(|pruning| pruning.coarsest)
     }
