@@ -66,11 +66,14 @@ pub(super) fn current() -> Arc<Run> {
 }
 
 /// While this lives, one run is its thread's current run.
-pub struct Entered(Option<Arc<Run>>);
+pub struct Entered {
+    /// The run from before, unless that was the same one.
+    outer: Option<Option<Arc<Run>>>,
+}
 
 impl Drop for Entered {
     fn drop(&mut self) {
-        ENTERED.set(self.0.take());
+        self.outer.take().into_iter().for_each(|outer| ENTERED.set(outer));
     }
 }
 
@@ -93,7 +96,10 @@ impl Run {
     }
 
     pub fn enter(self: &Arc<Self>) -> Entered {
-        Entered(ENTERED.replace(Some(self.clone())))
+        // A rule may enter for each symbol, and threads would fight over the count of its references.
+        let is_in =
+            ENTERED.with_borrow(|own| own.as_ref().is_some_and(|own| Arc::ptr_eq(own, self)));
+        Entered { outer: (!is_in).then(|| ENTERED.replace(Some(self.clone()))) }
     }
 
     /// Runs a program's `main` [`within`](Self::within) this run, and then writes the pictures that
