@@ -67,8 +67,7 @@ impl<T: Deref<Target = Table> + Clone + Sync> Flows<'_, T> {
         let run = if self.all[flow].asks { values.len().max(1) } else { RUN };
         let runs = Vec::from_iter(values.chunks_mut(run).map(Mutex::new));
         threads::map(self.threads, runs.len(), &|index| {
-            let mut turtle =
-                if self.all[flow].asks { Probe::branch(self.table) } else { Probe::default() };
+            let mut turtle = Probe::branch_if(self.table, self.all[flow].asks);
             known.during(|| {
                 turtle.during(|| self.own_numbers(flow, index * run, &mut lock(&runs[index])))
             })

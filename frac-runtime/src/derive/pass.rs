@@ -33,18 +33,22 @@ pub struct Pass<'a, T> {
 }
 
 impl<T: Deref<Target = Table> + Clone + Send + Sync> Pass<'_, T> {
-    /// Fills `next`, and gives the work that that took.
-    pub fn rewrite(&self, next: &mut Generation<T>, threads: usize) -> Result<u64> {
+    /// Fills `next`, and gives the work that that took. `runs` are buffers.
+    pub fn rewrite(
+        &self,
+        next: &mut Generation<T>,
+        runs: &mut Vec<Mutex<Generation<T>>>,
+        threads: usize,
+    ) -> Result<u64> {
         let length = self.now.len();
         let turtles = self.conditions.surroundings.as_ref().map_or(&[][..], |it| &it.turtles);
         let is_in_order = self.hold.asks && turtles.len() < length.div_ceil(RUN)
             || self.hold.parts_ask
             || self.hold.joins;
         if is_in_order || threads == 1 || length < 2 * RUN {
-            return self.run(0..length, self.turtle_if(self.hold.asks), next);
+            return self.run(0..length, Probe::branch_if(self.table, self.hold.asks), next);
         }
-        let runs =
-            Vec::from_iter((0..RUNS * threads).map(|_| Mutex::new(Generation::empty(self.table))));
+        runs.resize_with(RUNS * threads, || Mutex::new(Generation::empty(self.table)));
         let mut visited = 0;
         for first in (0..length).step_by(RUN * runs.len()) {
             let count = (length - first).div_ceil(RUN).min(runs.len());
@@ -55,17 +59,15 @@ impl<T: Deref<Target = Table> + Clone + Send + Sync> Pass<'_, T> {
                     .filter(|_| self.hold.asks)
                     .cloned()
                     .unwrap_or_default();
-                self.run(start..length.min(start + RUN), turtle, &mut lock(&runs[index]))
+                let mut run = lock(&runs[index]);
+                run.clear();
+                self.run(start..length.min(start + RUN), turtle, &mut run)
             })?;
             visited += work.into_iter().sum::<u64>();
             runs[..count].iter().try_for_each(|run| next.take_from(&mut lock(run)))?;
             (self.check)(next.size())?;
         }
         Ok(visited)
-    }
-
-    fn turtle_if(&self, asks: bool) -> Probe {
-        if asks { Probe::branch(self.table) } else { Probe::default() }
     }
 
     /// Adds what some symbols become to `next`.
@@ -80,7 +82,7 @@ impl<T: Deref<Target = Table> + Clone + Send + Sync> Pass<'_, T> {
         let (mut scratch, mut args) = (Scratch::at_depth(self.depth), Vec::new());
         // A decomposition asks about the turtle of the new generation.
         let (mut parts, mut new_turtle) =
-            (Scratch::at_depth(self.depth + 1), self.turtle_if(self.hold.parts_ask));
+            (Scratch::at_depth(self.depth + 1), Probe::branch_if(self.table, self.hold.parts_ask));
         let go_through = || {
             // The symbols before this index have been replaced.
             let mut done = 0;

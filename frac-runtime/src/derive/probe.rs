@@ -71,6 +71,11 @@ impl Probe {
         Self(table.asker.and_then(|_| TURTLE.with_borrow(|now| now.as_ref().map(copy))))
     }
 
+    /// The same if something `asks`, and otherwise none.
+    pub fn branch_if(table: &Table, asks: bool) -> Self {
+        if asks { Self::branch(table) } else { Self::default() }
+    }
+
     /// A copy of the thread's turtle, unless that has been within more than so many brackets.
     pub fn copy(most_saved: usize) -> Option<Self> {
         TURTLE.with_borrow(|now| {

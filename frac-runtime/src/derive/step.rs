@@ -17,8 +17,8 @@ use crate::support::{maths, stop};
 use crate::text::excerpt;
 use crate::{Error, Result, limits};
 use std::ops::Deref;
-use std::sync::Arc;
 use std::sync::atomic::Ordering::Relaxed;
+use std::sync::{Arc, Mutex};
 
 /// Matching a context costs about as much as visiting this many symbols in a walk.
 const COST: u64 = 4;
@@ -38,6 +38,8 @@ pub struct Derivation<T = Arc<Table>> {
     pub now: Arc<Generation<T>>,
     /// The generation before, whose room is used again unless someone still holds it.
     before: Option<Arc<Generation<T>>>,
+    /// The room for what each thread rewrites.
+    runs: Vec<Mutex<Generation<T>>>,
     /// The length of each earlier generation.
     lengths: Vec<usize>,
     /// The work so far.
@@ -57,6 +59,7 @@ impl<T: Deref<Target = Table> + Clone + Send + Sync> Derivation<T> {
             hold,
             now: Arc::new(first),
             before: None,
+            runs: Vec::new(),
             lengths: Vec::new(),
             visited: 0,
             keeps_parents: false,
@@ -91,6 +94,7 @@ impl<T: Deref<Target = Table> + Clone + Send + Sync> Derivation<T> {
         let searched = || surroundings.as_ref().map_or(0, |it| it.spent.load(Relaxed));
         flows(table, &self.now, &hold, depth, threads).complete(&mut conditions)?;
 
+        let mut runs = std::mem::take(&mut self.runs);
         let most = limits::held(budget.work) / (1 + conditions.flows.len() / FLOWS_PER_SYMBOL);
         let check = |size: usize| {
             if size <= most {
@@ -117,9 +121,11 @@ impl<T: Deref<Target = Table> + Clone + Send + Sync> Derivation<T> {
             most,
             check: &check,
         };
-        self.visited +=
-            pass.rewrite(&mut next, threads)? + searched() + self.now.len() as u64 * COST;
+        self.visited += pass.rewrite(&mut next, &mut runs, threads)?
+            + searched()
+            + self.now.len() as u64 * COST;
         drop((conditions, surroundings));
+        self.runs = runs;
         if hold.sheds {
             next.shed();
         }
