@@ -9,8 +9,10 @@ use super::{Node, NodeId, Part, Shape, Summary};
 use crate::geometry::Similarity;
 use crate::support::hash::fraction;
 
-/// The organs of a tuft grow within this share of its radius from its foot.
+/// Organs that grow within this share of their size from one point lie so close that one may stand for them all.
 pub const TUFT: f64 = 0.1;
+/// Those of a tuft grow within this many times as far from its foot.
+const WIDEST: f64 = 3.0;
 /// About so many organs are kept on a canvas. A node is taken to be like no more than so many others.
 const KEPT: f64 = 400_000.0;
 const ALIKE: f64 = 256.0;
@@ -39,13 +41,15 @@ impl Tufts {
         uses: f32,
         placed: &Placed<M>,
     ) -> Option<impl Iterator<Item = f64> + use<M>> {
-        if node.depth == 0 || node.spread >= TUFT * node.radius {
+        let width = node.spread / (TUFT * node.radius);
+        if node.depth == 0 || width >= WIDEST {
             return None;
         }
         let tufts = (self.marks_on_canvas / node.marks.value()).min(ALIKE * f64::from(uses));
-        let (kept, first) = ((self.kept / tufts.max(1.0)).ceil(), fraction(placed.hash()));
+        let (kept, first) =
+            ((self.kept / tufts.max(1.0)).max(width * width).ceil(), fraction(placed.hash()));
         let throws = (0..kept as u32).rev().map(move |index| (first + f64::from(index)) / kept);
-        (2.0 * kept < node.organs).then_some(throws)
+        (2.0 * kept * width.max(1.0) < node.organs).then_some(throws)
     }
 }
 
