@@ -5,7 +5,7 @@
 use super::SAMPLES;
 use super::brush::{Brush, THINNEST};
 use super::ink::Ink;
-use super::surface::Surface;
+use super::surface::{Layering, Surface};
 use crate::camera::project::Canvas;
 use crate::geometry::bounds::{Bounds, greatest};
 use crate::marks::mark::Mark;
@@ -56,6 +56,10 @@ impl Canvas for PlainPainter<'_> {
 
     fn area(&self) -> Option<Bounds> {
         Some(self.brush.surface.area)
+    }
+
+    fn hides(&self, bounds: &Bounds) -> bool {
+        self.brush.surface.layering == Layering::Plain && self.brush.surface.is_full(bounds)
     }
 
     #[inline(always)]

@@ -235,6 +235,23 @@ impl<C: Canvas> Sink for Projector<'_, C> {
         }
     }
 
+    /// In a crown, most twigs lie where there is ink already, and are skipped a few at a time.
+    fn lines(&mut self, lines: &[[Point; 2]], pen: Pen) {
+        let may_skip = self.view.figure.only_color.is_some() && self.view.drawn.is_none();
+        let margin = self.on_canvas(pen.width) / 2.0 + 1.5;
+        for few in lines.chunks(8) {
+            let bounds = || {
+                Bounds::around(few.as_flattened().iter().copied())
+                    .mapped(|corner| self.map.apply(corner))
+            };
+            if !(may_skip && self.canvas.hides(&bounds().grown(margin))) {
+                few.iter().for_each(|&[from, to]| {
+                    self.mark(&Mark::Line { from, to }, (to - from).length(), pen)
+                });
+            }
+        }
+    }
+
     fn wants(&self, bounds: &Bounds) -> bool {
         let margin = self.on_canvas(self.view.figure.widest) + C::UNITS;
         let reach = bounds.mapped(|corner| self.map.apply(corner)).grown(margin);
