@@ -67,6 +67,7 @@ pub struct LoosePack {
     pub(super) unit: f64,
     /// In its units.
     pub(super) corners: [Point3; 2],
+    pub(super) sphere: (Point3, f64),
     pub(super) exit: Point3,
     pub(super) widest: Width,
     /// In steps.
@@ -123,6 +124,14 @@ impl LoosePack {
         let (per_unit, length) = (unit.recip(), marks.iter().map(|stored| stored.length).sum());
         let own = |point: Point3| (point - origin) * per_unit;
 
+        let centre = (min + max) * 0.5;
+        let reach_of = |&(kind, from, way): &(Kind, Point3, Point3)| match (from - centre).length()
+        {
+            start if kind.is_straight() => start.max((from + way - centre).length()),
+            middle => middle + way.length(),
+        };
+        let sphere = (own(centre), shapes.iter().map(reach_of).fold(0.0, f64::max) * per_unit);
+
         let mut pack = Pack { marks: Vec::with_capacity(marks.len()), ..Pack::default() };
         let (mut colors, mut widest, mut along) = (Vec::new(), Width::ZERO, 0.0);
         for (stored @ StoredMark { mark, pen, .. }, (kind, from, way)) in marks.iter().zip(shapes) {
@@ -162,7 +171,7 @@ impl LoosePack {
         pack.blades.shrink_to_fit();
         pack.others.shrink_to_fit();
         let (corners, exit) = ([min, max].map(own), own(exit));
-        Self { pack, colors, origin, unit, corners, exit, widest, length }
+        Self { pack, colors, origin, unit, corners, sphere, exit, widest, length }
     }
 
     pub fn len(&self) -> usize {

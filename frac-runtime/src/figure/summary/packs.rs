@@ -4,7 +4,7 @@ use super::packed::{LoosePack, PackedMark};
 use super::placed::Placed;
 use super::{Node, NodeId, Summary};
 use crate::Result;
-use crate::geometry::{Point3, Similarity, Vector};
+use crate::geometry::{Point3, Similarity};
 use crate::support::log2::Log2;
 use crate::turtle::color_change::ColorChange;
 use crate::turtle::exact::ExactPose;
@@ -13,15 +13,24 @@ use crate::turtle::width::WidthChange;
 impl<M: Similarity> Summary<M> {
     /// Adds a node for a pack. `colors` has a change for each of the pack's colours.
     pub fn add_pack(&mut self, loose: LoosePack, colors: Box<[ColorChange]>) -> Result<NodeId> {
-        let LoosePack { mut pack, unit, corners, exit, widest, length, .. } = loose;
+        let LoosePack {
+            mut pack,
+            unit,
+            corners,
+            sphere: (centre, radius),
+            exit,
+            widest,
+            length,
+            ..
+        } = loose;
         let hull = Vec::from_iter(corners.map(Point3::to));
-        let ((centre, radius), count) = (Vector::circle(&hull), pack.len() as f64);
+        let count = pack.len() as f64;
         let exit = ExactPose { at: exit.to(), ..ExactPose::new(Log2::of(unit)) };
         let recolors = colors.iter().any(|color| color.recolors());
         pack.colors = colors;
         self.add(Node {
             hull,
-            centre,
+            centre: centre.to(),
             radius,
             spread: 1.0,
             lines: pack.marks().filter(PackedMark::is_straight).count() as f64,
