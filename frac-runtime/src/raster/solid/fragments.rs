@@ -32,6 +32,8 @@ pub struct Fragments {
     pub stem: u32,
     /// What tells it from stems that it is not joined to, if that is not its colour.
     pub body: Option<u32>,
+    /// A hash of the mark that is being painted.
+    pub phase: u8,
 }
 
 impl Fragment {
@@ -100,11 +102,16 @@ impl Fragments {
             .map(|own| (own.depth, own.facet.with_color(color::opaque(own.facet.color))))
     }
 
-    /// In a shadow map, a translucent surface takes a sample with the chance of its opacity.
+    /// Where only depths are wanted, a translucent surface takes a sample with the chance of its opacity.
     #[inline(never)]
-    pub fn blocks_the_sun((depth, facet): (f64, Facet), x: f64, row: usize) -> bool {
-        // These are the steps of Roberts's R2 sequence. Surfaces at different depths start it at different places.
-        let start = mix((depth / 16.0) as i64 as u64) as u8;
+    pub fn takes_sample(&self, (depth, facet): (f64, Facet), x: f64, row: usize) -> bool {
+        // These are the steps of Roberts's R2 sequence. Each mark starts it at a place of its own, but the stems of one
+        // body must not add up, so those go by their depth.
+        let start = if facet.kind() == Kind::Round {
+            mix((depth / 16.0) as i64 as u64) as u8
+        } else {
+            self.phase
+        };
         (x as i32 as u8)
             .wrapping_mul(193)
             .wrapping_add((row as u8).wrapping_mul(146))

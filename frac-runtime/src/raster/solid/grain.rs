@@ -77,7 +77,7 @@ impl Grain {
                 let picked = pass.solid.mixes.of(id).pick(fraction(hash), facing, self.pen > GRAIN);
                 placed.color = pass.solid.summary.colors.compose(placed.color, picked.color);
             }
-            tile.holes = None;
+            tile.has_holes = false;
             let axis = placed.map.axis().unit().filter(|_| self.pen > ROUND);
             if let Some((material, axis)) = pass.material(&placed).zip(axis) {
                 // It is a short piece of a wide stem.

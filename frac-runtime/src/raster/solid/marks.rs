@@ -47,8 +47,8 @@ impl<'a> SolidPainter<'a> {
     #[inline]
     fn begin(&mut self, placed: &Placed<Transform3>) -> Option<Material<'a>> {
         let material = self.pass.material(placed);
-        self.tile.holes =
-            material.filter(|it| !it.is_translucent()).map(|_| mix(placed.hash()) as u8);
+        self.tile.has_holes = material.is_some_and(|it| !it.is_translucent());
+        self.tile.fragments.phase = mix(placed.hash()) as u8;
         material
     }
 
@@ -59,7 +59,7 @@ impl<'a> SolidPainter<'a> {
 
     /// A stroke that is painted wider than it is competes for samples as [grains](super::grain) do.
     #[inline]
-    fn layering(&self, placed: &Placed<Transform3>, radius: f64) -> Layering {
+    pub fn layering(&self, placed: &Placed<Transform3>, radius: f64) -> Layering {
         if radius > THINNEST_STEM || self.pass.purpose != Purpose::Colors {
             return Layering::NONE;
         }

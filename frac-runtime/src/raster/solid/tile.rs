@@ -95,8 +95,8 @@ pub struct Tile {
     purpose: Purpose,
     pub lens: Perspective,
     pub fragments: Fragments,
-    /// While the mark that is being painted has holes, a number of its own that picks which samples fall through them.
-    pub holes: Option<u8>,
+    /// The mark that is being painted has holes. Its phase picks which samples fall through them.
+    pub has_holes: bool,
 }
 
 /// The whole numbers from `low` to `high`, each rounded down, that lie in `range`.
@@ -121,7 +121,7 @@ impl Tile {
             purpose,
             lens,
             fragments: Fragments::default(),
-            holes: None,
+            has_holes: false,
         }
     }
 
@@ -209,7 +209,8 @@ impl Tile {
         let pixels =
             self.pixels[first..][..columns.len()].iter_mut().zip(&mut self.farthest[first..]);
         let mut x = columns.start as i32 as f64 + SAMPLE_X[sample];
-        let let_through = self.holes.map(|own| own.wrapping_add(64 * sample as u8));
+        let let_through =
+            self.has_holes.then(|| self.fragments.phase.wrapping_add(64 * sample as u8));
         for (index, (samples, farthest)) in (first..).zip(pixels) {
             if let Some(found @ (_, facet)) = surface(x, samples.depths[sample]) {
                 let opaque = match self.purpose {
@@ -219,8 +220,9 @@ impl Tile {
                     Purpose::Colors => {
                         self.fragments.add(4 * index + sample, found, samples.depths[sample])
                     }
-                    Purpose::Relief => (color::opacity(facet.color) > 191).then_some(found),
-                    Purpose::Shadows => Fragments::blocks_the_sun(found, x, row).then_some(found),
+                    Purpose::Relief | Purpose::Shadows => {
+                        self.fragments.takes_sample(found, x, row).then_some(found)
+                    }
                 };
                 if let Some(opaque) = opaque {
                     (samples.depths[sample], samples.facets[sample]) = opaque;
