@@ -4,7 +4,7 @@ use super::facet::Facet;
 use super::lens::Paint;
 use super::painter::SolidPainter;
 use super::polygon::Normals;
-use super::tile::Layering;
+
 use crate::figure::summary::placed::Placed;
 use crate::geometry::tube::Tube;
 use crate::geometry::{Bounds, Point3, Transform3, Vector};
@@ -31,13 +31,14 @@ impl SolidPainter<'_> {
                     length: (2.0 * (radii[0] + (radii[1] - radii[0]) * share)) as f32,
                 };
                 self.meter.spent += 1;
-                self.stem(
-                    ends,
-                    [pen(0.0), pen(1.0)],
-                    |share, gain| pass.pen_radius(pen(share), gain),
-                    Layering::NONE,
-                    |_, normal| Facet::round(paint.color, normal),
+                let radius = |share, gain| pass.pen_radius(pen(share), gain);
+                let layering = self.layering(
+                    &Placed { width: pen(0.5), ..*placed },
+                    radius(0.5, per_pixel.recip()),
                 );
+                self.stem(ends, [pen(0.0), pen(1.0)], radius, layering, |_, normal| {
+                    Facet::round(paint.color, normal)
+                });
             });
         }
         if let Some(plane) = curved.as_disc() {

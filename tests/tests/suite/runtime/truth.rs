@@ -126,6 +126,18 @@ fn a_crown_of_bare_twigs_has_the_tones_of_the_exact_one() {
     assert!(error <= TONE, "{error}");
 }
 
+/// Both are painted wider than they are, and must not hide more for that.
+#[test]
+fn hairs_of_tube_hide_no_more_than_hairs_of_line() {
+    let tree = |stem: &str| {
+        let gram = Gram::new("b").with_angle(25.0).with_heading(90.0).with_color("red").with_thickness(0.04);
+        let gram = gram.rule("b", format!("{stem} scale(0.75) /(100) [&b] [^b]"));
+        red_share(&picture(gram.actions("b", [Action::color("lime"), Action::Move(3.0)]).draw(16).exact(), SIDE))
+    };
+    let (lines, tubes) = (tree("F"), tree("cylinder(1)"));
+    assert!((lines - tubes).abs() <= SHARE, "{lines} and {tubes}");
+}
+
 #[test]
 fn a_colour_keeps_its_share_at_any_depth() {
     for (seed, depth) in [(0, 14), (1, 16), (2, 30), (5, 21), (7, 40)] {
