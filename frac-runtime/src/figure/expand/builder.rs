@@ -228,10 +228,10 @@ impl<'a> Builder<'a> {
         key.with(u64::from(entry.is_down) | u64::from(entry.is_filling) << 1)
     }
 
-    /// The key of an oriented class. Once room is short, one bearing serves for all.
+    /// The key of an oriented class. Only when there is hardly any room left does one bearing serve for all.
     #[inline]
     fn for_bearing(&self, key: Key, bearing: &Bearing) -> Key {
-        key.with(if self.coarseness() < 2 { bearing.rough() } else { u64::MAX })
+        key.with(if self.varied_steps < 5 * COARSER_AFTER { bearing.rough() } else { u64::MAX })
     }
 
     /// A sampled class that stops growing serves at any depth that lets it finish.
@@ -384,11 +384,15 @@ impl<'a> Builder<'a> {
                 .fold(0.0, f64::max);
             wanted = wanted.max(SAMPLED_MARKS / marks.value()).max(for_rarest);
         }
-        // Where arguments or bearings make many classes, those differ among themselves.
-        let fewer = self.coarseness()
-            + if symbol.has_many_forms() || job.class.is_oriented { 2 } else { 0 };
-        if job.class.has_chance {
-            ((wanted as usize).min(MOST_VARIANTS) >> fewer).max(DIGITS)
+        // Where arguments or bearings make many classes, those differ among themselves. With both, room is better spent on bearings.
+        let (class, has_many_forms) = (&job.class, symbol.has_many_forms());
+        let squeezed = if has_many_forms && class.is_oriented { self.coarseness() } else { 0 };
+        let fewer =
+            self.coarseness() + squeezed + if has_many_forms || class.is_oriented { 2 } else { 0 };
+        // It takes a few to tell whether chance moves the exit.
+        let fewest = if squeezed > 1 && class.likeness >= Likeness::Rough { 1 } else { 3 };
+        if class.has_chance {
+            ((wanted as usize).min(MOST_VARIANTS) >> fewer).max(fewest)
         } else {
             1
         }
