@@ -47,10 +47,10 @@ impl<C: Canvas> Projector<'_, C> {
         detail: Detail,
         work: u64,
     ) -> Result {
-        let tufts = Tufts::new(&rooted.summary, self.view.marks_on_canvas())
+        let tufts = Tufts::new(&rooted.summary, rooted.root, self.view.marks_on_canvas())
             .filter(|_| matches!(detail, Detail::Translucent(_)));
         let mut viewer = Projection {
-            tufts: tufts.map(|tufts| (tufts, rooted.summary.uses(rooted.root))),
+            tufts,
             projector: self,
             rooted,
             summary: &rooted.summary,
@@ -74,8 +74,8 @@ struct Projection<'a, C> {
     dither: Dither,
     detail: Detail,
     seen: Set<Sighting>,
-    /// Opaque leaves hide one another or recur. Others must be thinned, which needs the uses of each node.
-    tufts: Option<(Tufts, Vec<f32>)>,
+    /// Opaque leaves hide one another or recur. Others must be thinned.
+    tufts: Option<Tufts>,
     meter: Meter,
 }
 
@@ -140,8 +140,10 @@ impl<C: Canvas> Projection<'_, C> {
     fn thins(&mut self, &Glimpse { id, placed, .. }: &Glimpse) -> Result<bool> {
         let (summary, tufts) = (self.summary, self.tufts.as_ref());
         let node = summary.node(id);
+        // Areas are not known in the plane, so this is that of a narrow leaf.
+        let area = 0.1 * node.radius * node.radius;
         let Some(throws) = tufts
-            .and_then(|(tufts, uses)| tufts.throws(node, uses[id.index()], placed))
+            .and_then(|tufts| tufts.throws(node, area, placed))
             .filter(|_| node.organs > ON_TOP)
         else {
             return Ok(false);

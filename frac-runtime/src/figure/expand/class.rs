@@ -5,7 +5,7 @@
 //! other, and a colour keeps its share at any depth.
 
 use crate::derive::chance::{PathId, Purpose};
-use crate::figure::summary::tufts::TUFT;
+
 use crate::figure::summary::{NodeId, Summary};
 use crate::geometry::orientation::Facing;
 use crate::geometry::{Point3, Similarity, Vector};
@@ -14,6 +14,9 @@ use crate::support::hash::mix;
 
 /// Arguments and exits that differ by less than this share differ only by rounding.
 const ROUNDING: f64 = 1e-10;
+
+/// Many leaves that grow from about one point count as this share of their size.
+const TUFT: f64 = 0.1;
 
 /// How nearly a variant is what a module really draws.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, PartialOrd, Ord)]

@@ -66,7 +66,7 @@ impl Solid {
         };
         let spheres = summary.nodes().map(|node| node.parts.iter().map(sphere).collect()).collect();
         let (mixes, clouds) = (Arc::new(Mixes::new(&summary)), Arc::default());
-        let uses = summary.uses(root).into();
+        let uses = summary.uses(root, |_| true).into();
         let first = WidthChange::to(Width::pixels(summary.colors.appearance.width));
         let is_usual = |part: &Part<Transform3>| !part.width.is_chosen() || part.width == first;
         let has_one_width = summary.nodes().flat_map(|node| &node.parts).all(is_usual);

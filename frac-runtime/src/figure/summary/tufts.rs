@@ -7,49 +7,70 @@
 use super::placed::Placed;
 use super::{Node, NodeId, Part, Shape, Summary};
 use crate::geometry::Similarity;
-use crate::support::hash::fraction;
+use crate::grammar::table::SymbolId;
+use crate::support::hash::{Map, fraction};
 
-/// Organs that grow within this share of their size from one point lie so close that one may stand for them all.
-pub const TUFT: f64 = 0.1;
-/// Those of a tuft grow within this many times as far from its foot.
-const WIDEST: f64 = 3.0;
-/// About so many organs are kept on a canvas. A node is taken to be like no more than so many others.
+/// The organs of a tuft grow within this share of its radius from its foot.
+const TUFT: f64 = 0.5;
+/// Those that are kept cover the square of that distance at least so many times.
+const LAYERS: f64 = 6.0;
+/// About so many organs are kept on a canvas, of those that one symbol grows.
 const KEPT: f64 = 400_000.0;
-const ALIKE: f64 = 256.0;
+
+impl<M: Similarity> Node<M> {
+    #[inline]
+    fn is_tuft(&self) -> bool {
+        self.depth > 0 && self.spread < TUFT * self.radius
+    }
+}
 
 /// How far the tufts of one picture are thinned.
-#[derive(Clone, Copy)]
 pub struct Tufts {
-    marks_on_canvas: f64,
-    kept: f64,
+    /// The share of the organs for each tuft of a symbol.
+    kept: Map<Option<SymbolId>, f64>,
+    least_opacity: f64,
 }
 
 impl Tufts {
     /// It is `None` if there are too few marks for thinning to pay.
-    pub fn new(summary: &Summary<impl Similarity>, marks_on_canvas: f64) -> Option<Self> {
+    pub fn new<M: Similarity>(
+        summary: &Summary<M>,
+        root: NodeId,
+        marks_on_canvas: f64,
+    ) -> Option<Self> {
+        let least_opacity = summary.colors.least_opacity().max(0.01);
         // It takes more leaves to hide what is behind, the clearer they are.
-        let kept = KEPT * (0.2 / summary.colors.least_opacity()).clamp(1.0, 20.0);
-        (marks_on_canvas >= 8.0 * kept).then_some(Self { marks_on_canvas, kept })
+        let all = KEPT * (0.2 / least_opacity).max(1.0);
+        if marks_on_canvas < 8.0 * all {
+            return None;
+        }
+        let (mut kept, shown) =
+            (Map::default(), marks_on_canvas / summary.node(root).marks.value());
+        let uses = summary.uses(root, |node| !node.is_tuft());
+        for (node, uses) in summary.nodes().zip(uses).filter(|(node, _)| node.is_tuft()) {
+            *kept.entry(node.symbol).or_default() += f64::from(uses) * shown.min(1.0);
+        }
+        kept.values_mut().for_each(|tufts| *tufts = all / f64::max(*tufts, 1.0));
+        Some(Self { kept, least_opacity })
     }
 
-    /// The throws that pick a node's organs, from the last to the first, if it is a tuft that has too many. `uses` is how many
-    /// times it is in the figure.
+    /// The throws that pick a node's organs, from the last to the first, if it is a tuft that has too many. `area` is that of
+    /// one organ, in the node's units.
     #[inline]
     pub fn throws<M: Similarity>(
         &self,
         node: &Node<M>,
-        uses: f32,
+        area: f64,
         placed: &Placed<M>,
     ) -> Option<impl Iterator<Item = f64> + use<M>> {
-        let width = node.spread / (TUFT * node.radius);
-        if node.depth == 0 || width >= WIDEST {
+        if !node.is_tuft() {
             return None;
         }
-        let tufts = (self.marks_on_canvas / node.marks.value()).min(ALIKE * f64::from(uses));
+        let fewest = LAYERS * node.spread * node.spread / (area * self.least_opacity);
         let (kept, first) =
-            ((self.kept / tufts.max(1.0)).max(width * width).ceil(), fraction(placed.hash()));
+            (self.kept.get(&node.symbol)?.max(fewest).ceil(), fraction(placed.hash()));
         let throws = (0..kept as u32).rev().map(move |index| (first + f64::from(index)) / kept);
-        (2.0 * kept * width.max(1.0) < node.organs).then_some(throws)
+        (4.0 * kept < node.organs).then_some(throws)
     }
 }
 
@@ -57,8 +78,7 @@ impl<M: Similarity> Summary<M> {
     /// Counts those of a new node's organs that are about as large as it is, and gives each part its share of them.
     pub(super) fn count_organs(&self, node: &mut Node<M>) {
         let organs_in = |part: &Part<M>| {
-            let is_large =
-                self.circle_of(part.shape).1 * part.map.scale() >= 2.0 * TUFT * node.radius;
+            let is_large = self.circle_of(part.shape).1 * part.map.scale() >= 0.2 * node.radius;
             f64::from(is_large) * self.branch_of(part).map_or(1.0, |id| self.node(id).organs)
         };
         let all: f64 = node.parts.iter().map(organs_in).sum();
@@ -98,11 +118,11 @@ impl<M: Similarity> Summary<M> {
         }
     }
 
-    /// For each node, about how many times it is in the `root`.
-    pub fn uses(&self, root: NodeId) -> Vec<f32> {
+    /// For each node, about how many times it is in the `root`, going only into the nodes that are `opened`.
+    pub fn uses(&self, root: NodeId, opened: impl Fn(&Node<M>) -> bool) -> Vec<f32> {
         let mut uses = vec![0.0; self.nodes.len()];
         uses[root.index()] = 1.0;
-        for (index, node) in self.nodes().enumerate().rev() {
+        for (index, node) in self.nodes().enumerate().rev().filter(|(_, node)| opened(node)) {
             for part in &node.parts {
                 if let Shape::Node { id, .. } = part.shape {
                     uses[id.index()] += uses[index];

@@ -127,8 +127,9 @@ impl<'a> SolidPainter<'a> {
         if let Some(pack) = &node.pack {
             return self.pack(pack, outer, widest);
         }
+        let area = self.pass.solid.mixes.of(id).area / node.organs;
         if let Some(throws) =
-            self.pass.tufts.and_then(|tufts| tufts.throws(node, self.pass.solid.uses_of(id), outer))
+            self.pass.tufts.as_ref().and_then(|tufts| tufts.throws(node, area, outer))
         {
             for (organ, outer) in throws.filter_map(|throw| summary.pick(id, *outer, throw, 0.0)) {
                 self.meter.spent += VISIT_COST;

@@ -65,7 +65,8 @@ impl<'a> Pass<'a> {
             purpose,
             needs_colors,
             sleeves,
-            tufts: Tufts::new(&solid.summary, view.marks_on_canvas()).filter(|_| !view.is_exact),
+            tufts: Tufts::new(&solid.summary, solid.root, view.marks_on_canvas())
+                .filter(|_| !view.is_exact),
             only: None,
         })
     }
@@ -99,7 +100,7 @@ impl<'a> Pass<'a> {
     /// A surface with a smaller radius than this is a grain. A shadow is too soft to show the shape of a small leaf.
     #[inline]
     pub fn smallest_surface(&self) -> f64 {
-        if self.purpose == Purpose::Colors || self.view.is_exact { GRAIN } else { 2.0 * GRAIN }
+        if self.is_for_shadows() && !self.view.is_exact { 2.0 * GRAIN } else { GRAIN }
     }
 
     /// Where a placed point lies in the picture.
