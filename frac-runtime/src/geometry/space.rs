@@ -13,6 +13,17 @@ pub struct Point3 {
 }
 
 impl Point3 {
+    /// In single precision, for holding many.
+    #[inline]
+    pub fn narrowed(self) -> [f32; 3] {
+        [self.x as f32, self.y as f32, self.z as f32]
+    }
+
+    #[inline]
+    pub fn widened([x, y, z]: [f32; 3]) -> Self {
+        Self::new(x.into(), y.into(), z.into())
+    }
+
     pub const fn new(x: f64, y: f64, z: f64) -> Self {
         Self { x, y, z }
     }

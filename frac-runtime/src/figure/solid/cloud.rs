@@ -6,11 +6,11 @@
 //! made once, from the clouds of the node's parts, and serves wherever the node recurs at about that
 //! size, whichever way it faces.
 //!
-//! A point of the figure lies within a cell or two of one in the cloud. Only lines, dots and what is
-//! about as small as a cell can be made into points, so a node with a larger polygon has no cloud.
+//! A point of the figure lies within a cell or two of one in the cloud. A polygon or a surface is one point, so
+//! a node with large ones must not be painted as a cloud.
 
 use super::thinning::Mixes;
-use crate::figure::summary::area::Kind;
+
 use crate::figure::summary::{Node, NodeId, Part, Shape, Summary};
 use crate::geometry::{Point3, Similarity, Transform3, Vector};
 use crate::marks::mark::Mark;
@@ -32,12 +32,12 @@ const MOST_KEPT: usize = 1_500_000;
 /// The steps of fineness in each halving of a cell.
 const STEPS: f64 = 4.0;
 
-/// A polygon, a blade or a box is one point if its radius is under this many cells.
-const LARGEST_SURFACE: f64 = 2.0;
-
 /// In a cloud with a radius of no more cells than this, every point has the colours of the whole. So few could not keep
 /// each colour's share.
 const SMALLEST_WITH_DETAIL: f64 = 2.0;
+
+/// A sheet with a radius of so many cells may be lit by its own slant, so it is always a point by itself.
+const SLANTED: f64 = 0.7;
 
 /// The cells along a side of a [`Clump`].
 const CLUMP: f64 = 6.0;
@@ -68,7 +68,7 @@ pub struct CloudPoint {
     pub share: f32,
     /// The node whose colours it has, after `color`.
     pub mix: Option<NodeId>,
-    /// The unit vector along which that node has grown.
+    /// The unit vector along which that node has grown, or else the normal of a sheet.
     pub axis: [f32; 3],
     pub color: ColorChange,
     pub width: WidthChange,
@@ -76,17 +76,14 @@ pub struct CloudPoint {
     pub along: f32,
     /// Half the length of the stroke that it lies on, if any.
     pub stroke: f32,
+    /// The radius of a circle around the flat sheet that it is, if any.
+    pub sheet: f32,
 }
 
 impl CloudPoint {
     #[inline]
     pub fn position(&self) -> Point3 {
-        Point3::new(self.at[0].into(), self.at[1].into(), self.at[2].into())
-    }
-
-    #[inline]
-    pub fn axis(&self) -> Point3 {
-        Point3::new(self.axis[0].into(), self.axis[1].into(), self.axis[2].into())
+        Point3::widened(self.at)
     }
 }
 
@@ -130,8 +127,10 @@ impl Clouds {
                 continue;
             }
             let node = summary.node(id);
-            let needs =
-                node.parts.iter().filter_map(|part| cloud_for(summary, node, part, fineness));
+            let needs = node
+                .parts
+                .iter()
+                .filter_map(|part| cloud_for(summary, mixes, node, part, fineness));
             let waiting = wanted.len();
             wanted.extend(needs.filter(|key| !self.known.contains_key(key)));
             if wanted.len() == waiting {
@@ -159,20 +158,17 @@ impl Clouds {
             Grid { per_cell, centre: node.centre, cells: Map::default(), points: Vec::new() };
         for part in &node.parts {
             let (scale, (centre, radius)) = (part.map.scale(), summary.circle_of(part.shape));
-            let (kind, area) = mixes.area_of(summary, part, mixes.pen_in(own, part));
+            let (_, area) = mixes.area_of(summary, part, mixes.pen_in(own, part));
             // Takes a point that is in the part's own terms.
             let mut add = |at: Point3, point: CloudPoint| {
                 grid.add(CloudPoint {
-                    at: part.map.apply(at).to_array().map(|coordinate| coordinate as f32),
-                    axis: part
-                        .map
-                        .axes
-                        .apply(point.axis())
-                        .to_array()
-                        .map(|part| (part / scale) as f32),
+                    at: part.map.apply(at).narrowed(),
+                    axis: (part.map.axes.apply(Point3::widened(point.axis)) * scale.recip())
+                        .narrowed(),
                     radius: point.radius * scale as f32,
                     extent: point.extent * scale as f32,
                     stroke: point.stroke * scale as f32,
+                    sheet: point.sheet * scale as f32,
                     share: point.share * (area / mixes.of(own).area) as f32,
                     color: summary.colors.compose(part.color, point.color),
                     width: part.width.then(point.width, || scale),
@@ -182,7 +178,7 @@ impl Clouds {
                 });
             };
             let whole = CloudPoint { share: 1.0, along: 0.5, ..CloudPoint::default() };
-            let cells = radius * scale * per_cell;
+
             let mut stroke = |length: f64, end: WidthChange, at: &dyn Fn(f64) -> Point3| {
                 let count = (length * scale * per_cell).ceil().clamp(1.0, MOST_POINTS as f64);
                 let (share, extent) = (count.recip() as f32, (length / count / 4.0) as f32);
@@ -203,7 +199,7 @@ impl Clouds {
             };
             let held =
                 if let Shape::Held(id) = part.shape { Some(&summary.held(id).mark) } else { None };
-            match (part.shape, held, cloud_for(summary, node, part, fineness)) {
+            match (part.shape, held, cloud_for(summary, mixes, node, part, fineness)) {
                 (_, _, Some(key)) => self.known[&key]
                     .as_ref()?
                     .iter()
@@ -215,7 +211,7 @@ impl Clouds {
                         CloudPoint {
                             extent: radius as f32,
                             mix: Some(id),
-                            axis: mixes.of(id).axis.to_array().map(|part| part as f32),
+                            axis: mixes.of(id).axis.narrowed(),
                             width: summary.node(id).widest,
                             ..whole
                         },
@@ -225,29 +221,43 @@ impl Clouds {
                 (_, Some(Mark::Limb(limb)), _) => {
                     stroke(limb.curve.ahead.length(), limb.end, &|along| limb.curve.at(along))
                 }
-                _ if kind != Kind::Dot && cells > LARGEST_SURFACE => return None,
                 _ => {
+                    let normal = mixes.normal_of(summary, part.shape);
+                    let (sheet, axis) =
+                        normal.map_or((0.0, [0.0; 3]), |normal| (radius as f32, normal.narrowed()));
                     let radius = ((area / PI).sqrt() / scale) as f32;
-                    add(centre, CloudPoint { radius, width: WidthChange::TO_ZERO, ..whole });
+                    add(
+                        centre,
+                        CloudPoint { radius, sheet, axis, width: WidthChange::TO_ZERO, ..whole },
+                    );
                 }
             }
             if grid.points.len() > MOST_POINTS {
                 return None;
             }
         }
-        if fineness.cells() <= SMALLEST_WITH_DETAIL {
-            let axis = mixes.of(own).axis.to_array().map(|part| part as f32);
+        if fineness.cells() <= SMALLEST_WITH_DETAIL
+            && mixes.of(own).largest_sheet * per_cell < SLANTED
+        {
+            let axis = mixes.of(own).axis.narrowed();
             grid.points.iter_mut().for_each(|point| {
-                (point.mix, point.axis, point.color) = (Some(own), axis, ColorChange::default())
+                *point = CloudPoint {
+                    mix: Some(own),
+                    axis,
+                    color: ColorChange::default(),
+                    sheet: 0.0,
+                    ..*point
+                }
             });
         }
         Some(grid.clumps())
     }
 }
 
-/// Which cloud a part gives to its node's, if it is a node that is larger than a cell.
+/// Which cloud a part gives to its node's, if it is a node that is larger than a cell, or has sheets that are nearly so.
 fn cloud_for(
     summary: &Summary<Transform3>,
+    mixes: &Mixes,
     node: &Node<Transform3>,
     part: &Part<Transform3>,
     fineness: Fineness,
@@ -255,8 +265,9 @@ fn cloud_for(
     let Shape::Node { id, .. } = part.shape else { return None };
     let share = (summary.node(id).radius * part.map.scale() / node.radius).min(1.0);
     let cells = share * fineness.cells();
+    let has_sheets = mixes.of(id).largest_sheet * cells > SLANTED * summary.node(id).radius;
     // Rounding up at each level would make the cells ever finer.
-    (cells > 1.0).then(|| (id, Fineness((STEPS * maths::log2(cells)).round() as i32)))
+    (cells > 1.0 || has_sheets).then(|| (id, Fineness((STEPS * maths::log2(cells)).round() as i32)))
 }
 
 /// Points, at most one to a cell.

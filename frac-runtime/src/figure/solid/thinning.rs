@@ -13,7 +13,6 @@ use crate::figure::summary::{Node, NodeId, Part, Shape, Summary};
 use crate::geometry::{Point3, Similarity, Transform3, Vector};
 use crate::marks::flattening::Flattening;
 
-use crate::marks::mark::Mark;
 use crate::support::hash::fraction;
 use crate::turtle::color_change::ColorChange;
 use crate::turtle::width::Width;
@@ -45,6 +44,8 @@ pub struct Mix {
     /// The unit vector from its foot to the middle of that area.
     pub axis: Point3,
     shares: Vec<Share>,
+    /// The radius of its largest polygon or surface. One that is not flat counts twice, since a point shows it less well.
+    pub largest_sheet: f64,
 }
 
 impl Mix {
@@ -116,8 +117,8 @@ impl Share {
 /// What each node of a summary is made of.
 pub struct Mixes {
     nodes: Vec<Mix>,
-    /// The area within each outline, and a pen that each node is drawn with, in its own units.
-    outlines: Vec<f64>,
+    /// The area within each outline, along its normal; and a pen that each node is drawn with, in its own units.
+    outlines: Vec<Point3>,
     pens: Vec<Width>,
 }
 
@@ -150,8 +151,8 @@ impl Mixes {
                 &Flattening::everywhere(radius / 8.0),
                 &mut corners,
             );
-            self.outlines.resize(self.outlines.len().max(id.0 as usize + 1), 0.0);
-            self.outlines[id.0 as usize] = area::of(&Mark::Fill(corners), 0.0).1;
+            self.outlines.resize(self.outlines.len().max(id.0 as usize + 1), Point3::ZERO);
+            self.outlines[id.0 as usize] = Point3::polygon_normal(&corners) * 0.25;
         }
     }
 
@@ -168,6 +169,16 @@ impl Mixes {
         }
         for part in &node.parts {
             let (kind, area) = self.area_of(summary, part, self.pen_in(id, part));
+            let sheet = match part.shape {
+                Shape::Node { id, .. } => self.of(id).largest_sheet,
+                Shape::Held(id) if summary.held(id).mark.is_stroke() => 0.0,
+                Shape::Held(_) | Shape::Fill(_) => {
+                    summary.circle_of(part.shape).1
+                        * self.normal_of(summary, part.shape).map_or(2.0, |_| 1.0)
+                }
+                Shape::Line | Shape::Dot => 0.0,
+            };
+            mix.largest_sheet = mix.largest_sheet.max(sheet * part.map.scale());
             let Shape::Node { id, .. } = part.shape else {
                 mix.add(Share::new(
                     kind,
@@ -202,6 +213,15 @@ impl Mixes {
         &self.nodes[id.index()]
     }
 
+    /// The unit normal of a shape, if it is a flat sheet.
+    pub fn normal_of(&self, summary: &Summary<Transform3>, shape: Shape) -> Option<Point3> {
+        match shape {
+            Shape::Fill(id) => self.outlines[id.0 as usize].unit(),
+            Shape::Held(id) => area::normal_of(&summary.held(id).mark),
+            Shape::Line | Shape::Dot | Shape::Node { .. } => None,
+        }
+    }
+
     /// A thickness that a part of this node is drawn with, in the node's units.
     pub fn pen_in(&self, id: NodeId, part: &Part<Transform3>) -> f32 {
         part.width.apply(self.pens[id.index()]).length
@@ -220,7 +240,7 @@ impl Mixes {
             Shape::Line => return (Kind::Stroke, area::of_stroke(scale, thickness)),
             Shape::Node { id, .. } => (Kind::Sheet, self.of(id).area),
             Shape::Dot => (Kind::Dot, PI),
-            Shape::Fill(id) => (Kind::Sheet, self.outlines[id.0 as usize]),
+            Shape::Fill(id) => (Kind::Sheet, self.outlines[id.0 as usize].length()),
             Shape::Held(id) => {
                 area::of(&summary.held(id).mark, (f64::from(thickness) / scale) as f32)
             }

@@ -47,3 +47,13 @@ pub fn of_surface(surface: &Surface<Point3>) -> (Kind, f64) {
     };
     (Kind::Sheet, area / 2.0)
 }
+
+/// The unit normal of a blade or a disc.
+pub fn normal_of(mark: &Mark<Point3>) -> Option<Point3> {
+    let Mark::Surface(surface) = mark else { return None };
+    match &**surface {
+        Surface::Blade(blade) => blade.midrib.axes_at(0.5)[1].unit(),
+        Surface::Curved(curved) if curved.is_disc() => curved.axes[2].unit(),
+        Surface::Box(..) | Surface::Curved(_) => None,
+    }
+}

@@ -74,15 +74,6 @@ pub struct LoosePack {
     pub(super) length: f64,
 }
 
-fn narrow(point: Point3) -> [f32; 3] {
-    point.to_array().map(|coordinate| coordinate as f32)
-}
-
-#[inline]
-fn widen([x, y, z]: [f32; 3]) -> Point3 {
-    Point3::new(x.into(), y.into(), z.into())
-}
-
 /// A mark's kind, its start and its way.
 #[inline]
 fn shape_of(mark: &Mark<Point3>) -> (Kind, Point3, Point3) {
@@ -142,13 +133,18 @@ impl LoosePack {
             pack.areas[at].2 += (area * per_unit * per_unit) as f32;
             match (kind, mark) {
                 (Kind::Limb, Mark::Limb(limb)) => {
-                    pack.limbs.push((limb.end.scaled(per_unit), narrow(limb.onward * per_unit)));
+                    pack.limbs.push((
+                        limb.end.scaled(per_unit),
+                        Point3::narrowed(limb.onward * per_unit),
+                    ));
                 }
                 (Kind::Blade, Mark::Surface(surface)) => {
                     if let Surface::Blade(Blade { midrib, across }) = surface.mapped(&own) {
                         let Curve { from, ahead, aside, degrees } = midrib;
-                        pack.blades
-                            .push(([from, ahead, aside, across].map(narrow), degrees as f32));
+                        pack.blades.push((
+                            [from, ahead, aside, across].map(Point3::narrowed),
+                            degrees as f32,
+                        ));
                     }
                 }
                 (Kind::Other, _) => pack.others.push(mark.mapped(own, || per_unit)),
@@ -158,8 +154,8 @@ impl LoosePack {
             along += stored.length;
             let width = pen.width.scaled(per_unit);
             pack.marks.push(Packed {
-                from: narrow(own(from)),
-                way: narrow(way * per_unit),
+                from: Point3::narrowed(own(from)),
+                way: Point3::narrowed(way * per_unit),
                 width: width.length - width.pixels,
                 end: (along / length * f64::from(u16::MAX) + 0.5) as u16,
                 color,
@@ -227,7 +223,7 @@ impl PackedMark<'_> {
     /// Its start and its way, if it is straight. Otherwise the centre and a radius of a sphere around it.
     #[inline]
     pub fn shape(&self) -> [Point3; 2] {
-        [widen(self.packed.from), widen(self.packed.way)]
+        [Point3::widened(self.packed.from), Point3::widened(self.packed.way)]
     }
 
     #[inline]
@@ -257,11 +253,11 @@ impl PackedMark<'_> {
             Kind::Limb => {
                 let (curve, (end, onward)) =
                     (Curve::straight(from, from + way), self.pack.limbs[self.index]);
-                Limb { curve, end, onward: widen(onward) }.mapped(&place, scale).into()
+                Limb { curve, end, onward: Point3::widened(onward) }.mapped(&place, scale).into()
             }
             Kind::Blade => {
                 let (vectors, degrees) = self.pack.blades[self.index];
-                let [from, ahead, aside, across] = vectors.map(widen);
+                let [from, ahead, aside, across] = vectors.map(Point3::widened);
                 let blade =
                     Blade { midrib: Curve { from, ahead, aside, degrees: degrees.into() }, across };
                 Mark::Surface(Box::new(Surface::Blade(blade).mapped(&place)))

@@ -3,6 +3,7 @@
 use super::grain::Grain;
 use super::painter::SolidPainter;
 use super::pass::GRAIN;
+
 use crate::figure::solid::cloud::Fineness;
 use crate::figure::summary::placed::Placed;
 use crate::figure::summary::{NodeId, Stretch};
@@ -18,6 +19,9 @@ const FEWEST_USES: f32 = 24.0;
 
 /// The radius of the largest node that may have a cloud, in cells.
 const LARGEST_NODE: f64 = 64.0;
+
+/// The radius of the largest polygon or surface that a point may stand for, in pixels.
+const LARGEST_SHEET: f64 = 2.8;
 
 /// The side of a cell, in pixels. Where all lines have one pen, it is at least this share of that pen's radius.
 const CELL: f64 = 0.7;
@@ -47,6 +51,7 @@ impl SolidPainter<'_> {
             / greatest(CELL, if pass.solid.has_one_width { CELL_IN_PEN * pen } else { 0.0 });
         let leniency = (CROWDED / pass.view.marks_on_canvas()).clamp(0.25, 1.0);
         if cells > LARGEST_NODE
+            || pass.solid.mixes.of(id).largest_sheet * placed.map.scale() * gain > LARGEST_SHEET
             || node.marks.value() < leniency * MARKS_PER_CELL * cells * cells
             || pass.view.shown(placed.stretch) < 1.0
         {
@@ -90,6 +95,7 @@ impl SolidPainter<'_> {
                     pen: if pen > least { greatest(own_pen(), least) } else { least },
                     area: f64::from(point.share) * area * per_unit * per_unit,
                     mix: point.mix,
+                    is_sheet: f64::from(point.sheet) * per_unit >= pass.smallest_surface(),
                     is_on_stem: f64::from(point.stroke) * per_unit >= GRAIN,
                 };
                 grain.paint(pass, &mut self.tile, || {
@@ -101,7 +107,7 @@ impl SolidPainter<'_> {
                                 .part(Stretch { start: point.along.into(), length: 1e-6 }),
                             ..*placed
                         },
-                        point.axis(),
+                        Point3::widened(point.axis),
                     )
                 });
             }

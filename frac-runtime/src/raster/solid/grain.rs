@@ -5,7 +5,7 @@
 //! set back, and shows only if nothing lies close behind it. Among those that are set back to one layer, a sample takes each
 //! with a chance in proportion to its true area.
 
-use super::facet::{Facet, SETBACK};
+use super::facet::{Facet, Kind, SETBACK};
 use super::pass::{GRAIN, Pass, THINNEST_STEM};
 use super::textured::OnStem;
 use super::tile::{LAYER, Layering, Purpose, Tile};
@@ -40,6 +40,8 @@ pub struct Grain {
     pub mix: Option<NodeId>,
     /// It lies on a line that is long enough to have a side that faces the light.
     pub is_on_stem: bool,
+    /// It is a sheet that is large enough to be lit by its own slant.
+    pub is_sheet: bool,
 }
 
 impl Grain {
@@ -47,7 +49,16 @@ impl Grain {
     #[inline]
     pub fn of_mark(centre: Point3, pen: f64, area: f64, length: f64) -> Self {
         let own = if length > 0.0 { 0.0 } else { (area / PI).sqrt() };
-        Self { centre, own, extent: length / 4.0, pen, area, mix: None, is_on_stem: false }
+        Self {
+            centre,
+            own,
+            extent: length / 4.0,
+            pen,
+            area,
+            mix: None,
+            is_on_stem: false,
+            is_sheet: false,
+        }
     }
 
     #[inline]
@@ -55,7 +66,7 @@ impl Grain {
         greatest(self.own, greatest(self.pen + SPREAD * self.extent, DISC * self.extent))
     }
 
-    /// `placed` gives its pen and its stretch of the path, and the axis of its mix in the same coordinates.
+    /// `placed` gives its pen and its stretch of the path, and the axis of its mix or the normal of its sheet, in the same coordinates.
     #[inline]
     pub fn paint(
         &self,
@@ -67,9 +78,10 @@ impl Grain {
         if tile.hides_speck(Point3 { z: self.centre.z - pass.layer(), ..self.centre }, radius) {
             return;
         }
-        let (mut color, mut layering) = (0, Layering::NONE);
-        if pass.needs_colors {
+        let (mut color, mut layering, mut slant) = (0, Layering::NONE, None);
+        if pass.needs_colors || self.is_sheet {
             let (mut placed, axis) = placed();
+            slant = if self.is_sheet { placed.map.axes.apply(axis).unit() } else { None };
             let hash = placed.hash();
             let outer = placed.color.texturing;
             if let Some(id) = self.mix {
@@ -116,7 +128,11 @@ impl Grain {
                 return;
             }
         }
-        if radius > ROUND || self.own > GRAIN || self.is_on_stem {
+        if let Some(normal) = slant {
+            // Its radius is that of its mean area, which is half of what it shows face on.
+            let radius = radius * (2.0 * normal.z.abs()).sqrt();
+            tile.speck(self.centre, radius, layering, Facet::new(color, normal, Kind::Sheet));
+        } else if radius > ROUND || self.own > GRAIN || self.is_on_stem {
             let is_enlarged = self.is_on_stem && self.pen <= THINNEST_STEM;
             let layering = if is_enlarged { layering } else { Layering::NONE };
             tile.ball(self.centre, radius, layering, |normal| Facet::round(color, normal));

@@ -115,6 +115,24 @@ fn a_picture_has_the_tones_of_the_exact_one() {
     }
 }
 
+/// Its leaves are from under one pixel to several long, and all hang down, however the twig that bears them faces.
+#[test]
+fn a_drooping_crown_of_leaves_of_one_size_has_the_tones_of_the_exact_one() {
+    for length in [0.008, 0.02, 0.04] {
+        let fork = |[left, right]: [f64; 2]| {
+            let fork = Rule::rewriting("b(s)").then_with("F", |[s]| [s]).then("/(123) [ &(18)");
+            let fork = fork.then_with("b", move |[s]| [left * s]).then("] /(131) [ &(51)");
+            fork.then_with("b", move |[s]| [right * s]).then("]").weight(1.0)
+        };
+        let leaf = [Action::color("green"), Action::Blade(length, 0.01_f64.min(length / 2.0), 20.0)];
+        let gram = Gram::new("b(1)").with_angle(30.0).with_heading(90.0).with_tropism([0.0, -0.27, 0.0]);
+        let gram = gram.with_rule(fork([0.69, 0.76])).with_rule(fork([0.76, 0.72]));
+        let drawing = gram.with_rule(Rule::terminal("b(s)", leaf)).draw(21);
+        let error = tone_error(&picture(drawing.clone(), 1024), &picture(drawing.exact(), 1024));
+        assert!(error <= TONE, "leaves of {length} are off by {error}");
+    }
+}
+
 /// Its last twigs are under a pixel long, and have a colour of their own.
 #[test]
 fn a_crown_of_bare_twigs_has_the_tones_of_the_exact_one() {
