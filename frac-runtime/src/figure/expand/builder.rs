@@ -213,6 +213,10 @@ impl<'a> Builder<'a> {
         (self.varied_steps / COARSER_AFTER).min(DIGITS)
     }
 
+    fn is_nearly_full(&self) -> bool {
+        self.varied_steps >= 5 * COARSER_AFTER
+    }
+
     #[inline]
     fn precision(&self) -> Precision {
         match self.fidelity {
@@ -231,7 +235,7 @@ impl<'a> Builder<'a> {
     /// The key of an oriented class. Only when there is hardly any room left does one bearing serve for all.
     #[inline]
     fn for_bearing(&self, key: Key, bearing: &Bearing) -> Key {
-        key.with(if self.varied_steps < 5 * COARSER_AFTER { bearing.rough() } else { u64::MAX })
+        key.with(if self.is_nearly_full() { u64::MAX } else { bearing.rough() })
     }
 
     /// A sampled class that stops growing serves at any depth that lets it finish.
@@ -389,13 +393,10 @@ impl<'a> Builder<'a> {
         let squeezed = if has_many_forms && class.is_oriented { self.coarseness() } else { 0 };
         let fewer =
             self.coarseness() + squeezed + if has_many_forms || class.is_oriented { 2 } else { 0 };
+        let most = if has_many_forms && self.is_nearly_full() { 0 } else { MOST_VARIANTS };
         // It takes a few to tell whether chance moves the exit.
         let fewest = if squeezed > 1 && class.likeness >= Likeness::Rough { 1 } else { 3 };
-        if class.has_chance {
-            ((wanted as usize).min(MOST_VARIANTS) >> fewer).max(fewest)
-        } else {
-            1
-        }
+        if class.has_chance { ((wanted as usize).min(most) >> fewer).max(fewest) } else { 1 }
     }
 
     fn add(&mut self, Job { key, depth, bearing, mut class, .. }: Job) -> usize {
