@@ -3,6 +3,8 @@
 //! The plain painter paints each layer as if it were opaque. The layer is then mixed with the pixels
 //! so far, in sRGB as an SVG viewer does it, and is wiped. A summary's layers come from last to first, so that what lies
 //! under opaque pixels can be skipped. A textured mark is a layer by itself, which takes its colours as it is mixed.
+//!
+//! A pixel knows which of its samples are opaque. So an edge that many layers share stays as thin as it is in one.
 
 use super::plain::PlainPainter;
 use super::scan::Rows;
@@ -45,6 +47,22 @@ fn over(top: Weighted, under: Weighted) -> Weighted {
     std::array::from_fn(|channel| top[channel] + under[channel] * (1.0 - top[3] / 255.0))
 }
 
+/// Mixes into a pixel a layer that inks these `samples` of it. The pixel's translucent ink is taken to lie evenly over those
+/// that are not `solid`.
+#[inline]
+fn mix_in(pixel: &mut Weighted, solid: &mut u16, layer: Weighted, samples: u16, is_under: bool) {
+    let share = |samples: u16| samples.count_ones() as f32;
+    let open = share(samples & !*solid) * f32::from(FULL_TONE)
+        / (share(samples) * share(!*solid)).max(1.0);
+    let gain = open * (1.0 - pixel[3] / 255.0);
+    let kept = (1.0 + layer[3] * (gain - 1.0) / pixel[3].max(1e-6)).max(0.0);
+    let [old, new] = if is_under { [1.0, gain] } else { [kept, 1.0] };
+    *pixel = std::array::from_fn(|channel| pixel[channel] * old + layer[channel] * new);
+    if layer[3] * f32::from(FULL_TONE) > OPAQUE * share(samples) {
+        *solid |= samples;
+    }
+}
+
 /// Paints the band that `surface` covers, which must record inks, and writes its pixels.
 pub fn paint(view: &View, surface: &mut Surface, colors: &mut [Rgb], budget: &Budget) -> Result {
     let is_backwards = surface.layering == Layering::Under;
@@ -57,6 +75,7 @@ pub fn paint(view: &View, surface: &mut Surface, colors: &mut [Rgb], budget: &Bu
         inked: Bounds::EMPTY,
         color: None,
         pixels,
+        solid: memory::filled(0, colors.len())?,
         is_backwards,
         textures: view.figure.appearance().textures(),
         worn: None,
@@ -81,6 +100,8 @@ struct Stack<'a> {
     /// The colour of its first mark, and whether any other differs.
     color: Option<(Rgb, bool)>,
     pixels: Vec<Weighted>,
+    /// For each pixel, a bit for each sample that an opaque layer has inked.
+    solid: Vec<u16>,
     is_backwards: bool,
     textures: &'a Textures,
     worn: Option<(Texturing, Sleeve)>,
@@ -185,9 +206,9 @@ impl Stack<'_> {
                     let first = left.trailing_zeros() as usize / SAMPLES * SAMPLES;
                     left &= !(0xf << first);
                     let mut sum = [0_u32; 4];
+                    let nibbles =
+                        words.iter().fold(0, |all, bits| all << 4 | bits >> first & 0xf) as u16;
                     if let Some(color) = only {
-                        let nibbles =
-                            words.iter().fold(0, |all, bits| all << 4 | bits >> first & 0xf);
                         sum = levels(color).map(|level| level * nibbles.count_ones());
                     }
                     for (row, bits) in (y * SAMPLES..).zip(words).filter(|_| only.is_none()) {
@@ -197,16 +218,34 @@ impl Stack<'_> {
                             sum = std::array::from_fn(|channel| sum[channel] + own[channel]);
                         }
                     }
-                    let pixel = &mut self.pixels[(y * surface.width + word * 64 + first) / SAMPLES];
+                    let at = (y * surface.width + word * 64 + first) / SAMPLES;
                     let layer = texture.map_or(sum.map(|sum| sum as f32 * share), |texture| {
                         let corner = Point::new((word * 64 + first) as f64, (y * SAMPLES) as f64);
                         let middle = surface.area.min + corner + Point::new(0.5, 0.5) * Self::UNITS;
                         weighted(texture(middle)).map(|level| level * share * (sum[3] / 255) as f32)
                     });
-                    *pixel =
-                        if self.is_backwards { over(*pixel, layer) } else { over(layer, *pixel) };
+                    mix_in(
+                        &mut self.pixels[at],
+                        &mut self.solid[at],
+                        layer,
+                        nibbles,
+                        self.is_backwards,
+                    );
                 }
             }
         }
+    }
+}
+
+#[test]
+fn half_a_pixel_stays_half_however_often_it_is_inked() {
+    for is_under in [false, true] {
+        let (mut pixel, mut solid) = ([0.0; 4], 0);
+        (0..5)
+            .for_each(|_| mix_in(&mut pixel, &mut solid, [0.0, 0.0, 0.0, 127.5], 0x00ff, is_under));
+        assert!((pixel[3] - 127.5).abs() < 0.01, "{pixel:?}");
+        // A veil over it all that lets half through is seen in the other half.
+        mix_in(&mut pixel, &mut solid, [0.0, 0.0, 0.0, 127.5], 0xffff, is_under);
+        assert!((pixel[3] - 191.25).abs() < 0.01, "{pixel:?}");
     }
 }
