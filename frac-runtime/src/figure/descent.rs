@@ -6,11 +6,15 @@
 //! mesher are all viewers.
 
 use super::summary::placed::Placed;
+use super::summary::tufts::Tufts;
 use super::summary::{NodeId, Part, Shape, Summary};
 use super::viewer::{Glimpse, Order, Viewer};
 use crate::Result;
 use crate::geometry::{Similarity, Vector};
 use crate::support::stop;
+
+/// The last organs of a flat tuft lie on top of the rest, so up to this many of them are always kept.
+const ON_TOP: f64 = 8.0;
 
 impl<M: Similarity> Summary<M> {
     /// Goes down through the parts of one node.
@@ -33,12 +37,6 @@ impl<M: Similarity> Summary<M> {
             }
         }
         Ok(())
-    }
-
-    /// Goes down through one part of a node that is placed as `outer`.
-    pub fn visit(&self, outer: &Placed<M>, part: &Part<M>, viewer: &mut impl Viewer<M>) -> Result {
-        self.offer(outer, part, viewer)?
-            .map_or(Ok(()), |(id, placed)| self.descend(id, placed, viewer))
     }
 
     /// Shows a part to a viewer. It gives the part's node, if the viewer wants to go into that.
@@ -77,6 +75,30 @@ impl<M: Similarity> Summary<M> {
         let node = self.node(id);
         let (centre, radius) = placed.circle(node);
         Glimpse { id, placed, centre, radius, widest: placed.widest(node) }
+    }
+}
+
+impl Summary {
+    /// Shows a viewer a few of a node's organs in its place, from last to first, if it is a tuft that has too many.
+    #[inline]
+    pub fn thins(
+        &self,
+        glimpse: &Glimpse,
+        tufts: Option<&Tufts>,
+        viewer: &mut impl Viewer,
+    ) -> Result<bool> {
+        let (&Glimpse { id, placed, .. }, node) = (glimpse, self.node(glimpse.id));
+        // Areas are not known in the plane, so this is that of a narrow leaf.
+        let area = 0.05 * node.radius * node.radius;
+        let throws = tufts.and_then(|tufts| tufts.throws(node, area, placed));
+        let Some(throws) = throws.filter(|_| node.organs > ON_TOP) else { return Ok(false) };
+        let others = throws.filter_map(|throw| self.pick(id, throw, 0.0));
+        for part in self.pick(id, 2.0, ON_TOP).into_iter().chain(others) {
+            if let Some((id, placed)) = self.offer(placed, &part, viewer)? {
+                self.descend(id, placed, viewer)?;
+            }
+        }
+        Ok(true)
     }
 }
 

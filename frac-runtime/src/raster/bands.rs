@@ -15,7 +15,8 @@ use super::{SAMPLES, density, translucent};
 use crate::Result;
 use crate::camera::project::Detail;
 use crate::camera::view::View;
-use crate::figure::Body;
+use crate::figure::summary::tufts::Tufts;
+use crate::figure::{Body, Rooted};
 use crate::support::budget::Budget;
 use crate::support::threads::lock;
 use crate::support::{memory, threads};
@@ -109,6 +110,12 @@ fn render_rows<T: Copy + Default + PartialEq + Send>(
     let width = view.size.0 as usize;
     let threads = budget.thread_count();
     let mut pixels = memory::filled(T::default(), width * all.len())?;
+    let tufts = match &view.figure.body {
+        Body::Summary(Rooted { summary, root, .. }) if summary.pruned_at.is_some() => {
+            Tufts::new(summary, *root, view.marks_on_canvas())
+        }
+        Body::Summary(_) | Body::Stream(_) | Body::Solid(_) => None,
+    };
     for slab in slabs(view.size).filter(|slab| all.contains(&slab.start)) {
         let rows = match &view.figure.body {
             Body::Summary(_) => band_rows(view.size.0),
@@ -127,7 +134,7 @@ fn render_rows<T: Copy + Default + PartialEq + Send>(
             let top = slab.start as usize + band * rows;
             let band_rows = top..(top + rows).min(slab.end as usize);
             let budget = budget.step(band_rows.len() as f64 / f64::from(view.size.1));
-            let colors = worker.paint(view, &sprites, band_rows, &budget)?;
+            let colors = worker.paint(view, &sprites, tufts.as_ref(), band_rows, &budget)?;
             resolve(&worker.surface, &colors, &mut lock(&targets[band]));
             Ok(())
         })?;
@@ -141,6 +148,7 @@ impl<'a> Worker<'a> {
         &mut self,
         view: &'a View,
         sprites: &'a SharedSprites,
+        tufts: Option<&'a Tufts>,
         rows: Range<usize>,
         budget: &Budget,
     ) -> Result<Vec<Rgb>> {
@@ -160,6 +168,7 @@ impl<'a> Worker<'a> {
                         rooted,
                         view,
                         sprites.for_one_thread(),
+                        tufts,
                         budget.work,
                     )?),
                 };

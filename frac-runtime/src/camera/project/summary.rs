@@ -25,9 +25,6 @@ const COST: u64 = 50;
 /// A node with fewer marks than this is not worth remembering, to be skipped when it recurs.
 const FEWEST_TO_REMEMBER: Log2 = Log2(4.0);
 
-/// The last organs of a tuft lie on top of the rest, so up to this many of them are always kept.
-const ON_TOP: f64 = 8.0;
-
 /// A run of a polygon's corners that lies within this many pixels is replaced by its chord.
 const CHORD: f64 = 0.25;
 
@@ -47,10 +44,13 @@ impl<C: Canvas> Projector<'_, C> {
         detail: Detail,
         work: u64,
     ) -> Result {
+        // Opaque leaves that are all alike recur, and need no thinning.
+        let must_thin = matches!(detail, Detail::Translucent(_))
+            || matches!(detail, Detail::Above(_)) && rooted.summary.pruned_at.is_some();
         let tufts = Tufts::new(&rooted.summary, rooted.root, self.view.marks_on_canvas())
-            .filter(|_| matches!(detail, Detail::Translucent(_)));
+            .filter(|_| must_thin);
         let mut viewer = Projection {
-            tufts,
+            tufts: tufts.as_ref(),
             projector: self,
             rooted,
             summary: &rooted.summary,
@@ -74,8 +74,7 @@ struct Projection<'a, C> {
     dither: Dither,
     detail: Detail,
     seen: Set<Sighting>,
-    /// Opaque leaves hide one another or recur. Others must be thinned.
-    tufts: Option<Tufts>,
+    tufts: Option<&'a Tufts>,
     meter: Meter,
 }
 
@@ -104,7 +103,11 @@ impl<C: Canvas> Viewer for Projection<'_, C> {
         if is_on_canvas && is_small {
             self.stand_in(glimpse, tolerance)?;
         }
-        Ok(is_on_canvas && !is_small && !self.recurs(glimpse, tolerance) && !self.thins(glimpse)?)
+        let (summary, tufts) = (self.summary, self.tufts);
+        Ok(is_on_canvas
+            && !is_small
+            && !self.recurs(glimpse, tolerance)
+            && !summary.thins(glimpse, tufts, self)?)
     }
 
     fn mark(&mut self, mark: Mark, placed: &Placed) -> Result {
@@ -134,27 +137,6 @@ impl<C: Canvas> Projection<'_, C> {
         }
         self.projector.mark(mark, placed.stretch.length, pen);
         self.meter.spend(COST)
-    }
-
-    /// Draws a few of a node's organs in its place, if it is a tuft that has too many.
-    fn thins(&mut self, &Glimpse { id, placed, .. }: &Glimpse) -> Result<bool> {
-        let (summary, tufts) = (self.summary, self.tufts.as_ref());
-        let node = summary.node(id);
-        // Areas are not known in the plane, so this is that of a narrow leaf.
-        let area = 0.1 * node.radius * node.radius;
-        let Some(throws) = tufts
-            .and_then(|tufts| tufts.throws(node, area, placed))
-            .filter(|_| node.organs > ON_TOP)
-        else {
-            return Ok(false);
-        };
-        let last = summary.pick(id, *placed, 2.0, ON_TOP);
-        for (part, outer) in
-            last.into_iter().chain(throws.filter_map(|throw| summary.pick(id, *placed, throw, 0.0)))
-        {
-            summary.visit(&outer, part, self)?;
-        }
-        Ok(true)
     }
 
     /// Whether a node has been drawn in the same place already, and so hides this one.

@@ -18,6 +18,7 @@ use crate::support::hash::{Map, fraction};
 use crate::support::maths;
 use crate::turtle::color_change::ColorChange;
 use crate::turtle::width::WidthChange;
+use std::borrow::Cow;
 use std::collections::hash_map::Entry;
 use std::f64::consts::PI;
 use std::sync::Arc;
@@ -127,14 +128,13 @@ impl Clouds {
                 continue;
             }
             let node = summary.node(id);
-            let needs = node
-                .parts
-                .iter()
-                .filter_map(|part| cloud_for(summary, mixes, node, part, fineness));
+            let (parts, weight) = parts_of(summary, id, fineness);
+            let needs =
+                parts.iter().filter_map(|part| cloud_for(summary, mixes, node, part, fineness));
             let waiting = wanted.len();
             wanted.extend(needs.filter(|key| !self.known.contains_key(key)));
             if wanted.len() == waiting {
-                let cloud = self.merged(summary, mixes, id, fineness);
+                let cloud = self.merged(summary, mixes, key, &parts, weight);
                 self.points += cloud
                     .as_ref()
                     .map_or(0, |cloud| cloud.iter().map(|clump| clump.points.len()).sum());
@@ -144,19 +144,20 @@ impl Clouds {
         self.known[&(id, fineness)].clone()
     }
 
-    /// Makes a node's cloud, once those of its parts are known.
+    /// Makes a node's cloud, once those of its `parts` are known. Each part stands for so many.
     fn merged(
         &self,
         summary: &Summary<Transform3>,
         mixes: &Mixes,
-        own: NodeId,
-        fineness: Fineness,
+        (own, fineness): (NodeId, Fineness),
+        parts: &[Part<Transform3>],
+        weight: f64,
     ) -> Option<Cloud> {
         let node = summary.node(own);
         let per_cell = fineness.cells() / node.radius;
         let mut grid =
             Grid { per_cell, centre: node.centre, cells: Map::default(), points: Vec::new() };
-        for part in &node.parts {
+        for part in parts {
             let (scale, (centre, radius)) = (part.map.scale(), summary.circle_of(part.shape));
             let (_, area) = mixes.area_of(summary, part, mixes.pen_in(own, part));
             // Takes a point that is in the part's own terms.
@@ -169,7 +170,7 @@ impl Clouds {
                     extent: point.extent * scale as f32,
                     stroke: point.stroke * scale as f32,
                     sheet: point.sheet * scale as f32,
-                    share: point.share * (area / mixes.of(own).area) as f32,
+                    share: point.share * (weight * area / mixes.of(own).area) as f32,
                     color: summary.colors.compose(part.color, point.color),
                     width: part.width.then(point.width, || scale),
                     along: (part.stretch.start + f64::from(point.along) * part.stretch.length)
@@ -252,6 +253,23 @@ impl Clouds {
         }
         Some(grid.clumps())
     }
+}
+
+/// The parts that a node's cloud is made from, and how many each stands for. A tuft gives a few of its organs, which
+/// saves making a cloud for each of the many levels above those.
+fn parts_of(
+    summary: &Summary<Transform3>,
+    id: NodeId,
+    fineness: Fineness,
+) -> (Cow<'_, [Part<Transform3>]>, f64) {
+    let (node, kept) =
+        (summary.node(id), (6.0 * fineness.cells() * fineness.cells()).clamp(32.0, 1024.0).ceil());
+    if !node.is_tuft() || node.organs < 4.0 * kept {
+        return (Cow::Borrowed(&node.parts), 1.0);
+    }
+    let throws =
+        (0..kept as u32).map(|index| (f64::from(index) + fraction(id.index() as u64)) / kept);
+    (throws.filter_map(|throw| summary.pick(id, throw, 0.0)).collect(), node.organs / kept)
 }
 
 /// Which cloud a part gives to its node's, if it is a node that is larger than a cell, or has sheets that are nearly so.

@@ -19,7 +19,7 @@ const KEPT: f64 = 400_000.0;
 
 impl<M: Similarity> Node<M> {
     #[inline]
-    fn is_tuft(&self) -> bool {
+    pub fn is_tuft(&self) -> bool {
         self.depth > 0 && self.spread < TUFT * self.radius
     }
 }
@@ -88,16 +88,11 @@ impl<M: Similarity> Summary<M> {
         node.organs = all.min(1e100);
     }
 
-    /// The part of a tuft that a throw from 0 to 1 picks, with the place of the node that holds it. That part has no more than
-    /// `most` organs. A throw of 2 picks the last.
+    /// What a throw from 0 to 1 picks of a tuft, as if it were one of the tuft's own parts. It has no more than `most` organs.
+    /// A throw of 2 picks the last.
     #[inline]
-    pub fn pick(
-        &self,
-        mut id: NodeId,
-        mut outer: Placed<M>,
-        mut throw: f64,
-        most: f64,
-    ) -> Option<(&Part<M>, Placed<M>)> {
+    pub fn pick(&self, mut id: NodeId, mut throw: f64, most: f64) -> Option<Part<M>> {
+        let mut outer = Part::of(Shape::Dot, M::scaling(1.0));
         loop {
             let mut parts = self.node(id).parts.iter().filter(|part| part.organs > 0.0);
             let mut part = parts.next()?;
@@ -109,11 +104,16 @@ impl<M: Similarity> Summary<M> {
             }
             // Each level uses up some of the throw's digits, so it gets new ones.
             throw = throw / f64::from(part.organs) + 1e-6 * (fraction(throw.to_bits()) - 0.5);
+            outer = Part {
+                map: outer.map.after(&part.map),
+                color: self.colors.compose(outer.color, part.color),
+                width: outer.width.then(part.width, || outer.map.scale()),
+                stretch: outer.stretch.part(part.stretch),
+                ..*part
+            };
             match self.branch_of(part) {
-                Some(inner) if self.node(inner).organs > most => {
-                    (id, outer) = (inner, self.place(&outer, part))
-                }
-                _ => return Some((part, outer)),
+                Some(inner) if self.node(inner).organs > most => id = inner,
+                _ => return Some(outer),
             }
         }
     }
@@ -150,9 +150,9 @@ fn every_leaf_of_a_tuft_is_as_likely_at_any_depth() {
         let root = Builder::new(&table, Fidelity::Exact, 1.0).root(&mut summary, depth).unwrap();
         let whole = Placed::whole(Transform::IDENTITY, Default::default(), Width::ZERO);
         let is_red = |throw| {
-            let (organ, outer) = summary.pick(root, whole, throw, 0.0).unwrap();
+            let organ = summary.pick(root, throw, 0.0).unwrap();
             let Shape::Node { id, .. } = organ.shape else { panic!("a leaf is a node") };
-            let leaf = summary.place(&summary.place(&outer, organ), &summary.node(id).parts[0]);
+            let leaf = summary.place(&summary.place(&whole, &organ), &summary.node(id).parts[0]);
             summary.colors.resolve(leaf.color) == PenColor::Fixed(0xff0000)
         };
         let red = (0..3000).filter(|&step| is_red((f64::from(step) + 0.5) / 3000.0)).count();

@@ -21,6 +21,7 @@ use crate::Result;
 use crate::camera::view::View;
 use crate::figure::Rooted;
 use crate::figure::summary::placed::Placed;
+use crate::figure::summary::tufts::Tufts;
 use crate::figure::summary::{Node, Summary};
 use crate::grammar::gradient::Gradient;
 use crate::support::log2::Log2;
@@ -72,6 +73,8 @@ pub struct Painter<'a> {
     inks: Inks<'a>,
     view: &'a View,
     sprites: Sprites<'a>,
+    /// Only a pruned figure's are thinned, since those of any other recur as sprites.
+    tufts: Option<&'a Tufts>,
     long_lines: LongLines,
     /// The sprites of nodes with short lines are turned as they are copied.
     turns_short_lines: bool,
@@ -84,6 +87,7 @@ impl<'a> Painter<'a> {
         rooted: &'a Rooted,
         view: &'a View,
         sprites: Sprites<'a>,
+        tufts: Option<&'a Tufts>,
         work: u64,
     ) -> Result<Self> {
         let is_overdrawn = view.marks_on_canvas() > OVERDRAWN;
@@ -94,6 +98,7 @@ impl<'a> Painter<'a> {
             inks: Inks(&summary.colors),
             view,
             sprites,
+            tufts,
             long_lines: LongLines::AsUsual,
             turns_short_lines: false,
             meter: Meter::new(work, "this figure overdraws itself too often"),

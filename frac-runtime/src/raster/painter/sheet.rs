@@ -123,7 +123,8 @@ impl<'s, 'a> Sheet<'s, 'a> {
         if radius > 2.0 * self.tier.radius {
             self.tier.marks = node.marks;
         }
-        Ok(true)
+        let Painter { summary, tufts, .. } = *self.painter;
+        Ok(!summary.thins(glimpse, tufts, self)?)
     }
 
     /// Paints the first `shown` of a limb, as a fraction of it.

@@ -131,12 +131,12 @@ impl<'a> SolidPainter<'a> {
         if let Some(throws) =
             self.pass.tufts.as_ref().and_then(|tufts| tufts.throws(node, area, outer))
         {
-            for (organ, outer) in throws.filter_map(|throw| summary.pick(id, *outer, throw, 0.0)) {
+            for organ in throws.filter_map(|throw| summary.pick(id, throw, 0.0)) {
                 self.meter.spent += VISIT_COST;
                 self.queue(
-                    organ,
-                    &outer,
-                    summary.circle_of(organ.shape).1 * organ.map.scale() * outer.map.scale(),
+                    &organ,
+                    outer,
+                    summary.circle_of(organ.shape).1 * organ.map.scale() * scale,
                 );
             }
             return;
