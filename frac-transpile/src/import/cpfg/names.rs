@@ -8,7 +8,7 @@ const RESERVED: &str = "main print draw grow where alphabet sin cos tan asin aco
     pow abs min max clamp floor ceil random normal spline recall remember PI move jump turn pitch roll level \
     push pop scale color next_color width thickness dot disc arc vertex cut cylinder patch section tube \
     begin_tube tangents flare twist face ELASTICITY ROLLS COLORS slant sampled numbered_function \
-    generation go_to occupy rival texture shed bran biran gamma_variate history HISTORY LAST_STEP HEIGHT";
+    generation go_to occupy rival texture shed bran biran gamma_variate history HISTORY LAST_STEP HEIGHT DECAL";
 
 #[derive(Clone, Default)]
 pub struct Names {

@@ -91,10 +91,16 @@ fn a_texture_is_worn_from_any_folder() {
 }
 
 #[test]
-fn a_texture_is_tinted_by_the_colour_before_it_unless_it_is_a_decal() {
+fn a_texture_is_tinted_by_the_colour_unless_it_is_a_decal() {
     let colors = Vec::from_iter((0..=255).flat_map(|index| [index, 255, 0]));
-    for (mode, expected) in [("", [64, 128, 0]), ("E: decal", [255, 128, 255])] {
-        let sandbox = Sandbox::with("plant.l", model(";(64)@Tx(1)@c(9)", ""));
+    let cases = [
+        (";(64)@Tx(1)", "", [64, 128, 0]),
+        (";(64)@Tx(1)", "E: decal", [255, 128, 255]),
+        ("@Tx(1);(64);", "E: decal", [255, 128, 255]),
+        ("@Tx(1);(63);@Tx(0)", "E: decal", [64, 255, 0]),
+    ];
+    for (pen, mode, expected) in cases {
+        let sandbox = Sandbox::with("plant.l", model(&format!("{pen}@c(9)"), ""));
         sandbox.write("plant.v", format!("texture: F: skin.png {mode}"));
         sandbox.write("plant.map", &colors);
         let skin = frac_runtime::Gram::new("F").with_angle(0.0).with_background("#ff80ff");

@@ -13,8 +13,9 @@ const FINE_TABLE: usize = 50;
 const SIDES: std::ops::RangeInclusive<usize> = 12..=200;
 
 /// Items that only some programs need, each after the text that shows that it does.
-const HELPERS: [(&str, &str); 3] = [
-    ("(HEIGHT", "/// The turtle remembers its height under this number.\nint HEIGHT = 255;"),
+const HELPERS: [(&str, &str); 4] = [
+    ("(HEIGHT", "/// The turtle remembers its height under this number.\nint HEIGHT = 254;"),
+("(DECAL", "/// The turtle remembers which texture it wears under this number.\nint DECAL = 253;"),
     (
         "bran(",
         "/// A number from the beta distribution.

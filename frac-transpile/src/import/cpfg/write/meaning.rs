@@ -10,7 +10,7 @@ use super::super::model::Model;
 use super::super::read::environment::Environment;
 use super::super::read::view::View;
 use super::data::Data;
-use super::paint::Paint;
+use super::paint::{Paint, SETTING};
 use super::tropism::Tropisms;
 use crate::import::code::{list, number, rounded};
 use crate::import::grammar::{Key, Place, Result, parameter};
@@ -105,10 +105,13 @@ impl Meanings<'_> {
             }
             "'" => {
                 files.note("`'` is taken to pick the next colour, as in books.");
-                always(self.paint.stepping(1.0))
+                self.recoloring(|after| self.paint.stepping(1.0) + after)
             }
-            ";" | "," if arity == 0 => {
-                always(self.paint.stepping(if name == ";" { 1.0 } else { -1.0 }))
+            ";" | "," if arity == 0 => self.recoloring(|after| {
+                self.paint.stepping(if name == ";" { 1.0 } else { -1.0 }) + after
+            }),
+            ";" | "," if self.decals().next().is_some() => {
+                self.recoloring(|after| format!("{SETTING}{after}"))
             }
             ";" | "," => Meaning::Cases(
                 self.paint
@@ -259,14 +262,31 @@ impl Meanings<'_> {
         )
     }
 
+    /// The id and the file of each texture that the turtle may wear, and that no colour tints.
+    fn decals(&self) -> impl Iterator<Item = (u32, &String)> {
+        let all =
+            self.view.textures.iter().zip(1..).filter_map(|(path, id)| Some((id, path.as_ref()?)));
+        all.filter(|(_, path)| self.view.decals.contains(path))
+    }
+
+    /// Actions that choose a colour, which would tint a decal. `actions` is given what must follow each colour to undo that.
+    fn recoloring(&self, actions: impl Fn(&str) -> String) -> Meaning {
+        let cases = self.decals().map(|(id, path)| Case {
+            guard: format!("recall(DECAL) == {id}"),
+            ..Case::always(actions(&format!("; texture({})", in_quotes(path))))
+        });
+        Meaning::Cases(cases.chain([Case::always(actions(""))]).collect())
+    }
+
     fn textures(&self) -> Meaning {
+        let noted = if self.decals().next().is_some() { "; remember(DECAL, a)" } else { "" };
         let cases = self.view.textures.iter().zip(1..).filter_map(|(path, id)| {
             Some(Case {
                 guard: format!("a == {id}"),
-                ..Case::always(self.wear(path.as_ref()?, None))
+                ..Case::always(self.wear(path.as_ref()?, None) + noted)
             })
         });
-        Meaning::Cases(cases.chain([Case::always("texture()")]).collect())
+        Meaning::Cases(cases.chain([Case::always(format!("texture(){noted}"))]).collect())
     }
 
     fn contours(&self) -> Meaning {
@@ -286,13 +306,17 @@ impl Meanings<'_> {
             _ => "b, a, c",
         };
         let texture = self.view.surface_textures.get(id);
-        let patches = self.data.surfaces.get(id)?.iter().map(|(points, color)| {
+        let patches = self.data.surfaces.get(id)?;
+        let patch = |(points, color): &(String, Option<String>), after: &str| {
             let color = color.as_ref().map(|color| format!("color('{color}')"));
-            match texture.map(|path| self.wear(path, color.clone())).or(color) {
+            match texture
+                .map(|path| self.wear(path, color.clone()))
+                .or(color.map(|color| color + after))
+            {
                 Some(look) => format!("push(); {look}; patch({points}, {sizes}); pop()"),
                 None => format!("patch({points}, {sizes})"),
             }
-        });
+        };
         let end = self.view.surfaces.get(id)?.1.end;
         let is_followed = self.model.strings().any(|rule| {
             let ends_branch =
@@ -314,6 +338,11 @@ impl Meanings<'_> {
             ),
             None => format!("draw('shift({})')", list(end)),
         });
-        Some(always(Vec::from_iter(patches.chain(shift)).join("; ")))
+        let actions = |after: &str| {
+            Vec::from_iter(patches.iter().map(|own| patch(own, after)).chain(shift.clone()))
+                .join("; ")
+        };
+        let has_colors = texture.is_none() && patches.iter().any(|(_, color)| color.is_some());
+        Some(if has_colors { self.recoloring(actions) } else { always(actions("")) })
     }
 }

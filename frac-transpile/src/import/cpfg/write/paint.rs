@@ -8,6 +8,9 @@ use crate::import::expr::Expr;
 use crate::import::text::PALETTE;
 use std::collections::BTreeSet;
 
+/// The actions that set the colour to the index `a`, if the whole table is the palette.
+pub const SETTING: &str = "color(COLORS[0]); next_color(a)";
+
 pub struct Paint {
     table: Vec<String>,
     first: usize,
@@ -38,7 +41,7 @@ impl Paint {
         // Only a palette can give a texture the colour that the pen had before.
         let mut images = view.textures.iter().flatten().chain(view.surface_textures.values());
         let tints = colors.is_some() && images.any(|path| !view.decals.contains(path));
-        let named = named.filter(|indices| indices.len() <= 32 && !tints);
+        let named = named.filter(|indices| indices.len() <= 32 && !tints && view.decals.is_empty());
         let first = if colors.is_some() { view.color[0] as usize % table.len() } else { 0 };
         Self {
             table,
@@ -72,7 +75,7 @@ impl Paint {
     /// The guard and the action of each rule that sets the colour to the index `a`.
     pub fn setting(&self) -> Vec<(String, String)> {
         let Some(indices) = &self.named else {
-            return vec![(String::new(), "color(COLORS[0]); next_color(a)".to_owned())];
+            return vec![(String::new(), SETTING.to_owned())];
         };
         let rule = |index: &usize| {
             (format!("a == {index}"), format!("color('{}')", self.table[index % self.table.len()]))
