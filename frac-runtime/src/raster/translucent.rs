@@ -55,9 +55,14 @@ fn mix_in(pixel: &mut Weighted, solid: &mut u16, layer: Weighted, samples: u16, 
     let open = share(samples & !*solid) * f32::from(FULL_TONE)
         / (share(samples) * share(!*solid)).max(1.0);
     let gain = open * (1.0 - pixel[3] / 255.0);
-    let kept = (1.0 + layer[3] * (gain - 1.0) / pixel[3].max(1e-6)).max(0.0);
-    let [old, new] = if is_under { [1.0, gain] } else { [kept, 1.0] };
-    *pixel = std::array::from_fn(|channel| pixel[channel] * old + layer[channel] * new);
+    let under = std::array::from_fn(|channel| pixel[channel] + layer[channel] * gain);
+    *pixel = if is_under {
+        under
+    } else {
+        // The order changes its colour, but not its opacity.
+        let mixed = over(layer, *pixel);
+        mixed.map(|level| level * (under[3] / mixed[3].max(f32::MIN_POSITIVE)))
+    };
     if layer[3] * f32::from(FULL_TONE) > OPAQUE * share(samples) {
         *solid |= samples;
     }
