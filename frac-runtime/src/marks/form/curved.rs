@@ -59,7 +59,7 @@ impl<P: Vector> Curved<P> {
         let (centre, radius) = match &self.shape {
             CurvedShape::Patches(patches) => patches.sphere,
             CurvedShape::Tube(tube) => tube.sphere,
-            CurvedShape::Disc => (Point3::ZERO, 1.0),
+            CurvedShape::Disc => return (self.origin, self.size()),
         };
         // Seen in the plane, no axis need be as long as they were in space.
         let in_plane = || self.axes.iter().map(|axis| axis.dot(*axis)).sum::<f64>().sqrt();
