@@ -232,7 +232,9 @@ fn members(
 #[test]
 fn a_cylinder_takes_the_room_of_six_lines() {
     let room = |stem: &str| {
-        let gram = crate::Gram::new("A").with_angle(30.0).rule("A", format!("{stem} [&A] [^A]"));
+        let gram = crate::grammar::gram::Gram::new("A")
+            .with_angle(30.0)
+            .rule("A", format!("{stem} [&A] [^A]"));
         let Forecast { marks, bulk, .. } =
             forecast(&Table::new(&gram).unwrap(), 0..1, 10, Yields::Actions, 1e9).unwrap();
         [marks, bulk]

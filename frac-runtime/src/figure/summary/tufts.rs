@@ -151,8 +151,7 @@ fn every_leaf_of_a_tuft_is_as_likely_at_any_depth() {
         let whole = Placed::whole(Transform::IDENTITY, Default::default(), Width::ZERO);
         let is_red = |throw| {
             let organ = summary.pick(root, throw, 0.0).unwrap();
-            let Shape::Node { id, .. } = organ.shape else { panic!("a leaf is a node") };
-            let leaf = summary.place(&summary.place(&whole, &organ), &summary.node(id).parts[0]);
+            let leaf = summary.place(&whole, &organ);
             summary.colors.resolve(leaf.color) == PenColor::Fixed(0xff0000)
         };
         let red = (0..3000).filter(|&step| is_red((f64::from(step) + 0.5) / 3000.0)).count();

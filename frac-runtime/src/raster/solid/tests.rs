@@ -71,7 +71,9 @@ fn packed_marks_are_painted_as_any_others() {
     let limbs =
         tree(Action::Blade(3.0, 1.0, 40.0)).rule("A", "F s [&$A] [+$A] [-$A]").with_taper(true);
     let leaf = "{ f + f + f } disc(0.4) arc(1, 40) cylinder(1)";
-    let others = tree(Action::Move(1.0)).rule("A", FORK).with_rule(Rule::drawing("A").then(leaf));
+    let others = tree(Action::Move(1.0))
+        .rule("A", format!("[ B ] {FORK}"))
+        .with_rule(Rule::drawing("B").then(leaf));
     for gram in [dots, limbs, others.with_tropism([0.0, -0.2, 0.0])] {
         // A figure that is to be enlarged a lot is not packed.
         let [packed, plain] = [1.0, 1e6].map(|magnification| {

@@ -113,7 +113,9 @@ fn in_a_flat_picture_a_cylinder_is_a_rectangle_and_a_disc_is_a_dot() {
 #[test]
 fn a_small_disc_is_as_flat_as_a_large_one_in_every_format() {
     // The dots at the ends set the scale, and make each disc about two pixels wide.
-    let row = gram("dot(1) f(9) D f(9) dot(1)").rule("D", "D D").actions("D", [Action::Disc(1.0), Action::Jump(3.0)]);
+    let row = gram("dot(1) f(9) D f(9) dot(1)")
+        .rule("D", "D D")
+        .actions("D", [Action::Disc(1.0), Action::Jump(3.0)]);
     let ink = |view| picture(row.clone().with_view(view).draw(7), 400).ink().count();
     assert!(ink([0.0, 0.0]) > 4 * ink([0.0, 90.0]));
     let drawing = row.with_view([0.0, 0.0]).draw(7).size(400, 400);
