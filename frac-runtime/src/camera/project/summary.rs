@@ -182,7 +182,20 @@ impl<C: Canvas> Projection<'_, C> {
                 Kind::Dots => {
                     (Mark::Dot { centre, radius: f64::from(width.length) / 2.0 }, width, 1.0)
                 }
-                // So many are drawn, each a whole cell of the tolerance, as have the right area.
+                // On samples, a hull inks just its own area. A tiling of many would show cracks.
+                Kind::Fills
+                    if matches!(self.detail, Detail::Translucent(_))
+                        && !stand_in.is_tiling(node) =>
+                {
+                    (
+                        Mark::Fill(
+                            node.hull.iter().map(|&corner| placed.map.apply(corner)).collect(),
+                        ),
+                        width,
+                        stand_in.cover,
+                    )
+                }
+                // Otherwise so many are drawn, each a whole cell of the tolerance, as have the right area.
                 Kind::Fills => {
                     let cell = 2.0 * tolerance;
                     let share = layer.amount * (scale / cell) * (scale / cell);

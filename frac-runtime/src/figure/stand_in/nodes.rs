@@ -5,6 +5,7 @@ use super::blend::Blend;
 use crate::Result;
 use crate::figure::summary::{Node, Shape, Summary};
 use crate::marks::flattening::Flattening;
+use crate::support::log2::Log2;
 use crate::support::stop;
 
 /// A fill's outline is followed to this share of its radius, to find its area.
@@ -15,6 +16,15 @@ impl Node {
     #[inline]
     pub fn is_one_pen(&self) -> bool {
         !self.recolors && self.has_strokes()
+    }
+}
+
+impl StandIn {
+    /// Whether its node is a tiling of many fills. That is painted a little beyond its hull, or cracks would show between sprites,
+    /// which are shifted by up to half a sample.
+    #[inline]
+    pub fn is_tiling(&self, node: &Node) -> bool {
+        self.cover >= 1.0 && node.marks > Log2(6.0)
     }
 }
 

@@ -9,13 +9,9 @@ use crate::geometry::Point;
 use crate::geometry::hull;
 use crate::raster::ink::Ink;
 use crate::raster::scan::Rows;
-use crate::support::log2::Log2;
 
 /// Dots that lie all over a group ink about as much as one that is this share of its radius wider.
 const DOT_SPREAD: f64 = 0.5;
-/// A tiling of more fills than this is painted a little beyond its hull. Otherwise cracks would show
-/// between sprites, which are shifted by up to half a sample.
-const MANY_TILES: Log2 = Log2(6.0);
 
 impl Sheet<'_, '_> {
     /// `pen` is the radius of the node's widest pen.
@@ -42,7 +38,7 @@ impl Sheet<'_, '_> {
         let Glimpse { id, placed, centre, radius, .. } = *glimpse;
         let (node, fringe) = (self.painter.summary.node(id), self.dither.fringe(centre, radius));
         for layer in &stand_in.layers {
-            if layer.kind == Kind::Fills && (stand_in.cover < 1.0 || node.marks <= MANY_TILES) {
+            if layer.kind == Kind::Fills && !stand_in.is_tiling(node) {
                 self.scatter(layer, stand_in.cover, &node.hull, glimpse);
                 continue;
             }
