@@ -39,7 +39,7 @@ const NEARLY_WHOLE: f64 = 0.95;
 const PATIENCE: usize = 20_000;
 
 /// A walk's marks in space are packed if there are more than this, and it is to be enlarged no more than this.
-const FEWEST_TO_PACK: f64 = 50_000.0;
+const FEWEST_TO_PACK: f64 = 10_000.0;
 const CLOSEST_WHEN_PACKED: f64 = 300.0;
 
 /// A figure with an eye that stands is made as if to be enlarged at least this much.
