@@ -72,9 +72,8 @@ impl Group {
         );
     }
 
-    /// Viewers smooth each fill's edge alone, so the page shows through where two touch. With
-    /// `may_touch`, the fill keeps its group's outline, one pixel wide, which closes that seam.
-    pub fn fill(&mut self, corners: &[Spot], may_touch: bool) {
+    /// If it `has_outline`, that is its group's, one pixel wide.
+    pub fn fill(&mut self, corners: &[Spot], has_outline: bool) {
         self.solids += "<path d=\"";
         for (index, &[x, y]) in corners.iter().enumerate() {
             let _ = write!(
@@ -86,7 +85,7 @@ impl Group {
             );
         }
         let paint =
-            if may_touch { format!("fill=\"#{:06x}\"", self.color) } else { solid(self.color) };
+            if has_outline { format!("fill=\"#{:06x}\"", self.color) } else { solid(self.color) };
         let _ = writeln!(self.solids, "Z\" {paint}/>");
     }
 

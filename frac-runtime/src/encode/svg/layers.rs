@@ -6,6 +6,7 @@ use super::UNITS;
 use super::group::Group;
 use super::sheet::{Element, Shape, Spot};
 use crate::support::hash::Map;
+use crate::support::maths;
 use crate::text::color;
 use crate::text::color::Rgb;
 use std::fmt::Write;
@@ -14,6 +15,9 @@ use std::fmt::Write;
 const CELLS: usize = 128;
 /// A fill that is this many pixels wide and high can grow by half a pixel unnoticed.
 const LARGE_FILL: i64 = 16;
+
+/// How many fills have each edge.
+type EdgeCounts = Map<(Spot, Spot), u32>;
 
 pub fn write(marks: &[Element], size: (u32, u32), svg: &mut String) {
     if marks.iter().all(|mark| color::is_opaque(mark.color)) {
@@ -29,7 +33,7 @@ pub fn write(marks: &[Element], size: (u32, u32), svg: &mut String) {
         for run in layer.chunk_by(|a, b| a.color == b.color) {
             let mut group = Group::new(color::opaque(run[0].color));
             for Element { shape, .. } in run {
-                add(&mut group, shape, || opacity == u8::MAX && may_touch(shape, &edge_counts));
+                add(&mut group, shape, Some(&edge_counts).filter(|_| opacity == u8::MAX));
             }
             group.write(svg);
         }
@@ -39,14 +43,18 @@ pub fn write(marks: &[Element], size: (u32, u32), svg: &mut String) {
     }
 }
 
-fn add(group: &mut Group, shape: &Shape, may_touch: impl FnOnce() -> bool) {
+/// With no `edge_counts`, the seams between fills are left open.
+fn add(group: &mut Group, shape: &Shape, edge_counts: Option<&EdgeCounts>) {
     match *shape {
         Shape::Line { from, to, width } => group.line(from, to, width),
         Shape::Arc { from, to, width, radius, is_clockwise } => {
             group.arc([from, to], width, radius, is_clockwise)
         }
         Shape::Dot { centre, radius } => group.dot(centre, radius),
-        Shape::Fill(ref corners) => group.fill(corners, may_touch()),
+        Shape::Fill(ref corners) => match edge_counts {
+            Some(counts) => add_fill(group, corners, extent(shape), counts),
+            None => group.fill(corners, false),
+        },
         Shape::Stem(ref corners) => group.fill(corners, false),
     }
 }
@@ -72,17 +80,27 @@ fn groups(marks: &[Element], size: (u32, u32)) -> Vec<Group> {
             groups.push(Group::new(mark.color));
         }
         covered.for_each(|at| cells[at] = *index);
-        add(&mut groups[*index], &mark.shape, || may_touch(&mark.shape, &edge_counts));
+        add(&mut groups[*index], &mark.shape, Some(&edge_counts));
     }
     groups
 }
 
-/// Whether a fill is large, or shares an edge with another.
-fn may_touch(shape: &Shape, edge_counts: &Map<(Spot, Spot), u32>) -> bool {
-    let [min, max] = extent(shape);
+/// Viewers smooth each fill's edge alone, so the page shows through where two touch. An outline closes that seam, but would
+/// swell a small leaf. So only a large fill or a tile has one, and any other has a line along each edge that it shares.
+fn add_fill(group: &mut Group, corners: &[Spot], [min, max]: [Spot; 2], counts: &EdgeCounts) {
+    let length = |(a, b): &(Spot, Spot)| maths::hypot((b[0] - a[0]) as f64, (b[1] - a[1]) as f64);
+    let shared = || edges(corners).filter(|edge| counts[edge] > 1);
     let is_large = (max[0] - min[0]).min(max[1] - min[1]) >= LARGE_FILL * UNITS;
-    is_large
-        || matches!(shape, Shape::Fill(corners) if edges(corners).any(|edge| edge_counts[&edge] > 1))
+    let has_outline = is_large
+        || shared().map(|edge| length(&edge)).sum::<f64>()
+            > 0.7 * edges(corners).map(|edge| length(&edge)).sum::<f64>();
+    group.fill(corners, has_outline);
+    for edge @ (a, b) in shared().filter(|edge| !has_outline && length(edge) > 2.0 * UNITS as f64) {
+        // Its round ends stay within the edge.
+        let inset = [0, 1]
+            .map(|axis| ((b[axis] - a[axis]) as f64 * UNITS as f64 / (2.0 * length(&edge))) as i64);
+        group.line([a[0] + inset[0], a[1] + inset[1]], [b[0] - inset[0], b[1] - inset[1]], UNITS);
+    }
 }
 
 /// The least and the greatest coordinates of a shape's ink.
@@ -107,8 +125,7 @@ fn edges(corners: &[Spot]) -> impl Iterator<Item = (Spot, Spot)> {
     corners.iter().zip(corners.iter().cycle().skip(1)).map(|(&a, &b)| (a.min(b), a.max(b)))
 }
 
-/// How many fills have each edge.
-fn count_edges(marks: &[Element]) -> Map<(Spot, Spot), u32> {
+fn count_edges(marks: &[Element]) -> EdgeCounts {
     let mut counts = Map::default();
     for mark in marks {
         if let Shape::Fill(corners) = &mark.shape {
