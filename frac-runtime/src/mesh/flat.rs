@@ -117,7 +117,19 @@ impl Canvas for Lifter {
     }
 
     fn mark(&mut self, mark: &Mark, width: f64, color: Rgb) {
-        self.keep((mark.clone(), width, (color, self.texturing)));
+        // A line of no length stands for many small fills, and a stem of no length would be lost.
+        let mark = match *mark {
+            Mark::Line { from, to } if from == to => {
+                let corners = [(-1.0, -1.0), (1.0, -1.0), (1.0, 1.0), (-1.0, 1.0)];
+                Mark::Fill(corners.map(|(x, y)| from + Point::new(x, y) * (0.44 * width)).to_vec())
+            }
+            Mark::Line { .. }
+            | Mark::Dot { .. }
+            | Mark::Fill(_)
+            | Mark::Limb(_)
+            | Mark::Surface(_) => mark.clone(),
+        };
+        self.keep((mark, width, (color, self.texturing)));
         while self.marks.len() > MOST_MARKS {
             let coarser = Self { cell: DETAIL.max(self.cell * COARSER), ..Self::default() };
             std::mem::replace(self, coarser).marks.into_iter().for_each(|drawn| self.keep(drawn));

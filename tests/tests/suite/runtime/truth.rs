@@ -209,6 +209,38 @@ fn an_svg_in_space_has_the_right_mark_on_top() {
     }
 }
 
+/// A bent leaf is written in strips, whose seams must be closed. The bound allows for a viewer that smooths each mark alone.
+#[test]
+fn small_bent_leaves_are_no_larger_in_an_svg() {
+    for length in [0.3, 1.5, 5.0] {
+        let leaf = [Action::color("green"), Action::Blade(length, length / 2.0, 30.0)];
+        let gram = Gram::new("b")
+            .with_angle(35.0)
+            .with_heading(90.0)
+            .with_color("black")
+            .with_thickness(0.03);
+        let drawing = gram.rule("b", "F scale(0.72) /(107) [&b] [^b]").actions("b", leaf).draw(11);
+        let error = tone_error(&rendered(&drawing, SIDE), &picture(drawing, SIDE));
+        assert!(error <= 2.0 * TONE, "leaves of {length} are off by {error}");
+    }
+}
+
+#[test]
+fn a_deep_flat_crown_keeps_its_leaves_in_a_mesh() {
+    let fork = Rule::rewriting("b(s)")
+        .then_with("F", |[s]| [s])
+        .then("[ +")
+        .then_with("b", |[s]| [0.8 * s]);
+    let fork = fork.then("] [ -").then_with("b", |[s]| [0.74 * s]).then("]");
+    let leaf = Rule::terminal("b(s)", [Action::color("lime"), Action::Blade(0.01, 0.005, 0.0)]);
+    let gram =
+        Gram::new("b(1)").with_angle(30.0).with_color("black").with_rule(fork).with_rule(leaf);
+    let mesh = gram.draw(30).triangles(20_000).mesh().unwrap();
+    assert!(
+        mesh.colors.iter().filter(|color| color[1] > color[0]).count() > mesh.colors.len() / 20
+    );
+}
+
 #[test]
 fn translucent_colours_leave_depth_free() {
     let gram = Gram::new("b").with_angle(30.0).with_color("#20602040").rule("b", "F s [+b] [-b]");
