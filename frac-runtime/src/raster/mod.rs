@@ -17,7 +17,7 @@ mod painter;
 mod plain;
 mod resolve;
 mod scan;
-mod sides;
+
 pub mod solid;
 mod sprite;
 mod sprite_cache;

@@ -2,8 +2,9 @@
 
 use super::ink::{INHERITED, Ink};
 use super::scan::Rows;
-use super::sides::Sides;
+
 use super::surface::{Layering, Surface, masks, runs};
+use crate::geometry::bounds::{greatest, least};
 use crate::geometry::{Bounds, Point, Transform};
 
 /// So many rows are copied together, a word at a time, so that what is read of the sprite stays in
@@ -40,6 +41,21 @@ impl Fixed {
     }
 }
 
+/// The least and the greatest x of a polygon, between two values of y.
+fn span(corners: &[Point], top: f64, bottom: f64) -> (f64, f64) {
+    let (mut left, mut right) = (f64::INFINITY, f64::NEG_INFINITY);
+    let mut reach = |x| (left, right) = (least(x, left), greatest(x, right));
+    for (a, b) in corners.iter().zip(corners.iter().cycle().skip(1)) {
+        if (top..=bottom).contains(&a.y) {
+            reach(a.x);
+        }
+        for y in [top, bottom].into_iter().filter(|&y| (a.y < y) != (b.y < y)) {
+            reach(a.x + (b.x - a.x) * ((y - a.y) / (b.y - a.y)));
+        }
+    }
+    (left, right)
+}
+
 impl Surface {
     /// Copies a sprite under what is here. `recolor` maps the sprite's inks to ours. It returns the
     /// number of samples that it looked up, which are only those that were bare.
@@ -48,11 +64,11 @@ impl Surface {
         let bounds = Bounds::around(hull.iter().copied()).grown(margin);
         let rows = self.rows(bounds.min.y, bounds.max.y);
         let step = Fixed::of(map.axis);
-        let mut sides = Sides::of(hull);
+
         let mut looked_up = 0;
         for top in rows.clone().step_by(STRIP) {
             let strip = top..rows.end.min(top + STRIP);
-            let (left, right) = sides.span(self.y_of(top) - margin, self.y_of(strip.end) + margin);
+            let (left, right) = span(hull, self.y_of(top) - margin, self.y_of(strip.end) + margin);
             let columns = self.columns(left - margin, right + margin);
             if columns.is_empty() {
                 continue;
