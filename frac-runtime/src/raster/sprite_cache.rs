@@ -6,9 +6,9 @@
 
 use super::sprite::SpriteKey;
 use super::surface::Surface;
-use crate::support::hash::{Map, Set};
+use crate::support::hash::Map;
 use crate::support::threads::lock;
-use std::sync::{Arc, Condvar, Mutex, PoisonError};
+use std::sync::{Arc, Mutex};
 
 /// The memory for each kind, over all threads.
 const SMALL_BYTES: usize = 64 << 20;
@@ -19,37 +19,18 @@ pub const SHARE_KEPT: f64 = 0.875;
 /// What the threads that paint one slab have in common.
 pub struct SharedSprites {
     large: Mutex<SpriteCache>,
-    /// The large sprites that are being painted now, and the signal that one of them is finished.
-    claimed: Mutex<Set<SpriteKey>>,
-    released: Condvar,
+    /// A thread holds the lock of a large sprite while it paints that.
+    locks: Mutex<Map<SpriteKey, Arc<Mutex<()>>>>,
     threads: usize,
 }
 
 impl SharedSprites {
     pub fn new(threads: usize) -> Self {
-        Self {
-            large: Mutex::new(SpriteCache::new(LARGE_BYTES)),
-            claimed: Mutex::default(),
-            released: Condvar::new(),
-            threads,
-        }
+        Self { large: Mutex::new(SpriteCache::new(LARGE_BYTES)), locks: Mutex::default(), threads }
     }
 
     pub fn for_one_thread(&self) -> Sprites<'_> {
         Sprites { small: SpriteCache::new(SMALL_BYTES / self.threads), shared: self }
-    }
-}
-
-/// While this lives, no other thread paints the same large sprite.
-pub struct Claim<'a> {
-    key: SpriteKey,
-    shared: &'a SharedSprites,
-}
-
-impl Drop for Claim<'_> {
-    fn drop(&mut self) {
-        lock(&self.shared.claimed).remove(&self.key);
-        self.shared.released.notify_all();
     }
 }
 
@@ -59,14 +40,10 @@ pub struct Sprites<'a> {
     shared: &'a SharedSprites,
 }
 
-impl<'a> Sprites<'a> {
-    /// Waits until no other thread is painting this sprite. A thread that holds a claim waits only
-    /// for a node within that one, so threads cannot wait for each other in a ring.
-    pub fn claim(&self, key: SpriteKey) -> Claim<'a> {
-        let SharedSprites { claimed, released, .. } = self.shared;
-        let waited = released.wait_while(lock(claimed), |claimed| claimed.contains(&key));
-        waited.unwrap_or_else(PoisonError::into_inner).insert(key);
-        Claim { key, shared: self.shared }
+impl Sprites<'_> {
+    /// A thread that holds this waits only for a node within its own, so threads cannot wait for each other in a ring.
+    pub fn lock_for(&self, key: SpriteKey) -> Arc<Mutex<()>> {
+        lock(&self.shared.locks).entry(key).or_default().clone()
     }
 
     /// Uses the cache for large sprites, or the one for small ones.

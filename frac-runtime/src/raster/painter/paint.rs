@@ -8,6 +8,7 @@ use crate::raster::sprite::SpriteKey;
 use crate::raster::sprite_cache::SpriteCache;
 use crate::raster::surface::{Layering, Surface};
 use crate::raster::turned::Turned;
+use crate::support::threads::lock;
 use std::sync::Arc;
 
 /// Copying this many words of a sprite, or turning this many samples, counts as visiting one symbol.
@@ -62,7 +63,8 @@ impl Painter<'_> {
         if let Some(sprite) = self.sprites.with(is_large, get) {
             return Ok(sprite);
         }
-        let claim = is_large.then(|| self.sprites.claim(key));
+        let own_lock = is_large.then(|| self.sprites.lock_for(key));
+        let claim = own_lock.as_deref().map(lock);
         // Another thread may have painted it while this one waited.
         if let Some(sprite) = claim.as_ref().and_then(|_| self.sprites.with(is_large, get)) {
             return Ok(sprite);
