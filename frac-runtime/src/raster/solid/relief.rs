@@ -43,7 +43,8 @@ impl Relief {
         let weigh =
             |&[coverage, depth]: &[f64; 2]| [coverage, coverage * (depth - nearest).min(DEEPEST)];
         let height = depths.len() / width;
-        let blurred = blur(&Vec::from_iter(depths.iter().map(weigh)), width, height, 1);
+        let blurred = blur_and_transpose(&Vec::from_iter(depths.iter().map(weigh)), width);
+        let blurred = blur_and_transpose(&blurred, height);
         let depth = |x: usize, y: usize| {
             let [coverage, weighted] = blurred[y.min(height - 1) * width + x.min(width - 1)];
             (coverage > 1e-6).then(|| weighted / coverage)
@@ -117,25 +118,16 @@ impl Relief {
     }
 }
 
-/// Two box blurs each way, which come close to a Gaussian.
-fn blur(cells: &[Weighted], width: usize, height: usize, radius: usize) -> Vec<Weighted> {
-    let once = blur_and_transpose(&blur_and_transpose(cells, width, radius), height, radius);
-    blur_and_transpose(&blur_and_transpose(&once, width, radius), height, radius)
-}
-
-/// Blurs each row by a running sum, and makes it a column.
-fn blur_and_transpose(cells: &[Weighted], width: usize, radius: usize) -> Vec<Weighted> {
+/// Blurs each row, nearly as a Gaussian does, and makes it a column.
+fn blur_and_transpose(cells: &[Weighted], width: usize) -> Vec<Weighted> {
     let height = cells.len() / width;
-    let share = ((2 * radius + 1) as f64).recip();
     let mut blurred = vec![[0.0; 2]; cells.len()];
     for (y, row) in cells.chunks(width).enumerate() {
-        let mut sum = [0.0; 2];
-        for x in 0..width + radius {
-            let entering = row.get(x).unwrap_or(&[0.0; 2]);
-            let leaving = row.get(x.wrapping_sub(2 * radius + 1)).unwrap_or(&[0.0; 2]);
-            sum = [0, 1].map(|i| sum[i] + entering[i] - leaving[i]);
-            if x >= radius {
-                blurred[(x - radius) * height + y] = sum.map(|sum| sum * share);
+        for (x, own) in row.iter().enumerate().filter(|(_, own)| own[0] > 0.0) {
+            for near in x.saturating_sub(2)..width.min(x + 3) {
+                let (weight, sum) =
+                    ((3 - near.abs_diff(x)) as f64 / 9.0, &mut blurred[near * height + y]);
+                *sum = [sum[0] + own[0] * weight, sum[1] + own[1] * weight];
             }
         }
     }
