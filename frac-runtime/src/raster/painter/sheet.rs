@@ -6,12 +6,13 @@ use crate::figure::stand_in::Dither;
 use crate::figure::summary::Stretch;
 use crate::figure::summary::placed::Placed;
 use crate::figure::viewer::{Glimpse, Order, Viewer};
-use crate::geometry::Point;
+
 use crate::marks::flattening::Flattening;
-use crate::marks::form::limb::Limb;
+
 use crate::marks::mark::Mark;
 use crate::raster::SAMPLES;
 use crate::raster::brush::{Brush, THINNEST};
+use crate::raster::ink::Ink;
 use crate::raster::sprite::{Sighting, SpriteKey};
 use crate::raster::surface::Surface;
 use crate::support::hash::Set;
@@ -59,8 +60,20 @@ impl Viewer for Sheet<'_, '_> {
         let shown = self.shown(placed);
         match mark {
             _ if shown <= 0.0 => {}
-            Mark::Line { from, to } => self.line(from, to, placed, shown),
-            Mark::Limb(ref limb) => self.limb(limb, placed, shown),
+            Mark::Line { from, to } => {
+                let pen = self.painter.pen_radius(placed.width);
+                let at = |share: f64| if share < 1.0 { from.toward(to, share) } else { to };
+                self.stroke(placed, shown, |brush, start, end, ink| {
+                    brush.line(at(start), at(end), pen, ink)
+                });
+            }
+            Mark::Limb(ref limb) => {
+                let widths = self.painter.view.limb_widths(limb, placed.width, SAMPLES as f64);
+                self.stroke(placed, shown, |brush, start, end, ink| {
+                    let (part, pen) = limb.part(widths, start, end);
+                    brush.paint(&part, (pen / 2.0).max(THINNEST), ink);
+                });
+            }
             Mark::Dot { .. } | Mark::Fill(_) | Mark::Surface(_) => {
                 self.brush.paint(&mark, 0.0, self.painter.ink(placed, self.tier));
             }
@@ -127,40 +140,23 @@ impl<'s, 'a> Sheet<'s, 'a> {
         Ok(!summary.thins(glimpse, tufts, self)?)
     }
 
-    /// Paints the first `shown` of a limb, as a fraction of it.
-    fn limb(&mut self, limb: &Limb, placed: &Placed, shown: f64) {
+    /// Cuts the first `shown` of a stroke where its ink changes, and gives `paint` the fractions of it that each piece lies between.
+    #[inline(always)]
+    fn stroke(
+        &mut self,
+        placed: &Placed,
+        shown: f64,
+        mut paint: impl FnMut(&mut Brush, f64, f64, Ink),
+    ) {
         let Self { painter, brush, tier, .. } = self;
-        let widths = painter.view.limb_widths(limb, placed.width, SAMPLES as f64);
-        let mut paint = |start: f64, end: f64, ink| {
-            let (part, pen) = limb.part(widths, start * shown, end * shown);
-            brush.paint(&part, (pen / 2.0).max(THINNEST), ink);
-        };
         if !Painter::takes_gradient(placed, *tier) {
-            return paint(0.0, 1.0, painter.inks.of(placed.color));
+            return paint(brush, 0.0, shown, painter.inks.of(placed.color));
         }
         let Stretch { start, length } = placed.stretch;
         let [first, last] =
             [start, start + length * shown].map(|along| painter.view.in_gradient(along));
         painter.gradient().cut(first, last, |start, end, step| {
-            paint(start, end, painter.inks.of_gradient_step(step))
-        });
-    }
-
-    /// Paints the first `shown` of a line, as a fraction of it.
-    #[inline]
-    fn line(&mut self, from: Point, to: Point, placed: &Placed, shown: f64) {
-        let Self { painter, brush, tier, .. } = self;
-        let to = if shown < 1.0 { from.toward(to, shown) } else { to };
-        let pen = painter.pen_radius(placed.width);
-        if !Painter::takes_gradient(placed, *tier) {
-            return brush.line(from, to, pen, painter.inks.of(placed.color));
-        }
-        let Stretch { start, length } = placed.stretch;
-        let [first, last] =
-            [start, start + length * shown].map(|along| painter.view.in_gradient(along));
-        painter.gradient().cut(first, last, |start, end, step| {
-            let ink = painter.inks.of_gradient_step(step);
-            brush.line(from.toward(to, start), from.toward(to, end), pen, ink);
+            paint(brush, start * shown, end * shown, painter.inks.of_gradient_step(step))
         });
     }
 }
