@@ -4,6 +4,7 @@
 //! nodes placed in nodes, unless it is a flat walk. One in 3D is a [`solid`].
 
 mod body;
+mod closer;
 mod descent;
 pub mod expand;
 pub mod gather;
