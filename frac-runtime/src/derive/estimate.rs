@@ -177,9 +177,14 @@ impl<'a> Tally<'a> {
         let symbol = &table.symbols[module.symbol];
         // Only marks in space are held, and so need a good count. There is no turtle here to ask, and a morph or an inner
         // gram may take long.
-        if table.view.is_none() || table.asker.is_some() || symbol.draws || table.morph.is_some() {
-            let draws = f64::from(symbol.terminals.iter().any(|rule| rule.yields.may(Op::draws)));
-            (*times, *marks, *bulk) = (1.0, draws, draws);
+        let is_rough = || {
+            table.view.is_none() || table.asker.is_some() || symbol.draws || table.morph.is_some()
+        };
+        if *times < SMALL_SAMPLE as f64 && is_rough() {
+            *times = SMALL_SAMPLE as f64;
+            *marks =
+                *times * f64::from(symbol.terminals.iter().any(|rule| rule.yields.may(Op::draws)));
+            *bulk = *marks;
         } else if *times < SMALL_SAMPLE as f64 {
             *times += 1.0;
             // A fault is for the walk to report.

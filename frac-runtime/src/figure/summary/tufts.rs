@@ -26,13 +26,13 @@ impl<M: Similarity> Node<M> {
 
 /// How far the tufts of one picture are thinned.
 pub struct Tufts {
-    /// The share of the organs for each tuft of a symbol.
+    /// How many organs each tuft of a symbol keeps.
     kept: Map<Option<SymbolId>, f64>,
     least_opacity: f64,
 }
 
 impl Tufts {
-    /// It is `None` if there are too few marks for thinning to pay.
+    /// It is `None` if there are no tufts, or too few marks for thinning to pay.
     pub fn new<M: Similarity>(
         summary: &Summary<M>,
         root: NodeId,
@@ -41,7 +41,7 @@ impl Tufts {
         let least_opacity = summary.colors.least_opacity().max(0.01);
         // It takes more leaves to hide what is behind, the clearer they are.
         let all = KEPT * (0.2 / least_opacity).max(1.0);
-        if marks_on_canvas < 8.0 * all {
+        if marks_on_canvas < 8.0 * all || !summary.nodes().any(Node::is_tuft) {
             return None;
         }
         let (mut kept, shown) =
