@@ -171,7 +171,7 @@ pub struct Node<M: Similarity = Transform> {
     pub outline: Option<(OutlineId, M)>,
     /// Those of them that it marks, if it marks any. They have the same map.
     pub marked: Option<OutlineId>,
-    /// The convex hull of its marks, or in space, two opposite corners of a box around them.
+    /// The convex hull of its marks, or a box around them if it was gathered. In space it is two opposite corners of a box around them.
     pub hull: Vec<M::Point>,
     /// A circle around its marks.
     pub centre: M::Point,

@@ -8,7 +8,7 @@ use super::taper::Taper;
 use super::{Node, NodeId, Part, Shape, Stretch, Summary};
 use crate::Result;
 use crate::geometry::orientation::ExactHeading;
-use crate::geometry::{Similarity, Transform3, Vector};
+use crate::geometry::{Bounds, Point, Similarity, Transform3, Vector};
 use crate::grammar::action::{ColorChoice, Placement};
 use crate::grammar::table::SymbolId;
 use crate::marks::mark::Mark;
@@ -89,6 +89,13 @@ impl<M: Similarity> Summary<M> {
             assembly.marks.push(marks);
             exit.at = part.map.apply(end);
             assembly.add(part, length);
+        }
+        // Such a node is never turned, so in the plane too a box will do for its hull.
+        if M::HAS_TIGHT_HULLS && !assembly.candidates.is_empty() {
+            let Bounds { min, max } =
+                Bounds::around(assembly.candidates.iter().map(|point| point.flat()));
+            let corners = [min, Point::new(max.x, min.y), max, Point::new(min.x, max.y)];
+            assembly.candidates = corners.map(|corner| M::Point::ZERO.with_flat(corner)).to_vec();
         }
         let node = assembly.finish(State { pose: exit, is_down: true });
         self.add(node)
@@ -428,7 +435,7 @@ impl<'a, M: Similarity> Assembly<'a, M> {
         }
         if !node.parts.is_empty() {
             (node.centre, node.radius) = Vector::circle(&node.hull);
-            if !M::HAS_TIGHT_HULLS {
+            if !M::HAS_TIGHT_HULLS || node.symbol.is_none() {
                 let reach = |part: &Part<M>| self.summary.reach_from(node.centre, part);
                 node.radius = node.radius.min(node.parts.iter().map(reach).fold(0.0, f64::max));
             }
