@@ -22,10 +22,10 @@ use std::f64::consts::PI;
 
 /// A grain that is wider than this has a side that faces the light.
 const ROUND: f64 = 2.0;
-/// A dense group's disc is at least this share of its radius. Any less would leave holes between cubes that touch.
+/// A group's disc is at least this share of its radius. Any less would leave holes between cubes that touch.
 const DISC: f64 = 0.85;
 /// A sparse group inks about as much as a pen that is wider by this share of its radius.
-const SPREAD: f64 = 0.2;
+const SPREAD: f64 = 0.4;
 
 /// Its sizes are in pixels.
 pub struct Grain {
@@ -52,7 +52,7 @@ impl Grain {
         Self {
             centre,
             own,
-            extent: length / 2.0,
+            extent: length / 4.0,
             pen,
             area,
             mix: None,
@@ -63,8 +63,7 @@ impl Grain {
 
     #[inline]
     pub fn radius(&self) -> f64 {
-        let disc = least(DISC * self.extent, (self.area / PI).sqrt());
-        greatest(self.own, greatest(self.pen + SPREAD * self.extent, disc))
+        greatest(self.own, greatest(self.pen + SPREAD * self.extent, DISC * self.extent))
     }
 
     /// `placed` gives its pen and its stretch of the path, and the axis of its mix or the normal of its sheet, in the same coordinates.
