@@ -8,7 +8,7 @@ use crate::grammar::table::{CheckedRule, Symbol, SymbolId};
 use crate::support::hash::{GOLDEN_STEP, Map};
 
 /// How near a throw must be to the one that is wanted.
-const NEAR: f64 = 1.0 / 256.0;
+const NEAR: f64 = 1.0 / 1024.0;
 
 #[derive(Default)]
 pub struct Throws {
