@@ -64,7 +64,7 @@ fn largest_groups(view: &View, budget: &Budget) -> Result<Vec<Drawn>> {
         Budget { work: budget.work.min(WORK_PER_MARK * MOST_MARKS as u64), ..budget.clone() };
     let mut radius = DETAIL;
     loop {
-        let mut lifter = Lifter::default();
+        let mut lifter = Lifter { has_stand_ins: true, ..Lifter::default() };
         match view.project(&mut lifter, Detail::Above(radius), &budget) {
             Err(error) if error.kind() == ErrorKind::WorkLimit && radius < WHOLE_CANVAS => {
                 radius *= COARSER
@@ -81,6 +81,8 @@ fn largest_groups(view: &View, budget: &Budget) -> Result<Vec<Drawn>> {
 struct Lifter {
     marks: Vec<Drawn>,
     texturing: Texturing,
+    /// If so, a line of no length stands for many small fills.
+    has_stand_ins: bool,
     /// In pixels. It is 0 while there is no grid.
     cell: f64,
     points: Map<[i32; 2], Point>,
@@ -117,9 +119,9 @@ impl Canvas for Lifter {
     }
 
     fn mark(&mut self, mark: &Mark, width: f64, color: Rgb) {
-        // A line of no length stands for many small fills, and a stem of no length would be lost.
+        // As a stem, a line of no length would be lost.
         let mark = match *mark {
-            Mark::Line { from, to } if from == to => {
+            Mark::Line { from, to } if self.has_stand_ins && from == to => {
                 let corners = [(-1.0, -1.0), (1.0, -1.0), (1.0, 1.0), (-1.0, 1.0)];
                 Mark::Fill(corners.map(|(x, y)| from + Point::new(x, y) * (0.44 * width)).to_vec())
             }
@@ -131,8 +133,10 @@ impl Canvas for Lifter {
         };
         self.keep((mark, width, (color, self.texturing)));
         while self.marks.len() > MOST_MARKS {
-            let coarser = Self { cell: DETAIL.max(self.cell * COARSER), ..Self::default() };
-            std::mem::replace(self, coarser).marks.into_iter().for_each(|drawn| self.keep(drawn));
+            self.cell = DETAIL.max(self.cell * COARSER);
+            self.points.clear();
+            self.seen.clear();
+            std::mem::take(&mut self.marks).into_iter().for_each(|drawn| self.keep(drawn));
         }
     }
 }

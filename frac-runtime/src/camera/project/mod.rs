@@ -150,8 +150,12 @@ impl<C: Canvas> Projector<'_, C> {
         }
         let [first, last] = [stretch.start, end].map(|along| self.view.in_gradient(along));
         cut(self.gradient, [first, last], self.is_backwards, |start, end, step| {
-            let part = Mark::Line { from: from.toward(to, start), to: from.toward(to, end) };
-            self.canvas.mark(&part, width, self.gradient.steps[step]);
+            let [start, end] = [start, end].map(|share| from.toward(to, share));
+            // A line that ends just where a colour begins has nothing of that colour.
+            if start != end || from == to {
+                let part = Mark::Line { from: start, to: end };
+                self.canvas.mark(&part, width, self.gradient.steps[step]);
+            }
         });
     }
 

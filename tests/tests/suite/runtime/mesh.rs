@@ -48,6 +48,19 @@ fn stems_stay_closed_where_they_lie_on_one_another() {
 }
 
 #[test]
+fn a_line_of_no_length_leaves_a_flat_path_closed() {
+    assert!(is_closed(&Gram::new("F F(0) + F").with_angle(60.0).draw(0).mesh().unwrap()));
+}
+
+#[test]
+fn a_deep_curve_with_a_gradient_is_all_stems() {
+    let dragon =
+        textbook(90.0, "F", &[("F", "F+G"), ("G", "F-G")]).actions("G", [Action::Move(1.0)]);
+    let mesh = dragon.with_gradient(["red", "blue"]).draw(18).triangles(50_000).mesh().unwrap();
+    assert!(is_closed(&mesh));
+}
+
+#[test]
 fn no_triangle_faces_against_its_normals_however_short_the_stems() {
     let mut random = fastrand::Rng::with_seed(21);
     for _ in 0..200 {
