@@ -28,10 +28,28 @@ pub fn with_little_travel(mut paths: Vec<Vec<usize>>, points: &[Point]) -> Resul
     let ends = Vec::from_iter(
         paths.iter().flat_map(|path| [points[path[0]], points[path[path.len() - 1]]]),
     );
-    let mut tree = PointTree::new(&ends);
+    // A start at the rim can strand the pen there again and again, so one in the middle is tried too.
+    let middle = ends.iter().fold(Point::ZERO, |sum, &end| sum + end * (ends.len() as f64).recip());
+    let [from_corner, from_middle] =
+        [visits_from(Point::ZERO, &ends)?, visits_from(middle, &ends)?];
+    let visits =
+        if travel(&from_middle) < travel(&from_corner) { from_middle } else { from_corner };
+
+    let drawn = |visit: Visit| {
+        let mut path = std::mem::take(&mut paths[visit.path]);
+        if visit.is_reversed {
+            path.reverse();
+        }
+        path
+    };
+    Ok(visits.into_iter().map(drawn).collect())
+}
+
+/// The pen goes to the nearest end that is left. The two ends of path n are 2n and 2n + 1.
+fn visits_from(start: Point, ends: &[Point]) -> Result<Vec<Visit>> {
+    let mut tree = PointTree::new(ends);
     let mut visits: Vec<Visit> = Vec::new();
-    // The pen goes to the nearest end that is left. The two ends of path n are 2n and 2n + 1.
-    while let Some(end) = tree.nearest(visits.last().map_or(Point::ZERO, |visit| visit.ends[1])) {
+    while let Some(end) = tree.nearest(visits.last().map_or(start, |visit| visit.ends[1])) {
         stop::check_at(visits.len())?;
         tree.take_out(end);
         tree.take_out(end ^ 1);
@@ -42,15 +60,11 @@ pub fn with_little_travel(mut paths: Vec<Vec<usize>>, points: &[Point]) -> Resul
         });
     }
     (0..PASSES).try_for_each(|_| reverse_runs(&mut visits))?;
+    Ok(visits)
+}
 
-    let drawn = |visit: Visit| {
-        let mut path = std::mem::take(&mut paths[visit.path]);
-        if visit.is_reversed {
-            path.reverse();
-        }
-        path
-    };
-    Ok(visits.into_iter().map(drawn).collect())
+fn travel(visits: &[Visit]) -> f64 {
+    visits.windows(2).map(|pair| (pair[1].ends[0] - pair[0].ends[1]).length()).sum()
 }
 
 /// One pass of 2-opt: a run is drawn backwards wherever that shortens the two journeys at its ends.
@@ -71,4 +85,21 @@ fn reverse_runs(visits: &mut [Visit]) -> Result {
         }
     }
     Ok(())
+}
+
+#[test]
+fn the_pen_is_not_stranded_at_the_tips_of_a_rosette() {
+    // Each petal is two paths, whose tips are 1 apart and 100 out. Their feet are in a row at the heart, half a unit apart.
+    let mut points = Vec::new();
+    for (petal, (x, y)) in (0..).zip([(-1.0, 0.0), (0.0, 1.0), (1.0, 0.0), (0.0, -1.0)]) {
+        for side in [0.0, 1.0] {
+            points.push(Point::new(200.0 + f64::from(petal) + side / 2.0, 200.0));
+            points.push(Point::new(200.0 + x * (100.0 + side), 200.0 + y * (100.0 + side)));
+        }
+    }
+    let paths = (0..8).map(|path| vec![2 * path, 2 * path + 1]).collect();
+    let paths = with_little_travel(paths, &points).unwrap();
+    for pair in paths.windows(2) {
+        assert!((points[pair[1][0]] - points[pair[0][1]]).length() < 4.0, "{paths:?}");
+    }
 }
